@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+using Kinematics.Symbolic.Diagnostics;
+
+namespace Kinematics.Symbolic.Algebra;
+
+/// <summary>
+/// Brings expressions to the canonical form: a polynomial in symbols, sines and cosines, with angle sums expanded and
+/// no sine squared. Anything else is an opaque atom. One instance has one budget of work.
+/// </summary>
+internal sealed class Expander(ExprPool pool)
+{
+    private const int MostAngleMultiple = 12;
+
+    private readonly Dictionary<Expr, Polynomial> expanded = [];
+    private int work;
+
+    /// <summary>Runs some algebra, and gives null if it outgrows the limits.</summary>
+    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra)
+        where T : class
+    {
+        try
+        {
+            return algebra(new Expander(pool));
+        }
+        catch (Exception fault) when (fault is OverflowException or InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    public Polynomial Expand(Expr node)
+    {
+        if (!expanded.TryGetValue(node, out var result))
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            expanded[node] = result = Charge(ExpandAfresh(node));
+        }
+
+        return result;
+    }
+
+    public Polynomial Multiply(Polynomial a, Polynomial b)
+    {
+        Spend(a.Count * b.Count);
+        return Reduce(new Polynomial(pool, a.Terms.SelectMany(x => b.Terms.Select(y => (x.Monomial * y.Monomial, x.Coefficient * y.Coefficient)))));
+    }
+
+    /// <summary>Multiplies out the chosen atoms wherever they divide.</summary>
+    public Polynomial ClearDenominators(Polynomial polynomial, Func<Expr, bool> chosen)
+    {
+        while (true)
+        {
+            var common = polynomial.CommonFactor();
+            var below = common.Where(atom => common.ExponentOf(atom) < 0 && chosen(atom));
+            if (below.Factors.Length == 0)
+            {
+                return polynomial;
+            }
+
+            polynomial = Reduce(polynomial.Times(below.Inverse(), 1));
+        }
+    }
+
+    private Polynomial ExpandAfresh(Expr node) => node.Operation switch
+    {
+        Operation.Number => Polynomial.Constant(pool, node.Number),
+        Operation.Add => Expand(node[0]) + Expand(node[1]),
+        Operation.Subtract => Expand(node[0]) - Expand(node[1]),
+        Operation.Negate => -Expand(node[0]),
+        Operation.Multiply => Multiply(Expand(node[0]), Expand(node[1])),
+        Operation.Divide => Multiply(Expand(node[0]), Reciprocal(Expand(node[1]))),
+        Operation.Power when node.WholeExponent is { } exponent => Power(Expand(node[0]), exponent),
+        Operation.Cos => Turn(node[0]).Cos,
+        Operation.Sin => Turn(node[0]).Sin,
+        Operation.Tan when Turn(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
+        _ => Polynomial.Atom(node),
+    };
+
+    private Polynomial Power(Polynomial polynomial, int exponent) => Enumerable.Repeat(polynomial, exponent).Aggregate(Multiply);
+
+    private Polynomial Reciprocal(Polynomial polynomial)
+    {
+        if (polynomial.Count != 1)
+        {
+            // A sum that divides becomes an atom. Reduce expands it again if its exponent turns positive.
+            var sum = polynomial.ToExpr();
+            return sum.Operation == Operation.Negate ? -Polynomial.Atom(sum[0], -1) : Polynomial.Atom(sum, -1);
+        }
+
+        var (monomial, coefficient) = polynomial.Terms.Single();
+        return Reduce(new Polynomial(pool, [(monomial.Inverse(), 1 / coefficient)]));
+    }
+
+    // The cosine and sine of a sum, by turning through one term after another.
+    private (Polynomial Cos, Polynomial Sin) Turn(Expr angle)
+    {
+        var (cos, sin) = (Polynomial.Constant(pool, 1), Polynomial.Constant(pool, 0));
+        foreach (var (monomial, coefficient) in Expand(angle).Sorted)
+        {
+            if (monomial.Equals(Monomial.Of(pool.Pi)) && (2 * coefficient).IsInteger)
+            {
+                for (int quarter = (int)((2 * coefficient).Numerator % 4 + 4) % 4; quarter > 0; quarter--)
+                {
+                    (cos, sin) = (-sin, cos);
+                }
+
+                continue;
+            }
+
+            var size = coefficient * coefficient.Sign;
+            int times = monomial.Factors.Any(f => !f.Atom.IsConstant) ? size.AsInteger(MostAngleMultiple) ?? 1 : 1;
+            var step = monomial.Times(pool.Number(size / times));
+            var (c, s) = (Polynomial.Atom(step.Call(Operation.Cos)), Polynomial.Atom(step.Call(Operation.Sin)).Times(Monomial.One, coefficient.Sign));
+            for (int i = 0; i < times; i++)
+            {
+                (cos, sin) = (Multiply(cos, c) - Multiply(sin, s), Multiply(sin, c) + Multiply(cos, s));
+            }
+        }
+
+        return (cos, sin);
+    }
+
+    private Polynomial Reduce(Polynomial polynomial)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        var terms = new List<(Monomial, Rational)>();
+        foreach (var (monomial, coefficient) in polynomial.Terms)
+        {
+            var (atom, _) = monomial.Factors.FirstOrDefault(f => f.Exponent >= ReducedAt(f.Atom));
+            if (atom is null)
+            {
+                terms.Add((monomial, coefficient));
+                continue;
+            }
+
+            var rest = new Polynomial(pool, [(monomial * Monomial.Of(atom, -ReducedAt(atom)), coefficient)]);
+            terms.AddRange(Multiply(rest, Replacement(atom)).Terms);
+        }
+
+        return Charge(new Polynomial(pool, terms));
+    }
+
+    // A root whose argument may be negative stays: squaring it away would let the linkage move where it cannot.
+    private static int ReducedAt(Expr atom) => atom.Operation switch
+    {
+        Operation.Add or Operation.Subtract => 1,
+        Operation.Sin or Operation.Abs => 2,
+        Operation.Sqrt when atom[0].IsNonNegative => 2,
+        _ => int.MaxValue,
+    };
+
+    private Polynomial Replacement(Expr atom) => atom.Operation switch
+    {
+        Operation.Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Call(Operation.Cos), 2),
+        Operation.Abs => Power(Expand(atom[0]), 2),
+        Operation.Sqrt => Expand(atom[0]),
+        _ => Expand(atom),
+    };
+
+    private Polynomial Charge(Polynomial polynomial)
+    {
+        Spend(polynomial.Count);
+        return polynomial.Count > Limits.ExpansionTerms || polynomial.Terms.Any(t => t.Coefficient.IsHuge) ? throw new OverflowException() : polynomial;
+    }
+
+    private void Spend(int amount)
+    {
+        work += amount;
+        if (work > Limits.ExpansionWork)
+        {
+            throw new OverflowException();
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using System.Numerics;
+
+namespace Kinematics.Symbolic.Algebra;
+
+/// <summary>A node of a shared expression graph. Equal expressions of one pool are the same object.</summary>
+internal sealed class Expr
+{
+    public Expr(ExprPool pool, int id, Operation operation, Expr[] operands, Rational number = default, Symbol? symbol = null)
+    {
+        (Pool, Id, Operation, Operands, Number, Symbol) = (pool, id, operation, operands, number, symbol);
+        Symbols = symbol is null ? BigInteger.Zero : BigInteger.One << symbol.Index;
+        Moves = symbol is { IsVariable: true };
+        HasUnknown = symbol is { IsUnknown: true };
+        foreach (var operand in operands)
+        {
+            Symbols |= operand.Symbols;
+            Moves |= operand.Moves;
+            HasUnknown |= operand.HasUnknown;
+        }
+
+        Value = operation == Operation.Number ? number.ToDouble()
+            : operation == Operation.Pi ? Math.PI
+            : IsConstant ? Apply(operand => operand.Value)
+            : double.NaN;
+        IsUndefined = (IsConstant && (double.IsNaN(Value) || double.IsInfinity(Value)))
+            || (operation == Operation.Divide && operands[1].IsZero)
+            || operands.Any(operand => operand.IsUndefined);
+        IsNonNegative = IsConstant ? Value >= 0 : ProveNonNegative();
+    }
+
+    public ExprPool Pool { get; }
+
+    /// <summary>Greater than the id of every operand, so sorting by id orders the work.</summary>
+    public int Id { get; }
+
+    public Operation Operation { get; }
+
+    public Expr[] Operands { get; }
+
+    public Rational Number { get; }
+
+    public Symbol? Symbol { get; }
+
+    /// <summary>The value of a constant.</summary>
+    public double Value { get; }
+
+    public bool Moves { get; }
+
+    public bool HasUnknown { get; }
+
+    /// <summary>Whether it holds a constant with no finite value, or divides by zero.</summary>
+    public bool IsUndefined { get; }
+
+    /// <summary>True only where the form of the expression proves it.</summary>
+    public bool IsNonNegative { get; }
+
+    public bool IsConstant => Symbols.IsZero;
+
+    public bool IsNumber => Operation == Operation.Number;
+
+    public bool IsZero => IsNumber && Number.Sign == 0;
+
+    public bool IsOne => IsNumber && Number == 1;
+
+    /// <summary>The exponent of a power, if it is a small whole number.</summary>
+    public int? WholeExponent => Operation == Operation.Power && this[1].IsNumber ? this[1].Number.AsInteger(Diagnostics.Limits.ExpandedPower) : null;
+
+    private BigInteger Symbols { get; }
+
+    public Expr this[int operand] => Operands[operand];
+
+    public static Expr operator +(Expr a, Expr b) => a.Pool.Add(a, b);
+
+    public static Expr operator -(Expr a, Expr b) => a.Pool.Add(a, -b);
+
+    public static Expr operator -(Expr a) => a.Pool.Negate(a);
+
+    public static Expr operator *(Expr a, Expr b) => a.Pool.Multiply(a, b);
+
+    public static Expr operator *(Rational a, Expr b) => b.Pool.Number(a) * b;
+
+    public static Expr operator /(Expr a, Expr b) => a.Pool.Divide(a, b);
+
+    public Expr Pow(int exponent) => Pool.Power(this, Pool.Number(exponent));
+
+    public Expr Call(Operation function, params Expr[] more) => Pool.Call(function, [this, .. more]);
+
+    public bool DependsOn(Expr symbol) => !(Symbols & symbol.Symbols).IsZero;
+
+    public double Apply(Func<Expr, double> valueOf) => Operation.Apply(
+        valueOf(this[0]), Operands.Length > 1 ? valueOf(this[1]) : 0, Operands.Length > 2 ? valueOf(this[2]) : 0);
+
+    public override int GetHashCode() => Id;
+
+    /// <summary>All nodes under the roots, operands first. It loops, because a graph can be deeper than the stack.</summary>
+    public static List<Expr> Walk(IEnumerable<Expr> roots)
+    {
+        var seen = new HashSet<Expr>();
+        var order = new List<Expr>();
+        var path = new Stack<(Expr Node, int Next)>();
+        foreach (var root in roots.Where(seen.Add))
+        {
+            path.Push((root, 0));
+            while (path.Count > 0)
+            {
+                var (node, next) = path.Pop();
+                if (next == node.Operands.Length)
+                {
+                    order.Add(node);
+                    continue;
+                }
+
+                path.Push((node, next + 1));
+                if (seen.Add(node[next]))
+                {
+                    path.Push((node[next], 0));
+                }
+            }
+        }
+
+        return order;
+    }
+
+    private bool ProveNonNegative() => Operation switch
+    {
+        Operation.Symbol => Symbol is { Role: Role.Dimension, Kind: Kind.Length },
+        Operation.Add or Operation.Divide => this[0].IsNonNegative && this[1].IsNonNegative,
+        Operation.Multiply => this[0] == this[1] || (this[0].IsNonNegative && this[1].IsNonNegative),
+        Operation.Power => this[0].IsNonNegative || WholeExponent % 2 == 0,
+        Operation.Asin or Operation.Atan or Operation.Atan2 => this[0].IsNonNegative,
+        Operation.Sqrt or Operation.Root or Operation.Abs or Operation.Exp or Operation.Cosh or Operation.Acos => true,
+        _ => false,
+    };
+}

@@ -1,0 +1,198 @@
+using Kinematics.Symbolic.Diagnostics;
+
+namespace Kinematics.Symbolic.Algebra;
+
+/// <summary>
+/// Builds hash-consed expressions. It folds numbers and lifts minus signs outwards, and otherwise keeps the author's
+/// factoring, which is usually cheaper and more accurate than an expansion.
+/// </summary>
+internal sealed class ExprPool
+{
+    private readonly Dictionary<(Operation, int, int, int), Expr> nodes = [];
+    private readonly Dictionary<Rational, Expr> numbers = [];
+    private readonly HashSet<string> names = [];
+    private int symbols;
+
+    public ExprPool()
+    {
+        Zero = Number(0);
+        One = Number(1);
+        Pi = Node(Operation.Pi);
+    }
+
+    public Expr Zero { get; }
+
+    public Expr One { get; }
+
+    public Expr Pi { get; }
+
+    public int Count { get; private set; }
+
+    public Expr Declare(string name, Role role, Kind kind)
+    {
+        if (role is Role.Sign or Role.Label)
+        {
+            while (names.Contains(name))
+            {
+                name += "_";
+            }
+        }
+        else
+        {
+            names.Add(name);
+        }
+
+        return new Expr(this, Count++, Operation.Symbol, [], symbol: new Symbol(name, role, kind, symbols++));
+    }
+
+    /// <summary>A symbol for a derived quantity, renamed if the spec uses the name.</summary>
+    public Expr Label(string name) => Declare(name, Role.Label, Kind.Number);
+
+    public Expr Number(Rational value)
+    {
+        if (value.Sign < 0)
+        {
+            return Node(Operation.Negate, Number(-value));
+        }
+
+        if (!numbers.TryGetValue(value, out var node))
+        {
+            numbers[value] = node = new Expr(this, Count++, Operation.Number, [], value);
+        }
+
+        return node;
+    }
+
+    public Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, Add);
+
+    public Expr Negate(Expr a) => a.IsZero ? a : a.Operation == Operation.Negate ? a[0] : Node(Operation.Negate, a);
+
+    public Expr Add(Expr a, Expr b)
+    {
+        if (a.IsZero || b.IsZero)
+        {
+            return a.IsZero ? b : a;
+        }
+
+        if (Fold(a, b, (x, y) => x + y) is { } sum)
+        {
+            return sum;
+        }
+
+        return b.Operation == Operation.Negate ? Difference(a, b[0])
+            : a.Operation == Operation.Negate ? Difference(b, a[0])
+            : Node(Operation.Add, a, b);
+    }
+
+    public Expr Multiply(Expr a, Expr b)
+    {
+        if (a.Operation == Operation.Negate || b.Operation == Operation.Negate)
+        {
+            return Negate(a.Operation == Operation.Negate ? Multiply(a[0], b) : Multiply(a, b[0]));
+        }
+
+        if (b.IsNumber && !a.IsNumber)
+        {
+            (a, b) = (b, a);
+        }
+
+        return a.IsZero || b.IsZero ? Zero
+            : a.IsOne ? b
+            : Fold(a, b, (x, y) => x * y) ?? (a == b && !a.IsNumber ? a.Pow(2) : Node(Operation.Multiply, a, b));
+    }
+
+    public Expr Divide(Expr a, Expr b)
+    {
+        if (a.Operation == Operation.Negate || b.Operation == Operation.Negate)
+        {
+            return Negate(a.Operation == Operation.Negate ? Divide(a[0], b) : Divide(a, b[0]));
+        }
+
+        return b.IsZero ? Node(Operation.Divide, a, b)
+            : a.IsZero || b.IsOne ? a
+            : Fold(a, b, (x, y) => x / y) ?? Node(Operation.Divide, a, b);
+    }
+
+    public Expr Power(Expr a, Expr exponent)
+    {
+        var exact = Exact(exponent);
+        if (exact?.AsInteger(Limits.ExpandedPower) is not { } whole)
+        {
+            return exact == (Rational)1 / 2 ? a.Call(Operation.Sqrt) : Node(Operation.Power, a, exponent);
+        }
+
+        return whole == 0 ? One
+            : whole == 1 ? a
+            : whole < 0 ? One / a.Pow(-whole)
+            : a.Operation == Operation.Negate ? (whole % 2 == 0 ? a[0].Pow(whole) : -a[0].Pow(whole))
+            : a.IsNumber && a.Number.Pow(whole) is { IsHuge: false } power ? Number(power)
+            : whole == 2 && a.Operation == Operation.Sqrt && a[0].IsNonNegative ? a[0]
+            : Node(Operation.Power, a, exponent);
+    }
+
+    public Expr Call(Operation function, Expr[] arguments)
+    {
+        var a = arguments[0];
+        return function switch
+        {
+            Operation.Sin or Operation.Tan or Operation.Sqrt when a.IsZero => Zero,
+            Operation.Cos when a.IsZero => One,
+            Operation.Sqrt when a.IsOne => One,
+            Operation.Sqrt when a.WholeExponent == 2 => a[0].Call(Operation.Abs),
+            Operation.Sin or Operation.Tan when a.Operation == Operation.Negate => -a[0].Call(function),
+            Operation.Cos or Operation.Abs when a.Operation == Operation.Negate => a[0].Call(function),
+            Operation.Abs when a.IsNonNegative => a,
+            _ => Node(function, arguments),
+        };
+    }
+
+    /// <summary>The same operation on other operands.</summary>
+    public Expr Rebuild(Expr node, Expr[] operands) => node.Operation switch
+    {
+        Operation.Number or Operation.Pi or Operation.Symbol => node,
+        Operation.Add => operands[0] + operands[1],
+        Operation.Subtract => operands[0] - operands[1],
+        Operation.Multiply => operands[0] * operands[1],
+        Operation.Divide => operands[0] / operands[1],
+        Operation.Negate => -operands[0],
+        Operation.Power => Power(operands[0], operands[1]),
+        _ => Call(node.Operation, operands),
+    };
+
+    /// <summary>Replaces whole subexpressions. The replacements are not searched again.</summary>
+    public Expr Substitute(Expr root, IReadOnlyDictionary<Expr, Expr> replacements)
+    {
+        var rebuilt = new Dictionary<Expr, Expr>();
+        foreach (var node in Expr.Walk([root]))
+        {
+            rebuilt[node] = replacements.TryGetValue(node, out var other) ? other : Rebuild(node, [.. node.Operands.Select(o => rebuilt[o])]);
+        }
+
+        return rebuilt[root];
+    }
+
+    private static Rational? Exact(Expr a) =>
+        a.IsNumber ? a.Number : a.Operation == Operation.Negate && a[0].IsNumber ? -a[0].Number : (Rational?)null;
+
+    private Expr Difference(Expr a, Expr b) =>
+        a == b ? Zero
+        : a.Operation == Operation.Add && a[0] == b ? a[1]
+        : b.Operation == Operation.Add && b[0] == a ? -b[1]
+        : a.Operation == Operation.Negate ? -Node(Operation.Add, a[0], b)
+        : Node(Operation.Subtract, a, b);
+
+    private Expr? Fold(Expr a, Expr b, Func<Rational, Rational, Rational> combine) =>
+        Exact(a) is { } x && Exact(b) is { } y && combine(x, y) is { IsHuge: false } result ? Number(result) : null;
+
+    private Expr Node(Operation operation, params Expr[] operands)
+    {
+        int IdOf(int i) => i < operands.Length ? operands[i].Id : -1;
+        var key = (operation, IdOf(0), IdOf(1), IdOf(2));
+        if (!nodes.TryGetValue(key, out var node))
+        {
+            nodes[key] = node = new Expr(this, Count++, operation, operands);
+        }
+
+        return node;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Numerics;
+
+namespace Kinematics.Symbolic.Algebra;
+
+/// <summary>A sum of monomials with exact coefficients.</summary>
+internal sealed class Polynomial
+{
+    private readonly Dictionary<Monomial, Rational> terms = [];
+
+    public Polynomial(ExprPool pool, IEnumerable<(Monomial Monomial, Rational Coefficient)> summands)
+    {
+        Pool = pool;
+        foreach (var (monomial, coefficient) in summands)
+        {
+            var sum = terms.TryGetValue(monomial, out var earlier) ? earlier + coefficient : coefficient;
+            if (sum.Sign == 0)
+            {
+                terms.Remove(monomial);
+            }
+            else
+            {
+                terms[monomial] = sum;
+            }
+        }
+    }
+
+    public ExprPool Pool { get; }
+
+    public int Count => terms.Count;
+
+    public bool IsZero => Count == 0;
+
+    public IEnumerable<(Monomial Monomial, Rational Coefficient)> Terms => terms.Select(t => (t.Key, t.Value));
+
+    public IEnumerable<(Monomial Monomial, Rational Coefficient)> Sorted => Terms.OrderBy(t => t.Monomial);
+
+    public IEnumerable<Expr> Atoms => terms.Keys.SelectMany(m => m.Factors).Select(f => f.Atom).Distinct().OrderBy(a => a.Id);
+
+    public static Polynomial Constant(ExprPool pool, Rational value) => new(pool, [(Monomial.One, value)]);
+
+    public static Polynomial Atom(Expr atom, int exponent = 1) => new(atom.Pool, [(Monomial.Of(atom, exponent), 1)]);
+
+    public static Polynomial operator +(Polynomial a, Polynomial b) => new(a.Pool, a.Terms.Concat(b.Terms));
+
+    public static Polynomial operator -(Polynomial a) => a.Times(Monomial.One, -1);
+
+    public static Polynomial operator -(Polynomial a, Polynomial b) => a + -b;
+
+    public Polynomial Times(Monomial monomial, Rational number) => new(Pool, Terms.Select(t => (t.Monomial * monomial, t.Coefficient * number)));
+
+    public bool DependsOn(Expr symbol) => terms.Keys.Any(m => m.DependsOn(symbol));
+
+    /// <summary>Groups the terms by their factors in the chosen atoms.</summary>
+    public List<(Monomial Monomial, Polynomial Coefficient)> Collect(Func<Expr, bool> chosen) =>
+    [
+        .. Terms.GroupBy(t => t.Monomial.Where(chosen)).OrderBy(group => group.Key)
+            .Select(group => (group.Key, new Polynomial(Pool, group.Select(t => (t.Monomial.Where(a => !chosen(a)), t.Coefficient))))),
+    ];
+
+    /// <summary>The highest monomial that divides every term.</summary>
+    public Monomial CommonFactor() =>
+        Atoms.Aggregate(Monomial.One, (product, atom) => product * Monomial.Of(atom, terms.Keys.Min(m => m.ExponentOf(atom))));
+
+    /// <summary>The number by which <paramref name="other"/> must be multiplied to give this, if there is one.</summary>
+    public Rational? RatioTo(Polynomial other)
+    {
+        var first = terms.FirstOrDefault();
+        if (IsZero || Count != other.Count || !other.terms.TryGetValue(first.Key, out var match))
+        {
+            return null;
+        }
+
+        var ratio = first.Value / match;
+        return terms.All(t => other.terms.TryGetValue(t.Key, out var c) && c * ratio == t.Value) ? ratio : (Rational?)null;
+    }
+
+    /// <summary>The terms gathered by their moving factors, so that each coefficient is fixed during a sweep.</summary>
+    public Expr ToExpr() => Pool.Sum(Collect(atom => atom.Moves).Select(group => group.Monomial.Times(group.Coefficient.ToPlainSum())));
+
+    /// <summary>The sum over one common denominator.</summary>
+    public Expr ToFraction()
+    {
+        var common = CommonFactor();
+        var below = common.Where(atom => common.ExponentOf(atom) < 0).Inverse();
+        var multiple = terms.Values.Aggregate(BigInteger.One, (m, c) => m / BigInteger.GreatestCommonDivisor(m, c.Denominator) * c.Denominator);
+        var scale = new Rational(multiple, BigInteger.One);
+        return Times(below, scale).ToExpr() / below.Times(Pool.Number(scale));
+    }
+
+    private Expr ToPlainSum() =>
+        Pool.Sum(Sorted.OrderBy(t => t.Coefficient.Sign < 0).Select(t => t.Monomial.Times(Pool.Number(t.Coefficient))));
+}

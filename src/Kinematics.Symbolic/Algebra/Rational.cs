@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Kinematics.Symbolic.Algebra;
+
+/// <summary>An exact fraction in lowest terms, with a positive denominator.</summary>
+internal readonly record struct Rational
+{
+    private static readonly BigInteger Huge = BigInteger.One << 4096;
+
+    public Rational(BigInteger numerator, BigInteger denominator)
+    {
+        var divisor = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        Numerator = numerator / divisor;
+        Denominator = denominator / divisor;
+    }
+
+    public BigInteger Numerator { get; }
+
+    public BigInteger Denominator { get; }
+
+    public int Sign => Numerator.Sign;
+
+    public bool IsInteger => Denominator.IsOne;
+
+    /// <summary>Arithmetic stops here, since repeated squaring doubles the digits each time.</summary>
+    public bool IsHuge => BigInteger.Abs(Numerator) > Huge || Denominator > Huge;
+
+    public static implicit operator Rational(int value) => new(value, BigInteger.One);
+
+    public static Rational operator +(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+
+    public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
+
+    public static Rational operator -(Rational a, Rational b) => a + -b;
+
+    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+
+    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+
+    /// <summary>Reads a decimal literal exactly. Null if it lies far outside the range of a double.</summary>
+    public static Rational? Parse(string literal)
+    {
+        string[] parts = literal.Split('e', 'E');
+        int exponent = 0;
+        if (literal.Length > 400
+            || (parts.Length > 1 && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
+            || exponent is < -400 or > 400)
+        {
+            return null;
+        }
+
+        int point = parts[0].IndexOf('.');
+        exponent -= point < 0 ? 0 : parts[0].Length - point - 1;
+        var digits = BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture);
+        return new Rational(digits, BigInteger.One) * ((Rational)10).Pow(exponent);
+    }
+
+    public Rational Pow(int exponent) => exponent >= 0
+        ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
+        : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
+
+    /// <summary>The value if it is a whole number no larger than the bound.</summary>
+    public int? AsInteger(int bound) => IsInteger && BigInteger.Abs(Numerator) <= bound ? (int)Numerator : null;
+
+    public double ToDouble()
+    {
+        const long exact = 1L << 53;
+        if (BigInteger.Abs(Numerator) <= exact && Denominator <= exact)
+        {
+            return (double)Numerator / (double)Denominator;
+        }
+
+        // By way of 30 digits, because converting each part alone would round twice or overflow.
+        int shift = 30 - (int)(BigInteger.Log10(BigInteger.Abs(Numerator)) - BigInteger.Log10(Denominator));
+        var scaled = this * ((Rational)10).Pow(shift);
+        string text = FormattableString.Invariant($"{scaled.Numerator / scaled.Denominator}e{-shift}");
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : Sign * double.PositiveInfinity;
+    }
+
+    public override string ToString() =>
+        IsInteger ? Numerator.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{Numerator}/{Denominator}");
+}

@@ -1,0 +1,82 @@
+using Kinematics.Symbolic.Algebra;
+
+namespace Kinematics.Symbolic.Derivation;
+
+internal enum ClosedFormKind
+{
+    /// <summary>B u + C = 0.</summary>
+    Linear,
+
+    /// <summary>A u² + B u + C = 0.</summary>
+    Quadratic,
+
+    /// <summary>A cos u + B sin u = C.</summary>
+    Harmonic,
+}
+
+/// <summary>An equation in one unknown that a formula solves.</summary>
+internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial A, Polynomial B, Polynomial C)
+{
+    /// <summary>
+    /// The share of its terms by which a discriminant may be negative and still count as zero.
+    /// Without it, rounding decides whether collinear joints close.
+    /// </summary>
+    private static readonly Rational Rounding = ((Rational)10).Pow(-13);
+
+    public bool HasTwoRoots => Kind != ClosedFormKind.Linear;
+
+    /// <summary>Null if no formula fits; <paramref name="obstacle"/> is then the factor that prevents it.</summary>
+    public static ClosedForm? Find(Polynomial equation, Expr unknown, out Expr? obstacle)
+    {
+        var groups = equation.Collect(atom => atom.DependsOn(unknown));
+        var zero = Polynomial.Constant(equation.Pool, 0);
+        Polynomial Coefficient(Monomial monomial) => groups.FirstOrDefault(g => g.Monomial.Equals(monomial)).Coefficient ?? zero;
+
+        bool harmonic = !equation.Atoms.Contains(unknown);
+        Monomial[] allowed = harmonic
+            ? [Monomial.Of(unknown.Call(Operation.Cos)), Monomial.Of(unknown.Call(Operation.Sin)), Monomial.One]
+            : [Monomial.Of(unknown, 2), Monomial.Of(unknown), Monomial.One];
+        obstacle = groups.Select(g => g.Monomial).FirstOrDefault(m => !allowed.Contains(m))?.Times(equation.Pool.One);
+        if (obstacle is not null)
+        {
+            return null;
+        }
+
+        var (a, b, c) = (Coefficient(allowed[0]), Coefficient(allowed[1]), Coefficient(allowed[2]));
+        return harmonic
+            ? new ClosedForm(unknown, ClosedFormKind.Harmonic, a, b, -c)
+            : new ClosedForm(unknown, a.IsZero ? ClosedFormKind.Linear : ClosedFormKind.Quadratic, a, b, c);
+    }
+
+    /// <summary>The root as a textbook writes it, in terms of the given coefficients.</summary>
+    public Expr Formula(Expr a, Expr b, Expr c, Expr sign) => Kind switch
+    {
+        ClosedFormKind.Linear => -c / b,
+        ClosedFormKind.Quadratic => (sign * (b * b - 4 * a * c).Call(Operation.Sqrt) - b) / (2 * a),
+        _ => b.Call(Operation.Atan2, a) + sign * (c / (a * a + b * b).Call(Operation.Sqrt)).Call(Operation.Acos),
+    };
+
+    /// <summary>The same root, arranged for speed and accuracy, followed by its cosine and sine where those come free.</summary>
+    public IEnumerable<(Expr Of, Expr Value)> Solve(Expr sign)
+    {
+        var (a, b, c) = (A.ToExpr(), B.ToExpr(), C.ToExpr());
+        if (Kind == ClosedFormKind.Linear)
+        {
+            return [(Unknown, -c / b)];
+        }
+
+        if (Kind == ClosedFormKind.Quadratic)
+        {
+            var root = sign * (b * b - 4 * a * c).Call(Operation.Root, Rounding * (b * b));
+            var usual = (root - b) / (2 * a);
+
+            // Where the leading coefficient can vanish, the finite root needs the conjugate formula.
+            return [(Unknown, a.IsConstant ? usual : (-sign * b).Call(Operation.IfNegative, -(2 * c) / (b + root), usual))];
+        }
+
+        var square = a * a + b * b;
+        var height = sign * (square - c * c).Call(Operation.Root, Rounding * square);
+        var (x, y, scale) = (a * c - b * height, b * c + a * height, Unknown.Pool.One / square);
+        return [(Unknown, y.Call(Operation.Atan2, x)), (Unknown.Call(Operation.Cos), x * scale), (Unknown.Call(Operation.Sin), y * scale)];
+    }
+}

@@ -1,0 +1,95 @@
+using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Model;
+
+namespace Kinematics.Symbolic.Derivation;
+
+/// <summary>One term P f of a linear form.</summary>
+/// <param name="Label">The symbol P.</param>
+/// <param name="Function">f, which depends on the variables.</param>
+/// <param name="Numerator">P times the form's divisor, which depends on the dimensions alone.</param>
+internal sealed record LinearTerm(Expr Label, Expr Function, Polynomial Numerator);
+
+/// <summary>A closure as Σ Pₖ fₖ = F, in which the dimensions enter only through the coefficients Pₖ.</summary>
+/// <param name="Terms">The left side.</param>
+/// <param name="Right">F.</param>
+/// <param name="Divisor">The coefficient that the mixed term had in the canonical closure.</param>
+internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, Polynomial Divisor)
+{
+    private const int MostTerms = 32;
+
+    /// <summary>Null if there is none, and <paramref name="whyNot"/> then says why.</summary>
+    public static LinearForm? Find(MechanismModel model, IReadOnlyList<CanonicalClosure> closures, out string whyNot)
+    {
+        if (closures.Count > 1 || closures[0].Polynomial is not { } closure)
+        {
+            whyNot = closures.Count > 1 ? "there is more than one closure" : "the closure is too large to expand";
+            return null;
+        }
+
+        var (input, output) = (model.Inputs[0].Expr, model.Outputs[0].Expr);
+        var merged = MergeProportional(closure, input);
+        if (merged.Count is < 2 or > MostTerms)
+        {
+            whyNot = merged.Count < 2 ? "no dimension changes the weights of the closure's terms" : $"the closure has more than {MostTerms} terms";
+            return null;
+        }
+
+        // The simplest term that mixes input and output is the least likely to vanish for some dimensions.
+        var mixed = merged.Where(t => t.Function.DependsOn(output))
+            .OrderBy(t => !t.Function.DependsOn(input)).ThenBy(t => t.Coefficient.Count).ThenBy(t => t.Coefficient.Sorted.Last().Monomial.Degree).First();
+        var terms = merged.Where(t => t != mixed).Select((t, k) => new LinearTerm(model.Pool.Label($"P{k}"), Contract(t.Function), t.Coefficient)).ToList();
+        whyNot = "";
+        return new LinearForm(terms, -Contract(mixed.Function), mixed.Coefficient);
+    }
+
+    public Expr Coefficient(LinearTerm term) => Quotient(term.Numerator, Divisor);
+
+    /// <summary>Whether a dimension sits inside the functions, like a gear ratio, so that the form is linear only while it is held.</summary>
+    public bool Holds(Expr dimension) => Right.DependsOn(dimension) || Terms.Any(t => t.Function.DependsOn(dimension));
+
+    public static Expr Quotient(Polynomial above, Polynomial below)
+    {
+        var (monomial, number) = below.Terms.First();
+        return below.Count == 1 ? above.Times(monomial.Inverse(), 1 / number).ToFraction() : above.ToExpr() / below.ToExpr();
+    }
+
+    private static List<(Polynomial Function, Polynomial Coefficient)> MergeProportional(Polynomial closure, Expr input)
+    {
+        var merged = new List<(Polynomial Function, Polynomial Coefficient)>();
+        var groups = closure.Collect(atom => atom.Moves)
+            .OrderBy(g => g.Monomial.Degree).ThenBy(g => g.Monomial.Factors.FirstOrDefault().Atom?.Operation).ThenBy(g => g.Monomial.DependsOn(input));
+        foreach (var (monomial, coefficient) in groups.TakeWhile(_ => merged.Count <= MostTerms))
+        {
+            int twin = merged.FindIndex(t => coefficient.RatioTo(t.Coefficient) is not null);
+            var function = new Polynomial(closure.Pool, [(monomial, twin < 0 ? 1 : coefficient.RatioTo(merged[twin].Coefficient)!.Value)]);
+            if (twin < 0)
+            {
+                merged.Add((function, coefficient));
+            }
+            else
+            {
+                merged[twin] = (merged[twin].Function + function, merged[twin].Coefficient);
+            }
+        }
+
+        return merged;
+    }
+
+    // cos a cos b + sin a sin b reads better as cos(a - b).
+    private static Expr Contract(Polynomial function)
+    {
+        var angles = function.Atoms.Where(a => a.Operation is Operation.Cos or Operation.Sin).Select(a => a[0]).Distinct().OrderBy(a => a.Id).ToList();
+        var candidates = function.Count == 2 && angles.Count == 2
+            ? new[] { angles[0] - angles[1], angles[0] + angles[1] }.SelectMany(angle => new[] { angle.Call(Operation.Cos), angle.Call(Operation.Sin) })
+            : [];
+        foreach (var candidate in candidates)
+        {
+            if (Expander.Attempt(function.Pool, algebra => algebra.Expand(candidate)) is { } expanded && function.RatioTo(expanded) is { } ratio)
+            {
+                return ratio * candidate;
+            }
+        }
+
+        return function.ToExpr();
+    }
+}

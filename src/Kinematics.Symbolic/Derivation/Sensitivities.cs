@@ -1,0 +1,85 @@
+using Kinematics.Symbolic.Algebra;
+
+namespace Kinematics.Symbolic.Derivation;
+
+/// <summary>What the closures' Jacobian gives: Newton's correction, derivatives along the motion, and the distance from singularity.</summary>
+internal sealed class Sensitivities
+{
+    private readonly DerivedMechanism mechanism;
+    private readonly ExprPool pool;
+    private readonly List<(AssurGroup Group, Gradient[] Rows, Minors Jacobian)> blocks = [];
+    private readonly Dictionary<Expr, Dictionary<Expr, Expr>> responses = [];
+
+    public Sensitivities(DerivedMechanism mechanism)
+    {
+        this.mechanism = mechanism;
+        pool = mechanism.Model.Pool;
+        foreach (var group in mechanism.Groups)
+        {
+            Gradient[] rows = [.. group.Closures.Select(c => new Gradient(c.Residual))];
+            blocks.Add((group, rows, new Minors([.. rows.Select(row => group.Unknowns.Select(u => row[u]).ToArray())])));
+        }
+    }
+
+    /// <summary>The step of Newton's method for each unknown.</summary>
+    public Dictionary<Expr, Expr> Corrections() => Respond((closure, _) => closure.Residual);
+
+    /// <summary>The derivative of a quantity while the closures stay closed, by the implicit function theorem.</summary>
+    public Expr Derivative(Gradient quantity, Expr parameter)
+    {
+        if (!responses.TryGetValue(parameter, out var response))
+        {
+            responses[parameter] = response = Respond((_, row) => row[parameter]);
+        }
+
+        return quantity[parameter] + Along(quantity, response);
+    }
+
+    /// <summary>
+    /// For each group, D / sqrt(D² + |∇D|²), where D is its Jacobian's determinant. Near zero this is the distance in radians
+    /// to the nearest singular pose. It has the sign of D, and does not change with the scale of the lengths or of the closures.
+    /// </summary>
+    public IEnumerable<Expr> Clearances()
+    {
+        var lengths = mechanism.Model.Dimensions.Where(d => d.Symbol.Kind is Kind.Length or Kind.Offset && mechanism.AffectsMotion(d.Expr)).ToList();
+        var meanSquare = lengths.Count == 0 ? pool.One : (Rational)1 / lengths.Count * pool.Sum(lengths.Select(d => d.Expr * d.Expr));
+        foreach (var (_, _, jacobian) in blocks)
+        {
+            var (determinant, slope) = (jacobian.Determinant, new Gradient(jacobian.Determinant));
+            var steepness = pool.Sum(mechanism.Model.Variables.Select(v =>
+                (v.Symbol.Kind is Kind.Length or Kind.Offset ? meanSquare : pool.One) * slope[v.Expr].Pow(2)));
+            yield return determinant / (determinant * determinant + steepness).Call(Operation.Sqrt);
+        }
+    }
+
+    /// <summary>Moving quantities at whose zeros a closure is undefined, so that a tracker must not step across them.</summary>
+    public IEnumerable<Expr> Guards() => Expr.Walk(mechanism.Closures.Select(c => c.Residual))
+        .Select(node => node.Operation switch
+        {
+            Operation.Sqrt or Operation.Ln or Operation.Log10 => node[0],
+            Operation.Power when node.WholeExponent is null => node[0],
+            Operation.Asin or Operation.Acos => pool.One - node[0] * node[0],
+            Operation.Divide => node[1],
+            _ => pool.One,
+        })
+        .Where(guard => guard.Moves && !guard.IsNonNegative).Distinct();
+
+    // Solves J u = -load by forward substitution through the groups.
+    private Dictionary<Expr, Expr> Respond(Func<CanonicalClosure, Gradient, Expr> load)
+    {
+        var response = new Dictionary<Expr, Expr>();
+        foreach (var (group, rows, jacobian) in blocks)
+        {
+            var loads = rows.Select((row, i) => load(group.Closures[i], row) + Along(row, response)).ToList();
+            for (int u = 0; u < rows.Length; u++)
+            {
+                response[group.Unknowns[u]] = -pool.Sum(loads.Select((value, i) => jacobian.Inverse(u, i) * value));
+            }
+        }
+
+        return response;
+    }
+
+    private Expr Along(Gradient gradient, Dictionary<Expr, Expr> motion) =>
+        pool.Sum(motion.OrderBy(m => m.Key.Id).Select(m => gradient[m.Key] * m.Value));
+}

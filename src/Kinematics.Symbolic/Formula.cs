@@ -1,0 +1,34 @@
+using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Symbolic.Lowering;
+using Kinematics.Symbolic.Model;
+using Kinematics.Symbolic.Syntax;
+
+namespace Kinematics.Symbolic;
+
+/// <summary>A scalar expression of the spec language on its own, as task files hold them.</summary>
+internal sealed class Formula(StraightLineProgram program, bool mentionsDegrees)
+{
+    public bool MentionsDegrees => mentionsDegrees;
+
+    /// <exception cref="SpecException">The text is not a scalar expression in these variables.</exception>
+    public static Formula Parse(string text, params string[] variables)
+    {
+        var tokens = new TokenStream(text, 1);
+        var syntax = new ExpressionParser(tokens).Parse();
+        tokens.ExpectEnd();
+
+        var pool = new ExprPool();
+        var binder = new ExpressionBinder(pool);
+        var symbols = variables.Select(name => pool.Declare(name, Role.Input, Kind.Number)).ToList();
+        foreach (var symbol in symbols)
+        {
+            binder.Define(symbol.Symbol!.Name, new Value(symbol));
+        }
+
+        var value = binder.Scalar(syntax);
+        return new Formula(Lowerer.Lower(symbols, [("value", value)]), binder.SawDegrees);
+    }
+
+    public double Evaluate(params double[] values) => Interpreter.Run(program, values, _ => double.NaN)[0];
+}

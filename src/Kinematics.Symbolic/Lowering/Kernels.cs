@@ -1,0 +1,127 @@
+using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Derivation;
+
+namespace Kinematics.Symbolic.Lowering;
+
+/// <summary>The programs that make up a mechanism's solver. Each is null where its form does not exist.</summary>
+internal sealed class Kernels
+{
+    private readonly DerivedMechanism mechanism;
+    private readonly ExprPool pool;
+
+    public Kernels(DerivedMechanism mechanism)
+    {
+        this.mechanism = mechanism;
+        var model = mechanism.Model;
+        pool = model.Pool;
+        Expr[] inputs = [.. model.Inputs.Select(v => v.Expr)];
+        Expr[] variables = [.. model.Variables.Select(v => v.Expr)];
+        var measures = model.Measures.Select(m => (m.Name, m.Value)).ToList();
+
+        if (mechanism.HasClosedForm)
+        {
+            var solved = SolveInOrder();
+            Sweep = Lowerer.Lower(inputs, [.. model.Outputs.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
+            Assemble = model.Joints.Count == 0 ? Sweep : Lowerer.Lower(inputs, [.. model.Unknowns.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
+        }
+
+        var sensitivities = new Sensitivities(mechanism);
+        var corrections = sensitivities.Corrections();
+        var clearances = sensitivities.Clearances().Select((c, g) => (mechanism.Groups.Count == 1 ? "clearance" : $"clearance {g + 1}", c)).ToList();
+        var guards = sensitivities.Guards().Select((guard, k) => ($"guard {k + 1}", guard)).ToList();
+        GuardCount = guards.Count;
+        Correct = Lowerer.Lower(variables, [.. model.Unknowns.Select(u => ($"step of {u.Symbol.Name}", corrections[u.Expr])), .. clearances, .. guards]);
+
+        IEnumerable<(string, Expr)> WithDerivatives((string Name, Expr Value) quantity)
+        {
+            var gradient = new Gradient(quantity.Value);
+            var derivatives = model.Inputs.Concat(model.Dimensions)
+                .Select(p => ($"d {quantity.Name} / d {p.Symbol.Name}", sensitivities.Derivative(gradient, p.Expr)));
+            return [quantity, .. derivatives];
+        }
+
+        var quantities = model.Unknowns.Select(u => (u.Symbol.Name, u.Expr)).Concat(measures).Concat(clearances);
+        Linearize = Lowerer.Lower(variables, [.. quantities.SelectMany(WithDerivatives)]);
+
+        var coordinates = model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => ($"{p.Name}.{"xyz"[axis]}", c)));
+        Observe = Lowerer.Lower(variables, [.. measures, .. coordinates]);
+
+        if (mechanism.LinearForm is { } form)
+        {
+            Terms = Lowerer.Lower(variables, [.. form.Terms.Select((t, k) => ($"f{k}", t.Function)), ("F", form.Right)]);
+            Coefficients = Lowerer.Lower([], [.. form.Terms.Select((t, k) => ($"P{k}", form.Coefficient(t)))]);
+            Invert = mechanism.Inversion is { IsComplete: true } inversion ? Lowerer.Lower([.. form.Terms.Select(t => t.Label)], Inverted(inversion)) : null;
+        }
+    }
+
+    /// <summary>The signs that an assembly's number encodes, lowest bit first.</summary>
+    public List<Expr> AssemblySigns { get; } = [];
+
+    public int GuardCount { get; }
+
+    /// <summary>The input to the output.</summary>
+    public StraightLineProgram? Sweep { get; }
+
+    /// <summary>The input to every unknown.</summary>
+    public StraightLineProgram? Assemble { get; }
+
+    /// <summary>The variables to Newton's step for each unknown, each group's clearance, and the guards.</summary>
+    public StraightLineProgram Correct { get; }
+
+    /// <summary>A closed pose to each unknown, measure and clearance, each followed by its derivatives by the input and the dimensions.</summary>
+    public StraightLineProgram Linearize { get; }
+
+    /// <summary>The variables to the measures and the points' coordinates.</summary>
+    public StraightLineProgram Observe { get; }
+
+    /// <summary>The variables to each f and then F of the linear form.</summary>
+    public StraightLineProgram? Terms { get; }
+
+    /// <summary>The dimensions to each P.</summary>
+    public StraightLineProgram? Coefficients { get; }
+
+    /// <summary>Each P to every dimension, the held ones unchanged.</summary>
+    public StraightLineProgram? Invert { get; }
+
+    private Dictionary<Expr, Expr> SolveInOrder()
+    {
+        var solved = new Dictionary<Expr, Expr>();
+        foreach (var form in mechanism.Groups.Select(g => g.ClosedForm!))
+        {
+            var sign = pool.One;
+            if (form.HasTwoRoots)
+            {
+                AssemblySigns.Add(sign = pool.Declare(mechanism.Groups.Count == 1 ? "sigma" : $"sigma{AssemblySigns.Count + 1}", Role.Sign, Kind.Number));
+            }
+
+            foreach (var (of, value) in form.Solve(sign))
+            {
+                solved[of] = pool.Substitute(value, solved);
+            }
+        }
+
+        // The output is no solution if a loop beside it or after it does not close.
+        var output = mechanism.Model.Outputs[0].Expr;
+        var needed = new HashSet<Expr>(Expr.Walk([solved[output]]));
+        foreach (var root in Expr.Walk(mechanism.Model.Joints.Select(j => solved[j.Expr])).Where(n => !needed.Contains(n) && CanFail(n)))
+        {
+            solved[output] = solved[output].Call(Operation.Provided, root);
+        }
+
+        return solved;
+    }
+
+    private static bool CanFail(Expr node) => node.Operation is Operation.Root or Operation.Asin or Operation.Acos or Operation.Ln or Operation.Log10
+        || (node.Operation == Operation.Sqrt && !node[0].IsNonNegative);
+
+    private List<(string, Expr)> Inverted(Inversion inversion)
+    {
+        var solved = new Dictionary<Expr, Expr>();
+        foreach (var (dimension, value) in inversion.Steps)
+        {
+            solved[dimension] = pool.Substitute(value, solved);
+        }
+
+        return [.. mechanism.Model.Dimensions.Select(d => (d.Symbol.Name, solved.TryGetValue(d.Expr, out var value) ? value : d.Expr))];
+    }
+}

@@ -1,0 +1,231 @@
+using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Symbolic.Syntax;
+
+namespace Kinematics.Symbolic.Model;
+
+/// <summary>Statements to a model.</summary>
+internal sealed class SpecBinder
+{
+    private static readonly Dictionary<string, Kind> Kinds = new()
+    {
+        ["length"] = Kind.Length,
+        ["offset"] = Kind.Offset,
+        ["angle"] = Kind.Angle,
+        ["number"] = Kind.Number,
+    };
+
+    private readonly MechanismModel model = new();
+    private readonly Dictionary<string, StatementSyntax> declaredBy = [];
+    private readonly DiagnosticList diagnostics;
+    private readonly ExpressionBinder expressions;
+
+    private SpecBinder(DiagnosticList diagnostics)
+    {
+        this.diagnostics = diagnostics;
+        expressions = new ExpressionBinder(model.Pool);
+    }
+
+    /// <summary>The model, or null if there are errors.</summary>
+    public static MechanismModel? Bind(List<StatementSyntax> statements, DiagnosticList diagnostics)
+    {
+        var binder = new SpecBinder(diagnostics);
+        binder.ReadHeader(statements);
+        statements.ForEach(binder.Reserve);
+
+        // Declarations count wherever they stand, and closures and links see every definition.
+        foreach (var statement in statements.OrderBy(Stage).Where(s => !s.IsBroken).TakeWhile(_ => !diagnostics.IsFull))
+        {
+            binder.BindOrReport(statement);
+        }
+
+        if (!diagnostics.HasErrors)
+        {
+            ModelChecks.Run(binder.model, binder.expressions.Used, diagnostics);
+        }
+
+        return diagnostics.HasErrors ? null : binder.model;
+    }
+
+    private static int Stage(StatementSyntax statement) => statement.Keyword.Text switch
+    {
+        "dimension" or "input" or "output" or "joint" => 0,
+        "point" or "let" or "measure" => 1,
+        _ => 2,
+    };
+
+    private void ReadHeader(List<StatementSyntax> statements)
+    {
+        var first = statements.FirstOrDefault();
+        if (first?.Keyword.Text == "mechanism" && !first.IsBroken)
+        {
+            (model.Name, model.NameSpan) = (first.Names[0].Text, first.Names[0].Span);
+        }
+        else if (first is null ? !diagnostics.HasErrors : !first.IsBroken)
+        {
+            diagnostics.Add(Rule.Header, first?.Keyword.Span ?? SourceSpan.Start, "A spec starts with 'mechanism' and a name.");
+        }
+
+        foreach (var extra in statements.Where(s => s.Keyword.Text == "mechanism").Skip(1))
+        {
+            diagnostics.Add(Rule.Header, extra.Keyword.Span, "A spec holds one mechanism. Give the other its own file.");
+        }
+    }
+
+    private void Reserve(StatementSyntax statement)
+    {
+        foreach (var name in statement.Keyword.Text is "mechanism" or "link" ? [] : statement.Names)
+        {
+            if (name.Text != "pi" && !declaredBy.ContainsKey(name.Text))
+            {
+                declaredBy[name.Text] = statement;
+            }
+            else if (!statement.IsBroken)
+            {
+                string owner = name.Text == "pi" ? "a constant" : $"already declared on line {declaredBy[name.Text].Keyword.Span.Line}";
+                diagnostics.Add(Rule.DuplicateName, name.Span, $"'{name.Text}' is {owner}.");
+                statement.IsBroken = true;
+            }
+        }
+    }
+
+    private void BindOrReport(StatementSyntax statement)
+    {
+        try
+        {
+            Bind(statement);
+        }
+        catch (SpecException fault)
+        {
+            if (fault.Name is null || !declaredBy.TryGetValue(fault.Name, out var owner))
+            {
+                diagnostics.Add(fault.Diagnostic);
+            }
+            else if (!owner.IsBroken)
+            {
+                diagnostics.Add(Rule.UnknownName, fault.Diagnostic.Span, $"'{fault.Name}' is used before its definition on line {owner.Keyword.Span.Line}.");
+            }
+
+            statement.IsBroken = true;
+        }
+    }
+
+    private void Bind(StatementSyntax statement)
+    {
+        switch (statement.Keyword.Text)
+        {
+            case "dimension":
+                Declare(statement, Role.Dimension, model.Dimensions);
+                break;
+            case "input":
+                Declare(statement, Role.Input, model.Inputs);
+                break;
+            case "output":
+                Declare(statement, Role.Output, model.Outputs);
+                break;
+            case "joint":
+                Declare(statement, Role.Joint, model.Joints);
+                break;
+            case "let":
+                expressions.Define(statement.Names[0].Text, expressions.Bind(statement.Value!));
+                break;
+            case "point":
+                AddPoint(statement.Names[0].Text, statement.Value!);
+                break;
+            case "measure":
+                var measure = new Measure(statement.Names[0].Text, KindOf(statement), expressions.Scalar(statement.Value!));
+                model.Measures.Add(measure);
+                expressions.Define(measure.Name, new Value(measure.Value));
+                break;
+            case "link":
+                AddLink(statement);
+                break;
+            case "close":
+                AddClosure(statement.Left!, statement.Value!);
+                break;
+        }
+    }
+
+    private static Kind KindOf(StatementSyntax statement)
+    {
+        var word = statement.Kind!;
+        return Kinds.TryGetValue(word.Text, out var kind) ? kind : throw new SpecException(Rule.UnknownKind, word.Span,
+            $"Unknown kind '{word.Text}'. The kinds are length, offset, angle and number.{Spelling.Suggest(word.Text, Kinds.Keys)}");
+    }
+
+    private void Declare(StatementSyntax statement, Role role, List<Declaration> list)
+    {
+        var kind = KindOf(statement);
+        if (list.Count + statement.Names.Count > Limits.Dimensions)
+        {
+            throw new SpecException(Rule.TooLarge, statement.Keyword.Span, $"There are more than {Limits.Dimensions} {statement.Keyword.Text}s.");
+        }
+
+        double? preset = statement.Value is null ? null : Default(statement.Value, kind);
+        foreach (var name in statement.Names)
+        {
+            var symbol = model.Pool.Declare(name.Text, role, kind);
+            list.Add(new Declaration(symbol, name.Span, preset));
+            expressions.Define(name.Text, new Value(symbol));
+        }
+    }
+
+    private double Default(ExpressionSyntax syntax, Kind kind)
+    {
+        expressions.SawDegrees = false;
+        var value = expressions.Scalar(syntax);
+        if (!value.IsConstant || (kind == Kind.Length && value.Value <= 0))
+        {
+            throw new SpecException(Rule.Default, syntax.Span,
+                value.IsConstant ? "A length is positive. Use the kind 'offset' for a signed distance." : "A default must be a constant.");
+        }
+
+        if (kind == Kind.Angle && !expressions.SawDegrees && Math.Abs(value.Value) > 2 * Math.PI)
+        {
+            diagnostics.Add(Rule.LikelyDegrees, syntax.Span, "This angle is in radians, and is more than a turn. Write 'deg' after a number of degrees.");
+        }
+
+        return value.Value;
+    }
+
+    private void AddPoint(string name, ExpressionSyntax syntax)
+    {
+        var position = expressions.Bind(syntax);
+        if (position.Size == 1)
+        {
+            throw new SpecException(Rule.Shape, syntax.Span, "A point is a 2D or 3D vector. Use 'let' for a scalar.");
+        }
+
+        model.Points.Add(new Point(name, position));
+        expressions.Define(name, position);
+    }
+
+    private void AddLink(StatementSyntax statement)
+    {
+        int IndexOf(Token name) => model.Points.FindIndex(p => p.Name == name.Text) is var index and >= 0 ? index
+            : expressions.IsDefined(name.Text) ? throw new SpecException(Rule.Link, name.Span, $"'{name.Text}' is not a point.")
+            : throw new SpecException(Rule.UnknownName, name.Span, $"Unknown point '{name.Text}'.{Spelling.Suggest(name.Text, model.Points.Select(p => p.Name))}")
+            {
+                Name = name.Text,
+            };
+
+        int[] points = [.. statement.Names.Select(IndexOf)];
+        if (points.Length < 2 || points.Distinct().Count() < points.Length)
+        {
+            throw new SpecException(Rule.Link, statement.Keyword.Span, "A link joins two or more different points.");
+        }
+
+        model.Links.Add(points);
+    }
+
+    private void AddClosure(ExpressionSyntax leftSide, ExpressionSyntax rightSide)
+    {
+        var (left, right, span) = (expressions.Bind(leftSide), expressions.Bind(rightSide), leftSide.Span.Through(rightSide.Span));
+        if (left.Size != right.Size)
+        {
+            throw new SpecException(Rule.Shape, span, $"The closure equates {left.Shape} with {right.Shape}.");
+        }
+
+        model.Closures.AddRange((left - right).Components.Select(difference => new Closure(difference, span)));
+    }
+}

@@ -1,0 +1,116 @@
+using Kinematics.Symbolic.Diagnostics;
+
+namespace Kinematics.Symbolic.Syntax;
+
+/// <summary>Text to statements, one a line.</summary>
+internal static class SpecParser
+{
+    private static readonly string[] Keywords = ["mechanism", "dimension", "input", "output", "joint", "point", "let", "link", "close", "measure"];
+
+    public static string[] Lines(string text) => text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+
+    public static List<StatementSyntax> Parse(string text, DiagnosticList diagnostics)
+    {
+        var statements = new List<StatementSyntax>();
+        if (text.Length > Limits.Characters)
+        {
+            diagnostics.Add(Rule.TooLarge, SourceSpan.Start, $"The spec is longer than {Limits.Characters} characters.");
+            return statements;
+        }
+
+        string[] lines = Lines(text);
+        for (int i = 0; i < lines.Length && !diagnostics.IsFull; i++)
+        {
+            var tokens = new TokenStream(lines[i], i + 1);
+            if (tokens.Current.Kind == TokenKind.End)
+            {
+                continue;
+            }
+
+            var statement = new StatementSyntax(tokens.Current);
+            statements.Add(statement);
+            try
+            {
+                Read(statement, tokens);
+                tokens.ExpectEnd();
+            }
+            catch (SpecException fault)
+            {
+                statement.IsBroken = true;
+                diagnostics.Add(fault.Diagnostic);
+            }
+        }
+
+        return statements;
+    }
+
+    private static void Read(StatementSyntax statement, TokenStream tokens)
+    {
+        var keyword = tokens.ExpectName("a statement such as 'dimension' or 'point'");
+        var expressions = new ExpressionParser(tokens);
+        switch (keyword.Text)
+        {
+            case "mechanism":
+                statement.Names.Add(tokens.ExpectName("the mechanism's name"));
+                break;
+            case "dimension":
+                ReadNames(statement, tokens);
+                ReadKind(statement, tokens);
+                statement.Value = tokens.Skip("=") ? expressions.Parse() : null;
+                break;
+            case "input" or "output" or "joint":
+                ReadNames(statement, tokens);
+                ReadKind(statement, tokens);
+                break;
+            case "point" or "let" or "measure":
+                statement.Names.Add(tokens.ExpectName("a name"));
+                if (keyword.Text == "measure")
+                {
+                    ReadKind(statement, tokens);
+                }
+
+                tokens.Expect("=");
+                statement.Value = expressions.Parse();
+                break;
+            case "link":
+                while (tokens.Current.Kind != TokenKind.End)
+                {
+                    statement.Names.Add(tokens.ExpectName("the name of a point"));
+                }
+
+                break;
+            case "close":
+                statement.Left = expressions.Parse();
+                tokens.Expect("=");
+                statement.Value = expressions.Parse();
+                break;
+            default:
+                while (tokens.Current.Kind == TokenKind.Name)
+                {
+                    statement.Names.Add(tokens.Take());
+                    tokens.Skip(",");
+                }
+
+                throw new SpecException(Rule.UnknownStatement, keyword.Span, $"Unknown statement '{keyword.Text}'.{Spelling.Suggest(keyword.Text, Keywords)}");
+        }
+    }
+
+    private static void ReadNames(StatementSyntax statement, TokenStream tokens)
+    {
+        do
+        {
+            statement.Names.Add(tokens.ExpectName("a name"));
+        }
+        while (tokens.Skip(","));
+    }
+
+    private static void ReadKind(StatementSyntax statement, TokenStream tokens)
+    {
+        if (!tokens.Skip(":"))
+        {
+            throw tokens.Unexpected("':' and a kind (length, offset, angle or number)");
+        }
+
+        statement.Kind = tokens.ExpectName("a kind (length, offset, angle or number)");
+    }
+}
