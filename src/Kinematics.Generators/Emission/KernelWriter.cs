@@ -1,0 +1,140 @@
+using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Derivation;
+using Kinematics.Symbolic.Lowering;
+
+namespace Kinematics.Generators.Emission;
+
+/// <summary>
+/// Writes each program as methods. A program that runs on many poses is written out once for each vector width,
+/// so that the JIT sees plain vector operators and has nothing to inline but the elementary functions.
+/// </summary>
+internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, Kernels kernels, SolverNames names)
+{
+    private const string Tables = "ReadOnlySpan<double> from, Span<double> into";
+
+    // Kernels are hot from their first call, so they skip the JIT's slow first tier.
+    private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
+
+    private static readonly int[] Widths = [512, 256, 128];
+
+    public void Write()
+    {
+        foreach (string space in new[] { "System", "System.Runtime.CompilerServices", "System.Runtime.InteropServices", "System.Runtime.Intrinsics" })
+        {
+            code.Line($"using global::{space};");
+        }
+
+        code.Line("using static global::Kinematics.Kernels.KernelMath;");
+        code.Line($"using Linkage = {names.Qualified};");
+        code.Gap();
+        code.Line("// A table holds one quantity a row and one pose a column.");
+        code.Block($"file static class {SolverNames.KernelClass}", () =>
+        {
+            WriteBatch("Sweep", "The output in closed form.", kernels.Sweep, Widths, hasAssembly: true);
+            WriteBatch("Assemble", "Every unknown in closed form.", ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble, Widths, hasAssembly: true);
+            WriteBatch("Linearize", "Exact derivatives by the input and the dimensions, while the loops stay closed.", kernels.Linearize, Widths);
+            WriteBatch("Correct", "Newton's step, and the distance from a singular pose.", kernels.Correct, mechanism.HasClosedForm ? [] : Widths);
+
+            const string jets = "ReadOnlySpan<Jet> from, Span<Jet> into";
+            WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, jets);
+            WriteSingle("Observe", "The measures and the points.", kernels.Observe, jets);
+            WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
+            WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
+            WriteSingle("Invert", "The way back from the coefficients to the dimensions.", kernels.Invert, Tables + ", int roots");
+        });
+    }
+
+    private static string Column(int row) => row == 0 ? "i" : row == 1 ? "count + i" : $"{row} * count + i";
+
+    private void Introduce(string purpose, StraightLineProgram program)
+    {
+        code.Gap();
+        code.Line($"// {purpose}");
+        code.Line($"//   Once:          {program.Count(varying: false)}");
+        code.Line($"//   For each pose: {program.Count(varying: true)}");
+    }
+
+    private string Parameter(Symbol symbol)
+    {
+        int bit = kernels.AssemblySigns.FindIndex(sign => sign.Symbol == symbol);
+        return symbol.Role == Role.Dimension ? $"linkage.{names.Properties[symbol]}"
+            : bit >= 0 ? $"Rows.SignOf(assembly, {bit})"
+            : $"Rows.SignOf(roots, {mechanism.Inversion!.Signs.TakeWhile(sign => sign.Symbol != symbol).Count()})";
+    }
+
+    private void WriteSingle(string name, string purpose, StraightLineProgram? program, string parameters)
+    {
+        if (program is null)
+        {
+            return;
+        }
+
+        Introduce(purpose, program);
+        code.Block($"public static void {name}(in Linkage linkage, {parameters})", () =>
+        {
+            var body = new BodyWriter(code, program, vectorType: null);
+            body.WriteFixedPart(Parameter);
+            body.WriteVaryingPart(row => $"from[{row}]", (row, value) => $"into[{row}] = {value};");
+        });
+    }
+
+    private void WriteBatch(string name, string purpose, StraightLineProgram? program, int[] widths, bool hasAssembly = false)
+    {
+        if (program is null)
+        {
+            return;
+        }
+
+        string parameters = $"in Linkage linkage, {Tables}, int count{(hasAssembly ? ", int assembly" : "")}";
+        string arguments = $"linkage, from, into, count{(hasAssembly ? ", assembly" : "")}";
+        Introduce(purpose, program);
+        code.Block($"public static void {name}({parameters}, VectorWidth width)", () =>
+        {
+            string prepare = $"Rows.Prepare(from.Length, {program.Inputs.Count}, into.Length, {program.Outputs.Count}, count, width)";
+            if (widths.Length == 0)
+            {
+                code.Line(prepare + ";");
+                code.Line($"{name}Scalar({arguments}, 0);");
+                return;
+            }
+
+            code.Block($"int done = {prepare} switch", close: "};", body: () =>
+            {
+                Array.ForEach(widths, bits => code.Line($"VectorWidth.Bits{bits} => {name}{bits}({arguments}),"));
+                code.Line("_ => 0,");
+            });
+            code.Block("if (done < count)", () => code.Line($"{name}Scalar({arguments}, done);"));
+        });
+
+        code.Gap();
+        code.Line(Optimized);
+        code.Block($"private static void {name}Scalar({parameters}, int done)", () =>
+        {
+            var body = new BodyWriter(code, program, vectorType: null);
+            body.WriteFixedPart(Parameter);
+            code.Block("for (int i = done; i < count; i++)", () =>
+                body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};"));
+        });
+
+        foreach (int bits in widths)
+        {
+            code.Gap();
+            code.Line(Optimized);
+            code.Block($"private static int {name}{bits}({parameters})", () => WriteVectorLoop(program, $"Vector{bits}", bits / 64));
+        }
+    }
+
+    private void WriteVectorLoop(StraightLineProgram program, string type, int lanes)
+    {
+        var body = new BodyWriter(code, program, type);
+        body.WriteFixedPart(Parameter);
+        code.Line("ref double source = ref MemoryMarshal.GetReference(from);");
+        code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
+        code.Line("int i = 0;");
+        code.Block($"for (; i <= count - {lanes}; i += {lanes})", () => body.WriteVaryingPart(
+            row => $"{type}.LoadUnsafe(ref source, (uint)({Column(row)}))",
+            (row, value) => $"{type}.StoreUnsafe({value}, ref target, (uint)({Column(row)}));"));
+        code.Gap();
+        code.Line("return i;");
+    }
+}

@@ -1,0 +1,163 @@
+using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Derivation;
+using Kinematics.Symbolic.Lowering;
+using Kinematics.Symbolic.Model;
+using Kinematics.Symbolic.Printing;
+using Kinematics.Symbolic.Syntax;
+
+namespace Kinematics.Generators.Emission;
+
+/// <summary>Writes the public struct.</summary>
+internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, Kernels kernels, SolverNames names, string specText)
+{
+    public static readonly string[] Members =
+        ["Info", "Sweep", "Solve", "FromDimensions", "CopyDimensionsTo", "ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize"];
+
+    private const string Numbers = "global::System.ReadOnlySpan<double>";
+    private const string Buffer = "global::System.Span<double>";
+    private const string Width = "global::Kinematics.VectorWidth";
+    private const string Kernel = $"global::{SolverNames.KernelNamespace}.{SolverNames.KernelClass}";
+
+    private readonly MechanismModel model = mechanism.Model;
+
+    public void Write()
+    {
+        code.Summary($"The {model.Name} linkage. Angles are radians.");
+        code.Line("/// <remarks>Compiled from this spec:");
+        code.Line("/// <code>");
+        foreach (string line in SpecParser.Lines(specText.TrimEnd()))
+        {
+            code.Line($"/// {CodeWriter.Xml(line)}".TrimEnd());
+        }
+
+        code.Line("/// </code>");
+        code.Line("/// </remarks>");
+        code.Block($"public readonly partial struct {names.Struct} : global::Kinematics.IMechanism<{names.Struct}>", () =>
+        {
+            WriteDimensions();
+            WriteSweep();
+            WriteConversions();
+            WriteInterface();
+            code.Summary("The names and kinds that the spec declares.");
+            new InfoWriter(code, mechanism, kernels, specText).Write();
+        });
+    }
+
+    private static string Describe(Symbol symbol) => $"The {symbol.Kind.ToString().ToLowerInvariant()} <c>{symbol.Name}</c>{(symbol.Kind == Kind.Angle ? ", in radians" : "")}.";
+
+    private void WriteDimensions()
+    {
+        if (model.Dimensions.Count == 0)
+        {
+            return;
+        }
+
+        // C# wants optional parameters last.
+        var parameters = model.Dimensions.OrderBy(d => d.Default is not null).ToList();
+        code.Summary("A linkage with these dimensions.");
+        parameters.ForEach(d => code.Line($"/// <param name=\"{d.Symbol.Name}\">{Describe(d.Symbol)}</param>"));
+        string Parameter(Declaration d) => $"double {CSharpNames.Escape(d.Symbol.Name)}{(d.Default is { } value ? " = " + CSharpNames.Literal(value) : "")}";
+        code.Block($"public {names.Struct}({string.Join(", ", parameters.Select(Parameter))})", () =>
+            model.Dimensions.ForEach(d => code.Line($"this.{names.Properties[d.Symbol]} = {CSharpNames.Escape(d.Symbol.Name)};")));
+
+        if (parameters.TrueForAll(d => d.Default is not null))
+        {
+            // Without this, new() would pass over the optional parameters and give zeros.
+            code.Summary("A linkage with the spec's defaults.");
+            code.Line($"public {names.Struct}() : this({CSharpNames.Literal(parameters[0].Default!.Value)}) {{ }}");
+        }
+
+        foreach (var dimension in model.Dimensions)
+        {
+            code.Summary(Describe(dimension.Symbol));
+            code.Line($"public double {names.Properties[dimension.Symbol]} {{ get; init; }}");
+        }
+    }
+
+    private void WriteSweep()
+    {
+        var (input, output) = (model.Inputs[0].Symbol.Name, model.Outputs[0].Symbol.Name);
+        int assemblies = 1 << kernels.AssemblySigns.Count;
+        string which = kernels.Sweep is null ? "Counted from 0 by rising output at the first input, and followed from there."
+            : assemblies == 1 ? "0, since there is only one."
+            : $"From 0 to {assemblies - 1}: which root of the closed form is taken.";
+
+        code.Summary($"The output <c>{output}</c> for each input <c>{input}</c>, or NaN where the linkage does not close. It allocates nothing.");
+        code.Line("/// <param name=\"inputs\">The inputs.</param>");
+        code.Line("/// <param name=\"outputs\">Room for at least as many outputs.</param>");
+        code.Line($"/// <param name=\"assembly\">{which}</param>");
+        code.Line("/// <param name=\"width\">The vector width. The default is the fastest.</param>");
+        code.Line(kernels.Sweep is null
+            ? "/// <remarks>There is no closed form, so Newton's method follows the motion. <c>kin derive</c> says why.</remarks>"
+            : $"/// <remarks>For each input: {kernels.Sweep.Count(varying: true)}.</remarks>");
+        code.Block($"public void Sweep({Numbers} inputs, {Buffer} outputs, int assembly = 0, {Width} width = {Width}.Widest)", () =>
+        {
+            if (kernels.Sweep is null)
+            {
+                code.Line("global::Kinematics.Kernels.NewtonSweep.Run(this, inputs, outputs, assembly);");
+                return;
+            }
+
+            code.Line("global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);");
+            code.Line($"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan(assembly, {assemblies - 1});");
+            code.Line($"{Kernel}.Sweep(this, inputs, outputs, inputs.Length, assembly, width);");
+        });
+
+        code.Summary($"The output <c>{output}</c> for one input <c>{input}</c>, or NaN if the linkage does not close.");
+        code.Line("/// <param name=\"input\">The input.</param>");
+        code.Line("/// <param name=\"assembly\">As for <see cref=\"Sweep\"/>.</param>");
+        code.Block("public double Solve(double input, int assembly = 0)", () =>
+        {
+            code.Line("double output = 0;");
+            code.Line($"Sweep(new {Numbers}(in input), new {Buffer}(ref output), assembly);");
+            code.Line("return output;");
+        });
+    }
+
+    private void WriteConversions()
+    {
+        code.Summary("A linkage from its dimensions, in the order of the spec.");
+        var arguments = model.Dimensions.Select((d, k) => $"{CSharpNames.Escape(d.Symbol.Name)}: dimensions[{k}]");
+        code.Line($"public static {names.Struct} FromDimensions({Numbers} dimensions) =>");
+        code.Line($"    new({string.Join(", ", arguments)});");
+
+        code.Summary("Writes the dimensions in the order of the spec.");
+        code.Block($"public void CopyDimensionsTo({Buffer} dimensions)", () =>
+        {
+            for (int k = 0; k < model.Dimensions.Count; k++)
+            {
+                code.Line($"dimensions[{k}] = {names.Properties[model.Dimensions[k].Symbol]};");
+            }
+        });
+
+        code.Summary("The name and the dimensions.");
+        string shown = string.Join(", ", model.Dimensions.Select(d => $"{d.Symbol.Name}: {{{names.Properties[d.Symbol]}}}"));
+        code.Line("public override string ToString() =>");
+        code.Line($"    global::System.FormattableString.Invariant($\"{model.Name}({shown})\");");
+    }
+
+    private void WriteInterface()
+    {
+        void Forward(object? program, string member, string parameters, string arguments, string? kernel = null)
+        {
+            if (program is not null)
+            {
+                code.Gap();
+                code.Line($"void global::Kinematics.Kernels.IKernels.{member}({parameters}) =>");
+                code.Line($"    {Kernel}.{kernel ?? member}(this, {arguments});");
+            }
+        }
+
+        const string tables = $"{Numbers} from, {Buffer} into";
+        const string jets = "global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into";
+        Forward(kernels.Assemble, "Assemble", $"{tables}, int count, int assembly, {Width} width", "from, into, count, assembly, width",
+            ReferenceEquals(kernels.Assemble, kernels.Sweep) ? "Sweep" : null);
+        Forward(kernels.Correct, "Correct", $"{tables}, int count, {Width} width", "from, into, count, width");
+        Forward(kernels.Correct, "Correct", jets, "from, into");
+        Forward(kernels.Linearize, "Linearize", $"{tables}, int count, {Width} width", "from, into, count, width");
+        Forward(kernels.Observe, "Observe", jets, "from, into");
+        Forward(kernels.Terms, "Terms", tables, "from, into");
+        Forward(kernels.Coefficients, "Coefficients", $"{Buffer} into", "into");
+        Forward(kernels.Invert, "Invert", $"{tables}, int roots", "from, into, roots");
+    }
+}

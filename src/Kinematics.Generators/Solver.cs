@@ -1,0 +1,47 @@
+using Kinematics.Generators.Emission;
+using Kinematics.Symbolic;
+using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Symbolic.Syntax;
+
+namespace Kinematics.Generators;
+
+/// <summary>What one spec compiles to. The build and <c>kin</c> both come through here, and it touches no type of Roslyn.</summary>
+/// <param name="Name">The struct's name, or null if the spec has errors.</param>
+/// <param name="NameSpan">Where the spec gives that name.</param>
+/// <param name="Source">The C#, or null if the spec has errors.</param>
+/// <param name="Diagnostics">The errors and warnings.</param>
+internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source, IReadOnlyList<SpecDiagnostic> Diagnostics)
+{
+    public static Solver Compile(string? text, string rootNamespace)
+    {
+        if (text is null)
+        {
+            return Failed(Rule.Unreadable, SourceSpan.Start, "The file cannot be read as text.");
+        }
+
+        try
+        {
+            var spec = Spec.Parse(text);
+            if (spec.Derived is not { Model: var model } derived)
+            {
+                return new Solver(null, SourceSpan.Start, null, spec.Diagnostics);
+            }
+
+            return StructWriter.Members.Contains(model.Name)
+                ? Failed(Rule.DuplicateName, model.NameSpan, $"'{model.Name}' is a member of every generated struct, so it cannot name one.")
+                : new Solver(model.Name, model.NameSpan, SolverWriter.Write(derived, text, rootNamespace), spec.Diagnostics);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            // An exception that left a generator would discard the solvers of all other specs.
+            return Failed(Rule.Unreadable, SourceSpan.Start, $"The compiler failed on this spec, which is a bug in Kinematics: {fault.Message}");
+        }
+    }
+
+    public bool Equals(Solver? other) => other is not null && Source == other.Source
+        && Diagnostics.Select(d => (d.Rule, d.Span, d.Message)).SequenceEqual(other.Diagnostics.Select(d => (d.Rule, d.Span, d.Message)));
+
+    public override int GetHashCode() => Source?.Length ?? 0;
+
+    private static Solver Failed(Rule rule, SourceSpan span, string message) => new(null, span, null, [new SpecDiagnostic(rule, span, message)]);
+}

@@ -1,0 +1,29 @@
+using System.ComponentModel;
+
+namespace Kinematics.Kernels;
+
+/// <summary>Which kernels a mechanism has, and their sizes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class KernelInfo
+{
+    /// <summary>The number of Assur groups.</summary>
+    public int Groups { get; init; }
+
+    /// <summary>The number of quantities at whose zeros a closure is undefined.</summary>
+    public int Guards { get; init; }
+
+    /// <summary>The number of assemblies in closed form, or 0 if Newton's method is needed.</summary>
+    public int Assemblies { get; init; }
+
+    /// <summary>The number of coefficients of the linear form, or 0 if there is none.</summary>
+    public int Coefficients { get; init; }
+
+    /// <summary>The number of ways back from the coefficients, or 0 if there is no formula.</summary>
+    public int Inversions { get; init; }
+
+    /// <summary>The dimensions that must be given for the form to be linear, by index.</summary>
+    public IReadOnlyList<int> Held { get; init; } = [];
+
+    /// <summary>Why there is no linear form, if there is none.</summary>
+    public string WhyNoLinearForm { get; init; } = "";
+}

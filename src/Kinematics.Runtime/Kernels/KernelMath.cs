@@ -1,0 +1,85 @@
+using System.ComponentModel;
+
+namespace Kinematics.Kernels;
+
+/// <summary>
+/// The functions that generated kernels call. Each takes a number, a <see cref="Jet"/> or a vector of any width,
+/// so that one program reads the same for all of them.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static partial class KernelMath
+{
+    /// <summary>How far rounding alone may carry a sine or a cosine past 1.</summary>
+    private const double Overshoot = 1e-14;
+
+    /// <summary>Up to here the vector sine reduces its argument exactly. Beyond, it leaves that to the base library.</summary>
+    private const double LargestReducedAngle = 1e6;
+
+    /// <summary>The sine and the cosine.</summary>
+    public static (double Sin, double Cos) SinCos(double x) => Math.SinCos(x);
+
+    /// <summary>The sine.</summary>
+    public static double Sin(double x) => Math.Sin(x);
+
+    /// <summary>The cosine.</summary>
+    public static double Cos(double x) => Math.Cos(x);
+
+    /// <summary>The tangent.</summary>
+    public static double Tan(double x) => Math.Tan(x);
+
+    /// <summary>The arc sine. An argument that only rounding has carried past 1 counts as 1.</summary>
+    public static double Asin(double x) => Math.Asin(WithinOne(x));
+
+    /// <summary>The arc cosine. An argument that only rounding has carried past 1 counts as 1.</summary>
+    public static double Acos(double x) => Math.Acos(WithinOne(x));
+
+    /// <summary>The arc tangent.</summary>
+    public static double Atan(double x) => Math.Atan(x);
+
+    /// <summary>The direction of (x, y), from -π to π.</summary>
+    public static double Atan2(double y, double x) => Math.Atan2(y, x);
+
+    /// <summary>The square root.</summary>
+    public static double Sqrt(double x) => Math.Sqrt(x);
+
+    /// <summary>The square root, or 0 if x is negative by no more than the slack.</summary>
+    public static double Root(double x, double slack) => Math.Sqrt(x < 0 && x >= -slack ? 0 : x);
+
+    /// <summary>The exponential.</summary>
+    public static double Exp(double x) => Math.Exp(x);
+
+    /// <summary>The natural logarithm.</summary>
+    public static double Ln(double x) => Math.Log(x);
+
+    /// <summary>The decimal logarithm.</summary>
+    public static double Log10(double x) => Math.Log10(x);
+
+    /// <summary>The hyperbolic sine.</summary>
+    public static double Sinh(double x) => Math.Sinh(x);
+
+    /// <summary>The hyperbolic cosine.</summary>
+    public static double Cosh(double x) => Math.Cosh(x);
+
+    /// <summary>The hyperbolic tangent.</summary>
+    public static double Tanh(double x) => Math.Tanh(x);
+
+    /// <summary>x to the power y.</summary>
+    public static double Power(double x, double y) => Math.Pow(x, y);
+
+    /// <summary>The absolute value.</summary>
+    public static double Abs(double x) => Math.Abs(x);
+
+    /// <summary>-1 for a negative number, else 1.</summary>
+    public static double Sign(double x) => x < 0 ? -1 : 1;
+
+    /// <summary>One of two values, by the sign of a third.</summary>
+    public static double IfNegative(double test, double then, double otherwise) => test < 0 ? then : otherwise;
+
+    /// <summary>x if the condition is finite, else NaN.</summary>
+    public static double Provided(double x, double condition) => x + 0 * condition;
+
+    /// <summary>a b + c, with one rounding where the processor offers that.</summary>
+    public static double Fma(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
+
+    private static double WithinOne(double x) => Math.Abs(x) > 1 && Math.Abs(x) <= 1 + Overshoot ? Math.Sign(x) : x;
+}

@@ -1,0 +1,34 @@
+using System.ComponentModel;
+using System.Runtime.Intrinsics;
+
+namespace Kinematics.Kernels;
+
+/// <summary>
+/// Kernels read and write tables that hold one quantity a row and one pose a column:
+/// quantity r of pose i is at <c>r * count + i</c>.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Rows
+{
+    /// <summary>Checks the tables once, so that the loops need not, and settles the width to use.</summary>
+    /// <exception cref="ArgumentException">A table is too short.</exception>
+    public static VectorWidth Prepare(int fromLength, int fromRows, int toLength, int toRows, int count, VectorWidth width)
+    {
+        if (count < 0 || fromLength < (long)fromRows * count || toLength < (long)toRows * count)
+        {
+            ThrowTooShort(count);
+        }
+
+        return count < 2 ? VectorWidth.Scalar
+            : width != VectorWidth.Widest ? width
+            : Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
+            : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
+            : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
+            : VectorWidth.Scalar;
+    }
+
+    /// <summary>The signs that an assembly's number encodes: -1 where the bit is set, else +1.</summary>
+    public static double SignOf(int assembly, int bit) => 1 - 2 * (assembly >> bit & 1);
+
+    private static void ThrowTooShort(int count) => throw new ArgumentException($"A span is too short for {count} poses.");
+}

@@ -1,0 +1,41 @@
+using System.ComponentModel;
+using Kinematics.Kernels;
+
+namespace Kinematics;
+
+/// <summary>What a spec declares.</summary>
+public sealed class MechanismInfo
+{
+    /// <summary>The mechanism's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The spec's text.</summary>
+    public required string Spec { get; init; }
+
+    /// <summary>The dimensions, as declared.</summary>
+    public required IReadOnlyList<Quantity> Dimensions { get; init; }
+
+    /// <summary>The input, the output, and then the joints.</summary>
+    public required IReadOnlyList<Quantity> Variables { get; init; }
+
+    /// <summary>The measures, as declared.</summary>
+    public required IReadOnlyList<Quantity> Measures { get; init; }
+
+    /// <summary>The points, as declared.</summary>
+    public required IReadOnlyList<PointInfo> Points { get; init; }
+
+    /// <summary>Each link's points, by their index in <see cref="Points"/>.</summary>
+    public required IReadOnlyList<IReadOnlyList<int>> Links { get; init; }
+
+    /// <summary>The sizes of the generated kernels.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public required KernelInfo Kernels { get; init; }
+
+    /// <summary>The driven variable.</summary>
+    public Quantity Input => Variables[0];
+
+    /// <summary>The wanted variable.</summary>
+    public Quantity Output => Variables[1];
+
+    internal Shape Shape => field ??= new Shape(this);
+}

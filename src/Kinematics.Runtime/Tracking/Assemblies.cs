@@ -1,0 +1,155 @@
+using Kinematics.Numerics;
+
+namespace Kinematics.Tracking;
+
+/// <summary>The ways in which a linkage can be put together at one input.</summary>
+internal static class Assemblies
+{
+    public const int Most = 256;
+
+    private const int StartsPerUnknown = 48;
+
+    /// <summary>Below this clearance a pose is better reached from the side than started from.</summary>
+    private const double NearlySingular = 1e-3;
+
+    /// <summary>Writes the variables of each assembly, one after another, and returns how many there are.</summary>
+    public static int Find<T>(in T linkage, double input, Span<double> poses)
+        where T : struct, IMechanism<T>
+    {
+        var (shape, corrector, closedForms) = (T.Info.Shape, new Corrector<T>(linkage), T.Info.Kernels.Assemblies);
+        var guesses = new RandomSequence(0);
+        int size = shape.Variables, count = 0, attempts = closedForms > 0 ? closedForms : StartsPerUnknown * shape.Unknowns * shape.Unknowns;
+        Span<double> pose = stackalloc double[size];
+        for (int attempt = 0; attempt < attempts && count < Most; attempt++)
+        {
+            pose[0] = input;
+            if (closedForms > 0)
+            {
+                linkage.Assemble(pose[..1], pose[1..], 1, attempt, VectorWidth.Scalar);
+            }
+            else if (!TryGuess(corrector, ref guesses, pose, (attempt + 0.5) / attempts))
+            {
+                continue;
+            }
+
+            int place = 0;
+            bool isNew = IsPossible(shape, pose);
+            for (int known = 0; known < count && isNew; known++)
+            {
+                isNew = corrector.Separation(pose, poses[(known * size)..]) > 1e-7;
+                place += closedForms > 0 || poses[known * size + 1] < pose[1] ? 1 : 0;
+            }
+
+            if (isNew)
+            {
+                poses[(place * size)..(count * size)].CopyTo(poses[((place + 1) * size)..]);
+                pose.CopyTo(poses[(place * size)..]);
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Newton's method from a guess whose output lies at the given share of its range.</summary>
+    public static bool TryGuess<T>(in Corrector<T> corrector, ref RandomSequence random, Span<double> pose, double share)
+        where T : struct, IMechanism<T>
+    {
+        var shape = T.Info.Shape;
+        for (int v = 1; v < shape.Variables; v++)
+        {
+            double spread = 2 * (v == 1 ? share : random.Next()) - 1;
+            pose[v] = shape.VariableKinds[v] != QuantityKind.Angle ? Math.Sinh(3 * spread) * corrector.Unit(v, 0)
+                : (shape.Periodic[v] ? Math.PI : Math.Tau) * spread;
+        }
+
+        bool closed = corrector.Close(pose, rough: true);
+        for (int v = 1; v < shape.Variables; v++)
+        {
+            pose[v] = shape.Periodic[v] ? Angle.Wrap(pose[v]) : pose[v];
+        }
+
+        return closed;
+    }
+
+    /// <summary>A tracker on each assembly. At a change point or a limit position there is one for each way of leaving it.</summary>
+    public static List<Tracker<T>> Trackers<T>(in T linkage, double input, double direction = 1)
+        where T : struct, IMechanism<T>
+    {
+        var direct = Start(linkage, input, out int found);
+        var trackers = direct.FindAll(t => t.Pose.Clearance > NearlySingular);
+        if (trackers.Count == found && T.Info.Kernels.Assemblies > 0)
+        {
+            return trackers;
+        }
+
+        double reach = 0.6 * Tracker<T>.BridgeReach * new Corrector<T>(linkage).Unit(0, input) * (direction < 0 ? -1 : 1);
+        foreach (double share in (ReadOnlySpan<double>)[1, -1, 0.03, -0.03])
+        {
+            int regular = trackers.Count;
+            foreach (var beside in Start(linkage, input + share * reach, out _))
+            {
+                var tracker = beside;
+                if (tracker.MoveTo(input) && tracker.Pose.Clearance <= NearlySingular)
+                {
+                    trackers.Add(tracker);
+                }
+            }
+
+            if (trackers.Count > regular)
+            {
+                return trackers;
+            }
+        }
+
+        return direct;
+    }
+
+    /// <summary>The number under which the generated sweep knows a tracker's assembly at its present input.</summary>
+    public static int NumberOf<T>(in Tracker<T> tracker)
+        where T : struct, IMechanism<T>
+    {
+        var (corrector, variables, size) = (tracker.Corrector, tracker.Variables(), T.Info.Shape.Variables);
+        int closedForms = T.Info.Kernels.Assemblies;
+        double[] poses = new double[Math.Max(Most, closedForms) * size];
+        for (int assembly = 0; assembly < closedForms; assembly++)
+        {
+            corrector.Linkage.Assemble(variables, poses.AsSpan(assembly * size + 1), 1, assembly, VectorWidth.Scalar);
+        }
+
+        int count = closedForms > 0 ? closedForms : Find(corrector.Linkage, tracker.Input, poses);
+        return Enumerable.Range(0, Math.Max(1, count))
+            .MinBy(k => double.MinNumber(corrector.Separation(variables, poses.AsSpan(k * size)), double.MaxValue));
+    }
+
+    private static List<Tracker<T>> Start<T>(in T linkage, double input, out int found)
+        where T : struct, IMechanism<T>
+    {
+        int size = T.Info.Shape.Variables;
+        Span<double> poses = stackalloc double[Most * size];
+        found = Find(linkage, input, poses);
+        var trackers = new List<Tracker<T>>(found);
+        for (int k = 0; k < found; k++)
+        {
+            if (Tracker<T>.TryStart(linkage, poses.Slice(k * size, size), out var tracker))
+            {
+                trackers.Add(tracker);
+            }
+        }
+
+        return trackers;
+    }
+
+    private static bool IsPossible(Shape shape, ReadOnlySpan<double> pose)
+    {
+        for (int v = 1; v < pose.Length; v++)
+        {
+            if (!double.IsFinite(pose[v]) || (shape.VariableKinds[v] == QuantityKind.Length && pose[v] < 0))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,145 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Kinematics.Tracking;
+
+/// <summary>
+/// Follows one assembly by continuation. It chooses its own steps, and never more than a share of the way to the next
+/// singular pose, so it neither jumps assemblies nor steps over a gap. A copy of it is a snapshot.
+/// </summary>
+internal struct Tracker<T>
+    where T : struct, IMechanism<T>
+{
+    private const double LongestStep = 0.1;
+    private const double ShortestStep = 4e-14;
+
+    /// <summary>A target this near counts as reached even at a limit position.</summary>
+    private const double Negligible = 1e-11;
+
+    /// <summary>How near a singular pose must be before a bridge across it is tried.</summary>
+    public const double BridgeReach = 0.03;
+
+    private Corrector<T> corrector;
+
+    /// <summary>The last regular pose, from which every step starts. On a bridge it is not the current one.</summary>
+    private Pose anchor;
+    private Pose current;
+
+    [UnscopedRef]
+    public readonly ref readonly Pose Pose => ref current;
+
+    public readonly double Input => current.Input;
+
+    public readonly Corrector<T> Corrector => corrector;
+
+    /// <summary>Starts from variables that close the loops, or nearly.</summary>
+    public static bool TryStart(in T linkage, scoped ReadOnlySpan<double> variables, out Tracker<T> tracker)
+    {
+        tracker = new Tracker<T> { corrector = new Corrector<T>(linkage) };
+        Span<double> closed = stackalloc double[variables.Length];
+        variables.CopyTo(closed);
+        if (!tracker.corrector.Close(closed, rough: false))
+        {
+            return false;
+        }
+
+        tracker.corrector.Differentiate(closed, ref tracker.anchor);
+        tracker.current = tracker.anchor;
+        return true;
+    }
+
+    /// <summary>Moves the input to the target. False if the motion ends first; the pose is then the limit position.</summary>
+    /// <param name="target">The input to reach.</param>
+    /// <param name="changePoints">Receives the inputs of the change points that are reached or passed.</param>
+    public bool MoveTo(double target, List<double>? changePoints = null)
+    {
+        double from = Input;
+        while (anchor.Input != target)
+        {
+            double remaining = target - anchor.Input, direction = Math.Sign(remaining), unit = corrector.Unit(0, anchor.Input);
+            double ahead = anchor.Singularity.Towards(direction);
+            if (ahead <= BridgeReach * unit && Bridge.TrySpan(corrector, anchor, direction * ahead, ref current, out double crossing))
+            {
+                double slack = 1e-9 * unit;
+                if (changePoints is not null && new Bounds(Math.Min(from, target), Math.Max(from, target)).Contains(crossing, slack))
+                {
+                    Record(changePoints, crossing, 1e3 * slack);
+                }
+
+                if (Math.Abs(remaining) < 2 * ahead)
+                {
+                    var far = current;
+                    Bridge.Interpolate(corrector, anchor, far, target, ref current);
+                    return true;
+                }
+            }
+            else if (!TryStep(target, direction, unit))
+            {
+                current = anchor;
+                bool reached = Math.Abs(remaining) <= Negligible * unit;
+                current.Variables[0] = new Jet(reached ? target : anchor.Input, 1, 0, 0);
+                return reached;
+            }
+
+            anchor = current;
+        }
+
+        current = anchor;
+        return true;
+    }
+
+    public readonly void CopyVariablesTo(Span<double> variables)
+    {
+        for (int v = 0; v < T.Info.Shape.Variables; v++)
+        {
+            variables[v] = current.Variables[v].Value;
+        }
+    }
+
+    public readonly double[] Variables()
+    {
+        double[] variables = new double[T.Info.Shape.Variables];
+        CopyVariablesTo(variables);
+        return variables;
+    }
+
+    /// <summary>Writes the measures and the points' coordinates.</summary>
+    public readonly void Observe(Span<Jet> into) => corrector.Linkage.Observe(current.Variables, into);
+
+    /// <summary>Counts an angle that repeats from the turn that is nearest to the given value.</summary>
+    public void CountFrom(int variable, double near)
+    {
+        double turns = T.Info.Shape.Periodic[variable] ? Angle.WholeTurns(near - current.Variables[variable].Value) : 0;
+        anchor.Variables[variable] += turns;
+        current.Variables[variable] += turns;
+    }
+
+    private static void Record(List<double> changePoints, double crossing, double tolerance)
+    {
+        if (!changePoints.Exists(known => Math.Abs(known - crossing) < tolerance))
+        {
+            changePoints.Add(crossing);
+        }
+    }
+
+    private bool TryStep(double target, double direction, double unit)
+    {
+        double shortest = ShortestStep * Math.Max(unit, Math.Abs(anchor.Input)), remaining = Math.Abs(target - anchor.Input);
+
+        // Towards a limit position the clearance falls like a square root, so the true distance is half the extrapolated one.
+        double step = Math.Min(LongestStep * unit, Math.Min(0.3 * anchor.Obstacle.Towards(direction), Math.Max(shortest, anchor.Obstacle.Towards(-direction))));
+        for (int v = 1; v < T.Info.Shape.Variables; v++)
+        {
+            step = Math.Min(step, 2 * LongestStep * corrector.Unit(v, anchor.Variables[v].Value) / Math.Abs(anchor.Variables[v].Velocity));
+        }
+
+        for (; step >= shortest; step = Math.Min(step, remaining) / 2)
+        {
+            if (corrector.TryStep(anchor, step >= remaining ? target : anchor.Input + direction * step, ref current) && current.Signs == anchor.Signs)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
