@@ -1,0 +1,47 @@
+using System.Collections.ObjectModel;
+
+namespace Kinematics;
+
+/// <summary>A range of inputs through which to move a given linkage. Angles are radians.</summary>
+public sealed record AnalysisTask
+{
+    private const int MostSteps = 100_000;
+    private const int MostTurns = 1_000;
+
+    /// <summary>The first input.</summary>
+    public double Start { get; init; }
+
+    /// <summary>How far the input moves. It may be negative.</summary>
+    public required double Range { get; init; }
+
+    /// <summary>The number of equal steps to report. It has no bearing on accuracy.</summary>
+    public int Steps { get; init; } = 360;
+
+    /// <summary>The input's constant speed. At 1, the derivatives by time are those by the input.</summary>
+    public double Speed { get; init; } = 1;
+
+    /// <summary>Rough values of unknowns at the start. With any, only the nearest assembly is traced.</summary>
+    public IReadOnlyDictionary<string, double> Assembly { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Checks the task against a linkage without tracing it.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    public void Validate<T>(T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var info = T.Info;
+        double unit = info.Shape.Unit(0, 0, info.Shape.Size(linkage));
+        var (key, fault) = !(Math.Abs(Start) <= MostTurns * Math.Tau * unit) ? ("input.start", $"The start must lie within {MostTurns} turns of 0.")
+            : !(Math.Abs(Range) <= MostTurns * Math.Tau * unit) ? ("input.range", $"The range must be at most {MostTurns} turns, or as many times 2π the linkage's size.")
+            : Steps is < 0 or > MostSteps ? ("input.steps", $"The number of steps lies between 0 and {MostSteps}.")
+            : Steps == 0 && Range != 0 ? ("input.steps", "A range other than 0 needs at least one step.")
+            : !double.IsFinite(Speed) ? ("input.speed", "The speed must be finite.")
+            : Assembly.FirstOrDefault(hint => !double.IsFinite(hint.Value) || !info.Variables.Skip(1).Any(v => v.Name == hint.Key)).Key is { } name
+            ? ($"assembly.{name}", $"'{name}' must be an output or a joint of {info.Name}, with a finite value.")
+            : ("", null);
+        if (fault is not null)
+        {
+            throw new InvalidTaskException(key, fault);
+        }
+    }
+}

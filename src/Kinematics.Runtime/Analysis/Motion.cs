@@ -1,0 +1,29 @@
+namespace Kinematics;
+
+/// <summary>The traced motion of one assembly. Every list has one entry for each step that the linkage reached.</summary>
+public sealed class Motion : Design
+{
+    internal Motion(MechanismInfo mechanism, double[] dimensions, Findings findings, List<Jet>[] columns, double? stopsAt)
+        : base(mechanism, dimensions, findings)
+    {
+        Quantity[] scalars = [.. mechanism.Variables, .. mechanism.Measures];
+        Trace = Named<IReadOnlyList<Jet>>(scalars, columns);
+        var points = new OrderedDictionary<string, IReadOnlyList<IReadOnlyList<Jet>>>();
+        int next = scalars.Length;
+        foreach (var point in mechanism.Points)
+        {
+            points[point.Name] = columns[next..(next += point.Size)];
+        }
+
+        (Points, StopsAt) = (points, stopsAt);
+    }
+
+    /// <summary>Each variable and measure, with its derivatives by time. Angles run on without wrapping.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<Jet>> Trace { get; }
+
+    /// <summary>Each point, as one list for each of its coordinates.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<IReadOnlyList<Jet>>> Points { get; }
+
+    /// <summary>The exact input at which the motion ends early, or null if it covers the whole range.</summary>
+    public double? StopsAt { get; }
+}

@@ -1,0 +1,65 @@
+namespace Kinematics;
+
+/// <summary>A linkage on one assembly, and what simulating its motion showed. Angles are radians.</summary>
+public abstract class Design
+{
+    private protected Design(MechanismInfo mechanism, double[] dimensions, Findings findings)
+    {
+        Mechanism = mechanism;
+        Dimensions = Named(mechanism.Dimensions, dimensions);
+        Start = Named(mechanism.Variables, findings.Start);
+        Measures = Named(mechanism.Measures, findings.Measures);
+        (Assembly, Clearance, Defects, Warnings) = (findings.Assembly, findings.Clearance, findings.Defects, findings.Warnings);
+    }
+
+    /// <summary>The type of the linkage.</summary>
+    public MechanismInfo Mechanism { get; }
+
+    /// <summary>Every dimension, in the order of the spec.</summary>
+    public IReadOnlyDictionary<string, double> Dimensions { get; }
+
+    /// <summary>Every variable at the first position that the linkage reaches. Empty if it assembles nowhere.</summary>
+    public IReadOnlyDictionary<string, double> Start { get; }
+
+    /// <summary>The number that selects this assembly in <see cref="IMechanism{TSelf}.Sweep"/>, up to the first change point.</summary>
+    public int Assembly { get; }
+
+    /// <summary>The least and greatest value of each measure during the motion.</summary>
+    public IReadOnlyDictionary<string, Bounds> Measures { get; }
+
+    /// <summary>How near the motion comes to a singular pose, as an angle. It is 0 at a dead centre or a change point.</summary>
+    public double Clearance { get; }
+
+    /// <summary>What keeps the linkage from doing its task.</summary>
+    public IReadOnlyList<Defect> Defects { get; }
+
+    /// <summary>What a builder should know although the task is met.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The design as its generated struct.</summary>
+    /// <typeparam name="T">The mechanism for which it was made.</typeparam>
+    /// <exception cref="InvalidOperationException">It is a design of another mechanism.</exception>
+    public T ToLinkage<T>()
+        where T : struct, IMechanism<T> => T.Info == Mechanism
+            ? T.FromDimensions([.. Dimensions.Values])
+            : throw new InvalidOperationException($"This is a design of {Mechanism.Name}, not of {T.Info.Name}.");
+
+    private protected static OrderedDictionary<string, TValue> Named<TValue>(IEnumerable<Quantity> quantities, IEnumerable<TValue> values) =>
+        new(quantities.Zip(values, (quantity, value) => KeyValuePair.Create(quantity.Name, value)));
+}
+
+/// <summary>What a simulation has found so far.</summary>
+internal sealed class Findings
+{
+    public double[] Start { get; set; } = [];
+
+    public int Assembly { get; set; }
+
+    public Bounds[] Measures { get; set; } = [];
+
+    public double Clearance { get; set; }
+
+    public List<Defect> Defects { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+}

@@ -1,0 +1,155 @@
+using Kinematics.Tracking;
+
+namespace Kinematics.Designs;
+
+/// <summary>The checks that every design undergoes, whatever its task.</summary>
+internal static class Inspection
+{
+    /// <summary>Below this, friction and play usually make a linkage stick.</summary>
+    private const double PoorTransmission = 30 * Math.PI / 180;
+
+    private const double NearSingular = 2 * Math.PI / 180;
+    private const double Slack = 1e-7;
+
+    /// <summary>Records the start, the measures, the singular poses and the broken limits of a surveyed motion.</summary>
+    public static Findings Of<T>(Survey<T> survey, Limits limits)
+        where T : struct, IMechanism<T>
+    {
+        var (info, first) = (T.Info, survey.First);
+        var findings = new Findings { Start = first.Variables(), Assembly = Assemblies.NumberOf(survey.JustAfterFirst()) };
+        AddSingularities(survey, findings);
+
+        var boundable = Limits.Boundable(info);
+        var measures = new List<Bounds>();
+        for (int k = 0; k < boundable.Length; k++)
+        {
+            var (quantity, bounds, isMeasure) = (boundable[k], Effective(boundable[k], limits), k >= info.Shape.Unknowns);
+            if (isMeasure || bounds != Bounds.Free)
+            {
+                int column = k + 1;
+                var extremes = survey.Extremes(state => state[column]);
+                measures.AddRange(isMeasure ? [new Bounds(extremes.Least.Value, extremes.Greatest.Value)] : []);
+                Judge(info, quantity, extremes, bounds, findings);
+            }
+        }
+
+        findings.Measures = [.. measures];
+        var (at, clearance) = LeastClearance(survey);
+        if (limits.FullTurn)
+        {
+            var (turnAt, turnClearance) = CheckTurn(survey, findings);
+            (at, clearance) = turnClearance < clearance ? (turnAt, turnClearance) : (at, clearance);
+        }
+
+        findings.Clearance = clearance;
+        string nearness = $"The linkage comes within {Degrees(clearance)} of a singular pose at {Place(info, at)}";
+        if (clearance < limits.Clearance - Slack)
+        {
+            findings.Defects.Add(new Defect(DefectKind.Limit, at, $"{nearness}; the limit is {Degrees(limits.Clearance!.Value)}.", "clearance"));
+        }
+        else if (clearance is > 0 and < NearSingular)
+        {
+            findings.Warnings.Add($"{nearness}, so small errors in its dimensions may jam it there.");
+        }
+
+        return findings;
+    }
+
+    public static void CheckDimensions(MechanismInfo info, double[] dimensions, IReadOnlyDictionary<string, Bounds> given, Limits limits, Findings findings)
+    {
+        foreach (var (dimension, value) in info.Dimensions.Zip(dimensions))
+        {
+            if (given.TryGetValue(dimension.Name, out var bounds) && !bounds.Contains(value, Slack * Math.Abs(value)))
+            {
+                string message = $"{dimension.Name} is {dimension.Show(value)}, outside its bounds of {dimension.Show(bounds.Low)} to {dimension.Show(bounds.High)}.";
+                findings.Defects.Add(new Defect(DefectKind.Limit, null, message, dimension.Name));
+            }
+        }
+
+        double[] lengths = [.. dimensions.Where((_, d) => info.Dimensions[d].Kind == QuantityKind.Length).DefaultIfEmpty(1)];
+        if (lengths.Max() / lengths.Min() is var ratio && ratio > limits.LengthRatio * (1 + Slack))
+        {
+            string message = FormattableString.Invariant($"The longest length is {ratio:G5} times the shortest; the limit is {limits.LengthRatio:G5}.");
+            findings.Defects.Add(new Defect(DefectKind.Limit, null, message, "length_ratio"));
+        }
+    }
+
+    /// <summary>The task's bounds on a quantity, and the sign that an unknown of kind length must keep.</summary>
+    public static Bounds Effective(Quantity quantity, Limits limits)
+    {
+        var bounds = limits.For(quantity);
+        return quantity is { Kind: QuantityKind.Length, AffectsMotion: true } ? bounds with { Low = Math.Max(0, bounds.Low) } : bounds;
+    }
+
+    public static string Place(MechanismInfo info, double input) => $"{info.Input.Name} = {info.Input.Show(input)}";
+
+    private static string Degrees(double angle) => Quantity.Show(QuantityKind.Angle, angle);
+
+    private static (double At, double Clearance) LeastClearance<T>(Survey<T> survey)
+        where T : struct, IMechanism<T>
+    {
+        var least = survey.Least(state => state[^1]);
+        bool singular = survey.ChangePoints.Count > 0 || !survey.ReachesFirst || !survey.ReachesLast;
+        return (least.At, singular ? 0 : Math.Asin(least.Value));
+    }
+
+    private static void AddSingularities<T>(Survey<T> survey, Findings findings)
+        where T : struct, IMechanism<T>
+    {
+        foreach (var (reached, limit, wanted) in new[] { (survey.ReachesFirst, survey.First.Input, survey.WantedFirst), (survey.ReachesLast, survey.Last.Input, survey.WantedLast) })
+        {
+            if (reached)
+            {
+                continue;
+            }
+
+            string place = Place(T.Info, limit);
+            findings.Defects.Add(new Defect(DefectKind.DeadCentre, limit, $"The linkage reaches a dead centre at {place}, where its motion ends."));
+            if (Assemblies.Trackers(survey.First.Corrector.Linkage, wanted).Count == 0)
+            {
+                findings.Defects.Add(new Defect(DefectKind.Assembly, wanted, $"The linkage does not assemble at {Place(T.Info, wanted)}, which lies beyond the dead centre at {place}."));
+            }
+        }
+
+        findings.Defects.AddRange(survey.ChangePoints.Select(input => new Defect(DefectKind.ChangePoint, input,
+            $"The linkage meets a change point at {Place(T.Info, input)}, where it can switch to another assembly.")));
+    }
+
+    private static void Judge(MechanismInfo info, Quantity quantity, Extremes extremes, Bounds bounds, Findings findings)
+    {
+        var (least, greatest) = extremes;
+        foreach (var (peak, bound, side) in new[] { (least, bounds.Low, -1), (greatest, bounds.High, 1) })
+        {
+            if (double.IsFinite(bound) && !(side * (peak.Value - bound) <= Slack * Math.Max(Math.Abs(least.Value), Math.Abs(greatest.Value))))
+            {
+                string message = $"{quantity.Name} {(side < 0 ? "falls" : "rises")} to {quantity.Show(peak.Value)} at {Place(info, peak.At)}; the limit is {quantity.Show(bound)}.";
+                findings.Defects.Add(new Defect(DefectKind.Limit, peak.At, message, quantity.Name));
+            }
+        }
+
+        var worst = least.Value < Math.PI - greatest.Value ? least : greatest;
+        if (Limits.Family(quantity.Name) == "transmission" && quantity.Kind == QuantityKind.Angle && bounds == Bounds.Free
+            && Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission)
+        {
+            findings.Warnings.Add($"The {quantity.Name} angle is poor: {Degrees(worst.Value)} at {Place(info, worst.At)}. " +
+                $"It stays between {Degrees(least.Value)} and {Degrees(greatest.Value)}; a limit on {quantity.Name} trades error for a better one.");
+        }
+    }
+
+    private static (double At, double Clearance) CheckTurn<T>(Survey<T> working, Findings findings)
+        where T : struct, IMechanism<T>
+    {
+        double from = working.First.Input;
+        var turn = new Survey<T>(working.First, from, from + Math.CopySign(Math.Tau, working.WantedLast - working.WantedFirst));
+        bool returns = !T.Info.Input.IsPeriodic || turn.First.Corrector.Separation(turn.First.Variables(), turn.Last.Variables()) < 1e-6;
+        var (at, fault) = !turn.ReachesLast ? (turn.Last.Input, "it stops at a dead centre")
+            : turn.ChangePoints.Count > 0 ? (turn.ChangePoints[0], "it meets a change point")
+            : (turn.Last.Input, returns ? null : "the linkage is in another assembly");
+        if (fault is not null)
+        {
+            findings.Defects.Add(new Defect(DefectKind.Limit, at, $"The input cannot make a full turn: {fault} at {Place(T.Info, at)}.", "full_turn"));
+        }
+
+        return LeastClearance(turn);
+    }
+}

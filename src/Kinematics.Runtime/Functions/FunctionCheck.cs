@@ -1,0 +1,92 @@
+using Kinematics.Designs;
+using Kinematics.Tracking;
+
+namespace Kinematics.Functions;
+
+/// <summary>
+/// Simulates a function generator afresh, by continuation on the closures. It shares nothing with the methods that made the
+/// design, so what is reported is what the linkage does.
+/// </summary>
+internal static class FunctionCheck
+{
+    /// <summary>Simulates the assembly that passes through most of the given shares of the range, or failing that comes nearest to the target.</summary>
+    public static FunctionDesign Simulate<T>(FunctionTask task, double[] values, double[] shares, IEnumerable<string> warnings)
+        where T : struct, IMechanism<T>
+    {
+        var linkage = T.FromDimensions(values);
+        List<Tracker<T>> Nearest(IEnumerable<double> at) =>
+        [
+            .. at.SelectMany(share => Assemblies.Trackers(linkage, values[^2] + share * task.InputRange)
+                .OrderBy(tracker => Math.Abs(Error<T>(task, values, tracker.Variables()))).Take(1)),
+        ];
+
+        var wanted = Nearest(shares);
+        var origins = wanted.Count > 0 ? wanted : Nearest(Enumerable.Range(0, 65).Select(i => i / 64.0));
+        if (origins.Count > 0)
+        {
+            return Simulate(task, values, origins.MaxBy(origin => wanted.Count(pose => Arrival(origin, pose) is not null)), wanted, warnings);
+        }
+
+        var findings = new Findings();
+        findings.Defects.Add(new Defect(DefectKind.Assembly, values[^2], "The linkage does not assemble anywhere in the input's range."));
+        return new FunctionDesign(T.Info, values, findings);
+    }
+
+    /// <param name="task">The task.</param>
+    /// <param name="values">The dimensions and both starts.</param>
+    /// <param name="origin">A pose of the assembly to simulate.</param>
+    /// <param name="wanted">Poses that the method meant the linkage to pass through.</param>
+    /// <param name="warnings">What the method has to add.</param>
+    public static FunctionDesign Simulate<T>(FunctionTask task, double[] values, Tracker<T> origin, List<Tracker<T>> wanted, IEnumerable<string> warnings)
+        where T : struct, IMechanism<T>
+    {
+        double first = values[^2];
+        origin.CountFrom(1, Ideal(task, values, origin.Input));
+        var survey = new Survey<T>(origin, first, first + task.InputRange, task.Target.Resolution);
+        var findings = Inspection.Of(survey, task.Limits);
+        Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
+        findings.Defects.AddRange(wanted.Select(pose => Missed(task, values, origin, pose)).OfType<Defect>());
+        findings.Warnings.AddRange(warnings);
+
+        double TrueError(ReadOnlySpan<double> state) => state[1] - Ideal(task, values, state[0]);
+        var worst = survey.Greatest(state => Math.Abs(TrueError(state)));
+        return new FunctionDesign(T.Info, values, findings)
+        {
+            MaxError = worst.Value,
+            MaxErrorAt = task.Target.X((worst.At - first) / task.InputRange),
+            RmsError = survey.RootMeanSquare(TrueError),
+            Reach = new Bounds(Math.Min(survey.First.Input, survey.Last.Input), Math.Max(survey.First.Input, survey.Last.Input)),
+        };
+    }
+
+    private static double Ideal(FunctionTask task, double[] values, double input) =>
+        values[^1] + task.OutputRange * task.Target.Progress((input - values[^2]) / task.InputRange);
+
+    private static double Error<T>(FunctionTask task, double[] values, double[] variables)
+        where T : struct, IMechanism<T>
+    {
+        double error = variables[1] - Ideal(task, values, variables[0]);
+        return T.Info.Output.IsPeriodic ? Angle.Wrap(error) : error;
+    }
+
+    /// <summary>The variables with which the motion passes through a pose, or null if it does not.</summary>
+    private static double[]? Arrival<T>(Tracker<T> walker, Tracker<T> pose)
+        where T : struct, IMechanism<T> =>
+        walker.MoveTo(pose.Input) && walker.Corrector.Separation(walker.Variables(), pose.Variables()) < 1e-6 ? walker.Variables() : null;
+
+    private static Defect? Missed<T>(FunctionTask task, double[] values, Tracker<T> origin, Tracker<T> pose)
+        where T : struct, IMechanism<T>
+    {
+        string position = $"The wanted position at {Inspection.Place(T.Info, pose.Input)}";
+        if (Arrival(origin, pose) is { } arrival)
+        {
+            return T.Info.Output.IsPeriodic && Math.Abs(arrival[1] - Ideal(task, values, pose.Input)) > Math.PI
+                ? new Defect(DefectKind.Order, pose.Input, $"{position} is met out of order: the output gets there the other way round, a whole turn off.")
+                : null;
+        }
+
+        return Circuit.Contains(origin, pose.Variables())
+            ? new Defect(DefectKind.Branch, pose.Input, $"{position} lies on another branch, which the linkage reaches only through a dead centre.")
+            : new Defect(DefectKind.Circuit, pose.Input, $"{position} lies on another circuit, which the linkage reaches only if it is taken apart.");
+    }
+}

@@ -1,0 +1,47 @@
+namespace Kinematics;
+
+/// <summary>A function generator, as simulated. Errors are in the output's unit, which for an angle is radians.</summary>
+public sealed class FunctionDesign : Design
+{
+    internal FunctionDesign(MechanismInfo mechanism, double[] values, Findings findings)
+        : base(mechanism, values[..^2], findings) => (InputStart, OutputStart) = (values[^2], values[^1]);
+
+    /// <summary>The input at the first x.</summary>
+    public double InputStart { get; }
+
+    /// <summary>The ideal output at the first x, from which errors are measured.</summary>
+    public double OutputStart { get; }
+
+    /// <summary>The worst true output error, from its located extrema, over <see cref="Reach"/>. NaN if the linkage assembles nowhere.</summary>
+    public double MaxError { get; internal init; } = double.NaN;
+
+    /// <summary>The x at which the error is worst.</summary>
+    public double MaxErrorAt { get; internal init; } = double.NaN;
+
+    /// <summary>The root mean square of the true output error over <see cref="Reach"/>.</summary>
+    public double RmsError { get; internal init; } = double.NaN;
+
+    /// <summary>The least and greatest input that the linkage reaches. It is the task's whole range unless a defect says otherwise.</summary>
+    public Bounds Reach { get; internal init; } = double.NaN;
+
+    /// <summary>The x of each precision point. Empty for other methods.</summary>
+    public IReadOnlyList<double> PrecisionPoints { get; internal set; } = [];
+
+    /// <summary>Each exchange of a Chebyshev approximation; the last gives this design. Empty for other methods.</summary>
+    public IReadOnlyList<RemezStep> Steps { get; internal set; } = [];
+}
+
+/// <summary>One exchange of a Chebyshev approximation.</summary>
+public sealed class RemezStep
+{
+    internal RemezStep(double[] inputs, double level, IReadOnlyDictionary<string, double> dimensions) => (Inputs, Level, Dimensions) = (inputs, level, dimensions);
+
+    /// <summary>The inputs at which the residual is levelled.</summary>
+    public IReadOnlyList<double> Inputs { get; }
+
+    /// <summary>The size L of the linear form's residual there. It is not the output error.</summary>
+    public double Level { get; }
+
+    /// <summary>The dimensions at this step. Empty if its coefficients belong to no real linkage.</summary>
+    public IReadOnlyDictionary<string, double> Dimensions { get; }
+}

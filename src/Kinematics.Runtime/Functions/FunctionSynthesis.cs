@@ -1,0 +1,56 @@
+using Kinematics.Functions;
+using Kinematics.LinearForms;
+using Kinematics.Optimization;
+using Kinematics.Search;
+
+namespace Kinematics;
+
+/// <summary>
+/// Finds the dimensions of a function generator. Every design is simulated afresh before it is returned.
+/// Progress runs from 0 to 1, and may be reported from any thread.
+/// </summary>
+public static class FunctionSynthesis
+{
+    /// <summary>Distinct designs without defects, by least worst true output error, over all free dimensions and starts.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    /// <exception cref="NoDesignException">No design within the bounds keeps to the limits.</exception>
+    public static IReadOnlyList<FunctionDesign> Minimax<T>(
+        FunctionTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T> => Search<T>(task, Norm.Worst, options ?? new(), progress, cancellation);
+
+    /// <summary>As <see cref="Minimax"/>, by least root mean square of the true output error.</summary>
+    /// <inheritdoc cref="Minimax"/>
+    public static IReadOnlyList<FunctionDesign> LeastSquares<T>(
+        FunctionTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T> => Search<T>(task, Norm.RootMeanSquare, options ?? new(), progress, cancellation);
+
+    /// <summary>The design with the least worst residual of the linear form, by Remez exchange. Both starts must be given. It may have defects.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid, or not linear.</exception>
+    /// <exception cref="NoDesignException">The coefficients belong to no real linkage.</exception>
+    public static FunctionDesign Chebyshev<T>(FunctionTask task, Exchange exchange = Exchange.Full, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        return LinearMethods.Chebyshev<T>(task, exchange, cancellation);
+    }
+
+    /// <summary>The design that is exact at as many points as it has free coefficients. Both starts must be given. It may have defects.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid, or not linear, or the number of points is wrong.</exception>
+    /// <exception cref="NoDesignException">The coefficients belong to no real linkage.</exception>
+    public static FunctionDesign Precision<T>(FunctionTask task, Spacing? spacing = null)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        return LinearMethods.Precision<T>(task, spacing ?? Spacing.Chebyshev());
+    }
+
+    private static IReadOnlyList<FunctionDesign> Search<T>(FunctionTask task, Norm norm, SearchOptions options, IProgress<double>? progress, CancellationToken cancellation)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        return new FunctionSearch<T>(task, norm, options).Run(new Workers(options.Threads, progress, cancellation));
+    }
+}

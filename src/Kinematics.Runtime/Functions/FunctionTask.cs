@@ -1,0 +1,63 @@
+using System.Collections.ObjectModel;
+using Kinematics.Search;
+
+namespace Kinematics;
+
+/// <summary>
+/// A function for a linkage to generate. x maps linearly onto the input's range, and y onto the output's. Angles are radians.
+/// </summary>
+public sealed record FunctionTask
+{
+    /// <summary>The function.</summary>
+    public required Target Target { get; init; }
+
+    /// <summary>How far the input moves from the first x to the last. It may be negative.</summary>
+    public required double InputRange { get; init; }
+
+    /// <summary>How far the output moves from the first x to the last. It may be negative.</summary>
+    public required double OutputRange { get; init; }
+
+    /// <summary>The input at the first x.</summary>
+    public Bounds InputStart { get; init; } = Bounds.Free;
+
+    /// <summary>The ideal output at the first x.</summary>
+    public Bounds OutputStart { get; init; } = Bounds.Free;
+
+    /// <summary>Values or bounds of dimensions. One that is left out keeps the spec's default, or is free if it has none.</summary>
+    public IReadOnlyDictionary<string, Bounds> Dimensions { get; init; } = ReadOnlyDictionary<string, Bounds>.Empty;
+
+    /// <summary>What the design must keep to.</summary>
+    public Limits Limits { get; init; } = new();
+
+    /// <summary>Checks the task against a mechanism without solving it.</summary>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    public void Validate(MechanismInfo mechanism)
+    {
+        ArgumentNullException.ThrowIfNull(mechanism);
+        CheckedBounds(mechanism);
+    }
+
+    /// <summary>The bounds of the dimensions and of both starts.</summary>
+    internal Bounds[] CheckedBounds(MechanismInfo info)
+    {
+        foreach (var (side, variable, range, start) in new[] { ("input", info.Input, InputRange, InputStart), ("output", info.Output, OutputRange, OutputStart) })
+        {
+            double most = variable.Kind == QuantityKind.Angle ? 10 * Math.Tau : 1e30;
+            if (range == 0 || !(Math.Abs(range) <= most))
+            {
+                throw new InvalidTaskException($"{side}.range", $"The {side}'s range must differ from 0 and be at most {variable.Show(most)}.");
+            }
+
+            if (!start.IsValid)
+            {
+                throw new InvalidTaskException($"{side}.start", $"The low bound of the {side}'s start lies above its high bound.");
+            }
+        }
+
+        Limits.Validate(info);
+        return [.. DesignSpace.DimensionBounds(info, Dimensions), InputStart, OutputStart];
+    }
+
+    internal DesignSpace Space(MechanismInfo info, Bounds[] bounds, Limits limits) =>
+        new(info, bounds, [info.Input.IsDistance ? InputRange : 0, info.Output.IsDistance ? OutputRange : 0], limits);
+}

@@ -1,0 +1,130 @@
+using Kinematics.Numerics;
+
+namespace Kinematics.Optimization;
+
+/// <summary>
+/// The quadratic model of a fit about one point. Its unknowns are the step, the relative change of the worst error,
+/// and a slack that keeps it solvable when the constraints cannot be met at once.
+/// </summary>
+internal sealed class StepModel(Residuals residuals, Norm norm)
+{
+    private const double SlackCost = 1e4;
+
+    private readonly int n = residuals.Parameters;
+    private readonly int errors = residuals.Errors;
+    private readonly int count = residuals.Count;
+    private readonly double[] jacobian = new double[residuals.Jacobian.Length];
+    private readonly double[] scratch = new double[residuals.Count];
+
+    // Rows: each residual, each error's negative, the two sides of the box, and the slack's sign.
+    private readonly QuadraticProgram program = new(residuals.Parameters + 2, residuals.Count + residuals.Errors + 2 * residuals.Parameters + 1);
+
+    public double[] Values { get; } = new double[residuals.Count];
+
+    /// <summary>The weight of each residual in the Lagrangian, after a step has been solved.</summary>
+    public double[] Multipliers { get; } = new double[residuals.Count];
+
+    /// <summary>The error at the point. Errors count relative to it, so that a fit of any quality looks alike.</summary>
+    public double Error { get; private set; }
+
+    public bool NeedsSlack => program.Solution[n + 1] > 1e-9;
+
+    /// <summary>Takes the residuals' present values and derivatives as the point.</summary>
+    public void Centre()
+    {
+        residuals.Values.CopyTo(Values, 0);
+        residuals.Jacobian.CopyTo(jacobian, 0);
+        Error = Math.Max(residuals.Error(norm, Values), 1e-13);
+        for (int p = 0; p < n; p++)
+        {
+            var column = program.Coefficients(p);
+            double scale = norm == Norm.Worst ? 1 / Error : 0;
+            Dense.Scale(Derivatives(p), scale, column[..errors]);
+            Derivatives(p)[errors..].CopyTo(column[errors..]);
+            Dense.Scale(Derivatives(p), -scale, column.Slice(count, errors));
+            (column[count + errors + 2 * p], column[count + errors + 2 * p + 1]) = (1, -1);
+        }
+
+        program.Coefficients(n)[..errors].Fill(-1);
+        program.Coefficients(n).Slice(count, errors).Fill(-1);
+        program.Coefficients(n + 1)[errors..count].Fill(-1);
+        program.Coefficients(n + 1)[^1] = -1;
+    }
+
+    /// <summary>The best step within a radius if the residuals had the given values at the point.</summary>
+    public bool Solve(ReadOnlySpan<double> values, ReadOnlySpan<double> curvature, ReadOnlySpan<double> x, ReadOnlySpan<Bounds> box, double radius, Span<double> step)
+    {
+        var (hessian, limits, size) = (program.Hessian, program.Limits, n + 2);
+        for (int p = 0; p < n; p++)
+        {
+            curvature.Slice(p * n, n).CopyTo(hessian.AsSpan(p * size));
+            limits[count + errors + 2 * p] = Math.Min(radius, box[p].High - x[p]);
+            limits[count + errors + 2 * p + 1] = Math.Min(radius, x[p] - box[p].Low);
+            if (norm == Norm.RootMeanSquare)
+            {
+                AddGaussNewton(p, values);
+            }
+        }
+
+        (hessian[n * size + n], program.Gradient[n]) = (1, 1);
+        (hessian[^1], program.Gradient[n + 1]) = (SlackCost, SlackCost);
+        for (int i = 0; i < errors; i++)
+        {
+            double relative = norm == Norm.Worst ? values[i] / Error : -1;
+            (limits[i], limits[count + i]) = (1 - relative, norm == Norm.Worst ? 1 + relative : 2);
+        }
+
+        Dense.Scale(values[errors..], -1, limits.AsSpan(errors, count - errors));
+        if (!program.Solve())
+        {
+            return false;
+        }
+
+        program.Solution.AsSpan(0, n).CopyTo(step);
+        program.Multipliers.AsSpan(0, count).CopyTo(Multipliers);
+        var predicted = Predict(values, step, 1);
+        for (int i = 0; i < errors; i++)
+        {
+            Multipliers[i] = (norm == Norm.Worst ? Multipliers[i] - program.Multipliers[count + i] : residuals.Weights[i] * predicted[i] / Error) / Error;
+        }
+
+        return true;
+    }
+
+    /// <summary>The values plus a multiple of the step's first-order effect. The result lasts until the next call.</summary>
+    public ReadOnlySpan<double> Predict(ReadOnlySpan<double> values, ReadOnlySpan<double> step, double share)
+    {
+        values.CopyTo(scratch);
+        for (int p = 0; p < n; p++)
+        {
+            Dense.AddScaled(Derivatives(p), share * step[p], scratch);
+        }
+
+        return scratch;
+    }
+
+    /// <summary>How much the Lagrangian's gradient has changed from the point to where the residuals now stand.</summary>
+    public void GradientChange(Span<double> change)
+    {
+        for (int p = 0; p < n; p++)
+        {
+            change[p] = Dense.Dot(Multipliers, residuals.Derivatives(p)) - Dense.Dot(Multipliers, Derivatives(p));
+        }
+    }
+
+    private ReadOnlySpan<double> Derivatives(int parameter) => jacobian.AsSpan(parameter * count, count);
+
+    private void AddGaussNewton(int p, ReadOnlySpan<double> values)
+    {
+        program.Gradient[p] = 0;
+        for (int i = 0; i < errors; i++)
+        {
+            double weighted = residuals.Weights[i] * jacobian[p * count + i] / (Error * Error);
+            program.Gradient[p] += weighted * values[i];
+            for (int q = 0; q <= p; q++)
+            {
+                program.Hessian[p * (n + 2) + q] += weighted * jacobian[q * count + i];
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using Kinematics.Numerics;
+
+namespace Kinematics.Search;
+
+/// <summary>A design on its way through a search.</summary>
+/// <param name="X">Its parameters.</param>
+/// <param name="Assembly">Its assembly's number, if there is a closed form.</param>
+/// <param name="FirstPose">Its variables at the first sample.</param>
+/// <param name="Merit">Lower is better.</param>
+/// <param name="Errors">Its error at each sample of the stage that it last passed.</param>
+internal sealed record Candidate(double[] X, int Assembly, double[] FirstPose, double Merit, double[] Errors)
+{
+    /// <summary>The best candidates, leaving out any with the parameters or the error curve of a better one, such as its mirror image.</summary>
+    public static List<Candidate> Distinct(IEnumerable<Candidate> candidates, DesignSpace space, int most, double tolerance)
+    {
+        var kept = new List<Candidate>();
+        foreach (var candidate in candidates.OrderBy(c => c.Merit).TakeWhile(_ => kept.Count < most))
+        {
+            if (!kept.Exists(better => (better.Assembly == candidate.Assembly && space.Coincide(better.X, candidate.X, tolerance)) || better.ErrsLike(candidate, tolerance / 10)))
+            {
+                kept.Add(candidate);
+            }
+        }
+
+        return kept;
+    }
+
+    private bool ErrsLike(Candidate other, double tolerance)
+    {
+        double allowed = tolerance * Dense.MaxAbs(Errors);
+        for (int i = 0; i < Errors.Length; i++)
+        {
+            if (Math.Abs(Errors[i] - other.Errors[i]) > allowed)
+            {
+                return false;
+            }
+        }
+
+        // Exact solutions all have the same curve, and are still different linkages.
+        return allowed > 1e-14 && other.Merit <= Merit * (1 + tolerance);
+    }
+}

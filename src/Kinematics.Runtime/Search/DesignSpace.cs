@@ -1,0 +1,198 @@
+using Kinematics.Numerics;
+
+namespace Kinematics.Search;
+
+/// <summary>
+/// The free values of a design as the optimisers see them. A design's values are its dimensions, its input start and its output start.
+/// Lengths are searched as logarithms and offsets as inverse hyperbolic sines, both relative to the task's own size, so that no unit of length is special.
+/// </summary>
+internal sealed class DesignSpace
+{
+    /// <summary>How far a distance without bounds may stray from the task's size, as a factor.</summary>
+    public const double Reach = 100;
+
+    /// <summary>The same for the starts of a search.</summary>
+    private const double UsualReach = 8;
+
+    private readonly double[] held;
+    private readonly Parameter[] parameters;
+
+    /// <param name="info">The mechanism.</param>
+    /// <param name="bounds">The bounds of each value.</param>
+    /// <param name="travel">The ranges of those variables that are distances.</param>
+    /// <param name="limits">The task's limits.</param>
+    public DesignSpace(MechanismInfo info, Bounds[] bounds, IEnumerable<double> travel, Limits limits)
+    {
+        Quantities = [.. info.Dimensions, info.Input, info.Output];
+        var sizes = bounds.Where((_, d) => d < info.Dimensions.Count && Quantities[d] is { IsDistance: true, AffectsMotion: true })
+            .SelectMany(b => new[] { b.Low, b.High }).Concat(travel).Select(Math.Abs).Where(size => size > 0 && double.IsFinite(size));
+        Size = Math.Exp(sizes.Select(size => Math.Log(size)).DefaultIfEmpty(0).Average());
+
+        int[] lengths = [.. Enumerable.Range(0, info.Dimensions.Count).Where(d => Quantities[d].Kind == QuantityKind.Length)];
+        bounds = WithinRatio(bounds, lengths, limits.LengthRatio ?? double.PositiveInfinity);
+        held = [.. bounds.Select(b => b.Low)];
+        parameters = [.. Enumerable.Range(0, bounds.Length).Where(slot => !bounds[slot].IsFixed).Select(slot => Describe(slot, bounds[slot]))];
+        Box = [.. parameters.Select(p => p.Box)];
+
+        int[] free = [.. lengths.Select(IndexOf).Where(p => p >= 0)];
+        LengthPairs = limits.LengthRatio is null ? [] : [.. free.SelectMany(longer => free.Where(p => p != longer), (longer, shorter) => (longer, shorter))];
+        LogRatio = Math.Log(limits.LengthRatio ?? 1);
+    }
+
+    public Quantity[] Quantities { get; }
+
+    /// <summary>The geometric mean of the distances that the task gives.</summary>
+    public double Size { get; }
+
+    public Bounds[] Box { get; }
+
+    /// <summary>The pairs of parameters whose difference the length ratio limits.</summary>
+    public (int Longer, int Shorter)[] LengthPairs { get; }
+
+    public double LogRatio { get; }
+
+    public int Count => parameters.Length;
+
+    public int InputStart => held.Length - 2;
+
+    public int OutputStart => held.Length - 1;
+
+    /// <summary>The bounds of a task's dimensions: what it gives, else the spec's default, else free.</summary>
+    public static Bounds[] DimensionBounds(MechanismInfo info, IReadOnlyDictionary<string, Bounds> given)
+    {
+        foreach (var (name, bounds) in given)
+        {
+            var dimension = info.Dimensions.FirstOrDefault(d => d.Name == name);
+            string? fault = dimension is null ? $"{info.Name} has no dimension '{name}'."
+                : !bounds.IsValid ? $"The low bound of {name} lies above its high bound."
+                : dimension.Kind == QuantityKind.Length && bounds.High <= 0 ? $"{name} is a length, so it must be positive."
+                : null;
+            if (fault is not null)
+            {
+                throw new InvalidTaskException($"dimensions.{name}", fault);
+            }
+        }
+
+        return [.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out var bounds) ? bounds : d.Default ?? Bounds.Free)];
+    }
+
+    public int SlotOf(int parameter) => parameters[parameter].Slot;
+
+    /// <summary>The parameter of a value, or -1 if the value is held.</summary>
+    public int IndexOf(int slot) => Array.FindIndex(parameters, p => p.Slot == slot);
+
+    /// <summary>Writes every value, and the derivative of each free one by its parameter.</summary>
+    public void Expand(ReadOnlySpan<double> x, Span<double> values, Span<double> slopes)
+    {
+        held.CopyTo(values);
+        for (int p = 0; p < parameters.Length; p++)
+        {
+            var (slot, kind, unit, bounds, _, _) = parameters[p];
+            double rising = kind == QuantityKind.Angle ? 0 : unit * Math.Exp(x[p]);
+            double falling = kind is QuantityKind.Angle or QuantityKind.Length ? 0 : unit * unit / rising;
+            (double value, slopes[p]) = kind switch
+            {
+                QuantityKind.Angle => (x[p], 1),
+                QuantityKind.Length => (rising, rising),
+                _ => ((rising - falling) / 2, (rising + falling) / 2),
+            };
+            values[slot] = Math.Clamp(value, bounds.Low, bounds.High);
+        }
+    }
+
+    /// <summary>Every value, with free angles that repeat brought into the first turn.</summary>
+    public double[] Values(double[] x)
+    {
+        double[] values = new double[held.Length];
+        Expand(x, values, new double[Count]);
+        foreach (var p in parameters.Where(p => Quantities[p.Slot].IsPeriodic && p.Bounds == Bounds.Free))
+        {
+            values[p.Slot] -= Angle.WholeTurns(values[p.Slot] - (p.Slot >= InputStart ? Math.PI : 0));
+        }
+
+        return values;
+    }
+
+    /// <summary>The parameter within the box that comes nearest to a value.</summary>
+    public double Nearest(int parameter, double value)
+    {
+        var p = parameters[parameter];
+        value -= Quantities[p.Slot].IsPeriodic ? Angle.WholeTurns(value - (p.Usual.Low + p.Usual.High) / 2) : 0;
+        return Math.Clamp(ToParameter(p.Kind, value / p.Unit), p.Box.Low, p.Box.High);
+    }
+
+    /// <summary>A random start. A dimension that leaves the motion alone sits in the middle of its range.</summary>
+    public double Draw(int parameter, ref RandomSequence random)
+    {
+        var p = parameters[parameter];
+        return double.Lerp(p.Usual.Low, p.Usual.High, Quantities[p.Slot].AffectsMotion ? random.Next() : 0.5);
+    }
+
+    /// <summary>Whether two sets of parameters are one design, to a tolerance.</summary>
+    public bool Coincide(double[] a, double[] b, double tolerance)
+    {
+        for (int p = 0; p < parameters.Length; p++)
+        {
+            if (Math.Abs(Quantities[parameters[p].Slot].IsPeriodic ? Angle.Wrap(a[p] - b[p]) : a[p] - b[p]) > tolerance)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The values that rest on a bound which the search set, not the task.</summary>
+    public IEnumerable<Quantity> AtReach(double[] x) => parameters
+        .Where((p, k) => (x[k] - p.Box.Low < 1e-6 && !double.IsFinite(ToParameter(p.Kind, p.Bounds.Low))) || (p.Box.High - x[k] < 1e-6 && !double.IsFinite(p.Bounds.High)))
+        .Select(p => Quantities[p.Slot]);
+
+    private static double ToParameter(QuantityKind kind, double relative) =>
+        kind == QuantityKind.Angle ? relative : kind == QuantityKind.Length ? Math.Log(Math.Max(0, relative)) : Math.Asinh(relative);
+
+    private static Bounds[] WithinRatio(Bounds[] bounds, int[] lengths, double ratio)
+    {
+        bounds = [.. bounds];
+        if (lengths.Length == 0 || double.IsInfinity(ratio))
+        {
+            return bounds;
+        }
+
+        var (longest, shortest) = (lengths.Max(d => bounds[d].Low), lengths.Min(d => bounds[d].High));
+        if (longest > ratio * shortest * (1 + 1e-12))
+        {
+            throw new NoDesignException(FormattableString.Invariant(
+                $"No design keeps to length_ratio = {ratio:G6}: the dimensions ask for one length of at least {longest:G6} and another of at most {shortest:G6}."));
+        }
+
+        foreach (int d in lengths.Where(d => !bounds[d].IsFixed))
+        {
+            double high = Math.Min(bounds[d].High, shortest * ratio);
+            bounds[d] = new Bounds(Math.Min(high, Math.Max(bounds[d].Low, longest / ratio)), high);
+        }
+
+        return bounds;
+    }
+
+    private Parameter Describe(int slot, Bounds bounds)
+    {
+        var kind = Quantities[slot].Kind;
+        double unit = Quantities[slot].IsDistance ? Size : 1;
+        var given = new Bounds(ToParameter(kind, bounds.Low / unit), ToParameter(kind, bounds.High / unit));
+
+        // An open side closes at some distance from the middle, or from the other side if that is further out.
+        Bounds Closed(double reach) => new(
+            double.IsFinite(given.Low) ? given.Low : Math.Min(0, given.High) - reach,
+            double.IsFinite(given.High) ? given.High : Math.Max(0, given.Low) + reach);
+
+        if (kind == QuantityKind.Angle)
+        {
+            return new Parameter(slot, kind, unit, bounds, given, Closed(Math.PI));
+        }
+
+        var (box, usual) = (Closed(ToParameter(kind, Reach)), Closed(ToParameter(kind, UsualReach)));
+        return new Parameter(slot, kind, unit, bounds, box, usual);
+    }
+
+    private readonly record struct Parameter(int Slot, QuantityKind Kind, double Unit, Bounds Bounds, Bounds Box, Bounds Usual);
+}

@@ -1,0 +1,137 @@
+using Kinematics.Designs;
+using Kinematics.Numerics;
+using Kinematics.Optimization;
+
+namespace Kinematics.Search;
+
+/// <summary>A task's limits as constraints on a sampled motion: runs of one row for each sample, then the length ratios.</summary>
+internal sealed class LimitRows<T>
+    where T : struct, IMechanism<T>
+{
+    /// <summary>The limits are tightened by this much, so that the final check never finds them broken by rounding.</summary>
+    private const double Inset = 2e-8;
+
+    private readonly DesignSpace space;
+    private readonly SampledMotion<T> motion;
+    private readonly (int Quantity, double Bound, double Scale)[] sides;
+    private readonly int working;
+    private readonly double margin;
+
+    /// <param name="space">The parameters.</param>
+    /// <param name="motion">The samples.</param>
+    /// <param name="working">How many of them lie in the working range. Only the clearance counts at the others.</param>
+    /// <param name="limits">The limits.</param>
+    /// <param name="clearance">The least clearance.</param>
+    public LimitRows(DesignSpace space, SampledMotion<T> motion, int working, Limits limits, double clearance)
+    {
+        (this.space, this.motion, this.working, margin) = (space, motion, working, Math.Sin(clearance + 10 * Inset));
+        var found = new List<(int, double, double)>();
+        foreach (var (index, quantity) in Limits.Boundable(T.Info).Index())
+        {
+            // A bound that the formula keeps anyway would only put a kink in the optimiser's way.
+            var (bounds, scale) = (Inspection.Effective(quantity, limits), quantity.IsDistance ? 1 / space.Size : 1);
+            double inset = Math.Min(Inset / scale, (bounds.High - bounds.Low) / 2);
+            found.AddRange(bounds.Low > quantity.Range.Low ? [(index, bounds.Low + inset, -scale)] : []);
+            found.AddRange(bounds.High < quantity.Range.High - 1e-12 ? [(index, bounds.High - inset, scale)] : []);
+        }
+
+        sides = [.. found];
+    }
+
+    public int Count => sides.Length * working + T.Info.Shape.Groups * motion.Offsets.Length + space.LengthPairs.Length;
+
+    /// <summary>The first row and the length of each run, counted from the first constraint.</summary>
+    public IEnumerable<(int First, int Length)> Runs => sides.Select((_, k) => (k * working, working))
+        .Concat(Enumerable.Range(0, T.Info.Shape.Groups).Select(g => (sides.Length * working + g * motion.Offsets.Length, motion.Offsets.Length)));
+
+    /// <summary>A quantity's derivatives by one of the design's values, or nothing for the output start.</summary>
+    public ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
+        slot < space.InputStart ? motion.ByDimension(quantity, slot) : slot == space.InputStart ? motion.ByInput(quantity) : [];
+
+    public void Write(Residuals residuals, int row, ReadOnlySpan<double> x, ReadOnlySpan<double> slopes)
+    {
+        foreach (var (quantity, bound, scale) in sides)
+        {
+            var values = motion.Values(quantity);
+            for (int i = 0; i < working; i++)
+            {
+                residuals.Values[row + i] = scale * (values[i] - bound);
+            }
+
+            WriteDerivatives(residuals, row, working, quantity, scale, slopes);
+            row += working;
+        }
+
+        for (int g = 0; g < T.Info.Shape.Groups; g++, row += motion.Offsets.Length)
+        {
+            WriteClearance(residuals, row, motion.FirstClearance + g, slopes);
+        }
+
+        foreach (var (longer, shorter) in space.LengthPairs)
+        {
+            residuals.Values[row] = x[longer] - x[shorter] - Math.Max(0, space.LogRatio - Inset);
+            (residuals.Derivatives(longer)[row], residuals.Derivatives(shorter)[row]) = (1, -1);
+            row++;
+        }
+    }
+
+    public void WriteDerivatives(Residuals residuals, int row, int length, int quantity, double scale, ReadOnlySpan<double> slopes)
+    {
+        for (int p = 0; p < slopes.Length; p++)
+        {
+            if (Derivatives(quantity, space.SlotOf(p)) is { Length: > 0 } derivatives)
+            {
+                Dense.Scale(derivatives, scale * slopes[p], residuals.Derivatives(p).Slice(row, length));
+            }
+        }
+    }
+
+    // On the square of the clearance, which stays smooth where the linkage is about to jam.
+    private void WriteClearance(Residuals residuals, int row, int quantity, ReadOnlySpan<double> slopes)
+    {
+        var clearance = motion.Values(quantity);
+        var rate = motion.ByInput(quantity);
+        var (offsets, scale) = (motion.Offsets, 0.5 / Math.Max(margin, 0.05));
+        var values = residuals.Values.AsSpan(row, offsets.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = scale * (margin * margin - clearance[i] * clearance[i]);
+        }
+
+        WriteDerivatives(residuals, row, values.Length, quantity, -2 * scale, slopes);
+        for (int p = 0; p < slopes.Length; p++)
+        {
+            var derivatives = residuals.Derivatives(p).Slice(row, values.Length);
+            for (int i = 0; i < derivatives.Length; i++)
+            {
+                derivatives[i] *= clearance[i];
+            }
+        }
+
+        // A gap can open between two samples. Where the clearance dips there, the nearer sample's row stands for the dip.
+        for (int i = 0; i + 1 < values.Length; i++)
+        {
+            double width = offsets[i + 1] - offsets[i];
+            double leaving = 2 * clearance[i] * rate[i] * width, arriving = 2 * clearance[i + 1] * rate[i + 1] * width;
+            if (leaving < 0 && arriving > 0)
+            {
+                var (share, lowest) = Dip(clearance[i] * clearance[i], leaving, clearance[i + 1] * clearance[i + 1], arriving);
+                int nearer = share < 0.5 ? i : i + 1;
+                values[nearer] = scale * (margin * margin - lowest);
+                for (int p = 0; p < slopes.Length; p++)
+                {
+                    var derivatives = residuals.Derivatives(p)[row..];
+                    derivatives[nearer] = double.Lerp(derivatives[i], derivatives[i + 1], share);
+                }
+            }
+        }
+    }
+
+    // The minimum of the cubic with these values and slopes at 0 and 1.
+    private static (double Share, double Value) Dip(double first, double leaving, double last, double arriving)
+    {
+        double square = 3 * (last - first) - 2 * leaving - arriving, cube = 2 * (first - last) + leaving + arriving;
+        double share = Math.Clamp(-leaving / (square + Math.Sqrt(Math.Max(0, square * square - 3 * cube * leaving))), 0, 1);
+        return (share, first + share * (leaving + share * (square + share * cube)));
+    }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.ExceptionServices;
+
+namespace Kinematics.Search;
+
+/// <summary>Runs the stages of a search in parallel, with results in the order of the jobs, and reports progress through them.</summary>
+internal sealed class Workers(int threads, IProgress<double>? progress, CancellationToken cancellation)
+{
+    private readonly Lock gate = new();
+    private double reported;
+
+    /// <param name="jobs">How many there are.</param>
+    /// <param name="upTo">The progress at the end of this stage.</param>
+    /// <param name="newWorker">Makes the function for one thread, which may keep buffers from job to job.</param>
+    public List<TResult> Run<TResult>(int jobs, double upTo, Func<Func<int, TResult?>> newWorker)
+        where TResult : class
+    {
+        var results = new TResult?[jobs];
+        var (next, from) = (-1, reported);
+        void Work()
+        {
+            var worker = newWorker();
+            for (int job; (job = Interlocked.Increment(ref next)) < jobs;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                results[job] = worker(job);
+                Report(from + (upTo - from) * job / jobs, 0.01);
+            }
+        }
+
+        Task[] others = [.. Enumerable.Range(0, Math.Max(0, Math.Min(threads, jobs) - 1)).Select(_ => Task.Run(Work, CancellationToken.None))];
+        ExceptionDispatchInfo? fault = null;
+        foreach (var finish in others.Select(task => (Action)task.GetAwaiter().GetResult).Prepend(Work))
+        {
+            try
+            {
+                finish();
+            }
+            catch (Exception caught)
+            {
+                // No thread may outlive the call, so the first fault waits for the rest.
+                fault ??= ExceptionDispatchInfo.Capture(caught);
+                Interlocked.Exchange(ref next, jobs);
+            }
+        }
+
+        fault?.Throw();
+        Report(upTo, 0);
+        return [.. results.OfType<TResult>()];
+    }
+
+    public void Finish() => Report(1, 0);
+
+    private void Report(double share, double leastGain)
+    {
+        if (progress is not null)
+        {
+            lock (gate)
+            {
+                if (share > reported + leastGain)
+                {
+                    progress.Report(reported = share);
+                }
+            }
+        }
+    }
+}

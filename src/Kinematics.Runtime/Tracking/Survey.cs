@@ -1,0 +1,124 @@
+using Kinematics.Numerics;
+
+namespace Kinematics.Tracking;
+
+/// <summary>A number read from the state of a linkage: its variables, then its measures, and last its clearance.</summary>
+internal delegate double Reading(ReadOnlySpan<double> state);
+
+internal readonly record struct Extremes(Peak Least, Peak Greatest);
+
+/// <summary>A dense simulation of as much of a range as one assembly reaches, on which extrema are then located.</summary>
+internal sealed class Survey<T>
+    where T : struct, IMechanism<T>
+{
+    private readonly Tracker<T> origin;
+    private readonly int width = T.Info.Shape.Variables + T.Info.Shape.Measures + 1;
+    private readonly double[] states;
+
+    /// <param name="origin">A tracker at some input between the first and the last.</param>
+    /// <param name="first">Where the motion should begin.</param>
+    /// <param name="last">Where it should end.</param>
+    /// <param name="samples">The samples to take at least. A long motion gets more.</param>
+    public Survey(in Tracker<T> origin, double first, double last, int samples = 513)
+    {
+        (this.origin, WantedFirst, WantedLast) = (origin, first, last);
+        var (back, forth) = (origin, origin);
+        ReachesFirst = back.MoveTo(first, ChangePoints);
+        ReachesLast = forth.MoveTo(last, ChangePoints);
+        (First, Last) = (back, forth);
+        ChangePoints.Sort((a, b) => Math.Sign(last - first) * a.CompareTo(b));
+
+        double radians = Math.Abs(Last.Input - First.Input) / origin.Corrector.Unit(0, first);
+        Count = Math.Max(samples, (int)Math.Min(200_000, 100 * radians));
+        states = new double[Count * width];
+        double[] shares = Grid.Cosine(Count);
+        var walker = First;
+        for (int i = 0; i < Count; i++)
+        {
+            walker.MoveTo(double.Lerp(First.Input, Last.Input, shares[i]));
+            Read(walker, states.AsSpan(i * width, width));
+        }
+    }
+
+    public double WantedFirst { get; }
+
+    public double WantedLast { get; }
+
+    /// <summary>The first pose reached: the wanted one, or a limit position.</summary>
+    public Tracker<T> First { get; }
+
+    public Tracker<T> Last { get; }
+
+    public bool ReachesFirst { get; }
+
+    public bool ReachesLast { get; }
+
+    public List<double> ChangePoints { get; } = [];
+
+    private int Count { get; }
+
+    /// <summary>A little way into the motion, where assemblies that meet at its first pose have parted.</summary>
+    public Tracker<T> JustAfterFirst()
+    {
+        var tracker = First;
+        tracker.MoveTo(First.Pose.Clearance > 1e-3 ? First.Input : double.Lerp(First.Input, Last.Input, 1e-3));
+        return tracker;
+    }
+
+    public Extremes Extremes(Reading reading) => new(Least(reading), Greatest(reading));
+
+    public Peak Least(Reading reading)
+    {
+        var peak = Greatest(state => -reading(state));
+        return peak with { Value = -peak.Value };
+    }
+
+    /// <summary>The greatest value and its input. It is NaN if the reading is undefined at any sample.</summary>
+    public Peak Greatest(Reading reading)
+    {
+        Peak[] samples = [.. Enumerable.Range(0, Count).Select(i => new Peak(states[i * width], reading(states.AsSpan(i * width, width))))];
+        var best = samples.MaxBy(sample => double.IsNaN(sample.Value) ? double.PositiveInfinity : sample.Value);
+        var probe = new Probe(origin, reading, new double[width]);
+        for (int i = 1; i < Count - 1; i++)
+        {
+            var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
+            double rise = middle.Value - Math.Min(left.Value, right.Value);
+            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > best.Value + 1e-13 * (1 + Math.Abs(best.Value)))
+            {
+                var peak = Peak.Refine(ref probe, left, middle, right);
+                best = peak.Value > best.Value ? peak : best;
+            }
+        }
+
+        return best;
+    }
+
+    public double RootMeanSquare(Reading reading) =>
+        Math.Sqrt(Grid.Weights(Count).Select((weight, i) => weight * Math.Pow(reading(states.AsSpan(i * width, width)), 2)).Sum());
+
+    private static void Read(in Tracker<T> tracker, Span<double> state)
+    {
+        var shape = T.Info.Shape;
+        Span<Jet> observed = stackalloc Jet[shape.Observed];
+        tracker.CopyVariablesTo(state);
+        tracker.Observe(observed);
+        for (int m = 0; m < shape.Measures; m++)
+        {
+            state[shape.Variables + m] = observed[m].Value;
+        }
+
+        state[^1] = tracker.Pose.Clearance;
+    }
+
+    private struct Probe(Tracker<T> start, Reading reading, double[] state) : IFunction
+    {
+        private Tracker<T> tracker = start;
+
+        public double At(double x)
+        {
+            tracker.MoveTo(x);
+            Read(tracker, state);
+            return reading(state);
+        }
+    }
+}
