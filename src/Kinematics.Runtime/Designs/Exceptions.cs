@@ -8,6 +8,9 @@ public sealed class InvalidTaskException : ArgumentException
 
     /// <summary>The part at fault, as a task file would name it, such as <c>dimensions.crank</c>.</summary>
     public string Key { get; }
+
+    /// <summary>The index of the table's row at fault, if it is one row.</summary>
+    public int? Row { get; internal init; }
 }
 
 /// <summary>The task is valid, but no design meets it. The message says what stood in the way.</summary>

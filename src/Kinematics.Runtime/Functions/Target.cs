@@ -66,7 +66,10 @@ public sealed class Target
             if (!double.IsFinite(x[row]) || !double.IsFinite(y[row]) || (row > 0 && (rising ? x[row] <= x[row - 1] : x[row] >= x[row - 1])))
             {
                 throw new InvalidTaskException("target.table", FormattableString.Invariant(
-                    $"Row {row + 1} (x = {x[row]}, y = {y[row]}) breaks the table: values must be finite, and x must keep rising or keep falling."));
+                    $"The row with x = {x[row]} and y = {y[row]} breaks the table: values must be finite, and x must keep rising or keep falling."))
+                {
+                    Row = row,
+                };
             }
         }
 

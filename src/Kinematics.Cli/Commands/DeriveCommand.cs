@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Kinematics.Cli.Specs;
+using Kinematics.Symbolic;
+
+namespace Kinematics.Cli.Commands;
+
+internal static class DeriveCommand
+{
+    public static Command Create(Host host)
+    {
+        var mechanism = new Argument<string>("mechanism") { Description = "A built-in type, or a spec (.mech)." };
+        var format = new Option<string>("--format")
+        {
+            Description = "The notation of the equations, or 'solver' for the C# that the generator emits.",
+            DefaultValueFactory = _ => "text",
+        };
+        format.AcceptOnlyFromAmong("text", "latex", "angourimath", "csharp", "solver");
+        var command = new Command("derive", "Print a mechanism's closure, linear form, solution and derivatives.") { mechanism, format };
+        command.SetAction(parsed => Run(host, parsed.GetRequiredValue(mechanism), parsed.GetRequiredValue(format)));
+        return command;
+    }
+
+    private static void Run(Host host, string name, string format)
+    {
+        string text = Mechanisms.SpecText(name);
+        var solver = Mechanisms.Emit(name, text);
+        foreach (var warning in solver.Diagnostics)
+        {
+            host.Error.WriteLine(name + warning);
+        }
+
+        host.Output.Write(format == "solver" ? solver.Source : Spec.Parse(text).Derive(Enum.Parse<Notation>(format, ignoreCase: true)));
+    }
+}

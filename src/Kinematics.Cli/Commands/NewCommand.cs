@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.RegularExpressions;
+using Kinematics.Cli.Files;
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Specs;
+using Kinematics.Generators;
+
+namespace Kinematics.Cli.Commands;
+
+internal static partial class NewCommand
+{
+    public static Command Create(Host host)
+    {
+        var file = new Argument<string>("file") { Description = "The file to write: Name.mech for a spec, name.toml for a task." };
+        var mechanism = new Option<string?>("--mechanism") { Description = "The built-in type or the spec that the task designs, or that the new spec copies." };
+        var command = new Command("new", "Write a starter spec or task.") { file, mechanism };
+        command.SetAction(parsed => Run(host, parsed.GetRequiredValue(file), parsed.GetValue(mechanism)));
+        return command;
+    }
+
+    private static void Run(Host host, string path, string? mechanism)
+    {
+        bool isSpec = Mechanisms.IsSpecFile(path);
+        if (Path.Exists(path) || !(isSpec || path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new InputException($"{path}: error: {(Path.Exists(path) ? "This exists already, and is left as it is." : "End the name with .mech for a spec, or .toml for a task.")}");
+        }
+
+        string text = isSpec ? StarterSpec(path, mechanism) : StarterTask(host, path, mechanism ?? "FourBar");
+        try
+        {
+            TextFile.WriteAtomically(path, Encoding.UTF8.GetBytes(text), overwrite: false);
+        }
+        catch (Exception fault) when (TextFile.IsFileFault(fault))
+        {
+            throw new InputException($"{path}: error: The file cannot be written. {fault.Message}");
+        }
+
+        host.Output.WriteLine(isSpec ? $"Wrote {path}. Next: kin derive {path}, or kin new task.toml --mechanism {path}" : $"Wrote {path}. Next: kin solve {path}");
+    }
+
+    private static string StarterSpec(string path, string? original)
+    {
+        string name = Path.GetFileNameWithoutExtension(path);
+        string source = original is null ? Starter("spec") : Mechanisms.SpecText(original);
+        Mechanisms.Emit(original ?? path, source);
+        string text = Header().Replace(source, _ => $"mechanism {name}", 1);
+        return Solver.Compile(text, "").Name == name ? text
+            : throw new InputException($"{path}: error: '{name}' cannot name a mechanism. Use letters, digits and underscores, and begin with a letter.");
+    }
+
+    private static string StarterTask(Host host, string path, string mechanism)
+    {
+        var info = (Mechanisms.Find(mechanism, "", host) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")).Info;
+        string name = Mechanisms.IsSpecFile(mechanism) ? Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, mechanism).Replace('\\', '/') : mechanism;
+        static string Range(Quantity variable) => variable.Kind == QuantityKind.Angle ? "60" : "1";
+        static string Key(Quantity quantity) => quantity.Name.All(char.IsAscii) ? quantity.Name : $"\"{quantity.Name}\"";
+        static string Dimension(Quantity d) => $"# {Key(d)} = " + (d.Default is { } value ? Units.Show(d.Kind, value, 15).TrimEnd('°') : "\"free\"");
+
+        var fields = new Dictionary<string, string>
+        {
+            ["mechanism"] = name.Replace("\"", "\\\"", StringComparison.Ordinal),
+            ["input"] = Range(info.Input),
+            ["output"] = Range(info.Output),
+            ["dimensions"] = string.Join('\n', info.Dimensions.Select(Dimension)),
+            ["measures"] = string.Concat(info.Measures.Select(m =>
+                m.Name.StartsWith("transmission", StringComparison.Ordinal) && m.Kind == QuantityKind.Angle ? $"{Key(m)} = [30, 150]\n" : $"# {Key(m)} = [-inf, inf]\n")),
+        };
+        return Field().Replace(Starter("task"), field => fields[field.Groups[1].Value]);
+    }
+
+    private static string Starter(string name)
+    {
+        using var reader = new StreamReader(typeof(NewCommand).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    [GeneratedRegex(@"^[ \t]*mechanism[ \t]+\w+", RegexOptions.Multiline)]
+    private static partial Regex Header();
+
+    [GeneratedRegex(@"\{(\w+)\}")]
+    private static partial Regex Field();
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Tasks;
+
+namespace Kinematics.Cli.Commands;
+
+internal static class SolveCommand
+{
+    public static Command Create(Host host)
+    {
+        var task = new Argument<string>("task") { Description = "A task file (.toml)." };
+        var json = new Option<bool>("--json") { Description = "Print one JSON document instead of tables." };
+        var threads = new Option<int?>("--threads") { Description = "Threads for a search; all cores if not given. The result does not depend on it." };
+        var command = new Command("solve", "Design or analyse a linkage.") { task, json, threads };
+        command.SetAction(parsed => Run(host, parsed.GetRequiredValue(task), parsed.GetValue(json), parsed.GetValue(threads) ?? Environment.ProcessorCount));
+        return command;
+    }
+
+    private static int Run(Host host, string path, bool asJson, int threads)
+    {
+        if (threads is < 1 or > 1024)
+        {
+            throw new InputException("error: --threads lies between 1 and 1024.");
+        }
+
+        var job = Job.Read(path, host);
+        IReadOnlyList<Outcome> outcomes = [];
+        try
+        {
+            outcomes = job.Run(threads);
+        }
+        catch (NoDesignException none)
+        {
+            host.Error.WriteLine($"{path}: {none.Message}");
+        }
+
+        if (asJson)
+        {
+            JsonResult.Write(host.Output, job, outcomes);
+        }
+        else if (outcomes.Count > 0)
+        {
+            TextResult.Write(host, job, outcomes);
+        }
+
+        return outcomes.Count > 0 ? ExitCode.Result : ExitCode.NoDesign;
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Kinematics.Cli.Commands;
+using Kinematics.Cli.Specs;
+
+namespace Kinematics.Cli;
+
+/// <summary>What a command may touch besides the files that it is given.</summary>
+internal sealed record Host(TextWriter Output, TextWriter Error, SolverCache Cache, bool IsTerminal = false);
+
+/// <summary>Bad input. The message names the file, the place and the cause.</summary>
+internal sealed class InputException(string message) : Exception(message);
+
+internal static class ExitCode
+{
+    public const int Result = 0;
+    public const int NoDesign = 1;
+    public const int BadInput = 2;
+    public const int Bug = 70;
+}
+
+internal static class Kin
+{
+    public static int Run(string[] arguments, Host host)
+    {
+        var root = new RootCommand("Designs and analyses linkages.")
+        {
+            SolveCommand.Create(host), DeriveCommand.Create(host), CheckCommand.Create(host), ListCommand.Create(host), NewCommand.Create(host),
+        };
+
+        try
+        {
+            var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            int code = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = parsed.Errors.Count > 0 ? host.Error : host.Output,
+                Error = host.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+            return parsed.Errors.Count > 0 ? ExitCode.BadInput : code;
+        }
+        catch (InputException fault)
+        {
+            host.Error.WriteLine(fault.Message);
+            return ExitCode.BadInput;
+        }
+        catch (Exception fault)
+        {
+            host.Error.WriteLine($"kin failed, which is a bug; please report it with the input files. {fault.GetType().Name}: {fault.Message}");
+            host.Error.WriteLine(Environment.GetEnvironmentVariable("KIN_DEBUG") is null ? "Set KIN_DEBUG=1 to see where." : fault.StackTrace);
+            return ExitCode.Bug;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace Kinematics.Cli.Output;
+
+/// <summary>Files and the terminal use degrees, and the runtime radians.</summary>
+internal static class Units
+{
+    public static double FromFile(QuantityKind kind, double value) => kind == QuantityKind.Angle ? double.DegreesToRadians(value) : value;
+
+    public static double ToFile(QuantityKind kind, double value)
+    {
+        if (kind != QuantityKind.Angle)
+        {
+            return value;
+        }
+
+        // So that the 72 of a task does not come back as 72.00000000000001.
+        double degrees = double.RadiansToDegrees(value), round = Math.Round(degrees, 9);
+        return Math.Abs(degrees - round) <= 8e-16 * Math.Abs(degrees) ? round : degrees;
+    }
+
+    public static string Show(QuantityKind kind, double value, int digits) => !double.IsFinite(value) ? "-"
+        : (ToFile(kind, value) + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e') + (kind == QuantityKind.Angle ? "°" : "");
+
+    /// <summary>An enumeration's member as files spell it: DeadCentre is dead-centre.</summary>
+    public static string Word(Enum member) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+}

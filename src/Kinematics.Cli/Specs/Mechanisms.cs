@@ -1,0 +1,50 @@
+using System.Reflection;
+using Kinematics.Cli.Files;
+using Kinematics.Generators;
+using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Synthesis;
+
+namespace Kinematics.Cli.Specs;
+
+/// <summary>Finds a mechanism by the name of a built-in type or the path of a spec.</summary>
+internal static class Mechanisms
+{
+    private const string UserNamespace = "Specs";
+
+    public static bool IsSpecFile(string name) => name.EndsWith(".mech", StringComparison.OrdinalIgnoreCase);
+
+    public static string Unknown(string name) =>
+        $"Unknown mechanism '{name}'.{Spelling.Suggest(name, Catalogue.Types.Keys)} 'kin list' shows the built-in ones, and the name of a spec file ends in .mech.";
+
+    /// <summary>Null if the name is neither.</summary>
+    public static MechanismType? Find(string name, string folder, Host host) =>
+        IsSpecFile(name) ? Load(Path.Combine(folder, name), host) : Catalogue.Types.GetValueOrDefault(name);
+
+    public static string SpecText(string name) =>
+        IsSpecFile(name) ? TextFile.Read(name) : Catalogue.Types.GetValueOrDefault(name)?.Info.Spec ?? throw new InputException($"error: {Unknown(name)}");
+
+    /// <summary>Runs the emitter that the build runs.</summary>
+    /// <exception cref="InputException">The spec has errors.</exception>
+    public static Solver Emit(string path, string text)
+    {
+        var solver = Solver.Compile(text, UserNamespace);
+        return solver.Source is not null ? solver : throw new InputException(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
+    }
+
+    private static MechanismType Load(string path, Host host)
+    {
+        string text = TextFile.Read(path);
+        var compiled = host.Cache.GetOrAdd(text, () =>
+        {
+            var solver = Emit(path, text);
+            return new CompiledSpec(RoslynCompiler.Compile(solver.Source!), string.Join('\n', solver.Diagnostics));
+        });
+        foreach (string warning in compiled.Warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        {
+            host.Error.WriteLine(path + warning);
+        }
+
+        var linkage = Assembly.Load(compiled.Image).GetExportedTypes().Single();
+        return (MechanismType)typeof(MechanismType).GetMethod(nameof(MechanismType.Of))!.MakeGenericMethod(linkage).Invoke(null, null)!;
+    }
+}
