@@ -11,7 +11,7 @@ internal sealed class BodyWriter
 
     private static readonly string[] Reserved =
     [
-        .. "linkage from into count assembly roots done i source target _ Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
+        .. "linkage from into count assembly roots done i j block carry source target _ Math Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
         .. Enum.GetNames(typeof(Operation)),
     ];
 
@@ -23,10 +23,12 @@ internal sealed class BodyWriter
     private readonly Dictionary<Instruction, Printed> broadcasts = [];
     private readonly ILookup<Instruction, Instruction> users;
     private readonly ILookup<Instruction, int> rows;
+    private readonly Stages stages;
     private int temporaries;
 
-    public BodyWriter(CodeWriter code, StraightLineProgram program, string? vectorType)
+    public BodyWriter(CodeWriter code, StraightLineProgram program, string? vectorType, Stages? stages = null)
     {
+        this.stages = stages ?? new Stages(program, cut: false);
         (this.code, this.program, this.vectorType) = (code, program, vectorType);
         users = program.Instructions.SelectMany(user => user.Operands, (user, operand) => (user, operand)).ToLookup(u => u.operand, u => u.user);
         rows = program.Outputs.Select((output, row) => (output.Value, row)).ToLookup(o => o.Value, o => o.row);
@@ -46,12 +48,24 @@ internal sealed class BodyWriter
         code.Gap();
     }
 
-    public void WriteVaryingPart(Func<int, string> load, Func<int, string, string> store)
+    /// <param name="load">Reads an input's row.</param>
+    /// <param name="store">Writes a value to an output's row.</param>
+    /// <param name="stage">The stage to write.</param>
+    /// <param name="carry">The place of a carried value.</param>
+    public void WriteVaryingPart(Func<int, string> load, Func<int, string, string> store, int stage = 0, Func<int, string>? carry = null)
     {
+        stages.Needs[stage].ForEach(step => code.Line($"var {values[step].Text} = {carry!(stages.Carried.IndexOf(step))};"));
+
         // Inputs are read first and outputs written last, so that both may share one span.
-        foreach (var step in program.Instructions.Where(step => step.Varies).OrderBy(step => step.Symbol?.Index ?? int.MaxValue))
+        foreach (var step in stages.Steps[stage].OrderBy(step => step.Symbol?.Index ?? int.MaxValue))
         {
             Write(step, symbol => load(program.Inputs.TakeWhile(input => input != symbol).Count()));
+        }
+
+        if (stage < stages.Count - 1)
+        {
+            stages.Steps[stage].FindAll(stages.Carried.Contains).ForEach(step => code.Line($"{carry!(stages.Carried.IndexOf(step))} = {values[step].Text};"));
+            return;
         }
 
         code.Gap();
@@ -92,7 +106,7 @@ internal sealed class BodyWriter
         {
             var value = Compose(step);
             bool once = users[step].Count() + rows[step].Count() == 1 && value.Text.Length <= LongestInline;
-            bool inline = (once || step.Operation == Operation.Negate) && !LeavesFixedPart(step);
+            bool inline = (once || step.Operation == Operation.Negate) && !LeavesFixedPart(step) && !stages.Carried.Contains(step);
             values[step] = inline ? value : Declare($"{(step.Varies ? "t" : "k")}{++temporaries}", value.Text);
         }
     }

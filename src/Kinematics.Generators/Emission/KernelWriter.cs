@@ -15,6 +15,9 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
     // Kernels are hot from their first call, so they skip the JIT's slow first tier.
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
 
+    /// <summary>The vectors that go through one stage before the next begins.</summary>
+    private const int Block = 16;
+
     private static readonly int[] Widths = [512, 256, 128];
 
     public void Write()
@@ -45,6 +48,8 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
     }
 
     private static string Column(int row) => row == 0 ? "i" : row == 1 ? "count + i" : $"{row} * count + i";
+
+    private static string Bracketed(int row) => row == 0 ? "i" : $"({Column(row)})";
 
     private void Introduce(string purpose, StraightLineProgram program)
     {
@@ -120,21 +125,43 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         {
             code.Gap();
             code.Line(Optimized);
-            code.Block($"private static int {name}{bits}({parameters})", () => WriteVectorLoop(program, $"Vector{bits}", bits / 64));
+            code.Block($"private static int {name}{bits}({parameters})", () => WriteVectorLoop(program, new Stages(program, cut: hasAssembly), $"Vector{bits}", bits / 64));
         }
     }
 
-    private void WriteVectorLoop(StraightLineProgram program, string type, int lanes)
+    private void WriteVectorLoop(StraightLineProgram program, Stages stages, string type, int lanes)
     {
-        var body = new BodyWriter(code, program, type);
+        var body = new BodyWriter(code, program, type, stages);
+        void WriteStage(int stage) => body.WriteVaryingPart(
+            row => $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
+            (row, value) => $"{type}.StoreUnsafe({value}, ref target, (uint){Bracketed(row)});",
+            stage,
+            slot => slot == 0 ? "carry[j]" : $"carry[{slot * Block} + j]");
+
         body.WriteFixedPart(Parameter);
         code.Line("ref double source = ref MemoryMarshal.GetReference(from);");
         code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
-        code.Line("int i = 0;");
-        code.Block($"for (; i <= count - {lanes}; i += {lanes})", () => body.WriteVaryingPart(
-            row => $"{type}.LoadUnsafe(ref source, (uint)({Column(row)}))",
-            (row, value) => $"{type}.StoreUnsafe({value}, ref target, (uint)({Column(row)}));"));
+        if (stages.Count == 1)
+        {
+            code.Block($"for (int i = 0; i <= count - {lanes}; i += {lanes})", () => WriteStage(0));
+        }
+        else
+        {
+            code.Gap();
+            code.Line("// In stages over a block of vectors, so that the processor can overlap their slow steps.");
+            code.Line($"Span<{type}<double>> carry = stackalloc {type}<double>[{stages.Carried.Count * Block}];");
+            code.Block($"for (int done = 0, block; (block = Math.Min({Block}, (count - done) / {lanes})) > 0; done += {lanes} * block)", () =>
+            {
+                for (int stage = 0; stage < stages.Count; stage++)
+                {
+                    bool touchesTables = stage == 0 || stage == stages.Count - 1;
+                    code.Gap();
+                    code.Block(touchesTables ? $"for (int j = 0, i = done; j < block; j++, i += {lanes})" : "for (int j = 0; j < block; j++)", () => WriteStage(stage));
+                }
+            });
+        }
+
         code.Gap();
-        code.Line("return i;");
+        code.Line($"return count - count % {lanes};");
     }
 }

@@ -132,7 +132,7 @@ internal static class Inspection
             && Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission)
         {
             findings.Warnings.Add($"The {quantity.Name} angle is poor: {Degrees(worst.Value)} at {Place(info, worst.At)}. " +
-                $"It stays between {Degrees(least.Value)} and {Degrees(greatest.Value)}; a limit on {quantity.Name} trades error for a better one.");
+                $"It stays between {Degrees(least.Value)} and {Degrees(greatest.Value)}.");
         }
     }
 

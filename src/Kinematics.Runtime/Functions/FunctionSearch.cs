@@ -75,7 +75,7 @@ internal sealed class FunctionSearch<T>
                 Interlocked.CompareExchange(ref mostClosed, closed, seen);
             }
 
-            return started && LevenbergMarquardt.Descend(ref fit, x, space.Box, iterations: 12 * space.Count, tolerance: 2e-3)
+            return started && LevenbergMarquardt.Descend(ref fit, x, space.Box, budget: 16 * space.Count, tolerance: 2e-3)
                 ? fit.Capture(x, assembly, LevenbergMarquardt.Merit(fit.Residuals))
                 : null;
         };

@@ -63,7 +63,7 @@ internal sealed class CoefficientMap<T>
         for (int start = 0; start < NewtonStarts && found.Count == 0; start++)
         {
             double[] x = Draw(ref random);
-            if (fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, open, iterations: 200, tolerance: 1e-6) && Gives(space.Values(x), coefficients))
+            if (fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, open, budget: 200, tolerance: 1e-6) && Gives(space.Values(x), coefficients))
             {
                 found.Add(space.Values(x));
             }

@@ -56,6 +56,22 @@ internal static class Dense
         }
     }
 
+    /// <summary>target = a × b, element by element, over the length of the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> target)
+    {
+        int i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(a[i..]) * new Vector<double>(b[i..])).CopyTo(target[i..]);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] = a[i] * b[i];
+        }
+    }
+
     public static double MaxAbs(ReadOnlySpan<double> values)
     {
         double most = 0;

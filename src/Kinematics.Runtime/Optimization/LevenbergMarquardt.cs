@@ -9,53 +9,57 @@ namespace Kinematics.Optimization;
 internal static class LevenbergMarquardt
 {
     private const double LongestStep = 0.7;
+    private const int MostLeaps = 4;
 
-    /// <summary>Descends from x, at which the fit has just been evaluated. It leaves the fit evaluated at the result.</summary>
-    public static bool Descend<TFit>(ref TFit fit, Span<double> x, ReadOnlySpan<Bounds> box, int iterations, double tolerance)
+    /// <summary>Descends from x, at which the fit has just been evaluated, within a budget of evaluations. It leaves the fit evaluated at the result.</summary>
+    public static bool Descend<TFit>(ref TFit fit, Span<double> x, ReadOnlySpan<Bounds> box, int budget, double tolerance)
         where TFit : struct, IFit
     {
         var residuals = fit.Residuals;
         int n = x.Length;
-        Span<double> normal = stackalloc double[n * n];
-        Span<double> factor = stackalloc double[n * n];
-        Span<double> gradient = stackalloc double[n];
-        Span<double> step = stackalloc double[n];
+        Span<double> here = stackalloc double[n * n + n];
+        Span<double> ahead = stackalloc double[n * n + n];
         Span<double> trial = stackalloc double[n];
         double damping = double.NaN, stiffness = 0, cost = 0;
         bool moved = true;
-        for (int iteration = 0, idle = 0; iteration < iterations && idle < 3; iteration++)
+        for (int evaluations = 0, idle = 0; evaluations < budget && idle < 2;)
         {
             if (moved)
             {
                 stiffness = Stiffness(residuals);
                 cost = Cost(residuals, stiffness);
-                Linearize(residuals, stiffness, normal, gradient);
+                Linearize(residuals, stiffness, here);
                 damping = double.IsNaN(damping) ? cost : damping;
-                moved = false;
             }
 
-            if (!Step(normal, gradient, damping, x, box, factor, step))
+            // A long step leaves a curved valley, and the next one drops back into it further on. So a rise is judged only after those.
+            x.CopyTo(trial);
+            double reached = double.PositiveInfinity, earlier = double.PositiveInfinity;
+            int leaps = 0;
+            for (; leaps < MostLeaps && reached >= cost && (leaps < 2 || reached < earlier / 4); leaps++)
             {
-                damping = 10 * damping + 1e-30;
-                continue;
+                if (leaps > 0)
+                {
+                    Linearize(residuals, stiffness, ahead);
+                }
+
+                evaluations++;
+                if (!Step(leaps > 0 ? ahead : here, leaps > 0 ? 10 * damping : damping, box, trial) || !fit.Evaluate(trial))
+                {
+                    reached = double.PositiveInfinity;
+                    break;
+                }
+
+                (earlier, reached) = (reached, Cost(residuals, stiffness));
             }
 
-            double share = Math.Min(1, LongestStep / Dense.MaxAbs(step));
-            for (int p = 0; p < n; p++)
-            {
-                trial[p] = Math.Clamp(x[p] + share * step[p], box[p].Low, box[p].High);
-            }
-
-            double reached = fit.Evaluate(trial) ? Cost(residuals, stiffness) : double.PositiveInfinity;
             moved = reached < cost;
+            idle = Math.Abs(reached - cost) <= tolerance * cost || cost < 1e-30 ? idle + 1 : moved ? 0 : idle;
+            damping = Math.Max(1e-30, damping * (!moved ? 6 : leaps == 1 ? 0.1 : 0.3));
             if (moved)
             {
                 trial.CopyTo(x);
-                idle = reached > (1 - tolerance) * cost ? idle + 1 : 0;
             }
-
-            idle += Dense.MaxAbs(step) < 1e-14 ? 1 : 0;
-            damping *= moved ? 0.25 : 5;
         }
 
         return moved || fit.Evaluate(x);
@@ -77,42 +81,50 @@ internal static class LevenbergMarquardt
         return error * error + stiffness * residuals.SquaredViolation();
     }
 
-    private static void Linearize(Residuals residuals, double stiffness, Span<double> normal, Span<double> gradient)
+    // Writes the normal matrix's lower triangle, and then the gradient.
+    private static void Linearize(Residuals residuals, double stiffness, Span<double> model)
     {
-        int n = gradient.Length, count = residuals.Count;
+        int n = residuals.Parameters, count = residuals.Count, errors = residuals.Errors;
         var (values, jacobian, weights) = (residuals.Values, residuals.Jacobian, residuals.Weights);
-        Span<double> row = stackalloc double[n];
-        normal.Clear();
-        gradient.Clear();
-        for (int i = 0; i < count; i++)
+        Span<double> weighted = stackalloc double[errors];
+        for (int p = 0; p < n; p++)
         {
-            double weight = i < weights.Length ? weights[i] : values[i] > 0 ? stiffness : 0;
-            for (int p = 0; p < n && weight > 0; p++)
+            Dense.Multiply(weights, jacobian.AsSpan(p * count), weighted);
+            model[n * n + p] = Dense.Dot(weighted, values);
+            for (int q = 0; q <= p; q++)
             {
-                row[p] = jacobian[p * count + i];
-                double weighted = weight * row[p];
-                gradient[p] += weighted * values[i];
+                model[p * n + q] = Dense.Dot(weighted, jacobian.AsSpan(q * count));
+            }
+        }
+
+        for (int i = errors; i < count; i++)
+        {
+            for (int p = 0; values[i] > 0 && p < n; p++)
+            {
+                double pull = stiffness * jacobian[p * count + i];
+                model[n * n + p] += pull * values[i];
                 for (int q = 0; q <= p; q++)
                 {
-                    normal[p * n + q] += weighted * row[q];
+                    model[p * n + q] += pull * jacobian[q * count + i];
                 }
             }
         }
     }
 
-    // A parameter that the step would push through its bound is pinned there, and the rest are solved again.
-    private static bool Step(
-        ReadOnlySpan<double> normal, ReadOnlySpan<double> gradient, double damping, ReadOnlySpan<double> x, ReadOnlySpan<Bounds> box, Span<double> factor, Span<double> step)
+    // Moves x. A parameter that the step would push through its bound is pinned there, and the rest are solved again.
+    private static bool Step(ReadOnlySpan<double> model, double damping, ReadOnlySpan<Bounds> box, Span<double> x)
     {
         int n = x.Length;
+        Span<double> factor = stackalloc double[n * n];
+        Span<double> step = stackalloc double[n];
         Span<bool> pinned = stackalloc bool[n];
         for (bool again = true; again;)
         {
-            normal.CopyTo(factor);
+            model[..(n * n)].CopyTo(factor);
             for (int p = 0; p < n; p++)
             {
                 factor[p * n + p] += pinned[p] ? 1e30 : damping;
-                step[p] = -gradient[p];
+                step[p] = -model[n * n + p];
             }
 
             if (!Dense.Factor(factor, n))
@@ -131,6 +143,12 @@ internal static class LevenbergMarquardt
             }
         }
 
-        return double.IsFinite(Dense.MaxAbs(step));
+        double share = Math.Min(1, LongestStep / Dense.MaxAbs(step));
+        for (int p = 0; p < n; p++)
+        {
+            x[p] = Math.Clamp(x[p] + share * step[p], box[p].Low, box[p].High);
+        }
+
+        return share > 0;
     }
 }

@@ -2,19 +2,20 @@ using Kinematics.Numerics;
 
 namespace Kinematics.Optimization;
 
-/// <summary>Sequential quadratic programming: the least error, in either norm, under hard constraints.</summary>
+/// <summary>Sequential quadratic programming in a trust region: the least error, in either norm, under hard constraints.</summary>
 internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
     where TFit : struct, IFit
 {
     private const double WidestRadius = 0.5;
+    private const int MostCorrections = 4;
 
     private readonly int n = box.Length;
     private readonly Residuals residuals = fit.Residuals;
     private readonly StepModel model = new(fit.Residuals, norm);
-    private readonly double[] curvature = new double[box.Length * box.Length];
-    private readonly double[] shifted = new double[fit.Residuals.Count];
+    private readonly StepModel corrector = new(fit.Residuals, norm);
+    private readonly Curvature curvature = new(box.Length);
+    private readonly Curvature brake = new(box.Length);
     private double penalty;
-    private double radius;
 
     /// <summary>
     /// Improves x, at which the fit has just been evaluated, until a step promises less than the relative tolerance.
@@ -24,29 +25,39 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
     {
         Span<double> step = stackalloc double[n];
         Span<double> trial = stackalloc double[n];
-        (penalty, radius) = (1, WidestRadius / 4);
+        double radius = WidestRadius / 4;
+        bool learnt = false;
+        penalty = 1;
+        model.Reset();
+        corrector.Reset();
         model.Centre();
-        Forget();
-        for (int iteration = 0, learnt = 0, restarts = 0; iteration < iterations; iteration++)
+        curvature.Reset(1);
+        for (int iteration = 0, restarts = 0; iteration < iterations && radius > 1e-13; iteration++)
         {
-            double promise = model.Solve(model.Values, curvature, x, box, radius, step) ? Promise(step) : 0;
-            if (promise > tolerance && Search(x, step, promise, trial))
+            double promise = model.Solve(curvature, x, box, radius, step) ? Promise(step) : 0;
+            if (!(promise > tolerance))
             {
-                Learn(x, trial);
-                trial.CopyTo(x);
-                model.Centre();
-                learnt++;
+                // Curvature that was learnt elsewhere can hide a way on, so a stop counts only without it.
+                if (!learnt || ++restarts > 2)
+                {
+                    break;
+                }
+
+                curvature.Reset(1);
+                learnt = false;
                 continue;
             }
 
-            // Curvature that was learnt elsewhere can hide a way on, so a stop counts only without it.
-            if (learnt == 0 || ++restarts > 2)
+            int corrections = Follow(x, step, promise, trial);
+            radius = corrections > MostCorrections ? Dense.MaxAbs(step) / 3
+                : corrections < 3 ? Math.Clamp(2 * Dense.MaxAbs(step), radius, WidestRadius)
+                : radius;
+            if (corrections <= MostCorrections)
             {
-                break;
+                learnt |= model.Teach(curvature, x, trial);
+                trial.CopyTo(x);
+                model.Centre();
             }
-
-            Forget();
-            (learnt, radius) = (0, Math.Max(radius, 1e-3));
         }
 
         return fit.Evaluate(x);
@@ -63,84 +74,44 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
         }
 
         penalty = Math.Max(needed, (penalty + needed) / 2);
-        return Merit(model.Values) - Merit(model.Predict(model.Values, step, 1));
+        return Merit(model.Values) - Merit(model.Predict(step));
     }
 
-    // Good fits lie along narrow, curved valleys, which a straight step leaves. So the step is bent by what the model missed.
-    private bool Search(ReadOnlySpan<double> x, ReadOnlySpan<double> step, double promise, Span<double> trial)
+    // Good fits lie along narrow, curved valleys, which a straight step leaves. Corrections drop back into the valley,
+    // braked so that they hardly move along it. Returns how many it took, or more than the most if the step fails.
+    private int Follow(ReadOnlySpan<double> x, ReadOnlySpan<double> step, double promise, Span<double> trial)
     {
-        Span<double> bent = stackalloc double[n];
-        step.CopyTo(bent);
-        double merit = Merit(model.Values), share = 1, earlier = double.PositiveInfinity;
-        for (int attempt = 0; attempt < 16; attempt++)
+        Span<double> move = stackalloc double[n];
+        step.CopyTo(move);
+        x.CopyTo(trial);
+        double merit = Merit(model.Values), earlier = double.PositiveInfinity, bend = 0;
+        for (int corrections = 0; corrections <= MostCorrections; corrections++)
         {
             for (int p = 0; p < n; p++)
             {
-                trial[p] = Math.Clamp(x[p] + share * (step[p] + share * (bent[p] - step[p])), box[p].Low, box[p].High);
+                trial[p] = Math.Clamp(trial[p] + move[p], box[p].Low, box[p].High);
             }
 
-            double reached = fit.Evaluate(trial) ? Merit(residuals.Values) : double.PositiveInfinity;
-            if (reached <= merit - 0.1 * share * promise)
+            double excess = fit.Evaluate(trial) ? Merit(residuals.Values) - (merit - promise) : double.NaN;
+            if (excess <= 0.8 * promise)
             {
-                radius = Math.Min(WidestRadius, share == 1 ? Math.Max(radius, 2 * Dense.MaxAbs(step)) : 1.5 * share * Dense.MaxAbs(step));
-                return true;
+                return corrections;
             }
 
-            bool bendable = share == 1 && attempt < 4 && reached < earlier;
-            if (bendable)
+            if (!(excess < earlier / 2) || corrections == MostCorrections)
             {
-                model.Predict(residuals.Values, bent, -1).CopyTo(shifted);
-                bendable = model.Solve(shifted, curvature, x, box, radius, bent);
+                break;
             }
 
-            (share, earlier) = (bendable ? 1 : share * 0.4, reached);
+            (earlier, bend) = (excess, Math.Max(bend, excess / Dense.Dot(step, step)));
+            corrector.Centre();
+            brake.Reset(5 * bend * model.Error / Math.Max(model.Error, corrector.Error));
+            if (!corrector.Solve(brake, trial, box, Dense.MaxAbs(step), move))
+            {
+                break;
+            }
         }
 
-        return false;
-    }
-
-    private void Forget()
-    {
-        Array.Clear(curvature);
-        for (int p = 0; p < n; p++)
-        {
-            curvature[p * n + p] = 1;
-        }
-    }
-
-    // The BFGS update, with Powell's damping to keep the curvature positive.
-    private void Learn(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
-        if (model.NeedsSlack)
-        {
-            return;
-        }
-
-        Span<double> move = stackalloc double[n];
-        Span<double> change = stackalloc double[n];
-        Span<double> expected = stackalloc double[n];
-        to.CopyTo(move);
-        Dense.AddScaled(from, -1, move);
-        model.GradientChange(change);
-        for (int p = 0; p < n; p++)
-        {
-            expected[p] = Dense.Dot(move, curvature.AsSpan(p * n));
-        }
-
-        double modelled = Dense.Dot(move, expected), found = Dense.Dot(move, change);
-        if (!(modelled > 0 && double.IsFinite(found)))
-        {
-            return;
-        }
-
-        double trust = found >= 0.2 * modelled ? 1 : 0.8 * modelled / (modelled - found);
-        Dense.Scale(change, trust, change);
-        Dense.AddScaled(expected, 1 - trust, change);
-        found = Dense.Dot(move, change);
-        for (int p = 0; p < n; p++)
-        {
-            Dense.AddScaled(change, change[p] / found, curvature.AsSpan(p * n, n));
-            Dense.AddScaled(expected, -expected[p] / modelled, curvature.AsSpan(p * n, n));
-        }
+        return MostCorrections + 1;
     }
 }

@@ -8,6 +8,8 @@ namespace Kinematics.Optimization;
 /// </summary>
 internal sealed class QuadraticProgram(int n, int constraints)
 {
+    private const double Tolerance = 1e-10;
+
     // Row k of the basis is column k of the method's J: orthonormal in the metric of H, the active normals' span first.
     private readonly double[] basis = new double[n * n];
     private readonly double[] triangle = new double[n * n];
@@ -15,7 +17,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
     private readonly double[] dual = new double[n + 1];
     private readonly int[] active = new int[n + 1];
     private readonly double[] excess = new double[constraints];
+    private readonly int[] usual = new int[n];
     private int activeCount;
+    private int usualCount;
 
     public double[] Hessian { get; } = new double[n * n];
 
@@ -32,6 +36,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
     /// <summary>The coefficient of one unknown in every constraint.</summary>
     public Span<double> Coefficients(int unknown) => Normals.AsSpan(unknown * constraints, constraints);
 
+    /// <summary>Forgets earlier programs, which can change the rounding of the next.</summary>
+    public void Reset() => usualCount = 0;
+
     /// <summary>False if the constraints contradict each other, or rounding defeats the method.</summary>
     public bool Solve()
     {
@@ -42,10 +49,11 @@ internal sealed class QuadraticProgram(int n, int constraints)
 
         for (int round = 0; round < 20 * n + 40; round++)
         {
-            int worst = MostViolated();
+            int worst = UsualSuspect() is >= 0 and var suspect ? suspect : MostViolated();
             if (worst < 0)
             {
                 Array.Clear(Multipliers);
+                Array.Copy(active, usual, usualCount = activeCount);
                 for (int k = 0; k < activeCount; k++)
                 {
                     Multipliers[active[k]] = dual[k];
@@ -91,6 +99,27 @@ internal sealed class QuadraticProgram(int n, int constraints)
         return true;
     }
 
+    // Successive programs are alike, so the constraints that decided the last one are tried first.
+    private int UsualSuspect()
+    {
+        var (worst, most) = (-1, Tolerance);
+        foreach (int i in usual.AsSpan(0, usualCount))
+        {
+            double over = -Limits[i];
+            for (int p = 0; p < n; p++)
+            {
+                over += Normals[p * constraints + i] * Solution[p];
+            }
+
+            if (over > most && !active.AsSpan(0, activeCount).Contains(i))
+            {
+                (worst, most) = (i, over);
+            }
+        }
+
+        return worst;
+    }
+
     private int MostViolated()
     {
         Dense.Scale(Limits, -1, excess);
@@ -104,7 +133,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
             excess[active[k]] = 0;
         }
 
-        var (worst, most) = (-1, 1e-11);
+        var (worst, most) = (-1, Tolerance);
         for (int i = 0; i < excess.Length; i++)
         {
             if (excess[i] > most)

@@ -27,7 +27,7 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     /// <summary>The error at the point. Errors count relative to it, so that a fit of any quality looks alike.</summary>
     public double Error { get; private set; }
 
-    public bool NeedsSlack => program.Solution[n + 1] > 1e-9;
+    public void Reset() => program.Reset();
 
     /// <summary>Takes the residuals' present values and derivatives as the point.</summary>
     public void Centre()
@@ -51,13 +51,14 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
         program.Coefficients(n + 1)[^1] = -1;
     }
 
-    /// <summary>The best step within a radius if the residuals had the given values at the point.</summary>
-    public bool Solve(ReadOnlySpan<double> values, ReadOnlySpan<double> curvature, ReadOnlySpan<double> x, ReadOnlySpan<Bounds> box, double radius, Span<double> step)
+    /// <summary>The best step within a radius.</summary>
+    public bool Solve(Curvature curvature, ReadOnlySpan<double> x, ReadOnlySpan<Bounds> box, double radius, Span<double> step)
     {
         var (hessian, limits, size) = (program.Hessian, program.Limits, n + 2);
+        ReadOnlySpan<double> values = Values;
         for (int p = 0; p < n; p++)
         {
-            curvature.Slice(p * n, n).CopyTo(hessian.AsSpan(p * size));
+            curvature.Row(p).CopyTo(hessian.AsSpan(p * size));
             limits[count + errors + 2 * p] = Math.Min(radius, box[p].High - x[p]);
             limits[count + errors + 2 * p + 1] = Math.Min(radius, x[p] - box[p].Low);
             if (norm == Norm.RootMeanSquare)
@@ -82,7 +83,7 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
         program.Solution.AsSpan(0, n).CopyTo(step);
         program.Multipliers.AsSpan(0, count).CopyTo(Multipliers);
-        var predicted = Predict(values, step, 1);
+        var predicted = Predict(step);
         for (int i = 0; i < errors; i++)
         {
             Multipliers[i] = (norm == Norm.Worst ? Multipliers[i] - program.Multipliers[count + i] : residuals.Weights[i] * predicted[i] / Error) / Error;
@@ -91,26 +92,63 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
         return true;
     }
 
-    /// <summary>The values plus a multiple of the step's first-order effect. The result lasts until the next call.</summary>
-    public ReadOnlySpan<double> Predict(ReadOnlySpan<double> values, ReadOnlySpan<double> step, double share)
+    /// <summary>The values after a step, to first order. The result lasts until the next call.</summary>
+    public ReadOnlySpan<double> Predict(ReadOnlySpan<double> step)
     {
-        values.CopyTo(scratch);
+        Values.CopyTo(scratch, 0);
         for (int p = 0; p < n; p++)
         {
-            Dense.AddScaled(Derivatives(p), share * step[p], scratch);
+            Dense.AddScaled(Derivatives(p), step[p], scratch);
         }
 
         return scratch;
     }
 
-    /// <summary>How much the Lagrangian's gradient has changed from the point to where the residuals now stand.</summary>
-    public void GradientChange(Span<double> change)
+    /// <summary>
+    /// Updates the curvature for a move from the point to where the residuals now stand. It learns only along the active
+    /// constraints: across them the Lagrangian bends steeply either way, and the constraints decide the step.
+    /// </summary>
+    public bool Teach(Curvature curvature, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
+        Span<double> move = stackalloc double[n];
+        Span<double> change = stackalloc double[n];
         for (int p = 0; p < n; p++)
         {
-            change[p] = Dense.Dot(Multipliers, residuals.Derivatives(p)) - Dense.Dot(Multipliers, Derivatives(p));
+            (move[p], change[p]) = (to[p] - from[p], Dense.Dot(Multipliers, residuals.Derivatives(p)) - Dense.Dot(Multipliers, Derivatives(p)));
         }
+
+        double whole = Dense.Dot(move, move);
+        Span<double> normals = stackalloc double[n * (n + 2)];
+        int lead = norm == Norm.Worst ? Multipliers.AsSpan(0, errors).IndexOfAnyExcept(0.0) : -1;
+        for (int row = lead < 0 ? errors : lead + 1, found = 0; row < count; row++)
+        {
+            if (Multipliers[row] == 0)
+            {
+                continue;
+            }
+
+            // Active errors stay equal to the first of them, and active constraints stay zero.
+            var normal = normals.Slice(found * n, n);
+            for (int p = 0; p < n; p++)
+            {
+                normal[p] = Derivatives(p)[row] - (row < errors ? Math.CopySign(1, Multipliers[row] * Multipliers[lead]) * Derivatives(p)[lead] : 0);
+            }
+
+            for (int k = 0; k < found; k++)
+            {
+                RemoveComponent(normals.Slice(k * n, n), normal);
+            }
+
+            RemoveComponent(normal, move);
+            RemoveComponent(normal, change);
+            found++;
+        }
+
+        return program.Solution[n + 1] <= 1e-9 && Dense.Dot(move, move) > 0.25 * whole && curvature.Learn(move, change);
     }
+
+    private static void RemoveComponent(ReadOnlySpan<double> direction, Span<double> vector) =>
+        Dense.AddScaled(direction, -Dense.Dot(direction, vector) / Math.Max(Dense.Dot(direction, direction), double.Epsilon), vector);
 
     private ReadOnlySpan<double> Derivatives(int parameter) => jacobian.AsSpan(parameter * count, count);
 

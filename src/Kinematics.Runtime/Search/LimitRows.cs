@@ -102,10 +102,7 @@ internal sealed class LimitRows<T>
         for (int p = 0; p < slopes.Length; p++)
         {
             var derivatives = residuals.Derivatives(p).Slice(row, values.Length);
-            for (int i = 0; i < derivatives.Length; i++)
-            {
-                derivatives[i] *= clearance[i];
-            }
+            Dense.Multiply(derivatives, clearance, derivatives);
         }
 
         // A gap can open between two samples. Where the clearance dips there, the nearer sample's row stands for the dip.

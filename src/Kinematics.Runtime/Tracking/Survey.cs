@@ -32,11 +32,18 @@ internal sealed class Survey<T>
         Count = Math.Max(samples, (int)Math.Min(200_000, 100 * radians));
         states = new double[Count * width];
         double[] shares = Grid.Cosine(Count);
-        var walker = First;
-        for (int i = 0; i < Count; i++)
+
+        // Outwards from the origin, the way in which the ends were reached.
+        double InputAt(int i) => double.Lerp(First.Input, Last.Input, shares[i]);
+        int split = Enumerable.Range(0, Count).Count(i => (InputAt(i) - this.origin.Input) * (last - first) < 0);
+        foreach (var leg in new[] { Enumerable.Range(0, split).Reverse(), Enumerable.Range(split, Count - split) })
         {
-            walker.MoveTo(double.Lerp(First.Input, Last.Input, shares[i]));
-            Read(walker, states.AsSpan(i * width, width));
+            var walker = origin;
+            foreach (int i in leg)
+            {
+                walker.MoveTo(InputAt(i));
+                Read(walker, states.AsSpan(i * width, width));
+            }
         }
     }
 

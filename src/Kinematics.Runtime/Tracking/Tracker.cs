@@ -15,12 +15,15 @@ internal struct Tracker<T>
     /// <summary>A target this near counts as reached even at a limit position.</summary>
     private const double Negligible = 1e-11;
 
+    /// <summary>Below this clearance, rounding blurs a pose's derivatives too much to start from it again.</summary>
+    private const double Regular = 1e-4;
+
     /// <summary>How near a singular pose must be before a bridge across it is tried.</summary>
     public const double BridgeReach = 0.03;
 
     private Corrector<T> corrector;
 
-    /// <summary>The last regular pose, from which every step starts. On a bridge it is not the current one.</summary>
+    /// <summary>The last regular pose, from which every move starts. Near a singular pose it is not the current one.</summary>
     private Pose anchor;
     private Pose current;
 
@@ -53,11 +56,12 @@ internal struct Tracker<T>
     public bool MoveTo(double target, List<double>? changePoints = null)
     {
         double from = Input;
-        while (anchor.Input != target)
+        var at = anchor;
+        while (at.Input != target)
         {
-            double remaining = target - anchor.Input, direction = Math.Sign(remaining), unit = corrector.Unit(0, anchor.Input);
-            double ahead = anchor.Singularity.Towards(direction);
-            if (ahead <= BridgeReach * unit && Bridge.TrySpan(corrector, anchor, direction * ahead, ref current, out double crossing))
+            double remaining = target - at.Input, direction = Math.Sign(remaining), unit = corrector.Unit(0, at.Input);
+            double ahead = at.Singularity.Towards(direction);
+            if (ahead <= BridgeReach * unit && Bridge.TrySpan(corrector, at, direction * ahead, ref current, out double crossing))
             {
                 double slack = 1e-9 * unit;
                 if (changePoints is not null && new Bounds(Math.Min(from, target), Math.Max(from, target)).Contains(crossing, slack))
@@ -68,22 +72,26 @@ internal struct Tracker<T>
                 if (Math.Abs(remaining) < 2 * ahead)
                 {
                     var far = current;
-                    Bridge.Interpolate(corrector, anchor, far, target, ref current);
+                    Bridge.Interpolate(corrector, at, far, target, ref current);
                     return true;
                 }
             }
-            else if (!TryStep(target, direction, unit))
+            else if (!TryStep(at, target, direction, unit))
             {
-                current = anchor;
+                current = at;
                 bool reached = Math.Abs(remaining) <= Negligible * unit;
-                current.Variables[0] = new Jet(reached ? target : anchor.Input, 1, 0, 0);
+                current.Variables[0] = new Jet(reached ? target : at.Input, 1, 0, 0);
                 return reached;
             }
 
-            anchor = current;
+            at = current;
+            if (at.Clearance >= Math.Min(Regular, anchor.Clearance) && Math.Min(at.Obstacle.Below, at.Obstacle.Above) > Regular * Regular * unit)
+            {
+                anchor = at;
+            }
         }
 
-        current = anchor;
+        current = at;
         return true;
     }
 
@@ -121,20 +129,20 @@ internal struct Tracker<T>
         }
     }
 
-    private bool TryStep(double target, double direction, double unit)
+    private bool TryStep(in Pose at, double target, double direction, double unit)
     {
-        double shortest = ShortestStep * Math.Max(unit, Math.Abs(anchor.Input)), remaining = Math.Abs(target - anchor.Input);
+        double shortest = ShortestStep * Math.Max(unit, Math.Abs(at.Input)), remaining = Math.Abs(target - at.Input);
 
         // Towards a limit position the clearance falls like a square root, so the true distance is half the extrapolated one.
-        double step = Math.Min(LongestStep * unit, Math.Min(0.3 * anchor.Obstacle.Towards(direction), Math.Max(shortest, anchor.Obstacle.Towards(-direction))));
+        double step = Math.Min(LongestStep * unit, Math.Min(0.3 * at.Obstacle.Towards(direction), Math.Max(shortest, at.Obstacle.Towards(-direction))));
         for (int v = 1; v < T.Info.Shape.Variables; v++)
         {
-            step = Math.Min(step, 2 * LongestStep * corrector.Unit(v, anchor.Variables[v].Value) / Math.Abs(anchor.Variables[v].Velocity));
+            step = Math.Min(step, 2 * LongestStep * corrector.Unit(v, at.Variables[v].Value) / Math.Abs(at.Variables[v].Velocity));
         }
 
         for (; step >= shortest; step = Math.Min(step, remaining) / 2)
         {
-            if (corrector.TryStep(anchor, step >= remaining ? target : anchor.Input + direction * step, ref current) && current.Signs == anchor.Signs)
+            if (corrector.TryStep(at, step >= remaining ? target : at.Input + direction * step, ref current) && current.Signs == at.Signs)
             {
                 return true;
             }

@@ -75,7 +75,7 @@ internal sealed class Polynomial
     }
 
     /// <summary>The terms gathered by their moving factors, so that each coefficient is fixed during a sweep.</summary>
-    public Expr ToExpr() => Pool.Sum(Collect(atom => atom.Moves).Select(group => group.Monomial.Times(group.Coefficient.ToPlainSum())));
+    public Expr ToExpr() => PositiveFirst(Collect(atom => atom.Moves).Select(group => group.Monomial.Times(group.Coefficient.ToPlainSum())));
 
     /// <summary>The sum over one common denominator.</summary>
     public Expr ToFraction()
@@ -87,6 +87,13 @@ internal sealed class Polynomial
         return Times(below, scale).ToExpr() / below.Times(Pool.Number(scale));
     }
 
-    private Expr ToPlainSum() =>
-        Pool.Sum(Sorted.OrderBy(t => t.Coefficient.Sign < 0).Select(t => t.Monomial.Times(Pool.Number(t.Coefficient))));
+    private Expr ToPlainSum() => PositiveFirst(Sorted.OrderBy(t => t.Coefficient.Sign < 0).Select(t => t.Monomial.Times(Pool.Number(t.Coefficient))));
+
+    // Led by a positive term if there is one, so that no minus sign has to bracket the first few.
+    private Expr PositiveFirst(IEnumerable<Expr> summands)
+    {
+        var list = summands.ToList();
+        int lead = Math.Max(0, list.FindIndex(term => term.Operation != Operation.Negate));
+        return Pool.Sum(list.Skip(lead).Take(1).Concat(list.Where((_, k) => k != lead)));
+    }
 }

@@ -56,6 +56,12 @@ internal sealed record Inversion(
             return LinearForm.Quotient(-form.C, form.B);
         }
 
+        if (form.Kind == ClosedFormKind.Harmonic && form.C.IsZero)
+        {
+            var sign = newSign();
+            return (sign * -form.A.ToExpr()).Call(Operation.Atan2, sign * form.B.ToExpr());
+        }
+
         if (!form.B.IsZero)
         {
             return form.Formula(form.A.ToExpr(), form.B.ToExpr(), form.C.ToExpr(), newSign());

@@ -1,0 +1,30 @@
+using Kinematics.Bench;
+
+var benchmarks = new Dictionary<string, Action>
+{
+    ["sweep"] = SweepBenchmark.Run,
+    ["remez"] = RemezBenchmark.Run,
+    ["search"] = SearchBenchmark.Run,
+};
+
+if (args.Except(benchmarks.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run.");
+    return 2;
+}
+
+try
+{
+    foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+    {
+        Console.WriteLine($"\n== {name}");
+        benchmarks[name]();
+    }
+
+    return 0;
+}
+catch (BenchmarkException fault)
+{
+    Console.Error.WriteLine(fault.Message);
+    return 1;
+}

@@ -1,0 +1,39 @@
+using Kinematics.Symbolic.Algebra;
+
+namespace Kinematics.Symbolic.Lowering;
+
+/// <summary>
+/// A program's varying steps, cut after each slow operation. One pose is a long chain of dependent steps, on which a
+/// processor mostly waits. Run stage by stage over a block of poses, the chains are short enough for it to overlap.
+/// </summary>
+internal sealed class Stages
+{
+    private readonly Dictionary<Instruction, int> stageOf = [];
+
+    /// <param name="program">The program.</param>
+    /// <param name="cut">False keeps it in one stage.</param>
+    public Stages(StraightLineProgram program, bool cut)
+    {
+        int Ready(Instruction step) => !step.Varies ? 0 : stageOf[step] + (cut && step.Operation is Operation.Sin or Operation.Cos or Operation.Root ? 1 : 0);
+        var varying = program.Instructions.Where(step => step.Varies).ToList();
+        varying.ForEach(step => stageOf[step] = step.Operands.Select(Ready).DefaultIfEmpty(0).Max());
+        Count = stageOf.Values.DefaultIfEmpty(0).Max() + 1;
+        Steps = [.. Enumerable.Range(0, Count).Select(stage => varying.FindAll(step => stageOf[step] == stage))];
+        Needs =
+        [
+            .. Steps.Select((steps, stage) => steps.SelectMany(step => step.Operands).Concat(stage == Count - 1 ? program.Outputs.Select(o => o.Value) : [])
+                .Where(operand => operand.Varies && stageOf[operand] < stage).Distinct().ToList()),
+        ];
+        Carried = [.. Needs.SelectMany(needs => needs).Distinct()];
+    }
+
+    public int Count { get; }
+
+    public IReadOnlyList<List<Instruction>> Steps { get; }
+
+    /// <summary>What each stage takes from earlier ones. The last also writes the outputs.</summary>
+    public IReadOnlyList<List<Instruction>> Needs { get; }
+
+    /// <summary>Every value that outlives its stage.</summary>
+    public List<Instruction> Carried { get; }
+}

@@ -1,0 +1,97 @@
+using System.Globalization;
+using Kinematics.Generators;
+using Kinematics.Symbolic;
+using Microsoft.CodeAnalysis;
+
+namespace Kinematics.Tests.Generator;
+
+public class GeneratorTests
+{
+    private static readonly SpecFile Good = new("/specs/FourBar.mech", FourBar.Info.Spec);
+
+    [Fact]
+    public void A_bad_spec_is_reported_at_its_place_and_does_not_stop_the_others()
+    {
+        var bad = new SpecFile("/specs/Typo.mech", Rtsr.Info.Spec.Replace("= l\n", "= ll\n", StringComparison.Ordinal));
+        var result = Compiler.Driver([bad, Good]).RunGenerators(Compiler.Project()).GetRunResult();
+
+        Assert.Equal("/specs/Typo.mech(21,24): error KIN005: Unknown name 'll'. Did you mean 'l'?", Assert.Single(result.Diagnostics).ToString());
+        Assert.EndsWith("FourBar.g.cs", Assert.Single(result.GeneratedTrees).FilePath);
+    }
+
+    [Fact]
+    public void Files_with_one_name_both_compile_but_one_mechanism_name_is_an_error()
+    {
+        SpecFile Renamed(string folder, string name) => new($"/{folder}/FourBar.mech", FourBar.Info.Spec.Replace("mechanism FourBar", $"mechanism {name}", StringComparison.Ordinal));
+        var result = Compiler.Driver([Good, Renamed("a", "Fourbar"), Renamed("b", "FourBar"), Renamed("c", "Sweep")]).RunGenerators(Compiler.Project()).GetRunResult();
+
+        Assert.Equal([("KIN017", "/b/FourBar.mech"), ("KIN006", "/c/FourBar.mech")], result.Diagnostics.Select(d => (d.Id, d.Location.GetLineSpan().Path)));
+        Assert.Equal(2, result.GeneratedTrees.Length);
+    }
+
+    [Fact]
+    public void Only_a_changed_spec_is_compiled_and_emitted_again()
+    {
+        var other = new SpecFile("/specs/Rtsr.mech", Rtsr.Info.Spec);
+        var driver = Compiler.Driver([Good, other]).RunGenerators(Compiler.Project());
+        static IEnumerable<IncrementalStepRunReason> Reasons(GeneratorDriver run, string step) =>
+            run.GetRunResult().Results[0].TrackedSteps[step].Select(s => s.Outputs[0].Reason).Order();
+
+        driver = driver.AddAdditionalTexts([new SpecFile("/notes.txt", "")]).RunGenerators(Compiler.Project("class Unrelated;"));
+        Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached], Reasons(driver, MechanismGenerator.CompileStep));
+
+        driver = driver.ReplaceAdditionalText(other, new SpecFile(other.Path, Rtsr.Info.Spec + "# edited")).RunGenerators(Compiler.Project());
+        Assert.Equal([IncrementalStepRunReason.Modified, IncrementalStepRunReason.Cached], Reasons(driver, MechanismGenerator.CompileStep));
+        Assert.Equal([IncrementalStepRunReason.Modified, IncrementalStepRunReason.Cached], Reasons(driver, WellKnownGeneratorOutputs.SourceOutput));
+    }
+
+    [Theory]
+    [InlineData("sv-SE")]
+    [InlineData("de-DE")]
+    [InlineData("tr-TR")]
+    public void The_output_is_the_same_in_every_culture(string culture)
+    {
+        static string Everything() => string.Concat(new[] { @class.Info.Spec, Rssr.Info.Spec, Kepler.Info.Spec }.Select(text =>
+            Solver.Compile(text, "Acme").Source + string.Concat(Enum.GetValues<Notation>().Select(Spec.Parse(text).Derive))));
+
+        var usual = CultureInfo.CurrentCulture;
+        try
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            string expected = Everything();
+            CultureInfo.CurrentCulture = new CultureInfo(culture);
+            Assert.Equal(expected, Everything());
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = usual;
+        }
+    }
+
+    [Theory]
+    [InlineData("", "class")]
+    [InlineData("my-app.2d.event", "my_app._2d.event.class")]
+    public void Awkward_names_compile_without_a_warning(string rootNamespace, string typeName)
+    {
+        string Named(string name) => Kepler.Info.Spec.Replace("mechanism Kepler", $"mechanism {name}", StringComparison.Ordinal);
+        string[] texts = [@class.Info.Spec, Series.Info.Spec, Named("Math"), Named("Linkage"), Named("Kernel"), Named("Jet"), Named("Eccentricity"), Named("Vector256")];
+
+        Assert.NotNull(Compiler.Build(texts.Select((text, k) => new SpecFile($"/{k}.mech", text)), rootNamespace).GetType(typeName));
+    }
+
+    [Fact]
+    public void Keywords_work_as_names()
+    {
+        var linkage = new @class(@double: 1, @this: 4, count: 3, Count: 2.5, sweep: 1, Sin: 1, t1: 1, θ: 1, _: 1, @await: 1, i: 1, linkage: 0);
+
+        SameDirection(ByHand.FourBar(1, 3.5, 3, 4, 0.8, 0), linkage.Solve(0.8), 1e-13);
+        Assert.Contains("</code> */ \"quoted\" \\ & <b>", @class.Info.Spec);
+    }
+
+    [Fact]
+    public void A_struct_without_arguments_has_the_defaults() => Assert.Equal(0.5, new Kepler().Eccentricity);
+
+    [Fact]
+    public void The_four_bar_sweep_stays_at_twelve_multiplications_and_hoists_the_rest() =>
+        Assert.Contains("For each input: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt.", Solver.Compile(FourBar.Info.Spec, "").Source);
+}
