@@ -8,19 +8,22 @@ namespace Kinematics.Cli.Tasks;
 /// <summary>A TOML file as entries. It reads the syntax tree, since only that keeps the place of each value.</summary>
 internal static class TomlFile
 {
+    private const int Deepest = 16;
+
     public static Entry Read(string path)
     {
+        string text = TextFile.Read(path);
+        var root = new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>());
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(TextFile.Read(path), path, validate: true);
+            document = SyntaxParser.Parse(text, path, validate: true);
         }
         catch (TomlException fault)
         {
-            throw new InputException($"{path}: error: This is not valid TOML. {fault.Message}");
+            throw TooDeep(root, text) ?? root.Fault($"This is not valid TOML. {fault.Message}");
         }
 
-        var root = new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>());
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             throw (root with { Line = error.Span.Start.Line + 1, Column = error.Span.Start.Column + 1 }).Fault($"This is not valid TOML. {error.Message}");
@@ -34,6 +37,23 @@ internal static class TomlFile
         }
 
         return root;
+    }
+
+    // The parser refuses deep nesting without saying where it is.
+    private static InputException? TooDeep(Entry root, string text)
+    {
+        for (int i = 0, depth = 0, line = 1, column = 1; i < text.Length; i++)
+        {
+            depth += text[i] is '[' or '{' ? 1 : text[i] is ']' or '}' ? -1 : 0;
+            if (depth > Deepest)
+            {
+                return (root with { Line = line, Column = column }).Fault("The values are nested too deep.");
+            }
+
+            (line, column) = text[i] == '\n' ? (line + 1, 1) : (line, column + 1);
+        }
+
+        return null;
     }
 
     private static void AddAll(Entry table, IEnumerable<KeyValueSyntax> pairs)
@@ -68,7 +88,7 @@ internal static class TomlFile
         };
     }
 
-    private static Entry Descend(Entry table, string[] names, SyntaxNode place) => names.Length > 8
+    private static Entry Descend(Entry table, string[] names, SyntaxNode place) => names.Length > Deepest
         ? throw At(table, "", place).Fault("The key is nested too deep.")
         : names.Aggregate(table, (parent, name) => parent.Items()[name] = parent.Find(name) ?? Child(parent, name, place));
 

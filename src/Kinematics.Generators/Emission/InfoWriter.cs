@@ -47,7 +47,8 @@ internal sealed class InfoWriter(CodeWriter code, DerivedMechanism mechanism, Ke
     private string Declared(Declaration declaration) => Quantity(declaration.Symbol.Name, declaration.Symbol.Kind,
         declaration.Default is { } value ? $"Default = {CSharpNames.Literal(value)}" : null,
         mechanism.AffectsMotion(declaration.Expr) ? "AffectsMotion = true" : null,
-        mechanism.IsPeriodic(declaration.Expr) ? "IsPeriodic = true" : null);
+        mechanism.IsPeriodic(declaration.Expr) ? "IsPeriodic = true" : null,
+        declaration.Symbol.Role == Role.Dimension && mechanism.IsArc(declaration.Expr) ? $"Range = new(0.0, {CSharpNames.Literal(Math.PI)})" : null);
 
     private void WriteList(string name, IEnumerable<string> items) =>
         code.Block($"{name} =", () => items.ToList().ForEach(item => code.Line(item + ",")), "[", "],");

@@ -14,6 +14,8 @@ internal sealed class FunctionSearch<T>
 {
     private const int StartsPerParameter = 256;
     private const int PolishedPerParameter = 10;
+    private const int MostRounds = 12;
+    private const double Infeasible = 1e6;
 
     /// <summary>Soft constraints cannot hold a descent just short of jamming, so it keeps further off than the polish does.</summary>
     private const double DescentClearance = 0.05;
@@ -46,13 +48,13 @@ internal sealed class FunctionSearch<T>
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
 
         // The few extra make up for those that the denser look demotes or finds to be twins.
-        var finished = new List<(Candidate Candidate, FunctionDesign Design)>();
+        var finished = new List<Finalist>();
         var sound = new List<FunctionDesign>();
         foreach (var batch in finalists.Chunk(options.Designs + 3).TakeWhile((_, k) => sound.Count == 0 || (k < 2 && sound.Count < options.Designs)))
         {
-            finished.AddRange(workers.Run<Tuple<Candidate, FunctionDesign>>(batch.Length, 0.99, () => Finishing(fine, dense, batch)).Select(t => t.ToValueTuple()));
+            finished.AddRange(workers.Run(batch.Length, 0.99, () => Finishing(fine, dense, batch)));
             var distinct = Candidate.Distinct(finished.Where(f => f.Design.Defects.Count == 0).Select(f => f.Candidate), space, options.Designs, 0.05);
-            sound = [.. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate)).Design)];
+            sound = [.. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate))!.Design)];
         }
 
         workers.Finish();
@@ -98,39 +100,42 @@ internal sealed class FunctionSearch<T>
 
         // One that still breaks a limit ranks after all that do not, by how much it does.
         var (error, violation) = (fit.Residuals.Error(norm, fit.Residuals.Values), fit.Residuals.WorstViolation(fit.Residuals.Values));
-        return fit.Capture(x, candidate.Assembly, violation > 1e-4 ? 1e6 * (1 + violation) : error);
+        return fit.Capture(x, candidate.Assembly, violation > 1e-4 ? Infeasible * (1 + violation) : error);
     }
 
-    private Func<int, Tuple<Candidate, FunctionDesign>?> Finishing(FunctionSamples fine, FunctionSamples dense, Candidate[] candidates)
+    private Func<int, Finalist?> Finishing(FunctionSamples fine, FunctionSamples dense, Candidate[] candidates)
     {
         var lookout = new FunctionFit<T>(task, space, dense, clearance);
         return k =>
         {
             var (candidate, samples) = (candidates[k], fine);
-            for (int round = 0; round < 12 && lookout.Resume(candidate); round++)
+            FunctionDesign? design = null;
+            for (int round = 0; round < MostRounds; round++)
             {
-                var (peaks, error, violation) = Extrema.Locate(lookout, norm);
-                if (round > 0 && (candidate.Merit >= 1e6 || (violation < 1e-8 && (norm != Norm.Worst || error <= candidate.Merit * (1 + 1e-7) + 1e-14))))
+                var (peaks, error, violation) = lookout.Resume(candidate) ? Extrema.Locate(lookout, norm) : ([], 0, 0);
+                bool level = violation < 1e-8 && (norm != Norm.Worst || error <= candidate.Merit * (1 + 1e-7) + 1e-13);
+                if ((round > 0 && (level || candidate.Merit >= Infeasible)) || peaks.Count == 0)
                 {
-                    break;
+                    // The simulation has the last word. It can find a dip too narrow for any grid, which then becomes a sample.
+                    design = Simulate(candidate);
+                    peaks = [.. design?.Defects.Select(defect => (defect.Input - design.InputStart) / task.InputRange).OfType<double>() ?? []];
+                    if (peaks.Count == 0 || candidate.Merit >= Infeasible)
+                    {
+                        break;
+                    }
                 }
 
                 var fit = new FunctionFit<T>(task, space, samples = samples.With(peaks), clearance);
-                if (Improve(fit, new Polish<FunctionFit<T>>(fit, norm, space.Box), candidate, iterations: 100 * space.Count, tolerance: 1e-10) is not { } better)
+                if (Improve(fit, new Polish<FunctionFit<T>>(fit, norm, space.Box), candidate, iterations: 60 * space.Count / (1 + round), tolerance: 1e-9) is not { } better)
                 {
                     break;
                 }
 
-                candidate = better;
+                (candidate, design) = (better, null);
             }
 
-            return Simulate(candidate) is { } design
-                ? Tuple.Create(candidate with
-                {
-                    Merit = norm == Norm.Worst ? design.MaxError : design.RmsError,
-                    Errors = lookout.Resume(candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors],
-                }, design)
-                : null;
+            double[] errors = lookout.Resume(candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors];
+            return (design ?? Simulate(candidate)) is { } result ? new Finalist(candidate with { Merit = norm == Norm.Worst ? result.MaxError : result.RmsError, Errors = errors }, result) : null;
         };
     }
 
@@ -142,8 +147,7 @@ internal sealed class FunctionSearch<T>
             return null;
         }
 
-        var warnings = space.AtReach(candidate.X).Select(quantity => FormattableString.Invariant(
-            $"{quantity.Name} ran to the edge of the search, a factor of {DesignSpace.Reach} from the task's size. Give it bounds, or limit length_ratio."));
+        var warnings = space.AtReach(candidate.X).Select(quantity => $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds.");
         return FunctionCheck.Simulate(task, values, tracker, [], warnings);
     }
 
@@ -160,4 +164,6 @@ internal sealed class FunctionSearch<T>
             ? "No design was found that keeps to the limit on full_turn: within the bounds on its dimensions, the linkage does not assemble all the way round."
             : $"No design was found: within the bounds on its dimensions and its start, the linkage does not assemble {(mostClosed == 0 ? "at all" : "over the input's whole range")}.";
     }
+
+    private sealed record Finalist(Candidate Candidate, FunctionDesign Design);
 }

@@ -93,24 +93,26 @@ public sealed class Target
         return double.IsFinite(y) ? y : throw new InvalidTaskException(Key, FormattableString.Invariant($"y is undefined at x = {X(share):G6}."));
     }
 
-    // A pole or a step can lie between two samples. Halving an interval shrinks its change unless it holds one.
+    // A pole or a step can lie between two samples. Narrowing an interval shrinks its change unless it holds one.
     private void RefuseJumps(double[] shares, double[] values, double spread)
     {
         double Change(int i) => i < 0 || i >= values.Length - 1 ? 0 : Math.Abs(values[i + 1] - values[i]);
         var steepest = Enumerable.Range(0, values.Length - 1).Where(i => Change(i) >= Change(i - 1) && Change(i) >= Change(i + 1)).OrderByDescending(Change).Take(8);
-        foreach (int i in steepest.SelectMany(i => new[] { i - 1, i, i + 1 }).Where(i => Change(i) > 0))
+        foreach (int i in steepest.Where(i => Change(i) > 0))
         {
-            var (a, b) = (new Peak(shares[i], values[i]), new Peak(shares[i + 1], values[i + 1]));
-            for (int halving = 0; halving < 50; halving++)
+            // Each round keeps the steepest of eight parts and its neighbours, since a pole can also sit just beside that part.
+            var (low, high, change) = (shares[Math.Max(0, i - 1)], shares[Math.Min(shares.Length - 1, i + 2)], 0.0);
+            while (high - low > 1e-13)
             {
-                var middle = new Peak((a.At + b.At) / 2, Y((a.At + b.At) / 2));
-                (a, b) = Math.Abs(middle.Value - a.Value) > Math.Abs(b.Value - middle.Value) ? (a, middle) : (middle, b);
+                double[] at = [.. Enumerable.Range(0, 9).Select(k => double.Lerp(low, high, k / 8.0))], y = [.. at.Select(Y)];
+                int part = Enumerable.Range(0, 8).MaxBy(k => Math.Abs(y[k + 1] - y[k]));
+                (low, high, change) = (at[Math.Max(0, part - 1)], at[Math.Min(8, part + 2)], Math.Abs(y[part + 1] - y[part]));
             }
 
-            if (Math.Abs(b.Value - a.Value) > Math.Max(0.5 * Change(i), 1e-6 * spread))
+            if (change > Math.Max(0.5 * Change(i), 1e-6 * spread))
             {
                 throw new InvalidTaskException(Key, FormattableString.Invariant(
-                    $"y is undefined or jumps near x = {X(Math.Round(a.At, 12)):G6}, and no linkage can follow that."));
+                    $"y is undefined or jumps near x = {X(Math.Round(low, 11)):G6}, and no linkage can follow that."));
             }
         }
     }

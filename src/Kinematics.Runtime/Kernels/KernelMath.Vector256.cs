@@ -137,7 +137,8 @@ public static partial class KernelMath
     public static V Tanh(V x)
     {
         var bounded = Vector256.Clamp(x, Vector256.Create(-20.0), Vector256.Create(20.0));
-        return Sinh(bounded) / Cosh(bounded);
+        var sinh = Sinh(bounded);
+        return sinh / Sqrt(Fma(sinh, sinh, V.One));
     }
 
     /// <inheritdoc cref="Power(double, double)"/>

@@ -38,7 +38,7 @@ public sealed class Quantity(string name, QuantityKind kind)
     /// <summary>Whether it is an angle of which a full turn changes no closure.</summary>
     public bool IsPeriodic { get; init; }
 
-    /// <summary>The values that a measure's formula can give at all.</summary>
+    /// <summary>The values that a measure's formula can give at all, or that a dimension which is an arc takes if a task leaves it free.</summary>
     public Bounds Range { get; init; } = Bounds.Free;
 
     internal bool IsDistance => kind is QuantityKind.Length or QuantityKind.Offset;

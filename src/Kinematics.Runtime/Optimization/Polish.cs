@@ -7,6 +7,7 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
     where TFit : struct, IFit
 {
     private const double WidestRadius = 0.5;
+    private const double Rounding = 1e-14;
     private const int MostCorrections = 4;
 
     private readonly int n = box.Length;
@@ -35,7 +36,7 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
         for (int iteration = 0, restarts = 0; iteration < iterations && radius > 1e-13; iteration++)
         {
             double promise = model.Solve(curvature, x, box, radius, step) ? Promise(step) : 0;
-            if (!(promise > tolerance))
+            if (!(promise > tolerance + Rounding / model.Error))
             {
                 // Curvature that was learnt elsewhere can hide a way on, so a stop counts only without it.
                 if (!learnt || ++restarts > 2)

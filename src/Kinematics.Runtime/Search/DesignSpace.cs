@@ -8,7 +8,7 @@ namespace Kinematics.Search;
 /// </summary>
 internal sealed class DesignSpace
 {
-    /// <summary>How far a distance without bounds may stray from the task's size, as a factor.</summary>
+    /// <summary>How far a distance without bounds may stray from the task's size, as a factor. An arc keeps its inverse from 0 and π.</summary>
     public const double Reach = 100;
 
     /// <summary>The same for the starts of a search.</summary>
@@ -187,6 +187,8 @@ internal sealed class DesignSpace
 
         if (kind == QuantityKind.Angle)
         {
+            var (low, high) = Quantities[slot].Range;
+            given = bounds == Bounds.Free ? new Bounds(low + 1 / Reach, high - 1 / Reach) : given;
             return new Parameter(slot, kind, unit, bounds, given, Closed(Math.PI));
         }
 

@@ -7,7 +7,9 @@ namespace Kinematics.Symbolic.Algebra;
 /// Brings expressions to the canonical form: a polynomial in symbols, sines and cosines, with angle sums expanded and
 /// no sine squared. Anything else is an opaque atom. One instance has one budget of work.
 /// </summary>
-internal sealed class Expander(ExprPool pool)
+/// <param name="pool">The expressions' pool.</param>
+/// <param name="focus">If given, only what depends on this symbol is expanded, and the rest keeps its factoring.</param>
+internal sealed class Expander(ExprPool pool, Expr? focus = null)
 {
     private const int MostAngleMultiple = 12;
 
@@ -15,12 +17,12 @@ internal sealed class Expander(ExprPool pool)
     private int work;
 
     /// <summary>Runs some algebra, and gives null if it outgrows the limits.</summary>
-    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra)
+    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra, Expr? focus = null)
         where T : class
     {
         try
         {
-            return algebra(new Expander(pool));
+            return algebra(new Expander(pool, focus));
         }
         catch (Exception fault) when (fault is OverflowException or InsufficientExecutionStackException)
         {
@@ -64,9 +66,10 @@ internal sealed class Expander(ExprPool pool)
     private Polynomial ExpandAfresh(Expr node) => node.Operation switch
     {
         Operation.Number => Polynomial.Constant(pool, node.Number),
-        Operation.Add => Expand(node[0]) + Expand(node[1]),
-        Operation.Subtract => Expand(node[0]) - Expand(node[1]),
         Operation.Negate => -Expand(node[0]),
+        _ when IsAside(node) => Polynomial.Atom(node),
+        Operation.Add => Gathered(Expand(node[0]) + Expand(node[1])),
+        Operation.Subtract => Gathered(Expand(node[0]) - Expand(node[1])),
         Operation.Multiply => Multiply(Expand(node[0]), Expand(node[1])),
         Operation.Divide => Multiply(Expand(node[0]), Reciprocal(Expand(node[1]))),
         Operation.Power when node.WholeExponent is { } exponent => Power(Expand(node[0]), exponent),
@@ -75,6 +78,15 @@ internal sealed class Expander(ExprPool pool)
         Operation.Tan when Turn(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
         _ => Polynomial.Atom(node),
     };
+
+    private bool IsAside(Expr node) => focus is not null && !node.DependsOn(focus);
+
+    // The terms without the focus become one atom, so that squaring a difference does not multiply it out.
+    private Polynomial Gathered(Polynomial sum)
+    {
+        var aside = new Polynomial(pool, sum.Terms.Where(term => focus is not null && !term.Monomial.DependsOn(focus)));
+        return aside.Count < 2 ? sum : sum - aside + Expand(aside.ToExpr());
+    }
 
     private Polynomial Power(Polynomial polynomial, int exponent) => Enumerable.Repeat(polynomial, exponent).Aggregate(Multiply);
 
@@ -91,11 +103,16 @@ internal sealed class Expander(ExprPool pool)
         return Reduce(new Polynomial(pool, [(monomial.Inverse(), 1 / coefficient)]));
     }
 
-    // The cosine and sine of a sum, by turning through one term after another.
+    // The cosine and sine of a sum, by turning through one term after another. Terms that hold functions stay together,
+    // since nothing would cancel between their sines.
     private (Polynomial Cos, Polynomial Sin) Turn(Expr angle)
     {
         var (cos, sin) = (Polynomial.Constant(pool, 1), Polynomial.Constant(pool, 0));
-        foreach (var (monomial, coefficient) in Expand(angle).Sorted)
+        var whole = Expand(angle);
+        var plain = new Polynomial(pool, whole.Terms.Where(term => term.Monomial.Factors.All(f => f.Atom.Operands.Length == 0)));
+        var rest = plain.IsZero ? angle : (whole - plain).ToExpr();
+        var terms = whole.Count == plain.Count ? plain : plain + (rest.Operation == Operation.Negate ? -Polynomial.Atom(rest[0]) : Polynomial.Atom(rest));
+        foreach (var (monomial, coefficient) in terms.Sorted)
         {
             if (monomial.Equals(Monomial.Of(pool.Pi)) && (2 * coefficient).IsInteger)
             {
@@ -141,8 +158,9 @@ internal sealed class Expander(ExprPool pool)
     }
 
     // A root whose argument may be negative stays: squaring it away would let the linkage move where it cannot.
-    private static int ReducedAt(Expr atom) => atom.Operation switch
+    private int ReducedAt(Expr atom) => atom.Operation switch
     {
+        _ when IsAside(atom) => int.MaxValue,
         Operation.Add or Operation.Subtract => 1,
         Operation.Sin or Operation.Abs => 2,
         Operation.Sqrt when atom[0].IsNonNegative => 2,

@@ -17,11 +17,31 @@ internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomia
         {
             var expanded = algebra.Expand(residual);
             var cleared = algebra.ClearDenominators(expanded, atom => atom.Moves && atom.Operation != Operation.Sqrt);
-            return new CanonicalClosure(closure, cleared == expanded ? residual : cleared.ToExpr(), cleared);
+            bool hasPole = cleared != expanded && expanded.Terms.Any(term => term.Monomial.Factors.Any(f => f.Exponent < 0 && f.Atom.HasUnknown));
+            return new CanonicalClosure(closure, hasPole ? cleared.ToExpr() : residual, cleared);
         }) ?? new CanonicalClosure(closure, residual, null);
     }
 
     public bool DependsOn(Expr symbol) => Polynomial?.DependsOn(symbol) ?? Residual.DependsOn(symbol);
+
+    /// <summary>
+    /// The closed form for one unknown. The canonical polynomial decides whether there is one. Its coefficients come from
+    /// there too if that saves work for each pose, and otherwise keep the spec's factoring, which cancels less.
+    /// </summary>
+    public ClosedForm? Solve(Expr unknown, out Expr? obstacle)
+    {
+        obstacle = null;
+        var factored = Expander.Attempt(unknown.Pool, algebra => algebra.Expand(Residual), focus: unknown);
+        if ((Polynomial ?? factored) is not { } deciding || ClosedForm.Find(deciding, unknown, out obstacle) is not { } form)
+        {
+            return null;
+        }
+
+        // Terms that only the full expansion cancels are known to be zero, so they can be left out.
+        bool comparable = factored is not null && factored.Atoms.All(atom => !atom.DependsOn(unknown) || deciding.Atoms.Contains(atom));
+        var other = comparable ? ClosedForm.Read(factored!, unknown, form.Kind) : form;
+        return form.Work(varying: true) < other.Work(varying: true) && form.Work(varying: false) <= 10 * other.Work(varying: true) ? form : other;
+    }
 
     // sqrt(X) = R becomes X = R |R|. Plain squaring would let a link close at minus its length.
     private static Expr? WithoutRoot(Polynomial closure)

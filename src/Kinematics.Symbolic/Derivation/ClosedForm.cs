@@ -28,25 +28,25 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     /// <summary>Null if no formula fits; <paramref name="obstacle"/> is then the factor that prevents it.</summary>
     public static ClosedForm? Find(Polynomial equation, Expr unknown, out Expr? obstacle)
     {
-        var groups = equation.Collect(atom => atom.DependsOn(unknown));
-        var zero = Polynomial.Constant(equation.Pool, 0);
-        Polynomial Coefficient(Monomial monomial) => groups.FirstOrDefault(g => g.Monomial.Equals(monomial)).Coefficient ?? zero;
-
         bool harmonic = !equation.Atoms.Contains(unknown);
-        Monomial[] allowed = harmonic
-            ? [Monomial.Of(unknown.Call(Operation.Cos)), Monomial.Of(unknown.Call(Operation.Sin)), Monomial.One]
-            : [Monomial.Of(unknown, 2), Monomial.Of(unknown), Monomial.One];
-        obstacle = groups.Select(g => g.Monomial).FirstOrDefault(m => !allowed.Contains(m))?.Times(equation.Pool.One);
-        if (obstacle is not null)
-        {
-            return null;
-        }
-
-        var (a, b, c) = (Coefficient(allowed[0]), Coefficient(allowed[1]), Coefficient(allowed[2]));
-        return harmonic
-            ? new ClosedForm(unknown, ClosedFormKind.Harmonic, a, b, -c)
-            : new ClosedForm(unknown, a.IsZero ? ClosedFormKind.Linear : ClosedFormKind.Quadratic, a, b, c);
+        var present = equation.Collect(atom => atom.DependsOn(unknown)).ConvertAll(group => group.Monomial);
+        obstacle = present.Except(Basis(unknown, harmonic)).FirstOrDefault()?.Times(equation.Pool.One);
+        return obstacle is not null ? null
+            : Read(equation, unknown, harmonic ? ClosedFormKind.Harmonic : present.Contains(Monomial.Of(unknown, 2)) ? ClosedFormKind.Quadratic : ClosedFormKind.Linear);
     }
+
+    /// <summary>The coefficients of an equation whose kind is known.</summary>
+    public static ClosedForm Read(Polynomial equation, Expr unknown, ClosedFormKind kind)
+    {
+        var groups = equation.Collect(atom => atom.DependsOn(unknown));
+        var found = Array.ConvertAll(Basis(unknown, kind == ClosedFormKind.Harmonic), monomial =>
+            groups.Find(group => group.Monomial.Equals(monomial)).Coefficient ?? Polynomial.Constant(equation.Pool, 0));
+        return new ClosedForm(unknown, kind, found[0], found[1], kind == ClosedFormKind.Harmonic ? -found[2] : found[2]);
+    }
+
+    /// <summary>The operations that the coefficients take for each pose, or once for all.</summary>
+    public int Work(bool varying) =>
+        Expr.Walk([A.ToExpr(), B.ToExpr(), C.ToExpr()]).Count(node => node.Moves == varying && node.Operands.Length > 0 && node.Operation != Operation.Negate);
 
     /// <summary>The root as a textbook writes it, in terms of the given coefficients.</summary>
     public Expr Formula(Expr a, Expr b, Expr c, Expr sign) => Kind switch
@@ -79,4 +79,8 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
         var (x, y, scale) = (a * c - b * height, b * c + a * height, Unknown.Pool.One / square);
         return [(Unknown, y.Call(Operation.Atan2, x)), (Unknown.Call(Operation.Cos), x * scale), (Unknown.Call(Operation.Sin), y * scale)];
     }
+
+    private static Monomial[] Basis(Expr unknown, bool harmonic) => harmonic
+        ? [Monomial.Of(unknown.Call(Operation.Cos)), Monomial.Of(unknown.Call(Operation.Sin)), Monomial.One]
+        : [Monomial.Of(unknown, 2), Monomial.Of(unknown), Monomial.One];
 }

@@ -56,6 +56,25 @@ internal sealed class DerivedMechanism
             ? polynomial.Atoms.All(atom => OnlyTurns(atom, angle))
             : OnlyTurns(closure.Residual, angle));
 
+    /// <summary>
+    /// Whether an angle is a link's arc on a sphere: the link loses its joint when the sine is zero, or only the cosine counts.
+    /// Like a length, an arc is taken to be positive.
+    /// </summary>
+    public bool IsArc(Expr dimension)
+    {
+        var polynomials = Closures.Where(c => c.DependsOn(dimension)).Select(c => c.Polynomial).ToList();
+        if (!IsPeriodic(dimension) || polynomials.Count == 0 || polynomials.Contains(null))
+        {
+            return false;
+        }
+
+        var (sin, cos) = (dimension.Call(Operation.Sin), dimension.Call(Operation.Cos));
+        var terms = polynomials.SelectMany(p => p!.Terms).Select(term => term.Monomial).ToList();
+        var moved = Model.Variables.Select(v => terms.FindAll(term => term.DependsOn(v.Expr))).Where(own => own.Count > 1);
+        return moved.Any(own => own.TrueForAll(term => term.ExponentOf(sin) > 0))
+            || terms.TrueForAll(term => term.Factors.All(f => f.Atom == cos || !f.Atom.DependsOn(dimension)));
+    }
+
     // True if the angle enters only as a plain summand of the arguments of sines, cosines and tangents.
     private static bool OnlyTurns(Expr root, Expr angle)
     {

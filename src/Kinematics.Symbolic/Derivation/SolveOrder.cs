@@ -63,9 +63,7 @@ internal static class SolveOrder
             }
 
             Expr? obstacle = null;
-            var form = equations.Count == 1 && equations[0].Polynomial is { } polynomial
-                ? ClosedForm.Find(polynomial, unknowns[members.Key].Expr, out obstacle)
-                : null;
+            var form = equations.Count == 1 ? equations[0].Solve(unknowns[members.Key].Expr, out obstacle) : null;
             groups.Add(new AssurGroup(equations, [.. members.Select(u => unknowns[u].Expr)], form, obstacle));
         }
 

@@ -6,7 +6,7 @@ public class AnalysisTests
 {
     [Fact]
     public void Random_four_bars_keep_their_assembly_and_stop_exactly_at_their_limits() =>
-        Gen.Select(Gen.Double[0.3, 4].Array[4], Gen.Double[-3, 3], Gen.Int[1, 5], OneOf([1e-6, 1, 1e6])).ForAll(150, sample =>
+        Gen.Select(Uniform(0.3, 4).Array[4], Uniform(-3, 3), Gen.Int[1, 5], Gen.OneOf(1e-6, 1, 1e6)).ForAll(150, sample =>
         {
             var (l, start, steps, scale) = sample;
             var linkage = new FourBar(l[0] * scale, l[1] * scale, l[2] * scale, l[3] * scale);

@@ -55,7 +55,7 @@ public class LinearMethodTests
         Assert.InRange(phi / Deg, 73.7, 73.8);
         Assert.Equal([(DefectKind.DeadCentre, phi), (DefectKind.Assembly, 72 * Deg)], design.Defects.Select(d => (d.Kind, d.Input!.Value)));
         Near(1.66, design.MaxError / Deg, 0.02);
-        Near(12.1, design.Measures["transmission"].High / Deg, 0.05);
+        Assert.InRange(design.Measures["transmission"].High / Deg, 12.0, 12.1);
         Assert.Contains(design.Warnings, warning => warning.Contains("transmission angle is poor", StringComparison.Ordinal));
     }
 
@@ -175,10 +175,11 @@ public class LinearMethodTests
     [Fact]
     public void A_broken_limit_is_a_defect()
     {
-        var limits = new Limits { LengthRatio = 1.1, FullTurn = true, Measures = new Dictionary<string, Bounds> { ["transmission"] = new(89 * Deg, 180 * Deg) } };
+        var limits = new Limits { LengthRatio = 1.1, Measures = new Dictionary<string, Bounds> { ["transmission"] = new(89 * Deg, 180 * Deg) } };
         var design = FunctionSynthesis.Chebyshev<FourBar>(Sine with { Limits = limits, Dimensions = new Dictionary<string, Bounds> { ["crank"] = new(50, 60) } });
 
-        Assert.Equal(["crank", "full_turn", "length_ratio", "transmission"], design.Defects.Select(d => d.Limit).Order());
+        Assert.Equal(["crank", "length_ratio", "transmission"], design.Defects.Select(d => d.Limit).Order());
+        Assert.Equal("full_turn", Assert.Single(FunctionSynthesis.Chebyshev<Rtsr>(Paper with { Limits = new() { FullTurn = true } }).Defects).Limit);
     }
 
     [Fact]

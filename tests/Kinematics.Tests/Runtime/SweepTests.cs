@@ -7,7 +7,7 @@ public class SweepTests
     private static readonly double[] Turn = Spaced(-3.1, 3.1, 203);
 
     [Fact]
-    public void Every_width_agrees_with_the_law_of_cosines_or_is_NaN_with_it() => Gen.Double[0.3, 4].Array[4].ForAll(100, l =>
+    public void Every_width_agrees_with_the_law_of_cosines_or_is_NaN_with_it() => Uniform(0.3, 4).Array[4].ForAll(100, l =>
     {
         foreach (var (width, assembly) in Widths.SelectMany(w => new[] { (w, 0), (w, 1) }))
         {

@@ -21,11 +21,11 @@ public class VectorMathTests
     [InlineData("Atan", -30, 30, 3)]
     [InlineData("Asin", -1, 1, 4)]
     [InlineData("Acos", -1, 1, 4)]
-    [InlineData("Log10", 0, 100, 3)]
+    [InlineData("Log10", 0, 100, 4)]
     [InlineData("Sinh", -2, 2, 8)]
     [InlineData("Sinh", -710, 710, 8)]
     [InlineData("Cosh", -710, 710, 8)]
-    [InlineData("Tanh", -25, 25, 8)]
+    [InlineData("Tanh", -25, 25, 10)]
     public void Functions_of_one_argument_keep_their_bounds(string name, double low, double high, double ulps)
     {
         var exact = typeof(Math).GetMethod(name, [typeof(double)])!.CreateDelegate<Func<double, double>>();

@@ -21,7 +21,8 @@ internal static class Figures
 
     public static double[] Spaced(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(i => first + (last - first) * i / (count - 1))];
 
-    public static Gen<T> OneOf<T>(T[] choices) => Gen.Int[0, choices.Length - 1].Select(k => choices[k]);
+    /// <summary>Unlike Gen.Double, this does not favour round and tiny numbers, which make degenerate linkages.</summary>
+    public static Gen<double> Uniform(double low, double high) => Gen.Double.Unit.Select(t => double.Lerp(low, high, t));
 
     /// <summary>Draws from one fixed stream. CsCheck's own seed would fix only the first case.</summary>
     public static IEnumerable<T> Cases<T>(this Gen<T> generator, int count)

@@ -25,10 +25,10 @@ internal sealed record Term(string Text, Func<double[], double> Value)
     public static Term Name(char name) => new(name.ToString(), values => values["abckuv".IndexOf(name, StringComparison.Ordinal)]);
 
     public static Gen<Term> Over(string names, int depth) => depth == 0
-        ? OneOf([.. names.Select(Name), new Term("0.75", _ => 0.75)])
+        ? Gen.OneOf<Term>([.. names.Select(Name), new Term("0.75", _ => 0.75)])
         : Gen.OneOf(
-            Gen.Select(OneOf(Unary), Over(names, depth - 1), (f, x) => new Term(Fill(f.Form, x.Text, ""), values => f.Apply(x.Value(values)))),
-            Gen.Select(OneOf(Binary), Over(names, depth - 1), Over(names, depth - 1), (f, x, y) =>
+            Gen.Select(Gen.OneOf(Unary), Over(names, depth - 1), (f, x) => new Term(Fill(f.Form, x.Text, ""), values => f.Apply(x.Value(values)))),
+            Gen.Select(Gen.OneOf(Binary), Over(names, depth - 1), Over(names, depth - 1), (f, x, y) =>
                 new Term(Fill(f.Form, x.Text, y.Text), values => f.Apply(x.Value(values), y.Value(values)))));
 
     public override string ToString() => Text;
@@ -44,7 +44,7 @@ internal sealed record RandomSpec(int Kind, Term X, Term Y, Term Measure)
 
     /// <summary>a, b, c, k and u, and room for v.</summary>
     public static readonly Gen<double[]> Values = Gen.Select(
-        Gen.Double[0.5, 1.5], Gen.Double[0.5, 2], Gen.Double[1, 3], Gen.Double[-1, 1], Gen.Double[-3, 3], (a, b, c, k, u) => new[] { a, b, c, k, u, 0 });
+        Uniform(0.5, 1.5), Uniform(0.5, 2), Uniform(1, 3), Uniform(-1, 1), Uniform(-3, 3), (a, b, c, k, u) => new[] { a, b, c, k, u, 0 });
 
     public string Text(string name = "Random") => $"""
         mechanism {name}
