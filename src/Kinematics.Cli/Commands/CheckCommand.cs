@@ -11,7 +11,7 @@ internal static class CheckCommand
     {
         var files = new Argument<string[]>("files") { Description = "Specs (.mech) and tasks (.toml).", Arity = ArgumentArity.OneOrMore };
         var command = new Command("check", "Report the faults of specs and tasks without solving anything.") { files };
-        command.SetAction(parsed => parsed.GetRequiredValue(files).Count(path => !Check(host, path)) == 0 ? ExitCode.Result : ExitCode.BadInput);
+        command.SetAction(parsed => Array.ConvertAll(parsed.GetRequiredValue(files), path => Check(host, path)).Contains(false) ? ExitCode.BadInput : ExitCode.Result);
         return command;
     }
 
