@@ -12,6 +12,8 @@ namespace Kinematics.Generators;
 /// <param name="Diagnostics">The errors and warnings.</param>
 internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source, IReadOnlyList<SpecDiagnostic> Diagnostics)
 {
+    public bool IsModule { get; init; }
+
     public static Solver Compile(string? text, string rootNamespace)
     {
         if (text is null)
@@ -29,7 +31,7 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
 
             return StructWriter.Members.Contains(model.Name)
                 ? Failed(Rule.DuplicateName, model.NameSpan, $"'{model.Name}' is a member of every generated struct, so it cannot name one.")
-                : new Solver(model.Name, model.NameSpan, SolverWriter.Write(derived, text, rootNamespace), spec.Diagnostics);
+                : new Solver(model.Name, model.NameSpan, SolverWriter.Write(derived, text, rootNamespace), spec.Diagnostics) { IsModule = model.IsModule };
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {

@@ -16,7 +16,12 @@ internal sealed class InfoWriter(CodeWriter code, DerivedMechanism mechanism, Ke
     {
         code.Line($"Name = {CodeWriter.Quote(model.Name)},");
         WriteList("Dimensions", model.Dimensions.Select(Declared));
-        WriteList("Variables", model.Variables.Select(Declared));
+        WriteList("Variables", model.Tracked.Select(Declared));
+        if (model.SecondInput is { } second)
+        {
+            code.Line($"SecondInput = {Declared(second)},");
+        }
+
         WriteList("Measures", model.Measures.Select(m => Quantity(m.Name, m.Kind, RangeOf(m.Value))));
         WriteList("Points", model.Points.Select(p =>
             $"new({CodeWriter.Quote(p.Name)}, {p.Position.Size}, isFixed: {(p.Position.Components.Any(c => c.Moves) ? "false" : "true")})"));
@@ -24,6 +29,15 @@ internal sealed class InfoWriter(CodeWriter code, DerivedMechanism mechanism, Ke
         code.Block("Kernels = new()", WriteKernels, close: "},");
         code.Line($"Spec = {CodeWriter.Quote(string.Join("\n", SpecParser.Lines(specText)))},");
     });
+
+    /// <summary>Each group's unknowns, by their place among the variables, and the exponents of its polynomials' terms.</summary>
+    public static IEnumerable<string> Groups(DerivedMechanism mechanism)
+    {
+        static string List<TItem>(IEnumerable<TItem> items) => $"[{string.Join(", ", items)}]";
+        var variables = mechanism.Model.Tracked.Select(v => v.Expr).ToList();
+        return mechanism.Groups.Select(group => $"new({List(group.Unknowns.Select(u => variables.IndexOf(u)))}, " +
+            $"{List(group.System!.Harmonic.Select(h => h ? "true" : "false"))}, {List(group.System.Equations.Select(terms => List(terms.SelectMany(t => t.Exponents))))})");
+    }
 
     private static string Quantity(string name, Kind kind, params string?[] settings)
     {
@@ -58,6 +72,11 @@ internal sealed class InfoWriter(CodeWriter code, DerivedMechanism mechanism, Ke
         code.Line($"Groups = {mechanism.Groups.Count},");
         code.Line($"Guards = {kernels.GuardCount},");
         code.Line($"Assemblies = {(kernels.Sweep is null ? 0 : 1 << kernels.AssemblySigns.Count)},");
+        if (kernels.Polynomials is not null)
+        {
+            WriteList("Polynomials", Groups(mechanism));
+        }
+
         if (mechanism.LinearForm is not { } form)
         {
             code.Line($"WhyNoLinearForm = {CodeWriter.Quote(mechanism.WhyNoLinearForm)},");

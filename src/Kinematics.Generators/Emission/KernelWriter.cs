@@ -8,9 +8,9 @@ namespace Kinematics.Generators.Emission;
 /// Writes each program as methods. A program that runs on many poses is written out once for each vector width,
 /// so that the JIT sees plain vector operators and has nothing to inline but the elementary functions.
 /// </summary>
-internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, Kernels kernels, SolverNames names)
+internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, Kernels? kernels, SolverNames names)
 {
-    private const string Tables = "ReadOnlySpan<double> from, Span<double> into";
+    public const string Tables = "ReadOnlySpan<double> from, Span<double> into";
 
     // Kernels are hot from their first call, so they skip the JIT's slow first tier.
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
@@ -20,7 +20,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     private static readonly int[] Widths = [512, 256, 128];
 
-    public void Write()
+    public void Write(Action members)
     {
         foreach (string space in new[] { "System", "System.Runtime.CompilerServices", "System.Runtime.InteropServices", "System.Runtime.Intrinsics" })
         {
@@ -31,21 +31,26 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         code.Line($"using Linkage = {names.Qualified};");
         code.Gap();
         code.Line("// A table holds one quantity a row and one pose a column.");
-        code.Block($"file static class {SolverNames.KernelClass}", () =>
-        {
-            WriteBatch("Sweep", "The output in closed form.", kernels.Sweep, Widths, hasAssembly: true);
-            WriteBatch("Assemble", "Every unknown in closed form.", ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble, Widths, hasAssembly: true);
-            WriteBatch("Linearize", "Exact derivatives by the input and the dimensions, while the loops stay closed.", kernels.Linearize, Widths);
-            WriteBatch("Correct", "Newton's step, and the distance from a singular pose.", kernels.Correct, mechanism.HasClosedForm ? [] : Widths);
-
-            const string jets = "ReadOnlySpan<Jet> from, Span<Jet> into";
-            WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, jets);
-            WriteSingle("Observe", "The measures and the points.", kernels.Observe, jets);
-            WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
-            WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
-            WriteSingle("Invert", "The way back from the coefficients to the dimensions.", kernels.Invert, Tables + ", int roots");
-        });
+        code.Block($"file static class {SolverNames.KernelClass}", members);
     }
+
+    public void WriteMotion()
+    {
+        WriteBatch("Sweep", "The output in closed form.", kernels!.Sweep, Widths, hasAssembly: true);
+        WriteBatch("Assemble", "Every unknown in closed form.", ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble, Widths, hasAssembly: true);
+        WriteBatch("Linearize", "Exact derivatives by the input and the dimensions, while the loops stay closed.", kernels.Linearize, Widths, staged: false);
+        WriteBatch("Correct", "Newton's step, and the distance from a singular pose.", kernels.Correct, mechanism.HasClosedForm ? [] : Widths);
+
+        const string jets = "ReadOnlySpan<Jet> from, Span<Jet> into";
+        WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, jets);
+        WriteSingle("Observe", "The measures and the points.", kernels.Observe, jets);
+        WritePolynomials(kernels.Polynomials);
+        WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
+        WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
+        WriteSingle("Invert", "The way back from the coefficients to the dimensions.", kernels.Invert, Tables + ", int roots");
+    }
+
+    public void WritePolynomials(StraightLineProgram? program) => WriteSingle("Polynomials", "The coefficients of each group's polynomials.", program, Tables);
 
     private static string Column(int row) => row == 0 ? "i" : row == 1 ? "count + i" : $"{row} * count + i";
 
@@ -61,13 +66,14 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     private string Parameter(Symbol symbol)
     {
-        int bit = kernels.AssemblySigns.FindIndex(sign => sign.Symbol == symbol);
+        int bit = kernels?.AssemblySigns.FindIndex(sign => sign.Symbol == symbol) ?? -1;
         return symbol.Role == Role.Dimension ? $"linkage.{names.Properties[symbol]}"
+            : symbol.Role == Role.Input ? "linkage.SecondInput"
             : bit >= 0 ? $"Rows.SignOf(assembly, {bit})"
             : $"Rows.SignOf(roots, {mechanism.Inversion!.Signs.TakeWhile(sign => sign.Symbol != symbol).Count()})";
     }
 
-    private void WriteSingle(string name, string purpose, StraightLineProgram? program, string parameters)
+    public void WriteSingle(string name, string purpose, StraightLineProgram? program, string parameters)
     {
         if (program is null)
         {
@@ -83,7 +89,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         });
     }
 
-    private void WriteBatch(string name, string purpose, StraightLineProgram? program, int[] widths, bool hasAssembly = false)
+    private void WriteBatch(string name, string purpose, StraightLineProgram? program, int[] widths, bool hasAssembly = false, bool staged = true)
     {
         if (program is null)
         {
@@ -125,7 +131,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         {
             code.Gap();
             code.Line(Optimized);
-            code.Block($"private static int {name}{bits}({parameters})", () => WriteVectorLoop(program, new Stages(program, cut: hasAssembly), $"Vector{bits}", bits / 64));
+            code.Block($"private static int {name}{bits}({parameters})", () => WriteVectorLoop(program, new Stages(program, cut: staged), $"Vector{bits}", bits / 64));
         }
     }
 
@@ -136,7 +142,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             row => $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
             (row, value) => $"{type}.StoreUnsafe({value}, ref target, (uint){Bracketed(row)});",
             stage,
-            slot => slot == 0 ? "carry[j]" : $"carry[{slot * Block} + j]");
+            slot => $"carry[{stages.Carried.Count} * j{(slot == 0 ? "" : $" + {slot}")}]");
 
         body.WriteFixedPart(Parameter);
         code.Line("ref double source = ref MemoryMarshal.GetReference(from);");
@@ -149,7 +155,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         {
             code.Gap();
             code.Line("// In stages over a block of vectors, so that the processor can overlap their slow steps.");
-            code.Line($"Span<{type}<double>> carry = stackalloc {type}<double>[{stages.Carried.Count * Block}];");
+            code.Line($"Span<{type}<double>> carry = stackalloc {type}<double>[{stages.Carried.Count} * Math.Min({Block}, count / {lanes})];");
             code.Block($"for (int done = 0, block; (block = Math.Min({Block}, (count - done) / {lanes})) > 0; done += {lanes} * block)", () =>
             {
                 for (int stage = 0; stage < stages.Count; stage++)

@@ -1,9 +1,7 @@
-using Kinematics.Symbolic.Algebra;
 using Kinematics.Symbolic.Derivation;
 using Kinematics.Symbolic.Lowering;
 using Kinematics.Symbolic.Model;
 using Kinematics.Symbolic.Printing;
-using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Generators.Emission;
 
@@ -11,67 +9,33 @@ namespace Kinematics.Generators.Emission;
 internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, Kernels kernels, SolverNames names, string specText)
 {
     public static readonly string[] Members =
-        ["Info", "Sweep", "Solve", "FromDimensions", "CopyDimensionsTo", "ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize"];
+    [
+        "Info", "Sweep", "Solve", "Solution", "SecondInput", "SweepPairs", "FromDimensions", "CopyDimensionsTo",
+        "ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize",
+    ];
 
-    private const string Numbers = "global::System.ReadOnlySpan<double>";
-    private const string Buffer = "global::System.Span<double>";
+    public const string Numbers = "global::System.ReadOnlySpan<double>";
+    public const string Buffer = "global::System.Span<double>";
     private const string Width = "global::Kinematics.VectorWidth";
-    private const string Kernel = $"global::{SolverNames.KernelNamespace}.{SolverNames.KernelClass}";
+    public const string Kernel = $"global::{SolverNames.KernelNamespace}.{SolverNames.KernelClass}";
 
     private readonly MechanismModel model = mechanism.Model;
+    private readonly DeclarationWriter declarations = new(code, mechanism.Model, names);
 
     public void Write()
     {
         code.Summary($"The {model.Name} linkage. Angles are radians.");
-        code.Line("/// <remarks>Compiled from this spec:");
-        code.Line("/// <code>");
-        foreach (string line in SpecParser.Lines(specText.TrimEnd()))
-        {
-            code.Line($"/// {CodeWriter.Xml(line)}".TrimEnd());
-        }
-
-        code.Line("/// </code>");
-        code.Line("/// </remarks>");
+        declarations.WriteSpec(specText);
         code.Block($"public readonly partial struct {names.Struct} : global::Kinematics.IMechanism<{names.Struct}>", () =>
         {
-            WriteDimensions();
+            declarations.WriteDimensions();
+            WriteSecondInput();
             WriteSweep();
             WriteConversions();
             WriteInterface();
             code.Summary("The names and kinds that the spec declares.");
             new InfoWriter(code, mechanism, kernels, specText).Write();
         });
-    }
-
-    private static string Describe(Symbol symbol) => $"The {symbol.Kind.ToString().ToLowerInvariant()} <c>{symbol.Name}</c>{(symbol.Kind == Kind.Angle ? ", in radians" : "")}.";
-
-    private void WriteDimensions()
-    {
-        if (model.Dimensions.Count == 0)
-        {
-            return;
-        }
-
-        // C# wants optional parameters last.
-        var parameters = model.Dimensions.OrderBy(d => d.Default is not null).ToList();
-        code.Summary("A linkage with these dimensions.");
-        parameters.ForEach(d => code.Line($"/// <param name=\"{d.Symbol.Name}\">{Describe(d.Symbol)}</param>"));
-        string Parameter(Declaration d) => $"double {CSharpNames.Escape(d.Symbol.Name)}{(d.Default is { } value ? " = " + CSharpNames.Literal(value) : "")}";
-        code.Block($"public {names.Struct}({string.Join(", ", parameters.Select(Parameter))})", () =>
-            model.Dimensions.ForEach(d => code.Line($"this.{names.Properties[d.Symbol]} = {CSharpNames.Escape(d.Symbol.Name)};")));
-
-        if (parameters.TrueForAll(d => d.Default is not null))
-        {
-            // Without this, new() would pass over the optional parameters and give zeros.
-            code.Summary("A linkage with the spec's defaults.");
-            code.Line($"public {names.Struct}() : this({CSharpNames.Literal(parameters[0].Default!.Value)}) {{ }}");
-        }
-
-        foreach (var dimension in model.Dimensions)
-        {
-            code.Summary(Describe(dimension.Symbol));
-            code.Line($"public double {names.Properties[dimension.Symbol]} {{ get; init; }}");
-        }
     }
 
     private void WriteSweep()
@@ -94,13 +58,15 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         {
             if (kernels.Sweep is null)
             {
-                code.Line("global::Kinematics.Kernels.NewtonSweep.Run(this, inputs, outputs, assembly);");
+                code.Line("global::Kinematics.Kernels.Sweeps.Newton(this, inputs, outputs, assembly, width);");
                 return;
             }
 
             code.Line("global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);");
             code.Line($"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan(assembly, {assemblies - 1});");
-            code.Line($"{Kernel}.Sweep(this, inputs, outputs, inputs.Length, assembly, width);");
+            code.Line(model.SecondInput is null
+                ? $"{Kernel}.Sweep(this, inputs, outputs, inputs.Length, assembly, width);"
+                : "global::Kinematics.Kernels.Sweeps.HeldSecond(this, inputs, outputs, assembly, width);");
         });
 
         code.Summary($"The output <c>{output}</c> for one input <c>{input}</c>, or NaN if the linkage does not close.");
@@ -112,6 +78,24 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Line($"Sweep(new {Numbers}(in input), new {Buffer}(ref output), assembly);");
             code.Line("return output;");
         });
+    }
+
+    private void WriteSecondInput()
+    {
+        if (model.SecondInput is not { Symbol.Name: var second })
+        {
+            return;
+        }
+
+        code.Summary($"The value at which <c>{second}</c> is held while the first input moves.");
+        code.Line("public double SecondInput { get; init; }");
+        code.Gap();
+        code.Line("double global::Kinematics.Kernels.IKernels.HeldInput => SecondInput;");
+        code.Gap();
+        code.Line($"{names.Struct} global::Kinematics.IMechanism<{names.Struct}>.Holding(double secondInput) => this with {{ SecondInput = secondInput }};");
+        code.Summary("The output for each pair of inputs, or NaN where the linkage does not close. It allocates nothing.");
+        code.Block($"public void SweepPairs({Numbers} firsts, {Numbers} seconds, {Buffer} outputs, int assembly = 0, {Width} width = {Width}.Widest)", () =>
+            code.Line("global::Kinematics.Kernels.Sweeps.Pairs(this, firsts, seconds, outputs, assembly, width);"));
     }
 
     private void WriteConversions()
@@ -138,12 +122,12 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     private void WriteInterface()
     {
-        void Forward(object? program, string member, string parameters, string arguments, string? kernel = null)
+        void Forward(object? program, string member, string parameters, string arguments, string? kernel = null, string owner = "IKernels")
         {
             if (program is not null)
             {
                 code.Gap();
-                code.Line($"void global::Kinematics.Kernels.IKernels.{member}({parameters}) =>");
+                code.Line($"void global::Kinematics.Kernels.{owner}.{member}({parameters}) =>");
                 code.Line($"    {Kernel}.{kernel ?? member}(this, {arguments});");
             }
         }
@@ -152,10 +136,12 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         const string jets = "global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into";
         Forward(kernels.Assemble, "Assemble", $"{tables}, int count, int assembly, {Width} width", "from, into, count, assembly, width",
             ReferenceEquals(kernels.Assemble, kernels.Sweep) ? "Sweep" : null);
+        Forward(model.SecondInput is null ? null : kernels.Sweep, "SweepPairs", $"{tables}, int count, int assembly, {Width} width", "from, into, count, assembly, width", "Sweep");
         Forward(kernels.Correct, "Correct", $"{tables}, int count, {Width} width", "from, into, count, width");
         Forward(kernels.Correct, "Correct", jets, "from, into");
         Forward(kernels.Linearize, "Linearize", $"{tables}, int count, {Width} width", "from, into, count, width");
         Forward(kernels.Observe, "Observe", jets, "from, into");
+        Forward(kernels.Polynomials, "Polynomials", tables, "from, into", owner: "IPolynomials");
         Forward(kernels.Terms, "Terms", tables, "from, into");
         Forward(kernels.Coefficients, "Coefficients", $"{Buffer} into", "into");
         Forward(kernels.Invert, "Invert", $"{tables}, int roots", "from, into, roots");

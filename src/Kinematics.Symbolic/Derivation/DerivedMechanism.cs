@@ -45,6 +45,13 @@ internal sealed class DerivedMechanism
             return null;
         }
 
+        if (model.IsModule && groups?.Find(group => group.System is null) is { } opaque)
+        {
+            diagnostics.Add(Rule.NotPolynomial, opaque.Closures[0].Source.Span,
+                $"All roots can be found only if the equations are polynomials in ({string.Join(", ", opaque.Unknowns.Select(u => u.Symbol!.Name))}), or in their sines and cosines.");
+            return null;
+        }
+
         return groups is null ? null : new DerivedMechanism(model, closures, groups);
     }
 

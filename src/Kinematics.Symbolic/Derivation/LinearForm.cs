@@ -20,6 +20,12 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
     /// <summary>Null if there is none, and <paramref name="whyNot"/> then says why.</summary>
     public static LinearForm? Find(MechanismModel model, IReadOnlyList<CanonicalClosure> closures, out string whyNot)
     {
+        if (model.Inputs.Count != 1)
+        {
+            whyNot = "it has not just one input";
+            return null;
+        }
+
         if (closures.Count > 1 || closures[0].Polynomial is not { } closure)
         {
             whyNot = closures.Count > 1 ? "there is more than one closure" : "the closure is too large to expand";

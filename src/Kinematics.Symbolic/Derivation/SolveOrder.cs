@@ -9,7 +9,10 @@ namespace Kinematics.Symbolic.Derivation;
 /// <param name="Unknowns">As many unknowns.</param>
 /// <param name="ClosedForm">The formula that solves the group, if there is one.</param>
 /// <param name="Obstacle">The term that rules a formula out, if it is one term.</param>
-internal sealed record AssurGroup(IReadOnlyList<CanonicalClosure> Closures, IReadOnlyList<Expr> Unknowns, ClosedForm? ClosedForm, Expr? Obstacle);
+internal sealed record AssurGroup(IReadOnlyList<CanonicalClosure> Closures, IReadOnlyList<Expr> Unknowns, ClosedForm? ClosedForm, Expr? Obstacle)
+{
+    public PolynomialSystem? System { get; } = PolynomialSystem.Of(Closures, Unknowns);
+}
 
 /// <summary>The block-triangular form of the closures.</summary>
 internal static class SolveOrder
@@ -17,8 +20,7 @@ internal static class SolveOrder
     /// <summary>The groups in the order of solving, or null after reporting why there are none.</summary>
     public static List<AssurGroup>? Find(IReadOnlyList<CanonicalClosure> closures, IReadOnlyList<Declaration> unknowns, DiagnosticList diagnostics)
     {
-        int count = closures.Count;
-        var all = Enumerable.Range(0, count).ToList();
+        var all = Enumerable.Range(0, unknowns.Count).ToList();
         bool[][] holds = [.. closures.Select(c => unknowns.Select(u => c.DependsOn(u.Expr)).ToArray())];
         int[] closureOf = [.. all.Select(_ => -1)];
 
@@ -36,12 +38,21 @@ internal static class SolveOrder
             return false;
         }
 
-        var spare = all.Where(closure => !Match(closure, [])).ToList();
-        if (spare.Count > 0)
+        // A closure that finds no unknown has tried all of its over-constrained group.
+        var crowded = new HashSet<int>();
+        int spare = -1;
+        for (int closure = 0; closure < closures.Count; closure++)
         {
-            string loose = unknowns[Array.IndexOf(closureOf, -1)].Symbol.Name;
-            string cause = holds[spare[0]].Contains(true) ? "holds only unknowns that other closures fix" : "holds no unknown once it is simplified";
-            diagnostics.Add(Rule.Undetermined, closures[spare[0]].Source.Span, $"This closure {cause}, so nothing determines '{loose}'.");
+            var tried = new HashSet<int>();
+            if (!Match(closure, tried) && spare < 0)
+            {
+                (spare, crowded) = (closure, tried);
+            }
+        }
+
+        if (spare >= 0 || closureOf.Contains(-1))
+        {
+            ReportMismatch(closures, unknowns, holds, closureOf, spare, crowded, diagnostics);
             return null;
         }
 
@@ -68,5 +79,40 @@ internal static class SolveOrder
         }
 
         return groups;
+    }
+
+    private static void ReportMismatch(
+        IReadOnlyList<CanonicalClosure> closures, IReadOnlyList<Declaration> unknowns, bool[][] holds, int[] closureOf, int spare, HashSet<int> crowded, DiagnosticList diagnostics)
+    {
+        string Names(IEnumerable<int> group) => string.Join(", ", group.OrderBy(u => u).Select(u => unknowns[u].Symbol.Name));
+        var faults = new List<string>();
+        if (closures.Count != unknowns.Count)
+        {
+            faults.Add($"Too {(closures.Count < unknowns.Count ? "few" : "many")} closures: {closures.Count} for {unknowns.Count} unknown{(unknowns.Count == 1 ? "" : "s")}.");
+        }
+
+        if (spare >= 0)
+        {
+            var lines = crowded.Select(u => closureOf[u]).Append(spare).Select(c => closures[c].Source.Span.Line).Distinct().OrderBy(line => line);
+            faults.Add(crowded.Count == 0
+                ? "This closure holds no unknown once it is simplified."
+                : $"The group ({Names(crowded)}) is over-constrained: it has {crowded.Count + 1} closures, on lines {string.Join(", ", lines)}.");
+        }
+
+        // An unknown without a closure loosens every unknown whose closure holds it.
+        var loose = Enumerable.Range(0, unknowns.Count).Where(u => closureOf[u] < 0).ToList();
+        int missing = loose.Count;
+        for (int k = 0; k < loose.Count; k++)
+        {
+            loose.AddRange([.. Enumerable.Range(0, unknowns.Count).Where(u => !loose.Contains(u) && holds[closureOf[u]][loose[k]])]);
+        }
+
+        if (missing > 0)
+        {
+            faults.Add($"The group ({Names(loose)}) is under-constrained: it needs {missing} more 'close' equation{(missing == 1 ? "" : "s")}.");
+        }
+
+        diagnostics.Add(closures.Count != unknowns.Count ? Rule.ClosureCount : Rule.Undetermined,
+            spare >= 0 ? closures[spare].Source.Span : unknowns[loose[0]].Span, string.Join(" ", faults));
     }
 }

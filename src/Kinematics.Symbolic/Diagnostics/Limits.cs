@@ -9,7 +9,7 @@ internal static class Limits
     public const int Dimensions = 100;
     public const int Measures = 32;
     public const int Unknowns = 15;
-    public const int GroupSize = 6;
+    public const int GroupSize = 8;
     public const int Diagnostics = 100;
 
     /// <summary>Past these the algebra gives up on a closure, which is then solved as it is written.</summary>

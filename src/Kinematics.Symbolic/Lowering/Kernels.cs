@@ -15,14 +15,14 @@ internal sealed class Kernels
         var model = mechanism.Model;
         pool = model.Pool;
         Expr[] inputs = [.. model.Inputs.Select(v => v.Expr)];
-        Expr[] variables = [.. model.Variables.Select(v => v.Expr)];
+        Expr[] variables = [.. model.Tracked.Select(v => v.Expr)];
         var measures = model.Measures.Select(m => (m.Name, m.Value)).ToList();
 
         if (mechanism.HasClosedForm)
         {
             var solved = SolveInOrder();
             Sweep = Lowerer.Lower(inputs, [.. model.Outputs.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
-            Assemble = model.Joints.Count == 0 ? Sweep : Lowerer.Lower(inputs, [.. model.Unknowns.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
+            Assemble = model.Variables.Count == 2 ? Sweep : Lowerer.Lower([inputs[0]], [.. model.Unknowns.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
         }
 
         var sensitivities = new Sensitivities(mechanism);
@@ -30,12 +30,13 @@ internal sealed class Kernels
         var clearances = sensitivities.Clearances().Select((c, g) => (mechanism.Groups.Count == 1 ? "clearance" : $"clearance {g + 1}", c)).ToList();
         var guards = sensitivities.Guards().Select((guard, k) => ($"guard {k + 1}", guard)).ToList();
         GuardCount = guards.Count;
-        Correct = Lowerer.Lower(variables, [.. model.Unknowns.Select(u => ($"step of {u.Symbol.Name}", corrections[u.Expr])), .. clearances, .. guards]);
+        var steps = model.Unknowns.Select(u => ($"step of {u.Symbol.Name}", corrections[u.Expr]));
+        Correct = Lowerer.Lower(variables, [.. steps.Concat(clearances).Concat(guards).Select(row => (row.Item1, Turned(row.Item2)))]);
 
         IEnumerable<(string, Expr)> WithDerivatives((string Name, Expr Value) quantity)
         {
             var gradient = new Gradient(quantity.Value);
-            var derivatives = model.Inputs.Concat(model.Dimensions)
+            var derivatives = model.Inputs.Take(1).Concat(model.Dimensions).Concat(model.Inputs.Skip(1))
                 .Select(p => ($"d {quantity.Name} / d {p.Symbol.Name}", sensitivities.Derivative(gradient, p.Expr)));
             return [quantity, .. derivatives];
         }
@@ -46,6 +47,7 @@ internal sealed class Kernels
         var coordinates = model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => ($"{p.Name}.{"xyz"[axis]}", c)));
         Observe = Lowerer.Lower(variables, [.. measures, .. coordinates]);
 
+        Polynomials = mechanism.HasClosedForm && model.Joints.Count == 0 ? null : PolynomialsOf(mechanism);
         if (mechanism.LinearForm is { } form)
         {
             Terms = Lowerer.Lower(variables, [.. form.Terms.Select((t, k) => ($"f{k}", t.Function)), ("F", form.Right)]);
@@ -59,7 +61,7 @@ internal sealed class Kernels
 
     public int GuardCount { get; }
 
-    /// <summary>The input to the output.</summary>
+    /// <summary>The inputs to the output.</summary>
     public StraightLineProgram? Sweep { get; }
 
     /// <summary>The input to every unknown.</summary>
@@ -83,6 +85,13 @@ internal sealed class Kernels
     /// <summary>Each P to every dimension, the held ones unchanged.</summary>
     public StraightLineProgram? Invert { get; }
 
+    /// <summary>The variables to the coefficients of every group's polynomials. Those of a group depend only on the groups before it.</summary>
+    public StraightLineProgram? Polynomials { get; }
+
+    public static StraightLineProgram? PolynomialsOf(DerivedMechanism mechanism) => mechanism.Groups.Any(group => group.System is null) ? null : Lowerer.Lower(
+        [.. mechanism.Model.Tracked.Select(v => v.Expr)],
+        [.. mechanism.Groups.SelectMany(g => g.System!.Equations).SelectMany((terms, e) => terms.Select((term, k) => ($"equation {e + 1}, term {k + 1}", term.Coefficient)))]);
+
     private Dictionary<Expr, Expr> SolveInOrder()
     {
         var solved = new Dictionary<Expr, Expr>();
@@ -96,7 +105,7 @@ internal sealed class Kernels
 
             foreach (var (of, value) in form.Solve(sign))
             {
-                solved[of] = pool.Substitute(value, solved);
+                solved[of] = pool.Substitute(Turned(value), solved);
             }
         }
 
@@ -109,6 +118,23 @@ internal sealed class Kernels
         }
 
         return solved;
+    }
+
+    // Where an unknown's sine and cosine are at hand, those of the unknown plus a fixed angle cost two products each.
+    private Expr Turned(Expr root)
+    {
+        var replacements = new Dictionary<Expr, Expr>();
+        foreach (var node in Expr.Walk([root]).Where(n => n.Operation is Operation.Sin or Operation.Cos && n[0].Operation is Operation.Add or Operation.Subtract))
+        {
+            var moving = node[0].Operands.Where(side => side.Moves).ToList();
+            if (moving.Count == 1 && moving[0].Symbol is { IsUnknown: true }
+                && Expander.Attempt(pool, algebra => algebra.Expand(node), focus: moving[0]) is { } expanded)
+            {
+                replacements[node] = expanded.ToExpr();
+            }
+        }
+
+        return replacements.Count == 0 ? root : pool.Substitute(root, replacements);
     }
 
     private static bool CanFail(Expr node) => node.Operation is Operation.Root or Operation.Asin or Operation.Acos or Operation.Ln or Operation.Log10

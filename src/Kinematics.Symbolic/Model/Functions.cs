@@ -39,7 +39,13 @@ internal static class Functions
 
     private static Expr Dot(Value u, Value v) => u[0].Pool.Sum(u.Components.Zip(v.Components, (x, y) => x * y));
 
-    private static Expr Norm(Value u) => Dot(u, u).Call(Operation.Sqrt);
+    // The length of polar(r, t) is r, and only the algebra sees that. As a root it would hide t from every closed form.
+    private static Expr Norm(Value u)
+    {
+        var square = Dot(u, u);
+        var expanded = Expr.Walk([square]).Count <= 24 ? Expander.Attempt(square.Pool, algebra => algebra.Expand(square)) : null;
+        return (expanded is { Count: 1 } && expanded.ToExpr() is { Moves: false, IsNonNegative: true } simple ? simple : square).Call(Operation.Sqrt);
+    }
 
     private static Value Cross(Value u, Value v) => u.Size == 2
         ? new(u[0] * v[1] - u[1] * v[0])

@@ -40,6 +40,9 @@ internal sealed class MechanismModel
 
     public string Name { get; set; } = "";
 
+    /// <summary>A module has no motion. What it is given stands among the dimensions, and what it seeks among the joints.</summary>
+    public bool IsModule { get; set; }
+
     public SourceSpan NameSpan { get; set; } = SourceSpan.Start;
 
     public List<Declaration> Dimensions { get; } = [];
@@ -61,4 +64,9 @@ internal sealed class MechanismModel
     public IReadOnlyList<Declaration> Unknowns => [.. Outputs, .. Joints];
 
     public IReadOnlyList<Declaration> Variables => [.. Inputs, .. Outputs, .. Joints];
+
+    /// <summary>What changes along one motion. A second input is held meanwhile, like a dimension.</summary>
+    public IReadOnlyList<Declaration> Tracked => [.. Inputs.Take(1), .. Outputs, .. Joints];
+
+    public Declaration? SecondInput => Inputs.ElementAtOrDefault(1);
 }

@@ -7,30 +7,23 @@ internal static class ModelChecks
 {
     public static void Run(MechanismModel model, HashSet<string> usedNames, DiagnosticList diagnostics)
     {
-        foreach (var (role, list) in new[] { ("input", model.Inputs), ("output", model.Outputs) })
+        var roles = model.IsModule ? [("seek", model.Joints, int.MaxValue)] : new[] { ("input", model.Inputs, 2), ("output", model.Outputs, 1) };
+        foreach (var (role, list, most) in roles)
         {
             if (list.Count == 0)
             {
-                diagnostics.Add(Rule.Variables, model.NameSpan, $"{model.Name} has no {role}. Declare one as '{role} name: angle'.");
+                diagnostics.Add(Rule.Variables, model.NameSpan, $"{model.Name} has no '{role}'. Declare one as '{role} name: angle'.");
             }
-            else if (list.Count > 1)
+            else if (list.Count > most)
             {
-                string advice = role == "output" ? " Declare other unknowns with 'joint'." : "";
-                diagnostics.Add(Rule.Variables, list[1].Span, $"A mechanism has one {role}.{advice}");
+                diagnostics.Add(Rule.Variables, list[most].Span,
+                    most == 1 ? "A mechanism has one output. Declare other unknowns with 'joint'." : "A mechanism has one input or two.");
             }
         }
 
-        var (unknowns, closures) = (model.Unknowns, model.Closures);
-        if (unknowns.Count > Limits.Unknowns)
+        if (model.Unknowns.Count > Limits.Unknowns || model.Closures.Count > 2 * Limits.Unknowns)
         {
-            diagnostics.Add(Rule.TooLarge, unknowns[Limits.Unknowns].Span, $"There are more than {Limits.Unknowns} unknowns.");
-        }
-        else if (unknowns.Count != closures.Count && !diagnostics.HasErrors)
-        {
-            bool few = closures.Count < unknowns.Count;
-            diagnostics.Add(Rule.ClosureCount, few ? unknowns[closures.Count].Span : closures[unknowns.Count].Span,
-                $"Too {(few ? "few" : "many")} closures: {closures.Count} for {unknowns.Count} unknown{(unknowns.Count == 1 ? "" : "s")} " +
-                $"({string.Join(", ", unknowns.Select(u => u.Symbol.Name))}). Each output and joint needs one 'close' equation.");
+            diagnostics.Add(Rule.TooLarge, model.NameSpan, $"There are more than {Limits.Unknowns} unknowns or closures.");
         }
 
         if (model.Measures.Count > Limits.Measures)
@@ -38,7 +31,9 @@ internal static class ModelChecks
             diagnostics.Add(Rule.TooLarge, model.NameSpan, $"There are more than {Limits.Measures} measures.");
         }
 
-        foreach (var dimension in model.Dimensions.Where(d => !usedNames.Contains(d.Symbol.Name) && !diagnostics.HasErrors))
+        // A missing closure would explain an unused dimension, and is reported later.
+        bool complete = !diagnostics.HasErrors && model.Closures.Count == model.Unknowns.Count;
+        foreach (var dimension in model.Dimensions.Where(d => complete && !usedNames.Contains(d.Symbol.Name)))
         {
             diagnostics.Add(Rule.UnusedDimension, dimension.Span, $"The dimension '{dimension.Symbol.Name}' is never used.");
         }

@@ -49,7 +49,7 @@ internal sealed class SpecBinder
 
     private static int Stage(StatementSyntax statement) => statement.Keyword.Text switch
     {
-        "dimension" or "input" or "output" or "joint" => 0,
+        "dimension" or "input" or "output" or "joint" or "given" or "seek" => 0,
         "point" or "let" or "measure" => 1,
         _ => 2,
     };
@@ -57,24 +57,25 @@ internal sealed class SpecBinder
     private void ReadHeader(List<StatementSyntax> statements)
     {
         var first = statements.FirstOrDefault();
-        if (first?.Keyword.Text == "mechanism" && !first.IsBroken)
+        model.IsModule = first?.Keyword.Text == "module";
+        if (first?.Keyword.Text is "mechanism" or "module" && !first.IsBroken)
         {
             (model.Name, model.NameSpan) = (first.Names[0].Text, first.Names[0].Span);
         }
         else if (first is null ? !diagnostics.HasErrors : !first.IsBroken)
         {
-            diagnostics.Add(Rule.Header, first?.Keyword.Span ?? SourceSpan.Start, "A spec starts with 'mechanism' and a name.");
+            diagnostics.Add(Rule.Header, first?.Keyword.Span ?? SourceSpan.Start, "A spec starts with 'mechanism' or 'module' and a name.");
         }
 
-        foreach (var extra in statements.Where(s => s.Keyword.Text == "mechanism").Skip(1))
+        foreach (var extra in statements.Where(s => s.Keyword.Text is "mechanism" or "module").Skip(1))
         {
-            diagnostics.Add(Rule.Header, extra.Keyword.Span, "A spec holds one mechanism. Give the other its own file.");
+            diagnostics.Add(Rule.Header, extra.Keyword.Span, "A spec holds one mechanism or module. Give the other its own file.");
         }
     }
 
     private void Reserve(StatementSyntax statement)
     {
-        foreach (var name in statement.Keyword.Text is "mechanism" or "link" ? [] : statement.Names)
+        foreach (var name in statement.Keyword.Text is "mechanism" or "module" or "link" ? [] : statement.Names)
         {
             if (name.Text != "pi" && !declaredBy.ContainsKey(name.Text))
             {
@@ -112,9 +113,17 @@ internal sealed class SpecBinder
 
     private void Bind(StatementSyntax statement)
     {
-        switch (statement.Keyword.Text)
+        string keyword = statement.Keyword.Text;
+        if (model.IsModule ? keyword is "dimension" or "input" or "output" or "joint" or "link" : keyword is "given" or "seek")
         {
-            case "dimension":
+            throw new SpecException(Rule.UnknownStatement, statement.Keyword.Span, model.IsModule
+                ? $"A module has no '{keyword}'. It declares its quantities with 'given' and 'seek'."
+                : $"'{keyword}' belongs in a module. A mechanism has 'dimension', 'input', 'output' and 'joint'.");
+        }
+
+        switch (keyword)
+        {
+            case "dimension" or "given":
                 Declare(statement, Role.Dimension, model.Dimensions);
                 break;
             case "input":
@@ -123,7 +132,7 @@ internal sealed class SpecBinder
             case "output":
                 Declare(statement, Role.Output, model.Outputs);
                 break;
-            case "joint":
+            case "joint" or "seek":
                 Declare(statement, Role.Joint, model.Joints);
                 break;
             case "let":

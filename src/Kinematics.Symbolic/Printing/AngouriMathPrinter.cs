@@ -13,7 +13,7 @@ internal sealed class AngouriMathPrinter : Printer
     private readonly HashSet<string> taken =
         [.. "e i pi and or xor not implies in provided unite intersect setsubtract true false True False CC RR QQ ZZ BB".Split(' ')];
 
-    protected override void WriteTitle(string title) => WriteNote(title);
+    protected override void WriteTitle(string keyword, string title) => WriteNote(title);
 
     protected override void WriteHeading(string text) => WriteLine("\n// " + text);
 

@@ -12,7 +12,7 @@ internal sealed class CSharpPrinter : Printer
 
     public override string Print(EquationSheet sheet) => base.Print(sheet) + "}\n";
 
-    protected override void WriteTitle(string title) => WriteLine($"using System;\n\npublic static class {methods.Claim(title + "Equations")}\n{{");
+    protected override void WriteTitle(string keyword, string title) => WriteLine($"using System;\n\npublic static class {methods.Claim(title + "Equations")}\n{{");
 
     protected override void WriteHeading(string text)
     {

@@ -31,15 +31,22 @@ internal sealed class EquationSheet
 
     public string Title => mechanism.Model.Name;
 
+    public string Keyword => mechanism.Model.IsModule ? "module" : "mechanism";
+
     public List<Line> Lines { get; } = [];
 
     public static EquationSheet Of(DerivedMechanism mechanism)
     {
         var sheet = new EquationSheet(mechanism);
         sheet.AddClosures();
-        sheet.AddLinearForm();
-        sheet.AddSolution();
-        sheet.AddDerivatives();
+        sheet.AddOrder();
+        if (!mechanism.Model.IsModule)
+        {
+            sheet.AddLinearForm();
+            sheet.AddSolution();
+            sheet.AddDerivatives();
+        }
+
         return sheet;
     }
 
@@ -54,6 +61,25 @@ internal sealed class EquationSheet
         Lines.Add(new Heading("Canonical closure"));
         Lines.Add(new Note($"Zero where the linkage closes: {List(closureLabels.Count)}.", [.. mechanism.Closures.Select(c => closureLabels[c])]));
         Lines.AddRange(mechanism.Closures.Select(c => new Equation(closureLabels[c], Canonical(c))));
+    }
+
+    private void AddOrder()
+    {
+        if (mechanism.Closures.Count == 1 && !mechanism.Model.IsModule)
+        {
+            return;
+        }
+
+        Lines.Add(new Heading("Groups, in the order of solving"));
+        foreach (var (group, index) in mechanism.Groups.Select((g, k) => (g, k)))
+        {
+            int size = group.Unknowns.Count;
+            string closures = string.Join(", ", Enumerable.Range(size, size).Select(k => $"{{{k}}}"));
+            string how = group.ClosedForm is not null && !mechanism.Model.IsModule ? "in closed form"
+                : group.System is not null ? "polynomial, so homotopy continuation finds every root"
+                : "not polynomial, so only Newton's method finds roots";
+            Lines.Add(new Note($"{index + 1}. {List(size)} from {closures}: {how}.", [.. group.Unknowns, .. group.Closures.Select(c => closureLabels[c])]));
+        }
     }
 
     private void AddLinearForm()

@@ -12,7 +12,7 @@ internal sealed class LatexPrinter : Printer
 
     protected override Printed Pi => @"\pi";
 
-    protected override void WriteTitle(string title) => WriteLine($@"\section*{{{title.Replace("_", @"\_")}}}");
+    protected override void WriteTitle(string keyword, string title) => WriteLine($@"\section*{{{title.Replace("_", @"\_")}}}");
 
     protected override void WriteHeading(string text) => WriteLine($"\n\\subsection*{{{text}}}");
 

@@ -34,7 +34,7 @@ internal class Printer
 
     public virtual string Print(EquationSheet sheet)
     {
-        WriteTitle(sheet.Title);
+        WriteTitle(sheet.Keyword, sheet.Title);
         foreach (var line in sheet.Lines)
         {
             switch (line)
@@ -59,7 +59,7 @@ internal class Printer
 
     protected void WriteLine(string text = "") => Output.Append(text).Append('\n');
 
-    protected virtual void WriteTitle(string title) => WriteLine($"mechanism {title}");
+    protected virtual void WriteTitle(string keyword, string title) => WriteLine($"{keyword} {title}");
 
     protected virtual void WriteHeading(string text) => WriteLine("\n" + text);
 

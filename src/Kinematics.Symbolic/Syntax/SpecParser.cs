@@ -5,7 +5,8 @@ namespace Kinematics.Symbolic.Syntax;
 /// <summary>Text to statements, one a line.</summary>
 internal static class SpecParser
 {
-    private static readonly string[] Keywords = ["mechanism", "dimension", "input", "output", "joint", "point", "let", "link", "close", "measure"];
+    private static readonly string[] Keywords =
+        ["mechanism", "dimension", "input", "output", "joint", "module", "given", "seek", "point", "let", "link", "close", "measure"];
 
     public static string[] Lines(string text) => text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
 
@@ -50,15 +51,15 @@ internal static class SpecParser
         var expressions = new ExpressionParser(tokens);
         switch (keyword.Text)
         {
-            case "mechanism":
-                statement.Names.Add(tokens.ExpectName("the mechanism's name"));
+            case "mechanism" or "module":
+                statement.Names.Add(tokens.ExpectName($"the {keyword.Text}'s name"));
                 break;
-            case "dimension":
+            case "dimension" or "given":
                 ReadNames(statement, tokens);
                 ReadKind(statement, tokens);
                 statement.Value = tokens.Skip("=") ? expressions.Parse() : null;
                 break;
-            case "input" or "output" or "joint":
+            case "input" or "output" or "joint" or "seek":
                 ReadNames(statement, tokens);
                 ReadKind(statement, tokens);
                 break;

@@ -1,0 +1,27 @@
+using Kinematics.Symbolic.Algebra;
+
+namespace Kinematics.Symbolic.Derivation;
+
+/// <summary>A group's closures as polynomials in its own unknowns, which is what finding all of their roots takes.</summary>
+/// <param name="Harmonic">For each unknown, whether it enters by its cosine and sine instead of by its powers.</param>
+/// <param name="Equations">Each closure's terms. A term has two exponents for each unknown: of the cosine and the sine, or of the unknown and 0.</param>
+internal sealed record PolynomialSystem(bool[] Harmonic, IReadOnlyList<IReadOnlyList<(int[] Exponents, Expr Coefficient)>> Equations)
+{
+    /// <summary>Null if an unknown enters in any other way.</summary>
+    public static PolynomialSystem? Of(IReadOnlyList<CanonicalClosure> closures, IReadOnlyList<Expr> unknowns)
+    {
+        if (closures.Any(closure => closure.Polynomial is null))
+        {
+            return null;
+        }
+
+        bool Holds(Expr atom) => unknowns.Any(atom.DependsOn);
+        var atoms = closures.SelectMany(closure => closure.Polynomial!.Atoms).Where(Holds).ToList();
+        bool[] harmonic = [.. unknowns.Select(u => !atoms.Contains(u))];
+        var basis = unknowns.SelectMany((u, k) => harmonic[k] ? new[] { u.Call(Operation.Cos), u.Call(Operation.Sin) } : [u, u.Pool.One]).ToList();
+        return !atoms.TrueForAll(basis.Contains) ? null : new PolynomialSystem(harmonic,
+        [
+            .. closures.Select(closure => closure.Polynomial!.Collect(Holds).ConvertAll(term => (basis.Select(term.Monomial.ExponentOf).ToArray(), term.Coefficient.ToExpr()))),
+        ]);
+    }
+}
