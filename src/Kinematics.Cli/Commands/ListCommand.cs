@@ -27,7 +27,7 @@ internal static class ListCommand
     private static string[] Row(MechanismInfo info) =>
     [
         info.Name,
-        $"{info.Input.Name} to {info.Output.Name}",
+        $"{info.Input.Name}{(info.SecondInput is { } second ? ", " + second.Name : "")} to {info.Output.Name}",
         string.Join(", ", info.Dimensions.Select(d => d.Default is { } value ? $"{d.Name}={Units.Show(d.Kind, value, 6)}" : d.Name)),
         string.Join(", ", info.Measures.Select(m => m.Name)),
     ];

@@ -52,7 +52,7 @@ internal static partial class NewCommand
 
     private static string StarterTask(Host host, string path, string mechanism)
     {
-        var info = (Mechanisms.Find(mechanism, "", host) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")).Info;
+        var info = (Mechanisms.Find(mechanism, host) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")).Info;
         string name = Mechanisms.IsSpecFile(mechanism) ? Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, mechanism).Replace('\\', '/') : mechanism;
         static string Range(Quantity variable) => variable.Kind == QuantityKind.Angle ? "60" : "1";
         static string Key(Quantity quantity) => quantity.Name.All(char.IsAscii) ? quantity.Name : $"\"{quantity.Name}\"";
@@ -61,13 +61,16 @@ internal static partial class NewCommand
         var fields = new Dictionary<string, string>
         {
             ["mechanism"] = name.Replace("\"", "\\\"", StringComparison.Ordinal),
+            ["target"] = info.SecondInput is null
+                ? "y = \"log10(x)\"       # or, instead of y and x: table = \"points.csv\"\nx = [1, 2]"
+                : $"z = \"x*y\"\nx = [1, 2]\ny = [1, 2]\n\n[input2]\nstart = \"free\"\nrange = {Range(info.SecondInput)}",
             ["input"] = Range(info.Input),
             ["output"] = Range(info.Output),
             ["dimensions"] = string.Join('\n', info.Dimensions.Select(Dimension)),
             ["measures"] = string.Concat(info.Measures.Select(m =>
                 m.Name.StartsWith("transmission", StringComparison.Ordinal) && m.Kind == QuantityKind.Angle ? $"{Key(m)} = [30, 150]\n" : $"# {Key(m)} = [-inf, inf]\n")),
         };
-        return Field().Replace(Starter("task"), field => fields[field.Groups[1].Value]);
+        return Field().Replace(Starter(info.SecondInput is null && info.Dimensions.All(d => d.Default is not null) ? "analysis" : "task"), field => fields[field.Groups[1].Value]);
     }
 
     private static string Starter(string name)

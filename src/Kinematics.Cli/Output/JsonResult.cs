@@ -39,7 +39,7 @@ internal sealed class JsonResult(Utf8JsonWriter json, MechanismInfo info)
     {
         var design = outcome.Design;
         Named("dimensions", info.Dimensions, design.Dimensions, Number);
-        Named("start", info.Variables, design.Start, Number);
+        Named("start", info.AllVariables(), design.Start, Number);
         json.WriteNumber("assembly", design.Assembly);
         Array("defects", design.Defects, defect => Object(null, () =>
         {
@@ -59,8 +59,19 @@ internal sealed class JsonResult(Utf8JsonWriter json, MechanismInfo info)
         {
             WriteFunction(function);
         }
+        else if (design is DwellDesign dwell)
+        {
+            Object("datum", () => Number("input", info.Input.Kind, dwell.InputStart));
+            Number("ripple", info.Output.Kind, dwell.Ripple);
+            Number("stroke", info.Output.Kind, dwell.Stroke);
+            Number("extreme", info.Input.Kind, dwell.OtherExtreme);
+            Array("windows", dwell.Windows, window => Range(info.Output.Kind, window));
+        }
         else if (design is Motion motion)
         {
+            json.WriteNumber("circuit", motion.Circuit);
+            json.WritePropertyName("branch");
+            Range(info.Input.Kind, motion.Branch);
             Number("stopsAt", info.Input.Kind, motion.StopsAt);
             WriteTrace("trace", motion, jet => jet.Value);
             WriteTrace("velocity", motion, jet => jet.Velocity);
@@ -75,12 +86,20 @@ internal sealed class JsonResult(Utf8JsonWriter json, MechanismInfo info)
         {
             Number("input", info.Input.Kind, design.InputStart);
             Number("output", info.Output.Kind, design.OutputStart);
+            if (info.SecondInput is { } second)
+            {
+                Number("input2", second.Kind, design.Start[second.Name]);
+            }
         });
         Object("error", () =>
         {
             Number("max", info.Output.Kind, design.MaxError);
             Number("rms", info.Output.Kind, design.RmsError);
             Number("maxAt", QuantityKind.Number, design.MaxErrorAt);
+            if (info.SecondInput is not null)
+            {
+                Number("maxAtY", QuantityKind.Number, design.MaxErrorAtY);
+            }
         });
         json.WritePropertyName("reach");
         Range(info.Input.Kind, design.Reach);

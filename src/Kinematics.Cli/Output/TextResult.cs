@@ -47,7 +47,7 @@ internal sealed class TextResult(Screen screen, MechanismInfo info)
             Function($"output start ({info.Output.Name})", info.Output.Kind, d => d.OutputStart, DimensionDigits);
         }
 
-        foreach (var variable in info.Variables.Skip(isFunction ? 2 : 0))
+        foreach (var variable in info.AllVariables().Skip(isFunction ? 2 : 0))
         {
             Row($"{variable.Name} at the start", d => Units.Show(variable.Kind, d.Start.GetValueOrDefault(variable.Name, double.NaN), DimensionDigits));
         }
@@ -57,6 +57,19 @@ internal sealed class TextResult(Screen screen, MechanismInfo info)
         {
             Function("worst output error", info.Output.Kind, d => d.MaxError, FigureDigits);
             Function("rms output error", info.Output.Kind, d => d.RmsError, FigureDigits);
+        }
+        else if (outcomes[0].Design is DwellDesign)
+        {
+            Row("ripple", d => Units.Show(info.Output.Kind, ((DwellDesign)d).Ripple, FigureDigits));
+            Row("stroke", d => Units.Show(info.Output.Kind, ((DwellDesign)d).Stroke, 6));
+            Row("other extreme at", d => Units.Show(info.Input.Kind, ((DwellDesign)d).OtherExtreme, 5));
+        }
+        else
+        {
+            string Limit(double input) => double.IsFinite(input) ? Units.Show(info.Input.Kind, input, 7) : "none";
+            Row("circuit", d => $"{((Motion)d).Circuit}");
+            Row("branch's lower limit", d => Limit(((Motion)d).Branch.Low));
+            Row("branch's upper limit", d => Limit(((Motion)d).Branch.High));
         }
 
         foreach (var measure in info.Measures)

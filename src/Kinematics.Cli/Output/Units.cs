@@ -22,6 +22,8 @@ internal static class Units
     public static string Show(QuantityKind kind, double value, int digits) => !double.IsFinite(value) ? "-"
         : (ToFile(kind, value) + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e') + (kind == QuantityKind.Angle ? "°" : "");
 
+    public static IEnumerable<Quantity> AllVariables(this MechanismInfo info) => info.SecondInput is { } second ? info.Variables.Append(second) : info.Variables;
+
     /// <summary>An enumeration's member as files spell it: DeadCentre is dead-centre.</summary>
     public static string Word(Enum member) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 }

@@ -17,8 +17,8 @@ internal static class Mechanisms
         $"Unknown mechanism '{name}'.{Spelling.Suggest(name, Catalogue.Types.Keys)} 'kin list' shows the built-in ones, and the name of a spec file ends in .mech.";
 
     /// <summary>Null if the name is neither.</summary>
-    public static MechanismType? Find(string name, string folder, Host host) =>
-        IsSpecFile(name) ? Load(Path.Combine(folder, name), host) : Catalogue.Types.GetValueOrDefault(name);
+    public static MechanismType? Find(string name, Host host) =>
+        IsSpecFile(name) ? Load(name, host) : Catalogue.Types.GetValueOrDefault(name);
 
     public static string SpecText(string name) =>
         IsSpecFile(name) ? TextFile.Read(name) : Catalogue.Types.GetValueOrDefault(name)?.Info.Spec ?? throw new InputException($"error: {Unknown(name)}");
@@ -37,6 +37,11 @@ internal static class Mechanisms
         var compiled = host.Cache.GetOrAdd(text, () =>
         {
             var solver = Emit(path, text);
+            if (solver.IsModule)
+            {
+                throw new InputException($"{path}: error: This is a module, which has no motion. A task needs a mechanism; a module is solved from C#.");
+            }
+
             return new CompiledSpec(RoslynCompiler.Compile(solver.Source!), string.Join('\n', solver.Diagnostics));
         });
         foreach (string warning in compiled.Warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries))

@@ -3,7 +3,7 @@ namespace Kinematics.Cli.Tasks;
 /// <summary>Reads a task of the kind "analysis".</summary>
 internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
 {
-    public static readonly string[] Keys = ["dimensions", "input", "assembly"];
+    public static readonly string[] Keys = ["dimensions", "input", "input2", "assembly"];
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
@@ -17,6 +17,11 @@ internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
         }
 
         var linkage = T.FromDimensions([.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out double value) ? value : d.Default!.Value)]);
+        if (Job.SecondInput(root, info) is { } second)
+        {
+            linkage = linkage.Holding(second.Allowing("start").Required("start").Number(info.SecondInput!.Kind));
+        }
+
         var (input, kind) = (root.Section("input").Allowing("start", "range", "steps", "speed"), info.Input.Kind);
         double range = kind == QuantityKind.Angle && input.Find("range") is null ? Math.Tau : input.Required("range").Number(kind);
         var task = new AnalysisTask

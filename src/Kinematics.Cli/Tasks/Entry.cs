@@ -41,6 +41,11 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
 
     public string Text() => Value as string ?? throw Expected("text in quotes");
 
+    /// <summary>The path of a file that exists, counted from the task's folder.</summary>
+    public string ExistingFile() => Path.Combine(Path.GetDirectoryName(File) ?? "", Text()) is var path && System.IO.File.Exists(path)
+        ? path
+        : throw Fault($"There is no file {Quoted}. Paths count from the task's folder.");
+
     public bool Flag() => Value as bool? ?? throw Expected("true or false");
 
     public string Choice(params string[] choices) => choices.Contains(Text()) ? Text()
@@ -65,6 +70,9 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
     public Bounds Interval(QuantityKind kind) => Value is List<Entry> and [var low, var high]
         ? new Bounds(low.NumberOrInfinity(kind), high.NumberOrInfinity(kind))
         : throw Expected("[low, high]");
+
+    public (double First, double Second) Pair(string form, QuantityKind kind = QuantityKind.Number) =>
+        List(form) is [var first, var second] ? (first.Number(kind), second.Number(kind)) : throw Expected(form);
 
     public Formula Formula(params string[] variables)
     {

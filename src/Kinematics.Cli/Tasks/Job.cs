@@ -15,7 +15,7 @@ internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism,
 {
     private const int Format = 1;
 
-    private static readonly string[] CommonKeys = ["format", "task", "mechanism"];
+    private static readonly string[] HeadKeys = ["format", "task", "mechanism"];
 
     /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
     public static Job Read(string path, Host host)
@@ -32,26 +32,29 @@ internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism,
         }
 
         // A misspelt key explains a missing one, so it is reported first.
-        string? task = root.Find("task")?.Choice("function", "analysis");
+        string? task = root.Find("task")?.Choice("function", "analysis", "dwell");
         var keys = task switch
         {
             "function" => FunctionJob.Keys,
             "analysis" => AnalysisJob.Keys,
-            _ => FunctionJob.Keys.Union(AnalysisJob.Keys),
+            "dwell" => DwellJob.Keys,
+            _ => FunctionJob.Keys.Union(AnalysisJob.Keys).Union(DwellJob.Keys),
         };
-        root.Allowing(CommonKeys.Concat(keys)).Required("task");
+        root.Allowing(HeadKeys.Concat(keys)).Required("task");
 
         var name = root.Required("mechanism");
-        var type = Mechanisms.Find(name.Text(), Folder(root), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
-        var job = Placed(root, () => type.Accept<Job>(task == "function" ? new FunctionJob(root) : new AnalysisJob(root)));
+        var type = Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
+        var job = Placed(root, () => type.Accept<Job>(task == "function" ? new FunctionJob(root) : task == "dwell" ? new DwellJob(root) : new AnalysisJob(root)));
         return job with { Run = threads => Placed(root, () => job.Run(threads)) };
     }
 
-    /// <summary>The folder from which the task's paths count.</summary>
-    public static string Folder(Entry root) => Path.GetDirectoryName(root.File) ?? "";
-
     public static IReadOnlyList<Outcome> Outcomes<T>(IEnumerable<Design> designs)
         where T : struct, IMechanism<T> => [.. designs.Select(design => new Outcome(design, Grashof.Of<T>(design)))];
+
+    /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>
+    public static Entry? SecondInput(Entry root, MechanismInfo info) => info.SecondInput is { } second
+        ? root.Find("input2") ?? throw root.Required("mechanism").Fault($"{info.Name} has a second input, {second.Name}. Describe it in a table [input2].")
+        : root.Find("input2") is { } stray ? throw stray.Fault($"{info.Name} has only one input.") : null;
 
     /// <summary>A table whose keys are names from the spec.</summary>
     public static Dictionary<string, TValue> ByName<TValue>(Entry table, IEnumerable<Quantity> quantities, Func<Entry, QuantityKind, TValue> read) =>
@@ -67,7 +70,7 @@ internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism,
         catch (InvalidTaskException fault)
         {
             var entry = root.Nearest(fault.Key);
-            throw entry.Fault(entry is { Key: "target.y", IsText: true } ? $"In {entry.Quoted}: {fault.Message}" : fault.Message);
+            throw entry.Fault(entry is { Key: "target.y" or "target.z", IsText: true } ? $"In {entry.Quoted}: {fault.Message}" : fault.Message);
         }
     }
 }

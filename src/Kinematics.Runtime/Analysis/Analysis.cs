@@ -19,6 +19,15 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(task);
         var corrector = new Corrector<T>(linkage);
         task.Validate(linkage);
+        var shape = T.Info.Shape;
+        if (!shape.IsEnumerable && shape.Unknowns > shape.Groups && task.Assembly.Count == 0)
+        {
+            string cause = Array.Find(shape.Polynomials, group => !group.IsTractable) is { } large
+                ? $"The group {Assemblies.Names(T.Info, large)} is too large to enumerate: it may have {large.Paths} roots, and the most is {Kernels.PolynomialGroup.MostPaths}."
+                : "The coupled closures are not polynomial, so their assemblies cannot be enumerated.";
+            throw new InvalidTaskException("assembly", $"{cause} Give an [assembly] hint: a rough value of each unknown.");
+        }
+
         var trackers = Assemblies.Trackers(linkage, task.Start, task.Range);
         if (task.Assembly.Count > 0)
         {
@@ -27,17 +36,38 @@ public static class Analysis
 
         if (trackers.Count == 0)
         {
-            throw new NoDesignException($"The linkage does not assemble at {Inspection.Place(T.Info, task.Start)}. {WhereItAssembles(corrector, task.Start)}");
+            string group = Assemblies.GroupAtFault(linkage, task.Start) is { } names ? $": the group {names} cannot close" : "";
+            throw new NoDesignException($"The linkage does not assemble at {Inspection.Place(T.Info, task.Start)}{group}. {WhereItAssembles(corrector, task.Start)}");
         }
 
         var motions = new List<Motion>();
-        foreach (var tracker in trackers)
+        foreach (var (tracker, circuit) in trackers.Zip(Circuit.Number(trackers)))
         {
-            motions.Add(Follow(tracker, task, cancellation));
+            motions.Add(TraceOne(tracker, task, circuit, cancellation));
             progress?.Report((double)motions.Count / trackers.Count);
         }
 
         return [.. motions.OrderBy(motion => motion.Assembly)];
+    }
+
+    /// <summary>
+    /// The output at each input along one continuous motion, on vector code and without allocating. It is the fast way through
+    /// a mechanism that has no closed form, since it needs no search for the assemblies.
+    /// </summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <param name="linkage">The linkage.</param>
+    /// <param name="start">A pose that closes, or nearly, in the order of <see cref="MechanismInfo.Variables"/>.</param>
+    /// <param name="inputs">The inputs to pass through.</param>
+    /// <param name="outputs">Receives the outputs, and NaN from where the motion ends.</param>
+    /// <returns>The number of inputs reached.</returns>
+    public static int Follow<T>(in T linkage, ReadOnlySpan<double> start, ReadOnlySpan<double> inputs, Span<double> outputs)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(start.Length, T.Info.Shape.Variables);
+        ArgumentOutOfRangeException.ThrowIfLessThan(outputs.Length, inputs.Length);
+        int reached = Follower.Follow(linkage, start, inputs, outputs, VectorWidth.Widest);
+        outputs[reached..inputs.Length].Fill(double.NaN);
+        return reached;
     }
 
     private static List<Tracker<T>> Nearest<T>(Corrector<T> corrector, List<Tracker<T>> trackers, AnalysisTask task)
@@ -45,7 +75,7 @@ public static class Analysis
     {
         double[] hints = [.. T.Info.Variables.Select(v => task.Assembly.GetValueOrDefault(v.Name, double.NaN))];
         double[] guess = [task.Start, .. hints[1..].Select(hint => double.IsNaN(hint) ? 0 : hint)];
-        if (T.Info.Kernels.Assemblies == 0 && corrector.Close(guess, rough: true) && Tracker<T>.TryStart(corrector.Linkage, guess, out var hinted))
+        if (!T.Info.Shape.IsEnumerable && corrector.Close(guess, rough: true) && Tracker<T>.TryStart(corrector.Linkage, guess, out var hinted))
         {
             trackers.Add(hinted);
         }
@@ -69,39 +99,47 @@ public static class Analysis
         })];
     }
 
-    private static Motion Follow<T>(Tracker<T> tracker, AnalysisTask task, CancellationToken cancellation)
+    private static Motion TraceOne<T>(Tracker<T> tracker, AnalysisTask task, int circuit, CancellationToken cancellation)
         where T : struct, IMechanism<T>
     {
         var (shape, speed) = (T.Info.Shape, task.Speed);
-        var survey = new Survey<T>(tracker, task.Start, task.Start + task.Range);
+        var survey = new Survey<T>(tracker, task.Start, task.Start + task.Range, samples: Math.Max(513, 2 * task.Steps));
         var findings = Inspection.Of(survey, new Limits());
-        if (T.Info.Kernels.Assemblies == 0 && task.Assembly.Count == 0)
+        var branch = Circuit.Branch(tracker);
+        if (!shape.IsEnumerable && task.Assembly.Count == 0)
         {
             findings.Warnings.Add("The assemblies come from Newton's method at many guesses, so there may be others. An assembly hint reaches any of them.");
         }
 
         List<Jet>[] columns = [.. Enumerable.Range(0, shape.Variables + shape.Observed).Select(_ => new List<Jet>())];
         var observed = new Jet[shape.Observed];
-        for (int step = 0; step <= task.Steps && tracker.MoveTo(task.Start + (step == 0 ? 0 : task.Range * step / task.Steps)); step++)
+        var inputs = Enumerable.Range(0, task.Steps + 1).Select(step => task.Start + (step == 0 ? 0 : task.Range * step / task.Steps));
+        foreach (double input in inputs.TakeWhile(input => survey.ReachesLast || survey.Reach.Contains(input, 0) || input == task.Start))
         {
+            if (!tracker.MoveTo(input))
+            {
+                break;
+            }
+
             cancellation.ThrowIfCancellationRequested();
             tracker.Observe(observed);
             for (int c = 0; c < columns.Length; c++)
             {
                 var (value, velocity, acceleration, jerk) = c < shape.Variables ? tracker.Pose.Variables[c] : observed[c - shape.Variables];
-                columns[c].Add(new Jet(value, velocity * speed, acceleration * speed * speed, jerk * speed * speed * speed));
+                double rate = tracker.IsAtLimit && c > 0 ? double.NaN : speed;
+                columns[c].Add(new Jet(value, velocity * rate, acceleration * rate * rate, jerk * rate * rate * rate));
             }
         }
 
         double[] dimensions = new double[shape.Dimensions];
         tracker.Corrector.Linkage.CopyDimensionsTo(dimensions);
-        return new Motion(T.Info, dimensions, findings, columns, survey.ReachesLast ? null : survey.Last.Input);
+        return new Motion(T.Info, dimensions, findings, columns, survey.ReachesLast ? null : survey.Last.Input) { Circuit = circuit, Branch = branch };
     }
 
     private static string WhereItAssembles<T>(in Corrector<T> corrector, double start)
         where T : struct, IMechanism<T>
     {
-        const int samples = 360;
+        int samples = T.Info.Kernels.Assemblies > 0 ? 360 : 24;
         double reach = Math.PI * corrector.Unit(0, start);
         for (int k = 2; k < 2 * samples + 2; k++)
         {

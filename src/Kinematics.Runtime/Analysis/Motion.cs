@@ -24,6 +24,12 @@ public sealed class Motion : Design
     /// <summary>Each point, as one list for each of its coordinates.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<IReadOnlyList<Jet>>> Points { get; }
 
+    /// <summary>Motions of one analysis with the same number can be reached from each other without taking the linkage apart.</summary>
+    public int Circuit { get; internal init; }
+
+    /// <summary>The limit positions of the input on both sides of the start. A side without one is infinite.</summary>
+    public Bounds Branch { get; internal init; }
+
     /// <summary>The exact input at which the motion ends early, or null if it covers the whole range.</summary>
     public double? StopsAt { get; }
 }

@@ -42,6 +42,9 @@ public sealed class Defect
     /// <summary>The name of the limit that is broken.</summary>
     internal string? Limit { get; }
 
+    /// <summary>The share of a second input's range at which it occurs.</summary>
+    internal double SecondShare { get; init; }
+
     /// <inheritdoc/>
     public override string ToString() => Message;
 }

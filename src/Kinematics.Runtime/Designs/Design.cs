@@ -7,7 +7,7 @@ public abstract class Design
     {
         Mechanism = mechanism;
         Dimensions = Named(mechanism.Dimensions, dimensions);
-        Start = Named(mechanism.Variables, findings.Start);
+        Start = Named(mechanism.SecondInput is { } second ? [.. mechanism.Variables, second] : mechanism.Variables, findings.Start);
         Measures = Named(mechanism.Measures, findings.Measures);
         (Assembly, Clearance, Defects, Warnings) = (findings.Assembly, findings.Clearance, findings.Defects, findings.Warnings);
     }

@@ -3,7 +3,8 @@ namespace Kinematics;
 /// <summary>A task contradicts itself or does not fit its mechanism.</summary>
 public sealed class InvalidTaskException : ArgumentException
 {
-    internal InvalidTaskException(string key, string message)
+    /// <summary>A fault in the part with this key.</summary>
+    public InvalidTaskException(string key, string message)
         : base(message) => Key = key;
 
     /// <summary>The part at fault, as a task file would name it, such as <c>dimensions.crank</c>.</summary>
@@ -16,7 +17,8 @@ public sealed class InvalidTaskException : ArgumentException
 /// <summary>The task is valid, but no design meets it. The message says what stood in the way.</summary>
 public sealed class NoDesignException : Exception
 {
-    internal NoDesignException(string message)
+    /// <summary>With what stood in the way.</summary>
+    public NoDesignException(string message)
         : base(message)
     {
     }

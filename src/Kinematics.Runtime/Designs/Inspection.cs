@@ -16,7 +16,7 @@ internal static class Inspection
         where T : struct, IMechanism<T>
     {
         var (info, first) = (T.Info, survey.First);
-        var findings = new Findings { Start = first.Variables(), Assembly = Assemblies.NumberOf(survey.JustAfterFirst()) };
+        var findings = new Findings { Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput], Assembly = Assemblies.NumberOf(survey.JustAfterFirst()) };
         AddSingularities(survey, findings);
 
         var boundable = Limits.Boundable(info);
@@ -66,7 +66,7 @@ internal static class Inspection
             }
         }
 
-        double[] lengths = [.. dimensions.Where((_, d) => info.Dimensions[d].Kind == QuantityKind.Length).DefaultIfEmpty(1)];
+        double[] lengths = [.. info.Dimensions.Zip(dimensions).Where(d => d.First.Kind == QuantityKind.Length).Select(d => d.Second).DefaultIfEmpty(1)];
         if (lengths.Max() / lengths.Min() is var ratio && ratio > limits.LengthRatio * (1 + Slack))
         {
             string message = FormattableString.Invariant($"The longest length is {ratio:G5} times the shortest; the limit is {limits.LengthRatio:G5}.");
@@ -81,6 +81,16 @@ internal static class Inspection
         return quantity is { Kind: QuantityKind.Length, AffectsMotion: true } ? bounds with { Low = Math.Max(0, bounds.Low) } : bounds;
     }
 
+    /// <summary>Why a motion misses a pose that it was meant to pass through.</summary>
+    public static Defect Unreached<T>(Tracker<T> origin, double[] pose)
+        where T : struct, IMechanism<T>
+    {
+        string position = $"The wanted position at {Place(T.Info, pose[0])}";
+        return Circuit.Contains(origin, pose)
+            ? new Defect(DefectKind.Branch, pose[0], $"{position} lies on another branch, which the linkage reaches only through a dead centre.")
+            : new Defect(DefectKind.Circuit, pose[0], $"{position} lies on another circuit, which the linkage reaches only if it is taken apart.");
+    }
+
     public static string Place(MechanismInfo info, double input) => $"{info.Input.Name} = {info.Input.Show(input)}";
 
     private static string Degrees(double angle) => Quantity.Show(QuantityKind.Angle, angle);
@@ -89,23 +99,20 @@ internal static class Inspection
         where T : struct, IMechanism<T>
     {
         var least = survey.Least(state => state[^1]);
-        bool singular = survey.ChangePoints.Count > 0 || !survey.ReachesFirst || !survey.ReachesLast;
+        bool singular = survey.ChangePoints.Count > 0 || !survey.ReachesFirst || !survey.ReachesLast || survey.First.IsAtLimit || survey.Last.IsAtLimit;
         return (least.At, singular ? 0 : Math.Asin(least.Value));
     }
 
     private static void AddSingularities<T>(Survey<T> survey, Findings findings)
         where T : struct, IMechanism<T>
     {
-        foreach (var (reached, limit, wanted) in new[] { (survey.ReachesFirst, survey.First.Input, survey.WantedFirst), (survey.ReachesLast, survey.Last.Input, survey.WantedLast) })
+        var ends = new[] { (survey.ReachesFirst, End: survey.First, survey.WantedFirst), (survey.ReachesLast, End: survey.Last, survey.WantedLast) };
+        foreach (var (reached, end, wanted) in ends.Where(e => !e.Item1 || e.End.IsAtLimit).Reverse().DistinctBy(e => Math.Round(e.End.Input, 8)).Reverse())
         {
-            if (reached)
-            {
-                continue;
-            }
-
-            string place = Place(T.Info, limit);
-            findings.Defects.Add(new Defect(DefectKind.DeadCentre, limit, $"The linkage reaches a dead centre at {place}, where its motion ends."));
-            if (Assemblies.Trackers(survey.First.Corrector.Linkage, wanted).Count == 0)
+            string place = Place(T.Info, end.Input);
+            findings.Defects.Add(new Defect(DefectKind.DeadCentre, end.Input,
+                reached ? $"The linkage is at a dead centre at {place}, where the input cannot drive it." : $"The linkage reaches a dead centre at {place}, where its motion ends."));
+            if (!reached && Assemblies.Trackers(survey.First.Corrector.Linkage, wanted).Count == 0)
             {
                 findings.Defects.Add(new Defect(DefectKind.Assembly, wanted, $"The linkage does not assemble at {Place(T.Info, wanted)}, which lies beyond the dead centre at {place}."));
             }
@@ -140,8 +147,15 @@ internal static class Inspection
         where T : struct, IMechanism<T>
     {
         double from = working.First.Input;
-        var turn = new Survey<T>(working.First, from, from + Math.CopySign(Math.Tau, working.WantedLast - working.WantedFirst));
-        bool returns = !T.Info.Input.IsPeriodic || turn.First.Corrector.Separation(turn.First.Variables(), turn.Last.Variables()) < 1e-6;
+        if (Period.Of(working.First.Corrector.Linkage) is not { } turns)
+        {
+            findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The motion does not repeat within {Period.MostTurns} turns, so the input may jam in a later one.", "full_turn"));
+            turns = 1;
+        }
+
+        bool isTurn = Math.Abs(Math.Abs(working.WantedLast - from) - turns * Math.Tau) < 1e-12;
+        var turn = isTurn ? working : new Survey<T>(working.First, from, from + Math.CopySign(turns * Math.Tau, working.WantedLast - working.WantedFirst));
+        bool returns = turn.First.Corrector.Separation(turn.First.Variables(), turn.Last.Variables()) < 1e-6;
         var (at, fault) = !turn.ReachesLast ? (turn.Last.Input, "it stops at a dead centre")
             : turn.ChangePoints.Count > 0 ? (turn.ChangePoints[0], "it meets a change point")
             : (turn.Last.Input, returns ? null : "the linkage is in another assembly");

@@ -37,30 +37,31 @@ internal static class FunctionCheck
     /// <param name="origin">A pose of the assembly to simulate.</param>
     /// <param name="wanted">Poses that the method meant the linkage to pass through.</param>
     /// <param name="warnings">What the method has to add.</param>
-    public static FunctionDesign Simulate<T>(FunctionTask task, double[] values, Tracker<T> origin, List<Tracker<T>> wanted, IEnumerable<string> warnings)
+    /// <param name="second">The share of its range at which any second input is held.</param>
+    public static FunctionDesign Simulate<T>(FunctionTask task, double[] values, Tracker<T> origin, List<Tracker<T>> wanted, IEnumerable<string> warnings, double second = 0)
         where T : struct, IMechanism<T>
     {
         double first = values[^2];
-        origin.CountFrom(1, Ideal(task, values, origin.Input));
+        origin.CountFrom(1, Ideal(task, values, origin.Input, second));
         var survey = new Survey<T>(origin, first, first + task.InputRange, task.Target.Resolution);
         var findings = Inspection.Of(survey, task.Limits);
         Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
         findings.Defects.AddRange(wanted.Select(pose => Missed(task, values, origin, pose)).OfType<Defect>());
         findings.Warnings.AddRange(warnings);
 
-        double TrueError(ReadOnlySpan<double> state) => state[1] - Ideal(task, values, state[0]);
+        double TrueError(ReadOnlySpan<double> state) => state[1] - Ideal(task, values, state[0], second);
         var worst = survey.Greatest(state => Math.Abs(TrueError(state)));
         return new FunctionDesign(T.Info, values, findings)
         {
             MaxError = worst.Value,
             MaxErrorAt = task.Target.X((worst.At - first) / task.InputRange),
             RmsError = survey.RootMeanSquare(TrueError),
-            Reach = new Bounds(Math.Min(survey.First.Input, survey.Last.Input), Math.Max(survey.First.Input, survey.Last.Input)),
+            Reach = survey.Reach,
         };
     }
 
-    private static double Ideal(FunctionTask task, double[] values, double input) =>
-        values[^1] + task.OutputRange * task.Target.Progress((input - values[^2]) / task.InputRange);
+    private static double Ideal(FunctionTask task, double[] values, double input, double second = 0) =>
+        values[^1] + task.OutputRange * task.Target.Progress((input - values[^2]) / task.InputRange, second);
 
     private static double Error<T>(FunctionTask task, double[] values, double[] variables)
         where T : struct, IMechanism<T>
@@ -85,8 +86,6 @@ internal static class FunctionCheck
                 : null;
         }
 
-        return Circuit.Contains(origin, pose.Variables())
-            ? new Defect(DefectKind.Branch, pose.Input, $"{position} lies on another branch, which the linkage reaches only through a dead centre.")
-            : new Defect(DefectKind.Circuit, pose.Input, $"{position} lies on another circuit, which the linkage reaches only if it is taken apart.");
+        return Inspection.Unreached(origin, pose.Variables());
     }
 }

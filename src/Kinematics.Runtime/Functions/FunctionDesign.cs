@@ -18,6 +18,9 @@ public sealed class FunctionDesign : Design
     /// <summary>The x at which the error is worst.</summary>
     public double MaxErrorAt { get; internal init; } = double.NaN;
 
+    /// <summary>The y at which the error of a function of two inputs is worst, else NaN.</summary>
+    public double MaxErrorAtY { get; internal init; } = double.NaN;
+
     /// <summary>The root mean square of the true output error over <see cref="Reach"/>.</summary>
     public double RmsError { get; internal init; } = double.NaN;
 

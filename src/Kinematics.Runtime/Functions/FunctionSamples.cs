@@ -1,47 +1,46 @@
 using Kinematics.Numerics;
+using Kinematics.Search;
 
 namespace Kinematics.Functions;
 
-/// <summary>The inputs at which a fit looks, in the order of the motion: the working range, then the rest of a full turn if one is asked for.</summary>
+/// <summary>The samples of one motion, at one share of any second input's range: the working range, then the rest of any full turns.</summary>
 internal sealed class FunctionSamples
 {
-    private readonly FunctionTask task;
-
-    private FunctionSamples(FunctionTask task, double[] shares, double[] weights)
+    private FunctionSamples(FunctionTask task, double second, List<(double Share, double Weight)> samples)
     {
-        (this.task, Shares, Weights) = (task, shares, weights);
-        Offsets = [.. shares.Select(share => share * task.InputRange)];
-        Wanted = [.. shares.Take(weights.Length).Select(share => task.OutputRange * task.Target.Progress(share))];
+        samples.Sort();
+        (Second, Shares, Weights) = (second, [.. samples.Select(s => s.Share)], [.. samples.Where(s => s.Share <= 1).Select(s => s.Weight)]);
+        Row = new SampleRow(second * task.SecondInputRange, [.. Shares.Select(share => share * task.InputRange)], Weights.Length);
+        Wanted = [.. Shares.Take(Weights.Length).Select(share => task.OutputRange * task.Target.Progress(share, second))];
     }
+
+    public double Second { get; }
 
     /// <summary>Each sample as a share of the working range. Those of the rest of the turn lie above 1.</summary>
     public double[] Shares { get; }
-
-    /// <summary>Each input less the input start.</summary>
-    public double[] Offsets { get; }
 
     /// <summary>Each ideal output in the working range, less the output start.</summary>
     public double[] Wanted { get; }
 
     public double[] Weights { get; }
 
-    public static FunctionSamples Spread(FunctionTask task, int count)
-    {
-        double turn = Math.Tau / Math.Abs(task.InputRange);
-        var rest = Enumerable.Range(1, task.Limits.FullTurn && turn > 1 ? count : 0).Select(i => double.Lerp(1, turn, (double)i / count));
-        return new FunctionSamples(task, [.. Grid.Cosine(count), .. rest], Grid.Weights(count));
-    }
+    public SampleRow Row { get; }
 
-    /// <summary>These samples and some more, which have no weight in the mean square.</summary>
-    public FunctionSamples With(IEnumerable<double> extra)
+    /// <summary>A grid, and some more samples, which have no weight in the mean square.</summary>
+    public static FunctionSamples[] Spread(FunctionTask task, int columns, int rows, int turns, IReadOnlyList<Spot> extra)
     {
-        var merged = Shares.Select((share, i) => (Share: share, Weight: i < Weights.Length ? Weights[i] : 0)).ToList();
-        foreach (double share in extra.Where(share => !merged.Exists(known => Math.Abs(known.Share - share) < 1e-9)))
+        double turn = turns * Math.Tau / Math.Abs(task.InputRange);
+        var rest = Enumerable.Range(1, turn > 1 ? turns * columns : 0).Select(i => (double.Lerp(1, turn, (double)i / (turns * columns)), 0.0));
+        var along = Grid.Cosine(columns).Zip(Grid.Weights(columns)).Concat(rest).ToList();
+        var grid = new SortedDictionary<double, List<(double Share, double Weight)>>(
+            (rows == 1 ? [(0, 1)] : Grid.Cosine(rows).Zip(Grid.Weights(rows))).ToDictionary(row => row.First, row => along.ConvertAll(s => (s.Item1, s.Item2 * row.Second))));
+        foreach (var (x, y) in extra)
         {
-            merged.Add((share, 0));
+            // Every row begins at the first input, where it joins the one before.
+            var row = grid[y] = grid.GetValueOrDefault(y) ?? [(0, 0)];
+            row.AddRange(row.Exists(known => Math.Abs(known.Share - x) < 1e-9) ? [] : [(x, 0)]);
         }
 
-        merged.Sort();
-        return new FunctionSamples(task, [.. merged.Select(s => s.Share)], [.. merged.Where(s => s.Share <= 1).Select(s => s.Weight)]);
+        return [.. grid.Select(row => new FunctionSamples(task, row.Key, row.Value))];
     }
 }

@@ -51,6 +51,9 @@ public static class FunctionSynthesis
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(task);
-        return new FunctionSearch<T>(task, norm, options).Run(new Workers(options.Threads, progress, cancellation));
+        var designs = new GlobalSearch<T, FunctionFit<T>, FunctionDesign>(new FunctionProblem<T>(task, norm), options).Run(progress, cancellation);
+
+        // A local optimum that errs by half the range follows nothing, and is no alternative to the best.
+        return [.. designs.Where((design, rank) => rank == 0 || design.MaxError < Math.Abs(task.OutputRange) / 2)];
     }
 }

@@ -20,6 +20,12 @@ public sealed record FunctionTask
     /// <summary>The input at the first x.</summary>
     public Bounds InputStart { get; init; } = Bounds.Free;
 
+    /// <summary>How far a second input moves from the first y to the last.</summary>
+    public double SecondInputRange { get; init; }
+
+    /// <summary>The second input at the first y.</summary>
+    public Bounds SecondInputStart { get; init; } = Bounds.Free;
+
     /// <summary>The ideal output at the first x.</summary>
     public Bounds OutputStart { get; init; } = Bounds.Free;
 
@@ -37,15 +43,26 @@ public sealed record FunctionTask
         CheckedBounds(mechanism);
     }
 
-    /// <summary>The bounds of the dimensions and of both starts.</summary>
+    /// <summary>The bounds of the dimensions and of the starts.</summary>
     internal Bounds[] CheckedBounds(MechanismInfo info)
     {
-        foreach (var (side, variable, range, start) in new[] { ("input", info.Input, InputRange, InputStart), ("output", info.Output, OutputRange, OutputStart) })
+        if (Target.IsSurface != info.SecondInput is not null)
+        {
+            throw new InvalidTaskException("target", Target.IsSurface ? $"{info.Name} has one input, so it cannot follow a function of two." : $"{info.Name} has two inputs, so it needs a function of two.");
+        }
+
+        (string, Quantity, double, Bounds Start)[] second = info.SecondInput is null ? [] : [("input2", info.SecondInput, SecondInputRange, SecondInputStart)];
+        foreach (var (side, variable, range, start) in second.Concat([("input", info.Input, InputRange, InputStart), ("output", info.Output, OutputRange, OutputStart)]))
         {
             double most = variable.Kind == QuantityKind.Angle ? 10 * Math.Tau : 1e30;
             if (range == 0 || !(Math.Abs(range) <= most))
             {
                 throw new InvalidTaskException($"{side}.range", $"The {side}'s range must differ from 0 and be at most {variable.Show(most)}.");
+            }
+
+            if (new[] { start.Low, start.High }.Any(end => double.IsFinite(end) && Math.Abs(end) > (variable.Kind == QuantityKind.Angle ? 100 * most : 1e6 * Math.Abs(range))))
+            {
+                throw new InvalidTaskException($"{side}.start", $"The {side}'s start is so large that its range is lost in rounding.");
             }
 
             if (!start.IsValid)
@@ -55,9 +72,9 @@ public sealed record FunctionTask
         }
 
         Limits.Validate(info);
-        return [.. DesignSpace.DimensionBounds(info, Dimensions), InputStart, OutputStart];
+        return [.. DesignSpace.DimensionBounds(info, Dimensions), .. second.Select(side => side.Start), InputStart, OutputStart];
     }
 
     internal DesignSpace Space(MechanismInfo info, Bounds[] bounds, Limits limits) =>
-        new(info, bounds, [info.Input.IsDistance ? InputRange : 0, info.Output.IsDistance ? OutputRange : 0], limits);
+        new(info, bounds, [info.Input.IsDistance ? InputRange : 0, info.Output.IsDistance ? OutputRange : 0], limits, info.SecondInput);
 }

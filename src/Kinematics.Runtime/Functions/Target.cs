@@ -3,30 +3,46 @@ using MathNet.Numerics.Interpolation;
 
 namespace Kinematics;
 
-/// <summary>The function y(x) that a linkage should generate, from a first x to a last.</summary>
+/// <summary>The function that a linkage should generate: y(x) from a first x to a last, or z(x, y) over a rectangle.</summary>
 public sealed class Target
 {
     private const int UsualResolution = 1025;
+    private const int FinestResolution = 16385;
 
-    private readonly Func<double, double> function;
-    private readonly double firstY;
+    private readonly Func<double, double, double> function;
+    private readonly (double First, double Last)? across;
+    private readonly double origin;
     private readonly double rise;
 
-    private Target(Func<double, double> function, double first, double last, int resolution, string key)
+    private Target(Func<double, double, double> function, double first, double last, (double First, double Last)? across, int? resolution, string key)
     {
-        (this.function, First, Last, Resolution, Key) = (function, first, last, resolution, key);
-        if (!double.IsFinite(last - first) || first == last)
+        (this.function, First, Last, this.across, Key) = (function, first, last, across, key);
+        foreach (var (name, (from, to)) in new[] { ("x", (first, last)), ("y", across ?? (0, 1)) })
         {
-            throw new InvalidTaskException("target.x", "The first and last x must be finite and must differ.");
+            if (!double.IsFinite(to - from) || from == to)
+            {
+                throw new InvalidTaskException($"target.{name}", $"The first and last {name} must be finite and must differ.");
+            }
         }
 
-        double[] shares = Grid.Cosine(resolution), values = [.. shares.Select(Y)];
-        double spread = values.Max() - values.Min();
-        (firstY, rise) = (values[0], values[^1] - values[0]);
-        RefuseJumps(shares, values, spread);
-        if (!(Math.Abs(rise) > 1e-9 * spread) || !double.IsFinite(spread))
+        Resolution = resolution ?? Resolve();
+
+        // A surface is looked at along lines in both directions.
+        double[] shares = Grid.Cosine(Resolution), lines = IsSurface ? Grid.Cosine(9) : [0];
+        double spread = lines.Max(line => RefuseJumps(shares, share => (share, line)));
+        spread = IsSurface ? Math.Max(spread, lines.Max(line => RefuseJumps(shares, share => (line, share)))) : spread;
+
+        double[] ends = IsSurface ? [.. new (double, double)[] { (0, 0), (0, 1), (1, 0), (1, 1) }.Select(Value).Order()] : [Value((0, 0)), Value((1, 0))];
+        (origin, rise) = (ends[0], ends[^1] - ends[0]);
+        if (!(spread < 1e300))
         {
-            throw new InvalidTaskException(key, "y is the same at the first and the last x, so the output's range gives it no scale. Choose a range of x over which y changes.");
+            throw new InvalidTaskException(key, "The function's values are too large to work with. Divide it by a constant, which changes no design.");
+        }
+
+        if (!(Math.Abs(rise) > 1e-9 * spread))
+        {
+            throw new InvalidTaskException(key, (IsSurface ? "z is the same at all four corners" : "y is the same at the first and the last x") +
+                ", so the output's range gives it no scale. Choose a range over which it changes.");
         }
     }
 
@@ -39,6 +55,8 @@ public sealed class Target
     /// <summary>Enough samples to see every feature.</summary>
     internal int Resolution { get; }
 
+    internal bool IsSurface => across is not null;
+
     private string Key { get; }
 
     /// <summary>A target given by a function. It may be called from several threads at once.</summary>
@@ -46,7 +64,15 @@ public sealed class Target
     public static Target FromFunction(Func<double, double> y, double first, double last)
     {
         ArgumentNullException.ThrowIfNull(y);
-        return new Target(y, first, last, UsualResolution, "target.y");
+        return new Target((x, _) => y(x), first, last, null, null, "target.y");
+    }
+
+    /// <summary>A target for two inputs. The output's range stands for z from the least of the four corners to the greatest.</summary>
+    /// <exception cref="InvalidTaskException">The function is undefined somewhere, jumps, or has one value at all corners.</exception>
+    public static Target FromSurface(Func<double, double, double> z, (double First, double Last) x, (double First, double Last) y)
+    {
+        ArgumentNullException.ThrowIfNull(z);
+        return new Target(z, x.First, x.Last, y, 129, "target.z");
     }
 
     /// <summary>A target that is the cubic spline through a table. x must rise, or fall, from row to row.</summary>
@@ -79,23 +105,52 @@ public sealed class Target
         double left = NevillePolynomialInterpolation.InterpolateSorted(xs[..few], ys[..few]).Differentiate(xs[0]);
         double right = NevillePolynomialInterpolation.InterpolateSorted(xs[^few..], ys[^few..]).Differentiate(xs[^1]);
         var spline = CubicSpline.InterpolateBoundariesSorted(xs, ys, SplineBoundaryCondition.FirstDerivative, left, SplineBoundaryCondition.FirstDerivative, right);
-        return new Target(spline.Interpolate, x[0], x[^1], Math.Max(UsualResolution, 4 * xs.Length), "target.table");
+        return new Target((at, _) => spline.Interpolate(at), x[0], x[^1], null, Math.Max(UsualResolution, 4 * xs.Length), "target.table");
     }
 
     internal double X(double share) => double.Lerp(First, Last, share);
 
-    /// <summary>The share of its whole change that y has made at a share of the range of x.</summary>
-    internal double Progress(double share) => (Y(Math.Clamp(share, 0, 1)) - firstY) / rise;
+    internal double Y(double share) => across is var (first, last) ? double.Lerp(first, last, share) : 0;
 
-    private double Y(double share)
+    /// <summary>The share of its whole change that the function has made at shares of the ranges of x and y.</summary>
+    internal double Progress(double share, double second = 0) => (Value((Math.Clamp(share, 0, 1), second)) - origin) / rise;
+
+    private double Value((double X, double Y) share)
     {
-        double y = function(X(share));
-        return double.IsFinite(y) ? y : throw new InvalidTaskException(Key, FormattableString.Invariant($"y is undefined at x = {X(share):G6}."));
+        double value = function(X(share.X), Y(share.Y));
+        return double.IsFinite(value) ? value : throw Fault("is undefined at", share, ".");
     }
 
-    // A pole or a step can lie between two samples. Narrowing an interval shrinks its change unless it holds one.
-    private void RefuseJumps(double[] shares, double[] values, double spread)
+    // The fewest samples from which cubics give all the others of a much finer grid, so that no narrow feature goes unseen.
+    private int Resolve()
     {
+        double[] y = [.. Grid.Cosine(FinestResolution).Select(share => Value((share, 0)))];
+        double tolerance = 1e-7 * (y.Max() - y.Min());
+        int stride = 1;
+        for (; (FinestResolution - 1) / stride >= UsualResolution; stride *= 2)
+        {
+            for (int i = 3 * stride; i + 3 * stride < y.Length; i += 2 * stride)
+            {
+                if (Math.Abs(9 * (y[i - stride] + y[i + stride]) - y[i - 3 * stride] - y[i + 3 * stride] - 16 * y[i]) > 16 * tolerance)
+                {
+                    return (FinestResolution - 1) / stride + 1;
+                }
+            }
+        }
+
+        return UsualResolution;
+    }
+
+    private InvalidTaskException Fault(string what, (double X, double Y) share, string end) => new(Key, IsSurface
+        ? FormattableString.Invariant($"z {what} x = {X(share.X):G6}, y = {Y(share.Y):G6}{end}")
+        : FormattableString.Invariant($"y {what} x = {X(share.X):G6}{end}"));
+
+    // A pole or a step can lie between two samples. Narrowing an interval shrinks its change unless it holds one.
+    // Returns the spread of the values along the line.
+    private double RefuseJumps(double[] shares, Func<double, (double, double)> line)
+    {
+        double[] values = [.. shares.Select(line).Select(Value)];
+        double spread = values.Max() - values.Min();
         double Change(int i) => i < 0 || i >= values.Length - 1 ? 0 : Math.Abs(values[i + 1] - values[i]);
         var steepest = Enumerable.Range(0, values.Length - 1).Where(i => Change(i) >= Change(i - 1) && Change(i) >= Change(i + 1)).OrderByDescending(Change).Take(8);
         foreach (int i in steepest.Where(i => Change(i) > 0))
@@ -104,16 +159,17 @@ public sealed class Target
             var (low, high, change) = (shares[Math.Max(0, i - 1)], shares[Math.Min(shares.Length - 1, i + 2)], 0.0);
             while (high - low > 1e-13)
             {
-                double[] at = [.. Enumerable.Range(0, 9).Select(k => double.Lerp(low, high, k / 8.0))], y = [.. at.Select(Y)];
+                double[] at = [.. Enumerable.Range(0, 9).Select(k => double.Lerp(low, high, k / 8.0))], y = [.. at.Select(line).Select(Value)];
                 int part = Enumerable.Range(0, 8).MaxBy(k => Math.Abs(y[k + 1] - y[k]));
                 (low, high, change) = (at[Math.Max(0, part - 1)], at[Math.Min(8, part + 2)], Math.Abs(y[part + 1] - y[part]));
             }
 
             if (change > Math.Max(0.5 * Change(i), 1e-6 * spread))
             {
-                throw new InvalidTaskException(Key, FormattableString.Invariant(
-                    $"y is undefined or jumps near x = {X(Math.Round(low, 11)):G6}, and no linkage can follow that."));
+                throw Fault("is undefined or jumps near", line(Math.Round(low, 11)), ", and no linkage can follow that.");
             }
         }
+
+        return spread;
     }
 }

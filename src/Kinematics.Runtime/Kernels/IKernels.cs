@@ -7,10 +7,16 @@ namespace Kinematics.Kernels;
 /// come in the order of <see cref="MechanismInfo.Variables"/>. Only the generator should implement or call these.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public interface IKernels
+public interface IKernels : IPolynomials
 {
+    /// <summary>The value at which a second input is held.</summary>
+    double HeldInput => double.NaN;
+
     /// <summary>From the input to every unknown in closed form, or NaN where the linkage does not close.</summary>
     void Assemble(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) => throw new NotSupportedException();
+
+    /// <summary>From both inputs to the output in closed form.</summary>
+    void SweepPairs(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) => throw new NotSupportedException();
 
     /// <summary>From the variables to Newton's step for each unknown, each group's clearance, and the guards.</summary>
     void Correct(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width);
@@ -18,7 +24,7 @@ public interface IKernels
     /// <summary>The same for one pose in motion.</summary>
     void Correct(ReadOnlySpan<Jet> from, Span<Jet> into);
 
-    /// <summary>From closed poses to each unknown, measure and clearance, each followed by its derivatives by the input and the dimensions.</summary>
+    /// <summary>From closed poses to each unknown, measure and clearance, each followed by its derivatives by the input, the dimensions and any second input.</summary>
     void Linearize(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width);
 
     /// <summary>From the variables to the measures and then the points' coordinates.</summary>

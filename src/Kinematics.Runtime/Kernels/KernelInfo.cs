@@ -15,6 +15,9 @@ public sealed class KernelInfo
     /// <summary>The number of assemblies in closed form, or 0 if Newton's method is needed.</summary>
     public int Assemblies { get; init; }
 
+    /// <summary>The groups in the order of solving, if all are polynomial and their roots are needed.</summary>
+    public IReadOnlyList<PolynomialGroup> Polynomials { get; init; } = [];
+
     /// <summary>The number of coefficients of the linear form, or 0 if there is none.</summary>
     public int Coefficients { get; init; }
 

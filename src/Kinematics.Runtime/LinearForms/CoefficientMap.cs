@@ -15,13 +15,16 @@ internal sealed class CoefficientMap<T>
     private const int NewtonStarts = 64;
 
     private readonly DesignSpace space;
+    private readonly DesignSpace? bounded;
     private readonly int count = T.Info.Kernels.Coefficients;
 
-    public CoefficientMap(DesignSpace space)
+    /// <param name="space">The free dimensions without their bounds.</param>
+    /// <param name="bounded">The same with them, for a choice that the coefficients leave open, such as the scale.</param>
+    public CoefficientMap(DesignSpace space, DesignSpace? bounded = null)
     {
-        this.space = space;
+        (this.space, this.bounded) = (space, bounded);
         var random = new RandomSequence(0);
-        double[][] draws = [.. Enumerable.Range(0, 4 * count + 8).Select(_ => Draw(ref random))];
+        double[][] draws = [.. Enumerable.Range(0, 4 * count + 8).Select(_ => space.Draw(ref random))];
         double[][] samples = [.. draws.Select(x => Coefficients(space.Values(x)))];
         int tamest = Enumerable.Range(0, draws.Length).MinBy(k => double.MinNumber(Dense.MaxAbs(samples[k]), double.MaxValue));
         (Example, Origin) = (space.Values(draws[tamest]), samples[tamest]);
@@ -29,7 +32,7 @@ internal sealed class CoefficientMap<T>
         Directions = Span(samples.Select(sample => sample.Zip(Origin, (a, b) => a - b).ToArray()), 1e-10);
 
         // The flat is filled only if the dimensions can move the coefficients in all of its directions at once.
-        var fit = new CoefficientFit(this, Origin);
+        var fit = new CoefficientFit(this, space, Origin);
         IsFlat = draws.Take(4).Any(x => fit.Evaluate(x) &&
             Span(Enumerable.Range(0, space.Count).Select(p => fit.Residuals.Derivatives(p).ToArray().Zip(Scales, (d, scale) => d * scale).ToArray()), 1e-7).Length == Directions.Length);
     }
@@ -58,34 +61,28 @@ internal sealed class CoefficientMap<T>
         }
 
         found.RemoveAll(values => !Gives(values, coefficients));
-        var (random, fit) = (new RandomSequence(0), new CoefficientFit(this, coefficients));
-        Bounds[] open = [.. space.Box.Select(_ => new Bounds(-20, 20))];
-        for (int start = 0; start < NewtonStarts && found.Count == 0; start++)
+        found.AddRange(bounded is not null && space.Count > Directions.Length ? Search(bounded, bounded.Box, coefficients) : []);
+        return found.Count > 0 ? found : Search(space, [.. space.Box.Select(_ => new Bounds(-20, 20))], coefficients);
+    }
+
+    private List<double[]> Search(DesignSpace within, Bounds[] box, double[] coefficients)
+    {
+        var (random, fit) = (new RandomSequence(0), new CoefficientFit(this, within, coefficients));
+        for (int start = 0; start < NewtonStarts; start++)
         {
-            double[] x = Draw(ref random);
-            if (fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, open, budget: 200, tolerance: 1e-6) && Gives(space.Values(x), coefficients))
+            double[] x = within.Draw(ref random);
+            if (fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, box, budget: 200, tolerance: 1e-6) && Gives(within.Values(x), coefficients))
             {
-                found.Add(space.Values(x));
+                return [within.Values(x)];
             }
         }
 
-        return found;
+        return [];
     }
 
     private bool Gives(double[] values, double[] coefficients) =>
         T.Info.Dimensions.Zip(values).All(d => double.IsFinite(d.Second) && (d.First.Kind != QuantityKind.Length || d.Second > 0))
         && Coefficients(values).Select((c, k) => Math.Abs(c - coefficients[k]) / (Scales[k] + Math.Abs(c))).All(miss => miss < 1e-10);
-
-    private double[] Draw(ref RandomSequence random)
-    {
-        double[] x = new double[space.Count];
-        for (int p = 0; p < x.Length; p++)
-        {
-            x[p] = space.Draw(p, ref random);
-        }
-
-        return x;
-    }
 
     private double[] Coefficients(double[] values)
     {
@@ -108,9 +105,9 @@ internal sealed class CoefficientMap<T>
     }
 
     /// <summary>The miss of each coefficient. It is a cold path, so central differences do for derivatives.</summary>
-    private readonly struct CoefficientFit(CoefficientMap<T> map, double[] wanted) : IFit
+    private readonly struct CoefficientFit(CoefficientMap<T> map, DesignSpace space, double[] wanted) : IFit
     {
-        public Residuals Residuals { get; } = new(map.space.Count, [.. wanted.Select(_ => 1.0)], 0);
+        public Residuals Residuals { get; } = new(space.Count, [.. wanted.Select(_ => 1.0)], 0);
 
         public bool Evaluate(ReadOnlySpan<double> x)
         {
@@ -129,7 +126,7 @@ internal sealed class CoefficientMap<T>
         {
             var (scales, goal) = (map.Scales, wanted);
             double[] moved = [.. x.ToArray().Select((value, p) => p == parameter ? value + step : value)];
-            return [.. map.Coefficients(map.space.Values(moved)).Select((c, k) => (c - goal[k]) / scales[k])];
+            return [.. map.Coefficients(space.Values(moved)).Select((c, k) => (c - goal[k]) / scales[k])];
         }
     }
 }

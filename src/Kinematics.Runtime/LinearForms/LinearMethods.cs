@@ -86,7 +86,7 @@ internal static class LinearMethods
         }
 
         // Bounds and limits play no part in a linear fit. The design is checked against them afterwards.
-        var map = new CoefficientMap<T>(task.Space(info, [.. bounds.Select(b => b.IsFixed ? b : Bounds.Free)], new Limits()));
+        var map = new CoefficientMap<T>(task.Space(info, [.. bounds.Select(b => b.IsFixed ? b : Bounds.Free)], new Limits()), task.Space(info, bounds, new Limits()));
         return map.Directions.Length == 0 ? throw new InvalidTaskException("dimensions", "No dimension that shapes the motion is free, so there is nothing to fit.")
             : map.IsFlat ? map
             : throw new InvalidTaskException("method", $"The {method} method is not linear here: the free dimensions of {info.Name} cannot set " +
@@ -101,7 +101,9 @@ internal static class LinearMethods
         var problems = Turns(T.Info.Output).SelectMany(_ => Turns(T.Info.Input), (output, input) =>
             new LinearProblem<T>(task, map, task.InputStart.Low + input, task.OutputStart.Low + output));
         return problems.Select(fit).FirstOrDefault(design => design is not null) ?? throw new NoDesignException(
-            "The fitted coefficients belong to no real linkage: a dimension would be imaginary or infinite. Try other starts, or minimax.");
+            problems.First().Size < map.Directions.Length
+                ? "This target does not determine the coefficients: many linkages fit it equally well. Hold another dimension, or use minimax."
+                : "The fitted coefficients belong to no real linkage: a dimension would be imaginary or infinite. Try other starts, or minimax.");
     }
 
     private static FunctionDesign? Realize<T>(FunctionTask task, CoefficientMap<T> map, LinearProblem<T> problem, double[] coefficients, double[] shares, string[] warnings)

@@ -13,6 +13,9 @@ public interface IMechanism<TSelf> : IKernels
     /// <summary>A linkage from its dimensions, in the order of <see cref="MechanismInfo.Dimensions"/>.</summary>
     static abstract TSelf FromDimensions(ReadOnlySpan<double> dimensions);
 
+    /// <summary>The same linkage with its second input held at a value. One with a single input is unchanged.</summary>
+    TSelf Holding(double secondInput) => (TSelf)this;
+
     /// <summary>Writes the dimensions in the order of <see cref="MechanismInfo.Dimensions"/>.</summary>
     void CopyDimensionsTo(Span<double> dimensions);
 

@@ -11,6 +11,9 @@ internal sealed class Shape
         Periodic = [.. info.Variables.Select(v => v.IsPeriodic)];
         setsSize = [.. info.Dimensions.Select(d => d.IsDistance && d.AffectsMotion)];
         (Groups, Guards, Measures) = (info.Kernels.Groups, info.Kernels.Guards, info.Measures.Count);
+        Parameters = Dimensions + (info.SecondInput is null ? 0 : 1);
+        Polynomials = [.. info.Kernels.Polynomials];
+        IsEnumerable = info.Kernels.Assemblies > 0 || (Polynomials.Length > 0 && Array.TrueForAll(Polynomials, group => group.IsTractable));
         Observed = Measures + info.Points.Sum(p => p.Size);
     }
 
@@ -23,6 +26,14 @@ internal sealed class Shape
     public int Unknowns => Variables - 1;
 
     public int Dimensions => setsSize.Length;
+
+    /// <summary>The dimensions and any second input.</summary>
+    public int Parameters { get; }
+
+    public Kernels.PolynomialGroup[] Polynomials { get; }
+
+    /// <summary>Whether every assembly can be found.</summary>
+    public bool IsEnumerable { get; }
 
     public int Groups { get; }
 

@@ -12,7 +12,7 @@ internal readonly record struct Peak(double At, double Value)
     /// Narrows a bracket whose middle is highest, by parabolas, and by golden sections whenever those gain too little.
     /// It needs no derivative, since a target may have none.
     /// </summary>
-    public static Peak Refine<TFunction>(ref TFunction function, Peak left, Peak best, Peak right)
+    public static Peak Refine<TFunction>(ref TFunction function, Peak left, Peak best, Peak right, double precision = 1e-7)
         where TFunction : struct, IFunction
     {
         if (left.At > right.At)
@@ -20,7 +20,7 @@ internal readonly record struct Peak(double At, double Value)
             (left, right) = (right, left);
         }
 
-        double tolerance = 1e-7 * (right.At - left.At), earlier = double.PositiveInfinity, latest = earlier;
+        double tolerance = precision * (right.At - left.At), earlier = double.PositiveInfinity, latest = earlier;
         for (int iteration = 0; iteration < 80 && right.At - left.At > 3 * tolerance; iteration++)
         {
             double x = Vertex(left, best, right).At, width = right.At - left.At;

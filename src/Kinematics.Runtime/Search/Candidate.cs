@@ -4,11 +4,11 @@ namespace Kinematics.Search;
 
 /// <summary>A design on its way through a search.</summary>
 /// <param name="X">Its parameters.</param>
-/// <param name="Assembly">Its assembly's number, if there is a closed form.</param>
+/// <param name="Variant">Its assembly's number in closed form, and any discrete choice of its task.</param>
 /// <param name="FirstPose">Its variables at the first sample.</param>
 /// <param name="Merit">Lower is better.</param>
 /// <param name="Errors">Its error at each sample of the stage that it last passed.</param>
-internal sealed record Candidate(double[] X, int Assembly, double[] FirstPose, double Merit, double[] Errors)
+internal sealed record Candidate(double[] X, int Variant, double[] FirstPose, double Merit, double[] Errors)
 {
     /// <summary>The best candidates, leaving out any with the parameters or the error curve of a better one, such as its mirror image.</summary>
     public static List<Candidate> Distinct(IEnumerable<Candidate> candidates, DesignSpace space, int most, double tolerance)
@@ -16,7 +16,7 @@ internal sealed record Candidate(double[] X, int Assembly, double[] FirstPose, d
         var kept = new List<Candidate>();
         foreach (var candidate in candidates.OrderBy(c => c.Merit).TakeWhile(_ => kept.Count < most))
         {
-            if (!kept.Exists(better => (better.Assembly == candidate.Assembly && space.Coincide(better.X, candidate.X, tolerance)) || better.ErrsLike(candidate, tolerance / 10)))
+            if (!kept.Exists(better => (better.Variant == candidate.Variant && space.Coincide(better.X, candidate.X, tolerance)) || better.ErrsLike(candidate, tolerance / 10)))
             {
                 kept.Add(candidate);
             }

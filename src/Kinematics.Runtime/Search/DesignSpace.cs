@@ -3,7 +3,8 @@ using Kinematics.Numerics;
 namespace Kinematics.Search;
 
 /// <summary>
-/// The free values of a design as the optimisers see them. A design's values are its dimensions, its input start and its output start.
+/// The free values of a design as the optimisers see them. A design's values are its dimensions, perhaps one extra value
+/// such as a second input's start, its input start and its output start.
 /// Lengths are searched as logarithms and offsets as inverse hyperbolic sines, both relative to the task's own size, so that no unit of length is special.
 /// </summary>
 internal sealed class DesignSpace
@@ -21,10 +22,11 @@ internal sealed class DesignSpace
     /// <param name="bounds">The bounds of each value.</param>
     /// <param name="travel">The ranges of those variables that are distances.</param>
     /// <param name="limits">The task's limits.</param>
-    public DesignSpace(MechanismInfo info, Bounds[] bounds, IEnumerable<double> travel, Limits limits)
+    /// <param name="extra">The task's extra value, if it has one.</param>
+    public DesignSpace(MechanismInfo info, Bounds[] bounds, IEnumerable<double> travel, Limits limits, Quantity? extra = null)
     {
-        Quantities = [.. info.Dimensions, info.Input, info.Output];
-        var sizes = bounds.Where((_, d) => d < info.Dimensions.Count && Quantities[d] is { IsDistance: true, AffectsMotion: true })
+        Quantities = extra is null ? [.. info.Dimensions, info.Input, info.Output] : [.. info.Dimensions, extra, info.Input, info.Output];
+        var sizes = bounds.Where((_, d) => Quantities[d] is { IsDistance: true, AffectsMotion: true })
             .SelectMany(b => new[] { b.Low, b.High }).Concat(travel).Select(Math.Abs).Where(size => size > 0 && double.IsFinite(size));
         Size = Math.Exp(sizes.Select(size => Math.Log(size)).DefaultIfEmpty(0).Average());
 
@@ -74,6 +76,16 @@ internal sealed class DesignSpace
         }
 
         return [.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out var bounds) ? bounds : d.Default ?? Bounds.Free)];
+    }
+
+    /// <summary>The turns of the input after which any linkage of this space repeats its motion.</summary>
+    /// <exception cref="InvalidTaskException">They are more than the given number.</exception>
+    public int Turns<T>(int most, string key)
+        where T : struct, IMechanism<T>
+    {
+        var random = new RandomSequence(0);
+        return Tracking.Period.Of(T.FromDimensions(Values(Draw(ref random)))) is { } turns && turns <= most ? turns : throw new InvalidTaskException(key,
+            $"The motion of {T.Info.Name} must repeat within {(most == 1 ? "one turn" : $"{most} turns")} of its input for this. Hold any gear ratio at a value that makes it do so.");
     }
 
     public int SlotOf(int parameter) => parameters[parameter].Slot;
@@ -126,6 +138,30 @@ internal sealed class DesignSpace
     {
         var p = parameters[parameter];
         return double.Lerp(p.Usual.Low, p.Usual.High, Quantities[p.Slot].AffectsMotion ? random.Next() : 0.5);
+    }
+
+    public double[] Draw(ref RandomSequence random)
+    {
+        double[] x = new double[Count];
+        for (int p = 0; p < x.Length; p++)
+        {
+            x[p] = Draw(p, ref random);
+        }
+
+        return x;
+    }
+
+    /// <summary>Random parameters within a third of each one's range, and within a quarter in any case.</summary>
+    public double[] Near(double[] x, ref RandomSequence random)
+    {
+        double[] near = [.. x];
+        foreach (var (k, p) in parameters.Index())
+        {
+            double reach = Quantities[p.Slot].AffectsMotion ? Math.Min(0.25, (p.Usual.High - p.Usual.Low) / 3) : 0;
+            near[k] = Math.Clamp(x[k] + reach * (2 * random.Next() - 1), p.Box.Low, p.Box.High);
+        }
+
+        return near;
     }
 
     /// <summary>Whether two sets of parameters are one design, to a tolerance.</summary>

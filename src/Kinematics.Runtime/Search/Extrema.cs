@@ -1,37 +1,68 @@
 using Kinematics.Numerics;
-using Kinematics.Optimization;
 
-namespace Kinematics.Functions;
+namespace Kinematics.Search;
 
-/// <summary>Finds where a densely sampled fit is worst, so that the polish can look exactly there.</summary>
+internal readonly record struct Summit(Spot At, double Value);
+
+/// <summary>Finds where densely sampled values peak, so that the polish can look exactly there.</summary>
 internal static class Extrema
 {
-    /// <summary>The most that one curve adds in a round. A noisy table has thousands of peaks, of which only the highest matter.</summary>
+    /// <summary>The most that one quantity adds in a round. A noisy table has thousands of peaks, of which only the highest matter.</summary>
     private const int MostPeaks = 24;
 
-    /// <summary>The shares of the range at which the error or a constraint peaks, and the highest values of both.</summary>
-    public static (List<double> Shares, double Error, double Violation) Locate<T>(FunctionFit<T> fit, Norm norm)
-        where T : struct, IMechanism<T>
+    /// <summary>The highest local maxima of a grid, edges included. A curve is a grid with one row.</summary>
+    public static List<Summit> Of(double[] xs, double[] ys, double[][] values)
     {
-        var (values, shares) = (fit.Residuals.Values, fit.Samples.Shares);
-        var errors = Peaks(shares, Array.ConvertAll(values[..fit.Residuals.Errors], Math.Abs));
-        var constraints = fit.Runs.SelectMany(run => Peaks(shares, values[run.First..(run.First + run.Length)])).ToList();
-        var relevant = constraints.Where(peak => peak.Value > -0.05).Concat(norm == Norm.Worst ? errors : []);
-        return ([.. relevant.Select(peak => peak.At)], errors.Max(peak => peak.Value), constraints.Max(peak => peak.Value));
-    }
-
-    private static List<Peak> Peaks(double[] shares, double[] values)
-    {
-        Peak Sample(int i) => new(shares[i], values[i]);
-        List<Peak> peaks = [Sample(0), Sample(values.Length - 1)];
-        for (int i = 1; i < values.Length - 1; i++)
+        var summits = new List<Summit>();
+        int rows = values.Length, columns = values[0].Length;
+        for (int r = 0; r < rows; r++)
         {
-            if (values[i] >= values[i - 1] && values[i] > values[i + 1])
+            for (int c = 0; c < columns; c++)
             {
-                peaks.Add(Peak.Vertex(Sample(i - 1), Sample(i), Sample(i + 1)));
+                if (IsHighest(values, r, c))
+                {
+                    summits.Add(Interpolate(xs, ys, values, r, c));
+                }
             }
         }
 
-        return [.. peaks.OrderByDescending(peak => peak.Value).Take(MostPeaks)];
+        return [.. summits.OrderByDescending(summit => summit.Value).Take(MostPeaks)];
+    }
+
+    // Of equal neighbours, the last counts.
+    private static bool IsHighest(double[][] values, int row, int column)
+    {
+        for (int r = Math.Max(0, row - 1); r <= Math.Min(values.Length - 1, row + 1); r++)
+        {
+            for (int c = Math.Max(0, column - 1); c <= Math.Min(values[0].Length - 1, column + 1); c++)
+            {
+                if (r > row || (r == row && c > column) ? values[r][c] >= values[row][column] : values[r][c] > values[row][column])
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private static Summit Interpolate(double[] xs, double[] ys, double[][] values, int r, int c)
+    {
+        bool innerX = c > 0 && c < values[0].Length - 1, innerY = r > 0 && r < values.Length - 1;
+        Peak AlongX(int row) => innerX
+            ? Peak.Vertex(new(xs[c - 1], values[row][c - 1]), new(xs[c], values[row][c]), new(xs[c + 1], values[row][c + 1]))
+            : new Peak(xs[c], values[row][c]);
+
+        // Across the rows' own peaks, which follows a ridge that runs aslant.
+        var here = AlongX(r);
+        if (!innerY)
+        {
+            return new Summit(new Spot(here.At, ys[r]), here.Value);
+        }
+
+        var (below, above) = (AlongX(r - 1), AlongX(r + 1));
+        var top = Peak.Vertex(new(ys[r - 1], below.Value), new(ys[r], here.Value), new(ys[r + 1], above.Value));
+        double x = here.At + (top.At - ys[r]) * (above.At - below.At) / (ys[r + 1] - ys[r - 1]);
+        return top.At > ys[r - 1] && top.At < ys[r + 1] && x is >= 0 and <= 1 ? new Summit(new Spot(x, top.At), top.Value) : new Summit(new Spot(here.At, ys[r]), here.Value);
     }
 }

@@ -1,132 +1,156 @@
 using Kinematics.Numerics;
 using Kinematics.Optimization;
-using Kinematics.Search;
-using Kinematics.Tracking;
 
-namespace Kinematics.Functions;
+namespace Kinematics.Search;
 
 /// <summary>
-/// The global search. Many starts descend cheaply on a few samples, the best distinct ones are polished under the exact
-/// limits, and the best of those are polished again on their located extrema and then simulated.
+/// Many starts descend cheaply on a few samples, the best distinct ones are polished under the exact limits,
+/// as are some neighbours of the leaders, and the best of those are polished again on their located extrema and then simulated.
 /// </summary>
-internal sealed class FunctionSearch<T>
+internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDesign> problem, SearchOptions options)
     where T : struct, IMechanism<T>
+    where TFit : struct, ISearchFit<T>
+    where TDesign : Design
 {
     private const int StartsPerParameter = 256;
     private const int PolishedPerParameter = 10;
+    private const int HopsPerParameter = 1;
+    private const int MostBatches = 6;
     private const int MostRounds = 12;
     private const double Infeasible = 1e6;
 
     /// <summary>Soft constraints cannot hold a descent just short of jamming, so it keeps further off than the polish does.</summary>
     private const double DescentClearance = 0.05;
 
-    private readonly FunctionTask task;
-    private readonly Norm norm;
-    private readonly SearchOptions options;
-    private readonly DesignSpace space;
-    private readonly double clearance;
+    private readonly DesignSpace space = problem.Space;
+    private readonly Norm norm = problem.Norm;
+    private readonly double clearance = problem.Limits.Clearance!.Value;
     private int mostClosed;
 
-    public FunctionSearch(FunctionTask task, Norm norm, SearchOptions options)
+    public IReadOnlyList<TDesign> Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         options.Validate();
-        clearance = task.Limits.Clearance ?? Limits.DefaultClearance;
-        (this.task, this.norm, this.options) = (task with { Limits = task.Limits with { Clearance = clearance } }, norm, options);
-        space = task.Space(T.Info, task.CheckedBounds(T.Info), task.Limits);
-    }
-
-    public IReadOnlyList<FunctionDesign> Run(Workers workers)
-    {
-        // Enough samples to see every wave of an error curve with this many parameters, in whole vectors.
-        int size = Math.Max(1, space.Count), few = 8 * (int)Math.Ceiling(Math.Max(2 * size + 4, Turns() * 16) / 8);
-        var (coarse, fine) = (FunctionSamples.Spread(task, few), FunctionSamples.Spread(task, 2 * few));
-        var dense = FunctionSamples.Spread(task, Math.Max(task.Target.Resolution, 16 * few));
-
-        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, () => Descent(coarse));
-        var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * size), 0.1);
-        var polished = workers.Run(promising.Count, 0.9, () => Polishing(fine, promising));
+        var (workers, size) = (new Workers(options.Threads, progress, cancellation), Math.Max(1, space.Count));
+        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, Descent);
+        var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), 0.1);
+        var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising));
+        var leaders = Candidate.Distinct(polished, space, 4, 0.05);
+        polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Count), 0.9, () => Hopping(leaders)));
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
 
-        // The few extra make up for those that the denser look demotes or finds to be twins.
+        // Samples flatter a design, so the work goes on while one that is left might still beat the best that is finished.
         var finished = new List<Finalist>();
-        var sound = new List<FunctionDesign>();
-        foreach (var batch in finalists.Chunk(options.Designs + 3).TakeWhile((_, k) => sound.Count == 0 || (k < 2 && sound.Count < options.Designs)))
+        var sound = new List<TDesign>();
+        bool IsWorthwhile(Candidate[] batch, int k) => k == 0 || (batch[0].Merit < Infeasible && (sound.Count < (k < 2 ? options.Designs : 1)
+            || (k < MostBatches && batch[0].Merit < 0.999 * finished.Where(f => f.Design.Defects.Count == 0).Min(f => f.Level))));
+        foreach (var batch in finalists.Chunk(options.Designs + 1).TakeWhile(IsWorthwhile))
         {
-            finished.AddRange(workers.Run(batch.Length, 0.99, () => Finishing(fine, dense, batch)));
+            finished.AddRange(workers.Run(batch.Length, 0.99, () => Finishing(batch)));
             var distinct = Candidate.Distinct(finished.Where(f => f.Design.Defects.Count == 0).Select(f => f.Candidate), space, options.Designs, 0.05);
             sound = [.. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate))!.Design)];
         }
 
         workers.Finish();
-        return sound.Count > 0 ? sound : throw new NoDesignException(Obstacle(finished.ConvertAll(f => f.Design), coarse));
+        return sound.Count > 0 ? sound : throw new NoDesignException(Obstacle(finished.ConvertAll(f => f.Design)));
     }
 
-    private double Turns() => Math.Max(
-        T.Info.Input.Kind == QuantityKind.Angle ? Math.Abs(task.InputRange) : 0, T.Info.Output.Kind == QuantityKind.Angle ? Math.Abs(task.OutputRange) : 0) / Math.Tau;
+    private static bool Resume(TFit fit, Candidate candidate) => fit.Linkage.Resume(candidate) && fit.Evaluate(candidate.X);
 
-    private Func<int, Candidate?> Descent(FunctionSamples samples)
+    private Func<int, Candidate?> Descent()
     {
-        var fit = new FunctionFit<T>(task, space, samples, Math.Max(clearance, DescentClearance));
+        var fit = problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance));
+        int variants = Math.Max(1, T.Info.Kernels.Assemblies) * problem.Choices;
         return start =>
         {
             var random = new RandomSequence((ulong)options.Seed << 32 | (uint)start);
-            var (x, assembly) = (new double[space.Count], start % Math.Max(1, T.Info.Kernels.Assemblies));
-            bool started = fit.TryStart(ref random, x, assembly, out int closed);
+            double[] x = new double[space.Count];
+            int closed = fit.Linkage.Draw(ref random, x, start % variants);
             for (int seen; closed > (seen = mostClosed);)
             {
                 Interlocked.CompareExchange(ref mostClosed, closed, seen);
             }
 
-            return started && LevenbergMarquardt.Descend(ref fit, x, space.Box, budget: 16 * space.Count, tolerance: 2e-3)
-                ? fit.Capture(x, assembly, LevenbergMarquardt.Merit(fit.Residuals))
+            if (closed < fit.Linkage.Samples || !fit.Evaluate(x))
+            {
+                return null;
+            }
+
+            fit.Complete(x);
+            return fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, budget: 16 * Math.Min(space.Count, 6), tolerance: 2e-3)
+                ? fit.Linkage.Capture(x, LevenbergMarquardt.Merit(fit.Residuals), fit.Residuals)
                 : null;
         };
     }
 
-    private Func<int, Candidate?> Polishing(FunctionSamples samples, List<Candidate> candidates)
+    private Func<int, Candidate?> Polishing(List<Candidate> candidates)
     {
-        var fit = new FunctionFit<T>(task, space, samples, clearance);
-        var polish = new Polish<FunctionFit<T>>(fit, norm, space.Box);
-        return k => Improve(fit, polish, candidates[k], iterations: 30 * space.Count, tolerance: 1e-5);
+        var fit = problem.Fit(Density.Fine, [], clearance);
+        var polish = new Polish<TFit>(fit, norm, space.Box);
+        return k => Improve(fit, polish, candidates[k], iterations: 150, tolerance: 1e-5);
     }
 
-    private Candidate? Improve(FunctionFit<T> fit, Polish<FunctionFit<T>> polish, Candidate candidate, int iterations, double tolerance)
+    // The descent minimises a mean square under soft limits, which can run neighbouring optima of the true problem together.
+    private Func<int, Candidate?> Hopping(List<Candidate> leaders)
+    {
+        var fit = problem.Fit(Density.Fine, [], clearance);
+        var polish = new Polish<TFit>(fit, norm, space.Box);
+        return hop =>
+        {
+            var (leader, random) = (leaders[hop % leaders.Count], new RandomSequence(~((ulong)options.Seed << 32 | (uint)hop)));
+            for (int attempt = 0; attempt < 16; attempt++)
+            {
+                var neighbour = leader with { X = space.Near(leader.X, ref random) };
+                if (Resume(fit, neighbour))
+                {
+                    fit.Complete(neighbour.X);
+                    return Improve(fit, polish, neighbour, iterations: 150, tolerance: 1e-5);
+                }
+            }
+
+            return null;
+        };
+    }
+
+    private Candidate? Improve(TFit fit, Polish<TFit> polish, Candidate candidate, int iterations, double tolerance)
     {
         double[] x = [.. candidate.X];
-        if (!fit.Resume(candidate) || !polish.Run(x, iterations, tolerance))
+        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance))
         {
             return null;
         }
 
         // One that still breaks a limit ranks after all that do not, by how much it does.
         var (error, violation) = (fit.Residuals.Error(norm, fit.Residuals.Values), fit.Residuals.WorstViolation(fit.Residuals.Values));
-        return fit.Capture(x, candidate.Assembly, violation > 1e-4 ? Infeasible * (1 + violation) : error);
+        return fit.Linkage.Capture(x, violation > 1e-3 ? Infeasible * (1 + violation) : error, fit.Residuals);
     }
 
-    private Func<int, Finalist?> Finishing(FunctionSamples fine, FunctionSamples dense, Candidate[] candidates)
+    private Func<int, Finalist?> Finishing(Candidate[] candidates)
     {
-        var lookout = new FunctionFit<T>(task, space, dense, clearance);
+        var lookout = problem.Fit(Density.Dense, [], clearance);
         return k =>
         {
-            var (candidate, samples) = (candidates[k], fine);
-            FunctionDesign? design = null;
+            var (candidate, spots) = (candidates[k], new List<Spot>());
+            TDesign? design = null;
             for (int round = 0; round < MostRounds; round++)
             {
-                var (peaks, error, violation) = lookout.Resume(candidate) ? Extrema.Locate(lookout, norm) : ([], 0, 0);
-                bool level = violation < 1e-8 && (norm != Norm.Worst || error <= candidate.Merit * (1 + 1e-7) + 1e-13);
-                if ((round > 0 && (level || candidate.Merit >= Infeasible)) || peaks.Count == 0)
+                var (errors, constraints) = Resume(lookout, candidate) ? lookout.Summits() : ([], []);
+                errors.RemoveAll(_ => norm != Norm.Worst);
+                bool level = constraints.TrueForAll(s => s.Value < 1e-8) && errors.TrueForAll(s => s.Value <= candidate.Merit * (1 + problem.Tolerance) + 1e-13);
+                var wanted = constraints.FindAll(s => s.Value > (round == 0 ? -0.05 : 0)).Concat(errors.Where(s => round == 0 || s.Value > candidate.Merit)).Select(s => s.At).ToList();
+                if (constraints.Count == 0 || (round > 0 && (level || round > MostRounds / 2 || candidate.Merit >= Infeasible)))
                 {
                     // The simulation has the last word. It can find a dip too narrow for any grid, which then becomes a sample.
                     design = Simulate(candidate);
-                    peaks = [.. design?.Defects.Select(defect => (defect.Input - design.InputStart) / task.InputRange).OfType<double>() ?? []];
-                    if (peaks.Count == 0 || candidate.Merit >= Infeasible)
+                    wanted = [.. design?.Defects.Select(defect => problem.SpotOf(design, defect)).OfType<Spot>() ?? []];
+                    if (wanted.Count == 0 || candidate.Merit >= Infeasible)
                     {
                         break;
                     }
                 }
 
-                var fit = new FunctionFit<T>(task, space, samples = samples.With(peaks), clearance);
-                if (Improve(fit, new Polish<FunctionFit<T>>(fit, norm, space.Box), candidate, iterations: 60 * space.Count / (1 + round), tolerance: 1e-9) is not { } better)
+                spots.AddRange(wanted);
+                var fit = problem.Fit(Density.Fine, spots, clearance);
+                if (Improve(fit, new Polish<TFit>(fit, norm, space.Box), candidate, iterations: Math.Max(10, 300 >> 2 * round), tolerance: 1e-9) is not { } better)
                 {
                     break;
                 }
@@ -134,24 +158,15 @@ internal sealed class FunctionSearch<T>
                 (candidate, design) = (better, null);
             }
 
-            double[] errors = lookout.Resume(candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors];
-            return (design ?? Simulate(candidate)) is { } result ? new Finalist(candidate with { Merit = norm == Norm.Worst ? result.MaxError : result.RmsError, Errors = errors }, result) : null;
+            double[] curve = Resume(lookout, candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors];
+            return (design ?? Simulate(candidate)) is { } result ? new Finalist(candidate with { Merit = problem.Merit(result), Errors = curve }, result, candidate.Merit) : null;
         };
     }
 
-    private FunctionDesign? Simulate(Candidate candidate)
-    {
-        double[] values = space.Values(candidate.X);
-        if (!Tracker<T>.TryStart(T.FromDimensions(values), [values[space.InputStart], .. candidate.FirstPose[1..]], out var tracker))
-        {
-            return null;
-        }
+    private TDesign? Simulate(Candidate candidate) => problem.Simulate(space.Values(candidate.X), candidate.FirstPose,
+        space.AtReach(candidate.X).Select(quantity => $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds."));
 
-        var warnings = space.AtReach(candidate.X).Select(quantity => $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds.");
-        return FunctionCheck.Simulate(task, values, tracker, [], warnings);
-    }
-
-    private string Obstacle(List<FunctionDesign> defective, FunctionSamples samples)
+    private string Obstacle(List<TDesign> defective)
     {
         if (defective.MinBy(design => design.Defects.Count) is { } nearest)
         {
@@ -160,10 +175,11 @@ internal sealed class FunctionSearch<T>
                 $"In the nearest: {string.Join(" ", nearest.Defects)}";
         }
 
-        return task.Limits.FullTurn && mostClosed >= samples.Wanted.Length
+        return problem.Limits.FullTurn && mostClosed > 0
             ? "No design was found that keeps to the limit on full_turn: within the bounds on its dimensions, the linkage does not assemble all the way round."
             : $"No design was found: within the bounds on its dimensions and its start, the linkage does not assemble {(mostClosed == 0 ? "at all" : "over the input's whole range")}.";
     }
 
-    private sealed record Finalist(Candidate Candidate, FunctionDesign Design);
+    /// <summary>A simulated design. Its level is its error as the fits count it.</summary>
+    private sealed record Finalist(Candidate Candidate, TDesign Design, double Level);
 }

@@ -4,12 +4,12 @@ using Kinematics.Optimization;
 
 namespace Kinematics.Search;
 
-/// <summary>A task's limits as constraints on a sampled motion: runs of one row for each sample, then the length ratios.</summary>
+/// <summary>A task's limits as constraints on a sampled motion: runs of one row for each sample.</summary>
 internal sealed class LimitRows<T>
     where T : struct, IMechanism<T>
 {
     /// <summary>The limits are tightened by this much, so that the final check never finds them broken by rounding.</summary>
-    private const double Inset = 2e-8;
+    public const double Inset = 2e-8;
 
     private readonly DesignSpace space;
     private readonly SampledMotion<T> motion;
@@ -38,17 +38,17 @@ internal sealed class LimitRows<T>
         sides = [.. found];
     }
 
-    public int Count => sides.Length * working + T.Info.Shape.Groups * motion.Offsets.Length + space.LengthPairs.Length;
+    public int Count => sides.Length * working + T.Info.Shape.Groups * motion.Offsets.Length;
 
     /// <summary>The first row and the length of each run, counted from the first constraint.</summary>
     public IEnumerable<(int First, int Length)> Runs => sides.Select((_, k) => (k * working, working))
         .Concat(Enumerable.Range(0, T.Info.Shape.Groups).Select(g => (sides.Length * working + g * motion.Offsets.Length, motion.Offsets.Length)));
 
-    /// <summary>A quantity's derivatives by one of the design's values, or nothing for the output start.</summary>
-    public ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
-        slot < space.InputStart ? motion.ByDimension(quantity, slot) : slot == space.InputStart ? motion.ByInput(quantity) : [];
+    /// <summary>A quantity's derivatives by one of the design's values, or nothing for one that only sets a level.</summary>
+    private ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
+        slot < T.Info.Shape.Parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart ? motion.ByInput(quantity) : [];
 
-    public void Write(Residuals residuals, int row, ReadOnlySpan<double> x, ReadOnlySpan<double> slopes)
+    public void Write(Residuals residuals, int row, ReadOnlySpan<double> slopes)
     {
         foreach (var (quantity, bound, scale) in sides)
         {
@@ -65,13 +65,6 @@ internal sealed class LimitRows<T>
         for (int g = 0; g < T.Info.Shape.Groups; g++, row += motion.Offsets.Length)
         {
             WriteClearance(residuals, row, motion.FirstClearance + g, slopes);
-        }
-
-        foreach (var (longer, shorter) in space.LengthPairs)
-        {
-            residuals.Values[row] = x[longer] - x[shorter] - Math.Max(0, space.LogRatio - Inset);
-            (residuals.Derivatives(longer)[row], residuals.Derivatives(shorter)[row]) = (1, -1);
-            row++;
         }
     }
 

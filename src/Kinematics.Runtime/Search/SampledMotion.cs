@@ -14,7 +14,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
     private readonly double[] poses = new double[T.Info.Shape.Variables * offsets.Length];
     private readonly double[] lastClosed = new double[T.Info.Shape.Variables * offsets.Length];
     private readonly double[] corrections = new double[T.Info.Shape.Corrected * offsets.Length];
-    private readonly double[] table = new double[(T.Info.Shape.Unknowns + T.Info.Shape.Measures + T.Info.Shape.Groups) * (T.Info.Shape.Dimensions + 2) * offsets.Length];
+    private readonly double[] table = new double[(T.Info.Shape.Unknowns + T.Info.Shape.Measures + T.Info.Shape.Groups) * (T.Info.Shape.Parameters + 2) * offsets.Length];
     private int assembly;
 
     public double[] Offsets => offsets;
@@ -32,10 +32,10 @@ internal sealed class SampledMotion<T>(double[] offsets)
     public double[] FirstPose() => [.. Enumerable.Range(0, shape.Variables).Select(v => lastClosed[v * count])];
 
     /// <summary>
-    /// Chooses the assembly: by number in closed form, and otherwise by a first pose, from which the others are tracked.
-    /// Returns the number of samples at which the linkage closes.
+    /// Chooses the assembly: by number in closed form, and otherwise by a first pose, which is corrected in place.
+    /// Unless it is careful, it goes from there straight from sample to sample. Returns the number at which the linkage closes.
     /// </summary>
-    public int Begin(in T linkage, double start, int number, ReadOnlySpan<double> firstPose)
+    public int Begin(in T linkage, double start, int number, Span<double> firstPose, bool careful)
     {
         assembly = number;
         if (closedForm)
@@ -43,19 +43,31 @@ internal sealed class SampledMotion<T>(double[] offsets)
             return Assemble(linkage, start);
         }
 
+        var corrector = new Corrector<T>(linkage);
         Span<double> variables = stackalloc double[shape.Variables];
-        firstPose.CopyTo(variables);
-        variables[0] = start + offsets[0];
-        int closed = 0;
-        for (bool moving = Tracker<T>.TryStart(linkage, variables, out var tracker); moving && closed < count && tracker.MoveTo(start + offsets[closed]); closed++)
+        Tracker<T> tracker = default;
+        firstPose[0] = start + offsets[0];
+        if (!corrector.Close(firstPose, rough: false) || (careful && !Tracker<T>.TryStart(linkage, firstPose, out tracker)))
         {
+            return 0;
+        }
+
+        firstPose.CopyTo(variables);
+        int signs = corrector.Probe(variables, corrections).Signs;
+        for (int i = 0; i < count; i++)
+        {
+            if (careful ? !tracker.MoveTo(start + offsets[i]) : i > 0 && !Hop(corrector, variables, start, i, signs))
+            {
+                return i;
+            }
+
             for (int v = 0; v < shape.Variables; v++)
             {
-                lastClosed[v * count + closed] = tracker.Pose.Variables[v].Value;
+                lastClosed[v * count + i] = careful ? tracker.Pose.Variables[v].Value : variables[v];
             }
         }
 
-        return closed;
+        return count;
     }
 
     /// <summary>Moves every pose to other dimensions on the same assembly. False if one does not close.</summary>
@@ -71,7 +83,30 @@ internal sealed class SampledMotion<T>(double[] offsets)
         return true;
     }
 
-    private ReadOnlySpan<double> Row(int quantity, int part) => table.AsSpan((quantity * (shape.Dimensions + 2) + part) * count, count);
+    private ReadOnlySpan<double> Row(int quantity, int part) => table.AsSpan((quantity * (shape.Parameters + 2) + part) * count, count);
+
+    // Roughly, since the poses are corrected again before they are used.
+    private bool Hop(in Corrector<T> corrector, Span<double> variables, double start, int i, int signs)
+    {
+        double ratio = i < 2 ? 0 : Math.Min(2, (offsets[i] - offsets[i - 1]) / (offsets[i - 1] - offsets[i - 2]));
+        variables[0] = start + offsets[i];
+        for (int v = 1; v < variables.Length && i >= 2; v++)
+        {
+            variables[v] += ratio * (variables[v] - lastClosed[v * count + i - 2]);
+        }
+
+        for (double earlier = 1; ;)
+        {
+            var (step, _, found) = corrector.Probe(variables, corrections);
+            Dense.AddScaled(corrections, 1, variables[1..]);
+            if (!(step < earlier / 2) || found != signs || step < 1e-3)
+            {
+                return step < 1e-3 && found == signs;
+            }
+
+            earlier = step;
+        }
+    }
 
     private void SetInputs(double start)
     {
@@ -111,9 +146,9 @@ internal sealed class SampledMotion<T>(double[] offsets)
                 Dense.AddScaled(change, 1, poses.AsSpan(v * count, count));
             }
 
-            if (!(step is > 1e-9 and < 1.5))
+            if (!(step is > 1e-8 and < 1.5))
             {
-                return step <= 1e-9 && IsOneBranch();
+                return step <= 1e-8 && IsOneBranch();
             }
         }
 

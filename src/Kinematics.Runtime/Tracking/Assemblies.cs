@@ -1,3 +1,4 @@
+using Kinematics.Kernels;
 using Kinematics.Numerics;
 
 namespace Kinematics.Tracking;
@@ -18,14 +19,22 @@ internal static class Assemblies
     {
         var (shape, corrector, closedForms) = (T.Info.Shape, new Corrector<T>(linkage), T.Info.Kernels.Assemblies);
         var guesses = new RandomSequence(0);
-        int size = shape.Variables, count = 0, attempts = closedForms > 0 ? closedForms : StartsPerUnknown * shape.Unknowns * shape.Unknowns;
+        int size = shape.Variables, count = 0, attempts = closedForms > 0 ? closedForms : StartsPerUnknown * Math.Min(9, shape.Unknowns * shape.Unknowns);
         Span<double> pose = stackalloc double[size];
+        bool polynomial = closedForms == 0 && shape.IsEnumerable;
+        Span<double> roots = stackalloc double[polynomial ? Most * size : 0];
+        pose[0] = input;
+        attempts = polynomial ? RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, roots, out _) : attempts;
         for (int attempt = 0; attempt < attempts && count < Most; attempt++)
         {
             pose[0] = input;
             if (closedForms > 0)
             {
                 linkage.Assemble(pose[..1], pose[1..], 1, attempt, VectorWidth.Scalar);
+            }
+            else if (polynomial)
+            {
+                roots.Slice(attempt * size, size).CopyTo(pose);
             }
             else if (!TryGuess(corrector, ref guesses, pose, (attempt + 0.5) / attempts))
             {
@@ -50,6 +59,23 @@ internal static class Assemblies
 
         return count;
     }
+
+    /// <summary>The names of the first group that has no real root, in brackets, if that can be told.</summary>
+    public static string? GroupAtFault<T>(in T linkage, double input)
+        where T : struct, IMechanism<T>
+    {
+        var shape = T.Info.Shape;
+        if (shape.Polynomials.Length == 0 || !Array.TrueForAll(shape.Polynomials, group => group.IsTractable))
+        {
+            return null;
+        }
+
+        double[] pose = [input, .. new double[shape.Unknowns]];
+        RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, new double[pose.Length], out int solved);
+        return solved < shape.Groups ? Names(T.Info, shape.Polynomials[solved]) : null;
+    }
+
+    public static string Names(MechanismInfo info, PolynomialGroup group) => $"({string.Join(", ", group.Unknowns.Select(v => info.Variables[v].Name))})";
 
     /// <summary>Newton's method from a guess whose output lies at the given share of its range.</summary>
     public static bool TryGuess<T>(in Corrector<T> corrector, ref RandomSequence random, Span<double> pose, double share)
@@ -78,7 +104,7 @@ internal static class Assemblies
     {
         var direct = Start(linkage, input, out int found);
         var trackers = direct.FindAll(t => t.Pose.Clearance > NearlySingular);
-        if (trackers.Count == found && T.Info.Kernels.Assemblies > 0)
+        if (trackers.Count == found && T.Info.Shape.IsEnumerable)
         {
             return trackers;
         }

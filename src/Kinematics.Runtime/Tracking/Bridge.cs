@@ -48,7 +48,7 @@ internal static class Bridge
         }
 
         (_, double clearance, between.Signs) = Probe(corrector, near, far, input);
-        between.Clearance = double.IsNaN(clearance) ? 0 : clearance;
+        (between.Clearance, between.Singularity) = (double.IsNaN(clearance) ? 0 : clearance, Room.Endless);
     }
 
     private static (double Step, double Clearance, int Signs) Probe<T>(in Corrector<T> corrector, in Pose near, in Pose far, double input)

@@ -31,36 +31,38 @@ internal readonly struct Corrector<T>(T linkage)
         return most;
     }
 
-    /// <summary>Closes the loops by moving the unknowns. A rough guess gets more and shorter steps.</summary>
+    /// <summary>Closes the loops by moving the unknowns. Unless the guess is rough, every step must be shorter than the last.</summary>
     public bool Close(Span<double> variables, bool rough)
     {
         Span<double> rows = stackalloc double[Shape.Corrected];
         double earlier = double.PositiveInfinity;
-        for (int iteration = 0; iteration < (rough ? 60 : 8); iteration++)
+        for (int iteration = 0; iteration < 60; iteration++)
         {
             var (step, clearance, _) = Probe(variables, rows, nearRoot: !rough);
-            if (!double.IsFinite(step) || !(clearance > 0))
-            {
-                return false;
-            }
-
-            double gap = step * clearance, share = rough ? Math.Min(1, 0.5 / step) : 1;
-            if (gap <= Stalled && gap > earlier / 2 && step < 1e-4)
+            bool shrinks = step < 0.9 * earlier;
+            if (!shrinks && step * clearance <= Stalled && step < 1e-6)
             {
                 return true;
             }
 
+            if (!double.IsFinite(step) || !(clearance > 0) || !(rough || shrinks))
+            {
+                return false;
+            }
+
+            // The first steps from a rough guess are short, to stay with a near root. Later ones may go far, as for a winch.
+            double share = rough ? Math.Min(1, 0.5 * Math.Pow(1.5, Math.Max(0, iteration - 10)) / step) : 1;
             for (int u = 0; u < Shape.Unknowns; u++)
             {
                 variables[u + 1] += share * rows[u];
             }
 
-            if (gap <= Closed && step < 1e-4)
+            if (step * clearance <= Closed && step < 1e-9)
             {
                 return true;
             }
 
-            earlier = gap;
+            earlier = step;
         }
 
         return false;

@@ -23,29 +23,23 @@ internal sealed class Survey<T>
     {
         (this.origin, WantedFirst, WantedLast) = (origin, first, last);
         var (back, forth) = (origin, origin);
-        ReachesFirst = back.MoveTo(first, ChangePoints);
-        ReachesLast = forth.MoveTo(last, ChangePoints);
+        (ReachesFirst, ReachesLast) = (back.MoveTo(first, ChangePoints), forth.MoveTo(last, ChangePoints));
         (First, Last) = (back, forth);
-        ChangePoints.Sort((a, b) => Math.Sign(last - first) * a.CompareTo(b));
-
-        double radians = Math.Abs(Last.Input - First.Input) / origin.Corrector.Unit(0, first);
-        Count = Math.Max(samples, (int)Math.Min(200_000, 100 * radians));
+        Count = Math.Max(samples, (int)Math.Min(200_000, 100 * Math.Abs(Last.Input - First.Input) / origin.Corrector.Unit(0, first)));
         states = new double[Count * width];
-        double[] shares = Grid.Cosine(Count);
 
-        // Outwards from the origin, the way in which the ends were reached.
-        double InputAt(int i) => double.Lerp(First.Input, Last.Input, shares[i]);
-        int split = Enumerable.Range(0, Count).Count(i => (InputAt(i) - this.origin.Input) * (last - first) < 0);
-        foreach (var leg in new[] { Enumerable.Range(0, split).Reverse(), Enumerable.Range(split, Count - split) })
+        // The samples lie closer than the tracker's own steps, so they can meet an obstacle that those passed over.
+        for (int attempt = 0; attempt < 8 && Sample() is { } blocked; attempt++)
         {
-            var walker = origin;
-            foreach (int i in leg)
-            {
-                walker.MoveTo(InputAt(i));
-                Read(walker, states.AsSpan(i * width, width));
-            }
+            bool before = (blocked.Input - origin.Input) * (last - first) < 0;
+            (First, ReachesFirst, Last, ReachesLast) = before ? (blocked, false, Last, ReachesLast) : (First, ReachesFirst, blocked, false);
         }
+
+        ChangePoints.RemoveAll(input => !Reach.Contains(input, 1e-6));
+        ChangePoints.Sort((a, b) => Math.Sign(last - first) * a.CompareTo(b));
     }
+
+    public Bounds Reach => new(Math.Min(First.Input, Last.Input), Math.Max(First.Input, Last.Input));
 
     public double WantedFirst { get; }
 
@@ -102,6 +96,28 @@ internal sealed class Survey<T>
 
     public double RootMeanSquare(Reading reading) =>
         Math.Sqrt(Grid.Weights(Count).Select((weight, i) => weight * Math.Pow(reading(states.AsSpan(i * width, width)), 2)).Sum());
+
+    // Walks outwards from the origin. Returns the tracker if it is stopped short of an end.
+    private Tracker<T>? Sample()
+    {
+        double[] inputs = [.. Grid.Cosine(Count).Select(share => double.Lerp(First.Input, Last.Input, share))];
+        int split = inputs.Count(input => (input - origin.Input) * (WantedLast - WantedFirst) < 0);
+        foreach (var leg in new[] { Enumerable.Range(0, split).Reverse(), Enumerable.Range(split, Count - split) })
+        {
+            var walker = origin;
+            foreach (int i in leg)
+            {
+                if (!walker.MoveTo(inputs[i]) && Reach.Contains(walker.Input, -1e-8 * walker.Corrector.Unit(0, inputs[i])))
+                {
+                    return walker;
+                }
+
+                Read(walker, states.AsSpan(i * width, width));
+            }
+        }
+
+        return null;
+    }
 
     private static void Read(in Tracker<T> tracker, Span<double> state)
     {

@@ -32,6 +32,9 @@ internal struct Tracker<T>
 
     public readonly double Input => current.Input;
 
+    /// <summary>Whether the pose is a limit position to within rounding, so that its derivatives are infinite.</summary>
+    public readonly bool IsAtLimit => current.Clearance < 1e-3 && Math.Min(current.Singularity.Below, current.Singularity.Above) <= 2e-9 * corrector.Unit(0, Input);
+
     public readonly Corrector<T> Corrector => corrector;
 
     /// <summary>Starts from variables that close the loops, or nearly.</summary>

@@ -1,0 +1,51 @@
+using Kinematics.Synthesis;
+
+namespace Kinematics.Cli.Tasks;
+
+/// <summary>Reads a task of the kind "dwell".</summary>
+internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
+{
+    public static readonly string[] Keys = ["method", "target", "input", "dimensions", "limits", "search", "modules"];
+
+    public Job Visit<T>()
+        where T : struct, IMechanism<T>
+    {
+        var info = T.Info;
+        string method = root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules" ? "modules" : "optimisation";
+        var settings = CommonKeys.Settings(root, method, method == "modules" ? method : "search", Keys[^2..]);
+        var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
+        var task = new DwellTask
+        {
+            Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(entry =>
+                entry.Pair("a window, such as [325, 45], inside the list of windows", QuantityKind.Angle) is var (enter, leave) ? new DwellWindow(enter, leave) : default),
+            Stroke = target.Required("stroke").Number(info.Output.Kind),
+            StrokeTolerance = target.Find("stroke_tolerance")?.Number(info.Output.Kind),
+            OtherExtreme = target.Find("extreme")?.Number(QuantityKind.Angle),
+            InputStart = root.Section("input").Allowing("start").Find("start")?.Bounds(QuantityKind.Angle) ?? 0,
+            Dimensions = CommonKeys.Dimensions(root, info),
+            Limits = CommonKeys.Limits(root.Section("limits"), info),
+        };
+        task.Validate(info);
+        if (method != "modules")
+        {
+            var options = CommonKeys.Search(settings);
+            return new Job("dwell", method, info, threads => Job.Outcomes<T>(DwellSynthesis.Optimize<T>(task, options with { Threads = threads })));
+        }
+
+        if (info != StephensonIII.Info)
+        {
+            throw root.Required("method").Fault("The modules belong to the built-in StephensonIII. Other mechanisms are designed by optimisation.");
+        }
+
+        var (middle, other) = settings.Allowing("extremes", "swing", "c").Required("extremes").Pair("[in the dwell, the other]", QuantityKind.Angle);
+        var choices = new DwellChoices
+        {
+            DwellExtreme = middle,
+            OtherExtreme = other,
+            Swing = settings.Required("swing").Number(QuantityKind.Angle),
+            Rest = settings.Required("c").Pair("[x, y]"),
+        };
+        DwellModules.Validate(task, choices);
+        return new Job("dwell", method, info, _ => Job.Outcomes<T>(DwellModules.Synthesize(task, choices)));
+    }
+}

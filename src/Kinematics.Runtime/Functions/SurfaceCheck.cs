@@ -1,0 +1,116 @@
+using Kinematics.Numerics;
+using Kinematics.Tracking;
+
+namespace Kinematics.Functions;
+
+/// <summary>
+/// Simulates a function of two inputs afresh. With the second held, each line of the rectangle is a motion like any other,
+/// so the extremes over the rectangle are the extremes, over the second input, of what those simulations find.
+/// </summary>
+internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
+    where T : struct, IMechanism<T>
+{
+    private const int Lines = 33;
+
+    private readonly SortedList<double, (Tracker<T> Start, FunctionDesign Design)> lines = [];
+    private readonly T linkage = T.FromDimensions(values);
+
+    /// <summary>Null if the first pose cannot be carried along the second input on one assembly.</summary>
+    public FunctionDesign? Simulate(double[] firstPose, IEnumerable<string> warnings)
+    {
+        double[] shares = Grid.Cosine(Lines);
+        if (!Tracker<T>.TryStart(Holding(0), firstPose, out var origin))
+        {
+            return null;
+        }
+
+        Add(0, origin);
+        if (!Array.TrueForAll(shares, share => Line(share) is not null))
+        {
+            return null;
+        }
+
+        double rms = Math.Sqrt(shares.Zip(Grid.Weights(Lines), (share, weight) => weight * Math.Pow(lines[share].Design.RmsError, 2)).Sum());
+        var (worstAt, worst) = Greatest(shares, design => design.MaxError);
+        var tightest = Greatest(shares, design => -design.Clearance);
+        var ranges = T.Info.Measures.Select(m => (m.Name, Low: Greatest(shares, d => -d.Measures[m.Name].Low), High: Greatest(shares, d => d.Measures[m.Name].High))).ToList();
+
+        var first = lines[0].Design;
+        var findings = new Findings
+        {
+            Start = [.. first.Start.Values],
+            Assembly = first.Assembly,
+            Clearance = tightest.Design.Clearance,
+            Measures = [.. ranges.Select(r => new Bounds(r.Low.Design.Measures[r.Name].Low, r.High.Design.Measures[r.Name].High))],
+        };
+
+        // The extreme lines speak first, and each sort of fault is named once.
+        var telling = ranges.SelectMany(r => new[] { r.Low, r.High }).Prepend(tightest).ToList();
+        var defects = telling.Concat(lines.Select(line => (Share: line.Key, line.Value.Design))).SelectMany(line => line.Design.Defects.Select(d =>
+            new Defect(d.Kind, d.Input, d.Input is null ? d.Message : With(line.Share, d.Message), d.Limit) { SecondShare = line.Share }));
+        findings.Defects.AddRange(defects.DistinctBy(d => (d.Kind, d.Limit)));
+        findings.Warnings.AddRange(telling.DistinctBy(line => line.Share).SelectMany(line => line.Design.Warnings.Select(w => With(line.Share, w))).Concat(warnings));
+        return new FunctionDesign(T.Info, values, findings)
+        {
+            MaxError = worst.MaxError,
+            MaxErrorAt = worst.MaxErrorAt,
+            MaxErrorAtY = task.Target.Y(worstAt),
+            RmsError = rms,
+            Reach = new Bounds(lines.Values.Max(line => line.Design.Reach.Low), lines.Values.Min(line => line.Design.Reach.High)),
+        };
+    }
+
+    private double SecondAt(double share) => values[T.Info.Shape.Dimensions] + share * task.SecondInputRange;
+
+    private T Holding(double share) => linkage.Holding(SecondAt(share));
+
+    private string With(double share, string message) => $"With {T.Info.SecondInput!.Name} = {T.Info.SecondInput.Show(SecondAt(share))}: {message}";
+
+    private FunctionDesign Add(double share, Tracker<T> start) => (lines[share] = (start, FunctionCheck.Simulate(task, values, start, [], [], share))).Design;
+
+    // Carries the start of the nearest line over in steps that stay well within the clearance.
+    private FunctionDesign? Line(double share)
+    {
+        double at = lines.Keys.MinBy(known => Math.Abs(known - share));
+        var (tracker, design) = lines[at];
+        for (double step = share - at; at != share;)
+        {
+            double next = Math.Abs(step) >= Math.Abs(share - at) ? share : at + step;
+            if (Tracker<T>.TryStart(Holding(next), tracker.Variables(), out var moved) && moved.Pose.Signs == tracker.Pose.Signs
+                && tracker.Corrector.Separation(moved.Variables(), tracker.Variables()) <= 0.2 * Math.Min(moved.Pose.Clearance, tracker.Pose.Clearance))
+            {
+                (tracker, at, step, design) = (moved, next, 1.5 * step, null);
+            }
+            else if (Math.Abs(step /= 2) < 1e-9)
+            {
+                return null;
+            }
+        }
+
+        return design ?? Add(share, tracker);
+    }
+
+    private (double Share, FunctionDesign Design) Greatest(double[] shares, Func<FunctionDesign, double> figure)
+    {
+        var reading = new LineFigure(this, figure);
+        Peak[] samples = [.. shares.Select(share => new Peak(share, figure(lines[share].Design)))];
+        double highest = samples.Max(sample => sample.Value);
+        for (int i = 1; i < samples.Length - 1; i++)
+        {
+            var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
+            double rise = middle.Value - Math.Min(left.Value, right.Value);
+            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > highest + 1e-12)
+            {
+                Peak.Refine(ref reading, left, middle, right, precision: 1e-3);
+            }
+        }
+
+        var best = lines.MaxBy(line => figure(line.Value.Design));
+        return (best.Key, best.Value.Design);
+    }
+
+    private readonly struct LineFigure(SurfaceCheck<T> check, Func<FunctionDesign, double> figure) : IFunction
+    {
+        public double At(double x) => check.Line(x) is { } design ? figure(design) : double.NaN;
+    }
+}

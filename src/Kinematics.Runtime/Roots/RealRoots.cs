@@ -1,0 +1,81 @@
+using System.ComponentModel;
+using Kinematics.Roots;
+
+namespace Kinematics.Kernels;
+
+/// <summary>All isolated real roots of generated polynomials, group after group.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class RealRoots
+{
+    private const int MostRoots = 256;
+
+    /// <summary>The solutions of a module, in order.</summary>
+    /// <exception cref="NotSupportedException">A group is too large to enumerate.</exception>
+    public static IEnumerable<double[]> Of<T>(in T module, PolynomialGroup[] groups, QuantityKind[] kinds, ReadOnlySpan<double> distances)
+        where T : struct, IPolynomials
+    {
+        if (groups.FirstOrDefault(group => !group.IsTractable) is { } large)
+        {
+            throw new NotSupportedException($"{large.Unknowns.Length} coupled equations with up to {large.Paths} roots are too many to enumerate; the most is {PolynomialGroup.MostPaths}.");
+        }
+
+        double size = Numerics.Dense.MaxAbs(distances);
+        double[] roots = new double[MostRoots * kinds.Length];
+        int count = Find(module, groups, kinds, size > 0 ? size : 1, new double[kinds.Length], roots, out _);
+        return roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
+    }
+
+    /// <param name="equations">The generated polynomials.</param>
+    /// <param name="groups">Their groups.</param>
+    /// <param name="kinds">The kind of each variable.</param>
+    /// <param name="size">The usual size of a distance.</param>
+    /// <param name="variables">Holds the known variables, and serves as scratch for the others.</param>
+    /// <param name="roots">Receives all variables of each root.</param>
+    /// <param name="solved">How many groups had a real root.</param>
+    internal static int Find<T>(in T equations, PolynomialGroup[] groups, QuantityKind[] kinds, double size, Span<double> variables, Span<double> roots, out int solved)
+        where T : struct, IPolynomials
+    {
+        solved = 0;
+        return Descend(equations, groups, 0, kinds, size, variables, roots, ref solved);
+    }
+
+    private static int Descend<T>(in T equations, PolynomialGroup[] groups, int level, QuantityKind[] kinds, double size, Span<double> variables, Span<double> roots, ref int solved)
+        where T : struct, IPolynomials
+    {
+        solved = Math.Max(solved, level);
+        if (level == groups.Length)
+        {
+            return variables.TryCopyTo(roots) ? 1 : 0;
+        }
+
+        var (group, before, terms) = (groups[level], 0, 0);
+        for (int g = 0; g < groups.Length; g++)
+        {
+            (before, terms) = (before + (g < level ? groups[g].Terms : 0), terms + groups[g].Terms);
+        }
+
+        int n = group.Unknowns.Length, count = 0;
+        Span<double> coefficients = stackalloc double[terms];
+        Span<double> units = stackalloc double[n];
+        Span<double> own = stackalloc double[n * (int)Math.Min(MostRoots, group.Paths)];
+        for (int j = 0; j < n; j++)
+        {
+            units[j] = kinds[group.Unknowns[j]] is QuantityKind.Length or QuantityKind.Offset ? size : 1;
+        }
+
+        equations.Polynomials(variables, coefficients);
+        for (int root = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, own) - 1; root >= 0; root--)
+        {
+            bool possible = true;
+            for (int j = 0; j < n; j++)
+            {
+                variables[group.Unknowns[j]] = own[root * n + j];
+                possible &= kinds[group.Unknowns[j]] != QuantityKind.Length || own[root * n + j] > 0;
+            }
+
+            count += possible ? Descend(equations, groups, level + 1, kinds, size, variables, roots[(count * variables.Length)..], ref solved) : 0;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,63 @@
+using Kinematics.Optimization;
+
+namespace Kinematics.Search;
+
+/// <summary>A place in a task's motion, as shares of the ranges of the input and of any second input.</summary>
+internal readonly record struct Spot(double X, double Y = 0);
+
+/// <summary>A fit of a mechanism's motion at a set of samples.</summary>
+internal interface ISearchFit<T> : IFit
+    where T : struct, IMechanism<T>
+{
+    SampledLinkage<T> Linkage { get; }
+
+    /// <summary>Sets the parameters that follow from the others, such as the output's start, at a start that has just been evaluated.</summary>
+    void Complete(Span<double> x);
+
+    /// <summary>The located peaks of the error's size, and those of the constraints.</summary>
+    (List<Summit> Errors, List<Summit> Constraints) Summits();
+}
+
+/// <summary>What the global search needs to know of a task.</summary>
+internal interface ISearchProblem<T, out TFit, TDesign>
+    where T : struct, IMechanism<T>
+    where TFit : struct, ISearchFit<T>
+    where TDesign : Design
+{
+    DesignSpace Space { get; }
+
+    Limits Limits { get; }
+
+    Norm Norm { get; }
+
+    /// <summary>The discrete choices that the task adds to the choice of assembly.</summary>
+    int Choices { get; }
+
+    /// <summary>How nearly the located peaks must agree with the sampled ones, as a share of the error.</summary>
+    double Tolerance { get; }
+
+    TFit Fit(Density density, IReadOnlyList<Spot> extra, double clearance);
+
+    /// <summary>Simulates a design afresh from its values and its first pose.</summary>
+    TDesign? Simulate(double[] values, double[] firstPose, IEnumerable<string> warnings);
+
+    double Merit(TDesign design);
+
+    Spot? SpotOf(TDesign design, Defect defect);
+}
+
+internal enum Density
+{
+    /// <summary>Just enough samples to see every wave of the error.</summary>
+    Coarse,
+    Fine,
+
+    /// <summary>Enough to locate peaks by interpolation.</summary>
+    Dense,
+}
+
+internal static class Densities
+{
+    /// <summary>The coarse count for an error curve with this many parameters, in whole vectors.</summary>
+    public static int Few(int parameters, double turns = 0) => 8 * (int)Math.Ceiling(Math.Max(2 * Math.Max(1, parameters) + 4, 16 * turns) / 8);
+}

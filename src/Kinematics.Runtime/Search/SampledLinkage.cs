@@ -1,0 +1,156 @@
+using Kinematics.Numerics;
+using Kinematics.Optimization;
+using Kinematics.Tracking;
+
+namespace Kinematics.Search;
+
+/// <summary>The inputs of one motion, less the starts, with any second input held. The first <paramref name="Working"/> lie in the working range.</summary>
+internal sealed record SampleRow(double Second, double[] Offsets, int Working);
+
+/// <summary>What every fit shares: from parameters to a linkage, its sampled motions on one assembly, and the task's limits on them.</summary>
+internal sealed class SampledLinkage<T>
+    where T : struct, IMechanism<T>
+{
+    private const int Attempts = 24;
+
+    private readonly SampleRow[] rows;
+    private readonly LimitRows<T>[] limits;
+    private readonly int assemblies = Math.Max(1, T.Info.Kernels.Assemblies);
+    private int variant;
+
+    public SampledLinkage(DesignSpace space, SampleRow[] rows, Limits taskLimits, double clearance)
+    {
+        (Space, this.rows, Samples) = (space, rows, rows.Sum(row => row.Offsets.Length));
+        Motions = [.. rows.Select(row => new SampledMotion<T>(row.Offsets))];
+        limits = [.. rows.Select((row, r) => new LimitRows<T>(space, Motions[r], row.Working, taskLimits, clearance))];
+        (Values, Slopes) = (new double[space.OutputStart + 1], new double[space.Count]);
+    }
+
+    public DesignSpace Space { get; }
+
+    public SampledMotion<T>[] Motions { get; }
+
+    /// <summary>The design's values at the latest parameters.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The derivative of each free value by its parameter.</summary>
+    public double[] Slopes { get; }
+
+    public int Samples { get; }
+
+    public int Constraints => limits.Sum(row => row.Count) + Space.LengthPairs.Length;
+
+    /// <summary>The task's own part of the variant, which also holds the assembly.</summary>
+    public int Choice => variant / assemblies;
+
+    public bool Update(ReadOnlySpan<double> x)
+    {
+        var linkage = Expand(x);
+        for (int r = 0; r < rows.Length; r++)
+        {
+            if (!Motions[r].Update(InRow(linkage, r), Values[Space.InputStart]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Writes the derivatives of a multiple of one row's first outputs.</summary>
+    public void WriteOutputDerivatives(Residuals residuals, int first, int row, double scale) =>
+        limits[row].WriteDerivatives(residuals, first, rows[row].Working, 0, scale, Slopes);
+
+    /// <summary>Writes the limits as the last constraints. False if any residual is not finite.</summary>
+    public bool WriteLimits(Residuals residuals, int first, ReadOnlySpan<double> x)
+    {
+        foreach (var row in limits)
+        {
+            row.Write(residuals, first, Slopes);
+            first += row.Count;
+        }
+
+        foreach (var (longer, shorter) in Space.LengthPairs)
+        {
+            residuals.Values[first] = x[longer] - x[shorter] - Math.Max(0, Space.LogRatio - LimitRows<T>.Inset);
+            (residuals.Derivatives(longer)[first], residuals.Derivatives(shorter)[first]) = (1, -1);
+            first++;
+        }
+
+        return double.IsFinite(Dense.Dot(residuals.Values, residuals.Values) + Dense.Dot(residuals.Jacobian, residuals.Jacobian));
+    }
+
+    /// <summary>The located peaks of the limits, on rows that form a grid.</summary>
+    public List<Summit> LimitSummits(Residuals residuals, int first, double[] xs, double[] ys) =>
+    [
+        .. limits[0].Runs.SelectMany(run => Extrema.Of(xs, ys, [.. rows.Select((_, r) => residuals.Values.AsSpan(first + r * limits[0].Count + run.First, run.Length).ToArray())])),
+    ];
+
+    /// <summary>Takes up a candidate from an earlier stage.</summary>
+    public bool Resume(Candidate candidate)
+    {
+        variant = candidate.Variant;
+        var linkage = Expand(candidate.X);
+        return Begin(linkage, candidate.FirstPose, careful: false) == Samples || Begin(linkage, candidate.FirstPose, careful: true) == Samples;
+    }
+
+    /// <summary>The linkage as it was last evaluated, at x.</summary>
+    public Candidate Capture(double[] x, double merit, Residuals residuals) => new(x, variant, Motions[0].FirstPose(), merit, residuals.Values[..residuals.Errors]);
+
+    /// <summary>
+    /// Draws a start that closes at every sample. If none of the first draws does, it moves about the one that closes at
+    /// most samples, which finds its way into a narrow region. Returns that number of samples.
+    /// </summary>
+    public int Draw(ref RandomSequence random, Span<double> x, int chosenVariant)
+    {
+        Span<double> trial = stackalloc double[x.Length];
+        Span<double> pose = stackalloc double[T.Info.Shape.Variables];
+        Span<double> bestPose = stackalloc double[pose.Length];
+        int mostClosed = 0;
+        variant = chosenVariant;
+        for (int attempt = 0; attempt < Attempts && mostClosed < Samples; attempt++)
+        {
+            bool afresh = attempt < Attempts / 2 || mostClosed == 0;
+            for (int p = 0; p < x.Length; p++)
+            {
+                double drawn = Space.Draw(p, ref random);
+                trial[p] = afresh ? drawn : double.Lerp(x[p], drawn, 0.5 * Math.Pow(random.Next(), 3));
+            }
+
+            var linkage = Expand(trial);
+            var corrector = new Corrector<T>(InRow(linkage, 0));
+            bestPose.CopyTo(pose);
+            pose[0] = Values[Space.InputStart] + rows[0].Offsets[0];
+            bool posed = T.Info.Kernels.Assemblies > 0 || (afresh ? Assemblies.TryGuess(corrector, ref random, pose, random.Next()) : corrector.Close(pose, rough: true));
+            if (posed && Begin(linkage, pose, careful: false) is var closed && closed >= mostClosed)
+            {
+                mostClosed = closed;
+                trial.CopyTo(x);
+                pose.CopyTo(bestPose);
+            }
+        }
+
+        return mostClosed;
+    }
+
+    private int Begin(in T linkage, ReadOnlySpan<double> firstPose, bool careful)
+    {
+        Span<double> pose = stackalloc double[T.Info.Shape.Variables];
+        firstPose.CopyTo(pose);
+        int closed = 0;
+        for (int r = 0; r < rows.Length; r++)
+        {
+            closed += Motions[r].Begin(InRow(linkage, r), Values[Space.InputStart], variant % assemblies, pose, careful);
+        }
+
+        return closed;
+    }
+
+    private T Expand(ReadOnlySpan<double> x)
+    {
+        Space.Expand(x, Values, Slopes);
+        return T.FromDimensions(Values);
+    }
+
+    private T InRow(in T linkage, int row) => T.Info.SecondInput is null ? linkage : linkage.Holding(Values[T.Info.Shape.Dimensions] + rows[row].Second);
+}
