@@ -2,7 +2,9 @@ using Kinematics.Bench;
 
 var benchmarks = new Dictionary<string, Action>
 {
-    ["sweep"] = SweepBenchmark.Run,
+    ["sweep"] = SweepBenchmark.FourBar,
+    ["jansen"] = SweepBenchmark.Jansen,
+    ["stephenson"] = SweepBenchmark.Stephenson,
     ["remez"] = RemezBenchmark.Run,
     ["search"] = SearchBenchmark.Run,
 };

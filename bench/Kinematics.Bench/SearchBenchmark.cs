@@ -12,7 +12,7 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
     {
         var benchmark = new SearchBenchmark(new Random(1));
         Console.WriteLine($"{"",-22}{"solvable",9}{"within 1%",11}{"worst ratio",13}{"median s",10}{"most s",8}");
-        foreach (var (name, type) in Catalogue.Types)
+        foreach (var (name, type) in Catalogue.Types.Where(type => type.Value.Info is { Variables.Count: 2, SecondInput: null }))
         {
             var results = Enumerable.Range(0, TasksPerType).Select(_ => type.Accept(benchmark)).OfType<(double Ratio, double Seconds)>().OrderBy(r => r.Seconds).ToList();
             Console.WriteLine($"{name,-22}{results.Count,9}{results.Count(r => r.Ratio <= 1.01),11}{results.Max(r => r.Ratio),13:F3}" +

@@ -3,31 +3,48 @@ using Kinematics.Synthesis;
 
 namespace Kinematics.Bench;
 
-/// <summary>The generated FourBar sweep against baselines/sweep.c, on the same inputs and in turns.</summary>
+/// <summary>Generated code against the C programs in bench/baselines, on the same inputs and in turns.</summary>
 internal static class SweepBenchmark
 {
-    private const int Count = 4096;
-    private const int Repeats = 200;
     private const int Turns = 3;
 
-    public static void Run()
-    {
-        double[] inputs = [.. Enumerable.Range(0, Count).Select(i => 6.283 * i / Count)], outputs = new double[Count];
-        (string Name, Peer Program)[] peers = [("C, vectorised", new Peer("sweep", Peer.Vector)), ("C, scalar", new Peer("sweep", Peer.Scalar))];
-        var widths = new[]
+    /// <summary>One repetition, which changes a dimension a little so that no work can be kept from the last.</summary>
+    private delegate void Sweep(int repetition, double[] inputs, double[] outputs, VectorWidth width);
+
+    private static VectorWidth[] Accelerated =>
+    [
+        .. new[]
         {
             (VectorWidth.Bits512, Vector512.IsHardwareAccelerated), (VectorWidth.Bits256, Vector256.IsHardwareAccelerated),
             (VectorWidth.Bits128, Vector128.IsHardwareAccelerated), (VectorWidth.Scalar, true),
-        }.Where(width => width.Item2).Select(width => width.Item1).ToList();
+        }.Where(width => width.Item2).Select(width => width.Item1),
+    ];
 
+    public static void FourBar() => Compare("sweep", 4096, 200, Accelerated, (k, inputs, outputs, width) => new FourBar(1 + k * 1e-9, 3.5, 3, 4).Sweep(inputs, outputs, 0, width));
+
+    public static void Jansen()
+    {
+        var walking = new AnalysisTask { Range = 0, Steps = 0, Assembly = new Dictionary<string, double> { ["upper"] = 1.2, ["lower"] = -1.3, ["psi"] = -1.9 } };
+        int assembly = Analysis.Trace(new Jansen(), walking)[0].Assembly;
+        Compare("jansen", 4096, 100, Accelerated[..1], (k, inputs, outputs, width) => new Jansen(m: 15 + k * 1e-9).Sweep(inputs, outputs, assembly, width));
+    }
+
+    public static void Stephenson() => Compare("stephenson", 360, 100, [VectorWidth.Widest], (k, inputs, outputs, _) => Analysis.Follow(
+        new StephensonIII(100 + k * 1e-9, 199.4223, 151.8803, 134.247864, 120.970529, 154, 185, -40, 265.3148, 252.5217, double.DegreesToRadians(-11.8053)),
+        [0, -0.8575, -2.0246], inputs, outputs));
+
+    private static void Compare(string source, int count, int repeats, VectorWidth[] widths, Sweep sweep)
+    {
+        double[] inputs = [.. Enumerable.Range(0, count).Select(i => 6.283 * i / count)], outputs = new double[count];
+        (string Name, Peer Program)[] peers = [("C, vector flags", new Peer(source, Peer.Vector)), ("C, scalar", new Peer(source, Peer.Scalar))];
         var runs = new List<(string Name, double Nanoseconds, long? Bytes, double Answer)>();
         for (int turn = 0; turn < Turns; turn++)
         {
             runs.AddRange(peers.Select(peer => (peer.Name, Result: peer.Program.Run())).Select(run => (run.Name, run.Result[0], (long?)null, run.Result[1])));
             foreach (var width in widths)
             {
-                var (nanoseconds, bytes) = Timing.Best(Repeats, k => new FourBar(1 + k * 1e-9, 3.5, 3, 4).Sweep(inputs, outputs, 0, width));
-                runs.Add(($"generated, {width}", nanoseconds / Count, bytes, outputs[100]));
+                var (nanoseconds, bytes) = Timing.Best(repeats, k => sweep(k, inputs, outputs, width));
+                runs.Add(($"generated, {width}", nanoseconds / count, bytes, outputs[100]));
             }
         }
 

@@ -53,6 +53,19 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public void Optimisation_cuts_the_published_ripple_and_betters_its_transmission()
+    {
+        Run Example(string name) => workspace.Kin("solve", Path.Join(Repository, "examples", name), "--json");
+        var (paper, optimised) = (Example("dwell-paper.toml"), Example("dwell-optimised.toml"));
+        static double Poorest(Run run) => run.Best.GetProperty("measures").GetProperty("transmission").EnumerateArray().Min(angle => 90 - Math.Abs(90 - angle.GetDouble()));
+
+        Near(1.03, paper.Figure("ripple"), 0.005);
+        Assert.InRange(optimised.Figure("ripple"), 0.2, 0.3);
+        Near(60, optimised.Figure("stroke"), 0.1);
+        Assert.Equal((22, 30), (Math.Round(Poorest(paper)), Math.Round(Poorest(optimised))));
+    }
+
+    [Fact]
     public void A_function_result_is_in_degrees_and_can_be_simulated_from_its_fields()
     {
         var run = workspace.Solve(Function);
@@ -86,6 +99,10 @@ public sealed class SolveTests : IDisposable
     [InlineData("[input]", "[dimensions]\ncrank = -1\n[input]", @"\(9,1\).*positive")]
     [InlineData("[input]", "[precision]\ncount = 3\n[input]", @"\(8,1\).*no effect")]
     [InlineData("[input]", "[search]\ndesigns = 0\n[input]", @"\(9,1\).*between 1 and 100")]
+    [InlineData("[input]", "[input2]\nrange = 3\n[input]", @"\(8,1\).*only one input")]
+    [InlineData("FourBar", "FiveBar", @"\(2,1\).*\[input2\]")]
+    [InlineData("FourBar", "Absent.mech", @"\(2,1\).*no file")]
+    [InlineData("start = 52", "start = 1e20", @"\(9,1\).*lost in rounding")]
     [InlineData("[output]", "[outptu]", @"\(12,1\).*Did you mean 'output'\?")]
     [InlineData("task =", "taks =", @"\(1,1\).*Did you mean 'task'\?")]
     [InlineData("task =", "format = 2\ntask =", @"\(1,1\).*later kin")]

@@ -6,15 +6,18 @@ namespace Kinematics.Tests.Generator;
 /// <summary>These show change. The tests of numbers show truth.</summary>
 public class SnapshotTests
 {
-    public static TheoryData<string> BuiltIn => [.. Catalogue.Types.Keys];
+    private static readonly Dictionary<string, string> Specs = Directory.GetFiles(Path.Join(Repository, "specs"), "*.mech", SearchOption.AllDirectories)
+        .ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllText);
+
+    public static TheoryData<string> BuiltIn => [.. Specs.Keys];
 
     [Theory]
     [MemberData(nameof(BuiltIn))]
-    public Task Equations(string name) => Snapshot(Spec.Parse(Catalogue.Types[name].Info.Spec).Derive(), $"{name}.equations", "txt");
+    public Task Equations(string name) => Snapshot(Spec.Parse(Specs[name]).Derive(), $"{name}.equations", "txt");
 
     [Theory]
     [MemberData(nameof(BuiltIn))]
-    public Task Generated_code(string name) => Snapshot(Solver.Compile(Catalogue.Types[name].Info.Spec, "Kinematics.Synthesis").Source!, $"{name}.solver", "cs");
+    public Task Generated_code(string name) => Snapshot(Solver.Compile(Specs[name], "Kinematics.Synthesis").Source!, $"{name}.solver", "cs");
 
     [Theory]
     [InlineData(Notation.Latex)]

@@ -124,6 +124,22 @@ public class AnalysisTests
     }
 
     [Fact]
+    public void A_motion_that_ends_exactly_at_a_limit_position_has_a_defect_and_no_velocity_there()
+    {
+        var motion = Analysis.Trace(new FourBar(3, 2, 2.5, 4), new() { Range = Math.Acos((9 + 16 - 4.5 * 4.5) / 24), Steps = 1 })[0];
+
+        Assert.Equal(DefectKind.DeadCentre, Assert.Single(motion.Defects).Kind);
+        Assert.Equal([false, true], motion.Trace["psi"].Select(psi => double.IsNaN(psi.Velocity)));
+    }
+
+    [Fact]
+    public void A_gap_that_comes_without_warning_still_ends_the_motion() =>
+        Near(1 - 0.01 * Math.Sqrt(Math.Log(1.4)), Analysis.Trace(new Notch(), new() { Range = 2, Steps = 3 })[0].StopsAt!.Value, 1e-9);
+
+    [Fact]
+    public void A_root_many_turns_out_is_found() => Near(400, new Kepler(0.5).Solve(400 - 0.5 * Math.Sin(400)), 1e-10);
+
+    [Fact]
     public void An_arc_tangent_in_a_closure_does_not_stop_the_motion() =>
         Near(2 * Math.Tau, Analysis.Trace(new Pointer(3, 1), new() { Range = 2 * Math.Tau, Steps = 1 })[0].Trace["psi"][1].Value, 1e-12);
 

@@ -133,6 +133,10 @@ public class LinearMethodTests
     }
 
     [Fact]
+    public void A_scale_that_the_fit_leaves_open_is_chosen_within_the_bounds() =>
+        Assert.InRange(IsExact(FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["ground"] = new(50, 200) } }), Sine).Dimensions["ground"], 50, 200);
+
+    [Fact]
     public void A_linkages_own_function_gives_that_linkage_back()
     {
         Recover(new FourBar(0.4, 1.1, 0.9));

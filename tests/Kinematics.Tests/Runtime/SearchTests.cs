@@ -103,6 +103,28 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_full_turn_with_gears_lasts_until_the_motion_repeats()
+    {
+        FunctionTask Geared(Bounds ratio) => Log with { Dimensions = new Dictionary<string, Bounds> { ["ratio"] = ratio }, Limits = new() { FullTurn = true, LengthRatio = 10 } };
+        var g = FunctionSynthesis.Minimax<GearedFiveBar>(Geared(0.5), Quick)[0].ToLinkage<GearedFiveBar>();
+
+        Assert.All(Spaced(0, 2 * Math.Tau, 20_000), phi => Assert.InRange(
+            double.Hypot(g.Crank1 * Math.Cos(phi) - 1 - g.Crank2 * Math.Cos(phi / 2 + g.Phase), g.Crank1 * Math.Sin(phi) - g.Crank2 * Math.Sin(phi / 2 + g.Phase)),
+            Math.Abs(g.Coupler1 - g.Coupler2), g.Coupler1 + g.Coupler2));
+        Assert.Equal("limits.full_turn", Assert.Throws<InvalidTaskException>(() => FunctionSynthesis.Minimax<GearedFiveBar>(Geared(new(1, 3)))).Key);
+    }
+
+    [Fact]
+    public void A_narrow_feature_of_the_target_counts_in_the_error()
+    {
+        static double Spiked(double x) => Math.Log10(x) + 0.1 * Math.Exp(-Math.Pow((x - 1.5007) * 3000, 2));
+        var task = Log with { Target = Target.FromFunction(Spiked, 1, 2), InputStart = 52 * Deg, OutputStart = 78 * Deg };
+        var design = FunctionSynthesis.Precision<FourBar>(task, Spacing.At(1.1, 1.4, 1.9));
+
+        Near(ByHand.Errors(design, task, Spiked).Max(Math.Abs), design.MaxError, 1e-6);
+    }
+
+    [Fact]
     public void Least_squares_gives_a_true_minimum_of_the_mean_square()
     {
         var task = Log with { InputStart = 52 * Deg, OutputStart = 78 * Deg, Limits = new() };
@@ -166,14 +188,15 @@ public class SearchTests
     public void The_optimisers_allocate_nothing_as_they_iterate()
     {
         var space = Log.Space(FourBar.Info, Log.CheckedBounds(FourBar.Info), Log.Limits);
-        var fit = new FunctionFit<FourBar>(Log, space, FunctionSamples.Spread(Log, 16), 0.01);
+        var fit = new FunctionFit<FourBar>(Log, space, FunctionSamples.Spread(Log, 16, 1, 0, []), 0.01);
         var polish = new Optimization.Polish<FunctionFit<FourBar>>(fit, Optimization.Norm.Worst, space.Box);
         var (x, worked) = (new double[space.Count], false);
 
         Assert.Equal(0, BytesAllocatedBy(() =>
         {
             var random = new Numerics.RandomSequence(1);
-            worked = fit.TryStart(ref random, x, 0, out _) && Optimization.LevenbergMarquardt.Descend(ref fit, x, space.Box, 50, 1e-3) && polish.Run(x, 50, 1e-9);
+            worked = fit.Linkage.Draw(ref random, x, 0) == 16 && fit.Evaluate(x)
+                && Optimization.LevenbergMarquardt.Descend(ref fit, x, space.Box, 50, 1e-3) && polish.Run(x, 50, 1e-9);
         }));
         Assert.True(worked);
     }

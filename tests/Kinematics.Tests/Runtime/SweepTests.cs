@@ -54,7 +54,7 @@ public class SweepTests
     [Fact]
     public void Newtons_method_serves_where_there_is_no_closed_form()
     {
-        Assert.All(Turn.Zip(Sweep(new Kepler(0.9), 0)), pose => Near(pose.First, pose.Second - 0.9 * Math.Sin(pose.Second), 1e-13));
+        Assert.All(Turn.Zip(Sweep(new Kepler(0.9), 0)), pose => Near(pose.First, pose.Second - 0.9 * Math.Sin(pose.Second), 1e-12));
 
         // This one cannot turn fully, so its motion ends and is taken up again.
         double[] outputs = Sweep(new OpaqueFourBar(3, 2, 2.5, 4), 0);

@@ -266,21 +266,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[128];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[8 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[8 * j] = cosPhi;
+                    carry[8 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[8 * j];
+                    var sinPhi = carry[8 * j + 1];
                     var t8 = Fma(k7V, cosPhi, k1V);
                     var t9 = k3V * sinPhi;
                     var t10 = Fma(t9, t9, t8 * t8);
@@ -288,22 +288,22 @@ namespace Kinematics.Kernels.Generated
                     var t12 = Root(Fma(-t11, t11, t10), Vector512.Create(1E-13) * t10);
                     var t13 = -t9;
                     var t14 = t8 * t11;
-                    carry[48 + j] = t8;
-                    carry[96 + j] = t9;
-                    carry[80 + j] = t11;
-                    carry[32 + j] = t12;
-                    carry[64 + j] = t13;
-                    carry[112 + j] = t14;
+                    carry[8 * j + 3] = t8;
+                    carry[8 * j + 6] = t9;
+                    carry[8 * j + 5] = t11;
+                    carry[8 * j + 2] = t12;
+                    carry[8 * j + 4] = t13;
+                    carry[8 * j + 7] = t14;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t12 = carry[32 + j];
-                    var t8 = carry[48 + j];
-                    var t13 = carry[64 + j];
-                    var t11 = carry[80 + j];
-                    var t9 = carry[96 + j];
-                    var t14 = carry[112 + j];
+                    var t12 = carry[8 * j + 2];
+                    var t8 = carry[8 * j + 3];
+                    var t13 = carry[8 * j + 4];
+                    var t11 = carry[8 * j + 5];
+                    var t9 = carry[8 * j + 6];
+                    var t14 = carry[8 * j + 7];
                     var t15 = sigmaV * t12;
                     var t16 = Atan2(Fma(t13, t11, t8 * t15), Fma(t9, t15, t14));
 
@@ -340,21 +340,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[128];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[8 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[8 * j] = cosPhi;
+                    carry[8 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[8 * j];
+                    var sinPhi = carry[8 * j + 1];
                     var t8 = Fma(k7V, cosPhi, k1V);
                     var t9 = k3V * sinPhi;
                     var t10 = Fma(t9, t9, t8 * t8);
@@ -362,22 +362,22 @@ namespace Kinematics.Kernels.Generated
                     var t12 = Root(Fma(-t11, t11, t10), Vector256.Create(1E-13) * t10);
                     var t13 = -t9;
                     var t14 = t8 * t11;
-                    carry[48 + j] = t8;
-                    carry[96 + j] = t9;
-                    carry[80 + j] = t11;
-                    carry[32 + j] = t12;
-                    carry[64 + j] = t13;
-                    carry[112 + j] = t14;
+                    carry[8 * j + 3] = t8;
+                    carry[8 * j + 6] = t9;
+                    carry[8 * j + 5] = t11;
+                    carry[8 * j + 2] = t12;
+                    carry[8 * j + 4] = t13;
+                    carry[8 * j + 7] = t14;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t12 = carry[32 + j];
-                    var t8 = carry[48 + j];
-                    var t13 = carry[64 + j];
-                    var t11 = carry[80 + j];
-                    var t9 = carry[96 + j];
-                    var t14 = carry[112 + j];
+                    var t12 = carry[8 * j + 2];
+                    var t8 = carry[8 * j + 3];
+                    var t13 = carry[8 * j + 4];
+                    var t11 = carry[8 * j + 5];
+                    var t9 = carry[8 * j + 6];
+                    var t14 = carry[8 * j + 7];
                     var t15 = sigmaV * t12;
                     var t16 = Atan2(Fma(t13, t11, t8 * t15), Fma(t9, t15, t14));
 
@@ -414,21 +414,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[128];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[8 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[8 * j] = cosPhi;
+                    carry[8 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[8 * j];
+                    var sinPhi = carry[8 * j + 1];
                     var t8 = Fma(k7V, cosPhi, k1V);
                     var t9 = k3V * sinPhi;
                     var t10 = Fma(t9, t9, t8 * t8);
@@ -436,22 +436,22 @@ namespace Kinematics.Kernels.Generated
                     var t12 = Root(Fma(-t11, t11, t10), Vector128.Create(1E-13) * t10);
                     var t13 = -t9;
                     var t14 = t8 * t11;
-                    carry[48 + j] = t8;
-                    carry[96 + j] = t9;
-                    carry[80 + j] = t11;
-                    carry[32 + j] = t12;
-                    carry[64 + j] = t13;
-                    carry[112 + j] = t14;
+                    carry[8 * j + 3] = t8;
+                    carry[8 * j + 6] = t9;
+                    carry[8 * j + 5] = t11;
+                    carry[8 * j + 2] = t12;
+                    carry[8 * j + 4] = t13;
+                    carry[8 * j + 7] = t14;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t12 = carry[32 + j];
-                    var t8 = carry[48 + j];
-                    var t13 = carry[64 + j];
-                    var t11 = carry[80 + j];
-                    var t9 = carry[96 + j];
-                    var t14 = carry[112 + j];
+                    var t12 = carry[8 * j + 2];
+                    var t8 = carry[8 * j + 3];
+                    var t13 = carry[8 * j + 4];
+                    var t11 = carry[8 * j + 5];
+                    var t9 = carry[8 * j + 6];
+                    var t14 = carry[8 * j + 7];
                     var t15 = sigmaV * t12;
                     var t16 = Atan2(Fma(t13, t11, t8 * t15), Fma(t9, t15, t14));
 

@@ -281,7 +281,7 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[144];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[9 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
@@ -290,18 +290,18 @@ namespace Kinematics.Kernels.Generated
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var t5 = Fma(ratioV, phi, phaseV);
                     var (sin6, cos6) = SinCos(t5);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = sin6;
-                    carry[48 + j] = cosPhi;
-                    carry[32 + j] = cos6;
+                    carry[9 * j] = sinPhi;
+                    carry[9 * j + 1] = sin6;
+                    carry[9 * j + 3] = cosPhi;
+                    carry[9 * j + 2] = cos6;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var sin6 = carry[16 + j];
-                    var cos6 = carry[32 + j];
-                    var cosPhi = carry[48 + j];
+                    var sinPhi = carry[9 * j];
+                    var sin6 = carry[9 * j + 1];
+                    var cos6 = carry[9 * j + 2];
+                    var cosPhi = carry[9 * j + 3];
                     var t7 = Fma(k4V, sin6, crank1V * sinPhi);
                     var t8 = k1V * t7;
                     var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
@@ -312,20 +312,20 @@ namespace Kinematics.Kernels.Generated
                     var t14 = Root(Fma(-t10, t10, t13), Vector512.Create(1E-13) * t13);
                     var t15 = -t12;
                     var t16 = t12 * t10;
-                    carry[112 + j] = t8;
-                    carry[96 + j] = t11;
-                    carry[64 + j] = t14;
-                    carry[80 + j] = t15;
-                    carry[128 + j] = t16;
+                    carry[9 * j + 7] = t8;
+                    carry[9 * j + 6] = t11;
+                    carry[9 * j + 4] = t14;
+                    carry[9 * j + 5] = t15;
+                    carry[9 * j + 8] = t16;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t14 = carry[64 + j];
-                    var t15 = carry[80 + j];
-                    var t11 = carry[96 + j];
-                    var t8 = carry[112 + j];
-                    var t16 = carry[128 + j];
+                    var t14 = carry[9 * j + 4];
+                    var t15 = carry[9 * j + 5];
+                    var t11 = carry[9 * j + 6];
+                    var t8 = carry[9 * j + 7];
+                    var t16 = carry[9 * j + 8];
                     var t17 = sigmaV * t14;
 
                     Vector512.StoreUnsafe(Atan2(Fma(t15, t17, t11), Fma(t8, t17, t16)), ref target, (uint)i); // psi
@@ -365,7 +365,7 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[144];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[9 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
@@ -374,18 +374,18 @@ namespace Kinematics.Kernels.Generated
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var t5 = Fma(ratioV, phi, phaseV);
                     var (sin6, cos6) = SinCos(t5);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = sin6;
-                    carry[48 + j] = cosPhi;
-                    carry[32 + j] = cos6;
+                    carry[9 * j] = sinPhi;
+                    carry[9 * j + 1] = sin6;
+                    carry[9 * j + 3] = cosPhi;
+                    carry[9 * j + 2] = cos6;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var sin6 = carry[16 + j];
-                    var cos6 = carry[32 + j];
-                    var cosPhi = carry[48 + j];
+                    var sinPhi = carry[9 * j];
+                    var sin6 = carry[9 * j + 1];
+                    var cos6 = carry[9 * j + 2];
+                    var cosPhi = carry[9 * j + 3];
                     var t7 = Fma(k4V, sin6, crank1V * sinPhi);
                     var t8 = k1V * t7;
                     var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
@@ -396,20 +396,20 @@ namespace Kinematics.Kernels.Generated
                     var t14 = Root(Fma(-t10, t10, t13), Vector256.Create(1E-13) * t13);
                     var t15 = -t12;
                     var t16 = t12 * t10;
-                    carry[112 + j] = t8;
-                    carry[96 + j] = t11;
-                    carry[64 + j] = t14;
-                    carry[80 + j] = t15;
-                    carry[128 + j] = t16;
+                    carry[9 * j + 7] = t8;
+                    carry[9 * j + 6] = t11;
+                    carry[9 * j + 4] = t14;
+                    carry[9 * j + 5] = t15;
+                    carry[9 * j + 8] = t16;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t14 = carry[64 + j];
-                    var t15 = carry[80 + j];
-                    var t11 = carry[96 + j];
-                    var t8 = carry[112 + j];
-                    var t16 = carry[128 + j];
+                    var t14 = carry[9 * j + 4];
+                    var t15 = carry[9 * j + 5];
+                    var t11 = carry[9 * j + 6];
+                    var t8 = carry[9 * j + 7];
+                    var t16 = carry[9 * j + 8];
                     var t17 = sigmaV * t14;
 
                     Vector256.StoreUnsafe(Atan2(Fma(t15, t17, t11), Fma(t8, t17, t16)), ref target, (uint)i); // psi
@@ -449,7 +449,7 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[144];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[9 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
@@ -458,18 +458,18 @@ namespace Kinematics.Kernels.Generated
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var t5 = Fma(ratioV, phi, phaseV);
                     var (sin6, cos6) = SinCos(t5);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = sin6;
-                    carry[48 + j] = cosPhi;
-                    carry[32 + j] = cos6;
+                    carry[9 * j] = sinPhi;
+                    carry[9 * j + 1] = sin6;
+                    carry[9 * j + 3] = cosPhi;
+                    carry[9 * j + 2] = cos6;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var sin6 = carry[16 + j];
-                    var cos6 = carry[32 + j];
-                    var cosPhi = carry[48 + j];
+                    var sinPhi = carry[9 * j];
+                    var sin6 = carry[9 * j + 1];
+                    var cos6 = carry[9 * j + 2];
+                    var cosPhi = carry[9 * j + 3];
                     var t7 = Fma(k4V, sin6, crank1V * sinPhi);
                     var t8 = k1V * t7;
                     var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
@@ -480,20 +480,20 @@ namespace Kinematics.Kernels.Generated
                     var t14 = Root(Fma(-t10, t10, t13), Vector128.Create(1E-13) * t13);
                     var t15 = -t12;
                     var t16 = t12 * t10;
-                    carry[112 + j] = t8;
-                    carry[96 + j] = t11;
-                    carry[64 + j] = t14;
-                    carry[80 + j] = t15;
-                    carry[128 + j] = t16;
+                    carry[9 * j + 7] = t8;
+                    carry[9 * j + 6] = t11;
+                    carry[9 * j + 4] = t14;
+                    carry[9 * j + 5] = t15;
+                    carry[9 * j + 8] = t16;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t14 = carry[64 + j];
-                    var t15 = carry[80 + j];
-                    var t11 = carry[96 + j];
-                    var t8 = carry[112 + j];
-                    var t16 = carry[128 + j];
+                    var t14 = carry[9 * j + 4];
+                    var t15 = carry[9 * j + 5];
+                    var t11 = carry[9 * j + 6];
+                    var t8 = carry[9 * j + 7];
+                    var t16 = carry[9 * j + 8];
                     var t17 = sigmaV * t14;
 
                     Vector128.StoreUnsafe(Atan2(Fma(t15, t17, t11), Fma(t8, t17, t16)), ref target, (uint)i); // psi

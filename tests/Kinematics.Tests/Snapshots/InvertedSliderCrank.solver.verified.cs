@@ -234,41 +234,41 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[112];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[7 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[7 * j] = sinPhi;
+                    carry[7 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[7 * j];
+                    var cosPhi = carry[7 * j + 1];
                     var t3 = crankV * sinPhi;
                     var t4 = Fma(crankV, cosPhi, k2V);
                     var t5 = Fma(t4, t4, t3 * t3);
                     var t6 = Root(t5 - k1V, Vector512.Create(1E-13) * t5);
                     var t7 = -t4;
                     var t8 = t3 * eccentricityV;
-                    carry[48 + j] = t3;
-                    carry[80 + j] = t4;
-                    carry[32 + j] = t6;
-                    carry[64 + j] = t7;
-                    carry[96 + j] = t8;
+                    carry[7 * j + 3] = t3;
+                    carry[7 * j + 5] = t4;
+                    carry[7 * j + 2] = t6;
+                    carry[7 * j + 4] = t7;
+                    carry[7 * j + 6] = t8;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t6 = carry[32 + j];
-                    var t3 = carry[48 + j];
-                    var t7 = carry[64 + j];
-                    var t4 = carry[80 + j];
-                    var t8 = carry[96 + j];
+                    var t6 = carry[7 * j + 2];
+                    var t3 = carry[7 * j + 3];
+                    var t7 = carry[7 * j + 4];
+                    var t4 = carry[7 * j + 5];
+                    var t8 = carry[7 * j + 6];
                     var t9 = sigmaV * t6;
                     var t10 = Atan2(Fma(t7, eccentricityV, t3 * t9), Fma(t4, t9, t8));
 
@@ -298,41 +298,41 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[112];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[7 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[7 * j] = sinPhi;
+                    carry[7 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[7 * j];
+                    var cosPhi = carry[7 * j + 1];
                     var t3 = crankV * sinPhi;
                     var t4 = Fma(crankV, cosPhi, k2V);
                     var t5 = Fma(t4, t4, t3 * t3);
                     var t6 = Root(t5 - k1V, Vector256.Create(1E-13) * t5);
                     var t7 = -t4;
                     var t8 = t3 * eccentricityV;
-                    carry[48 + j] = t3;
-                    carry[80 + j] = t4;
-                    carry[32 + j] = t6;
-                    carry[64 + j] = t7;
-                    carry[96 + j] = t8;
+                    carry[7 * j + 3] = t3;
+                    carry[7 * j + 5] = t4;
+                    carry[7 * j + 2] = t6;
+                    carry[7 * j + 4] = t7;
+                    carry[7 * j + 6] = t8;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t6 = carry[32 + j];
-                    var t3 = carry[48 + j];
-                    var t7 = carry[64 + j];
-                    var t4 = carry[80 + j];
-                    var t8 = carry[96 + j];
+                    var t6 = carry[7 * j + 2];
+                    var t3 = carry[7 * j + 3];
+                    var t7 = carry[7 * j + 4];
+                    var t4 = carry[7 * j + 5];
+                    var t8 = carry[7 * j + 6];
                     var t9 = sigmaV * t6;
                     var t10 = Atan2(Fma(t7, eccentricityV, t3 * t9), Fma(t4, t9, t8));
 
@@ -362,41 +362,41 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[112];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[7 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[7 * j] = sinPhi;
+                    carry[7 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[7 * j];
+                    var cosPhi = carry[7 * j + 1];
                     var t3 = crankV * sinPhi;
                     var t4 = Fma(crankV, cosPhi, k2V);
                     var t5 = Fma(t4, t4, t3 * t3);
                     var t6 = Root(t5 - k1V, Vector128.Create(1E-13) * t5);
                     var t7 = -t4;
                     var t8 = t3 * eccentricityV;
-                    carry[48 + j] = t3;
-                    carry[80 + j] = t4;
-                    carry[32 + j] = t6;
-                    carry[64 + j] = t7;
-                    carry[96 + j] = t8;
+                    carry[7 * j + 3] = t3;
+                    carry[7 * j + 5] = t4;
+                    carry[7 * j + 2] = t6;
+                    carry[7 * j + 4] = t7;
+                    carry[7 * j + 6] = t8;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t6 = carry[32 + j];
-                    var t3 = carry[48 + j];
-                    var t7 = carry[64 + j];
-                    var t4 = carry[80 + j];
-                    var t8 = carry[96 + j];
+                    var t6 = carry[7 * j + 2];
+                    var t3 = carry[7 * j + 3];
+                    var t7 = carry[7 * j + 4];
+                    var t4 = carry[7 * j + 5];
+                    var t8 = carry[7 * j + 6];
                     var t9 = sigmaV * t6;
                     var t10 = Atan2(Fma(t7, eccentricityV, t3 * t9), Fma(t4, t9, t8));
 

@@ -299,21 +299,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[128];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[8 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[8 * j] = cosPhi;
+                    carry[8 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[8 * j];
+                    var sinPhi = carry[8 * j + 1];
                     var t13 = Fma(k11V, cosPhi, k2V);
                     var t14 = Fma(k6V, sinPhi, k5V);
                     var t15 = Fma(t14, t14, t13 * t13);
@@ -321,22 +321,22 @@ namespace Kinematics.Kernels.Generated
                     var t17 = Root(Fma(-t16, t16, t15), Vector512.Create(1E-13) * t15);
                     var t18 = -t14;
                     var t19 = t13 * t16;
-                    carry[48 + j] = t13;
-                    carry[96 + j] = t14;
-                    carry[80 + j] = t16;
-                    carry[32 + j] = t17;
-                    carry[64 + j] = t18;
-                    carry[112 + j] = t19;
+                    carry[8 * j + 3] = t13;
+                    carry[8 * j + 6] = t14;
+                    carry[8 * j + 5] = t16;
+                    carry[8 * j + 2] = t17;
+                    carry[8 * j + 4] = t18;
+                    carry[8 * j + 7] = t19;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t17 = carry[32 + j];
-                    var t13 = carry[48 + j];
-                    var t18 = carry[64 + j];
-                    var t16 = carry[80 + j];
-                    var t14 = carry[96 + j];
-                    var t19 = carry[112 + j];
+                    var t17 = carry[8 * j + 2];
+                    var t13 = carry[8 * j + 3];
+                    var t18 = carry[8 * j + 4];
+                    var t16 = carry[8 * j + 5];
+                    var t14 = carry[8 * j + 6];
+                    var t19 = carry[8 * j + 7];
                     var t20 = sigmaV * t17;
                     var t21 = Atan2(Fma(t18, t16, t13 * t20), Fma(t14, t20, t19));
 
@@ -384,21 +384,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[128];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[8 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[8 * j] = cosPhi;
+                    carry[8 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[8 * j];
+                    var sinPhi = carry[8 * j + 1];
                     var t13 = Fma(k11V, cosPhi, k2V);
                     var t14 = Fma(k6V, sinPhi, k5V);
                     var t15 = Fma(t14, t14, t13 * t13);
@@ -406,22 +406,22 @@ namespace Kinematics.Kernels.Generated
                     var t17 = Root(Fma(-t16, t16, t15), Vector256.Create(1E-13) * t15);
                     var t18 = -t14;
                     var t19 = t13 * t16;
-                    carry[48 + j] = t13;
-                    carry[96 + j] = t14;
-                    carry[80 + j] = t16;
-                    carry[32 + j] = t17;
-                    carry[64 + j] = t18;
-                    carry[112 + j] = t19;
+                    carry[8 * j + 3] = t13;
+                    carry[8 * j + 6] = t14;
+                    carry[8 * j + 5] = t16;
+                    carry[8 * j + 2] = t17;
+                    carry[8 * j + 4] = t18;
+                    carry[8 * j + 7] = t19;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t17 = carry[32 + j];
-                    var t13 = carry[48 + j];
-                    var t18 = carry[64 + j];
-                    var t16 = carry[80 + j];
-                    var t14 = carry[96 + j];
-                    var t19 = carry[112 + j];
+                    var t17 = carry[8 * j + 2];
+                    var t13 = carry[8 * j + 3];
+                    var t18 = carry[8 * j + 4];
+                    var t16 = carry[8 * j + 5];
+                    var t14 = carry[8 * j + 6];
+                    var t19 = carry[8 * j + 7];
                     var t20 = sigmaV * t17;
                     var t21 = Atan2(Fma(t18, t16, t13 * t20), Fma(t14, t20, t19));
 
@@ -469,21 +469,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[128];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[8 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[8 * j] = cosPhi;
+                    carry[8 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[8 * j];
+                    var sinPhi = carry[8 * j + 1];
                     var t13 = Fma(k11V, cosPhi, k2V);
                     var t14 = Fma(k6V, sinPhi, k5V);
                     var t15 = Fma(t14, t14, t13 * t13);
@@ -491,22 +491,22 @@ namespace Kinematics.Kernels.Generated
                     var t17 = Root(Fma(-t16, t16, t15), Vector128.Create(1E-13) * t15);
                     var t18 = -t14;
                     var t19 = t13 * t16;
-                    carry[48 + j] = t13;
-                    carry[96 + j] = t14;
-                    carry[80 + j] = t16;
-                    carry[32 + j] = t17;
-                    carry[64 + j] = t18;
-                    carry[112 + j] = t19;
+                    carry[8 * j + 3] = t13;
+                    carry[8 * j + 6] = t14;
+                    carry[8 * j + 5] = t16;
+                    carry[8 * j + 2] = t17;
+                    carry[8 * j + 4] = t18;
+                    carry[8 * j + 7] = t19;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t17 = carry[32 + j];
-                    var t13 = carry[48 + j];
-                    var t18 = carry[64 + j];
-                    var t16 = carry[80 + j];
-                    var t14 = carry[96 + j];
-                    var t19 = carry[112 + j];
+                    var t17 = carry[8 * j + 2];
+                    var t13 = carry[8 * j + 3];
+                    var t18 = carry[8 * j + 4];
+                    var t16 = carry[8 * j + 5];
+                    var t14 = carry[8 * j + 6];
+                    var t19 = carry[8 * j + 7];
                     var t20 = sigmaV * t17;
                     var t21 = Atan2(Fma(t18, t16, t13 * t20), Fma(t14, t20, t19));
 

@@ -272,21 +272,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[96];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[6 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[6 * j] = cosPhi;
+                    carry[6 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[6 * j];
+                    var sinPhi = carry[6 * j + 1];
                     var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     var t10 = k1V * t9;
                     var t11 = Fma(k6V, cosPhi, k5V);
@@ -294,18 +294,18 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[64 + j] = t10;
-                    carry[32 + j] = t13;
-                    carry[48 + j] = t14;
-                    carry[80 + j] = t15;
+                    carry[6 * j + 4] = t10;
+                    carry[6 * j + 2] = t13;
+                    carry[6 * j + 3] = t14;
+                    carry[6 * j + 5] = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t13 = carry[32 + j];
-                    var t14 = carry[48 + j];
-                    var t10 = carry[64 + j];
-                    var t15 = carry[80 + j];
+                    var t13 = carry[6 * j + 2];
+                    var t14 = carry[6 * j + 3];
+                    var t10 = carry[6 * j + 4];
+                    var t15 = carry[6 * j + 5];
                     var t16 = sigmaV * t13;
 
                     Vector512.StoreUnsafe(Atan2(Fma(t14, t16, t10), -Fma(k1V, t16, t15)), ref target, (uint)i); // psi
@@ -346,21 +346,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[96];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[6 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[6 * j] = cosPhi;
+                    carry[6 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[6 * j];
+                    var sinPhi = carry[6 * j + 1];
                     var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     var t10 = k1V * t9;
                     var t11 = Fma(k6V, cosPhi, k5V);
@@ -368,18 +368,18 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[64 + j] = t10;
-                    carry[32 + j] = t13;
-                    carry[48 + j] = t14;
-                    carry[80 + j] = t15;
+                    carry[6 * j + 4] = t10;
+                    carry[6 * j + 2] = t13;
+                    carry[6 * j + 3] = t14;
+                    carry[6 * j + 5] = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t13 = carry[32 + j];
-                    var t14 = carry[48 + j];
-                    var t10 = carry[64 + j];
-                    var t15 = carry[80 + j];
+                    var t13 = carry[6 * j + 2];
+                    var t14 = carry[6 * j + 3];
+                    var t10 = carry[6 * j + 4];
+                    var t15 = carry[6 * j + 5];
                     var t16 = sigmaV * t13;
 
                     Vector256.StoreUnsafe(Atan2(Fma(t14, t16, t10), -Fma(k1V, t16, t15)), ref target, (uint)i); // psi
@@ -420,21 +420,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[96];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[6 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[6 * j] = cosPhi;
+                    carry[6 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[6 * j];
+                    var sinPhi = carry[6 * j + 1];
                     var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     var t10 = k1V * t9;
                     var t11 = Fma(k6V, cosPhi, k5V);
@@ -442,18 +442,18 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[64 + j] = t10;
-                    carry[32 + j] = t13;
-                    carry[48 + j] = t14;
-                    carry[80 + j] = t15;
+                    carry[6 * j + 4] = t10;
+                    carry[6 * j + 2] = t13;
+                    carry[6 * j + 3] = t14;
+                    carry[6 * j + 5] = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t13 = carry[32 + j];
-                    var t14 = carry[48 + j];
-                    var t10 = carry[64 + j];
-                    var t15 = carry[80 + j];
+                    var t13 = carry[6 * j + 2];
+                    var t14 = carry[6 * j + 3];
+                    var t10 = carry[6 * j + 4];
+                    var t15 = carry[6 * j + 5];
                     var t16 = sigmaV * t13;
 
                     Vector128.StoreUnsafe(Atan2(Fma(t14, t16, t10), -Fma(k1V, t16, t15)), ref target, (uint)i); // psi

@@ -213,21 +213,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[32];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[2 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[2 * j] = sinPhi;
+                    carry[2 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[2 * j];
+                    var cosPhi = carry[2 * j + 1];
 
                     Vector512.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
                 }
@@ -253,21 +253,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[32];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[2 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[2 * j] = sinPhi;
+                    carry[2 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[2 * j];
+                    var cosPhi = carry[2 * j + 1];
 
                     Vector256.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
                 }
@@ -293,21 +293,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[32];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[2 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[2 * j] = sinPhi;
+                    carry[2 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[2 * j];
+                    var cosPhi = carry[2 * j + 1];
 
                     Vector128.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
                 }

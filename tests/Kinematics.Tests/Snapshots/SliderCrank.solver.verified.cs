@@ -227,32 +227,32 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[64];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[4 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[4 * j] = cosPhi;
+                    carry[4 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[4 * j];
+                    var sinPhi = carry[4 * j + 1];
                     var t5 = k1V * cosPhi;
                     var t6 = t5 * t5;
                     var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector512.Create(1E-13) * t6);
-                    carry[48 + j] = t5;
-                    carry[32 + j] = t7;
+                    carry[4 * j + 3] = t5;
+                    carry[4 * j + 2] = t7;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t7 = carry[32 + j];
-                    var t5 = carry[48 + j];
+                    var t7 = carry[4 * j + 2];
+                    var t5 = carry[4 * j + 3];
 
                     Vector512.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector512.Create(0.5), ref target, (uint)i); // s
                 }
@@ -282,32 +282,32 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[64];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[4 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[4 * j] = cosPhi;
+                    carry[4 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[4 * j];
+                    var sinPhi = carry[4 * j + 1];
                     var t5 = k1V * cosPhi;
                     var t6 = t5 * t5;
                     var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector256.Create(1E-13) * t6);
-                    carry[48 + j] = t5;
-                    carry[32 + j] = t7;
+                    carry[4 * j + 3] = t5;
+                    carry[4 * j + 2] = t7;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t7 = carry[32 + j];
-                    var t5 = carry[48 + j];
+                    var t7 = carry[4 * j + 2];
+                    var t5 = carry[4 * j + 3];
 
                     Vector256.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector256.Create(0.5), ref target, (uint)i); // s
                 }
@@ -337,32 +337,32 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[64];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[4 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = cosPhi;
-                    carry[16 + j] = sinPhi;
+                    carry[4 * j] = cosPhi;
+                    carry[4 * j + 1] = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[j];
-                    var sinPhi = carry[16 + j];
+                    var cosPhi = carry[4 * j];
+                    var sinPhi = carry[4 * j + 1];
                     var t5 = k1V * cosPhi;
                     var t6 = t5 * t5;
                     var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector128.Create(1E-13) * t6);
-                    carry[48 + j] = t5;
-                    carry[32 + j] = t7;
+                    carry[4 * j + 3] = t5;
+                    carry[4 * j + 2] = t7;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t7 = carry[32 + j];
-                    var t5 = carry[48 + j];
+                    var t7 = carry[4 * j + 2];
+                    var t5 = carry[4 * j + 3];
 
                     Vector128.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector128.Create(0.5), ref target, (uint)i); // s
                 }

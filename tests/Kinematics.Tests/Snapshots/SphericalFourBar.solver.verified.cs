@@ -256,21 +256,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[112];
+            Span<Vector512<double>> carry = stackalloc Vector512<double>[7 * Math.Min(16, count / 8)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[7 * j] = sinPhi;
+                    carry[7 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[7 * j];
+                    var cosPhi = carry[7 * j + 1];
                     var t6 = k1V * sinPhi;
                     var t7 = Fma(k4V, cosPhi, k2V);
                     var t8 = t6 * t7;
@@ -279,20 +279,20 @@ namespace Kinematics.Kernels.Generated
                     var t11 = Root(Fma(-t7, t7, t10), Vector512.Create(1E-13) * t10);
                     var t12 = t9 * t7;
                     var t13 = -t6;
-                    carry[64 + j] = t8;
-                    carry[48 + j] = t9;
-                    carry[32 + j] = t11;
-                    carry[96 + j] = t12;
-                    carry[80 + j] = t13;
+                    carry[7 * j + 4] = t8;
+                    carry[7 * j + 3] = t9;
+                    carry[7 * j + 2] = t11;
+                    carry[7 * j + 6] = t12;
+                    carry[7 * j + 5] = t13;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t11 = carry[32 + j];
-                    var t9 = carry[48 + j];
-                    var t8 = carry[64 + j];
-                    var t13 = carry[80 + j];
-                    var t12 = carry[96 + j];
+                    var t11 = carry[7 * j + 2];
+                    var t9 = carry[7 * j + 3];
+                    var t8 = carry[7 * j + 4];
+                    var t13 = carry[7 * j + 5];
+                    var t12 = carry[7 * j + 6];
                     var t14 = sigmaV * t11;
 
                     Vector512.StoreUnsafe(Atan2(Fma(t9, t14, t8), Fma(t13, t14, t12)), ref target, (uint)i); // psi
@@ -330,21 +330,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[112];
+            Span<Vector256<double>> carry = stackalloc Vector256<double>[7 * Math.Min(16, count / 4)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[7 * j] = sinPhi;
+                    carry[7 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[7 * j];
+                    var cosPhi = carry[7 * j + 1];
                     var t6 = k1V * sinPhi;
                     var t7 = Fma(k4V, cosPhi, k2V);
                     var t8 = t6 * t7;
@@ -353,20 +353,20 @@ namespace Kinematics.Kernels.Generated
                     var t11 = Root(Fma(-t7, t7, t10), Vector256.Create(1E-13) * t10);
                     var t12 = t9 * t7;
                     var t13 = -t6;
-                    carry[64 + j] = t8;
-                    carry[48 + j] = t9;
-                    carry[32 + j] = t11;
-                    carry[96 + j] = t12;
-                    carry[80 + j] = t13;
+                    carry[7 * j + 4] = t8;
+                    carry[7 * j + 3] = t9;
+                    carry[7 * j + 2] = t11;
+                    carry[7 * j + 6] = t12;
+                    carry[7 * j + 5] = t13;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t11 = carry[32 + j];
-                    var t9 = carry[48 + j];
-                    var t8 = carry[64 + j];
-                    var t13 = carry[80 + j];
-                    var t12 = carry[96 + j];
+                    var t11 = carry[7 * j + 2];
+                    var t9 = carry[7 * j + 3];
+                    var t8 = carry[7 * j + 4];
+                    var t13 = carry[7 * j + 5];
+                    var t12 = carry[7 * j + 6];
                     var t14 = sigmaV * t11;
 
                     Vector256.StoreUnsafe(Atan2(Fma(t9, t14, t8), Fma(t13, t14, t12)), ref target, (uint)i); // psi
@@ -404,21 +404,21 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[112];
+            Span<Vector128<double>> carry = stackalloc Vector128<double>[7 * Math.Min(16, count / 2)];
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[j] = sinPhi;
-                    carry[16 + j] = cosPhi;
+                    carry[7 * j] = sinPhi;
+                    carry[7 * j + 1] = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[j];
-                    var cosPhi = carry[16 + j];
+                    var sinPhi = carry[7 * j];
+                    var cosPhi = carry[7 * j + 1];
                     var t6 = k1V * sinPhi;
                     var t7 = Fma(k4V, cosPhi, k2V);
                     var t8 = t6 * t7;
@@ -427,20 +427,20 @@ namespace Kinematics.Kernels.Generated
                     var t11 = Root(Fma(-t7, t7, t10), Vector128.Create(1E-13) * t10);
                     var t12 = t9 * t7;
                     var t13 = -t6;
-                    carry[64 + j] = t8;
-                    carry[48 + j] = t9;
-                    carry[32 + j] = t11;
-                    carry[96 + j] = t12;
-                    carry[80 + j] = t13;
+                    carry[7 * j + 4] = t8;
+                    carry[7 * j + 3] = t9;
+                    carry[7 * j + 2] = t11;
+                    carry[7 * j + 6] = t12;
+                    carry[7 * j + 5] = t13;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t11 = carry[32 + j];
-                    var t9 = carry[48 + j];
-                    var t8 = carry[64 + j];
-                    var t13 = carry[80 + j];
-                    var t12 = carry[96 + j];
+                    var t11 = carry[7 * j + 2];
+                    var t9 = carry[7 * j + 3];
+                    var t8 = carry[7 * j + 4];
+                    var t13 = carry[7 * j + 5];
+                    var t12 = carry[7 * j + 6];
                     var t14 = sigmaV * t11;
 
                     Vector128.StoreUnsafe(Atan2(Fma(t9, t14, t8), Fma(t13, t14, t12)), ref target, (uint)i); // psi

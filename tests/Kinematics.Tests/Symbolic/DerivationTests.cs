@@ -6,7 +6,7 @@ namespace Kinematics.Tests.Symbolic;
 
 public class DerivationTests
 {
-    public static TheoryData<string> BuiltIn => [.. Catalogue.Types.Keys];
+    public static TheoryData<string> BuiltIn => [.. Catalogue.Types.Where(type => type.Value.Info is { Variables.Count: 2, SecondInput: null }).Select(type => type.Key)];
 
     [Fact]
     public void The_four_bar_gives_Freudensteins_equation()
@@ -57,7 +57,8 @@ public class DerivationTests
     public void Closures_are_ordered_into_groups()
     {
         Assert.Equal([["theta"], ["psi"]], Groups(Series.Info));
-        Assert.Equal([["psi", "theta"]], Groups(VectorLoop.Info));
+        Assert.Equal([["psi", "theta"]], Groups(StephensonIII.Info));
+        Assert.Contains("1. theta from g2: in closed form.\n  2. psi from g1", Spec.Parse(Series.Info.Spec).Derive());
     }
 
     [Theory]

@@ -37,8 +37,9 @@ public class DiagnosticTests
     [InlineData("link A", "KIN012", 1, "two or more")]
     [InlineData("link A rod", "KIN012", 8, "not a point")]
     [InlineData("output t: offset", "KIN013", 8, "joint")]
-    [InlineData("joint t: angle", "KIN014", 7, "Too few closures: 1 for 2 unknowns (s, t)")]
-    [InlineData("close s = 1", "KIN014", 7, "Too many")]
+    [InlineData("joint t: angle", "KIN014", 7, "Too few closures: 1 for 2 unknowns. The group (t) is under-constrained")]
+    [InlineData("given g: length", "KIN002", 1, "module")]
+    [InlineData("close s = 1", "KIN014", 7, "The group (s) is over-constrained: it has 2 closures, on lines 6, 7")]
     [InlineData("dimension spare: length", "KIN101", 11, "spare")]
     public void A_fault_has_one_diagnostic_at_its_place(string line, string code, int column, string says)
     {
@@ -56,6 +57,11 @@ public class DiagnosticTests
     [InlineData(Head + "close s/(sin(phi)^2 + cos(phi)^2 - 1) = rod", "KIN011")]
     [InlineData(Head + "dimension tilt: angle = 70\nclose distance(A, (s, tilt)) = rod", "KIN102")]
     public void Faults_of_the_whole_spec_are_found(string text, string code) => Assert.Equal(code, Assert.Single(Spec.Parse(text).Diagnostics).Code);
+
+    [Fact]
+    public void The_right_count_of_closures_in_the_wrong_places_names_both_groups() => Assert.Matches(
+        @"group \(s\) is over-constrained.*group \(t, u\) is under-constrained",
+        Assert.Single(Spec.Parse(Head + Closure + "joint t, u: angle\nclose s = crank\nclose t = u + s").Diagnostics).Message);
 
     [Fact]
     public void Every_faulty_line_is_reported_but_not_the_uses_of_what_it_declares()
