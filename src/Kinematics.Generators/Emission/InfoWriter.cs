@@ -72,6 +72,11 @@ internal sealed class InfoWriter(CodeWriter code, DerivedMechanism mechanism, Ke
         code.Line($"Groups = {mechanism.Groups.Count},");
         code.Line($"Guards = {kernels.GuardCount},");
         code.Line($"Assemblies = {(kernels.Sweep is null ? 0 : 1 << kernels.AssemblySigns.Count)},");
+        if (kernels.Place is not null)
+        {
+            code.Line($"Partials = [{string.Join(", ", kernels.Partials.Select(used => $"[{string.Join(", ", used)}]"))}],");
+        }
+
         if (kernels.Polynomials is not null)
         {
             WriteList("Polynomials", Groups(mechanism));

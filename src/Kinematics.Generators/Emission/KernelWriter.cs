@@ -39,13 +39,16 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         WriteBatch("Sweep", "The output in closed form.", kernels!.Sweep, Widths, hasAssembly: true);
         WriteBatch("Assemble", "Every unknown in closed form.", ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble, Widths, hasAssembly: true);
         WriteBatch("Linearize", "Exact derivatives by the input and the dimensions, while the loops stay closed.", kernels.Linearize, Widths, staged: false);
+        WriteBatch("Place", "The points, and their partial derivatives.", kernels.Place, Widths, staged: false);
         WriteBatch("Correct", "Newton's step, and the distance from a singular pose.", kernels.Correct, mechanism.HasClosedForm ? [] : Widths);
 
         const string jets = "ReadOnlySpan<Jet> from, Span<Jet> into";
         WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, jets);
+        WriteSingle("Linearize", "The derivatives by the dimensions on power series.", kernels.Linearize, jets);
         WriteSingle("Observe", "The measures and the points.", kernels.Observe, jets);
         WritePolynomials(kernels.Polynomials);
         WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
+        WriteSingle("Terms", "The same on power series.", kernels.Terms, jets);
         WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
         WriteSingle("Invert", "The way back from the coefficients to the dimensions.", kernels.Invert, Tables + ", int roots");
     }

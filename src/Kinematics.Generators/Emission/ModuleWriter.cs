@@ -38,6 +38,7 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     public void WriteKernels(KernelWriter writer)
     {
+        code.Block($"public static readonly {Runtime}.PolynomialGroup[] Groups =", () => InfoWriter.Groups(mechanism).ToList().ForEach(group => code.Line(group + ",")), "[", "];");
         writer.WritePolynomials(Kernels.PolynomialsOf(mechanism));
         var report = Lowerer.Lower([.. model.Joints.Select(j => j.Expr)], [.. Reported.Select(r => (r.Name, r.Value))]);
         writer.WriteSingle("Report", "What a solution reports.", report, KernelWriter.Tables);
@@ -46,11 +47,10 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
     private void WriteSolve()
     {
         var distances = model.Dimensions.Where(d => d.Symbol.Kind is Kind.Length or Kind.Offset).Select(d => "this." + names.Properties[d.Symbol]);
-        code.Block($"{Runtime}.PolynomialGroup[] groups =", () => InfoWriter.Groups(mechanism).ToList().ForEach(group => code.Line(group + ",")), "[", "];");
         code.Line($"global::Kinematics.QuantityKind[] kinds = [{string.Join(", ", model.Joints.Select(j => $"global::Kinematics.QuantityKind.{j.Symbol.Kind}"))}];");
         code.Line("var solutions = new global::System.Collections.Generic.List<Solution>();");
         code.Line($"{StructWriter.Buffer} values = stackalloc double[{Reported.Count()}];");
-        code.Block($"foreach (double[] root in {Runtime}.RealRoots.Of(this, groups, kinds, [{string.Join(", ", distances)}]))", () =>
+        code.Block($"foreach (double[] root in {Runtime}.RealRoots.Of(this, {StructWriter.Kernel}.Groups, kinds, [{string.Join(", ", distances)}]))", () =>
         {
             code.Line($"{StructWriter.Kernel}.Report(this, root, values);");
             code.Line("solutions.Add(new Solution(values));");

@@ -140,9 +140,12 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         Forward(kernels.Correct, "Correct", $"{tables}, int count, {Width} width", "from, into, count, width");
         Forward(kernels.Correct, "Correct", jets, "from, into");
         Forward(kernels.Linearize, "Linearize", $"{tables}, int count, {Width} width", "from, into, count, width");
+        Forward(kernels.Linearize, "Linearize", jets, "from, into");
+        Forward(kernels.Place, "Place", $"{tables}, int count, {Width} width", "from, into, count, width");
         Forward(kernels.Observe, "Observe", jets, "from, into");
         Forward(kernels.Polynomials, "Polynomials", tables, "from, into", owner: "IPolynomials");
         Forward(kernels.Terms, "Terms", tables, "from, into");
+        Forward(kernels.Terms, "Terms", jets, "from, into");
         Forward(kernels.Coefficients, "Coefficients", $"{Buffer} into", "into");
         Forward(kernels.Invert, "Invert", $"{tables}, int roots", "from, into, roots");
     }

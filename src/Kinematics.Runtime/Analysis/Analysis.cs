@@ -28,7 +28,15 @@ public static class Analysis
             throw new InvalidTaskException("assembly", $"{cause} Give an [assembly] hint: a rough value of each unknown.");
         }
 
+        if (Assemblies.DependentGroup(linkage) is { } loose)
+        {
+            throw new NoDesignException($"The group {loose} is under-constrained: with these dimensions its closures are not independent, so the input does not settle it.");
+        }
+
         var trackers = Assemblies.Trackers(linkage, task.Start, task.Range);
+
+        // Regular poses come in the order of their numbers, which saves enumerating them again for each.
+        List<double[]> numbered = T.Info.Kernels.Assemblies == 0 && shape.IsEnumerable && trackers.TrueForAll(t => t.Pose.Clearance > 1e-3) ? trackers.ConvertAll(t => t.Variables()) : [];
         if (task.Assembly.Count > 0)
         {
             trackers = Nearest(corrector, trackers, task);
@@ -43,7 +51,8 @@ public static class Analysis
         var motions = new List<Motion>();
         foreach (var (tracker, circuit) in trackers.Zip(Circuit.Number(trackers)))
         {
-            motions.Add(TraceOne(tracker, task, circuit, cancellation));
+            int number = numbered.FindIndex(pose => corrector.Separation(pose, tracker.Variables()) < 1e-7);
+            motions.Add(TraceOne(tracker, task, circuit, number < 0 ? null : number, cancellation));
             progress?.Report((double)motions.Count / trackers.Count);
         }
 
@@ -99,12 +108,12 @@ public static class Analysis
         })];
     }
 
-    private static Motion TraceOne<T>(Tracker<T> tracker, AnalysisTask task, int circuit, CancellationToken cancellation)
+    private static Motion TraceOne<T>(Tracker<T> tracker, AnalysisTask task, int circuit, int? number, CancellationToken cancellation)
         where T : struct, IMechanism<T>
     {
         var (shape, speed) = (T.Info.Shape, task.Speed);
         var survey = new Survey<T>(tracker, task.Start, task.Start + task.Range, samples: Math.Max(513, 2 * task.Steps));
-        var findings = Inspection.Of(survey, new Limits());
+        var findings = Inspection.Of(survey, new Limits(), number);
         var branch = Circuit.Branch(tracker);
         if (!shape.IsEnumerable && task.Assembly.Count == 0)
         {

@@ -30,6 +30,10 @@ public abstract class Design
     /// <summary>How near the motion comes to a singular pose, as an angle. It is 0 at a dead centre or a change point.</summary>
     public double Clearance { get; }
 
+    /// <summary>How near any transmission angle comes to 0 or π during the motion, so that π/2 is the best. For a spec without one it is the clearance.</summary>
+    public double Transmission => Mechanism.Measures.Where(m => m.IsTransmission).Select(m => Measures.GetValueOrDefault(m.Name))
+        .Select(range => Math.Min(range.Low, Math.PI - range.High)).DefaultIfEmpty(Clearance).Min();
+
     /// <summary>What keeps the linkage from doing its task.</summary>
     public IReadOnlyList<Defect> Defects { get; }
 

@@ -12,11 +12,11 @@ internal static class Inspection
     private const double Slack = 1e-7;
 
     /// <summary>Records the start, the measures, the singular poses and the broken limits of a surveyed motion.</summary>
-    public static Findings Of<T>(Survey<T> survey, Limits limits)
+    public static Findings Of<T>(Survey<T> survey, Limits limits, int? assembly = null)
         where T : struct, IMechanism<T>
     {
         var (info, first) = (T.Info, survey.First);
-        var findings = new Findings { Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput], Assembly = Assemblies.NumberOf(survey.JustAfterFirst()) };
+        var findings = new Findings { Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput], Assembly = assembly ?? Assemblies.NumberOf(survey.JustAfterFirst()) };
         AddSingularities(survey, findings);
 
         var boundable = Limits.Boundable(info);
@@ -82,10 +82,10 @@ internal static class Inspection
     }
 
     /// <summary>Why a motion misses a pose that it was meant to pass through.</summary>
-    public static Defect Unreached<T>(Tracker<T> origin, double[] pose)
+    public static Defect Unreached<T>(Tracker<T> origin, double[] pose, string subject = "The wanted position")
         where T : struct, IMechanism<T>
     {
-        string position = $"The wanted position at {Place(T.Info, pose[0])}";
+        string position = $"{subject} at {Place(T.Info, pose[0])}";
         return Circuit.Contains(origin, pose)
             ? new Defect(DefectKind.Branch, pose[0], $"{position} lies on another branch, which the linkage reaches only through a dead centre.")
             : new Defect(DefectKind.Circuit, pose[0], $"{position} lies on another circuit, which the linkage reaches only if it is taken apart.");
@@ -135,8 +135,7 @@ internal static class Inspection
         }
 
         var worst = least.Value < Math.PI - greatest.Value ? least : greatest;
-        if (Limits.Family(quantity.Name) == "transmission" && quantity.Kind == QuantityKind.Angle && bounds == Bounds.Free
-            && Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission)
+        if (quantity.IsTransmission && bounds == Bounds.Free && Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission)
         {
             findings.Warnings.Add($"The {quantity.Name} angle is poor: {Degrees(worst.Value)} at {Place(info, worst.At)}. " +
                 $"It stays between {Degrees(least.Value)} and {Degrees(greatest.Value)}.");

@@ -8,6 +8,9 @@ public sealed record Limits
     /// <summary>The clearance that an optimised design keeps unless told otherwise.</summary>
     internal const double DefaultClearance = 0.5 * Math.PI / 180;
 
+    /// <summary>Stands for a limit's name where a design misses a target that it should meet exactly.</summary>
+    internal const string Exactness = "";
+
     /// <summary>
     /// Bounds on measures and unknowns over the working range, by name.
     /// The name <c>transmission</c> also bounds <c>transmission1</c>, <c>transmission2</c> and so on.

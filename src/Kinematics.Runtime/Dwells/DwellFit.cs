@@ -99,6 +99,8 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
         x[level] = Linkage.Space.Nearest(level, Linkage.Values[^1] + sum / count / Scale);
     }
 
+    public Candidate Capture(double[] x, double merit) => Linkage.Capture(x, merit, Residuals);
+
     public (List<Summit> Errors, List<Summit> Constraints) Summits()
     {
         var (residuals, resting, window, count) = (Residuals, samples.Resting, samples.Window, Count);

@@ -26,7 +26,7 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
         // A second dwell has its own level, counted from the first.
         Bounds[] rise = task.Windows.Count == 2 ? [new Bounds(0.01 * task.Stroke, 2 * task.Stroke)] : [];
         Space = new DesignSpace(info, [.. DesignSpace.DimensionBounds(info, task.Dimensions), .. rise, task.InputStart, Bounds.Free],
-            [info.Output.IsDistance ? task.Stroke : 0], task.Limits, rise.Length == 0 ? null : new Quantity("rise", info.Output.Kind));
+            [info.Output.IsDistance ? task.Stroke : 0], task.Limits, rise.Length == 0 ? [] : [new Quantity("rise", info.Output.Kind)]);
         Space.Turns<T>(1, "mechanism");
     }
 
@@ -41,12 +41,15 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
     public double Tolerance => 1e-5;
 
     public DwellFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance) =>
-        new(task, Space, new DwellSamples(task, density == Density.Coarse ? 16 : density == Density.Fine ? 40 : 512, extra), clearance);
+        new(task, Space, new DwellSamples(task, density == Density.Coarse ? 16 : density == Density.Dense ? 512 : 40, extra), clearance);
 
-    public DwellDesign? Simulate(double[] values, double[] firstPose, IEnumerable<string> warnings) =>
-        Tracker<T>.TryStart(T.FromDimensions(values), [values[^2] + task.Windows[0].Enter, .. firstPose.Select((value, v) => T.Info.Shape.Periodic[v] ? Angle.Wrap(value) : value).Skip(1)], out var tracker)
+    public DwellDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
+    {
+        double[] values = Space.Values(candidate.X);
+        return Tracker<T>.TryStart(T.FromDimensions(values), candidate.PoseAt(values[^2] + task.Windows[0].Enter, T.Info), out var tracker)
             ? DwellCheck.Simulate(task, values[^2], tracker, [], warnings)
             : null;
+    }
 
     public double Merit(DwellDesign design) => design.Ripple;
 

@@ -16,7 +16,7 @@ internal static class FunctionCheck
         var linkage = T.FromDimensions(values);
         List<Tracker<T>> Nearest(IEnumerable<double> at) =>
         [
-            .. at.SelectMany(share => Assemblies.Trackers(linkage, values[^2] + share * task.InputRange)
+            .. at.SelectMany(share => Assemblies.Trackers(linkage, values[^2] + share * task.InputTravel)
                 .OrderBy(tracker => Math.Abs(Error<T>(task, values, tracker.Variables()))).Take(1)),
         ];
 
@@ -43,7 +43,7 @@ internal static class FunctionCheck
     {
         double first = values[^2];
         origin.CountFrom(1, Ideal(task, values, origin.Input, second));
-        var survey = new Survey<T>(origin, first, first + task.InputRange, task.Target.Resolution);
+        var survey = new Survey<T>(origin, first, first + task.InputTravel, task.Target.Resolution);
         var findings = Inspection.Of(survey, task.Limits);
         Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
         findings.Defects.AddRange(wanted.Select(pose => Missed(task, values, origin, pose)).OfType<Defect>());
@@ -54,14 +54,14 @@ internal static class FunctionCheck
         return new FunctionDesign(T.Info, values, findings)
         {
             MaxError = worst.Value,
-            MaxErrorAt = task.Target.X((worst.At - first) / task.InputRange),
+            MaxErrorAt = task.Target.X((worst.At - first) / task.InputTravel),
             RmsError = survey.RootMeanSquare(TrueError),
             Reach = survey.Reach,
         };
     }
 
     private static double Ideal(FunctionTask task, double[] values, double input, double second = 0) =>
-        values[^1] + task.OutputRange * task.Target.Progress((input - values[^2]) / task.InputRange, second);
+        values[^1] + task.OutputTravel * task.Target.Progress((input - values[^2]) / task.InputTravel, second);
 
     private static double Error<T>(FunctionTask task, double[] values, double[] variables)
         where T : struct, IMechanism<T>

@@ -14,7 +14,7 @@ internal readonly struct FunctionFit<T> : ISearchFit<T>
 
     public FunctionFit(FunctionTask task, DesignSpace space, FunctionSamples[] rows, double clearance)
     {
-        (this.rows, scale, datum) = (rows, 1 / Math.Abs(task.OutputRange), space.IndexOf(space.OutputStart));
+        (this.rows, scale, datum) = (rows, 1 / Math.Abs(task.OutputTravel), space.IndexOf(space.OutputStart));
         Linkage = new SampledLinkage<T>(space, [.. rows.Select(row => row.Row)], task.Limits, clearance);
         Residuals = new Residuals(space.Count, [.. rows.SelectMany(row => row.Weights)], Linkage.Constraints);
     }
@@ -62,6 +62,8 @@ internal readonly struct FunctionFit<T> : ISearchFit<T>
             x[datum] = Linkage.Space.Nearest(datum, Linkage.Values[^1] + Dense.Dot(Residuals.Weights, Residuals.Values) / scale);
         }
     }
+
+    public Candidate Capture(double[] x, double merit) => Linkage.Capture(x, merit, Residuals);
 
     public (List<Summit> Errors, List<Summit> Constraints) Summits()
     {

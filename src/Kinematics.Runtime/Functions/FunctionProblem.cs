@@ -34,15 +34,15 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
         static double Turns(Quantity variable, double range) => variable.Kind == QuantityKind.Angle ? Math.Abs(range) / Math.Tau : 0;
 
         // On a surface the parameters' waves are shared between the two directions.
-        int few = Densities.Few(isSurface ? Space.Count / 4 : Space.Count, Math.Max(Turns(T.Info.Input, task.InputRange), Turns(T.Info.Output, task.OutputRange)));
-        int columns = density == Density.Coarse ? few : density == Density.Fine ? 2 * few : Math.Max(isSurface ? 0 : task.Target.Resolution, 12 * few);
+        int few = Densities.Few(isSurface ? Space.Count / 4 : Space.Count, Math.Max(Turns(T.Info.Input, task.InputTravel), Turns(T.Info.Output, task.OutputTravel)));
+        int columns = density == Density.Coarse ? few : density != Density.Dense ? 2 * few : Math.Max(isSurface ? 0 : task.Target.Resolution, 12 * few);
         int rows = !isSurface ? 1 : density == Density.Dense ? columns : columns * 5 / 8;
         return new FunctionFit<T>(task, Space, FunctionSamples.Spread(task, columns, rows, turns, extra), clearance);
     }
 
-    public FunctionDesign? Simulate(double[] values, double[] firstPose, IEnumerable<string> warnings)
+    public FunctionDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
     {
-        double[] pose = [values[^2], .. firstPose.Select((value, v) => T.Info.Shape.Periodic[v] ? Angle.Wrap(value) : value).Skip(1)];
+        double[] values = Space.Values(candidate.X), pose = candidate.PoseAt(values[^2], T.Info);
         return isSurface ? new SurfaceCheck<T>(task, values).Simulate(pose, warnings)
             : Tracker<T>.TryStart(T.FromDimensions(values), pose, out var tracker) ? FunctionCheck.Simulate(task, values, tracker, [], warnings)
             : null;
@@ -50,5 +50,5 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
 
     public double Merit(FunctionDesign design) => Norm == Norm.Worst ? design.MaxError : design.RmsError;
 
-    public Spot? SpotOf(FunctionDesign design, Defect defect) => defect.Input is { } input ? new Spot((input - design.InputStart) / task.InputRange, defect.SecondShare) : null;
+    public Spot? SpotOf(FunctionDesign design, Defect defect) => defect.Input is { } input ? new Spot((input - design.InputStart) / task.InputTravel, defect.SecondShare) : null;
 }

@@ -10,8 +10,8 @@ internal sealed class FunctionSamples
     {
         samples.Sort();
         (Second, Shares, Weights) = (second, [.. samples.Select(s => s.Share)], [.. samples.Where(s => s.Share <= 1).Select(s => s.Weight)]);
-        Row = new SampleRow(second * task.SecondInputRange, [.. Shares.Select(share => share * task.InputRange)], Weights.Length);
-        Wanted = [.. Shares.Take(Weights.Length).Select(share => task.OutputRange * task.Target.Progress(share, second))];
+        Row = new SampleRow(second * task.SecondInputRange, [.. Shares.Select(share => share * task.InputTravel)], Weights.Length);
+        Wanted = [.. Shares.Take(Weights.Length).Select(share => task.OutputTravel * task.Target.Progress(share, second))];
     }
 
     public double Second { get; }
@@ -29,7 +29,7 @@ internal sealed class FunctionSamples
     /// <summary>A grid, and some more samples, which have no weight in the mean square.</summary>
     public static FunctionSamples[] Spread(FunctionTask task, int columns, int rows, int turns, IReadOnlyList<Spot> extra)
     {
-        double turn = turns * Math.Tau / Math.Abs(task.InputRange);
+        double turn = turns * Math.Tau / Math.Abs(task.InputTravel);
         var rest = Enumerable.Range(1, turn > 1 ? turns * columns : 0).Select(i => (double.Lerp(1, turn, (double)i / (turns * columns)), 0.0));
         var along = Grid.Cosine(columns).Zip(Grid.Weights(columns)).Concat(rest).ToList();
         var grid = new SortedDictionary<double, List<(double Share, double Weight)>>(

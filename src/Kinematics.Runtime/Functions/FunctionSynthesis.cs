@@ -54,6 +54,6 @@ public static class FunctionSynthesis
         var designs = new GlobalSearch<T, FunctionFit<T>, FunctionDesign>(new FunctionProblem<T>(task, norm), options).Run(progress, cancellation);
 
         // A local optimum that errs by half the range follows nothing, and is no alternative to the best.
-        return [.. designs.Where((design, rank) => rank == 0 || design.MaxError < Math.Abs(task.OutputRange) / 2)];
+        return [.. designs.Where((design, rank) => rank == 0 || design.MaxError < Math.Abs(task.OutputTravel) / 2)];
     }
 }

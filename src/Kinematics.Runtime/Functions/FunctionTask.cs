@@ -11,11 +11,11 @@ public sealed record FunctionTask
     /// <summary>The function.</summary>
     public required Target Target { get; init; }
 
-    /// <summary>How far the input moves from the first x to the last. It may be negative.</summary>
-    public required double InputRange { get; init; }
+    /// <summary>How far the input moves from the first x to the last. It may be negative. Only precision points can find it within bounds.</summary>
+    public required Bounds InputRange { get; init; }
 
-    /// <summary>How far the output moves from the first x to the last. It may be negative.</summary>
-    public required double OutputRange { get; init; }
+    /// <summary>How far the output moves from the first x to the last. It may be negative. Only precision points can find it within bounds.</summary>
+    public required Bounds OutputRange { get; init; }
 
     /// <summary>The input at the first x.</summary>
     public Bounds InputStart { get; init; } = Bounds.Free;
@@ -35,26 +35,40 @@ public sealed record FunctionTask
     /// <summary>What the design must keep to.</summary>
     public Limits Limits { get; init; } = new();
 
+    internal double InputTravel => InputRange.Low;
+
+    internal double OutputTravel => OutputRange.Low;
+
     /// <summary>Checks the task against a mechanism without solving it.</summary>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     public void Validate(MechanismInfo mechanism)
     {
         ArgumentNullException.ThrowIfNull(mechanism);
-        CheckedBounds(mechanism);
+        CheckedBounds(mechanism, freeRanges: true);
     }
 
     /// <summary>The bounds of the dimensions and of the starts.</summary>
-    internal Bounds[] CheckedBounds(MechanismInfo info)
+    internal Bounds[] CheckedBounds(MechanismInfo info, bool freeRanges = false)
     {
         if (Target.IsSurface != info.SecondInput is not null)
         {
             throw new InvalidTaskException("target", Target.IsSurface ? $"{info.Name} has one input, so it cannot follow a function of two." : $"{info.Name} has two inputs, so it needs a function of two.");
         }
 
-        (string, Quantity, double, Bounds Start)[] second = info.SecondInput is null ? [] : [("input2", info.SecondInput, SecondInputRange, SecondInputStart)];
-        foreach (var (side, variable, range, start) in second.Concat([("input", info.Input, InputRange, InputStart), ("output", info.Output, OutputRange, OutputStart)]))
+        (string, Quantity, Bounds, Bounds Start)[] second = info.SecondInput is null ? [] : [("input2", info.SecondInput, SecondInputRange, SecondInputStart)];
+        foreach (var (side, variable, ranges, start) in second.Concat([("input", info.Input, InputRange, InputStart), ("output", info.Output, OutputRange, OutputStart)]))
         {
             double most = variable.Kind == QuantityKind.Angle ? 10 * Math.Tau : 1e30;
+            double range = ranges == Bounds.Free && variable.Kind == QuantityKind.Angle ? Math.Tau : double.MaxMagnitude(ranges.Low, ranges.High);
+            string? fault = ranges.IsFixed || double.IsNaN(range) ? null
+                : !freeRanges ? "Only the precision method can find a range, since any other would shrink it to nothing. Give it a value."
+                : !ranges.IsValid || double.IsInfinity(range) ? $"Give the {side}'s range finite bounds, the low one first."
+                : null;
+            if (fault is not null)
+            {
+                throw new InvalidTaskException($"{side}.range", fault);
+            }
+
             if (range == 0 || !(Math.Abs(range) <= most))
             {
                 throw new InvalidTaskException($"{side}.range", $"The {side}'s range must differ from 0 and be at most {variable.Show(most)}.");
@@ -76,5 +90,5 @@ public sealed record FunctionTask
     }
 
     internal DesignSpace Space(MechanismInfo info, Bounds[] bounds, Limits limits) =>
-        new(info, bounds, [info.Input.IsDistance ? InputRange : 0, info.Output.IsDistance ? OutputRange : 0], limits, info.SecondInput);
+        new(info, bounds, [info.Input.IsDistance ? InputTravel : 0, info.Output.IsDistance ? OutputTravel : 0], limits, info.SecondInput is { } second ? [second] : []);
 }

@@ -10,15 +10,13 @@ namespace Kinematics.Functions;
 internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
     where T : struct, IMechanism<T>
 {
-    private const int Lines = 33;
-
     private readonly SortedList<double, (Tracker<T> Start, FunctionDesign Design)> lines = [];
     private readonly T linkage = T.FromDimensions(values);
 
     /// <summary>Null if the first pose cannot be carried along the second input on one assembly.</summary>
     public FunctionDesign? Simulate(double[] firstPose, IEnumerable<string> warnings)
     {
-        double[] shares = Grid.Cosine(Lines);
+        double[] shares = Grid.Cosine(task.Target.Lines);
         if (!Tracker<T>.TryStart(Holding(0), firstPose, out var origin))
         {
             return null;
@@ -30,7 +28,7 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
             return null;
         }
 
-        double rms = Math.Sqrt(shares.Zip(Grid.Weights(Lines), (share, weight) => weight * Math.Pow(lines[share].Design.RmsError, 2)).Sum());
+        double rms = Math.Sqrt(shares.Zip(Grid.Weights(shares.Length), (share, weight) => weight * Math.Pow(lines[share].Design.RmsError, 2)).Sum());
         var (worstAt, worst) = Greatest(shares, design => design.MaxError);
         var tightest = Greatest(shares, design => -design.Clearance);
         var ranges = T.Info.Measures.Select(m => (m.Name, Low: Greatest(shares, d => -d.Measures[m.Name].Low), High: Greatest(shares, d => d.Measures[m.Name].High))).ToList();

@@ -25,7 +25,8 @@ public sealed class Target
             }
         }
 
-        Resolution = resolution ?? Resolve();
+        Resolution = resolution ?? (IsSurface ? ResolveSurface(129, (share, line) => (share, line)) : Resolve(share => (share, 0), FinestResolution, UsualResolution, 1e-7));
+        Lines = IsSurface ? ResolveSurface(33, (share, line) => (line, share)) : 1;
 
         // A surface is looked at along lines in both directions.
         double[] shares = Grid.Cosine(Resolution), lines = IsSurface ? Grid.Cosine(9) : [0];
@@ -33,7 +34,7 @@ public sealed class Target
         spread = IsSurface ? Math.Max(spread, lines.Max(line => RefuseJumps(shares, share => (line, share)))) : spread;
 
         double[] ends = IsSurface ? [.. new (double, double)[] { (0, 0), (0, 1), (1, 0), (1, 1) }.Select(Value).Order()] : [Value((0, 0)), Value((1, 0))];
-        (origin, rise) = (ends[0], ends[^1] - ends[0]);
+        (origin, rise) = (Value((0, 0)), ends[^1] - ends[0]);
         if (!(spread < 1e300))
         {
             throw new InvalidTaskException(key, "The function's values are too large to work with. Divide it by a constant, which changes no design.");
@@ -55,6 +56,9 @@ public sealed class Target
     /// <summary>Enough samples to see every feature.</summary>
     internal int Resolution { get; }
 
+    /// <summary>The same along y.</summary>
+    internal int Lines { get; }
+
     internal bool IsSurface => across is not null;
 
     private string Key { get; }
@@ -67,12 +71,12 @@ public sealed class Target
         return new Target((x, _) => y(x), first, last, null, null, "target.y");
     }
 
-    /// <summary>A target for two inputs. The output's range stands for z from the least of the four corners to the greatest.</summary>
+    /// <summary>A target for two inputs. The output's start stands for z at the first x and y, and its range for the spread of z over the four corners.</summary>
     /// <exception cref="InvalidTaskException">The function is undefined somewhere, jumps, or has one value at all corners.</exception>
     public static Target FromSurface(Func<double, double, double> z, (double First, double Last) x, (double First, double Last) y)
     {
         ArgumentNullException.ThrowIfNull(z);
-        return new Target(z, x.First, x.Last, y, 129, "target.z");
+        return new Target(z, x.First, x.Last, y, null, "target.z");
     }
 
     /// <summary>A target that is the cubic spline through a table. x must rise, or fall, from row to row.</summary>
@@ -115,6 +119,12 @@ public sealed class Target
     /// <summary>The share of its whole change that the function has made at shares of the ranges of x and y.</summary>
     internal double Progress(double share, double second = 0) => (Value((Math.Clamp(share, 0, 1), second)) - origin) / rise;
 
+    /// <summary>The progress with its derivatives by the share.</summary>
+    internal Jet Series(double share) => Chebyshev.Derivatives(at => Progress(at), share);
+
+    private int ResolveSurface(int usual, Func<double, double, (double, double)> place) =>
+        Enumerable.Range(0, 33).Max(line => Resolve(share => place(share, line / 32.0), 1025, usual, 1e-5));
+
     private double Value((double X, double Y) share)
     {
         double value = function(X(share.X), Y(share.Y));
@@ -122,23 +132,22 @@ public sealed class Target
     }
 
     // The fewest samples from which cubics give all the others of a much finer grid, so that no narrow feature goes unseen.
-    private int Resolve()
+    private int Resolve(Func<double, (double, double)> line, int finest, int usual, double precision)
     {
-        double[] y = [.. Grid.Cosine(FinestResolution).Select(share => Value((share, 0)))];
-        double tolerance = 1e-7 * (y.Max() - y.Min());
-        int stride = 1;
-        for (; (FinestResolution - 1) / stride >= UsualResolution; stride *= 2)
+        double[] y = [.. Grid.Cosine(finest).Select(line).Select(Value)];
+        double tolerance = precision * (y.Max() - y.Min()) + 1e-14 * Math.Abs(y[0]);
+        for (int stride = 1; (finest - 1) / stride >= usual; stride *= 2)
         {
             for (int i = 3 * stride; i + 3 * stride < y.Length; i += 2 * stride)
             {
                 if (Math.Abs(9 * (y[i - stride] + y[i + stride]) - y[i - 3 * stride] - y[i + 3 * stride] - 16 * y[i]) > 16 * tolerance)
                 {
-                    return (FinestResolution - 1) / stride + 1;
+                    return (finest - 1) / stride + 1;
                 }
             }
         }
 
-        return UsualResolution;
+        return usual;
     }
 
     private InvalidTaskException Fault(string what, (double X, double Y) share, string end) => new(Key, IsSurface

@@ -27,11 +27,20 @@ public interface IKernels : IPolynomials
     /// <summary>From closed poses to each unknown, measure and clearance, each followed by its derivatives by the input, the dimensions and any second input.</summary>
     void Linearize(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width);
 
+    /// <summary>The same for one pose in motion.</summary>
+    void Linearize(ReadOnlySpan<Jet> from, Span<Jet> into);
+
+    /// <summary>From the variables to each coordinate of the points, each followed by its <see cref="KernelInfo.Partials"/>.</summary>
+    void Place(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width) => throw new NotSupportedException();
+
     /// <summary>From the variables to the measures and then the points' coordinates.</summary>
     void Observe(ReadOnlySpan<Jet> from, Span<Jet> into);
 
     /// <summary>From the variables to each function f and then F of the linear form Σ P f = F.</summary>
     void Terms(ReadOnlySpan<double> from, Span<double> into) => throw new NotSupportedException();
+
+    /// <summary>The same for one pose in motion.</summary>
+    void Terms(ReadOnlySpan<Jet> from, Span<Jet> into) => throw new NotSupportedException();
 
     /// <summary>The coefficients P of the linear form.</summary>
     void Coefficients(Span<double> into) => throw new NotSupportedException();

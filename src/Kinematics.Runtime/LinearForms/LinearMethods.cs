@@ -28,7 +28,7 @@ internal static class LinearMethods
             string[] warnings = steps.Count < MostExchanges ? [] : [$"The residual is not quite level after {MostExchanges} exchanges."];
             var design = Realize(task, map, problem, steps[^1].Coefficients, steps[^1].Shares, warnings);
             design?.Steps = steps.ConvertAll(step => new RemezStep(
-                [.. step.Shares.Select(share => problem.InputStart + share * task.InputRange)],
+                [.. step.Shares.Select(share => problem.InputStart + share * task.InputTravel)],
                 step.Level,
                 new OrderedDictionary<string, double>(T.Info.Dimensions.Zip(Best(task, map, step.Coefficients) ?? [], (d, value) => KeyValuePair.Create(d.Name, value)))));
             return design;

@@ -77,7 +77,7 @@ internal sealed class LinearProblem<T>
 
     private Span<double> Terms(double share, Span<double> terms)
     {
-        example.Terms([InputStart + share * task.InputRange, OutputStart + task.OutputRange * task.Target.Progress(share)], terms);
+        example.Terms([InputStart + share * task.InputTravel, OutputStart + task.OutputTravel * task.Target.Progress(share)], terms);
         return terms;
     }
 }

@@ -43,6 +43,8 @@ public sealed class Quantity(string name, QuantityKind kind)
 
     internal bool IsDistance => kind is QuantityKind.Length or QuantityKind.Offset;
 
+    internal bool IsTransmission => kind == QuantityKind.Angle && Limits.Family(name) == "transmission";
+
     /// <summary>A value for a message, in degrees if it is an angle.</summary>
     internal string Show(double value) => Show(kind, value);
 

@@ -1,40 +1,11 @@
-using System.Numerics;
 using Kinematics.Kernels;
 using Kinematics.Numerics;
 
 namespace Kinematics.Roots;
 
-/// <summary>
-/// All isolated real roots of one group. With probability one, each isolated complex root ends a path of the homotopy.
-/// If a path is lost or two end together, all are followed again from another start system. It allocates nothing.
-/// </summary>
-internal ref struct GroupSolver
+/// <summary>All isolated real roots of one group, by the simplest complete method that its shape allows. It allocates nothing.</summary>
+internal static class GroupSolver
 {
-    private const int MostRounds = 4;
-
-    /// <summary>Roots nearer than this are one. A double root is only known to about the square root of the rounding.</summary>
-    private const double Resolution = 1e-5;
-
-    private readonly PolynomialGroup group;
-    private readonly ReadOnlySpan<double> coefficients;
-    private readonly Span<double> roots;
-    private readonly Span<Complex> ends;
-    private readonly int n;
-    private Homotopy homotopy;
-    private int found;
-    private int regular;
-    private bool doubtful;
-
-    private GroupSolver(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> roots, Span<Complex> ends)
-    {
-        (this.group, n) = (group, group.Unknowns.Length);
-        this.coefficients = coefficients;
-        this.roots = roots;
-        this.ends = ends;
-    }
-
-    private enum Ending { Regular, Singular, Lost }
-
     /// <summary>Writes the roots one after another, and returns their number.</summary>
     /// <param name="group">The shape.</param>
     /// <param name="coefficients">The terms' coefficients. They are rescaled in place.</param>
@@ -47,22 +18,45 @@ internal ref struct GroupSolver
             return 0;
         }
 
-        Span<Complex> room = stackalloc Complex[Homotopy.RoomFor(group)];
-        Span<Complex> start = stackalloc Complex[units.Length];
-        var solver = new GroupSolver(group, coefficients, roots, stackalloc Complex[(int)group.Paths]) { doubtful = true };
-        for (int round = 0; round < MostRounds && solver.doubtful; round++)
-        {
-            solver.homotopy = new Homotopy(group, coefficients, round, room);
-            (solver.doubtful, solver.regular) = (false, 0);
-            solver.FollowAll(0, 0, start);
-        }
-
-        for (int k = 0; k < solver.found * units.Length; k++)
+        int found = group.IsLinear ? SolveLinear(group, coefficients, roots[..units.Length])
+            : group.Harmonic is [false] ? SolveSingle(group, coefficients, roots)
+            : PathSolver.Solve(group, coefficients, roots);
+        for (int k = 0; k < found * units.Length; k++)
         {
             roots[k] *= group.Harmonic[k % units.Length] ? 1 : units[k % units.Length];
         }
 
-        return solver.found;
+        return found;
+    }
+
+    private static int SolveLinear(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> root)
+    {
+        int n = root.Length;
+        Span<double> matrix = stackalloc double[n * n];
+        Span<double> probe = stackalloc double[n];
+        for (int i = 0, next = 0; i < n; i++)
+        {
+            (root[i], probe[i]) = (0, Math.Sqrt(i + 2));
+            for (int term = 0; term < group.Exponents[i].Length; term += 2 * n, next++)
+            {
+                int place = group.Exponents[i].AsSpan(term, 2 * n).IndexOf(1);
+                (place < 0 ? ref root[i] : ref matrix[i * n + place / 2]) = place < 0 ? -coefficients[next] : coefficients[next];
+            }
+        }
+
+        // Equations that say the same leave a finite root to rounding. Another right side shows that.
+        return Dense.Solve(matrix, root) && Dense.Solve(matrix, probe) && Dense.MaxAbs(probe) < 1e12 ? 1 : 0;
+    }
+
+    private static int SolveSingle(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> roots)
+    {
+        Span<double> byPower = stackalloc double[group.Orders[0] + 1];
+        for (int term = 0; term < coefficients.Length; term++)
+        {
+            byPower[group.Exponents[0][2 * term]] = coefficients[term];
+        }
+
+        return Univariate.Roots(byPower, roots);
     }
 
     private static bool Balance(PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units)
@@ -86,178 +80,5 @@ internal ref struct GroupSolver
         }
 
         return true;
-    }
-
-    private static double Size(ReadOnlySpan<Complex> step, ReadOnlySpan<Complex> w)
-    {
-        // Measured on the sphere, so that a path may pass near its chart's infinity.
-        static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
-        double most = 0;
-        for (int j = 0; j < w.Length; j++)
-        {
-            most = Math.Max(most, Math.Sqrt(Square(step[j])) / (1 + Square(w[j])));
-        }
-
-        return most;
-    }
-
-    // A root of the start system gives each equation one unknown, and one of that equation's roots for it.
-    private void FollowAll(int equation, int taken, scoped Span<Complex> start)
-    {
-        if (equation == n)
-        {
-            Span<Complex> w = stackalloc Complex[n];
-            start.CopyTo(w);
-            Record(Follow(w), w);
-            return;
-        }
-
-        for (int j = 0; j < n; j++)
-        {
-            for (int k = 0; (taken >> j & 1) == 0 && k < group.Degree(equation, j); k++)
-            {
-                start[j] = homotopy.StartRoot(equation, j, k);
-                FollowAll(equation + 1, taken | 1 << j, start);
-            }
-        }
-    }
-
-    private readonly Ending Follow(scoped Span<Complex> w)
-    {
-        Span<Complex> trial = stackalloc Complex[n];
-        double s = 1, step = 0.02;
-        for (int steps = 0; steps < 3000 && s > 1e-13 && step > 1e-6 * s; steps++)
-        {
-            step = Math.Min(step, s);
-            double strain = Advance(w, s, step, trial);
-            if (strain <= 1)
-            {
-                trial.CopyTo(w);
-                s = step == s ? 0 : s - step;
-            }
-
-            step = Math.Min(0.2, step * (strain <= 0.1 ? 2 : strain <= 1 ? 1 : 0.5));
-            if (strain <= 1 && s == 0)
-            {
-                return Ending.Regular;
-            }
-        }
-
-        // Paths to singular roots stall only at the very end.
-        return s < 1e-5 ? Ending.Singular : Ending.Lost;
-    }
-
-    // Predicts by the midpoint rule and corrects. Returns the first correction as a share of what is safe.
-    private readonly double Advance(scoped ReadOnlySpan<Complex> w, double s, double step, scoped Span<Complex> trial)
-    {
-        Span<Complex> change = stackalloc Complex[n];
-        w.CopyTo(trial);
-        for (int half = 0; half < 2; half++)
-        {
-            homotopy.Solve(trial, s - half * step / 2, rate: true, change);
-            for (int j = 0; j < n; j++)
-            {
-                trial[j] = w[j] + (half + 1) * step / 2 * change[j];
-            }
-        }
-
-        double first = 0, earlier = 0.005;
-        for (int iteration = 0; iteration < 4 && homotopy.Solve(trial, step == s ? 0 : s - step, rate: false, change); iteration++)
-        {
-            double size = Size(change, trial);
-            if (!(size <= earlier || size < 1e-10))
-            {
-                break;
-            }
-
-            for (int j = 0; j < n; j++)
-            {
-                trial[j] += change[j];
-            }
-
-            (first, earlier) = (iteration == 0 ? size / earlier : first, size / 16);
-            if (size < (step == s ? 1e-10 : 1e-7) && (iteration > 0 || size < 1e-10))
-            {
-                return first;
-            }
-        }
-
-        return double.PositiveInfinity;
-    }
-
-    private void Record(Ending ending, scoped ReadOnlySpan<Complex> w)
-    {
-        Span<double> root = stackalloc double[n];
-        var (signature, isReal, isFinite) = (Complex.Zero, ending != Ending.Lost, true);
-        for (int j = 0; j < n; j++)
-        {
-            var unknown = homotopy.Unknown(j, w[j]);
-            root[j] = unknown.Real;
-            isReal &= Math.Abs(unknown.Imaginary) < Resolution * (1 + Math.Abs(unknown.Real));
-            isFinite &= group.Harmonic[j] ? Math.Abs(unknown.Imaginary) < 10 : unknown.Magnitude < (ending == Ending.Regular ? 1e9 : 1e3);
-            signature += Math.Sqrt(j + 2) * w[j];
-        }
-
-        doubtful |= ending == Ending.Lost;
-        if (ending == Ending.Regular && isFinite)
-        {
-            foreach (var other in ends[..regular])
-            {
-                doubtful |= (other - signature).Magnitude < 1e-9;
-            }
-
-            ends[regular++] = signature;
-        }
-
-        if (isReal && isFinite && (found + 1) * n <= roots.Length && Satisfies(root) && !IsKnown(root))
-        {
-            root.CopyTo(roots[(n * found++)..]);
-        }
-    }
-
-    private readonly bool Satisfies(scoped ReadOnlySpan<double> root)
-    {
-        int next = 0;
-        foreach (int[] exponents in group.Exponents)
-        {
-            double sum = 0, size = 1;
-            for (int term = 0; term < exponents.Length; term += 2 * n)
-            {
-                double value = coefficients[next++];
-                for (int j = 0; j < n; j++)
-                {
-                    value *= Math.Pow(group.Harmonic[j] ? Math.Cos(root[j]) : root[j], exponents[term + 2 * j]) * Math.Pow(Math.Sin(root[j]), exponents[term + 2 * j + 1]);
-                }
-
-                (sum, size) = (sum + value, size + Math.Abs(value));
-            }
-
-            if (!(Math.Abs(sum) <= 1e-10 * size))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private readonly bool IsKnown(scoped ReadOnlySpan<double> root)
-    {
-        for (int known = 0; known < found; known++)
-        {
-            double apart = 0;
-            for (int j = 0; j < n; j++)
-            {
-                double difference = roots[known * n + j] - root[j];
-                apart = Math.Max(apart, Math.Abs(group.Harmonic[j] ? Angle.Wrap(difference) : difference / (1 + Math.Abs(root[j]))));
-            }
-
-            if (apart < Resolution)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -14,7 +14,7 @@ public interface IPolynomials
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PolynomialGroup
 {
-    /// <summary>The most paths that an enumeration follows, which takes about a second.</summary>
+    /// <summary>The most paths that an enumeration follows, which can take tens of seconds.</summary>
     internal const int MostPaths = 2000;
 
     /// <summary>Describes a group.</summary>
@@ -27,7 +27,8 @@ public sealed class PolynomialGroup
         int n = unknowns.Length;
         Terms = exponents.Sum(equation => equation.Length) / (2 * n);
         Orders = [.. exponents.SelectMany(_ => Enumerable.Range(0, n), (equation, j) => equation.Chunk(2 * n).Max(term => term[2 * j] + term[2 * j + 1]))];
-        Paths = Permanent(0, 0);
+        IsLinear = !harmonic.Contains(true) && exponents.All(equation => equation.Chunk(2 * n).All(term => term.Sum() <= 1));
+        Paths = IsLinear ? 1 : Permanent(0, 0);
     }
 
     internal int[] Unknowns { get; }
@@ -43,6 +44,8 @@ public sealed class PolynomialGroup
 
     /// <summary>The multi-homogeneous Bézout number: no group has more isolated roots.</summary>
     internal double Paths { get; }
+
+    internal bool IsLinear { get; }
 
     internal bool IsTractable => Paths <= MostPaths;
 

@@ -20,9 +20,9 @@ public static class RealRoots
         }
 
         double size = Numerics.Dense.MaxAbs(distances);
-        double[] roots = new double[MostRoots * kinds.Length];
+        double[] roots = new double[(int)Math.Min(MostRoots, groups.Aggregate(1.0, (paths, group) => paths * group.Paths)) * kinds.Length];
         int count = Find(module, groups, kinds, size > 0 ? size : 1, new double[kinds.Length], roots, out _);
-        return roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
+        return kinds.Length == 0 ? [[]] : roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
     }
 
     /// <param name="equations">The generated polynomials.</param>

@@ -25,6 +25,9 @@ internal sealed record Candidate(double[] X, int Variant, double[] FirstPose, do
         return kept;
     }
 
+    /// <summary>The first pose with this input, and with the angles that repeat brought into one turn.</summary>
+    public double[] PoseAt(double input, MechanismInfo info) => [input, .. FirstPose.Select((value, v) => info.Shape.Periodic[v] ? Angle.Wrap(value) : value).Skip(1)];
+
     private bool ErrsLike(Candidate other, double tolerance)
     {
         double allowed = tolerance * Dense.MaxAbs(Errors);

@@ -3,7 +3,7 @@ using Kinematics.Numerics;
 namespace Kinematics.Search;
 
 /// <summary>
-/// The free values of a design as the optimisers see them. A design's values are its dimensions, perhaps one extra value
+/// The free values of a design as the optimisers see them. A design's values are its dimensions, any extra values
 /// such as a second input's start, its input start and its output start.
 /// Lengths are searched as logarithms and offsets as inverse hyperbolic sines, both relative to the task's own size, so that no unit of length is special.
 /// </summary>
@@ -22,15 +22,21 @@ internal sealed class DesignSpace
     /// <param name="bounds">The bounds of each value.</param>
     /// <param name="travel">The ranges of those variables that are distances.</param>
     /// <param name="limits">The task's limits.</param>
-    /// <param name="extra">The task's extra value, if it has one.</param>
-    public DesignSpace(MechanismInfo info, Bounds[] bounds, IEnumerable<double> travel, Limits limits, Quantity? extra = null)
+    /// <param name="extras">The task's extra values.</param>
+    public DesignSpace(MechanismInfo info, Bounds[] bounds, IEnumerable<double> travel, Limits limits, params Quantity[] extras)
+        : this([.. info.Dimensions, .. extras, info.Input, info.Output], info.Dimensions.Count, bounds, limits, SizeOf([.. info.Dimensions, .. extras, info.Input, info.Output], bounds, travel))
     {
-        Quantities = extra is null ? [.. info.Dimensions, info.Input, info.Output] : [.. info.Dimensions, extra, info.Input, info.Output];
-        var sizes = bounds.Where((_, d) => Quantities[d] is { IsDistance: true, AffectsMotion: true })
-            .SelectMany(b => new[] { b.Low, b.High }).Concat(travel).Select(Math.Abs).Where(size => size > 0 && double.IsFinite(size));
-        Size = Math.Exp(sizes.Select(size => Math.Log(size)).DefaultIfEmpty(0).Average());
+    }
 
-        int[] lengths = [.. Enumerable.Range(0, info.Dimensions.Count).Where(d => Quantities[d].Kind == QuantityKind.Length)];
+    /// <param name="quantities">Every value. Those that affect the motion are the ones that a search explores; the others follow from them.</param>
+    /// <param name="dimensions">How many of them are dimensions.</param>
+    /// <param name="bounds">The bounds of each value.</param>
+    /// <param name="limits">The task's limits.</param>
+    /// <param name="size">The usual size of a distance.</param>
+    public DesignSpace(Quantity[] quantities, int dimensions, Bounds[] bounds, Limits limits, double size)
+    {
+        (Quantities, Size) = (quantities, size);
+        int[] lengths = [.. Enumerable.Range(0, dimensions).Where(d => Quantities[d].Kind == QuantityKind.Length)];
         bounds = WithinRatio(bounds, lengths, limits.LengthRatio ?? double.PositiveInfinity);
         held = [.. bounds.Select(b => b.Low)];
         parameters = [.. Enumerable.Range(0, bounds.Length).Where(slot => !bounds[slot].IsFixed).Select(slot => Describe(slot, bounds[slot]))];
@@ -43,7 +49,7 @@ internal sealed class DesignSpace
 
     public Quantity[] Quantities { get; }
 
-    /// <summary>The geometric mean of the distances that the task gives.</summary>
+    /// <summary>The usual size of a distance.</summary>
     public double Size { get; }
 
     public Bounds[] Box { get; }
@@ -54,6 +60,12 @@ internal sealed class DesignSpace
     public double LogRatio { get; }
 
     public int Count => parameters.Length;
+
+    /// <summary>The number of parameters that a search explores.</summary>
+    public int Breadth => parameters.Count(p => Quantities[p.Slot].AffectsMotion);
+
+    /// <summary>The value that is the size of the input's range, or -1 if the task gives that range.</summary>
+    public int Span { get; init; } = -1;
 
     public int InputStart => held.Length - 2;
 
@@ -169,7 +181,8 @@ internal sealed class DesignSpace
     {
         for (int p = 0; p < parameters.Length; p++)
         {
-            if (Math.Abs(Quantities[parameters[p].Slot].IsPeriodic ? Angle.Wrap(a[p] - b[p]) : a[p] - b[p]) > tolerance)
+            var quantity = Quantities[parameters[p].Slot];
+            if (quantity.AffectsMotion && Math.Abs(quantity.IsPeriodic ? Angle.Wrap(a[p] - b[p]) : a[p] - b[p]) > tolerance)
             {
                 return false;
             }
@@ -181,7 +194,12 @@ internal sealed class DesignSpace
     /// <summary>The values that rest on a bound which the search set, not the task.</summary>
     public IEnumerable<Quantity> AtReach(double[] x) => parameters
         .Where((p, k) => (x[k] - p.Box.Low < 1e-6 && !double.IsFinite(ToParameter(p.Kind, p.Bounds.Low))) || (p.Box.High - x[k] < 1e-6 && !double.IsFinite(p.Bounds.High)))
-        .Select(p => Quantities[p.Slot]);
+        .Select(p => Quantities[p.Slot]).Where(quantity => quantity.AffectsMotion);
+
+    // The geometric mean of the distances that a task gives.
+    private static double SizeOf(Quantity[] quantities, Bounds[] bounds, IEnumerable<double> travel) => Math.Exp(
+        bounds.Where((_, d) => quantities[d] is { IsDistance: true, AffectsMotion: true }).SelectMany(b => new[] { b.Low, b.High }).Concat(travel)
+            .Select(Math.Abs).Where(size => size > 0 && double.IsFinite(size)).Select(size => Math.Log(size)).DefaultIfEmpty(0).Average());
 
     private static double ToParameter(QuantityKind kind, double relative) =>
         kind == QuantityKind.Angle ? relative : kind == QuantityKind.Length ? Math.Log(Math.Max(0, relative)) : Math.Asinh(relative);

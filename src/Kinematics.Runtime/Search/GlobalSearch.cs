@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Kinematics.Numerics;
 using Kinematics.Optimization;
 
@@ -25,17 +26,17 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private readonly DesignSpace space = problem.Space;
     private readonly Norm norm = problem.Norm;
     private readonly double clearance = problem.Limits.Clearance!.Value;
-    private int mostClosed;
+    private readonly ConcurrentBag<Descent<T, TFit>> descents = [];
 
     public IReadOnlyList<TDesign> Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         options.Validate();
-        var (workers, size) = (new Workers(options.Threads, progress, cancellation), Math.Max(1, space.Count));
-        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, Descent);
+        var (workers, size) = (new Workers(options.Threads, progress, cancellation), Math.Max(1, space.Breadth));
+        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, Descending);
         var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), 0.1);
         var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising));
         var leaders = Candidate.Distinct(polished, space, 4, 0.05);
-        polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Count), 0.9, () => Hopping(leaders)));
+        polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders)));
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
 
         // Samples flatter a design, so the work goes on while one that is left might still beat the best that is finished.
@@ -56,30 +57,11 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 
     private static bool Resume(TFit fit, Candidate candidate) => fit.Linkage.Resume(candidate) && fit.Evaluate(candidate.X);
 
-    private Func<int, Candidate?> Descent()
+    private Func<int, Candidate?> Descending()
     {
-        var fit = problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance));
-        int variants = Math.Max(1, T.Info.Kernels.Assemblies) * problem.Choices;
-        return start =>
-        {
-            var random = new RandomSequence((ulong)options.Seed << 32 | (uint)start);
-            double[] x = new double[space.Count];
-            int closed = fit.Linkage.Draw(ref random, x, start % variants);
-            for (int seen; closed > (seen = mostClosed);)
-            {
-                Interlocked.CompareExchange(ref mostClosed, closed, seen);
-            }
-
-            if (closed < fit.Linkage.Samples || !fit.Evaluate(x))
-            {
-                return null;
-            }
-
-            fit.Complete(x);
-            return fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, budget: 16 * Math.Min(space.Count, 6), tolerance: 2e-3)
-                ? fit.Linkage.Capture(x, LevenbergMarquardt.Merit(fit.Residuals), fit.Residuals)
-                : null;
-        };
+        var descent = new Descent<T, TFit>(problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance)), problem.Choices, options.Seed);
+        descents.Add(descent);
+        return descent.From;
     }
 
     private Func<int, Candidate?> Polishing(List<Candidate> candidates)
@@ -121,7 +103,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 
         // One that still breaks a limit ranks after all that do not, by how much it does.
         var (error, violation) = (fit.Residuals.Error(norm, fit.Residuals.Values), fit.Residuals.WorstViolation(fit.Residuals.Values));
-        return fit.Linkage.Capture(x, violation > 1e-3 ? Infeasible * (1 + violation) : error, fit.Residuals);
+        return fit.Capture(x, violation > 1e-3 ? Infeasible * (1 + violation) : error);
     }
 
     private Func<int, Finalist?> Finishing(Candidate[] candidates)
@@ -149,7 +131,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
                 }
 
                 spots.AddRange(wanted);
-                var fit = problem.Fit(Density.Fine, spots, clearance);
+                var fit = problem.Fit(Density.Final, spots, clearance);
                 if (Improve(fit, new Polish<TFit>(fit, norm, space.Box), candidate, iterations: Math.Max(10, 300 >> 2 * round), tolerance: 1e-9) is not { } better)
                 {
                     break;
@@ -163,7 +145,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         };
     }
 
-    private TDesign? Simulate(Candidate candidate) => problem.Simulate(space.Values(candidate.X), candidate.FirstPose,
+    private TDesign? Simulate(Candidate candidate) => problem.Simulate(candidate,
         space.AtReach(candidate.X).Select(quantity => $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds."));
 
     private string Obstacle(List<TDesign> defective)
@@ -171,10 +153,13 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         if (defective.MinBy(design => design.Defects.Count) is { } nearest)
         {
             var limits = nearest.Defects.Select(defect => defect.Limit).OfType<string>().Distinct().ToList();
-            return $"No design was found that {(limits.Count > 0 ? $"keeps to the limit on {string.Join(" and ", limits)}" : "moves through the whole range")}. " +
-                $"In the nearest: {string.Join(" ", nearest.Defects)}";
+            string demand = limits.Contains(Limits.Exactness) ? "meets every target exactly, in order and within the limits"
+                : limits.Count > 0 ? $"keeps to the limit on {string.Join(" and ", limits)}"
+                : "moves through the whole range";
+            return $"No design was found that {demand}. In the nearest: {string.Join(" ", nearest.Defects)}";
         }
 
+        int mostClosed = descents.Max(descent => descent.MostClosed);
         return problem.Limits.FullTurn && mostClosed > 0
             ? "No design was found that keeps to the limit on full_turn: within the bounds on its dimensions, the linkage does not assemble all the way round."
             : $"No design was found: within the bounds on its dimensions and its start, the linkage does not assemble {(mostClosed == 0 ? "at all" : "over the input's whole range")}.";

@@ -14,6 +14,9 @@ internal interface ISearchFit<T> : IFit
     /// <summary>Sets the parameters that follow from the others, such as the output's start, at a start that has just been evaluated.</summary>
     void Complete(Span<double> x);
 
+    /// <summary>The linkage as it was last evaluated, at x.</summary>
+    Candidate Capture(double[] x, double merit);
+
     /// <summary>The located peaks of the error's size, and those of the constraints.</summary>
     (List<Summit> Errors, List<Summit> Constraints) Summits();
 }
@@ -38,8 +41,8 @@ internal interface ISearchProblem<T, out TFit, TDesign>
 
     TFit Fit(Density density, IReadOnlyList<Spot> extra, double clearance);
 
-    /// <summary>Simulates a design afresh from its values and its first pose.</summary>
-    TDesign? Simulate(double[] values, double[] firstPose, IEnumerable<string> warnings);
+    /// <summary>Simulates a design afresh.</summary>
+    TDesign? Simulate(Candidate candidate, IEnumerable<string> warnings);
 
     double Merit(TDesign design);
 
@@ -51,6 +54,9 @@ internal enum Density
     /// <summary>Just enough samples to see every wave of the error.</summary>
     Coarse,
     Fine,
+
+    /// <summary>As fine, and with every target where there are very many.</summary>
+    Final,
 
     /// <summary>Enough to locate peaks by interpolation.</summary>
     Dense,

@@ -46,7 +46,7 @@ internal sealed class LimitRows<T>
 
     /// <summary>A quantity's derivatives by one of the design's values, or nothing for one that only sets a level.</summary>
     private ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
-        slot < T.Info.Shape.Parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart ? motion.ByInput(quantity) : [];
+        slot < T.Info.Shape.Parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart || slot == space.Span ? motion.ByInput(quantity) : [];
 
     public void Write(Residuals residuals, int row, ReadOnlySpan<double> slopes)
     {
@@ -74,7 +74,12 @@ internal sealed class LimitRows<T>
         {
             if (Derivatives(quantity, space.SlotOf(p)) is { Length: > 0 } derivatives)
             {
-                Dense.Scale(derivatives, scale * slopes[p], residuals.Derivatives(p).Slice(row, length));
+                var into = residuals.Derivatives(p).Slice(row, length);
+                Dense.Scale(derivatives, scale * slopes[p], into);
+                if (space.SlotOf(p) == space.Span)
+                {
+                    Dense.Multiply(into, motion.Rates, into);
+                }
             }
         }
     }

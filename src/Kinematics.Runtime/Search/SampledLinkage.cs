@@ -5,7 +5,11 @@ using Kinematics.Tracking;
 namespace Kinematics.Search;
 
 /// <summary>The inputs of one motion, less the starts, with any second input held. The first <paramref name="Working"/> lie in the working range.</summary>
-internal sealed record SampleRow(double Second, double[] Offsets, int Working);
+internal sealed record SampleRow(double Second, double[] Offsets, int Working)
+{
+    /// <summary>Where the input's range is free, the multiple of it that adds to each offset.</summary>
+    public double[] Rates { get; init; } = [];
+}
 
 /// <summary>What every fit shares: from parameters to a linkage, its sampled motions on one assembly, and the task's limits on them.</summary>
 internal sealed class SampledLinkage<T>
@@ -21,7 +25,7 @@ internal sealed class SampledLinkage<T>
     public SampledLinkage(DesignSpace space, SampleRow[] rows, Limits taskLimits, double clearance)
     {
         (Space, this.rows, Samples) = (space, rows, rows.Sum(row => row.Offsets.Length));
-        Motions = [.. rows.Select(row => new SampledMotion<T>(row.Offsets))];
+        Motions = [.. rows.Select(row => new SampledMotion<T>([.. row.Offsets]))];
         limits = [.. rows.Select((row, r) => new LimitRows<T>(space, Motions[r], row.Working, taskLimits, clearance))];
         (Values, Slopes) = (new double[space.OutputStart + 1], new double[space.Count]);
     }
@@ -43,6 +47,9 @@ internal sealed class SampledLinkage<T>
     /// <summary>The task's own part of the variant, which also holds the assembly.</summary>
     public int Choice => variant / assemblies;
 
+    /// <summary>Where the input's range is free, the lowest bit of the choice is its sign.</summary>
+    public double Direction => Choice % 2 == 0 ? 1 : -1;
+
     public bool Update(ReadOnlySpan<double> x)
     {
         var linkage = Expand(x);
@@ -57,9 +64,9 @@ internal sealed class SampledLinkage<T>
         return true;
     }
 
-    /// <summary>Writes the derivatives of a multiple of one row's first outputs.</summary>
-    public void WriteOutputDerivatives(Residuals residuals, int first, int row, double scale) =>
-        limits[row].WriteDerivatives(residuals, first, rows[row].Working, 0, scale, Slopes);
+    /// <summary>Writes the derivatives of a multiple of one row's outputs in the working range, or of another quantity.</summary>
+    public void WriteOutputDerivatives(Residuals residuals, int first, int row, double scale, int quantity = 0) =>
+        limits[row].WriteDerivatives(residuals, first, rows[row].Working, quantity, scale, Slopes);
 
     /// <summary>Writes the limits as the last constraints. False if any residual is not finite.</summary>
     public bool WriteLimits(Residuals residuals, int first, ReadOnlySpan<double> x)
@@ -149,6 +156,12 @@ internal sealed class SampledLinkage<T>
     private T Expand(ReadOnlySpan<double> x)
     {
         Space.Expand(x, Values, Slopes);
+        var (row, motion, direction) = (rows[0], Motions[0], Direction);
+        for (int i = 0; i < row.Rates.Length; i++)
+        {
+            (motion.Offsets[i], motion.Rates[i]) = (direction * (row.Offsets[i] + row.Rates[i] * Values[Space.Span]), direction * row.Rates[i]);
+        }
+
         return T.FromDimensions(Values);
     }
 

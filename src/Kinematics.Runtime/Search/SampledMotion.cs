@@ -3,7 +3,7 @@ using Kinematics.Tracking;
 
 namespace Kinematics.Search;
 
-/// <summary>A candidate's poses at fixed offsets from its input start, with derivatives, all found by the vector kernels.</summary>
+/// <summary>A candidate's poses at offsets from its input start, with derivatives, all found by the vector kernels.</summary>
 /// <param name="offsets">In the order of the motion.</param>
 internal sealed class SampledMotion<T>(double[] offsets)
     where T : struct, IMechanism<T>
@@ -18,6 +18,12 @@ internal sealed class SampledMotion<T>(double[] offsets)
     private int assembly;
 
     public double[] Offsets => offsets;
+
+    /// <summary>The derivative of each offset by the input's range, where that is free.</summary>
+    public double[] Rates { get; } = new double[offsets.Length];
+
+    /// <summary>The variables, one a row.</summary>
+    public ReadOnlySpan<double> Poses => poses;
 
     /// <summary>The first quantity that is a clearance. The unknowns and the measures come before.</summary>
     public int FirstClearance => shape.Unknowns + shape.Measures;
@@ -68,6 +74,26 @@ internal sealed class SampledMotion<T>(double[] offsets)
         }
 
         return count;
+    }
+
+    /// <summary>Takes its assembly from another sampling of the same motion, and a guess of each pose from between that one's samples.</summary>
+    public void Join(SampledMotion<T> other)
+    {
+        assembly = other.assembly;
+        var known = other.Offsets;
+        for (int i = 0, k = 0; i < count && !closedForm; i++)
+        {
+            for (k = Math.Abs(offsets[i]) < Math.Abs(known[k]) ? 0 : k; k + 2 < known.Length && Math.Abs(known[k + 1]) < Math.Abs(offsets[i]);)
+            {
+                k++;
+            }
+
+            double share = (offsets[i] - known[k]) / (known[k + 1] - known[k]);
+            for (int v = 1; v < shape.Variables; v++)
+            {
+                lastClosed[v * count + i] = double.Lerp(other.lastClosed[v * known.Length + k], other.lastClosed[v * known.Length + k + 1], share);
+            }
+        }
     }
 
     /// <summary>Moves every pose to other dimensions on the same assembly. False if one does not close.</summary>

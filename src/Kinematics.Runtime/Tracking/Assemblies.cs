@@ -75,6 +75,26 @@ internal static class Assemblies
         return solved < shape.Groups ? Names(T.Info, shape.Polynomials[solved]) : null;
     }
 
+    /// <summary>The names of the first group whose closures repeat each other in every pose, if there is one.</summary>
+    public static string? DependentGroup<T>(in T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var (shape, corrector, random) = (T.Info.Shape, new Corrector<T>(linkage), new RandomSequence(0));
+        double[] pose = new double[shape.Variables], rows = new double[shape.Corrected], greatest = new double[shape.Groups];
+        for (int probe = 0; probe < 8; probe++)
+        {
+            for (int v = 0; v < pose.Length; v++)
+            {
+                pose[v] = (6 * random.Next() - 3) * corrector.Unit(v, 0);
+            }
+
+            linkage.Correct(pose, rows, 1, VectorWidth.Scalar);
+            greatest = [.. greatest.Select((clearance, g) => double.MaxNumber(clearance, Math.Abs(rows[shape.Unknowns + g])))];
+        }
+
+        return shape.Polynomials.Where((_, g) => greatest[g] < 1e-12).Select(group => Names(T.Info, group)).FirstOrDefault();
+    }
+
     public static string Names(MechanismInfo info, PolynomialGroup group) => $"({string.Join(", ", group.Unknowns.Select(v => info.Variables[v].Name))})";
 
     /// <summary>Newton's method from a guess whose output lies at the given share of its range.</summary>

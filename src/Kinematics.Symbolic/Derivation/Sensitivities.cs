@@ -38,16 +38,24 @@ internal sealed class Sensitivities
     /// <summary>
     /// For each group, D / sqrt(D² + |∇D|²), where D is its Jacobian's determinant. Near zero this is the distance in radians
     /// to the nearest singular pose. It has the sign of D, and does not change with the scale of the lengths or of the closures.
+    /// Coupled closures can also nearly repeat each other in every pose, which leaves D and ∇D both small. So for them the
+    /// root has a share of the greatest D² that rows of their sizes could give.
     /// </summary>
     public IEnumerable<Expr> Clearances()
     {
         var lengths = mechanism.Model.Dimensions.Where(d => d.Symbol.Kind is Kind.Length or Kind.Offset && mechanism.AffectsMotion(d.Expr)).ToList();
         var meanSquare = lengths.Count == 0 ? pool.One : (Rational)1 / lengths.Count * pool.Sum(lengths.Select(d => d.Expr * d.Expr));
-        foreach (var (_, _, jacobian) in blocks)
+        Expr Square(Expr variable) => variable.Symbol!.Kind is Kind.Length or Kind.Offset ? meanSquare : pool.One;
+        foreach (var (group, rows, jacobian) in blocks)
         {
             var (determinant, slope) = (jacobian.Determinant, new Gradient(jacobian.Determinant));
-            var steepness = pool.Sum(mechanism.Model.Variables.Select(v =>
-                (v.Symbol.Kind is Kind.Length or Kind.Offset ? meanSquare : pool.One) * slope[v.Expr].Pow(2)));
+            var steepness = pool.Sum(mechanism.Model.Variables.Select(v => Square(v.Expr) * slope[v.Expr].Pow(2)));
+            if (rows.Length > 1)
+            {
+                var greatest = rows.Aggregate(pool.One, (product, row) => product * pool.Sum(group.Unknowns.Select(u => Square(u) * row[u].Pow(2))));
+                steepness += (Rational)1 / 16 * group.Unknowns.Aggregate(greatest, (square, u) => square / Square(u));
+            }
+
             yield return determinant / (determinant * determinant + steepness).Call(Operation.Sqrt);
         }
     }

@@ -47,6 +47,11 @@ internal sealed class Kernels
         var coordinates = model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => ($"{p.Name}.{"xyz"[axis]}", c)));
         Observe = Lowerer.Lower(variables, [.. measures, .. coordinates]);
 
+        if (model.Points.Count > 0 && model.Points.TrueForAll(p => p.Position.Size == 2) && model.SecondInput is null)
+        {
+            Place = Lowerer.Lower(variables, [.. coordinates.SelectMany(WithPartials)]);
+        }
+
         Polynomials = mechanism.HasClosedForm && model.Joints.Count == 0 ? null : PolynomialsOf(mechanism);
         if (mechanism.LinearForm is { } form)
         {
@@ -76,6 +81,12 @@ internal sealed class Kernels
     /// <summary>The variables to the measures and the points' coordinates.</summary>
     public StraightLineProgram Observe { get; }
 
+    /// <summary>The variables to each coordinate of a planar spec's points, each followed by those of its partial derivatives that are not zero.</summary>
+    public StraightLineProgram? Place { get; }
+
+    /// <summary>For each coordinate, what those derivatives are taken by, counting through the variables and then the dimensions.</summary>
+    public List<int[]> Partials { get; } = [];
+
     /// <summary>The variables to each f and then F of the linear form.</summary>
     public StraightLineProgram? Terms { get; }
 
@@ -91,6 +102,14 @@ internal sealed class Kernels
     public static StraightLineProgram? PolynomialsOf(DerivedMechanism mechanism) => mechanism.Groups.Any(group => group.System is null) ? null : Lowerer.Lower(
         [.. mechanism.Model.Tracked.Select(v => v.Expr)],
         [.. mechanism.Groups.SelectMany(g => g.System!.Equations).SelectMany((terms, e) => terms.Select((term, k) => ($"equation {e + 1}, term {k + 1}", term.Coefficient)))]);
+
+    private IEnumerable<(string, Expr)> WithPartials((string Name, Expr Value) coordinate)
+    {
+        var (gradient, all) = (new Gradient(coordinate.Value), mechanism.Model.Tracked.Concat(mechanism.Model.Dimensions).ToList());
+        int[] used = [.. Enumerable.Range(0, all.Count).Where(k => !gradient[all[k].Expr].IsZero)];
+        Partials.Add(used);
+        return [coordinate, .. used.Select(k => ($"partial {coordinate.Name} by {all[k].Symbol.Name}", gradient[all[k].Expr]))];
+    }
 
     private Dictionary<Expr, Expr> SolveInOrder()
     {

@@ -7,7 +7,10 @@ internal static class ModelChecks
 {
     public static void Run(MechanismModel model, HashSet<string> usedNames, DiagnosticList diagnostics)
     {
-        var roles = model.IsModule ? [("seek", model.Joints, int.MaxValue)] : new[] { ("input", model.Inputs, 2), ("output", model.Outputs, 1) };
+        // A module that seeks nothing is a set of formulas.
+        var roles = !model.IsModule ? new[] { ("input", model.Inputs, 2), ("output", model.Outputs, 1) }
+            : model.Measures.Count + model.Points.Count == 0 ? [("seek", model.Joints, int.MaxValue)]
+            : [];
         foreach (var (role, list, most) in roles)
         {
             if (list.Count == 0)

@@ -38,9 +38,17 @@ internal sealed class EquationSheet
     public static EquationSheet Of(DerivedMechanism mechanism)
     {
         var sheet = new EquationSheet(mechanism);
-        sheet.AddClosures();
-        sheet.AddOrder();
-        if (!mechanism.Model.IsModule)
+        if (mechanism.Closures.Count > 0)
+        {
+            sheet.AddClosures();
+            sheet.AddOrder();
+        }
+
+        if (mechanism.Model.IsModule)
+        {
+            sheet.AddReported();
+        }
+        else
         {
             sheet.AddLinearForm();
             sheet.AddSolution();
@@ -61,6 +69,15 @@ internal sealed class EquationSheet
         Lines.Add(new Heading("Canonical closure"));
         Lines.Add(new Note($"Zero where the linkage closes: {List(closureLabels.Count)}.", [.. mechanism.Closures.Select(c => closureLabels[c])]));
         Lines.AddRange(mechanism.Closures.Select(c => new Equation(closureLabels[c], Canonical(c))));
+    }
+
+    private void AddReported()
+    {
+        var model = mechanism.Model;
+        var reported = model.Measures.Select(m => (m.Name, m.Value))
+            .Concat(model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => (Name: $"{p.Name}_{"xyz"[axis]}", Value: c)))).ToList();
+        Lines.AddRange(reported.Count > 0 ? [new Heading("Measures and points")] : []);
+        Lines.AddRange(reported.Select(r => new Equation(pool.Label(r.Name), r.Value)));
     }
 
     private void AddOrder()

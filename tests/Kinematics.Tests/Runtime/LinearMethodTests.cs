@@ -202,7 +202,7 @@ public class LinearMethodTests
     private static FunctionDesign IsExact(FunctionDesign design, FunctionTask task)
     {
         Assert.All(design.PrecisionPoints, x =>
-            SameDirection(design.OutputStart + task.OutputRange * Math.Sin(x), ByHand.FourBar(design, design.InputStart + task.InputRange * x / (Math.PI / 2)), 1e-10));
+            SameDirection(design.OutputStart + task.OutputRange.Low * Math.Sin(x), ByHand.FourBar(design, design.InputStart + task.InputRange.Low * x / (Math.PI / 2)), 1e-10));
         return design;
     }
 

@@ -132,6 +132,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -1395,6 +1398,129 @@ namespace Kinematics.Kernels.Generated
 
             into[0] = -(1.0 / t10 * (Fma(t8, t8, t5 * t5) - k3)); // step of psi
             into[1] = t10 / Sqrt(t16); // clearance
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          1 add, 3 multiply, 1 cos, 1 sin
+        //   For each pose: 3 add, 75 multiply-add, 91 multiply, 5 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var ground = linkage.Ground;
+            var theta = linkage.SecondInput;
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var k1 = ground + crank2 * cosTheta;
+            var k2 = crank2 * sinTheta;
+            var k3 = 2.0 * coupler1;
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t4 = coupler2 * cosPsi;
+            var t5 = Fma(crank1, cosPhi, -(k1 + t4));
+            var t6 = 2.0 * t5;
+            var t7 = t6 * coupler2;
+            var t8 = coupler2 * sinPsi;
+            var t9 = Fma(crank1, sinPhi, -(k2 + t8));
+            var t10 = 2.0 * t9;
+            var t11 = t10 * coupler2;
+            var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
+            var t13 = 1.0 / t12;
+            var t14 = Fma(-(t6 * crank1), sinPhi, t10 * crank1 * cosPhi);
+            var t15 = t13 * t14;
+            var t16 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
+            var t17 = t13 * k3;
+            var t18 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
+            var t19 = t13 * Fma(t6, cosTheta, t10 * sinTheta);
+            var t20 = t13 * t6;
+            var t21 = Fma(-(t10 * crank2), cosTheta, t6 * crank2 * sinTheta);
+            var t22 = t13 * t21;
+            var t23 = Fma(-t5, t8, t9 * t4);
+            var t24 = Abs(t23);
+            var t25 = Fma(t9, t8, t5 * t4);
+            var t26 = 1.0 / Fma(t25, t25, t24 * t24);
+            var t27 = t24 * t26;
+            var t28 = t25 * t26 * Sign(t23);
+            var t29 = Fma(-t28, t4, t27 * t8);
+            var t30 = Fma(t28, t8, t27 * t4);
+            var t31 = Fma(-(t30 * crank1), sinPhi, t29 * crank1 * cosPhi);
+            var t32 = Fma(t28, t5, t27 * t9) - t29;
+            var t33 = Fma(-t28, t9, Fma(t27, t5, -t30));
+            var t34 = Fma(-(t33 * coupler2), sinPsi, t32 * coupler2 * cosPsi);
+            var t35 = Fma(t34, t19, -Fma(t29, sinTheta, t30 * cosTheta));
+            var t36 = Fma(-(t29 * crank2), cosTheta, t30 * crank2 * sinTheta);
+            var t37 = 2.0 * t4;
+            var t38 = t37 * crank1;
+            var t39 = 2.0 * t8;
+            var t40 = t39 * crank1;
+            var t41 = Fma(t40, sinPhi, t38 * cosPhi);
+            var t42 = t37 * crank2;
+            var t43 = t39 * crank2;
+            var t44 = Fma(t43, sinTheta, t42 * cosTheta);
+            var t45 = Fma(t37, coupler2, t7);
+            var t46 = Fma(t39, coupler2, t11);
+            var t47 = Fma(t46, sinPsi, t45 * cosPsi);
+            var t48 = Fma(t12, t12, Fma(t47, t47, Fma(t44, t44, t41 * t41)));
+            var t49 = Sqrt(t48);
+            var t50 = t12 / t49;
+            var t51 = 1.0 / t49;
+            var t52 = t50 * t51 * (0.5 / t49);
+            var t53 = t52 * (2.0 * t41);
+            var t54 = t52 * (2.0 * t47);
+            var t55 = t54 * sinPsi;
+            var t56 = Fma(-t52, 2.0 * t12, t51);
+            var t57 = Fma(t56, cosPsi, t55);
+            var t58 = 2.0 * (t57 * coupler2);
+            var t59 = t54 * cosPsi;
+            var t60 = Fma(t56, sinPsi, -t59);
+            var t61 = 2.0 * (t60 * coupler2);
+            var t62 = Fma(Fma(-t53, t38, t61 * crank1), sinPhi, Fma(t58, crank1, t53 * t40) * cosPhi);
+            var t63 = t52 * (2.0 * t44);
+            var t64 = t63 * sinTheta;
+            var t65 = t53 * sinPhi;
+            var t66 = Fma(t65, crank1, Fma(t64, crank2, t55 * coupler2));
+            var t67 = 2.0 * t66;
+            var t68 = Fma(t58, coupler2, -Fma(t67, coupler2, t54 * t46));
+            var t69 = t63 * cosTheta;
+            var t70 = t53 * cosPhi;
+            var t71 = Fma(t70, crank1, Fma(t69, crank2, t59 * coupler2));
+            var t72 = 2.0 * t71;
+            var t73 = Fma(t61, coupler2, Fma(t56, t11, Fma(t72, coupler2, t54 * t45)));
+            var t74 = Fma(t73, sinPsi, Fma(t56, t7, t68) * cosPsi);
+            var t75 = Fma(t61, cosPhi, -Fma(t58, sinPhi, Fma(t70, t37, t65 * t39)));
+            var t76 = Fma(t72, cosPsi, Fma(t67, sinPsi, Fma(t59, t37, t55 * t39)));
+            var t77 = Fma(t60, t6, Fma(t58, sinPsi, -Fma(t57, t10, t76)));
+            var t78 = Fma(-t61, cosTheta, Fma(t58, sinTheta, -Fma(t69, t37, t64 * t39)));
+            var t79 = Fma(Fma(t61, crank2, t63 * t42), sinTheta, Fma(-t63, t43, t58 * crank2) * cosTheta);
+
+            into[0] = psi; // psi
+            into[1] = -t15; // d psi / d phi
+            into[2] = -t16; // d psi / d crank1
+            into[3] = t17; // d psi / d coupler1
+            into[4] = t18; // d psi / d coupler2
+            into[5] = t19; // d psi / d crank2
+            into[6] = t20; // d psi / d ground
+            into[7] = -t22; // d psi / d theta
+            into[8] = Atan2(t24, -t25); // transmission
+            into[9] = Fma(-t34, t15, t31); // d transmission / d phi
+            into[10] = Fma(-t34, t16, Fma(t29, sinPhi, t30 * cosPhi)); // d transmission / d crank1
+            into[11] = t34 * t17; // d transmission / d coupler1
+            into[12] = Fma(t34, t18, Fma(t32, sinPsi, t33 * cosPsi)); // d transmission / d coupler2
+            into[13] = t35; // d transmission / d crank2
+            into[14] = Fma(t34, t20, -t30); // d transmission / d ground
+            into[15] = Fma(-t34, t22, t36); // d transmission / d theta
+            into[16] = t50; // clearance
+            into[17] = -Fma(t74, t15, t62); // d clearance / d phi
+            into[18] = Fma(-t74, t16, t75); // d clearance / d crank1
+            into[19] = t74 * t17; // d clearance / d coupler1
+            into[20] = Fma(t74, t18, Fma(-t61, cosPsi, t77)); // d clearance / d coupler2
+            into[21] = Fma(t74, t19, t78); // d clearance / d crank2
+            into[22] = Fma(t74, t20, -t61); // d clearance / d ground
+            into[23] = Fma(-t74, t22, t79); // d clearance / d theta
         }
 
         // The measures and the points.

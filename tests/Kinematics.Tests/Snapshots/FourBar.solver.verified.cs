@@ -122,10 +122,19 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -170,6 +179,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 2,
+                Partials = [[], [], [5], [], [0, 2], [0, 2], [1, 4, 5], [1, 4], [0, 1, 2, 4, 5, 6, 7], [0, 1, 2, 4, 5, 6, 7]],
                 Coefficients = 3,
                 Inversions = 1,
                 Held = [],
@@ -915,6 +925,385 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 7 add, 17 multiply-add, 33 multiply, 4 divide, 2 cos, 2 sin, 1 sqrt
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 2, into.Length, 34, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crank * cosPhi;
+                var t4 = crank * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t5 = rocker * cosPsi;
+                var t6 = ground + t5;
+                var t7 = rocker * sinPsi;
+                var t8 = t6 - t3;
+                var t9 = t7 - t4;
+                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 / t10;
+                var t12 = t9 / t10;
+                var t13 = 1.0 / t10;
+                var t14 = t12 * t13;
+                var t15 = t11 * t13;
+                var t16 = 0.5 / t10;
+                var t17 = Fma(k2, t15, py * t14) * t16;
+                var t18 = 2.0 * t9;
+                var t19 = py * t13;
+                var t20 = Fma(t17, t18, -t19);
+                var t21 = px * t13;
+                var t22 = 2.0 * t8;
+                var t23 = Fma(t17, t22, t21);
+                var t24 = 1.0 - t23;
+                var t25 = Fma(-(t23 * rocker), sinPsi, t20 * rocker * cosPsi);
+                var t26 = Fma(-(Fma(px, t14, py * t15) * t16), t22, t19);
+                var t27 = Fma(-(Fma(px, t14, py * t15) * t16), t18, t21);
+                var t28 = 1.0 - t27;
+                var t29 = Fma(-(t26 * rocker), sinPsi, t27 * rocker * cosPsi);
+
+                into[i] = 0.0; // O2.x
+                into[count + i] = 0.0; // O2.y
+                into[2 * count + i] = ground; // O4.x
+                into[3 * count + i] = 1.0; // partial O4.x by ground
+                into[4 * count + i] = 0.0; // O4.y
+                into[5 * count + i] = t3; // A.x
+                into[6 * count + i] = -t4; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank
+                into[8 * count + i] = t4; // A.y
+                into[9 * count + i] = t3; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank
+                into[11 * count + i] = t6; // B.x
+                into[12 * count + i] = -t7; // partial B.x by psi
+                into[13 * count + i] = cosPsi; // partial B.x by rocker
+                into[14 * count + i] = 1.0; // partial B.x by ground
+                into[15 * count + i] = t7; // B.y
+                into[16 * count + i] = t5; // partial B.y by psi
+                into[17 * count + i] = sinPsi; // partial B.y by rocker
+                into[18 * count + i] = t3 + Fma(k1, t12, px * t11); // P.x
+                into[19 * count + i] = -Fma(t24 * crank, sinPhi, t20 * crank * cosPhi); // partial P.x by phi
+                into[20 * count + i] = t25; // partial P.x by psi
+                into[21 * count + i] = Fma(-t20, sinPhi, t24 * cosPhi); // partial P.x by crank
+                into[22 * count + i] = Fma(t23, cosPsi, t20 * sinPsi); // partial P.x by rocker
+                into[23 * count + i] = t23; // partial P.x by ground
+                into[24 * count + i] = t11; // partial P.x by px
+                into[25 * count + i] = -t12; // partial P.x by py
+                into[26 * count + i] = t4 + Fma(py, t11, px * t12); // P.y
+                into[27 * count + i] = Fma(t28 * crank, cosPhi, t26 * crank * sinPhi); // partial P.y by phi
+                into[28 * count + i] = t29; // partial P.y by psi
+                into[29 * count + i] = Fma(-t26, cosPhi, t28 * sinPhi); // partial P.y by crank
+                into[30 * count + i] = Fma(t27, sinPsi, t26 * cosPsi); // partial P.y by rocker
+                into[31 * count + i] = t26; // partial P.y by ground
+                into[32 * count + i] = t12; // partial P.y by px
+                into[33 * count + i] = t11; // partial P.y by py
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var groundV = Vector512.Create(ground);
+            var pxV = Vector512.Create(px);
+            var pyV = Vector512.Create(py);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t5 = rockerV * cosPsi;
+                var t6 = groundV + t5;
+                var t7 = rockerV * sinPsi;
+                var t8 = t6 - t3;
+                var t9 = t7 - t4;
+                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 / t10;
+                var t12 = t9 / t10;
+                var t13 = Vector512.Create(1.0) / t10;
+                var t14 = t12 * t13;
+                var t15 = t11 * t13;
+                var t16 = Vector512.Create(0.5) / t10;
+                var t17 = Fma(k2V, t15, pyV * t14) * t16;
+                var t18 = Vector512.Create(2.0) * t9;
+                var t19 = pyV * t13;
+                var t20 = Fma(t17, t18, -t19);
+                var t21 = pxV * t13;
+                var t22 = Vector512.Create(2.0) * t8;
+                var t23 = Fma(t17, t22, t21);
+                var t24 = Vector512.Create(1.0) - t23;
+                var t25 = Fma(-(t23 * rockerV), sinPsi, t20 * rockerV * cosPsi);
+                var t26 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t22, t19);
+                var t27 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t18, t21);
+                var t28 = Vector512.Create(1.0) - t27;
+                var t29 = Fma(-(t26 * rockerV), sinPsi, t27 * rockerV * cosPsi);
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t7, ref target, (uint)(12 * count + i)); // partial B.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector512.StoreUnsafe(t7, ref target, (uint)(15 * count + i)); // B.y
+                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector512.StoreUnsafe(t3 + Fma(k1V, t12, pxV * t11), ref target, (uint)(18 * count + i)); // P.x
+                Vector512.StoreUnsafe(-Fma(t24 * crankV, sinPhi, t20 * crankV * cosPhi), ref target, (uint)(19 * count + i)); // partial P.x by phi
+                Vector512.StoreUnsafe(t25, ref target, (uint)(20 * count + i)); // partial P.x by psi
+                Vector512.StoreUnsafe(Fma(-t20, sinPhi, t24 * cosPhi), ref target, (uint)(21 * count + i)); // partial P.x by crank
+                Vector512.StoreUnsafe(Fma(t23, cosPsi, t20 * sinPsi), ref target, (uint)(22 * count + i)); // partial P.x by rocker
+                Vector512.StoreUnsafe(t23, ref target, (uint)(23 * count + i)); // partial P.x by ground
+                Vector512.StoreUnsafe(t11, ref target, (uint)(24 * count + i)); // partial P.x by px
+                Vector512.StoreUnsafe(-t12, ref target, (uint)(25 * count + i)); // partial P.x by py
+                Vector512.StoreUnsafe(t4 + Fma(pyV, t11, pxV * t12), ref target, (uint)(26 * count + i)); // P.y
+                Vector512.StoreUnsafe(Fma(t28 * crankV, cosPhi, t26 * crankV * sinPhi), ref target, (uint)(27 * count + i)); // partial P.y by phi
+                Vector512.StoreUnsafe(t29, ref target, (uint)(28 * count + i)); // partial P.y by psi
+                Vector512.StoreUnsafe(Fma(-t26, cosPhi, t28 * sinPhi), ref target, (uint)(29 * count + i)); // partial P.y by crank
+                Vector512.StoreUnsafe(Fma(t27, sinPsi, t26 * cosPsi), ref target, (uint)(30 * count + i)); // partial P.y by rocker
+                Vector512.StoreUnsafe(t26, ref target, (uint)(31 * count + i)); // partial P.y by ground
+                Vector512.StoreUnsafe(t12, ref target, (uint)(32 * count + i)); // partial P.y by px
+                Vector512.StoreUnsafe(t11, ref target, (uint)(33 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var groundV = Vector256.Create(ground);
+            var pxV = Vector256.Create(px);
+            var pyV = Vector256.Create(py);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t5 = rockerV * cosPsi;
+                var t6 = groundV + t5;
+                var t7 = rockerV * sinPsi;
+                var t8 = t6 - t3;
+                var t9 = t7 - t4;
+                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 / t10;
+                var t12 = t9 / t10;
+                var t13 = Vector256.Create(1.0) / t10;
+                var t14 = t12 * t13;
+                var t15 = t11 * t13;
+                var t16 = Vector256.Create(0.5) / t10;
+                var t17 = Fma(k2V, t15, pyV * t14) * t16;
+                var t18 = Vector256.Create(2.0) * t9;
+                var t19 = pyV * t13;
+                var t20 = Fma(t17, t18, -t19);
+                var t21 = pxV * t13;
+                var t22 = Vector256.Create(2.0) * t8;
+                var t23 = Fma(t17, t22, t21);
+                var t24 = Vector256.Create(1.0) - t23;
+                var t25 = Fma(-(t23 * rockerV), sinPsi, t20 * rockerV * cosPsi);
+                var t26 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t22, t19);
+                var t27 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t18, t21);
+                var t28 = Vector256.Create(1.0) - t27;
+                var t29 = Fma(-(t26 * rockerV), sinPsi, t27 * rockerV * cosPsi);
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t7, ref target, (uint)(12 * count + i)); // partial B.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector256.StoreUnsafe(t7, ref target, (uint)(15 * count + i)); // B.y
+                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector256.StoreUnsafe(t3 + Fma(k1V, t12, pxV * t11), ref target, (uint)(18 * count + i)); // P.x
+                Vector256.StoreUnsafe(-Fma(t24 * crankV, sinPhi, t20 * crankV * cosPhi), ref target, (uint)(19 * count + i)); // partial P.x by phi
+                Vector256.StoreUnsafe(t25, ref target, (uint)(20 * count + i)); // partial P.x by psi
+                Vector256.StoreUnsafe(Fma(-t20, sinPhi, t24 * cosPhi), ref target, (uint)(21 * count + i)); // partial P.x by crank
+                Vector256.StoreUnsafe(Fma(t23, cosPsi, t20 * sinPsi), ref target, (uint)(22 * count + i)); // partial P.x by rocker
+                Vector256.StoreUnsafe(t23, ref target, (uint)(23 * count + i)); // partial P.x by ground
+                Vector256.StoreUnsafe(t11, ref target, (uint)(24 * count + i)); // partial P.x by px
+                Vector256.StoreUnsafe(-t12, ref target, (uint)(25 * count + i)); // partial P.x by py
+                Vector256.StoreUnsafe(t4 + Fma(pyV, t11, pxV * t12), ref target, (uint)(26 * count + i)); // P.y
+                Vector256.StoreUnsafe(Fma(t28 * crankV, cosPhi, t26 * crankV * sinPhi), ref target, (uint)(27 * count + i)); // partial P.y by phi
+                Vector256.StoreUnsafe(t29, ref target, (uint)(28 * count + i)); // partial P.y by psi
+                Vector256.StoreUnsafe(Fma(-t26, cosPhi, t28 * sinPhi), ref target, (uint)(29 * count + i)); // partial P.y by crank
+                Vector256.StoreUnsafe(Fma(t27, sinPsi, t26 * cosPsi), ref target, (uint)(30 * count + i)); // partial P.y by rocker
+                Vector256.StoreUnsafe(t26, ref target, (uint)(31 * count + i)); // partial P.y by ground
+                Vector256.StoreUnsafe(t12, ref target, (uint)(32 * count + i)); // partial P.y by px
+                Vector256.StoreUnsafe(t11, ref target, (uint)(33 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var groundV = Vector128.Create(ground);
+            var pxV = Vector128.Create(px);
+            var pyV = Vector128.Create(py);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t5 = rockerV * cosPsi;
+                var t6 = groundV + t5;
+                var t7 = rockerV * sinPsi;
+                var t8 = t6 - t3;
+                var t9 = t7 - t4;
+                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 / t10;
+                var t12 = t9 / t10;
+                var t13 = Vector128.Create(1.0) / t10;
+                var t14 = t12 * t13;
+                var t15 = t11 * t13;
+                var t16 = Vector128.Create(0.5) / t10;
+                var t17 = Fma(k2V, t15, pyV * t14) * t16;
+                var t18 = Vector128.Create(2.0) * t9;
+                var t19 = pyV * t13;
+                var t20 = Fma(t17, t18, -t19);
+                var t21 = pxV * t13;
+                var t22 = Vector128.Create(2.0) * t8;
+                var t23 = Fma(t17, t22, t21);
+                var t24 = Vector128.Create(1.0) - t23;
+                var t25 = Fma(-(t23 * rockerV), sinPsi, t20 * rockerV * cosPsi);
+                var t26 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t22, t19);
+                var t27 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t18, t21);
+                var t28 = Vector128.Create(1.0) - t27;
+                var t29 = Fma(-(t26 * rockerV), sinPsi, t27 * rockerV * cosPsi);
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t7, ref target, (uint)(12 * count + i)); // partial B.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector128.StoreUnsafe(t7, ref target, (uint)(15 * count + i)); // B.y
+                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector128.StoreUnsafe(t3 + Fma(k1V, t12, pxV * t11), ref target, (uint)(18 * count + i)); // P.x
+                Vector128.StoreUnsafe(-Fma(t24 * crankV, sinPhi, t20 * crankV * cosPhi), ref target, (uint)(19 * count + i)); // partial P.x by phi
+                Vector128.StoreUnsafe(t25, ref target, (uint)(20 * count + i)); // partial P.x by psi
+                Vector128.StoreUnsafe(Fma(-t20, sinPhi, t24 * cosPhi), ref target, (uint)(21 * count + i)); // partial P.x by crank
+                Vector128.StoreUnsafe(Fma(t23, cosPsi, t20 * sinPsi), ref target, (uint)(22 * count + i)); // partial P.x by rocker
+                Vector128.StoreUnsafe(t23, ref target, (uint)(23 * count + i)); // partial P.x by ground
+                Vector128.StoreUnsafe(t11, ref target, (uint)(24 * count + i)); // partial P.x by px
+                Vector128.StoreUnsafe(-t12, ref target, (uint)(25 * count + i)); // partial P.x by py
+                Vector128.StoreUnsafe(t4 + Fma(pyV, t11, pxV * t12), ref target, (uint)(26 * count + i)); // P.y
+                Vector128.StoreUnsafe(Fma(t28 * crankV, cosPhi, t26 * crankV * sinPhi), ref target, (uint)(27 * count + i)); // partial P.y by phi
+                Vector128.StoreUnsafe(t29, ref target, (uint)(28 * count + i)); // partial P.y by psi
+                Vector128.StoreUnsafe(Fma(-t26, cosPhi, t28 * sinPhi), ref target, (uint)(29 * count + i)); // partial P.y by crank
+                Vector128.StoreUnsafe(Fma(t27, sinPsi, t26 * cosPsi), ref target, (uint)(30 * count + i)); // partial P.y by rocker
+                Vector128.StoreUnsafe(t26, ref target, (uint)(31 * count + i)); // partial P.y by ground
+                Vector128.StoreUnsafe(t12, ref target, (uint)(32 * count + i)); // partial P.y by px
+                Vector128.StoreUnsafe(t11, ref target, (uint)(33 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
         //   For each pose: 2 add, 10 multiply-add, 16 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
@@ -987,6 +1376,107 @@ namespace Kinematics.Kernels.Generated
             into[1] = t8 / Sqrt(Fma(t8, t8, Fma(t12, t12, t11 * t11))); // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          1 multiply
+        //   For each pose: 2 add, 57 multiply-add, 70 multiply, 5 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var k1 = 2.0 * coupler;
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t2 = rocker * cosPsi;
+            var t3 = Fma(crank, cosPhi, -(ground + t2));
+            var t4 = 2.0 * t3;
+            var t5 = t4 * rocker;
+            var t6 = rocker * sinPsi;
+            var t7 = Fma(crank, sinPhi, -t6);
+            var t8 = 2.0 * t7;
+            var t9 = t8 * rocker;
+            var t10 = Fma(-t9, cosPsi, t5 * sinPsi);
+            var t11 = 1.0 / t10;
+            var t12 = t11 * Fma(-(t4 * crank), sinPhi, t8 * crank * cosPhi);
+            var t13 = t11 * Fma(t4, cosPhi, t8 * sinPhi);
+            var t14 = t11 * k1;
+            var t15 = t11 * Fma(t4, cosPsi, t8 * sinPsi);
+            var t16 = t11 * t4;
+            var t17 = Fma(-t3, t6, t7 * t2);
+            var t18 = Abs(t17);
+            var t19 = Fma(t7, t6, t3 * t2);
+            var t20 = 1.0 / Fma(t19, t19, t18 * t18);
+            var t21 = t18 * t20;
+            var t22 = t19 * t20 * Sign(t17);
+            var t23 = Fma(-t22, t2, t21 * t6);
+            var t24 = Fma(t22, t6, t21 * t2);
+            var t25 = Fma(-(t24 * crank), sinPhi, t23 * crank * cosPhi);
+            var t26 = Fma(t22, t3, t21 * t7) - t23;
+            var t27 = Fma(-t22, t7, Fma(t21, t3, -t24));
+            var t28 = Fma(-(t27 * rocker), sinPsi, t26 * rocker * cosPsi);
+            var t29 = 2.0 * t2;
+            var t30 = t29 * crank;
+            var t31 = 2.0 * t6;
+            var t32 = t31 * crank;
+            var t33 = Fma(t32, sinPhi, t30 * cosPhi);
+            var t34 = Fma(t29, rocker, t5);
+            var t35 = Fma(t31, rocker, t9);
+            var t36 = Fma(t35, sinPsi, t34 * cosPsi);
+            var t37 = Sqrt(Fma(t10, t10, Fma(t36, t36, t33 * t33)));
+            var t38 = t10 / t37;
+            var t39 = 1.0 / t37;
+            var t40 = t38 * t39 * (0.5 / t37);
+            var t41 = t40 * (2.0 * t33);
+            var t42 = t40 * (2.0 * t36);
+            var t43 = t42 * sinPsi;
+            var t44 = Fma(-t40, 2.0 * t10, t39);
+            var t45 = Fma(t44, cosPsi, t43);
+            var t46 = 2.0 * (t45 * rocker);
+            var t47 = t42 * cosPsi;
+            var t48 = Fma(t44, sinPsi, -t47);
+            var t49 = 2.0 * (t48 * rocker);
+            var t50 = Fma(Fma(-t41, t30, t49 * crank), sinPhi, Fma(t46, crank, t41 * t32) * cosPhi);
+            var t51 = t41 * sinPhi;
+            var t52 = 2.0 * Fma(t51, crank, t43 * rocker);
+            var t53 = Fma(t44, t5, Fma(t46, rocker, -Fma(t52, rocker, t42 * t35)));
+            var t54 = t41 * cosPhi;
+            var t55 = 2.0 * Fma(t54, crank, t47 * rocker);
+            var t56 = Fma(t49, rocker, Fma(t44, t9, Fma(t55, rocker, t42 * t34)));
+            var t57 = Fma(t56, sinPsi, t53 * cosPsi);
+            var t58 = Fma(t49, cosPhi, -Fma(t46, sinPhi, Fma(t54, t29, t51 * t31)));
+            var t59 = Fma(t55, cosPsi, Fma(t52, sinPsi, Fma(t47, t29, t43 * t31)));
+            var t60 = Fma(t48, t4, Fma(t46, sinPsi, -Fma(t45, t8, t59)));
+
+            into[0] = psi; // psi
+            into[1] = -t12; // d psi / d phi
+            into[2] = -t13; // d psi / d crank
+            into[3] = t14; // d psi / d coupler
+            into[4] = t15; // d psi / d rocker
+            into[5] = t16; // d psi / d ground
+            into[6] = 0.0; // d psi / d px
+            into[7] = 0.0; // d psi / d py
+            into[8] = Atan2(t18, -t19); // transmission
+            into[9] = Fma(-t28, t12, t25); // d transmission / d phi
+            into[10] = Fma(-t28, t13, Fma(t23, sinPhi, t24 * cosPhi)); // d transmission / d crank
+            into[11] = t28 * t14; // d transmission / d coupler
+            into[12] = Fma(t28, t15, Fma(t26, sinPsi, t27 * cosPsi)); // d transmission / d rocker
+            into[13] = Fma(t28, t16, -t24); // d transmission / d ground
+            into[14] = 0.0; // d transmission / d px
+            into[15] = 0.0; // d transmission / d py
+            into[16] = t38; // clearance
+            into[17] = -Fma(t57, t12, t50); // d clearance / d phi
+            into[18] = Fma(-t57, t13, t58); // d clearance / d crank
+            into[19] = t57 * t14; // d clearance / d coupler
+            into[20] = Fma(t57, t15, Fma(-t49, cosPsi, t60)); // d clearance / d rocker
+            into[21] = Fma(t57, t16, -t49); // d clearance / d ground
+            into[22] = 0.0; // d clearance / d px
+            into[23] = 0.0; // d clearance / d py
+        }
+
         // The measures and the points.
         //   Once:          nothing
         //   For each pose: 7 add, 5 multiply-add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs
@@ -1034,6 +1524,23 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 1 add, 3 cos
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var psi = from[1];
+            var cosPsi = Cos(psi);
+            var cosPhi = Cos(phi);
+            var cos1 = Cos(phi - psi);
+
+            into[0] = 1.0; // f0
+            into[1] = cosPsi; // f1
+            into[2] = cosPhi; // f2
+            into[3] = -cos1; // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 1 add, 3 cos
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var psi = from[1];

@@ -131,10 +131,19 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -177,6 +186,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 2,
+                Partials = [[], [], [7], [], [0, 2], [0, 2], [0, 5, 6, 7, 8], [0, 5, 6, 8], [0, 1, 4, 5, 6, 7, 8], [0, 1, 4, 5, 6, 8]],
                 Coefficients = 9,
                 Inversions = 0,
                 Held = [6],
@@ -1062,6 +1072,326 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 3 add, 1 multiply-add, 10 multiply, 3 cos, 3 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 2, into.Length, 37, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank1 * cosPhi;
+                var t2 = crank1 * sinPhi;
+                var t3 = Fma(ratio, phi, phase);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = crank2 * cos4;
+                var t6 = ground + t5;
+                var t7 = crank2 * sin4;
+                var t8 = t5 * ratio;
+                var t9 = t5 * phi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = coupler2 * cosPsi;
+                var t11 = coupler2 * sinPsi;
+
+                into[i] = 0.0; // O2.x
+                into[count + i] = 0.0; // O2.y
+                into[2 * count + i] = ground; // O5.x
+                into[3 * count + i] = 1.0; // partial O5.x by ground
+                into[4 * count + i] = 0.0; // O5.y
+                into[5 * count + i] = t1; // A.x
+                into[6 * count + i] = -t2; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank1
+                into[8 * count + i] = t2; // A.y
+                into[9 * count + i] = t1; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank1
+                into[11 * count + i] = t6; // C.x
+                into[12 * count + i] = -(t7 * ratio); // partial C.x by phi
+                into[13 * count + i] = cos4; // partial C.x by crank2
+                into[14 * count + i] = -t7; // partial C.x by phase
+                into[15 * count + i] = 1.0; // partial C.x by ground
+                into[16 * count + i] = -(t7 * phi); // partial C.x by ratio
+                into[17 * count + i] = t7; // C.y
+                into[18 * count + i] = t8; // partial C.y by phi
+                into[19 * count + i] = sin4; // partial C.y by crank2
+                into[20 * count + i] = t5; // partial C.y by phase
+                into[21 * count + i] = t9; // partial C.y by ratio
+                into[22 * count + i] = t6 + t10; // B.x
+                into[23 * count + i] = -(t7 * ratio); // partial B.x by phi
+                into[24 * count + i] = -t11; // partial B.x by psi
+                into[25 * count + i] = cosPsi; // partial B.x by coupler2
+                into[26 * count + i] = cos4; // partial B.x by crank2
+                into[27 * count + i] = -t7; // partial B.x by phase
+                into[28 * count + i] = 1.0; // partial B.x by ground
+                into[29 * count + i] = -(t7 * phi); // partial B.x by ratio
+                into[30 * count + i] = t7 + t11; // B.y
+                into[31 * count + i] = t8; // partial B.y by phi
+                into[32 * count + i] = t10; // partial B.y by psi
+                into[33 * count + i] = sinPsi; // partial B.y by coupler2
+                into[34 * count + i] = sin4; // partial B.y by crank2
+                into[35 * count + i] = t5; // partial B.y by phase
+                into[36 * count + i] = t9; // partial B.y by ratio
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var crank1V = Vector512.Create(crank1);
+            var coupler2V = Vector512.Create(coupler2);
+            var crank2V = Vector512.Create(crank2);
+            var phaseV = Vector512.Create(phase);
+            var groundV = Vector512.Create(ground);
+            var ratioV = Vector512.Create(ratio);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank1V * cosPhi;
+                var t2 = crank1V * sinPhi;
+                var t3 = Fma(ratioV, phi, phaseV);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = crank2V * cos4;
+                var t6 = groundV + t5;
+                var t7 = crank2V * sin4;
+                var t8 = t5 * ratioV;
+                var t9 = t5 * phi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = coupler2V * cosPsi;
+                var t11 = coupler2V * sinPsi;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O5.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O5.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O5.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank1
+                Vector512.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank1
+                Vector512.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // C.x
+                Vector512.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(12 * count + i)); // partial C.x by phi
+                Vector512.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial C.x by crank2
+                Vector512.StoreUnsafe(-t7, ref target, (uint)(14 * count + i)); // partial C.x by phase
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(15 * count + i)); // partial C.x by ground
+                Vector512.StoreUnsafe(-(t7 * phi), ref target, (uint)(16 * count + i)); // partial C.x by ratio
+                Vector512.StoreUnsafe(t7, ref target, (uint)(17 * count + i)); // C.y
+                Vector512.StoreUnsafe(t8, ref target, (uint)(18 * count + i)); // partial C.y by phi
+                Vector512.StoreUnsafe(sin4, ref target, (uint)(19 * count + i)); // partial C.y by crank2
+                Vector512.StoreUnsafe(t5, ref target, (uint)(20 * count + i)); // partial C.y by phase
+                Vector512.StoreUnsafe(t9, ref target, (uint)(21 * count + i)); // partial C.y by ratio
+                Vector512.StoreUnsafe(t6 + t10, ref target, (uint)(22 * count + i)); // B.x
+                Vector512.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(23 * count + i)); // partial B.x by phi
+                Vector512.StoreUnsafe(-t11, ref target, (uint)(24 * count + i)); // partial B.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(25 * count + i)); // partial B.x by coupler2
+                Vector512.StoreUnsafe(cos4, ref target, (uint)(26 * count + i)); // partial B.x by crank2
+                Vector512.StoreUnsafe(-t7, ref target, (uint)(27 * count + i)); // partial B.x by phase
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(28 * count + i)); // partial B.x by ground
+                Vector512.StoreUnsafe(-(t7 * phi), ref target, (uint)(29 * count + i)); // partial B.x by ratio
+                Vector512.StoreUnsafe(t7 + t11, ref target, (uint)(30 * count + i)); // B.y
+                Vector512.StoreUnsafe(t8, ref target, (uint)(31 * count + i)); // partial B.y by phi
+                Vector512.StoreUnsafe(t10, ref target, (uint)(32 * count + i)); // partial B.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial B.y by coupler2
+                Vector512.StoreUnsafe(sin4, ref target, (uint)(34 * count + i)); // partial B.y by crank2
+                Vector512.StoreUnsafe(t5, ref target, (uint)(35 * count + i)); // partial B.y by phase
+                Vector512.StoreUnsafe(t9, ref target, (uint)(36 * count + i)); // partial B.y by ratio
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var crank1V = Vector256.Create(crank1);
+            var coupler2V = Vector256.Create(coupler2);
+            var crank2V = Vector256.Create(crank2);
+            var phaseV = Vector256.Create(phase);
+            var groundV = Vector256.Create(ground);
+            var ratioV = Vector256.Create(ratio);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank1V * cosPhi;
+                var t2 = crank1V * sinPhi;
+                var t3 = Fma(ratioV, phi, phaseV);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = crank2V * cos4;
+                var t6 = groundV + t5;
+                var t7 = crank2V * sin4;
+                var t8 = t5 * ratioV;
+                var t9 = t5 * phi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = coupler2V * cosPsi;
+                var t11 = coupler2V * sinPsi;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O5.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O5.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O5.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank1
+                Vector256.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank1
+                Vector256.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // C.x
+                Vector256.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(12 * count + i)); // partial C.x by phi
+                Vector256.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial C.x by crank2
+                Vector256.StoreUnsafe(-t7, ref target, (uint)(14 * count + i)); // partial C.x by phase
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(15 * count + i)); // partial C.x by ground
+                Vector256.StoreUnsafe(-(t7 * phi), ref target, (uint)(16 * count + i)); // partial C.x by ratio
+                Vector256.StoreUnsafe(t7, ref target, (uint)(17 * count + i)); // C.y
+                Vector256.StoreUnsafe(t8, ref target, (uint)(18 * count + i)); // partial C.y by phi
+                Vector256.StoreUnsafe(sin4, ref target, (uint)(19 * count + i)); // partial C.y by crank2
+                Vector256.StoreUnsafe(t5, ref target, (uint)(20 * count + i)); // partial C.y by phase
+                Vector256.StoreUnsafe(t9, ref target, (uint)(21 * count + i)); // partial C.y by ratio
+                Vector256.StoreUnsafe(t6 + t10, ref target, (uint)(22 * count + i)); // B.x
+                Vector256.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(23 * count + i)); // partial B.x by phi
+                Vector256.StoreUnsafe(-t11, ref target, (uint)(24 * count + i)); // partial B.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(25 * count + i)); // partial B.x by coupler2
+                Vector256.StoreUnsafe(cos4, ref target, (uint)(26 * count + i)); // partial B.x by crank2
+                Vector256.StoreUnsafe(-t7, ref target, (uint)(27 * count + i)); // partial B.x by phase
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(28 * count + i)); // partial B.x by ground
+                Vector256.StoreUnsafe(-(t7 * phi), ref target, (uint)(29 * count + i)); // partial B.x by ratio
+                Vector256.StoreUnsafe(t7 + t11, ref target, (uint)(30 * count + i)); // B.y
+                Vector256.StoreUnsafe(t8, ref target, (uint)(31 * count + i)); // partial B.y by phi
+                Vector256.StoreUnsafe(t10, ref target, (uint)(32 * count + i)); // partial B.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial B.y by coupler2
+                Vector256.StoreUnsafe(sin4, ref target, (uint)(34 * count + i)); // partial B.y by crank2
+                Vector256.StoreUnsafe(t5, ref target, (uint)(35 * count + i)); // partial B.y by phase
+                Vector256.StoreUnsafe(t9, ref target, (uint)(36 * count + i)); // partial B.y by ratio
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var crank1V = Vector128.Create(crank1);
+            var coupler2V = Vector128.Create(coupler2);
+            var crank2V = Vector128.Create(crank2);
+            var phaseV = Vector128.Create(phase);
+            var groundV = Vector128.Create(ground);
+            var ratioV = Vector128.Create(ratio);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank1V * cosPhi;
+                var t2 = crank1V * sinPhi;
+                var t3 = Fma(ratioV, phi, phaseV);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = crank2V * cos4;
+                var t6 = groundV + t5;
+                var t7 = crank2V * sin4;
+                var t8 = t5 * ratioV;
+                var t9 = t5 * phi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = coupler2V * cosPsi;
+                var t11 = coupler2V * sinPsi;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O5.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O5.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O5.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank1
+                Vector128.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank1
+                Vector128.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // C.x
+                Vector128.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(12 * count + i)); // partial C.x by phi
+                Vector128.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial C.x by crank2
+                Vector128.StoreUnsafe(-t7, ref target, (uint)(14 * count + i)); // partial C.x by phase
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(15 * count + i)); // partial C.x by ground
+                Vector128.StoreUnsafe(-(t7 * phi), ref target, (uint)(16 * count + i)); // partial C.x by ratio
+                Vector128.StoreUnsafe(t7, ref target, (uint)(17 * count + i)); // C.y
+                Vector128.StoreUnsafe(t8, ref target, (uint)(18 * count + i)); // partial C.y by phi
+                Vector128.StoreUnsafe(sin4, ref target, (uint)(19 * count + i)); // partial C.y by crank2
+                Vector128.StoreUnsafe(t5, ref target, (uint)(20 * count + i)); // partial C.y by phase
+                Vector128.StoreUnsafe(t9, ref target, (uint)(21 * count + i)); // partial C.y by ratio
+                Vector128.StoreUnsafe(t6 + t10, ref target, (uint)(22 * count + i)); // B.x
+                Vector128.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(23 * count + i)); // partial B.x by phi
+                Vector128.StoreUnsafe(-t11, ref target, (uint)(24 * count + i)); // partial B.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(25 * count + i)); // partial B.x by coupler2
+                Vector128.StoreUnsafe(cos4, ref target, (uint)(26 * count + i)); // partial B.x by crank2
+                Vector128.StoreUnsafe(-t7, ref target, (uint)(27 * count + i)); // partial B.x by phase
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(28 * count + i)); // partial B.x by ground
+                Vector128.StoreUnsafe(-(t7 * phi), ref target, (uint)(29 * count + i)); // partial B.x by ratio
+                Vector128.StoreUnsafe(t7 + t11, ref target, (uint)(30 * count + i)); // B.y
+                Vector128.StoreUnsafe(t8, ref target, (uint)(31 * count + i)); // partial B.y by phi
+                Vector128.StoreUnsafe(t10, ref target, (uint)(32 * count + i)); // partial B.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial B.y by coupler2
+                Vector128.StoreUnsafe(sin4, ref target, (uint)(34 * count + i)); // partial B.y by crank2
+                Vector128.StoreUnsafe(t5, ref target, (uint)(35 * count + i)); // partial B.y by phase
+                Vector128.StoreUnsafe(t9, ref target, (uint)(36 * count + i)); // partial B.y by ratio
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
         //   For each pose: 2 add, 15 multiply-add, 19 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
@@ -1148,6 +1478,132 @@ namespace Kinematics.Kernels.Generated
             into[1] = t16; // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          1 multiply
+        //   For each pose: 2 add, 84 multiply-add, 94 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var k1 = 2.0 * coupler1;
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t2 = Fma(ratio, phi, phase);
+            var (sin3, cos3) = SinCos(t2);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t4 = coupler2 * cosPsi;
+            var t5 = Fma(crank1, cosPhi, -(Fma(crank2, cos3, ground) + t4));
+            var t6 = 2.0 * t5;
+            var t7 = t6 * coupler2;
+            var t8 = coupler2 * sinPsi;
+            var t9 = Fma(crank1, sinPhi, -Fma(crank2, sin3, t8));
+            var t10 = 2.0 * t9;
+            var t11 = t10 * coupler2;
+            var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
+            var t13 = 1.0 / t12;
+            var t14 = Fma(-(t10 * crank2), cos3, t6 * crank2 * sin3);
+            var t15 = Fma(-(t6 * crank1), sinPhi, Fma(t14, ratio, t10 * crank1 * cosPhi));
+            var t16 = t13 * t15;
+            var t17 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
+            var t18 = t13 * k1;
+            var t19 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
+            var t20 = t13 * Fma(t6, cos3, t10 * sin3);
+            var t21 = t13 * t14;
+            var t22 = t13 * t6;
+            var t23 = t13 * (t14 * phi);
+            var t24 = Fma(-t5, t8, t9 * t4);
+            var t25 = Abs(t24);
+            var t26 = Fma(t9, t8, t5 * t4);
+            var t27 = 1.0 / Fma(t26, t26, t25 * t25);
+            var t28 = t25 * t27;
+            var t29 = t26 * t27 * Sign(t24);
+            var t30 = Fma(t29, t8, t28 * t4);
+            var t31 = Fma(-t29, t4, t28 * t8);
+            var t32 = Fma(-(t31 * crank2), cos3, t30 * crank2 * sin3);
+            var t33 = Fma(t31 * crank1, cosPhi, Fma(-(t30 * crank1), sinPhi, t32 * ratio));
+            var t34 = Fma(t29, t5, t28 * t9) - t31;
+            var t35 = Fma(-t29, t9, Fma(t28, t5, -t30));
+            var t36 = Fma(-(t35 * coupler2), sinPsi, t34 * coupler2 * cosPsi);
+            var t37 = 2.0 * t4;
+            var t38 = t37 * crank2;
+            var t39 = 2.0 * t8;
+            var t40 = t39 * crank2;
+            var t41 = Fma(t40, sin3, t38 * cos3);
+            var t42 = t37 * crank1;
+            var t43 = t39 * crank1;
+            var t44 = Fma(-t43, sinPhi, Fma(-t42, cosPhi, t41 * ratio));
+            var t45 = Fma(t37, coupler2, t7);
+            var t46 = Fma(t39, coupler2, t11);
+            var t47 = Fma(t46, sinPsi, t45 * cosPsi);
+            var t48 = Sqrt(Fma(t12, t12, Fma(t47, t47, t44 * t44)));
+            var t49 = t12 / t48;
+            var t50 = 1.0 / t48;
+            var t51 = t49 * t50 * (0.5 / t48);
+            var t52 = t51 * (2.0 * t44);
+            var t53 = t51 * (2.0 * t47);
+            var t54 = t53 * sinPsi;
+            var t55 = Fma(-t51, 2.0 * t12, t50);
+            var t56 = Fma(t55, cosPsi, t54);
+            var t57 = 2.0 * (t56 * coupler2);
+            var t58 = t52 * ratio;
+            var t59 = t53 * cosPsi;
+            var t60 = Fma(t55, sinPsi, -t59);
+            var t61 = 2.0 * (t60 * coupler2);
+            var t62 = Fma(Fma(t61, crank2, t58 * t38), sin3, Fma(-t58, t40, t57 * crank2) * cos3);
+            var t63 = Fma(t62, ratio, Fma(-t57, crank1, t52 * t43) * cosPhi);
+            var t64 = t52 * sinPhi;
+            var t65 = t58 * sin3;
+            var t66 = Fma(-t65, crank2, Fma(-t54, coupler2, t64 * crank1));
+            var t67 = 2.0 * t66;
+            var t68 = Fma(t57, coupler2, Fma(-t53, t46, t67 * coupler2));
+            var t69 = t52 * cosPhi;
+            var t70 = t58 * cos3;
+            var t71 = Fma(-t70, crank2, Fma(-t59, coupler2, t69 * crank1));
+            var t72 = 2.0 * t71;
+            var t73 = Fma(-t61, coupler2, Fma(-t55, t11, Fma(-t53, t45, t72 * coupler2)));
+            var t74 = Fma(-t73, sinPsi, Fma(t55, t7, t68) * cosPsi);
+            var t75 = Fma(-t74, t16, Fma(-Fma(t61, crank1, t52 * t42), sinPhi, t63));
+            var t76 = Fma(t61, cosPhi, Fma(-t57, sinPhi, Fma(t69, t37, t64 * t39)));
+            var t77 = Fma(t72, cosPsi, Fma(t67, sinPsi, -Fma(t59, t37, t54 * t39)));
+            var t78 = Fma(t60, t6, Fma(t57, sinPsi, Fma(-t56, t10, t77)));
+            var t79 = Fma(-t61, cos3, Fma(t57, sin3, -Fma(t70, t37, t65 * t39)));
+
+            into[0] = psi; // psi
+            into[1] = -t16; // d psi / d phi
+            into[2] = -t17; // d psi / d crank1
+            into[3] = t18; // d psi / d coupler1
+            into[4] = t19; // d psi / d coupler2
+            into[5] = t20; // d psi / d crank2
+            into[6] = -t21; // d psi / d phase
+            into[7] = t22; // d psi / d ground
+            into[8] = -t23; // d psi / d ratio
+            into[9] = Atan2(t25, -t26); // transmission
+            into[10] = Fma(-t36, t16, t33); // d transmission / d phi
+            into[11] = Fma(-t36, t17, Fma(t31, sinPhi, t30 * cosPhi)); // d transmission / d crank1
+            into[12] = t36 * t18; // d transmission / d coupler1
+            into[13] = Fma(t36, t19, Fma(t34, sinPsi, t35 * cosPsi)); // d transmission / d coupler2
+            into[14] = Fma(t36, t20, -Fma(t31, sin3, t30 * cos3)); // d transmission / d crank2
+            into[15] = Fma(-t36, t21, t32); // d transmission / d phase
+            into[16] = Fma(t36, t22, -t30); // d transmission / d ground
+            into[17] = Fma(-t36, t23, t32 * phi); // d transmission / d ratio
+            into[18] = t49; // clearance
+            into[19] = t75; // d clearance / d phi
+            into[20] = Fma(-t74, t17, t76); // d clearance / d crank1
+            into[21] = t74 * t18; // d clearance / d coupler1
+            into[22] = Fma(t74, t19, Fma(-t61, cosPsi, t78)); // d clearance / d coupler2
+            into[23] = Fma(t74, t20, t79); // d clearance / d crank2
+            into[24] = Fma(-t74, t21, t62); // d clearance / d phase
+            into[25] = Fma(t74, t22, -t61); // d clearance / d ground
+            into[26] = Fma(-t74, t23, Fma(-t52, t41, t62 * phi)); // d clearance / d ratio
+        }
+
         // The measures and the points.
         //   Once:          nothing
         //   For each pose: 4 add, 4 multiply-add, 7 multiply, 3 cos, 3 sin, 1 atan2, 1 abs
@@ -1195,6 +1651,37 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 3 add, 1 multiply, 6 cos, 3 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var ratio = linkage.Ratio;
+
+            var phi = from[0];
+            var psi = from[1];
+            var cosPsi = Cos(psi);
+            var cosPhi = Cos(phi);
+            var t1 = ratio * phi;
+            var (sin2, cos2) = SinCos(t1);
+            var t3 = phi - t1;
+            var (sin4, cos4) = SinCos(t3);
+            var t5 = psi - t1;
+            var (sin6, cos6) = SinCos(t5);
+            var cos7 = Cos(phi - psi);
+
+            into[0] = 1.0; // f0
+            into[1] = cosPsi; // f1
+            into[2] = cosPhi; // f2
+            into[3] = cos2; // f3
+            into[4] = sin2; // f4
+            into[5] = cos4; // f5
+            into[6] = -sin4; // f6
+            into[7] = cos6; // f7
+            into[8] = -sin6; // f8
+            into[9] = -cos7; // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 3 add, 1 multiply, 6 cos, 3 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var ratio = linkage.Ratio;
 

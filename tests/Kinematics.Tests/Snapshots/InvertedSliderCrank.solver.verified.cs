@@ -107,10 +107,19 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -152,6 +161,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 2,
+                Partials = [[], [], [4], [], [0, 2], [0, 2], [1, 3, 4], [1, 3]],
                 Coefficients = 2,
                 Inversions = 1,
                 Held = [],
@@ -781,6 +791,205 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 2 add, 4 multiply, 2 cos, 2 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 2, into.Length, 18, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank * cosPhi;
+                var t2 = crank * sinPhi;
+                var t3 = psi + 1.5707963267948966;
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = eccentricity * cos4;
+                var t6 = eccentricity * sin4;
+
+                into[i] = 0.0; // O2.x
+                into[count + i] = 0.0; // O2.y
+                into[2 * count + i] = ground; // O4.x
+                into[3 * count + i] = 1.0; // partial O4.x by ground
+                into[4 * count + i] = 0.0; // O4.y
+                into[5 * count + i] = t1; // A.x
+                into[6 * count + i] = -t2; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank
+                into[8 * count + i] = t2; // A.y
+                into[9 * count + i] = t1; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank
+                into[11 * count + i] = ground + t5; // B.x
+                into[12 * count + i] = -t6; // partial B.x by psi
+                into[13 * count + i] = cos4; // partial B.x by eccentricity
+                into[14 * count + i] = 1.0; // partial B.x by ground
+                into[15 * count + i] = t6; // B.y
+                into[16 * count + i] = t5; // partial B.y by psi
+                into[17 * count + i] = sin4; // partial B.y by eccentricity
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var crankV = Vector512.Create(crank);
+            var eccentricityV = Vector512.Create(eccentricity);
+            var groundV = Vector512.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var t3 = psi + Vector512.Create(1.5707963267948966);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = eccentricityV * cos4;
+                var t6 = eccentricityV * sin4;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
+                Vector512.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial B.x by eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector512.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
+                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
+                Vector512.StoreUnsafe(sin4, ref target, (uint)(17 * count + i)); // partial B.y by eccentricity
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var crankV = Vector256.Create(crank);
+            var eccentricityV = Vector256.Create(eccentricity);
+            var groundV = Vector256.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var t3 = psi + Vector256.Create(1.5707963267948966);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = eccentricityV * cos4;
+                var t6 = eccentricityV * sin4;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
+                Vector256.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial B.x by eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector256.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
+                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
+                Vector256.StoreUnsafe(sin4, ref target, (uint)(17 * count + i)); // partial B.y by eccentricity
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var crankV = Vector128.Create(crank);
+            var eccentricityV = Vector128.Create(eccentricity);
+            var groundV = Vector128.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var t3 = psi + Vector128.Create(1.5707963267948966);
+                var (sin4, cos4) = SinCos(t3);
+                var t5 = eccentricityV * cos4;
+                var t6 = eccentricityV * sin4;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
+                Vector128.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial B.x by eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector128.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
+                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
+                Vector128.StoreUnsafe(sin4, ref target, (uint)(17 * count + i)); // partial B.y by eccentricity
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          nothing
         //   For each pose: 5 multiply-add, 3 add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
@@ -843,6 +1052,88 @@ namespace Kinematics.Kernels.Generated
             into[1] = -(t4 / Sqrt(Fma(t4, t4, Fma(t8, t8, t7 * t7)))); // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          nothing
+        //   For each pose: 6 add, 47 multiply-add, 56 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var k1 = -eccentricity;
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t2 = crank * cosPhi;
+            var t3 = t2 - ground;
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t4 = crank * sinPhi;
+            var t5 = Fma(t4, sinPsi, t3 * cosPsi);
+            var t6 = 1.0 / t5;
+            var t7 = sinPsi * crank;
+            var t8 = cosPsi * crank;
+            var t9 = t6 * Fma(t8, cosPhi, t7 * sinPhi);
+            var t10 = t6 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
+            var t11 = t6 * sinPsi;
+            var t12 = psi + 1.5707963267948966;
+            var (sin13, cos13) = SinCos(t12);
+            var t14 = Fma(-t4, cos13, t3 * sin13);
+            var t15 = Abs(t14);
+            var t16 = Fma(t4, sin13, t3 * cos13);
+            var t17 = 1.0 / Fma(t16, t16, t15 * t15);
+            var t18 = t15 * t17;
+            var t19 = t16 * t17 * Sign(t14);
+            var t20 = Fma(Fma(-t18, t4, t19 * t3), cos13, Fma(t19, t4, t18 * t3) * sin13);
+            var t21 = Fma(t19, cos13, t18 * sin13);
+            var t22 = Fma(-t18, cos13, t19 * sin13);
+            var t23 = Fma(t20, t9, -Fma(t22 * crank, sinPhi, t21 * crank * cosPhi));
+            var t24 = t2 - Fma(eccentricity, cos13, ground);
+            var t25 = Fma(k1, sin13, t4);
+            var t26 = t7 * cosPhi;
+            var t27 = t8 * sinPhi;
+            var t28 = Fma(-(sinPsi * eccentricity), cos13, cosPsi * eccentricity * sin13);
+            var t29 = Fma(-t24, sinPsi, t25 * cosPsi) + t28;
+            var t30 = Fma(t29, t10, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+            var t31 = t27 - t26;
+            var t32 = Fma(-t4, cosPsi, t3 * sinPsi);
+            var t33 = Sqrt(Fma(t5, t5, Fma(t32, t32, t31 * t31)));
+            var t34 = t5 / t33;
+            var t35 = 1.0 / t33;
+            var t36 = t34 * t35 * (0.5 / t33);
+            var t37 = t36 * (2.0 * t31);
+            var t38 = Fma(t36, 2.0 * t5, -t35);
+            var t39 = t36 * (2.0 * t32);
+            var t40 = Fma(-t39, cosPsi, t38 * sinPsi);
+            var t41 = Fma(t38, cosPsi, t39 * sinPsi);
+            var t42 = Fma(-Fma(-t37, t7, t41 * crank), sinPhi, Fma(t40, crank, t37 * t8) * cosPhi);
+            var t43 = Fma(t38, t4, Fma(-(t37 * cosPhi), crank, t39 * t3));
+            var t44 = t37 * sinPhi;
+            var t45 = Fma(-Fma(t38, t3, Fma(-t39, t4, t44 * crank)), sinPsi, t43 * cosPsi);
+            var t46 = Fma(t40, sinPhi, Fma(-(t37 * cosPhi), sinPsi, t44 * cosPsi));
+
+            into[0] = psi; // psi
+            into[1] = t9; // d psi / d phi
+            into[2] = t10; // d psi / d crank
+            into[3] = -t6; // d psi / d eccentricity
+            into[4] = t11; // d psi / d ground
+            into[5] = Atan2(t15, t16); // transmission
+            into[6] = t23; // d transmission / d phi
+            into[7] = Fma(t20, t10, Fma(-t21, sinPhi, t22 * cosPhi)); // d transmission / d crank
+            into[8] = -(t20 * t6); // d transmission / d eccentricity
+            into[9] = Fma(t20, t11, -t22); // d transmission / d ground
+            into[10] = Fma(t25, sinPsi, t24 * cosPsi); // slide
+            into[11] = Fma(t29, t9, t26 - t27); // d slide / d phi
+            into[12] = t30; // d slide / d crank
+            into[13] = -Fma(t29, t6, Fma(cosPsi, cos13, sinPsi * sin13)); // d slide / d eccentricity
+            into[14] = Fma(t29, t11, -cosPsi); // d slide / d ground
+            into[15] = -t34; // clearance
+            into[16] = Fma(t45, t9, t42); // d clearance / d phi
+            into[17] = Fma(t45, t10, Fma(t41, cosPhi, t46)); // d clearance / d crank
+            into[18] = -(t45 * t6); // d clearance / d eccentricity
+            into[19] = Fma(t45, t11, -t41); // d clearance / d ground
+        }
+
         // The measures and the points.
         //   Once:          nothing
         //   For each pose: 4 add, 4 multiply-add, 6 multiply, 3 cos, 3 sin, 1 atan2, 1 abs
@@ -881,6 +1172,21 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 1 add, 2 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var psi = from[1];
+            var sinPsi = Sin(psi);
+            var sin1 = Sin(phi - psi);
+
+            into[0] = 1.0; // f0
+            into[1] = sinPsi; // f1
+            into[2] = sin1; // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 1 add, 2 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var psi = from[1];

@@ -194,6 +194,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -250,6 +256,7 @@ namespace Kinematics.Synthesis
                 Groups = 3,
                 Guards = 0,
                 Assemblies = 8,
+                Partials = [[], [], [4], [5], [0, 16], [0, 16], [2, 4, 6], [2, 5, 6], [3, 4, 7], [3, 5, 7], [2, 4, 6, 8, 9], [2, 5, 6, 8, 9], [1, 3, 4, 7, 11, 12, 13], [1, 3, 5, 7, 11, 12, 13], [1, 3, 4, 7, 13], [1, 3, 5, 7, 13]],
                 Polynomials =
                 [
                     new([2], [true], [[0, 0, 1, 0, 0, 1]]),
@@ -3516,6 +3523,705 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          6 add, 18 multiply, 6 divide, 2 acos, 2 sqrt
+        //   For each pose: 12 add, 12 multiply-add, 36 multiply, 6 cos, 6 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 4, into.Length, 68, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var m = linkage.M;
+            var k1 = -a;
+            var k2 = -l;
+            var k3 = 2.0 * b;
+            var k4 = k3 * d;
+            var k5 = (b * b + d * d - e * e) / k4;
+            var k6 = Acos(k5);
+            var k7 = 1.0 / Sqrt(1.0 - k5 * k5);
+            var k8 = 1.0 / k4;
+            var k9 = k5 * k8;
+            var k10 = 2.0 * d;
+            var k11 = 2.0 * e;
+            var k12 = 2.0 * g;
+            var k13 = k12 * i_;
+            var k14 = (g * g + i_ * i_ - h * h) / k13;
+            var k15 = Acos(k14);
+            var k16 = 1.0 / Sqrt(1.0 - k14 * k14);
+            var k17 = 1.0 / k13;
+            var k18 = k14 * k17;
+            var k19 = 2.0 * h;
+            var k20 = 2.0 * i_;
+            var k21 = -2.0;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var upper = from[2 * count + i];
+                var lower = from[3 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t22 = m * cosPhi;
+                var t23 = m * sinPhi;
+                var (sinUpper, cosUpper) = SinCos(upper);
+                var t24 = b * cosUpper;
+                var t25 = b * sinUpper;
+                var (sinLower, cosLower) = SinCos(lower);
+                var t26 = c * cosLower;
+                var t27 = t26 - a;
+                var t28 = c * sinLower;
+                var t29 = t28 - l;
+                var t30 = upper + k6;
+                var (sin31, cos31) = SinCos(t30);
+                var t32 = d * cos31;
+                var t33 = d * sin31;
+                var t34 = t33 * k7;
+                var t35 = t34 * k8;
+                var t36 = t34 * k9;
+                var t37 = t32 * k7;
+                var t38 = t37 * k9;
+                var t39 = t37 * k8;
+                var t40 = psi - k15;
+                var (sin41, cos41) = SinCos(t40);
+                var t42 = g * cos41;
+                var t43 = g * sin41;
+                var t44 = t43 * k16;
+                var t45 = t44 * k18;
+                var t46 = t44 * k17;
+                var t47 = t42 * k16;
+                var t48 = t47 * k18;
+                var t49 = t47 * k17;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t50 = i_ * cosPsi;
+                var t51 = i_ * sinPsi;
+
+                into[i] = 0.0; // O.x
+                into[count + i] = 0.0; // O.y
+                into[2 * count + i] = k1; // H.x
+                into[3 * count + i] = -1.0; // partial H.x by a
+                into[4 * count + i] = k2; // H.y
+                into[5 * count + i] = -1.0; // partial H.y by l
+                into[6 * count + i] = t22; // A.x
+                into[7 * count + i] = -t23; // partial A.x by phi
+                into[8 * count + i] = cosPhi; // partial A.x by m
+                into[9 * count + i] = t23; // A.y
+                into[10 * count + i] = t22; // partial A.y by phi
+                into[11 * count + i] = sinPhi; // partial A.y by m
+                into[12 * count + i] = t24 - a; // B.x
+                into[13 * count + i] = -t25; // partial B.x by upper
+                into[14 * count + i] = -1.0; // partial B.x by a
+                into[15 * count + i] = cosUpper; // partial B.x by b
+                into[16 * count + i] = t25 - l; // B.y
+                into[17 * count + i] = t24; // partial B.y by upper
+                into[18 * count + i] = -1.0; // partial B.y by l
+                into[19 * count + i] = sinUpper; // partial B.y by b
+                into[20 * count + i] = t27; // C.x
+                into[21 * count + i] = -t28; // partial C.x by lower
+                into[22 * count + i] = -1.0; // partial C.x by a
+                into[23 * count + i] = cosLower; // partial C.x by c
+                into[24 * count + i] = t29; // C.y
+                into[25 * count + i] = t26; // partial C.y by lower
+                into[26 * count + i] = -1.0; // partial C.y by l
+                into[27 * count + i] = sinLower; // partial C.y by c
+                into[28 * count + i] = t32 - a; // D.x
+                into[29 * count + i] = -t33; // partial D.x by upper
+                into[30 * count + i] = -1.0; // partial D.x by a
+                into[31 * count + i] = Fma(k21, t36 * d, t35 * k3); // partial D.x by b
+                into[32 * count + i] = Fma(t35, k10, Fma(-t36, k3, cos31)); // partial D.x by d
+                into[33 * count + i] = -(t35 * k11); // partial D.x by e
+                into[34 * count + i] = t33 - l; // D.y
+                into[35 * count + i] = t32; // partial D.y by upper
+                into[36 * count + i] = -1.0; // partial D.y by l
+                into[37 * count + i] = Fma(-t39, k3, 2.0 * (t38 * d)); // partial D.y by b
+                into[38 * count + i] = Fma(-t39, k10, Fma(t38, k3, sin31)); // partial D.y by d
+                into[39 * count + i] = t39 * k11; // partial D.y by e
+                into[40 * count + i] = t27 + t42; // E.x
+                into[41 * count + i] = -t43; // partial E.x by psi
+                into[42 * count + i] = -t28; // partial E.x by lower
+                into[43 * count + i] = -1.0; // partial E.x by a
+                into[44 * count + i] = cosLower; // partial E.x by c
+                into[45 * count + i] = Fma(-t46, k12, Fma(2.0, t45 * i_, cos41)); // partial E.x by g
+                into[46 * count + i] = t46 * k19; // partial E.x by h
+                into[47 * count + i] = Fma(-t46, k20, t45 * k12); // partial E.x by i
+                into[48 * count + i] = t29 + t43; // E.y
+                into[49 * count + i] = t42; // partial E.y by psi
+                into[50 * count + i] = t26; // partial E.y by lower
+                into[51 * count + i] = -1.0; // partial E.y by l
+                into[52 * count + i] = sinLower; // partial E.y by c
+                into[53 * count + i] = Fma(t49, k12, Fma(k21, t48 * i_, sin41)); // partial E.y by g
+                into[54 * count + i] = -(t49 * k19); // partial E.y by h
+                into[55 * count + i] = Fma(-t48, k12, t49 * k20); // partial E.y by i
+                into[56 * count + i] = t27 + t50; // F.x
+                into[57 * count + i] = -t51; // partial F.x by psi
+                into[58 * count + i] = -t28; // partial F.x by lower
+                into[59 * count + i] = -1.0; // partial F.x by a
+                into[60 * count + i] = cosLower; // partial F.x by c
+                into[61 * count + i] = cosPsi; // partial F.x by i
+                into[62 * count + i] = t29 + t51; // F.y
+                into[63 * count + i] = t50; // partial F.y by psi
+                into[64 * count + i] = t26; // partial F.y by lower
+                into[65 * count + i] = -1.0; // partial F.y by l
+                into[66 * count + i] = sinLower; // partial F.y by c
+                into[67 * count + i] = sinPsi; // partial F.y by i
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var m = linkage.M;
+            var k1 = -a;
+            var k2 = -l;
+            var k3 = 2.0 * b;
+            var k4 = k3 * d;
+            var k5 = (b * b + d * d - e * e) / k4;
+            var k6 = Acos(k5);
+            var k7 = 1.0 / Sqrt(1.0 - k5 * k5);
+            var k8 = 1.0 / k4;
+            var k9 = k5 * k8;
+            var k10 = 2.0 * d;
+            var k11 = 2.0 * e;
+            var k12 = 2.0 * g;
+            var k13 = k12 * i_;
+            var k14 = (g * g + i_ * i_ - h * h) / k13;
+            var k15 = Acos(k14);
+            var k16 = 1.0 / Sqrt(1.0 - k14 * k14);
+            var k17 = 1.0 / k13;
+            var k18 = k14 * k17;
+            var k19 = 2.0 * h;
+            var k20 = 2.0 * i_;
+            var k21 = -2.0;
+            var aV = Vector512.Create(a);
+            var lV = Vector512.Create(l);
+            var bV = Vector512.Create(b);
+            var cV = Vector512.Create(c);
+            var dV = Vector512.Create(d);
+            var gV = Vector512.Create(g);
+            var i_V = Vector512.Create(i_);
+            var mV = Vector512.Create(m);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
+            var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
+            var k21V = Vector512.Create(k21);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var upper = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var lower = Vector512.LoadUnsafe(ref source, (uint)(3 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t22 = mV * cosPhi;
+                var t23 = mV * sinPhi;
+                var (sinUpper, cosUpper) = SinCos(upper);
+                var t24 = bV * cosUpper;
+                var t25 = bV * sinUpper;
+                var (sinLower, cosLower) = SinCos(lower);
+                var t26 = cV * cosLower;
+                var t27 = t26 - aV;
+                var t28 = cV * sinLower;
+                var t29 = t28 - lV;
+                var t30 = upper + k6V;
+                var (sin31, cos31) = SinCos(t30);
+                var t32 = dV * cos31;
+                var t33 = dV * sin31;
+                var t34 = t33 * k7V;
+                var t35 = t34 * k8V;
+                var t36 = t34 * k9V;
+                var t37 = t32 * k7V;
+                var t38 = t37 * k9V;
+                var t39 = t37 * k8V;
+                var t40 = Fma(-t39, k3V, Vector512.Create(2.0) * (t38 * dV));
+                var t41 = psi - k15V;
+                var (sin42, cos42) = SinCos(t41);
+                var t43 = gV * cos42;
+                var t44 = gV * sin42;
+                var t45 = t44 * k16V;
+                var t46 = t45 * k18V;
+                var t47 = t45 * k17V;
+                var t48 = Fma(-t47, k12V, Fma(Vector512.Create(2.0), t46 * i_V, cos42));
+                var t49 = t43 * k16V;
+                var t50 = t49 * k18V;
+                var t51 = t49 * k17V;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t52 = i_V * cosPsi;
+                var t53 = i_V * sinPsi;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector512.StoreUnsafe(k1V, ref target, (uint)(2 * count + i)); // H.x
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(3 * count + i)); // partial H.x by a
+                Vector512.StoreUnsafe(k2V, ref target, (uint)(4 * count + i)); // H.y
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(5 * count + i)); // partial H.y by l
+                Vector512.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t23, ref target, (uint)(7 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(8 * count + i)); // partial A.x by m
+                Vector512.StoreUnsafe(t23, ref target, (uint)(9 * count + i)); // A.y
+                Vector512.StoreUnsafe(t22, ref target, (uint)(10 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial A.y by m
+                Vector512.StoreUnsafe(t24 - aV, ref target, (uint)(12 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t25, ref target, (uint)(13 * count + i)); // partial B.x by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(14 * count + i)); // partial B.x by a
+                Vector512.StoreUnsafe(cosUpper, ref target, (uint)(15 * count + i)); // partial B.x by b
+                Vector512.StoreUnsafe(t25 - lV, ref target, (uint)(16 * count + i)); // B.y
+                Vector512.StoreUnsafe(t24, ref target, (uint)(17 * count + i)); // partial B.y by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(18 * count + i)); // partial B.y by l
+                Vector512.StoreUnsafe(sinUpper, ref target, (uint)(19 * count + i)); // partial B.y by b
+                Vector512.StoreUnsafe(t27, ref target, (uint)(20 * count + i)); // C.x
+                Vector512.StoreUnsafe(-t28, ref target, (uint)(21 * count + i)); // partial C.x by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(22 * count + i)); // partial C.x by a
+                Vector512.StoreUnsafe(cosLower, ref target, (uint)(23 * count + i)); // partial C.x by c
+                Vector512.StoreUnsafe(t29, ref target, (uint)(24 * count + i)); // C.y
+                Vector512.StoreUnsafe(t26, ref target, (uint)(25 * count + i)); // partial C.y by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(26 * count + i)); // partial C.y by l
+                Vector512.StoreUnsafe(sinLower, ref target, (uint)(27 * count + i)); // partial C.y by c
+                Vector512.StoreUnsafe(t32 - aV, ref target, (uint)(28 * count + i)); // D.x
+                Vector512.StoreUnsafe(-t33, ref target, (uint)(29 * count + i)); // partial D.x by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(30 * count + i)); // partial D.x by a
+                Vector512.StoreUnsafe(Fma(k21V, t36 * dV, t35 * k3V), ref target, (uint)(31 * count + i)); // partial D.x by b
+                Vector512.StoreUnsafe(Fma(t35, k10V, Fma(-t36, k3V, cos31)), ref target, (uint)(32 * count + i)); // partial D.x by d
+                Vector512.StoreUnsafe(-(t35 * k11V), ref target, (uint)(33 * count + i)); // partial D.x by e
+                Vector512.StoreUnsafe(t33 - lV, ref target, (uint)(34 * count + i)); // D.y
+                Vector512.StoreUnsafe(t32, ref target, (uint)(35 * count + i)); // partial D.y by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(36 * count + i)); // partial D.y by l
+                Vector512.StoreUnsafe(t40, ref target, (uint)(37 * count + i)); // partial D.y by b
+                Vector512.StoreUnsafe(Fma(-t39, k10V, Fma(t38, k3V, sin31)), ref target, (uint)(38 * count + i)); // partial D.y by d
+                Vector512.StoreUnsafe(t39 * k11V, ref target, (uint)(39 * count + i)); // partial D.y by e
+                Vector512.StoreUnsafe(t27 + t43, ref target, (uint)(40 * count + i)); // E.x
+                Vector512.StoreUnsafe(-t44, ref target, (uint)(41 * count + i)); // partial E.x by psi
+                Vector512.StoreUnsafe(-t28, ref target, (uint)(42 * count + i)); // partial E.x by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(43 * count + i)); // partial E.x by a
+                Vector512.StoreUnsafe(cosLower, ref target, (uint)(44 * count + i)); // partial E.x by c
+                Vector512.StoreUnsafe(t48, ref target, (uint)(45 * count + i)); // partial E.x by g
+                Vector512.StoreUnsafe(t47 * k19V, ref target, (uint)(46 * count + i)); // partial E.x by h
+                Vector512.StoreUnsafe(Fma(-t47, k20V, t46 * k12V), ref target, (uint)(47 * count + i)); // partial E.x by i
+                Vector512.StoreUnsafe(t29 + t44, ref target, (uint)(48 * count + i)); // E.y
+                Vector512.StoreUnsafe(t43, ref target, (uint)(49 * count + i)); // partial E.y by psi
+                Vector512.StoreUnsafe(t26, ref target, (uint)(50 * count + i)); // partial E.y by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(51 * count + i)); // partial E.y by l
+                Vector512.StoreUnsafe(sinLower, ref target, (uint)(52 * count + i)); // partial E.y by c
+                Vector512.StoreUnsafe(Fma(t51, k12V, Fma(k21V, t50 * i_V, sin42)), ref target, (uint)(53 * count + i)); // partial E.y by g
+                Vector512.StoreUnsafe(-(t51 * k19V), ref target, (uint)(54 * count + i)); // partial E.y by h
+                Vector512.StoreUnsafe(Fma(-t50, k12V, t51 * k20V), ref target, (uint)(55 * count + i)); // partial E.y by i
+                Vector512.StoreUnsafe(t27 + t52, ref target, (uint)(56 * count + i)); // F.x
+                Vector512.StoreUnsafe(-t53, ref target, (uint)(57 * count + i)); // partial F.x by psi
+                Vector512.StoreUnsafe(-t28, ref target, (uint)(58 * count + i)); // partial F.x by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(59 * count + i)); // partial F.x by a
+                Vector512.StoreUnsafe(cosLower, ref target, (uint)(60 * count + i)); // partial F.x by c
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(61 * count + i)); // partial F.x by i
+                Vector512.StoreUnsafe(t29 + t53, ref target, (uint)(62 * count + i)); // F.y
+                Vector512.StoreUnsafe(t52, ref target, (uint)(63 * count + i)); // partial F.y by psi
+                Vector512.StoreUnsafe(t26, ref target, (uint)(64 * count + i)); // partial F.y by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(65 * count + i)); // partial F.y by l
+                Vector512.StoreUnsafe(sinLower, ref target, (uint)(66 * count + i)); // partial F.y by c
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(67 * count + i)); // partial F.y by i
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var m = linkage.M;
+            var k1 = -a;
+            var k2 = -l;
+            var k3 = 2.0 * b;
+            var k4 = k3 * d;
+            var k5 = (b * b + d * d - e * e) / k4;
+            var k6 = Acos(k5);
+            var k7 = 1.0 / Sqrt(1.0 - k5 * k5);
+            var k8 = 1.0 / k4;
+            var k9 = k5 * k8;
+            var k10 = 2.0 * d;
+            var k11 = 2.0 * e;
+            var k12 = 2.0 * g;
+            var k13 = k12 * i_;
+            var k14 = (g * g + i_ * i_ - h * h) / k13;
+            var k15 = Acos(k14);
+            var k16 = 1.0 / Sqrt(1.0 - k14 * k14);
+            var k17 = 1.0 / k13;
+            var k18 = k14 * k17;
+            var k19 = 2.0 * h;
+            var k20 = 2.0 * i_;
+            var k21 = -2.0;
+            var aV = Vector256.Create(a);
+            var lV = Vector256.Create(l);
+            var bV = Vector256.Create(b);
+            var cV = Vector256.Create(c);
+            var dV = Vector256.Create(d);
+            var gV = Vector256.Create(g);
+            var i_V = Vector256.Create(i_);
+            var mV = Vector256.Create(m);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
+            var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
+            var k21V = Vector256.Create(k21);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var upper = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var lower = Vector256.LoadUnsafe(ref source, (uint)(3 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t22 = mV * cosPhi;
+                var t23 = mV * sinPhi;
+                var (sinUpper, cosUpper) = SinCos(upper);
+                var t24 = bV * cosUpper;
+                var t25 = bV * sinUpper;
+                var (sinLower, cosLower) = SinCos(lower);
+                var t26 = cV * cosLower;
+                var t27 = t26 - aV;
+                var t28 = cV * sinLower;
+                var t29 = t28 - lV;
+                var t30 = upper + k6V;
+                var (sin31, cos31) = SinCos(t30);
+                var t32 = dV * cos31;
+                var t33 = dV * sin31;
+                var t34 = t33 * k7V;
+                var t35 = t34 * k8V;
+                var t36 = t34 * k9V;
+                var t37 = t32 * k7V;
+                var t38 = t37 * k9V;
+                var t39 = t37 * k8V;
+                var t40 = Fma(-t39, k3V, Vector256.Create(2.0) * (t38 * dV));
+                var t41 = psi - k15V;
+                var (sin42, cos42) = SinCos(t41);
+                var t43 = gV * cos42;
+                var t44 = gV * sin42;
+                var t45 = t44 * k16V;
+                var t46 = t45 * k18V;
+                var t47 = t45 * k17V;
+                var t48 = Fma(-t47, k12V, Fma(Vector256.Create(2.0), t46 * i_V, cos42));
+                var t49 = t43 * k16V;
+                var t50 = t49 * k18V;
+                var t51 = t49 * k17V;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t52 = i_V * cosPsi;
+                var t53 = i_V * sinPsi;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector256.StoreUnsafe(k1V, ref target, (uint)(2 * count + i)); // H.x
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(3 * count + i)); // partial H.x by a
+                Vector256.StoreUnsafe(k2V, ref target, (uint)(4 * count + i)); // H.y
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(5 * count + i)); // partial H.y by l
+                Vector256.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t23, ref target, (uint)(7 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(8 * count + i)); // partial A.x by m
+                Vector256.StoreUnsafe(t23, ref target, (uint)(9 * count + i)); // A.y
+                Vector256.StoreUnsafe(t22, ref target, (uint)(10 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial A.y by m
+                Vector256.StoreUnsafe(t24 - aV, ref target, (uint)(12 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t25, ref target, (uint)(13 * count + i)); // partial B.x by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(14 * count + i)); // partial B.x by a
+                Vector256.StoreUnsafe(cosUpper, ref target, (uint)(15 * count + i)); // partial B.x by b
+                Vector256.StoreUnsafe(t25 - lV, ref target, (uint)(16 * count + i)); // B.y
+                Vector256.StoreUnsafe(t24, ref target, (uint)(17 * count + i)); // partial B.y by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(18 * count + i)); // partial B.y by l
+                Vector256.StoreUnsafe(sinUpper, ref target, (uint)(19 * count + i)); // partial B.y by b
+                Vector256.StoreUnsafe(t27, ref target, (uint)(20 * count + i)); // C.x
+                Vector256.StoreUnsafe(-t28, ref target, (uint)(21 * count + i)); // partial C.x by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(22 * count + i)); // partial C.x by a
+                Vector256.StoreUnsafe(cosLower, ref target, (uint)(23 * count + i)); // partial C.x by c
+                Vector256.StoreUnsafe(t29, ref target, (uint)(24 * count + i)); // C.y
+                Vector256.StoreUnsafe(t26, ref target, (uint)(25 * count + i)); // partial C.y by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(26 * count + i)); // partial C.y by l
+                Vector256.StoreUnsafe(sinLower, ref target, (uint)(27 * count + i)); // partial C.y by c
+                Vector256.StoreUnsafe(t32 - aV, ref target, (uint)(28 * count + i)); // D.x
+                Vector256.StoreUnsafe(-t33, ref target, (uint)(29 * count + i)); // partial D.x by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(30 * count + i)); // partial D.x by a
+                Vector256.StoreUnsafe(Fma(k21V, t36 * dV, t35 * k3V), ref target, (uint)(31 * count + i)); // partial D.x by b
+                Vector256.StoreUnsafe(Fma(t35, k10V, Fma(-t36, k3V, cos31)), ref target, (uint)(32 * count + i)); // partial D.x by d
+                Vector256.StoreUnsafe(-(t35 * k11V), ref target, (uint)(33 * count + i)); // partial D.x by e
+                Vector256.StoreUnsafe(t33 - lV, ref target, (uint)(34 * count + i)); // D.y
+                Vector256.StoreUnsafe(t32, ref target, (uint)(35 * count + i)); // partial D.y by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(36 * count + i)); // partial D.y by l
+                Vector256.StoreUnsafe(t40, ref target, (uint)(37 * count + i)); // partial D.y by b
+                Vector256.StoreUnsafe(Fma(-t39, k10V, Fma(t38, k3V, sin31)), ref target, (uint)(38 * count + i)); // partial D.y by d
+                Vector256.StoreUnsafe(t39 * k11V, ref target, (uint)(39 * count + i)); // partial D.y by e
+                Vector256.StoreUnsafe(t27 + t43, ref target, (uint)(40 * count + i)); // E.x
+                Vector256.StoreUnsafe(-t44, ref target, (uint)(41 * count + i)); // partial E.x by psi
+                Vector256.StoreUnsafe(-t28, ref target, (uint)(42 * count + i)); // partial E.x by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(43 * count + i)); // partial E.x by a
+                Vector256.StoreUnsafe(cosLower, ref target, (uint)(44 * count + i)); // partial E.x by c
+                Vector256.StoreUnsafe(t48, ref target, (uint)(45 * count + i)); // partial E.x by g
+                Vector256.StoreUnsafe(t47 * k19V, ref target, (uint)(46 * count + i)); // partial E.x by h
+                Vector256.StoreUnsafe(Fma(-t47, k20V, t46 * k12V), ref target, (uint)(47 * count + i)); // partial E.x by i
+                Vector256.StoreUnsafe(t29 + t44, ref target, (uint)(48 * count + i)); // E.y
+                Vector256.StoreUnsafe(t43, ref target, (uint)(49 * count + i)); // partial E.y by psi
+                Vector256.StoreUnsafe(t26, ref target, (uint)(50 * count + i)); // partial E.y by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(51 * count + i)); // partial E.y by l
+                Vector256.StoreUnsafe(sinLower, ref target, (uint)(52 * count + i)); // partial E.y by c
+                Vector256.StoreUnsafe(Fma(t51, k12V, Fma(k21V, t50 * i_V, sin42)), ref target, (uint)(53 * count + i)); // partial E.y by g
+                Vector256.StoreUnsafe(-(t51 * k19V), ref target, (uint)(54 * count + i)); // partial E.y by h
+                Vector256.StoreUnsafe(Fma(-t50, k12V, t51 * k20V), ref target, (uint)(55 * count + i)); // partial E.y by i
+                Vector256.StoreUnsafe(t27 + t52, ref target, (uint)(56 * count + i)); // F.x
+                Vector256.StoreUnsafe(-t53, ref target, (uint)(57 * count + i)); // partial F.x by psi
+                Vector256.StoreUnsafe(-t28, ref target, (uint)(58 * count + i)); // partial F.x by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(59 * count + i)); // partial F.x by a
+                Vector256.StoreUnsafe(cosLower, ref target, (uint)(60 * count + i)); // partial F.x by c
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(61 * count + i)); // partial F.x by i
+                Vector256.StoreUnsafe(t29 + t53, ref target, (uint)(62 * count + i)); // F.y
+                Vector256.StoreUnsafe(t52, ref target, (uint)(63 * count + i)); // partial F.y by psi
+                Vector256.StoreUnsafe(t26, ref target, (uint)(64 * count + i)); // partial F.y by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(65 * count + i)); // partial F.y by l
+                Vector256.StoreUnsafe(sinLower, ref target, (uint)(66 * count + i)); // partial F.y by c
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(67 * count + i)); // partial F.y by i
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var m = linkage.M;
+            var k1 = -a;
+            var k2 = -l;
+            var k3 = 2.0 * b;
+            var k4 = k3 * d;
+            var k5 = (b * b + d * d - e * e) / k4;
+            var k6 = Acos(k5);
+            var k7 = 1.0 / Sqrt(1.0 - k5 * k5);
+            var k8 = 1.0 / k4;
+            var k9 = k5 * k8;
+            var k10 = 2.0 * d;
+            var k11 = 2.0 * e;
+            var k12 = 2.0 * g;
+            var k13 = k12 * i_;
+            var k14 = (g * g + i_ * i_ - h * h) / k13;
+            var k15 = Acos(k14);
+            var k16 = 1.0 / Sqrt(1.0 - k14 * k14);
+            var k17 = 1.0 / k13;
+            var k18 = k14 * k17;
+            var k19 = 2.0 * h;
+            var k20 = 2.0 * i_;
+            var k21 = -2.0;
+            var aV = Vector128.Create(a);
+            var lV = Vector128.Create(l);
+            var bV = Vector128.Create(b);
+            var cV = Vector128.Create(c);
+            var dV = Vector128.Create(d);
+            var gV = Vector128.Create(g);
+            var i_V = Vector128.Create(i_);
+            var mV = Vector128.Create(m);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
+            var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
+            var k21V = Vector128.Create(k21);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var upper = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var lower = Vector128.LoadUnsafe(ref source, (uint)(3 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t22 = mV * cosPhi;
+                var t23 = mV * sinPhi;
+                var (sinUpper, cosUpper) = SinCos(upper);
+                var t24 = bV * cosUpper;
+                var t25 = bV * sinUpper;
+                var (sinLower, cosLower) = SinCos(lower);
+                var t26 = cV * cosLower;
+                var t27 = t26 - aV;
+                var t28 = cV * sinLower;
+                var t29 = t28 - lV;
+                var t30 = upper + k6V;
+                var (sin31, cos31) = SinCos(t30);
+                var t32 = dV * cos31;
+                var t33 = dV * sin31;
+                var t34 = t33 * k7V;
+                var t35 = t34 * k8V;
+                var t36 = t34 * k9V;
+                var t37 = t32 * k7V;
+                var t38 = t37 * k9V;
+                var t39 = t37 * k8V;
+                var t40 = Fma(-t39, k3V, Vector128.Create(2.0) * (t38 * dV));
+                var t41 = psi - k15V;
+                var (sin42, cos42) = SinCos(t41);
+                var t43 = gV * cos42;
+                var t44 = gV * sin42;
+                var t45 = t44 * k16V;
+                var t46 = t45 * k18V;
+                var t47 = t45 * k17V;
+                var t48 = Fma(-t47, k12V, Fma(Vector128.Create(2.0), t46 * i_V, cos42));
+                var t49 = t43 * k16V;
+                var t50 = t49 * k18V;
+                var t51 = t49 * k17V;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t52 = i_V * cosPsi;
+                var t53 = i_V * sinPsi;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector128.StoreUnsafe(k1V, ref target, (uint)(2 * count + i)); // H.x
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(3 * count + i)); // partial H.x by a
+                Vector128.StoreUnsafe(k2V, ref target, (uint)(4 * count + i)); // H.y
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(5 * count + i)); // partial H.y by l
+                Vector128.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t23, ref target, (uint)(7 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(8 * count + i)); // partial A.x by m
+                Vector128.StoreUnsafe(t23, ref target, (uint)(9 * count + i)); // A.y
+                Vector128.StoreUnsafe(t22, ref target, (uint)(10 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial A.y by m
+                Vector128.StoreUnsafe(t24 - aV, ref target, (uint)(12 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t25, ref target, (uint)(13 * count + i)); // partial B.x by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(14 * count + i)); // partial B.x by a
+                Vector128.StoreUnsafe(cosUpper, ref target, (uint)(15 * count + i)); // partial B.x by b
+                Vector128.StoreUnsafe(t25 - lV, ref target, (uint)(16 * count + i)); // B.y
+                Vector128.StoreUnsafe(t24, ref target, (uint)(17 * count + i)); // partial B.y by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(18 * count + i)); // partial B.y by l
+                Vector128.StoreUnsafe(sinUpper, ref target, (uint)(19 * count + i)); // partial B.y by b
+                Vector128.StoreUnsafe(t27, ref target, (uint)(20 * count + i)); // C.x
+                Vector128.StoreUnsafe(-t28, ref target, (uint)(21 * count + i)); // partial C.x by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(22 * count + i)); // partial C.x by a
+                Vector128.StoreUnsafe(cosLower, ref target, (uint)(23 * count + i)); // partial C.x by c
+                Vector128.StoreUnsafe(t29, ref target, (uint)(24 * count + i)); // C.y
+                Vector128.StoreUnsafe(t26, ref target, (uint)(25 * count + i)); // partial C.y by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(26 * count + i)); // partial C.y by l
+                Vector128.StoreUnsafe(sinLower, ref target, (uint)(27 * count + i)); // partial C.y by c
+                Vector128.StoreUnsafe(t32 - aV, ref target, (uint)(28 * count + i)); // D.x
+                Vector128.StoreUnsafe(-t33, ref target, (uint)(29 * count + i)); // partial D.x by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(30 * count + i)); // partial D.x by a
+                Vector128.StoreUnsafe(Fma(k21V, t36 * dV, t35 * k3V), ref target, (uint)(31 * count + i)); // partial D.x by b
+                Vector128.StoreUnsafe(Fma(t35, k10V, Fma(-t36, k3V, cos31)), ref target, (uint)(32 * count + i)); // partial D.x by d
+                Vector128.StoreUnsafe(-(t35 * k11V), ref target, (uint)(33 * count + i)); // partial D.x by e
+                Vector128.StoreUnsafe(t33 - lV, ref target, (uint)(34 * count + i)); // D.y
+                Vector128.StoreUnsafe(t32, ref target, (uint)(35 * count + i)); // partial D.y by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(36 * count + i)); // partial D.y by l
+                Vector128.StoreUnsafe(t40, ref target, (uint)(37 * count + i)); // partial D.y by b
+                Vector128.StoreUnsafe(Fma(-t39, k10V, Fma(t38, k3V, sin31)), ref target, (uint)(38 * count + i)); // partial D.y by d
+                Vector128.StoreUnsafe(t39 * k11V, ref target, (uint)(39 * count + i)); // partial D.y by e
+                Vector128.StoreUnsafe(t27 + t43, ref target, (uint)(40 * count + i)); // E.x
+                Vector128.StoreUnsafe(-t44, ref target, (uint)(41 * count + i)); // partial E.x by psi
+                Vector128.StoreUnsafe(-t28, ref target, (uint)(42 * count + i)); // partial E.x by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(43 * count + i)); // partial E.x by a
+                Vector128.StoreUnsafe(cosLower, ref target, (uint)(44 * count + i)); // partial E.x by c
+                Vector128.StoreUnsafe(t48, ref target, (uint)(45 * count + i)); // partial E.x by g
+                Vector128.StoreUnsafe(t47 * k19V, ref target, (uint)(46 * count + i)); // partial E.x by h
+                Vector128.StoreUnsafe(Fma(-t47, k20V, t46 * k12V), ref target, (uint)(47 * count + i)); // partial E.x by i
+                Vector128.StoreUnsafe(t29 + t44, ref target, (uint)(48 * count + i)); // E.y
+                Vector128.StoreUnsafe(t43, ref target, (uint)(49 * count + i)); // partial E.y by psi
+                Vector128.StoreUnsafe(t26, ref target, (uint)(50 * count + i)); // partial E.y by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(51 * count + i)); // partial E.y by l
+                Vector128.StoreUnsafe(sinLower, ref target, (uint)(52 * count + i)); // partial E.y by c
+                Vector128.StoreUnsafe(Fma(t51, k12V, Fma(k21V, t50 * i_V, sin42)), ref target, (uint)(53 * count + i)); // partial E.y by g
+                Vector128.StoreUnsafe(-(t51 * k19V), ref target, (uint)(54 * count + i)); // partial E.y by h
+                Vector128.StoreUnsafe(Fma(-t50, k12V, t51 * k20V), ref target, (uint)(55 * count + i)); // partial E.y by i
+                Vector128.StoreUnsafe(t27 + t52, ref target, (uint)(56 * count + i)); // F.x
+                Vector128.StoreUnsafe(-t53, ref target, (uint)(57 * count + i)); // partial F.x by psi
+                Vector128.StoreUnsafe(-t28, ref target, (uint)(58 * count + i)); // partial F.x by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(59 * count + i)); // partial F.x by a
+                Vector128.StoreUnsafe(cosLower, ref target, (uint)(60 * count + i)); // partial F.x by c
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(61 * count + i)); // partial F.x by i
+                Vector128.StoreUnsafe(t29 + t53, ref target, (uint)(62 * count + i)); // F.y
+                Vector128.StoreUnsafe(t52, ref target, (uint)(63 * count + i)); // partial F.y by psi
+                Vector128.StoreUnsafe(t26, ref target, (uint)(64 * count + i)); // partial F.y by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(65 * count + i)); // partial F.y by l
+                Vector128.StoreUnsafe(sinLower, ref target, (uint)(66 * count + i)); // partial F.y by c
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(67 * count + i)); // partial F.y by i
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          4 add, 13 multiply, 2 divide, 2 cos, 2 sin, 2 acos
         //   For each pose: 16 add, 35 multiply-add, 64 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
@@ -3720,6 +4426,447 @@ namespace Kinematics.Kernels.Generated
             into[3] = t51; // clearance 1
             into[4] = t56; // clearance 2
             into[5] = t28 / Sqrt(t62); // clearance 3
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          6 add, 21 multiply, 6 divide, 2 acos, 2 sqrt
+        //   For each pose: 31 add, 233 multiply-add, 302 multiply, 15 divide, 5 cos, 5 sin, 3 atan2, 3 sqrt, 3 abs, 3 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var k1 = 2.0 * b;
+            var k2 = k1 * d;
+            var k3 = (b * b + d * d - e * e) / k2;
+            var k4 = Acos(k3);
+            var k5 = 2.0 * g;
+            var k6 = k5 * i_;
+            var k7 = (g * g + i_ * i_ - h * h) / k6;
+            var k8 = Acos(k7);
+            var k9 = 1.0 / Sqrt(1.0 - k3 * k3);
+            var k10 = 1.0 / k2;
+            var k11 = k3 * k10;
+            var k12 = 2.0 * d;
+            var k13 = 2.0 * e;
+            var k14 = 2.0 * f;
+            var k15 = 1.0 / Sqrt(1.0 - k7 * k7);
+            var k16 = 1.0 / k6;
+            var k17 = k7 * k16;
+            var k18 = 2.0 * h;
+            var k19 = 2.0 * i_;
+            var k20 = 2.0 * j_;
+            var k21 = 2.0 * k;
+            var k22 = -a;
+            var k23 = -l;
+            var k24 = -2.0;
+
+            var phi = from[0];
+            var psi = from[1];
+            var upper = from[2];
+            var lower = from[3];
+            var t25 = upper + k4;
+            var (sin26, cos26) = SinCos(t25);
+            var (sinLower, cosLower) = SinCos(lower);
+            var t27 = c * cosLower;
+            var t28 = t27 - a;
+            var t29 = psi - k8;
+            var (sin30, cos30) = SinCos(t29);
+            var t31 = g * cos30;
+            var t32 = Fma(d, cos26, k22) - (t28 + t31);
+            var t33 = 2.0 * t32;
+            var t34 = t33 * g;
+            var t35 = c * sinLower;
+            var t36 = t35 - l;
+            var t37 = g * sin30;
+            var t38 = Fma(d, sin26, k23) - (t36 + t37);
+            var t39 = 2.0 * t38;
+            var t40 = t39 * g;
+            var t41 = Fma(-t40, cos30, t34 * sin30);
+            var t42 = 1.0 / t41;
+            var t43 = Fma(-(t33 * d), sin26, t39 * d * cos26);
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t44 = m * cosPhi;
+            var (sinUpper, cosUpper) = SinCos(upper);
+            var t45 = b * cosUpper;
+            var t46 = t45 - a;
+            var t47 = t44 - t46;
+            var t48 = 2.0 * t47;
+            var t49 = t48 * b;
+            var t50 = m * sinPhi;
+            var t51 = b * sinUpper;
+            var t52 = t51 - l;
+            var t53 = t50 - t52;
+            var t54 = 2.0 * t53;
+            var t55 = t54 * b;
+            var t56 = Fma(-t55, cosUpper, t49 * sinUpper);
+            var t57 = 1.0 / t56;
+            var t58 = t57 * Fma(-(t48 * m), sinPhi, t54 * m * cosPhi);
+            var t59 = Fma(-(t39 * c), cosLower, t33 * c * sinLower);
+            var t60 = t44 - t28;
+            var t61 = 2.0 * t60;
+            var t62 = t61 * c;
+            var t63 = t50 - t36;
+            var t64 = 2.0 * t63;
+            var t65 = t64 * c;
+            var t66 = Fma(-t65, cosLower, t62 * sinLower);
+            var t67 = 1.0 / t66;
+            var t68 = t67 * Fma(-(t61 * m), sinPhi, t64 * m * cosPhi);
+            var t69 = t42 * Fma(t59, t68, t43 * t58);
+            var t70 = t57 * t48;
+            var t71 = t67 * t61;
+            var t72 = t42 * Fma(t59, t71, t43 * t70);
+            var t73 = t57 * t54;
+            var t74 = t67 * t64;
+            var t75 = t42 * Fma(t59, t74, t43 * t73);
+            var t76 = t43 * k9;
+            var t77 = t76 * k11;
+            var t78 = t76 * k10;
+            var t79 = t57 * Fma(t48, cosUpper, t54 * sinUpper);
+            var t80 = t42 * Fma(t43, t79, Fma(-t78, k1, 2.0 * (t77 * d)));
+            var t81 = t67 * Fma(t61, cosLower, t64 * sinLower);
+            var t82 = Fma(t59, t81, -Fma(t33, cosLower, t39 * sinLower));
+            var t83 = t42 * t82;
+            var t84 = Fma(-t78, k12, Fma(t77, k1, Fma(t33, cos26, t39 * sin26)));
+            var t85 = t42 * t84;
+            var t86 = t42 * (t78 * k13);
+            var t87 = t42 * k14;
+            var t88 = t41 * k15;
+            var t89 = t88 * k16;
+            var t90 = t88 * k17;
+            var t91 = Fma(t89, k5, -Fma(2.0, t90 * i_, Fma(t33, cos30, t39 * sin30)));
+            var t92 = t42 * t91;
+            var t93 = t42 * (t89 * k18);
+            var t94 = t42 * Fma(-t90, k5, t89 * k19);
+            var t95 = t57 * k20;
+            var t96 = t42 * (t43 * t95);
+            var t97 = t67 * k21;
+            var t98 = t42 * (t59 * t97);
+            var t99 = t57 * Fma(t48, cosPhi, t54 * sinPhi);
+            var t100 = t67 * Fma(t61, cosPhi, t64 * sinPhi);
+            var t101 = t42 * Fma(t59, t100, t43 * t99);
+            var t102 = a + t46;
+            var t103 = l + t52;
+            var t104 = Fma(-t47, t103, t53 * t102);
+            var t105 = Abs(t104);
+            var t106 = Fma(t53, t103, t47 * t102);
+            var t107 = 1.0 / Fma(t106, t106, t105 * t105);
+            var t108 = t105 * t107;
+            var t109 = t106 * t107 * Sign(t104);
+            var t110 = Fma(-t109, t102, t108 * t103);
+            var t111 = Fma(t109, t103, t108 * t102);
+            var t112 = Fma(t109, t47, t108 * t53);
+            var t113 = t112 - t110;
+            var t114 = Fma(-t109, t53, t108 * t47);
+            var t115 = t114 - t111;
+            var t116 = Fma(-(t115 * b), sinUpper, t113 * b * cosUpper);
+            var t117 = Fma(-t116, t58, Fma(-(t111 * m), sinPhi, t110 * m * cosPhi));
+            var t118 = Fma(t116, t79, Fma(t113, sinUpper, t115 * cosUpper));
+            var t119 = Fma(-t116, t99, Fma(t110, sinPhi, t111 * cosPhi));
+            var t120 = a + t28;
+            var t121 = l + t36;
+            var t122 = Fma(-t60, t121, t63 * t120);
+            var t123 = Abs(t122);
+            var t124 = Fma(t63, t121, t60 * t120);
+            var t125 = 1.0 / Fma(t124, t124, t123 * t123);
+            var t126 = t123 * t125;
+            var t127 = t124 * t125 * Sign(t122);
+            var t128 = Fma(-t127, t120, t126 * t121);
+            var t129 = Fma(t127, t121, t126 * t120);
+            var t130 = Fma(t127, t60, t126 * t63);
+            var t131 = t130 - t128;
+            var t132 = Fma(-t127, t63, t126 * t60);
+            var t133 = t132 - t129;
+            var t134 = Fma(-(t133 * c), sinLower, t131 * c * cosLower);
+            var t135 = Fma(-t134, t68, Fma(-(t129 * m), sinPhi, t128 * m * cosPhi));
+            var t136 = Fma(t134, t81, Fma(t131, sinLower, t133 * cosLower));
+            var t137 = Fma(-t134, t100, Fma(t128, sinPhi, t129 * cosPhi));
+            var t138 = Fma(-t32, t37, t38 * t31);
+            var t139 = Abs(t138);
+            var t140 = Fma(t38, t37, t32 * t31);
+            var t141 = 1.0 / Fma(t140, t140, t139 * t139);
+            var t142 = t139 * t141;
+            var t143 = t140 * t141 * Sign(t138);
+            var t144 = Fma(-t143, t31, t142 * t37);
+            var t145 = Fma(t143, t32, t142 * t38) - t144;
+            var t146 = Fma(t143, t37, t142 * t31);
+            var t147 = Fma(-t143, t38, Fma(t142, t32, -t146));
+            var t148 = Fma(-(t147 * g), sin30, t145 * g * cos30);
+            var t149 = Fma(-(t146 * d), sin26, t144 * d * cos26);
+            var t150 = Fma(-(t144 * c), cosLower, t146 * c * sinLower);
+            var t151 = t149 * k9;
+            var t152 = t151 * k11;
+            var t153 = t151 * k10;
+            var t154 = Fma(-t153, k1, 2.0 * (t152 * d)) + Fma(-t148, t80, t149 * t79);
+            var t155 = Fma(-t148, t83, t150 * t81) - Fma(t144, sinLower, t146 * cosLower);
+            var t156 = Fma(-t153, k12, Fma(t152, k1, Fma(t144, sin26, t146 * cos26)));
+            var t157 = t148 * k15;
+            var t158 = t157 * k17;
+            var t159 = Fma(k24, t158 * i_, Fma(t145, sin30, t147 * cos30));
+            var t160 = t157 * k16;
+            var t161 = 2.0 * t45;
+            var t162 = t161 * m;
+            var t163 = 2.0 * t51;
+            var t164 = t163 * m;
+            var t165 = Fma(t164, sinPhi, t162 * cosPhi);
+            var t166 = Fma(t161, b, t49);
+            var t167 = Fma(t163, b, t55);
+            var t168 = Fma(t167, sinUpper, t166 * cosUpper);
+            var t169 = Sqrt(Fma(t56, t56, Fma(t168, t168, t165 * t165)));
+            var t170 = t56 / t169;
+            var t171 = 1.0 / t169;
+            var t172 = t170 * t171 * (0.5 / t169);
+            var t173 = t172 * (2.0 * t165);
+            var t174 = t172 * (2.0 * t168);
+            var t175 = t174 * sinUpper;
+            var t176 = Fma(-t172, 2.0 * t56, t171);
+            var t177 = Fma(t176, cosUpper, t175);
+            var t178 = 2.0 * (t177 * b);
+            var t179 = t174 * cosUpper;
+            var t180 = Fma(t176, sinUpper, -t179);
+            var t181 = 2.0 * (t180 * b);
+            var t182 = Fma(Fma(-t173, t162, t181 * m), sinPhi, Fma(t178, m, t173 * t164) * cosPhi);
+            var t183 = t173 * sinPhi;
+            var t184 = 2.0 * Fma(t183, m, t175 * b);
+            var t185 = Fma(t176, t49, Fma(t178, b, -Fma(t184, b, t174 * t167)));
+            var t186 = t173 * cosPhi;
+            var t187 = 2.0 * Fma(t186, m, t179 * b);
+            var t188 = Fma(t181, b, Fma(t176, t55, Fma(t187, b, t174 * t166)));
+            var t189 = Fma(t188, sinUpper, t185 * cosUpper);
+            var t190 = Fma(t184, sinUpper, Fma(t179, t161, t175 * t163));
+            var t191 = Fma(t178, sinUpper, -Fma(t177, t54, Fma(t187, cosUpper, t190)));
+            var t192 = Fma(t189, t79, Fma(-t181, cosUpper, Fma(t180, t48, t191)));
+            var t193 = Fma(t181, cosPhi, -Fma(t178, sinPhi, Fma(t186, t161, t183 * t163)));
+            var t194 = 2.0 * t27;
+            var t195 = t194 * m;
+            var t196 = 2.0 * t35;
+            var t197 = t196 * m;
+            var t198 = Fma(t197, sinPhi, t195 * cosPhi);
+            var t199 = Fma(t194, c, t62);
+            var t200 = Fma(t196, c, t65);
+            var t201 = Fma(t200, sinLower, t199 * cosLower);
+            var t202 = Sqrt(Fma(t66, t66, Fma(t201, t201, t198 * t198)));
+            var t203 = t66 / t202;
+            var t204 = 1.0 / t202;
+            var t205 = t203 * t204 * (0.5 / t202);
+            var t206 = t205 * (2.0 * t198);
+            var t207 = t205 * (2.0 * t201);
+            var t208 = t207 * sinLower;
+            var t209 = Fma(-t205, 2.0 * t66, t204);
+            var t210 = Fma(t209, cosLower, t208);
+            var t211 = 2.0 * (t210 * c);
+            var t212 = t207 * cosLower;
+            var t213 = Fma(t209, sinLower, -t212);
+            var t214 = 2.0 * (t213 * c);
+            var t215 = Fma(Fma(-t206, t195, t214 * m), sinPhi, Fma(t211, m, t206 * t197) * cosPhi);
+            var t216 = t206 * sinPhi;
+            var t217 = 2.0 * Fma(t216, m, t208 * c);
+            var t218 = Fma(t209, t62, Fma(t211, c, -Fma(t217, c, t207 * t200)));
+            var t219 = t206 * cosPhi;
+            var t220 = 2.0 * Fma(t219, m, t212 * c);
+            var t221 = Fma(t214, c, Fma(t209, t65, Fma(t220, c, t207 * t199)));
+            var t222 = Fma(t221, sinLower, t218 * cosLower);
+            var t223 = Fma(t217, sinLower, Fma(t212, t194, t208 * t196));
+            var t224 = Fma(t211, sinLower, -Fma(t210, t64, Fma(t220, cosLower, t223)));
+            var t225 = Fma(t222, t81, Fma(-t214, cosLower, Fma(t213, t61, t224)));
+            var t226 = Fma(t214, cosPhi, -Fma(t211, sinPhi, Fma(t219, t194, t216 * t196)));
+            var t227 = 2.0 * t31;
+            var t228 = Fma(t227, g, t34);
+            var t229 = 2.0 * t37;
+            var t230 = Fma(t229, g, t40);
+            var t231 = Fma(t230, sin30, t228 * cos30);
+            var t232 = t227 * d;
+            var t233 = t229 * d;
+            var t234 = Fma(t233, sin26, t232 * cos26);
+            var t235 = t227 * c;
+            var t236 = t229 * c;
+            var t237 = Fma(t236, sinLower, t235 * cosLower);
+            var t238 = Fma(t41, t41, Fma(t237, t237, Fma(t234, t234, t231 * t231)));
+            var t239 = Sqrt(t238);
+            var t240 = t41 / t239;
+            var t241 = 1.0 / t239;
+            var t242 = t240 * t241 * (0.5 / t239);
+            var t243 = t242 * (2.0 * t231);
+            var t244 = t243 * sin30;
+            var t245 = Fma(-t242, 2.0 * t41, t241);
+            var t246 = Fma(t245, cos30, t244);
+            var t247 = 2.0 * (t246 * g);
+            var t248 = t242 * (2.0 * t237);
+            var t249 = t248 * sinLower;
+            var t250 = t242 * (2.0 * t234);
+            var t251 = t250 * sin26;
+            var t252 = 2.0 * Fma(t244, g, Fma(t251, d, t249 * c));
+            var t253 = Fma(t245, t34, Fma(t247, g, -Fma(t252, g, t243 * t230)));
+            var t254 = t248 * cosLower;
+            var t255 = t250 * cos26;
+            var t256 = t243 * cos30;
+            var t257 = 2.0 * Fma(t256, g, Fma(t255, d, t254 * c));
+            var t258 = Fma(t245, sin30, -t256);
+            var t259 = 2.0 * (t258 * g);
+            var t260 = Fma(t259, g, Fma(t245, t40, Fma(t257, g, t243 * t228)));
+            var t261 = Fma(t260, sin30, t253 * cos30);
+            var t262 = Fma(Fma(-t250, t232, t259 * d), sin26, Fma(t247, d, t250 * t233) * cos26);
+            var t263 = Fma(Fma(t259, c, t248 * t235), sinLower, Fma(-t248, t236, t247 * c) * cosLower);
+            var t264 = t262 * k9;
+            var t265 = t264 * k10;
+            var t266 = t264 * k11;
+            var t267 = Fma(k24, t266 * d, t265 * k1) - Fma(t262, t79, t261 * t80);
+            var t268 = Fma(t247, sinLower, -Fma(t254, t227, t249 * t229));
+            var t269 = Fma(-t259, cosLower, t268) + Fma(-t261, t83, t263 * t81);
+            var t270 = Fma(t259, cos26, -Fma(t247, sin26, Fma(t255, t227, t251 * t229)));
+            var t271 = Fma(-t261, t85, Fma(t265, k12, Fma(-t266, k1, t270)));
+            var t272 = Fma(t257, cos30, Fma(t256, t227, Fma(t252, sin30, t244 * t229)));
+            var t273 = Fma(t258, t33, Fma(t247, sin30, -Fma(t246, t39, t272)));
+            var t274 = t261 * k15;
+            var t275 = t274 * k17;
+            var t276 = t274 * k16;
+            var t277 = Fma(t276, k5, Fma(k24, t275 * i_, Fma(-t259, cos30, t273)));
+
+            into[0] = psi; // psi
+            into[1] = t69; // d psi / d phi
+            into[2] = t72; // d psi / d a
+            into[3] = t75; // d psi / d l
+            into[4] = -t80; // d psi / d b
+            into[5] = -t83; // d psi / d c
+            into[6] = -t85; // d psi / d d
+            into[7] = -t86; // d psi / d e
+            into[8] = t87; // d psi / d f
+            into[9] = -t92; // d psi / d g
+            into[10] = t93; // d psi / d h
+            into[11] = -t94; // d psi / d i
+            into[12] = -t96; // d psi / d j
+            into[13] = -t98; // d psi / d k
+            into[14] = t101; // d psi / d m
+            into[15] = upper; // upper
+            into[16] = -t58; // d upper / d phi
+            into[17] = -t70; // d upper / d a
+            into[18] = -t73; // d upper / d l
+            into[19] = t79; // d upper / d b
+            into[20] = 0.0; // d upper / d c
+            into[21] = 0.0; // d upper / d d
+            into[22] = 0.0; // d upper / d e
+            into[23] = 0.0; // d upper / d f
+            into[24] = 0.0; // d upper / d g
+            into[25] = 0.0; // d upper / d h
+            into[26] = 0.0; // d upper / d i
+            into[27] = t95; // d upper / d j
+            into[28] = 0.0; // d upper / d k
+            into[29] = -t99; // d upper / d m
+            into[30] = lower; // lower
+            into[31] = -t68; // d lower / d phi
+            into[32] = -t71; // d lower / d a
+            into[33] = -t74; // d lower / d l
+            into[34] = 0.0; // d lower / d b
+            into[35] = t81; // d lower / d c
+            into[36] = 0.0; // d lower / d d
+            into[37] = 0.0; // d lower / d e
+            into[38] = 0.0; // d lower / d f
+            into[39] = 0.0; // d lower / d g
+            into[40] = 0.0; // d lower / d h
+            into[41] = 0.0; // d lower / d i
+            into[42] = 0.0; // d lower / d j
+            into[43] = t97; // d lower / d k
+            into[44] = -t100; // d lower / d m
+            into[45] = Atan2(t105, -t106); // transmission1
+            into[46] = t117; // d transmission1 / d phi
+            into[47] = Fma(-t116, t70, t114 - t115); // d transmission1 / d a
+            into[48] = Fma(-t116, t73, t112 - t113); // d transmission1 / d l
+            into[49] = t118; // d transmission1 / d b
+            into[50] = 0.0; // d transmission1 / d c
+            into[51] = 0.0; // d transmission1 / d d
+            into[52] = 0.0; // d transmission1 / d e
+            into[53] = 0.0; // d transmission1 / d f
+            into[54] = 0.0; // d transmission1 / d g
+            into[55] = 0.0; // d transmission1 / d h
+            into[56] = 0.0; // d transmission1 / d i
+            into[57] = t116 * t95; // d transmission1 / d j
+            into[58] = 0.0; // d transmission1 / d k
+            into[59] = t119; // d transmission1 / d m
+            into[60] = Atan2(t123, -t124); // transmission2
+            into[61] = t135; // d transmission2 / d phi
+            into[62] = Fma(-t134, t71, t132 - t133); // d transmission2 / d a
+            into[63] = Fma(-t134, t74, t130 - t131); // d transmission2 / d l
+            into[64] = 0.0; // d transmission2 / d b
+            into[65] = t136; // d transmission2 / d c
+            into[66] = 0.0; // d transmission2 / d d
+            into[67] = 0.0; // d transmission2 / d e
+            into[68] = 0.0; // d transmission2 / d f
+            into[69] = 0.0; // d transmission2 / d g
+            into[70] = 0.0; // d transmission2 / d h
+            into[71] = 0.0; // d transmission2 / d i
+            into[72] = 0.0; // d transmission2 / d j
+            into[73] = t134 * t97; // d transmission2 / d k
+            into[74] = t137; // d transmission2 / d m
+            into[75] = Atan2(t139, -t140); // transmission3
+            into[76] = Fma(-t150, t68, Fma(-t149, t58, t148 * t69)); // d transmission3 / d phi
+            into[77] = Fma(-t150, t71, Fma(-t149, t70, t148 * t72)); // d transmission3 / d a
+            into[78] = Fma(-t150, t74, Fma(-t149, t73, t148 * t75)); // d transmission3 / d l
+            into[79] = t154; // d transmission3 / d b
+            into[80] = t155; // d transmission3 / d c
+            into[81] = Fma(-t148, t85, t156); // d transmission3 / d d
+            into[82] = Fma(-t148, t86, t153 * k13); // d transmission3 / d e
+            into[83] = t148 * t87; // d transmission3 / d f
+            into[84] = Fma(-t148, t92, Fma(t160, k5, t159)); // d transmission3 / d g
+            into[85] = Fma(-t160, k18, t148 * t93); // d transmission3 / d h
+            into[86] = Fma(-t148, t94, Fma(-t158, k5, t160 * k19)); // d transmission3 / d i
+            into[87] = Fma(-t148, t96, t149 * t95); // d transmission3 / d j
+            into[88] = Fma(-t148, t98, t150 * t97); // d transmission3 / d k
+            into[89] = Fma(-t150, t100, Fma(-t149, t99, t148 * t101)); // d transmission3 / d m
+            into[90] = t170; // clearance 1
+            into[91] = -Fma(t189, t58, t182); // d clearance 1 / d phi
+            into[92] = Fma(-t189, t70, t181); // d clearance 1 / d a
+            into[93] = -Fma(t189, t73, t178); // d clearance 1 / d l
+            into[94] = t192; // d clearance 1 / d b
+            into[95] = 0.0; // d clearance 1 / d c
+            into[96] = 0.0; // d clearance 1 / d d
+            into[97] = 0.0; // d clearance 1 / d e
+            into[98] = 0.0; // d clearance 1 / d f
+            into[99] = 0.0; // d clearance 1 / d g
+            into[100] = 0.0; // d clearance 1 / d h
+            into[101] = 0.0; // d clearance 1 / d i
+            into[102] = t189 * t95; // d clearance 1 / d j
+            into[103] = 0.0; // d clearance 1 / d k
+            into[104] = Fma(-t189, t99, t193); // d clearance 1 / d m
+            into[105] = t203; // clearance 2
+            into[106] = -Fma(t222, t68, t215); // d clearance 2 / d phi
+            into[107] = Fma(-t222, t71, t214); // d clearance 2 / d a
+            into[108] = -Fma(t222, t74, t211); // d clearance 2 / d l
+            into[109] = 0.0; // d clearance 2 / d b
+            into[110] = t225; // d clearance 2 / d c
+            into[111] = 0.0; // d clearance 2 / d d
+            into[112] = 0.0; // d clearance 2 / d e
+            into[113] = 0.0; // d clearance 2 / d f
+            into[114] = 0.0; // d clearance 2 / d g
+            into[115] = 0.0; // d clearance 2 / d h
+            into[116] = 0.0; // d clearance 2 / d i
+            into[117] = 0.0; // d clearance 2 / d j
+            into[118] = t222 * t97; // d clearance 2 / d k
+            into[119] = Fma(-t222, t100, t226); // d clearance 2 / d m
+            into[120] = t240; // clearance 3
+            into[121] = Fma(-t263, t68, Fma(t262, t58, t261 * t69)); // d clearance 3 / d phi
+            into[122] = Fma(-t263, t71, Fma(t262, t70, t261 * t72)); // d clearance 3 / d a
+            into[123] = Fma(-t263, t74, Fma(t262, t73, t261 * t75)); // d clearance 3 / d l
+            into[124] = t267; // d clearance 3 / d b
+            into[125] = t269; // d clearance 3 / d c
+            into[126] = t271; // d clearance 3 / d d
+            into[127] = -Fma(t261, t86, t265 * k13); // d clearance 3 / d e
+            into[128] = t261 * t87; // d clearance 3 / d f
+            into[129] = Fma(-t261, t92, t277); // d clearance 3 / d g
+            into[130] = Fma(-t276, k18, t261 * t93); // d clearance 3 / d h
+            into[131] = Fma(-t261, t94, Fma(-t275, k5, t276 * k19)); // d clearance 3 / d i
+            into[132] = -Fma(t262, t95, t261 * t96); // d clearance 3 / d j
+            into[133] = Fma(-t261, t98, t263 * t97); // d clearance 3 / d k
+            into[134] = Fma(-t263, t100, Fma(t262, t99, t261 * t101)); // d clearance 3 / d m
         }
 
         // The measures and the points.

@@ -75,14 +75,10 @@ namespace Kinematics.Synthesis
         /// <summary>Every isolated real solution in which the lengths are positive, by rising value of the first sought quantity.</summary>
         public global::System.Collections.Generic.IReadOnlyList<Solution> Solve()
         {
-            global::Kinematics.Kernels.PolynomialGroup[] groups =
-            [
-                new([0], [true], [[0, 0, 1, 0, 0, 1]]),
-            ];
             global::Kinematics.QuantityKind[] kinds = [global::Kinematics.QuantityKind.Angle];
             var solutions = new global::System.Collections.Generic.List<Solution>();
             global::System.Span<double> values = stackalloc double[8];
-            foreach (double[] root in global::Kinematics.Kernels.RealRoots.Of(this, groups, kinds, [this.Crank, this.Ab, this.Bc, this.O3c, this.Cx, this.Cy]))
+            foreach (double[] root in global::Kinematics.Kernels.RealRoots.Of(this, global::Kinematics.Kernels.Generated.Kernel.Groups, kinds, [this.Crank, this.Ab, this.Bc, this.O3c, this.Cx, this.Cy]))
             {
                 global::Kinematics.Kernels.Generated.Kernel.Report(this, root, values);
                 solutions.Add(new Solution(values));
@@ -148,6 +144,11 @@ namespace Kinematics.Kernels.Generated
     // A table holds one quantity a row and one pose a column.
     file static class Kernel
     {
+        public static readonly global::Kinematics.Kernels.PolynomialGroup[] Groups =
+        [
+            new([0], [true], [[0, 0, 1, 0, 0, 1]]),
+        ];
+
         // The coefficients of each group's polynomials.
         //   Once:          27 add, 42 multiply, 2 cos, 2 sin
         //   For each pose: nothing

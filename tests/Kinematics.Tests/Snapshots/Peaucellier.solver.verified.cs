@@ -123,6 +123,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -166,6 +172,7 @@ namespace Kinematics.Synthesis
                 Groups = 3,
                 Guards = 0,
                 Assemblies = 8,
+                Partials = [[], [], [7], [], [0, 6, 7], [0, 6], [2, 4], [2, 4], [3, 4], [3, 4], [1, 2, 4, 5], [1, 2, 4, 5]],
                 Polynomials =
                 [
                     new([2], [true], [[0, 0, 1, 0, 0, 1]]),
@@ -2048,6 +2055,304 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 3 add, 8 multiply, 4 cos, 4 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 4, into.Length, 34, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var left = from[2 * count + i];
+                var right = from[3 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank * cosPhi;
+                var t2 = crank * sinPhi;
+                var (sinLeft, cosLeft) = SinCos(left);
+                var t3 = arm * cosLeft;
+                var t4 = arm * sinLeft;
+                var (sinRight, cosRight) = SinCos(right);
+                var t5 = arm * cosRight;
+                var t6 = arm * sinRight;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t7 = side * cosPsi;
+                var t8 = side * sinPsi;
+
+                into[i] = 0.0; // O.x
+                into[count + i] = 0.0; // O.y
+                into[2 * count + i] = ground; // Q.x
+                into[3 * count + i] = 1.0; // partial Q.x by ground
+                into[4 * count + i] = 0.0; // Q.y
+                into[5 * count + i] = ground + t1; // C.x
+                into[6 * count + i] = -t2; // partial C.x by phi
+                into[7 * count + i] = cosPhi; // partial C.x by crank
+                into[8 * count + i] = 1.0; // partial C.x by ground
+                into[9 * count + i] = t2; // C.y
+                into[10 * count + i] = t1; // partial C.y by phi
+                into[11 * count + i] = sinPhi; // partial C.y by crank
+                into[12 * count + i] = t3; // A.x
+                into[13 * count + i] = -t4; // partial A.x by left
+                into[14 * count + i] = cosLeft; // partial A.x by arm
+                into[15 * count + i] = t4; // A.y
+                into[16 * count + i] = t3; // partial A.y by left
+                into[17 * count + i] = sinLeft; // partial A.y by arm
+                into[18 * count + i] = t5; // B.x
+                into[19 * count + i] = -t6; // partial B.x by right
+                into[20 * count + i] = cosRight; // partial B.x by arm
+                into[21 * count + i] = t6; // B.y
+                into[22 * count + i] = t5; // partial B.y by right
+                into[23 * count + i] = sinRight; // partial B.y by arm
+                into[24 * count + i] = t3 + t7; // P.x
+                into[25 * count + i] = -t8; // partial P.x by psi
+                into[26 * count + i] = -t4; // partial P.x by left
+                into[27 * count + i] = cosLeft; // partial P.x by arm
+                into[28 * count + i] = cosPsi; // partial P.x by side
+                into[29 * count + i] = t4 + t8; // P.y
+                into[30 * count + i] = t7; // partial P.y by psi
+                into[31 * count + i] = t3; // partial P.y by left
+                into[32 * count + i] = sinLeft; // partial P.y by arm
+                into[33 * count + i] = sinPsi; // partial P.y by side
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var armV = Vector512.Create(arm);
+            var sideV = Vector512.Create(side);
+            var crankV = Vector512.Create(crank);
+            var groundV = Vector512.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var left = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var right = Vector512.LoadUnsafe(ref source, (uint)(3 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var (sinLeft, cosLeft) = SinCos(left);
+                var t3 = armV * cosLeft;
+                var t4 = armV * sinLeft;
+                var (sinRight, cosRight) = SinCos(right);
+                var t5 = armV * cosRight;
+                var t6 = armV * sinRight;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t7 = sideV * cosPsi;
+                var t8 = sideV * sinPsi;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // Q.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial Q.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // Q.y
+                Vector512.StoreUnsafe(groundV + t1, ref target, (uint)(5 * count + i)); // C.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial C.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial C.x by crank
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(8 * count + i)); // partial C.x by ground
+                Vector512.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // C.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // partial C.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial C.y by crank
+                Vector512.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial A.x by left
+                Vector512.StoreUnsafe(cosLeft, ref target, (uint)(14 * count + i)); // partial A.x by arm
+                Vector512.StoreUnsafe(t4, ref target, (uint)(15 * count + i)); // A.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(16 * count + i)); // partial A.y by left
+                Vector512.StoreUnsafe(sinLeft, ref target, (uint)(17 * count + i)); // partial A.y by arm
+                Vector512.StoreUnsafe(t5, ref target, (uint)(18 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, (uint)(19 * count + i)); // partial B.x by right
+                Vector512.StoreUnsafe(cosRight, ref target, (uint)(20 * count + i)); // partial B.x by arm
+                Vector512.StoreUnsafe(t6, ref target, (uint)(21 * count + i)); // B.y
+                Vector512.StoreUnsafe(t5, ref target, (uint)(22 * count + i)); // partial B.y by right
+                Vector512.StoreUnsafe(sinRight, ref target, (uint)(23 * count + i)); // partial B.y by arm
+                Vector512.StoreUnsafe(t3 + t7, ref target, (uint)(24 * count + i)); // P.x
+                Vector512.StoreUnsafe(-t8, ref target, (uint)(25 * count + i)); // partial P.x by psi
+                Vector512.StoreUnsafe(-t4, ref target, (uint)(26 * count + i)); // partial P.x by left
+                Vector512.StoreUnsafe(cosLeft, ref target, (uint)(27 * count + i)); // partial P.x by arm
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial P.x by side
+                Vector512.StoreUnsafe(t4 + t8, ref target, (uint)(29 * count + i)); // P.y
+                Vector512.StoreUnsafe(t7, ref target, (uint)(30 * count + i)); // partial P.y by psi
+                Vector512.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial P.y by left
+                Vector512.StoreUnsafe(sinLeft, ref target, (uint)(32 * count + i)); // partial P.y by arm
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial P.y by side
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var armV = Vector256.Create(arm);
+            var sideV = Vector256.Create(side);
+            var crankV = Vector256.Create(crank);
+            var groundV = Vector256.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var left = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var right = Vector256.LoadUnsafe(ref source, (uint)(3 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var (sinLeft, cosLeft) = SinCos(left);
+                var t3 = armV * cosLeft;
+                var t4 = armV * sinLeft;
+                var (sinRight, cosRight) = SinCos(right);
+                var t5 = armV * cosRight;
+                var t6 = armV * sinRight;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t7 = sideV * cosPsi;
+                var t8 = sideV * sinPsi;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // Q.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial Q.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // Q.y
+                Vector256.StoreUnsafe(groundV + t1, ref target, (uint)(5 * count + i)); // C.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial C.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial C.x by crank
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(8 * count + i)); // partial C.x by ground
+                Vector256.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // C.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // partial C.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial C.y by crank
+                Vector256.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial A.x by left
+                Vector256.StoreUnsafe(cosLeft, ref target, (uint)(14 * count + i)); // partial A.x by arm
+                Vector256.StoreUnsafe(t4, ref target, (uint)(15 * count + i)); // A.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(16 * count + i)); // partial A.y by left
+                Vector256.StoreUnsafe(sinLeft, ref target, (uint)(17 * count + i)); // partial A.y by arm
+                Vector256.StoreUnsafe(t5, ref target, (uint)(18 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, (uint)(19 * count + i)); // partial B.x by right
+                Vector256.StoreUnsafe(cosRight, ref target, (uint)(20 * count + i)); // partial B.x by arm
+                Vector256.StoreUnsafe(t6, ref target, (uint)(21 * count + i)); // B.y
+                Vector256.StoreUnsafe(t5, ref target, (uint)(22 * count + i)); // partial B.y by right
+                Vector256.StoreUnsafe(sinRight, ref target, (uint)(23 * count + i)); // partial B.y by arm
+                Vector256.StoreUnsafe(t3 + t7, ref target, (uint)(24 * count + i)); // P.x
+                Vector256.StoreUnsafe(-t8, ref target, (uint)(25 * count + i)); // partial P.x by psi
+                Vector256.StoreUnsafe(-t4, ref target, (uint)(26 * count + i)); // partial P.x by left
+                Vector256.StoreUnsafe(cosLeft, ref target, (uint)(27 * count + i)); // partial P.x by arm
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial P.x by side
+                Vector256.StoreUnsafe(t4 + t8, ref target, (uint)(29 * count + i)); // P.y
+                Vector256.StoreUnsafe(t7, ref target, (uint)(30 * count + i)); // partial P.y by psi
+                Vector256.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial P.y by left
+                Vector256.StoreUnsafe(sinLeft, ref target, (uint)(32 * count + i)); // partial P.y by arm
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial P.y by side
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var armV = Vector128.Create(arm);
+            var sideV = Vector128.Create(side);
+            var crankV = Vector128.Create(crank);
+            var groundV = Vector128.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var left = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var right = Vector128.LoadUnsafe(ref source, (uint)(3 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var (sinLeft, cosLeft) = SinCos(left);
+                var t3 = armV * cosLeft;
+                var t4 = armV * sinLeft;
+                var (sinRight, cosRight) = SinCos(right);
+                var t5 = armV * cosRight;
+                var t6 = armV * sinRight;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t7 = sideV * cosPsi;
+                var t8 = sideV * sinPsi;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // Q.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial Q.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // Q.y
+                Vector128.StoreUnsafe(groundV + t1, ref target, (uint)(5 * count + i)); // C.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial C.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial C.x by crank
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(8 * count + i)); // partial C.x by ground
+                Vector128.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // C.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // partial C.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial C.y by crank
+                Vector128.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial A.x by left
+                Vector128.StoreUnsafe(cosLeft, ref target, (uint)(14 * count + i)); // partial A.x by arm
+                Vector128.StoreUnsafe(t4, ref target, (uint)(15 * count + i)); // A.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(16 * count + i)); // partial A.y by left
+                Vector128.StoreUnsafe(sinLeft, ref target, (uint)(17 * count + i)); // partial A.y by arm
+                Vector128.StoreUnsafe(t5, ref target, (uint)(18 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, (uint)(19 * count + i)); // partial B.x by right
+                Vector128.StoreUnsafe(cosRight, ref target, (uint)(20 * count + i)); // partial B.x by arm
+                Vector128.StoreUnsafe(t6, ref target, (uint)(21 * count + i)); // B.y
+                Vector128.StoreUnsafe(t5, ref target, (uint)(22 * count + i)); // partial B.y by right
+                Vector128.StoreUnsafe(sinRight, ref target, (uint)(23 * count + i)); // partial B.y by arm
+                Vector128.StoreUnsafe(t3 + t7, ref target, (uint)(24 * count + i)); // P.x
+                Vector128.StoreUnsafe(-t8, ref target, (uint)(25 * count + i)); // partial P.x by psi
+                Vector128.StoreUnsafe(-t4, ref target, (uint)(26 * count + i)); // partial P.x by left
+                Vector128.StoreUnsafe(cosLeft, ref target, (uint)(27 * count + i)); // partial P.x by arm
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial P.x by side
+                Vector128.StoreUnsafe(t4 + t8, ref target, (uint)(29 * count + i)); // P.y
+                Vector128.StoreUnsafe(t7, ref target, (uint)(30 * count + i)); // partial P.y by psi
+                Vector128.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial P.y by left
+                Vector128.StoreUnsafe(sinLeft, ref target, (uint)(32 * count + i)); // partial P.y by arm
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial P.y by side
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
         //   For each pose: 12 add, 30 multiply-add, 55 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
@@ -2208,6 +2513,246 @@ namespace Kinematics.Kernels.Generated
             into[3] = t36; // clearance 1
             into[4] = t41; // clearance 2
             into[5] = t14 / Sqrt(t49); // clearance 3
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          1 multiply
+        //   For each pose: 15 add, 167 multiply-add, 193 multiply, 13 divide, 4 cos, 4 sin, 1 atan2, 3 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var k1 = 2.0 * side;
+
+            var phi = from[0];
+            var psi = from[1];
+            var left = from[2];
+            var right = from[3];
+            var (sinRight, cosRight) = SinCos(right);
+            var t2 = arm * cosRight;
+            var (sinLeft, cosLeft) = SinCos(left);
+            var t3 = arm * cosLeft;
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t4 = side * cosPsi;
+            var t5 = t2 - (t3 + t4);
+            var t6 = 2.0 * t5;
+            var t7 = t6 * side;
+            var t8 = arm * sinRight;
+            var t9 = arm * sinLeft;
+            var t10 = side * sinPsi;
+            var t11 = t8 - (t9 + t10);
+            var t12 = 2.0 * t11;
+            var t13 = t12 * side;
+            var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
+            var t15 = 1.0 / t14;
+            var t16 = t6 * arm;
+            var t17 = t12 * arm;
+            var t18 = Fma(-t17, cosLeft, t16 * sinLeft);
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t19 = Fma(crank, cosPhi, ground);
+            var t20 = 2.0 * (t19 - t3);
+            var t21 = t20 * arm;
+            var t22 = crank * sinPhi;
+            var t23 = 2.0 * (t22 - t9);
+            var t24 = t23 * arm;
+            var t25 = Fma(-t24, cosLeft, t21 * sinLeft);
+            var t26 = 1.0 / t25;
+            var t27 = Fma(-(t20 * crank), sinPhi, t23 * crank * cosPhi);
+            var t28 = t26 * t27;
+            var t29 = Fma(-t16, sinRight, t17 * cosRight);
+            var t30 = 2.0 * (t19 - t2);
+            var t31 = t30 * arm;
+            var t32 = 2.0 * (t22 - t8);
+            var t33 = t32 * arm;
+            var t34 = Fma(-t33, cosRight, t31 * sinRight);
+            var t35 = 1.0 / t34;
+            var t36 = Fma(-(t30 * crank), sinPhi, t32 * crank * cosPhi);
+            var t37 = t35 * t36;
+            var t38 = t15 * Fma(t29, t37, t18 * t28);
+            var t39 = Fma(-t6, cosLeft, Fma(-t12, sinLeft, t12 * sinRight));
+            var t40 = t26 * Fma(t20, cosLeft, t23 * sinLeft);
+            var t41 = t35 * Fma(t30, cosRight, t32 * sinRight);
+            var t42 = Fma(t6, cosRight, t39) + Fma(t29, t41, t18 * t40);
+            var t43 = t15 * t42;
+            var t44 = t26 * k1;
+            var t45 = t35 * k1;
+            var t46 = Fma(t29, t45, t18 * t44) - Fma(t6, cosPsi, Fma(t12, sinPsi, k1));
+            var t47 = t15 * t46;
+            var t48 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
+            var t49 = t35 * Fma(t30, cosPhi, t32 * sinPhi);
+            var t50 = t15 * Fma(t29, t49, t18 * t48);
+            var t51 = t26 * t20;
+            var t52 = t35 * t30;
+            var t53 = t15 * Fma(t29, t52, t18 * t51);
+            var t54 = Fma(-t4, t11, t10 * t5);
+            var t55 = Abs(t54);
+            var t56 = Fma(t10, t11, t4 * t5);
+            var t57 = 1.0 / Fma(t56, t56, t55 * t55);
+            var t58 = t55 * t57;
+            var t59 = t56 * t57 * Sign(t54);
+            var t60 = Fma(t59, t4, t58 * t10);
+            var t61 = Fma(-t59, t5, Fma(t58, t11, -t60));
+            var t62 = Fma(-t59, t10, t58 * t4);
+            var t63 = Fma(t59, t11, t58 * t5) - t62;
+            var t64 = Fma(-(t63 * side), sinPsi, t61 * side * cosPsi);
+            var t65 = t62 * arm;
+            var t66 = t60 * arm;
+            var t67 = Fma(-t66, cosLeft, t65 * sinLeft);
+            var t68 = Fma(-t65, sinRight, t66 * cosRight);
+            var t69 = Fma(-t62, cosLeft, Fma(-t60, sinLeft, t60 * sinRight));
+            var t70 = Fma(t62, cosRight, t69) + Fma(t68, t41, Fma(-t64, t43, t67 * t40));
+            var t71 = Fma(t61, sinPsi, t63 * cosPsi) + Fma(t68, t45, Fma(-t64, t47, t67 * t44));
+            var t72 = 2.0 * t3;
+            var t73 = t72 * crank;
+            var t74 = 2.0 * t9;
+            var t75 = t74 * crank;
+            var t76 = Fma(t75, sinPhi, t73 * cosPhi);
+            var t77 = Fma(t72, arm, t21);
+            var t78 = Fma(t74, arm, t24);
+            var t79 = Fma(t78, sinLeft, t77 * cosLeft);
+            var t80 = Sqrt(Fma(t25, t25, Fma(t79, t79, t76 * t76)));
+            var t81 = t25 / t80;
+            var t82 = 1.0 / t80;
+            var t83 = t81 * t82 * (0.5 / t80);
+            var t84 = t83 * (2.0 * t76);
+            var t85 = t83 * (2.0 * t79);
+            var t86 = t85 * sinLeft;
+            var t87 = Fma(-t83, 2.0 * t25, t82);
+            var t88 = Fma(t87, cosLeft, t86);
+            var t89 = 2.0 * (t88 * arm);
+            var t90 = t85 * cosLeft;
+            var t91 = Fma(t87, sinLeft, -t90);
+            var t92 = 2.0 * (t91 * arm);
+            var t93 = Fma(Fma(-t84, t73, t92 * crank), sinPhi, Fma(t89, crank, t84 * t75) * cosPhi);
+            var t94 = t84 * sinPhi;
+            var t95 = 2.0 * Fma(t94, crank, t86 * arm);
+            var t96 = Fma(t87, t21, Fma(t89, arm, -Fma(t95, arm, t85 * t78)));
+            var t97 = t84 * cosPhi;
+            var t98 = 2.0 * Fma(t97, crank, t90 * arm);
+            var t99 = Fma(t92, arm, Fma(t87, t24, Fma(t98, arm, t85 * t77)));
+            var t100 = Fma(t99, sinLeft, t96 * cosLeft);
+            var t101 = Fma(t98, cosLeft, Fma(t95, sinLeft, Fma(t90, t72, t86 * t74)));
+            var t102 = Fma(t91, t20, Fma(t89, sinLeft, -Fma(t88, t23, t101)));
+            var t103 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
+            var t104 = 2.0 * t2;
+            var t105 = t104 * crank;
+            var t106 = 2.0 * t8;
+            var t107 = t106 * crank;
+            var t108 = Fma(t107, sinPhi, t105 * cosPhi);
+            var t109 = Fma(t104, arm, t31);
+            var t110 = Fma(t106, arm, t33);
+            var t111 = Fma(t110, sinRight, t109 * cosRight);
+            var t112 = Sqrt(Fma(t34, t34, Fma(t111, t111, t108 * t108)));
+            var t113 = t34 / t112;
+            var t114 = 1.0 / t112;
+            var t115 = t113 * t114 * (0.5 / t112);
+            var t116 = t115 * (2.0 * t108);
+            var t117 = t115 * (2.0 * t111);
+            var t118 = t117 * sinRight;
+            var t119 = Fma(-t115, 2.0 * t34, t114);
+            var t120 = Fma(t119, cosRight, t118);
+            var t121 = 2.0 * (t120 * arm);
+            var t122 = t117 * cosRight;
+            var t123 = Fma(t119, sinRight, -t122);
+            var t124 = 2.0 * (t123 * arm);
+            var t125 = Fma(Fma(-t116, t105, t124 * crank), sinPhi, Fma(t121, crank, t116 * t107) * cosPhi);
+            var t126 = t116 * sinPhi;
+            var t127 = 2.0 * Fma(t126, crank, t118 * arm);
+            var t128 = Fma(t119, t31, Fma(t121, arm, -Fma(t127, arm, t117 * t110)));
+            var t129 = t116 * cosPhi;
+            var t130 = 2.0 * Fma(t129, crank, t122 * arm);
+            var t131 = Fma(t124, arm, Fma(t119, t33, Fma(t130, arm, t117 * t109)));
+            var t132 = Fma(t131, sinRight, t128 * cosRight);
+            var t133 = Fma(t127, sinRight, Fma(t122, t104, t118 * t106));
+            var t134 = Fma(t121, sinRight, -Fma(t120, t32, Fma(t130, cosRight, t133)));
+            var t135 = Fma(t132, t41, Fma(-t124, cosRight, Fma(t123, t30, t134)));
+            var t136 = Fma(t124, cosPhi, -Fma(t121, sinPhi, Fma(t129, t104, t126 * t106)));
+            var t137 = 2.0 * t4;
+            var t138 = Fma(t137, side, t7);
+            var t139 = 2.0 * t10;
+            var t140 = Fma(t139, side, t13);
+            var t141 = Fma(t140, sinPsi, t138 * cosPsi);
+            var t142 = t137 * arm;
+            var t143 = t139 * arm;
+            var t144 = Fma(t143, sinLeft, t142 * cosLeft);
+            var t145 = Fma(t143, sinRight, t142 * cosRight);
+            var t146 = Fma(t14, t14, Fma(t145, t145, Fma(t144, t144, t141 * t141)));
+            var t147 = Sqrt(t146);
+            var t148 = t14 / t147;
+            var t149 = 1.0 / t147;
+            var t150 = t148 * t149 * (0.5 / t147);
+            var t151 = t150 * (2.0 * t141);
+            var t152 = t151 * sinPsi;
+            var t153 = Fma(-t150, 2.0 * t14, t149);
+            var t154 = Fma(t153, cosPsi, t152);
+            var t155 = 2.0 * (t154 * side);
+            var t156 = t150 * (2.0 * t145);
+            var t157 = t150 * (2.0 * t144);
+            var t158 = Fma(t157, sinLeft, t156 * sinRight);
+            var t159 = 2.0 * Fma(t152, side, t158 * arm);
+            var t160 = Fma(t153, t7, Fma(t155, side, -Fma(t159, side, t151 * t140)));
+            var t161 = Fma(t157, cosLeft, t156 * cosRight);
+            var t162 = t151 * cosPsi;
+            var t163 = 2.0 * Fma(t162, side, t161 * arm);
+            var t164 = Fma(t153, sinPsi, -t162);
+            var t165 = 2.0 * (t164 * side);
+            var t166 = Fma(t165, side, Fma(t153, t13, Fma(t163, side, t151 * t138)));
+            var t167 = Fma(t166, sinPsi, t160 * cosPsi);
+            var t168 = t155 * arm;
+            var t169 = t165 * arm;
+            var t170 = Fma(Fma(t157, t142, t169), sinLeft, Fma(-t157, t143, t168) * cosLeft);
+            var t171 = Fma(Fma(-t156, t142, t169), sinRight, Fma(t156, t143, t168) * cosRight);
+            var t172 = Fma(t155, sinLeft, -Fma(t161, t137, t158 * t139));
+            var t173 = Fma(t165, cosRight, Fma(-t165, cosLeft, Fma(-t155, sinRight, t172)));
+            var t174 = t173 + Fma(-t171, t41, Fma(-t167, t43, t170 * t40));
+            var t175 = Fma(t163, cosPsi, Fma(t162, t137, Fma(t159, sinPsi, t152 * t139)));
+            var t176 = Fma(t164, t6, Fma(t155, sinPsi, -Fma(t154, t12, t175)));
+            var t177 = Fma(-t165, cosPsi, t176) + Fma(-t171, t45, Fma(-t167, t47, t170 * t44));
+
+            into[0] = psi; // psi
+            into[1] = t38; // d psi / d phi
+            into[2] = -t43; // d psi / d arm
+            into[3] = -t47; // d psi / d side
+            into[4] = t50; // d psi / d crank
+            into[5] = t53; // d psi / d ground
+            into[6] = left; // left
+            into[7] = -t28; // d left / d phi
+            into[8] = t40; // d left / d arm
+            into[9] = t44; // d left / d side
+            into[10] = -t48; // d left / d crank
+            into[11] = -t51; // d left / d ground
+            into[12] = right; // right
+            into[13] = -t37; // d right / d phi
+            into[14] = t41; // d right / d arm
+            into[15] = t45; // d right / d side
+            into[16] = -t49; // d right / d crank
+            into[17] = -t52; // d right / d ground
+            into[18] = Atan2(t55, -t56); // transmission
+            into[19] = Fma(-t68, t37, Fma(-t67, t28, t64 * t38)); // d transmission / d phi
+            into[20] = t70; // d transmission / d arm
+            into[21] = t71; // d transmission / d side
+            into[22] = Fma(-t68, t49, Fma(-t67, t48, t64 * t50)); // d transmission / d crank
+            into[23] = Fma(-t68, t52, Fma(-t67, t51, t64 * t53)); // d transmission / d ground
+            into[24] = t81; // clearance 1
+            into[25] = -Fma(t100, t28, t93); // d clearance 1 / d phi
+            into[26] = Fma(t100, t40, Fma(-t92, cosLeft, t102)); // d clearance 1 / d arm
+            into[27] = t100 * t44; // d clearance 1 / d side
+            into[28] = Fma(-t100, t48, t103); // d clearance 1 / d crank
+            into[29] = Fma(-t100, t51, t92); // d clearance 1 / d ground
+            into[30] = t113; // clearance 2
+            into[31] = -Fma(t132, t37, t125); // d clearance 2 / d phi
+            into[32] = t135; // d clearance 2 / d arm
+            into[33] = t132 * t45; // d clearance 2 / d side
+            into[34] = Fma(-t132, t49, t136); // d clearance 2 / d crank
+            into[35] = Fma(-t132, t52, t124); // d clearance 2 / d ground
+            into[36] = t148; // clearance 3
+            into[37] = Fma(t171, t37, Fma(-t170, t28, t167 * t38)); // d clearance 3 / d phi
+            into[38] = t174; // d clearance 3 / d arm
+            into[39] = t177; // d clearance 3 / d side
+            into[40] = Fma(t171, t49, Fma(-t170, t48, t167 * t50)); // d clearance 3 / d crank
+            into[41] = Fma(t171, t52, Fma(-t170, t51, t167 * t53)); // d clearance 3 / d ground
         }
 
         // The measures and the points.

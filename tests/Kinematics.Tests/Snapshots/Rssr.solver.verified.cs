@@ -135,10 +135,16 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -1269,6 +1275,155 @@ namespace Kinematics.Kernels.Generated
             into[1] = t9 / Sqrt(Fma(t9, t9, Fma(t15, t15, t13 * t13))); // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          3 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 2 add, 99 multiply-add, 114 multiply, 5 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k1 = rise2 * cosTwist;
+            var k2 = 2.0 * coupler;
+            var k3 = 1.0 / coupler;
+            var k4 = -(rise2 * sinTwist);
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t5 = Fma(crank, cosPhi, -Fma(rocker, cosPsi, ground));
+            var t6 = 2.0 * t5;
+            var t7 = t6 * rocker;
+            var t8 = sinPsi * sinTwist;
+            var t9 = rise1 - Fma(rocker, t8, k1);
+            var t10 = 2.0 * t9;
+            var t11 = t10 * rocker;
+            var t12 = sinPsi * cosTwist;
+            var t13 = Fma(crank, sinPhi, -Fma(rocker, t12, k4));
+            var t14 = 2.0 * t13;
+            var t15 = t14 * rocker;
+            var t16 = Fma(t15, cosTwist, t11 * sinTwist);
+            var t17 = Fma(-t16, cosPsi, t7 * sinPsi);
+            var t18 = 1.0 / t17;
+            var t19 = t18 * Fma(-(t6 * crank), sinPhi, t14 * crank * cosPhi);
+            var t20 = t18 * Fma(t6, cosPhi, t14 * sinPhi);
+            var t21 = t18 * k2;
+            var t22 = t18 * Fma(t6, cosPsi, Fma(t14, t12, t10 * t8));
+            var t23 = t18 * t10;
+            var t24 = t18 * Fma(-t10, cosTwist, t14 * sinTwist);
+            var t25 = Fma(Fma(t15, sinPsi, t10 * rise2), sinTwist, Fma(-t11, sinPsi, t14 * rise2) * cosTwist);
+            var t26 = t18 * t25;
+            var t27 = t18 * t6;
+            var t28 = cosTwist * cosPsi;
+            var t29 = Fma(cosTwist, t12, sinTwist * t8);
+            var t30 = sinTwist * cosPsi;
+            var t31 = Fma(t9, t30, Fma(-t5, t29, t13 * t28));
+            var t32 = Abs(t31) * k3;
+            var t33 = 1.0 / Sqrt(Fma(-t32, t32, 1.0));
+            var t34 = t33 * k3 * Sign(t31);
+            var t35 = t34 * t29;
+            var t36 = t34 * t28;
+            var t37 = t34 * t9;
+            var t38 = t34 * t13;
+            var t39 = Fma(t38, cosTwist, Fma(t35, rocker, t37 * sinTwist));
+            var t40 = t34 * t30;
+            var t41 = t34 * t5;
+            var t42 = Fma(t41, sinTwist, t40 * rocker);
+            var t43 = Fma(t36, rocker, t41 * cosTwist);
+            var t44 = Fma(Fma(t43, cosTwist, t42 * sinTwist), cosPsi, t39 * sinPsi);
+            var t45 = Fma(t44, t19, Fma(t36 * crank, cosPhi, t35 * crank * sinPhi));
+            var t46 = Fma(-t44, t22, Fma(-t36, t12, Fma(-t40, t8, t35 * cosPsi)));
+            var t47 = Fma(t44, t24, Fma(-t40, cosTwist, t36 * sinTwist));
+            var t48 = Fma(t36, rise2, Fma(-t42, sinPsi, Fma(-t41, t8, t37 * cosPsi)));
+            var t49 = Fma(-t43, sinPsi, Fma(t38, cosPsi, -Fma(t41, t12, t40 * rise2)));
+            var t50 = Fma(t44, t26, Fma(-t49, sinTwist, t48 * cosTwist));
+            var t51 = 2.0 * (t28 * rocker);
+            var t52 = t51 * crank;
+            var t53 = 2.0 * (sinPsi * rocker);
+            var t54 = t53 * crank;
+            var t55 = Fma(t54, sinPhi, t52 * cosPhi);
+            var t56 = t51 * rocker;
+            var t57 = 2.0 * (t30 * rocker);
+            var t58 = t57 * rocker;
+            var t59 = Fma(t58, sinTwist, t56 * cosTwist) + t7;
+            var t60 = Fma(t53, rocker, t16);
+            var t61 = Fma(t60, sinPsi, t59 * cosPsi);
+            var t62 = Sqrt(Fma(t17, t17, Fma(t61, t61, t55 * t55)));
+            var t63 = t17 / t62;
+            var t64 = 1.0 / t62;
+            var t65 = t63 * t64 * (0.5 / t62);
+            var t66 = t65 * (2.0 * t55);
+            var t67 = t65 * (2.0 * t61);
+            var t68 = t67 * sinPsi;
+            var t69 = Fma(-t65, 2.0 * t17, t64);
+            var t70 = Fma(t69, cosPsi, t68);
+            var t71 = t70 * cosTwist;
+            var t72 = 2.0 * (t71 * rocker);
+            var t73 = t67 * cosPsi;
+            var t74 = Fma(t69, sinPsi, -t73);
+            var t75 = 2.0 * (t74 * rocker);
+            var t76 = Fma(Fma(-t66, t52, t75 * crank), sinPhi, Fma(t72, crank, t66 * t54) * cosPhi);
+            var t77 = t72 * rocker;
+            var t78 = t66 * sinPhi;
+            var t79 = 2.0 * Fma(t78, crank, t68 * rocker);
+            var t80 = t70 * sinTwist;
+            var t81 = 2.0 * (t80 * rocker);
+            var t82 = t81 * rocker;
+            var t83 = Fma(t82, sinTwist, Fma(t77, cosTwist, -Fma(t79, rocker, t67 * t60)));
+            var t84 = t73 * sinTwist;
+            var t85 = 2.0 * (t84 * rocker);
+            var t86 = t85 * rocker;
+            var t87 = t73 * cosTwist;
+            var t88 = t66 * cosPhi;
+            var t89 = 2.0 * Fma(t88, crank, t87 * rocker);
+            var t90 = t89 * rocker;
+            var t91 = Fma(t90, cosTwist, Fma(t86, sinTwist, t67 * t59));
+            var t92 = Fma(Fma(t75, rocker, Fma(t69, t16, t91)), sinPsi, Fma(t69, t7, t83) * cosPsi);
+            var t93 = Fma(t75, cosPhi, -Fma(t72, sinPhi, Fma(t88, t51, t78 * t53)));
+            var t94 = Fma(t87, t51, Fma(t85, t30, Fma(t84, t57, t68 * t53)));
+            var t95 = Fma(t71, t14, Fma(t89, t28, Fma(t79, sinPsi, t94)));
+            var t96 = Fma(t81, t8, Fma(-t80, t10, Fma(t72, t12, -t95)));
+            var t97 = Fma(t92, t22, Fma(-t75, cosPsi, Fma(t74, t6, t96)));
+            var t98 = Fma(-t92, t24, Fma(-t72, sinTwist, t81 * cosTwist));
+            var t99 = Fma(t70, t11, Fma(t72, rise2, Fma(t86, cosPsi, t73 * t58)));
+            var t100 = Fma(t77, sinPsi, -Fma(t70, t15, Fma(t90, cosPsi, t73 * t56)));
+            var t101 = Fma(-Fma(t81, rise2, t100), sinTwist, Fma(t82, sinPsi, -t99) * cosTwist);
+
+            into[0] = psi; // psi
+            into[1] = -t19; // d psi / d phi
+            into[2] = -t20; // d psi / d crank
+            into[3] = t21; // d psi / d coupler
+            into[4] = t22; // d psi / d rocker
+            into[5] = -t23; // d psi / d rise1
+            into[6] = -t24; // d psi / d rise2
+            into[7] = -t26; // d psi / d twist
+            into[8] = t27; // d psi / d ground
+            into[9] = Asin(t32); // transmission
+            into[10] = t45; // d transmission / d phi
+            into[11] = Fma(t44, t20, Fma(-t35, cosPhi, t36 * sinPhi)); // d transmission / d crank
+            into[12] = -Fma(t44, t21, t33 * (t32 * k3)); // d transmission / d coupler
+            into[13] = t46; // d transmission / d rocker
+            into[14] = Fma(t44, t23, t40); // d transmission / d rise1
+            into[15] = t47; // d transmission / d rise2
+            into[16] = t50; // d transmission / d twist
+            into[17] = Fma(-t44, t27, t35); // d transmission / d ground
+            into[18] = t63; // clearance
+            into[19] = -Fma(t92, t19, t76); // d clearance / d phi
+            into[20] = Fma(-t92, t20, t93); // d clearance / d crank
+            into[21] = t92 * t21; // d clearance / d coupler
+            into[22] = t97; // d clearance / d rocker
+            into[23] = -Fma(t92, t23, t81); // d clearance / d rise1
+            into[24] = t98; // d clearance / d rise2
+            into[25] = Fma(-t92, t26, t101); // d clearance / d twist
+            into[26] = Fma(t92, t27, -t75); // d clearance / d ground
+        }
+
         // The measures and the points.
         //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
         //   For each pose: 6 multiply-add, 3 add, 9 multiply, 2 cos, 2 sin, 1 asin, 1 abs
@@ -1319,6 +1474,25 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 2 multiply, 2 cos, 2 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var (sinPhi, cosPhi) = SinCos(phi);
+
+            into[0] = 1.0; // f0
+            into[1] = cosPsi; // f1
+            into[2] = cosPhi; // f2
+            into[3] = sinPsi; // f3
+            into[4] = sinPhi; // f4
+            into[5] = sinPhi * sinPsi; // f5
+            into[6] = -(cosPhi * cosPsi); // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 2 multiply, 2 cos, 2 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var psi = from[1];

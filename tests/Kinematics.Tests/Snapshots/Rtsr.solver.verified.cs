@@ -122,10 +122,16 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -1001,6 +1007,106 @@ namespace Kinematics.Kernels.Generated
             into[1] = t9 / Sqrt(Fma(t9, t9, Fma(t14, t14, t13 * t13))); // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          1 multiply, 1 divide
+        //   For each pose: 2 add, 48 multiply-add, 70 multiply, 5 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var k1 = 2.0 * l;
+            var k2 = 1.0 / l;
+            var k3 = -r;
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t4 = c * sinPsi;
+            var t5 = d + t4;
+            var t6 = 2.0 * t5;
+            var t7 = t6 * c;
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t8 = c * cosPsi;
+            var t9 = Fma(r, cosPhi, a) - t8;
+            var t10 = 2.0 * t9;
+            var t11 = t10 * c;
+            var t12 = Fma(t11, sinPsi, t7 * cosPsi);
+            var t13 = 1.0 / t12;
+            var t14 = 2.0 * Fma(k3, sinPhi, b);
+            var t15 = t13 * Fma(t10 * r, sinPhi, t14 * r * cosPhi);
+            var t16 = t13 * t10;
+            var t17 = t13 * t14;
+            var t18 = t13 * t6;
+            var t19 = t13 * Fma(-t14, sinPhi, t10 * cosPhi);
+            var t20 = t13 * k1;
+            var t21 = t13 * Fma(-t10, cosPsi, t6 * sinPsi);
+            var t22 = Fma(t5, cosPsi, t9 * sinPsi);
+            var t23 = Abs(t22) * k2;
+            var t24 = 1.0 / Sqrt(Fma(-t23, t23, 1.0));
+            var t25 = t24 * k2 * Sign(t22);
+            var t26 = t25 * cosPsi;
+            var t27 = t25 * sinPsi;
+            var t28 = Fma(-Fma(-t27, c, t25 * t5), sinPsi, Fma(t25, t9, t26 * c) * cosPsi);
+            var t29 = 2.0 * t4;
+            var t30 = t29 * r;
+            var t31 = t30 * sinPhi;
+            var t32 = 2.0 * t8;
+            var t33 = Fma(t32, c, t11);
+            var t34 = Fma(-t29, c, t7);
+            var t35 = Fma(-t34, sinPsi, t33 * cosPsi);
+            var t36 = Sqrt(Fma(t12, t12, Fma(t35, t35, t31 * t31)));
+            var t37 = t12 / t36;
+            var t38 = 1.0 / t36;
+            var t39 = t37 * t38 * (0.5 / t36);
+            var t40 = t39 * (2.0 * t35);
+            var t41 = t40 * sinPsi;
+            var t42 = t39 * (2.0 * t31);
+            var t43 = t42 * sinPhi;
+            var t44 = 2.0 * Fma(t43, r, t41 * c);
+            var t45 = Fma(-t39, 2.0 * t12, t38);
+            var t46 = Fma(t45, cosPsi, t41);
+            var t47 = 2.0 * (t46 * c);
+            var t48 = Fma(t47, c, Fma(t45, t11, Fma(-t44, c, t40 * t34)));
+            var t49 = t40 * cosPsi;
+            var t50 = 2.0 * (t49 * c);
+            var t51 = Fma(t45, sinPsi, -t49);
+            var t52 = 2.0 * (t51 * c);
+            var t53 = Fma(t45, t7, -Fma(t52, c, Fma(t50, c, t40 * t33)));
+            var t54 = Fma(-t53, sinPsi, t48 * cosPsi);
+            var t55 = Fma(t54, t15, -Fma(t52 * r, sinPhi, t42 * t30 * cosPhi));
+            var t56 = Fma(t44, sinPsi, Fma(t50, cosPsi, Fma(t49, t32, t41 * t29)));
+            var t57 = Fma(t46, t6, Fma(-t52, cosPsi, Fma(t51, t10, -t56)));
+
+            into[0] = psi; // psi
+            into[1] = t15; // d psi / d phi
+            into[2] = -t16; // d psi / d a
+            into[3] = -t17; // d psi / d b
+            into[4] = -t18; // d psi / d d
+            into[5] = -t19; // d psi / d r
+            into[6] = t20; // d psi / d l
+            into[7] = -t21; // d psi / d c
+            into[8] = Asin(t23); // transmission
+            into[9] = Fma(-(t27 * r), sinPhi, t28 * t15); // d transmission / d phi
+            into[10] = Fma(-t28, t16, t27); // d transmission / d a
+            into[11] = -(t28 * t17); // d transmission / d b
+            into[12] = Fma(-t28, t18, t26); // d transmission / d d
+            into[13] = Fma(-t28, t19, t27 * cosPhi); // d transmission / d r
+            into[14] = Fma(-t24, t23 * k2, t28 * t20); // d transmission / d l
+            into[15] = Fma(-t28, t21, Fma(-t27, cosPsi, t26 * sinPsi)); // d transmission / d c
+            into[16] = t37; // clearance
+            into[17] = t55; // d clearance / d phi
+            into[18] = Fma(-t54, t16, t52); // d clearance / d a
+            into[19] = -(t54 * t17); // d clearance / d b
+            into[20] = Fma(-t54, t18, t47); // d clearance / d d
+            into[21] = Fma(-t54, t19, Fma(-t43, t29, t52 * cosPhi)); // d clearance / d r
+            into[22] = t54 * t20; // d clearance / d l
+            into[23] = Fma(-t54, t21, Fma(t47, sinPsi, t57)); // d clearance / d c
+        }
+
         // The measures and the points.
         //   Once:          1 divide
         //   For each pose: 2 add, 3 multiply-add, 4 multiply, 2 cos, 2 sin, 1 asin, 1 abs
@@ -1044,6 +1150,24 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 1 multiply, 2 cos, 2 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var (sinPhi, cosPhi) = SinCos(phi);
+
+            into[0] = 1.0; // f0
+            into[1] = cosPsi; // f1
+            into[2] = cosPhi; // f2
+            into[3] = sinPsi; // f3
+            into[4] = sinPhi; // f4
+            into[5] = -(cosPhi * cosPsi); // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 1 multiply, 2 cos, 2 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var psi = from[1];

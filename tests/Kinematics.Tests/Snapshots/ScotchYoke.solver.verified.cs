@@ -96,10 +96,19 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -138,6 +147,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 1,
+                Partials = [[], [], [0, 2], [0, 2], [1], []],
                 Coefficients = 2,
                 Inversions = 1,
                 Held = [],
@@ -543,6 +553,147 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 2 multiply, 1 cos, 1 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 2, into.Length, 11, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var s = from[count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank * cosPhi;
+                var t2 = crank * sinPhi;
+
+                into[i] = 0.0; // O.x
+                into[count + i] = 0.0; // O.y
+                into[2 * count + i] = t1; // A.x
+                into[3 * count + i] = -t2; // partial A.x by phi
+                into[4 * count + i] = cosPhi; // partial A.x by crank
+                into[5 * count + i] = t2; // A.y
+                into[6 * count + i] = t1; // partial A.y by phi
+                into[7 * count + i] = sinPhi; // partial A.y by crank
+                into[8 * count + i] = s; // B.x
+                into[9 * count + i] = 1.0; // partial B.x by s
+                into[10 * count + i] = 0.0; // B.y
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var crankV = Vector512.Create(crank);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(10 * count + i)); // B.y
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var crankV = Vector256.Create(crank);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(10 * count + i)); // B.y
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var crankV = Vector128.Create(crank);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(10 * count + i)); // B.y
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 divide, 1 cos, 1 sin, 1 abs
         //   For each pose: 2 multiply-add, 3 multiply, 1 cos, 1 sin
@@ -595,6 +746,46 @@ namespace Kinematics.Kernels.Generated
             into[1] = k2; // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          3 add, 12 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 1 abs, 1 sign
+        //   For each pose: 4 multiply-add, 7 multiply, 1 cos, 1 sin
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = sinSlant * crank;
+            var k3 = cosSlant * crank;
+            var k4 = Abs(sinSlant);
+            var k5 = Atan2(k4, cosSlant);
+            var k6 = 1.0 / (k4 * k4 + cosSlant * cosSlant);
+            var k7 = Sign(sinSlant);
+            var k8 = k4 * k6 * sinSlant + cosSlant * k6 * k7 * cosSlant;
+            var k9 = sinSlant / k4;
+            var k10 = 1.0 / k4;
+            var k11 = (k10 - k9 * k10 * k7) * cosSlant;
+            var k12 = -sinSlant;
+
+            var phi = from[0];
+            var s = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t13 = Fma(crank * sinPhi, sinSlant, Fma(crank, cosPhi, -s) * cosSlant);
+
+            into[0] = s; // s
+            into[1] = -(k1 * Fma(k3, cosPhi, k2 * sinPhi)); // d s / d phi
+            into[2] = -(k1 * Fma(k12, cosPhi, cosSlant * sinPhi)); // d s / d crank
+            into[3] = k1 * t13; // d s / d slant
+            into[4] = k5; // transmission
+            into[5] = 0.0; // d transmission / d phi
+            into[6] = 0.0; // d transmission / d crank
+            into[7] = k8; // d transmission / d slant
+            into[8] = k9; // clearance
+            into[9] = 0.0; // d clearance / d phi
+            into[10] = 0.0; // d clearance / d crank
+            into[11] = k11; // d clearance / d slant
+        }
+
         // The measures and the points.
         //   Once:          1 cos, 1 sin, 1 atan2, 1 abs
         //   For each pose: 2 multiply, 1 cos, 1 sin
@@ -622,6 +813,20 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 1 cos, 1 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var s = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+
+            into[0] = cosPhi; // f0
+            into[1] = sinPhi; // f1
+            into[2] = -s; // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 1 cos, 1 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var s = from[1];

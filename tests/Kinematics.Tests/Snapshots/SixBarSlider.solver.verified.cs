@@ -151,6 +151,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -199,6 +205,7 @@ namespace Kinematics.Synthesis
                 Groups = 2,
                 Guards = 0,
                 Assemblies = 4,
+                Partials = [[], [], [11], [], [0, 3], [0, 3], [2, 5, 11], [2, 5], [0, 2, 3, 4, 5, 7, 8, 11], [0, 2, 3, 4, 5, 7, 8, 11], [1, 9, 10], [1, 9, 10]],
                 Polynomials =
                 [
                     new([2], [true], [[0, 0, 1, 0, 0, 1]]),
@@ -2606,6 +2613,492 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          2 add, 8 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 3 add, 16 multiply-add, 18 multiply, 2 cos, 2 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 3, into.Length, 44, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var k1 = 1.0 / coupler;
+            var k2 = cy * k1;
+            var k3 = k2 * crank;
+            var k4 = cx * k1;
+            var k5 = 1.0 - k4;
+            var k6 = k5 * crank;
+            var k7 = k2 * rocker;
+            var k8 = k4 * rocker;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = eccentricity * sin10;
+            var k13 = -cy;
+            var k14 = -k6;
+            var k15 = -cx;
+            var k16 = -k2;
+            var k17 = -k7;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var s = from[count + i];
+                var theta = from[2 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crank * cosPhi;
+                var t19 = crank * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rocker * cosTheta;
+                var t21 = ground + t20;
+                var t22 = rocker * sinTheta;
+                var t23 = (t21 - t18) * k1;
+                var t24 = (t22 - t19) * k1;
+                var t25 = t24 * k1;
+                var t26 = t23 * k1;
+                var t27 = Fma(s, cosSlant, k11);
+                var t28 = Fma(s, sinSlant, k12);
+
+                into[i] = 0.0; // O1.x
+                into[count + i] = 0.0; // O1.y
+                into[2 * count + i] = ground; // O2.x
+                into[3 * count + i] = 1.0; // partial O2.x by ground
+                into[4 * count + i] = 0.0; // O2.y
+                into[5 * count + i] = t18; // A.x
+                into[6 * count + i] = -t19; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank
+                into[8 * count + i] = t19; // A.y
+                into[9 * count + i] = t18; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank
+                into[11 * count + i] = t21; // B.x
+                into[12 * count + i] = -t22; // partial B.x by theta
+                into[13 * count + i] = cosTheta; // partial B.x by rocker
+                into[14 * count + i] = 1.0; // partial B.x by ground
+                into[15 * count + i] = t22; // B.y
+                into[16 * count + i] = t20; // partial B.y by theta
+                into[17 * count + i] = sinTheta; // partial B.y by rocker
+                into[18 * count + i] = Fma(k13, t24, Fma(cx, t23, t18)); // C.x
+                into[19 * count + i] = Fma(k14, sinPhi, k3 * cosPhi); // partial C.x by phi
+                into[20 * count + i] = -Fma(k8, sinTheta, k7 * cosTheta); // partial C.x by theta
+                into[21 * count + i] = Fma(k5, cosPhi, k2 * sinPhi); // partial C.x by crank
+                into[22 * count + i] = Fma(k15, t26, cy * t25); // partial C.x by coupler
+                into[23 * count + i] = Fma(k16, sinTheta, k4 * cosTheta); // partial C.x by rocker
+                into[24 * count + i] = t23; // partial C.x by cx
+                into[25 * count + i] = -t24; // partial C.x by cy
+                into[26 * count + i] = k4; // partial C.x by ground
+                into[27 * count + i] = Fma(cy, t23, Fma(cx, t24, t19)); // C.y
+                into[28 * count + i] = Fma(k6, cosPhi, k3 * sinPhi); // partial C.y by phi
+                into[29 * count + i] = Fma(k17, sinTheta, k8 * cosTheta); // partial C.y by theta
+                into[30 * count + i] = Fma(k16, cosPhi, k5 * sinPhi); // partial C.y by crank
+                into[31 * count + i] = -Fma(cx, t25, cy * t26); // partial C.y by coupler
+                into[32 * count + i] = Fma(k4, sinTheta, k2 * cosTheta); // partial C.y by rocker
+                into[33 * count + i] = t24; // partial C.y by cx
+                into[34 * count + i] = t23; // partial C.y by cy
+                into[35 * count + i] = k2; // partial C.y by ground
+                into[36 * count + i] = t27; // D.x
+                into[37 * count + i] = cosSlant; // partial D.x by s
+                into[38 * count + i] = cos10; // partial D.x by eccentricity
+                into[39 * count + i] = -t28; // partial D.x by slant
+                into[40 * count + i] = t28; // D.y
+                into[41 * count + i] = sinSlant; // partial D.y by s
+                into[42 * count + i] = sin10; // partial D.y by eccentricity
+                into[43 * count + i] = t27; // partial D.y by slant
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var k1 = 1.0 / coupler;
+            var k2 = cy * k1;
+            var k3 = k2 * crank;
+            var k4 = cx * k1;
+            var k5 = 1.0 - k4;
+            var k6 = k5 * crank;
+            var k7 = k2 * rocker;
+            var k8 = k4 * rocker;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = eccentricity * sin10;
+            var k13 = -cy;
+            var k14 = -k6;
+            var k15 = -cx;
+            var k16 = -k2;
+            var k17 = -k7;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var cxV = Vector512.Create(cx);
+            var cyV = Vector512.Create(cy);
+            var groundV = Vector512.Create(ground);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var cosSlantV = Vector512.Create(cosSlant);
+            var cos10V = Vector512.Create(cos10);
+            var k11V = Vector512.Create(k11);
+            var sin10V = Vector512.Create(sin10);
+            var k12V = Vector512.Create(k12);
+            var sinSlantV = Vector512.Create(sinSlant);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crankV * cosPhi;
+                var t19 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rockerV * cosTheta;
+                var t21 = groundV + t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = (t21 - t18) * k1V;
+                var t24 = (t22 - t19) * k1V;
+                var t25 = t24 * k1V;
+                var t26 = t23 * k1V;
+                var t27 = Fma(s, cosSlantV, k11V);
+                var t28 = Fma(s, sinSlantV, k12V);
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector512.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector512.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
+                Vector512.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector512.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, (uint)(18 * count + i)); // C.x
+                Vector512.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector512.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
+                Vector512.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
+                Vector512.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, (uint)(22 * count + i)); // partial C.x by coupler
+                Vector512.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
+                Vector512.StoreUnsafe(t23, ref target, (uint)(24 * count + i)); // partial C.x by cx
+                Vector512.StoreUnsafe(-t24, ref target, (uint)(25 * count + i)); // partial C.x by cy
+                Vector512.StoreUnsafe(k4V, ref target, (uint)(26 * count + i)); // partial C.x by ground
+                Vector512.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, (uint)(27 * count + i)); // C.y
+                Vector512.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector512.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector512.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector512.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, (uint)(31 * count + i)); // partial C.y by coupler
+                Vector512.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
+                Vector512.StoreUnsafe(t24, ref target, (uint)(33 * count + i)); // partial C.y by cx
+                Vector512.StoreUnsafe(t23, ref target, (uint)(34 * count + i)); // partial C.y by cy
+                Vector512.StoreUnsafe(k2V, ref target, (uint)(35 * count + i)); // partial C.y by ground
+                Vector512.StoreUnsafe(t27, ref target, (uint)(36 * count + i)); // D.x
+                Vector512.StoreUnsafe(cosSlantV, ref target, (uint)(37 * count + i)); // partial D.x by s
+                Vector512.StoreUnsafe(cos10V, ref target, (uint)(38 * count + i)); // partial D.x by eccentricity
+                Vector512.StoreUnsafe(-t28, ref target, (uint)(39 * count + i)); // partial D.x by slant
+                Vector512.StoreUnsafe(t28, ref target, (uint)(40 * count + i)); // D.y
+                Vector512.StoreUnsafe(sinSlantV, ref target, (uint)(41 * count + i)); // partial D.y by s
+                Vector512.StoreUnsafe(sin10V, ref target, (uint)(42 * count + i)); // partial D.y by eccentricity
+                Vector512.StoreUnsafe(t27, ref target, (uint)(43 * count + i)); // partial D.y by slant
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var k1 = 1.0 / coupler;
+            var k2 = cy * k1;
+            var k3 = k2 * crank;
+            var k4 = cx * k1;
+            var k5 = 1.0 - k4;
+            var k6 = k5 * crank;
+            var k7 = k2 * rocker;
+            var k8 = k4 * rocker;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = eccentricity * sin10;
+            var k13 = -cy;
+            var k14 = -k6;
+            var k15 = -cx;
+            var k16 = -k2;
+            var k17 = -k7;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var cxV = Vector256.Create(cx);
+            var cyV = Vector256.Create(cy);
+            var groundV = Vector256.Create(ground);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var cosSlantV = Vector256.Create(cosSlant);
+            var cos10V = Vector256.Create(cos10);
+            var k11V = Vector256.Create(k11);
+            var sin10V = Vector256.Create(sin10);
+            var k12V = Vector256.Create(k12);
+            var sinSlantV = Vector256.Create(sinSlant);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crankV * cosPhi;
+                var t19 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rockerV * cosTheta;
+                var t21 = groundV + t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = (t21 - t18) * k1V;
+                var t24 = (t22 - t19) * k1V;
+                var t25 = t24 * k1V;
+                var t26 = t23 * k1V;
+                var t27 = Fma(s, cosSlantV, k11V);
+                var t28 = Fma(s, sinSlantV, k12V);
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector256.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector256.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
+                Vector256.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector256.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, (uint)(18 * count + i)); // C.x
+                Vector256.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector256.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
+                Vector256.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
+                Vector256.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, (uint)(22 * count + i)); // partial C.x by coupler
+                Vector256.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
+                Vector256.StoreUnsafe(t23, ref target, (uint)(24 * count + i)); // partial C.x by cx
+                Vector256.StoreUnsafe(-t24, ref target, (uint)(25 * count + i)); // partial C.x by cy
+                Vector256.StoreUnsafe(k4V, ref target, (uint)(26 * count + i)); // partial C.x by ground
+                Vector256.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, (uint)(27 * count + i)); // C.y
+                Vector256.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector256.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector256.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector256.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, (uint)(31 * count + i)); // partial C.y by coupler
+                Vector256.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
+                Vector256.StoreUnsafe(t24, ref target, (uint)(33 * count + i)); // partial C.y by cx
+                Vector256.StoreUnsafe(t23, ref target, (uint)(34 * count + i)); // partial C.y by cy
+                Vector256.StoreUnsafe(k2V, ref target, (uint)(35 * count + i)); // partial C.y by ground
+                Vector256.StoreUnsafe(t27, ref target, (uint)(36 * count + i)); // D.x
+                Vector256.StoreUnsafe(cosSlantV, ref target, (uint)(37 * count + i)); // partial D.x by s
+                Vector256.StoreUnsafe(cos10V, ref target, (uint)(38 * count + i)); // partial D.x by eccentricity
+                Vector256.StoreUnsafe(-t28, ref target, (uint)(39 * count + i)); // partial D.x by slant
+                Vector256.StoreUnsafe(t28, ref target, (uint)(40 * count + i)); // D.y
+                Vector256.StoreUnsafe(sinSlantV, ref target, (uint)(41 * count + i)); // partial D.y by s
+                Vector256.StoreUnsafe(sin10V, ref target, (uint)(42 * count + i)); // partial D.y by eccentricity
+                Vector256.StoreUnsafe(t27, ref target, (uint)(43 * count + i)); // partial D.y by slant
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var k1 = 1.0 / coupler;
+            var k2 = cy * k1;
+            var k3 = k2 * crank;
+            var k4 = cx * k1;
+            var k5 = 1.0 - k4;
+            var k6 = k5 * crank;
+            var k7 = k2 * rocker;
+            var k8 = k4 * rocker;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = eccentricity * sin10;
+            var k13 = -cy;
+            var k14 = -k6;
+            var k15 = -cx;
+            var k16 = -k2;
+            var k17 = -k7;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var cxV = Vector128.Create(cx);
+            var cyV = Vector128.Create(cy);
+            var groundV = Vector128.Create(ground);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var cosSlantV = Vector128.Create(cosSlant);
+            var cos10V = Vector128.Create(cos10);
+            var k11V = Vector128.Create(k11);
+            var sin10V = Vector128.Create(sin10);
+            var k12V = Vector128.Create(k12);
+            var sinSlantV = Vector128.Create(sinSlant);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crankV * cosPhi;
+                var t19 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rockerV * cosTheta;
+                var t21 = groundV + t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = (t21 - t18) * k1V;
+                var t24 = (t22 - t19) * k1V;
+                var t25 = t24 * k1V;
+                var t26 = t23 * k1V;
+                var t27 = Fma(s, cosSlantV, k11V);
+                var t28 = Fma(s, sinSlantV, k12V);
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector128.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector128.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
+                Vector128.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector128.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, (uint)(18 * count + i)); // C.x
+                Vector128.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector128.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
+                Vector128.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
+                Vector128.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, (uint)(22 * count + i)); // partial C.x by coupler
+                Vector128.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
+                Vector128.StoreUnsafe(t23, ref target, (uint)(24 * count + i)); // partial C.x by cx
+                Vector128.StoreUnsafe(-t24, ref target, (uint)(25 * count + i)); // partial C.x by cy
+                Vector128.StoreUnsafe(k4V, ref target, (uint)(26 * count + i)); // partial C.x by ground
+                Vector128.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, (uint)(27 * count + i)); // C.y
+                Vector128.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector128.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector128.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector128.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, (uint)(31 * count + i)); // partial C.y by coupler
+                Vector128.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
+                Vector128.StoreUnsafe(t24, ref target, (uint)(33 * count + i)); // partial C.y by cx
+                Vector128.StoreUnsafe(t23, ref target, (uint)(34 * count + i)); // partial C.y by cy
+                Vector128.StoreUnsafe(k2V, ref target, (uint)(35 * count + i)); // partial C.y by ground
+                Vector128.StoreUnsafe(t27, ref target, (uint)(36 * count + i)); // D.x
+                Vector128.StoreUnsafe(cosSlantV, ref target, (uint)(37 * count + i)); // partial D.x by s
+                Vector128.StoreUnsafe(cos10V, ref target, (uint)(38 * count + i)); // partial D.x by eccentricity
+                Vector128.StoreUnsafe(-t28, ref target, (uint)(39 * count + i)); // partial D.x by slant
+                Vector128.StoreUnsafe(t28, ref target, (uint)(40 * count + i)); // D.y
+                Vector128.StoreUnsafe(sinSlantV, ref target, (uint)(41 * count + i)); // partial D.y by s
+                Vector128.StoreUnsafe(sin10V, ref target, (uint)(42 * count + i)); // partial D.y by eccentricity
+                Vector128.StoreUnsafe(t27, ref target, (uint)(43 * count + i)); // partial D.y by slant
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          13 add, 27 multiply, 1 divide, 2 cos, 2 sin
         //   For each pose: 9 add, 25 multiply-add, 34 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
@@ -2766,6 +3259,302 @@ namespace Kinematics.Kernels.Generated
             into[1] = -t39; // step of theta
             into[2] = t45; // clearance 1
             into[3] = -(t32 / t48); // clearance 2
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          13 add, 37 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 27 add, 176 multiply-add, 201 multiply, 10 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var k1 = 1.0 / coupler;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k2 = slant + 1.5707963267948966;
+            var (sin3, cos3) = SinCos(k2);
+            var k4 = eccentricity * sin3;
+            var k5 = eccentricity * cos3;
+            var k6 = 2.0 * coupler;
+            var k7 = 2.0 * rod;
+            var k8 = 2.0 * cosSlant;
+            var k9 = 2.0 * sinSlant;
+            var k10 = k8 * cx + k9 * cy;
+            var k11 = k10 * k1;
+            var k12 = k11 - k8;
+            var k13 = k12 * crank;
+            var k14 = k8 * cy - k9 * cx;
+            var k15 = k14 * k1;
+            var k16 = k9 + k15;
+            var k17 = k16 * crank;
+            var k18 = crank * crank + coupler * coupler + rocker * rocker;
+            var k19 = k18 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
+            var k20 = 0.125 * (k19 + ground * ground);
+            var k21 = k8 * cosSlant + k9 * sinSlant;
+            var k22 = k21 * k21;
+            var k23 = k20 * k22;
+            var k24 = k11 * rocker;
+            var k25 = k15 * rocker;
+            var k26 = 2.0 * crank;
+            var k27 = k1 * k1;
+            var k28 = 2.0 * rocker;
+            var k29 = 2.0 * cx;
+            var k30 = 2.0 * cy;
+            var k31 = 2.0 * eccentricity;
+            var k32 = 2.0 * k21;
+            var k33 = 2.0 * ground;
+            var k34 = -cy;
+
+            var phi = from[0];
+            var s = from[1];
+            var theta = from[2];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t35 = crank * sinPhi;
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var t36 = rocker * sinTheta;
+            var t37 = (t36 - t35) * k1;
+            var t38 = rocker * cosTheta;
+            var t39 = ground + t38;
+            var t40 = crank * cosPhi;
+            var t41 = (t39 - t40) * k1;
+            var t42 = Fma(cy, t41, Fma(cx, t37, t35));
+            var t43 = Fma(s, sinSlant, k4);
+            var t44 = 2.0 * (t42 - t43);
+            var t45 = Fma(k34, t37, Fma(cx, t41, t40));
+            var t46 = Fma(s, cosSlant, k5);
+            var t47 = 2.0 * (t45 - t46);
+            var t48 = Fma(t47, cosSlant, t44 * sinSlant);
+            var t49 = 1.0 / t48;
+            var t50 = Fma(-t47, cy, t44 * cx);
+            var t51 = t50 * k1;
+            var t52 = t44 - t51;
+            var t53 = Fma(t47, cx, t44 * cy);
+            var t54 = t53 * k1;
+            var t55 = t47 - t54;
+            var t56 = Fma(-(t55 * crank), sinPhi, t52 * crank * cosPhi);
+            var t57 = Fma(-(t54 * rocker), sinTheta, t51 * rocker * cosTheta);
+            var t58 = t40 - t39;
+            var t59 = 2.0 * t58;
+            var t60 = t59 * rocker;
+            var t61 = t35 - t36;
+            var t62 = 2.0 * t61;
+            var t63 = t62 * rocker;
+            var t64 = Fma(-t63, cosTheta, t60 * sinTheta);
+            var t65 = 1.0 / t64;
+            var t66 = Fma(-(t59 * crank), sinPhi, t62 * crank * cosPhi);
+            var t67 = t65 * t66;
+            var t68 = t49 * Fma(-t57, t67, t56);
+            var t69 = t65 * Fma(t59, cosPhi, t62 * sinPhi);
+            var t70 = t49 * Fma(-t57, t69, Fma(t55, cosPhi, t52 * sinPhi));
+            var t71 = t65 * k6;
+            var t72 = t37 * k1;
+            var t73 = t41 * k1;
+            var t74 = t49 * Fma(t57, t71, -Fma(t53, t73, t50 * t72));
+            var t75 = t65 * Fma(t59, cosTheta, t62 * sinTheta);
+            var t76 = Fma(t57, t75, Fma(t54, cosTheta, t51 * sinTheta));
+            var t77 = t49 * t76;
+            var t78 = t49 * k7;
+            var t79 = t49 * Fma(t47, t41, t44 * t37);
+            var t80 = t49 * Fma(-t47, t37, t44 * t41);
+            var t81 = t49 * Fma(t47, cos3, t44 * sin3);
+            var t82 = Fma(-(t44 * eccentricity), cos3, t47 * eccentricity * sin3);
+            var t83 = Fma(t47 * s, sinSlant, Fma(-(t44 * s), cosSlant, t82));
+            var t84 = t49 * t83;
+            var t85 = t65 * t59;
+            var t86 = t49 * Fma(t57, t85, t54);
+            var t87 = Fma(-t58, t36, t61 * t38);
+            var t88 = Abs(t87);
+            var t89 = Fma(t61, t36, t58 * t38);
+            var t90 = 1.0 / Fma(t89, t89, t88 * t88);
+            var t91 = t88 * t90;
+            var t92 = t89 * t90 * Sign(t87);
+            var t93 = Fma(-t92, t38, t91 * t36);
+            var t94 = Fma(t92, t36, t91 * t38);
+            var t95 = Fma(-(t94 * crank), sinPhi, t93 * crank * cosPhi);
+            var t96 = Fma(t92, t58, t91 * t61) - t93;
+            var t97 = Fma(-t92, t61, Fma(t91, t58, -t94));
+            var t98 = Fma(-(t97 * rocker), sinTheta, t96 * rocker * cosTheta);
+            var t99 = Fma(t98, t75, Fma(t96, sinTheta, t97 * cosTheta));
+            var t100 = t46 - t45;
+            var t101 = t43 - t42;
+            var t102 = Fma(-t101, cos3, t100 * sin3);
+            var t103 = Abs(t102);
+            var t104 = Fma(t101, sin3, t100 * cos3);
+            var t105 = 1.0 / Fma(t104, t104, t103 * t103);
+            var t106 = t103 * t105;
+            var t107 = t104 * t105 * Sign(t102);
+            var t108 = Fma(t107, cos3, t106 * sin3);
+            var t109 = Fma(-t106, cos3, t107 * sin3);
+            var t110 = Fma(t109, cy, t108 * cx);
+            var t111 = t110 * k1;
+            var t112 = t108 - t111;
+            var t113 = Fma(-t109, cx, t108 * cy);
+            var t114 = t113 * k1;
+            var t115 = t109 + t114;
+            var t116 = Fma(-t108, sinSlant, t109 * cosSlant);
+            var t117 = Fma(-(t114 * rocker), sinTheta, t111 * rocker * cosTheta);
+            var t118 = Fma(t115 * crank, sinPhi, t112 * crank * cosPhi) + Fma(-t117, t67, t116 * t68);
+            var t119 = Fma(-t115, cosPhi, t112 * sinPhi) + Fma(-t117, t69, t116 * t70);
+            var t120 = Fma(t117, t71, t116 * t74) - Fma(t113, t73, t110 * t72);
+            var t121 = Fma(t114, cosTheta, t111 * sinTheta) + Fma(t117, t75, t116 * t77);
+            var t122 = Fma(t107, t100, -Fma(t108, eccentricity, t106 * t101));
+            var t123 = Fma(t109, eccentricity, -Fma(t107, t101, t106 * t100));
+            var t124 = Fma(-(t108 * s), cosSlant, Fma(-t123, sin3, t122 * cos3));
+            var t125 = 2.0 * t38;
+            var t126 = t125 * crank;
+            var t127 = 2.0 * t36;
+            var t128 = t127 * crank;
+            var t129 = Fma(t128, sinPhi, t126 * cosPhi);
+            var t130 = Fma(t125, rocker, t60);
+            var t131 = Fma(t127, rocker, t63);
+            var t132 = Fma(t131, sinTheta, t130 * cosTheta);
+            var t133 = Sqrt(Fma(t64, t64, Fma(t132, t132, t129 * t129)));
+            var t134 = t64 / t133;
+            var t135 = 1.0 / t133;
+            var t136 = t134 * t135 * (0.5 / t133);
+            var t137 = t136 * (2.0 * t129);
+            var t138 = t136 * (2.0 * t132);
+            var t139 = t138 * sinTheta;
+            var t140 = Fma(-t136, 2.0 * t64, t135);
+            var t141 = Fma(t140, cosTheta, t139);
+            var t142 = 2.0 * (t141 * rocker);
+            var t143 = t138 * cosTheta;
+            var t144 = Fma(t140, sinTheta, -t143);
+            var t145 = 2.0 * (t144 * rocker);
+            var t146 = Fma(Fma(-t137, t126, t145 * crank), sinPhi, Fma(t142, crank, t137 * t128) * cosPhi);
+            var t147 = t137 * sinPhi;
+            var t148 = 2.0 * Fma(t147, crank, t139 * rocker);
+            var t149 = Fma(t142, rocker, -Fma(t148, rocker, t138 * t131));
+            var t150 = t137 * cosPhi;
+            var t151 = 2.0 * Fma(t150, crank, t143 * rocker);
+            var t152 = Fma(t145, rocker, Fma(t140, t63, Fma(t151, rocker, t138 * t130)));
+            var t153 = Fma(t152, sinTheta, Fma(t140, t60, t149) * cosTheta);
+            var t154 = Fma(t145, cosPhi, -Fma(t142, sinPhi, Fma(t150, t125, t147 * t127)));
+            var t155 = Fma(t148, sinTheta, Fma(t143, t125, t139 * t127));
+            var t156 = Fma(t142, sinTheta, -Fma(t141, t62, Fma(t151, cosTheta, t155)));
+            var t157 = Fma(t153, t75, Fma(-t145, cosTheta, Fma(t144, t59, t156)));
+            var t158 = Fma(k17, cosPhi, k13 * sinPhi);
+            var t159 = Fma(k25, cosTheta, k24 * sinTheta);
+            var t160 = Fma(t48, t48, Fma(t159, t159, Fma(t158, t158, k23)));
+            var t161 = Sqrt(t160);
+            var t162 = t48 / t161;
+            var t163 = 1.0 / t161;
+            var t164 = t162 * t163 * (0.5 / t161);
+            var t165 = t164 * (2.0 * t158);
+            var t166 = Fma(t164, 2.0 * t48, -t163);
+            var t167 = 2.0 * (t166 * sinSlant);
+            var t168 = 2.0 * (t166 * cosSlant);
+            var t169 = Fma(-t168, cy, t167 * cx);
+            var t170 = t169 * k1;
+            var t171 = t167 - t170;
+            var t172 = Fma(t167, cy, t168 * cx);
+            var t173 = t172 * k1;
+            var t174 = t168 - t173;
+            var t175 = Fma(-Fma(t174, crank, t165 * k17), sinPhi, Fma(t171, crank, t165 * k13) * cosPhi);
+            var t176 = Fma(t167, sinSlant, t168 * cosSlant);
+            var t177 = t164 * (2.0 * t159);
+            var t178 = Fma(-Fma(t173, rocker, t177 * k25), sinTheta, Fma(t170, rocker, t177 * k24) * cosTheta);
+            var t179 = 0.125 * (t164 * k22);
+            var t180 = t165 * cosPhi;
+            var t181 = t165 * sinPhi;
+            var t182 = Fma(t174, cosPhi, Fma(t181, k12, Fma(t180, k16, t179 * k26)));
+            var t183 = Fma(t171, sinPhi, t182) - Fma(t178, t69, t176 * t70);
+            var t184 = t177 * cosTheta;
+            var t185 = t180 * crank;
+            var t186 = Fma(t184, rocker, t185);
+            var t187 = t177 * sinTheta;
+            var t188 = t181 * crank;
+            var t189 = Fma(t187, rocker, t188);
+            var t190 = Fma(-t172, t73, Fma(-Fma(t189, k10, t186 * k14), k27, t179 * k6));
+            var t191 = Fma(-t169, t72, t190) + Fma(-t176, t74, t178 * t71);
+            var t192 = Fma(t173, cosTheta, Fma(t179, k28, Fma(t187, k11, t184 * k15)));
+            var t193 = Fma(t170, sinTheta, t192) + Fma(-t176, t77, t178 * t75);
+            var t194 = t186 * k1;
+            var t195 = t189 * k1;
+            var t196 = Fma(t168, t41, Fma(t195, k8, Fma(-t194, k9, t179 * k29)));
+            var t197 = Fma(-t168, t37, Fma(t195, k9, Fma(t194, k8, t179 * k30)));
+            var t198 = Fma(t176, t81, Fma(-t167, sin3, Fma(-t168, cos3, t179 * k31)));
+            var t199 = Fma(-(t167 * eccentricity), cos3, t168 * eccentricity * sin3);
+            var t200 = t164 * k20 * k32;
+            var t201 = Fma(t195, cx, Fma(t194, cy, t200 * cosSlant) - t188);
+            var t202 = Fma(-t168, s, Fma(t166, t47, Fma(2.0, t201, t200 * k8)));
+            var t203 = Fma(t195, cy, Fma(-t194, cx, Fma(t200, sinSlant, t185)));
+            var t204 = Fma(-t167, s, Fma(t166, t44, Fma(2.0, t203, t200 * k9)));
+            var t205 = Fma(-t176, t84, Fma(t204, cosSlant, Fma(-t202, sinSlant, t199)));
+            var t206 = Fma(t179, k33, t173) + Fma(-t176, t86, t178 * t85);
+
+            into[0] = s; // s
+            into[1] = t68; // d s / d phi
+            into[2] = t70; // d s / d crank
+            into[3] = t74; // d s / d coupler
+            into[4] = t77; // d s / d rocker
+            into[5] = -t78; // d s / d rod
+            into[6] = t79; // d s / d cx
+            into[7] = t80; // d s / d cy
+            into[8] = -t81; // d s / d eccentricity
+            into[9] = t84; // d s / d slant
+            into[10] = t86; // d s / d ground
+            into[11] = theta; // theta
+            into[12] = -t67; // d theta / d phi
+            into[13] = -t69; // d theta / d crank
+            into[14] = t71; // d theta / d coupler
+            into[15] = t75; // d theta / d rocker
+            into[16] = 0.0; // d theta / d rod
+            into[17] = 0.0; // d theta / d cx
+            into[18] = 0.0; // d theta / d cy
+            into[19] = 0.0; // d theta / d eccentricity
+            into[20] = 0.0; // d theta / d slant
+            into[21] = t85; // d theta / d ground
+            into[22] = Atan2(t88, -t89); // transmission1
+            into[23] = Fma(-t98, t67, t95); // d transmission1 / d phi
+            into[24] = Fma(-t98, t69, Fma(t93, sinPhi, t94 * cosPhi)); // d transmission1 / d crank
+            into[25] = t98 * t71; // d transmission1 / d coupler
+            into[26] = t99; // d transmission1 / d rocker
+            into[27] = 0.0; // d transmission1 / d rod
+            into[28] = 0.0; // d transmission1 / d cx
+            into[29] = 0.0; // d transmission1 / d cy
+            into[30] = 0.0; // d transmission1 / d eccentricity
+            into[31] = 0.0; // d transmission1 / d slant
+            into[32] = Fma(t98, t85, -t94); // d transmission1 / d ground
+            into[33] = Atan2(t103, t104); // transmission2
+            into[34] = t118; // d transmission2 / d phi
+            into[35] = t119; // d transmission2 / d crank
+            into[36] = t120; // d transmission2 / d coupler
+            into[37] = t121; // d transmission2 / d rocker
+            into[38] = -(t116 * t78); // d transmission2 / d rod
+            into[39] = Fma(t116, t79, Fma(-t109, t41, t108 * t37)); // d transmission2 / d cx
+            into[40] = Fma(t116, t80, Fma(t109, t37, t108 * t41)); // d transmission2 / d cy
+            into[41] = Fma(-t116, t81, Fma(-t108, sin3, t109 * cos3)); // d transmission2 / d eccentricity
+            into[42] = Fma(t116, t84, Fma(-(t109 * s), sinSlant, t124)); // d transmission2 / d slant
+            into[43] = t114 + Fma(t117, t85, t116 * t86); // d transmission2 / d ground
+            into[44] = t134; // clearance 1
+            into[45] = -Fma(t153, t67, t146); // d clearance 1 / d phi
+            into[46] = Fma(-t153, t69, t154); // d clearance 1 / d crank
+            into[47] = t153 * t71; // d clearance 1 / d coupler
+            into[48] = t157; // d clearance 1 / d rocker
+            into[49] = 0.0; // d clearance 1 / d rod
+            into[50] = 0.0; // d clearance 1 / d cx
+            into[51] = 0.0; // d clearance 1 / d cy
+            into[52] = 0.0; // d clearance 1 / d eccentricity
+            into[53] = 0.0; // d clearance 1 / d slant
+            into[54] = Fma(t153, t85, -t145); // d clearance 1 / d ground
+            into[55] = -t162; // clearance 2
+            into[56] = t175 - Fma(t178, t67, t176 * t68); // d clearance 2 / d phi
+            into[57] = t183; // d clearance 2 / d crank
+            into[58] = t191; // d clearance 2 / d coupler
+            into[59] = t193; // d clearance 2 / d rocker
+            into[60] = Fma(t176, t78, t179 * k7); // d clearance 2 / d rod
+            into[61] = Fma(-t176, t79, Fma(t167, t37, t196)); // d clearance 2 / d cx
+            into[62] = Fma(-t176, t80, Fma(t167, t41, t197)); // d clearance 2 / d cy
+            into[63] = t198; // d clearance 2 / d eccentricity
+            into[64] = t205; // d clearance 2 / d slant
+            into[65] = t206; // d clearance 2 / d ground
         }
 
         // The measures and the points.

@@ -100,10 +100,19 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -143,6 +152,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 2,
+                Partials = [[], [], [0, 2], [0, 2], [1], [4]],
                 Coefficients = 3,
                 Inversions = 1,
                 Held = [],
@@ -670,6 +680,158 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 2 multiply, 1 cos, 1 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 2, into.Length, 12, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var s = from[count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank * cosPhi;
+                var t2 = crank * sinPhi;
+
+                into[i] = 0.0; // O.x
+                into[count + i] = 0.0; // O.y
+                into[2 * count + i] = t1; // A.x
+                into[3 * count + i] = -t2; // partial A.x by phi
+                into[4 * count + i] = cosPhi; // partial A.x by crank
+                into[5 * count + i] = t2; // A.y
+                into[6 * count + i] = t1; // partial A.y by phi
+                into[7 * count + i] = sinPhi; // partial A.y by crank
+                into[8 * count + i] = s; // B.x
+                into[9 * count + i] = 1.0; // partial B.x by s
+                into[10 * count + i] = eccentricity; // B.y
+                into[11 * count + i] = 1.0; // partial B.y by eccentricity
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var crankV = Vector512.Create(crank);
+            var eccentricityV = Vector512.Create(eccentricity);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
+                Vector512.StoreUnsafe(eccentricityV, ref target, (uint)(10 * count + i)); // B.y
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(11 * count + i)); // partial B.y by eccentricity
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var crankV = Vector256.Create(crank);
+            var eccentricityV = Vector256.Create(eccentricity);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
+                Vector256.StoreUnsafe(eccentricityV, ref target, (uint)(10 * count + i)); // B.y
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(11 * count + i)); // partial B.y by eccentricity
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var eccentricity = linkage.Eccentricity;
+            var crankV = Vector128.Create(crank);
+            var eccentricityV = Vector128.Create(eccentricity);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
+                Vector128.StoreUnsafe(eccentricityV, ref target, (uint)(10 * count + i)); // B.y
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(11 * count + i)); // partial B.y by eccentricity
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 add, 6 multiply
         //   For each pose: 5 multiply-add, 1 add, 4 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
@@ -732,6 +894,67 @@ namespace Kinematics.Kernels.Generated
             into[1] = -(t7 / Sqrt(Fma(t7, t7, Fma(t9, t9, k4)))); // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          2 add, 8 multiply
+        //   For each pose: 18 multiply-add, 4 add, 37 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var k1 = 2.0 * rod;
+            var k2 = 2.0 * crank;
+            var k3 = crank * crank + rod * rod + eccentricity * eccentricity;
+            var k4 = 4.0 * (0.3333333333333333 * k3);
+            var k5 = 2.0 * eccentricity;
+
+            var phi = from[0];
+            var s = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t6 = crank * cosPhi;
+            var t7 = 2.0 * (t6 - s);
+            var t8 = 1.0 / t7;
+            var t9 = crank * sinPhi;
+            var t10 = 2.0 * (t9 - eccentricity);
+            var t11 = t8 * Fma(-(t7 * crank), sinPhi, t10 * crank * cosPhi);
+            var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
+            var t13 = t8 * k1;
+            var t14 = t8 * t10;
+            var t15 = s - t6;
+            var t16 = Abs(t15);
+            var t17 = eccentricity - t9;
+            var t18 = 1.0 / Fma(t17, t17, t16 * t16);
+            var t19 = t16 * t18;
+            var t20 = t17 * t18 * Sign(t15);
+            var t21 = Fma(t20, t11, Fma(t20 * crank, sinPhi, t19 * crank * cosPhi));
+            var t22 = k2 * sinPhi;
+            var t23 = Sqrt(Fma(t7, t7, Fma(t22, t22, k4)));
+            var t24 = t7 / t23;
+            var t25 = 1.0 / t23;
+            var t26 = t24 * t25 * (0.5 / t23);
+            var t27 = t26 * (2.0 * t22);
+            var t28 = 2.0 * Fma(t26, 2.0 * t7, -t25);
+            var t29 = Fma(-t28, t11, Fma(-(t28 * crank), sinPhi, t27 * k2 * cosPhi));
+            var t30 = 0.3333333333333333 * (4.0 * t26);
+            var t31 = Fma(t28, cosPhi, Fma(2.0, t27 * sinPhi, t30 * k2));
+
+            into[0] = s; // s
+            into[1] = t11; // d s / d phi
+            into[2] = t12; // d s / d crank
+            into[3] = -t13; // d s / d rod
+            into[4] = -t14; // d s / d eccentricity
+            into[5] = Atan2(t16, t17); // transmission
+            into[6] = t21; // d transmission / d phi
+            into[7] = Fma(t20, t12, Fma(-t20, cosPhi, t19 * sinPhi)); // d transmission / d crank
+            into[8] = -(t20 * t13); // d transmission / d rod
+            into[9] = -Fma(t20, t14, t19); // d transmission / d eccentricity
+            into[10] = -t24; // clearance
+            into[11] = t29; // d clearance / d phi
+            into[12] = Fma(-t28, t12, t31); // d clearance / d crank
+            into[13] = Fma(t28, t13, t30 * k1); // d clearance / d rod
+            into[14] = Fma(t28, t14, t30 * k5); // d clearance / d eccentricity
+        }
+
         // The measures and the points.
         //   Once:          nothing
         //   For each pose: 2 add, 2 multiply, 1 cos, 1 sin, 1 atan2, 1 abs
@@ -759,6 +982,21 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 2 multiply, 1 cos, 1 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var s = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+
+            into[0] = 1.0; // f0
+            into[1] = sinPhi; // f1
+            into[2] = s * s; // f2
+            into[3] = -(s * cosPhi); // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 2 multiply, 1 cos, 1 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var s = from[1];

@@ -111,10 +111,16 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
         void global::Kinematics.Kernels.IKernels.Coefficients(global::System.Span<double> into) =>
@@ -1183,6 +1189,147 @@ namespace Kinematics.Kernels.Generated
             into[1] = t9 / Sqrt(Fma(t9, t9, Fma(t14, t14, t13 * t13))); // clearance
         }
 
+        // The derivatives by the dimensions on power series.
+        //   Once:          6 multiply, 3 cos, 4 sin
+        //   For each pose: 97 multiply-add, 112 multiply, 6 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var (sinGround, cosGround) = SinCos(ground);
+            var k1 = cosCrank * sinRocker;
+            var k2 = cosRocker * sinGround;
+            var k3 = cosRocker * cosGround;
+            var sinCoupler = Sin(coupler);
+            var k4 = cosCrank * cosGround;
+            var k5 = cosCrank * cosRocker;
+            var k6 = -(k1 * sinGround);
+            var k7 = -sinRocker;
+            var k8 = -cosCrank;
+            var k9 = -k1;
+
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t10 = sinCrank * sinPhi;
+            var t11 = t10 * sinRocker;
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t12 = sinCrank * cosPhi;
+            var t13 = t12 * sinRocker;
+            var t14 = Fma(t13, cosGround, k6);
+            var t15 = Fma(-t14, sinPsi, t11 * cosPsi);
+            var t16 = 1.0 / t15;
+            var t17 = sinRocker * sinPsi;
+            var t18 = cosPsi * cosGround;
+            var t19 = Fma(sinRocker, t18, k2);
+            var t20 = Fma(-(t19 * sinCrank), sinPhi, t17 * sinCrank * cosPhi);
+            var t21 = t16 * t20;
+            var t22 = cosPsi * sinGround;
+            var t23 = Fma(k7, t22, k3);
+            var t24 = Fma(-t23, sinCrank, Fma(t19, cosPhi, t17 * sinPhi) * cosCrank);
+            var t25 = t16 * t24;
+            var t26 = t16 * sinCoupler;
+            var t27 = Fma(k8, t22, Fma(t12, t18, t10 * sinPsi)) * cosRocker;
+            var t28 = t16 * Fma(-Fma(t12, sinGround, k4), sinRocker, t27);
+            var t29 = Fma(-Fma(t13, cosPsi, k5), sinGround, Fma(k9, cosPsi, t12 * cosRocker) * cosGround);
+            var t30 = t16 * t29;
+            var t31 = Fma(-t23, t10, t17 * cosCrank);
+            var t32 = Fma(-t19, cosGround, t23 * sinGround);
+            var t33 = Fma(-t19, cosCrank, t23 * t12);
+            var t34 = t17 * cosGround;
+            var t35 = Fma(-t33, t34, t31 * t32);
+            var t36 = t17 * sinGround;
+            var t37 = Fma(-t17, t12, t19 * t10);
+            var t38 = Fma(t37, t32, t33 * t36);
+            var t39 = Fma(t31, t36, t37 * t34);
+            var t40 = Fma(t39, t39, Fma(t38, t38, t35 * t35));
+            var t41 = Sqrt(t40);
+            var t42 = Fma(t33, t32, Fma(-t37, t36, t31 * t34));
+            var t43 = 1.0 / Fma(t42, t42, t40);
+            var t44 = t41 * t43;
+            var t45 = t42 * t43 * (0.5 / t41);
+            var t46 = t45 * (2.0 * t39);
+            var t47 = t45 * (2.0 * t38);
+            var t48 = Fma(t47, t32, Fma(t46, t34, t44 * t36));
+            var t49 = t45 * (2.0 * t35);
+            var t50 = Fma(t49, t32, Fma(-t44, t34, t46 * t36));
+            var t51 = Fma(-t50, t23, t48 * t19);
+            var t52 = Fma(-t49, t34, Fma(-t44, t32, t47 * t36));
+            var t53 = Fma(-t48, t17, t52 * t23);
+            var t54 = Fma(-(t53 * sinCrank), sinPhi, t51 * sinCrank * cosPhi);
+            var t55 = Fma(t47, t33, Fma(t46, t31, t44 * t37));
+            var t56 = Fma(-t49, t33, Fma(-t44, t31, t46 * t37));
+            var t57 = Fma(t56, cosGround, Fma(-t48, t12, t55 * sinGround));
+            var t58 = Fma(t50, cosCrank, t57);
+            var t59 = Fma(t49, t31, Fma(-t44, t33, t47 * t37));
+            var t60 = Fma(-t59, cosGround, Fma(-t52, cosCrank, t48 * t10));
+            var t61 = t60 * sinRocker;
+            var t62 = Fma(-t50, t10, Fma(t59, sinGround, t52 * t12));
+            var t63 = Fma(-(t62 * sinRocker), sinGround, t61 * cosGround);
+            var t64 = Fma(-t63, sinPsi, t58 * sinRocker * cosPsi);
+            var t65 = Fma(-Fma(-t52, t19, t50 * t17), sinCrank, Fma(t51, sinPhi, t53 * cosPhi) * cosCrank);
+            var t66 = Fma(t58, sinPsi, Fma(-t62, t22, t60 * t18)) * cosRocker;
+            var t67 = Fma(-Fma(t62, cosGround, t60 * sinGround), sinRocker, t66);
+            var t68 = Fma(-(t62 * sinRocker), cosPsi, Fma(t59, t23, Fma(t60, cosRocker, t55 * t17)));
+            var t69 = Fma(t62, cosRocker, Fma(t61, cosPsi, Fma(-t59, t19, t56 * t17)));
+            var t70 = Fma(-t64, t30, Fma(-t69, sinGround, t68 * cosGround));
+            var t71 = sinPsi * cosGround;
+            var t72 = t71 * sinRocker;
+            var t73 = t72 * sinCrank;
+            var t74 = cosPsi * sinRocker;
+            var t75 = t74 * sinCrank;
+            var t76 = Fma(t75, cosPhi, t73 * sinPhi);
+            var t77 = Fma(t11, sinPsi, t14 * cosPsi);
+            var t78 = Sqrt(Fma(t15, t15, Fma(t77, t77, t76 * t76)));
+            var t79 = t15 / t78;
+            var t80 = 1.0 / t78;
+            var t81 = t79 * t80 * (0.5 / t78);
+            var t82 = t81 * (2.0 * t76);
+            var t83 = t81 * (2.0 * t77);
+            var t84 = Fma(-t81, 2.0 * t15, t80);
+            var t85 = Fma(t84, sinPsi, t83 * cosPsi);
+            var t86 = t85 * cosGround;
+            var t87 = t86 * sinRocker;
+            var t88 = Fma(-t83, sinPsi, t84 * cosPsi);
+            var t89 = t88 * sinRocker;
+            var t90 = Fma(Fma(-t82, t73, t89 * sinCrank), cosPhi, Fma(t87, sinCrank, t82 * t75) * sinPhi);
+            var t91 = t82 * sinPhi;
+            var t92 = t91 * sinCrank;
+            var t93 = t92 * sinRocker;
+            var t94 = Fma(t84, t14, Fma(t93, cosGround, t83 * t11)) * cosPsi;
+            var t95 = t82 * cosPhi;
+            var t96 = t95 * sinCrank;
+            var t97 = Fma(Fma(t84, t11, -Fma(t96, sinRocker, t83 * t14)), sinPsi, t94);
+            var t98 = Fma(t89, sinPhi, -Fma(t87, cosPhi, Fma(t91, t72, t95 * t74)));
+            var t99 = t85 * sinGround;
+            var t100 = Fma(-(t99 * sinRocker), sinCrank, t98 * cosCrank);
+            var t101 = Fma(-t86, t12, Fma(t99, cosCrank, -Fma(t92, t71, t96 * cosPsi)));
+            var t102 = Fma(Fma(t85, t13, t93 * sinPsi), sinGround, t85 * k1 * cosGround);
+
+            into[0] = psi; // psi
+            into[1] = -t21; // d psi / d phi
+            into[2] = -t25; // d psi / d crank
+            into[3] = -t26; // d psi / d coupler
+            into[4] = -t28; // d psi / d rocker
+            into[5] = -t30; // d psi / d ground
+            into[6] = Atan2(t41, t42); // transmission
+            into[7] = Fma(-t64, t21, t54); // d transmission / d phi
+            into[8] = Fma(-t64, t25, t65); // d transmission / d crank
+            into[9] = -(t64 * t26); // d transmission / d coupler
+            into[10] = Fma(-t64, t28, t67); // d transmission / d rocker
+            into[11] = t70; // d transmission / d ground
+            into[12] = t79; // clearance
+            into[13] = Fma(t97, t21, t90); // d clearance / d phi
+            into[14] = Fma(t97, t25, t100); // d clearance / d crank
+            into[15] = t97 * t26; // d clearance / d coupler
+            into[16] = Fma(t97, t28, Fma(t88, t10, t101) * cosRocker); // d clearance / d rocker
+            into[17] = Fma(t97, t30, t102); // d clearance / d ground
+        }
+
         // The measures and the points.
         //   Once:          2 multiply, 3 cos, 3 sin
         //   For each pose: 13 multiply-add, 16 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
@@ -1237,6 +1384,23 @@ namespace Kinematics.Kernels.Generated
         //   Once:          nothing
         //   For each pose: 2 multiply, 2 cos, 2 sin
         public static void Terms(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+            var phi = from[0];
+            var psi = from[1];
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var (sinPhi, cosPhi) = SinCos(phi);
+
+            into[0] = 1.0; // f0
+            into[1] = cosPsi; // f1
+            into[2] = cosPhi; // f2
+            into[3] = cosPhi * cosPsi; // f3
+            into[4] = -(sinPhi * sinPsi); // F
+        }
+
+        // The same on power series.
+        //   Once:          nothing
+        //   For each pose: 2 multiply, 2 cos, 2 sin
+        public static void Terms(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var phi = from[0];
             var psi = from[1];

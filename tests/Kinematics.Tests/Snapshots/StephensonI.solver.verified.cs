@@ -168,6 +168,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -221,6 +227,7 @@ namespace Kinematics.Synthesis
                 Groups = 2,
                 Guards = 0,
                 Assemblies = 4,
+                Partials = [[], [], [12], [], [0, 3], [0, 3], [2, 5, 12], [2, 5], [0, 6, 10], [0, 6, 10], [2, 7, 11, 12], [2, 7, 11], [1, 2, 7, 9, 11, 12], [1, 2, 7, 9, 11], [0, 1, 2, 6, 7, 9, 10, 11, 12, 13, 14], [0, 1, 2, 6, 7, 9, 10, 11, 12, 13, 14]],
                 Polynomials =
                 [
                     new([2], [true], [[0, 0, 1, 0, 0, 1]]),
@@ -2318,6 +2325,632 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 12 add, 21 multiply-add, 47 multiply, 4 divide, 5 cos, 5 sin, 1 sqrt
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 3, into.Length, 72, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var theta = from[2 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crank * cosPhi;
+                var t4 = crank * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t5 = rocker * cosTheta;
+                var t6 = rocker * sinTheta;
+                var t7 = phi + alpha;
+                var (sin8, cos8) = SinCos(t7);
+                var t9 = o1c * cos8;
+                var t10 = o1c * sin8;
+                var t11 = theta + beta;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2d * cos12;
+                var t14 = ground + t13;
+                var t15 = o2d * sin12;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t16 = de * cosPsi;
+                var t17 = t14 + t16;
+                var t18 = de * sinPsi;
+                var t19 = t15 + t18;
+                var t20 = t17 - t9;
+                var t21 = t19 - t10;
+                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 / t22;
+                var t24 = t21 / t22;
+                var t25 = 1.0 / t22;
+                var t26 = t24 * t25;
+                var t27 = t23 * t25;
+                var t28 = 0.5 / t22;
+                var t29 = Fma(k2, t27, py * t26) * t28;
+                var t30 = 2.0 * t21;
+                var t31 = py * t25;
+                var t32 = Fma(t29, t30, -t31);
+                var t33 = px * t25;
+                var t34 = 2.0 * t20;
+                var t35 = Fma(t29, t34, t33);
+                var t36 = 1.0 - t35;
+                var t37 = Fma(-(t35 * o2d), sin12, t32 * o2d * cos12);
+                var t38 = Fma(-(Fma(px, t26, py * t27) * t28), t34, t31);
+                var t39 = Fma(-(Fma(px, t26, py * t27) * t28), t30, t33);
+                var t40 = 1.0 - t39;
+                var t41 = Fma(t40 * o1c, cos8, t38 * o1c * sin8);
+                var t42 = Fma(-(t38 * o2d), sin12, t39 * o2d * cos12);
+
+                into[i] = 0.0; // O1.x
+                into[count + i] = 0.0; // O1.y
+                into[2 * count + i] = ground; // O2.x
+                into[3 * count + i] = 1.0; // partial O2.x by ground
+                into[4 * count + i] = 0.0; // O2.y
+                into[5 * count + i] = t3; // A.x
+                into[6 * count + i] = -t4; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank
+                into[8 * count + i] = t4; // A.y
+                into[9 * count + i] = t3; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank
+                into[11 * count + i] = ground + t5; // B.x
+                into[12 * count + i] = -t6; // partial B.x by theta
+                into[13 * count + i] = cosTheta; // partial B.x by rocker
+                into[14 * count + i] = 1.0; // partial B.x by ground
+                into[15 * count + i] = t6; // B.y
+                into[16 * count + i] = t5; // partial B.y by theta
+                into[17 * count + i] = sinTheta; // partial B.y by rocker
+                into[18 * count + i] = t9; // C.x
+                into[19 * count + i] = -t10; // partial C.x by phi
+                into[20 * count + i] = cos8; // partial C.x by o1c
+                into[21 * count + i] = -t10; // partial C.x by alpha
+                into[22 * count + i] = t10; // C.y
+                into[23 * count + i] = t9; // partial C.y by phi
+                into[24 * count + i] = sin8; // partial C.y by o1c
+                into[25 * count + i] = t9; // partial C.y by alpha
+                into[26 * count + i] = t14; // D.x
+                into[27 * count + i] = -t15; // partial D.x by theta
+                into[28 * count + i] = cos12; // partial D.x by o2d
+                into[29 * count + i] = -t15; // partial D.x by beta
+                into[30 * count + i] = 1.0; // partial D.x by ground
+                into[31 * count + i] = t15; // D.y
+                into[32 * count + i] = t13; // partial D.y by theta
+                into[33 * count + i] = sin12; // partial D.y by o2d
+                into[34 * count + i] = t13; // partial D.y by beta
+                into[35 * count + i] = t17; // E.x
+                into[36 * count + i] = -t18; // partial E.x by psi
+                into[37 * count + i] = -t15; // partial E.x by theta
+                into[38 * count + i] = cos12; // partial E.x by o2d
+                into[39 * count + i] = cosPsi; // partial E.x by de
+                into[40 * count + i] = -t15; // partial E.x by beta
+                into[41 * count + i] = 1.0; // partial E.x by ground
+                into[42 * count + i] = t19; // E.y
+                into[43 * count + i] = t16; // partial E.y by psi
+                into[44 * count + i] = t13; // partial E.y by theta
+                into[45 * count + i] = sin12; // partial E.y by o2d
+                into[46 * count + i] = sinPsi; // partial E.y by de
+                into[47 * count + i] = t13; // partial E.y by beta
+                into[48 * count + i] = t9 + Fma(k1, t24, px * t23); // P.x
+                into[49 * count + i] = -Fma(t36 * o1c, sin8, t32 * o1c * cos8); // partial P.x by phi
+                into[50 * count + i] = Fma(-(t35 * de), sinPsi, t32 * de * cosPsi); // partial P.x by psi
+                into[51 * count + i] = t37; // partial P.x by theta
+                into[52 * count + i] = Fma(-t32, sin8, t36 * cos8); // partial P.x by o1c
+                into[53 * count + i] = Fma(t35, cos12, t32 * sin12); // partial P.x by o2d
+                into[54 * count + i] = Fma(t35, cosPsi, t32 * sinPsi); // partial P.x by de
+                into[55 * count + i] = -Fma(t36 * o1c, sin8, t32 * o1c * cos8); // partial P.x by alpha
+                into[56 * count + i] = t37; // partial P.x by beta
+                into[57 * count + i] = t35; // partial P.x by ground
+                into[58 * count + i] = t23; // partial P.x by px
+                into[59 * count + i] = -t24; // partial P.x by py
+                into[60 * count + i] = t10 + Fma(py, t23, px * t24); // P.y
+                into[61 * count + i] = t41; // partial P.y by phi
+                into[62 * count + i] = Fma(-(t38 * de), sinPsi, t39 * de * cosPsi); // partial P.y by psi
+                into[63 * count + i] = t42; // partial P.y by theta
+                into[64 * count + i] = Fma(-t38, cos8, t40 * sin8); // partial P.y by o1c
+                into[65 * count + i] = Fma(t39, sin12, t38 * cos12); // partial P.y by o2d
+                into[66 * count + i] = Fma(t39, sinPsi, t38 * cosPsi); // partial P.y by de
+                into[67 * count + i] = t41; // partial P.y by alpha
+                into[68 * count + i] = t42; // partial P.y by beta
+                into[69 * count + i] = t38; // partial P.y by ground
+                into[70 * count + i] = t24; // partial P.y by px
+                into[71 * count + i] = t23; // partial P.y by py
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var o1cV = Vector512.Create(o1c);
+            var o2dV = Vector512.Create(o2d);
+            var deV = Vector512.Create(de);
+            var alphaV = Vector512.Create(alpha);
+            var betaV = Vector512.Create(beta);
+            var groundV = Vector512.Create(ground);
+            var pxV = Vector512.Create(px);
+            var pyV = Vector512.Create(py);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t5 = rockerV * cosTheta;
+                var t6 = rockerV * sinTheta;
+                var t7 = phi + alphaV;
+                var (sin8, cos8) = SinCos(t7);
+                var t9 = o1cV * cos8;
+                var t10 = o1cV * sin8;
+                var t11 = theta + betaV;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2dV * cos12;
+                var t14 = groundV + t13;
+                var t15 = o2dV * sin12;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t16 = deV * cosPsi;
+                var t17 = t14 + t16;
+                var t18 = deV * sinPsi;
+                var t19 = t15 + t18;
+                var t20 = t17 - t9;
+                var t21 = t19 - t10;
+                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 / t22;
+                var t24 = t21 / t22;
+                var t25 = Vector512.Create(1.0) / t22;
+                var t26 = t24 * t25;
+                var t27 = t23 * t25;
+                var t28 = Vector512.Create(0.5) / t22;
+                var t29 = Fma(k2V, t27, pyV * t26) * t28;
+                var t30 = Vector512.Create(2.0) * t21;
+                var t31 = pyV * t25;
+                var t32 = Fma(t29, t30, -t31);
+                var t33 = pxV * t25;
+                var t34 = Vector512.Create(2.0) * t20;
+                var t35 = Fma(t29, t34, t33);
+                var t36 = Vector512.Create(1.0) - t35;
+                var t37 = Fma(-(t35 * o2dV), sin12, t32 * o2dV * cos12);
+                var t38 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t34, t31);
+                var t39 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t30, t33);
+                var t40 = Vector512.Create(1.0) - t39;
+                var t41 = Fma(t40 * o1cV, cos8, t38 * o1cV * sin8);
+                var t42 = Fma(-(t38 * o2dV), sin12, t39 * o2dV * cos12);
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector512.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
+                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector512.StoreUnsafe(t9, ref target, (uint)(18 * count + i)); // C.x
+                Vector512.StoreUnsafe(-t10, ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector512.StoreUnsafe(cos8, ref target, (uint)(20 * count + i)); // partial C.x by o1c
+                Vector512.StoreUnsafe(-t10, ref target, (uint)(21 * count + i)); // partial C.x by alpha
+                Vector512.StoreUnsafe(t10, ref target, (uint)(22 * count + i)); // C.y
+                Vector512.StoreUnsafe(t9, ref target, (uint)(23 * count + i)); // partial C.y by phi
+                Vector512.StoreUnsafe(sin8, ref target, (uint)(24 * count + i)); // partial C.y by o1c
+                Vector512.StoreUnsafe(t9, ref target, (uint)(25 * count + i)); // partial C.y by alpha
+                Vector512.StoreUnsafe(t14, ref target, (uint)(26 * count + i)); // D.x
+                Vector512.StoreUnsafe(-t15, ref target, (uint)(27 * count + i)); // partial D.x by theta
+                Vector512.StoreUnsafe(cos12, ref target, (uint)(28 * count + i)); // partial D.x by o2d
+                Vector512.StoreUnsafe(-t15, ref target, (uint)(29 * count + i)); // partial D.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(30 * count + i)); // partial D.x by ground
+                Vector512.StoreUnsafe(t15, ref target, (uint)(31 * count + i)); // D.y
+                Vector512.StoreUnsafe(t13, ref target, (uint)(32 * count + i)); // partial D.y by theta
+                Vector512.StoreUnsafe(sin12, ref target, (uint)(33 * count + i)); // partial D.y by o2d
+                Vector512.StoreUnsafe(t13, ref target, (uint)(34 * count + i)); // partial D.y by beta
+                Vector512.StoreUnsafe(t17, ref target, (uint)(35 * count + i)); // E.x
+                Vector512.StoreUnsafe(-t18, ref target, (uint)(36 * count + i)); // partial E.x by psi
+                Vector512.StoreUnsafe(-t15, ref target, (uint)(37 * count + i)); // partial E.x by theta
+                Vector512.StoreUnsafe(cos12, ref target, (uint)(38 * count + i)); // partial E.x by o2d
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(39 * count + i)); // partial E.x by de
+                Vector512.StoreUnsafe(-t15, ref target, (uint)(40 * count + i)); // partial E.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(41 * count + i)); // partial E.x by ground
+                Vector512.StoreUnsafe(t19, ref target, (uint)(42 * count + i)); // E.y
+                Vector512.StoreUnsafe(t16, ref target, (uint)(43 * count + i)); // partial E.y by psi
+                Vector512.StoreUnsafe(t13, ref target, (uint)(44 * count + i)); // partial E.y by theta
+                Vector512.StoreUnsafe(sin12, ref target, (uint)(45 * count + i)); // partial E.y by o2d
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(46 * count + i)); // partial E.y by de
+                Vector512.StoreUnsafe(t13, ref target, (uint)(47 * count + i)); // partial E.y by beta
+                Vector512.StoreUnsafe(t9 + Fma(k1V, t24, pxV * t23), ref target, (uint)(48 * count + i)); // P.x
+                Vector512.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(49 * count + i)); // partial P.x by phi
+                Vector512.StoreUnsafe(Fma(-(t35 * deV), sinPsi, t32 * deV * cosPsi), ref target, (uint)(50 * count + i)); // partial P.x by psi
+                Vector512.StoreUnsafe(t37, ref target, (uint)(51 * count + i)); // partial P.x by theta
+                Vector512.StoreUnsafe(Fma(-t32, sin8, t36 * cos8), ref target, (uint)(52 * count + i)); // partial P.x by o1c
+                Vector512.StoreUnsafe(Fma(t35, cos12, t32 * sin12), ref target, (uint)(53 * count + i)); // partial P.x by o2d
+                Vector512.StoreUnsafe(Fma(t35, cosPsi, t32 * sinPsi), ref target, (uint)(54 * count + i)); // partial P.x by de
+                Vector512.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(55 * count + i)); // partial P.x by alpha
+                Vector512.StoreUnsafe(t37, ref target, (uint)(56 * count + i)); // partial P.x by beta
+                Vector512.StoreUnsafe(t35, ref target, (uint)(57 * count + i)); // partial P.x by ground
+                Vector512.StoreUnsafe(t23, ref target, (uint)(58 * count + i)); // partial P.x by px
+                Vector512.StoreUnsafe(-t24, ref target, (uint)(59 * count + i)); // partial P.x by py
+                Vector512.StoreUnsafe(t10 + Fma(pyV, t23, pxV * t24), ref target, (uint)(60 * count + i)); // P.y
+                Vector512.StoreUnsafe(t41, ref target, (uint)(61 * count + i)); // partial P.y by phi
+                Vector512.StoreUnsafe(Fma(-(t38 * deV), sinPsi, t39 * deV * cosPsi), ref target, (uint)(62 * count + i)); // partial P.y by psi
+                Vector512.StoreUnsafe(t42, ref target, (uint)(63 * count + i)); // partial P.y by theta
+                Vector512.StoreUnsafe(Fma(-t38, cos8, t40 * sin8), ref target, (uint)(64 * count + i)); // partial P.y by o1c
+                Vector512.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, (uint)(65 * count + i)); // partial P.y by o2d
+                Vector512.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, (uint)(66 * count + i)); // partial P.y by de
+                Vector512.StoreUnsafe(t41, ref target, (uint)(67 * count + i)); // partial P.y by alpha
+                Vector512.StoreUnsafe(t42, ref target, (uint)(68 * count + i)); // partial P.y by beta
+                Vector512.StoreUnsafe(t38, ref target, (uint)(69 * count + i)); // partial P.y by ground
+                Vector512.StoreUnsafe(t24, ref target, (uint)(70 * count + i)); // partial P.y by px
+                Vector512.StoreUnsafe(t23, ref target, (uint)(71 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var o1cV = Vector256.Create(o1c);
+            var o2dV = Vector256.Create(o2d);
+            var deV = Vector256.Create(de);
+            var alphaV = Vector256.Create(alpha);
+            var betaV = Vector256.Create(beta);
+            var groundV = Vector256.Create(ground);
+            var pxV = Vector256.Create(px);
+            var pyV = Vector256.Create(py);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t5 = rockerV * cosTheta;
+                var t6 = rockerV * sinTheta;
+                var t7 = phi + alphaV;
+                var (sin8, cos8) = SinCos(t7);
+                var t9 = o1cV * cos8;
+                var t10 = o1cV * sin8;
+                var t11 = theta + betaV;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2dV * cos12;
+                var t14 = groundV + t13;
+                var t15 = o2dV * sin12;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t16 = deV * cosPsi;
+                var t17 = t14 + t16;
+                var t18 = deV * sinPsi;
+                var t19 = t15 + t18;
+                var t20 = t17 - t9;
+                var t21 = t19 - t10;
+                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 / t22;
+                var t24 = t21 / t22;
+                var t25 = Vector256.Create(1.0) / t22;
+                var t26 = t24 * t25;
+                var t27 = t23 * t25;
+                var t28 = Vector256.Create(0.5) / t22;
+                var t29 = Fma(k2V, t27, pyV * t26) * t28;
+                var t30 = Vector256.Create(2.0) * t21;
+                var t31 = pyV * t25;
+                var t32 = Fma(t29, t30, -t31);
+                var t33 = pxV * t25;
+                var t34 = Vector256.Create(2.0) * t20;
+                var t35 = Fma(t29, t34, t33);
+                var t36 = Vector256.Create(1.0) - t35;
+                var t37 = Fma(-(t35 * o2dV), sin12, t32 * o2dV * cos12);
+                var t38 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t34, t31);
+                var t39 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t30, t33);
+                var t40 = Vector256.Create(1.0) - t39;
+                var t41 = Fma(t40 * o1cV, cos8, t38 * o1cV * sin8);
+                var t42 = Fma(-(t38 * o2dV), sin12, t39 * o2dV * cos12);
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector256.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
+                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector256.StoreUnsafe(t9, ref target, (uint)(18 * count + i)); // C.x
+                Vector256.StoreUnsafe(-t10, ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector256.StoreUnsafe(cos8, ref target, (uint)(20 * count + i)); // partial C.x by o1c
+                Vector256.StoreUnsafe(-t10, ref target, (uint)(21 * count + i)); // partial C.x by alpha
+                Vector256.StoreUnsafe(t10, ref target, (uint)(22 * count + i)); // C.y
+                Vector256.StoreUnsafe(t9, ref target, (uint)(23 * count + i)); // partial C.y by phi
+                Vector256.StoreUnsafe(sin8, ref target, (uint)(24 * count + i)); // partial C.y by o1c
+                Vector256.StoreUnsafe(t9, ref target, (uint)(25 * count + i)); // partial C.y by alpha
+                Vector256.StoreUnsafe(t14, ref target, (uint)(26 * count + i)); // D.x
+                Vector256.StoreUnsafe(-t15, ref target, (uint)(27 * count + i)); // partial D.x by theta
+                Vector256.StoreUnsafe(cos12, ref target, (uint)(28 * count + i)); // partial D.x by o2d
+                Vector256.StoreUnsafe(-t15, ref target, (uint)(29 * count + i)); // partial D.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(30 * count + i)); // partial D.x by ground
+                Vector256.StoreUnsafe(t15, ref target, (uint)(31 * count + i)); // D.y
+                Vector256.StoreUnsafe(t13, ref target, (uint)(32 * count + i)); // partial D.y by theta
+                Vector256.StoreUnsafe(sin12, ref target, (uint)(33 * count + i)); // partial D.y by o2d
+                Vector256.StoreUnsafe(t13, ref target, (uint)(34 * count + i)); // partial D.y by beta
+                Vector256.StoreUnsafe(t17, ref target, (uint)(35 * count + i)); // E.x
+                Vector256.StoreUnsafe(-t18, ref target, (uint)(36 * count + i)); // partial E.x by psi
+                Vector256.StoreUnsafe(-t15, ref target, (uint)(37 * count + i)); // partial E.x by theta
+                Vector256.StoreUnsafe(cos12, ref target, (uint)(38 * count + i)); // partial E.x by o2d
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(39 * count + i)); // partial E.x by de
+                Vector256.StoreUnsafe(-t15, ref target, (uint)(40 * count + i)); // partial E.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(41 * count + i)); // partial E.x by ground
+                Vector256.StoreUnsafe(t19, ref target, (uint)(42 * count + i)); // E.y
+                Vector256.StoreUnsafe(t16, ref target, (uint)(43 * count + i)); // partial E.y by psi
+                Vector256.StoreUnsafe(t13, ref target, (uint)(44 * count + i)); // partial E.y by theta
+                Vector256.StoreUnsafe(sin12, ref target, (uint)(45 * count + i)); // partial E.y by o2d
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(46 * count + i)); // partial E.y by de
+                Vector256.StoreUnsafe(t13, ref target, (uint)(47 * count + i)); // partial E.y by beta
+                Vector256.StoreUnsafe(t9 + Fma(k1V, t24, pxV * t23), ref target, (uint)(48 * count + i)); // P.x
+                Vector256.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(49 * count + i)); // partial P.x by phi
+                Vector256.StoreUnsafe(Fma(-(t35 * deV), sinPsi, t32 * deV * cosPsi), ref target, (uint)(50 * count + i)); // partial P.x by psi
+                Vector256.StoreUnsafe(t37, ref target, (uint)(51 * count + i)); // partial P.x by theta
+                Vector256.StoreUnsafe(Fma(-t32, sin8, t36 * cos8), ref target, (uint)(52 * count + i)); // partial P.x by o1c
+                Vector256.StoreUnsafe(Fma(t35, cos12, t32 * sin12), ref target, (uint)(53 * count + i)); // partial P.x by o2d
+                Vector256.StoreUnsafe(Fma(t35, cosPsi, t32 * sinPsi), ref target, (uint)(54 * count + i)); // partial P.x by de
+                Vector256.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(55 * count + i)); // partial P.x by alpha
+                Vector256.StoreUnsafe(t37, ref target, (uint)(56 * count + i)); // partial P.x by beta
+                Vector256.StoreUnsafe(t35, ref target, (uint)(57 * count + i)); // partial P.x by ground
+                Vector256.StoreUnsafe(t23, ref target, (uint)(58 * count + i)); // partial P.x by px
+                Vector256.StoreUnsafe(-t24, ref target, (uint)(59 * count + i)); // partial P.x by py
+                Vector256.StoreUnsafe(t10 + Fma(pyV, t23, pxV * t24), ref target, (uint)(60 * count + i)); // P.y
+                Vector256.StoreUnsafe(t41, ref target, (uint)(61 * count + i)); // partial P.y by phi
+                Vector256.StoreUnsafe(Fma(-(t38 * deV), sinPsi, t39 * deV * cosPsi), ref target, (uint)(62 * count + i)); // partial P.y by psi
+                Vector256.StoreUnsafe(t42, ref target, (uint)(63 * count + i)); // partial P.y by theta
+                Vector256.StoreUnsafe(Fma(-t38, cos8, t40 * sin8), ref target, (uint)(64 * count + i)); // partial P.y by o1c
+                Vector256.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, (uint)(65 * count + i)); // partial P.y by o2d
+                Vector256.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, (uint)(66 * count + i)); // partial P.y by de
+                Vector256.StoreUnsafe(t41, ref target, (uint)(67 * count + i)); // partial P.y by alpha
+                Vector256.StoreUnsafe(t42, ref target, (uint)(68 * count + i)); // partial P.y by beta
+                Vector256.StoreUnsafe(t38, ref target, (uint)(69 * count + i)); // partial P.y by ground
+                Vector256.StoreUnsafe(t24, ref target, (uint)(70 * count + i)); // partial P.y by px
+                Vector256.StoreUnsafe(t23, ref target, (uint)(71 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var k1 = -py;
+            var k2 = -px;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var o1cV = Vector128.Create(o1c);
+            var o2dV = Vector128.Create(o2d);
+            var deV = Vector128.Create(de);
+            var alphaV = Vector128.Create(alpha);
+            var betaV = Vector128.Create(beta);
+            var groundV = Vector128.Create(ground);
+            var pxV = Vector128.Create(px);
+            var pyV = Vector128.Create(py);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t5 = rockerV * cosTheta;
+                var t6 = rockerV * sinTheta;
+                var t7 = phi + alphaV;
+                var (sin8, cos8) = SinCos(t7);
+                var t9 = o1cV * cos8;
+                var t10 = o1cV * sin8;
+                var t11 = theta + betaV;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2dV * cos12;
+                var t14 = groundV + t13;
+                var t15 = o2dV * sin12;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t16 = deV * cosPsi;
+                var t17 = t14 + t16;
+                var t18 = deV * sinPsi;
+                var t19 = t15 + t18;
+                var t20 = t17 - t9;
+                var t21 = t19 - t10;
+                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 / t22;
+                var t24 = t21 / t22;
+                var t25 = Vector128.Create(1.0) / t22;
+                var t26 = t24 * t25;
+                var t27 = t23 * t25;
+                var t28 = Vector128.Create(0.5) / t22;
+                var t29 = Fma(k2V, t27, pyV * t26) * t28;
+                var t30 = Vector128.Create(2.0) * t21;
+                var t31 = pyV * t25;
+                var t32 = Fma(t29, t30, -t31);
+                var t33 = pxV * t25;
+                var t34 = Vector128.Create(2.0) * t20;
+                var t35 = Fma(t29, t34, t33);
+                var t36 = Vector128.Create(1.0) - t35;
+                var t37 = Fma(-(t35 * o2dV), sin12, t32 * o2dV * cos12);
+                var t38 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t34, t31);
+                var t39 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t30, t33);
+                var t40 = Vector128.Create(1.0) - t39;
+                var t41 = Fma(t40 * o1cV, cos8, t38 * o1cV * sin8);
+                var t42 = Fma(-(t38 * o2dV), sin12, t39 * o2dV * cos12);
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector128.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
+                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector128.StoreUnsafe(t9, ref target, (uint)(18 * count + i)); // C.x
+                Vector128.StoreUnsafe(-t10, ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector128.StoreUnsafe(cos8, ref target, (uint)(20 * count + i)); // partial C.x by o1c
+                Vector128.StoreUnsafe(-t10, ref target, (uint)(21 * count + i)); // partial C.x by alpha
+                Vector128.StoreUnsafe(t10, ref target, (uint)(22 * count + i)); // C.y
+                Vector128.StoreUnsafe(t9, ref target, (uint)(23 * count + i)); // partial C.y by phi
+                Vector128.StoreUnsafe(sin8, ref target, (uint)(24 * count + i)); // partial C.y by o1c
+                Vector128.StoreUnsafe(t9, ref target, (uint)(25 * count + i)); // partial C.y by alpha
+                Vector128.StoreUnsafe(t14, ref target, (uint)(26 * count + i)); // D.x
+                Vector128.StoreUnsafe(-t15, ref target, (uint)(27 * count + i)); // partial D.x by theta
+                Vector128.StoreUnsafe(cos12, ref target, (uint)(28 * count + i)); // partial D.x by o2d
+                Vector128.StoreUnsafe(-t15, ref target, (uint)(29 * count + i)); // partial D.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(30 * count + i)); // partial D.x by ground
+                Vector128.StoreUnsafe(t15, ref target, (uint)(31 * count + i)); // D.y
+                Vector128.StoreUnsafe(t13, ref target, (uint)(32 * count + i)); // partial D.y by theta
+                Vector128.StoreUnsafe(sin12, ref target, (uint)(33 * count + i)); // partial D.y by o2d
+                Vector128.StoreUnsafe(t13, ref target, (uint)(34 * count + i)); // partial D.y by beta
+                Vector128.StoreUnsafe(t17, ref target, (uint)(35 * count + i)); // E.x
+                Vector128.StoreUnsafe(-t18, ref target, (uint)(36 * count + i)); // partial E.x by psi
+                Vector128.StoreUnsafe(-t15, ref target, (uint)(37 * count + i)); // partial E.x by theta
+                Vector128.StoreUnsafe(cos12, ref target, (uint)(38 * count + i)); // partial E.x by o2d
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(39 * count + i)); // partial E.x by de
+                Vector128.StoreUnsafe(-t15, ref target, (uint)(40 * count + i)); // partial E.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(41 * count + i)); // partial E.x by ground
+                Vector128.StoreUnsafe(t19, ref target, (uint)(42 * count + i)); // E.y
+                Vector128.StoreUnsafe(t16, ref target, (uint)(43 * count + i)); // partial E.y by psi
+                Vector128.StoreUnsafe(t13, ref target, (uint)(44 * count + i)); // partial E.y by theta
+                Vector128.StoreUnsafe(sin12, ref target, (uint)(45 * count + i)); // partial E.y by o2d
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(46 * count + i)); // partial E.y by de
+                Vector128.StoreUnsafe(t13, ref target, (uint)(47 * count + i)); // partial E.y by beta
+                Vector128.StoreUnsafe(t9 + Fma(k1V, t24, pxV * t23), ref target, (uint)(48 * count + i)); // P.x
+                Vector128.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(49 * count + i)); // partial P.x by phi
+                Vector128.StoreUnsafe(Fma(-(t35 * deV), sinPsi, t32 * deV * cosPsi), ref target, (uint)(50 * count + i)); // partial P.x by psi
+                Vector128.StoreUnsafe(t37, ref target, (uint)(51 * count + i)); // partial P.x by theta
+                Vector128.StoreUnsafe(Fma(-t32, sin8, t36 * cos8), ref target, (uint)(52 * count + i)); // partial P.x by o1c
+                Vector128.StoreUnsafe(Fma(t35, cos12, t32 * sin12), ref target, (uint)(53 * count + i)); // partial P.x by o2d
+                Vector128.StoreUnsafe(Fma(t35, cosPsi, t32 * sinPsi), ref target, (uint)(54 * count + i)); // partial P.x by de
+                Vector128.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(55 * count + i)); // partial P.x by alpha
+                Vector128.StoreUnsafe(t37, ref target, (uint)(56 * count + i)); // partial P.x by beta
+                Vector128.StoreUnsafe(t35, ref target, (uint)(57 * count + i)); // partial P.x by ground
+                Vector128.StoreUnsafe(t23, ref target, (uint)(58 * count + i)); // partial P.x by px
+                Vector128.StoreUnsafe(-t24, ref target, (uint)(59 * count + i)); // partial P.x by py
+                Vector128.StoreUnsafe(t10 + Fma(pyV, t23, pxV * t24), ref target, (uint)(60 * count + i)); // P.y
+                Vector128.StoreUnsafe(t41, ref target, (uint)(61 * count + i)); // partial P.y by phi
+                Vector128.StoreUnsafe(Fma(-(t38 * deV), sinPsi, t39 * deV * cosPsi), ref target, (uint)(62 * count + i)); // partial P.y by psi
+                Vector128.StoreUnsafe(t42, ref target, (uint)(63 * count + i)); // partial P.y by theta
+                Vector128.StoreUnsafe(Fma(-t38, cos8, t40 * sin8), ref target, (uint)(64 * count + i)); // partial P.y by o1c
+                Vector128.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, (uint)(65 * count + i)); // partial P.y by o2d
+                Vector128.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, (uint)(66 * count + i)); // partial P.y by de
+                Vector128.StoreUnsafe(t41, ref target, (uint)(67 * count + i)); // partial P.y by alpha
+                Vector128.StoreUnsafe(t42, ref target, (uint)(68 * count + i)); // partial P.y by beta
+                Vector128.StoreUnsafe(t38, ref target, (uint)(69 * count + i)); // partial P.y by ground
+                Vector128.StoreUnsafe(t24, ref target, (uint)(70 * count + i)); // partial P.y by px
+                Vector128.StoreUnsafe(t23, ref target, (uint)(71 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 multiply, 1 cos, 1 sin
         //   For each pose: 5 add, 28 multiply-add, 40 multiply, 4 divide, 4 cos, 4 sin, 2 sqrt
@@ -2458,6 +3091,259 @@ namespace Kinematics.Kernels.Generated
             into[1] = -t24; // step of theta
             into[2] = t30; // clearance 1
             into[3] = t16 / Sqrt(t36); // clearance 2
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          2 multiply
+        //   For each pose: 10 add, 144 multiply-add, 178 multiply, 10 divide, 5 cos, 5 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var k1 = 2.0 * coupler;
+            var k2 = 2.0 * ce;
+
+            var phi = from[0];
+            var psi = from[1];
+            var theta = from[2];
+            var t3 = phi + alpha;
+            var (sin4, cos4) = SinCos(t3);
+            var t5 = theta + beta;
+            var (sin6, cos6) = SinCos(t5);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t7 = de * cosPsi;
+            var t8 = Fma(o1c, cos4, -(Fma(o2d, cos6, ground) + t7));
+            var t9 = 2.0 * t8;
+            var t10 = t9 * de;
+            var t11 = de * sinPsi;
+            var t12 = Fma(o1c, sin4, -Fma(o2d, sin6, t11));
+            var t13 = 2.0 * t12;
+            var t14 = t13 * de;
+            var t15 = Fma(-t14, cosPsi, t10 * sinPsi);
+            var t16 = 1.0 / t15;
+            var t17 = Fma(-(t9 * o1c), sin4, t13 * o1c * cos4);
+            var t18 = Fma(-(t13 * o2d), cos6, t9 * o2d * sin6);
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var t19 = rocker * cosTheta;
+            var t20 = Fma(crank, cosPhi, -(ground + t19));
+            var t21 = 2.0 * t20;
+            var t22 = t21 * rocker;
+            var t23 = rocker * sinTheta;
+            var t24 = Fma(crank, sinPhi, -t23);
+            var t25 = 2.0 * t24;
+            var t26 = t25 * rocker;
+            var t27 = Fma(-t26, cosTheta, t22 * sinTheta);
+            var t28 = 1.0 / t27;
+            var t29 = Fma(-(t21 * crank), sinPhi, t25 * crank * cosPhi);
+            var t30 = t28 * t29;
+            var t31 = t16 * Fma(-t18, t30, t17);
+            var t32 = t28 * Fma(t21, cosPhi, t25 * sinPhi);
+            var t33 = t16 * (t18 * t32);
+            var t34 = t28 * k1;
+            var t35 = t16 * (t18 * t34);
+            var t36 = t28 * Fma(t21, cosTheta, t25 * sinTheta);
+            var t37 = t16 * (t18 * t36);
+            var t38 = t16 * Fma(t9, cos4, t13 * sin4);
+            var t39 = t16 * Fma(t9, cos6, t13 * sin6);
+            var t40 = t16 * k2;
+            var t41 = t16 * Fma(t9, cosPsi, t13 * sinPsi);
+            var t42 = t16 * t17;
+            var t43 = t16 * t18;
+            var t44 = t28 * t21;
+            var t45 = t16 * Fma(t18, t44, -t9);
+            var t46 = Fma(-t20, t23, t24 * t19);
+            var t47 = Abs(t46);
+            var t48 = Fma(t24, t23, t20 * t19);
+            var t49 = 1.0 / Fma(t48, t48, t47 * t47);
+            var t50 = t47 * t49;
+            var t51 = t48 * t49 * Sign(t46);
+            var t52 = Fma(-t51, t19, t50 * t23);
+            var t53 = Fma(t51, t23, t50 * t19);
+            var t54 = Fma(-(t53 * crank), sinPhi, t52 * crank * cosPhi);
+            var t55 = Fma(t51, t20, t50 * t24) - t52;
+            var t56 = Fma(-t51, t24, Fma(t50, t20, -t53));
+            var t57 = Fma(-(t56 * rocker), sinTheta, t55 * rocker * cosTheta);
+            var t58 = Fma(t57, t36, Fma(t55, sinTheta, t56 * cosTheta));
+            var t59 = Fma(-t8, t11, t12 * t7);
+            var t60 = Abs(t59);
+            var t61 = Fma(t12, t11, t8 * t7);
+            var t62 = 1.0 / Fma(t61, t61, t60 * t60);
+            var t63 = t60 * t62;
+            var t64 = t61 * t62 * Sign(t59);
+            var t65 = Fma(-t64, t7, t63 * t11);
+            var t66 = Fma(t64, t11, t63 * t7);
+            var t67 = Fma(-(t66 * o1c), sin4, t65 * o1c * cos4);
+            var t68 = Fma(t64, t8, t63 * t12) - t65;
+            var t69 = Fma(-t64, t12, Fma(t63, t8, -t66));
+            var t70 = Fma(-(t69 * de), sinPsi, t68 * de * cosPsi);
+            var t71 = Fma(-(t65 * o2d), cos6, t66 * o2d * sin6);
+            var t72 = 2.0 * t19;
+            var t73 = t72 * crank;
+            var t74 = 2.0 * t23;
+            var t75 = t74 * crank;
+            var t76 = Fma(t75, sinPhi, t73 * cosPhi);
+            var t77 = Fma(t72, rocker, t22);
+            var t78 = Fma(t74, rocker, t26);
+            var t79 = Fma(t78, sinTheta, t77 * cosTheta);
+            var t80 = Sqrt(Fma(t27, t27, Fma(t79, t79, t76 * t76)));
+            var t81 = t27 / t80;
+            var t82 = 1.0 / t80;
+            var t83 = t81 * t82 * (0.5 / t80);
+            var t84 = t83 * (2.0 * t76);
+            var t85 = t83 * (2.0 * t79);
+            var t86 = t85 * sinTheta;
+            var t87 = Fma(-t83, 2.0 * t27, t82);
+            var t88 = Fma(t87, cosTheta, t86);
+            var t89 = 2.0 * (t88 * rocker);
+            var t90 = t85 * cosTheta;
+            var t91 = Fma(t87, sinTheta, -t90);
+            var t92 = 2.0 * (t91 * rocker);
+            var t93 = Fma(Fma(-t84, t73, t92 * crank), sinPhi, Fma(t89, crank, t84 * t75) * cosPhi);
+            var t94 = t84 * sinPhi;
+            var t95 = 2.0 * Fma(t94, crank, t86 * rocker);
+            var t96 = Fma(t87, t22, Fma(t89, rocker, -Fma(t95, rocker, t85 * t78)));
+            var t97 = t84 * cosPhi;
+            var t98 = 2.0 * Fma(t97, crank, t90 * rocker);
+            var t99 = Fma(t92, rocker, Fma(t87, t26, Fma(t98, rocker, t85 * t77)));
+            var t100 = Fma(t99, sinTheta, t96 * cosTheta);
+            var t101 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
+            var t102 = Fma(t98, cosTheta, Fma(t95, sinTheta, Fma(t90, t72, t86 * t74)));
+            var t103 = Fma(t91, t21, Fma(t89, sinTheta, -Fma(t88, t25, t102)));
+            var t104 = 2.0 * t7;
+            var t105 = t104 * o1c;
+            var t106 = 2.0 * t11;
+            var t107 = t106 * o1c;
+            var t108 = Fma(t107, sin4, t105 * cos4);
+            var t109 = Fma(t104, de, t10);
+            var t110 = Fma(t106, de, t14);
+            var t111 = Fma(t110, sinPsi, t109 * cosPsi);
+            var t112 = t104 * o2d;
+            var t113 = t106 * o2d;
+            var t114 = Fma(t113, sin6, t112 * cos6);
+            var t115 = Fma(t15, t15, Fma(t114, t114, Fma(t111, t111, t108 * t108)));
+            var t116 = Sqrt(t115);
+            var t117 = t15 / t116;
+            var t118 = 1.0 / t116;
+            var t119 = t117 * t118 * (0.5 / t116);
+            var t120 = t119 * (2.0 * t108);
+            var t121 = t119 * (2.0 * t111);
+            var t122 = t121 * sinPsi;
+            var t123 = Fma(-t119, 2.0 * t15, t118);
+            var t124 = Fma(t123, cosPsi, t122);
+            var t125 = 2.0 * (t124 * de);
+            var t126 = t121 * cosPsi;
+            var t127 = Fma(t123, sinPsi, -t126);
+            var t128 = 2.0 * (t127 * de);
+            var t129 = Fma(Fma(-t120, t105, t128 * o1c), sin4, Fma(t125, o1c, t120 * t107) * cos4);
+            var t130 = t119 * (2.0 * t114);
+            var t131 = t130 * sin6;
+            var t132 = t120 * sin4;
+            var t133 = 2.0 * Fma(t132, o1c, Fma(t122, de, t131 * o2d));
+            var t134 = Fma(t123, t10, Fma(t125, de, -Fma(t133, de, t121 * t110)));
+            var t135 = t130 * cos6;
+            var t136 = t120 * cos4;
+            var t137 = 2.0 * Fma(t136, o1c, Fma(t126, de, t135 * o2d));
+            var t138 = Fma(t128, de, Fma(t123, t14, Fma(t137, de, t121 * t109)));
+            var t139 = Fma(t138, sinPsi, t134 * cosPsi);
+            var t140 = Fma(Fma(t128, o2d, t130 * t112), sin6, Fma(-t130, t113, t125 * o2d) * cos6);
+            var t141 = Fma(t128, cos4, -Fma(t125, sin4, Fma(t136, t104, t132 * t106)));
+            var t142 = Fma(-t128, cos6, Fma(t125, sin6, -Fma(t135, t104, t131 * t106)));
+            var t143 = Fma(t137, cosPsi, Fma(t133, sinPsi, Fma(t126, t104, t122 * t106)));
+            var t144 = Fma(t127, t9, Fma(t125, sinPsi, -Fma(t124, t13, t143)));
+
+            into[0] = psi; // psi
+            into[1] = -t31; // d psi / d phi
+            into[2] = t33; // d psi / d crank
+            into[3] = -t35; // d psi / d coupler
+            into[4] = -t37; // d psi / d rocker
+            into[5] = -t38; // d psi / d o1c
+            into[6] = t39; // d psi / d o2d
+            into[7] = t40; // d psi / d ce
+            into[8] = t41; // d psi / d de
+            into[9] = -t42; // d psi / d alpha
+            into[10] = -t43; // d psi / d beta
+            into[11] = -t45; // d psi / d ground
+            into[12] = 0.0; // d psi / d px
+            into[13] = 0.0; // d psi / d py
+            into[14] = theta; // theta
+            into[15] = -t30; // d theta / d phi
+            into[16] = -t32; // d theta / d crank
+            into[17] = t34; // d theta / d coupler
+            into[18] = t36; // d theta / d rocker
+            into[19] = 0.0; // d theta / d o1c
+            into[20] = 0.0; // d theta / d o2d
+            into[21] = 0.0; // d theta / d ce
+            into[22] = 0.0; // d theta / d de
+            into[23] = 0.0; // d theta / d alpha
+            into[24] = 0.0; // d theta / d beta
+            into[25] = t44; // d theta / d ground
+            into[26] = 0.0; // d theta / d px
+            into[27] = 0.0; // d theta / d py
+            into[28] = Atan2(t47, -t48); // transmission1
+            into[29] = Fma(-t57, t30, t54); // d transmission1 / d phi
+            into[30] = Fma(-t57, t32, Fma(t52, sinPhi, t53 * cosPhi)); // d transmission1 / d crank
+            into[31] = t57 * t34; // d transmission1 / d coupler
+            into[32] = t58; // d transmission1 / d rocker
+            into[33] = 0.0; // d transmission1 / d o1c
+            into[34] = 0.0; // d transmission1 / d o2d
+            into[35] = 0.0; // d transmission1 / d ce
+            into[36] = 0.0; // d transmission1 / d de
+            into[37] = 0.0; // d transmission1 / d alpha
+            into[38] = 0.0; // d transmission1 / d beta
+            into[39] = Fma(t57, t44, -t53); // d transmission1 / d ground
+            into[40] = 0.0; // d transmission1 / d px
+            into[41] = 0.0; // d transmission1 / d py
+            into[42] = Atan2(t60, -t61); // transmission2
+            into[43] = t67 - Fma(t71, t30, t70 * t31); // d transmission2 / d phi
+            into[44] = Fma(-t71, t32, t70 * t33); // d transmission2 / d crank
+            into[45] = Fma(-t70, t35, t71 * t34); // d transmission2 / d coupler
+            into[46] = Fma(-t70, t37, t71 * t36); // d transmission2 / d rocker
+            into[47] = Fma(-t70, t38, Fma(t65, sin4, t66 * cos4)); // d transmission2 / d o1c
+            into[48] = Fma(t70, t39, -Fma(t65, sin6, t66 * cos6)); // d transmission2 / d o2d
+            into[49] = t70 * t40; // d transmission2 / d ce
+            into[50] = Fma(t70, t41, Fma(t68, sinPsi, t69 * cosPsi)); // d transmission2 / d de
+            into[51] = Fma(-t70, t42, t67); // d transmission2 / d alpha
+            into[52] = Fma(-t70, t43, t71); // d transmission2 / d beta
+            into[53] = Fma(-t70, t45, t71 * t44) - t66; // d transmission2 / d ground
+            into[54] = 0.0; // d transmission2 / d px
+            into[55] = 0.0; // d transmission2 / d py
+            into[56] = t81; // clearance 1
+            into[57] = -Fma(t100, t30, t93); // d clearance 1 / d phi
+            into[58] = Fma(-t100, t32, t101); // d clearance 1 / d crank
+            into[59] = t100 * t34; // d clearance 1 / d coupler
+            into[60] = Fma(t100, t36, Fma(-t92, cosTheta, t103)); // d clearance 1 / d rocker
+            into[61] = 0.0; // d clearance 1 / d o1c
+            into[62] = 0.0; // d clearance 1 / d o2d
+            into[63] = 0.0; // d clearance 1 / d ce
+            into[64] = 0.0; // d clearance 1 / d de
+            into[65] = 0.0; // d clearance 1 / d alpha
+            into[66] = 0.0; // d clearance 1 / d beta
+            into[67] = Fma(t100, t44, -t92); // d clearance 1 / d ground
+            into[68] = 0.0; // d clearance 1 / d px
+            into[69] = 0.0; // d clearance 1 / d py
+            into[70] = t117; // clearance 2
+            into[71] = -(t129 + Fma(t140, t30, t139 * t31)); // d clearance 2 / d phi
+            into[72] = Fma(-t140, t32, t139 * t33); // d clearance 2 / d crank
+            into[73] = Fma(-t139, t35, t140 * t34); // d clearance 2 / d coupler
+            into[74] = Fma(-t139, t37, t140 * t36); // d clearance 2 / d rocker
+            into[75] = Fma(-t139, t38, t141); // d clearance 2 / d o1c
+            into[76] = Fma(t139, t39, t142); // d clearance 2 / d o2d
+            into[77] = t139 * t40; // d clearance 2 / d ce
+            into[78] = Fma(t139, t41, Fma(-t128, cosPsi, t144)); // d clearance 2 / d de
+            into[79] = -Fma(t139, t42, t129); // d clearance 2 / d alpha
+            into[80] = Fma(-t139, t43, t140); // d clearance 2 / d beta
+            into[81] = Fma(-t139, t45, t140 * t44) - t128; // d clearance 2 / d ground
+            into[82] = 0.0; // d clearance 2 / d px
+            into[83] = 0.0; // d clearance 2 / d py
         }
 
         // The measures and the points.

@@ -150,6 +150,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -199,6 +205,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 0,
+                Partials = [[], [], [12], [], [0, 3], [0, 3], [0, 2, 3, 4], [0, 2, 3, 4], [0, 2, 3, 5, 10], [0, 2, 3, 5, 10], [1, 8, 12], [1, 8], [1, 9, 11, 12], [1, 9, 11]],
                 Polynomials =
                 [
                     new([1, 2], [true, true], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 1], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 1, 0, 0, 1, 0, 1]]),
@@ -224,7 +231,7 @@ namespace Kinematics.Kernels.Generated
     {
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
         //   Once:          2 multiply
-        //   For each pose: 47 add, 195 multiply-add, 228 multiply, 5 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   For each pose: 47 add, 202 multiply-add, 238 multiply, 5 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 48, count, width) switch
@@ -402,87 +409,91 @@ namespace Kinematics.Kernels.Generated
                 var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
                 var t139 = Fma(-t36, t31, t123 * ab);
                 var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t37, t37, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t142 = Sqrt(t141);
-                var t143 = t37 / t142;
-                var t144 = 1.0 / t142;
-                var t145 = t143 * t144 * (0.5 / t142);
-                var t146 = t145 * (2.0 * t129);
-                var t147 = t145 * (2.0 * t134);
-                var t148 = t147 * sin9;
-                var t149 = t145 * (2.0 * t140);
-                var t150 = t149 * sinTheta;
-                var t151 = t147 * sinPsi;
-                var t152 = t146 * sinPhi;
-                var t153 = t152 * crank;
-                var t154 = 2.0 * (Fma(-t151, o2d, t150 * ab) + t153);
-                var t155 = t154 * ab;
-                var t156 = t149 * cosTheta;
-                var t157 = t147 * cosPsi;
-                var t158 = t146 * cosPhi;
-                var t159 = t158 * crank;
-                var t160 = 2.0 * (Fma(-t157, o2d, t156 * ab) + t159);
-                var t161 = t160 * ab;
-                var t162 = Fma(t161, cosTheta, Fma(t155, sinTheta, -Fma(t156, t32, t150 * t31)));
-                var t163 = Fma(-t145, 2.0 * t37, t144);
-                var t164 = Fma(-t163, t33, t162);
-                var t165 = Fma(-t164, cos9, t148 * t33);
-                var t166 = t149 * sin5;
-                var t167 = t154 * o2d;
-                var t168 = t160 * o2d;
-                var t169 = Fma(t168, cosPsi, Fma(t167, sinPsi, -Fma(t157, t24, t151 * t29)));
-                var t170 = Fma(t163, t30, t169);
-                var t171 = Fma(t170, cos5, t166 * t30);
-                var t172 = 2.0 * Fma(t171, ac, t165 * o2e);
-                var t173 = t147 * cos9;
-                var t174 = 2.0 * (Fma(-t166, ac, t148 * o2e) - t153);
-                var t175 = t174 * o2e;
-                var t176 = t149 * cos5;
-                var t177 = 2.0 * (Fma(-t176, ac, t173 * o2e) - t159);
-                var t178 = t177 * o2e;
-                var t179 = Fma(t178, cos9, Fma(t175, sin9, Fma(t148, t35, t173 * t34)));
-                var t180 = Fma(-t163, t36, t179);
-                var t181 = Fma(-t150, t36, t180 * cosTheta);
-                var t182 = t174 * ac;
-                var t183 = t177 * ac;
-                var t184 = Fma(t183, cos5, Fma(t182, sin5, Fma(t176, t18, t166 * t12)));
-                var t185 = Fma(t163, t19, t184);
-                var t186 = Fma(-Fma(t185, cosPsi, t151 * t19), o2d, t181 * ab);
-                var t187 = 2.0 * t186;
-                var t188 = t172 + t187;
-                var t189 = Fma(t164, sin9, t173 * t33);
-                var t190 = Fma(-t170, sin5, t176 * t30);
-                var t191 = 2.0 * Fma(t190, ac, t189 * o2e);
-                var t192 = Fma(-t157, t19, t185 * sinPsi);
-                var t193 = Fma(-Fma(t180, sinTheta, t156 * t36), ab, t192 * o2d);
-                var t194 = 2.0 * t193;
-                var t195 = t191 + t194;
-                var t196 = Fma(-Fma(-t146, t120, t195 * crank), sinPhi, Fma(t188, crank, t146 * t128) * cosPhi);
-                var t197 = Fma(-t172, o2e, Fma(t164, t34, Fma(t175, t33, t147 * t131)));
-                var t198 = Fma(-t191, o2e, Fma(-t164, t35, Fma(t178, t33, t147 * t132)));
-                var t199 = Fma(-t198, sin9, t197 * cos9);
-                var t200 = Fma(t185, t24, Fma(-t187, o2d, Fma(-t147, t133, t167 * t19)));
-                var t201 = Fma(-t194, o2d, Fma(-t185, t29, Fma(-t147, t130, t168 * t19)));
-                var t202 = Fma(-t201, sinPsi, Fma(t200, cosPsi, t199));
-                var t203 = Fma(t172, ac, Fma(-t170, t18, Fma(t182, t30, t149 * t136)));
-                var t204 = Fma(t170, t12, Fma(t191, ac, Fma(-t149, t135, t183 * t30)));
-                var t205 = Fma(-t204, sin5, t203 * cos5);
-                var t206 = Fma(t187, ab, Fma(-t180, t32, Fma(t155, t36, t149 * t139)));
-                var t207 = Fma(t194, ab, Fma(t180, t31, Fma(-t149, t137, t161 * t36)));
-                var t208 = Fma(-t207, sinTheta, Fma(t206, cosTheta, t205));
-                var t209 = Fma(t195, cosPhi, Fma(t188, sinPhi, Fma(-t158, t119, t152 * t127)));
-                var t210 = Fma(t160, t116, Fma(t154, t121, Fma(t156, t118, t150 * t123)));
-                var t211 = Fma(t181, t28, Fma(-Fma(t180, sinTheta, t156 * t36), t23, t210));
-                var t212 = Fma(t194, cosTheta, Fma(t187, sinTheta, t211)) + Fma(-t202, t48, t208 * t64);
-                var t213 = Fma(t177, t114, Fma(t174, t125, -Fma(t176, t115, t166 * t126)));
-                var t214 = Fma(t171, t11, Fma(t191, cos5, Fma(t190, t17, t213)));
-                var t215 = Fma(t172, sin5, t214) + Fma(-t208, t65, t202 * t50);
-                var t216 = Fma(t160, t117, Fma(t154, t122, -Fma(t157, t118, t151 * t123)));
-                var t217 = Fma(-t187, sinPsi, Fma(-Fma(t185, cosPsi, t151 * t19), t28, t216));
-                var t218 = Fma(-t194, cosPsi, Fma(t192, t23, t217)) + Fma(-t208, t68, t202 * t54);
-                var t219 = Fma(t177, t113, Fma(t174, t124, Fma(t148, t126, t173 * t115)));
-                var t220 = Fma(-t191, cos9, Fma(t189, t17, Fma(t165, t11, t219)));
-                var t221 = Fma(-t172, sin9, t220) + Fma(-t202, t56, t208 * t69);
+                var t141 = Fma(t33, t33, t30 * t30);
+                var t142 = Fma(t19, t19, t36 * t36);
+                var t143 = Fma(0.0625, t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
+                var t144 = Sqrt(Fma(t37, t37, t143));
+                var t145 = t37 / t144;
+                var t146 = 1.0 / t144;
+                var t147 = t145 * t146 * (0.5 / t144);
+                var t148 = t147 * (2.0 * t129);
+                var t149 = t147 * (2.0 * t134);
+                var t150 = t149 * sin9;
+                var t151 = t147 * (2.0 * t140);
+                var t152 = t151 * sinTheta;
+                var t153 = t149 * sinPsi;
+                var t154 = t148 * sinPhi;
+                var t155 = t154 * crank;
+                var t156 = 2.0 * (Fma(-t153, o2d, t152 * ab) + t155);
+                var t157 = t156 * ab;
+                var t158 = 0.0625 * t147;
+                var t159 = t158 * t141;
+                var t160 = t151 * cosTheta;
+                var t161 = Fma(t160, t32, Fma(t152, t31, t159 * (2.0 * t36)));
+                var t162 = t149 * cosPsi;
+                var t163 = t148 * cosPhi;
+                var t164 = t163 * crank;
+                var t165 = 2.0 * (Fma(-t162, o2d, t160 * ab) + t164);
+                var t166 = t165 * ab;
+                var t167 = Fma(-t147, 2.0 * t37, t146);
+                var t168 = Fma(-t167, t33, Fma(t166, cosTheta, Fma(t157, sinTheta, -t161)));
+                var t169 = Fma(-t168, cos9, t150 * t33);
+                var t170 = t151 * sin5;
+                var t171 = t156 * o2d;
+                var t172 = Fma(t162, t24, Fma(t153, t29, t159 * (2.0 * t19)));
+                var t173 = t165 * o2d;
+                var t174 = Fma(t167, t30, Fma(t173, cosPsi, Fma(t171, sinPsi, -t172)));
+                var t175 = Fma(t174, cos5, t170 * t30);
+                var t176 = 2.0 * Fma(t175, ac, t169 * o2e);
+                var t177 = t149 * cos9;
+                var t178 = Fma(t150, t35, Fma(-(t158 * t142), 2.0 * t33, t177 * t34));
+                var t179 = 2.0 * (Fma(-t170, ac, t150 * o2e) - t155);
+                var t180 = t179 * o2e;
+                var t181 = t151 * cos5;
+                var t182 = 2.0 * (Fma(-t181, ac, t177 * o2e) - t164);
+                var t183 = t182 * o2e;
+                var t184 = Fma(-t167, t36, Fma(t183, cos9, Fma(t180, sin9, t178)));
+                var t185 = Fma(-t152, t36, t184 * cosTheta);
+                var t186 = Fma(t181, t18, Fma(-(t158 * t142), 2.0 * t30, t170 * t12));
+                var t187 = t179 * ac;
+                var t188 = t182 * ac;
+                var t189 = Fma(t167, t19, Fma(t188, cos5, Fma(t187, sin5, t186)));
+                var t190 = Fma(-Fma(t189, cosPsi, t153 * t19), o2d, t185 * ab);
+                var t191 = 2.0 * t190;
+                var t192 = t176 + t191;
+                var t193 = Fma(t168, sin9, t177 * t33);
+                var t194 = Fma(-t174, sin5, t181 * t30);
+                var t195 = 2.0 * Fma(t194, ac, t193 * o2e);
+                var t196 = Fma(-t162, t19, t189 * sinPsi);
+                var t197 = Fma(-Fma(t184, sinTheta, t160 * t36), ab, t196 * o2d);
+                var t198 = 2.0 * t197;
+                var t199 = t195 + t198;
+                var t200 = Fma(-Fma(-t148, t120, t199 * crank), sinPhi, Fma(t192, crank, t148 * t128) * cosPhi);
+                var t201 = Fma(-t176, o2e, Fma(t168, t34, Fma(t180, t33, t149 * t131)));
+                var t202 = Fma(-t195, o2e, Fma(-t168, t35, Fma(t183, t33, t149 * t132)));
+                var t203 = Fma(-t202, sin9, t201 * cos9);
+                var t204 = Fma(t189, t24, Fma(-t191, o2d, Fma(-t149, t133, t171 * t19)));
+                var t205 = Fma(-t198, o2d, Fma(-t189, t29, Fma(-t149, t130, t173 * t19)));
+                var t206 = Fma(-t205, sinPsi, Fma(t204, cosPsi, t203));
+                var t207 = Fma(t176, ac, Fma(-t174, t18, Fma(t187, t30, t151 * t136)));
+                var t208 = Fma(t174, t12, Fma(t195, ac, Fma(-t151, t135, t188 * t30)));
+                var t209 = Fma(-t208, sin5, t207 * cos5);
+                var t210 = Fma(t191, ab, Fma(-t184, t32, Fma(t157, t36, t151 * t139)));
+                var t211 = Fma(t198, ab, Fma(t184, t31, Fma(-t151, t137, t166 * t36)));
+                var t212 = Fma(-t211, sinTheta, Fma(t210, cosTheta, t209));
+                var t213 = Fma(t199, cosPhi, Fma(t192, sinPhi, Fma(-t163, t119, t154 * t127)));
+                var t214 = Fma(t165, t116, Fma(t156, t121, Fma(t160, t118, t152 * t123)));
+                var t215 = Fma(t185, t28, Fma(-Fma(t184, sinTheta, t160 * t36), t23, t214));
+                var t216 = Fma(t198, cosTheta, Fma(t191, sinTheta, t215)) + Fma(-t206, t48, t212 * t64);
+                var t217 = Fma(t182, t114, Fma(t179, t125, -Fma(t181, t115, t170 * t126)));
+                var t218 = Fma(t175, t11, Fma(t195, cos5, Fma(t194, t17, t217)));
+                var t219 = Fma(t176, sin5, t218) + Fma(-t212, t65, t206 * t50);
+                var t220 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
+                var t221 = Fma(-t191, sinPsi, Fma(-Fma(t189, cosPsi, t153 * t19), t28, t220));
+                var t222 = Fma(-t198, cosPsi, Fma(t196, t23, t221)) + Fma(-t212, t68, t206 * t54);
+                var t223 = Fma(t182, t113, Fma(t179, t124, Fma(t150, t126, t177 * t115)));
+                var t224 = Fma(-t195, cos9, Fma(t193, t17, Fma(t169, t11, t223)));
+                var t225 = Fma(-t176, sin9, t224) + Fma(-t206, t56, t212 * t69);
 
                 into[i] = psi; // psi
                 into[count + i] = -t43; // d psi / d phi
@@ -520,18 +531,18 @@ namespace Kinematics.Kernels.Generated
                 into[33 * count + i] = Fma(t105, t70, t107 * t57) - t103; // d transmission / d alpha
                 into[34 * count + i] = t106 + Fma(t105, t71, t107 * t58); // d transmission / d beta
                 into[35 * count + i] = t96 - t95 + t97 + Fma(-t107, t59, t105 * t72); // d transmission / d ground
-                into[36 * count + i] = t143; // clearance
-                into[37 * count + i] = t196 - Fma(t208, t62, t202 * t43); // d clearance / d phi
-                into[38 * count + i] = t209 - Fma(t208, t63, t202 * t46); // d clearance / d crank
-                into[39 * count + i] = t212; // d clearance / d ab
-                into[40 * count + i] = t215; // d clearance / d ac
-                into[41 * count + i] = Fma(-t208, t66, t202 * t51); // d clearance / d bd
-                into[42 * count + i] = Fma(-t202, t52, t208 * t67); // d clearance / d ce
-                into[43 * count + i] = t218; // d clearance / d o2d
-                into[44 * count + i] = t221; // d clearance / d o2e
-                into[45 * count + i] = t205 + Fma(-t208, t70, t202 * t57); // d clearance / d alpha
-                into[46 * count + i] = t199 + Fma(-t208, t71, t202 * t58); // d clearance / d beta
-                into[47 * count + i] = -(t195 + Fma(t208, t72, t202 * t59)); // d clearance / d ground
+                into[36 * count + i] = t145; // clearance
+                into[37 * count + i] = t200 - Fma(t212, t62, t206 * t43); // d clearance / d phi
+                into[38 * count + i] = t213 - Fma(t212, t63, t206 * t46); // d clearance / d crank
+                into[39 * count + i] = t216; // d clearance / d ab
+                into[40 * count + i] = t219; // d clearance / d ac
+                into[41 * count + i] = Fma(-t212, t66, t206 * t51); // d clearance / d bd
+                into[42 * count + i] = Fma(-t206, t52, t212 * t67); // d clearance / d ce
+                into[43 * count + i] = t222; // d clearance / d o2d
+                into[44 * count + i] = t225; // d clearance / d o2e
+                into[45 * count + i] = t209 + Fma(-t212, t70, t206 * t57); // d clearance / d alpha
+                into[46 * count + i] = t203 + Fma(-t212, t71, t206 * t58); // d clearance / d beta
+                into[47 * count + i] = -(t199 + Fma(t212, t72, t206 * t59)); // d clearance / d ground
             }
         }
 
@@ -709,87 +720,95 @@ namespace Kinematics.Kernels.Generated
                 var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
                 var t139 = Fma(-t36, t31, t123 * abV);
                 var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t37, t37, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t142 = Sqrt(t141);
-                var t143 = t37 / t142;
-                var t144 = Vector512.Create(1.0) / t142;
-                var t145 = t143 * t144 * (Vector512.Create(0.5) / t142);
-                var t146 = t145 * (Vector512.Create(2.0) * t129);
-                var t147 = t145 * (Vector512.Create(2.0) * t134);
-                var t148 = t147 * sin9;
-                var t149 = t145 * (Vector512.Create(2.0) * t140);
-                var t150 = t149 * sinTheta;
-                var t151 = t147 * sinPsi;
-                var t152 = t146 * sinPhi;
-                var t153 = t152 * crankV;
-                var t154 = Vector512.Create(2.0) * (Fma(-t151, o2dV, t150 * abV) + t153);
-                var t155 = t154 * abV;
-                var t156 = t149 * cosTheta;
-                var t157 = t147 * cosPsi;
-                var t158 = t146 * cosPhi;
-                var t159 = t158 * crankV;
-                var t160 = Vector512.Create(2.0) * (Fma(-t157, o2dV, t156 * abV) + t159);
-                var t161 = t160 * abV;
-                var t162 = Fma(t161, cosTheta, Fma(t155, sinTheta, -Fma(t156, t32, t150 * t31)));
-                var t163 = Fma(-t145, Vector512.Create(2.0) * t37, t144);
-                var t164 = Fma(-t163, t33, t162);
-                var t165 = Fma(-t164, cos9, t148 * t33);
-                var t166 = t149 * sin5;
-                var t167 = t154 * o2dV;
-                var t168 = t160 * o2dV;
-                var t169 = Fma(t168, cosPsi, Fma(t167, sinPsi, -Fma(t157, t24, t151 * t29)));
-                var t170 = Fma(t163, t30, t169);
-                var t171 = Fma(t170, cos5, t166 * t30);
-                var t172 = Vector512.Create(2.0) * Fma(t171, acV, t165 * o2eV);
-                var t173 = t147 * cos9;
-                var t174 = Vector512.Create(2.0) * (Fma(-t166, acV, t148 * o2eV) - t153);
-                var t175 = t174 * o2eV;
-                var t176 = t149 * cos5;
-                var t177 = Vector512.Create(2.0) * (Fma(-t176, acV, t173 * o2eV) - t159);
-                var t178 = t177 * o2eV;
-                var t179 = Fma(t178, cos9, Fma(t175, sin9, Fma(t148, t35, t173 * t34)));
-                var t180 = Fma(-t163, t36, t179);
-                var t181 = Fma(-t150, t36, t180 * cosTheta);
-                var t182 = t174 * acV;
-                var t183 = t177 * acV;
-                var t184 = Fma(t183, cos5, Fma(t182, sin5, Fma(t176, t18, t166 * t12)));
-                var t185 = Fma(t163, t19, t184);
-                var t186 = Fma(-Fma(t185, cosPsi, t151 * t19), o2dV, t181 * abV);
-                var t187 = Vector512.Create(2.0) * t186;
-                var t188 = t172 + t187;
-                var t189 = Fma(t164, sin9, t173 * t33);
-                var t190 = Fma(-t170, sin5, t176 * t30);
-                var t191 = Vector512.Create(2.0) * Fma(t190, acV, t189 * o2eV);
-                var t192 = Fma(-t157, t19, t185 * sinPsi);
-                var t193 = Fma(-Fma(t180, sinTheta, t156 * t36), abV, t192 * o2dV);
-                var t194 = Vector512.Create(2.0) * t193;
-                var t195 = t191 + t194;
-                var t196 = Fma(-Fma(-t146, t120, t195 * crankV), sinPhi, Fma(t188, crankV, t146 * t128) * cosPhi);
-                var t197 = Fma(-t172, o2eV, Fma(t164, t34, Fma(t175, t33, t147 * t131)));
-                var t198 = Fma(-t191, o2eV, Fma(-t164, t35, Fma(t178, t33, t147 * t132)));
-                var t199 = Fma(-t198, sin9, t197 * cos9);
-                var t200 = Fma(t185, t24, Fma(-t187, o2dV, Fma(-t147, t133, t167 * t19)));
-                var t201 = Fma(-t194, o2dV, Fma(-t185, t29, Fma(-t147, t130, t168 * t19)));
-                var t202 = Fma(-t201, sinPsi, Fma(t200, cosPsi, t199));
-                var t203 = Fma(t172, acV, Fma(-t170, t18, Fma(t182, t30, t149 * t136)));
-                var t204 = Fma(t170, t12, Fma(t191, acV, Fma(-t149, t135, t183 * t30)));
-                var t205 = Fma(-t204, sin5, t203 * cos5);
-                var t206 = Fma(t187, abV, Fma(-t180, t32, Fma(t155, t36, t149 * t139)));
-                var t207 = Fma(t194, abV, Fma(t180, t31, Fma(-t149, t137, t161 * t36)));
-                var t208 = Fma(-t207, sinTheta, Fma(t206, cosTheta, t205));
-                var t209 = Fma(t195, cosPhi, Fma(t188, sinPhi, Fma(-t158, t119, t152 * t127)));
-                var t210 = Fma(t160, t116, Fma(t154, t121, Fma(t156, t118, t150 * t123)));
-                var t211 = Fma(t181, t28, Fma(-Fma(t180, sinTheta, t156 * t36), t23, t210));
-                var t212 = Fma(t194, cosTheta, Fma(t187, sinTheta, t211)) + Fma(-t202, t48, t208 * t64);
-                var t213 = Fma(t177, t114, Fma(t174, t125, -Fma(t176, t115, t166 * t126)));
-                var t214 = Fma(t171, t11, Fma(t191, cos5, Fma(t190, t17, t213)));
-                var t215 = Fma(t172, sin5, t214) + Fma(-t208, t65, t202 * t50);
-                var t216 = Fma(t160, t117, Fma(t154, t122, -Fma(t157, t118, t151 * t123)));
-                var t217 = Fma(-t187, sinPsi, Fma(-Fma(t185, cosPsi, t151 * t19), t28, t216));
-                var t218 = Fma(-t194, cosPsi, Fma(t192, t23, t217)) + Fma(-t208, t68, t202 * t54);
-                var t219 = Fma(t177, t113, Fma(t174, t124, Fma(t148, t126, t173 * t115)));
-                var t220 = Fma(-t191, cos9, Fma(t189, t17, Fma(t165, t11, t219)));
-                var t221 = Fma(-t172, sin9, t220) + Fma(-t202, t56, t208 * t69);
+                var t141 = Fma(t33, t33, t30 * t30);
+                var t142 = Fma(t19, t19, t36 * t36);
+                var t143 = Fma(Vector512.Create(0.0625), t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
+                var t144 = Sqrt(Fma(t37, t37, t143));
+                var t145 = t37 / t144;
+                var t146 = Vector512.Create(1.0) / t144;
+                var t147 = t145 * t146 * (Vector512.Create(0.5) / t144);
+                var t148 = t147 * (Vector512.Create(2.0) * t129);
+                var t149 = t147 * (Vector512.Create(2.0) * t134);
+                var t150 = t149 * sin9;
+                var t151 = t147 * (Vector512.Create(2.0) * t140);
+                var t152 = t151 * sinTheta;
+                var t153 = t149 * sinPsi;
+                var t154 = t148 * sinPhi;
+                var t155 = t154 * crankV;
+                var t156 = Vector512.Create(2.0) * (Fma(-t153, o2dV, t152 * abV) + t155);
+                var t157 = t156 * abV;
+                var t158 = Vector512.Create(0.0625) * t147;
+                var t159 = t158 * t141;
+                var t160 = Fma(t152, t31, t159 * (Vector512.Create(2.0) * t36));
+                var t161 = t151 * cosTheta;
+                var t162 = t149 * cosPsi;
+                var t163 = t148 * cosPhi;
+                var t164 = t163 * crankV;
+                var t165 = Vector512.Create(2.0) * (Fma(-t162, o2dV, t161 * abV) + t164);
+                var t166 = t165 * abV;
+                var t167 = Fma(t166, cosTheta, Fma(t157, sinTheta, -Fma(t161, t32, t160)));
+                var t168 = Fma(-t147, Vector512.Create(2.0) * t37, t146);
+                var t169 = Fma(-t168, t33, t167);
+                var t170 = Fma(-t169, cos9, t150 * t33);
+                var t171 = t151 * sin5;
+                var t172 = t156 * o2dV;
+                var t173 = Fma(t153, t29, t159 * (Vector512.Create(2.0) * t19));
+                var t174 = t165 * o2dV;
+                var t175 = Fma(t174, cosPsi, Fma(t172, sinPsi, -Fma(t162, t24, t173)));
+                var t176 = Fma(t168, t30, t175);
+                var t177 = Fma(t176, cos5, t171 * t30);
+                var t178 = Vector512.Create(2.0) * Fma(t177, acV, t170 * o2eV);
+                var t179 = t149 * cos9;
+                var t180 = Fma(-(t158 * t142), Vector512.Create(2.0) * t33, t179 * t34);
+                var t181 = Vector512.Create(2.0) * (Fma(-t171, acV, t150 * o2eV) - t155);
+                var t182 = t181 * o2eV;
+                var t183 = t151 * cos5;
+                var t184 = Vector512.Create(2.0) * (Fma(-t183, acV, t179 * o2eV) - t164);
+                var t185 = t184 * o2eV;
+                var t186 = Fma(t185, cos9, Fma(t182, sin9, Fma(t150, t35, t180)));
+                var t187 = Fma(-t168, t36, t186);
+                var t188 = Fma(-t152, t36, t187 * cosTheta);
+                var t189 = Fma(-(t158 * t142), Vector512.Create(2.0) * t30, t171 * t12);
+                var t190 = t181 * acV;
+                var t191 = t184 * acV;
+                var t192 = Fma(t191, cos5, Fma(t190, sin5, Fma(t183, t18, t189)));
+                var t193 = Fma(t168, t19, t192);
+                var t194 = Fma(-Fma(t193, cosPsi, t153 * t19), o2dV, t188 * abV);
+                var t195 = Vector512.Create(2.0) * t194;
+                var t196 = t178 + t195;
+                var t197 = Fma(t169, sin9, t179 * t33);
+                var t198 = Fma(-t176, sin5, t183 * t30);
+                var t199 = Vector512.Create(2.0) * Fma(t198, acV, t197 * o2eV);
+                var t200 = Fma(-t162, t19, t193 * sinPsi);
+                var t201 = Fma(-Fma(t187, sinTheta, t161 * t36), abV, t200 * o2dV);
+                var t202 = Vector512.Create(2.0) * t201;
+                var t203 = t199 + t202;
+                var t204 = Fma(-Fma(-t148, t120, t203 * crankV), sinPhi, Fma(t196, crankV, t148 * t128) * cosPhi);
+                var t205 = Fma(-t178, o2eV, Fma(t169, t34, Fma(t182, t33, t149 * t131)));
+                var t206 = Fma(-t199, o2eV, Fma(-t169, t35, Fma(t185, t33, t149 * t132)));
+                var t207 = Fma(-t206, sin9, t205 * cos9);
+                var t208 = Fma(t193, t24, Fma(-t195, o2dV, Fma(-t149, t133, t172 * t19)));
+                var t209 = Fma(-t202, o2dV, Fma(-t193, t29, Fma(-t149, t130, t174 * t19)));
+                var t210 = Fma(-t209, sinPsi, Fma(t208, cosPsi, t207));
+                var t211 = Fma(t178, acV, Fma(-t176, t18, Fma(t190, t30, t151 * t136)));
+                var t212 = Fma(t176, t12, Fma(t199, acV, Fma(-t151, t135, t191 * t30)));
+                var t213 = Fma(-t212, sin5, t211 * cos5);
+                var t214 = Fma(t195, abV, Fma(-t187, t32, Fma(t157, t36, t151 * t139)));
+                var t215 = Fma(t202, abV, Fma(t187, t31, Fma(-t151, t137, t166 * t36)));
+                var t216 = Fma(-t215, sinTheta, Fma(t214, cosTheta, t213));
+                var t217 = Fma(t203, cosPhi, Fma(t196, sinPhi, Fma(-t163, t119, t154 * t127)));
+                var t218 = Fma(t165, t116, Fma(t156, t121, Fma(t161, t118, t152 * t123)));
+                var t219 = Fma(t188, t28, Fma(-Fma(t187, sinTheta, t161 * t36), t23, t218));
+                var t220 = Fma(t202, cosTheta, Fma(t195, sinTheta, t219)) + Fma(-t210, t48, t216 * t64);
+                var t221 = Fma(t184, t114, Fma(t181, t125, -Fma(t183, t115, t171 * t126)));
+                var t222 = Fma(t177, t11, Fma(t199, cos5, Fma(t198, t17, t221)));
+                var t223 = Fma(t178, sin5, t222) + Fma(-t216, t65, t210 * t50);
+                var t224 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
+                var t225 = Fma(-t195, sinPsi, Fma(-Fma(t193, cosPsi, t153 * t19), t28, t224));
+                var t226 = Fma(-t202, cosPsi, Fma(t200, t23, t225)) + Fma(-t216, t68, t210 * t54);
+                var t227 = Fma(t184, t113, Fma(t181, t124, Fma(t150, t126, t179 * t115)));
+                var t228 = Fma(-t199, cos9, Fma(t197, t17, Fma(t170, t11, t227)));
+                var t229 = Fma(-t178, sin9, t228) + Fma(-t210, t56, t216 * t69);
 
                 Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
                 Vector512.StoreUnsafe(-t43, ref target, (uint)(count + i)); // d psi / d phi
@@ -827,18 +846,18 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Fma(t105, t70, t107 * t57) - t103, ref target, (uint)(33 * count + i)); // d transmission / d alpha
                 Vector512.StoreUnsafe(t106 + Fma(t105, t71, t107 * t58), ref target, (uint)(34 * count + i)); // d transmission / d beta
                 Vector512.StoreUnsafe(t96 - t95 + t97 + Fma(-t107, t59, t105 * t72), ref target, (uint)(35 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(t143, ref target, (uint)(36 * count + i)); // clearance
-                Vector512.StoreUnsafe(t196 - Fma(t208, t62, t202 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(t209 - Fma(t208, t63, t202 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(t212, ref target, (uint)(39 * count + i)); // d clearance / d ab
-                Vector512.StoreUnsafe(t215, ref target, (uint)(40 * count + i)); // d clearance / d ac
-                Vector512.StoreUnsafe(Fma(-t208, t66, t202 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
-                Vector512.StoreUnsafe(Fma(-t202, t52, t208 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
-                Vector512.StoreUnsafe(t218, ref target, (uint)(43 * count + i)); // d clearance / d o2d
-                Vector512.StoreUnsafe(t221, ref target, (uint)(44 * count + i)); // d clearance / d o2e
-                Vector512.StoreUnsafe(t205 + Fma(-t208, t70, t202 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
-                Vector512.StoreUnsafe(t199 + Fma(-t208, t71, t202 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
-                Vector512.StoreUnsafe(-(t195 + Fma(t208, t72, t202 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+                Vector512.StoreUnsafe(t145, ref target, (uint)(36 * count + i)); // clearance
+                Vector512.StoreUnsafe(t204 - Fma(t216, t62, t210 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
+                Vector512.StoreUnsafe(t217 - Fma(t216, t63, t210 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
+                Vector512.StoreUnsafe(t220, ref target, (uint)(39 * count + i)); // d clearance / d ab
+                Vector512.StoreUnsafe(t223, ref target, (uint)(40 * count + i)); // d clearance / d ac
+                Vector512.StoreUnsafe(Fma(-t216, t66, t210 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
+                Vector512.StoreUnsafe(Fma(-t210, t52, t216 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
+                Vector512.StoreUnsafe(t226, ref target, (uint)(43 * count + i)); // d clearance / d o2d
+                Vector512.StoreUnsafe(t229, ref target, (uint)(44 * count + i)); // d clearance / d o2e
+                Vector512.StoreUnsafe(t213 + Fma(-t216, t70, t210 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
+                Vector512.StoreUnsafe(t207 + Fma(-t216, t71, t210 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
+                Vector512.StoreUnsafe(-(t203 + Fma(t216, t72, t210 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
             }
 
             return count - count % 8;
@@ -1018,87 +1037,95 @@ namespace Kinematics.Kernels.Generated
                 var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
                 var t139 = Fma(-t36, t31, t123 * abV);
                 var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t37, t37, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t142 = Sqrt(t141);
-                var t143 = t37 / t142;
-                var t144 = Vector256.Create(1.0) / t142;
-                var t145 = t143 * t144 * (Vector256.Create(0.5) / t142);
-                var t146 = t145 * (Vector256.Create(2.0) * t129);
-                var t147 = t145 * (Vector256.Create(2.0) * t134);
-                var t148 = t147 * sin9;
-                var t149 = t145 * (Vector256.Create(2.0) * t140);
-                var t150 = t149 * sinTheta;
-                var t151 = t147 * sinPsi;
-                var t152 = t146 * sinPhi;
-                var t153 = t152 * crankV;
-                var t154 = Vector256.Create(2.0) * (Fma(-t151, o2dV, t150 * abV) + t153);
-                var t155 = t154 * abV;
-                var t156 = t149 * cosTheta;
-                var t157 = t147 * cosPsi;
-                var t158 = t146 * cosPhi;
-                var t159 = t158 * crankV;
-                var t160 = Vector256.Create(2.0) * (Fma(-t157, o2dV, t156 * abV) + t159);
-                var t161 = t160 * abV;
-                var t162 = Fma(t161, cosTheta, Fma(t155, sinTheta, -Fma(t156, t32, t150 * t31)));
-                var t163 = Fma(-t145, Vector256.Create(2.0) * t37, t144);
-                var t164 = Fma(-t163, t33, t162);
-                var t165 = Fma(-t164, cos9, t148 * t33);
-                var t166 = t149 * sin5;
-                var t167 = t154 * o2dV;
-                var t168 = t160 * o2dV;
-                var t169 = Fma(t168, cosPsi, Fma(t167, sinPsi, -Fma(t157, t24, t151 * t29)));
-                var t170 = Fma(t163, t30, t169);
-                var t171 = Fma(t170, cos5, t166 * t30);
-                var t172 = Vector256.Create(2.0) * Fma(t171, acV, t165 * o2eV);
-                var t173 = t147 * cos9;
-                var t174 = Vector256.Create(2.0) * (Fma(-t166, acV, t148 * o2eV) - t153);
-                var t175 = t174 * o2eV;
-                var t176 = t149 * cos5;
-                var t177 = Vector256.Create(2.0) * (Fma(-t176, acV, t173 * o2eV) - t159);
-                var t178 = t177 * o2eV;
-                var t179 = Fma(t178, cos9, Fma(t175, sin9, Fma(t148, t35, t173 * t34)));
-                var t180 = Fma(-t163, t36, t179);
-                var t181 = Fma(-t150, t36, t180 * cosTheta);
-                var t182 = t174 * acV;
-                var t183 = t177 * acV;
-                var t184 = Fma(t183, cos5, Fma(t182, sin5, Fma(t176, t18, t166 * t12)));
-                var t185 = Fma(t163, t19, t184);
-                var t186 = Fma(-Fma(t185, cosPsi, t151 * t19), o2dV, t181 * abV);
-                var t187 = Vector256.Create(2.0) * t186;
-                var t188 = t172 + t187;
-                var t189 = Fma(t164, sin9, t173 * t33);
-                var t190 = Fma(-t170, sin5, t176 * t30);
-                var t191 = Vector256.Create(2.0) * Fma(t190, acV, t189 * o2eV);
-                var t192 = Fma(-t157, t19, t185 * sinPsi);
-                var t193 = Fma(-Fma(t180, sinTheta, t156 * t36), abV, t192 * o2dV);
-                var t194 = Vector256.Create(2.0) * t193;
-                var t195 = t191 + t194;
-                var t196 = Fma(-Fma(-t146, t120, t195 * crankV), sinPhi, Fma(t188, crankV, t146 * t128) * cosPhi);
-                var t197 = Fma(-t172, o2eV, Fma(t164, t34, Fma(t175, t33, t147 * t131)));
-                var t198 = Fma(-t191, o2eV, Fma(-t164, t35, Fma(t178, t33, t147 * t132)));
-                var t199 = Fma(-t198, sin9, t197 * cos9);
-                var t200 = Fma(t185, t24, Fma(-t187, o2dV, Fma(-t147, t133, t167 * t19)));
-                var t201 = Fma(-t194, o2dV, Fma(-t185, t29, Fma(-t147, t130, t168 * t19)));
-                var t202 = Fma(-t201, sinPsi, Fma(t200, cosPsi, t199));
-                var t203 = Fma(t172, acV, Fma(-t170, t18, Fma(t182, t30, t149 * t136)));
-                var t204 = Fma(t170, t12, Fma(t191, acV, Fma(-t149, t135, t183 * t30)));
-                var t205 = Fma(-t204, sin5, t203 * cos5);
-                var t206 = Fma(t187, abV, Fma(-t180, t32, Fma(t155, t36, t149 * t139)));
-                var t207 = Fma(t194, abV, Fma(t180, t31, Fma(-t149, t137, t161 * t36)));
-                var t208 = Fma(-t207, sinTheta, Fma(t206, cosTheta, t205));
-                var t209 = Fma(t195, cosPhi, Fma(t188, sinPhi, Fma(-t158, t119, t152 * t127)));
-                var t210 = Fma(t160, t116, Fma(t154, t121, Fma(t156, t118, t150 * t123)));
-                var t211 = Fma(t181, t28, Fma(-Fma(t180, sinTheta, t156 * t36), t23, t210));
-                var t212 = Fma(t194, cosTheta, Fma(t187, sinTheta, t211)) + Fma(-t202, t48, t208 * t64);
-                var t213 = Fma(t177, t114, Fma(t174, t125, -Fma(t176, t115, t166 * t126)));
-                var t214 = Fma(t171, t11, Fma(t191, cos5, Fma(t190, t17, t213)));
-                var t215 = Fma(t172, sin5, t214) + Fma(-t208, t65, t202 * t50);
-                var t216 = Fma(t160, t117, Fma(t154, t122, -Fma(t157, t118, t151 * t123)));
-                var t217 = Fma(-t187, sinPsi, Fma(-Fma(t185, cosPsi, t151 * t19), t28, t216));
-                var t218 = Fma(-t194, cosPsi, Fma(t192, t23, t217)) + Fma(-t208, t68, t202 * t54);
-                var t219 = Fma(t177, t113, Fma(t174, t124, Fma(t148, t126, t173 * t115)));
-                var t220 = Fma(-t191, cos9, Fma(t189, t17, Fma(t165, t11, t219)));
-                var t221 = Fma(-t172, sin9, t220) + Fma(-t202, t56, t208 * t69);
+                var t141 = Fma(t33, t33, t30 * t30);
+                var t142 = Fma(t19, t19, t36 * t36);
+                var t143 = Fma(Vector256.Create(0.0625), t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
+                var t144 = Sqrt(Fma(t37, t37, t143));
+                var t145 = t37 / t144;
+                var t146 = Vector256.Create(1.0) / t144;
+                var t147 = t145 * t146 * (Vector256.Create(0.5) / t144);
+                var t148 = t147 * (Vector256.Create(2.0) * t129);
+                var t149 = t147 * (Vector256.Create(2.0) * t134);
+                var t150 = t149 * sin9;
+                var t151 = t147 * (Vector256.Create(2.0) * t140);
+                var t152 = t151 * sinTheta;
+                var t153 = t149 * sinPsi;
+                var t154 = t148 * sinPhi;
+                var t155 = t154 * crankV;
+                var t156 = Vector256.Create(2.0) * (Fma(-t153, o2dV, t152 * abV) + t155);
+                var t157 = t156 * abV;
+                var t158 = Vector256.Create(0.0625) * t147;
+                var t159 = t158 * t141;
+                var t160 = Fma(t152, t31, t159 * (Vector256.Create(2.0) * t36));
+                var t161 = t151 * cosTheta;
+                var t162 = t149 * cosPsi;
+                var t163 = t148 * cosPhi;
+                var t164 = t163 * crankV;
+                var t165 = Vector256.Create(2.0) * (Fma(-t162, o2dV, t161 * abV) + t164);
+                var t166 = t165 * abV;
+                var t167 = Fma(t166, cosTheta, Fma(t157, sinTheta, -Fma(t161, t32, t160)));
+                var t168 = Fma(-t147, Vector256.Create(2.0) * t37, t146);
+                var t169 = Fma(-t168, t33, t167);
+                var t170 = Fma(-t169, cos9, t150 * t33);
+                var t171 = t151 * sin5;
+                var t172 = t156 * o2dV;
+                var t173 = Fma(t153, t29, t159 * (Vector256.Create(2.0) * t19));
+                var t174 = t165 * o2dV;
+                var t175 = Fma(t174, cosPsi, Fma(t172, sinPsi, -Fma(t162, t24, t173)));
+                var t176 = Fma(t168, t30, t175);
+                var t177 = Fma(t176, cos5, t171 * t30);
+                var t178 = Vector256.Create(2.0) * Fma(t177, acV, t170 * o2eV);
+                var t179 = t149 * cos9;
+                var t180 = Fma(-(t158 * t142), Vector256.Create(2.0) * t33, t179 * t34);
+                var t181 = Vector256.Create(2.0) * (Fma(-t171, acV, t150 * o2eV) - t155);
+                var t182 = t181 * o2eV;
+                var t183 = t151 * cos5;
+                var t184 = Vector256.Create(2.0) * (Fma(-t183, acV, t179 * o2eV) - t164);
+                var t185 = t184 * o2eV;
+                var t186 = Fma(t185, cos9, Fma(t182, sin9, Fma(t150, t35, t180)));
+                var t187 = Fma(-t168, t36, t186);
+                var t188 = Fma(-t152, t36, t187 * cosTheta);
+                var t189 = Fma(-(t158 * t142), Vector256.Create(2.0) * t30, t171 * t12);
+                var t190 = t181 * acV;
+                var t191 = t184 * acV;
+                var t192 = Fma(t191, cos5, Fma(t190, sin5, Fma(t183, t18, t189)));
+                var t193 = Fma(t168, t19, t192);
+                var t194 = Fma(-Fma(t193, cosPsi, t153 * t19), o2dV, t188 * abV);
+                var t195 = Vector256.Create(2.0) * t194;
+                var t196 = t178 + t195;
+                var t197 = Fma(t169, sin9, t179 * t33);
+                var t198 = Fma(-t176, sin5, t183 * t30);
+                var t199 = Vector256.Create(2.0) * Fma(t198, acV, t197 * o2eV);
+                var t200 = Fma(-t162, t19, t193 * sinPsi);
+                var t201 = Fma(-Fma(t187, sinTheta, t161 * t36), abV, t200 * o2dV);
+                var t202 = Vector256.Create(2.0) * t201;
+                var t203 = t199 + t202;
+                var t204 = Fma(-Fma(-t148, t120, t203 * crankV), sinPhi, Fma(t196, crankV, t148 * t128) * cosPhi);
+                var t205 = Fma(-t178, o2eV, Fma(t169, t34, Fma(t182, t33, t149 * t131)));
+                var t206 = Fma(-t199, o2eV, Fma(-t169, t35, Fma(t185, t33, t149 * t132)));
+                var t207 = Fma(-t206, sin9, t205 * cos9);
+                var t208 = Fma(t193, t24, Fma(-t195, o2dV, Fma(-t149, t133, t172 * t19)));
+                var t209 = Fma(-t202, o2dV, Fma(-t193, t29, Fma(-t149, t130, t174 * t19)));
+                var t210 = Fma(-t209, sinPsi, Fma(t208, cosPsi, t207));
+                var t211 = Fma(t178, acV, Fma(-t176, t18, Fma(t190, t30, t151 * t136)));
+                var t212 = Fma(t176, t12, Fma(t199, acV, Fma(-t151, t135, t191 * t30)));
+                var t213 = Fma(-t212, sin5, t211 * cos5);
+                var t214 = Fma(t195, abV, Fma(-t187, t32, Fma(t157, t36, t151 * t139)));
+                var t215 = Fma(t202, abV, Fma(t187, t31, Fma(-t151, t137, t166 * t36)));
+                var t216 = Fma(-t215, sinTheta, Fma(t214, cosTheta, t213));
+                var t217 = Fma(t203, cosPhi, Fma(t196, sinPhi, Fma(-t163, t119, t154 * t127)));
+                var t218 = Fma(t165, t116, Fma(t156, t121, Fma(t161, t118, t152 * t123)));
+                var t219 = Fma(t188, t28, Fma(-Fma(t187, sinTheta, t161 * t36), t23, t218));
+                var t220 = Fma(t202, cosTheta, Fma(t195, sinTheta, t219)) + Fma(-t210, t48, t216 * t64);
+                var t221 = Fma(t184, t114, Fma(t181, t125, -Fma(t183, t115, t171 * t126)));
+                var t222 = Fma(t177, t11, Fma(t199, cos5, Fma(t198, t17, t221)));
+                var t223 = Fma(t178, sin5, t222) + Fma(-t216, t65, t210 * t50);
+                var t224 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
+                var t225 = Fma(-t195, sinPsi, Fma(-Fma(t193, cosPsi, t153 * t19), t28, t224));
+                var t226 = Fma(-t202, cosPsi, Fma(t200, t23, t225)) + Fma(-t216, t68, t210 * t54);
+                var t227 = Fma(t184, t113, Fma(t181, t124, Fma(t150, t126, t179 * t115)));
+                var t228 = Fma(-t199, cos9, Fma(t197, t17, Fma(t170, t11, t227)));
+                var t229 = Fma(-t178, sin9, t228) + Fma(-t210, t56, t216 * t69);
 
                 Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
                 Vector256.StoreUnsafe(-t43, ref target, (uint)(count + i)); // d psi / d phi
@@ -1136,18 +1163,18 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Fma(t105, t70, t107 * t57) - t103, ref target, (uint)(33 * count + i)); // d transmission / d alpha
                 Vector256.StoreUnsafe(t106 + Fma(t105, t71, t107 * t58), ref target, (uint)(34 * count + i)); // d transmission / d beta
                 Vector256.StoreUnsafe(t96 - t95 + t97 + Fma(-t107, t59, t105 * t72), ref target, (uint)(35 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(t143, ref target, (uint)(36 * count + i)); // clearance
-                Vector256.StoreUnsafe(t196 - Fma(t208, t62, t202 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(t209 - Fma(t208, t63, t202 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(t212, ref target, (uint)(39 * count + i)); // d clearance / d ab
-                Vector256.StoreUnsafe(t215, ref target, (uint)(40 * count + i)); // d clearance / d ac
-                Vector256.StoreUnsafe(Fma(-t208, t66, t202 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
-                Vector256.StoreUnsafe(Fma(-t202, t52, t208 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
-                Vector256.StoreUnsafe(t218, ref target, (uint)(43 * count + i)); // d clearance / d o2d
-                Vector256.StoreUnsafe(t221, ref target, (uint)(44 * count + i)); // d clearance / d o2e
-                Vector256.StoreUnsafe(t205 + Fma(-t208, t70, t202 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
-                Vector256.StoreUnsafe(t199 + Fma(-t208, t71, t202 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
-                Vector256.StoreUnsafe(-(t195 + Fma(t208, t72, t202 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+                Vector256.StoreUnsafe(t145, ref target, (uint)(36 * count + i)); // clearance
+                Vector256.StoreUnsafe(t204 - Fma(t216, t62, t210 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
+                Vector256.StoreUnsafe(t217 - Fma(t216, t63, t210 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
+                Vector256.StoreUnsafe(t220, ref target, (uint)(39 * count + i)); // d clearance / d ab
+                Vector256.StoreUnsafe(t223, ref target, (uint)(40 * count + i)); // d clearance / d ac
+                Vector256.StoreUnsafe(Fma(-t216, t66, t210 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
+                Vector256.StoreUnsafe(Fma(-t210, t52, t216 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
+                Vector256.StoreUnsafe(t226, ref target, (uint)(43 * count + i)); // d clearance / d o2d
+                Vector256.StoreUnsafe(t229, ref target, (uint)(44 * count + i)); // d clearance / d o2e
+                Vector256.StoreUnsafe(t213 + Fma(-t216, t70, t210 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
+                Vector256.StoreUnsafe(t207 + Fma(-t216, t71, t210 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
+                Vector256.StoreUnsafe(-(t203 + Fma(t216, t72, t210 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
             }
 
             return count - count % 4;
@@ -1327,87 +1354,95 @@ namespace Kinematics.Kernels.Generated
                 var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
                 var t139 = Fma(-t36, t31, t123 * abV);
                 var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t37, t37, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t142 = Sqrt(t141);
-                var t143 = t37 / t142;
-                var t144 = Vector128.Create(1.0) / t142;
-                var t145 = t143 * t144 * (Vector128.Create(0.5) / t142);
-                var t146 = t145 * (Vector128.Create(2.0) * t129);
-                var t147 = t145 * (Vector128.Create(2.0) * t134);
-                var t148 = t147 * sin9;
-                var t149 = t145 * (Vector128.Create(2.0) * t140);
-                var t150 = t149 * sinTheta;
-                var t151 = t147 * sinPsi;
-                var t152 = t146 * sinPhi;
-                var t153 = t152 * crankV;
-                var t154 = Vector128.Create(2.0) * (Fma(-t151, o2dV, t150 * abV) + t153);
-                var t155 = t154 * abV;
-                var t156 = t149 * cosTheta;
-                var t157 = t147 * cosPsi;
-                var t158 = t146 * cosPhi;
-                var t159 = t158 * crankV;
-                var t160 = Vector128.Create(2.0) * (Fma(-t157, o2dV, t156 * abV) + t159);
-                var t161 = t160 * abV;
-                var t162 = Fma(t161, cosTheta, Fma(t155, sinTheta, -Fma(t156, t32, t150 * t31)));
-                var t163 = Fma(-t145, Vector128.Create(2.0) * t37, t144);
-                var t164 = Fma(-t163, t33, t162);
-                var t165 = Fma(-t164, cos9, t148 * t33);
-                var t166 = t149 * sin5;
-                var t167 = t154 * o2dV;
-                var t168 = t160 * o2dV;
-                var t169 = Fma(t168, cosPsi, Fma(t167, sinPsi, -Fma(t157, t24, t151 * t29)));
-                var t170 = Fma(t163, t30, t169);
-                var t171 = Fma(t170, cos5, t166 * t30);
-                var t172 = Vector128.Create(2.0) * Fma(t171, acV, t165 * o2eV);
-                var t173 = t147 * cos9;
-                var t174 = Vector128.Create(2.0) * (Fma(-t166, acV, t148 * o2eV) - t153);
-                var t175 = t174 * o2eV;
-                var t176 = t149 * cos5;
-                var t177 = Vector128.Create(2.0) * (Fma(-t176, acV, t173 * o2eV) - t159);
-                var t178 = t177 * o2eV;
-                var t179 = Fma(t178, cos9, Fma(t175, sin9, Fma(t148, t35, t173 * t34)));
-                var t180 = Fma(-t163, t36, t179);
-                var t181 = Fma(-t150, t36, t180 * cosTheta);
-                var t182 = t174 * acV;
-                var t183 = t177 * acV;
-                var t184 = Fma(t183, cos5, Fma(t182, sin5, Fma(t176, t18, t166 * t12)));
-                var t185 = Fma(t163, t19, t184);
-                var t186 = Fma(-Fma(t185, cosPsi, t151 * t19), o2dV, t181 * abV);
-                var t187 = Vector128.Create(2.0) * t186;
-                var t188 = t172 + t187;
-                var t189 = Fma(t164, sin9, t173 * t33);
-                var t190 = Fma(-t170, sin5, t176 * t30);
-                var t191 = Vector128.Create(2.0) * Fma(t190, acV, t189 * o2eV);
-                var t192 = Fma(-t157, t19, t185 * sinPsi);
-                var t193 = Fma(-Fma(t180, sinTheta, t156 * t36), abV, t192 * o2dV);
-                var t194 = Vector128.Create(2.0) * t193;
-                var t195 = t191 + t194;
-                var t196 = Fma(-Fma(-t146, t120, t195 * crankV), sinPhi, Fma(t188, crankV, t146 * t128) * cosPhi);
-                var t197 = Fma(-t172, o2eV, Fma(t164, t34, Fma(t175, t33, t147 * t131)));
-                var t198 = Fma(-t191, o2eV, Fma(-t164, t35, Fma(t178, t33, t147 * t132)));
-                var t199 = Fma(-t198, sin9, t197 * cos9);
-                var t200 = Fma(t185, t24, Fma(-t187, o2dV, Fma(-t147, t133, t167 * t19)));
-                var t201 = Fma(-t194, o2dV, Fma(-t185, t29, Fma(-t147, t130, t168 * t19)));
-                var t202 = Fma(-t201, sinPsi, Fma(t200, cosPsi, t199));
-                var t203 = Fma(t172, acV, Fma(-t170, t18, Fma(t182, t30, t149 * t136)));
-                var t204 = Fma(t170, t12, Fma(t191, acV, Fma(-t149, t135, t183 * t30)));
-                var t205 = Fma(-t204, sin5, t203 * cos5);
-                var t206 = Fma(t187, abV, Fma(-t180, t32, Fma(t155, t36, t149 * t139)));
-                var t207 = Fma(t194, abV, Fma(t180, t31, Fma(-t149, t137, t161 * t36)));
-                var t208 = Fma(-t207, sinTheta, Fma(t206, cosTheta, t205));
-                var t209 = Fma(t195, cosPhi, Fma(t188, sinPhi, Fma(-t158, t119, t152 * t127)));
-                var t210 = Fma(t160, t116, Fma(t154, t121, Fma(t156, t118, t150 * t123)));
-                var t211 = Fma(t181, t28, Fma(-Fma(t180, sinTheta, t156 * t36), t23, t210));
-                var t212 = Fma(t194, cosTheta, Fma(t187, sinTheta, t211)) + Fma(-t202, t48, t208 * t64);
-                var t213 = Fma(t177, t114, Fma(t174, t125, -Fma(t176, t115, t166 * t126)));
-                var t214 = Fma(t171, t11, Fma(t191, cos5, Fma(t190, t17, t213)));
-                var t215 = Fma(t172, sin5, t214) + Fma(-t208, t65, t202 * t50);
-                var t216 = Fma(t160, t117, Fma(t154, t122, -Fma(t157, t118, t151 * t123)));
-                var t217 = Fma(-t187, sinPsi, Fma(-Fma(t185, cosPsi, t151 * t19), t28, t216));
-                var t218 = Fma(-t194, cosPsi, Fma(t192, t23, t217)) + Fma(-t208, t68, t202 * t54);
-                var t219 = Fma(t177, t113, Fma(t174, t124, Fma(t148, t126, t173 * t115)));
-                var t220 = Fma(-t191, cos9, Fma(t189, t17, Fma(t165, t11, t219)));
-                var t221 = Fma(-t172, sin9, t220) + Fma(-t202, t56, t208 * t69);
+                var t141 = Fma(t33, t33, t30 * t30);
+                var t142 = Fma(t19, t19, t36 * t36);
+                var t143 = Fma(Vector128.Create(0.0625), t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
+                var t144 = Sqrt(Fma(t37, t37, t143));
+                var t145 = t37 / t144;
+                var t146 = Vector128.Create(1.0) / t144;
+                var t147 = t145 * t146 * (Vector128.Create(0.5) / t144);
+                var t148 = t147 * (Vector128.Create(2.0) * t129);
+                var t149 = t147 * (Vector128.Create(2.0) * t134);
+                var t150 = t149 * sin9;
+                var t151 = t147 * (Vector128.Create(2.0) * t140);
+                var t152 = t151 * sinTheta;
+                var t153 = t149 * sinPsi;
+                var t154 = t148 * sinPhi;
+                var t155 = t154 * crankV;
+                var t156 = Vector128.Create(2.0) * (Fma(-t153, o2dV, t152 * abV) + t155);
+                var t157 = t156 * abV;
+                var t158 = Vector128.Create(0.0625) * t147;
+                var t159 = t158 * t141;
+                var t160 = Fma(t152, t31, t159 * (Vector128.Create(2.0) * t36));
+                var t161 = t151 * cosTheta;
+                var t162 = t149 * cosPsi;
+                var t163 = t148 * cosPhi;
+                var t164 = t163 * crankV;
+                var t165 = Vector128.Create(2.0) * (Fma(-t162, o2dV, t161 * abV) + t164);
+                var t166 = t165 * abV;
+                var t167 = Fma(t166, cosTheta, Fma(t157, sinTheta, -Fma(t161, t32, t160)));
+                var t168 = Fma(-t147, Vector128.Create(2.0) * t37, t146);
+                var t169 = Fma(-t168, t33, t167);
+                var t170 = Fma(-t169, cos9, t150 * t33);
+                var t171 = t151 * sin5;
+                var t172 = t156 * o2dV;
+                var t173 = Fma(t153, t29, t159 * (Vector128.Create(2.0) * t19));
+                var t174 = t165 * o2dV;
+                var t175 = Fma(t174, cosPsi, Fma(t172, sinPsi, -Fma(t162, t24, t173)));
+                var t176 = Fma(t168, t30, t175);
+                var t177 = Fma(t176, cos5, t171 * t30);
+                var t178 = Vector128.Create(2.0) * Fma(t177, acV, t170 * o2eV);
+                var t179 = t149 * cos9;
+                var t180 = Fma(-(t158 * t142), Vector128.Create(2.0) * t33, t179 * t34);
+                var t181 = Vector128.Create(2.0) * (Fma(-t171, acV, t150 * o2eV) - t155);
+                var t182 = t181 * o2eV;
+                var t183 = t151 * cos5;
+                var t184 = Vector128.Create(2.0) * (Fma(-t183, acV, t179 * o2eV) - t164);
+                var t185 = t184 * o2eV;
+                var t186 = Fma(t185, cos9, Fma(t182, sin9, Fma(t150, t35, t180)));
+                var t187 = Fma(-t168, t36, t186);
+                var t188 = Fma(-t152, t36, t187 * cosTheta);
+                var t189 = Fma(-(t158 * t142), Vector128.Create(2.0) * t30, t171 * t12);
+                var t190 = t181 * acV;
+                var t191 = t184 * acV;
+                var t192 = Fma(t191, cos5, Fma(t190, sin5, Fma(t183, t18, t189)));
+                var t193 = Fma(t168, t19, t192);
+                var t194 = Fma(-Fma(t193, cosPsi, t153 * t19), o2dV, t188 * abV);
+                var t195 = Vector128.Create(2.0) * t194;
+                var t196 = t178 + t195;
+                var t197 = Fma(t169, sin9, t179 * t33);
+                var t198 = Fma(-t176, sin5, t183 * t30);
+                var t199 = Vector128.Create(2.0) * Fma(t198, acV, t197 * o2eV);
+                var t200 = Fma(-t162, t19, t193 * sinPsi);
+                var t201 = Fma(-Fma(t187, sinTheta, t161 * t36), abV, t200 * o2dV);
+                var t202 = Vector128.Create(2.0) * t201;
+                var t203 = t199 + t202;
+                var t204 = Fma(-Fma(-t148, t120, t203 * crankV), sinPhi, Fma(t196, crankV, t148 * t128) * cosPhi);
+                var t205 = Fma(-t178, o2eV, Fma(t169, t34, Fma(t182, t33, t149 * t131)));
+                var t206 = Fma(-t199, o2eV, Fma(-t169, t35, Fma(t185, t33, t149 * t132)));
+                var t207 = Fma(-t206, sin9, t205 * cos9);
+                var t208 = Fma(t193, t24, Fma(-t195, o2dV, Fma(-t149, t133, t172 * t19)));
+                var t209 = Fma(-t202, o2dV, Fma(-t193, t29, Fma(-t149, t130, t174 * t19)));
+                var t210 = Fma(-t209, sinPsi, Fma(t208, cosPsi, t207));
+                var t211 = Fma(t178, acV, Fma(-t176, t18, Fma(t190, t30, t151 * t136)));
+                var t212 = Fma(t176, t12, Fma(t199, acV, Fma(-t151, t135, t191 * t30)));
+                var t213 = Fma(-t212, sin5, t211 * cos5);
+                var t214 = Fma(t195, abV, Fma(-t187, t32, Fma(t157, t36, t151 * t139)));
+                var t215 = Fma(t202, abV, Fma(t187, t31, Fma(-t151, t137, t166 * t36)));
+                var t216 = Fma(-t215, sinTheta, Fma(t214, cosTheta, t213));
+                var t217 = Fma(t203, cosPhi, Fma(t196, sinPhi, Fma(-t163, t119, t154 * t127)));
+                var t218 = Fma(t165, t116, Fma(t156, t121, Fma(t161, t118, t152 * t123)));
+                var t219 = Fma(t188, t28, Fma(-Fma(t187, sinTheta, t161 * t36), t23, t218));
+                var t220 = Fma(t202, cosTheta, Fma(t195, sinTheta, t219)) + Fma(-t210, t48, t216 * t64);
+                var t221 = Fma(t184, t114, Fma(t181, t125, -Fma(t183, t115, t171 * t126)));
+                var t222 = Fma(t177, t11, Fma(t199, cos5, Fma(t198, t17, t221)));
+                var t223 = Fma(t178, sin5, t222) + Fma(-t216, t65, t210 * t50);
+                var t224 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
+                var t225 = Fma(-t195, sinPsi, Fma(-Fma(t193, cosPsi, t153 * t19), t28, t224));
+                var t226 = Fma(-t202, cosPsi, Fma(t200, t23, t225)) + Fma(-t216, t68, t210 * t54);
+                var t227 = Fma(t184, t113, Fma(t181, t124, Fma(t150, t126, t179 * t115)));
+                var t228 = Fma(-t199, cos9, Fma(t197, t17, Fma(t170, t11, t227)));
+                var t229 = Fma(-t178, sin9, t228) + Fma(-t210, t56, t216 * t69);
 
                 Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
                 Vector128.StoreUnsafe(-t43, ref target, (uint)(count + i)); // d psi / d phi
@@ -1445,18 +1480,420 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Fma(t105, t70, t107 * t57) - t103, ref target, (uint)(33 * count + i)); // d transmission / d alpha
                 Vector128.StoreUnsafe(t106 + Fma(t105, t71, t107 * t58), ref target, (uint)(34 * count + i)); // d transmission / d beta
                 Vector128.StoreUnsafe(t96 - t95 + t97 + Fma(-t107, t59, t105 * t72), ref target, (uint)(35 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(t143, ref target, (uint)(36 * count + i)); // clearance
-                Vector128.StoreUnsafe(t196 - Fma(t208, t62, t202 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(t209 - Fma(t208, t63, t202 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(t212, ref target, (uint)(39 * count + i)); // d clearance / d ab
-                Vector128.StoreUnsafe(t215, ref target, (uint)(40 * count + i)); // d clearance / d ac
-                Vector128.StoreUnsafe(Fma(-t208, t66, t202 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
-                Vector128.StoreUnsafe(Fma(-t202, t52, t208 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
-                Vector128.StoreUnsafe(t218, ref target, (uint)(43 * count + i)); // d clearance / d o2d
-                Vector128.StoreUnsafe(t221, ref target, (uint)(44 * count + i)); // d clearance / d o2e
-                Vector128.StoreUnsafe(t205 + Fma(-t208, t70, t202 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
-                Vector128.StoreUnsafe(t199 + Fma(-t208, t71, t202 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
-                Vector128.StoreUnsafe(-(t195 + Fma(t208, t72, t202 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+                Vector128.StoreUnsafe(t145, ref target, (uint)(36 * count + i)); // clearance
+                Vector128.StoreUnsafe(t204 - Fma(t216, t62, t210 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
+                Vector128.StoreUnsafe(t217 - Fma(t216, t63, t210 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
+                Vector128.StoreUnsafe(t220, ref target, (uint)(39 * count + i)); // d clearance / d ab
+                Vector128.StoreUnsafe(t223, ref target, (uint)(40 * count + i)); // d clearance / d ac
+                Vector128.StoreUnsafe(Fma(-t216, t66, t210 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
+                Vector128.StoreUnsafe(Fma(-t210, t52, t216 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
+                Vector128.StoreUnsafe(t226, ref target, (uint)(43 * count + i)); // d clearance / d o2d
+                Vector128.StoreUnsafe(t229, ref target, (uint)(44 * count + i)); // d clearance / d o2e
+                Vector128.StoreUnsafe(t213 + Fma(-t216, t70, t210 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
+                Vector128.StoreUnsafe(t207 + Fma(-t216, t71, t210 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
+                Vector128.StoreUnsafe(-(t203 + Fma(t216, t72, t210 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+            }
+
+            return count - count % 2;
+        }
+
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 8 add, 10 multiply, 5 cos, 5 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 3, into.Length, 49, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var ab = linkage.Ab;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var o2e = linkage.O2e;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var theta = from[2 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crank * cosPhi;
+                var t2 = crank * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t3 = ab * cosTheta;
+                var t4 = ab * sinTheta;
+                var t5 = theta + alpha;
+                var (sin6, cos6) = SinCos(t5);
+                var t7 = ac * cos6;
+                var t8 = ac * sin6;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t9 = o2d * cosPsi;
+                var t10 = o2d * sinPsi;
+                var t11 = psi + beta;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2e * cos12;
+                var t14 = o2e * sin12;
+
+                into[i] = 0.0; // O1.x
+                into[count + i] = 0.0; // O1.y
+                into[2 * count + i] = ground; // O2.x
+                into[3 * count + i] = 1.0; // partial O2.x by ground
+                into[4 * count + i] = 0.0; // O2.y
+                into[5 * count + i] = t1; // A.x
+                into[6 * count + i] = -t2; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank
+                into[8 * count + i] = t2; // A.y
+                into[9 * count + i] = t1; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank
+                into[11 * count + i] = t1 + t3; // B.x
+                into[12 * count + i] = -t2; // partial B.x by phi
+                into[13 * count + i] = -t4; // partial B.x by theta
+                into[14 * count + i] = cosPhi; // partial B.x by crank
+                into[15 * count + i] = cosTheta; // partial B.x by ab
+                into[16 * count + i] = t2 + t4; // B.y
+                into[17 * count + i] = t1; // partial B.y by phi
+                into[18 * count + i] = t3; // partial B.y by theta
+                into[19 * count + i] = sinPhi; // partial B.y by crank
+                into[20 * count + i] = sinTheta; // partial B.y by ab
+                into[21 * count + i] = t1 + t7; // C.x
+                into[22 * count + i] = -t2; // partial C.x by phi
+                into[23 * count + i] = -t8; // partial C.x by theta
+                into[24 * count + i] = cosPhi; // partial C.x by crank
+                into[25 * count + i] = cos6; // partial C.x by ac
+                into[26 * count + i] = -t8; // partial C.x by alpha
+                into[27 * count + i] = t2 + t8; // C.y
+                into[28 * count + i] = t1; // partial C.y by phi
+                into[29 * count + i] = t7; // partial C.y by theta
+                into[30 * count + i] = sinPhi; // partial C.y by crank
+                into[31 * count + i] = sin6; // partial C.y by ac
+                into[32 * count + i] = t7; // partial C.y by alpha
+                into[33 * count + i] = ground + t9; // D.x
+                into[34 * count + i] = -t10; // partial D.x by psi
+                into[35 * count + i] = cosPsi; // partial D.x by o2d
+                into[36 * count + i] = 1.0; // partial D.x by ground
+                into[37 * count + i] = t10; // D.y
+                into[38 * count + i] = t9; // partial D.y by psi
+                into[39 * count + i] = sinPsi; // partial D.y by o2d
+                into[40 * count + i] = ground + t13; // E.x
+                into[41 * count + i] = -t14; // partial E.x by psi
+                into[42 * count + i] = cos12; // partial E.x by o2e
+                into[43 * count + i] = -t14; // partial E.x by beta
+                into[44 * count + i] = 1.0; // partial E.x by ground
+                into[45 * count + i] = t14; // E.y
+                into[46 * count + i] = t13; // partial E.y by psi
+                into[47 * count + i] = sin12; // partial E.y by o2e
+                into[48 * count + i] = t13; // partial E.y by beta
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var ab = linkage.Ab;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var o2e = linkage.O2e;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var crankV = Vector512.Create(crank);
+            var abV = Vector512.Create(ab);
+            var acV = Vector512.Create(ac);
+            var o2dV = Vector512.Create(o2d);
+            var o2eV = Vector512.Create(o2e);
+            var alphaV = Vector512.Create(alpha);
+            var betaV = Vector512.Create(beta);
+            var groundV = Vector512.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t3 = abV * cosTheta;
+                var t4 = abV * sinTheta;
+                var t5 = theta + alphaV;
+                var (sin6, cos6) = SinCos(t5);
+                var t7 = acV * cos6;
+                var t8 = acV * sin6;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t9 = o2dV * cosPsi;
+                var t10 = o2dV * sinPsi;
+                var t11 = psi + betaV;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2eV * cos12;
+                var t14 = o2eV * sin12;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(t1 + t3, ref target, (uint)(11 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(12 * count + i)); // partial B.x by phi
+                Vector512.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial B.x by theta
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(14 * count + i)); // partial B.x by crank
+                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(15 * count + i)); // partial B.x by ab
+                Vector512.StoreUnsafe(t2 + t4, ref target, (uint)(16 * count + i)); // B.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(17 * count + i)); // partial B.y by phi
+                Vector512.StoreUnsafe(t3, ref target, (uint)(18 * count + i)); // partial B.y by theta
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(19 * count + i)); // partial B.y by crank
+                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(20 * count + i)); // partial B.y by ab
+                Vector512.StoreUnsafe(t1 + t7, ref target, (uint)(21 * count + i)); // C.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(22 * count + i)); // partial C.x by phi
+                Vector512.StoreUnsafe(-t8, ref target, (uint)(23 * count + i)); // partial C.x by theta
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(24 * count + i)); // partial C.x by crank
+                Vector512.StoreUnsafe(cos6, ref target, (uint)(25 * count + i)); // partial C.x by ac
+                Vector512.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial C.x by alpha
+                Vector512.StoreUnsafe(t2 + t8, ref target, (uint)(27 * count + i)); // C.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector512.StoreUnsafe(t7, ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector512.StoreUnsafe(sin6, ref target, (uint)(31 * count + i)); // partial C.y by ac
+                Vector512.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial C.y by alpha
+                Vector512.StoreUnsafe(groundV + t9, ref target, (uint)(33 * count + i)); // D.x
+                Vector512.StoreUnsafe(-t10, ref target, (uint)(34 * count + i)); // partial D.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(35 * count + i)); // partial D.x by o2d
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(36 * count + i)); // partial D.x by ground
+                Vector512.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // D.y
+                Vector512.StoreUnsafe(t9, ref target, (uint)(38 * count + i)); // partial D.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(39 * count + i)); // partial D.y by o2d
+                Vector512.StoreUnsafe(groundV + t13, ref target, (uint)(40 * count + i)); // E.x
+                Vector512.StoreUnsafe(-t14, ref target, (uint)(41 * count + i)); // partial E.x by psi
+                Vector512.StoreUnsafe(cos12, ref target, (uint)(42 * count + i)); // partial E.x by o2e
+                Vector512.StoreUnsafe(-t14, ref target, (uint)(43 * count + i)); // partial E.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(44 * count + i)); // partial E.x by ground
+                Vector512.StoreUnsafe(t14, ref target, (uint)(45 * count + i)); // E.y
+                Vector512.StoreUnsafe(t13, ref target, (uint)(46 * count + i)); // partial E.y by psi
+                Vector512.StoreUnsafe(sin12, ref target, (uint)(47 * count + i)); // partial E.y by o2e
+                Vector512.StoreUnsafe(t13, ref target, (uint)(48 * count + i)); // partial E.y by beta
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var ab = linkage.Ab;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var o2e = linkage.O2e;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var crankV = Vector256.Create(crank);
+            var abV = Vector256.Create(ab);
+            var acV = Vector256.Create(ac);
+            var o2dV = Vector256.Create(o2d);
+            var o2eV = Vector256.Create(o2e);
+            var alphaV = Vector256.Create(alpha);
+            var betaV = Vector256.Create(beta);
+            var groundV = Vector256.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t3 = abV * cosTheta;
+                var t4 = abV * sinTheta;
+                var t5 = theta + alphaV;
+                var (sin6, cos6) = SinCos(t5);
+                var t7 = acV * cos6;
+                var t8 = acV * sin6;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t9 = o2dV * cosPsi;
+                var t10 = o2dV * sinPsi;
+                var t11 = psi + betaV;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2eV * cos12;
+                var t14 = o2eV * sin12;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(t1 + t3, ref target, (uint)(11 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(12 * count + i)); // partial B.x by phi
+                Vector256.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial B.x by theta
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(14 * count + i)); // partial B.x by crank
+                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(15 * count + i)); // partial B.x by ab
+                Vector256.StoreUnsafe(t2 + t4, ref target, (uint)(16 * count + i)); // B.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(17 * count + i)); // partial B.y by phi
+                Vector256.StoreUnsafe(t3, ref target, (uint)(18 * count + i)); // partial B.y by theta
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(19 * count + i)); // partial B.y by crank
+                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(20 * count + i)); // partial B.y by ab
+                Vector256.StoreUnsafe(t1 + t7, ref target, (uint)(21 * count + i)); // C.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(22 * count + i)); // partial C.x by phi
+                Vector256.StoreUnsafe(-t8, ref target, (uint)(23 * count + i)); // partial C.x by theta
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(24 * count + i)); // partial C.x by crank
+                Vector256.StoreUnsafe(cos6, ref target, (uint)(25 * count + i)); // partial C.x by ac
+                Vector256.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial C.x by alpha
+                Vector256.StoreUnsafe(t2 + t8, ref target, (uint)(27 * count + i)); // C.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector256.StoreUnsafe(t7, ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector256.StoreUnsafe(sin6, ref target, (uint)(31 * count + i)); // partial C.y by ac
+                Vector256.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial C.y by alpha
+                Vector256.StoreUnsafe(groundV + t9, ref target, (uint)(33 * count + i)); // D.x
+                Vector256.StoreUnsafe(-t10, ref target, (uint)(34 * count + i)); // partial D.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(35 * count + i)); // partial D.x by o2d
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(36 * count + i)); // partial D.x by ground
+                Vector256.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // D.y
+                Vector256.StoreUnsafe(t9, ref target, (uint)(38 * count + i)); // partial D.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(39 * count + i)); // partial D.y by o2d
+                Vector256.StoreUnsafe(groundV + t13, ref target, (uint)(40 * count + i)); // E.x
+                Vector256.StoreUnsafe(-t14, ref target, (uint)(41 * count + i)); // partial E.x by psi
+                Vector256.StoreUnsafe(cos12, ref target, (uint)(42 * count + i)); // partial E.x by o2e
+                Vector256.StoreUnsafe(-t14, ref target, (uint)(43 * count + i)); // partial E.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(44 * count + i)); // partial E.x by ground
+                Vector256.StoreUnsafe(t14, ref target, (uint)(45 * count + i)); // E.y
+                Vector256.StoreUnsafe(t13, ref target, (uint)(46 * count + i)); // partial E.y by psi
+                Vector256.StoreUnsafe(sin12, ref target, (uint)(47 * count + i)); // partial E.y by o2e
+                Vector256.StoreUnsafe(t13, ref target, (uint)(48 * count + i)); // partial E.y by beta
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var ab = linkage.Ab;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var o2e = linkage.O2e;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var crankV = Vector128.Create(crank);
+            var abV = Vector128.Create(ab);
+            var acV = Vector128.Create(ac);
+            var o2dV = Vector128.Create(o2d);
+            var o2eV = Vector128.Create(o2e);
+            var alphaV = Vector128.Create(alpha);
+            var betaV = Vector128.Create(beta);
+            var groundV = Vector128.Create(ground);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t3 = abV * cosTheta;
+                var t4 = abV * sinTheta;
+                var t5 = theta + alphaV;
+                var (sin6, cos6) = SinCos(t5);
+                var t7 = acV * cos6;
+                var t8 = acV * sin6;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t9 = o2dV * cosPsi;
+                var t10 = o2dV * sinPsi;
+                var t11 = psi + betaV;
+                var (sin12, cos12) = SinCos(t11);
+                var t13 = o2eV * cos12;
+                var t14 = o2eV * sin12;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(t1 + t3, ref target, (uint)(11 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(12 * count + i)); // partial B.x by phi
+                Vector128.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial B.x by theta
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(14 * count + i)); // partial B.x by crank
+                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(15 * count + i)); // partial B.x by ab
+                Vector128.StoreUnsafe(t2 + t4, ref target, (uint)(16 * count + i)); // B.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(17 * count + i)); // partial B.y by phi
+                Vector128.StoreUnsafe(t3, ref target, (uint)(18 * count + i)); // partial B.y by theta
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(19 * count + i)); // partial B.y by crank
+                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(20 * count + i)); // partial B.y by ab
+                Vector128.StoreUnsafe(t1 + t7, ref target, (uint)(21 * count + i)); // C.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(22 * count + i)); // partial C.x by phi
+                Vector128.StoreUnsafe(-t8, ref target, (uint)(23 * count + i)); // partial C.x by theta
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(24 * count + i)); // partial C.x by crank
+                Vector128.StoreUnsafe(cos6, ref target, (uint)(25 * count + i)); // partial C.x by ac
+                Vector128.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial C.x by alpha
+                Vector128.StoreUnsafe(t2 + t8, ref target, (uint)(27 * count + i)); // C.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector128.StoreUnsafe(t7, ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector128.StoreUnsafe(sin6, ref target, (uint)(31 * count + i)); // partial C.y by ac
+                Vector128.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial C.y by alpha
+                Vector128.StoreUnsafe(groundV + t9, ref target, (uint)(33 * count + i)); // D.x
+                Vector128.StoreUnsafe(-t10, ref target, (uint)(34 * count + i)); // partial D.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(35 * count + i)); // partial D.x by o2d
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(36 * count + i)); // partial D.x by ground
+                Vector128.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // D.y
+                Vector128.StoreUnsafe(t9, ref target, (uint)(38 * count + i)); // partial D.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(39 * count + i)); // partial D.y by o2d
+                Vector128.StoreUnsafe(groundV + t13, ref target, (uint)(40 * count + i)); // E.x
+                Vector128.StoreUnsafe(-t14, ref target, (uint)(41 * count + i)); // partial E.x by psi
+                Vector128.StoreUnsafe(cos12, ref target, (uint)(42 * count + i)); // partial E.x by o2e
+                Vector128.StoreUnsafe(-t14, ref target, (uint)(43 * count + i)); // partial E.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(44 * count + i)); // partial E.x by ground
+                Vector128.StoreUnsafe(t14, ref target, (uint)(45 * count + i)); // E.y
+                Vector128.StoreUnsafe(t13, ref target, (uint)(46 * count + i)); // partial E.y by psi
+                Vector128.StoreUnsafe(sin12, ref target, (uint)(47 * count + i)); // partial E.y by o2e
+                Vector128.StoreUnsafe(t13, ref target, (uint)(48 * count + i)); // partial E.y by beta
             }
 
             return count - count % 2;
@@ -1464,7 +1901,7 @@ namespace Kinematics.Kernels.Generated
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 multiply, 2 cos, 2 sin
-        //   For each pose: 43 multiply-add, 6 add, 61 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 46 multiply-add, 6 add, 64 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 3, count, width) switch
@@ -1549,11 +1986,12 @@ namespace Kinematics.Kernels.Generated
                 var t43 = Fma(Fma(t39, o2d, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2d), cosPsi, -t42));
                 var t44 = Fma(-Fma(-t40, ac, t26 * t12), t8, Fma(-t26, t18, t37 * ac) * t13);
                 var t45 = Fma(-Fma(-t32, t27, t39 * ab), sinTheta, Fma(Fma(-t38, ab, t32 * t28), cosTheta, t44));
-                var t46 = Fma(t33, t33, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
+                var t47 = Fma(0.0625, t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
 
                 into[i] = -Fma(-(t29 * t34), t36, t19 * t34 * t35); // step of psi
                 into[count + i] = -Fma(-(t32 * t34), t35, t26 * t34 * t36); // step of theta
-                into[2 * count + i] = t33 / Sqrt(t46); // clearance
+                into[2 * count + i] = t33 / Sqrt(Fma(t33, t33, t47)); // clearance
             }
         }
 
@@ -1665,11 +2103,12 @@ namespace Kinematics.Kernels.Generated
                     var t43 = Fma(Fma(t39, o2dV, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2dV), cosPsi, -t42));
                     var t44 = Fma(-Fma(-t40, acV, t26 * t12), t8, Fma(-t26, t18, t37 * acV) * t13);
                     var t45 = Fma(-Fma(-t32, t27, t39 * abV), sinTheta, Fma(Fma(-t38, abV, t32 * t28), cosTheta, t44));
-                    var t46 = Fma(t33, t33, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                    var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
+                    var t47 = Fma(Vector512.Create(0.0625), t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
 
                     Vector512.StoreUnsafe(-Fma(-(t29 * t34), t36, t19 * t34 * t35), ref target, (uint)i); // step of psi
                     Vector512.StoreUnsafe(-Fma(-(t32 * t34), t35, t26 * t34 * t36), ref target, (uint)(count + i)); // step of theta
-                    Vector512.StoreUnsafe(t33 / Sqrt(t46), ref target, (uint)(2 * count + i)); // clearance
+                    Vector512.StoreUnsafe(t33 / Sqrt(Fma(t33, t33, t47)), ref target, (uint)(2 * count + i)); // clearance
                 }
             }
 
@@ -1784,11 +2223,12 @@ namespace Kinematics.Kernels.Generated
                     var t43 = Fma(Fma(t39, o2dV, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2dV), cosPsi, -t42));
                     var t44 = Fma(-Fma(-t40, acV, t26 * t12), t8, Fma(-t26, t18, t37 * acV) * t13);
                     var t45 = Fma(-Fma(-t32, t27, t39 * abV), sinTheta, Fma(Fma(-t38, abV, t32 * t28), cosTheta, t44));
-                    var t46 = Fma(t33, t33, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                    var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
+                    var t47 = Fma(Vector256.Create(0.0625), t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
 
                     Vector256.StoreUnsafe(-Fma(-(t29 * t34), t36, t19 * t34 * t35), ref target, (uint)i); // step of psi
                     Vector256.StoreUnsafe(-Fma(-(t32 * t34), t35, t26 * t34 * t36), ref target, (uint)(count + i)); // step of theta
-                    Vector256.StoreUnsafe(t33 / Sqrt(t46), ref target, (uint)(2 * count + i)); // clearance
+                    Vector256.StoreUnsafe(t33 / Sqrt(Fma(t33, t33, t47)), ref target, (uint)(2 * count + i)); // clearance
                 }
             }
 
@@ -1903,11 +2343,12 @@ namespace Kinematics.Kernels.Generated
                     var t43 = Fma(Fma(t39, o2dV, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2dV), cosPsi, -t42));
                     var t44 = Fma(-Fma(-t40, acV, t26 * t12), t8, Fma(-t26, t18, t37 * acV) * t13);
                     var t45 = Fma(-Fma(-t32, t27, t39 * abV), sinTheta, Fma(Fma(-t38, abV, t32 * t28), cosTheta, t44));
-                    var t46 = Fma(t33, t33, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                    var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
+                    var t47 = Fma(Vector128.Create(0.0625), t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
 
                     Vector128.StoreUnsafe(-Fma(-(t29 * t34), t36, t19 * t34 * t35), ref target, (uint)i); // step of psi
                     Vector128.StoreUnsafe(-Fma(-(t32 * t34), t35, t26 * t34 * t36), ref target, (uint)(count + i)); // step of theta
-                    Vector128.StoreUnsafe(t33 / Sqrt(t46), ref target, (uint)(2 * count + i)); // clearance
+                    Vector128.StoreUnsafe(t33 / Sqrt(Fma(t33, t33, t47)), ref target, (uint)(2 * count + i)); // clearance
                 }
             }
 
@@ -1916,7 +2357,7 @@ namespace Kinematics.Kernels.Generated
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          2 multiply, 2 cos, 2 sin
-        //   For each pose: 43 multiply-add, 6 add, 61 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 46 multiply-add, 6 add, 64 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -1983,11 +2424,310 @@ namespace Kinematics.Kernels.Generated
             var t43 = Fma(Fma(t39, o2d, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2d), cosPsi, -t42));
             var t44 = Fma(-Fma(-t40, ac, t26 * t12), t8, Fma(-t26, t18, t37 * ac) * t13);
             var t45 = Fma(-Fma(-t32, t27, t39 * ab), sinTheta, Fma(Fma(-t38, ab, t32 * t28), cosTheta, t44));
-            var t46 = Fma(t33, t33, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+            var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
+            var t47 = Fma(0.0625, t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
 
             into[0] = -Fma(-(t29 * t34), t36, t19 * t34 * t35); // step of psi
             into[1] = -Fma(-(t32 * t34), t35, t26 * t34 * t36); // step of theta
-            into[2] = t33 / Sqrt(t46); // clearance
+            into[2] = t33 / Sqrt(Fma(t33, t33, t47)); // clearance
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          2 multiply
+        //   For each pose: 47 add, 202 multiply-add, 238 multiply, 5 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var ab = linkage.Ab;
+            var ac = linkage.Ac;
+            var bd = linkage.Bd;
+            var ce = linkage.Ce;
+            var o2d = linkage.O2d;
+            var o2e = linkage.O2e;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var k1 = 2.0 * bd;
+            var k2 = 2.0 * ce;
+
+            var phi = from[0];
+            var psi = from[1];
+            var theta = from[2];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t3 = crank * sinPhi;
+            var t4 = theta + alpha;
+            var (sin5, cos5) = SinCos(t4);
+            var t6 = ac * sin5;
+            var t7 = t3 + t6;
+            var t8 = psi + beta;
+            var (sin9, cos9) = SinCos(t8);
+            var t10 = o2e * sin9;
+            var t11 = 2.0 * (t7 - t10);
+            var t12 = t11 * ac;
+            var t13 = crank * cosPhi;
+            var t14 = ac * cos5;
+            var t15 = t13 + t14;
+            var t16 = Fma(o2e, cos9, ground);
+            var t17 = 2.0 * (t15 - t16);
+            var t18 = t17 * ac;
+            var t19 = Fma(-t18, sin5, t12 * cos5);
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var t20 = ab * cosTheta;
+            var t21 = t13 + t20;
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t22 = Fma(o2d, cosPsi, ground);
+            var t23 = 2.0 * (t21 - t22);
+            var t24 = t23 * o2d;
+            var t25 = ab * sinTheta;
+            var t26 = t3 + t25;
+            var t27 = o2d * sinPsi;
+            var t28 = 2.0 * (t26 - t27);
+            var t29 = t28 * o2d;
+            var t30 = Fma(-t29, cosPsi, t24 * sinPsi);
+            var t31 = t28 * ab;
+            var t32 = t23 * ab;
+            var t33 = Fma(-t32, sinTheta, t31 * cosTheta);
+            var t34 = t17 * o2e;
+            var t35 = t11 * o2e;
+            var t36 = Fma(-t35, cos9, t34 * sin9);
+            var t37 = Fma(-t33, t36, t30 * t19);
+            var t38 = 1.0 / t37;
+            var t39 = t19 * t38;
+            var t40 = Fma(-(t23 * crank), sinPhi, t28 * crank * cosPhi);
+            var t41 = t33 * t38;
+            var t42 = Fma(-(t17 * crank), sinPhi, t11 * crank * cosPhi);
+            var t43 = Fma(-t41, t42, t39 * t40);
+            var t44 = Fma(t23, cosPhi, t28 * sinPhi);
+            var t45 = Fma(t17, cosPhi, t11 * sinPhi);
+            var t46 = Fma(-t41, t45, t39 * t44);
+            var t47 = Fma(t23, cosTheta, t28 * sinTheta);
+            var t48 = t39 * t47;
+            var t49 = Fma(t17, cos5, t11 * sin5);
+            var t50 = t41 * t49;
+            var t51 = t39 * k1;
+            var t52 = t41 * k2;
+            var t53 = Fma(t23, cosPsi, t28 * sinPsi);
+            var t54 = t39 * t53;
+            var t55 = Fma(t17, cos9, t11 * sin9);
+            var t56 = t41 * t55;
+            var t57 = t41 * t19;
+            var t58 = t41 * t36;
+            var t59 = Fma(-t39, t23, t41 * t17);
+            var t60 = t30 * t38;
+            var t61 = t36 * t38;
+            var t62 = Fma(-t61, t40, t60 * t42);
+            var t63 = Fma(-t61, t44, t60 * t45);
+            var t64 = t61 * t47;
+            var t65 = t60 * t49;
+            var t66 = t61 * k1;
+            var t67 = t60 * k2;
+            var t68 = t61 * t53;
+            var t69 = t60 * t55;
+            var t70 = t60 * t19;
+            var t71 = t60 * t36;
+            var t72 = Fma(-t60, t17, t61 * t23);
+            var t73 = t22 - t21;
+            var t74 = t10 - t7;
+            var t75 = t16 - t15;
+            var t76 = Fma(-t6, t75, t14 * t74);
+            var t77 = t27 - t26;
+            var t78 = Fma(-t25, t73, t20 * t77);
+            var t79 = Fma(-t75, t78, t73 * t76);
+            var t80 = Fma(-t74, t78, t77 * t76);
+            var t81 = t13 - ground;
+            var t82 = Fma(-t80, t81, t79 * t3);
+            var t83 = Abs(t82);
+            var t84 = Fma(t80, t3, t79 * t81);
+            var t85 = 1.0 / Fma(t84, t84, t83 * t83);
+            var t86 = t84 * t85 * Sign(t82);
+            var t87 = t83 * t85;
+            var t88 = Fma(t86, t81, t87 * t3);
+            var t89 = Fma(-t87, t81, t86 * t3);
+            var t90 = Fma(-t89, t75, t88 * t74);
+            var t91 = Fma(-t88, t76, t90 * t20);
+            var t92 = Fma(-t88, t77, t89 * t73);
+            var t93 = Fma(t92, t14, t88 * t78);
+            var t94 = Fma(-t87, t80, t86 * t79) - t91 - t93;
+            var t95 = Fma(t92, t6, t89 * t78);
+            var t96 = Fma(t86, t80, t87 * t79);
+            var t97 = Fma(-t90, t25, t89 * t76);
+            var t98 = t95 - t96 - t97;
+            var t99 = Fma(-(t98 * crank), sinPhi, t94 * crank * cosPhi);
+            var t100 = Fma(t90, t73, t91);
+            var t101 = Fma(t92, t75, t93);
+            var t102 = Fma(t92, t74, t95);
+            var t103 = Fma(t102 * ac, sin5, t101 * ac * cos5);
+            var t104 = Fma(t90, t77, -t97);
+            var t105 = Fma(t104 * ab, sinTheta, Fma(t100 * ab, cosTheta, t103));
+            var t106 = Fma(t93 * o2e, cos9, t95 * o2e * sin9);
+            var t107 = Fma(-(t97 * o2d), sinPsi, Fma(t91 * o2d, cosPsi, t106));
+            var t108 = Fma(t98, cosPhi, t94 * sinPhi) + Fma(-t107, t46, t105 * t63);
+            var t109 = Fma(-t100, sinTheta, t104 * cosTheta) - Fma(t105, t64, t107 * t48);
+            var t110 = Fma(-t101, sin5, t102 * cos5) + Fma(t105, t65, t107 * t50);
+            var t111 = Fma(t97, cosPsi, t91 * sinPsi) + Fma(t105, t68, t107 * t54);
+            var t112 = Fma(-t95, cos9, t93 * sin9) - Fma(t105, t69, t107 * t56);
+            var t113 = t33 * cos9;
+            var t114 = t30 * cos5;
+            var t115 = 2.0 * Fma(t114, ac, t113 * o2e);
+            var t116 = t36 * cosTheta;
+            var t117 = t19 * cosPsi;
+            var t118 = 2.0 * Fma(t117, o2d, t116 * ab);
+            var t119 = t115 - t118;
+            var t120 = t119 * crank;
+            var t121 = t36 * sinTheta;
+            var t122 = t19 * sinPsi;
+            var t123 = 2.0 * Fma(t122, o2d, t121 * ab);
+            var t124 = t33 * sin9;
+            var t125 = t30 * sin5;
+            var t126 = 2.0 * Fma(t125, ac, t124 * o2e);
+            var t127 = t123 - t126;
+            var t128 = t127 * crank;
+            var t129 = Fma(-t128, sinPhi, t120 * cosPhi);
+            var t130 = Fma(t19, t24, t118 * o2d);
+            var t131 = Fma(t126, o2e, t33 * t35);
+            var t132 = Fma(t115, o2e, t33 * t34);
+            var t133 = Fma(t123, o2d, t19 * t29);
+            var t134 = Fma(t133, sinPsi, Fma(t130, cosPsi, -Fma(t132, cos9, t131 * sin9)));
+            var t135 = Fma(-t30, t18, t115 * ac);
+            var t136 = Fma(-t126, ac, t30 * t12);
+            var t137 = Fma(-t118, ab, t36 * t32);
+            var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
+            var t139 = Fma(-t36, t31, t123 * ab);
+            var t140 = Fma(-t139, sinTheta, t138);
+            var t141 = Fma(t33, t33, t30 * t30);
+            var t142 = Fma(t19, t19, t36 * t36);
+            var t143 = Fma(0.0625, t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
+            var t144 = Sqrt(Fma(t37, t37, t143));
+            var t145 = t37 / t144;
+            var t146 = 1.0 / t144;
+            var t147 = t145 * t146 * (0.5 / t144);
+            var t148 = t147 * (2.0 * t129);
+            var t149 = t147 * (2.0 * t134);
+            var t150 = t149 * sin9;
+            var t151 = t147 * (2.0 * t140);
+            var t152 = t151 * sinTheta;
+            var t153 = t149 * sinPsi;
+            var t154 = t148 * sinPhi;
+            var t155 = t154 * crank;
+            var t156 = 2.0 * (Fma(-t153, o2d, t152 * ab) + t155);
+            var t157 = t156 * ab;
+            var t158 = 0.0625 * t147;
+            var t159 = t158 * t141;
+            var t160 = t151 * cosTheta;
+            var t161 = Fma(t160, t32, Fma(t152, t31, t159 * (2.0 * t36)));
+            var t162 = t149 * cosPsi;
+            var t163 = t148 * cosPhi;
+            var t164 = t163 * crank;
+            var t165 = 2.0 * (Fma(-t162, o2d, t160 * ab) + t164);
+            var t166 = t165 * ab;
+            var t167 = Fma(-t147, 2.0 * t37, t146);
+            var t168 = Fma(-t167, t33, Fma(t166, cosTheta, Fma(t157, sinTheta, -t161)));
+            var t169 = Fma(-t168, cos9, t150 * t33);
+            var t170 = t151 * sin5;
+            var t171 = t156 * o2d;
+            var t172 = Fma(t162, t24, Fma(t153, t29, t159 * (2.0 * t19)));
+            var t173 = t165 * o2d;
+            var t174 = Fma(t167, t30, Fma(t173, cosPsi, Fma(t171, sinPsi, -t172)));
+            var t175 = Fma(t174, cos5, t170 * t30);
+            var t176 = 2.0 * Fma(t175, ac, t169 * o2e);
+            var t177 = t149 * cos9;
+            var t178 = Fma(t150, t35, Fma(-(t158 * t142), 2.0 * t33, t177 * t34));
+            var t179 = 2.0 * (Fma(-t170, ac, t150 * o2e) - t155);
+            var t180 = t179 * o2e;
+            var t181 = t151 * cos5;
+            var t182 = 2.0 * (Fma(-t181, ac, t177 * o2e) - t164);
+            var t183 = t182 * o2e;
+            var t184 = Fma(-t167, t36, Fma(t183, cos9, Fma(t180, sin9, t178)));
+            var t185 = Fma(-t152, t36, t184 * cosTheta);
+            var t186 = Fma(t181, t18, Fma(-(t158 * t142), 2.0 * t30, t170 * t12));
+            var t187 = t179 * ac;
+            var t188 = t182 * ac;
+            var t189 = Fma(t167, t19, Fma(t188, cos5, Fma(t187, sin5, t186)));
+            var t190 = Fma(-Fma(t189, cosPsi, t153 * t19), o2d, t185 * ab);
+            var t191 = 2.0 * t190;
+            var t192 = t176 + t191;
+            var t193 = Fma(t168, sin9, t177 * t33);
+            var t194 = Fma(-t174, sin5, t181 * t30);
+            var t195 = 2.0 * Fma(t194, ac, t193 * o2e);
+            var t196 = Fma(-t162, t19, t189 * sinPsi);
+            var t197 = Fma(-Fma(t184, sinTheta, t160 * t36), ab, t196 * o2d);
+            var t198 = 2.0 * t197;
+            var t199 = t195 + t198;
+            var t200 = Fma(-Fma(-t148, t120, t199 * crank), sinPhi, Fma(t192, crank, t148 * t128) * cosPhi);
+            var t201 = Fma(-t176, o2e, Fma(t168, t34, Fma(t180, t33, t149 * t131)));
+            var t202 = Fma(-t195, o2e, Fma(-t168, t35, Fma(t183, t33, t149 * t132)));
+            var t203 = Fma(-t202, sin9, t201 * cos9);
+            var t204 = Fma(t189, t24, Fma(-t191, o2d, Fma(-t149, t133, t171 * t19)));
+            var t205 = Fma(-t198, o2d, Fma(-t189, t29, Fma(-t149, t130, t173 * t19)));
+            var t206 = Fma(-t205, sinPsi, Fma(t204, cosPsi, t203));
+            var t207 = Fma(t176, ac, Fma(-t174, t18, Fma(t187, t30, t151 * t136)));
+            var t208 = Fma(t174, t12, Fma(t195, ac, Fma(-t151, t135, t188 * t30)));
+            var t209 = Fma(-t208, sin5, t207 * cos5);
+            var t210 = Fma(t191, ab, Fma(-t184, t32, Fma(t157, t36, t151 * t139)));
+            var t211 = Fma(t198, ab, Fma(t184, t31, Fma(-t151, t137, t166 * t36)));
+            var t212 = Fma(-t211, sinTheta, Fma(t210, cosTheta, t209));
+            var t213 = Fma(t199, cosPhi, Fma(t192, sinPhi, Fma(-t163, t119, t154 * t127)));
+            var t214 = Fma(t165, t116, Fma(t156, t121, Fma(t160, t118, t152 * t123)));
+            var t215 = Fma(t185, t28, Fma(-Fma(t184, sinTheta, t160 * t36), t23, t214));
+            var t216 = Fma(t198, cosTheta, Fma(t191, sinTheta, t215)) + Fma(-t206, t48, t212 * t64);
+            var t217 = Fma(t182, t114, Fma(t179, t125, -Fma(t181, t115, t170 * t126)));
+            var t218 = Fma(t175, t11, Fma(t195, cos5, Fma(t194, t17, t217)));
+            var t219 = Fma(t176, sin5, t218) + Fma(-t212, t65, t206 * t50);
+            var t220 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
+            var t221 = Fma(-t191, sinPsi, Fma(-Fma(t189, cosPsi, t153 * t19), t28, t220));
+            var t222 = Fma(-t198, cosPsi, Fma(t196, t23, t221)) + Fma(-t212, t68, t206 * t54);
+            var t223 = Fma(t182, t113, Fma(t179, t124, Fma(t150, t126, t177 * t115)));
+            var t224 = Fma(-t195, cos9, Fma(t193, t17, Fma(t169, t11, t223)));
+            var t225 = Fma(-t176, sin9, t224) + Fma(-t206, t56, t212 * t69);
+
+            into[0] = psi; // psi
+            into[1] = -t43; // d psi / d phi
+            into[2] = -t46; // d psi / d crank
+            into[3] = -t48; // d psi / d ab
+            into[4] = t50; // d psi / d ac
+            into[5] = t51; // d psi / d bd
+            into[6] = -t52; // d psi / d ce
+            into[7] = t54; // d psi / d o2d
+            into[8] = -t56; // d psi / d o2e
+            into[9] = t57; // d psi / d alpha
+            into[10] = t58; // d psi / d beta
+            into[11] = -t59; // d psi / d ground
+            into[12] = theta; // theta
+            into[13] = -t62; // d theta / d phi
+            into[14] = -t63; // d theta / d crank
+            into[15] = t64; // d theta / d ab
+            into[16] = -t65; // d theta / d ac
+            into[17] = -t66; // d theta / d bd
+            into[18] = t67; // d theta / d ce
+            into[19] = -t68; // d theta / d o2d
+            into[20] = t69; // d theta / d o2e
+            into[21] = -t70; // d theta / d alpha
+            into[22] = -t71; // d theta / d beta
+            into[23] = -t72; // d theta / d ground
+            into[24] = Atan2(t83, t84); // transmission
+            into[25] = t99 + Fma(-t107, t43, t105 * t62); // d transmission / d phi
+            into[26] = t108; // d transmission / d crank
+            into[27] = t109; // d transmission / d ab
+            into[28] = t110; // d transmission / d ac
+            into[29] = Fma(t105, t66, t107 * t51); // d transmission / d bd
+            into[30] = -Fma(t105, t67, t107 * t52); // d transmission / d ce
+            into[31] = t111; // d transmission / d o2d
+            into[32] = t112; // d transmission / d o2e
+            into[33] = Fma(t105, t70, t107 * t57) - t103; // d transmission / d alpha
+            into[34] = t106 + Fma(t105, t71, t107 * t58); // d transmission / d beta
+            into[35] = t96 - t95 + t97 + Fma(-t107, t59, t105 * t72); // d transmission / d ground
+            into[36] = t145; // clearance
+            into[37] = t200 - Fma(t212, t62, t206 * t43); // d clearance / d phi
+            into[38] = t213 - Fma(t212, t63, t206 * t46); // d clearance / d crank
+            into[39] = t216; // d clearance / d ab
+            into[40] = t219; // d clearance / d ac
+            into[41] = Fma(-t212, t66, t206 * t51); // d clearance / d bd
+            into[42] = Fma(-t206, t52, t212 * t67); // d clearance / d ce
+            into[43] = t222; // d clearance / d o2d
+            into[44] = t225; // d clearance / d o2e
+            into[45] = t209 + Fma(-t212, t70, t206 * t57); // d clearance / d alpha
+            into[46] = t203 + Fma(-t212, t71, t206 * t58); // d clearance / d beta
+            into[47] = -(t199 + Fma(t212, t72, t206 * t59)); // d clearance / d ground
         }
 
         // The measures and the points.

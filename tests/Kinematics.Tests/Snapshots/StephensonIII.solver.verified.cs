@@ -156,6 +156,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -206,6 +212,7 @@ namespace Kinematics.Synthesis
                 Groups = 1,
                 Guards = 0,
                 Assemblies = 0,
+                Partials = [[], [], [9], [10], [11], [12], [0, 3], [0, 3], [1, 8, 11], [1, 8, 12], [1, 2, 5, 8, 11], [1, 2, 5, 8, 12], [1, 2, 6, 8, 11, 13], [1, 2, 6, 8, 12, 13]],
                 Polynomials =
                 [
                     new([1, 2], [true, true], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 1], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 1, 0, 0, 1, 0, 1]]),
@@ -231,7 +238,7 @@ namespace Kinematics.Kernels.Generated
     {
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
         //   Once:          2 multiply
-        //   For each pose: 43 add, 183 multiply-add, 210 multiply, 5 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   For each pose: 43 add, 190 multiply-add, 220 multiply, 5 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 52, count, width) switch
@@ -404,79 +411,86 @@ namespace Kinematics.Kernels.Generated
                 var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
                 var t133 = Fma(-t115, bc, t34 * t30);
                 var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t35, t35, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t136 = Sqrt(t135);
-                var t137 = t35 / t136;
-                var t138 = 1.0 / t136;
-                var t139 = t137 * t138 * (0.5 / t136);
-                var t140 = t139 * (2.0 * t117);
-                var t141 = t139 * (2.0 * t134);
-                var t142 = t141 * sinTheta;
-                var t143 = t141 * sin6;
-                var t144 = t139 * (2.0 * t128);
-                var t145 = t144 * sinPsi;
-                var t146 = t145 * o3c;
-                var t147 = 2.0 * Fma(t143, cd, t146);
+                var t135 = Fma(t31, t31, t28 * t28);
+                var t136 = Fma(t17, t17, t34 * t34);
+                var t137 = Fma(0.0625, t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
+                var t138 = Sqrt(Fma(t35, t35, t137));
+                var t139 = t35 / t138;
+                var t140 = 1.0 / t138;
+                var t141 = t139 * t140 * (0.5 / t138);
+                var t142 = t141 * (2.0 * t117);
+                var t143 = t141 * (2.0 * t134);
+                var t144 = t143 * sinTheta;
+                var t145 = t143 * sin6;
+                var t146 = t141 * (2.0 * t128);
+                var t147 = t146 * sinPsi;
                 var t148 = t147 * o3c;
-                var t149 = t141 * cos6;
-                var t150 = t144 * cosPsi;
-                var t151 = t150 * o3c;
-                var t152 = 2.0 * Fma(t149, cd, t151);
-                var t153 = t152 * o3c;
-                var t154 = Fma(t150, t32, Fma(t153, cosPsi, Fma(t145, t33, t148 * sinPsi)));
-                var t155 = Fma(-t139, 2.0 * t35, t138);
-                var t156 = Fma(-t155, t34, t154);
-                var t157 = Fma(-t156, cosTheta, t142 * t34);
-                var t158 = t147 * cd;
-                var t159 = t152 * cd;
-                var t160 = Fma(t159, cos6, Fma(t158, sin6, Fma(t149, t10, t143 * t16)));
-                var t161 = Fma(t155, t17, -t160);
-                var t162 = Fma(-Fma(t161, cosPsi, t145 * t17), o3c, t157 * bc);
-                var t163 = 2.0 * t162;
-                var t164 = t141 * cosTheta;
-                var t165 = Fma(t156, sinTheta, t164 * t34);
-                var t166 = Fma(-t150, t17, t161 * sinPsi);
-                var t167 = 2.0 * Fma(t166, o3c, t165 * bc);
-                var t168 = Fma(-Fma(-t140, t112, t167 * o1a), sinPhi, Fma(t163, o1a, t140 * t116) * cosPhi);
-                var t169 = t140 * sinPhi;
-                var t170 = 2.0 * Fma(t169, o1a, -Fma(t142, bc, t146));
-                var t171 = t170 * o3c;
-                var t172 = 2.0 * Fma(-(t140 * cosPhi), o1a, Fma(t164, bc, t151));
-                var t173 = Fma(-(t172 * o3c), cosPsi, Fma(t171, sinPsi, -Fma(t150, t22, t145 * t27)));
-                var t174 = Fma(t155, t28, t173);
-                var t175 = Fma(-(t170 * bc), sinTheta, Fma(t164, t29, t142 * t30));
-                var t176 = t172 * bc;
-                var t177 = Fma(-t155, t31, Fma(t176, cosTheta, t175));
-                var t178 = Fma(-t177, cosPsi, t145 * t31);
-                var t179 = Fma(-Fma(t174, cos6, t143 * t28), cd, t178 * o3c);
-                var t180 = 2.0 * t179;
-                var t181 = Fma(t174, t10, -Fma(t180, cd, Fma(t158, t28, t141 * t130)));
-                var t182 = Fma(t177, sinPsi, t150 * t31);
-                var t183 = Fma(-t149, t28, t174 * sin6);
-                var t184 = 2.0 * Fma(t183, cd, t182 * o3c);
-                var t185 = Fma(t184, cd, Fma(t174, t16, Fma(t159, t28, t141 * t129)));
-                var t186 = Fma(t185, sin6, t181 * cos6);
-                var t187 = Fma(t156, t29, Fma(-(t170 * bc), t34, t141 * t133));
-                var t188 = Fma(-t167, bc, Fma(-t156, t30, Fma(t176, t34, t141 * t131)));
-                var t189 = Fma(-t188, sinTheta, Fma(Fma(-t163, bc, t187), cosTheta, t186));
-                var t190 = Fma(t177, t32, Fma(t171, t17, Fma(t148, t31, t144 * t127)));
-                var t191 = t180 + t163;
-                var t192 = Fma(-(t172 * o3c), t17, Fma(-t144, t122, t153 * t31));
-                var t193 = t184 + t167;
-                var t194 = Fma(-t193, o3c, Fma(-t161, t27, Fma(-t177, t33, t192)));
-                var t195 = Fma(-t194, sinPsi, Fma(t161, t22, Fma(-t191, o3c, t190)) * cosPsi);
-                var t196 = Fma(t163, sinPhi, Fma(-(t140 * cosPhi), t111, t169 * t115));
-                var t197 = Fma(t167, cosPhi, t196) + Fma(-t195, t41, t189 * t59);
-                var t198 = Fma(t172, t109, Fma(-t170, t114, Fma(-t142, t115, t164 * t111)));
-                var t199 = Fma(-t163, sinTheta, Fma(t165, t21, Fma(t157, t26, t198)));
-                var t200 = Fma(-t167, cosTheta, t199) + Fma(-t189, t61, t195 * t44);
-                var t201 = Fma(-t152, t119, Fma(-t147, t123, Fma(-t143, t125, t149 * t120)));
-                var t202 = Fma(-t180, sin6, Fma(-Fma(t174, cos6, t143 * t28), t15, t201));
-                var t203 = Fma(-t184, cos6, Fma(t183, t9, t202)) + Fma(-t195, t47, t189 * t63);
-                var t204 = Fma(t152, t118, Fma(t150, t121, Fma(-t145, t126, t147 * t124)));
-                var t205 = Fma(t178, t15, Fma(-t172, t110, Fma(t170, t113, t204)));
-                var t206 = Fma(-Fma(t161, cosPsi, t145 * t17), t26, Fma(t182, t9, t205));
-                var t207 = Fma(-t193, cosPsi, Fma(t166, t21, Fma(-t191, sinPsi, t206)));
+                var t149 = 2.0 * Fma(t145, cd, t148);
+                var t150 = t149 * o3c;
+                var t151 = 0.0625 * t141;
+                var t152 = t151 * t136;
+                var t153 = Fma(t147, t33, Fma(-t152, 2.0 * t31, t150 * sinPsi));
+                var t154 = t143 * cos6;
+                var t155 = t146 * cosPsi;
+                var t156 = t155 * o3c;
+                var t157 = 2.0 * Fma(t154, cd, t156);
+                var t158 = t157 * o3c;
+                var t159 = Fma(-t141, 2.0 * t35, t140);
+                var t160 = Fma(-t159, t34, Fma(t155, t32, Fma(t158, cosPsi, t153)));
+                var t161 = Fma(-t160, cosTheta, t144 * t34);
+                var t162 = Fma(t154, t10, Fma(t145, t16, t152 * (2.0 * t28)));
+                var t163 = t149 * cd;
+                var t164 = t157 * cd;
+                var t165 = Fma(t159, t17, -Fma(t164, cos6, Fma(t163, sin6, t162)));
+                var t166 = Fma(-Fma(t165, cosPsi, t147 * t17), o3c, t161 * bc);
+                var t167 = 2.0 * t166;
+                var t168 = t143 * cosTheta;
+                var t169 = Fma(t160, sinTheta, t168 * t34);
+                var t170 = Fma(-t155, t17, t165 * sinPsi);
+                var t171 = 2.0 * Fma(t170, o3c, t169 * bc);
+                var t172 = Fma(-Fma(-t142, t112, t171 * o1a), sinPhi, Fma(t167, o1a, t142 * t116) * cosPhi);
+                var t173 = t142 * sinPhi;
+                var t174 = 2.0 * Fma(t173, o1a, -Fma(t144, bc, t148));
+                var t175 = t174 * o3c;
+                var t176 = t151 * t135;
+                var t177 = Fma(t155, t22, Fma(t147, t27, t176 * (2.0 * t17)));
+                var t178 = 2.0 * Fma(-(t142 * cosPhi), o1a, Fma(t168, bc, t156));
+                var t179 = Fma(-(t178 * o3c), cosPsi, Fma(t175, sinPsi, -t177));
+                var t180 = Fma(t159, t28, t179);
+                var t181 = Fma(t168, t29, Fma(-t176, 2.0 * t34, t144 * t30));
+                var t182 = t178 * bc;
+                var t183 = Fma(t182, cosTheta, Fma(-(t174 * bc), sinTheta, t181));
+                var t184 = Fma(-t159, t31, t183);
+                var t185 = Fma(-t184, cosPsi, t147 * t31);
+                var t186 = Fma(-Fma(t180, cos6, t145 * t28), cd, t185 * o3c);
+                var t187 = 2.0 * t186;
+                var t188 = Fma(t180, t10, -Fma(t187, cd, Fma(t163, t28, t143 * t130)));
+                var t189 = Fma(t184, sinPsi, t155 * t31);
+                var t190 = Fma(-t154, t28, t180 * sin6);
+                var t191 = 2.0 * Fma(t190, cd, t189 * o3c);
+                var t192 = Fma(t191, cd, Fma(t180, t16, Fma(t164, t28, t143 * t129)));
+                var t193 = Fma(t192, sin6, t188 * cos6);
+                var t194 = Fma(t160, t29, Fma(-(t174 * bc), t34, t143 * t133));
+                var t195 = Fma(-t171, bc, Fma(-t160, t30, Fma(t182, t34, t143 * t131)));
+                var t196 = Fma(-t195, sinTheta, Fma(Fma(-t167, bc, t194), cosTheta, t193));
+                var t197 = Fma(t184, t32, Fma(t175, t17, Fma(t150, t31, t146 * t127)));
+                var t198 = t187 + t167;
+                var t199 = Fma(-(t178 * o3c), t17, Fma(-t146, t122, t158 * t31));
+                var t200 = t191 + t171;
+                var t201 = Fma(-t200, o3c, Fma(-t165, t27, Fma(-t184, t33, t199)));
+                var t202 = Fma(-t201, sinPsi, Fma(t165, t22, Fma(-t198, o3c, t197)) * cosPsi);
+                var t203 = Fma(t167, sinPhi, Fma(-(t142 * cosPhi), t111, t173 * t115));
+                var t204 = Fma(t171, cosPhi, t203) + Fma(-t202, t41, t196 * t59);
+                var t205 = Fma(t178, t109, Fma(-t174, t114, Fma(-t144, t115, t168 * t111)));
+                var t206 = Fma(-t167, sinTheta, Fma(t169, t21, Fma(t161, t26, t205)));
+                var t207 = Fma(-t171, cosTheta, t206) + Fma(-t196, t61, t202 * t44);
+                var t208 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
+                var t209 = Fma(-t187, sin6, Fma(-Fma(t180, cos6, t145 * t28), t15, t208));
+                var t210 = Fma(-t191, cos6, Fma(t190, t9, t209)) + Fma(-t202, t47, t196 * t63);
+                var t211 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
+                var t212 = Fma(t185, t15, Fma(-t178, t110, Fma(t174, t113, t211)));
+                var t213 = Fma(-Fma(t165, cosPsi, t147 * t17), t26, Fma(t189, t9, t212));
+                var t214 = Fma(-t200, cosPsi, Fma(t170, t21, Fma(-t198, sinPsi, t213)));
 
                 into[i] = psi; // psi
                 into[count + i] = -t39; // d psi / d phi
@@ -517,19 +531,19 @@ namespace Kinematics.Kernels.Generated
                 into[36 * count + i] = t101 - Fma(t98, t68, t103 * t54); // d transmission / d o3x
                 into[37 * count + i] = t99 - Fma(t98, t69, t103 * t55); // d transmission / d o3y
                 into[38 * count + i] = t96 + Fma(-t98, t70, t103 * t56); // d transmission / d delta
-                into[39 * count + i] = t137; // clearance
-                into[40 * count + i] = t168 + Fma(-t195, t39, t189 * t58); // d clearance / d phi
-                into[41 * count + i] = t197; // d clearance / d o1a
-                into[42 * count + i] = Fma(-t189, t60, t195 * t42); // d clearance / d ab
-                into[43 * count + i] = t200; // d clearance / d bc
-                into[44 * count + i] = t203; // d clearance / d cd
-                into[45 * count + i] = Fma(-t195, t48, t189 * t64); // d clearance / d o2d
-                into[46 * count + i] = t207 - Fma(t189, t65, t195 * t51); // d clearance / d o3c
-                into[47 * count + i] = t184 + Fma(-t189, t66, t195 * t52); // d clearance / d o2x
-                into[48 * count + i] = t180 + Fma(-t189, t67, t195 * t53); // d clearance / d o2y
-                into[49 * count + i] = -(t193 + Fma(t189, t68, t195 * t54)); // d clearance / d o3x
-                into[50 * count + i] = -(t191 + Fma(t189, t69, t195 * t55)); // d clearance / d o3y
-                into[51 * count + i] = t186 + Fma(-t189, t70, t195 * t56); // d clearance / d delta
+                into[39 * count + i] = t139; // clearance
+                into[40 * count + i] = t172 + Fma(-t202, t39, t196 * t58); // d clearance / d phi
+                into[41 * count + i] = t204; // d clearance / d o1a
+                into[42 * count + i] = Fma(-t196, t60, t202 * t42); // d clearance / d ab
+                into[43 * count + i] = t207; // d clearance / d bc
+                into[44 * count + i] = t210; // d clearance / d cd
+                into[45 * count + i] = Fma(-t202, t48, t196 * t64); // d clearance / d o2d
+                into[46 * count + i] = t214 - Fma(t196, t65, t202 * t51); // d clearance / d o3c
+                into[47 * count + i] = t191 + Fma(-t196, t66, t202 * t52); // d clearance / d o2x
+                into[48 * count + i] = t187 + Fma(-t196, t67, t202 * t53); // d clearance / d o2y
+                into[49 * count + i] = -(t200 + Fma(t196, t68, t202 * t54)); // d clearance / d o3x
+                into[50 * count + i] = -(t198 + Fma(t196, t69, t202 * t55)); // d clearance / d o3y
+                into[51 * count + i] = t193 + Fma(-t196, t70, t202 * t56); // d clearance / d delta
             }
         }
 
@@ -703,80 +717,89 @@ namespace Kinematics.Kernels.Generated
                 var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
                 var t133 = Fma(-t115, bcV, t34 * t30);
                 var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t35, t35, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t136 = Sqrt(t135);
-                var t137 = t35 / t136;
-                var t138 = Vector512.Create(1.0) / t136;
-                var t139 = t137 * t138 * (Vector512.Create(0.5) / t136);
-                var t140 = t139 * (Vector512.Create(2.0) * t117);
-                var t141 = t139 * (Vector512.Create(2.0) * t134);
-                var t142 = t141 * sinTheta;
-                var t143 = t141 * sin6;
-                var t144 = t139 * (Vector512.Create(2.0) * t128);
-                var t145 = t144 * sinPsi;
-                var t146 = t145 * o3cV;
-                var t147 = Vector512.Create(2.0) * Fma(t143, cdV, t146);
+                var t135 = Fma(t31, t31, t28 * t28);
+                var t136 = Fma(t17, t17, t34 * t34);
+                var t137 = Fma(Vector512.Create(0.0625), t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
+                var t138 = Sqrt(Fma(t35, t35, t137));
+                var t139 = t35 / t138;
+                var t140 = Vector512.Create(1.0) / t138;
+                var t141 = t139 * t140 * (Vector512.Create(0.5) / t138);
+                var t142 = t141 * (Vector512.Create(2.0) * t117);
+                var t143 = t141 * (Vector512.Create(2.0) * t134);
+                var t144 = t143 * sinTheta;
+                var t145 = t143 * sin6;
+                var t146 = t141 * (Vector512.Create(2.0) * t128);
+                var t147 = t146 * sinPsi;
                 var t148 = t147 * o3cV;
-                var t149 = t141 * cos6;
-                var t150 = t144 * cosPsi;
-                var t151 = t150 * o3cV;
-                var t152 = Vector512.Create(2.0) * Fma(t149, cdV, t151);
-                var t153 = t152 * o3cV;
-                var t154 = Fma(t150, t32, Fma(t153, cosPsi, Fma(t145, t33, t148 * sinPsi)));
-                var t155 = Fma(-t139, Vector512.Create(2.0) * t35, t138);
-                var t156 = Fma(-t155, t34, t154);
-                var t157 = Fma(-t156, cosTheta, t142 * t34);
-                var t158 = t147 * cdV;
-                var t159 = t152 * cdV;
-                var t160 = Fma(t159, cos6, Fma(t158, sin6, Fma(t149, t10, t143 * t16)));
-                var t161 = Fma(t155, t17, -t160);
-                var t162 = Fma(-Fma(t161, cosPsi, t145 * t17), o3cV, t157 * bcV);
-                var t163 = Vector512.Create(2.0) * t162;
-                var t164 = t141 * cosTheta;
-                var t165 = Fma(t156, sinTheta, t164 * t34);
-                var t166 = Fma(-t150, t17, t161 * sinPsi);
-                var t167 = Vector512.Create(2.0) * Fma(t166, o3cV, t165 * bcV);
-                var t168 = Fma(-Fma(-t140, t112, t167 * o1aV), sinPhi, Fma(t163, o1aV, t140 * t116) * cosPhi);
-                var t169 = t140 * sinPhi;
-                var t170 = Vector512.Create(2.0) * Fma(t169, o1aV, -Fma(t142, bcV, t146));
-                var t171 = t170 * o3cV;
-                var t172 = Fma(-(t140 * cosPhi), o1aV, Fma(t164, bcV, t151));
-                var t173 = Vector512.Create(2.0) * t172;
-                var t174 = Fma(-(t173 * o3cV), cosPsi, Fma(t171, sinPsi, -Fma(t150, t22, t145 * t27)));
-                var t175 = Fma(t155, t28, t174);
-                var t176 = Fma(-(t170 * bcV), sinTheta, Fma(t164, t29, t142 * t30));
-                var t177 = t173 * bcV;
-                var t178 = Fma(-t155, t31, Fma(t177, cosTheta, t176));
-                var t179 = Fma(-t178, cosPsi, t145 * t31);
-                var t180 = Fma(-Fma(t175, cos6, t143 * t28), cdV, t179 * o3cV);
+                var t149 = Vector512.Create(2.0) * Fma(t145, cdV, t148);
+                var t150 = t149 * o3cV;
+                var t151 = Vector512.Create(0.0625) * t141;
+                var t152 = t151 * t136;
+                var t153 = Fma(-t152, Vector512.Create(2.0) * t31, t150 * sinPsi);
+                var t154 = t143 * cos6;
+                var t155 = t146 * cosPsi;
+                var t156 = t155 * o3cV;
+                var t157 = Vector512.Create(2.0) * Fma(t154, cdV, t156);
+                var t158 = t157 * o3cV;
+                var t159 = Fma(t155, t32, Fma(t158, cosPsi, Fma(t147, t33, t153)));
+                var t160 = Fma(-t141, Vector512.Create(2.0) * t35, t140);
+                var t161 = Fma(-t160, t34, t159);
+                var t162 = Fma(-t161, cosTheta, t144 * t34);
+                var t163 = Fma(t145, t16, t152 * (Vector512.Create(2.0) * t28));
+                var t164 = t149 * cdV;
+                var t165 = t157 * cdV;
+                var t166 = Fma(t165, cos6, Fma(t164, sin6, Fma(t154, t10, t163)));
+                var t167 = Fma(t160, t17, -t166);
+                var t168 = Fma(-Fma(t167, cosPsi, t147 * t17), o3cV, t162 * bcV);
+                var t169 = Vector512.Create(2.0) * t168;
+                var t170 = t143 * cosTheta;
+                var t171 = Fma(t161, sinTheta, t170 * t34);
+                var t172 = Fma(-t155, t17, t167 * sinPsi);
+                var t173 = Vector512.Create(2.0) * Fma(t172, o3cV, t171 * bcV);
+                var t174 = Fma(-Fma(-t142, t112, t173 * o1aV), sinPhi, Fma(t169, o1aV, t142 * t116) * cosPhi);
+                var t175 = t142 * sinPhi;
+                var t176 = Vector512.Create(2.0) * Fma(t175, o1aV, -Fma(t144, bcV, t148));
+                var t177 = t176 * o3cV;
+                var t178 = t151 * t135;
+                var t179 = Fma(t147, t27, t178 * (Vector512.Create(2.0) * t17));
+                var t180 = Fma(-(t142 * cosPhi), o1aV, Fma(t170, bcV, t156));
                 var t181 = Vector512.Create(2.0) * t180;
-                var t182 = Fma(t175, t10, -Fma(t181, cdV, Fma(t158, t28, t141 * t130)));
-                var t183 = Fma(t178, sinPsi, t150 * t31);
-                var t184 = Fma(-t149, t28, t175 * sin6);
-                var t185 = Vector512.Create(2.0) * Fma(t184, cdV, t183 * o3cV);
-                var t186 = Fma(t185, cdV, Fma(t175, t16, Fma(t159, t28, t141 * t129)));
-                var t187 = Fma(t186, sin6, t182 * cos6);
-                var t188 = Fma(t156, t29, Fma(-(t170 * bcV), t34, t141 * t133));
-                var t189 = Fma(-t167, bcV, Fma(-t156, t30, Fma(t177, t34, t141 * t131)));
-                var t190 = Fma(-t189, sinTheta, Fma(Fma(-t163, bcV, t188), cosTheta, t187));
-                var t191 = Fma(t178, t32, Fma(t171, t17, Fma(t148, t31, t144 * t127)));
-                var t192 = t181 + t163;
-                var t193 = Fma(-(t173 * o3cV), t17, Fma(-t144, t122, t153 * t31));
-                var t194 = t185 + t167;
-                var t195 = Fma(-t194, o3cV, Fma(-t161, t27, Fma(-t178, t33, t193)));
-                var t196 = Fma(-t195, sinPsi, Fma(t161, t22, Fma(-t192, o3cV, t191)) * cosPsi);
-                var t197 = Fma(t163, sinPhi, Fma(-(t140 * cosPhi), t111, t169 * t115));
-                var t198 = Fma(t167, cosPhi, t197) + Fma(-t196, t41, t190 * t59);
-                var t199 = Fma(t173, t109, Fma(-t170, t114, Fma(-t142, t115, t164 * t111)));
-                var t200 = Fma(-t163, sinTheta, Fma(t165, t21, Fma(t157, t26, t199)));
-                var t201 = Fma(-t167, cosTheta, t200) + Fma(-t190, t61, t196 * t44);
-                var t202 = Fma(-t152, t119, Fma(-t147, t123, Fma(-t143, t125, t149 * t120)));
-                var t203 = Fma(-t181, sin6, Fma(-Fma(t175, cos6, t143 * t28), t15, t202));
-                var t204 = Fma(-t185, cos6, Fma(t184, t9, t203)) + Fma(-t196, t47, t190 * t63);
-                var t205 = Fma(t152, t118, Fma(t150, t121, Fma(-t145, t126, t147 * t124)));
-                var t206 = Fma(t179, t15, Fma(-t173, t110, Fma(t170, t113, t205)));
-                var t207 = Fma(-Fma(t161, cosPsi, t145 * t17), t26, Fma(t183, t9, t206));
-                var t208 = Fma(-t194, cosPsi, Fma(t166, t21, Fma(-t192, sinPsi, t207)));
+                var t182 = Fma(-(t181 * o3cV), cosPsi, Fma(t177, sinPsi, -Fma(t155, t22, t179)));
+                var t183 = Fma(t160, t28, t182);
+                var t184 = Fma(-t178, Vector512.Create(2.0) * t34, t144 * t30);
+                var t185 = Fma(-(t176 * bcV), sinTheta, Fma(t170, t29, t184));
+                var t186 = t181 * bcV;
+                var t187 = Fma(-t160, t31, Fma(t186, cosTheta, t185));
+                var t188 = Fma(-t187, cosPsi, t147 * t31);
+                var t189 = Fma(-Fma(t183, cos6, t145 * t28), cdV, t188 * o3cV);
+                var t190 = Vector512.Create(2.0) * t189;
+                var t191 = Fma(t183, t10, -Fma(t190, cdV, Fma(t164, t28, t143 * t130)));
+                var t192 = Fma(t187, sinPsi, t155 * t31);
+                var t193 = Fma(-t154, t28, t183 * sin6);
+                var t194 = Vector512.Create(2.0) * Fma(t193, cdV, t192 * o3cV);
+                var t195 = Fma(t194, cdV, Fma(t183, t16, Fma(t165, t28, t143 * t129)));
+                var t196 = Fma(t195, sin6, t191 * cos6);
+                var t197 = Fma(t161, t29, Fma(-(t176 * bcV), t34, t143 * t133));
+                var t198 = Fma(-t173, bcV, Fma(-t161, t30, Fma(t186, t34, t143 * t131)));
+                var t199 = Fma(-t198, sinTheta, Fma(Fma(-t169, bcV, t197), cosTheta, t196));
+                var t200 = Fma(t187, t32, Fma(t177, t17, Fma(t150, t31, t146 * t127)));
+                var t201 = t190 + t169;
+                var t202 = Fma(-(t181 * o3cV), t17, Fma(-t146, t122, t158 * t31));
+                var t203 = t194 + t173;
+                var t204 = Fma(-t203, o3cV, Fma(-t167, t27, Fma(-t187, t33, t202)));
+                var t205 = Fma(-t204, sinPsi, Fma(t167, t22, Fma(-t201, o3cV, t200)) * cosPsi);
+                var t206 = Fma(t169, sinPhi, Fma(-(t142 * cosPhi), t111, t175 * t115));
+                var t207 = Fma(t173, cosPhi, t206) + Fma(-t205, t41, t199 * t59);
+                var t208 = Fma(t181, t109, Fma(-t176, t114, Fma(-t144, t115, t170 * t111)));
+                var t209 = Fma(-t169, sinTheta, Fma(t171, t21, Fma(t162, t26, t208)));
+                var t210 = Fma(-t173, cosTheta, t209) + Fma(-t199, t61, t205 * t44);
+                var t211 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
+                var t212 = Fma(-t190, sin6, Fma(-Fma(t183, cos6, t145 * t28), t15, t211));
+                var t213 = Fma(-t194, cos6, Fma(t193, t9, t212)) + Fma(-t205, t47, t199 * t63);
+                var t214 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
+                var t215 = Fma(t188, t15, Fma(-t181, t110, Fma(t176, t113, t214)));
+                var t216 = Fma(-Fma(t167, cosPsi, t147 * t17), t26, Fma(t192, t9, t215));
+                var t217 = Fma(-t203, cosPsi, Fma(t172, t21, Fma(-t201, sinPsi, t216)));
 
                 Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
                 Vector512.StoreUnsafe(-t39, ref target, (uint)(count + i)); // d psi / d phi
@@ -817,19 +840,19 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(t101 - Fma(t98, t68, t103 * t54), ref target, (uint)(36 * count + i)); // d transmission / d o3x
                 Vector512.StoreUnsafe(t99 - Fma(t98, t69, t103 * t55), ref target, (uint)(37 * count + i)); // d transmission / d o3y
                 Vector512.StoreUnsafe(t96 + Fma(-t98, t70, t103 * t56), ref target, (uint)(38 * count + i)); // d transmission / d delta
-                Vector512.StoreUnsafe(t137, ref target, (uint)(39 * count + i)); // clearance
-                Vector512.StoreUnsafe(t168 + Fma(-t196, t39, t190 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(t198, ref target, (uint)(41 * count + i)); // d clearance / d o1a
-                Vector512.StoreUnsafe(Fma(-t190, t60, t196 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
-                Vector512.StoreUnsafe(t201, ref target, (uint)(43 * count + i)); // d clearance / d bc
-                Vector512.StoreUnsafe(t204, ref target, (uint)(44 * count + i)); // d clearance / d cd
-                Vector512.StoreUnsafe(Fma(-t196, t48, t190 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
-                Vector512.StoreUnsafe(t208 - Fma(t190, t65, t196 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
-                Vector512.StoreUnsafe(t185 + Fma(-t190, t66, t196 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
-                Vector512.StoreUnsafe(t181 + Fma(-t190, t67, t196 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
-                Vector512.StoreUnsafe(-(t194 + Fma(t190, t68, t196 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
-                Vector512.StoreUnsafe(-(t192 + Fma(t190, t69, t196 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
-                Vector512.StoreUnsafe(t187 + Fma(-t190, t70, t196 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+                Vector512.StoreUnsafe(t139, ref target, (uint)(39 * count + i)); // clearance
+                Vector512.StoreUnsafe(t174 + Fma(-t205, t39, t199 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
+                Vector512.StoreUnsafe(t207, ref target, (uint)(41 * count + i)); // d clearance / d o1a
+                Vector512.StoreUnsafe(Fma(-t199, t60, t205 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
+                Vector512.StoreUnsafe(t210, ref target, (uint)(43 * count + i)); // d clearance / d bc
+                Vector512.StoreUnsafe(t213, ref target, (uint)(44 * count + i)); // d clearance / d cd
+                Vector512.StoreUnsafe(Fma(-t205, t48, t199 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
+                Vector512.StoreUnsafe(t217 - Fma(t199, t65, t205 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
+                Vector512.StoreUnsafe(t194 + Fma(-t199, t66, t205 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
+                Vector512.StoreUnsafe(t190 + Fma(-t199, t67, t205 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
+                Vector512.StoreUnsafe(-(t203 + Fma(t199, t68, t205 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
+                Vector512.StoreUnsafe(-(t201 + Fma(t199, t69, t205 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
+                Vector512.StoreUnsafe(t196 + Fma(-t199, t70, t205 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
             }
 
             return count - count % 8;
@@ -1005,80 +1028,89 @@ namespace Kinematics.Kernels.Generated
                 var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
                 var t133 = Fma(-t115, bcV, t34 * t30);
                 var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t35, t35, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t136 = Sqrt(t135);
-                var t137 = t35 / t136;
-                var t138 = Vector256.Create(1.0) / t136;
-                var t139 = t137 * t138 * (Vector256.Create(0.5) / t136);
-                var t140 = t139 * (Vector256.Create(2.0) * t117);
-                var t141 = t139 * (Vector256.Create(2.0) * t134);
-                var t142 = t141 * sinTheta;
-                var t143 = t141 * sin6;
-                var t144 = t139 * (Vector256.Create(2.0) * t128);
-                var t145 = t144 * sinPsi;
-                var t146 = t145 * o3cV;
-                var t147 = Vector256.Create(2.0) * Fma(t143, cdV, t146);
+                var t135 = Fma(t31, t31, t28 * t28);
+                var t136 = Fma(t17, t17, t34 * t34);
+                var t137 = Fma(Vector256.Create(0.0625), t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
+                var t138 = Sqrt(Fma(t35, t35, t137));
+                var t139 = t35 / t138;
+                var t140 = Vector256.Create(1.0) / t138;
+                var t141 = t139 * t140 * (Vector256.Create(0.5) / t138);
+                var t142 = t141 * (Vector256.Create(2.0) * t117);
+                var t143 = t141 * (Vector256.Create(2.0) * t134);
+                var t144 = t143 * sinTheta;
+                var t145 = t143 * sin6;
+                var t146 = t141 * (Vector256.Create(2.0) * t128);
+                var t147 = t146 * sinPsi;
                 var t148 = t147 * o3cV;
-                var t149 = t141 * cos6;
-                var t150 = t144 * cosPsi;
-                var t151 = t150 * o3cV;
-                var t152 = Vector256.Create(2.0) * Fma(t149, cdV, t151);
-                var t153 = t152 * o3cV;
-                var t154 = Fma(t150, t32, Fma(t153, cosPsi, Fma(t145, t33, t148 * sinPsi)));
-                var t155 = Fma(-t139, Vector256.Create(2.0) * t35, t138);
-                var t156 = Fma(-t155, t34, t154);
-                var t157 = Fma(-t156, cosTheta, t142 * t34);
-                var t158 = t147 * cdV;
-                var t159 = t152 * cdV;
-                var t160 = Fma(t159, cos6, Fma(t158, sin6, Fma(t149, t10, t143 * t16)));
-                var t161 = Fma(t155, t17, -t160);
-                var t162 = Fma(-Fma(t161, cosPsi, t145 * t17), o3cV, t157 * bcV);
-                var t163 = Vector256.Create(2.0) * t162;
-                var t164 = t141 * cosTheta;
-                var t165 = Fma(t156, sinTheta, t164 * t34);
-                var t166 = Fma(-t150, t17, t161 * sinPsi);
-                var t167 = Vector256.Create(2.0) * Fma(t166, o3cV, t165 * bcV);
-                var t168 = Fma(-Fma(-t140, t112, t167 * o1aV), sinPhi, Fma(t163, o1aV, t140 * t116) * cosPhi);
-                var t169 = t140 * sinPhi;
-                var t170 = Vector256.Create(2.0) * Fma(t169, o1aV, -Fma(t142, bcV, t146));
-                var t171 = t170 * o3cV;
-                var t172 = Fma(-(t140 * cosPhi), o1aV, Fma(t164, bcV, t151));
-                var t173 = Vector256.Create(2.0) * t172;
-                var t174 = Fma(-(t173 * o3cV), cosPsi, Fma(t171, sinPsi, -Fma(t150, t22, t145 * t27)));
-                var t175 = Fma(t155, t28, t174);
-                var t176 = Fma(-(t170 * bcV), sinTheta, Fma(t164, t29, t142 * t30));
-                var t177 = t173 * bcV;
-                var t178 = Fma(-t155, t31, Fma(t177, cosTheta, t176));
-                var t179 = Fma(-t178, cosPsi, t145 * t31);
-                var t180 = Fma(-Fma(t175, cos6, t143 * t28), cdV, t179 * o3cV);
+                var t149 = Vector256.Create(2.0) * Fma(t145, cdV, t148);
+                var t150 = t149 * o3cV;
+                var t151 = Vector256.Create(0.0625) * t141;
+                var t152 = t151 * t136;
+                var t153 = Fma(-t152, Vector256.Create(2.0) * t31, t150 * sinPsi);
+                var t154 = t143 * cos6;
+                var t155 = t146 * cosPsi;
+                var t156 = t155 * o3cV;
+                var t157 = Vector256.Create(2.0) * Fma(t154, cdV, t156);
+                var t158 = t157 * o3cV;
+                var t159 = Fma(t155, t32, Fma(t158, cosPsi, Fma(t147, t33, t153)));
+                var t160 = Fma(-t141, Vector256.Create(2.0) * t35, t140);
+                var t161 = Fma(-t160, t34, t159);
+                var t162 = Fma(-t161, cosTheta, t144 * t34);
+                var t163 = Fma(t145, t16, t152 * (Vector256.Create(2.0) * t28));
+                var t164 = t149 * cdV;
+                var t165 = t157 * cdV;
+                var t166 = Fma(t165, cos6, Fma(t164, sin6, Fma(t154, t10, t163)));
+                var t167 = Fma(t160, t17, -t166);
+                var t168 = Fma(-Fma(t167, cosPsi, t147 * t17), o3cV, t162 * bcV);
+                var t169 = Vector256.Create(2.0) * t168;
+                var t170 = t143 * cosTheta;
+                var t171 = Fma(t161, sinTheta, t170 * t34);
+                var t172 = Fma(-t155, t17, t167 * sinPsi);
+                var t173 = Vector256.Create(2.0) * Fma(t172, o3cV, t171 * bcV);
+                var t174 = Fma(-Fma(-t142, t112, t173 * o1aV), sinPhi, Fma(t169, o1aV, t142 * t116) * cosPhi);
+                var t175 = t142 * sinPhi;
+                var t176 = Vector256.Create(2.0) * Fma(t175, o1aV, -Fma(t144, bcV, t148));
+                var t177 = t176 * o3cV;
+                var t178 = t151 * t135;
+                var t179 = Fma(t147, t27, t178 * (Vector256.Create(2.0) * t17));
+                var t180 = Fma(-(t142 * cosPhi), o1aV, Fma(t170, bcV, t156));
                 var t181 = Vector256.Create(2.0) * t180;
-                var t182 = Fma(t175, t10, -Fma(t181, cdV, Fma(t158, t28, t141 * t130)));
-                var t183 = Fma(t178, sinPsi, t150 * t31);
-                var t184 = Fma(-t149, t28, t175 * sin6);
-                var t185 = Vector256.Create(2.0) * Fma(t184, cdV, t183 * o3cV);
-                var t186 = Fma(t185, cdV, Fma(t175, t16, Fma(t159, t28, t141 * t129)));
-                var t187 = Fma(t186, sin6, t182 * cos6);
-                var t188 = Fma(t156, t29, Fma(-(t170 * bcV), t34, t141 * t133));
-                var t189 = Fma(-t167, bcV, Fma(-t156, t30, Fma(t177, t34, t141 * t131)));
-                var t190 = Fma(-t189, sinTheta, Fma(Fma(-t163, bcV, t188), cosTheta, t187));
-                var t191 = Fma(t178, t32, Fma(t171, t17, Fma(t148, t31, t144 * t127)));
-                var t192 = t181 + t163;
-                var t193 = Fma(-(t173 * o3cV), t17, Fma(-t144, t122, t153 * t31));
-                var t194 = t185 + t167;
-                var t195 = Fma(-t194, o3cV, Fma(-t161, t27, Fma(-t178, t33, t193)));
-                var t196 = Fma(-t195, sinPsi, Fma(t161, t22, Fma(-t192, o3cV, t191)) * cosPsi);
-                var t197 = Fma(t163, sinPhi, Fma(-(t140 * cosPhi), t111, t169 * t115));
-                var t198 = Fma(t167, cosPhi, t197) + Fma(-t196, t41, t190 * t59);
-                var t199 = Fma(t173, t109, Fma(-t170, t114, Fma(-t142, t115, t164 * t111)));
-                var t200 = Fma(-t163, sinTheta, Fma(t165, t21, Fma(t157, t26, t199)));
-                var t201 = Fma(-t167, cosTheta, t200) + Fma(-t190, t61, t196 * t44);
-                var t202 = Fma(-t152, t119, Fma(-t147, t123, Fma(-t143, t125, t149 * t120)));
-                var t203 = Fma(-t181, sin6, Fma(-Fma(t175, cos6, t143 * t28), t15, t202));
-                var t204 = Fma(-t185, cos6, Fma(t184, t9, t203)) + Fma(-t196, t47, t190 * t63);
-                var t205 = Fma(t152, t118, Fma(t150, t121, Fma(-t145, t126, t147 * t124)));
-                var t206 = Fma(t179, t15, Fma(-t173, t110, Fma(t170, t113, t205)));
-                var t207 = Fma(-Fma(t161, cosPsi, t145 * t17), t26, Fma(t183, t9, t206));
-                var t208 = Fma(-t194, cosPsi, Fma(t166, t21, Fma(-t192, sinPsi, t207)));
+                var t182 = Fma(-(t181 * o3cV), cosPsi, Fma(t177, sinPsi, -Fma(t155, t22, t179)));
+                var t183 = Fma(t160, t28, t182);
+                var t184 = Fma(-t178, Vector256.Create(2.0) * t34, t144 * t30);
+                var t185 = Fma(-(t176 * bcV), sinTheta, Fma(t170, t29, t184));
+                var t186 = t181 * bcV;
+                var t187 = Fma(-t160, t31, Fma(t186, cosTheta, t185));
+                var t188 = Fma(-t187, cosPsi, t147 * t31);
+                var t189 = Fma(-Fma(t183, cos6, t145 * t28), cdV, t188 * o3cV);
+                var t190 = Vector256.Create(2.0) * t189;
+                var t191 = Fma(t183, t10, -Fma(t190, cdV, Fma(t164, t28, t143 * t130)));
+                var t192 = Fma(t187, sinPsi, t155 * t31);
+                var t193 = Fma(-t154, t28, t183 * sin6);
+                var t194 = Vector256.Create(2.0) * Fma(t193, cdV, t192 * o3cV);
+                var t195 = Fma(t194, cdV, Fma(t183, t16, Fma(t165, t28, t143 * t129)));
+                var t196 = Fma(t195, sin6, t191 * cos6);
+                var t197 = Fma(t161, t29, Fma(-(t176 * bcV), t34, t143 * t133));
+                var t198 = Fma(-t173, bcV, Fma(-t161, t30, Fma(t186, t34, t143 * t131)));
+                var t199 = Fma(-t198, sinTheta, Fma(Fma(-t169, bcV, t197), cosTheta, t196));
+                var t200 = Fma(t187, t32, Fma(t177, t17, Fma(t150, t31, t146 * t127)));
+                var t201 = t190 + t169;
+                var t202 = Fma(-(t181 * o3cV), t17, Fma(-t146, t122, t158 * t31));
+                var t203 = t194 + t173;
+                var t204 = Fma(-t203, o3cV, Fma(-t167, t27, Fma(-t187, t33, t202)));
+                var t205 = Fma(-t204, sinPsi, Fma(t167, t22, Fma(-t201, o3cV, t200)) * cosPsi);
+                var t206 = Fma(t169, sinPhi, Fma(-(t142 * cosPhi), t111, t175 * t115));
+                var t207 = Fma(t173, cosPhi, t206) + Fma(-t205, t41, t199 * t59);
+                var t208 = Fma(t181, t109, Fma(-t176, t114, Fma(-t144, t115, t170 * t111)));
+                var t209 = Fma(-t169, sinTheta, Fma(t171, t21, Fma(t162, t26, t208)));
+                var t210 = Fma(-t173, cosTheta, t209) + Fma(-t199, t61, t205 * t44);
+                var t211 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
+                var t212 = Fma(-t190, sin6, Fma(-Fma(t183, cos6, t145 * t28), t15, t211));
+                var t213 = Fma(-t194, cos6, Fma(t193, t9, t212)) + Fma(-t205, t47, t199 * t63);
+                var t214 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
+                var t215 = Fma(t188, t15, Fma(-t181, t110, Fma(t176, t113, t214)));
+                var t216 = Fma(-Fma(t167, cosPsi, t147 * t17), t26, Fma(t192, t9, t215));
+                var t217 = Fma(-t203, cosPsi, Fma(t172, t21, Fma(-t201, sinPsi, t216)));
 
                 Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
                 Vector256.StoreUnsafe(-t39, ref target, (uint)(count + i)); // d psi / d phi
@@ -1119,19 +1151,19 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(t101 - Fma(t98, t68, t103 * t54), ref target, (uint)(36 * count + i)); // d transmission / d o3x
                 Vector256.StoreUnsafe(t99 - Fma(t98, t69, t103 * t55), ref target, (uint)(37 * count + i)); // d transmission / d o3y
                 Vector256.StoreUnsafe(t96 + Fma(-t98, t70, t103 * t56), ref target, (uint)(38 * count + i)); // d transmission / d delta
-                Vector256.StoreUnsafe(t137, ref target, (uint)(39 * count + i)); // clearance
-                Vector256.StoreUnsafe(t168 + Fma(-t196, t39, t190 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(t198, ref target, (uint)(41 * count + i)); // d clearance / d o1a
-                Vector256.StoreUnsafe(Fma(-t190, t60, t196 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
-                Vector256.StoreUnsafe(t201, ref target, (uint)(43 * count + i)); // d clearance / d bc
-                Vector256.StoreUnsafe(t204, ref target, (uint)(44 * count + i)); // d clearance / d cd
-                Vector256.StoreUnsafe(Fma(-t196, t48, t190 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
-                Vector256.StoreUnsafe(t208 - Fma(t190, t65, t196 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
-                Vector256.StoreUnsafe(t185 + Fma(-t190, t66, t196 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
-                Vector256.StoreUnsafe(t181 + Fma(-t190, t67, t196 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
-                Vector256.StoreUnsafe(-(t194 + Fma(t190, t68, t196 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
-                Vector256.StoreUnsafe(-(t192 + Fma(t190, t69, t196 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
-                Vector256.StoreUnsafe(t187 + Fma(-t190, t70, t196 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+                Vector256.StoreUnsafe(t139, ref target, (uint)(39 * count + i)); // clearance
+                Vector256.StoreUnsafe(t174 + Fma(-t205, t39, t199 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
+                Vector256.StoreUnsafe(t207, ref target, (uint)(41 * count + i)); // d clearance / d o1a
+                Vector256.StoreUnsafe(Fma(-t199, t60, t205 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
+                Vector256.StoreUnsafe(t210, ref target, (uint)(43 * count + i)); // d clearance / d bc
+                Vector256.StoreUnsafe(t213, ref target, (uint)(44 * count + i)); // d clearance / d cd
+                Vector256.StoreUnsafe(Fma(-t205, t48, t199 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
+                Vector256.StoreUnsafe(t217 - Fma(t199, t65, t205 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
+                Vector256.StoreUnsafe(t194 + Fma(-t199, t66, t205 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
+                Vector256.StoreUnsafe(t190 + Fma(-t199, t67, t205 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
+                Vector256.StoreUnsafe(-(t203 + Fma(t199, t68, t205 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
+                Vector256.StoreUnsafe(-(t201 + Fma(t199, t69, t205 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
+                Vector256.StoreUnsafe(t196 + Fma(-t199, t70, t205 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
             }
 
             return count - count % 4;
@@ -1307,80 +1339,89 @@ namespace Kinematics.Kernels.Generated
                 var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
                 var t133 = Fma(-t115, bcV, t34 * t30);
                 var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t35, t35, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t136 = Sqrt(t135);
-                var t137 = t35 / t136;
-                var t138 = Vector128.Create(1.0) / t136;
-                var t139 = t137 * t138 * (Vector128.Create(0.5) / t136);
-                var t140 = t139 * (Vector128.Create(2.0) * t117);
-                var t141 = t139 * (Vector128.Create(2.0) * t134);
-                var t142 = t141 * sinTheta;
-                var t143 = t141 * sin6;
-                var t144 = t139 * (Vector128.Create(2.0) * t128);
-                var t145 = t144 * sinPsi;
-                var t146 = t145 * o3cV;
-                var t147 = Vector128.Create(2.0) * Fma(t143, cdV, t146);
+                var t135 = Fma(t31, t31, t28 * t28);
+                var t136 = Fma(t17, t17, t34 * t34);
+                var t137 = Fma(Vector128.Create(0.0625), t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
+                var t138 = Sqrt(Fma(t35, t35, t137));
+                var t139 = t35 / t138;
+                var t140 = Vector128.Create(1.0) / t138;
+                var t141 = t139 * t140 * (Vector128.Create(0.5) / t138);
+                var t142 = t141 * (Vector128.Create(2.0) * t117);
+                var t143 = t141 * (Vector128.Create(2.0) * t134);
+                var t144 = t143 * sinTheta;
+                var t145 = t143 * sin6;
+                var t146 = t141 * (Vector128.Create(2.0) * t128);
+                var t147 = t146 * sinPsi;
                 var t148 = t147 * o3cV;
-                var t149 = t141 * cos6;
-                var t150 = t144 * cosPsi;
-                var t151 = t150 * o3cV;
-                var t152 = Vector128.Create(2.0) * Fma(t149, cdV, t151);
-                var t153 = t152 * o3cV;
-                var t154 = Fma(t150, t32, Fma(t153, cosPsi, Fma(t145, t33, t148 * sinPsi)));
-                var t155 = Fma(-t139, Vector128.Create(2.0) * t35, t138);
-                var t156 = Fma(-t155, t34, t154);
-                var t157 = Fma(-t156, cosTheta, t142 * t34);
-                var t158 = t147 * cdV;
-                var t159 = t152 * cdV;
-                var t160 = Fma(t159, cos6, Fma(t158, sin6, Fma(t149, t10, t143 * t16)));
-                var t161 = Fma(t155, t17, -t160);
-                var t162 = Fma(-Fma(t161, cosPsi, t145 * t17), o3cV, t157 * bcV);
-                var t163 = Vector128.Create(2.0) * t162;
-                var t164 = t141 * cosTheta;
-                var t165 = Fma(t156, sinTheta, t164 * t34);
-                var t166 = Fma(-t150, t17, t161 * sinPsi);
-                var t167 = Vector128.Create(2.0) * Fma(t166, o3cV, t165 * bcV);
-                var t168 = Fma(-Fma(-t140, t112, t167 * o1aV), sinPhi, Fma(t163, o1aV, t140 * t116) * cosPhi);
-                var t169 = t140 * sinPhi;
-                var t170 = Vector128.Create(2.0) * Fma(t169, o1aV, -Fma(t142, bcV, t146));
-                var t171 = t170 * o3cV;
-                var t172 = Fma(-(t140 * cosPhi), o1aV, Fma(t164, bcV, t151));
-                var t173 = Vector128.Create(2.0) * t172;
-                var t174 = Fma(-(t173 * o3cV), cosPsi, Fma(t171, sinPsi, -Fma(t150, t22, t145 * t27)));
-                var t175 = Fma(t155, t28, t174);
-                var t176 = Fma(-(t170 * bcV), sinTheta, Fma(t164, t29, t142 * t30));
-                var t177 = t173 * bcV;
-                var t178 = Fma(-t155, t31, Fma(t177, cosTheta, t176));
-                var t179 = Fma(-t178, cosPsi, t145 * t31);
-                var t180 = Fma(-Fma(t175, cos6, t143 * t28), cdV, t179 * o3cV);
+                var t149 = Vector128.Create(2.0) * Fma(t145, cdV, t148);
+                var t150 = t149 * o3cV;
+                var t151 = Vector128.Create(0.0625) * t141;
+                var t152 = t151 * t136;
+                var t153 = Fma(-t152, Vector128.Create(2.0) * t31, t150 * sinPsi);
+                var t154 = t143 * cos6;
+                var t155 = t146 * cosPsi;
+                var t156 = t155 * o3cV;
+                var t157 = Vector128.Create(2.0) * Fma(t154, cdV, t156);
+                var t158 = t157 * o3cV;
+                var t159 = Fma(t155, t32, Fma(t158, cosPsi, Fma(t147, t33, t153)));
+                var t160 = Fma(-t141, Vector128.Create(2.0) * t35, t140);
+                var t161 = Fma(-t160, t34, t159);
+                var t162 = Fma(-t161, cosTheta, t144 * t34);
+                var t163 = Fma(t145, t16, t152 * (Vector128.Create(2.0) * t28));
+                var t164 = t149 * cdV;
+                var t165 = t157 * cdV;
+                var t166 = Fma(t165, cos6, Fma(t164, sin6, Fma(t154, t10, t163)));
+                var t167 = Fma(t160, t17, -t166);
+                var t168 = Fma(-Fma(t167, cosPsi, t147 * t17), o3cV, t162 * bcV);
+                var t169 = Vector128.Create(2.0) * t168;
+                var t170 = t143 * cosTheta;
+                var t171 = Fma(t161, sinTheta, t170 * t34);
+                var t172 = Fma(-t155, t17, t167 * sinPsi);
+                var t173 = Vector128.Create(2.0) * Fma(t172, o3cV, t171 * bcV);
+                var t174 = Fma(-Fma(-t142, t112, t173 * o1aV), sinPhi, Fma(t169, o1aV, t142 * t116) * cosPhi);
+                var t175 = t142 * sinPhi;
+                var t176 = Vector128.Create(2.0) * Fma(t175, o1aV, -Fma(t144, bcV, t148));
+                var t177 = t176 * o3cV;
+                var t178 = t151 * t135;
+                var t179 = Fma(t147, t27, t178 * (Vector128.Create(2.0) * t17));
+                var t180 = Fma(-(t142 * cosPhi), o1aV, Fma(t170, bcV, t156));
                 var t181 = Vector128.Create(2.0) * t180;
-                var t182 = Fma(t175, t10, -Fma(t181, cdV, Fma(t158, t28, t141 * t130)));
-                var t183 = Fma(t178, sinPsi, t150 * t31);
-                var t184 = Fma(-t149, t28, t175 * sin6);
-                var t185 = Vector128.Create(2.0) * Fma(t184, cdV, t183 * o3cV);
-                var t186 = Fma(t185, cdV, Fma(t175, t16, Fma(t159, t28, t141 * t129)));
-                var t187 = Fma(t186, sin6, t182 * cos6);
-                var t188 = Fma(t156, t29, Fma(-(t170 * bcV), t34, t141 * t133));
-                var t189 = Fma(-t167, bcV, Fma(-t156, t30, Fma(t177, t34, t141 * t131)));
-                var t190 = Fma(-t189, sinTheta, Fma(Fma(-t163, bcV, t188), cosTheta, t187));
-                var t191 = Fma(t178, t32, Fma(t171, t17, Fma(t148, t31, t144 * t127)));
-                var t192 = t181 + t163;
-                var t193 = Fma(-(t173 * o3cV), t17, Fma(-t144, t122, t153 * t31));
-                var t194 = t185 + t167;
-                var t195 = Fma(-t194, o3cV, Fma(-t161, t27, Fma(-t178, t33, t193)));
-                var t196 = Fma(-t195, sinPsi, Fma(t161, t22, Fma(-t192, o3cV, t191)) * cosPsi);
-                var t197 = Fma(t163, sinPhi, Fma(-(t140 * cosPhi), t111, t169 * t115));
-                var t198 = Fma(t167, cosPhi, t197) + Fma(-t196, t41, t190 * t59);
-                var t199 = Fma(t173, t109, Fma(-t170, t114, Fma(-t142, t115, t164 * t111)));
-                var t200 = Fma(-t163, sinTheta, Fma(t165, t21, Fma(t157, t26, t199)));
-                var t201 = Fma(-t167, cosTheta, t200) + Fma(-t190, t61, t196 * t44);
-                var t202 = Fma(-t152, t119, Fma(-t147, t123, Fma(-t143, t125, t149 * t120)));
-                var t203 = Fma(-t181, sin6, Fma(-Fma(t175, cos6, t143 * t28), t15, t202));
-                var t204 = Fma(-t185, cos6, Fma(t184, t9, t203)) + Fma(-t196, t47, t190 * t63);
-                var t205 = Fma(t152, t118, Fma(t150, t121, Fma(-t145, t126, t147 * t124)));
-                var t206 = Fma(t179, t15, Fma(-t173, t110, Fma(t170, t113, t205)));
-                var t207 = Fma(-Fma(t161, cosPsi, t145 * t17), t26, Fma(t183, t9, t206));
-                var t208 = Fma(-t194, cosPsi, Fma(t166, t21, Fma(-t192, sinPsi, t207)));
+                var t182 = Fma(-(t181 * o3cV), cosPsi, Fma(t177, sinPsi, -Fma(t155, t22, t179)));
+                var t183 = Fma(t160, t28, t182);
+                var t184 = Fma(-t178, Vector128.Create(2.0) * t34, t144 * t30);
+                var t185 = Fma(-(t176 * bcV), sinTheta, Fma(t170, t29, t184));
+                var t186 = t181 * bcV;
+                var t187 = Fma(-t160, t31, Fma(t186, cosTheta, t185));
+                var t188 = Fma(-t187, cosPsi, t147 * t31);
+                var t189 = Fma(-Fma(t183, cos6, t145 * t28), cdV, t188 * o3cV);
+                var t190 = Vector128.Create(2.0) * t189;
+                var t191 = Fma(t183, t10, -Fma(t190, cdV, Fma(t164, t28, t143 * t130)));
+                var t192 = Fma(t187, sinPsi, t155 * t31);
+                var t193 = Fma(-t154, t28, t183 * sin6);
+                var t194 = Vector128.Create(2.0) * Fma(t193, cdV, t192 * o3cV);
+                var t195 = Fma(t194, cdV, Fma(t183, t16, Fma(t165, t28, t143 * t129)));
+                var t196 = Fma(t195, sin6, t191 * cos6);
+                var t197 = Fma(t161, t29, Fma(-(t176 * bcV), t34, t143 * t133));
+                var t198 = Fma(-t173, bcV, Fma(-t161, t30, Fma(t186, t34, t143 * t131)));
+                var t199 = Fma(-t198, sinTheta, Fma(Fma(-t169, bcV, t197), cosTheta, t196));
+                var t200 = Fma(t187, t32, Fma(t177, t17, Fma(t150, t31, t146 * t127)));
+                var t201 = t190 + t169;
+                var t202 = Fma(-(t181 * o3cV), t17, Fma(-t146, t122, t158 * t31));
+                var t203 = t194 + t173;
+                var t204 = Fma(-t203, o3cV, Fma(-t167, t27, Fma(-t187, t33, t202)));
+                var t205 = Fma(-t204, sinPsi, Fma(t167, t22, Fma(-t201, o3cV, t200)) * cosPsi);
+                var t206 = Fma(t169, sinPhi, Fma(-(t142 * cosPhi), t111, t175 * t115));
+                var t207 = Fma(t173, cosPhi, t206) + Fma(-t205, t41, t199 * t59);
+                var t208 = Fma(t181, t109, Fma(-t176, t114, Fma(-t144, t115, t170 * t111)));
+                var t209 = Fma(-t169, sinTheta, Fma(t171, t21, Fma(t162, t26, t208)));
+                var t210 = Fma(-t173, cosTheta, t209) + Fma(-t199, t61, t205 * t44);
+                var t211 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
+                var t212 = Fma(-t190, sin6, Fma(-Fma(t183, cos6, t145 * t28), t15, t211));
+                var t213 = Fma(-t194, cos6, Fma(t193, t9, t212)) + Fma(-t205, t47, t199 * t63);
+                var t214 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
+                var t215 = Fma(t188, t15, Fma(-t181, t110, Fma(t176, t113, t214)));
+                var t216 = Fma(-Fma(t167, cosPsi, t147 * t17), t26, Fma(t192, t9, t215));
+                var t217 = Fma(-t203, cosPsi, Fma(t172, t21, Fma(-t201, sinPsi, t216)));
 
                 Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
                 Vector128.StoreUnsafe(-t39, ref target, (uint)(count + i)); // d psi / d phi
@@ -1421,19 +1462,424 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(t101 - Fma(t98, t68, t103 * t54), ref target, (uint)(36 * count + i)); // d transmission / d o3x
                 Vector128.StoreUnsafe(t99 - Fma(t98, t69, t103 * t55), ref target, (uint)(37 * count + i)); // d transmission / d o3y
                 Vector128.StoreUnsafe(t96 + Fma(-t98, t70, t103 * t56), ref target, (uint)(38 * count + i)); // d transmission / d delta
-                Vector128.StoreUnsafe(t137, ref target, (uint)(39 * count + i)); // clearance
-                Vector128.StoreUnsafe(t168 + Fma(-t196, t39, t190 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(t198, ref target, (uint)(41 * count + i)); // d clearance / d o1a
-                Vector128.StoreUnsafe(Fma(-t190, t60, t196 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
-                Vector128.StoreUnsafe(t201, ref target, (uint)(43 * count + i)); // d clearance / d bc
-                Vector128.StoreUnsafe(t204, ref target, (uint)(44 * count + i)); // d clearance / d cd
-                Vector128.StoreUnsafe(Fma(-t196, t48, t190 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
-                Vector128.StoreUnsafe(t208 - Fma(t190, t65, t196 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
-                Vector128.StoreUnsafe(t185 + Fma(-t190, t66, t196 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
-                Vector128.StoreUnsafe(t181 + Fma(-t190, t67, t196 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
-                Vector128.StoreUnsafe(-(t194 + Fma(t190, t68, t196 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
-                Vector128.StoreUnsafe(-(t192 + Fma(t190, t69, t196 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
-                Vector128.StoreUnsafe(t187 + Fma(-t190, t70, t196 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+                Vector128.StoreUnsafe(t139, ref target, (uint)(39 * count + i)); // clearance
+                Vector128.StoreUnsafe(t174 + Fma(-t205, t39, t199 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
+                Vector128.StoreUnsafe(t207, ref target, (uint)(41 * count + i)); // d clearance / d o1a
+                Vector128.StoreUnsafe(Fma(-t199, t60, t205 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
+                Vector128.StoreUnsafe(t210, ref target, (uint)(43 * count + i)); // d clearance / d bc
+                Vector128.StoreUnsafe(t213, ref target, (uint)(44 * count + i)); // d clearance / d cd
+                Vector128.StoreUnsafe(Fma(-t205, t48, t199 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
+                Vector128.StoreUnsafe(t217 - Fma(t199, t65, t205 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
+                Vector128.StoreUnsafe(t194 + Fma(-t199, t66, t205 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
+                Vector128.StoreUnsafe(t190 + Fma(-t199, t67, t205 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
+                Vector128.StoreUnsafe(-(t203 + Fma(t199, t68, t205 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
+                Vector128.StoreUnsafe(-(t201 + Fma(t199, t69, t205 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
+                Vector128.StoreUnsafe(t196 + Fma(-t199, t70, t205 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+            }
+
+            return count - count % 2;
+        }
+
+        // The points, and their partial derivatives.
+        //   Once:          nothing
+        //   For each pose: 7 add, 8 multiply, 4 cos, 4 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 3, into.Length, 50, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var o1a = linkage.O1a;
+            var bc = linkage.Bc;
+            var cd = linkage.Cd;
+            var o3c = linkage.O3c;
+            var o2x = linkage.O2x;
+            var o2y = linkage.O2y;
+            var o3x = linkage.O3x;
+            var o3y = linkage.O3y;
+            var delta = linkage.Delta;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var theta = from[2 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = o1a * cosPhi;
+                var t2 = o1a * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t3 = o3c * cosPsi;
+                var t4 = o3x + t3;
+                var t5 = o3c * sinPsi;
+                var t6 = o3y + t5;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t7 = bc * cosTheta;
+                var t8 = bc * sinTheta;
+                var t9 = theta + delta;
+                var (sin10, cos10) = SinCos(t9);
+                var t11 = cd * cos10;
+                var t12 = cd * sin10;
+
+                into[i] = 0.0; // O1.x
+                into[count + i] = 0.0; // O1.y
+                into[2 * count + i] = o2x; // O2.x
+                into[3 * count + i] = 1.0; // partial O2.x by o2x
+                into[4 * count + i] = o2y; // O2.y
+                into[5 * count + i] = 1.0; // partial O2.y by o2y
+                into[6 * count + i] = o3x; // O3.x
+                into[7 * count + i] = 1.0; // partial O3.x by o3x
+                into[8 * count + i] = o3y; // O3.y
+                into[9 * count + i] = 1.0; // partial O3.y by o3y
+                into[10 * count + i] = t1; // A.x
+                into[11 * count + i] = -t2; // partial A.x by phi
+                into[12 * count + i] = cosPhi; // partial A.x by o1a
+                into[13 * count + i] = t2; // A.y
+                into[14 * count + i] = t1; // partial A.y by phi
+                into[15 * count + i] = sinPhi; // partial A.y by o1a
+                into[16 * count + i] = t4; // C.x
+                into[17 * count + i] = -t5; // partial C.x by psi
+                into[18 * count + i] = cosPsi; // partial C.x by o3c
+                into[19 * count + i] = 1.0; // partial C.x by o3x
+                into[20 * count + i] = t6; // C.y
+                into[21 * count + i] = t3; // partial C.y by psi
+                into[22 * count + i] = sinPsi; // partial C.y by o3c
+                into[23 * count + i] = 1.0; // partial C.y by o3y
+                into[24 * count + i] = t4 + t7; // B.x
+                into[25 * count + i] = -t5; // partial B.x by psi
+                into[26 * count + i] = -t8; // partial B.x by theta
+                into[27 * count + i] = cosTheta; // partial B.x by bc
+                into[28 * count + i] = cosPsi; // partial B.x by o3c
+                into[29 * count + i] = 1.0; // partial B.x by o3x
+                into[30 * count + i] = t6 + t8; // B.y
+                into[31 * count + i] = t3; // partial B.y by psi
+                into[32 * count + i] = t7; // partial B.y by theta
+                into[33 * count + i] = sinTheta; // partial B.y by bc
+                into[34 * count + i] = sinPsi; // partial B.y by o3c
+                into[35 * count + i] = 1.0; // partial B.y by o3y
+                into[36 * count + i] = t4 + t11; // D.x
+                into[37 * count + i] = -t5; // partial D.x by psi
+                into[38 * count + i] = -t12; // partial D.x by theta
+                into[39 * count + i] = cos10; // partial D.x by cd
+                into[40 * count + i] = cosPsi; // partial D.x by o3c
+                into[41 * count + i] = 1.0; // partial D.x by o3x
+                into[42 * count + i] = -t12; // partial D.x by delta
+                into[43 * count + i] = t6 + t12; // D.y
+                into[44 * count + i] = t3; // partial D.y by psi
+                into[45 * count + i] = t11; // partial D.y by theta
+                into[46 * count + i] = sin10; // partial D.y by cd
+                into[47 * count + i] = sinPsi; // partial D.y by o3c
+                into[48 * count + i] = 1.0; // partial D.y by o3y
+                into[49 * count + i] = t11; // partial D.y by delta
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var o1a = linkage.O1a;
+            var bc = linkage.Bc;
+            var cd = linkage.Cd;
+            var o3c = linkage.O3c;
+            var o2x = linkage.O2x;
+            var o2y = linkage.O2y;
+            var o3x = linkage.O3x;
+            var o3y = linkage.O3y;
+            var delta = linkage.Delta;
+            var o1aV = Vector512.Create(o1a);
+            var bcV = Vector512.Create(bc);
+            var cdV = Vector512.Create(cd);
+            var o3cV = Vector512.Create(o3c);
+            var o2xV = Vector512.Create(o2x);
+            var o2yV = Vector512.Create(o2y);
+            var o3xV = Vector512.Create(o3x);
+            var o3yV = Vector512.Create(o3y);
+            var deltaV = Vector512.Create(delta);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = o1aV * cosPhi;
+                var t2 = o1aV * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t3 = o3cV * cosPsi;
+                var t4 = o3xV + t3;
+                var t5 = o3cV * sinPsi;
+                var t6 = o3yV + t5;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t7 = bcV * cosTheta;
+                var t8 = bcV * sinTheta;
+                var t9 = theta + deltaV;
+                var (sin10, cos10) = SinCos(t9);
+                var t11 = cdV * cos10;
+                var t12 = cdV * sin10;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector512.StoreUnsafe(o2xV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by o2x
+                Vector512.StoreUnsafe(o2yV, ref target, (uint)(4 * count + i)); // O2.y
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(5 * count + i)); // partial O2.y by o2y
+                Vector512.StoreUnsafe(o3xV, ref target, (uint)(6 * count + i)); // O3.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by o3x
+                Vector512.StoreUnsafe(o3yV, ref target, (uint)(8 * count + i)); // O3.y
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(9 * count + i)); // partial O3.y by o3y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, (uint)(11 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(12 * count + i)); // partial A.x by o1a
+                Vector512.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // A.y
+                Vector512.StoreUnsafe(t1, ref target, (uint)(14 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(15 * count + i)); // partial A.y by o1a
+                Vector512.StoreUnsafe(t4, ref target, (uint)(16 * count + i)); // C.x
+                Vector512.StoreUnsafe(-t5, ref target, (uint)(17 * count + i)); // partial C.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(18 * count + i)); // partial C.x by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(19 * count + i)); // partial C.x by o3x
+                Vector512.StoreUnsafe(t6, ref target, (uint)(20 * count + i)); // C.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(21 * count + i)); // partial C.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(22 * count + i)); // partial C.y by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(23 * count + i)); // partial C.y by o3y
+                Vector512.StoreUnsafe(t4 + t7, ref target, (uint)(24 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t5, ref target, (uint)(25 * count + i)); // partial B.x by psi
+                Vector512.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(27 * count + i)); // partial B.x by bc
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial B.x by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(29 * count + i)); // partial B.x by o3x
+                Vector512.StoreUnsafe(t6 + t8, ref target, (uint)(30 * count + i)); // B.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial B.y by psi
+                Vector512.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(33 * count + i)); // partial B.y by bc
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(34 * count + i)); // partial B.y by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(35 * count + i)); // partial B.y by o3y
+                Vector512.StoreUnsafe(t4 + t11, ref target, (uint)(36 * count + i)); // D.x
+                Vector512.StoreUnsafe(-t5, ref target, (uint)(37 * count + i)); // partial D.x by psi
+                Vector512.StoreUnsafe(-t12, ref target, (uint)(38 * count + i)); // partial D.x by theta
+                Vector512.StoreUnsafe(cos10, ref target, (uint)(39 * count + i)); // partial D.x by cd
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(40 * count + i)); // partial D.x by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(41 * count + i)); // partial D.x by o3x
+                Vector512.StoreUnsafe(-t12, ref target, (uint)(42 * count + i)); // partial D.x by delta
+                Vector512.StoreUnsafe(t6 + t12, ref target, (uint)(43 * count + i)); // D.y
+                Vector512.StoreUnsafe(t3, ref target, (uint)(44 * count + i)); // partial D.y by psi
+                Vector512.StoreUnsafe(t11, ref target, (uint)(45 * count + i)); // partial D.y by theta
+                Vector512.StoreUnsafe(sin10, ref target, (uint)(46 * count + i)); // partial D.y by cd
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(47 * count + i)); // partial D.y by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(48 * count + i)); // partial D.y by o3y
+                Vector512.StoreUnsafe(t11, ref target, (uint)(49 * count + i)); // partial D.y by delta
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var o1a = linkage.O1a;
+            var bc = linkage.Bc;
+            var cd = linkage.Cd;
+            var o3c = linkage.O3c;
+            var o2x = linkage.O2x;
+            var o2y = linkage.O2y;
+            var o3x = linkage.O3x;
+            var o3y = linkage.O3y;
+            var delta = linkage.Delta;
+            var o1aV = Vector256.Create(o1a);
+            var bcV = Vector256.Create(bc);
+            var cdV = Vector256.Create(cd);
+            var o3cV = Vector256.Create(o3c);
+            var o2xV = Vector256.Create(o2x);
+            var o2yV = Vector256.Create(o2y);
+            var o3xV = Vector256.Create(o3x);
+            var o3yV = Vector256.Create(o3y);
+            var deltaV = Vector256.Create(delta);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = o1aV * cosPhi;
+                var t2 = o1aV * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t3 = o3cV * cosPsi;
+                var t4 = o3xV + t3;
+                var t5 = o3cV * sinPsi;
+                var t6 = o3yV + t5;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t7 = bcV * cosTheta;
+                var t8 = bcV * sinTheta;
+                var t9 = theta + deltaV;
+                var (sin10, cos10) = SinCos(t9);
+                var t11 = cdV * cos10;
+                var t12 = cdV * sin10;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector256.StoreUnsafe(o2xV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by o2x
+                Vector256.StoreUnsafe(o2yV, ref target, (uint)(4 * count + i)); // O2.y
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(5 * count + i)); // partial O2.y by o2y
+                Vector256.StoreUnsafe(o3xV, ref target, (uint)(6 * count + i)); // O3.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by o3x
+                Vector256.StoreUnsafe(o3yV, ref target, (uint)(8 * count + i)); // O3.y
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(9 * count + i)); // partial O3.y by o3y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, (uint)(11 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(12 * count + i)); // partial A.x by o1a
+                Vector256.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // A.y
+                Vector256.StoreUnsafe(t1, ref target, (uint)(14 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(15 * count + i)); // partial A.y by o1a
+                Vector256.StoreUnsafe(t4, ref target, (uint)(16 * count + i)); // C.x
+                Vector256.StoreUnsafe(-t5, ref target, (uint)(17 * count + i)); // partial C.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(18 * count + i)); // partial C.x by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(19 * count + i)); // partial C.x by o3x
+                Vector256.StoreUnsafe(t6, ref target, (uint)(20 * count + i)); // C.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(21 * count + i)); // partial C.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(22 * count + i)); // partial C.y by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(23 * count + i)); // partial C.y by o3y
+                Vector256.StoreUnsafe(t4 + t7, ref target, (uint)(24 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t5, ref target, (uint)(25 * count + i)); // partial B.x by psi
+                Vector256.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(27 * count + i)); // partial B.x by bc
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial B.x by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(29 * count + i)); // partial B.x by o3x
+                Vector256.StoreUnsafe(t6 + t8, ref target, (uint)(30 * count + i)); // B.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial B.y by psi
+                Vector256.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(33 * count + i)); // partial B.y by bc
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(34 * count + i)); // partial B.y by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(35 * count + i)); // partial B.y by o3y
+                Vector256.StoreUnsafe(t4 + t11, ref target, (uint)(36 * count + i)); // D.x
+                Vector256.StoreUnsafe(-t5, ref target, (uint)(37 * count + i)); // partial D.x by psi
+                Vector256.StoreUnsafe(-t12, ref target, (uint)(38 * count + i)); // partial D.x by theta
+                Vector256.StoreUnsafe(cos10, ref target, (uint)(39 * count + i)); // partial D.x by cd
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(40 * count + i)); // partial D.x by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(41 * count + i)); // partial D.x by o3x
+                Vector256.StoreUnsafe(-t12, ref target, (uint)(42 * count + i)); // partial D.x by delta
+                Vector256.StoreUnsafe(t6 + t12, ref target, (uint)(43 * count + i)); // D.y
+                Vector256.StoreUnsafe(t3, ref target, (uint)(44 * count + i)); // partial D.y by psi
+                Vector256.StoreUnsafe(t11, ref target, (uint)(45 * count + i)); // partial D.y by theta
+                Vector256.StoreUnsafe(sin10, ref target, (uint)(46 * count + i)); // partial D.y by cd
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(47 * count + i)); // partial D.y by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(48 * count + i)); // partial D.y by o3y
+                Vector256.StoreUnsafe(t11, ref target, (uint)(49 * count + i)); // partial D.y by delta
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var o1a = linkage.O1a;
+            var bc = linkage.Bc;
+            var cd = linkage.Cd;
+            var o3c = linkage.O3c;
+            var o2x = linkage.O2x;
+            var o2y = linkage.O2y;
+            var o3x = linkage.O3x;
+            var o3y = linkage.O3y;
+            var delta = linkage.Delta;
+            var o1aV = Vector128.Create(o1a);
+            var bcV = Vector128.Create(bc);
+            var cdV = Vector128.Create(cd);
+            var o3cV = Vector128.Create(o3c);
+            var o2xV = Vector128.Create(o2x);
+            var o2yV = Vector128.Create(o2y);
+            var o3xV = Vector128.Create(o3x);
+            var o3yV = Vector128.Create(o3y);
+            var deltaV = Vector128.Create(delta);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t1 = o1aV * cosPhi;
+                var t2 = o1aV * sinPhi;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t3 = o3cV * cosPsi;
+                var t4 = o3xV + t3;
+                var t5 = o3cV * sinPsi;
+                var t6 = o3yV + t5;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t7 = bcV * cosTheta;
+                var t8 = bcV * sinTheta;
+                var t9 = theta + deltaV;
+                var (sin10, cos10) = SinCos(t9);
+                var t11 = cdV * cos10;
+                var t12 = cdV * sin10;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector128.StoreUnsafe(o2xV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by o2x
+                Vector128.StoreUnsafe(o2yV, ref target, (uint)(4 * count + i)); // O2.y
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(5 * count + i)); // partial O2.y by o2y
+                Vector128.StoreUnsafe(o3xV, ref target, (uint)(6 * count + i)); // O3.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by o3x
+                Vector128.StoreUnsafe(o3yV, ref target, (uint)(8 * count + i)); // O3.y
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(9 * count + i)); // partial O3.y by o3y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, (uint)(11 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(12 * count + i)); // partial A.x by o1a
+                Vector128.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // A.y
+                Vector128.StoreUnsafe(t1, ref target, (uint)(14 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(15 * count + i)); // partial A.y by o1a
+                Vector128.StoreUnsafe(t4, ref target, (uint)(16 * count + i)); // C.x
+                Vector128.StoreUnsafe(-t5, ref target, (uint)(17 * count + i)); // partial C.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(18 * count + i)); // partial C.x by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(19 * count + i)); // partial C.x by o3x
+                Vector128.StoreUnsafe(t6, ref target, (uint)(20 * count + i)); // C.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(21 * count + i)); // partial C.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(22 * count + i)); // partial C.y by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(23 * count + i)); // partial C.y by o3y
+                Vector128.StoreUnsafe(t4 + t7, ref target, (uint)(24 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t5, ref target, (uint)(25 * count + i)); // partial B.x by psi
+                Vector128.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(27 * count + i)); // partial B.x by bc
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial B.x by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(29 * count + i)); // partial B.x by o3x
+                Vector128.StoreUnsafe(t6 + t8, ref target, (uint)(30 * count + i)); // B.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial B.y by psi
+                Vector128.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(33 * count + i)); // partial B.y by bc
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(34 * count + i)); // partial B.y by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(35 * count + i)); // partial B.y by o3y
+                Vector128.StoreUnsafe(t4 + t11, ref target, (uint)(36 * count + i)); // D.x
+                Vector128.StoreUnsafe(-t5, ref target, (uint)(37 * count + i)); // partial D.x by psi
+                Vector128.StoreUnsafe(-t12, ref target, (uint)(38 * count + i)); // partial D.x by theta
+                Vector128.StoreUnsafe(cos10, ref target, (uint)(39 * count + i)); // partial D.x by cd
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(40 * count + i)); // partial D.x by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(41 * count + i)); // partial D.x by o3x
+                Vector128.StoreUnsafe(-t12, ref target, (uint)(42 * count + i)); // partial D.x by delta
+                Vector128.StoreUnsafe(t6 + t12, ref target, (uint)(43 * count + i)); // D.y
+                Vector128.StoreUnsafe(t3, ref target, (uint)(44 * count + i)); // partial D.y by psi
+                Vector128.StoreUnsafe(t11, ref target, (uint)(45 * count + i)); // partial D.y by theta
+                Vector128.StoreUnsafe(sin10, ref target, (uint)(46 * count + i)); // partial D.y by cd
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(47 * count + i)); // partial D.y by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(48 * count + i)); // partial D.y by o3y
+                Vector128.StoreUnsafe(t11, ref target, (uint)(49 * count + i)); // partial D.y by delta
             }
 
             return count - count % 2;
@@ -1441,7 +1887,7 @@ namespace Kinematics.Kernels.Generated
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 multiply, 1 cos, 1 sin
-        //   For each pose: 6 add, 39 multiply-add, 55 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 6 add, 42 multiply-add, 58 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 3, count, width) switch
@@ -1522,11 +1968,12 @@ namespace Kinematics.Kernels.Generated
                 var t39 = Fma(-t38, sinPsi, t36);
                 var t40 = Fma(Fma(t37, cd, t21 * t13), t9, Fma(-t35, cd, t21 * t8) * t5);
                 var t41 = Fma(-Fma(-t33, bc, t27 * t23), sinTheta, Fma(-Fma(t32, bc, t27 * t22), cosTheta, t40));
-                var t42 = Fma(t28, t28, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
+                var t43 = Fma(0.0625, t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
 
                 into[i] = -Fma(-(t24 * t29), t31, t14 * t29 * t30); // step of psi
                 into[count + i] = -Fma(-(t27 * t29), t30, t21 * t29 * t31); // step of theta
-                into[2 * count + i] = t28 / Sqrt(t42); // clearance
+                into[2 * count + i] = t28 / Sqrt(Fma(t28, t28, t43)); // clearance
             }
         }
 
@@ -1631,11 +2078,12 @@ namespace Kinematics.Kernels.Generated
                     var t39 = Fma(-t38, sinPsi, t36);
                     var t40 = Fma(Fma(t37, cdV, t21 * t13), t9, Fma(-t35, cdV, t21 * t8) * t5);
                     var t41 = Fma(-Fma(-t33, bcV, t27 * t23), sinTheta, Fma(-Fma(t32, bcV, t27 * t22), cosTheta, t40));
-                    var t42 = Fma(t28, t28, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                    var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
+                    var t43 = Fma(Vector512.Create(0.0625), t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
 
                     Vector512.StoreUnsafe(-Fma(-(t24 * t29), t31, t14 * t29 * t30), ref target, (uint)i); // step of psi
                     Vector512.StoreUnsafe(-Fma(-(t27 * t29), t30, t21 * t29 * t31), ref target, (uint)(count + i)); // step of theta
-                    Vector512.StoreUnsafe(t28 / Sqrt(t42), ref target, (uint)(2 * count + i)); // clearance
+                    Vector512.StoreUnsafe(t28 / Sqrt(Fma(t28, t28, t43)), ref target, (uint)(2 * count + i)); // clearance
                 }
             }
 
@@ -1743,11 +2191,12 @@ namespace Kinematics.Kernels.Generated
                     var t39 = Fma(-t38, sinPsi, t36);
                     var t40 = Fma(Fma(t37, cdV, t21 * t13), t9, Fma(-t35, cdV, t21 * t8) * t5);
                     var t41 = Fma(-Fma(-t33, bcV, t27 * t23), sinTheta, Fma(-Fma(t32, bcV, t27 * t22), cosTheta, t40));
-                    var t42 = Fma(t28, t28, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                    var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
+                    var t43 = Fma(Vector256.Create(0.0625), t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
 
                     Vector256.StoreUnsafe(-Fma(-(t24 * t29), t31, t14 * t29 * t30), ref target, (uint)i); // step of psi
                     Vector256.StoreUnsafe(-Fma(-(t27 * t29), t30, t21 * t29 * t31), ref target, (uint)(count + i)); // step of theta
-                    Vector256.StoreUnsafe(t28 / Sqrt(t42), ref target, (uint)(2 * count + i)); // clearance
+                    Vector256.StoreUnsafe(t28 / Sqrt(Fma(t28, t28, t43)), ref target, (uint)(2 * count + i)); // clearance
                 }
             }
 
@@ -1855,11 +2304,12 @@ namespace Kinematics.Kernels.Generated
                     var t39 = Fma(-t38, sinPsi, t36);
                     var t40 = Fma(Fma(t37, cdV, t21 * t13), t9, Fma(-t35, cdV, t21 * t8) * t5);
                     var t41 = Fma(-Fma(-t33, bcV, t27 * t23), sinTheta, Fma(-Fma(t32, bcV, t27 * t22), cosTheta, t40));
-                    var t42 = Fma(t28, t28, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                    var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
+                    var t43 = Fma(Vector128.Create(0.0625), t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
 
                     Vector128.StoreUnsafe(-Fma(-(t24 * t29), t31, t14 * t29 * t30), ref target, (uint)i); // step of psi
                     Vector128.StoreUnsafe(-Fma(-(t27 * t29), t30, t21 * t29 * t31), ref target, (uint)(count + i)); // step of theta
-                    Vector128.StoreUnsafe(t28 / Sqrt(t42), ref target, (uint)(2 * count + i)); // clearance
+                    Vector128.StoreUnsafe(t28 / Sqrt(Fma(t28, t28, t43)), ref target, (uint)(2 * count + i)); // clearance
                 }
             }
 
@@ -1868,7 +2318,7 @@ namespace Kinematics.Kernels.Generated
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          2 multiply, 1 cos, 1 sin
-        //   For each pose: 6 add, 39 multiply-add, 55 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 6 add, 42 multiply-add, 58 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var o1a = linkage.O1a;
@@ -1931,11 +2381,304 @@ namespace Kinematics.Kernels.Generated
             var t39 = Fma(-t38, sinPsi, t36);
             var t40 = Fma(Fma(t37, cd, t21 * t13), t9, Fma(-t35, cd, t21 * t8) * t5);
             var t41 = Fma(-Fma(-t33, bc, t27 * t23), sinTheta, Fma(-Fma(t32, bc, t27 * t22), cosTheta, t40));
-            var t42 = Fma(t28, t28, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+            var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
+            var t43 = Fma(0.0625, t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
 
             into[0] = -Fma(-(t24 * t29), t31, t14 * t29 * t30); // step of psi
             into[1] = -Fma(-(t27 * t29), t30, t21 * t29 * t31); // step of theta
-            into[2] = t28 / Sqrt(t42); // clearance
+            into[2] = t28 / Sqrt(Fma(t28, t28, t43)); // clearance
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          2 multiply
+        //   For each pose: 43 add, 190 multiply-add, 220 multiply, 5 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var o1a = linkage.O1a;
+            var ab = linkage.Ab;
+            var bc = linkage.Bc;
+            var cd = linkage.Cd;
+            var o2d = linkage.O2d;
+            var o3c = linkage.O3c;
+            var o2x = linkage.O2x;
+            var o2y = linkage.O2y;
+            var o3x = linkage.O3x;
+            var o3y = linkage.O3y;
+            var delta = linkage.Delta;
+            var k1 = 2.0 * ab;
+            var k2 = 2.0 * o2d;
+
+            var phi = from[0];
+            var psi = from[1];
+            var theta = from[2];
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t3 = o3c * cosPsi;
+            var t4 = o3x + t3;
+            var t5 = theta + delta;
+            var (sin6, cos6) = SinCos(t5);
+            var t7 = cd * cos6;
+            var t8 = t4 + t7;
+            var t9 = 2.0 * (o2x - t8);
+            var t10 = t9 * cd;
+            var t11 = o3c * sinPsi;
+            var t12 = o3y + t11;
+            var t13 = cd * sin6;
+            var t14 = t12 + t13;
+            var t15 = 2.0 * (o2y - t14);
+            var t16 = t15 * cd;
+            var t17 = Fma(-t16, cos6, t10 * sin6);
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t18 = o1a * cosPhi;
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var t19 = bc * cosTheta;
+            var t20 = t4 + t19;
+            var t21 = 2.0 * (t18 - t20);
+            var t22 = t21 * o3c;
+            var t23 = o1a * sinPhi;
+            var t24 = bc * sinTheta;
+            var t25 = t12 + t24;
+            var t26 = 2.0 * (t23 - t25);
+            var t27 = t26 * o3c;
+            var t28 = Fma(-t27, cosPsi, t22 * sinPsi);
+            var t29 = t21 * bc;
+            var t30 = t26 * bc;
+            var t31 = Fma(-t30, cosTheta, t29 * sinTheta);
+            var t32 = t9 * o3c;
+            var t33 = t15 * o3c;
+            var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
+            var t35 = Fma(-t31, t34, t28 * t17);
+            var t36 = 1.0 / t35;
+            var t37 = t17 * t36;
+            var t38 = Fma(-(t21 * o1a), sinPhi, t26 * o1a * cosPhi);
+            var t39 = t37 * t38;
+            var t40 = Fma(t21, cosPhi, t26 * sinPhi);
+            var t41 = t37 * t40;
+            var t42 = t37 * k1;
+            var t43 = Fma(t21, cosTheta, t26 * sinTheta);
+            var t44 = t37 * t43;
+            var t45 = t31 * t36;
+            var t46 = Fma(t9, cos6, t15 * sin6);
+            var t47 = t45 * t46;
+            var t48 = t45 * k2;
+            var t49 = Fma(t9, cosPsi, t15 * sinPsi);
+            var t50 = Fma(t21, cosPsi, t26 * sinPsi);
+            var t51 = Fma(-t37, t50, t45 * t49);
+            var t52 = t45 * t9;
+            var t53 = t45 * t15;
+            var t54 = Fma(-t37, t21, t52);
+            var t55 = Fma(-t37, t26, t53);
+            var t56 = t45 * t17;
+            var t57 = t34 * t36;
+            var t58 = t57 * t38;
+            var t59 = t57 * t40;
+            var t60 = t57 * k1;
+            var t61 = t57 * t43;
+            var t62 = t28 * t36;
+            var t63 = t62 * t46;
+            var t64 = t62 * k2;
+            var t65 = Fma(-t62, t49, t57 * t50);
+            var t66 = t62 * t9;
+            var t67 = t62 * t15;
+            var t68 = Fma(t57, t21, -t66);
+            var t69 = Fma(t57, t26, -t67);
+            var t70 = t62 * t17;
+            var t71 = t20 - t18;
+            var t72 = t14 - o2y;
+            var t73 = t8 - o2x;
+            var t74 = Fma(-t13, t73, t7 * t72);
+            var t75 = t25 - t23;
+            var t76 = Fma(-t24, t71, t19 * t75);
+            var t77 = Fma(-t73, t76, t71 * t74);
+            var t78 = Fma(-t72, t76, t75 * t74);
+            var t79 = Fma(-t78, t3, t77 * t11);
+            var t80 = Abs(t79);
+            var t81 = Fma(t78, t11, t77 * t3);
+            var t82 = 1.0 / Fma(t81, t81, t80 * t80);
+            var t83 = t81 * t82 * Sign(t79);
+            var t84 = t80 * t82;
+            var t85 = Fma(-t84, t3, t83 * t11);
+            var t86 = Fma(t83, t3, t84 * t11);
+            var t87 = Fma(-t85, t73, t86 * t72);
+            var t88 = Fma(-t87, t24, t85 * t74);
+            var t89 = Fma(-t86, t74, t87 * t19);
+            var t90 = Fma(-t87, t71, t89);
+            var t91 = Fma(-t86, t75, t85 * t71);
+            var t92 = Fma(t91, t7, t86 * t76);
+            var t93 = Fma(-t91, t73, t92);
+            var t94 = Fma(t91, t13, t85 * t76);
+            var t95 = Fma(t91, t72, -t94);
+            var t96 = Fma(-(t95 * cd), sin6, t93 * cd * cos6);
+            var t97 = Fma(t87, t75, t88);
+            var t98 = Fma(-(t97 * bc), sinTheta, Fma(t90 * bc, cosTheta, t96));
+            var t99 = t89 + t92;
+            var t100 = Fma(-t84, t78, t83 * t77) + t99;
+            var t101 = t88 - t94;
+            var t102 = t101 - Fma(t83, t78, t84 * t77);
+            var t103 = Fma(-(t102 * o3c), sinPsi, t100 * o3c * cosPsi);
+            var t104 = Fma(-(t89 * o1a), cosPhi, t88 * o1a * sinPhi) + Fma(-t103, t39, t98 * t58);
+            var t105 = Fma(-t103, t41, t98 * t59) - Fma(t88, cosPhi, t89 * sinPhi);
+            var t106 = Fma(t97, cosTheta, t90 * sinTheta) + Fma(-t98, t61, t103 * t44);
+            var t107 = Fma(t95, cos6, t93 * sin6) + Fma(-t103, t47, t98 * t63);
+            var t108 = Fma(t102, cosPsi, t100 * sinPsi) - Fma(t98, t65, t103 * t51);
+            var t109 = t34 * cosTheta;
+            var t110 = t17 * cosPsi;
+            var t111 = 2.0 * Fma(-t110, o3c, t109 * bc);
+            var t112 = t111 * o1a;
+            var t113 = t17 * sinPsi;
+            var t114 = t34 * sinTheta;
+            var t115 = 2.0 * Fma(-t114, bc, t113 * o3c);
+            var t116 = t115 * o1a;
+            var t117 = Fma(-t116, sinPhi, t112 * cosPhi);
+            var t118 = t31 * cosPsi;
+            var t119 = t28 * cos6;
+            var t120 = 2.0 * Fma(-t119, cd, t118 * o3c);
+            var t121 = t120 + t111;
+            var t122 = Fma(t17, t22, -Fma(t121, o3c, t31 * t32));
+            var t123 = t28 * sin6;
+            var t124 = t31 * sinPsi;
+            var t125 = 2.0 * Fma(-t124, o3c, t123 * cd);
+            var t126 = t125 + t115;
+            var t127 = Fma(-t126, o3c, Fma(-t17, t27, t31 * t33));
+            var t128 = Fma(-t127, sinPsi, t122 * cosPsi);
+            var t129 = Fma(-t120, cd, t28 * t10);
+            var t130 = Fma(t125, cd, t28 * t16);
+            var t131 = Fma(t111, bc, t34 * t29);
+            var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
+            var t133 = Fma(-t115, bc, t34 * t30);
+            var t134 = Fma(-t133, sinTheta, t132);
+            var t135 = Fma(t31, t31, t28 * t28);
+            var t136 = Fma(t17, t17, t34 * t34);
+            var t137 = Fma(0.0625, t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
+            var t138 = Sqrt(Fma(t35, t35, t137));
+            var t139 = t35 / t138;
+            var t140 = 1.0 / t138;
+            var t141 = t139 * t140 * (0.5 / t138);
+            var t142 = t141 * (2.0 * t117);
+            var t143 = t141 * (2.0 * t134);
+            var t144 = t143 * sinTheta;
+            var t145 = t143 * sin6;
+            var t146 = t141 * (2.0 * t128);
+            var t147 = t146 * sinPsi;
+            var t148 = t147 * o3c;
+            var t149 = 2.0 * Fma(t145, cd, t148);
+            var t150 = t149 * o3c;
+            var t151 = 0.0625 * t141;
+            var t152 = t151 * t136;
+            var t153 = Fma(t147, t33, Fma(-t152, 2.0 * t31, t150 * sinPsi));
+            var t154 = t143 * cos6;
+            var t155 = t146 * cosPsi;
+            var t156 = t155 * o3c;
+            var t157 = 2.0 * Fma(t154, cd, t156);
+            var t158 = t157 * o3c;
+            var t159 = Fma(-t141, 2.0 * t35, t140);
+            var t160 = Fma(-t159, t34, Fma(t155, t32, Fma(t158, cosPsi, t153)));
+            var t161 = Fma(-t160, cosTheta, t144 * t34);
+            var t162 = Fma(t154, t10, Fma(t145, t16, t152 * (2.0 * t28)));
+            var t163 = t149 * cd;
+            var t164 = t157 * cd;
+            var t165 = Fma(t159, t17, -Fma(t164, cos6, Fma(t163, sin6, t162)));
+            var t166 = Fma(-Fma(t165, cosPsi, t147 * t17), o3c, t161 * bc);
+            var t167 = 2.0 * t166;
+            var t168 = t143 * cosTheta;
+            var t169 = Fma(t160, sinTheta, t168 * t34);
+            var t170 = Fma(-t155, t17, t165 * sinPsi);
+            var t171 = 2.0 * Fma(t170, o3c, t169 * bc);
+            var t172 = Fma(-Fma(-t142, t112, t171 * o1a), sinPhi, Fma(t167, o1a, t142 * t116) * cosPhi);
+            var t173 = t142 * sinPhi;
+            var t174 = 2.0 * Fma(t173, o1a, -Fma(t144, bc, t148));
+            var t175 = t174 * o3c;
+            var t176 = t151 * t135;
+            var t177 = Fma(t155, t22, Fma(t147, t27, t176 * (2.0 * t17)));
+            var t178 = 2.0 * Fma(-(t142 * cosPhi), o1a, Fma(t168, bc, t156));
+            var t179 = Fma(-(t178 * o3c), cosPsi, Fma(t175, sinPsi, -t177));
+            var t180 = Fma(t159, t28, t179);
+            var t181 = Fma(t168, t29, Fma(-t176, 2.0 * t34, t144 * t30));
+            var t182 = t178 * bc;
+            var t183 = Fma(t182, cosTheta, Fma(-(t174 * bc), sinTheta, t181));
+            var t184 = Fma(-t159, t31, t183);
+            var t185 = Fma(-t184, cosPsi, t147 * t31);
+            var t186 = Fma(-Fma(t180, cos6, t145 * t28), cd, t185 * o3c);
+            var t187 = 2.0 * t186;
+            var t188 = Fma(t180, t10, -Fma(t187, cd, Fma(t163, t28, t143 * t130)));
+            var t189 = Fma(t184, sinPsi, t155 * t31);
+            var t190 = Fma(-t154, t28, t180 * sin6);
+            var t191 = 2.0 * Fma(t190, cd, t189 * o3c);
+            var t192 = Fma(t191, cd, Fma(t180, t16, Fma(t164, t28, t143 * t129)));
+            var t193 = Fma(t192, sin6, t188 * cos6);
+            var t194 = Fma(t160, t29, Fma(-(t174 * bc), t34, t143 * t133));
+            var t195 = Fma(-t171, bc, Fma(-t160, t30, Fma(t182, t34, t143 * t131)));
+            var t196 = Fma(-t195, sinTheta, Fma(Fma(-t167, bc, t194), cosTheta, t193));
+            var t197 = Fma(t184, t32, Fma(t175, t17, Fma(t150, t31, t146 * t127)));
+            var t198 = t187 + t167;
+            var t199 = Fma(-(t178 * o3c), t17, Fma(-t146, t122, t158 * t31));
+            var t200 = t191 + t171;
+            var t201 = Fma(-t200, o3c, Fma(-t165, t27, Fma(-t184, t33, t199)));
+            var t202 = Fma(-t201, sinPsi, Fma(t165, t22, Fma(-t198, o3c, t197)) * cosPsi);
+            var t203 = Fma(t167, sinPhi, Fma(-(t142 * cosPhi), t111, t173 * t115));
+            var t204 = Fma(t171, cosPhi, t203) + Fma(-t202, t41, t196 * t59);
+            var t205 = Fma(t178, t109, Fma(-t174, t114, Fma(-t144, t115, t168 * t111)));
+            var t206 = Fma(-t167, sinTheta, Fma(t169, t21, Fma(t161, t26, t205)));
+            var t207 = Fma(-t171, cosTheta, t206) + Fma(-t196, t61, t202 * t44);
+            var t208 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
+            var t209 = Fma(-t187, sin6, Fma(-Fma(t180, cos6, t145 * t28), t15, t208));
+            var t210 = Fma(-t191, cos6, Fma(t190, t9, t209)) + Fma(-t202, t47, t196 * t63);
+            var t211 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
+            var t212 = Fma(t185, t15, Fma(-t178, t110, Fma(t174, t113, t211)));
+            var t213 = Fma(-Fma(t165, cosPsi, t147 * t17), t26, Fma(t189, t9, t212));
+            var t214 = Fma(-t200, cosPsi, Fma(t170, t21, Fma(-t198, sinPsi, t213)));
+
+            into[0] = psi; // psi
+            into[1] = -t39; // d psi / d phi
+            into[2] = -t41; // d psi / d o1a
+            into[3] = t42; // d psi / d ab
+            into[4] = t44; // d psi / d bc
+            into[5] = -t47; // d psi / d cd
+            into[6] = -t48; // d psi / d o2d
+            into[7] = -t51; // d psi / d o3c
+            into[8] = t52; // d psi / d o2x
+            into[9] = t53; // d psi / d o2y
+            into[10] = -t54; // d psi / d o3x
+            into[11] = -t55; // d psi / d o3y
+            into[12] = t56; // d psi / d delta
+            into[13] = theta; // theta
+            into[14] = t58; // d theta / d phi
+            into[15] = t59; // d theta / d o1a
+            into[16] = -t60; // d theta / d ab
+            into[17] = -t61; // d theta / d bc
+            into[18] = t63; // d theta / d cd
+            into[19] = t64; // d theta / d o2d
+            into[20] = -t65; // d theta / d o3c
+            into[21] = -t66; // d theta / d o2x
+            into[22] = -t67; // d theta / d o2y
+            into[23] = -t68; // d theta / d o3x
+            into[24] = -t69; // d theta / d o3y
+            into[25] = -t70; // d theta / d delta
+            into[26] = Atan2(t80, t81); // transmission
+            into[27] = t104; // d transmission / d phi
+            into[28] = t105; // d transmission / d o1a
+            into[29] = Fma(-t98, t60, t103 * t42); // d transmission / d ab
+            into[30] = t106; // d transmission / d bc
+            into[31] = t107; // d transmission / d cd
+            into[32] = Fma(-t103, t48, t98 * t64); // d transmission / d o2d
+            into[33] = t108; // d transmission / d o3c
+            into[34] = t94 + Fma(-t98, t66, t103 * t52); // d transmission / d o2x
+            into[35] = Fma(-t98, t67, t103 * t53) - t92; // d transmission / d o2y
+            into[36] = t101 - Fma(t98, t68, t103 * t54); // d transmission / d o3x
+            into[37] = t99 - Fma(t98, t69, t103 * t55); // d transmission / d o3y
+            into[38] = t96 + Fma(-t98, t70, t103 * t56); // d transmission / d delta
+            into[39] = t139; // clearance
+            into[40] = t172 + Fma(-t202, t39, t196 * t58); // d clearance / d phi
+            into[41] = t204; // d clearance / d o1a
+            into[42] = Fma(-t196, t60, t202 * t42); // d clearance / d ab
+            into[43] = t207; // d clearance / d bc
+            into[44] = t210; // d clearance / d cd
+            into[45] = Fma(-t202, t48, t196 * t64); // d clearance / d o2d
+            into[46] = t214 - Fma(t196, t65, t202 * t51); // d clearance / d o3c
+            into[47] = t191 + Fma(-t196, t66, t202 * t52); // d clearance / d o2x
+            into[48] = t187 + Fma(-t196, t67, t202 * t53); // d clearance / d o2y
+            into[49] = -(t200 + Fma(t196, t68, t202 * t54)); // d clearance / d o3x
+            into[50] = -(t198 + Fma(t196, t69, t202 * t55)); // d clearance / d o3y
+            into[51] = t193 + Fma(-t196, t70, t202 * t56); // d clearance / d delta
         }
 
         // The measures and the points.

@@ -69,15 +69,10 @@ namespace Kinematics.Synthesis
         /// <summary>Every isolated real solution in which the lengths are positive, by rising value of the first sought quantity.</summary>
         public global::System.Collections.Generic.IReadOnlyList<Solution> Solve()
         {
-            global::Kinematics.Kernels.PolynomialGroup[] groups =
-            [
-                new([0, 1], [false, false], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0]]),
-                new([2, 3], [false, false], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0]]),
-            ];
             global::Kinematics.QuantityKind[] kinds = [global::Kinematics.QuantityKind.Offset, global::Kinematics.QuantityKind.Offset, global::Kinematics.QuantityKind.Offset, global::Kinematics.QuantityKind.Offset];
             var solutions = new global::System.Collections.Generic.List<Solution>();
             global::System.Span<double> values = stackalloc double[4];
-            foreach (double[] root in global::Kinematics.Kernels.RealRoots.Of(this, groups, kinds, [this.X1, this.Y1, this.X2, this.Y2, this.X3, this.Y3]))
+            foreach (double[] root in global::Kinematics.Kernels.RealRoots.Of(this, global::Kinematics.Kernels.Generated.Kernel.Groups, kinds, [this.X1, this.Y1, this.X2, this.Y2, this.X3, this.Y3]))
             {
                 global::Kinematics.Kernels.Generated.Kernel.Report(this, root, values);
                 solutions.Add(new Solution(values));
@@ -127,6 +122,12 @@ namespace Kinematics.Kernels.Generated
     // A table holds one quantity a row and one pose a column.
     file static class Kernel
     {
+        public static readonly global::Kinematics.Kernels.PolynomialGroup[] Groups =
+        [
+            new([0, 1], [false, false], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0]]),
+            new([2, 3], [false, false], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0]]),
+        ];
+
         // The coefficients of each group's polynomials.
         //   Once:          4 add, 2 cos, 2 sin
         //   For each pose: nothing

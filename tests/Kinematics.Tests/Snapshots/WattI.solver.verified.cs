@@ -169,6 +169,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -222,6 +228,7 @@ namespace Kinematics.Synthesis
                 Groups = 2,
                 Guards = 0,
                 Assemblies = 4,
+                Partials = [[], [], [12], [], [0, 3], [0, 3], [2, 5, 12], [2, 5], [0, 2, 3, 4, 5, 6, 10, 12], [0, 2, 3, 4, 5, 6, 10, 12], [2, 7, 11, 12], [2, 7, 11], [1, 2, 7, 9, 11, 12], [1, 2, 7, 9, 11], [0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14], [0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14]],
                 Polynomials =
                 [
                     new([2], [true], [[0, 0, 1, 0, 0, 1]]),
@@ -2704,6 +2711,907 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          1 add, 8 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 18 add, 59 multiply-add, 93 multiply, 4 divide, 4 cos, 4 sin, 1 sqrt
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 3, into.Length, 88, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k1 = ac * cosAlpha;
+            var k2 = 1.0 / coupler;
+            var k3 = ac * sinAlpha;
+            var k4 = k3 * k2;
+            var k5 = k4 * crank;
+            var k6 = k1 * k2;
+            var k7 = 1.0 - k6;
+            var k8 = k7 * crank;
+            var k9 = k4 * rocker;
+            var k10 = k6 * rocker;
+            var k11 = -k3;
+            var k12 = -k8;
+            var k13 = -k1;
+            var k14 = -k4;
+            var k15 = -k9;
+            var k16 = -py;
+            var k17 = -px;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var theta = from[2 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crank * cosPhi;
+                var t19 = crank * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rocker * cosTheta;
+                var t21 = ground + t20;
+                var t22 = rocker * sinTheta;
+                var t23 = (t21 - t18) * k2;
+                var t24 = (t22 - t19) * k2;
+                var t25 = Fma(k11, t24, Fma(k1, t23, t18));
+                var t26 = t24 * k2;
+                var t27 = t23 * k2;
+                var t28 = t24 * ac;
+                var t29 = t23 * ac;
+                var t30 = Fma(k3, t23, Fma(k1, t24, t19));
+                var t31 = theta + beta;
+                var (sin32, cos32) = SinCos(t31);
+                var t33 = o2d * cos32;
+                var t34 = ground + t33;
+                var t35 = o2d * sin32;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t36 = de * cosPsi;
+                var t37 = t34 + t36;
+                var t38 = de * sinPsi;
+                var t39 = t35 + t38;
+                var t40 = t37 - t25;
+                var t41 = t39 - t30;
+                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
+                var t43 = t40 / t42;
+                var t44 = t41 / t42;
+                var t45 = 1.0 / t42;
+                var t46 = t44 * t45;
+                var t47 = t43 * t45;
+                var t48 = 0.5 / t42;
+                var t49 = Fma(k17, t47, py * t46) * t48;
+                var t50 = 2.0 * t41;
+                var t51 = py * t45;
+                var t52 = Fma(t49, t50, -t51);
+                var t53 = px * t45;
+                var t54 = 2.0 * t40;
+                var t55 = Fma(t49, t54, t53);
+                var t56 = 1.0 - t55;
+                var t57 = Fma(t56, k3, t52 * k1);
+                var t58 = t57 * k2;
+                var t59 = t58 - t52;
+                var t60 = Fma(-t52, k3, t56 * k1);
+                var t61 = t60 * k2;
+                var t62 = t56 - t61;
+                var t63 = Fma(-(t62 * crank), sinPhi, t59 * crank * cosPhi);
+                var t64 = Fma(-(t55 * o2d), sin32, t52 * o2d * cos32);
+                var t65 = Fma(-(t61 * rocker), sinTheta, Fma(-(t58 * rocker), cosTheta, t64));
+                var t66 = Fma(-t52, t24, t56 * t23);
+                var t67 = Fma(t56, t24, t52 * t23);
+                var t68 = Fma(-(Fma(px, t46, py * t47) * t48), t54, t51);
+                var t69 = Fma(-(Fma(px, t46, py * t47) * t48), t50, t53);
+                var t70 = 1.0 - t69;
+                var t71 = Fma(-t68, k1, t70 * k3);
+                var t72 = t71 * k2;
+                var t73 = t68 + t72;
+                var t74 = Fma(t70, k1, t68 * k3);
+                var t75 = t74 * k2;
+                var t76 = t70 - t75;
+                var t77 = Fma(-(t68 * o2d), sin32, t69 * o2d * cos32);
+                var t78 = Fma(t75 * rocker, cosTheta, Fma(-(t72 * rocker), sinTheta, t77));
+                var t79 = Fma(t70, t23, t68 * t24);
+                var t80 = Fma(-t68, t23, t70 * t24);
+
+                into[i] = 0.0; // O1.x
+                into[count + i] = 0.0; // O1.y
+                into[2 * count + i] = ground; // O2.x
+                into[3 * count + i] = 1.0; // partial O2.x by ground
+                into[4 * count + i] = 0.0; // O2.y
+                into[5 * count + i] = t18; // A.x
+                into[6 * count + i] = -t19; // partial A.x by phi
+                into[7 * count + i] = cosPhi; // partial A.x by crank
+                into[8 * count + i] = t19; // A.y
+                into[9 * count + i] = t18; // partial A.y by phi
+                into[10 * count + i] = sinPhi; // partial A.y by crank
+                into[11 * count + i] = t21; // B.x
+                into[12 * count + i] = -t22; // partial B.x by theta
+                into[13 * count + i] = cosTheta; // partial B.x by rocker
+                into[14 * count + i] = 1.0; // partial B.x by ground
+                into[15 * count + i] = t22; // B.y
+                into[16 * count + i] = t20; // partial B.y by theta
+                into[17 * count + i] = sinTheta; // partial B.y by rocker
+                into[18 * count + i] = t25; // C.x
+                into[19 * count + i] = Fma(k12, sinPhi, k5 * cosPhi); // partial C.x by phi
+                into[20 * count + i] = -Fma(k10, sinTheta, k9 * cosTheta); // partial C.x by theta
+                into[21 * count + i] = Fma(k7, cosPhi, k4 * sinPhi); // partial C.x by crank
+                into[22 * count + i] = Fma(k13, t27, k3 * t26); // partial C.x by coupler
+                into[23 * count + i] = Fma(k14, sinTheta, k6 * cosTheta); // partial C.x by rocker
+                into[24 * count + i] = Fma(-t24, sinAlpha, t23 * cosAlpha); // partial C.x by ac
+                into[25 * count + i] = -Fma(t29, sinAlpha, t28 * cosAlpha); // partial C.x by alpha
+                into[26 * count + i] = k6; // partial C.x by ground
+                into[27 * count + i] = t30; // C.y
+                into[28 * count + i] = Fma(k8, cosPhi, k5 * sinPhi); // partial C.y by phi
+                into[29 * count + i] = Fma(k15, sinTheta, k10 * cosTheta); // partial C.y by theta
+                into[30 * count + i] = Fma(k14, cosPhi, k7 * sinPhi); // partial C.y by crank
+                into[31 * count + i] = -Fma(k1, t26, k3 * t27); // partial C.y by coupler
+                into[32 * count + i] = Fma(k6, sinTheta, k4 * cosTheta); // partial C.y by rocker
+                into[33 * count + i] = Fma(t24, cosAlpha, t23 * sinAlpha); // partial C.y by ac
+                into[34 * count + i] = Fma(-t28, sinAlpha, t29 * cosAlpha); // partial C.y by alpha
+                into[35 * count + i] = k4; // partial C.y by ground
+                into[36 * count + i] = t34; // D.x
+                into[37 * count + i] = -t35; // partial D.x by theta
+                into[38 * count + i] = cos32; // partial D.x by o2d
+                into[39 * count + i] = -t35; // partial D.x by beta
+                into[40 * count + i] = 1.0; // partial D.x by ground
+                into[41 * count + i] = t35; // D.y
+                into[42 * count + i] = t33; // partial D.y by theta
+                into[43 * count + i] = sin32; // partial D.y by o2d
+                into[44 * count + i] = t33; // partial D.y by beta
+                into[45 * count + i] = t37; // E.x
+                into[46 * count + i] = -t38; // partial E.x by psi
+                into[47 * count + i] = -t35; // partial E.x by theta
+                into[48 * count + i] = cos32; // partial E.x by o2d
+                into[49 * count + i] = cosPsi; // partial E.x by de
+                into[50 * count + i] = -t35; // partial E.x by beta
+                into[51 * count + i] = 1.0; // partial E.x by ground
+                into[52 * count + i] = t39; // E.y
+                into[53 * count + i] = t36; // partial E.y by psi
+                into[54 * count + i] = t33; // partial E.y by theta
+                into[55 * count + i] = sin32; // partial E.y by o2d
+                into[56 * count + i] = sinPsi; // partial E.y by de
+                into[57 * count + i] = t33; // partial E.y by beta
+                into[58 * count + i] = t25 + Fma(k16, t44, px * t43); // P.x
+                into[59 * count + i] = t63; // partial P.x by phi
+                into[60 * count + i] = Fma(-(t55 * de), sinPsi, t52 * de * cosPsi); // partial P.x by psi
+                into[61 * count + i] = t65; // partial P.x by theta
+                into[62 * count + i] = Fma(t62, cosPhi, t59 * sinPhi); // partial P.x by crank
+                into[63 * count + i] = Fma(-t60, t27, t57 * t26); // partial P.x by coupler
+                into[64 * count + i] = Fma(-t58, sinTheta, t61 * cosTheta); // partial P.x by rocker
+                into[65 * count + i] = Fma(-t67, sinAlpha, t66 * cosAlpha); // partial P.x by ac
+                into[66 * count + i] = Fma(t55, cos32, t52 * sin32); // partial P.x by o2d
+                into[67 * count + i] = Fma(t55, cosPsi, t52 * sinPsi); // partial P.x by de
+                into[68 * count + i] = -Fma(t66 * ac, sinAlpha, t67 * ac * cosAlpha); // partial P.x by alpha
+                into[69 * count + i] = t64; // partial P.x by beta
+                into[70 * count + i] = t55 + t61; // partial P.x by ground
+                into[71 * count + i] = t43; // partial P.x by px
+                into[72 * count + i] = -t44; // partial P.x by py
+                into[73 * count + i] = t30 + Fma(py, t43, px * t44); // P.y
+                into[74 * count + i] = Fma(t76 * crank, cosPhi, t73 * crank * sinPhi); // partial P.y by phi
+                into[75 * count + i] = Fma(-(t68 * de), sinPsi, t69 * de * cosPsi); // partial P.y by psi
+                into[76 * count + i] = t78; // partial P.y by theta
+                into[77 * count + i] = Fma(-t73, cosPhi, t76 * sinPhi); // partial P.y by crank
+                into[78 * count + i] = -Fma(t74, t26, t71 * t27); // partial P.y by coupler
+                into[79 * count + i] = Fma(t75, sinTheta, t72 * cosTheta); // partial P.y by rocker
+                into[80 * count + i] = Fma(t80, cosAlpha, t79 * sinAlpha); // partial P.y by ac
+                into[81 * count + i] = Fma(t69, sin32, t68 * cos32); // partial P.y by o2d
+                into[82 * count + i] = Fma(t69, sinPsi, t68 * cosPsi); // partial P.y by de
+                into[83 * count + i] = Fma(-(t80 * ac), sinAlpha, t79 * ac * cosAlpha); // partial P.y by alpha
+                into[84 * count + i] = t77; // partial P.y by beta
+                into[85 * count + i] = t73; // partial P.y by ground
+                into[86 * count + i] = t44; // partial P.y by px
+                into[87 * count + i] = t43; // partial P.y by py
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k1 = ac * cosAlpha;
+            var k2 = 1.0 / coupler;
+            var k3 = ac * sinAlpha;
+            var k4 = k3 * k2;
+            var k5 = k4 * crank;
+            var k6 = k1 * k2;
+            var k7 = 1.0 - k6;
+            var k8 = k7 * crank;
+            var k9 = k4 * rocker;
+            var k10 = k6 * rocker;
+            var k11 = -k3;
+            var k12 = -k8;
+            var k13 = -k1;
+            var k14 = -k4;
+            var k15 = -k9;
+            var k16 = -py;
+            var k17 = -px;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var acV = Vector512.Create(ac);
+            var o2dV = Vector512.Create(o2d);
+            var deV = Vector512.Create(de);
+            var betaV = Vector512.Create(beta);
+            var groundV = Vector512.Create(ground);
+            var pxV = Vector512.Create(px);
+            var pyV = Vector512.Create(py);
+            var cosAlphaV = Vector512.Create(cosAlpha);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var sinAlphaV = Vector512.Create(sinAlpha);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crankV * cosPhi;
+                var t19 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rockerV * cosTheta;
+                var t21 = groundV + t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = (t21 - t18) * k2V;
+                var t24 = (t22 - t19) * k2V;
+                var t25 = Fma(k11V, t24, Fma(k1V, t23, t18));
+                var t26 = t24 * k2V;
+                var t27 = t23 * k2V;
+                var t28 = t24 * acV;
+                var t29 = t23 * acV;
+                var t30 = Fma(k3V, t23, Fma(k1V, t24, t19));
+                var t31 = theta + betaV;
+                var (sin32, cos32) = SinCos(t31);
+                var t33 = o2dV * cos32;
+                var t34 = groundV + t33;
+                var t35 = o2dV * sin32;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t36 = deV * cosPsi;
+                var t37 = t34 + t36;
+                var t38 = deV * sinPsi;
+                var t39 = t35 + t38;
+                var t40 = t37 - t25;
+                var t41 = t39 - t30;
+                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
+                var t43 = t40 / t42;
+                var t44 = t41 / t42;
+                var t45 = Vector512.Create(1.0) / t42;
+                var t46 = t44 * t45;
+                var t47 = t43 * t45;
+                var t48 = Vector512.Create(0.5) / t42;
+                var t49 = Fma(k17V, t47, pyV * t46) * t48;
+                var t50 = Vector512.Create(2.0) * t41;
+                var t51 = pyV * t45;
+                var t52 = Fma(t49, t50, -t51);
+                var t53 = pxV * t45;
+                var t54 = Vector512.Create(2.0) * t40;
+                var t55 = Fma(t49, t54, t53);
+                var t56 = Vector512.Create(1.0) - t55;
+                var t57 = Fma(t56, k3V, t52 * k1V);
+                var t58 = t57 * k2V;
+                var t59 = t58 - t52;
+                var t60 = Fma(-t52, k3V, t56 * k1V);
+                var t61 = t60 * k2V;
+                var t62 = t56 - t61;
+                var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
+                var t64 = Fma(-(t55 * o2dV), sin32, t52 * o2dV * cos32);
+                var t65 = Fma(-(t61 * rockerV), sinTheta, Fma(-(t58 * rockerV), cosTheta, t64));
+                var t66 = Fma(-t52, t24, t56 * t23);
+                var t67 = Fma(t56, t24, t52 * t23);
+                var t68 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t54, t51);
+                var t69 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t50, t53);
+                var t70 = Vector512.Create(1.0) - t69;
+                var t71 = Fma(-t68, k1V, t70 * k3V);
+                var t72 = t71 * k2V;
+                var t73 = t68 + t72;
+                var t74 = Fma(t70, k1V, t68 * k3V);
+                var t75 = t74 * k2V;
+                var t76 = t70 - t75;
+                var t77 = Fma(-(t68 * o2dV), sin32, t69 * o2dV * cos32);
+                var t78 = Fma(t75 * rockerV, cosTheta, Fma(-(t72 * rockerV), sinTheta, t77));
+                var t79 = Fma(t70, t23, t68 * t24);
+                var t80 = Fma(-t68, t23, t70 * t24);
+                var t81 = Fma(-(t80 * acV), sinAlphaV, t79 * acV * cosAlphaV);
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector512.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
+                Vector512.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector512.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
+                Vector512.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector512.StoreUnsafe(t25, ref target, (uint)(18 * count + i)); // C.x
+                Vector512.StoreUnsafe(Fma(k12V, sinPhi, k5V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector512.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
+                Vector512.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
+                Vector512.StoreUnsafe(Fma(k13V, t27, k3V * t26), ref target, (uint)(22 * count + i)); // partial C.x by coupler
+                Vector512.StoreUnsafe(Fma(k14V, sinTheta, k6V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
+                Vector512.StoreUnsafe(Fma(-t24, sinAlphaV, t23 * cosAlphaV), ref target, (uint)(24 * count + i)); // partial C.x by ac
+                Vector512.StoreUnsafe(-Fma(t29, sinAlphaV, t28 * cosAlphaV), ref target, (uint)(25 * count + i)); // partial C.x by alpha
+                Vector512.StoreUnsafe(k6V, ref target, (uint)(26 * count + i)); // partial C.x by ground
+                Vector512.StoreUnsafe(t30, ref target, (uint)(27 * count + i)); // C.y
+                Vector512.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector512.StoreUnsafe(Fma(k15V, sinTheta, k10V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector512.StoreUnsafe(Fma(k14V, cosPhi, k7V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector512.StoreUnsafe(-Fma(k1V, t26, k3V * t27), ref target, (uint)(31 * count + i)); // partial C.y by coupler
+                Vector512.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
+                Vector512.StoreUnsafe(Fma(t24, cosAlphaV, t23 * sinAlphaV), ref target, (uint)(33 * count + i)); // partial C.y by ac
+                Vector512.StoreUnsafe(Fma(-t28, sinAlphaV, t29 * cosAlphaV), ref target, (uint)(34 * count + i)); // partial C.y by alpha
+                Vector512.StoreUnsafe(k4V, ref target, (uint)(35 * count + i)); // partial C.y by ground
+                Vector512.StoreUnsafe(t34, ref target, (uint)(36 * count + i)); // D.x
+                Vector512.StoreUnsafe(-t35, ref target, (uint)(37 * count + i)); // partial D.x by theta
+                Vector512.StoreUnsafe(cos32, ref target, (uint)(38 * count + i)); // partial D.x by o2d
+                Vector512.StoreUnsafe(-t35, ref target, (uint)(39 * count + i)); // partial D.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(40 * count + i)); // partial D.x by ground
+                Vector512.StoreUnsafe(t35, ref target, (uint)(41 * count + i)); // D.y
+                Vector512.StoreUnsafe(t33, ref target, (uint)(42 * count + i)); // partial D.y by theta
+                Vector512.StoreUnsafe(sin32, ref target, (uint)(43 * count + i)); // partial D.y by o2d
+                Vector512.StoreUnsafe(t33, ref target, (uint)(44 * count + i)); // partial D.y by beta
+                Vector512.StoreUnsafe(t37, ref target, (uint)(45 * count + i)); // E.x
+                Vector512.StoreUnsafe(-t38, ref target, (uint)(46 * count + i)); // partial E.x by psi
+                Vector512.StoreUnsafe(-t35, ref target, (uint)(47 * count + i)); // partial E.x by theta
+                Vector512.StoreUnsafe(cos32, ref target, (uint)(48 * count + i)); // partial E.x by o2d
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(49 * count + i)); // partial E.x by de
+                Vector512.StoreUnsafe(-t35, ref target, (uint)(50 * count + i)); // partial E.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(51 * count + i)); // partial E.x by ground
+                Vector512.StoreUnsafe(t39, ref target, (uint)(52 * count + i)); // E.y
+                Vector512.StoreUnsafe(t36, ref target, (uint)(53 * count + i)); // partial E.y by psi
+                Vector512.StoreUnsafe(t33, ref target, (uint)(54 * count + i)); // partial E.y by theta
+                Vector512.StoreUnsafe(sin32, ref target, (uint)(55 * count + i)); // partial E.y by o2d
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(56 * count + i)); // partial E.y by de
+                Vector512.StoreUnsafe(t33, ref target, (uint)(57 * count + i)); // partial E.y by beta
+                Vector512.StoreUnsafe(t25 + Fma(k16V, t44, pxV * t43), ref target, (uint)(58 * count + i)); // P.x
+                Vector512.StoreUnsafe(t63, ref target, (uint)(59 * count + i)); // partial P.x by phi
+                Vector512.StoreUnsafe(Fma(-(t55 * deV), sinPsi, t52 * deV * cosPsi), ref target, (uint)(60 * count + i)); // partial P.x by psi
+                Vector512.StoreUnsafe(t65, ref target, (uint)(61 * count + i)); // partial P.x by theta
+                Vector512.StoreUnsafe(Fma(t62, cosPhi, t59 * sinPhi), ref target, (uint)(62 * count + i)); // partial P.x by crank
+                Vector512.StoreUnsafe(Fma(-t60, t27, t57 * t26), ref target, (uint)(63 * count + i)); // partial P.x by coupler
+                Vector512.StoreUnsafe(Fma(-t58, sinTheta, t61 * cosTheta), ref target, (uint)(64 * count + i)); // partial P.x by rocker
+                Vector512.StoreUnsafe(Fma(-t67, sinAlphaV, t66 * cosAlphaV), ref target, (uint)(65 * count + i)); // partial P.x by ac
+                Vector512.StoreUnsafe(Fma(t55, cos32, t52 * sin32), ref target, (uint)(66 * count + i)); // partial P.x by o2d
+                Vector512.StoreUnsafe(Fma(t55, cosPsi, t52 * sinPsi), ref target, (uint)(67 * count + i)); // partial P.x by de
+                Vector512.StoreUnsafe(-Fma(t66 * acV, sinAlphaV, t67 * acV * cosAlphaV), ref target, (uint)(68 * count + i)); // partial P.x by alpha
+                Vector512.StoreUnsafe(t64, ref target, (uint)(69 * count + i)); // partial P.x by beta
+                Vector512.StoreUnsafe(t55 + t61, ref target, (uint)(70 * count + i)); // partial P.x by ground
+                Vector512.StoreUnsafe(t43, ref target, (uint)(71 * count + i)); // partial P.x by px
+                Vector512.StoreUnsafe(-t44, ref target, (uint)(72 * count + i)); // partial P.x by py
+                Vector512.StoreUnsafe(t30 + Fma(pyV, t43, pxV * t44), ref target, (uint)(73 * count + i)); // P.y
+                Vector512.StoreUnsafe(Fma(t76 * crankV, cosPhi, t73 * crankV * sinPhi), ref target, (uint)(74 * count + i)); // partial P.y by phi
+                Vector512.StoreUnsafe(Fma(-(t68 * deV), sinPsi, t69 * deV * cosPsi), ref target, (uint)(75 * count + i)); // partial P.y by psi
+                Vector512.StoreUnsafe(t78, ref target, (uint)(76 * count + i)); // partial P.y by theta
+                Vector512.StoreUnsafe(Fma(-t73, cosPhi, t76 * sinPhi), ref target, (uint)(77 * count + i)); // partial P.y by crank
+                Vector512.StoreUnsafe(-Fma(t74, t26, t71 * t27), ref target, (uint)(78 * count + i)); // partial P.y by coupler
+                Vector512.StoreUnsafe(Fma(t75, sinTheta, t72 * cosTheta), ref target, (uint)(79 * count + i)); // partial P.y by rocker
+                Vector512.StoreUnsafe(Fma(t80, cosAlphaV, t79 * sinAlphaV), ref target, (uint)(80 * count + i)); // partial P.y by ac
+                Vector512.StoreUnsafe(Fma(t69, sin32, t68 * cos32), ref target, (uint)(81 * count + i)); // partial P.y by o2d
+                Vector512.StoreUnsafe(Fma(t69, sinPsi, t68 * cosPsi), ref target, (uint)(82 * count + i)); // partial P.y by de
+                Vector512.StoreUnsafe(t81, ref target, (uint)(83 * count + i)); // partial P.y by alpha
+                Vector512.StoreUnsafe(t77, ref target, (uint)(84 * count + i)); // partial P.y by beta
+                Vector512.StoreUnsafe(t73, ref target, (uint)(85 * count + i)); // partial P.y by ground
+                Vector512.StoreUnsafe(t44, ref target, (uint)(86 * count + i)); // partial P.y by px
+                Vector512.StoreUnsafe(t43, ref target, (uint)(87 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k1 = ac * cosAlpha;
+            var k2 = 1.0 / coupler;
+            var k3 = ac * sinAlpha;
+            var k4 = k3 * k2;
+            var k5 = k4 * crank;
+            var k6 = k1 * k2;
+            var k7 = 1.0 - k6;
+            var k8 = k7 * crank;
+            var k9 = k4 * rocker;
+            var k10 = k6 * rocker;
+            var k11 = -k3;
+            var k12 = -k8;
+            var k13 = -k1;
+            var k14 = -k4;
+            var k15 = -k9;
+            var k16 = -py;
+            var k17 = -px;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var acV = Vector256.Create(ac);
+            var o2dV = Vector256.Create(o2d);
+            var deV = Vector256.Create(de);
+            var betaV = Vector256.Create(beta);
+            var groundV = Vector256.Create(ground);
+            var pxV = Vector256.Create(px);
+            var pyV = Vector256.Create(py);
+            var cosAlphaV = Vector256.Create(cosAlpha);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var sinAlphaV = Vector256.Create(sinAlpha);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crankV * cosPhi;
+                var t19 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rockerV * cosTheta;
+                var t21 = groundV + t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = (t21 - t18) * k2V;
+                var t24 = (t22 - t19) * k2V;
+                var t25 = Fma(k11V, t24, Fma(k1V, t23, t18));
+                var t26 = t24 * k2V;
+                var t27 = t23 * k2V;
+                var t28 = t24 * acV;
+                var t29 = t23 * acV;
+                var t30 = Fma(k3V, t23, Fma(k1V, t24, t19));
+                var t31 = theta + betaV;
+                var (sin32, cos32) = SinCos(t31);
+                var t33 = o2dV * cos32;
+                var t34 = groundV + t33;
+                var t35 = o2dV * sin32;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t36 = deV * cosPsi;
+                var t37 = t34 + t36;
+                var t38 = deV * sinPsi;
+                var t39 = t35 + t38;
+                var t40 = t37 - t25;
+                var t41 = t39 - t30;
+                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
+                var t43 = t40 / t42;
+                var t44 = t41 / t42;
+                var t45 = Vector256.Create(1.0) / t42;
+                var t46 = t44 * t45;
+                var t47 = t43 * t45;
+                var t48 = Vector256.Create(0.5) / t42;
+                var t49 = Fma(k17V, t47, pyV * t46) * t48;
+                var t50 = Vector256.Create(2.0) * t41;
+                var t51 = pyV * t45;
+                var t52 = Fma(t49, t50, -t51);
+                var t53 = pxV * t45;
+                var t54 = Vector256.Create(2.0) * t40;
+                var t55 = Fma(t49, t54, t53);
+                var t56 = Vector256.Create(1.0) - t55;
+                var t57 = Fma(t56, k3V, t52 * k1V);
+                var t58 = t57 * k2V;
+                var t59 = t58 - t52;
+                var t60 = Fma(-t52, k3V, t56 * k1V);
+                var t61 = t60 * k2V;
+                var t62 = t56 - t61;
+                var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
+                var t64 = Fma(-(t55 * o2dV), sin32, t52 * o2dV * cos32);
+                var t65 = Fma(-(t61 * rockerV), sinTheta, Fma(-(t58 * rockerV), cosTheta, t64));
+                var t66 = Fma(-t52, t24, t56 * t23);
+                var t67 = Fma(t56, t24, t52 * t23);
+                var t68 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t54, t51);
+                var t69 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t50, t53);
+                var t70 = Vector256.Create(1.0) - t69;
+                var t71 = Fma(-t68, k1V, t70 * k3V);
+                var t72 = t71 * k2V;
+                var t73 = t68 + t72;
+                var t74 = Fma(t70, k1V, t68 * k3V);
+                var t75 = t74 * k2V;
+                var t76 = t70 - t75;
+                var t77 = Fma(-(t68 * o2dV), sin32, t69 * o2dV * cos32);
+                var t78 = Fma(t75 * rockerV, cosTheta, Fma(-(t72 * rockerV), sinTheta, t77));
+                var t79 = Fma(t70, t23, t68 * t24);
+                var t80 = Fma(-t68, t23, t70 * t24);
+                var t81 = Fma(-(t80 * acV), sinAlphaV, t79 * acV * cosAlphaV);
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector256.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
+                Vector256.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector256.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
+                Vector256.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector256.StoreUnsafe(t25, ref target, (uint)(18 * count + i)); // C.x
+                Vector256.StoreUnsafe(Fma(k12V, sinPhi, k5V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector256.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
+                Vector256.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
+                Vector256.StoreUnsafe(Fma(k13V, t27, k3V * t26), ref target, (uint)(22 * count + i)); // partial C.x by coupler
+                Vector256.StoreUnsafe(Fma(k14V, sinTheta, k6V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
+                Vector256.StoreUnsafe(Fma(-t24, sinAlphaV, t23 * cosAlphaV), ref target, (uint)(24 * count + i)); // partial C.x by ac
+                Vector256.StoreUnsafe(-Fma(t29, sinAlphaV, t28 * cosAlphaV), ref target, (uint)(25 * count + i)); // partial C.x by alpha
+                Vector256.StoreUnsafe(k6V, ref target, (uint)(26 * count + i)); // partial C.x by ground
+                Vector256.StoreUnsafe(t30, ref target, (uint)(27 * count + i)); // C.y
+                Vector256.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector256.StoreUnsafe(Fma(k15V, sinTheta, k10V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector256.StoreUnsafe(Fma(k14V, cosPhi, k7V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector256.StoreUnsafe(-Fma(k1V, t26, k3V * t27), ref target, (uint)(31 * count + i)); // partial C.y by coupler
+                Vector256.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
+                Vector256.StoreUnsafe(Fma(t24, cosAlphaV, t23 * sinAlphaV), ref target, (uint)(33 * count + i)); // partial C.y by ac
+                Vector256.StoreUnsafe(Fma(-t28, sinAlphaV, t29 * cosAlphaV), ref target, (uint)(34 * count + i)); // partial C.y by alpha
+                Vector256.StoreUnsafe(k4V, ref target, (uint)(35 * count + i)); // partial C.y by ground
+                Vector256.StoreUnsafe(t34, ref target, (uint)(36 * count + i)); // D.x
+                Vector256.StoreUnsafe(-t35, ref target, (uint)(37 * count + i)); // partial D.x by theta
+                Vector256.StoreUnsafe(cos32, ref target, (uint)(38 * count + i)); // partial D.x by o2d
+                Vector256.StoreUnsafe(-t35, ref target, (uint)(39 * count + i)); // partial D.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(40 * count + i)); // partial D.x by ground
+                Vector256.StoreUnsafe(t35, ref target, (uint)(41 * count + i)); // D.y
+                Vector256.StoreUnsafe(t33, ref target, (uint)(42 * count + i)); // partial D.y by theta
+                Vector256.StoreUnsafe(sin32, ref target, (uint)(43 * count + i)); // partial D.y by o2d
+                Vector256.StoreUnsafe(t33, ref target, (uint)(44 * count + i)); // partial D.y by beta
+                Vector256.StoreUnsafe(t37, ref target, (uint)(45 * count + i)); // E.x
+                Vector256.StoreUnsafe(-t38, ref target, (uint)(46 * count + i)); // partial E.x by psi
+                Vector256.StoreUnsafe(-t35, ref target, (uint)(47 * count + i)); // partial E.x by theta
+                Vector256.StoreUnsafe(cos32, ref target, (uint)(48 * count + i)); // partial E.x by o2d
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(49 * count + i)); // partial E.x by de
+                Vector256.StoreUnsafe(-t35, ref target, (uint)(50 * count + i)); // partial E.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(51 * count + i)); // partial E.x by ground
+                Vector256.StoreUnsafe(t39, ref target, (uint)(52 * count + i)); // E.y
+                Vector256.StoreUnsafe(t36, ref target, (uint)(53 * count + i)); // partial E.y by psi
+                Vector256.StoreUnsafe(t33, ref target, (uint)(54 * count + i)); // partial E.y by theta
+                Vector256.StoreUnsafe(sin32, ref target, (uint)(55 * count + i)); // partial E.y by o2d
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(56 * count + i)); // partial E.y by de
+                Vector256.StoreUnsafe(t33, ref target, (uint)(57 * count + i)); // partial E.y by beta
+                Vector256.StoreUnsafe(t25 + Fma(k16V, t44, pxV * t43), ref target, (uint)(58 * count + i)); // P.x
+                Vector256.StoreUnsafe(t63, ref target, (uint)(59 * count + i)); // partial P.x by phi
+                Vector256.StoreUnsafe(Fma(-(t55 * deV), sinPsi, t52 * deV * cosPsi), ref target, (uint)(60 * count + i)); // partial P.x by psi
+                Vector256.StoreUnsafe(t65, ref target, (uint)(61 * count + i)); // partial P.x by theta
+                Vector256.StoreUnsafe(Fma(t62, cosPhi, t59 * sinPhi), ref target, (uint)(62 * count + i)); // partial P.x by crank
+                Vector256.StoreUnsafe(Fma(-t60, t27, t57 * t26), ref target, (uint)(63 * count + i)); // partial P.x by coupler
+                Vector256.StoreUnsafe(Fma(-t58, sinTheta, t61 * cosTheta), ref target, (uint)(64 * count + i)); // partial P.x by rocker
+                Vector256.StoreUnsafe(Fma(-t67, sinAlphaV, t66 * cosAlphaV), ref target, (uint)(65 * count + i)); // partial P.x by ac
+                Vector256.StoreUnsafe(Fma(t55, cos32, t52 * sin32), ref target, (uint)(66 * count + i)); // partial P.x by o2d
+                Vector256.StoreUnsafe(Fma(t55, cosPsi, t52 * sinPsi), ref target, (uint)(67 * count + i)); // partial P.x by de
+                Vector256.StoreUnsafe(-Fma(t66 * acV, sinAlphaV, t67 * acV * cosAlphaV), ref target, (uint)(68 * count + i)); // partial P.x by alpha
+                Vector256.StoreUnsafe(t64, ref target, (uint)(69 * count + i)); // partial P.x by beta
+                Vector256.StoreUnsafe(t55 + t61, ref target, (uint)(70 * count + i)); // partial P.x by ground
+                Vector256.StoreUnsafe(t43, ref target, (uint)(71 * count + i)); // partial P.x by px
+                Vector256.StoreUnsafe(-t44, ref target, (uint)(72 * count + i)); // partial P.x by py
+                Vector256.StoreUnsafe(t30 + Fma(pyV, t43, pxV * t44), ref target, (uint)(73 * count + i)); // P.y
+                Vector256.StoreUnsafe(Fma(t76 * crankV, cosPhi, t73 * crankV * sinPhi), ref target, (uint)(74 * count + i)); // partial P.y by phi
+                Vector256.StoreUnsafe(Fma(-(t68 * deV), sinPsi, t69 * deV * cosPsi), ref target, (uint)(75 * count + i)); // partial P.y by psi
+                Vector256.StoreUnsafe(t78, ref target, (uint)(76 * count + i)); // partial P.y by theta
+                Vector256.StoreUnsafe(Fma(-t73, cosPhi, t76 * sinPhi), ref target, (uint)(77 * count + i)); // partial P.y by crank
+                Vector256.StoreUnsafe(-Fma(t74, t26, t71 * t27), ref target, (uint)(78 * count + i)); // partial P.y by coupler
+                Vector256.StoreUnsafe(Fma(t75, sinTheta, t72 * cosTheta), ref target, (uint)(79 * count + i)); // partial P.y by rocker
+                Vector256.StoreUnsafe(Fma(t80, cosAlphaV, t79 * sinAlphaV), ref target, (uint)(80 * count + i)); // partial P.y by ac
+                Vector256.StoreUnsafe(Fma(t69, sin32, t68 * cos32), ref target, (uint)(81 * count + i)); // partial P.y by o2d
+                Vector256.StoreUnsafe(Fma(t69, sinPsi, t68 * cosPsi), ref target, (uint)(82 * count + i)); // partial P.y by de
+                Vector256.StoreUnsafe(t81, ref target, (uint)(83 * count + i)); // partial P.y by alpha
+                Vector256.StoreUnsafe(t77, ref target, (uint)(84 * count + i)); // partial P.y by beta
+                Vector256.StoreUnsafe(t73, ref target, (uint)(85 * count + i)); // partial P.y by ground
+                Vector256.StoreUnsafe(t44, ref target, (uint)(86 * count + i)); // partial P.y by px
+                Vector256.StoreUnsafe(t43, ref target, (uint)(87 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var px = linkage.Px;
+            var py = linkage.Py;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k1 = ac * cosAlpha;
+            var k2 = 1.0 / coupler;
+            var k3 = ac * sinAlpha;
+            var k4 = k3 * k2;
+            var k5 = k4 * crank;
+            var k6 = k1 * k2;
+            var k7 = 1.0 - k6;
+            var k8 = k7 * crank;
+            var k9 = k4 * rocker;
+            var k10 = k6 * rocker;
+            var k11 = -k3;
+            var k12 = -k8;
+            var k13 = -k1;
+            var k14 = -k4;
+            var k15 = -k9;
+            var k16 = -py;
+            var k17 = -px;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var acV = Vector128.Create(ac);
+            var o2dV = Vector128.Create(o2d);
+            var deV = Vector128.Create(de);
+            var betaV = Vector128.Create(beta);
+            var groundV = Vector128.Create(ground);
+            var pxV = Vector128.Create(px);
+            var pyV = Vector128.Create(py);
+            var cosAlphaV = Vector128.Create(cosAlpha);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var sinAlphaV = Vector128.Create(sinAlpha);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crankV * cosPhi;
+                var t19 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t20 = rockerV * cosTheta;
+                var t21 = groundV + t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = (t21 - t18) * k2V;
+                var t24 = (t22 - t19) * k2V;
+                var t25 = Fma(k11V, t24, Fma(k1V, t23, t18));
+                var t26 = t24 * k2V;
+                var t27 = t23 * k2V;
+                var t28 = t24 * acV;
+                var t29 = t23 * acV;
+                var t30 = Fma(k3V, t23, Fma(k1V, t24, t19));
+                var t31 = theta + betaV;
+                var (sin32, cos32) = SinCos(t31);
+                var t33 = o2dV * cos32;
+                var t34 = groundV + t33;
+                var t35 = o2dV * sin32;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t36 = deV * cosPsi;
+                var t37 = t34 + t36;
+                var t38 = deV * sinPsi;
+                var t39 = t35 + t38;
+                var t40 = t37 - t25;
+                var t41 = t39 - t30;
+                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
+                var t43 = t40 / t42;
+                var t44 = t41 / t42;
+                var t45 = Vector128.Create(1.0) / t42;
+                var t46 = t44 * t45;
+                var t47 = t43 * t45;
+                var t48 = Vector128.Create(0.5) / t42;
+                var t49 = Fma(k17V, t47, pyV * t46) * t48;
+                var t50 = Vector128.Create(2.0) * t41;
+                var t51 = pyV * t45;
+                var t52 = Fma(t49, t50, -t51);
+                var t53 = pxV * t45;
+                var t54 = Vector128.Create(2.0) * t40;
+                var t55 = Fma(t49, t54, t53);
+                var t56 = Vector128.Create(1.0) - t55;
+                var t57 = Fma(t56, k3V, t52 * k1V);
+                var t58 = t57 * k2V;
+                var t59 = t58 - t52;
+                var t60 = Fma(-t52, k3V, t56 * k1V);
+                var t61 = t60 * k2V;
+                var t62 = t56 - t61;
+                var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
+                var t64 = Fma(-(t55 * o2dV), sin32, t52 * o2dV * cos32);
+                var t65 = Fma(-(t61 * rockerV), sinTheta, Fma(-(t58 * rockerV), cosTheta, t64));
+                var t66 = Fma(-t52, t24, t56 * t23);
+                var t67 = Fma(t56, t24, t52 * t23);
+                var t68 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t54, t51);
+                var t69 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t50, t53);
+                var t70 = Vector128.Create(1.0) - t69;
+                var t71 = Fma(-t68, k1V, t70 * k3V);
+                var t72 = t71 * k2V;
+                var t73 = t68 + t72;
+                var t74 = Fma(t70, k1V, t68 * k3V);
+                var t75 = t74 * k2V;
+                var t76 = t70 - t75;
+                var t77 = Fma(-(t68 * o2dV), sin32, t69 * o2dV * cos32);
+                var t78 = Fma(t75 * rockerV, cosTheta, Fma(-(t72 * rockerV), sinTheta, t77));
+                var t79 = Fma(t70, t23, t68 * t24);
+                var t80 = Fma(-t68, t23, t70 * t24);
+                var t81 = Fma(-(t80 * acV), sinAlphaV, t79 * acV * cosAlphaV);
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector128.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
+                Vector128.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
+                Vector128.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
+                Vector128.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector128.StoreUnsafe(t25, ref target, (uint)(18 * count + i)); // C.x
+                Vector128.StoreUnsafe(Fma(k12V, sinPhi, k5V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
+                Vector128.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
+                Vector128.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
+                Vector128.StoreUnsafe(Fma(k13V, t27, k3V * t26), ref target, (uint)(22 * count + i)); // partial C.x by coupler
+                Vector128.StoreUnsafe(Fma(k14V, sinTheta, k6V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
+                Vector128.StoreUnsafe(Fma(-t24, sinAlphaV, t23 * cosAlphaV), ref target, (uint)(24 * count + i)); // partial C.x by ac
+                Vector128.StoreUnsafe(-Fma(t29, sinAlphaV, t28 * cosAlphaV), ref target, (uint)(25 * count + i)); // partial C.x by alpha
+                Vector128.StoreUnsafe(k6V, ref target, (uint)(26 * count + i)); // partial C.x by ground
+                Vector128.StoreUnsafe(t30, ref target, (uint)(27 * count + i)); // C.y
+                Vector128.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
+                Vector128.StoreUnsafe(Fma(k15V, sinTheta, k10V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
+                Vector128.StoreUnsafe(Fma(k14V, cosPhi, k7V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
+                Vector128.StoreUnsafe(-Fma(k1V, t26, k3V * t27), ref target, (uint)(31 * count + i)); // partial C.y by coupler
+                Vector128.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
+                Vector128.StoreUnsafe(Fma(t24, cosAlphaV, t23 * sinAlphaV), ref target, (uint)(33 * count + i)); // partial C.y by ac
+                Vector128.StoreUnsafe(Fma(-t28, sinAlphaV, t29 * cosAlphaV), ref target, (uint)(34 * count + i)); // partial C.y by alpha
+                Vector128.StoreUnsafe(k4V, ref target, (uint)(35 * count + i)); // partial C.y by ground
+                Vector128.StoreUnsafe(t34, ref target, (uint)(36 * count + i)); // D.x
+                Vector128.StoreUnsafe(-t35, ref target, (uint)(37 * count + i)); // partial D.x by theta
+                Vector128.StoreUnsafe(cos32, ref target, (uint)(38 * count + i)); // partial D.x by o2d
+                Vector128.StoreUnsafe(-t35, ref target, (uint)(39 * count + i)); // partial D.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(40 * count + i)); // partial D.x by ground
+                Vector128.StoreUnsafe(t35, ref target, (uint)(41 * count + i)); // D.y
+                Vector128.StoreUnsafe(t33, ref target, (uint)(42 * count + i)); // partial D.y by theta
+                Vector128.StoreUnsafe(sin32, ref target, (uint)(43 * count + i)); // partial D.y by o2d
+                Vector128.StoreUnsafe(t33, ref target, (uint)(44 * count + i)); // partial D.y by beta
+                Vector128.StoreUnsafe(t37, ref target, (uint)(45 * count + i)); // E.x
+                Vector128.StoreUnsafe(-t38, ref target, (uint)(46 * count + i)); // partial E.x by psi
+                Vector128.StoreUnsafe(-t35, ref target, (uint)(47 * count + i)); // partial E.x by theta
+                Vector128.StoreUnsafe(cos32, ref target, (uint)(48 * count + i)); // partial E.x by o2d
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(49 * count + i)); // partial E.x by de
+                Vector128.StoreUnsafe(-t35, ref target, (uint)(50 * count + i)); // partial E.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(51 * count + i)); // partial E.x by ground
+                Vector128.StoreUnsafe(t39, ref target, (uint)(52 * count + i)); // E.y
+                Vector128.StoreUnsafe(t36, ref target, (uint)(53 * count + i)); // partial E.y by psi
+                Vector128.StoreUnsafe(t33, ref target, (uint)(54 * count + i)); // partial E.y by theta
+                Vector128.StoreUnsafe(sin32, ref target, (uint)(55 * count + i)); // partial E.y by o2d
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(56 * count + i)); // partial E.y by de
+                Vector128.StoreUnsafe(t33, ref target, (uint)(57 * count + i)); // partial E.y by beta
+                Vector128.StoreUnsafe(t25 + Fma(k16V, t44, pxV * t43), ref target, (uint)(58 * count + i)); // P.x
+                Vector128.StoreUnsafe(t63, ref target, (uint)(59 * count + i)); // partial P.x by phi
+                Vector128.StoreUnsafe(Fma(-(t55 * deV), sinPsi, t52 * deV * cosPsi), ref target, (uint)(60 * count + i)); // partial P.x by psi
+                Vector128.StoreUnsafe(t65, ref target, (uint)(61 * count + i)); // partial P.x by theta
+                Vector128.StoreUnsafe(Fma(t62, cosPhi, t59 * sinPhi), ref target, (uint)(62 * count + i)); // partial P.x by crank
+                Vector128.StoreUnsafe(Fma(-t60, t27, t57 * t26), ref target, (uint)(63 * count + i)); // partial P.x by coupler
+                Vector128.StoreUnsafe(Fma(-t58, sinTheta, t61 * cosTheta), ref target, (uint)(64 * count + i)); // partial P.x by rocker
+                Vector128.StoreUnsafe(Fma(-t67, sinAlphaV, t66 * cosAlphaV), ref target, (uint)(65 * count + i)); // partial P.x by ac
+                Vector128.StoreUnsafe(Fma(t55, cos32, t52 * sin32), ref target, (uint)(66 * count + i)); // partial P.x by o2d
+                Vector128.StoreUnsafe(Fma(t55, cosPsi, t52 * sinPsi), ref target, (uint)(67 * count + i)); // partial P.x by de
+                Vector128.StoreUnsafe(-Fma(t66 * acV, sinAlphaV, t67 * acV * cosAlphaV), ref target, (uint)(68 * count + i)); // partial P.x by alpha
+                Vector128.StoreUnsafe(t64, ref target, (uint)(69 * count + i)); // partial P.x by beta
+                Vector128.StoreUnsafe(t55 + t61, ref target, (uint)(70 * count + i)); // partial P.x by ground
+                Vector128.StoreUnsafe(t43, ref target, (uint)(71 * count + i)); // partial P.x by px
+                Vector128.StoreUnsafe(-t44, ref target, (uint)(72 * count + i)); // partial P.x by py
+                Vector128.StoreUnsafe(t30 + Fma(pyV, t43, pxV * t44), ref target, (uint)(73 * count + i)); // P.y
+                Vector128.StoreUnsafe(Fma(t76 * crankV, cosPhi, t73 * crankV * sinPhi), ref target, (uint)(74 * count + i)); // partial P.y by phi
+                Vector128.StoreUnsafe(Fma(-(t68 * deV), sinPsi, t69 * deV * cosPsi), ref target, (uint)(75 * count + i)); // partial P.y by psi
+                Vector128.StoreUnsafe(t78, ref target, (uint)(76 * count + i)); // partial P.y by theta
+                Vector128.StoreUnsafe(Fma(-t73, cosPhi, t76 * sinPhi), ref target, (uint)(77 * count + i)); // partial P.y by crank
+                Vector128.StoreUnsafe(-Fma(t74, t26, t71 * t27), ref target, (uint)(78 * count + i)); // partial P.y by coupler
+                Vector128.StoreUnsafe(Fma(t75, sinTheta, t72 * cosTheta), ref target, (uint)(79 * count + i)); // partial P.y by rocker
+                Vector128.StoreUnsafe(Fma(t80, cosAlphaV, t79 * sinAlphaV), ref target, (uint)(80 * count + i)); // partial P.y by ac
+                Vector128.StoreUnsafe(Fma(t69, sin32, t68 * cos32), ref target, (uint)(81 * count + i)); // partial P.y by o2d
+                Vector128.StoreUnsafe(Fma(t69, sinPsi, t68 * cosPsi), ref target, (uint)(82 * count + i)); // partial P.y by de
+                Vector128.StoreUnsafe(t81, ref target, (uint)(83 * count + i)); // partial P.y by alpha
+                Vector128.StoreUnsafe(t77, ref target, (uint)(84 * count + i)); // partial P.y by beta
+                Vector128.StoreUnsafe(t73, ref target, (uint)(85 * count + i)); // partial P.y by ground
+                Vector128.StoreUnsafe(t44, ref target, (uint)(86 * count + i)); // partial P.y by px
+                Vector128.StoreUnsafe(t43, ref target, (uint)(87 * count + i)); // partial P.y by py
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          4 multiply, 1 divide, 2 cos, 2 sin
         //   For each pose: 12 add, 36 multiply-add, 56 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
@@ -2870,6 +3778,330 @@ namespace Kinematics.Kernels.Generated
             into[1] = -t33; // step of theta
             into[2] = t39; // clearance 1
             into[3] = t25 / Sqrt(t48); // clearance 2
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          5 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 34 add, 195 multiply-add, 236 multiply, 10 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k1 = ac * cosAlpha;
+            var k2 = 1.0 / coupler;
+            var k3 = ac * sinAlpha;
+            var k4 = 2.0 * coupler;
+            var k5 = 2.0 * ce;
+            var k6 = k2 * k2;
+            var k7 = -k3;
+
+            var phi = from[0];
+            var psi = from[1];
+            var theta = from[2];
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var t8 = crank * cosPhi;
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var t9 = rocker * cosTheta;
+            var t10 = ground + t9;
+            var t11 = (t10 - t8) * k2;
+            var t12 = rocker * sinTheta;
+            var t13 = crank * sinPhi;
+            var t14 = (t12 - t13) * k2;
+            var t15 = theta + beta;
+            var (sin16, cos16) = SinCos(t15);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t17 = de * cosPsi;
+            var t18 = Fma(k7, t14, Fma(k1, t11, t8)) - (Fma(o2d, cos16, ground) + t17);
+            var t19 = 2.0 * t18;
+            var t20 = t19 * de;
+            var t21 = de * sinPsi;
+            var t22 = Fma(k3, t11, Fma(k1, t14, t13)) - Fma(o2d, sin16, t21);
+            var t23 = 2.0 * t22;
+            var t24 = t23 * de;
+            var t25 = Fma(-t24, cosPsi, t20 * sinPsi);
+            var t26 = 1.0 / t25;
+            var t27 = Fma(-t19, k3, t23 * k1);
+            var t28 = t27 * k2;
+            var t29 = t23 - t28;
+            var t30 = Fma(t19, k1, t23 * k3);
+            var t31 = t30 * k2;
+            var t32 = t19 - t31;
+            var t33 = Fma(-(t32 * crank), sinPhi, t29 * crank * cosPhi);
+            var t34 = Fma(-(t23 * o2d), cos16, t19 * o2d * sin16);
+            var t35 = Fma(-(t31 * rocker), sinTheta, Fma(t28 * rocker, cosTheta, t34));
+            var t36 = t8 - t10;
+            var t37 = 2.0 * t36;
+            var t38 = t37 * rocker;
+            var t39 = t13 - t12;
+            var t40 = 2.0 * t39;
+            var t41 = t40 * rocker;
+            var t42 = Fma(-t41, cosTheta, t38 * sinTheta);
+            var t43 = 1.0 / t42;
+            var t44 = Fma(-(t37 * crank), sinPhi, t40 * crank * cosPhi);
+            var t45 = t43 * t44;
+            var t46 = t26 * Fma(-t35, t45, t33);
+            var t47 = t43 * Fma(t37, cosPhi, t40 * sinPhi);
+            var t48 = t26 * Fma(-t35, t47, Fma(t32, cosPhi, t29 * sinPhi));
+            var t49 = t43 * k4;
+            var t50 = t14 * k2;
+            var t51 = t11 * k2;
+            var t52 = t26 * Fma(t35, t49, -Fma(t30, t51, t27 * t50));
+            var t53 = t43 * Fma(t37, cosTheta, t40 * sinTheta);
+            var t54 = Fma(t35, t53, Fma(t31, cosTheta, t28 * sinTheta));
+            var t55 = t26 * t54;
+            var t56 = Fma(-t19, t14, t23 * t11);
+            var t57 = Fma(t19, t11, t23 * t14);
+            var t58 = t26 * Fma(t57, cosAlpha, t56 * sinAlpha);
+            var t59 = t26 * Fma(t19, cos16, t23 * sin16);
+            var t60 = t26 * k5;
+            var t61 = t26 * Fma(t19, cosPsi, t23 * sinPsi);
+            var t62 = t26 * Fma(-(t57 * ac), sinAlpha, t56 * ac * cosAlpha);
+            var t63 = t26 * t34;
+            var t64 = t43 * t37;
+            var t65 = t26 * Fma(t35, t64, t31 - t19);
+            var t66 = Fma(-t36, t12, t39 * t9);
+            var t67 = Abs(t66);
+            var t68 = Fma(t39, t12, t36 * t9);
+            var t69 = 1.0 / Fma(t68, t68, t67 * t67);
+            var t70 = t67 * t69;
+            var t71 = t68 * t69 * Sign(t66);
+            var t72 = Fma(-t71, t9, t70 * t12);
+            var t73 = Fma(t71, t12, t70 * t9);
+            var t74 = Fma(-(t73 * crank), sinPhi, t72 * crank * cosPhi);
+            var t75 = Fma(t71, t36, t70 * t39) - t72;
+            var t76 = Fma(-t71, t39, Fma(t70, t36, -t73));
+            var t77 = Fma(-(t76 * rocker), sinTheta, t75 * rocker * cosTheta);
+            var t78 = Fma(t77, t53, Fma(t75, sinTheta, t76 * cosTheta));
+            var t79 = Fma(-t18, t21, t22 * t17);
+            var t80 = Abs(t79);
+            var t81 = Fma(t22, t21, t18 * t17);
+            var t82 = 1.0 / Fma(t81, t81, t80 * t80);
+            var t83 = t80 * t82;
+            var t84 = t81 * t82 * Sign(t79);
+            var t85 = Fma(-t84, t17, t83 * t21);
+            var t86 = Fma(t84, t21, t83 * t17);
+            var t87 = Fma(-t86, k3, t85 * k1);
+            var t88 = t87 * k2;
+            var t89 = t85 - t88;
+            var t90 = Fma(t85, k3, t86 * k1);
+            var t91 = t90 * k2;
+            var t92 = t86 - t91;
+            var t93 = Fma(-(t92 * crank), sinPhi, t89 * crank * cosPhi);
+            var t94 = Fma(t84, t18, t83 * t22) - t85;
+            var t95 = Fma(-t84, t22, Fma(t83, t18, -t86));
+            var t96 = Fma(-(t95 * de), sinPsi, t94 * de * cosPsi);
+            var t97 = Fma(-(t85 * o2d), cos16, t86 * o2d * sin16);
+            var t98 = Fma(t88 * rocker, cosTheta, Fma(-(t91 * rocker), sinTheta, t97));
+            var t99 = Fma(t89, sinPhi, t92 * cosPhi) - Fma(t98, t47, t96 * t48);
+            var t100 = Fma(-t96, t52, t98 * t49) - Fma(t87, t50, t90 * t51);
+            var t101 = Fma(t88, sinTheta, t91 * cosTheta) + Fma(-t96, t55, t98 * t53);
+            var t102 = Fma(-t86, t14, t85 * t11);
+            var t103 = Fma(t85, t14, t86 * t11);
+            var t104 = Fma(-t96, t58, Fma(t103, cosAlpha, t102 * sinAlpha));
+            var t105 = Fma(-(t103 * ac), sinAlpha, t102 * ac * cosAlpha);
+            var t106 = 2.0 * t9;
+            var t107 = t106 * crank;
+            var t108 = 2.0 * t12;
+            var t109 = t108 * crank;
+            var t110 = Fma(t109, sinPhi, t107 * cosPhi);
+            var t111 = Fma(t106, rocker, t38);
+            var t112 = Fma(t108, rocker, t41);
+            var t113 = Fma(t112, sinTheta, t111 * cosTheta);
+            var t114 = Sqrt(Fma(t42, t42, Fma(t113, t113, t110 * t110)));
+            var t115 = t42 / t114;
+            var t116 = 1.0 / t114;
+            var t117 = t115 * t116 * (0.5 / t114);
+            var t118 = t117 * (2.0 * t110);
+            var t119 = t117 * (2.0 * t113);
+            var t120 = t119 * sinTheta;
+            var t121 = Fma(-t117, 2.0 * t42, t116);
+            var t122 = Fma(t121, cosTheta, t120);
+            var t123 = 2.0 * (t122 * rocker);
+            var t124 = t119 * cosTheta;
+            var t125 = Fma(t121, sinTheta, -t124);
+            var t126 = 2.0 * (t125 * rocker);
+            var t127 = Fma(Fma(-t118, t107, t126 * crank), sinPhi, Fma(t123, crank, t118 * t109) * cosPhi);
+            var t128 = t118 * sinPhi;
+            var t129 = 2.0 * Fma(t128, crank, t120 * rocker);
+            var t130 = Fma(t123, rocker, -Fma(t129, rocker, t119 * t112));
+            var t131 = t118 * cosPhi;
+            var t132 = 2.0 * Fma(t131, crank, t124 * rocker);
+            var t133 = Fma(t126, rocker, Fma(t121, t41, Fma(t132, rocker, t119 * t111)));
+            var t134 = Fma(t133, sinTheta, Fma(t121, t38, t130) * cosTheta);
+            var t135 = Fma(t126, cosPhi, -Fma(t123, sinPhi, Fma(t131, t106, t128 * t108)));
+            var t136 = Fma(t129, sinTheta, Fma(t124, t106, t120 * t108));
+            var t137 = Fma(t123, sinTheta, -Fma(t122, t40, Fma(t132, cosTheta, t136)));
+            var t138 = Fma(t134, t53, Fma(-t126, cosTheta, Fma(t125, t37, t137)));
+            var t139 = 2.0 * t17;
+            var t140 = 2.0 * t21;
+            var t141 = Fma(t140, k3, t139 * k1);
+            var t142 = t141 * k2;
+            var t143 = t142 - t139;
+            var t144 = t143 * crank;
+            var t145 = Fma(-t139, k3, t140 * k1);
+            var t146 = t145 * k2;
+            var t147 = t140 - t146;
+            var t148 = t147 * crank;
+            var t149 = Fma(-t148, sinPhi, t144 * cosPhi);
+            var t150 = Fma(t139, de, t20);
+            var t151 = Fma(t140, de, t24);
+            var t152 = Fma(t151, sinPsi, t150 * cosPsi);
+            var t153 = t139 * o2d;
+            var t154 = t140 * o2d;
+            var t155 = t142 * rocker;
+            var t156 = Fma(-t155, cosTheta, Fma(t154, sin16, t153 * cos16));
+            var t157 = t146 * rocker;
+            var t158 = Fma(-t157, sinTheta, t156);
+            var t159 = Fma(t25, t25, Fma(t158, t158, Fma(t152, t152, t149 * t149)));
+            var t160 = Sqrt(t159);
+            var t161 = t25 / t160;
+            var t162 = 1.0 / t160;
+            var t163 = t161 * t162 * (0.5 / t160);
+            var t164 = t163 * (2.0 * t149);
+            var t165 = t163 * (2.0 * t152);
+            var t166 = t165 * sinPsi;
+            var t167 = Fma(-t163, 2.0 * t25, t162);
+            var t168 = Fma(t167, cosPsi, t166);
+            var t169 = 2.0 * (t168 * de);
+            var t170 = t165 * cosPsi;
+            var t171 = Fma(t167, sinPsi, -t170);
+            var t172 = 2.0 * (t171 * de);
+            var t173 = Fma(t172, k3, t169 * k1);
+            var t174 = t173 * k2;
+            var t175 = t174 - t169;
+            var t176 = Fma(-t169, k3, t172 * k1);
+            var t177 = t176 * k2;
+            var t178 = t172 - t177;
+            var t179 = Fma(-Fma(-t164, t144, t178 * crank), sinPhi, Fma(t175, crank, t164 * t148) * cosPhi);
+            var t180 = t164 * sinPhi;
+            var t181 = t180 * crank;
+            var t182 = t163 * (2.0 * t158);
+            var t183 = t182 * sin16;
+            var t184 = t182 * sinTheta;
+            var t185 = Fma(t184, rocker, -t181);
+            var t186 = t185 * k2;
+            var t187 = t182 * cosTheta;
+            var t188 = t164 * cosPhi;
+            var t189 = t188 * crank;
+            var t190 = Fma(t187, rocker, -t189);
+            var t191 = t190 * k2;
+            var t192 = Fma(t191, k3, Fma(t186, k1, t181 - Fma(t166, de, t183 * o2d)));
+            var t193 = 2.0 * t192;
+            var t194 = Fma(t167, t20, Fma(t169, de, Fma(-t165, t151, t193 * de)));
+            var t195 = t182 * cos16;
+            var t196 = Fma(t191, k1, t189 - Fma(t186, k3, Fma(t170, de, t195 * o2d)));
+            var t197 = 2.0 * t196;
+            var t198 = Fma(-t172, de, Fma(-t167, t24, Fma(-t165, t150, t197 * de)));
+            var t199 = Fma(-t198, sinPsi, t194 * cosPsi);
+            var t200 = Fma(Fma(t172, o2d, t182 * t153), sin16, Fma(-t182, t154, t169 * o2d) * cos16);
+            var t201 = Fma(Fma(-t174, rocker, t182 * t157), cosTheta, t200);
+            var t202 = Fma(-Fma(t177, rocker, t182 * t155), sinTheta, t201);
+            var t203 = Fma(t178, cosPhi, Fma(t175, sinPhi, Fma(-t188, t143, t180 * t147)));
+            var t204 = Fma(-Fma(t190, t141, t185 * t145), k6, t173 * t50);
+            var t205 = Fma(-t176, t51, t204) + Fma(-t199, t52, t202 * t49);
+            var t206 = Fma(-t174, sinTheta, Fma(t187, t142, t184 * t146));
+            var t207 = Fma(t177, cosTheta, t206) + Fma(-t199, t55, t202 * t53);
+            var t208 = Fma(-t172, t14, Fma(-t169, t11, Fma(-t186, t139, t191 * t140)));
+            var t209 = Fma(t172, t11, Fma(-t169, t14, Fma(t191, t139, t186 * t140)));
+            var t210 = Fma(-t199, t58, Fma(t209, cosAlpha, t208 * sinAlpha));
+            var t211 = Fma(-t172, cos16, Fma(t169, sin16, -Fma(t195, t139, t183 * t140)));
+            var t212 = Fma(t197, cosPsi, Fma(t193, sinPsi, -Fma(t170, t139, t166 * t140)));
+            var t213 = Fma(t171, t19, Fma(t169, sinPsi, Fma(-t168, t23, t212)));
+            var t214 = Fma(-(t209 * ac), sinAlpha, t208 * ac * cosAlpha);
+
+            into[0] = psi; // psi
+            into[1] = -t46; // d psi / d phi
+            into[2] = -t48; // d psi / d crank
+            into[3] = -t52; // d psi / d coupler
+            into[4] = -t55; // d psi / d rocker
+            into[5] = -t58; // d psi / d ac
+            into[6] = t59; // d psi / d o2d
+            into[7] = t60; // d psi / d ce
+            into[8] = t61; // d psi / d de
+            into[9] = -t62; // d psi / d alpha
+            into[10] = -t63; // d psi / d beta
+            into[11] = -t65; // d psi / d ground
+            into[12] = 0.0; // d psi / d px
+            into[13] = 0.0; // d psi / d py
+            into[14] = theta; // theta
+            into[15] = -t45; // d theta / d phi
+            into[16] = -t47; // d theta / d crank
+            into[17] = t49; // d theta / d coupler
+            into[18] = t53; // d theta / d rocker
+            into[19] = 0.0; // d theta / d ac
+            into[20] = 0.0; // d theta / d o2d
+            into[21] = 0.0; // d theta / d ce
+            into[22] = 0.0; // d theta / d de
+            into[23] = 0.0; // d theta / d alpha
+            into[24] = 0.0; // d theta / d beta
+            into[25] = t64; // d theta / d ground
+            into[26] = 0.0; // d theta / d px
+            into[27] = 0.0; // d theta / d py
+            into[28] = Atan2(t67, -t68); // transmission1
+            into[29] = Fma(-t77, t45, t74); // d transmission1 / d phi
+            into[30] = Fma(-t77, t47, Fma(t72, sinPhi, t73 * cosPhi)); // d transmission1 / d crank
+            into[31] = t77 * t49; // d transmission1 / d coupler
+            into[32] = t78; // d transmission1 / d rocker
+            into[33] = 0.0; // d transmission1 / d ac
+            into[34] = 0.0; // d transmission1 / d o2d
+            into[35] = 0.0; // d transmission1 / d ce
+            into[36] = 0.0; // d transmission1 / d de
+            into[37] = 0.0; // d transmission1 / d alpha
+            into[38] = 0.0; // d transmission1 / d beta
+            into[39] = Fma(t77, t64, -t73); // d transmission1 / d ground
+            into[40] = 0.0; // d transmission1 / d px
+            into[41] = 0.0; // d transmission1 / d py
+            into[42] = Atan2(t80, -t81); // transmission2
+            into[43] = t93 - Fma(t98, t45, t96 * t46); // d transmission2 / d phi
+            into[44] = t99; // d transmission2 / d crank
+            into[45] = t100; // d transmission2 / d coupler
+            into[46] = t101; // d transmission2 / d rocker
+            into[47] = t104; // d transmission2 / d ac
+            into[48] = Fma(t96, t59, -Fma(t85, sin16, t86 * cos16)); // d transmission2 / d o2d
+            into[49] = t96 * t60; // d transmission2 / d ce
+            into[50] = Fma(t96, t61, Fma(t94, sinPsi, t95 * cosPsi)); // d transmission2 / d de
+            into[51] = Fma(-t96, t62, t105); // d transmission2 / d alpha
+            into[52] = Fma(-t96, t63, t97); // d transmission2 / d beta
+            into[53] = t91 - t86 + Fma(-t96, t65, t98 * t64); // d transmission2 / d ground
+            into[54] = 0.0; // d transmission2 / d px
+            into[55] = 0.0; // d transmission2 / d py
+            into[56] = t115; // clearance 1
+            into[57] = -Fma(t134, t45, t127); // d clearance 1 / d phi
+            into[58] = Fma(-t134, t47, t135); // d clearance 1 / d crank
+            into[59] = t134 * t49; // d clearance 1 / d coupler
+            into[60] = t138; // d clearance 1 / d rocker
+            into[61] = 0.0; // d clearance 1 / d ac
+            into[62] = 0.0; // d clearance 1 / d o2d
+            into[63] = 0.0; // d clearance 1 / d ce
+            into[64] = 0.0; // d clearance 1 / d de
+            into[65] = 0.0; // d clearance 1 / d alpha
+            into[66] = 0.0; // d clearance 1 / d beta
+            into[67] = Fma(t134, t64, -t126); // d clearance 1 / d ground
+            into[68] = 0.0; // d clearance 1 / d px
+            into[69] = 0.0; // d clearance 1 / d py
+            into[70] = t161; // clearance 2
+            into[71] = t179 - Fma(t202, t45, t199 * t46); // d clearance 2 / d phi
+            into[72] = t203 - Fma(t202, t47, t199 * t48); // d clearance 2 / d crank
+            into[73] = t205; // d clearance 2 / d coupler
+            into[74] = t207; // d clearance 2 / d rocker
+            into[75] = t210; // d clearance 2 / d ac
+            into[76] = Fma(t199, t59, t211); // d clearance 2 / d o2d
+            into[77] = t199 * t60; // d clearance 2 / d ce
+            into[78] = Fma(t199, t61, Fma(-t172, cosPsi, t213)); // d clearance 2 / d de
+            into[79] = Fma(-t199, t62, t214); // d clearance 2 / d alpha
+            into[80] = Fma(-t199, t63, t200); // d clearance 2 / d beta
+            into[81] = t177 - t172 + Fma(-t199, t65, t202 * t64); // d clearance 2 / d ground
+            into[82] = 0.0; // d clearance 2 / d px
+            into[83] = 0.0; // d clearance 2 / d py
         }
 
         // The measures and the points.

@@ -147,6 +147,12 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
             global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into, count, width);
 
+        void global::Kinematics.Kernels.IKernels.Linearize(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Linearize(this, from, into);
+
+        void global::Kinematics.Kernels.IKernels.Place(global::System.ReadOnlySpan<double> from, global::System.Span<double> into, int count, global::Kinematics.VectorWidth width) =>
+            global::Kinematics.Kernels.Generated.Kernel.Place(this, from, into, count, width);
+
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
@@ -196,6 +202,7 @@ namespace Kinematics.Synthesis
                 Groups = 2,
                 Guards = 0,
                 Assemblies = 4,
+                Partials = [[], [], [9], [], [9, 10], [], [0, 3], [0, 3], [2, 5, 9], [2, 5], [2, 6, 9, 11], [2, 6, 11], [1, 8, 9, 10], [1, 8]],
                 Polynomials =
                 [
                     new([2], [true], [[0, 0, 1, 0, 0, 1]]),
@@ -2110,6 +2117,349 @@ namespace Kinematics.Kernels.Generated
             return count - count % 2;
         }
 
+        // The points, and their partial derivatives.
+        //   Once:          1 add
+        //   For each pose: 4 add, 8 multiply, 4 cos, 4 sin
+        public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 3, into.Length, 39, count, width) switch
+            {
+                VectorWidth.Bits512 => Place512(linkage, from, into, count),
+                VectorWidth.Bits256 => Place256(linkage, from, into, count),
+                VectorWidth.Bits128 => Place128(linkage, from, into, count),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                PlaceScalar(linkage, from, into, count, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void PlaceScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int done)
+        {
+            var crank = linkage.Crank;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var k1 = ground1 + ground2;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var psi = from[count + i];
+                var theta = from[2 * count + i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t2 = crank * cosPhi;
+                var t3 = crank * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t4 = arm1 * cosTheta;
+                var t5 = arm1 * sinTheta;
+                var t6 = theta + spread;
+                var (sin7, cos7) = SinCos(t6);
+                var t8 = arm2 * cos7;
+                var t9 = arm2 * sin7;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = rocker * cosPsi;
+                var t11 = rocker * sinPsi;
+
+                into[i] = 0.0; // O1.x
+                into[count + i] = 0.0; // O1.y
+                into[2 * count + i] = ground1; // O2.x
+                into[3 * count + i] = 1.0; // partial O2.x by ground1
+                into[4 * count + i] = 0.0; // O2.y
+                into[5 * count + i] = k1; // O3.x
+                into[6 * count + i] = 1.0; // partial O3.x by ground1
+                into[7 * count + i] = 1.0; // partial O3.x by ground2
+                into[8 * count + i] = 0.0; // O3.y
+                into[9 * count + i] = t2; // A.x
+                into[10 * count + i] = -t3; // partial A.x by phi
+                into[11 * count + i] = cosPhi; // partial A.x by crank
+                into[12 * count + i] = t3; // A.y
+                into[13 * count + i] = t2; // partial A.y by phi
+                into[14 * count + i] = sinPhi; // partial A.y by crank
+                into[15 * count + i] = ground1 + t4; // B.x
+                into[16 * count + i] = -t5; // partial B.x by theta
+                into[17 * count + i] = cosTheta; // partial B.x by arm1
+                into[18 * count + i] = 1.0; // partial B.x by ground1
+                into[19 * count + i] = t5; // B.y
+                into[20 * count + i] = t4; // partial B.y by theta
+                into[21 * count + i] = sinTheta; // partial B.y by arm1
+                into[22 * count + i] = ground1 + t8; // C.x
+                into[23 * count + i] = -t9; // partial C.x by theta
+                into[24 * count + i] = cos7; // partial C.x by arm2
+                into[25 * count + i] = 1.0; // partial C.x by ground1
+                into[26 * count + i] = -t9; // partial C.x by spread
+                into[27 * count + i] = t9; // C.y
+                into[28 * count + i] = t8; // partial C.y by theta
+                into[29 * count + i] = sin7; // partial C.y by arm2
+                into[30 * count + i] = t8; // partial C.y by spread
+                into[31 * count + i] = k1 + t10; // D.x
+                into[32 * count + i] = -t11; // partial D.x by psi
+                into[33 * count + i] = cosPsi; // partial D.x by rocker
+                into[34 * count + i] = 1.0; // partial D.x by ground1
+                into[35 * count + i] = 1.0; // partial D.x by ground2
+                into[36 * count + i] = t11; // D.y
+                into[37 * count + i] = t10; // partial D.y by psi
+                into[38 * count + i] = sinPsi; // partial D.y by rocker
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var k1 = ground1 + ground2;
+            var crankV = Vector512.Create(crank);
+            var arm1V = Vector512.Create(arm1);
+            var arm2V = Vector512.Create(arm2);
+            var rockerV = Vector512.Create(rocker);
+            var ground1V = Vector512.Create(ground1);
+            var spreadV = Vector512.Create(spread);
+            var k1V = Vector512.Create(k1);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 8; i += 8)
+            {
+                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t2 = crankV * cosPhi;
+                var t3 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t4 = arm1V * cosTheta;
+                var t5 = arm1V * sinTheta;
+                var t6 = theta + spreadV;
+                var (sin7, cos7) = SinCos(t6);
+                var t8 = arm2V * cos7;
+                var t9 = arm2V * sin7;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = rockerV * cosPsi;
+                var t11 = rockerV * sinPsi;
+
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector512.StoreUnsafe(ground1V, ref target, (uint)(2 * count + i)); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector512.StoreUnsafe(k1V, ref target, (uint)(5 * count + i)); // O3.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(6 * count + i)); // partial O3.x by ground1
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by ground2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(8 * count + i)); // O3.y
+                Vector512.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // A.x
+                Vector512.StoreUnsafe(-t3, ref target, (uint)(10 * count + i)); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(11 * count + i)); // partial A.x by crank
+                Vector512.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.y
+                Vector512.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(14 * count + i)); // partial A.y by crank
+                Vector512.StoreUnsafe(ground1V + t4, ref target, (uint)(15 * count + i)); // B.x
+                Vector512.StoreUnsafe(-t5, ref target, (uint)(16 * count + i)); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(17 * count + i)); // partial B.x by arm1
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(18 * count + i)); // partial B.x by ground1
+                Vector512.StoreUnsafe(t5, ref target, (uint)(19 * count + i)); // B.y
+                Vector512.StoreUnsafe(t4, ref target, (uint)(20 * count + i)); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(21 * count + i)); // partial B.y by arm1
+                Vector512.StoreUnsafe(ground1V + t8, ref target, (uint)(22 * count + i)); // C.x
+                Vector512.StoreUnsafe(-t9, ref target, (uint)(23 * count + i)); // partial C.x by theta
+                Vector512.StoreUnsafe(cos7, ref target, (uint)(24 * count + i)); // partial C.x by arm2
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(25 * count + i)); // partial C.x by ground1
+                Vector512.StoreUnsafe(-t9, ref target, (uint)(26 * count + i)); // partial C.x by spread
+                Vector512.StoreUnsafe(t9, ref target, (uint)(27 * count + i)); // C.y
+                Vector512.StoreUnsafe(t8, ref target, (uint)(28 * count + i)); // partial C.y by theta
+                Vector512.StoreUnsafe(sin7, ref target, (uint)(29 * count + i)); // partial C.y by arm2
+                Vector512.StoreUnsafe(t8, ref target, (uint)(30 * count + i)); // partial C.y by spread
+                Vector512.StoreUnsafe(k1V + t10, ref target, (uint)(31 * count + i)); // D.x
+                Vector512.StoreUnsafe(-t11, ref target, (uint)(32 * count + i)); // partial D.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(33 * count + i)); // partial D.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(34 * count + i)); // partial D.x by ground1
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(35 * count + i)); // partial D.x by ground2
+                Vector512.StoreUnsafe(t11, ref target, (uint)(36 * count + i)); // D.y
+                Vector512.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // partial D.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(38 * count + i)); // partial D.y by rocker
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var k1 = ground1 + ground2;
+            var crankV = Vector256.Create(crank);
+            var arm1V = Vector256.Create(arm1);
+            var arm2V = Vector256.Create(arm2);
+            var rockerV = Vector256.Create(rocker);
+            var ground1V = Vector256.Create(ground1);
+            var spreadV = Vector256.Create(spread);
+            var k1V = Vector256.Create(k1);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 4; i += 4)
+            {
+                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t2 = crankV * cosPhi;
+                var t3 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t4 = arm1V * cosTheta;
+                var t5 = arm1V * sinTheta;
+                var t6 = theta + spreadV;
+                var (sin7, cos7) = SinCos(t6);
+                var t8 = arm2V * cos7;
+                var t9 = arm2V * sin7;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = rockerV * cosPsi;
+                var t11 = rockerV * sinPsi;
+
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector256.StoreUnsafe(ground1V, ref target, (uint)(2 * count + i)); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector256.StoreUnsafe(k1V, ref target, (uint)(5 * count + i)); // O3.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(6 * count + i)); // partial O3.x by ground1
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by ground2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(8 * count + i)); // O3.y
+                Vector256.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // A.x
+                Vector256.StoreUnsafe(-t3, ref target, (uint)(10 * count + i)); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(11 * count + i)); // partial A.x by crank
+                Vector256.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.y
+                Vector256.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(14 * count + i)); // partial A.y by crank
+                Vector256.StoreUnsafe(ground1V + t4, ref target, (uint)(15 * count + i)); // B.x
+                Vector256.StoreUnsafe(-t5, ref target, (uint)(16 * count + i)); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(17 * count + i)); // partial B.x by arm1
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(18 * count + i)); // partial B.x by ground1
+                Vector256.StoreUnsafe(t5, ref target, (uint)(19 * count + i)); // B.y
+                Vector256.StoreUnsafe(t4, ref target, (uint)(20 * count + i)); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(21 * count + i)); // partial B.y by arm1
+                Vector256.StoreUnsafe(ground1V + t8, ref target, (uint)(22 * count + i)); // C.x
+                Vector256.StoreUnsafe(-t9, ref target, (uint)(23 * count + i)); // partial C.x by theta
+                Vector256.StoreUnsafe(cos7, ref target, (uint)(24 * count + i)); // partial C.x by arm2
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(25 * count + i)); // partial C.x by ground1
+                Vector256.StoreUnsafe(-t9, ref target, (uint)(26 * count + i)); // partial C.x by spread
+                Vector256.StoreUnsafe(t9, ref target, (uint)(27 * count + i)); // C.y
+                Vector256.StoreUnsafe(t8, ref target, (uint)(28 * count + i)); // partial C.y by theta
+                Vector256.StoreUnsafe(sin7, ref target, (uint)(29 * count + i)); // partial C.y by arm2
+                Vector256.StoreUnsafe(t8, ref target, (uint)(30 * count + i)); // partial C.y by spread
+                Vector256.StoreUnsafe(k1V + t10, ref target, (uint)(31 * count + i)); // D.x
+                Vector256.StoreUnsafe(-t11, ref target, (uint)(32 * count + i)); // partial D.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(33 * count + i)); // partial D.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(34 * count + i)); // partial D.x by ground1
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(35 * count + i)); // partial D.x by ground2
+                Vector256.StoreUnsafe(t11, ref target, (uint)(36 * count + i)); // D.y
+                Vector256.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // partial D.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(38 * count + i)); // partial D.y by rocker
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
+        {
+            var crank = linkage.Crank;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var k1 = ground1 + ground2;
+            var crankV = Vector128.Create(crank);
+            var arm1V = Vector128.Create(arm1);
+            var arm2V = Vector128.Create(arm2);
+            var rockerV = Vector128.Create(rocker);
+            var ground1V = Vector128.Create(ground1);
+            var spreadV = Vector128.Create(spread);
+            var k1V = Vector128.Create(k1);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+            for (int i = 0; i <= count - 2; i += 2)
+            {
+                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
+                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t2 = crankV * cosPhi;
+                var t3 = crankV * sinPhi;
+                var (sinTheta, cosTheta) = SinCos(theta);
+                var t4 = arm1V * cosTheta;
+                var t5 = arm1V * sinTheta;
+                var t6 = theta + spreadV;
+                var (sin7, cos7) = SinCos(t6);
+                var t8 = arm2V * cos7;
+                var t9 = arm2V * sin7;
+                var (sinPsi, cosPsi) = SinCos(psi);
+                var t10 = rockerV * cosPsi;
+                var t11 = rockerV * sinPsi;
+
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
+                Vector128.StoreUnsafe(ground1V, ref target, (uint)(2 * count + i)); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
+                Vector128.StoreUnsafe(k1V, ref target, (uint)(5 * count + i)); // O3.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(6 * count + i)); // partial O3.x by ground1
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by ground2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(8 * count + i)); // O3.y
+                Vector128.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // A.x
+                Vector128.StoreUnsafe(-t3, ref target, (uint)(10 * count + i)); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(11 * count + i)); // partial A.x by crank
+                Vector128.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.y
+                Vector128.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(14 * count + i)); // partial A.y by crank
+                Vector128.StoreUnsafe(ground1V + t4, ref target, (uint)(15 * count + i)); // B.x
+                Vector128.StoreUnsafe(-t5, ref target, (uint)(16 * count + i)); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(17 * count + i)); // partial B.x by arm1
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(18 * count + i)); // partial B.x by ground1
+                Vector128.StoreUnsafe(t5, ref target, (uint)(19 * count + i)); // B.y
+                Vector128.StoreUnsafe(t4, ref target, (uint)(20 * count + i)); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(21 * count + i)); // partial B.y by arm1
+                Vector128.StoreUnsafe(ground1V + t8, ref target, (uint)(22 * count + i)); // C.x
+                Vector128.StoreUnsafe(-t9, ref target, (uint)(23 * count + i)); // partial C.x by theta
+                Vector128.StoreUnsafe(cos7, ref target, (uint)(24 * count + i)); // partial C.x by arm2
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(25 * count + i)); // partial C.x by ground1
+                Vector128.StoreUnsafe(-t9, ref target, (uint)(26 * count + i)); // partial C.x by spread
+                Vector128.StoreUnsafe(t9, ref target, (uint)(27 * count + i)); // C.y
+                Vector128.StoreUnsafe(t8, ref target, (uint)(28 * count + i)); // partial C.y by theta
+                Vector128.StoreUnsafe(sin7, ref target, (uint)(29 * count + i)); // partial C.y by arm2
+                Vector128.StoreUnsafe(t8, ref target, (uint)(30 * count + i)); // partial C.y by spread
+                Vector128.StoreUnsafe(k1V + t10, ref target, (uint)(31 * count + i)); // D.x
+                Vector128.StoreUnsafe(-t11, ref target, (uint)(32 * count + i)); // partial D.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(33 * count + i)); // partial D.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(34 * count + i)); // partial D.x by ground1
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(35 * count + i)); // partial D.x by ground2
+                Vector128.StoreUnsafe(t11, ref target, (uint)(36 * count + i)); // D.y
+                Vector128.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // partial D.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(38 * count + i)); // partial D.y by rocker
+            }
+
+            return count - count % 2;
+        }
+
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 add, 2 multiply, 1 cos, 1 sin
         //   For each pose: 5 add, 24 multiply-add, 37 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
@@ -2244,6 +2594,227 @@ namespace Kinematics.Kernels.Generated
             into[1] = -t23; // step of theta
             into[2] = t29; // clearance 1
             into[3] = t34; // clearance 2
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          1 add, 2 multiply
+        //   For each pose: 6 add, 124 multiply-add, 160 multiply, 10 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var k1 = ground1 + ground2;
+            var k2 = 2.0 * coupler1;
+            var k3 = 2.0 * coupler2;
+
+            var phi = from[0];
+            var psi = from[1];
+            var theta = from[2];
+            var t4 = theta + spread;
+            var (sin5, cos5) = SinCos(t4);
+            var (sinPsi, cosPsi) = SinCos(psi);
+            var t6 = rocker * cosPsi;
+            var t7 = Fma(arm2, cos5, ground1) - (k1 + t6);
+            var t8 = 2.0 * t7;
+            var t9 = t8 * rocker;
+            var t10 = rocker * sinPsi;
+            var t11 = Fma(arm2, sin5, -t10);
+            var t12 = 2.0 * t11;
+            var t13 = t12 * rocker;
+            var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
+            var t15 = 1.0 / t14;
+            var t16 = Fma(-(t8 * arm2), sin5, t12 * arm2 * cos5);
+            var (sinPhi, cosPhi) = SinCos(phi);
+            var (sinTheta, cosTheta) = SinCos(theta);
+            var t17 = arm1 * cosTheta;
+            var t18 = Fma(crank, cosPhi, -(ground1 + t17));
+            var t19 = 2.0 * t18;
+            var t20 = t19 * arm1;
+            var t21 = arm1 * sinTheta;
+            var t22 = Fma(crank, sinPhi, -t21);
+            var t23 = 2.0 * t22;
+            var t24 = t23 * arm1;
+            var t25 = Fma(-t24, cosTheta, t20 * sinTheta);
+            var t26 = 1.0 / t25;
+            var t27 = Fma(-(t19 * crank), sinPhi, t23 * crank * cosPhi);
+            var t28 = t26 * t27;
+            var t29 = t15 * (t16 * t28);
+            var t30 = t26 * Fma(t19, cosPhi, t23 * sinPhi);
+            var t31 = t15 * (t16 * t30);
+            var t32 = t26 * k2;
+            var t33 = t15 * (t16 * t32);
+            var t34 = t26 * Fma(t19, cosTheta, t23 * sinTheta);
+            var t35 = t15 * (t16 * t34);
+            var t36 = t15 * Fma(t8, cos5, t12 * sin5);
+            var t37 = t15 * k3;
+            var t38 = t15 * Fma(t8, cosPsi, t12 * sinPsi);
+            var t39 = t26 * t19;
+            var t40 = t15 * (t16 * t39);
+            var t41 = t15 * t8;
+            var t42 = t15 * t16;
+            var t43 = Fma(-t18, t21, t22 * t17);
+            var t44 = Abs(t43);
+            var t45 = Fma(t22, t21, t18 * t17);
+            var t46 = 1.0 / Fma(t45, t45, t44 * t44);
+            var t47 = t44 * t46;
+            var t48 = t45 * t46 * Sign(t43);
+            var t49 = Fma(-t48, t17, t47 * t21);
+            var t50 = Fma(t48, t21, t47 * t17);
+            var t51 = Fma(-(t50 * crank), sinPhi, t49 * crank * cosPhi);
+            var t52 = Fma(t48, t18, t47 * t22) - t49;
+            var t53 = Fma(-t48, t22, Fma(t47, t18, -t50));
+            var t54 = Fma(-(t53 * arm1), sinTheta, t52 * arm1 * cosTheta);
+            var t55 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
+            var t56 = Fma(-t7, t10, t11 * t6);
+            var t57 = Abs(t56);
+            var t58 = Fma(t11, t10, t7 * t6);
+            var t59 = 1.0 / Fma(t58, t58, t57 * t57);
+            var t60 = t57 * t59;
+            var t61 = t58 * t59 * Sign(t56);
+            var t62 = Fma(-t61, t6, t60 * t10);
+            var t63 = Fma(t61, t7, t60 * t11) - t62;
+            var t64 = Fma(t61, t10, t60 * t6);
+            var t65 = Fma(-t61, t11, Fma(t60, t7, -t64));
+            var t66 = Fma(-(t65 * rocker), sinPsi, t63 * rocker * cosPsi);
+            var t67 = Fma(-(t64 * arm2), sin5, t62 * arm2 * cos5);
+            var t68 = 2.0 * t17;
+            var t69 = t68 * crank;
+            var t70 = 2.0 * t21;
+            var t71 = t70 * crank;
+            var t72 = Fma(t71, sinPhi, t69 * cosPhi);
+            var t73 = Fma(t68, arm1, t20);
+            var t74 = Fma(t70, arm1, t24);
+            var t75 = Fma(t74, sinTheta, t73 * cosTheta);
+            var t76 = Sqrt(Fma(t25, t25, Fma(t75, t75, t72 * t72)));
+            var t77 = t25 / t76;
+            var t78 = 1.0 / t76;
+            var t79 = t77 * t78 * (0.5 / t76);
+            var t80 = t79 * (2.0 * t72);
+            var t81 = t79 * (2.0 * t75);
+            var t82 = t81 * sinTheta;
+            var t83 = Fma(-t79, 2.0 * t25, t78);
+            var t84 = Fma(t83, cosTheta, t82);
+            var t85 = 2.0 * (t84 * arm1);
+            var t86 = t81 * cosTheta;
+            var t87 = Fma(t83, sinTheta, -t86);
+            var t88 = 2.0 * (t87 * arm1);
+            var t89 = Fma(Fma(-t80, t69, t88 * crank), sinPhi, Fma(t85, crank, t80 * t71) * cosPhi);
+            var t90 = t80 * sinPhi;
+            var t91 = 2.0 * Fma(t90, crank, t82 * arm1);
+            var t92 = Fma(t83, t20, Fma(t85, arm1, -Fma(t91, arm1, t81 * t74)));
+            var t93 = t80 * cosPhi;
+            var t94 = 2.0 * Fma(t93, crank, t86 * arm1);
+            var t95 = Fma(t88, arm1, Fma(t83, t24, Fma(t94, arm1, t81 * t73)));
+            var t96 = Fma(t95, sinTheta, t92 * cosTheta);
+            var t97 = Fma(t88, cosPhi, -Fma(t85, sinPhi, Fma(t93, t68, t90 * t70)));
+            var t98 = Fma(t94, cosTheta, Fma(t91, sinTheta, Fma(t86, t68, t82 * t70)));
+            var t99 = Fma(t87, t19, Fma(t85, sinTheta, -Fma(t84, t23, t98)));
+            var t100 = 2.0 * t6;
+            var t101 = Fma(t100, rocker, t9);
+            var t102 = 2.0 * t10;
+            var t103 = Fma(t102, rocker, t13);
+            var t104 = Fma(t103, sinPsi, t101 * cosPsi);
+            var t105 = t100 * arm2;
+            var t106 = t102 * arm2;
+            var t107 = Fma(t106, sin5, t105 * cos5);
+            var t108 = Sqrt(Fma(t14, t14, Fma(t107, t107, t104 * t104)));
+            var t109 = t14 / t108;
+            var t110 = 1.0 / t108;
+            var t111 = t109 * t110 * (0.5 / t108);
+            var t112 = t111 * (2.0 * t104);
+            var t113 = t112 * sinPsi;
+            var t114 = Fma(-t111, 2.0 * t14, t110);
+            var t115 = Fma(t114, cosPsi, t113);
+            var t116 = 2.0 * (t115 * rocker);
+            var t117 = t111 * (2.0 * t107);
+            var t118 = t117 * sin5;
+            var t119 = 2.0 * Fma(t113, rocker, t118 * arm2);
+            var t120 = Fma(t116, rocker, -Fma(t119, rocker, t112 * t103));
+            var t121 = t117 * cos5;
+            var t122 = t112 * cosPsi;
+            var t123 = 2.0 * Fma(t122, rocker, t121 * arm2);
+            var t124 = Fma(t114, sinPsi, -t122);
+            var t125 = 2.0 * (t124 * rocker);
+            var t126 = Fma(t125, rocker, Fma(t114, t13, Fma(t123, rocker, t112 * t101)));
+            var t127 = Fma(t126, sinPsi, Fma(t114, t9, t120) * cosPsi);
+            var t128 = Fma(Fma(-t117, t105, t125 * arm2), sin5, Fma(t116, arm2, t117 * t106) * cos5);
+            var t129 = Fma(t125, cos5, -Fma(t116, sin5, Fma(t121, t100, t118 * t102)));
+            var t130 = Fma(t123, cosPsi, Fma(t122, t100, Fma(t119, sinPsi, t113 * t102)));
+            var t131 = Fma(t124, t8, Fma(t116, sinPsi, -Fma(t115, t12, t130)));
+
+            into[0] = psi; // psi
+            into[1] = t29; // d psi / d phi
+            into[2] = t31; // d psi / d crank
+            into[3] = -t33; // d psi / d coupler1
+            into[4] = -t35; // d psi / d arm1
+            into[5] = -t36; // d psi / d arm2
+            into[6] = t37; // d psi / d coupler2
+            into[7] = t38; // d psi / d rocker
+            into[8] = -t40; // d psi / d ground1
+            into[9] = t41; // d psi / d ground2
+            into[10] = -t42; // d psi / d spread
+            into[11] = theta; // theta
+            into[12] = -t28; // d theta / d phi
+            into[13] = -t30; // d theta / d crank
+            into[14] = t32; // d theta / d coupler1
+            into[15] = t34; // d theta / d arm1
+            into[16] = 0.0; // d theta / d arm2
+            into[17] = 0.0; // d theta / d coupler2
+            into[18] = 0.0; // d theta / d rocker
+            into[19] = t39; // d theta / d ground1
+            into[20] = 0.0; // d theta / d ground2
+            into[21] = 0.0; // d theta / d spread
+            into[22] = Atan2(t44, -t45); // transmission1
+            into[23] = Fma(-t54, t28, t51); // d transmission1 / d phi
+            into[24] = Fma(-t54, t30, Fma(t49, sinPhi, t50 * cosPhi)); // d transmission1 / d crank
+            into[25] = t54 * t32; // d transmission1 / d coupler1
+            into[26] = t55; // d transmission1 / d arm1
+            into[27] = 0.0; // d transmission1 / d arm2
+            into[28] = 0.0; // d transmission1 / d coupler2
+            into[29] = 0.0; // d transmission1 / d rocker
+            into[30] = Fma(t54, t39, -t50); // d transmission1 / d ground1
+            into[31] = 0.0; // d transmission1 / d ground2
+            into[32] = 0.0; // d transmission1 / d spread
+            into[33] = Atan2(t57, -t58); // transmission2
+            into[34] = Fma(-t67, t28, t66 * t29); // d transmission2 / d phi
+            into[35] = Fma(-t67, t30, t66 * t31); // d transmission2 / d crank
+            into[36] = Fma(-t66, t33, t67 * t32); // d transmission2 / d coupler1
+            into[37] = Fma(-t66, t35, t67 * t34); // d transmission2 / d arm1
+            into[38] = Fma(-t66, t36, Fma(t62, sin5, t64 * cos5)); // d transmission2 / d arm2
+            into[39] = t66 * t37; // d transmission2 / d coupler2
+            into[40] = Fma(t66, t38, Fma(t63, sinPsi, t65 * cosPsi)); // d transmission2 / d rocker
+            into[41] = Fma(-t66, t40, t67 * t39); // d transmission2 / d ground1
+            into[42] = Fma(t66, t41, -t64); // d transmission2 / d ground2
+            into[43] = Fma(-t66, t42, t67); // d transmission2 / d spread
+            into[44] = t77; // clearance 1
+            into[45] = -Fma(t96, t28, t89); // d clearance 1 / d phi
+            into[46] = Fma(-t96, t30, t97); // d clearance 1 / d crank
+            into[47] = t96 * t32; // d clearance 1 / d coupler1
+            into[48] = Fma(t96, t34, Fma(-t88, cosTheta, t99)); // d clearance 1 / d arm1
+            into[49] = 0.0; // d clearance 1 / d arm2
+            into[50] = 0.0; // d clearance 1 / d coupler2
+            into[51] = 0.0; // d clearance 1 / d rocker
+            into[52] = Fma(t96, t39, -t88); // d clearance 1 / d ground1
+            into[53] = 0.0; // d clearance 1 / d ground2
+            into[54] = 0.0; // d clearance 1 / d spread
+            into[55] = t109; // clearance 2
+            into[56] = Fma(t128, t28, t127 * t29); // d clearance 2 / d phi
+            into[57] = Fma(t128, t30, t127 * t31); // d clearance 2 / d crank
+            into[58] = -Fma(t128, t32, t127 * t33); // d clearance 2 / d coupler1
+            into[59] = -Fma(t128, t34, t127 * t35); // d clearance 2 / d arm1
+            into[60] = Fma(-t127, t36, t129); // d clearance 2 / d arm2
+            into[61] = t127 * t37; // d clearance 2 / d coupler2
+            into[62] = Fma(t127, t38, Fma(-t125, cosPsi, t131)); // d clearance 2 / d rocker
+            into[63] = -Fma(t128, t39, t127 * t40); // d clearance 2 / d ground1
+            into[64] = Fma(t127, t41, -t125); // d clearance 2 / d ground2
+            into[65] = -Fma(t127, t42, t128); // d clearance 2 / d spread
         }
 
         // The measures and the points.

@@ -21,8 +21,8 @@ internal static class ByHand
     {
         var (first, last) = (task.Target.First, task.Target.Last);
         return [.. Spaced(0, 1, count).Select(t => Math.IEEERemainder(
-            FourBar(design, design.InputStart + t * task.InputRange) - design.OutputStart
-            - task.OutputRange * (y(first + t * (last - first)) - y(first)) / (y(last) - y(first)), Math.Tau))];
+            FourBar(design, design.InputStart + t * task.InputRange.Low) - design.OutputStart
+            - task.OutputRange.Low * (y(first + t * (last - first)) - y(first)) / (y(last) - y(first)), Math.Tau))];
     }
 
     /// <summary>The first three derivatives by central differences of sixth order, fourth for the third.</summary>

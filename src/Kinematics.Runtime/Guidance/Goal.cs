@@ -1,0 +1,115 @@
+using System.Numerics;
+using Kinematics.Search;
+
+namespace Kinematics.Guidance;
+
+/// <summary>A path or motion task, checked and brought into one form.</summary>
+internal sealed class Goal
+{
+    private const int MostTargets = 100_000;
+
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    public Goal(GuidanceTask task, MechanismInfo info)
+    {
+        (Task, Info, Carrier) = (task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task, info, Carrier.Of(task, info));
+        var (path, poses) = (task as PathTask, (task as MotionTask)?.Poses ?? []);
+        (Points, Turns, Velocities) = ([.. path?.Points ?? poses.Select(p => p.Origin)], [.. poses.Select(p => p.Rotation)], [.. path?.Velocities ?? []]);
+        Key = path is null ? "target.poses" : "target.points";
+        Require(Points.Length is >= 2 and <= MostTargets, Key, $"There must be between 2 and {MostTargets} targets.");
+        Require(Points.All(p => p.Magnitude < 1e30) && Turns.All(turn => Math.Abs(turn) < 1e6), Key, "Every value must be finite, and less than 1e30.");
+        Centre = Points.Aggregate(Complex.Add) / Points.Length;
+        Size = Points.Max(p => (p - Centre).Magnitude);
+        Require(Size > Math.Max(1e-30, 1e-10 * Centre.Magnitude), Key, $"All targets lie at {Plane.Show(Centre)}." + (Turns.Length > 0 ? " The body only turns about that point, so one pivot there guides it." : ""));
+        AngleWeight = (task as MotionTask)?.AngleWeight ?? Size;
+        Require(AngleWeight is > 0 and < 1e30, "target.angle_weight", "The weight of an angle must be positive.");
+
+        Chords = new double[Points.Length];
+        for (int k = 1; k < Points.Length; k++)
+        {
+            Require(IsTimed || Apart(k - 1, k) > 1e-9 * Size, Key, $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.", k);
+            Chords[k] = Chords[k - 1] + Apart(k - 1, k);
+        }
+
+        CheckTiming();
+        CheckPlacement();
+        Task.Limits.Validate(info);
+        DesignSpace.DimensionBounds(info, task.Dimensions);
+    }
+
+    public GuidanceTask Task { get; }
+
+    public MechanismInfo Info { get; }
+
+    public Carrier Carrier { get; }
+
+    /// <summary>The key of the targets in a task file.</summary>
+    public string Key { get; }
+
+    public Complex[] Points { get; }
+
+    /// <summary>The body's rotation at each target. Empty for a path.</summary>
+    public double[] Turns { get; }
+
+    public Complex?[] Velocities { get; }
+
+    public Complex Centre { get; }
+
+    /// <summary>How far the targets reach from their centre.</summary>
+    public double Size { get; }
+
+    public double AngleWeight { get; }
+
+    /// <summary>The change of the input by which an error of a velocity counts as a distance.</summary>
+    public double VelocityWeight => Info.Input.IsDistance ? Size : 1;
+
+    /// <summary>The way from the first target to each, along straight lines.</summary>
+    public double[] Chords { get; }
+
+    public bool IsTimed => Task.Inputs.Count > 0;
+
+    public double Apart(int a, int b) => double.Hypot((Points[a] - Points[b]).Magnitude, Turns.Length > 0 ? AngleWeight * Angle.Wrap(Turns[a] - Turns[b]) : 0);
+
+    private static void Require(bool holds, string key, string message, int? row = null)
+    {
+        if (!holds)
+        {
+            throw new InvalidTaskException(key, message) { Row = row };
+        }
+    }
+
+    private void CheckTiming()
+    {
+        var inputs = Task.Inputs;
+        bool turns = Info.Input.Kind == QuantityKind.Angle;
+        Require(!Task.Closed || turns, "target.closed", $"The input '{Info.Input.Name}' is not an angle, so the motion cannot close.");
+        Require(Velocities.Length == 0 || (Velocities.Length == Points.Length && Velocities.All(v => v is not { Magnitude: not < 1e30 })), "target.velocities",
+            $"There must be one finite velocity, or an empty one, for each of the {Points.Length} points.");
+        if (!IsTimed)
+        {
+            return;
+        }
+
+        Require(inputs.Count == Points.Length, "target.inputs", $"There are {Points.Length} targets, but {inputs.Count} inputs.");
+        for (int k = 1; k < inputs.Count; k++)
+        {
+            Require((inputs[k] - inputs[k - 1]) * (inputs[^1] - inputs[0]) > 0, "target.inputs", $"The inputs must keep rising or keep falling, which input {k + 1} does not.", k);
+        }
+
+        double most = !turns ? 1e30 : Task.Closed ? Math.Tau : 10 * Math.Tau;
+        Require(Math.Abs(inputs[^1] - inputs[0]) <= most * (1 + 1e-12), "target.inputs", $"The inputs must lie within {Info.Input.Show(most)} of each other.");
+    }
+
+    private void CheckPlacement()
+    {
+        foreach (var (key, bounds) in new[] { ("input.start", Task.InputStart), ("placement.x", Task.Origin.X), ("placement.y", Task.Origin.Y), ("placement.rotation", Task.Rotation) }
+            .Concat(Task.Pivots.SelectMany(pivot => new[] { pivot.Value.X, pivot.Value.Y }, (pivot, side) => ($"pivots.{pivot.Key}", side))))
+        {
+            Require(bounds.IsValid, key, "The low bound lies above the high bound.");
+        }
+
+        foreach (string name in Task.Pivots.Keys)
+        {
+            Carrier.IndexOf(Info, name, $"pivots.{name}");
+        }
+    }
+}

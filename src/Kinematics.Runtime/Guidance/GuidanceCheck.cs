@@ -1,0 +1,114 @@
+using System.Numerics;
+using Kinematics.Designs;
+using Kinematics.Tracking;
+
+namespace Kinematics.Guidance;
+
+/// <summary>Simulates a path or motion generator afresh. Every figure and pivot is read from the assembly that is followed.</summary>
+/// <param name="goal">The task.</param>
+/// <param name="placement">Where the spec's frame lies.</param>
+/// <param name="attachment">The guided body on its link. Its origin counts only if the task names no point.</param>
+/// <param name="exact">Whether a miss is a defect.</param>
+internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachment, bool exact)
+    where T : struct, IMechanism<T>
+{
+    /// <summary>What counts as exact, as a share of the targets' size.</summary>
+    private const double Exactness = 1e-6;
+
+    /// <summary>Simulates a linkage that was constructed to take one pose at each target, in whichever direction serves better.</summary>
+    public GuidanceDesign? Through(T linkage, IReadOnlyList<double[]> poses)
+    {
+        if (!Tracker<T>.TryStart(linkage, poses[0], out var origin))
+        {
+            return null;
+        }
+
+        var (branch, first, inputs) = (Circuit.Branch(origin), poses[0][0], goal.Task.Inputs);
+        double[] From(double low) => [.. poses.Select((pose, k) => k == 0 ? 0 : pose[0] - first - Math.Tau * Math.Floor((pose[0] - low) / Math.Tau))];
+        double[][] ways = goal.IsTimed ? [[.. inputs.Select(input => input - inputs[0])]]
+            : !T.Info.Input.IsPeriodic ? [[.. poses.Select(pose => pose[0] - first)]]
+            : double.IsFinite(branch.High - branch.Low) ? [From((branch.Low + branch.High) / 2 - Math.PI)]
+            : [From(first + 1e-9), From(first - Math.Tau - 1e-9)];
+        return ways.Select(offsets => Simulate(origin, offsets, poses, [])).MinBy(design => (design.Defects.Count, -Math.Round(design.Transmission, 9), Math.Abs(design.Inputs[^1] - first)));
+    }
+
+    /// <param name="origin">The pose at the first target.</param>
+    /// <param name="offsets">The input at each target, less the first.</param>
+    /// <param name="wanted">The pose that the method meant at each target, or none.</param>
+    /// <param name="warnings">What the method has to add.</param>
+    public GuidanceDesign Simulate(Tracker<T> origin, double[] offsets, IReadOnlyList<double[]> wanted, IEnumerable<string> warnings)
+    {
+        var (info, task, start) = (T.Info, goal.Task, origin.Input);
+        var (first, last) = offsets[^1] > 0 ? (offsets.Min(), offsets.Max()) : (offsets.Max(), offsets.Min());
+        var findings = Inspection.Of(new Survey<T>(origin, start + first, start + (task.Closed ? first + Math.CopySign(Math.Tau, last - first) : last)), task.Limits);
+        double[] dimensions = new double[info.Shape.Dimensions];
+        origin.Corrector.Linkage.CopyDimensionsTo(dimensions);
+        findings.Start = origin.Variables();
+        findings.Warnings.AddRange(warnings);
+        Inspection.CheckDimensions(info, dimensions, task.Dimensions, task.Limits, findings);
+        if (Enumerable.Range(1, offsets.Length - 1).FirstOrDefault(k => (offsets[k] - offsets[k - 1]) * offsets[^1] < 0) is > 0 and var early)
+        {
+            findings.Defects.Add(new Defect(DefectKind.Order, start + offsets[early], $"The targets are met out of order: {early + 1} comes before {early}."));
+        }
+
+        var (walker, observed) = (origin, new Jet[info.Shape.Observed]);
+        List<double> distances = [], angles = [], velocities = [];
+        foreach (var (k, offset) in offsets.Index())
+        {
+            bool arrives = walker.MoveTo(start + offset);
+            if (wanted.Count > 0 && !(arrives && walker.Corrector.Separation(walker.Variables(), wanted[k]) < 1e-5))
+            {
+                findings.Defects.Add(Inspection.Unreached(origin, [start + offset, .. wanted[k][1..]], $"Target {k + 1}"));
+            }
+
+            walker.Observe(observed);
+            var (link, position, velocity) = goal.Carrier.Read(info, observed, attachment.Origin);
+            distances.Add((placement.Place(position) - goal.Points[k]).Magnitude);
+            angles.AddRange(goal.Turns.Length > 0 ? [Math.Abs(Angle.Wrap(placement.Rotation + link.Rotation + attachment.Rotation - goal.Turns[k]))] : []);
+            velocities.AddRange(goal.Velocities.ElementAtOrDefault(k) is { } given ? [(Plane.Turn(placement.Rotation) * velocity - given).Magnitude] : []);
+        }
+
+        origin.Observe(observed);
+        var pivots = new OrderedDictionary<string, Complex>(info.Points.Select((point, p) => KeyValuePair.Create(point.Name, placement.Place(Carrier.Read(info, observed, p).Position))));
+        var (carrying, guided, _) = goal.Carrier.Read(info, observed, attachment.Origin);
+        double[] misses = [.. distances, .. angles.Select(angle => goal.AngleWeight * angle), .. velocities.Select(velocity => goal.VelocityWeight * velocity)];
+        CheckPlaces(start, pivots, findings);
+        if (exact && misses.Max() > Exactness * goal.Size)
+        {
+            findings.Defects.Add(new Defect(DefectKind.Limit, null, FormattableString.Invariant($"The linkage misses a target by {misses.Max():G3}."), Limits.Exactness));
+        }
+
+        return new GuidanceDesign(info, dimensions, findings)
+        {
+            Placement = placement,
+            Link = goal.Carrier.HasLink ? (info.Points[goal.Carrier.From].Name, info.Points[goal.Carrier.To].Name) : null,
+            Attachment = goal.Carrier.HasLink ? new Frame(carrying.PointAt(guided), goal.Turns.Length > 0 ? attachment.Rotation : 0) : default,
+            Pivots = pivots,
+            Inputs = [.. offsets.Select(offset => start + offset)],
+            Distances = distances,
+            MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
+            MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max(),
+            Misses = misses,
+        };
+    }
+
+    private void CheckPlaces(double start, OrderedDictionary<string, Complex> pivots, Findings findings)
+    {
+        var (task, slack) = (goal.Task, Exactness * goal.Size);
+        foreach (var (name, place, region) in task.Pivots.Select(pivot => (pivot.Key, pivots[pivot.Key], pivot.Value)).Append(("the origin", placement.Origin, task.Origin)))
+        {
+            if (!region.X.Contains(place.Real, slack) || !region.Y.Contains(place.Imaginary, slack))
+            {
+                findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The place of {name} is {Plane.Show(place)}, outside its region.", $"the place of {name}"));
+            }
+        }
+
+        foreach (var (name, value, bounds, turns) in new[] { ("the rotation", placement.Rotation, task.Rotation, true), ("the input's start", start, task.InputStart, T.Info.Input.IsPeriodic) })
+        {
+            if (!bounds.Contains(turns && double.IsFinite(bounds.High - bounds.Low) ? value - Angle.WholeTurns(value - (bounds.Low + bounds.High) / 2) : value, 1e-7))
+            {
+                findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The value of {name} is outside its bounds.", name));
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using Kinematics.Optimization;
+using Kinematics.Search;
+using Kinematics.Tracking;
+
+namespace Kinematics.Guidance;
+
+/// <summary>Path and motion generation as the global search sees them. Their one choice is the direction in which the input moves.</summary>
+/// <param name="space">The values.</param>
+/// <param name="aim">What the search improves.</param>
+/// <param name="exact">Whether a design that misses a target has a defect.</param>
+internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exact) : ISearchProblem<T, GuidanceFit<T>, GuidanceDesign>
+    where T : struct, IMechanism<T>
+{
+    public DesignSpace Space => space.Space;
+
+    public Limits Limits => space.Goal.Task.Limits;
+
+    public Norm Norm => aim == Aim.LeastSquares ? Norm.RootMeanSquare : Norm.Worst;
+
+    public int Choices => space.Goal.IsTimed ? 1 : 2;
+
+    public double Tolerance => 1e-7;
+
+    public GuidanceFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance) => new(space, aim, density, extra, clearance);
+
+    public GuidanceDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
+    {
+        var fit = new GuidanceFit<T>(space, Aim.LeastSquares, Density.Final, [], Limits.Clearance!.Value);
+        double[] x = [.. candidate.X];
+
+        // The search for the best transmission leaves the misses only nearly zero.
+        if (!fit.Linkage.Resume(candidate) || !fit.Evaluate(x) || (aim == Aim.Transmission && !new Polish<GuidanceFit<T>>(fit, Norm.RootMeanSquare, Space.Box).Run(x, 20, 1e-3)))
+        {
+            return null;
+        }
+
+        double[] values = Space.Values(x);
+        if (!Tracker<T>.TryStart(T.FromDimensions(values), fit.Capture(x, 0).PoseAt(values[^2], T.Info), out var origin))
+        {
+            return null;
+        }
+
+        var attachment = new Frame(new Complex(values[space.Attachment], values[space.Attachment + 1]), Angle.Wrap(values[space.Attitude] - values[space.Rotation]));
+        return new GuidanceCheck<T>(space.Goal, space.Placement(values), attachment, exact).Simulate(origin, fit.Misses.Timing.Offsets, [], warnings);
+    }
+
+    public double Merit(GuidanceDesign design) => aim switch
+    {
+        Aim.LeastSquares => Math.Sqrt(design.Misses.Sum(miss => miss * miss)),
+        Aim.Minimax => design.Misses.Max(),
+        _ => Math.PI / 2 - design.Transmission,
+    };
+
+    public Spot? SpotOf(GuidanceDesign design, Defect defect)
+    {
+        double span = space.Goal.Task.Closed ? Math.Tau : Math.Abs(design.Inputs[^1] - design.Inputs[0]), at = Math.Abs(defect.Input.GetValueOrDefault() - design.Inputs[0]);
+        return defect.Input is null ? null : new Spot(at <= span ? at / span : 1 + (at - span) / (Math.Tau * (Period.Of(design.ToLinkage<T>()) ?? 1) - span));
+    }
+}

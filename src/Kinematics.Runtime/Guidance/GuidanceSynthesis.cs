@@ -1,0 +1,100 @@
+using Kinematics.Guidance;
+using Kinematics.Search;
+
+namespace Kinematics;
+
+/// <summary>
+/// Finds path and motion generators of any planar mechanism. Each method returns distinct designs without defects, the best first,
+/// and needs no design to start from. Progress runs from 0 to 1, and may be reported from any thread.
+/// </summary>
+public static class GuidanceSynthesis
+{
+    /// <summary>Where a task leaves choices open, the best transmission alone would take links of any proportions.</summary>
+    private const double UsualRatio = 6;
+    private const double UsualReach = 4;
+
+    /// <summary>By the least sum of the squared misses.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    /// <exception cref="NoDesignException">No design within the bounds keeps to the limits.</exception>
+    public static IReadOnlyList<GuidanceDesign> LeastSquares<T>(
+        GuidanceTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T> => Search<T>(task, Aim.LeastSquares, exact: false, options, progress, cancellation);
+
+    /// <summary>By the least worst miss.</summary>
+    /// <inheritdoc cref="LeastSquares"/>
+    public static IReadOnlyList<GuidanceDesign> Minimax<T>(
+        GuidanceTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T> => Search<T>(task, Aim.Minimax, exact: false, options, progress, cancellation);
+
+    /// <summary>
+    /// Designs that meet every target exactly, by the best transmission angle. Choices that the task leaves open are searched for it,
+    /// first among linkages with a length ratio of up to 6 whose points lie within 4 times the targets' reach from their centre.
+    /// </summary>
+    /// <inheritdoc cref="LeastSquares"/>
+    public static IReadOnlyList<GuidanceDesign> Precision<T>(
+        GuidanceTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T>
+    {
+        int spare = FreeChoices<T>(task);
+        var goal = new Goal(task, T.Info);
+        if (spare < 0)
+        {
+            throw new InvalidTaskException(goal.Key, $"The task sets {-spare} more condition{(spare < -1 ? "s" : "")} than {T.Info.Name} has free parameters for it, " +
+                "so it cannot be met exactly. Give fewer targets, free a value, or use least-squares or minimax.");
+        }
+
+        if (spare == 0)
+        {
+            return [.. Search<T>(task, Aim.LeastSquares, exact: true, options, progress, cancellation).OrderByDescending(design => design.Transmission)];
+        }
+
+        Bounds Near(Bounds given, double centre) => given == Bounds.Free ? new Bounds(centre - UsualReach * goal.Size, centre + UsualReach * goal.Size) : given;
+        var modest = task with
+        {
+            Limits = task.Limits with { LengthRatio = task.Limits.LengthRatio ?? UsualRatio },
+            Pivots = T.Info.Points.Select(p => (p.Name, Region: task.Pivots.GetValueOrDefault(p.Name, Region.Anywhere)))
+                .ToDictionary(p => p.Name, p => new Region(Near(p.Region.X, goal.Centre.Real), Near(p.Region.Y, goal.Centre.Imaginary))),
+        };
+        try
+        {
+            return Search<T>(modest, Aim.Transmission, exact: true, options, progress, cancellation);
+        }
+        catch (NoDesignException)
+        {
+            return Search<T>(task, Aim.Transmission, exact: true, options, null, cancellation);
+        }
+    }
+
+    /// <summary>The free parameters less the conditions. It is negative if the task cannot in general be met exactly.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    public static int FreeChoices<T>(GuidanceTask task)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        var goal = new Goal(task, T.Info);
+
+        // What the parameters can do shows on many timed targets, round a whole motion and free of limits.
+        const int count = 40;
+        double[] inputs = [.. Enumerable.Range(0, count).Select(k => 3.0 * k / count * goal.VelocityWeight)];
+        var points = inputs.Select((_, k) => goal.Centre + goal.Size * Plane.Turn(k));
+        GuidanceTask probe = task is MotionTask motion ? motion with { Poses = [.. points.Select(p => new Frame(p, 0))] } : (PathTask)task with { Points = [.. points], Velocities = [] };
+        var space = new GuidanceSpace(new Goal(probe with { Inputs = inputs, Closed = false, Limits = new() }, T.Info));
+        int parameters = Freedom.Of<T, GuidanceFit<T>>(new GuidanceFit<T>(space, Aim.LeastSquares, Density.Fine, [], 0));
+
+        bool returns = task.Closed && goal.Apart(0, goal.Points.Length - 1) <= 1e-9 * goal.Size;
+        int targets = goal.Points.Length - (returns ? 1 : 0);
+        int conditions = targets * (goal.Turns.Length > 0 ? 3 : 2) + 2 * goal.Velocities.Count(v => v is not null)
+            + task.Pivots.Values.Sum(region => (region.X.IsFixed ? 1 : 0) + (region.Y.IsFixed ? 1 : 0));
+        return parameters + (goal.IsTimed ? 0 : targets - 1) - conditions;
+    }
+
+    private static IReadOnlyList<GuidanceDesign> Search<T>(GuidanceTask task, Aim aim, bool exact, SearchOptions? options, IProgress<double>? progress, CancellationToken cancellation)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        var goal = new Goal(task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } }, T.Info);
+        return new GlobalSearch<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(new GuidanceSpace(goal), aim, exact), options ?? new()).Run(progress, cancellation);
+    }
+}
