@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kinematics.Cli.Output;
+using Kinematics.Cli.Results;
 using Kinematics.Cli.Tasks;
 
 namespace Kinematics.Cli.Commands;
@@ -24,10 +25,10 @@ internal static class SolveCommand
         }
 
         var job = Job.Read(path, host);
-        IReadOnlyList<Outcome> outcomes = [];
+        Result? result = null;
         try
         {
-            outcomes = job.Run(threads);
+            result = job.Run(new Control(threads));
         }
         catch (NoDesignException none)
         {
@@ -36,13 +37,13 @@ internal static class SolveCommand
 
         if (asJson)
         {
-            JsonResult.Write(host.Output, job, outcomes);
+            host.Output.WriteLine(JsonResult.Of(job, result));
         }
-        else if (outcomes.Count > 0)
+        else if (result is not null)
         {
-            TextResult.Write(host, job, outcomes);
+            TextResult.Write(host, job, result);
         }
 
-        return outcomes.Count > 0 ? ExitCode.Result : ExitCode.NoDesign;
+        return result is not null ? ExitCode.Result : ExitCode.NoDesign;
     }
 }

@@ -1,3 +1,5 @@
+using Kinematics.Cli.Results;
+
 namespace Kinematics.Cli.Tasks;
 
 /// <summary>Reads a task of the kind "analysis".</summary>
@@ -33,7 +35,7 @@ internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
             Assembly = Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
         };
         task.Validate(linkage);
-        return new Job("analysis", null, info, _ => Job.Outcomes<T>(Analysis.Trace(linkage, task)));
+        return new Job("analysis", null, info, control => new AnalysisResult(Outcome.Of<T>(Analysis.Trace(linkage, task, control.Progress, control.Cancellation))));
     }
 
     private static double Dimension(Entry entry, QuantityKind kind) => entry.Bounds(kind) switch

@@ -1,3 +1,4 @@
+using Kinematics.Cli.Results;
 using Kinematics.Synthesis;
 
 namespace Kinematics.Cli.Tasks;
@@ -29,7 +30,8 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         if (method != "modules")
         {
             var options = CommonKeys.Search(settings);
-            return new Job("dwell", method, info, threads => Job.Outcomes<T>(DwellSynthesis.Optimize<T>(task, options with { Threads = threads })));
+            return new Job("dwell", method, info, control =>
+                new DwellResult(Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, options with { Threads = control.Threads }, control.Progress, control.Cancellation))));
         }
 
         if (info != StephensonIII.Info)
@@ -46,6 +48,6 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Rest = settings.Required("c").Pair("[x, y]"),
         };
         DwellModules.Validate(task, choices);
-        return new Job("dwell", method, info, _ => Job.Outcomes<T>(DwellModules.Synthesize(task, choices)));
+        return new Job("dwell", method, info, _ => new DwellResult(Outcome.Of<T>(DwellModules.Synthesize(task, choices))));
     }
 }

@@ -1,4 +1,5 @@
 using Kinematics.Cli.Files;
+using Kinematics.Cli.Results;
 
 namespace Kinematics.Cli.Tasks;
 
@@ -30,16 +31,16 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         task.Validate(info);
 
         var run = Method<T>(method, settings, task);
-        return new Job("function", method, info, threads => Job.Outcomes<T>(run(threads)));
+        return new Job("function", method, info, control => new FunctionResult(Outcome.Of<T>(run(control))));
     }
 
-    private static Func<int, IReadOnlyList<FunctionDesign>> Method<T>(string method, Entry settings, FunctionTask task)
+    private static Func<Control, IReadOnlyList<FunctionDesign>> Method<T>(string method, Entry settings, FunctionTask task)
         where T : struct, IMechanism<T>
     {
         if (method == "chebyshev")
         {
             var exchange = settings.Allowing("exchange").Find("exchange")?.Choice("full", "interior") == "interior" ? Exchange.Interior : Exchange.Full;
-            return _ => [FunctionSynthesis.Chebyshev<T>(task, exchange)];
+            return control => [FunctionSynthesis.Chebyshev<T>(task, exchange, control.Cancellation)];
         }
 
         if (method == "precision")
@@ -49,9 +50,9 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         }
 
         var options = CommonKeys.Search(settings);
-        return threads => method == "minimax"
-            ? FunctionSynthesis.Minimax<T>(task, options with { Threads = threads })
-            : FunctionSynthesis.LeastSquares<T>(task, options with { Threads = threads });
+        return control => method == "minimax"
+            ? FunctionSynthesis.Minimax<T>(task, options with { Threads = control.Threads }, control.Progress, control.Cancellation)
+            : FunctionSynthesis.LeastSquares<T>(task, options with { Threads = control.Threads }, control.Progress, control.Cancellation);
     }
 
     private static Spacing ReadSpacing(Entry table)

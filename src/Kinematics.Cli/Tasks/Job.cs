@@ -1,17 +1,17 @@
+using Kinematics.Cli.Results;
 using Kinematics.Cli.Specs;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Cli.Tasks;
 
-/// <summary>A design with what the catalogue can say of it.</summary>
-internal sealed record Outcome(Design Design, GrashofType? Grashof);
+/// <summary>How a job runs, which has no bearing on what it finds unless it is cancelled.</summary>
+internal sealed record Control(int Threads, IProgress<double>? Progress = null, CancellationToken Cancellation = default);
 
 /// <summary>A task file that has been read and checked, ready to run.</summary>
 /// <param name="Task">The kind of task.</param>
 /// <param name="Method">Its method, if it has a choice of them.</param>
 /// <param name="Mechanism">The mechanism.</param>
-/// <param name="Run">Does the work on a number of threads.</param>
-internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism, Func<int, IReadOnlyList<Outcome>> Run)
+/// <param name="Run">Does the work.</param>
+internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism, Func<Control, Result> Run)
 {
     private const int Format = 1;
 
@@ -32,24 +32,15 @@ internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism,
         }
 
         // A misspelt key explains a missing one, so it is reported first.
-        string? task = root.Find("task")?.Choice("function", "analysis", "dwell");
-        var keys = task switch
-        {
-            "function" => FunctionJob.Keys,
-            "analysis" => AnalysisJob.Keys,
-            "dwell" => DwellJob.Keys,
-            _ => FunctionJob.Keys.Union(AnalysisJob.Keys).Union(DwellJob.Keys),
-        };
-        root.Allowing(HeadKeys.Concat(keys)).Required("task");
+        string? task = root.Find("task")?.Choice([.. TaskKind.All.Select(kind => kind.Name)]);
+        var kinds = Array.FindAll(TaskKind.All, kind => task is null || kind.Name == task);
+        root.Allowing(HeadKeys.Union(kinds.SelectMany(kind => kind.Keys))).Required("task");
 
         var name = root.Required("mechanism");
         var type = Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
-        var job = Placed(root, () => type.Accept<Job>(task == "function" ? new FunctionJob(root) : task == "dwell" ? new DwellJob(root) : new AnalysisJob(root)));
-        return job with { Run = threads => Placed(root, () => job.Run(threads)) };
+        var job = Placed(root, () => type.Accept(kinds[0].Reader(root)));
+        return job with { Run = control => Placed(root, () => job.Run(control)) };
     }
-
-    public static IReadOnlyList<Outcome> Outcomes<T>(IEnumerable<Design> designs)
-        where T : struct, IMechanism<T> => [.. designs.Select(design => new Outcome(design, Grashof.Of<T>(design)))];
 
     /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>
     public static Entry? SecondInput(Entry root, MechanismInfo info) => info.SecondInput is { } second

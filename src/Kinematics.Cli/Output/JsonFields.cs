@@ -1,0 +1,92 @@
+using System.Numerics;
+using System.Text.Json;
+
+namespace Kinematics.Cli.Output;
+
+/// <summary>Writes JSON in the units of files. A name of null stands for an item of a list, and a value that does not exist becomes null.</summary>
+internal sealed class JsonFields(Utf8JsonWriter json)
+{
+    public void Text(string? name, string text)
+    {
+        Key(name);
+        json.WriteStringValue(text);
+    }
+
+    public void Flag(string name, bool value) => json.WriteBoolean(name, value);
+
+    public void Number(string? name, double? value, QuantityKind kind = QuantityKind.Number)
+    {
+        Key(name);
+        if (value is { } number && double.IsFinite(number))
+        {
+            json.WriteNumberValue(Units.ToFile(kind, number) + 0.0);
+        }
+        else
+        {
+            json.WriteNullValue();
+        }
+    }
+
+    public void Range(string? name, Bounds bounds, QuantityKind kind) => Numbers(name, [bounds.Low, bounds.High], kind);
+
+    public void Point(string? name, Complex? point) => Raw(name, Cell(point));
+
+    /// <summary>A list on one line, so that the document can still be read.</summary>
+    public void Numbers(string? name, IEnumerable<double> values, QuantityKind kind = QuantityKind.Number) => Raw(name, Row(values, kind));
+
+    public void Rows(string? name, IEnumerable<IEnumerable<double>> rows) => Raw(name, $"[{string.Join(", ", rows.Select(row => Row(row, QuantityKind.Number)))}]");
+
+    public void Points(string? name, IEnumerable<Complex?> points) => Raw(name, $"[{string.Join(", ", points.Select(Cell))}]");
+
+    public void Named<TValue>(string name, IEnumerable<Quantity> quantities, IReadOnlyDictionary<string, TValue> values, Action<string, TValue, QuantityKind> write) => Object(name, () =>
+    {
+        foreach (var quantity in quantities.Where(q => values.ContainsKey(q.Name)))
+        {
+            write(quantity.Name, values[quantity.Name], quantity.Kind);
+        }
+    });
+
+    public void Named(string name, IEnumerable<Quantity> quantities, IReadOnlyDictionary<string, double> values) =>
+        Named(name, quantities, values, (key, value, kind) => Number(key, value, kind));
+
+    public void Object(string? name, Action members)
+    {
+        Key(name);
+        json.WriteStartObject();
+        members();
+        json.WriteEndObject();
+    }
+
+    public void List<TItem>(string? name, IEnumerable<TItem> items, Action<TItem> write)
+    {
+        Key(name);
+        json.WriteStartArray();
+        foreach (var item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public void Objects<TItem>(string? name, IEnumerable<TItem> items, Action<TItem> members) => List(name, items, item => Object(null, () => members(item)));
+
+    private static string Cell(Complex? point) => point is { } p && Complex.IsFinite(p) ? Row([p.Real, p.Imaginary], QuantityKind.Number) : "null";
+
+    private static string Row(IEnumerable<double> values, QuantityKind kind) =>
+        $"[{string.Join(", ", values.Select(value => double.IsFinite(value) ? FormattableString.Invariant($"{Units.ToFile(kind, value) + 0.0}") : "null"))}]";
+
+    private void Raw(string? name, string text)
+    {
+        Key(name);
+        json.WriteRawValue(text, skipInputValidation: true);
+    }
+
+    private void Key(string? name)
+    {
+        if (name is not null)
+        {
+            json.WritePropertyName(name);
+        }
+    }
+}

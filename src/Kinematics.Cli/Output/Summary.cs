@@ -1,0 +1,28 @@
+namespace Kinematics.Cli.Output;
+
+/// <summary>A table with a column for each design.</summary>
+internal sealed class Summary(IEnumerable<string> labels, IReadOnlyList<Design> designs)
+{
+    public List<string[]> Rows { get; } = [["", .. labels]];
+
+    public void Text<TDesign>(string name, Func<TDesign, string> cell)
+        where TDesign : Design => Rows.Add([name, .. designs.Cast<TDesign>().Select(cell)]);
+
+    /// <summary>A value that a builder needs.</summary>
+    public void Value<TDesign>(string name, QuantityKind kind, Func<TDesign, double> value)
+        where TDesign : Design => Figure(name, kind, value, 8);
+
+    /// <summary>A value by which a design is judged.</summary>
+    public void Figure<TDesign>(string name, QuantityKind kind, Func<TDesign, double> value, int digits = 4)
+        where TDesign : Design => Text<TDesign>(name, design => Units.Show(kind, value(design), digits));
+
+    public void Starts(IEnumerable<Quantity> variables)
+    {
+        foreach (var variable in variables)
+        {
+            Value<Design>($"{variable.Name} at the start", variable.Kind, d => d.Start.GetValueOrDefault(variable.Name, double.NaN));
+        }
+    }
+
+    public void Gap() => Rows.Add([]);
+}

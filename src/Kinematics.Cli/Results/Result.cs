@@ -1,0 +1,42 @@
+using Kinematics.Cli.Output;
+using Kinematics.Synthesis;
+
+namespace Kinematics.Cli.Results;
+
+/// <summary>A design with what the catalogue can say of it.</summary>
+internal sealed record Outcome(Design Design, GrashofType? Grashof)
+{
+    public static IReadOnlyList<Outcome> Of<T>(IEnumerable<Design> designs)
+        where T : struct, IMechanism<T> => [.. designs.Select(design => new Outcome(design, Synthesis.Grashof.Of<T>(design)))];
+}
+
+/// <summary>The designs of a task, and what its kind adds to the fields and rows that all results share.</summary>
+internal abstract class Result(IReadOnlyList<Outcome> outcomes)
+{
+    public IReadOnlyList<Outcome> Outcomes => outcomes;
+
+    public virtual string Tally => outcomes.Count == 1 ? "1 design" : $"{outcomes.Count} designs, best first";
+
+    protected MechanismInfo Info => outcomes[0].Design.Mechanism;
+
+    public virtual string Label(Design design) => $"design {outcomes.TakeWhile(outcome => outcome.Design != design).Count() + 1}";
+
+    /// <summary>The fields of one design.</summary>
+    public abstract void WriteFields(JsonFields json, Design design);
+
+    /// <summary>The fields that stand beside the designs.</summary>
+    public virtual void WriteFields(JsonFields json)
+    {
+    }
+
+    /// <summary>The rows between the dimensions and the measures.</summary>
+    public abstract void AddRows(Summary summary);
+
+    /// <summary>What follows the summary.</summary>
+    public virtual void WriteDetail(Screen screen)
+    {
+    }
+
+    protected IEnumerable<TDesign> Designs<TDesign>()
+        where TDesign : Design => outcomes.Select(outcome => (TDesign)outcome.Design);
+}
