@@ -6,6 +6,8 @@ var benchmarks = new Dictionary<string, Action>
     ["jansen"] = SweepBenchmark.Jansen,
     ["stephenson"] = SweepBenchmark.Stephenson,
     ["remez"] = RemezBenchmark.Run,
+    ["poses"] = RecoveryBenchmark.Poses,
+    ["points"] = RecoveryBenchmark.Points,
     ["search"] = SearchBenchmark.Run,
 };
 

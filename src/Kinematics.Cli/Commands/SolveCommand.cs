@@ -26,24 +26,31 @@ internal static class SolveCommand
 
         var job = Job.Read(path, host);
         Result? result = null;
+        string? obstacle;
         try
         {
             result = job.Run(new Control(threads));
+            obstacle = result.Obstacle;
         }
         catch (NoDesignException none)
         {
-            host.Error.WriteLine($"{path}: {none.Message}");
+            obstacle = none.Message;
+        }
+
+        if (obstacle is not null)
+        {
+            host.Error.WriteLine($"{path}: {obstacle}");
         }
 
         if (asJson)
         {
             host.Output.WriteLine(JsonResult.Of(job, result));
         }
-        else if (result is not null)
+        else if (result is not null && (obstacle is null || job.Task == "motion"))
         {
             TextResult.Write(host, job, result);
         }
 
-        return result is not null ? ExitCode.Result : ExitCode.NoDesign;
+        return obstacle is null ? ExitCode.Result : ExitCode.NoDesign;
     }
 }

@@ -24,16 +24,12 @@ internal static class JsonResult
                 json.Number("format", Format);
                 json.Text("task", job.Task);
                 json.Text("mechanism", job.Mechanism.Name);
-                if (job.Method is not null)
+                if ((result?.Method ?? job.Method) is { } method)
                 {
-                    json.Text("method", job.Method);
+                    json.Text("method", method);
                 }
 
-                json.Objects("designs", result?.Outcomes ?? [], outcome =>
-                {
-                    WriteCommon(json, outcome);
-                    result!.WriteFields(json, outcome.Design);
-                });
+                json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
                 result?.WriteFields(json);
             });
         }
@@ -41,7 +37,7 @@ internal static class JsonResult
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    private static void WriteCommon(JsonFields json, Outcome outcome)
+    public static void WriteDesign(JsonFields json, Result result, Outcome outcome)
     {
         var (design, info) = (outcome.Design, outcome.Design.Mechanism);
         json.Named("dimensions", info.Dimensions, design.Dimensions);
@@ -60,5 +56,7 @@ internal static class JsonResult
         {
             json.Text("grashof", Units.Word(type));
         }
+
+        result.WriteFields(json, design);
     }
 }

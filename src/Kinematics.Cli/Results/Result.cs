@@ -15,7 +15,13 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
 {
     public IReadOnlyList<Outcome> Outcomes => outcomes;
 
-    public virtual string Tally => outcomes.Count == 1 ? "1 design" : $"{outcomes.Count} designs, best first";
+    /// <summary>The method that was used, if the task left that open.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>Why there is no design, if the result has other things to show.</summary>
+    public string? Obstacle { get; init; }
+
+    public virtual string Tally => outcomes.Count == 1 ? "1 design" : outcomes.Count == 0 ? "no design" : $"{outcomes.Count} designs, best first";
 
     protected MechanismInfo Info => outcomes[0].Design.Mechanism;
 

@@ -61,6 +61,7 @@ internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism,
         catch (InvalidTaskException fault)
         {
             var entry = root.Nearest(fault.Key);
+            entry = fault.Row is { } row && entry.Value is List<Entry> rows && row < rows.Count ? rows[row] : entry;
             throw entry.Fault(entry is { Key: "target.y" or "target.z", IsText: true } ? $"In {entry.Quoted}: {fault.Message}" : fault.Message);
         }
     }

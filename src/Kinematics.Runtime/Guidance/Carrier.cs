@@ -16,7 +16,8 @@ internal readonly record struct Carrier(int Point, int From, int To)
 
         if (task is { Point: null, Link: null } && !info.Points.Any(p => p.Name == "P"))
         {
-            throw new InvalidTaskException("target", $"{info.Name} has no point P. Name the 'point' to guide, or a 'link' by two of its points.");
+            return info.Links.Where(points => !points.Any(p => info.Points[p].IsFixed)).ToList() is [var coupler] ? new Carrier(-1, coupler[0], coupler[1])
+                : throw new InvalidTaskException("target", $"{info.Name} has no point P. Name the 'point' to guide, or a 'link' by two of its points.");
         }
 
         int point = task is { Point: null, Link: not null } ? -1 : IndexOf(info, task.Point ?? "P", "target.point");

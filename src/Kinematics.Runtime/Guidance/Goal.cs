@@ -8,8 +8,11 @@ internal sealed class Goal
 {
     private const int MostTargets = 100_000;
 
+    /// <param name="task">The task.</param>
+    /// <param name="info">The mechanism.</param>
+    /// <param name="checkTargets">False admits repeated targets and any timing, which only a search cannot take.</param>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public Goal(GuidanceTask task, MechanismInfo info)
+    public Goal(GuidanceTask task, MechanismInfo info, bool checkTargets = true)
     {
         (Task, Info, Carrier) = (task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task, info, Carrier.Of(task, info));
         var (path, poses) = (task as PathTask, (task as MotionTask)?.Poses ?? []);
@@ -26,11 +29,15 @@ internal sealed class Goal
         Chords = new double[Points.Length];
         for (int k = 1; k < Points.Length; k++)
         {
-            Require(IsTimed || Apart(k - 1, k) > 1e-9 * Size, Key, $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.", k);
+            Require(!checkTargets || IsTimed || Apart(k - 1, k) > 1e-9 * Size, Key, $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.", k);
             Chords[k] = Chords[k - 1] + Apart(k - 1, k);
         }
 
-        CheckTiming();
+        if (checkTargets)
+        {
+            CheckTiming();
+        }
+
         CheckPlacement();
         Task.Limits.Validate(info);
         DesignSpace.DimensionBounds(info, task.Dimensions);

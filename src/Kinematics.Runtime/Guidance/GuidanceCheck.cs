@@ -73,7 +73,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         var (carrying, guided, _) = goal.Carrier.Read(info, observed, attachment.Origin);
         double[] misses = [.. distances, .. angles.Select(angle => goal.AngleWeight * angle), .. velocities.Select(velocity => goal.VelocityWeight * velocity)];
         CheckPlaces(start, pivots, findings);
-        if (exact && misses.Max() > Exactness * goal.Size)
+        if (exact && misses.Max() > Exactness * goal.Size && !findings.Defects.Exists(defect => defect.Kind is DefectKind.Branch or DefectKind.Circuit))
         {
             findings.Defects.Add(new Defect(DefectKind.Limit, null, FormattableString.Invariant($"The linkage misses a target by {misses.Max():G3}."), Limits.Exactness));
         }

@@ -30,7 +30,7 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
         double[] x = [.. candidate.X];
 
         // The search for the best transmission leaves the misses only nearly zero.
-        if (!fit.Linkage.Resume(candidate) || !fit.Evaluate(x) || (aim == Aim.Transmission && !new Polish<GuidanceFit<T>>(fit, Norm.RootMeanSquare, Space.Box).Run(x, 20, 1e-3)))
+        if (!fit.Linkage.Resume(candidate) || !fit.Evaluate(x) || (aim == Aim.Transmission && !LevenbergMarquardt.Descend(ref fit, x, Space.Box, budget: 20, tolerance: 1e-3)))
         {
             return null;
         }

@@ -10,8 +10,8 @@ namespace Kinematics;
 public static class GuidanceSynthesis
 {
     /// <summary>Where a task leaves choices open, the best transmission alone would take links of any proportions.</summary>
-    private const double UsualRatio = 6;
-    private const double UsualReach = 4;
+    internal const double UsualRatio = 6;
+    internal const double UsualReach = 4;
 
     /// <summary>By the least sum of the squared misses.</summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>

@@ -24,7 +24,7 @@ public abstract record GuidanceTask
     {
     }
 
-    /// <summary>The spec's point that is guided. If neither it nor a link is given, it is P.</summary>
+    /// <summary>The spec's point that is guided. If neither it nor a link is given, it is P, or failing that any point of the only link without a fixed pivot.</summary>
     public string? Point { get; init; }
 
     /// <summary>Two points of the link that is guided. Without <see cref="Point"/>, the guided point may lie anywhere on that link's plane.</summary>

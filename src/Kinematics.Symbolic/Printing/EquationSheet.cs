@@ -93,7 +93,7 @@ internal sealed class EquationSheet
             int size = group.Unknowns.Count;
             string closures = string.Join(", ", Enumerable.Range(size, size).Select(k => $"{{{k}}}"));
             string how = group.ClosedForm is not null && !mechanism.Model.IsModule ? "in closed form"
-                : group.System is not null ? "polynomial, so homotopy continuation finds every root"
+                : group.System is not null ? "polynomial, so every root is found"
                 : "not polynomial, so only Newton's method finds roots";
             Lines.Add(new Note($"{index + 1}. {List(size)} from {closures}: {how}.", [.. group.Unknowns, .. group.Closures.Select(c => closureLabels[c])]));
         }

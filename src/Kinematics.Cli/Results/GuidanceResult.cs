@@ -1,0 +1,98 @@
+using Kinematics.Cli.Output;
+using Kinematics.Synthesis;
+
+namespace Kinematics.Cli.Results;
+
+/// <summary>Path and motion designs. The speed is the input's, by which the task's velocities were divided.</summary>
+internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTask task, double speed) : Result(outcomes)
+{
+    private readonly PoseGeometry? geometry = task is MotionTask { Poses.Count: <= 5 } motion ? new PoseGeometry(motion.Poses) : null;
+
+    public override void WriteFields(JsonFields json, Design design)
+    {
+        var guide = (GuidanceDesign)design;
+        WriteFrame(json, "placement", guide.Placement);
+        json.Numbers("inputs", guide.Inputs, Info.Input.Kind);
+        json.Object("error", () =>
+        {
+            json.Number("sumOfSquares", guide.SumOfSquares);
+            json.Number("max", guide.MaxError);
+            json.Numbers("distances", guide.Distances);
+            json.Number("angle", guide.MaxAngleError, QuantityKind.Angle);
+            json.Number("velocity", guide.MaxVelocityError * Math.Abs(speed));
+        });
+        json.Object("pivots", () => guide.Pivots.ToList().ForEach(pivot => json.Point(pivot.Key, pivot.Value)));
+        if (guide.Link is var (from, to))
+        {
+            json.List("link", [from, to], name => json.Text(null, name));
+            WriteFrame(json, "attachment", guide.Attachment);
+        }
+
+        if (Outcomes.Any(outcome => outcome.Design == design) && Cognates(guide) is { Count: > 0 } cognates)
+        {
+            json.Objects("cognates", cognates, cognate => JsonResult.WriteDesign(json, this, cognate));
+        }
+    }
+
+    public override void WriteFields(JsonFields json) => geometry?.WriteFields(json);
+
+    public override void AddRows(Summary summary)
+    {
+        summary.Value<GuidanceDesign>("placement x", QuantityKind.Offset, d => d.Placement.X);
+        summary.Value<GuidanceDesign>("placement y", QuantityKind.Offset, d => d.Placement.Y);
+        summary.Value<GuidanceDesign>("placement rotation", QuantityKind.Angle, d => d.Placement.Rotation);
+        if (Designs<GuidanceDesign>().First().Link is var (from, to))
+        {
+            summary.Value<GuidanceDesign>($"guided point along {from}-{to}", QuantityKind.Offset, d => d.Attachment.X);
+            summary.Value<GuidanceDesign>($"guided point left of {from}-{to}", QuantityKind.Offset, d => d.Attachment.Y);
+        }
+
+        if (task is MotionTask)
+        {
+            summary.Value<GuidanceDesign>("body's angle to its link", QuantityKind.Angle, d => d.Attachment.Rotation);
+        }
+
+        summary.Starts(Info.Variables);
+        summary.Value<GuidanceDesign>($"{Info.Input.Name} at the end", Info.Input.Kind, d => d.Inputs[^1]);
+        summary.Gap();
+        summary.Figure<GuidanceDesign>("sum of squared distances", QuantityKind.Number, d => d.SumOfSquares);
+        summary.Figure<GuidanceDesign>("worst distance", QuantityKind.Offset, d => d.MaxError);
+        if (task is MotionTask)
+        {
+            summary.Figure<GuidanceDesign>("worst angle error", QuantityKind.Angle, d => d.MaxAngleError);
+        }
+
+        if (task is PathTask path && path.Velocities.Any(velocity => velocity is not null))
+        {
+            summary.Figure<GuidanceDesign>("worst velocity error", QuantityKind.Number, d => d.MaxVelocityError * Math.Abs(speed));
+        }
+    }
+
+    public override void WriteDetail(Screen screen)
+    {
+        geometry?.WriteDetail(screen);
+        if (Outcomes.Count == 0)
+        {
+            return;
+        }
+
+        List<(string Label, GuidanceDesign Design)> rows = [.. Designs<GuidanceDesign>().SelectMany(design =>
+            Cognates(design).Select((cognate, k) => ($"  cognate {k + 1}", (GuidanceDesign)cognate.Design)).Prepend((Label(design), design)))];
+        double size = rows[0].Design.Pivots.Values.Max(point => point.Magnitude);
+        screen.Heading("Points at the first target");
+        screen.Table([
+            ["", .. Info.Points.Select(point => point.Name), "defects"],
+            .. rows.Select(row => (string[])[
+                row.Label, .. row.Design.Pivots.Values.Select(point => Units.Show(point, size)), string.Join(", ", row.Design.Defects.Select(d => Units.Word(d.Kind)).Distinct().DefaultIfEmpty("none"))]),
+        ]);
+    }
+
+    private static void WriteFrame(JsonFields json, string name, Frame frame) => json.Object(name, () =>
+    {
+        json.Number("x", frame.X);
+        json.Number("y", frame.Y);
+        json.Number("rotation", frame.Rotation, QuantityKind.Angle);
+    });
+
+    private IReadOnlyList<Outcome> Cognates(GuidanceDesign design) => task is PathTask path ? Outcome.Of<FourBar>(Roberts.Cognates(design, path)) : [];
+}
