@@ -17,6 +17,7 @@ public static class Catalogue
         [nameof(ScotchYoke)] = MechanismType.Of<ScotchYoke>(),
         [nameof(SixBarSlider)] = MechanismType.Of<SixBarSlider>(),
         [nameof(SliderCrank)] = MechanismType.Of<SliderCrank>(),
+        [nameof(SlottedCrank)] = MechanismType.Of<SlottedCrank>(),
         [nameof(SphericalFourBar)] = MechanismType.Of<SphericalFourBar>(),
         [nameof(StephensonI)] = MechanismType.Of<StephensonI>(),
         [nameof(StephensonII)] = MechanismType.Of<StephensonII>(),

@@ -23,7 +23,11 @@ internal static class JsonResult
             {
                 json.Number("format", Format);
                 json.Text("task", job.Task);
-                json.Text("mechanism", job.Mechanism.Name);
+                if (job.MechanismName(result) is { } mechanism)
+                {
+                    json.Text("mechanism", mechanism);
+                }
+
                 if (job.Method is not null)
                 {
                     json.Text("method", job.Method);

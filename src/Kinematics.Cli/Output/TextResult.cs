@@ -12,7 +12,7 @@ internal static class TextResult
     public static void Write(Host host, Job job, Result result)
     {
         var screen = new Screen(host);
-        screen.Heading($"{job.Mechanism.Name}, {job.Method ?? job.Task}: {result.Tally}");
+        screen.Heading($"{(job.MechanismName(result) is { } name ? name + ", " : "")}{job.Method ?? job.Task}: {result.Tally}");
         foreach (var page in result.Outcomes.Chunk(Math.Clamp((screen.Width - 26) / ColumnWidth, 1, 6)))
         {
             screen.Table(Summarise(result, page).Rows);

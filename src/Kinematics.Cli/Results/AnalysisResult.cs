@@ -2,7 +2,15 @@ using Kinematics.Cli.Output;
 
 namespace Kinematics.Cli.Results;
 
-internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes) : Result(outcomes)
+/// <summary>What a table of an analysis task finds out about one motion.</summary>
+internal interface IStudy
+{
+    void WriteFields(JsonFields json);
+
+    void WriteDetail(Screen screen, string label);
+}
+
+internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyDictionary<Motion, IStudy[]> studies) : Result(outcomes)
 {
     private const int MostTraceRows = 24;
 
@@ -20,6 +28,7 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes) : Result(o
         WriteTrace(json, "velocity", motion, jet => jet.Velocity);
         WriteTrace(json, "acceleration", motion, jet => jet.Acceleration);
         WriteTrace(json, "jerk", motion, jet => jet.Jerk);
+        Array.ForEach(studies[motion], study => study.WriteFields(json));
     }
 
     public override void AddRows(Summary summary)
@@ -37,6 +46,7 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes) : Result(o
         foreach (var motion in Designs<Motion>())
         {
             WriteTrace(screen, motion);
+            Array.ForEach(studies[motion], study => study.WriteDetail(screen, Label(motion)));
         }
     }
 

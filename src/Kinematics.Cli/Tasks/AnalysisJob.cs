@@ -1,11 +1,12 @@
 using Kinematics.Cli.Results;
+using Kinematics.Synthesis;
 
 namespace Kinematics.Cli.Tasks;
 
 /// <summary>Reads a task of the kind "analysis".</summary>
 internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
 {
-    public static readonly string[] Keys = ["dimensions", "input", "input2", "assembly"];
+    public static readonly string[] Keys = ["dimensions", "input", "input2", "assembly", "curvature", "straightness"];
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
@@ -35,7 +36,65 @@ internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
             Assembly = Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
         };
         task.Validate(linkage);
-        return new Job("analysis", null, info, control => new AnalysisResult(Outcome.Of<T>(Analysis.Trace(linkage, task, control.Progress, control.Cancellation))));
+        var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies, info) : null;
+        if (curvature is not null && task.Speed == 0)
+        {
+            throw input.Required("speed").Fault("A linkage at rest has no poles. Give [curvature] a speed other than 0.");
+        }
+
+        var straightness = root.Find("straightness") is { } line ? Straight<T>(line, task) : null;
+        return new Job("analysis", null, info, control =>
+        {
+            var motions = Analysis.Trace(linkage, task, control.Progress, control.Cancellation);
+            return new AnalysisResult(Outcome.Of<T>(motions), motions.ToDictionary(motion => motion, motion => new[] { curvature, straightness }
+                .Select(study => study?.Invoke(motion)).OfType<IStudy>().ToArray()));
+        });
+    }
+
+    private static Func<Motion, IStudy> Curvature(Entry table, MechanismInfo info)
+    {
+        var link = table.Allowing("link", "against", "points").Required("link");
+        var relative = new RelativeMotion(ReadBody(link), table.Find("against") is { } against ? ReadBody(against) : Body.Ground);
+        string[] points = [.. table.Find("points")?.List("a list of points, such as [\"P\"]").Select(point => point.Text()).Distinct() ?? []];
+        relative.Validate(info, points);
+        return motion => relative.Instants(motion) is var instants && instants.Count > 2 && instants.All(instant => instant.Pole is null)
+            ? throw link.Fault($"There is no pole, since {relative.Link} does not move against {relative.Against}.")
+            : new CurvatureStudy(motion, relative, instants, points);
+    }
+
+    private static Body ReadBody(Entry entry)
+    {
+        static (string From, string To) Ends(Entry pair) => pair.Value is List<Entry> and [var from, var to] ? (from.Text(), to.Text())
+            : throw pair.Fault("Expected two points of a link, such as [\"A\", \"B\"].");
+        if (entry.Value is not OrderedDictionary<string, Entry>)
+        {
+            return entry.Value is "ground" ? Body.Ground : entry.Value is List<Entry> && Ends(entry) is var (from, to) ? Body.Link(from, to)
+                : throw entry.Fault("Expected \"ground\", two points of a link such as [\"A\", \"B\"], or a slider such as { point = \"B\" }.");
+        }
+
+        string point = entry.Allowing("point", "along", "angle").Required("point").Text();
+        return (entry.Find("along"), entry.Find("angle")) switch
+        {
+            (null, null) => Body.Slider(point),
+            (null, { } angle) => Body.Turning(point, angle.Text()),
+            ({ } along, null) => Body.Slider(point, Ends(along).From, Ends(along).To),
+            _ => throw entry.Fault("A body turns with a link or by an angle. Give 'along' or 'angle', not both."),
+        };
+    }
+
+    private static Func<Motion, IStudy> Straight<T>(Entry table, AnalysisTask analysis)
+        where T : struct, IMechanism<T>
+    {
+        var task = new StraightnessTask(table.Allowing("point", "direction", "inputs").Required("point").Text())
+        {
+            Direction = table.Find("direction")?.Number(QuantityKind.Angle),
+            Inputs = table.Find("inputs")?.Interval(T.Info.Input.Kind) ?? Bounds.Free,
+        };
+        task.Validate(T.Info);
+        var (first, last) = (analysis.Start, analysis.Start + analysis.Range);
+        return Math.Max(task.Inputs.Low, Math.Min(first, last)) < Math.Min(task.Inputs.High, Math.Max(first, last))
+            ? motion => new StraightnessStudy(T.Info.Input, task.Point, Straightness.Of<T>(motion, task))
+            : throw (table.Find("inputs") ?? table).Fault("There is no path to measure: the input's range covers none of it.");
     }
 
     private static double Dimension(Entry entry, QuantityKind kind) => entry.Bounds(kind) switch

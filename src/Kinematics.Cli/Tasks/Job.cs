@@ -9,13 +9,16 @@ internal sealed record Control(int Threads, IProgress<double>? Progress = null, 
 /// <summary>A task file that has been read and checked, ready to run.</summary>
 /// <param name="Task">The kind of task.</param>
 /// <param name="Method">Its method, if it has a choice of them.</param>
-/// <param name="Mechanism">The mechanism.</param>
+/// <param name="Mechanism">The mechanism, if the task has one.</param>
 /// <param name="Run">Does the work.</param>
-internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism, Func<Control, Result> Run)
+internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism, Func<Control, Result> Run)
 {
     private const int Format = 1;
 
     private static readonly string[] HeadKeys = ["format", "task", "mechanism"];
+
+    /// <summary>The mechanism of the designs, which in a limiting case is not the one that the task names.</summary>
+    public string? MechanismName(Result? result) => (result?.Outcomes is [var best, ..] ? best.Design.Mechanism : Mechanism)?.Name;
 
     /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
     public static Job Read(string path, Host host)
@@ -36,9 +39,9 @@ internal sealed record Job(string Task, string? Method, MechanismInfo Mechanism,
         var kinds = Array.FindAll(TaskKind.All, kind => task is null || kind.Name == task);
         root.Allowing(HeadKeys.Union(kinds.SelectMany(kind => kind.Keys))).Required("task");
 
-        var name = root.Required("mechanism");
-        var type = Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
-        var job = Placed(root, () => type.Accept(kinds[0].Reader(root)));
+        MechanismType Type(Entry name) =>
+            Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
+        var job = Placed(root, () => kinds[0].Alone?.Invoke(root) ?? Type(root.Required("mechanism")).Accept(kinds[0].Reader!(root)));
         return job with { Run = control => Placed(root, () => job.Run(control)) };
     }
 

@@ -1,12 +1,14 @@
 namespace Kinematics.Cli.Tasks;
 
-/// <summary>A value of the key "task", the other keys that go with it, and its reader.</summary>
-internal sealed record TaskKind(string Name, string[] Keys, Func<Entry, IMechanismVisitor<Job>> Reader)
+/// <summary>A value of the key "task", the other keys that go with it, and its reader: for a mechanism, or for a task that has none.</summary>
+internal sealed record TaskKind(string Name, string[] Keys, Func<Entry, IMechanismVisitor<Job>>? Reader, Func<Entry, Job>? Alone = null)
 {
     public static TaskKind[] All { get; } =
     [
         new("function", FunctionJob.Keys, root => new FunctionJob(root)),
         new("dwell", DwellJob.Keys, root => new DwellJob(root)),
         new("analysis", AnalysisJob.Keys, root => new AnalysisJob(root)),
+        new("curvature", CurvatureJob.Keys, root => new CurvatureJob(root)),
+        new("euler-savary", EulerSavaryJob.Keys, null, EulerSavaryJob.Read),
     ];
 }

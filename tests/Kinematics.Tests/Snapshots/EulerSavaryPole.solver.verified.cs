@@ -7,18 +7,18 @@ namespace Kinematics.Synthesis
     /// <remarks>Compiled from this spec:
     /// <code>
     /// # The Euler-Savary equation (A - O)(A - J) = (A - P)^2 in complex numbers, for the pole P, a point A, its centre of
-    /// # curvature O and its inflection point J. It is solved for P.
+    /// # curvature O and its inflection point J. The two square roots give two poles.
     /// module EulerSavaryPole
     ///
     /// given ax, ay, ox, oy, jx, jy: offset
     ///
-    /// seek px, py: offset
+    /// let A = (ax, ay)
+    /// let o = A - (ox, oy)
+    /// let j = A - (jx, jy)
+    /// let root = polar(sqrt(norm(o)*norm(j)), (atan2(o.y, o.x) + atan2(j.y, j.x))/2)
     ///
-    /// let r = (ax - px, ay - py)
-    /// let o = (ax - ox, ay - oy)
-    /// let j = (ax - jx, ay - jy)
-    ///
-    /// close (o.x*j.x - o.y*j.y, o.x*j.y + o.y*j.x) = (r.x^2 - r.y^2, 2*r.x*r.y)
+    /// point P1 = A - root
+    /// point P2 = A + root
     /// </code>
     /// </remarks>
     public readonly partial struct EulerSavaryPole : global::Kinematics.Kernels.IPolynomials
@@ -61,9 +61,9 @@ namespace Kinematics.Synthesis
         /// <summary>Every isolated real solution in which the lengths are positive, by rising value of the first sought quantity.</summary>
         public global::System.Collections.Generic.IReadOnlyList<Solution> Solve()
         {
-            global::Kinematics.QuantityKind[] kinds = [global::Kinematics.QuantityKind.Offset, global::Kinematics.QuantityKind.Offset];
+            global::Kinematics.QuantityKind[] kinds = [];
             var solutions = new global::System.Collections.Generic.List<Solution>();
-            global::System.Span<double> values = stackalloc double[2];
+            global::System.Span<double> values = stackalloc double[4];
             foreach (double[] root in global::Kinematics.Kernels.RealRoots.Of(this, global::Kinematics.Kernels.Generated.Kernel.Groups, kinds, [this.Ax, this.Ay, this.Ox, this.Oy, this.Jx, this.Jy]))
             {
                 global::Kinematics.Kernels.Generated.Kernel.Report(this, root, values);
@@ -81,15 +81,23 @@ namespace Kinematics.Synthesis
         {
             internal Solution(global::System.ReadOnlySpan<double> values)
             {
-                Px = values[0];
-                Py = values[1];
+                P1X = values[0];
+                P1Y = values[1];
+                P2X = values[2];
+                P2Y = values[3];
             }
 
-            /// <summary>The offset <c>px</c>.</summary>
-            public double Px { get; }
+            /// <summary>The offset <c>P1_x</c>.</summary>
+            public double P1X { get; }
 
-            /// <summary>The offset <c>py</c>.</summary>
-            public double Py { get; }
+            /// <summary>The offset <c>P1_y</c>.</summary>
+            public double P1Y { get; }
+
+            /// <summary>The offset <c>P2_x</c>.</summary>
+            public double P2X { get; }
+
+            /// <summary>The offset <c>P2_y</c>.</summary>
+            public double P2Y { get; }
         }
     }
 }
@@ -108,13 +116,19 @@ namespace Kinematics.Kernels.Generated
     {
         public static readonly global::Kinematics.Kernels.PolynomialGroup[] Groups =
         [
-            new([0, 1], [false, false], [[0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 2, 0], [0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0]]),
         ];
 
         // The coefficients of each group's polynomials.
-        //   Once:          10 add, 14 multiply
+        //   Once:          nothing
         //   For each pose: nothing
         public static void Polynomials(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
+        {
+        }
+
+        // What a solution reports.
+        //   Once:          11 add, 7 multiply, 1 divide, 1 cos, 1 sin, 2 atan2, 3 sqrt
+        //   For each pose: nothing
+        public static void Report(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var ax = linkage.Ax;
             var ay = linkage.Ay;
@@ -122,33 +136,25 @@ namespace Kinematics.Kernels.Generated
             var oy = linkage.Oy;
             var jx = linkage.Jx;
             var jy = linkage.Jy;
-            var k1 = ay * oy + ay * jy + ox * jx - ax * ox - ax * jx - oy * jy;
-            var k2 = 2.0 * ax;
-            var k3 = 2.0 * ay;
-            var k4 = -k3;
-            var k5 = ox * jy + oy * jx - ax * oy - ax * jy - ay * ox - ay * jx;
+            var k1 = ax - ox;
+            var k2 = ay - oy;
+            var k3 = ax - jx;
+            var k4 = ay - jy;
+            var k5 = Sqrt(k1 * k1 + k2 * k2) * Sqrt(k3 * k3 + k4 * k4);
+            var k6 = Sqrt(k5);
+            var k7 = (Atan2(k2, k1) + Atan2(k4, k3)) / 2.0;
+            var (sin8, cos8) = SinCos(k7);
+            var k9 = k6 * cos8;
+            var k10 = ax - k9;
+            var k11 = k6 * sin8;
+            var k12 = ay - k11;
+            var k13 = ax + k9;
+            var k14 = ay + k11;
 
-            into[0] = k1; // equation 1, term 1
-            into[1] = k2; // equation 1, term 2
-            into[2] = k4; // equation 1, term 3
-            into[3] = -1.0; // equation 1, term 4
-            into[4] = 1.0; // equation 1, term 5
-            into[5] = k5; // equation 2, term 1
-            into[6] = k3; // equation 2, term 2
-            into[7] = k2; // equation 2, term 3
-            into[8] = -2.0; // equation 2, term 4
-        }
-
-        // What a solution reports.
-        //   Once:          nothing
-        //   For each pose: nothing
-        public static void Report(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
-        {
-            var px = from[0];
-            var py = from[1];
-
-            into[0] = px; // px
-            into[1] = py; // py
+            into[0] = k10; // P1_x
+            into[1] = k12; // P1_y
+            into[2] = k13; // P2_x
+            into[3] = k14; // P2_y
         }
     }
 }

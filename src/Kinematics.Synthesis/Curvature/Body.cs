@@ -1,0 +1,58 @@
+using Kinematics.Guidance;
+
+namespace Kinematics.Synthesis;
+
+/// <summary>A rigid body of a planar spec, by names from the spec. It gives the body a frame.</summary>
+public sealed record Body
+{
+    private readonly string? origin;
+    private readonly (string From, string To)? axis;
+    private readonly string? angle;
+
+    private Body(string? origin, (string From, string To)? axis, string? angle) => (this.origin, this.axis, this.angle) = (origin, axis, angle);
+
+    /// <summary>The ground, whose frame is the spec's.</summary>
+    public static Body Ground { get; } = new(null, null, null);
+
+    /// <summary>The link through two points. Its origin is the first, and its x axis passes through the second.</summary>
+    public static Body Link(string from, string to) => new(from, (from, to), null);
+
+    /// <summary>A block that carries a point and does not turn, as on a fixed guide.</summary>
+    public static Body Slider(string point) => new(point, null, null);
+
+    /// <summary>A block that carries a point and turns with the link through two other points, on which it slides.</summary>
+    public static Body Slider(string point, string from, string to) => new(point, (from, to), null);
+
+    /// <summary>A body that carries a point, and whose x axis has the direction of a variable or a measure.</summary>
+    public static Body Turning(string point, string angle) => new(point, null, angle);
+
+    /// <summary>The body in words.</summary>
+    public override string ToString() => origin is null ? "the ground"
+        : angle is not null ? $"the body at {origin} that turns by {angle}"
+        : axis is not var (from, to) ? $"the slider at {origin}"
+        : from == origin ? $"the link {from} {to}" : $"the slider at {origin} on {from} {to}";
+
+    internal void Validate(MechanismInfo info, string key)
+    {
+        _ = origin is null ? 0 : Carrier.IndexOf(info, origin, key);
+        _ = axis is { } link ? Carrier.LinkOf(info, link, key) : default;
+        string[] angles = [.. info.Variables.Concat(info.Measures).Where(q => q.Kind == QuantityKind.Angle).Select(q => q.Name)];
+        if (angle is not null && !angles.Contains(angle))
+        {
+            throw new InvalidTaskException(key, $"{info.Name} has no angle '{angle}'. Its angles are {string.Join(", ", angles.DefaultIfEmpty("none"))}.");
+        }
+    }
+
+    internal MovingFrame At(Motion motion, int step, double size, string key)
+    {
+        var frame = origin is null ? default : MovingFrame.Of(motion, origin, step);
+        if (axis is not var (from, to))
+        {
+            return frame with { Rotation = angle is null ? 0 : motion.Trace[angle][step] };
+        }
+
+        var span = MovingFrame.Of(motion, to, step).Against(MovingFrame.Of(motion, from, step));
+        return span.Frame.Origin.Magnitude > Rates.Negligible * size ? frame with { Rotation = Kernels.KernelMath.Atan2(span.Y, span.X) }
+            : throw new InvalidTaskException(key, $"{from} and {to} coincide, so they give the link no direction. Name one 'point' of it and the 'angle' by which it turns.");
+    }
+}
