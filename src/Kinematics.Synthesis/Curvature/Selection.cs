@@ -15,6 +15,9 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
     /// <summary>Beyond the usual proportions or the task's length ratio, each doubling costs as much as 20° of transmission angle.</summary>
     private const double DisproportionCost = 0.5;
 
+    /// <summary>Below this angle the transmission counts four times, so that rates which need unequal links get them.</summary>
+    private const double FairTransmission = Math.PI / 4;
+
     private const double ViolationCost = 20;
     private const double Hopeless = 1e6;
     private const int Climbs = 8;
@@ -135,7 +138,7 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
             + Math.Max(0, (limits.Clearance ?? Limits.DefaultClearance) + margin - Math.Asin(clearance));
         double proportion = Math.Max(Math.Max(longest, size), sketch.Overhang) / Math.Min(shortest, size);
         double disproportion = Math.Max(0, Math.Log(proportion / Math.Max(prescription.Proportion, limits.LengthRatio ?? 0)));
-        double cost = DisproportionCost * disproportion + ViolationCost * violation - transmission;
+        double cost = DisproportionCost * disproportion + ViolationCost * violation - transmission + 3 * Math.Max(0, FairTransmission - transmission);
         return double.IsFinite(cost) ? new Scored(choices, trial, cost, violation) : new Scored(choices, null, Hopeless, Hopeless);
     }
 

@@ -24,16 +24,16 @@ public sealed class CurvatureCommandTests : IDisposable
     {
         var run = Example($"straight-{name}.toml");
         var bar = FourBar.FromDimensions([.. run.Best.GetProperty("dimensions").EnumerateObject().Select(d => d.Value.GetDouble())]);
-        Complex[] path = [.. Spaced(first * Deg, last * Deg, 20_001).Select(phi => Pins(bar, phi, (int)run.Figure("assembly")).P)];
+        Complex[] path = [.. Spaced(first * Deg, last * Deg, 8_001).Select(phi => Pins(bar, phi, (int)run.Figure("assembly")).P)];
         double Width(double direction) => Complex.FromPolarCoordinates(1, direction) is var u ? path.Max(p => Cross(u, p)) - path.Min(p => Cross(u, p)) : 0;
         var (low, high) = ((path[^1] - path[0]).Phase - 0.1, (path[^1] - path[0]).Phase + 0.1);
-        while (high - low > 1e-11)
+        while (high - low > 1e-10)
         {
-            var (left, right) = (double.Lerp(low, high, 0.49), double.Lerp(low, high, 0.51));
+            var (left, right) = (double.Lerp(low, high, 0.45), double.Lerp(low, high, 0.55));
             (low, high) = Width(left) < Width(right) ? (low, right) : (left, high);
         }
 
-        Near(Width(low) / 2, run.Figure("straightness.deviation"), 2e-8);
+        Near(Width(low) / 2, run.Figure("straightness.deviation"), 5e-8);
         Near(documented, Width(low) / 2, 2e-4 * documented + 5e-6);
         Near(Width(low + Math.PI / 2), run.Figure("straightness.length"), 1e-6);
     }

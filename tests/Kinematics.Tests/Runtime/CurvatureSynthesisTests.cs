@@ -85,6 +85,10 @@ public class CurvatureSynthesisTests
     }
 
     [Fact]
+    public void A_ratio_that_needs_unequal_links_gets_them_rather_than_a_poor_transmission() => Assert.InRange(
+        CurvatureSynthesis.Function(new CurvatureFunctionTask { InputVelocity = 1, OutputVelocity = 20, OutputAcceleration = 3 }).Transmission, 44 * Deg, 90 * Deg);
+
+    [Fact]
     public void No_pivot_of_a_grid_beats_the_chosen_one()
     {
         var task = Rates with { Limits = new Limits { LengthRatio = 5 } };

@@ -67,9 +67,9 @@ public class DerivationTests
     {
         var info = Catalogue.Types[name].Info;
         var values = info.Dimensions.Select((d, k) => (d.Name, Value: 1 + 0.11 * k)).Append((Name: "phi", Value: 1.3)).Append((Name: "sigma", Value: -1)).ToDictionary();
-        if (name == "Rtsr" || name == "Rssr")
+        if (name is "Rtsr" or "Rssr" or "SlottedCrank")
         {
-            values[name == "Rtsr" ? "l" : "coupler"] = 2.5;
+            values[name == "Rtsr" ? "l" : name == "Rssr" ? "coupler" : "rocker"] = 2.5;
         }
 
         string text = Spec.Parse(info.Spec).Derive();
