@@ -23,7 +23,11 @@ internal static class JsonResult
             {
                 json.Number("format", Format);
                 json.Text("task", job.Task);
-                json.Text("mechanism", job.Mechanism.Name);
+                if (job.MechanismName(result) is { } mechanism)
+                {
+                    json.Text("mechanism", mechanism);
+                }
+
                 if ((result?.Method ?? job.Method) is { } method)
                 {
                     json.Text("method", method);
