@@ -21,6 +21,15 @@ public class ModuleTests
     }
 
     [Fact]
+    public void One_polynomial_gives_roots_of_any_sizes()
+    {
+        // (x - 1e-9)(x - 1)(x - 1e9)
+        double[] roots = new double[3];
+        Assert.Equal(3, Roots.Univariate.Roots([-1, 1e9 + 1 + 1e-9, -(1e9 + 1 + 1e-9), 1], roots));
+        AllNear([1, 1, 1], [roots[0] * 1e9, roots[1], roots[2] / 1e9]);
+    }
+
+    [Fact]
     public void Dyads_with_and_without_sliders_are_recovered()
     {
         Complex pin = new(0.6, -0.8), pivot = new(3, 1);

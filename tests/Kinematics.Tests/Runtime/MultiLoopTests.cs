@@ -176,6 +176,24 @@ public class MultiLoopTests
     }
 
     [Fact]
+    public void A_surface_counts_from_its_first_corner_and_shows_a_narrow_ridge()
+    {
+        var target = Target.FromSurface((x, y) => x - 2 * y + Math.Exp(-Math.Pow((y - 0.37) / 0.01, 2)), (0, 1), (0, 1));
+        Near(0, target.Progress(0, 0), 0);
+        Near(-2.0 / 3, target.Progress(0, 1), 1e-15);
+        Assert.Contains(Kinematics.Numerics.Grid.Cosine(target.Lines), y => Math.Abs(y - 0.37) < 0.005);
+    }
+
+    [Fact]
+    public void Closures_that_repeat_each_other_are_called_under_constrained()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("Twice.mech", "mechanism Twice\ndimension k: number = 2\ninput phi: angle\noutput psi: angle\njoint theta: angle\n" +
+            "close cos(psi) + cos(theta) = cos(phi)\nclose 2*cos(psi) + k*cos(theta) = 2*cos(phi)");
+        Assert.Contains("under-constrained", workspace.Solve("task = \"analysis\"\nmechanism = \"Twice.mech\"").Error);
+    }
+
+    [Fact]
     public void A_function_of_two_inputs_errs_as_reported_all_over_its_rectangle()
     {
         var task = new FunctionTask
