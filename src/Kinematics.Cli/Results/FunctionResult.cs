@@ -2,7 +2,7 @@ using Kinematics.Cli.Output;
 
 namespace Kinematics.Cli.Results;
 
-internal sealed class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(outcomes)
+internal class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(outcomes)
 {
     public override void WriteFields(JsonFields json, Design design)
     {
@@ -16,6 +16,11 @@ internal sealed class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(o
                 json.Number("input2", design.Start[second.Name], second.Kind);
             }
         });
+        json.Object("range", () =>
+        {
+            json.Number("input", function.InputRange, input);
+            json.Number("output", function.OutputRange, output);
+        });
         json.Object("error", () =>
         {
             json.Number("max", function.MaxError, output);
@@ -27,11 +32,6 @@ internal sealed class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(o
             }
         });
         json.Range("reach", function.Reach, input);
-        if (function.PrecisionPoints.Count > 0)
-        {
-            json.Numbers("precisionPoints", function.PrecisionPoints);
-        }
-
         if (function.Steps.Count > 0)
         {
             json.Number("level", function.Steps[^1].Level);
@@ -48,6 +48,7 @@ internal sealed class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(o
     {
         summary.Value<FunctionDesign>($"input start ({Info.Input.Name})", Info.Input.Kind, d => d.InputStart);
         summary.Value<FunctionDesign>($"output start ({Info.Output.Name})", Info.Output.Kind, d => d.OutputStart);
+        AddRanges(summary);
         summary.Starts(Info.AllVariables().Skip(2));
         summary.Gap();
         summary.Figure<FunctionDesign>("worst output error", Info.Output.Kind, d => d.MaxError);
@@ -62,10 +63,6 @@ internal sealed class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(o
             {
                 WriteExchanges(screen, design);
             }
-            else if (design.PrecisionPoints.Count > 0)
-            {
-                screen.Line($"Exact at x = {string.Join(", ", design.PrecisionPoints.Select(x => Units.Show(QuantityKind.Number, x, 6)))}.");
-            }
 
             if (design.Defects.Any(defect => defect.Kind == DefectKind.DeadCentre))
             {
@@ -73,6 +70,11 @@ internal sealed class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(o
                     $"{Units.Show(Info.Input.Kind, design.Reach.Low, 6)} to {Units.Show(Info.Input.Kind, design.Reach.High, 6)}.");
             }
         }
+    }
+
+    /// <summary>Rows for ranges that the method may have found.</summary>
+    protected virtual void AddRanges(Summary summary)
+    {
     }
 
     private void WriteExchanges(Screen screen, FunctionDesign design)

@@ -1,4 +1,5 @@
 using Kinematics.Cli.Files;
+using Kinematics.Cli.Output;
 using Kinematics.Cli.Results;
 
 namespace Kinematics.Cli.Tasks;
@@ -6,53 +7,67 @@ namespace Kinematics.Cli.Tasks;
 /// <summary>Reads a task of the kind "function".</summary>
 internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
 {
-    public static readonly string[] Keys = ["method", "target", "input", "input2", "output", "dimensions", "limits", "search", "chebyshev", "precision"];
+    public static readonly string[] Keys = ["method", "target", "input", "input2", "output", "dimensions", "limits", "search", "chebyshev", "precision", "overlay"];
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
-        string method = root.Find("method")?.Choice("minimax", "least-squares", "chebyshev", "precision") ?? "minimax";
-        var settings = CommonKeys.Settings(root, method, method is "chebyshev" or "precision" ? method : "search", Keys[^3..]);
-        var (input, output) = (root.Required("input").Allowing("start", "range"), root.Required("output").Allowing("start", "range"));
+        string method = root.Find("method")?.Choice("minimax", "least-squares", "chebyshev", "precision", "overlay") ?? "minimax";
+        var settings = CommonKeys.Settings(root, method, method is "minimax" or "least-squares" ? "search" : method, method == "chebyshev" ? Keys[^4..] : Keys[^3..]);
         var second = Job.SecondInput(root, info)?.Allowing("start", "range");
+        var (target, ends) = second is null ? ReadTarget(root.Required("target").Allowing("y", "x", "table")) : (ReadSurface(root.Required("target").Allowing("z", "x", "y")), null);
+
+        // The overlay's table holds the rotations themselves, so it gives both ranges.
+        var travel = method == "overlay" ? ends : null;
+        Entry Side(string key) => (travel is null ? root.Required(key) : root.Section(key)).Allowing("start", "range");
+        static Bounds Range(Entry side, QuantityKind kind, double? usual) =>
+            usual is { } range && side.Find("range") is null ? Units.FromFile(kind, range) : side.Required("range").Bounds(kind);
+
+        var (input, output) = (Side("input"), Side("output"));
         var task = new FunctionTask
         {
-            Target = second is null ? ReadTarget(root.Required("target").Allowing("y", "x", "table")) : ReadSurface(root.Required("target").Allowing("z", "x", "y")),
+            Target = target,
             SecondInputStart = second?.Find("start")?.Bounds(info.SecondInput!.Kind) ?? Bounds.Free,
             SecondInputRange = second?.Required("range").Number(info.SecondInput!.Kind) ?? 0,
             InputStart = input.Find("start")?.Bounds(info.Input.Kind) ?? Bounds.Free,
-            InputRange = input.Required("range").Number(info.Input.Kind),
+            InputRange = Range(input, info.Input.Kind, travel?.X),
             OutputStart = output.Find("start")?.Bounds(info.Output.Kind) ?? Bounds.Free,
-            OutputRange = output.Required("range").Number(info.Output.Kind),
+            OutputRange = Range(output, info.Output.Kind, travel?.Y),
             Dimensions = CommonKeys.Dimensions(root, info),
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate(info);
 
-        var run = Method<T>(method, settings, task);
-        return new Job("function", method, info, control => new FunctionResult(Outcome.Of<T>(run(control))));
+        return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task));
     }
 
-    private static Func<Control, IReadOnlyList<FunctionDesign>> Method<T>(string method, Entry settings, FunctionTask task)
+    private static Func<Control, Result> Method<T>(string method, Entry settings, SearchOptions options, FunctionTask task)
         where T : struct, IMechanism<T>
     {
+        SearchOptions Options(Control control) => options with { Threads = control.Threads };
         if (method == "chebyshev")
         {
             var exchange = settings.Allowing("exchange").Find("exchange")?.Choice("full", "interior") == "interior" ? Exchange.Interior : Exchange.Full;
-            return control => [FunctionSynthesis.Chebyshev<T>(task, exchange, control.Cancellation)];
+            return control => new FunctionResult(Outcome.Of<T>([FunctionSynthesis.Chebyshev<T>(task, exchange, control.Cancellation)]));
         }
 
         if (method == "precision")
         {
-            var spacing = ReadSpacing(settings.Allowing("count", "spacing", "points"));
-            return _ => [FunctionSynthesis.Precision<T>(task, spacing)];
+            var spacing = ReadSpacing(settings.Allowing("count", "spacing", "points", "respace"));
+            spacing = settings.Find("respace")?.Flag() == true ? spacing.Respaced() : spacing;
+            return control => PrecisionResult.Of<T>(FunctionSynthesis.Precision<T>(task, spacing, Options(control), control.Progress, control.Cancellation));
         }
 
-        var options = CommonKeys.Search(settings);
-        return control => method == "minimax"
-            ? FunctionSynthesis.Minimax<T>(task, options with { Threads = control.Threads }, control.Progress, control.Cancellation)
-            : FunctionSynthesis.LeastSquares<T>(task, options with { Threads = control.Threads }, control.Progress, control.Cancellation);
+        if (method == "overlay")
+        {
+            int? steps = settings.Allowing("steps").Find("steps")?.Whole();
+            return control => OverlayResult.Of<T>(FunctionSynthesis.Overlay<T>(task, steps, Options(control), control.Progress, control.Cancellation));
+        }
+
+        return control => new FunctionResult(Outcome.Of<T>(method == "minimax"
+            ? FunctionSynthesis.Minimax<T>(task, Options(control), control.Progress, control.Cancellation)
+            : FunctionSynthesis.LeastSquares<T>(task, Options(control), control.Progress, control.Cancellation)));
     }
 
     private static Spacing ReadSpacing(Entry table)
@@ -65,8 +80,20 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
                 : spacing == "equal" ? Spacing.Equal(count) : Spacing.Chebyshev(count);
         }
 
-        double[] x = [.. table.Required("points").List("a list of values of x").Select(point => point.Number(QuantityKind.Number))];
-        return count is null || count == x.Length ? Spacing.At(x) : throw points!.Fault($"There are {x.Length} points, but the count is {count}.");
+        var given = table.Required("points").List("a list of values of x").ConvertAll(ReadPoint);
+        return count is null || count == given.Count ? Spacing.At(given) : throw points!.Fault($"There are {given.Count} points, but the count is {count}.");
+    }
+
+    private static (double X, Matching Match) ReadPoint(Entry point)
+    {
+        if (point.Value is not OrderedDictionary<string, Entry>)
+        {
+            return (point.Number(QuantityKind.Number), Matching.Position);
+        }
+
+        var words = point.Allowing("x", "match").Find("match")?.List("a list such as [\"position\", \"velocity\"]");
+        return (point.Required("x").Number(QuantityKind.Number), words?.Aggregate(Matching.None, (match, word) =>
+            match | Enum.Parse<Matching>(word.Choice("position", "velocity", "acceleration", "jerk"), ignoreCase: true)) ?? Matching.Position);
     }
 
     private static Target ReadSurface(Entry target)
@@ -75,13 +102,15 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         return Target.FromSurface((x, y) => z.Evaluate(x, y), target.Required("x").Pair("[first, last]"), target.Required("y").Pair("[first, last]"));
     }
 
-    private static Target ReadTarget(Entry target)
+    /// <summary>The target, and for a table how far its columns move from the first row to the last.</summary>
+    private static (Target Target, (double X, double Y)? Travel) ReadTarget(Entry target)
     {
+        static (Target, (double, double)?) Tabled(IReadOnlyList<double> xs, IReadOnlyList<double> ys) => (Target.FromTable(xs, ys), (xs[^1] - xs[0], ys[^1] - ys[0]));
         if (target.Find("table") is not { } table)
         {
             var y = (target.Find("y") ?? throw target.Fault("Give a formula as 'y' with its range as 'x', or a 'table'.")).Formula("x");
             var (first, last) = target.Required("x").Pair("[first, last]");
-            return Target.FromFunction(x => y.Evaluate(x), first, last);
+            return (Target.FromFunction(x => y.Evaluate(x), first, last), null);
         }
 
         if ((target.Find("y") ?? target.Find("x")) is { } extra)
@@ -92,14 +121,14 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         if (!table.IsText)
         {
             var rows = table.List("a file's name, or rows such as [[0, 0], [1, 2]]").ConvertAll(row => row.Pair("[x, y]"));
-            return Target.FromTable(rows.ConvertAll(row => row.First), rows.ConvertAll(row => row.Second));
+            return Tabled(rows.ConvertAll(row => row.First), rows.ConvertAll(row => row.Second));
         }
 
         string path = table.ExistingFile();
         var (xs, ys, lines) = TableFile.Read(path);
         try
         {
-            return Target.FromTable(xs, ys);
+            return Tabled(xs, ys);
         }
         catch (InvalidTaskException fault)
         {

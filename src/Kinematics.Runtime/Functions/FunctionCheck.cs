@@ -29,7 +29,7 @@ internal static class FunctionCheck
 
         var findings = new Findings();
         findings.Defects.Add(new Defect(DefectKind.Assembly, values[^2], "The linkage does not assemble anywhere in the input's range."));
-        return new FunctionDesign(T.Info, values, findings);
+        return new FunctionDesign(T.Info, task, values, findings);
     }
 
     /// <param name="task">The task.</param>
@@ -46,12 +46,13 @@ internal static class FunctionCheck
         var survey = new Survey<T>(origin, first, first + task.InputTravel, task.Target.Resolution);
         var findings = Inspection.Of(survey, task.Limits);
         Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
+        findings.Defects.AddRange(new[] { Stray("input", T.Info.Input, task.InputStart, first), Stray("output", T.Info.Output, task.OutputStart, values[^1]) }.OfType<Defect>());
         findings.Defects.AddRange(wanted.Select(pose => Missed(task, values, origin, pose)).OfType<Defect>());
         findings.Warnings.AddRange(warnings);
 
         double TrueError(ReadOnlySpan<double> state) => state[1] - Ideal(task, values, state[0], second);
         var worst = survey.Greatest(state => Math.Abs(TrueError(state)));
-        return new FunctionDesign(T.Info, values, findings)
+        return new FunctionDesign(T.Info, task, values, findings)
         {
             MaxError = worst.Value,
             MaxErrorAt = task.Target.X((worst.At - first) / task.InputTravel),
@@ -59,6 +60,10 @@ internal static class FunctionCheck
             Reach = survey.Reach,
         };
     }
+
+    // A given start may differ by half a turn, of which the method warns.
+    private static Defect? Stray(string side, Quantity variable, Bounds bounds, double start) => bounds.IsFixed || bounds.Contains(start, 1e-9 * Math.Abs(start)) ? null
+        : new Defect(DefectKind.Limit, null, $"The {side}'s start is {variable.Show(start)}, outside its bounds of {variable.Show(bounds.Low)} to {variable.Show(bounds.High)}.", $"{side}.start");
 
     private static double Ideal(FunctionTask task, double[] values, double input, double second = 0) =>
         values[^1] + task.OutputTravel * task.Target.Progress((input - values[^2]) / task.InputTravel, second);

@@ -3,14 +3,20 @@ namespace Kinematics;
 /// <summary>A function generator, as simulated. Errors are in the output's unit, which for an angle is radians.</summary>
 public sealed class FunctionDesign : Design
 {
-    internal FunctionDesign(MechanismInfo mechanism, double[] values, Findings findings)
-        : base(mechanism, values[..^2], findings) => (InputStart, OutputStart) = (values[^2], values[^1]);
+    internal FunctionDesign(MechanismInfo mechanism, FunctionTask task, double[] values, Findings findings)
+        : base(mechanism, values[..^2], findings) => (InputStart, OutputStart, InputRange, OutputRange) = (values[^2], values[^1], task.InputTravel, task.OutputTravel);
 
     /// <summary>The input at the first x.</summary>
     public double InputStart { get; }
 
     /// <summary>The ideal output at the first x, from which errors are measured.</summary>
     public double OutputStart { get; }
+
+    /// <summary>How far the input moves from the first x to the last: the task's range, or the one that was found.</summary>
+    public double InputRange { get; }
+
+    /// <summary>The same for the ideal output.</summary>
+    public double OutputRange { get; }
 
     /// <summary>The worst true output error, from its located extrema, over <see cref="Reach"/>. NaN if the linkage assembles nowhere.</summary>
     public double MaxError { get; internal init; } = double.NaN;
@@ -28,7 +34,13 @@ public sealed class FunctionDesign : Design
     public Bounds Reach { get; internal init; } = double.NaN;
 
     /// <summary>The x of each precision point. Empty for other methods.</summary>
-    public IReadOnlyList<double> PrecisionPoints { get; internal set; } = [];
+    public IReadOnlyList<double> PrecisionPoints => [.. Positions.Select(position => position.X)];
+
+    /// <summary>Each precision point with what is matched there. Empty for other methods.</summary>
+    public IReadOnlyList<PrecisionPosition> Positions { get; internal set; } = [];
+
+    /// <summary>Each spacing of the points, if they were respaced; the last gives this design.</summary>
+    public IReadOnlyList<RespacingStep> Respacing { get; internal set; } = [];
 
     /// <summary>Each exchange of a Chebyshev approximation; the last gives this design. Empty for other methods.</summary>
     public IReadOnlyList<RemezStep> Steps { get; internal set; } = [];

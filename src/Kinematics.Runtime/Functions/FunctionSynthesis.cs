@@ -1,6 +1,8 @@
 using Kinematics.Functions;
 using Kinematics.LinearForms;
 using Kinematics.Optimization;
+using Kinematics.Overlays;
+using Kinematics.PrecisionPoints;
 using Kinematics.Search;
 
 namespace Kinematics;
@@ -36,15 +38,31 @@ public static class FunctionSynthesis
         return LinearMethods.Chebyshev<T>(task, exchange, cancellation);
     }
 
-    /// <summary>The design that is exact at as many points as it has free coefficients. Both starts must be given. It may have defects.</summary>
+    /// <summary>
+    /// The linkages that meet the target exactly at precision points, with any defects. With a linear form and given ranges these are
+    /// all real solutions, and otherwise those that a search finds. Parameters that the conditions leave over are searched for the least worst error.
+    /// </summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
-    /// <exception cref="InvalidTaskException">The task is not valid, or not linear, or the number of points is wrong.</exception>
-    /// <exception cref="NoDesignException">The coefficients belong to no real linkage.</exception>
-    public static FunctionDesign Precision<T>(FunctionTask task, Spacing? spacing = null)
+    /// <exception cref="InvalidTaskException">The task is not valid, or has more conditions than free parameters.</exception>
+    /// <exception cref="NoDesignException">No real linkage meets the conditions, or none was found.</exception>
+    public static PrecisionDesignCollection Precision<T>(
+        FunctionTask task, Spacing? spacing = null, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(task);
-        return LinearMethods.Precision<T>(task, spacing ?? Spacing.Chebyshev());
+        return new PrecisionMethod<T>(task, spacing ?? Spacing.Chebyshev(), options ?? new(), progress, cancellation).Run();
+    }
+
+    /// <summary>The overlay method: a map of the least worst error over the two starts, at so many steps of each, and a design for each of its best regions.</summary>
+    /// <typeparam name="T">A generated mechanism.</typeparam>
+    /// <exception cref="InvalidTaskException">The task is not valid, or gives both starts.</exception>
+    /// <exception cref="NoDesignException">No design within the bounds keeps to the limits.</exception>
+    public static OverlayMap Overlay<T>(
+        FunctionTask task, int? steps = null, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        return new OverlayMethod<T>(task, steps, options ?? new(), progress, cancellation).Run();
     }
 
     private static IReadOnlyList<FunctionDesign> Search<T>(FunctionTask task, Norm norm, SearchOptions options, IProgress<double>? progress, CancellationToken cancellation)

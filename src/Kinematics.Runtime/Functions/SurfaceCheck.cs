@@ -48,7 +48,7 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
             new Defect(d.Kind, d.Input, d.Input is null ? d.Message : With(line.Share, d.Message), d.Limit) { SecondShare = line.Share }));
         findings.Defects.AddRange(defects.DistinctBy(d => (d.Kind, d.Limit)));
         findings.Warnings.AddRange(telling.DistinctBy(line => line.Share).SelectMany(line => line.Design.Warnings.Select(w => With(line.Share, w))).Concat(warnings));
-        return new FunctionDesign(T.Info, values, findings)
+        return new FunctionDesign(T.Info, task, values, findings)
         {
             MaxError = worst.MaxError,
             MaxErrorAt = worst.MaxErrorAt,

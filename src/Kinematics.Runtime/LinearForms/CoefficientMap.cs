@@ -16,6 +16,7 @@ internal sealed class CoefficientMap<T>
 
     private readonly DesignSpace space;
     private readonly DesignSpace? bounded;
+    private readonly bool formulaFits;
     private readonly int count = T.Info.Kernels.Coefficients;
 
     /// <param name="space">The free dimensions without their bounds.</param>
@@ -35,6 +36,7 @@ internal sealed class CoefficientMap<T>
         var fit = new CoefficientFit(this, space, Origin);
         IsFlat = draws.Take(4).Any(x => fit.Evaluate(x) &&
             Span(Enumerable.Range(0, space.Count).Select(p => fit.Residuals.Derivatives(p).ToArray().Zip(Scales, (d, scale) => d * scale).ToArray()), 1e-7).Length == Directions.Length);
+        formulaFits = samples.Take(8).All(sample => ByFormula(sample).Count > 0);
     }
 
     /// <summary>The values of some linkage that has the task's held dimensions.</summary>
@@ -52,6 +54,18 @@ internal sealed class CoefficientMap<T>
     /// <summary>Each real linkage with these coefficients: by the derived formula where that fits the task, else by Newton's method.</summary>
     public List<double[]> Invert(double[] coefficients)
     {
+        var found = ByFormula(coefficients);
+        if (found.Count == 0 && formulaFits)
+        {
+            return found;
+        }
+
+        found.AddRange(bounded is not null && space.Count > Directions.Length ? Search(bounded, bounded.Box, coefficients) : []);
+        return found.Count > 0 ? found : Search(space, [.. space.Box.Select(_ => new Bounds(-20, 20))], coefficients);
+    }
+
+    private List<double[]> ByFormula(double[] coefficients)
+    {
         var found = new List<double[]>();
         for (int roots = 0; roots < T.Info.Kernels.Inversions; roots++)
         {
@@ -60,9 +74,7 @@ internal sealed class CoefficientMap<T>
             found.Add([.. values.Select((value, slot) => space.IndexOf(slot) < 0 ? Example[slot] : value)]);
         }
 
-        found.RemoveAll(values => !Gives(values, coefficients));
-        found.AddRange(bounded is not null && space.Count > Directions.Length ? Search(bounded, bounded.Box, coefficients) : []);
-        return found.Count > 0 ? found : Search(space, [.. space.Box.Select(_ => new Bounds(-20, 20))], coefficients);
+        return found.FindAll(values => Gives(values, coefficients));
     }
 
     private List<double[]> Search(DesignSpace within, Bounds[] box, double[] coefficients)

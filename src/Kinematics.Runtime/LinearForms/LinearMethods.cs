@@ -1,6 +1,5 @@
 using Kinematics.Designs;
 using Kinematics.Functions;
-using Kinematics.Numerics;
 
 namespace Kinematics.LinearForms;
 
@@ -12,7 +11,7 @@ internal static class LinearMethods
     public static FunctionDesign Chebyshev<T>(FunctionTask task, Exchange exchange, CancellationToken cancellation)
         where T : struct, IMechanism<T>
     {
-        var map = MapOf<T>(task, "chebyshev");
+        var map = MapOf<T>(task);
         return FirstReal(task, map, problem =>
         {
             var remez = new Remez<T>(problem, exchange);
@@ -35,61 +34,58 @@ internal static class LinearMethods
         });
     }
 
-    public static FunctionDesign Precision<T>(FunctionTask task, Spacing spacing)
+    /// <summary>The map of a task's coefficients, or null unless its free dimensions set them independently.</summary>
+    public static CoefficientMap<T>? FlatMapOf<T>(FunctionTask task)
         where T : struct, IMechanism<T>
     {
-        var map = MapOf<T>(task, "precision");
-        int count = map.Directions.Length;
-        if (spacing.Count is { } given && given != count)
-        {
-            throw new InvalidTaskException("precision.count", $"With these free dimensions {T.Info.Name} meets exactly {count} precision points, not {given}. " +
-                (given < count ? "Give more points, or hold a dimension." : "Give fewer, or use minimax or least-squares."));
-        }
+        var bounds = task.CheckedBounds(T.Info);
+        return T.Info.Kernels.Coefficients > 0 && T.Info.Kernels.Held.All(d => bounds[d].IsFixed)
+            && Map<T>(task, [.. bounds[..^2], Held(bounds[^2]), Held(bounds[^1])]) is { IsFlat: true, Directions.Length: > 0 } map ? map : null;
 
-        double[] shares = spacing.Shares(task.Target, count);
-        return FirstReal(task, map, problem =>
-        {
-            // Where the target leaves a direction open, fewer points settle the rest, and the simulation shows if the others are met.
-            int n = problem.Size;
-            var (matrix, z) = (new double[n * n], new double[n]);
-            for (int k = 0; k < n; k++)
-            {
-                z[k] = problem.Row(shares[k], matrix.AsSpan(k * n));
-            }
-
-            bool Meets(double share)
-            {
-                double[] row = new double[n];
-                return Math.Abs(problem.Row(share, row) - Dense.Dot(row, z)) <= 1e4 * problem.Noise;
-            }
-
-            var design = Dense.Solve(matrix, z) && shares.All(Meets) ? Realize(task, map, problem, problem.Coefficients(z), shares, []) : null;
-            design?.PrecisionPoints = [.. shares.Select(task.Target.X)];
-            return design;
-        });
+        static Bounds Held(Bounds start) => start.IsFixed ? start : 0;
     }
 
-    private static CoefficientMap<T> MapOf<T>(FunctionTask task, string method)
+    /// <summary>A warning for each given start from which a design's differs.</summary>
+    public static IEnumerable<string> Turned(FunctionTask task, double inputStart, double outputStart) =>
+        new[] { (Side: "input", Given: task.InputStart, Found: inputStart), (Side: "output", Given: task.OutputStart, Found: outputStart) }
+            .Where(start => start.Given.IsFixed && start.Given.Low != start.Found)
+            .Select(start => $"The {start.Side} link came out negative, so it is turned by 180°, and the {start.Side}'s start with it.");
+
+    /// <summary>Linkages with the same coefficients move alike. The best breaks the fewest bounds, and then has the fewest negative dimensions.</summary>
+    public static double[]? Best<T>(FunctionTask task, CoefficientMap<T> map, double[] coefficients)
+        where T : struct, IMechanism<T> => map.Invert(coefficients)
+            .Select(values => values.Select((v, d) => d < T.Info.Dimensions.Count && T.Info.Dimensions[d].IsPeriodic && v != map.Example[d] ? Angle.Wrap(v) : v).ToArray())
+            .MinBy(values =>
+            {
+                var findings = new Findings();
+                Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
+                return (findings.Defects.Count, values.Count(value => value < 0));
+            });
+
+    // Bounds and limits play no part in a linear fit. The design is checked against them afterwards.
+    private static CoefficientMap<T> Map<T>(FunctionTask task, Bounds[] bounds)
+        where T : struct, IMechanism<T> => new(task.Space(T.Info, [.. bounds.Select(b => b.IsFixed ? b : Bounds.Free)], new Limits()), task.Space(T.Info, bounds, new Limits()));
+
+    private static CoefficientMap<T> MapOf<T>(FunctionTask task)
         where T : struct, IMechanism<T>
     {
         var (info, bounds) = (T.Info, task.CheckedBounds(T.Info));
         const string instead = "Or use minimax or least-squares, which need no linear form.";
         var (key, fault) = info.Kernels.Coefficients == 0 ? ("method", $"{info.Name} has no linear form, because {info.Kernels.WhyNoLinearForm}. Use minimax or least-squares.")
-            : !task.InputStart.IsFixed ? ("input.start", $"The {method} method is linear only with a given input start. Give one. {instead}")
-            : !task.OutputStart.IsFixed ? ("output.start", $"The {method} method is linear only with a given output start. Give one. {instead}")
+            : !task.InputStart.IsFixed ? ("input.start", $"The chebyshev method is linear only with a given input start. Give one. {instead}")
+            : !task.OutputStart.IsFixed ? ("output.start", $"The chebyshev method is linear only with a given output start. Give one. {instead}")
             : info.Kernels.Held.Where(d => !bounds[d].IsFixed).Select(d => info.Dimensions[d].Name).FirstOrDefault() is { } held
-            ? ($"dimensions.{held}", $"The {method} method is linear only with {held} given. Give it a value. {instead}")
+            ? ($"dimensions.{held}", $"The chebyshev method is linear only with {held} given. Give it a value. {instead}")
             : ("", null);
         if (fault is not null)
         {
             throw new InvalidTaskException(key, fault);
         }
 
-        // Bounds and limits play no part in a linear fit. The design is checked against them afterwards.
-        var map = new CoefficientMap<T>(task.Space(info, [.. bounds.Select(b => b.IsFixed ? b : Bounds.Free)], new Limits()), task.Space(info, bounds, new Limits()));
+        var map = Map<T>(task, bounds);
         return map.Directions.Length == 0 ? throw new InvalidTaskException("dimensions", "No dimension that shapes the motion is free, so there is nothing to fit.")
             : map.IsFlat ? map
-            : throw new InvalidTaskException("method", $"The {method} method is not linear here: the free dimensions of {info.Name} cannot set " +
+            : throw new InvalidTaskException("method", $"The chebyshev method is not linear here: the free dimensions of {info.Name} cannot set " +
                 $"the coefficients of its linear form independently. Free or hold other dimensions. {instead}");
     }
 
@@ -109,21 +105,8 @@ internal static class LinearMethods
     private static FunctionDesign? Realize<T>(FunctionTask task, CoefficientMap<T> map, LinearProblem<T> problem, double[] coefficients, double[] shares, string[] warnings)
         where T : struct, IMechanism<T>
     {
-        var turned = new[] { ("input", problem.InputStart != task.InputStart.Low), ("output", problem.OutputStart != task.OutputStart.Low) }.Where(side => side.Item2)
-            .Select(side => $"The {side.Item1} link came out negative, so it is turned by 180°, and the {side.Item1}'s start with it.");
         return Best(task, map, coefficients) is { } values
-            ? FunctionCheck.Simulate<T>(task, [.. values[..^2], problem.InputStart, problem.OutputStart], shares, [.. warnings, .. turned])
+            ? FunctionCheck.Simulate<T>(task, [.. values[..^2], problem.InputStart, problem.OutputStart], shares, [.. warnings, .. Turned(task, problem.InputStart, problem.OutputStart)])
             : null;
     }
-
-    // Linkages with the same coefficients move alike. The best breaks the fewest bounds, and then has the fewest negative dimensions.
-    private static double[]? Best<T>(FunctionTask task, CoefficientMap<T> map, double[] coefficients)
-        where T : struct, IMechanism<T> => map.Invert(coefficients)
-            .Select(values => values.Select((v, d) => d < T.Info.Dimensions.Count && T.Info.Dimensions[d].IsPeriodic && v != map.Example[d] ? Angle.Wrap(v) : v).ToArray())
-            .MinBy(values =>
-            {
-                var findings = new Findings();
-                Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
-                return (findings.Defects.Count, values.Count(value => value < 0));
-            });
 }

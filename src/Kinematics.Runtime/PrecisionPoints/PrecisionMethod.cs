@@ -1,0 +1,142 @@
+using Kinematics.LinearForms;
+using Kinematics.Search;
+
+namespace Kinematics.PrecisionPoints;
+
+/// <summary>Counts a task's parameters, solves its conditions in the most complete way that it allows, and ranks the designs.</summary>
+internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, SearchOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    where T : struct, IMechanism<T>
+{
+    private readonly Workers workers = new(options.Threads, progress, cancellation);
+
+    private int FreeStarts => (task.InputStart.IsFixed ? 0 : 1) + (task.OutputStart.IsFixed ? 0 : 1);
+
+    public PrecisionDesignCollection Run()
+    {
+        options.Validate();
+        task.Validate(T.Info);
+        if (T.Info.SecondInput is not null)
+        {
+            throw new InvalidTaskException("method", $"{T.Info.Name} has two inputs, and precision points are for one. Use minimax or least-squares.");
+        }
+
+        var map = task.InputRange.IsFixed && task.OutputRange.IsFixed ? LinearMethods.FlatMapOf<T>(task) : null;
+        int parameters = map is not null && FreeStarts == 0 ? map.Directions.Length : Parameters();
+        var conditions = Checked(parameters);
+        int count = conditions.All.Length;
+        var all = map is not null && count == parameters && count == map.Directions.Length + FreeStarts && conditions.AreConsecutive
+            ? new LinearPrecision<T>(task, map, conditions).Solutions()
+            : null;
+        var designs = count < parameters ? WithSpareChoices(conditions) : Designs(all ?? Search(conditions), all is not null);
+        workers.Finish();
+        if (designs.Count == 0)
+        {
+            throw new NoDesignException(Obstacle(count, all is not null));
+        }
+
+        var ranked = Distinct(designs, design => design, all is not null).OrderBy(d => d.Defects.Count > 0).ThenBy(d => d.Defects.Any(defect => defect.Kind != DefectKind.Limit))
+            .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9)).ThenBy(d => d.MaxError / Math.Abs(d.OutputRange));
+        return new PrecisionDesignCollection([.. all is null ? ranked.Take(options.Designs) : ranked], count, parameters, all is not null);
+    }
+
+    // Linkages with one error curve are one solution, such as mirror images. In a complete list, starts that differ by other than half turns still count.
+    private static List<TItem> Distinct<TItem>(IEnumerable<TItem> items, Func<TItem, FunctionDesign> designOf, bool isComplete)
+    {
+        static double Share(FunctionDesign design) => design.RmsError / Math.Abs(design.OutputRange);
+        static bool Same(Quantity variable, double a, double b) => Math.Abs(variable.IsPeriodic ? Angle.Wrap(2 * (a - b)) : (a - b) / (1e-300 + Math.Abs(a))) < 1e-5 || a == b;
+        bool Alike(FunctionDesign a, FunctionDesign b) => Math.Abs(Share(a) - Share(b)) < 1e-5 * Share(a) + 1e-11
+            && (!isComplete || (Same(T.Info.Input, a.InputStart, b.InputStart) && Same(T.Info.Output, a.OutputStart, b.OutputStart)))
+            && (isComplete || Share(a) > 1e-10 || a.Dimensions.Values.Zip(b.Dimensions.Values).All(d => Math.Abs(d.First - d.Second) <= 1e-4 * Math.Abs(d.First)));
+
+        var kept = new List<TItem>();
+        foreach (var item in items.OrderBy(item => designOf(item).Defects.Count))
+        {
+            kept.AddRange(kept.Exists(known => Alike(designOf(known), designOf(item))) ? [] : [item]);
+        }
+
+        return kept;
+    }
+
+    // Bounds and limits take no parameter away, and would only make it harder to draw a linkage that moves.
+    private int Parameters()
+    {
+        static Bounds Loose(Bounds bounds) => bounds.IsFixed ? bounds : Bounds.Free;
+        var loose = task with
+        {
+            Dimensions = task.Dimensions.ToDictionary(d => d.Key, d => Loose(d.Value)),
+            InputStart = Loose(task.InputStart),
+            OutputStart = Loose(task.OutputStart),
+            Limits = new(),
+        };
+        var space = PrecisionSpace<T>.All(loose)[0];
+        int many = 3 * space.Space.Count + 8;
+        return Freedom.Of<T, PrecisionFit<T>>(new PrecisionFit<T>(space, new Conditions(task.Target, Spacing.Chebyshev().Points(task.Target, many)), 16, 0));
+    }
+
+    private Conditions Checked(int parameters)
+    {
+        int count = spacing.Count ?? parameters;
+        string tally = $"There {(count == 1 ? "is 1 condition" : $"are {count} conditions")}, and {T.Info.Name} has {parameters} free parameter{(parameters == 1 ? "" : "s")} here";
+        string[] held = [.. new[] { ("a start", FreeStarts < 2), ("a range", task.InputRange.IsFixed || task.OutputRange.IsFixed) }.Where(h => h.Item2).Select(h => $"free {h.Item1}, ")];
+        var (key, fault) = parameters == 0 ? ("dimensions", "Nothing that shapes the motion is free, so there is nothing to fit.")
+            : count < 1 ? (spacing.Key, "At least one condition is needed.")
+            : count > parameters ? (spacing.Key, $"{tally}, so they cannot all be met. Give fewer, {string.Concat(held)}or use minimax or least-squares.")
+            : count < parameters && spacing.Respaces ? ("precision.respace", $"{tally}. Respacing needs as many of each. Add points, hold a start or a dimension, or use minimax.")
+            : ("", null);
+        if (fault is not null)
+        {
+            throw new InvalidTaskException(key, fault);
+        }
+
+        var conditions = new Conditions(task.Target, spacing.Points(task.Target, count));
+        return task.OutputStart.IsFixed || Array.Exists(conditions.All, c => c.Order == 0) ? conditions
+            : throw new InvalidTaskException(spacing.Key, "No point matches the position, so nothing fixes the output's start. Match one, or give that start.");
+    }
+
+    private List<Solution> Search(Conditions conditions)
+    {
+        var spaces = PrecisionSpace<T>.All(task);
+        return [.. spaces.SelectMany((space, k) => new PrecisionProblem<T>(space, conditions).Roots(options, workers, 0.8 * k / spaces.Count, 0.8 * (k + 1) / spaces.Count))];
+    }
+
+    private List<FunctionDesign> Designs(List<Solution> solutions, bool isComplete)
+    {
+        var simulated = workers.Run<Simulated>(solutions.Count, 0.9, () => k => solutions[k].Simulate<T>() is { } design ? new Simulated(solutions[k], design) : null);
+        var distinct = Distinct(simulated, s => s.Design, isComplete);
+        return !spacing.Respaces ? distinct.ConvertAll(s => s.Design)
+            : workers.Run<FunctionDesign>(distinct.Count, 0.99, () => k => Respacing.Of<T>(task, distinct[k].Solution, distinct[k].Design, cancellation));
+    }
+
+    private List<FunctionDesign> WithSpareChoices(Conditions conditions)
+    {
+        var spaces = PrecisionSpace<T>.All(task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } });
+        var designs = new List<FunctionDesign>();
+        NoDesignException? obstacle = null;
+        foreach (var space in spaces)
+        {
+            try
+            {
+                designs.AddRange(new GlobalSearch<T, PrecisionFit<T>, FunctionDesign>(new PrecisionProblem<T>(space, conditions), options).Run(spaces.Count == 1 ? progress : null, cancellation));
+            }
+            catch (NoDesignException none)
+            {
+                obstacle ??= none;
+            }
+        }
+
+        return designs.Count > 0 ? designs : throw new NoDesignException(
+            $"No design was found that meets the {conditions.All.Length} conditions within the bounds and limits.{(obstacle!.Message.Contains("In the nearest", StringComparison.Ordinal) ? " " + obstacle.Message : "")}");
+    }
+
+    private string Obstacle(int count, bool isComplete)
+    {
+        bool isStraight = Enumerable.Range(1, 15).All(k => Math.Abs(task.Target.Progress(k / 16.0) - k / 16.0) < 1e-12);
+        string cause = isComplete
+            ? $"No real linkage meets these {count} conditions: in every solution a start or a dimension is imaginary or infinite."
+            : $"No linkage was found that meets these {count} conditions on one assembly and within the bounds. The search is not complete, so more effort may find one.";
+        return cause + (isStraight ? " The target is a straight line, a constant ratio, which links can give exactly only in special cases such as a parallelogram with equal starts and ranges." : "")
+            + " Try other points, starts or ranges, or minimax.";
+    }
+
+    private sealed record Simulated(Solution Solution, FunctionDesign Design);
+}
