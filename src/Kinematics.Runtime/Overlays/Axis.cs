@@ -28,6 +28,10 @@ internal sealed class Axis
     /// <summary>The index within the axis, or -1 if it lies beyond an end.</summary>
     public int Place(int index) => wraps ? (index % Count + Count) % Count : index < Count ? Math.Max(-1, index) : -1;
 
+    /// <summary>Whether a start lies within bounds, in any turn.</summary>
+    public bool Holds(Bounds bounds, double start) =>
+        bounds.Contains(wraps ? start - Angle.WholeTurns(start - (bounds.Low + bounds.High) / 2) : start, 1e-9 * (last - first));
+
     /// <summary>From the index before the first of some to the one after their last.</summary>
     public Bounds Around(int low, int high) => wraps ? new Bounds(At(low - 1), At(high + 1)) : new Bounds(At(Math.Max(0, low - 1)), At(Math.Min(Count - 1, high + 1)));
 }

@@ -65,14 +65,22 @@ internal sealed class OverlayMethod<T>
         var regions = new List<OverlayRegion>();
         foreach (var region in workers.Run<OverlayRegion>(basins.Count, 0.99, () => k => Region(basins[k], cells)).OrderBy(region => region.Design.MaxError))
         {
-            // A narrow valley that crosses the grid at a slant shows as several low points, which may lead to one design.
-            bool Repeats(OverlayRegion better) => Math.Abs(better.Design.MaxError - region.Design.MaxError) < 1e-4 * region.Design.MaxError;
+            // A narrow valley that crosses the grid at a slant shows as several low points, whose designs slide towards the best. A mirror image errs alike.
+            var design = region.Design;
+            bool Repeats(OverlayRegion better) => design.MaxError < (1 + 1e-4) * better.Design.MaxError
+                || (columns.Holds(better.InputStart, design.InputStart) && rows.Holds(better.OutputStart, design.OutputStart));
             regions.AddRange(regions.Count == options.Designs || regions.Exists(Repeats) ? [] : [region]);
         }
 
+        if (regions.Count == 0)
+        {
+            // If a limit stands in the way, the search throws and names it.
+            new GlobalSearch<T, FunctionFit<T>, FunctionDesign>(new FunctionProblem<T>(task, Norm.Worst), options).Run(null, cancellation);
+            throw new NoDesignException("No cell of the map holds a linkage that keeps to the limits, but one lies between them. Give more steps, or use minimax.");
+        }
+
         workers.Finish();
-        return regions.Count > 0 ? new OverlayMap(columns.Values, rows.Values, [.. errors.Chunk(columns.Count)], regions) : throw new NoDesignException(
-            "No design was found: at no pair of starts on the map does a linkage within the bounds move through the range and keep to the limits. Minimax names the limit that stands in the way.");
+        return new OverlayMap(columns.Values, rows.Values, [.. errors.Chunk(columns.Count)], regions);
     }
 
     private FunctionProblem<T> ProblemAt(int cell) => new(task with { InputStart = columns.At(cell % columns.Count), OutputStart = rows.At(cell / columns.Count) }, Norm.Worst);

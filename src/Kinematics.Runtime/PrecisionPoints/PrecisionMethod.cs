@@ -7,6 +7,8 @@ namespace Kinematics.PrecisionPoints;
 internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, SearchOptions options, IProgress<double>? progress, CancellationToken cancellation)
     where T : struct, IMechanism<T>
 {
+    private const double LongRange = 2;
+
     private readonly Workers workers = new(options.Threads, progress, cancellation);
 
     private int FreeStarts => (task.InputStart.IsFixed ? 0 : 1) + (task.OutputStart.IsFixed ? 0 : 1);
@@ -35,7 +37,8 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
         }
 
         var ranked = Distinct(designs, design => design, all is not null).OrderBy(d => d.Defects.Count > 0).ThenBy(d => d.Defects.Any(defect => defect.Kind != DefectKind.Limit))
-            .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9)).ThenBy(d => d.MaxError / Math.Abs(d.OutputRange));
+            .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9)).ThenBy(d => Math.Max(1e-11, d.MaxError / Math.Abs(d.OutputRange)))
+            .ThenByDescending(d => d.Transmission);
         return new PrecisionDesignCollection([.. all is null ? ranked.Take(options.Designs) : ranked], count, parameters, all is not null);
     }
 
@@ -68,9 +71,23 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
             OutputStart = Loose(task.OutputStart),
             Limits = new(),
         };
-        var space = PrecisionSpace<T>.All(loose)[0];
-        int many = 3 * space.Space.Count + 8;
-        return Freedom.Of<T, PrecisionFit<T>>(new PrecisionFit<T>(space, new Conditions(task.Target, Spacing.Chebyshev().Points(task.Target, many)), 16, 0));
+        static int Rank(FunctionTask probe)
+        {
+            var space = PrecisionSpace<T>.All(probe)[0];
+            var many = new Conditions(probe.Target, Spacing.Chebyshev().Points(probe.Target, 3 * space.Space.Count + 8));
+            return Freedom.Of<T, PrecisionFit<T>>(new PrecisionFit<T>(space, many, 16, 0));
+        }
+
+        // Over a short range, what the last parameters add is lost in rounding. Held dimensions may not allow a longer one.
+        int rank = Rank(loose);
+        try
+        {
+            return T.Info.Input.IsPeriodic && task.InputRange.IsFixed && Math.Abs(task.InputTravel) < LongRange ? Math.Max(rank, Rank(loose with { InputRange = LongRange })) : rank;
+        }
+        catch (NoDesignException)
+        {
+            return rank;
+        }
     }
 
     private Conditions Checked(int parameters)
@@ -109,23 +126,24 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
 
     private List<FunctionDesign> WithSpareChoices(Conditions conditions)
     {
-        var spaces = PrecisionSpace<T>.All(task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } });
-        var designs = new List<FunctionDesign>();
-        NoDesignException? obstacle = null;
-        foreach (var space in spaces)
-        {
-            try
+        List<FunctionDesign> Within(Limits limits, IProgress<double>? report) =>
+            [.. PrecisionSpace<T>.All(task with { Limits = limits with { Clearance = limits.Clearance ?? Limits.DefaultClearance } }).SelectMany(space =>
             {
-                designs.AddRange(new GlobalSearch<T, PrecisionFit<T>, FunctionDesign>(new PrecisionProblem<T>(space, conditions), options).Run(spaces.Count == 1 ? progress : null, cancellation));
-            }
-            catch (NoDesignException none)
-            {
-                obstacle ??= none;
-            }
-        }
+                try
+                {
+                    return new GlobalSearch<T, PrecisionFit<T>, FunctionDesign>(new PrecisionProblem<T>(space, conditions), options).Run(report, cancellation);
+                }
+                catch (NoDesignException)
+                {
+                    return [];
+                }
+            })];
 
-        return designs.Count > 0 ? designs : throw new NoDesignException(
-            $"No design was found that meets the {conditions.All.Length} conditions within the bounds and limits.{(obstacle!.Message.Contains("In the nearest", StringComparison.Ordinal) ? " " + obstacle.Message : "")}");
+        var (limits, designs) = (task.Limits, Within(task.Limits, task.InputRange.IsFixed && task.OutputRange.IsFixed ? progress : null));
+        string[] names = [.. limits.Measures.Keys, .. new[] { ("length_ratio", limits.LengthRatio is not null), ("full_turn", limits.FullTurn), ("clearance", limits.Clearance is not null) }
+            .Where(limit => limit.Item2).Select(limit => limit.Item1)];
+        return designs.Count > 0 || names.Length == 0 || Within(new(), null).Count == 0 ? designs
+            : throw new NoDesignException($"Linkages meet the {conditions.All.Length} conditions, but none was found that also keeps to the limit on {string.Join(" and ", names)}.");
     }
 
     private string Obstacle(int count, bool isComplete)

@@ -30,7 +30,7 @@ internal sealed class PrecisionProblem<T>(PrecisionSpace<T> space, Conditions co
     public List<Solution> Roots(SearchOptions options, Workers workers, double from, double upTo)
     {
         var descended = workers.Run<Candidate>((int)Math.Ceiling(options.Effort * StartsPerParameter * Space.Breadth), (from + upTo) / 2,
-            () => new Descent<T, PrecisionFit<T>>(ExactFit(), 1, options.Seed).From);
+            () => new Descent<T, PrecisionFit<T>>(ExactFit(), 1, options.Seed) { Budget = 2 * Space.Count * Math.Max(8, 2 * Space.Count) }.From);
         var promising = Candidate.Distinct(descended, Space, (int)Math.Ceiling(options.Effort * NewtonsPerParameter * Space.Breadth), 0.03);
         var roots = workers.Run<Candidate>(promising.Count, upTo, () =>
         {

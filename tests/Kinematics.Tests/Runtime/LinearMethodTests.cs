@@ -97,7 +97,7 @@ public class LinearMethodTests
     [Fact]
     public void Chebyshev_spacing_gives_the_textbooks_points_and_the_linkage_is_exact_there()
     {
-        var design = FunctionSynthesis.Precision<FourBar>(Sine);
+        var design = FunctionSynthesis.Precision<FourBar>(Sine)[0];
 
         Assert.Equal([6.029, 45, 83.971], design.PrecisionPoints.Select(x => Math.Round(x / Deg, 3)));
         IsExact(design, Sine);
@@ -107,14 +107,14 @@ public class LinearMethodTests
     [Fact]
     public void Equal_and_given_spacing_are_kept()
     {
-        Assert.Equal([0, Math.PI / 4, Math.PI / 2], IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.Equal()), Sine).PrecisionPoints);
-        Assert.Equal([0.1, 0.9, 1.4], IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.At(0.9, 0.1, 1.4)), Sine).PrecisionPoints, (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal([0, Math.PI / 4, Math.PI / 2], IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.Equal())[0], Sine).PrecisionPoints);
+        Assert.Equal([0.1, 0.9, 1.4], IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.At(0.9, 0.1, 1.4))[0], Sine).PrecisionPoints, (a, b) => Math.Abs(a - b) < 1e-15);
     }
 
     [Fact]
     public void A_negative_length_turns_its_link_by_half_a_turn()
     {
-        var (plain, turned) = (FunctionSynthesis.Precision<FourBar>(Sine), FunctionSynthesis.Precision<FourBar>(Sine with { OutputStart = -100 * Deg }));
+        var (plain, turned) = (FunctionSynthesis.Precision<FourBar>(Sine)[0], FunctionSynthesis.Precision<FourBar>(Sine with { OutputStart = -100 * Deg })[0]);
 
         Assert.Equal(plain.Dimensions.Values, turned.Dimensions.Values, (a, b) => Math.Abs(a - b) < 1e-10);
         Near(80 * Deg, turned.OutputStart, 1e-14);
@@ -124,9 +124,9 @@ public class LinearMethodTests
     [Fact]
     public void Any_dimension_may_be_the_held_one()
     {
-        var usual = FunctionSynthesis.Precision<FourBar>(Sine).ToLinkage<FourBar>();
-        var scaled = FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["crank"] = 40, ["ground"] = Bounds.Free } });
-        var fewer = FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["crank"] = 2 } });
+        var usual = FunctionSynthesis.Precision<FourBar>(Sine)[0].ToLinkage<FourBar>();
+        var scaled = FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["crank"] = 40, ["ground"] = Bounds.Free } })[0];
+        var fewer = FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["crank"] = 2 } })[0];
 
         Near(40 / usual.Crank, scaled.Dimensions["ground"], 1e-7);
         Assert.Equal((2, 2), (fewer.Dimensions["crank"], IsExact(fewer, Sine).PrecisionPoints.Count));
@@ -134,7 +134,7 @@ public class LinearMethodTests
 
     [Fact]
     public void A_scale_that_the_fit_leaves_open_is_chosen_within_the_bounds() =>
-        Assert.InRange(IsExact(FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["ground"] = new(50, 200) } }), Sine).Dimensions["ground"], 50, 200);
+        Assert.InRange(IsExact(FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["ground"] = new(50, 200) } })[0], Sine).Dimensions["ground"], 50, 200);
 
     [Fact]
     public void A_linkages_own_function_gives_that_linkage_back()
@@ -161,7 +161,7 @@ public class LinearMethodTests
             OutputStart = psi[0],
             OutputRange = psi[2] - psi[0],
         };
-        var defect = Assert.Single(FunctionSynthesis.Precision<FourBar>(task, Spacing.Equal()).Defects);
+        var defect = Assert.Single(FunctionSynthesis.Precision<FourBar>(task, Spacing.Equal())[0].Defects);
 
         Assert.Equal(kind, defect.Kind);
         Near(1.1, defect.Input!.Value, 1e-14);
@@ -173,7 +173,7 @@ public class LinearMethodTests
         double[] phi = [0.5, 0.8, 1.1], psi = [.. phi.Select((input, k) => ByHand.FourBar(1, 3.5, 3, 4, input, 0) - k / 2 * Math.Tau)];
         var task = new FunctionTask { Target = Target.FromTable(phi, psi), InputStart = 0.5, InputRange = 0.6, OutputStart = psi[0], OutputRange = psi[2] - psi[0] };
 
-        Assert.Equal(DefectKind.Order, Assert.Single(FunctionSynthesis.Precision<FourBar>(task, Spacing.Equal()).Defects).Kind);
+        Assert.Equal(DefectKind.Order, Assert.Single(FunctionSynthesis.Precision<FourBar>(task, Spacing.Equal())[0].Defects).Kind);
     }
 
     [Fact]
@@ -220,7 +220,7 @@ public class LinearMethodTests
         double[] dimensions = new double[T.Info.Dimensions.Count];
         linkage.CopyDimensionsTo(dimensions);
 
-        Assert.All([FunctionSynthesis.Precision<T>(task), FunctionSynthesis.Chebyshev<T>(task)], design =>
+        Assert.All([FunctionSynthesis.Precision<T>(task)[0], FunctionSynthesis.Chebyshev<T>(task)], design =>
         {
             Assert.Equal(dimensions, design.Dimensions.Values, (a, b) => Math.Abs(a - b) < 1e-6);
             Assert.Empty(design.Defects);

@@ -119,7 +119,7 @@ public class SearchTests
     {
         static double Spiked(double x) => Math.Log10(x) + 0.1 * Math.Exp(-Math.Pow((x - 1.5007) * 3000, 2));
         var task = Log with { Target = Target.FromFunction(Spiked, 1, 2), InputStart = 52 * Deg, OutputStart = 78 * Deg };
-        var design = FunctionSynthesis.Precision<FourBar>(task, Spacing.At(1.1, 1.4, 1.9));
+        var design = FunctionSynthesis.Precision<FourBar>(task, Spacing.At(1.1, 1.4, 1.9))[0];
 
         Near(ByHand.Errors(design, task, Spiked).Max(Math.Abs), design.MaxError, 1e-6);
     }
