@@ -1,6 +1,7 @@
 using Kinematics.LinearForms;
 using Kinematics.Numerics;
 using Kinematics.Optimization;
+using Kinematics.Search;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Kinematics.PrecisionPoints;
@@ -14,6 +15,9 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
 {
     /// <summary>A length this many times another is infinite, to within rounding.</summary>
     private const double Boundless = 1e7;
+
+    /// <summary>The same for an arc that is 0, which comes from its cosine and so has only half the digits.</summary>
+    private const double NoArc = 1e-4;
 
     private readonly T example = T.FromDimensions(map.Example);
     private readonly Bounds[] bounds = [task.InputStart, task.OutputStart];
@@ -92,7 +96,11 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
         }
 
         double[] lengths = [.. T.Info.Dimensions.Zip(values).Where(d => d.First.Kind == QuantityKind.Length).Select(d => d.Second).DefaultIfEmpty(1)];
-        return lengths.Max() > Boundless * lengths.Min() ? null : new Solution(task, conditions, [.. values[..^2], .. starts], null, [.. LinearMethods.Turned(task, starts[0], starts[1])]);
+        double ratio = lengths.Max() / lengths.Min();
+        bool collapses = T.Info.Dimensions.Zip(values, map.Example).Any(d => d.First.Range != Bounds.Free && d.Second != d.Third && Math.Abs(Math.Sin(d.Second)) < NoArc);
+        string[] warnings = ratio > DesignSpace.Reach ? [FormattableString.Invariant($"The longest length is {ratio:G4} times the shortest, which is out of all proportion.")] : [];
+        return ratio > Boundless || collapses ? null
+            : new Solution(task, conditions, [.. values[..^2], .. starts], null, [.. LinearMethods.Turned(task, starts[0], starts[1]), .. warnings]);
     }
 
     private double WithinBounds(double start, int side)

@@ -13,7 +13,10 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
     where T : struct, IMechanism<T>
 {
     /// <summary>The room between the two constraints that stand for one condition.</summary>
-    private const double Play = 1e-10;
+    private const double Play = 1e-8;
+
+    /// <summary>A miss counts this many times as a constraint, since the search takes a small violation of a limit for none.</summary>
+    private const double Strictness = 1e3;
 
     private readonly PrecisionSpace<T> space;
     private readonly (Condition Condition, int Sample, int Sign)[] rows;
@@ -108,7 +111,7 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
     private void Write(int row)
     {
         var ((condition, i, sign), motion, shape) = (rows[row], Linkage.Motions[0], T.Info.Shape);
-        double span = Linkage.Values[PrecisionSpace<T>.InputRange], range = space.InputSign * span, scale = sign / Math.Abs(OutputRange);
+        double span = Linkage.Values[PrecisionSpace<T>.InputRange], range = space.InputSign * span, scale = (row < Residuals.Errors ? 1 : sign * Strictness) / Math.Abs(OutputRange);
 
         // The output, then its derivatives by the input and by each dimension, all in motion.
         Span<Jet> table = stackalloc Jet[(condition.Order > 0 ? shape.Unknowns + shape.Measures + shape.Groups : 1) * (shape.Parameters + 2)];

@@ -37,7 +37,7 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
         }
 
         var ranked = Distinct(designs, design => design, all is not null).OrderBy(d => d.Defects.Count > 0).ThenBy(d => d.Defects.Any(defect => defect.Kind != DefectKind.Limit))
-            .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9)).ThenBy(d => Math.Max(1e-11, d.MaxError / Math.Abs(d.OutputRange)))
+            .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9)).ThenBy(d => Math.Max(1e-13, d.MaxError / Math.Abs(d.OutputRange)))
             .ThenByDescending(d => d.Transmission);
         return new PrecisionDesignCollection([.. all is null ? ranked.Take(options.Designs) : ranked], count, parameters, all is not null);
     }
@@ -46,10 +46,12 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
     private static List<TItem> Distinct<TItem>(IEnumerable<TItem> items, Func<TItem, FunctionDesign> designOf, bool isComplete)
     {
         static double Share(FunctionDesign design) => design.RmsError / Math.Abs(design.OutputRange);
-        static bool Same(Quantity variable, double a, double b) => Math.Abs(variable.IsPeriodic ? Angle.Wrap(2 * (a - b)) : (a - b) / (1e-300 + Math.Abs(a))) < 1e-5 || a == b;
-        bool Alike(FunctionDesign a, FunctionDesign b) => Math.Abs(Share(a) - Share(b)) < 1e-5 * Share(a) + 1e-11
-            && (!isComplete || (Same(T.Info.Input, a.InputStart, b.InputStart) && Same(T.Info.Output, a.OutputStart, b.OutputStart)))
-            && (isComplete || Share(a) > 1e-10 || a.Dimensions.Values.Zip(b.Dimensions.Values).All(d => Math.Abs(d.First - d.Second) <= 1e-4 * Math.Abs(d.First)));
+        static bool Same(Quantity variable, double a, double b) => Math.Abs(variable.IsPeriodic ? Angle.Wrap(2 * (a - b)) : (a - b) / (1e-300 + Math.Abs(a))) < 1e-4 || a == b;
+        static bool SameStarts(FunctionDesign a, FunctionDesign b) => Same(T.Info.Input, a.InputStart, b.InputStart) && Same(T.Info.Output, a.OutputStart, b.OutputStart);
+        static bool SameDimensions(FunctionDesign a, FunctionDesign b) => a.Dimensions.Values.Zip(b.Dimensions.Values).All(d => Math.Abs(d.First - d.Second) <= 1e-4 * Math.Abs(d.First));
+        bool Alike(FunctionDesign a, FunctionDesign b) => Math.Abs(Share(a) - Share(b)) < 1e-5 * Share(a) + 1e-13 + (isComplete ? 1e-10 : 0)
+            ? isComplete ? SameStarts(a, b) : Share(a) > 1e-13 || SameDimensions(a, b)
+            : SameStarts(a, b) && SameDimensions(a, b) && Math.Abs(Share(a) - Share(b)) < 0.1 * Share(a);
 
         var kept = new List<TItem>();
         foreach (var item in items.OrderBy(item => designOf(item).Defects.Count))

@@ -39,7 +39,7 @@ internal sealed class PrecisionProblem<T>(PrecisionSpace<T> space, Conditions co
         });
 
         var lookout = ExactFit();
-        bool IsOfFamily(Candidate root) => root.Merit < 1e-9 && lookout.Linkage.Resume(root) && lookout.Evaluate(root.X) && Newton.AreDependent(lookout.Residuals);
+        bool IsOfFamily(Candidate root) => root.Merit < 1e-13 && lookout.Linkage.Resume(root) && lookout.Evaluate(root.X) && Newton.AreDependent(lookout.Residuals);
         return Candidate.Distinct(roots, Space, 8 * options.Designs + 16, 1e-4).ConvertAll(root => space.SolutionOf(root, conditions,
             IsOfFamily(root) ? ["The conditions do not determine this linkage: it is one of a family that follows the target exactly. Hold a dimension to choose."] : []));
     }
@@ -67,11 +67,11 @@ internal sealed class PrecisionProblem<T>(PrecisionSpace<T> space, Conditions co
 
     private PrecisionFit<T> ExactFit() => new(space, conditions, Few, Limits.Clearance ?? Limits.DefaultClearance);
 
-    // A root that breaks a limit ranks after those that do not.
+    // The misses must be small beside the error between the points, however small that is. A root that breaks a limit ranks after those that do not.
     private Candidate? Root(PrecisionFit<T> fit, Candidate candidate)
     {
         double[] x = [.. candidate.X];
-        return fit.Linkage.Resume(candidate) && Newton.Solve(fit, x, Space.Box, MostIterations)
+        return fit.Linkage.Resume(candidate) && Newton.Solve(fit, x, Space.Box, MostIterations) && fit.Residuals.Error(Norm.Worst, fit.Residuals.Values) < 1e-3 * fit.Worst + 1e-14
             ? fit.Capture(x, fit.Worst + (fit.Residuals.WorstViolation(fit.Residuals.Values) > 0 ? 1 : 0)) with { Errors = [] }
             : null;
     }

@@ -22,7 +22,7 @@ public class PrecisionTests
             Assert.All(design.Positions, p => SameDirection(p.Output, ByHand.FourBar(design, p.Input), 1e-10));
         }
 
-        var square = FunctionSynthesis.Precision<FourBar>(Of(x => 2 * x * x - 1, 1, 2, 60, 90) with { InputStart = 150 * Deg })[0];
+        var square = FunctionSynthesis.Precision<FourBar>(Of(x => 2 * x * x - 1, 1, 2, 60, 90) with { InputStart = 293 * Deg })[0];
         var sine = Assert.Single(FunctionSynthesis.Precision<FourBar>(Of(Math.Sin, 0, Math.PI / 2, 120, 60) with { InputStart = 90 * Deg, OutputStart = 80 * Deg }));
 
         Assert.Equal([1.03806, 1.30866, 1.69134, 1.96194], square.PrecisionPoints.Select(x => Math.Round(x, 5)));
@@ -72,6 +72,10 @@ public class PrecisionTests
         Recover(new Rssr(0.5, 1.6, 1.2, 0.4, -0.3, 1.1), 0.5, 2, Spacing.Chebyshev(), sameDimensions: false);
         Recover(new Rtsr(1.5, 0.4, 0.3, 0.4, 1.7), 0.5, 2, Spacing.Chebyshev(), sameDimensions: false);
     }
+
+    [Fact]
+    public void A_root_at_which_arcs_vanish_is_no_linkage() =>
+        Assert.All(FunctionSynthesis.Precision<SphericalFourBar>(Of(x => x * x, 0, 1, 90, 90)).SelectMany(d => d.Dimensions.Values), arc => Assert.InRange(Math.Abs(arc), 0.01, 3.13));
 
     [Fact]
     public void The_search_finds_the_sound_solutions_of_the_algebra()
@@ -159,7 +163,7 @@ public class PrecisionTests
     {
         var task = Log with { Limits = new() { Measures = new Dictionary<string, Bounds> { ["transmission"] = new(40 * Deg, 140 * Deg) } } };
         var designs = FunctionSynthesis.Precision<FourBar>(task, Spacing.Chebyshev(3));
-        var plain = FunctionSynthesis.Precision<FourBar>(task with { InputStart = 45 * Deg, OutputStart = 90 * Deg })[0];
+        var plain = FunctionSynthesis.Precision<FourBar>(task with { InputStart = 46 * Deg, OutputStart = 85 * Deg })[0];
 
         Assert.Equal((3, 5, 0, 0), (designs.Conditions, designs.Parameters, designs[0].Defects.Count, plain.Defects.Count));
         Assert.InRange(designs[0].MaxError, FunctionSynthesis.Minimax<FourBar>(task)[0].MaxError, plain.MaxError);
