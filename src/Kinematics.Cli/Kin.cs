@@ -5,7 +5,7 @@ using Kinematics.Cli.Specs;
 namespace Kinematics.Cli;
 
 /// <summary>What a command may touch besides the files that it is given.</summary>
-internal sealed record Host(TextWriter Output, TextWriter Error, SolverCache Cache, bool IsTerminal = false);
+internal sealed record Host(TextWriter Output, TextWriter Error, SolverCache Cache, bool IsTerminal = false, bool ErrorIsTerminal = false);
 
 /// <summary>Bad input. The message names the file, the place and the cause.</summary>
 internal sealed class InputException(string message) : Exception(message);

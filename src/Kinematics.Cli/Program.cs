@@ -3,4 +3,4 @@ using Kinematics.Cli;
 using Kinematics.Cli.Specs;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return Kin.Run(args, new Host(Console.Out, Console.Error, SolverCache.ForUser(), IsTerminal: !Console.IsOutputRedirected));
+return Kin.Run(args, new Host(Console.Out, Console.Error, SolverCache.ForUser(), !Console.IsOutputRedirected, !Console.IsErrorRedirected));

@@ -10,10 +10,10 @@ namespace Kinematics.Cli.Output;
 /// <summary>The result document that docs/tasks.md describes.</summary>
 internal static class JsonResult
 {
-    private const int Format = 1;
+    public const int Format = 1;
 
     /// <summary>The result is null if no design meets the task.</summary>
-    public static string Of(Job job, Result? result)
+    public static string Of(Job job, Result? result, bool stopped = false)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
@@ -23,18 +23,31 @@ internal static class JsonResult
             {
                 json.Number("format", Format);
                 json.Text("task", job.Task);
-                if (job.MechanismName(result) is { } mechanism)
+                var info = job.MechanismOf(result);
+                foreach (var (key, text) in new[] { ("mechanism", info?.Name), ("method", result?.Method ?? job.Method), ("title", job.Title), ("unit", job.Unit) })
                 {
-                    json.Text("mechanism", mechanism);
+                    if (text is not null)
+                    {
+                        json.Text(key, text);
+                    }
                 }
 
-                if ((result?.Method ?? job.Method) is { } method)
+                if (stopped)
                 {
-                    json.Text("method", method);
+                    json.Flag("stopped", true);
                 }
 
                 json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
                 result?.WriteFields(json);
+                if (job.WriteTarget is { } write)
+                {
+                    json.Object("target", () => write(json));
+                }
+
+                if (info is not null)
+                {
+                    json.Text("spec", info.Spec);
+                }
             });
         }
 
@@ -46,6 +59,7 @@ internal static class JsonResult
         var (design, info) = (outcome.Design, outcome.Design.Mechanism);
         json.Named("dimensions", info.Dimensions, design.Dimensions);
         json.Named("start", info.AllVariables(), design.Start);
+        json.Numbers("travel", [design.Travel.First, design.Travel.Last], info.Input.Kind);
         json.Number("assembly", design.Assembly);
         json.Objects("defects", design.Defects, defect =>
         {

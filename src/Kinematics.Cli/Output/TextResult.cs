@@ -12,7 +12,12 @@ internal static class TextResult
     public static void Write(Host host, Job job, Result result)
     {
         var screen = new Screen(host);
-        screen.Heading($"{(job.MechanismName(result) is { } name ? name + ", " : "")}{result.Method ?? job.Method ?? job.Task}: {result.Tally}");
+        if (job.Title is { } title)
+        {
+            screen.Heading(string.Concat(title.Select(c => char.IsControl(c) ? ' ' : c)));
+        }
+
+        screen.Heading($"{(job.MechanismOf(result)?.Name is { } name ? name + ", " : "")}{result.Method ?? job.Method ?? job.Task}: {result.Tally}");
         foreach (var page in result.Outcomes.Chunk(Math.Clamp((screen.Width - 26) / ColumnWidth, 1, 6)))
         {
             screen.Table(Summarise(result, page).Rows);

@@ -18,7 +18,7 @@ internal static class Mechanisms
 
     /// <summary>Null if the name is neither.</summary>
     public static MechanismType? Find(string name, Host host) =>
-        IsSpecFile(name) ? Load(name, host) : Catalogue.Types.GetValueOrDefault(name);
+        IsSpecFile(name) ? Load(name, TextFile.Read(name), host) : Catalogue.Types.GetValueOrDefault(name);
 
     public static string SpecText(string name) =>
         IsSpecFile(name) ? TextFile.Read(name) : Catalogue.Types.GetValueOrDefault(name)?.Info.Spec ?? throw new InputException($"error: {Unknown(name)}");
@@ -31,9 +31,11 @@ internal static class Mechanisms
         return solver.Source is not null ? solver : throw new InputException(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
     }
 
-    private static MechanismType Load(string path, Host host)
+    /// <summary>The type of a spec's text, which needs no compiling if it is that of a built-in one. The path only names it in messages.</summary>
+    public static MechanismType FromText(string path, string text, Host host) => Catalogue.Types.Values.FirstOrDefault(type => type.Info.Spec == text) ?? Load(path, text, host);
+
+    private static MechanismType Load(string path, string text, Host host)
     {
-        string text = TextFile.Read(path);
         var compiled = host.Cache.GetOrAdd(text, () =>
         {
             var solver = Emit(path, text);

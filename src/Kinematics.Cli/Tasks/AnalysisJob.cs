@@ -1,18 +1,24 @@
 using Kinematics.Cli.Results;
+using Kinematics.Cli.Saved;
 using Kinematics.Synthesis;
 
 namespace Kinematics.Cli.Tasks;
 
-/// <summary>Reads a task of the kind "analysis".</summary>
-internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
+/// <summary>Reads a task of the kind "analysis". A saved design gives whatever the task leaves out.</summary>
+internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMechanismVisitor<Job>
 {
-    public static readonly string[] Keys = ["dimensions", "input", "input2", "assembly", "curvature", "straightness"];
+    public static readonly string[] Keys = ["result", "design", "dimensions", "input", "input2", "assembly", "curvature", "straightness"];
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
     {
         var (info, table) = (T.Info, root.Section("dimensions"));
         var given = Job.ByName(table, info.Dimensions, Dimension);
+        foreach (var (name, value) in saved?.Dimensions ?? [])
+        {
+            given.TryAdd(name, value);
+        }
+
         var missing = info.Dimensions.Where(d => d.Default is null && !given.ContainsKey(d.Name)).Select(d => d.Name).ToList();
         if (missing.Count > 0)
         {
@@ -20,20 +26,28 @@ internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
         }
 
         var linkage = T.FromDimensions([.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out double value) ? value : d.Default!.Value)]);
-        if (Job.SecondInput(root, info) is { } second)
+        if (saved is not null && info.SecondInput is { } held && root.Find("input2") is null)
+        {
+            linkage = linkage.Holding(saved.Start[held.Name]);
+        }
+        else if (Job.SecondInput(root, info) is { } second)
         {
             linkage = linkage.Holding(second.Allowing("start").Required("start").Number(info.SecondInput!.Kind));
         }
 
         var (input, kind) = (root.Section("input").Allowing("start", "range", "steps", "speed"), info.Input.Kind);
-        double range = kind == QuantityKind.Angle && input.Find("range") is null ? Math.Tau : input.Required("range").Number(kind);
+        double start = input.Find("start")?.Number(kind) ?? saved?.Travel.First ?? 0;
+        double range = saved is not null && input.Find("range") is null ? saved.Travel.Last - start
+            : kind == QuantityKind.Angle && input.Find("range") is null ? Math.Tau : input.Required("range").Number(kind);
         var task = new AnalysisTask
         {
-            Start = input.Find("start")?.Number(kind) ?? 0,
+            Start = start,
             Range = range,
             Steps = input.Find("steps")?.Whole() ?? (range == 0 ? 0 : 360),
             Speed = input.Find("speed")?.Number(kind) ?? Output.Units.FromFile(kind, 1),
-            Assembly = Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
+            Assembly = saved is not null && root.Find("assembly") is null
+                ? saved.PoseAt(start) ?? throw (input.Find("start") ?? root.Required("result")).Fault("The saved design does not reach this start on its assembly.")
+                : Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
         };
         task.Validate(linkage);
         var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies, info) : null;
@@ -45,10 +59,13 @@ internal sealed class AnalysisJob(Entry root) : IMechanismVisitor<Job>
         var straightness = root.Find("straightness") is { } line ? Straight<T>(line, task) : null;
         return new Job("analysis", null, info, control =>
         {
-            var motions = Analysis.Trace(linkage, task, control.Progress, control.Cancellation);
+            var motions = Analysis.Trace(linkage, task, control.Progress);
             return new AnalysisResult(Outcome.Of<T>(motions), motions.ToDictionary(motion => motion, motion => new[] { curvature, straightness }
                 .Select(study => study?.Invoke(motion)).OfType<IStudy>().ToArray()));
-        });
+        })
+        {
+            WriteTarget = json => json.Number("speed", task.Speed, kind),
+        };
     }
 
     private static Func<Motion, IStudy> Curvature(Entry table, MechanismInfo info)

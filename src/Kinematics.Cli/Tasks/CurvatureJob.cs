@@ -27,8 +27,8 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         };
         task.Validate();
         return new Job("curvature", null, info, control => new CurvatureResult(task is CurvaturePathTask along
-            ? CurvatureSynthesis.Path(along, control.Cancellation)
-            : CurvatureSynthesis.Function((CurvatureFunctionTask)task, control.Cancellation), task));
+            ? CurvatureSynthesis.Path(along)
+            : CurvatureSynthesis.Function((CurvatureFunctionTask)task), task));
     }
 
     private static Complex? Point(Entry? entry) => entry?.Pair("[x, y]") is var (x, y) ? new Complex(x, y) : null;

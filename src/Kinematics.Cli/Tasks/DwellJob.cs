@@ -1,3 +1,4 @@
+using Kinematics.Cli.Output;
 using Kinematics.Cli.Results;
 using Kinematics.Synthesis;
 
@@ -31,7 +32,10 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         {
             var options = CommonKeys.Search(settings);
             return new Job("dwell", method, info, control =>
-                new DwellResult(Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, options with { Threads = control.Threads }, control.Progress, control.Cancellation))));
+                new DwellResult(Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress))))
+            {
+                WriteTarget = json => WriteTarget(json, task, info),
+            };
         }
 
         if (info != StephensonIII.Info)
@@ -48,6 +52,12 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Rest = settings.Required("c").Pair("[x, y]"),
         };
         DwellModules.Validate(task, choices);
-        return new Job("dwell", method, info, _ => new DwellResult(Outcome.Of<T>(DwellModules.Synthesize(task, choices))));
+        return new Job("dwell", method, info, _ => new DwellResult(Outcome.Of<T>(DwellModules.Synthesize(task, choices)))) { WriteTarget = json => WriteTarget(json, task, info) };
+    }
+
+    private static void WriteTarget(JsonFields json, DwellTask task, MechanismInfo info)
+    {
+        json.Rows("dwell", task.Windows.Select(window => window is var (enter, leave) ? new[] { enter, leave }.Select(end => Units.ToFile(QuantityKind.Angle, end)) : []));
+        json.Number("stroke", task.Stroke, info.Output.Kind);
     }
 }

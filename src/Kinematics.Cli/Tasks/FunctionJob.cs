@@ -39,35 +39,44 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         };
         task.Validate(info);
 
-        return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task));
+        return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task))
+        {
+            WriteTarget = json =>
+            {
+                TargetFields.WriteFunction(json, target, isSurface: second is not null);
+                if (second is not null)
+                {
+                    json.Number("range2", task.SecondInputRange, info.SecondInput!.Kind);
+                }
+            },
+        };
     }
 
     private static Func<Control, Result> Method<T>(string method, Entry settings, SearchOptions options, FunctionTask task)
         where T : struct, IMechanism<T>
     {
-        SearchOptions Options(Control control) => options with { Threads = control.Threads };
         if (method == "chebyshev")
         {
             var exchange = settings.Allowing("exchange").Find("exchange")?.Choice("full", "interior") == "interior" ? Exchange.Interior : Exchange.Full;
-            return control => new FunctionResult(Outcome.Of<T>([FunctionSynthesis.Chebyshev<T>(task, exchange, control.Cancellation)]));
+            return _ => new FunctionResult(Outcome.Of<T>([FunctionSynthesis.Chebyshev<T>(task, exchange)]));
         }
 
         if (method == "precision")
         {
             var spacing = ReadSpacing(settings.Allowing("count", "spacing", "points", "respace"));
             spacing = settings.Find("respace")?.Flag() == true ? spacing.Respaced() : spacing;
-            return control => PrecisionResult.Of<T>(FunctionSynthesis.Precision<T>(task, spacing, Options(control), control.Progress, control.Cancellation));
+            return control => PrecisionResult.Of<T>(FunctionSynthesis.Precision<T>(task, spacing, control.Apply(options), control.Progress));
         }
 
         if (method == "overlay")
         {
             int? steps = settings.Allowing("steps").Find("steps")?.Whole();
-            return control => OverlayResult.Of<T>(FunctionSynthesis.Overlay<T>(task, steps, Options(control), control.Progress, control.Cancellation));
+            return control => OverlayResult.Of<T>(FunctionSynthesis.Overlay<T>(task, steps, control.Apply(options), control.Progress));
         }
 
         return control => new FunctionResult(Outcome.Of<T>(method == "minimax"
-            ? FunctionSynthesis.Minimax<T>(task, Options(control), control.Progress, control.Cancellation)
-            : FunctionSynthesis.LeastSquares<T>(task, Options(control), control.Progress, control.Cancellation)));
+            ? FunctionSynthesis.Minimax<T>(task, control.Apply(options), control.Progress)
+            : FunctionSynthesis.LeastSquares<T>(task, control.Apply(options), control.Progress)));
     }
 
     private static Spacing ReadSpacing(Entry table)

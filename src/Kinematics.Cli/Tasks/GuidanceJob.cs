@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinematics.Cli.Output;
 using Kinematics.Cli.Results;
 using Kinematics.Synthesis;
 
@@ -29,14 +30,14 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
 
         return new Job(kind, method, T.Info, control =>
         {
-            var search = options with { Threads = control.Threads };
+            var search = control.Apply(options);
             IReadOnlyList<GuidanceDesign> Run(string name) => name switch
             {
                 "construction" => Constructions.Solve<T>(task, choices),
-                "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, search, control.Cancellation),
-                "precision" => GuidanceSynthesis.Precision<T>(task, search, control.Progress, control.Cancellation),
-                "minimax" => GuidanceSynthesis.Minimax<T>(task, search, control.Progress, control.Cancellation),
-                _ => GuidanceSynthesis.LeastSquares<T>(task, search, control.Progress, control.Cancellation),
+                "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, search),
+                "precision" => GuidanceSynthesis.Precision<T>(task, search, control.Progress),
+                "minimax" => GuidanceSynthesis.Minimax<T>(task, search, control.Progress),
+                _ => GuidanceSynthesis.LeastSquares<T>(task, search, control.Progress),
             };
 
             // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible otherwise.
@@ -55,7 +56,10 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
                 {
                 }
             }
-        });
+        })
+        {
+            WriteTarget = json => TargetFields.WriteGuidance(json, task),
+        };
     }
 
     private static Complex Point(Entry entry) => entry.Pair("[x, y]") is var (x, y) ? new Complex(x, y) : default;

@@ -1,10 +1,15 @@
+using Kinematics.Cli.Output;
 using Kinematics.Cli.Results;
+using Kinematics.Cli.Saved;
 using Kinematics.Cli.Specs;
 
 namespace Kinematics.Cli.Tasks;
 
-/// <summary>How a job runs, which has no bearing on what it finds unless it is cancelled.</summary>
-internal sealed record Control(int Threads, IProgress<double>? Progress = null, CancellationToken Cancellation = default);
+/// <summary>How a job runs, which has no bearing on what it finds unless it is stopped.</summary>
+internal sealed record Control(int Threads, IProgress<double>? Progress = null, CancellationToken Stop = default)
+{
+    public SearchOptions Apply(SearchOptions options) => options with { Threads = Threads, Stop = Stop };
+}
 
 /// <summary>A task file that has been read and checked, ready to run.</summary>
 /// <param name="Task">The kind of task.</param>
@@ -15,10 +20,18 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
 {
     private const int Format = 1;
 
-    private static readonly string[] HeadKeys = ["format", "task", "mechanism"];
+    private static readonly string[] HeadKeys = ["format", "task", "mechanism", "title", "unit"];
 
-    /// <summary>The mechanism of the designs, which in a limiting case is not the one that the task names.</summary>
-    public string? MechanismName(Result? result) => (result?.Outcomes is [var best, ..] ? best.Design.Mechanism : Mechanism)?.Name;
+    public string? Title { get; init; }
+
+    /// <summary>The unit of the task's distances, which only drawings use.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Writes what the task asks for, so that a saved result needs no other file.</summary>
+    public Action<JsonFields>? WriteTarget { get; init; }
+
+    /// <summary>The mechanism of the best design, which in a limiting case is not the one that the task names.</summary>
+    public MechanismInfo? MechanismOf(Result? result) => result?.Outcomes is [var best, ..] ? best.Design.Mechanism : Mechanism;
 
     /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
     public static Job Read(string path, Host host)
@@ -41,8 +54,16 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
 
         MechanismType Type(Entry name) =>
             Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
-        var job = Placed(root, () => kinds[0].Alone?.Invoke(root) ?? Type(root.Required("mechanism")).Accept(kinds[0].Reader!(root)));
-        return job with { Run = control => Placed(root, () => job.Run(control)) };
+        var saved = SavedOrigin.Read(root, host);
+        var job = Placed(root, () => kinds[0].Alone?.Invoke(root)
+            ?? saved?.Design.Type.Accept(new AnalysisJob(root, saved.Design))
+            ?? Type(root.Required("mechanism")).Accept(kinds[0].Reader!(root)));
+        return job with
+        {
+            Title = root.Find("title")?.Text() ?? saved?.Result.Title,
+            Unit = root.Find("unit")?.Choice([.. LengthUnit.All.Select(unit => unit.Name)]) ?? saved?.Result.Unit?.Name,
+            Run = control => Placed(root, () => job.Run(control)),
+        };
     }
 
     /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>

@@ -10,6 +10,7 @@ public abstract class Design
         Start = Named(mechanism.SecondInput is { } second ? [.. mechanism.Variables, second] : mechanism.Variables, findings.Start);
         Measures = Named(mechanism.Measures, findings.Measures);
         (Assembly, Clearance, Defects, Warnings) = (findings.Assembly, findings.Clearance, findings.Defects, findings.Warnings);
+        Travel = findings.Travel;
     }
 
     /// <summary>The type of the linkage.</summary>
@@ -20,6 +21,9 @@ public abstract class Design
 
     /// <summary>Every variable at the first position that the linkage reaches. Empty if it assembles nowhere.</summary>
     public IReadOnlyDictionary<string, double> Start { get; }
+
+    /// <summary>The inputs at which the simulated motion begins and ends. NaN if the linkage assembles nowhere.</summary>
+    public (double First, double Last) Travel { get; }
 
     /// <summary>The number that selects this assembly in <see cref="IMechanism{TSelf}.Sweep"/>, up to the first change point.</summary>
     public int Assembly { get; }
@@ -56,6 +60,8 @@ public abstract class Design
 internal sealed class Findings
 {
     public double[] Start { get; set; } = [];
+
+    public (double First, double Last) Travel { get; set; } = (double.NaN, double.NaN);
 
     public int Assembly { get; set; }
 

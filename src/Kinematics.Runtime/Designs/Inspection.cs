@@ -17,6 +17,7 @@ internal static class Inspection
     {
         var (info, first) = (T.Info, survey.First);
         var findings = new Findings { Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput], Assembly = assembly ?? Assemblies.NumberOf(survey.JustAfterFirst()) };
+        findings.Travel = (first.Input, survey.Last.Input);
         AddSingularities(survey, findings);
 
         var boundable = Limits.Boundable(info);

@@ -37,6 +37,7 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
         var findings = new Findings
         {
             Start = [.. first.Start.Values],
+            Travel = first.Travel,
             Assembly = first.Assembly,
             Clearance = tightest.Design.Clearance,
             Measures = [.. ranges.Select(r => new Bounds(r.Low.Design.Measures[r.Name].Low, r.High.Design.Measures[r.Name].High))],

@@ -112,6 +112,9 @@ public sealed class Target
         return new Target((at, _) => spline.Interpolate(at), x[0], x[^1], null, Math.Max(UsualResolution, 4 * xs.Length), "target.table");
     }
 
+    /// <summary>The function at shares of the ranges of x and of any y, and the share of the output's range by which the ideal output has moved there.</summary>
+    public (double X, double Y, double Value, double Progress) Sample(double share, double second = 0) => (X(share), Y(second), Value((share, second)), Progress(share, second));
+
     internal double X(double share) => double.Lerp(First, Last, share);
 
     internal double Y(double share) => across is var (first, last) ? double.Lerp(first, last, share) : 0;

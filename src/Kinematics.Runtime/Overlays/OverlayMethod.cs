@@ -40,7 +40,7 @@ internal sealed class OverlayMethod<T>
             throw new InvalidTaskException(key, fault);
         }
 
-        (this.task, this.options, this.cancellation, workers) = (task, options, cancellation, new Workers(options.Threads, progress, cancellation));
+        (this.task, this.options, this.cancellation, workers) = (task, options, cancellation, new Workers(options, progress, cancellation));
         (columns, rows) = (new Axis(T.Info.Input, task.InputStart, task.InputTravel, steps ?? UsualSteps), new Axis(T.Info.Output, task.OutputStart, task.OutputTravel, steps ?? UsualSteps));
     }
 

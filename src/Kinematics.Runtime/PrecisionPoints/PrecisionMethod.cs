@@ -9,7 +9,7 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
 {
     private const double LongRange = 2;
 
-    private readonly Workers workers = new(options.Threads, progress, cancellation);
+    private readonly Workers workers = new(options, progress, cancellation);
 
     private int FreeStarts => (task.InputStart.IsFixed ? 0 : 1) + (task.OutputStart.IsFixed ? 0 : 1);
 

@@ -31,18 +31,18 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     public IReadOnlyList<TDesign> Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         options.Validate();
-        var (workers, size) = (new Workers(options.Threads, progress, cancellation), Math.Max(1, space.Breadth));
-        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, Descending);
+        var (workers, size) = (new Workers(options, progress, cancellation), Math.Max(1, space.Breadth));
+        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, Descending, enough: 16);
         var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), 0.1);
-        var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising));
+        var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising), enough: options.Designs);
         var leaders = Candidate.Distinct(polished, space, 4, 0.05);
-        polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders)));
+        polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders), enough: 0));
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
 
         // Samples flatter a design, so the work goes on while one that is left might still beat the best that is finished.
         var finished = new List<Finalist>();
         var sound = new List<TDesign>();
-        bool IsWorthwhile(Candidate[] batch, int k) => k == 0 || (batch[0].Merit < Infeasible && (sound.Count < (k < 2 ? options.Designs : 1)
+        bool IsWorthwhile(Candidate[] batch, int k) => k == 0 || (batch[0].Merit < Infeasible && !(options.Stop.IsCancellationRequested && sound.Count > 0) && (sound.Count < (k < 2 ? options.Designs : 1)
             || (k < MostBatches && batch[0].Merit < 0.999 * finished.Where(f => f.Design.Defects.Count == 0).Min(f => f.Level))));
         foreach (var batch in finalists.Chunk(options.Designs + 1).TakeWhile(IsWorthwhile))
         {

@@ -15,6 +15,9 @@ public sealed record SearchOptions
     /// <summary>The threads to use. The designs do not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Cuts the search short: it then finishes the best that it has found, and returns those. Cancellation returns nothing.</summary>
+    public CancellationToken Stop { get; init; }
+
     internal void Validate()
     {
         var (key, fault) = Designs is < 1 or > 100 ? ("designs", "The number of designs lies between 1 and 100.")

@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Kinematics.Search;
 
 /// <summary>Runs the stages of a search in parallel, with results in the order of the jobs, and reports progress through them.</summary>
-internal sealed class Workers(int threads, IProgress<double>? progress, CancellationToken cancellation)
+internal sealed class Workers(SearchOptions options, IProgress<double>? progress, CancellationToken cancellation)
 {
     private readonly Lock gate = new();
     private double reported;
@@ -11,23 +11,25 @@ internal sealed class Workers(int threads, IProgress<double>? progress, Cancella
     /// <param name="jobs">How many there are.</param>
     /// <param name="upTo">The progress at the end of this stage.</param>
     /// <param name="newWorker">Makes the function for one thread, which may keep buffers from job to job.</param>
-    public List<TResult> Run<TResult>(int jobs, double upTo, Func<Func<int, TResult?>> newWorker)
+    /// <param name="enough">The results after which the other jobs are dropped if the search is to stop.</param>
+    public List<TResult> Run<TResult>(int jobs, double upTo, Func<Func<int, TResult?>> newWorker, int enough = int.MaxValue)
         where TResult : class
     {
         var results = new TResult?[jobs];
-        var (next, from) = (-1, reported);
+        var (next, from, found) = (-1, reported, 0);
         void Work()
         {
             var worker = newWorker();
-            for (int job; (job = Interlocked.Increment(ref next)) < jobs;)
+            for (int job; !(options.Stop.IsCancellationRequested && (found >= enough || next - 100L > 100L * enough)) && (job = Interlocked.Increment(ref next)) < jobs;)
             {
                 cancellation.ThrowIfCancellationRequested();
                 results[job] = worker(job);
+                Interlocked.Add(ref found, results[job] is null ? 0 : 1);
                 Report(from + (upTo - from) * job / jobs, 0.01);
             }
         }
 
-        Task[] others = [.. Enumerable.Range(0, Math.Max(0, Math.Min(threads, jobs) - 1)).Select(_ => Task.Run(Work, CancellationToken.None))];
+        Task[] others = [.. Enumerable.Range(0, Math.Max(0, Math.Min(options.Threads, jobs) - 1)).Select(_ => Task.Run(Work, CancellationToken.None))];
         ExceptionDispatchInfo? fault = null;
         foreach (var finish in others.Select(task => (Action)task.GetAwaiter().GetResult).Prepend(Work))
         {

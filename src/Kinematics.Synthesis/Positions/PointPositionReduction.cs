@@ -106,7 +106,7 @@ public static class PointPositionReduction
             .Select(layouts => Linkages.FourBar(goal, layouts)).Where(design => design?.Defects.Count == 0 && design.Transmission > toBeat).MaxBy(design => design!.Transmission);
 
         var leaders = new List<(double[] Choice, GuidanceDesign Design)>();
-        for (int draw = 0; draw < Draws * options.Effort; draw++)
+        for (int draw = 0; draw < Draws * options.Effort && !(options.Stop.IsCancellationRequested && leaders.Count > 0); draw++)
         {
             cancellation.ThrowIfCancellationRequested();
             double[] choice = [.. box.Select(side => double.Lerp(side.Low, side.High, random.Next()))];
