@@ -61,7 +61,7 @@ internal sealed class AnimatedSvg
         film.Tracks.GroupBy(track => Points(frames.Select(step => track.Places[step]))).Select(same => Element("g",
             ("transform", $"translate({Points([same.First().Places[0]])})"),
             Element("circle", ("r", 4.5), ("fill", "white"), ("stroke", Ink), ("stroke-width", 1.5)),
-            Element("text", ("x", 8), ("y", -8), ("fill", Ink), string.Join(", ", same.Select(track => track.Name))),
+            Element("text", ("x", 8), ("y", -8), ("fill", Ink), ("stroke", "white"), ("stroke-width", 3), ("paint-order", "stroke"), string.Join(", ", same.Select(track => track.Name))),
             same.First().IsFixed ? "" : Animation("animateTransform", "transform", step => Points([same.First().Places[step]]), ("type", "translate"))))).ToString() + "\n";
 
     private XElement Animation(string element, string attribute, Func<int, string> value, params object[] more) => Element(element,
