@@ -31,7 +31,7 @@ internal static class SolveCommand
         var job = Job.Read(path, host);
         var folder = folderName is null ? null : new OutputFolder(folderName, host.Error);
         var (result, obstacle, stopped) = Solve(host, job, threads);
-        foreach (string message in new[] { stopped ? "Stopped early, so a whole search may find better." : null, obstacle }.OfType<string>())
+        foreach (string message in new[] { stopped ? "Stopped early, so a whole search may find better." : null, result?.Note, obstacle }.OfType<string>())
         {
             host.Error.WriteLine($"{path}: {message}");
         }

@@ -3,8 +3,7 @@ using Kinematics.Synthesis;
 
 namespace Kinematics.Cli.Results;
 
-/// <summary>Path and motion designs. The speed is the input's, by which the task's velocities were divided.</summary>
-internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTask task, double speed) : Result(outcomes)
+internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTask task) : Result(outcomes)
 {
     private readonly PoseGeometry? geometry = task is MotionTask { Poses.Count: <= 5 } motion ? new PoseGeometry(motion.Poses) : null;
 
@@ -19,7 +18,7 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
             json.Number("max", guide.MaxError);
             json.Numbers("distances", guide.Distances);
             json.Number("angle", guide.MaxAngleError, QuantityKind.Angle);
-            json.Number("velocity", guide.MaxVelocityError * Math.Abs(speed));
+            json.Number("velocity", guide.MaxVelocityError);
         });
         json.Object("pivots", () => guide.Pivots.ToList().ForEach(pivot => json.Point(pivot.Key, pivot.Value)));
         if (guide.Link is var (from, to))
@@ -64,7 +63,7 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
 
         if (task is PathTask path && path.Velocities.Any(velocity => velocity is not null))
         {
-            summary.Figure<GuidanceDesign>("worst velocity error", QuantityKind.Number, d => d.MaxVelocityError * Math.Abs(speed));
+            summary.Figure<GuidanceDesign>("worst velocity error", QuantityKind.Number, d => d.MaxVelocityError);
         }
     }
 

@@ -21,6 +21,9 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
     /// <summary>Why there is no design, if the result has other things to show.</summary>
     public string? Obstacle { get; init; }
 
+    /// <summary>Why the first choice of method gave way to another.</summary>
+    public string? Note { get; init; }
+
     public virtual string Tally => outcomes.Count == 1 ? "1 design" : outcomes.Count == 0 ? "no design" : $"{outcomes.Count} designs, best first";
 
     protected MechanismInfo Info => outcomes[0].Design.Mechanism;

@@ -13,8 +13,7 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     public Job Visit<T>()
         where T : struct, IMechanism<T>
     {
-        double speed = root.Section("input").Allowing("start", "speed").Find("speed")?.Number(T.Info.Input.Kind) ?? 0;
-        var task = ReadTask(T.Info, speed);
+        var task = ReadTask(T.Info);
         task.Validate(T.Info);
         var table = root.Section("construction").Allowing("offsets", "turns");
         var choices = new ConstructionChoices { Offsets = table.Find("offsets")?.Pair("[input, output]"), Turns = table.Find("turns")?.Pair("[input, output]", QuantityKind.Angle) };
@@ -41,19 +40,24 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
             };
 
             // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible otherwise.
-            string[] methods = method is not null ? [method] : GuidanceSynthesis.FreeChoices<T>(task) > 0 ? ["precision", "least-squares"] : ["least-squares"];
+            // So are five poses, since rounding alone turns a slider into a long link.
+            string[] methods = root.Find("method") is null && method == "construction" && task is MotionTask { Poses.Count: 5 } ? [method, "least-squares"]
+                : method is not null ? [method]
+                : GuidanceSynthesis.FreeChoices<T>(task) > 0 ? ["precision", "least-squares"] : ["least-squares"];
+            string? cause = null;
             for (int k = 0; ; k++)
             {
                 try
                 {
-                    return new GuidanceResult(Outcome.Of<T>(Run(methods[k])), task, speed) { Method = methods[k] };
+                    return new GuidanceResult(Outcome.Of<T>(Run(methods[k])), task) { Method = methods[k], Note = cause is null ? null : $"{cause} These designs are the nearest instead." };
                 }
                 catch (NoDesignException none) when (k == methods.Length - 1)
                 {
-                    return new GuidanceResult([], task, speed) { Method = methods[k], Obstacle = none.Message };
+                    return new GuidanceResult([], task) { Method = methods[k], Obstacle = methods[0] == "construction" ? cause ?? none.Message : none.Message };
                 }
-                catch (NoDesignException)
+                catch (NoDesignException none)
                 {
+                    cause = none.Message;
                 }
             }
         })
@@ -71,20 +75,20 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     private static Region Place(Entry entry) => entry.List("[x, y]") is [var x, var y] ? new Region(x.Bounds(QuantityKind.Offset), y.Bounds(QuantityKind.Offset))
         : throw entry.Fault("Expected [x, y], in which each is a number, [low, high] or \"free\".");
 
-    private GuidanceTask ReadTask(MechanismInfo info, double speed)
+    private GuidanceTask ReadTask(MechanismInfo info)
     {
         var target = root.Required("target").Allowing(["point", "link", "inputs", "closed", .. kind == "path" ? ["points", "velocities"] : (string[])["poses", "angle_weight"]]);
-        var (input, placement) = (root.Section("input"), root.Section("placement").Allowing("x", "y", "rotation"));
-        if (target.Find("velocities") is { } given && speed == 0)
+        var (input, placement) = (root.Section("input").Allowing("start", "speed"), root.Section("placement").Allowing("x", "y", "rotation"));
+        if (target.Find("velocities") is { } given && input.Find("speed") is null)
         {
-            throw given.Fault("Velocities need the input's speed, other than 0. Give it as 'speed' in [input].");
+            throw given.Fault("Velocities need the input's speed. Give it as 'speed' in [input].");
         }
 
         GuidanceTask task = kind == "path"
             ? new PathTask
             {
                 Points = target.Required("points").List("points, such as [[0, 0], [1, 2]]").ConvertAll(Point),
-                Velocities = target.Find("velocities")?.List("one [x, y] or [] for each point").ConvertAll(v => v.Value is List<Entry> { Count: 0 } ? null : (Complex?)(Point(v) / speed)) ?? [],
+                Velocities = target.Find("velocities")?.List("one [x, y] or [] for each point").ConvertAll(v => v.Value is List<Entry> { Count: 0 } ? null : (Complex?)Point(v)) ?? [],
             }
             : new MotionTask
             {
@@ -97,6 +101,7 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
             Link = target.Find("link") is not { } link ? null
                 : link.List("two of its points, such as [\"A\", \"B\"]") is [var from, var to] ? (from.Text(), to.Text()) : throw link.Fault("Name the link by two of its points."),
             Inputs = target.Find("inputs")?.List("the input at each target").ConvertAll(entry => entry.Number(info.Input.Kind)) ?? [],
+            InputSpeed = input.Find("speed")?.Number(info.Input.Kind),
             Closed = target.Find("closed")?.Flag() ?? false,
             InputStart = input.Find("start")?.Bounds(info.Input.Kind) ?? Bounds.Free,
             Origin = new Region(placement.Find("x")?.Bounds(QuantityKind.Offset) ?? Bounds.Free, placement.Find("y")?.Bounds(QuantityKind.Offset) ?? Bounds.Free),

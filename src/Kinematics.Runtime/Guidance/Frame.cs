@@ -33,5 +33,10 @@ internal static class Plane
 
     public static double Cross(Complex a, Complex b) => a.Real * b.Imaginary - a.Imaginary * b.Real;
 
-    public static string Show(Complex point) => FormattableString.Invariant($"({point.Real:G6}, {point.Imaginary:G6})");
+    /// <summary>A place for a message, in which what is only rounding beside the size of its figure shows as 0.</summary>
+    public static string Show(Complex point, double size = 0)
+    {
+        double Clean(double part) => Math.Abs(part) < 1e-10 * Math.Max(size, point.Magnitude) ? 0 : part;
+        return FormattableString.Invariant($"({Clean(point.Real):G6}, {Clean(point.Imaginary):G6})");
+    }
 }

@@ -16,7 +16,9 @@ internal sealed class Goal
     {
         (Task, Info, Carrier) = (task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task, info, Carrier.Of(task, info));
         var (path, poses) = (task as PathTask, (task as MotionTask)?.Poses ?? []);
-        (Points, Turns, Velocities) = ([.. path?.Points ?? poses.Select(p => p.Origin)], [.. poses.Select(p => p.Rotation)], [.. path?.Velocities ?? []]);
+        Speed = task.InputSpeed ?? (path?.Velocities.Any(velocity => velocity is not null) == true ? 1 : 0);
+        Require(task.InputSpeed is null || Math.Abs(Speed) is > 1e-30 and < 1e30, "input.speed", "The speed must be finite, and differ from 0.");
+        (Points, Turns, Velocities) = ([.. path?.Points ?? poses.Select(p => p.Origin)], [.. poses.Select(p => p.Rotation)], [.. path?.Velocities.Select(velocity => velocity / Speed) ?? []]);
         Key = path is null ? "target.poses" : "target.points";
         Require(Points.Length is >= 2 and <= MostTargets, Key, $"There must be between 2 and {MostTargets} targets.");
         Require(Points.All(p => p.Magnitude < 1e30) && Turns.All(turn => Math.Abs(turn) < 1e6), Key, "Every value must be finite, and less than 1e30.");
@@ -57,7 +59,14 @@ internal sealed class Goal
     /// <summary>The body's rotation at each target. Empty for a path.</summary>
     public double[] Turns { get; }
 
+    /// <summary>By the input, not by time.</summary>
     public Complex?[] Velocities { get; }
+
+    /// <summary>The input's speed, or 0 if nothing depends on it.</summary>
+    public double Speed { get; }
+
+    /// <summary>1 if the input must rise from target to target, -1 if it must fall, and else 0.</summary>
+    public int Direction => IsTimed ? Math.Sign(Task.Inputs[^1] - Task.Inputs[0]) : Math.Sign(Speed);
 
     public Complex Centre { get; }
 
@@ -102,6 +111,7 @@ internal sealed class Goal
             Require((inputs[k] - inputs[k - 1]) * (inputs[^1] - inputs[0]) > 0, "target.inputs", $"The inputs must keep rising or keep falling, which input {k + 1} does not.", k);
         }
 
+        Require(Speed * Direction >= 0, "target.inputs", $"The inputs {(Direction > 0 ? "rise" : "fall")}, but the input's speed is {(Speed > 0 ? "positive" : "negative")}.");
         double most = !turns ? 1e30 : Task.Closed ? Math.Tau : 10 * Math.Tau;
         Require(Math.Abs(inputs[^1] - inputs[0]) <= most * (1 + 1e-12), "target.inputs", $"The inputs must lie within {Info.Input.Show(most)} of each other.");
     }

@@ -50,13 +50,17 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         {
             findings.Defects.Add(new Defect(DefectKind.Order, start + offsets[early], $"The targets are met out of order: {early + 1} comes before {early}."));
         }
+        else if (offsets[^1] * goal.Direction < 0)
+        {
+            findings.Defects.Add(new Defect(DefectKind.Order, start + offsets[^1], "The targets are met in order only if the input moves against its given speed."));
+        }
 
         var (walker, observed) = (origin, new Jet[info.Shape.Observed]);
         List<double> distances = [], angles = [], velocities = [];
         foreach (var (k, offset) in offsets.Index())
         {
             bool arrives = walker.MoveTo(start + offset);
-            if (wanted.Count > 0 && !(arrives && walker.Corrector.Separation(walker.Variables(), wanted[k]) < 1e-5))
+            if (wanted.Count > 0 && k > 0 && !(arrives && walker.Corrector.Separation(walker.Variables(), wanted[k]) < 1e-5))
             {
                 findings.Defects.Add(Inspection.Unreached(origin, [start + offset, .. wanted[k][1..]], $"Target {k + 1}"));
             }
@@ -87,7 +91,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             Inputs = [.. offsets.Select(offset => start + offset)],
             Distances = distances,
             MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
-            MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max(),
+            MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(goal.Speed),
             Misses = misses,
         };
     }

@@ -18,7 +18,7 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
 
     public Norm Norm => aim == Aim.LeastSquares ? Norm.RootMeanSquare : Norm.Worst;
 
-    public int Choices => space.Goal.IsTimed ? 1 : 2;
+    public int Choices => space.Goal.Direction == 0 ? 2 : 1;
 
     public double Tolerance => 1e-7;
 

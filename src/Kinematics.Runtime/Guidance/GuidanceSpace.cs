@@ -98,7 +98,7 @@ internal sealed class GuidanceSpace
     {
         var task = Goal.Task;
         double turn = task.Limits.FullTurn ? Math.Tau * Space.Turns<T>(task.Closed ? 1 : Period.MostTurns, task.Closed ? "target.closed" : "limits.full_turn") : 0;
-        double sign = Goal.IsTimed ? Math.Sign(task.Inputs[^1] - task.Inputs[0]) : 1, longest = Given[Space.Span].High;
+        double sign = Goal.Direction < 0 ? -1 : 1, longest = Given[Space.Span].High;
         count *= Goal.Info.Input.Kind == QuantityKind.Angle ? (int)Math.Ceiling(longest / Math.Tau - 1e-9) : 1;
         int rest = turn > longest ? count * (int)Math.Round(turn / Math.Tau) : 0;
         spots = [.. Enumerable.Range(0, count).Select(i => i / (count - 1.0)).Concat(Enumerable.Range(1, rest).Select(i => 1 + (double)i / rest))

@@ -80,13 +80,13 @@ public static class GuidanceSynthesis
         double[] inputs = [.. Enumerable.Range(0, count).Select(k => 3.0 * k / count * goal.VelocityWeight)];
         var points = inputs.Select((_, k) => goal.Centre + goal.Size * Plane.Turn(k));
         GuidanceTask probe = task is MotionTask motion ? motion with { Poses = [.. points.Select(p => new Frame(p, 0))] } : (PathTask)task with { Points = [.. points], Velocities = [] };
-        var space = new GuidanceSpace(new Goal(probe with { Inputs = inputs, Closed = false, Limits = new() }, T.Info));
+        var space = new GuidanceSpace(new Goal(probe with { Inputs = inputs, InputSpeed = null, Closed = false, Limits = new() }, T.Info));
         int parameters = Freedom.Of<T, GuidanceFit<T>>(new GuidanceFit<T>(space, Aim.LeastSquares, Density.Fine, [], 0));
 
         bool returns = task.Closed && goal.Apart(0, goal.Points.Length - 1) <= 1e-9 * goal.Size;
         int targets = goal.Points.Length - (returns ? 1 : 0);
         int conditions = targets * (goal.Turns.Length > 0 ? 3 : 2) + 2 * goal.Velocities.Count(v => v is not null)
-            + task.Pivots.Values.Sum(region => (region.X.IsFixed ? 1 : 0) + (region.Y.IsFixed ? 1 : 0));
+            + task.Pivots.Where(pivot => Carrier.IndexOf(T.Info, pivot.Key, "") != goal.Carrier.Point).Sum(pivot => (pivot.Value.X.IsFixed ? 1 : 0) + (pivot.Value.Y.IsFixed ? 1 : 0));
         return parameters + (goal.IsTimed ? 0 : targets - 1) - conditions;
     }
 

@@ -33,6 +33,9 @@ public abstract record GuidanceTask
     /// <summary>The timing: the input at each target, of which only the differences count. Empty leaves it free.</summary>
     public IReadOnlyList<double> Inputs { get; init; } = [];
 
+    /// <summary>The input's constant speed. Its sign is the direction in which the targets are met. Null leaves that free, unless there are velocities: then it is 1.</summary>
+    public double? InputSpeed { get; init; }
+
     /// <summary>Whether the motion goes on from the last target to the first, within one turn of the input.</summary>
     public bool Closed { get; init; }
 
@@ -69,7 +72,7 @@ public sealed record PathTask : GuidanceTask
     /// <summary>The points, in order.</summary>
     public required IReadOnlyList<Complex> Points { get; init; }
 
-    /// <summary>The velocity at each point for an input that rises at the rate 1, or null where it is free. Empty leaves all free.</summary>
+    /// <summary>The velocity at each point, at the input's speed, or null where it is free. Empty leaves all free.</summary>
     public IReadOnlyList<Complex?> Velocities { get; init; } = [];
 }
 

@@ -39,7 +39,7 @@ internal sealed class Timing
         where T : struct, IMechanism<T>
     {
         var inputs = space.Goal.Task.Inputs;
-        range = linkage.Direction * linkage.Values[space.Space.Span];
+        range = (space.Goal.Direction < 0 ? -1 : linkage.Direction) * linkage.Values[space.Space.Span];
         space.Time(linkage.Values, knots, gapShares);
         for (int i = 0; i < Offsets.Length; i++)
         {

@@ -58,6 +58,7 @@ public static class Constructions
             : (isMotion, count, goal.IsTimed) switch
             {
                 (true, _, true) => "The constructions for poses leave the timing free. Use another method.",
+                (true, _, _) when goal.Task.Closed && goal.Apart(0, count - 1) <= PoseSet.Coincident * goal.Size => "A closed motion returns to its first pose by itself. Leave the last one out.",
                 (true, 2, _) => Has("A", "B") && choices.Offsets is not null ? null : "For two poses, give the pivots A and B, and the offsets of O2 and O4 along their midnormals.",
                 (true, 3, _) => Has("A") != Has("O2") && Has("B") != Has("O4") ? null : "For three poses, give one of the pivots A and O2, and one of B and O4.",
                 (true, 4, _) => choices.Turns is not null ? null : "For four poses, give the turns of both links from the first pose to the second.",
@@ -100,8 +101,10 @@ public static class Constructions
     {
         int links = dyads.Count(dyad => double.IsFinite(dyad.Length));
         string sliders = string.Concat(dyads.Where(dyad => !double.IsFinite(dyad.Length)).Select(dyad => dyad.Moving is { } pin
-            ? $" The places of {Plane.Show(pin)} lie on a line, so it needs a slider, as SliderCrank has."
-            : $" A line of the body slides through {Plane.Show(dyad.Fixed!.Value)}."));
+            ? $" The places of {Plane.Show(pin, goal.Size)} lie on a line, so it needs a slider, as SliderCrank has."
+            : $" A line of the body slides through {Plane.Show(dyad.Fixed!.Value, goal.Size)}."));
+        sliders += goal.Turns.Any(turn => goal.Turns.Count(other => Math.Abs(Angle.Wrap(turn - other)) <= PoseSet.Coincident) > 3)
+            ? " Four of the poses only translate, which a dyad follows only if their places lie on a circle." : "";
         return $"The poses give {links} real dyad{(links == 1 ? "" : "s")} with two pivots, from which no {goal.Info.Name} can be made.{sliders} " +
             (goal.Points.Length == 5 ? "Move a pose, or use least-squares." : "Make other choices.");
     }

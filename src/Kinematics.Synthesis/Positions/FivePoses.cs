@@ -9,14 +9,15 @@ internal static class FivePoses
 {
     private const int Charts = 4;
 
-    public static List<Dyad> Solve(PoseSet set)
+    /// <summary>A singular value that falls below this share of the one before it is rounding.</summary>
+    private const double Drop = 1e-7;
+
+    public static List<Dyad> Solve(PoseSet given)
     {
-        double[] Terms(int pose) => set.Displacement(pose) is var (shift, turn) && new DyadTerms(shift.Real, shift.Imaginary, turn).Solve() is [var t] ? [t.U, t.V, t.Ox, t.Oy, t.P, t.Q, t.W] : [];
-        double[] first = Terms(0);
-        var svd = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(1, 4).Select(pose => Terms(pose).Zip(first, (a, b) => a - b).ToArray())).Svd();
-        if (set.OnlyTranslates || svd.S[3] < PoseSet.Coincident * svd.S[0])
+        var (set, svd) = new[] { given, given.OnlyTranslates ? given : given.AboutItsPole() }.Select(set => (set, Svd: Conditions(set).Svd())).MaxBy(way => way.Svd.S[3] / way.Svd.S[0]);
+        if (set.OnlyTranslates || svd.S[3] < 1e-13 * svd.S[0] || svd.S[3] < Drop * svd.S[2] || svd.S[2] < Drop * svd.S[1])
         {
-            throw new NoDesignException(Speciality(set));
+            throw new NoDesignException(Speciality(given));
         }
 
         // A chart can hide a root behind its origin or at its horizon. Then another is needed, which fewer than four sound roots suggest.
@@ -62,19 +63,23 @@ internal static class FivePoses
         return Apart(a.Fixed, b.Fixed) + Apart(a.Moving, b.Moving) < 1e-5;
     }
 
-    // The conics share a line exactly if the conditions of a slider, on the ground or on the body, are dependent twice over.
-    private static bool IsCardan(PoseSet set) => new[] { 1, -1 }.Any(side => Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(1, 4).Select(pose =>
+    /// <summary>A row for each pose after the first, in the order of the coordinates.</summary>
+    private static Matrix<double> Conditions(PoseSet set)
     {
-        var (shift, turn) = set.Displacement(pose);
-        var terms = new DyadTerms(shift.Real, shift.Imaginary, turn).Solve()[0];
-        return new[] { side > 0 ? terms.Ox : terms.U, side > 0 ? terms.Oy : terms.V, terms.P + 1, terms.Q };
-    })).Svd(computeVectors: false).S is var sizes && sizes[2] < 1e-7 * sizes[0]);
+        double[] Terms(int pose) => set.Displacement(pose) is var (shift, turn) && new DyadTerms(shift.Real, shift.Imaginary, turn).Solve() is [var t] ? [t.U, t.V, t.Ox, t.Oy, t.P, t.Q, t.W] : [];
+        double[] first = Terms(0);
+        return Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(1, 4).Select(pose => Terms(pose).Zip(first, (a, b) => a - b).ToArray()));
+    }
+
+    // The conics share a line exactly if the conditions of a slider, on the body or on the ground, are dependent twice over.
+    private static bool IsCardan(PoseSet set) => Conditions(set) is var rows && Enumerable.Range(0, 2).Any(side =>
+        rows.SubMatrix(0, 4, 2 * side, 2).Append(rows.SubMatrix(0, 4, 4, 2)).Svd(computeVectors: false).S is var sizes && sizes[2] < Drop * sizes[1]);
 
     private static string Speciality(PoseSet set)
     {
         var poles = set.Poses.Skip(1).Select(pose => Burmester.Pole(set.Poses[0], pose)).ToList();
         return set.OnlyTranslates ? "The body only translates, so all its points move alike and no dyad is singled out."
-            : poles.TrueForAll(pole => (pole - poles[0])?.Magnitude < 1e-6 * set.Size) ? $"The body only turns about {Plane.Show(poles[0]!.Value)}, so one pivot there guides it."
-            : "The poses are not independent, as when four of them share a pole, so they have a whole family of dyads. Leave one pose out.";
+            : poles.TrueForAll(pole => (pole - poles[0])?.Magnitude < 1e-6 * set.Size) ? $"The body only turns about {Plane.Show(poles[0]!.Value, set.Size)}, so one pivot there guides it."
+            : "The poses are too close together to settle their dyads, or they have a whole family of dyads, as when four share a pole. Spread them, or leave one out.";
     }
 }

@@ -31,6 +31,8 @@ internal sealed class PoseSet
         }
     }
 
+    private PoseSet(IReadOnlyList<Frame> poses, Complex centre, double size) => (Poses, Centre, Size) = (poses, centre, size);
+
     public IReadOnlyList<Frame> Poses { get; }
 
     public Complex Centre { get; }
@@ -38,6 +40,20 @@ internal sealed class PoseSet
     public double Size { get; }
 
     public bool OnlyTranslates => Poses.All(pose => Math.Abs(Angle.Wrap(pose.Rotation - Poses[0].Rotation)) <= Coincident);
+
+    /// <summary>
+    /// The same motion, told by the body's point that moves least, and sized like its inflection circle.
+    /// That suits poses which are close together, or whose origin is far from the linkage.
+    /// </summary>
+    public PoseSet AboutItsPole()
+    {
+        Complex[] turns = [.. Poses.Select(pose => Plane.Turn(pose.Rotation))];
+        var mean = turns.Aggregate(Complex.Add) / turns.Length;
+        var still = -Poses.Zip(turns, (pose, turn) => Complex.Conjugate(turn - mean) * (pose.Origin - Centre)).Aggregate(Complex.Add) / turns.Sum(turn => Plane.Dot(turn - mean, turn - mean));
+        var (centre, swing) = (Centre + mean * still, Math.Min(1, turns.Max(turn => (turn - mean).Magnitude)));
+        double size = Poses.Max(pose => (pose.Place(still) - centre).Magnitude) / (swing * swing);
+        return size > 1e-6 * Size && double.IsFinite(size) ? new PoseSet([.. Poses.Select(pose => new Frame(pose.Place(still), pose.Rotation))], centre, size) : this;
+    }
 
     /// <summary>The places of the body's point that is here in the first pose.</summary>
     public Complex[] Carry(Complex place) => [.. Poses.Select(pose => pose.Place(Poses[0].PointAt(place)))];

@@ -10,15 +10,15 @@ public static class Roberts
     /// <summary>
     /// The two other four-bars of a path design, simulated through the places that it reaches, without the task's bounds and limits.
     /// The first has the fixed pivot O4, and keeps the timing. The second has O2, and is driven by whichever link serves better.
-    /// There are none for another mechanism than <see cref="FourBar"/>, for another point than P, if P lies on a pin, or if the design has a defect other than a broken limit.
+    /// There are none for another mechanism than <see cref="FourBar"/>, for a point that is not of the coupler A-B or lies on a pin, or if the design has a defect other than a broken limit.
     /// </summary>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     public static IReadOnlyList<GuidanceDesign> Cognates(GuidanceDesign design, PathTask task)
     {
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(task);
-        if (design.Mechanism != FourBar.Info || task is not { Point: null or "P", Link: null } || design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
-            || !Tracker<FourBar>.TryStart(design.ToLinkage<FourBar>(), [.. design.Start.Values], out var tracker))
+        if (design.Mechanism != FourBar.Info || task is not { Point: null or "P", Link: null or ("A", "B") } || design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
+            || !Tracker<FourBar>.TryStart(design.Link is null ? design.ToLinkage<FourBar>() : design.ToLinkage<FourBar>() with { Px = design.Attachment.X, Py = design.Attachment.Y }, [.. design.Start.Values], out var tracker))
         {
             return [];
         }

@@ -14,6 +14,7 @@ public sealed class GuidanceSolveTests : IDisposable
     [InlineData(Path + "[target]\npoints = [[0, 0],\n[1, 1],\n[1, 1]]", 2, "(6,1): error: target.points: Targets 2 and 3 are the same")]
     [InlineData(Path + Three + "inputs = [0, 30, 20]", 2, "keep rising")]
     [InlineData(Path + Three + "velocities = [[1, 0], [], []]", 2, "need the input's speed")]
+    [InlineData(Path + Three + "inputs = [0, -30, -50]\n[input]\nspeed = 9", 2, "The inputs fall, but")]
     [InlineData(Path + Three + "point = \"O4\"", 2, "O4 is fixed to the ground")]
     [InlineData(Path + Three + "link = [\"A\", \"O4\"]", 2, "not two points of one link")]
     [InlineData(Path + "method = \"construction\"\n" + Three, 2, "give the pivots O2, A and O4")]

@@ -63,6 +63,12 @@ public class BurmesterTests
     public void Dyads_do_not_depend_on_the_unit_or_the_origin(double scale, double shift) => Assert.Contains(
         Burmester.Dyads([.. Poses(Usual, 5).Select(pose => new Frame(pose.X * scale + shift, pose.Y * scale, pose.Rotation))]), dyad => Math.Abs(dyad.Length / scale - Usual.Rocker) < 1e-8);
 
+    [Theory]
+    [InlineData(0.5, 0)]
+    [InlineData(50, 1e4)]
+    public void Close_poses_and_a_far_origin_keep_their_dyads(double step, double reach) => Assert.Contains(
+        Burmester.Dyads([.. Enumerable.Range(0, 5).Select(k => (Usual with { Point = new(reach, 1) }).Pose(1 + k * step * Deg))]), dyad => Math.Abs(dyad.Length - Usual.Rocker) < 1e-4);
+
     [Fact]
     public void Five_poses_of_a_slider_crank_have_its_slider_and_their_inverse_has_a_slot()
     {

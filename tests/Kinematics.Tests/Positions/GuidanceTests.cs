@@ -42,15 +42,19 @@ public class GuidanceTests
         Assert.InRange(minimax.Distances.Count(distance => distance > minimax.MaxError * (1 - 1e-5)), 5, 12);
     }
 
-    [Fact]
-    public void Prescribed_velocities_are_met()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-2)]
+    public void Prescribed_velocities_are_met_in_the_direction_of_the_speed(double speed)
     {
-        var task = new PathTask { Points = [0, new(4, 1), new(6, -1)], Velocities = [new(2.4, 1.9), null, new(0.3, -1.9)] };
-        var design = GuidanceSynthesis.Precision<FourBar>(task, Quick)[0];
+        var task = new PathTask { Points = [0, new(4, 1), new(6, -1)], Velocities = [new(2.4, 1.9), null, new(0.3, -1.9)], InputSpeed = speed };
+        var designs = GuidanceSynthesis.Precision<FourBar>(task, Quick);
+        Assert.All(designs, each => Assert.True((each.Inputs[1] - each.Inputs[0]) * speed > 0));
+        var design = designs[0];
         var linkage = KnownLinkage.Of(design);
         Near(0, design.MaxError, 1e-10);
-        Near(2.4, ByHand.Differences(phi => linkage.P(phi).Real, design.Inputs[0]).First, 1e-7);
-        Near(-1.9, ByHand.Differences(phi => linkage.P(phi).Imaginary, design.Inputs[2]).First, 1e-7);
+        Near(2.4 / speed, ByHand.Differences(phi => linkage.P(phi).Real, design.Inputs[0]).First, 1e-7);
+        Near(-1.9 / speed, ByHand.Differences(phi => linkage.P(phi).Imaginary, design.Inputs[2]).First, 1e-7);
     }
 
     [Fact]
