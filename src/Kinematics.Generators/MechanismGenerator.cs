@@ -23,7 +23,7 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
             .Where(file => file.Path.EndsWith(".mech", StringComparison.OrdinalIgnoreCase))
             .Select((file, cancellation) => (file.Path, Text: file.GetText(cancellation)?.ToString()))
             .Combine(rootNamespace)
-            .Select((spec, _) => (spec.Left.Path, Solver: Solver.Compile(spec.Left.Text, spec.Right)))
+            .Select((spec, cancellation) => (spec.Left.Path, Solver: Solver.Compile(spec.Left.Text, spec.Right, cancellation)))
             .WithTrackingName(CompileStep);
 
         var names = solvers.Select((spec, _) => (spec.Path, spec.Solver.Name)).Collect();

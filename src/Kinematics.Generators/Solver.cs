@@ -14,7 +14,7 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
 {
     public bool IsModule { get; init; }
 
-    public static Solver Compile(string? text, string rootNamespace)
+    public static Solver Compile(string? text, string rootNamespace, CancellationToken cancellation = default)
     {
         if (text is null)
         {
@@ -23,7 +23,7 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
 
         try
         {
-            var spec = Spec.Parse(text);
+            var spec = Spec.Parse(text, cancellation);
             if (spec.Derived is not { Model: var model } derived)
             {
                 return new Solver(null, SourceSpan.Start, null, spec.Diagnostics);
@@ -32,6 +32,10 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
             return StructWriter.Members.Contains(model.Name)
                 ? Failed(Rule.DuplicateName, model.NameSpan, $"'{model.Name}' is a member of every generated struct, so it cannot name one.")
                 : new Solver(model.Name, model.NameSpan, SolverWriter.Write(derived, text, rootNamespace), spec.Diagnostics) { IsModule = model.IsModule };
+        }
+        catch (SpecException refusal)
+        {
+            return new Solver(null, SourceSpan.Start, null, [refusal.Diagnostic]);
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {

@@ -14,6 +14,11 @@ internal sealed class Formula(StraightLineProgram program, bool mentionsDegrees)
     /// <exception cref="SpecException">The text is not a scalar expression in these variables.</exception>
     public static Formula Parse(string text, params string[] variables)
     {
+        if (text.Length > Limits.Characters)
+        {
+            throw new SpecException(Rule.TooLarge, SourceSpan.Start, $"The expression is longer than {Limits.Characters} characters.");
+        }
+
         var tokens = new TokenStream(text, 1);
         var syntax = new ExpressionParser(tokens).Parse();
         tokens.ExpectEnd();

@@ -31,16 +31,22 @@ public sealed class Spec
 
     /// <summary>Reads a spec. Faults in it become <see cref="Diagnostics"/>, not exceptions.</summary>
     /// <param name="text">The content of a <c>.mech</c> file.</param>
-    public static Spec Parse(string text)
+    public static Spec Parse(string text) => Parse(text ?? throw new ArgumentNullException(nameof(text)), CancellationToken.None);
+
+    internal static Spec Parse(string text, CancellationToken cancellation)
     {
-        if (text is null)
+        var diagnostics = new DiagnosticList();
+        var model = SpecBinder.Bind(SpecParser.Parse(text, diagnostics), diagnostics, cancellation);
+        DerivedMechanism? derived = null;
+        try
         {
-            throw new ArgumentNullException(nameof(text));
+            derived = model is null ? null : DerivedMechanism.From(model, diagnostics);
+        }
+        catch (SpecException refusal)
+        {
+            diagnostics.Add(refusal.Diagnostic);
         }
 
-        var diagnostics = new DiagnosticList();
-        var model = SpecBinder.Bind(SpecParser.Parse(text, diagnostics), diagnostics);
-        var derived = model is null ? null : DerivedMechanism.From(model, diagnostics);
         return new Spec(text, derived, diagnostics.InTextOrder());
     }
 

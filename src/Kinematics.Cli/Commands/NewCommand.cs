@@ -30,7 +30,7 @@ internal static partial class NewCommand
         string text = isSpec ? StarterSpec(path, mechanism) : StarterTask(host, path, mechanism ?? "FourBar");
         try
         {
-            TextFile.WriteAtomically(path, Encoding.UTF8.GetBytes(text), overwrite: false);
+            AtomicFile.Write(path, Encoding.UTF8.GetBytes(text), overwrite: false);
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {

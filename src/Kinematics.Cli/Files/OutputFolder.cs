@@ -21,7 +21,7 @@ internal sealed class OutputFolder
 
     public void Write(string name, byte[] content)
     {
-        Guard(PathOf(name), () => TextFile.WriteAtomically(PathOf(name), content, overwrite: true));
+        Guard(PathOf(name), () => AtomicFile.Write(PathOf(name), content, overwrite: true));
         messages.WriteLine($"Wrote {PathOf(name)}");
     }
 

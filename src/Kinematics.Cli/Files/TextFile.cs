@@ -36,21 +36,5 @@ internal static class TextFile
         }
     }
 
-    /// <summary>Writes beside the file and then renames, so that no reader ever sees half of it.</summary>
-    public static void WriteAtomically(string path, ReadOnlySpan<byte> content, bool overwrite)
-    {
-        string partial = $"{path}.{Guid.NewGuid():N}.partial";
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        try
-        {
-            File.WriteAllBytes(partial, content);
-            File.Move(partial, path, overwrite);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
-    }
-
     public static bool IsFileFault(Exception fault) => fault is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 }

@@ -92,7 +92,7 @@ internal sealed class BodyWriter
     {
         if (step.Operation == Operation.Number)
         {
-            values[step] = new Printed(CSharpNames.Literal(step.Constant), double.IsNaN(step.Constant) || step.Constant > 0 ? Precedence.Atom : Precedence.Sign);
+            values[step] = Constant(step.Constant);
         }
         else if (step.Symbol is { } symbol)
         {
@@ -104,7 +104,7 @@ internal sealed class BodyWriter
         }
         else
         {
-            var value = Compose(step);
+            var value = Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))]);
             bool once = users[step].Count() + rows[step].Count() == 1 && value.Text.Length <= LongestInline;
             bool inline = (once || step.Operation == Operation.Negate) && !LeavesFixedPart(step) && !stages.Carried.Contains(step);
             values[step] = inline ? value : Declare($"{(step.Varies ? "t" : "k")}{++temporaries}", value.Text);
@@ -127,10 +127,11 @@ internal sealed class BodyWriter
             : $"var {values[step].Text} = {step.Operation}({values[angle].Text});");
     }
 
-    private Printed Compose(Instruction step)
-    {
-        Printed[] x = [.. step.Operands.Select(operand => Use(operand, step.Varies))];
+    public static Printed Constant(double value) => new(CSharpNames.Literal(value), double.IsNaN(value) || value > 0 ? Precedence.Atom : Precedence.Sign);
 
+    /// <summary>A step's operation on the given operands.</summary>
+    public static Printed Compose(Instruction step, Printed[] x)
+    {
         // Parentheses on the right keep the program's order of rounding.
         Printed Infix(string sign, Precedence level) => new($"{Within(x[0], level)} {sign} {Within(x[1], level + 1)}", level);
         Printed Call(string name) => $"{name}({string.Join(", ", x.Select(operand => operand.Text))})";

@@ -12,11 +12,16 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 {
     public const string Tables = "ReadOnlySpan<double> from, Span<double> into";
 
+    private const string Jets = "ReadOnlySpan<Jet> from, Span<Jet> into";
+
     // Kernels are hot from their first call, so they skip the JIT's slow first tier.
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
 
     /// <summary>The vectors that go through one stage before the next begins.</summary>
     private const int Block = 16;
+
+    /// <summary>Each value that outlives its stage takes up to a kilobyte of the stack.</summary>
+    private const int MostCarried = 100;
 
     private static readonly int[] Widths = [512, 256, 128];
 
@@ -42,13 +47,12 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         WriteBatch("Place", "The points, and their partial derivatives.", kernels.Place, Widths, staged: false);
         WriteBatch("Correct", "Newton's step, and the distance from a singular pose.", kernels.Correct, mechanism.HasClosedForm ? [] : Widths);
 
-        const string jets = "ReadOnlySpan<Jet> from, Span<Jet> into";
-        WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, jets);
-        WriteSingle("Linearize", "The derivatives by the dimensions on power series.", kernels.Linearize, jets);
-        WriteSingle("Observe", "The measures and the points.", kernels.Observe, jets);
+        WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, Jets);
+        WriteSingle("Linearize", "The derivatives by the dimensions on power series.", kernels.Linearize, Jets);
+        WriteSingle("Observe", "The measures and the points.", kernels.Observe, Jets);
         WritePolynomials(kernels.Polynomials);
         WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
-        WriteSingle("Terms", "The same on power series.", kernels.Terms, jets);
+        WriteSingle("Terms", "The same on power series.", kernels.Terms, Jets);
         WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
         WriteSingle("Invert", "The way back from the coefficients to the dimensions.", kernels.Invert, Tables + ", int roots");
     }
@@ -61,6 +65,8 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     private void Introduce(string purpose, StraightLineProgram program)
     {
+        // This is also where the writing can be cancelled.
+        mechanism.Model.Pool.Budget.Spend(0);
         code.Gap();
         code.Line($"// {purpose}");
         code.Line($"//   Once:          {program.Count(varying: false)}");
@@ -86,6 +92,12 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         Introduce(purpose, program);
         code.Block($"public static void {name}(in Linkage linkage, {parameters})", () =>
         {
+            if (PartsWriter.IsLong(program))
+            {
+                new PartsWriter(code, program).Write(parameters == Jets ? "Jet" : "double", null, Parameter, null, "from[row]", value => $"into[row] = {value};");
+                return;
+            }
+
             var body = new BodyWriter(code, program, vectorType: null);
             body.WriteFixedPart(Parameter);
             body.WriteVaryingPart(row => $"from[{row}]", (row, value) => $"into[{row}] = {value};");
@@ -101,6 +113,11 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
         string parameters = $"in Linkage linkage, {Tables}, int count{(hasAssembly ? ", int assembly" : "")}";
         string arguments = $"linkage, from, into, count{(hasAssembly ? ", assembly" : "")}";
+
+        // A long program is written for one vector width only, since each copy takes seconds to compile.
+        var parts = PartsWriter.IsLong(program) ? new PartsWriter(code, program) : null;
+        int Written(int bits) => parts is null ? bits : 256;
+        widths = Array.FindAll(widths, bits => bits >= Written(bits));
         Introduce(purpose, program);
         code.Block($"public static void {name}({parameters}, VectorWidth width)", () =>
         {
@@ -114,7 +131,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
             code.Block($"int done = {prepare} switch", close: "};", body: () =>
             {
-                Array.ForEach(widths, bits => code.Line($"VectorWidth.Bits{bits} => {name}{bits}({arguments}),"));
+                Array.ForEach(widths, bits => code.Line($"VectorWidth.Bits{bits} => {name}{Written(bits)}({arguments}),"));
                 code.Line("_ => 0,");
             });
             code.Block("if (done < count)", () => code.Line($"{name}Scalar({arguments}, done);"));
@@ -124,22 +141,45 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         code.Line(Optimized);
         code.Block($"private static void {name}Scalar({parameters}, int done)", () =>
         {
+            const string loop = "for (int i = done; i < count; i++)";
+            if (parts is not null)
+            {
+                parts.Write("double", null, Parameter, loop, "from[row * count + i]", value => $"into[row * count + i] = {value};");
+                return;
+            }
+
             var body = new BodyWriter(code, program, vectorType: null);
             body.WriteFixedPart(Parameter);
-            code.Block("for (int i = done; i < count; i++)", () =>
+            code.Block(loop, () =>
                 body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};"));
         });
 
-        foreach (int bits in widths)
+        foreach (int bits in widths.Select(Written).Distinct())
         {
             code.Gap();
             code.Line(Optimized);
-            code.Block($"private static int {name}{bits}({parameters})", () => WriteVectorLoop(program, new Stages(program, cut: staged), $"Vector{bits}", bits / 64));
+            code.Block($"private static int {name}{bits}({parameters})", () =>
+            {
+                var (type, lanes) = ($"Vector{bits}", bits / 64);
+                if (parts is null)
+                {
+                    WriteVectorLoop(program, staged, type, lanes);
+                }
+                else
+                {
+                    parts.Write($"{type}<double>", type, Parameter, $"for (int i = 0; i <= count - {lanes}; i += {lanes})",
+                        $"{type}.Create(from[(row * count + i)..])", value => $"{value}.CopyTo(into[(row * count + i)..]);");
+                }
+
+                code.Gap();
+                code.Line($"return count - count % {lanes};");
+            });
         }
     }
 
-    private void WriteVectorLoop(StraightLineProgram program, Stages stages, string type, int lanes)
+    private void WriteVectorLoop(StraightLineProgram program, bool staged, string type, int lanes)
     {
+        var stages = new Stages(program, cut: staged) is { Carried.Count: <= MostCarried } cut ? cut : new Stages(program, cut: false);
         var body = new BodyWriter(code, program, type, stages);
         void WriteStage(int stage) => body.WriteVaryingPart(
             row => $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
@@ -169,8 +209,5 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
                 }
             });
         }
-
-        code.Gap();
-        code.Line($"return count - count % {lanes};");
     }
 }

@@ -1,11 +1,10 @@
-using System.Runtime.CompilerServices;
 using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>
 /// Brings expressions to the canonical form: a polynomial in symbols, sines and cosines, with angle sums expanded and
-/// no sine squared. Anything else is an opaque atom. One instance has one budget of work.
+/// no sine squared. Anything else is an opaque atom.
 /// </summary>
 /// <param name="pool">The expressions' pool.</param>
 /// <param name="focus">If given, only what depends on this symbol is expanded, and the rest keeps its factoring.</param>
@@ -13,37 +12,44 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
 {
     private const int MostAngleMultiple = 12;
 
+    /// <summary>A count, since asking the stack would let a build and <c>kin</c> derive different solvers.</summary>
+    private const int MostDepth = 80;
+
     private readonly Dictionary<Expr, Polynomial> expanded = [];
-    private int work;
+    private int depth;
 
     /// <summary>Runs some algebra, and gives null if it outgrows the limits.</summary>
-    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra, Expr? focus = null)
-        where T : class
-    {
-        try
-        {
-            return algebra(new Expander(pool, focus));
-        }
-        catch (Exception fault) when (fault is OverflowException or InsufficientExecutionStackException)
-        {
-            return null;
-        }
-    }
+    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra, Expr? focus = null, long steps = Limits.ExpansionSteps)
+        where T : class => pool.Budget.Attempt(() => algebra(new Expander(pool, focus)), steps);
 
-    public Polynomial Expand(Expr node)
+    public Polynomial Expand(Expr root)
     {
-        if (!expanded.TryGetValue(node, out var result))
+        // Operands first and in a loop, because a long sum is as deep as it is long.
+        Descend();
+        var pending = new Stack<Expr>([root]);
+        while (pending.Count > 0)
         {
-            RuntimeHelpers.EnsureSufficientExecutionStack();
-            expanded[node] = result = Charge(ExpandAfresh(node));
+            var node = pending.Peek();
+            if (expanded.ContainsKey(node))
+            {
+                pending.Pop();
+            }
+            else if (Opens(node) && Array.Find(node.Operands, operand => !expanded.ContainsKey(operand)) is { } operand)
+            {
+                pending.Push(operand);
+            }
+            else
+            {
+                expanded[node] = Checked(ExpandAfresh(node));
+            }
         }
 
-        return result;
+        depth--;
+        return expanded[root];
     }
 
     public Polynomial Multiply(Polynomial a, Polynomial b)
     {
-        Spend(a.Count * b.Count);
         return Reduce(new Polynomial(pool, a.Terms.SelectMany(x => b.Terms.Select(y => (x.Monomial * y.Monomial, x.Coefficient * y.Coefficient)))));
     }
 
@@ -52,8 +58,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     {
         while (true)
         {
-            var common = polynomial.CommonFactor();
-            var below = common.Where(atom => common.ExponentOf(atom) < 0 && chosen(atom));
+            var below = polynomial.CommonFactor().Denominators().Where(chosen);
             if (below.Factors.Length == 0)
             {
                 return polynomial;
@@ -78,6 +83,9 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         Operation.Tan when Turn(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
         _ => Polynomial.Atom(node),
     };
+
+    private bool Opens(Expr node) => !IsAside(node) && (node.WholeExponent is not null || node.Operation
+        is Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Divide or Operation.Negate or Operation.Cos or Operation.Sin or Operation.Tan);
 
     private bool IsAside(Expr node) => focus is not null && !node.DependsOn(focus);
 
@@ -139,7 +147,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
 
     private Polynomial Reduce(Polynomial polynomial)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        Descend();
         var terms = new List<(Monomial, Rational)>();
         foreach (var (monomial, coefficient) in polynomial.Terms)
         {
@@ -154,7 +162,8 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
             terms.AddRange(Multiply(rest, Replacement(atom)).Terms);
         }
 
-        return Charge(new Polynomial(pool, terms));
+        depth--;
+        return Checked(new Polynomial(pool, terms));
     }
 
     // A root whose argument may be negative stays: squaring it away would let the linkage move where it cannot.
@@ -175,16 +184,15 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         _ => Expand(atom),
     };
 
-    private Polynomial Charge(Polynomial polynomial)
-    {
-        Spend(polynomial.Count);
-        return polynomial.Count > Limits.ExpansionTerms || polynomial.Terms.Any(t => t.Coefficient.IsHuge) ? throw new OverflowException() : polynomial;
-    }
+    // The degree is bounded too, because the root finders keep a row for each power on the stack.
+    private static Polynomial Checked(Polynomial polynomial) => polynomial.Count > Limits.ExpansionTerms
+        || polynomial.Terms.Any(t => t.Coefficient.IsHuge || Array.Exists(t.Monomial.Factors, f => Math.Abs(f.Exponent) > Limits.ExpandedPower))
+        ? throw new OverflowException()
+        : polynomial;
 
-    private void Spend(int amount)
+    private void Descend()
     {
-        work += amount;
-        if (work > Limits.ExpansionWork)
+        if (++depth > MostDepth)
         {
             throw new OverflowException();
         }

@@ -85,7 +85,11 @@ internal sealed class Expr
 
     public Expr Call(Operation function, params Expr[] more) => Pool.Call(function, [this, .. more]);
 
-    public bool DependsOn(Expr symbol) => !(Symbols & symbol.Symbols).IsZero;
+    public bool DependsOn(Expr symbol)
+    {
+        Pool.Budget.Spend(1);
+        return !(Symbols & symbol.Symbols).IsZero;
+    }
 
     public double Apply(Func<Expr, double> valueOf) => Operation.Apply(
         valueOf(this[0]), Operands.Length > 1 ? valueOf(this[1]) : 0, Operands.Length > 2 ? valueOf(this[2]) : 0);
@@ -93,12 +97,15 @@ internal sealed class Expr
     public override int GetHashCode() => Id;
 
     /// <summary>All nodes under the roots, operands first. It loops, because a graph can be deeper than the stack.</summary>
-    public static List<Expr> Walk(IEnumerable<Expr> roots)
+    /// <param name="roots">Where to start.</param>
+    /// <param name="skip">Nodes to leave out, with all that lies only under them.</param>
+    public static List<Expr> Walk(IEnumerable<Expr> roots, Func<Expr, bool>? skip = null)
     {
         var seen = new HashSet<Expr>();
         var order = new List<Expr>();
         var path = new Stack<(Expr Node, int Next)>();
-        foreach (var root in roots.Where(seen.Add))
+        bool Enter(Expr node) => skip?.Invoke(node) != true && seen.Add(node);
+        foreach (var root in roots.Where(Enter))
         {
             path.Push((root, 0));
             while (path.Count > 0)
@@ -106,12 +113,13 @@ internal sealed class Expr
                 var (node, next) = path.Pop();
                 if (next == node.Operands.Length)
                 {
+                    node.Pool.Budget.Spend(3);
                     order.Add(node);
                     continue;
                 }
 
                 path.Push((node, next + 1));
-                if (seen.Add(node[next]))
+                if (Enter(node[next]))
                 {
                     path.Push((node[next], 0));
                 }

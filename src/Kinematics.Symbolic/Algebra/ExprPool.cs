@@ -13,12 +13,15 @@ internal sealed class ExprPool
     private readonly HashSet<string> names = [];
     private int symbols;
 
-    public ExprPool()
+    public ExprPool(CancellationToken cancellation = default)
     {
+        Budget = new Budget(cancellation);
         Zero = Number(0);
         One = Number(1);
         Pi = Node(Operation.Pi);
     }
+
+    public Budget Budget { get; }
 
     public Expr Zero { get; }
 
@@ -55,6 +58,7 @@ internal sealed class ExprPool
             return Node(Operation.Negate, Number(-value));
         }
 
+        Budget.Spend(2 + value.Cost);
         if (!numbers.TryGetValue(value, out var node))
         {
             numbers[value] = node = new Expr(this, Count++, Operation.Number, [], value);
@@ -125,7 +129,7 @@ internal sealed class ExprPool
             : whole == 1 ? a
             : whole < 0 ? One / a.Pow(-whole)
             : a.Operation == Operation.Negate ? (whole % 2 == 0 ? a[0].Pow(whole) : -a[0].Pow(whole))
-            : a.IsNumber && a.Number.Pow(whole) is { IsHuge: false } power ? Number(power)
+            : a.IsNumber && a.Number.Bits * whole <= Limits.ExactBits && a.Number.Pow(whole) is { IsHuge: false } power ? Number(power)
             : whole == 2 && a.Operation == Operation.Sqrt && a[0].IsNonNegative ? a[0]
             : Node(Operation.Power, a, exponent);
     }
@@ -181,15 +185,25 @@ internal sealed class ExprPool
         : a.Operation == Operation.Negate ? -Node(Operation.Add, a[0], b)
         : Node(Operation.Subtract, a, b);
 
-    private Expr? Fold(Expr a, Expr b, Func<Rational, Rational, Rational> combine) =>
-        Exact(a) is { } x && Exact(b) is { } y && combine(x, y) is { IsHuge: false } result ? Number(result) : null;
+    private Expr? Fold(Expr a, Expr b, Func<Rational, Rational, Rational> combine)
+    {
+        if (Exact(a) is not { } x || Exact(b) is not { } y)
+        {
+            return null;
+        }
+
+        Budget.Spend(2 * (x.Cost + y.Cost));
+        return combine(x, y) is { IsHuge: false } result ? Number(result) : null;
+    }
 
     private Expr Node(Operation operation, params Expr[] operands)
     {
         int IdOf(int i) => i < operands.Length ? operands[i].Id : -1;
         var key = (operation, IdOf(0), IdOf(1), IdOf(2));
+        Budget.Spend(3);
         if (!nodes.TryGetValue(key, out var node))
         {
+            Budget.Spend(20);
             nodes[key] = node = new Expr(this, Count++, operation, operands);
         }
 

@@ -44,6 +44,9 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
 
     public Monomial Where(Func<Expr, bool> keep) => new([.. Factors.Where(f => keep(f.Atom))]);
 
+    /// <summary>The factors whose exponents are negative.</summary>
+    public Monomial Denominators() => new([.. Factors.Where(f => f.Exponent < 0)]);
+
     public int ExponentOf(Expr atom) => Factors.FirstOrDefault(f => f.Atom == atom).Exponent;
 
     public bool DependsOn(Expr symbol) => Factors.Any(f => f.Atom.DependsOn(symbol));

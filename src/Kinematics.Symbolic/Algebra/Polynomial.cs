@@ -13,6 +13,7 @@ internal sealed class Polynomial
         foreach (var (monomial, coefficient) in summands)
         {
             var sum = terms.TryGetValue(monomial, out var earlier) ? earlier + coefficient : coefficient;
+            pool.Budget.Spend(6 + monomial.Factors.Length + sum.Cost);
             if (sum.Sign == 0)
             {
                 terms.Remove(monomial);
@@ -58,8 +59,18 @@ internal sealed class Polynomial
     ];
 
     /// <summary>The highest monomial that divides every term.</summary>
-    public Monomial CommonFactor() =>
-        Atoms.Aggregate(Monomial.One, (product, atom) => product * Monomial.Of(atom, terms.Keys.Min(m => m.ExponentOf(atom))));
+    public Monomial CommonFactor()
+    {
+        var common = Monomial.One;
+        foreach (var powers in terms.Keys.SelectMany(m => m.Factors).GroupBy(f => f.Atom, f => f.Exponent))
+        {
+            int least = powers.Count() < Count ? Math.Min(0, powers.Min()) : powers.Min();
+            Pool.Budget.Spend(powers.Count() + (least == 0 ? 0 : common.Factors.Length));
+            common = least == 0 ? common : common * Monomial.Of(powers.Key, least);
+        }
+
+        return common;
+    }
 
     /// <summary>The number by which <paramref name="other"/> must be multiplied to give this, if there is one.</summary>
     public Rational? RatioTo(Polynomial other)
@@ -71,19 +82,27 @@ internal sealed class Polynomial
         }
 
         var ratio = first.Value / match;
+        Pool.Budget.Spend(Count * (4 + ratio.Cost));
         return terms.All(t => other.terms.TryGetValue(t.Key, out var c) && c * ratio == t.Value) ? ratio : (Rational?)null;
     }
 
     /// <summary>The terms gathered by their moving factors, so that each coefficient is fixed during a sweep.</summary>
     public Expr ToExpr() => PositiveFirst(Collect(atom => atom.Moves).Select(group => group.Monomial.Times(group.Coefficient.ToPlainSum())));
 
-    /// <summary>The sum over one common denominator.</summary>
+    /// <summary>The sum over one common denominator, unless that is huge.</summary>
     public Expr ToFraction()
     {
-        var common = CommonFactor();
-        var below = common.Where(atom => common.ExponentOf(atom) < 0).Inverse();
-        var multiple = terms.Values.Aggregate(BigInteger.One, (m, c) => m / BigInteger.GreatestCommonDivisor(m, c.Denominator) * c.Denominator);
-        var scale = new Rational(multiple, BigInteger.One);
+        var below = CommonFactor().Denominators().Inverse();
+        Rational scale = 1;
+        foreach (var coefficient in terms.Values)
+        {
+            scale *= new Rational((coefficient * scale).Denominator, BigInteger.One);
+            if (scale.IsHuge)
+            {
+                return ToExpr();
+            }
+        }
+
         return Times(below, scale).ToExpr() / below.Times(Pool.Number(scale));
     }
 

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Numerics;
+using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>An exact fraction in lowest terms, with a positive denominator.</summary>
 internal readonly record struct Rational
 {
-    private static readonly BigInteger Huge = BigInteger.One << 4096;
+    private static readonly BigInteger Huge = BigInteger.One << Limits.ExactBits;
 
     public Rational(BigInteger numerator, BigInteger denominator)
     {
@@ -25,6 +26,12 @@ internal readonly record struct Rational
 
     /// <summary>Arithmetic stops here, since repeated squaring doubles the digits each time.</summary>
     public bool IsHuge => BigInteger.Abs(Numerator) > Huge || Denominator > Huge;
+
+    /// <summary>About the length of the longer part.</summary>
+    public int Bits => Sign == 0 ? 0 : (int)BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator), Denominator), 2);
+
+    /// <summary>The steps of arithmetic on this number beyond those on a small one. Reducing a fraction takes quadratic time.</summary>
+    public long Cost => BigInteger.Abs(Numerator) <= int.MaxValue && Denominator <= int.MaxValue ? 0 : Bits / 4 + (long)Bits * Bits / 8192;
 
     public static implicit operator Rational(int value) => new(value, BigInteger.One);
 

@@ -12,7 +12,11 @@ internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomia
     public static CanonicalClosure Of(Closure closure)
     {
         var pool = closure.Difference.Pool;
-        var residual = Expander.Attempt(pool, algebra => WithoutRoot(algebra.Expand(closure.Difference))) ?? closure.Difference;
+        if (Expander.Attempt(pool, algebra => WithoutRoot(algebra.Expand(closure.Difference)) ?? closure.Difference) is not { } residual)
+        {
+            return new CanonicalClosure(closure, closure.Difference, null);
+        }
+
         return Expander.Attempt(pool, algebra =>
         {
             var expanded = algebra.Expand(residual);

@@ -45,10 +45,17 @@ internal sealed class DerivedMechanism
             return null;
         }
 
+        if (model.IsModule && groups is not null && closures.Find(c => c.Polynomial is null) is { } large)
+        {
+            diagnostics.Add(Rule.TooLarge, large.Source.Span,
+                $"This equation is too large to expand. A module's have at most {Limits.ExpansionTerms} terms, and powers up to {Limits.ExpandedPower}.");
+            return null;
+        }
+
         if (model.IsModule && groups?.Find(group => group.System is null) is { } opaque)
         {
             diagnostics.Add(Rule.NotPolynomial, opaque.Closures[0].Source.Span,
-                $"All roots can be found only if the equations are polynomials in ({string.Join(", ", opaque.Unknowns.Select(u => u.Symbol!.Name))}), or in their sines and cosines.");
+                $"All roots can be found only if the equations are polynomials in ({string.Join(", ", opaque.Unknowns.Select(u => u.Symbol!.Name))}), or in their sines and cosines, with powers up to {Limits.ExpandedPower}.");
             return null;
         }
 

@@ -19,9 +19,15 @@ internal sealed record PolynomialSystem(bool[] Harmonic, IReadOnlyList<IReadOnly
         var atoms = closures.SelectMany(closure => closure.Polynomial!.Atoms).Where(Holds).ToList();
         bool[] harmonic = [.. unknowns.Select(u => !atoms.Contains(u))];
         var basis = unknowns.SelectMany((u, k) => harmonic[k] ? new[] { u.Call(Operation.Cos), u.Call(Operation.Sin) } : [u, u.Pool.One]).ToList();
-        return !atoms.TrueForAll(basis.Contains) ? null : new PolynomialSystem(harmonic,
-        [
-            .. closures.Select(closure => closure.Polynomial!.Collect(Holds).ConvertAll(term => (basis.Select(term.Monomial.ExponentOf).ToArray(), term.Coefficient.ToExpr()))),
-        ]);
+        if (!atoms.TrueForAll(basis.Contains))
+        {
+            return null;
+        }
+
+        // The solver lists every exponent.
+        var equations = closures.Select(closure => closure.Polynomial!.Collect(Holds)).ToList();
+        unknowns[0].Pool.Budget.AddToSolver(equations.Sum(terms => terms.Count) * unknowns.Count);
+        return new PolynomialSystem(harmonic,
+            [.. equations.Select(terms => terms.ConvertAll(term => (basis.Select(term.Monomial.ExponentOf).ToArray(), term.Coefficient.ToExpr())))]);
     }
 }

@@ -5,6 +5,7 @@ namespace Kinematics.Symbolic.Diagnostics;
 internal sealed class DiagnosticList
 {
     private readonly List<SpecDiagnostic> items = [];
+    private bool pastLimit;
 
     public bool HasErrors { get; private set; }
 
@@ -13,13 +14,15 @@ internal sealed class DiagnosticList
     public void Add(SpecDiagnostic diagnostic)
     {
         HasErrors |= diagnostic.IsError;
+        pastLimit |= diagnostic.Rule == Rule.TooLarge;
         if (items.Count < Limits.Diagnostics || (diagnostic.IsError && !items.Exists(d => d.IsError)))
         {
             items.Add(diagnostic);
         }
     }
 
-    public bool IsFull => HasErrors && items.Count >= Limits.Diagnostics;
+    /// <summary>Whether checking should end. Past a limit, every later line would say the same.</summary>
+    public bool IsFull => pastLimit || (HasErrors && items.Count >= Limits.Diagnostics);
 
     public IReadOnlyList<SpecDiagnostic> InTextOrder() => [.. items.OrderBy(d => d.Line).ThenBy(d => d.Column)];
 }

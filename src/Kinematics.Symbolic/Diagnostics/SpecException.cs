@@ -3,9 +3,11 @@ using Kinematics.Symbolic.Syntax;
 namespace Kinematics.Symbolic.Diagnostics;
 
 /// <summary>Abandons one line of a spec. The other lines are still checked.</summary>
-internal sealed class SpecException(Rule rule, SourceSpan span, string message) : Exception(message)
+internal sealed class SpecException(Rule rule, SourceSpan span, string message) : Exception
 {
     public SpecDiagnostic Diagnostic { get; } = new(rule, span, message);
+
+    public override string Message => Diagnostic.Message;
 
     /// <summary>The name that could not be resolved, if that is the fault.</summary>
     public string? Name { get; init; }

@@ -7,15 +7,11 @@ internal static class Spelling
     {
         string? best = null;
         int least = Math.Min(3, Math.Max(word.Length > 1 ? 1 : 0, word.Length / 3)) + 1;
-        foreach (string candidate in candidates.Where(c => c.Length <= 100).OrderBy(c => c, StringComparer.Ordinal))
+        string upper = word.ToUpperInvariant();
+        foreach (string candidate in candidates.Where(c => c.Length <= 100 && Math.Abs(c.Length - word.Length) <= least))
         {
-            if (Math.Abs(candidate.Length - word.Length) >= least)
-            {
-                continue;
-            }
-
-            int distance = Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant());
-            if (distance < least)
+            int distance = Distance(upper, 0, candidate.ToUpperInvariant(), 0, least + (best is null ? 0 : 1));
+            if (distance < least || (distance == least && best is not null && string.CompareOrdinal(candidate, best) < 0))
             {
                 (best, least) = (candidate, distance);
             }
@@ -24,29 +20,22 @@ internal static class Spelling
         return best is null ? "" : $" Did you mean '{best}'?";
     }
 
-    // Edit distance in which swapping two neighbours counts once.
-    private static int Distance(string a, string b)
+    // Edit distance in which swapping two neighbours counts once. It looks no further than the bound, so long names cost little.
+    private static int Distance(string a, int i, string b, int j, int bound)
     {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (int i = 0; i <= a.Length; i++)
+        while (i < a.Length && j < b.Length && a[i] == b[j])
         {
-            for (int j = 0; j <= b.Length; j++)
-            {
-                if (i == 0 || j == 0)
-                {
-                    cost[i, j] = i + j;
-                    continue;
-                }
-
-                int replace = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
-                cost[i, j] = Math.Min(replace, Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1);
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
-            }
+            (i, j) = (i + 1, j + 1);
         }
 
-        return cost[a.Length, b.Length];
+        int surplus = Math.Abs(a.Length - i - (b.Length - j));
+        if (i == a.Length || j == b.Length || surplus >= bound || bound == 1)
+        {
+            return i == a.Length || j == b.Length ? Math.Min(surplus, bound) : bound;
+        }
+
+        int After(int inA, int inB) => 1 + Distance(a, i + inA, b, j + inB, bound - 1);
+        bool swapped = i + 1 < a.Length && j + 1 < b.Length && a[i] == b[j + 1] && a[i + 1] == b[j];
+        return Math.Min(Math.Min(After(1, 1), swapped ? After(2, 2) : bound), Math.Min(After(1, 0), After(0, 1)));
     }
 }

@@ -1,5 +1,6 @@
 using Kinematics.Symbolic.Algebra;
 using Kinematics.Symbolic.Derivation;
+using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Lowering;
 
@@ -29,7 +30,8 @@ internal sealed class Kernels
         var corrections = sensitivities.Corrections();
         var clearances = sensitivities.Clearances().Select((c, g) => (mechanism.Groups.Count == 1 ? "clearance" : $"clearance {g + 1}", c)).ToList();
         var guards = sensitivities.Guards().Select((guard, k) => ($"guard {k + 1}", guard)).ToList();
-        GuardCount = guards.Count;
+        GuardCount = guards.Count <= Limits.Guards ? guards.Count
+            : throw pool.Budget.Refusal($"The closures hold more than {Limits.Guards} roots, logarithms and quotients that can become undefined during the motion.");
         var steps = model.Unknowns.Select(u => ($"step of {u.Symbol.Name}", corrections[u.Expr]));
         Correct = Lowerer.Lower(variables, [.. steps.Concat(clearances).Concat(guards).Select(row => (row.Item1, Turned(row.Item2)))]);
 

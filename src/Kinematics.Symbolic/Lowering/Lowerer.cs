@@ -13,7 +13,9 @@ internal sealed class Lowerer
     {
         var lowerer = new Lowerer();
         var lowered = new Dictionary<Expr, Instruction>();
-        foreach (var node in Expr.Walk(outputs.Select(o => o.Value)))
+        var nodes = Expr.Walk(outputs.Select(o => o.Value));
+        nodes.FirstOrDefault()?.Pool.Budget.AddToSolver(nodes.Sum(node => node.WholeExponent is { } n ? 2 * (int)Math.Log(n, 2) - 1 : 1) + outputs.Count);
+        foreach (var node in nodes)
         {
             lowered[node] = node.IsConstant ? lowerer.Constant(node.Value)
                 : node.Symbol is { } symbol ? lowerer.Append(new Instruction(Operation.Symbol) { Symbol = symbol, Varies = inputs.Contains(node) })

@@ -5,7 +5,9 @@ using Kinematics.Symbolic.Syntax;
 namespace Kinematics.Symbolic.Model;
 
 /// <summary>Resolves the names of an expression and checks its shapes.</summary>
-internal sealed class ExpressionBinder(ExprPool pool)
+/// <param name="pool">Where the expressions go.</param>
+/// <param name="isDeclared">Names that are no slips of the pen even while they are not defined.</param>
+internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDeclared = null)
 {
     private readonly Dictionary<string, Value> scope = new() { ["pi"] = new Value(pool.Pi) };
 
@@ -49,6 +51,7 @@ internal sealed class ExpressionBinder(ExprPool pool)
     private Value Number(NumberSyntax syntax)
     {
         var number = Rational.Parse(syntax.Number.Text) ?? throw new SpecException(Rule.Undefined, syntax.Span, "The number is out of range.");
+        pool.Budget.Spend(number.Cost);
         SawDegrees |= syntax.Degrees;
         return new Value(syntax.Degrees ? number / 180 * pool.Pi : pool.Number(number));
     }
@@ -63,6 +66,7 @@ internal sealed class ExpressionBinder(ExprPool pool)
 
         string advice = name.Text == "e" ? " Write exp(1) for Euler's number."
             : Functions.ByName.ContainsKey(name.Text) ? $" The function is called as {name.Text}(...)."
+            : isDeclared?.Invoke(name.Text) == true ? ""
             : Spelling.Suggest(name.Text, scope.Keys);
         throw new SpecException(Rule.UnknownName, name.Span, $"Unknown name '{name.Text}'.{advice}") { Name = name.Text };
     }

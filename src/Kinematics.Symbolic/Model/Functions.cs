@@ -43,7 +43,7 @@ internal static class Functions
     private static Expr Norm(Value u)
     {
         var square = Dot(u, u);
-        var expanded = Expr.Walk([square]).Count <= 24 ? Expander.Attempt(square.Pool, algebra => algebra.Expand(square)) : null;
+        var expanded = Expr.Walk([square]).Count <= 24 ? Expander.Attempt(square.Pool, algebra => algebra.Expand(square), steps: 10_000) : null;
         return (expanded is { Count: 1 } && expanded.ToExpr() is { Moves: false, IsNonNegative: true } simple ? simple : square).Call(Operation.Sqrt);
     }
 

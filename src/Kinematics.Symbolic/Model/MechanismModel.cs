@@ -34,9 +34,9 @@ internal sealed record Closure(Expr Difference, SourceSpan Span);
 internal sealed record Measure(string Name, Kind Kind, Expr Value);
 
 /// <summary>A spec with its names resolved and its vectors broken into scalar expressions.</summary>
-internal sealed class MechanismModel
+internal sealed class MechanismModel(CancellationToken cancellation)
 {
-    public ExprPool Pool { get; } = new();
+    public ExprPool Pool { get; } = new(cancellation);
 
     public string Name { get; set; } = "";
 

@@ -15,21 +15,23 @@ internal sealed class SpecBinder
         ["number"] = Kind.Number,
     };
 
-    private readonly MechanismModel model = new();
+    private readonly MechanismModel model;
     private readonly Dictionary<string, StatementSyntax> declaredBy = [];
     private readonly DiagnosticList diagnostics;
     private readonly ExpressionBinder expressions;
+    private int links;
 
-    private SpecBinder(DiagnosticList diagnostics)
+    private SpecBinder(DiagnosticList diagnostics, CancellationToken cancellation)
     {
         this.diagnostics = diagnostics;
-        expressions = new ExpressionBinder(model.Pool);
+        model = new MechanismModel(cancellation);
+        expressions = new ExpressionBinder(model.Pool, declaredBy.ContainsKey);
     }
 
     /// <summary>The model, or null if there are errors.</summary>
-    public static MechanismModel? Bind(List<StatementSyntax> statements, DiagnosticList diagnostics)
+    public static MechanismModel? Bind(List<StatementSyntax> statements, DiagnosticList diagnostics, CancellationToken cancellation)
     {
-        var binder = new SpecBinder(diagnostics);
+        var binder = new SpecBinder(diagnostics, cancellation);
         binder.ReadHeader(statements);
         statements.ForEach(binder.Reserve);
 
@@ -39,6 +41,7 @@ internal sealed class SpecBinder
             binder.BindOrReport(statement);
         }
 
+        binder.model.Pool.Budget.Place = binder.model.NameSpan;
         if (!diagnostics.HasErrors)
         {
             ModelChecks.Run(binder.model, binder.expressions.Used, diagnostics);
@@ -94,6 +97,7 @@ internal sealed class SpecBinder
     {
         try
         {
+            model.Pool.Budget.Place = statement.Keyword.Span;
             Bind(statement);
         }
         catch (SpecException fault)
@@ -139,6 +143,7 @@ internal sealed class SpecBinder
                 expressions.Define(statement.Names[0].Text, expressions.Bind(statement.Value!));
                 break;
             case "point":
+                Limit(model.Points.Count + 1, Limits.Points, statement);
                 AddPoint(statement.Names[0].Text, statement.Value!);
                 break;
             case "measure":
@@ -147,6 +152,7 @@ internal sealed class SpecBinder
                 expressions.Define(measure.Name, new Value(measure.Value));
                 break;
             case "link":
+                Limit(++links, Limits.Links, statement);
                 AddLink(statement);
                 break;
             case "close":
@@ -162,14 +168,18 @@ internal sealed class SpecBinder
             $"Unknown kind '{word.Text}'. The kinds are length, offset, angle and number.{Spelling.Suggest(word.Text, Kinds.Keys)}");
     }
 
+    private static void Limit(int count, int most, StatementSyntax statement)
+    {
+        if (count > most)
+        {
+            throw new SpecException(Rule.TooLarge, statement.Keyword.Span, $"There are more than {most} {statement.Keyword.Text}s.");
+        }
+    }
+
     private void Declare(StatementSyntax statement, Role role, List<Declaration> list)
     {
         var kind = KindOf(statement);
-        if (list.Count + statement.Names.Count > Limits.Dimensions)
-        {
-            throw new SpecException(Rule.TooLarge, statement.Keyword.Span, $"There are more than {Limits.Dimensions} {statement.Keyword.Text}s.");
-        }
-
+        Limit(list.Count + statement.Names.Count, Limits.Dimensions, statement);
         double? preset = statement.Value is null ? null : Default(statement.Value, kind);
         foreach (var name in statement.Names)
         {

@@ -37,6 +37,7 @@ internal sealed class EquationSheet
 
     public static EquationSheet Of(DerivedMechanism mechanism)
     {
+        mechanism.Model.Pool.Budget.Waive();
         var sheet = new EquationSheet(mechanism);
         if (mechanism.Closures.Count > 0)
         {

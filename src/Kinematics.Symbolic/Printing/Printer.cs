@@ -108,7 +108,7 @@ internal class Printer
 
     protected string Text(Expr root)
     {
-        foreach (var node in printed.ContainsKey(root) ? [] : Expr.Walk([root]).Where(n => !printed.ContainsKey(n)))
+        foreach (var node in Expr.Walk([root], printed.ContainsKey))
         {
             printed[node] = Compose(node, [.. node.Operands.Select(o => printed[o])]);
         }
@@ -118,7 +118,7 @@ internal class Printer
 
     private Expr Abbreviate(Expr root)
     {
-        foreach (var node in Expr.Walk([root]).Where(n => !abbreviated.ContainsKey(n)))
+        foreach (var node in Expr.Walk([root], abbreviated.ContainsKey))
         {
             var shorter = node.Operands.All(o => abbreviated[o] == o) ? node : node.Pool.Rebuild(node, [.. node.Operands.Select(o => abbreviated[o])]);
             abbreviated[node] = shorter;

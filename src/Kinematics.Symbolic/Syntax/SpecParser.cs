@@ -34,6 +34,10 @@ internal static class SpecParser
             {
                 Read(statement, tokens);
                 tokens.ExpectEnd();
+                if (statement.Names.Find(name => name.Text.Length > Limits.NameLength) is { } lengthy)
+                {
+                    throw new SpecException(Rule.TooLarge, lengthy.Span, $"The name is longer than {Limits.NameLength} characters.");
+                }
             }
             catch (SpecException fault)
             {
