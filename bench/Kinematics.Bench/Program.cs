@@ -11,9 +11,14 @@ var benchmarks = new Dictionary<string, Action>
     ["search"] = SearchBenchmark.Run,
 };
 
+if (args is ["fuzz", var count, var seed] && int.TryParse(count, out int mutants) && int.TryParse(seed, out int start))
+{
+    return Fuzz.Run(mutants, start) ? 0 : 1;
+}
+
 if (args.Except(benchmarks.Keys).Any())
 {
-    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run.");
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run. 'fuzz COUNT SEED' fuzzes the spec compiler.");
     return 2;
 }
 

@@ -29,8 +29,8 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
                 return new Solver(null, SourceSpan.Start, null, spec.Diagnostics);
             }
 
-            return StructWriter.Members.Contains(model.Name)
-                ? Failed(Rule.DuplicateName, model.NameSpan, $"'{model.Name}' is a member of every generated struct, so it cannot name one.")
+            return Clash(model.Name, rootNamespace) is { } owner
+                ? Failed(Rule.DuplicateName, model.NameSpan, $"'{model.Name}' is {owner}, so it cannot name a spec.")
                 : new Solver(model.Name, model.NameSpan, SolverWriter.Write(derived, text, rootNamespace), spec.Diagnostics) { IsModule = model.IsModule };
         }
         catch (SpecException refusal)
@@ -48,6 +48,13 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
         && Diagnostics.Select(d => (d.Rule, d.Span, d.Message)).SequenceEqual(other.Diagnostics.Select(d => (d.Rule, d.Span, d.Message)));
 
     public override int GetHashCode() => Source?.Length ?? 0;
+
+    private static string? Clash(string name, string rootNamespace) =>
+        StructWriter.Members.Contains(name) ? "a member of the generated struct"
+        : name == "var" ? "how C# declares a variable"
+        : name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal) ? "how C# names a property's accessor"
+        : name is "System" or "Kinematics" && rootNamespace.Length == 0 ? "a namespace"
+        : null;
 
     private static Solver Failed(Rule rule, SourceSpan span, string message) => new(null, span, null, [new SpecDiagnostic(rule, span, message)]);
 }

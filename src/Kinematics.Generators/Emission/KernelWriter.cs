@@ -63,6 +63,10 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     private static string Bracketed(int row) => row == 0 ? "i" : $"({Column(row)})";
 
+    private static string Loop(int lanes) => $"for (int i = 0; i <= count - {lanes}; i += {lanes})";
+
+    private static string Done(int lanes) => $"count - count % {lanes}";
+
     private void Introduce(string purpose, StraightLineProgram program)
     {
         // This is also where the writing can be cancelled.
@@ -90,14 +94,16 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         }
 
         Introduce(purpose, program);
-        code.Block($"public static void {name}(in Linkage linkage, {parameters})", () =>
+        string header = $"public static void {name}(in Linkage linkage, {parameters})";
+        if (PartsWriter.IsLong(program))
         {
-            if (PartsWriter.IsLong(program))
-            {
-                new PartsWriter(code, program).Write(parameters == Jets ? "Jet" : "double", null, Parameter, null, "from[row]", value => $"into[row] = {value};");
-                return;
-            }
+            string type = parameters == Jets ? "Jet" : "double";
+            new PartsWriter(code, program).Write(header, name + (type == "Jet" ? type : ""), new(type, "from[row]", value => $"into[row] = {value};"), Parameter);
+            return;
+        }
 
+        code.Block(header, () =>
+        {
             var body = new BodyWriter(code, program, vectorType: null);
             body.WriteFixedPart(Parameter);
             body.WriteVaryingPart(row => $"from[{row}]", (row, value) => $"into[{row}] = {value};");
@@ -137,44 +143,41 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Block("if (done < count)", () => code.Line($"{name}Scalar({arguments}, done);"));
         });
 
-        code.Gap();
-        code.Line(Optimized);
-        code.Block($"private static void {name}Scalar({parameters}, int done)", () =>
-        {
-            const string loop = "for (int i = done; i < count; i++)";
-            if (parts is not null)
-            {
-                parts.Write("double", null, Parameter, loop, "from[row * count + i]", value => $"into[row * count + i] = {value};");
-                return;
-            }
-
-            var body = new BodyWriter(code, program, vectorType: null);
-            body.WriteFixedPart(Parameter);
-            code.Block(loop, () =>
-                body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};"));
-        });
-
+        WriteScalar(name + "Scalar", parameters, program, parts);
         foreach (int bits in widths.Select(Written).Distinct())
         {
+            var (header, type, lanes) = ($"private static int {name}{bits}({parameters})", $"Vector{bits}", bits / 64);
             code.Gap();
             code.Line(Optimized);
-            code.Block($"private static int {name}{bits}({parameters})", () =>
+            if (parts is null)
             {
-                var (type, lanes) = ($"Vector{bits}", bits / 64);
-                if (parts is null)
-                {
-                    WriteVectorLoop(program, staged, type, lanes);
-                }
-                else
-                {
-                    parts.Write($"{type}<double>", type, Parameter, $"for (int i = 0; i <= count - {lanes}; i += {lanes})",
-                        $"{type}.Create(from[(row * count + i)..])", value => $"{value}.CopyTo(into[(row * count + i)..]);");
-                }
+                code.Block(header, () => WriteVectorLoop(program, staged, type, lanes));
+                continue;
+            }
 
-                code.Gap();
-                code.Line($"return count - count % {lanes};");
-            });
+            const string column = "[(row * count + i)..]";
+            parts.Write(header, name + type, new($"{type}<double>", $"{type}.Create(from{column})", value => $"{value}.CopyTo(into{column});", Loop(lanes), type, Done(lanes)), Parameter);
         }
+    }
+
+    private void WriteScalar(string name, string parameters, StraightLineProgram program, PartsWriter? parts)
+    {
+        const string loop = "for (int i = done; i < count; i++)";
+        string header = $"private static void {name}({parameters}, int done)";
+        code.Gap();
+        code.Line(Optimized);
+        if (parts is not null)
+        {
+            parts.Write(header, name, new("double", "from[row * count + i]", value => $"into[row * count + i] = {value};", loop), Parameter);
+            return;
+        }
+
+        code.Block(header, () =>
+        {
+            var body = new BodyWriter(code, program, vectorType: null);
+            body.WriteFixedPart(Parameter);
+            code.Block(loop, () => body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};"));
+        });
     }
 
     private void WriteVectorLoop(StraightLineProgram program, bool staged, string type, int lanes)
@@ -192,7 +195,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
         if (stages.Count == 1)
         {
-            code.Block($"for (int i = 0; i <= count - {lanes}; i += {lanes})", () => WriteStage(0));
+            code.Block(Loop(lanes), () => WriteStage(0));
         }
         else
         {
@@ -209,5 +212,8 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
                 }
             });
         }
+
+        code.Gap();
+        code.Line($"return {Done(lanes)};");
     }
 }

@@ -5,7 +5,7 @@ using Kinematics.Symbolic.Printing;
 namespace Kinematics.Generators.Emission;
 
 /// <summary>
-/// Writes a long program as many short functions. The JIT does not optimise a very long method, and gives each of its values
+/// Writes a long program as many short methods. The JIT does not optimise a very long method, and gives each of its values
 /// a place on the stack. Values that outlive their part lie in pooled arrays instead: k for fixed ones, and v for varying
 /// ones, which begins with the inputs and then the outputs.
 /// </summary>
@@ -48,52 +48,59 @@ internal sealed class PartsWriter
 
     public static bool IsLong(StraightLineProgram program) => program.Instructions.Count + program.Outputs.Count > LongestWhole;
 
-    /// <summary>Writes a method's body.</summary>
-    /// <param name="type">The type of a varying value.</param>
-    /// <param name="vectorType">The class that broadcasts a number to that type, if it is a vector.</param>
+    /// <summary>Writes a method, and after it its parts. As local functions they would be one huge method to the C# compiler.</summary>
+    /// <param name="header">The method's signature.</param>
+    /// <param name="name">What the parts' names begin with.</param>
+    /// <param name="form">How it reads and writes.</param>
     /// <param name="parameter">Reads a symbol that does not vary.</param>
-    /// <param name="loop">The head of the loop over the poses, or null for one pose.</param>
-    /// <param name="load">Reads the input in <c>row</c>.</param>
-    /// <param name="store">Writes a value to the output in <c>row</c>.</param>
-    public void Write(string type, string? vectorType, Func<Symbol, string> parameter, string? loop, string load, Func<string, string> store)
+    public void Write(string header, string name, Form form, Func<Symbol, string> parameter)
+    {
+        code.Block(header, () => WriteCalls(name, form, parameter));
+        foreach (var (part, number) in once.Concat(eachPose).Select((part, number) => (part, number)))
+        {
+            code.Gap();
+            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
+            code.Block($"private static void {name}Part{number}(double[] k, {form.Type}[] v)", () => WritePart(part, form.VectorType));
+        }
+    }
+
+    private void WriteCalls(string name, Form form, Func<Symbol, string> parameter)
     {
         const string pool = "global::System.Buffers.ArrayPool";
         code.Line($"var k = {pool}<double>.Shared.Rent({fixedSlots});");
-        code.Line($"var v = {pool}<{type}>.Shared.Rent({varyingSlots});");
+        code.Line($"var v = {pool}<{form.Type}>.Shared.Rent({varyingSlots});");
         foreach (var step in program.Instructions.Where(step => step.Symbol is not null && !step.Varies))
         {
             code.Line($"{places[step]} = {parameter(step.Symbol!)};");
         }
 
-        void Call(int first, int count) => Enumerable.Range(first, count).ToList().ForEach(part => code.Line($"Part{part}(k, v);"));
+        void Call(int first, int count) => Enumerable.Range(first, count).ToList().ForEach(part => code.Line($"{name}Part{part}(k, v);"));
         void WritePose()
         {
             if (program.Inputs.Count > 0)
             {
-                code.Line($"for (int row = 0; row < {program.Inputs.Count}; row++) v[row] = {load};");
+                code.Line($"for (int row = 0; row < {program.Inputs.Count}; row++) v[row] = {form.Load};");
             }
 
             Call(once.Count, eachPose.Count);
-            code.Line($"for (int row = 0; row < {program.Outputs.Count}; row++) {store($"v[{program.Inputs.Count} + row]")}");
+            code.Line($"for (int row = 0; row < {program.Outputs.Count}; row++) {form.Store($"v[{program.Inputs.Count} + row]")}");
         }
 
         Call(0, once.Count);
-        if (loop is null)
+        if (form.Loop is null)
         {
             WritePose();
         }
         else
         {
-            code.Block(loop, WritePose);
+            code.Block(form.Loop, WritePose);
         }
 
-        code.Line($"{pool}<{type}>.Shared.Return(v);");
+        code.Line($"{pool}<{form.Type}>.Shared.Return(v);");
         code.Line($"{pool}<double>.Shared.Return(k);");
-        foreach (var (part, number) in once.Concat(eachPose).Select((part, number) => (part, number)))
+        if (form.Result is not null)
         {
-            code.Gap();
-            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
-            code.Block($"static void Part{number}(double[] k, {type}[] v)", () => WritePart(part, vectorType));
+            code.Line($"return {form.Result};");
         }
     }
 
@@ -122,6 +129,14 @@ internal sealed class PartsWriter
             code.Line(places.TryGetValue(step, out string? place) ? $"var {locals[step]} = {place} = {value};" : $"var {locals[step]} = {value};");
         }
     }
+
+    /// <param name="Type">The type of a varying value.</param>
+    /// <param name="Load">Reads the input in <c>row</c>.</param>
+    /// <param name="Store">Writes a value to the output in <c>row</c>.</param>
+    /// <param name="Loop">The head of the loop over the poses, or null for one pose.</param>
+    /// <param name="VectorType">The class that broadcasts a number, if the values are vectors.</param>
+    /// <param name="Result">What the method returns, if anything.</param>
+    public sealed record Form(string Type, string Load, Func<string, string> Store, string? Loop = null, string? VectorType = null, string? Result = null);
 
     /// <summary>Computes a step, or, if it has a row, copies the step's value to that output.</summary>
     private sealed record Statement(Instruction Step, int? Row);
