@@ -76,5 +76,6 @@ internal static class JsonResult
         }
 
         result.WriteFields(json, design);
+        result.AppraisalOf(outcome).WriteFields(json);
     }
 }

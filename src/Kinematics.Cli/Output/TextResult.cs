@@ -7,7 +7,7 @@ namespace Kinematics.Cli.Output;
 /// <summary>A result as tables for people.</summary>
 internal static class TextResult
 {
-    private const int ColumnWidth = 15;
+    private const int LeastColumnWidth = 15;
 
     public static void Write(Host host, Job job, Result result)
     {
@@ -18,21 +18,26 @@ internal static class TextResult
         }
 
         screen.Heading($"{(job.MechanismOf(result)?.Name is { } name ? name + ", " : "")}{result.Method ?? job.Method ?? job.Task}: {result.Tally}");
-        foreach (var page in result.Outcomes.Chunk(Math.Clamp((screen.Width - 26) / ColumnWidth, 1, 6)))
+        var appraisals = result.Outcomes.Select(result.AppraisalOf).ToList();
+        int columnWidth = Math.Max(LeastColumnWidth, appraisals.Select(appraisal => appraisal.Sensitivity.Digits + 7).DefaultIfEmpty().Max());
+        foreach (var page in result.Outcomes.Chunk(Math.Clamp((screen.Width - 30) / columnWidth, 1, 6)))
         {
             screen.Table(Summarise(result, page).Rows);
         }
 
-        result.WriteDetail(screen);
-        foreach (var design in result.Outcomes.Select(outcome => outcome.Design))
+        if (appraisals.Exists(appraisal => appraisal.Tolerance is not null))
         {
-            WriteRemarks(screen, result.Label(design), design);
+            screen.Line("Statistical figures are at 3σ, for independent normal dimensions with tolerances of 3σ. A sensitivity is for one unit of its dimension.");
         }
+
+        result.WriteDetail(screen);
+        appraisals.ForEach(appraisal => WriteRemarks(screen, result.Label(appraisal.Design), appraisal));
     }
 
     private static Summary Summarise(Result result, Outcome[] page)
     {
-        var (summary, info) = (new Summary(page.Select(outcome => result.Label(outcome.Design)), [.. page.Select(outcome => outcome.Design)]), page[0].Design.Mechanism);
+        var (appraisals, info) = (Array.ConvertAll(page, result.AppraisalOf), page[0].Design.Mechanism);
+        var summary = new Summary(page.Select(outcome => result.Label(outcome.Design)), [.. page.Select(outcome => outcome.Design)], design => appraisals.First(a => a.Design == design).Sensitivity.Digits);
         foreach (var dimension in info.Dimensions)
         {
             summary.Value<Design>(dimension.Name, dimension.Kind, d => d.Dimensions[dimension.Name]);
@@ -52,14 +57,21 @@ internal static class TextResult
         }
 
         summary.Text<Design>("defects", d => d.Defects.Count == 0 ? "none" : $"{d.Defects.Count}");
+        Appraisal.AddRows(summary, appraisals);
         return summary;
     }
 
-    private static void WriteRemarks(Screen screen, string label, Design design)
+    private static void WriteRemarks(Screen screen, string label, Appraisal appraisal)
     {
+        var design = appraisal.Design;
         foreach (var defect in design.Defects)
         {
             screen.Line($"{label}, {Units.Word(defect.Kind)} defect: {defect.Message}", new Style(Color.Red));
+        }
+
+        if (appraisal.Jam() is { } jam)
+        {
+            screen.Line($"{label}, tolerances: {jam}", new Style(Color.Red));
         }
 
         foreach (string warning in design.Warnings)

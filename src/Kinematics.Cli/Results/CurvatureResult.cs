@@ -67,7 +67,12 @@ internal sealed class CurvatureResult(CurvatureDesign design, CurvatureTask task
         static string Range(Bounds range) => $"{Units.Show(Angle, range.Low, 5)} to {Units.Show(Angle, range.High, 5)}";
         foreach (var variable in Info.Variables)
         {
-            Row($"{variable.Name} in the design position", Units.Show(Angle, design.Start[variable.Name], 8));
+            summary.Value<Design>($"{variable.Name} in the design position", Angle, d => d.Start[variable.Name]);
+        }
+
+        if (task is CurvaturePathTask)
+        {
+            summary.Placement<CurvatureDesign>(d => d.Placement);
         }
 
         summary.Gap();

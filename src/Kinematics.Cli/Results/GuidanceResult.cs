@@ -38,9 +38,7 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
 
     public override void AddRows(Summary summary)
     {
-        summary.Value<GuidanceDesign>("placement x", QuantityKind.Offset, d => d.Placement.X);
-        summary.Value<GuidanceDesign>("placement y", QuantityKind.Offset, d => d.Placement.Y);
-        summary.Value<GuidanceDesign>("placement rotation", QuantityKind.Angle, d => d.Placement.Rotation);
+        summary.Placement<GuidanceDesign>(d => d.Placement);
         if (Designs<GuidanceDesign>().First().Link is var (from, to))
         {
             summary.Value<GuidanceDesign>($"guided point along {from}-{to}", QuantityKind.Offset, d => d.Attachment.X);

@@ -4,15 +4,18 @@ using Kinematics.Synthesis;
 namespace Kinematics.Cli.Results;
 
 /// <summary>A design with what the catalogue can say of it.</summary>
-internal sealed record Outcome(Design Design, GrashofType? Grashof)
+internal sealed record Outcome(Design Design, MechanismType Type, GrashofType? Grashof)
 {
     public static IReadOnlyList<Outcome> Of<T>(IEnumerable<Design> designs)
-        where T : struct, IMechanism<T> => [.. designs.Select(design => new Outcome(design, Synthesis.Grashof.Of<T>(design)))];
+        where T : struct, IMechanism<T> => [.. designs.Select(design => new Outcome(design, MechanismType.Of<T>(), Synthesis.Grashof.Of<T>(design)))];
 }
 
 /// <summary>The designs of a task, and what its kind adds to the fields and rows that all results share.</summary>
 internal abstract class Result(IReadOnlyList<Outcome> outcomes)
 {
+    private readonly Dictionary<Design, Appraisal> appraisals = [];
+    private Func<Outcome, Appraisal> appraise = outcome => Appraisal.Of(outcome);
+
     public IReadOnlyList<Outcome> Outcomes => outcomes;
 
     /// <summary>The method that was used, if the task left that open.</summary>
@@ -26,6 +29,16 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
     protected MechanismInfo Info => outcomes[0].Design.Mechanism;
 
     public virtual string Label(Design design) => $"design {outcomes.TakeWhile(outcome => outcome.Design != design).Count() + 1}";
+
+    /// <summary>Appraises the designs now, and in the same way any that are derived from them later.</summary>
+    public Result Appraised(Func<Outcome, Appraisal> by)
+    {
+        appraise = by;
+        outcomes.ToList().ForEach(outcome => AppraisalOf(outcome));
+        return this;
+    }
+
+    public Appraisal AppraisalOf(Outcome outcome) => appraisals.GetValueOrDefault(outcome.Design) ?? (appraisals[outcome.Design] = appraise(outcome));
 
     /// <summary>The fields of one design.</summary>
     public abstract void WriteFields(JsonFields json, Design design);

@@ -52,7 +52,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         };
     }
 
-    private static Func<Control, Result> Method<T>(string method, Entry settings, SearchOptions options, FunctionTask task)
+    private Func<Control, Result> Method<T>(string method, Entry settings, SearchOptions options, FunctionTask task)
         where T : struct, IMechanism<T>
     {
         if (method == "chebyshev")
@@ -72,6 +72,11 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         {
             int? steps = settings.Allowing("steps").Find("steps")?.Whole();
             return control => OverlayResult.Of<T>(FunctionSynthesis.Overlay<T>(task, steps, control.Apply(options), control.Progress));
+        }
+
+        if (Workshop.Minimised(root, T.Info) is { } tolerances)
+        {
+            return control => new FunctionResult(Outcome.Of<T>(FunctionSynthesis.RobustMinimax<T>(task, tolerances, control.Apply(options), control.Progress)));
         }
 
         return control => new FunctionResult(Outcome.Of<T>(method == "minimax"

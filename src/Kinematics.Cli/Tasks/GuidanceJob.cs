@@ -36,6 +36,7 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
                 "construction" => Constructions.Solve<T>(task, choices),
                 "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, search),
                 "precision" => GuidanceSynthesis.Precision<T>(task, search, control.Progress),
+                "minimax" when Workshop.Minimised(root, T.Info) is { } tolerances => GuidanceSynthesis.RobustMinimax<T>(task, tolerances, search, control.Progress),
                 "minimax" => GuidanceSynthesis.Minimax<T>(task, search, control.Progress),
                 _ => GuidanceSynthesis.LeastSquares<T>(task, search, control.Progress),
             };

@@ -58,11 +58,12 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
         var job = Placed(root, () => kinds[0].Alone?.Invoke(root)
             ?? saved?.Design.Type.Accept(new AnalysisJob(root, saved.Design))
             ?? Type(root.Required("mechanism")).Accept(kinds[0].Reader!(root)));
+        var workshop = Placed(root, () => new Workshop(root, job.Task, saved).Checked(job));
         return job with
         {
             Title = root.Find("title")?.Text() ?? saved?.Result.Title,
             Unit = root.Find("unit")?.Choice([.. LengthUnit.All.Select(unit => unit.Name)]) ?? saved?.Result.Unit?.Name,
-            Run = control => Placed(root, () => job.Run(control)),
+            Run = control => Placed(root, () => job.Run(control).Appraised(workshop.Appraise)),
         };
     }
 

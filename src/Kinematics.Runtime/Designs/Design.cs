@@ -10,7 +10,7 @@ public abstract class Design
         Start = Named(mechanism.SecondInput is { } second ? [.. mechanism.Variables, second] : mechanism.Variables, findings.Start);
         Measures = Named(mechanism.Measures, findings.Measures);
         (Assembly, Clearance, Defects, Warnings) = (findings.Assembly, findings.Clearance, findings.Defects, findings.Warnings);
-        Travel = findings.Travel;
+        (Travel, Foothold, MakesFullTurn) = (findings.Travel, findings.Foothold, findings.MakesFullTurn);
     }
 
     /// <summary>The type of the linkage.</summary>
@@ -39,10 +39,16 @@ public abstract class Design
         .Select(range => Math.Min(range.Low, Math.PI - range.High)).DefaultIfEmpty(Clearance).Min();
 
     /// <summary>What keeps the linkage from doing its task.</summary>
-    public IReadOnlyList<Defect> Defects { get; }
+    public IReadOnlyList<Defect> Defects { get; private set; }
 
     /// <summary>What a builder should know although the task is met.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The variables at a pose of the motion that, unlike its start, is not singular.</summary>
+    internal double[] Foothold { get; }
+
+    /// <summary>Whether the task requires a full turn.</summary>
+    internal bool MakesFullTurn { get; }
 
     /// <summary>The design as its generated struct.</summary>
     /// <typeparam name="T">The mechanism for which it was made.</typeparam>
@@ -51,6 +57,11 @@ public abstract class Design
         where T : struct, IMechanism<T> => T.Info == Mechanism
             ? T.FromDimensions([.. Dimensions.Values])
             : throw new InvalidOperationException($"This is a design of {Mechanism.Name}, not of {T.Info.Name}.");
+
+    /// <summary>How its error is read. Without a target, that is the output's departure from this motion.</summary>
+    internal virtual Tolerancing.Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, 0);
+
+    internal void Add(Defect defect) => Defects = [.. Defects, defect];
 
     private protected static OrderedDictionary<string, TValue> Named<TValue>(IEnumerable<Quantity> quantities, IEnumerable<TValue> values) =>
         new(quantities.Zip(values, (quantity, value) => KeyValuePair.Create(quantity.Name, value)));
@@ -62,6 +73,10 @@ internal sealed class Findings
     public double[] Start { get; set; } = [];
 
     public (double First, double Last) Travel { get; set; } = (double.NaN, double.NaN);
+
+    public double[] Foothold { get; set; } = [];
+
+    public bool MakesFullTurn { get; set; }
 
     public int Assembly { get; set; }
 

@@ -17,7 +17,7 @@ internal static class Inspection
     {
         var (info, first) = (T.Info, survey.First);
         var findings = new Findings { Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput], Assembly = assembly ?? Assemblies.NumberOf(survey.JustAfterFirst()) };
-        findings.Travel = (first.Input, survey.Last.Input);
+        (findings.Travel, findings.Foothold, findings.MakesFullTurn) = ((first.Input, survey.Last.Input), survey.JustAfterFirst().Variables(), limits.FullTurn);
         AddSingularities(survey, findings);
 
         var boundable = Limits.Boundable(info);

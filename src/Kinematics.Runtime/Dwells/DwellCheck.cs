@@ -56,7 +56,8 @@ internal static class DwellCheck
             Fault("extreme", far.At, $"The other extreme comes at {info.Input.Show(otherExtreme)}, not at {info.Input.Show(extreme)}.");
         }
 
-        return new DwellDesign(info, dimensions, findings) { InputStart = inputStart, Windows = windows, Stroke = stroke, OtherExtreme = otherExtreme };
+        Bounds[] inputs = [.. task.Windows.Select(window => new Bounds(first + task.Since(window.Enter), first + task.Since(window.Enter) + window.Length))];
+        return new DwellDesign(info, dimensions, findings) { InputStart = inputStart, Windows = windows, WindowInputs = inputs, Stroke = stroke, OtherExtreme = otherExtreme };
     }
 
     private static Bounds Resting<T>(Tracker<T> walker, double enter, double length)

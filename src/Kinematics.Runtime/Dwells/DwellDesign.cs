@@ -22,4 +22,9 @@ public sealed class DwellDesign : Design
 
     /// <summary>The input, counted like the windows, at which the output is furthest from its first dwell.</summary>
     public double OtherExtreme { get; internal init; }
+
+    /// <summary>The inputs of each window, within the travel.</summary>
+    internal Bounds[] WindowInputs { get; init; } = [];
+
+    internal override Tolerancing.Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, Ripple) with { Miss = (_, _, response) => response.Output, Windows = WindowInputs };
 }

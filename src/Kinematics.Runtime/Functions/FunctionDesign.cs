@@ -1,10 +1,14 @@
+using Kinematics.Tolerancing;
+
 namespace Kinematics;
 
 /// <summary>A function generator, as simulated. Errors are in the output's unit, which for an angle is radians.</summary>
 public sealed class FunctionDesign : Design
 {
+    private readonly FunctionTask task;
+
     internal FunctionDesign(MechanismInfo mechanism, FunctionTask task, double[] values, Findings findings)
-        : base(mechanism, values[..^2], findings) => (InputStart, OutputStart, InputRange, OutputRange) = (values[^2], values[^1], task.InputTravel, task.OutputTravel);
+        : base(mechanism, values[..^2], findings) => (this.task, InputStart, OutputStart, InputRange, OutputRange) = (task, values[^2], values[^1], task.InputTravel, task.OutputTravel);
 
     /// <summary>The input at the first x.</summary>
     public double InputStart { get; }
@@ -44,6 +48,14 @@ public sealed class FunctionDesign : Design
 
     /// <summary>Each exchange of a Chebyshev approximation; the last gives this design. Empty for other methods.</summary>
     public IReadOnlyList<RemezStep> Steps { get; internal set; } = [];
+
+    internal override Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
+    {
+        Miss = (station, second, response) => response.Output - OutputStart - OutputRange * task.Target.Progress((station.Input - InputStart) / InputRange, second),
+        SecondRange = Mechanism.SecondInput is null ? 0 : task.SecondInputRange,
+        Resolution = (task.Target.Resolution, task.Target.Lines),
+        Datum = response => Math.Abs(OutputStart) + Math.Abs(response.Output - OutputStart),
+    };
 }
 
 /// <summary>One exchange of a Chebyshev approximation.</summary>

@@ -1,11 +1,12 @@
 using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
+using Kinematics.Tolerancing;
 
 namespace Kinematics.Functions;
 
 /// <summary>The true output error at a set of samples, as a share of the output's range, under the task's limits.</summary>
-internal readonly struct FunctionFit<T> : ISearchFit<T>
+internal readonly struct FunctionFit<T> : IToleranceFit<T>
     where T : struct, IMechanism<T>
 {
     private readonly FunctionSamples[] rows;
@@ -53,6 +54,17 @@ internal readonly struct FunctionFit<T> : ISearchFit<T>
         }
 
         return Linkage.WriteLimits(Residuals, Residuals.Errors, x);
+    }
+
+    public void AddMargins(int dimension, double width, Span<double> margins)
+    {
+        for (int r = 0, row = 0; r < rows.Length; r++)
+        {
+            foreach (double rate in Linkage.Motions[r].ByDimension(0, dimension)[..rows[r].Wanted.Length])
+            {
+                margins[row++] += scale * width * Math.Abs(rate);
+            }
+        }
     }
 
     public void Complete(Span<double> x)

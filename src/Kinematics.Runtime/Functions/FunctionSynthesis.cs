@@ -4,6 +4,7 @@ using Kinematics.Optimization;
 using Kinematics.Overlays;
 using Kinematics.PrecisionPoints;
 using Kinematics.Search;
+using Kinematics.Tolerancing;
 
 namespace Kinematics;
 
@@ -20,6 +21,18 @@ public static class FunctionSynthesis
     public static IReadOnlyList<FunctionDesign> Minimax<T>(
         FunctionTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
         where T : struct, IMechanism<T> => Search<T>(task, Norm.Worst, options ?? new(), progress, cancellation);
+
+    /// <summary>As <see cref="Minimax"/>, by least <see cref="ToleranceAnalysis.WorstCase"/>. Every design assembles within the tolerances.</summary>
+    /// <inheritdoc cref="Minimax"/>
+    public static IReadOnlyList<FunctionDesign> RobustMinimax<T>(
+        FunctionTask task, Tolerances tolerances, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        ArgumentNullException.ThrowIfNull(tolerances);
+        var problem = new RobustProblem<T, FunctionFit<T>, FunctionDesign>(new FunctionProblem<T>(task, Norm.Worst), tolerances, analysis => analysis.WorstCase, inDescents: true);
+        return Alternatives(task, new GlobalSearch<T, RobustFit<T, FunctionFit<T>>, FunctionDesign>(problem, options ?? new()).Run(progress, cancellation));
+    }
 
     /// <summary>As <see cref="Minimax"/>, by least root mean square of the true output error.</summary>
     /// <inheritdoc cref="Minimax"/>
@@ -69,9 +82,10 @@ public static class FunctionSynthesis
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(task);
-        var designs = new GlobalSearch<T, FunctionFit<T>, FunctionDesign>(new FunctionProblem<T>(task, norm), options).Run(progress, cancellation);
-
-        // A local optimum that errs by half the range follows nothing, and is no alternative to the best.
-        return [.. designs.Where((design, rank) => rank == 0 || design.MaxError < Math.Abs(task.OutputTravel) / 2)];
+        return Alternatives(task, new GlobalSearch<T, FunctionFit<T>, FunctionDesign>(new FunctionProblem<T>(task, norm), options).Run(progress, cancellation));
     }
+
+    // A local optimum that errs by half the range follows nothing, and is no alternative to the best.
+    private static IReadOnlyList<FunctionDesign> Alternatives(FunctionTask task, IReadOnlyList<FunctionDesign> designs) =>
+        [.. designs.Where((design, rank) => rank == 0 || design.MaxError < Math.Abs(task.OutputTravel) / 2)];
 }

@@ -38,6 +38,8 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
         {
             Start = [.. first.Start.Values],
             Travel = first.Travel,
+            Foothold = first.Foothold,
+            MakesFullTurn = first.MakesFullTurn,
             Assembly = first.Assembly,
             Clearance = tightest.Design.Clearance,
             Measures = [.. ranges.Select(r => new Bounds(r.Low.Design.Measures[r.Name].Low, r.High.Design.Measures[r.Name].High))],
@@ -67,26 +69,11 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
 
     private FunctionDesign Add(double share, Tracker<T> start) => (lines[share] = (start, FunctionCheck.Simulate(task, values, start, [], [], share))).Design;
 
-    // Carries the start of the nearest line over in steps that stay well within the clearance.
+    // Carries the start of the nearest line over.
     private FunctionDesign? Line(double share)
     {
         double at = lines.Keys.MinBy(known => Math.Abs(known - share));
-        var (tracker, design) = lines[at];
-        for (double step = share - at; at != share;)
-        {
-            double next = Math.Abs(step) >= Math.Abs(share - at) ? share : at + step;
-            if (Tracker<T>.TryStart(Holding(next), tracker.Variables(), out var moved) && moved.Pose.Signs == tracker.Pose.Signs
-                && tracker.Corrector.Separation(moved.Variables(), tracker.Variables()) <= 0.2 * Math.Min(moved.Pose.Clearance, tracker.Pose.Clearance))
-            {
-                (tracker, at, step, design) = (moved, next, 1.5 * step, null);
-            }
-            else if (Math.Abs(step /= 2) < 1e-9)
-            {
-                return null;
-            }
-        }
-
-        return design ?? Add(share, tracker);
+        return at == share ? lines[at].Design : Tolerancing.Route.Carry(lines[at].Start, way => Holding(double.Lerp(at, share, way))) is { } start ? Add(share, start) : null;
     }
 
     private (double Share, FunctionDesign Design) Greatest(double[] shares, Func<FunctionDesign, double> figure)

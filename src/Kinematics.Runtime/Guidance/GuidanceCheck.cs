@@ -89,6 +89,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
             MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max(),
             Misses = misses,
+            Goal = goal,
         };
     }
 

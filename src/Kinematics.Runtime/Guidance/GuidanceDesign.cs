@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinematics.Tolerancing;
 
 namespace Kinematics;
 
@@ -42,4 +43,29 @@ public sealed class GuidanceDesign : Design
 
     /// <summary>Distances, and the errors of angles and velocities weighted as distances.</summary>
     internal double[] Misses { get; init; } = [];
+
+    internal Guidance.Goal Goal { get; init; } = null!;
+
+    internal override Yardstick Yardstick()
+    {
+        var point = Tolerancing.Yardstick.OfPoint(Goal.Carrier, MaxError) with
+        {
+            Miss = (station, _, response) => response.Point - Goal.Points[station.Target],
+            Targets = Inputs,
+            Attachment = Attachment.Origin,
+            Placement = Placement,
+            Datum = response => Placement.Origin.Magnitude + Attachment.Origin.Magnitude + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
+        };
+        return Goal.Turns.Length == 0 ? point : point with
+        {
+            Turning = point with
+            {
+                Kind = QuantityKind.Angle,
+                Error = MaxAngleError,
+                Change = (_, change) => change.Turn,
+                Miss = (station, _, response) => Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[station.Target]),
+                Datum = _ => Math.Abs(Placement.Rotation) + Math.Abs(Attachment.Rotation),
+            },
+        };
+    }
 }

@@ -9,12 +9,15 @@ internal enum Aim
     LeastSquares,
     Minimax,
 
+    /// <summary>Minimax along directions that stay fixed, since tolerances move a miss sideways too.</summary>
+    Robust,
+
     /// <summary>No miss at all, and then the best transmission angle.</summary>
     Transmission,
 }
 
 /// <summary>The misses, as shares of the targets' size, under the task's regions and limits.</summary>
-internal readonly struct GuidanceFit<T> : ISearchFit<T>
+internal readonly struct GuidanceFit<T> : Tolerancing.IToleranceFit<T>
     where T : struct, IMechanism<T>
 {
     /// <summary>The slack of an equation that stands as two inequalities, which would otherwise contradict each other by rounding.</summary>
@@ -28,6 +31,7 @@ internal readonly struct GuidanceFit<T> : ISearchFit<T>
     private readonly Complex[] fan;
     private readonly int working;
     private readonly bool isCoarse;
+    private readonly bool fanFollows;
 
     public GuidanceFit(GuidanceSpace space, Aim aim, Density density, IReadOnlyList<Spot> extra, double clearance)
     {
@@ -39,8 +43,9 @@ internal readonly struct GuidanceFit<T> : ISearchFit<T>
         procrustes = new Procrustes<T>(space, Misses, Linkage);
 
         // A distance is the greatest of a miss's components along a fan of directions, which keeps its curvature in a linear model.
-        int directions = aim == Aim.Transmission ? 0 : aim == Aim.Minimax ? 6 : 2;
+        int directions = aim == Aim.Transmission ? 0 : aim == Aim.Minimax ? 6 : aim == Aim.Robust ? 12 : 2;
         fan = [.. Enumerable.Range(0, directions).Select(k => Plane.Turn(k * Math.PI / directions) / goal.Size)];
+        fanFollows = aim == Aim.Minimax;
         int[] measures = [.. Enumerable.Range(0, shape.Measures).Where(m => T.Info.Measures[m].IsTransmission).Select(m => shape.Unknowns + m)];
         transmissions = aim != Aim.Transmission ? [] : measures.Length > 0 ? measures : [.. Enumerable.Range(shape.Unknowns + shape.Measures, shape.Groups)];
 
@@ -88,6 +93,15 @@ internal readonly struct GuidanceFit<T> : ISearchFit<T>
         }
 
         return Linkage.WriteLimits(Residuals, Residuals.Errors + sides.Length, x);
+    }
+
+    public void AddMargins(int dimension, double width, Span<double> margins)
+    {
+        var changes = Misses.ByDimension(dimension, Linkage.Values);
+        for (int row = 0; row < Misses.Errors * fan.Length; row++)
+        {
+            margins[row] += width * Math.Abs(Plane.Dot(fan[row % fan.Length], changes[row / fan.Length]));
+        }
     }
 
     public void Complete(Span<double> x)
@@ -145,7 +159,7 @@ internal readonly struct GuidanceFit<T> : ISearchFit<T>
     {
         for (int j = 0; j < Misses.Errors; j++)
         {
-            var first = fan.Length > 2 && Misses.Values[j] is { Magnitude: > 0 and var distance } miss ? miss / distance : Complex.One;
+            var first = fanFollows && Misses.Values[j] is { Magnitude: > 0 and var distance } miss ? miss / distance : Complex.One;
             for (int k = 0; k < fan.Length; k++)
             {
                 Write(j * fan.Length + k, j, first * fan[k]);

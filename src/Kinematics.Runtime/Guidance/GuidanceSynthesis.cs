@@ -1,5 +1,6 @@
 using Kinematics.Guidance;
 using Kinematics.Search;
+using Kinematics.Tolerancing;
 
 namespace Kinematics;
 
@@ -26,6 +27,25 @@ public static class GuidanceSynthesis
     public static IReadOnlyList<GuidanceDesign> Minimax<T>(
         GuidanceTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
         where T : struct, IMechanism<T> => Search<T>(task, Aim.Minimax, exact: false, options, progress, cancellation);
+
+    /// <summary>By the least worst miss of any linkage within the tolerances, all of which assemble.</summary>
+    /// <inheritdoc cref="LeastSquares"/>
+    public static IReadOnlyList<GuidanceDesign> RobustMinimax<T>(
+        GuidanceTask task, Tolerances tolerances, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        where T : struct, IMechanism<T>
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        ArgumentNullException.ThrowIfNull(tolerances);
+        var goal = Searched(task, T.Info);
+        if (goal.Velocities.Any(velocity => velocity is not null))
+        {
+            throw new InvalidTaskException("target.velocities", "Tolerances are analysed for places and angles, so their error cannot be minimised for velocities.");
+        }
+
+        var problem = new RobustProblem<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(new GuidanceSpace(goal), Aim.Robust, exact: false), tolerances,
+            analysis => Math.Max(analysis.WorstCase, goal.AngleWeight * analysis.BodyAngle?.WorstCase ?? 0), inDescents: false);
+        return new GlobalSearch<T, RobustFit<T, GuidanceFit<T>>, GuidanceDesign>(problem, options ?? new()).Run(progress, cancellation);
+    }
 
     /// <summary>
     /// Designs that meet every target exactly, by the best transmission angle. Choices that the task leaves open are searched for it,
@@ -90,11 +110,13 @@ public static class GuidanceSynthesis
         return parameters + (goal.IsTimed ? 0 : targets - 1) - conditions;
     }
 
+    private static Goal Searched(GuidanceTask task, MechanismInfo info) => new(task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } }, info);
+
     private static IReadOnlyList<GuidanceDesign> Search<T>(GuidanceTask task, Aim aim, bool exact, SearchOptions? options, IProgress<double>? progress, CancellationToken cancellation)
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(task);
-        var goal = new Goal(task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } }, T.Info);
+        var goal = Searched(task, T.Info);
         return new GlobalSearch<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(new GuidanceSpace(goal), aim, exact), options ?? new()).Run(progress, cancellation);
     }
 }

@@ -23,6 +23,7 @@ internal sealed class Misses<T>
     private readonly Complex[] pivot;
     private readonly double[] rates;
     private readonly int n;
+    private Complex[]? byDimension;
 
     public Misses(GuidanceSpace space, int mostTargets)
     {
@@ -109,6 +110,13 @@ internal sealed class Misses<T>
         return true;
     }
 
+    /// <summary>The derivatives by a dimension, held or free, with every target's input unchanged. They last until the next call.</summary>
+    public ReadOnlySpan<Complex> ByDimension(int dimension, double[] values)
+    {
+        Differentiate(dimension, values, Plane.Turn(values[space.Rotation]), 1, byDimension ??= new Complex[Count], sliding: false);
+        return byDimension;
+    }
+
     private bool Sample(SampledLinkage<T> linkage)
     {
         var offsets = body.Points.Motion.Offsets;
@@ -129,7 +137,7 @@ internal sealed class Misses<T>
         return (Plane.Dot(velocity, changes[i]) + (spin == 0 ? 0 : spin * changes[Wanted.Length + i].Real)) / (Plane.Dot(velocity, velocity) + spin * spin + 1e-300);
     }
 
-    private void Differentiate(int slot, double[] values, Complex turn, double slope, Span<Complex> column)
+    private void Differentiate(int slot, double[] values, Complex turn, double slope, Span<Complex> column, bool sliding = true)
     {
         bool isTiming = slot >= space.Space.Span && slot != space.Attitude, isDimension = slot < space.X;
         var (factor, row) = (turn * slope, (isDimension ? 2 + slot : 1) * body.Count);
@@ -162,7 +170,7 @@ internal sealed class Misses<T>
             DifferentiatePlacing(slot, factor, slope, column);
         }
 
-        for (int i = 0; Timing.HasSliders && i < n; i++)
+        for (int i = 0; sliding && Timing.HasSliders && i < n; i++)
         {
             double slide = Timing.Slides(i) ? Along(i, turn, column) : 0;
             column[i] -= turn * body.Position[body.Count + i] * slide;

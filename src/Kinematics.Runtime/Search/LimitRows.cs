@@ -44,6 +44,8 @@ internal sealed class LimitRows<T>
     public IEnumerable<(int First, int Length)> Runs => sides.Select((_, k) => (k * working, working))
         .Concat(Enumerable.Range(0, T.Info.Shape.Groups).Select(g => (sides.Length * working + g * motion.Offsets.Length, motion.Offsets.Length)));
 
+    private double ClearanceScale => 0.5 / Math.Max(margin, 0.05);
+
     /// <summary>A quantity's derivatives by one of the design's values, or nothing for one that only sets a level.</summary>
     private ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
         slot < T.Info.Shape.Parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart || slot == space.Span ? motion.ByInput(quantity) : [];
@@ -84,12 +86,26 @@ internal sealed class LimitRows<T>
         }
     }
 
+    /// <summary>Adds to each clearance's margin what it can lose when one dimension is off by this much, and a tenth for what is not linear.</summary>
+    public void AddMargins(int dimension, double width, Span<double> margins)
+    {
+        for (int g = 0, row = sides.Length * working; g < T.Info.Shape.Groups; g++)
+        {
+            var clearance = motion.Values(motion.FirstClearance + g);
+            var rate = motion.ByDimension(motion.FirstClearance + g, dimension);
+            for (int i = 0; i < rate.Length; i++)
+            {
+                margins[row++] += 1.1 * ClearanceScale * width * Math.Abs(2 * clearance[i] * rate[i]);
+            }
+        }
+    }
+
     // On the square of the clearance, which stays smooth where the linkage is about to jam.
     private void WriteClearance(Residuals residuals, int row, int quantity, ReadOnlySpan<double> slopes)
     {
         var clearance = motion.Values(quantity);
         var rate = motion.ByInput(quantity);
-        var (offsets, scale) = (motion.Offsets, 0.5 / Math.Max(margin, 0.05));
+        var (offsets, scale) = (motion.Offsets, ClearanceScale);
         var values = residuals.Values.AsSpan(row, offsets.Length);
         for (int i = 0; i < values.Length; i++)
         {

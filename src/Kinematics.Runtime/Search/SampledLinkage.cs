@@ -87,6 +87,15 @@ internal sealed class SampledLinkage<T>
         return double.IsFinite(Dense.Dot(residuals.Values, residuals.Values) + Dense.Dot(residuals.Jacobian, residuals.Jacobian));
     }
 
+    /// <summary>Adds to the limits' margins what a tolerance on one dimension takes of them.</summary>
+    public void AddMargins(int dimension, double width, Span<double> margins)
+    {
+        for (int r = 0, first = 0; r < limits.Length; first += limits[r++].Count)
+        {
+            limits[r].AddMargins(dimension, width, margins[first..]);
+        }
+    }
+
     /// <summary>The located peaks of the limits, on rows that form a grid.</summary>
     public List<Summit> LimitSummits(Residuals residuals, int first, double[] xs, double[] ys) =>
     [

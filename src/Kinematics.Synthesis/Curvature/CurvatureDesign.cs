@@ -39,6 +39,22 @@ public sealed class CurvatureDesign : Design
     /// travelled from there. It ends sooner at a dead centre or a change point, and after half a turn.
     /// </summary>
     public Bounds AccurateRange { get; internal init; }
+
+    internal Prescription Prescription { get; init; } = null!;
+
+    internal override Tolerancing.Yardstick Yardstick()
+    {
+        var (input, output) = (Start[Mechanism.Input.Name], Start[Mechanism.Output.Name]);
+        var yardstick = Prescription is PathPrescription path
+            ? new Tolerancing.Yardstick(QuantityKind.Offset, MaxError, (response, change) => Plane.Dot(path.NormalAt(response.Point), change.Point))
+            {
+                Carrier = new Guidance.Carrier(Mechanism.Points.Count - 1, -1, -1),
+                Placement = Placement,
+                Datum = response => Placement.Origin.Magnitude + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
+            }
+            : Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with { Datum = _ => Math.Abs(output) };
+        return yardstick with { Miss = (station, _, response) => Prescription.Read(station.Input - input, response.Output - output, response.Point, 0).Error };
+    }
 }
 
 /// <summary>The intermediate quantities of the synthesis by inversion. What is measured from a pole at infinity is NaN.</summary>

@@ -46,6 +46,9 @@ internal sealed class PathPrescription(CurvaturePathTask task) : Prescription(ta
         return new Gauge(2 * arc / task.Length, 2 * rate / task.Length, error, Math.Abs(arc));
     }
 
+    /// <summary>The gradient of the error by the point's place.</summary>
+    public Complex NormalAt(Complex point) => Plane.Left(tangent) - curvature * (point - task.Point) is var inwards ? inwards / inwards.Magnitude : default;
+
     public override Instant InstantOf(Jet output, IReadOnlyDictionary<string, MovingFrame> points)
     {
         var span = points["B"].Against(points["A"]);

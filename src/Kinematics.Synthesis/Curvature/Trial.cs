@@ -89,6 +89,7 @@ internal sealed class Trial<T>
 
         return new CurvatureDesign(info, sketch.Dimensions, findings)
         {
+            Prescription = prescription,
             Placement = sketch.Placement,
             Pivots = new OrderedDictionary<string, System.Numerics.Complex>(points.Select(point => KeyValuePair.Create(point.Key, point.Value.Frame.Origin))),
             Instant = prescription.InstantOf(output, points),

@@ -1,0 +1,92 @@
+using Kinematics.Numerics;
+using Kinematics.Tracking;
+
+namespace Kinematics.Tolerancing;
+
+/// <summary>Where a design moves, and how to get from one of its poses to that of a slightly different linkage.</summary>
+internal static class Route
+{
+    /// <summary>The steps of a list in a result, for each turn.</summary>
+    private const int StepsPerTurn = 90;
+
+    /// <summary>A regular pose on the design's assembly, or null if it has none.</summary>
+    public static Tracker<T>? Origin<T>(Design design)
+        where T : struct, IMechanism<T>
+    {
+        var linkage = design.ToLinkage<T>();
+        return design.Foothold.Length > 0 && Tracker<T>.TryStart(linkage.Holding(design.Start.Values.Last()), design.Foothold, out var origin) ? origin : null;
+    }
+
+    /// <summary>Equal steps over the travel. That of an analysis ends where its motion begins to repeat.</summary>
+    public static double[] Inputs<T>(Design design, Tracker<T> walker)
+        where T : struct, IMechanism<T>
+    {
+        var ((first, last), turns) = (design.Travel, T.Info.Input.Kind == QuantityKind.Angle);
+        if (design is Motion && turns && Math.Abs(last - first) > Math.Tau && Period.Of(walker.Corrector.Linkage) * Math.Tau is { } period && period < Math.Abs(last - first))
+        {
+            var (pose, step) = (walker.Variables(), Math.CopySign(period, last - first));
+            last = walker.MoveTo(pose[0] + step) && walker.Corrector.Separation(pose, walker.Variables()) < 1e-6 ? first + step : last;
+        }
+
+        return Even(first, last, StepsPerTurn * (turns ? (int)Math.Max(1, Math.Ceiling(Math.Abs(last - first) / Math.Tau - 1e-9)) : 1));
+    }
+
+    public static double[] Even(double first, double last, int steps) =>
+        first == last ? [first] : [.. Enumerable.Range(0, steps + 1).Select(k => k == steps ? last : first + (last - first) * k / steps)];
+
+    /// <summary>The same with an input just inside each end, so that a peak in the first or the last step has a bracket.</summary>
+    public static IEnumerable<double> Padded(double[] inputs) =>
+        inputs.Length < 2 ? inputs : inputs.Concat([double.Lerp(inputs[0], inputs[1], 1e-3), double.Lerp(inputs[^1], inputs[^2], 1e-3)]);
+
+    /// <summary>Carries a pose from the linkage at 0 to that at 1, in steps that stay well within the clearance. Null if it meets a singular pose.</summary>
+    public static Tracker<T>? Carry<T>(Tracker<T> tracker, Func<double, T> linkage)
+        where T : struct, IMechanism<T>
+    {
+        for (double at = 0, step = 1; at < 1;)
+        {
+            double next = Math.Min(1, at + step);
+            if (Tracker<T>.TryStart(linkage(next), tracker.Variables(), out var moved) && moved.Pose.Signs == tracker.Pose.Signs
+                && tracker.Corrector.Separation(moved.Variables(), tracker.Variables()) <= 0.2 * Math.Min(moved.Pose.Clearance, tracker.Pose.Clearance))
+            {
+                (tracker, at, step) = (moved, next, 1.5 * step);
+            }
+            else if ((step /= 2) < 1e-9)
+            {
+                return null;
+            }
+        }
+
+        return tracker;
+    }
+
+    /// <summary>The same pose with any second input moved on.</summary>
+    public static Tracker<T>? Shift<T>(Tracker<T> tracker, double change)
+        where T : struct, IMechanism<T>
+    {
+        var linkage = tracker.Corrector.Linkage;
+        return change == 0 ? tracker : Carry(tracker, share => linkage.Holding(linkage.HeldInput + share * change));
+    }
+
+    /// <summary>The greatest value of a function, located between its samples, which come in order.</summary>
+    public static Peak Highest(IReadOnlyList<Peak> samples, Func<double, double> function, double precision = 1e-4)
+    {
+        var (best, probe) = (samples.MaxBy(sample => sample.Value), new Probe(function));
+        for (int i = 1; i < samples.Count - 1; i++)
+        {
+            var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
+            double rise = Math.Max(middle.Value - Math.Min(left.Value, right.Value), 2 * (Peak.Vertex(left, middle, right).Value - middle.Value));
+            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > best.Value + 1e-13 * (1 + Math.Abs(best.Value))
+                && Peak.Refine(ref probe, left, middle, right, precision) is var peak && peak.Value > best.Value)
+            {
+                best = peak;
+            }
+        }
+
+        return best;
+    }
+
+    private readonly struct Probe(Func<double, double> function) : IFunction
+    {
+        public double At(double x) => function(x);
+    }
+}
