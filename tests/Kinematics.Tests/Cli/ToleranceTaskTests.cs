@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
-using Kinematics.Synthesis;
 using Kinematics.Tests.Runtime;
-using Kinematics.Tests.Support;
 
 namespace Kinematics.Tests.Cli;
 
@@ -38,7 +36,7 @@ public sealed class ToleranceTaskTests : IDisposable
     [Theory]
     [InlineData(60)]
     [InlineData(10)]
-    public void APrintedFunctionGeneratorKeepsItsError(int range)
+    public void A_printed_function_generator_keeps_its_error(int range)
     {
         string task = Log.Replace("60", $"{range}", StringComparison.Ordinal).Replace("[1, 2]", $"[1, \"1 + {range}/60\"]", StringComparison.Ordinal) + Search;
         var (run, printed) = (workspace.Solve(task), Printed(task));
@@ -51,7 +49,7 @@ public sealed class ToleranceTaskTests : IDisposable
     }
 
     [Fact]
-    public void APrintedPathGeneratorKeepsItsErrorAndItsSavedResultIsAnalysedAtItsPoint()
+    public void A_printed_path_generator_keeps_its_error_and_its_saved_result_is_analysed_at_its_point()
     {
         var (run, printed) = (workspace.Solve(Stride + Search + Tolerances), Printed(Stride + Search));
         var linkage = Linkage(printed, run) with { Placement = new Frame(printed("placement x"), printed("placement y"), printed("placement rotation") * Degree) };
@@ -67,9 +65,10 @@ public sealed class ToleranceTaskTests : IDisposable
     }
 
     [Fact]
-    public void ADwellsRippleIsThatOfItsWorstCorner()
+    public void A_dwells_ripple_is_that_of_its_worst_corner()
     {
-        var run = workspace.Solve("task = 'dwell'\nmechanism = 'FourBar'\ntarget = { dwell = [[340, 20]], stroke = 40 }\ninput.start = 'free'\ndimensions.ground = 10\n" + Search + Tolerances);
+        var run = workspace.Solve("task = 'dwell'\nmechanism = 'FourBar'\ntarget = { dwell = [[340, 20]], stroke = 40 }\ninput.start = 'free'\ndimensions.ground = 10\n"
+            + "limits.transmission = [30, 150]\n" + Search + Tolerances);
         var (start, rest, assembly) = ((run.Figure("datum.input") - 20) * Degree, run.Figure("start.psi") * Degree, (int)run.Figure("assembly"));
         double Ripple(double[] d) => Shares(400).Select(t => Angle.Wrap(ByHand.FourBar(d[0], d[1], d[2], d[3], start + 40 * Degree * t, assembly) - rest))
             .ToList() is var outputs ? outputs.Max() - outputs.Min() : 0;
@@ -77,7 +76,7 @@ public sealed class ToleranceTaskTests : IDisposable
     }
 
     [Fact]
-    public void ASurfacesErrorIsThatOfItsWorstCorner()
+    public void A_surfaces_error_is_that_of_its_worst_corner()
     {
         var run = workspace.Solve("task = 'function'\nmechanism = 'FiveBar'\ntarget = { z = 'x*y', x = [1, 2], y = [1, 2] }\ninput.range = 50\ninput2.range = 50\noutput.range = 60\n"
             + "limits = { length_ratio = 8, transmission = [30, 150] }\n" + Search.Replace("0.2", "0.05", StringComparison.Ordinal) + Tolerances);
@@ -85,14 +84,14 @@ public sealed class ToleranceTaskTests : IDisposable
         double[] inputs = [.. Shares(100).Select(t => (first + 50 * t) * Degree)], outputs = new double[inputs.Length];
         double worst = ToleranceTests.Corners(Dimensions(run), 0.01).Max(corner => Shares(100).Max(v =>
         {
-            FiveBar.FromDimensions(corner).Holding((second + 50 * v) * Degree).Sweep(inputs, outputs, assembly);
+            ((IMechanism<FiveBar>)FiveBar.FromDimensions(corner)).Holding((second + 50 * v) * Degree).Sweep(inputs, outputs, assembly);
             return Shares(100).Zip(outputs, (u, output) => Math.Abs(Angle.Wrap(output - (datum + 20 * ((1 + u) * (1 + v) - 1)) * Degree))).Max();
         }));
         Assert.InRange(run.Figure("tolerance.worstCase") * Degree / worst, 1 - 1e-9, 1.01);
     }
 
     [Fact]
-    public void AStraightLinesErrorIsThatOfItsWorstCorner()
+    public void A_straight_lines_error_is_that_of_its_worst_corner()
     {
         var run = workspace.Solve("task = 'curvature'\nmechanism = 'FourBar'\npath.length = 20\n" + Tolerances);
         var (placement, assembly) = (new Frame(run.Figure("placement.x"), run.Figure("placement.y"), run.Figure("placement.rotation") * Degree), (int)run.Figure("assembly"));
@@ -103,7 +102,7 @@ public sealed class ToleranceTaskTests : IDisposable
     }
 
     [Fact]
-    public void AnAnglesToleranceAndSensitivityAreInDegrees()
+    public void An_angles_tolerance_and_sensitivity_are_in_degrees()
     {
         string Task(double phase) => FormattableString.Invariant(
             $"task = 'analysis'\nmechanism = 'GearedFiveBar'\ndimensions = {{ crank1 = 1, coupler1 = 4, coupler2 = 4, crank2 = 1, ground = 4, phase = {phase} }}\ninput.steps = 90\n");
@@ -115,7 +114,7 @@ public sealed class ToleranceTaskTests : IDisposable
     }
 
     [Fact]
-    public void TheTerminalNamesALinkageThatJams()
+    public void The_terminal_names_a_linkage_that_jams()
     {
         var run = workspace.Kin("solve", workspace.Write("task.toml", "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 40, coupler = 80.1, rocker = 60, ground = 100 }\ntolerances.crank = 0.2"));
         Assert.Contains("With crank +0.1, the linkage jams near phi = 180°", run.Output, StringComparison.Ordinal);
@@ -129,7 +128,7 @@ public sealed class ToleranceTaskTests : IDisposable
     [InlineData("load.force = 1", "load.force: The output psi turns")]
     [InlineData("load = { force = [1, 0], point = 'Q' }", "load.point: FourBar has no point 'Q'")]
     [InlineData("[load]", "Give a 'torque' or a 'force'")]
-    public void BadTablesAreRefused(string line, string message)
+    public void Bad_tables_are_refused(string line, string message)
     {
         var run = workspace.Solve(Log + line);
         Assert.Equal(2, run.Code);

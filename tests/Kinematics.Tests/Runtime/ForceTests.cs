@@ -1,13 +1,11 @@
 using System.Numerics;
-using Kinematics.Synthesis;
-using Kinematics.Tests.Support;
 
 namespace Kinematics.Tests.Runtime;
 
 public sealed class ForceTests
 {
     [Fact]
-    public void ASliderCranksTorqueIsThatOfItsFreeBodies()
+    public void A_slider_cranks_torque_is_that_of_its_free_bodies()
     {
         // The rod carries a force along itself, whose x part is the load. The input balances that force's moment about O.
         static double Torque(double phi)
@@ -31,7 +29,7 @@ public sealed class ForceTests
     }
 
     [Fact]
-    public void AForceAtAPlacedPointAndATorqueOnItsBodyDoTheirWork()
+    public void A_force_at_a_placed_point_and_a_torque_on_its_body_do_their_work()
     {
         var (known, force) = (KnownLinkage.Usual, new Complex(3, -4));
         double[] inputs = [0, 0.5, 1, 1.6, 2.2, 2.9];
@@ -47,7 +45,7 @@ public sealed class ForceTests
     }
 
     [Fact]
-    public void ADeadCentreHasNoAdvantageAndNoBoundOnItsTorque()
+    public void A_dead_centre_has_no_advantage_and_no_bound_on_its_torque()
     {
         // The coupler and the rocker lie on one line where the law of cosines puts A at their sum from O4.
         var motion = Analysis.Trace(new FourBar(3, 2, 3, 4), new AnalysisTask { Start = 0.5, Range = 2 })[0];
@@ -63,7 +61,7 @@ public sealed class ForceTests
     }
 
     [Fact]
-    public void AParallelogramKeepsItsAdvantageFromAChangePointOn()
+    public void A_parallelogram_keeps_its_advantage_from_a_change_point_on()
     {
         var motions = Analysis.Trace(new FourBar(1, 3, 1, 3), new AnalysisTask { Range = Math.Tau, Steps = 4 });
         var forces = Forces.Of<FourBar>(motions.Single(motion => Math.Abs(motion.Trace["psi"][1].Velocity - 1) < 1e-6));

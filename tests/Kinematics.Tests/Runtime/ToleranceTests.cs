@@ -1,6 +1,4 @@
 using System.Numerics;
-using Kinematics.Synthesis;
-using Kinematics.Tests.Support;
 
 namespace Kinematics.Tests.Runtime;
 
@@ -21,7 +19,7 @@ public sealed class ToleranceTests
     private static readonly Lazy<FunctionDesign> Best = new(() => FunctionSynthesis.Minimax<FourBar>(Log, Quick)[0]);
 
     [Fact]
-    public void SensitivitiesAreThoseOfFiniteDifferences()
+    public void Sensitivities_are_those_of_finite_differences()
     {
         var (design, found) = (Best.Value, Sensitivity.Of<FourBar>(Best.Value));
         foreach (var (d, name) in design.Dimensions.Keys.Index())
@@ -34,7 +32,7 @@ public sealed class ToleranceTests
     [Theory]
     [InlineData(0.001)]
     [InlineData(0.5)]
-    public void TheWorstCaseIsThatOfTheWorstCorner(double width)
+    public void The_worst_case_is_that_of_the_worst_corner(double width)
     {
         var (design, found) = (Best.Value, ToleranceAnalysis.Of<FourBar>(Best.Value, new() { Lengths = width }));
         var corners = Corners([.. design.Dimensions.Values.Take(4)], width).ToList();
@@ -46,7 +44,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void TheStatisticalErrorIsPassedAsOftenAsThreeSigma()
+    public void The_statistical_error_is_passed_as_often_as_three_sigma()
     {
         var (design, random) = (Best.Value, new Random(5));
         var found = ToleranceAnalysis.Of<FourBar>(design, new() { Lengths = 0.1 });
@@ -58,7 +56,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void NearASingularPoseTheWorstCaseExceedsTheLinearBound()
+    public void Near_a_singular_pose_the_worst_case_exceeds_the_linear_bound()
     {
         // At 180° the coupler and the rocker have 0.1 to spare, of which the tolerances take 0.096.
         var motion = Trace(new FourBar(40, 80.1, 60, 100), 0, Math.PI);
@@ -71,7 +69,7 @@ public sealed class ToleranceTests
     [Theory]
     [InlineData(0.0249, true)]
     [InlineData(0.0251, false)]
-    public void AssemblyEndsWhereGrashofSaysEvenBetweenTwoSteps(double width, bool assembles)
+    public void Assembly_ends_where_Grashof_says_even_between_two_steps(double width, bool assembles)
     {
         var found = ToleranceAnalysis.Of<FourBar>(Trace(new FourBar(40, 80.1, 60, 100), 0.03, Math.Tau), new() { Lengths = width });
         Assert.Equal(assembles, found.Assembles);
@@ -80,7 +78,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void ALinkageThatJamsBetweenSoundCornersIsFound()
+    public void A_linkage_that_jams_between_sound_corners_is_found()
     {
         // It needs |crank - ground| > 0.2, which holds for a crank of 100.5, 99.5 and 101.5.
         var motion = Trace(new FourBar(100.5, 150.2, 150, 100), 1, Math.Tau);
@@ -91,7 +89,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void AFullTurnIsCheckedAndKept()
+    public void A_full_turn_is_checked_and_kept()
     {
         var (task, tolerances) = (Log with { Limits = Log.Limits with { FullTurn = true } }, new Tolerances { Lengths = 0.1 });
         bool Turns(Design design) => Corners([.. design.Dimensions.Values.Take(4)], 0.1).All(c => Grashof.Classify(c[0], c[1], c[2], c[3]) is GrashofType.CrankRocker or GrashofType.DoubleCrank);
@@ -102,7 +100,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void RobustMinimaxBeatsThePlainOneAndItsNeighbours()
+    public void Robust_minimax_beats_the_plain_one_and_its_neighbours()
     {
         var (robust, random) = (FunctionSynthesis.RobustMinimax<FourBar>(Log, new() { Lengths = 0.1 }, Quick)[0], new Random(1));
         double Worst(FunctionDesign design, double[] lengths) => Corners(lengths, 0.1).Max(corner => Errors(design, corner, 201).Max(Math.Abs));
@@ -113,7 +111,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void AGuidedBodyErrsAsItsWorstCorner()
+    public void A_guided_body_errs_as_its_worst_corner()
     {
         double[] inputs = [0, 0.5, 1, 1.6, 2.2, 2.9];
         var task = new MotionTask { Poses = [.. inputs.Select(KnownLinkage.Usual.Pose)], Inputs = inputs };
@@ -133,7 +131,7 @@ public sealed class ToleranceTests
     }
 
     [Fact]
-    public void WithManyDimensionsTheChosenCornersHoldTheWorst()
+    public void With_many_dimensions_the_chosen_corners_hold_the_worst()
     {
         double[] dimensions = [.. Jansen.Info.Dimensions.Select(d => d.Default!.Value)];
         var motion = Analysis.Trace(Jansen.FromDimensions(dimensions), new AnalysisTask { Range = Math.Tau, Steps = 1 }).MaxBy(m => m.Clearance)!;
