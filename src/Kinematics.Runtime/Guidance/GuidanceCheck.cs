@@ -93,6 +93,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
             MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(goal.Speed),
             Misses = misses,
+            Goal = goal,
         };
     }
 
