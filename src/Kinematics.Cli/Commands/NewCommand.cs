@@ -31,19 +31,24 @@ internal static partial class NewCommand
         try
         {
             TextFile.WriteAtomically(path, Encoding.UTF8.GetBytes(text), overwrite: false);
+            string schema = Path.Join(Path.GetDirectoryName(path), SchemaCommand.FileName);
+            if (!isSpec && !Path.Exists(schema))
+            {
+                TextFile.WriteAtomically(schema, Encoding.UTF8.GetBytes(SchemaCommand.Text), overwrite: true);
+            }
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {
             throw new InputException($"{path}: error: The file cannot be written. {fault.Message}");
         }
 
-        host.Output.WriteLine(isSpec ? $"Wrote {path}. Next: kin derive {path}, or kin new task.toml --mechanism {path}" : $"Wrote {path}. Next: kin solve {path}");
+        host.Output.WriteLine(isSpec ? $"Wrote {path}. Next: kin derive {path}, or kin new task.toml --mechanism {path}" : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. Next: kin solve {path}");
     }
 
     private static string StarterSpec(string path, string? original)
     {
         string name = Path.GetFileNameWithoutExtension(path);
-        string source = original is null ? Starter("spec") : Mechanisms.SpecText(original);
+        string source = original is null ? Resource("spec") : Mechanisms.SpecText(original);
         Mechanisms.Emit(original ?? path, source);
         string text = Header().Replace(source, _ => $"mechanism {name}", 1);
         return Solver.Compile(text, "").Name == name ? text
@@ -70,16 +75,16 @@ internal static partial class NewCommand
             ["measures"] = string.Concat(info.Measures.Select(m =>
                 m.Name.StartsWith("transmission", StringComparison.Ordinal) && m.Kind == QuantityKind.Angle ? $"{Key(m)} = [30, 150]\n" : $"# {Key(m)} = [-inf, inf]\n")),
         };
-        return Field().Replace(Starter(info.SecondInput is null && info.Dimensions.All(d => d.Default is not null) ? "analysis" : "task"), field => fields[field.Groups[1].Value]);
+        return Field().Replace(Resource(info.SecondInput is null && info.Dimensions.All(d => d.Default is not null) ? "analysis" : "task"), field => fields[field.Groups[1].Value]);
     }
 
-    private static string Starter(string name)
+    public static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(NewCommand).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 
-    [GeneratedRegex(@"^[ \t]*mechanism[ \t]+\w+", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?<=^|\r)[^\S\r\n]*mechanism[^\S\r\n]+[^\s#]+", RegexOptions.Multiline)]
     private static partial Regex Header();
 
     [GeneratedRegex(@"\{(\w+)\}")]

@@ -1,35 +1,34 @@
-using System.Text;
-
 namespace Kinematics.Cli.Files;
 
 /// <summary>The one place where kin reads and writes files.</summary>
 internal static class TextFile
 {
-    private const long MostBytes = 32 << 20;
+    /// <summary>Reads text in any encoding that <see cref="Decoding"/> knows.</summary>
+    public static string Read(string path) => Decoding.Decode(ReadBytes(path)).Text;
 
-    /// <summary>Reads UTF-8, or whatever a byte-order mark says.</summary>
-    public static string Read(string path)
+    public static ArraySegment<byte> ReadBytes(string path, int megabytes = InputLimits.FileMegabytes)
     {
         try
         {
+            // In blocks, since a pipe does not tell its length.
             using var stream = File.OpenRead(path);
-            using var reader = new StreamReader(stream, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true);
-            var text = new StringBuilder();
-            char[] block = new char[4096];
-            for (int count; (count = reader.Read(block)) > 0;)
+            using var content = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, megabytes << 20) : 0);
+            byte[] block = new byte[1 << 16];
+            for (int count; (count = stream.Read(block)) > 0;)
             {
-                if (text.Append(block, 0, count).Length > MostBytes)
+                if (content.Length + count > megabytes << 20)
                 {
-                    throw new InputException($"{path}: error: The file is larger than {MostBytes >> 20} MB.");
+                    throw new InputException($"{path}: error: The file is larger than {megabytes} MB.");
                 }
+
+                content.Write(block, 0, count);
             }
 
-            return text.ToString();
+            return new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
         }
         catch (Exception fault) when (IsFileFault(fault))
         {
-            string cause = fault is DecoderFallbackException ? "The file is not UTF-8 text. Save it as UTF-8."
-                : Directory.Exists(path) ? "This is a folder, not a file."
+            string cause = Directory.Exists(path) ? "This is a folder, not a file."
                 : fault is FileNotFoundException or DirectoryNotFoundException ? "There is no such file."
                 : $"The file cannot be read. {fault.Message}";
             throw new InputException($"{path}: error: {cause}");

@@ -1,15 +1,19 @@
 using Kinematics.Cli.Output;
 using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Cli.Tasks;
 
 /// <summary>A value of a task file, which knows its place and its dotted key. Tables are dictionaries and arrays are lists of entries.</summary>
 internal sealed record Entry(string File, int Line, int Column, string Key, object Value)
 {
+    private const int LongestFormula = Symbolic.Diagnostics.Limits.Characters;
+
     public bool IsText => Value is string;
 
-    public InputException Fault(string cause) => new($"{File}({Line},{Column}): error: {(Key.Length > 0 ? Key + ": " : "")}{cause}");
+    /// <summary>A row of a table file has no column, and the whole of that file no line.</summary>
+    public InputException Fault(string cause) => new($"{File}{(Column > 0 ? $"({Line},{Column})" : Line > 0 ? $"({Line})" : "")}: error: {(Key.Length > 0 ? Key + ": " : "")}{cause}");
 
     /// <summary>This table, after refusing any key but the allowed ones.</summary>
     public Entry Allowing(params IEnumerable<string> keys)
@@ -42,9 +46,9 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
     public string Text() => Value as string ?? throw Expected("text in quotes");
 
     /// <summary>The path of a file that exists, counted from the task's folder.</summary>
-    public string ExistingFile() => Path.Combine(Path.GetDirectoryName(File) ?? "", Text()) is var path && System.IO.File.Exists(path)
-        ? path
-        : throw Fault($"There is no file {Quoted}. Paths count from the task's folder.");
+    public string ExistingFile() =>
+        new[] { Text(), Text().Replace('\\', '/') }.Select(name => Path.Combine(Path.GetDirectoryName(File) ?? "", name)).FirstOrDefault(System.IO.File.Exists)
+        ?? throw Fault($"There is no file {Quoted}. " + (Text().Any(char.IsControl) ? "In double quotes \\ begins an escape, so write the path with /." : "Paths count from the task's folder."));
 
     public bool Flag() => Value as bool? ?? throw Expected("true or false");
 
@@ -78,7 +82,8 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
     {
         try
         {
-            return Symbolic.Formula.Parse(Text(), variables);
+            return Text().Length <= LongestFormula ? Symbolic.Formula.Parse(Text(), variables)
+                : throw Fault($"The expression is longer than {Files.InputLimits.Show(LongestFormula)} characters.");
         }
         catch (SpecException fault)
         {
@@ -88,12 +93,49 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
 
     public string Quoted => $"\"{(Text().Length <= 60 ? Text() : Text()[..57] + "...").ReplaceLineEndings(" ")}\"";
 
+    /// <summary>This entry for values that count in degrees, where a degree sign is only a label. In a function's argument it still converts.</summary>
+    public Entry WithoutDegreeSigns() => this with
+    {
+        Value = Value switch
+        {
+            string text => BlankDegreeSigns(text),
+            List<Entry> list => list.ConvertAll(item => item.WithoutDegreeSigns()),
+            OrderedDictionary<string, Entry> table => new OrderedDictionary<string, Entry>(table.Select(item => KeyValuePair.Create(item.Key, item.Value.WithoutDegreeSigns()))),
+            _ => Value,
+        },
+    };
+
+    private static string BlankDegreeSigns(string text)
+    {
+        var (signs, inCall, last) = (text.ToCharArray(), new Stack<bool>([false]), ' ');
+        foreach (var (i, c) in text.Select(Typography.Plain).Index().Where(item => !Typography.IsSpace(item.Item)))
+        {
+            if (c == '(')
+            {
+                inCall.Push(inCall.Peek() || !" +-*/^(".Contains(last));
+            }
+            else if (c == ')' && inCall.Count > 1)
+            {
+                inCall.Pop();
+            }
+
+            (signs[i], last) = (Typography.IsDegree(c) && !inCall.Peek() ? ' ' : text[i], c);
+        }
+
+        return new string(signs);
+    }
+
     private double NumberOrInfinity(QuantityKind kind)
     {
-        var formula = IsText ? Formula() : null;
-        return kind == QuantityKind.Angle && formula is { MentionsDegrees: true }
-            ? throw Fault("Angles in a task are degrees already. Leave out 'deg'.")
-            : Units.FromFile(kind, formula?.Evaluate() ?? (Value is double number && !double.IsNaN(number) ? number : throw Expected("a number")));
+        if (Value is not string text)
+        {
+            return Units.FromFile(kind, Value is double number && !double.IsNaN(number) ? number : throw Expected("a number"));
+        }
+
+        var formula = (kind == QuantityKind.Angle ? WithoutDegreeSigns() : this).Formula();
+        return kind == QuantityKind.Angle && formula.MentionsDegrees && text.Contains("deg", StringComparison.Ordinal) ? throw Fault("Angles in a task are degrees already. Leave out 'deg'.")
+            : kind is QuantityKind.Length or QuantityKind.Offset && BlankDegreeSigns(text) != text ? throw Fault("This is a distance, not an angle. Leave out the degree sign.")
+            : Units.FromFile(kind, formula.Evaluate());
     }
 
     private InputException Expected(string what) => Fault($"Expected {what}.");

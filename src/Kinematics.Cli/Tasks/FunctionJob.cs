@@ -1,4 +1,3 @@
-using Kinematics.Cli.Files;
 using Kinematics.Cli.Output;
 using Kinematics.Cli.Results;
 
@@ -16,7 +15,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         string method = root.Find("method")?.Choice("minimax", "least-squares", "chebyshev", "precision", "overlay") ?? "minimax";
         var settings = CommonKeys.Settings(root, method, method is "minimax" or "least-squares" ? "search" : method, method == "chebyshev" ? Keys[^4..] : Keys[^3..]);
         var second = Job.SecondInput(root, info)?.Allowing("start", "range");
-        var (target, ends) = second is null ? ReadTarget(root.Required("target").Allowing("y", "x", "table")) : (ReadSurface(root.Required("target").Allowing("z", "x", "y")), null);
+        var (target, ends) = second is null ? ReadTarget(info, method) : (ReadSurface(root.Required("target").Allowing("z", "x", "y")), null);
 
         // The overlay's table holds the rotations themselves, so it gives both ranges.
         var travel = method == "overlay" ? ends : null;
@@ -39,7 +38,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         };
         task.Validate(info);
 
-        return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task))
+        return new Job("function", method, info, Method<T>(method, ends is null ? settings : settings.WithoutDegreeSigns(), CommonKeys.Search(root.Section("search")), task))
         {
             WriteTarget = json =>
             {
@@ -112,9 +111,15 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
     }
 
     /// <summary>The target, and for a table how far its columns move from the first row to the last.</summary>
-    private static (Target Target, (double X, double Y)? Travel) ReadTarget(Entry target)
+    private (Target Target, (double X, double Y)? Travel) ReadTarget(MechanismInfo info, string method)
     {
-        static (Target, (double, double)?) Tabled(IReadOnlyList<double> xs, IReadOnlyList<double> ys) => (Target.FromTable(xs, ys), (xs[^1] - xs[0], ys[^1] - ys[0]));
+        var target = root.Required("target").Allowing(["y", "x", "table", .. TargetFile.Keys]);
+        if (target.Find("table") is not null && (target.Find("y") ?? target.Find("x")) is { } extra)
+        {
+            throw extra.Fault("The table already gives x and y. Give a formula or a table, not both.");
+        }
+
+        TargetFile.LoadFunction(root, info, isMotion: method == "overlay");
         if (target.Find("table") is not { } table)
         {
             var y = (target.Find("y") ?? throw target.Fault("Give a formula as 'y' with its range as 'x', or a 'table'.")).Formula("x");
@@ -122,26 +127,8 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
             return (Target.FromFunction(x => y.Evaluate(x), first, last), null);
         }
 
-        if ((target.Find("y") ?? target.Find("x")) is { } extra)
-        {
-            throw extra.Fault("The table already gives x and y. Give a formula or a table, not both.");
-        }
-
-        if (!table.IsText)
-        {
-            var rows = table.List("a file's name, or rows such as [[0, 0], [1, 2]]").ConvertAll(row => row.Pair("[x, y]"));
-            return Tabled(rows.ConvertAll(row => row.First), rows.ConvertAll(row => row.Second));
-        }
-
-        string path = table.ExistingFile();
-        var (xs, ys, lines) = TableFile.Read(path);
-        try
-        {
-            return Tabled(xs, ys);
-        }
-        catch (InvalidTaskException fault)
-        {
-            throw new InputException($"{path}{(fault.Row is { } row ? $"({lines[row]})" : "")}: error: {fault.Message}");
-        }
+        var rows = table.List("a file's name, or rows such as [[0, 0], [1, 2]]").ConvertAll(row => row.WithoutDegreeSigns().Pair("[x, y]"));
+        var (xs, ys) = (rows.ConvertAll(row => row.First), rows.ConvertAll(row => row.Second));
+        return (Target.FromTable(xs, ys), (xs[^1] - xs[0], ys[^1] - ys[0]));
     }
 }

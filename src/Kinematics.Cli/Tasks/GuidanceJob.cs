@@ -73,7 +73,8 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
 
     private GuidanceTask ReadTask(MechanismInfo info, double speed)
     {
-        var target = root.Required("target").Allowing(["point", "link", "inputs", "closed", .. kind == "path" ? ["points", "velocities"] : (string[])["poses", "angle_weight"]]);
+        var target = root.Required("target").Allowing(["point", "link", "inputs", "closed", .. kind == "path" ? ["points", "velocities"] : (string[])["poses", "angle_weight"], .. TargetFile.Keys]);
+        TargetFile.LoadGuidance(root, kind == "path" ? "points" : "poses", info, Units.ToFile(info.Input.Kind, speed));
         var (input, placement) = (root.Section("input"), root.Section("placement").Allowing("x", "y", "rotation"));
         if (target.Find("velocities") is { } given && speed == 0)
         {
@@ -83,12 +84,12 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         GuidanceTask task = kind == "path"
             ? new PathTask
             {
-                Points = target.Required("points").List("points, such as [[0, 0], [1, 2]]").ConvertAll(Point),
+                Points = target.Required("points").List("a file's name, or points such as [[0, 0], [1, 2]]").ConvertAll(Point),
                 Velocities = target.Find("velocities")?.List("one [x, y] or [] for each point").ConvertAll(v => v.Value is List<Entry> { Count: 0 } ? null : (Complex?)(Point(v) / speed)) ?? [],
             }
             : new MotionTask
             {
-                Poses = target.Required("poses").List("poses, such as [[0, 0, 90], [1, 2, 45]]").ConvertAll(Pose),
+                Poses = target.Required("poses").List("a file's name, or poses such as [[0, 0, 90], [1, 2, 45]]").ConvertAll(Pose),
                 AngleWeight = target.Find("angle_weight")?.Number(QuantityKind.Length) * (180 / Math.PI),
             };
         return task with

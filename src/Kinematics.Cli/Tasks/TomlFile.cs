@@ -2,31 +2,35 @@ using Kinematics.Cli.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
+using Typography = Kinematics.Symbolic.Syntax.Typography;
 
 namespace Kinematics.Cli.Tasks;
 
 /// <summary>A TOML file as entries. It reads the syntax tree, since only that keeps the place of each value.</summary>
-internal static class TomlFile
+internal sealed class TomlFile
 {
-    private const int Deepest = 16;
+    private readonly TomlText text;
 
-    public static Entry Read(string path)
+    private TomlFile(string path) => text = new TomlText(path);
+
+    public static Entry Read(string path) => new TomlFile(path).Parse(new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>()));
+
+    private Entry Parse(Entry root)
     {
-        string text = TextFile.Read(path);
-        var root = new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>());
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(text, path, validate: true);
+            document = SyntaxParser.Parse(text.Strict, root.File, validate: true);
         }
         catch (TomlException fault)
         {
-            throw TooDeep(root, text) ?? root.Fault($"This is not valid TOML. {fault.Message}");
+            throw root.Fault($"This is not valid TOML. {fault.Message}");
         }
 
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            throw (root with { Line = error.Span.Start.Line + 1, Column = error.Span.Start.Column + 1 }).Fault($"This is not valid TOML. {error.Message}");
+            string hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase) ? " Write a path with / or in single quotes." : "";
+            throw At(root, "", error.Span).Fault($"This is not valid TOML. {error.Message[..Math.Min(error.Message.Length, 300)]}{hint}");
         }
 
         AddAll(root, document.KeyValues);
@@ -39,34 +43,21 @@ internal static class TomlFile
         return root;
     }
 
-    // The parser refuses deep nesting without saying where it is.
-    private static InputException? TooDeep(Entry root, string text)
-    {
-        for (int i = 0, depth = 0, line = 1, column = 1; i < text.Length; i++)
-        {
-            depth += text[i] is '[' or '{' ? 1 : text[i] is ']' or '}' ? -1 : 0;
-            if (depth > Deepest)
-            {
-                return (root with { Line = line, Column = column }).Fault("The values are nested too deep.");
-            }
-
-            (line, column) = text[i] == '\n' ? (line + 1, 1) : (line, column + 1);
-        }
-
-        return null;
-    }
-
-    private static void AddAll(Entry table, IEnumerable<KeyValueSyntax> pairs)
+    private void AddAll(Entry table, IEnumerable<KeyValueSyntax> pairs)
     {
         foreach (var pair in pairs)
         {
             string[] names = Names(pair.Key!);
             var parent = Descend(table, names[..^1], pair);
-            parent.Items()[names[^1]] = Convert(Child(parent, names[^1], pair), pair.Value!);
+            var entry = Child(parent, names[^1], pair);
+            if (!parent.Items().TryAdd(names[^1], Convert(entry, pair.Value!)))
+            {
+                throw entry.Fault("This key is given twice.");
+            }
         }
     }
 
-    private static Entry Convert(Entry entry, ValueSyntax syntax)
+    private Entry Convert(Entry entry, ValueSyntax syntax)
     {
         if (syntax is InlineTableSyntax table)
         {
@@ -82,21 +73,21 @@ internal static class TomlFile
                 IntegerValueSyntax integer => (double)integer.Value,
                 FloatValueSyntax real => real.Value,
                 BooleanValueSyntax flag => flag.Value,
-                ArraySyntax array => array.Items.Select(item => Convert(At(entry, entry.Key, item), item.Value!)).ToList(),
+                ArraySyntax array => array.Items.Select(item => Convert(At(entry, entry.Key, item.Span), item.Value!)).ToList(),
                 _ => throw entry.Fault("A task holds no dates or times."),
             },
         };
     }
 
-    private static Entry Descend(Entry table, string[] names, SyntaxNode place) => names.Length > Deepest
-        ? throw At(table, "", place).Fault("The key is nested too deep.")
+    private Entry Descend(Entry table, string[] names, SyntaxNode place) => names.Length > InputLimits.Nesting
+        ? throw At(table, "", place.Span).Fault($"The key is nested more than {InputLimits.Nesting} deep.")
         : names.Aggregate(table, (parent, name) => parent.Items()[name] = parent.Find(name) ?? Child(parent, name, place));
 
-    private static Entry Child(Entry parent, string name, SyntaxNode place) => At(parent, parent.Key.Length > 0 ? $"{parent.Key}.{name}" : name, place);
+    private Entry Child(Entry parent, string name, SyntaxNode place) => At(parent, parent.Key.Length > 0 ? $"{parent.Key}.{name}" : name, place.Span);
 
-    private static Entry At(Entry parent, string key, SyntaxNode place) =>
-        new(parent.File, place.Span.Start.Line + 1, place.Span.Start.Column + 1, key, new OrderedDictionary<string, Entry>());
+    private Entry At(Entry parent, string key, SourceSpan place) =>
+        new(parent.File, place.Start.Line + 1, text.Column(place.Start.Offset, place.Start.Column), key, new OrderedDictionary<string, Entry>());
 
     private static string[] Names(KeySyntax key) =>
-        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];
+        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => (part as BareKeySyntax)?.Key?.Text ?? Typography.Name((part as StringValueSyntax)?.Value ?? ""))];
 }

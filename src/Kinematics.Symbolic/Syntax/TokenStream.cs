@@ -1,13 +1,19 @@
+using System.Globalization;
 using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Syntax;
 
-/// <summary>The tokens of one line, read on demand.</summary>
+/// <summary>The tokens of one line, read on demand. A typeset sign gives the tokens of its ASCII form, at its own place.</summary>
 internal sealed class TokenStream
 {
     private readonly string text;
     private readonly int line;
+    private readonly Queue<Token> waiting = new();
+
+    /// <summary>The exponents of calls such as sin²(x), each due when the brackets close down to its depth.</summary>
+    private readonly Stack<(int Depth, int Start, int End)> deferred = new();
     private int position;
+    private int depth;
 
     public TokenStream(string text, int line)
     {
@@ -52,53 +58,115 @@ internal sealed class TokenStream
     {
         string found = Current.Kind == TokenKind.End ? "the line ends"
             : Current.Kind == TokenKind.Punctuation && Current.Text[0] is < ' ' or > '~' ? $"found the character U+{(int)Current.Text[0]:X4}"
-            : $"found '{Current.Text}'";
+            : $"found '{text.Substring(Current.Span.Column - 1, Current.Span.Length)}'";
         return new SpecException(Rule.Syntax, Current.Span, $"Expected {wanted}, but {found}.");
     }
 
     private Token Read()
     {
-        SkipWhile(char.IsWhiteSpace);
+        if (waiting.Count > 0)
+        {
+            return waiting.Dequeue();
+        }
+
+        SkipWhile(Typography.IsSpace);
         int start = position;
-        var kind = TokenKind.Punctuation;
         if (position == text.Length || text[position] == '#')
         {
-            kind = TokenKind.End;
+            return Made(TokenKind.End, "", start);
         }
-        else if (char.IsLetter(text[position]) || text[position] == '_')
+
+        if (Typography.Raised(text[position]) is not null)
         {
-            kind = TokenKind.Name;
-            SkipWhile(c => char.IsLetter(c) || IsDigit(c) || c == '_');
+            SkipWhile(c => Typography.Raised(c) is not null);
+            QueuePower(start, position);
+            return waiting.Dequeue();
         }
-        else if (IsDigit(At(0)) || (At(0) == '.' && IsDigit(At(1))))
+
+        if (!Typography.IsDegree(text[position]) && Typography.Letter(text, position).Letter is var first && (char.IsLetter(first) || first == '_'))
         {
-            kind = TokenKind.Number;
+            return ReadName();
+        }
+
+        if (IsDigit(At(0)) || (At(0) == '.' && IsDigit(At(1))))
+        {
             ReadNumber();
+            return Made(TokenKind.Number, new string([.. text.Substring(start, position - start).Select(Typography.Plain)]), start);
+        }
+
+        char sign = Typography.Plain(text[position++]);
+        depth += sign == '(' ? 1 : sign == ')' ? -1 : 0;
+        if (sign == ')' && deferred.Count > 0 && deferred.Peek().Depth == depth)
+        {
+            var (_, from, to) = deferred.Pop();
+            QueuePower(from, to);
+        }
+
+        return sign == '√' && At(0) == '(' ? Made(TokenKind.Name, "sqrt", start) : Made(TokenKind.Punctuation, Typography.IsDegree(sign) ? "deg" : sign.ToString(), start);
+    }
+
+    private Token Made(TokenKind kind, string meaning, int start) => new(kind, meaning, new SourceSpan(line, start + 1, position - start));
+
+    private Token ReadName()
+    {
+        int start = position;
+        while (position < text.Length && Typography.Letter(text, position) is var (c, length)
+            && (char.IsLetter(c) || IsDigit(c) || c == '_' || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark))
+        {
+            position += length;
+        }
+
+        string name = Typography.Name(text.Substring(start, position - start));
+        var token = Made(TokenKind.Name, name == "π" ? "pi" : name, start);
+
+        // Digits only, since sin⁻¹(x) is no power.
+        int end = position;
+        SkipWhile(c => Typography.Raised(c) is { } raised && IsDigit(raised));
+        if (position > end && At(0) == '(')
+        {
+            deferred.Push((depth, end, position));
         }
         else
         {
-            position++;
+            position = end;
         }
 
-        return new Token(kind, text.Substring(start, position - start), new SourceSpan(line, start + 1, position - start));
+        return token;
+    }
+
+    // In brackets, so that a raised sum stays one exponent. The last bracket stands where the reading has got to, which ends the power's span.
+    private void QueuePower(int start, int end)
+    {
+        var span = new SourceSpan(line, start + 1, end - start);
+        waiting.Enqueue(new Token(TokenKind.Punctuation, "^", span));
+        waiting.Enqueue(new Token(TokenKind.Punctuation, "(", span));
+        var exponent = new TokenStream(new string([.. text.Substring(start, end - start).Select(c => Typography.Raised(c)!.Value)]), line);
+        while (exponent.Current.Kind != TokenKind.End)
+        {
+            waiting.Enqueue(exponent.Take() with { Span = span });
+        }
+
+        waiting.Enqueue(Made(TokenKind.Punctuation, ")", position - 1));
     }
 
     private void ReadNumber()
     {
-        SkipWhile(IsDigit);
+        SkipDigits();
         if (At(0) == '.')
         {
             position++;
-            SkipWhile(IsDigit);
+            SkipDigits();
         }
 
         int mark = At(1) is '+' or '-' ? 2 : 1;
         if (At(0) is 'e' or 'E' && IsDigit(At(mark)))
         {
             position += mark;
-            SkipWhile(IsDigit);
+            SkipDigits();
         }
     }
+
+    private void SkipDigits() => SkipWhile(c => IsDigit(Typography.Plain(c)));
 
     private void SkipWhile(Func<char, bool> belongs)
     {
@@ -108,7 +176,7 @@ internal sealed class TokenStream
         }
     }
 
-    private char At(int ahead) => position + ahead < text.Length ? text[position + ahead] : '\0';
+    private char At(int ahead) => position + ahead < text.Length ? Typography.Plain(text[position + ahead]) : '\0';
 
     private static bool IsDigit(char c) => c is >= '0' and <= '9';
 }
