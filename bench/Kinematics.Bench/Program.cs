@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Action>
     ["poses"] = RecoveryBenchmark.Poses,
     ["points"] = RecoveryBenchmark.Points,
     ["search"] = SearchBenchmark.Run,
+    ["rows"] = RowsBenchmark.Run,
 };
 
 if (args.Except(benchmarks.Keys).Any())

@@ -17,6 +17,8 @@ internal enum Aim
 internal readonly struct GuidanceFit<T> : ISearchFit<T>
     where T : struct, IMechanism<T>
 {
+    public const int DraftTargets = 500;
+
     /// <summary>The slack of an equation that stands as two inequalities, which would otherwise contradict each other by rounding.</summary>
     private const double Band = 1e-9;
 
@@ -35,7 +37,7 @@ internal readonly struct GuidanceFit<T> : ISearchFit<T>
         (this.space, isCoarse, aim) = (space, density == Density.Coarse, density == Density.Coarse ? Aim.LeastSquares : aim);
         var row = space.LimitSamples<T>((isCoarse ? 8 : density == Density.Dense ? 256 : 16) * (T.Info.Kernels.Assemblies > 0 && !goal.Task.Closed ? 1 : 2), extra, out spots);
         (Linkage, working) = (new SampledLinkage<T>(space.Space, [row], goal.Task.Limits, clearance), row.Working);
-        Misses = new Misses<T>(space, density == Density.Final ? int.MaxValue : !isCoarse ? 64 : goal.IsTimed ? 24 : 2);
+        Misses = new Misses<T>(space, density == Density.Final ? int.MaxValue : density == Density.Draft ? DraftTargets : !isCoarse ? 64 : goal.IsTimed ? 24 : 2);
         procrustes = new Procrustes<T>(space, Misses, Linkage);
 
         // A distance is the greatest of a miss's components along a fan of directions, which keeps its curvature in a linear model.

@@ -22,6 +22,8 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
 
     public double Tolerance => 1e-7;
 
+    public bool NeedsDraft => space.Goal.Points.Length > 2 * GuidanceFit<T>.DraftTargets;
+
     public GuidanceFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance) => new(space, aim, density, extra, clearance);
 
     public GuidanceDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)

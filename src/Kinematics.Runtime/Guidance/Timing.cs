@@ -14,12 +14,14 @@ internal sealed class Timing
     private double range;
 
     /// <param name="space">The values.</param>
-    /// <param name="most">How many targets to take besides the knots and those with a velocity.</param>
+    /// <param name="most">How many targets to take besides the knots, and about as many of those with a velocity.</param>
     public Timing(GuidanceSpace space, int most)
     {
         var (goal, all) = (space.Goal, space.Knots);
         (this.space, knots, gapShares) = (space, new double[all.Length + 1], new double[all.Length]);
-        Targets = [.. GuidanceSpace.Spread(goal.Points.Length, most).Union(all).Union(Enumerable.Range(0, goal.Velocities.Length).Where(k => goal.Velocities[k] is not null)).Order()];
+        int[] moving = [.. Enumerable.Range(0, goal.Velocities.Length).Where(k => goal.Velocities[k] is not null)];
+        moving = Math.Max(most, 24) is var some && moving.Length > some ? Array.ConvertAll(GuidanceSpace.Spread(moving.Length, some), k => moving[k]) : moving;
+        Targets = [.. GuidanceSpace.Spread(goal.Points.Length, most).Union(all).Union(moving).Order()];
         places = [.. Targets.Select(target => Array.FindLastIndex(all, knot => knot <= target) is var j && (j < 0 || all[j] == target)
             ? (j, 0.0)
             : (j, (goal.Chords[target] - goal.Chords[all[j]]) / (goal.Chords[all[j + 1]] - goal.Chords[all[j]])))];

@@ -18,6 +18,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private const int HopsPerParameter = 1;
     private const int MostBatches = 6;
     private const int MostRounds = 12;
+    private const int StepsAfterDraft = 8;
     private const double Infeasible = 1e6;
 
     /// <summary>Soft constraints cannot hold a descent just short of jamming, so it keeps further off than the polish does.</summary>
@@ -131,8 +132,9 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
                 }
 
                 spots.AddRange(wanted);
-                var fit = problem.Fit(Density.Final, spots, clearance);
-                if (Improve(fit, new Polish<TFit>(fit, norm, space.Box), candidate, iterations: Math.Max(10, 300 >> 2 * round), tolerance: 1e-9) is not { } better)
+                int iterations = Math.Max(10, 300 >> 2 * round);
+                if ((problem.NeedsDraft ? Refine(Density.Final, Refine(Density.Draft, candidate, spots, iterations) ?? candidate, spots, StepsAfterDraft)
+                    : Refine(Density.Final, candidate, spots, iterations)) is not { } better)
                 {
                     break;
                 }
@@ -143,6 +145,12 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
             double[] curve = Resume(lookout, candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors];
             return (design ?? Simulate(candidate)) is { } result ? new Finalist(candidate with { Merit = problem.Merit(result), Errors = curve }, result, candidate.Merit) : null;
         };
+    }
+
+    private Candidate? Refine(Density density, Candidate candidate, List<Spot> spots, int iterations)
+    {
+        var fit = problem.Fit(density, spots, clearance);
+        return Improve(fit, new Polish<TFit>(fit, norm, space.Box), candidate, iterations, tolerance: 1e-9);
     }
 
     private TDesign? Simulate(Candidate candidate) => problem.Simulate(candidate,

@@ -39,6 +39,9 @@ internal interface ISearchProblem<T, out TFit, TDesign>
     /// <summary>How nearly the located peaks must agree with the sampled ones, as a share of the error.</summary>
     double Tolerance { get; }
 
+    /// <summary>Whether a final fit has so many samples that most of its way should be gone on a draft.</summary>
+    bool NeedsDraft => false;
+
     TFit Fit(Density density, IReadOnlyList<Spot> extra, double clearance);
 
     /// <summary>Simulates a design afresh.</summary>
@@ -54,6 +57,9 @@ internal enum Density
     /// <summary>Just enough samples to see every wave of the error.</summary>
     Coarse,
     Fine,
+
+    /// <summary>As fine, and with enough of very many targets to come close to the final design.</summary>
+    Draft,
 
     /// <summary>As fine, and with every target where there are very many.</summary>
     Final,

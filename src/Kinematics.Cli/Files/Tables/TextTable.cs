@@ -95,7 +95,7 @@ internal static partial class TextTable
     private static char Separator(List<Line> sample)
     {
         var found = "\t;|, ".ToDictionary(mark => mark, mark => Split(sample, mark).Where(cells => cells.Count(cell => cell.IsNumber) > 1).ToList());
-        int Texts(char mark) => found[mark].Sum(cells => cells.Count(cell => !cell.IsNumber && !cell.IsEmpty));
+        int Texts(char mark) => found[mark].Sum(cells => cells.Count(cell => cell.IsNumber ? cell.Text.Contains(' ') : !cell.IsEmpty));
         bool Varies(Func<Cell[], int> count) => found['\t'].DistinctBy(count).Count() > 1;
         int most = found.Values.Max(rows => rows.Count);
         if (most == 0)
@@ -109,15 +109,9 @@ internal static partial class TextTable
         return (tabsAlign ? ";|" : ";|\t").FirstOrDefault(mark => 2 * found[mark].Count >= most, ", ".MaxBy(mark => (found[mark].Count, -Texts(mark))));
     }
 
-    private static IEnumerable<Cell[]> Split(List<Line> lines, char separator)
-    {
-        if (separator == Sheet.Aligned)
-        {
-            return lines.Select(line => Words(line.Text));
-        }
-
-        return lines.Count == 0 ? [] : Delimited(string.Concat(lines.Select(line => line.Text + "\n")), separator);
-    }
+    private static IEnumerable<Cell[]> Split(List<Line> lines, char separator) => separator == Sheet.Aligned
+        ? lines.Select(line => Words(line.Text))
+        : lines.Chunk(Sampled).SelectMany(some => Delimited(string.Concat(some.Select(line => line.Text + "\n")), separator));
 
     private static IEnumerable<Cell[]> Delimited(string text, char separator)
     {

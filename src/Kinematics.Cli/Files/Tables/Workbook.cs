@@ -18,11 +18,11 @@ internal static partial class Workbook
         List<(string Name, Sheet? Sheet)> sheets = [];
         try
         {
-            Inspect(book, new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), mostRows);
-
             // The reader asks for Windows-1252 before it looks at the file.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
+            var unpacked = Unpack(book, new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), mostRows);
+            unpacked.Position = 0;
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(unpacked);
             do
             {
                 bool chosen = wanted is null ? reader.VisibleState == "visible" : IsNamed(reader.Name, wanted) || wanted == (sheets.Count + 1).ToString(CultureInfo.InvariantCulture);
@@ -51,9 +51,10 @@ internal static partial class Workbook
     private static bool IsNamed(string name, string wanted) => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
     // Unpacking is many times quicker than reading, so the limits are checked on the bytes. The sizes that an archive declares are not relied on.
-    private static void Inspect(Sheet book, MemoryStream stream, int mostRows)
+    private static MemoryStream Unpack(Sheet book, MemoryStream stream, int mostRows)
     {
-        using var archive = new ZipArchive(stream);
+        var unpacked = new MemoryStream();
+        using ZipArchive archive = new(stream), copy = new(unpacked, ZipArchiveMode.Create, leaveOpen: true);
         var (left, cells, block) = (InputLimits.UnpackedMegabytes << 20, 0, new byte[1 << 16]);
         InputException TooLarge() => book.Fault(null,
             $"The workbook unpacks to more than {InputLimits.UnpackedMegabytes} MB or {InputLimits.Show(InputLimits.WorkbookParts)} parts. Save the table on its own, or as CSV.");
@@ -66,7 +67,7 @@ internal static partial class Workbook
                 content.Write(block, 0, (left -= count) >= 0 ? count : throw TooLarge());
             }
 
-            var xml = entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) ? content.GetBuffer().AsSpan(0, (int)content.Length) : [];
+            ReadOnlySpan<byte> all = content.GetBuffer().AsSpan(0, (int)content.Length), xml = entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) ? all : [];
             cells += xml.Count("c>"u8);
             if (xml.Count("row>"u8) > mostRows + InputLimits.OtherLines || cells > InputLimits.Cells)
             {
@@ -78,7 +79,19 @@ internal static partial class Workbook
             {
                 throw book.Fault(null, $"The formula in cell {formula.Groups[1].Value} has never been computed. Open the workbook in a spreadsheet program, and save it again.");
             }
+
+            // It would do the same with errors such as #DIV/0!, so those become text.
+            using var output = copy.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+            for (var error = " t=\"e\""u8; !xml.IsEmpty && all.IndexOf(error) is >= 0 and var at; all = all[(at + error.Length)..])
+            {
+                output.Write(all[..at]);
+                output.Write(" t=\"str\""u8);
+            }
+
+            output.Write(all);
         }
+
+        return unpacked;
     }
 
     private static Sheet Cells(IExcelDataReader reader, Sheet sheet, int skip)
