@@ -4,6 +4,7 @@ namespace Kinematics.Cli.Files;
 internal static class InputLimits
 {
     public const int FileMegabytes = 32;
+    public const int ResultMegabytes = 256;
     public const int TaskMegabytes = 16;
     public const int TaskItems = 1_000_000;
     public const int Nesting = 16;

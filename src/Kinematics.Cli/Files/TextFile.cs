@@ -4,7 +4,7 @@ namespace Kinematics.Cli.Files;
 internal static class TextFile
 {
     /// <summary>Reads text in any encoding that <see cref="Decoding"/> knows.</summary>
-    public static string Read(string path) => Decoding.Decode(ReadBytes(path)).Text;
+    public static string Read(string path, int megabytes = InputLimits.FileMegabytes) => Decoding.Decode(ReadBytes(path, megabytes)).Text;
 
     public static ArraySegment<byte> ReadBytes(string path, int megabytes = InputLimits.FileMegabytes)
     {

@@ -47,7 +47,7 @@ internal sealed class SavedResult
     public static SavedResult Read(string path, Host host)
     {
         string file = Directory.Exists(path) ? Path.Join(path, FileName) : path;
-        return new SavedResult(file, TextFile.Read(file), host);
+        return new SavedResult(file, TextFile.Read(file, InputLimits.ResultMegabytes), host);
     }
 
     /// <summary>The design with a number from 1, which must assemble.</summary>

@@ -12,7 +12,8 @@ internal sealed class TargetFile
 {
     public static readonly string[] Keys = ["columns", "sheet", "decimal", "skip"];
 
-    private static readonly string[] Angles = ["angle", "theta", "θ", "rotation", "orientation", "phi", "φ", "ϕ", "alpha", "α", "gamma", "γ"];
+    private static readonly string[] Letters = ["theta", "θ", "phi", "φ", "ϕ", "alpha", "α", "gamma", "γ"];
+    private static readonly string[] Angles = ["angle", "rotation", "orientation", .. Letters];
     private static readonly string[] Inputs = ["input", "inputs", "input angle", "crank", "crank angle"];
 
     private readonly Entry root;
@@ -98,6 +99,13 @@ internal sealed class TargetFile
         foreach (int place in layout.Numeric.Except(layout.Places.Values).Where(place => target.Find("columns") is null && !table.Has("input") && Angles.Contains(layout.HeadingOf(place).Name)))
         {
             throw layout.Unclear($"The column {layout.Describe(place)} may be the timing, which 'columns' calls input, or may not count.", columns);
+        }
+
+        // Books differ in which Greek letter is the crank's and which the body's.
+        bool IsLetter(string key) => table.Has(key) && Letters.Contains(layout.HeadingOf(layout.Places[key]).Name);
+        if (target.Find("columns") is null && IsLetter("angle") && IsLetter("input"))
+        {
+            throw layout.Unclear($"Either of {layout.Describe(layout.Places["angle"])} and {layout.Describe(layout.Places["input"])} may be the body's angle, and the other the input.", columns);
         }
 
         if (table.Has("time") && !table.Has("input") && speed == 0)

@@ -58,9 +58,9 @@ internal sealed partial class TomlText
                 strict.Append(c is '\n' or '\r' or '\t' ? c : ' ');
                 at++;
             }
-            else if (c == '#')
+            else if (c == '#' || text.AsSpan(at).StartsWith("```"))
             {
-                // Blanked, since TOML refuses control characters even here.
+                // A comment, or a fence that was copied with an example. Blanked, since TOML refuses control characters even here.
                 int length = Until("\r\n");
                 strict.Append(' ', length);
                 at += length;

@@ -45,7 +45,7 @@ public sealed class PastedTextTests : IDisposable
     [Fact]
     public void What_stands_in_quotes_is_left_alone()
     {
-        var root = Read("a = \"−30° × “x²” # [\\\"\"\nb = 'θ₂\u00A0−.csv'\nc = \"\"\"\n−1 \"°\" \"\"\"\nd = „Bob’s −1“\n[e.λ]\nf = [−∞, { μ = 1 }]");
+        var root = Read("```toml\na = \"−30° × “x²” # [\\\"\"\nb = 'θ₂\u00A0−.csv'\nc = \"\"\"\n−1 \"°\" \"\"\"\nd = „Bob’s −1“\n[e.λ]\nf = [−∞, { μ = 1 }]\n```");
 
         Assert.Equal(["−30° × “x²” # [\"", "θ₂\u00A0−.csv", "−1 \"°\" ", "Bob’s −1"], "abcd".Select(key => root.Required($"{key}").Text()));
         Assert.Equal(double.NegativeInfinity, root.Nearest("e.λ.f").List("")[0].Value);

@@ -48,6 +48,14 @@ public sealed class TargetFileTests : IDisposable
     }
 
     [Fact]
+    public void Two_Greek_angles_beside_poses_are_not_guessed()
+    {
+        workspace.Write("t.csv", "x,y,theta,phi\n0,0,0,0\n1,2,20,30");
+
+        Assert.Matches(@"t\.csv\(1\).*'theta' and 'phi'.*columns =", workspace.Solve("task = 'motion'\nmechanism = 'FourBar'\ntarget.poses = 't.csv'").Error);
+    }
+
+    [Fact]
     public void Poses_in_a_file_give_the_designs_of_those_in_the_task()
     {
         string Designs(string name) => workspace.Kin("solve", Path.Join(Repository, "examples", name), "--json").Json.GetProperty("designs").ToString();

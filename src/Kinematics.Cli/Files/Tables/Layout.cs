@@ -63,6 +63,8 @@ internal sealed class Layout
         Places = Assign(columns);
     }
 
+    public bool HasHeader => header is not null;
+
     public List<Row> Data { get; }
 
     /// <summary>The place of each column that the table has, by its key.</summary>
@@ -85,7 +87,7 @@ internal sealed class Layout
 
     private static string Needs(IEnumerable<Column> columns) => string.Join(", ", columns.Where(column => column.IsRequired).Select(column => column.Key));
 
-    private static bool IsRule(Row row) => row.Cells.All(cell => cell.IsEmpty || cell.Text.StartsWith("```", StringComparison.Ordinal) || (cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept("-=_:+ ")));
+    private static bool IsRule(Row row) => row.Cells.All(cell => cell.IsEmpty || cell.Text.StartsWith("```", StringComparison.Ordinal) || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains)));
 
     private static bool IsUnits(Row row) => row.Cells.All(cell => Heading.UnitAlone(cell.Text) is not null && !cell.Text.Any(char.IsDigit));
 
@@ -115,7 +117,7 @@ internal sealed class Layout
         Numeric = [.. Enumerable.Range(0, Math.Max(header?.Width ?? 0, Data.Take(header is null ? 1 : 2).Max(row => row.Width))).Where(place => Data.Exists(row => row[place].IsNumber))];
         Numeric = header is null && Numeric.Count < 2 ? [.. Enumerable.Range(0, Data.Max(row => row.Width)).Where(place => Data.Exists(row => row[place].IsNumber))] : Numeric;
         var required = columns.Where(column => column.IsRequired).ToList();
-        if (required.Find(column => !places.ContainsKey(column.Key)) is not { } lacking)
+        if (required.TrueForAll(column => places.ContainsKey(column.Key)))
         {
             return places;
         }
@@ -129,7 +131,7 @@ internal sealed class Layout
         var open = Numeric.Except(columns.Except(required).Where(column => places.ContainsKey(column.Key)).Select(column => places[column.Key])).ToList();
         if (open.Count < required.Count)
         {
-            throw sheet.Fault(Data[0].Line, $"The table needs numbers in the columns {Needs(columns)}, but has them in {open.Count}, so {lacking.Key} is missing.");
+            throw sheet.Fault(Data[0].Line, $"The table needs numbers in the columns {Needs(columns)}, but has them in only {open.Count}.");
         }
 
         if (open.Count > required.Count || required.Index().Any(column => places.GetValueOrDefault(column.Item.Key, open[column.Index]) != open[column.Index]))

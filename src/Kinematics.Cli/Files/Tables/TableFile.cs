@@ -48,7 +48,7 @@ internal sealed class TableFile
         }
 
         string advice = row.Numbers == 0 ? " If the row is a remark, begin it with #."
-            : row == Layout.Data[0] && !cell.IsNumber ? $" If the row is a title, write skip = {row.Line} in [target]." : "";
+            : row == Layout.Data[0] && !cell.IsNumber && !Layout.HasHeader ? $" If the row is a title, write skip = {row.Line} in [target]." : "";
         throw Sheet.Fault(row.Line, (cell.IsEmpty ? $"{key} is missing."
             : $"{key} is {cell.Quoted}, which is not a finite number{(cell.IsNumber ? $" with the decimal mark '{mark}'" : "")}.") + advice);
     }
