@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Action>
     ["poses"] = RecoveryBenchmark.Poses,
     ["points"] = RecoveryBenchmark.Points,
     ["search"] = SearchBenchmark.Run,
+    ["rows"] = RowsBenchmark.Run,
 };
 
 if (args is ["fuzz", var count, var seed] && int.TryParse(count, out int mutants) && int.TryParse(seed, out int start))

@@ -26,6 +26,7 @@ internal static class Kin
         {
             SolveCommand.Create(host), DeriveCommand.Create(host), CheckCommand.Create(host), ListCommand.Create(host), NewCommand.Create(host),
             ExportCommand.Create(host),
+            SchemaCommand.Create(host),
         };
 
         try
