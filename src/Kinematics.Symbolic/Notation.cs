@@ -14,4 +14,7 @@ public enum Notation
 
     /// <summary>A C# class with one method for each equation, which needs only the base library.</summary>
     CSharp,
+
+    /// <summary>An HTML fragment with MathML, which browsers typeset by themselves.</summary>
+    MathML,
 }

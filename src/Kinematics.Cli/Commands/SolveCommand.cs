@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using Kinematics.Cli.Files;
 using Kinematics.Cli.Output;
+using Kinematics.Cli.Report;
 using Kinematics.Cli.Results;
 using Kinematics.Cli.Saved;
 using Kinematics.Cli.Tasks;
@@ -50,6 +51,9 @@ internal static class SolveCommand
         if (folder is not null && obstacle is null)
         {
             folder.Write(SavedResult.FileName, document + "\n");
+
+            // Any warnings of the spec have been given already.
+            folder.Write(HtmlReport.FileName, HtmlReport.Of(new SavedResult(folder.PathOf(SavedResult.FileName), document, host with { Error = TextWriter.Null })));
         }
 
         return obstacle is null ? ExitCode.Result : ExitCode.NoDesign;

@@ -15,7 +15,7 @@ internal readonly record struct Printed(string Text, Precedence Precedence)
 internal class Printer
 {
     /// <summary>A shared graph can be exponentially larger as text, so parts longer than this get a name and a line of their own.</summary>
-    private const int LongestPart = 2000;
+    protected virtual int LongestPart => 2000;
 
     private readonly Dictionary<Expr, Printed> printed = [];
     private readonly Dictionary<Expr, Expr> abbreviated = [];
@@ -29,6 +29,7 @@ internal class Printer
         Notation.Latex => new LatexPrinter(),
         Notation.AngouriMath => new AngouriMathPrinter(),
         Notation.CSharp => new CSharpPrinter(),
+        Notation.MathML => new MathMLPrinter(),
         _ => throw new ArgumentOutOfRangeException(nameof(notation)),
     };
 

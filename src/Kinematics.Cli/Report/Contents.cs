@@ -1,0 +1,71 @@
+using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Report.Tasks;
+using Kinematics.Cli.Saved;
+using Kinematics.Symbolic;
+
+namespace Kinematics.Cli.Report;
+
+/// <summary>Decides what a result's page holds.</summary>
+internal static class Contents
+{
+    public static Page Of(SavedResult result)
+    {
+        var (document, words) = (result.Document, new Wording(result.Unit?.Name ?? ""));
+        var (kind, describe) = KindOf(result);
+        var mechanisms = result.Designs.Select(design => design.Info).DistinctBy(info => info.Spec).ToList();
+        string?[] summary =
+        [
+            kind, mechanisms.Count > 1 ? $"{mechanisms.Count} mechanisms" : mechanisms.FirstOrDefault()?.Name, document.Find("method")?.Text(),
+            Tally(result), result.Unit is { } unit ? $"lengths in {unit.Name}" : null,
+        ];
+        string title = !string.IsNullOrWhiteSpace(result.Title) ? result.Title : mechanisms is [var only] ? $"{kind}: {only.Name}" : kind;
+        var page = new Page(title, string.Join(" · ", summary.OfType<string>()));
+        page.Notes.AddRange(document.Flag("stopped") ? ["The search was stopped early, so a whole one may find better."] : []);
+        page.Mechanisms.AddRange(mechanisms.Select(info => new Derivation(info.Name, info.Spec, Spec.Parse(info.Spec).Derive(Notation.MathML))));
+        foreach (var (index, design) in result.Designs.Index())
+        {
+            string label = result.Task == "analysis" && design.Fields.Find("assembly") is { } number ? $"Assembly {Wording.Plain(number.Number(), 9)}" : $"Design {index + 1}";
+            var subject = new Subject(design, document, words, new Sheet(label, mechanisms.FindIndex(info => info.Spec == design.Info.Spec)));
+            DesignFacts.AddDimensions(subject);
+            describe(subject);
+            DesignFacts.AddVerdict(subject);
+            Tolerances.Describe(subject);
+            page.Designs.Add(subject.Sheet);
+        }
+
+        page.Comparison = page.Designs.Count > 1 ? Compare(page) : null;
+        FunctionMethods.DescribeTask(page, result, words);
+        PoseFigures.DescribeTask(page, document, words);
+        EulerSavaryFigures.DescribeTask(page, document, words);
+        return page;
+    }
+
+    private static (string Name, Action<Subject> Describe) KindOf(SavedResult result) => result.Task switch
+    {
+        "function" => ("Function generation", FunctionFigures.Describe),
+        "dwell" => ("Dwell", DwellFigures.Describe),
+        "path" => ("Path generation", GuidanceFigures.Describe),
+        "motion" => ("Motion generation", GuidanceFigures.Describe),
+        "curvature" => ("Synthesis by curvature", CurvatureFigures.Describe),
+        "analysis" => ("Analysis", AnalysisFigures.Describe),
+        "euler-savary" => ("The Euler–Savary equation", _ => throw result.Document["designs"].Fault("This task has no designs.")),
+        _ => throw result.Document["task"].Fault("This version of kin knows no such task."),
+    };
+
+    private static string? Tally(SavedResult result) => (result.Task, result.Designs.Count) switch
+    {
+        ("euler-savary", _) => null,
+        ("analysis", var count) => count == 1 ? "1 assembly" : $"{count} assemblies",
+        (_, 0) => "no design meets the task",
+        (_, var count) => count == 1 ? "1 design" : $"{count} designs, best first",
+    };
+
+    private static Table Compare(Page page)
+    {
+        // The verdict is every design's last fact, and stays the last column.
+        string[] names = [.. page.Designs.SelectMany(sheet => sheet.Facts.SkipLast(1)).Select(fact => fact.Name).Distinct(), page.Designs[0].Facts[^1].Name];
+        string[] Mechanism(string text) => page.Mechanisms.Count > 1 ? [text] : [];
+        return new Table("Comparison", ["", .. Mechanism("Mechanism"), .. names], page.Designs.ConvertAll(sheet => (string[])[
+            sheet.Label, .. Mechanism(page.Mechanisms[sheet.Mechanism].Name), .. names.Select(name => sheet.Facts.Find(fact => fact.Name == name)?.Value ?? "–")]));
+    }
+}

@@ -1,0 +1,60 @@
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
+
+namespace Kinematics.Cli.Report;
+
+/// <summary>What is said of every design, whatever its task.</summary>
+internal static class DesignFacts
+{
+    private static readonly Dictionary<string, (string Heading, string Meaning)> Defects = new()
+    {
+        ["assembly"] = ("It does not fit together", "The links cannot be joined there."),
+        ["dead-centre"] = ("It jams", "At a dead centre the input can go no further, and cannot drive the other links."),
+        ["change-point"] = ("It may flip", "Two assemblies cross there, and a real linkage may go on along either."),
+        ["branch"] = ("A position is on another branch", "The input alone cannot drive the linkage there."),
+        ["circuit"] = ("A position is on another circuit", "No motion leads there."),
+        ["order"] = ("The order is wrong", "It reaches the positions, but not in turn."),
+        ["limit"] = ("It breaks a limit of the task", ""),
+    };
+
+    public static bool IsTransmission(Quantity measure) => measure.Kind == QuantityKind.Angle && measure.Name.TrimEnd("0123456789".ToCharArray()) == "transmission";
+
+    public static void AddDimensions(Subject subject)
+    {
+        var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
+        string[] Row(Quantity quantity, Field values) => [quantity.Name, words.Show(quantity.Kind, values.Optional(quantity.Name), subject.Digits)];
+        subject.Table("Dimensions", ["Name", "Value"], info.Dimensions.Select(dimension => Row(dimension, fields["dimensions"])));
+        subject.Table("Start position", ["Variable", "Value"], subject.Design.Start.Count == 0 ? [] : info.AllVariables().Select(variable => Row(variable, fields["start"])),
+            "Assemble the linkage like this.");
+
+        var pivots = fields.Find("pivots").Members().ConvertAll(pivot => (pivot.Name, Place: pivot.Value?.Place()));
+        double size = pivots.Select(pivot => pivot.Place?.Magnitude ?? 0).DefaultIfEmpty().Max();
+        subject.Table("Points at the start", ["Point", "(x, y)"], pivots.Select(pivot => new[] { pivot.Name, Wording.Place(pivot.Place, subject.Digits, size) }), "In the task's plane.");
+    }
+
+    public static void AddVerdict(Subject subject)
+    {
+        var (fields, sheet, words) = (subject.Fields, subject.Sheet, subject.Words);
+        var measures = subject.Info.Measures.Select(measure => (Of: measure, Ends: fields["measures"].Find(measure.Name)?.Numbers(2) ?? [double.NaN, double.NaN])).ToList();
+        if (measures.FindAll(measure => IsTransmission(measure.Of)) is { Count: > 0 } angles)
+        {
+            sheet.Facts.Add(new Fact("Transmission angle", words.Range(QuantityKind.Angle, [angles.Min(angle => angle.Ends[0]), angles.Max(angle => angle.Ends[1])])));
+        }
+
+        subject.Fact("Clearance", QuantityKind.Angle, fields.Optional("clearance"), 3);
+        sheet.Facts.AddRange(fields.Find("grashof") is { } type ? [new Fact("Grashof type", type.Text())] : []);
+        subject.Table("Measures", ["Measure", "Least", "Greatest"], measures.Select(measure => (string[])[measure.Of.Name, .. measure.Ends.Select(end => words.Show(measure.Of.Kind, end, 5))]));
+
+        var defects = fields["defects"].Items();
+        sheet.Facts.Add(new Fact("Defects", string.Join(", ", defects.Select(defect => defect["kind"].Text()).Distinct().DefaultIfEmpty("none"))));
+        foreach (var defect in defects)
+        {
+            var (heading, meaning) = Defects.GetValueOrDefault(defect["kind"].Text(), (Wording.Capital(defect["kind"].Text()), ""));
+            sheet.Remarks.Add(new Remark("defect", heading, defect["message"].Text(), meaning, defect.Optional("input")));
+        }
+
+        sheet.Remarks.AddRange(defects.Count == 0 ? [new Remark("sound", "No defects", "In simulation it covers its whole range on one assembly, and does not jam.")] : []);
+        sheet.Remarks.AddRange(fields.List("warnings").Select(warning => new Remark("warning", "Warning", warning.Text())));
+    }
+}

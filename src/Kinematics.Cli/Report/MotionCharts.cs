@@ -1,0 +1,35 @@
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Report.Model;
+
+namespace Kinematics.Cli.Report;
+
+/// <summary>The charts that every motion gets: its measures, and its output's velocity and acceleration.</summary>
+internal static class MotionCharts
+{
+    private static readonly string[] Styles = ["generated", "second", "third", "fourth"];
+
+    /// <summary>The speed is the input's, in the runtime's units. Without one, rates are by the input.</summary>
+    public static IEnumerable<Figure> Of(Subject subject, Motion motion, double? speed = null)
+    {
+        var (info, words) = (subject.Info, subject.Words);
+        foreach (var group in info.Measures.GroupBy(measure => DesignFacts.IsTransmission(measure) ? null : measure.Name))
+        {
+            var curves = group.Select((measure, k) => subject.Curve(motion, measure, Styles[k % Styles.Length]));
+            yield return subject.Chart(group.Key is null ? "Transmission angle" : $"Measure: {group.Key}", new Axis("", words.Unit(group.First().Kind)), curves);
+        }
+
+        var (input, output) = (info.Input, info.Output);
+        string Natural(QuantityKind kind) => kind == QuantityKind.Angle ? "rad" : words.Unit(kind);
+        var (above, below) = speed is null ? (Natural(output.Kind), Natural(input.Kind)) : (words.Unit(output.Kind), "s");
+        string note = speed is { } pace ? $"With {input.Name} at {words.Show(input.Kind, Units.ToFile(input.Kind, pace))}/s." : $"By {input.Name}, as if that ran at unit speed.";
+        Chart Rate(string title, string primes, string power, Func<Jet, double> rate)
+        {
+            double[] values = [.. motion.Trace[output.Name].Select(jet => speed is null ? rate(jet) : Units.ToFile(output.Kind, rate(jet)))];
+            var axis = new Axis("", below.Length > 0 ? $"{above}/{below}{power}" : above);
+            return subject.Chart(title, axis, new Series(output.Name + primes, "generated", motion.Inputs(), values)) with { Peaks = true, Note = note };
+        }
+
+        yield return Rate("Output velocity", "′", "", jet => jet.Velocity * (speed ?? 1));
+        yield return Rate("Output acceleration", "″", "²", jet => jet.Acceleration * (speed * speed ?? 1));
+    }
+}

@@ -1,0 +1,97 @@
+using System.Numerics;
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
+
+namespace Kinematics.Cli.Report;
+
+/// <summary>A saved design, and the sheet that is being written about it.</summary>
+internal sealed class Subject(SavedDesign design, Field document, Wording words, Sheet sheet)
+{
+    /// <summary>The steps in which a motion is drawn.</summary>
+    public const int Steps = 360;
+
+    public SavedDesign Design => design;
+
+    public Field Fields => design.Fields;
+
+    public MechanismInfo Info => design.Info;
+
+    public Field Target => document["target"];
+
+    public Wording Words => words;
+
+    public Sheet Sheet => sheet;
+
+    /// <summary>What the task's error measures.</summary>
+    public QuantityKind ErrorKind { get; set; } = design.Info.Output.Kind;
+
+    /// <summary>The significant digits with which a printed design keeps its error.</summary>
+    public int Digits => Fields.Find("digits") is not { } digits ? 8
+        : digits.Number() is >= 1 and <= 17 and var count && double.IsInteger(count) ? (int)count : throw digits.Fault("Expected a whole number from 1 to 17.");
+
+    public void Fact(string name, QuantityKind kind, double value, int digits = 4) => sheet.Facts.Add(new Fact(name, words.Show(kind, value, digits)));
+
+    public void Table(string title, string[] head, IEnumerable<string[]> rows, string? note = null) =>
+        sheet.Tables.AddRange(rows.ToList() is { Count: > 0 } list ? [new Table(title, head, list, note)] : []);
+
+    /// <summary>A chart over the input.</summary>
+    public Chart Chart(string title, Axis y, params IEnumerable<Series> series) => new(title, words.Axis(Info.Input), y, [.. series]);
+
+    public Axis ErrorAxis(string name = "error") => new(name, words.Unit(ErrorKind));
+
+    /// <summary>The motion between two inputs in the units of files, or null if it makes no step of it.</summary>
+    public Motion? Trace(double first, double last, int steps, double? secondInput = null) =>
+        Moving(design.Trace(Units.FromFile(Info.Input.Kind, first), Units.FromFile(Info.Input.Kind, last), steps, secondInput));
+
+    public Motion? Trace() => Moving(design.Trace(Steps));
+
+    public Series Curve(Motion motion, Quantity quantity, string style = "generated", string? name = null) => new(name ?? quantity.Name, style, motion.Inputs(), motion.Values(quantity));
+
+    /// <summary>A point's path in the task's plane.</summary>
+    public Complex[] Path(Motion motion, Field name) => motion.Points.GetValueOrDefault(name.Text()) is { Count: 2 } ? Path(motion, name.Text())
+        : throw name.Fault($"{Info.Name} has no such point in the plane.");
+
+    public Complex[] Path(Motion motion, string name) => motion.Points.GetValueOrDefault(name) is [var xs, var ys]
+        ? [.. xs.Zip(ys, (x, y) => design.Placement.Place(new Complex(x.Value, y.Value)))]
+        : throw Fields.Fault($"{Info.Name} has no point {name} in the plane.");
+
+    public void AddRun(Motion motion, IEnumerable<Figure> figures, string? label = null)
+    {
+        double[] inputs = motion.Inputs();
+        bool repeats = Info.Input.Kind == QuantityKind.Angle && inputs.Length > 2 && Math.Abs(inputs[^1] - inputs[0]) > 359
+            && Info.Variables.All(v => motion.Trace[v.Name][^1].Value - motion.Trace[v.Name][0].Value is var change
+                && Math.Abs(v.Kind == QuantityKind.Angle ? Math.IEEERemainder(change, Math.Tau) : change / (1 + Math.Abs(motion.Trace[v.Name][0].Value))) < 1e-6);
+        sheet.Runs.Add(new Run(words.Axis(Info.Input), inputs, Fields["start"][Info.Input.Name].Number(), repeats, [.. figures], label));
+    }
+
+    private static Motion? Moving(Motion? motion) => motion?.Inputs().Length > 0 ? motion : null;
+}
+
+/// <summary>A motion's lists, and the plane's points, as figures take them.</summary>
+internal static class Plotted
+{
+    public static double[] Inputs(this Motion motion) => motion.Values(motion.Mechanism.Input);
+
+    public static double[] Values(this Motion motion, Quantity quantity) => [.. motion.Trace[quantity.Name].Select(jet => Units.ToFile(quantity.Kind, jet.Value))];
+
+    public static double[] Item(this Complex point) => [point.Real, point.Imaginary];
+
+    public static double[] Item(this Frame pose) => [pose.X, pose.Y, pose.Rotation];
+
+    public static double[]?[] Items(this IEnumerable<Complex> points) => [.. points.Select(Item)];
+
+    public static double[]?[] Items(this IEnumerable<Complex?> points) => [.. points.Select(point => point?.Item())];
+
+    /// <summary>At most so many, evenly spread, with the first and the last.</summary>
+    public static List<T> Thinned<T>(this IReadOnlyList<T> items, int most) =>
+        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / (most - 1))])];
+
+    /// <summary>The value at an x between two samples, or NaN beyond them.</summary>
+    public static double At(this Series series, double x)
+    {
+        var (xs, slack) = (series.X, 1e-9 * Math.Abs(series.X[^1] - series.X[0]));
+        int k = Enumerable.Range(1, xs.Length - 1).FirstOrDefault(k => x >= Math.Min(xs[k - 1], xs[k]) - slack && x <= Math.Max(xs[k - 1], xs[k]) + slack);
+        return k == 0 ? double.NaN : double.Lerp(series.Y[k - 1], series.Y[k], (x - xs[k - 1]) / (xs[k] - xs[k - 1]));
+    }
+}

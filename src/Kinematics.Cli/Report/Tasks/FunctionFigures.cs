@@ -1,0 +1,95 @@
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Report.Drawing;
+using Kinematics.Cli.Report.Model;
+
+namespace Kinematics.Cli.Report.Tasks;
+
+/// <summary>A function generator against its target, of one input or two.</summary>
+internal static class FunctionFigures
+{
+    /// <summary>The values of a second input at which the linkage can be watched.</summary>
+    private const int Held = 5;
+
+    public static void Describe(Subject subject)
+    {
+        var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
+        subject.Fact("Worst error", info.Output.Kind, fields["error"].Optional("max"));
+        subject.Fact("RMS error", info.Output.Kind, fields["error"].Optional("rms"));
+        string[] Scale(Quantity variable, double start, double range) => [variable.Name, words.Show(variable.Kind, start, subject.Digits), words.Show(variable.Kind, range, subject.Digits)];
+        subject.Table("Scales", ["Variable", "Start", "Range"], [
+            Scale(info.Input, fields["datum"].Optional("input"), fields["range"].Optional("input")),
+            .. info.SecondInput is { } other ? [Scale(other, fields["datum"].Optional("input2"), subject.Target.Optional("range2"))] : Array.Empty<string[]>(),
+            Scale(info.Output, fields["datum"].Optional("output"), fields["range"].Optional("output")),
+        ], $"For x from {Wording.Plain(subject.Target["x"].Samples()[0], 6)} to {Wording.Plain(subject.Target["x"].Samples()[^1], 6)}.");
+        FunctionMethods.AddTables(subject);
+        if (info.SecondInput is { } second)
+        {
+            DescribeSurface(subject, second);
+        }
+        else if (subject.Trace() is { } motion)
+        {
+            var target = Ideal(subject, subject.Target["progress"].Samples());
+            var error = Error(subject, target);
+            subject.AddRun(motion, [
+                LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. FunctionMethods.EarlierErrors(subject, target), error, .. FunctionMethods.Marks(subject, error)]),
+                .. MotionCharts.Of(subject, motion), .. FunctionMethods.Steps(subject)]);
+        }
+    }
+
+    /// <summary>The error at the target's own samples, since interpolating between them could err by more than the linkage does.</summary>
+    public static Series Error(Subject subject, Series target, double? secondInput = null)
+    {
+        double[] travel = secondInput is null ? subject.Fields["travel"].Numbers(2) : [target.X[0], target.X[^1]];
+        double slack = 1e-9 * Math.Abs(target.X[^1] - target.X[0]);
+        int[] reached = [.. Enumerable.Range(0, target.X.Length).Where(k => target.X[k] >= travel.Min() - slack && target.X[k] <= travel.Max() + slack)];
+        double[] outputs = reached.Length == 0 ? [] : subject.Trace(target.X[reached[0]], target.X[reached[^1]], reached.Length - 1, secondInput)?.Values(subject.Info.Output) ?? [];
+        return new Series("error", "generated", target.X, [.. target.Y.Select((ideal, k) => reached.Length > 0 && k >= reached[0] && k - reached[0] < outputs.Length ? outputs[k - reached[0]] - ideal : double.NaN)]);
+    }
+
+    public static Chart Against(Subject subject, Motion motion, Series target) =>
+        subject.Chart("Target and generated output", subject.Words.Axis(subject.Info.Output), subject.Curve(motion, subject.Info.Output, name: "generated"), target);
+
+    private static Chart ErrorChart(Subject subject, IEnumerable<Series> series) => subject.Chart("Output error", subject.ErrorAxis(""), series) with
+    {
+        Rules = [-subject.Fields["error"].Optional("max"), subject.Fields["error"].Optional("max")],
+        Note = "The dotted lines are the worst error.",
+    };
+
+    private static Series Ideal(Subject subject, double[] progress)
+    {
+        var (datum, range) = (subject.Fields["datum"], subject.Fields["range"]);
+        var (first, span, origin, rise) = (datum["input"].Number(), range["input"].Number(), datum["output"].Number(), range["output"].Number());
+        return new Series("target", "target", [.. progress.Select((_, k) => first + span * k / (progress.Length - 1))], [.. progress.Select(share => origin + rise * share)]);
+    }
+
+    private static void DescribeSurface(Subject subject, Quantity second)
+    {
+        if (subject.Design.Start.Count == 0)
+        {
+            return;
+        }
+
+        double[] xs = subject.Target["x"].Samples(), ys = subject.Target["y"].Samples();
+        var lines = subject.Target["progress"].Exactly(ys.Length).Select((row, k) =>
+        {
+            double held = subject.Fields["datum"]["input2"].Number(second.Kind) + subject.Target["range2"].Number(second.Kind) * k / (ys.Length - 1);
+            var target = Ideal(subject, row.Numbers(xs.Length));
+            return (Y: ys[k], Held: held, Target: target, Error: Error(subject, target, held));
+        }).ToList();
+        var map = new Map("Error over both inputs", new Axis("x"), new Axis("y"), xs, ys, [.. lines.Select(line => line.Error.Y)], subject.ErrorAxis().Unit, Signed: true)
+        {
+            Marks = [new MapMark("×", subject.Fields["error"].Optional("maxAt"), subject.Fields["error"].Optional("maxAtY"))],
+            Note = "The cross is the worst error.",
+        };
+        var shown = lines.Thinned(Held);
+        foreach (var (y, held, target, error) in shown)
+        {
+            if (subject.Trace(target.X[0], target.X[^1], Subject.Steps / 2, held) is { } motion)
+            {
+                var others = shown.Where(line => line.Held != held).Select((line, k) => line.Error with { Name = k == 0 ? "at other y" : null, Style = "faint" });
+                subject.AddRun(motion, [LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. others, error]), map, .. MotionCharts.Of(subject, motion)],
+                    $"y = {Wording.Plain(y)}, {second.Name} = {subject.Words.Show(second.Kind, Units.ToFile(second.Kind, held))}");
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Numerics;
+using Kinematics.Cli.Report.Drawing;
+using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
+
+namespace Kinematics.Cli.Report.Tasks;
+
+/// <summary>A guided point or body against its targets.</summary>
+internal static class GuidanceFigures
+{
+    private const int MostPoints = 1000;
+    private const int MostPoses = 40;
+    private const int MostNumbered = 12;
+
+    public static void Describe(Subject subject)
+    {
+        var (fields, error) = (subject.Fields, subject.Fields["error"]);
+        subject.ErrorKind = QuantityKind.Length;
+        subject.Fact("Worst distance", QuantityKind.Length, error.Optional("max"));
+        subject.Fact("Sum of squares", QuantityKind.Number, error.Optional("sumOfSquares"));
+        foreach (var (key, name, kind) in new[] { ("angle", "Worst angle error", QuantityKind.Angle), ("velocity", "Worst velocity error", QuantityKind.Number) }.Where(row => error.Find(row.Item1) is not null))
+        {
+            subject.Fact(name, kind, error[key].Number());
+        }
+
+        double[] inputs = fields["inputs"].Samples(), distances = error["distances"].Numbers(inputs.Length);
+        AddTables(subject, inputs, distances);
+        if (subject.Trace() is not { } motion)
+        {
+            return;
+        }
+
+        var (body, link) = (Guided(subject, motion), fields.Find("link")?.Exactly(2));
+        Complex[] path = [.. body.Select(pose => pose.Origin)];
+        bool hasPoses = subject.Target.Find("poses") is not null;
+        var targets = Targets(subject.Target);
+        Shape[] shapes =
+        [
+            new("curve", "generated path", "generated", path.Items()) { Framed = true }, targets,
+            new(hasPoses ? "poses" : "dots", null, "generated", [.. body.Select(Plotted.Item)]) { Moves = true },
+        ];
+        var scene = LinkageScene.Of(subject, motion, shapes);
+        string? thinned = targets.Items.Length < inputs.Length ? FormattableString.Invariant($"{targets.Items.Length:N0} of the {inputs.Length:N0} targets are drawn.") : null;
+
+        // The worst of each stretch, so that thinning hides no peak.
+        int[] worst = [.. Enumerable.Range(0, inputs.Length).Chunk((inputs.Length + MostPoints - 1) / MostPoints).Select(stretch => stretch.MaxBy(k => distances[k]))];
+        var misses = new Series("distance", "generated", [.. worst.Select(k => inputs[k])], [.. worst.Select(k => distances[k])], Dots: worst.Length <= 100);
+        subject.AddRun(motion, [
+            link is null ? scene : scene.Carrying(path, link[0].Text(), link[1].Text()),
+            new Scene("Targets and generated path", subject.Words.Length, null, [.. shapes]) { Note = thinned },
+            subject.Chart("Distance from each target", subject.ErrorAxis(""), misses) with { Rules = [0], Note = worst.Length < inputs.Length ? "The worst of each few neighbours." : null },
+            .. MotionCharts.Of(subject, motion)]);
+    }
+
+    public static Shape Targets(Field target)
+    {
+        var poses = target.Find("poses")?.Items();
+        double[]?[] items = poses is null ? target["points"].Items().Thinned(MostPoints).Select(point => point.Place()).Items() : [.. poses.Thinned(MostPoses).Select(pose => pose.Pose().Item())];
+        return new Shape(poses is null ? "dots" : "poses", poses is null ? "target points" : "target poses", "second", items)
+        {
+            Framed = true,
+            Labels = items.Length <= MostNumbered ? [.. items.Select((_, k) => $"{k + 1}")] : null,
+        };
+    }
+
+    /// <summary>The guided body at each step, in the task's plane.</summary>
+    private static Frame[] Guided(Subject subject, Motion motion)
+    {
+        if (subject.Fields.Find("link")?.Exactly(2) is not [var from, var to])
+        {
+            var path = subject.Target.Find("point") is { } named ? subject.Path(motion, named) : subject.Path(motion, "P");
+            return [.. path.Select(point => new Frame(point.Real, point.Imaginary, 0))];
+        }
+
+        var attachment = subject.Fields["attachment"].Frame();
+        return [.. subject.Path(motion, from).Zip(subject.Path(motion, to), (a, b) =>
+        {
+            var place = new Frame(a.Real, a.Imaginary, (b - a).Phase).Place(attachment.Origin);
+            return new Frame(place.Real, place.Imaginary, (b - a).Phase + attachment.Rotation);
+        })];
+    }
+
+    private static void AddTables(Subject subject, double[] inputs, double[] distances)
+    {
+        var (fields, words, info) = (subject.Fields, subject.Words, subject.Info);
+        string[] Row(string name, Field frame) =>
+            [name, .. new[] { ("x", QuantityKind.Offset), ("y", QuantityKind.Offset), ("rotation", QuantityKind.Angle) }.Select(part => words.Show(part.Item2, frame.Optional(part.Item1), subject.Digits))];
+        subject.Table("Placement", ["", "x", "y", "Rotation"], [
+            Row("The spec's frame", fields["placement"]),
+            .. fields.Find("link")?.Exactly(2) is [var from, var to] ? [Row($"Guided, on {from.Text()}–{to.Text()}", fields["attachment"])] : Array.Empty<string[]>(),
+        ]);
+        subject.Table("Targets", ["Target", info.Input.Name, "Distance"], inputs.Length > MostNumbered ? [] : inputs.Select((input, k) =>
+            new[] { $"{k + 1}", words.Show(info.Input.Kind, input, 7), words.Show(QuantityKind.Length, distances[k], 3) }));
+
+        var cognates = fields.List("cognates");
+        string[] Across(string name, Func<Field, string> cell) => [name, .. cognates.Select(cell)];
+        subject.Table("Roberts cognates", ["", .. cognates.Select((_, k) => $"Cognate {k + 1}")], cognates.Count == 0 ? [] : [
+            .. info.Dimensions.Select(d => Across(d.Name, cognate => words.Show(d.Kind, cognate["dimensions"].Optional(d.Name), subject.Digits))),
+            .. info.Points.Select(point => Across(point.Name, cognate => Wording.Place(cognate["pivots"].Find(point.Name)?.Place(), subject.Digits))),
+            Across("Defects", cognate => string.Join(", ", cognate.List("defects").Select(defect => defect["kind"].Text()).Distinct().DefaultIfEmpty("none"))),
+        ], "Other four-bars that draw the same path.");
+    }
+}

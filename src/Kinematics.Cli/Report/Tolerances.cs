@@ -1,0 +1,58 @@
+using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
+
+namespace Kinematics.Cli.Report;
+
+/// <summary>Sensitivities, tolerances and forces, where a design has them.</summary>
+internal static class Tolerances
+{
+    private const int MostSamples = 1500;
+
+    public static void Describe(Subject subject)
+    {
+        var (words, sheet, tolerance) = (subject.Words, subject.Sheet, subject.Fields.Find("tolerance"));
+        var (sensitivities, given) = (subject.Fields.Find("sensitivities"), tolerance?.Find("given"));
+        string[] Row(Quantity dimension)
+        {
+            var (slope, width, unit) = (sensitivities?.Optional(dimension.Name) ?? double.NaN, given?.Optional(dimension.Name) ?? double.NaN, words.Unit(dimension.Kind));
+            string[] row = [dimension.Name, words.Show(subject.ErrorKind, slope) + (unit.Length > 0 && double.IsFinite(slope) ? "/" + unit : "")];
+            return given is null ? row : [.. row, (double.IsFinite(width) ? "±" : "") + words.Show(dimension.Kind, width), words.Show(subject.ErrorKind, slope * width)];
+        }
+
+        if ((sensitivities ?? given) is not null)
+        {
+            subject.Table("Sensitivities", ["Dimension", "Error per unit", .. given is null ? [] : new[] { "Tolerance", "Its error" }], subject.Info.Dimensions.Select(Row),
+                "The most that the error changes with each dimension, anywhere in the range.");
+        }
+
+        var figures = new List<Figure>();
+        if (tolerance is { } study)
+        {
+            bool assembles = study.Flag("assembles");
+            subject.Table("With the tolerances", ["Figure", "Value"], [
+                ["Worst-case error", words.Show(subject.ErrorKind, study.Optional("worstCase"))],
+                ["Statistical error", words.Show(subject.ErrorKind, study.Optional("statistical"))],
+                ["Still assembles", assembles ? "yes" : "no"],
+            ]);
+            sheet.Remarks.AddRange(assembles ? [] : [new Remark("warning", "Tolerances", "Within the given tolerances it may fail to assemble.")]);
+            if (Curve(study, "band", "worst-case half-width", "second") is { } band)
+            {
+                figures.Add(subject.Chart("Tolerance band", subject.ErrorAxis(""), band) with { Rules = [0], Note = "How far the tolerances can move the error, to each side." });
+            }
+        }
+
+        foreach (var (key, title) in new[] { ("advantage", "Mechanical advantage"), ("torque", subject.Info.Input.Kind == QuantityKind.Angle ? "Input torque" : "Input force") })
+        {
+            if (subject.Fields.Find("forces") is { } forces && Curve(forces, key, key, "generated") is { } curve)
+            {
+                figures.Add(subject.Chart(title, new Axis(""), curve) with { Peaks = true });
+            }
+        }
+
+        // They are saved for one motion, which is that of a second input's start.
+        sheet.Runs.FirstOrDefault()?.Figures.AddRange(figures);
+    }
+
+    private static Series? Curve(Field study, string key, string name, string style) => study.Find(key) is { } values && study["inputs"].Numbers() is { Length: > 0 } inputs
+        ? new Series(name, style, [.. inputs.Thinned(MostSamples)], [.. values.Numbers(inputs.Length).Thinned(MostSamples)]) : null;
+}

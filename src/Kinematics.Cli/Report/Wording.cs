@@ -1,0 +1,28 @@
+using System.Numerics;
+using Kinematics.Cli.Output;
+using Kinematics.Cli.Report.Model;
+
+namespace Kinematics.Cli.Report;
+
+/// <summary>Writes numbers that are in the units of files, with the task's unit of length if it has one.</summary>
+internal sealed class Wording(string lengthUnit)
+{
+    public string Length => lengthUnit;
+
+    public static string Plain(double value, int digits = 4) => double.IsFinite(value) ? Units.Show(QuantityKind.Number, value, digits).Replace('-', '−') : "–";
+
+    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>A coordinate that is only rounding beside the other, or beside the size of its figure, shows as 0.</summary>
+    public static string Place(Complex? point, int digits = 6, double size = 0) => point is not { } p ? "at infinity"
+        : $"({string.Join(", ", new[] { p.Real, p.Imaginary }.Select(part => Plain(Math.Abs(part) < 1e-12 * Math.Max(size, p.Magnitude) ? 0 : part, digits)))})";
+
+    public string Unit(QuantityKind kind) => kind switch { QuantityKind.Angle => "°", QuantityKind.Number => "", _ => lengthUnit };
+
+    public Axis Axis(Quantity quantity) => new(quantity.Name, Unit(quantity.Kind));
+
+    public string Show(QuantityKind kind, double value, int digits = 4) =>
+        Plain(value, digits) + (!double.IsFinite(value) || Unit(kind).Length == 0 ? "" : kind == QuantityKind.Angle ? "°" : "\u00a0" + lengthUnit);
+
+    public string Range(QuantityKind kind, double[] ends, int digits = 4) => $"{Show(kind, ends[0], digits)} to {Show(kind, ends[1], digits)}";
+}
