@@ -13,13 +13,14 @@ internal static class Contents
         var (document, words) = (result.Document, new Wording(result.Unit?.Name ?? ""));
         var (kind, describe) = KindOf(result);
         var mechanisms = result.Designs.Select(design => design.Info).DistinctBy(info => info.Spec).ToList();
+        string topic = mechanisms switch { [] => kind, [var only] => $"{kind}: {only.Name}", _ => $"{kind}: {mechanisms.Count} mechanisms" };
+        string? title = string.IsNullOrWhiteSpace(result.Title) ? null : result.Title;
         string?[] summary =
         [
-            kind, mechanisms.Count > 1 ? $"{mechanisms.Count} mechanisms" : mechanisms.FirstOrDefault()?.Name, document.Find("method")?.Text(),
+            title is null ? null : topic, document.Find("method") is { } method ? $"method: {method.Text()}" : null,
             Tally(result), result.Unit is { } unit ? $"lengths in {unit.Name}" : null,
         ];
-        string title = !string.IsNullOrWhiteSpace(result.Title) ? result.Title : mechanisms is [var only] ? $"{kind}: {only.Name}" : kind;
-        var page = new Page(title, string.Join(" · ", summary.OfType<string>()));
+        var page = new Page(title ?? topic, Wording.Capital(string.Join(" · ", summary.OfType<string>())));
         page.Notes.AddRange(document.Flag("stopped") ? ["The search was stopped early, so a whole one may find better."] : []);
         page.Mechanisms.AddRange(mechanisms.Select(info => new Derivation(info.Name, info.Spec, Spec.Parse(info.Spec).Derive(Notation.MathML))));
         foreach (var (index, design) in result.Designs.Index())

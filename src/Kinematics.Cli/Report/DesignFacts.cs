@@ -9,9 +9,9 @@ internal static class DesignFacts
 {
     private static readonly Dictionary<string, (string Heading, string Meaning)> Defects = new()
     {
-        ["assembly"] = ("It does not fit together", "The links cannot be joined there."),
-        ["dead-centre"] = ("It jams", "At a dead centre the input can go no further, and cannot drive the other links."),
-        ["change-point"] = ("It may flip", "Two assemblies cross there, and a real linkage may go on along either."),
+        ["assembly"] = ("It does not fit together", ""),
+        ["dead-centre"] = ("It jams", "There the input cannot drive the other links."),
+        ["change-point"] = ("It may flip", "Nothing in the links decides which way it goes on."),
         ["branch"] = ("A position is on another branch", "The input alone cannot drive the linkage there."),
         ["circuit"] = ("A position is on another circuit", "No motion leads there."),
         ["order"] = ("The order is wrong", "It reaches the positions, but not in turn."),
@@ -26,7 +26,7 @@ internal static class DesignFacts
         string[] Row(Quantity quantity, Field values) => [quantity.Name, words.Show(quantity.Kind, values.Optional(quantity.Name), subject.Digits)];
         subject.Table("Dimensions", ["Name", "Value"], info.Dimensions.Select(dimension => Row(dimension, fields["dimensions"])));
         subject.Table("Start position", ["Variable", "Value"], subject.Design.Start.Count == 0 ? [] : info.AllVariables().Select(variable => Row(variable, fields["start"])),
-            "Assemble the linkage like this.");
+            "It fixes the assembly.");
 
         var pivots = fields.Find("pivots").Members().ConvertAll(pivot => (pivot.Name, Place: pivot.Value?.Place()));
         double size = pivots.Select(pivot => pivot.Place?.Magnitude ?? 0).DefaultIfEmpty().Max();
@@ -39,12 +39,13 @@ internal static class DesignFacts
         var measures = subject.Info.Measures.Select(measure => (Of: measure, Ends: fields["measures"].Find(measure.Name)?.Numbers(2) ?? [double.NaN, double.NaN])).ToList();
         if (measures.FindAll(measure => IsTransmission(measure.Of)) is { Count: > 0 } angles)
         {
-            sheet.Facts.Add(new Fact("Transmission angle", words.Range(QuantityKind.Angle, [angles.Min(angle => angle.Ends[0]), angles.Max(angle => angle.Ends[1])])));
+            sheet.Facts.Add(new Fact("Transmission angle", words.Range(QuantityKind.Angle, [Math.Round(angles.Min(angle => angle.Ends[0]), 4), angles.Max(angle => angle.Ends[1])])));
         }
 
         subject.Fact("Clearance", QuantityKind.Angle, fields.Optional("clearance"), 3);
         sheet.Facts.AddRange(fields.Find("grashof") is { } type ? [new Fact("Grashof type", type.Text())] : []);
-        subject.Table("Measures", ["Measure", "Least", "Greatest"], measures.Select(measure => (string[])[measure.Of.Name, .. measure.Ends.Select(end => words.Show(measure.Of.Kind, end, 5))]));
+        subject.Table("Measures", ["Measure", "Least", "Greatest"], measures.Select(measure =>
+            (string[])[measure.Of.Name, .. measure.Ends.Select(end => words.Show(measure.Of.Kind, measure.Of.Kind == QuantityKind.Angle ? Math.Round(end, 5) : end, 5))]));
 
         var defects = fields["defects"].Items();
         sheet.Facts.Add(new Fact("Defects", string.Join(", ", defects.Select(defect => defect["kind"].Text()).Distinct().DefaultIfEmpty("none"))));

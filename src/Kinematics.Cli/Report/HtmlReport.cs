@@ -12,6 +12,8 @@ internal static partial class HtmlReport
 {
     public const string FileName = "report.html";
 
+    private static readonly string[] Styles = ["page", "sheet", "figures", "print"];
+
     /// <summary>They share one scope, in this order.</summary>
     private static readonly string[] Scripts = ["dom", "axes", "chart", "map", "camera", "shapes", "linkage", "scene", "player", "sheet", "page"];
 
@@ -31,7 +33,7 @@ internal static partial class HtmlReport
         return Slot().Replace(Asset("page.html"), slot => slot.Groups[1].Value switch
         {
             "title" => WebUtility.HtmlEncode(page.Title),
-            "style" => $"<style>\n{Asset("page.css")}\n{Asset("figures.css")}\n{Asset("print.css")}</style>",
+            "style" => $"<style>\n{string.Join('\n', Styles.Select(name => Asset(name + ".css")))}</style>",
             "data" => $"<script id=\"data\" type=\"application/json\">{JsonSerializer.Serialize(page, Options)}</script>",
             _ => $"<script type=\"module\">\n{string.Join('\n', Scripts.Select(name => Asset(name + ".js")))}</script>",
         });

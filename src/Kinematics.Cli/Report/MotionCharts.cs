@@ -14,7 +14,7 @@ internal static class MotionCharts
         var (info, words) = (subject.Info, subject.Words);
         foreach (var group in info.Measures.GroupBy(measure => DesignFacts.IsTransmission(measure) ? null : measure.Name))
         {
-            var curves = group.Select((measure, k) => subject.Curve(motion, measure, Styles[k % Styles.Length]));
+            var curves = group.Select((measure, k) => motion.Curve(measure, Styles[k % Styles.Length]));
             yield return subject.Chart(group.Key is null ? "Transmission angle" : $"Measure: {group.Key}", new Axis("", words.Unit(group.First().Kind)), curves);
         }
 

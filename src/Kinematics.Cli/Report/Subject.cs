@@ -46,8 +46,6 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
 
     public Motion? Trace() => Moving(design.Trace(Steps));
 
-    public Series Curve(Motion motion, Quantity quantity, string style = "generated", string? name = null) => new(name ?? quantity.Name, style, motion.Inputs(), motion.Values(quantity));
-
     /// <summary>A point's path in the task's plane.</summary>
     public Complex[] Path(Motion motion, Field name) => motion.Points.GetValueOrDefault(name.Text()) is { Count: 2 } ? Path(motion, name.Text())
         : throw name.Fault($"{Info.Name} has no such point in the plane.");
@@ -66,32 +64,4 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
     }
 
     private static Motion? Moving(Motion? motion) => motion?.Inputs().Length > 0 ? motion : null;
-}
-
-/// <summary>A motion's lists, and the plane's points, as figures take them.</summary>
-internal static class Plotted
-{
-    public static double[] Inputs(this Motion motion) => motion.Values(motion.Mechanism.Input);
-
-    public static double[] Values(this Motion motion, Quantity quantity) => [.. motion.Trace[quantity.Name].Select(jet => Units.ToFile(quantity.Kind, jet.Value))];
-
-    public static double[] Item(this Complex point) => [point.Real, point.Imaginary];
-
-    public static double[] Item(this Frame pose) => [pose.X, pose.Y, pose.Rotation];
-
-    public static double[]?[] Items(this IEnumerable<Complex> points) => [.. points.Select(Item)];
-
-    public static double[]?[] Items(this IEnumerable<Complex?> points) => [.. points.Select(point => point?.Item())];
-
-    /// <summary>At most so many, evenly spread, with the first and the last.</summary>
-    public static List<T> Thinned<T>(this IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / (most - 1))])];
-
-    /// <summary>The value at an x between two samples, or NaN beyond them.</summary>
-    public static double At(this Series series, double x)
-    {
-        var (xs, slack) = (series.X, 1e-9 * Math.Abs(series.X[^1] - series.X[0]));
-        int k = Enumerable.Range(1, xs.Length - 1).FirstOrDefault(k => x >= Math.Min(xs[k - 1], xs[k]) - slack && x <= Math.Max(xs[k - 1], xs[k]) + slack);
-        return k == 0 ? double.NaN : double.Lerp(series.Y[k - 1], series.Y[k], (x - xs[k - 1]) / (xs[k] - xs[k - 1]));
-    }
 }

@@ -21,7 +21,7 @@ internal static class Tolerances
 
         if ((sensitivities ?? given) is not null)
         {
-            subject.Table("Sensitivities", ["Dimension", "Error per unit", .. given is null ? [] : new[] { "Tolerance", "Its error" }], subject.Info.Dimensions.Select(Row),
+            subject.Table("Sensitivities", ["Dimension", "Error per unit", .. given is null ? [] : (string[])["Tolerance", "Its error"]], subject.Info.Dimensions.Select(Row),
                 "The most that the error changes with each dimension, anywhere in the range.");
         }
 

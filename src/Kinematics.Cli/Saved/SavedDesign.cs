@@ -63,7 +63,21 @@ internal sealed class SavedDesign
         try
         {
             var task = new AnalysisTask { Start = first, Range = last - first, Steps = first == last ? 0 : steps, Assembly = pose };
-            return Type.Accept(new Mover([.. Info.Dimensions.Select(d => Dimensions[d.Name])], secondInput ?? Start.GetValueOrDefault(Info.SecondInput?.Name ?? ""), task));
+            IReadOnlyList<Motion> Run(AnalysisTask task) =>
+                Type.Accept(new Mover([.. Info.Dimensions.Select(d => Dimensions[d.Name])], secondInput ?? Start.GetValueOrDefault(Info.SecondInput?.Name ?? ""), task));
+            var motion = Run(task)[0];
+
+            // Assemblies share a start that is singular, so only the saved number tells them apart. Its pose a moment later is a hint that does.
+            double moment = 0.01 * (Info.Input.Kind == QuantityKind.Angle ? Math.Sign(last - first) : last - first);
+            bool leavesStart = Math.Abs(first - Travel.First) <= 1e-9 * Math.Abs(last - first) && (last - first) * (Travel.Last - Travel.First) > 0;
+            if (leavesStart && motion.Clearance < 1e-3 && Fields.Find("assembly")?.Number() is { } number && motion.Assembly != number
+                && Run(new AnalysisTask { Start = first, Range = moment, Steps = 1 }).FirstOrDefault(other => other.Assembly == number) is { } own)
+            {
+                var later = pose.ToDictionary(v => v.Key, v => v.Value + own.Trace[v.Key][^1].Value - own.Trace[v.Key][0].Value);
+                motion = Run(task with { Assembly = later })[0];
+            }
+
+            return motion;
         }
         catch (NoDesignException)
         {
@@ -75,9 +89,9 @@ internal sealed class SavedDesign
         }
     }
 
-    private sealed class Mover(double[] dimensions, double secondInput, AnalysisTask task) : IMechanismVisitor<Motion>
+    private sealed class Mover(double[] dimensions, double secondInput, AnalysisTask task) : IMechanismVisitor<IReadOnlyList<Motion>>
     {
-        public Motion Visit<T>()
-            where T : struct, IMechanism<T> => Analysis.Trace(T.FromDimensions(dimensions).Holding(secondInput), task)[0];
+        public IReadOnlyList<Motion> Visit<T>()
+            where T : struct, IMechanism<T> => Analysis.Trace(T.FromDimensions(dimensions).Holding(secondInput), task);
     }
 }

@@ -7,12 +7,13 @@ namespace Kinematics.Symbolic.Printing;
 /// <summary>HTML with MathML Core. Signs and commas stay the base printer's plain text until a whole formula is written.</summary>
 internal sealed class MathMLPrinter : Printer
 {
-    private const string Space = "<mspace width=\"0.17em\"></mspace>";
+    private const string Space = "<mspace width=\"0.24em\"></mspace>";
 
     private static readonly Dictionary<string, char> Greek = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega"
         .Split(' ').Select((name, k) => (name, k)).ToDictionary(letter => letter.name, letter => "αβγδεζηθικλμνξρστφχψω"[letter.k]);
 
-    protected override int LongestPart => 8 * base.LongestPart;
+    /// <summary>Markup is about this much longer than text.</summary>
+    protected override int LongestPart => 16 * base.LongestPart;
 
     protected override Printed Pi => "<mi>π</mi>";
 

@@ -36,6 +36,7 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
             Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{task} is wider than a phone.");
         }
 
+        // Each later page counts as a request, and there are no others.
         Assert.Equal(kinds.Select(kind => new Uri(reports.Page(kind.Task)).AbsoluteUri), chromium.Faults);
     }
 

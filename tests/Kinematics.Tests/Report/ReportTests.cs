@@ -36,6 +36,21 @@ public sealed class ReportTests(Reports reports)
         Figure("surface", "Error over both inputs")["values"]!.AsArray().SelectMany(Numbers).Max(Math.Abs) / (double)reports.Result("surface")["designs"]![0]!["error"]!["max"]!, 0.97, 1.000001);
 
     [Fact]
+    public void Assemblies_that_start_on_one_dead_centre_each_keep_their_branch()
+    {
+        // At phi = 60°, O4-A is √13 long, and the law of cosines puts the rocker to either side of it.
+        double toPin = 180 - double.RadiansToDegrees(Math.Atan2(1.5 * Math.Sqrt(3), 2.5)), spread = double.RadiansToDegrees(Math.Acos(3 / Math.Sqrt(13)));
+        var drawn = reports.Data("dead")["designs"]!.AsArray().Select(design => Numbers(design!["runs"]![0]!["figures"]![1]!["series"]![0]!["y"])[120]).ToList();
+        Assert.Equal(toPin - spread, drawn[0], 1e-5);
+        Assert.Equal(toPin + spread, drawn[1], 1e-5);
+    }
+
+    [Fact]
+    public void Assemblies_that_start_on_one_change_point_are_drawn_as_they_were_traced() =>
+        Assert.All(reports.Result("jams")["designs"]!.AsArray().Zip(reports.Data("jams")["designs"]!.AsArray()), design =>
+            Assert.Equal(Numbers(design.First!["trace"]!["psi"])[45], Numbers(design.Second!["runs"]![0]!["figures"]![1]!["series"]![0]!["y"])[180], 1e-5));
+
+    [Fact]
     public void The_guided_body_is_drawn_from_the_first_pose_to_the_last()
     {
         var body = Figure("poses-four", "Linkage")["shapes"]!.AsArray().Single(shape => (bool)shape!["moves"]!)!["items"]!.AsArray();
@@ -110,7 +125,7 @@ public sealed class ReportTests(Reports reports)
         {
             var (sheet, text) = (XElement.Parse($"<sheet>{spec.Derive(Notation.MathML)}</sheet>"), spec.Derive());
             var equations = sheet.Elements("p").Where(line => line.HasAttributes).ToList();
-            Assert.Equal(text.Split('\n').Count(line => line.Contains(" = ")), equations.Count);
+            Assert.Equal(text.Split('\n').Count(line => line.Contains(" = ") && !line.StartsWith("  part", StringComparison.Ordinal)), equations.Count(line => !line.Value.StartsWith("part", StringComparison.Ordinal)));
             Assert.All(equations.DescendantNodes().OfType<XText>(), token => Assert.Matches("^m[ino]$", token.Parent!.Name.LocalName));
         }
 

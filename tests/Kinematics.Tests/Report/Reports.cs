@@ -16,6 +16,7 @@ public sealed class Reports : IDisposable
         ["slider"] = $"unit = 'mm'\n{Crank}input = {{ speed = 90 }}",
         ["hostile"] = $"title = '''{Hostile}'''\n{Crank}",
         ["jams"] = "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 3, coupler = 2, rocker = 3, ground = 4 }",
+        ["dead"] = "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 3, coupler = 2, rocker = 3, ground = 4 }\ninput = { start = 90, range = -90 }",
         ["slot"] = "task = 'analysis'\nmechanism = 'InvertedSliderCrank'\ndimensions = { crank = 1, eccentricity = 0, ground = 2 }",
         ["yoke"] = "task = 'analysis'\nmechanism = 'ScotchYoke'\ndimensions = { crank = 1 }",
         ["bare"] = "task = 'analysis'\nmechanism = 'Boom.mech'\ninput = { start = 2, range = 3 }\nassembly = { lift = 30 }",

@@ -19,7 +19,7 @@ internal static class Polodes
             Polode("fixed polode", "third", step => step.Against),
             Polode("moving polode", "fourth", step => step.Link),
             new("circles", "inflection circle", "second dashed", [.. steps.Select(step => step.Inflection)]) { Moves = true },
-            new("dots", "pole", "ink", steps.Select(step => step.Pole).Items()) { Moves = true },
+            new("dots", "pole", "ink", steps.Select(step => step.Pole).Items()) { Moves = true, Near = 1.4 },
         ];
     }
 

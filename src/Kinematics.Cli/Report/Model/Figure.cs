@@ -54,6 +54,9 @@ internal sealed record Shape(string Kind, string? Name, string Style, double[]?[
     /// <summary>Whether the view is chosen to hold it.</summary>
     public bool Framed { get; init; }
 
+    /// <summary>If not 0, the view also holds those items that lie within this many times the size of what is framed.</summary>
+    public double Near { get; init; }
+
     /// <summary>Whether there is an item for each step of the run, of which only the present one shows.</summary>
     public bool Moves { get; init; }
 

@@ -29,7 +29,7 @@ internal static class AnalysisFigures
         var scene = LinkageScene.Of(subject, drawn, [.. shapes, .. band]);
         subject.AddRun(drawn, [
             turns > MostTurns ? scene with { Note = $"The first {MostTurns} turns are shown. {scene.Note}" } : scene,
-            subject.Chart("Output", words.Axis(info.Output), subject.Curve(motion, info.Output)),
+            subject.Chart("Output", words.Axis(info.Output), motion.Curve(info.Output)),
             .. deviation, .. MotionCharts.Of(subject, motion, subject.Target["speed"].Number(info.Input.Kind))]);
     }
 

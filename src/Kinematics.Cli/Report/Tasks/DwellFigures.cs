@@ -28,17 +28,18 @@ internal static class DwellFigures
             return (Ends: new[] { enter, enter + Forwards(ends[1] - ends[0]) }, Levels: rest.Numbers(2));
         }).ToList();
         subject.Table("Dwell windows", [input.Name, $"Least {output.Name}", $"Greatest {output.Name}"], windows.Select(window =>
-            (string[])[subject.Words.Range(input.Kind, window.Ends, 6), .. window.Levels.Select(end => subject.Words.Show(output.Kind, end, subject.Digits))]));
+            (string[])[subject.Words.Range(input.Kind, window.Ends, 6), .. window.Levels.Select(end => subject.Words.Show(output.Kind, end, subject.Digits))]),
+            $"The task's angles count from {input.Name} = {subject.Words.Show(input.Kind, datum, subject.Digits)}.");
 
-        var curve = subject.Curve(motion, output, name: "generated");
-        var rests = windows.Select((window, k) => new Series(k == 0 ? "target: at rest" : null, "target", window.Ends, [window.Levels.Average(), window.Levels.Average()]));
+        var curve = motion.Curve(output, name: "generated");
+        var rests = windows.Select((window, k) => new Series(k == 0 ? "target" : null, "target", window.Ends, [window.Levels.Average(), window.Levels.Average()]));
         bool restsLow = windows.Count > 0 && windows[0].Levels.Average() < (curve.Y.Min() + curve.Y.Max()) / 2;
         double stroke = subject.Target.Optional("stroke");
         var turn = subject.Chart("Output over the turn", subject.Words.Axis(output), [curve, .. rests]) with
         {
             Windows = [.. windows.Select(window => window.Ends)],
             Rules = [restsLow ? curve.Y.Min() + stroke : curve.Y.Max() - stroke],
-            Note = "The dwell is shaded. The dotted line ends the wanted stroke.",
+            Note = "Shaded: the dwell. Dotted: the wanted stroke.",
         };
         var magnified = windows.Select((window, k) => Magnified(subject, windows.Count > 1 ? $"Dwell window {k + 1}, magnified" : "Dwell window, magnified", window.Ends, window.Levels));
         subject.AddRun(motion, [LinkageScene.Of(subject, motion), turn, .. magnified.OfType<Chart>(), .. MotionCharts.Of(subject, motion)]);
@@ -54,7 +55,7 @@ internal static class DwellFigures
                 Rules = [-ripple / 2, ripple / 2],
                 Range = [-1.5 * ripple, 1.5 * ripple],
                 Period = 360,
-                Note = $"From {output.Name} = {subject.Words.Show(output.Kind, level, 7)}. The ripple lies between the dotted lines.",
+                Note = $"From {output.Name} = {subject.Words.Show(output.Kind, level, 7)}. Dotted: the ripple.",
             }
             : null;
     }

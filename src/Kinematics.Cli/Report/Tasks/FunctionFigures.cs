@@ -29,7 +29,7 @@ internal static class FunctionFigures
         else if (subject.Trace() is { } motion)
         {
             var target = Ideal(subject, subject.Target["progress"].Samples());
-            var error = Error(subject, target);
+            var error = WithEnds(Error(subject, target), motion.Curve(info.Output), target);
             subject.AddRun(motion, [
                 LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. FunctionMethods.EarlierErrors(subject, target), error, .. FunctionMethods.Marks(subject, error)]),
                 .. MotionCharts.Of(subject, motion), .. FunctionMethods.Steps(subject)]);
@@ -47,11 +47,21 @@ internal static class FunctionFigures
     }
 
     public static Chart Against(Subject subject, Motion motion, Series target) =>
-        subject.Chart("Target and generated output", subject.Words.Axis(subject.Info.Output), subject.Curve(motion, subject.Info.Output, name: "generated"), target);
+        subject.Chart("Target and generated output", subject.Words.Axis(subject.Info.Output), motion.Curve(subject.Info.Output, name: "generated"), target);
+
+    /// <summary>A motion that jams ends between two samples of the target, and often errs most just there.</summary>
+    private static Series WithEnds(Series error, Series output, Series target)
+    {
+        var samples = error.X.Zip(error.Y).Where(sample => double.IsFinite(sample.Second)).ToList();
+        var ends = new[] { 0, output.X.Length - 1 }.Select(k => (output.X[k], output.Y[k] - target.At(output.X[k])));
+        samples = [.. (samples.Count == target.X.Length ? samples : samples.Concat(ends)).OrderBy(sample => sample.Item1)];
+        return error with { X = [.. samples.Select(sample => sample.First)], Y = [.. samples.Select(sample => sample.Second)] };
+    }
 
     private static Chart ErrorChart(Subject subject, IEnumerable<Series> series) => subject.Chart("Output error", subject.ErrorAxis(""), series) with
     {
         Rules = [-subject.Fields["error"].Optional("max"), subject.Fields["error"].Optional("max")],
+        Peaks = subject.Fields.List("defects").Exists(defect => defect["kind"].Text() == "dead-centre"),
         Note = "The dotted lines are the worst error.",
     };
 

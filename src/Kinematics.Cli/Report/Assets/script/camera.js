@@ -38,12 +38,14 @@ function planeCamera(points, [width, height], lengthUnit) {
 }
 
 /** A parallel projection with z upwards, which holds every point however it is turned. */
-function spaceCamera(points, [width, height], lengthUnit) {
+function spaceCamera(points, [width, height], lengthUnit, isSpherical) {
     const ranges = [0, 1, 2].map((axis) => extent(points.map((point) => point[axis])));
     const centre = ranges.map(([low, high]) => (low + high) / 2);
     const radius = extent(points.map((point) => norm(minus(point, centre))))[1] || 1;
     const scale = (height / 2 - 24) / radius;
-    let [azimuth, elevation] = [-1, 0.45];
+
+    // A linkage on a sphere is first seen from outside, above its middle.
+    let [azimuth, elevation] = [isSpherical ? Math.atan2(centre[1], centre[0]) - 0.3 : -1, 0.45];
 
     function project(point) {
         const [x, y, z] = minus(point, centre);

@@ -12,13 +12,25 @@ function makeTurnable(picture, turn) {
     });
 }
 
-function scene(model, size = chartSize) {
+/** The points that the view must hold. */
+function framedBy(model) {
     const framed = [
         ...(model.linkage?.points.flatMap((point) => point.path) ?? []),
         ...(model.linkage?.sliders.flatMap((slider) => [...slider.from, ...slider.to]) ?? []),
         ...model.shapes.filter((shape) => shape.framed).flatMap((shape) => shape.items),
     ].filter(exists);
-    const camera = (model.linkage?.spatial ? spaceCamera : planeCamera)(framed, size, model.unit);
+    const [xs, ys] = [0, 1].map((axis) => extent(framed.map((point) => point[axis])));
+    const [middle, size] = [[xs, ys].map(([low, high]) => (low + high) / 2), Math.hypot(xs[1] - xs[0], ys[1] - ys[0])];
+    const near = model.shapes.flatMap((shape) =>
+        shape.items.filter((item) => exists(item) && norm(minus(middle, item)) < shape.near * size),
+    );
+    return [...framed, ...near];
+}
+
+function scene(model, size = chartSize) {
+    const camera = model.linkage?.spatial
+        ? spaceCamera(framedBy(model), size, model.unit, sphereOf(model.linkage))
+        : planeCamera(framedBy(model), size, model.unit);
     const parts = model.linkage && linkage(model.linkage, camera);
     const shapes = model.shapes.map((each) => shape(each, camera));
 
