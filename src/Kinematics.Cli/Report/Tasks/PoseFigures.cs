@@ -7,7 +7,7 @@ namespace Kinematics.Cli.Report.Tasks;
 internal static class PoseFigures
 {
     /// <summary>Poles and pivots beyond this many times the poses' spread would shrink those to a dot.</summary>
-    private const double Near = 4;
+    private const double Near = 2.5;
 
     public static void DescribeTask(Page page, Field document, Wording words)
     {
