@@ -37,7 +37,7 @@ public static class Burmester
 
     /// <summary>
     /// For four poses: arcs of dyads, whose fixed pivots trace the centre-point curve and whose moving pivots trace the circle-point curve.
-    /// They end where a pivot is 50 times as far from the poses' centre as the poses are. Poses that only translate have none.
+    /// They end where a pivot is 1,000 times as far from the poses' centre as the poses are. Poses that only translate have none.
     /// </summary>
     /// <exception cref="InvalidTaskException">There are not four different poses.</exception>
     public static IReadOnlyList<IReadOnlyList<Dyad>> Curves(IReadOnlyList<Frame> poses) => new BurmesterCurves(new PoseSet(poses, 4)).Arcs();

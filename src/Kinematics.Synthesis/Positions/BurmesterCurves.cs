@@ -7,7 +7,7 @@ internal sealed class BurmesterCurves(PoseSet set)
 {
     private const int Steps = 90;
     private const int MostHalvings = 12;
-    private const double Reach = 50;
+    private const double Reach = 1000;
 
     /// <summary>The dyad of each side, or null.</summary>
     public Dyad?[] At(double turn)

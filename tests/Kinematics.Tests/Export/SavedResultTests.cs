@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
 using Kinematics.Cli.Output;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tests.Export;
 

@@ -2,7 +2,6 @@ using System.Numerics;
 using Kinematics.Guidance;
 using Kinematics.Numerics;
 using Kinematics.Search;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tests.Positions;
 

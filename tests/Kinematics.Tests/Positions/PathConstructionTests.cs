@@ -1,5 +1,4 @@
 using System.Numerics;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tests.Positions;
 

@@ -16,7 +16,7 @@ internal sealed record KnownLinkage(double Crank, double Coupler, double Rocker,
         where lengths[2] + 1.5 < lengths[0] + lengths[1] && lengths[2] - 1.5 > Math.Abs(lengths[0] - lengths[1])
         select new KnownLinkage(1, lengths[0], lengths[1], lengths[2], new(free[0], free[1]), new Frame(free[2], free[3], free[4]), assembly);
 
-    public static KnownLinkage Of(GuidanceDesign design) => design.ToLinkage<Kinematics.Synthesis.FourBar>() is var d
+    public static KnownLinkage Of(GuidanceDesign design) => design.ToLinkage<FourBar>() is var d
         ? new(d.Crank, d.Coupler, d.Rocker, d.Ground, new(d.Px, d.Py), design.Placement, design.Assembly) : null!;
 
     public Complex O2 => Place(0);
