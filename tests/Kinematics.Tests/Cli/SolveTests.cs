@@ -1,3 +1,5 @@
+using Kinematics.Cli.Specs;
+
 namespace Kinematics.Tests.Cli;
 
 public sealed class SolveTests : IDisposable
@@ -180,9 +182,8 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(expected, workspace.Solve(task).Output);
 
         string entry = Assert.Single(Directory.GetFiles(workspace.PathOf("cache")));
-        File.SetLastWriteTimeUtc(entry, DateTime.UnixEpoch);
+        new SolverCache(workspace.PathOf("cache")).GetOrAdd(FourBar.Info.Spec, () => throw new InvalidOperationException("The spec was not cached."));
         Assert.Equal(expected, workspace.Solve(task).Output);
-        Assert.Equal(DateTime.UnixEpoch, File.GetLastWriteTimeUtc(entry));
 
         File.WriteAllBytes(entry, File.ReadAllBytes(entry)[..^100]);
         Assert.Equal(expected, workspace.Solve(task).Output);
