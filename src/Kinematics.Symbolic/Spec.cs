@@ -3,15 +3,16 @@ using Kinematics.Symbolic.Diagnostics;
 using Kinematics.Symbolic.Model;
 using Kinematics.Symbolic.Printing;
 using Kinematics.Symbolic.Syntax;
+using Kinematics.Symbolic.Topology;
 
 namespace Kinematics.Symbolic;
 
 /// <summary>A <c>.mech</c> spec that has been read and checked.</summary>
 public sealed class Spec
 {
-    private Spec(string text, DerivedMechanism? derived, IReadOnlyList<SpecDiagnostic> diagnostics)
+    private Spec(string core, DerivedMechanism? derived, IReadOnlyList<SpecDiagnostic> diagnostics)
     {
-        Text = text;
+        Core = core;
         Derived = derived;
         Diagnostics = diagnostics;
     }
@@ -25,7 +26,8 @@ public sealed class Spec
     /// <summary>Whether the spec is free of errors.</summary>
     public bool IsValid => Derived is not null;
 
-    internal string Text { get; }
+    /// <summary>The spec in the core language: what one of links and joints is lowered to, and any other as it is.</summary>
+    public string Core { get; }
 
     internal DerivedMechanism? Derived { get; }
 
@@ -36,18 +38,33 @@ public sealed class Spec
     internal static Spec Parse(string text, CancellationToken cancellation)
     {
         var diagnostics = new DiagnosticList();
-        var model = SpecBinder.Bind(SpecParser.Parse(text, diagnostics), diagnostics, cancellation);
-        DerivedMechanism? derived = null;
         try
         {
-            derived = model is null ? null : DerivedMechanism.From(model, diagnostics);
+            return GraphReader.Fits(text) ? Lower(text, cancellation) : new Spec(text, Derive(text, diagnostics, cancellation), diagnostics.InTextOrder());
         }
         catch (SpecException refusal)
         {
             diagnostics.Add(refusal.Diagnostic);
+            return new Spec(text, null, diagnostics.InTextOrder());
+        }
+    }
+
+    private static DerivedMechanism? Derive(string core, DiagnosticList diagnostics, CancellationToken cancellation) =>
+        SpecBinder.Bind(SpecParser.Parse(core, diagnostics), diagnostics, cancellation) is { } model ? DerivedMechanism.From(model, diagnostics) : null;
+
+    private static Spec Lower(string text, CancellationToken cancellation)
+    {
+        var graph = GraphReader.Read(text);
+        Mobility.Check(graph);
+        var core = Parse(CoreWriter.Lower(graph), cancellation);
+
+        // The core's lines are not the user's, so whatever is said of them is said at the name.
+        if (core.Derived is { Model: var model })
+        {
+            model.NameSpan = model.Pool.Budget.Place = graph.Name.Span;
         }
 
-        return new Spec(text, derived, diagnostics.InTextOrder());
+        return new Spec(core.Core, core.Derived, [.. core.Diagnostics.Select(fault => new SpecDiagnostic(fault.Rule, graph.Name.Span, fault.Message))]);
     }
 
     /// <summary>The derived equations, exactly as <c>kin derive</c> prints them. Lines end with a line feed.</summary>

@@ -36,7 +36,7 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         }
 
         var (input, kind) = (root.Section("input").Allowing("start", "range", "steps", "speed"), info.Input.Kind);
-        double start = input.Find("start")?.Number(kind) ?? saved?.Travel.First ?? 0;
+        double start = input.Find("start")?.Number(kind) ?? saved?.Travel.First ?? info.Input.Default ?? 0;
         double range = saved is not null && input.Find("range") is null ? saved.Travel.Last - start
             : kind == QuantityKind.Angle && input.Find("range") is null ? Math.Tau : input.Required("range").Number(kind);
         var task = new AnalysisTask
@@ -47,6 +47,7 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
             Speed = input.Find("speed")?.Number(kind) ?? Output.Units.FromFile(kind, 1),
             Assembly = saved is not null && root.Find("assembly") is null
                 ? saved.PoseAt(start) ?? throw (input.Find("start") ?? root.Required("result")).Fault("The saved design does not reach this start on its assembly.")
+                : root.Find("assembly") is null ? Sketched(linkage, start)
                 : Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
         };
         task.Validate(linkage);
@@ -66,6 +67,24 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         {
             WriteTarget = json => json.Number("speed", task.Speed, kind),
         };
+    }
+
+    /// <summary>The pose at the start of the assembly in the spec's sketch, or as near to that as it gets. Empty without a sketch.</summary>
+    private static Dictionary<string, double> Sketched<T>(T linkage, double start)
+        where T : struct, IMechanism<T>
+    {
+        var pose = T.Info.Variables.Skip(1).Where(v => v.Default is not null).ToDictionary(v => v.Name, v => v.Default!.Value);
+        try
+        {
+            return pose.Count == 0 || T.Info.Input.Default is not { } from || from == start ? pose
+                : Analysis.Trace(linkage, new AnalysisTask { Start = from, Range = start - from, Steps = 1, Assembly = pose })[0] is { StopsAt: null } lead
+                ? pose.Keys.ToDictionary(name => name, name => lead.Trace[name][^1].Value)
+                : pose;
+        }
+        catch (NoDesignException)
+        {
+            return pose;
+        }
     }
 
     private static Func<Motion, IStudy> Curvature(Entry table, MechanismInfo info)

@@ -29,7 +29,7 @@ public sealed class Quantity(string name, QuantityKind kind)
     /// <summary>What it measures.</summary>
     public QuantityKind Kind => kind;
 
-    /// <summary>A dimension's default, if it has one.</summary>
+    /// <summary>A dimension's default, or a variable's value in the spec's sketch, if it has one.</summary>
     public double? Default { get; init; }
 
     /// <summary>Whether any closure depends on it. The position of a coupler point, for one, leaves the motion alone.</summary>

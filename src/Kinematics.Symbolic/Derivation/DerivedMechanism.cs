@@ -59,7 +59,7 @@ internal sealed class DerivedMechanism
             return null;
         }
 
-        return groups is null ? null : new DerivedMechanism(model, closures, groups);
+        return groups is null ? null : new DerivedMechanism(model, closures, groups.ConvertAll(group => SketchedAssembly.Orient(group, model)));
     }
 
     public bool AffectsMotion(Expr dimension) => Closures.Any(c => c.DependsOn(dimension));

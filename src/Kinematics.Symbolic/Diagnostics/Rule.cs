@@ -22,6 +22,11 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
     public static readonly Rule DuplicateMechanism = new("KIN017", "Two specs in a project have one mechanism name");
     public static readonly Rule Unreadable = new("KIN018", "The spec cannot be compiled");
     public static readonly Rule NotPolynomial = new("KIN019", "A module's equations are not polynomial");
+    public static readonly Rule Joint = new("KIN020", "A slide or a gear pair cannot join these links");
+    public static readonly Rule Disconnected = new("KIN021", "Some links are not joined to the ground");
+    public static readonly Rule Rigid = new("KIN022", "Some links are rigid together");
+    public static readonly Rule Freedom = new("KIN023", "The freedoms and the inputs differ in number");
+    public static readonly Rule Sketch = new("KIN024", "The sketch is not valid");
     public static readonly Rule UnusedDimension = new("KIN101", "A dimension is never used", IsError: false);
     public static readonly Rule LikelyDegrees = new("KIN102", "An angle looks like degrees but counts as radians", IsError: false);
 
@@ -29,6 +34,6 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
     [
         Syntax, UnknownStatement, Header, UnknownKind, UnknownName, DuplicateName, UnknownFunction, Arguments, Shape, Default,
         Undefined, Link, Variables, ClosureCount, Undetermined, TooLarge, DuplicateMechanism, Unreadable, NotPolynomial,
-        UnusedDimension, LikelyDegrees,
+        Joint, Disconnected, Rigid, Freedom, Sketch, UnusedDimension, LikelyDegrees,
     ];
 }

@@ -78,7 +78,7 @@ internal sealed class SpecBinder
 
     private void Reserve(StatementSyntax statement)
     {
-        foreach (var name in statement.Keyword.Text is "mechanism" or "module" or "link" ? [] : statement.Names)
+        foreach (var name in statement.Keyword.Text is "mechanism" or "module" or "link" or "sketch" ? [] : statement.Names)
         {
             if (name.Text != "pi" && !declaredBy.ContainsKey(name.Text))
             {
@@ -118,7 +118,7 @@ internal sealed class SpecBinder
     private void Bind(StatementSyntax statement)
     {
         string keyword = statement.Keyword.Text;
-        if (model.IsModule ? keyword is "dimension" or "input" or "output" or "joint" or "link" : keyword is "given" or "seek")
+        if (model.IsModule ? keyword is "dimension" or "input" or "output" or "joint" or "link" or "sketch" : keyword is "given" or "seek")
         {
             throw new SpecException(Rule.UnknownStatement, statement.Keyword.Span, model.IsModule
                 ? $"A module has no '{keyword}'. It declares its quantities with 'given' and 'seek'."
@@ -154,6 +154,9 @@ internal sealed class SpecBinder
             case "link":
                 Limit(++links, Limits.Links, statement);
                 AddLink(statement);
+                break;
+            case "sketch":
+                Sketch(statement.Names[0], statement.Value!);
                 break;
             case "close":
                 AddClosure(statement.Left!, statement.Value!);
@@ -205,6 +208,15 @@ internal sealed class SpecBinder
         }
 
         return value.Value;
+    }
+
+    private void Sketch(Token name, ExpressionSyntax value)
+    {
+        bool IsNamed(Declaration variable) => variable.Symbol.Name == name.Text && variable.Default is null;
+        var list = Array.Find([model.Inputs, model.Outputs, model.Joints], variables => variables.Exists(IsNamed))
+            ?? throw new SpecException(Rule.Sketch, name.Span, $"'{name.Text}' is not an input, an output or a joint, or it is sketched twice.");
+        int index = list.FindIndex(IsNamed);
+        list[index] = list[index] with { Default = Default(value, list[index].Symbol.Kind) };
     }
 
     private void AddPoint(string name, ExpressionSyntax syntax)

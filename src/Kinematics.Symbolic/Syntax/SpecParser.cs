@@ -6,7 +6,7 @@ namespace Kinematics.Symbolic.Syntax;
 internal static class SpecParser
 {
     private static readonly string[] Keywords =
-        ["mechanism", "dimension", "input", "output", "joint", "module", "given", "seek", "point", "let", "link", "close", "measure"];
+        ["mechanism", "dimension", "input", "output", "joint", "module", "given", "seek", "point", "let", "link", "close", "measure", "sketch"];
 
     public static string[] Lines(string text) => text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
 
@@ -67,7 +67,7 @@ internal static class SpecParser
                 ReadNames(statement, tokens);
                 ReadKind(statement, tokens);
                 break;
-            case "point" or "let" or "measure":
+            case "point" or "let" or "measure" or "sketch":
                 statement.Names.Add(tokens.ExpectName("a name"));
                 if (keyword.Text == "measure")
                 {
