@@ -27,6 +27,10 @@ internal static class SweepBenchmark
         var walking = new AnalysisTask { Range = 0, Steps = 0, Assembly = new Dictionary<string, double> { ["upper"] = 1.2, ["lower"] = -1.3, ["psi"] = -1.9 } };
         int assembly = Analysis.Trace(new Jansen(), walking)[0].Assembly;
         Compare("jansen", 4096, 100, Accelerated[..1], (k, inputs, outputs, width) => new Jansen(m: 15 + k * 1e-9).Sweep(inputs, outputs, assembly, width));
+
+        double[] angles = [.. Enumerable.Range(0, 4096).Select(i => 6.283 * i / 4096)], shins = new double[4096];
+        double ratio = Timing.Best(100, k => new JansenLeg(crank: 15 + k * 1e-9).Sweep(angles, shins)).Nanoseconds / Timing.Best(100, k => new Jansen(m: 15 + k * 1e-9).Sweep(angles, shins, assembly)).Nanoseconds;
+        Console.WriteLine($"The spec of links and joints takes {ratio:F2} times as long as the written one.");
     }
 
     public static void Stephenson() => Compare("stephenson", 360, 100, [VectorWidth.Widest], (k, inputs, outputs, _) => Analysis.Follow(

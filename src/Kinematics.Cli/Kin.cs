@@ -25,7 +25,7 @@ internal static class Kin
         var root = new RootCommand("Designs and analyses linkages.")
         {
             SolveCommand.Create(host), DeriveCommand.Create(host), CheckCommand.Create(host), ListCommand.Create(host), NewCommand.Create(host),
-            ReportCommand.Create(host), ExportCommand.Create(host), SchemaCommand.Create(host),
+            ReportCommand.Create(host), ExportCommand.Create(host), SchemaCommand.Create(host), ChainsCommand.Create(host), MergeCommand.Create(host),
         };
 
         try

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Kinematics.Cli.Files;
 using Kinematics.Cli.Specs;
 using Kinematics.Cli.Tasks;
+using Kinematics.Cli.Types;
 
 namespace Kinematics.Cli.Commands;
 
@@ -26,9 +27,9 @@ internal static class CheckCommand
                     host.Error.WriteLine(path + warning);
                 }
             }
-            else
+            else if (Job.Open(path) is var root && TypeTask.Read(root, host) is null)
             {
-                Job.Read(path, host);
+                Job.Read(root, host);
             }
 
             host.Output.WriteLine($"{path}: ok");

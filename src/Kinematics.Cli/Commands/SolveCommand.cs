@@ -1,15 +1,16 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 using Kinematics.Cli.Files;
 using Kinematics.Cli.Output;
-using Kinematics.Cli.Report;
 using Kinematics.Cli.Results;
 using Kinematics.Cli.Saved;
 using Kinematics.Cli.Tasks;
+using Kinematics.Cli.Types;
 
 namespace Kinematics.Cli.Commands;
 
-internal static class SolveCommand
+internal sealed class SolveCommand(Host host, string path, bool asJson, string? folderName, int threads)
 {
     public static Command Create(Host host)
     {
@@ -17,22 +18,42 @@ internal static class SolveCommand
         var json = new Option<bool>("--json") { Description = "Print one JSON document instead of tables." };
         var folder = new Option<string?>("--out") { Description = "A folder for result.json and report.html.", HelpName = "folder" };
         var threads = new Option<int?>("--threads") { Description = "Threads for a search; all cores if not given. The result does not depend on it." };
-        var command = new Command("solve", "Design or analyse a linkage.") { task, json, folder, threads };
-        command.SetAction(parsed => Run(host, parsed.GetRequiredValue(task), parsed.GetValue(json), parsed.GetValue(folder), parsed.GetValue(threads) ?? Environment.ProcessorCount));
+        var shard = new Option<string?>("--shard") { Description = "Do only this share of a search across types, for kin merge.", HelpName = "i/n" };
+        var command = new Command("solve", "Design or analyse a linkage.") { task, json, folder, threads, shard };
+        command.SetAction(parsed => new SolveCommand(host, parsed.GetRequiredValue(task), parsed.GetValue(json), parsed.GetValue(folder), parsed.GetValue(threads) ?? Environment.ProcessorCount)
+            .Run(parsed.GetValue(shard) is { } share ? Shard.Parse(share) : null));
         return command;
     }
 
-    private static int Run(Host host, string path, bool asJson, string? folderName, int threads)
+    private int Run(Shard? shard)
     {
         if (threads is < 1 or > 1024)
         {
             throw new InputException("error: --threads lies between 1 and 1024.");
         }
 
-        var job = Job.Read(path, host);
-        var folder = folderName is null ? null : new OutputFolder(folderName, host.Error);
-        var (result, obstacle, stopped) = Solve(host, job, threads);
-        foreach (string message in new[] { stopped ? "Stopped early, so a whole search may find better." : null, result?.Note, obstacle }.OfType<string>())
+        var root = Job.Open(path);
+        return TypeTask.Read(root, host) is { } types ? Search(types, shard)
+            : shard is null ? Solve(Job.Read(root, host))
+            : throw new InputException($"{path}: error: Only a task with mechanism = \"any\" can be split with --shard.");
+    }
+
+    private int Solve(Job job)
+    {
+        var folder = Folder();
+        var ((result, obstacle), stopped) = Controlled<(Result?, string?)>(control =>
+        {
+            try
+            {
+                var found = job.Run(control);
+                return (found, found.Obstacle);
+            }
+            catch (NoDesignException none)
+            {
+                return (null, none.Message);
+            }
+        });
+        foreach (string message in new[] { result?.Note, obstacle }.OfType<string>())
         {
             host.Error.WriteLine($"{path}: {message}");
         }
@@ -47,36 +68,57 @@ internal static class SolveCommand
             TextResult.Write(host, job, result);
         }
 
-        // A task that fails must not replace the result of one that did not.
-        if (folder is not null && obstacle is null)
+        if (result is AssociatedResult types)
         {
-            folder.Write(SavedResult.FileName, document + "\n");
-
-            // Any warnings of the spec have been given already.
-            folder.Write(HtmlReport.FileName, HtmlReport.Of(new SavedResult(folder.PathOf(SavedResult.FileName), document, host with { Error = TextWriter.Null })));
+            folder?.Write(SavedResult.FileName, document + "\n");
+            folder?.Write("atlas.svg", types.Atlas(job.Title));
+        }
+        else if (folder is not null && obstacle is null)
+        {
+            // A task that fails must not replace the result of one that did not.
+            Publication.Save(host, folder, document);
         }
 
         return obstacle is null ? ExitCode.Result : ExitCode.NoDesign;
     }
 
-    private static (Result? Result, string? Obstacle, bool Stopped) Solve(Host host, Job job, int threads)
+    private int Search(TypeTask task, Shard? shard)
     {
-        // The first Ctrl-C asks for the best so far, and the second ends the process.
+        var folder = Folder();
+        var (entries, stopped) = Controlled(control => new TypeSearch(task, control, folderName).Run(shard ?? Shard.Whole));
+        var search = new JsonObject { ["task"] = task.Fingerprint, ["types"] = task.Types.Count };
+        if (shard is var (index, count))
+        {
+            search["shard"] = new JsonArray(index, count);
+        }
+
+        if (stopped)
+        {
+            task.Head["stopped"] = true;
+        }
+
+        return Publication.Ranked(host, path, new Ranking(task.Head, entries, search), asJson, folder, shard);
+    }
+
+    private OutputFolder? Folder() => folderName is null ? null : new OutputFolder(folderName, host.Error);
+
+    // The first Ctrl-C asks for the best so far, and the second ends the process.
+    private (TResult Result, bool Stopped) Controlled<TResult>(Func<Control, TResult> work)
+    {
         using var stop = new CancellationTokenSource();
         using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
         {
             context.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
         });
-        using var bar = host.IsTerminal && host.ErrorIsTerminal ? new ProgressBar(host.Error, TimeSpan.FromSeconds(0.7)) : null;
-        try
+        TResult result;
+        using (var bar = host.IsTerminal && host.ErrorIsTerminal ? new ProgressBar(host.Error, TimeSpan.FromSeconds(0.7)) : null)
         {
-            var result = job.Run(new Control(threads, bar, stop.Token));
-            return (result, result.Obstacle, stop.IsCancellationRequested);
+            result = work(new Control(threads, bar, stop.Token));
         }
-        catch (NoDesignException none)
-        {
-            return (null, none.Message, stop.IsCancellationRequested);
-        }
+
+        bool stopped = stop.IsCancellationRequested;
+        host.Error.Write(stopped ? $"{path}: Stopped early, so a whole search may find better.{Environment.NewLine}" : "");
+        return (result, stopped);
     }
 }

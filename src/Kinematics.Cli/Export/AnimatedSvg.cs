@@ -1,7 +1,7 @@
 using System.Numerics;
-using System.Xml;
 using System.Xml.Linq;
 using Kinematics.Cli.Saved;
+using static Kinematics.Cli.Export.Svg;
 
 namespace Kinematics.Cli.Export;
 
@@ -11,7 +11,6 @@ internal sealed class AnimatedSvg
     private const int Width = 640, MostFrames = 120, MostTargets = 2000, Margin = 36;
     private const string Ink = "#1f2933", Accent = "#c2410c";
 
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly string[] Colours = ["#2563eb", "#0d9488", "#7c3aed", "#b45309", "#be185d", "#4d7c0f"];
 
     private readonly Film film;
@@ -40,10 +39,8 @@ internal sealed class AnimatedSvg
         var rows = (result.Document.Find("target")?.Find("points") ?? result.Document.Find("target")?.Find("poses"))?.Items() ?? [];
         var targets = rows.Where((_, k) => k % (1 + rows.Count / MostTargets) == 0)
             .Select(row => row.Numbers() is [var x, var y, ..] ? new Place(new Complex(x, y)) : throw row.Fault("Expected x and y.")).ToList();
-        return new AnimatedSvg(film, targets).Draw(string.Concat(caption.EnumerateRunes().Select(rune => rune.IsBmp && (rune.Value < ' ' || !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString())), targets);
+        return new AnimatedSvg(film, targets).Draw(Text(caption), targets);
     }
-
-    private static XElement Element(string name, params object[] content) => new(Svg + name, content.Select(item => item is (string key, object value) ? new XAttribute(key, value) : item));
 
     private string Draw(string caption, List<Place> targets) => Element("svg",
         ("viewBox", FormattableString.Invariant($"0 0 {Width} {height}")), ("width", Width), ("height", height), ("role", "img"), ("font-family", "sans-serif"), ("font-size", 13),

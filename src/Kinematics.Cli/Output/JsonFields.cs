@@ -1,11 +1,52 @@
+using System.Buffers;
 using System.Numerics;
+using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Kinematics.Cli.Output;
 
 /// <summary>Writes JSON in the units of files. A name of null stands for an item of a list, and a value that does not exist becomes null.</summary>
 internal sealed class JsonFields(Utf8JsonWriter json)
 {
+    /// <summary>One object as text.</summary>
+    public static string Document(Action<JsonFields> members)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            var fields = new JsonFields(writer);
+            fields.Object(null, () => members(fields));
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    /// <summary>The members of an object that was read or put together.</summary>
+    public void Members(JsonObject members)
+    {
+        foreach (var (name, value) in members)
+        {
+            if (value is JsonObject inner)
+            {
+                Object(name, () => Members(inner));
+            }
+            else if (value is JsonArray { Count: > 0 } list && list.All(item => item is JsonObject))
+            {
+                Objects(name, list, item => Members(item!.AsObject()));
+            }
+            else if (value is JsonValue text && text.GetValueKind() == JsonValueKind.String)
+            {
+                Text(name, text.GetValue<string>());
+            }
+            else
+            {
+                Raw(name, value?.ToJsonString() ?? "null");
+            }
+        }
+    }
+
     public void Text(string? name, string text)
     {
         Key(name);

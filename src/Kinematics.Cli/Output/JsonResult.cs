@@ -1,7 +1,3 @@
-using System.Buffers;
-using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Kinematics.Cli.Results;
 using Kinematics.Cli.Tasks;
 
@@ -13,46 +9,36 @@ internal static class JsonResult
     public const int Format = 1;
 
     /// <summary>The result is null if no design meets the task.</summary>
-    public static string Of(Job job, Result? result, bool stopped = false)
+    public static string Of(Job job, Result? result, bool stopped = false) => JsonFields.Document(json =>
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        json.Number("format", Format);
+        json.Text("task", job.Task);
+        var info = job.MechanismOf(result);
+        foreach (var (key, text) in new[] { ("mechanism", info?.Name), ("method", result?.Method ?? job.Method), ("title", job.Title), ("unit", job.Unit) })
         {
-            var json = new JsonFields(writer);
-            json.Object(null, () =>
+            if (text is not null)
             {
-                json.Number("format", Format);
-                json.Text("task", job.Task);
-                var info = job.MechanismOf(result);
-                foreach (var (key, text) in new[] { ("mechanism", info?.Name), ("method", result?.Method ?? job.Method), ("title", job.Title), ("unit", job.Unit) })
-                {
-                    if (text is not null)
-                    {
-                        json.Text(key, text);
-                    }
-                }
-
-                if (stopped)
-                {
-                    json.Flag("stopped", true);
-                }
-
-                json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
-                result?.WriteFields(json);
-                if (job.WriteTarget is { } write)
-                {
-                    json.Object("target", () => write(json));
-                }
-
-                if (info is not null)
-                {
-                    json.Text("spec", info.Spec);
-                }
-            });
+                json.Text(key, text);
+            }
         }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
+        if (stopped)
+        {
+            json.Flag("stopped", true);
+        }
+
+        json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
+        result?.WriteFields(json);
+        if (job.WriteTarget is { } write)
+        {
+            json.Object("target", () => write(json));
+        }
+
+        if (info is not null)
+        {
+            json.Text("spec", info.Spec);
+        }
+    });
 
     public static void WriteDesign(JsonFields json, Result result, Outcome outcome)
     {

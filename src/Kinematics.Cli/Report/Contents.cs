@@ -34,7 +34,9 @@ internal static class Contents
             page.Designs.Add(subject.Sheet);
         }
 
-        page.Comparison = page.Designs.Count > 1 ? Compare(page) : null;
+        page.Comparison = page.Designs.Count > 1 ? Compare(page, result) : null;
+        var barren = document.Find("types")?.Items().Where(type => type.Find("figure") is null).Select(type => $"{type["family"].Text()} ({type["mechanism"].Text()})").ToList() ?? [];
+        page.Notes.AddRange(barren.Count > 0 ? [$"No design was found for {barren.Count} of the types: {string.Join(", ", barren.Take(12))}{(barren.Count > 12 ? " and more" : "")}."] : []);
         FunctionMethods.DescribeTask(page, result, words);
         PoseFigures.DescribeTask(page, document, words);
         EulerSavaryFigures.DescribeTask(page, document, words);
@@ -50,6 +52,7 @@ internal static class Contents
         "curvature" => ("Synthesis by curvature", CurvatureFigures.Describe),
         "analysis" => ("Analysis", AnalysisFigures.Describe),
         "euler-savary" => ("The Euler–Savary equation", _ => throw result.Document["designs"].Fault("This task has no designs.")),
+        "associated" => throw result.Document["task"].Fault("Types without dimensions have no report. 'kin solve --out' draws them in atlas.svg."),
         _ => throw result.Document["task"].Fault("This version of kin knows no such task."),
     };
 
@@ -61,12 +64,13 @@ internal static class Contents
         (_, var count) => count == 1 ? "1 design" : $"{count} designs, best first",
     };
 
-    private static Table Compare(Page page)
+    private static Table Compare(Page page, SavedResult result)
     {
         // The verdict is every design's last fact, and stays the last column.
         string[] names = [.. page.Designs.SelectMany(sheet => sheet.Facts.SkipLast(1)).Select(fact => fact.Name).Distinct(), page.Designs[0].Facts[^1].Name];
         string[] Mechanism(string text) => page.Mechanisms.Count > 1 ? [text] : [];
-        return new Table("Comparison", ["", .. Mechanism("Mechanism"), .. names], page.Designs.ConvertAll(sheet => (string[])[
-            sheet.Label, .. Mechanism(page.Mechanisms[sheet.Mechanism].Name), .. names.Select(name => sheet.Facts.Find(fact => fact.Name == name)?.Value ?? "–")]));
+        static string Family(SavedDesign design) => design.Fields.Find("family") is { } family ? $"{family.Text()}, {design.Info.Name}" : design.Info.Name;
+        return new Table("Comparison", ["", .. Mechanism("Mechanism"), .. names], [.. page.Designs.Zip(result.Designs, (sheet, design) => (string[])[
+            sheet.Label, .. Mechanism(Family(design)), .. names.Select(name => sheet.Facts.Find(fact => fact.Name == name)?.Value ?? "–")])]);
     }
 }

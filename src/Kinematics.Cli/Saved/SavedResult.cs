@@ -13,20 +13,7 @@ internal sealed class SavedResult
     /// <exception cref="InputException">It is not a result, or it is damaged.</exception>
     public SavedResult(string path, string json, Host host)
     {
-        try
-        {
-            Document = new Field(path, "", JsonSerializer.Deserialize<JsonElement>(json));
-        }
-        catch (JsonException fault)
-        {
-            throw new InputException($"{path}({fault.LineNumber + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve.");
-        }
-
-        if (Document["format"].Number() != JsonResult.Format)
-        {
-            throw Document["format"].Fault($"This version of kin reads format {JsonResult.Format}. A later format needs a later kin.");
-        }
-
+        Document = Parse(path, json);
         (Task, Title) = (Document["task"].Text(), Document.Find("title")?.Text());
         Unit = Document.Find("unit") is not { } unit ? null : Array.Find(LengthUnit.All, known => known.Name == unit.Text()) ?? throw unit.Fault("Unknown unit.");
         var types = new Dictionary<string, MechanismType>();
@@ -43,6 +30,21 @@ internal sealed class SavedResult
     public LengthUnit? Unit { get; }
 
     public IReadOnlyList<SavedDesign> Designs { get; }
+
+    /// <summary>The document alone, without its mechanisms.</summary>
+    public static Field Parse(string path, string json)
+    {
+        try
+        {
+            var document = new Field(path, "", JsonSerializer.Deserialize<JsonElement>(json));
+            return document["format"].Number() == JsonResult.Format ? document
+                : throw document["format"].Fault($"This version of kin reads format {JsonResult.Format}. A later format needs a later kin.");
+        }
+        catch (JsonException fault)
+        {
+            throw new InputException($"{path}({fault.LineNumber + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve.");
+        }
+    }
 
     public static SavedResult Read(string path, Host host)
     {

@@ -33,8 +33,9 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     /// <summary>The mechanism of the best design, which in a limiting case is not the one that the task names.</summary>
     public MechanismInfo? MechanismOf(Result? result) => result?.Outcomes is [var best, ..] ? best.Design.Mechanism : Mechanism;
 
-    /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
-    public static Job Read(string path, Host host)
+    /// <summary>A task file whose format, kind and top keys are in order.</summary>
+    /// <exception cref="InputException">They are not.</exception>
+    public static Entry Open(string path)
     {
         if (Mechanisms.IsSpecFile(path))
         {
@@ -51,13 +52,23 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
         string? task = root.Find("task")?.Choice([.. TaskKind.All.Select(kind => kind.Name)]);
         var kinds = Array.FindAll(TaskKind.All, kind => task is null || kind.Name == task);
         root.Allowing(HeadKeys.Union(kinds.SelectMany(kind => kind.Keys))).Required("task");
+        return root;
+    }
 
+    /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
+    public static Job Read(Entry root, Host host)
+    {
         MechanismType Type(Entry name) =>
             Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
         var saved = SavedOrigin.Read(root, host);
-        var job = Placed(root, () => kinds[0].Alone?.Invoke(root)
-            ?? saved?.Design.Type.Accept(new AnalysisJob(root, saved.Design))
-            ?? Type(root.Required("mechanism")).Accept(kinds[0].Reader!(root)));
+        return For(root, saved?.Design.Type ?? (TaskKind.Of(root).Reader is null ? null : Type(root.Required("mechanism"))), saved);
+    }
+
+    /// <summary>The task for a mechanism, whichever it names itself.</summary>
+    public static Job For(Entry root, MechanismType? type, SavedOrigin? saved)
+    {
+        var kind = TaskKind.Of(root);
+        var job = Placed(root, () => type?.Accept(saved is null ? kind.Reader!(root) : new AnalysisJob(root, saved.Design)) ?? kind.Alone!(root));
         var workshop = Placed(root, () => new Workshop(root, job.Task, saved).Checked(job));
         return job with
         {
@@ -76,8 +87,8 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     public static Dictionary<string, TValue> ByName<TValue>(Entry table, IEnumerable<Quantity> quantities, Func<Entry, QuantityKind, TValue> read) =>
         table.Allowing(quantities.Select(q => q.Name)).Items().ToDictionary(item => item.Key, item => read(item.Value, quantities.First(q => q.Name == item.Key).Kind));
 
-    // The runtime names the key at fault, and the file knows where that is.
-    private static TResult Placed<TResult>(Entry root, Func<TResult> work)
+    /// <summary>The runtime names the key at fault, and the file knows where that is.</summary>
+    public static TResult Placed<TResult>(Entry root, Func<TResult> work)
     {
         try
         {

@@ -15,5 +15,8 @@ internal sealed record TaskKind(string Name, string[] Keys, Func<Entry, IMechani
         new("analysis", AnalysisJob.Keys, root => new AnalysisJob(root)),
         new("curvature", CurvatureJob.Keys, root => new CurvatureJob(root)),
         new("euler-savary", EulerSavaryJob.Keys, null, EulerSavaryJob.Read),
+        new("associated", AssociatedJob.Keys, null, AssociatedJob.Read),
     ];
+
+    public static TaskKind Of(Entry root) => All.Single(kind => kind.Name == root.Required("task").Text());
 }

@@ -46,7 +46,7 @@ public sealed partial class SchemaTests : IDisposable
     {
         Array.ForEach(Directory.GetFiles(Path.Join(Repository, "examples"), "*.csv"), path => File.Copy(path, workspace.PathOf(Path.GetFileName(path))));
         var tasks = Examples.Select(path => ToJson(TomlFile.Read(path)))
-            .Where(task => (string)task["task"] == kind && task["result"] is null && !$"{task["mechanism"]}".EndsWith(".mech", StringComparison.Ordinal)).ToList();
+            .Where(task => (string)task["task"] == kind && task["result"] is null && (string?)task["mechanism"] != "any" && !$"{task["mechanism"]}".EndsWith(".mech", StringComparison.Ordinal)).ToList();
         foreach (var task in tasks.Where(task => kind is "function" or "path" or "motion").Take(1).ToList())
         {
             tasks.Add(task.DeepClone());
@@ -60,7 +60,7 @@ public sealed partial class SchemaTests : IDisposable
                 .SelectMany(error => Listed().Match(error).Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries)).ToHashSet();
 
             // This one is only listed so that it can be refused with a reason.
-            known.RemoveWhere(key => kind == "euler-savary" && key == "mechanism");
+            known.RemoveWhere(key => kind is "euler-savary" or "associated" && key == "mechanism");
             var described = table["properties"].AsObject().Select(property => property.Key).ToHashSet();
             bool isOpen = table["additionalProperties"] is JsonObject;
             Assert.True(isOpen ? known.IsSupersetOf(described) : known.SetEquals(described), $"[{string.Join('.', path)}]: kin reads {string.Join(", ", known)}, and the schema has {string.Join(", ", described)}.");

@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using Kinematics.Cli.Output;
+
+namespace Kinematics.Cli.Types;
+
+/// <summary>The result of a search across types, or of a shard of one: its document, and its table.</summary>
+internal sealed class Ranking
+{
+    private readonly JsonObject document;
+    private readonly List<JsonObject> entries;
+
+    /// <param name="head">The task's result without designs.</param>
+    /// <param name="entries">What was found for each type.</param>
+    /// <param name="search">What tells this search and its shard from others.</param>
+    public Ranking(JsonObject head, IEnumerable<JsonObject> entries, JsonObject search)
+    {
+        this.entries = [.. entries.OrderBy(Figure).ThenBy(entry => (int)entry["links"]!).ThenBy(entry => (string)entry["mechanism"]!, StringComparer.Ordinal)];
+        document = head.DeepClone().AsObject();
+        document["designs"] = new JsonArray([.. this.entries.Select(entry => entry["design"]?.DeepClone()).OfType<JsonNode>()]);
+        document["types"] = new JsonArray([.. this.entries.Select(entry => new JsonObject(entry.Where(field => field.Key != "design").Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))))]);
+        document["search"] = search;
+    }
+
+    public bool HasDesigns => entries.Exists(entry => entry.ContainsKey("design"));
+
+    public string Obstacle => $"No type gives a design. For the {entries[0]["family"]}: {entries[0]["obstacle"]}";
+
+    /// <summary>What the task minimises. It is infinite without a design.</summary>
+    public static double Figure(JsonObject entry) => (double?)entry["figure"] ?? double.PositiveInfinity;
+
+    /// <summary>The entries of a document, as they were before it was put together.</summary>
+    public static IEnumerable<JsonObject> Entries(JsonObject document) => document["types"]!.AsArray().Select((type, k) =>
+    {
+        var entry = type!.DeepClone().AsObject();
+        if (entry["figure"] is not null)
+        {
+            entry["design"] = document["designs"]![k]!.DeepClone();
+        }
+
+        return entry;
+    });
+
+    public override string ToString() => JsonFields.Document(json => json.Members(document));
+
+    public void Print(Host host)
+    {
+        var (screen, task, method) = (new Screen(host), (string)document["task"]!, (string?)document["method"]);
+        string figure = task == "dwell" ? "ripple" : (method == "minimax" ? "worst " : "rms ") + (task == "path" ? "distance" : "output error");
+        static string Show(double value, int digits, string unit) => Units.Show(QuantityKind.Number, value, digits) + (double.IsFinite(value) ? unit : "");
+        static double Transmission(JsonObject entry) => entry["design"]?["measures"]!.AsObject().Select(measure => Math.Min((double)measure.Value![0]!, 180 - (double)measure.Value[1]!))
+            .DefaultIfEmpty(double.NaN).Min() ?? double.NaN;
+
+        screen.Heading($"{task}, {entries.Count} of {document["search"]!["types"]} types, best first");
+        screen.Table([
+            ["design", "type", "mechanism", "links", figure, "poorest transmission", "effort", "defects"],
+            .. entries.Select((entry, k) => new[]
+            {
+                entry.ContainsKey("design") ? $"{k + 1}" : "-", $"{entry["family"]}", $"{entry["mechanism"]}", $"{entry["links"]}", Show(Figure(entry), 4, task == "path" ? "" : "°"),
+                Show(Transmission(entry), 3, "°"), $"{entry["effort"]}", entry.ContainsKey("design") ? "none" : "no design",
+            }),
+        ]);
+        if (entries.FirstOrDefault()?["design"] is not { } best)
+        {
+            return;
+        }
+
+        screen.Heading("Design 1, with angles in degrees");
+        screen.Table([
+            ["", "value"],
+            .. new[] { "dimensions", "start", "datum", "placement" }.SelectMany(group => best[group]?.AsObject() ?? [], (group, value) =>
+                new[] { group == "dimensions" ? value.Key : $"{group} {value.Key}", Show((double)value.Value!, (int?)best["digits"] ?? 17, "") }),
+        ]);
+        screen.Line($"{best["spec"]}");
+        foreach (var warning in best["warnings"]!.AsArray())
+        {
+            screen.Line($"design 1, warning: {warning}");
+        }
+    }
+}
