@@ -6,6 +6,8 @@ namespace Kinematics.Cli.Types;
 /// <summary>The result of a search across types, or of a shard of one: its document, and its table.</summary>
 internal sealed class Ranking
 {
+    private static readonly string[] BuildersFields = ["dimensions", "start", "datum", "placement"];
+
     private readonly JsonObject document;
     private readonly List<JsonObject> entries;
 
@@ -67,7 +69,7 @@ internal sealed class Ranking
         screen.Heading("Design 1, with angles in degrees");
         screen.Table([
             ["", "value"],
-            .. new[] { "dimensions", "start", "datum", "placement" }.SelectMany(group => best[group]?.AsObject() ?? [], (group, value) =>
+            .. BuildersFields.SelectMany(group => best[group]?.AsObject() ?? [], (group, value) =>
                 new[] { group == "dimensions" ? value.Key : $"{group} {value.Key}", Show((double)value.Value!, (int?)best["digits"] ?? 17, "") }),
         ]);
         screen.Line($"{best["spec"]}");

@@ -11,7 +11,7 @@ internal sealed class BodyWriter
 
     private static readonly string[] Reserved =
     [
-        .. "linkage from into count assembly roots done i j block carry source target _ Math Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
+        .. "linkage from into count assembly roots done i j block carry carried turns start first step source target _ Turn Turns Unsafe Math Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
         .. Enum.GetNames(typeof(Operation)),
     ];
 
@@ -33,6 +33,9 @@ internal sealed class BodyWriter
         users = program.Instructions.SelectMany(user => user.Operands, (user, operand) => (user, operand)).ToLookup(u => u.operand, u => u.user);
         rows = program.Outputs.Select((output, row) => (output.Value, row)).ToLookup(o => o.Value, o => o.row);
     }
+
+    /// <summary>An expression that gives the sine and the cosine of the input, if there is a quicker one than SinCos.</summary>
+    public string? InputSinCos { get; init; }
 
     /// <summary>What depends only on the dimensions, in scalars.</summary>
     public void WriteFixedPart(Func<Symbol, string> parameter)
@@ -122,7 +125,9 @@ internal sealed class BodyWriter
         string suffix = angle.Symbol is { } symbol ? CSharpNames.Pascal(symbol.Name) : $"{++temporaries}";
         var pair = users[angle].Where(user => user.Operation is Operation.Sin or Operation.Cos).OrderByDescending(user => user.Operation).ToList();
         pair.ForEach(user => values[user] = locals.Claim((user.Operation == Operation.Sin ? "sin" : "cos") + suffix));
-        code.Line(pair.Count == 2
+        string Named(Operation part) => pair.Find(user => user.Operation == part) is { } user ? values[user].Text : "_";
+        code.Line(angle is { Symbol: not null, Varies: true } && InputSinCos is not null ? $"var ({Named(Operation.Sin)}, {Named(Operation.Cos)}) = {InputSinCos};"
+            : pair.Count == 2
             ? $"var ({values[pair[0]].Text}, {values[pair[1]].Text}) = SinCos({values[angle].Text});"
             : $"var {values[step].Text} = {step.Operation}({values[angle].Text});");
     }

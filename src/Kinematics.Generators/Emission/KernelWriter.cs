@@ -1,6 +1,7 @@
 using Kinematics.Symbolic.Algebra;
 using Kinematics.Symbolic.Derivation;
 using Kinematics.Symbolic.Lowering;
+using static Kinematics.Generators.Emission.VectorLoopWriter;
 
 namespace Kinematics.Generators.Emission;
 
@@ -16,12 +17,6 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     // Kernels are hot from their first call, so they skip the JIT's slow first tier.
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
-
-    /// <summary>The vectors that go through one stage before the next begins.</summary>
-    private const int Block = 16;
-
-    /// <summary>Each value that outlives its stage takes up to a kilobyte of the stack.</summary>
-    private const int MostCarried = 100;
 
     private static readonly int[] Widths = [512, 256, 128];
 
@@ -42,6 +37,8 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
     public void WriteMotion()
     {
         WriteBatch("Sweep", "The output in closed form.", kernels!.Sweep, Widths, hasAssembly: true);
+        WriteEvenly();
+        WriteBatch("SweepGradient", "The output, and its exact derivatives.", kernels.SweepGradient, Widths, hasAssembly: true);
         WriteBatch("Assemble", "Every unknown in closed form.", ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble, Widths, hasAssembly: true);
         WriteBatch("Linearize", "Exact derivatives by the input and the dimensions, while the loops stay closed.", kernels.Linearize, Widths, staged: false);
         WriteBatch("Place", "The points, and their partial derivatives.", kernels.Place, Widths, staged: false);
@@ -58,14 +55,6 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
     }
 
     public void WritePolynomials(StraightLineProgram? program) => WriteSingle("Polynomials", "The coefficients of each group's polynomials.", program, Tables);
-
-    private static string Column(int row) => row == 0 ? "i" : row == 1 ? "count + i" : $"{row} * count + i";
-
-    private static string Bracketed(int row) => row == 0 ? "i" : $"({Column(row)})";
-
-    private static string Loop(int lanes) => $"for (int i = 0; i <= count - {lanes}; i += {lanes})";
-
-    private static string Done(int lanes) => $"count - count % {lanes}";
 
     private void Introduce(string purpose, StraightLineProgram program)
     {
@@ -151,7 +140,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Line(Optimized);
             if (parts is null)
             {
-                code.Block(header, () => WriteVectorLoop(program, staged, type, lanes));
+                code.Block(header, () => new VectorLoopWriter(code, program, bits, staged).Write(Parameter));
                 continue;
             }
 
@@ -180,40 +169,26 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         });
     }
 
-    private void WriteVectorLoop(StraightLineProgram program, bool staged, string type, int lanes)
+    // The runtime sweeps whatever this leaves, and all of it for a spec that has no such kernel.
+    private void WriteEvenly()
     {
-        var stages = new Stages(program, cut: staged) is { Carried.Count: <= MostCarried } cut ? cut : new Stages(program, cut: false);
-        var body = new BodyWriter(code, program, type, stages);
-        void WriteStage(int stage) => body.WriteVaryingPart(
-            row => $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
-            (row, value) => $"{type}.StoreUnsafe({value}, ref target, (uint){Bracketed(row)});",
-            stage,
-            slot => $"carry[{stages.Carried.Count} * j{(slot == 0 ? "" : $" + {slot}")}]");
-
-        body.WriteFixedPart(Parameter);
-        code.Line("ref double source = ref MemoryMarshal.GetReference(from);");
-        code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
-        if (stages.Count == 1)
+        if (!VectorLoopWriter.CanSweepEvenly(kernels!.Sweep))
         {
-            code.Block(Loop(lanes), () => WriteStage(0));
+            return;
         }
-        else
+
+        const string parameters = "in Linkage linkage, double first, double step, Span<double> into, int assembly";
+        Introduce("The same for evenly spaced inputs, whose sines and cosines follow by angle sums.", kernels.Sweep!);
+        code.Block($"public static int SweepEvenly({parameters}, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch", close: "};", body: () =>
+        {
+            Array.ForEach(Widths, bits => code.Line($"VectorWidth.Bits{bits} => SweepEvenly{bits}(linkage, first, step, into, assembly),"));
+            code.Line("_ => 0,");
+        });
+        foreach (int bits in Widths)
         {
             code.Gap();
-            code.Line("// In stages over a block of vectors, so that the processor can overlap their slow steps.");
-            code.Line($"Span<{type}<double>> carry = stackalloc {type}<double>[{stages.Carried.Count} * Math.Min({Block}, count / {lanes})];");
-            code.Block($"for (int done = 0, block; (block = Math.Min({Block}, (count - done) / {lanes})) > 0; done += {lanes} * block)", () =>
-            {
-                for (int stage = 0; stage < stages.Count; stage++)
-                {
-                    bool touchesTables = stage == 0 || stage == stages.Count - 1;
-                    code.Gap();
-                    code.Block(touchesTables ? $"for (int j = 0, i = done; j < block; j++, i += {lanes})" : "for (int j = 0; j < block; j++)", () => WriteStage(stage));
-                }
-            });
+            code.Line(Optimized);
+            code.Block($"private static int SweepEvenly{bits}({parameters})", () => new VectorLoopWriter(code, kernels.Sweep!, bits, staged: true, evenly: true).Write(Parameter));
         }
-
-        code.Gap();
-        code.Line($"return {Done(lanes)};");
     }
 }

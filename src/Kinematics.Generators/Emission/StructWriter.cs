@@ -10,7 +10,7 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
 {
     public static readonly string[] Members =
     [
-        "Info", "Sweep", "Solve", "Solution", "SecondInput", "SweepPairs", "FromDimensions", "CopyDimensionsTo",
+        "Info", "Sweep", "SweepEvenly", "SweepGradient", "Solve", "Solution", "SecondInput", "SweepPairs", "FromDimensions", "CopyDimensionsTo",
         "ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize",
     ];
 
@@ -31,6 +31,7 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
             declarations.WriteDimensions();
             WriteSecondInput();
             WriteSweep();
+            WriteOtherSweeps();
             WriteConversions();
             WriteInterface();
             code.Summary("The names and kinds that the spec declares.");
@@ -78,6 +79,26 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Line($"Sweep(new {Numbers}(in input), new {Buffer}(ref output), assembly);");
             code.Line("return output;");
         });
+    }
+
+    private void WriteOtherSweeps()
+    {
+        string choices = $"int assembly = 0, {Width} width = {Width}.Widest";
+        code.Summary("As <see cref=\"Sweep\"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.");
+        code.Block($"public void SweepEvenly(double first, double step, {Buffer} outputs, {choices})", () =>
+        {
+            code.Line($"int done = {(VectorLoopWriter.CanSweepEvenly(kernels.Sweep) ? $"{Kernel}.SweepEvenly(this, first, step, outputs, assembly, width)" : "0")};");
+            code.Line("global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);");
+        });
+        if (kernels.SweepGradient is { } gradient)
+        {
+            code.Summary($"As <see cref=\"Sweep\"/>, into {gradient.Outputs.Count} rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.");
+            code.Block($"public void SweepGradient({Numbers} inputs, {Buffer} rows, {choices})", () =>
+            {
+                code.Line($"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, {(1 << kernels.AssemblySigns.Count) - 1}u, nameof(assembly));");
+                code.Line($"{Kernel}.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);");
+            });
+        }
     }
 
     private void WriteSecondInput()

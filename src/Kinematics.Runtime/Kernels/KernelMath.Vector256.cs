@@ -41,6 +41,20 @@ public static partial class KernelMath
         return (sin ^ swap ^ sinSign, cos ^ swap ^ sinSign ^ (count << 63).AsDouble());
     }
 
+    /// <summary>Writes the sines and then the cosines of 0, step, 2 step and so on, for this many vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Turns(double step, ref V turns, int vectors)
+    {
+        for (int j = 0; j < vectors; j++)
+        {
+            (Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1)) = SinCos((V.Indices + Vector256.Create((double)(j * V.Count))) * step);
+        }
+    }
+
+    /// <summary>The sine and cosine of an angle plus a turn. Each start is computed afresh, so no error builds up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (V Sin, V Cos) Turn((V Sin, V Cos) start, V sin, V cos) => (Fma(start.Sin, cos, start.Cos * sin), Fma(-start.Sin, sin, start.Cos * cos));
+
     /// <inheritdoc cref="Sin(double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Sin(V x) => SinCos(x).Sin;

@@ -33,6 +33,18 @@ public static class Sweeps
         }
     }
 
+    /// <summary>Sweeps evenly spaced inputs from the given one on, by writing them where their outputs go.</summary>
+    public static void Evenly<T>(in T linkage, double first, double step, Span<double> outputs, int done, int assembly, VectorWidth width)
+        where T : struct, IMechanism<T>
+    {
+        for (int i = done; i < outputs.Length; i++)
+        {
+            outputs[i] = first + i * step;
+        }
+
+        linkage.Sweep(outputs[done..], outputs[done..], assembly, width);
+    }
+
     /// <summary>In closed form, with the second input held.</summary>
     public static void HeldSecond<T>(in T linkage, ReadOnlySpan<double> inputs, Span<double> outputs, int assembly, VectorWidth width)
         where T : struct, IMechanism<T>

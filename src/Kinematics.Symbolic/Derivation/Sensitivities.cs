@@ -35,6 +35,20 @@ internal sealed class Sensitivities
         return quantity[parameter] + Along(quantity, response);
     }
 
+    /// <summary>The derivatives of one unknown by many parameters, by the adjoint: one pass back through the groups weighs every closure.</summary>
+    public IEnumerable<Expr> Adjoint(Expr unknown, IEnumerable<Expr> parameters)
+    {
+        var weighed = new List<(Gradient Row, Expr Weight)>();
+        Expr Total(Expr by) => pool.Sum(weighed.Select(closure => closure.Weight * closure.Row[by]));
+        foreach (var (group, rows, jacobian) in Enumerable.Reverse(blocks))
+        {
+            var loads = group.Unknowns.Select(u => u == unknown ? Total(u) + pool.One : Total(u)).ToList();
+            weighed.AddRange([.. rows.Select((row, i) => (row, -pool.Sum(loads.Select((load, u) => jacobian.Inverse(u, i) * load))))]);
+        }
+
+        return parameters.Select(Total);
+    }
+
     /// <summary>
     /// For each group, D / sqrt(D² + |∇D|²), where D is its Jacobian's determinant. Near zero this is the distance in radians
     /// to the nearest singular pose. It has the sign of D, and does not change with the scale of the lengths or of the closures.

@@ -19,14 +19,18 @@ internal sealed class Kernels
         Expr[] variables = [.. model.Tracked.Select(v => v.Expr)];
         var measures = model.Measures.Select(m => (m.Name, m.Value)).ToList();
 
+        var sensitivities = new Sensitivities(mechanism);
         if (mechanism.HasClosedForm)
         {
             var solved = SolveInOrder();
             Sweep = Lowerer.Lower(inputs, [.. model.Outputs.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
             Assemble = model.Variables.Count == 2 ? Sweep : Lowerer.Lower([inputs[0]], [.. model.Unknowns.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
+
+            var (output, by) = (model.Outputs[0], model.Inputs.Concat(model.Dimensions).ToList());
+            var gradient = sensitivities.Adjoint(output.Expr, by.Select(p => p.Expr)).Zip(by, (slope, p) => ($"d {output.Symbol.Name} / d {p.Symbol.Name}", pool.Substitute(Turned(slope), solved)));
+            SweepGradient = model.SecondInput is null ? Lowerer.Lower(inputs, [(output.Symbol.Name, solved[output.Expr]), .. gradient]) : null;
         }
 
-        var sensitivities = new Sensitivities(mechanism);
         var corrections = sensitivities.Corrections();
         var clearances = sensitivities.Clearances().Select((c, g) => (mechanism.Groups.Count == 1 ? "clearance" : $"clearance {g + 1}", c)).ToList();
         var guards = sensitivities.Guards().Select((guard, k) => ($"guard {k + 1}", guard)).ToList();
@@ -70,6 +74,9 @@ internal sealed class Kernels
 
     /// <summary>The inputs to the output.</summary>
     public StraightLineProgram? Sweep { get; }
+
+    /// <summary>One input to the output, and its derivatives by the input and the dimensions.</summary>
+    public StraightLineProgram? SweepGradient { get; }
 
     /// <summary>The input to every unknown.</summary>
     public StraightLineProgram? Assemble { get; }

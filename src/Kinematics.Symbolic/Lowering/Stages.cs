@@ -12,9 +12,11 @@ internal sealed class Stages
 
     /// <param name="program">The program.</param>
     /// <param name="cut">False keeps it in one stage.</param>
-    public Stages(StraightLineProgram program, bool cut)
+    /// <param name="evenly">Whether the input's sine and cosine come quickly, from those of the block's first input.</param>
+    public Stages(StraightLineProgram program, bool cut, bool evenly = false)
     {
-        int Ready(Instruction step) => !step.Varies ? 0 : stageOf[step] + (cut && step.Operation is Operation.Sin or Operation.Cos or Operation.Root ? 1 : 0);
+        bool IsSlow(Instruction step) => step.Operation == Operation.Root || (step.Operation is Operation.Sin or Operation.Cos && !(evenly && step.Operands[0].Symbol is not null));
+        int Ready(Instruction step) => !step.Varies ? 0 : stageOf[step] + (cut && IsSlow(step) ? 1 : 0);
         var varying = program.Instructions.Where(step => step.Varies).ToList();
         varying.ForEach(step => stageOf[step] = step.Operands.Select(Ready).DefaultIfEmpty(0).Max());
         Count = stageOf.Values.DefaultIfEmpty(0).Max() + 1;
