@@ -3,6 +3,7 @@ using Kinematics.Cli.Atlas;
 using Kinematics.Cli.Files;
 using Kinematics.Cli.Output;
 using Kinematics.Cli.Specs;
+using Kinematics.Generators;
 using Kinematics.Synthesis;
 
 namespace Kinematics.Cli.Commands;
@@ -72,8 +73,8 @@ internal static class ChainsCommand
     {
         string? fault = chains.Count != 1 ? "Choose one chain with --chain." : !Mechanisms.IsSpecFile(path) ? "End the name with .mech." : Path.Exists(path) ? "This exists already, and is left as it is." : null;
         string text = fault is null ? chains[0].ToSpec(Path.GetFileNameWithoutExtension(path), ground - 1) : throw new InputException($"{path}: error: {fault}");
-        Mechanisms.Emit(path, text);
-        Write(host, path, text);
+        Write(host, path, Solver.Compile(text, "").Name == Path.GetFileNameWithoutExtension(path) ? text
+            : throw new InputException($"{path}: error: This cannot name a mechanism. Use letters, digits and underscores, and begin with a letter."));
     }
 
     private static string Document(int links, int freedom, IReadOnlyList<Chain> chains) => JsonFields.Document(json =>

@@ -71,6 +71,11 @@ internal static class ExportCommand
                 Warn("The drawing has no unit. Give one with --unit, or as 'unit' in the task.");
             }
 
+            if (format == "dxf" && (design.Info.Variables.Any(v => v.Kind is QuantityKind.Length or QuantityKind.Offset) || design.Info.Spec.Contains("\nslide ", StringComparison.Ordinal)))
+            {
+                Warn("This linkage slides. A block, yoke or guide with fewer than two points has no part, and must be drawn by hand.");
+            }
+
             folder.Write($"design-{choices.Design}.{format}", format switch
             {
                 "csv" => CsvTrace.Of(result, design, motion, film, unit),

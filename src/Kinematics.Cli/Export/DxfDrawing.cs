@@ -22,7 +22,7 @@ internal static class DxfDrawing
         double bore = hole ?? width / 2.5 ?? RoundedDown(Math.Clamp(nearest / 3, film.Size / 300, film.Size / 25)), breadth = width ?? 2.5 * bore, letters = breadth / 4;
         foreach (var part in parts.Where(part => Closest(part) <= bore))
         {
-            warn($"Two holes of {part.Name} run into each other. Give a smaller --hole.");
+            warn($"A hole of {part.Name} runs into another, or into a slot. A smaller --hole may help.");
         }
 
         var dxf = new DxfWriter(unit, (Assembly, 8), (Outlines, 1), (Holes, 5), (Labels, 3));

@@ -30,7 +30,7 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
         var (types, entries) = (shard.Of(task.Types).ToList(), new List<JsonObject>());
         if (types.Count > MostTypes)
         {
-            throw task.TooLarge(FormattableString.Invariant($"There are {task.Types.Count} types, which would take some {task.Types.Count * SecondsPerType * task.Effort / 3600:0} processor hours. ") +
+            throw task.TooLarge(FormattableString.Invariant($"There are {task.Types.Count} types, which would take some {Math.Ceiling(task.Types.Count * (2 + SecondsPerType * task.Effort) / 3600)} processor hours. ") +
                 $"One run takes up to {MostTypes}, so split them with --shard into {(task.Types.Count + MostTypes - 1) / MostTypes} or more, or take fewer links.");
         }
 

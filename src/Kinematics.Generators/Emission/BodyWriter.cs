@@ -11,7 +11,7 @@ internal sealed class BodyWriter
 
     private static readonly string[] Reserved =
     [
-        .. "linkage from into count assembly roots done i j block carry carried turns start first step source target _ Turn Turns Unsafe Math Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
+        .. "linkage from into count assembly roots done i j block carry carried turns start first step rise source target _ Fold Unfold Turn Turns Unsafe Math Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
         .. Enum.GetNames(typeof(Operation)),
     ];
 

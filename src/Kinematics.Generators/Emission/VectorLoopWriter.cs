@@ -18,6 +18,7 @@ internal sealed class VectorLoopWriter
     private readonly string type;
     private readonly int lanes;
     private readonly bool evenly;
+    private readonly string? lastAngle;
 
     /// <param name="code">Where to write.</param>
     /// <param name="program">The program.</param>
@@ -27,9 +28,18 @@ internal sealed class VectorLoopWriter
     public VectorLoopWriter(CodeWriter code, StraightLineProgram program, int bits, bool staged, bool evenly = false)
     {
         (this.code, this.evenly, type, lanes) = (code, evenly, $"Vector{bits}", bits / 64);
+
+        // An arctangent at the end is the longest chain of all, so it is cut in two as well.
+        if (staged && program.Outputs.Count == 1 && program.Outputs[0] is { Value.Operation: Operation.Atan2 } angle)
+        {
+            (lastAngle, program) = (angle.Label, new(program.Inputs, [.. program.Instructions.Where(step => step != angle.Value)], [("y", angle.Value.Operands[0]), ("x", angle.Value.Operands[1])]));
+        }
+
         stages = new Stages(program, staged, evenly) is { Carried.Count: <= MostCarried } cut ? cut : new Stages(program, cut: false);
         body = new BodyWriter(code, program, type, stages) { InputSinCos = evenly ? "Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1))" : null };
     }
+
+    private int Slots => Math.Max(stages.Carried.Count, lastAngle is null ? 0 : 2);
 
     public static bool CanSweepEvenly(StraightLineProgram? sweep) => sweep is { Inputs.Count: 1 } && !PartsWriter.IsLong(sweep)
         && sweep.Instructions.Any(step => step is { Operation: Operation.Sin or Operation.Cos, Varies: true } && step.Operands[0].Symbol is not null);
@@ -45,7 +55,7 @@ internal sealed class VectorLoopWriter
         body.WriteFixedPart(parameter);
         code.Line(evenly ? "int count = into.Length;" : "ref double source = ref MemoryMarshal.GetReference(from);");
         code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
-        if (stages.Count == 1 && !evenly)
+        if (stages.Count == 1 && !evenly && lastAngle is null)
         {
             code.Block(Loop(lanes), () => WriteStage(0));
         }
@@ -66,7 +76,7 @@ internal sealed class VectorLoopWriter
         string Scratch(string name, int each) => $"ref var {name} = ref Rows.Aligned(stackalloc {type}<double>[{each} * {vectors} + 1]);";
         code.Gap();
         code.Line("// In stages over a block of vectors, so that the processor can overlap their slow steps.");
-        code.Line(Scratch("carried", stages.Carried.Count));
+        code.Line(Scratch("carried", Slots));
         if (evenly)
         {
             code.Line(Scratch("turns", 2));
@@ -80,22 +90,30 @@ internal sealed class VectorLoopWriter
                 code.Line($"var start = SinCos({type}.Create(first + done * step));");
             }
 
-            for (int stage = 0; stage < stages.Count; stage++)
+            for (int stage = 0, last = stages.Count - (lastAngle is null ? 1 : 0); stage <= last; stage++)
             {
-                bool touchesTables = stage == 0 || stage == stages.Count - 1;
+                bool touchesTables = stage == 0 || stage == last;
                 code.Gap();
                 code.Block(touchesTables ? $"for (int j = 0, i = done; j < block; j++, i += {lanes})" : "for (int j = 0; j < block; j++)", () =>
                 {
-                    code.Line($"ref var carry = ref Unsafe.Add(ref carried, {stages.Carried.Count} * j);");
-                    WriteStage(stage);
+                    code.Line($"ref var carry = ref Unsafe.Add(ref carried, {Slots} * j);");
+                    if (stage < stages.Count)
+                    {
+                        WriteStage(stage);
+                        return;
+                    }
+
+                    code.Line($"{Store(0, "Unfold(carry, Unsafe.Add(ref carry, 1))")} // {lastAngle}");
                 });
             }
         });
     }
 
+    private string Store(int row, string value) => $"{type}.StoreUnsafe({value}, ref target, (uint){Bracketed(row)});";
+
     private void WriteStage(int stage) => body.WriteVaryingPart(
         row => evenly ? $"{type}.Create(first + i * step) + {type}<double>.Indices * step" : $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
-        (row, value) => $"{type}.StoreUnsafe({value}, ref target, (uint){Bracketed(row)});",
+        (row, value) => lastAngle is null ? Store(row, value) : row == 0 ? $"var rise = {value};" : $"(carry, Unsafe.Add(ref carry, 1)) = Fold(rise, {value});",
         stage,
         slot => $"Unsafe.Add(ref carry, {slot})");
 }

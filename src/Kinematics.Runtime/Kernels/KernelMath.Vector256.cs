@@ -36,9 +36,9 @@ public static partial class KernelMath
         var cos = Fma(even, z2, Line(z, -0.5, 1));
 
         var count = shifted.AsInt64();
-        var swap = (sin ^ cos) & Vector256.Equals(count & Vector256<long>.One, Vector256<long>.One).AsDouble();
+        var kept = Vector256.Equals(count & Vector256<long>.One, Vector256<long>.Zero).AsDouble();
         var sinSign = (count << 62).AsDouble() & Vector256.Create(-0.0);
-        return (sin ^ swap ^ sinSign, cos ^ swap ^ sinSign ^ (count << 63).AsDouble());
+        return (Vector256.ConditionalSelect(kept, sin, cos) ^ sinSign, Vector256.ConditionalSelect(kept, cos, sin) ^ sinSign ^ (count << 63).AsDouble());
     }
 
     /// <summary>Writes the sines and then the cosines of 0, step, 2 step and so on, for this many vectors.</summary>
@@ -87,29 +87,39 @@ public static partial class KernelMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Atan2(V y, V x)
     {
-        // Fold into the first octant, and from its upper half turn back by π/4, all with one division.
-        var (across, up) = (Abs(x), Abs(y));
-        var steep = Vector256.GreaterThan(up, across);
-        var swap = (across ^ up) & steep;
-        var (high, low) = (across ^ swap, up ^ swap);
-        var upper = Vector256.GreaterThan(low, high * 0.41421356237309503);
-        var t = (low - (high & upper)) / ((high + (low & upper)) | (Vector256.Equals(high, V.Zero) & V.One));
+        var (slope, offset) = Fold(y, x);
+        return Unfold(slope, offset);
+    }
 
-        // A Chebyshev fit in t² up to tan²(π/8), in Estrin's order to shorten the chain of dependent steps.
-        var z = t * t;
+    /// <summary>The first half of an arctangent: the nearest multiple of π/4, and the tangent of what is left, by one division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (V Slope, V Offset) Fold(V y, V x)
+    {
+        // Some processors' least and greatest pass on only the second operand's NaN, so each gets one. The least high keeps 0/0 from being one.
+        var (across, up, sign) = (Abs(x), Abs(y), Vector256.Create(-0.0));
+        var (high, low) = (Vector256.MaxNative(Vector256.MaxNative(up, Vector256.Create(double.Epsilon)), across), Vector256.MinNative(across, up));
+        var upper = Vector256.GreaterThan(low, high * 0.41421356237309503);
+        var slope = Vector256.ConditionalSelect(upper, low - high, low) / Vector256.ConditionalSelect(upper, high + low, high);
+
+        // Mirrored in the diagonal where it is steep, in the y axis on the left, and in the x axis below.
+        var steep = Vector256.GreaterThan(up, across);
+        var offset = Vector256.ConditionalSelect(upper, Vector256.Create(Math.PI / 4), steep & Vector256.Create(Math.PI / 2));
+        offset = Vector256.ConditionalSelect(Vector256.IsNegative(x), Vector256.Create(Math.PI) - offset, offset);
+        return (slope ^ ((steep ^ x ^ y) & sign), offset ^ (y & sign));
+    }
+
+    /// <summary>The second half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Unfold(V slope, V offset)
+    {
+        // A Chebyshev fit in the slope's square up to tan²(π/8), in Estrin's order to shorten the chain of dependent steps.
+        var z = slope * slope;
         var z2 = z * z;
         var z4 = z2 * z2;
         var head = Fma(Line(z, 0.11111111015187018, -0.14285714284665682), z2, Line(z, 0.19999999999995516, -0.3333333333333333));
         var middle = Fma(Line(z, 0.05858140904866328, -0.06664510525508936), z2, Line(z, 0.07692183125376892, -0.0909090457530649));
         var tail = Fma(Vector256.Create(-0.019175404711104935), z2, Line(z, 0.03923044778479309, -0.050854078345894844));
-        var angle = Fma(Fma(Fma(tail, z4, middle), z4, head), t * z, t);
-
-        // Unfolding is a sign and an offset. Both are known early, so only one step waits for the series.
-        var sign = Vector256.Create(-0.0);
-        var (flip, left) = (steep & sign, x & sign);
-        var offset = ((upper & Vector256.Create(Math.PI / 4)) ^ flip) + (steep & Vector256.Create(Math.PI / 2));
-        offset = (offset ^ left) + (Vector256.IsNegative(x) & Vector256.Create(Math.PI));
-        return (offset + (angle ^ flip ^ left)) ^ (y & sign);
+        return (offset + Fma(Fma(Fma(tail, z4, middle), z4, head), slope * z, slope)) | (offset & Vector256.Create(-0.0));
     }
 
     /// <inheritdoc cref="Sqrt(double)"/>
@@ -118,7 +128,7 @@ public static partial class KernelMath
 
     /// <inheritdoc cref="Root(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Root(V x, V slack) => Sqrt(Vector256.AndNot(x, Vector256.LessThan(x, V.Zero) & Vector256.GreaterThanOrEqual(x, -slack)));
+    public static V Root(V x, V slack) => Sqrt(Vector256.ConditionalSelect(Vector256.GreaterThanOrEqual(x, -slack), Vector256.MaxNative(x, V.Zero), x));
 
     /// <inheritdoc cref="Exp(double)"/>
     public static V Exp(V x) => Vector256.Exp(x);

@@ -19,6 +19,16 @@ internal sealed class Stages
         int Ready(Instruction step) => !step.Varies ? 0 : stageOf[step] + (cut && IsSlow(step) ? 1 : 0);
         var varying = program.Instructions.Where(step => step.Varies).ToList();
         varying.ForEach(step => stageOf[step] = step.Operands.Select(Ready).DefaultIfEmpty(0).Max());
+
+        // A sign or a product that only later stages use goes with them, if what it needs is carried there anyway.
+        var users = varying.SelectMany(user => user.Operands, (user, operand) => (user, operand)).ToLookup(use => use.operand, use => use.user);
+        foreach (var step in Enumerable.Reverse(varying).Where(step => step.Operation is Operation.Negate or Operation.Multiply && users.Contains(step)))
+        {
+            int later = users[step].Min(user => stageOf[user]);
+            int newlyCarried = step.Operands.Distinct().Count(operand => operand.Varies && users[operand].All(user => stageOf[user] < later));
+            stageOf[step] = newlyCarried == 0 ? later : stageOf[step];
+        }
+
         Count = stageOf.Values.DefaultIfEmpty(0).Max() + 1;
         Steps = [.. Enumerable.Range(0, Count).Select(stage => varying.FindAll(step => stageOf[step] == stage))];
         Needs =

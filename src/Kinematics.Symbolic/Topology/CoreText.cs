@@ -15,7 +15,9 @@ internal sealed class CoreText(LinkGraph graph)
     public static string Number(double value) => (value + 0.0).ToString("G13", CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>From 0 up to a turn, so that it can follow any sign.</summary>
-    public static string Direction(double angle) => Number((Math.Round(angle * 180 / Math.PI, 11) % 360 + 360) % 360) + " deg";
+    public static double Degrees(double angle) => (Math.Round(angle * 180 / Math.PI, 9) % 360 + 360) % 360;
+
+    public static string Direction(double angle) => Number(Degrees(angle)) + " deg";
 
     public string Claim(string name) => taken.Add(name) ? name : Claim(name + "_");
 
@@ -23,7 +25,7 @@ internal sealed class CoreText(LinkGraph graph)
     public string Dimension(string stem, string kind, Func<double> sketched, double? usual = null)
     {
         string name = Claim(stem);
-        dimensions.Add(() => $"dimension {name}: {kind}" + ((IsSketched ? sketched() : usual) is not { } value || double.IsNaN(value) ? ""
+        dimensions.Add(() => $"dimension {name}: {kind}" + ((IsSketched ? sketched() : usual) is not { } value ? ""
             : kind == "length" && !(value > 0) ? throw new SpecException(Rule.Sketch, graph.Name.Span, $"The length {name} is 0 in the sketch. Give two joints at one place the same name.")
             : " = " + Value(kind, value)));
         return name;

@@ -18,9 +18,12 @@ internal sealed class CoreWriter(LinkGraph graph)
 
     private string Write(List<Module> modules)
     {
-        var ground = Orient(graph.Ground, null, sketched => new Heading(CoreText.Direction(sketched) is var angle && angle != "0 deg" ? angle : "0", null, sketched));
-        var origin = At(ground.Origin);
-        Place(graph.Ground, $"({CoreText.Number(origin.Real)}, {CoreText.Number(origin.Imaginary)})");
+        // A gear's phase counts whole turns, so each heading's value in the sketch must be exactly that of its text.
+        Orient(graph.Ground, null, sketched => new Heading(CoreText.Direction(sketched) is var angle && angle != "0 deg" ? angle : "0", null, CoreText.Degrees(sketched) * Math.PI / 180));
+
+        // A ground without pins has its origin where its slides meet, which is known only at the end.
+        const string pending = "{origin}";
+        Place(graph.Ground, pending);
         var transmissions = new Transmissions(graph, slide => ways[slide].Unit, slide => ways[slide].Left);
         foreach (var (module, number) in modules.Select((module, k) => (module, k)))
         {
@@ -43,7 +46,8 @@ internal sealed class CoreWriter(LinkGraph graph)
         }
 
         transmissions.Write(text);
-        return text.ToString();
+        var origin = OriginOf(graph.Ground);
+        return text.ToString().Replace(pending, $"({CoreText.Number(origin.Real)}, {CoreText.Number(origin.Imaginary)})");
     }
 
     private void Write(Step step)
@@ -104,7 +108,7 @@ internal sealed class CoreWriter(LinkGraph graph)
     private Heading Turned(Heading axis, Slide slide)
     {
         string turn = text.Dimension(slide.Block.Stem + "_slant", "angle", () => Wrap(slide.Direction - axis.Sketched));
-        return axis.Angle is not null ? new Heading(axis.Plus(turn), null, slide.Direction)
+        return axis.Angle is not null ? new Heading(axis.Plus(turn), null, axis.Sketched + Wrap(slide.Direction - axis.Sketched))
             : new Heading(null, text.Let(slide.Block.Stem + "_way", $"cos({turn})*{axis.Unit} + sin({turn})*{axis.Left}"), slide.Direction);
     }
 
@@ -112,8 +116,8 @@ internal sealed class CoreWriter(LinkGraph graph)
     {
         string suffix = graph.Gears.Count > 1 ? $"{graph.Gears.IndexOf(gear) + 1}" : "";
         double Own(Link wheel) => bodies[wheel].Axis.Sketched - bodies[gear.Carrier].Axis.Sketched;
-        string ratio = text.Dimension("ratio" + suffix, "number", () => gear.Ratio ?? double.NaN, gear.Ratio), carrier = bodies[gear.Carrier].Axis.Angle!;
-        string phase = text.Dimension("phase" + suffix, "angle", () => Own(gear.Follower) - Own(gear.Driver) * (gear.Ratio ?? double.NaN));
+        string ratio = text.Dimension("ratio" + suffix, "number", () => gear.Ratio!.Value, gear.Ratio), carrier = bodies[gear.Carrier].Axis.Angle!;
+        string phase = text.Dimension("phase" + suffix, "angle", () => Own(gear.Follower) - Own(gear.Driver) * gear.Ratio!.Value);
         string Against(Link wheel) => carrier == "0" ? bodies[wheel].Axis.Angle! : $"{bodies[wheel].Axis.Angle} - ({carrier})";
         string Following() => $"{ratio}*({Against(gear.Driver)}) + {phase}";
         if (link is null)

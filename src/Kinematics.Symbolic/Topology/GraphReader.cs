@@ -36,6 +36,7 @@ internal sealed class GraphReader
         Require(graph.Inputs.Count > 0 && graph.Output is not null, Rule.Variables, graph.Name, "A mechanism needs an input and an output, such as 'input phi: crank'.");
         string unsketched = string.Join(", ", graph.Points.Except(graph.Sketch.Keys));
         Require(graph.Sketch.Count == 0 || unsketched.Length == 0, Rule.Sketch, graph.Name, $"The sketch lacks {unsketched}. Sketch every point, or none.");
+        Require(graph.Sketch.Count == 0 || graph.Gears.TrueForAll(gear => gear.Ratio is not null), Rule.Sketch, graph.Name, "With a sketch, every gear pair needs its 'ratio'.");
         return graph;
     }
 

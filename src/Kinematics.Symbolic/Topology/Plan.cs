@@ -63,6 +63,7 @@ internal sealed class Plan
         graph.Inputs.FindAll(input => input.Slide is null).ForEach(input => plan.Apply(new Step.Turn(input.Link, plan.AnchorOf(input.Link))));
         for (plan.Propagate(); ; plan = plan.NextModule())
         {
+            plan.RefuseExcess();
             modules.Add(new Module([.. plan.steps.Skip(before.steps.Count)], graph.Links.FindAll(link => plan.placed.Contains(link) && !before.placed.Contains(link))));
             if ((before = plan).placed.Count == graph.Links.Count)
             {
@@ -76,6 +77,7 @@ internal sealed class Plan
         for (List<Plan> level = [this]; level.Count > 0;)
         {
             var grown = level.SelectMany(plan => plan.Choices().Select(plan.With)).OrderByDescending(plan => plan.closures).ThenBy(plan => plan.awkwardness).ToList();
+            grown.FirstOrDefault()?.RefuseExcess();
             if (grown.Find(plan => plan.closures == plan.unknowns) is { } balanced)
             {
                 return balanced;
@@ -86,6 +88,16 @@ internal sealed class Plan
 
         var open = graph.Links.FindAll(link => !placed.Contains(link));
         throw new Diagnostics.SpecException(Diagnostics.Rule.Freedom, open[0].Span, $"The joints of {LinkGraph.Names(open)} do not settle them: some only say again what others say.");
+    }
+
+    // Grübler's count misses this where gears, slides and inputs set one direction twice.
+    private void RefuseExcess()
+    {
+        if (closures > unknowns && graph.Links.FindAll(turned.Contains) is var bound)
+        {
+            throw new Diagnostics.SpecException(Diagnostics.Rule.Rigid, bound[bound.Count - 1].Span,
+                $"The joints and inputs ask more of {LinkGraph.Names(bound)} than those links are free to do, as when gears and slides set one direction twice.");
+        }
     }
 
     private string Key() => string.Concat(graph.Links.Select(link => placed.Contains(link) ? 'p' : turned.Contains(link) ? 't' : '-'));

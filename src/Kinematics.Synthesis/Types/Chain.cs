@@ -43,7 +43,7 @@ public sealed class Chain
     {
         if (Freedom is not (1 or 2) || ground < 0 || ground >= Links)
         {
-            throw new InvalidTaskException("chain", Freedom is 1 or 2 ? "The chain has no such link." : "A spec has one input or two, so only a chain with one freedom or two makes one.");
+            throw new InvalidTaskException("chain", Freedom is 1 or 2 ? FormattableString.Invariant($"The ground is one of the chain's {Links} links.") : "A spec has one input or two, so only a chain with one freedom or two makes one.");
         }
 
         var (_, inputs, output) = (

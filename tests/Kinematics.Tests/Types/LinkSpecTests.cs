@@ -21,6 +21,7 @@ public partial class LinkSpecTests
     [InlineData("cylinder", 3, "ground O Q\nlink barrel: O\nlink piston: A\nlink boom: Q A\nslide piston on barrel at 40 deg\ninput s: piston\noutput psi: boom")]
     [InlineData("geared five-bar", 7, "ground O Q\nlink left: O A\nlink A B\nlink B C\nlink right: Q C\ngear left right ratio -2\ninput phi: left\noutput psi: B-C")]
     [InlineData("geared to the coupler", 7, "ground O Q\nlink left: O A\nlink one: A B\nlink two: B C\nlink right: Q C\ngear one right ratio 0.5\ninput phi: left\noutput psi: right")]
+    [InlineData("trammel", 4, "ground\nlink one: A\nlink two: B\nlink bar: A B P\nslide one on ground\nslide two on ground at 80 deg\ninput s: one\noutput psi: bar")]
     [InlineData("planet", 4, "ground O\nlink arm: O A\nlink planet: A P\ngear ground planet ratio -1.5\ninput phi: arm\noutput psi: planet")]
     [InlineData("slide on the coupler", 9, "ground O Q R\nlink crank: O A\nlink A B\nlink Q B\nlink shoe: C\nlink arm: R C\nslide shoe on A-B at 30 deg\ninput phi: crank\noutput psi: arm")]
     public void Sliders_and_gears_lower_to_the_fewest_dimensions(string name, int dimensions, string links)
@@ -43,6 +44,17 @@ public partial class LinkSpecTests
 
         var yoke = Moved("ground O\nlink crank: O A\nlink block: A\nlink yoke:\nslide yoke on ground\nslide block on yoke at 90 deg\ninput phi: crank\noutput s: yoke", "O = (0, 0), A = (2, 0)");
         Near(2 * Math.Cos(1), yoke.Trace["s"][^1].Value, 1e-10);
+    }
+
+    // Half a ratio makes half a turn of any whole one that is miscounted.
+    [Theory]
+    [InlineData("ground O Q", "gear left right ratio -0.5", -1)]
+    [InlineData("ground Q O", "gear right left ratio -0.5", 1)]
+    public void A_geared_sketch_holds_whichever_way_its_ground_points(string ground, string gear, int rise)
+    {
+        var motion = Trace($"mechanism M\n{ground}\nlink left: O A\nlink A B\nlink B C\nlink right: Q C\n{gear}\ninput phi: left\noutput psi: B-C\n" +
+            $"sketch O = (0, 0), Q = (30, {rise}), A = (0, 5), B = (15, 20), C = (35, 0)", range: 0.01);
+        Near(0, double.Hypot(motion.Points["C"][0][0].Value - 35, motion.Points["C"][1][0].Value), 1e-8);
     }
 
     [Fact]
