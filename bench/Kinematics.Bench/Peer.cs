@@ -1,7 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
-
 namespace Kinematics.Bench;
 
 internal sealed class BenchmarkException(string message) : Exception(message);
@@ -15,26 +11,16 @@ internal sealed class Peer
     private readonly string program;
 
     public Peer(string source, string flags)
+        : this("gcc", source + ".c", $"{source}-{(flags == Vector ? "vector" : "scalar")}", flags)
     {
-        program = Path.Join(AppContext.BaseDirectory, "baselines", $"{source}-{(flags == Vector ? "vector" : "scalar")}");
-        string[] libraries = flags == Vector ? ["-lmvec", "-lm"] : ["-lm"];
-        Execute("gcc", [.. flags.Split(' '), Path.Join(AppContext.BaseDirectory, "baselines", source + ".c"), "-o", program, .. libraries]);
     }
 
-    public double[] Run() => [.. Execute(program, []).Split(' ', StringSplitOptions.TrimEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
-
-    private static string Execute(string command, string[] arguments)
+    public Peer(string compiler, string file, string name, string flags)
     {
-        try
-        {
-            using var process = Process.Start(new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true })!;
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new BenchmarkException($"{command} failed with exit code {process.ExitCode}.");
-        }
-        catch (Win32Exception)
-        {
-            throw new BenchmarkException($"{command} cannot be started. The comparisons need gcc and the GNU C library.");
-        }
+        program = Command.Baseline(name);
+        string[] libraries = flags.StartsWith(Vector, StringComparison.Ordinal) ? ["-lmvec", "-lm"] : ["-lm"];
+        Command.Run(compiler, [.. flags.Split(' '), Command.Baseline(file), "-o", program, .. libraries]);
     }
+
+    public double[] Run(params double[] arguments) => Command.Numbers(Command.Run(program, arguments.Select(Command.Word)));
 }

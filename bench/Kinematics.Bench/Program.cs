@@ -4,6 +4,12 @@ var benchmarks = new Dictionary<string, Action>
 {
     ["sweep"] = SweepBenchmark.FourBar,
     ["jansen"] = SweepBenchmark.Jansen,
+    ["gradient"] = GradientBenchmark.Run,
+    ["minimax"] = MinimaxBenchmark.AgainstSciPy,
+    ["path"] = PathBenchmark.Run,
+    ["threads"] = MinimaxBenchmark.Threads,
+    ["cached"] = MinimaxBenchmark.Cached,
+    ["generator"] = GeneratorBenchmark.Run,
     ["stephenson"] = SweepBenchmark.Stephenson,
     ["remez"] = RemezBenchmark.Run,
     ["poses"] = RecoveryBenchmark.Poses,
@@ -11,21 +17,23 @@ var benchmarks = new Dictionary<string, Action>
     ["search"] = SearchBenchmark.Run,
     ["rows"] = RowsBenchmark.Run,
 };
+string[] peers = ["sweep", "jansen", "gradient", "minimax", "path", "threads", "cached", "generator"];
 
 if (args is ["fuzz", var count, var seed] && int.TryParse(count, out int mutants) && int.TryParse(seed, out int start))
 {
     return Fuzz.Run(mutants, start) ? 0 : 1;
 }
 
-if (args.Except(benchmarks.Keys).Any())
+string[] names = args.Length > 0 ? [.. args.SelectMany(name => name == "peers" ? peers : [name])] : [.. benchmarks.Keys];
+if (names.Except(benchmarks.Keys).Any())
 {
-    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run. 'fuzz COUNT SEED' fuzzes the spec compiler.");
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run. 'peers' runs those with a target. 'fuzz COUNT SEED' fuzzes the spec compiler.");
     return 2;
 }
 
 try
 {
-    foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+    foreach (string name in names)
     {
         Console.WriteLine($"\n== {name}");
         benchmarks[name]();

@@ -22,4 +22,15 @@ internal static class Timing
 
         return (best, GC.GetAllocatedBytesForCurrentThread() - before);
     }
+
+    public static (double Milliseconds, T Result) Once<T>(Func<T> work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var result = work();
+        return (Stopwatch.GetElapsedTime(start).TotalMilliseconds, result);
+    }
+
+    /// <summary>The least of each of two times, taken in turns so that a busy spell slows both.</summary>
+    public static (double First, double Second) InTurns(int turns, Func<double> first, Func<double> second) =>
+        Enumerable.Range(0, turns).Select(_ => (first(), second())).Aggregate((best, turn) => (Math.Min(best.Item1, turn.Item1), Math.Min(best.Item2, turn.Item2)));
 }

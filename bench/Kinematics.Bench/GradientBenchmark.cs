@@ -1,0 +1,67 @@
+using Kinematics.Synthesis;
+
+namespace Kinematics.Bench;
+
+/// <summary>
+/// The output and its derivatives by the input and every dimension, against SymPy's C and Ceres.
+/// The error differs from the output by the target alone, so this is its gradient too.
+/// </summary>
+internal static class GradientBenchmark
+{
+    private const int Count = 1024;
+    private const int Turns = 3;
+
+    public static void Run()
+    {
+        Compare<Rtsr>([0.3, 0.4, 2, 0.5, 2.3, 1.1]);
+        Compare<WattII>([1, 3.5, 3, 2, 4, 3, 4, 4.5, -0.4]);
+    }
+
+    private static void Differentiate<T>(T linkage, double[] poses, double[] table, int assembly)
+        where T : struct, IMechanism<T>
+    {
+        linkage.Assemble(poses, poses.AsSpan(Count), Count, assembly, VectorWidth.Widest);
+        linkage.Linearize(poses, table, Count, VectorWidth.Widest);
+    }
+
+    private static void Compare<T>(double[] dimensions)
+        where T : struct, IMechanism<T>
+    {
+        string name = T.Info.Name;
+        File.WriteAllText(Command.Baseline($"sympy-{name}.c"), Command.Run(Command.Python, Command.Baseline("sympy_gradient.py"), name));
+        (string Name, double Target, Peer Program)[] peers =
+        [
+            ("SymPy's C", 2, new Peer($"sympy-{name}", Peer.Vector)),
+            ("Ceres", 10, new Peer("g++", "ceres_gradient.cc", $"ceres-{name}", $"{Peer.Vector} -std=c++17 -DNDEBUG -DMECHANISM={name} -I/usr/include/eigen3")),
+        ];
+
+        var linkage = T.FromDimensions(dimensions);
+        double[] poses = new double[T.Info.Variables.Count * Count], table = new double[128 * Count];
+        for (int i = 0; i < Count; i++)
+        {
+            poses[i] = 6.283 * i / Count;
+        }
+
+        // The peers number no assemblies, so ours is the one that starts where theirs does.
+        double first = peers[0].Program.Run(dimensions)[1];
+        int assembly = Enumerable.Range(0, 1 << (T.Info.Variables.Count - 1)).MinBy(candidate =>
+        {
+            Differentiate(linkage, poses, table, candidate);
+            return Math.Abs(Angle.Wrap(table[0] - first));
+        });
+
+        var turns = Enumerable.Range(0, Turns).Select(_ => (
+            Ours: Timing.Best(200, _ => Differentiate(linkage, poses, table, assembly)).Nanoseconds / Count,
+            Peers: peers.Select(peer => peer.Program.Run(dimensions)).ToList())).ToList();
+        foreach (var (index, peer) in peers.Index())
+        {
+            double[] theirs = turns[0].Peers[index][1..];
+            for (int i = 0; i < (dimensions.Length + 2) * Count; i++)
+            {
+                Score.Agree($"row {i / Count} of {name} by {peer.Name}", table[i], theirs[i], 1e-10);
+            }
+
+            Score.Faster($"{name}, {peer.Name}", turns.Min(turn => turn.Ours), turns.Min(turn => turn.Peers[index][0]), "ns/position", peer.Target);
+        }
+    }
+}
