@@ -13,18 +13,11 @@ internal static class GradientBenchmark
 
     public static void Run()
     {
-        Compare<Rtsr>([0.3, 0.4, 2, 0.5, 2.3, 1.1]);
-        Compare<WattII>([1, 3.5, 3, 2, 4, 3, 4, 4.5, -0.4]);
+        Compare<Rtsr>([0.3, 0.4, 2, 0.5, 2.3, 1.1], (linkage, inputs, rows, assembly) => linkage.SweepGradient(inputs, rows, assembly));
+        Compare<WattII>([1, 3.5, 3, 2, 4, 3, 4, 4.5, -0.4], (linkage, inputs, rows, assembly) => linkage.SweepGradient(inputs, rows, assembly));
     }
 
-    private static void Differentiate<T>(T linkage, double[] poses, double[] table, int assembly)
-        where T : struct, IMechanism<T>
-    {
-        linkage.Assemble(poses, poses.AsSpan(Count), Count, assembly, VectorWidth.Widest);
-        linkage.Linearize(poses, table, Count, VectorWidth.Widest);
-    }
-
-    private static void Compare<T>(double[] dimensions)
+    private static void Compare<T>(double[] dimensions, Action<T, Aligned, Aligned, int> differentiate)
         where T : struct, IMechanism<T>
     {
         string name = T.Info.Name;
@@ -36,22 +29,18 @@ internal static class GradientBenchmark
         ];
 
         var linkage = T.FromDimensions(dimensions);
-        double[] poses = new double[T.Info.Variables.Count * Count], table = new double[128 * Count];
-        for (int i = 0; i < Count; i++)
-        {
-            poses[i] = 6.283 * i / Count;
-        }
+        var (inputs, table) = (Aligned.Turn(Count), new Aligned((dimensions.Length + 2) * Count));
 
         // The peers number no assemblies, so ours is the one that starts where theirs does.
         double first = peers[0].Program.Run(dimensions)[1];
         int assembly = Enumerable.Range(0, 1 << (T.Info.Variables.Count - 1)).MinBy(candidate =>
         {
-            Differentiate(linkage, poses, table, candidate);
+            differentiate(linkage, inputs, table, candidate);
             return Math.Abs(Angle.Wrap(table[0] - first));
         });
 
         var turns = Enumerable.Range(0, Turns).Select(_ => (
-            Ours: Timing.Best(200, _ => Differentiate(linkage, poses, table, assembly)).Nanoseconds / Count,
+            Ours: Timing.Best(200, _ => differentiate(linkage, inputs, table, assembly)).Nanoseconds / Count,
             Peers: peers.Select(peer => peer.Program.Run(dimensions)).ToList())).ToList();
         foreach (var (index, peer) in peers.Index())
         {

@@ -10,7 +10,7 @@ internal static class SweepBenchmark
     private const double Step = 6.283 / 4096;
 
     /// <summary>One repetition, which changes a dimension a little so that no work can be kept from the last.</summary>
-    private delegate void Sweep(int repetition, double[] inputs, double[] outputs, VectorWidth width);
+    private delegate void Sweep(int repetition, Aligned inputs, Aligned outputs, VectorWidth width);
 
     private static VectorWidth[] Accelerated =>
     [
@@ -36,7 +36,7 @@ internal static class SweepBenchmark
         Compare("jansen", 4096, 100, Accelerated, (k, inputs, outputs, width) => new Jansen(m: 15 + k * 1e-9).Sweep(inputs, outputs, assembly, width),
             (k, _, outputs, width) => new Jansen(m: 15 + k * 1e-9).SweepEvenly(0, Step, outputs, assembly, width));
 
-        double[] angles = [.. Enumerable.Range(0, 4096).Select(i => 6.283 * i / 4096)], shins = new double[4096];
+        var (angles, shins) = (Aligned.Turn(4096), new Aligned(4096));
         double ratio = Timing.Best(100, k => new JansenLeg(crank: 15 + k * 1e-9).Sweep(angles, shins)).Nanoseconds / Timing.Best(100, k => new Jansen(m: 15 + k * 1e-9).Sweep(angles, shins, assembly)).Nanoseconds;
         Console.WriteLine($"The spec of links and joints takes {ratio:F2} times as long as the written one.");
     }
@@ -47,7 +47,7 @@ internal static class SweepBenchmark
 
     private static void Compare(string source, int count, int repeats, VectorWidth[] widths, Sweep sweep, Sweep? evenly = null)
     {
-        double[] inputs = [.. Enumerable.Range(0, count).Select(i => 6.283 * i / count)], outputs = new double[count];
+        var (inputs, outputs) = (Aligned.Turn(count), new Aligned(count));
         (string Name, Peer Program)[] peers = [("C, vector flags", new Peer(source, Peer.Vector)), ("C, scalar", new Peer(source, Peer.Scalar))];
         var runs = new List<(string Name, double Nanoseconds, long? Bytes, double Answer)>();
         for (int turn = 0; turn < Turns; turn++)
@@ -68,5 +68,9 @@ internal static class SweepBenchmark
         var best = runs.GroupBy(run => run.Name).Select(group => (Name: group.Key, Time: group.Min(run => run.Nanoseconds), Bytes: group.Max(run => run.Bytes))).ToList();
         Console.WriteLine($"{source + ".c",-22}{"ns/position",12}{"× vector C",12}{"× scalar C",12}{"bytes",8}");
         best.ForEach(row => Console.WriteLine($"{row.Name,-22}{row.Time,12:F2}{best[0].Time / row.Time,12:F2}{best[1].Time / row.Time,12:F2}{row.Bytes,8}"));
+        foreach (var (name, target) in evenly is null ? [] : new[] { ("Sweep", 2), ("SweepEvenly", 3) })
+        {
+            Score.Faster($"{name}, {source}.c", best.Find(row => row.Name == $"{name}, {widths[0]}").Time, best[0].Time, "ns/position", target);
+        }
     }
 }

@@ -29,10 +29,12 @@ internal sealed class VectorLoopWriter
     {
         (this.code, this.evenly, type, lanes) = (code, evenly, $"Vector{bits}", bits / 64);
 
-        // An arctangent at the end is the longest chain of all, so it is cut in two as well.
-        if (staged && program.Outputs.Count == 1 && program.Outputs[0] is { Value.Operation: Operation.Atan2 } angle)
+        // An arctangent that only gives the first output is the longest chain of all, so it is cut in two as well.
+        if (staged && program.Outputs[0] is { Value.Operation: Operation.Atan2 } angle
+            && program.Instructions.SelectMany(step => step.Operands).Concat(program.Outputs.Skip(1).Select(output => output.Value)).All(used => used != angle.Value))
         {
-            (lastAngle, program) = (angle.Label, new(program.Inputs, [.. program.Instructions.Where(step => step != angle.Value)], [("y", angle.Value.Operands[0]), ("x", angle.Value.Operands[1])]));
+            (lastAngle, program) = (angle.Label, new(program.Inputs, [.. program.Instructions.Where(step => step != angle.Value)],
+                [("y", angle.Value.Operands[0]), ("x", angle.Value.Operands[1]), .. program.Outputs.Skip(1)]));
         }
 
         stages = new Stages(program, staged, evenly) is { Carried.Count: <= MostCarried } cut ? cut : new Stages(program, cut: false);
@@ -92,7 +94,7 @@ internal sealed class VectorLoopWriter
 
             for (int stage = 0, last = stages.Count - (lastAngle is null ? 1 : 0); stage <= last; stage++)
             {
-                bool touchesTables = stage == 0 || stage == last;
+                bool touchesTables = stage == 0 || stage >= stages.Count - 1;
                 code.Gap();
                 code.Block(touchesTables ? $"for (int j = 0, i = done; j < block; j++, i += {lanes})" : "for (int j = 0; j < block; j++)", () =>
                 {
@@ -113,7 +115,7 @@ internal sealed class VectorLoopWriter
 
     private void WriteStage(int stage) => body.WriteVaryingPart(
         row => evenly ? $"{type}.Create(first + i * step) + {type}<double>.Indices * step" : $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
-        (row, value) => lastAngle is null ? Store(row, value) : row == 0 ? $"var rise = {value};" : $"(carry, Unsafe.Add(ref carry, 1)) = Fold(rise, {value});",
+        (row, value) => lastAngle is null ? Store(row, value) : row > 1 ? Store(row - 1, value) : row == 0 ? $"var rise = {value};" : $"(carry, Unsafe.Add(ref carry, 1)) = Fold(rise, {value});",
         stage,
         slot => $"Unsafe.Add(ref carry, {slot})");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
@@ -24,6 +25,7 @@ internal readonly struct FunctionFit<T> : IToleranceFit<T>
 
     public SampledLinkage<T> Linkage { get; }
 
+    [MethodImpl(Hot.Loop)]
     public bool Evaluate(ReadOnlySpan<double> x)
     {
         if (!Linkage.Update(x))

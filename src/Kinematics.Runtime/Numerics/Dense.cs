@@ -24,6 +24,20 @@ internal static class Dense
         return sum;
     }
 
+    /// <summary>Whether the values are so small that their squares are finite too. No step waits for the one before, as it would in a sum.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static bool AreFinite(ReadOnlySpan<double> values)
+    {
+        const double most = 1e150;
+        var (i, lanes) = (0, Vector<long>.AllBitsSet);
+        foreach (var vector in System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            (i, lanes) = (i + Vector<double>.Count, lanes & Vector.LessThan(Vector.Abs(vector), new Vector<double>(most)));
+        }
+
+        return lanes == Vector<long>.AllBitsSet && MaxAbs(values[i..]) < most;
+    }
+
     /// <summary>target = factor × source, over the length of the target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scale(ReadOnlySpan<double> source, double factor, Span<double> target)
@@ -72,6 +86,7 @@ internal static class Dense
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     public static double MaxAbs(ReadOnlySpan<double> values)
     {
         double most = 0;
@@ -84,6 +99,7 @@ internal static class Dense
     }
 
     /// <summary>Replaces the lower triangle by its Cholesky factor. False if the matrix is not positive definite.</summary>
+    [MethodImpl(Hot.Loop)]
     public static bool Factor(Span<double> matrix, int n)
     {
         for (int i = 0; i < n; i++)
@@ -109,6 +125,7 @@ internal static class Dense
     }
 
     /// <summary>Solves with a Cholesky factor, in place.</summary>
+    [MethodImpl(Hot.Loop)]
     public static void SolveFactored(ReadOnlySpan<double> factor, Span<double> x)
     {
         int n = x.Length;

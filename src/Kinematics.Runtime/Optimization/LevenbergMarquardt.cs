@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 
 namespace Kinematics.Optimization;
@@ -12,6 +13,7 @@ internal static class LevenbergMarquardt
     private const int MostLeaps = 4;
 
     /// <summary>Descends from x, at which the fit has just been evaluated, within a budget of evaluations. It leaves the fit evaluated at the result.</summary>
+    [MethodImpl(Hot.Loop)]
     public static bool Descend<TFit>(ref TFit fit, Span<double> x, ReadOnlySpan<Bounds> box, int budget, double tolerance)
         where TFit : struct, IFit
     {
@@ -82,6 +84,7 @@ internal static class LevenbergMarquardt
     }
 
     // Writes the normal matrix's lower triangle, and then the gradient.
+    [MethodImpl(Hot.Loop)]
     private static void Linearize(Residuals residuals, double stiffness, Span<double> model)
     {
         int n = residuals.Parameters, count = residuals.Count, errors = residuals.Errors;
@@ -112,6 +115,7 @@ internal static class LevenbergMarquardt
     }
 
     // Moves x. A parameter that the step would push through its bound is pinned there, and the rest are solved again.
+    [MethodImpl(Hot.Loop)]
     private static bool Step(ReadOnlySpan<double> model, double damping, ReadOnlySpan<Bounds> box, Span<double> x)
     {
         int n = x.Length;

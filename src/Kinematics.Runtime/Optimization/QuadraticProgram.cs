@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 
 namespace Kinematics.Optimization;
@@ -100,6 +101,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
     }
 
     // Successive programs are alike, so the constraints that decided the last one are tried first.
+    [MethodImpl(Hot.Loop)]
     private int UsualSuspect()
     {
         var (worst, most) = (-1, Tolerance);
@@ -120,6 +122,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
         return worst;
     }
 
+    [MethodImpl(Hot.Loop)]
     private int MostViolated()
     {
         Dense.Scale(Limits, -1, excess);
@@ -146,6 +149,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
     }
 
     // Raises one constraint's multiplier until it holds, releasing any other whose multiplier falls to zero on the way.
+    [MethodImpl(Hot.Loop)]
     private bool Enforce(int constraint)
     {
         Span<double> normal = stackalloc double[n];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 
 namespace Kinematics.Optimization;
@@ -33,6 +34,7 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
 
     public Span<double> Derivatives(int parameter) => Jacobian.AsSpan(parameter * Count, Count);
 
+    [MethodImpl(Hot.Loop)]
     public double Error(Norm norm, ReadOnlySpan<double> values)
     {
         if (norm == Norm.Worst)
@@ -60,6 +62,7 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
         return most;
     }
 
+    [MethodImpl(Hot.Loop)]
     public double SquaredViolation()
     {
         double sum = 0;

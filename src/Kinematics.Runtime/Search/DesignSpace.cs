@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 
 namespace Kinematics.Search;
@@ -106,6 +107,7 @@ internal sealed class DesignSpace
     public int IndexOf(int slot) => Array.FindIndex(parameters, p => p.Slot == slot);
 
     /// <summary>Writes every value, and the derivative of each free one by its parameter.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Expand(ReadOnlySpan<double> x, Span<double> values, Span<double> slopes)
     {
         held.CopyTo(values);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Designs;
 using Kinematics.Numerics;
 using Kinematics.Optimization;
@@ -16,6 +17,7 @@ internal sealed class LimitRows<T>
     private readonly (int Quantity, double Bound, double Scale)[] sides;
     private readonly int working;
     private readonly double margin;
+    private readonly int parameters = T.Info.Shape.Parameters;
 
     /// <param name="space">The parameters.</param>
     /// <param name="motion">The samples.</param>
@@ -47,9 +49,11 @@ internal sealed class LimitRows<T>
     private double ClearanceScale => 0.5 / Math.Max(margin, 0.05);
 
     /// <summary>A quantity's derivatives by one of the design's values, or nothing for one that only sets a level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
-        slot < T.Info.Shape.Parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart || slot == space.Span ? motion.ByInput(quantity) : [];
+        slot < parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart || slot == space.Span ? motion.ByInput(quantity) : [];
 
+    [MethodImpl(Hot.Loop)]
     public void Write(Residuals residuals, int row, ReadOnlySpan<double> slopes)
     {
         foreach (var (quantity, bound, scale) in sides)
@@ -70,6 +74,7 @@ internal sealed class LimitRows<T>
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     public void WriteDerivatives(Residuals residuals, int row, int length, int quantity, double scale, ReadOnlySpan<double> slopes)
     {
         for (int p = 0; p < slopes.Length; p++)
@@ -101,6 +106,7 @@ internal sealed class LimitRows<T>
     }
 
     // On the square of the clearance, which stays smooth where the linkage is about to jam.
+    [MethodImpl(Hot.Loop)]
     private void WriteClearance(Residuals residuals, int row, int quantity, ReadOnlySpan<double> slopes)
     {
         var clearance = motion.Values(quantity);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Tracking;
@@ -50,6 +51,7 @@ internal sealed class SampledLinkage<T>
     /// <summary>Where the input's range is free, the lowest bit of the choice is its sign.</summary>
     public double Direction => Choice % 2 == 0 ? 1 : -1;
 
+    [MethodImpl(Hot.Loop)]
     public bool Update(ReadOnlySpan<double> x)
     {
         var linkage = Expand(x);
@@ -69,6 +71,7 @@ internal sealed class SampledLinkage<T>
         limits[row].WriteDerivatives(residuals, first, rows[row].Working, quantity, scale, Slopes);
 
     /// <summary>Writes the limits as the last constraints. False if any residual is not finite.</summary>
+    [MethodImpl(Hot.Loop)]
     public bool WriteLimits(Residuals residuals, int first, ReadOnlySpan<double> x)
     {
         foreach (var row in limits)
@@ -84,7 +87,7 @@ internal sealed class SampledLinkage<T>
             first++;
         }
 
-        return double.IsFinite(Dense.Dot(residuals.Values, residuals.Values) + Dense.Dot(residuals.Jacobian, residuals.Jacobian));
+        return Dense.AreFinite(residuals.Values) && Dense.AreFinite(residuals.Jacobian);
     }
 
     /// <summary>Adds to the limits' margins what a tolerance on one dimension takes of them.</summary>
@@ -162,6 +165,7 @@ internal sealed class SampledLinkage<T>
         return closed;
     }
 
+    [MethodImpl(Hot.Loop)]
     private T Expand(ReadOnlySpan<double> x)
     {
         Space.Expand(x, Values, Slopes);

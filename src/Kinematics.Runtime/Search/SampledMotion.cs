@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 using Kinematics.Tracking;
 
@@ -97,6 +98,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
     }
 
     /// <summary>Moves every pose to other dimensions on the same assembly. False if one does not close.</summary>
+    [MethodImpl(Hot.Loop)]
     public bool Update(in T linkage, double start)
     {
         if (closedForm ? Assemble(linkage, start) < count : !Correct(linkage, start))
@@ -142,6 +144,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private int Assemble(in T linkage, double start)
     {
         SetInputs(start);

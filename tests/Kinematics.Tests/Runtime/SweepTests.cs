@@ -4,6 +4,48 @@ namespace Kinematics.Tests.Runtime;
 
 public class SweepTests
 {
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    [InlineData(1001)]
+    public void An_even_sweep_follows_the_law_of_cosines_at_every_width(int count)
+    {
+        var (linkage, outputs) = (new FourBar(1, 3.5, 3, 4), new double[count]);
+        foreach (var width in Widths)
+        {
+            Assert.Equal(0, BytesAllocatedBy(() => linkage.SweepEvenly(-40, 0.083, outputs, 1, width)));
+            Assert.All(outputs, (output, i) => SameDirection(ByHand.FourBar(1, 3.5, 3, 4, -40 + 0.083 * i, 1), output, 1e-13));
+        }
+    }
+
+    [Fact]
+    public void An_even_sweep_needs_no_closed_form()
+    {
+        double[] outputs = new double[300];
+        new OpaqueFourBar(1, 3.5, 3, 4).SweepEvenly(0.2, 0.02, outputs);
+        int assembly = Math.Abs(Math.IEEERemainder(ByHand.FourBar(1, 3.5, 3, 4, 0.2, 0) - outputs[0], Math.Tau)) < 1e-6 ? 0 : 1;
+        Assert.All(outputs, (output, i) => SameDirection(ByHand.FourBar(1, 3.5, 3, 4, 0.2 + 0.02 * i, assembly), output, 1e-10));
+    }
+
+    [Fact]
+    public void The_gradient_of_two_loops_is_that_of_the_law_of_cosines()
+    {
+        static double Output(double[] v) => ByHand.FourBar(v[4], v[5], v[6], v[8], ByHand.FourBar(v[1], v[2], v[3], v[7], v[0], 0) + v[9], 0);
+        double[] dimensions = [1, 3.5, 3, 2, 4, 3, 4, 4.5, -0.4], inputs = Spaced(0, 6, 139), rows = new double[11 * inputs.Length];
+        var linkage = WattII.FromDimensions(dimensions);
+        foreach (var width in Widths)
+        {
+            Assert.Equal(0, BytesAllocatedBy(() => linkage.SweepGradient(inputs, rows, 0, width)));
+            Assert.All(inputs, (input, i) =>
+            {
+                double[] at = [input, .. dimensions];
+                SameDirection(Output(at), rows[i], 1e-12);
+                Assert.All(at, (value, p) => Near(
+                    ByHand.Differences(moved => Math.IEEERemainder(Output([.. at.Select((v, k) => k == p ? moved : v)]) - rows[i], Math.Tau), value, 1e-3).First, rows[(p + 1) * inputs.Length + i], 1e-8));
+            });
+        }
+    }
+
     private static readonly double[] Turn = Spaced(-3.1, 3.1, 203);
 
     [Fact]
