@@ -33,7 +33,7 @@ internal sealed class CoefficientMap<T>
         Directions = Span(samples.Select(sample => sample.Zip(Origin, (a, b) => a - b).ToArray()), 1e-10);
 
         // The flat is filled only if the dimensions can move the coefficients in all of its directions at once.
-        var fit = new CoefficientFit(this, space, Origin);
+        var fit = FitTo(Origin, space);
         IsFlat = draws.Take(4).Any(x => fit.Evaluate(x) &&
             Span(Enumerable.Range(0, space.Count).Select(p => fit.Residuals.Derivatives(p).ToArray().Zip(Scales, (d, scale) => d * scale).ToArray()), 1e-7).Length == Directions.Length);
         formulaFits = samples.Take(8).All(sample => ByFormula(sample).Count > 0);
@@ -79,7 +79,7 @@ internal sealed class CoefficientMap<T>
 
     private List<double[]> Search(DesignSpace within, Bounds[] box, double[] coefficients)
     {
-        var (random, fit) = (new RandomSequence(0), new CoefficientFit(this, within, coefficients));
+        var (random, fit) = (new RandomSequence(0), FitTo(coefficients, within));
         for (int start = 0; start < NewtonStarts; start++)
         {
             double[] x = within.Draw(ref random);
@@ -91,6 +91,9 @@ internal sealed class CoefficientMap<T>
 
         return [];
     }
+
+    private DifferenceFit FitTo(double[] wanted, DesignSpace within) =>
+        new(within.Count, wanted.Length, x => [.. Coefficients(within.Values(x)).Select((c, k) => (c - wanted[k]) / Scales[k])]);
 
     private bool Gives(double[] values, double[] coefficients) =>
         T.Info.Dimensions.Zip(values).All(d => double.IsFinite(d.Second) && (d.First.Kind != QuantityKind.Length || d.Second > 0))
@@ -114,31 +117,5 @@ internal sealed class CoefficientMap<T>
         var svd = Matrix<double>.Build.DenseOfRowArrays(rows).Svd();
         int rank = svd.S.Count(value => value > tolerance * Math.Max(1, svd.S[0]));
         return [.. Enumerable.Range(0, rank).Select(r => svd.VT.Row(r).Zip(Scales, (value, scale) => value * scale).ToArray())];
-    }
-
-    /// <summary>The miss of each coefficient. It is a cold path, so central differences do for derivatives.</summary>
-    private readonly struct CoefficientFit(CoefficientMap<T> map, DesignSpace space, double[] wanted) : IFit
-    {
-        public Residuals Residuals { get; } = new(space.Count, [.. wanted.Select(_ => 1.0)], 0);
-
-        public bool Evaluate(ReadOnlySpan<double> x)
-        {
-            const double step = 1e-5;
-            Misses(x, 0, 0).CopyTo(Residuals.Values, 0);
-            for (int p = 0; p < x.Length; p++)
-            {
-                Dense.Scale(Misses(x, p, step), 0.5 / step, Residuals.Derivatives(p));
-                Dense.AddScaled(Misses(x, p, -step), -0.5 / step, Residuals.Derivatives(p));
-            }
-
-            return double.IsFinite(Dense.MaxAbs(Residuals.Values) + Dense.MaxAbs(Residuals.Jacobian));
-        }
-
-        private double[] Misses(ReadOnlySpan<double> x, int parameter, double step)
-        {
-            var (scales, goal) = (map.Scales, wanted);
-            double[] moved = [.. x.ToArray().Select((value, p) => p == parameter ? value + step : value)];
-            return [.. map.Coefficients(space.Values(moved)).Select((c, k) => (c - goal[k]) / scales[k])];
-        }
     }
 }

@@ -1,5 +1,6 @@
 using Kinematics.Guidance;
 using Kinematics.Numerics;
+using Kinematics.Optimization;
 using Kinematics.Tolerancing;
 using Kinematics.Tracking;
 
@@ -97,8 +98,8 @@ public sealed class Forces
         {
             double[] inputs = [.. Route.Padded(Inputs).Order()];
             Peak OnLine(double second) => Route.Shift(Origin, second * SecondRange) is not { } walker ? new Peak(double.NaN, double.NaN)
-                : Route.Highest([.. inputs.Select(input => new Peak(input, Read(ref walker, input, rate)))], input => Read(ref walker, input, rate), 1e-6);
-            var peak = OnLine(SecondRange == 0 ? 0 : Route.Highest([.. Grid.Cosine(9).Select(second => new Peak(second, OnLine(second).Value))], second => OnLine(second).Value, 1e-2).At);
+                : Peaks.Highest([.. inputs.Select(input => new Peak(input, Read(ref walker, input, rate)))], input => Read(ref walker, input, rate), 1e-6);
+            var peak = OnLine(SecondRange == 0 ? 0 : Peaks.Highest([.. Grid.Cosine(9).Select(second => new Peak(second, OnLine(second).Value))], second => OnLine(second).Value, 1e-2).At);
             return new Extreme(peak.Value, peak.At);
         }
 

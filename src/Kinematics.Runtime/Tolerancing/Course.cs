@@ -1,5 +1,6 @@
 using System.Numerics;
 using Kinematics.Numerics;
+using Kinematics.Optimization;
 using Kinematics.Search;
 using Kinematics.Tracking;
 
@@ -93,12 +94,12 @@ internal sealed class Course<T>
     {
         var (walker, beside) = (line.Origin, nominal);
         Peak[] samples = [.. stretch.Select(i => new Peak(Stations[i].Input, part(Miss(line, i, own))))];
-        return Yardstick.Targets.Count > 0 ? samples.Max(sample => sample.Value) : Route.Highest(samples, input =>
+        return Yardstick.Targets.Count > 0 ? samples.Max(sample => sample.Value) : Peaks.Highest(samples, input =>
             part(Miss(new Station(input), line.Second, ResponseAt(ref walker, input), Yardstick.Miss is null ? ResponseAt(ref beside, input) : default))).Value;
     }
 
     // A line between two others that jams is worse than any that does not.
-    private double Across(Line<T>[] lines, Func<Line<T>, double> figure) => Route.Highest([.. lines.Select(line => new Peak(line.Second, figure(line)))], second =>
+    private double Across(Line<T>[] lines, Func<Line<T>, double> figure) => Peaks.Highest([.. lines.Select(line => new Peak(line.Second, figure(line)))], second =>
         lines.MinBy(line => Math.Abs(line.Second - second)) is { } near && Walk(near.Origin, near.Second, second, linearize: false) is { } between ? figure(between) : double.PositiveInfinity, 1e-2).Value;
 
     // A target may have features that are narrower than the steps.
@@ -130,7 +131,7 @@ internal sealed class Course<T>
             samples[i] = sampler.Read(walker, linearize);
         }
 
-        double at = Route.Highest([.. samples.Select((sample, i) => new Peak(Stations[i].Input, -sample.Clearance))], input => walker.MoveTo(input) ? -walker.Pose.Clearance : 0).At;
+        double at = Peaks.Highest([.. samples.Select((sample, i) => new Peak(Stations[i].Input, -sample.Clearance))], input => walker.MoveTo(input) ? -walker.Pose.Clearance : 0).At;
         walker.MoveTo(at);
         return new Line<T>(origin, second, samples, sampler.Read(walker, linearize), at);
     }

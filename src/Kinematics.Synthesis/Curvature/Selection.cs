@@ -1,4 +1,5 @@
 using Kinematics.Numerics;
+using Kinematics.Optimization;
 using Kinematics.Tracking;
 using MathNet.Numerics.Optimization;
 using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
@@ -144,36 +145,19 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
 
     private static double Excess(double value, Bounds bounds, double unit, double margin) => Math.Max(0, Math.Max(bounds.Low - value, value - bounds.High) / unit + margin);
 
-    // Moves the choices as little as will give the held dimensions their values, by Newton's method.
+    // Moves the choices as little as will give the held dimensions their values.
     private Sketch? Settle(double[] choices)
     {
-        const double Nudge = 1e-7;
         double[] Gaps(Sketch? sketch) => Array.ConvertAll(held, d => (sketch?.Dimensions[d] - bounds[d].Low) / Math.Max(prescription.Size, Math.Abs(bounds[d].Low)) ?? double.NaN);
-        for (int iteration = 0; iteration < 20 && prescription.Construct(choices) is { } sketch; iteration++)
+        bool isSettled = held.Length == 0
+            || Newton.Solve(new DifferenceFit(choices.Length, held.Length, at => Gaps(prescription.Construct(at))), choices, [.. choices.Select(_ => Bounds.Free)], iterations: 20);
+        if (!isSettled || prescription.Construct(choices) is not { } settled)
         {
-            double[] gaps = Gaps(sketch);
-            if (Array.TrueForAll(gaps, gap => Math.Abs(gap) < 1e-12))
-            {
-                Array.ForEach(held, d => sketch.Dimensions[d] = bounds[d].Low);
-                return sketch;
-            }
-
-            double[][] slopes = [.. choices.Select((_, k) => Gaps(prescription.Construct([.. choices.Select((x, i) => i == k ? x + Nudge : x)])).Zip(gaps, (a, b) => (a - b) / Nudge).ToArray())];
-            double[] normal = [.. from i in Enumerable.Range(0, held.Length) from j in Enumerable.Range(0, held.Length) select slopes.Sum(s => s[i] * s[j]) + (i == j ? 1e-14 : 0)];
-            if (!Dense.Solve(normal, gaps))
-            {
-                break;
-            }
-
-            double[] step = [.. slopes.Select(slope => slope.Zip(gaps, (a, b) => a * b).Sum())];
-            double share = Math.Min(1, 0.3 / Dense.MaxAbs(step));
-            for (int k = 0; k < choices.Length; k++)
-            {
-                choices[k] -= share * step[k];
-            }
+            return null;
         }
 
-        return null;
+        Array.ForEach(held, d => settled.Dimensions[d] = bounds[d].Low);
+        return settled;
     }
 
     private sealed record Scored(double[] Choices, Trial<T>? Trial, double Cost, double Violation);

@@ -1,11 +1,10 @@
 using Kinematics.Numerics;
-using Kinematics.Optimization;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Kinematics.PrecisionPoints;
+namespace Kinematics.Optimization;
 
 /// <summary>
-/// Damped Newton steps to a zero of a fit's errors, the shortest steps if there are parameters to spare. Precision conditions are
+/// Damped Newton steps to a zero of a fit's errors, the shortest steps if there are parameters to spare. Conditions are often
 /// nearly dependent, so a step is judged by the length of the next one, which unlike the errors' size does not depend on how they are mixed.
 /// </summary>
 internal static class Newton

@@ -1,0 +1,30 @@
+using Kinematics.Numerics;
+
+namespace Kinematics.Optimization;
+
+/// <summary>The search along one variable.</summary>
+internal static class Peaks
+{
+    /// <summary>The greatest value of a function, located between its samples, which come in order.</summary>
+    public static Peak Highest(IReadOnlyList<Peak> samples, Func<double, double> function, double precision = 1e-4)
+    {
+        var (best, probe) = (samples.MaxBy(sample => sample.Value), new Probe(function));
+        for (int i = 1; i < samples.Count - 1; i++)
+        {
+            var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
+            double rise = Math.Max(middle.Value - Math.Min(left.Value, right.Value), 2 * (Peak.Vertex(left, middle, right).Value - middle.Value));
+            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > best.Value + 1e-13 * (1 + Math.Abs(best.Value))
+                && Peak.Refine(ref probe, left, middle, right, precision) is var peak && peak.Value > best.Value)
+            {
+                best = peak;
+            }
+        }
+
+        return best;
+    }
+
+    private readonly struct Probe(Func<double, double> function) : IFunction
+    {
+        public double At(double x) => function(x);
+    }
+}
