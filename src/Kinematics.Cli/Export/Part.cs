@@ -1,13 +1,11 @@
 using System.Numerics;
+using Kinematics.Cli.Saved;
 
 namespace Kinematics.Cli.Export;
 
 /// <summary>A link, or the ground, as a flat plate in its own frame: a hole for each point, and a slot for each point that slides along it.</summary>
 internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, List<(Complex From, Complex To)> Slots)
 {
-    /// <summary>The share of the linkage's size within which places are one, lengths are constant and paths are straight.</summary>
-    private const double Exact = 1e-7;
-
     public IEnumerable<Complex> Centres => Holes.Select(hole => hole.At).Concat(Slots.SelectMany(slot => new[] { slot.From, slot.To }));
 
     /// <summary>The parts that can be cut. Each body that cannot gets a warning.</summary>
@@ -40,7 +38,7 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
             var chain = new List<Complex>();
             foreach (var point in points)
             {
-                while (chain.Count > 1 && ((point - chain[^2]) / (chain[^1] - chain[^2])).Imaginary <= Exact)
+                while (chain.Count > 1 && ((point - chain[^2]) / (chain[^1] - chain[^2])).Imaginary <= Film.Exact)
                 {
                     chain.RemoveAt(chain.Count - 1);
                 }
@@ -56,7 +54,7 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
 
     private static (Part? Part, string? Fault) Flatten(Film film, List<Track> body, string name, bool isGround)
     {
-        double tolerance = Exact * film.Size;
+        double tolerance = Film.Exact * film.Size;
         var (origin, far) = body.SelectMany(_ => body, (a, b) => (a, b)).MaxBy(pair => pair.a.Places[0].DistanceTo(pair.b.Places[0]));
         double length = origin.Places[0].DistanceTo(far.Places[0]);
         if (body.Exists(a => body.Exists(b => a.Places.Zip(b.Places, (p, q) => p.DistanceTo(q)).Any(apart => Math.Abs(apart - a.Places[0].DistanceTo(b.Places[0])) > tolerance))))
@@ -79,17 +77,9 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
             .Select(same => (string.Join(", ", same.Select(hole => hole.First.Name)), Snap(same.Key))).ToList();
 
         var loose = film.Tracks.Except(body).Where(track => !film.IsSpatial && (isGround || length > tolerance) && film.Links.Count(link => link.Contains(track)) <= 1);
-        var slots = loose.Select(track => Straight([.. Enumerable.Range(0, film.Steps).Select(step => Local(track, step))], tolerance))
-            .OfType<(Complex From, Complex To)>().Select(slot => (Snap(slot.From), Snap(slot.To))).Distinct().ToList();
+        var slots = loose.Select(track => Place.Stroke([.. Enumerable.Range(0, film.Steps).Select(step => new Place(Local(track, step)))], tolerance))
+            .OfType<(Place From, Place To)>().Select(slot => (Snap(slot.From.Plane), Snap(slot.To.Plane))).Distinct().ToList();
         return holes.Count + slots.Count > 1 ? (new Part(name, holes, slots), null) : (null, isGround ? null : "its points coincide");
-    }
-
-    private static (Complex From, Complex To)? Straight(Complex[] path, double tolerance)
-    {
-        var from = path.MaxBy(p => (p - path[0]).Magnitude);
-        var to = path.MaxBy(p => (p - from).Magnitude);
-        double length = (to - from).Magnitude;
-        return length > 100 * tolerance && path.All(p => Math.Abs(((p - from) / (to - from)).Imaginary) * length <= tolerance) ? (from, to) : null;
     }
 
     // Lays a spatial body's points out by their distances from two of them, on the side that keeps their distances from a third.

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Kinematics.Cli.Output;
 using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
 
 namespace Kinematics.Cli.Report;
 
@@ -14,6 +15,8 @@ internal static class Plotted
     public static Series Curve(this Motion motion, Quantity quantity, string style = "generated", string? name = null) => new(name ?? quantity.Name, style, motion.Inputs(), motion.Values(quantity));
 
     public static double[] Item(this Complex point) => [point.Real, point.Imaginary];
+
+    public static double[] Item(this Film film, Place place) => film.IsSpatial ? [place.Plane.Real, place.Plane.Imaginary, place.Height] : place.Plane.Item();
 
     public static double[] Item(this Frame pose) => [pose.X, pose.Y, pose.Rotation];
 

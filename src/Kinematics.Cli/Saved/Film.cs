@@ -1,12 +1,21 @@
 using System.Numerics;
-using Kinematics.Cli.Saved;
 
-namespace Kinematics.Cli.Export;
+namespace Kinematics.Cli.Saved;
 
 /// <summary>A place in the task's frame. Its plane is a complex number, and a planar linkage has no height.</summary>
 internal readonly record struct Place(Complex Plane, double Height = 0)
 {
     public double DistanceTo(Place other) => double.Hypot((Plane - other.Plane).Magnitude, Height - other.Height);
+
+    /// <summary>The ends of a path, if it is straight to within a tolerance, and far longer than that.</summary>
+    public static (Place From, Place To)? Stroke(Place[] path, double tolerance)
+    {
+        var from = path.MaxBy(place => place.DistanceTo(path[0]));
+        var to = path.MaxBy(place => place.DistanceTo(from));
+        double length = from.DistanceTo(to);
+        Place Along(double share) => new(from.Plane + share * (to.Plane - from.Plane), double.Lerp(from.Height, to.Height, share));
+        return length > 100 * tolerance && path.All(place => place.DistanceTo(Along(place.DistanceTo(from) / length)) <= tolerance) ? (from, to) : null;
+    }
 }
 
 /// <summary>A point of the spec, or the guided one, at every step.</summary>
@@ -15,6 +24,9 @@ internal sealed record Track(string Name, bool IsFixed, Place[] Places);
 /// <summary>A design's points at equal steps of its motion, in the task's frame, and the bodies that they form.</summary>
 internal sealed class Film
 {
+    /// <summary>The share of the linkage's size within which places are one, lengths are constant and paths are straight.</summary>
+    public const double Exact = 1e-7;
+
     public Film(SavedDesign design, Motion motion)
     {
         var (info, count) = (design.Info, motion.Trace[design.Info.Input.Name].Count);

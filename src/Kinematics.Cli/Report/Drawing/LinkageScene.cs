@@ -1,5 +1,6 @@
 using System.Numerics;
 using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
 
 namespace Kinematics.Cli.Report.Drawing;
 
@@ -14,30 +15,14 @@ internal static class LinkageScene
             return new Scene("Variables", null, Dials(motion), []) { Note = "The spec has no points, so each variable is shown as a dial or a slide." };
         }
 
-        bool spatial = info.Points.Any(point => point.Size == 3);
-        double[][] PathOf(PointInfo point) => !spatial ? [.. subject.Path(motion, point.Name).Select(Plotted.Item)]
-            : [.. motion.Inputs().Select((_, step) => (double[])[.. Enumerable.Range(0, 3).Select(axis => axis < point.Size ? motion.Points[point.Name][axis][step].Value : 0)])];
-        double[][][] paths = [.. info.Points.Select(PathOf)];
-        var (sliders, cylinders) = SlidingJoints.Find(motion, paths, subject.Design.Placement.Rotation);
+        var film = new Film(subject.Design, motion);
+        var (sliders, cylinders) = SlidingJoints.Find(motion, film, subject.Design.Placement.Rotation);
+
+        // A guided point that the spec does not name comes last, and has no label.
         var linkage = new Linkage(
-            [.. info.Points.Select((point, p) => new Joint(point.Name, point.IsFixed, point.IsFixed ? paths[p][..1] : paths[p]))],
-            [.. info.Links.Select(link => new Link([.. link], Role(motion, link))), .. cylinders], sliders, spatial);
-        return new Scene("Linkage", subject.Words.Length, linkage, [.. shapes]) { Note = spatial ? "Drag, or use the arrow keys, to turn it." : null };
-    }
-
-    /// <summary>Adds a point to a link, unless the spec has one there.</summary>
-    public static Scene Carrying(this Scene scene, Complex[] path, string from, string to)
-    {
-        var (points, links) = (scene.Linkage!.Points, scene.Linkage.Links);
-        int carrier = links.FindIndex(link => link.Points.Count(p => points[p].Name == from || points[p].Name == to) == 2);
-        bool Same(Joint joint) => joint.Path.Zip(path).All(pair => (new Complex(pair.First[0], pair.First[1]) - pair.Second).Magnitude <= 1e-9 * pair.Second.Magnitude);
-        if (carrier >= 0 && !points.Exists(Same))
-        {
-            links[carrier] = links[carrier] with { Points = [.. links[carrier].Points, points.Count] };
-            points.Add(new Joint("", false, [.. path.Select(Plotted.Item)]));
-        }
-
-        return scene;
+            [.. film.Tracks.Select((track, p) => new Joint(p < info.Points.Count ? track.Name : "", track.IsFixed, [.. track.Places.Take(track.IsFixed ? 1 : film.Steps).Select(film.Item)]))],
+            [.. film.Links.Zip(info.Links, (tracks, link) => new Link([.. tracks.Select(track => film.Tracks.IndexOf(track))], Role(motion, link))), .. cylinders], sliders, film.IsSpatial);
+        return new Scene("Linkage", subject.Words.Length, linkage, [.. shapes]) { Note = film.IsSpatial ? "Drag, or use the arrow keys, to turn it." : null };
     }
 
     /// <summary>A link on a fixed pivot is the input's or the output's if it turns at that variable's rate.</summary>

@@ -1,36 +1,34 @@
 using System.Numerics;
 using Kinematics.Cli.Report.Model;
+using Kinematics.Cli.Saved;
 
 namespace Kinematics.Cli.Report.Drawing;
 
 /// <summary>A spec declares no joints, so sliders, slots and cylinders are recognised by how its points move.</summary>
 internal sealed class SlidingJoints
 {
-    /// <summary>What counts as exact, as a share of the travel.</summary>
-    private const double Exact = 1e-7;
-
     private readonly MechanismInfo info;
     private readonly Motion motion;
-    private readonly double[][][] paths;
-    private readonly double size;
+    private readonly Place[][] paths;
+    private readonly Film film;
     private readonly List<Slider> sliders = [];
     private readonly List<Link> cylinders = [];
 
-    private SlidingJoints(Motion motion, double[][][] paths)
+    private SlidingJoints(Motion motion, Film film)
     {
-        (info, this.motion, this.paths) = (motion.Mechanism, motion, paths);
-        size = paths.Max(path => path.Max(place => Distance(place, paths[0][0])));
+        (info, this.motion, this.film) = (motion.Mechanism, motion, film);
+        paths = [.. film.Tracks.Take(info.Points.Count).Select(track => track.Places)];
     }
 
     private IEnumerable<int> Moving => Enumerable.Range(0, paths.Length).Where(p => !info.Points[p].IsFixed);
 
     /// <param name="motion">The motion.</param>
-    /// <param name="paths">Each point's coordinates at each step.</param>
-    /// <param name="rotation">How far the spec's frame is turned in those coordinates.</param>
-    public static (List<Slider> Sliders, List<Link> Cylinders) Find(Motion motion, double[][][] paths, double rotation)
+    /// <param name="film">Its points.</param>
+    /// <param name="rotation">How far the spec's frame is turned in the film.</param>
+    public static (List<Slider> Sliders, List<Link> Cylinders) Find(Motion motion, Film film, double rotation)
     {
-        var joints = new SlidingJoints(motion, paths);
-        if (paths[0].Length > 3)
+        var joints = new SlidingJoints(motion, film);
+        if (film.Steps > 3)
         {
             joints.FollowDistances();
             joints.GuideLooseEnds(rotation);
@@ -39,25 +37,23 @@ internal sealed class SlidingJoints
         return (joints.sliders, joints.cylinders);
     }
 
-    private static double Distance(double[] a, double[] b) => Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
-
     /// <summary>A point that moves on a line by just a variable's change is a slider, and two that part by just that are a cylinder's ends.</summary>
     private void FollowDistances()
     {
         foreach (var variable in info.Variables.Where(v => v.Kind != QuantityKind.Angle))
         {
             double[] values = motion.Values(variable);
-            double slack = Exact * (values.Max() - values.Min());
+            double slack = Film.Exact * (values.Max() - values.Min());
             bool Follows(Func<int, double> change) => Enumerable.Range(0, values.Length).All(step => Math.Abs(Math.Abs(change(step)) - Math.Abs(values[step] - values[0])) < slack);
             int before = sliders.Count;
-            foreach (int p in Moving.Where(p => !sliders.Exists(slider => slider.Point == p) && Follows(step => Distance(paths[p][step], paths[p][0]))))
+            foreach (int p in Moving.Where(p => !sliders.Exists(slider => slider.Point == p) && Follows(step => paths[p][step].DistanceTo(paths[p][0]))))
             {
-                sliders.AddRange(Stroke(paths[p]) is var (from, to) ? [new Slider(p, [from], [to])] : []);
+                sliders.AddRange(OnGround(p) is { } slider ? [slider] : []);
             }
 
             var pairs = from a in Enumerable.Range(0, paths.Length)
                         from b in Enumerable.Range(0, a)
-                        where sliders.Count == before && Follows(step => Distance(paths[a][step], paths[b][step]) - Distance(paths[a][0], paths[b][0]))
+                        where sliders.Count == before && Follows(step => paths[a][step].DistanceTo(paths[b][step]) - paths[a][0].DistanceTo(paths[b][0]))
                         select new Link(info.Points[a].IsFixed ? [a, b] : [b, a], "cylinder");
             cylinders.AddRange(pairs.Take(1));
         }
@@ -70,8 +66,7 @@ internal sealed class SlidingJoints
             || sliders.Exists(slider => slider.Point == p) || cylinders.Exists(cylinder => cylinder.Points.Contains(p));
         foreach (int p in Moving.Where(p => !Held(p) && info.Links.Any(link => link.Contains(p) && link.Count(Held) < 2)))
         {
-            var guide = Stroke(paths[p]) is var (from, to) ? new Slider(p, [from], [to])
-                : paths[p][0].Length == 2 ? Bodies(p, rotation).Select(body => Slot(p, body.Origin, body.Angle)).FirstOrDefault(slot => slot is not null) : null;
+            var guide = OnGround(p) ?? (film.IsSpatial ? null : Bodies(p, rotation).Select(body => Slot(p, body.Origin, body.Angle)).FirstOrDefault(slot => slot is not null));
             sliders.AddRange(guide is null ? [] : [guide]);
         }
     }
@@ -89,19 +84,14 @@ internal sealed class SlidingJoints
 
     private Slider? Slot(int pin, int origin, Func<int, double> angle)
     {
-        Frame[] frames = [.. paths[origin].Select((place, step) => new Frame(place[0], place[1], angle(step)))];
-        double[][] Carried(double[] end) => [.. frames.Select(frame => frame.Place(new Complex(end[0], end[1])).Item())];
-        return Stroke([.. frames.Select((frame, step) => frame.PointAt(At(pin, step)).Item())]) is var (from, to) ? new Slider(pin, Carried(from), Carried(to), origin) : null;
+        Frame[] frames = [.. paths[origin].Select((place, step) => new Frame(place.Plane.Real, place.Plane.Imaginary, angle(step)))];
+        double[][] Carried(Place end) => [.. frames.Select(frame => frame.Place(end.Plane).Item())];
+        return Stroke([.. frames.Select((frame, step) => new Place(frame.PointAt(At(pin, step))))]) is var (from, to) ? new Slider(pin, Carried(from), Carried(to), origin) : null;
     }
 
-    private Complex At(int point, int step) => new(paths[point][step][0], paths[point][step][1]);
+    private Complex At(int point, int step) => paths[point][step].Plane;
 
-    /// <summary>The ends of a path, if it is straight.</summary>
-    private (double[] From, double[] To)? Stroke(double[][] path)
-    {
-        double[] from = path.MaxBy(place => Distance(place, path[0]))!, to = path.MaxBy(place => Distance(place, from))!;
-        double length = Distance(from, to);
-        double[] Foot(double[] place) => [.. from.Zip(to, (a, b) => double.Lerp(a, b, Distance(place, from) / length))];
-        return length > 1e-6 * size && path.All(place => Distance(place, Foot(place)) < Exact * length) ? (from, to) : null;
-    }
+    private Slider? OnGround(int point) => Stroke(paths[point]) is var (from, to) ? new Slider(point, [film.Item(from)], [film.Item(to)]) : null;
+
+    private (Place From, Place To)? Stroke(Place[] path) => Place.Stroke(path, Film.Exact * film.Size);
 }

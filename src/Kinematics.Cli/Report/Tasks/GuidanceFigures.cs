@@ -30,7 +30,7 @@ internal static class GuidanceFigures
             return;
         }
 
-        var (body, link) = (Guided(subject, motion), fields.Find("link")?.Exactly(2));
+        var body = Guided(subject, motion);
         Complex[] path = [.. body.Select(pose => pose.Origin)];
         bool hasPoses = subject.Target.Find("poses") is not null;
         var targets = Targets(subject.Target);
@@ -39,14 +39,13 @@ internal static class GuidanceFigures
             new("curve", "generated path", "generated", path.Items()) { Framed = true }, targets,
             new(hasPoses ? "poses" : "dots", null, "generated", [.. body.Select(Plotted.Item)]) { Moves = true },
         ];
-        var scene = LinkageScene.Of(subject, motion, shapes);
         string? thinned = targets.Items.Length < inputs.Length ? FormattableString.Invariant($"{targets.Items.Length:N0} of the {inputs.Length:N0} targets are drawn.") : null;
 
         // The worst of each stretch, so that thinning hides no peak.
         int[] worst = [.. Enumerable.Range(0, inputs.Length).Chunk((inputs.Length + MostPoints - 1) / MostPoints).Select(stretch => stretch.MaxBy(k => distances[k]))];
         var misses = new Series("distance", "generated", [.. worst.Select(k => inputs[k])], [.. worst.Select(k => distances[k])], Dots: worst.Length <= 100);
         subject.AddRun(motion, [
-            link is null ? scene : scene.Carrying(path, link[0].Text(), link[1].Text()),
+            LinkageScene.Of(subject, motion, shapes),
             new Scene("Targets and generated path", subject.Words.Length, null, [.. shapes]) { Note = thinned },
             subject.Chart("Distance from each target", subject.ErrorAxis(""), misses) with { Rules = [0], Note = worst.Length < inputs.Length ? "The worst of each few neighbours." : null },
             .. MotionCharts.Of(subject, motion)]);
