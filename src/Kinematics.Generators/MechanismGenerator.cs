@@ -1,6 +1,7 @@
 using System.Text;
 using Kinematics.Symbolic.Diagnostics;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 
 namespace Kinematics.Generators;
@@ -21,9 +22,11 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
 
         var solvers = context.AdditionalTextsProvider
             .Where(file => file.Path.EndsWith(".mech", StringComparison.OrdinalIgnoreCase))
-            .Select((file, cancellation) => (file.Path, Text: file.GetText(cancellation)?.ToString()))
+            .Combine(context.AnalyzerConfigOptionsProvider)
+            .Select((pair, _) => (File: pair.Left, IsInternal: IsInternal(pair.Right.GetOptions(pair.Left))))
+            .Select((spec, cancellation) => (spec.File.Path, Text: spec.File.GetText(cancellation)?.ToString(), spec.IsInternal))
             .Combine(rootNamespace)
-            .Select((spec, cancellation) => (spec.Left.Path, Solver: Solver.Compile(spec.Left.Text, spec.Right, cancellation)))
+            .Select((spec, cancellation) => (spec.Left.Path, Solver: Solver.Compile(spec.Left.Text, spec.Right, cancellation).WithAccess(spec.Left.IsInternal)))
             .WithTrackingName(CompileStep);
 
         var names = solvers.Select((spec, _) => (spec.Path, spec.Solver.Name)).Collect();
@@ -39,6 +42,9 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
 
         context.RegisterSourceOutput(placed, (output, spec) => Emit(output, spec.path, spec.solver, spec.Twin, spec.Ordinal));
     }
+
+    private static bool IsInternal(AnalyzerConfigOptions file) =>
+        file.TryGetValue("build_metadata.AdditionalFiles.Access", out string? access) && access.Equals("internal", StringComparison.OrdinalIgnoreCase);
 
     private static void Emit(SourceProductionContext output, string path, Solver solver, string? twin, int ordinal)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Kinematics.Generators.Emission;
 using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
@@ -43,6 +44,11 @@ internal sealed record Solver(string? Name, SourceSpan NameSpan, string? Source,
             return Failed(Rule.Unreadable, SourceSpan.Start, $"The compiler failed on this spec, which is a bug in Kinematics: {fault.Message}");
         }
     }
+
+    /// <summary>The same with its struct internal, if so asked. A spec's own text stands only behind comment marks, so it cannot match.</summary>
+    public Solver WithAccess(bool isInternal) => isInternal && Source is not null
+        ? this with { Source = Regex.Replace(Source, "^( *)public(?= readonly partial struct )", "$1internal", RegexOptions.Multiline) }
+        : this;
 
     public bool Equals(Solver? other) => other is not null && Source == other.Source
         && Diagnostics.Select(d => (d.Rule, d.Span, d.Message)).SequenceEqual(other.Diagnostics.Select(d => (d.Rule, d.Span, d.Message)));

@@ -30,6 +30,10 @@ public class GeneratorTests
     }
 
     [Fact]
+    public void A_spec_marked_internal_gives_an_internal_struct() =>
+        Assert.Equal((true, true, false), (typeof(FourBar).IsPublic, typeof(RrDyad).IsPublic, typeof(Midnormals).IsPublic));
+
+    [Fact]
     public void Only_a_changed_spec_is_compiled_and_emitted_again()
     {
         var other = new SpecFile("/specs/Rtsr.mech", Rtsr.Info.Spec);
