@@ -25,7 +25,18 @@ public sealed class CurvatureCommandTests : IDisposable
         var run = Example($"straight-{name}.toml");
         var bar = FourBar.FromDimensions([.. run.Best.GetProperty("dimensions").EnumerateObject().Select(d => d.Value.GetDouble())]);
         Complex[] path = [.. Spaced(first * Deg, last * Deg, 8_001).Select(phi => Pins(bar, phi, (int)run.Figure("assembly")).P)];
-        double Width(double direction) => Complex.FromPolarCoordinates(1, direction) is var u ? path.Max(p => Cross(u, p)) - path.Min(p => Cross(u, p)) : 0;
+        double Width(double direction)
+        {
+            var (u, least, greatest) = (Complex.FromPolarCoordinates(1, direction), double.PositiveInfinity, double.NegativeInfinity);
+            foreach (var point in path)
+            {
+                double across = Cross(u, point);
+                (least, greatest) = (Math.Min(least, across), Math.Max(greatest, across));
+            }
+
+            return greatest - least;
+        }
+
         var (low, high) = ((path[^1] - path[0]).Phase - 0.1, (path[^1] - path[0]).Phase + 0.1);
         while (high - low > 1e-10)
         {

@@ -32,24 +32,20 @@ public sealed class SolveTests : IDisposable
 
     private readonly Workspace workspace = new();
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Path.Join(Repository, "examples"), "*.toml").Select(path => Path.GetFileName(path))];
+    // Those that a test below solves are left to it.
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Path.Join(Repository, "examples"), "*.toml").Select(path => Path.GetFileName(path)).Except(["rtsr.toml", "dwell-paper.toml", "dwell-optimised.toml"])];
 
     public void Dispose() => workspace.Dispose();
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public void Every_example_solves(string name)
-    {
-        var run = workspace.Kin("solve", Path.Join(Repository, "examples", name));
-
-        Assert.Equal((0, ""), (run.Code, run.Error));
-        Assert.Contains("defects", run.Output);
-    }
+    public void Every_example_solves(string name) => SolveExample(name);
 
     [Fact]
     public void The_main_job_prints_dimensions_error_transmission_and_defects()
     {
-        string table = workspace.Kin("solve", Path.Join(Repository, "examples", "rtsr.toml")).Output;
+        string table = SolveExample("rtsr.toml").Output;
 
         Assert.All([@"  r +0\.928", @"worst output error +0\.0130\d°", "least transmission +30°", "defects +none"], row => Assert.Matches(row, table));
     }
@@ -57,8 +53,7 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void Optimisation_cuts_the_published_ripple_and_betters_its_transmission()
     {
-        Run Example(string name) => workspace.Kin("solve", Path.Join(Repository, "examples", name), "--json");
-        var (paper, optimised) = (Example("dwell-paper.toml"), Example("dwell-optimised.toml"));
+        var (paper, optimised) = (SolveExample("dwell-paper.toml", "--json"), SolveExample("dwell-optimised.toml", "--json"));
         static double Poorest(Run run) => run.Best.GetProperty("measures").GetProperty("transmission").EnumerateArray().Min(angle => 90 - Math.Abs(90 - angle.GetDouble()));
 
         Near(1.03, paper.Figure("ripple"), 0.005);
@@ -190,5 +185,14 @@ public sealed class SolveTests : IDisposable
 
         workspace.Write("Mine.mech", FourBar.Info.Spec.Replace("length = 1", "length = 2", StringComparison.Ordinal));
         Assert.Equal(2, workspace.Solve(task).Figure("dimensions.ground"));
+    }
+
+    private Run SolveExample(string name, params string[] options)
+    {
+        var run = workspace.Kin(["solve", Path.Join(Repository, "examples", name), .. options]);
+
+        Assert.Equal((0, ""), (run.Code, run.Error));
+        Assert.Contains("defects", run.Output);
+        return run;
     }
 }
