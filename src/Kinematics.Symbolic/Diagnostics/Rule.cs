@@ -1,6 +1,6 @@
 namespace Kinematics.Symbolic.Diagnostics;
 
-/// <summary>The catalogue of diagnostics. A test holds the table in docs/specs.md to it. Codes are never reused.</summary>
+/// <summary>The catalogue of diagnostics. A test holds the table in docs/diagnostics.md to it. Codes are never reused.</summary>
 internal sealed record Rule(string Code, string Title, bool IsError = true)
 {
     public static readonly Rule Syntax = new("KIN001", "The line cannot be read");

@@ -101,8 +101,8 @@ public class DiagnosticTests
     [Fact]
     public void The_manual_lists_every_diagnostic()
     {
-        var rows = File.ReadLines(Path.Join(Repository, "docs", "specs.md")).Where(line => line.StartsWith("| KIN", StringComparison.Ordinal));
+        var rows = File.ReadLines(Path.Join(Repository, "docs", "diagnostics.md")).Where(line => line.StartsWith("| KIN", StringComparison.Ordinal));
 
-        Assert.Equal(Rule.All.Select(rule => $"| {rule.Code} | {(rule.IsError ? "error" : "warning")} | {rule.Title} |"), rows);
+        Assert.Equal(Rule.All.Select(rule => $"| {rule.Code} | {(rule.IsError ? "error" : "warning")} | {rule.Title} |"), rows.Select(row => string.Join('|', row.Split('|')[..4]) + "|"));
     }
 }
