@@ -31,7 +31,10 @@ internal sealed class Misses<T>
         (n, rates) = (Timing.Targets.Length, new double[Timing.Targets.Length]);
         moving = [.. Enumerable.Range(0, goal.Velocities.Length > 0 ? n : 0).Where(i => goal.Velocities[Timing.Targets[i]] is not null)];
         pivots = [.. goal.Task.Pivots.Keys.Select(name => Carrier.IndexOf(T.Info, name, "pivots"))];
-        body = new SampledBody<T>(space, (n + 2 * moving.Length + 3) / 4 * 4);
+
+        // In whole vectors, since a few poses in scalar code cost more than all the rest.
+        int lanes = System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 8 : 4;
+        body = new SampledBody<T>(space, (n + 2 * moving.Length + lanes - 1) / lanes * lanes);
         pivot = new Complex[body.Points.Room];
         Wanted = [.. Timing.Targets.Select(k => goal.Points[k] - goal.Centre), .. moving.Select(i => goal.VelocityWeight * goal.Velocities[Timing.Targets[i]]!.Value)];
         Errors = Wanted.Length + (goal.Turns.Length > 0 ? n : 0);

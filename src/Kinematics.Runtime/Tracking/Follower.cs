@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Kinematics.Numerics;
 
 namespace Kinematics.Tracking;
@@ -25,6 +26,8 @@ internal static class Follower
             return 0;
         }
 
+        // A block is three vectors of four. The widest would leave a third of it to scalar code.
+        width = width == VectorWidth.Widest && Vector512.IsHardwareAccelerated ? VectorWidth.Bits256 : width;
         var (pose, corrector) = (tracker.Pose, tracker.Corrector);
         Span<double> variables = stackalloc double[start.Length];
         Span<double> fourths = stackalloc double[start.Length];
