@@ -99,6 +99,13 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = 0;
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static FiveBar FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank1: dimensions[0], coupler1: dimensions[1], coupler2: dimensions[2], crank2: dimensions[3], ground: dimensions[4]);
@@ -270,27 +277,29 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[9 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var theta = Vector512.LoadUnsafe(ref source, (uint)(count + i));
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var (sinTheta, cosTheta) = SinCos(theta);
-                    carry[9 * j] = sinPhi;
-                    carry[9 * j + 1] = sinTheta;
-                    carry[9 * j + 3] = cosPhi;
-                    carry[9 * j + 2] = cosTheta;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sinTheta;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cosTheta;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[9 * j];
-                    var sinTheta = carry[9 * j + 1];
-                    var cosTheta = carry[9 * j + 2];
-                    var cosPhi = carry[9 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sinTheta = Unsafe.Add(ref carry, 1);
+                    var cosTheta = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
                     var t5 = Fma(k4V, sinTheta, crank1V * sinPhi);
                     var t6 = k1V * t5;
                     var t7 = Fma(crank1V, cosPhi, -Fma(crank2V, cosTheta, groundV));
@@ -301,23 +310,31 @@ namespace Kinematics.Kernels.Generated
                     var t12 = Root(Fma(-t8, t8, t11), Vector512.Create(1E-13) * t11);
                     var t13 = -t10;
                     var t14 = t10 * t8;
-                    carry[9 * j + 7] = t6;
-                    carry[9 * j + 6] = t9;
-                    carry[9 * j + 4] = t12;
-                    carry[9 * j + 5] = t13;
-                    carry[9 * j + 8] = t14;
+                    Unsafe.Add(ref carry, 7) = t6;
+                    Unsafe.Add(ref carry, 6) = t9;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 5) = t13;
+                    Unsafe.Add(ref carry, 8) = t14;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t12 = carry[9 * j + 4];
-                    var t13 = carry[9 * j + 5];
-                    var t9 = carry[9 * j + 6];
-                    var t6 = carry[9 * j + 7];
-                    var t14 = carry[9 * j + 8];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t9 = Unsafe.Add(ref carry, 6);
+                    var t6 = Unsafe.Add(ref carry, 7);
+                    var t14 = Unsafe.Add(ref carry, 8);
                     var t15 = sigmaV * t12;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t13, t15, t9), Fma(t6, t15, t14)), ref target, (uint)i); // psi
+                    var rise = Fma(t13, t15, t9); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t6, t15, t14)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -350,27 +367,29 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[9 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var theta = Vector256.LoadUnsafe(ref source, (uint)(count + i));
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var (sinTheta, cosTheta) = SinCos(theta);
-                    carry[9 * j] = sinPhi;
-                    carry[9 * j + 1] = sinTheta;
-                    carry[9 * j + 3] = cosPhi;
-                    carry[9 * j + 2] = cosTheta;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sinTheta;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cosTheta;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[9 * j];
-                    var sinTheta = carry[9 * j + 1];
-                    var cosTheta = carry[9 * j + 2];
-                    var cosPhi = carry[9 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sinTheta = Unsafe.Add(ref carry, 1);
+                    var cosTheta = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
                     var t5 = Fma(k4V, sinTheta, crank1V * sinPhi);
                     var t6 = k1V * t5;
                     var t7 = Fma(crank1V, cosPhi, -Fma(crank2V, cosTheta, groundV));
@@ -381,23 +400,31 @@ namespace Kinematics.Kernels.Generated
                     var t12 = Root(Fma(-t8, t8, t11), Vector256.Create(1E-13) * t11);
                     var t13 = -t10;
                     var t14 = t10 * t8;
-                    carry[9 * j + 7] = t6;
-                    carry[9 * j + 6] = t9;
-                    carry[9 * j + 4] = t12;
-                    carry[9 * j + 5] = t13;
-                    carry[9 * j + 8] = t14;
+                    Unsafe.Add(ref carry, 7) = t6;
+                    Unsafe.Add(ref carry, 6) = t9;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 5) = t13;
+                    Unsafe.Add(ref carry, 8) = t14;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t12 = carry[9 * j + 4];
-                    var t13 = carry[9 * j + 5];
-                    var t9 = carry[9 * j + 6];
-                    var t6 = carry[9 * j + 7];
-                    var t14 = carry[9 * j + 8];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t9 = Unsafe.Add(ref carry, 6);
+                    var t6 = Unsafe.Add(ref carry, 7);
+                    var t14 = Unsafe.Add(ref carry, 8);
                     var t15 = sigmaV * t12;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t13, t15, t9), Fma(t6, t15, t14)), ref target, (uint)i); // psi
+                    var rise = Fma(t13, t15, t9); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t6, t15, t14)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -430,27 +457,29 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[9 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var theta = Vector128.LoadUnsafe(ref source, (uint)(count + i));
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var (sinTheta, cosTheta) = SinCos(theta);
-                    carry[9 * j] = sinPhi;
-                    carry[9 * j + 1] = sinTheta;
-                    carry[9 * j + 3] = cosPhi;
-                    carry[9 * j + 2] = cosTheta;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sinTheta;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cosTheta;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[9 * j];
-                    var sinTheta = carry[9 * j + 1];
-                    var cosTheta = carry[9 * j + 2];
-                    var cosPhi = carry[9 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sinTheta = Unsafe.Add(ref carry, 1);
+                    var cosTheta = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
                     var t5 = Fma(k4V, sinTheta, crank1V * sinPhi);
                     var t6 = k1V * t5;
                     var t7 = Fma(crank1V, cosPhi, -Fma(crank2V, cosTheta, groundV));
@@ -461,23 +490,31 @@ namespace Kinematics.Kernels.Generated
                     var t12 = Root(Fma(-t8, t8, t11), Vector128.Create(1E-13) * t11);
                     var t13 = -t10;
                     var t14 = t10 * t8;
-                    carry[9 * j + 7] = t6;
-                    carry[9 * j + 6] = t9;
-                    carry[9 * j + 4] = t12;
-                    carry[9 * j + 5] = t13;
-                    carry[9 * j + 8] = t14;
+                    Unsafe.Add(ref carry, 7) = t6;
+                    Unsafe.Add(ref carry, 6) = t9;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 5) = t13;
+                    Unsafe.Add(ref carry, 8) = t14;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t12 = carry[9 * j + 4];
-                    var t13 = carry[9 * j + 5];
-                    var t9 = carry[9 * j + 6];
-                    var t6 = carry[9 * j + 7];
-                    var t14 = carry[9 * j + 8];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t9 = Unsafe.Add(ref carry, 6);
+                    var t6 = Unsafe.Add(ref carry, 7);
+                    var t14 = Unsafe.Add(ref carry, 8);
                     var t15 = sigmaV * t12;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t13, t15, t9), Fma(t6, t15, t14)), ref target, (uint)i); // psi
+                    var rise = Fma(t13, t15, t9); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t6, t15, t14)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -564,21 +601,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[7 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = sinPhi;
-                    carry[7 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[7 * j];
-                    var cosPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t6 = Fma(crank1V, sinPhi, k4V);
                     var t7 = k1V * t6;
                     var t8 = Fma(crank1V, cosPhi, k5V);
@@ -589,23 +628,31 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[7 * j + 5] = t7;
-                    carry[7 * j + 4] = t10;
-                    carry[7 * j + 2] = t13;
-                    carry[7 * j + 3] = t14;
-                    carry[7 * j + 6] = t15;
+                    Unsafe.Add(ref carry, 5) = t7;
+                    Unsafe.Add(ref carry, 4) = t10;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 6) = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t13 = carry[7 * j + 2];
-                    var t14 = carry[7 * j + 3];
-                    var t10 = carry[7 * j + 4];
-                    var t7 = carry[7 * j + 5];
-                    var t15 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t10 = Unsafe.Add(ref carry, 4);
+                    var t7 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
                     var t16 = sigmaV * t13;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t14, t16, t10), Fma(t7, t16, t15)), ref target, (uint)i); // psi
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t7, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -640,21 +687,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[7 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = sinPhi;
-                    carry[7 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[7 * j];
-                    var cosPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t6 = Fma(crank1V, sinPhi, k4V);
                     var t7 = k1V * t6;
                     var t8 = Fma(crank1V, cosPhi, k5V);
@@ -665,23 +714,31 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[7 * j + 5] = t7;
-                    carry[7 * j + 4] = t10;
-                    carry[7 * j + 2] = t13;
-                    carry[7 * j + 3] = t14;
-                    carry[7 * j + 6] = t15;
+                    Unsafe.Add(ref carry, 5) = t7;
+                    Unsafe.Add(ref carry, 4) = t10;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 6) = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t13 = carry[7 * j + 2];
-                    var t14 = carry[7 * j + 3];
-                    var t10 = carry[7 * j + 4];
-                    var t7 = carry[7 * j + 5];
-                    var t15 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t10 = Unsafe.Add(ref carry, 4);
+                    var t7 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
                     var t16 = sigmaV * t13;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t14, t16, t10), Fma(t7, t16, t15)), ref target, (uint)i); // psi
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t7, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -716,21 +773,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[7 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = sinPhi;
-                    carry[7 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[7 * j];
-                    var cosPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t6 = Fma(crank1V, sinPhi, k4V);
                     var t7 = k1V * t6;
                     var t8 = Fma(crank1V, cosPhi, k5V);
@@ -741,23 +800,31 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[7 * j + 5] = t7;
-                    carry[7 * j + 4] = t10;
-                    carry[7 * j + 2] = t13;
-                    carry[7 * j + 3] = t14;
-                    carry[7 * j + 6] = t15;
+                    Unsafe.Add(ref carry, 5) = t7;
+                    Unsafe.Add(ref carry, 4) = t10;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 6) = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t13 = carry[7 * j + 2];
-                    var t14 = carry[7 * j + 3];
-                    var t10 = carry[7 * j + 4];
-                    var t7 = carry[7 * j + 5];
-                    var t15 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t10 = Unsafe.Add(ref carry, 4);
+                    var t7 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
                     var t16 = sigmaV * t13;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t14, t16, t10), Fma(t7, t16, t15)), ref target, (uint)i); // psi
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t7, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

@@ -91,6 +91,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 8 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static FourBar FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler: dimensions[1], rocker: dimensions[2], ground: dimensions[3], px: dimensions[4], py: dimensions[5]);
@@ -276,48 +290,51 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[8 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[8 * j] = cosPhi;
-                    carry[8 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[8 * j];
-                    var sinPhi = carry[8 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t8 = Fma(k7V, cosPhi, k1V);
                     var t9 = k3V * sinPhi;
                     var t10 = Fma(t9, t9, t8 * t8);
                     var t11 = Fma(k6V, cosPhi, k5V);
                     var t12 = Root(Fma(-t11, t11, t10), Vector512.Create(1E-13) * t10);
-                    var t13 = -t9;
-                    var t14 = t8 * t11;
-                    carry[8 * j + 3] = t8;
-                    carry[8 * j + 6] = t9;
-                    carry[8 * j + 5] = t11;
-                    carry[8 * j + 2] = t12;
-                    carry[8 * j + 4] = t13;
-                    carry[8 * j + 7] = t14;
+                    Unsafe.Add(ref carry, 3) = t8;
+                    Unsafe.Add(ref carry, 4) = t9;
+                    Unsafe.Add(ref carry, 5) = t11;
+                    Unsafe.Add(ref carry, 2) = t12;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t12 = carry[8 * j + 2];
-                    var t8 = carry[8 * j + 3];
-                    var t13 = carry[8 * j + 4];
-                    var t11 = carry[8 * j + 5];
-                    var t9 = carry[8 * j + 6];
-                    var t14 = carry[8 * j + 7];
-                    var t15 = sigmaV * t12;
-                    var t16 = Atan2(Fma(t13, t11, t8 * t15), Fma(t9, t15, t14));
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t12 = Unsafe.Add(ref carry, 2);
+                    var t8 = Unsafe.Add(ref carry, 3);
+                    var t9 = Unsafe.Add(ref carry, 4);
+                    var t11 = Unsafe.Add(ref carry, 5);
+                    var t13 = sigmaV * t12;
 
-                    Vector512.StoreUnsafe(t16, ref target, (uint)i); // psi
+                    var rise = Fma(-t9, t11, t8 * t13); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -350,48 +367,51 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[8 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[8 * j] = cosPhi;
-                    carry[8 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[8 * j];
-                    var sinPhi = carry[8 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t8 = Fma(k7V, cosPhi, k1V);
                     var t9 = k3V * sinPhi;
                     var t10 = Fma(t9, t9, t8 * t8);
                     var t11 = Fma(k6V, cosPhi, k5V);
                     var t12 = Root(Fma(-t11, t11, t10), Vector256.Create(1E-13) * t10);
-                    var t13 = -t9;
-                    var t14 = t8 * t11;
-                    carry[8 * j + 3] = t8;
-                    carry[8 * j + 6] = t9;
-                    carry[8 * j + 5] = t11;
-                    carry[8 * j + 2] = t12;
-                    carry[8 * j + 4] = t13;
-                    carry[8 * j + 7] = t14;
+                    Unsafe.Add(ref carry, 3) = t8;
+                    Unsafe.Add(ref carry, 4) = t9;
+                    Unsafe.Add(ref carry, 5) = t11;
+                    Unsafe.Add(ref carry, 2) = t12;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t12 = carry[8 * j + 2];
-                    var t8 = carry[8 * j + 3];
-                    var t13 = carry[8 * j + 4];
-                    var t11 = carry[8 * j + 5];
-                    var t9 = carry[8 * j + 6];
-                    var t14 = carry[8 * j + 7];
-                    var t15 = sigmaV * t12;
-                    var t16 = Atan2(Fma(t13, t11, t8 * t15), Fma(t9, t15, t14));
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t12 = Unsafe.Add(ref carry, 2);
+                    var t8 = Unsafe.Add(ref carry, 3);
+                    var t9 = Unsafe.Add(ref carry, 4);
+                    var t11 = Unsafe.Add(ref carry, 5);
+                    var t13 = sigmaV * t12;
 
-                    Vector256.StoreUnsafe(t16, ref target, (uint)i); // psi
+                    var rise = Fma(-t9, t11, t8 * t13); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -424,48 +444,656 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[8 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[8 * j] = cosPhi;
-                    carry[8 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[8 * j];
-                    var sinPhi = carry[8 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t8 = Fma(k7V, cosPhi, k1V);
                     var t9 = k3V * sinPhi;
                     var t10 = Fma(t9, t9, t8 * t8);
                     var t11 = Fma(k6V, cosPhi, k5V);
                     var t12 = Root(Fma(-t11, t11, t10), Vector128.Create(1E-13) * t10);
-                    var t13 = -t9;
-                    var t14 = t8 * t11;
-                    carry[8 * j + 3] = t8;
-                    carry[8 * j + 6] = t9;
-                    carry[8 * j + 5] = t11;
-                    carry[8 * j + 2] = t12;
-                    carry[8 * j + 4] = t13;
-                    carry[8 * j + 7] = t14;
+                    Unsafe.Add(ref carry, 3) = t8;
+                    Unsafe.Add(ref carry, 4) = t9;
+                    Unsafe.Add(ref carry, 5) = t11;
+                    Unsafe.Add(ref carry, 2) = t12;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t12 = carry[8 * j + 2];
-                    var t8 = carry[8 * j + 3];
-                    var t13 = carry[8 * j + 4];
-                    var t11 = carry[8 * j + 5];
-                    var t9 = carry[8 * j + 6];
-                    var t14 = carry[8 * j + 7];
-                    var t15 = sigmaV * t12;
-                    var t16 = Atan2(Fma(t13, t11, t8 * t15), Fma(t9, t15, t14));
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t12 = Unsafe.Add(ref carry, 2);
+                    var t8 = Unsafe.Add(ref carry, 3);
+                    var t9 = Unsafe.Add(ref carry, 4);
+                    var t11 = Unsafe.Add(ref carry, 5);
+                    var t13 = sigmaV * t12;
 
-                    Vector128.StoreUnsafe(t16, ref target, (uint)i); // psi
+                    var rise = Fma(-t9, t11, t8 * t13); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          3 add, 9 multiply
+        //   For each pose: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = -k3;
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k3V = Vector512.Create(k3);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t8 = Fma(k7V, cosPhi, k1V);
+                    var t9 = k3V * sinPhi;
+                    var t10 = Fma(t9, t9, t8 * t8);
+                    var t11 = Fma(k6V, cosPhi, k5V);
+                    var t12 = Root(Fma(-t11, t11, t10), Vector512.Create(1E-13) * t10);
+                    Unsafe.Add(ref carry, 1) = t8;
+                    Unsafe.Add(ref carry, 2) = t9;
+                    Unsafe.Add(ref carry, 3) = t11;
+                    Unsafe.Add(ref carry, 0) = t12;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t12 = Unsafe.Add(ref carry, 0);
+                    var t8 = Unsafe.Add(ref carry, 1);
+                    var t9 = Unsafe.Add(ref carry, 2);
+                    var t11 = Unsafe.Add(ref carry, 3);
+                    var t13 = sigmaV * t12;
+
+                    var rise = Fma(-t9, t11, t8 * t13); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = -k3;
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k3V = Vector256.Create(k3);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t8 = Fma(k7V, cosPhi, k1V);
+                    var t9 = k3V * sinPhi;
+                    var t10 = Fma(t9, t9, t8 * t8);
+                    var t11 = Fma(k6V, cosPhi, k5V);
+                    var t12 = Root(Fma(-t11, t11, t10), Vector256.Create(1E-13) * t10);
+                    Unsafe.Add(ref carry, 1) = t8;
+                    Unsafe.Add(ref carry, 2) = t9;
+                    Unsafe.Add(ref carry, 3) = t11;
+                    Unsafe.Add(ref carry, 0) = t12;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t12 = Unsafe.Add(ref carry, 0);
+                    var t8 = Unsafe.Add(ref carry, 1);
+                    var t9 = Unsafe.Add(ref carry, 2);
+                    var t11 = Unsafe.Add(ref carry, 3);
+                    var t13 = sigmaV * t12;
+
+                    var rise = Fma(-t9, t11, t8 * t13); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = -k3;
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k3V = Vector128.Create(k3);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t8 = Fma(k7V, cosPhi, k1V);
+                    var t9 = k3V * sinPhi;
+                    var t10 = Fma(t9, t9, t8 * t8);
+                    var t11 = Fma(k6V, cosPhi, k5V);
+                    var t12 = Root(Fma(-t11, t11, t10), Vector128.Create(1E-13) * t10);
+                    Unsafe.Add(ref carry, 1) = t8;
+                    Unsafe.Add(ref carry, 2) = t9;
+                    Unsafe.Add(ref carry, 3) = t11;
+                    Unsafe.Add(ref carry, 0) = t12;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t12 = Unsafe.Add(ref carry, 0);
+                    var t8 = Unsafe.Add(ref carry, 1);
+                    var t9 = Unsafe.Add(ref carry, 2);
+                    var t11 = Unsafe.Add(ref carry, 3);
+                    var t13 = sigmaV * t12;
+
+                    var rise = Fma(-t9, t11, t8 * t13); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          3 add, 10 multiply
+        //   For each pose: 13 multiply-add, 24 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 8, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = 2.0 * coupler;
+            var k8 = -k3;
+            var k9 = -rocker;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t10 = Fma(k8, cosPhi, k1);
+                var t11 = k3 * sinPhi;
+                var t12 = Fma(t11, t11, t10 * t10);
+                var t13 = Fma(k6, cosPhi, k5);
+                var t14 = sigma * Root(Fma(-t13, t13, t12), 1E-13 * t12);
+                var t15 = Fma(-t11, t13, t10 * t14);
+                var t16 = Fma(t11, t14, t10 * t13);
+                var t17 = 1.0 / t12;
+                var t18 = t16 * t17;
+                var t19 = 2.0 * Fma(crank, cosPhi, -Fma(rocker, t18, ground));
+                var t20 = t15 * t17;
+                var t21 = 2.0 * Fma(k9, t20, crank * sinPhi);
+                var t22 = 1.0 / Fma(-(t21 * rocker), t18, t19 * rocker * t20);
+                var t23 = Fma(-(t19 * crank), sinPhi, t21 * crank * cosPhi);
+
+                into[i] = Atan2(t15, t16); // psi
+                into[count + i] = -(t22 * t23); // d psi / d phi
+                into[2 * count + i] = -(t22 * Fma(t19, cosPhi, t21 * sinPhi)); // d psi / d crank
+                into[3 * count + i] = t22 * k7; // d psi / d coupler
+                into[4 * count + i] = t22 * Fma(t19, t18, t21 * t20); // d psi / d rocker
+                into[5 * count + i] = t22 * t19; // d psi / d ground
+                into[6 * count + i] = 0.0; // d psi / d px
+                into[7 * count + i] = 0.0; // d psi / d py
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = 2.0 * coupler;
+            var k8 = -k3;
+            var k9 = -rocker;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var groundV = Vector512.Create(ground);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k3V = Vector512.Create(k3);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t10 = Fma(k8V, cosPhi, k1V);
+                    var t11 = k3V * sinPhi;
+                    var t12 = Fma(t11, t11, t10 * t10);
+                    var t13 = Fma(k6V, cosPhi, k5V);
+                    var t14 = Root(Fma(-t13, t13, t12), Vector512.Create(1E-13) * t12);
+                    var t15 = Vector512.Create(1.0) / t12;
+                    Unsafe.Add(ref carry, 3) = t10;
+                    Unsafe.Add(ref carry, 4) = t11;
+                    Unsafe.Add(ref carry, 5) = t13;
+                    Unsafe.Add(ref carry, 2) = t14;
+                    Unsafe.Add(ref carry, 6) = t15;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t14 = Unsafe.Add(ref carry, 2);
+                    var t10 = Unsafe.Add(ref carry, 3);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t16 = sigmaV * t14;
+                    var t17 = Fma(-t11, t13, t10 * t16);
+                    var t18 = Fma(t11, t16, t10 * t13);
+                    var t19 = t18 * t15;
+                    var t20 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t19, groundV));
+                    var t21 = t17 * t15;
+                    var t22 = Vector512.Create(2.0) * Fma(k9V, t21, crankV * sinPhi);
+                    var t23 = Vector512.Create(1.0) / Fma(-(t22 * rockerV), t19, t20 * rockerV * t21);
+                    var t24 = Fma(-(t20 * crankV), sinPhi, t22 * crankV * cosPhi);
+
+                    var rise = t17; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t18); // x
+                    Vector512.StoreUnsafe(-(t23 * t24), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-(t23 * Fma(t20, cosPhi, t22 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(t23 * k7V, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector512.StoreUnsafe(t23 * Fma(t20, t19, t22 * t21), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(t23 * t20, ref target, (uint)(5 * count + i)); // d psi / d ground
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = 2.0 * coupler;
+            var k8 = -k3;
+            var k9 = -rocker;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var groundV = Vector256.Create(ground);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k3V = Vector256.Create(k3);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t10 = Fma(k8V, cosPhi, k1V);
+                    var t11 = k3V * sinPhi;
+                    var t12 = Fma(t11, t11, t10 * t10);
+                    var t13 = Fma(k6V, cosPhi, k5V);
+                    var t14 = Root(Fma(-t13, t13, t12), Vector256.Create(1E-13) * t12);
+                    var t15 = Vector256.Create(1.0) / t12;
+                    Unsafe.Add(ref carry, 3) = t10;
+                    Unsafe.Add(ref carry, 4) = t11;
+                    Unsafe.Add(ref carry, 5) = t13;
+                    Unsafe.Add(ref carry, 2) = t14;
+                    Unsafe.Add(ref carry, 6) = t15;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t14 = Unsafe.Add(ref carry, 2);
+                    var t10 = Unsafe.Add(ref carry, 3);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t16 = sigmaV * t14;
+                    var t17 = Fma(-t11, t13, t10 * t16);
+                    var t18 = Fma(t11, t16, t10 * t13);
+                    var t19 = t18 * t15;
+                    var t20 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t19, groundV));
+                    var t21 = t17 * t15;
+                    var t22 = Vector256.Create(2.0) * Fma(k9V, t21, crankV * sinPhi);
+                    var t23 = Vector256.Create(1.0) / Fma(-(t22 * rockerV), t19, t20 * rockerV * t21);
+                    var t24 = Fma(-(t20 * crankV), sinPhi, t22 * crankV * cosPhi);
+
+                    var rise = t17; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t18); // x
+                    Vector256.StoreUnsafe(-(t23 * t24), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-(t23 * Fma(t20, cosPhi, t22 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(t23 * k7V, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector256.StoreUnsafe(t23 * Fma(t20, t19, t22 * t21), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(t23 * t20, ref target, (uint)(5 * count + i)); // d psi / d ground
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker * ground;
+            var k2 = 2.0 * crank;
+            var k3 = k2 * rocker;
+            var k4 = coupler * coupler - crank * crank - rocker * rocker;
+            var k5 = k4 - ground * ground;
+            var k6 = k2 * ground;
+            var k7 = 2.0 * coupler;
+            var k8 = -k3;
+            var k9 = -rocker;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var groundV = Vector128.Create(ground);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k3V = Vector128.Create(k3);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t10 = Fma(k8V, cosPhi, k1V);
+                    var t11 = k3V * sinPhi;
+                    var t12 = Fma(t11, t11, t10 * t10);
+                    var t13 = Fma(k6V, cosPhi, k5V);
+                    var t14 = Root(Fma(-t13, t13, t12), Vector128.Create(1E-13) * t12);
+                    var t15 = Vector128.Create(1.0) / t12;
+                    Unsafe.Add(ref carry, 3) = t10;
+                    Unsafe.Add(ref carry, 4) = t11;
+                    Unsafe.Add(ref carry, 5) = t13;
+                    Unsafe.Add(ref carry, 2) = t14;
+                    Unsafe.Add(ref carry, 6) = t15;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t14 = Unsafe.Add(ref carry, 2);
+                    var t10 = Unsafe.Add(ref carry, 3);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t16 = sigmaV * t14;
+                    var t17 = Fma(-t11, t13, t10 * t16);
+                    var t18 = Fma(t11, t16, t10 * t13);
+                    var t19 = t18 * t15;
+                    var t20 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t19, groundV));
+                    var t21 = t17 * t15;
+                    var t22 = Vector128.Create(2.0) * Fma(k9V, t21, crankV * sinPhi);
+                    var t23 = Vector128.Create(1.0) / Fma(-(t22 * rockerV), t19, t20 * rockerV * t21);
+                    var t24 = Fma(-(t20 * crankV), sinPhi, t22 * crankV * cosPhi);
+
+                    var rise = t17; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t18); // x
+                    Vector128.StoreUnsafe(-(t23 * t24), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-(t23 * Fma(t20, cosPhi, t22 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(t23 * k7V, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector128.StoreUnsafe(t23 * Fma(t20, t19, t22 * t21), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(t23 * t20, ref target, (uint)(5 * count + i)); // d psi / d ground
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

@@ -99,6 +99,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 9 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static GearedFiveBar FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank1: dimensions[0], coupler1: dimensions[1], coupler2: dimensions[2], crank2: dimensions[3], phase: dimensions[4], ground: dimensions[5], ratio: dimensions[6]);
@@ -291,27 +305,29 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[9 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var t5 = Fma(ratioV, phi, phaseV);
                     var (sin6, cos6) = SinCos(t5);
-                    carry[9 * j] = sinPhi;
-                    carry[9 * j + 1] = sin6;
-                    carry[9 * j + 3] = cosPhi;
-                    carry[9 * j + 2] = cos6;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sin6;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cos6;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[9 * j];
-                    var sin6 = carry[9 * j + 1];
-                    var cos6 = carry[9 * j + 2];
-                    var cosPhi = carry[9 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cos6 = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
                     var t7 = Fma(k4V, sin6, crank1V * sinPhi);
                     var t8 = k1V * t7;
                     var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
@@ -322,23 +338,31 @@ namespace Kinematics.Kernels.Generated
                     var t14 = Root(Fma(-t10, t10, t13), Vector512.Create(1E-13) * t13);
                     var t15 = -t12;
                     var t16 = t12 * t10;
-                    carry[9 * j + 7] = t8;
-                    carry[9 * j + 6] = t11;
-                    carry[9 * j + 4] = t14;
-                    carry[9 * j + 5] = t15;
-                    carry[9 * j + 8] = t16;
+                    Unsafe.Add(ref carry, 7) = t8;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 5) = t15;
+                    Unsafe.Add(ref carry, 8) = t16;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t14 = carry[9 * j + 4];
-                    var t15 = carry[9 * j + 5];
-                    var t11 = carry[9 * j + 6];
-                    var t8 = carry[9 * j + 7];
-                    var t16 = carry[9 * j + 8];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t15 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t8 = Unsafe.Add(ref carry, 7);
+                    var t16 = Unsafe.Add(ref carry, 8);
                     var t17 = sigmaV * t14;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t15, t17, t11), Fma(t8, t17, t16)), ref target, (uint)i); // psi
+                    var rise = Fma(t15, t17, t11); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t8, t17, t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -375,27 +399,29 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[9 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var t5 = Fma(ratioV, phi, phaseV);
                     var (sin6, cos6) = SinCos(t5);
-                    carry[9 * j] = sinPhi;
-                    carry[9 * j + 1] = sin6;
-                    carry[9 * j + 3] = cosPhi;
-                    carry[9 * j + 2] = cos6;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sin6;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cos6;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[9 * j];
-                    var sin6 = carry[9 * j + 1];
-                    var cos6 = carry[9 * j + 2];
-                    var cosPhi = carry[9 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cos6 = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
                     var t7 = Fma(k4V, sin6, crank1V * sinPhi);
                     var t8 = k1V * t7;
                     var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
@@ -406,23 +432,31 @@ namespace Kinematics.Kernels.Generated
                     var t14 = Root(Fma(-t10, t10, t13), Vector256.Create(1E-13) * t13);
                     var t15 = -t12;
                     var t16 = t12 * t10;
-                    carry[9 * j + 7] = t8;
-                    carry[9 * j + 6] = t11;
-                    carry[9 * j + 4] = t14;
-                    carry[9 * j + 5] = t15;
-                    carry[9 * j + 8] = t16;
+                    Unsafe.Add(ref carry, 7) = t8;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 5) = t15;
+                    Unsafe.Add(ref carry, 8) = t16;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t14 = carry[9 * j + 4];
-                    var t15 = carry[9 * j + 5];
-                    var t11 = carry[9 * j + 6];
-                    var t8 = carry[9 * j + 7];
-                    var t16 = carry[9 * j + 8];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t15 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t8 = Unsafe.Add(ref carry, 7);
+                    var t16 = Unsafe.Add(ref carry, 8);
                     var t17 = sigmaV * t14;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t15, t17, t11), Fma(t8, t17, t16)), ref target, (uint)i); // psi
+                    var rise = Fma(t15, t17, t11); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t8, t17, t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -459,27 +493,29 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[9 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
                     var t5 = Fma(ratioV, phi, phaseV);
                     var (sin6, cos6) = SinCos(t5);
-                    carry[9 * j] = sinPhi;
-                    carry[9 * j + 1] = sin6;
-                    carry[9 * j + 3] = cosPhi;
-                    carry[9 * j + 2] = cos6;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sin6;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cos6;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[9 * j];
-                    var sin6 = carry[9 * j + 1];
-                    var cos6 = carry[9 * j + 2];
-                    var cosPhi = carry[9 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cos6 = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
                     var t7 = Fma(k4V, sin6, crank1V * sinPhi);
                     var t8 = k1V * t7;
                     var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
@@ -490,23 +526,816 @@ namespace Kinematics.Kernels.Generated
                     var t14 = Root(Fma(-t10, t10, t13), Vector128.Create(1E-13) * t13);
                     var t15 = -t12;
                     var t16 = t12 * t10;
-                    carry[9 * j + 7] = t8;
-                    carry[9 * j + 6] = t11;
-                    carry[9 * j + 4] = t14;
-                    carry[9 * j + 5] = t15;
-                    carry[9 * j + 8] = t16;
+                    Unsafe.Add(ref carry, 7) = t8;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 5) = t15;
+                    Unsafe.Add(ref carry, 8) = t16;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t14 = carry[9 * j + 4];
-                    var t15 = carry[9 * j + 5];
-                    var t11 = carry[9 * j + 6];
-                    var t8 = carry[9 * j + 7];
-                    var t16 = carry[9 * j + 8];
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t15 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t8 = Unsafe.Add(ref carry, 7);
+                    var t16 = Unsafe.Add(ref carry, 8);
                     var t17 = sigmaV * t14;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t15, t17, t11), Fma(t8, t17, t16)), ref target, (uint)i); // psi
+                    var rise = Fma(t15, t17, t11); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t8, t17, t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          3 multiply
+        //   For each pose: 10 multiply-add, 1 add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = -crank2;
+            var crank1V = Vector512.Create(crank1);
+            var crank2V = Vector512.Create(crank2);
+            var phaseV = Vector512.Create(phase);
+            var groundV = Vector512.Create(ground);
+            var ratioV = Vector512.Create(ratio);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t5 = crank1V * sinPhi;
+                    var t6 = Fma(ratioV, phi, phaseV);
+                    var (sin7, cos7) = SinCos(t6);
+                    Unsafe.Add(ref carry, 1) = t5;
+                    Unsafe.Add(ref carry, 0) = sin7;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cos7;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sin7 = Unsafe.Add(ref carry, 0);
+                    var t5 = Unsafe.Add(ref carry, 1);
+                    var cos7 = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
+                    var t8 = Fma(k4V, sin7, t5);
+                    var t9 = k1V * t8;
+                    var t10 = Fma(crank1V, cosPhi, -Fma(crank2V, cos7, groundV));
+                    var t11 = Fma(t8, t8, Fma(t10, t10, k2V)) - k3V;
+                    var t12 = t9 * t11;
+                    var t13 = k1V * t10;
+                    var t14 = Fma(t9, t9, t13 * t13);
+                    var t15 = Root(Fma(-t11, t11, t14), Vector512.Create(1E-13) * t14);
+                    var t16 = -t13;
+                    var t17 = t13 * t11;
+                    Unsafe.Add(ref carry, 7) = t9;
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 4) = t15;
+                    Unsafe.Add(ref carry, 5) = t16;
+                    Unsafe.Add(ref carry, 8) = t17;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t15 = Unsafe.Add(ref carry, 4);
+                    var t16 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
+                    var t9 = Unsafe.Add(ref carry, 7);
+                    var t17 = Unsafe.Add(ref carry, 8);
+                    var t18 = sigmaV * t15;
+
+                    var rise = Fma(t16, t18, t12); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t18, t17)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = -crank2;
+            var crank1V = Vector256.Create(crank1);
+            var crank2V = Vector256.Create(crank2);
+            var phaseV = Vector256.Create(phase);
+            var groundV = Vector256.Create(ground);
+            var ratioV = Vector256.Create(ratio);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t5 = crank1V * sinPhi;
+                    var t6 = Fma(ratioV, phi, phaseV);
+                    var (sin7, cos7) = SinCos(t6);
+                    Unsafe.Add(ref carry, 1) = t5;
+                    Unsafe.Add(ref carry, 0) = sin7;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cos7;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sin7 = Unsafe.Add(ref carry, 0);
+                    var t5 = Unsafe.Add(ref carry, 1);
+                    var cos7 = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
+                    var t8 = Fma(k4V, sin7, t5);
+                    var t9 = k1V * t8;
+                    var t10 = Fma(crank1V, cosPhi, -Fma(crank2V, cos7, groundV));
+                    var t11 = Fma(t8, t8, Fma(t10, t10, k2V)) - k3V;
+                    var t12 = t9 * t11;
+                    var t13 = k1V * t10;
+                    var t14 = Fma(t9, t9, t13 * t13);
+                    var t15 = Root(Fma(-t11, t11, t14), Vector256.Create(1E-13) * t14);
+                    var t16 = -t13;
+                    var t17 = t13 * t11;
+                    Unsafe.Add(ref carry, 7) = t9;
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 4) = t15;
+                    Unsafe.Add(ref carry, 5) = t16;
+                    Unsafe.Add(ref carry, 8) = t17;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t15 = Unsafe.Add(ref carry, 4);
+                    var t16 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
+                    var t9 = Unsafe.Add(ref carry, 7);
+                    var t17 = Unsafe.Add(ref carry, 8);
+                    var t18 = sigmaV * t15;
+
+                    var rise = Fma(t16, t18, t12); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t18, t17)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = -crank2;
+            var crank1V = Vector128.Create(crank1);
+            var crank2V = Vector128.Create(crank2);
+            var phaseV = Vector128.Create(phase);
+            var groundV = Vector128.Create(ground);
+            var ratioV = Vector128.Create(ratio);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t5 = crank1V * sinPhi;
+                    var t6 = Fma(ratioV, phi, phaseV);
+                    var (sin7, cos7) = SinCos(t6);
+                    Unsafe.Add(ref carry, 1) = t5;
+                    Unsafe.Add(ref carry, 0) = sin7;
+                    Unsafe.Add(ref carry, 3) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = cos7;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var sin7 = Unsafe.Add(ref carry, 0);
+                    var t5 = Unsafe.Add(ref carry, 1);
+                    var cos7 = Unsafe.Add(ref carry, 2);
+                    var cosPhi = Unsafe.Add(ref carry, 3);
+                    var t8 = Fma(k4V, sin7, t5);
+                    var t9 = k1V * t8;
+                    var t10 = Fma(crank1V, cosPhi, -Fma(crank2V, cos7, groundV));
+                    var t11 = Fma(t8, t8, Fma(t10, t10, k2V)) - k3V;
+                    var t12 = t9 * t11;
+                    var t13 = k1V * t10;
+                    var t14 = Fma(t9, t9, t13 * t13);
+                    var t15 = Root(Fma(-t11, t11, t14), Vector128.Create(1E-13) * t14);
+                    var t16 = -t13;
+                    var t17 = t13 * t11;
+                    Unsafe.Add(ref carry, 7) = t9;
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 4) = t15;
+                    Unsafe.Add(ref carry, 5) = t16;
+                    Unsafe.Add(ref carry, 8) = t17;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t15 = Unsafe.Add(ref carry, 4);
+                    var t16 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
+                    var t9 = Unsafe.Add(ref carry, 7);
+                    var t17 = Unsafe.Add(ref carry, 8);
+                    var t18 = sigmaV * t15;
+
+                    var rise = Fma(t16, t18, t12); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t18, t17)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          4 multiply
+        //   For each pose: 17 multiply-add, 5 add, 35 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 9, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = 2.0 * coupler1;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t5 = crank1 * sinPhi;
+                var t6 = Fma(ratio, phi, phase);
+                var (sin7, cos7) = SinCos(t6);
+                var t8 = crank2 * sin7;
+                var t9 = t5 - t8;
+                var t10 = k1 * t9;
+                var t11 = crank1 * cosPhi;
+                var t12 = Fma(crank2, cos7, ground);
+                var t13 = t11 - t12;
+                var t14 = Fma(t9, t9, Fma(t13, t13, k2)) - k3;
+                var t15 = k1 * t13;
+                var t16 = Fma(t10, t10, t15 * t15);
+                var t17 = sigma * Root(Fma(-t14, t14, t16), 1E-13 * t16);
+                var t18 = Fma(-t15, t17, t10 * t14);
+                var t19 = Fma(t10, t17, t15 * t14);
+                var t20 = 1.0 / t16;
+                var t21 = t19 * t20;
+                var t22 = 2.0 * (t11 - Fma(coupler2, t21, t12));
+                var t23 = t18 * t20;
+                var t24 = 2.0 * (t5 - Fma(coupler2, t23, t8));
+                var t25 = Fma(-(t24 * coupler2), t21, t22 * coupler2 * t23);
+                var t26 = 1.0 / t25;
+                var t27 = Fma(-(t24 * crank2), cos7, t22 * crank2 * sin7);
+                var t28 = Fma(-(t22 * crank1), sinPhi, Fma(t27, ratio, t24 * crank1 * cosPhi));
+
+                into[i] = Atan2(t18, t19); // psi
+                into[count + i] = -(t26 * t28); // d psi / d phi
+                into[2 * count + i] = -(t26 * Fma(t22, cosPhi, t24 * sinPhi)); // d psi / d crank1
+                into[3 * count + i] = t26 * k4; // d psi / d coupler1
+                into[4 * count + i] = t26 * Fma(t22, t21, t24 * t23); // d psi / d coupler2
+                into[5 * count + i] = t26 * Fma(t22, cos7, t24 * sin7); // d psi / d crank2
+                into[6 * count + i] = -(t26 * t27); // d psi / d phase
+                into[7 * count + i] = t26 * t22; // d psi / d ground
+                into[8 * count + i] = -(t26 * (t27 * phi)); // d psi / d ratio
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = 2.0 * coupler1;
+            var crank1V = Vector512.Create(crank1);
+            var coupler2V = Vector512.Create(coupler2);
+            var crank2V = Vector512.Create(crank2);
+            var phaseV = Vector512.Create(phase);
+            var groundV = Vector512.Create(ground);
+            var ratioV = Vector512.Create(ratio);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    var t5 = Fma(ratioV, phi, phaseV);
+                    var (sin6, cos6) = SinCos(t5);
+                    Unsafe.Add(ref carry, 14) = phi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sin6;
+                    Unsafe.Add(ref carry, 2) = cosPhi;
+                    Unsafe.Add(ref carry, 3) = cos6;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cosPhi = Unsafe.Add(ref carry, 2);
+                    var cos6 = Unsafe.Add(ref carry, 3);
+                    var t7 = crank1V * sinPhi;
+                    var t8 = crank2V * sin6;
+                    var t9 = t7 - t8;
+                    var t10 = k1V * t9;
+                    var t11 = crank1V * cosPhi;
+                    var t12 = Fma(crank2V, cos6, groundV);
+                    var t13 = t11 - t12;
+                    var t14 = Fma(t9, t9, Fma(t13, t13, k2V)) - k3V;
+                    var t15 = t10 * t14;
+                    var t16 = k1V * t13;
+                    var t17 = Fma(t10, t10, t16 * t16);
+                    var t18 = Root(Fma(-t14, t14, t17), Vector512.Create(1E-13) * t17);
+                    var t19 = -t16;
+                    var t20 = t16 * t14;
+                    var t21 = Vector512.Create(1.0) / t17;
+                    Unsafe.Add(ref carry, 13) = t7;
+                    Unsafe.Add(ref carry, 12) = t8;
+                    Unsafe.Add(ref carry, 7) = t10;
+                    Unsafe.Add(ref carry, 11) = t11;
+                    Unsafe.Add(ref carry, 10) = t12;
+                    Unsafe.Add(ref carry, 6) = t15;
+                    Unsafe.Add(ref carry, 4) = t18;
+                    Unsafe.Add(ref carry, 5) = t19;
+                    Unsafe.Add(ref carry, 8) = t20;
+                    Unsafe.Add(ref carry, 9) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t18 = Unsafe.Add(ref carry, 4);
+                    var t19 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
+                    var t10 = Unsafe.Add(ref carry, 7);
+                    var t20 = Unsafe.Add(ref carry, 8);
+                    var t21 = Unsafe.Add(ref carry, 9);
+                    var t12 = Unsafe.Add(ref carry, 10);
+                    var t11 = Unsafe.Add(ref carry, 11);
+                    var t8 = Unsafe.Add(ref carry, 12);
+                    var t7 = Unsafe.Add(ref carry, 13);
+                    var cosPhi = Unsafe.Add(ref carry, 2);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cos6 = Unsafe.Add(ref carry, 3);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var phi = Unsafe.Add(ref carry, 14);
+                    var t22 = sigmaV * t18;
+                    var t23 = Fma(t19, t22, t15);
+                    var t24 = Fma(t10, t22, t20);
+                    var t25 = t24 * t21;
+                    var t26 = Vector512.Create(2.0) * (t11 - Fma(coupler2V, t25, t12));
+                    var t27 = t23 * t21;
+                    var t28 = Vector512.Create(2.0) * (t7 - Fma(coupler2V, t27, t8));
+                    var t29 = Fma(-(t28 * coupler2V), t25, t26 * coupler2V * t27);
+                    var t30 = Vector512.Create(1.0) / t29;
+                    var t31 = Fma(-(t28 * crank2V), cos6, t26 * crank2V * sin6);
+                    var t32 = Fma(-(t26 * crank1V), sinPhi, Fma(t31, ratioV, t28 * crank1V * cosPhi));
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
+                    Vector512.StoreUnsafe(-(t30 * t32), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-(t30 * Fma(t26, cosPhi, t28 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank1
+                    Vector512.StoreUnsafe(t30 * k4V, ref target, (uint)(3 * count + i)); // d psi / d coupler1
+                    Vector512.StoreUnsafe(t30 * Fma(t26, t25, t28 * t27), ref target, (uint)(4 * count + i)); // d psi / d coupler2
+                    Vector512.StoreUnsafe(t30 * Fma(t26, cos6, t28 * sin6), ref target, (uint)(5 * count + i)); // d psi / d crank2
+                    Vector512.StoreUnsafe(-(t30 * t31), ref target, (uint)(6 * count + i)); // d psi / d phase
+                    Vector512.StoreUnsafe(t30 * t26, ref target, (uint)(7 * count + i)); // d psi / d ground
+                    Vector512.StoreUnsafe(-(t30 * (t31 * phi)), ref target, (uint)(8 * count + i)); // d psi / d ratio
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = 2.0 * coupler1;
+            var crank1V = Vector256.Create(crank1);
+            var coupler2V = Vector256.Create(coupler2);
+            var crank2V = Vector256.Create(crank2);
+            var phaseV = Vector256.Create(phase);
+            var groundV = Vector256.Create(ground);
+            var ratioV = Vector256.Create(ratio);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    var t5 = Fma(ratioV, phi, phaseV);
+                    var (sin6, cos6) = SinCos(t5);
+                    Unsafe.Add(ref carry, 14) = phi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sin6;
+                    Unsafe.Add(ref carry, 2) = cosPhi;
+                    Unsafe.Add(ref carry, 3) = cos6;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cosPhi = Unsafe.Add(ref carry, 2);
+                    var cos6 = Unsafe.Add(ref carry, 3);
+                    var t7 = crank1V * sinPhi;
+                    var t8 = crank2V * sin6;
+                    var t9 = t7 - t8;
+                    var t10 = k1V * t9;
+                    var t11 = crank1V * cosPhi;
+                    var t12 = Fma(crank2V, cos6, groundV);
+                    var t13 = t11 - t12;
+                    var t14 = Fma(t9, t9, Fma(t13, t13, k2V)) - k3V;
+                    var t15 = t10 * t14;
+                    var t16 = k1V * t13;
+                    var t17 = Fma(t10, t10, t16 * t16);
+                    var t18 = Root(Fma(-t14, t14, t17), Vector256.Create(1E-13) * t17);
+                    var t19 = -t16;
+                    var t20 = t16 * t14;
+                    var t21 = Vector256.Create(1.0) / t17;
+                    Unsafe.Add(ref carry, 13) = t7;
+                    Unsafe.Add(ref carry, 12) = t8;
+                    Unsafe.Add(ref carry, 7) = t10;
+                    Unsafe.Add(ref carry, 11) = t11;
+                    Unsafe.Add(ref carry, 10) = t12;
+                    Unsafe.Add(ref carry, 6) = t15;
+                    Unsafe.Add(ref carry, 4) = t18;
+                    Unsafe.Add(ref carry, 5) = t19;
+                    Unsafe.Add(ref carry, 8) = t20;
+                    Unsafe.Add(ref carry, 9) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t18 = Unsafe.Add(ref carry, 4);
+                    var t19 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
+                    var t10 = Unsafe.Add(ref carry, 7);
+                    var t20 = Unsafe.Add(ref carry, 8);
+                    var t21 = Unsafe.Add(ref carry, 9);
+                    var t12 = Unsafe.Add(ref carry, 10);
+                    var t11 = Unsafe.Add(ref carry, 11);
+                    var t8 = Unsafe.Add(ref carry, 12);
+                    var t7 = Unsafe.Add(ref carry, 13);
+                    var cosPhi = Unsafe.Add(ref carry, 2);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cos6 = Unsafe.Add(ref carry, 3);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var phi = Unsafe.Add(ref carry, 14);
+                    var t22 = sigmaV * t18;
+                    var t23 = Fma(t19, t22, t15);
+                    var t24 = Fma(t10, t22, t20);
+                    var t25 = t24 * t21;
+                    var t26 = Vector256.Create(2.0) * (t11 - Fma(coupler2V, t25, t12));
+                    var t27 = t23 * t21;
+                    var t28 = Vector256.Create(2.0) * (t7 - Fma(coupler2V, t27, t8));
+                    var t29 = Fma(-(t28 * coupler2V), t25, t26 * coupler2V * t27);
+                    var t30 = Vector256.Create(1.0) / t29;
+                    var t31 = Fma(-(t28 * crank2V), cos6, t26 * crank2V * sin6);
+                    var t32 = Fma(-(t26 * crank1V), sinPhi, Fma(t31, ratioV, t28 * crank1V * cosPhi));
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
+                    Vector256.StoreUnsafe(-(t30 * t32), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-(t30 * Fma(t26, cosPhi, t28 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank1
+                    Vector256.StoreUnsafe(t30 * k4V, ref target, (uint)(3 * count + i)); // d psi / d coupler1
+                    Vector256.StoreUnsafe(t30 * Fma(t26, t25, t28 * t27), ref target, (uint)(4 * count + i)); // d psi / d coupler2
+                    Vector256.StoreUnsafe(t30 * Fma(t26, cos6, t28 * sin6), ref target, (uint)(5 * count + i)); // d psi / d crank2
+                    Vector256.StoreUnsafe(-(t30 * t31), ref target, (uint)(6 * count + i)); // d psi / d phase
+                    Vector256.StoreUnsafe(t30 * t26, ref target, (uint)(7 * count + i)); // d psi / d ground
+                    Vector256.StoreUnsafe(-(t30 * (t31 * phi)), ref target, (uint)(8 * count + i)); // d psi / d ratio
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var phase = linkage.Phase;
+            var ground = linkage.Ground;
+            var ratio = linkage.Ratio;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * coupler2;
+            var k2 = coupler2 * coupler2;
+            var k3 = coupler1 * coupler1;
+            var k4 = 2.0 * coupler1;
+            var crank1V = Vector128.Create(crank1);
+            var coupler2V = Vector128.Create(coupler2);
+            var crank2V = Vector128.Create(crank2);
+            var phaseV = Vector128.Create(phase);
+            var groundV = Vector128.Create(ground);
+            var ratioV = Vector128.Create(ratio);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    var t5 = Fma(ratioV, phi, phaseV);
+                    var (sin6, cos6) = SinCos(t5);
+                    Unsafe.Add(ref carry, 14) = phi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = sin6;
+                    Unsafe.Add(ref carry, 2) = cosPhi;
+                    Unsafe.Add(ref carry, 3) = cos6;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cosPhi = Unsafe.Add(ref carry, 2);
+                    var cos6 = Unsafe.Add(ref carry, 3);
+                    var t7 = crank1V * sinPhi;
+                    var t8 = crank2V * sin6;
+                    var t9 = t7 - t8;
+                    var t10 = k1V * t9;
+                    var t11 = crank1V * cosPhi;
+                    var t12 = Fma(crank2V, cos6, groundV);
+                    var t13 = t11 - t12;
+                    var t14 = Fma(t9, t9, Fma(t13, t13, k2V)) - k3V;
+                    var t15 = t10 * t14;
+                    var t16 = k1V * t13;
+                    var t17 = Fma(t10, t10, t16 * t16);
+                    var t18 = Root(Fma(-t14, t14, t17), Vector128.Create(1E-13) * t17);
+                    var t19 = -t16;
+                    var t20 = t16 * t14;
+                    var t21 = Vector128.Create(1.0) / t17;
+                    Unsafe.Add(ref carry, 13) = t7;
+                    Unsafe.Add(ref carry, 12) = t8;
+                    Unsafe.Add(ref carry, 7) = t10;
+                    Unsafe.Add(ref carry, 11) = t11;
+                    Unsafe.Add(ref carry, 10) = t12;
+                    Unsafe.Add(ref carry, 6) = t15;
+                    Unsafe.Add(ref carry, 4) = t18;
+                    Unsafe.Add(ref carry, 5) = t19;
+                    Unsafe.Add(ref carry, 8) = t20;
+                    Unsafe.Add(ref carry, 9) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t18 = Unsafe.Add(ref carry, 4);
+                    var t19 = Unsafe.Add(ref carry, 5);
+                    var t15 = Unsafe.Add(ref carry, 6);
+                    var t10 = Unsafe.Add(ref carry, 7);
+                    var t20 = Unsafe.Add(ref carry, 8);
+                    var t21 = Unsafe.Add(ref carry, 9);
+                    var t12 = Unsafe.Add(ref carry, 10);
+                    var t11 = Unsafe.Add(ref carry, 11);
+                    var t8 = Unsafe.Add(ref carry, 12);
+                    var t7 = Unsafe.Add(ref carry, 13);
+                    var cosPhi = Unsafe.Add(ref carry, 2);
+                    var sin6 = Unsafe.Add(ref carry, 1);
+                    var cos6 = Unsafe.Add(ref carry, 3);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var phi = Unsafe.Add(ref carry, 14);
+                    var t22 = sigmaV * t18;
+                    var t23 = Fma(t19, t22, t15);
+                    var t24 = Fma(t10, t22, t20);
+                    var t25 = t24 * t21;
+                    var t26 = Vector128.Create(2.0) * (t11 - Fma(coupler2V, t25, t12));
+                    var t27 = t23 * t21;
+                    var t28 = Vector128.Create(2.0) * (t7 - Fma(coupler2V, t27, t8));
+                    var t29 = Fma(-(t28 * coupler2V), t25, t26 * coupler2V * t27);
+                    var t30 = Vector128.Create(1.0) / t29;
+                    var t31 = Fma(-(t28 * crank2V), cos6, t26 * crank2V * sin6);
+                    var t32 = Fma(-(t26 * crank1V), sinPhi, Fma(t31, ratioV, t28 * crank1V * cosPhi));
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
+                    Vector128.StoreUnsafe(-(t30 * t32), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-(t30 * Fma(t26, cosPhi, t28 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank1
+                    Vector128.StoreUnsafe(t30 * k4V, ref target, (uint)(3 * count + i)); // d psi / d coupler1
+                    Vector128.StoreUnsafe(t30 * Fma(t26, t25, t28 * t27), ref target, (uint)(4 * count + i)); // d psi / d coupler2
+                    Vector128.StoreUnsafe(t30 * Fma(t26, cos6, t28 * sin6), ref target, (uint)(5 * count + i)); // d psi / d crank2
+                    Vector128.StoreUnsafe(-(t30 * t31), ref target, (uint)(6 * count + i)); // d psi / d phase
+                    Vector128.StoreUnsafe(t30 * t26, ref target, (uint)(7 * count + i)); // d psi / d ground
+                    Vector128.StoreUnsafe(-(t30 * (t31 * phi)), ref target, (uint)(8 * count + i)); // d psi / d ratio
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

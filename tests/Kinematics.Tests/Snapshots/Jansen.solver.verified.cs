@@ -156,6 +156,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 15 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 7u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static Jansen FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(a: dimensions[0], l: dimensions[1], b: dimensions[2], c: dimensions[3], d: dimensions[4], e: dimensions[5], f: dimensions[6], g: dimensions[7], h: dimensions[8], i: dimensions[9], j: dimensions[10], k: dimensions[11], m: dimensions[12]);
@@ -465,21 +479,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[22 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[16 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[22 * j] = sinPhi;
-                    carry[22 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[22 * j];
-                    var cosPhi = carry[22 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t32 = Fma(k12V, sinPhi, k11V);
                     var t33 = Fma(k12V, cosPhi, k14V);
                     var t34 = Fma(t32, t32, t33 * t33);
@@ -487,82 +503,72 @@ namespace Kinematics.Kernels.Generated
                     var t36 = k20V * sinPhi;
                     var t37 = k18V - t35 - t36;
                     var t38 = Root(Fma(-t37, t37, t34), Vector512.Create(1E-13) * t34);
-                    var t39 = -t33;
-                    var t40 = Vector512.Create(1.0) / t34;
-                    var t41 = t32 * t37;
-                    var t42 = Fma(k22V, sinPhi, k21V);
-                    var t43 = Fma(k22V, cosPhi, k23V);
-                    var t44 = Fma(t42, t42, t43 * t43);
-                    var t45 = k24V - t35 - t36;
-                    var t46 = Root(Fma(-t45, t45, t44), Vector512.Create(1E-13) * t44);
-                    var t47 = -t43;
-                    var t48 = Vector512.Create(1.0) / t44;
-                    var t49 = t42 * t45;
-                    carry[22 * j + 3] = t32;
-                    carry[22 * j + 7] = t33;
-                    carry[22 * j + 5] = t37;
-                    carry[22 * j + 2] = t38;
-                    carry[22 * j + 4] = t39;
-                    carry[22 * j + 6] = t40;
-                    carry[22 * j + 8] = t41;
-                    carry[22 * j + 10] = t42;
-                    carry[22 * j + 14] = t43;
-                    carry[22 * j + 12] = t45;
-                    carry[22 * j + 9] = t46;
-                    carry[22 * j + 11] = t47;
-                    carry[22 * j + 13] = t48;
-                    carry[22 * j + 15] = t49;
+                    var t39 = Vector512.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector512.Create(1E-13) * t42);
+                    var t45 = Vector512.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 3) = t32;
+                    Unsafe.Add(ref carry, 4) = t33;
+                    Unsafe.Add(ref carry, 5) = t37;
+                    Unsafe.Add(ref carry, 2) = t38;
+                    Unsafe.Add(ref carry, 6) = t39;
+                    Unsafe.Add(ref carry, 8) = t40;
+                    Unsafe.Add(ref carry, 9) = t41;
+                    Unsafe.Add(ref carry, 10) = t43;
+                    Unsafe.Add(ref carry, 7) = t44;
+                    Unsafe.Add(ref carry, 11) = t45;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t38 = carry[22 * j + 2];
-                    var t32 = carry[22 * j + 3];
-                    var t39 = carry[22 * j + 4];
-                    var t37 = carry[22 * j + 5];
-                    var t40 = carry[22 * j + 6];
-                    var t33 = carry[22 * j + 7];
-                    var t41 = carry[22 * j + 8];
-                    var t46 = carry[22 * j + 9];
-                    var t42 = carry[22 * j + 10];
-                    var t47 = carry[22 * j + 11];
-                    var t45 = carry[22 * j + 12];
-                    var t48 = carry[22 * j + 13];
-                    var t43 = carry[22 * j + 14];
-                    var t49 = carry[22 * j + 15];
-                    var t50 = sigma1V * t38;
-                    var t51 = Fma(t39, t37, t32 * t50) * t40;
-                    var t52 = Fma(t33, t50, t41) * t40;
-                    var t53 = sigma2V * t46;
-                    var t54 = Fma(dV, Fma(sin9V, t52, cos9V * t51), k28V) - Fma(cV, Fma(t47, t45, t42 * t53) * t48, k28V);
-                    var t55 = Fma(dV, Fma(k29V, t52, sin9V * t51), k30V) + Fma(cV, Fma(t43, t53, t49) * t48, lV);
-                    var t56 = Fma(k25V, t55, k5V * t54);
-                    var t57 = Fma(t55, t55, Fma(t54, t54, k26V)) - k27V;
-                    var t58 = t56 * t57;
-                    var t59 = Fma(k31V, t54, k5V * t55);
-                    var t60 = Fma(t56, t56, t59 * t59);
-                    var t61 = Root(Fma(-t57, t57, t60), Vector512.Create(1E-13) * t60);
-                    var t62 = -t59;
-                    carry[22 * j + 19] = t56;
-                    carry[22 * j + 21] = t57;
-                    carry[22 * j + 18] = t58;
-                    carry[22 * j + 17] = t59;
-                    carry[22 * j + 16] = t61;
-                    carry[22 * j + 20] = t62;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t38 = Unsafe.Add(ref carry, 2);
+                    var t32 = Unsafe.Add(ref carry, 3);
+                    var t33 = Unsafe.Add(ref carry, 4);
+                    var t37 = Unsafe.Add(ref carry, 5);
+                    var t39 = Unsafe.Add(ref carry, 6);
+                    var t44 = Unsafe.Add(ref carry, 7);
+                    var t40 = Unsafe.Add(ref carry, 8);
+                    var t41 = Unsafe.Add(ref carry, 9);
+                    var t43 = Unsafe.Add(ref carry, 10);
+                    var t45 = Unsafe.Add(ref carry, 11);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
+                    var t48 = Fma(t33, t46, t32 * t37) * t39;
+                    var t49 = sigma2V * t44;
+                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
+                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
+                    var t52 = Fma(k25V, t51, k5V * t50);
+                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
+                    var t54 = Fma(k31V, t50, k5V * t51);
+                    var t55 = Fma(t52, t52, t54 * t54);
+                    var t56 = Root(Fma(-t53, t53, t55), Vector512.Create(1E-13) * t55);
+                    Unsafe.Add(ref carry, 12) = t52;
+                    Unsafe.Add(ref carry, 13) = t53;
+                    Unsafe.Add(ref carry, 15) = t54;
+                    Unsafe.Add(ref carry, 14) = t56;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t61 = carry[22 * j + 16];
-                    var t59 = carry[22 * j + 17];
-                    var t58 = carry[22 * j + 18];
-                    var t56 = carry[22 * j + 19];
-                    var t62 = carry[22 * j + 20];
-                    var t57 = carry[22 * j + 21];
-                    var t63 = sigma3V * t61;
-                    var t64 = Atan2(Fma(t59, t63, t58), Fma(t62, t57, t56 * t63));
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t52 = Unsafe.Add(ref carry, 12);
+                    var t53 = Unsafe.Add(ref carry, 13);
+                    var t56 = Unsafe.Add(ref carry, 14);
+                    var t54 = Unsafe.Add(ref carry, 15);
+                    var t57 = sigma3V * t56;
 
-                    Vector512.StoreUnsafe(t64, ref target, (uint)i); // psi
+                    var rise = Fma(t54, t57, t52 * t53); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -650,21 +656,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[22 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[16 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[22 * j] = sinPhi;
-                    carry[22 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[22 * j];
-                    var cosPhi = carry[22 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t32 = Fma(k12V, sinPhi, k11V);
                     var t33 = Fma(k12V, cosPhi, k14V);
                     var t34 = Fma(t32, t32, t33 * t33);
@@ -672,82 +680,72 @@ namespace Kinematics.Kernels.Generated
                     var t36 = k20V * sinPhi;
                     var t37 = k18V - t35 - t36;
                     var t38 = Root(Fma(-t37, t37, t34), Vector256.Create(1E-13) * t34);
-                    var t39 = -t33;
-                    var t40 = Vector256.Create(1.0) / t34;
-                    var t41 = t32 * t37;
-                    var t42 = Fma(k22V, sinPhi, k21V);
-                    var t43 = Fma(k22V, cosPhi, k23V);
-                    var t44 = Fma(t42, t42, t43 * t43);
-                    var t45 = k24V - t35 - t36;
-                    var t46 = Root(Fma(-t45, t45, t44), Vector256.Create(1E-13) * t44);
-                    var t47 = -t43;
-                    var t48 = Vector256.Create(1.0) / t44;
-                    var t49 = t42 * t45;
-                    carry[22 * j + 3] = t32;
-                    carry[22 * j + 7] = t33;
-                    carry[22 * j + 5] = t37;
-                    carry[22 * j + 2] = t38;
-                    carry[22 * j + 4] = t39;
-                    carry[22 * j + 6] = t40;
-                    carry[22 * j + 8] = t41;
-                    carry[22 * j + 10] = t42;
-                    carry[22 * j + 14] = t43;
-                    carry[22 * j + 12] = t45;
-                    carry[22 * j + 9] = t46;
-                    carry[22 * j + 11] = t47;
-                    carry[22 * j + 13] = t48;
-                    carry[22 * j + 15] = t49;
+                    var t39 = Vector256.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector256.Create(1E-13) * t42);
+                    var t45 = Vector256.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 3) = t32;
+                    Unsafe.Add(ref carry, 4) = t33;
+                    Unsafe.Add(ref carry, 5) = t37;
+                    Unsafe.Add(ref carry, 2) = t38;
+                    Unsafe.Add(ref carry, 6) = t39;
+                    Unsafe.Add(ref carry, 8) = t40;
+                    Unsafe.Add(ref carry, 9) = t41;
+                    Unsafe.Add(ref carry, 10) = t43;
+                    Unsafe.Add(ref carry, 7) = t44;
+                    Unsafe.Add(ref carry, 11) = t45;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t38 = carry[22 * j + 2];
-                    var t32 = carry[22 * j + 3];
-                    var t39 = carry[22 * j + 4];
-                    var t37 = carry[22 * j + 5];
-                    var t40 = carry[22 * j + 6];
-                    var t33 = carry[22 * j + 7];
-                    var t41 = carry[22 * j + 8];
-                    var t46 = carry[22 * j + 9];
-                    var t42 = carry[22 * j + 10];
-                    var t47 = carry[22 * j + 11];
-                    var t45 = carry[22 * j + 12];
-                    var t48 = carry[22 * j + 13];
-                    var t43 = carry[22 * j + 14];
-                    var t49 = carry[22 * j + 15];
-                    var t50 = sigma1V * t38;
-                    var t51 = Fma(t39, t37, t32 * t50) * t40;
-                    var t52 = Fma(t33, t50, t41) * t40;
-                    var t53 = sigma2V * t46;
-                    var t54 = Fma(dV, Fma(sin9V, t52, cos9V * t51), k28V) - Fma(cV, Fma(t47, t45, t42 * t53) * t48, k28V);
-                    var t55 = Fma(dV, Fma(k29V, t52, sin9V * t51), k30V) + Fma(cV, Fma(t43, t53, t49) * t48, lV);
-                    var t56 = Fma(k25V, t55, k5V * t54);
-                    var t57 = Fma(t55, t55, Fma(t54, t54, k26V)) - k27V;
-                    var t58 = t56 * t57;
-                    var t59 = Fma(k31V, t54, k5V * t55);
-                    var t60 = Fma(t56, t56, t59 * t59);
-                    var t61 = Root(Fma(-t57, t57, t60), Vector256.Create(1E-13) * t60);
-                    var t62 = -t59;
-                    carry[22 * j + 19] = t56;
-                    carry[22 * j + 21] = t57;
-                    carry[22 * j + 18] = t58;
-                    carry[22 * j + 17] = t59;
-                    carry[22 * j + 16] = t61;
-                    carry[22 * j + 20] = t62;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t38 = Unsafe.Add(ref carry, 2);
+                    var t32 = Unsafe.Add(ref carry, 3);
+                    var t33 = Unsafe.Add(ref carry, 4);
+                    var t37 = Unsafe.Add(ref carry, 5);
+                    var t39 = Unsafe.Add(ref carry, 6);
+                    var t44 = Unsafe.Add(ref carry, 7);
+                    var t40 = Unsafe.Add(ref carry, 8);
+                    var t41 = Unsafe.Add(ref carry, 9);
+                    var t43 = Unsafe.Add(ref carry, 10);
+                    var t45 = Unsafe.Add(ref carry, 11);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
+                    var t48 = Fma(t33, t46, t32 * t37) * t39;
+                    var t49 = sigma2V * t44;
+                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
+                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
+                    var t52 = Fma(k25V, t51, k5V * t50);
+                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
+                    var t54 = Fma(k31V, t50, k5V * t51);
+                    var t55 = Fma(t52, t52, t54 * t54);
+                    var t56 = Root(Fma(-t53, t53, t55), Vector256.Create(1E-13) * t55);
+                    Unsafe.Add(ref carry, 12) = t52;
+                    Unsafe.Add(ref carry, 13) = t53;
+                    Unsafe.Add(ref carry, 15) = t54;
+                    Unsafe.Add(ref carry, 14) = t56;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t61 = carry[22 * j + 16];
-                    var t59 = carry[22 * j + 17];
-                    var t58 = carry[22 * j + 18];
-                    var t56 = carry[22 * j + 19];
-                    var t62 = carry[22 * j + 20];
-                    var t57 = carry[22 * j + 21];
-                    var t63 = sigma3V * t61;
-                    var t64 = Atan2(Fma(t59, t63, t58), Fma(t62, t57, t56 * t63));
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t52 = Unsafe.Add(ref carry, 12);
+                    var t53 = Unsafe.Add(ref carry, 13);
+                    var t56 = Unsafe.Add(ref carry, 14);
+                    var t54 = Unsafe.Add(ref carry, 15);
+                    var t57 = sigma3V * t56;
 
-                    Vector256.StoreUnsafe(t64, ref target, (uint)i); // psi
+                    var rise = Fma(t54, t57, t52 * t53); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -835,21 +833,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[22 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[16 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[22 * j] = sinPhi;
-                    carry[22 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[22 * j];
-                    var cosPhi = carry[22 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t32 = Fma(k12V, sinPhi, k11V);
                     var t33 = Fma(k12V, cosPhi, k14V);
                     var t34 = Fma(t32, t32, t33 * t33);
@@ -857,82 +857,1738 @@ namespace Kinematics.Kernels.Generated
                     var t36 = k20V * sinPhi;
                     var t37 = k18V - t35 - t36;
                     var t38 = Root(Fma(-t37, t37, t34), Vector128.Create(1E-13) * t34);
-                    var t39 = -t33;
-                    var t40 = Vector128.Create(1.0) / t34;
-                    var t41 = t32 * t37;
-                    var t42 = Fma(k22V, sinPhi, k21V);
-                    var t43 = Fma(k22V, cosPhi, k23V);
-                    var t44 = Fma(t42, t42, t43 * t43);
-                    var t45 = k24V - t35 - t36;
-                    var t46 = Root(Fma(-t45, t45, t44), Vector128.Create(1E-13) * t44);
-                    var t47 = -t43;
-                    var t48 = Vector128.Create(1.0) / t44;
-                    var t49 = t42 * t45;
-                    carry[22 * j + 3] = t32;
-                    carry[22 * j + 7] = t33;
-                    carry[22 * j + 5] = t37;
-                    carry[22 * j + 2] = t38;
-                    carry[22 * j + 4] = t39;
-                    carry[22 * j + 6] = t40;
-                    carry[22 * j + 8] = t41;
-                    carry[22 * j + 10] = t42;
-                    carry[22 * j + 14] = t43;
-                    carry[22 * j + 12] = t45;
-                    carry[22 * j + 9] = t46;
-                    carry[22 * j + 11] = t47;
-                    carry[22 * j + 13] = t48;
-                    carry[22 * j + 15] = t49;
+                    var t39 = Vector128.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector128.Create(1E-13) * t42);
+                    var t45 = Vector128.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 3) = t32;
+                    Unsafe.Add(ref carry, 4) = t33;
+                    Unsafe.Add(ref carry, 5) = t37;
+                    Unsafe.Add(ref carry, 2) = t38;
+                    Unsafe.Add(ref carry, 6) = t39;
+                    Unsafe.Add(ref carry, 8) = t40;
+                    Unsafe.Add(ref carry, 9) = t41;
+                    Unsafe.Add(ref carry, 10) = t43;
+                    Unsafe.Add(ref carry, 7) = t44;
+                    Unsafe.Add(ref carry, 11) = t45;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t38 = carry[22 * j + 2];
-                    var t32 = carry[22 * j + 3];
-                    var t39 = carry[22 * j + 4];
-                    var t37 = carry[22 * j + 5];
-                    var t40 = carry[22 * j + 6];
-                    var t33 = carry[22 * j + 7];
-                    var t41 = carry[22 * j + 8];
-                    var t46 = carry[22 * j + 9];
-                    var t42 = carry[22 * j + 10];
-                    var t47 = carry[22 * j + 11];
-                    var t45 = carry[22 * j + 12];
-                    var t48 = carry[22 * j + 13];
-                    var t43 = carry[22 * j + 14];
-                    var t49 = carry[22 * j + 15];
-                    var t50 = sigma1V * t38;
-                    var t51 = Fma(t39, t37, t32 * t50) * t40;
-                    var t52 = Fma(t33, t50, t41) * t40;
-                    var t53 = sigma2V * t46;
-                    var t54 = Fma(dV, Fma(sin9V, t52, cos9V * t51), k28V) - Fma(cV, Fma(t47, t45, t42 * t53) * t48, k28V);
-                    var t55 = Fma(dV, Fma(k29V, t52, sin9V * t51), k30V) + Fma(cV, Fma(t43, t53, t49) * t48, lV);
-                    var t56 = Fma(k25V, t55, k5V * t54);
-                    var t57 = Fma(t55, t55, Fma(t54, t54, k26V)) - k27V;
-                    var t58 = t56 * t57;
-                    var t59 = Fma(k31V, t54, k5V * t55);
-                    var t60 = Fma(t56, t56, t59 * t59);
-                    var t61 = Root(Fma(-t57, t57, t60), Vector128.Create(1E-13) * t60);
-                    var t62 = -t59;
-                    carry[22 * j + 19] = t56;
-                    carry[22 * j + 21] = t57;
-                    carry[22 * j + 18] = t58;
-                    carry[22 * j + 17] = t59;
-                    carry[22 * j + 16] = t61;
-                    carry[22 * j + 20] = t62;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t38 = Unsafe.Add(ref carry, 2);
+                    var t32 = Unsafe.Add(ref carry, 3);
+                    var t33 = Unsafe.Add(ref carry, 4);
+                    var t37 = Unsafe.Add(ref carry, 5);
+                    var t39 = Unsafe.Add(ref carry, 6);
+                    var t44 = Unsafe.Add(ref carry, 7);
+                    var t40 = Unsafe.Add(ref carry, 8);
+                    var t41 = Unsafe.Add(ref carry, 9);
+                    var t43 = Unsafe.Add(ref carry, 10);
+                    var t45 = Unsafe.Add(ref carry, 11);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
+                    var t48 = Fma(t33, t46, t32 * t37) * t39;
+                    var t49 = sigma2V * t44;
+                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
+                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
+                    var t52 = Fma(k25V, t51, k5V * t50);
+                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
+                    var t54 = Fma(k31V, t50, k5V * t51);
+                    var t55 = Fma(t52, t52, t54 * t54);
+                    var t56 = Root(Fma(-t53, t53, t55), Vector128.Create(1E-13) * t55);
+                    Unsafe.Add(ref carry, 12) = t52;
+                    Unsafe.Add(ref carry, 13) = t53;
+                    Unsafe.Add(ref carry, 15) = t54;
+                    Unsafe.Add(ref carry, 14) = t56;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t61 = carry[22 * j + 16];
-                    var t59 = carry[22 * j + 17];
-                    var t58 = carry[22 * j + 18];
-                    var t56 = carry[22 * j + 19];
-                    var t62 = carry[22 * j + 20];
-                    var t57 = carry[22 * j + 21];
-                    var t63 = sigma3V * t61;
-                    var t64 = Atan2(Fma(t59, t63, t58), Fma(t62, t57, t56 * t63));
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t52 = Unsafe.Add(ref carry, 12);
+                    var t53 = Unsafe.Add(ref carry, 13);
+                    var t56 = Unsafe.Add(ref carry, 14);
+                    var t54 = Unsafe.Add(ref carry, 15);
+                    var t57 = sigma3V * t56;
 
-                    Vector128.StoreUnsafe(t64, ref target, (uint)i); // psi
+                    var rise = Fma(t54, t57, t52 * t53); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          13 add, 34 multiply, 2 divide, 2 cos, 2 sin, 2 acos
+        //   For each pose: 7 add, 26 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
+            var (sin4, cos4) = SinCos(k3);
+            var k5 = k1 * sin4;
+            var k6 = b * b;
+            var k7 = 2.0 * b;
+            var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
+            var (sin9, cos9) = SinCos(k8);
+            var k10 = 2.0 * l;
+            var k11 = k10 * b;
+            var k12 = k7 * m;
+            var k13 = 2.0 * a;
+            var k14 = k13 * b;
+            var k15 = a * a;
+            var k16 = l * l;
+            var k17 = m * m;
+            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
+            var k19 = k13 * m;
+            var k20 = k10 * m;
+            var k21 = k10 * c;
+            var k22 = 2.0 * c * m;
+            var k23 = k13 * c;
+            var k24 = k * k - k15 - k16 - c * c - k17;
+            var k25 = k1 * cos4;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
+            var k27 = f * f;
+            var k28 = -a;
+            var k29 = -cos9;
+            var k30 = -l;
+            var k31 = -k25;
+            var lV = Vector512.Create(l);
+            var cV = Vector512.Create(c);
+            var dV = Vector512.Create(d);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var sigma3V = Vector512.Create(sigma3);
+            var k5V = Vector512.Create(k5);
+            var cos9V = Vector512.Create(cos9);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k14V = Vector512.Create(k14);
+            var k18V = Vector512.Create(k18);
+            var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
+            var sin9V = Vector512.Create(sin9);
+            var k21V = Vector512.Create(k21);
+            var k22V = Vector512.Create(k22);
+            var k23V = Vector512.Create(k23);
+            var k24V = Vector512.Create(k24);
+            var k25V = Vector512.Create(k25);
+            var k26V = Vector512.Create(k26);
+            var k27V = Vector512.Create(k27);
+            var k28V = Vector512.Create(k28);
+            var k29V = Vector512.Create(k29);
+            var k30V = Vector512.Create(k30);
+            var k31V = Vector512.Create(k31);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[14 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t32 = Fma(k12V, sinPhi, k11V);
+                    var t33 = Fma(k12V, cosPhi, k14V);
+                    var t34 = Fma(t32, t32, t33 * t33);
+                    var t35 = k19V * cosPhi;
+                    var t36 = k20V * sinPhi;
+                    var t37 = k18V - t35 - t36;
+                    var t38 = Root(Fma(-t37, t37, t34), Vector512.Create(1E-13) * t34);
+                    var t39 = Vector512.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector512.Create(1E-13) * t42);
+                    var t45 = Vector512.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 1) = t32;
+                    Unsafe.Add(ref carry, 2) = t33;
+                    Unsafe.Add(ref carry, 3) = t37;
+                    Unsafe.Add(ref carry, 0) = t38;
+                    Unsafe.Add(ref carry, 4) = t39;
+                    Unsafe.Add(ref carry, 6) = t40;
+                    Unsafe.Add(ref carry, 7) = t41;
+                    Unsafe.Add(ref carry, 8) = t43;
+                    Unsafe.Add(ref carry, 5) = t44;
+                    Unsafe.Add(ref carry, 9) = t45;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t38 = Unsafe.Add(ref carry, 0);
+                    var t32 = Unsafe.Add(ref carry, 1);
+                    var t33 = Unsafe.Add(ref carry, 2);
+                    var t37 = Unsafe.Add(ref carry, 3);
+                    var t39 = Unsafe.Add(ref carry, 4);
+                    var t44 = Unsafe.Add(ref carry, 5);
+                    var t40 = Unsafe.Add(ref carry, 6);
+                    var t41 = Unsafe.Add(ref carry, 7);
+                    var t43 = Unsafe.Add(ref carry, 8);
+                    var t45 = Unsafe.Add(ref carry, 9);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
+                    var t48 = Fma(t33, t46, t32 * t37) * t39;
+                    var t49 = sigma2V * t44;
+                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
+                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
+                    var t52 = Fma(k25V, t51, k5V * t50);
+                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
+                    var t54 = Fma(k31V, t50, k5V * t51);
+                    var t55 = Fma(t52, t52, t54 * t54);
+                    var t56 = Root(Fma(-t53, t53, t55), Vector512.Create(1E-13) * t55);
+                    Unsafe.Add(ref carry, 10) = t52;
+                    Unsafe.Add(ref carry, 11) = t53;
+                    Unsafe.Add(ref carry, 13) = t54;
+                    Unsafe.Add(ref carry, 12) = t56;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t52 = Unsafe.Add(ref carry, 10);
+                    var t53 = Unsafe.Add(ref carry, 11);
+                    var t56 = Unsafe.Add(ref carry, 12);
+                    var t54 = Unsafe.Add(ref carry, 13);
+                    var t57 = sigma3V * t56;
+
+                    var rise = Fma(t54, t57, t52 * t53); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
+            var (sin4, cos4) = SinCos(k3);
+            var k5 = k1 * sin4;
+            var k6 = b * b;
+            var k7 = 2.0 * b;
+            var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
+            var (sin9, cos9) = SinCos(k8);
+            var k10 = 2.0 * l;
+            var k11 = k10 * b;
+            var k12 = k7 * m;
+            var k13 = 2.0 * a;
+            var k14 = k13 * b;
+            var k15 = a * a;
+            var k16 = l * l;
+            var k17 = m * m;
+            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
+            var k19 = k13 * m;
+            var k20 = k10 * m;
+            var k21 = k10 * c;
+            var k22 = 2.0 * c * m;
+            var k23 = k13 * c;
+            var k24 = k * k - k15 - k16 - c * c - k17;
+            var k25 = k1 * cos4;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
+            var k27 = f * f;
+            var k28 = -a;
+            var k29 = -cos9;
+            var k30 = -l;
+            var k31 = -k25;
+            var lV = Vector256.Create(l);
+            var cV = Vector256.Create(c);
+            var dV = Vector256.Create(d);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var sigma3V = Vector256.Create(sigma3);
+            var k5V = Vector256.Create(k5);
+            var cos9V = Vector256.Create(cos9);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k14V = Vector256.Create(k14);
+            var k18V = Vector256.Create(k18);
+            var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
+            var sin9V = Vector256.Create(sin9);
+            var k21V = Vector256.Create(k21);
+            var k22V = Vector256.Create(k22);
+            var k23V = Vector256.Create(k23);
+            var k24V = Vector256.Create(k24);
+            var k25V = Vector256.Create(k25);
+            var k26V = Vector256.Create(k26);
+            var k27V = Vector256.Create(k27);
+            var k28V = Vector256.Create(k28);
+            var k29V = Vector256.Create(k29);
+            var k30V = Vector256.Create(k30);
+            var k31V = Vector256.Create(k31);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[14 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t32 = Fma(k12V, sinPhi, k11V);
+                    var t33 = Fma(k12V, cosPhi, k14V);
+                    var t34 = Fma(t32, t32, t33 * t33);
+                    var t35 = k19V * cosPhi;
+                    var t36 = k20V * sinPhi;
+                    var t37 = k18V - t35 - t36;
+                    var t38 = Root(Fma(-t37, t37, t34), Vector256.Create(1E-13) * t34);
+                    var t39 = Vector256.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector256.Create(1E-13) * t42);
+                    var t45 = Vector256.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 1) = t32;
+                    Unsafe.Add(ref carry, 2) = t33;
+                    Unsafe.Add(ref carry, 3) = t37;
+                    Unsafe.Add(ref carry, 0) = t38;
+                    Unsafe.Add(ref carry, 4) = t39;
+                    Unsafe.Add(ref carry, 6) = t40;
+                    Unsafe.Add(ref carry, 7) = t41;
+                    Unsafe.Add(ref carry, 8) = t43;
+                    Unsafe.Add(ref carry, 5) = t44;
+                    Unsafe.Add(ref carry, 9) = t45;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t38 = Unsafe.Add(ref carry, 0);
+                    var t32 = Unsafe.Add(ref carry, 1);
+                    var t33 = Unsafe.Add(ref carry, 2);
+                    var t37 = Unsafe.Add(ref carry, 3);
+                    var t39 = Unsafe.Add(ref carry, 4);
+                    var t44 = Unsafe.Add(ref carry, 5);
+                    var t40 = Unsafe.Add(ref carry, 6);
+                    var t41 = Unsafe.Add(ref carry, 7);
+                    var t43 = Unsafe.Add(ref carry, 8);
+                    var t45 = Unsafe.Add(ref carry, 9);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
+                    var t48 = Fma(t33, t46, t32 * t37) * t39;
+                    var t49 = sigma2V * t44;
+                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
+                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
+                    var t52 = Fma(k25V, t51, k5V * t50);
+                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
+                    var t54 = Fma(k31V, t50, k5V * t51);
+                    var t55 = Fma(t52, t52, t54 * t54);
+                    var t56 = Root(Fma(-t53, t53, t55), Vector256.Create(1E-13) * t55);
+                    Unsafe.Add(ref carry, 10) = t52;
+                    Unsafe.Add(ref carry, 11) = t53;
+                    Unsafe.Add(ref carry, 13) = t54;
+                    Unsafe.Add(ref carry, 12) = t56;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t52 = Unsafe.Add(ref carry, 10);
+                    var t53 = Unsafe.Add(ref carry, 11);
+                    var t56 = Unsafe.Add(ref carry, 12);
+                    var t54 = Unsafe.Add(ref carry, 13);
+                    var t57 = sigma3V * t56;
+
+                    var rise = Fma(t54, t57, t52 * t53); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
+            var (sin4, cos4) = SinCos(k3);
+            var k5 = k1 * sin4;
+            var k6 = b * b;
+            var k7 = 2.0 * b;
+            var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
+            var (sin9, cos9) = SinCos(k8);
+            var k10 = 2.0 * l;
+            var k11 = k10 * b;
+            var k12 = k7 * m;
+            var k13 = 2.0 * a;
+            var k14 = k13 * b;
+            var k15 = a * a;
+            var k16 = l * l;
+            var k17 = m * m;
+            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
+            var k19 = k13 * m;
+            var k20 = k10 * m;
+            var k21 = k10 * c;
+            var k22 = 2.0 * c * m;
+            var k23 = k13 * c;
+            var k24 = k * k - k15 - k16 - c * c - k17;
+            var k25 = k1 * cos4;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
+            var k27 = f * f;
+            var k28 = -a;
+            var k29 = -cos9;
+            var k30 = -l;
+            var k31 = -k25;
+            var lV = Vector128.Create(l);
+            var cV = Vector128.Create(c);
+            var dV = Vector128.Create(d);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var sigma3V = Vector128.Create(sigma3);
+            var k5V = Vector128.Create(k5);
+            var cos9V = Vector128.Create(cos9);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k14V = Vector128.Create(k14);
+            var k18V = Vector128.Create(k18);
+            var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
+            var sin9V = Vector128.Create(sin9);
+            var k21V = Vector128.Create(k21);
+            var k22V = Vector128.Create(k22);
+            var k23V = Vector128.Create(k23);
+            var k24V = Vector128.Create(k24);
+            var k25V = Vector128.Create(k25);
+            var k26V = Vector128.Create(k26);
+            var k27V = Vector128.Create(k27);
+            var k28V = Vector128.Create(k28);
+            var k29V = Vector128.Create(k29);
+            var k30V = Vector128.Create(k30);
+            var k31V = Vector128.Create(k31);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[14 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t32 = Fma(k12V, sinPhi, k11V);
+                    var t33 = Fma(k12V, cosPhi, k14V);
+                    var t34 = Fma(t32, t32, t33 * t33);
+                    var t35 = k19V * cosPhi;
+                    var t36 = k20V * sinPhi;
+                    var t37 = k18V - t35 - t36;
+                    var t38 = Root(Fma(-t37, t37, t34), Vector128.Create(1E-13) * t34);
+                    var t39 = Vector128.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector128.Create(1E-13) * t42);
+                    var t45 = Vector128.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 1) = t32;
+                    Unsafe.Add(ref carry, 2) = t33;
+                    Unsafe.Add(ref carry, 3) = t37;
+                    Unsafe.Add(ref carry, 0) = t38;
+                    Unsafe.Add(ref carry, 4) = t39;
+                    Unsafe.Add(ref carry, 6) = t40;
+                    Unsafe.Add(ref carry, 7) = t41;
+                    Unsafe.Add(ref carry, 8) = t43;
+                    Unsafe.Add(ref carry, 5) = t44;
+                    Unsafe.Add(ref carry, 9) = t45;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t38 = Unsafe.Add(ref carry, 0);
+                    var t32 = Unsafe.Add(ref carry, 1);
+                    var t33 = Unsafe.Add(ref carry, 2);
+                    var t37 = Unsafe.Add(ref carry, 3);
+                    var t39 = Unsafe.Add(ref carry, 4);
+                    var t44 = Unsafe.Add(ref carry, 5);
+                    var t40 = Unsafe.Add(ref carry, 6);
+                    var t41 = Unsafe.Add(ref carry, 7);
+                    var t43 = Unsafe.Add(ref carry, 8);
+                    var t45 = Unsafe.Add(ref carry, 9);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
+                    var t48 = Fma(t33, t46, t32 * t37) * t39;
+                    var t49 = sigma2V * t44;
+                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
+                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
+                    var t52 = Fma(k25V, t51, k5V * t50);
+                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
+                    var t54 = Fma(k31V, t50, k5V * t51);
+                    var t55 = Fma(t52, t52, t54 * t54);
+                    var t56 = Root(Fma(-t53, t53, t55), Vector128.Create(1E-13) * t55);
+                    Unsafe.Add(ref carry, 10) = t52;
+                    Unsafe.Add(ref carry, 11) = t53;
+                    Unsafe.Add(ref carry, 13) = t54;
+                    Unsafe.Add(ref carry, 12) = t56;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t52 = Unsafe.Add(ref carry, 10);
+                    var t53 = Unsafe.Add(ref carry, 11);
+                    var t56 = Unsafe.Add(ref carry, 12);
+                    var t54 = Unsafe.Add(ref carry, 13);
+                    var t57 = sigma3V * t56;
+
+                    var rise = Fma(t54, t57, t52 * t53); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          15 add, 45 multiply, 6 divide, 2 cos, 2 sin, 2 acos, 2 sqrt
+        //   For each pose: 13 add, 58 multiply-add, 95 multiply, 6 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 15, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = k1 * i_;
+            var k4 = (k2 + i_ * i_ - h * h) / k3;
+            var k5 = Acos(k4);
+            var (sin6, cos6) = SinCos(k5);
+            var k7 = k1 * sin6;
+            var k8 = b * b;
+            var k9 = 2.0 * b;
+            var k10 = k9 * d;
+            var k11 = (k8 + d * d - e * e) / k10;
+            var k12 = Acos(k11);
+            var (sin13, cos13) = SinCos(k12);
+            var k14 = 2.0 * l;
+            var k15 = k14 * b;
+            var k16 = k9 * m;
+            var k17 = 2.0 * a;
+            var k18 = k17 * b;
+            var k19 = a * a;
+            var k20 = l * l;
+            var k21 = m * m;
+            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
+            var k23 = k17 * m;
+            var k24 = k14 * m;
+            var k25 = k14 * c;
+            var k26 = 2.0 * c * m;
+            var k27 = k17 * c;
+            var k28 = k * k - k19 - k20 - c * c - k21;
+            var k29 = k1 * cos6;
+            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
+            var k31 = f * f;
+            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k33 = 1.0 / k10;
+            var k34 = k11 * k33;
+            var k35 = 2.0 * d;
+            var k36 = 2.0 * e;
+            var k37 = 2.0 * f;
+            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k39 = 1.0 / k3;
+            var k40 = k4 * k39;
+            var k41 = 2.0 * h;
+            var k42 = 2.0 * i_;
+            var k43 = 2.0 * j_;
+            var k44 = 2.0 * k;
+            var k45 = -a;
+            var k46 = -cos13;
+            var k47 = -l;
+            var k48 = -k29;
+            var k49 = -sin6;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t50 = Fma(k16, sinPhi, k15);
+                var t51 = Fma(k16, cosPhi, k18);
+                var t52 = Fma(t50, t50, t51 * t51);
+                var t53 = k23 * cosPhi;
+                var t54 = k24 * sinPhi;
+                var t55 = k22 - t53 - t54;
+                var t56 = sigma1 * Root(Fma(-t55, t55, t52), 1E-13 * t52);
+                var t57 = 1.0 / t52;
+                var t58 = Fma(-t51, t55, t50 * t56) * t57;
+                var t59 = Fma(t51, t56, t50 * t55) * t57;
+                var t60 = Fma(sin13, t59, cos13 * t58);
+                var t61 = Fma(d, t60, k45);
+                var t62 = Fma(k26, sinPhi, k25);
+                var t63 = Fma(k26, cosPhi, k27);
+                var t64 = Fma(t62, t62, t63 * t63);
+                var t65 = k28 - t53 - t54;
+                var t66 = sigma2 * Root(Fma(-t65, t65, t64), 1E-13 * t64);
+                var t67 = 1.0 / t64;
+                var t68 = Fma(-t63, t65, t62 * t66) * t67;
+                var t69 = Fma(c, t68, k45);
+                var t70 = t61 - t69;
+                var t71 = Fma(k46, t59, sin13 * t58);
+                var t72 = Fma(d, t71, k47);
+                var t73 = Fma(t63, t66, t62 * t65) * t67;
+                var t74 = Fma(c, t73, l);
+                var t75 = t72 + t74;
+                var t76 = Fma(k29, t75, k7 * t70);
+                var t77 = Fma(t75, t75, Fma(t70, t70, k30)) - k31;
+                var t78 = Fma(k48, t70, k7 * t75);
+                var t79 = Fma(t76, t76, t78 * t78);
+                var t80 = sigma3 * Root(Fma(-t77, t77, t79), 1E-13 * t79);
+                var t81 = Fma(t78, t80, t76 * t77);
+                var t82 = Fma(-t78, t77, t76 * t80);
+                var t83 = m * cosPhi;
+                var t84 = 2.0 * (t83 - t69);
+                var t85 = m * sinPhi;
+                var t86 = 2.0 * (t85 + t74);
+                var t87 = 1.0 / t79;
+                var t88 = t82 * t87;
+                var t89 = t81 * t87;
+                var t90 = Fma(sin6, t89, cos6 * t88);
+                var t91 = 2.0 * (t61 - Fma(g, t90, t69));
+                var t92 = Fma(k49, t88, cos6 * t89);
+                var t93 = 2.0 * (t72 - Fma(g, t92, -t74));
+                var t94 = Fma(-(t93 * g), t90, t91 * g * t92);
+                var t95 = 1.0 / t94;
+                var t96 = 1.0 / Fma(t86 * c, t68, t84 * c * t73) * (t95 * Fma(t93 * c, t68, t91 * c * t73));
+                var t97 = 2.0 * (t83 - Fma(b, t58, k45));
+                var t98 = 2.0 * (t85 + Fma(b, t59, l));
+                var t99 = Fma(-(t91 * d), t71, t93 * d * t60);
+                var t100 = 1.0 / Fma(t98 * b, t58, t97 * b * t59) * (t95 * t99);
+                var t101 = Fma(-t100, Fma(-(t97 * m), sinPhi, t98 * m * cosPhi), t96 * Fma(-(t84 * m), sinPhi, t86 * m * cosPhi));
+                var t102 = t99 * k32;
+                var t103 = t102 * k34;
+                var t104 = t102 * k33;
+                var t105 = Fma(-t100, Fma(-t98, t59, t97 * t58), t95 * Fma(-t104, k9, 2.0 * (t103 * d)));
+                var t106 = Fma(-t96, Fma(-t86, t73, t84 * t68), t95 * Fma(-t93, t73, t91 * t68));
+                var t107 = Fma(-t104, k35, Fma(t103, k9, Fma(t91, t60, t93 * t71)));
+                var t108 = t94 * k38;
+                var t109 = t108 * k39;
+                var t110 = t108 * k40;
+                var t111 = Fma(t109, k1, -Fma(2.0, t110 * i_, Fma(t91, t90, t93 * t92)));
+                var t112 = Fma(-t100, Fma(t97, cosPhi, t98 * sinPhi), t96 * Fma(t84, cosPhi, t86 * sinPhi));
+
+                into[i] = Atan2(t81, t82); // psi
+                into[count + i] = t101; // d psi / d phi
+                into[2 * count + i] = Fma(-t100, t97, t96 * t84); // d psi / d a
+                into[3 * count + i] = Fma(-t100, t98, t96 * t86); // d psi / d l
+                into[4 * count + i] = -t105; // d psi / d b
+                into[5 * count + i] = t106; // d psi / d c
+                into[6 * count + i] = -(t95 * t107); // d psi / d d
+                into[7 * count + i] = -(t95 * (t104 * k36)); // d psi / d e
+                into[8 * count + i] = t95 * k37; // d psi / d f
+                into[9 * count + i] = -(t95 * t111); // d psi / d g
+                into[10 * count + i] = t95 * (t109 * k41); // d psi / d h
+                into[11 * count + i] = -(t95 * Fma(-t110, k1, t109 * k42)); // d psi / d i
+                into[12 * count + i] = t100 * k43; // d psi / d j
+                into[13 * count + i] = -(t96 * k44); // d psi / d k
+                into[14 * count + i] = t112; // d psi / d m
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = k1 * i_;
+            var k4 = (k2 + i_ * i_ - h * h) / k3;
+            var k5 = Acos(k4);
+            var (sin6, cos6) = SinCos(k5);
+            var k7 = k1 * sin6;
+            var k8 = b * b;
+            var k9 = 2.0 * b;
+            var k10 = k9 * d;
+            var k11 = (k8 + d * d - e * e) / k10;
+            var k12 = Acos(k11);
+            var (sin13, cos13) = SinCos(k12);
+            var k14 = 2.0 * l;
+            var k15 = k14 * b;
+            var k16 = k9 * m;
+            var k17 = 2.0 * a;
+            var k18 = k17 * b;
+            var k19 = a * a;
+            var k20 = l * l;
+            var k21 = m * m;
+            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
+            var k23 = k17 * m;
+            var k24 = k14 * m;
+            var k25 = k14 * c;
+            var k26 = 2.0 * c * m;
+            var k27 = k17 * c;
+            var k28 = k * k - k19 - k20 - c * c - k21;
+            var k29 = k1 * cos6;
+            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
+            var k31 = f * f;
+            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k33 = 1.0 / k10;
+            var k34 = k11 * k33;
+            var k35 = 2.0 * d;
+            var k36 = 2.0 * e;
+            var k37 = 2.0 * f;
+            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k39 = 1.0 / k3;
+            var k40 = k4 * k39;
+            var k41 = 2.0 * h;
+            var k42 = 2.0 * i_;
+            var k43 = 2.0 * j_;
+            var k44 = 2.0 * k;
+            var k45 = -a;
+            var k46 = -cos13;
+            var k47 = -l;
+            var k48 = -k29;
+            var k49 = -sin6;
+            var lV = Vector512.Create(l);
+            var bV = Vector512.Create(b);
+            var cV = Vector512.Create(c);
+            var dV = Vector512.Create(d);
+            var gV = Vector512.Create(g);
+            var i_V = Vector512.Create(i_);
+            var mV = Vector512.Create(m);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var sigma3V = Vector512.Create(sigma3);
+            var k1V = Vector512.Create(k1);
+            var sin6V = Vector512.Create(sin6);
+            var k7V = Vector512.Create(k7);
+            var k9V = Vector512.Create(k9);
+            var cos13V = Vector512.Create(cos13);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k18V = Vector512.Create(k18);
+            var k22V = Vector512.Create(k22);
+            var k23V = Vector512.Create(k23);
+            var k24V = Vector512.Create(k24);
+            var sin13V = Vector512.Create(sin13);
+            var k25V = Vector512.Create(k25);
+            var k26V = Vector512.Create(k26);
+            var k27V = Vector512.Create(k27);
+            var k28V = Vector512.Create(k28);
+            var cos6V = Vector512.Create(cos6);
+            var k29V = Vector512.Create(k29);
+            var k30V = Vector512.Create(k30);
+            var k31V = Vector512.Create(k31);
+            var k32V = Vector512.Create(k32);
+            var k33V = Vector512.Create(k33);
+            var k34V = Vector512.Create(k34);
+            var k35V = Vector512.Create(k35);
+            var k36V = Vector512.Create(k36);
+            var k37V = Vector512.Create(k37);
+            var k38V = Vector512.Create(k38);
+            var k39V = Vector512.Create(k39);
+            var k40V = Vector512.Create(k40);
+            var k41V = Vector512.Create(k41);
+            var k42V = Vector512.Create(k42);
+            var k43V = Vector512.Create(k43);
+            var k44V = Vector512.Create(k44);
+            var k45V = Vector512.Create(k45);
+            var k46V = Vector512.Create(k46);
+            var k47V = Vector512.Create(k47);
+            var k48V = Vector512.Create(k48);
+            var k49V = Vector512.Create(k49);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[37 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t50 = Fma(k16V, sinPhi, k15V);
+                    var t51 = Fma(k16V, cosPhi, k18V);
+                    var t52 = Fma(t50, t50, t51 * t51);
+                    var t53 = k23V * cosPhi;
+                    var t54 = k24V * sinPhi;
+                    var t55 = k22V - t53 - t54;
+                    var t56 = Root(Fma(-t55, t55, t52), Vector512.Create(1E-13) * t52);
+                    var t57 = Vector512.Create(1.0) / t52;
+                    var t58 = Fma(k26V, sinPhi, k25V);
+                    var t59 = Fma(k26V, cosPhi, k27V);
+                    var t60 = Fma(t58, t58, t59 * t59);
+                    var t61 = k28V - t53 - t54;
+                    var t62 = Root(Fma(-t61, t61, t60), Vector512.Create(1E-13) * t60);
+                    var t63 = Vector512.Create(1.0) / t60;
+                    Unsafe.Add(ref carry, 3) = t50;
+                    Unsafe.Add(ref carry, 4) = t51;
+                    Unsafe.Add(ref carry, 5) = t55;
+                    Unsafe.Add(ref carry, 2) = t56;
+                    Unsafe.Add(ref carry, 6) = t57;
+                    Unsafe.Add(ref carry, 8) = t58;
+                    Unsafe.Add(ref carry, 9) = t59;
+                    Unsafe.Add(ref carry, 10) = t61;
+                    Unsafe.Add(ref carry, 7) = t62;
+                    Unsafe.Add(ref carry, 11) = t63;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var t56 = Unsafe.Add(ref carry, 2);
+                    var t50 = Unsafe.Add(ref carry, 3);
+                    var t51 = Unsafe.Add(ref carry, 4);
+                    var t55 = Unsafe.Add(ref carry, 5);
+                    var t57 = Unsafe.Add(ref carry, 6);
+                    var t62 = Unsafe.Add(ref carry, 7);
+                    var t58 = Unsafe.Add(ref carry, 8);
+                    var t59 = Unsafe.Add(ref carry, 9);
+                    var t61 = Unsafe.Add(ref carry, 10);
+                    var t63 = Unsafe.Add(ref carry, 11);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var t64 = sigma1V * t56;
+                    var t65 = Fma(-t51, t55, t50 * t64) * t57;
+                    var t66 = Fma(t51, t64, t50 * t55) * t57;
+                    var t67 = Fma(sin13V, t66, cos13V * t65);
+                    var t68 = Fma(dV, t67, k45V);
+                    var t69 = sigma2V * t62;
+                    var t70 = Fma(-t59, t61, t58 * t69) * t63;
+                    var t71 = Fma(cV, t70, k45V);
+                    var t72 = t68 - t71;
+                    var t73 = Fma(k46V, t66, sin13V * t65);
+                    var t74 = Fma(dV, t73, k47V);
+                    var t75 = Fma(t59, t69, t58 * t61) * t63;
+                    var t76 = Fma(cV, t75, lV);
+                    var t77 = t74 + t76;
+                    var t78 = Fma(k29V, t77, k7V * t72);
+                    var t79 = Fma(t77, t77, Fma(t72, t72, k30V)) - k31V;
+                    var t80 = Fma(k48V, t72, k7V * t77);
+                    var t81 = Fma(t78, t78, t80 * t80);
+                    var t82 = Root(Fma(-t79, t79, t81), Vector512.Create(1E-13) * t81);
+                    var t83 = mV * cosPhi;
+                    var t84 = Vector512.Create(2.0) * (t83 - t71);
+                    var t85 = mV * sinPhi;
+                    var t86 = Vector512.Create(2.0) * (t85 + t76);
+                    var t87 = Vector512.Create(1.0) / Fma(t86 * cV, t70, t84 * cV * t75);
+                    var t88 = Vector512.Create(1.0) / t81;
+                    var t89 = -t76;
+                    var t90 = Fma(-(t84 * mV), sinPhi, t86 * mV * cosPhi);
+                    var t91 = Vector512.Create(2.0) * (t83 - Fma(bV, t65, k45V));
+                    var t92 = Vector512.Create(2.0) * (t85 + Fma(bV, t66, lV));
+                    var t93 = Vector512.Create(1.0) / Fma(t92 * bV, t65, t91 * bV * t66);
+                    var t94 = Fma(-(t91 * mV), sinPhi, t92 * mV * cosPhi);
+                    var t95 = Fma(-t92, t66, t91 * t65);
+                    var t96 = Fma(-t86, t75, t84 * t70);
+                    var t97 = Fma(t84, cosPhi, t86 * sinPhi);
+                    var t98 = Fma(t91, cosPhi, t92 * sinPhi);
+                    Unsafe.Add(ref carry, 25) = t67;
+                    Unsafe.Add(ref carry, 18) = t68;
+                    Unsafe.Add(ref carry, 22) = t70;
+                    Unsafe.Add(ref carry, 17) = t71;
+                    Unsafe.Add(ref carry, 26) = t73;
+                    Unsafe.Add(ref carry, 20) = t74;
+                    Unsafe.Add(ref carry, 21) = t75;
+                    Unsafe.Add(ref carry, 12) = t78;
+                    Unsafe.Add(ref carry, 13) = t79;
+                    Unsafe.Add(ref carry, 15) = t80;
+                    Unsafe.Add(ref carry, 14) = t82;
+                    Unsafe.Add(ref carry, 29) = t84;
+                    Unsafe.Add(ref carry, 31) = t86;
+                    Unsafe.Add(ref carry, 23) = t87;
+                    Unsafe.Add(ref carry, 16) = t88;
+                    Unsafe.Add(ref carry, 19) = t89;
+                    Unsafe.Add(ref carry, 24) = t90;
+                    Unsafe.Add(ref carry, 30) = t91;
+                    Unsafe.Add(ref carry, 32) = t92;
+                    Unsafe.Add(ref carry, 27) = t93;
+                    Unsafe.Add(ref carry, 28) = t94;
+                    Unsafe.Add(ref carry, 33) = t95;
+                    Unsafe.Add(ref carry, 34) = t96;
+                    Unsafe.Add(ref carry, 35) = t97;
+                    Unsafe.Add(ref carry, 36) = t98;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var t78 = Unsafe.Add(ref carry, 12);
+                    var t79 = Unsafe.Add(ref carry, 13);
+                    var t82 = Unsafe.Add(ref carry, 14);
+                    var t80 = Unsafe.Add(ref carry, 15);
+                    var t88 = Unsafe.Add(ref carry, 16);
+                    var t71 = Unsafe.Add(ref carry, 17);
+                    var t68 = Unsafe.Add(ref carry, 18);
+                    var t89 = Unsafe.Add(ref carry, 19);
+                    var t74 = Unsafe.Add(ref carry, 20);
+                    var t75 = Unsafe.Add(ref carry, 21);
+                    var t70 = Unsafe.Add(ref carry, 22);
+                    var t87 = Unsafe.Add(ref carry, 23);
+                    var t90 = Unsafe.Add(ref carry, 24);
+                    var t67 = Unsafe.Add(ref carry, 25);
+                    var t73 = Unsafe.Add(ref carry, 26);
+                    var t93 = Unsafe.Add(ref carry, 27);
+                    var t94 = Unsafe.Add(ref carry, 28);
+                    var t84 = Unsafe.Add(ref carry, 29);
+                    var t91 = Unsafe.Add(ref carry, 30);
+                    var t86 = Unsafe.Add(ref carry, 31);
+                    var t92 = Unsafe.Add(ref carry, 32);
+                    var t95 = Unsafe.Add(ref carry, 33);
+                    var t96 = Unsafe.Add(ref carry, 34);
+                    var t97 = Unsafe.Add(ref carry, 35);
+                    var t98 = Unsafe.Add(ref carry, 36);
+                    var t99 = sigma3V * t82;
+                    var t100 = Fma(t80, t99, t78 * t79);
+                    var t101 = Fma(-t80, t79, t78 * t99);
+                    var t102 = t101 * t88;
+                    var t103 = t100 * t88;
+                    var t104 = Fma(sin6V, t103, cos6V * t102);
+                    var t105 = Vector512.Create(2.0) * (t68 - Fma(gV, t104, t71));
+                    var t106 = Fma(k49V, t102, cos6V * t103);
+                    var t107 = Vector512.Create(2.0) * (t74 - Fma(gV, t106, t89));
+                    var t108 = Fma(-(t107 * gV), t104, t105 * gV * t106);
+                    var t109 = Vector512.Create(1.0) / t108;
+                    var t110 = t87 * (t109 * Fma(t107 * cV, t70, t105 * cV * t75));
+                    var t111 = Fma(-(t105 * dV), t73, t107 * dV * t67);
+                    var t112 = t93 * (t109 * t111);
+                    var t113 = t111 * k32V;
+                    var t114 = t113 * k34V;
+                    var t115 = t113 * k33V;
+                    var t116 = Fma(-t115, k9V, Vector512.Create(2.0) * (t114 * dV));
+                    var t117 = Fma(-t110, t96, t109 * Fma(-t107, t75, t105 * t70));
+                    var t118 = Fma(-t115, k35V, Fma(t114, k9V, Fma(t105, t67, t107 * t73)));
+                    var t119 = t108 * k38V;
+                    var t120 = t119 * k39V;
+                    var t121 = t119 * k40V;
+                    var t122 = Fma(Vector512.Create(2.0), t121 * i_V, Fma(t105, t104, t107 * t106));
+
+                    var rise = t100; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t101); // x
+                    Vector512.StoreUnsafe(Fma(-t112, t94, t110 * t90), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(Fma(-t112, t91, t110 * t84), ref target, (uint)(2 * count + i)); // d psi / d a
+                    Vector512.StoreUnsafe(Fma(-t112, t92, t110 * t86), ref target, (uint)(3 * count + i)); // d psi / d l
+                    Vector512.StoreUnsafe(-Fma(-t112, t95, t109 * t116), ref target, (uint)(4 * count + i)); // d psi / d b
+                    Vector512.StoreUnsafe(t117, ref target, (uint)(5 * count + i)); // d psi / d c
+                    Vector512.StoreUnsafe(-(t109 * t118), ref target, (uint)(6 * count + i)); // d psi / d d
+                    Vector512.StoreUnsafe(-(t109 * (t115 * k36V)), ref target, (uint)(7 * count + i)); // d psi / d e
+                    Vector512.StoreUnsafe(t109 * k37V, ref target, (uint)(8 * count + i)); // d psi / d f
+                    Vector512.StoreUnsafe(-(t109 * Fma(t120, k1V, -t122)), ref target, (uint)(9 * count + i)); // d psi / d g
+                    Vector512.StoreUnsafe(t109 * (t120 * k41V), ref target, (uint)(10 * count + i)); // d psi / d h
+                    Vector512.StoreUnsafe(-(t109 * Fma(-t121, k1V, t120 * k42V)), ref target, (uint)(11 * count + i)); // d psi / d i
+                    Vector512.StoreUnsafe(t112 * k43V, ref target, (uint)(12 * count + i)); // d psi / d j
+                    Vector512.StoreUnsafe(-(t110 * k44V), ref target, (uint)(13 * count + i)); // d psi / d k
+                    Vector512.StoreUnsafe(Fma(-t112, t98, t110 * t97), ref target, (uint)(14 * count + i)); // d psi / d m
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = k1 * i_;
+            var k4 = (k2 + i_ * i_ - h * h) / k3;
+            var k5 = Acos(k4);
+            var (sin6, cos6) = SinCos(k5);
+            var k7 = k1 * sin6;
+            var k8 = b * b;
+            var k9 = 2.0 * b;
+            var k10 = k9 * d;
+            var k11 = (k8 + d * d - e * e) / k10;
+            var k12 = Acos(k11);
+            var (sin13, cos13) = SinCos(k12);
+            var k14 = 2.0 * l;
+            var k15 = k14 * b;
+            var k16 = k9 * m;
+            var k17 = 2.0 * a;
+            var k18 = k17 * b;
+            var k19 = a * a;
+            var k20 = l * l;
+            var k21 = m * m;
+            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
+            var k23 = k17 * m;
+            var k24 = k14 * m;
+            var k25 = k14 * c;
+            var k26 = 2.0 * c * m;
+            var k27 = k17 * c;
+            var k28 = k * k - k19 - k20 - c * c - k21;
+            var k29 = k1 * cos6;
+            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
+            var k31 = f * f;
+            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k33 = 1.0 / k10;
+            var k34 = k11 * k33;
+            var k35 = 2.0 * d;
+            var k36 = 2.0 * e;
+            var k37 = 2.0 * f;
+            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k39 = 1.0 / k3;
+            var k40 = k4 * k39;
+            var k41 = 2.0 * h;
+            var k42 = 2.0 * i_;
+            var k43 = 2.0 * j_;
+            var k44 = 2.0 * k;
+            var k45 = -a;
+            var k46 = -cos13;
+            var k47 = -l;
+            var k48 = -k29;
+            var k49 = -sin6;
+            var lV = Vector256.Create(l);
+            var bV = Vector256.Create(b);
+            var cV = Vector256.Create(c);
+            var dV = Vector256.Create(d);
+            var gV = Vector256.Create(g);
+            var i_V = Vector256.Create(i_);
+            var mV = Vector256.Create(m);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var sigma3V = Vector256.Create(sigma3);
+            var k1V = Vector256.Create(k1);
+            var sin6V = Vector256.Create(sin6);
+            var k7V = Vector256.Create(k7);
+            var k9V = Vector256.Create(k9);
+            var cos13V = Vector256.Create(cos13);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k18V = Vector256.Create(k18);
+            var k22V = Vector256.Create(k22);
+            var k23V = Vector256.Create(k23);
+            var k24V = Vector256.Create(k24);
+            var sin13V = Vector256.Create(sin13);
+            var k25V = Vector256.Create(k25);
+            var k26V = Vector256.Create(k26);
+            var k27V = Vector256.Create(k27);
+            var k28V = Vector256.Create(k28);
+            var cos6V = Vector256.Create(cos6);
+            var k29V = Vector256.Create(k29);
+            var k30V = Vector256.Create(k30);
+            var k31V = Vector256.Create(k31);
+            var k32V = Vector256.Create(k32);
+            var k33V = Vector256.Create(k33);
+            var k34V = Vector256.Create(k34);
+            var k35V = Vector256.Create(k35);
+            var k36V = Vector256.Create(k36);
+            var k37V = Vector256.Create(k37);
+            var k38V = Vector256.Create(k38);
+            var k39V = Vector256.Create(k39);
+            var k40V = Vector256.Create(k40);
+            var k41V = Vector256.Create(k41);
+            var k42V = Vector256.Create(k42);
+            var k43V = Vector256.Create(k43);
+            var k44V = Vector256.Create(k44);
+            var k45V = Vector256.Create(k45);
+            var k46V = Vector256.Create(k46);
+            var k47V = Vector256.Create(k47);
+            var k48V = Vector256.Create(k48);
+            var k49V = Vector256.Create(k49);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[37 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t50 = Fma(k16V, sinPhi, k15V);
+                    var t51 = Fma(k16V, cosPhi, k18V);
+                    var t52 = Fma(t50, t50, t51 * t51);
+                    var t53 = k23V * cosPhi;
+                    var t54 = k24V * sinPhi;
+                    var t55 = k22V - t53 - t54;
+                    var t56 = Root(Fma(-t55, t55, t52), Vector256.Create(1E-13) * t52);
+                    var t57 = Vector256.Create(1.0) / t52;
+                    var t58 = Fma(k26V, sinPhi, k25V);
+                    var t59 = Fma(k26V, cosPhi, k27V);
+                    var t60 = Fma(t58, t58, t59 * t59);
+                    var t61 = k28V - t53 - t54;
+                    var t62 = Root(Fma(-t61, t61, t60), Vector256.Create(1E-13) * t60);
+                    var t63 = Vector256.Create(1.0) / t60;
+                    Unsafe.Add(ref carry, 3) = t50;
+                    Unsafe.Add(ref carry, 4) = t51;
+                    Unsafe.Add(ref carry, 5) = t55;
+                    Unsafe.Add(ref carry, 2) = t56;
+                    Unsafe.Add(ref carry, 6) = t57;
+                    Unsafe.Add(ref carry, 8) = t58;
+                    Unsafe.Add(ref carry, 9) = t59;
+                    Unsafe.Add(ref carry, 10) = t61;
+                    Unsafe.Add(ref carry, 7) = t62;
+                    Unsafe.Add(ref carry, 11) = t63;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var t56 = Unsafe.Add(ref carry, 2);
+                    var t50 = Unsafe.Add(ref carry, 3);
+                    var t51 = Unsafe.Add(ref carry, 4);
+                    var t55 = Unsafe.Add(ref carry, 5);
+                    var t57 = Unsafe.Add(ref carry, 6);
+                    var t62 = Unsafe.Add(ref carry, 7);
+                    var t58 = Unsafe.Add(ref carry, 8);
+                    var t59 = Unsafe.Add(ref carry, 9);
+                    var t61 = Unsafe.Add(ref carry, 10);
+                    var t63 = Unsafe.Add(ref carry, 11);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var t64 = sigma1V * t56;
+                    var t65 = Fma(-t51, t55, t50 * t64) * t57;
+                    var t66 = Fma(t51, t64, t50 * t55) * t57;
+                    var t67 = Fma(sin13V, t66, cos13V * t65);
+                    var t68 = Fma(dV, t67, k45V);
+                    var t69 = sigma2V * t62;
+                    var t70 = Fma(-t59, t61, t58 * t69) * t63;
+                    var t71 = Fma(cV, t70, k45V);
+                    var t72 = t68 - t71;
+                    var t73 = Fma(k46V, t66, sin13V * t65);
+                    var t74 = Fma(dV, t73, k47V);
+                    var t75 = Fma(t59, t69, t58 * t61) * t63;
+                    var t76 = Fma(cV, t75, lV);
+                    var t77 = t74 + t76;
+                    var t78 = Fma(k29V, t77, k7V * t72);
+                    var t79 = Fma(t77, t77, Fma(t72, t72, k30V)) - k31V;
+                    var t80 = Fma(k48V, t72, k7V * t77);
+                    var t81 = Fma(t78, t78, t80 * t80);
+                    var t82 = Root(Fma(-t79, t79, t81), Vector256.Create(1E-13) * t81);
+                    var t83 = mV * cosPhi;
+                    var t84 = Vector256.Create(2.0) * (t83 - t71);
+                    var t85 = mV * sinPhi;
+                    var t86 = Vector256.Create(2.0) * (t85 + t76);
+                    var t87 = Vector256.Create(1.0) / Fma(t86 * cV, t70, t84 * cV * t75);
+                    var t88 = Vector256.Create(1.0) / t81;
+                    var t89 = -t76;
+                    var t90 = Fma(-(t84 * mV), sinPhi, t86 * mV * cosPhi);
+                    var t91 = Vector256.Create(2.0) * (t83 - Fma(bV, t65, k45V));
+                    var t92 = Vector256.Create(2.0) * (t85 + Fma(bV, t66, lV));
+                    var t93 = Vector256.Create(1.0) / Fma(t92 * bV, t65, t91 * bV * t66);
+                    var t94 = Fma(-(t91 * mV), sinPhi, t92 * mV * cosPhi);
+                    var t95 = Fma(-t92, t66, t91 * t65);
+                    var t96 = Fma(-t86, t75, t84 * t70);
+                    var t97 = Fma(t84, cosPhi, t86 * sinPhi);
+                    var t98 = Fma(t91, cosPhi, t92 * sinPhi);
+                    Unsafe.Add(ref carry, 25) = t67;
+                    Unsafe.Add(ref carry, 18) = t68;
+                    Unsafe.Add(ref carry, 22) = t70;
+                    Unsafe.Add(ref carry, 17) = t71;
+                    Unsafe.Add(ref carry, 26) = t73;
+                    Unsafe.Add(ref carry, 20) = t74;
+                    Unsafe.Add(ref carry, 21) = t75;
+                    Unsafe.Add(ref carry, 12) = t78;
+                    Unsafe.Add(ref carry, 13) = t79;
+                    Unsafe.Add(ref carry, 15) = t80;
+                    Unsafe.Add(ref carry, 14) = t82;
+                    Unsafe.Add(ref carry, 29) = t84;
+                    Unsafe.Add(ref carry, 31) = t86;
+                    Unsafe.Add(ref carry, 23) = t87;
+                    Unsafe.Add(ref carry, 16) = t88;
+                    Unsafe.Add(ref carry, 19) = t89;
+                    Unsafe.Add(ref carry, 24) = t90;
+                    Unsafe.Add(ref carry, 30) = t91;
+                    Unsafe.Add(ref carry, 32) = t92;
+                    Unsafe.Add(ref carry, 27) = t93;
+                    Unsafe.Add(ref carry, 28) = t94;
+                    Unsafe.Add(ref carry, 33) = t95;
+                    Unsafe.Add(ref carry, 34) = t96;
+                    Unsafe.Add(ref carry, 35) = t97;
+                    Unsafe.Add(ref carry, 36) = t98;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var t78 = Unsafe.Add(ref carry, 12);
+                    var t79 = Unsafe.Add(ref carry, 13);
+                    var t82 = Unsafe.Add(ref carry, 14);
+                    var t80 = Unsafe.Add(ref carry, 15);
+                    var t88 = Unsafe.Add(ref carry, 16);
+                    var t71 = Unsafe.Add(ref carry, 17);
+                    var t68 = Unsafe.Add(ref carry, 18);
+                    var t89 = Unsafe.Add(ref carry, 19);
+                    var t74 = Unsafe.Add(ref carry, 20);
+                    var t75 = Unsafe.Add(ref carry, 21);
+                    var t70 = Unsafe.Add(ref carry, 22);
+                    var t87 = Unsafe.Add(ref carry, 23);
+                    var t90 = Unsafe.Add(ref carry, 24);
+                    var t67 = Unsafe.Add(ref carry, 25);
+                    var t73 = Unsafe.Add(ref carry, 26);
+                    var t93 = Unsafe.Add(ref carry, 27);
+                    var t94 = Unsafe.Add(ref carry, 28);
+                    var t84 = Unsafe.Add(ref carry, 29);
+                    var t91 = Unsafe.Add(ref carry, 30);
+                    var t86 = Unsafe.Add(ref carry, 31);
+                    var t92 = Unsafe.Add(ref carry, 32);
+                    var t95 = Unsafe.Add(ref carry, 33);
+                    var t96 = Unsafe.Add(ref carry, 34);
+                    var t97 = Unsafe.Add(ref carry, 35);
+                    var t98 = Unsafe.Add(ref carry, 36);
+                    var t99 = sigma3V * t82;
+                    var t100 = Fma(t80, t99, t78 * t79);
+                    var t101 = Fma(-t80, t79, t78 * t99);
+                    var t102 = t101 * t88;
+                    var t103 = t100 * t88;
+                    var t104 = Fma(sin6V, t103, cos6V * t102);
+                    var t105 = Vector256.Create(2.0) * (t68 - Fma(gV, t104, t71));
+                    var t106 = Fma(k49V, t102, cos6V * t103);
+                    var t107 = Vector256.Create(2.0) * (t74 - Fma(gV, t106, t89));
+                    var t108 = Fma(-(t107 * gV), t104, t105 * gV * t106);
+                    var t109 = Vector256.Create(1.0) / t108;
+                    var t110 = t87 * (t109 * Fma(t107 * cV, t70, t105 * cV * t75));
+                    var t111 = Fma(-(t105 * dV), t73, t107 * dV * t67);
+                    var t112 = t93 * (t109 * t111);
+                    var t113 = t111 * k32V;
+                    var t114 = t113 * k34V;
+                    var t115 = t113 * k33V;
+                    var t116 = Fma(-t115, k9V, Vector256.Create(2.0) * (t114 * dV));
+                    var t117 = Fma(-t110, t96, t109 * Fma(-t107, t75, t105 * t70));
+                    var t118 = Fma(-t115, k35V, Fma(t114, k9V, Fma(t105, t67, t107 * t73)));
+                    var t119 = t108 * k38V;
+                    var t120 = t119 * k39V;
+                    var t121 = t119 * k40V;
+                    var t122 = Fma(Vector256.Create(2.0), t121 * i_V, Fma(t105, t104, t107 * t106));
+
+                    var rise = t100; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t101); // x
+                    Vector256.StoreUnsafe(Fma(-t112, t94, t110 * t90), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(Fma(-t112, t91, t110 * t84), ref target, (uint)(2 * count + i)); // d psi / d a
+                    Vector256.StoreUnsafe(Fma(-t112, t92, t110 * t86), ref target, (uint)(3 * count + i)); // d psi / d l
+                    Vector256.StoreUnsafe(-Fma(-t112, t95, t109 * t116), ref target, (uint)(4 * count + i)); // d psi / d b
+                    Vector256.StoreUnsafe(t117, ref target, (uint)(5 * count + i)); // d psi / d c
+                    Vector256.StoreUnsafe(-(t109 * t118), ref target, (uint)(6 * count + i)); // d psi / d d
+                    Vector256.StoreUnsafe(-(t109 * (t115 * k36V)), ref target, (uint)(7 * count + i)); // d psi / d e
+                    Vector256.StoreUnsafe(t109 * k37V, ref target, (uint)(8 * count + i)); // d psi / d f
+                    Vector256.StoreUnsafe(-(t109 * Fma(t120, k1V, -t122)), ref target, (uint)(9 * count + i)); // d psi / d g
+                    Vector256.StoreUnsafe(t109 * (t120 * k41V), ref target, (uint)(10 * count + i)); // d psi / d h
+                    Vector256.StoreUnsafe(-(t109 * Fma(-t121, k1V, t120 * k42V)), ref target, (uint)(11 * count + i)); // d psi / d i
+                    Vector256.StoreUnsafe(t112 * k43V, ref target, (uint)(12 * count + i)); // d psi / d j
+                    Vector256.StoreUnsafe(-(t110 * k44V), ref target, (uint)(13 * count + i)); // d psi / d k
+                    Vector256.StoreUnsafe(Fma(-t112, t98, t110 * t97), ref target, (uint)(14 * count + i)); // d psi / d m
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var e = linkage.E;
+            var f = linkage.F;
+            var g = linkage.G;
+            var h = linkage.H;
+            var i_ = linkage.I;
+            var j_ = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * g;
+            var k2 = g * g;
+            var k3 = k1 * i_;
+            var k4 = (k2 + i_ * i_ - h * h) / k3;
+            var k5 = Acos(k4);
+            var (sin6, cos6) = SinCos(k5);
+            var k7 = k1 * sin6;
+            var k8 = b * b;
+            var k9 = 2.0 * b;
+            var k10 = k9 * d;
+            var k11 = (k8 + d * d - e * e) / k10;
+            var k12 = Acos(k11);
+            var (sin13, cos13) = SinCos(k12);
+            var k14 = 2.0 * l;
+            var k15 = k14 * b;
+            var k16 = k9 * m;
+            var k17 = 2.0 * a;
+            var k18 = k17 * b;
+            var k19 = a * a;
+            var k20 = l * l;
+            var k21 = m * m;
+            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
+            var k23 = k17 * m;
+            var k24 = k14 * m;
+            var k25 = k14 * c;
+            var k26 = 2.0 * c * m;
+            var k27 = k17 * c;
+            var k28 = k * k - k19 - k20 - c * c - k21;
+            var k29 = k1 * cos6;
+            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
+            var k31 = f * f;
+            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k33 = 1.0 / k10;
+            var k34 = k11 * k33;
+            var k35 = 2.0 * d;
+            var k36 = 2.0 * e;
+            var k37 = 2.0 * f;
+            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k39 = 1.0 / k3;
+            var k40 = k4 * k39;
+            var k41 = 2.0 * h;
+            var k42 = 2.0 * i_;
+            var k43 = 2.0 * j_;
+            var k44 = 2.0 * k;
+            var k45 = -a;
+            var k46 = -cos13;
+            var k47 = -l;
+            var k48 = -k29;
+            var k49 = -sin6;
+            var lV = Vector128.Create(l);
+            var bV = Vector128.Create(b);
+            var cV = Vector128.Create(c);
+            var dV = Vector128.Create(d);
+            var gV = Vector128.Create(g);
+            var i_V = Vector128.Create(i_);
+            var mV = Vector128.Create(m);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var sigma3V = Vector128.Create(sigma3);
+            var k1V = Vector128.Create(k1);
+            var sin6V = Vector128.Create(sin6);
+            var k7V = Vector128.Create(k7);
+            var k9V = Vector128.Create(k9);
+            var cos13V = Vector128.Create(cos13);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k18V = Vector128.Create(k18);
+            var k22V = Vector128.Create(k22);
+            var k23V = Vector128.Create(k23);
+            var k24V = Vector128.Create(k24);
+            var sin13V = Vector128.Create(sin13);
+            var k25V = Vector128.Create(k25);
+            var k26V = Vector128.Create(k26);
+            var k27V = Vector128.Create(k27);
+            var k28V = Vector128.Create(k28);
+            var cos6V = Vector128.Create(cos6);
+            var k29V = Vector128.Create(k29);
+            var k30V = Vector128.Create(k30);
+            var k31V = Vector128.Create(k31);
+            var k32V = Vector128.Create(k32);
+            var k33V = Vector128.Create(k33);
+            var k34V = Vector128.Create(k34);
+            var k35V = Vector128.Create(k35);
+            var k36V = Vector128.Create(k36);
+            var k37V = Vector128.Create(k37);
+            var k38V = Vector128.Create(k38);
+            var k39V = Vector128.Create(k39);
+            var k40V = Vector128.Create(k40);
+            var k41V = Vector128.Create(k41);
+            var k42V = Vector128.Create(k42);
+            var k43V = Vector128.Create(k43);
+            var k44V = Vector128.Create(k44);
+            var k45V = Vector128.Create(k45);
+            var k46V = Vector128.Create(k46);
+            var k47V = Vector128.Create(k47);
+            var k48V = Vector128.Create(k48);
+            var k49V = Vector128.Create(k49);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[37 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t50 = Fma(k16V, sinPhi, k15V);
+                    var t51 = Fma(k16V, cosPhi, k18V);
+                    var t52 = Fma(t50, t50, t51 * t51);
+                    var t53 = k23V * cosPhi;
+                    var t54 = k24V * sinPhi;
+                    var t55 = k22V - t53 - t54;
+                    var t56 = Root(Fma(-t55, t55, t52), Vector128.Create(1E-13) * t52);
+                    var t57 = Vector128.Create(1.0) / t52;
+                    var t58 = Fma(k26V, sinPhi, k25V);
+                    var t59 = Fma(k26V, cosPhi, k27V);
+                    var t60 = Fma(t58, t58, t59 * t59);
+                    var t61 = k28V - t53 - t54;
+                    var t62 = Root(Fma(-t61, t61, t60), Vector128.Create(1E-13) * t60);
+                    var t63 = Vector128.Create(1.0) / t60;
+                    Unsafe.Add(ref carry, 3) = t50;
+                    Unsafe.Add(ref carry, 4) = t51;
+                    Unsafe.Add(ref carry, 5) = t55;
+                    Unsafe.Add(ref carry, 2) = t56;
+                    Unsafe.Add(ref carry, 6) = t57;
+                    Unsafe.Add(ref carry, 8) = t58;
+                    Unsafe.Add(ref carry, 9) = t59;
+                    Unsafe.Add(ref carry, 10) = t61;
+                    Unsafe.Add(ref carry, 7) = t62;
+                    Unsafe.Add(ref carry, 11) = t63;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var t56 = Unsafe.Add(ref carry, 2);
+                    var t50 = Unsafe.Add(ref carry, 3);
+                    var t51 = Unsafe.Add(ref carry, 4);
+                    var t55 = Unsafe.Add(ref carry, 5);
+                    var t57 = Unsafe.Add(ref carry, 6);
+                    var t62 = Unsafe.Add(ref carry, 7);
+                    var t58 = Unsafe.Add(ref carry, 8);
+                    var t59 = Unsafe.Add(ref carry, 9);
+                    var t61 = Unsafe.Add(ref carry, 10);
+                    var t63 = Unsafe.Add(ref carry, 11);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var t64 = sigma1V * t56;
+                    var t65 = Fma(-t51, t55, t50 * t64) * t57;
+                    var t66 = Fma(t51, t64, t50 * t55) * t57;
+                    var t67 = Fma(sin13V, t66, cos13V * t65);
+                    var t68 = Fma(dV, t67, k45V);
+                    var t69 = sigma2V * t62;
+                    var t70 = Fma(-t59, t61, t58 * t69) * t63;
+                    var t71 = Fma(cV, t70, k45V);
+                    var t72 = t68 - t71;
+                    var t73 = Fma(k46V, t66, sin13V * t65);
+                    var t74 = Fma(dV, t73, k47V);
+                    var t75 = Fma(t59, t69, t58 * t61) * t63;
+                    var t76 = Fma(cV, t75, lV);
+                    var t77 = t74 + t76;
+                    var t78 = Fma(k29V, t77, k7V * t72);
+                    var t79 = Fma(t77, t77, Fma(t72, t72, k30V)) - k31V;
+                    var t80 = Fma(k48V, t72, k7V * t77);
+                    var t81 = Fma(t78, t78, t80 * t80);
+                    var t82 = Root(Fma(-t79, t79, t81), Vector128.Create(1E-13) * t81);
+                    var t83 = mV * cosPhi;
+                    var t84 = Vector128.Create(2.0) * (t83 - t71);
+                    var t85 = mV * sinPhi;
+                    var t86 = Vector128.Create(2.0) * (t85 + t76);
+                    var t87 = Vector128.Create(1.0) / Fma(t86 * cV, t70, t84 * cV * t75);
+                    var t88 = Vector128.Create(1.0) / t81;
+                    var t89 = -t76;
+                    var t90 = Fma(-(t84 * mV), sinPhi, t86 * mV * cosPhi);
+                    var t91 = Vector128.Create(2.0) * (t83 - Fma(bV, t65, k45V));
+                    var t92 = Vector128.Create(2.0) * (t85 + Fma(bV, t66, lV));
+                    var t93 = Vector128.Create(1.0) / Fma(t92 * bV, t65, t91 * bV * t66);
+                    var t94 = Fma(-(t91 * mV), sinPhi, t92 * mV * cosPhi);
+                    var t95 = Fma(-t92, t66, t91 * t65);
+                    var t96 = Fma(-t86, t75, t84 * t70);
+                    var t97 = Fma(t84, cosPhi, t86 * sinPhi);
+                    var t98 = Fma(t91, cosPhi, t92 * sinPhi);
+                    Unsafe.Add(ref carry, 25) = t67;
+                    Unsafe.Add(ref carry, 18) = t68;
+                    Unsafe.Add(ref carry, 22) = t70;
+                    Unsafe.Add(ref carry, 17) = t71;
+                    Unsafe.Add(ref carry, 26) = t73;
+                    Unsafe.Add(ref carry, 20) = t74;
+                    Unsafe.Add(ref carry, 21) = t75;
+                    Unsafe.Add(ref carry, 12) = t78;
+                    Unsafe.Add(ref carry, 13) = t79;
+                    Unsafe.Add(ref carry, 15) = t80;
+                    Unsafe.Add(ref carry, 14) = t82;
+                    Unsafe.Add(ref carry, 29) = t84;
+                    Unsafe.Add(ref carry, 31) = t86;
+                    Unsafe.Add(ref carry, 23) = t87;
+                    Unsafe.Add(ref carry, 16) = t88;
+                    Unsafe.Add(ref carry, 19) = t89;
+                    Unsafe.Add(ref carry, 24) = t90;
+                    Unsafe.Add(ref carry, 30) = t91;
+                    Unsafe.Add(ref carry, 32) = t92;
+                    Unsafe.Add(ref carry, 27) = t93;
+                    Unsafe.Add(ref carry, 28) = t94;
+                    Unsafe.Add(ref carry, 33) = t95;
+                    Unsafe.Add(ref carry, 34) = t96;
+                    Unsafe.Add(ref carry, 35) = t97;
+                    Unsafe.Add(ref carry, 36) = t98;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    var t78 = Unsafe.Add(ref carry, 12);
+                    var t79 = Unsafe.Add(ref carry, 13);
+                    var t82 = Unsafe.Add(ref carry, 14);
+                    var t80 = Unsafe.Add(ref carry, 15);
+                    var t88 = Unsafe.Add(ref carry, 16);
+                    var t71 = Unsafe.Add(ref carry, 17);
+                    var t68 = Unsafe.Add(ref carry, 18);
+                    var t89 = Unsafe.Add(ref carry, 19);
+                    var t74 = Unsafe.Add(ref carry, 20);
+                    var t75 = Unsafe.Add(ref carry, 21);
+                    var t70 = Unsafe.Add(ref carry, 22);
+                    var t87 = Unsafe.Add(ref carry, 23);
+                    var t90 = Unsafe.Add(ref carry, 24);
+                    var t67 = Unsafe.Add(ref carry, 25);
+                    var t73 = Unsafe.Add(ref carry, 26);
+                    var t93 = Unsafe.Add(ref carry, 27);
+                    var t94 = Unsafe.Add(ref carry, 28);
+                    var t84 = Unsafe.Add(ref carry, 29);
+                    var t91 = Unsafe.Add(ref carry, 30);
+                    var t86 = Unsafe.Add(ref carry, 31);
+                    var t92 = Unsafe.Add(ref carry, 32);
+                    var t95 = Unsafe.Add(ref carry, 33);
+                    var t96 = Unsafe.Add(ref carry, 34);
+                    var t97 = Unsafe.Add(ref carry, 35);
+                    var t98 = Unsafe.Add(ref carry, 36);
+                    var t99 = sigma3V * t82;
+                    var t100 = Fma(t80, t99, t78 * t79);
+                    var t101 = Fma(-t80, t79, t78 * t99);
+                    var t102 = t101 * t88;
+                    var t103 = t100 * t88;
+                    var t104 = Fma(sin6V, t103, cos6V * t102);
+                    var t105 = Vector128.Create(2.0) * (t68 - Fma(gV, t104, t71));
+                    var t106 = Fma(k49V, t102, cos6V * t103);
+                    var t107 = Vector128.Create(2.0) * (t74 - Fma(gV, t106, t89));
+                    var t108 = Fma(-(t107 * gV), t104, t105 * gV * t106);
+                    var t109 = Vector128.Create(1.0) / t108;
+                    var t110 = t87 * (t109 * Fma(t107 * cV, t70, t105 * cV * t75));
+                    var t111 = Fma(-(t105 * dV), t73, t107 * dV * t67);
+                    var t112 = t93 * (t109 * t111);
+                    var t113 = t111 * k32V;
+                    var t114 = t113 * k34V;
+                    var t115 = t113 * k33V;
+                    var t116 = Fma(-t115, k9V, Vector128.Create(2.0) * (t114 * dV));
+                    var t117 = Fma(-t110, t96, t109 * Fma(-t107, t75, t105 * t70));
+                    var t118 = Fma(-t115, k35V, Fma(t114, k9V, Fma(t105, t67, t107 * t73)));
+                    var t119 = t108 * k38V;
+                    var t120 = t119 * k39V;
+                    var t121 = t119 * k40V;
+                    var t122 = Fma(Vector128.Create(2.0), t121 * i_V, Fma(t105, t104, t107 * t106));
+
+                    var rise = t100; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t101); // x
+                    Vector128.StoreUnsafe(Fma(-t112, t94, t110 * t90), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(Fma(-t112, t91, t110 * t84), ref target, (uint)(2 * count + i)); // d psi / d a
+                    Vector128.StoreUnsafe(Fma(-t112, t92, t110 * t86), ref target, (uint)(3 * count + i)); // d psi / d l
+                    Vector128.StoreUnsafe(-Fma(-t112, t95, t109 * t116), ref target, (uint)(4 * count + i)); // d psi / d b
+                    Vector128.StoreUnsafe(t117, ref target, (uint)(5 * count + i)); // d psi / d c
+                    Vector128.StoreUnsafe(-(t109 * t118), ref target, (uint)(6 * count + i)); // d psi / d d
+                    Vector128.StoreUnsafe(-(t109 * (t115 * k36V)), ref target, (uint)(7 * count + i)); // d psi / d e
+                    Vector128.StoreUnsafe(t109 * k37V, ref target, (uint)(8 * count + i)); // d psi / d f
+                    Vector128.StoreUnsafe(-(t109 * Fma(t120, k1V, -t122)), ref target, (uint)(9 * count + i)); // d psi / d g
+                    Vector128.StoreUnsafe(t109 * (t120 * k41V), ref target, (uint)(10 * count + i)); // d psi / d h
+                    Vector128.StoreUnsafe(-(t109 * Fma(-t121, k1V, t120 * k42V)), ref target, (uint)(11 * count + i)); // d psi / d i
+                    Vector128.StoreUnsafe(t112 * k43V, ref target, (uint)(12 * count + i)); // d psi / d j
+                    Vector128.StoreUnsafe(-(t110 * k44V), ref target, (uint)(13 * count + i)); // d psi / d k
+                    Vector128.StoreUnsafe(Fma(-t112, t98, t110 * t97), ref target, (uint)(14 * count + i)); // d psi / d m
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1128,21 +2784,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[24 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[18 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[24 * j] = sinPhi;
-                    carry[24 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[24 * j];
-                    var cosPhi = carry[24 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t32 = Fma(k12V, sinPhi, k11V);
                     var t33 = Fma(k12V, cosPhi, k14V);
                     var t34 = Fma(t32, t32, t33 * t33);
@@ -1150,94 +2808,84 @@ namespace Kinematics.Kernels.Generated
                     var t36 = k20V * sinPhi;
                     var t37 = k18V - t35 - t36;
                     var t38 = Root(Fma(-t37, t37, t34), Vector512.Create(1E-13) * t34);
-                    var t39 = -t33;
-                    var t40 = Vector512.Create(1.0) / t34;
-                    var t41 = t32 * t37;
-                    var t42 = Fma(k22V, sinPhi, k21V);
-                    var t43 = Fma(k22V, cosPhi, k23V);
-                    var t44 = Fma(t42, t42, t43 * t43);
-                    var t45 = k24V - t35 - t36;
-                    var t46 = Root(Fma(-t45, t45, t44), Vector512.Create(1E-13) * t44);
-                    var t47 = -t43;
-                    var t48 = Vector512.Create(1.0) / t44;
-                    var t49 = t42 * t45;
-                    carry[24 * j + 3] = t32;
-                    carry[24 * j + 7] = t33;
-                    carry[24 * j + 5] = t37;
-                    carry[24 * j + 2] = t38;
-                    carry[24 * j + 4] = t39;
-                    carry[24 * j + 6] = t40;
-                    carry[24 * j + 8] = t41;
-                    carry[24 * j + 10] = t42;
-                    carry[24 * j + 14] = t43;
-                    carry[24 * j + 12] = t45;
-                    carry[24 * j + 9] = t46;
-                    carry[24 * j + 11] = t47;
-                    carry[24 * j + 13] = t48;
-                    carry[24 * j + 15] = t49;
+                    var t39 = Vector512.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector512.Create(1E-13) * t42);
+                    var t45 = Vector512.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 3) = t32;
+                    Unsafe.Add(ref carry, 4) = t33;
+                    Unsafe.Add(ref carry, 5) = t37;
+                    Unsafe.Add(ref carry, 2) = t38;
+                    Unsafe.Add(ref carry, 6) = t39;
+                    Unsafe.Add(ref carry, 8) = t40;
+                    Unsafe.Add(ref carry, 9) = t41;
+                    Unsafe.Add(ref carry, 10) = t43;
+                    Unsafe.Add(ref carry, 7) = t44;
+                    Unsafe.Add(ref carry, 11) = t45;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t38 = carry[24 * j + 2];
-                    var t32 = carry[24 * j + 3];
-                    var t39 = carry[24 * j + 4];
-                    var t37 = carry[24 * j + 5];
-                    var t40 = carry[24 * j + 6];
-                    var t33 = carry[24 * j + 7];
-                    var t41 = carry[24 * j + 8];
-                    var t46 = carry[24 * j + 9];
-                    var t42 = carry[24 * j + 10];
-                    var t47 = carry[24 * j + 11];
-                    var t45 = carry[24 * j + 12];
-                    var t48 = carry[24 * j + 13];
-                    var t43 = carry[24 * j + 14];
-                    var t49 = carry[24 * j + 15];
-                    var t50 = sigma1V * t38;
-                    var t51 = Fma(t39, t37, t32 * t50);
-                    var t52 = t51 * t40;
-                    var t53 = Fma(t33, t50, t41);
-                    var t54 = t53 * t40;
-                    var t55 = sigma2V * t46;
-                    var t56 = Fma(t47, t45, t42 * t55);
-                    var t57 = Fma(dV, Fma(sin9V, t54, cos9V * t52), k28V) - Fma(cV, t56 * t48, k28V);
-                    var t58 = Fma(t43, t55, t49);
-                    var t59 = Fma(dV, Fma(k29V, t54, sin9V * t52), k30V) + Fma(cV, t58 * t48, lV);
-                    var t60 = Fma(k25V, t59, k5V * t57);
-                    var t61 = Fma(t59, t59, Fma(t57, t57, k26V)) - k27V;
-                    var t62 = t60 * t61;
-                    var t63 = Fma(k31V, t57, k5V * t59);
-                    var t64 = Fma(t60, t60, t63 * t63);
-                    var t65 = Root(Fma(-t61, t61, t64), Vector512.Create(1E-13) * t64);
-                    var t66 = -t63;
-                    var t67 = Atan2(-t53, t51);
-                    var t68 = Atan2(-t58, t56);
-                    carry[24 * j + 19] = t60;
-                    carry[24 * j + 21] = t61;
-                    carry[24 * j + 18] = t62;
-                    carry[24 * j + 17] = t63;
-                    carry[24 * j + 16] = t65;
-                    carry[24 * j + 20] = t66;
-                    carry[24 * j + 22] = t67;
-                    carry[24 * j + 23] = t68;
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var t38 = Unsafe.Add(ref carry, 2);
+                    var t32 = Unsafe.Add(ref carry, 3);
+                    var t33 = Unsafe.Add(ref carry, 4);
+                    var t37 = Unsafe.Add(ref carry, 5);
+                    var t39 = Unsafe.Add(ref carry, 6);
+                    var t44 = Unsafe.Add(ref carry, 7);
+                    var t40 = Unsafe.Add(ref carry, 8);
+                    var t41 = Unsafe.Add(ref carry, 9);
+                    var t43 = Unsafe.Add(ref carry, 10);
+                    var t45 = Unsafe.Add(ref carry, 11);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46);
+                    var t48 = t47 * t39;
+                    var t49 = Fma(t33, t46, t32 * t37);
+                    var t50 = t49 * t39;
+                    var t51 = sigma2V * t44;
+                    var t52 = Fma(-t41, t43, t40 * t51);
+                    var t53 = Fma(dV, Fma(sin9V, t50, cos9V * t48), k28V) - Fma(cV, t52 * t45, k28V);
+                    var t54 = Fma(t41, t51, t40 * t43);
+                    var t55 = Fma(dV, Fma(k29V, t50, sin9V * t48), k30V) + Fma(cV, t54 * t45, lV);
+                    var t56 = Fma(k25V, t55, k5V * t53);
+                    var t57 = Fma(t55, t55, Fma(t53, t53, k26V)) - k27V;
+                    var t58 = Fma(k31V, t53, k5V * t55);
+                    var t59 = Fma(t56, t56, t58 * t58);
+                    var t60 = Root(Fma(-t57, t57, t59), Vector512.Create(1E-13) * t59);
+                    var t61 = Atan2(-t49, t47);
+                    var t62 = Atan2(-t54, t52);
+                    Unsafe.Add(ref carry, 12) = t56;
+                    Unsafe.Add(ref carry, 13) = t57;
+                    Unsafe.Add(ref carry, 15) = t58;
+                    Unsafe.Add(ref carry, 14) = t60;
+                    Unsafe.Add(ref carry, 16) = t61;
+                    Unsafe.Add(ref carry, 17) = t62;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t65 = carry[24 * j + 16];
-                    var t63 = carry[24 * j + 17];
-                    var t62 = carry[24 * j + 18];
-                    var t60 = carry[24 * j + 19];
-                    var t66 = carry[24 * j + 20];
-                    var t61 = carry[24 * j + 21];
-                    var t67 = carry[24 * j + 22];
-                    var t68 = carry[24 * j + 23];
-                    var t69 = sigma3V * t65;
-                    var t70 = Atan2(Fma(t63, t69, t62), Fma(t66, t61, t60 * t69));
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var t56 = Unsafe.Add(ref carry, 12);
+                    var t57 = Unsafe.Add(ref carry, 13);
+                    var t60 = Unsafe.Add(ref carry, 14);
+                    var t58 = Unsafe.Add(ref carry, 15);
+                    var t61 = Unsafe.Add(ref carry, 16);
+                    var t62 = Unsafe.Add(ref carry, 17);
+                    var t63 = sigma3V * t60;
 
-                    Vector512.StoreUnsafe(t70, ref target, (uint)i); // psi
-                    Vector512.StoreUnsafe(t67, ref target, (uint)(count + i)); // upper
-                    Vector512.StoreUnsafe(t68, ref target, (uint)(2 * count + i)); // lower
+                    var rise = Fma(t58, t63, t56 * t57); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t58, t57, t56 * t63)); // x
+                    Vector512.StoreUnsafe(t61, ref target, (uint)(count + i)); // upper
+                    Vector512.StoreUnsafe(t62, ref target, (uint)(2 * count + i)); // lower
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1325,21 +2973,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[24 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[18 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[24 * j] = sinPhi;
-                    carry[24 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[24 * j];
-                    var cosPhi = carry[24 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t32 = Fma(k12V, sinPhi, k11V);
                     var t33 = Fma(k12V, cosPhi, k14V);
                     var t34 = Fma(t32, t32, t33 * t33);
@@ -1347,94 +2997,84 @@ namespace Kinematics.Kernels.Generated
                     var t36 = k20V * sinPhi;
                     var t37 = k18V - t35 - t36;
                     var t38 = Root(Fma(-t37, t37, t34), Vector256.Create(1E-13) * t34);
-                    var t39 = -t33;
-                    var t40 = Vector256.Create(1.0) / t34;
-                    var t41 = t32 * t37;
-                    var t42 = Fma(k22V, sinPhi, k21V);
-                    var t43 = Fma(k22V, cosPhi, k23V);
-                    var t44 = Fma(t42, t42, t43 * t43);
-                    var t45 = k24V - t35 - t36;
-                    var t46 = Root(Fma(-t45, t45, t44), Vector256.Create(1E-13) * t44);
-                    var t47 = -t43;
-                    var t48 = Vector256.Create(1.0) / t44;
-                    var t49 = t42 * t45;
-                    carry[24 * j + 3] = t32;
-                    carry[24 * j + 7] = t33;
-                    carry[24 * j + 5] = t37;
-                    carry[24 * j + 2] = t38;
-                    carry[24 * j + 4] = t39;
-                    carry[24 * j + 6] = t40;
-                    carry[24 * j + 8] = t41;
-                    carry[24 * j + 10] = t42;
-                    carry[24 * j + 14] = t43;
-                    carry[24 * j + 12] = t45;
-                    carry[24 * j + 9] = t46;
-                    carry[24 * j + 11] = t47;
-                    carry[24 * j + 13] = t48;
-                    carry[24 * j + 15] = t49;
+                    var t39 = Vector256.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector256.Create(1E-13) * t42);
+                    var t45 = Vector256.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 3) = t32;
+                    Unsafe.Add(ref carry, 4) = t33;
+                    Unsafe.Add(ref carry, 5) = t37;
+                    Unsafe.Add(ref carry, 2) = t38;
+                    Unsafe.Add(ref carry, 6) = t39;
+                    Unsafe.Add(ref carry, 8) = t40;
+                    Unsafe.Add(ref carry, 9) = t41;
+                    Unsafe.Add(ref carry, 10) = t43;
+                    Unsafe.Add(ref carry, 7) = t44;
+                    Unsafe.Add(ref carry, 11) = t45;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t38 = carry[24 * j + 2];
-                    var t32 = carry[24 * j + 3];
-                    var t39 = carry[24 * j + 4];
-                    var t37 = carry[24 * j + 5];
-                    var t40 = carry[24 * j + 6];
-                    var t33 = carry[24 * j + 7];
-                    var t41 = carry[24 * j + 8];
-                    var t46 = carry[24 * j + 9];
-                    var t42 = carry[24 * j + 10];
-                    var t47 = carry[24 * j + 11];
-                    var t45 = carry[24 * j + 12];
-                    var t48 = carry[24 * j + 13];
-                    var t43 = carry[24 * j + 14];
-                    var t49 = carry[24 * j + 15];
-                    var t50 = sigma1V * t38;
-                    var t51 = Fma(t39, t37, t32 * t50);
-                    var t52 = t51 * t40;
-                    var t53 = Fma(t33, t50, t41);
-                    var t54 = t53 * t40;
-                    var t55 = sigma2V * t46;
-                    var t56 = Fma(t47, t45, t42 * t55);
-                    var t57 = Fma(dV, Fma(sin9V, t54, cos9V * t52), k28V) - Fma(cV, t56 * t48, k28V);
-                    var t58 = Fma(t43, t55, t49);
-                    var t59 = Fma(dV, Fma(k29V, t54, sin9V * t52), k30V) + Fma(cV, t58 * t48, lV);
-                    var t60 = Fma(k25V, t59, k5V * t57);
-                    var t61 = Fma(t59, t59, Fma(t57, t57, k26V)) - k27V;
-                    var t62 = t60 * t61;
-                    var t63 = Fma(k31V, t57, k5V * t59);
-                    var t64 = Fma(t60, t60, t63 * t63);
-                    var t65 = Root(Fma(-t61, t61, t64), Vector256.Create(1E-13) * t64);
-                    var t66 = -t63;
-                    var t67 = Atan2(-t53, t51);
-                    var t68 = Atan2(-t58, t56);
-                    carry[24 * j + 19] = t60;
-                    carry[24 * j + 21] = t61;
-                    carry[24 * j + 18] = t62;
-                    carry[24 * j + 17] = t63;
-                    carry[24 * j + 16] = t65;
-                    carry[24 * j + 20] = t66;
-                    carry[24 * j + 22] = t67;
-                    carry[24 * j + 23] = t68;
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var t38 = Unsafe.Add(ref carry, 2);
+                    var t32 = Unsafe.Add(ref carry, 3);
+                    var t33 = Unsafe.Add(ref carry, 4);
+                    var t37 = Unsafe.Add(ref carry, 5);
+                    var t39 = Unsafe.Add(ref carry, 6);
+                    var t44 = Unsafe.Add(ref carry, 7);
+                    var t40 = Unsafe.Add(ref carry, 8);
+                    var t41 = Unsafe.Add(ref carry, 9);
+                    var t43 = Unsafe.Add(ref carry, 10);
+                    var t45 = Unsafe.Add(ref carry, 11);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46);
+                    var t48 = t47 * t39;
+                    var t49 = Fma(t33, t46, t32 * t37);
+                    var t50 = t49 * t39;
+                    var t51 = sigma2V * t44;
+                    var t52 = Fma(-t41, t43, t40 * t51);
+                    var t53 = Fma(dV, Fma(sin9V, t50, cos9V * t48), k28V) - Fma(cV, t52 * t45, k28V);
+                    var t54 = Fma(t41, t51, t40 * t43);
+                    var t55 = Fma(dV, Fma(k29V, t50, sin9V * t48), k30V) + Fma(cV, t54 * t45, lV);
+                    var t56 = Fma(k25V, t55, k5V * t53);
+                    var t57 = Fma(t55, t55, Fma(t53, t53, k26V)) - k27V;
+                    var t58 = Fma(k31V, t53, k5V * t55);
+                    var t59 = Fma(t56, t56, t58 * t58);
+                    var t60 = Root(Fma(-t57, t57, t59), Vector256.Create(1E-13) * t59);
+                    var t61 = Atan2(-t49, t47);
+                    var t62 = Atan2(-t54, t52);
+                    Unsafe.Add(ref carry, 12) = t56;
+                    Unsafe.Add(ref carry, 13) = t57;
+                    Unsafe.Add(ref carry, 15) = t58;
+                    Unsafe.Add(ref carry, 14) = t60;
+                    Unsafe.Add(ref carry, 16) = t61;
+                    Unsafe.Add(ref carry, 17) = t62;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t65 = carry[24 * j + 16];
-                    var t63 = carry[24 * j + 17];
-                    var t62 = carry[24 * j + 18];
-                    var t60 = carry[24 * j + 19];
-                    var t66 = carry[24 * j + 20];
-                    var t61 = carry[24 * j + 21];
-                    var t67 = carry[24 * j + 22];
-                    var t68 = carry[24 * j + 23];
-                    var t69 = sigma3V * t65;
-                    var t70 = Atan2(Fma(t63, t69, t62), Fma(t66, t61, t60 * t69));
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var t56 = Unsafe.Add(ref carry, 12);
+                    var t57 = Unsafe.Add(ref carry, 13);
+                    var t60 = Unsafe.Add(ref carry, 14);
+                    var t58 = Unsafe.Add(ref carry, 15);
+                    var t61 = Unsafe.Add(ref carry, 16);
+                    var t62 = Unsafe.Add(ref carry, 17);
+                    var t63 = sigma3V * t60;
 
-                    Vector256.StoreUnsafe(t70, ref target, (uint)i); // psi
-                    Vector256.StoreUnsafe(t67, ref target, (uint)(count + i)); // upper
-                    Vector256.StoreUnsafe(t68, ref target, (uint)(2 * count + i)); // lower
+                    var rise = Fma(t58, t63, t56 * t57); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t58, t57, t56 * t63)); // x
+                    Vector256.StoreUnsafe(t61, ref target, (uint)(count + i)); // upper
+                    Vector256.StoreUnsafe(t62, ref target, (uint)(2 * count + i)); // lower
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1522,21 +3162,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[24 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[18 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[24 * j] = sinPhi;
-                    carry[24 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[24 * j];
-                    var cosPhi = carry[24 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t32 = Fma(k12V, sinPhi, k11V);
                     var t33 = Fma(k12V, cosPhi, k14V);
                     var t34 = Fma(t32, t32, t33 * t33);
@@ -1544,94 +3186,84 @@ namespace Kinematics.Kernels.Generated
                     var t36 = k20V * sinPhi;
                     var t37 = k18V - t35 - t36;
                     var t38 = Root(Fma(-t37, t37, t34), Vector128.Create(1E-13) * t34);
-                    var t39 = -t33;
-                    var t40 = Vector128.Create(1.0) / t34;
-                    var t41 = t32 * t37;
-                    var t42 = Fma(k22V, sinPhi, k21V);
-                    var t43 = Fma(k22V, cosPhi, k23V);
-                    var t44 = Fma(t42, t42, t43 * t43);
-                    var t45 = k24V - t35 - t36;
-                    var t46 = Root(Fma(-t45, t45, t44), Vector128.Create(1E-13) * t44);
-                    var t47 = -t43;
-                    var t48 = Vector128.Create(1.0) / t44;
-                    var t49 = t42 * t45;
-                    carry[24 * j + 3] = t32;
-                    carry[24 * j + 7] = t33;
-                    carry[24 * j + 5] = t37;
-                    carry[24 * j + 2] = t38;
-                    carry[24 * j + 4] = t39;
-                    carry[24 * j + 6] = t40;
-                    carry[24 * j + 8] = t41;
-                    carry[24 * j + 10] = t42;
-                    carry[24 * j + 14] = t43;
-                    carry[24 * j + 12] = t45;
-                    carry[24 * j + 9] = t46;
-                    carry[24 * j + 11] = t47;
-                    carry[24 * j + 13] = t48;
-                    carry[24 * j + 15] = t49;
+                    var t39 = Vector128.Create(1.0) / t34;
+                    var t40 = Fma(k22V, sinPhi, k21V);
+                    var t41 = Fma(k22V, cosPhi, k23V);
+                    var t42 = Fma(t40, t40, t41 * t41);
+                    var t43 = k24V - t35 - t36;
+                    var t44 = Root(Fma(-t43, t43, t42), Vector128.Create(1E-13) * t42);
+                    var t45 = Vector128.Create(1.0) / t42;
+                    Unsafe.Add(ref carry, 3) = t32;
+                    Unsafe.Add(ref carry, 4) = t33;
+                    Unsafe.Add(ref carry, 5) = t37;
+                    Unsafe.Add(ref carry, 2) = t38;
+                    Unsafe.Add(ref carry, 6) = t39;
+                    Unsafe.Add(ref carry, 8) = t40;
+                    Unsafe.Add(ref carry, 9) = t41;
+                    Unsafe.Add(ref carry, 10) = t43;
+                    Unsafe.Add(ref carry, 7) = t44;
+                    Unsafe.Add(ref carry, 11) = t45;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t38 = carry[24 * j + 2];
-                    var t32 = carry[24 * j + 3];
-                    var t39 = carry[24 * j + 4];
-                    var t37 = carry[24 * j + 5];
-                    var t40 = carry[24 * j + 6];
-                    var t33 = carry[24 * j + 7];
-                    var t41 = carry[24 * j + 8];
-                    var t46 = carry[24 * j + 9];
-                    var t42 = carry[24 * j + 10];
-                    var t47 = carry[24 * j + 11];
-                    var t45 = carry[24 * j + 12];
-                    var t48 = carry[24 * j + 13];
-                    var t43 = carry[24 * j + 14];
-                    var t49 = carry[24 * j + 15];
-                    var t50 = sigma1V * t38;
-                    var t51 = Fma(t39, t37, t32 * t50);
-                    var t52 = t51 * t40;
-                    var t53 = Fma(t33, t50, t41);
-                    var t54 = t53 * t40;
-                    var t55 = sigma2V * t46;
-                    var t56 = Fma(t47, t45, t42 * t55);
-                    var t57 = Fma(dV, Fma(sin9V, t54, cos9V * t52), k28V) - Fma(cV, t56 * t48, k28V);
-                    var t58 = Fma(t43, t55, t49);
-                    var t59 = Fma(dV, Fma(k29V, t54, sin9V * t52), k30V) + Fma(cV, t58 * t48, lV);
-                    var t60 = Fma(k25V, t59, k5V * t57);
-                    var t61 = Fma(t59, t59, Fma(t57, t57, k26V)) - k27V;
-                    var t62 = t60 * t61;
-                    var t63 = Fma(k31V, t57, k5V * t59);
-                    var t64 = Fma(t60, t60, t63 * t63);
-                    var t65 = Root(Fma(-t61, t61, t64), Vector128.Create(1E-13) * t64);
-                    var t66 = -t63;
-                    var t67 = Atan2(-t53, t51);
-                    var t68 = Atan2(-t58, t56);
-                    carry[24 * j + 19] = t60;
-                    carry[24 * j + 21] = t61;
-                    carry[24 * j + 18] = t62;
-                    carry[24 * j + 17] = t63;
-                    carry[24 * j + 16] = t65;
-                    carry[24 * j + 20] = t66;
-                    carry[24 * j + 22] = t67;
-                    carry[24 * j + 23] = t68;
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var t38 = Unsafe.Add(ref carry, 2);
+                    var t32 = Unsafe.Add(ref carry, 3);
+                    var t33 = Unsafe.Add(ref carry, 4);
+                    var t37 = Unsafe.Add(ref carry, 5);
+                    var t39 = Unsafe.Add(ref carry, 6);
+                    var t44 = Unsafe.Add(ref carry, 7);
+                    var t40 = Unsafe.Add(ref carry, 8);
+                    var t41 = Unsafe.Add(ref carry, 9);
+                    var t43 = Unsafe.Add(ref carry, 10);
+                    var t45 = Unsafe.Add(ref carry, 11);
+                    var t46 = sigma1V * t38;
+                    var t47 = Fma(-t33, t37, t32 * t46);
+                    var t48 = t47 * t39;
+                    var t49 = Fma(t33, t46, t32 * t37);
+                    var t50 = t49 * t39;
+                    var t51 = sigma2V * t44;
+                    var t52 = Fma(-t41, t43, t40 * t51);
+                    var t53 = Fma(dV, Fma(sin9V, t50, cos9V * t48), k28V) - Fma(cV, t52 * t45, k28V);
+                    var t54 = Fma(t41, t51, t40 * t43);
+                    var t55 = Fma(dV, Fma(k29V, t50, sin9V * t48), k30V) + Fma(cV, t54 * t45, lV);
+                    var t56 = Fma(k25V, t55, k5V * t53);
+                    var t57 = Fma(t55, t55, Fma(t53, t53, k26V)) - k27V;
+                    var t58 = Fma(k31V, t53, k5V * t55);
+                    var t59 = Fma(t56, t56, t58 * t58);
+                    var t60 = Root(Fma(-t57, t57, t59), Vector128.Create(1E-13) * t59);
+                    var t61 = Atan2(-t49, t47);
+                    var t62 = Atan2(-t54, t52);
+                    Unsafe.Add(ref carry, 12) = t56;
+                    Unsafe.Add(ref carry, 13) = t57;
+                    Unsafe.Add(ref carry, 15) = t58;
+                    Unsafe.Add(ref carry, 14) = t60;
+                    Unsafe.Add(ref carry, 16) = t61;
+                    Unsafe.Add(ref carry, 17) = t62;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t65 = carry[24 * j + 16];
-                    var t63 = carry[24 * j + 17];
-                    var t62 = carry[24 * j + 18];
-                    var t60 = carry[24 * j + 19];
-                    var t66 = carry[24 * j + 20];
-                    var t61 = carry[24 * j + 21];
-                    var t67 = carry[24 * j + 22];
-                    var t68 = carry[24 * j + 23];
-                    var t69 = sigma3V * t65;
-                    var t70 = Atan2(Fma(t63, t69, t62), Fma(t66, t61, t60 * t69));
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    var t56 = Unsafe.Add(ref carry, 12);
+                    var t57 = Unsafe.Add(ref carry, 13);
+                    var t60 = Unsafe.Add(ref carry, 14);
+                    var t58 = Unsafe.Add(ref carry, 15);
+                    var t61 = Unsafe.Add(ref carry, 16);
+                    var t62 = Unsafe.Add(ref carry, 17);
+                    var t63 = sigma3V * t60;
 
-                    Vector128.StoreUnsafe(t70, ref target, (uint)i); // psi
-                    Vector128.StoreUnsafe(t67, ref target, (uint)(count + i)); // upper
-                    Vector128.StoreUnsafe(t68, ref target, (uint)(2 * count + i)); // lower
+                    var rise = Fma(t58, t63, t56 * t57); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t58, t57, t56 * t63)); // x
+                    Vector128.StoreUnsafe(t61, ref target, (uint)(count + i)); // upper
+                    Vector128.StoreUnsafe(t62, ref target, (uint)(2 * count + i)); // lower
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

@@ -94,6 +94,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 6 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 7u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static Peaucellier FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(arm: dimensions[0], side: dimensions[1], crank: dimensions[2], ground: dimensions[3]);
@@ -301,21 +315,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[13 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[13 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[13 * j] = sinPhi;
-                    carry[13 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[13 * j];
-                    var cosPhi = carry[13 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t11 = k3V * sinPhi;
                     var t12 = Fma(k8V, cosPhi, k5V);
                     var t13 = t11 * t12;
@@ -324,22 +340,23 @@ namespace Kinematics.Kernels.Generated
                     var t16 = Root(Fma(-t12, t12, t15), Vector512.Create(1E-13) * t15);
                     var t17 = Vector512.Create(1.0) / t15;
                     var t18 = -(t14 * t12);
-                    carry[13 * j + 6] = t11;
-                    carry[13 * j + 4] = t13;
-                    carry[13 * j + 3] = t14;
-                    carry[13 * j + 2] = t16;
-                    carry[13 * j + 5] = t17;
-                    carry[13 * j + 7] = t18;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t16 = carry[13 * j + 2];
-                    var t14 = carry[13 * j + 3];
-                    var t13 = carry[13 * j + 4];
-                    var t17 = carry[13 * j + 5];
-                    var t11 = carry[13 * j + 6];
-                    var t18 = carry[13 * j + 7];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t13 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
                     var t19 = sigma2V * t16;
                     var t20 = Fma(t14, t19, t13) * t17;
                     var t21 = sigma1V * t16;
@@ -354,23 +371,31 @@ namespace Kinematics.Kernels.Generated
                     var t30 = Root(Fma(-t26, t26, t29), Vector512.Create(1E-13) * t29);
                     var t31 = t28 * t26;
                     var t32 = -t23;
-                    carry[13 * j + 10] = t27;
-                    carry[13 * j + 9] = t28;
-                    carry[13 * j + 8] = t30;
-                    carry[13 * j + 12] = t31;
-                    carry[13 * j + 11] = t32;
+                    Unsafe.Add(ref carry, 10) = t27;
+                    Unsafe.Add(ref carry, 9) = t28;
+                    Unsafe.Add(ref carry, 8) = t30;
+                    Unsafe.Add(ref carry, 12) = t31;
+                    Unsafe.Add(ref carry, 11) = t32;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t30 = carry[13 * j + 8];
-                    var t28 = carry[13 * j + 9];
-                    var t27 = carry[13 * j + 10];
-                    var t32 = carry[13 * j + 11];
-                    var t31 = carry[13 * j + 12];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t30 = Unsafe.Add(ref carry, 8);
+                    var t28 = Unsafe.Add(ref carry, 9);
+                    var t27 = Unsafe.Add(ref carry, 10);
+                    var t32 = Unsafe.Add(ref carry, 11);
+                    var t31 = Unsafe.Add(ref carry, 12);
                     var t33 = sigma3V * t30;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t28, t33, t27), Fma(t32, t33, t31)), ref target, (uint)i); // psi
+                    var rise = Fma(t28, t33, t27); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -413,21 +438,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[13 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[13 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[13 * j] = sinPhi;
-                    carry[13 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[13 * j];
-                    var cosPhi = carry[13 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t11 = k3V * sinPhi;
                     var t12 = Fma(k8V, cosPhi, k5V);
                     var t13 = t11 * t12;
@@ -436,22 +463,23 @@ namespace Kinematics.Kernels.Generated
                     var t16 = Root(Fma(-t12, t12, t15), Vector256.Create(1E-13) * t15);
                     var t17 = Vector256.Create(1.0) / t15;
                     var t18 = -(t14 * t12);
-                    carry[13 * j + 6] = t11;
-                    carry[13 * j + 4] = t13;
-                    carry[13 * j + 3] = t14;
-                    carry[13 * j + 2] = t16;
-                    carry[13 * j + 5] = t17;
-                    carry[13 * j + 7] = t18;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t16 = carry[13 * j + 2];
-                    var t14 = carry[13 * j + 3];
-                    var t13 = carry[13 * j + 4];
-                    var t17 = carry[13 * j + 5];
-                    var t11 = carry[13 * j + 6];
-                    var t18 = carry[13 * j + 7];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t13 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
                     var t19 = sigma2V * t16;
                     var t20 = Fma(t14, t19, t13) * t17;
                     var t21 = sigma1V * t16;
@@ -466,23 +494,31 @@ namespace Kinematics.Kernels.Generated
                     var t30 = Root(Fma(-t26, t26, t29), Vector256.Create(1E-13) * t29);
                     var t31 = t28 * t26;
                     var t32 = -t23;
-                    carry[13 * j + 10] = t27;
-                    carry[13 * j + 9] = t28;
-                    carry[13 * j + 8] = t30;
-                    carry[13 * j + 12] = t31;
-                    carry[13 * j + 11] = t32;
+                    Unsafe.Add(ref carry, 10) = t27;
+                    Unsafe.Add(ref carry, 9) = t28;
+                    Unsafe.Add(ref carry, 8) = t30;
+                    Unsafe.Add(ref carry, 12) = t31;
+                    Unsafe.Add(ref carry, 11) = t32;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t30 = carry[13 * j + 8];
-                    var t28 = carry[13 * j + 9];
-                    var t27 = carry[13 * j + 10];
-                    var t32 = carry[13 * j + 11];
-                    var t31 = carry[13 * j + 12];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t30 = Unsafe.Add(ref carry, 8);
+                    var t28 = Unsafe.Add(ref carry, 9);
+                    var t27 = Unsafe.Add(ref carry, 10);
+                    var t32 = Unsafe.Add(ref carry, 11);
+                    var t31 = Unsafe.Add(ref carry, 12);
                     var t33 = sigma3V * t30;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t28, t33, t27), Fma(t32, t33, t31)), ref target, (uint)i); // psi
+                    var rise = Fma(t28, t33, t27); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -525,21 +561,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[13 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[13 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[13 * j] = sinPhi;
-                    carry[13 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[13 * j];
-                    var cosPhi = carry[13 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t11 = k3V * sinPhi;
                     var t12 = Fma(k8V, cosPhi, k5V);
                     var t13 = t11 * t12;
@@ -548,22 +586,23 @@ namespace Kinematics.Kernels.Generated
                     var t16 = Root(Fma(-t12, t12, t15), Vector128.Create(1E-13) * t15);
                     var t17 = Vector128.Create(1.0) / t15;
                     var t18 = -(t14 * t12);
-                    carry[13 * j + 6] = t11;
-                    carry[13 * j + 4] = t13;
-                    carry[13 * j + 3] = t14;
-                    carry[13 * j + 2] = t16;
-                    carry[13 * j + 5] = t17;
-                    carry[13 * j + 7] = t18;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t16 = carry[13 * j + 2];
-                    var t14 = carry[13 * j + 3];
-                    var t13 = carry[13 * j + 4];
-                    var t17 = carry[13 * j + 5];
-                    var t11 = carry[13 * j + 6];
-                    var t18 = carry[13 * j + 7];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t13 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
                     var t19 = sigma2V * t16;
                     var t20 = Fma(t14, t19, t13) * t17;
                     var t21 = sigma1V * t16;
@@ -578,23 +617,1123 @@ namespace Kinematics.Kernels.Generated
                     var t30 = Root(Fma(-t26, t26, t29), Vector128.Create(1E-13) * t29);
                     var t31 = t28 * t26;
                     var t32 = -t23;
-                    carry[13 * j + 10] = t27;
-                    carry[13 * j + 9] = t28;
-                    carry[13 * j + 8] = t30;
-                    carry[13 * j + 12] = t31;
-                    carry[13 * j + 11] = t32;
+                    Unsafe.Add(ref carry, 10) = t27;
+                    Unsafe.Add(ref carry, 9) = t28;
+                    Unsafe.Add(ref carry, 8) = t30;
+                    Unsafe.Add(ref carry, 12) = t31;
+                    Unsafe.Add(ref carry, 11) = t32;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t30 = carry[13 * j + 8];
-                    var t28 = carry[13 * j + 9];
-                    var t27 = carry[13 * j + 10];
-                    var t32 = carry[13 * j + 11];
-                    var t31 = carry[13 * j + 12];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t30 = Unsafe.Add(ref carry, 8);
+                    var t28 = Unsafe.Add(ref carry, 9);
+                    var t27 = Unsafe.Add(ref carry, 10);
+                    var t32 = Unsafe.Add(ref carry, 11);
+                    var t31 = Unsafe.Add(ref carry, 12);
                     var t33 = sigma3V * t30;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t28, t33, t27), Fma(t32, t33, t31)), ref target, (uint)i); // psi
+                    var rise = Fma(t28, t33, t27); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          3 add, 11 multiply
+        //   For each pose: 16 multiply-add, 20 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var sigma3V = Vector512.Create(sigma3);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[11 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t11 = k3V * sinPhi;
+                    var t12 = Fma(k8V, cosPhi, k5V);
+                    var t13 = t11 * t12;
+                    var t14 = Fma(k3V, cosPhi, k6V);
+                    var t15 = Fma(t11, t11, t14 * t14);
+                    var t16 = Root(Fma(-t12, t12, t15), Vector512.Create(1E-13) * t15);
+                    var t17 = Vector512.Create(1.0) / t15;
+                    var t18 = -(t14 * t12);
+                    Unsafe.Add(ref carry, 4) = t11;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 1) = t14;
+                    Unsafe.Add(ref carry, 0) = t16;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 5) = t18;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t16 = Unsafe.Add(ref carry, 0);
+                    var t14 = Unsafe.Add(ref carry, 1);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t18 = Unsafe.Add(ref carry, 5);
+                    var t19 = sigma2V * t16;
+                    var t20 = Fma(t14, t19, t13) * t17;
+                    var t21 = sigma1V * t16;
+                    var t22 = Fma(t14, t21, t13) * t17;
+                    var t23 = Fma(k9V, t22, k2V * t20);
+                    var t24 = Fma(t11, t21, t18) * t17;
+                    var t25 = Fma(t11, t19, t18) * t17;
+                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
+                    var t27 = t23 * t26;
+                    var t28 = Fma(k9V, t25, k2V * t24);
+                    var t29 = Fma(t23, t23, t28 * t28);
+                    var t30 = Root(Fma(-t26, t26, t29), Vector512.Create(1E-13) * t29);
+                    var t31 = t28 * t26;
+                    var t32 = -t23;
+                    Unsafe.Add(ref carry, 8) = t27;
+                    Unsafe.Add(ref carry, 7) = t28;
+                    Unsafe.Add(ref carry, 6) = t30;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t32;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t30 = Unsafe.Add(ref carry, 6);
+                    var t28 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t33 = sigma3V * t30;
+
+                    var rise = Fma(t28, t33, t27); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var sigma3V = Vector256.Create(sigma3);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[11 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t11 = k3V * sinPhi;
+                    var t12 = Fma(k8V, cosPhi, k5V);
+                    var t13 = t11 * t12;
+                    var t14 = Fma(k3V, cosPhi, k6V);
+                    var t15 = Fma(t11, t11, t14 * t14);
+                    var t16 = Root(Fma(-t12, t12, t15), Vector256.Create(1E-13) * t15);
+                    var t17 = Vector256.Create(1.0) / t15;
+                    var t18 = -(t14 * t12);
+                    Unsafe.Add(ref carry, 4) = t11;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 1) = t14;
+                    Unsafe.Add(ref carry, 0) = t16;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 5) = t18;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t16 = Unsafe.Add(ref carry, 0);
+                    var t14 = Unsafe.Add(ref carry, 1);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t18 = Unsafe.Add(ref carry, 5);
+                    var t19 = sigma2V * t16;
+                    var t20 = Fma(t14, t19, t13) * t17;
+                    var t21 = sigma1V * t16;
+                    var t22 = Fma(t14, t21, t13) * t17;
+                    var t23 = Fma(k9V, t22, k2V * t20);
+                    var t24 = Fma(t11, t21, t18) * t17;
+                    var t25 = Fma(t11, t19, t18) * t17;
+                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
+                    var t27 = t23 * t26;
+                    var t28 = Fma(k9V, t25, k2V * t24);
+                    var t29 = Fma(t23, t23, t28 * t28);
+                    var t30 = Root(Fma(-t26, t26, t29), Vector256.Create(1E-13) * t29);
+                    var t31 = t28 * t26;
+                    var t32 = -t23;
+                    Unsafe.Add(ref carry, 8) = t27;
+                    Unsafe.Add(ref carry, 7) = t28;
+                    Unsafe.Add(ref carry, 6) = t30;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t32;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t30 = Unsafe.Add(ref carry, 6);
+                    var t28 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t33 = sigma3V * t30;
+
+                    var rise = Fma(t28, t33, t27); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var sigma3V = Vector128.Create(sigma3);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[11 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t11 = k3V * sinPhi;
+                    var t12 = Fma(k8V, cosPhi, k5V);
+                    var t13 = t11 * t12;
+                    var t14 = Fma(k3V, cosPhi, k6V);
+                    var t15 = Fma(t11, t11, t14 * t14);
+                    var t16 = Root(Fma(-t12, t12, t15), Vector128.Create(1E-13) * t15);
+                    var t17 = Vector128.Create(1.0) / t15;
+                    var t18 = -(t14 * t12);
+                    Unsafe.Add(ref carry, 4) = t11;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 1) = t14;
+                    Unsafe.Add(ref carry, 0) = t16;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 5) = t18;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t16 = Unsafe.Add(ref carry, 0);
+                    var t14 = Unsafe.Add(ref carry, 1);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t18 = Unsafe.Add(ref carry, 5);
+                    var t19 = sigma2V * t16;
+                    var t20 = Fma(t14, t19, t13) * t17;
+                    var t21 = sigma1V * t16;
+                    var t22 = Fma(t14, t21, t13) * t17;
+                    var t23 = Fma(k9V, t22, k2V * t20);
+                    var t24 = Fma(t11, t21, t18) * t17;
+                    var t25 = Fma(t11, t19, t18) * t17;
+                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
+                    var t27 = t23 * t26;
+                    var t28 = Fma(k9V, t25, k2V * t24);
+                    var t29 = Fma(t23, t23, t28 * t28);
+                    var t30 = Root(Fma(-t26, t26, t29), Vector128.Create(1E-13) * t29);
+                    var t31 = t28 * t26;
+                    var t32 = -t23;
+                    Unsafe.Add(ref carry, 8) = t27;
+                    Unsafe.Add(ref carry, 7) = t28;
+                    Unsafe.Add(ref carry, 6) = t30;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t32;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t30 = Unsafe.Add(ref carry, 6);
+                    var t28 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t33 = sigma3V * t30;
+
+                    var rise = Fma(t28, t33, t27); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          3 add, 12 multiply
+        //   For each pose: 6 add, 42 multiply-add, 66 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 6, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = 2.0 * side;
+            var k9 = -(2.0 * crank * ground);
+            var k10 = -k2;
+            var k11 = -k7;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t12 = k3 * sinPhi;
+                var t13 = Fma(k9, cosPhi, k5);
+                var t14 = t12 * t13;
+                var t15 = Fma(k3, cosPhi, k6);
+                var t16 = Fma(t12, t12, t15 * t15);
+                var t17 = Root(Fma(-t13, t13, t16), 1E-13 * t16);
+                var t18 = sigma2 * t17;
+                var t19 = 1.0 / t16;
+                var t20 = Fma(t15, t18, t14) * t19;
+                var t21 = sigma1 * t17;
+                var t22 = Fma(t15, t21, t14) * t19;
+                var t23 = Fma(k10, t22, k2 * t20);
+                var t24 = Fma(t12, t21, -(t15 * t13)) * t19;
+                var t25 = Fma(t12, t18, -(t15 * t13)) * t19;
+                var t26 = Fma(k7 * t22, t20, Fma(k7 * t24, t25, k11));
+                var t27 = Fma(k10, t25, k2 * t24);
+                var t28 = Fma(t23, t23, t27 * t27);
+                var t29 = sigma3 * Root(Fma(-t26, t26, t28), 1E-13 * t28);
+                var t30 = Fma(t27, t29, t23 * t26);
+                var t31 = Fma(-t23, t29, t27 * t26);
+                var t32 = Fma(crank, cosPhi, ground);
+                var t33 = arm * t25;
+                var t34 = 2.0 * (t32 - t33);
+                var t35 = crank * sinPhi;
+                var t36 = arm * t20;
+                var t37 = 2.0 * (t35 + t36);
+                var t38 = arm * t24;
+                var t39 = 1.0 / t28;
+                var t40 = t31 * t39;
+                var t41 = 2.0 * (t33 - Fma(side, t40, t38));
+                var t42 = t30 * t39;
+                var t43 = arm * t22;
+                var t44 = 2.0 * (t36 + Fma(side, t42, -t43));
+                var t45 = 1.0 / Fma(t44 * side, t40, t41 * side * t42);
+                var t46 = t41 * arm;
+                var t47 = t44 * arm;
+                var t48 = 1.0 / Fma(t37 * arm, t25, t34 * arm * t20) * (t45 * Fma(-t47, t25, t46 * t20));
+                var t49 = Fma(-(t34 * crank), sinPhi, t37 * crank * cosPhi);
+                var t50 = 2.0 * (t32 - t38);
+                var t51 = 2.0 * (t35 + t43);
+                var t52 = 1.0 / Fma(t51 * arm, t24, t50 * arm * t22) * (t45 * Fma(-t46, t22, t47 * t24));
+                var t53 = Fma(-(t50 * crank), sinPhi, t51 * crank * cosPhi);
+                var t54 = Fma(t41, t25, Fma(-t41, t24, Fma(-t44, t22, t44 * t20)));
+                var t55 = Fma(-t52, Fma(-t51, t22, t50 * t24), Fma(-t48, Fma(-t37, t20, t34 * t25), t45 * t54));
+                var t56 = Fma(t48, k8, t45 * Fma(t41, t40, Fma(-t44, t42, k8)));
+                var t57 = Fma(t52, Fma(t50, cosPhi, t51 * sinPhi), t48 * Fma(t34, cosPhi, t37 * sinPhi));
+
+                into[i] = Atan2(t30, t31); // psi
+                into[count + i] = -Fma(t52, t53, t48 * t49); // d psi / d phi
+                into[2 * count + i] = -t55; // d psi / d arm
+                into[3 * count + i] = Fma(t52, k8, t56); // d psi / d side
+                into[4 * count + i] = -t57; // d psi / d crank
+                into[5 * count + i] = -Fma(t52, t50, t48 * t34); // d psi / d ground
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = 2.0 * side;
+            var k9 = -(2.0 * crank * ground);
+            var k10 = -k2;
+            var k11 = -k7;
+            var armV = Vector512.Create(arm);
+            var sideV = Vector512.Create(side);
+            var crankV = Vector512.Create(crank);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var sigma3V = Vector512.Create(sigma3);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[33 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t12 = k3V * sinPhi;
+                    var t13 = Fma(k9V, cosPhi, k5V);
+                    var t14 = t12 * t13;
+                    var t15 = Fma(k3V, cosPhi, k6V);
+                    var t16 = Fma(t12, t12, t15 * t15);
+                    var t17 = Root(Fma(-t13, t13, t16), Vector512.Create(1E-13) * t16);
+                    var t18 = Vector512.Create(1.0) / t16;
+                    var t19 = -(t15 * t13);
+                    var t20 = Fma(crankV, cosPhi, groundV);
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 3) = t15;
+                    Unsafe.Add(ref carry, 2) = t17;
+                    Unsafe.Add(ref carry, 5) = t18;
+                    Unsafe.Add(ref carry, 7) = t19;
+                    Unsafe.Add(ref carry, 8) = t20;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var t17 = Unsafe.Add(ref carry, 2);
+                    var t15 = Unsafe.Add(ref carry, 3);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t18 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
+                    var t19 = Unsafe.Add(ref carry, 7);
+                    var t20 = Unsafe.Add(ref carry, 8);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t21 = sigma2V * t17;
+                    var t22 = Fma(t15, t21, t14) * t18;
+                    var t23 = sigma1V * t17;
+                    var t24 = Fma(t15, t23, t14) * t18;
+                    var t25 = Fma(k10V, t24, k2V * t22);
+                    var t26 = Fma(t12, t23, t19) * t18;
+                    var t27 = Fma(t12, t21, t19) * t18;
+                    var t28 = Fma(k7V * t24, t22, Fma(k7V * t26, t27, k11V));
+                    var t29 = t25 * t28;
+                    var t30 = Fma(k10V, t27, k2V * t26);
+                    var t31 = Fma(t25, t25, t30 * t30);
+                    var t32 = Root(Fma(-t28, t28, t31), Vector512.Create(1E-13) * t31);
+                    var t33 = t30 * t28;
+                    var t34 = -t25;
+                    var t35 = armV * t27;
+                    var t36 = Vector512.Create(2.0) * (t20 - t35);
+                    var t37 = crankV * sinPhi;
+                    var t38 = armV * t22;
+                    var t39 = Vector512.Create(2.0) * (t37 + t38);
+                    var t40 = Vector512.Create(1.0) / Fma(t39 * armV, t27, t36 * armV * t22);
+                    var t41 = armV * t26;
+                    var t42 = Vector512.Create(1.0) / t31;
+                    var t43 = armV * t24;
+                    var t44 = -t43;
+                    var t45 = Fma(-(t36 * crankV), sinPhi, t39 * crankV * cosPhi);
+                    var t46 = Vector512.Create(2.0) * (t20 - t41);
+                    var t47 = Vector512.Create(2.0) * (t37 + t43);
+                    var t48 = Vector512.Create(1.0) / Fma(t47 * armV, t26, t46 * armV * t24);
+                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
+                    var t50 = Fma(-t39, t22, t36 * t27);
+                    var t51 = Fma(-t47, t24, t46 * t26);
+                    var t52 = Fma(t36, cosPhi, t39 * sinPhi);
+                    var t53 = Fma(t46, cosPhi, t47 * sinPhi);
+                    Unsafe.Add(ref carry, 19) = t22;
+                    Unsafe.Add(ref carry, 24) = t24;
+                    Unsafe.Add(ref carry, 23) = t26;
+                    Unsafe.Add(ref carry, 20) = t27;
+                    Unsafe.Add(ref carry, 11) = t29;
+                    Unsafe.Add(ref carry, 10) = t30;
+                    Unsafe.Add(ref carry, 9) = t32;
+                    Unsafe.Add(ref carry, 13) = t33;
+                    Unsafe.Add(ref carry, 12) = t34;
+                    Unsafe.Add(ref carry, 16) = t35;
+                    Unsafe.Add(ref carry, 31) = t36;
+                    Unsafe.Add(ref carry, 18) = t38;
+                    Unsafe.Add(ref carry, 21) = t40;
+                    Unsafe.Add(ref carry, 15) = t41;
+                    Unsafe.Add(ref carry, 14) = t42;
+                    Unsafe.Add(ref carry, 17) = t44;
+                    Unsafe.Add(ref carry, 22) = t45;
+                    Unsafe.Add(ref carry, 32) = t46;
+                    Unsafe.Add(ref carry, 25) = t48;
+                    Unsafe.Add(ref carry, 26) = t49;
+                    Unsafe.Add(ref carry, 27) = t50;
+                    Unsafe.Add(ref carry, 28) = t51;
+                    Unsafe.Add(ref carry, 29) = t52;
+                    Unsafe.Add(ref carry, 30) = t53;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t30 = Unsafe.Add(ref carry, 10);
+                    var t29 = Unsafe.Add(ref carry, 11);
+                    var t34 = Unsafe.Add(ref carry, 12);
+                    var t33 = Unsafe.Add(ref carry, 13);
+                    var t42 = Unsafe.Add(ref carry, 14);
+                    var t41 = Unsafe.Add(ref carry, 15);
+                    var t35 = Unsafe.Add(ref carry, 16);
+                    var t44 = Unsafe.Add(ref carry, 17);
+                    var t38 = Unsafe.Add(ref carry, 18);
+                    var t22 = Unsafe.Add(ref carry, 19);
+                    var t27 = Unsafe.Add(ref carry, 20);
+                    var t40 = Unsafe.Add(ref carry, 21);
+                    var t45 = Unsafe.Add(ref carry, 22);
+                    var t26 = Unsafe.Add(ref carry, 23);
+                    var t24 = Unsafe.Add(ref carry, 24);
+                    var t48 = Unsafe.Add(ref carry, 25);
+                    var t49 = Unsafe.Add(ref carry, 26);
+                    var t50 = Unsafe.Add(ref carry, 27);
+                    var t51 = Unsafe.Add(ref carry, 28);
+                    var t52 = Unsafe.Add(ref carry, 29);
+                    var t53 = Unsafe.Add(ref carry, 30);
+                    var t36 = Unsafe.Add(ref carry, 31);
+                    var t46 = Unsafe.Add(ref carry, 32);
+                    var t54 = sigma3V * t32;
+                    var t55 = Fma(t30, t54, t29);
+                    var t56 = Fma(t34, t54, t33);
+                    var t57 = t56 * t42;
+                    var t58 = Vector512.Create(2.0) * (t35 - Fma(sideV, t57, t41));
+                    var t59 = t55 * t42;
+                    var t60 = Vector512.Create(2.0) * (t38 + Fma(sideV, t59, t44));
+                    var t61 = Vector512.Create(1.0) / Fma(t60 * sideV, t57, t58 * sideV * t59);
+                    var t62 = t58 * armV;
+                    var t63 = t60 * armV;
+                    var t64 = t40 * (t61 * Fma(-t63, t27, t62 * t22));
+                    var t65 = t48 * (t61 * Fma(-t62, t24, t63 * t26));
+                    var t66 = Fma(t58, t27, Fma(-t58, t26, Fma(-t60, t24, t60 * t22)));
+                    var t67 = Fma(t64, k8V, t61 * Fma(t58, t57, Fma(-t60, t59, k8V)));
+
+                    var rise = t55; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t56); // x
+                    Vector512.StoreUnsafe(-Fma(t65, t49, t64 * t45), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-Fma(-t65, t51, Fma(-t64, t50, t61 * t66)), ref target, (uint)(2 * count + i)); // d psi / d arm
+                    Vector512.StoreUnsafe(Fma(t65, k8V, t67), ref target, (uint)(3 * count + i)); // d psi / d side
+                    Vector512.StoreUnsafe(-Fma(t65, t53, t64 * t52), ref target, (uint)(4 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(-Fma(t65, t46, t64 * t36), ref target, (uint)(5 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = 2.0 * side;
+            var k9 = -(2.0 * crank * ground);
+            var k10 = -k2;
+            var k11 = -k7;
+            var armV = Vector256.Create(arm);
+            var sideV = Vector256.Create(side);
+            var crankV = Vector256.Create(crank);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var sigma3V = Vector256.Create(sigma3);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[33 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t12 = k3V * sinPhi;
+                    var t13 = Fma(k9V, cosPhi, k5V);
+                    var t14 = t12 * t13;
+                    var t15 = Fma(k3V, cosPhi, k6V);
+                    var t16 = Fma(t12, t12, t15 * t15);
+                    var t17 = Root(Fma(-t13, t13, t16), Vector256.Create(1E-13) * t16);
+                    var t18 = Vector256.Create(1.0) / t16;
+                    var t19 = -(t15 * t13);
+                    var t20 = Fma(crankV, cosPhi, groundV);
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 3) = t15;
+                    Unsafe.Add(ref carry, 2) = t17;
+                    Unsafe.Add(ref carry, 5) = t18;
+                    Unsafe.Add(ref carry, 7) = t19;
+                    Unsafe.Add(ref carry, 8) = t20;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var t17 = Unsafe.Add(ref carry, 2);
+                    var t15 = Unsafe.Add(ref carry, 3);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t18 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
+                    var t19 = Unsafe.Add(ref carry, 7);
+                    var t20 = Unsafe.Add(ref carry, 8);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t21 = sigma2V * t17;
+                    var t22 = Fma(t15, t21, t14) * t18;
+                    var t23 = sigma1V * t17;
+                    var t24 = Fma(t15, t23, t14) * t18;
+                    var t25 = Fma(k10V, t24, k2V * t22);
+                    var t26 = Fma(t12, t23, t19) * t18;
+                    var t27 = Fma(t12, t21, t19) * t18;
+                    var t28 = Fma(k7V * t24, t22, Fma(k7V * t26, t27, k11V));
+                    var t29 = t25 * t28;
+                    var t30 = Fma(k10V, t27, k2V * t26);
+                    var t31 = Fma(t25, t25, t30 * t30);
+                    var t32 = Root(Fma(-t28, t28, t31), Vector256.Create(1E-13) * t31);
+                    var t33 = t30 * t28;
+                    var t34 = -t25;
+                    var t35 = armV * t27;
+                    var t36 = Vector256.Create(2.0) * (t20 - t35);
+                    var t37 = crankV * sinPhi;
+                    var t38 = armV * t22;
+                    var t39 = Vector256.Create(2.0) * (t37 + t38);
+                    var t40 = Vector256.Create(1.0) / Fma(t39 * armV, t27, t36 * armV * t22);
+                    var t41 = armV * t26;
+                    var t42 = Vector256.Create(1.0) / t31;
+                    var t43 = armV * t24;
+                    var t44 = -t43;
+                    var t45 = Fma(-(t36 * crankV), sinPhi, t39 * crankV * cosPhi);
+                    var t46 = Vector256.Create(2.0) * (t20 - t41);
+                    var t47 = Vector256.Create(2.0) * (t37 + t43);
+                    var t48 = Vector256.Create(1.0) / Fma(t47 * armV, t26, t46 * armV * t24);
+                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
+                    var t50 = Fma(-t39, t22, t36 * t27);
+                    var t51 = Fma(-t47, t24, t46 * t26);
+                    var t52 = Fma(t36, cosPhi, t39 * sinPhi);
+                    var t53 = Fma(t46, cosPhi, t47 * sinPhi);
+                    Unsafe.Add(ref carry, 19) = t22;
+                    Unsafe.Add(ref carry, 24) = t24;
+                    Unsafe.Add(ref carry, 23) = t26;
+                    Unsafe.Add(ref carry, 20) = t27;
+                    Unsafe.Add(ref carry, 11) = t29;
+                    Unsafe.Add(ref carry, 10) = t30;
+                    Unsafe.Add(ref carry, 9) = t32;
+                    Unsafe.Add(ref carry, 13) = t33;
+                    Unsafe.Add(ref carry, 12) = t34;
+                    Unsafe.Add(ref carry, 16) = t35;
+                    Unsafe.Add(ref carry, 31) = t36;
+                    Unsafe.Add(ref carry, 18) = t38;
+                    Unsafe.Add(ref carry, 21) = t40;
+                    Unsafe.Add(ref carry, 15) = t41;
+                    Unsafe.Add(ref carry, 14) = t42;
+                    Unsafe.Add(ref carry, 17) = t44;
+                    Unsafe.Add(ref carry, 22) = t45;
+                    Unsafe.Add(ref carry, 32) = t46;
+                    Unsafe.Add(ref carry, 25) = t48;
+                    Unsafe.Add(ref carry, 26) = t49;
+                    Unsafe.Add(ref carry, 27) = t50;
+                    Unsafe.Add(ref carry, 28) = t51;
+                    Unsafe.Add(ref carry, 29) = t52;
+                    Unsafe.Add(ref carry, 30) = t53;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t30 = Unsafe.Add(ref carry, 10);
+                    var t29 = Unsafe.Add(ref carry, 11);
+                    var t34 = Unsafe.Add(ref carry, 12);
+                    var t33 = Unsafe.Add(ref carry, 13);
+                    var t42 = Unsafe.Add(ref carry, 14);
+                    var t41 = Unsafe.Add(ref carry, 15);
+                    var t35 = Unsafe.Add(ref carry, 16);
+                    var t44 = Unsafe.Add(ref carry, 17);
+                    var t38 = Unsafe.Add(ref carry, 18);
+                    var t22 = Unsafe.Add(ref carry, 19);
+                    var t27 = Unsafe.Add(ref carry, 20);
+                    var t40 = Unsafe.Add(ref carry, 21);
+                    var t45 = Unsafe.Add(ref carry, 22);
+                    var t26 = Unsafe.Add(ref carry, 23);
+                    var t24 = Unsafe.Add(ref carry, 24);
+                    var t48 = Unsafe.Add(ref carry, 25);
+                    var t49 = Unsafe.Add(ref carry, 26);
+                    var t50 = Unsafe.Add(ref carry, 27);
+                    var t51 = Unsafe.Add(ref carry, 28);
+                    var t52 = Unsafe.Add(ref carry, 29);
+                    var t53 = Unsafe.Add(ref carry, 30);
+                    var t36 = Unsafe.Add(ref carry, 31);
+                    var t46 = Unsafe.Add(ref carry, 32);
+                    var t54 = sigma3V * t32;
+                    var t55 = Fma(t30, t54, t29);
+                    var t56 = Fma(t34, t54, t33);
+                    var t57 = t56 * t42;
+                    var t58 = Vector256.Create(2.0) * (t35 - Fma(sideV, t57, t41));
+                    var t59 = t55 * t42;
+                    var t60 = Vector256.Create(2.0) * (t38 + Fma(sideV, t59, t44));
+                    var t61 = Vector256.Create(1.0) / Fma(t60 * sideV, t57, t58 * sideV * t59);
+                    var t62 = t58 * armV;
+                    var t63 = t60 * armV;
+                    var t64 = t40 * (t61 * Fma(-t63, t27, t62 * t22));
+                    var t65 = t48 * (t61 * Fma(-t62, t24, t63 * t26));
+                    var t66 = Fma(t58, t27, Fma(-t58, t26, Fma(-t60, t24, t60 * t22)));
+                    var t67 = Fma(t64, k8V, t61 * Fma(t58, t57, Fma(-t60, t59, k8V)));
+
+                    var rise = t55; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t56); // x
+                    Vector256.StoreUnsafe(-Fma(t65, t49, t64 * t45), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-Fma(-t65, t51, Fma(-t64, t50, t61 * t66)), ref target, (uint)(2 * count + i)); // d psi / d arm
+                    Vector256.StoreUnsafe(Fma(t65, k8V, t67), ref target, (uint)(3 * count + i)); // d psi / d side
+                    Vector256.StoreUnsafe(-Fma(t65, t53, t64 * t52), ref target, (uint)(4 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(-Fma(t65, t46, t64 * t36), ref target, (uint)(5 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var sigma3 = Rows.SignOf(assembly, 2);
+            var k1 = 2.0 * arm;
+            var k2 = k1 * side;
+            var k3 = k1 * crank;
+            var k4 = arm * arm;
+            var k5 = side * side - k4 - crank * crank - ground * ground;
+            var k6 = k1 * ground;
+            var k7 = 2.0 * k4;
+            var k8 = 2.0 * side;
+            var k9 = -(2.0 * crank * ground);
+            var k10 = -k2;
+            var k11 = -k7;
+            var armV = Vector128.Create(arm);
+            var sideV = Vector128.Create(side);
+            var crankV = Vector128.Create(crank);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var sigma3V = Vector128.Create(sigma3);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[33 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t12 = k3V * sinPhi;
+                    var t13 = Fma(k9V, cosPhi, k5V);
+                    var t14 = t12 * t13;
+                    var t15 = Fma(k3V, cosPhi, k6V);
+                    var t16 = Fma(t12, t12, t15 * t15);
+                    var t17 = Root(Fma(-t13, t13, t16), Vector128.Create(1E-13) * t16);
+                    var t18 = Vector128.Create(1.0) / t16;
+                    var t19 = -(t15 * t13);
+                    var t20 = Fma(crankV, cosPhi, groundV);
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 3) = t15;
+                    Unsafe.Add(ref carry, 2) = t17;
+                    Unsafe.Add(ref carry, 5) = t18;
+                    Unsafe.Add(ref carry, 7) = t19;
+                    Unsafe.Add(ref carry, 8) = t20;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var t17 = Unsafe.Add(ref carry, 2);
+                    var t15 = Unsafe.Add(ref carry, 3);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t18 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
+                    var t19 = Unsafe.Add(ref carry, 7);
+                    var t20 = Unsafe.Add(ref carry, 8);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t21 = sigma2V * t17;
+                    var t22 = Fma(t15, t21, t14) * t18;
+                    var t23 = sigma1V * t17;
+                    var t24 = Fma(t15, t23, t14) * t18;
+                    var t25 = Fma(k10V, t24, k2V * t22);
+                    var t26 = Fma(t12, t23, t19) * t18;
+                    var t27 = Fma(t12, t21, t19) * t18;
+                    var t28 = Fma(k7V * t24, t22, Fma(k7V * t26, t27, k11V));
+                    var t29 = t25 * t28;
+                    var t30 = Fma(k10V, t27, k2V * t26);
+                    var t31 = Fma(t25, t25, t30 * t30);
+                    var t32 = Root(Fma(-t28, t28, t31), Vector128.Create(1E-13) * t31);
+                    var t33 = t30 * t28;
+                    var t34 = -t25;
+                    var t35 = armV * t27;
+                    var t36 = Vector128.Create(2.0) * (t20 - t35);
+                    var t37 = crankV * sinPhi;
+                    var t38 = armV * t22;
+                    var t39 = Vector128.Create(2.0) * (t37 + t38);
+                    var t40 = Vector128.Create(1.0) / Fma(t39 * armV, t27, t36 * armV * t22);
+                    var t41 = armV * t26;
+                    var t42 = Vector128.Create(1.0) / t31;
+                    var t43 = armV * t24;
+                    var t44 = -t43;
+                    var t45 = Fma(-(t36 * crankV), sinPhi, t39 * crankV * cosPhi);
+                    var t46 = Vector128.Create(2.0) * (t20 - t41);
+                    var t47 = Vector128.Create(2.0) * (t37 + t43);
+                    var t48 = Vector128.Create(1.0) / Fma(t47 * armV, t26, t46 * armV * t24);
+                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
+                    var t50 = Fma(-t39, t22, t36 * t27);
+                    var t51 = Fma(-t47, t24, t46 * t26);
+                    var t52 = Fma(t36, cosPhi, t39 * sinPhi);
+                    var t53 = Fma(t46, cosPhi, t47 * sinPhi);
+                    Unsafe.Add(ref carry, 19) = t22;
+                    Unsafe.Add(ref carry, 24) = t24;
+                    Unsafe.Add(ref carry, 23) = t26;
+                    Unsafe.Add(ref carry, 20) = t27;
+                    Unsafe.Add(ref carry, 11) = t29;
+                    Unsafe.Add(ref carry, 10) = t30;
+                    Unsafe.Add(ref carry, 9) = t32;
+                    Unsafe.Add(ref carry, 13) = t33;
+                    Unsafe.Add(ref carry, 12) = t34;
+                    Unsafe.Add(ref carry, 16) = t35;
+                    Unsafe.Add(ref carry, 31) = t36;
+                    Unsafe.Add(ref carry, 18) = t38;
+                    Unsafe.Add(ref carry, 21) = t40;
+                    Unsafe.Add(ref carry, 15) = t41;
+                    Unsafe.Add(ref carry, 14) = t42;
+                    Unsafe.Add(ref carry, 17) = t44;
+                    Unsafe.Add(ref carry, 22) = t45;
+                    Unsafe.Add(ref carry, 32) = t46;
+                    Unsafe.Add(ref carry, 25) = t48;
+                    Unsafe.Add(ref carry, 26) = t49;
+                    Unsafe.Add(ref carry, 27) = t50;
+                    Unsafe.Add(ref carry, 28) = t51;
+                    Unsafe.Add(ref carry, 29) = t52;
+                    Unsafe.Add(ref carry, 30) = t53;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t30 = Unsafe.Add(ref carry, 10);
+                    var t29 = Unsafe.Add(ref carry, 11);
+                    var t34 = Unsafe.Add(ref carry, 12);
+                    var t33 = Unsafe.Add(ref carry, 13);
+                    var t42 = Unsafe.Add(ref carry, 14);
+                    var t41 = Unsafe.Add(ref carry, 15);
+                    var t35 = Unsafe.Add(ref carry, 16);
+                    var t44 = Unsafe.Add(ref carry, 17);
+                    var t38 = Unsafe.Add(ref carry, 18);
+                    var t22 = Unsafe.Add(ref carry, 19);
+                    var t27 = Unsafe.Add(ref carry, 20);
+                    var t40 = Unsafe.Add(ref carry, 21);
+                    var t45 = Unsafe.Add(ref carry, 22);
+                    var t26 = Unsafe.Add(ref carry, 23);
+                    var t24 = Unsafe.Add(ref carry, 24);
+                    var t48 = Unsafe.Add(ref carry, 25);
+                    var t49 = Unsafe.Add(ref carry, 26);
+                    var t50 = Unsafe.Add(ref carry, 27);
+                    var t51 = Unsafe.Add(ref carry, 28);
+                    var t52 = Unsafe.Add(ref carry, 29);
+                    var t53 = Unsafe.Add(ref carry, 30);
+                    var t36 = Unsafe.Add(ref carry, 31);
+                    var t46 = Unsafe.Add(ref carry, 32);
+                    var t54 = sigma3V * t32;
+                    var t55 = Fma(t30, t54, t29);
+                    var t56 = Fma(t34, t54, t33);
+                    var t57 = t56 * t42;
+                    var t58 = Vector128.Create(2.0) * (t35 - Fma(sideV, t57, t41));
+                    var t59 = t55 * t42;
+                    var t60 = Vector128.Create(2.0) * (t38 + Fma(sideV, t59, t44));
+                    var t61 = Vector128.Create(1.0) / Fma(t60 * sideV, t57, t58 * sideV * t59);
+                    var t62 = t58 * armV;
+                    var t63 = t60 * armV;
+                    var t64 = t40 * (t61 * Fma(-t63, t27, t62 * t22));
+                    var t65 = t48 * (t61 * Fma(-t62, t24, t63 * t26));
+                    var t66 = Fma(t58, t27, Fma(-t58, t26, Fma(-t60, t24, t60 * t22)));
+                    var t67 = Fma(t64, k8V, t61 * Fma(t58, t57, Fma(-t60, t59, k8V)));
+
+                    var rise = t55; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t56); // x
+                    Vector128.StoreUnsafe(-Fma(t65, t49, t64 * t45), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-Fma(-t65, t51, Fma(-t64, t50, t61 * t66)), ref target, (uint)(2 * count + i)); // d psi / d arm
+                    Vector128.StoreUnsafe(Fma(t65, k8V, t67), ref target, (uint)(3 * count + i)); // d psi / d side
+                    Vector128.StoreUnsafe(-Fma(t65, t53, t64 * t52), ref target, (uint)(4 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(-Fma(t65, t46, t64 * t36), ref target, (uint)(5 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -710,21 +1849,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[15 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[15 * j] = sinPhi;
-                    carry[15 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[15 * j];
-                    var cosPhi = carry[15 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t11 = k3V * sinPhi;
                     var t12 = Fma(k8V, cosPhi, k5V);
                     var t13 = t11 * t12;
@@ -733,22 +1874,23 @@ namespace Kinematics.Kernels.Generated
                     var t16 = Root(Fma(-t12, t12, t15), Vector512.Create(1E-13) * t15);
                     var t17 = Vector512.Create(1.0) / t15;
                     var t18 = -(t14 * t12);
-                    carry[15 * j + 6] = t11;
-                    carry[15 * j + 4] = t13;
-                    carry[15 * j + 3] = t14;
-                    carry[15 * j + 2] = t16;
-                    carry[15 * j + 5] = t17;
-                    carry[15 * j + 7] = t18;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t16 = carry[15 * j + 2];
-                    var t14 = carry[15 * j + 3];
-                    var t13 = carry[15 * j + 4];
-                    var t17 = carry[15 * j + 5];
-                    var t11 = carry[15 * j + 6];
-                    var t18 = carry[15 * j + 7];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t13 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
                     var t19 = sigma2V * t16;
                     var t20 = Fma(t14, t19, t13);
                     var t21 = t20 * t17;
@@ -769,29 +1911,37 @@ namespace Kinematics.Kernels.Generated
                     var t36 = -t25;
                     var t37 = Atan2(-t23, t26);
                     var t38 = Atan2(-t20, t28);
-                    carry[15 * j + 10] = t31;
-                    carry[15 * j + 9] = t32;
-                    carry[15 * j + 8] = t34;
-                    carry[15 * j + 12] = t35;
-                    carry[15 * j + 11] = t36;
-                    carry[15 * j + 13] = t37;
-                    carry[15 * j + 14] = t38;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t32;
+                    Unsafe.Add(ref carry, 8) = t34;
+                    Unsafe.Add(ref carry, 12) = t35;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 13) = t37;
+                    Unsafe.Add(ref carry, 14) = t38;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t34 = carry[15 * j + 8];
-                    var t32 = carry[15 * j + 9];
-                    var t31 = carry[15 * j + 10];
-                    var t36 = carry[15 * j + 11];
-                    var t35 = carry[15 * j + 12];
-                    var t37 = carry[15 * j + 13];
-                    var t38 = carry[15 * j + 14];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t34 = Unsafe.Add(ref carry, 8);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t35 = Unsafe.Add(ref carry, 12);
+                    var t37 = Unsafe.Add(ref carry, 13);
+                    var t38 = Unsafe.Add(ref carry, 14);
                     var t39 = sigma3V * t34;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t32, t39, t31), Fma(t36, t39, t35)), ref target, (uint)i); // psi
+                    var rise = Fma(t32, t39, t31); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t36, t39, t35)); // x
                     Vector512.StoreUnsafe(t37, ref target, (uint)(count + i)); // left
                     Vector512.StoreUnsafe(t38, ref target, (uint)(2 * count + i)); // right
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -834,21 +1984,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[15 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[15 * j] = sinPhi;
-                    carry[15 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[15 * j];
-                    var cosPhi = carry[15 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t11 = k3V * sinPhi;
                     var t12 = Fma(k8V, cosPhi, k5V);
                     var t13 = t11 * t12;
@@ -857,22 +2009,23 @@ namespace Kinematics.Kernels.Generated
                     var t16 = Root(Fma(-t12, t12, t15), Vector256.Create(1E-13) * t15);
                     var t17 = Vector256.Create(1.0) / t15;
                     var t18 = -(t14 * t12);
-                    carry[15 * j + 6] = t11;
-                    carry[15 * j + 4] = t13;
-                    carry[15 * j + 3] = t14;
-                    carry[15 * j + 2] = t16;
-                    carry[15 * j + 5] = t17;
-                    carry[15 * j + 7] = t18;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t16 = carry[15 * j + 2];
-                    var t14 = carry[15 * j + 3];
-                    var t13 = carry[15 * j + 4];
-                    var t17 = carry[15 * j + 5];
-                    var t11 = carry[15 * j + 6];
-                    var t18 = carry[15 * j + 7];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t13 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
                     var t19 = sigma2V * t16;
                     var t20 = Fma(t14, t19, t13);
                     var t21 = t20 * t17;
@@ -893,29 +2046,37 @@ namespace Kinematics.Kernels.Generated
                     var t36 = -t25;
                     var t37 = Atan2(-t23, t26);
                     var t38 = Atan2(-t20, t28);
-                    carry[15 * j + 10] = t31;
-                    carry[15 * j + 9] = t32;
-                    carry[15 * j + 8] = t34;
-                    carry[15 * j + 12] = t35;
-                    carry[15 * j + 11] = t36;
-                    carry[15 * j + 13] = t37;
-                    carry[15 * j + 14] = t38;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t32;
+                    Unsafe.Add(ref carry, 8) = t34;
+                    Unsafe.Add(ref carry, 12) = t35;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 13) = t37;
+                    Unsafe.Add(ref carry, 14) = t38;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t34 = carry[15 * j + 8];
-                    var t32 = carry[15 * j + 9];
-                    var t31 = carry[15 * j + 10];
-                    var t36 = carry[15 * j + 11];
-                    var t35 = carry[15 * j + 12];
-                    var t37 = carry[15 * j + 13];
-                    var t38 = carry[15 * j + 14];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t34 = Unsafe.Add(ref carry, 8);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t35 = Unsafe.Add(ref carry, 12);
+                    var t37 = Unsafe.Add(ref carry, 13);
+                    var t38 = Unsafe.Add(ref carry, 14);
                     var t39 = sigma3V * t34;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t32, t39, t31), Fma(t36, t39, t35)), ref target, (uint)i); // psi
+                    var rise = Fma(t32, t39, t31); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t36, t39, t35)); // x
                     Vector256.StoreUnsafe(t37, ref target, (uint)(count + i)); // left
                     Vector256.StoreUnsafe(t38, ref target, (uint)(2 * count + i)); // right
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -958,21 +2119,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[15 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[15 * j] = sinPhi;
-                    carry[15 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[15 * j];
-                    var cosPhi = carry[15 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t11 = k3V * sinPhi;
                     var t12 = Fma(k8V, cosPhi, k5V);
                     var t13 = t11 * t12;
@@ -981,22 +2144,23 @@ namespace Kinematics.Kernels.Generated
                     var t16 = Root(Fma(-t12, t12, t15), Vector128.Create(1E-13) * t15);
                     var t17 = Vector128.Create(1.0) / t15;
                     var t18 = -(t14 * t12);
-                    carry[15 * j + 6] = t11;
-                    carry[15 * j + 4] = t13;
-                    carry[15 * j + 3] = t14;
-                    carry[15 * j + 2] = t16;
-                    carry[15 * j + 5] = t17;
-                    carry[15 * j + 7] = t18;
+                    Unsafe.Add(ref carry, 6) = t11;
+                    Unsafe.Add(ref carry, 4) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t16 = carry[15 * j + 2];
-                    var t14 = carry[15 * j + 3];
-                    var t13 = carry[15 * j + 4];
-                    var t17 = carry[15 * j + 5];
-                    var t11 = carry[15 * j + 6];
-                    var t18 = carry[15 * j + 7];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t13 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t11 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
                     var t19 = sigma2V * t16;
                     var t20 = Fma(t14, t19, t13);
                     var t21 = t20 * t17;
@@ -1017,29 +2181,37 @@ namespace Kinematics.Kernels.Generated
                     var t36 = -t25;
                     var t37 = Atan2(-t23, t26);
                     var t38 = Atan2(-t20, t28);
-                    carry[15 * j + 10] = t31;
-                    carry[15 * j + 9] = t32;
-                    carry[15 * j + 8] = t34;
-                    carry[15 * j + 12] = t35;
-                    carry[15 * j + 11] = t36;
-                    carry[15 * j + 13] = t37;
-                    carry[15 * j + 14] = t38;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t32;
+                    Unsafe.Add(ref carry, 8) = t34;
+                    Unsafe.Add(ref carry, 12) = t35;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 13) = t37;
+                    Unsafe.Add(ref carry, 14) = t38;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t34 = carry[15 * j + 8];
-                    var t32 = carry[15 * j + 9];
-                    var t31 = carry[15 * j + 10];
-                    var t36 = carry[15 * j + 11];
-                    var t35 = carry[15 * j + 12];
-                    var t37 = carry[15 * j + 13];
-                    var t38 = carry[15 * j + 14];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t34 = Unsafe.Add(ref carry, 8);
+                    var t32 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t35 = Unsafe.Add(ref carry, 12);
+                    var t37 = Unsafe.Add(ref carry, 13);
+                    var t38 = Unsafe.Add(ref carry, 14);
                     var t39 = sigma3V * t34;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t32, t39, t31), Fma(t36, t39, t35)), ref target, (uint)i); // psi
+                    var rise = Fma(t32, t39, t31); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t36, t39, t35)); // x
                     Vector128.StoreUnsafe(t37, ref target, (uint)(count + i)); // left
                     Vector128.StoreUnsafe(t38, ref target, (uint)(2 * count + i)); // right
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

@@ -103,6 +103,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 9 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static Rssr FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler: dimensions[1], rocker: dimensions[2], rise1: dimensions[3], rise2: dimensions[4], twist: dimensions[5], ground: dimensions[6]);
@@ -305,48 +319,51 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[8 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[8 * j] = cosPhi;
-                    carry[8 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[8 * j];
-                    var sinPhi = carry[8 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t13 = Fma(k11V, cosPhi, k2V);
                     var t14 = Fma(k6V, sinPhi, k5V);
                     var t15 = Fma(t14, t14, t13 * t13);
                     var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
                     var t17 = Root(Fma(-t16, t16, t15), Vector512.Create(1E-13) * t15);
-                    var t18 = -t14;
-                    var t19 = t13 * t16;
-                    carry[8 * j + 3] = t13;
-                    carry[8 * j + 6] = t14;
-                    carry[8 * j + 5] = t16;
-                    carry[8 * j + 2] = t17;
-                    carry[8 * j + 4] = t18;
-                    carry[8 * j + 7] = t19;
+                    Unsafe.Add(ref carry, 3) = t13;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 5) = t16;
+                    Unsafe.Add(ref carry, 2) = t17;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t17 = carry[8 * j + 2];
-                    var t13 = carry[8 * j + 3];
-                    var t18 = carry[8 * j + 4];
-                    var t16 = carry[8 * j + 5];
-                    var t14 = carry[8 * j + 6];
-                    var t19 = carry[8 * j + 7];
-                    var t20 = sigmaV * t17;
-                    var t21 = Atan2(Fma(t18, t16, t13 * t20), Fma(t14, t20, t19));
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t17 = Unsafe.Add(ref carry, 2);
+                    var t13 = Unsafe.Add(ref carry, 3);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t16 = Unsafe.Add(ref carry, 5);
+                    var t18 = sigmaV * t17;
 
-                    Vector512.StoreUnsafe(t21, ref target, (uint)i); // psi
+                    var rise = Fma(-t14, t16, t13 * t18); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -390,48 +407,51 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[8 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[8 * j] = cosPhi;
-                    carry[8 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[8 * j];
-                    var sinPhi = carry[8 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t13 = Fma(k11V, cosPhi, k2V);
                     var t14 = Fma(k6V, sinPhi, k5V);
                     var t15 = Fma(t14, t14, t13 * t13);
                     var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
                     var t17 = Root(Fma(-t16, t16, t15), Vector256.Create(1E-13) * t15);
-                    var t18 = -t14;
-                    var t19 = t13 * t16;
-                    carry[8 * j + 3] = t13;
-                    carry[8 * j + 6] = t14;
-                    carry[8 * j + 5] = t16;
-                    carry[8 * j + 2] = t17;
-                    carry[8 * j + 4] = t18;
-                    carry[8 * j + 7] = t19;
+                    Unsafe.Add(ref carry, 3) = t13;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 5) = t16;
+                    Unsafe.Add(ref carry, 2) = t17;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t17 = carry[8 * j + 2];
-                    var t13 = carry[8 * j + 3];
-                    var t18 = carry[8 * j + 4];
-                    var t16 = carry[8 * j + 5];
-                    var t14 = carry[8 * j + 6];
-                    var t19 = carry[8 * j + 7];
-                    var t20 = sigmaV * t17;
-                    var t21 = Atan2(Fma(t18, t16, t13 * t20), Fma(t14, t20, t19));
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t17 = Unsafe.Add(ref carry, 2);
+                    var t13 = Unsafe.Add(ref carry, 3);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t16 = Unsafe.Add(ref carry, 5);
+                    var t18 = sigmaV * t17;
 
-                    Vector256.StoreUnsafe(t21, ref target, (uint)i); // psi
+                    var rise = Fma(-t14, t16, t13 * t18); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -475,48 +495,782 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[8 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[8 * j] = cosPhi;
-                    carry[8 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[8 * j];
-                    var sinPhi = carry[8 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t13 = Fma(k11V, cosPhi, k2V);
                     var t14 = Fma(k6V, sinPhi, k5V);
                     var t15 = Fma(t14, t14, t13 * t13);
                     var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
                     var t17 = Root(Fma(-t16, t16, t15), Vector128.Create(1E-13) * t15);
-                    var t18 = -t14;
-                    var t19 = t13 * t16;
-                    carry[8 * j + 3] = t13;
-                    carry[8 * j + 6] = t14;
-                    carry[8 * j + 5] = t16;
-                    carry[8 * j + 2] = t17;
-                    carry[8 * j + 4] = t18;
-                    carry[8 * j + 7] = t19;
+                    Unsafe.Add(ref carry, 3) = t13;
+                    Unsafe.Add(ref carry, 4) = t14;
+                    Unsafe.Add(ref carry, 5) = t16;
+                    Unsafe.Add(ref carry, 2) = t17;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t17 = carry[8 * j + 2];
-                    var t13 = carry[8 * j + 3];
-                    var t18 = carry[8 * j + 4];
-                    var t16 = carry[8 * j + 5];
-                    var t14 = carry[8 * j + 6];
-                    var t19 = carry[8 * j + 7];
-                    var t20 = sigmaV * t17;
-                    var t21 = Atan2(Fma(t18, t16, t13 * t20), Fma(t14, t20, t19));
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t17 = Unsafe.Add(ref carry, 2);
+                    var t13 = Unsafe.Add(ref carry, 3);
+                    var t14 = Unsafe.Add(ref carry, 4);
+                    var t16 = Unsafe.Add(ref carry, 5);
+                    var t18 = sigmaV * t17;
 
-                    Vector128.StoreUnsafe(t21, ref target, (uint)i); // psi
+                    var rise = Fma(-t14, t16, t13 * t18); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          6 add, 19 multiply, 1 cos, 1 sin
+        //   For each pose: 8 multiply-add, 5 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = -k4;
+            var k12 = -(k3 * rise2 * sinTwist);
+            var sigmaV = Vector512.Create(sigma);
+            var k2V = Vector512.Create(k2);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t13 = Fma(k11V, cosPhi, k2V);
+                    var t14 = Fma(k6V, sinPhi, k5V);
+                    var t15 = Fma(t14, t14, t13 * t13);
+                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    var t17 = Root(Fma(-t16, t16, t15), Vector512.Create(1E-13) * t15);
+                    Unsafe.Add(ref carry, 1) = t13;
+                    Unsafe.Add(ref carry, 2) = t14;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 0) = t17;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t17 = Unsafe.Add(ref carry, 0);
+                    var t13 = Unsafe.Add(ref carry, 1);
+                    var t14 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t18 = sigmaV * t17;
+
+                    var rise = Fma(-t14, t16, t13 * t18); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = -k4;
+            var k12 = -(k3 * rise2 * sinTwist);
+            var sigmaV = Vector256.Create(sigma);
+            var k2V = Vector256.Create(k2);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t13 = Fma(k11V, cosPhi, k2V);
+                    var t14 = Fma(k6V, sinPhi, k5V);
+                    var t15 = Fma(t14, t14, t13 * t13);
+                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    var t17 = Root(Fma(-t16, t16, t15), Vector256.Create(1E-13) * t15);
+                    Unsafe.Add(ref carry, 1) = t13;
+                    Unsafe.Add(ref carry, 2) = t14;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 0) = t17;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t17 = Unsafe.Add(ref carry, 0);
+                    var t13 = Unsafe.Add(ref carry, 1);
+                    var t14 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t18 = sigmaV * t17;
+
+                    var rise = Fma(-t14, t16, t13 * t18); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = -k4;
+            var k12 = -(k3 * rise2 * sinTwist);
+            var sigmaV = Vector128.Create(sigma);
+            var k2V = Vector128.Create(k2);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t13 = Fma(k11V, cosPhi, k2V);
+                    var t14 = Fma(k6V, sinPhi, k5V);
+                    var t15 = Fma(t14, t14, t13 * t13);
+                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    var t17 = Root(Fma(-t16, t16, t15), Vector128.Create(1E-13) * t15);
+                    Unsafe.Add(ref carry, 1) = t13;
+                    Unsafe.Add(ref carry, 2) = t14;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 0) = t17;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t17 = Unsafe.Add(ref carry, 0);
+                    var t13 = Unsafe.Add(ref carry, 1);
+                    var t14 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t18 = sigmaV * t17;
+
+                    var rise = Fma(-t14, t16, t13 * t18); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          6 add, 22 multiply, 1 cos, 1 sin
+        //   For each pose: 23 multiply-add, 1 add, 34 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 9, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = rise2 * cosTwist;
+            var k12 = 2.0 * coupler;
+            var k13 = -k4;
+            var k14 = -(k3 * rise2 * sinTwist);
+            var k15 = -(rise2 * sinTwist);
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t16 = Fma(k13, cosPhi, k2);
+                var t17 = Fma(k6, sinPhi, k5);
+                var t18 = Fma(t17, t17, t16 * t16);
+                var t19 = Fma(k14, sinPhi, Fma(k10, cosPhi, k9));
+                var t20 = sigma * Root(Fma(-t19, t19, t18), 1E-13 * t18);
+                var t21 = Fma(-t17, t19, t16 * t20);
+                var t22 = Fma(t17, t20, t16 * t19);
+                var t23 = 1.0 / t18;
+                var t24 = t22 * t23;
+                var t25 = 2.0 * Fma(crank, cosPhi, -Fma(rocker, t24, ground));
+                var t26 = t21 * t23;
+                var t27 = t26 * sinTwist;
+                var t28 = 2.0 * (rise1 - Fma(rocker, t27, k11));
+                var t29 = t28 * rocker;
+                var t30 = t26 * cosTwist;
+                var t31 = 2.0 * Fma(crank, sinPhi, -Fma(rocker, t30, k15));
+                var t32 = t31 * rocker;
+                var t33 = Fma(-Fma(t32, cosTwist, t29 * sinTwist), t24, t25 * rocker * t26);
+                var t34 = 1.0 / t33;
+                var t35 = Fma(-(t25 * crank), sinPhi, t31 * crank * cosPhi);
+                var t36 = Fma(Fma(t32, t26, t28 * rise2), sinTwist, Fma(-t29, t26, t31 * rise2) * cosTwist);
+
+                into[i] = Atan2(t21, t22); // psi
+                into[count + i] = -(t34 * t35); // d psi / d phi
+                into[2 * count + i] = -(t34 * Fma(t25, cosPhi, t31 * sinPhi)); // d psi / d crank
+                into[3 * count + i] = t34 * k12; // d psi / d coupler
+                into[4 * count + i] = t34 * Fma(t25, t24, Fma(t31, t30, t28 * t27)); // d psi / d rocker
+                into[5 * count + i] = -(t34 * t28); // d psi / d rise1
+                into[6 * count + i] = -(t34 * Fma(-t28, cosTwist, t31 * sinTwist)); // d psi / d rise2
+                into[7 * count + i] = -(t34 * t36); // d psi / d twist
+                into[8 * count + i] = t34 * t25; // d psi / d ground
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = rise2 * cosTwist;
+            var k12 = 2.0 * coupler;
+            var k13 = -k4;
+            var k14 = -(k3 * rise2 * sinTwist);
+            var k15 = -(rise2 * sinTwist);
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var rise1V = Vector512.Create(rise1);
+            var rise2V = Vector512.Create(rise2);
+            var groundV = Vector512.Create(ground);
+            var sigmaV = Vector512.Create(sigma);
+            var k2V = Vector512.Create(k2);
+            var sinTwistV = Vector512.Create(sinTwist);
+            var k5V = Vector512.Create(k5);
+            var cosTwistV = Vector512.Create(cosTwist);
+            var k6V = Vector512.Create(k6);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t16 = Fma(k13V, cosPhi, k2V);
+                    var t17 = Fma(k6V, sinPhi, k5V);
+                    var t18 = Fma(t17, t17, t16 * t16);
+                    var t19 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    var t20 = Root(Fma(-t19, t19, t18), Vector512.Create(1E-13) * t18);
+                    var t21 = Vector512.Create(1.0) / t18;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 5) = t19;
+                    Unsafe.Add(ref carry, 2) = t20;
+                    Unsafe.Add(ref carry, 6) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t20 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t19 = Unsafe.Add(ref carry, 5);
+                    var t21 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = sigmaV * t20;
+                    var t23 = Fma(-t17, t19, t16 * t22);
+                    var t24 = Fma(t17, t22, t16 * t19);
+                    var t25 = t24 * t21;
+                    var t26 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
+                    var t27 = t23 * t21;
+                    var t28 = t27 * sinTwistV;
+                    var t29 = Vector512.Create(2.0) * (rise1V - Fma(rockerV, t28, k11V));
+                    var t30 = t29 * rockerV;
+                    var t31 = t27 * cosTwistV;
+                    var t32 = Vector512.Create(2.0) * Fma(crankV, sinPhi, -Fma(rockerV, t31, k15V));
+                    var t33 = t32 * rockerV;
+                    var t34 = Fma(-Fma(t33, cosTwistV, t30 * sinTwistV), t25, t26 * rockerV * t27);
+                    var t35 = Vector512.Create(1.0) / t34;
+                    var t36 = Fma(-(t26 * crankV), sinPhi, t32 * crankV * cosPhi);
+                    var t37 = Fma(Fma(t33, t27, t29 * rise2V), sinTwistV, Fma(-t30, t27, t32 * rise2V) * cosTwistV);
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
+                    Vector512.StoreUnsafe(-(t35 * t36), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-(t35 * Fma(t26, cosPhi, t32 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(t35 * k12V, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector512.StoreUnsafe(t35 * Fma(t26, t25, Fma(t32, t31, t29 * t28)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t35 * t29), ref target, (uint)(5 * count + i)); // d psi / d rise1
+                    Vector512.StoreUnsafe(-(t35 * Fma(-t29, cosTwistV, t32 * sinTwistV)), ref target, (uint)(6 * count + i)); // d psi / d rise2
+                    Vector512.StoreUnsafe(-(t35 * t37), ref target, (uint)(7 * count + i)); // d psi / d twist
+                    Vector512.StoreUnsafe(t35 * t26, ref target, (uint)(8 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = rise2 * cosTwist;
+            var k12 = 2.0 * coupler;
+            var k13 = -k4;
+            var k14 = -(k3 * rise2 * sinTwist);
+            var k15 = -(rise2 * sinTwist);
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var rise1V = Vector256.Create(rise1);
+            var rise2V = Vector256.Create(rise2);
+            var groundV = Vector256.Create(ground);
+            var sigmaV = Vector256.Create(sigma);
+            var k2V = Vector256.Create(k2);
+            var sinTwistV = Vector256.Create(sinTwist);
+            var k5V = Vector256.Create(k5);
+            var cosTwistV = Vector256.Create(cosTwist);
+            var k6V = Vector256.Create(k6);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t16 = Fma(k13V, cosPhi, k2V);
+                    var t17 = Fma(k6V, sinPhi, k5V);
+                    var t18 = Fma(t17, t17, t16 * t16);
+                    var t19 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    var t20 = Root(Fma(-t19, t19, t18), Vector256.Create(1E-13) * t18);
+                    var t21 = Vector256.Create(1.0) / t18;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 5) = t19;
+                    Unsafe.Add(ref carry, 2) = t20;
+                    Unsafe.Add(ref carry, 6) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t20 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t19 = Unsafe.Add(ref carry, 5);
+                    var t21 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = sigmaV * t20;
+                    var t23 = Fma(-t17, t19, t16 * t22);
+                    var t24 = Fma(t17, t22, t16 * t19);
+                    var t25 = t24 * t21;
+                    var t26 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
+                    var t27 = t23 * t21;
+                    var t28 = t27 * sinTwistV;
+                    var t29 = Vector256.Create(2.0) * (rise1V - Fma(rockerV, t28, k11V));
+                    var t30 = t29 * rockerV;
+                    var t31 = t27 * cosTwistV;
+                    var t32 = Vector256.Create(2.0) * Fma(crankV, sinPhi, -Fma(rockerV, t31, k15V));
+                    var t33 = t32 * rockerV;
+                    var t34 = Fma(-Fma(t33, cosTwistV, t30 * sinTwistV), t25, t26 * rockerV * t27);
+                    var t35 = Vector256.Create(1.0) / t34;
+                    var t36 = Fma(-(t26 * crankV), sinPhi, t32 * crankV * cosPhi);
+                    var t37 = Fma(Fma(t33, t27, t29 * rise2V), sinTwistV, Fma(-t30, t27, t32 * rise2V) * cosTwistV);
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
+                    Vector256.StoreUnsafe(-(t35 * t36), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-(t35 * Fma(t26, cosPhi, t32 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(t35 * k12V, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector256.StoreUnsafe(t35 * Fma(t26, t25, Fma(t32, t31, t29 * t28)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t35 * t29), ref target, (uint)(5 * count + i)); // d psi / d rise1
+                    Vector256.StoreUnsafe(-(t35 * Fma(-t29, cosTwistV, t32 * sinTwistV)), ref target, (uint)(6 * count + i)); // d psi / d rise2
+                    Vector256.StoreUnsafe(-(t35 * t37), ref target, (uint)(7 * count + i)); // d psi / d twist
+                    Vector256.StoreUnsafe(t35 * t26, ref target, (uint)(8 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * rocker;
+            var k2 = k1 * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var (sinTwist, cosTwist) = SinCos(twist);
+            var k5 = k1 * rise1 * sinTwist;
+            var k6 = k4 * cosTwist;
+            var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
+            var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
+            var k9 = k8 - rise2 * rise2 - ground * ground;
+            var k10 = k3 * ground;
+            var k11 = rise2 * cosTwist;
+            var k12 = 2.0 * coupler;
+            var k13 = -k4;
+            var k14 = -(k3 * rise2 * sinTwist);
+            var k15 = -(rise2 * sinTwist);
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var rise1V = Vector128.Create(rise1);
+            var rise2V = Vector128.Create(rise2);
+            var groundV = Vector128.Create(ground);
+            var sigmaV = Vector128.Create(sigma);
+            var k2V = Vector128.Create(k2);
+            var sinTwistV = Vector128.Create(sinTwist);
+            var k5V = Vector128.Create(k5);
+            var cosTwistV = Vector128.Create(cosTwist);
+            var k6V = Vector128.Create(k6);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t16 = Fma(k13V, cosPhi, k2V);
+                    var t17 = Fma(k6V, sinPhi, k5V);
+                    var t18 = Fma(t17, t17, t16 * t16);
+                    var t19 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    var t20 = Root(Fma(-t19, t19, t18), Vector128.Create(1E-13) * t18);
+                    var t21 = Vector128.Create(1.0) / t18;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 5) = t19;
+                    Unsafe.Add(ref carry, 2) = t20;
+                    Unsafe.Add(ref carry, 6) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t20 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t19 = Unsafe.Add(ref carry, 5);
+                    var t21 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = sigmaV * t20;
+                    var t23 = Fma(-t17, t19, t16 * t22);
+                    var t24 = Fma(t17, t22, t16 * t19);
+                    var t25 = t24 * t21;
+                    var t26 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
+                    var t27 = t23 * t21;
+                    var t28 = t27 * sinTwistV;
+                    var t29 = Vector128.Create(2.0) * (rise1V - Fma(rockerV, t28, k11V));
+                    var t30 = t29 * rockerV;
+                    var t31 = t27 * cosTwistV;
+                    var t32 = Vector128.Create(2.0) * Fma(crankV, sinPhi, -Fma(rockerV, t31, k15V));
+                    var t33 = t32 * rockerV;
+                    var t34 = Fma(-Fma(t33, cosTwistV, t30 * sinTwistV), t25, t26 * rockerV * t27);
+                    var t35 = Vector128.Create(1.0) / t34;
+                    var t36 = Fma(-(t26 * crankV), sinPhi, t32 * crankV * cosPhi);
+                    var t37 = Fma(Fma(t33, t27, t29 * rise2V), sinTwistV, Fma(-t30, t27, t32 * rise2V) * cosTwistV);
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
+                    Vector128.StoreUnsafe(-(t35 * t36), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-(t35 * Fma(t26, cosPhi, t32 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(t35 * k12V, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector128.StoreUnsafe(t35 * Fma(t26, t25, Fma(t32, t31, t29 * t28)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t35 * t29), ref target, (uint)(5 * count + i)); // d psi / d rise1
+                    Vector128.StoreUnsafe(-(t35 * Fma(-t29, cosTwistV, t32 * sinTwistV)), ref target, (uint)(6 * count + i)); // d psi / d rise2
+                    Vector128.StoreUnsafe(-(t35 * t37), ref target, (uint)(7 * count + i)); // d psi / d twist
+                    Vector128.StoreUnsafe(t35 * t26, ref target, (uint)(8 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

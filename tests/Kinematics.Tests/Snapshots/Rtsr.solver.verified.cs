@@ -91,6 +91,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 8 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static Rtsr FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(a: dimensions[0], b: dimensions[1], d: dimensions[2], r: dimensions[3], l: dimensions[4], c: dimensions[5]);
@@ -278,21 +292,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[6 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[6 * j] = cosPhi;
-                    carry[6 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[6 * j];
-                    var sinPhi = carry[6 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     var t10 = k1V * t9;
                     var t11 = Fma(k6V, cosPhi, k5V);
@@ -300,21 +316,29 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[6 * j + 4] = t10;
-                    carry[6 * j + 2] = t13;
-                    carry[6 * j + 3] = t14;
-                    carry[6 * j + 5] = t15;
+                    Unsafe.Add(ref carry, 4) = t10;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 5) = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t13 = carry[6 * j + 2];
-                    var t14 = carry[6 * j + 3];
-                    var t10 = carry[6 * j + 4];
-                    var t15 = carry[6 * j + 5];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t10 = Unsafe.Add(ref carry, 4);
+                    var t15 = Unsafe.Add(ref carry, 5);
                     var t16 = sigmaV * t13;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t14, t16, t10), -Fma(k1V, t16, t15)), ref target, (uint)i); // psi
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -352,21 +376,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[6 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[6 * j] = cosPhi;
-                    carry[6 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[6 * j];
-                    var sinPhi = carry[6 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     var t10 = k1V * t9;
                     var t11 = Fma(k6V, cosPhi, k5V);
@@ -374,21 +400,29 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[6 * j + 4] = t10;
-                    carry[6 * j + 2] = t13;
-                    carry[6 * j + 3] = t14;
-                    carry[6 * j + 5] = t15;
+                    Unsafe.Add(ref carry, 4) = t10;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 5) = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t13 = carry[6 * j + 2];
-                    var t14 = carry[6 * j + 3];
-                    var t10 = carry[6 * j + 4];
-                    var t15 = carry[6 * j + 5];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t10 = Unsafe.Add(ref carry, 4);
+                    var t15 = Unsafe.Add(ref carry, 5);
                     var t16 = sigmaV * t13;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t14, t16, t10), -Fma(k1V, t16, t15)), ref target, (uint)i); // psi
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -426,21 +460,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[6 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[6 * j] = cosPhi;
-                    carry[6 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[6 * j];
-                    var sinPhi = carry[6 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     var t10 = k1V * t9;
                     var t11 = Fma(k6V, cosPhi, k5V);
@@ -448,21 +484,708 @@ namespace Kinematics.Kernels.Generated
                     var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
                     var t14 = -t11;
                     var t15 = t11 * t9;
-                    carry[6 * j + 4] = t10;
-                    carry[6 * j + 2] = t13;
-                    carry[6 * j + 3] = t14;
-                    carry[6 * j + 5] = t15;
+                    Unsafe.Add(ref carry, 4) = t10;
+                    Unsafe.Add(ref carry, 2) = t13;
+                    Unsafe.Add(ref carry, 3) = t14;
+                    Unsafe.Add(ref carry, 5) = t15;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t13 = carry[6 * j + 2];
-                    var t14 = carry[6 * j + 3];
-                    var t10 = carry[6 * j + 4];
-                    var t15 = carry[6 * j + 5];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t13 = Unsafe.Add(ref carry, 2);
+                    var t14 = Unsafe.Add(ref carry, 3);
+                    var t10 = Unsafe.Add(ref carry, 4);
+                    var t15 = Unsafe.Add(ref carry, 5);
                     var t16 = sigmaV * t13;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t14, t16, t10), -Fma(k1V, t16, t15)), ref target, (uint)i); // psi
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          5 add, 16 multiply
+        //   For each pose: 7 multiply-add, 4 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = -(k3 * r);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t10 = k1V * t9;
+                    var t11 = Fma(k6V, cosPhi, k5V);
+                    var t12 = Fma(t11, t11, k7V);
+                    var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
+                    var t14 = -t11;
+                    var t15 = t11 * t9;
+                    Unsafe.Add(ref carry, 2) = t10;
+                    Unsafe.Add(ref carry, 0) = t13;
+                    Unsafe.Add(ref carry, 1) = t14;
+                    Unsafe.Add(ref carry, 3) = t15;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t13 = Unsafe.Add(ref carry, 0);
+                    var t14 = Unsafe.Add(ref carry, 1);
+                    var t10 = Unsafe.Add(ref carry, 2);
+                    var t15 = Unsafe.Add(ref carry, 3);
+                    var t16 = sigmaV * t13;
+
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = -(k3 * r);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t10 = k1V * t9;
+                    var t11 = Fma(k6V, cosPhi, k5V);
+                    var t12 = Fma(t11, t11, k7V);
+                    var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
+                    var t14 = -t11;
+                    var t15 = t11 * t9;
+                    Unsafe.Add(ref carry, 2) = t10;
+                    Unsafe.Add(ref carry, 0) = t13;
+                    Unsafe.Add(ref carry, 1) = t14;
+                    Unsafe.Add(ref carry, 3) = t15;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t13 = Unsafe.Add(ref carry, 0);
+                    var t14 = Unsafe.Add(ref carry, 1);
+                    var t10 = Unsafe.Add(ref carry, 2);
+                    var t15 = Unsafe.Add(ref carry, 3);
+                    var t16 = sigmaV * t13;
+
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = -(k3 * r);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t10 = k1V * t9;
+                    var t11 = Fma(k6V, cosPhi, k5V);
+                    var t12 = Fma(t11, t11, k7V);
+                    var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
+                    var t14 = -t11;
+                    var t15 = t11 * t9;
+                    Unsafe.Add(ref carry, 2) = t10;
+                    Unsafe.Add(ref carry, 0) = t13;
+                    Unsafe.Add(ref carry, 1) = t14;
+                    Unsafe.Add(ref carry, 3) = t15;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t13 = Unsafe.Add(ref carry, 0);
+                    var t14 = Unsafe.Add(ref carry, 1);
+                    var t10 = Unsafe.Add(ref carry, 2);
+                    var t15 = Unsafe.Add(ref carry, 3);
+                    var t16 = sigmaV * t13;
+
+                    var rise = Fma(t14, t16, t10); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          5 add, 17 multiply
+        //   For each pose: 15 multiply-add, 24 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 8, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = 2.0 * l;
+            var k9 = -(k3 * r);
+            var k10 = -r;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t11 = Fma(k4, sinPhi, Fma(k9, cosPhi, k2));
+                var t12 = Fma(k6, cosPhi, k5);
+                var t13 = Fma(t12, t12, k7);
+                var t14 = sigma * Root(Fma(-t11, t11, t13), 1E-13 * t13);
+                var t15 = Fma(-t12, t14, k1 * t11);
+                var t16 = Fma(k1, t14, t12 * t11);
+                var t17 = 1.0 / t13;
+                var t18 = t16 * t17;
+                var t19 = 2.0 * Fma(c, t18, Fma(r, cosPhi, a));
+                var t20 = t15 * t17;
+                var t21 = 2.0 * Fma(c, t20, d);
+                var t22 = 1.0 / Fma(-(t21 * c), t18, t19 * c * t20);
+                var t23 = 2.0 * Fma(k10, sinPhi, b);
+
+                into[i] = Atan2(t15, -t16); // psi
+                into[count + i] = t22 * Fma(t19 * r, sinPhi, t23 * r * cosPhi); // d psi / d phi
+                into[2 * count + i] = -(t22 * t19); // d psi / d a
+                into[3 * count + i] = -(t22 * t23); // d psi / d b
+                into[4 * count + i] = -(t22 * t21); // d psi / d d
+                into[5 * count + i] = -(t22 * Fma(-t23, sinPhi, t19 * cosPhi)); // d psi / d r
+                into[6 * count + i] = t22 * k8; // d psi / d l
+                into[7 * count + i] = -(t22 * Fma(t19, t18, t21 * t20)); // d psi / d c
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = 2.0 * l;
+            var k9 = -(k3 * r);
+            var k10 = -r;
+            var aV = Vector512.Create(a);
+            var bV = Vector512.Create(b);
+            var dV = Vector512.Create(d);
+            var rV = Vector512.Create(r);
+            var cV = Vector512.Create(c);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[10 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t11 = Fma(k4V, sinPhi, Fma(k9V, cosPhi, k2V));
+                    var t12 = k1V * t11;
+                    var t13 = Fma(k6V, cosPhi, k5V);
+                    var t14 = Fma(t13, t13, k7V);
+                    var t15 = Root(Fma(-t11, t11, t14), Vector512.Create(1E-13) * t14);
+                    var t16 = -t13;
+                    var t17 = t13 * t11;
+                    var t18 = Fma(rV, cosPhi, aV);
+                    var t19 = Vector512.Create(1.0) / t14;
+                    var t20 = Vector512.Create(2.0) * Fma(k10V, sinPhi, bV);
+                    var t21 = t20 * rV * cosPhi;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 2) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
+                    Unsafe.Add(ref carry, 6) = t19;
+                    Unsafe.Add(ref carry, 9) = t20;
+                    Unsafe.Add(ref carry, 8) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t15 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t19 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t21 = Unsafe.Add(ref carry, 8);
+                    var t20 = Unsafe.Add(ref carry, 9);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = sigmaV * t15;
+                    var t23 = Fma(t16, t22, t12);
+                    var t24 = Fma(k1V, t22, t17);
+                    var t25 = t24 * t19;
+                    var t26 = Vector512.Create(2.0) * Fma(cV, t25, t18);
+                    var t27 = t23 * t19;
+                    var t28 = Vector512.Create(2.0) * Fma(cV, t27, dV);
+                    var t29 = Vector512.Create(1.0) / Fma(-(t28 * cV), t25, t26 * cV * t27);
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t24); // x
+                    Vector512.StoreUnsafe(t29 * Fma(t26 * rV, sinPhi, t21), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-(t29 * t26), ref target, (uint)(2 * count + i)); // d psi / d a
+                    Vector512.StoreUnsafe(-(t29 * t20), ref target, (uint)(3 * count + i)); // d psi / d b
+                    Vector512.StoreUnsafe(-(t29 * t28), ref target, (uint)(4 * count + i)); // d psi / d d
+                    Vector512.StoreUnsafe(-(t29 * Fma(-t20, sinPhi, t26 * cosPhi)), ref target, (uint)(5 * count + i)); // d psi / d r
+                    Vector512.StoreUnsafe(t29 * k8V, ref target, (uint)(6 * count + i)); // d psi / d l
+                    Vector512.StoreUnsafe(-(t29 * Fma(t26, t25, t28 * t27)), ref target, (uint)(7 * count + i)); // d psi / d c
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = 2.0 * l;
+            var k9 = -(k3 * r);
+            var k10 = -r;
+            var aV = Vector256.Create(a);
+            var bV = Vector256.Create(b);
+            var dV = Vector256.Create(d);
+            var rV = Vector256.Create(r);
+            var cV = Vector256.Create(c);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[10 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t11 = Fma(k4V, sinPhi, Fma(k9V, cosPhi, k2V));
+                    var t12 = k1V * t11;
+                    var t13 = Fma(k6V, cosPhi, k5V);
+                    var t14 = Fma(t13, t13, k7V);
+                    var t15 = Root(Fma(-t11, t11, t14), Vector256.Create(1E-13) * t14);
+                    var t16 = -t13;
+                    var t17 = t13 * t11;
+                    var t18 = Fma(rV, cosPhi, aV);
+                    var t19 = Vector256.Create(1.0) / t14;
+                    var t20 = Vector256.Create(2.0) * Fma(k10V, sinPhi, bV);
+                    var t21 = t20 * rV * cosPhi;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 2) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
+                    Unsafe.Add(ref carry, 6) = t19;
+                    Unsafe.Add(ref carry, 9) = t20;
+                    Unsafe.Add(ref carry, 8) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t15 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t19 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t21 = Unsafe.Add(ref carry, 8);
+                    var t20 = Unsafe.Add(ref carry, 9);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = sigmaV * t15;
+                    var t23 = Fma(t16, t22, t12);
+                    var t24 = Fma(k1V, t22, t17);
+                    var t25 = t24 * t19;
+                    var t26 = Vector256.Create(2.0) * Fma(cV, t25, t18);
+                    var t27 = t23 * t19;
+                    var t28 = Vector256.Create(2.0) * Fma(cV, t27, dV);
+                    var t29 = Vector256.Create(1.0) / Fma(-(t28 * cV), t25, t26 * cV * t27);
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t24); // x
+                    Vector256.StoreUnsafe(t29 * Fma(t26 * rV, sinPhi, t21), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-(t29 * t26), ref target, (uint)(2 * count + i)); // d psi / d a
+                    Vector256.StoreUnsafe(-(t29 * t20), ref target, (uint)(3 * count + i)); // d psi / d b
+                    Vector256.StoreUnsafe(-(t29 * t28), ref target, (uint)(4 * count + i)); // d psi / d d
+                    Vector256.StoreUnsafe(-(t29 * Fma(-t20, sinPhi, t26 * cosPhi)), ref target, (uint)(5 * count + i)); // d psi / d r
+                    Vector256.StoreUnsafe(t29 * k8V, ref target, (uint)(6 * count + i)); // d psi / d l
+                    Vector256.StoreUnsafe(-(t29 * Fma(t26, t25, t28 * t27)), ref target, (uint)(7 * count + i)); // d psi / d c
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * d * c;
+            var k2 = l * l - a * a - b * b - d * d - r * r - c * c;
+            var k3 = 2.0 * a;
+            var k4 = 2.0 * b * r;
+            var k5 = k3 * c;
+            var k6 = 2.0 * r * c;
+            var k7 = k1 * k1;
+            var k8 = 2.0 * l;
+            var k9 = -(k3 * r);
+            var k10 = -r;
+            var aV = Vector128.Create(a);
+            var bV = Vector128.Create(b);
+            var dV = Vector128.Create(d);
+            var rV = Vector128.Create(r);
+            var cV = Vector128.Create(c);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[10 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t11 = Fma(k4V, sinPhi, Fma(k9V, cosPhi, k2V));
+                    var t12 = k1V * t11;
+                    var t13 = Fma(k6V, cosPhi, k5V);
+                    var t14 = Fma(t13, t13, k7V);
+                    var t15 = Root(Fma(-t11, t11, t14), Vector128.Create(1E-13) * t14);
+                    var t16 = -t13;
+                    var t17 = t13 * t11;
+                    var t18 = Fma(rV, cosPhi, aV);
+                    var t19 = Vector128.Create(1.0) / t14;
+                    var t20 = Vector128.Create(2.0) * Fma(k10V, sinPhi, bV);
+                    var t21 = t20 * rV * cosPhi;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 2) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 7) = t18;
+                    Unsafe.Add(ref carry, 6) = t19;
+                    Unsafe.Add(ref carry, 9) = t20;
+                    Unsafe.Add(ref carry, 8) = t21;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t15 = Unsafe.Add(ref carry, 2);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t19 = Unsafe.Add(ref carry, 6);
+                    var t18 = Unsafe.Add(ref carry, 7);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t21 = Unsafe.Add(ref carry, 8);
+                    var t20 = Unsafe.Add(ref carry, 9);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = sigmaV * t15;
+                    var t23 = Fma(t16, t22, t12);
+                    var t24 = Fma(k1V, t22, t17);
+                    var t25 = t24 * t19;
+                    var t26 = Vector128.Create(2.0) * Fma(cV, t25, t18);
+                    var t27 = t23 * t19;
+                    var t28 = Vector128.Create(2.0) * Fma(cV, t27, dV);
+                    var t29 = Vector128.Create(1.0) / Fma(-(t28 * cV), t25, t26 * cV * t27);
+
+                    var rise = t23; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t24); // x
+                    Vector128.StoreUnsafe(t29 * Fma(t26 * rV, sinPhi, t21), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-(t29 * t26), ref target, (uint)(2 * count + i)); // d psi / d a
+                    Vector128.StoreUnsafe(-(t29 * t20), ref target, (uint)(3 * count + i)); // d psi / d b
+                    Vector128.StoreUnsafe(-(t29 * t28), ref target, (uint)(4 * count + i)); // d psi / d d
+                    Vector128.StoreUnsafe(-(t29 * Fma(-t20, sinPhi, t26 * cosPhi)), ref target, (uint)(5 * count + i)); // d psi / d r
+                    Vector128.StoreUnsafe(t29 * k8V, ref target, (uint)(6 * count + i)); // d psi / d l
+                    Vector128.StoreUnsafe(-(t29 * Fma(t26, t25, t28 * t27)), ref target, (uint)(7 * count + i)); // d psi / d c
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

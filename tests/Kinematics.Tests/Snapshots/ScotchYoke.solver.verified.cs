@@ -69,6 +69,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 4 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 0u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static ScotchYoke FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], slant: dimensions[1]);
@@ -223,21 +237,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[2 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[2 * j] = sinPhi;
-                    carry[2 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var sinPhi = carry[2 * j];
-                    var cosPhi = carry[2 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
 
                     Vector512.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
                 }
@@ -263,21 +279,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[2 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[2 * j] = sinPhi;
-                    carry[2 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var sinPhi = carry[2 * j];
-                    var cosPhi = carry[2 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
 
                     Vector256.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
                 }
@@ -303,23 +321,353 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[2 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[2 * j] = sinPhi;
-                    carry[2 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var sinPhi = carry[2 * j];
-                    var cosPhi = carry[2 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
 
                     Vector128.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 1 multiply-add, 2 multiply, 1 cos, 1 sin
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = 1.0 / sinSlant;
+            var k3 = -(crank * sinSlant);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[0 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 0 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+
+                    Vector512.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = 1.0 / sinSlant;
+            var k3 = -(crank * sinSlant);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[0 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 0 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+
+                    Vector256.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = 1.0 / sinSlant;
+            var k3 = -(crank * sinSlant);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[0 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 0 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+
+                    Vector128.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 5 multiply-add, 9 multiply, 1 cos, 1 sin
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 4, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = crank * sinSlant;
+            var k3 = 1.0 / sinSlant;
+            var k4 = -k2;
+            var k5 = -sinSlant;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t6 = Fma(k4, cosPhi, k1 * sinPhi) * k3;
+                var t7 = Fma(crank * sinPhi, sinSlant, Fma(crank, cosPhi, t6) * cosSlant);
+
+                into[i] = -t6; // s
+                into[count + i] = -(k3 * Fma(k1, cosPhi, k2 * sinPhi)); // d s / d phi
+                into[2 * count + i] = -(k3 * Fma(k5, cosPhi, cosSlant * sinPhi)); // d s / d crank
+                into[3 * count + i] = k3 * t7; // d s / d slant
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = crank * sinSlant;
+            var k3 = 1.0 / sinSlant;
+            var k4 = -k2;
+            var k5 = -sinSlant;
+            var crankV = Vector512.Create(crank);
+            var cosSlantV = Vector512.Create(cosSlant);
+            var k1V = Vector512.Create(k1);
+            var sinSlantV = Vector512.Create(sinSlant);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t6 = Fma(k4V, cosPhi, k1V * sinPhi) * k3V;
+                    var t7 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, t6) * cosSlantV);
+
+                    Vector512.StoreUnsafe(-t6, ref target, (uint)i); // s
+                    Vector512.StoreUnsafe(-(k3V * Fma(k1V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
+                    Vector512.StoreUnsafe(-(k3V * Fma(k5V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector512.StoreUnsafe(k3V * t7, ref target, (uint)(3 * count + i)); // d s / d slant
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = crank * sinSlant;
+            var k3 = 1.0 / sinSlant;
+            var k4 = -k2;
+            var k5 = -sinSlant;
+            var crankV = Vector256.Create(crank);
+            var cosSlantV = Vector256.Create(cosSlant);
+            var k1V = Vector256.Create(k1);
+            var sinSlantV = Vector256.Create(sinSlant);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t6 = Fma(k4V, cosPhi, k1V * sinPhi) * k3V;
+                    var t7 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, t6) * cosSlantV);
+
+                    Vector256.StoreUnsafe(-t6, ref target, (uint)i); // s
+                    Vector256.StoreUnsafe(-(k3V * Fma(k1V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
+                    Vector256.StoreUnsafe(-(k3V * Fma(k5V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector256.StoreUnsafe(k3V * t7, ref target, (uint)(3 * count + i)); // d s / d slant
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = crank * cosSlant;
+            var k2 = crank * sinSlant;
+            var k3 = 1.0 / sinSlant;
+            var k4 = -k2;
+            var k5 = -sinSlant;
+            var crankV = Vector128.Create(crank);
+            var cosSlantV = Vector128.Create(cosSlant);
+            var k1V = Vector128.Create(k1);
+            var sinSlantV = Vector128.Create(sinSlant);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t6 = Fma(k4V, cosPhi, k1V * sinPhi) * k3V;
+                    var t7 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, t6) * cosSlantV);
+
+                    Vector128.StoreUnsafe(-t6, ref target, (uint)i); // s
+                    Vector128.StoreUnsafe(-(k3V * Fma(k1V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
+                    Vector128.StoreUnsafe(-(k3V * Fma(k5V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector128.StoreUnsafe(k3V * t7, ref target, (uint)(3 * count + i)); // d s / d slant
                 }
             }
 

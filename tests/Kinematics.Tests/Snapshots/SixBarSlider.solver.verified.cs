@@ -117,6 +117,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 11 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 3u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static SixBarSlider FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler: dimensions[1], rocker: dimensions[2], rod: dimensions[3], cx: dimensions[4], cy: dimensions[5], eccentricity: dimensions[6], slant: dimensions[7], ground: dimensions[8]);
@@ -371,85 +385,77 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[16 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[16 * j] = cosPhi;
-                    carry[16 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[16 * j];
-                    var sinPhi = carry[16 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t20 = crankV * cosPhi;
                     var t21 = Fma(k17V, cosPhi, k2V);
                     var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = t21 * t22;
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t21 * t21);
-                    var t26 = Root(Fma(-t22, t22, t25), Vector512.Create(1E-13) * t25);
-                    var t27 = Vector512.Create(1.0) / t25;
-                    var t28 = -t24;
-                    var t29 = crankV * sinPhi;
-                    var t30 = -t29;
-                    carry[16 * j + 6] = t20;
-                    carry[16 * j + 7] = t21;
-                    carry[16 * j + 9] = t22;
-                    carry[16 * j + 4] = t23;
-                    carry[16 * j + 3] = t24;
-                    carry[16 * j + 2] = t26;
-                    carry[16 * j + 5] = t27;
-                    carry[16 * j + 8] = t28;
-                    carry[16 * j + 11] = t29;
-                    carry[16 * j + 10] = t30;
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector512.Create(1E-13) * t24);
+                    var t26 = Vector512.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 7) = t20;
+                    Unsafe.Add(ref carry, 2) = t21;
+                    Unsafe.Add(ref carry, 3) = t22;
+                    Unsafe.Add(ref carry, 5) = t23;
+                    Unsafe.Add(ref carry, 4) = t25;
+                    Unsafe.Add(ref carry, 6) = t26;
+                    Unsafe.Add(ref carry, 8) = t27;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t26 = carry[16 * j + 2];
-                    var t24 = carry[16 * j + 3];
-                    var t23 = carry[16 * j + 4];
-                    var t27 = carry[16 * j + 5];
-                    var t20 = carry[16 * j + 6];
-                    var t21 = carry[16 * j + 7];
-                    var t28 = carry[16 * j + 8];
-                    var t22 = carry[16 * j + 9];
-                    var t30 = carry[16 * j + 10];
-                    var t29 = carry[16 * j + 11];
-                    var t31 = sigma1V * t26;
-                    var t32 = Fma(rockerV, Fma(t24, t31, t23) * t27, groundV) - t20;
-                    var t33 = t32 * k8V;
-                    var t34 = Fma(rockerV, Fma(t28, t22, t21 * t31) * t27, t30);
-                    var t35 = t34 * k8V;
-                    var t36 = Fma(k18V, t35, Fma(cxV, t33, t20)) - k11V;
-                    var t37 = Fma(cyV, t33, Fma(cxV, t35, t29)) - k13V;
-                    var t38 = Fma(k12V, t37, k1V * t36);
-                    var t39 = sigma2V * t38;
-                    var t40 = Fma(t37, t37, t36 * t36) - k14V;
-                    var t41 = Vector512.Create(2.0) * t40;
-                    var t42 = t38 * t38;
-                    var t43 = Root(Fma(k19V, t40, t42), Vector512.Create(1E-13) * t42);
-                    carry[16 * j + 13] = t38;
-                    carry[16 * j + 15] = t39;
-                    carry[16 * j + 14] = t41;
-                    carry[16 * j + 12] = t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t21 = Unsafe.Add(ref carry, 2);
+                    var t22 = Unsafe.Add(ref carry, 3);
+                    var t25 = Unsafe.Add(ref carry, 4);
+                    var t23 = Unsafe.Add(ref carry, 5);
+                    var t26 = Unsafe.Add(ref carry, 6);
+                    var t20 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
+                    var t30 = (t29 - t20) * k8V;
+                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
+                    var t32 = t31 * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector512.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector512.Create(1E-13) * t38);
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t43 = carry[16 * j + 12];
-                    var t38 = carry[16 * j + 13];
-                    var t41 = carry[16 * j + 14];
-                    var t39 = carry[16 * j + 15];
-                    var t44 = sigma2V * t43;
-                    var t45 = IfNegative(t39, -(t41 / (t44 - t38)), (t44 + t38) * k16V);
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t40 = sigma2V * t39;
+                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
 
-                    Vector512.StoreUnsafe(t45, ref target, (uint)i); // s
+                    Vector512.StoreUnsafe(t41, ref target, (uint)i); // s
                 }
             }
 
@@ -516,85 +522,77 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[16 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[16 * j] = cosPhi;
-                    carry[16 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[16 * j];
-                    var sinPhi = carry[16 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t20 = crankV * cosPhi;
                     var t21 = Fma(k17V, cosPhi, k2V);
                     var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = t21 * t22;
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t21 * t21);
-                    var t26 = Root(Fma(-t22, t22, t25), Vector256.Create(1E-13) * t25);
-                    var t27 = Vector256.Create(1.0) / t25;
-                    var t28 = -t24;
-                    var t29 = crankV * sinPhi;
-                    var t30 = -t29;
-                    carry[16 * j + 6] = t20;
-                    carry[16 * j + 7] = t21;
-                    carry[16 * j + 9] = t22;
-                    carry[16 * j + 4] = t23;
-                    carry[16 * j + 3] = t24;
-                    carry[16 * j + 2] = t26;
-                    carry[16 * j + 5] = t27;
-                    carry[16 * j + 8] = t28;
-                    carry[16 * j + 11] = t29;
-                    carry[16 * j + 10] = t30;
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector256.Create(1E-13) * t24);
+                    var t26 = Vector256.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 7) = t20;
+                    Unsafe.Add(ref carry, 2) = t21;
+                    Unsafe.Add(ref carry, 3) = t22;
+                    Unsafe.Add(ref carry, 5) = t23;
+                    Unsafe.Add(ref carry, 4) = t25;
+                    Unsafe.Add(ref carry, 6) = t26;
+                    Unsafe.Add(ref carry, 8) = t27;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t26 = carry[16 * j + 2];
-                    var t24 = carry[16 * j + 3];
-                    var t23 = carry[16 * j + 4];
-                    var t27 = carry[16 * j + 5];
-                    var t20 = carry[16 * j + 6];
-                    var t21 = carry[16 * j + 7];
-                    var t28 = carry[16 * j + 8];
-                    var t22 = carry[16 * j + 9];
-                    var t30 = carry[16 * j + 10];
-                    var t29 = carry[16 * j + 11];
-                    var t31 = sigma1V * t26;
-                    var t32 = Fma(rockerV, Fma(t24, t31, t23) * t27, groundV) - t20;
-                    var t33 = t32 * k8V;
-                    var t34 = Fma(rockerV, Fma(t28, t22, t21 * t31) * t27, t30);
-                    var t35 = t34 * k8V;
-                    var t36 = Fma(k18V, t35, Fma(cxV, t33, t20)) - k11V;
-                    var t37 = Fma(cyV, t33, Fma(cxV, t35, t29)) - k13V;
-                    var t38 = Fma(k12V, t37, k1V * t36);
-                    var t39 = sigma2V * t38;
-                    var t40 = Fma(t37, t37, t36 * t36) - k14V;
-                    var t41 = Vector256.Create(2.0) * t40;
-                    var t42 = t38 * t38;
-                    var t43 = Root(Fma(k19V, t40, t42), Vector256.Create(1E-13) * t42);
-                    carry[16 * j + 13] = t38;
-                    carry[16 * j + 15] = t39;
-                    carry[16 * j + 14] = t41;
-                    carry[16 * j + 12] = t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t21 = Unsafe.Add(ref carry, 2);
+                    var t22 = Unsafe.Add(ref carry, 3);
+                    var t25 = Unsafe.Add(ref carry, 4);
+                    var t23 = Unsafe.Add(ref carry, 5);
+                    var t26 = Unsafe.Add(ref carry, 6);
+                    var t20 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
+                    var t30 = (t29 - t20) * k8V;
+                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
+                    var t32 = t31 * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector256.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector256.Create(1E-13) * t38);
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t43 = carry[16 * j + 12];
-                    var t38 = carry[16 * j + 13];
-                    var t41 = carry[16 * j + 14];
-                    var t39 = carry[16 * j + 15];
-                    var t44 = sigma2V * t43;
-                    var t45 = IfNegative(t39, -(t41 / (t44 - t38)), (t44 + t38) * k16V);
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t40 = sigma2V * t39;
+                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
 
-                    Vector256.StoreUnsafe(t45, ref target, (uint)i); // s
+                    Vector256.StoreUnsafe(t41, ref target, (uint)i); // s
                 }
             }
 
@@ -661,85 +659,1214 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[16 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[16 * j] = cosPhi;
-                    carry[16 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[16 * j];
-                    var sinPhi = carry[16 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t20 = crankV * cosPhi;
                     var t21 = Fma(k17V, cosPhi, k2V);
                     var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = t21 * t22;
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t21 * t21);
-                    var t26 = Root(Fma(-t22, t22, t25), Vector128.Create(1E-13) * t25);
-                    var t27 = Vector128.Create(1.0) / t25;
-                    var t28 = -t24;
-                    var t29 = crankV * sinPhi;
-                    var t30 = -t29;
-                    carry[16 * j + 6] = t20;
-                    carry[16 * j + 7] = t21;
-                    carry[16 * j + 9] = t22;
-                    carry[16 * j + 4] = t23;
-                    carry[16 * j + 3] = t24;
-                    carry[16 * j + 2] = t26;
-                    carry[16 * j + 5] = t27;
-                    carry[16 * j + 8] = t28;
-                    carry[16 * j + 11] = t29;
-                    carry[16 * j + 10] = t30;
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector128.Create(1E-13) * t24);
+                    var t26 = Vector128.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 7) = t20;
+                    Unsafe.Add(ref carry, 2) = t21;
+                    Unsafe.Add(ref carry, 3) = t22;
+                    Unsafe.Add(ref carry, 5) = t23;
+                    Unsafe.Add(ref carry, 4) = t25;
+                    Unsafe.Add(ref carry, 6) = t26;
+                    Unsafe.Add(ref carry, 8) = t27;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t26 = carry[16 * j + 2];
-                    var t24 = carry[16 * j + 3];
-                    var t23 = carry[16 * j + 4];
-                    var t27 = carry[16 * j + 5];
-                    var t20 = carry[16 * j + 6];
-                    var t21 = carry[16 * j + 7];
-                    var t28 = carry[16 * j + 8];
-                    var t22 = carry[16 * j + 9];
-                    var t30 = carry[16 * j + 10];
-                    var t29 = carry[16 * j + 11];
-                    var t31 = sigma1V * t26;
-                    var t32 = Fma(rockerV, Fma(t24, t31, t23) * t27, groundV) - t20;
-                    var t33 = t32 * k8V;
-                    var t34 = Fma(rockerV, Fma(t28, t22, t21 * t31) * t27, t30);
-                    var t35 = t34 * k8V;
-                    var t36 = Fma(k18V, t35, Fma(cxV, t33, t20)) - k11V;
-                    var t37 = Fma(cyV, t33, Fma(cxV, t35, t29)) - k13V;
-                    var t38 = Fma(k12V, t37, k1V * t36);
-                    var t39 = sigma2V * t38;
-                    var t40 = Fma(t37, t37, t36 * t36) - k14V;
-                    var t41 = Vector128.Create(2.0) * t40;
-                    var t42 = t38 * t38;
-                    var t43 = Root(Fma(k19V, t40, t42), Vector128.Create(1E-13) * t42);
-                    carry[16 * j + 13] = t38;
-                    carry[16 * j + 15] = t39;
-                    carry[16 * j + 14] = t41;
-                    carry[16 * j + 12] = t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t21 = Unsafe.Add(ref carry, 2);
+                    var t22 = Unsafe.Add(ref carry, 3);
+                    var t25 = Unsafe.Add(ref carry, 4);
+                    var t23 = Unsafe.Add(ref carry, 5);
+                    var t26 = Unsafe.Add(ref carry, 6);
+                    var t20 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
+                    var t30 = (t29 - t20) * k8V;
+                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
+                    var t32 = t31 * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector128.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector128.Create(1E-13) * t38);
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t43 = carry[16 * j + 12];
-                    var t38 = carry[16 * j + 13];
-                    var t41 = carry[16 * j + 14];
-                    var t39 = carry[16 * j + 15];
-                    var t44 = sigma2V * t43;
-                    var t45 = IfNegative(t39, -(t41 / (t44 - t38)), (t44 + t38) * k16V);
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t40 = sigma2V * t39;
+                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
 
-                    Vector128.StoreUnsafe(t45, ref target, (uint)i); // s
+                    Vector128.StoreUnsafe(t41, ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          5 add, 18 multiply, 2 divide, 2 cos, 2 sin
+        //   For each pose: 6 add, 15 multiply-add, 20 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = -k4;
+            var k18 = -cy;
+            var k19 = -(4.0 * k15);
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var cxV = Vector512.Create(cx);
+            var cyV = Vector512.Create(cy);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k4V = Vector512.Create(k4);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
+            var k19V = Vector512.Create(k19);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[10 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t20 = crankV * cosPhi;
+                    var t21 = Fma(k17V, cosPhi, k2V);
+                    var t22 = Fma(k7V, cosPhi, k6V);
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector512.Create(1E-13) * t24);
+                    var t26 = Vector512.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 0) = t21;
+                    Unsafe.Add(ref carry, 1) = t22;
+                    Unsafe.Add(ref carry, 3) = t23;
+                    Unsafe.Add(ref carry, 2) = t25;
+                    Unsafe.Add(ref carry, 4) = t26;
+                    Unsafe.Add(ref carry, 6) = t27;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t21 = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 1);
+                    var t25 = Unsafe.Add(ref carry, 2);
+                    var t23 = Unsafe.Add(ref carry, 3);
+                    var t26 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t27 = Unsafe.Add(ref carry, 6);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
+                    var t30 = (t29 - t20) * k8V;
+                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
+                    var t32 = t31 * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector512.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector512.Create(1E-13) * t38);
+                    Unsafe.Add(ref carry, 7) = t35;
+                    Unsafe.Add(ref carry, 9) = t37;
+                    Unsafe.Add(ref carry, 8) = t39;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t35 = Unsafe.Add(ref carry, 7);
+                    var t39 = Unsafe.Add(ref carry, 8);
+                    var t37 = Unsafe.Add(ref carry, 9);
+                    var t40 = sigma2V * t39;
+                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
+
+                    Vector512.StoreUnsafe(t41, ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = -k4;
+            var k18 = -cy;
+            var k19 = -(4.0 * k15);
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var cxV = Vector256.Create(cx);
+            var cyV = Vector256.Create(cy);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k4V = Vector256.Create(k4);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
+            var k19V = Vector256.Create(k19);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[10 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t20 = crankV * cosPhi;
+                    var t21 = Fma(k17V, cosPhi, k2V);
+                    var t22 = Fma(k7V, cosPhi, k6V);
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector256.Create(1E-13) * t24);
+                    var t26 = Vector256.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 0) = t21;
+                    Unsafe.Add(ref carry, 1) = t22;
+                    Unsafe.Add(ref carry, 3) = t23;
+                    Unsafe.Add(ref carry, 2) = t25;
+                    Unsafe.Add(ref carry, 4) = t26;
+                    Unsafe.Add(ref carry, 6) = t27;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t21 = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 1);
+                    var t25 = Unsafe.Add(ref carry, 2);
+                    var t23 = Unsafe.Add(ref carry, 3);
+                    var t26 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t27 = Unsafe.Add(ref carry, 6);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
+                    var t30 = (t29 - t20) * k8V;
+                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
+                    var t32 = t31 * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector256.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector256.Create(1E-13) * t38);
+                    Unsafe.Add(ref carry, 7) = t35;
+                    Unsafe.Add(ref carry, 9) = t37;
+                    Unsafe.Add(ref carry, 8) = t39;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t35 = Unsafe.Add(ref carry, 7);
+                    var t39 = Unsafe.Add(ref carry, 8);
+                    var t37 = Unsafe.Add(ref carry, 9);
+                    var t40 = sigma2V * t39;
+                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
+
+                    Vector256.StoreUnsafe(t41, ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = -k4;
+            var k18 = -cy;
+            var k19 = -(4.0 * k15);
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var cxV = Vector128.Create(cx);
+            var cyV = Vector128.Create(cy);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k4V = Vector128.Create(k4);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
+            var k19V = Vector128.Create(k19);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[10 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t20 = crankV * cosPhi;
+                    var t21 = Fma(k17V, cosPhi, k2V);
+                    var t22 = Fma(k7V, cosPhi, k6V);
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector128.Create(1E-13) * t24);
+                    var t26 = Vector128.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 0) = t21;
+                    Unsafe.Add(ref carry, 1) = t22;
+                    Unsafe.Add(ref carry, 3) = t23;
+                    Unsafe.Add(ref carry, 2) = t25;
+                    Unsafe.Add(ref carry, 4) = t26;
+                    Unsafe.Add(ref carry, 6) = t27;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t21 = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 1);
+                    var t25 = Unsafe.Add(ref carry, 2);
+                    var t23 = Unsafe.Add(ref carry, 3);
+                    var t26 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t27 = Unsafe.Add(ref carry, 6);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
+                    var t30 = (t29 - t20) * k8V;
+                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
+                    var t32 = t31 * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector128.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector128.Create(1E-13) * t38);
+                    Unsafe.Add(ref carry, 7) = t35;
+                    Unsafe.Add(ref carry, 9) = t37;
+                    Unsafe.Add(ref carry, 8) = t39;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    var t35 = Unsafe.Add(ref carry, 7);
+                    var t39 = Unsafe.Add(ref carry, 8);
+                    var t37 = Unsafe.Add(ref carry, 9);
+                    var t40 = sigma2V * t39;
+                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
+
+                    Vector128.StoreUnsafe(t41, ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          5 add, 20 multiply, 2 divide, 2 cos, 2 sin
+        //   For each pose: 13 add, 39 multiply-add, 69 multiply, 4 divide, 1 cos, 1 sin, 2 sqrt, 1 select
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 11, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = 2.0 * coupler;
+            var k18 = 2.0 * rod;
+            var k19 = -k4;
+            var k20 = -cy;
+            var k21 = -(4.0 * k15);
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t22 = crank * cosPhi;
+                var t23 = Fma(k19, cosPhi, k2);
+                var t24 = Fma(k7, cosPhi, k6);
+                var t25 = k4 * sinPhi;
+                var t26 = Fma(t25, t25, t23 * t23);
+                var t27 = sigma1 * Root(Fma(-t24, t24, t26), 1E-13 * t26);
+                var t28 = 1.0 / t26;
+                var t29 = Fma(t25, t27, t23 * t24) * t28;
+                var t30 = Fma(rocker, t29, ground);
+                var t31 = (t30 - t22) * k8;
+                var t32 = Fma(-t25, t24, t23 * t27) * t28;
+                var t33 = rocker * t32;
+                var t34 = crank * sinPhi;
+                var t35 = (t33 - t34) * k8;
+                var t36 = Fma(k20, t35, Fma(cx, t31, t22));
+                var t37 = t36 - k11;
+                var t38 = Fma(cy, t31, Fma(cx, t35, t34));
+                var t39 = t38 - k13;
+                var t40 = Fma(k12, t39, k1 * t37);
+                var t41 = Fma(t39, t39, t37 * t37) - k14;
+                var t42 = t40 * t40;
+                var t43 = sigma2 * Root(Fma(k21, t41, t42), 1E-13 * t42);
+                var t44 = IfNegative(sigma2 * t40, -(2.0 * t41 / (t43 - t40)), (t43 + t40) * k16);
+                var t45 = 2.0 * (t38 - Fma(t44, sinSlant, k13));
+                var t46 = 2.0 * (t36 - Fma(t44, cosSlant, k11));
+                var t47 = 1.0 / Fma(t46, cosSlant, t45 * sinSlant);
+                var t48 = Fma(-t46, cy, t45 * cx);
+                var t49 = t48 * k8;
+                var t50 = t45 - t49;
+                var t51 = Fma(t46, cx, t45 * cy);
+                var t52 = t51 * k8;
+                var t53 = t46 - t52;
+                var t54 = Fma(-(t53 * crank), sinPhi, t50 * crank * cosPhi);
+                var t55 = 2.0 * (t22 - t30);
+                var t56 = 2.0 * (t34 - t33);
+                var t57 = 1.0 / Fma(-(t56 * rocker), t29, t55 * rocker * t32);
+                var t58 = t47 * Fma(-(t52 * rocker), t32, t49 * rocker * t29);
+                var t59 = t57 * t58;
+                var t60 = Fma(-(t55 * crank), sinPhi, t56 * crank * cosPhi);
+                var t61 = Fma(-t59, Fma(t55, cosPhi, t56 * sinPhi), t47 * Fma(t53, cosPhi, t50 * sinPhi));
+                var t62 = Fma(-t47, Fma(t51, t31 * k8, t48 * (t35 * k8)), t59 * k17);
+                var t63 = Fma(t59, Fma(t55, t29, t56 * t32), t47 * Fma(t52, t29, t49 * t32));
+                var t64 = Fma(-(t45 * eccentricity), cos10, t46 * eccentricity * sin10);
+                var t65 = Fma(t46 * t44, sinSlant, Fma(-(t45 * t44), cosSlant, t64));
+
+                into[i] = t44; // s
+                into[count + i] = Fma(-t59, t60, t47 * t54); // d s / d phi
+                into[2 * count + i] = t61; // d s / d crank
+                into[3 * count + i] = t62; // d s / d coupler
+                into[4 * count + i] = t63; // d s / d rocker
+                into[5 * count + i] = -(t47 * k18); // d s / d rod
+                into[6 * count + i] = t47 * Fma(t46, t31, t45 * t35); // d s / d cx
+                into[7 * count + i] = t47 * Fma(-t46, t35, t45 * t31); // d s / d cy
+                into[8 * count + i] = -(t47 * Fma(t46, cos10, t45 * sin10)); // d s / d eccentricity
+                into[9 * count + i] = t47 * t65; // d s / d slant
+                into[10 * count + i] = Fma(t59, t55, t47 * t52); // d s / d ground
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = 2.0 * coupler;
+            var k18 = 2.0 * rod;
+            var k19 = -k4;
+            var k20 = -cy;
+            var k21 = -(4.0 * k15);
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var cxV = Vector512.Create(cx);
+            var cyV = Vector512.Create(cy);
+            var eccentricityV = Vector512.Create(eccentricity);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var cosSlantV = Vector512.Create(cosSlant);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k4V = Vector512.Create(k4);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var cos10V = Vector512.Create(cos10);
+            var k11V = Vector512.Create(k11);
+            var sinSlantV = Vector512.Create(sinSlant);
+            var k12V = Vector512.Create(k12);
+            var sin10V = Vector512.Create(sin10);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
+            var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
+            var k21V = Vector512.Create(k21);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[21 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = Fma(k19V, cosPhi, k2V);
+                    var t23 = Fma(k7V, cosPhi, k6V);
+                    var t24 = k4V * sinPhi;
+                    var t25 = Fma(t24, t24, t22 * t22);
+                    var t26 = Root(Fma(-t23, t23, t25), Vector512.Create(1E-13) * t25);
+                    var t27 = Vector512.Create(1.0) / t25;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 3) = t23;
+                    Unsafe.Add(ref carry, 5) = t24;
+                    Unsafe.Add(ref carry, 4) = t26;
+                    Unsafe.Add(ref carry, 6) = t27;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t23 = Unsafe.Add(ref carry, 3);
+                    var t26 = Unsafe.Add(ref carry, 4);
+                    var t24 = Unsafe.Add(ref carry, 5);
+                    var t27 = Unsafe.Add(ref carry, 6);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t28 = crankV * cosPhi;
+                    var t29 = sigma1V * t26;
+                    var t30 = Fma(t24, t29, t22 * t23) * t27;
+                    var t31 = Fma(rockerV, t30, groundV);
+                    var t32 = (t31 - t28) * k8V;
+                    var t33 = Fma(-t24, t23, t22 * t29) * t27;
+                    var t34 = rockerV * t33;
+                    var t35 = crankV * sinPhi;
+                    var t36 = (t34 - t35) * k8V;
+                    var t37 = Fma(k20V, t36, Fma(cxV, t32, t28));
+                    var t38 = t37 - k11V;
+                    var t39 = Fma(cyV, t32, Fma(cxV, t36, t35));
+                    var t40 = t39 - k13V;
+                    var t41 = Fma(k12V, t40, k1V * t38);
+                    var t42 = Fma(t40, t40, t38 * t38) - k14V;
+                    var t43 = Vector512.Create(2.0) * t42;
+                    var t44 = t41 * t41;
+                    var t45 = Root(Fma(k21V, t42, t44), Vector512.Create(1E-13) * t44);
+                    var t46 = Vector512.Create(2.0) * (t28 - t31);
+                    var t47 = Vector512.Create(2.0) * (t35 - t34);
+                    var t48 = Vector512.Create(1.0) / Fma(-(t47 * rockerV), t30, t46 * rockerV * t33);
+                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
+                    var t50 = Fma(t46, cosPhi, t47 * sinPhi);
+                    var t51 = Fma(t46, t30, t47 * t33);
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 18) = t32;
+                    Unsafe.Add(ref carry, 13) = t33;
+                    Unsafe.Add(ref carry, 17) = t36;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 7) = t41;
+                    Unsafe.Add(ref carry, 9) = t43;
+                    Unsafe.Add(ref carry, 8) = t45;
+                    Unsafe.Add(ref carry, 20) = t46;
+                    Unsafe.Add(ref carry, 14) = t48;
+                    Unsafe.Add(ref carry, 15) = t49;
+                    Unsafe.Add(ref carry, 16) = t50;
+                    Unsafe.Add(ref carry, 19) = t51;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var t41 = Unsafe.Add(ref carry, 7);
+                    var t45 = Unsafe.Add(ref carry, 8);
+                    var t43 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t33 = Unsafe.Add(ref carry, 13);
+                    var t48 = Unsafe.Add(ref carry, 14);
+                    var t49 = Unsafe.Add(ref carry, 15);
+                    var t50 = Unsafe.Add(ref carry, 16);
+                    var t36 = Unsafe.Add(ref carry, 17);
+                    var t32 = Unsafe.Add(ref carry, 18);
+                    var t51 = Unsafe.Add(ref carry, 19);
+                    var t46 = Unsafe.Add(ref carry, 20);
+                    var t52 = sigma2V * t45;
+                    var t53 = IfNegative(sigma2V * t41, -(t43 / (t52 - t41)), (t52 + t41) * k16V);
+                    var t54 = Vector512.Create(2.0) * (t39 - Fma(t53, sinSlantV, k13V));
+                    var t55 = Vector512.Create(2.0) * (t37 - Fma(t53, cosSlantV, k11V));
+                    var t56 = Vector512.Create(1.0) / Fma(t55, cosSlantV, t54 * sinSlantV);
+                    var t57 = Fma(-t55, cyV, t54 * cxV);
+                    var t58 = t57 * k8V;
+                    var t59 = t54 - t58;
+                    var t60 = Fma(t55, cxV, t54 * cyV);
+                    var t61 = t60 * k8V;
+                    var t62 = t55 - t61;
+                    var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
+                    var t64 = t56 * Fma(-(t61 * rockerV), t33, t58 * rockerV * t30);
+                    var t65 = t48 * t64;
+                    var t66 = Fma(-t65, t50, t56 * Fma(t62, cosPhi, t59 * sinPhi));
+                    var t67 = Fma(-t56, Fma(t60, t32 * k8V, t57 * (t36 * k8V)), t65 * k17V);
+                    var t68 = Fma(-(t54 * eccentricityV), cos10V, t55 * eccentricityV * sin10V);
+                    var t69 = Fma(t55 * t53, sinSlantV, Fma(-(t54 * t53), cosSlantV, t68));
+
+                    Vector512.StoreUnsafe(t53, ref target, (uint)i); // s
+                    Vector512.StoreUnsafe(Fma(-t65, t49, t56 * t63), ref target, (uint)(count + i)); // d s / d phi
+                    Vector512.StoreUnsafe(t66, ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector512.StoreUnsafe(t67, ref target, (uint)(3 * count + i)); // d s / d coupler
+                    Vector512.StoreUnsafe(Fma(t65, t51, t56 * Fma(t61, t30, t58 * t33)), ref target, (uint)(4 * count + i)); // d s / d rocker
+                    Vector512.StoreUnsafe(-(t56 * k18V), ref target, (uint)(5 * count + i)); // d s / d rod
+                    Vector512.StoreUnsafe(t56 * Fma(t55, t32, t54 * t36), ref target, (uint)(6 * count + i)); // d s / d cx
+                    Vector512.StoreUnsafe(t56 * Fma(-t55, t36, t54 * t32), ref target, (uint)(7 * count + i)); // d s / d cy
+                    Vector512.StoreUnsafe(-(t56 * Fma(t55, cos10V, t54 * sin10V)), ref target, (uint)(8 * count + i)); // d s / d eccentricity
+                    Vector512.StoreUnsafe(t56 * t69, ref target, (uint)(9 * count + i)); // d s / d slant
+                    Vector512.StoreUnsafe(Fma(t65, t46, t56 * t61), ref target, (uint)(10 * count + i)); // d s / d ground
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = 2.0 * coupler;
+            var k18 = 2.0 * rod;
+            var k19 = -k4;
+            var k20 = -cy;
+            var k21 = -(4.0 * k15);
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var cxV = Vector256.Create(cx);
+            var cyV = Vector256.Create(cy);
+            var eccentricityV = Vector256.Create(eccentricity);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var cosSlantV = Vector256.Create(cosSlant);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k4V = Vector256.Create(k4);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var cos10V = Vector256.Create(cos10);
+            var k11V = Vector256.Create(k11);
+            var sinSlantV = Vector256.Create(sinSlant);
+            var k12V = Vector256.Create(k12);
+            var sin10V = Vector256.Create(sin10);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
+            var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
+            var k21V = Vector256.Create(k21);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[21 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = Fma(k19V, cosPhi, k2V);
+                    var t23 = Fma(k7V, cosPhi, k6V);
+                    var t24 = k4V * sinPhi;
+                    var t25 = Fma(t24, t24, t22 * t22);
+                    var t26 = Root(Fma(-t23, t23, t25), Vector256.Create(1E-13) * t25);
+                    var t27 = Vector256.Create(1.0) / t25;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 3) = t23;
+                    Unsafe.Add(ref carry, 5) = t24;
+                    Unsafe.Add(ref carry, 4) = t26;
+                    Unsafe.Add(ref carry, 6) = t27;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t23 = Unsafe.Add(ref carry, 3);
+                    var t26 = Unsafe.Add(ref carry, 4);
+                    var t24 = Unsafe.Add(ref carry, 5);
+                    var t27 = Unsafe.Add(ref carry, 6);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t28 = crankV * cosPhi;
+                    var t29 = sigma1V * t26;
+                    var t30 = Fma(t24, t29, t22 * t23) * t27;
+                    var t31 = Fma(rockerV, t30, groundV);
+                    var t32 = (t31 - t28) * k8V;
+                    var t33 = Fma(-t24, t23, t22 * t29) * t27;
+                    var t34 = rockerV * t33;
+                    var t35 = crankV * sinPhi;
+                    var t36 = (t34 - t35) * k8V;
+                    var t37 = Fma(k20V, t36, Fma(cxV, t32, t28));
+                    var t38 = t37 - k11V;
+                    var t39 = Fma(cyV, t32, Fma(cxV, t36, t35));
+                    var t40 = t39 - k13V;
+                    var t41 = Fma(k12V, t40, k1V * t38);
+                    var t42 = Fma(t40, t40, t38 * t38) - k14V;
+                    var t43 = Vector256.Create(2.0) * t42;
+                    var t44 = t41 * t41;
+                    var t45 = Root(Fma(k21V, t42, t44), Vector256.Create(1E-13) * t44);
+                    var t46 = Vector256.Create(2.0) * (t28 - t31);
+                    var t47 = Vector256.Create(2.0) * (t35 - t34);
+                    var t48 = Vector256.Create(1.0) / Fma(-(t47 * rockerV), t30, t46 * rockerV * t33);
+                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
+                    var t50 = Fma(t46, cosPhi, t47 * sinPhi);
+                    var t51 = Fma(t46, t30, t47 * t33);
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 18) = t32;
+                    Unsafe.Add(ref carry, 13) = t33;
+                    Unsafe.Add(ref carry, 17) = t36;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 7) = t41;
+                    Unsafe.Add(ref carry, 9) = t43;
+                    Unsafe.Add(ref carry, 8) = t45;
+                    Unsafe.Add(ref carry, 20) = t46;
+                    Unsafe.Add(ref carry, 14) = t48;
+                    Unsafe.Add(ref carry, 15) = t49;
+                    Unsafe.Add(ref carry, 16) = t50;
+                    Unsafe.Add(ref carry, 19) = t51;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var t41 = Unsafe.Add(ref carry, 7);
+                    var t45 = Unsafe.Add(ref carry, 8);
+                    var t43 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t33 = Unsafe.Add(ref carry, 13);
+                    var t48 = Unsafe.Add(ref carry, 14);
+                    var t49 = Unsafe.Add(ref carry, 15);
+                    var t50 = Unsafe.Add(ref carry, 16);
+                    var t36 = Unsafe.Add(ref carry, 17);
+                    var t32 = Unsafe.Add(ref carry, 18);
+                    var t51 = Unsafe.Add(ref carry, 19);
+                    var t46 = Unsafe.Add(ref carry, 20);
+                    var t52 = sigma2V * t45;
+                    var t53 = IfNegative(sigma2V * t41, -(t43 / (t52 - t41)), (t52 + t41) * k16V);
+                    var t54 = Vector256.Create(2.0) * (t39 - Fma(t53, sinSlantV, k13V));
+                    var t55 = Vector256.Create(2.0) * (t37 - Fma(t53, cosSlantV, k11V));
+                    var t56 = Vector256.Create(1.0) / Fma(t55, cosSlantV, t54 * sinSlantV);
+                    var t57 = Fma(-t55, cyV, t54 * cxV);
+                    var t58 = t57 * k8V;
+                    var t59 = t54 - t58;
+                    var t60 = Fma(t55, cxV, t54 * cyV);
+                    var t61 = t60 * k8V;
+                    var t62 = t55 - t61;
+                    var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
+                    var t64 = t56 * Fma(-(t61 * rockerV), t33, t58 * rockerV * t30);
+                    var t65 = t48 * t64;
+                    var t66 = Fma(-t65, t50, t56 * Fma(t62, cosPhi, t59 * sinPhi));
+                    var t67 = Fma(-t56, Fma(t60, t32 * k8V, t57 * (t36 * k8V)), t65 * k17V);
+                    var t68 = Fma(-(t54 * eccentricityV), cos10V, t55 * eccentricityV * sin10V);
+                    var t69 = Fma(t55 * t53, sinSlantV, Fma(-(t54 * t53), cosSlantV, t68));
+
+                    Vector256.StoreUnsafe(t53, ref target, (uint)i); // s
+                    Vector256.StoreUnsafe(Fma(-t65, t49, t56 * t63), ref target, (uint)(count + i)); // d s / d phi
+                    Vector256.StoreUnsafe(t66, ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector256.StoreUnsafe(t67, ref target, (uint)(3 * count + i)); // d s / d coupler
+                    Vector256.StoreUnsafe(Fma(t65, t51, t56 * Fma(t61, t30, t58 * t33)), ref target, (uint)(4 * count + i)); // d s / d rocker
+                    Vector256.StoreUnsafe(-(t56 * k18V), ref target, (uint)(5 * count + i)); // d s / d rod
+                    Vector256.StoreUnsafe(t56 * Fma(t55, t32, t54 * t36), ref target, (uint)(6 * count + i)); // d s / d cx
+                    Vector256.StoreUnsafe(t56 * Fma(-t55, t36, t54 * t32), ref target, (uint)(7 * count + i)); // d s / d cy
+                    Vector256.StoreUnsafe(-(t56 * Fma(t55, cos10V, t54 * sin10V)), ref target, (uint)(8 * count + i)); // d s / d eccentricity
+                    Vector256.StoreUnsafe(t56 * t69, ref target, (uint)(9 * count + i)); // d s / d slant
+                    Vector256.StoreUnsafe(Fma(t65, t46, t56 * t61), ref target, (uint)(10 * count + i)); // d s / d ground
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var (sinSlant, cosSlant) = SinCos(slant);
+            var k1 = 2.0 * cosSlant;
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = 1.0 / coupler;
+            var k9 = slant + 1.5707963267948966;
+            var (sin10, cos10) = SinCos(k9);
+            var k11 = eccentricity * cos10;
+            var k12 = 2.0 * sinSlant;
+            var k13 = eccentricity * sin10;
+            var k14 = rod * rod;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = 1.0 / (2.0 * k15);
+            var k17 = 2.0 * coupler;
+            var k18 = 2.0 * rod;
+            var k19 = -k4;
+            var k20 = -cy;
+            var k21 = -(4.0 * k15);
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var cxV = Vector128.Create(cx);
+            var cyV = Vector128.Create(cy);
+            var eccentricityV = Vector128.Create(eccentricity);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var cosSlantV = Vector128.Create(cosSlant);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k4V = Vector128.Create(k4);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var cos10V = Vector128.Create(cos10);
+            var k11V = Vector128.Create(k11);
+            var sinSlantV = Vector128.Create(sinSlant);
+            var k12V = Vector128.Create(k12);
+            var sin10V = Vector128.Create(sin10);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
+            var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
+            var k21V = Vector128.Create(k21);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[21 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = Fma(k19V, cosPhi, k2V);
+                    var t23 = Fma(k7V, cosPhi, k6V);
+                    var t24 = k4V * sinPhi;
+                    var t25 = Fma(t24, t24, t22 * t22);
+                    var t26 = Root(Fma(-t23, t23, t25), Vector128.Create(1E-13) * t25);
+                    var t27 = Vector128.Create(1.0) / t25;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 3) = t23;
+                    Unsafe.Add(ref carry, 5) = t24;
+                    Unsafe.Add(ref carry, 4) = t26;
+                    Unsafe.Add(ref carry, 6) = t27;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t23 = Unsafe.Add(ref carry, 3);
+                    var t26 = Unsafe.Add(ref carry, 4);
+                    var t24 = Unsafe.Add(ref carry, 5);
+                    var t27 = Unsafe.Add(ref carry, 6);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t28 = crankV * cosPhi;
+                    var t29 = sigma1V * t26;
+                    var t30 = Fma(t24, t29, t22 * t23) * t27;
+                    var t31 = Fma(rockerV, t30, groundV);
+                    var t32 = (t31 - t28) * k8V;
+                    var t33 = Fma(-t24, t23, t22 * t29) * t27;
+                    var t34 = rockerV * t33;
+                    var t35 = crankV * sinPhi;
+                    var t36 = (t34 - t35) * k8V;
+                    var t37 = Fma(k20V, t36, Fma(cxV, t32, t28));
+                    var t38 = t37 - k11V;
+                    var t39 = Fma(cyV, t32, Fma(cxV, t36, t35));
+                    var t40 = t39 - k13V;
+                    var t41 = Fma(k12V, t40, k1V * t38);
+                    var t42 = Fma(t40, t40, t38 * t38) - k14V;
+                    var t43 = Vector128.Create(2.0) * t42;
+                    var t44 = t41 * t41;
+                    var t45 = Root(Fma(k21V, t42, t44), Vector128.Create(1E-13) * t44);
+                    var t46 = Vector128.Create(2.0) * (t28 - t31);
+                    var t47 = Vector128.Create(2.0) * (t35 - t34);
+                    var t48 = Vector128.Create(1.0) / Fma(-(t47 * rockerV), t30, t46 * rockerV * t33);
+                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
+                    var t50 = Fma(t46, cosPhi, t47 * sinPhi);
+                    var t51 = Fma(t46, t30, t47 * t33);
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 18) = t32;
+                    Unsafe.Add(ref carry, 13) = t33;
+                    Unsafe.Add(ref carry, 17) = t36;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 7) = t41;
+                    Unsafe.Add(ref carry, 9) = t43;
+                    Unsafe.Add(ref carry, 8) = t45;
+                    Unsafe.Add(ref carry, 20) = t46;
+                    Unsafe.Add(ref carry, 14) = t48;
+                    Unsafe.Add(ref carry, 15) = t49;
+                    Unsafe.Add(ref carry, 16) = t50;
+                    Unsafe.Add(ref carry, 19) = t51;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
+                    var t41 = Unsafe.Add(ref carry, 7);
+                    var t45 = Unsafe.Add(ref carry, 8);
+                    var t43 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t33 = Unsafe.Add(ref carry, 13);
+                    var t48 = Unsafe.Add(ref carry, 14);
+                    var t49 = Unsafe.Add(ref carry, 15);
+                    var t50 = Unsafe.Add(ref carry, 16);
+                    var t36 = Unsafe.Add(ref carry, 17);
+                    var t32 = Unsafe.Add(ref carry, 18);
+                    var t51 = Unsafe.Add(ref carry, 19);
+                    var t46 = Unsafe.Add(ref carry, 20);
+                    var t52 = sigma2V * t45;
+                    var t53 = IfNegative(sigma2V * t41, -(t43 / (t52 - t41)), (t52 + t41) * k16V);
+                    var t54 = Vector128.Create(2.0) * (t39 - Fma(t53, sinSlantV, k13V));
+                    var t55 = Vector128.Create(2.0) * (t37 - Fma(t53, cosSlantV, k11V));
+                    var t56 = Vector128.Create(1.0) / Fma(t55, cosSlantV, t54 * sinSlantV);
+                    var t57 = Fma(-t55, cyV, t54 * cxV);
+                    var t58 = t57 * k8V;
+                    var t59 = t54 - t58;
+                    var t60 = Fma(t55, cxV, t54 * cyV);
+                    var t61 = t60 * k8V;
+                    var t62 = t55 - t61;
+                    var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
+                    var t64 = t56 * Fma(-(t61 * rockerV), t33, t58 * rockerV * t30);
+                    var t65 = t48 * t64;
+                    var t66 = Fma(-t65, t50, t56 * Fma(t62, cosPhi, t59 * sinPhi));
+                    var t67 = Fma(-t56, Fma(t60, t32 * k8V, t57 * (t36 * k8V)), t65 * k17V);
+                    var t68 = Fma(-(t54 * eccentricityV), cos10V, t55 * eccentricityV * sin10V);
+                    var t69 = Fma(t55 * t53, sinSlantV, Fma(-(t54 * t53), cosSlantV, t68));
+
+                    Vector128.StoreUnsafe(t53, ref target, (uint)i); // s
+                    Vector128.StoreUnsafe(Fma(-t65, t49, t56 * t63), ref target, (uint)(count + i)); // d s / d phi
+                    Vector128.StoreUnsafe(t66, ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector128.StoreUnsafe(t67, ref target, (uint)(3 * count + i)); // d s / d coupler
+                    Vector128.StoreUnsafe(Fma(t65, t51, t56 * Fma(t61, t30, t58 * t33)), ref target, (uint)(4 * count + i)); // d s / d rocker
+                    Vector128.StoreUnsafe(-(t56 * k18V), ref target, (uint)(5 * count + i)); // d s / d rod
+                    Vector128.StoreUnsafe(t56 * Fma(t55, t32, t54 * t36), ref target, (uint)(6 * count + i)); // d s / d cx
+                    Vector128.StoreUnsafe(t56 * Fma(-t55, t36, t54 * t32), ref target, (uint)(7 * count + i)); // d s / d cy
+                    Vector128.StoreUnsafe(-(t56 * Fma(t55, cos10V, t54 * sin10V)), ref target, (uint)(8 * count + i)); // d s / d eccentricity
+                    Vector128.StoreUnsafe(t56 * t69, ref target, (uint)(9 * count + i)); // d s / d slant
+                    Vector128.StoreUnsafe(Fma(t65, t46, t56 * t61), ref target, (uint)(10 * count + i)); // d s / d ground
                 }
             }
 
@@ -888,89 +2015,81 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[17 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[13 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = cosPhi;
-                    carry[17 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[17 * j];
-                    var sinPhi = carry[17 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t20 = crankV * cosPhi;
                     var t21 = Fma(k17V, cosPhi, k2V);
                     var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = t21 * t22;
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t21 * t21);
-                    var t26 = Root(Fma(-t22, t22, t25), Vector512.Create(1E-13) * t25);
-                    var t27 = Vector512.Create(1.0) / t25;
-                    var t28 = -t24;
-                    var t29 = crankV * sinPhi;
-                    var t30 = -t29;
-                    carry[17 * j + 6] = t20;
-                    carry[17 * j + 7] = t21;
-                    carry[17 * j + 9] = t22;
-                    carry[17 * j + 4] = t23;
-                    carry[17 * j + 3] = t24;
-                    carry[17 * j + 2] = t26;
-                    carry[17 * j + 5] = t27;
-                    carry[17 * j + 8] = t28;
-                    carry[17 * j + 11] = t29;
-                    carry[17 * j + 10] = t30;
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector512.Create(1E-13) * t24);
+                    var t26 = Vector512.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 7) = t20;
+                    Unsafe.Add(ref carry, 2) = t21;
+                    Unsafe.Add(ref carry, 3) = t22;
+                    Unsafe.Add(ref carry, 5) = t23;
+                    Unsafe.Add(ref carry, 4) = t25;
+                    Unsafe.Add(ref carry, 6) = t26;
+                    Unsafe.Add(ref carry, 8) = t27;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t26 = carry[17 * j + 2];
-                    var t24 = carry[17 * j + 3];
-                    var t23 = carry[17 * j + 4];
-                    var t27 = carry[17 * j + 5];
-                    var t20 = carry[17 * j + 6];
-                    var t21 = carry[17 * j + 7];
-                    var t28 = carry[17 * j + 8];
-                    var t22 = carry[17 * j + 9];
-                    var t30 = carry[17 * j + 10];
-                    var t29 = carry[17 * j + 11];
-                    var t31 = sigma1V * t26;
-                    var t32 = Fma(t24, t31, t23);
-                    var t33 = (Fma(rockerV, t32 * t27, groundV) - t20) * k8V;
-                    var t34 = Fma(t28, t22, t21 * t31);
-                    var t35 = Fma(rockerV, t34 * t27, t30) * k8V;
-                    var t36 = Fma(k18V, t35, Fma(cxV, t33, t20)) - k11V;
-                    var t37 = Fma(cyV, t33, Fma(cxV, t35, t29)) - k13V;
-                    var t38 = Fma(k12V, t37, k1V * t36);
-                    var t39 = sigma2V * t38;
-                    var t40 = Fma(t37, t37, t36 * t36) - k14V;
-                    var t41 = Vector512.Create(2.0) * t40;
-                    var t42 = t38 * t38;
-                    var t43 = Root(Fma(k19V, t40, t42), Vector512.Create(1E-13) * t42);
-                    var t44 = Atan2(t34, t32);
-                    carry[17 * j + 13] = t38;
-                    carry[17 * j + 15] = t39;
-                    carry[17 * j + 14] = t41;
-                    carry[17 * j + 12] = t43;
-                    carry[17 * j + 16] = t44;
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t21 = Unsafe.Add(ref carry, 2);
+                    var t22 = Unsafe.Add(ref carry, 3);
+                    var t25 = Unsafe.Add(ref carry, 4);
+                    var t23 = Unsafe.Add(ref carry, 5);
+                    var t26 = Unsafe.Add(ref carry, 6);
+                    var t20 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(t23, t28, t21 * t22);
+                    var t30 = (Fma(rockerV, t29 * t26, groundV) - t20) * k8V;
+                    var t31 = Fma(-t23, t22, t21 * t28);
+                    var t32 = Fma(rockerV, t31 * t26, -t27) * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector512.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector512.Create(1E-13) * t38);
+                    var t40 = Atan2(t31, t29);
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 12) = t40;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t43 = carry[17 * j + 12];
-                    var t38 = carry[17 * j + 13];
-                    var t41 = carry[17 * j + 14];
-                    var t39 = carry[17 * j + 15];
-                    var t44 = carry[17 * j + 16];
-                    var t45 = sigma2V * t43;
-                    var t46 = IfNegative(t39, -(t41 / (t45 - t38)), (t45 + t38) * k16V);
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t40 = Unsafe.Add(ref carry, 12);
+                    var t41 = sigma2V * t39;
+                    var t42 = IfNegative(sigma2V * t35, -(t37 / (t41 - t35)), (t41 + t35) * k16V);
 
-                    Vector512.StoreUnsafe(t46, ref target, (uint)i); // s
-                    Vector512.StoreUnsafe(t44, ref target, (uint)(count + i)); // theta
+                    Vector512.StoreUnsafe(t42, ref target, (uint)i); // s
+                    Vector512.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
                 }
             }
 
@@ -1037,89 +2156,81 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[17 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[13 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = cosPhi;
-                    carry[17 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[17 * j];
-                    var sinPhi = carry[17 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t20 = crankV * cosPhi;
                     var t21 = Fma(k17V, cosPhi, k2V);
                     var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = t21 * t22;
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t21 * t21);
-                    var t26 = Root(Fma(-t22, t22, t25), Vector256.Create(1E-13) * t25);
-                    var t27 = Vector256.Create(1.0) / t25;
-                    var t28 = -t24;
-                    var t29 = crankV * sinPhi;
-                    var t30 = -t29;
-                    carry[17 * j + 6] = t20;
-                    carry[17 * j + 7] = t21;
-                    carry[17 * j + 9] = t22;
-                    carry[17 * j + 4] = t23;
-                    carry[17 * j + 3] = t24;
-                    carry[17 * j + 2] = t26;
-                    carry[17 * j + 5] = t27;
-                    carry[17 * j + 8] = t28;
-                    carry[17 * j + 11] = t29;
-                    carry[17 * j + 10] = t30;
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector256.Create(1E-13) * t24);
+                    var t26 = Vector256.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 7) = t20;
+                    Unsafe.Add(ref carry, 2) = t21;
+                    Unsafe.Add(ref carry, 3) = t22;
+                    Unsafe.Add(ref carry, 5) = t23;
+                    Unsafe.Add(ref carry, 4) = t25;
+                    Unsafe.Add(ref carry, 6) = t26;
+                    Unsafe.Add(ref carry, 8) = t27;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t26 = carry[17 * j + 2];
-                    var t24 = carry[17 * j + 3];
-                    var t23 = carry[17 * j + 4];
-                    var t27 = carry[17 * j + 5];
-                    var t20 = carry[17 * j + 6];
-                    var t21 = carry[17 * j + 7];
-                    var t28 = carry[17 * j + 8];
-                    var t22 = carry[17 * j + 9];
-                    var t30 = carry[17 * j + 10];
-                    var t29 = carry[17 * j + 11];
-                    var t31 = sigma1V * t26;
-                    var t32 = Fma(t24, t31, t23);
-                    var t33 = (Fma(rockerV, t32 * t27, groundV) - t20) * k8V;
-                    var t34 = Fma(t28, t22, t21 * t31);
-                    var t35 = Fma(rockerV, t34 * t27, t30) * k8V;
-                    var t36 = Fma(k18V, t35, Fma(cxV, t33, t20)) - k11V;
-                    var t37 = Fma(cyV, t33, Fma(cxV, t35, t29)) - k13V;
-                    var t38 = Fma(k12V, t37, k1V * t36);
-                    var t39 = sigma2V * t38;
-                    var t40 = Fma(t37, t37, t36 * t36) - k14V;
-                    var t41 = Vector256.Create(2.0) * t40;
-                    var t42 = t38 * t38;
-                    var t43 = Root(Fma(k19V, t40, t42), Vector256.Create(1E-13) * t42);
-                    var t44 = Atan2(t34, t32);
-                    carry[17 * j + 13] = t38;
-                    carry[17 * j + 15] = t39;
-                    carry[17 * j + 14] = t41;
-                    carry[17 * j + 12] = t43;
-                    carry[17 * j + 16] = t44;
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t21 = Unsafe.Add(ref carry, 2);
+                    var t22 = Unsafe.Add(ref carry, 3);
+                    var t25 = Unsafe.Add(ref carry, 4);
+                    var t23 = Unsafe.Add(ref carry, 5);
+                    var t26 = Unsafe.Add(ref carry, 6);
+                    var t20 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(t23, t28, t21 * t22);
+                    var t30 = (Fma(rockerV, t29 * t26, groundV) - t20) * k8V;
+                    var t31 = Fma(-t23, t22, t21 * t28);
+                    var t32 = Fma(rockerV, t31 * t26, -t27) * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector256.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector256.Create(1E-13) * t38);
+                    var t40 = Atan2(t31, t29);
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 12) = t40;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t43 = carry[17 * j + 12];
-                    var t38 = carry[17 * j + 13];
-                    var t41 = carry[17 * j + 14];
-                    var t39 = carry[17 * j + 15];
-                    var t44 = carry[17 * j + 16];
-                    var t45 = sigma2V * t43;
-                    var t46 = IfNegative(t39, -(t41 / (t45 - t38)), (t45 + t38) * k16V);
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t40 = Unsafe.Add(ref carry, 12);
+                    var t41 = sigma2V * t39;
+                    var t42 = IfNegative(sigma2V * t35, -(t37 / (t41 - t35)), (t41 + t35) * k16V);
 
-                    Vector256.StoreUnsafe(t46, ref target, (uint)i); // s
-                    Vector256.StoreUnsafe(t44, ref target, (uint)(count + i)); // theta
+                    Vector256.StoreUnsafe(t42, ref target, (uint)i); // s
+                    Vector256.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
                 }
             }
 
@@ -1186,89 +2297,81 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[17 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[13 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = cosPhi;
-                    carry[17 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[17 * j];
-                    var sinPhi = carry[17 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t20 = crankV * cosPhi;
                     var t21 = Fma(k17V, cosPhi, k2V);
                     var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = t21 * t22;
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t21 * t21);
-                    var t26 = Root(Fma(-t22, t22, t25), Vector128.Create(1E-13) * t25);
-                    var t27 = Vector128.Create(1.0) / t25;
-                    var t28 = -t24;
-                    var t29 = crankV * sinPhi;
-                    var t30 = -t29;
-                    carry[17 * j + 6] = t20;
-                    carry[17 * j + 7] = t21;
-                    carry[17 * j + 9] = t22;
-                    carry[17 * j + 4] = t23;
-                    carry[17 * j + 3] = t24;
-                    carry[17 * j + 2] = t26;
-                    carry[17 * j + 5] = t27;
-                    carry[17 * j + 8] = t28;
-                    carry[17 * j + 11] = t29;
-                    carry[17 * j + 10] = t30;
+                    var t23 = k4V * sinPhi;
+                    var t24 = Fma(t23, t23, t21 * t21);
+                    var t25 = Root(Fma(-t22, t22, t24), Vector128.Create(1E-13) * t24);
+                    var t26 = Vector128.Create(1.0) / t24;
+                    var t27 = crankV * sinPhi;
+                    Unsafe.Add(ref carry, 7) = t20;
+                    Unsafe.Add(ref carry, 2) = t21;
+                    Unsafe.Add(ref carry, 3) = t22;
+                    Unsafe.Add(ref carry, 5) = t23;
+                    Unsafe.Add(ref carry, 4) = t25;
+                    Unsafe.Add(ref carry, 6) = t26;
+                    Unsafe.Add(ref carry, 8) = t27;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t26 = carry[17 * j + 2];
-                    var t24 = carry[17 * j + 3];
-                    var t23 = carry[17 * j + 4];
-                    var t27 = carry[17 * j + 5];
-                    var t20 = carry[17 * j + 6];
-                    var t21 = carry[17 * j + 7];
-                    var t28 = carry[17 * j + 8];
-                    var t22 = carry[17 * j + 9];
-                    var t30 = carry[17 * j + 10];
-                    var t29 = carry[17 * j + 11];
-                    var t31 = sigma1V * t26;
-                    var t32 = Fma(t24, t31, t23);
-                    var t33 = (Fma(rockerV, t32 * t27, groundV) - t20) * k8V;
-                    var t34 = Fma(t28, t22, t21 * t31);
-                    var t35 = Fma(rockerV, t34 * t27, t30) * k8V;
-                    var t36 = Fma(k18V, t35, Fma(cxV, t33, t20)) - k11V;
-                    var t37 = Fma(cyV, t33, Fma(cxV, t35, t29)) - k13V;
-                    var t38 = Fma(k12V, t37, k1V * t36);
-                    var t39 = sigma2V * t38;
-                    var t40 = Fma(t37, t37, t36 * t36) - k14V;
-                    var t41 = Vector128.Create(2.0) * t40;
-                    var t42 = t38 * t38;
-                    var t43 = Root(Fma(k19V, t40, t42), Vector128.Create(1E-13) * t42);
-                    var t44 = Atan2(t34, t32);
-                    carry[17 * j + 13] = t38;
-                    carry[17 * j + 15] = t39;
-                    carry[17 * j + 14] = t41;
-                    carry[17 * j + 12] = t43;
-                    carry[17 * j + 16] = t44;
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t21 = Unsafe.Add(ref carry, 2);
+                    var t22 = Unsafe.Add(ref carry, 3);
+                    var t25 = Unsafe.Add(ref carry, 4);
+                    var t23 = Unsafe.Add(ref carry, 5);
+                    var t26 = Unsafe.Add(ref carry, 6);
+                    var t20 = Unsafe.Add(ref carry, 7);
+                    var t27 = Unsafe.Add(ref carry, 8);
+                    var t28 = sigma1V * t25;
+                    var t29 = Fma(t23, t28, t21 * t22);
+                    var t30 = (Fma(rockerV, t29 * t26, groundV) - t20) * k8V;
+                    var t31 = Fma(-t23, t22, t21 * t28);
+                    var t32 = Fma(rockerV, t31 * t26, -t27) * k8V;
+                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
+                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
+                    var t35 = Fma(k12V, t34, k1V * t33);
+                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
+                    var t37 = Vector128.Create(2.0) * t36;
+                    var t38 = t35 * t35;
+                    var t39 = Root(Fma(k19V, t36, t38), Vector128.Create(1E-13) * t38);
+                    var t40 = Atan2(t31, t29);
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 12) = t40;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t43 = carry[17 * j + 12];
-                    var t38 = carry[17 * j + 13];
-                    var t41 = carry[17 * j + 14];
-                    var t39 = carry[17 * j + 15];
-                    var t44 = carry[17 * j + 16];
-                    var t45 = sigma2V * t43;
-                    var t46 = IfNegative(t39, -(t41 / (t45 - t38)), (t45 + t38) * k16V);
+                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t40 = Unsafe.Add(ref carry, 12);
+                    var t41 = sigma2V * t39;
+                    var t42 = IfNegative(sigma2V * t35, -(t37 / (t41 - t35)), (t41 + t35) * k16V);
 
-                    Vector128.StoreUnsafe(t46, ref target, (uint)i); // s
-                    Vector128.StoreUnsafe(t44, ref target, (uint)(count + i)); // theta
+                    Vector128.StoreUnsafe(t42, ref target, (uint)i); // s
+                    Vector128.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
                 }
             }
 

@@ -72,6 +72,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 5 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static SliderCrank FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], rod: dimensions[1], eccentricity: dimensions[2]);
@@ -237,32 +251,35 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[4 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[4 * j] = cosPhi;
-                    carry[4 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[4 * j];
-                    var sinPhi = carry[4 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t5 = k1V * cosPhi;
                     var t6 = t5 * t5;
                     var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector512.Create(1E-13) * t6);
-                    carry[4 * j + 3] = t5;
-                    carry[4 * j + 2] = t7;
+                    Unsafe.Add(ref carry, 3) = t5;
+                    Unsafe.Add(ref carry, 2) = t7;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t7 = carry[4 * j + 2];
-                    var t5 = carry[4 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t7 = Unsafe.Add(ref carry, 2);
+                    var t5 = Unsafe.Add(ref carry, 3);
 
                     Vector512.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector512.Create(0.5), ref target, (uint)i); // s
                 }
@@ -292,32 +309,35 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[4 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[4 * j] = cosPhi;
-                    carry[4 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[4 * j];
-                    var sinPhi = carry[4 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t5 = k1V * cosPhi;
                     var t6 = t5 * t5;
                     var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector256.Create(1E-13) * t6);
-                    carry[4 * j + 3] = t5;
-                    carry[4 * j + 2] = t7;
+                    Unsafe.Add(ref carry, 3) = t5;
+                    Unsafe.Add(ref carry, 2) = t7;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t7 = carry[4 * j + 2];
-                    var t5 = carry[4 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t7 = Unsafe.Add(ref carry, 2);
+                    var t5 = Unsafe.Add(ref carry, 3);
 
                     Vector256.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector256.Create(0.5), ref target, (uint)i); // s
                 }
@@ -347,34 +367,494 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[4 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[4 * j] = cosPhi;
-                    carry[4 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[4 * j];
-                    var sinPhi = carry[4 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t5 = k1V * cosPhi;
                     var t6 = t5 * t5;
                     var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector128.Create(1E-13) * t6);
-                    carry[4 * j + 3] = t5;
-                    carry[4 * j + 2] = t7;
+                    Unsafe.Add(ref carry, 3) = t5;
+                    Unsafe.Add(ref carry, 2) = t7;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t7 = carry[4 * j + 2];
-                    var t5 = carry[4 * j + 3];
+                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    var t7 = Unsafe.Add(ref carry, 2);
+                    var t5 = Unsafe.Add(ref carry, 3);
 
                     Vector128.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector128.Create(0.5), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          2 add, 5 multiply
+        //   For each pose: 3 multiply-add, 4 multiply, 1 cos, 1 sin, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = -(k1 * eccentricity);
+            var k4 = -4.0;
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t5 = k1V * cosPhi;
+                    var t6 = t5 * t5;
+                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector512.Create(1E-13) * t6);
+                    Unsafe.Add(ref carry, 1) = t5;
+                    Unsafe.Add(ref carry, 0) = t7;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var t7 = Unsafe.Add(ref carry, 0);
+                    var t5 = Unsafe.Add(ref carry, 1);
+
+                    Vector512.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector512.Create(0.5), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = -(k1 * eccentricity);
+            var k4 = -4.0;
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t5 = k1V * cosPhi;
+                    var t6 = t5 * t5;
+                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector256.Create(1E-13) * t6);
+                    Unsafe.Add(ref carry, 1) = t5;
+                    Unsafe.Add(ref carry, 0) = t7;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var t7 = Unsafe.Add(ref carry, 0);
+                    var t5 = Unsafe.Add(ref carry, 1);
+
+                    Vector256.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector256.Create(0.5), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = -(k1 * eccentricity);
+            var k4 = -4.0;
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t5 = k1V * cosPhi;
+                    var t6 = t5 * t5;
+                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector128.Create(1E-13) * t6);
+                    Unsafe.Add(ref carry, 1) = t5;
+                    Unsafe.Add(ref carry, 0) = t7;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
+                    var t7 = Unsafe.Add(ref carry, 0);
+                    var t5 = Unsafe.Add(ref carry, 1);
+
+                    Vector128.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector128.Create(0.5), ref target, (uint)i); // s
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          2 add, 6 multiply
+        //   For each pose: 7 multiply-add, 14 multiply, 1 divide, 1 cos, 1 sin, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = 2.0 * rod;
+            var k4 = -(k1 * eccentricity);
+            var k5 = -4.0;
+            var k6 = -eccentricity;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t7 = k1 * cosPhi;
+                var t8 = t7 * t7;
+                var t9 = Root(Fma(k5, Fma(k4, sinPhi, k2), t8), 1E-13 * t8);
+                var t10 = Fma(sigma, t9, t7) * 0.5;
+                var t11 = 2.0 * Fma(crank, cosPhi, -t10);
+                var t12 = 1.0 / t11;
+                var t13 = 2.0 * Fma(crank, sinPhi, k6);
+                var t14 = Fma(-(t11 * crank), sinPhi, t13 * crank * cosPhi);
+
+                into[i] = t10; // s
+                into[count + i] = t12 * t14; // d s / d phi
+                into[2 * count + i] = t12 * Fma(t11, cosPhi, t13 * sinPhi); // d s / d crank
+                into[3 * count + i] = -(t12 * k3); // d s / d rod
+                into[4 * count + i] = -(t12 * t13); // d s / d eccentricity
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = 2.0 * rod;
+            var k4 = -(k1 * eccentricity);
+            var k5 = -4.0;
+            var k6 = -eccentricity;
+            var crankV = Vector512.Create(crank);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t7 = k1V * cosPhi;
+                    var t8 = t7 * t7;
+                    var t9 = Root(Fma(k5V, Fma(k4V, sinPhi, k2V), t8), Vector512.Create(1E-13) * t8);
+                    var t10 = Vector512.Create(2.0) * Fma(crankV, sinPhi, k6V);
+                    var t11 = t10 * crankV * cosPhi;
+                    Unsafe.Add(ref carry, 3) = t7;
+                    Unsafe.Add(ref carry, 2) = t9;
+                    Unsafe.Add(ref carry, 5) = t10;
+                    Unsafe.Add(ref carry, 4) = t11;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t9 = Unsafe.Add(ref carry, 2);
+                    var t7 = Unsafe.Add(ref carry, 3);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t10 = Unsafe.Add(ref carry, 5);
+                    var t12 = Fma(sigmaV, t9, t7) * Vector512.Create(0.5);
+                    var t13 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -t12);
+                    var t14 = Vector512.Create(1.0) / t13;
+
+                    Vector512.StoreUnsafe(t12, ref target, (uint)i); // s
+                    Vector512.StoreUnsafe(t14 * Fma(-(t13 * crankV), sinPhi, t11), ref target, (uint)(count + i)); // d s / d phi
+                    Vector512.StoreUnsafe(t14 * Fma(t13, cosPhi, t10 * sinPhi), ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector512.StoreUnsafe(-(t14 * k3V), ref target, (uint)(3 * count + i)); // d s / d rod
+                    Vector512.StoreUnsafe(-(t14 * t10), ref target, (uint)(4 * count + i)); // d s / d eccentricity
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = 2.0 * rod;
+            var k4 = -(k1 * eccentricity);
+            var k5 = -4.0;
+            var k6 = -eccentricity;
+            var crankV = Vector256.Create(crank);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t7 = k1V * cosPhi;
+                    var t8 = t7 * t7;
+                    var t9 = Root(Fma(k5V, Fma(k4V, sinPhi, k2V), t8), Vector256.Create(1E-13) * t8);
+                    var t10 = Vector256.Create(2.0) * Fma(crankV, sinPhi, k6V);
+                    var t11 = t10 * crankV * cosPhi;
+                    Unsafe.Add(ref carry, 3) = t7;
+                    Unsafe.Add(ref carry, 2) = t9;
+                    Unsafe.Add(ref carry, 5) = t10;
+                    Unsafe.Add(ref carry, 4) = t11;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t9 = Unsafe.Add(ref carry, 2);
+                    var t7 = Unsafe.Add(ref carry, 3);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t10 = Unsafe.Add(ref carry, 5);
+                    var t12 = Fma(sigmaV, t9, t7) * Vector256.Create(0.5);
+                    var t13 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -t12);
+                    var t14 = Vector256.Create(1.0) / t13;
+
+                    Vector256.StoreUnsafe(t12, ref target, (uint)i); // s
+                    Vector256.StoreUnsafe(t14 * Fma(-(t13 * crankV), sinPhi, t11), ref target, (uint)(count + i)); // d s / d phi
+                    Vector256.StoreUnsafe(t14 * Fma(t13, cosPhi, t10 * sinPhi), ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector256.StoreUnsafe(-(t14 * k3V), ref target, (uint)(3 * count + i)); // d s / d rod
+                    Vector256.StoreUnsafe(-(t14 * t10), ref target, (uint)(4 * count + i)); // d s / d eccentricity
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = 2.0 * crank;
+            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
+            var k3 = 2.0 * rod;
+            var k4 = -(k1 * eccentricity);
+            var k5 = -4.0;
+            var k6 = -eccentricity;
+            var crankV = Vector128.Create(crank);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t7 = k1V * cosPhi;
+                    var t8 = t7 * t7;
+                    var t9 = Root(Fma(k5V, Fma(k4V, sinPhi, k2V), t8), Vector128.Create(1E-13) * t8);
+                    var t10 = Vector128.Create(2.0) * Fma(crankV, sinPhi, k6V);
+                    var t11 = t10 * crankV * cosPhi;
+                    Unsafe.Add(ref carry, 3) = t7;
+                    Unsafe.Add(ref carry, 2) = t9;
+                    Unsafe.Add(ref carry, 5) = t10;
+                    Unsafe.Add(ref carry, 4) = t11;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var t9 = Unsafe.Add(ref carry, 2);
+                    var t7 = Unsafe.Add(ref carry, 3);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t11 = Unsafe.Add(ref carry, 4);
+                    var t10 = Unsafe.Add(ref carry, 5);
+                    var t12 = Fma(sigmaV, t9, t7) * Vector128.Create(0.5);
+                    var t13 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -t12);
+                    var t14 = Vector128.Create(1.0) / t13;
+
+                    Vector128.StoreUnsafe(t12, ref target, (uint)i); // s
+                    Vector128.StoreUnsafe(t14 * Fma(-(t13 * crankV), sinPhi, t11), ref target, (uint)(count + i)); // d s / d phi
+                    Vector128.StoreUnsafe(t14 * Fma(t13, cosPhi, t10 * sinPhi), ref target, (uint)(2 * count + i)); // d s / d crank
+                    Vector128.StoreUnsafe(-(t14 * k3V), ref target, (uint)(3 * count + i)); // d s / d rod
+                    Vector128.StoreUnsafe(-(t14 * t10), ref target, (uint)(4 * count + i)); // d s / d eccentricity
                 }
             }
 

@@ -79,6 +79,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 5 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static SlottedCrank FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(rocker: dimensions[0], eccentricity: dimensions[1], ground: dimensions[2]);
@@ -240,21 +254,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[7 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = cosPhi;
-                    carry[7 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[7 * j];
-                    var sinPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t1 = rockerV * cosPhi;
                     var t2 = Fma(groundV, sinPhi, eccentricityV);
                     var t3 = t1 * t2;
@@ -263,23 +279,31 @@ namespace Kinematics.Kernels.Generated
                     var t6 = Root(Fma(-t2, t2, t5), Vector512.Create(1E-13) * t5);
                     var t7 = -t4;
                     var t8 = t4 * t2;
-                    carry[7 * j + 5] = t1;
-                    carry[7 * j + 4] = t3;
-                    carry[7 * j + 2] = t6;
-                    carry[7 * j + 3] = t7;
-                    carry[7 * j + 6] = t8;
+                    Unsafe.Add(ref carry, 5) = t1;
+                    Unsafe.Add(ref carry, 4) = t3;
+                    Unsafe.Add(ref carry, 2) = t6;
+                    Unsafe.Add(ref carry, 3) = t7;
+                    Unsafe.Add(ref carry, 6) = t8;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t6 = carry[7 * j + 2];
-                    var t7 = carry[7 * j + 3];
-                    var t3 = carry[7 * j + 4];
-                    var t1 = carry[7 * j + 5];
-                    var t8 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t6 = Unsafe.Add(ref carry, 2);
+                    var t7 = Unsafe.Add(ref carry, 3);
+                    var t3 = Unsafe.Add(ref carry, 4);
+                    var t1 = Unsafe.Add(ref carry, 5);
+                    var t8 = Unsafe.Add(ref carry, 6);
                     var t9 = sigmaV * t6;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t7, t9, t3), -Fma(t1, t9, t8)), ref target, (uint)i); // psi
+                    var rise = Fma(t7, t9, t3); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -302,21 +326,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[7 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = cosPhi;
-                    carry[7 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[7 * j];
-                    var sinPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t1 = rockerV * cosPhi;
                     var t2 = Fma(groundV, sinPhi, eccentricityV);
                     var t3 = t1 * t2;
@@ -325,23 +351,31 @@ namespace Kinematics.Kernels.Generated
                     var t6 = Root(Fma(-t2, t2, t5), Vector256.Create(1E-13) * t5);
                     var t7 = -t4;
                     var t8 = t4 * t2;
-                    carry[7 * j + 5] = t1;
-                    carry[7 * j + 4] = t3;
-                    carry[7 * j + 2] = t6;
-                    carry[7 * j + 3] = t7;
-                    carry[7 * j + 6] = t8;
+                    Unsafe.Add(ref carry, 5) = t1;
+                    Unsafe.Add(ref carry, 4) = t3;
+                    Unsafe.Add(ref carry, 2) = t6;
+                    Unsafe.Add(ref carry, 3) = t7;
+                    Unsafe.Add(ref carry, 6) = t8;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t6 = carry[7 * j + 2];
-                    var t7 = carry[7 * j + 3];
-                    var t3 = carry[7 * j + 4];
-                    var t1 = carry[7 * j + 5];
-                    var t8 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t6 = Unsafe.Add(ref carry, 2);
+                    var t7 = Unsafe.Add(ref carry, 3);
+                    var t3 = Unsafe.Add(ref carry, 4);
+                    var t1 = Unsafe.Add(ref carry, 5);
+                    var t8 = Unsafe.Add(ref carry, 6);
                     var t9 = sigmaV * t6;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t7, t9, t3), -Fma(t1, t9, t8)), ref target, (uint)i); // psi
+                    var rise = Fma(t7, t9, t3); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -364,21 +398,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[7 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = cosPhi;
-                    carry[7 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[7 * j];
-                    var sinPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t1 = rockerV * cosPhi;
                     var t2 = Fma(groundV, sinPhi, eccentricityV);
                     var t3 = t1 * t2;
@@ -387,23 +423,559 @@ namespace Kinematics.Kernels.Generated
                     var t6 = Root(Fma(-t2, t2, t5), Vector128.Create(1E-13) * t5);
                     var t7 = -t4;
                     var t8 = t4 * t2;
-                    carry[7 * j + 5] = t1;
-                    carry[7 * j + 4] = t3;
-                    carry[7 * j + 2] = t6;
-                    carry[7 * j + 3] = t7;
-                    carry[7 * j + 6] = t8;
+                    Unsafe.Add(ref carry, 5) = t1;
+                    Unsafe.Add(ref carry, 4) = t3;
+                    Unsafe.Add(ref carry, 2) = t6;
+                    Unsafe.Add(ref carry, 3) = t7;
+                    Unsafe.Add(ref carry, 6) = t8;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t6 = carry[7 * j + 2];
-                    var t7 = carry[7 * j + 3];
-                    var t3 = carry[7 * j + 4];
-                    var t1 = carry[7 * j + 5];
-                    var t8 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t6 = Unsafe.Add(ref carry, 2);
+                    var t7 = Unsafe.Add(ref carry, 3);
+                    var t3 = Unsafe.Add(ref carry, 4);
+                    var t1 = Unsafe.Add(ref carry, 5);
+                    var t8 = Unsafe.Add(ref carry, 6);
                     var t9 = sigmaV * t6;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t7, t9, t3), -Fma(t1, t9, t8)), ref target, (uint)i); // psi
+                    var rise = Fma(t7, t9, t3); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          nothing
+        //   For each pose: 5 multiply-add, 7 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var rockerV = Vector512.Create(rocker);
+            var eccentricityV = Vector512.Create(eccentricity);
+            var groundV = Vector512.Create(ground);
+            var sigmaV = Vector512.Create(sigma);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[5 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t1 = rockerV * cosPhi;
+                    var t2 = Fma(groundV, sinPhi, eccentricityV);
+                    var t3 = t1 * t2;
+                    var t4 = rockerV * sinPhi;
+                    var t5 = Fma(t1, t1, t4 * t4);
+                    var t6 = Root(Fma(-t2, t2, t5), Vector512.Create(1E-13) * t5);
+                    var t7 = -t4;
+                    var t8 = t4 * t2;
+                    Unsafe.Add(ref carry, 3) = t1;
+                    Unsafe.Add(ref carry, 2) = t3;
+                    Unsafe.Add(ref carry, 0) = t6;
+                    Unsafe.Add(ref carry, 1) = t7;
+                    Unsafe.Add(ref carry, 4) = t8;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var t6 = Unsafe.Add(ref carry, 0);
+                    var t7 = Unsafe.Add(ref carry, 1);
+                    var t3 = Unsafe.Add(ref carry, 2);
+                    var t1 = Unsafe.Add(ref carry, 3);
+                    var t8 = Unsafe.Add(ref carry, 4);
+                    var t9 = sigmaV * t6;
+
+                    var rise = Fma(t7, t9, t3); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var rockerV = Vector256.Create(rocker);
+            var eccentricityV = Vector256.Create(eccentricity);
+            var groundV = Vector256.Create(ground);
+            var sigmaV = Vector256.Create(sigma);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[5 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t1 = rockerV * cosPhi;
+                    var t2 = Fma(groundV, sinPhi, eccentricityV);
+                    var t3 = t1 * t2;
+                    var t4 = rockerV * sinPhi;
+                    var t5 = Fma(t1, t1, t4 * t4);
+                    var t6 = Root(Fma(-t2, t2, t5), Vector256.Create(1E-13) * t5);
+                    var t7 = -t4;
+                    var t8 = t4 * t2;
+                    Unsafe.Add(ref carry, 3) = t1;
+                    Unsafe.Add(ref carry, 2) = t3;
+                    Unsafe.Add(ref carry, 0) = t6;
+                    Unsafe.Add(ref carry, 1) = t7;
+                    Unsafe.Add(ref carry, 4) = t8;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var t6 = Unsafe.Add(ref carry, 0);
+                    var t7 = Unsafe.Add(ref carry, 1);
+                    var t3 = Unsafe.Add(ref carry, 2);
+                    var t1 = Unsafe.Add(ref carry, 3);
+                    var t8 = Unsafe.Add(ref carry, 4);
+                    var t9 = sigmaV * t6;
+
+                    var rise = Fma(t7, t9, t3); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var rockerV = Vector128.Create(rocker);
+            var eccentricityV = Vector128.Create(eccentricity);
+            var groundV = Vector128.Create(ground);
+            var sigmaV = Vector128.Create(sigma);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[5 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t1 = rockerV * cosPhi;
+                    var t2 = Fma(groundV, sinPhi, eccentricityV);
+                    var t3 = t1 * t2;
+                    var t4 = rockerV * sinPhi;
+                    var t5 = Fma(t1, t1, t4 * t4);
+                    var t6 = Root(Fma(-t2, t2, t5), Vector128.Create(1E-13) * t5);
+                    var t7 = -t4;
+                    var t8 = t4 * t2;
+                    Unsafe.Add(ref carry, 3) = t1;
+                    Unsafe.Add(ref carry, 2) = t3;
+                    Unsafe.Add(ref carry, 0) = t6;
+                    Unsafe.Add(ref carry, 1) = t7;
+                    Unsafe.Add(ref carry, 4) = t8;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var t6 = Unsafe.Add(ref carry, 0);
+                    var t7 = Unsafe.Add(ref carry, 1);
+                    var t3 = Unsafe.Add(ref carry, 2);
+                    var t1 = Unsafe.Add(ref carry, 3);
+                    var t8 = Unsafe.Add(ref carry, 4);
+                    var t9 = sigmaV * t6;
+
+                    var rise = Fma(t7, t9, t3); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          nothing
+        //   For each pose: 9 multiply-add, 16 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = -rocker;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t2 = rocker * cosPhi;
+                var t3 = Fma(ground, sinPhi, eccentricity);
+                var t4 = rocker * sinPhi;
+                var t5 = Fma(t2, t2, t4 * t4);
+                var t6 = sigma * Root(Fma(-t3, t3, t5), 1E-13 * t5);
+                var t7 = Fma(-t4, t6, t2 * t3);
+                var t8 = Fma(t2, t6, t4 * t3);
+                var t9 = 1.0 / t5;
+                var t10 = t7 * t9;
+                var t11 = t8 * t9;
+                var t12 = 1.0 / Fma(-t2, t11, t4 * t10);
+                var t13 = Fma(rocker * t10, sinPhi, Fma(k1, t11, ground) * cosPhi);
+
+                into[i] = Atan2(t7, -t8); // psi
+                into[count + i] = t12 * t13; // d psi / d phi
+                into[2 * count + i] = -(t12 * Fma(sinPhi, t11, cosPhi * t10)); // d psi / d rocker
+                into[3 * count + i] = t12; // d psi / d eccentricity
+                into[4 * count + i] = t12 * sinPhi; // d psi / d ground
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = -rocker;
+            var rockerV = Vector512.Create(rocker);
+            var eccentricityV = Vector512.Create(eccentricity);
+            var groundV = Vector512.Create(ground);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[8 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t2 = rockerV * cosPhi;
+                    var t3 = Fma(groundV, sinPhi, eccentricityV);
+                    var t4 = t2 * t3;
+                    var t5 = rockerV * sinPhi;
+                    var t6 = Fma(t2, t2, t5 * t5);
+                    var t7 = Root(Fma(-t3, t3, t6), Vector512.Create(1E-13) * t6);
+                    var t8 = t5 * t3;
+                    var t9 = Vector512.Create(1.0) / t6;
+                    Unsafe.Add(ref carry, 5) = t2;
+                    Unsafe.Add(ref carry, 4) = t4;
+                    Unsafe.Add(ref carry, 3) = t5;
+                    Unsafe.Add(ref carry, 2) = t7;
+                    Unsafe.Add(ref carry, 6) = t8;
+                    Unsafe.Add(ref carry, 7) = t9;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var t7 = Unsafe.Add(ref carry, 2);
+                    var t5 = Unsafe.Add(ref carry, 3);
+                    var t4 = Unsafe.Add(ref carry, 4);
+                    var t2 = Unsafe.Add(ref carry, 5);
+                    var t8 = Unsafe.Add(ref carry, 6);
+                    var t9 = Unsafe.Add(ref carry, 7);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t10 = sigmaV * t7;
+                    var t11 = Fma(-t5, t10, t4);
+                    var t12 = Fma(t2, t10, t8);
+                    var t13 = t11 * t9;
+                    var t14 = t12 * t9;
+                    var t15 = Vector512.Create(1.0) / Fma(-t2, t14, t5 * t13);
+                    var t16 = Fma(rockerV * t13, sinPhi, Fma(k1V, t14, groundV) * cosPhi);
+
+                    var rise = t11; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t12); // x
+                    Vector512.StoreUnsafe(t15 * t16, ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-(t15 * Fma(sinPhi, t14, cosPhi * t13)), ref target, (uint)(2 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
+                    Vector512.StoreUnsafe(t15 * sinPhi, ref target, (uint)(4 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = -rocker;
+            var rockerV = Vector256.Create(rocker);
+            var eccentricityV = Vector256.Create(eccentricity);
+            var groundV = Vector256.Create(ground);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[8 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t2 = rockerV * cosPhi;
+                    var t3 = Fma(groundV, sinPhi, eccentricityV);
+                    var t4 = t2 * t3;
+                    var t5 = rockerV * sinPhi;
+                    var t6 = Fma(t2, t2, t5 * t5);
+                    var t7 = Root(Fma(-t3, t3, t6), Vector256.Create(1E-13) * t6);
+                    var t8 = t5 * t3;
+                    var t9 = Vector256.Create(1.0) / t6;
+                    Unsafe.Add(ref carry, 5) = t2;
+                    Unsafe.Add(ref carry, 4) = t4;
+                    Unsafe.Add(ref carry, 3) = t5;
+                    Unsafe.Add(ref carry, 2) = t7;
+                    Unsafe.Add(ref carry, 6) = t8;
+                    Unsafe.Add(ref carry, 7) = t9;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var t7 = Unsafe.Add(ref carry, 2);
+                    var t5 = Unsafe.Add(ref carry, 3);
+                    var t4 = Unsafe.Add(ref carry, 4);
+                    var t2 = Unsafe.Add(ref carry, 5);
+                    var t8 = Unsafe.Add(ref carry, 6);
+                    var t9 = Unsafe.Add(ref carry, 7);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t10 = sigmaV * t7;
+                    var t11 = Fma(-t5, t10, t4);
+                    var t12 = Fma(t2, t10, t8);
+                    var t13 = t11 * t9;
+                    var t14 = t12 * t9;
+                    var t15 = Vector256.Create(1.0) / Fma(-t2, t14, t5 * t13);
+                    var t16 = Fma(rockerV * t13, sinPhi, Fma(k1V, t14, groundV) * cosPhi);
+
+                    var rise = t11; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t12); // x
+                    Vector256.StoreUnsafe(t15 * t16, ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-(t15 * Fma(sinPhi, t14, cosPhi * t13)), ref target, (uint)(2 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
+                    Vector256.StoreUnsafe(t15 * sinPhi, ref target, (uint)(4 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var k1 = -rocker;
+            var rockerV = Vector128.Create(rocker);
+            var eccentricityV = Vector128.Create(eccentricity);
+            var groundV = Vector128.Create(ground);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[8 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t2 = rockerV * cosPhi;
+                    var t3 = Fma(groundV, sinPhi, eccentricityV);
+                    var t4 = t2 * t3;
+                    var t5 = rockerV * sinPhi;
+                    var t6 = Fma(t2, t2, t5 * t5);
+                    var t7 = Root(Fma(-t3, t3, t6), Vector128.Create(1E-13) * t6);
+                    var t8 = t5 * t3;
+                    var t9 = Vector128.Create(1.0) / t6;
+                    Unsafe.Add(ref carry, 5) = t2;
+                    Unsafe.Add(ref carry, 4) = t4;
+                    Unsafe.Add(ref carry, 3) = t5;
+                    Unsafe.Add(ref carry, 2) = t7;
+                    Unsafe.Add(ref carry, 6) = t8;
+                    Unsafe.Add(ref carry, 7) = t9;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    var t7 = Unsafe.Add(ref carry, 2);
+                    var t5 = Unsafe.Add(ref carry, 3);
+                    var t4 = Unsafe.Add(ref carry, 4);
+                    var t2 = Unsafe.Add(ref carry, 5);
+                    var t8 = Unsafe.Add(ref carry, 6);
+                    var t9 = Unsafe.Add(ref carry, 7);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t10 = sigmaV * t7;
+                    var t11 = Fma(-t5, t10, t4);
+                    var t12 = Fma(t2, t10, t8);
+                    var t13 = t11 * t9;
+                    var t14 = t12 * t9;
+                    var t15 = Vector128.Create(1.0) / Fma(-t2, t14, t5 * t13);
+                    var t16 = Fma(rockerV * t13, sinPhi, Fma(k1V, t14, groundV) * cosPhi);
+
+                    var rise = t11; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t12); // x
+                    Vector128.StoreUnsafe(t15 * t16, ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-(t15 * Fma(sinPhi, t14, cosPhi * t13)), ref target, (uint)(2 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
+                    Vector128.StoreUnsafe(t15 * sinPhi, ref target, (uint)(4 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

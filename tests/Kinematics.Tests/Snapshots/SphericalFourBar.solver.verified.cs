@@ -82,6 +82,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 6 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 1u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static SphericalFourBar FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler: dimensions[1], rocker: dimensions[2], ground: dimensions[3]);
@@ -262,21 +276,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[7 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = sinPhi;
-                    carry[7 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[7 * j];
-                    var cosPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t6 = k1V * sinPhi;
                     var t7 = Fma(k4V, cosPhi, k2V);
                     var t8 = t6 * t7;
@@ -285,23 +301,31 @@ namespace Kinematics.Kernels.Generated
                     var t11 = Root(Fma(-t7, t7, t10), Vector512.Create(1E-13) * t10);
                     var t12 = t9 * t7;
                     var t13 = -t6;
-                    carry[7 * j + 4] = t8;
-                    carry[7 * j + 3] = t9;
-                    carry[7 * j + 2] = t11;
-                    carry[7 * j + 6] = t12;
-                    carry[7 * j + 5] = t13;
+                    Unsafe.Add(ref carry, 4) = t8;
+                    Unsafe.Add(ref carry, 3) = t9;
+                    Unsafe.Add(ref carry, 2) = t11;
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 5) = t13;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t11 = carry[7 * j + 2];
-                    var t9 = carry[7 * j + 3];
-                    var t8 = carry[7 * j + 4];
-                    var t13 = carry[7 * j + 5];
-                    var t12 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t11 = Unsafe.Add(ref carry, 2);
+                    var t9 = Unsafe.Add(ref carry, 3);
+                    var t8 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
                     var t14 = sigmaV * t11;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t9, t14, t8), Fma(t13, t14, t12)), ref target, (uint)i); // psi
+                    var rise = Fma(t9, t14, t8); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -336,21 +360,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[7 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = sinPhi;
-                    carry[7 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[7 * j];
-                    var cosPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t6 = k1V * sinPhi;
                     var t7 = Fma(k4V, cosPhi, k2V);
                     var t8 = t6 * t7;
@@ -359,23 +385,31 @@ namespace Kinematics.Kernels.Generated
                     var t11 = Root(Fma(-t7, t7, t10), Vector256.Create(1E-13) * t10);
                     var t12 = t9 * t7;
                     var t13 = -t6;
-                    carry[7 * j + 4] = t8;
-                    carry[7 * j + 3] = t9;
-                    carry[7 * j + 2] = t11;
-                    carry[7 * j + 6] = t12;
-                    carry[7 * j + 5] = t13;
+                    Unsafe.Add(ref carry, 4) = t8;
+                    Unsafe.Add(ref carry, 3) = t9;
+                    Unsafe.Add(ref carry, 2) = t11;
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 5) = t13;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t11 = carry[7 * j + 2];
-                    var t9 = carry[7 * j + 3];
-                    var t8 = carry[7 * j + 4];
-                    var t13 = carry[7 * j + 5];
-                    var t12 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t11 = Unsafe.Add(ref carry, 2);
+                    var t9 = Unsafe.Add(ref carry, 3);
+                    var t8 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
                     var t14 = sigmaV * t11;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t9, t14, t8), Fma(t13, t14, t12)), ref target, (uint)i); // psi
+                    var rise = Fma(t9, t14, t8); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -410,21 +444,23 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[7 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[7 * j] = sinPhi;
-                    carry[7 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[7 * j];
-                    var cosPhi = carry[7 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t6 = k1V * sinPhi;
                     var t7 = Fma(k4V, cosPhi, k2V);
                     var t8 = t6 * t7;
@@ -433,23 +469,787 @@ namespace Kinematics.Kernels.Generated
                     var t11 = Root(Fma(-t7, t7, t10), Vector128.Create(1E-13) * t10);
                     var t12 = t9 * t7;
                     var t13 = -t6;
-                    carry[7 * j + 4] = t8;
-                    carry[7 * j + 3] = t9;
-                    carry[7 * j + 2] = t11;
-                    carry[7 * j + 6] = t12;
-                    carry[7 * j + 5] = t13;
+                    Unsafe.Add(ref carry, 4) = t8;
+                    Unsafe.Add(ref carry, 3) = t9;
+                    Unsafe.Add(ref carry, 2) = t11;
+                    Unsafe.Add(ref carry, 6) = t12;
+                    Unsafe.Add(ref carry, 5) = t13;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t11 = carry[7 * j + 2];
-                    var t9 = carry[7 * j + 3];
-                    var t8 = carry[7 * j + 4];
-                    var t13 = carry[7 * j + 5];
-                    var t12 = carry[7 * j + 6];
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    var t11 = Unsafe.Add(ref carry, 2);
+                    var t9 = Unsafe.Add(ref carry, 3);
+                    var t8 = Unsafe.Add(ref carry, 4);
+                    var t13 = Unsafe.Add(ref carry, 5);
+                    var t12 = Unsafe.Add(ref carry, 6);
                     var t14 = sigmaV * t11;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t9, t14, t8), Fma(t13, t14, t12)), ref target, (uint)i); // psi
+                    var rise = Fma(t9, t14, t8); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          1 add, 9 multiply, 4 cos, 3 sin
+        //   For each pose: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var cosCoupler = Cos(coupler);
+            var (sinGround, cosGround) = SinCos(ground);
+            var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
+            var k3 = cosGround * sinCrank * sinRocker;
+            var k4 = -(cosRocker * sinCrank * sinGround);
+            var k5 = -(cosCrank * sinRocker * sinGround);
+            var sigmaV = Vector512.Create(sigma);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[5 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t6 = k1V * sinPhi;
+                    var t7 = Fma(k4V, cosPhi, k2V);
+                    var t8 = t6 * t7;
+                    var t9 = Fma(k3V, cosPhi, k5V);
+                    var t10 = Fma(t6, t6, t9 * t9);
+                    var t11 = Root(Fma(-t7, t7, t10), Vector512.Create(1E-13) * t10);
+                    var t12 = t9 * t7;
+                    var t13 = -t6;
+                    Unsafe.Add(ref carry, 2) = t8;
+                    Unsafe.Add(ref carry, 1) = t9;
+                    Unsafe.Add(ref carry, 0) = t11;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 3) = t13;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var t11 = Unsafe.Add(ref carry, 0);
+                    var t9 = Unsafe.Add(ref carry, 1);
+                    var t8 = Unsafe.Add(ref carry, 2);
+                    var t13 = Unsafe.Add(ref carry, 3);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t14 = sigmaV * t11;
+
+                    var rise = Fma(t9, t14, t8); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var cosCoupler = Cos(coupler);
+            var (sinGround, cosGround) = SinCos(ground);
+            var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
+            var k3 = cosGround * sinCrank * sinRocker;
+            var k4 = -(cosRocker * sinCrank * sinGround);
+            var k5 = -(cosCrank * sinRocker * sinGround);
+            var sigmaV = Vector256.Create(sigma);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[5 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t6 = k1V * sinPhi;
+                    var t7 = Fma(k4V, cosPhi, k2V);
+                    var t8 = t6 * t7;
+                    var t9 = Fma(k3V, cosPhi, k5V);
+                    var t10 = Fma(t6, t6, t9 * t9);
+                    var t11 = Root(Fma(-t7, t7, t10), Vector256.Create(1E-13) * t10);
+                    var t12 = t9 * t7;
+                    var t13 = -t6;
+                    Unsafe.Add(ref carry, 2) = t8;
+                    Unsafe.Add(ref carry, 1) = t9;
+                    Unsafe.Add(ref carry, 0) = t11;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 3) = t13;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var t11 = Unsafe.Add(ref carry, 0);
+                    var t9 = Unsafe.Add(ref carry, 1);
+                    var t8 = Unsafe.Add(ref carry, 2);
+                    var t13 = Unsafe.Add(ref carry, 3);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t14 = sigmaV * t11;
+
+                    var rise = Fma(t9, t14, t8); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var cosCoupler = Cos(coupler);
+            var (sinGround, cosGround) = SinCos(ground);
+            var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
+            var k3 = cosGround * sinCrank * sinRocker;
+            var k4 = -(cosRocker * sinCrank * sinGround);
+            var k5 = -(cosCrank * sinRocker * sinGround);
+            var sigmaV = Vector128.Create(sigma);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[5 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t6 = k1V * sinPhi;
+                    var t7 = Fma(k4V, cosPhi, k2V);
+                    var t8 = t6 * t7;
+                    var t9 = Fma(k3V, cosPhi, k5V);
+                    var t10 = Fma(t6, t6, t9 * t9);
+                    var t11 = Root(Fma(-t7, t7, t10), Vector128.Create(1E-13) * t10);
+                    var t12 = t9 * t7;
+                    var t13 = -t6;
+                    Unsafe.Add(ref carry, 2) = t8;
+                    Unsafe.Add(ref carry, 1) = t9;
+                    Unsafe.Add(ref carry, 0) = t11;
+                    Unsafe.Add(ref carry, 4) = t12;
+                    Unsafe.Add(ref carry, 3) = t13;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    var t11 = Unsafe.Add(ref carry, 0);
+                    var t9 = Unsafe.Add(ref carry, 1);
+                    var t8 = Unsafe.Add(ref carry, 2);
+                    var t13 = Unsafe.Add(ref carry, 3);
+                    var t12 = Unsafe.Add(ref carry, 4);
+                    var t14 = sigmaV * t11;
+
+                    var rise = Fma(t9, t14, t8); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          1 add, 12 multiply, 4 cos, 4 sin
+        //   For each pose: 20 multiply-add, 30 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 6, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            var k2 = cosCrank * cosRocker;
+            var (sinGround, cosGround) = SinCos(ground);
+            var k3 = cosCoupler - k2 * cosGround;
+            var k4 = cosGround * sinCrank * sinRocker;
+            var k5 = cosCrank * sinRocker;
+            var k6 = cosRocker * sinGround;
+            var k7 = cosRocker * cosGround;
+            var k8 = cosCrank * cosGround;
+            var k9 = -(cosRocker * sinCrank * sinGround);
+            var k10 = -(k5 * sinGround);
+            var k11 = -sinRocker;
+            var k12 = -cosCrank;
+            var k13 = -k5;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t14 = k1 * sinPhi;
+                var t15 = Fma(k9, cosPhi, k3);
+                var t16 = Fma(k4, cosPhi, k10);
+                var t17 = Fma(t14, t14, t16 * t16);
+                var t18 = sigma * Root(Fma(-t15, t15, t17), 1E-13 * t17);
+                var t19 = Fma(t16, t18, t14 * t15);
+                var t20 = Fma(-t14, t18, t16 * t15);
+                var t21 = sinCrank * sinPhi;
+                var t22 = 1.0 / t17;
+                var t23 = t20 * t22;
+                var t24 = sinCrank * cosPhi;
+                var t25 = t24 * sinRocker;
+                var t26 = t19 * t22;
+                var t27 = Fma(-Fma(t25, cosGround, k10), t26, t21 * sinRocker * t23);
+                var t28 = 1.0 / t27;
+                var t29 = sinRocker * t26;
+                var t30 = t23 * cosGround;
+                var t31 = Fma(sinRocker, t30, k6);
+                var t32 = Fma(-(t31 * sinCrank), sinPhi, t29 * sinCrank * cosPhi);
+                var t33 = t23 * sinGround;
+                var t34 = Fma(-Fma(k11, t33, k7), sinCrank, Fma(t31, cosPhi, t29 * sinPhi) * cosCrank);
+                var t35 = Fma(k12, t33, Fma(t24, t30, t21 * t26)) * cosRocker;
+                var t36 = t28 * Fma(-Fma(t24, sinGround, k8), sinRocker, t35);
+                var t37 = Fma(-Fma(t25, t23, k2), sinGround, Fma(k13, t23, t24 * cosRocker) * cosGround);
+
+                into[i] = Atan2(t19, t20); // psi
+                into[count + i] = -(t28 * t32); // d psi / d phi
+                into[2 * count + i] = -(t28 * t34); // d psi / d crank
+                into[3 * count + i] = -(t28 * sinCoupler); // d psi / d coupler
+                into[4 * count + i] = -t36; // d psi / d rocker
+                into[5 * count + i] = -(t28 * t37); // d psi / d ground
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            var k2 = cosCrank * cosRocker;
+            var (sinGround, cosGround) = SinCos(ground);
+            var k3 = cosCoupler - k2 * cosGround;
+            var k4 = cosGround * sinCrank * sinRocker;
+            var k5 = cosCrank * sinRocker;
+            var k6 = cosRocker * sinGround;
+            var k7 = cosRocker * cosGround;
+            var k8 = cosCrank * cosGround;
+            var k9 = -(cosRocker * sinCrank * sinGround);
+            var k10 = -(k5 * sinGround);
+            var k11 = -sinRocker;
+            var k12 = -cosCrank;
+            var k13 = -k5;
+            var sigmaV = Vector512.Create(sigma);
+            var sinCrankV = Vector512.Create(sinCrank);
+            var sinRockerV = Vector512.Create(sinRocker);
+            var k1V = Vector512.Create(k1);
+            var cosCrankV = Vector512.Create(cosCrank);
+            var cosRockerV = Vector512.Create(cosRocker);
+            var k2V = Vector512.Create(k2);
+            var cosGroundV = Vector512.Create(cosGround);
+            var k3V = Vector512.Create(k3);
+            var sinGroundV = Vector512.Create(sinGround);
+            var k4V = Vector512.Create(k4);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var sinCouplerV = Vector512.Create(sinCoupler);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t14 = k1V * sinPhi;
+                    var t15 = Fma(k9V, cosPhi, k3V);
+                    var t16 = t14 * t15;
+                    var t17 = Fma(k4V, cosPhi, k10V);
+                    var t18 = Fma(t14, t14, t17 * t17);
+                    var t19 = Root(Fma(-t15, t15, t18), Vector512.Create(1E-13) * t18);
+                    var t20 = t17 * t15;
+                    var t21 = -t14;
+                    var t22 = Vector512.Create(1.0) / t18;
+                    var t23 = sinCrankV * cosPhi;
+                    var t24 = t23 * sinRockerV;
+                    var t25 = -Fma(t24, cosGroundV, k10V);
+                    var t26 = -Fma(t23, sinGroundV, k8V);
+                    Unsafe.Add(ref carry, 4) = t16;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 6) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 7) = t22;
+                    Unsafe.Add(ref carry, 9) = t23;
+                    Unsafe.Add(ref carry, 11) = t24;
+                    Unsafe.Add(ref carry, 8) = t25;
+                    Unsafe.Add(ref carry, 10) = t26;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t16 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t20 = Unsafe.Add(ref carry, 6);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 7);
+                    var t25 = Unsafe.Add(ref carry, 8);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t23 = Unsafe.Add(ref carry, 9);
+                    var t26 = Unsafe.Add(ref carry, 10);
+                    var t24 = Unsafe.Add(ref carry, 11);
+                    var t27 = sigmaV * t19;
+                    var t28 = Fma(t17, t27, t16);
+                    var t29 = Fma(t21, t27, t20);
+                    var t30 = sinCrankV * sinPhi;
+                    var t31 = t29 * t22;
+                    var t32 = t28 * t22;
+                    var t33 = Vector512.Create(1.0) / Fma(t25, t32, t30 * sinRockerV * t31);
+                    var t34 = sinRockerV * t32;
+                    var t35 = t31 * cosGroundV;
+                    var t36 = Fma(sinRockerV, t35, k6V);
+                    var t37 = Fma(-(t36 * sinCrankV), sinPhi, t34 * sinCrankV * cosPhi);
+                    var t38 = t31 * sinGroundV;
+                    var t39 = Fma(-Fma(k11V, t38, k7V), sinCrankV, Fma(t36, cosPhi, t34 * sinPhi) * cosCrankV);
+                    var t40 = Fma(k12V, t38, Fma(t23, t35, t30 * t32)) * cosRockerV;
+                    var t41 = Fma(-Fma(t24, t31, k2V), sinGroundV, Fma(k13V, t31, t23 * cosRockerV) * cosGroundV);
+
+                    var rise = t28; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t29); // x
+                    Vector512.StoreUnsafe(-(t33 * t37), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(-(t33 * t39), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(-(t33 * sinCouplerV), ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t33 * Fma(t26, sinRockerV, t40)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t33 * t41), ref target, (uint)(5 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            var k2 = cosCrank * cosRocker;
+            var (sinGround, cosGround) = SinCos(ground);
+            var k3 = cosCoupler - k2 * cosGround;
+            var k4 = cosGround * sinCrank * sinRocker;
+            var k5 = cosCrank * sinRocker;
+            var k6 = cosRocker * sinGround;
+            var k7 = cosRocker * cosGround;
+            var k8 = cosCrank * cosGround;
+            var k9 = -(cosRocker * sinCrank * sinGround);
+            var k10 = -(k5 * sinGround);
+            var k11 = -sinRocker;
+            var k12 = -cosCrank;
+            var k13 = -k5;
+            var sigmaV = Vector256.Create(sigma);
+            var sinCrankV = Vector256.Create(sinCrank);
+            var sinRockerV = Vector256.Create(sinRocker);
+            var k1V = Vector256.Create(k1);
+            var cosCrankV = Vector256.Create(cosCrank);
+            var cosRockerV = Vector256.Create(cosRocker);
+            var k2V = Vector256.Create(k2);
+            var cosGroundV = Vector256.Create(cosGround);
+            var k3V = Vector256.Create(k3);
+            var sinGroundV = Vector256.Create(sinGround);
+            var k4V = Vector256.Create(k4);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var sinCouplerV = Vector256.Create(sinCoupler);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t14 = k1V * sinPhi;
+                    var t15 = Fma(k9V, cosPhi, k3V);
+                    var t16 = t14 * t15;
+                    var t17 = Fma(k4V, cosPhi, k10V);
+                    var t18 = Fma(t14, t14, t17 * t17);
+                    var t19 = Root(Fma(-t15, t15, t18), Vector256.Create(1E-13) * t18);
+                    var t20 = t17 * t15;
+                    var t21 = -t14;
+                    var t22 = Vector256.Create(1.0) / t18;
+                    var t23 = sinCrankV * cosPhi;
+                    var t24 = t23 * sinRockerV;
+                    var t25 = -Fma(t24, cosGroundV, k10V);
+                    var t26 = -Fma(t23, sinGroundV, k8V);
+                    Unsafe.Add(ref carry, 4) = t16;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 6) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 7) = t22;
+                    Unsafe.Add(ref carry, 9) = t23;
+                    Unsafe.Add(ref carry, 11) = t24;
+                    Unsafe.Add(ref carry, 8) = t25;
+                    Unsafe.Add(ref carry, 10) = t26;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t16 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t20 = Unsafe.Add(ref carry, 6);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 7);
+                    var t25 = Unsafe.Add(ref carry, 8);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t23 = Unsafe.Add(ref carry, 9);
+                    var t26 = Unsafe.Add(ref carry, 10);
+                    var t24 = Unsafe.Add(ref carry, 11);
+                    var t27 = sigmaV * t19;
+                    var t28 = Fma(t17, t27, t16);
+                    var t29 = Fma(t21, t27, t20);
+                    var t30 = sinCrankV * sinPhi;
+                    var t31 = t29 * t22;
+                    var t32 = t28 * t22;
+                    var t33 = Vector256.Create(1.0) / Fma(t25, t32, t30 * sinRockerV * t31);
+                    var t34 = sinRockerV * t32;
+                    var t35 = t31 * cosGroundV;
+                    var t36 = Fma(sinRockerV, t35, k6V);
+                    var t37 = Fma(-(t36 * sinCrankV), sinPhi, t34 * sinCrankV * cosPhi);
+                    var t38 = t31 * sinGroundV;
+                    var t39 = Fma(-Fma(k11V, t38, k7V), sinCrankV, Fma(t36, cosPhi, t34 * sinPhi) * cosCrankV);
+                    var t40 = Fma(k12V, t38, Fma(t23, t35, t30 * t32)) * cosRockerV;
+                    var t41 = Fma(-Fma(t24, t31, k2V), sinGroundV, Fma(k13V, t31, t23 * cosRockerV) * cosGroundV);
+
+                    var rise = t28; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t29); // x
+                    Vector256.StoreUnsafe(-(t33 * t37), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(-(t33 * t39), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(-(t33 * sinCouplerV), ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t33 * Fma(t26, sinRockerV, t40)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t33 * t41), ref target, (uint)(5 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var sigma = Rows.SignOf(assembly, 0);
+            var (sinCrank, cosCrank) = SinCos(crank);
+            var (sinRocker, cosRocker) = SinCos(rocker);
+            var k1 = sinCrank * sinRocker;
+            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            var k2 = cosCrank * cosRocker;
+            var (sinGround, cosGround) = SinCos(ground);
+            var k3 = cosCoupler - k2 * cosGround;
+            var k4 = cosGround * sinCrank * sinRocker;
+            var k5 = cosCrank * sinRocker;
+            var k6 = cosRocker * sinGround;
+            var k7 = cosRocker * cosGround;
+            var k8 = cosCrank * cosGround;
+            var k9 = -(cosRocker * sinCrank * sinGround);
+            var k10 = -(k5 * sinGround);
+            var k11 = -sinRocker;
+            var k12 = -cosCrank;
+            var k13 = -k5;
+            var sigmaV = Vector128.Create(sigma);
+            var sinCrankV = Vector128.Create(sinCrank);
+            var sinRockerV = Vector128.Create(sinRocker);
+            var k1V = Vector128.Create(k1);
+            var cosCrankV = Vector128.Create(cosCrank);
+            var cosRockerV = Vector128.Create(cosRocker);
+            var k2V = Vector128.Create(k2);
+            var cosGroundV = Vector128.Create(cosGround);
+            var k3V = Vector128.Create(k3);
+            var sinGroundV = Vector128.Create(sinGround);
+            var k4V = Vector128.Create(k4);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var sinCouplerV = Vector128.Create(sinCoupler);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t14 = k1V * sinPhi;
+                    var t15 = Fma(k9V, cosPhi, k3V);
+                    var t16 = t14 * t15;
+                    var t17 = Fma(k4V, cosPhi, k10V);
+                    var t18 = Fma(t14, t14, t17 * t17);
+                    var t19 = Root(Fma(-t15, t15, t18), Vector128.Create(1E-13) * t18);
+                    var t20 = t17 * t15;
+                    var t21 = -t14;
+                    var t22 = Vector128.Create(1.0) / t18;
+                    var t23 = sinCrankV * cosPhi;
+                    var t24 = t23 * sinRockerV;
+                    var t25 = -Fma(t24, cosGroundV, k10V);
+                    var t26 = -Fma(t23, sinGroundV, k8V);
+                    Unsafe.Add(ref carry, 4) = t16;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 6) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 7) = t22;
+                    Unsafe.Add(ref carry, 9) = t23;
+                    Unsafe.Add(ref carry, 11) = t24;
+                    Unsafe.Add(ref carry, 8) = t25;
+                    Unsafe.Add(ref carry, 10) = t26;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t16 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t20 = Unsafe.Add(ref carry, 6);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var t22 = Unsafe.Add(ref carry, 7);
+                    var t25 = Unsafe.Add(ref carry, 8);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var t23 = Unsafe.Add(ref carry, 9);
+                    var t26 = Unsafe.Add(ref carry, 10);
+                    var t24 = Unsafe.Add(ref carry, 11);
+                    var t27 = sigmaV * t19;
+                    var t28 = Fma(t17, t27, t16);
+                    var t29 = Fma(t21, t27, t20);
+                    var t30 = sinCrankV * sinPhi;
+                    var t31 = t29 * t22;
+                    var t32 = t28 * t22;
+                    var t33 = Vector128.Create(1.0) / Fma(t25, t32, t30 * sinRockerV * t31);
+                    var t34 = sinRockerV * t32;
+                    var t35 = t31 * cosGroundV;
+                    var t36 = Fma(sinRockerV, t35, k6V);
+                    var t37 = Fma(-(t36 * sinCrankV), sinPhi, t34 * sinCrankV * cosPhi);
+                    var t38 = t31 * sinGroundV;
+                    var t39 = Fma(-Fma(k11V, t38, k7V), sinCrankV, Fma(t36, cosPhi, t34 * sinPhi) * cosCrankV);
+                    var t40 = Fma(k12V, t38, Fma(t23, t35, t30 * t32)) * cosRockerV;
+                    var t41 = Fma(-Fma(t24, t31, k2V), sinGroundV, Fma(k13V, t31, t23 * cosRockerV) * cosGroundV);
+
+                    var rise = t28; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t29); // x
+                    Vector128.StoreUnsafe(-(t33 * t37), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(-(t33 * t39), ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(-(t33 * sinCouplerV), ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t33 * Fma(t26, sinRockerV, t40)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t33 * t41), ref target, (uint)(5 * count + i)); // d psi / d ground
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

@@ -131,6 +131,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 14 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 3u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static StephensonI FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler: dimensions[1], rocker: dimensions[2], o1c: dimensions[3], o2d: dimensions[4], ce: dimensions[5], de: dimensions[6], alpha: dimensions[7], beta: dimensions[8], ground: dimensions[9], px: dimensions[10], py: dimensions[11]);
@@ -377,87 +391,92 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[17 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var t13 = phi + alphaV;
                     var (sin14, cos14) = SinCos(t13);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = sin14;
-                    carry[17 * j + 1] = cosPhi;
-                    carry[17 * j + 2] = sinPhi;
-                    carry[17 * j + 11] = cos14;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = sinPhi;
+                    Unsafe.Add(ref carry, 9) = cos14;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sin14 = carry[17 * j];
-                    var cosPhi = carry[17 * j + 1];
-                    var sinPhi = carry[17 * j + 2];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 2);
                     var t15 = o1cV * sin14;
                     var t16 = Fma(k10V, cosPhi, k2V);
                     var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = t16 * t17;
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t16 * t16);
-                    var t21 = Root(Fma(-t17, t17, t20), Vector512.Create(1E-13) * t20);
-                    var t22 = Vector512.Create(1.0) / t20;
-                    var t23 = -t19;
-                    carry[17 * j + 10] = t15;
-                    carry[17 * j + 7] = t16;
-                    carry[17 * j + 9] = t17;
-                    carry[17 * j + 5] = t18;
-                    carry[17 * j + 4] = t19;
-                    carry[17 * j + 3] = t21;
-                    carry[17 * j + 6] = t22;
-                    carry[17 * j + 8] = t23;
+                    var t18 = k4V * sinPhi;
+                    var t19 = Fma(t18, t18, t16 * t16);
+                    var t20 = Root(Fma(-t17, t17, t19), Vector512.Create(1E-13) * t19);
+                    var t21 = Vector512.Create(1.0) / t19;
+                    Unsafe.Add(ref carry, 8) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 6) = t18;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 7) = t21;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t21 = carry[17 * j + 3];
-                    var t19 = carry[17 * j + 4];
-                    var t18 = carry[17 * j + 5];
-                    var t22 = carry[17 * j + 6];
-                    var t16 = carry[17 * j + 7];
-                    var t23 = carry[17 * j + 8];
-                    var t17 = carry[17 * j + 9];
-                    var t15 = carry[17 * j + 10];
-                    var cos14 = carry[17 * j + 11];
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t18) * t22;
-                    var t26 = Fma(t23, t17, t16 * t24) * t22;
-                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t25), t15);
-                    var t28 = k1V * t27;
-                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t25), groundV);
-                    var t30 = Fma(o1cV, cos14, -t29);
-                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
-                    var t32 = t28 * t31;
-                    var t33 = k1V * t30;
-                    var t34 = Fma(t28, t28, t33 * t33);
-                    var t35 = Root(Fma(-t31, t31, t34), Vector512.Create(1E-13) * t34);
-                    var t36 = -t33;
-                    var t37 = t33 * t31;
-                    carry[17 * j + 15] = t28;
-                    carry[17 * j + 14] = t32;
-                    carry[17 * j + 12] = t35;
-                    carry[17 * j + 13] = t36;
-                    carry[17 * j + 16] = t37;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t18 = Unsafe.Add(ref carry, 6);
+                    var t21 = Unsafe.Add(ref carry, 7);
+                    var t15 = Unsafe.Add(ref carry, 8);
+                    var cos14 = Unsafe.Add(ref carry, 9);
+                    var t22 = sigma1V * t20;
+                    var t23 = Fma(t18, t22, t16 * t17) * t21;
+                    var t24 = Fma(-t18, t17, t16 * t22) * t21;
+                    var t25 = Fma(k11V, Fma(cosBetaV, t24, sinBetaV * t23), t15);
+                    var t26 = k1V * t25;
+                    var t27 = Fma(o2dV, Fma(k12V, t24, cosBetaV * t23), groundV);
+                    var t28 = Fma(o1cV, cos14, -t27);
+                    var t29 = Fma(t25, t25, Fma(t28, t28, k8V)) - k9V;
+                    var t30 = t26 * t29;
+                    var t31 = k1V * t28;
+                    var t32 = Fma(t26, t26, t31 * t31);
+                    var t33 = Root(Fma(-t29, t29, t32), Vector512.Create(1E-13) * t32);
+                    var t34 = -t31;
+                    var t35 = t31 * t29;
+                    Unsafe.Add(ref carry, 13) = t26;
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 10) = t33;
+                    Unsafe.Add(ref carry, 11) = t34;
+                    Unsafe.Add(ref carry, 14) = t35;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t35 = carry[17 * j + 12];
-                    var t36 = carry[17 * j + 13];
-                    var t32 = carry[17 * j + 14];
-                    var t28 = carry[17 * j + 15];
-                    var t37 = carry[17 * j + 16];
-                    var t38 = sigma2V * t35;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t33 = Unsafe.Add(ref carry, 10);
+                    var t34 = Unsafe.Add(ref carry, 11);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t26 = Unsafe.Add(ref carry, 13);
+                    var t35 = Unsafe.Add(ref carry, 14);
+                    var t36 = sigma2V * t33;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t36, t38, t32), Fma(t28, t38, t37)), ref target, (uint)i); // psi
+                    var rise = Fma(t34, t36, t30); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t26, t36, t35)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -515,87 +534,92 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[17 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var t13 = phi + alphaV;
                     var (sin14, cos14) = SinCos(t13);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = sin14;
-                    carry[17 * j + 1] = cosPhi;
-                    carry[17 * j + 2] = sinPhi;
-                    carry[17 * j + 11] = cos14;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = sinPhi;
+                    Unsafe.Add(ref carry, 9) = cos14;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sin14 = carry[17 * j];
-                    var cosPhi = carry[17 * j + 1];
-                    var sinPhi = carry[17 * j + 2];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 2);
                     var t15 = o1cV * sin14;
                     var t16 = Fma(k10V, cosPhi, k2V);
                     var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = t16 * t17;
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t16 * t16);
-                    var t21 = Root(Fma(-t17, t17, t20), Vector256.Create(1E-13) * t20);
-                    var t22 = Vector256.Create(1.0) / t20;
-                    var t23 = -t19;
-                    carry[17 * j + 10] = t15;
-                    carry[17 * j + 7] = t16;
-                    carry[17 * j + 9] = t17;
-                    carry[17 * j + 5] = t18;
-                    carry[17 * j + 4] = t19;
-                    carry[17 * j + 3] = t21;
-                    carry[17 * j + 6] = t22;
-                    carry[17 * j + 8] = t23;
+                    var t18 = k4V * sinPhi;
+                    var t19 = Fma(t18, t18, t16 * t16);
+                    var t20 = Root(Fma(-t17, t17, t19), Vector256.Create(1E-13) * t19);
+                    var t21 = Vector256.Create(1.0) / t19;
+                    Unsafe.Add(ref carry, 8) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 6) = t18;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 7) = t21;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t21 = carry[17 * j + 3];
-                    var t19 = carry[17 * j + 4];
-                    var t18 = carry[17 * j + 5];
-                    var t22 = carry[17 * j + 6];
-                    var t16 = carry[17 * j + 7];
-                    var t23 = carry[17 * j + 8];
-                    var t17 = carry[17 * j + 9];
-                    var t15 = carry[17 * j + 10];
-                    var cos14 = carry[17 * j + 11];
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t18) * t22;
-                    var t26 = Fma(t23, t17, t16 * t24) * t22;
-                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t25), t15);
-                    var t28 = k1V * t27;
-                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t25), groundV);
-                    var t30 = Fma(o1cV, cos14, -t29);
-                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
-                    var t32 = t28 * t31;
-                    var t33 = k1V * t30;
-                    var t34 = Fma(t28, t28, t33 * t33);
-                    var t35 = Root(Fma(-t31, t31, t34), Vector256.Create(1E-13) * t34);
-                    var t36 = -t33;
-                    var t37 = t33 * t31;
-                    carry[17 * j + 15] = t28;
-                    carry[17 * j + 14] = t32;
-                    carry[17 * j + 12] = t35;
-                    carry[17 * j + 13] = t36;
-                    carry[17 * j + 16] = t37;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t18 = Unsafe.Add(ref carry, 6);
+                    var t21 = Unsafe.Add(ref carry, 7);
+                    var t15 = Unsafe.Add(ref carry, 8);
+                    var cos14 = Unsafe.Add(ref carry, 9);
+                    var t22 = sigma1V * t20;
+                    var t23 = Fma(t18, t22, t16 * t17) * t21;
+                    var t24 = Fma(-t18, t17, t16 * t22) * t21;
+                    var t25 = Fma(k11V, Fma(cosBetaV, t24, sinBetaV * t23), t15);
+                    var t26 = k1V * t25;
+                    var t27 = Fma(o2dV, Fma(k12V, t24, cosBetaV * t23), groundV);
+                    var t28 = Fma(o1cV, cos14, -t27);
+                    var t29 = Fma(t25, t25, Fma(t28, t28, k8V)) - k9V;
+                    var t30 = t26 * t29;
+                    var t31 = k1V * t28;
+                    var t32 = Fma(t26, t26, t31 * t31);
+                    var t33 = Root(Fma(-t29, t29, t32), Vector256.Create(1E-13) * t32);
+                    var t34 = -t31;
+                    var t35 = t31 * t29;
+                    Unsafe.Add(ref carry, 13) = t26;
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 10) = t33;
+                    Unsafe.Add(ref carry, 11) = t34;
+                    Unsafe.Add(ref carry, 14) = t35;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t35 = carry[17 * j + 12];
-                    var t36 = carry[17 * j + 13];
-                    var t32 = carry[17 * j + 14];
-                    var t28 = carry[17 * j + 15];
-                    var t37 = carry[17 * j + 16];
-                    var t38 = sigma2V * t35;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t33 = Unsafe.Add(ref carry, 10);
+                    var t34 = Unsafe.Add(ref carry, 11);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t26 = Unsafe.Add(ref carry, 13);
+                    var t35 = Unsafe.Add(ref carry, 14);
+                    var t36 = sigma2V * t33;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t36, t38, t32), Fma(t28, t38, t37)), ref target, (uint)i); // psi
+                    var rise = Fma(t34, t36, t30); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t26, t36, t35)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -653,87 +677,1247 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[17 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var t13 = phi + alphaV;
                     var (sin14, cos14) = SinCos(t13);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = sin14;
-                    carry[17 * j + 1] = cosPhi;
-                    carry[17 * j + 2] = sinPhi;
-                    carry[17 * j + 11] = cos14;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = sinPhi;
+                    Unsafe.Add(ref carry, 9) = cos14;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sin14 = carry[17 * j];
-                    var cosPhi = carry[17 * j + 1];
-                    var sinPhi = carry[17 * j + 2];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 2);
                     var t15 = o1cV * sin14;
                     var t16 = Fma(k10V, cosPhi, k2V);
                     var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = t16 * t17;
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t16 * t16);
-                    var t21 = Root(Fma(-t17, t17, t20), Vector128.Create(1E-13) * t20);
-                    var t22 = Vector128.Create(1.0) / t20;
-                    var t23 = -t19;
-                    carry[17 * j + 10] = t15;
-                    carry[17 * j + 7] = t16;
-                    carry[17 * j + 9] = t17;
-                    carry[17 * j + 5] = t18;
-                    carry[17 * j + 4] = t19;
-                    carry[17 * j + 3] = t21;
-                    carry[17 * j + 6] = t22;
-                    carry[17 * j + 8] = t23;
+                    var t18 = k4V * sinPhi;
+                    var t19 = Fma(t18, t18, t16 * t16);
+                    var t20 = Root(Fma(-t17, t17, t19), Vector128.Create(1E-13) * t19);
+                    var t21 = Vector128.Create(1.0) / t19;
+                    Unsafe.Add(ref carry, 8) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 6) = t18;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 7) = t21;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t21 = carry[17 * j + 3];
-                    var t19 = carry[17 * j + 4];
-                    var t18 = carry[17 * j + 5];
-                    var t22 = carry[17 * j + 6];
-                    var t16 = carry[17 * j + 7];
-                    var t23 = carry[17 * j + 8];
-                    var t17 = carry[17 * j + 9];
-                    var t15 = carry[17 * j + 10];
-                    var cos14 = carry[17 * j + 11];
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t18) * t22;
-                    var t26 = Fma(t23, t17, t16 * t24) * t22;
-                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t25), t15);
-                    var t28 = k1V * t27;
-                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t25), groundV);
-                    var t30 = Fma(o1cV, cos14, -t29);
-                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
-                    var t32 = t28 * t31;
-                    var t33 = k1V * t30;
-                    var t34 = Fma(t28, t28, t33 * t33);
-                    var t35 = Root(Fma(-t31, t31, t34), Vector128.Create(1E-13) * t34);
-                    var t36 = -t33;
-                    var t37 = t33 * t31;
-                    carry[17 * j + 15] = t28;
-                    carry[17 * j + 14] = t32;
-                    carry[17 * j + 12] = t35;
-                    carry[17 * j + 13] = t36;
-                    carry[17 * j + 16] = t37;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t18 = Unsafe.Add(ref carry, 6);
+                    var t21 = Unsafe.Add(ref carry, 7);
+                    var t15 = Unsafe.Add(ref carry, 8);
+                    var cos14 = Unsafe.Add(ref carry, 9);
+                    var t22 = sigma1V * t20;
+                    var t23 = Fma(t18, t22, t16 * t17) * t21;
+                    var t24 = Fma(-t18, t17, t16 * t22) * t21;
+                    var t25 = Fma(k11V, Fma(cosBetaV, t24, sinBetaV * t23), t15);
+                    var t26 = k1V * t25;
+                    var t27 = Fma(o2dV, Fma(k12V, t24, cosBetaV * t23), groundV);
+                    var t28 = Fma(o1cV, cos14, -t27);
+                    var t29 = Fma(t25, t25, Fma(t28, t28, k8V)) - k9V;
+                    var t30 = t26 * t29;
+                    var t31 = k1V * t28;
+                    var t32 = Fma(t26, t26, t31 * t31);
+                    var t33 = Root(Fma(-t29, t29, t32), Vector128.Create(1E-13) * t32);
+                    var t34 = -t31;
+                    var t35 = t31 * t29;
+                    Unsafe.Add(ref carry, 13) = t26;
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 10) = t33;
+                    Unsafe.Add(ref carry, 11) = t34;
+                    Unsafe.Add(ref carry, 14) = t35;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t35 = carry[17 * j + 12];
-                    var t36 = carry[17 * j + 13];
-                    var t32 = carry[17 * j + 14];
-                    var t28 = carry[17 * j + 15];
-                    var t37 = carry[17 * j + 16];
-                    var t38 = sigma2V * t35;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t33 = Unsafe.Add(ref carry, 10);
+                    var t34 = Unsafe.Add(ref carry, 11);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t26 = Unsafe.Add(ref carry, 13);
+                    var t35 = Unsafe.Add(ref carry, 14);
+                    var t36 = sigma2V * t33;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t36, t38, t32), Fma(t28, t38, t37)), ref target, (uint)i); // psi
+                    var rise = Fma(t34, t36, t30); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t26, t36, t35)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          3 add, 12 multiply, 1 cos, 1 sin
+        //   For each pose: 2 add, 17 multiply-add, 18 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = -k4;
+            var k11 = -o2d;
+            var k12 = -sinBeta;
+            var o1cV = Vector512.Create(o1c);
+            var o2dV = Vector512.Create(o2d);
+            var alphaV = Vector512.Create(alpha);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var sinBetaV = Vector512.Create(sinBeta);
+            var k2V = Vector512.Create(k2);
+            var k4V = Vector512.Create(k4);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var cosBetaV = Vector512.Create(cosBeta);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var t13 = phi + alphaV;
+                    var (sin14, cos14) = SinCos(t13);
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t15 = Fma(k10V, cosPhi, k2V);
+                    var t16 = Fma(k7V, cosPhi, k6V);
+                    var t17 = k4V * sinPhi;
+                    var t18 = Fma(t17, t17, t15 * t15);
+                    var t19 = Root(Fma(-t16, t16, t18), Vector512.Create(1E-13) * t18);
+                    var t20 = Vector512.Create(1.0) / t18;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = t15;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 3) = t19;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 6) = cos14;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var t15 = Unsafe.Add(ref carry, 1);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t19 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var cos14 = Unsafe.Add(ref carry, 6);
+                    var t21 = sigma1V * t19;
+                    var t22 = Fma(t17, t21, t15 * t16) * t20;
+                    var t23 = Fma(-t17, t16, t15 * t21) * t20;
+                    var t24 = Fma(k11V, Fma(cosBetaV, t23, sinBetaV * t22), o1cV * sin14);
+                    var t25 = k1V * t24;
+                    var t26 = Fma(o2dV, Fma(k12V, t23, cosBetaV * t22), groundV);
+                    var t27 = Fma(o1cV, cos14, -t26);
+                    var t28 = Fma(t24, t24, Fma(t27, t27, k8V)) - k9V;
+                    var t29 = t25 * t28;
+                    var t30 = k1V * t27;
+                    var t31 = Fma(t25, t25, t30 * t30);
+                    var t32 = Root(Fma(-t28, t28, t31), Vector512.Create(1E-13) * t31);
+                    var t33 = -t30;
+                    var t34 = t30 * t28;
+                    Unsafe.Add(ref carry, 10) = t25;
+                    Unsafe.Add(ref carry, 9) = t29;
+                    Unsafe.Add(ref carry, 7) = t32;
+                    Unsafe.Add(ref carry, 8) = t33;
+                    Unsafe.Add(ref carry, 11) = t34;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t32 = Unsafe.Add(ref carry, 7);
+                    var t33 = Unsafe.Add(ref carry, 8);
+                    var t29 = Unsafe.Add(ref carry, 9);
+                    var t25 = Unsafe.Add(ref carry, 10);
+                    var t34 = Unsafe.Add(ref carry, 11);
+                    var t35 = sigma2V * t32;
+
+                    var rise = Fma(t33, t35, t29); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t25, t35, t34)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = -k4;
+            var k11 = -o2d;
+            var k12 = -sinBeta;
+            var o1cV = Vector256.Create(o1c);
+            var o2dV = Vector256.Create(o2d);
+            var alphaV = Vector256.Create(alpha);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var sinBetaV = Vector256.Create(sinBeta);
+            var k2V = Vector256.Create(k2);
+            var k4V = Vector256.Create(k4);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var cosBetaV = Vector256.Create(cosBeta);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var t13 = phi + alphaV;
+                    var (sin14, cos14) = SinCos(t13);
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t15 = Fma(k10V, cosPhi, k2V);
+                    var t16 = Fma(k7V, cosPhi, k6V);
+                    var t17 = k4V * sinPhi;
+                    var t18 = Fma(t17, t17, t15 * t15);
+                    var t19 = Root(Fma(-t16, t16, t18), Vector256.Create(1E-13) * t18);
+                    var t20 = Vector256.Create(1.0) / t18;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = t15;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 3) = t19;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 6) = cos14;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var t15 = Unsafe.Add(ref carry, 1);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t19 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var cos14 = Unsafe.Add(ref carry, 6);
+                    var t21 = sigma1V * t19;
+                    var t22 = Fma(t17, t21, t15 * t16) * t20;
+                    var t23 = Fma(-t17, t16, t15 * t21) * t20;
+                    var t24 = Fma(k11V, Fma(cosBetaV, t23, sinBetaV * t22), o1cV * sin14);
+                    var t25 = k1V * t24;
+                    var t26 = Fma(o2dV, Fma(k12V, t23, cosBetaV * t22), groundV);
+                    var t27 = Fma(o1cV, cos14, -t26);
+                    var t28 = Fma(t24, t24, Fma(t27, t27, k8V)) - k9V;
+                    var t29 = t25 * t28;
+                    var t30 = k1V * t27;
+                    var t31 = Fma(t25, t25, t30 * t30);
+                    var t32 = Root(Fma(-t28, t28, t31), Vector256.Create(1E-13) * t31);
+                    var t33 = -t30;
+                    var t34 = t30 * t28;
+                    Unsafe.Add(ref carry, 10) = t25;
+                    Unsafe.Add(ref carry, 9) = t29;
+                    Unsafe.Add(ref carry, 7) = t32;
+                    Unsafe.Add(ref carry, 8) = t33;
+                    Unsafe.Add(ref carry, 11) = t34;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t32 = Unsafe.Add(ref carry, 7);
+                    var t33 = Unsafe.Add(ref carry, 8);
+                    var t29 = Unsafe.Add(ref carry, 9);
+                    var t25 = Unsafe.Add(ref carry, 10);
+                    var t34 = Unsafe.Add(ref carry, 11);
+                    var t35 = sigma2V * t32;
+
+                    var rise = Fma(t33, t35, t29); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t25, t35, t34)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = -k4;
+            var k11 = -o2d;
+            var k12 = -sinBeta;
+            var o1cV = Vector128.Create(o1c);
+            var o2dV = Vector128.Create(o2d);
+            var alphaV = Vector128.Create(alpha);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var sinBetaV = Vector128.Create(sinBeta);
+            var k2V = Vector128.Create(k2);
+            var k4V = Vector128.Create(k4);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var cosBetaV = Vector128.Create(cosBeta);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var t13 = phi + alphaV;
+                    var (sin14, cos14) = SinCos(t13);
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t15 = Fma(k10V, cosPhi, k2V);
+                    var t16 = Fma(k7V, cosPhi, k6V);
+                    var t17 = k4V * sinPhi;
+                    var t18 = Fma(t17, t17, t15 * t15);
+                    var t19 = Root(Fma(-t16, t16, t18), Vector128.Create(1E-13) * t18);
+                    var t20 = Vector128.Create(1.0) / t18;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = t15;
+                    Unsafe.Add(ref carry, 2) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 3) = t19;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 6) = cos14;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var t15 = Unsafe.Add(ref carry, 1);
+                    var t16 = Unsafe.Add(ref carry, 2);
+                    var t19 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var cos14 = Unsafe.Add(ref carry, 6);
+                    var t21 = sigma1V * t19;
+                    var t22 = Fma(t17, t21, t15 * t16) * t20;
+                    var t23 = Fma(-t17, t16, t15 * t21) * t20;
+                    var t24 = Fma(k11V, Fma(cosBetaV, t23, sinBetaV * t22), o1cV * sin14);
+                    var t25 = k1V * t24;
+                    var t26 = Fma(o2dV, Fma(k12V, t23, cosBetaV * t22), groundV);
+                    var t27 = Fma(o1cV, cos14, -t26);
+                    var t28 = Fma(t24, t24, Fma(t27, t27, k8V)) - k9V;
+                    var t29 = t25 * t28;
+                    var t30 = k1V * t27;
+                    var t31 = Fma(t25, t25, t30 * t30);
+                    var t32 = Root(Fma(-t28, t28, t31), Vector128.Create(1E-13) * t31);
+                    var t33 = -t30;
+                    var t34 = t30 * t28;
+                    Unsafe.Add(ref carry, 10) = t25;
+                    Unsafe.Add(ref carry, 9) = t29;
+                    Unsafe.Add(ref carry, 7) = t32;
+                    Unsafe.Add(ref carry, 8) = t33;
+                    Unsafe.Add(ref carry, 11) = t34;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t32 = Unsafe.Add(ref carry, 7);
+                    var t33 = Unsafe.Add(ref carry, 8);
+                    var t29 = Unsafe.Add(ref carry, 9);
+                    var t25 = Unsafe.Add(ref carry, 10);
+                    var t34 = Unsafe.Add(ref carry, 11);
+                    var t35 = sigma2V * t32;
+
+                    var rise = Fma(t33, t35, t29); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t25, t35, t34)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          3 add, 14 multiply, 1 cos, 1 sin
+        //   For each pose: 6 add, 32 multiply-add, 58 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 14, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = 2.0 * coupler;
+            var k11 = 2.0 * ce;
+            var k12 = -k4;
+            var k13 = -sinBeta;
+            var k14 = -rocker;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var t15 = phi + alpha;
+                var (sin16, cos16) = SinCos(t15);
+                var t17 = o1c * sin16;
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = Fma(k12, cosPhi, k2);
+                var t19 = Fma(k7, cosPhi, k6);
+                var t20 = k4 * sinPhi;
+                var t21 = Fma(t20, t20, t18 * t18);
+                var t22 = sigma1 * Root(Fma(-t19, t19, t21), 1E-13 * t21);
+                var t23 = 1.0 / t21;
+                var t24 = Fma(t20, t22, t18 * t19) * t23;
+                var t25 = Fma(-t20, t19, t18 * t22) * t23;
+                var t26 = Fma(cosBeta, t25, sinBeta * t24);
+                var t27 = o2d * t26;
+                var t28 = t17 - t27;
+                var t29 = k1 * t28;
+                var t30 = o1c * cos16;
+                var t31 = Fma(k13, t25, cosBeta * t24);
+                var t32 = Fma(o2d, t31, ground);
+                var t33 = t30 - t32;
+                var t34 = Fma(t28, t28, Fma(t33, t33, k8)) - k9;
+                var t35 = k1 * t33;
+                var t36 = Fma(t29, t29, t35 * t35);
+                var t37 = sigma2 * Root(Fma(-t34, t34, t36), 1E-13 * t36);
+                var t38 = Fma(-t35, t37, t29 * t34);
+                var t39 = Fma(t29, t37, t35 * t34);
+                var t40 = 2.0 * Fma(crank, cosPhi, -Fma(rocker, t24, ground));
+                var t41 = 2.0 * Fma(k14, t25, crank * sinPhi);
+                var t42 = 1.0 / Fma(-(t41 * rocker), t24, t40 * rocker * t25);
+                var t43 = 1.0 / t36;
+                var t44 = t39 * t43;
+                var t45 = 2.0 * (t30 - Fma(de, t44, t32));
+                var t46 = t38 * t43;
+                var t47 = 2.0 * (t17 - Fma(de, t46, t27));
+                var t48 = 1.0 / Fma(-(t47 * de), t44, t45 * de * t46);
+                var t49 = t48 * Fma(-(t47 * o2d), t31, t45 * o2d * t26);
+                var t50 = t42 * t49;
+                var t51 = Fma(-(t40 * crank), sinPhi, t41 * crank * cosPhi);
+                var t52 = t48 * Fma(-(t45 * o1c), sin16, t47 * o1c * cos16);
+
+                into[i] = Atan2(t38, t39); // psi
+                into[count + i] = Fma(t50, t51, -t52); // d psi / d phi
+                into[2 * count + i] = t50 * Fma(t40, cosPhi, t41 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -(t50 * k10); // d psi / d coupler
+                into[4 * count + i] = -(t50 * Fma(t40, t24, t41 * t25)); // d psi / d rocker
+                into[5 * count + i] = -(t48 * Fma(t45, cos16, t47 * sin16)); // d psi / d o1c
+                into[6 * count + i] = t48 * Fma(t45, t31, t47 * t26); // d psi / d o2d
+                into[7 * count + i] = t48 * k11; // d psi / d ce
+                into[8 * count + i] = t48 * Fma(t45, t44, t47 * t46); // d psi / d de
+                into[9 * count + i] = -t52; // d psi / d alpha
+                into[10 * count + i] = -t49; // d psi / d beta
+                into[11 * count + i] = Fma(-t50, t40, t48 * t45); // d psi / d ground
+                into[12 * count + i] = 0.0; // d psi / d px
+                into[13 * count + i] = 0.0; // d psi / d py
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = 2.0 * coupler;
+            var k11 = 2.0 * ce;
+            var k12 = -k4;
+            var k13 = -sinBeta;
+            var k14 = -rocker;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var o1cV = Vector512.Create(o1c);
+            var o2dV = Vector512.Create(o2d);
+            var deV = Vector512.Create(de);
+            var alphaV = Vector512.Create(alpha);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var sinBetaV = Vector512.Create(sinBeta);
+            var k2V = Vector512.Create(k2);
+            var k4V = Vector512.Create(k4);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var cosBetaV = Vector512.Create(cosBeta);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[26 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var t15 = phi + alphaV;
+                    var (sin16, cos16) = SinCos(t15);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 2) = sin16;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Unsafe.Add(ref carry, 8) = cos16;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t17 = Fma(k12V, cosPhi, k2V);
+                    var t18 = Fma(k7V, cosPhi, k6V);
+                    var t19 = k4V * sinPhi;
+                    var t20 = Fma(t19, t19, t17 * t17);
+                    var t21 = Root(Fma(-t18, t18, t20), Vector512.Create(1E-13) * t20);
+                    var t22 = Vector512.Create(1.0) / t20;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 4) = t18;
+                    Unsafe.Add(ref carry, 6) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 7) = t22;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var sin16 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t18 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t19 = Unsafe.Add(ref carry, 6);
+                    var t22 = Unsafe.Add(ref carry, 7);
+                    var cos16 = Unsafe.Add(ref carry, 8);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t23 = o1cV * sin16;
+                    var t24 = sigma1V * t21;
+                    var t25 = Fma(t19, t24, t17 * t18) * t22;
+                    var t26 = Fma(-t19, t18, t17 * t24) * t22;
+                    var t27 = Fma(cosBetaV, t26, sinBetaV * t25);
+                    var t28 = o2dV * t27;
+                    var t29 = t23 - t28;
+                    var t30 = k1V * t29;
+                    var t31 = o1cV * cos16;
+                    var t32 = Fma(k13V, t26, cosBetaV * t25);
+                    var t33 = Fma(o2dV, t32, groundV);
+                    var t34 = t31 - t33;
+                    var t35 = Fma(t29, t29, Fma(t34, t34, k8V)) - k9V;
+                    var t36 = t30 * t35;
+                    var t37 = k1V * t34;
+                    var t38 = Fma(t30, t30, t37 * t37);
+                    var t39 = Root(Fma(-t35, t35, t38), Vector512.Create(1E-13) * t38);
+                    var t40 = -t37;
+                    var t41 = t37 * t35;
+                    var t42 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
+                    var t43 = Vector512.Create(2.0) * Fma(k14V, t26, crankV * sinPhi);
+                    var t44 = Vector512.Create(1.0) / Fma(-(t43 * rockerV), t25, t42 * rockerV * t26);
+                    var t45 = Vector512.Create(1.0) / t38;
+                    var t46 = Fma(-(t42 * crankV), sinPhi, t43 * crankV * cosPhi);
+                    var t47 = Fma(t42, cosPhi, t43 * sinPhi);
+                    var t48 = Fma(t42, t25, t43 * t26);
+                    Unsafe.Add(ref carry, 18) = t23;
+                    Unsafe.Add(ref carry, 19) = t27;
+                    Unsafe.Add(ref carry, 17) = t28;
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 16) = t31;
+                    Unsafe.Add(ref carry, 20) = t32;
+                    Unsafe.Add(ref carry, 15) = t33;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 9) = t39;
+                    Unsafe.Add(ref carry, 10) = t40;
+                    Unsafe.Add(ref carry, 13) = t41;
+                    Unsafe.Add(ref carry, 25) = t42;
+                    Unsafe.Add(ref carry, 21) = t44;
+                    Unsafe.Add(ref carry, 14) = t45;
+                    Unsafe.Add(ref carry, 22) = t46;
+                    Unsafe.Add(ref carry, 23) = t47;
+                    Unsafe.Add(ref carry, 24) = t48;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var t39 = Unsafe.Add(ref carry, 9);
+                    var t40 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t41 = Unsafe.Add(ref carry, 13);
+                    var t45 = Unsafe.Add(ref carry, 14);
+                    var t33 = Unsafe.Add(ref carry, 15);
+                    var t31 = Unsafe.Add(ref carry, 16);
+                    var t28 = Unsafe.Add(ref carry, 17);
+                    var t23 = Unsafe.Add(ref carry, 18);
+                    var t27 = Unsafe.Add(ref carry, 19);
+                    var t32 = Unsafe.Add(ref carry, 20);
+                    var t44 = Unsafe.Add(ref carry, 21);
+                    var cos16 = Unsafe.Add(ref carry, 8);
+                    var sin16 = Unsafe.Add(ref carry, 2);
+                    var t46 = Unsafe.Add(ref carry, 22);
+                    var t47 = Unsafe.Add(ref carry, 23);
+                    var t48 = Unsafe.Add(ref carry, 24);
+                    var t42 = Unsafe.Add(ref carry, 25);
+                    var t49 = sigma2V * t39;
+                    var t50 = Fma(t40, t49, t36);
+                    var t51 = Fma(t30, t49, t41);
+                    var t52 = t51 * t45;
+                    var t53 = Vector512.Create(2.0) * (t31 - Fma(deV, t52, t33));
+                    var t54 = t50 * t45;
+                    var t55 = Vector512.Create(2.0) * (t23 - Fma(deV, t54, t28));
+                    var t56 = Vector512.Create(1.0) / Fma(-(t55 * deV), t52, t53 * deV * t54);
+                    var t57 = t56 * Fma(-(t55 * o2dV), t32, t53 * o2dV * t27);
+                    var t58 = t44 * t57;
+                    var t59 = t56 * Fma(-(t53 * o1cV), sin16, t55 * o1cV * cos16);
+
+                    var rise = t50; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
+                    Vector512.StoreUnsafe(Fma(t58, t46, -t59), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(-(t58 * k10V), ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t56 * Fma(t53, cos16, t55 * sin16)), ref target, (uint)(5 * count + i)); // d psi / d o1c
+                    Vector512.StoreUnsafe(t56 * Fma(t53, t32, t55 * t27), ref target, (uint)(6 * count + i)); // d psi / d o2d
+                    Vector512.StoreUnsafe(t56 * k11V, ref target, (uint)(7 * count + i)); // d psi / d ce
+                    Vector512.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(8 * count + i)); // d psi / d de
+                    Vector512.StoreUnsafe(-t59, ref target, (uint)(9 * count + i)); // d psi / d alpha
+                    Vector512.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d beta
+                    Vector512.StoreUnsafe(Fma(-t58, t42, t56 * t53), ref target, (uint)(11 * count + i)); // d psi / d ground
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = 2.0 * coupler;
+            var k11 = 2.0 * ce;
+            var k12 = -k4;
+            var k13 = -sinBeta;
+            var k14 = -rocker;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var o1cV = Vector256.Create(o1c);
+            var o2dV = Vector256.Create(o2d);
+            var deV = Vector256.Create(de);
+            var alphaV = Vector256.Create(alpha);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var sinBetaV = Vector256.Create(sinBeta);
+            var k2V = Vector256.Create(k2);
+            var k4V = Vector256.Create(k4);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var cosBetaV = Vector256.Create(cosBeta);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[26 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var t15 = phi + alphaV;
+                    var (sin16, cos16) = SinCos(t15);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 2) = sin16;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Unsafe.Add(ref carry, 8) = cos16;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t17 = Fma(k12V, cosPhi, k2V);
+                    var t18 = Fma(k7V, cosPhi, k6V);
+                    var t19 = k4V * sinPhi;
+                    var t20 = Fma(t19, t19, t17 * t17);
+                    var t21 = Root(Fma(-t18, t18, t20), Vector256.Create(1E-13) * t20);
+                    var t22 = Vector256.Create(1.0) / t20;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 4) = t18;
+                    Unsafe.Add(ref carry, 6) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 7) = t22;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var sin16 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t18 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t19 = Unsafe.Add(ref carry, 6);
+                    var t22 = Unsafe.Add(ref carry, 7);
+                    var cos16 = Unsafe.Add(ref carry, 8);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t23 = o1cV * sin16;
+                    var t24 = sigma1V * t21;
+                    var t25 = Fma(t19, t24, t17 * t18) * t22;
+                    var t26 = Fma(-t19, t18, t17 * t24) * t22;
+                    var t27 = Fma(cosBetaV, t26, sinBetaV * t25);
+                    var t28 = o2dV * t27;
+                    var t29 = t23 - t28;
+                    var t30 = k1V * t29;
+                    var t31 = o1cV * cos16;
+                    var t32 = Fma(k13V, t26, cosBetaV * t25);
+                    var t33 = Fma(o2dV, t32, groundV);
+                    var t34 = t31 - t33;
+                    var t35 = Fma(t29, t29, Fma(t34, t34, k8V)) - k9V;
+                    var t36 = t30 * t35;
+                    var t37 = k1V * t34;
+                    var t38 = Fma(t30, t30, t37 * t37);
+                    var t39 = Root(Fma(-t35, t35, t38), Vector256.Create(1E-13) * t38);
+                    var t40 = -t37;
+                    var t41 = t37 * t35;
+                    var t42 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
+                    var t43 = Vector256.Create(2.0) * Fma(k14V, t26, crankV * sinPhi);
+                    var t44 = Vector256.Create(1.0) / Fma(-(t43 * rockerV), t25, t42 * rockerV * t26);
+                    var t45 = Vector256.Create(1.0) / t38;
+                    var t46 = Fma(-(t42 * crankV), sinPhi, t43 * crankV * cosPhi);
+                    var t47 = Fma(t42, cosPhi, t43 * sinPhi);
+                    var t48 = Fma(t42, t25, t43 * t26);
+                    Unsafe.Add(ref carry, 18) = t23;
+                    Unsafe.Add(ref carry, 19) = t27;
+                    Unsafe.Add(ref carry, 17) = t28;
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 16) = t31;
+                    Unsafe.Add(ref carry, 20) = t32;
+                    Unsafe.Add(ref carry, 15) = t33;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 9) = t39;
+                    Unsafe.Add(ref carry, 10) = t40;
+                    Unsafe.Add(ref carry, 13) = t41;
+                    Unsafe.Add(ref carry, 25) = t42;
+                    Unsafe.Add(ref carry, 21) = t44;
+                    Unsafe.Add(ref carry, 14) = t45;
+                    Unsafe.Add(ref carry, 22) = t46;
+                    Unsafe.Add(ref carry, 23) = t47;
+                    Unsafe.Add(ref carry, 24) = t48;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var t39 = Unsafe.Add(ref carry, 9);
+                    var t40 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t41 = Unsafe.Add(ref carry, 13);
+                    var t45 = Unsafe.Add(ref carry, 14);
+                    var t33 = Unsafe.Add(ref carry, 15);
+                    var t31 = Unsafe.Add(ref carry, 16);
+                    var t28 = Unsafe.Add(ref carry, 17);
+                    var t23 = Unsafe.Add(ref carry, 18);
+                    var t27 = Unsafe.Add(ref carry, 19);
+                    var t32 = Unsafe.Add(ref carry, 20);
+                    var t44 = Unsafe.Add(ref carry, 21);
+                    var cos16 = Unsafe.Add(ref carry, 8);
+                    var sin16 = Unsafe.Add(ref carry, 2);
+                    var t46 = Unsafe.Add(ref carry, 22);
+                    var t47 = Unsafe.Add(ref carry, 23);
+                    var t48 = Unsafe.Add(ref carry, 24);
+                    var t42 = Unsafe.Add(ref carry, 25);
+                    var t49 = sigma2V * t39;
+                    var t50 = Fma(t40, t49, t36);
+                    var t51 = Fma(t30, t49, t41);
+                    var t52 = t51 * t45;
+                    var t53 = Vector256.Create(2.0) * (t31 - Fma(deV, t52, t33));
+                    var t54 = t50 * t45;
+                    var t55 = Vector256.Create(2.0) * (t23 - Fma(deV, t54, t28));
+                    var t56 = Vector256.Create(1.0) / Fma(-(t55 * deV), t52, t53 * deV * t54);
+                    var t57 = t56 * Fma(-(t55 * o2dV), t32, t53 * o2dV * t27);
+                    var t58 = t44 * t57;
+                    var t59 = t56 * Fma(-(t53 * o1cV), sin16, t55 * o1cV * cos16);
+
+                    var rise = t50; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
+                    Vector256.StoreUnsafe(Fma(t58, t46, -t59), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(-(t58 * k10V), ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t56 * Fma(t53, cos16, t55 * sin16)), ref target, (uint)(5 * count + i)); // d psi / d o1c
+                    Vector256.StoreUnsafe(t56 * Fma(t53, t32, t55 * t27), ref target, (uint)(6 * count + i)); // d psi / d o2d
+                    Vector256.StoreUnsafe(t56 * k11V, ref target, (uint)(7 * count + i)); // d psi / d ce
+                    Vector256.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(8 * count + i)); // d psi / d de
+                    Vector256.StoreUnsafe(-t59, ref target, (uint)(9 * count + i)); // d psi / d alpha
+                    Vector256.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d beta
+                    Vector256.StoreUnsafe(Fma(-t58, t42, t56 * t53), ref target, (uint)(11 * count + i)); // d psi / d ground
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k2 = 2.0 * rocker * ground;
+            var k3 = 2.0 * crank;
+            var k4 = k3 * rocker;
+            var k5 = coupler * coupler - crank * crank - rocker * rocker;
+            var k6 = k5 - ground * ground;
+            var k7 = k3 * ground;
+            var k8 = de * de;
+            var k9 = ce * ce;
+            var k10 = 2.0 * coupler;
+            var k11 = 2.0 * ce;
+            var k12 = -k4;
+            var k13 = -sinBeta;
+            var k14 = -rocker;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var o1cV = Vector128.Create(o1c);
+            var o2dV = Vector128.Create(o2d);
+            var deV = Vector128.Create(de);
+            var alphaV = Vector128.Create(alpha);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var sinBetaV = Vector128.Create(sinBeta);
+            var k2V = Vector128.Create(k2);
+            var k4V = Vector128.Create(k4);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var cosBetaV = Vector128.Create(cosBeta);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[26 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var t15 = phi + alphaV;
+                    var (sin16, cos16) = SinCos(t15);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 2) = sin16;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Unsafe.Add(ref carry, 8) = cos16;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t17 = Fma(k12V, cosPhi, k2V);
+                    var t18 = Fma(k7V, cosPhi, k6V);
+                    var t19 = k4V * sinPhi;
+                    var t20 = Fma(t19, t19, t17 * t17);
+                    var t21 = Root(Fma(-t18, t18, t20), Vector128.Create(1E-13) * t20);
+                    var t22 = Vector128.Create(1.0) / t20;
+                    Unsafe.Add(ref carry, 3) = t17;
+                    Unsafe.Add(ref carry, 4) = t18;
+                    Unsafe.Add(ref carry, 6) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 7) = t22;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var sin16 = Unsafe.Add(ref carry, 2);
+                    var t17 = Unsafe.Add(ref carry, 3);
+                    var t18 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t19 = Unsafe.Add(ref carry, 6);
+                    var t22 = Unsafe.Add(ref carry, 7);
+                    var cos16 = Unsafe.Add(ref carry, 8);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t23 = o1cV * sin16;
+                    var t24 = sigma1V * t21;
+                    var t25 = Fma(t19, t24, t17 * t18) * t22;
+                    var t26 = Fma(-t19, t18, t17 * t24) * t22;
+                    var t27 = Fma(cosBetaV, t26, sinBetaV * t25);
+                    var t28 = o2dV * t27;
+                    var t29 = t23 - t28;
+                    var t30 = k1V * t29;
+                    var t31 = o1cV * cos16;
+                    var t32 = Fma(k13V, t26, cosBetaV * t25);
+                    var t33 = Fma(o2dV, t32, groundV);
+                    var t34 = t31 - t33;
+                    var t35 = Fma(t29, t29, Fma(t34, t34, k8V)) - k9V;
+                    var t36 = t30 * t35;
+                    var t37 = k1V * t34;
+                    var t38 = Fma(t30, t30, t37 * t37);
+                    var t39 = Root(Fma(-t35, t35, t38), Vector128.Create(1E-13) * t38);
+                    var t40 = -t37;
+                    var t41 = t37 * t35;
+                    var t42 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
+                    var t43 = Vector128.Create(2.0) * Fma(k14V, t26, crankV * sinPhi);
+                    var t44 = Vector128.Create(1.0) / Fma(-(t43 * rockerV), t25, t42 * rockerV * t26);
+                    var t45 = Vector128.Create(1.0) / t38;
+                    var t46 = Fma(-(t42 * crankV), sinPhi, t43 * crankV * cosPhi);
+                    var t47 = Fma(t42, cosPhi, t43 * sinPhi);
+                    var t48 = Fma(t42, t25, t43 * t26);
+                    Unsafe.Add(ref carry, 18) = t23;
+                    Unsafe.Add(ref carry, 19) = t27;
+                    Unsafe.Add(ref carry, 17) = t28;
+                    Unsafe.Add(ref carry, 12) = t30;
+                    Unsafe.Add(ref carry, 16) = t31;
+                    Unsafe.Add(ref carry, 20) = t32;
+                    Unsafe.Add(ref carry, 15) = t33;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 9) = t39;
+                    Unsafe.Add(ref carry, 10) = t40;
+                    Unsafe.Add(ref carry, 13) = t41;
+                    Unsafe.Add(ref carry, 25) = t42;
+                    Unsafe.Add(ref carry, 21) = t44;
+                    Unsafe.Add(ref carry, 14) = t45;
+                    Unsafe.Add(ref carry, 22) = t46;
+                    Unsafe.Add(ref carry, 23) = t47;
+                    Unsafe.Add(ref carry, 24) = t48;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    var t39 = Unsafe.Add(ref carry, 9);
+                    var t40 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t30 = Unsafe.Add(ref carry, 12);
+                    var t41 = Unsafe.Add(ref carry, 13);
+                    var t45 = Unsafe.Add(ref carry, 14);
+                    var t33 = Unsafe.Add(ref carry, 15);
+                    var t31 = Unsafe.Add(ref carry, 16);
+                    var t28 = Unsafe.Add(ref carry, 17);
+                    var t23 = Unsafe.Add(ref carry, 18);
+                    var t27 = Unsafe.Add(ref carry, 19);
+                    var t32 = Unsafe.Add(ref carry, 20);
+                    var t44 = Unsafe.Add(ref carry, 21);
+                    var cos16 = Unsafe.Add(ref carry, 8);
+                    var sin16 = Unsafe.Add(ref carry, 2);
+                    var t46 = Unsafe.Add(ref carry, 22);
+                    var t47 = Unsafe.Add(ref carry, 23);
+                    var t48 = Unsafe.Add(ref carry, 24);
+                    var t42 = Unsafe.Add(ref carry, 25);
+                    var t49 = sigma2V * t39;
+                    var t50 = Fma(t40, t49, t36);
+                    var t51 = Fma(t30, t49, t41);
+                    var t52 = t51 * t45;
+                    var t53 = Vector128.Create(2.0) * (t31 - Fma(deV, t52, t33));
+                    var t54 = t50 * t45;
+                    var t55 = Vector128.Create(2.0) * (t23 - Fma(deV, t54, t28));
+                    var t56 = Vector128.Create(1.0) / Fma(-(t55 * deV), t52, t53 * deV * t54);
+                    var t57 = t56 * Fma(-(t55 * o2dV), t32, t53 * o2dV * t27);
+                    var t58 = t44 * t57;
+                    var t59 = t56 * Fma(-(t53 * o1cV), sin16, t55 * o1cV * cos16);
+
+                    var rise = t50; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
+                    Vector128.StoreUnsafe(Fma(t58, t46, -t59), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(-(t58 * k10V), ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t56 * Fma(t53, cos16, t55 * sin16)), ref target, (uint)(5 * count + i)); // d psi / d o1c
+                    Vector128.StoreUnsafe(t56 * Fma(t53, t32, t55 * t27), ref target, (uint)(6 * count + i)); // d psi / d o2d
+                    Vector128.StoreUnsafe(t56 * k11V, ref target, (uint)(7 * count + i)); // d psi / d ce
+                    Vector128.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(8 * count + i)); // d psi / d de
+                    Vector128.StoreUnsafe(-t59, ref target, (uint)(9 * count + i)); // d psi / d alpha
+                    Vector128.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d beta
+                    Vector128.StoreUnsafe(Fma(-t58, t42, t56 * t53), ref target, (uint)(11 * count + i)); // d psi / d ground
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -868,93 +2052,98 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[18 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[16 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var t13 = phi + alphaV;
                     var (sin14, cos14) = SinCos(t13);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[18 * j] = sin14;
-                    carry[18 * j + 1] = cosPhi;
-                    carry[18 * j + 2] = sinPhi;
-                    carry[18 * j + 11] = cos14;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = sinPhi;
+                    Unsafe.Add(ref carry, 9) = cos14;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sin14 = carry[18 * j];
-                    var cosPhi = carry[18 * j + 1];
-                    var sinPhi = carry[18 * j + 2];
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 2);
                     var t15 = o1cV * sin14;
                     var t16 = Fma(k10V, cosPhi, k2V);
                     var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = t16 * t17;
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t16 * t16);
-                    var t21 = Root(Fma(-t17, t17, t20), Vector512.Create(1E-13) * t20);
-                    var t22 = Vector512.Create(1.0) / t20;
-                    var t23 = -t19;
-                    carry[18 * j + 10] = t15;
-                    carry[18 * j + 7] = t16;
-                    carry[18 * j + 9] = t17;
-                    carry[18 * j + 5] = t18;
-                    carry[18 * j + 4] = t19;
-                    carry[18 * j + 3] = t21;
-                    carry[18 * j + 6] = t22;
-                    carry[18 * j + 8] = t23;
+                    var t18 = k4V * sinPhi;
+                    var t19 = Fma(t18, t18, t16 * t16);
+                    var t20 = Root(Fma(-t17, t17, t19), Vector512.Create(1E-13) * t19);
+                    var t21 = Vector512.Create(1.0) / t19;
+                    Unsafe.Add(ref carry, 8) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 6) = t18;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 7) = t21;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t21 = carry[18 * j + 3];
-                    var t19 = carry[18 * j + 4];
-                    var t18 = carry[18 * j + 5];
-                    var t22 = carry[18 * j + 6];
-                    var t16 = carry[18 * j + 7];
-                    var t23 = carry[18 * j + 8];
-                    var t17 = carry[18 * j + 9];
-                    var t15 = carry[18 * j + 10];
-                    var cos14 = carry[18 * j + 11];
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t18);
-                    var t26 = t25 * t22;
-                    var t27 = Fma(t23, t17, t16 * t24);
-                    var t28 = t27 * t22;
-                    var t29 = Fma(k11V, Fma(cosBetaV, t28, sinBetaV * t26), t15);
-                    var t30 = k1V * t29;
-                    var t31 = Fma(o2dV, Fma(k12V, t28, cosBetaV * t26), groundV);
-                    var t32 = Fma(o1cV, cos14, -t31);
-                    var t33 = Fma(t29, t29, Fma(t32, t32, k8V)) - k9V;
-                    var t34 = t30 * t33;
-                    var t35 = k1V * t32;
-                    var t36 = Fma(t30, t30, t35 * t35);
-                    var t37 = Root(Fma(-t33, t33, t36), Vector512.Create(1E-13) * t36);
-                    var t38 = -t35;
-                    var t39 = t35 * t33;
-                    var t40 = Atan2(t27, t25);
-                    carry[18 * j + 15] = t30;
-                    carry[18 * j + 14] = t34;
-                    carry[18 * j + 12] = t37;
-                    carry[18 * j + 13] = t38;
-                    carry[18 * j + 16] = t39;
-                    carry[18 * j + 17] = t40;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t18 = Unsafe.Add(ref carry, 6);
+                    var t21 = Unsafe.Add(ref carry, 7);
+                    var t15 = Unsafe.Add(ref carry, 8);
+                    var cos14 = Unsafe.Add(ref carry, 9);
+                    var t22 = sigma1V * t20;
+                    var t23 = Fma(t18, t22, t16 * t17);
+                    var t24 = t23 * t21;
+                    var t25 = Fma(-t18, t17, t16 * t22);
+                    var t26 = t25 * t21;
+                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t24), t15);
+                    var t28 = k1V * t27;
+                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t24), groundV);
+                    var t30 = Fma(o1cV, cos14, -t29);
+                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
+                    var t32 = t28 * t31;
+                    var t33 = k1V * t30;
+                    var t34 = Fma(t28, t28, t33 * t33);
+                    var t35 = Root(Fma(-t31, t31, t34), Vector512.Create(1E-13) * t34);
+                    var t36 = -t33;
+                    var t37 = t33 * t31;
+                    var t38 = Atan2(t25, t23);
+                    Unsafe.Add(ref carry, 13) = t28;
+                    Unsafe.Add(ref carry, 12) = t32;
+                    Unsafe.Add(ref carry, 10) = t35;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 14) = t37;
+                    Unsafe.Add(ref carry, 15) = t38;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t37 = carry[18 * j + 12];
-                    var t38 = carry[18 * j + 13];
-                    var t34 = carry[18 * j + 14];
-                    var t30 = carry[18 * j + 15];
-                    var t39 = carry[18 * j + 16];
-                    var t40 = carry[18 * j + 17];
-                    var t41 = sigma2V * t37;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t35 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t32 = Unsafe.Add(ref carry, 12);
+                    var t28 = Unsafe.Add(ref carry, 13);
+                    var t37 = Unsafe.Add(ref carry, 14);
+                    var t38 = Unsafe.Add(ref carry, 15);
+                    var t39 = sigma2V * t35;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t38, t41, t34), Fma(t30, t41, t39)), ref target, (uint)i); // psi
-                    Vector512.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(t36, t39, t32); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t28, t39, t37)); // x
+                    Vector512.StoreUnsafe(t38, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1012,93 +2201,98 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[18 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[16 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var t13 = phi + alphaV;
                     var (sin14, cos14) = SinCos(t13);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[18 * j] = sin14;
-                    carry[18 * j + 1] = cosPhi;
-                    carry[18 * j + 2] = sinPhi;
-                    carry[18 * j + 11] = cos14;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = sinPhi;
+                    Unsafe.Add(ref carry, 9) = cos14;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sin14 = carry[18 * j];
-                    var cosPhi = carry[18 * j + 1];
-                    var sinPhi = carry[18 * j + 2];
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 2);
                     var t15 = o1cV * sin14;
                     var t16 = Fma(k10V, cosPhi, k2V);
                     var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = t16 * t17;
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t16 * t16);
-                    var t21 = Root(Fma(-t17, t17, t20), Vector256.Create(1E-13) * t20);
-                    var t22 = Vector256.Create(1.0) / t20;
-                    var t23 = -t19;
-                    carry[18 * j + 10] = t15;
-                    carry[18 * j + 7] = t16;
-                    carry[18 * j + 9] = t17;
-                    carry[18 * j + 5] = t18;
-                    carry[18 * j + 4] = t19;
-                    carry[18 * j + 3] = t21;
-                    carry[18 * j + 6] = t22;
-                    carry[18 * j + 8] = t23;
+                    var t18 = k4V * sinPhi;
+                    var t19 = Fma(t18, t18, t16 * t16);
+                    var t20 = Root(Fma(-t17, t17, t19), Vector256.Create(1E-13) * t19);
+                    var t21 = Vector256.Create(1.0) / t19;
+                    Unsafe.Add(ref carry, 8) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 6) = t18;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 7) = t21;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t21 = carry[18 * j + 3];
-                    var t19 = carry[18 * j + 4];
-                    var t18 = carry[18 * j + 5];
-                    var t22 = carry[18 * j + 6];
-                    var t16 = carry[18 * j + 7];
-                    var t23 = carry[18 * j + 8];
-                    var t17 = carry[18 * j + 9];
-                    var t15 = carry[18 * j + 10];
-                    var cos14 = carry[18 * j + 11];
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t18);
-                    var t26 = t25 * t22;
-                    var t27 = Fma(t23, t17, t16 * t24);
-                    var t28 = t27 * t22;
-                    var t29 = Fma(k11V, Fma(cosBetaV, t28, sinBetaV * t26), t15);
-                    var t30 = k1V * t29;
-                    var t31 = Fma(o2dV, Fma(k12V, t28, cosBetaV * t26), groundV);
-                    var t32 = Fma(o1cV, cos14, -t31);
-                    var t33 = Fma(t29, t29, Fma(t32, t32, k8V)) - k9V;
-                    var t34 = t30 * t33;
-                    var t35 = k1V * t32;
-                    var t36 = Fma(t30, t30, t35 * t35);
-                    var t37 = Root(Fma(-t33, t33, t36), Vector256.Create(1E-13) * t36);
-                    var t38 = -t35;
-                    var t39 = t35 * t33;
-                    var t40 = Atan2(t27, t25);
-                    carry[18 * j + 15] = t30;
-                    carry[18 * j + 14] = t34;
-                    carry[18 * j + 12] = t37;
-                    carry[18 * j + 13] = t38;
-                    carry[18 * j + 16] = t39;
-                    carry[18 * j + 17] = t40;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t18 = Unsafe.Add(ref carry, 6);
+                    var t21 = Unsafe.Add(ref carry, 7);
+                    var t15 = Unsafe.Add(ref carry, 8);
+                    var cos14 = Unsafe.Add(ref carry, 9);
+                    var t22 = sigma1V * t20;
+                    var t23 = Fma(t18, t22, t16 * t17);
+                    var t24 = t23 * t21;
+                    var t25 = Fma(-t18, t17, t16 * t22);
+                    var t26 = t25 * t21;
+                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t24), t15);
+                    var t28 = k1V * t27;
+                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t24), groundV);
+                    var t30 = Fma(o1cV, cos14, -t29);
+                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
+                    var t32 = t28 * t31;
+                    var t33 = k1V * t30;
+                    var t34 = Fma(t28, t28, t33 * t33);
+                    var t35 = Root(Fma(-t31, t31, t34), Vector256.Create(1E-13) * t34);
+                    var t36 = -t33;
+                    var t37 = t33 * t31;
+                    var t38 = Atan2(t25, t23);
+                    Unsafe.Add(ref carry, 13) = t28;
+                    Unsafe.Add(ref carry, 12) = t32;
+                    Unsafe.Add(ref carry, 10) = t35;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 14) = t37;
+                    Unsafe.Add(ref carry, 15) = t38;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t37 = carry[18 * j + 12];
-                    var t38 = carry[18 * j + 13];
-                    var t34 = carry[18 * j + 14];
-                    var t30 = carry[18 * j + 15];
-                    var t39 = carry[18 * j + 16];
-                    var t40 = carry[18 * j + 17];
-                    var t41 = sigma2V * t37;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t35 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t32 = Unsafe.Add(ref carry, 12);
+                    var t28 = Unsafe.Add(ref carry, 13);
+                    var t37 = Unsafe.Add(ref carry, 14);
+                    var t38 = Unsafe.Add(ref carry, 15);
+                    var t39 = sigma2V * t35;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t38, t41, t34), Fma(t30, t41, t39)), ref target, (uint)i); // psi
-                    Vector256.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(t36, t39, t32); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t28, t39, t37)); // x
+                    Vector256.StoreUnsafe(t38, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1156,93 +2350,98 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[18 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[16 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var t13 = phi + alphaV;
                     var (sin14, cos14) = SinCos(t13);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[18 * j] = sin14;
-                    carry[18 * j + 1] = cosPhi;
-                    carry[18 * j + 2] = sinPhi;
-                    carry[18 * j + 11] = cos14;
+                    Unsafe.Add(ref carry, 0) = sin14;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Unsafe.Add(ref carry, 2) = sinPhi;
+                    Unsafe.Add(ref carry, 9) = cos14;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sin14 = carry[18 * j];
-                    var cosPhi = carry[18 * j + 1];
-                    var sinPhi = carry[18 * j + 2];
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var sin14 = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    var sinPhi = Unsafe.Add(ref carry, 2);
                     var t15 = o1cV * sin14;
                     var t16 = Fma(k10V, cosPhi, k2V);
                     var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = t16 * t17;
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t16 * t16);
-                    var t21 = Root(Fma(-t17, t17, t20), Vector128.Create(1E-13) * t20);
-                    var t22 = Vector128.Create(1.0) / t20;
-                    var t23 = -t19;
-                    carry[18 * j + 10] = t15;
-                    carry[18 * j + 7] = t16;
-                    carry[18 * j + 9] = t17;
-                    carry[18 * j + 5] = t18;
-                    carry[18 * j + 4] = t19;
-                    carry[18 * j + 3] = t21;
-                    carry[18 * j + 6] = t22;
-                    carry[18 * j + 8] = t23;
+                    var t18 = k4V * sinPhi;
+                    var t19 = Fma(t18, t18, t16 * t16);
+                    var t20 = Root(Fma(-t17, t17, t19), Vector128.Create(1E-13) * t19);
+                    var t21 = Vector128.Create(1.0) / t19;
+                    Unsafe.Add(ref carry, 8) = t15;
+                    Unsafe.Add(ref carry, 3) = t16;
+                    Unsafe.Add(ref carry, 4) = t17;
+                    Unsafe.Add(ref carry, 6) = t18;
+                    Unsafe.Add(ref carry, 5) = t20;
+                    Unsafe.Add(ref carry, 7) = t21;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t21 = carry[18 * j + 3];
-                    var t19 = carry[18 * j + 4];
-                    var t18 = carry[18 * j + 5];
-                    var t22 = carry[18 * j + 6];
-                    var t16 = carry[18 * j + 7];
-                    var t23 = carry[18 * j + 8];
-                    var t17 = carry[18 * j + 9];
-                    var t15 = carry[18 * j + 10];
-                    var cos14 = carry[18 * j + 11];
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t18);
-                    var t26 = t25 * t22;
-                    var t27 = Fma(t23, t17, t16 * t24);
-                    var t28 = t27 * t22;
-                    var t29 = Fma(k11V, Fma(cosBetaV, t28, sinBetaV * t26), t15);
-                    var t30 = k1V * t29;
-                    var t31 = Fma(o2dV, Fma(k12V, t28, cosBetaV * t26), groundV);
-                    var t32 = Fma(o1cV, cos14, -t31);
-                    var t33 = Fma(t29, t29, Fma(t32, t32, k8V)) - k9V;
-                    var t34 = t30 * t33;
-                    var t35 = k1V * t32;
-                    var t36 = Fma(t30, t30, t35 * t35);
-                    var t37 = Root(Fma(-t33, t33, t36), Vector128.Create(1E-13) * t36);
-                    var t38 = -t35;
-                    var t39 = t35 * t33;
-                    var t40 = Atan2(t27, t25);
-                    carry[18 * j + 15] = t30;
-                    carry[18 * j + 14] = t34;
-                    carry[18 * j + 12] = t37;
-                    carry[18 * j + 13] = t38;
-                    carry[18 * j + 16] = t39;
-                    carry[18 * j + 17] = t40;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t16 = Unsafe.Add(ref carry, 3);
+                    var t17 = Unsafe.Add(ref carry, 4);
+                    var t20 = Unsafe.Add(ref carry, 5);
+                    var t18 = Unsafe.Add(ref carry, 6);
+                    var t21 = Unsafe.Add(ref carry, 7);
+                    var t15 = Unsafe.Add(ref carry, 8);
+                    var cos14 = Unsafe.Add(ref carry, 9);
+                    var t22 = sigma1V * t20;
+                    var t23 = Fma(t18, t22, t16 * t17);
+                    var t24 = t23 * t21;
+                    var t25 = Fma(-t18, t17, t16 * t22);
+                    var t26 = t25 * t21;
+                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t24), t15);
+                    var t28 = k1V * t27;
+                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t24), groundV);
+                    var t30 = Fma(o1cV, cos14, -t29);
+                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
+                    var t32 = t28 * t31;
+                    var t33 = k1V * t30;
+                    var t34 = Fma(t28, t28, t33 * t33);
+                    var t35 = Root(Fma(-t31, t31, t34), Vector128.Create(1E-13) * t34);
+                    var t36 = -t33;
+                    var t37 = t33 * t31;
+                    var t38 = Atan2(t25, t23);
+                    Unsafe.Add(ref carry, 13) = t28;
+                    Unsafe.Add(ref carry, 12) = t32;
+                    Unsafe.Add(ref carry, 10) = t35;
+                    Unsafe.Add(ref carry, 11) = t36;
+                    Unsafe.Add(ref carry, 14) = t37;
+                    Unsafe.Add(ref carry, 15) = t38;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t37 = carry[18 * j + 12];
-                    var t38 = carry[18 * j + 13];
-                    var t34 = carry[18 * j + 14];
-                    var t30 = carry[18 * j + 15];
-                    var t39 = carry[18 * j + 16];
-                    var t40 = carry[18 * j + 17];
-                    var t41 = sigma2V * t37;
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    var t35 = Unsafe.Add(ref carry, 10);
+                    var t36 = Unsafe.Add(ref carry, 11);
+                    var t32 = Unsafe.Add(ref carry, 12);
+                    var t28 = Unsafe.Add(ref carry, 13);
+                    var t37 = Unsafe.Add(ref carry, 14);
+                    var t38 = Unsafe.Add(ref carry, 15);
+                    var t39 = sigma2V * t35;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t38, t41, t34), Fma(t30, t41, t39)), ref target, (uint)i); // psi
-                    Vector128.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(t36, t39, t32); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t28, t39, t37)); // x
+                    Vector128.StoreUnsafe(t38, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

@@ -123,6 +123,13 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = 0;
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static StephensonIII FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(o1a: dimensions[0], ab: dimensions[1], bc: dimensions[2], cd: dimensions[3], o2d: dimensions[4], o3c: dimensions[5], o2x: dimensions[6], o2y: dimensions[7], o3x: dimensions[8], o3y: dimensions[9], delta: dimensions[10]);
@@ -2013,33 +2020,35 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[6 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
                     var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
                     var (sinPsi, cosPsi) = SinCos(psi);
                     var (sinTheta, cosTheta) = SinCos(theta);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[6 * j] = cosPsi;
-                    carry[6 * j + 1] = cosTheta;
-                    carry[6 * j + 2] = sinTheta;
-                    carry[6 * j + 3] = sinPsi;
-                    carry[6 * j + 4] = cosPhi;
-                    carry[6 * j + 5] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPsi;
+                    Unsafe.Add(ref carry, 1) = cosTheta;
+                    Unsafe.Add(ref carry, 2) = sinTheta;
+                    Unsafe.Add(ref carry, 3) = sinPsi;
+                    Unsafe.Add(ref carry, 4) = cosPhi;
+                    Unsafe.Add(ref carry, 5) = sinPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var cosPsi = carry[6 * j];
-                    var cosTheta = carry[6 * j + 1];
-                    var sinTheta = carry[6 * j + 2];
-                    var sinPsi = carry[6 * j + 3];
-                    var cosPhi = carry[6 * j + 4];
-                    var sinPhi = carry[6 * j + 5];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPsi = Unsafe.Add(ref carry, 0);
+                    var cosTheta = Unsafe.Add(ref carry, 1);
+                    var sinTheta = Unsafe.Add(ref carry, 2);
+                    var sinPsi = Unsafe.Add(ref carry, 3);
+                    var cosPhi = Unsafe.Add(ref carry, 4);
+                    var sinPhi = Unsafe.Add(ref carry, 5);
                     var t4 = Fma(o3cV, cosPsi, o3xV);
                     var t5 = Fma(k3V, sinTheta, cosDeltaV * cosTheta);
                     var t6 = o2xV - Fma(cdV, t5, t4);
@@ -2126,33 +2135,35 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[6 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
                     var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
                     var (sinPsi, cosPsi) = SinCos(psi);
                     var (sinTheta, cosTheta) = SinCos(theta);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[6 * j] = cosPsi;
-                    carry[6 * j + 1] = cosTheta;
-                    carry[6 * j + 2] = sinTheta;
-                    carry[6 * j + 3] = sinPsi;
-                    carry[6 * j + 4] = cosPhi;
-                    carry[6 * j + 5] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPsi;
+                    Unsafe.Add(ref carry, 1) = cosTheta;
+                    Unsafe.Add(ref carry, 2) = sinTheta;
+                    Unsafe.Add(ref carry, 3) = sinPsi;
+                    Unsafe.Add(ref carry, 4) = cosPhi;
+                    Unsafe.Add(ref carry, 5) = sinPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var cosPsi = carry[6 * j];
-                    var cosTheta = carry[6 * j + 1];
-                    var sinTheta = carry[6 * j + 2];
-                    var sinPsi = carry[6 * j + 3];
-                    var cosPhi = carry[6 * j + 4];
-                    var sinPhi = carry[6 * j + 5];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPsi = Unsafe.Add(ref carry, 0);
+                    var cosTheta = Unsafe.Add(ref carry, 1);
+                    var sinTheta = Unsafe.Add(ref carry, 2);
+                    var sinPsi = Unsafe.Add(ref carry, 3);
+                    var cosPhi = Unsafe.Add(ref carry, 4);
+                    var sinPhi = Unsafe.Add(ref carry, 5);
                     var t4 = Fma(o3cV, cosPsi, o3xV);
                     var t5 = Fma(k3V, sinTheta, cosDeltaV * cosTheta);
                     var t6 = o2xV - Fma(cdV, t5, t4);
@@ -2239,33 +2250,35 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[6 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
                     var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
                     var (sinPsi, cosPsi) = SinCos(psi);
                     var (sinTheta, cosTheta) = SinCos(theta);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[6 * j] = cosPsi;
-                    carry[6 * j + 1] = cosTheta;
-                    carry[6 * j + 2] = sinTheta;
-                    carry[6 * j + 3] = sinPsi;
-                    carry[6 * j + 4] = cosPhi;
-                    carry[6 * j + 5] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPsi;
+                    Unsafe.Add(ref carry, 1) = cosTheta;
+                    Unsafe.Add(ref carry, 2) = sinTheta;
+                    Unsafe.Add(ref carry, 3) = sinPsi;
+                    Unsafe.Add(ref carry, 4) = cosPhi;
+                    Unsafe.Add(ref carry, 5) = sinPhi;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var cosPsi = carry[6 * j];
-                    var cosTheta = carry[6 * j + 1];
-                    var sinTheta = carry[6 * j + 2];
-                    var sinPsi = carry[6 * j + 3];
-                    var cosPhi = carry[6 * j + 4];
-                    var sinPhi = carry[6 * j + 5];
+                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
+                    var cosPsi = Unsafe.Add(ref carry, 0);
+                    var cosTheta = Unsafe.Add(ref carry, 1);
+                    var sinTheta = Unsafe.Add(ref carry, 2);
+                    var sinPsi = Unsafe.Add(ref carry, 3);
+                    var cosPhi = Unsafe.Add(ref carry, 4);
+                    var sinPhi = Unsafe.Add(ref carry, 5);
                     var t4 = Fma(o3cV, cosPsi, o3xV);
                     var t5 = Fma(k3V, sinTheta, cosDeltaV * cosTheta);
                     var t6 = o2xV - Fma(cdV, t5, t4);

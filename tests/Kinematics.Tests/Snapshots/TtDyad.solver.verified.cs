@@ -139,10 +139,10 @@ namespace Kinematics.Kernels.Generated
             var y2 = linkage.Y2;
             var x3 = linkage.X3;
             var y3 = linkage.Y3;
-            var first = linkage.First;
+            var first_ = linkage.First;
             var second = linkage.Second;
             var k1 = x1 - x2;
-            var (sinFirst, cosFirst) = SinCos(first);
+            var (sinFirst, cosFirst) = SinCos(first_);
             var (sinSecond, cosSecond) = SinCos(second);
             var k2 = y1 - y2;
             var k3 = x1 - x3;

@@ -132,6 +132,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 14 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 3u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static WattI FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler: dimensions[1], rocker: dimensions[2], ac: dimensions[3], o2d: dimensions[4], ce: dimensions[5], de: dimensions[6], alpha: dimensions[7], beta: dimensions[8], ground: dimensions[9], px: dimensions[10], py: dimensions[11]);
@@ -394,89 +408,91 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[17 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[14 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = sinPhi;
-                    carry[17 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[17 * j];
-                    var cosPhi = carry[17 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t17 = crankV * sinPhi;
                     var t18 = Fma(k13V, cosPhi, k3V);
                     var t19 = k5V * sinPhi;
                     var t20 = Fma(t19, t19, t18 * t18);
                     var t21 = Fma(k8V, cosPhi, k7V);
                     var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
-                    var t23 = -t19;
-                    var t24 = Vector512.Create(1.0) / t20;
-                    var t25 = -t17;
-                    var t26 = t18 * t21;
-                    var t27 = crankV * cosPhi;
-                    carry[17 * j + 8] = t17;
-                    carry[17 * j + 3] = t18;
-                    carry[17 * j + 9] = t19;
-                    carry[17 * j + 5] = t21;
-                    carry[17 * j + 2] = t22;
-                    carry[17 * j + 4] = t23;
-                    carry[17 * j + 6] = t24;
-                    carry[17 * j + 7] = t25;
-                    carry[17 * j + 10] = t26;
-                    carry[17 * j + 11] = t27;
+                    var t23 = Vector512.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 7) = t17;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                    Unsafe.Add(ref carry, 8) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t22 = carry[17 * j + 2];
-                    var t18 = carry[17 * j + 3];
-                    var t23 = carry[17 * j + 4];
-                    var t21 = carry[17 * j + 5];
-                    var t24 = carry[17 * j + 6];
-                    var t25 = carry[17 * j + 7];
-                    var t17 = carry[17 * j + 8];
-                    var t19 = carry[17 * j + 9];
-                    var t26 = carry[17 * j + 10];
-                    var t27 = carry[17 * j + 11];
-                    var t28 = sigma1V * t22;
-                    var t29 = Fma(t23, t21, t18 * t28) * t24;
-                    var t30 = Fma(rockerV, t29, t25) * k9V;
-                    var t31 = Fma(t19, t28, t26) * t24;
-                    var t32 = (Fma(rockerV, t31, groundV) - t27) * k9V;
-                    var t33 = Fma(k14V, Fma(cosBetaV, t29, sinBetaV * t31), Fma(k10V, t32, Fma(k2V, t30, t17)));
-                    var t34 = k1V * t33;
-                    var t35 = Fma(o2dV, Fma(k16V, t29, cosBetaV * t31), groundV);
-                    var t36 = Fma(k15V, t30, Fma(k2V, t32, t27)) - t35;
-                    var t37 = Fma(t33, t33, Fma(t36, t36, k11V)) - k12V;
-                    var t38 = t34 * t37;
-                    var t39 = k1V * t36;
-                    var t40 = Fma(t34, t34, t39 * t39);
-                    var t41 = Root(Fma(-t37, t37, t40), Vector512.Create(1E-13) * t40);
-                    var t42 = -t39;
-                    var t43 = t39 * t37;
-                    carry[17 * j + 15] = t34;
-                    carry[17 * j + 14] = t38;
-                    carry[17 * j + 12] = t41;
-                    carry[17 * j + 13] = t42;
-                    carry[17 * j + 16] = t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var t17 = Unsafe.Add(ref carry, 7);
+                    var t24 = Unsafe.Add(ref carry, 8);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = Fma(rockerV, t26, -t17) * k9V;
+                    var t28 = Fma(t19, t25, t18 * t21) * t23;
+                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
+                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
+                    var t31 = k1V * t30;
+                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
+                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
+                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
+                    var t35 = t31 * t34;
+                    var t36 = k1V * t33;
+                    var t37 = Fma(t31, t31, t36 * t36);
+                    var t38 = Root(Fma(-t34, t34, t37), Vector512.Create(1E-13) * t37);
+                    var t39 = -t36;
+                    var t40 = t36 * t34;
+                    Unsafe.Add(ref carry, 12) = t31;
+                    Unsafe.Add(ref carry, 11) = t35;
+                    Unsafe.Add(ref carry, 9) = t38;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 13) = t40;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t41 = carry[17 * j + 12];
-                    var t42 = carry[17 * j + 13];
-                    var t38 = carry[17 * j + 14];
-                    var t34 = carry[17 * j + 15];
-                    var t43 = carry[17 * j + 16];
-                    var t44 = sigma2V * t41;
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t38 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t35 = Unsafe.Add(ref carry, 11);
+                    var t31 = Unsafe.Add(ref carry, 12);
+                    var t40 = Unsafe.Add(ref carry, 13);
+                    var t41 = sigma2V * t38;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t42, t44, t38), Fma(t34, t44, t43)), ref target, (uint)i); // psi
+                    var rise = Fma(t39, t41, t35); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -543,89 +559,91 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[17 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[14 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = sinPhi;
-                    carry[17 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[17 * j];
-                    var cosPhi = carry[17 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t17 = crankV * sinPhi;
                     var t18 = Fma(k13V, cosPhi, k3V);
                     var t19 = k5V * sinPhi;
                     var t20 = Fma(t19, t19, t18 * t18);
                     var t21 = Fma(k8V, cosPhi, k7V);
                     var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
-                    var t23 = -t19;
-                    var t24 = Vector256.Create(1.0) / t20;
-                    var t25 = -t17;
-                    var t26 = t18 * t21;
-                    var t27 = crankV * cosPhi;
-                    carry[17 * j + 8] = t17;
-                    carry[17 * j + 3] = t18;
-                    carry[17 * j + 9] = t19;
-                    carry[17 * j + 5] = t21;
-                    carry[17 * j + 2] = t22;
-                    carry[17 * j + 4] = t23;
-                    carry[17 * j + 6] = t24;
-                    carry[17 * j + 7] = t25;
-                    carry[17 * j + 10] = t26;
-                    carry[17 * j + 11] = t27;
+                    var t23 = Vector256.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 7) = t17;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                    Unsafe.Add(ref carry, 8) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t22 = carry[17 * j + 2];
-                    var t18 = carry[17 * j + 3];
-                    var t23 = carry[17 * j + 4];
-                    var t21 = carry[17 * j + 5];
-                    var t24 = carry[17 * j + 6];
-                    var t25 = carry[17 * j + 7];
-                    var t17 = carry[17 * j + 8];
-                    var t19 = carry[17 * j + 9];
-                    var t26 = carry[17 * j + 10];
-                    var t27 = carry[17 * j + 11];
-                    var t28 = sigma1V * t22;
-                    var t29 = Fma(t23, t21, t18 * t28) * t24;
-                    var t30 = Fma(rockerV, t29, t25) * k9V;
-                    var t31 = Fma(t19, t28, t26) * t24;
-                    var t32 = (Fma(rockerV, t31, groundV) - t27) * k9V;
-                    var t33 = Fma(k14V, Fma(cosBetaV, t29, sinBetaV * t31), Fma(k10V, t32, Fma(k2V, t30, t17)));
-                    var t34 = k1V * t33;
-                    var t35 = Fma(o2dV, Fma(k16V, t29, cosBetaV * t31), groundV);
-                    var t36 = Fma(k15V, t30, Fma(k2V, t32, t27)) - t35;
-                    var t37 = Fma(t33, t33, Fma(t36, t36, k11V)) - k12V;
-                    var t38 = t34 * t37;
-                    var t39 = k1V * t36;
-                    var t40 = Fma(t34, t34, t39 * t39);
-                    var t41 = Root(Fma(-t37, t37, t40), Vector256.Create(1E-13) * t40);
-                    var t42 = -t39;
-                    var t43 = t39 * t37;
-                    carry[17 * j + 15] = t34;
-                    carry[17 * j + 14] = t38;
-                    carry[17 * j + 12] = t41;
-                    carry[17 * j + 13] = t42;
-                    carry[17 * j + 16] = t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var t17 = Unsafe.Add(ref carry, 7);
+                    var t24 = Unsafe.Add(ref carry, 8);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = Fma(rockerV, t26, -t17) * k9V;
+                    var t28 = Fma(t19, t25, t18 * t21) * t23;
+                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
+                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
+                    var t31 = k1V * t30;
+                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
+                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
+                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
+                    var t35 = t31 * t34;
+                    var t36 = k1V * t33;
+                    var t37 = Fma(t31, t31, t36 * t36);
+                    var t38 = Root(Fma(-t34, t34, t37), Vector256.Create(1E-13) * t37);
+                    var t39 = -t36;
+                    var t40 = t36 * t34;
+                    Unsafe.Add(ref carry, 12) = t31;
+                    Unsafe.Add(ref carry, 11) = t35;
+                    Unsafe.Add(ref carry, 9) = t38;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 13) = t40;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t41 = carry[17 * j + 12];
-                    var t42 = carry[17 * j + 13];
-                    var t38 = carry[17 * j + 14];
-                    var t34 = carry[17 * j + 15];
-                    var t43 = carry[17 * j + 16];
-                    var t44 = sigma2V * t41;
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t38 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t35 = Unsafe.Add(ref carry, 11);
+                    var t31 = Unsafe.Add(ref carry, 12);
+                    var t40 = Unsafe.Add(ref carry, 13);
+                    var t41 = sigma2V * t38;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t42, t44, t38), Fma(t34, t44, t43)), ref target, (uint)i); // psi
+                    var rise = Fma(t39, t41, t35); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -692,89 +710,1384 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[17 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[14 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[17 * j] = sinPhi;
-                    carry[17 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[17 * j];
-                    var cosPhi = carry[17 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t17 = crankV * sinPhi;
                     var t18 = Fma(k13V, cosPhi, k3V);
                     var t19 = k5V * sinPhi;
                     var t20 = Fma(t19, t19, t18 * t18);
                     var t21 = Fma(k8V, cosPhi, k7V);
                     var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
-                    var t23 = -t19;
-                    var t24 = Vector128.Create(1.0) / t20;
-                    var t25 = -t17;
-                    var t26 = t18 * t21;
-                    var t27 = crankV * cosPhi;
-                    carry[17 * j + 8] = t17;
-                    carry[17 * j + 3] = t18;
-                    carry[17 * j + 9] = t19;
-                    carry[17 * j + 5] = t21;
-                    carry[17 * j + 2] = t22;
-                    carry[17 * j + 4] = t23;
-                    carry[17 * j + 6] = t24;
-                    carry[17 * j + 7] = t25;
-                    carry[17 * j + 10] = t26;
-                    carry[17 * j + 11] = t27;
+                    var t23 = Vector128.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 7) = t17;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                    Unsafe.Add(ref carry, 8) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t22 = carry[17 * j + 2];
-                    var t18 = carry[17 * j + 3];
-                    var t23 = carry[17 * j + 4];
-                    var t21 = carry[17 * j + 5];
-                    var t24 = carry[17 * j + 6];
-                    var t25 = carry[17 * j + 7];
-                    var t17 = carry[17 * j + 8];
-                    var t19 = carry[17 * j + 9];
-                    var t26 = carry[17 * j + 10];
-                    var t27 = carry[17 * j + 11];
-                    var t28 = sigma1V * t22;
-                    var t29 = Fma(t23, t21, t18 * t28) * t24;
-                    var t30 = Fma(rockerV, t29, t25) * k9V;
-                    var t31 = Fma(t19, t28, t26) * t24;
-                    var t32 = (Fma(rockerV, t31, groundV) - t27) * k9V;
-                    var t33 = Fma(k14V, Fma(cosBetaV, t29, sinBetaV * t31), Fma(k10V, t32, Fma(k2V, t30, t17)));
-                    var t34 = k1V * t33;
-                    var t35 = Fma(o2dV, Fma(k16V, t29, cosBetaV * t31), groundV);
-                    var t36 = Fma(k15V, t30, Fma(k2V, t32, t27)) - t35;
-                    var t37 = Fma(t33, t33, Fma(t36, t36, k11V)) - k12V;
-                    var t38 = t34 * t37;
-                    var t39 = k1V * t36;
-                    var t40 = Fma(t34, t34, t39 * t39);
-                    var t41 = Root(Fma(-t37, t37, t40), Vector128.Create(1E-13) * t40);
-                    var t42 = -t39;
-                    var t43 = t39 * t37;
-                    carry[17 * j + 15] = t34;
-                    carry[17 * j + 14] = t38;
-                    carry[17 * j + 12] = t41;
-                    carry[17 * j + 13] = t42;
-                    carry[17 * j + 16] = t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var t17 = Unsafe.Add(ref carry, 7);
+                    var t24 = Unsafe.Add(ref carry, 8);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = Fma(rockerV, t26, -t17) * k9V;
+                    var t28 = Fma(t19, t25, t18 * t21) * t23;
+                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
+                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
+                    var t31 = k1V * t30;
+                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
+                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
+                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
+                    var t35 = t31 * t34;
+                    var t36 = k1V * t33;
+                    var t37 = Fma(t31, t31, t36 * t36);
+                    var t38 = Root(Fma(-t34, t34, t37), Vector128.Create(1E-13) * t37);
+                    var t39 = -t36;
+                    var t40 = t36 * t34;
+                    Unsafe.Add(ref carry, 12) = t31;
+                    Unsafe.Add(ref carry, 11) = t35;
+                    Unsafe.Add(ref carry, 9) = t38;
+                    Unsafe.Add(ref carry, 10) = t39;
+                    Unsafe.Add(ref carry, 13) = t40;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t41 = carry[17 * j + 12];
-                    var t42 = carry[17 * j + 13];
-                    var t38 = carry[17 * j + 14];
-                    var t34 = carry[17 * j + 15];
-                    var t43 = carry[17 * j + 16];
-                    var t44 = sigma2V * t41;
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    var t38 = Unsafe.Add(ref carry, 9);
+                    var t39 = Unsafe.Add(ref carry, 10);
+                    var t35 = Unsafe.Add(ref carry, 11);
+                    var t31 = Unsafe.Add(ref carry, 12);
+                    var t40 = Unsafe.Add(ref carry, 13);
+                    var t41 = sigma2V * t38;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t42, t44, t38), Fma(t34, t44, t43)), ref target, (uint)i); // psi
+                    var rise = Fma(t39, t41, t35); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          3 add, 14 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 22 multiply-add, 3 add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = -k5;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var o2dV = Vector512.Create(o2d);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k5V = Vector512.Create(k5);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var sinBetaV = Vector512.Create(sinBeta);
+            var cosBetaV = Vector512.Create(cosBeta);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t17 = crankV * sinPhi;
+                    var t18 = Fma(k13V, cosPhi, k3V);
+                    var t19 = k5V * sinPhi;
+                    var t20 = Fma(t19, t19, t18 * t18);
+                    var t21 = Fma(k8V, cosPhi, k7V);
+                    var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
+                    var t23 = Vector512.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 1) = t18;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t21;
+                    Unsafe.Add(ref carry, 0) = t22;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t22 = Unsafe.Add(ref carry, 0);
+                    var t18 = Unsafe.Add(ref carry, 1);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t21 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = Fma(rockerV, t26, -t17) * k9V;
+                    var t28 = Fma(t19, t25, t18 * t21) * t23;
+                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
+                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
+                    var t31 = k1V * t30;
+                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
+                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
+                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
+                    var t35 = t31 * t34;
+                    var t36 = k1V * t33;
+                    var t37 = Fma(t31, t31, t36 * t36);
+                    var t38 = Root(Fma(-t34, t34, t37), Vector512.Create(1E-13) * t37);
+                    var t39 = -t36;
+                    var t40 = t36 * t34;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 7) = t38;
+                    Unsafe.Add(ref carry, 8) = t39;
+                    Unsafe.Add(ref carry, 11) = t40;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t38 = Unsafe.Add(ref carry, 7);
+                    var t39 = Unsafe.Add(ref carry, 8);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t40 = Unsafe.Add(ref carry, 11);
+                    var t41 = sigma2V * t38;
+
+                    var rise = Fma(t39, t41, t35); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = -k5;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var o2dV = Vector256.Create(o2d);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k5V = Vector256.Create(k5);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var sinBetaV = Vector256.Create(sinBeta);
+            var cosBetaV = Vector256.Create(cosBeta);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t17 = crankV * sinPhi;
+                    var t18 = Fma(k13V, cosPhi, k3V);
+                    var t19 = k5V * sinPhi;
+                    var t20 = Fma(t19, t19, t18 * t18);
+                    var t21 = Fma(k8V, cosPhi, k7V);
+                    var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
+                    var t23 = Vector256.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 1) = t18;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t21;
+                    Unsafe.Add(ref carry, 0) = t22;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t22 = Unsafe.Add(ref carry, 0);
+                    var t18 = Unsafe.Add(ref carry, 1);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t21 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = Fma(rockerV, t26, -t17) * k9V;
+                    var t28 = Fma(t19, t25, t18 * t21) * t23;
+                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
+                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
+                    var t31 = k1V * t30;
+                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
+                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
+                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
+                    var t35 = t31 * t34;
+                    var t36 = k1V * t33;
+                    var t37 = Fma(t31, t31, t36 * t36);
+                    var t38 = Root(Fma(-t34, t34, t37), Vector256.Create(1E-13) * t37);
+                    var t39 = -t36;
+                    var t40 = t36 * t34;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 7) = t38;
+                    Unsafe.Add(ref carry, 8) = t39;
+                    Unsafe.Add(ref carry, 11) = t40;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t38 = Unsafe.Add(ref carry, 7);
+                    var t39 = Unsafe.Add(ref carry, 8);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t40 = Unsafe.Add(ref carry, 11);
+                    var t41 = sigma2V * t38;
+
+                    var rise = Fma(t39, t41, t35); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = -k5;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var o2dV = Vector128.Create(o2d);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k5V = Vector128.Create(k5);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var sinBetaV = Vector128.Create(sinBeta);
+            var cosBetaV = Vector128.Create(cosBeta);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t17 = crankV * sinPhi;
+                    var t18 = Fma(k13V, cosPhi, k3V);
+                    var t19 = k5V * sinPhi;
+                    var t20 = Fma(t19, t19, t18 * t18);
+                    var t21 = Fma(k8V, cosPhi, k7V);
+                    var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
+                    var t23 = Vector128.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 5) = t17;
+                    Unsafe.Add(ref carry, 1) = t18;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t21;
+                    Unsafe.Add(ref carry, 0) = t22;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t22 = Unsafe.Add(ref carry, 0);
+                    var t18 = Unsafe.Add(ref carry, 1);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t21 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t17 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = Fma(rockerV, t26, -t17) * k9V;
+                    var t28 = Fma(t19, t25, t18 * t21) * t23;
+                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
+                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
+                    var t31 = k1V * t30;
+                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
+                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
+                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
+                    var t35 = t31 * t34;
+                    var t36 = k1V * t33;
+                    var t37 = Fma(t31, t31, t36 * t36);
+                    var t38 = Root(Fma(-t34, t34, t37), Vector128.Create(1E-13) * t37);
+                    var t39 = -t36;
+                    var t40 = t36 * t34;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 7) = t38;
+                    Unsafe.Add(ref carry, 8) = t39;
+                    Unsafe.Add(ref carry, 11) = t40;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t38 = Unsafe.Add(ref carry, 7);
+                    var t39 = Unsafe.Add(ref carry, 8);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t40 = Unsafe.Add(ref carry, 11);
+                    var t41 = sigma2V * t38;
+
+                    var rise = Fma(t39, t41, t35); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          3 add, 16 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 47 multiply-add, 12 add, 78 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 14, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = 2.0 * coupler;
+            var k14 = 2.0 * ce;
+            var k15 = -k5;
+            var k16 = -k10;
+            var k17 = -sinBeta;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t18 = crank * sinPhi;
+                var t19 = Fma(k15, cosPhi, k3);
+                var t20 = k5 * sinPhi;
+                var t21 = Fma(t20, t20, t19 * t19);
+                var t22 = Fma(k8, cosPhi, k7);
+                var t23 = sigma1 * Root(Fma(-t22, t22, t21), 1E-13 * t21);
+                var t24 = 1.0 / t21;
+                var t25 = Fma(-t20, t22, t19 * t23) * t24;
+                var t26 = rocker * t25;
+                var t27 = (t26 - t18) * k9;
+                var t28 = Fma(t20, t23, t19 * t22) * t24;
+                var t29 = Fma(rocker, t28, ground);
+                var t30 = crank * cosPhi;
+                var t31 = (t29 - t30) * k9;
+                var t32 = Fma(k10, t31, Fma(k2, t27, t18));
+                var t33 = Fma(cosBeta, t25, sinBeta * t28);
+                var t34 = o2d * t33;
+                var t35 = t32 - t34;
+                var t36 = k1 * t35;
+                var t37 = Fma(k16, t27, Fma(k2, t31, t30));
+                var t38 = Fma(k17, t25, cosBeta * t28);
+                var t39 = Fma(o2d, t38, ground);
+                var t40 = t37 - t39;
+                var t41 = Fma(t35, t35, Fma(t40, t40, k11)) - k12;
+                var t42 = k1 * t40;
+                var t43 = Fma(t36, t36, t42 * t42);
+                var t44 = sigma2 * Root(Fma(-t41, t41, t43), 1E-13 * t43);
+                var t45 = Fma(-t42, t44, t36 * t41);
+                var t46 = Fma(t36, t44, t42 * t41);
+                var t47 = 2.0 * (t30 - t29);
+                var t48 = 2.0 * (t18 - t26);
+                var t49 = 1.0 / Fma(-(t48 * rocker), t28, t47 * rocker * t25);
+                var t50 = 1.0 / t43;
+                var t51 = t46 * t50;
+                var t52 = 2.0 * (t37 - Fma(de, t51, t39));
+                var t53 = t45 * t50;
+                var t54 = 2.0 * (t32 - Fma(de, t53, t34));
+                var t55 = 1.0 / Fma(-(t54 * de), t51, t52 * de * t53);
+                var t56 = Fma(-(t54 * o2d), t38, t52 * o2d * t33);
+                var t57 = Fma(-t52, k10, t54 * k2);
+                var t58 = t57 * k9;
+                var t59 = Fma(t52, k2, t54 * k10);
+                var t60 = t59 * k9;
+                var t61 = Fma(-(t60 * rocker), t25, Fma(t58 * rocker, t28, t56));
+                var t62 = t49 * (t55 * t61);
+                var t63 = Fma(-(t47 * crank), sinPhi, t48 * crank * cosPhi);
+                var t64 = t54 - t58;
+                var t65 = t52 - t60;
+                var t66 = Fma(-(t65 * crank), sinPhi, t64 * crank * cosPhi);
+                var t67 = Fma(-t55, Fma(t65, cosPhi, t64 * sinPhi), t62 * Fma(t47, cosPhi, t48 * sinPhi));
+                var t68 = Fma(-t62, k13, t55 * Fma(t59, t31 * k9, t57 * (t27 * k9)));
+                var t69 = Fma(t62, Fma(t47, t28, t48 * t25), t55 * Fma(t60, t28, t58 * t25));
+                var t70 = Fma(-t52, t27, t54 * t31);
+                var t71 = Fma(t52, t31, t54 * t27);
+                var t72 = t55 * Fma(-(t71 * ac), sinAlpha, t70 * ac * cosAlpha);
+
+                into[i] = Atan2(t45, t46); // psi
+                into[count + i] = Fma(-t55, t66, t62 * t63); // d psi / d phi
+                into[2 * count + i] = t67; // d psi / d crank
+                into[3 * count + i] = t68; // d psi / d coupler
+                into[4 * count + i] = -t69; // d psi / d rocker
+                into[5 * count + i] = -(t55 * Fma(t71, cosAlpha, t70 * sinAlpha)); // d psi / d ac
+                into[6 * count + i] = t55 * Fma(t52, t38, t54 * t33); // d psi / d o2d
+                into[7 * count + i] = t55 * k14; // d psi / d ce
+                into[8 * count + i] = t55 * Fma(t52, t51, t54 * t53); // d psi / d de
+                into[9 * count + i] = -t72; // d psi / d alpha
+                into[10 * count + i] = -(t55 * t56); // d psi / d beta
+                into[11 * count + i] = -Fma(t62, t47, t55 * (t60 - t52)); // d psi / d ground
+                into[12 * count + i] = 0.0; // d psi / d px
+                into[13 * count + i] = 0.0; // d psi / d py
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = 2.0 * coupler;
+            var k14 = 2.0 * ce;
+            var k15 = -k5;
+            var k16 = -k10;
+            var k17 = -sinBeta;
+            var crankV = Vector512.Create(crank);
+            var rockerV = Vector512.Create(rocker);
+            var acV = Vector512.Create(ac);
+            var o2dV = Vector512.Create(o2d);
+            var deV = Vector512.Create(de);
+            var groundV = Vector512.Create(ground);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var cosAlphaV = Vector512.Create(cosAlpha);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k5V = Vector512.Create(k5);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var sinAlphaV = Vector512.Create(sinAlpha);
+            var k10V = Vector512.Create(k10);
+            var sinBetaV = Vector512.Create(sinBeta);
+            var cosBetaV = Vector512.Create(cosBeta);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[28 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t18 = Fma(k15V, cosPhi, k3V);
+                    var t19 = k5V * sinPhi;
+                    var t20 = Fma(t19, t19, t18 * t18);
+                    var t21 = Fma(k8V, cosPhi, k7V);
+                    var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
+                    var t23 = Vector512.Create(1.0) / t20;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t24 = crankV * sinPhi;
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = rockerV * t26;
+                    var t28 = (t27 - t24) * k9V;
+                    var t29 = Fma(t19, t25, t18 * t21) * t23;
+                    var t30 = Fma(rockerV, t29, groundV);
+                    var t31 = crankV * cosPhi;
+                    var t32 = (t30 - t31) * k9V;
+                    var t33 = Fma(k10V, t32, Fma(k2V, t28, t24));
+                    var t34 = Fma(cosBetaV, t26, sinBetaV * t29);
+                    var t35 = o2dV * t34;
+                    var t36 = t33 - t35;
+                    var t37 = k1V * t36;
+                    var t38 = Fma(k16V, t28, Fma(k2V, t32, t31));
+                    var t39 = Fma(k17V, t26, cosBetaV * t29);
+                    var t40 = Fma(o2dV, t39, groundV);
+                    var t41 = t38 - t40;
+                    var t42 = Fma(t36, t36, Fma(t41, t41, k11V)) - k12V;
+                    var t43 = t37 * t42;
+                    var t44 = k1V * t41;
+                    var t45 = Fma(t37, t37, t44 * t44);
+                    var t46 = Root(Fma(-t42, t42, t45), Vector512.Create(1E-13) * t45);
+                    var t47 = -t44;
+                    var t48 = t44 * t42;
+                    var t49 = Vector512.Create(2.0) * (t31 - t30);
+                    var t50 = Vector512.Create(2.0) * (t24 - t27);
+                    var t51 = Vector512.Create(1.0) / Fma(-(t50 * rockerV), t29, t49 * rockerV * t26);
+                    var t52 = Vector512.Create(1.0) / t45;
+                    var t53 = Fma(-(t49 * crankV), sinPhi, t50 * crankV * cosPhi);
+                    var t54 = Fma(t49, cosPhi, t50 * sinPhi);
+                    var t55 = Fma(t49, t29, t50 * t26);
+                    Unsafe.Add(ref carry, 20) = t26;
+                    Unsafe.Add(ref carry, 24) = t28;
+                    Unsafe.Add(ref carry, 19) = t29;
+                    Unsafe.Add(ref carry, 25) = t32;
+                    Unsafe.Add(ref carry, 16) = t33;
+                    Unsafe.Add(ref carry, 17) = t34;
+                    Unsafe.Add(ref carry, 15) = t35;
+                    Unsafe.Add(ref carry, 10) = t37;
+                    Unsafe.Add(ref carry, 14) = t38;
+                    Unsafe.Add(ref carry, 18) = t39;
+                    Unsafe.Add(ref carry, 13) = t40;
+                    Unsafe.Add(ref carry, 9) = t43;
+                    Unsafe.Add(ref carry, 7) = t46;
+                    Unsafe.Add(ref carry, 8) = t47;
+                    Unsafe.Add(ref carry, 11) = t48;
+                    Unsafe.Add(ref carry, 27) = t49;
+                    Unsafe.Add(ref carry, 21) = t51;
+                    Unsafe.Add(ref carry, 12) = t52;
+                    Unsafe.Add(ref carry, 22) = t53;
+                    Unsafe.Add(ref carry, 23) = t54;
+                    Unsafe.Add(ref carry, 26) = t55;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var t46 = Unsafe.Add(ref carry, 7);
+                    var t47 = Unsafe.Add(ref carry, 8);
+                    var t43 = Unsafe.Add(ref carry, 9);
+                    var t37 = Unsafe.Add(ref carry, 10);
+                    var t48 = Unsafe.Add(ref carry, 11);
+                    var t52 = Unsafe.Add(ref carry, 12);
+                    var t40 = Unsafe.Add(ref carry, 13);
+                    var t38 = Unsafe.Add(ref carry, 14);
+                    var t35 = Unsafe.Add(ref carry, 15);
+                    var t33 = Unsafe.Add(ref carry, 16);
+                    var t34 = Unsafe.Add(ref carry, 17);
+                    var t39 = Unsafe.Add(ref carry, 18);
+                    var t29 = Unsafe.Add(ref carry, 19);
+                    var t26 = Unsafe.Add(ref carry, 20);
+                    var t51 = Unsafe.Add(ref carry, 21);
+                    var t53 = Unsafe.Add(ref carry, 22);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t54 = Unsafe.Add(ref carry, 23);
+                    var t28 = Unsafe.Add(ref carry, 24);
+                    var t32 = Unsafe.Add(ref carry, 25);
+                    var t55 = Unsafe.Add(ref carry, 26);
+                    var t49 = Unsafe.Add(ref carry, 27);
+                    var t56 = sigma2V * t46;
+                    var t57 = Fma(t47, t56, t43);
+                    var t58 = Fma(t37, t56, t48);
+                    var t59 = t58 * t52;
+                    var t60 = Vector512.Create(2.0) * (t38 - Fma(deV, t59, t40));
+                    var t61 = t57 * t52;
+                    var t62 = Vector512.Create(2.0) * (t33 - Fma(deV, t61, t35));
+                    var t63 = Vector512.Create(1.0) / Fma(-(t62 * deV), t59, t60 * deV * t61);
+                    var t64 = Fma(-(t62 * o2dV), t39, t60 * o2dV * t34);
+                    var t65 = Fma(-t60, k10V, t62 * k2V);
+                    var t66 = t65 * k9V;
+                    var t67 = Fma(t60, k2V, t62 * k10V);
+                    var t68 = t67 * k9V;
+                    var t69 = Fma(-(t68 * rockerV), t26, Fma(t66 * rockerV, t29, t64));
+                    var t70 = t51 * (t63 * t69);
+                    var t71 = t62 - t66;
+                    var t72 = t60 - t68;
+                    var t73 = Fma(-(t72 * crankV), sinPhi, t71 * crankV * cosPhi);
+                    var t74 = Fma(-t63, Fma(t72, cosPhi, t71 * sinPhi), t70 * t54);
+                    var t75 = Fma(-t70, k13V, t63 * Fma(t67, t32 * k9V, t65 * (t28 * k9V)));
+                    var t76 = Fma(-t60, t28, t62 * t32);
+                    var t77 = Fma(t60, t32, t62 * t28);
+                    var t78 = Fma(-(t77 * acV), sinAlphaV, t76 * acV * cosAlphaV);
+
+                    var rise = t57; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t58); // x
+                    Vector512.StoreUnsafe(Fma(-t63, t73, t70 * t53), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(t74, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector512.StoreUnsafe(-Fma(t70, t55, t63 * Fma(t68, t29, t66 * t26)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t63 * Fma(t77, cosAlphaV, t76 * sinAlphaV)), ref target, (uint)(5 * count + i)); // d psi / d ac
+                    Vector512.StoreUnsafe(t63 * Fma(t60, t39, t62 * t34), ref target, (uint)(6 * count + i)); // d psi / d o2d
+                    Vector512.StoreUnsafe(t63 * k14V, ref target, (uint)(7 * count + i)); // d psi / d ce
+                    Vector512.StoreUnsafe(t63 * Fma(t60, t59, t62 * t61), ref target, (uint)(8 * count + i)); // d psi / d de
+                    Vector512.StoreUnsafe(-(t63 * t78), ref target, (uint)(9 * count + i)); // d psi / d alpha
+                    Vector512.StoreUnsafe(-(t63 * t64), ref target, (uint)(10 * count + i)); // d psi / d beta
+                    Vector512.StoreUnsafe(-Fma(t70, t49, t63 * (t68 - t60)), ref target, (uint)(11 * count + i)); // d psi / d ground
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = 2.0 * coupler;
+            var k14 = 2.0 * ce;
+            var k15 = -k5;
+            var k16 = -k10;
+            var k17 = -sinBeta;
+            var crankV = Vector256.Create(crank);
+            var rockerV = Vector256.Create(rocker);
+            var acV = Vector256.Create(ac);
+            var o2dV = Vector256.Create(o2d);
+            var deV = Vector256.Create(de);
+            var groundV = Vector256.Create(ground);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var cosAlphaV = Vector256.Create(cosAlpha);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k5V = Vector256.Create(k5);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var sinAlphaV = Vector256.Create(sinAlpha);
+            var k10V = Vector256.Create(k10);
+            var sinBetaV = Vector256.Create(sinBeta);
+            var cosBetaV = Vector256.Create(cosBeta);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[28 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t18 = Fma(k15V, cosPhi, k3V);
+                    var t19 = k5V * sinPhi;
+                    var t20 = Fma(t19, t19, t18 * t18);
+                    var t21 = Fma(k8V, cosPhi, k7V);
+                    var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
+                    var t23 = Vector256.Create(1.0) / t20;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t24 = crankV * sinPhi;
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = rockerV * t26;
+                    var t28 = (t27 - t24) * k9V;
+                    var t29 = Fma(t19, t25, t18 * t21) * t23;
+                    var t30 = Fma(rockerV, t29, groundV);
+                    var t31 = crankV * cosPhi;
+                    var t32 = (t30 - t31) * k9V;
+                    var t33 = Fma(k10V, t32, Fma(k2V, t28, t24));
+                    var t34 = Fma(cosBetaV, t26, sinBetaV * t29);
+                    var t35 = o2dV * t34;
+                    var t36 = t33 - t35;
+                    var t37 = k1V * t36;
+                    var t38 = Fma(k16V, t28, Fma(k2V, t32, t31));
+                    var t39 = Fma(k17V, t26, cosBetaV * t29);
+                    var t40 = Fma(o2dV, t39, groundV);
+                    var t41 = t38 - t40;
+                    var t42 = Fma(t36, t36, Fma(t41, t41, k11V)) - k12V;
+                    var t43 = t37 * t42;
+                    var t44 = k1V * t41;
+                    var t45 = Fma(t37, t37, t44 * t44);
+                    var t46 = Root(Fma(-t42, t42, t45), Vector256.Create(1E-13) * t45);
+                    var t47 = -t44;
+                    var t48 = t44 * t42;
+                    var t49 = Vector256.Create(2.0) * (t31 - t30);
+                    var t50 = Vector256.Create(2.0) * (t24 - t27);
+                    var t51 = Vector256.Create(1.0) / Fma(-(t50 * rockerV), t29, t49 * rockerV * t26);
+                    var t52 = Vector256.Create(1.0) / t45;
+                    var t53 = Fma(-(t49 * crankV), sinPhi, t50 * crankV * cosPhi);
+                    var t54 = Fma(t49, cosPhi, t50 * sinPhi);
+                    var t55 = Fma(t49, t29, t50 * t26);
+                    Unsafe.Add(ref carry, 20) = t26;
+                    Unsafe.Add(ref carry, 24) = t28;
+                    Unsafe.Add(ref carry, 19) = t29;
+                    Unsafe.Add(ref carry, 25) = t32;
+                    Unsafe.Add(ref carry, 16) = t33;
+                    Unsafe.Add(ref carry, 17) = t34;
+                    Unsafe.Add(ref carry, 15) = t35;
+                    Unsafe.Add(ref carry, 10) = t37;
+                    Unsafe.Add(ref carry, 14) = t38;
+                    Unsafe.Add(ref carry, 18) = t39;
+                    Unsafe.Add(ref carry, 13) = t40;
+                    Unsafe.Add(ref carry, 9) = t43;
+                    Unsafe.Add(ref carry, 7) = t46;
+                    Unsafe.Add(ref carry, 8) = t47;
+                    Unsafe.Add(ref carry, 11) = t48;
+                    Unsafe.Add(ref carry, 27) = t49;
+                    Unsafe.Add(ref carry, 21) = t51;
+                    Unsafe.Add(ref carry, 12) = t52;
+                    Unsafe.Add(ref carry, 22) = t53;
+                    Unsafe.Add(ref carry, 23) = t54;
+                    Unsafe.Add(ref carry, 26) = t55;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var t46 = Unsafe.Add(ref carry, 7);
+                    var t47 = Unsafe.Add(ref carry, 8);
+                    var t43 = Unsafe.Add(ref carry, 9);
+                    var t37 = Unsafe.Add(ref carry, 10);
+                    var t48 = Unsafe.Add(ref carry, 11);
+                    var t52 = Unsafe.Add(ref carry, 12);
+                    var t40 = Unsafe.Add(ref carry, 13);
+                    var t38 = Unsafe.Add(ref carry, 14);
+                    var t35 = Unsafe.Add(ref carry, 15);
+                    var t33 = Unsafe.Add(ref carry, 16);
+                    var t34 = Unsafe.Add(ref carry, 17);
+                    var t39 = Unsafe.Add(ref carry, 18);
+                    var t29 = Unsafe.Add(ref carry, 19);
+                    var t26 = Unsafe.Add(ref carry, 20);
+                    var t51 = Unsafe.Add(ref carry, 21);
+                    var t53 = Unsafe.Add(ref carry, 22);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t54 = Unsafe.Add(ref carry, 23);
+                    var t28 = Unsafe.Add(ref carry, 24);
+                    var t32 = Unsafe.Add(ref carry, 25);
+                    var t55 = Unsafe.Add(ref carry, 26);
+                    var t49 = Unsafe.Add(ref carry, 27);
+                    var t56 = sigma2V * t46;
+                    var t57 = Fma(t47, t56, t43);
+                    var t58 = Fma(t37, t56, t48);
+                    var t59 = t58 * t52;
+                    var t60 = Vector256.Create(2.0) * (t38 - Fma(deV, t59, t40));
+                    var t61 = t57 * t52;
+                    var t62 = Vector256.Create(2.0) * (t33 - Fma(deV, t61, t35));
+                    var t63 = Vector256.Create(1.0) / Fma(-(t62 * deV), t59, t60 * deV * t61);
+                    var t64 = Fma(-(t62 * o2dV), t39, t60 * o2dV * t34);
+                    var t65 = Fma(-t60, k10V, t62 * k2V);
+                    var t66 = t65 * k9V;
+                    var t67 = Fma(t60, k2V, t62 * k10V);
+                    var t68 = t67 * k9V;
+                    var t69 = Fma(-(t68 * rockerV), t26, Fma(t66 * rockerV, t29, t64));
+                    var t70 = t51 * (t63 * t69);
+                    var t71 = t62 - t66;
+                    var t72 = t60 - t68;
+                    var t73 = Fma(-(t72 * crankV), sinPhi, t71 * crankV * cosPhi);
+                    var t74 = Fma(-t63, Fma(t72, cosPhi, t71 * sinPhi), t70 * t54);
+                    var t75 = Fma(-t70, k13V, t63 * Fma(t67, t32 * k9V, t65 * (t28 * k9V)));
+                    var t76 = Fma(-t60, t28, t62 * t32);
+                    var t77 = Fma(t60, t32, t62 * t28);
+                    var t78 = Fma(-(t77 * acV), sinAlphaV, t76 * acV * cosAlphaV);
+
+                    var rise = t57; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t58); // x
+                    Vector256.StoreUnsafe(Fma(-t63, t73, t70 * t53), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(t74, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector256.StoreUnsafe(-Fma(t70, t55, t63 * Fma(t68, t29, t66 * t26)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t63 * Fma(t77, cosAlphaV, t76 * sinAlphaV)), ref target, (uint)(5 * count + i)); // d psi / d ac
+                    Vector256.StoreUnsafe(t63 * Fma(t60, t39, t62 * t34), ref target, (uint)(6 * count + i)); // d psi / d o2d
+                    Vector256.StoreUnsafe(t63 * k14V, ref target, (uint)(7 * count + i)); // d psi / d ce
+                    Vector256.StoreUnsafe(t63 * Fma(t60, t59, t62 * t61), ref target, (uint)(8 * count + i)); // d psi / d de
+                    Vector256.StoreUnsafe(-(t63 * t78), ref target, (uint)(9 * count + i)); // d psi / d alpha
+                    Vector256.StoreUnsafe(-(t63 * t64), ref target, (uint)(10 * count + i)); // d psi / d beta
+                    Vector256.StoreUnsafe(-Fma(t70, t49, t63 * (t68 - t60)), ref target, (uint)(11 * count + i)); // d psi / d ground
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var beta = linkage.Beta;
+            var ground = linkage.Ground;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * de;
+            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            var k2 = ac * cosAlpha;
+            var k3 = 2.0 * rocker * ground;
+            var k4 = 2.0 * crank;
+            var k5 = k4 * rocker;
+            var k6 = coupler * coupler - crank * crank - rocker * rocker;
+            var k7 = k6 - ground * ground;
+            var k8 = k4 * ground;
+            var k9 = 1.0 / coupler;
+            var k10 = ac * sinAlpha;
+            var (sinBeta, cosBeta) = SinCos(beta);
+            var k11 = de * de;
+            var k12 = ce * ce;
+            var k13 = 2.0 * coupler;
+            var k14 = 2.0 * ce;
+            var k15 = -k5;
+            var k16 = -k10;
+            var k17 = -sinBeta;
+            var crankV = Vector128.Create(crank);
+            var rockerV = Vector128.Create(rocker);
+            var acV = Vector128.Create(ac);
+            var o2dV = Vector128.Create(o2d);
+            var deV = Vector128.Create(de);
+            var groundV = Vector128.Create(ground);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var cosAlphaV = Vector128.Create(cosAlpha);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k5V = Vector128.Create(k5);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var sinAlphaV = Vector128.Create(sinAlpha);
+            var k10V = Vector128.Create(k10);
+            var sinBetaV = Vector128.Create(sinBeta);
+            var cosBetaV = Vector128.Create(cosBeta);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[28 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t18 = Fma(k15V, cosPhi, k3V);
+                    var t19 = k5V * sinPhi;
+                    var t20 = Fma(t19, t19, t18 * t18);
+                    var t21 = Fma(k8V, cosPhi, k7V);
+                    var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
+                    var t23 = Vector128.Create(1.0) / t20;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var t24 = crankV * sinPhi;
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
+                    var t27 = rockerV * t26;
+                    var t28 = (t27 - t24) * k9V;
+                    var t29 = Fma(t19, t25, t18 * t21) * t23;
+                    var t30 = Fma(rockerV, t29, groundV);
+                    var t31 = crankV * cosPhi;
+                    var t32 = (t30 - t31) * k9V;
+                    var t33 = Fma(k10V, t32, Fma(k2V, t28, t24));
+                    var t34 = Fma(cosBetaV, t26, sinBetaV * t29);
+                    var t35 = o2dV * t34;
+                    var t36 = t33 - t35;
+                    var t37 = k1V * t36;
+                    var t38 = Fma(k16V, t28, Fma(k2V, t32, t31));
+                    var t39 = Fma(k17V, t26, cosBetaV * t29);
+                    var t40 = Fma(o2dV, t39, groundV);
+                    var t41 = t38 - t40;
+                    var t42 = Fma(t36, t36, Fma(t41, t41, k11V)) - k12V;
+                    var t43 = t37 * t42;
+                    var t44 = k1V * t41;
+                    var t45 = Fma(t37, t37, t44 * t44);
+                    var t46 = Root(Fma(-t42, t42, t45), Vector128.Create(1E-13) * t45);
+                    var t47 = -t44;
+                    var t48 = t44 * t42;
+                    var t49 = Vector128.Create(2.0) * (t31 - t30);
+                    var t50 = Vector128.Create(2.0) * (t24 - t27);
+                    var t51 = Vector128.Create(1.0) / Fma(-(t50 * rockerV), t29, t49 * rockerV * t26);
+                    var t52 = Vector128.Create(1.0) / t45;
+                    var t53 = Fma(-(t49 * crankV), sinPhi, t50 * crankV * cosPhi);
+                    var t54 = Fma(t49, cosPhi, t50 * sinPhi);
+                    var t55 = Fma(t49, t29, t50 * t26);
+                    Unsafe.Add(ref carry, 20) = t26;
+                    Unsafe.Add(ref carry, 24) = t28;
+                    Unsafe.Add(ref carry, 19) = t29;
+                    Unsafe.Add(ref carry, 25) = t32;
+                    Unsafe.Add(ref carry, 16) = t33;
+                    Unsafe.Add(ref carry, 17) = t34;
+                    Unsafe.Add(ref carry, 15) = t35;
+                    Unsafe.Add(ref carry, 10) = t37;
+                    Unsafe.Add(ref carry, 14) = t38;
+                    Unsafe.Add(ref carry, 18) = t39;
+                    Unsafe.Add(ref carry, 13) = t40;
+                    Unsafe.Add(ref carry, 9) = t43;
+                    Unsafe.Add(ref carry, 7) = t46;
+                    Unsafe.Add(ref carry, 8) = t47;
+                    Unsafe.Add(ref carry, 11) = t48;
+                    Unsafe.Add(ref carry, 27) = t49;
+                    Unsafe.Add(ref carry, 21) = t51;
+                    Unsafe.Add(ref carry, 12) = t52;
+                    Unsafe.Add(ref carry, 22) = t53;
+                    Unsafe.Add(ref carry, 23) = t54;
+                    Unsafe.Add(ref carry, 26) = t55;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    var t46 = Unsafe.Add(ref carry, 7);
+                    var t47 = Unsafe.Add(ref carry, 8);
+                    var t43 = Unsafe.Add(ref carry, 9);
+                    var t37 = Unsafe.Add(ref carry, 10);
+                    var t48 = Unsafe.Add(ref carry, 11);
+                    var t52 = Unsafe.Add(ref carry, 12);
+                    var t40 = Unsafe.Add(ref carry, 13);
+                    var t38 = Unsafe.Add(ref carry, 14);
+                    var t35 = Unsafe.Add(ref carry, 15);
+                    var t33 = Unsafe.Add(ref carry, 16);
+                    var t34 = Unsafe.Add(ref carry, 17);
+                    var t39 = Unsafe.Add(ref carry, 18);
+                    var t29 = Unsafe.Add(ref carry, 19);
+                    var t26 = Unsafe.Add(ref carry, 20);
+                    var t51 = Unsafe.Add(ref carry, 21);
+                    var t53 = Unsafe.Add(ref carry, 22);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t54 = Unsafe.Add(ref carry, 23);
+                    var t28 = Unsafe.Add(ref carry, 24);
+                    var t32 = Unsafe.Add(ref carry, 25);
+                    var t55 = Unsafe.Add(ref carry, 26);
+                    var t49 = Unsafe.Add(ref carry, 27);
+                    var t56 = sigma2V * t46;
+                    var t57 = Fma(t47, t56, t43);
+                    var t58 = Fma(t37, t56, t48);
+                    var t59 = t58 * t52;
+                    var t60 = Vector128.Create(2.0) * (t38 - Fma(deV, t59, t40));
+                    var t61 = t57 * t52;
+                    var t62 = Vector128.Create(2.0) * (t33 - Fma(deV, t61, t35));
+                    var t63 = Vector128.Create(1.0) / Fma(-(t62 * deV), t59, t60 * deV * t61);
+                    var t64 = Fma(-(t62 * o2dV), t39, t60 * o2dV * t34);
+                    var t65 = Fma(-t60, k10V, t62 * k2V);
+                    var t66 = t65 * k9V;
+                    var t67 = Fma(t60, k2V, t62 * k10V);
+                    var t68 = t67 * k9V;
+                    var t69 = Fma(-(t68 * rockerV), t26, Fma(t66 * rockerV, t29, t64));
+                    var t70 = t51 * (t63 * t69);
+                    var t71 = t62 - t66;
+                    var t72 = t60 - t68;
+                    var t73 = Fma(-(t72 * crankV), sinPhi, t71 * crankV * cosPhi);
+                    var t74 = Fma(-t63, Fma(t72, cosPhi, t71 * sinPhi), t70 * t54);
+                    var t75 = Fma(-t70, k13V, t63 * Fma(t67, t32 * k9V, t65 * (t28 * k9V)));
+                    var t76 = Fma(-t60, t28, t62 * t32);
+                    var t77 = Fma(t60, t32, t62 * t28);
+                    var t78 = Fma(-(t77 * acV), sinAlphaV, t76 * acV * cosAlphaV);
+
+                    var rise = t57; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t58); // x
+                    Vector128.StoreUnsafe(Fma(-t63, t73, t70 * t53), ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(t74, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d coupler
+                    Vector128.StoreUnsafe(-Fma(t70, t55, t63 * Fma(t68, t29, t66 * t26)), ref target, (uint)(4 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t63 * Fma(t77, cosAlphaV, t76 * sinAlphaV)), ref target, (uint)(5 * count + i)); // d psi / d ac
+                    Vector128.StoreUnsafe(t63 * Fma(t60, t39, t62 * t34), ref target, (uint)(6 * count + i)); // d psi / d o2d
+                    Vector128.StoreUnsafe(t63 * k14V, ref target, (uint)(7 * count + i)); // d psi / d ce
+                    Vector128.StoreUnsafe(t63 * Fma(t60, t59, t62 * t61), ref target, (uint)(8 * count + i)); // d psi / d de
+                    Vector128.StoreUnsafe(-(t63 * t78), ref target, (uint)(9 * count + i)); // d psi / d alpha
+                    Vector128.StoreUnsafe(-(t63 * t64), ref target, (uint)(10 * count + i)); // d psi / d beta
+                    Vector128.StoreUnsafe(-Fma(t70, t49, t63 * (t68 - t60)), ref target, (uint)(11 * count + i)); // d psi / d ground
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -925,95 +2238,97 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[18 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[18 * j] = sinPhi;
-                    carry[18 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[18 * j];
-                    var cosPhi = carry[18 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t17 = crankV * sinPhi;
                     var t18 = Fma(k13V, cosPhi, k3V);
                     var t19 = k5V * sinPhi;
                     var t20 = Fma(t19, t19, t18 * t18);
                     var t21 = Fma(k8V, cosPhi, k7V);
                     var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
-                    var t23 = -t19;
-                    var t24 = Vector512.Create(1.0) / t20;
-                    var t25 = -t17;
-                    var t26 = t18 * t21;
-                    var t27 = crankV * cosPhi;
-                    carry[18 * j + 8] = t17;
-                    carry[18 * j + 3] = t18;
-                    carry[18 * j + 9] = t19;
-                    carry[18 * j + 5] = t21;
-                    carry[18 * j + 2] = t22;
-                    carry[18 * j + 4] = t23;
-                    carry[18 * j + 6] = t24;
-                    carry[18 * j + 7] = t25;
-                    carry[18 * j + 10] = t26;
-                    carry[18 * j + 11] = t27;
+                    var t23 = Vector512.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 7) = t17;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                    Unsafe.Add(ref carry, 8) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t22 = carry[18 * j + 2];
-                    var t18 = carry[18 * j + 3];
-                    var t23 = carry[18 * j + 4];
-                    var t21 = carry[18 * j + 5];
-                    var t24 = carry[18 * j + 6];
-                    var t25 = carry[18 * j + 7];
-                    var t17 = carry[18 * j + 8];
-                    var t19 = carry[18 * j + 9];
-                    var t26 = carry[18 * j + 10];
-                    var t27 = carry[18 * j + 11];
-                    var t28 = sigma1V * t22;
-                    var t29 = Fma(t23, t21, t18 * t28);
-                    var t30 = t29 * t24;
-                    var t31 = Fma(rockerV, t30, t25) * k9V;
-                    var t32 = Fma(t19, t28, t26);
-                    var t33 = t32 * t24;
-                    var t34 = (Fma(rockerV, t33, groundV) - t27) * k9V;
-                    var t35 = Fma(k14V, Fma(cosBetaV, t30, sinBetaV * t33), Fma(k10V, t34, Fma(k2V, t31, t17)));
-                    var t36 = k1V * t35;
-                    var t37 = Fma(o2dV, Fma(k16V, t30, cosBetaV * t33), groundV);
-                    var t38 = Fma(k15V, t31, Fma(k2V, t34, t27)) - t37;
-                    var t39 = Fma(t35, t35, Fma(t38, t38, k11V)) - k12V;
-                    var t40 = t36 * t39;
-                    var t41 = k1V * t38;
-                    var t42 = Fma(t36, t36, t41 * t41);
-                    var t43 = Root(Fma(-t39, t39, t42), Vector512.Create(1E-13) * t42);
-                    var t44 = -t41;
-                    var t45 = t41 * t39;
-                    var t46 = Atan2(t29, t32);
-                    carry[18 * j + 15] = t36;
-                    carry[18 * j + 14] = t40;
-                    carry[18 * j + 12] = t43;
-                    carry[18 * j + 13] = t44;
-                    carry[18 * j + 16] = t45;
-                    carry[18 * j + 17] = t46;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var t17 = Unsafe.Add(ref carry, 7);
+                    var t24 = Unsafe.Add(ref carry, 8);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25);
+                    var t27 = t26 * t23;
+                    var t28 = Fma(rockerV, t27, -t17) * k9V;
+                    var t29 = Fma(t19, t25, t18 * t21);
+                    var t30 = t29 * t23;
+                    var t31 = (Fma(rockerV, t30, groundV) - t24) * k9V;
+                    var t32 = Fma(k14V, Fma(cosBetaV, t27, sinBetaV * t30), Fma(k10V, t31, Fma(k2V, t28, t17)));
+                    var t33 = k1V * t32;
+                    var t34 = Fma(o2dV, Fma(k16V, t27, cosBetaV * t30), groundV);
+                    var t35 = Fma(k15V, t28, Fma(k2V, t31, t24)) - t34;
+                    var t36 = Fma(t32, t32, Fma(t35, t35, k11V)) - k12V;
+                    var t37 = t33 * t36;
+                    var t38 = k1V * t35;
+                    var t39 = Fma(t33, t33, t38 * t38);
+                    var t40 = Root(Fma(-t36, t36, t39), Vector512.Create(1E-13) * t39);
+                    var t41 = -t38;
+                    var t42 = t38 * t36;
+                    var t43 = Atan2(t26, t29);
+                    Unsafe.Add(ref carry, 12) = t33;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 9) = t40;
+                    Unsafe.Add(ref carry, 10) = t41;
+                    Unsafe.Add(ref carry, 13) = t42;
+                    Unsafe.Add(ref carry, 14) = t43;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t43 = carry[18 * j + 12];
-                    var t44 = carry[18 * j + 13];
-                    var t40 = carry[18 * j + 14];
-                    var t36 = carry[18 * j + 15];
-                    var t45 = carry[18 * j + 16];
-                    var t46 = carry[18 * j + 17];
-                    var t47 = sigma2V * t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t40 = Unsafe.Add(ref carry, 9);
+                    var t41 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t33 = Unsafe.Add(ref carry, 12);
+                    var t42 = Unsafe.Add(ref carry, 13);
+                    var t43 = Unsafe.Add(ref carry, 14);
+                    var t44 = sigma2V * t40;
 
-                    Vector512.StoreUnsafe(Atan2(Fma(t44, t47, t40), Fma(t36, t47, t45)), ref target, (uint)i); // psi
-                    Vector512.StoreUnsafe(t46, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(t41, t44, t37); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t33, t44, t42)); // x
+                    Vector512.StoreUnsafe(t43, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1080,95 +2395,97 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[18 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[18 * j] = sinPhi;
-                    carry[18 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[18 * j];
-                    var cosPhi = carry[18 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t17 = crankV * sinPhi;
                     var t18 = Fma(k13V, cosPhi, k3V);
                     var t19 = k5V * sinPhi;
                     var t20 = Fma(t19, t19, t18 * t18);
                     var t21 = Fma(k8V, cosPhi, k7V);
                     var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
-                    var t23 = -t19;
-                    var t24 = Vector256.Create(1.0) / t20;
-                    var t25 = -t17;
-                    var t26 = t18 * t21;
-                    var t27 = crankV * cosPhi;
-                    carry[18 * j + 8] = t17;
-                    carry[18 * j + 3] = t18;
-                    carry[18 * j + 9] = t19;
-                    carry[18 * j + 5] = t21;
-                    carry[18 * j + 2] = t22;
-                    carry[18 * j + 4] = t23;
-                    carry[18 * j + 6] = t24;
-                    carry[18 * j + 7] = t25;
-                    carry[18 * j + 10] = t26;
-                    carry[18 * j + 11] = t27;
+                    var t23 = Vector256.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 7) = t17;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                    Unsafe.Add(ref carry, 8) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t22 = carry[18 * j + 2];
-                    var t18 = carry[18 * j + 3];
-                    var t23 = carry[18 * j + 4];
-                    var t21 = carry[18 * j + 5];
-                    var t24 = carry[18 * j + 6];
-                    var t25 = carry[18 * j + 7];
-                    var t17 = carry[18 * j + 8];
-                    var t19 = carry[18 * j + 9];
-                    var t26 = carry[18 * j + 10];
-                    var t27 = carry[18 * j + 11];
-                    var t28 = sigma1V * t22;
-                    var t29 = Fma(t23, t21, t18 * t28);
-                    var t30 = t29 * t24;
-                    var t31 = Fma(rockerV, t30, t25) * k9V;
-                    var t32 = Fma(t19, t28, t26);
-                    var t33 = t32 * t24;
-                    var t34 = (Fma(rockerV, t33, groundV) - t27) * k9V;
-                    var t35 = Fma(k14V, Fma(cosBetaV, t30, sinBetaV * t33), Fma(k10V, t34, Fma(k2V, t31, t17)));
-                    var t36 = k1V * t35;
-                    var t37 = Fma(o2dV, Fma(k16V, t30, cosBetaV * t33), groundV);
-                    var t38 = Fma(k15V, t31, Fma(k2V, t34, t27)) - t37;
-                    var t39 = Fma(t35, t35, Fma(t38, t38, k11V)) - k12V;
-                    var t40 = t36 * t39;
-                    var t41 = k1V * t38;
-                    var t42 = Fma(t36, t36, t41 * t41);
-                    var t43 = Root(Fma(-t39, t39, t42), Vector256.Create(1E-13) * t42);
-                    var t44 = -t41;
-                    var t45 = t41 * t39;
-                    var t46 = Atan2(t29, t32);
-                    carry[18 * j + 15] = t36;
-                    carry[18 * j + 14] = t40;
-                    carry[18 * j + 12] = t43;
-                    carry[18 * j + 13] = t44;
-                    carry[18 * j + 16] = t45;
-                    carry[18 * j + 17] = t46;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var t17 = Unsafe.Add(ref carry, 7);
+                    var t24 = Unsafe.Add(ref carry, 8);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25);
+                    var t27 = t26 * t23;
+                    var t28 = Fma(rockerV, t27, -t17) * k9V;
+                    var t29 = Fma(t19, t25, t18 * t21);
+                    var t30 = t29 * t23;
+                    var t31 = (Fma(rockerV, t30, groundV) - t24) * k9V;
+                    var t32 = Fma(k14V, Fma(cosBetaV, t27, sinBetaV * t30), Fma(k10V, t31, Fma(k2V, t28, t17)));
+                    var t33 = k1V * t32;
+                    var t34 = Fma(o2dV, Fma(k16V, t27, cosBetaV * t30), groundV);
+                    var t35 = Fma(k15V, t28, Fma(k2V, t31, t24)) - t34;
+                    var t36 = Fma(t32, t32, Fma(t35, t35, k11V)) - k12V;
+                    var t37 = t33 * t36;
+                    var t38 = k1V * t35;
+                    var t39 = Fma(t33, t33, t38 * t38);
+                    var t40 = Root(Fma(-t36, t36, t39), Vector256.Create(1E-13) * t39);
+                    var t41 = -t38;
+                    var t42 = t38 * t36;
+                    var t43 = Atan2(t26, t29);
+                    Unsafe.Add(ref carry, 12) = t33;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 9) = t40;
+                    Unsafe.Add(ref carry, 10) = t41;
+                    Unsafe.Add(ref carry, 13) = t42;
+                    Unsafe.Add(ref carry, 14) = t43;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t43 = carry[18 * j + 12];
-                    var t44 = carry[18 * j + 13];
-                    var t40 = carry[18 * j + 14];
-                    var t36 = carry[18 * j + 15];
-                    var t45 = carry[18 * j + 16];
-                    var t46 = carry[18 * j + 17];
-                    var t47 = sigma2V * t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t40 = Unsafe.Add(ref carry, 9);
+                    var t41 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t33 = Unsafe.Add(ref carry, 12);
+                    var t42 = Unsafe.Add(ref carry, 13);
+                    var t43 = Unsafe.Add(ref carry, 14);
+                    var t44 = sigma2V * t40;
 
-                    Vector256.StoreUnsafe(Atan2(Fma(t44, t47, t40), Fma(t36, t47, t45)), ref target, (uint)i); // psi
-                    Vector256.StoreUnsafe(t46, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(t41, t44, t37); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t33, t44, t42)); // x
+                    Vector256.StoreUnsafe(t43, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1235,95 +2552,97 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[18 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[18 * j] = sinPhi;
-                    carry[18 * j + 1] = cosPhi;
+                    Unsafe.Add(ref carry, 0) = sinPhi;
+                    Unsafe.Add(ref carry, 1) = cosPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var sinPhi = carry[18 * j];
-                    var cosPhi = carry[18 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var sinPhi = Unsafe.Add(ref carry, 0);
+                    var cosPhi = Unsafe.Add(ref carry, 1);
                     var t17 = crankV * sinPhi;
                     var t18 = Fma(k13V, cosPhi, k3V);
                     var t19 = k5V * sinPhi;
                     var t20 = Fma(t19, t19, t18 * t18);
                     var t21 = Fma(k8V, cosPhi, k7V);
                     var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
-                    var t23 = -t19;
-                    var t24 = Vector128.Create(1.0) / t20;
-                    var t25 = -t17;
-                    var t26 = t18 * t21;
-                    var t27 = crankV * cosPhi;
-                    carry[18 * j + 8] = t17;
-                    carry[18 * j + 3] = t18;
-                    carry[18 * j + 9] = t19;
-                    carry[18 * j + 5] = t21;
-                    carry[18 * j + 2] = t22;
-                    carry[18 * j + 4] = t23;
-                    carry[18 * j + 6] = t24;
-                    carry[18 * j + 7] = t25;
-                    carry[18 * j + 10] = t26;
-                    carry[18 * j + 11] = t27;
+                    var t23 = Vector128.Create(1.0) / t20;
+                    var t24 = crankV * cosPhi;
+                    Unsafe.Add(ref carry, 7) = t17;
+                    Unsafe.Add(ref carry, 3) = t18;
+                    Unsafe.Add(ref carry, 4) = t19;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 2) = t22;
+                    Unsafe.Add(ref carry, 6) = t23;
+                    Unsafe.Add(ref carry, 8) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t22 = carry[18 * j + 2];
-                    var t18 = carry[18 * j + 3];
-                    var t23 = carry[18 * j + 4];
-                    var t21 = carry[18 * j + 5];
-                    var t24 = carry[18 * j + 6];
-                    var t25 = carry[18 * j + 7];
-                    var t17 = carry[18 * j + 8];
-                    var t19 = carry[18 * j + 9];
-                    var t26 = carry[18 * j + 10];
-                    var t27 = carry[18 * j + 11];
-                    var t28 = sigma1V * t22;
-                    var t29 = Fma(t23, t21, t18 * t28);
-                    var t30 = t29 * t24;
-                    var t31 = Fma(rockerV, t30, t25) * k9V;
-                    var t32 = Fma(t19, t28, t26);
-                    var t33 = t32 * t24;
-                    var t34 = (Fma(rockerV, t33, groundV) - t27) * k9V;
-                    var t35 = Fma(k14V, Fma(cosBetaV, t30, sinBetaV * t33), Fma(k10V, t34, Fma(k2V, t31, t17)));
-                    var t36 = k1V * t35;
-                    var t37 = Fma(o2dV, Fma(k16V, t30, cosBetaV * t33), groundV);
-                    var t38 = Fma(k15V, t31, Fma(k2V, t34, t27)) - t37;
-                    var t39 = Fma(t35, t35, Fma(t38, t38, k11V)) - k12V;
-                    var t40 = t36 * t39;
-                    var t41 = k1V * t38;
-                    var t42 = Fma(t36, t36, t41 * t41);
-                    var t43 = Root(Fma(-t39, t39, t42), Vector128.Create(1E-13) * t42);
-                    var t44 = -t41;
-                    var t45 = t41 * t39;
-                    var t46 = Atan2(t29, t32);
-                    carry[18 * j + 15] = t36;
-                    carry[18 * j + 14] = t40;
-                    carry[18 * j + 12] = t43;
-                    carry[18 * j + 13] = t44;
-                    carry[18 * j + 16] = t45;
-                    carry[18 * j + 17] = t46;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t22 = Unsafe.Add(ref carry, 2);
+                    var t18 = Unsafe.Add(ref carry, 3);
+                    var t19 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t23 = Unsafe.Add(ref carry, 6);
+                    var t17 = Unsafe.Add(ref carry, 7);
+                    var t24 = Unsafe.Add(ref carry, 8);
+                    var t25 = sigma1V * t22;
+                    var t26 = Fma(-t19, t21, t18 * t25);
+                    var t27 = t26 * t23;
+                    var t28 = Fma(rockerV, t27, -t17) * k9V;
+                    var t29 = Fma(t19, t25, t18 * t21);
+                    var t30 = t29 * t23;
+                    var t31 = (Fma(rockerV, t30, groundV) - t24) * k9V;
+                    var t32 = Fma(k14V, Fma(cosBetaV, t27, sinBetaV * t30), Fma(k10V, t31, Fma(k2V, t28, t17)));
+                    var t33 = k1V * t32;
+                    var t34 = Fma(o2dV, Fma(k16V, t27, cosBetaV * t30), groundV);
+                    var t35 = Fma(k15V, t28, Fma(k2V, t31, t24)) - t34;
+                    var t36 = Fma(t32, t32, Fma(t35, t35, k11V)) - k12V;
+                    var t37 = t33 * t36;
+                    var t38 = k1V * t35;
+                    var t39 = Fma(t33, t33, t38 * t38);
+                    var t40 = Root(Fma(-t36, t36, t39), Vector128.Create(1E-13) * t39);
+                    var t41 = -t38;
+                    var t42 = t38 * t36;
+                    var t43 = Atan2(t26, t29);
+                    Unsafe.Add(ref carry, 12) = t33;
+                    Unsafe.Add(ref carry, 11) = t37;
+                    Unsafe.Add(ref carry, 9) = t40;
+                    Unsafe.Add(ref carry, 10) = t41;
+                    Unsafe.Add(ref carry, 13) = t42;
+                    Unsafe.Add(ref carry, 14) = t43;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t43 = carry[18 * j + 12];
-                    var t44 = carry[18 * j + 13];
-                    var t40 = carry[18 * j + 14];
-                    var t36 = carry[18 * j + 15];
-                    var t45 = carry[18 * j + 16];
-                    var t46 = carry[18 * j + 17];
-                    var t47 = sigma2V * t43;
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    var t40 = Unsafe.Add(ref carry, 9);
+                    var t41 = Unsafe.Add(ref carry, 10);
+                    var t37 = Unsafe.Add(ref carry, 11);
+                    var t33 = Unsafe.Add(ref carry, 12);
+                    var t42 = Unsafe.Add(ref carry, 13);
+                    var t43 = Unsafe.Add(ref carry, 14);
+                    var t44 = sigma2V * t40;
 
-                    Vector128.StoreUnsafe(Atan2(Fma(t44, t47, t40), Fma(t36, t47, t45)), ref target, (uint)i); // psi
-                    Vector128.StoreUnsafe(t46, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(t41, t44, t37); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t33, t44, t42)); // x
+                    Vector128.StoreUnsafe(t43, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 

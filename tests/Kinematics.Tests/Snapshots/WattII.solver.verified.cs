@@ -113,6 +113,20 @@ namespace Kinematics.Synthesis
             return output;
         }
 
+        /// <summary>As <see cref="Sweep"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.</summary>
+        public void SweepEvenly(double first, double step, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            int done = global::Kinematics.Kernels.Generated.Kernel.SweepEvenly(this, first, step, outputs, assembly, width);
+            global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);
+        }
+
+        /// <summary>As <see cref="Sweep"/>, into 11 rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.</summary>
+        public void SweepGradient(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> rows, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
+        {
+            global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, 3u, nameof(assembly));
+            global::Kinematics.Kernels.Generated.Kernel.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);
+        }
+
         /// <summary>A linkage from its dimensions, in the order of the spec.</summary>
         public static WattII FromDimensions(global::System.ReadOnlySpan<double> dimensions) =>
             new(crank: dimensions[0], coupler1: dimensions[1], arm1: dimensions[2], arm2: dimensions[3], coupler2: dimensions[4], rocker: dimensions[5], ground1: dimensions[6], ground2: dimensions[7], spread: dimensions[8]);
@@ -354,77 +368,75 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[15 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[11 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[15 * j] = cosPhi;
-                    carry[15 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[15 * j];
-                    var sinPhi = carry[15 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t19 = Fma(k16V, cosPhi, k5V);
                     var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = t19 * t20;
-                    var t22 = k7V * sinPhi;
-                    var t23 = Fma(t22, t22, t19 * t19);
-                    var t24 = Root(Fma(-t20, t20, t23), Vector512.Create(1E-13) * t23);
-                    var t25 = Vector512.Create(1.0) / t23;
-                    var t26 = -t22;
-                    carry[15 * j + 6] = t19;
-                    carry[15 * j + 8] = t20;
-                    carry[15 * j + 4] = t21;
-                    carry[15 * j + 3] = t22;
-                    carry[15 * j + 2] = t24;
-                    carry[15 * j + 5] = t25;
-                    carry[15 * j + 7] = t26;
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector512.Create(1E-13) * t22);
+                    var t24 = Vector512.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t24 = carry[15 * j + 2];
-                    var t22 = carry[15 * j + 3];
-                    var t21 = carry[15 * j + 4];
-                    var t25 = carry[15 * j + 5];
-                    var t19 = carry[15 * j + 6];
-                    var t26 = carry[15 * j + 7];
-                    var t20 = carry[15 * j + 8];
-                    var t27 = sigma1V * t24;
-                    var t28 = Fma(t22, t27, t21) * t25;
-                    var t29 = Fma(t26, t20, t19 * t27) * t25;
-                    var t30 = Fma(k11V, t29, Fma(k17V, t28, k1V));
-                    var t31 = Fma(k4V, t29, k11V * t28);
-                    var t32 = Fma(t31, t31, t30 * t30);
-                    var t33 = Fma(k18V, t29, Fma(k15V, t28, k13V));
-                    var t34 = Root(Fma(-t33, t33, t32), Vector512.Create(1E-13) * t32);
-                    var t35 = -t31;
-                    var t36 = t30 * t33;
-                    carry[15 * j + 10] = t30;
-                    carry[15 * j + 13] = t31;
-                    carry[15 * j + 12] = t33;
-                    carry[15 * j + 9] = t34;
-                    carry[15 * j + 11] = t35;
-                    carry[15 * j + 14] = t36;
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t20 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20) * t24;
+                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
+                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
+                    var t29 = Fma(k4V, t27, k11V * t26);
+                    var t30 = Fma(t29, t29, t28 * t28);
+                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
+                    var t32 = Root(Fma(-t31, t31, t30), Vector512.Create(1E-13) * t30);
+                    Unsafe.Add(ref carry, 8) = t28;
+                    Unsafe.Add(ref carry, 9) = t29;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 7) = t32;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t34 = carry[15 * j + 9];
-                    var t30 = carry[15 * j + 10];
-                    var t35 = carry[15 * j + 11];
-                    var t33 = carry[15 * j + 12];
-                    var t31 = carry[15 * j + 13];
-                    var t36 = carry[15 * j + 14];
-                    var t37 = sigma2V * t34;
-                    var t38 = Atan2(Fma(t35, t33, t30 * t37), Fma(t31, t37, t36));
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t32 = Unsafe.Add(ref carry, 7);
+                    var t28 = Unsafe.Add(ref carry, 8);
+                    var t29 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t33 = sigma2V * t32;
 
-                    Vector512.StoreUnsafe(t38, ref target, (uint)i); // psi
+                    var rise = Fma(-t29, t31, t28 * t33); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -483,77 +495,75 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[15 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[11 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[15 * j] = cosPhi;
-                    carry[15 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[15 * j];
-                    var sinPhi = carry[15 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t19 = Fma(k16V, cosPhi, k5V);
                     var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = t19 * t20;
-                    var t22 = k7V * sinPhi;
-                    var t23 = Fma(t22, t22, t19 * t19);
-                    var t24 = Root(Fma(-t20, t20, t23), Vector256.Create(1E-13) * t23);
-                    var t25 = Vector256.Create(1.0) / t23;
-                    var t26 = -t22;
-                    carry[15 * j + 6] = t19;
-                    carry[15 * j + 8] = t20;
-                    carry[15 * j + 4] = t21;
-                    carry[15 * j + 3] = t22;
-                    carry[15 * j + 2] = t24;
-                    carry[15 * j + 5] = t25;
-                    carry[15 * j + 7] = t26;
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector256.Create(1E-13) * t22);
+                    var t24 = Vector256.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t24 = carry[15 * j + 2];
-                    var t22 = carry[15 * j + 3];
-                    var t21 = carry[15 * j + 4];
-                    var t25 = carry[15 * j + 5];
-                    var t19 = carry[15 * j + 6];
-                    var t26 = carry[15 * j + 7];
-                    var t20 = carry[15 * j + 8];
-                    var t27 = sigma1V * t24;
-                    var t28 = Fma(t22, t27, t21) * t25;
-                    var t29 = Fma(t26, t20, t19 * t27) * t25;
-                    var t30 = Fma(k11V, t29, Fma(k17V, t28, k1V));
-                    var t31 = Fma(k4V, t29, k11V * t28);
-                    var t32 = Fma(t31, t31, t30 * t30);
-                    var t33 = Fma(k18V, t29, Fma(k15V, t28, k13V));
-                    var t34 = Root(Fma(-t33, t33, t32), Vector256.Create(1E-13) * t32);
-                    var t35 = -t31;
-                    var t36 = t30 * t33;
-                    carry[15 * j + 10] = t30;
-                    carry[15 * j + 13] = t31;
-                    carry[15 * j + 12] = t33;
-                    carry[15 * j + 9] = t34;
-                    carry[15 * j + 11] = t35;
-                    carry[15 * j + 14] = t36;
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t20 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20) * t24;
+                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
+                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
+                    var t29 = Fma(k4V, t27, k11V * t26);
+                    var t30 = Fma(t29, t29, t28 * t28);
+                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
+                    var t32 = Root(Fma(-t31, t31, t30), Vector256.Create(1E-13) * t30);
+                    Unsafe.Add(ref carry, 8) = t28;
+                    Unsafe.Add(ref carry, 9) = t29;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 7) = t32;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t34 = carry[15 * j + 9];
-                    var t30 = carry[15 * j + 10];
-                    var t35 = carry[15 * j + 11];
-                    var t33 = carry[15 * j + 12];
-                    var t31 = carry[15 * j + 13];
-                    var t36 = carry[15 * j + 14];
-                    var t37 = sigma2V * t34;
-                    var t38 = Atan2(Fma(t35, t33, t30 * t37), Fma(t31, t37, t36));
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t32 = Unsafe.Add(ref carry, 7);
+                    var t28 = Unsafe.Add(ref carry, 8);
+                    var t29 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t33 = sigma2V * t32;
 
-                    Vector256.StoreUnsafe(t38, ref target, (uint)i); // psi
+                    var rise = Fma(-t29, t31, t28 * t33); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -612,77 +622,1142 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[15 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[11 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[15 * j] = cosPhi;
-                    carry[15 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[15 * j];
-                    var sinPhi = carry[15 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t19 = Fma(k16V, cosPhi, k5V);
                     var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = t19 * t20;
-                    var t22 = k7V * sinPhi;
-                    var t23 = Fma(t22, t22, t19 * t19);
-                    var t24 = Root(Fma(-t20, t20, t23), Vector128.Create(1E-13) * t23);
-                    var t25 = Vector128.Create(1.0) / t23;
-                    var t26 = -t22;
-                    carry[15 * j + 6] = t19;
-                    carry[15 * j + 8] = t20;
-                    carry[15 * j + 4] = t21;
-                    carry[15 * j + 3] = t22;
-                    carry[15 * j + 2] = t24;
-                    carry[15 * j + 5] = t25;
-                    carry[15 * j + 7] = t26;
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector128.Create(1E-13) * t22);
+                    var t24 = Vector128.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t24 = carry[15 * j + 2];
-                    var t22 = carry[15 * j + 3];
-                    var t21 = carry[15 * j + 4];
-                    var t25 = carry[15 * j + 5];
-                    var t19 = carry[15 * j + 6];
-                    var t26 = carry[15 * j + 7];
-                    var t20 = carry[15 * j + 8];
-                    var t27 = sigma1V * t24;
-                    var t28 = Fma(t22, t27, t21) * t25;
-                    var t29 = Fma(t26, t20, t19 * t27) * t25;
-                    var t30 = Fma(k11V, t29, Fma(k17V, t28, k1V));
-                    var t31 = Fma(k4V, t29, k11V * t28);
-                    var t32 = Fma(t31, t31, t30 * t30);
-                    var t33 = Fma(k18V, t29, Fma(k15V, t28, k13V));
-                    var t34 = Root(Fma(-t33, t33, t32), Vector128.Create(1E-13) * t32);
-                    var t35 = -t31;
-                    var t36 = t30 * t33;
-                    carry[15 * j + 10] = t30;
-                    carry[15 * j + 13] = t31;
-                    carry[15 * j + 12] = t33;
-                    carry[15 * j + 9] = t34;
-                    carry[15 * j + 11] = t35;
-                    carry[15 * j + 14] = t36;
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t20 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20) * t24;
+                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
+                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
+                    var t29 = Fma(k4V, t27, k11V * t26);
+                    var t30 = Fma(t29, t29, t28 * t28);
+                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
+                    var t32 = Root(Fma(-t31, t31, t30), Vector128.Create(1E-13) * t30);
+                    Unsafe.Add(ref carry, 8) = t28;
+                    Unsafe.Add(ref carry, 9) = t29;
+                    Unsafe.Add(ref carry, 10) = t31;
+                    Unsafe.Add(ref carry, 7) = t32;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t34 = carry[15 * j + 9];
-                    var t30 = carry[15 * j + 10];
-                    var t35 = carry[15 * j + 11];
-                    var t33 = carry[15 * j + 12];
-                    var t31 = carry[15 * j + 13];
-                    var t36 = carry[15 * j + 14];
-                    var t37 = sigma2V * t34;
-                    var t38 = Atan2(Fma(t35, t33, t30 * t37), Fma(t31, t37, t36));
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    var t32 = Unsafe.Add(ref carry, 7);
+                    var t28 = Unsafe.Add(ref carry, 8);
+                    var t29 = Unsafe.Add(ref carry, 9);
+                    var t31 = Unsafe.Add(ref carry, 10);
+                    var t33 = sigma2V * t32;
 
-                    Vector128.StoreUnsafe(t38, ref target, (uint)i); // psi
+                    var rise = Fma(-t29, t31, t28 * t33); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
+        //   Once:          6 add, 22 multiply, 1 cos, 1 sin
+        //   For each pose: 15 multiply-add, 14 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        {
+            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+            _ => 0,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = -k7;
+            var k17 = -k4;
+            var k18 = -(k14 * sinSpread);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k7V = Vector512.Create(k7);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k13V = Vector512.Create(k13);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 8));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                var start = SinCos(Vector512.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t19 = Fma(k16V, cosPhi, k5V);
+                    var t20 = Fma(k10V, cosPhi, k9V);
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector512.Create(1E-13) * t22);
+                    var t24 = Vector512.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 0) = t19;
+                    Unsafe.Add(ref carry, 1) = t20;
+                    Unsafe.Add(ref carry, 3) = t21;
+                    Unsafe.Add(ref carry, 2) = t23;
+                    Unsafe.Add(ref carry, 4) = t24;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t19 = Unsafe.Add(ref carry, 0);
+                    var t20 = Unsafe.Add(ref carry, 1);
+                    var t23 = Unsafe.Add(ref carry, 2);
+                    var t21 = Unsafe.Add(ref carry, 3);
+                    var t24 = Unsafe.Add(ref carry, 4);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20) * t24;
+                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
+                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
+                    var t29 = Fma(k4V, t27, k11V * t26);
+                    var t30 = Fma(t29, t29, t28 * t28);
+                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
+                    var t32 = Root(Fma(-t31, t31, t30), Vector512.Create(1E-13) * t30);
+                    Unsafe.Add(ref carry, 6) = t28;
+                    Unsafe.Add(ref carry, 7) = t29;
+                    Unsafe.Add(ref carry, 8) = t31;
+                    Unsafe.Add(ref carry, 5) = t32;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t32 = Unsafe.Add(ref carry, 5);
+                    var t28 = Unsafe.Add(ref carry, 6);
+                    var t29 = Unsafe.Add(ref carry, 7);
+                    var t31 = Unsafe.Add(ref carry, 8);
+                    var t33 = sigma2V * t32;
+
+                    var rise = Fma(-t29, t31, t28 * t33); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = -k7;
+            var k17 = -k4;
+            var k18 = -(k14 * sinSpread);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k7V = Vector256.Create(k7);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k13V = Vector256.Create(k13);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 4));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                var start = SinCos(Vector256.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t19 = Fma(k16V, cosPhi, k5V);
+                    var t20 = Fma(k10V, cosPhi, k9V);
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector256.Create(1E-13) * t22);
+                    var t24 = Vector256.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 0) = t19;
+                    Unsafe.Add(ref carry, 1) = t20;
+                    Unsafe.Add(ref carry, 3) = t21;
+                    Unsafe.Add(ref carry, 2) = t23;
+                    Unsafe.Add(ref carry, 4) = t24;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t19 = Unsafe.Add(ref carry, 0);
+                    var t20 = Unsafe.Add(ref carry, 1);
+                    var t23 = Unsafe.Add(ref carry, 2);
+                    var t21 = Unsafe.Add(ref carry, 3);
+                    var t24 = Unsafe.Add(ref carry, 4);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20) * t24;
+                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
+                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
+                    var t29 = Fma(k4V, t27, k11V * t26);
+                    var t30 = Fma(t29, t29, t28 * t28);
+                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
+                    var t32 = Root(Fma(-t31, t31, t30), Vector256.Create(1E-13) * t30);
+                    Unsafe.Add(ref carry, 6) = t28;
+                    Unsafe.Add(ref carry, 7) = t29;
+                    Unsafe.Add(ref carry, 8) = t31;
+                    Unsafe.Add(ref carry, 5) = t32;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t32 = Unsafe.Add(ref carry, 5);
+                    var t28 = Unsafe.Add(ref carry, 6);
+                    var t29 = Unsafe.Add(ref carry, 7);
+                    var t31 = Unsafe.Add(ref carry, 8);
+                    var t33 = sigma2V * t32;
+
+                    var rise = Fma(-t29, t31, t28 * t33); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = -k7;
+            var k17 = -k4;
+            var k18 = -(k14 * sinSpread);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k7V = Vector128.Create(k7);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k13V = Vector128.Create(k13);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
+
+            int count = into.Length;
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
+            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            Turns(step, ref turns, Math.Min(16, count / 2));
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                var start = SinCos(Vector128.Create(first + done * step));
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
+                    var t19 = Fma(k16V, cosPhi, k5V);
+                    var t20 = Fma(k10V, cosPhi, k9V);
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector128.Create(1E-13) * t22);
+                    var t24 = Vector128.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 0) = t19;
+                    Unsafe.Add(ref carry, 1) = t20;
+                    Unsafe.Add(ref carry, 3) = t21;
+                    Unsafe.Add(ref carry, 2) = t23;
+                    Unsafe.Add(ref carry, 4) = t24;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t19 = Unsafe.Add(ref carry, 0);
+                    var t20 = Unsafe.Add(ref carry, 1);
+                    var t23 = Unsafe.Add(ref carry, 2);
+                    var t21 = Unsafe.Add(ref carry, 3);
+                    var t24 = Unsafe.Add(ref carry, 4);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20) * t24;
+                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
+                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
+                    var t29 = Fma(k4V, t27, k11V * t26);
+                    var t30 = Fma(t29, t29, t28 * t28);
+                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
+                    var t32 = Root(Fma(-t31, t31, t30), Vector128.Create(1E-13) * t30);
+                    Unsafe.Add(ref carry, 6) = t28;
+                    Unsafe.Add(ref carry, 7) = t29;
+                    Unsafe.Add(ref carry, 8) = t31;
+                    Unsafe.Add(ref carry, 5) = t32;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    var t32 = Unsafe.Add(ref carry, 5);
+                    var t28 = Unsafe.Add(ref carry, 6);
+                    var t29 = Unsafe.Add(ref carry, 7);
+                    var t31 = Unsafe.Add(ref carry, 8);
+                    var t33 = sigma2V * t32;
+
+                    var rise = Fma(-t29, t31, t28 * t33); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 2;
+        }
+
+        // The output, and its exact derivatives.
+        //   Once:          7 add, 24 multiply, 1 cos, 1 sin
+        //   For each pose: 31 multiply-add, 1 add, 51 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
+        {
+            int done = Rows.Prepare(from.Length, 1, into.Length, 11, count, width) switch
+            {
+                VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
+                VectorWidth.Bits256 => SweepGradient256(linkage, from, into, count, assembly),
+                VectorWidth.Bits128 => SweepGradient128(linkage, from, into, count, assembly),
+                _ => 0,
+            };
+            if (done < count)
+            {
+                SweepGradientScalar(linkage, from, into, count, assembly, done);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void SweepGradientScalar(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, int done)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = ground1 + ground2;
+            var k17 = 2.0 * coupler1;
+            var k18 = 2.0 * coupler2;
+            var k19 = -k7;
+            var k20 = -k4;
+            var k21 = -(k14 * sinSpread);
+            var k22 = -arm1;
+            var k23 = -sinSpread;
+            var k24 = -rocker;
+
+            for (int i = done; i < count; i++)
+            {
+                var phi = from[i];
+                var (sinPhi, cosPhi) = SinCos(phi);
+                var t25 = Fma(k19, cosPhi, k5);
+                var t26 = Fma(k10, cosPhi, k9);
+                var t27 = k7 * sinPhi;
+                var t28 = Fma(t27, t27, t25 * t25);
+                var t29 = sigma1 * Root(Fma(-t26, t26, t28), 1E-13 * t28);
+                var t30 = 1.0 / t28;
+                var t31 = Fma(t27, t29, t25 * t26) * t30;
+                var t32 = Fma(-t27, t26, t25 * t29) * t30;
+                var t33 = Fma(k11, t32, Fma(k20, t31, k1));
+                var t34 = Fma(k4, t32, k11 * t31);
+                var t35 = Fma(t34, t34, t33 * t33);
+                var t36 = Fma(k21, t32, Fma(k15, t31, k13));
+                var t37 = sigma2 * Root(Fma(-t36, t36, t35), 1E-13 * t35);
+                var t38 = Fma(-t34, t36, t33 * t37);
+                var t39 = Fma(t34, t37, t33 * t36);
+                var t40 = 2.0 * Fma(crank, cosPhi, -Fma(arm1, t31, ground1));
+                var t41 = 2.0 * Fma(k22, t32, crank * sinPhi);
+                var t42 = Fma(k23, t32, cosSpread * t31);
+                var t43 = 1.0 / t35;
+                var t44 = t39 * t43;
+                var t45 = 2.0 * (Fma(arm2, t42, ground1) - Fma(rocker, t44, k16));
+                var t46 = t38 * t43;
+                var t47 = Fma(cosSpread, t32, sinSpread * t31);
+                var t48 = 2.0 * Fma(k24, t46, arm2 * t47);
+                var t49 = 1.0 / Fma(-(t48 * rocker), t44, t45 * rocker * t46);
+                var t50 = t49 * Fma(-(t45 * arm2), t47, t48 * arm2 * t42);
+                var t51 = 1.0 / Fma(-(t41 * arm1), t31, t40 * arm1 * t32) * t50;
+                var t52 = Fma(-(t40 * crank), sinPhi, t41 * crank * cosPhi);
+
+                into[i] = Atan2(t38, t39); // psi
+                into[count + i] = t51 * t52; // d psi / d phi
+                into[2 * count + i] = t51 * Fma(t40, cosPhi, t41 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -(t51 * k17); // d psi / d coupler1
+                into[4 * count + i] = -(t51 * Fma(t40, t31, t41 * t32)); // d psi / d arm1
+                into[5 * count + i] = -(t49 * Fma(t45, t42, t48 * t47)); // d psi / d arm2
+                into[6 * count + i] = t49 * k18; // d psi / d coupler2
+                into[7 * count + i] = t49 * Fma(t45, t44, t48 * t46); // d psi / d rocker
+                into[8 * count + i] = -(t51 * t40); // d psi / d ground1
+                into[9 * count + i] = t49 * t45; // d psi / d ground2
+                into[10 * count + i] = -t50; // d psi / d spread
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = ground1 + ground2;
+            var k17 = 2.0 * coupler1;
+            var k18 = 2.0 * coupler2;
+            var k19 = -k7;
+            var k20 = -k4;
+            var k21 = -(k14 * sinSpread);
+            var k22 = -arm1;
+            var k23 = -sinSpread;
+            var k24 = -rocker;
+            var crankV = Vector512.Create(crank);
+            var arm1V = Vector512.Create(arm1);
+            var arm2V = Vector512.Create(arm2);
+            var rockerV = Vector512.Create(rocker);
+            var ground1V = Vector512.Create(ground1);
+            var sigma1V = Vector512.Create(sigma1);
+            var sigma2V = Vector512.Create(sigma2);
+            var k1V = Vector512.Create(k1);
+            var cosSpreadV = Vector512.Create(cosSpread);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k7V = Vector512.Create(k7);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var sinSpreadV = Vector512.Create(sinSpread);
+            var k11V = Vector512.Create(k11);
+            var k13V = Vector512.Create(k13);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
+            var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
+            var k21V = Vector512.Create(k21);
+            var k22V = Vector512.Create(k22);
+            var k23V = Vector512.Create(k23);
+            var k24V = Vector512.Create(k24);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[20 * Math.Min(16, count / 8) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t25 = Fma(k19V, cosPhi, k5V);
+                    var t26 = Fma(k10V, cosPhi, k9V);
+                    var t27 = k7V * sinPhi;
+                    var t28 = Fma(t27, t27, t25 * t25);
+                    var t29 = Root(Fma(-t26, t26, t28), Vector512.Create(1E-13) * t28);
+                    var t30 = Vector512.Create(1.0) / t28;
+                    Unsafe.Add(ref carry, 2) = t25;
+                    Unsafe.Add(ref carry, 3) = t26;
+                    Unsafe.Add(ref carry, 5) = t27;
+                    Unsafe.Add(ref carry, 4) = t29;
+                    Unsafe.Add(ref carry, 6) = t30;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var t25 = Unsafe.Add(ref carry, 2);
+                    var t26 = Unsafe.Add(ref carry, 3);
+                    var t29 = Unsafe.Add(ref carry, 4);
+                    var t27 = Unsafe.Add(ref carry, 5);
+                    var t30 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t31 = sigma1V * t29;
+                    var t32 = Fma(t27, t31, t25 * t26) * t30;
+                    var t33 = Fma(-t27, t26, t25 * t31) * t30;
+                    var t34 = Fma(k11V, t33, Fma(k20V, t32, k1V));
+                    var t35 = Fma(k4V, t33, k11V * t32);
+                    var t36 = Fma(t35, t35, t34 * t34);
+                    var t37 = Fma(k21V, t33, Fma(k15V, t32, k13V));
+                    var t38 = Root(Fma(-t37, t37, t36), Vector512.Create(1E-13) * t36);
+                    var t39 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(arm1V, t32, ground1V));
+                    var t40 = Vector512.Create(2.0) * Fma(k22V, t33, crankV * sinPhi);
+                    var t41 = Vector512.Create(1.0) / Fma(-(t40 * arm1V), t32, t39 * arm1V * t33);
+                    var t42 = Fma(k23V, t33, cosSpreadV * t32);
+                    var t43 = Fma(arm2V, t42, ground1V);
+                    var t44 = Vector512.Create(1.0) / t36;
+                    var t45 = Fma(cosSpreadV, t33, sinSpreadV * t32);
+                    var t46 = Fma(-(t39 * crankV), sinPhi, t40 * crankV * cosPhi);
+                    var t47 = Fma(t39, cosPhi, t40 * sinPhi);
+                    var t48 = Fma(t39, t32, t40 * t33);
+                    Unsafe.Add(ref carry, 8) = t34;
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 10) = t37;
+                    Unsafe.Add(ref carry, 7) = t38;
+                    Unsafe.Add(ref carry, 19) = t39;
+                    Unsafe.Add(ref carry, 15) = t41;
+                    Unsafe.Add(ref carry, 14) = t42;
+                    Unsafe.Add(ref carry, 12) = t43;
+                    Unsafe.Add(ref carry, 11) = t44;
+                    Unsafe.Add(ref carry, 13) = t45;
+                    Unsafe.Add(ref carry, 16) = t46;
+                    Unsafe.Add(ref carry, 17) = t47;
+                    Unsafe.Add(ref carry, 18) = t48;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var t38 = Unsafe.Add(ref carry, 7);
+                    var t34 = Unsafe.Add(ref carry, 8);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t37 = Unsafe.Add(ref carry, 10);
+                    var t44 = Unsafe.Add(ref carry, 11);
+                    var t43 = Unsafe.Add(ref carry, 12);
+                    var t45 = Unsafe.Add(ref carry, 13);
+                    var t42 = Unsafe.Add(ref carry, 14);
+                    var t41 = Unsafe.Add(ref carry, 15);
+                    var t46 = Unsafe.Add(ref carry, 16);
+                    var t47 = Unsafe.Add(ref carry, 17);
+                    var t48 = Unsafe.Add(ref carry, 18);
+                    var t39 = Unsafe.Add(ref carry, 19);
+                    var t49 = sigma2V * t38;
+                    var t50 = Fma(-t35, t37, t34 * t49);
+                    var t51 = Fma(t35, t49, t34 * t37);
+                    var t52 = t51 * t44;
+                    var t53 = Vector512.Create(2.0) * (t43 - Fma(rockerV, t52, k16V));
+                    var t54 = t50 * t44;
+                    var t55 = Vector512.Create(2.0) * Fma(k24V, t54, arm2V * t45);
+                    var t56 = Vector512.Create(1.0) / Fma(-(t55 * rockerV), t52, t53 * rockerV * t54);
+                    var t57 = t56 * Fma(-(t53 * arm2V), t45, t55 * arm2V * t42);
+                    var t58 = t41 * t57;
+
+                    var rise = t50; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
+                    Vector512.StoreUnsafe(t58 * t46, ref target, (uint)(count + i)); // d psi / d phi
+                    Vector512.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector512.StoreUnsafe(-(t58 * k17V), ref target, (uint)(3 * count + i)); // d psi / d coupler1
+                    Vector512.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d arm1
+                    Vector512.StoreUnsafe(-(t56 * Fma(t53, t42, t55 * t45)), ref target, (uint)(5 * count + i)); // d psi / d arm2
+                    Vector512.StoreUnsafe(t56 * k18V, ref target, (uint)(6 * count + i)); // d psi / d coupler2
+                    Vector512.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(7 * count + i)); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t58 * t39), ref target, (uint)(8 * count + i)); // d psi / d ground1
+                    Vector512.StoreUnsafe(t56 * t53, ref target, (uint)(9 * count + i)); // d psi / d ground2
+                    Vector512.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d spread
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 8;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = ground1 + ground2;
+            var k17 = 2.0 * coupler1;
+            var k18 = 2.0 * coupler2;
+            var k19 = -k7;
+            var k20 = -k4;
+            var k21 = -(k14 * sinSpread);
+            var k22 = -arm1;
+            var k23 = -sinSpread;
+            var k24 = -rocker;
+            var crankV = Vector256.Create(crank);
+            var arm1V = Vector256.Create(arm1);
+            var arm2V = Vector256.Create(arm2);
+            var rockerV = Vector256.Create(rocker);
+            var ground1V = Vector256.Create(ground1);
+            var sigma1V = Vector256.Create(sigma1);
+            var sigma2V = Vector256.Create(sigma2);
+            var k1V = Vector256.Create(k1);
+            var cosSpreadV = Vector256.Create(cosSpread);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k7V = Vector256.Create(k7);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var sinSpreadV = Vector256.Create(sinSpread);
+            var k11V = Vector256.Create(k11);
+            var k13V = Vector256.Create(k13);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
+            var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
+            var k21V = Vector256.Create(k21);
+            var k22V = Vector256.Create(k22);
+            var k23V = Vector256.Create(k23);
+            var k24V = Vector256.Create(k24);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[20 * Math.Min(16, count / 4) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t25 = Fma(k19V, cosPhi, k5V);
+                    var t26 = Fma(k10V, cosPhi, k9V);
+                    var t27 = k7V * sinPhi;
+                    var t28 = Fma(t27, t27, t25 * t25);
+                    var t29 = Root(Fma(-t26, t26, t28), Vector256.Create(1E-13) * t28);
+                    var t30 = Vector256.Create(1.0) / t28;
+                    Unsafe.Add(ref carry, 2) = t25;
+                    Unsafe.Add(ref carry, 3) = t26;
+                    Unsafe.Add(ref carry, 5) = t27;
+                    Unsafe.Add(ref carry, 4) = t29;
+                    Unsafe.Add(ref carry, 6) = t30;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var t25 = Unsafe.Add(ref carry, 2);
+                    var t26 = Unsafe.Add(ref carry, 3);
+                    var t29 = Unsafe.Add(ref carry, 4);
+                    var t27 = Unsafe.Add(ref carry, 5);
+                    var t30 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t31 = sigma1V * t29;
+                    var t32 = Fma(t27, t31, t25 * t26) * t30;
+                    var t33 = Fma(-t27, t26, t25 * t31) * t30;
+                    var t34 = Fma(k11V, t33, Fma(k20V, t32, k1V));
+                    var t35 = Fma(k4V, t33, k11V * t32);
+                    var t36 = Fma(t35, t35, t34 * t34);
+                    var t37 = Fma(k21V, t33, Fma(k15V, t32, k13V));
+                    var t38 = Root(Fma(-t37, t37, t36), Vector256.Create(1E-13) * t36);
+                    var t39 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(arm1V, t32, ground1V));
+                    var t40 = Vector256.Create(2.0) * Fma(k22V, t33, crankV * sinPhi);
+                    var t41 = Vector256.Create(1.0) / Fma(-(t40 * arm1V), t32, t39 * arm1V * t33);
+                    var t42 = Fma(k23V, t33, cosSpreadV * t32);
+                    var t43 = Fma(arm2V, t42, ground1V);
+                    var t44 = Vector256.Create(1.0) / t36;
+                    var t45 = Fma(cosSpreadV, t33, sinSpreadV * t32);
+                    var t46 = Fma(-(t39 * crankV), sinPhi, t40 * crankV * cosPhi);
+                    var t47 = Fma(t39, cosPhi, t40 * sinPhi);
+                    var t48 = Fma(t39, t32, t40 * t33);
+                    Unsafe.Add(ref carry, 8) = t34;
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 10) = t37;
+                    Unsafe.Add(ref carry, 7) = t38;
+                    Unsafe.Add(ref carry, 19) = t39;
+                    Unsafe.Add(ref carry, 15) = t41;
+                    Unsafe.Add(ref carry, 14) = t42;
+                    Unsafe.Add(ref carry, 12) = t43;
+                    Unsafe.Add(ref carry, 11) = t44;
+                    Unsafe.Add(ref carry, 13) = t45;
+                    Unsafe.Add(ref carry, 16) = t46;
+                    Unsafe.Add(ref carry, 17) = t47;
+                    Unsafe.Add(ref carry, 18) = t48;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var t38 = Unsafe.Add(ref carry, 7);
+                    var t34 = Unsafe.Add(ref carry, 8);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t37 = Unsafe.Add(ref carry, 10);
+                    var t44 = Unsafe.Add(ref carry, 11);
+                    var t43 = Unsafe.Add(ref carry, 12);
+                    var t45 = Unsafe.Add(ref carry, 13);
+                    var t42 = Unsafe.Add(ref carry, 14);
+                    var t41 = Unsafe.Add(ref carry, 15);
+                    var t46 = Unsafe.Add(ref carry, 16);
+                    var t47 = Unsafe.Add(ref carry, 17);
+                    var t48 = Unsafe.Add(ref carry, 18);
+                    var t39 = Unsafe.Add(ref carry, 19);
+                    var t49 = sigma2V * t38;
+                    var t50 = Fma(-t35, t37, t34 * t49);
+                    var t51 = Fma(t35, t49, t34 * t37);
+                    var t52 = t51 * t44;
+                    var t53 = Vector256.Create(2.0) * (t43 - Fma(rockerV, t52, k16V));
+                    var t54 = t50 * t44;
+                    var t55 = Vector256.Create(2.0) * Fma(k24V, t54, arm2V * t45);
+                    var t56 = Vector256.Create(1.0) / Fma(-(t55 * rockerV), t52, t53 * rockerV * t54);
+                    var t57 = t56 * Fma(-(t53 * arm2V), t45, t55 * arm2V * t42);
+                    var t58 = t41 * t57;
+
+                    var rise = t50; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
+                    Vector256.StoreUnsafe(t58 * t46, ref target, (uint)(count + i)); // d psi / d phi
+                    Vector256.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector256.StoreUnsafe(-(t58 * k17V), ref target, (uint)(3 * count + i)); // d psi / d coupler1
+                    Vector256.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d arm1
+                    Vector256.StoreUnsafe(-(t56 * Fma(t53, t42, t55 * t45)), ref target, (uint)(5 * count + i)); // d psi / d arm2
+                    Vector256.StoreUnsafe(t56 * k18V, ref target, (uint)(6 * count + i)); // d psi / d coupler2
+                    Vector256.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(7 * count + i)); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t58 * t39), ref target, (uint)(8 * count + i)); // d psi / d ground1
+                    Vector256.StoreUnsafe(t56 * t53, ref target, (uint)(9 * count + i)); // d psi / d ground2
+                    Vector256.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d spread
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                }
+            }
+
+            return count - count % 4;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var spread = linkage.Spread;
+            var sigma1 = Rows.SignOf(assembly, 0);
+            var sigma2 = Rows.SignOf(assembly, 1);
+            var k1 = 2.0 * rocker * ground2;
+            var k2 = 2.0 * arm2;
+            var k3 = k2 * rocker;
+            var (sinSpread, cosSpread) = SinCos(spread);
+            var k4 = k3 * cosSpread;
+            var k5 = 2.0 * arm1 * ground1;
+            var k6 = 2.0 * crank;
+            var k7 = k6 * arm1;
+            var k8 = coupler1 * coupler1 - crank * crank - arm1 * arm1;
+            var k9 = k8 - ground1 * ground1;
+            var k10 = k6 * ground1;
+            var k11 = k3 * sinSpread;
+            var k12 = coupler2 * coupler2 - arm2 * arm2 - rocker * rocker;
+            var k13 = k12 - ground2 * ground2;
+            var k14 = k2 * ground2;
+            var k15 = k14 * cosSpread;
+            var k16 = ground1 + ground2;
+            var k17 = 2.0 * coupler1;
+            var k18 = 2.0 * coupler2;
+            var k19 = -k7;
+            var k20 = -k4;
+            var k21 = -(k14 * sinSpread);
+            var k22 = -arm1;
+            var k23 = -sinSpread;
+            var k24 = -rocker;
+            var crankV = Vector128.Create(crank);
+            var arm1V = Vector128.Create(arm1);
+            var arm2V = Vector128.Create(arm2);
+            var rockerV = Vector128.Create(rocker);
+            var ground1V = Vector128.Create(ground1);
+            var sigma1V = Vector128.Create(sigma1);
+            var sigma2V = Vector128.Create(sigma2);
+            var k1V = Vector128.Create(k1);
+            var cosSpreadV = Vector128.Create(cosSpread);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k7V = Vector128.Create(k7);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var sinSpreadV = Vector128.Create(sinSpread);
+            var k11V = Vector128.Create(k11);
+            var k13V = Vector128.Create(k13);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
+            var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
+            var k21V = Vector128.Create(k21);
+            var k22V = Vector128.Create(k22);
+            var k23V = Vector128.Create(k23);
+            var k24V = Vector128.Create(k24);
+
+            ref double source = ref MemoryMarshal.GetReference(from);
+            ref double target = ref MemoryMarshal.GetReference(into);
+
+            // In stages over a block of vectors, so that the processor can overlap their slow steps.
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[20 * Math.Min(16, count / 2) + 1]);
+            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            {
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
+                    var (sinPhi, cosPhi) = SinCos(phi);
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t25 = Fma(k19V, cosPhi, k5V);
+                    var t26 = Fma(k10V, cosPhi, k9V);
+                    var t27 = k7V * sinPhi;
+                    var t28 = Fma(t27, t27, t25 * t25);
+                    var t29 = Root(Fma(-t26, t26, t28), Vector128.Create(1E-13) * t28);
+                    var t30 = Vector128.Create(1.0) / t28;
+                    Unsafe.Add(ref carry, 2) = t25;
+                    Unsafe.Add(ref carry, 3) = t26;
+                    Unsafe.Add(ref carry, 5) = t27;
+                    Unsafe.Add(ref carry, 4) = t29;
+                    Unsafe.Add(ref carry, 6) = t30;
+                }
+
+                for (int j = 0; j < block; j++)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var t25 = Unsafe.Add(ref carry, 2);
+                    var t26 = Unsafe.Add(ref carry, 3);
+                    var t29 = Unsafe.Add(ref carry, 4);
+                    var t27 = Unsafe.Add(ref carry, 5);
+                    var t30 = Unsafe.Add(ref carry, 6);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
+                    var t31 = sigma1V * t29;
+                    var t32 = Fma(t27, t31, t25 * t26) * t30;
+                    var t33 = Fma(-t27, t26, t25 * t31) * t30;
+                    var t34 = Fma(k11V, t33, Fma(k20V, t32, k1V));
+                    var t35 = Fma(k4V, t33, k11V * t32);
+                    var t36 = Fma(t35, t35, t34 * t34);
+                    var t37 = Fma(k21V, t33, Fma(k15V, t32, k13V));
+                    var t38 = Root(Fma(-t37, t37, t36), Vector128.Create(1E-13) * t36);
+                    var t39 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(arm1V, t32, ground1V));
+                    var t40 = Vector128.Create(2.0) * Fma(k22V, t33, crankV * sinPhi);
+                    var t41 = Vector128.Create(1.0) / Fma(-(t40 * arm1V), t32, t39 * arm1V * t33);
+                    var t42 = Fma(k23V, t33, cosSpreadV * t32);
+                    var t43 = Fma(arm2V, t42, ground1V);
+                    var t44 = Vector128.Create(1.0) / t36;
+                    var t45 = Fma(cosSpreadV, t33, sinSpreadV * t32);
+                    var t46 = Fma(-(t39 * crankV), sinPhi, t40 * crankV * cosPhi);
+                    var t47 = Fma(t39, cosPhi, t40 * sinPhi);
+                    var t48 = Fma(t39, t32, t40 * t33);
+                    Unsafe.Add(ref carry, 8) = t34;
+                    Unsafe.Add(ref carry, 9) = t35;
+                    Unsafe.Add(ref carry, 10) = t37;
+                    Unsafe.Add(ref carry, 7) = t38;
+                    Unsafe.Add(ref carry, 19) = t39;
+                    Unsafe.Add(ref carry, 15) = t41;
+                    Unsafe.Add(ref carry, 14) = t42;
+                    Unsafe.Add(ref carry, 12) = t43;
+                    Unsafe.Add(ref carry, 11) = t44;
+                    Unsafe.Add(ref carry, 13) = t45;
+                    Unsafe.Add(ref carry, 16) = t46;
+                    Unsafe.Add(ref carry, 17) = t47;
+                    Unsafe.Add(ref carry, 18) = t48;
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    var t38 = Unsafe.Add(ref carry, 7);
+                    var t34 = Unsafe.Add(ref carry, 8);
+                    var t35 = Unsafe.Add(ref carry, 9);
+                    var t37 = Unsafe.Add(ref carry, 10);
+                    var t44 = Unsafe.Add(ref carry, 11);
+                    var t43 = Unsafe.Add(ref carry, 12);
+                    var t45 = Unsafe.Add(ref carry, 13);
+                    var t42 = Unsafe.Add(ref carry, 14);
+                    var t41 = Unsafe.Add(ref carry, 15);
+                    var t46 = Unsafe.Add(ref carry, 16);
+                    var t47 = Unsafe.Add(ref carry, 17);
+                    var t48 = Unsafe.Add(ref carry, 18);
+                    var t39 = Unsafe.Add(ref carry, 19);
+                    var t49 = sigma2V * t38;
+                    var t50 = Fma(-t35, t37, t34 * t49);
+                    var t51 = Fma(t35, t49, t34 * t37);
+                    var t52 = t51 * t44;
+                    var t53 = Vector128.Create(2.0) * (t43 - Fma(rockerV, t52, k16V));
+                    var t54 = t50 * t44;
+                    var t55 = Vector128.Create(2.0) * Fma(k24V, t54, arm2V * t45);
+                    var t56 = Vector128.Create(1.0) / Fma(-(t55 * rockerV), t52, t53 * rockerV * t54);
+                    var t57 = t56 * Fma(-(t53 * arm2V), t45, t55 * arm2V * t42);
+                    var t58 = t41 * t57;
+
+                    var rise = t50; // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
+                    Vector128.StoreUnsafe(t58 * t46, ref target, (uint)(count + i)); // d psi / d phi
+                    Vector128.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
+                    Vector128.StoreUnsafe(-(t58 * k17V), ref target, (uint)(3 * count + i)); // d psi / d coupler1
+                    Vector128.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d arm1
+                    Vector128.StoreUnsafe(-(t56 * Fma(t53, t42, t55 * t45)), ref target, (uint)(5 * count + i)); // d psi / d arm2
+                    Vector128.StoreUnsafe(t56 * k18V, ref target, (uint)(6 * count + i)); // d psi / d coupler2
+                    Vector128.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(7 * count + i)); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t58 * t39), ref target, (uint)(8 * count + i)); // d psi / d ground1
+                    Vector128.StoreUnsafe(t56 * t53, ref target, (uint)(9 * count + i)); // d psi / d ground2
+                    Vector128.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d spread
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -819,83 +1894,81 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector512<double>> carry = stackalloc Vector512<double>[16 * Math.Min(16, count / 8)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
                     var phi = Vector512.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[16 * j] = cosPhi;
-                    carry[16 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[16 * j];
-                    var sinPhi = carry[16 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t19 = Fma(k16V, cosPhi, k5V);
                     var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = t19 * t20;
-                    var t22 = k7V * sinPhi;
-                    var t23 = Fma(t22, t22, t19 * t19);
-                    var t24 = Root(Fma(-t20, t20, t23), Vector512.Create(1E-13) * t23);
-                    var t25 = Vector512.Create(1.0) / t23;
-                    var t26 = -t22;
-                    carry[16 * j + 6] = t19;
-                    carry[16 * j + 8] = t20;
-                    carry[16 * j + 4] = t21;
-                    carry[16 * j + 3] = t22;
-                    carry[16 * j + 2] = t24;
-                    carry[16 * j + 5] = t25;
-                    carry[16 * j + 7] = t26;
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector512.Create(1E-13) * t22);
+                    var t24 = Vector512.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t24 = carry[16 * j + 2];
-                    var t22 = carry[16 * j + 3];
-                    var t21 = carry[16 * j + 4];
-                    var t25 = carry[16 * j + 5];
-                    var t19 = carry[16 * j + 6];
-                    var t26 = carry[16 * j + 7];
-                    var t20 = carry[16 * j + 8];
-                    var t27 = sigma1V * t24;
-                    var t28 = Fma(t22, t27, t21);
-                    var t29 = t28 * t25;
-                    var t30 = Fma(t26, t20, t19 * t27);
-                    var t31 = t30 * t25;
-                    var t32 = Fma(k11V, t31, Fma(k17V, t29, k1V));
-                    var t33 = Fma(k4V, t31, k11V * t29);
-                    var t34 = Fma(t33, t33, t32 * t32);
-                    var t35 = Fma(k18V, t31, Fma(k15V, t29, k13V));
-                    var t36 = Root(Fma(-t35, t35, t34), Vector512.Create(1E-13) * t34);
-                    var t37 = -t33;
-                    var t38 = t32 * t35;
-                    var t39 = Atan2(t30, t28);
-                    carry[16 * j + 10] = t32;
-                    carry[16 * j + 13] = t33;
-                    carry[16 * j + 12] = t35;
-                    carry[16 * j + 9] = t36;
-                    carry[16 * j + 11] = t37;
-                    carry[16 * j + 14] = t38;
-                    carry[16 * j + 15] = t39;
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t20 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20);
+                    var t27 = t26 * t24;
+                    var t28 = Fma(-t21, t20, t19 * t25);
+                    var t29 = t28 * t24;
+                    var t30 = Fma(k11V, t29, Fma(k17V, t27, k1V));
+                    var t31 = Fma(k4V, t29, k11V * t27);
+                    var t32 = Fma(t31, t31, t30 * t30);
+                    var t33 = Fma(k18V, t29, Fma(k15V, t27, k13V));
+                    var t34 = Root(Fma(-t33, t33, t32), Vector512.Create(1E-13) * t32);
+                    var t35 = Atan2(t28, t26);
+                    Unsafe.Add(ref carry, 8) = t30;
+                    Unsafe.Add(ref carry, 9) = t31;
+                    Unsafe.Add(ref carry, 10) = t33;
+                    Unsafe.Add(ref carry, 7) = t34;
+                    Unsafe.Add(ref carry, 11) = t35;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 8)
                 {
-                    var t36 = carry[16 * j + 9];
-                    var t32 = carry[16 * j + 10];
-                    var t37 = carry[16 * j + 11];
-                    var t35 = carry[16 * j + 12];
-                    var t33 = carry[16 * j + 13];
-                    var t38 = carry[16 * j + 14];
-                    var t39 = carry[16 * j + 15];
-                    var t40 = sigma2V * t36;
-                    var t41 = Atan2(Fma(t37, t35, t32 * t40), Fma(t33, t40, t38));
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t34 = Unsafe.Add(ref carry, 7);
+                    var t30 = Unsafe.Add(ref carry, 8);
+                    var t31 = Unsafe.Add(ref carry, 9);
+                    var t33 = Unsafe.Add(ref carry, 10);
+                    var t35 = Unsafe.Add(ref carry, 11);
+                    var t36 = sigma2V * t34;
 
-                    Vector512.StoreUnsafe(t41, ref target, (uint)i); // psi
-                    Vector512.StoreUnsafe(t39, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(-t31, t33, t30 * t36); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t36, t30 * t33)); // x
+                    Vector512.StoreUnsafe(t35, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 8)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -954,83 +2027,81 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector256<double>> carry = stackalloc Vector256<double>[16 * Math.Min(16, count / 4)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
                     var phi = Vector256.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[16 * j] = cosPhi;
-                    carry[16 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[16 * j];
-                    var sinPhi = carry[16 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t19 = Fma(k16V, cosPhi, k5V);
                     var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = t19 * t20;
-                    var t22 = k7V * sinPhi;
-                    var t23 = Fma(t22, t22, t19 * t19);
-                    var t24 = Root(Fma(-t20, t20, t23), Vector256.Create(1E-13) * t23);
-                    var t25 = Vector256.Create(1.0) / t23;
-                    var t26 = -t22;
-                    carry[16 * j + 6] = t19;
-                    carry[16 * j + 8] = t20;
-                    carry[16 * j + 4] = t21;
-                    carry[16 * j + 3] = t22;
-                    carry[16 * j + 2] = t24;
-                    carry[16 * j + 5] = t25;
-                    carry[16 * j + 7] = t26;
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector256.Create(1E-13) * t22);
+                    var t24 = Vector256.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t24 = carry[16 * j + 2];
-                    var t22 = carry[16 * j + 3];
-                    var t21 = carry[16 * j + 4];
-                    var t25 = carry[16 * j + 5];
-                    var t19 = carry[16 * j + 6];
-                    var t26 = carry[16 * j + 7];
-                    var t20 = carry[16 * j + 8];
-                    var t27 = sigma1V * t24;
-                    var t28 = Fma(t22, t27, t21);
-                    var t29 = t28 * t25;
-                    var t30 = Fma(t26, t20, t19 * t27);
-                    var t31 = t30 * t25;
-                    var t32 = Fma(k11V, t31, Fma(k17V, t29, k1V));
-                    var t33 = Fma(k4V, t31, k11V * t29);
-                    var t34 = Fma(t33, t33, t32 * t32);
-                    var t35 = Fma(k18V, t31, Fma(k15V, t29, k13V));
-                    var t36 = Root(Fma(-t35, t35, t34), Vector256.Create(1E-13) * t34);
-                    var t37 = -t33;
-                    var t38 = t32 * t35;
-                    var t39 = Atan2(t30, t28);
-                    carry[16 * j + 10] = t32;
-                    carry[16 * j + 13] = t33;
-                    carry[16 * j + 12] = t35;
-                    carry[16 * j + 9] = t36;
-                    carry[16 * j + 11] = t37;
-                    carry[16 * j + 14] = t38;
-                    carry[16 * j + 15] = t39;
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t20 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20);
+                    var t27 = t26 * t24;
+                    var t28 = Fma(-t21, t20, t19 * t25);
+                    var t29 = t28 * t24;
+                    var t30 = Fma(k11V, t29, Fma(k17V, t27, k1V));
+                    var t31 = Fma(k4V, t29, k11V * t27);
+                    var t32 = Fma(t31, t31, t30 * t30);
+                    var t33 = Fma(k18V, t29, Fma(k15V, t27, k13V));
+                    var t34 = Root(Fma(-t33, t33, t32), Vector256.Create(1E-13) * t32);
+                    var t35 = Atan2(t28, t26);
+                    Unsafe.Add(ref carry, 8) = t30;
+                    Unsafe.Add(ref carry, 9) = t31;
+                    Unsafe.Add(ref carry, 10) = t33;
+                    Unsafe.Add(ref carry, 7) = t34;
+                    Unsafe.Add(ref carry, 11) = t35;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 4)
                 {
-                    var t36 = carry[16 * j + 9];
-                    var t32 = carry[16 * j + 10];
-                    var t37 = carry[16 * j + 11];
-                    var t35 = carry[16 * j + 12];
-                    var t33 = carry[16 * j + 13];
-                    var t38 = carry[16 * j + 14];
-                    var t39 = carry[16 * j + 15];
-                    var t40 = sigma2V * t36;
-                    var t41 = Atan2(Fma(t37, t35, t32 * t40), Fma(t33, t40, t38));
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t34 = Unsafe.Add(ref carry, 7);
+                    var t30 = Unsafe.Add(ref carry, 8);
+                    var t31 = Unsafe.Add(ref carry, 9);
+                    var t33 = Unsafe.Add(ref carry, 10);
+                    var t35 = Unsafe.Add(ref carry, 11);
+                    var t36 = sigma2V * t34;
 
-                    Vector256.StoreUnsafe(t41, ref target, (uint)i); // psi
-                    Vector256.StoreUnsafe(t39, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(-t31, t33, t30 * t36); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t36, t30 * t33)); // x
+                    Vector256.StoreUnsafe(t35, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 4)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
@@ -1089,83 +2160,81 @@ namespace Kinematics.Kernels.Generated
             ref double target = ref MemoryMarshal.GetReference(into);
 
             // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            Span<Vector128<double>> carry = stackalloc Vector128<double>[16 * Math.Min(16, count / 2)];
+            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
             for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
             {
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
                     var phi = Vector128.LoadUnsafe(ref source, (uint)i);
                     var (sinPhi, cosPhi) = SinCos(phi);
-                    carry[16 * j] = cosPhi;
-                    carry[16 * j + 1] = sinPhi;
+                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Unsafe.Add(ref carry, 1) = sinPhi;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var cosPhi = carry[16 * j];
-                    var sinPhi = carry[16 * j + 1];
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var cosPhi = Unsafe.Add(ref carry, 0);
+                    var sinPhi = Unsafe.Add(ref carry, 1);
                     var t19 = Fma(k16V, cosPhi, k5V);
                     var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = t19 * t20;
-                    var t22 = k7V * sinPhi;
-                    var t23 = Fma(t22, t22, t19 * t19);
-                    var t24 = Root(Fma(-t20, t20, t23), Vector128.Create(1E-13) * t23);
-                    var t25 = Vector128.Create(1.0) / t23;
-                    var t26 = -t22;
-                    carry[16 * j + 6] = t19;
-                    carry[16 * j + 8] = t20;
-                    carry[16 * j + 4] = t21;
-                    carry[16 * j + 3] = t22;
-                    carry[16 * j + 2] = t24;
-                    carry[16 * j + 5] = t25;
-                    carry[16 * j + 7] = t26;
+                    var t21 = k7V * sinPhi;
+                    var t22 = Fma(t21, t21, t19 * t19);
+                    var t23 = Root(Fma(-t20, t20, t22), Vector128.Create(1E-13) * t22);
+                    var t24 = Vector128.Create(1.0) / t22;
+                    Unsafe.Add(ref carry, 2) = t19;
+                    Unsafe.Add(ref carry, 3) = t20;
+                    Unsafe.Add(ref carry, 5) = t21;
+                    Unsafe.Add(ref carry, 4) = t23;
+                    Unsafe.Add(ref carry, 6) = t24;
                 }
 
                 for (int j = 0; j < block; j++)
                 {
-                    var t24 = carry[16 * j + 2];
-                    var t22 = carry[16 * j + 3];
-                    var t21 = carry[16 * j + 4];
-                    var t25 = carry[16 * j + 5];
-                    var t19 = carry[16 * j + 6];
-                    var t26 = carry[16 * j + 7];
-                    var t20 = carry[16 * j + 8];
-                    var t27 = sigma1V * t24;
-                    var t28 = Fma(t22, t27, t21);
-                    var t29 = t28 * t25;
-                    var t30 = Fma(t26, t20, t19 * t27);
-                    var t31 = t30 * t25;
-                    var t32 = Fma(k11V, t31, Fma(k17V, t29, k1V));
-                    var t33 = Fma(k4V, t31, k11V * t29);
-                    var t34 = Fma(t33, t33, t32 * t32);
-                    var t35 = Fma(k18V, t31, Fma(k15V, t29, k13V));
-                    var t36 = Root(Fma(-t35, t35, t34), Vector128.Create(1E-13) * t34);
-                    var t37 = -t33;
-                    var t38 = t32 * t35;
-                    var t39 = Atan2(t30, t28);
-                    carry[16 * j + 10] = t32;
-                    carry[16 * j + 13] = t33;
-                    carry[16 * j + 12] = t35;
-                    carry[16 * j + 9] = t36;
-                    carry[16 * j + 11] = t37;
-                    carry[16 * j + 14] = t38;
-                    carry[16 * j + 15] = t39;
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t19 = Unsafe.Add(ref carry, 2);
+                    var t20 = Unsafe.Add(ref carry, 3);
+                    var t23 = Unsafe.Add(ref carry, 4);
+                    var t21 = Unsafe.Add(ref carry, 5);
+                    var t24 = Unsafe.Add(ref carry, 6);
+                    var t25 = sigma1V * t23;
+                    var t26 = Fma(t21, t25, t19 * t20);
+                    var t27 = t26 * t24;
+                    var t28 = Fma(-t21, t20, t19 * t25);
+                    var t29 = t28 * t24;
+                    var t30 = Fma(k11V, t29, Fma(k17V, t27, k1V));
+                    var t31 = Fma(k4V, t29, k11V * t27);
+                    var t32 = Fma(t31, t31, t30 * t30);
+                    var t33 = Fma(k18V, t29, Fma(k15V, t27, k13V));
+                    var t34 = Root(Fma(-t33, t33, t32), Vector128.Create(1E-13) * t32);
+                    var t35 = Atan2(t28, t26);
+                    Unsafe.Add(ref carry, 8) = t30;
+                    Unsafe.Add(ref carry, 9) = t31;
+                    Unsafe.Add(ref carry, 10) = t33;
+                    Unsafe.Add(ref carry, 7) = t34;
+                    Unsafe.Add(ref carry, 11) = t35;
                 }
 
                 for (int j = 0, i = done; j < block; j++, i += 2)
                 {
-                    var t36 = carry[16 * j + 9];
-                    var t32 = carry[16 * j + 10];
-                    var t37 = carry[16 * j + 11];
-                    var t35 = carry[16 * j + 12];
-                    var t33 = carry[16 * j + 13];
-                    var t38 = carry[16 * j + 14];
-                    var t39 = carry[16 * j + 15];
-                    var t40 = sigma2V * t36;
-                    var t41 = Atan2(Fma(t37, t35, t32 * t40), Fma(t33, t40, t38));
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    var t34 = Unsafe.Add(ref carry, 7);
+                    var t30 = Unsafe.Add(ref carry, 8);
+                    var t31 = Unsafe.Add(ref carry, 9);
+                    var t33 = Unsafe.Add(ref carry, 10);
+                    var t35 = Unsafe.Add(ref carry, 11);
+                    var t36 = sigma2V * t34;
 
-                    Vector128.StoreUnsafe(t41, ref target, (uint)i); // psi
-                    Vector128.StoreUnsafe(t39, ref target, (uint)(count + i)); // theta
+                    var rise = Fma(-t31, t33, t30 * t36); // y
+                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t36, t30 * t33)); // x
+                    Vector128.StoreUnsafe(t35, ref target, (uint)(count + i)); // theta
+                }
+
+                for (int j = 0, i = done; j < block; j++, i += 2)
+                {
+                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
                 }
             }
 
