@@ -67,7 +67,7 @@ internal static class ChainsCommand
         : wanted >= 1 && wanted <= chains.Count ? [chains[wanted - 1]] : throw new InputException($"error: There is no chain {wanted}. They are numbered from 1 to {chains.Count}.");
 
     private static void Write(Host host, string path, string text) =>
-        new OutputFolder(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", host.Error).Write(Path.GetFileName(path), text);
+        new OutputFolder(OutputFolder.Holding(path), host.Error).Write(Path.GetFileName(path), text);
 
     private static void WriteSpec(Host host, string path, IReadOnlyList<Chain> chains, int ground)
     {

@@ -57,7 +57,7 @@ internal static class ExportCommand
         void Warn(string message) => host.Error.WriteLine($"{result.Document.File}: warning: {message}");
         design.Fields["defects"].Items().ForEach(defect => Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
 
-        var folder = new OutputFolder(choices.Folder ?? (Path.GetDirectoryName(result.Document.File) is { Length: > 0 } own ? own : "."), host.Output);
+        var folder = new OutputFolder(choices.Folder ?? OutputFolder.Holding(result.Document.File), host.Output);
         foreach (string format in choices.Formats.Distinct())
         {
             if (format != "csv" && film.Tracks.Count == 0)

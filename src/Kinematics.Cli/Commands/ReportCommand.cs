@@ -20,6 +20,6 @@ internal static class ReportCommand
     {
         var saved = SavedResult.Read(path, host);
         string page = HtmlReport.Of(saved);
-        new OutputFolder(folder ?? (Path.GetDirectoryName(saved.Document.File) is { Length: > 0 } own ? own : "."), host.Error).Write(HtmlReport.FileName, page);
+        new OutputFolder(folder ?? OutputFolder.Holding(saved.Document.File), host.Error).Write(HtmlReport.FileName, page);
     }
 }

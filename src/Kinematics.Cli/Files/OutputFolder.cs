@@ -15,6 +15,9 @@ internal sealed class OutputFolder
         Guard(folder, () => Directory.CreateDirectory(folder));
     }
 
+    /// <summary>The folder of a file, which for a bare name is the current one.</summary>
+    public static string Holding(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
+
     public string PathOf(string name) => Path.Join(folder, name);
 
     public void Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
