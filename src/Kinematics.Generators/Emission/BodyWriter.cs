@@ -11,7 +11,7 @@ internal sealed class BodyWriter
 
     private static readonly string[] Reserved =
     [
-        .. "linkage from into count assembly roots done i j block carry carried turns start first step rise source target _ Fold Unfold Turn Turns Unsafe Math Rows Fma SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
+        .. "linkage from into count assembly roots done i whole turns start angle first step source target _ Turn Turns IsHuge Unsafe Math Rows Fma Fnma Fms SinCos MemoryMarshal Vector128 Vector256 Vector512".Split(' '),
         .. Enum.GetNames(typeof(Operation)),
     ];
 
@@ -21,15 +21,24 @@ internal sealed class BodyWriter
     private readonly CSharpNames locals = new(Reserved);
     private readonly Dictionary<Instruction, Printed> values = [];
     private readonly Dictionary<Instruction, Printed> broadcasts = [];
+    private readonly Dictionary<Instruction, string> angles = [];
     private readonly ILookup<Instruction, Instruction> users;
     private readonly ILookup<Instruction, int> rows;
     private readonly Stages stages;
-    private int temporaries;
 
-    public BodyWriter(CodeWriter code, StraightLineProgram program, string? vectorType, Stages? stages = null)
+    /// <summary>For a value that outlives its stage, the variable in which each later stage finds it.</summary>
+    private readonly Dictionary<Instruction, string[]> carried = [];
+    private int temporaries;
+    private int stage;
+
+    public BodyWriter(CodeWriter code, StraightLineProgram program)
+        : this(code, new Stages(program, cut: false), vectorType: null)
     {
-        this.stages = stages ?? new Stages(program, cut: false);
-        (this.code, this.program, this.vectorType) = (code, program, vectorType);
+    }
+
+    public BodyWriter(CodeWriter code, Stages stages, string? vectorType)
+    {
+        (this.code, this.stages, program, this.vectorType) = (code, stages, stages.Program, vectorType);
         users = program.Instructions.SelectMany(user => user.Operands, (user, operand) => (user, operand)).ToLookup(u => u.operand, u => u.user);
         rows = program.Outputs.Select((output, row) => (output.Value, row)).ToLookup(o => o.Value, o => o.row);
     }
@@ -51,28 +60,55 @@ internal sealed class BodyWriter
         code.Gap();
     }
 
+    public void DeclareCarried()
+    {
+        foreach (var steps in stages.Steps)
+        {
+            var leaving = steps.FindAll(step => stages.LastUse(step) > stages.Of(step));
+            foreach (var step in leaving)
+            {
+                string name = NameFor(step);
+                carried[step] = [.. Enumerable.Range(0, stages.LastUse(step) - stages.Of(step)).Select(age => locals.Claim(age == 0 ? name : $"{name}_{age}"))];
+            }
+
+            string vector = $"{vectorType}<double>";
+            foreach (var alike in leaving.GroupBy(step => step.Operation is Operation.Reduce or Operation.Fold ? $"({vector}, {vector})" : vector))
+            {
+                code.Line($"{alike.Key} {string.Join(", ", alike.SelectMany(step => carried[step]).Select(copy => copy + " = default"))};");
+            }
+        }
+    }
+
     /// <param name="load">Reads an input's row.</param>
     /// <param name="store">Writes a value to an output's row.</param>
     /// <param name="stage">The stage to write.</param>
-    /// <param name="carry">The place of a carried value.</param>
-    public void WriteVaryingPart(Func<int, string> load, Func<int, string, string> store, int stage = 0, Func<int, string>? carry = null)
+    /// <param name="handOver">What a vector loop does at an angle that is too large to reduce.</param>
+    public void WriteVaryingPart(Func<int, string> load, Func<int, string, string> store, int stage = 0, string handOver = "")
     {
-        stages.Needs[stage].ForEach(step => code.Line($"var {values[step].Text} = {carry!(stages.Carried.IndexOf(step))};"));
+        this.stage = stage;
 
         // Inputs are read first and outputs written last, so that both may share one span.
         foreach (var step in stages.Steps[stage].OrderBy(step => step.Symbol?.Index ?? int.MaxValue))
         {
+            if (step.Operation == Operation.Reduce)
+            {
+                code.Line($"if (IsHuge({Use(step.Operands[0], varying: true).Text})) {handOver}");
+            }
+
             Write(step, symbol => load(program.Inputs.TakeWhile(input => input != symbol).Count()));
         }
 
-        if (stage < stages.Count - 1)
+        foreach (var step in stages.Steps.Take(stage).SelectMany(steps => steps).Where(step => stages.LastUse(step) > stage))
         {
-            stages.Steps[stage].FindAll(stages.Carried.Contains).ForEach(step => code.Line($"{carry!(stages.Carried.IndexOf(step))} = {values[step].Text};"));
-            return;
+            code.Line($"{carried[step][stage - stages.Of(step)]} = {Use(step, varying: true).Text};");
         }
 
-        code.Gap();
-        for (int row = 0; row < program.Outputs.Count; row++)
+        if (stages.Count == 1)
+        {
+            code.Gap();
+        }
+
+        foreach (int row in Enumerable.Range(0, program.Outputs.Count).Where(row => stages.Writing(row) == stage))
         {
             code.Line($"{store(row, Use(program.Outputs[row].Value, varying: true).Text)} // {program.Outputs[row].Label}");
         }
@@ -80,15 +116,43 @@ internal sealed class BodyWriter
 
     private static string Within(Printed value, Precedence least) => value.Precedence < least ? $"({value.Text})" : value.Text;
 
+    private static bool IsNegated(Instruction step) => step is { Operation: Operation.Negate, Varies: true };
+
     private bool LeavesFixedPart(Instruction step) => !step.Varies && (rows.Contains(step) || users[step].Any(user => user.Varies));
 
-    private Printed Use(Instruction step, bool varying) => varying && broadcasts.TryGetValue(step, out var vector) ? vector : values[step];
+    private int Uses(Instruction step) => rows[step].Count() + users[step].Sum(user => IsNegated(user) ? Uses(user) : 1);
+
+    private Printed Use(Instruction step, bool varying) => IsNegated(step) ? Compose(step, [Use(step.Operands[0], varying)])
+        : step.Varies && stages.Of(step) < stage ? carried[step][stage - stages.Of(step) - 1]
+        : varying && broadcasts.TryGetValue(step, out var vector) ? vector
+        : values[step];
+
+    private string NameFor(Instruction step)
+    {
+        string Of(Instruction angle) => angle.Operation == Operation.Reduce ? Of(angle.Operands[0]) : angle.Symbol is { } symbol ? CSharpNames.Pascal(symbol.Name)
+            : angles.TryGetValue(angle, out string? number) ? number
+            : angles[angle] = $"{++temporaries}";
+        return step.Symbol?.Name ?? step.Operation switch
+        {
+            Operation.Sin => "sin" + Of(step.Operands[0]),
+            Operation.Cos => "cos" + Of(step.Operands[0]),
+            Operation.Reduce => "reduced" + Of(step),
+            _ => $"{(step.Varies ? "t" : "k")}{++temporaries}",
+        };
+    }
 
     private string Declare(string wanted, string value)
     {
         string name = locals.Claim(wanted);
         code.Line($"var {name} = {value};");
         return name;
+    }
+
+    // Names a step's value, and returns what stands on the left of its assignment.
+    private string Target(Instruction step)
+    {
+        values[step] = carried.TryGetValue(step, out string[]? copies) ? copies[0] : locals.Claim(NameFor(step));
+        return copies is null ? $"var {values[step].Text}" : values[step].Text;
     }
 
     private void Write(Instruction step, Func<Symbol, string> read)
@@ -99,7 +163,7 @@ internal sealed class BodyWriter
         }
         else if (step.Symbol is { } symbol)
         {
-            values[step] = Declare(symbol.Name, read(symbol));
+            code.Line($"{Target(step)} = {read(symbol)};");
         }
         else if (step.Operation is Operation.Sin or Operation.Cos)
         {
@@ -107,11 +171,24 @@ internal sealed class BodyWriter
         }
         else
         {
-            var value = Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))]);
-            bool once = users[step].Count() + rows[step].Count() == 1 && value.Text.Length <= LongestInline;
-            bool inline = (once || step.Operation == Operation.Negate) && !LeavesFixedPart(step) && !stages.Carried.Contains(step);
-            values[step] = inline ? value : Declare($"{(step.Varies ? "t" : "k")}{++temporaries}", value.Text);
+            var value = vectorType is not null && step.IsFused ? Fused(step) : Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))]);
+            bool once = Uses(step) == 1 && value.Text.Length <= LongestInline && users[step].All(user => user.Operation != Operation.Reduce);
+            if ((once || step.Operation == Operation.Negate) && !LeavesFixedPart(step) && !carried.ContainsKey(step))
+            {
+                values[step] = value;
+                return;
+            }
+
+            code.Line($"{Target(step)} = {value.Text};");
         }
+    }
+
+    // The JIT would spend an instruction on the sign of a vector.
+    private Printed Fused(Instruction step)
+    {
+        int negated = Array.FindIndex(step.Operands, IsNegated);
+        var operands = step.Operands.Select((operand, k) => Use(k == negated ? operand.Operands[0] : operand, varying: true).Text);
+        return $"{(negated < 0 ? "Fma" : negated < 2 ? "Fnma" : "Fms")}({string.Join(", ", operands)})";
     }
 
     private void WriteSineAndCosine(Instruction step)
@@ -122,14 +199,12 @@ internal sealed class BodyWriter
         }
 
         var angle = step.Operands[0];
-        string suffix = angle.Symbol is { } symbol ? CSharpNames.Pascal(symbol.Name) : $"{++temporaries}";
-        var pair = users[angle].Where(user => user.Operation is Operation.Sin or Operation.Cos).OrderByDescending(user => user.Operation).ToList();
-        pair.ForEach(user => values[user] = locals.Claim((user.Operation == Operation.Sin ? "sin" : "cos") + suffix));
-        string Named(Operation part) => pair.Find(user => user.Operation == part) is { } user ? values[user].Text : "_";
-        code.Line(angle is { Symbol: not null, Varies: true } && InputSinCos is not null ? $"var ({Named(Operation.Sin)}, {Named(Operation.Cos)}) = {InputSinCos};"
-            : pair.Count == 2
-            ? $"var ({values[pair[0]].Text}, {values[pair[1]].Text}) = SinCos({values[angle].Text});"
-            : $"var {values[step].Text} = {step.Operation}({values[angle].Text});");
+        var pair = users[angle].Where(user => user.Operation is Operation.Sin or Operation.Cos).ToList();
+        string Named(Operation part) => pair.Find(user => user.Operation == part) is { } user ? Target(user) : "_";
+        string? quick = angle is { Symbol: not null, Varies: true } ? InputSinCos : null;
+        code.Line(quick is not null || pair.Count == 2 || angle.Operation == Operation.Reduce
+            ? $"({Named(Operation.Sin)}, {Named(Operation.Cos)}) = {quick ?? $"SinCos({Use(angle, step.Varies).Text})"};"
+            : $"{Target(step)} = {step.Operation}({Use(angle, step.Varies).Text});");
     }
 
     public static Printed Constant(double value) => new(CSharpNames.Literal(value), double.IsNaN(value) || value > 0 ? Precedence.Atom : Precedence.Sign);

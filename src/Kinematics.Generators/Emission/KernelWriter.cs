@@ -93,7 +93,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
         code.Block(header, () =>
         {
-            var body = new BodyWriter(code, program, vectorType: null);
+            var body = new BodyWriter(code, program);
             body.WriteFixedPart(Parameter);
             body.WriteVaryingPart(row => $"from[{row}]", (row, value) => $"into[{row}] = {value};");
         });
@@ -133,6 +133,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         });
 
         WriteScalar(name + "Scalar", parameters, program, parts);
+        var stages = parts is null && widths.Length > 0 ? Plan(program, staged) : null;
         foreach (int bits in widths.Select(Written).Distinct())
         {
             var (header, type, lanes) = ($"private static int {name}{bits}({parameters})", $"Vector{bits}", bits / 64);
@@ -140,7 +141,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Line(Optimized);
             if (parts is null)
             {
-                code.Block(header, () => new VectorLoopWriter(code, program, bits, staged).Write(Parameter));
+                code.Block(header, () => new VectorLoopWriter(code, stages!, bits).Write(Parameter));
                 continue;
             }
 
@@ -163,7 +164,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
         code.Block(header, () =>
         {
-            var body = new BodyWriter(code, program, vectorType: null);
+            var body = new BodyWriter(code, program);
             body.WriteFixedPart(Parameter);
             code.Block(loop, () => body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};"));
         });
@@ -184,11 +185,12 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             Array.ForEach(Widths, bits => code.Line($"VectorWidth.Bits{bits} => SweepEvenly{bits}(linkage, first, step, into, assembly),"));
             code.Line("_ => 0,");
         });
+        var stages = Plan(kernels.Sweep!, staged: true, evenly: true);
         foreach (int bits in Widths)
         {
             code.Gap();
             code.Line(Optimized);
-            code.Block($"private static int SweepEvenly{bits}({parameters})", () => new VectorLoopWriter(code, kernels.Sweep!, bits, staged: true, evenly: true).Write(Parameter));
+            code.Block($"private static int SweepEvenly{bits}({parameters})", () => new VectorLoopWriter(code, stages, bits, evenly: true).Write(Parameter));
         }
     }
 }

@@ -6,10 +6,10 @@ namespace Kinematics.Generators.Emission;
 /// <summary>Writes the body of a method that runs a program over whole vectors of poses, and returns how many poses that was.</summary>
 internal sealed class VectorLoopWriter
 {
-    /// <summary>The vectors that go through one stage before the next begins.</summary>
-    private const int Block = 16;
+    /// <summary>The vectors of evenly spaced inputs whose sines follow from one that is computed afresh.</summary>
+    private const int Run = 16;
 
-    /// <summary>Each value that outlives its stage takes up to a kilobyte of the stack.</summary>
+    /// <summary>Beyond this, moving values between stages costs more than their overlap gains.</summary>
     private const int MostCarried = 100;
 
     private readonly CodeWriter code;
@@ -18,35 +18,27 @@ internal sealed class VectorLoopWriter
     private readonly string type;
     private readonly int lanes;
     private readonly bool evenly;
-    private readonly string? lastAngle;
 
     /// <param name="code">Where to write.</param>
-    /// <param name="program">The program.</param>
+    /// <param name="stages">The program, from <see cref="Plan"/>.</param>
     /// <param name="bits">The width of a vector.</param>
-    /// <param name="staged">Whether to cut the program into stages.</param>
     /// <param name="evenly">Whether the one input is first + i * step, instead of a table.</param>
-    public VectorLoopWriter(CodeWriter code, StraightLineProgram program, int bits, bool staged, bool evenly = false)
+    public VectorLoopWriter(CodeWriter code, Stages stages, int bits, bool evenly = false)
     {
-        (this.code, this.evenly, type, lanes) = (code, evenly, $"Vector{bits}", bits / 64);
-
-        // An arctangent that only gives the first output is the longest chain of all, so it is cut in two as well.
-        if (staged && program.Outputs[0] is { Value.Operation: Operation.Atan2 } angle
-            && program.Instructions.SelectMany(step => step.Operands).Concat(program.Outputs.Skip(1).Select(output => output.Value)).All(used => used != angle.Value))
-        {
-            (lastAngle, program) = (angle.Label, new(program.Inputs, [.. program.Instructions.Where(step => step != angle.Value)],
-                [("y", angle.Value.Operands[0]), ("x", angle.Value.Operands[1]), .. program.Outputs.Skip(1)]));
-        }
-
-        stages = new Stages(program, staged, evenly) is { Carried.Count: <= MostCarried } cut ? cut : new Stages(program, cut: false);
-        body = new BodyWriter(code, program, type, stages) { InputSinCos = evenly ? "Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1))" : null };
+        (this.code, this.stages, this.evenly, type, lanes) = (code, stages, evenly, $"Vector{bits}", bits / 64);
+        body = new BodyWriter(code, stages, type) { InputSinCos = evenly ? $"Turn(start, ref turns, i / {lanes} % {Run})" : null };
     }
 
-    private int Slots => Math.Max(stages.Carried.Count, lastAngle is null ? 0 : 2);
+    public static Stages Plan(StraightLineProgram program, bool staged, bool evenly = false)
+    {
+        var halves = Stages.InHalves(program, evenly);
+        return staged && new Stages(halves, cut: true) is { Carried: <= MostCarried } cut ? cut : new Stages(halves, cut: false);
+    }
 
     public static bool CanSweepEvenly(StraightLineProgram? sweep) => sweep is { Inputs.Count: 1 } && !PartsWriter.IsLong(sweep)
         && sweep.Instructions.Any(step => step is { Operation: Operation.Sin or Operation.Cos, Varies: true } && step.Operands[0].Symbol is not null);
 
-    public static string Column(int row) => row == 0 ? "i" : row == 1 ? "count + i" : $"{row} * count + i";
+    public static string Column(int row, string pose = "i") => row == 0 ? pose : row == 1 ? $"count + {pose}" : $"{row} * count + {pose}";
 
     public static string Loop(int lanes) => $"for (int i = 0; i <= count - {lanes}; i += {lanes})";
 
@@ -54,68 +46,71 @@ internal sealed class VectorLoopWriter
 
     public void Write(Func<Symbol, string> parameter)
     {
-        body.WriteFixedPart(parameter);
-        code.Line(evenly ? "int count = into.Length;" : "ref double source = ref MemoryMarshal.GetReference(from);");
-        code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
-        if (stages.Count == 1 && !evenly && lastAngle is null)
+        if (evenly)
         {
-            code.Block(Loop(lanes), () => WriteStage(0));
+            code.Line("int count = into.Length;");
+            code.Line($"ref var turns = ref Turns(step, stackalloc {type}<double>[2 * Math.Min({Run}, count / {lanes}) + 1]);");
+            code.Line($"({type}<double>, {type}<double>) start = default;");
+        }
+
+        body.WriteFixedPart(parameter);
+        if (!evenly)
+        {
+            code.Line("ref double source = ref MemoryMarshal.GetReference(from);");
+        }
+
+        code.Line("ref double target = ref MemoryMarshal.GetReference(into);");
+        code.Line($"uint whole = (uint)({Done(lanes)});");
+        if (stages.Count == 1)
+        {
+            code.Block($"for (uint i = 0; i < whole; i += {lanes})", () => WriteStage(0));
         }
         else
         {
-            WriteBlocks();
+            WritePipeline();
         }
 
         code.Gap();
-        code.Line($"return {Done(lanes)};");
+        code.Line("return (int)whole;");
     }
 
-    private static string Bracketed(int row) => row == 0 ? "i" : $"({Column(row)})";
+    private string Pose(int stage) => stage == 0 ? "i" : $"i - {stage * lanes}";
 
-    private void WriteBlocks()
+    private void WritePipeline()
     {
-        string vectors = $"Math.Min({Block}, count / {lanes})";
-        string Scratch(string name, int each) => $"ref var {name} = ref Rows.Aligned(stackalloc {type}<double>[{each} * {vectors} + 1]);";
         code.Gap();
-        code.Line("// In stages over a block of vectors, so that the processor can overlap their slow steps.");
-        code.Line(Scratch("carried", Slots));
-        if (evenly)
+        code.Line("// A pipeline, last stage first. Each works on the vector that the one below had in the round before.");
+        body.DeclareCarried();
+        code.Block($"for (uint i = 0; i < whole + {(stages.Count - 1) * lanes}; i += {lanes})", () =>
         {
-            code.Line(Scratch("turns", 2));
-            code.Line($"Turns(step, ref turns, {vectors});");
-        }
-
-        code.Block($"for (int done = 0, block; (block = Math.Min({Block}, (count - done) / {lanes})) > 0; done += {lanes} * block)", () =>
-        {
-            if (evenly)
+            for (int stage = stages.Count - 1; stage >= 0; stage--)
             {
-                code.Line($"var start = SinCos({type}.Create(first + done * step));");
-            }
-
-            for (int stage = 0, last = stages.Count - (lastAngle is null ? 1 : 0); stage <= last; stage++)
-            {
-                bool touchesTables = stage == 0 || stage >= stages.Count - 1;
                 code.Gap();
-                code.Block(touchesTables ? $"for (int j = 0, i = done; j < block; j++, i += {lanes})" : "for (int j = 0; j < block; j++)", () =>
-                {
-                    code.Line($"ref var carry = ref Unsafe.Add(ref carried, {Slots} * j);");
-                    if (stage < stages.Count)
-                    {
-                        WriteStage(stage);
-                        return;
-                    }
-
-                    code.Line($"{Store(0, "Unfold(carry, Unsafe.Add(ref carry, 1))")} // {lastAngle}");
-                });
+                code.Block($"if ({(stage == 0 ? "i" : $"unchecked({Pose(stage)})")} < whole)", () => WriteStage(stage));
             }
         });
     }
 
-    private string Store(int row, string value) => $"{type}.StoreUnsafe({value}, ref target, (uint){Bracketed(row)});";
+    private void WriteStage(int stage)
+    {
+        // A call in the loop would cost every round its registers, so scalar code takes over at a huge angle.
+        int lag = (stages.Count - (stage == stages.Count - 1 ? 1 : 2)) * lanes;
+        string handOver = lag == 0 ? "return (int)i;" : $"return Math.Max(0, (int)i - {lag});";
+        if (evenly && stage == 0)
+        {
+            code.Block($"if (i % {Run * lanes} == 0)", () =>
+            {
+                code.Line($"var angle = {type}.Create(first + i * step);");
+                code.Line($"if (IsHuge(angle)) {handOver}");
+                code.Line("start = SinCos(Reduce(angle));");
+            });
+        }
 
-    private void WriteStage(int stage) => body.WriteVaryingPart(
-        row => evenly ? $"{type}.Create(first + i * step) + {type}<double>.Indices * step" : $"{type}.LoadUnsafe(ref source, (uint){Bracketed(row)})",
-        (row, value) => lastAngle is null ? Store(row, value) : row > 1 ? Store(row - 1, value) : row == 0 ? $"var rise = {value};" : $"(carry, Unsafe.Add(ref carry, 1)) = Fold(rise, {value});",
-        stage,
-        slot => $"Unsafe.Add(ref carry, {slot})");
+        string Place(int row) => Column(row, Pose(stage)).Replace("count", "(uint)count");
+        body.WriteVaryingPart(
+            row => evenly ? $"{type}.Create(first + i * step) + {type}<double>.Indices * step" : $"{type}.LoadUnsafe(ref source, {Place(row)})",
+            (row, value) => $"{type}.StoreUnsafe({value}, ref target, {Place(row)});",
+            stage,
+            handOver);
+    }
 }

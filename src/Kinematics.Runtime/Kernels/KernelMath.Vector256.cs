@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Fused = System.Runtime.Intrinsics.X86.Fma;
 using V = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Kinematics.Kernels;
@@ -9,51 +11,61 @@ public static partial class KernelMath
 {
     /// <inheritdoc cref="SinCos(double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (V Sin, V Cos) SinCos(V x)
-    {
-        if (Vector256.GreaterThanAny(Abs(x), Vector256.Create(LargestReducedAngle)))
-        {
-            return Vector256.SinCos(x);
-        }
+    public static (V Sin, V Cos) SinCos(V x) => IsHuge(x) ? HugeSinCos(x) : SinCos(Reduce(x));
 
-        // Adding 1.5 * 2^52 rounds to whole quarter turns and leaves their count in the lowest bits.
-        var shifted = Fma(x, Vector256.Create(2 / Math.PI), Vector256.Create(6755399441055744.0));
-        var quarters = shifted - Vector256.Create(6755399441055744.0);
+    /// <summary>Whether any angle is too large for <c>Reduce</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsHuge(V x) => Vector256.GreaterThanAny(Abs(x), Vector256.Create(LargestReducedAngle));
+
+    /// <summary>The first half of a sine: what is left of an angle after the nearest whole quarter turns, and their count in the lowest bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (V Remainder, V Quarters) Reduce(V x)
+    {
+        var shifted = Fma(x, Vector256.Create(2 / Math.PI), Vector256.Create(Rounder));
+        var quarters = shifted - Vector256.Create(Rounder);
 
         // π/2 in three parts. The first two are short enough that their products are exact.
         var r = Fma(quarters, Vector256.Create(-1.5707963267341256), x);
         r = Fma(quarters, Vector256.Create(-6.077100506303966e-11), r);
-        r = Fma(quarters, Vector256.Create(-2.0222662487959506e-21), r);
-
-        // Chebyshev fits in r² up to (π/4)².
-        var z = r * r;
-        var z2 = z * z;
-        var odd = Fma(Fma(Line(z, 1.5918115263265974e-10, -2.505113165023518e-08), z2,
-            Line(z, 2.7557316101617874e-06, -0.00019841269836756774)), z2, Line(z, 0.008333333333330948, -0.16666666666666666));
-        var even = Fma(Fma(Line(z, -1.1382623647474604e-11, 2.087614614655861e-09), z2,
-            Line(z, -2.7557317271145144e-07, 2.480158729876456e-05)), z2, Line(z, -0.0013888888888887398, 0.041666666666666664));
-        var sin = Fma(odd, r * z, r);
-        var cos = Fma(even, z2, Line(z, -0.5, 1));
-
-        var count = shifted.AsInt64();
-        var kept = Vector256.Equals(count & Vector256<long>.One, Vector256<long>.Zero).AsDouble();
-        var sinSign = (count << 62).AsDouble() & Vector256.Create(-0.0);
-        return (Vector256.ConditionalSelect(kept, sin, cos) ^ sinSign, Vector256.ConditionalSelect(kept, cos, sin) ^ sinSign ^ (count << 63).AsDouble());
+        return (Fma(quarters, Vector256.Create(-2.0222662487959506e-21), r), shifted);
     }
 
-    /// <summary>Writes the sines and then the cosines of 0, step, 2 step and so on, for this many vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Turns(double step, ref V turns, int vectors)
+    /// <summary>The second half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (V Sin, V Cos) SinCos((V Remainder, V Quarters) angle)
     {
-        for (int j = 0; j < vectors; j++)
+        // Chebyshev fits in r² up to (π/4)².
+        var (r, count) = (angle.Remainder, angle.Quarters.AsInt64());
+        var z = r * r;
+        var odd = Horner(Horner(Line(z, 1.5918115263265974e-10, -2.505113165023518e-08), z, 2.7557316101617874e-06, -0.00019841269836756774), z, 0.008333333333330948, -0.16666666666666666);
+        var even = Horner(Horner(Line(z, -1.1382623647474604e-11, 2.087614614655861e-09), z, -2.7557317271145144e-07, 2.480158729876456e-05), z, -0.0013888888888887398, 0.041666666666666664);
+        var (sin, cos) = (Fma(odd, r * z, r), Horner(even, z, -0.5, 1));
+
+        var (swapped, half, sign) = ((count << 63 >> 63).AsDouble(), (count << 62).AsDouble(), Vector256.Create(-0.0));
+        return (Vector256.ConditionalSelect(swapped, cos, sin) ^ (half & sign), Vector256.ConditionalSelect(swapped, sin, cos) ^ ((half ^ swapped) & sign));
+    }
+
+    /// <summary>Fills scratch, which has one vector to spare for alignment, with the sines and cosines of 0, step, 2 step and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ref V Turns(double step, Span<V> scratch)
+    {
+        ref var first = ref MemoryMarshal.GetReference(scratch);
+        ref var turns = ref Unsafe.AddByteOffset(ref first, Unsafe.ByteOffset(ref first, ref Unsafe.NullRef<V>()) & (Unsafe.SizeOf<V>() - 1));
+        for (int j = 0; j < scratch.Length / 2; j++)
         {
             (Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1)) = SinCos((V.Indices + Vector256.Create((double)(j * V.Count))) * step);
         }
+
+        return ref turns;
     }
 
-    /// <summary>The sine and cosine of an angle plus a turn. Each start is computed afresh, so no error builds up.</summary>
+    /// <summary>The sine and cosine of an angle plus one of those turns. Each start is computed afresh, so no error builds up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (V Sin, V Cos) Turn((V Sin, V Cos) start, V sin, V cos) => (Fma(start.Sin, cos, start.Cos * sin), Fma(-start.Sin, sin, start.Cos * cos));
+    public static (V Sin, V Cos) Turn((V Sin, V Cos) start, ref V turns, uint index)
+    {
+        var (sin, cos) = (Unsafe.Add(ref turns, 2 * index), Unsafe.Add(ref turns, 2 * index + 1));
+        return (Fma(start.Sin, cos, start.Cos * sin), Fnma(start.Sin, sin, start.Cos * cos));
+    }
 
     /// <inheritdoc cref="Sin(double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,42 +97,7 @@ public static partial class KernelMath
 
     /// <inheritdoc cref="Atan2(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Atan2(V y, V x)
-    {
-        var (slope, offset) = Fold(y, x);
-        return Unfold(slope, offset);
-    }
-
-    /// <summary>The first half of an arctangent: the nearest multiple of π/4, and the tangent of what is left, by one division.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (V Slope, V Offset) Fold(V y, V x)
-    {
-        // Some processors' least and greatest pass on only the second operand's NaN, so each gets one. The least high keeps 0/0 from being one.
-        var (across, up, sign) = (Abs(x), Abs(y), Vector256.Create(-0.0));
-        var (high, low) = (Vector256.MaxNative(Vector256.MaxNative(up, Vector256.Create(double.Epsilon)), across), Vector256.MinNative(across, up));
-        var upper = Vector256.GreaterThan(low, high * 0.41421356237309503);
-        var slope = Vector256.ConditionalSelect(upper, low - high, low) / Vector256.ConditionalSelect(upper, high + low, high);
-
-        // Mirrored in the diagonal where it is steep, in the y axis on the left, and in the x axis below.
-        var steep = Vector256.GreaterThan(up, across);
-        var offset = Vector256.ConditionalSelect(upper, Vector256.Create(Math.PI / 4), steep & Vector256.Create(Math.PI / 2));
-        offset = Vector256.ConditionalSelect(Vector256.IsNegative(x), Vector256.Create(Math.PI) - offset, offset);
-        return (slope ^ ((steep ^ x ^ y) & sign), offset ^ (y & sign));
-    }
-
-    /// <summary>The second half.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Unfold(V slope, V offset)
-    {
-        // A Chebyshev fit in the slope's square up to tan²(π/8), in Estrin's order to shorten the chain of dependent steps.
-        var z = slope * slope;
-        var z2 = z * z;
-        var z4 = z2 * z2;
-        var head = Fma(Line(z, 0.11111111015187018, -0.14285714284665682), z2, Line(z, 0.19999999999995516, -0.3333333333333333));
-        var middle = Fma(Line(z, 0.05858140904866328, -0.06664510525508936), z2, Line(z, 0.07692183125376892, -0.0909090457530649));
-        var tail = Fma(Vector256.Create(-0.019175404711104935), z2, Line(z, 0.03923044778479309, -0.050854078345894844));
-        return (offset + Fma(Fma(Fma(tail, z4, middle), z4, head), slope * z, slope)) | (offset & Vector256.Create(-0.0));
-    }
+    public static V Atan2(V y, V x) => Unfold(Fold(y, x));
 
     /// <inheritdoc cref="Sqrt(double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,7 +105,11 @@ public static partial class KernelMath
 
     /// <inheritdoc cref="Root(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Root(V x, V slack) => Sqrt(Vector256.ConditionalSelect(Vector256.GreaterThanOrEqual(x, -slack), Vector256.MaxNative(x, V.Zero), x));
+    public static V Root(V x, V slack) => Root(x, V.One, slack);
+
+    /// <summary>The same with the slack as a share of a size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Root(V x, V share, V size) => Sqrt(Vector256.MaxNative(Vector256.MinNative(Fma(share, size, x), V.Zero), x));
 
     /// <inheritdoc cref="Exp(double)"/>
     public static V Exp(V x) => Vector256.Exp(x);
@@ -197,6 +178,21 @@ public static partial class KernelMath
     /// <inheritdoc cref="Fma(double, double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Fma(V a, V b, V c) => Vector256.MultiplyAddEstimate(a, b, c);
+
+    /// <summary>c - a b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Fnma(V a, V b, V c) => Fused.IsSupported ? Fused.MultiplyAddNegated(a, b, c) : Fma(-a, b, c);
+
+    /// <summary>a b - c.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Fms(V a, V b, V c) => Fused.IsSupported ? Fused.MultiplySubtract(a, b, c) : Fma(a, b, -c);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (V Sin, V Cos) HugeSinCos(V x) => Vector256.SinCos(x);
+
+    /// <summary>Two more steps of Horner's rule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Horner(V sum, V x, double a, double b) => Fma(Fma(sum, x, Vector256.Create(a)), x, Vector256.Create(b));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V Line(V x, double slope, double intercept) => Vector256.MultiplyAddEstimate(x, Vector256.Create(slope), Vector256.Create(intercept));

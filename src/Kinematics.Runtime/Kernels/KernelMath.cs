@@ -15,6 +15,9 @@ public static partial class KernelMath
     /// <summary>Up to here the vector sine reduces its argument exactly. Beyond, it leaves that to the base library.</summary>
     private const double LargestReducedAngle = 1e6;
 
+    /// <summary>Adding this, 1.5 × 2^52, rounds to a whole number and leaves it in the lowest bits.</summary>
+    private const double Rounder = 6755399441055744;
+
     /// <summary>The sine and the cosine.</summary>
     public static (double Sin, double Cos) SinCos(double x) => Math.SinCos(x);
 

@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Kinematics.Kernels;
@@ -27,15 +25,6 @@ public static class Rows
             : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
             : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
             : VectorWidth.Scalar;
-    }
-
-    /// <summary>The first vector of scratch on the stack that lies within one cache line. The scratch has one more than is needed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref TVector Aligned<TVector>(Span<TVector> scratch)
-        where TVector : struct
-    {
-        ref var first = ref MemoryMarshal.GetReference(scratch);
-        return ref Unsafe.AddByteOffset(ref first, Unsafe.ByteOffset(ref first, ref Unsafe.NullRef<TVector>()) & (Unsafe.SizeOf<TVector>() - 1));
     }
 
     /// <summary>The signs that an assembly's number encodes: -1 where the bit is set, else +1.</summary>

@@ -16,13 +16,17 @@ internal sealed class Gradient
             {
                 if (!node[i].IsConstant)
                 {
-                    adjoints[node[i]] = this[node[i]] + this[node] * Partial(node, i);
+                    adjoints[node[i]] = this[node[i]] + Chained(this[node], node, i);
                 }
             }
         }
     }
 
     public Expr this[Expr symbol] => adjoints.TryGetValue(symbol, out var adjoint) ? adjoint : symbol.Pool.Zero;
+
+    // Numbers meet first, so that half a square has a derivative without factors.
+    private static Expr Chained(Expr adjoint, Expr node, int operand) =>
+        adjoint.IsConstant && node.WholeExponent is { } exponent ? adjoint * node[1] * node[0].Pow(exponent - 1) : adjoint * Partial(node, operand);
 
     private static Expr Partial(Expr node, int operand)
     {

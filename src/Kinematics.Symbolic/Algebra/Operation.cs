@@ -15,6 +15,15 @@ internal enum Operation
 
     /// <summary>The first operand if the second is finite, else NaN.</summary>
     Provided,
+
+    /// <summary>The first half of a sine and a cosine. Like the next two, it stands only in the stages of a vector loop.</summary>
+    Reduce,
+
+    /// <summary>The first half of an arctangent.</summary>
+    Fold,
+
+    /// <summary>The second half.</summary>
+    Unfold,
 }
 
 internal static class Operations

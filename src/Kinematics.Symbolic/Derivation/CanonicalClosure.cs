@@ -9,6 +9,9 @@ namespace Kinematics.Symbolic.Derivation;
 /// <param name="Polynomial">The residual in canonical form, or null if that is too large.</param>
 internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomial? Polynomial)
 {
+    /// <summary>Whether the polynomial equals the residual, and not a multiple that has its denominators cleared.</summary>
+    public bool ExpandsToPolynomial { get; private init; }
+
     public static CanonicalClosure Of(Closure closure)
     {
         var pool = closure.Difference.Pool;
@@ -22,7 +25,7 @@ internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomia
             var expanded = algebra.Expand(residual);
             var cleared = algebra.ClearDenominators(expanded, atom => atom.Moves && atom.Operation != Operation.Sqrt);
             bool hasPole = cleared != expanded && expanded.Terms.Any(term => term.Monomial.Factors.Any(f => f.Exponent < 0 && f.Atom.HasUnknown));
-            return new CanonicalClosure(closure, hasPole ? cleared.ToExpr() : residual, cleared);
+            return new CanonicalClosure(closure, hasPole ? cleared.ToExpr() : residual, cleared) { ExpandsToPolynomial = hasPole || cleared == expanded };
         }) ?? new CanonicalClosure(closure, residual, null);
     }
 

@@ -57,17 +57,20 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     };
 
     /// <summary>The same root, arranged for speed and accuracy, followed by its cosine and sine where those come free.</summary>
-    public IEnumerable<(Expr Of, Expr Value)> Solve(Expr sign)
+    /// <param name="sign">Chooses the root.</param>
+    /// <param name="slope">The equation's derivative by the unknown at that root.</param>
+    public IEnumerable<(Expr Of, Expr Value)> Solve(Expr sign, out Expr slope)
     {
         var (a, b, c) = (A.ToExpr(), B.ToExpr(), C.ToExpr());
         if (Kind == ClosedFormKind.Linear)
         {
+            slope = b;
             return [(Unknown, -c / b)];
         }
 
         if (Kind == ClosedFormKind.Quadratic)
         {
-            var root = sign * (b * b - 4 * a * c).Call(Operation.Root, Rounding * (b * b));
+            var root = slope = sign * (b * b - 4 * a * c).Call(Operation.Root, Rounding * (b * b));
             var usual = (root - b) / (2 * a);
 
             // Where the leading coefficient can vanish, the finite root needs the conjugate formula.
@@ -77,6 +80,7 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
         var square = a * a + b * b;
         var height = sign * (square - c * c).Call(Operation.Root, Rounding * square);
         var (x, y, scale) = (a * c - b * height, b * c + a * height, Unknown.Pool.One / square);
+        slope = -height;
         return [(Unknown, y.Call(Operation.Atan2, x)), (Unknown.Call(Operation.Cos), x * scale), (Unknown.Call(Operation.Sin), y * scale)];
     }
 

@@ -16,13 +16,13 @@ internal sealed class Sensitivities
         pool = mechanism.Model.Pool;
         foreach (var group in mechanism.Groups)
         {
-            Gradient[] rows = [.. group.Closures.Select(c => new Gradient(c.Residual))];
+            Gradient[] rows = [.. group.Closures.Select(c => new Gradient(Scaled(c)))];
             blocks.Add((group, rows, new Minors([.. rows.Select(row => group.Unknowns.Select(u => row[u]).ToArray())])));
         }
     }
 
     /// <summary>The step of Newton's method for each unknown.</summary>
-    public Dictionary<Expr, Expr> Corrections() => Respond((closure, _) => closure.Residual);
+    public Dictionary<Expr, Expr> Corrections() => Respond((closure, _) => Scaled(closure));
 
     /// <summary>The derivative of a quantity while the closures stay closed, by the implicit function theorem.</summary>
     public Expr Derivative(Gradient quantity, Expr parameter)
@@ -36,14 +36,20 @@ internal sealed class Sensitivities
     }
 
     /// <summary>The derivatives of one unknown by many parameters, by the adjoint: one pass back through the groups weighs every closure.</summary>
-    public IEnumerable<Expr> Adjoint(Expr unknown, IEnumerable<Expr> parameters)
+    /// <param name="unknown">What to differentiate.</param>
+    /// <param name="parameters">By what.</param>
+    /// <param name="slopes">For unknowns in closed form, the derivative of their closure's polynomial by them, which solving it has already given.</param>
+    public IEnumerable<Expr> Adjoint(Expr unknown, IEnumerable<Expr> parameters, IReadOnlyDictionary<Expr, Expr> slopes)
     {
         var weighed = new List<(Gradient Row, Expr Weight)>();
         Expr Total(Expr by) => pool.Sum(weighed.Select(closure => closure.Weight * closure.Row[by]));
         foreach (var (group, rows, jacobian) in Enumerable.Reverse(blocks))
         {
             var loads = group.Unknowns.Select(u => u == unknown ? Total(u) + pool.One : Total(u)).ToList();
-            weighed.AddRange([.. rows.Select((row, i) => (row, -pool.Sum(loads.Select((load, u) => jacobian.Inverse(u, i) * load))))]);
+            Expr Inverse(int u, int i) => group.Closures[i].ExpandsToPolynomial && slopes.TryGetValue(group.Unknowns[u], out var slope)
+                ? pool.Number(1 / Scale(group.Closures[i])) / slope
+                : jacobian.Inverse(u, i);
+            weighed.AddRange([.. rows.Select((row, i) => (row, -pool.Sum(loads.Select((load, u) => Inverse(u, i) * load))))]);
         }
 
         return parameters.Select(Total);
@@ -85,6 +91,16 @@ internal sealed class Sensitivities
             _ => pool.One,
         })
         .Where(guard => guard.Moves && !guard.IsNonNegative).Distinct();
+
+    // A difference of squares is halved, which saves a factor of 2 in each of its derivatives.
+    private static Rational Scale(CanonicalClosure closure)
+    {
+        static bool IsSum(Expr node) => node.Operation is Operation.Add or Operation.Subtract or Operation.Negate;
+        var terms = Expr.Walk([closure.Residual], skip: node => !IsSum(node)).SelectMany(sum => sum.Operands).Where(term => !IsSum(term) && term.Moves).ToList();
+        return terms.Count > 0 && terms.TrueForAll(term => term.WholeExponent == 2) ? (Rational)1 / 2 : 1;
+    }
+
+    private static Expr Scaled(CanonicalClosure closure) => Scale(closure) * closure.Residual;
 
     // Solves J u = -load by forward substitution through the groups.
     private Dictionary<Expr, Expr> Respond(Func<CanonicalClosure, Gradient, Expr> load)

@@ -22,12 +22,13 @@ internal sealed class Kernels
         var sensitivities = new Sensitivities(mechanism);
         if (mechanism.HasClosedForm)
         {
-            var solved = SolveInOrder();
+            var slopes = new Dictionary<Expr, Expr>();
+            var solved = SolveInOrder(slopes);
             Sweep = Lowerer.Lower(inputs, [.. model.Outputs.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
             Assemble = model.Variables.Count == 2 ? Sweep : Lowerer.Lower([inputs[0]], [.. model.Unknowns.Select(u => (u.Symbol.Name, solved[u.Expr]))]);
 
             var (output, by) = (model.Outputs[0], model.Inputs.Concat(model.Dimensions).ToList());
-            var gradient = sensitivities.Adjoint(output.Expr, by.Select(p => p.Expr)).Zip(by, (slope, p) => ($"d {output.Symbol.Name} / d {p.Symbol.Name}", pool.Substitute(Turned(slope), solved)));
+            var gradient = sensitivities.Adjoint(output.Expr, by.Select(p => p.Expr), slopes).Zip(by, (slope, p) => ($"d {output.Symbol.Name} / d {p.Symbol.Name}", pool.Substitute(Turned(slope), solved)));
             SweepGradient = model.SecondInput is null ? Lowerer.Lower(inputs, [(output.Symbol.Name, solved[output.Expr]), .. gradient]) : null;
         }
 
@@ -120,7 +121,7 @@ internal sealed class Kernels
         return [coordinate, .. used.Select(k => ($"partial {coordinate.Name} by {all[k].Symbol.Name}", gradient[all[k].Expr]))];
     }
 
-    private Dictionary<Expr, Expr> SolveInOrder()
+    private Dictionary<Expr, Expr> SolveInOrder(Dictionary<Expr, Expr> slopes)
     {
         var solved = new Dictionary<Expr, Expr>();
         foreach (var form in mechanism.Groups.Select(g => g.ClosedForm!))
@@ -131,8 +132,9 @@ internal sealed class Kernels
                 AssemblySigns.Add(sign = pool.Declare(mechanism.Groups.Count == 1 ? "sigma" : $"sigma{AssemblySigns.Count + 1}", Role.Sign, Kind.Number));
             }
 
-            foreach (var (of, value) in form.Solve(sign))
+            foreach (var (of, value) in form.Solve(sign, out var slope))
             {
+                slopes[form.Unknown] = slope;
                 solved[of] = pool.Substitute(Turned(value), solved);
             }
         }

@@ -131,7 +131,7 @@ namespace Kinematics.Kernels.Generated
             var x = linkage.X;
             var y = linkage.Y;
             var turn = linkage.Turn;
-            var (sinTurn, cosTurn) = SinCos(turn);
+            (var sinTurn, var cosTurn) = SinCos(turn);
             var k1 = x * cosTurn + y * sinTurn;
             var k2 = cosTurn * y - sinTurn * x;
             var k3 = -x;

@@ -143,7 +143,7 @@ namespace Kinematics.Kernels.Generated
             var k5 = Sqrt(k1 * k1 + k2 * k2) * Sqrt(k3 * k3 + k4 * k4);
             var k6 = Sqrt(k5);
             var k7 = (Atan2(k2, k1) + Atan2(k4, k3)) / 2.0;
-            var (sin8, cos8) = SinCos(k7);
+            (var sin8, var cos8) = SinCos(k7);
             var k9 = k6 * cos8;
             var k10 = ax - k9;
             var k11 = k6 * sin8;

@@ -81,7 +81,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 1: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 9 multiply-add, 1 add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt.</remarks>
+        /// <remarks>For each input: 9 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -201,8 +201,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          3 multiply
-        //   For each pose: 9 multiply-add, 1 add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        //   Once:          1 add, 3 multiply
+        //   For each pose: 9 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 1, count, width) switch
@@ -228,20 +228,20 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var theta = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t5 = Fma(k4, sinTheta, crank1 * sinPhi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t5 = Fma(k3, sinTheta, crank1 * sinPhi);
                 var t6 = k1 * t5;
-                var t7 = Fma(crank1, cosPhi, -Fma(crank2, cosTheta, ground));
-                var t8 = Fma(t5, t5, Fma(t7, t7, k2)) - k3;
+                var t7 = Fma(k3, cosTheta, Fma(crank1, cosPhi, k4));
+                var t8 = Fma(t5, t5, Fma(t7, t7, k2));
                 var t9 = k1 * t7;
                 var t10 = Fma(t6, t6, t9 * t9);
                 var t11 = sigma * Root(Fma(-t8, t8, t10), 1E-13 * t10);
@@ -261,12 +261,10 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector512.Create(crank1);
-            var crank2V = Vector512.Create(crank2);
-            var groundV = Vector512.Create(ground);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
@@ -275,70 +273,64 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default, reducedTheta = default;
+            Vector512<double> sinPhi = default, sinTheta = default, cosPhi = default, cosTheta = default;
+            Vector512<double> t5 = default, t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector512<double> t11 = default, t12 = default;
+            (Vector512<double>, Vector512<double>) t13 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var theta = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cosTheta;
+                    Vector512.StoreUnsafe(Unfold(t13), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sinTheta = Unsafe.Add(ref carry, 1);
-                    var cosTheta = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t5 = Fma(k4V, sinTheta, crank1V * sinPhi);
-                    var t6 = k1V * t5;
-                    var t7 = Fma(crank1V, cosPhi, -Fma(crank2V, cosTheta, groundV));
-                    var t8 = Fma(t5, t5, Fma(t7, t7, k2V)) - k3V;
-                    var t9 = t6 * t8;
-                    var t10 = k1V * t7;
-                    var t11 = Fma(t6, t6, t10 * t10);
-                    var t12 = Root(Fma(-t8, t8, t11), Vector512.Create(1E-13) * t11);
-                    var t13 = -t10;
-                    var t14 = t10 * t8;
-                    Unsafe.Add(ref carry, 7) = t6;
-                    Unsafe.Add(ref carry, 6) = t9;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 5) = t13;
-                    Unsafe.Add(ref carry, 8) = t14;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t9 = Unsafe.Add(ref carry, 6);
-                    var t6 = Unsafe.Add(ref carry, 7);
-                    var t14 = Unsafe.Add(ref carry, 8);
-                    var t15 = sigmaV * t12;
-
-                    var rise = Fma(t13, t15, t9); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t6, t15, t14)); // x
+                    var t14 = sigmaV * Root(t9, Vector512.Create(1E-13), t8);
+                    t11 = Fnma(t7, t14, t6);
+                    t12 = Fma(t5, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t15 = Fma(k3V, sinTheta, crank1V * sinPhi);
+                    t5 = k1V * t15;
+                    var t16 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
+                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
+                    t6 = t5 * t17;
+                    t7 = k1V * t16;
+                    t8 = Fma(t5, t5, t7 * t7);
+                    t9 = Fnma(t17, t17, t8);
+                    t10 = t7 * t17;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    var theta = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 32);
+                    reducedTheta = Reduce(theta);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -351,12 +343,10 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector256.Create(crank1);
-            var crank2V = Vector256.Create(crank2);
-            var groundV = Vector256.Create(ground);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
@@ -365,70 +355,64 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default, reducedTheta = default;
+            Vector256<double> sinPhi = default, sinTheta = default, cosPhi = default, cosTheta = default;
+            Vector256<double> t5 = default, t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector256<double> t11 = default, t12 = default;
+            (Vector256<double>, Vector256<double>) t13 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var theta = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cosTheta;
+                    Vector256.StoreUnsafe(Unfold(t13), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sinTheta = Unsafe.Add(ref carry, 1);
-                    var cosTheta = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t5 = Fma(k4V, sinTheta, crank1V * sinPhi);
-                    var t6 = k1V * t5;
-                    var t7 = Fma(crank1V, cosPhi, -Fma(crank2V, cosTheta, groundV));
-                    var t8 = Fma(t5, t5, Fma(t7, t7, k2V)) - k3V;
-                    var t9 = t6 * t8;
-                    var t10 = k1V * t7;
-                    var t11 = Fma(t6, t6, t10 * t10);
-                    var t12 = Root(Fma(-t8, t8, t11), Vector256.Create(1E-13) * t11);
-                    var t13 = -t10;
-                    var t14 = t10 * t8;
-                    Unsafe.Add(ref carry, 7) = t6;
-                    Unsafe.Add(ref carry, 6) = t9;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 5) = t13;
-                    Unsafe.Add(ref carry, 8) = t14;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t9 = Unsafe.Add(ref carry, 6);
-                    var t6 = Unsafe.Add(ref carry, 7);
-                    var t14 = Unsafe.Add(ref carry, 8);
-                    var t15 = sigmaV * t12;
-
-                    var rise = Fma(t13, t15, t9); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t6, t15, t14)); // x
+                    var t14 = sigmaV * Root(t9, Vector256.Create(1E-13), t8);
+                    t11 = Fnma(t7, t14, t6);
+                    t12 = Fma(t5, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t15 = Fma(k3V, sinTheta, crank1V * sinPhi);
+                    t5 = k1V * t15;
+                    var t16 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
+                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
+                    t6 = t5 * t17;
+                    t7 = k1V * t16;
+                    t8 = Fma(t5, t5, t7 * t7);
+                    t9 = Fnma(t17, t17, t8);
+                    t10 = t7 * t17;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    var theta = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 16);
+                    reducedTheta = Reduce(theta);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -441,12 +425,10 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector128.Create(crank1);
-            var crank2V = Vector128.Create(crank2);
-            var groundV = Vector128.Create(ground);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
@@ -455,75 +437,69 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default, reducedTheta = default;
+            Vector128<double> sinPhi = default, sinTheta = default, cosPhi = default, cosTheta = default;
+            Vector128<double> t5 = default, t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector128<double> t11 = default, t12 = default;
+            (Vector128<double>, Vector128<double>) t13 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var theta = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cosTheta;
+                    Vector128.StoreUnsafe(Unfold(t13), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sinTheta = Unsafe.Add(ref carry, 1);
-                    var cosTheta = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t5 = Fma(k4V, sinTheta, crank1V * sinPhi);
-                    var t6 = k1V * t5;
-                    var t7 = Fma(crank1V, cosPhi, -Fma(crank2V, cosTheta, groundV));
-                    var t8 = Fma(t5, t5, Fma(t7, t7, k2V)) - k3V;
-                    var t9 = t6 * t8;
-                    var t10 = k1V * t7;
-                    var t11 = Fma(t6, t6, t10 * t10);
-                    var t12 = Root(Fma(-t8, t8, t11), Vector128.Create(1E-13) * t11);
-                    var t13 = -t10;
-                    var t14 = t10 * t8;
-                    Unsafe.Add(ref carry, 7) = t6;
-                    Unsafe.Add(ref carry, 6) = t9;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 5) = t13;
-                    Unsafe.Add(ref carry, 8) = t14;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t9 = Unsafe.Add(ref carry, 6);
-                    var t6 = Unsafe.Add(ref carry, 7);
-                    var t14 = Unsafe.Add(ref carry, 8);
-                    var t15 = sigmaV * t12;
-
-                    var rise = Fma(t13, t15, t9); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t6, t15, t14)); // x
+                    var t14 = sigmaV * Root(t9, Vector128.Create(1E-13), t8);
+                    t11 = Fnma(t7, t14, t6);
+                    t12 = Fma(t5, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t15 = Fma(k3V, sinTheta, crank1V * sinPhi);
+                    t5 = k1V * t15;
+                    var t16 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
+                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
+                    t6 = t5 * t17;
+                    t7 = k1V * t16;
+                    t8 = Fma(t5, t5, t7 * t7);
+                    t9 = Fnma(t17, t17, t8);
+                    t10 = t7 * t17;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    var theta = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 8);
+                    reducedTheta = Reduce(theta);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
-        //   Once:          1 add, 5 multiply, 1 cos, 1 sin
-        //   For each pose: 8 multiply-add, 1 add, 7 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   Once:          2 add, 5 multiply, 1 cos, 1 sin
+        //   For each pose: 8 multiply-add, 7 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -550,26 +526,25 @@ namespace Kinematics.Kernels.Generated
             var theta = linkage.SecondInput;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -(crank2 * sinTheta);
-            var k5 = -(ground + crank2 * cosTheta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -(crank2 * sinTheta);
+            var k4 = -(ground + crank2 * cosTheta);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = Fma(crank1, sinPhi, k4);
-                var t7 = k1 * t6;
-                var t8 = Fma(crank1, cosPhi, k5);
-                var t9 = Fma(t6, t6, Fma(t8, t8, k2)) - k3;
-                var t10 = k1 * t8;
-                var t11 = Fma(t7, t7, t10 * t10);
-                var t12 = sigma * Root(Fma(-t9, t9, t11), 1E-13 * t11);
-                var t13 = Atan2(Fma(-t10, t12, t7 * t9), Fma(t7, t12, t10 * t9));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t5 = Fma(crank1, sinPhi, k3);
+                var t6 = k1 * t5;
+                var t7 = Fma(crank1, cosPhi, k4);
+                var t8 = Fma(t5, t5, Fma(t7, t7, k2));
+                var t9 = k1 * t7;
+                var t10 = Fma(t6, t6, t9 * t9);
+                var t11 = sigma * Root(Fma(-t8, t8, t10), 1E-13 * t10);
+                var t12 = Atan2(Fma(-t9, t11, t6 * t8), Fma(t6, t11, t9 * t8));
 
-                into[i] = t13; // psi
+                into[i] = t12; // psi
             }
         }
 
@@ -584,79 +559,73 @@ namespace Kinematics.Kernels.Generated
             var theta = linkage.SecondInput;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -(crank2 * sinTheta);
-            var k5 = -(ground + crank2 * cosTheta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -(crank2 * sinTheta);
+            var k4 = -(ground + crank2 * cosTheta);
             var crank1V = Vector512.Create(crank1);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
-            var k5V = Vector512.Create(k5);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t5 = default, t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector512<double> t11 = default, t12 = default;
+            (Vector512<double>, Vector512<double>) t13 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t13), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = Fma(crank1V, sinPhi, k4V);
-                    var t7 = k1V * t6;
-                    var t8 = Fma(crank1V, cosPhi, k5V);
-                    var t9 = Fma(t6, t6, Fma(t8, t8, k2V)) - k3V;
-                    var t10 = t7 * t9;
-                    var t11 = k1V * t8;
-                    var t12 = Fma(t7, t7, t11 * t11);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 5) = t7;
-                    Unsafe.Add(ref carry, 4) = t10;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 6) = t15;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t10 = Unsafe.Add(ref carry, 4);
-                    var t7 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t7, t16, t15)); // x
+                    var t14 = sigmaV * Root(t9, Vector512.Create(1E-13), t8);
+                    t11 = Fnma(t7, t14, t6);
+                    t12 = Fma(t5, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t15 = Fma(crank1V, sinPhi, k3V);
+                    t5 = k1V * t15;
+                    var t16 = Fma(crank1V, cosPhi, k4V);
+                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
+                    t6 = t5 * t17;
+                    t7 = k1V * t16;
+                    t8 = Fma(t5, t5, t7 * t7);
+                    t9 = Fnma(t17, t17, t8);
+                    t10 = t7 * t17;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -670,79 +639,73 @@ namespace Kinematics.Kernels.Generated
             var theta = linkage.SecondInput;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -(crank2 * sinTheta);
-            var k5 = -(ground + crank2 * cosTheta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -(crank2 * sinTheta);
+            var k4 = -(ground + crank2 * cosTheta);
             var crank1V = Vector256.Create(crank1);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
-            var k5V = Vector256.Create(k5);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t5 = default, t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector256<double> t11 = default, t12 = default;
+            (Vector256<double>, Vector256<double>) t13 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t13), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = Fma(crank1V, sinPhi, k4V);
-                    var t7 = k1V * t6;
-                    var t8 = Fma(crank1V, cosPhi, k5V);
-                    var t9 = Fma(t6, t6, Fma(t8, t8, k2V)) - k3V;
-                    var t10 = t7 * t9;
-                    var t11 = k1V * t8;
-                    var t12 = Fma(t7, t7, t11 * t11);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 5) = t7;
-                    Unsafe.Add(ref carry, 4) = t10;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 6) = t15;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t10 = Unsafe.Add(ref carry, 4);
-                    var t7 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t7, t16, t15)); // x
+                    var t14 = sigmaV * Root(t9, Vector256.Create(1E-13), t8);
+                    t11 = Fnma(t7, t14, t6);
+                    t12 = Fma(t5, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t15 = Fma(crank1V, sinPhi, k3V);
+                    t5 = k1V * t15;
+                    var t16 = Fma(crank1V, cosPhi, k4V);
+                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
+                    t6 = t5 * t17;
+                    t7 = k1V * t16;
+                    t8 = Fma(t5, t5, t7 * t7);
+                    t9 = Fnma(t17, t17, t8);
+                    t10 = t7 * t17;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -756,84 +719,78 @@ namespace Kinematics.Kernels.Generated
             var theta = linkage.SecondInput;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -(crank2 * sinTheta);
-            var k5 = -(ground + crank2 * cosTheta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -(crank2 * sinTheta);
+            var k4 = -(ground + crank2 * cosTheta);
             var crank1V = Vector128.Create(crank1);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
-            var k5V = Vector128.Create(k5);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t5 = default, t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector128<double> t11 = default, t12 = default;
+            (Vector128<double>, Vector128<double>) t13 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t13), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = Fma(crank1V, sinPhi, k4V);
-                    var t7 = k1V * t6;
-                    var t8 = Fma(crank1V, cosPhi, k5V);
-                    var t9 = Fma(t6, t6, Fma(t8, t8, k2V)) - k3V;
-                    var t10 = t7 * t9;
-                    var t11 = k1V * t8;
-                    var t12 = Fma(t7, t7, t11 * t11);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 5) = t7;
-                    Unsafe.Add(ref carry, 4) = t10;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 6) = t15;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t10 = Unsafe.Add(ref carry, 4);
-                    var t7 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t7, t16, t15)); // x
+                    var t14 = sigmaV * Root(t9, Vector128.Create(1E-13), t8);
+                    t11 = Fnma(t7, t14, t6);
+                    t12 = Fma(t5, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t15 = Fma(crank1V, sinPhi, k3V);
+                    t5 = k1V * t15;
+                    var t16 = Fma(crank1V, cosPhi, k4V);
+                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
+                    t6 = t5 * t17;
+                    t7 = k1V * t16;
+                    t8 = Fma(t5, t5, t7 * t7);
+                    t9 = Fnma(t17, t17, t8);
+                    t10 = t7 * t17;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          1 add, 3 multiply, 1 cos, 1 sin
-        //   For each pose: 3 add, 75 multiply-add, 91 multiply, 5 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          1 add, 2 multiply, 1 cos, 1 sin
+        //   For each pose: 76 multiply-add, 2 add, 80 multiply, 3 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 24, count, width) switch
@@ -858,118 +815,113 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = 2.0 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -k1;
+            var k6 = -coupler2;
+            var k7 = -cosTheta;
+            var k8 = -sinTheta;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2 * cosPsi;
-                var t5 = Fma(crank1, cosPhi, -(k1 + t4));
-                var t6 = 2.0 * t5;
-                var t7 = t6 * coupler2;
-                var t8 = coupler2 * sinPsi;
-                var t9 = Fma(crank1, sinPhi, -(k2 + t8));
-                var t10 = 2.0 * t9;
-                var t11 = t10 * coupler2;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = 1.0 / t12;
-                var t14 = Fma(-(t6 * crank1), sinPhi, t10 * crank1 * cosPhi);
-                var t15 = t13 * t14;
-                var t16 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t17 = t13 * k3;
-                var t18 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t19 = t13 * Fma(t6, cosTheta, t10 * sinTheta);
-                var t20 = t13 * t6;
-                var t21 = Fma(-(t10 * crank2), cosTheta, t6 * crank2 * sinTheta);
-                var t22 = t13 * t21;
-                var t23 = Fma(-t5, t8, t9 * t4);
-                var t24 = Abs(t23);
-                var t25 = Fma(t9, t8, t5 * t4);
-                var t26 = 1.0 / Fma(t25, t25, t24 * t24);
-                var t27 = t24 * t26;
-                var t28 = t25 * t26 * Sign(t23);
-                var t29 = Fma(-t28, t4, t27 * t8);
-                var t30 = Fma(t28, t8, t27 * t4);
-                var t31 = Fma(-(t30 * crank1), sinPhi, t29 * crank1 * cosPhi);
-                var t32 = Fma(t28, t5, t27 * t9) - t29;
-                var t33 = Fma(-t28, t9, Fma(t27, t5, -t30));
-                var t34 = Fma(-(t33 * coupler2), sinPsi, t32 * coupler2 * cosPsi);
-                var t35 = Fma(t34, t19, -Fma(t29, sinTheta, t30 * cosTheta));
-                var t36 = Fma(-(t29 * crank2), cosTheta, t30 * crank2 * sinTheta);
-                var t37 = 2.0 * t4;
-                var t38 = t37 * crank1;
-                var t39 = 2.0 * t8;
-                var t40 = t39 * crank1;
-                var t41 = Fma(t40, sinPhi, t38 * cosPhi);
-                var t42 = t37 * crank2;
-                var t43 = t39 * crank2;
-                var t44 = Fma(t43, sinTheta, t42 * cosTheta);
-                var t45 = Fma(t37, coupler2, t7);
-                var t46 = Fma(t39, coupler2, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Fma(t12, t12, Fma(t47, t47, Fma(t44, t44, t41 * t41)));
-                var t49 = Sqrt(t48);
-                var t50 = t12 / t49;
-                var t51 = 1.0 / t49;
-                var t52 = t50 * t51 * (0.5 / t49);
-                var t53 = t52 * (2.0 * t41);
-                var t54 = t52 * (2.0 * t47);
-                var t55 = t54 * sinPsi;
-                var t56 = Fma(-t52, 2.0 * t12, t51);
-                var t57 = Fma(t56, cosPsi, t55);
-                var t58 = 2.0 * (t57 * coupler2);
-                var t59 = t54 * cosPsi;
-                var t60 = Fma(t56, sinPsi, -t59);
-                var t61 = 2.0 * (t60 * coupler2);
-                var t62 = Fma(Fma(-t53, t38, t61 * crank1), sinPhi, Fma(t58, crank1, t53 * t40) * cosPhi);
-                var t63 = t52 * (2.0 * t44);
-                var t64 = t63 * sinTheta;
-                var t65 = t53 * sinPhi;
-                var t66 = Fma(t65, crank1, Fma(t64, crank2, t55 * coupler2));
-                var t67 = 2.0 * t66;
-                var t68 = Fma(t58, coupler2, -Fma(t67, coupler2, t54 * t46));
-                var t69 = t63 * cosTheta;
-                var t70 = t53 * cosPhi;
-                var t71 = Fma(t70, crank1, Fma(t69, crank2, t59 * coupler2));
-                var t72 = 2.0 * t71;
-                var t73 = Fma(t61, coupler2, Fma(t56, t11, Fma(t72, coupler2, t54 * t45)));
-                var t74 = Fma(t73, sinPsi, Fma(t56, t7, t68) * cosPsi);
-                var t75 = Fma(t61, cosPhi, -Fma(t58, sinPhi, Fma(t70, t37, t65 * t39)));
-                var t76 = Fma(t72, cosPsi, Fma(t67, sinPsi, Fma(t59, t37, t55 * t39)));
-                var t77 = Fma(t60, t6, Fma(t58, sinPsi, -Fma(t57, t10, t76)));
-                var t78 = Fma(-t61, cosTheta, Fma(t58, sinTheta, -Fma(t69, t37, t64 * t39)));
-                var t79 = Fma(Fma(t61, crank2, t63 * t42), sinTheta, Fma(-t63, t43, t58 * crank2) * cosTheta);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t9 = coupler2 * cosPsi;
+                var t10 = Fma(crank1, cosPhi, k3) - t9;
+                var t11 = coupler2 * t10;
+                var t12 = coupler2 * sinPsi;
+                var t13 = Fma(crank1, sinPhi, k4) - t12;
+                var t14 = coupler2 * t13;
+                var t15 = Fma(-t14, cosPsi, t11 * sinPsi);
+                var t16 = 1.0 / t15;
+                var t17 = Fma(-(crank1 * t10), sinPhi, crank1 * t13 * cosPhi);
+                var t18 = t16 * t17;
+                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
+                var t20 = coupler1 * t16;
+                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t22 = t16 * Fma(cosTheta, t10, sinTheta * t13);
+                var t23 = t16 * t10;
+                var t24 = t16 * Fma(k5, t13, k2 * t10);
+                var t25 = Fma(-t10, t12, t13 * t9);
+                var t26 = Abs(t25);
+                var t27 = Fma(t13, t12, t10 * t9);
+                var t28 = 1.0 / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fma(-t30, t9, t29 * t12);
+                var t32 = Fma(t30, t12, t29 * t9);
+                var t33 = Fma(t30, t10, Fma(t29, t13, -t31));
+                var t34 = Fma(-t30, t13, Fma(t29, t10, -t32));
+                var t35 = Fma(-(coupler2 * t34), sinPsi, coupler2 * t33 * cosPsi);
+                var t36 = crank1 * t9;
+                var t37 = crank1 * t12;
+                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
+                var t39 = crank2 * t9;
+                var t40 = crank2 * t12;
+                var t41 = Fma(sinTheta, t40, cosTheta * t39);
+                var t42 = Fma(coupler2, t9, t11);
+                var t43 = Fma(coupler2, t12, t14);
+                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
+                var t46 = 1.0 / Sqrt(t45);
+                var t47 = t15 * t46;
+                var t48 = t47 * t46 * (0.5 * t46);
+                var t49 = t48 * (2.0 * t38);
+                var t50 = t48 * (2.0 * t44);
+                var t51 = t50 * sinPsi;
+                var t52 = Fma(-t48, 2.0 * t15, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2 * t53;
+                var t55 = t50 * cosPsi;
+                var t56 = Fma(t52, sinPsi, -t55);
+                var t57 = coupler2 * t56;
+                var t58 = t48 * (2.0 * t41);
+                var t59 = sinTheta * t58;
+                var t60 = t49 * sinPhi;
+                var t61 = Fma(crank1, t60, Fma(crank2, t59, coupler2 * t51));
+                var t62 = Fma(t52, t11, Fma(k6, t61, Fma(-t50, t43, coupler2 * t54)));
+                var t63 = cosTheta * t58;
+                var t64 = t49 * cosPhi;
+                var t65 = Fma(crank1, t64, Fma(crank2, t63, coupler2 * t55));
+                var t66 = Fma(coupler2, t57, Fma(t52, t14, Fma(coupler2, t65, t50 * t42)));
+                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
+                var t68 = Fma(-(crank1 * t32), sinPhi, crank1 * t31 * cosPhi);
+                var t69 = Fma(Fma(-t49, t36, crank1 * t57), sinPhi, Fma(crank1, t54, t49 * t37) * cosPhi);
+                var t70 = Fma(-t54, sinPhi, Fma(-t64, t9, Fma(-t60, t12, t57 * cosPhi)));
+                var t71 = Fma(-t61, sinPsi, Fma(-t55, t9, Fma(-t51, t12, t54 * sinPsi)));
+                var t72 = Fma(t56, t10, Fma(-t53, t13, Fma(-t65, cosPsi, t71)));
+                var t73 = Fma(k7, t57, Fma(-t63, t9, Fma(-t59, t12, sinTheta * t54)));
+                var t74 = Fma(sinTheta, Fma(crank2, t57, t58 * t39), cosTheta * Fma(-t58, t40, crank2 * t54));
 
                 into[i] = psi; // psi
-                into[count + i] = -t15; // d psi / d phi
-                into[2 * count + i] = -t16; // d psi / d crank1
-                into[3 * count + i] = t17; // d psi / d coupler1
-                into[4 * count + i] = t18; // d psi / d coupler2
-                into[5 * count + i] = t19; // d psi / d crank2
-                into[6 * count + i] = t20; // d psi / d ground
-                into[7 * count + i] = -t22; // d psi / d theta
-                into[8 * count + i] = Atan2(t24, -t25); // transmission
-                into[9 * count + i] = Fma(-t34, t15, t31); // d transmission / d phi
-                into[10 * count + i] = Fma(-t34, t16, Fma(t29, sinPhi, t30 * cosPhi)); // d transmission / d crank1
-                into[11 * count + i] = t34 * t17; // d transmission / d coupler1
-                into[12 * count + i] = Fma(t34, t18, Fma(t32, sinPsi, t33 * cosPsi)); // d transmission / d coupler2
-                into[13 * count + i] = t35; // d transmission / d crank2
-                into[14 * count + i] = Fma(t34, t20, -t30); // d transmission / d ground
-                into[15 * count + i] = Fma(-t34, t22, t36); // d transmission / d theta
-                into[16 * count + i] = t50; // clearance
-                into[17 * count + i] = -Fma(t74, t15, t62); // d clearance / d phi
-                into[18 * count + i] = Fma(-t74, t16, t75); // d clearance / d crank1
-                into[19 * count + i] = t74 * t17; // d clearance / d coupler1
-                into[20 * count + i] = Fma(t74, t18, Fma(-t61, cosPsi, t77)); // d clearance / d coupler2
-                into[21 * count + i] = Fma(t74, t19, t78); // d clearance / d crank2
-                into[22 * count + i] = Fma(t74, t20, -t61); // d clearance / d ground
-                into[23 * count + i] = Fma(-t74, t22, t79); // d clearance / d theta
+                into[count + i] = -t18; // d psi / d phi
+                into[2 * count + i] = -t19; // d psi / d crank1
+                into[3 * count + i] = t20; // d psi / d coupler1
+                into[4 * count + i] = t21; // d psi / d coupler2
+                into[5 * count + i] = t22; // d psi / d crank2
+                into[6 * count + i] = t23; // d psi / d ground
+                into[7 * count + i] = -t24; // d psi / d theta
+                into[8 * count + i] = Atan2(t26, -t27); // transmission
+                into[9 * count + i] = Fma(-t35, t18, t68); // d transmission / d phi
+                into[10 * count + i] = Fma(-t35, t19, Fma(t31, sinPhi, t32 * cosPhi)); // d transmission / d crank1
+                into[11 * count + i] = t35 * t20; // d transmission / d coupler1
+                into[12 * count + i] = Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)); // d transmission / d coupler2
+                into[13 * count + i] = Fma(k8, t31, Fma(k7, t32, t35 * t22)); // d transmission / d crank2
+                into[14 * count + i] = Fma(t35, t23, -t32); // d transmission / d ground
+                into[15 * count + i] = Fma(-t35, t24, Fma(k5, t31, k2 * t32)); // d transmission / d theta
+                into[16 * count + i] = t47; // clearance
+                into[17 * count + i] = -Fma(t67, t18, t69); // d clearance / d phi
+                into[18 * count + i] = Fma(-t67, t19, t70); // d clearance / d crank1
+                into[19 * count + i] = t67 * t20; // d clearance / d coupler1
+                into[20 * count + i] = Fma(t67, t21, Fma(-t57, cosPsi, t72)); // d clearance / d coupler2
+                into[21 * count + i] = Fma(t67, t22, t73); // d clearance / d crank2
+                into[22 * count + i] = Fma(t67, t23, -t57); // d clearance / d ground
+                into[23 * count + i] = Fma(-t67, t24, t74); // d clearance / d theta
             }
         }
 
@@ -982,131 +934,136 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = 2.0 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -k1;
+            var k6 = -coupler2;
+            var k7 = -cosTheta;
+            var k8 = -sinTheta;
             var crank1V = Vector512.Create(crank1);
+            var coupler1V = Vector512.Create(coupler1);
             var coupler2V = Vector512.Create(coupler2);
             var crank2V = Vector512.Create(crank2);
             var cosThetaV = Vector512.Create(cosTheta);
-            var k1V = Vector512.Create(k1);
             var sinThetaV = Vector512.Create(sinTheta);
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2V * cosPsi;
-                var t5 = Fma(crank1V, cosPhi, -(k1V + t4));
-                var t6 = Vector512.Create(2.0) * t5;
-                var t7 = t6 * coupler2V;
-                var t8 = coupler2V * sinPsi;
-                var t9 = Fma(crank1V, sinPhi, -(k2V + t8));
-                var t10 = Vector512.Create(2.0) * t9;
-                var t11 = t10 * coupler2V;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = Vector512.Create(1.0) / t12;
-                var t14 = Fma(-(t6 * crank1V), sinPhi, t10 * crank1V * cosPhi);
-                var t15 = t13 * t14;
-                var t16 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t17 = t13 * k3V;
-                var t18 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t19 = t13 * Fma(t6, cosThetaV, t10 * sinThetaV);
-                var t20 = t13 * t6;
-                var t21 = Fma(-(t10 * crank2V), cosThetaV, t6 * crank2V * sinThetaV);
-                var t22 = t13 * t21;
-                var t23 = Fma(-t5, t8, t9 * t4);
-                var t24 = Abs(t23);
-                var t25 = Fma(t9, t8, t5 * t4);
-                var t26 = Vector512.Create(1.0) / Fma(t25, t25, t24 * t24);
-                var t27 = t24 * t26;
-                var t28 = t25 * t26 * Sign(t23);
-                var t29 = Fma(-t28, t4, t27 * t8);
-                var t30 = Fma(t28, t8, t27 * t4);
-                var t31 = Fma(-(t30 * crank1V), sinPhi, t29 * crank1V * cosPhi);
-                var t32 = Fma(t28, t5, t27 * t9) - t29;
-                var t33 = Fma(-t28, t9, Fma(t27, t5, -t30));
-                var t34 = Fma(-(t33 * coupler2V), sinPsi, t32 * coupler2V * cosPsi);
-                var t35 = Fma(t34, t19, -Fma(t29, sinThetaV, t30 * cosThetaV));
-                var t36 = Fma(-(t29 * crank2V), cosThetaV, t30 * crank2V * sinThetaV);
-                var t37 = Vector512.Create(2.0) * t4;
-                var t38 = t37 * crank1V;
-                var t39 = Vector512.Create(2.0) * t8;
-                var t40 = t39 * crank1V;
-                var t41 = Fma(t40, sinPhi, t38 * cosPhi);
-                var t42 = t37 * crank2V;
-                var t43 = t39 * crank2V;
-                var t44 = Fma(t43, sinThetaV, t42 * cosThetaV);
-                var t45 = Fma(t37, coupler2V, t7);
-                var t46 = Fma(t39, coupler2V, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Fma(t12, t12, Fma(t47, t47, Fma(t44, t44, t41 * t41)));
-                var t49 = Sqrt(t48);
-                var t50 = t12 / t49;
-                var t51 = Vector512.Create(1.0) / t49;
-                var t52 = t50 * t51 * (Vector512.Create(0.5) / t49);
-                var t53 = t52 * (Vector512.Create(2.0) * t41);
-                var t54 = t52 * (Vector512.Create(2.0) * t47);
-                var t55 = t54 * sinPsi;
-                var t56 = Fma(-t52, Vector512.Create(2.0) * t12, t51);
-                var t57 = Fma(t56, cosPsi, t55);
-                var t58 = Vector512.Create(2.0) * (t57 * coupler2V);
-                var t59 = t54 * cosPsi;
-                var t60 = Fma(t56, sinPsi, -t59);
-                var t61 = Vector512.Create(2.0) * (t60 * coupler2V);
-                var t62 = Fma(Fma(-t53, t38, t61 * crank1V), sinPhi, Fma(t58, crank1V, t53 * t40) * cosPhi);
-                var t63 = t52 * (Vector512.Create(2.0) * t44);
-                var t64 = t63 * sinThetaV;
-                var t65 = t53 * sinPhi;
-                var t66 = Fma(t65, crank1V, Fma(t64, crank2V, t55 * coupler2V));
-                var t67 = Vector512.Create(2.0) * t66;
-                var t68 = Fma(t58, coupler2V, -Fma(t67, coupler2V, t54 * t46));
-                var t69 = t63 * cosThetaV;
-                var t70 = t53 * cosPhi;
-                var t71 = Fma(t70, crank1V, Fma(t69, crank2V, t59 * coupler2V));
-                var t72 = Vector512.Create(2.0) * t71;
-                var t73 = Fma(t61, coupler2V, Fma(t56, t11, Fma(t72, coupler2V, t54 * t45)));
-                var t74 = Fma(t73, sinPsi, Fma(t56, t7, t68) * cosPsi);
-                var t75 = Fma(t61, cosPhi, -Fma(t58, sinPhi, Fma(t70, t37, t65 * t39)));
-                var t76 = Fma(t72, cosPsi, Fma(t67, sinPsi, Fma(t59, t37, t55 * t39)));
-                var t77 = Fma(t60, t6, Fma(t58, sinPsi, -Fma(t57, t10, t76)));
-                var t78 = Fma(-t61, cosThetaV, Fma(t58, sinThetaV, -Fma(t69, t37, t64 * t39)));
-                var t79 = Fma(Fma(t61, crank2V, t63 * t42), sinThetaV, Fma(-t63, t43, t58 * crank2V) * cosThetaV);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = coupler2V * cosPsi;
+                var t10 = Fma(crank1V, cosPhi, k3V) - t9;
+                var t11 = coupler2V * t10;
+                var t12 = coupler2V * sinPsi;
+                var t13 = Fma(crank1V, sinPhi, k4V) - t12;
+                var t14 = coupler2V * t13;
+                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
+                var t16 = Vector512.Create(1.0) / t15;
+                var t17 = Fnma(crank1V * t10, sinPhi, crank1V * t13 * cosPhi);
+                var t18 = t16 * t17;
+                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
+                var t20 = coupler1V * t16;
+                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t22 = t16 * Fma(cosThetaV, t10, sinThetaV * t13);
+                var t23 = t16 * t10;
+                var t24 = t16 * Fma(k5V, t13, k2V * t10);
+                var t25 = Fnma(t10, t12, t13 * t9);
+                var t26 = Abs(t25);
+                var t27 = Fma(t13, t12, t10 * t9);
+                var t28 = Vector512.Create(1.0) / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fnma(t30, t9, t29 * t12);
+                var t32 = Fma(t30, t12, t29 * t9);
+                var t33 = Fma(t30, t10, Fms(t29, t13, t31));
+                var t34 = Fnma(t30, t13, Fms(t29, t10, t32));
+                var t35 = Fnma(coupler2V * t34, sinPsi, coupler2V * t33 * cosPsi);
+                var t36 = crank1V * t9;
+                var t37 = crank1V * t12;
+                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
+                var t39 = crank2V * t9;
+                var t40 = crank2V * t12;
+                var t41 = Fma(sinThetaV, t40, cosThetaV * t39);
+                var t42 = Fma(coupler2V, t9, t11);
+                var t43 = Fma(coupler2V, t12, t14);
+                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
+                var t46 = Vector512.Create(1.0) / Sqrt(t45);
+                var t47 = t15 * t46;
+                var t48 = t47 * t46 * (Vector512.Create(0.5) * t46);
+                var t49 = t48 * (Vector512.Create(2.0) * t38);
+                var t50 = t48 * (Vector512.Create(2.0) * t44);
+                var t51 = t50 * sinPsi;
+                var t52 = Fnma(t48, Vector512.Create(2.0) * t15, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2V * t53;
+                var t55 = t50 * cosPsi;
+                var t56 = Fms(t52, sinPsi, t55);
+                var t57 = coupler2V * t56;
+                var t58 = t48 * (Vector512.Create(2.0) * t41);
+                var t59 = sinThetaV * t58;
+                var t60 = t49 * sinPhi;
+                var t61 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t51));
+                var t62 = Fma(t52, t11, Fma(k6V, t61, Fnma(t50, t43, coupler2V * t54)));
+                var t63 = cosThetaV * t58;
+                var t64 = t49 * cosPhi;
+                var t65 = Fma(crank1V, t64, Fma(crank2V, t63, coupler2V * t55));
+                var t66 = Fma(coupler2V, t57, Fma(t52, t14, Fma(coupler2V, t65, t50 * t42)));
+                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
+                var t68 = Fnma(crank1V * t32, sinPhi, crank1V * t31 * cosPhi);
+                var t69 = Fma(Fnma(t49, t36, crank1V * t57), sinPhi, Fma(crank1V, t54, t49 * t37) * cosPhi);
+                var t70 = Fnma(t54, sinPhi, Fnma(t64, t9, Fnma(t60, t12, t57 * cosPhi)));
+                var t71 = Fnma(t61, sinPsi, Fnma(t55, t9, Fnma(t51, t12, t54 * sinPsi)));
+                var t72 = Fma(t56, t10, Fnma(t53, t13, Fnma(t65, cosPsi, t71)));
+                var t73 = Fma(k7V, t57, Fnma(t63, t9, Fnma(t59, t12, sinThetaV * t54)));
+                var t74 = Fma(sinThetaV, Fma(crank2V, t57, t58 * t39), cosThetaV * Fnma(t58, t40, crank2V * t54));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t15, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t16, ref target, (uint)(2 * count + i)); // d psi / d crank1
-                Vector512.StoreUnsafe(t17, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector512.StoreUnsafe(t18, ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                Vector512.StoreUnsafe(t19, ref target, (uint)(5 * count + i)); // d psi / d crank2
-                Vector512.StoreUnsafe(t20, ref target, (uint)(6 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(-t22, ref target, (uint)(7 * count + i)); // d psi / d theta
-                Vector512.StoreUnsafe(Atan2(t24, -t25), ref target, (uint)(8 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-t34, t15, t31), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(-t34, t16, Fma(t29, sinPhi, t30 * cosPhi)), ref target, (uint)(10 * count + i)); // d transmission / d crank1
-                Vector512.StoreUnsafe(t34 * t17, ref target, (uint)(11 * count + i)); // d transmission / d coupler1
-                Vector512.StoreUnsafe(Fma(t34, t18, Fma(t32, sinPsi, t33 * cosPsi)), ref target, (uint)(12 * count + i)); // d transmission / d coupler2
-                Vector512.StoreUnsafe(t35, ref target, (uint)(13 * count + i)); // d transmission / d crank2
-                Vector512.StoreUnsafe(Fma(t34, t20, -t30), ref target, (uint)(14 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(Fma(-t34, t22, t36), ref target, (uint)(15 * count + i)); // d transmission / d theta
-                Vector512.StoreUnsafe(t50, ref target, (uint)(16 * count + i)); // clearance
-                Vector512.StoreUnsafe(-Fma(t74, t15, t62), ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t74, t16, t75), ref target, (uint)(18 * count + i)); // d clearance / d crank1
-                Vector512.StoreUnsafe(t74 * t17, ref target, (uint)(19 * count + i)); // d clearance / d coupler1
-                Vector512.StoreUnsafe(Fma(t74, t18, Fma(-t61, cosPsi, t77)), ref target, (uint)(20 * count + i)); // d clearance / d coupler2
-                Vector512.StoreUnsafe(Fma(t74, t19, t78), ref target, (uint)(21 * count + i)); // d clearance / d crank2
-                Vector512.StoreUnsafe(Fma(t74, t20, -t61), ref target, (uint)(22 * count + i)); // d clearance / d ground
-                Vector512.StoreUnsafe(Fma(-t74, t22, t79), ref target, (uint)(23 * count + i)); // d clearance / d theta
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t18, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t19, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector512.StoreUnsafe(t20, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector512.StoreUnsafe(t21, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector512.StoreUnsafe(t22, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector512.StoreUnsafe(t23, ref target, 6 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t24, ref target, 7 * (uint)count + i); // d psi / d theta
+                Vector512.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 8 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t35, t18, t68), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t35, t19, Fma(t31, sinPhi, t32 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
+                Vector512.StoreUnsafe(t35 * t20, ref target, 11 * (uint)count + i); // d transmission / d coupler1
+                Vector512.StoreUnsafe(Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
+                Vector512.StoreUnsafe(Fma(k8V, t31, Fma(k7V, t32, t35 * t22)), ref target, 13 * (uint)count + i); // d transmission / d crank2
+                Vector512.StoreUnsafe(Fms(t35, t23, t32), ref target, 14 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fnma(t35, t24, Fma(k5V, t31, k2V * t32)), ref target, 15 * (uint)count + i); // d transmission / d theta
+                Vector512.StoreUnsafe(t47, ref target, 16 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(-Fma(t67, t18, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t67, t19, t70), ref target, 18 * (uint)count + i); // d clearance / d crank1
+                Vector512.StoreUnsafe(t67 * t20, ref target, 19 * (uint)count + i); // d clearance / d coupler1
+                Vector512.StoreUnsafe(Fma(t67, t21, Fnma(t57, cosPsi, t72)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
+                Vector512.StoreUnsafe(Fma(t67, t22, t73), ref target, 21 * (uint)count + i); // d clearance / d crank2
+                Vector512.StoreUnsafe(Fms(t67, t23, t57), ref target, 22 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(Fnma(t67, t24, t74), ref target, 23 * (uint)count + i); // d clearance / d theta
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1118,131 +1075,136 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = 2.0 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -k1;
+            var k6 = -coupler2;
+            var k7 = -cosTheta;
+            var k8 = -sinTheta;
             var crank1V = Vector256.Create(crank1);
+            var coupler1V = Vector256.Create(coupler1);
             var coupler2V = Vector256.Create(coupler2);
             var crank2V = Vector256.Create(crank2);
             var cosThetaV = Vector256.Create(cosTheta);
-            var k1V = Vector256.Create(k1);
             var sinThetaV = Vector256.Create(sinTheta);
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2V * cosPsi;
-                var t5 = Fma(crank1V, cosPhi, -(k1V + t4));
-                var t6 = Vector256.Create(2.0) * t5;
-                var t7 = t6 * coupler2V;
-                var t8 = coupler2V * sinPsi;
-                var t9 = Fma(crank1V, sinPhi, -(k2V + t8));
-                var t10 = Vector256.Create(2.0) * t9;
-                var t11 = t10 * coupler2V;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = Vector256.Create(1.0) / t12;
-                var t14 = Fma(-(t6 * crank1V), sinPhi, t10 * crank1V * cosPhi);
-                var t15 = t13 * t14;
-                var t16 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t17 = t13 * k3V;
-                var t18 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t19 = t13 * Fma(t6, cosThetaV, t10 * sinThetaV);
-                var t20 = t13 * t6;
-                var t21 = Fma(-(t10 * crank2V), cosThetaV, t6 * crank2V * sinThetaV);
-                var t22 = t13 * t21;
-                var t23 = Fma(-t5, t8, t9 * t4);
-                var t24 = Abs(t23);
-                var t25 = Fma(t9, t8, t5 * t4);
-                var t26 = Vector256.Create(1.0) / Fma(t25, t25, t24 * t24);
-                var t27 = t24 * t26;
-                var t28 = t25 * t26 * Sign(t23);
-                var t29 = Fma(-t28, t4, t27 * t8);
-                var t30 = Fma(t28, t8, t27 * t4);
-                var t31 = Fma(-(t30 * crank1V), sinPhi, t29 * crank1V * cosPhi);
-                var t32 = Fma(t28, t5, t27 * t9) - t29;
-                var t33 = Fma(-t28, t9, Fma(t27, t5, -t30));
-                var t34 = Fma(-(t33 * coupler2V), sinPsi, t32 * coupler2V * cosPsi);
-                var t35 = Fma(t34, t19, -Fma(t29, sinThetaV, t30 * cosThetaV));
-                var t36 = Fma(-(t29 * crank2V), cosThetaV, t30 * crank2V * sinThetaV);
-                var t37 = Vector256.Create(2.0) * t4;
-                var t38 = t37 * crank1V;
-                var t39 = Vector256.Create(2.0) * t8;
-                var t40 = t39 * crank1V;
-                var t41 = Fma(t40, sinPhi, t38 * cosPhi);
-                var t42 = t37 * crank2V;
-                var t43 = t39 * crank2V;
-                var t44 = Fma(t43, sinThetaV, t42 * cosThetaV);
-                var t45 = Fma(t37, coupler2V, t7);
-                var t46 = Fma(t39, coupler2V, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Fma(t12, t12, Fma(t47, t47, Fma(t44, t44, t41 * t41)));
-                var t49 = Sqrt(t48);
-                var t50 = t12 / t49;
-                var t51 = Vector256.Create(1.0) / t49;
-                var t52 = t50 * t51 * (Vector256.Create(0.5) / t49);
-                var t53 = t52 * (Vector256.Create(2.0) * t41);
-                var t54 = t52 * (Vector256.Create(2.0) * t47);
-                var t55 = t54 * sinPsi;
-                var t56 = Fma(-t52, Vector256.Create(2.0) * t12, t51);
-                var t57 = Fma(t56, cosPsi, t55);
-                var t58 = Vector256.Create(2.0) * (t57 * coupler2V);
-                var t59 = t54 * cosPsi;
-                var t60 = Fma(t56, sinPsi, -t59);
-                var t61 = Vector256.Create(2.0) * (t60 * coupler2V);
-                var t62 = Fma(Fma(-t53, t38, t61 * crank1V), sinPhi, Fma(t58, crank1V, t53 * t40) * cosPhi);
-                var t63 = t52 * (Vector256.Create(2.0) * t44);
-                var t64 = t63 * sinThetaV;
-                var t65 = t53 * sinPhi;
-                var t66 = Fma(t65, crank1V, Fma(t64, crank2V, t55 * coupler2V));
-                var t67 = Vector256.Create(2.0) * t66;
-                var t68 = Fma(t58, coupler2V, -Fma(t67, coupler2V, t54 * t46));
-                var t69 = t63 * cosThetaV;
-                var t70 = t53 * cosPhi;
-                var t71 = Fma(t70, crank1V, Fma(t69, crank2V, t59 * coupler2V));
-                var t72 = Vector256.Create(2.0) * t71;
-                var t73 = Fma(t61, coupler2V, Fma(t56, t11, Fma(t72, coupler2V, t54 * t45)));
-                var t74 = Fma(t73, sinPsi, Fma(t56, t7, t68) * cosPsi);
-                var t75 = Fma(t61, cosPhi, -Fma(t58, sinPhi, Fma(t70, t37, t65 * t39)));
-                var t76 = Fma(t72, cosPsi, Fma(t67, sinPsi, Fma(t59, t37, t55 * t39)));
-                var t77 = Fma(t60, t6, Fma(t58, sinPsi, -Fma(t57, t10, t76)));
-                var t78 = Fma(-t61, cosThetaV, Fma(t58, sinThetaV, -Fma(t69, t37, t64 * t39)));
-                var t79 = Fma(Fma(t61, crank2V, t63 * t42), sinThetaV, Fma(-t63, t43, t58 * crank2V) * cosThetaV);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = coupler2V * cosPsi;
+                var t10 = Fma(crank1V, cosPhi, k3V) - t9;
+                var t11 = coupler2V * t10;
+                var t12 = coupler2V * sinPsi;
+                var t13 = Fma(crank1V, sinPhi, k4V) - t12;
+                var t14 = coupler2V * t13;
+                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
+                var t16 = Vector256.Create(1.0) / t15;
+                var t17 = Fnma(crank1V * t10, sinPhi, crank1V * t13 * cosPhi);
+                var t18 = t16 * t17;
+                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
+                var t20 = coupler1V * t16;
+                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t22 = t16 * Fma(cosThetaV, t10, sinThetaV * t13);
+                var t23 = t16 * t10;
+                var t24 = t16 * Fma(k5V, t13, k2V * t10);
+                var t25 = Fnma(t10, t12, t13 * t9);
+                var t26 = Abs(t25);
+                var t27 = Fma(t13, t12, t10 * t9);
+                var t28 = Vector256.Create(1.0) / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fnma(t30, t9, t29 * t12);
+                var t32 = Fma(t30, t12, t29 * t9);
+                var t33 = Fma(t30, t10, Fms(t29, t13, t31));
+                var t34 = Fnma(t30, t13, Fms(t29, t10, t32));
+                var t35 = Fnma(coupler2V * t34, sinPsi, coupler2V * t33 * cosPsi);
+                var t36 = crank1V * t9;
+                var t37 = crank1V * t12;
+                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
+                var t39 = crank2V * t9;
+                var t40 = crank2V * t12;
+                var t41 = Fma(sinThetaV, t40, cosThetaV * t39);
+                var t42 = Fma(coupler2V, t9, t11);
+                var t43 = Fma(coupler2V, t12, t14);
+                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
+                var t46 = Vector256.Create(1.0) / Sqrt(t45);
+                var t47 = t15 * t46;
+                var t48 = t47 * t46 * (Vector256.Create(0.5) * t46);
+                var t49 = t48 * (Vector256.Create(2.0) * t38);
+                var t50 = t48 * (Vector256.Create(2.0) * t44);
+                var t51 = t50 * sinPsi;
+                var t52 = Fnma(t48, Vector256.Create(2.0) * t15, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2V * t53;
+                var t55 = t50 * cosPsi;
+                var t56 = Fms(t52, sinPsi, t55);
+                var t57 = coupler2V * t56;
+                var t58 = t48 * (Vector256.Create(2.0) * t41);
+                var t59 = sinThetaV * t58;
+                var t60 = t49 * sinPhi;
+                var t61 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t51));
+                var t62 = Fma(t52, t11, Fma(k6V, t61, Fnma(t50, t43, coupler2V * t54)));
+                var t63 = cosThetaV * t58;
+                var t64 = t49 * cosPhi;
+                var t65 = Fma(crank1V, t64, Fma(crank2V, t63, coupler2V * t55));
+                var t66 = Fma(coupler2V, t57, Fma(t52, t14, Fma(coupler2V, t65, t50 * t42)));
+                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
+                var t68 = Fnma(crank1V * t32, sinPhi, crank1V * t31 * cosPhi);
+                var t69 = Fma(Fnma(t49, t36, crank1V * t57), sinPhi, Fma(crank1V, t54, t49 * t37) * cosPhi);
+                var t70 = Fnma(t54, sinPhi, Fnma(t64, t9, Fnma(t60, t12, t57 * cosPhi)));
+                var t71 = Fnma(t61, sinPsi, Fnma(t55, t9, Fnma(t51, t12, t54 * sinPsi)));
+                var t72 = Fma(t56, t10, Fnma(t53, t13, Fnma(t65, cosPsi, t71)));
+                var t73 = Fma(k7V, t57, Fnma(t63, t9, Fnma(t59, t12, sinThetaV * t54)));
+                var t74 = Fma(sinThetaV, Fma(crank2V, t57, t58 * t39), cosThetaV * Fnma(t58, t40, crank2V * t54));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t15, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t16, ref target, (uint)(2 * count + i)); // d psi / d crank1
-                Vector256.StoreUnsafe(t17, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector256.StoreUnsafe(t18, ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                Vector256.StoreUnsafe(t19, ref target, (uint)(5 * count + i)); // d psi / d crank2
-                Vector256.StoreUnsafe(t20, ref target, (uint)(6 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(-t22, ref target, (uint)(7 * count + i)); // d psi / d theta
-                Vector256.StoreUnsafe(Atan2(t24, -t25), ref target, (uint)(8 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-t34, t15, t31), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(-t34, t16, Fma(t29, sinPhi, t30 * cosPhi)), ref target, (uint)(10 * count + i)); // d transmission / d crank1
-                Vector256.StoreUnsafe(t34 * t17, ref target, (uint)(11 * count + i)); // d transmission / d coupler1
-                Vector256.StoreUnsafe(Fma(t34, t18, Fma(t32, sinPsi, t33 * cosPsi)), ref target, (uint)(12 * count + i)); // d transmission / d coupler2
-                Vector256.StoreUnsafe(t35, ref target, (uint)(13 * count + i)); // d transmission / d crank2
-                Vector256.StoreUnsafe(Fma(t34, t20, -t30), ref target, (uint)(14 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(Fma(-t34, t22, t36), ref target, (uint)(15 * count + i)); // d transmission / d theta
-                Vector256.StoreUnsafe(t50, ref target, (uint)(16 * count + i)); // clearance
-                Vector256.StoreUnsafe(-Fma(t74, t15, t62), ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t74, t16, t75), ref target, (uint)(18 * count + i)); // d clearance / d crank1
-                Vector256.StoreUnsafe(t74 * t17, ref target, (uint)(19 * count + i)); // d clearance / d coupler1
-                Vector256.StoreUnsafe(Fma(t74, t18, Fma(-t61, cosPsi, t77)), ref target, (uint)(20 * count + i)); // d clearance / d coupler2
-                Vector256.StoreUnsafe(Fma(t74, t19, t78), ref target, (uint)(21 * count + i)); // d clearance / d crank2
-                Vector256.StoreUnsafe(Fma(t74, t20, -t61), ref target, (uint)(22 * count + i)); // d clearance / d ground
-                Vector256.StoreUnsafe(Fma(-t74, t22, t79), ref target, (uint)(23 * count + i)); // d clearance / d theta
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t18, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t19, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector256.StoreUnsafe(t20, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector256.StoreUnsafe(t21, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector256.StoreUnsafe(t22, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector256.StoreUnsafe(t23, ref target, 6 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t24, ref target, 7 * (uint)count + i); // d psi / d theta
+                Vector256.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 8 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t35, t18, t68), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t35, t19, Fma(t31, sinPhi, t32 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
+                Vector256.StoreUnsafe(t35 * t20, ref target, 11 * (uint)count + i); // d transmission / d coupler1
+                Vector256.StoreUnsafe(Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
+                Vector256.StoreUnsafe(Fma(k8V, t31, Fma(k7V, t32, t35 * t22)), ref target, 13 * (uint)count + i); // d transmission / d crank2
+                Vector256.StoreUnsafe(Fms(t35, t23, t32), ref target, 14 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fnma(t35, t24, Fma(k5V, t31, k2V * t32)), ref target, 15 * (uint)count + i); // d transmission / d theta
+                Vector256.StoreUnsafe(t47, ref target, 16 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(-Fma(t67, t18, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t67, t19, t70), ref target, 18 * (uint)count + i); // d clearance / d crank1
+                Vector256.StoreUnsafe(t67 * t20, ref target, 19 * (uint)count + i); // d clearance / d coupler1
+                Vector256.StoreUnsafe(Fma(t67, t21, Fnma(t57, cosPsi, t72)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
+                Vector256.StoreUnsafe(Fma(t67, t22, t73), ref target, 21 * (uint)count + i); // d clearance / d crank2
+                Vector256.StoreUnsafe(Fms(t67, t23, t57), ref target, 22 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(Fnma(t67, t24, t74), ref target, 23 * (uint)count + i); // d clearance / d theta
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1254,136 +1216,141 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = 2.0 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -k1;
+            var k6 = -coupler2;
+            var k7 = -cosTheta;
+            var k8 = -sinTheta;
             var crank1V = Vector128.Create(crank1);
+            var coupler1V = Vector128.Create(coupler1);
             var coupler2V = Vector128.Create(coupler2);
             var crank2V = Vector128.Create(crank2);
             var cosThetaV = Vector128.Create(cosTheta);
-            var k1V = Vector128.Create(k1);
             var sinThetaV = Vector128.Create(sinTheta);
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2V * cosPsi;
-                var t5 = Fma(crank1V, cosPhi, -(k1V + t4));
-                var t6 = Vector128.Create(2.0) * t5;
-                var t7 = t6 * coupler2V;
-                var t8 = coupler2V * sinPsi;
-                var t9 = Fma(crank1V, sinPhi, -(k2V + t8));
-                var t10 = Vector128.Create(2.0) * t9;
-                var t11 = t10 * coupler2V;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = Vector128.Create(1.0) / t12;
-                var t14 = Fma(-(t6 * crank1V), sinPhi, t10 * crank1V * cosPhi);
-                var t15 = t13 * t14;
-                var t16 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t17 = t13 * k3V;
-                var t18 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t19 = t13 * Fma(t6, cosThetaV, t10 * sinThetaV);
-                var t20 = t13 * t6;
-                var t21 = Fma(-(t10 * crank2V), cosThetaV, t6 * crank2V * sinThetaV);
-                var t22 = t13 * t21;
-                var t23 = Fma(-t5, t8, t9 * t4);
-                var t24 = Abs(t23);
-                var t25 = Fma(t9, t8, t5 * t4);
-                var t26 = Vector128.Create(1.0) / Fma(t25, t25, t24 * t24);
-                var t27 = t24 * t26;
-                var t28 = t25 * t26 * Sign(t23);
-                var t29 = Fma(-t28, t4, t27 * t8);
-                var t30 = Fma(t28, t8, t27 * t4);
-                var t31 = Fma(-(t30 * crank1V), sinPhi, t29 * crank1V * cosPhi);
-                var t32 = Fma(t28, t5, t27 * t9) - t29;
-                var t33 = Fma(-t28, t9, Fma(t27, t5, -t30));
-                var t34 = Fma(-(t33 * coupler2V), sinPsi, t32 * coupler2V * cosPsi);
-                var t35 = Fma(t34, t19, -Fma(t29, sinThetaV, t30 * cosThetaV));
-                var t36 = Fma(-(t29 * crank2V), cosThetaV, t30 * crank2V * sinThetaV);
-                var t37 = Vector128.Create(2.0) * t4;
-                var t38 = t37 * crank1V;
-                var t39 = Vector128.Create(2.0) * t8;
-                var t40 = t39 * crank1V;
-                var t41 = Fma(t40, sinPhi, t38 * cosPhi);
-                var t42 = t37 * crank2V;
-                var t43 = t39 * crank2V;
-                var t44 = Fma(t43, sinThetaV, t42 * cosThetaV);
-                var t45 = Fma(t37, coupler2V, t7);
-                var t46 = Fma(t39, coupler2V, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Fma(t12, t12, Fma(t47, t47, Fma(t44, t44, t41 * t41)));
-                var t49 = Sqrt(t48);
-                var t50 = t12 / t49;
-                var t51 = Vector128.Create(1.0) / t49;
-                var t52 = t50 * t51 * (Vector128.Create(0.5) / t49);
-                var t53 = t52 * (Vector128.Create(2.0) * t41);
-                var t54 = t52 * (Vector128.Create(2.0) * t47);
-                var t55 = t54 * sinPsi;
-                var t56 = Fma(-t52, Vector128.Create(2.0) * t12, t51);
-                var t57 = Fma(t56, cosPsi, t55);
-                var t58 = Vector128.Create(2.0) * (t57 * coupler2V);
-                var t59 = t54 * cosPsi;
-                var t60 = Fma(t56, sinPsi, -t59);
-                var t61 = Vector128.Create(2.0) * (t60 * coupler2V);
-                var t62 = Fma(Fma(-t53, t38, t61 * crank1V), sinPhi, Fma(t58, crank1V, t53 * t40) * cosPhi);
-                var t63 = t52 * (Vector128.Create(2.0) * t44);
-                var t64 = t63 * sinThetaV;
-                var t65 = t53 * sinPhi;
-                var t66 = Fma(t65, crank1V, Fma(t64, crank2V, t55 * coupler2V));
-                var t67 = Vector128.Create(2.0) * t66;
-                var t68 = Fma(t58, coupler2V, -Fma(t67, coupler2V, t54 * t46));
-                var t69 = t63 * cosThetaV;
-                var t70 = t53 * cosPhi;
-                var t71 = Fma(t70, crank1V, Fma(t69, crank2V, t59 * coupler2V));
-                var t72 = Vector128.Create(2.0) * t71;
-                var t73 = Fma(t61, coupler2V, Fma(t56, t11, Fma(t72, coupler2V, t54 * t45)));
-                var t74 = Fma(t73, sinPsi, Fma(t56, t7, t68) * cosPsi);
-                var t75 = Fma(t61, cosPhi, -Fma(t58, sinPhi, Fma(t70, t37, t65 * t39)));
-                var t76 = Fma(t72, cosPsi, Fma(t67, sinPsi, Fma(t59, t37, t55 * t39)));
-                var t77 = Fma(t60, t6, Fma(t58, sinPsi, -Fma(t57, t10, t76)));
-                var t78 = Fma(-t61, cosThetaV, Fma(t58, sinThetaV, -Fma(t69, t37, t64 * t39)));
-                var t79 = Fma(Fma(t61, crank2V, t63 * t42), sinThetaV, Fma(-t63, t43, t58 * crank2V) * cosThetaV);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = coupler2V * cosPsi;
+                var t10 = Fma(crank1V, cosPhi, k3V) - t9;
+                var t11 = coupler2V * t10;
+                var t12 = coupler2V * sinPsi;
+                var t13 = Fma(crank1V, sinPhi, k4V) - t12;
+                var t14 = coupler2V * t13;
+                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
+                var t16 = Vector128.Create(1.0) / t15;
+                var t17 = Fnma(crank1V * t10, sinPhi, crank1V * t13 * cosPhi);
+                var t18 = t16 * t17;
+                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
+                var t20 = coupler1V * t16;
+                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t22 = t16 * Fma(cosThetaV, t10, sinThetaV * t13);
+                var t23 = t16 * t10;
+                var t24 = t16 * Fma(k5V, t13, k2V * t10);
+                var t25 = Fnma(t10, t12, t13 * t9);
+                var t26 = Abs(t25);
+                var t27 = Fma(t13, t12, t10 * t9);
+                var t28 = Vector128.Create(1.0) / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fnma(t30, t9, t29 * t12);
+                var t32 = Fma(t30, t12, t29 * t9);
+                var t33 = Fma(t30, t10, Fms(t29, t13, t31));
+                var t34 = Fnma(t30, t13, Fms(t29, t10, t32));
+                var t35 = Fnma(coupler2V * t34, sinPsi, coupler2V * t33 * cosPsi);
+                var t36 = crank1V * t9;
+                var t37 = crank1V * t12;
+                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
+                var t39 = crank2V * t9;
+                var t40 = crank2V * t12;
+                var t41 = Fma(sinThetaV, t40, cosThetaV * t39);
+                var t42 = Fma(coupler2V, t9, t11);
+                var t43 = Fma(coupler2V, t12, t14);
+                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
+                var t46 = Vector128.Create(1.0) / Sqrt(t45);
+                var t47 = t15 * t46;
+                var t48 = t47 * t46 * (Vector128.Create(0.5) * t46);
+                var t49 = t48 * (Vector128.Create(2.0) * t38);
+                var t50 = t48 * (Vector128.Create(2.0) * t44);
+                var t51 = t50 * sinPsi;
+                var t52 = Fnma(t48, Vector128.Create(2.0) * t15, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2V * t53;
+                var t55 = t50 * cosPsi;
+                var t56 = Fms(t52, sinPsi, t55);
+                var t57 = coupler2V * t56;
+                var t58 = t48 * (Vector128.Create(2.0) * t41);
+                var t59 = sinThetaV * t58;
+                var t60 = t49 * sinPhi;
+                var t61 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t51));
+                var t62 = Fma(t52, t11, Fma(k6V, t61, Fnma(t50, t43, coupler2V * t54)));
+                var t63 = cosThetaV * t58;
+                var t64 = t49 * cosPhi;
+                var t65 = Fma(crank1V, t64, Fma(crank2V, t63, coupler2V * t55));
+                var t66 = Fma(coupler2V, t57, Fma(t52, t14, Fma(coupler2V, t65, t50 * t42)));
+                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
+                var t68 = Fnma(crank1V * t32, sinPhi, crank1V * t31 * cosPhi);
+                var t69 = Fma(Fnma(t49, t36, crank1V * t57), sinPhi, Fma(crank1V, t54, t49 * t37) * cosPhi);
+                var t70 = Fnma(t54, sinPhi, Fnma(t64, t9, Fnma(t60, t12, t57 * cosPhi)));
+                var t71 = Fnma(t61, sinPsi, Fnma(t55, t9, Fnma(t51, t12, t54 * sinPsi)));
+                var t72 = Fma(t56, t10, Fnma(t53, t13, Fnma(t65, cosPsi, t71)));
+                var t73 = Fma(k7V, t57, Fnma(t63, t9, Fnma(t59, t12, sinThetaV * t54)));
+                var t74 = Fma(sinThetaV, Fma(crank2V, t57, t58 * t39), cosThetaV * Fnma(t58, t40, crank2V * t54));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t15, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t16, ref target, (uint)(2 * count + i)); // d psi / d crank1
-                Vector128.StoreUnsafe(t17, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector128.StoreUnsafe(t18, ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                Vector128.StoreUnsafe(t19, ref target, (uint)(5 * count + i)); // d psi / d crank2
-                Vector128.StoreUnsafe(t20, ref target, (uint)(6 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(-t22, ref target, (uint)(7 * count + i)); // d psi / d theta
-                Vector128.StoreUnsafe(Atan2(t24, -t25), ref target, (uint)(8 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-t34, t15, t31), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(-t34, t16, Fma(t29, sinPhi, t30 * cosPhi)), ref target, (uint)(10 * count + i)); // d transmission / d crank1
-                Vector128.StoreUnsafe(t34 * t17, ref target, (uint)(11 * count + i)); // d transmission / d coupler1
-                Vector128.StoreUnsafe(Fma(t34, t18, Fma(t32, sinPsi, t33 * cosPsi)), ref target, (uint)(12 * count + i)); // d transmission / d coupler2
-                Vector128.StoreUnsafe(t35, ref target, (uint)(13 * count + i)); // d transmission / d crank2
-                Vector128.StoreUnsafe(Fma(t34, t20, -t30), ref target, (uint)(14 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(Fma(-t34, t22, t36), ref target, (uint)(15 * count + i)); // d transmission / d theta
-                Vector128.StoreUnsafe(t50, ref target, (uint)(16 * count + i)); // clearance
-                Vector128.StoreUnsafe(-Fma(t74, t15, t62), ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t74, t16, t75), ref target, (uint)(18 * count + i)); // d clearance / d crank1
-                Vector128.StoreUnsafe(t74 * t17, ref target, (uint)(19 * count + i)); // d clearance / d coupler1
-                Vector128.StoreUnsafe(Fma(t74, t18, Fma(-t61, cosPsi, t77)), ref target, (uint)(20 * count + i)); // d clearance / d coupler2
-                Vector128.StoreUnsafe(Fma(t74, t19, t78), ref target, (uint)(21 * count + i)); // d clearance / d crank2
-                Vector128.StoreUnsafe(Fma(t74, t20, -t61), ref target, (uint)(22 * count + i)); // d clearance / d ground
-                Vector128.StoreUnsafe(Fma(-t74, t22, t79), ref target, (uint)(23 * count + i)); // d clearance / d theta
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t18, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t19, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector128.StoreUnsafe(t20, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector128.StoreUnsafe(t21, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector128.StoreUnsafe(t22, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector128.StoreUnsafe(t23, ref target, 6 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t24, ref target, 7 * (uint)count + i); // d psi / d theta
+                Vector128.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 8 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t35, t18, t68), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t35, t19, Fma(t31, sinPhi, t32 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
+                Vector128.StoreUnsafe(t35 * t20, ref target, 11 * (uint)count + i); // d transmission / d coupler1
+                Vector128.StoreUnsafe(Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
+                Vector128.StoreUnsafe(Fma(k8V, t31, Fma(k7V, t32, t35 * t22)), ref target, 13 * (uint)count + i); // d transmission / d crank2
+                Vector128.StoreUnsafe(Fms(t35, t23, t32), ref target, 14 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fnma(t35, t24, Fma(k5V, t31, k2V * t32)), ref target, 15 * (uint)count + i); // d transmission / d theta
+                Vector128.StoreUnsafe(t47, ref target, 16 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(-Fma(t67, t18, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t67, t19, t70), ref target, 18 * (uint)count + i); // d clearance / d crank1
+                Vector128.StoreUnsafe(t67 * t20, ref target, 19 * (uint)count + i); // d clearance / d coupler1
+                Vector128.StoreUnsafe(Fma(t67, t21, Fnma(t57, cosPsi, t72)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
+                Vector128.StoreUnsafe(Fma(t67, t22, t73), ref target, 21 * (uint)count + i); // d clearance / d crank2
+                Vector128.StoreUnsafe(Fms(t67, t23, t57), ref target, 22 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(Fnma(t67, t24, t74), ref target, 23 * (uint)count + i); // d clearance / d theta
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 add, 3 multiply, 1 cos, 1 sin
-        //   For each pose: 3 add, 12 multiply-add, 19 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 13 multiply-add, 2 add, 13 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1399,39 +1366,40 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = coupler1 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -(coupler1 * coupler1);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2 * cosPsi;
-                var t5 = Fma(crank1, cosPhi, -(k1 + t4));
-                var t6 = 2.0 * t5 * coupler2;
-                var t7 = coupler2 * sinPsi;
-                var t8 = Fma(crank1, sinPhi, -(k2 + t7));
-                var t9 = 2.0 * t8 * coupler2;
-                var t10 = Fma(-t9, cosPsi, t6 * sinPsi);
-                var t11 = 2.0 * t4;
-                var t12 = 2.0 * t7;
-                var t13 = Fma(t12 * crank1, sinPhi, t11 * crank1 * cosPhi);
-                var t14 = Fma(t12 * crank2, sinTheta, t11 * crank2 * cosTheta);
-                var t15 = Fma(Fma(t12, coupler2, t9), sinPsi, Fma(t11, coupler2, t6) * cosPsi);
-                var t16 = Fma(t10, t10, Fma(t15, t15, Fma(t14, t14, t13 * t13)));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t6 = coupler2 * cosPsi;
+                var t7 = Fma(crank1, cosPhi, k3) - t6;
+                var t8 = coupler2 * t7;
+                var t9 = coupler2 * sinPsi;
+                var t10 = Fma(crank1, sinPhi, k4) - t9;
+                var t11 = coupler2 * t10;
+                var t12 = Fma(-t11, cosPsi, t8 * sinPsi);
+                var t13 = 1.0 / t12 * (0.5 * Fma(t10, t10, Fma(t7, t7, k5)));
+                var t14 = Fma(crank1 * t9, sinPhi, crank1 * t6 * cosPhi);
+                var t15 = Fma(k2, t9, k1 * t6);
+                var t16 = Fma(Fma(coupler2, t9, t11), sinPsi, Fma(coupler2, t6, t8) * cosPsi);
+                var t17 = Fma(t16, t16, Fma(t15, t15, Fma(t14, t14, t12 * t12)));
 
-                into[i] = -(1.0 / t10 * (Fma(t8, t8, t5 * t5) - k3)); // step of psi
-                into[count + i] = t10 / Sqrt(t16); // clearance
+                into[i] = -t13; // step of psi
+                into[count + i] = t12 / Sqrt(t17); // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          1 add, 3 multiply, 1 cos, 1 sin
-        //   For each pose: 3 add, 12 multiply-add, 19 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 13 multiply-add, 2 add, 13 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank1 = linkage.Crank1;
@@ -1440,36 +1408,37 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = coupler1 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -(coupler1 * coupler1);
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = coupler2 * cosPsi;
-            var t5 = Fma(crank1, cosPhi, -(k1 + t4));
-            var t6 = 2.0 * t5 * coupler2;
-            var t7 = coupler2 * sinPsi;
-            var t8 = Fma(crank1, sinPhi, -(k2 + t7));
-            var t9 = 2.0 * t8 * coupler2;
-            var t10 = Fma(-t9, cosPsi, t6 * sinPsi);
-            var t11 = 2.0 * t4;
-            var t12 = 2.0 * t7;
-            var t13 = Fma(t12 * crank1, sinPhi, t11 * crank1 * cosPhi);
-            var t14 = Fma(t12 * crank2, sinTheta, t11 * crank2 * cosTheta);
-            var t15 = Fma(Fma(t12, coupler2, t9), sinPsi, Fma(t11, coupler2, t6) * cosPsi);
-            var t16 = Fma(t10, t10, Fma(t15, t15, Fma(t14, t14, t13 * t13)));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t6 = coupler2 * cosPsi;
+            var t7 = Fma(crank1, cosPhi, k3) - t6;
+            var t8 = coupler2 * t7;
+            var t9 = coupler2 * sinPsi;
+            var t10 = Fma(crank1, sinPhi, k4) - t9;
+            var t11 = coupler2 * t10;
+            var t12 = Fma(-t11, cosPsi, t8 * sinPsi);
+            var t13 = 1.0 / t12 * (0.5 * Fma(t10, t10, Fma(t7, t7, k5)));
+            var t14 = Fma(crank1 * t9, sinPhi, crank1 * t6 * cosPhi);
+            var t15 = Fma(k2, t9, k1 * t6);
+            var t16 = Fma(Fma(coupler2, t9, t11), sinPsi, Fma(coupler2, t6, t8) * cosPsi);
+            var t17 = Fma(t16, t16, Fma(t15, t15, Fma(t14, t14, t12 * t12)));
 
-            into[0] = -(1.0 / t10 * (Fma(t8, t8, t5 * t5) - k3)); // step of psi
-            into[1] = t10 / Sqrt(t16); // clearance
+            into[0] = -t13; // step of psi
+            into[1] = t12 / Sqrt(t17); // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          1 add, 3 multiply, 1 cos, 1 sin
-        //   For each pose: 3 add, 75 multiply-add, 91 multiply, 5 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          1 add, 2 multiply, 1 cos, 1 sin
+        //   For each pose: 76 multiply-add, 2 add, 80 multiply, 3 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank1 = linkage.Crank1;
@@ -1478,116 +1447,111 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var k1 = ground + crank2 * cosTheta;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var k1 = crank2 * cosTheta;
             var k2 = crank2 * sinTheta;
-            var k3 = 2.0 * coupler1;
+            var k3 = -(ground + k1);
+            var k4 = -k2;
+            var k5 = -k1;
+            var k6 = -coupler2;
+            var k7 = -cosTheta;
+            var k8 = -sinTheta;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = coupler2 * cosPsi;
-            var t5 = Fma(crank1, cosPhi, -(k1 + t4));
-            var t6 = 2.0 * t5;
-            var t7 = t6 * coupler2;
-            var t8 = coupler2 * sinPsi;
-            var t9 = Fma(crank1, sinPhi, -(k2 + t8));
-            var t10 = 2.0 * t9;
-            var t11 = t10 * coupler2;
-            var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-            var t13 = 1.0 / t12;
-            var t14 = Fma(-(t6 * crank1), sinPhi, t10 * crank1 * cosPhi);
-            var t15 = t13 * t14;
-            var t16 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-            var t17 = t13 * k3;
-            var t18 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-            var t19 = t13 * Fma(t6, cosTheta, t10 * sinTheta);
-            var t20 = t13 * t6;
-            var t21 = Fma(-(t10 * crank2), cosTheta, t6 * crank2 * sinTheta);
-            var t22 = t13 * t21;
-            var t23 = Fma(-t5, t8, t9 * t4);
-            var t24 = Abs(t23);
-            var t25 = Fma(t9, t8, t5 * t4);
-            var t26 = 1.0 / Fma(t25, t25, t24 * t24);
-            var t27 = t24 * t26;
-            var t28 = t25 * t26 * Sign(t23);
-            var t29 = Fma(-t28, t4, t27 * t8);
-            var t30 = Fma(t28, t8, t27 * t4);
-            var t31 = Fma(-(t30 * crank1), sinPhi, t29 * crank1 * cosPhi);
-            var t32 = Fma(t28, t5, t27 * t9) - t29;
-            var t33 = Fma(-t28, t9, Fma(t27, t5, -t30));
-            var t34 = Fma(-(t33 * coupler2), sinPsi, t32 * coupler2 * cosPsi);
-            var t35 = Fma(t34, t19, -Fma(t29, sinTheta, t30 * cosTheta));
-            var t36 = Fma(-(t29 * crank2), cosTheta, t30 * crank2 * sinTheta);
-            var t37 = 2.0 * t4;
-            var t38 = t37 * crank1;
-            var t39 = 2.0 * t8;
-            var t40 = t39 * crank1;
-            var t41 = Fma(t40, sinPhi, t38 * cosPhi);
-            var t42 = t37 * crank2;
-            var t43 = t39 * crank2;
-            var t44 = Fma(t43, sinTheta, t42 * cosTheta);
-            var t45 = Fma(t37, coupler2, t7);
-            var t46 = Fma(t39, coupler2, t11);
-            var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-            var t48 = Fma(t12, t12, Fma(t47, t47, Fma(t44, t44, t41 * t41)));
-            var t49 = Sqrt(t48);
-            var t50 = t12 / t49;
-            var t51 = 1.0 / t49;
-            var t52 = t50 * t51 * (0.5 / t49);
-            var t53 = t52 * (2.0 * t41);
-            var t54 = t52 * (2.0 * t47);
-            var t55 = t54 * sinPsi;
-            var t56 = Fma(-t52, 2.0 * t12, t51);
-            var t57 = Fma(t56, cosPsi, t55);
-            var t58 = 2.0 * (t57 * coupler2);
-            var t59 = t54 * cosPsi;
-            var t60 = Fma(t56, sinPsi, -t59);
-            var t61 = 2.0 * (t60 * coupler2);
-            var t62 = Fma(Fma(-t53, t38, t61 * crank1), sinPhi, Fma(t58, crank1, t53 * t40) * cosPhi);
-            var t63 = t52 * (2.0 * t44);
-            var t64 = t63 * sinTheta;
-            var t65 = t53 * sinPhi;
-            var t66 = Fma(t65, crank1, Fma(t64, crank2, t55 * coupler2));
-            var t67 = 2.0 * t66;
-            var t68 = Fma(t58, coupler2, -Fma(t67, coupler2, t54 * t46));
-            var t69 = t63 * cosTheta;
-            var t70 = t53 * cosPhi;
-            var t71 = Fma(t70, crank1, Fma(t69, crank2, t59 * coupler2));
-            var t72 = 2.0 * t71;
-            var t73 = Fma(t61, coupler2, Fma(t56, t11, Fma(t72, coupler2, t54 * t45)));
-            var t74 = Fma(t73, sinPsi, Fma(t56, t7, t68) * cosPsi);
-            var t75 = Fma(t61, cosPhi, -Fma(t58, sinPhi, Fma(t70, t37, t65 * t39)));
-            var t76 = Fma(t72, cosPsi, Fma(t67, sinPsi, Fma(t59, t37, t55 * t39)));
-            var t77 = Fma(t60, t6, Fma(t58, sinPsi, -Fma(t57, t10, t76)));
-            var t78 = Fma(-t61, cosTheta, Fma(t58, sinTheta, -Fma(t69, t37, t64 * t39)));
-            var t79 = Fma(Fma(t61, crank2, t63 * t42), sinTheta, Fma(-t63, t43, t58 * crank2) * cosTheta);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t9 = coupler2 * cosPsi;
+            var t10 = Fma(crank1, cosPhi, k3) - t9;
+            var t11 = coupler2 * t10;
+            var t12 = coupler2 * sinPsi;
+            var t13 = Fma(crank1, sinPhi, k4) - t12;
+            var t14 = coupler2 * t13;
+            var t15 = Fma(-t14, cosPsi, t11 * sinPsi);
+            var t16 = 1.0 / t15;
+            var t17 = Fma(-(crank1 * t10), sinPhi, crank1 * t13 * cosPhi);
+            var t18 = t16 * t17;
+            var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
+            var t20 = coupler1 * t16;
+            var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+            var t22 = t16 * Fma(cosTheta, t10, sinTheta * t13);
+            var t23 = t16 * t10;
+            var t24 = t16 * Fma(k5, t13, k2 * t10);
+            var t25 = Fma(-t10, t12, t13 * t9);
+            var t26 = Abs(t25);
+            var t27 = Fma(t13, t12, t10 * t9);
+            var t28 = 1.0 / Fma(t27, t27, t26 * t26);
+            var t29 = t26 * t28;
+            var t30 = t27 * t28 * Sign(t25);
+            var t31 = Fma(-t30, t9, t29 * t12);
+            var t32 = Fma(t30, t12, t29 * t9);
+            var t33 = Fma(t30, t10, Fma(t29, t13, -t31));
+            var t34 = Fma(-t30, t13, Fma(t29, t10, -t32));
+            var t35 = Fma(-(coupler2 * t34), sinPsi, coupler2 * t33 * cosPsi);
+            var t36 = crank1 * t9;
+            var t37 = crank1 * t12;
+            var t38 = Fma(t37, sinPhi, t36 * cosPhi);
+            var t39 = crank2 * t9;
+            var t40 = crank2 * t12;
+            var t41 = Fma(sinTheta, t40, cosTheta * t39);
+            var t42 = Fma(coupler2, t9, t11);
+            var t43 = Fma(coupler2, t12, t14);
+            var t44 = Fma(t43, sinPsi, t42 * cosPsi);
+            var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
+            var t46 = 1.0 / Sqrt(t45);
+            var t47 = t15 * t46;
+            var t48 = t47 * t46 * (0.5 * t46);
+            var t49 = t48 * (2.0 * t38);
+            var t50 = t48 * (2.0 * t44);
+            var t51 = t50 * sinPsi;
+            var t52 = Fma(-t48, 2.0 * t15, t46);
+            var t53 = Fma(t52, cosPsi, t51);
+            var t54 = coupler2 * t53;
+            var t55 = t50 * cosPsi;
+            var t56 = Fma(t52, sinPsi, -t55);
+            var t57 = coupler2 * t56;
+            var t58 = t48 * (2.0 * t41);
+            var t59 = sinTheta * t58;
+            var t60 = t49 * sinPhi;
+            var t61 = Fma(crank1, t60, Fma(crank2, t59, coupler2 * t51));
+            var t62 = Fma(t52, t11, Fma(k6, t61, Fma(-t50, t43, coupler2 * t54)));
+            var t63 = cosTheta * t58;
+            var t64 = t49 * cosPhi;
+            var t65 = Fma(crank1, t64, Fma(crank2, t63, coupler2 * t55));
+            var t66 = Fma(coupler2, t57, Fma(t52, t14, Fma(coupler2, t65, t50 * t42)));
+            var t67 = Fma(t66, sinPsi, t62 * cosPsi);
+            var t68 = Fma(-(crank1 * t32), sinPhi, crank1 * t31 * cosPhi);
+            var t69 = Fma(Fma(-t49, t36, crank1 * t57), sinPhi, Fma(crank1, t54, t49 * t37) * cosPhi);
+            var t70 = Fma(-t54, sinPhi, Fma(-t64, t9, Fma(-t60, t12, t57 * cosPhi)));
+            var t71 = Fma(-t61, sinPsi, Fma(-t55, t9, Fma(-t51, t12, t54 * sinPsi)));
+            var t72 = Fma(t56, t10, Fma(-t53, t13, Fma(-t65, cosPsi, t71)));
+            var t73 = Fma(k7, t57, Fma(-t63, t9, Fma(-t59, t12, sinTheta * t54)));
+            var t74 = Fma(sinTheta, Fma(crank2, t57, t58 * t39), cosTheta * Fma(-t58, t40, crank2 * t54));
 
             into[0] = psi; // psi
-            into[1] = -t15; // d psi / d phi
-            into[2] = -t16; // d psi / d crank1
-            into[3] = t17; // d psi / d coupler1
-            into[4] = t18; // d psi / d coupler2
-            into[5] = t19; // d psi / d crank2
-            into[6] = t20; // d psi / d ground
-            into[7] = -t22; // d psi / d theta
-            into[8] = Atan2(t24, -t25); // transmission
-            into[9] = Fma(-t34, t15, t31); // d transmission / d phi
-            into[10] = Fma(-t34, t16, Fma(t29, sinPhi, t30 * cosPhi)); // d transmission / d crank1
-            into[11] = t34 * t17; // d transmission / d coupler1
-            into[12] = Fma(t34, t18, Fma(t32, sinPsi, t33 * cosPsi)); // d transmission / d coupler2
-            into[13] = t35; // d transmission / d crank2
-            into[14] = Fma(t34, t20, -t30); // d transmission / d ground
-            into[15] = Fma(-t34, t22, t36); // d transmission / d theta
-            into[16] = t50; // clearance
-            into[17] = -Fma(t74, t15, t62); // d clearance / d phi
-            into[18] = Fma(-t74, t16, t75); // d clearance / d crank1
-            into[19] = t74 * t17; // d clearance / d coupler1
-            into[20] = Fma(t74, t18, Fma(-t61, cosPsi, t77)); // d clearance / d coupler2
-            into[21] = Fma(t74, t19, t78); // d clearance / d crank2
-            into[22] = Fma(t74, t20, -t61); // d clearance / d ground
-            into[23] = Fma(-t74, t22, t79); // d clearance / d theta
+            into[1] = -t18; // d psi / d phi
+            into[2] = -t19; // d psi / d crank1
+            into[3] = t20; // d psi / d coupler1
+            into[4] = t21; // d psi / d coupler2
+            into[5] = t22; // d psi / d crank2
+            into[6] = t23; // d psi / d ground
+            into[7] = -t24; // d psi / d theta
+            into[8] = Atan2(t26, -t27); // transmission
+            into[9] = Fma(-t35, t18, t68); // d transmission / d phi
+            into[10] = Fma(-t35, t19, Fma(t31, sinPhi, t32 * cosPhi)); // d transmission / d crank1
+            into[11] = t35 * t20; // d transmission / d coupler1
+            into[12] = Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)); // d transmission / d coupler2
+            into[13] = Fma(k8, t31, Fma(k7, t32, t35 * t22)); // d transmission / d crank2
+            into[14] = Fma(t35, t23, -t32); // d transmission / d ground
+            into[15] = Fma(-t35, t24, Fma(k5, t31, k2 * t32)); // d transmission / d theta
+            into[16] = t47; // clearance
+            into[17] = -Fma(t67, t18, t69); // d clearance / d phi
+            into[18] = Fma(-t67, t19, t70); // d clearance / d crank1
+            into[19] = t67 * t20; // d clearance / d coupler1
+            into[20] = Fma(t67, t21, Fma(-t57, cosPsi, t72)); // d clearance / d coupler2
+            into[21] = Fma(t67, t22, t73); // d clearance / d crank2
+            into[22] = Fma(t67, t23, -t57); // d clearance / d ground
+            into[23] = Fma(-t67, t24, t74); // d clearance / d theta
         }
 
         // The measures and the points.
@@ -1600,15 +1564,15 @@ namespace Kinematics.Kernels.Generated
             var crank2 = linkage.Crank2;
             var ground = linkage.Ground;
             var theta = linkage.SecondInput;
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var k1 = crank2 * sinTheta;
             var k2 = ground + crank2 * cosTheta;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t3 = crank1 * sinPhi;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t4 = coupler2 * sinPsi;
             var t5 = k1 + t4;
             var t6 = t3 - t5;

@@ -252,7 +252,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t8 = Fma(k7, cosPhi, k1);
                 var t9 = k3 * sinPhi;
                 var t10 = Fma(t9, t9, t8 * t8);
@@ -288,57 +288,56 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector512<double> t12 = default, t13 = default;
+            (Vector512<double>, Vector512<double>) t14 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t8 = Fma(k7V, cosPhi, k1V);
-                    var t9 = k3V * sinPhi;
-                    var t10 = Fma(t9, t9, t8 * t8);
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Root(Fma(-t11, t11, t10), Vector512.Create(1E-13) * t10);
-                    Unsafe.Add(ref carry, 3) = t8;
-                    Unsafe.Add(ref carry, 4) = t9;
-                    Unsafe.Add(ref carry, 5) = t11;
-                    Unsafe.Add(ref carry, 2) = t12;
+                    t14 = Fold(t12, t13);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t12 = Unsafe.Add(ref carry, 2);
-                    var t8 = Unsafe.Add(ref carry, 3);
-                    var t9 = Unsafe.Add(ref carry, 4);
-                    var t11 = Unsafe.Add(ref carry, 5);
-                    var t13 = sigmaV * t12;
-
-                    var rise = Fma(-t9, t11, t8 * t13); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                    var t15 = sigmaV * t11;
+                    t12 = Fnma(t9, t10, t8 * t15);
+                    t13 = Fma(t9, t15, t8 * t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t8 = Fma(k7V, cosPhi, k1V);
+                    t9 = k3V * sinPhi;
+                    var t16 = Fma(t9, t9, t8 * t8);
+                    t10 = Fma(k6V, cosPhi, k5V);
+                    t11 = Root(Fnma(t10, t10, t16), Vector512.Create(1E-13), t16);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -365,57 +364,56 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector256<double> t12 = default, t13 = default;
+            (Vector256<double>, Vector256<double>) t14 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t8 = Fma(k7V, cosPhi, k1V);
-                    var t9 = k3V * sinPhi;
-                    var t10 = Fma(t9, t9, t8 * t8);
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Root(Fma(-t11, t11, t10), Vector256.Create(1E-13) * t10);
-                    Unsafe.Add(ref carry, 3) = t8;
-                    Unsafe.Add(ref carry, 4) = t9;
-                    Unsafe.Add(ref carry, 5) = t11;
-                    Unsafe.Add(ref carry, 2) = t12;
+                    t14 = Fold(t12, t13);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t12 = Unsafe.Add(ref carry, 2);
-                    var t8 = Unsafe.Add(ref carry, 3);
-                    var t9 = Unsafe.Add(ref carry, 4);
-                    var t11 = Unsafe.Add(ref carry, 5);
-                    var t13 = sigmaV * t12;
-
-                    var rise = Fma(-t9, t11, t8 * t13); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                    var t15 = sigmaV * t11;
+                    t12 = Fnma(t9, t10, t8 * t15);
+                    t13 = Fma(t9, t15, t8 * t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t8 = Fma(k7V, cosPhi, k1V);
+                    t9 = k3V * sinPhi;
+                    var t16 = Fma(t9, t9, t8 * t8);
+                    t10 = Fma(k6V, cosPhi, k5V);
+                    t11 = Root(Fnma(t10, t10, t16), Vector256.Create(1E-13), t16);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -442,57 +440,56 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector128<double> t12 = default, t13 = default;
+            (Vector128<double>, Vector128<double>) t14 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t8 = Fma(k7V, cosPhi, k1V);
-                    var t9 = k3V * sinPhi;
-                    var t10 = Fma(t9, t9, t8 * t8);
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Root(Fma(-t11, t11, t10), Vector128.Create(1E-13) * t10);
-                    Unsafe.Add(ref carry, 3) = t8;
-                    Unsafe.Add(ref carry, 4) = t9;
-                    Unsafe.Add(ref carry, 5) = t11;
-                    Unsafe.Add(ref carry, 2) = t12;
+                    t14 = Fold(t12, t13);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t12 = Unsafe.Add(ref carry, 2);
-                    var t8 = Unsafe.Add(ref carry, 3);
-                    var t9 = Unsafe.Add(ref carry, 4);
-                    var t11 = Unsafe.Add(ref carry, 5);
-                    var t13 = sigmaV * t12;
-
-                    var rise = Fma(-t9, t11, t8 * t13); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
+                    var t15 = sigmaV * t11;
+                    t12 = Fnma(t9, t10, t8 * t15);
+                    t13 = Fma(t9, t15, t8 * t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t8 = Fma(k7V, cosPhi, k1V);
+                    t9 = k3V * sinPhi;
+                    var t16 = Fma(t9, t9, t8 * t8);
+                    t10 = Fma(k6V, cosPhi, k5V);
+                    t11 = Root(Fnma(t10, t10, t16), Vector128.Create(1E-13), t16);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -509,6 +506,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -528,59 +528,59 @@ namespace Kinematics.Kernels.Generated
             var k6V = Vector512.Create(k6);
             var k7V = Vector512.Create(k7);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector512<double> t12 = default, t13 = default;
+            (Vector512<double>, Vector512<double>) t14 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 24); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t14 = Fold(t12, t13);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t15 = Root(Fnma(t11, t11, t10), Vector512.Create(1E-13), t10);
+                    var t16 = sigmaV * t15;
+                    t12 = Fnma(t9, t11, t8 * t16);
+                    t13 = Fma(t9, t16, t8 * t11);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t8 = Fma(k7V, cosPhi, k1V);
-                    var t9 = k3V * sinPhi;
-                    var t10 = Fma(t9, t9, t8 * t8);
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Root(Fma(-t11, t11, t10), Vector512.Create(1E-13) * t10);
-                    Unsafe.Add(ref carry, 1) = t8;
-                    Unsafe.Add(ref carry, 2) = t9;
-                    Unsafe.Add(ref carry, 3) = t11;
-                    Unsafe.Add(ref carry, 0) = t12;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t12 = Unsafe.Add(ref carry, 0);
-                    var t8 = Unsafe.Add(ref carry, 1);
-                    var t9 = Unsafe.Add(ref carry, 2);
-                    var t11 = Unsafe.Add(ref carry, 3);
-                    var t13 = sigmaV * t12;
-
-                    var rise = Fma(-t9, t11, t8 * t13); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t8 = Fma(k7V, cosPhi, k1V);
+                    t9 = k3V * sinPhi;
+                    t10 = Fma(t9, t9, t8 * t8);
+                    t11 = Fma(k6V, cosPhi, k5V);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -600,59 +600,59 @@ namespace Kinematics.Kernels.Generated
             var k6V = Vector256.Create(k6);
             var k7V = Vector256.Create(k7);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector256<double> t12 = default, t13 = default;
+            (Vector256<double>, Vector256<double>) t14 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 12); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t14 = Fold(t12, t13);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t15 = Root(Fnma(t11, t11, t10), Vector256.Create(1E-13), t10);
+                    var t16 = sigmaV * t15;
+                    t12 = Fnma(t9, t11, t8 * t16);
+                    t13 = Fma(t9, t16, t8 * t11);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t8 = Fma(k7V, cosPhi, k1V);
-                    var t9 = k3V * sinPhi;
-                    var t10 = Fma(t9, t9, t8 * t8);
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Root(Fma(-t11, t11, t10), Vector256.Create(1E-13) * t10);
-                    Unsafe.Add(ref carry, 1) = t8;
-                    Unsafe.Add(ref carry, 2) = t9;
-                    Unsafe.Add(ref carry, 3) = t11;
-                    Unsafe.Add(ref carry, 0) = t12;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t12 = Unsafe.Add(ref carry, 0);
-                    var t8 = Unsafe.Add(ref carry, 1);
-                    var t9 = Unsafe.Add(ref carry, 2);
-                    var t11 = Unsafe.Add(ref carry, 3);
-                    var t13 = sigmaV * t12;
-
-                    var rise = Fma(-t9, t11, t8 * t13); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t8 = Fma(k7V, cosPhi, k1V);
+                    t9 = k3V * sinPhi;
+                    t10 = Fma(t9, t9, t8 * t8);
+                    t11 = Fma(k6V, cosPhi, k5V);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -672,59 +672,56 @@ namespace Kinematics.Kernels.Generated
             var k6V = Vector128.Create(k6);
             var k7V = Vector128.Create(k7);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector128<double> t12 = default, t13 = default;
+            (Vector128<double>, Vector128<double>) t14 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 6); // psi
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t14 = Fold(t12, t13);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t15 = Root(Fnma(t11, t11, t10), Vector128.Create(1E-13), t10);
+                    var t16 = sigmaV * t15;
+                    t12 = Fnma(t9, t11, t8 * t16);
+                    t13 = Fma(t9, t16, t8 * t11);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 4);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t8 = Fma(k7V, cosPhi, k1V);
-                    var t9 = k3V * sinPhi;
-                    var t10 = Fma(t9, t9, t8 * t8);
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Root(Fma(-t11, t11, t10), Vector128.Create(1E-13) * t10);
-                    Unsafe.Add(ref carry, 1) = t8;
-                    Unsafe.Add(ref carry, 2) = t9;
-                    Unsafe.Add(ref carry, 3) = t11;
-                    Unsafe.Add(ref carry, 0) = t12;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t12 = Unsafe.Add(ref carry, 0);
-                    var t8 = Unsafe.Add(ref carry, 1);
-                    var t9 = Unsafe.Add(ref carry, 2);
-                    var t11 = Unsafe.Add(ref carry, 3);
-                    var t13 = sigmaV * t12;
-
-                    var rise = Fma(-t9, t11, t8 * t13); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t13, t8 * t11)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t8 = Fma(k7V, cosPhi, k1V);
+                    t9 = k3V * sinPhi;
+                    t10 = Fma(t9, t9, t8 * t8);
+                    t11 = Fma(k6V, cosPhi, k5V);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          3 add, 10 multiply
-        //   For each pose: 13 multiply-add, 24 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   Once:          3 add, 9 multiply
+        //   For each pose: 12 multiply-add, 19 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 8, count, width) switch
@@ -754,35 +751,35 @@ namespace Kinematics.Kernels.Generated
             var k4 = coupler * coupler - crank * crank - rocker * rocker;
             var k5 = k4 - ground * ground;
             var k6 = k2 * ground;
-            var k7 = 2.0 * coupler;
-            var k8 = -k3;
-            var k9 = -rocker;
+            var k7 = -k3;
+            var k8 = -rocker;
+            var k9 = -ground;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t10 = Fma(k8, cosPhi, k1);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t10 = Fma(k7, cosPhi, k1);
                 var t11 = k3 * sinPhi;
                 var t12 = Fma(t11, t11, t10 * t10);
                 var t13 = Fma(k6, cosPhi, k5);
                 var t14 = sigma * Root(Fma(-t13, t13, t12), 1E-13 * t12);
                 var t15 = Fma(-t11, t13, t10 * t14);
                 var t16 = Fma(t11, t14, t10 * t13);
-                var t17 = 1.0 / t12;
-                var t18 = t16 * t17;
-                var t19 = 2.0 * Fma(crank, cosPhi, -Fma(rocker, t18, ground));
-                var t20 = t15 * t17;
-                var t21 = 2.0 * Fma(k9, t20, crank * sinPhi);
-                var t22 = 1.0 / Fma(-(t21 * rocker), t18, t19 * rocker * t20);
-                var t23 = Fma(-(t19 * crank), sinPhi, t21 * crank * cosPhi);
+                var t17 = 2.0 / t14;
+                var t18 = 1.0 / t12;
+                var t19 = t15 * t18;
+                var t20 = Fma(k8, t19, crank * sinPhi);
+                var t21 = t16 * t18;
+                var t22 = Fma(k8, t21, Fma(crank, cosPhi, k9));
+                var t23 = Fma(-(crank * t22), sinPhi, crank * t20 * cosPhi);
 
                 into[i] = Atan2(t15, t16); // psi
-                into[count + i] = -(t22 * t23); // d psi / d phi
-                into[2 * count + i] = -(t22 * Fma(t19, cosPhi, t21 * sinPhi)); // d psi / d crank
-                into[3 * count + i] = t22 * k7; // d psi / d coupler
-                into[4 * count + i] = t22 * Fma(t19, t18, t21 * t20); // d psi / d rocker
-                into[5 * count + i] = t22 * t19; // d psi / d ground
+                into[count + i] = t17 * t23; // d psi / d phi
+                into[2 * count + i] = t17 * Fma(t22, cosPhi, t20 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -(coupler * t17); // d psi / d coupler
+                into[4 * count + i] = -(t17 * Fma(t22, t21, t20 * t19)); // d psi / d rocker
+                into[5 * count + i] = -(t17 * t22); // d psi / d ground
                 into[6 * count + i] = 0.0; // d psi / d px
                 into[7 * count + i] = 0.0; // d psi / d py
             }
@@ -802,12 +799,11 @@ namespace Kinematics.Kernels.Generated
             var k4 = coupler * coupler - crank * crank - rocker * rocker;
             var k5 = k4 - ground * ground;
             var k6 = k2 * ground;
-            var k7 = 2.0 * coupler;
-            var k8 = -k3;
-            var k9 = -rocker;
+            var k7 = -k3;
+            var k8 = -rocker;
+            var k9 = -ground;
             var crankV = Vector512.Create(crank);
-            var rockerV = Vector512.Create(rocker);
-            var groundV = Vector512.Create(ground);
+            var couplerV = Vector512.Create(coupler);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
             var k3V = Vector512.Create(k3);
@@ -819,77 +815,72 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default;
+            Vector512<double> t15 = default, t16 = default;
+            (Vector512<double>, Vector512<double>) t17 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t17), ref target, i - 40); // psi
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 6 * (uint)count + i - 40); // d psi / d px
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 7 * (uint)count + i - 40); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t10 = Fma(k8V, cosPhi, k1V);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(t11, t11, t10 * t10);
-                    var t13 = Fma(k6V, cosPhi, k5V);
-                    var t14 = Root(Fma(-t13, t13, t12), Vector512.Create(1E-13) * t12);
-                    var t15 = Vector512.Create(1.0) / t12;
-                    Unsafe.Add(ref carry, 3) = t10;
-                    Unsafe.Add(ref carry, 4) = t11;
-                    Unsafe.Add(ref carry, 5) = t13;
-                    Unsafe.Add(ref carry, 2) = t14;
-                    Unsafe.Add(ref carry, 6) = t15;
+                    t17 = Fold(t15, t16);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t14 = Unsafe.Add(ref carry, 2);
-                    var t10 = Unsafe.Add(ref carry, 3);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t16 = sigmaV * t14;
-                    var t17 = Fma(-t11, t13, t10 * t16);
-                    var t18 = Fma(t11, t16, t10 * t13);
-                    var t19 = t18 * t15;
-                    var t20 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t19, groundV));
-                    var t21 = t17 * t15;
-                    var t22 = Vector512.Create(2.0) * Fma(k9V, t21, crankV * sinPhi);
-                    var t23 = Vector512.Create(1.0) / Fma(-(t22 * rockerV), t19, t20 * rockerV * t21);
-                    var t24 = Fma(-(t20 * crankV), sinPhi, t22 * crankV * cosPhi);
-
-                    var rise = t17; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t18); // x
-                    Vector512.StoreUnsafe(-(t23 * t24), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-(t23 * Fma(t20, cosPhi, t22 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(t23 * k7V, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector512.StoreUnsafe(t23 * Fma(t20, t19, t22 * t21), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(t23 * t20, ref target, (uint)(5 * count + i)); // d psi / d ground
-                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
-                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
+                    var t18 = sigmaV * t13;
+                    t15 = Fnma(t11, t12, t10 * t18);
+                    t16 = Fma(t11, t18, t10 * t12);
+                    var t19 = Vector512.Create(2.0) / t18;
+                    var t20 = t15 * t14;
+                    var t21 = Fma(k8V, t20, crankV * sinPhi_1);
+                    var t22 = t16 * t14;
+                    var t23 = Fma(k8V, t22, Fma(crankV, cosPhi_1, k9V));
+                    var t24 = Fnma(crankV * t23, sinPhi_1, crankV * t21 * cosPhi_1);
+                    Vector512.StoreUnsafe(t19 * t24, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t19 * Fma(t23, cosPhi_1, t21 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(-(couplerV * t19), ref target, 3 * (uint)count + i - 24); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t19 * Fma(t23, t22, t21 * t20)), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t19 * t23), ref target, 5 * (uint)count + i - 24); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t10 = Fma(k7V, cosPhi, k1V);
+                    t11 = k3V * sinPhi;
+                    var t25 = Fma(t11, t11, t10 * t10);
+                    t12 = Fma(k6V, cosPhi, k5V);
+                    t13 = Root(Fnma(t12, t12, t25), Vector512.Create(1E-13), t25);
+                    t14 = Vector512.Create(1.0) / t25;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -906,12 +897,11 @@ namespace Kinematics.Kernels.Generated
             var k4 = coupler * coupler - crank * crank - rocker * rocker;
             var k5 = k4 - ground * ground;
             var k6 = k2 * ground;
-            var k7 = 2.0 * coupler;
-            var k8 = -k3;
-            var k9 = -rocker;
+            var k7 = -k3;
+            var k8 = -rocker;
+            var k9 = -ground;
             var crankV = Vector256.Create(crank);
-            var rockerV = Vector256.Create(rocker);
-            var groundV = Vector256.Create(ground);
+            var couplerV = Vector256.Create(coupler);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
             var k3V = Vector256.Create(k3);
@@ -923,77 +913,72 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default;
+            Vector256<double> t15 = default, t16 = default;
+            (Vector256<double>, Vector256<double>) t17 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t17), ref target, i - 20); // psi
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 6 * (uint)count + i - 20); // d psi / d px
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 7 * (uint)count + i - 20); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t10 = Fma(k8V, cosPhi, k1V);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(t11, t11, t10 * t10);
-                    var t13 = Fma(k6V, cosPhi, k5V);
-                    var t14 = Root(Fma(-t13, t13, t12), Vector256.Create(1E-13) * t12);
-                    var t15 = Vector256.Create(1.0) / t12;
-                    Unsafe.Add(ref carry, 3) = t10;
-                    Unsafe.Add(ref carry, 4) = t11;
-                    Unsafe.Add(ref carry, 5) = t13;
-                    Unsafe.Add(ref carry, 2) = t14;
-                    Unsafe.Add(ref carry, 6) = t15;
+                    t17 = Fold(t15, t16);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t14 = Unsafe.Add(ref carry, 2);
-                    var t10 = Unsafe.Add(ref carry, 3);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t16 = sigmaV * t14;
-                    var t17 = Fma(-t11, t13, t10 * t16);
-                    var t18 = Fma(t11, t16, t10 * t13);
-                    var t19 = t18 * t15;
-                    var t20 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t19, groundV));
-                    var t21 = t17 * t15;
-                    var t22 = Vector256.Create(2.0) * Fma(k9V, t21, crankV * sinPhi);
-                    var t23 = Vector256.Create(1.0) / Fma(-(t22 * rockerV), t19, t20 * rockerV * t21);
-                    var t24 = Fma(-(t20 * crankV), sinPhi, t22 * crankV * cosPhi);
-
-                    var rise = t17; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t18); // x
-                    Vector256.StoreUnsafe(-(t23 * t24), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-(t23 * Fma(t20, cosPhi, t22 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(t23 * k7V, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector256.StoreUnsafe(t23 * Fma(t20, t19, t22 * t21), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(t23 * t20, ref target, (uint)(5 * count + i)); // d psi / d ground
-                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
-                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
+                    var t18 = sigmaV * t13;
+                    t15 = Fnma(t11, t12, t10 * t18);
+                    t16 = Fma(t11, t18, t10 * t12);
+                    var t19 = Vector256.Create(2.0) / t18;
+                    var t20 = t15 * t14;
+                    var t21 = Fma(k8V, t20, crankV * sinPhi_1);
+                    var t22 = t16 * t14;
+                    var t23 = Fma(k8V, t22, Fma(crankV, cosPhi_1, k9V));
+                    var t24 = Fnma(crankV * t23, sinPhi_1, crankV * t21 * cosPhi_1);
+                    Vector256.StoreUnsafe(t19 * t24, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t19 * Fma(t23, cosPhi_1, t21 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(-(couplerV * t19), ref target, 3 * (uint)count + i - 12); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t19 * Fma(t23, t22, t21 * t20)), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t19 * t23), ref target, 5 * (uint)count + i - 12); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t10 = Fma(k7V, cosPhi, k1V);
+                    t11 = k3V * sinPhi;
+                    var t25 = Fma(t11, t11, t10 * t10);
+                    t12 = Fma(k6V, cosPhi, k5V);
+                    t13 = Root(Fnma(t12, t12, t25), Vector256.Create(1E-13), t25);
+                    t14 = Vector256.Create(1.0) / t25;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1010,12 +995,11 @@ namespace Kinematics.Kernels.Generated
             var k4 = coupler * coupler - crank * crank - rocker * rocker;
             var k5 = k4 - ground * ground;
             var k6 = k2 * ground;
-            var k7 = 2.0 * coupler;
-            var k8 = -k3;
-            var k9 = -rocker;
+            var k7 = -k3;
+            var k8 = -rocker;
+            var k9 = -ground;
             var crankV = Vector128.Create(crank);
-            var rockerV = Vector128.Create(rocker);
-            var groundV = Vector128.Create(ground);
+            var couplerV = Vector128.Create(coupler);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
             var k3V = Vector128.Create(k3);
@@ -1027,82 +1011,77 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default;
+            Vector128<double> t15 = default, t16 = default;
+            (Vector128<double>, Vector128<double>) t17 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t17), ref target, i - 10); // psi
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 6 * (uint)count + i - 10); // d psi / d px
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 7 * (uint)count + i - 10); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t10 = Fma(k8V, cosPhi, k1V);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(t11, t11, t10 * t10);
-                    var t13 = Fma(k6V, cosPhi, k5V);
-                    var t14 = Root(Fma(-t13, t13, t12), Vector128.Create(1E-13) * t12);
-                    var t15 = Vector128.Create(1.0) / t12;
-                    Unsafe.Add(ref carry, 3) = t10;
-                    Unsafe.Add(ref carry, 4) = t11;
-                    Unsafe.Add(ref carry, 5) = t13;
-                    Unsafe.Add(ref carry, 2) = t14;
-                    Unsafe.Add(ref carry, 6) = t15;
+                    t17 = Fold(t15, t16);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t14 = Unsafe.Add(ref carry, 2);
-                    var t10 = Unsafe.Add(ref carry, 3);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t16 = sigmaV * t14;
-                    var t17 = Fma(-t11, t13, t10 * t16);
-                    var t18 = Fma(t11, t16, t10 * t13);
-                    var t19 = t18 * t15;
-                    var t20 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t19, groundV));
-                    var t21 = t17 * t15;
-                    var t22 = Vector128.Create(2.0) * Fma(k9V, t21, crankV * sinPhi);
-                    var t23 = Vector128.Create(1.0) / Fma(-(t22 * rockerV), t19, t20 * rockerV * t21);
-                    var t24 = Fma(-(t20 * crankV), sinPhi, t22 * crankV * cosPhi);
-
-                    var rise = t17; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t18); // x
-                    Vector128.StoreUnsafe(-(t23 * t24), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-(t23 * Fma(t20, cosPhi, t22 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(t23 * k7V, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector128.StoreUnsafe(t23 * Fma(t20, t19, t22 * t21), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(t23 * t20, ref target, (uint)(5 * count + i)); // d psi / d ground
-                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
-                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
+                    var t18 = sigmaV * t13;
+                    t15 = Fnma(t11, t12, t10 * t18);
+                    t16 = Fma(t11, t18, t10 * t12);
+                    var t19 = Vector128.Create(2.0) / t18;
+                    var t20 = t15 * t14;
+                    var t21 = Fma(k8V, t20, crankV * sinPhi_1);
+                    var t22 = t16 * t14;
+                    var t23 = Fma(k8V, t22, Fma(crankV, cosPhi_1, k9V));
+                    var t24 = Fnma(crankV * t23, sinPhi_1, crankV * t21 * cosPhi_1);
+                    Vector128.StoreUnsafe(t19 * t24, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t19 * Fma(t23, cosPhi_1, t21 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(-(couplerV * t19), ref target, 3 * (uint)count + i - 6); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t19 * Fma(t23, t22, t21 * t20)), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t19 * t23), ref target, 5 * (uint)count + i - 6); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t10 = Fma(k7V, cosPhi, k1V);
+                    t11 = k3V * sinPhi;
+                    var t25 = Fma(t11, t11, t10 * t10);
+                    t12 = Fma(k6V, cosPhi, k5V);
+                    t13 = Root(Fnma(t12, t12, t25), Vector128.Create(1E-13), t25);
+                    t14 = Vector128.Create(1.0) / t25;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          1 multiply
-        //   For each pose: 2 add, 57 multiply-add, 70 multiply, 5 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 58 multiply-add, 1 add, 63 multiply, 3 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 24, count, width) switch
@@ -1125,96 +1104,92 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
+            var k1 = -ground;
+            var k2 = -rocker;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t2 = rocker * cosPsi;
-                var t3 = Fma(crank, cosPhi, -(ground + t2));
-                var t4 = 2.0 * t3;
-                var t5 = t4 * rocker;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t3 = rocker * cosPsi;
+                var t4 = Fma(crank, cosPhi, k1) - t3;
+                var t5 = rocker * t4;
                 var t6 = rocker * sinPsi;
                 var t7 = Fma(crank, sinPhi, -t6);
-                var t8 = 2.0 * t7;
-                var t9 = t8 * rocker;
-                var t10 = Fma(-t9, cosPsi, t5 * sinPsi);
-                var t11 = 1.0 / t10;
-                var t12 = t11 * Fma(-(t4 * crank), sinPhi, t8 * crank * cosPhi);
-                var t13 = t11 * Fma(t4, cosPhi, t8 * sinPhi);
-                var t14 = t11 * k1;
-                var t15 = t11 * Fma(t4, cosPsi, t8 * sinPsi);
-                var t16 = t11 * t4;
-                var t17 = Fma(-t3, t6, t7 * t2);
-                var t18 = Abs(t17);
-                var t19 = Fma(t7, t6, t3 * t2);
-                var t20 = 1.0 / Fma(t19, t19, t18 * t18);
-                var t21 = t18 * t20;
-                var t22 = t19 * t20 * Sign(t17);
-                var t23 = Fma(-t22, t2, t21 * t6);
-                var t24 = Fma(t22, t6, t21 * t2);
-                var t25 = Fma(-(t24 * crank), sinPhi, t23 * crank * cosPhi);
-                var t26 = Fma(t22, t3, t21 * t7) - t23;
-                var t27 = Fma(-t22, t7, Fma(t21, t3, -t24));
-                var t28 = Fma(-(t27 * rocker), sinPsi, t26 * rocker * cosPsi);
-                var t29 = 2.0 * t2;
-                var t30 = t29 * crank;
-                var t31 = 2.0 * t6;
-                var t32 = t31 * crank;
-                var t33 = Fma(t32, sinPhi, t30 * cosPhi);
-                var t34 = Fma(t29, rocker, t5);
-                var t35 = Fma(t31, rocker, t9);
-                var t36 = Fma(t35, sinPsi, t34 * cosPsi);
-                var t37 = Sqrt(Fma(t10, t10, Fma(t36, t36, t33 * t33)));
-                var t38 = t10 / t37;
-                var t39 = 1.0 / t37;
-                var t40 = t38 * t39 * (0.5 / t37);
-                var t41 = t40 * (2.0 * t33);
-                var t42 = t40 * (2.0 * t36);
-                var t43 = t42 * sinPsi;
-                var t44 = Fma(-t40, 2.0 * t10, t39);
-                var t45 = Fma(t44, cosPsi, t43);
-                var t46 = 2.0 * (t45 * rocker);
-                var t47 = t42 * cosPsi;
-                var t48 = Fma(t44, sinPsi, -t47);
-                var t49 = 2.0 * (t48 * rocker);
-                var t50 = Fma(Fma(-t41, t30, t49 * crank), sinPhi, Fma(t46, crank, t41 * t32) * cosPhi);
-                var t51 = t41 * sinPhi;
-                var t52 = 2.0 * Fma(t51, crank, t43 * rocker);
-                var t53 = Fma(t44, t5, Fma(t46, rocker, -Fma(t52, rocker, t42 * t35)));
-                var t54 = t41 * cosPhi;
-                var t55 = 2.0 * Fma(t54, crank, t47 * rocker);
-                var t56 = Fma(t49, rocker, Fma(t44, t9, Fma(t55, rocker, t42 * t34)));
-                var t57 = Fma(t56, sinPsi, t53 * cosPsi);
-                var t58 = Fma(t49, cosPhi, -Fma(t46, sinPhi, Fma(t54, t29, t51 * t31)));
-                var t59 = Fma(t55, cosPsi, Fma(t52, sinPsi, Fma(t47, t29, t43 * t31)));
-                var t60 = Fma(t48, t4, Fma(t46, sinPsi, -Fma(t45, t8, t59)));
+                var t8 = rocker * t7;
+                var t9 = Fma(-t8, cosPsi, t5 * sinPsi);
+                var t10 = 1.0 / t9;
+                var t11 = t10 * Fma(-(crank * t4), sinPhi, crank * t7 * cosPhi);
+                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
+                var t13 = coupler * t10;
+                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
+                var t15 = t10 * t4;
+                var t16 = Fma(-t4, t6, t7 * t3);
+                var t17 = Abs(t16);
+                var t18 = Fma(t7, t6, t4 * t3);
+                var t19 = 1.0 / Fma(t18, t18, t17 * t17);
+                var t20 = t17 * t19;
+                var t21 = t18 * t19 * Sign(t16);
+                var t22 = Fma(-t21, t3, t20 * t6);
+                var t23 = Fma(t21, t6, t20 * t3);
+                var t24 = Fma(t21, t4, Fma(t20, t7, -t22));
+                var t25 = Fma(-t21, t7, Fma(t20, t4, -t23));
+                var t26 = Fma(-(rocker * t25), sinPsi, rocker * t24 * cosPsi);
+                var t27 = crank * t3;
+                var t28 = crank * t6;
+                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
+                var t30 = Fma(rocker, t3, t5);
+                var t31 = Fma(rocker, t6, t8);
+                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
+                var t33 = 1.0 / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
+                var t34 = t9 * t33;
+                var t35 = t34 * t33 * (0.5 * t33);
+                var t36 = t35 * (2.0 * t29);
+                var t37 = t35 * (2.0 * t32);
+                var t38 = t37 * sinPsi;
+                var t39 = Fma(-t35, 2.0 * t9, t33);
+                var t40 = Fma(t39, cosPsi, t38);
+                var t41 = rocker * t40;
+                var t42 = t37 * cosPsi;
+                var t43 = Fma(t39, sinPsi, -t42);
+                var t44 = rocker * t43;
+                var t45 = t36 * sinPhi;
+                var t46 = Fma(crank, t45, rocker * t38);
+                var t47 = Fma(t39, t5, Fma(k2, t46, Fma(-t37, t31, rocker * t41)));
+                var t48 = t36 * cosPhi;
+                var t49 = Fma(crank, t48, rocker * t42);
+                var t50 = Fma(rocker, t44, Fma(t39, t8, Fma(rocker, t49, t37 * t30)));
+                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
+                var t52 = Fma(-(crank * t23), sinPhi, crank * t22 * cosPhi);
+                var t53 = Fma(Fma(-t36, t27, crank * t44), sinPhi, Fma(crank, t41, t36 * t28) * cosPhi);
+                var t54 = Fma(-t41, sinPhi, Fma(-t48, t3, Fma(-t45, t6, t44 * cosPhi)));
+                var t55 = Fma(-t46, sinPsi, Fma(-t42, t3, Fma(-t38, t6, t41 * sinPsi)));
+                var t56 = Fma(t43, t4, Fma(-t40, t7, Fma(-t49, cosPsi, t55)));
 
                 into[i] = psi; // psi
-                into[count + i] = -t12; // d psi / d phi
-                into[2 * count + i] = -t13; // d psi / d crank
-                into[3 * count + i] = t14; // d psi / d coupler
-                into[4 * count + i] = t15; // d psi / d rocker
-                into[5 * count + i] = t16; // d psi / d ground
+                into[count + i] = -t11; // d psi / d phi
+                into[2 * count + i] = -t12; // d psi / d crank
+                into[3 * count + i] = t13; // d psi / d coupler
+                into[4 * count + i] = t14; // d psi / d rocker
+                into[5 * count + i] = t15; // d psi / d ground
                 into[6 * count + i] = 0.0; // d psi / d px
                 into[7 * count + i] = 0.0; // d psi / d py
-                into[8 * count + i] = Atan2(t18, -t19); // transmission
-                into[9 * count + i] = Fma(-t28, t12, t25); // d transmission / d phi
-                into[10 * count + i] = Fma(-t28, t13, Fma(t23, sinPhi, t24 * cosPhi)); // d transmission / d crank
-                into[11 * count + i] = t28 * t14; // d transmission / d coupler
-                into[12 * count + i] = Fma(t28, t15, Fma(t26, sinPsi, t27 * cosPsi)); // d transmission / d rocker
-                into[13 * count + i] = Fma(t28, t16, -t24); // d transmission / d ground
+                into[8 * count + i] = Atan2(t17, -t18); // transmission
+                into[9 * count + i] = Fma(-t26, t11, t52); // d transmission / d phi
+                into[10 * count + i] = Fma(-t26, t12, Fma(t22, sinPhi, t23 * cosPhi)); // d transmission / d crank
+                into[11 * count + i] = t26 * t13; // d transmission / d coupler
+                into[12 * count + i] = Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)); // d transmission / d rocker
+                into[13 * count + i] = Fma(t26, t15, -t23); // d transmission / d ground
                 into[14 * count + i] = 0.0; // d transmission / d px
                 into[15 * count + i] = 0.0; // d transmission / d py
-                into[16 * count + i] = t38; // clearance
-                into[17 * count + i] = -Fma(t57, t12, t50); // d clearance / d phi
-                into[18 * count + i] = Fma(-t57, t13, t58); // d clearance / d crank
-                into[19 * count + i] = t57 * t14; // d clearance / d coupler
-                into[20 * count + i] = Fma(t57, t15, Fma(-t49, cosPsi, t60)); // d clearance / d rocker
-                into[21 * count + i] = Fma(t57, t16, -t49); // d clearance / d ground
+                into[16 * count + i] = t34; // clearance
+                into[17 * count + i] = -Fma(t51, t11, t53); // d clearance / d phi
+                into[18 * count + i] = Fma(-t51, t12, t54); // d clearance / d crank
+                into[19 * count + i] = t51 * t13; // d clearance / d coupler
+                into[20 * count + i] = Fma(t51, t14, Fma(-t44, cosPsi, t56)); // d clearance / d rocker
+                into[21 * count + i] = Fma(t51, t15, -t44); // d clearance / d ground
                 into[22 * count + i] = 0.0; // d clearance / d px
                 into[23 * count + i] = 0.0; // d clearance / d py
             }
@@ -1227,108 +1202,109 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
+            var k1 = -ground;
+            var k2 = -rocker;
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
-            var groundV = Vector512.Create(ground);
             var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t2 = rockerV * cosPsi;
-                var t3 = Fma(crankV, cosPhi, -(groundV + t2));
-                var t4 = Vector512.Create(2.0) * t3;
-                var t5 = t4 * rockerV;
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t3 = rockerV * cosPsi;
+                var t4 = Fma(crankV, cosPhi, k1V) - t3;
+                var t5 = rockerV * t4;
                 var t6 = rockerV * sinPsi;
-                var t7 = Fma(crankV, sinPhi, -t6);
-                var t8 = Vector512.Create(2.0) * t7;
-                var t9 = t8 * rockerV;
-                var t10 = Fma(-t9, cosPsi, t5 * sinPsi);
-                var t11 = Vector512.Create(1.0) / t10;
-                var t12 = Fma(-(t4 * crankV), sinPhi, t8 * crankV * cosPhi);
-                var t13 = t11 * t12;
-                var t14 = t11 * Fma(t4, cosPhi, t8 * sinPhi);
-                var t15 = t11 * k1V;
-                var t16 = t11 * Fma(t4, cosPsi, t8 * sinPsi);
-                var t17 = t11 * t4;
-                var t18 = Fma(-t3, t6, t7 * t2);
-                var t19 = Abs(t18);
-                var t20 = Fma(t7, t6, t3 * t2);
-                var t21 = Vector512.Create(1.0) / Fma(t20, t20, t19 * t19);
-                var t22 = t19 * t21;
-                var t23 = t20 * t21 * Sign(t18);
-                var t24 = Fma(-t23, t2, t22 * t6);
-                var t25 = Fma(t23, t6, t22 * t2);
-                var t26 = Fma(-(t25 * crankV), sinPhi, t24 * crankV * cosPhi);
-                var t27 = Fma(t23, t3, t22 * t7) - t24;
-                var t28 = Fma(-t23, t7, Fma(t22, t3, -t25));
-                var t29 = Fma(-(t28 * rockerV), sinPsi, t27 * rockerV * cosPsi);
-                var t30 = Vector512.Create(2.0) * t2;
-                var t31 = t30 * crankV;
-                var t32 = Vector512.Create(2.0) * t6;
-                var t33 = t32 * crankV;
-                var t34 = Fma(t33, sinPhi, t31 * cosPhi);
-                var t35 = Fma(t30, rockerV, t5);
-                var t36 = Fma(t32, rockerV, t9);
-                var t37 = Fma(t36, sinPsi, t35 * cosPsi);
-                var t38 = Sqrt(Fma(t10, t10, Fma(t37, t37, t34 * t34)));
-                var t39 = t10 / t38;
-                var t40 = Vector512.Create(1.0) / t38;
-                var t41 = t39 * t40 * (Vector512.Create(0.5) / t38);
-                var t42 = t41 * (Vector512.Create(2.0) * t34);
-                var t43 = t41 * (Vector512.Create(2.0) * t37);
-                var t44 = t43 * sinPsi;
-                var t45 = Fma(-t41, Vector512.Create(2.0) * t10, t40);
-                var t46 = Fma(t45, cosPsi, t44);
-                var t47 = Vector512.Create(2.0) * (t46 * rockerV);
-                var t48 = t43 * cosPsi;
-                var t49 = Fma(t45, sinPsi, -t48);
-                var t50 = Vector512.Create(2.0) * (t49 * rockerV);
-                var t51 = Fma(Fma(-t42, t31, t50 * crankV), sinPhi, Fma(t47, crankV, t42 * t33) * cosPhi);
-                var t52 = t42 * sinPhi;
-                var t53 = Vector512.Create(2.0) * Fma(t52, crankV, t44 * rockerV);
-                var t54 = Fma(t45, t5, Fma(t47, rockerV, -Fma(t53, rockerV, t43 * t36)));
-                var t55 = t42 * cosPhi;
-                var t56 = Vector512.Create(2.0) * Fma(t55, crankV, t48 * rockerV);
-                var t57 = Fma(t50, rockerV, Fma(t45, t9, Fma(t56, rockerV, t43 * t35)));
-                var t58 = Fma(t57, sinPsi, t54 * cosPsi);
-                var t59 = Fma(t50, cosPhi, -Fma(t47, sinPhi, Fma(t55, t30, t52 * t32)));
-                var t60 = Fma(t56, cosPsi, Fma(t53, sinPsi, Fma(t48, t30, t44 * t32)));
-                var t61 = Fma(t49, t4, Fma(t47, sinPsi, -Fma(t46, t8, t60)));
+                var t7 = Fms(crankV, sinPhi, t6);
+                var t8 = rockerV * t7;
+                var t9 = Fnma(t8, cosPsi, t5 * sinPsi);
+                var t10 = Vector512.Create(1.0) / t9;
+                var t11 = t10 * Fnma(crankV * t4, sinPhi, crankV * t7 * cosPhi);
+                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
+                var t13 = couplerV * t10;
+                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
+                var t15 = t10 * t4;
+                var t16 = Fnma(t4, t6, t7 * t3);
+                var t17 = Abs(t16);
+                var t18 = Fma(t7, t6, t4 * t3);
+                var t19 = Vector512.Create(1.0) / Fma(t18, t18, t17 * t17);
+                var t20 = t17 * t19;
+                var t21 = t18 * t19 * Sign(t16);
+                var t22 = Fnma(t21, t3, t20 * t6);
+                var t23 = Fma(t21, t6, t20 * t3);
+                var t24 = Fma(t21, t4, Fms(t20, t7, t22));
+                var t25 = Fnma(t21, t7, Fms(t20, t4, t23));
+                var t26 = Fnma(rockerV * t25, sinPsi, rockerV * t24 * cosPsi);
+                var t27 = crankV * t3;
+                var t28 = crankV * t6;
+                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
+                var t30 = Fma(rockerV, t3, t5);
+                var t31 = Fma(rockerV, t6, t8);
+                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
+                var t33 = Vector512.Create(1.0) / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
+                var t34 = t9 * t33;
+                var t35 = t34 * t33 * (Vector512.Create(0.5) * t33);
+                var t36 = t35 * (Vector512.Create(2.0) * t29);
+                var t37 = t35 * (Vector512.Create(2.0) * t32);
+                var t38 = t37 * sinPsi;
+                var t39 = Fnma(t35, Vector512.Create(2.0) * t9, t33);
+                var t40 = Fma(t39, cosPsi, t38);
+                var t41 = rockerV * t40;
+                var t42 = t37 * cosPsi;
+                var t43 = Fms(t39, sinPsi, t42);
+                var t44 = rockerV * t43;
+                var t45 = t36 * sinPhi;
+                var t46 = Fma(crankV, t45, rockerV * t38);
+                var t47 = Fma(t39, t5, Fma(k2V, t46, Fnma(t37, t31, rockerV * t41)));
+                var t48 = t36 * cosPhi;
+                var t49 = Fma(crankV, t48, rockerV * t42);
+                var t50 = Fma(rockerV, t44, Fma(t39, t8, Fma(rockerV, t49, t37 * t30)));
+                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
+                var t52 = Fnma(crankV * t23, sinPhi, crankV * t22 * cosPhi);
+                var t53 = Fma(Fnma(t36, t27, crankV * t44), sinPhi, Fma(crankV, t41, t36 * t28) * cosPhi);
+                var t54 = Fnma(t41, sinPhi, Fnma(t48, t3, Fnma(t45, t6, t44 * cosPhi)));
+                var t55 = Fnma(t46, sinPsi, Fnma(t42, t3, Fnma(t38, t6, t41 * sinPsi)));
+                var t56 = Fma(t43, t4, Fnma(t40, t7, Fnma(t49, cosPsi, t55)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t13, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t14, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector512.StoreUnsafe(t16, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(t17, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
-                Vector512.StoreUnsafe(Atan2(t19, -t20), ref target, (uint)(8 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-t29, t13, t26), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(-t29, t14, Fma(t24, sinPhi, t25 * cosPhi)), ref target, (uint)(10 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(t29 * t15, ref target, (uint)(11 * count + i)); // d transmission / d coupler
-                Vector512.StoreUnsafe(Fma(t29, t16, Fma(t27, sinPsi, t28 * cosPsi)), ref target, (uint)(12 * count + i)); // d transmission / d rocker
-                Vector512.StoreUnsafe(Fma(t29, t17, -t25), ref target, (uint)(13 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(14 * count + i)); // d transmission / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(15 * count + i)); // d transmission / d py
-                Vector512.StoreUnsafe(t39, ref target, (uint)(16 * count + i)); // clearance
-                Vector512.StoreUnsafe(-Fma(t58, t13, t51), ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t58, t14, t59), ref target, (uint)(18 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(t58 * t15, ref target, (uint)(19 * count + i)); // d clearance / d coupler
-                Vector512.StoreUnsafe(Fma(t58, t16, Fma(-t50, cosPsi, t61)), ref target, (uint)(20 * count + i)); // d clearance / d rocker
-                Vector512.StoreUnsafe(Fma(t58, t17, -t50), ref target, (uint)(21 * count + i)); // d clearance / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(22 * count + i)); // d clearance / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(23 * count + i)); // d clearance / d py
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t11, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t12, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(t13, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(t14, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(t15, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 6 * (uint)count + i); // d psi / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 7 * (uint)count + i); // d psi / d py
+                Vector512.StoreUnsafe(Unfold(Fold(t17, -t18)), ref target, 8 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t26, t11, t52), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t26, t12, Fma(t22, sinPhi, t23 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(t26 * t13, ref target, 11 * (uint)count + i); // d transmission / d coupler
+                Vector512.StoreUnsafe(Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(Fms(t26, t15, t23), ref target, 13 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 14 * (uint)count + i); // d transmission / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 15 * (uint)count + i); // d transmission / d py
+                Vector512.StoreUnsafe(t34, ref target, 16 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(-Fma(t51, t11, t53), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t51, t12, t54), ref target, 18 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t51 * t13, ref target, 19 * (uint)count + i); // d clearance / d coupler
+                Vector512.StoreUnsafe(Fma(t51, t14, Fnma(t44, cosPsi, t56)), ref target, 20 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(Fms(t51, t15, t44), ref target, 21 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d clearance / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d clearance / d py
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1338,108 +1314,109 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
+            var k1 = -ground;
+            var k2 = -rocker;
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
-            var groundV = Vector256.Create(ground);
             var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t2 = rockerV * cosPsi;
-                var t3 = Fma(crankV, cosPhi, -(groundV + t2));
-                var t4 = Vector256.Create(2.0) * t3;
-                var t5 = t4 * rockerV;
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t3 = rockerV * cosPsi;
+                var t4 = Fma(crankV, cosPhi, k1V) - t3;
+                var t5 = rockerV * t4;
                 var t6 = rockerV * sinPsi;
-                var t7 = Fma(crankV, sinPhi, -t6);
-                var t8 = Vector256.Create(2.0) * t7;
-                var t9 = t8 * rockerV;
-                var t10 = Fma(-t9, cosPsi, t5 * sinPsi);
-                var t11 = Vector256.Create(1.0) / t10;
-                var t12 = Fma(-(t4 * crankV), sinPhi, t8 * crankV * cosPhi);
-                var t13 = t11 * t12;
-                var t14 = t11 * Fma(t4, cosPhi, t8 * sinPhi);
-                var t15 = t11 * k1V;
-                var t16 = t11 * Fma(t4, cosPsi, t8 * sinPsi);
-                var t17 = t11 * t4;
-                var t18 = Fma(-t3, t6, t7 * t2);
-                var t19 = Abs(t18);
-                var t20 = Fma(t7, t6, t3 * t2);
-                var t21 = Vector256.Create(1.0) / Fma(t20, t20, t19 * t19);
-                var t22 = t19 * t21;
-                var t23 = t20 * t21 * Sign(t18);
-                var t24 = Fma(-t23, t2, t22 * t6);
-                var t25 = Fma(t23, t6, t22 * t2);
-                var t26 = Fma(-(t25 * crankV), sinPhi, t24 * crankV * cosPhi);
-                var t27 = Fma(t23, t3, t22 * t7) - t24;
-                var t28 = Fma(-t23, t7, Fma(t22, t3, -t25));
-                var t29 = Fma(-(t28 * rockerV), sinPsi, t27 * rockerV * cosPsi);
-                var t30 = Vector256.Create(2.0) * t2;
-                var t31 = t30 * crankV;
-                var t32 = Vector256.Create(2.0) * t6;
-                var t33 = t32 * crankV;
-                var t34 = Fma(t33, sinPhi, t31 * cosPhi);
-                var t35 = Fma(t30, rockerV, t5);
-                var t36 = Fma(t32, rockerV, t9);
-                var t37 = Fma(t36, sinPsi, t35 * cosPsi);
-                var t38 = Sqrt(Fma(t10, t10, Fma(t37, t37, t34 * t34)));
-                var t39 = t10 / t38;
-                var t40 = Vector256.Create(1.0) / t38;
-                var t41 = t39 * t40 * (Vector256.Create(0.5) / t38);
-                var t42 = t41 * (Vector256.Create(2.0) * t34);
-                var t43 = t41 * (Vector256.Create(2.0) * t37);
-                var t44 = t43 * sinPsi;
-                var t45 = Fma(-t41, Vector256.Create(2.0) * t10, t40);
-                var t46 = Fma(t45, cosPsi, t44);
-                var t47 = Vector256.Create(2.0) * (t46 * rockerV);
-                var t48 = t43 * cosPsi;
-                var t49 = Fma(t45, sinPsi, -t48);
-                var t50 = Vector256.Create(2.0) * (t49 * rockerV);
-                var t51 = Fma(Fma(-t42, t31, t50 * crankV), sinPhi, Fma(t47, crankV, t42 * t33) * cosPhi);
-                var t52 = t42 * sinPhi;
-                var t53 = Vector256.Create(2.0) * Fma(t52, crankV, t44 * rockerV);
-                var t54 = Fma(t45, t5, Fma(t47, rockerV, -Fma(t53, rockerV, t43 * t36)));
-                var t55 = t42 * cosPhi;
-                var t56 = Vector256.Create(2.0) * Fma(t55, crankV, t48 * rockerV);
-                var t57 = Fma(t50, rockerV, Fma(t45, t9, Fma(t56, rockerV, t43 * t35)));
-                var t58 = Fma(t57, sinPsi, t54 * cosPsi);
-                var t59 = Fma(t50, cosPhi, -Fma(t47, sinPhi, Fma(t55, t30, t52 * t32)));
-                var t60 = Fma(t56, cosPsi, Fma(t53, sinPsi, Fma(t48, t30, t44 * t32)));
-                var t61 = Fma(t49, t4, Fma(t47, sinPsi, -Fma(t46, t8, t60)));
+                var t7 = Fms(crankV, sinPhi, t6);
+                var t8 = rockerV * t7;
+                var t9 = Fnma(t8, cosPsi, t5 * sinPsi);
+                var t10 = Vector256.Create(1.0) / t9;
+                var t11 = t10 * Fnma(crankV * t4, sinPhi, crankV * t7 * cosPhi);
+                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
+                var t13 = couplerV * t10;
+                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
+                var t15 = t10 * t4;
+                var t16 = Fnma(t4, t6, t7 * t3);
+                var t17 = Abs(t16);
+                var t18 = Fma(t7, t6, t4 * t3);
+                var t19 = Vector256.Create(1.0) / Fma(t18, t18, t17 * t17);
+                var t20 = t17 * t19;
+                var t21 = t18 * t19 * Sign(t16);
+                var t22 = Fnma(t21, t3, t20 * t6);
+                var t23 = Fma(t21, t6, t20 * t3);
+                var t24 = Fma(t21, t4, Fms(t20, t7, t22));
+                var t25 = Fnma(t21, t7, Fms(t20, t4, t23));
+                var t26 = Fnma(rockerV * t25, sinPsi, rockerV * t24 * cosPsi);
+                var t27 = crankV * t3;
+                var t28 = crankV * t6;
+                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
+                var t30 = Fma(rockerV, t3, t5);
+                var t31 = Fma(rockerV, t6, t8);
+                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
+                var t33 = Vector256.Create(1.0) / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
+                var t34 = t9 * t33;
+                var t35 = t34 * t33 * (Vector256.Create(0.5) * t33);
+                var t36 = t35 * (Vector256.Create(2.0) * t29);
+                var t37 = t35 * (Vector256.Create(2.0) * t32);
+                var t38 = t37 * sinPsi;
+                var t39 = Fnma(t35, Vector256.Create(2.0) * t9, t33);
+                var t40 = Fma(t39, cosPsi, t38);
+                var t41 = rockerV * t40;
+                var t42 = t37 * cosPsi;
+                var t43 = Fms(t39, sinPsi, t42);
+                var t44 = rockerV * t43;
+                var t45 = t36 * sinPhi;
+                var t46 = Fma(crankV, t45, rockerV * t38);
+                var t47 = Fma(t39, t5, Fma(k2V, t46, Fnma(t37, t31, rockerV * t41)));
+                var t48 = t36 * cosPhi;
+                var t49 = Fma(crankV, t48, rockerV * t42);
+                var t50 = Fma(rockerV, t44, Fma(t39, t8, Fma(rockerV, t49, t37 * t30)));
+                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
+                var t52 = Fnma(crankV * t23, sinPhi, crankV * t22 * cosPhi);
+                var t53 = Fma(Fnma(t36, t27, crankV * t44), sinPhi, Fma(crankV, t41, t36 * t28) * cosPhi);
+                var t54 = Fnma(t41, sinPhi, Fnma(t48, t3, Fnma(t45, t6, t44 * cosPhi)));
+                var t55 = Fnma(t46, sinPsi, Fnma(t42, t3, Fnma(t38, t6, t41 * sinPsi)));
+                var t56 = Fma(t43, t4, Fnma(t40, t7, Fnma(t49, cosPsi, t55)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t13, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t14, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector256.StoreUnsafe(t16, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(t17, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
-                Vector256.StoreUnsafe(Atan2(t19, -t20), ref target, (uint)(8 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-t29, t13, t26), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(-t29, t14, Fma(t24, sinPhi, t25 * cosPhi)), ref target, (uint)(10 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(t29 * t15, ref target, (uint)(11 * count + i)); // d transmission / d coupler
-                Vector256.StoreUnsafe(Fma(t29, t16, Fma(t27, sinPsi, t28 * cosPsi)), ref target, (uint)(12 * count + i)); // d transmission / d rocker
-                Vector256.StoreUnsafe(Fma(t29, t17, -t25), ref target, (uint)(13 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(14 * count + i)); // d transmission / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(15 * count + i)); // d transmission / d py
-                Vector256.StoreUnsafe(t39, ref target, (uint)(16 * count + i)); // clearance
-                Vector256.StoreUnsafe(-Fma(t58, t13, t51), ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t58, t14, t59), ref target, (uint)(18 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(t58 * t15, ref target, (uint)(19 * count + i)); // d clearance / d coupler
-                Vector256.StoreUnsafe(Fma(t58, t16, Fma(-t50, cosPsi, t61)), ref target, (uint)(20 * count + i)); // d clearance / d rocker
-                Vector256.StoreUnsafe(Fma(t58, t17, -t50), ref target, (uint)(21 * count + i)); // d clearance / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(22 * count + i)); // d clearance / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(23 * count + i)); // d clearance / d py
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t11, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t12, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(t13, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(t14, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(t15, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 6 * (uint)count + i); // d psi / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 7 * (uint)count + i); // d psi / d py
+                Vector256.StoreUnsafe(Unfold(Fold(t17, -t18)), ref target, 8 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t26, t11, t52), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t26, t12, Fma(t22, sinPhi, t23 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(t26 * t13, ref target, 11 * (uint)count + i); // d transmission / d coupler
+                Vector256.StoreUnsafe(Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(Fms(t26, t15, t23), ref target, 13 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 14 * (uint)count + i); // d transmission / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 15 * (uint)count + i); // d transmission / d py
+                Vector256.StoreUnsafe(t34, ref target, 16 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(-Fma(t51, t11, t53), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t51, t12, t54), ref target, 18 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t51 * t13, ref target, 19 * (uint)count + i); // d clearance / d coupler
+                Vector256.StoreUnsafe(Fma(t51, t14, Fnma(t44, cosPsi, t56)), ref target, 20 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(Fms(t51, t15, t44), ref target, 21 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d clearance / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d clearance / d py
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1449,113 +1426,114 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
+            var k1 = -ground;
+            var k2 = -rocker;
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
-            var groundV = Vector128.Create(ground);
             var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t2 = rockerV * cosPsi;
-                var t3 = Fma(crankV, cosPhi, -(groundV + t2));
-                var t4 = Vector128.Create(2.0) * t3;
-                var t5 = t4 * rockerV;
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t3 = rockerV * cosPsi;
+                var t4 = Fma(crankV, cosPhi, k1V) - t3;
+                var t5 = rockerV * t4;
                 var t6 = rockerV * sinPsi;
-                var t7 = Fma(crankV, sinPhi, -t6);
-                var t8 = Vector128.Create(2.0) * t7;
-                var t9 = t8 * rockerV;
-                var t10 = Fma(-t9, cosPsi, t5 * sinPsi);
-                var t11 = Vector128.Create(1.0) / t10;
-                var t12 = Fma(-(t4 * crankV), sinPhi, t8 * crankV * cosPhi);
-                var t13 = t11 * t12;
-                var t14 = t11 * Fma(t4, cosPhi, t8 * sinPhi);
-                var t15 = t11 * k1V;
-                var t16 = t11 * Fma(t4, cosPsi, t8 * sinPsi);
-                var t17 = t11 * t4;
-                var t18 = Fma(-t3, t6, t7 * t2);
-                var t19 = Abs(t18);
-                var t20 = Fma(t7, t6, t3 * t2);
-                var t21 = Vector128.Create(1.0) / Fma(t20, t20, t19 * t19);
-                var t22 = t19 * t21;
-                var t23 = t20 * t21 * Sign(t18);
-                var t24 = Fma(-t23, t2, t22 * t6);
-                var t25 = Fma(t23, t6, t22 * t2);
-                var t26 = Fma(-(t25 * crankV), sinPhi, t24 * crankV * cosPhi);
-                var t27 = Fma(t23, t3, t22 * t7) - t24;
-                var t28 = Fma(-t23, t7, Fma(t22, t3, -t25));
-                var t29 = Fma(-(t28 * rockerV), sinPsi, t27 * rockerV * cosPsi);
-                var t30 = Vector128.Create(2.0) * t2;
-                var t31 = t30 * crankV;
-                var t32 = Vector128.Create(2.0) * t6;
-                var t33 = t32 * crankV;
-                var t34 = Fma(t33, sinPhi, t31 * cosPhi);
-                var t35 = Fma(t30, rockerV, t5);
-                var t36 = Fma(t32, rockerV, t9);
-                var t37 = Fma(t36, sinPsi, t35 * cosPsi);
-                var t38 = Sqrt(Fma(t10, t10, Fma(t37, t37, t34 * t34)));
-                var t39 = t10 / t38;
-                var t40 = Vector128.Create(1.0) / t38;
-                var t41 = t39 * t40 * (Vector128.Create(0.5) / t38);
-                var t42 = t41 * (Vector128.Create(2.0) * t34);
-                var t43 = t41 * (Vector128.Create(2.0) * t37);
-                var t44 = t43 * sinPsi;
-                var t45 = Fma(-t41, Vector128.Create(2.0) * t10, t40);
-                var t46 = Fma(t45, cosPsi, t44);
-                var t47 = Vector128.Create(2.0) * (t46 * rockerV);
-                var t48 = t43 * cosPsi;
-                var t49 = Fma(t45, sinPsi, -t48);
-                var t50 = Vector128.Create(2.0) * (t49 * rockerV);
-                var t51 = Fma(Fma(-t42, t31, t50 * crankV), sinPhi, Fma(t47, crankV, t42 * t33) * cosPhi);
-                var t52 = t42 * sinPhi;
-                var t53 = Vector128.Create(2.0) * Fma(t52, crankV, t44 * rockerV);
-                var t54 = Fma(t45, t5, Fma(t47, rockerV, -Fma(t53, rockerV, t43 * t36)));
-                var t55 = t42 * cosPhi;
-                var t56 = Vector128.Create(2.0) * Fma(t55, crankV, t48 * rockerV);
-                var t57 = Fma(t50, rockerV, Fma(t45, t9, Fma(t56, rockerV, t43 * t35)));
-                var t58 = Fma(t57, sinPsi, t54 * cosPsi);
-                var t59 = Fma(t50, cosPhi, -Fma(t47, sinPhi, Fma(t55, t30, t52 * t32)));
-                var t60 = Fma(t56, cosPsi, Fma(t53, sinPsi, Fma(t48, t30, t44 * t32)));
-                var t61 = Fma(t49, t4, Fma(t47, sinPsi, -Fma(t46, t8, t60)));
+                var t7 = Fms(crankV, sinPhi, t6);
+                var t8 = rockerV * t7;
+                var t9 = Fnma(t8, cosPsi, t5 * sinPsi);
+                var t10 = Vector128.Create(1.0) / t9;
+                var t11 = t10 * Fnma(crankV * t4, sinPhi, crankV * t7 * cosPhi);
+                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
+                var t13 = couplerV * t10;
+                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
+                var t15 = t10 * t4;
+                var t16 = Fnma(t4, t6, t7 * t3);
+                var t17 = Abs(t16);
+                var t18 = Fma(t7, t6, t4 * t3);
+                var t19 = Vector128.Create(1.0) / Fma(t18, t18, t17 * t17);
+                var t20 = t17 * t19;
+                var t21 = t18 * t19 * Sign(t16);
+                var t22 = Fnma(t21, t3, t20 * t6);
+                var t23 = Fma(t21, t6, t20 * t3);
+                var t24 = Fma(t21, t4, Fms(t20, t7, t22));
+                var t25 = Fnma(t21, t7, Fms(t20, t4, t23));
+                var t26 = Fnma(rockerV * t25, sinPsi, rockerV * t24 * cosPsi);
+                var t27 = crankV * t3;
+                var t28 = crankV * t6;
+                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
+                var t30 = Fma(rockerV, t3, t5);
+                var t31 = Fma(rockerV, t6, t8);
+                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
+                var t33 = Vector128.Create(1.0) / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
+                var t34 = t9 * t33;
+                var t35 = t34 * t33 * (Vector128.Create(0.5) * t33);
+                var t36 = t35 * (Vector128.Create(2.0) * t29);
+                var t37 = t35 * (Vector128.Create(2.0) * t32);
+                var t38 = t37 * sinPsi;
+                var t39 = Fnma(t35, Vector128.Create(2.0) * t9, t33);
+                var t40 = Fma(t39, cosPsi, t38);
+                var t41 = rockerV * t40;
+                var t42 = t37 * cosPsi;
+                var t43 = Fms(t39, sinPsi, t42);
+                var t44 = rockerV * t43;
+                var t45 = t36 * sinPhi;
+                var t46 = Fma(crankV, t45, rockerV * t38);
+                var t47 = Fma(t39, t5, Fma(k2V, t46, Fnma(t37, t31, rockerV * t41)));
+                var t48 = t36 * cosPhi;
+                var t49 = Fma(crankV, t48, rockerV * t42);
+                var t50 = Fma(rockerV, t44, Fma(t39, t8, Fma(rockerV, t49, t37 * t30)));
+                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
+                var t52 = Fnma(crankV * t23, sinPhi, crankV * t22 * cosPhi);
+                var t53 = Fma(Fnma(t36, t27, crankV * t44), sinPhi, Fma(crankV, t41, t36 * t28) * cosPhi);
+                var t54 = Fnma(t41, sinPhi, Fnma(t48, t3, Fnma(t45, t6, t44 * cosPhi)));
+                var t55 = Fnma(t46, sinPsi, Fnma(t42, t3, Fnma(t38, t6, t41 * sinPsi)));
+                var t56 = Fma(t43, t4, Fnma(t40, t7, Fnma(t49, cosPsi, t55)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t13, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t14, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector128.StoreUnsafe(t16, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(t17, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(6 * count + i)); // d psi / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(7 * count + i)); // d psi / d py
-                Vector128.StoreUnsafe(Atan2(t19, -t20), ref target, (uint)(8 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-t29, t13, t26), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(-t29, t14, Fma(t24, sinPhi, t25 * cosPhi)), ref target, (uint)(10 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(t29 * t15, ref target, (uint)(11 * count + i)); // d transmission / d coupler
-                Vector128.StoreUnsafe(Fma(t29, t16, Fma(t27, sinPsi, t28 * cosPsi)), ref target, (uint)(12 * count + i)); // d transmission / d rocker
-                Vector128.StoreUnsafe(Fma(t29, t17, -t25), ref target, (uint)(13 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(14 * count + i)); // d transmission / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(15 * count + i)); // d transmission / d py
-                Vector128.StoreUnsafe(t39, ref target, (uint)(16 * count + i)); // clearance
-                Vector128.StoreUnsafe(-Fma(t58, t13, t51), ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t58, t14, t59), ref target, (uint)(18 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(t58 * t15, ref target, (uint)(19 * count + i)); // d clearance / d coupler
-                Vector128.StoreUnsafe(Fma(t58, t16, Fma(-t50, cosPsi, t61)), ref target, (uint)(20 * count + i)); // d clearance / d rocker
-                Vector128.StoreUnsafe(Fma(t58, t17, -t50), ref target, (uint)(21 * count + i)); // d clearance / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(22 * count + i)); // d clearance / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(23 * count + i)); // d clearance / d py
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t11, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t12, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(t13, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(t14, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(t15, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 6 * (uint)count + i); // d psi / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 7 * (uint)count + i); // d psi / d py
+                Vector128.StoreUnsafe(Unfold(Fold(t17, -t18)), ref target, 8 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t26, t11, t52), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t26, t12, Fma(t22, sinPhi, t23 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(t26 * t13, ref target, 11 * (uint)count + i); // d transmission / d coupler
+                Vector128.StoreUnsafe(Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(Fms(t26, t15, t23), ref target, 13 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 14 * (uint)count + i); // d transmission / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 15 * (uint)count + i); // d transmission / d py
+                Vector128.StoreUnsafe(t34, ref target, 16 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(-Fma(t51, t11, t53), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t51, t12, t54), ref target, 18 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t51 * t13, ref target, 19 * (uint)count + i); // d clearance / d coupler
+                Vector128.StoreUnsafe(Fma(t51, t14, Fnma(t44, cosPsi, t56)), ref target, 20 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(Fms(t51, t15, t44), ref target, 21 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d clearance / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d clearance / d py
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
         //   Once:          nothing
-        //   For each pose: 7 add, 17 multiply-add, 33 multiply, 4 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 5 add, 19 multiply-add, 35 multiply, 1 divide, 2 cos, 2 sin, 1 sqrt
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 34, count, width) switch
@@ -1579,42 +1557,41 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t3 = crank * cosPhi;
                 var t4 = crank * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t5 = rocker * cosPsi;
                 var t6 = ground + t5;
                 var t7 = rocker * sinPsi;
                 var t8 = t6 - t3;
                 var t9 = t7 - t4;
-                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 / t10;
-                var t12 = t9 / t10;
-                var t13 = 1.0 / t10;
-                var t14 = t12 * t13;
-                var t15 = t11 * t13;
-                var t16 = 0.5 / t10;
-                var t17 = Fma(k2, t15, py * t14) * t16;
-                var t18 = 2.0 * t9;
-                var t19 = py * t13;
-                var t20 = Fma(t17, t18, -t19);
-                var t21 = px * t13;
-                var t22 = 2.0 * t8;
-                var t23 = Fma(t17, t22, t21);
-                var t24 = 1.0 - t23;
-                var t25 = Fma(-(t23 * rocker), sinPsi, t20 * rocker * cosPsi);
-                var t26 = Fma(-(Fma(px, t14, py * t15) * t16), t22, t19);
-                var t27 = Fma(-(Fma(px, t14, py * t15) * t16), t18, t21);
-                var t28 = 1.0 - t27;
-                var t29 = Fma(-(t26 * rocker), sinPsi, t27 * rocker * cosPsi);
+                var t10 = 1.0 / Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 * t10;
+                var t12 = t9 * t10;
+                var t13 = t12 * t10;
+                var t14 = t11 * t10;
+                var t15 = 0.5 * t10;
+                var t16 = Fma(k1, t14, py * t13) * t15;
+                var t17 = 2.0 * t9;
+                var t18 = Fma(k2, t10, t16 * t17);
+                var t19 = px * t10;
+                var t20 = 2.0 * t8;
+                var t21 = Fma(t16, t20, t19);
+                var t22 = 1.0 - t21;
+                var t23 = Fma(px, t13, py * t14) * t15;
+                var t24 = Fma(-t23, t20, py * t10);
+                var t25 = Fma(-t23, t17, t19);
+                var t26 = 1.0 - t25;
+                var t27 = Fma(-(rocker * t21), sinPsi, rocker * t18 * cosPsi);
+                var t28 = Fma(-(rocker * t24), sinPsi, rocker * t25 * cosPsi);
 
                 into[i] = 0.0; // O2.x
                 into[count + i] = 0.0; // O2.y
@@ -1634,20 +1611,20 @@ namespace Kinematics.Kernels.Generated
                 into[15 * count + i] = t7; // B.y
                 into[16 * count + i] = t5; // partial B.y by psi
                 into[17 * count + i] = sinPsi; // partial B.y by rocker
-                into[18 * count + i] = t3 + Fma(k1, t12, px * t11); // P.x
-                into[19 * count + i] = -Fma(t24 * crank, sinPhi, t20 * crank * cosPhi); // partial P.x by phi
-                into[20 * count + i] = t25; // partial P.x by psi
-                into[21 * count + i] = Fma(-t20, sinPhi, t24 * cosPhi); // partial P.x by crank
-                into[22 * count + i] = Fma(t23, cosPsi, t20 * sinPsi); // partial P.x by rocker
-                into[23 * count + i] = t23; // partial P.x by ground
+                into[18 * count + i] = Fma(k2, t12, Fma(px, t11, t3)); // P.x
+                into[19 * count + i] = -Fma(crank * t22, sinPhi, crank * t18 * cosPhi); // partial P.x by phi
+                into[20 * count + i] = t27; // partial P.x by psi
+                into[21 * count + i] = Fma(-t18, sinPhi, t22 * cosPhi); // partial P.x by crank
+                into[22 * count + i] = Fma(t21, cosPsi, t18 * sinPsi); // partial P.x by rocker
+                into[23 * count + i] = t21; // partial P.x by ground
                 into[24 * count + i] = t11; // partial P.x by px
                 into[25 * count + i] = -t12; // partial P.x by py
-                into[26 * count + i] = t4 + Fma(py, t11, px * t12); // P.y
-                into[27 * count + i] = Fma(t28 * crank, cosPhi, t26 * crank * sinPhi); // partial P.y by phi
-                into[28 * count + i] = t29; // partial P.y by psi
-                into[29 * count + i] = Fma(-t26, cosPhi, t28 * sinPhi); // partial P.y by crank
-                into[30 * count + i] = Fma(t27, sinPsi, t26 * cosPsi); // partial P.y by rocker
-                into[31 * count + i] = t26; // partial P.y by ground
+                into[26 * count + i] = Fma(py, t11, Fma(px, t12, t4)); // P.y
+                into[27 * count + i] = Fma(crank * t26, cosPhi, crank * t24 * sinPhi); // partial P.y by phi
+                into[28 * count + i] = t28; // partial P.y by psi
+                into[29 * count + i] = Fma(-t24, cosPhi, t26 * sinPhi); // partial P.y by crank
+                into[30 * count + i] = Fma(t25, sinPsi, t24 * cosPsi); // partial P.y by rocker
+                into[31 * count + i] = t24; // partial P.y by ground
                 into[32 * count + i] = t12; // partial P.y by px
                 into[33 * count + i] = t11; // partial P.y by py
             }
@@ -1661,8 +1638,8 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
             var groundV = Vector512.Create(ground);
@@ -1673,77 +1650,81 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t3 = crankV * cosPhi;
                 var t4 = crankV * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t5 = rockerV * cosPsi;
                 var t6 = groundV + t5;
                 var t7 = rockerV * sinPsi;
                 var t8 = t6 - t3;
                 var t9 = t7 - t4;
-                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 / t10;
-                var t12 = t9 / t10;
-                var t13 = Vector512.Create(1.0) / t10;
-                var t14 = t12 * t13;
-                var t15 = t11 * t13;
-                var t16 = Vector512.Create(0.5) / t10;
-                var t17 = Fma(k2V, t15, pyV * t14) * t16;
-                var t18 = Vector512.Create(2.0) * t9;
-                var t19 = pyV * t13;
-                var t20 = Fma(t17, t18, -t19);
-                var t21 = pxV * t13;
-                var t22 = Vector512.Create(2.0) * t8;
-                var t23 = Fma(t17, t22, t21);
-                var t24 = Vector512.Create(1.0) - t23;
-                var t25 = Fma(-(t23 * rockerV), sinPsi, t20 * rockerV * cosPsi);
-                var t26 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t22, t19);
-                var t27 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t18, t21);
-                var t28 = Vector512.Create(1.0) - t27;
-                var t29 = Fma(-(t26 * rockerV), sinPsi, t27 * rockerV * cosPsi);
+                var t10 = Vector512.Create(1.0) / Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 * t10;
+                var t12 = t9 * t10;
+                var t13 = t12 * t10;
+                var t14 = t11 * t10;
+                var t15 = Vector512.Create(0.5) * t10;
+                var t16 = Fma(k1V, t14, pyV * t13) * t15;
+                var t17 = Vector512.Create(2.0) * t9;
+                var t18 = Fma(k2V, t10, t16 * t17);
+                var t19 = pxV * t10;
+                var t20 = Vector512.Create(2.0) * t8;
+                var t21 = Fma(t16, t20, t19);
+                var t22 = Vector512.Create(1.0) - t21;
+                var t23 = Fma(pxV, t13, pyV * t14) * t15;
+                var t24 = Fnma(t23, t20, pyV * t10);
+                var t25 = Fnma(t23, t17, t19);
+                var t26 = Vector512.Create(1.0) - t25;
+                var t27 = Fnma(rockerV * t21, sinPsi, rockerV * t18 * cosPsi);
+                var t28 = Fnma(rockerV * t24, sinPsi, rockerV * t25 * cosPsi);
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t7, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(t7, ref target, (uint)(15 * count + i)); // B.y
-                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector512.StoreUnsafe(t3 + Fma(k1V, t12, pxV * t11), ref target, (uint)(18 * count + i)); // P.x
-                Vector512.StoreUnsafe(-Fma(t24 * crankV, sinPhi, t20 * crankV * cosPhi), ref target, (uint)(19 * count + i)); // partial P.x by phi
-                Vector512.StoreUnsafe(t25, ref target, (uint)(20 * count + i)); // partial P.x by psi
-                Vector512.StoreUnsafe(Fma(-t20, sinPhi, t24 * cosPhi), ref target, (uint)(21 * count + i)); // partial P.x by crank
-                Vector512.StoreUnsafe(Fma(t23, cosPsi, t20 * sinPsi), ref target, (uint)(22 * count + i)); // partial P.x by rocker
-                Vector512.StoreUnsafe(t23, ref target, (uint)(23 * count + i)); // partial P.x by ground
-                Vector512.StoreUnsafe(t11, ref target, (uint)(24 * count + i)); // partial P.x by px
-                Vector512.StoreUnsafe(-t12, ref target, (uint)(25 * count + i)); // partial P.x by py
-                Vector512.StoreUnsafe(t4 + Fma(pyV, t11, pxV * t12), ref target, (uint)(26 * count + i)); // P.y
-                Vector512.StoreUnsafe(Fma(t28 * crankV, cosPhi, t26 * crankV * sinPhi), ref target, (uint)(27 * count + i)); // partial P.y by phi
-                Vector512.StoreUnsafe(t29, ref target, (uint)(28 * count + i)); // partial P.y by psi
-                Vector512.StoreUnsafe(Fma(-t26, cosPhi, t28 * sinPhi), ref target, (uint)(29 * count + i)); // partial P.y by crank
-                Vector512.StoreUnsafe(Fma(t27, sinPsi, t26 * cosPsi), ref target, (uint)(30 * count + i)); // partial P.y by rocker
-                Vector512.StoreUnsafe(t26, ref target, (uint)(31 * count + i)); // partial P.y by ground
-                Vector512.StoreUnsafe(t12, ref target, (uint)(32 * count + i)); // partial P.y by px
-                Vector512.StoreUnsafe(t11, ref target, (uint)(33 * count + i)); // partial P.y by py
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t7, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(t7, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector512.StoreUnsafe(Fma(k2V, t12, Fma(pxV, t11, t3)), ref target, 18 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(-Fma(crankV * t22, sinPhi, crankV * t18 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
+                Vector512.StoreUnsafe(t27, ref target, 20 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(Fnma(t18, sinPhi, t22 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
+                Vector512.StoreUnsafe(Fma(t21, cosPsi, t18 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
+                Vector512.StoreUnsafe(t21, ref target, 23 * (uint)count + i); // partial P.x by ground
+                Vector512.StoreUnsafe(t11, ref target, 24 * (uint)count + i); // partial P.x by px
+                Vector512.StoreUnsafe(-t12, ref target, 25 * (uint)count + i); // partial P.x by py
+                Vector512.StoreUnsafe(Fma(pyV, t11, Fma(pxV, t12, t4)), ref target, 26 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(Fma(crankV * t26, cosPhi, crankV * t24 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
+                Vector512.StoreUnsafe(t28, ref target, 28 * (uint)count + i); // partial P.y by psi
+                Vector512.StoreUnsafe(Fnma(t24, cosPhi, t26 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
+                Vector512.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
+                Vector512.StoreUnsafe(t24, ref target, 31 * (uint)count + i); // partial P.y by ground
+                Vector512.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial P.y by px
+                Vector512.StoreUnsafe(t11, ref target, 33 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1754,8 +1735,8 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
             var groundV = Vector256.Create(ground);
@@ -1766,77 +1747,81 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t3 = crankV * cosPhi;
                 var t4 = crankV * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t5 = rockerV * cosPsi;
                 var t6 = groundV + t5;
                 var t7 = rockerV * sinPsi;
                 var t8 = t6 - t3;
                 var t9 = t7 - t4;
-                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 / t10;
-                var t12 = t9 / t10;
-                var t13 = Vector256.Create(1.0) / t10;
-                var t14 = t12 * t13;
-                var t15 = t11 * t13;
-                var t16 = Vector256.Create(0.5) / t10;
-                var t17 = Fma(k2V, t15, pyV * t14) * t16;
-                var t18 = Vector256.Create(2.0) * t9;
-                var t19 = pyV * t13;
-                var t20 = Fma(t17, t18, -t19);
-                var t21 = pxV * t13;
-                var t22 = Vector256.Create(2.0) * t8;
-                var t23 = Fma(t17, t22, t21);
-                var t24 = Vector256.Create(1.0) - t23;
-                var t25 = Fma(-(t23 * rockerV), sinPsi, t20 * rockerV * cosPsi);
-                var t26 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t22, t19);
-                var t27 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t18, t21);
-                var t28 = Vector256.Create(1.0) - t27;
-                var t29 = Fma(-(t26 * rockerV), sinPsi, t27 * rockerV * cosPsi);
+                var t10 = Vector256.Create(1.0) / Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 * t10;
+                var t12 = t9 * t10;
+                var t13 = t12 * t10;
+                var t14 = t11 * t10;
+                var t15 = Vector256.Create(0.5) * t10;
+                var t16 = Fma(k1V, t14, pyV * t13) * t15;
+                var t17 = Vector256.Create(2.0) * t9;
+                var t18 = Fma(k2V, t10, t16 * t17);
+                var t19 = pxV * t10;
+                var t20 = Vector256.Create(2.0) * t8;
+                var t21 = Fma(t16, t20, t19);
+                var t22 = Vector256.Create(1.0) - t21;
+                var t23 = Fma(pxV, t13, pyV * t14) * t15;
+                var t24 = Fnma(t23, t20, pyV * t10);
+                var t25 = Fnma(t23, t17, t19);
+                var t26 = Vector256.Create(1.0) - t25;
+                var t27 = Fnma(rockerV * t21, sinPsi, rockerV * t18 * cosPsi);
+                var t28 = Fnma(rockerV * t24, sinPsi, rockerV * t25 * cosPsi);
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t7, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(t7, ref target, (uint)(15 * count + i)); // B.y
-                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector256.StoreUnsafe(t3 + Fma(k1V, t12, pxV * t11), ref target, (uint)(18 * count + i)); // P.x
-                Vector256.StoreUnsafe(-Fma(t24 * crankV, sinPhi, t20 * crankV * cosPhi), ref target, (uint)(19 * count + i)); // partial P.x by phi
-                Vector256.StoreUnsafe(t25, ref target, (uint)(20 * count + i)); // partial P.x by psi
-                Vector256.StoreUnsafe(Fma(-t20, sinPhi, t24 * cosPhi), ref target, (uint)(21 * count + i)); // partial P.x by crank
-                Vector256.StoreUnsafe(Fma(t23, cosPsi, t20 * sinPsi), ref target, (uint)(22 * count + i)); // partial P.x by rocker
-                Vector256.StoreUnsafe(t23, ref target, (uint)(23 * count + i)); // partial P.x by ground
-                Vector256.StoreUnsafe(t11, ref target, (uint)(24 * count + i)); // partial P.x by px
-                Vector256.StoreUnsafe(-t12, ref target, (uint)(25 * count + i)); // partial P.x by py
-                Vector256.StoreUnsafe(t4 + Fma(pyV, t11, pxV * t12), ref target, (uint)(26 * count + i)); // P.y
-                Vector256.StoreUnsafe(Fma(t28 * crankV, cosPhi, t26 * crankV * sinPhi), ref target, (uint)(27 * count + i)); // partial P.y by phi
-                Vector256.StoreUnsafe(t29, ref target, (uint)(28 * count + i)); // partial P.y by psi
-                Vector256.StoreUnsafe(Fma(-t26, cosPhi, t28 * sinPhi), ref target, (uint)(29 * count + i)); // partial P.y by crank
-                Vector256.StoreUnsafe(Fma(t27, sinPsi, t26 * cosPsi), ref target, (uint)(30 * count + i)); // partial P.y by rocker
-                Vector256.StoreUnsafe(t26, ref target, (uint)(31 * count + i)); // partial P.y by ground
-                Vector256.StoreUnsafe(t12, ref target, (uint)(32 * count + i)); // partial P.y by px
-                Vector256.StoreUnsafe(t11, ref target, (uint)(33 * count + i)); // partial P.y by py
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t7, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(t7, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector256.StoreUnsafe(Fma(k2V, t12, Fma(pxV, t11, t3)), ref target, 18 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(-Fma(crankV * t22, sinPhi, crankV * t18 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
+                Vector256.StoreUnsafe(t27, ref target, 20 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(Fnma(t18, sinPhi, t22 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
+                Vector256.StoreUnsafe(Fma(t21, cosPsi, t18 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
+                Vector256.StoreUnsafe(t21, ref target, 23 * (uint)count + i); // partial P.x by ground
+                Vector256.StoreUnsafe(t11, ref target, 24 * (uint)count + i); // partial P.x by px
+                Vector256.StoreUnsafe(-t12, ref target, 25 * (uint)count + i); // partial P.x by py
+                Vector256.StoreUnsafe(Fma(pyV, t11, Fma(pxV, t12, t4)), ref target, 26 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(Fma(crankV * t26, cosPhi, crankV * t24 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
+                Vector256.StoreUnsafe(t28, ref target, 28 * (uint)count + i); // partial P.y by psi
+                Vector256.StoreUnsafe(Fnma(t24, cosPhi, t26 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
+                Vector256.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
+                Vector256.StoreUnsafe(t24, ref target, 31 * (uint)count + i); // partial P.y by ground
+                Vector256.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial P.y by px
+                Vector256.StoreUnsafe(t11, ref target, 33 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1847,8 +1832,8 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
             var groundV = Vector128.Create(ground);
@@ -1859,82 +1844,86 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t3 = crankV * cosPhi;
                 var t4 = crankV * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t5 = rockerV * cosPsi;
                 var t6 = groundV + t5;
                 var t7 = rockerV * sinPsi;
                 var t8 = t6 - t3;
                 var t9 = t7 - t4;
-                var t10 = Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 / t10;
-                var t12 = t9 / t10;
-                var t13 = Vector128.Create(1.0) / t10;
-                var t14 = t12 * t13;
-                var t15 = t11 * t13;
-                var t16 = Vector128.Create(0.5) / t10;
-                var t17 = Fma(k2V, t15, pyV * t14) * t16;
-                var t18 = Vector128.Create(2.0) * t9;
-                var t19 = pyV * t13;
-                var t20 = Fma(t17, t18, -t19);
-                var t21 = pxV * t13;
-                var t22 = Vector128.Create(2.0) * t8;
-                var t23 = Fma(t17, t22, t21);
-                var t24 = Vector128.Create(1.0) - t23;
-                var t25 = Fma(-(t23 * rockerV), sinPsi, t20 * rockerV * cosPsi);
-                var t26 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t22, t19);
-                var t27 = Fma(-(Fma(pxV, t14, pyV * t15) * t16), t18, t21);
-                var t28 = Vector128.Create(1.0) - t27;
-                var t29 = Fma(-(t26 * rockerV), sinPsi, t27 * rockerV * cosPsi);
+                var t10 = Vector128.Create(1.0) / Sqrt(Fma(t9, t9, t8 * t8));
+                var t11 = t8 * t10;
+                var t12 = t9 * t10;
+                var t13 = t12 * t10;
+                var t14 = t11 * t10;
+                var t15 = Vector128.Create(0.5) * t10;
+                var t16 = Fma(k1V, t14, pyV * t13) * t15;
+                var t17 = Vector128.Create(2.0) * t9;
+                var t18 = Fma(k2V, t10, t16 * t17);
+                var t19 = pxV * t10;
+                var t20 = Vector128.Create(2.0) * t8;
+                var t21 = Fma(t16, t20, t19);
+                var t22 = Vector128.Create(1.0) - t21;
+                var t23 = Fma(pxV, t13, pyV * t14) * t15;
+                var t24 = Fnma(t23, t20, pyV * t10);
+                var t25 = Fnma(t23, t17, t19);
+                var t26 = Vector128.Create(1.0) - t25;
+                var t27 = Fnma(rockerV * t21, sinPsi, rockerV * t18 * cosPsi);
+                var t28 = Fnma(rockerV * t24, sinPsi, rockerV * t25 * cosPsi);
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t7, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(t7, ref target, (uint)(15 * count + i)); // B.y
-                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector128.StoreUnsafe(t3 + Fma(k1V, t12, pxV * t11), ref target, (uint)(18 * count + i)); // P.x
-                Vector128.StoreUnsafe(-Fma(t24 * crankV, sinPhi, t20 * crankV * cosPhi), ref target, (uint)(19 * count + i)); // partial P.x by phi
-                Vector128.StoreUnsafe(t25, ref target, (uint)(20 * count + i)); // partial P.x by psi
-                Vector128.StoreUnsafe(Fma(-t20, sinPhi, t24 * cosPhi), ref target, (uint)(21 * count + i)); // partial P.x by crank
-                Vector128.StoreUnsafe(Fma(t23, cosPsi, t20 * sinPsi), ref target, (uint)(22 * count + i)); // partial P.x by rocker
-                Vector128.StoreUnsafe(t23, ref target, (uint)(23 * count + i)); // partial P.x by ground
-                Vector128.StoreUnsafe(t11, ref target, (uint)(24 * count + i)); // partial P.x by px
-                Vector128.StoreUnsafe(-t12, ref target, (uint)(25 * count + i)); // partial P.x by py
-                Vector128.StoreUnsafe(t4 + Fma(pyV, t11, pxV * t12), ref target, (uint)(26 * count + i)); // P.y
-                Vector128.StoreUnsafe(Fma(t28 * crankV, cosPhi, t26 * crankV * sinPhi), ref target, (uint)(27 * count + i)); // partial P.y by phi
-                Vector128.StoreUnsafe(t29, ref target, (uint)(28 * count + i)); // partial P.y by psi
-                Vector128.StoreUnsafe(Fma(-t26, cosPhi, t28 * sinPhi), ref target, (uint)(29 * count + i)); // partial P.y by crank
-                Vector128.StoreUnsafe(Fma(t27, sinPsi, t26 * cosPsi), ref target, (uint)(30 * count + i)); // partial P.y by rocker
-                Vector128.StoreUnsafe(t26, ref target, (uint)(31 * count + i)); // partial P.y by ground
-                Vector128.StoreUnsafe(t12, ref target, (uint)(32 * count + i)); // partial P.y by px
-                Vector128.StoreUnsafe(t11, ref target, (uint)(33 * count + i)); // partial P.y by py
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t7, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(t7, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector128.StoreUnsafe(Fma(k2V, t12, Fma(pxV, t11, t3)), ref target, 18 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(-Fma(crankV * t22, sinPhi, crankV * t18 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
+                Vector128.StoreUnsafe(t27, ref target, 20 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(Fnma(t18, sinPhi, t22 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
+                Vector128.StoreUnsafe(Fma(t21, cosPsi, t18 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
+                Vector128.StoreUnsafe(t21, ref target, 23 * (uint)count + i); // partial P.x by ground
+                Vector128.StoreUnsafe(t11, ref target, 24 * (uint)count + i); // partial P.x by px
+                Vector128.StoreUnsafe(-t12, ref target, 25 * (uint)count + i); // partial P.x by py
+                Vector128.StoreUnsafe(Fma(pyV, t11, Fma(pxV, t12, t4)), ref target, 26 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(Fma(crankV * t26, cosPhi, crankV * t24 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
+                Vector128.StoreUnsafe(t28, ref target, 28 * (uint)count + i); // partial P.y by psi
+                Vector128.StoreUnsafe(Fnma(t24, cosPhi, t26 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
+                Vector128.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
+                Vector128.StoreUnsafe(t24, ref target, 31 * (uint)count + i); // partial P.y by ground
+                Vector128.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial P.y by px
+                Vector128.StoreUnsafe(t11, ref target, 33 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
-        //   For each pose: 2 add, 10 multiply-add, 16 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 11 multiply-add, 1 add, 12 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1948,166 +1937,160 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = coupler * coupler;
+            var k1 = -ground;
+            var k2 = -(coupler * coupler);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t2 = rocker * cosPsi;
-                var t3 = Fma(crank, cosPhi, -(ground + t2));
-                var t4 = 2.0 * t3 * rocker;
-                var t5 = rocker * sinPsi;
-                var t6 = Fma(crank, sinPhi, -t5);
-                var t7 = 2.0 * t6 * rocker;
-                var t8 = Fma(-t7, cosPsi, t4 * sinPsi);
-                var t9 = 2.0 * t2;
-                var t10 = 2.0 * t5;
-                var t11 = Fma(t10 * crank, sinPhi, t9 * crank * cosPhi);
-                var t12 = Fma(Fma(t10, rocker, t7), sinPsi, Fma(t9, rocker, t4) * cosPsi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t3 = rocker * cosPsi;
+                var t4 = Fma(crank, cosPhi, k1) - t3;
+                var t5 = rocker * t4;
+                var t6 = rocker * sinPsi;
+                var t7 = Fma(crank, sinPhi, -t6);
+                var t8 = rocker * t7;
+                var t9 = Fma(-t8, cosPsi, t5 * sinPsi);
+                var t10 = Fma(crank * t6, sinPhi, crank * t3 * cosPhi);
+                var t11 = Fma(Fma(rocker, t6, t8), sinPsi, Fma(rocker, t3, t5) * cosPsi);
 
-                into[i] = -(1.0 / t8 * (Fma(t6, t6, t3 * t3) - k1)); // step of psi
-                into[count + i] = t8 / Sqrt(Fma(t8, t8, Fma(t12, t12, t11 * t11))); // clearance
+                into[i] = -(1.0 / t9 * (0.5 * Fma(t7, t7, Fma(t4, t4, k2)))); // step of psi
+                into[count + i] = t9 / Sqrt(Fma(t11, t11, Fma(t10, t10, t9 * t9))); // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          1 multiply
-        //   For each pose: 2 add, 10 multiply-add, 16 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 11 multiply-add, 1 add, 12 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = coupler * coupler;
+            var k1 = -ground;
+            var k2 = -(coupler * coupler);
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t2 = rocker * cosPsi;
-            var t3 = Fma(crank, cosPhi, -(ground + t2));
-            var t4 = 2.0 * t3 * rocker;
-            var t5 = rocker * sinPsi;
-            var t6 = Fma(crank, sinPhi, -t5);
-            var t7 = 2.0 * t6 * rocker;
-            var t8 = Fma(-t7, cosPsi, t4 * sinPsi);
-            var t9 = 2.0 * t2;
-            var t10 = 2.0 * t5;
-            var t11 = Fma(t10 * crank, sinPhi, t9 * crank * cosPhi);
-            var t12 = Fma(Fma(t10, rocker, t7), sinPsi, Fma(t9, rocker, t4) * cosPsi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t3 = rocker * cosPsi;
+            var t4 = Fma(crank, cosPhi, k1) - t3;
+            var t5 = rocker * t4;
+            var t6 = rocker * sinPsi;
+            var t7 = Fma(crank, sinPhi, -t6);
+            var t8 = rocker * t7;
+            var t9 = Fma(-t8, cosPsi, t5 * sinPsi);
+            var t10 = Fma(crank * t6, sinPhi, crank * t3 * cosPhi);
+            var t11 = Fma(Fma(rocker, t6, t8), sinPsi, Fma(rocker, t3, t5) * cosPsi);
 
-            into[0] = -(1.0 / t8 * (Fma(t6, t6, t3 * t3) - k1)); // step of psi
-            into[1] = t8 / Sqrt(Fma(t8, t8, Fma(t12, t12, t11 * t11))); // clearance
+            into[0] = -(1.0 / t9 * (0.5 * Fma(t7, t7, Fma(t4, t4, k2)))); // step of psi
+            into[1] = t9 / Sqrt(Fma(t11, t11, Fma(t10, t10, t9 * t9))); // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          1 multiply
-        //   For each pose: 2 add, 57 multiply-add, 70 multiply, 5 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 58 multiply-add, 1 add, 63 multiply, 3 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
+            var k1 = -ground;
+            var k2 = -rocker;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t2 = rocker * cosPsi;
-            var t3 = Fma(crank, cosPhi, -(ground + t2));
-            var t4 = 2.0 * t3;
-            var t5 = t4 * rocker;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t3 = rocker * cosPsi;
+            var t4 = Fma(crank, cosPhi, k1) - t3;
+            var t5 = rocker * t4;
             var t6 = rocker * sinPsi;
             var t7 = Fma(crank, sinPhi, -t6);
-            var t8 = 2.0 * t7;
-            var t9 = t8 * rocker;
-            var t10 = Fma(-t9, cosPsi, t5 * sinPsi);
-            var t11 = 1.0 / t10;
-            var t12 = t11 * Fma(-(t4 * crank), sinPhi, t8 * crank * cosPhi);
-            var t13 = t11 * Fma(t4, cosPhi, t8 * sinPhi);
-            var t14 = t11 * k1;
-            var t15 = t11 * Fma(t4, cosPsi, t8 * sinPsi);
-            var t16 = t11 * t4;
-            var t17 = Fma(-t3, t6, t7 * t2);
-            var t18 = Abs(t17);
-            var t19 = Fma(t7, t6, t3 * t2);
-            var t20 = 1.0 / Fma(t19, t19, t18 * t18);
-            var t21 = t18 * t20;
-            var t22 = t19 * t20 * Sign(t17);
-            var t23 = Fma(-t22, t2, t21 * t6);
-            var t24 = Fma(t22, t6, t21 * t2);
-            var t25 = Fma(-(t24 * crank), sinPhi, t23 * crank * cosPhi);
-            var t26 = Fma(t22, t3, t21 * t7) - t23;
-            var t27 = Fma(-t22, t7, Fma(t21, t3, -t24));
-            var t28 = Fma(-(t27 * rocker), sinPsi, t26 * rocker * cosPsi);
-            var t29 = 2.0 * t2;
-            var t30 = t29 * crank;
-            var t31 = 2.0 * t6;
-            var t32 = t31 * crank;
-            var t33 = Fma(t32, sinPhi, t30 * cosPhi);
-            var t34 = Fma(t29, rocker, t5);
-            var t35 = Fma(t31, rocker, t9);
-            var t36 = Fma(t35, sinPsi, t34 * cosPsi);
-            var t37 = Sqrt(Fma(t10, t10, Fma(t36, t36, t33 * t33)));
-            var t38 = t10 / t37;
-            var t39 = 1.0 / t37;
-            var t40 = t38 * t39 * (0.5 / t37);
-            var t41 = t40 * (2.0 * t33);
-            var t42 = t40 * (2.0 * t36);
-            var t43 = t42 * sinPsi;
-            var t44 = Fma(-t40, 2.0 * t10, t39);
-            var t45 = Fma(t44, cosPsi, t43);
-            var t46 = 2.0 * (t45 * rocker);
-            var t47 = t42 * cosPsi;
-            var t48 = Fma(t44, sinPsi, -t47);
-            var t49 = 2.0 * (t48 * rocker);
-            var t50 = Fma(Fma(-t41, t30, t49 * crank), sinPhi, Fma(t46, crank, t41 * t32) * cosPhi);
-            var t51 = t41 * sinPhi;
-            var t52 = 2.0 * Fma(t51, crank, t43 * rocker);
-            var t53 = Fma(t44, t5, Fma(t46, rocker, -Fma(t52, rocker, t42 * t35)));
-            var t54 = t41 * cosPhi;
-            var t55 = 2.0 * Fma(t54, crank, t47 * rocker);
-            var t56 = Fma(t49, rocker, Fma(t44, t9, Fma(t55, rocker, t42 * t34)));
-            var t57 = Fma(t56, sinPsi, t53 * cosPsi);
-            var t58 = Fma(t49, cosPhi, -Fma(t46, sinPhi, Fma(t54, t29, t51 * t31)));
-            var t59 = Fma(t55, cosPsi, Fma(t52, sinPsi, Fma(t47, t29, t43 * t31)));
-            var t60 = Fma(t48, t4, Fma(t46, sinPsi, -Fma(t45, t8, t59)));
+            var t8 = rocker * t7;
+            var t9 = Fma(-t8, cosPsi, t5 * sinPsi);
+            var t10 = 1.0 / t9;
+            var t11 = t10 * Fma(-(crank * t4), sinPhi, crank * t7 * cosPhi);
+            var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
+            var t13 = coupler * t10;
+            var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
+            var t15 = t10 * t4;
+            var t16 = Fma(-t4, t6, t7 * t3);
+            var t17 = Abs(t16);
+            var t18 = Fma(t7, t6, t4 * t3);
+            var t19 = 1.0 / Fma(t18, t18, t17 * t17);
+            var t20 = t17 * t19;
+            var t21 = t18 * t19 * Sign(t16);
+            var t22 = Fma(-t21, t3, t20 * t6);
+            var t23 = Fma(t21, t6, t20 * t3);
+            var t24 = Fma(t21, t4, Fma(t20, t7, -t22));
+            var t25 = Fma(-t21, t7, Fma(t20, t4, -t23));
+            var t26 = Fma(-(rocker * t25), sinPsi, rocker * t24 * cosPsi);
+            var t27 = crank * t3;
+            var t28 = crank * t6;
+            var t29 = Fma(t28, sinPhi, t27 * cosPhi);
+            var t30 = Fma(rocker, t3, t5);
+            var t31 = Fma(rocker, t6, t8);
+            var t32 = Fma(t31, sinPsi, t30 * cosPsi);
+            var t33 = 1.0 / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
+            var t34 = t9 * t33;
+            var t35 = t34 * t33 * (0.5 * t33);
+            var t36 = t35 * (2.0 * t29);
+            var t37 = t35 * (2.0 * t32);
+            var t38 = t37 * sinPsi;
+            var t39 = Fma(-t35, 2.0 * t9, t33);
+            var t40 = Fma(t39, cosPsi, t38);
+            var t41 = rocker * t40;
+            var t42 = t37 * cosPsi;
+            var t43 = Fma(t39, sinPsi, -t42);
+            var t44 = rocker * t43;
+            var t45 = t36 * sinPhi;
+            var t46 = Fma(crank, t45, rocker * t38);
+            var t47 = Fma(t39, t5, Fma(k2, t46, Fma(-t37, t31, rocker * t41)));
+            var t48 = t36 * cosPhi;
+            var t49 = Fma(crank, t48, rocker * t42);
+            var t50 = Fma(rocker, t44, Fma(t39, t8, Fma(rocker, t49, t37 * t30)));
+            var t51 = Fma(t50, sinPsi, t47 * cosPsi);
+            var t52 = Fma(-(crank * t23), sinPhi, crank * t22 * cosPhi);
+            var t53 = Fma(Fma(-t36, t27, crank * t44), sinPhi, Fma(crank, t41, t36 * t28) * cosPhi);
+            var t54 = Fma(-t41, sinPhi, Fma(-t48, t3, Fma(-t45, t6, t44 * cosPhi)));
+            var t55 = Fma(-t46, sinPsi, Fma(-t42, t3, Fma(-t38, t6, t41 * sinPsi)));
+            var t56 = Fma(t43, t4, Fma(-t40, t7, Fma(-t49, cosPsi, t55)));
 
             into[0] = psi; // psi
-            into[1] = -t12; // d psi / d phi
-            into[2] = -t13; // d psi / d crank
-            into[3] = t14; // d psi / d coupler
-            into[4] = t15; // d psi / d rocker
-            into[5] = t16; // d psi / d ground
+            into[1] = -t11; // d psi / d phi
+            into[2] = -t12; // d psi / d crank
+            into[3] = t13; // d psi / d coupler
+            into[4] = t14; // d psi / d rocker
+            into[5] = t15; // d psi / d ground
             into[6] = 0.0; // d psi / d px
             into[7] = 0.0; // d psi / d py
-            into[8] = Atan2(t18, -t19); // transmission
-            into[9] = Fma(-t28, t12, t25); // d transmission / d phi
-            into[10] = Fma(-t28, t13, Fma(t23, sinPhi, t24 * cosPhi)); // d transmission / d crank
-            into[11] = t28 * t14; // d transmission / d coupler
-            into[12] = Fma(t28, t15, Fma(t26, sinPsi, t27 * cosPsi)); // d transmission / d rocker
-            into[13] = Fma(t28, t16, -t24); // d transmission / d ground
+            into[8] = Atan2(t17, -t18); // transmission
+            into[9] = Fma(-t26, t11, t52); // d transmission / d phi
+            into[10] = Fma(-t26, t12, Fma(t22, sinPhi, t23 * cosPhi)); // d transmission / d crank
+            into[11] = t26 * t13; // d transmission / d coupler
+            into[12] = Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)); // d transmission / d rocker
+            into[13] = Fma(t26, t15, -t23); // d transmission / d ground
             into[14] = 0.0; // d transmission / d px
             into[15] = 0.0; // d transmission / d py
-            into[16] = t38; // clearance
-            into[17] = -Fma(t57, t12, t50); // d clearance / d phi
-            into[18] = Fma(-t57, t13, t58); // d clearance / d crank
-            into[19] = t57 * t14; // d clearance / d coupler
-            into[20] = Fma(t57, t15, Fma(-t49, cosPsi, t60)); // d clearance / d rocker
-            into[21] = Fma(t57, t16, -t49); // d clearance / d ground
+            into[16] = t34; // clearance
+            into[17] = -Fma(t51, t11, t53); // d clearance / d phi
+            into[18] = Fma(-t51, t12, t54); // d clearance / d crank
+            into[19] = t51 * t13; // d clearance / d coupler
+            into[20] = Fma(t51, t14, Fma(-t44, cosPsi, t56)); // d clearance / d rocker
+            into[21] = Fma(t51, t15, -t44); // d clearance / d ground
             into[22] = 0.0; // d clearance / d px
             into[23] = 0.0; // d clearance / d py
         }
 
         // The measures and the points.
         //   Once:          nothing
-        //   For each pose: 7 add, 5 multiply-add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs
+        //   For each pose: 5 add, 7 multiply-add, 7 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs
         public static void Observe(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -2119,9 +2102,9 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t2 = crank * sinPhi;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t3 = rocker * sinPsi;
             var t4 = t2 - t3;
             var t5 = rocker * cosPsi;
@@ -2144,8 +2127,8 @@ namespace Kinematics.Kernels.Generated
             into[6] = t2; // A.y
             into[7] = t7; // B.x
             into[8] = t3; // B.y
-            into[9] = t6 + Fma(k1, t14, px * t13); // P.x
-            into[10] = t2 + Fma(py, t13, px * t14); // P.y
+            into[9] = Fma(k1, t14, Fma(px, t13, t6)); // P.x
+            into[10] = Fma(py, t13, Fma(px, t14, t2)); // P.y
         }
 
         // The functions of the linear form.
@@ -2203,7 +2186,7 @@ namespace Kinematics.Kernels.Generated
 
         // The way back from the coefficients to the dimensions.
         //   Once:          1 multiply
-        //   For each pose: 1 add, 2 multiply-add, 3 multiply, 2 divide, 1 sqrt
+        //   For each pose: 3 multiply-add, 2 multiply, 2 divide, 1 sqrt
         public static void Invert(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int roots)
         {
             var ground = linkage.Ground;
@@ -2216,7 +2199,7 @@ namespace Kinematics.Kernels.Generated
             var P2 = from[2];
             var t2 = ground / P1;
             var t3 = ground / P2;
-            var t4 = Fma(-(2.0 * t2 * t3), P0, Fma(t3, t3, t2 * t2) + k1);
+            var t4 = Fma(-(2.0 * t2 * t3), P0, Fma(t3, t3, Fma(t2, t2, k1)));
 
             into[0] = -t2; // crank
             into[1] = Sqrt(t4); // coupler

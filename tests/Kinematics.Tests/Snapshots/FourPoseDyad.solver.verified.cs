@@ -197,7 +197,7 @@ namespace Kinematics.Kernels.Generated
 
         // The coefficients of each group's polynomials.
         //   Once:          35 add, 26 multiply, 4 cos, 4 sin
-        //   For each pose: 12 add, 14 multiply-add, 20 multiply, 1 cos, 1 sin
+        //   For each pose: 25 multiply-add, 1 add, 15 multiply, 1 cos, 1 sin
         public static void Polynomials(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var x2 = linkage.X2;
@@ -210,13 +210,13 @@ namespace Kinematics.Kernels.Generated
             var alpha3 = linkage.Alpha3;
             var alpha4 = linkage.Alpha4;
             var beta2 = linkage.Beta2;
-            var (sinAlpha4, cosAlpha4) = SinCos(alpha4);
-            var (sinAlpha3, cosAlpha3) = SinCos(alpha3);
+            (var sinAlpha4, var cosAlpha4) = SinCos(alpha4);
+            (var sinAlpha3, var cosAlpha3) = SinCos(alpha3);
             var k1 = x4 + x3 * cosAlpha4 + y4 * sinAlpha3 - x3 - y3 * sinAlpha4;
             var k2 = k1 - x4 * cosAlpha3;
             var k3 = y4 + x3 * sinAlpha4 + y3 * cosAlpha4 - y3 - x4 * sinAlpha3;
             var k4 = k3 - y4 * cosAlpha3;
-            var (sinAlpha2, cosAlpha2) = SinCos(alpha2);
+            (var sinAlpha2, var cosAlpha2) = SinCos(alpha2);
             var k5 = x2 + y2 * sinAlpha4 + x4 * cosAlpha2 - x4 - x2 * cosAlpha4;
             var k6 = k5 - y4 * sinAlpha2;
             var k7 = y2 + x4 * sinAlpha2 + y4 * cosAlpha2 - y4 - x2 * sinAlpha4;
@@ -225,7 +225,7 @@ namespace Kinematics.Kernels.Generated
             var k10 = k9 - x3 * cosAlpha2;
             var k11 = y3 + x2 * sinAlpha3 + y2 * cosAlpha3 - y2 - x3 * sinAlpha2;
             var k12 = k11 - y3 * cosAlpha2;
-            var (sinBeta2, cosBeta2) = SinCos(beta2);
+            (var sinBeta2, var cosBeta2) = SinCos(beta2);
             var k13 = 2.0 * cosBeta2;
             var k14 = 2.0 - k13;
             var k15 = 2.0 * sinBeta2;
@@ -240,6 +240,7 @@ namespace Kinematics.Kernels.Generated
             var k24 = cosAlpha3 - 1.0;
             var k25 = -sinAlpha3;
             var k26 = -y3;
+            var k27 = -2.0;
 
             var f2 = from[0];
             var g2 = from[1];
@@ -248,26 +249,23 @@ namespace Kinematics.Kernels.Generated
             var f4 = from[4];
             var g4 = from[5];
             var beta3 = from[6];
-            var t27 = k14 * f2;
-            var t28 = k15 * f2;
-            var t29 = t28 * g3;
-            var t30 = Fma(t27, f4, Fma(t27, f3, k14 * (f2 * f2)) - t29);
-            var t31 = k15 * g2;
-            var t32 = t31 * f3;
-            var t33 = k14 * g2;
-            var t34 = Fma(t33, g3, Fma(k14, g2 * g2, Fma(-t28, g4, t30)) + t32);
-            var t35 = 2.0 * (f3 * f3);
-            var t36 = 2.0 * f3;
-            var t37 = t36 * f4;
-            var t38 = 2.0 * (g3 * g3);
-            var t39 = Fma(t33, g4, Fma(t31, f4, t34)) + t35 + t37 + t38;
-            var t40 = 2.0 * g3;
-            var t41 = t40 * g4;
-            var t42 = k16 * g2;
-            var t43 = Fma(t42, g3, Fma(k16 * f2, f3, t29) - t32) - t35 - t37;
-            var t44 = Fma(t31, g3, Fma(t42, f3, Fma(t27, g3, t28 * f3)));
-            var (sinBeta3, cosBeta3) = SinCos(beta3);
-            var t45 = cosBeta3 - 1.0;
+            var t28 = k14 * f2;
+            var t29 = k15 * f2;
+            var t30 = k15 * g2;
+            var t31 = k14 * g2;
+            var t32 = f3 * f3;
+            var t33 = 2.0 * f3;
+            var t34 = g3 * g3;
+            var t35 = 2.0 * g3;
+            var t36 = k16 * g2;
+            (var sinBeta3, var cosBeta3) = SinCos(beta3);
+            var t37 = cosBeta3 - 1.0;
+            var t38 = Fma(t28, f4, Fma(-t29, g3, Fma(t28, f3, k14 * (f2 * f2))));
+            var t39 = Fma(t30, f3, Fma(k14, g2 * g2, Fma(-t29, g4, t38)));
+            var t40 = Fma(2.0, t32, Fma(t31, g4, Fma(t30, f4, Fma(t31, g3, t39))));
+            var t41 = Fma(t36, g3, Fma(-t30, f3, Fma(t29, g3, k16 * f2 * f3)));
+            var t42 = Fma(-t35, g4, Fma(k27, t34, Fma(-t33, f4, Fma(k27, t32, t41))));
+            var t43 = Fma(t30, g3, Fma(t36, f3, Fma(t28, g3, t29 * f3)));
 
             into[0] = k2; // equation 1, term 1
             into[1] = 1.0; // equation 1, term 2
@@ -281,9 +279,9 @@ namespace Kinematics.Kernels.Generated
             into[9] = 1.0; // equation 5, term 2
             into[10] = k12; // equation 6, term 1
             into[11] = 1.0; // equation 6, term 2
-            into[12] = t39 + t41; // equation 7, term 1
-            into[13] = t43 - t38 - t41; // equation 7, term 2
-            into[14] = Fma(t40, f4, Fma(-t36, g4, t44)); // equation 7, term 3
+            into[12] = Fma(t35, g4, Fma(2.0, t34, Fma(t33, f4, t40))); // equation 7, term 1
+            into[13] = t42; // equation 7, term 2
+            into[14] = Fma(t35, f4, Fma(-t33, g4, t43)); // equation 7, term 3
             into[15] = k17; // equation 8, term 1
             into[16] = k18; // equation 8, term 2
             into[17] = k19; // equation 8, term 3
@@ -295,24 +293,24 @@ namespace Kinematics.Kernels.Generated
             into[23] = sinAlpha2; // equation 9, term 4
             into[24] = k20; // equation 9, term 5
             into[25] = k23; // equation 10, term 1
-            into[26] = t45; // equation 10, term 2
+            into[26] = t37; // equation 10, term 2
             into[27] = -sinBeta3; // equation 10, term 3
             into[28] = k24; // equation 10, term 4
             into[29] = k25; // equation 10, term 5
             into[30] = k26; // equation 11, term 1
             into[31] = sinBeta3; // equation 11, term 2
-            into[32] = t45; // equation 11, term 3
+            into[32] = t37; // equation 11, term 3
             into[33] = sinAlpha3; // equation 11, term 4
             into[34] = k24; // equation 11, term 5
         }
 
         // What a solution reports.
         //   Once:          1 add, 1 cos, 1 sin
-        //   For each pose: 5 multiply-add, 4 add, 5 multiply, 1 cos, 1 sin
+        //   For each pose: 2 add, 7 multiply-add, 3 multiply, 1 cos, 1 sin
         public static void Report(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var beta2 = linkage.Beta2;
-            var (sinBeta2, cosBeta2) = SinCos(beta2);
+            (var sinBeta2, var cosBeta2) = SinCos(beta2);
             var k1 = cosBeta2 - 1.0;
             var k2 = -sinBeta2;
 
@@ -327,9 +325,9 @@ namespace Kinematics.Kernels.Generated
             var wy = from[8];
             var zx = from[9];
             var zy = from[10];
-            var (sinBeta3, cosBeta3) = SinCos(beta3);
-            var t3 = (Fma(k2, g2, k1 * f2) - f3 - f4) * Fma(sinBeta3, f3, cosBeta3 * g3);
-            var t4 = Fma(-(Fma(sinBeta2, f2, k1 * g2) - g3 - g4), Fma(-sinBeta3, g3, cosBeta3 * f3), t3);
+            (var sinBeta3, var cosBeta3) = SinCos(beta3);
+            var t3 = Fma(k2, g2, Fma(k1, f2, -(f3 + f4))) * Fma(sinBeta3, f3, cosBeta3 * g3);
+            var t4 = Fma(-Fma(sinBeta2, f2, Fma(k1, g2, -(g3 + g4))), Fma(-sinBeta3, g3, cosBeta3 * f3), t3);
 
             into[0] = f2; // f2
             into[1] = g2; // g2

@@ -81,7 +81,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 1: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 10 multiply-add, 1 add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt.</remarks>
+        /// <remarks>For each input: 10 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -223,8 +223,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          3 multiply
-        //   For each pose: 10 multiply-add, 1 add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        //   Once:          1 add, 3 multiply
+        //   For each pose: 10 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -252,20 +252,20 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t5 = Fma(ratio, phi, phase);
-                var (sin6, cos6) = SinCos(t5);
-                var t7 = Fma(k4, sin6, crank1 * sinPhi);
+                (var sin6, var cos6) = SinCos(t5);
+                var t7 = Fma(k3, sin6, crank1 * sinPhi);
                 var t8 = k1 * t7;
-                var t9 = Fma(crank1, cosPhi, -Fma(crank2, cos6, ground));
-                var t10 = Fma(t7, t7, Fma(t9, t9, k2)) - k3;
+                var t9 = Fma(k3, cos6, Fma(crank1, cosPhi, k4));
+                var t10 = Fma(t7, t7, Fma(t9, t9, k2));
                 var t11 = k1 * t9;
                 var t12 = Fma(t8, t8, t11 * t11);
                 var t13 = sigma * Root(Fma(-t10, t10, t12), 1E-13 * t12);
@@ -287,13 +287,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector512.Create(crank1);
-            var crank2V = Vector512.Create(crank2);
             var phaseV = Vector512.Create(phase);
-            var groundV = Vector512.Create(ground);
             var ratioV = Vector512.Create(ratio);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
@@ -303,70 +301,64 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default, reduced5 = default;
+            Vector512<double> sinPhi = default, sin5 = default, cosPhi = default, cos5 = default;
+            Vector512<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector512<double> t12 = default, t13 = default;
+            (Vector512<double>, Vector512<double>) t14 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var t5 = Fma(ratioV, phi, phaseV);
-                    var (sin6, cos6) = SinCos(t5);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sin6;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cos6;
+                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cos6 = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t7 = Fma(k4V, sin6, crank1V * sinPhi);
-                    var t8 = k1V * t7;
-                    var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
-                    var t10 = Fma(t7, t7, Fma(t9, t9, k2V)) - k3V;
-                    var t11 = t8 * t10;
-                    var t12 = k1V * t9;
-                    var t13 = Fma(t8, t8, t12 * t12);
-                    var t14 = Root(Fma(-t10, t10, t13), Vector512.Create(1E-13) * t13);
-                    var t15 = -t12;
-                    var t16 = t12 * t10;
-                    Unsafe.Add(ref carry, 7) = t8;
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 5) = t15;
-                    Unsafe.Add(ref carry, 8) = t16;
+                    t14 = Fold(t12, t13);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t15 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t8 = Unsafe.Add(ref carry, 7);
-                    var t16 = Unsafe.Add(ref carry, 8);
-                    var t17 = sigmaV * t14;
-
-                    var rise = Fma(t15, t17, t11); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t8, t17, t16)); // x
+                    var t15 = sigmaV * Root(t10, Vector512.Create(1E-13), t9);
+                    t12 = Fnma(t8, t15, t7);
+                    t13 = Fma(t6, t15, t11);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t16 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t6 = k1V * t16;
+                    var t17 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t7 = t6 * t18;
+                    t8 = k1V * t17;
+                    t9 = Fma(t6, t6, t8 * t8);
+                    t10 = Fnma(t18, t18, t9);
+                    t11 = t8 * t18;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sin5, cos5) = SinCos(reduced5);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
+                    var t19 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t19)) return Math.Max(0, (int)i - 32);
+                    reduced5 = Reduce(t19);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -381,13 +373,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector256.Create(crank1);
-            var crank2V = Vector256.Create(crank2);
             var phaseV = Vector256.Create(phase);
-            var groundV = Vector256.Create(ground);
             var ratioV = Vector256.Create(ratio);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
@@ -397,70 +387,64 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default, reduced5 = default;
+            Vector256<double> sinPhi = default, sin5 = default, cosPhi = default, cos5 = default;
+            Vector256<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector256<double> t12 = default, t13 = default;
+            (Vector256<double>, Vector256<double>) t14 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var t5 = Fma(ratioV, phi, phaseV);
-                    var (sin6, cos6) = SinCos(t5);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sin6;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cos6;
+                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cos6 = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t7 = Fma(k4V, sin6, crank1V * sinPhi);
-                    var t8 = k1V * t7;
-                    var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
-                    var t10 = Fma(t7, t7, Fma(t9, t9, k2V)) - k3V;
-                    var t11 = t8 * t10;
-                    var t12 = k1V * t9;
-                    var t13 = Fma(t8, t8, t12 * t12);
-                    var t14 = Root(Fma(-t10, t10, t13), Vector256.Create(1E-13) * t13);
-                    var t15 = -t12;
-                    var t16 = t12 * t10;
-                    Unsafe.Add(ref carry, 7) = t8;
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 5) = t15;
-                    Unsafe.Add(ref carry, 8) = t16;
+                    t14 = Fold(t12, t13);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t15 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t8 = Unsafe.Add(ref carry, 7);
-                    var t16 = Unsafe.Add(ref carry, 8);
-                    var t17 = sigmaV * t14;
-
-                    var rise = Fma(t15, t17, t11); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t8, t17, t16)); // x
+                    var t15 = sigmaV * Root(t10, Vector256.Create(1E-13), t9);
+                    t12 = Fnma(t8, t15, t7);
+                    t13 = Fma(t6, t15, t11);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t16 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t6 = k1V * t16;
+                    var t17 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t7 = t6 * t18;
+                    t8 = k1V * t17;
+                    t9 = Fma(t6, t6, t8 * t8);
+                    t10 = Fnma(t18, t18, t9);
+                    t11 = t8 * t18;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sin5, cos5) = SinCos(reduced5);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
+                    var t19 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t19)) return Math.Max(0, (int)i - 16);
+                    reduced5 = Reduce(t19);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -475,13 +459,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector128.Create(crank1);
-            var crank2V = Vector128.Create(crank2);
             var phaseV = Vector128.Create(phase);
-            var groundV = Vector128.Create(ground);
             var ratioV = Vector128.Create(ratio);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
@@ -491,75 +473,69 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default, reduced5 = default;
+            Vector128<double> sinPhi = default, sin5 = default, cosPhi = default, cos5 = default;
+            Vector128<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector128<double> t12 = default, t13 = default;
+            (Vector128<double>, Vector128<double>) t14 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var t5 = Fma(ratioV, phi, phaseV);
-                    var (sin6, cos6) = SinCos(t5);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sin6;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cos6;
+                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cos6 = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t7 = Fma(k4V, sin6, crank1V * sinPhi);
-                    var t8 = k1V * t7;
-                    var t9 = Fma(crank1V, cosPhi, -Fma(crank2V, cos6, groundV));
-                    var t10 = Fma(t7, t7, Fma(t9, t9, k2V)) - k3V;
-                    var t11 = t8 * t10;
-                    var t12 = k1V * t9;
-                    var t13 = Fma(t8, t8, t12 * t12);
-                    var t14 = Root(Fma(-t10, t10, t13), Vector128.Create(1E-13) * t13);
-                    var t15 = -t12;
-                    var t16 = t12 * t10;
-                    Unsafe.Add(ref carry, 7) = t8;
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 5) = t15;
-                    Unsafe.Add(ref carry, 8) = t16;
+                    t14 = Fold(t12, t13);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t15 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t8 = Unsafe.Add(ref carry, 7);
-                    var t16 = Unsafe.Add(ref carry, 8);
-                    var t17 = sigmaV * t14;
-
-                    var rise = Fma(t15, t17, t11); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t8, t17, t16)); // x
+                    var t15 = sigmaV * Root(t10, Vector128.Create(1E-13), t9);
+                    t12 = Fnma(t8, t15, t7);
+                    t13 = Fma(t6, t15, t11);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t16 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t6 = k1V * t16;
+                    var t17 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t7 = t6 * t18;
+                    t8 = k1V * t17;
+                    t9 = Fma(t6, t6, t8 * t8);
+                    t10 = Fnma(t18, t18, t9);
+                    t11 = t8 * t18;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sin5, cos5) = SinCos(reduced5);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
+                    var t19 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t19)) return Math.Max(0, (int)i - 8);
+                    reduced5 = Reduce(t19);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
-        //   Once:          3 multiply
-        //   For each pose: 10 multiply-add, 1 add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        //   Once:          1 add, 3 multiply
+        //   For each pose: 10 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -571,6 +547,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank1 = linkage.Crank1;
             var coupler1 = linkage.Coupler1;
             var coupler2 = linkage.Coupler2;
@@ -580,13 +559,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector512.Create(crank1);
-            var crank2V = Vector512.Create(crank2);
             var phaseV = Vector512.Create(phase);
-            var groundV = Vector512.Create(ground);
             var ratioV = Vector512.Create(ratio);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
@@ -594,82 +571,82 @@ namespace Kinematics.Kernels.Generated
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reduced5 = default;
+            Vector512<double> t6 = default, t6_1 = default, t7 = default, t7_1 = default;
+            Vector512<double> sin5 = default, cos5 = default;
+            Vector512<double> t8 = default, t9 = default, t10 = default, t11 = default, t12 = default, t13 = default;
+            Vector512<double> t14 = default, t15 = default;
+            (Vector512<double>, Vector512<double>) t16 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector512.StoreUnsafe(Unfold(t16), ref target, i - 40); // psi
+                }
+
+                if (unchecked(i - 32) < whole)
+                {
+                    t16 = Fold(t14, t15);
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t17 = sigmaV * Root(t12, Vector512.Create(1E-13), t11);
+                    t14 = Fnma(t10, t17, t9);
+                    t15 = Fma(t8, t17, t13);
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    var t18 = Fma(k3V, sin5, t6_1);
+                    t8 = k1V * t18;
+                    var t19 = Fma(k3V, cos5, t7_1);
+                    var t20 = Fma(t18, t18, Fma(t19, t19, k2V));
+                    t9 = t8 * t20;
+                    t10 = k1V * t19;
+                    t11 = Fma(t8, t8, t10 * t10);
+                    t12 = Fnma(t20, t20, t11);
+                    t13 = t10 * t20;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sin5, cos5) = SinCos(reduced5);
+                    t6_1 = t6;
+                    t7_1 = t7;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 32);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t5 = crank1V * sinPhi;
-                    var t6 = Fma(ratioV, phi, phaseV);
-                    var (sin7, cos7) = SinCos(t6);
-                    Unsafe.Add(ref carry, 1) = t5;
-                    Unsafe.Add(ref carry, 0) = sin7;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cos7;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sin7 = Unsafe.Add(ref carry, 0);
-                    var t5 = Unsafe.Add(ref carry, 1);
-                    var cos7 = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t8 = Fma(k4V, sin7, t5);
-                    var t9 = k1V * t8;
-                    var t10 = Fma(crank1V, cosPhi, -Fma(crank2V, cos7, groundV));
-                    var t11 = Fma(t8, t8, Fma(t10, t10, k2V)) - k3V;
-                    var t12 = t9 * t11;
-                    var t13 = k1V * t10;
-                    var t14 = Fma(t9, t9, t13 * t13);
-                    var t15 = Root(Fma(-t11, t11, t14), Vector512.Create(1E-13) * t14);
-                    var t16 = -t13;
-                    var t17 = t13 * t11;
-                    Unsafe.Add(ref carry, 7) = t9;
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 4) = t15;
-                    Unsafe.Add(ref carry, 5) = t16;
-                    Unsafe.Add(ref carry, 8) = t17;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t15 = Unsafe.Add(ref carry, 4);
-                    var t16 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t9 = Unsafe.Add(ref carry, 7);
-                    var t17 = Unsafe.Add(ref carry, 8);
-                    var t18 = sigmaV * t15;
-
-                    var rise = Fma(t16, t18, t12); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t18, t17)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    var t21 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t21)) return Math.Max(0, (int)i - 32);
+                    reduced5 = Reduce(t21);
+                    t6 = crank1V * sinPhi;
+                    t7 = Fma(crank1V, cosPhi, k4V);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank1 = linkage.Crank1;
             var coupler1 = linkage.Coupler1;
             var coupler2 = linkage.Coupler2;
@@ -679,13 +656,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector256.Create(crank1);
-            var crank2V = Vector256.Create(crank2);
             var phaseV = Vector256.Create(phase);
-            var groundV = Vector256.Create(ground);
             var ratioV = Vector256.Create(ratio);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
@@ -693,82 +668,82 @@ namespace Kinematics.Kernels.Generated
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reduced5 = default;
+            Vector256<double> t6 = default, t6_1 = default, t7 = default, t7_1 = default;
+            Vector256<double> sin5 = default, cos5 = default;
+            Vector256<double> t8 = default, t9 = default, t10 = default, t11 = default, t12 = default, t13 = default;
+            Vector256<double> t14 = default, t15 = default;
+            (Vector256<double>, Vector256<double>) t16 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector256.StoreUnsafe(Unfold(t16), ref target, i - 20); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t16 = Fold(t14, t15);
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t17 = sigmaV * Root(t12, Vector256.Create(1E-13), t11);
+                    t14 = Fnma(t10, t17, t9);
+                    t15 = Fma(t8, t17, t13);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t18 = Fma(k3V, sin5, t6_1);
+                    t8 = k1V * t18;
+                    var t19 = Fma(k3V, cos5, t7_1);
+                    var t20 = Fma(t18, t18, Fma(t19, t19, k2V));
+                    t9 = t8 * t20;
+                    t10 = k1V * t19;
+                    t11 = Fma(t8, t8, t10 * t10);
+                    t12 = Fnma(t20, t20, t11);
+                    t13 = t10 * t20;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sin5, cos5) = SinCos(reduced5);
+                    t6_1 = t6;
+                    t7_1 = t7;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t5 = crank1V * sinPhi;
-                    var t6 = Fma(ratioV, phi, phaseV);
-                    var (sin7, cos7) = SinCos(t6);
-                    Unsafe.Add(ref carry, 1) = t5;
-                    Unsafe.Add(ref carry, 0) = sin7;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cos7;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sin7 = Unsafe.Add(ref carry, 0);
-                    var t5 = Unsafe.Add(ref carry, 1);
-                    var cos7 = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t8 = Fma(k4V, sin7, t5);
-                    var t9 = k1V * t8;
-                    var t10 = Fma(crank1V, cosPhi, -Fma(crank2V, cos7, groundV));
-                    var t11 = Fma(t8, t8, Fma(t10, t10, k2V)) - k3V;
-                    var t12 = t9 * t11;
-                    var t13 = k1V * t10;
-                    var t14 = Fma(t9, t9, t13 * t13);
-                    var t15 = Root(Fma(-t11, t11, t14), Vector256.Create(1E-13) * t14);
-                    var t16 = -t13;
-                    var t17 = t13 * t11;
-                    Unsafe.Add(ref carry, 7) = t9;
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 4) = t15;
-                    Unsafe.Add(ref carry, 5) = t16;
-                    Unsafe.Add(ref carry, 8) = t17;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t15 = Unsafe.Add(ref carry, 4);
-                    var t16 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t9 = Unsafe.Add(ref carry, 7);
-                    var t17 = Unsafe.Add(ref carry, 8);
-                    var t18 = sigmaV * t15;
-
-                    var rise = Fma(t16, t18, t12); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t18, t17)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    var t21 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t21)) return Math.Max(0, (int)i - 16);
+                    reduced5 = Reduce(t21);
+                    t6 = crank1V * sinPhi;
+                    t7 = Fma(crank1V, cosPhi, k4V);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank1 = linkage.Crank1;
             var coupler1 = linkage.Coupler1;
             var coupler2 = linkage.Coupler2;
@@ -778,13 +753,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -crank2;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -ground;
             var crank1V = Vector128.Create(crank1);
-            var crank2V = Vector128.Create(crank2);
             var phaseV = Vector128.Create(phase);
-            var groundV = Vector128.Create(ground);
             var ratioV = Vector128.Create(ratio);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
@@ -792,82 +765,79 @@ namespace Kinematics.Kernels.Generated
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reduced5 = default;
+            Vector128<double> t6 = default, t6_1 = default, t7 = default, t7_1 = default;
+            Vector128<double> sin5 = default, cos5 = default;
+            Vector128<double> t8 = default, t9 = default, t10 = default, t11 = default, t12 = default, t13 = default;
+            Vector128<double> t14 = default, t15 = default;
+            (Vector128<double>, Vector128<double>) t16 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector128.StoreUnsafe(Unfold(t16), ref target, i - 10); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t16 = Fold(t14, t15);
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t17 = sigmaV * Root(t12, Vector128.Create(1E-13), t11);
+                    t14 = Fnma(t10, t17, t9);
+                    t15 = Fma(t8, t17, t13);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t18 = Fma(k3V, sin5, t6_1);
+                    t8 = k1V * t18;
+                    var t19 = Fma(k3V, cos5, t7_1);
+                    var t20 = Fma(t18, t18, Fma(t19, t19, k2V));
+                    t9 = t8 * t20;
+                    t10 = k1V * t19;
+                    t11 = Fma(t8, t8, t10 * t10);
+                    t12 = Fnma(t20, t20, t11);
+                    t13 = t10 * t20;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sin5, cos5) = SinCos(reduced5);
+                    t6_1 = t6;
+                    t7_1 = t7;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t5 = crank1V * sinPhi;
-                    var t6 = Fma(ratioV, phi, phaseV);
-                    var (sin7, cos7) = SinCos(t6);
-                    Unsafe.Add(ref carry, 1) = t5;
-                    Unsafe.Add(ref carry, 0) = sin7;
-                    Unsafe.Add(ref carry, 3) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = cos7;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var sin7 = Unsafe.Add(ref carry, 0);
-                    var t5 = Unsafe.Add(ref carry, 1);
-                    var cos7 = Unsafe.Add(ref carry, 2);
-                    var cosPhi = Unsafe.Add(ref carry, 3);
-                    var t8 = Fma(k4V, sin7, t5);
-                    var t9 = k1V * t8;
-                    var t10 = Fma(crank1V, cosPhi, -Fma(crank2V, cos7, groundV));
-                    var t11 = Fma(t8, t8, Fma(t10, t10, k2V)) - k3V;
-                    var t12 = t9 * t11;
-                    var t13 = k1V * t10;
-                    var t14 = Fma(t9, t9, t13 * t13);
-                    var t15 = Root(Fma(-t11, t11, t14), Vector128.Create(1E-13) * t14);
-                    var t16 = -t13;
-                    var t17 = t13 * t11;
-                    Unsafe.Add(ref carry, 7) = t9;
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 4) = t15;
-                    Unsafe.Add(ref carry, 5) = t16;
-                    Unsafe.Add(ref carry, 8) = t17;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t15 = Unsafe.Add(ref carry, 4);
-                    var t16 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t9 = Unsafe.Add(ref carry, 7);
-                    var t17 = Unsafe.Add(ref carry, 8);
-                    var t18 = sigmaV * t15;
-
-                    var rise = Fma(t16, t18, t12); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t9, t18, t17)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    var t21 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t21)) return Math.Max(0, (int)i - 8);
+                    reduced5 = Reduce(t21);
+                    t6 = crank1V * sinPhi;
+                    t7 = Fma(crank1V, cosPhi, k4V);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          4 multiply
-        //   For each pose: 17 multiply-add, 5 add, 35 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        //   Once:          1 add, 3 multiply
+        //   For each pose: 18 multiply-add, 28 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 9, count, width) switch
@@ -895,48 +865,43 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = 2.0 * coupler1;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -coupler2;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t5 = crank1 * sinPhi;
-                var t6 = Fma(ratio, phi, phase);
-                var (sin7, cos7) = SinCos(t6);
-                var t8 = crank2 * sin7;
-                var t9 = t5 - t8;
-                var t10 = k1 * t9;
-                var t11 = crank1 * cosPhi;
-                var t12 = Fma(crank2, cos7, ground);
-                var t13 = t11 - t12;
-                var t14 = Fma(t9, t9, Fma(t13, t13, k2)) - k3;
-                var t15 = k1 * t13;
-                var t16 = Fma(t10, t10, t15 * t15);
-                var t17 = sigma * Root(Fma(-t14, t14, t16), 1E-13 * t16);
-                var t18 = Fma(-t15, t17, t10 * t14);
-                var t19 = Fma(t10, t17, t15 * t14);
-                var t20 = 1.0 / t16;
-                var t21 = t19 * t20;
-                var t22 = 2.0 * (t11 - Fma(coupler2, t21, t12));
-                var t23 = t18 * t20;
-                var t24 = 2.0 * (t5 - Fma(coupler2, t23, t8));
-                var t25 = Fma(-(t24 * coupler2), t21, t22 * coupler2 * t23);
-                var t26 = 1.0 / t25;
-                var t27 = Fma(-(t24 * crank2), cos7, t22 * crank2 * sin7);
-                var t28 = Fma(-(t22 * crank1), sinPhi, Fma(t27, ratio, t24 * crank1 * cosPhi));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t5 = Fma(ratio, phi, phase);
+                (var sin6, var cos6) = SinCos(t5);
+                var t7 = Fma(k3, sin6, crank1 * sinPhi);
+                var t8 = k1 * t7;
+                var t9 = Fma(crank1, cosPhi, -Fma(crank2, cos6, ground));
+                var t10 = Fma(t7, t7, Fma(t9, t9, k2));
+                var t11 = k1 * t9;
+                var t12 = Fma(t8, t8, t11 * t11);
+                var t13 = sigma * Root(Fma(-t10, t10, t12), 1E-13 * t12);
+                var t14 = Fma(-t11, t13, t8 * t10);
+                var t15 = Fma(t8, t13, t11 * t10);
+                var t16 = 2.0 / t13;
+                var t17 = 1.0 / t12;
+                var t18 = t14 * t17;
+                var t19 = Fma(k4, t18, t7);
+                var t20 = t15 * t17;
+                var t21 = Fma(k4, t20, t9);
+                var t22 = Fma(-(crank2 * t19), cos6, crank2 * t21 * sin6);
+                var t23 = Fma(-(crank1 * t21), sinPhi, Fma(ratio, t22, crank1 * t19 * cosPhi));
 
-                into[i] = Atan2(t18, t19); // psi
-                into[count + i] = -(t26 * t28); // d psi / d phi
-                into[2 * count + i] = -(t26 * Fma(t22, cosPhi, t24 * sinPhi)); // d psi / d crank1
-                into[3 * count + i] = t26 * k4; // d psi / d coupler1
-                into[4 * count + i] = t26 * Fma(t22, t21, t24 * t23); // d psi / d coupler2
-                into[5 * count + i] = t26 * Fma(t22, cos7, t24 * sin7); // d psi / d crank2
-                into[6 * count + i] = -(t26 * t27); // d psi / d phase
-                into[7 * count + i] = t26 * t22; // d psi / d ground
-                into[8 * count + i] = -(t26 * (t27 * phi)); // d psi / d ratio
+                into[i] = Atan2(t14, t15); // psi
+                into[count + i] = t16 * t23; // d psi / d phi
+                into[2 * count + i] = t16 * Fma(t21, cosPhi, t19 * sinPhi); // d psi / d crank1
+                into[3 * count + i] = -(coupler1 * t16); // d psi / d coupler1
+                into[4 * count + i] = -(t16 * Fma(t21, t20, t19 * t18)); // d psi / d coupler2
+                into[5 * count + i] = -(t16 * Fma(t21, cos6, t19 * sin6)); // d psi / d crank2
+                into[6 * count + i] = t16 * t22; // d psi / d phase
+                into[7 * count + i] = -(t16 * t21); // d psi / d ground
+                into[8 * count + i] = t16 * (t22 * phi); // d psi / d ratio
             }
         }
 
@@ -952,11 +917,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = 2.0 * coupler1;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -coupler2;
             var crank1V = Vector512.Create(crank1);
-            var coupler2V = Vector512.Create(coupler2);
+            var coupler1V = Vector512.Create(coupler1);
             var crank2V = Vector512.Create(crank2);
             var phaseV = Vector512.Create(phase);
             var groundV = Vector512.Create(ground);
@@ -969,109 +934,92 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> phi = default, phi_1 = default, phi_2 = default, phi_3 = default;
+            (Vector512<double>, Vector512<double>) reducedPhi = default, reduced5 = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sin5 = default, sin5_1 = default, sin5_2 = default, cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cos5 = default, cos5_1 = default, cos5_2 = default;
+            Vector512<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default, t12 = default, t13 = default, t14 = default;
+            Vector512<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            (Vector512<double>, Vector512<double>) t22 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var t5 = Fma(ratioV, phi, phaseV);
-                    var (sin6, cos6) = SinCos(t5);
-                    Unsafe.Add(ref carry, 14) = phi;
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sin6;
-                    Unsafe.Add(ref carry, 2) = cosPhi;
-                    Unsafe.Add(ref carry, 3) = cos6;
+                    Vector512.StoreUnsafe(Unfold(t22), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cosPhi = Unsafe.Add(ref carry, 2);
-                    var cos6 = Unsafe.Add(ref carry, 3);
-                    var t7 = crank1V * sinPhi;
-                    var t8 = crank2V * sin6;
-                    var t9 = t7 - t8;
-                    var t10 = k1V * t9;
-                    var t11 = crank1V * cosPhi;
-                    var t12 = Fma(crank2V, cos6, groundV);
-                    var t13 = t11 - t12;
-                    var t14 = Fma(t9, t9, Fma(t13, t13, k2V)) - k3V;
-                    var t15 = t10 * t14;
-                    var t16 = k1V * t13;
-                    var t17 = Fma(t10, t10, t16 * t16);
-                    var t18 = Root(Fma(-t14, t14, t17), Vector512.Create(1E-13) * t17);
-                    var t19 = -t16;
-                    var t20 = t16 * t14;
-                    var t21 = Vector512.Create(1.0) / t17;
-                    Unsafe.Add(ref carry, 13) = t7;
-                    Unsafe.Add(ref carry, 12) = t8;
-                    Unsafe.Add(ref carry, 7) = t10;
-                    Unsafe.Add(ref carry, 11) = t11;
-                    Unsafe.Add(ref carry, 10) = t12;
-                    Unsafe.Add(ref carry, 6) = t15;
-                    Unsafe.Add(ref carry, 4) = t18;
-                    Unsafe.Add(ref carry, 5) = t19;
-                    Unsafe.Add(ref carry, 8) = t20;
-                    Unsafe.Add(ref carry, 9) = t21;
+                    t22 = Fold(t16, t17);
+                    var t23 = Vector512.Create(2.0) / t15;
+                    var t24 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
+                    var t25 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t24, crank1V * t19 * cosPhi_2));
+                    Vector512.StoreUnsafe(t23 * t25, ref target, (uint)count + i - 32); // d psi / d phi
+                    Vector512.StoreUnsafe(t23 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 32); // d psi / d crank1
+                    Vector512.StoreUnsafe(-(coupler1V * t23), ref target, 3 * (uint)count + i - 32); // d psi / d coupler1
+                    Vector512.StoreUnsafe(-(t23 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 32); // d psi / d coupler2
+                    Vector512.StoreUnsafe(-(t23 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 32); // d psi / d crank2
+                    Vector512.StoreUnsafe(t23 * t24, ref target, 6 * (uint)count + i - 32); // d psi / d phase
+                    Vector512.StoreUnsafe(-(t23 * t21), ref target, 7 * (uint)count + i - 32); // d psi / d ground
+                    Vector512.StoreUnsafe(t23 * (t24 * phi_3), ref target, 8 * (uint)count + i - 32); // d psi / d ratio
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t18 = Unsafe.Add(ref carry, 4);
-                    var t19 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var t10 = Unsafe.Add(ref carry, 7);
-                    var t20 = Unsafe.Add(ref carry, 8);
-                    var t21 = Unsafe.Add(ref carry, 9);
-                    var t12 = Unsafe.Add(ref carry, 10);
-                    var t11 = Unsafe.Add(ref carry, 11);
-                    var t8 = Unsafe.Add(ref carry, 12);
-                    var t7 = Unsafe.Add(ref carry, 13);
-                    var cosPhi = Unsafe.Add(ref carry, 2);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cos6 = Unsafe.Add(ref carry, 3);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var phi = Unsafe.Add(ref carry, 14);
-                    var t22 = sigmaV * t18;
-                    var t23 = Fma(t19, t22, t15);
-                    var t24 = Fma(t10, t22, t20);
-                    var t25 = t24 * t21;
-                    var t26 = Vector512.Create(2.0) * (t11 - Fma(coupler2V, t25, t12));
-                    var t27 = t23 * t21;
-                    var t28 = Vector512.Create(2.0) * (t7 - Fma(coupler2V, t27, t8));
-                    var t29 = Fma(-(t28 * coupler2V), t25, t26 * coupler2V * t27);
-                    var t30 = Vector512.Create(1.0) / t29;
-                    var t31 = Fma(-(t28 * crank2V), cos6, t26 * crank2V * sin6);
-                    var t32 = Fma(-(t26 * crank1V), sinPhi, Fma(t31, ratioV, t28 * crank1V * cosPhi));
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
-                    Vector512.StoreUnsafe(-(t30 * t32), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-(t30 * Fma(t26, cosPhi, t28 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank1
-                    Vector512.StoreUnsafe(t30 * k4V, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                    Vector512.StoreUnsafe(t30 * Fma(t26, t25, t28 * t27), ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                    Vector512.StoreUnsafe(t30 * Fma(t26, cos6, t28 * sin6), ref target, (uint)(5 * count + i)); // d psi / d crank2
-                    Vector512.StoreUnsafe(-(t30 * t31), ref target, (uint)(6 * count + i)); // d psi / d phase
-                    Vector512.StoreUnsafe(t30 * t26, ref target, (uint)(7 * count + i)); // d psi / d ground
-                    Vector512.StoreUnsafe(-(t30 * (t31 * phi)), ref target, (uint)(8 * count + i)); // d psi / d ratio
+                    t15 = sigmaV * Root(t12, Vector512.Create(1E-13), t11);
+                    t16 = Fnma(t10, t15, t9);
+                    t17 = Fma(t7, t15, t13);
+                    t18 = t16 * t14;
+                    t19 = Fma(k4V, t18, t6);
+                    t20 = t17 * t14;
+                    t21 = Fma(k4V, t20, t8);
+                    phi_3 = phi_2;
+                    sinPhi_2 = sinPhi_1;
+                    sin5_2 = sin5_1;
+                    cosPhi_2 = cosPhi_1;
+                    cos5_2 = cos5_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t6 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t7 = k1V * t6;
+                    t8 = Fms(crank1V, cosPhi, Fma(crank2V, cos5, groundV));
+                    var t26 = Fma(t6, t6, Fma(t8, t8, k2V));
+                    t9 = t7 * t26;
+                    t10 = k1V * t8;
+                    t11 = Fma(t7, t7, t10 * t10);
+                    t12 = Fnma(t26, t26, t11);
+                    t13 = t10 * t26;
+                    t14 = Vector512.Create(1.0) / t11;
+                    phi_2 = phi_1;
+                    sinPhi_1 = sinPhi;
+                    sin5_1 = sin5;
+                    cosPhi_1 = cosPhi;
+                    cos5_1 = cos5;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sin5, cos5) = SinCos(reduced5);
+                    phi_1 = phi;
+                }
+
+                if (i < whole)
+                {
+                    phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
+                    var t27 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t27)) return Math.Max(0, (int)i - 32);
+                    reduced5 = Reduce(t27);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1086,11 +1034,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = 2.0 * coupler1;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -coupler2;
             var crank1V = Vector256.Create(crank1);
-            var coupler2V = Vector256.Create(coupler2);
+            var coupler1V = Vector256.Create(coupler1);
             var crank2V = Vector256.Create(crank2);
             var phaseV = Vector256.Create(phase);
             var groundV = Vector256.Create(ground);
@@ -1103,109 +1051,92 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> phi = default, phi_1 = default, phi_2 = default, phi_3 = default;
+            (Vector256<double>, Vector256<double>) reducedPhi = default, reduced5 = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sin5 = default, sin5_1 = default, sin5_2 = default, cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cos5 = default, cos5_1 = default, cos5_2 = default;
+            Vector256<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default, t12 = default, t13 = default, t14 = default;
+            Vector256<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            (Vector256<double>, Vector256<double>) t22 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var t5 = Fma(ratioV, phi, phaseV);
-                    var (sin6, cos6) = SinCos(t5);
-                    Unsafe.Add(ref carry, 14) = phi;
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sin6;
-                    Unsafe.Add(ref carry, 2) = cosPhi;
-                    Unsafe.Add(ref carry, 3) = cos6;
+                    Vector256.StoreUnsafe(Unfold(t22), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cosPhi = Unsafe.Add(ref carry, 2);
-                    var cos6 = Unsafe.Add(ref carry, 3);
-                    var t7 = crank1V * sinPhi;
-                    var t8 = crank2V * sin6;
-                    var t9 = t7 - t8;
-                    var t10 = k1V * t9;
-                    var t11 = crank1V * cosPhi;
-                    var t12 = Fma(crank2V, cos6, groundV);
-                    var t13 = t11 - t12;
-                    var t14 = Fma(t9, t9, Fma(t13, t13, k2V)) - k3V;
-                    var t15 = t10 * t14;
-                    var t16 = k1V * t13;
-                    var t17 = Fma(t10, t10, t16 * t16);
-                    var t18 = Root(Fma(-t14, t14, t17), Vector256.Create(1E-13) * t17);
-                    var t19 = -t16;
-                    var t20 = t16 * t14;
-                    var t21 = Vector256.Create(1.0) / t17;
-                    Unsafe.Add(ref carry, 13) = t7;
-                    Unsafe.Add(ref carry, 12) = t8;
-                    Unsafe.Add(ref carry, 7) = t10;
-                    Unsafe.Add(ref carry, 11) = t11;
-                    Unsafe.Add(ref carry, 10) = t12;
-                    Unsafe.Add(ref carry, 6) = t15;
-                    Unsafe.Add(ref carry, 4) = t18;
-                    Unsafe.Add(ref carry, 5) = t19;
-                    Unsafe.Add(ref carry, 8) = t20;
-                    Unsafe.Add(ref carry, 9) = t21;
+                    t22 = Fold(t16, t17);
+                    var t23 = Vector256.Create(2.0) / t15;
+                    var t24 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
+                    var t25 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t24, crank1V * t19 * cosPhi_2));
+                    Vector256.StoreUnsafe(t23 * t25, ref target, (uint)count + i - 16); // d psi / d phi
+                    Vector256.StoreUnsafe(t23 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 16); // d psi / d crank1
+                    Vector256.StoreUnsafe(-(coupler1V * t23), ref target, 3 * (uint)count + i - 16); // d psi / d coupler1
+                    Vector256.StoreUnsafe(-(t23 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 16); // d psi / d coupler2
+                    Vector256.StoreUnsafe(-(t23 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 16); // d psi / d crank2
+                    Vector256.StoreUnsafe(t23 * t24, ref target, 6 * (uint)count + i - 16); // d psi / d phase
+                    Vector256.StoreUnsafe(-(t23 * t21), ref target, 7 * (uint)count + i - 16); // d psi / d ground
+                    Vector256.StoreUnsafe(t23 * (t24 * phi_3), ref target, 8 * (uint)count + i - 16); // d psi / d ratio
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t18 = Unsafe.Add(ref carry, 4);
-                    var t19 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var t10 = Unsafe.Add(ref carry, 7);
-                    var t20 = Unsafe.Add(ref carry, 8);
-                    var t21 = Unsafe.Add(ref carry, 9);
-                    var t12 = Unsafe.Add(ref carry, 10);
-                    var t11 = Unsafe.Add(ref carry, 11);
-                    var t8 = Unsafe.Add(ref carry, 12);
-                    var t7 = Unsafe.Add(ref carry, 13);
-                    var cosPhi = Unsafe.Add(ref carry, 2);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cos6 = Unsafe.Add(ref carry, 3);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var phi = Unsafe.Add(ref carry, 14);
-                    var t22 = sigmaV * t18;
-                    var t23 = Fma(t19, t22, t15);
-                    var t24 = Fma(t10, t22, t20);
-                    var t25 = t24 * t21;
-                    var t26 = Vector256.Create(2.0) * (t11 - Fma(coupler2V, t25, t12));
-                    var t27 = t23 * t21;
-                    var t28 = Vector256.Create(2.0) * (t7 - Fma(coupler2V, t27, t8));
-                    var t29 = Fma(-(t28 * coupler2V), t25, t26 * coupler2V * t27);
-                    var t30 = Vector256.Create(1.0) / t29;
-                    var t31 = Fma(-(t28 * crank2V), cos6, t26 * crank2V * sin6);
-                    var t32 = Fma(-(t26 * crank1V), sinPhi, Fma(t31, ratioV, t28 * crank1V * cosPhi));
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
-                    Vector256.StoreUnsafe(-(t30 * t32), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-(t30 * Fma(t26, cosPhi, t28 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank1
-                    Vector256.StoreUnsafe(t30 * k4V, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                    Vector256.StoreUnsafe(t30 * Fma(t26, t25, t28 * t27), ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                    Vector256.StoreUnsafe(t30 * Fma(t26, cos6, t28 * sin6), ref target, (uint)(5 * count + i)); // d psi / d crank2
-                    Vector256.StoreUnsafe(-(t30 * t31), ref target, (uint)(6 * count + i)); // d psi / d phase
-                    Vector256.StoreUnsafe(t30 * t26, ref target, (uint)(7 * count + i)); // d psi / d ground
-                    Vector256.StoreUnsafe(-(t30 * (t31 * phi)), ref target, (uint)(8 * count + i)); // d psi / d ratio
+                    t15 = sigmaV * Root(t12, Vector256.Create(1E-13), t11);
+                    t16 = Fnma(t10, t15, t9);
+                    t17 = Fma(t7, t15, t13);
+                    t18 = t16 * t14;
+                    t19 = Fma(k4V, t18, t6);
+                    t20 = t17 * t14;
+                    t21 = Fma(k4V, t20, t8);
+                    phi_3 = phi_2;
+                    sinPhi_2 = sinPhi_1;
+                    sin5_2 = sin5_1;
+                    cosPhi_2 = cosPhi_1;
+                    cos5_2 = cos5_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t6 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t7 = k1V * t6;
+                    t8 = Fms(crank1V, cosPhi, Fma(crank2V, cos5, groundV));
+                    var t26 = Fma(t6, t6, Fma(t8, t8, k2V));
+                    t9 = t7 * t26;
+                    t10 = k1V * t8;
+                    t11 = Fma(t7, t7, t10 * t10);
+                    t12 = Fnma(t26, t26, t11);
+                    t13 = t10 * t26;
+                    t14 = Vector256.Create(1.0) / t11;
+                    phi_2 = phi_1;
+                    sinPhi_1 = sinPhi;
+                    sin5_1 = sin5;
+                    cosPhi_1 = cosPhi;
+                    cos5_1 = cos5;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sin5, cos5) = SinCos(reduced5);
+                    phi_1 = phi;
+                }
+
+                if (i < whole)
+                {
+                    phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
+                    var t27 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t27)) return Math.Max(0, (int)i - 16);
+                    reduced5 = Reduce(t27);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1220,11 +1151,11 @@ namespace Kinematics.Kernels.Generated
             var ratio = linkage.Ratio;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * coupler2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = 2.0 * coupler1;
+            var k2 = coupler2 * coupler2 - coupler1 * coupler1;
+            var k3 = -crank2;
+            var k4 = -coupler2;
             var crank1V = Vector128.Create(crank1);
-            var coupler2V = Vector128.Create(coupler2);
+            var coupler1V = Vector128.Create(coupler1);
             var crank2V = Vector128.Create(crank2);
             var phaseV = Vector128.Create(phase);
             var groundV = Vector128.Create(ground);
@@ -1237,114 +1168,97 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> phi = default, phi_1 = default, phi_2 = default, phi_3 = default;
+            (Vector128<double>, Vector128<double>) reducedPhi = default, reduced5 = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sin5 = default, sin5_1 = default, sin5_2 = default, cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cos5 = default, cos5_1 = default, cos5_2 = default;
+            Vector128<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default, t12 = default, t13 = default, t14 = default;
+            Vector128<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            (Vector128<double>, Vector128<double>) t22 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var t5 = Fma(ratioV, phi, phaseV);
-                    var (sin6, cos6) = SinCos(t5);
-                    Unsafe.Add(ref carry, 14) = phi;
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = sin6;
-                    Unsafe.Add(ref carry, 2) = cosPhi;
-                    Unsafe.Add(ref carry, 3) = cos6;
+                    Vector128.StoreUnsafe(Unfold(t22), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cosPhi = Unsafe.Add(ref carry, 2);
-                    var cos6 = Unsafe.Add(ref carry, 3);
-                    var t7 = crank1V * sinPhi;
-                    var t8 = crank2V * sin6;
-                    var t9 = t7 - t8;
-                    var t10 = k1V * t9;
-                    var t11 = crank1V * cosPhi;
-                    var t12 = Fma(crank2V, cos6, groundV);
-                    var t13 = t11 - t12;
-                    var t14 = Fma(t9, t9, Fma(t13, t13, k2V)) - k3V;
-                    var t15 = t10 * t14;
-                    var t16 = k1V * t13;
-                    var t17 = Fma(t10, t10, t16 * t16);
-                    var t18 = Root(Fma(-t14, t14, t17), Vector128.Create(1E-13) * t17);
-                    var t19 = -t16;
-                    var t20 = t16 * t14;
-                    var t21 = Vector128.Create(1.0) / t17;
-                    Unsafe.Add(ref carry, 13) = t7;
-                    Unsafe.Add(ref carry, 12) = t8;
-                    Unsafe.Add(ref carry, 7) = t10;
-                    Unsafe.Add(ref carry, 11) = t11;
-                    Unsafe.Add(ref carry, 10) = t12;
-                    Unsafe.Add(ref carry, 6) = t15;
-                    Unsafe.Add(ref carry, 4) = t18;
-                    Unsafe.Add(ref carry, 5) = t19;
-                    Unsafe.Add(ref carry, 8) = t20;
-                    Unsafe.Add(ref carry, 9) = t21;
+                    t22 = Fold(t16, t17);
+                    var t23 = Vector128.Create(2.0) / t15;
+                    var t24 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
+                    var t25 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t24, crank1V * t19 * cosPhi_2));
+                    Vector128.StoreUnsafe(t23 * t25, ref target, (uint)count + i - 8); // d psi / d phi
+                    Vector128.StoreUnsafe(t23 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 8); // d psi / d crank1
+                    Vector128.StoreUnsafe(-(coupler1V * t23), ref target, 3 * (uint)count + i - 8); // d psi / d coupler1
+                    Vector128.StoreUnsafe(-(t23 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 8); // d psi / d coupler2
+                    Vector128.StoreUnsafe(-(t23 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 8); // d psi / d crank2
+                    Vector128.StoreUnsafe(t23 * t24, ref target, 6 * (uint)count + i - 8); // d psi / d phase
+                    Vector128.StoreUnsafe(-(t23 * t21), ref target, 7 * (uint)count + i - 8); // d psi / d ground
+                    Vector128.StoreUnsafe(t23 * (t24 * phi_3), ref target, 8 * (uint)count + i - 8); // d psi / d ratio
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t18 = Unsafe.Add(ref carry, 4);
-                    var t19 = Unsafe.Add(ref carry, 5);
-                    var t15 = Unsafe.Add(ref carry, 6);
-                    var t10 = Unsafe.Add(ref carry, 7);
-                    var t20 = Unsafe.Add(ref carry, 8);
-                    var t21 = Unsafe.Add(ref carry, 9);
-                    var t12 = Unsafe.Add(ref carry, 10);
-                    var t11 = Unsafe.Add(ref carry, 11);
-                    var t8 = Unsafe.Add(ref carry, 12);
-                    var t7 = Unsafe.Add(ref carry, 13);
-                    var cosPhi = Unsafe.Add(ref carry, 2);
-                    var sin6 = Unsafe.Add(ref carry, 1);
-                    var cos6 = Unsafe.Add(ref carry, 3);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var phi = Unsafe.Add(ref carry, 14);
-                    var t22 = sigmaV * t18;
-                    var t23 = Fma(t19, t22, t15);
-                    var t24 = Fma(t10, t22, t20);
-                    var t25 = t24 * t21;
-                    var t26 = Vector128.Create(2.0) * (t11 - Fma(coupler2V, t25, t12));
-                    var t27 = t23 * t21;
-                    var t28 = Vector128.Create(2.0) * (t7 - Fma(coupler2V, t27, t8));
-                    var t29 = Fma(-(t28 * coupler2V), t25, t26 * coupler2V * t27);
-                    var t30 = Vector128.Create(1.0) / t29;
-                    var t31 = Fma(-(t28 * crank2V), cos6, t26 * crank2V * sin6);
-                    var t32 = Fma(-(t26 * crank1V), sinPhi, Fma(t31, ratioV, t28 * crank1V * cosPhi));
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
-                    Vector128.StoreUnsafe(-(t30 * t32), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-(t30 * Fma(t26, cosPhi, t28 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank1
-                    Vector128.StoreUnsafe(t30 * k4V, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                    Vector128.StoreUnsafe(t30 * Fma(t26, t25, t28 * t27), ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                    Vector128.StoreUnsafe(t30 * Fma(t26, cos6, t28 * sin6), ref target, (uint)(5 * count + i)); // d psi / d crank2
-                    Vector128.StoreUnsafe(-(t30 * t31), ref target, (uint)(6 * count + i)); // d psi / d phase
-                    Vector128.StoreUnsafe(t30 * t26, ref target, (uint)(7 * count + i)); // d psi / d ground
-                    Vector128.StoreUnsafe(-(t30 * (t31 * phi)), ref target, (uint)(8 * count + i)); // d psi / d ratio
+                    t15 = sigmaV * Root(t12, Vector128.Create(1E-13), t11);
+                    t16 = Fnma(t10, t15, t9);
+                    t17 = Fma(t7, t15, t13);
+                    t18 = t16 * t14;
+                    t19 = Fma(k4V, t18, t6);
+                    t20 = t17 * t14;
+                    t21 = Fma(k4V, t20, t8);
+                    phi_3 = phi_2;
+                    sinPhi_2 = sinPhi_1;
+                    sin5_2 = sin5_1;
+                    cosPhi_2 = cosPhi_1;
+                    cos5_2 = cos5_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t6 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t7 = k1V * t6;
+                    t8 = Fms(crank1V, cosPhi, Fma(crank2V, cos5, groundV));
+                    var t26 = Fma(t6, t6, Fma(t8, t8, k2V));
+                    t9 = t7 * t26;
+                    t10 = k1V * t8;
+                    t11 = Fma(t7, t7, t10 * t10);
+                    t12 = Fnma(t26, t26, t11);
+                    t13 = t10 * t26;
+                    t14 = Vector128.Create(1.0) / t11;
+                    phi_2 = phi_1;
+                    sinPhi_1 = sinPhi;
+                    sin5_1 = sin5;
+                    cosPhi_1 = cosPhi;
+                    cos5_1 = cos5;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sin5, cos5) = SinCos(reduced5);
+                    phi_1 = phi;
+                }
+
+                if (i < whole)
+                {
+                    phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
+                    var t27 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t27)) return Math.Max(0, (int)i - 8);
+                    reduced5 = Reduce(t27);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          1 multiply
-        //   For each pose: 2 add, 84 multiply-add, 94 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 84 multiply-add, 2 add, 88 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 27, count, width) switch
@@ -1370,120 +1284,116 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = 2.0 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -crank1;
+            var k4 = -coupler2;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = Fma(ratio, phi, phase);
-                var (sin3, cos3) = SinCos(t2);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2 * cosPsi;
-                var t5 = Fma(crank1, cosPhi, -(Fma(crank2, cos3, ground) + t4));
-                var t6 = 2.0 * t5;
-                var t7 = t6 * coupler2;
-                var t8 = coupler2 * sinPsi;
-                var t9 = Fma(crank1, sinPhi, -Fma(crank2, sin3, t8));
-                var t10 = 2.0 * t9;
-                var t11 = t10 * coupler2;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = 1.0 / t12;
-                var t14 = Fma(-(t10 * crank2), cos3, t6 * crank2 * sin3);
-                var t15 = Fma(-(t6 * crank1), sinPhi, Fma(t14, ratio, t10 * crank1 * cosPhi));
-                var t16 = t13 * t15;
-                var t17 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t18 = t13 * k1;
-                var t19 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t20 = t13 * Fma(t6, cos3, t10 * sin3);
-                var t21 = t13 * t14;
-                var t22 = t13 * t6;
-                var t23 = t13 * (t14 * phi);
-                var t24 = Fma(-t5, t8, t9 * t4);
-                var t25 = Abs(t24);
-                var t26 = Fma(t9, t8, t5 * t4);
-                var t27 = 1.0 / Fma(t26, t26, t25 * t25);
-                var t28 = t25 * t27;
-                var t29 = t26 * t27 * Sign(t24);
-                var t30 = Fma(t29, t8, t28 * t4);
-                var t31 = Fma(-t29, t4, t28 * t8);
-                var t32 = Fma(-(t31 * crank2), cos3, t30 * crank2 * sin3);
-                var t33 = Fma(t31 * crank1, cosPhi, Fma(-(t30 * crank1), sinPhi, t32 * ratio));
-                var t34 = Fma(t29, t5, t28 * t9) - t31;
-                var t35 = Fma(-t29, t9, Fma(t28, t5, -t30));
-                var t36 = Fma(-(t35 * coupler2), sinPsi, t34 * coupler2 * cosPsi);
-                var t37 = 2.0 * t4;
-                var t38 = t37 * crank2;
-                var t39 = 2.0 * t8;
-                var t40 = t39 * crank2;
-                var t41 = Fma(t40, sin3, t38 * cos3);
-                var t42 = t37 * crank1;
-                var t43 = t39 * crank1;
-                var t44 = Fma(-t43, sinPhi, Fma(-t42, cosPhi, t41 * ratio));
-                var t45 = Fma(t37, coupler2, t7);
-                var t46 = Fma(t39, coupler2, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Sqrt(Fma(t12, t12, Fma(t47, t47, t44 * t44)));
-                var t49 = t12 / t48;
-                var t50 = 1.0 / t48;
-                var t51 = t49 * t50 * (0.5 / t48);
-                var t52 = t51 * (2.0 * t44);
-                var t53 = t51 * (2.0 * t47);
-                var t54 = t53 * sinPsi;
-                var t55 = Fma(-t51, 2.0 * t12, t50);
-                var t56 = Fma(t55, cosPsi, t54);
-                var t57 = 2.0 * (t56 * coupler2);
-                var t58 = t52 * ratio;
-                var t59 = t53 * cosPsi;
-                var t60 = Fma(t55, sinPsi, -t59);
-                var t61 = 2.0 * (t60 * coupler2);
-                var t62 = Fma(Fma(t61, crank2, t58 * t38), sin3, Fma(-t58, t40, t57 * crank2) * cos3);
-                var t63 = Fma(t62, ratio, Fma(-t57, crank1, t52 * t43) * cosPhi);
-                var t64 = t52 * sinPhi;
-                var t65 = t58 * sin3;
-                var t66 = Fma(-t65, crank2, Fma(-t54, coupler2, t64 * crank1));
-                var t67 = 2.0 * t66;
-                var t68 = Fma(t57, coupler2, Fma(-t53, t46, t67 * coupler2));
-                var t69 = t52 * cosPhi;
-                var t70 = t58 * cos3;
-                var t71 = Fma(-t70, crank2, Fma(-t59, coupler2, t69 * crank1));
-                var t72 = 2.0 * t71;
-                var t73 = Fma(-t61, coupler2, Fma(-t55, t11, Fma(-t53, t45, t72 * coupler2)));
-                var t74 = Fma(-t73, sinPsi, Fma(t55, t7, t68) * cosPsi);
-                var t75 = Fma(-t74, t16, Fma(-Fma(t61, crank1, t52 * t42), sinPhi, t63));
-                var t76 = Fma(t61, cosPhi, Fma(-t57, sinPhi, Fma(t69, t37, t64 * t39)));
-                var t77 = Fma(t72, cosPsi, Fma(t67, sinPsi, -Fma(t59, t37, t54 * t39)));
-                var t78 = Fma(t60, t6, Fma(t57, sinPsi, Fma(-t56, t10, t77)));
-                var t79 = Fma(-t61, cos3, Fma(t57, sin3, -Fma(t70, t37, t65 * t39)));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t5 = Fma(ratio, phi, phase);
+                (var sin6, var cos6) = SinCos(t5);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t7 = coupler2 * cosPsi;
+                var t8 = Fma(k2, cos6, Fma(crank1, cosPhi, k1)) - t7;
+                var t9 = coupler2 * t8;
+                var t10 = coupler2 * sinPsi;
+                var t11 = Fma(k2, sin6, crank1 * sinPhi) - t10;
+                var t12 = coupler2 * t11;
+                var t13 = Fma(-t12, cosPsi, t9 * sinPsi);
+                var t14 = 1.0 / t13;
+                var t15 = Fma(-(crank2 * t11), cos6, crank2 * t8 * sin6);
+                var t16 = Fma(-(crank1 * t8), sinPhi, Fma(ratio, t15, crank1 * t11 * cosPhi));
+                var t17 = t14 * t16;
+                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
+                var t19 = coupler1 * t14;
+                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t22 = t14 * t15;
+                var t23 = t14 * t8;
+                var t24 = t14 * (t15 * phi);
+                var t25 = Fma(-t8, t10, t11 * t7);
+                var t26 = Abs(t25);
+                var t27 = Fma(t11, t10, t8 * t7);
+                var t28 = 1.0 / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fma(t30, t10, t29 * t7);
+                var t32 = Fma(-t30, t7, t29 * t10);
+                var t33 = Fma(-(crank2 * t32), cos6, crank2 * t31 * sin6);
+                var t34 = Fma(t30, t8, Fma(t29, t11, -t32));
+                var t35 = Fma(-t30, t11, Fma(t29, t8, -t31));
+                var t36 = Fma(-(coupler2 * t35), sinPsi, coupler2 * t34 * cosPsi);
+                var t37 = crank2 * t7;
+                var t38 = crank2 * t10;
+                var t39 = Fma(t38, sin6, t37 * cos6);
+                var t40 = crank1 * t7;
+                var t41 = crank1 * t10;
+                var t42 = Fma(-t41, sinPhi, Fma(-t40, cosPhi, ratio * t39));
+                var t43 = Fma(coupler2, t7, t9);
+                var t44 = Fma(coupler2, t10, t12);
+                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
+                var t46 = 1.0 / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
+                var t47 = t13 * t46;
+                var t48 = t47 * t46 * (0.5 * t46);
+                var t49 = t48 * (2.0 * t42);
+                var t50 = t48 * (2.0 * t45);
+                var t51 = t50 * sinPsi;
+                var t52 = Fma(-t48, 2.0 * t13, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2 * t53;
+                var t55 = ratio * t49;
+                var t56 = t50 * cosPsi;
+                var t57 = Fma(t52, sinPsi, -t56);
+                var t58 = coupler2 * t57;
+                var t59 = Fma(Fma(crank2, t58, t55 * t37), sin6, Fma(-t55, t38, crank2 * t54) * cos6);
+                var t60 = t49 * sinPhi;
+                var t61 = t55 * sin6;
+                var t62 = Fma(k2, t61, Fma(k4, t51, crank1 * t60));
+                var t63 = Fma(coupler2, t54, Fma(-t50, t44, coupler2 * t62));
+                var t64 = t49 * cosPhi;
+                var t65 = t55 * cos6;
+                var t66 = Fma(k2, t65, Fma(k4, t56, crank1 * t64));
+                var t67 = Fma(k4, t58, Fma(-t52, t12, Fma(-t50, t43, coupler2 * t66)));
+                var t68 = Fma(-t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
+                var t69 = Fma(crank1 * t32, cosPhi, Fma(-(crank1 * t31), sinPhi, ratio * t33));
+                var t70 = Fma(ratio, t59, Fma(k3, t54, t49 * t41) * cosPhi);
+                var t71 = Fma(-t68, t17, Fma(-Fma(crank1, t58, t49 * t40), sinPhi, t70));
+                var t72 = Fma(t58, cosPhi, Fma(-t54, sinPhi, Fma(t64, t7, t60 * t10)));
+                var t73 = Fma(t66, cosPsi, Fma(-t56, t7, Fma(-t51, t10, t62 * sinPsi)));
+                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fma(-t53, t11, t73)));
+                var t75 = Fma(-t58, cos6, Fma(-t65, t7, Fma(-t61, t10, t54 * sin6)));
 
                 into[i] = psi; // psi
-                into[count + i] = -t16; // d psi / d phi
-                into[2 * count + i] = -t17; // d psi / d crank1
-                into[3 * count + i] = t18; // d psi / d coupler1
-                into[4 * count + i] = t19; // d psi / d coupler2
-                into[5 * count + i] = t20; // d psi / d crank2
-                into[6 * count + i] = -t21; // d psi / d phase
-                into[7 * count + i] = t22; // d psi / d ground
-                into[8 * count + i] = -t23; // d psi / d ratio
-                into[9 * count + i] = Atan2(t25, -t26); // transmission
-                into[10 * count + i] = Fma(-t36, t16, t33); // d transmission / d phi
-                into[11 * count + i] = Fma(-t36, t17, Fma(t31, sinPhi, t30 * cosPhi)); // d transmission / d crank1
-                into[12 * count + i] = t36 * t18; // d transmission / d coupler1
-                into[13 * count + i] = Fma(t36, t19, Fma(t34, sinPsi, t35 * cosPsi)); // d transmission / d coupler2
-                into[14 * count + i] = Fma(t36, t20, -Fma(t31, sin3, t30 * cos3)); // d transmission / d crank2
-                into[15 * count + i] = Fma(-t36, t21, t32); // d transmission / d phase
-                into[16 * count + i] = Fma(t36, t22, -t30); // d transmission / d ground
-                into[17 * count + i] = Fma(-t36, t23, t32 * phi); // d transmission / d ratio
-                into[18 * count + i] = t49; // clearance
-                into[19 * count + i] = t75; // d clearance / d phi
-                into[20 * count + i] = Fma(-t74, t17, t76); // d clearance / d crank1
-                into[21 * count + i] = t74 * t18; // d clearance / d coupler1
-                into[22 * count + i] = Fma(t74, t19, Fma(-t61, cosPsi, t78)); // d clearance / d coupler2
-                into[23 * count + i] = Fma(t74, t20, t79); // d clearance / d crank2
-                into[24 * count + i] = Fma(-t74, t21, t62); // d clearance / d phase
-                into[25 * count + i] = Fma(t74, t22, -t61); // d clearance / d ground
-                into[26 * count + i] = Fma(-t74, t23, Fma(-t52, t41, t62 * phi)); // d clearance / d ratio
+                into[count + i] = -t17; // d psi / d phi
+                into[2 * count + i] = -t18; // d psi / d crank1
+                into[3 * count + i] = t19; // d psi / d coupler1
+                into[4 * count + i] = t20; // d psi / d coupler2
+                into[5 * count + i] = t21; // d psi / d crank2
+                into[6 * count + i] = -t22; // d psi / d phase
+                into[7 * count + i] = t23; // d psi / d ground
+                into[8 * count + i] = -t24; // d psi / d ratio
+                into[9 * count + i] = Atan2(t26, -t27); // transmission
+                into[10 * count + i] = Fma(-t36, t17, t69); // d transmission / d phi
+                into[11 * count + i] = Fma(-t36, t18, Fma(t32, sinPhi, t31 * cosPhi)); // d transmission / d crank1
+                into[12 * count + i] = t36 * t19; // d transmission / d coupler1
+                into[13 * count + i] = Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)); // d transmission / d coupler2
+                into[14 * count + i] = Fma(-t32, sin6, Fma(-t31, cos6, t36 * t21)); // d transmission / d crank2
+                into[15 * count + i] = Fma(-t36, t22, t33); // d transmission / d phase
+                into[16 * count + i] = Fma(t36, t23, -t31); // d transmission / d ground
+                into[17 * count + i] = Fma(-t36, t24, t33 * phi); // d transmission / d ratio
+                into[18 * count + i] = t47; // clearance
+                into[19 * count + i] = t71; // d clearance / d phi
+                into[20 * count + i] = Fma(-t68, t18, t72); // d clearance / d crank1
+                into[21 * count + i] = t68 * t19; // d clearance / d coupler1
+                into[22 * count + i] = Fma(t68, t20, Fma(-t58, cosPsi, t74)); // d clearance / d coupler2
+                into[23 * count + i] = Fma(t68, t21, t75); // d clearance / d crank2
+                into[24 * count + i] = Fma(-t68, t22, t59); // d clearance / d phase
+                into[25 * count + i] = Fma(t68, t23, -t58); // d clearance / d ground
+                into[26 * count + i] = Fma(-t68, t24, Fma(-t49, t39, t59 * phi)); // d clearance / d ratio
             }
         }
 
@@ -1497,132 +1407,138 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = 2.0 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -crank1;
+            var k4 = -coupler2;
             var crank1V = Vector512.Create(crank1);
+            var coupler1V = Vector512.Create(coupler1);
             var coupler2V = Vector512.Create(coupler2);
             var crank2V = Vector512.Create(crank2);
             var phaseV = Vector512.Create(phase);
-            var groundV = Vector512.Create(ground);
             var ratioV = Vector512.Create(ratio);
             var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = Fma(ratioV, phi, phaseV);
-                var (sin3, cos3) = SinCos(t2);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2V * cosPsi;
-                var t5 = Fma(crank1V, cosPhi, -(Fma(crank2V, cos3, groundV) + t4));
-                var t6 = Vector512.Create(2.0) * t5;
-                var t7 = t6 * coupler2V;
-                var t8 = coupler2V * sinPsi;
-                var t9 = Fma(crank1V, sinPhi, -Fma(crank2V, sin3, t8));
-                var t10 = Vector512.Create(2.0) * t9;
-                var t11 = t10 * coupler2V;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = Vector512.Create(1.0) / t12;
-                var t14 = Fma(-(t10 * crank2V), cos3, t6 * crank2V * sin3);
-                var t15 = Fma(-(t6 * crank1V), sinPhi, Fma(t14, ratioV, t10 * crank1V * cosPhi));
-                var t16 = t13 * t15;
-                var t17 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t18 = t13 * k1V;
-                var t19 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t20 = t13 * Fma(t6, cos3, t10 * sin3);
-                var t21 = t13 * t14;
-                var t22 = t13 * t6;
-                var t23 = t13 * (t14 * phi);
-                var t24 = Fma(-t5, t8, t9 * t4);
-                var t25 = Abs(t24);
-                var t26 = Fma(t9, t8, t5 * t4);
-                var t27 = Vector512.Create(1.0) / Fma(t26, t26, t25 * t25);
-                var t28 = t25 * t27;
-                var t29 = t26 * t27 * Sign(t24);
-                var t30 = Fma(t29, t8, t28 * t4);
-                var t31 = Fma(-t29, t4, t28 * t8);
-                var t32 = Fma(-(t31 * crank2V), cos3, t30 * crank2V * sin3);
-                var t33 = Fma(t31 * crank1V, cosPhi, Fma(-(t30 * crank1V), sinPhi, t32 * ratioV));
-                var t34 = Fma(t29, t5, t28 * t9) - t31;
-                var t35 = Fma(-t29, t9, Fma(t28, t5, -t30));
-                var t36 = Fma(-(t35 * coupler2V), sinPsi, t34 * coupler2V * cosPsi);
-                var t37 = Vector512.Create(2.0) * t4;
-                var t38 = t37 * crank2V;
-                var t39 = Vector512.Create(2.0) * t8;
-                var t40 = t39 * crank2V;
-                var t41 = Fma(t40, sin3, t38 * cos3);
-                var t42 = t37 * crank1V;
-                var t43 = t39 * crank1V;
-                var t44 = Fma(-t43, sinPhi, Fma(-t42, cosPhi, t41 * ratioV));
-                var t45 = Fma(t37, coupler2V, t7);
-                var t46 = Fma(t39, coupler2V, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Sqrt(Fma(t12, t12, Fma(t47, t47, t44 * t44)));
-                var t49 = t12 / t48;
-                var t50 = Vector512.Create(1.0) / t48;
-                var t51 = t49 * t50 * (Vector512.Create(0.5) / t48);
-                var t52 = t51 * (Vector512.Create(2.0) * t44);
-                var t53 = t51 * (Vector512.Create(2.0) * t47);
-                var t54 = t53 * sinPsi;
-                var t55 = Fma(-t51, Vector512.Create(2.0) * t12, t50);
-                var t56 = Fma(t55, cosPsi, t54);
-                var t57 = Vector512.Create(2.0) * (t56 * coupler2V);
-                var t58 = t52 * ratioV;
-                var t59 = t53 * cosPsi;
-                var t60 = Fma(t55, sinPsi, -t59);
-                var t61 = Vector512.Create(2.0) * (t60 * coupler2V);
-                var t62 = Fma(Fma(t61, crank2V, t58 * t38), sin3, Fma(-t58, t40, t57 * crank2V) * cos3);
-                var t63 = Fma(t62, ratioV, Fma(-t57, crank1V, t52 * t43) * cosPhi);
-                var t64 = t52 * sinPhi;
-                var t65 = t58 * sin3;
-                var t66 = Fma(-t65, crank2V, Fma(-t54, coupler2V, t64 * crank1V));
-                var t67 = Vector512.Create(2.0) * t66;
-                var t68 = Fma(t57, coupler2V, Fma(-t53, t46, t67 * coupler2V));
-                var t69 = t52 * cosPhi;
-                var t70 = t58 * cos3;
-                var t71 = Fma(-t70, crank2V, Fma(-t59, coupler2V, t69 * crank1V));
-                var t72 = Vector512.Create(2.0) * t71;
-                var t73 = Fma(-t61, coupler2V, Fma(-t55, t11, Fma(-t53, t45, t72 * coupler2V)));
-                var t74 = Fma(-t73, sinPsi, Fma(t55, t7, t68) * cosPsi);
-                var t75 = Fma(-t74, t16, Fma(-Fma(t61, crank1V, t52 * t42), sinPhi, t63));
-                var t76 = Fma(t61, cosPhi, Fma(-t57, sinPhi, Fma(t69, t37, t64 * t39)));
-                var t77 = Fma(t72, cosPsi, Fma(t67, sinPsi, -Fma(t59, t37, t54 * t39)));
-                var t78 = Fma(t60, t6, Fma(t57, sinPsi, Fma(-t56, t10, t77)));
-                var t79 = Fma(-t61, cos3, Fma(t57, sin3, -Fma(t70, t37, t65 * t39)));
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t5 = Fma(ratioV, phi, phaseV);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t7 = coupler2V * cosPsi;
+                var t8 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
+                var t9 = coupler2V * t8;
+                var t10 = coupler2V * sinPsi;
+                var t11 = Fma(k2V, sin6, crank1V * sinPhi) - t10;
+                var t12 = coupler2V * t11;
+                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
+                var t14 = Vector512.Create(1.0) / t13;
+                var t15 = Fnma(crank2V * t11, cos6, crank2V * t8 * sin6);
+                var t16 = Fnma(crank1V * t8, sinPhi, Fma(ratioV, t15, crank1V * t11 * cosPhi));
+                var t17 = t14 * t16;
+                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
+                var t19 = coupler1V * t14;
+                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t22 = t14 * t15;
+                var t23 = t14 * t8;
+                var t24 = t14 * (t15 * phi);
+                var t25 = Fnma(t8, t10, t11 * t7);
+                var t26 = Abs(t25);
+                var t27 = Fma(t11, t10, t8 * t7);
+                var t28 = Vector512.Create(1.0) / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fma(t30, t10, t29 * t7);
+                var t32 = Fnma(t30, t7, t29 * t10);
+                var t33 = Fnma(crank2V * t32, cos6, crank2V * t31 * sin6);
+                var t34 = Fma(t30, t8, Fms(t29, t11, t32));
+                var t35 = Fnma(t30, t11, Fms(t29, t8, t31));
+                var t36 = Fnma(coupler2V * t35, sinPsi, coupler2V * t34 * cosPsi);
+                var t37 = crank2V * t7;
+                var t38 = crank2V * t10;
+                var t39 = Fma(t38, sin6, t37 * cos6);
+                var t40 = crank1V * t7;
+                var t41 = crank1V * t10;
+                var t42 = Fnma(t41, sinPhi, Fnma(t40, cosPhi, ratioV * t39));
+                var t43 = Fma(coupler2V, t7, t9);
+                var t44 = Fma(coupler2V, t10, t12);
+                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
+                var t46 = Vector512.Create(1.0) / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
+                var t47 = t13 * t46;
+                var t48 = t47 * t46 * (Vector512.Create(0.5) * t46);
+                var t49 = t48 * (Vector512.Create(2.0) * t42);
+                var t50 = t48 * (Vector512.Create(2.0) * t45);
+                var t51 = t50 * sinPsi;
+                var t52 = Fnma(t48, Vector512.Create(2.0) * t13, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2V * t53;
+                var t55 = ratioV * t49;
+                var t56 = t50 * cosPsi;
+                var t57 = Fms(t52, sinPsi, t56);
+                var t58 = coupler2V * t57;
+                var t59 = Fma(Fma(crank2V, t58, t55 * t37), sin6, Fnma(t55, t38, crank2V * t54) * cos6);
+                var t60 = t49 * sinPhi;
+                var t61 = t55 * sin6;
+                var t62 = Fma(k2V, t61, Fma(k4V, t51, crank1V * t60));
+                var t63 = Fma(coupler2V, t54, Fnma(t50, t44, coupler2V * t62));
+                var t64 = t49 * cosPhi;
+                var t65 = t55 * cos6;
+                var t66 = Fma(k2V, t65, Fma(k4V, t56, crank1V * t64));
+                var t67 = Fma(k4V, t58, Fnma(t52, t12, Fnma(t50, t43, coupler2V * t66)));
+                var t68 = Fnma(t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
+                var t69 = Fma(crank1V * t32, cosPhi, Fnma(crank1V * t31, sinPhi, ratioV * t33));
+                var t70 = Fma(ratioV, t59, Fma(k3V, t54, t49 * t41) * cosPhi);
+                var t71 = Fnma(t68, t17, Fnma(Fma(crank1V, t58, t49 * t40), sinPhi, t70));
+                var t72 = Fma(t58, cosPhi, Fnma(t54, sinPhi, Fma(t64, t7, t60 * t10)));
+                var t73 = Fma(t66, cosPsi, Fnma(t56, t7, Fnma(t51, t10, t62 * sinPsi)));
+                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fnma(t53, t11, t73)));
+                var t75 = Fnma(t58, cos6, Fnma(t65, t7, Fnma(t61, t10, t54 * sin6)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t16, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t17, ref target, (uint)(2 * count + i)); // d psi / d crank1
-                Vector512.StoreUnsafe(t18, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector512.StoreUnsafe(t19, ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                Vector512.StoreUnsafe(t20, ref target, (uint)(5 * count + i)); // d psi / d crank2
-                Vector512.StoreUnsafe(-t21, ref target, (uint)(6 * count + i)); // d psi / d phase
-                Vector512.StoreUnsafe(t22, ref target, (uint)(7 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(-t23, ref target, (uint)(8 * count + i)); // d psi / d ratio
-                Vector512.StoreUnsafe(Atan2(t25, -t26), ref target, (uint)(9 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-t36, t16, t33), ref target, (uint)(10 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(-t36, t17, Fma(t31, sinPhi, t30 * cosPhi)), ref target, (uint)(11 * count + i)); // d transmission / d crank1
-                Vector512.StoreUnsafe(t36 * t18, ref target, (uint)(12 * count + i)); // d transmission / d coupler1
-                Vector512.StoreUnsafe(Fma(t36, t19, Fma(t34, sinPsi, t35 * cosPsi)), ref target, (uint)(13 * count + i)); // d transmission / d coupler2
-                Vector512.StoreUnsafe(Fma(t36, t20, -Fma(t31, sin3, t30 * cos3)), ref target, (uint)(14 * count + i)); // d transmission / d crank2
-                Vector512.StoreUnsafe(Fma(-t36, t21, t32), ref target, (uint)(15 * count + i)); // d transmission / d phase
-                Vector512.StoreUnsafe(Fma(t36, t22, -t30), ref target, (uint)(16 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(Fma(-t36, t23, t32 * phi), ref target, (uint)(17 * count + i)); // d transmission / d ratio
-                Vector512.StoreUnsafe(t49, ref target, (uint)(18 * count + i)); // clearance
-                Vector512.StoreUnsafe(t75, ref target, (uint)(19 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t74, t17, t76), ref target, (uint)(20 * count + i)); // d clearance / d crank1
-                Vector512.StoreUnsafe(t74 * t18, ref target, (uint)(21 * count + i)); // d clearance / d coupler1
-                Vector512.StoreUnsafe(Fma(t74, t19, Fma(-t61, cosPsi, t78)), ref target, (uint)(22 * count + i)); // d clearance / d coupler2
-                Vector512.StoreUnsafe(Fma(t74, t20, t79), ref target, (uint)(23 * count + i)); // d clearance / d crank2
-                Vector512.StoreUnsafe(Fma(-t74, t21, t62), ref target, (uint)(24 * count + i)); // d clearance / d phase
-                Vector512.StoreUnsafe(Fma(t74, t22, -t61), ref target, (uint)(25 * count + i)); // d clearance / d ground
-                Vector512.StoreUnsafe(Fma(-t74, t23, Fma(-t52, t41, t62 * phi)), ref target, (uint)(26 * count + i)); // d clearance / d ratio
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t17, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t18, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector512.StoreUnsafe(t19, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector512.StoreUnsafe(t20, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector512.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector512.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // d psi / d phase
+                Vector512.StoreUnsafe(t23, ref target, 7 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t24, ref target, 8 * (uint)count + i); // d psi / d ratio
+                Vector512.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 9 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t36, t17, t69), ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t36, t18, Fma(t32, sinPhi, t31 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
+                Vector512.StoreUnsafe(t36 * t19, ref target, 12 * (uint)count + i); // d transmission / d coupler1
+                Vector512.StoreUnsafe(Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
+                Vector512.StoreUnsafe(Fnma(t32, sin6, Fnma(t31, cos6, t36 * t21)), ref target, 14 * (uint)count + i); // d transmission / d crank2
+                Vector512.StoreUnsafe(Fnma(t36, t22, t33), ref target, 15 * (uint)count + i); // d transmission / d phase
+                Vector512.StoreUnsafe(Fms(t36, t23, t31), ref target, 16 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fnma(t36, t24, t33 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
+                Vector512.StoreUnsafe(t47, ref target, 18 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(t71, ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t68, t18, t72), ref target, 20 * (uint)count + i); // d clearance / d crank1
+                Vector512.StoreUnsafe(t68 * t19, ref target, 21 * (uint)count + i); // d clearance / d coupler1
+                Vector512.StoreUnsafe(Fma(t68, t20, Fnma(t58, cosPsi, t74)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
+                Vector512.StoreUnsafe(Fma(t68, t21, t75), ref target, 23 * (uint)count + i); // d clearance / d crank2
+                Vector512.StoreUnsafe(Fnma(t68, t22, t59), ref target, 24 * (uint)count + i); // d clearance / d phase
+                Vector512.StoreUnsafe(Fms(t68, t23, t58), ref target, 25 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(Fnma(t68, t24, Fnma(t49, t39, t59 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1635,132 +1551,138 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = 2.0 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -crank1;
+            var k4 = -coupler2;
             var crank1V = Vector256.Create(crank1);
+            var coupler1V = Vector256.Create(coupler1);
             var coupler2V = Vector256.Create(coupler2);
             var crank2V = Vector256.Create(crank2);
             var phaseV = Vector256.Create(phase);
-            var groundV = Vector256.Create(ground);
             var ratioV = Vector256.Create(ratio);
             var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = Fma(ratioV, phi, phaseV);
-                var (sin3, cos3) = SinCos(t2);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2V * cosPsi;
-                var t5 = Fma(crank1V, cosPhi, -(Fma(crank2V, cos3, groundV) + t4));
-                var t6 = Vector256.Create(2.0) * t5;
-                var t7 = t6 * coupler2V;
-                var t8 = coupler2V * sinPsi;
-                var t9 = Fma(crank1V, sinPhi, -Fma(crank2V, sin3, t8));
-                var t10 = Vector256.Create(2.0) * t9;
-                var t11 = t10 * coupler2V;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = Vector256.Create(1.0) / t12;
-                var t14 = Fma(-(t10 * crank2V), cos3, t6 * crank2V * sin3);
-                var t15 = Fma(-(t6 * crank1V), sinPhi, Fma(t14, ratioV, t10 * crank1V * cosPhi));
-                var t16 = t13 * t15;
-                var t17 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t18 = t13 * k1V;
-                var t19 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t20 = t13 * Fma(t6, cos3, t10 * sin3);
-                var t21 = t13 * t14;
-                var t22 = t13 * t6;
-                var t23 = t13 * (t14 * phi);
-                var t24 = Fma(-t5, t8, t9 * t4);
-                var t25 = Abs(t24);
-                var t26 = Fma(t9, t8, t5 * t4);
-                var t27 = Vector256.Create(1.0) / Fma(t26, t26, t25 * t25);
-                var t28 = t25 * t27;
-                var t29 = t26 * t27 * Sign(t24);
-                var t30 = Fma(t29, t8, t28 * t4);
-                var t31 = Fma(-t29, t4, t28 * t8);
-                var t32 = Fma(-(t31 * crank2V), cos3, t30 * crank2V * sin3);
-                var t33 = Fma(t31 * crank1V, cosPhi, Fma(-(t30 * crank1V), sinPhi, t32 * ratioV));
-                var t34 = Fma(t29, t5, t28 * t9) - t31;
-                var t35 = Fma(-t29, t9, Fma(t28, t5, -t30));
-                var t36 = Fma(-(t35 * coupler2V), sinPsi, t34 * coupler2V * cosPsi);
-                var t37 = Vector256.Create(2.0) * t4;
-                var t38 = t37 * crank2V;
-                var t39 = Vector256.Create(2.0) * t8;
-                var t40 = t39 * crank2V;
-                var t41 = Fma(t40, sin3, t38 * cos3);
-                var t42 = t37 * crank1V;
-                var t43 = t39 * crank1V;
-                var t44 = Fma(-t43, sinPhi, Fma(-t42, cosPhi, t41 * ratioV));
-                var t45 = Fma(t37, coupler2V, t7);
-                var t46 = Fma(t39, coupler2V, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Sqrt(Fma(t12, t12, Fma(t47, t47, t44 * t44)));
-                var t49 = t12 / t48;
-                var t50 = Vector256.Create(1.0) / t48;
-                var t51 = t49 * t50 * (Vector256.Create(0.5) / t48);
-                var t52 = t51 * (Vector256.Create(2.0) * t44);
-                var t53 = t51 * (Vector256.Create(2.0) * t47);
-                var t54 = t53 * sinPsi;
-                var t55 = Fma(-t51, Vector256.Create(2.0) * t12, t50);
-                var t56 = Fma(t55, cosPsi, t54);
-                var t57 = Vector256.Create(2.0) * (t56 * coupler2V);
-                var t58 = t52 * ratioV;
-                var t59 = t53 * cosPsi;
-                var t60 = Fma(t55, sinPsi, -t59);
-                var t61 = Vector256.Create(2.0) * (t60 * coupler2V);
-                var t62 = Fma(Fma(t61, crank2V, t58 * t38), sin3, Fma(-t58, t40, t57 * crank2V) * cos3);
-                var t63 = Fma(t62, ratioV, Fma(-t57, crank1V, t52 * t43) * cosPhi);
-                var t64 = t52 * sinPhi;
-                var t65 = t58 * sin3;
-                var t66 = Fma(-t65, crank2V, Fma(-t54, coupler2V, t64 * crank1V));
-                var t67 = Vector256.Create(2.0) * t66;
-                var t68 = Fma(t57, coupler2V, Fma(-t53, t46, t67 * coupler2V));
-                var t69 = t52 * cosPhi;
-                var t70 = t58 * cos3;
-                var t71 = Fma(-t70, crank2V, Fma(-t59, coupler2V, t69 * crank1V));
-                var t72 = Vector256.Create(2.0) * t71;
-                var t73 = Fma(-t61, coupler2V, Fma(-t55, t11, Fma(-t53, t45, t72 * coupler2V)));
-                var t74 = Fma(-t73, sinPsi, Fma(t55, t7, t68) * cosPsi);
-                var t75 = Fma(-t74, t16, Fma(-Fma(t61, crank1V, t52 * t42), sinPhi, t63));
-                var t76 = Fma(t61, cosPhi, Fma(-t57, sinPhi, Fma(t69, t37, t64 * t39)));
-                var t77 = Fma(t72, cosPsi, Fma(t67, sinPsi, -Fma(t59, t37, t54 * t39)));
-                var t78 = Fma(t60, t6, Fma(t57, sinPsi, Fma(-t56, t10, t77)));
-                var t79 = Fma(-t61, cos3, Fma(t57, sin3, -Fma(t70, t37, t65 * t39)));
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t5 = Fma(ratioV, phi, phaseV);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t7 = coupler2V * cosPsi;
+                var t8 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
+                var t9 = coupler2V * t8;
+                var t10 = coupler2V * sinPsi;
+                var t11 = Fma(k2V, sin6, crank1V * sinPhi) - t10;
+                var t12 = coupler2V * t11;
+                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
+                var t14 = Vector256.Create(1.0) / t13;
+                var t15 = Fnma(crank2V * t11, cos6, crank2V * t8 * sin6);
+                var t16 = Fnma(crank1V * t8, sinPhi, Fma(ratioV, t15, crank1V * t11 * cosPhi));
+                var t17 = t14 * t16;
+                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
+                var t19 = coupler1V * t14;
+                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t22 = t14 * t15;
+                var t23 = t14 * t8;
+                var t24 = t14 * (t15 * phi);
+                var t25 = Fnma(t8, t10, t11 * t7);
+                var t26 = Abs(t25);
+                var t27 = Fma(t11, t10, t8 * t7);
+                var t28 = Vector256.Create(1.0) / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fma(t30, t10, t29 * t7);
+                var t32 = Fnma(t30, t7, t29 * t10);
+                var t33 = Fnma(crank2V * t32, cos6, crank2V * t31 * sin6);
+                var t34 = Fma(t30, t8, Fms(t29, t11, t32));
+                var t35 = Fnma(t30, t11, Fms(t29, t8, t31));
+                var t36 = Fnma(coupler2V * t35, sinPsi, coupler2V * t34 * cosPsi);
+                var t37 = crank2V * t7;
+                var t38 = crank2V * t10;
+                var t39 = Fma(t38, sin6, t37 * cos6);
+                var t40 = crank1V * t7;
+                var t41 = crank1V * t10;
+                var t42 = Fnma(t41, sinPhi, Fnma(t40, cosPhi, ratioV * t39));
+                var t43 = Fma(coupler2V, t7, t9);
+                var t44 = Fma(coupler2V, t10, t12);
+                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
+                var t46 = Vector256.Create(1.0) / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
+                var t47 = t13 * t46;
+                var t48 = t47 * t46 * (Vector256.Create(0.5) * t46);
+                var t49 = t48 * (Vector256.Create(2.0) * t42);
+                var t50 = t48 * (Vector256.Create(2.0) * t45);
+                var t51 = t50 * sinPsi;
+                var t52 = Fnma(t48, Vector256.Create(2.0) * t13, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2V * t53;
+                var t55 = ratioV * t49;
+                var t56 = t50 * cosPsi;
+                var t57 = Fms(t52, sinPsi, t56);
+                var t58 = coupler2V * t57;
+                var t59 = Fma(Fma(crank2V, t58, t55 * t37), sin6, Fnma(t55, t38, crank2V * t54) * cos6);
+                var t60 = t49 * sinPhi;
+                var t61 = t55 * sin6;
+                var t62 = Fma(k2V, t61, Fma(k4V, t51, crank1V * t60));
+                var t63 = Fma(coupler2V, t54, Fnma(t50, t44, coupler2V * t62));
+                var t64 = t49 * cosPhi;
+                var t65 = t55 * cos6;
+                var t66 = Fma(k2V, t65, Fma(k4V, t56, crank1V * t64));
+                var t67 = Fma(k4V, t58, Fnma(t52, t12, Fnma(t50, t43, coupler2V * t66)));
+                var t68 = Fnma(t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
+                var t69 = Fma(crank1V * t32, cosPhi, Fnma(crank1V * t31, sinPhi, ratioV * t33));
+                var t70 = Fma(ratioV, t59, Fma(k3V, t54, t49 * t41) * cosPhi);
+                var t71 = Fnma(t68, t17, Fnma(Fma(crank1V, t58, t49 * t40), sinPhi, t70));
+                var t72 = Fma(t58, cosPhi, Fnma(t54, sinPhi, Fma(t64, t7, t60 * t10)));
+                var t73 = Fma(t66, cosPsi, Fnma(t56, t7, Fnma(t51, t10, t62 * sinPsi)));
+                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fnma(t53, t11, t73)));
+                var t75 = Fnma(t58, cos6, Fnma(t65, t7, Fnma(t61, t10, t54 * sin6)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t16, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t17, ref target, (uint)(2 * count + i)); // d psi / d crank1
-                Vector256.StoreUnsafe(t18, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector256.StoreUnsafe(t19, ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                Vector256.StoreUnsafe(t20, ref target, (uint)(5 * count + i)); // d psi / d crank2
-                Vector256.StoreUnsafe(-t21, ref target, (uint)(6 * count + i)); // d psi / d phase
-                Vector256.StoreUnsafe(t22, ref target, (uint)(7 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(-t23, ref target, (uint)(8 * count + i)); // d psi / d ratio
-                Vector256.StoreUnsafe(Atan2(t25, -t26), ref target, (uint)(9 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-t36, t16, t33), ref target, (uint)(10 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(-t36, t17, Fma(t31, sinPhi, t30 * cosPhi)), ref target, (uint)(11 * count + i)); // d transmission / d crank1
-                Vector256.StoreUnsafe(t36 * t18, ref target, (uint)(12 * count + i)); // d transmission / d coupler1
-                Vector256.StoreUnsafe(Fma(t36, t19, Fma(t34, sinPsi, t35 * cosPsi)), ref target, (uint)(13 * count + i)); // d transmission / d coupler2
-                Vector256.StoreUnsafe(Fma(t36, t20, -Fma(t31, sin3, t30 * cos3)), ref target, (uint)(14 * count + i)); // d transmission / d crank2
-                Vector256.StoreUnsafe(Fma(-t36, t21, t32), ref target, (uint)(15 * count + i)); // d transmission / d phase
-                Vector256.StoreUnsafe(Fma(t36, t22, -t30), ref target, (uint)(16 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(Fma(-t36, t23, t32 * phi), ref target, (uint)(17 * count + i)); // d transmission / d ratio
-                Vector256.StoreUnsafe(t49, ref target, (uint)(18 * count + i)); // clearance
-                Vector256.StoreUnsafe(t75, ref target, (uint)(19 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t74, t17, t76), ref target, (uint)(20 * count + i)); // d clearance / d crank1
-                Vector256.StoreUnsafe(t74 * t18, ref target, (uint)(21 * count + i)); // d clearance / d coupler1
-                Vector256.StoreUnsafe(Fma(t74, t19, Fma(-t61, cosPsi, t78)), ref target, (uint)(22 * count + i)); // d clearance / d coupler2
-                Vector256.StoreUnsafe(Fma(t74, t20, t79), ref target, (uint)(23 * count + i)); // d clearance / d crank2
-                Vector256.StoreUnsafe(Fma(-t74, t21, t62), ref target, (uint)(24 * count + i)); // d clearance / d phase
-                Vector256.StoreUnsafe(Fma(t74, t22, -t61), ref target, (uint)(25 * count + i)); // d clearance / d ground
-                Vector256.StoreUnsafe(Fma(-t74, t23, Fma(-t52, t41, t62 * phi)), ref target, (uint)(26 * count + i)); // d clearance / d ratio
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t17, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t18, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector256.StoreUnsafe(t19, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector256.StoreUnsafe(t20, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector256.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector256.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // d psi / d phase
+                Vector256.StoreUnsafe(t23, ref target, 7 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t24, ref target, 8 * (uint)count + i); // d psi / d ratio
+                Vector256.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 9 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t36, t17, t69), ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t36, t18, Fma(t32, sinPhi, t31 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
+                Vector256.StoreUnsafe(t36 * t19, ref target, 12 * (uint)count + i); // d transmission / d coupler1
+                Vector256.StoreUnsafe(Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
+                Vector256.StoreUnsafe(Fnma(t32, sin6, Fnma(t31, cos6, t36 * t21)), ref target, 14 * (uint)count + i); // d transmission / d crank2
+                Vector256.StoreUnsafe(Fnma(t36, t22, t33), ref target, 15 * (uint)count + i); // d transmission / d phase
+                Vector256.StoreUnsafe(Fms(t36, t23, t31), ref target, 16 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fnma(t36, t24, t33 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
+                Vector256.StoreUnsafe(t47, ref target, 18 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(t71, ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t68, t18, t72), ref target, 20 * (uint)count + i); // d clearance / d crank1
+                Vector256.StoreUnsafe(t68 * t19, ref target, 21 * (uint)count + i); // d clearance / d coupler1
+                Vector256.StoreUnsafe(Fma(t68, t20, Fnma(t58, cosPsi, t74)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
+                Vector256.StoreUnsafe(Fma(t68, t21, t75), ref target, 23 * (uint)count + i); // d clearance / d crank2
+                Vector256.StoreUnsafe(Fnma(t68, t22, t59), ref target, 24 * (uint)count + i); // d clearance / d phase
+                Vector256.StoreUnsafe(Fms(t68, t23, t58), ref target, 25 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(Fnma(t68, t24, Fnma(t49, t39, t59 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1773,132 +1695,138 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = 2.0 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -crank1;
+            var k4 = -coupler2;
             var crank1V = Vector128.Create(crank1);
+            var coupler1V = Vector128.Create(coupler1);
             var coupler2V = Vector128.Create(coupler2);
             var crank2V = Vector128.Create(crank2);
             var phaseV = Vector128.Create(phase);
-            var groundV = Vector128.Create(ground);
             var ratioV = Vector128.Create(ratio);
             var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = Fma(ratioV, phi, phaseV);
-                var (sin3, cos3) = SinCos(t2);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2V * cosPsi;
-                var t5 = Fma(crank1V, cosPhi, -(Fma(crank2V, cos3, groundV) + t4));
-                var t6 = Vector128.Create(2.0) * t5;
-                var t7 = t6 * coupler2V;
-                var t8 = coupler2V * sinPsi;
-                var t9 = Fma(crank1V, sinPhi, -Fma(crank2V, sin3, t8));
-                var t10 = Vector128.Create(2.0) * t9;
-                var t11 = t10 * coupler2V;
-                var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-                var t13 = Vector128.Create(1.0) / t12;
-                var t14 = Fma(-(t10 * crank2V), cos3, t6 * crank2V * sin3);
-                var t15 = Fma(-(t6 * crank1V), sinPhi, Fma(t14, ratioV, t10 * crank1V * cosPhi));
-                var t16 = t13 * t15;
-                var t17 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-                var t18 = t13 * k1V;
-                var t19 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-                var t20 = t13 * Fma(t6, cos3, t10 * sin3);
-                var t21 = t13 * t14;
-                var t22 = t13 * t6;
-                var t23 = t13 * (t14 * phi);
-                var t24 = Fma(-t5, t8, t9 * t4);
-                var t25 = Abs(t24);
-                var t26 = Fma(t9, t8, t5 * t4);
-                var t27 = Vector128.Create(1.0) / Fma(t26, t26, t25 * t25);
-                var t28 = t25 * t27;
-                var t29 = t26 * t27 * Sign(t24);
-                var t30 = Fma(t29, t8, t28 * t4);
-                var t31 = Fma(-t29, t4, t28 * t8);
-                var t32 = Fma(-(t31 * crank2V), cos3, t30 * crank2V * sin3);
-                var t33 = Fma(t31 * crank1V, cosPhi, Fma(-(t30 * crank1V), sinPhi, t32 * ratioV));
-                var t34 = Fma(t29, t5, t28 * t9) - t31;
-                var t35 = Fma(-t29, t9, Fma(t28, t5, -t30));
-                var t36 = Fma(-(t35 * coupler2V), sinPsi, t34 * coupler2V * cosPsi);
-                var t37 = Vector128.Create(2.0) * t4;
-                var t38 = t37 * crank2V;
-                var t39 = Vector128.Create(2.0) * t8;
-                var t40 = t39 * crank2V;
-                var t41 = Fma(t40, sin3, t38 * cos3);
-                var t42 = t37 * crank1V;
-                var t43 = t39 * crank1V;
-                var t44 = Fma(-t43, sinPhi, Fma(-t42, cosPhi, t41 * ratioV));
-                var t45 = Fma(t37, coupler2V, t7);
-                var t46 = Fma(t39, coupler2V, t11);
-                var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-                var t48 = Sqrt(Fma(t12, t12, Fma(t47, t47, t44 * t44)));
-                var t49 = t12 / t48;
-                var t50 = Vector128.Create(1.0) / t48;
-                var t51 = t49 * t50 * (Vector128.Create(0.5) / t48);
-                var t52 = t51 * (Vector128.Create(2.0) * t44);
-                var t53 = t51 * (Vector128.Create(2.0) * t47);
-                var t54 = t53 * sinPsi;
-                var t55 = Fma(-t51, Vector128.Create(2.0) * t12, t50);
-                var t56 = Fma(t55, cosPsi, t54);
-                var t57 = Vector128.Create(2.0) * (t56 * coupler2V);
-                var t58 = t52 * ratioV;
-                var t59 = t53 * cosPsi;
-                var t60 = Fma(t55, sinPsi, -t59);
-                var t61 = Vector128.Create(2.0) * (t60 * coupler2V);
-                var t62 = Fma(Fma(t61, crank2V, t58 * t38), sin3, Fma(-t58, t40, t57 * crank2V) * cos3);
-                var t63 = Fma(t62, ratioV, Fma(-t57, crank1V, t52 * t43) * cosPhi);
-                var t64 = t52 * sinPhi;
-                var t65 = t58 * sin3;
-                var t66 = Fma(-t65, crank2V, Fma(-t54, coupler2V, t64 * crank1V));
-                var t67 = Vector128.Create(2.0) * t66;
-                var t68 = Fma(t57, coupler2V, Fma(-t53, t46, t67 * coupler2V));
-                var t69 = t52 * cosPhi;
-                var t70 = t58 * cos3;
-                var t71 = Fma(-t70, crank2V, Fma(-t59, coupler2V, t69 * crank1V));
-                var t72 = Vector128.Create(2.0) * t71;
-                var t73 = Fma(-t61, coupler2V, Fma(-t55, t11, Fma(-t53, t45, t72 * coupler2V)));
-                var t74 = Fma(-t73, sinPsi, Fma(t55, t7, t68) * cosPsi);
-                var t75 = Fma(-t74, t16, Fma(-Fma(t61, crank1V, t52 * t42), sinPhi, t63));
-                var t76 = Fma(t61, cosPhi, Fma(-t57, sinPhi, Fma(t69, t37, t64 * t39)));
-                var t77 = Fma(t72, cosPsi, Fma(t67, sinPsi, -Fma(t59, t37, t54 * t39)));
-                var t78 = Fma(t60, t6, Fma(t57, sinPsi, Fma(-t56, t10, t77)));
-                var t79 = Fma(-t61, cos3, Fma(t57, sin3, -Fma(t70, t37, t65 * t39)));
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t5 = Fma(ratioV, phi, phaseV);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t7 = coupler2V * cosPsi;
+                var t8 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
+                var t9 = coupler2V * t8;
+                var t10 = coupler2V * sinPsi;
+                var t11 = Fma(k2V, sin6, crank1V * sinPhi) - t10;
+                var t12 = coupler2V * t11;
+                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
+                var t14 = Vector128.Create(1.0) / t13;
+                var t15 = Fnma(crank2V * t11, cos6, crank2V * t8 * sin6);
+                var t16 = Fnma(crank1V * t8, sinPhi, Fma(ratioV, t15, crank1V * t11 * cosPhi));
+                var t17 = t14 * t16;
+                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
+                var t19 = coupler1V * t14;
+                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t22 = t14 * t15;
+                var t23 = t14 * t8;
+                var t24 = t14 * (t15 * phi);
+                var t25 = Fnma(t8, t10, t11 * t7);
+                var t26 = Abs(t25);
+                var t27 = Fma(t11, t10, t8 * t7);
+                var t28 = Vector128.Create(1.0) / Fma(t27, t27, t26 * t26);
+                var t29 = t26 * t28;
+                var t30 = t27 * t28 * Sign(t25);
+                var t31 = Fma(t30, t10, t29 * t7);
+                var t32 = Fnma(t30, t7, t29 * t10);
+                var t33 = Fnma(crank2V * t32, cos6, crank2V * t31 * sin6);
+                var t34 = Fma(t30, t8, Fms(t29, t11, t32));
+                var t35 = Fnma(t30, t11, Fms(t29, t8, t31));
+                var t36 = Fnma(coupler2V * t35, sinPsi, coupler2V * t34 * cosPsi);
+                var t37 = crank2V * t7;
+                var t38 = crank2V * t10;
+                var t39 = Fma(t38, sin6, t37 * cos6);
+                var t40 = crank1V * t7;
+                var t41 = crank1V * t10;
+                var t42 = Fnma(t41, sinPhi, Fnma(t40, cosPhi, ratioV * t39));
+                var t43 = Fma(coupler2V, t7, t9);
+                var t44 = Fma(coupler2V, t10, t12);
+                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
+                var t46 = Vector128.Create(1.0) / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
+                var t47 = t13 * t46;
+                var t48 = t47 * t46 * (Vector128.Create(0.5) * t46);
+                var t49 = t48 * (Vector128.Create(2.0) * t42);
+                var t50 = t48 * (Vector128.Create(2.0) * t45);
+                var t51 = t50 * sinPsi;
+                var t52 = Fnma(t48, Vector128.Create(2.0) * t13, t46);
+                var t53 = Fma(t52, cosPsi, t51);
+                var t54 = coupler2V * t53;
+                var t55 = ratioV * t49;
+                var t56 = t50 * cosPsi;
+                var t57 = Fms(t52, sinPsi, t56);
+                var t58 = coupler2V * t57;
+                var t59 = Fma(Fma(crank2V, t58, t55 * t37), sin6, Fnma(t55, t38, crank2V * t54) * cos6);
+                var t60 = t49 * sinPhi;
+                var t61 = t55 * sin6;
+                var t62 = Fma(k2V, t61, Fma(k4V, t51, crank1V * t60));
+                var t63 = Fma(coupler2V, t54, Fnma(t50, t44, coupler2V * t62));
+                var t64 = t49 * cosPhi;
+                var t65 = t55 * cos6;
+                var t66 = Fma(k2V, t65, Fma(k4V, t56, crank1V * t64));
+                var t67 = Fma(k4V, t58, Fnma(t52, t12, Fnma(t50, t43, coupler2V * t66)));
+                var t68 = Fnma(t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
+                var t69 = Fma(crank1V * t32, cosPhi, Fnma(crank1V * t31, sinPhi, ratioV * t33));
+                var t70 = Fma(ratioV, t59, Fma(k3V, t54, t49 * t41) * cosPhi);
+                var t71 = Fnma(t68, t17, Fnma(Fma(crank1V, t58, t49 * t40), sinPhi, t70));
+                var t72 = Fma(t58, cosPhi, Fnma(t54, sinPhi, Fma(t64, t7, t60 * t10)));
+                var t73 = Fma(t66, cosPsi, Fnma(t56, t7, Fnma(t51, t10, t62 * sinPsi)));
+                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fnma(t53, t11, t73)));
+                var t75 = Fnma(t58, cos6, Fnma(t65, t7, Fnma(t61, t10, t54 * sin6)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t16, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t17, ref target, (uint)(2 * count + i)); // d psi / d crank1
-                Vector128.StoreUnsafe(t18, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector128.StoreUnsafe(t19, ref target, (uint)(4 * count + i)); // d psi / d coupler2
-                Vector128.StoreUnsafe(t20, ref target, (uint)(5 * count + i)); // d psi / d crank2
-                Vector128.StoreUnsafe(-t21, ref target, (uint)(6 * count + i)); // d psi / d phase
-                Vector128.StoreUnsafe(t22, ref target, (uint)(7 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(-t23, ref target, (uint)(8 * count + i)); // d psi / d ratio
-                Vector128.StoreUnsafe(Atan2(t25, -t26), ref target, (uint)(9 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-t36, t16, t33), ref target, (uint)(10 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(-t36, t17, Fma(t31, sinPhi, t30 * cosPhi)), ref target, (uint)(11 * count + i)); // d transmission / d crank1
-                Vector128.StoreUnsafe(t36 * t18, ref target, (uint)(12 * count + i)); // d transmission / d coupler1
-                Vector128.StoreUnsafe(Fma(t36, t19, Fma(t34, sinPsi, t35 * cosPsi)), ref target, (uint)(13 * count + i)); // d transmission / d coupler2
-                Vector128.StoreUnsafe(Fma(t36, t20, -Fma(t31, sin3, t30 * cos3)), ref target, (uint)(14 * count + i)); // d transmission / d crank2
-                Vector128.StoreUnsafe(Fma(-t36, t21, t32), ref target, (uint)(15 * count + i)); // d transmission / d phase
-                Vector128.StoreUnsafe(Fma(t36, t22, -t30), ref target, (uint)(16 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(Fma(-t36, t23, t32 * phi), ref target, (uint)(17 * count + i)); // d transmission / d ratio
-                Vector128.StoreUnsafe(t49, ref target, (uint)(18 * count + i)); // clearance
-                Vector128.StoreUnsafe(t75, ref target, (uint)(19 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t74, t17, t76), ref target, (uint)(20 * count + i)); // d clearance / d crank1
-                Vector128.StoreUnsafe(t74 * t18, ref target, (uint)(21 * count + i)); // d clearance / d coupler1
-                Vector128.StoreUnsafe(Fma(t74, t19, Fma(-t61, cosPsi, t78)), ref target, (uint)(22 * count + i)); // d clearance / d coupler2
-                Vector128.StoreUnsafe(Fma(t74, t20, t79), ref target, (uint)(23 * count + i)); // d clearance / d crank2
-                Vector128.StoreUnsafe(Fma(-t74, t21, t62), ref target, (uint)(24 * count + i)); // d clearance / d phase
-                Vector128.StoreUnsafe(Fma(t74, t22, -t61), ref target, (uint)(25 * count + i)); // d clearance / d ground
-                Vector128.StoreUnsafe(Fma(-t74, t23, Fma(-t52, t41, t62 * phi)), ref target, (uint)(26 * count + i)); // d clearance / d ratio
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t17, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t18, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector128.StoreUnsafe(t19, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector128.StoreUnsafe(t20, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector128.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector128.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // d psi / d phase
+                Vector128.StoreUnsafe(t23, ref target, 7 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t24, ref target, 8 * (uint)count + i); // d psi / d ratio
+                Vector128.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 9 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t36, t17, t69), ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t36, t18, Fma(t32, sinPhi, t31 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
+                Vector128.StoreUnsafe(t36 * t19, ref target, 12 * (uint)count + i); // d transmission / d coupler1
+                Vector128.StoreUnsafe(Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
+                Vector128.StoreUnsafe(Fnma(t32, sin6, Fnma(t31, cos6, t36 * t21)), ref target, 14 * (uint)count + i); // d transmission / d crank2
+                Vector128.StoreUnsafe(Fnma(t36, t22, t33), ref target, 15 * (uint)count + i); // d transmission / d phase
+                Vector128.StoreUnsafe(Fms(t36, t23, t31), ref target, 16 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fnma(t36, t24, t33 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
+                Vector128.StoreUnsafe(t47, ref target, 18 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(t71, ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t68, t18, t72), ref target, 20 * (uint)count + i); // d clearance / d crank1
+                Vector128.StoreUnsafe(t68 * t19, ref target, 21 * (uint)count + i); // d clearance / d coupler1
+                Vector128.StoreUnsafe(Fma(t68, t20, Fnma(t58, cosPsi, t74)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
+                Vector128.StoreUnsafe(Fma(t68, t21, t75), ref target, 23 * (uint)count + i); // d clearance / d crank2
+                Vector128.StoreUnsafe(Fnma(t68, t22, t59), ref target, 24 * (uint)count + i); // d clearance / d phase
+                Vector128.StoreUnsafe(Fms(t68, t23, t58), ref target, 25 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(Fnma(t68, t24, Fnma(t49, t39, t59 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -1933,19 +1861,21 @@ namespace Kinematics.Kernels.Generated
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = crank1 * cosPhi;
                 var t2 = crank1 * sinPhi;
                 var t3 = Fma(ratio, phi, phase);
-                var (sin4, cos4) = SinCos(t3);
+                (var sin4, var cos4) = SinCos(t3);
                 var t5 = crank2 * cos4;
                 var t6 = ground + t5;
                 var t7 = crank2 * sin4;
-                var t8 = t5 * ratio;
-                var t9 = t5 * phi;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t10 = coupler2 * cosPsi;
-                var t11 = coupler2 * sinPsi;
+                var t8 = ratio * t7;
+                var t9 = t7 * phi;
+                var t10 = ratio * t5;
+                var t11 = t5 * phi;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t12 = coupler2 * cosPsi;
+                var t13 = coupler2 * sinPsi;
 
                 into[i] = 0.0; // O2.x
                 into[count + i] = 0.0; // O2.y
@@ -1959,31 +1889,31 @@ namespace Kinematics.Kernels.Generated
                 into[9 * count + i] = t1; // partial A.y by phi
                 into[10 * count + i] = sinPhi; // partial A.y by crank1
                 into[11 * count + i] = t6; // C.x
-                into[12 * count + i] = -(t7 * ratio); // partial C.x by phi
+                into[12 * count + i] = -t8; // partial C.x by phi
                 into[13 * count + i] = cos4; // partial C.x by crank2
                 into[14 * count + i] = -t7; // partial C.x by phase
                 into[15 * count + i] = 1.0; // partial C.x by ground
-                into[16 * count + i] = -(t7 * phi); // partial C.x by ratio
+                into[16 * count + i] = -t9; // partial C.x by ratio
                 into[17 * count + i] = t7; // C.y
-                into[18 * count + i] = t8; // partial C.y by phi
+                into[18 * count + i] = t10; // partial C.y by phi
                 into[19 * count + i] = sin4; // partial C.y by crank2
                 into[20 * count + i] = t5; // partial C.y by phase
-                into[21 * count + i] = t9; // partial C.y by ratio
-                into[22 * count + i] = t6 + t10; // B.x
-                into[23 * count + i] = -(t7 * ratio); // partial B.x by phi
-                into[24 * count + i] = -t11; // partial B.x by psi
+                into[21 * count + i] = t11; // partial C.y by ratio
+                into[22 * count + i] = t6 + t12; // B.x
+                into[23 * count + i] = -t8; // partial B.x by phi
+                into[24 * count + i] = -t13; // partial B.x by psi
                 into[25 * count + i] = cosPsi; // partial B.x by coupler2
                 into[26 * count + i] = cos4; // partial B.x by crank2
                 into[27 * count + i] = -t7; // partial B.x by phase
                 into[28 * count + i] = 1.0; // partial B.x by ground
-                into[29 * count + i] = -(t7 * phi); // partial B.x by ratio
-                into[30 * count + i] = t7 + t11; // B.y
-                into[31 * count + i] = t8; // partial B.y by phi
-                into[32 * count + i] = t10; // partial B.y by psi
+                into[29 * count + i] = -t9; // partial B.x by ratio
+                into[30 * count + i] = t7 + t13; // B.y
+                into[31 * count + i] = t10; // partial B.y by phi
+                into[32 * count + i] = t12; // partial B.y by psi
                 into[33 * count + i] = sinPsi; // partial B.y by coupler2
                 into[34 * count + i] = sin4; // partial B.y by crank2
                 into[35 * count + i] = t5; // partial B.y by phase
-                into[36 * count + i] = t9; // partial B.y by ratio
+                into[36 * count + i] = t11; // partial B.y by ratio
             }
         }
 
@@ -2005,64 +1935,73 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crank1V * cosPhi;
                 var t2 = crank1V * sinPhi;
                 var t3 = Fma(ratioV, phi, phaseV);
-                var (sin4, cos4) = SinCos(t3);
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sin4, var cos4) = SinCos(reduced4);
                 var t5 = crank2V * cos4;
                 var t6 = groundV + t5;
                 var t7 = crank2V * sin4;
-                var t8 = t5 * ratioV;
-                var t9 = t5 * phi;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t10 = coupler2V * cosPsi;
-                var t11 = coupler2V * sinPsi;
+                var t8 = ratioV * t7;
+                var t9 = t7 * phi;
+                var t10 = ratioV * t5;
+                var t11 = t5 * phi;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t12 = coupler2V * cosPsi;
+                var t13 = coupler2V * sinPsi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O5.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O5.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O5.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank1
-                Vector512.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank1
-                Vector512.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // C.x
-                Vector512.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(12 * count + i)); // partial C.x by phi
-                Vector512.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial C.x by crank2
-                Vector512.StoreUnsafe(-t7, ref target, (uint)(14 * count + i)); // partial C.x by phase
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(15 * count + i)); // partial C.x by ground
-                Vector512.StoreUnsafe(-(t7 * phi), ref target, (uint)(16 * count + i)); // partial C.x by ratio
-                Vector512.StoreUnsafe(t7, ref target, (uint)(17 * count + i)); // C.y
-                Vector512.StoreUnsafe(t8, ref target, (uint)(18 * count + i)); // partial C.y by phi
-                Vector512.StoreUnsafe(sin4, ref target, (uint)(19 * count + i)); // partial C.y by crank2
-                Vector512.StoreUnsafe(t5, ref target, (uint)(20 * count + i)); // partial C.y by phase
-                Vector512.StoreUnsafe(t9, ref target, (uint)(21 * count + i)); // partial C.y by ratio
-                Vector512.StoreUnsafe(t6 + t10, ref target, (uint)(22 * count + i)); // B.x
-                Vector512.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(23 * count + i)); // partial B.x by phi
-                Vector512.StoreUnsafe(-t11, ref target, (uint)(24 * count + i)); // partial B.x by psi
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(25 * count + i)); // partial B.x by coupler2
-                Vector512.StoreUnsafe(cos4, ref target, (uint)(26 * count + i)); // partial B.x by crank2
-                Vector512.StoreUnsafe(-t7, ref target, (uint)(27 * count + i)); // partial B.x by phase
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(28 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(-(t7 * phi), ref target, (uint)(29 * count + i)); // partial B.x by ratio
-                Vector512.StoreUnsafe(t7 + t11, ref target, (uint)(30 * count + i)); // B.y
-                Vector512.StoreUnsafe(t8, ref target, (uint)(31 * count + i)); // partial B.y by phi
-                Vector512.StoreUnsafe(t10, ref target, (uint)(32 * count + i)); // partial B.y by psi
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial B.y by coupler2
-                Vector512.StoreUnsafe(sin4, ref target, (uint)(34 * count + i)); // partial B.y by crank2
-                Vector512.StoreUnsafe(t5, ref target, (uint)(35 * count + i)); // partial B.y by phase
-                Vector512.StoreUnsafe(t9, ref target, (uint)(36 * count + i)); // partial B.y by ratio
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O5.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O5.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O5.y
+                Vector512.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank1
+                Vector512.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank1
+                Vector512.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t8, ref target, 12 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial C.x by crank2
+                Vector512.StoreUnsafe(-t7, ref target, 14 * (uint)count + i); // partial C.x by phase
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 15 * (uint)count + i); // partial C.x by ground
+                Vector512.StoreUnsafe(-t9, ref target, 16 * (uint)count + i); // partial C.x by ratio
+                Vector512.StoreUnsafe(t7, ref target, 17 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t10, ref target, 18 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(sin4, ref target, 19 * (uint)count + i); // partial C.y by crank2
+                Vector512.StoreUnsafe(t5, ref target, 20 * (uint)count + i); // partial C.y by phase
+                Vector512.StoreUnsafe(t11, ref target, 21 * (uint)count + i); // partial C.y by ratio
+                Vector512.StoreUnsafe(t6 + t12, ref target, 22 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial B.x by phi
+                Vector512.StoreUnsafe(-t13, ref target, 24 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, 25 * (uint)count + i); // partial B.x by coupler2
+                Vector512.StoreUnsafe(cos4, ref target, 26 * (uint)count + i); // partial B.x by crank2
+                Vector512.StoreUnsafe(-t7, ref target, 27 * (uint)count + i); // partial B.x by phase
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 28 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(-t9, ref target, 29 * (uint)count + i); // partial B.x by ratio
+                Vector512.StoreUnsafe(t7 + t13, ref target, 30 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t10, ref target, 31 * (uint)count + i); // partial B.y by phi
+                Vector512.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial B.y by coupler2
+                Vector512.StoreUnsafe(sin4, ref target, 34 * (uint)count + i); // partial B.y by crank2
+                Vector512.StoreUnsafe(t5, ref target, 35 * (uint)count + i); // partial B.y by phase
+                Vector512.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // partial B.y by ratio
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2083,64 +2022,73 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crank1V * cosPhi;
                 var t2 = crank1V * sinPhi;
                 var t3 = Fma(ratioV, phi, phaseV);
-                var (sin4, cos4) = SinCos(t3);
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sin4, var cos4) = SinCos(reduced4);
                 var t5 = crank2V * cos4;
                 var t6 = groundV + t5;
                 var t7 = crank2V * sin4;
-                var t8 = t5 * ratioV;
-                var t9 = t5 * phi;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t10 = coupler2V * cosPsi;
-                var t11 = coupler2V * sinPsi;
+                var t8 = ratioV * t7;
+                var t9 = t7 * phi;
+                var t10 = ratioV * t5;
+                var t11 = t5 * phi;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t12 = coupler2V * cosPsi;
+                var t13 = coupler2V * sinPsi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O5.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O5.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O5.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank1
-                Vector256.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank1
-                Vector256.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // C.x
-                Vector256.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(12 * count + i)); // partial C.x by phi
-                Vector256.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial C.x by crank2
-                Vector256.StoreUnsafe(-t7, ref target, (uint)(14 * count + i)); // partial C.x by phase
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(15 * count + i)); // partial C.x by ground
-                Vector256.StoreUnsafe(-(t7 * phi), ref target, (uint)(16 * count + i)); // partial C.x by ratio
-                Vector256.StoreUnsafe(t7, ref target, (uint)(17 * count + i)); // C.y
-                Vector256.StoreUnsafe(t8, ref target, (uint)(18 * count + i)); // partial C.y by phi
-                Vector256.StoreUnsafe(sin4, ref target, (uint)(19 * count + i)); // partial C.y by crank2
-                Vector256.StoreUnsafe(t5, ref target, (uint)(20 * count + i)); // partial C.y by phase
-                Vector256.StoreUnsafe(t9, ref target, (uint)(21 * count + i)); // partial C.y by ratio
-                Vector256.StoreUnsafe(t6 + t10, ref target, (uint)(22 * count + i)); // B.x
-                Vector256.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(23 * count + i)); // partial B.x by phi
-                Vector256.StoreUnsafe(-t11, ref target, (uint)(24 * count + i)); // partial B.x by psi
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(25 * count + i)); // partial B.x by coupler2
-                Vector256.StoreUnsafe(cos4, ref target, (uint)(26 * count + i)); // partial B.x by crank2
-                Vector256.StoreUnsafe(-t7, ref target, (uint)(27 * count + i)); // partial B.x by phase
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(28 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(-(t7 * phi), ref target, (uint)(29 * count + i)); // partial B.x by ratio
-                Vector256.StoreUnsafe(t7 + t11, ref target, (uint)(30 * count + i)); // B.y
-                Vector256.StoreUnsafe(t8, ref target, (uint)(31 * count + i)); // partial B.y by phi
-                Vector256.StoreUnsafe(t10, ref target, (uint)(32 * count + i)); // partial B.y by psi
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial B.y by coupler2
-                Vector256.StoreUnsafe(sin4, ref target, (uint)(34 * count + i)); // partial B.y by crank2
-                Vector256.StoreUnsafe(t5, ref target, (uint)(35 * count + i)); // partial B.y by phase
-                Vector256.StoreUnsafe(t9, ref target, (uint)(36 * count + i)); // partial B.y by ratio
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O5.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O5.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O5.y
+                Vector256.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank1
+                Vector256.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank1
+                Vector256.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t8, ref target, 12 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial C.x by crank2
+                Vector256.StoreUnsafe(-t7, ref target, 14 * (uint)count + i); // partial C.x by phase
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 15 * (uint)count + i); // partial C.x by ground
+                Vector256.StoreUnsafe(-t9, ref target, 16 * (uint)count + i); // partial C.x by ratio
+                Vector256.StoreUnsafe(t7, ref target, 17 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t10, ref target, 18 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(sin4, ref target, 19 * (uint)count + i); // partial C.y by crank2
+                Vector256.StoreUnsafe(t5, ref target, 20 * (uint)count + i); // partial C.y by phase
+                Vector256.StoreUnsafe(t11, ref target, 21 * (uint)count + i); // partial C.y by ratio
+                Vector256.StoreUnsafe(t6 + t12, ref target, 22 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial B.x by phi
+                Vector256.StoreUnsafe(-t13, ref target, 24 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, 25 * (uint)count + i); // partial B.x by coupler2
+                Vector256.StoreUnsafe(cos4, ref target, 26 * (uint)count + i); // partial B.x by crank2
+                Vector256.StoreUnsafe(-t7, ref target, 27 * (uint)count + i); // partial B.x by phase
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 28 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(-t9, ref target, 29 * (uint)count + i); // partial B.x by ratio
+                Vector256.StoreUnsafe(t7 + t13, ref target, 30 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t10, ref target, 31 * (uint)count + i); // partial B.y by phi
+                Vector256.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial B.y by coupler2
+                Vector256.StoreUnsafe(sin4, ref target, 34 * (uint)count + i); // partial B.y by crank2
+                Vector256.StoreUnsafe(t5, ref target, 35 * (uint)count + i); // partial B.y by phase
+                Vector256.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // partial B.y by ratio
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2161,69 +2109,78 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crank1V * cosPhi;
                 var t2 = crank1V * sinPhi;
                 var t3 = Fma(ratioV, phi, phaseV);
-                var (sin4, cos4) = SinCos(t3);
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sin4, var cos4) = SinCos(reduced4);
                 var t5 = crank2V * cos4;
                 var t6 = groundV + t5;
                 var t7 = crank2V * sin4;
-                var t8 = t5 * ratioV;
-                var t9 = t5 * phi;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t10 = coupler2V * cosPsi;
-                var t11 = coupler2V * sinPsi;
+                var t8 = ratioV * t7;
+                var t9 = t7 * phi;
+                var t10 = ratioV * t5;
+                var t11 = t5 * phi;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t12 = coupler2V * cosPsi;
+                var t13 = coupler2V * sinPsi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O5.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O5.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O5.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank1
-                Vector128.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank1
-                Vector128.StoreUnsafe(t6, ref target, (uint)(11 * count + i)); // C.x
-                Vector128.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(12 * count + i)); // partial C.x by phi
-                Vector128.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial C.x by crank2
-                Vector128.StoreUnsafe(-t7, ref target, (uint)(14 * count + i)); // partial C.x by phase
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(15 * count + i)); // partial C.x by ground
-                Vector128.StoreUnsafe(-(t7 * phi), ref target, (uint)(16 * count + i)); // partial C.x by ratio
-                Vector128.StoreUnsafe(t7, ref target, (uint)(17 * count + i)); // C.y
-                Vector128.StoreUnsafe(t8, ref target, (uint)(18 * count + i)); // partial C.y by phi
-                Vector128.StoreUnsafe(sin4, ref target, (uint)(19 * count + i)); // partial C.y by crank2
-                Vector128.StoreUnsafe(t5, ref target, (uint)(20 * count + i)); // partial C.y by phase
-                Vector128.StoreUnsafe(t9, ref target, (uint)(21 * count + i)); // partial C.y by ratio
-                Vector128.StoreUnsafe(t6 + t10, ref target, (uint)(22 * count + i)); // B.x
-                Vector128.StoreUnsafe(-(t7 * ratioV), ref target, (uint)(23 * count + i)); // partial B.x by phi
-                Vector128.StoreUnsafe(-t11, ref target, (uint)(24 * count + i)); // partial B.x by psi
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(25 * count + i)); // partial B.x by coupler2
-                Vector128.StoreUnsafe(cos4, ref target, (uint)(26 * count + i)); // partial B.x by crank2
-                Vector128.StoreUnsafe(-t7, ref target, (uint)(27 * count + i)); // partial B.x by phase
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(28 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(-(t7 * phi), ref target, (uint)(29 * count + i)); // partial B.x by ratio
-                Vector128.StoreUnsafe(t7 + t11, ref target, (uint)(30 * count + i)); // B.y
-                Vector128.StoreUnsafe(t8, ref target, (uint)(31 * count + i)); // partial B.y by phi
-                Vector128.StoreUnsafe(t10, ref target, (uint)(32 * count + i)); // partial B.y by psi
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial B.y by coupler2
-                Vector128.StoreUnsafe(sin4, ref target, (uint)(34 * count + i)); // partial B.y by crank2
-                Vector128.StoreUnsafe(t5, ref target, (uint)(35 * count + i)); // partial B.y by phase
-                Vector128.StoreUnsafe(t9, ref target, (uint)(36 * count + i)); // partial B.y by ratio
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O5.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O5.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O5.y
+                Vector128.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank1
+                Vector128.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank1
+                Vector128.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t8, ref target, 12 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial C.x by crank2
+                Vector128.StoreUnsafe(-t7, ref target, 14 * (uint)count + i); // partial C.x by phase
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 15 * (uint)count + i); // partial C.x by ground
+                Vector128.StoreUnsafe(-t9, ref target, 16 * (uint)count + i); // partial C.x by ratio
+                Vector128.StoreUnsafe(t7, ref target, 17 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t10, ref target, 18 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(sin4, ref target, 19 * (uint)count + i); // partial C.y by crank2
+                Vector128.StoreUnsafe(t5, ref target, 20 * (uint)count + i); // partial C.y by phase
+                Vector128.StoreUnsafe(t11, ref target, 21 * (uint)count + i); // partial C.y by ratio
+                Vector128.StoreUnsafe(t6 + t12, ref target, 22 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial B.x by phi
+                Vector128.StoreUnsafe(-t13, ref target, 24 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, 25 * (uint)count + i); // partial B.x by coupler2
+                Vector128.StoreUnsafe(cos4, ref target, 26 * (uint)count + i); // partial B.x by crank2
+                Vector128.StoreUnsafe(-t7, ref target, 27 * (uint)count + i); // partial B.x by phase
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 28 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(-t9, ref target, 29 * (uint)count + i); // partial B.x by ratio
+                Vector128.StoreUnsafe(t7 + t13, ref target, 30 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t10, ref target, 31 * (uint)count + i); // partial B.y by phi
+                Vector128.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial B.y by coupler2
+                Vector128.StoreUnsafe(sin4, ref target, 34 * (uint)count + i); // partial B.y by crank2
+                Vector128.StoreUnsafe(t5, ref target, 35 * (uint)count + i); // partial B.y by phase
+                Vector128.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // partial B.y by ratio
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
-        //   For each pose: 2 add, 15 multiply-add, 19 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 15 multiply-add, 2 add, 16 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -2240,38 +2197,39 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = coupler1 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -(coupler1 * coupler1);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = Fma(ratio, phi, phase);
-                var (sin3, cos3) = SinCos(t2);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = coupler2 * cosPsi;
-                var t5 = Fma(crank1, cosPhi, -(Fma(crank2, cos3, ground) + t4));
-                var t6 = 2.0 * t5 * coupler2;
-                var t7 = coupler2 * sinPsi;
-                var t8 = Fma(crank1, sinPhi, -Fma(crank2, sin3, t7));
-                var t9 = 2.0 * t8 * coupler2;
-                var t10 = Fma(-t9, cosPsi, t6 * sinPsi);
-                var t11 = 2.0 * t4;
-                var t12 = 2.0 * t7;
-                var t13 = Fma(t12 * crank2, sin3, t11 * crank2 * cos3) * ratio;
-                var t14 = Fma(-(t12 * crank1), sinPhi, Fma(-(t11 * crank1), cosPhi, t13));
-                var t15 = Fma(Fma(t12, coupler2, t9), sinPsi, Fma(t11, coupler2, t6) * cosPsi);
-                var t16 = t10 / Sqrt(Fma(t10, t10, Fma(t15, t15, t14 * t14)));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t4 = Fma(ratio, phi, phase);
+                (var sin5, var cos5) = SinCos(t4);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t6 = coupler2 * cosPsi;
+                var t7 = Fma(k2, cos5, Fma(crank1, cosPhi, k1)) - t6;
+                var t8 = coupler2 * t7;
+                var t9 = coupler2 * sinPsi;
+                var t10 = Fma(k2, sin5, crank1 * sinPhi) - t9;
+                var t11 = coupler2 * t10;
+                var t12 = Fma(-t11, cosPsi, t8 * sinPsi);
+                var t13 = 1.0 / t12 * (0.5 * Fma(t10, t10, Fma(t7, t7, k3)));
+                var t14 = ratio * Fma(crank2 * t9, sin5, crank2 * t6 * cos5);
+                var t15 = Fma(-(crank1 * t9), sinPhi, Fma(-(crank1 * t6), cosPhi, t14));
+                var t16 = Fma(Fma(coupler2, t9, t11), sinPsi, Fma(coupler2, t6, t8) * cosPsi);
+                var t17 = t12 / Sqrt(Fma(t16, t16, Fma(t15, t15, t12 * t12)));
 
-                into[i] = -(1.0 / t10 * (Fma(t8, t8, t5 * t5) - k1)); // step of psi
-                into[count + i] = t16; // clearance
+                into[i] = -t13; // step of psi
+                into[count + i] = t17; // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          1 multiply
-        //   For each pose: 2 add, 15 multiply-add, 19 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 15 multiply-add, 2 add, 16 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank1 = linkage.Crank1;
@@ -2281,35 +2239,36 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = coupler1 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -(coupler1 * coupler1);
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t2 = Fma(ratio, phi, phase);
-            var (sin3, cos3) = SinCos(t2);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = coupler2 * cosPsi;
-            var t5 = Fma(crank1, cosPhi, -(Fma(crank2, cos3, ground) + t4));
-            var t6 = 2.0 * t5 * coupler2;
-            var t7 = coupler2 * sinPsi;
-            var t8 = Fma(crank1, sinPhi, -Fma(crank2, sin3, t7));
-            var t9 = 2.0 * t8 * coupler2;
-            var t10 = Fma(-t9, cosPsi, t6 * sinPsi);
-            var t11 = 2.0 * t4;
-            var t12 = 2.0 * t7;
-            var t13 = Fma(t12 * crank2, sin3, t11 * crank2 * cos3) * ratio;
-            var t14 = Fma(-(t12 * crank1), sinPhi, Fma(-(t11 * crank1), cosPhi, t13));
-            var t15 = Fma(Fma(t12, coupler2, t9), sinPsi, Fma(t11, coupler2, t6) * cosPsi);
-            var t16 = t10 / Sqrt(Fma(t10, t10, Fma(t15, t15, t14 * t14)));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t4 = Fma(ratio, phi, phase);
+            (var sin5, var cos5) = SinCos(t4);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t6 = coupler2 * cosPsi;
+            var t7 = Fma(k2, cos5, Fma(crank1, cosPhi, k1)) - t6;
+            var t8 = coupler2 * t7;
+            var t9 = coupler2 * sinPsi;
+            var t10 = Fma(k2, sin5, crank1 * sinPhi) - t9;
+            var t11 = coupler2 * t10;
+            var t12 = Fma(-t11, cosPsi, t8 * sinPsi);
+            var t13 = 1.0 / t12 * (0.5 * Fma(t10, t10, Fma(t7, t7, k3)));
+            var t14 = ratio * Fma(crank2 * t9, sin5, crank2 * t6 * cos5);
+            var t15 = Fma(-(crank1 * t9), sinPhi, Fma(-(crank1 * t6), cosPhi, t14));
+            var t16 = Fma(Fma(coupler2, t9, t11), sinPsi, Fma(coupler2, t6, t8) * cosPsi);
+            var t17 = t12 / Sqrt(Fma(t16, t16, Fma(t15, t15, t12 * t12)));
 
-            into[0] = -(1.0 / t10 * (Fma(t8, t8, t5 * t5) - k1)); // step of psi
-            into[1] = t16; // clearance
+            into[0] = -t13; // step of psi
+            into[1] = t17; // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          1 multiply
-        //   For each pose: 2 add, 84 multiply-add, 94 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 84 multiply-add, 2 add, 88 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank1 = linkage.Crank1;
@@ -2319,118 +2278,114 @@ namespace Kinematics.Kernels.Generated
             var phase = linkage.Phase;
             var ground = linkage.Ground;
             var ratio = linkage.Ratio;
-            var k1 = 2.0 * coupler1;
+            var k1 = -ground;
+            var k2 = -crank2;
+            var k3 = -crank1;
+            var k4 = -coupler2;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t2 = Fma(ratio, phi, phase);
-            var (sin3, cos3) = SinCos(t2);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = coupler2 * cosPsi;
-            var t5 = Fma(crank1, cosPhi, -(Fma(crank2, cos3, ground) + t4));
-            var t6 = 2.0 * t5;
-            var t7 = t6 * coupler2;
-            var t8 = coupler2 * sinPsi;
-            var t9 = Fma(crank1, sinPhi, -Fma(crank2, sin3, t8));
-            var t10 = 2.0 * t9;
-            var t11 = t10 * coupler2;
-            var t12 = Fma(-t11, cosPsi, t7 * sinPsi);
-            var t13 = 1.0 / t12;
-            var t14 = Fma(-(t10 * crank2), cos3, t6 * crank2 * sin3);
-            var t15 = Fma(-(t6 * crank1), sinPhi, Fma(t14, ratio, t10 * crank1 * cosPhi));
-            var t16 = t13 * t15;
-            var t17 = t13 * Fma(t6, cosPhi, t10 * sinPhi);
-            var t18 = t13 * k1;
-            var t19 = t13 * Fma(t6, cosPsi, t10 * sinPsi);
-            var t20 = t13 * Fma(t6, cos3, t10 * sin3);
-            var t21 = t13 * t14;
-            var t22 = t13 * t6;
-            var t23 = t13 * (t14 * phi);
-            var t24 = Fma(-t5, t8, t9 * t4);
-            var t25 = Abs(t24);
-            var t26 = Fma(t9, t8, t5 * t4);
-            var t27 = 1.0 / Fma(t26, t26, t25 * t25);
-            var t28 = t25 * t27;
-            var t29 = t26 * t27 * Sign(t24);
-            var t30 = Fma(t29, t8, t28 * t4);
-            var t31 = Fma(-t29, t4, t28 * t8);
-            var t32 = Fma(-(t31 * crank2), cos3, t30 * crank2 * sin3);
-            var t33 = Fma(t31 * crank1, cosPhi, Fma(-(t30 * crank1), sinPhi, t32 * ratio));
-            var t34 = Fma(t29, t5, t28 * t9) - t31;
-            var t35 = Fma(-t29, t9, Fma(t28, t5, -t30));
-            var t36 = Fma(-(t35 * coupler2), sinPsi, t34 * coupler2 * cosPsi);
-            var t37 = 2.0 * t4;
-            var t38 = t37 * crank2;
-            var t39 = 2.0 * t8;
-            var t40 = t39 * crank2;
-            var t41 = Fma(t40, sin3, t38 * cos3);
-            var t42 = t37 * crank1;
-            var t43 = t39 * crank1;
-            var t44 = Fma(-t43, sinPhi, Fma(-t42, cosPhi, t41 * ratio));
-            var t45 = Fma(t37, coupler2, t7);
-            var t46 = Fma(t39, coupler2, t11);
-            var t47 = Fma(t46, sinPsi, t45 * cosPsi);
-            var t48 = Sqrt(Fma(t12, t12, Fma(t47, t47, t44 * t44)));
-            var t49 = t12 / t48;
-            var t50 = 1.0 / t48;
-            var t51 = t49 * t50 * (0.5 / t48);
-            var t52 = t51 * (2.0 * t44);
-            var t53 = t51 * (2.0 * t47);
-            var t54 = t53 * sinPsi;
-            var t55 = Fma(-t51, 2.0 * t12, t50);
-            var t56 = Fma(t55, cosPsi, t54);
-            var t57 = 2.0 * (t56 * coupler2);
-            var t58 = t52 * ratio;
-            var t59 = t53 * cosPsi;
-            var t60 = Fma(t55, sinPsi, -t59);
-            var t61 = 2.0 * (t60 * coupler2);
-            var t62 = Fma(Fma(t61, crank2, t58 * t38), sin3, Fma(-t58, t40, t57 * crank2) * cos3);
-            var t63 = Fma(t62, ratio, Fma(-t57, crank1, t52 * t43) * cosPhi);
-            var t64 = t52 * sinPhi;
-            var t65 = t58 * sin3;
-            var t66 = Fma(-t65, crank2, Fma(-t54, coupler2, t64 * crank1));
-            var t67 = 2.0 * t66;
-            var t68 = Fma(t57, coupler2, Fma(-t53, t46, t67 * coupler2));
-            var t69 = t52 * cosPhi;
-            var t70 = t58 * cos3;
-            var t71 = Fma(-t70, crank2, Fma(-t59, coupler2, t69 * crank1));
-            var t72 = 2.0 * t71;
-            var t73 = Fma(-t61, coupler2, Fma(-t55, t11, Fma(-t53, t45, t72 * coupler2)));
-            var t74 = Fma(-t73, sinPsi, Fma(t55, t7, t68) * cosPsi);
-            var t75 = Fma(-t74, t16, Fma(-Fma(t61, crank1, t52 * t42), sinPhi, t63));
-            var t76 = Fma(t61, cosPhi, Fma(-t57, sinPhi, Fma(t69, t37, t64 * t39)));
-            var t77 = Fma(t72, cosPsi, Fma(t67, sinPsi, -Fma(t59, t37, t54 * t39)));
-            var t78 = Fma(t60, t6, Fma(t57, sinPsi, Fma(-t56, t10, t77)));
-            var t79 = Fma(-t61, cos3, Fma(t57, sin3, -Fma(t70, t37, t65 * t39)));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t5 = Fma(ratio, phi, phase);
+            (var sin6, var cos6) = SinCos(t5);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t7 = coupler2 * cosPsi;
+            var t8 = Fma(k2, cos6, Fma(crank1, cosPhi, k1)) - t7;
+            var t9 = coupler2 * t8;
+            var t10 = coupler2 * sinPsi;
+            var t11 = Fma(k2, sin6, crank1 * sinPhi) - t10;
+            var t12 = coupler2 * t11;
+            var t13 = Fma(-t12, cosPsi, t9 * sinPsi);
+            var t14 = 1.0 / t13;
+            var t15 = Fma(-(crank2 * t11), cos6, crank2 * t8 * sin6);
+            var t16 = Fma(-(crank1 * t8), sinPhi, Fma(ratio, t15, crank1 * t11 * cosPhi));
+            var t17 = t14 * t16;
+            var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
+            var t19 = coupler1 * t14;
+            var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+            var t21 = t14 * Fma(t8, cos6, t11 * sin6);
+            var t22 = t14 * t15;
+            var t23 = t14 * t8;
+            var t24 = t14 * (t15 * phi);
+            var t25 = Fma(-t8, t10, t11 * t7);
+            var t26 = Abs(t25);
+            var t27 = Fma(t11, t10, t8 * t7);
+            var t28 = 1.0 / Fma(t27, t27, t26 * t26);
+            var t29 = t26 * t28;
+            var t30 = t27 * t28 * Sign(t25);
+            var t31 = Fma(t30, t10, t29 * t7);
+            var t32 = Fma(-t30, t7, t29 * t10);
+            var t33 = Fma(-(crank2 * t32), cos6, crank2 * t31 * sin6);
+            var t34 = Fma(t30, t8, Fma(t29, t11, -t32));
+            var t35 = Fma(-t30, t11, Fma(t29, t8, -t31));
+            var t36 = Fma(-(coupler2 * t35), sinPsi, coupler2 * t34 * cosPsi);
+            var t37 = crank2 * t7;
+            var t38 = crank2 * t10;
+            var t39 = Fma(t38, sin6, t37 * cos6);
+            var t40 = crank1 * t7;
+            var t41 = crank1 * t10;
+            var t42 = Fma(-t41, sinPhi, Fma(-t40, cosPhi, ratio * t39));
+            var t43 = Fma(coupler2, t7, t9);
+            var t44 = Fma(coupler2, t10, t12);
+            var t45 = Fma(t44, sinPsi, t43 * cosPsi);
+            var t46 = 1.0 / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
+            var t47 = t13 * t46;
+            var t48 = t47 * t46 * (0.5 * t46);
+            var t49 = t48 * (2.0 * t42);
+            var t50 = t48 * (2.0 * t45);
+            var t51 = t50 * sinPsi;
+            var t52 = Fma(-t48, 2.0 * t13, t46);
+            var t53 = Fma(t52, cosPsi, t51);
+            var t54 = coupler2 * t53;
+            var t55 = ratio * t49;
+            var t56 = t50 * cosPsi;
+            var t57 = Fma(t52, sinPsi, -t56);
+            var t58 = coupler2 * t57;
+            var t59 = Fma(Fma(crank2, t58, t55 * t37), sin6, Fma(-t55, t38, crank2 * t54) * cos6);
+            var t60 = t49 * sinPhi;
+            var t61 = t55 * sin6;
+            var t62 = Fma(k2, t61, Fma(k4, t51, crank1 * t60));
+            var t63 = Fma(coupler2, t54, Fma(-t50, t44, coupler2 * t62));
+            var t64 = t49 * cosPhi;
+            var t65 = t55 * cos6;
+            var t66 = Fma(k2, t65, Fma(k4, t56, crank1 * t64));
+            var t67 = Fma(k4, t58, Fma(-t52, t12, Fma(-t50, t43, coupler2 * t66)));
+            var t68 = Fma(-t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
+            var t69 = Fma(crank1 * t32, cosPhi, Fma(-(crank1 * t31), sinPhi, ratio * t33));
+            var t70 = Fma(ratio, t59, Fma(k3, t54, t49 * t41) * cosPhi);
+            var t71 = Fma(-t68, t17, Fma(-Fma(crank1, t58, t49 * t40), sinPhi, t70));
+            var t72 = Fma(t58, cosPhi, Fma(-t54, sinPhi, Fma(t64, t7, t60 * t10)));
+            var t73 = Fma(t66, cosPsi, Fma(-t56, t7, Fma(-t51, t10, t62 * sinPsi)));
+            var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fma(-t53, t11, t73)));
+            var t75 = Fma(-t58, cos6, Fma(-t65, t7, Fma(-t61, t10, t54 * sin6)));
 
             into[0] = psi; // psi
-            into[1] = -t16; // d psi / d phi
-            into[2] = -t17; // d psi / d crank1
-            into[3] = t18; // d psi / d coupler1
-            into[4] = t19; // d psi / d coupler2
-            into[5] = t20; // d psi / d crank2
-            into[6] = -t21; // d psi / d phase
-            into[7] = t22; // d psi / d ground
-            into[8] = -t23; // d psi / d ratio
-            into[9] = Atan2(t25, -t26); // transmission
-            into[10] = Fma(-t36, t16, t33); // d transmission / d phi
-            into[11] = Fma(-t36, t17, Fma(t31, sinPhi, t30 * cosPhi)); // d transmission / d crank1
-            into[12] = t36 * t18; // d transmission / d coupler1
-            into[13] = Fma(t36, t19, Fma(t34, sinPsi, t35 * cosPsi)); // d transmission / d coupler2
-            into[14] = Fma(t36, t20, -Fma(t31, sin3, t30 * cos3)); // d transmission / d crank2
-            into[15] = Fma(-t36, t21, t32); // d transmission / d phase
-            into[16] = Fma(t36, t22, -t30); // d transmission / d ground
-            into[17] = Fma(-t36, t23, t32 * phi); // d transmission / d ratio
-            into[18] = t49; // clearance
-            into[19] = t75; // d clearance / d phi
-            into[20] = Fma(-t74, t17, t76); // d clearance / d crank1
-            into[21] = t74 * t18; // d clearance / d coupler1
-            into[22] = Fma(t74, t19, Fma(-t61, cosPsi, t78)); // d clearance / d coupler2
-            into[23] = Fma(t74, t20, t79); // d clearance / d crank2
-            into[24] = Fma(-t74, t21, t62); // d clearance / d phase
-            into[25] = Fma(t74, t22, -t61); // d clearance / d ground
-            into[26] = Fma(-t74, t23, Fma(-t52, t41, t62 * phi)); // d clearance / d ratio
+            into[1] = -t17; // d psi / d phi
+            into[2] = -t18; // d psi / d crank1
+            into[3] = t19; // d psi / d coupler1
+            into[4] = t20; // d psi / d coupler2
+            into[5] = t21; // d psi / d crank2
+            into[6] = -t22; // d psi / d phase
+            into[7] = t23; // d psi / d ground
+            into[8] = -t24; // d psi / d ratio
+            into[9] = Atan2(t26, -t27); // transmission
+            into[10] = Fma(-t36, t17, t69); // d transmission / d phi
+            into[11] = Fma(-t36, t18, Fma(t32, sinPhi, t31 * cosPhi)); // d transmission / d crank1
+            into[12] = t36 * t19; // d transmission / d coupler1
+            into[13] = Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)); // d transmission / d coupler2
+            into[14] = Fma(-t32, sin6, Fma(-t31, cos6, t36 * t21)); // d transmission / d crank2
+            into[15] = Fma(-t36, t22, t33); // d transmission / d phase
+            into[16] = Fma(t36, t23, -t31); // d transmission / d ground
+            into[17] = Fma(-t36, t24, t33 * phi); // d transmission / d ratio
+            into[18] = t47; // clearance
+            into[19] = t71; // d clearance / d phi
+            into[20] = Fma(-t68, t18, t72); // d clearance / d crank1
+            into[21] = t68 * t19; // d clearance / d coupler1
+            into[22] = Fma(t68, t20, Fma(-t58, cosPsi, t74)); // d clearance / d coupler2
+            into[23] = Fma(t68, t21, t75); // d clearance / d crank2
+            into[24] = Fma(-t68, t22, t59); // d clearance / d phase
+            into[25] = Fma(t68, t23, -t58); // d clearance / d ground
+            into[26] = Fma(-t68, t24, Fma(-t49, t39, t59 * phi)); // d clearance / d ratio
         }
 
         // The measures and the points.
@@ -2447,12 +2402,12 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t1 = crank1 * sinPhi;
             var t2 = Fma(ratio, phi, phase);
-            var (sin3, cos3) = SinCos(t2);
+            (var sin3, var cos3) = SinCos(t2);
             var t4 = crank2 * sin3;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t5 = coupler2 * sinPsi;
             var t6 = t4 + t5;
             var t7 = t1 - t6;
@@ -2488,11 +2443,11 @@ namespace Kinematics.Kernels.Generated
             var cosPsi = Cos(psi);
             var cosPhi = Cos(phi);
             var t1 = ratio * phi;
-            var (sin2, cos2) = SinCos(t1);
+            (var sin2, var cos2) = SinCos(t1);
             var t3 = phi - t1;
-            var (sin4, cos4) = SinCos(t3);
+            (var sin4, var cos4) = SinCos(t3);
             var t5 = psi - t1;
-            var (sin6, cos6) = SinCos(t5);
+            (var sin6, var cos6) = SinCos(t5);
             var cos7 = Cos(phi - psi);
 
             into[0] = 1.0; // f0
@@ -2519,11 +2474,11 @@ namespace Kinematics.Kernels.Generated
             var cosPsi = Cos(psi);
             var cosPhi = Cos(phi);
             var t1 = ratio * phi;
-            var (sin2, cos2) = SinCos(t1);
+            (var sin2, var cos2) = SinCos(t1);
             var t3 = phi - t1;
-            var (sin4, cos4) = SinCos(t3);
+            (var sin4, var cos4) = SinCos(t3);
             var t5 = psi - t1;
-            var (sin6, cos6) = SinCos(t5);
+            (var sin6, var cos6) = SinCos(t5);
             var cos7 = Cos(phi - psi);
 
             into[0] = 1.0; // f0
@@ -2554,7 +2509,7 @@ namespace Kinematics.Kernels.Generated
             var k3 = -(ground / crank1);
             var k4 = ground / coupler2;
             var k5 = crank2 * ground;
-            var (sinPhase, cosPhase) = SinCos(phase);
+            (var sinPhase, var cosPhase) = SinCos(phase);
             var k6 = crank1 * coupler2;
             var k7 = -(k5 * cosPhase / k6);
             var k8 = k5 * sinPhase / k6;

@@ -168,10 +168,10 @@ namespace Kinematics.Kernels.Generated
 
             into[0] = x; // x
             into[1] = y; // y
-            into[2] = Fma(t6, k2, x); // J_x
-            into[3] = Fma(t7, k2, y); // J_y
-            into[4] = -(t7 * k3); // U_x
-            into[5] = t6 * k3; // U_y
+            into[2] = Fma(k2, t6, x); // J_x
+            into[3] = Fma(k2, t7, y); // J_y
+            into[4] = -(k3 * t7); // U_x
+            into[5] = k3 * t6; // U_y
         }
     }
 }

@@ -224,18 +224,19 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t3 = crank * sinPhi;
-                var t4 = Fma(crank, cosPhi, k2);
-                var t5 = Fma(t4, t4, t3 * t3);
-                var t6 = sigma * Root(t5 - k1, 1E-13 * t5);
-                var t7 = Atan2(Fma(-t4, eccentricity, t3 * t6), Fma(t4, t6, t3 * eccentricity));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t4 = crank * sinPhi;
+                var t5 = Fma(crank, cosPhi, k2);
+                var t6 = Fma(t5, t5, t4 * t4);
+                var t7 = sigma * Root(t6 - k1, 1E-13 * t6);
+                var t8 = Atan2(Fma(k3, t5, t4 * t7), Fma(t5, t7, eccentricity * t4));
 
-                into[i] = t7; // psi
+                into[i] = t8; // psi
             }
         }
 
@@ -248,62 +249,65 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector512.Create(crank);
             var eccentricityV = Vector512.Create(eccentricity);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[5 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t4 = default, t5 = default, t6 = default;
+            Vector512<double> t7 = default, t8 = default;
+            (Vector512<double>, Vector512<double>) t9 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t9), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector512.Create(1E-13) * t5);
-                    Unsafe.Add(ref carry, 3) = t3;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 2) = t6;
+                    t9 = Fold(t7, t8);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t3 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t7 = sigmaV * t6;
-
-                    var rise = Fma(-t4, eccentricityV, t3 * t7); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t4, t7, t3 * eccentricityV)); // x
+                    var t10 = sigmaV * t6;
+                    t7 = Fma(k3V, t5, t4 * t10);
+                    t8 = Fma(t5, t10, eccentricityV * t4);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    var t11 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t11 - k1V, Vector512.Create(1E-13), t11);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -315,62 +319,65 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector256.Create(crank);
             var eccentricityV = Vector256.Create(eccentricity);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[5 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t4 = default, t5 = default, t6 = default;
+            Vector256<double> t7 = default, t8 = default;
+            (Vector256<double>, Vector256<double>) t9 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t9), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector256.Create(1E-13) * t5);
-                    Unsafe.Add(ref carry, 3) = t3;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 2) = t6;
+                    t9 = Fold(t7, t8);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t3 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t7 = sigmaV * t6;
-
-                    var rise = Fma(-t4, eccentricityV, t3 * t7); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t4, t7, t3 * eccentricityV)); // x
+                    var t10 = sigmaV * t6;
+                    t7 = Fma(k3V, t5, t4 * t10);
+                    t8 = Fma(t5, t10, eccentricityV * t4);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    var t11 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t11 - k1V, Vector256.Create(1E-13), t11);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -382,62 +389,65 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector128.Create(crank);
             var eccentricityV = Vector128.Create(eccentricity);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[5 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t4 = default, t5 = default, t6 = default;
+            Vector128<double> t7 = default, t8 = default;
+            (Vector128<double>, Vector128<double>) t9 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t9), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector128.Create(1E-13) * t5);
-                    Unsafe.Add(ref carry, 3) = t3;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 2) = t6;
+                    t9 = Fold(t7, t8);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t3 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t7 = sigmaV * t6;
-
-                    var rise = Fma(-t4, eccentricityV, t3 * t7); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t4, t7, t3 * eccentricityV)); // x
+                    var t10 = sigmaV * t6;
+                    t7 = Fma(k3V, t5, t4 * t10);
+                    t8 = Fma(t5, t10, eccentricityV * t4);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    var t11 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t11 - k1V, Vector128.Create(1E-13), t11);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -454,192 +464,201 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector512.Create(crank);
             var eccentricityV = Vector512.Create(eccentricity);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[3 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t4 = default, t5 = default, t6 = default;
+            Vector512<double> t7 = default, t8 = default;
+            (Vector512<double>, Vector512<double>) t9 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
+                    Vector512.StoreUnsafe(Unfold(t9), ref target, i - 24); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t9 = Fold(t7, t8);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t10 = sigmaV * Root(t6 - k1V, Vector512.Create(1E-13), t6);
+                    t7 = Fma(k3V, t5, t4 * t10);
+                    t8 = Fma(t5, t10, eccentricityV * t4);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector512.Create(1E-13) * t5);
-                    Unsafe.Add(ref carry, 1) = t3;
-                    Unsafe.Add(ref carry, 2) = t4;
-                    Unsafe.Add(ref carry, 0) = t6;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
-                    var t6 = Unsafe.Add(ref carry, 0);
-                    var t3 = Unsafe.Add(ref carry, 1);
-                    var t4 = Unsafe.Add(ref carry, 2);
-                    var t7 = sigmaV * t6;
-
-                    var rise = Fma(-t4, eccentricityV, t3 * t7); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t4, t7, t3 * eccentricityV)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    t6 = Fma(t5, t5, t4 * t4);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector256.Create(crank);
             var eccentricityV = Vector256.Create(eccentricity);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[3 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t4 = default, t5 = default, t6 = default;
+            Vector256<double> t7 = default, t8 = default;
+            (Vector256<double>, Vector256<double>) t9 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
+                    Vector256.StoreUnsafe(Unfold(t9), ref target, i - 12); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t9 = Fold(t7, t8);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t10 = sigmaV * Root(t6 - k1V, Vector256.Create(1E-13), t6);
+                    t7 = Fma(k3V, t5, t4 * t10);
+                    t8 = Fma(t5, t10, eccentricityV * t4);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector256.Create(1E-13) * t5);
-                    Unsafe.Add(ref carry, 1) = t3;
-                    Unsafe.Add(ref carry, 2) = t4;
-                    Unsafe.Add(ref carry, 0) = t6;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
-                    var t6 = Unsafe.Add(ref carry, 0);
-                    var t3 = Unsafe.Add(ref carry, 1);
-                    var t4 = Unsafe.Add(ref carry, 2);
-                    var t7 = sigmaV * t6;
-
-                    var rise = Fma(-t4, eccentricityV, t3 * t7); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t4, t7, t3 * eccentricityV)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    t6 = Fma(t5, t5, t4 * t4);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector128.Create(crank);
             var eccentricityV = Vector128.Create(eccentricity);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[3 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t4 = default, t5 = default, t6 = default;
+            Vector128<double> t7 = default, t8 = default;
+            (Vector128<double>, Vector128<double>) t9 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
+                    Vector128.StoreUnsafe(Unfold(t9), ref target, i - 6); // psi
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t9 = Fold(t7, t8);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t10 = sigmaV * Root(t6 - k1V, Vector128.Create(1E-13), t6);
+                    t7 = Fma(k3V, t5, t4 * t10);
+                    t8 = Fma(t5, t10, eccentricityV * t4);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 4);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector128.Create(1E-13) * t5);
-                    Unsafe.Add(ref carry, 1) = t3;
-                    Unsafe.Add(ref carry, 2) = t4;
-                    Unsafe.Add(ref carry, 0) = t6;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
-                    var t6 = Unsafe.Add(ref carry, 0);
-                    var t3 = Unsafe.Add(ref carry, 1);
-                    var t4 = Unsafe.Add(ref carry, 2);
-                    var t7 = sigmaV * t6;
-
-                    var rise = Fma(-t4, eccentricityV, t3 * t7); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t4, t7, t3 * eccentricityV)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 3 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    t6 = Fma(t5, t5, t4 * t4);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
         //   Once:          1 multiply
-        //   For each pose: 7 multiply-add, 1 add, 16 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   For each pose: 6 multiply-add, 1 add, 15 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
@@ -664,28 +683,29 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t3 = crank * sinPhi;
-                var t4 = Fma(crank, cosPhi, k2);
-                var t5 = Fma(t4, t4, t3 * t3);
-                var t6 = sigma * Root(t5 - k1, 1E-13 * t5);
-                var t7 = Fma(-t4, eccentricity, t3 * t6);
-                var t8 = Fma(t4, t6, t3 * eccentricity);
-                var t9 = 1.0 / t5;
-                var t10 = t8 * t9;
-                var t11 = t7 * t9;
-                var t12 = 1.0 / Fma(t3, t11, t4 * t10);
-                var t13 = t12 * Fma(t10 * crank, cosPhi, t11 * crank * sinPhi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t4 = crank * sinPhi;
+                var t5 = Fma(crank, cosPhi, k2);
+                var t6 = Fma(t5, t5, t4 * t4);
+                var t7 = sigma * Root(t6 - k1, 1E-13 * t6);
+                var t8 = Fma(k3, t5, t4 * t7);
+                var t9 = Fma(t5, t7, eccentricity * t4);
+                var t10 = 1.0 / t7;
+                var t11 = 1.0 / t6;
+                var t12 = t8 * t11;
+                var t13 = t9 * t11;
+                var t14 = t10 * Fma(crank * t13, cosPhi, crank * t12 * sinPhi);
 
-                into[i] = Atan2(t7, t8); // psi
-                into[count + i] = t13; // d psi / d phi
-                into[2 * count + i] = t12 * Fma(-t11, cosPhi, t10 * sinPhi); // d psi / d crank
-                into[3 * count + i] = -t12; // d psi / d eccentricity
-                into[4 * count + i] = t12 * t11; // d psi / d ground
+                into[i] = Atan2(t8, t9); // psi
+                into[count + i] = t14; // d psi / d phi
+                into[2 * count + i] = t10 * Fma(-t12, cosPhi, t13 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -t10; // d psi / d eccentricity
+                into[4 * count + i] = t10 * t12; // d psi / d ground
             }
         }
 
@@ -698,77 +718,76 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector512.Create(crank);
             var eccentricityV = Vector512.Create(eccentricity);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t4 = default, t5 = default, t6 = default, t7 = default;
+            Vector512<double> t8 = default, t9 = default;
+            (Vector512<double>, Vector512<double>) t10 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t10), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector512.Create(1E-13) * t5);
-                    var t7 = Vector512.Create(1.0) / t5;
-                    Unsafe.Add(ref carry, 3) = t3;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 2) = t6;
-                    Unsafe.Add(ref carry, 5) = t7;
+                    t10 = Fold(t8, t9);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t3 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t7 = Unsafe.Add(ref carry, 5);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t8 = sigmaV * t6;
-                    var t9 = Fma(-t4, eccentricityV, t3 * t8);
-                    var t10 = Fma(t4, t8, t3 * eccentricityV);
-                    var t11 = t10 * t7;
-                    var t12 = t9 * t7;
-                    var t13 = Vector512.Create(1.0) / Fma(t3, t12, t4 * t11);
-                    var t14 = t13 * Fma(t11 * crankV, cosPhi, t12 * crankV * sinPhi);
-
-                    var rise = t9; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t10); // x
-                    Vector512.StoreUnsafe(t14, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(t13 * Fma(-t12, cosPhi, t11 * sinPhi), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(-t13, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                    Vector512.StoreUnsafe(t13 * t12, ref target, (uint)(4 * count + i)); // d psi / d ground
+                    var t11 = sigmaV * t6;
+                    t8 = Fma(k3V, t5, t4 * t11);
+                    t9 = Fma(t5, t11, eccentricityV * t4);
+                    var t12 = Vector512.Create(1.0) / t11;
+                    var t13 = t8 * t7;
+                    var t14 = t9 * t7;
+                    var t15 = Fma(crankV * t14, cosPhi_1, crankV * t13 * sinPhi_1);
+                    Vector512.StoreUnsafe(t12 * t15, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t12 * Fnma(t13, cosPhi_1, t14 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 24); // d psi / d eccentricity
+                    Vector512.StoreUnsafe(t12 * t13, ref target, 4 * (uint)count + i - 24); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    var t16 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t16 - k1V, Vector512.Create(1E-13), t16);
+                    t7 = Vector512.Create(1.0) / t16;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -780,77 +799,76 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector256.Create(crank);
             var eccentricityV = Vector256.Create(eccentricity);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t4 = default, t5 = default, t6 = default, t7 = default;
+            Vector256<double> t8 = default, t9 = default;
+            (Vector256<double>, Vector256<double>) t10 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t10), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector256.Create(1E-13) * t5);
-                    var t7 = Vector256.Create(1.0) / t5;
-                    Unsafe.Add(ref carry, 3) = t3;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 2) = t6;
-                    Unsafe.Add(ref carry, 5) = t7;
+                    t10 = Fold(t8, t9);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t3 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t7 = Unsafe.Add(ref carry, 5);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t8 = sigmaV * t6;
-                    var t9 = Fma(-t4, eccentricityV, t3 * t8);
-                    var t10 = Fma(t4, t8, t3 * eccentricityV);
-                    var t11 = t10 * t7;
-                    var t12 = t9 * t7;
-                    var t13 = Vector256.Create(1.0) / Fma(t3, t12, t4 * t11);
-                    var t14 = t13 * Fma(t11 * crankV, cosPhi, t12 * crankV * sinPhi);
-
-                    var rise = t9; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t10); // x
-                    Vector256.StoreUnsafe(t14, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(t13 * Fma(-t12, cosPhi, t11 * sinPhi), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(-t13, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                    Vector256.StoreUnsafe(t13 * t12, ref target, (uint)(4 * count + i)); // d psi / d ground
+                    var t11 = sigmaV * t6;
+                    t8 = Fma(k3V, t5, t4 * t11);
+                    t9 = Fma(t5, t11, eccentricityV * t4);
+                    var t12 = Vector256.Create(1.0) / t11;
+                    var t13 = t8 * t7;
+                    var t14 = t9 * t7;
+                    var t15 = Fma(crankV * t14, cosPhi_1, crankV * t13 * sinPhi_1);
+                    Vector256.StoreUnsafe(t12 * t15, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t12 * Fnma(t13, cosPhi_1, t14 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 12); // d psi / d eccentricity
+                    Vector256.StoreUnsafe(t12 * t13, ref target, 4 * (uint)count + i - 12); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    var t16 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t16 - k1V, Vector256.Create(1E-13), t16);
+                    t7 = Vector256.Create(1.0) / t16;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -862,82 +880,81 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = eccentricity * eccentricity;
             var k2 = -ground;
+            var k3 = -eccentricity;
             var crankV = Vector128.Create(crank);
             var eccentricityV = Vector128.Create(eccentricity);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t4 = default, t5 = default, t6 = default, t7 = default;
+            Vector128<double> t8 = default, t9 = default;
+            (Vector128<double>, Vector128<double>) t10 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t10), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t3 = crankV * sinPhi;
-                    var t4 = Fma(crankV, cosPhi, k2V);
-                    var t5 = Fma(t4, t4, t3 * t3);
-                    var t6 = Root(t5 - k1V, Vector128.Create(1E-13) * t5);
-                    var t7 = Vector128.Create(1.0) / t5;
-                    Unsafe.Add(ref carry, 3) = t3;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 2) = t6;
-                    Unsafe.Add(ref carry, 5) = t7;
+                    t10 = Fold(t8, t9);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t3 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t7 = Unsafe.Add(ref carry, 5);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t8 = sigmaV * t6;
-                    var t9 = Fma(-t4, eccentricityV, t3 * t8);
-                    var t10 = Fma(t4, t8, t3 * eccentricityV);
-                    var t11 = t10 * t7;
-                    var t12 = t9 * t7;
-                    var t13 = Vector128.Create(1.0) / Fma(t3, t12, t4 * t11);
-                    var t14 = t13 * Fma(t11 * crankV, cosPhi, t12 * crankV * sinPhi);
-
-                    var rise = t9; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t10); // x
-                    Vector128.StoreUnsafe(t14, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(t13 * Fma(-t12, cosPhi, t11 * sinPhi), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(-t13, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                    Vector128.StoreUnsafe(t13 * t12, ref target, (uint)(4 * count + i)); // d psi / d ground
+                    var t11 = sigmaV * t6;
+                    t8 = Fma(k3V, t5, t4 * t11);
+                    t9 = Fma(t5, t11, eccentricityV * t4);
+                    var t12 = Vector128.Create(1.0) / t11;
+                    var t13 = t8 * t7;
+                    var t14 = t9 * t7;
+                    var t15 = Fma(crankV * t14, cosPhi_1, crankV * t13 * sinPhi_1);
+                    Vector128.StoreUnsafe(t12 * t15, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t12 * Fnma(t13, cosPhi_1, t14 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 6); // d psi / d eccentricity
+                    Vector128.StoreUnsafe(t12 * t13, ref target, 4 * (uint)count + i - 6); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t4 = crankV * sinPhi;
+                    t5 = Fma(crankV, cosPhi, k2V);
+                    var t16 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t16 - k1V, Vector128.Create(1E-13), t16);
+                    t7 = Vector128.Create(1.0) / t16;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
         //   Once:          nothing
-        //   For each pose: 6 add, 47 multiply-add, 56 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   For each pose: 1 add, 51 multiply-add, 56 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 20, count, width) switch
@@ -959,80 +976,78 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
-            var k1 = -eccentricity;
+            var k1 = -ground;
+            var k2 = -eccentricity;
+            var k3 = -crank;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = crank * cosPhi;
-                var t3 = t2 - ground;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = crank * sinPhi;
-                var t5 = Fma(t4, sinPsi, t3 * cosPsi);
-                var t6 = 1.0 / t5;
-                var t7 = sinPsi * crank;
-                var t8 = cosPsi * crank;
-                var t9 = t6 * Fma(t8, cosPhi, t7 * sinPhi);
-                var t10 = t6 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
-                var t11 = t6 * sinPsi;
-                var t12 = psi + 1.5707963267948966;
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t4, cos13, t3 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t4, sin13, t3 * cos13);
-                var t17 = 1.0 / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t4, t19 * t3), cos13, Fma(t19, t4, t18 * t3) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t20, t9, -Fma(t22 * crank, sinPhi, t21 * crank * cosPhi));
-                var t24 = t2 - Fma(eccentricity, cos13, ground);
-                var t25 = Fma(k1, sin13, t4);
-                var t26 = t7 * cosPhi;
-                var t27 = t8 * sinPhi;
-                var t28 = Fma(-(sinPsi * eccentricity), cos13, cosPsi * eccentricity * sin13);
-                var t29 = Fma(-t24, sinPsi, t25 * cosPsi) + t28;
-                var t30 = Fma(t29, t10, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t31 = t27 - t26;
-                var t32 = Fma(-t4, cosPsi, t3 * sinPsi);
-                var t33 = Sqrt(Fma(t5, t5, Fma(t32, t32, t31 * t31)));
-                var t34 = t5 / t33;
-                var t35 = 1.0 / t33;
-                var t36 = t34 * t35 * (0.5 / t33);
-                var t37 = t36 * (2.0 * t31);
-                var t38 = Fma(t36, 2.0 * t5, -t35);
-                var t39 = t36 * (2.0 * t32);
-                var t40 = Fma(-t39, cosPsi, t38 * sinPsi);
-                var t41 = Fma(t38, cosPsi, t39 * sinPsi);
-                var t42 = Fma(-Fma(-t37, t7, t41 * crank), sinPhi, Fma(t40, crank, t37 * t8) * cosPhi);
-                var t43 = Fma(t38, t4, Fma(-(t37 * cosPhi), crank, t39 * t3));
-                var t44 = t37 * sinPhi;
-                var t45 = Fma(-Fma(t38, t3, Fma(-t39, t4, t44 * crank)), sinPsi, t43 * cosPsi);
-                var t46 = Fma(t40, sinPhi, Fma(-(t37 * cosPhi), sinPsi, t44 * cosPsi));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t4 = Fma(crank, cosPhi, k1);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t5 = crank * sinPhi;
+                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
+                var t7 = 1.0 / t6;
+                var t8 = crank * sinPsi;
+                var t9 = crank * cosPsi;
+                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t11 = t7 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
+                var t12 = t7 * sinPsi;
+                var t13 = 1.5707963267948966 + psi;
+                (var sin14, var cos14) = SinCos(t13);
+                var t15 = Fma(-t5, cos14, t4 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t5, sin14, t4 * cos14);
+                var t18 = 1.0 / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(Fma(-t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
+                var t22 = Fma(t20, cos14, t19 * sin14);
+                var t23 = Fma(-t19, cos14, t20 * sin14);
+                var t24 = Fma(k2, cos14, t4);
+                var t25 = Fma(k2, sin14, t5);
+                var t26 = Fma(eccentricity * cosPsi, sin14, Fma(-t24, sinPsi, t25 * cosPsi));
+                var t27 = Fma(-(eccentricity * sinPsi), cos14, t26);
+                var t28 = Fma(-t8, cosPhi, t9 * sinPhi);
+                var t29 = Fma(-t5, cosPsi, t4 * sinPsi);
+                var t30 = 1.0 / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
+                var t31 = t6 * t30;
+                var t32 = t31 * t30 * (0.5 * t30);
+                var t33 = t32 * (2.0 * t28);
+                var t34 = Fma(t32, 2.0 * t6, -t30);
+                var t35 = t32 * (2.0 * t29);
+                var t36 = Fma(-t35, cosPsi, t34 * sinPsi);
+                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
+                var t38 = t33 * cosPhi;
+                var t39 = t33 * sinPhi;
+                var t40 = Fma(-Fma(t34, t4, Fma(-t35, t5, crank * t39)), sinPsi, Fma(t34, t5, Fma(k3, t38, t35 * t4)) * cosPsi);
+                var t41 = Fma(-(crank * t23), sinPhi, Fma(-(crank * t22), cosPhi, t21 * t10));
+                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t43 = Fma(-Fma(-t33, t8, crank * t37), sinPhi, Fma(crank, t36, t33 * t9) * cosPhi);
+                var t44 = Fma(t36, sinPhi, Fma(-t38, sinPsi, t39 * cosPsi));
 
                 into[i] = psi; // psi
-                into[count + i] = t9; // d psi / d phi
-                into[2 * count + i] = t10; // d psi / d crank
-                into[3 * count + i] = -t6; // d psi / d eccentricity
-                into[4 * count + i] = t11; // d psi / d ground
-                into[5 * count + i] = Atan2(t15, t16); // transmission
-                into[6 * count + i] = t23; // d transmission / d phi
-                into[7 * count + i] = Fma(t20, t10, Fma(-t21, sinPhi, t22 * cosPhi)); // d transmission / d crank
-                into[8 * count + i] = -(t20 * t6); // d transmission / d eccentricity
-                into[9 * count + i] = Fma(t20, t11, -t22); // d transmission / d ground
+                into[count + i] = t10; // d psi / d phi
+                into[2 * count + i] = t11; // d psi / d crank
+                into[3 * count + i] = -t7; // d psi / d eccentricity
+                into[4 * count + i] = t12; // d psi / d ground
+                into[5 * count + i] = Atan2(t16, t17); // transmission
+                into[6 * count + i] = t41; // d transmission / d phi
+                into[7 * count + i] = Fma(t21, t11, Fma(-t22, sinPhi, t23 * cosPhi)); // d transmission / d crank
+                into[8 * count + i] = -(t21 * t7); // d transmission / d eccentricity
+                into[9 * count + i] = Fma(t21, t12, -t23); // d transmission / d ground
                 into[10 * count + i] = Fma(t25, sinPsi, t24 * cosPsi); // slide
-                into[11 * count + i] = Fma(t29, t9, t26 - t27); // d slide / d phi
-                into[12 * count + i] = t30; // d slide / d crank
-                into[13 * count + i] = -Fma(t29, t6, Fma(cosPsi, cos13, sinPsi * sin13)); // d slide / d eccentricity
-                into[14 * count + i] = Fma(t29, t11, -cosPsi); // d slide / d ground
-                into[15 * count + i] = -t34; // clearance
-                into[16 * count + i] = Fma(t45, t9, t42); // d clearance / d phi
-                into[17 * count + i] = Fma(t45, t10, Fma(t41, cosPhi, t46)); // d clearance / d crank
-                into[18 * count + i] = -(t45 * t6); // d clearance / d eccentricity
-                into[19 * count + i] = Fma(t45, t11, -t41); // d clearance / d ground
+                into[11 * count + i] = Fma(t27, t10, Fma(-t9, sinPhi, t8 * cosPhi)); // d slide / d phi
+                into[12 * count + i] = t42; // d slide / d crank
+                into[13 * count + i] = -Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)); // d slide / d eccentricity
+                into[14 * count + i] = Fma(t27, t12, -cosPsi); // d slide / d ground
+                into[15 * count + i] = -t31; // clearance
+                into[16 * count + i] = Fma(t40, t10, t43); // d clearance / d phi
+                into[17 * count + i] = Fma(t40, t11, Fma(t37, cosPhi, t44)); // d clearance / d crank
+                into[18 * count + i] = -(t40 * t7); // d clearance / d eccentricity
+                into[19 * count + i] = Fma(t40, t12, -t37); // d clearance / d ground
             }
         }
 
@@ -1042,89 +1057,95 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
-            var k1 = -eccentricity;
+            var k1 = -ground;
+            var k2 = -eccentricity;
+            var k3 = -crank;
             var crankV = Vector512.Create(crank);
             var eccentricityV = Vector512.Create(eccentricity);
-            var groundV = Vector512.Create(ground);
             var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = crankV * cosPhi;
-                var t3 = t2 - groundV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = crankV * sinPhi;
-                var t5 = Fma(t4, sinPsi, t3 * cosPsi);
-                var t6 = Vector512.Create(1.0) / t5;
-                var t7 = sinPsi * crankV;
-                var t8 = cosPsi * crankV;
-                var t9 = t6 * Fma(t8, cosPhi, t7 * sinPhi);
-                var t10 = t6 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
-                var t11 = t6 * sinPsi;
-                var t12 = psi + Vector512.Create(1.5707963267948966);
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t4, cos13, t3 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t4, sin13, t3 * cos13);
-                var t17 = Vector512.Create(1.0) / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t4, t19 * t3), cos13, Fma(t19, t4, t18 * t3) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t20, t9, -Fma(t22 * crankV, sinPhi, t21 * crankV * cosPhi));
-                var t24 = t2 - Fma(eccentricityV, cos13, groundV);
-                var t25 = Fma(k1V, sin13, t4);
-                var t26 = t7 * cosPhi;
-                var t27 = t8 * sinPhi;
-                var t28 = Fma(-(sinPsi * eccentricityV), cos13, cosPsi * eccentricityV * sin13);
-                var t29 = Fma(-t24, sinPsi, t25 * cosPsi) + t28;
-                var t30 = Fma(t29, t10, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t31 = t27 - t26;
-                var t32 = Fma(-t4, cosPsi, t3 * sinPsi);
-                var t33 = Sqrt(Fma(t5, t5, Fma(t32, t32, t31 * t31)));
-                var t34 = t5 / t33;
-                var t35 = Vector512.Create(1.0) / t33;
-                var t36 = t34 * t35 * (Vector512.Create(0.5) / t33);
-                var t37 = t36 * (Vector512.Create(2.0) * t31);
-                var t38 = Fma(t36, Vector512.Create(2.0) * t5, -t35);
-                var t39 = t36 * (Vector512.Create(2.0) * t32);
-                var t40 = Fma(-t39, cosPsi, t38 * sinPsi);
-                var t41 = Fma(t38, cosPsi, t39 * sinPsi);
-                var t42 = Fma(-Fma(-t37, t7, t41 * crankV), sinPhi, Fma(t40, crankV, t37 * t8) * cosPhi);
-                var t43 = Fma(t38, t4, Fma(-(t37 * cosPhi), crankV, t39 * t3));
-                var t44 = t37 * sinPhi;
-                var t45 = Fma(-Fma(t38, t3, Fma(-t39, t4, t44 * crankV)), sinPsi, t43 * cosPsi);
-                var t46 = Fma(t40, sinPhi, Fma(-(t37 * cosPhi), sinPsi, t44 * cosPsi));
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t4 = Fma(crankV, cosPhi, k1V);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = crankV * sinPhi;
+                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
+                var t7 = Vector512.Create(1.0) / t6;
+                var t8 = crankV * sinPsi;
+                var t9 = crankV * cosPsi;
+                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t11 = t7 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
+                var t12 = t7 * sinPsi;
+                var t13 = Vector512.Create(1.5707963267948966) + psi;
+                if (IsHuge(t13)) return (int)i;
+                var reduced14 = Reduce(t13);
+                (var sin14, var cos14) = SinCos(reduced14);
+                var t15 = Fnma(t5, cos14, t4 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t5, sin14, t4 * cos14);
+                var t18 = Vector512.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(Fnma(t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
+                var t22 = Fma(t20, cos14, t19 * sin14);
+                var t23 = Fnma(t19, cos14, t20 * sin14);
+                var t24 = Fma(k2V, cos14, t4);
+                var t25 = Fma(k2V, sin14, t5);
+                var t26 = Fma(eccentricityV * cosPsi, sin14, Fnma(t24, sinPsi, t25 * cosPsi));
+                var t27 = Fnma(eccentricityV * sinPsi, cos14, t26);
+                var t28 = Fnma(t8, cosPhi, t9 * sinPhi);
+                var t29 = Fnma(t5, cosPsi, t4 * sinPsi);
+                var t30 = Vector512.Create(1.0) / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
+                var t31 = t6 * t30;
+                var t32 = t31 * t30 * (Vector512.Create(0.5) * t30);
+                var t33 = t32 * (Vector512.Create(2.0) * t28);
+                var t34 = Fms(t32, Vector512.Create(2.0) * t6, t30);
+                var t35 = t32 * (Vector512.Create(2.0) * t29);
+                var t36 = Fnma(t35, cosPsi, t34 * sinPsi);
+                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
+                var t38 = t33 * cosPhi;
+                var t39 = t33 * sinPhi;
+                var t40 = Fnma(Fma(t34, t4, Fnma(t35, t5, crankV * t39)), sinPsi, Fma(t34, t5, Fma(k3V, t38, t35 * t4)) * cosPsi);
+                var t41 = Fnma(crankV * t23, sinPhi, Fnma(crankV * t22, cosPhi, t21 * t10));
+                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t43 = Fnma(Fnma(t33, t8, crankV * t37), sinPhi, Fma(crankV, t36, t33 * t9) * cosPhi);
+                var t44 = Fma(t36, sinPhi, Fnma(t38, sinPsi, t39 * cosPsi));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(t9, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(t10, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(-t6, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                Vector512.StoreUnsafe(t11, ref target, (uint)(4 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Atan2(t15, t16), ref target, (uint)(5 * count + i)); // transmission
-                Vector512.StoreUnsafe(t23, ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t20, t10, Fma(-t21, sinPhi, t22 * cosPhi)), ref target, (uint)(7 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t20 * t6), ref target, (uint)(8 * count + i)); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(Fma(t20, t11, -t22), ref target, (uint)(9 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, (uint)(10 * count + i)); // slide
-                Vector512.StoreUnsafe(Fma(t29, t9, t26 - t27), ref target, (uint)(11 * count + i)); // d slide / d phi
-                Vector512.StoreUnsafe(t30, ref target, (uint)(12 * count + i)); // d slide / d crank
-                Vector512.StoreUnsafe(-Fma(t29, t6, Fma(cosPsi, cos13, sinPsi * sin13)), ref target, (uint)(13 * count + i)); // d slide / d eccentricity
-                Vector512.StoreUnsafe(Fma(t29, t11, -cosPsi), ref target, (uint)(14 * count + i)); // d slide / d ground
-                Vector512.StoreUnsafe(-t34, ref target, (uint)(15 * count + i)); // clearance
-                Vector512.StoreUnsafe(Fma(t45, t9, t42), ref target, (uint)(16 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(t45, t10, Fma(t41, cosPhi, t46)), ref target, (uint)(17 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(-(t45 * t6), ref target, (uint)(18 * count + i)); // d clearance / d eccentricity
-                Vector512.StoreUnsafe(Fma(t45, t11, -t41), ref target, (uint)(19 * count + i)); // d clearance / d ground
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t11, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t7, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector512.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t41, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t21, t11, Fnma(t22, sinPhi, t23 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t21 * t7), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(Fms(t21, t12, t23), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 10 * (uint)count + i); // slide
+                Vector512.StoreUnsafe(Fma(t27, t10, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector512.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d crank
+                Vector512.StoreUnsafe(-Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector512.StoreUnsafe(Fms(t27, t12, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector512.StoreUnsafe(-t31, ref target, 15 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fma(t40, t10, t43), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fma(t40, t11, Fma(t37, cosPhi, t44)), ref target, 17 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(-(t40 * t7), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(Fms(t40, t12, t37), ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1133,89 +1154,95 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
-            var k1 = -eccentricity;
+            var k1 = -ground;
+            var k2 = -eccentricity;
+            var k3 = -crank;
             var crankV = Vector256.Create(crank);
             var eccentricityV = Vector256.Create(eccentricity);
-            var groundV = Vector256.Create(ground);
             var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = crankV * cosPhi;
-                var t3 = t2 - groundV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = crankV * sinPhi;
-                var t5 = Fma(t4, sinPsi, t3 * cosPsi);
-                var t6 = Vector256.Create(1.0) / t5;
-                var t7 = sinPsi * crankV;
-                var t8 = cosPsi * crankV;
-                var t9 = t6 * Fma(t8, cosPhi, t7 * sinPhi);
-                var t10 = t6 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
-                var t11 = t6 * sinPsi;
-                var t12 = psi + Vector256.Create(1.5707963267948966);
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t4, cos13, t3 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t4, sin13, t3 * cos13);
-                var t17 = Vector256.Create(1.0) / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t4, t19 * t3), cos13, Fma(t19, t4, t18 * t3) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t20, t9, -Fma(t22 * crankV, sinPhi, t21 * crankV * cosPhi));
-                var t24 = t2 - Fma(eccentricityV, cos13, groundV);
-                var t25 = Fma(k1V, sin13, t4);
-                var t26 = t7 * cosPhi;
-                var t27 = t8 * sinPhi;
-                var t28 = Fma(-(sinPsi * eccentricityV), cos13, cosPsi * eccentricityV * sin13);
-                var t29 = Fma(-t24, sinPsi, t25 * cosPsi) + t28;
-                var t30 = Fma(t29, t10, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t31 = t27 - t26;
-                var t32 = Fma(-t4, cosPsi, t3 * sinPsi);
-                var t33 = Sqrt(Fma(t5, t5, Fma(t32, t32, t31 * t31)));
-                var t34 = t5 / t33;
-                var t35 = Vector256.Create(1.0) / t33;
-                var t36 = t34 * t35 * (Vector256.Create(0.5) / t33);
-                var t37 = t36 * (Vector256.Create(2.0) * t31);
-                var t38 = Fma(t36, Vector256.Create(2.0) * t5, -t35);
-                var t39 = t36 * (Vector256.Create(2.0) * t32);
-                var t40 = Fma(-t39, cosPsi, t38 * sinPsi);
-                var t41 = Fma(t38, cosPsi, t39 * sinPsi);
-                var t42 = Fma(-Fma(-t37, t7, t41 * crankV), sinPhi, Fma(t40, crankV, t37 * t8) * cosPhi);
-                var t43 = Fma(t38, t4, Fma(-(t37 * cosPhi), crankV, t39 * t3));
-                var t44 = t37 * sinPhi;
-                var t45 = Fma(-Fma(t38, t3, Fma(-t39, t4, t44 * crankV)), sinPsi, t43 * cosPsi);
-                var t46 = Fma(t40, sinPhi, Fma(-(t37 * cosPhi), sinPsi, t44 * cosPsi));
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t4 = Fma(crankV, cosPhi, k1V);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = crankV * sinPhi;
+                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
+                var t7 = Vector256.Create(1.0) / t6;
+                var t8 = crankV * sinPsi;
+                var t9 = crankV * cosPsi;
+                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t11 = t7 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
+                var t12 = t7 * sinPsi;
+                var t13 = Vector256.Create(1.5707963267948966) + psi;
+                if (IsHuge(t13)) return (int)i;
+                var reduced14 = Reduce(t13);
+                (var sin14, var cos14) = SinCos(reduced14);
+                var t15 = Fnma(t5, cos14, t4 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t5, sin14, t4 * cos14);
+                var t18 = Vector256.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(Fnma(t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
+                var t22 = Fma(t20, cos14, t19 * sin14);
+                var t23 = Fnma(t19, cos14, t20 * sin14);
+                var t24 = Fma(k2V, cos14, t4);
+                var t25 = Fma(k2V, sin14, t5);
+                var t26 = Fma(eccentricityV * cosPsi, sin14, Fnma(t24, sinPsi, t25 * cosPsi));
+                var t27 = Fnma(eccentricityV * sinPsi, cos14, t26);
+                var t28 = Fnma(t8, cosPhi, t9 * sinPhi);
+                var t29 = Fnma(t5, cosPsi, t4 * sinPsi);
+                var t30 = Vector256.Create(1.0) / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
+                var t31 = t6 * t30;
+                var t32 = t31 * t30 * (Vector256.Create(0.5) * t30);
+                var t33 = t32 * (Vector256.Create(2.0) * t28);
+                var t34 = Fms(t32, Vector256.Create(2.0) * t6, t30);
+                var t35 = t32 * (Vector256.Create(2.0) * t29);
+                var t36 = Fnma(t35, cosPsi, t34 * sinPsi);
+                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
+                var t38 = t33 * cosPhi;
+                var t39 = t33 * sinPhi;
+                var t40 = Fnma(Fma(t34, t4, Fnma(t35, t5, crankV * t39)), sinPsi, Fma(t34, t5, Fma(k3V, t38, t35 * t4)) * cosPsi);
+                var t41 = Fnma(crankV * t23, sinPhi, Fnma(crankV * t22, cosPhi, t21 * t10));
+                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t43 = Fnma(Fnma(t33, t8, crankV * t37), sinPhi, Fma(crankV, t36, t33 * t9) * cosPhi);
+                var t44 = Fma(t36, sinPhi, Fnma(t38, sinPsi, t39 * cosPsi));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(t9, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(t10, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(-t6, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                Vector256.StoreUnsafe(t11, ref target, (uint)(4 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Atan2(t15, t16), ref target, (uint)(5 * count + i)); // transmission
-                Vector256.StoreUnsafe(t23, ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t20, t10, Fma(-t21, sinPhi, t22 * cosPhi)), ref target, (uint)(7 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t20 * t6), ref target, (uint)(8 * count + i)); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(Fma(t20, t11, -t22), ref target, (uint)(9 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, (uint)(10 * count + i)); // slide
-                Vector256.StoreUnsafe(Fma(t29, t9, t26 - t27), ref target, (uint)(11 * count + i)); // d slide / d phi
-                Vector256.StoreUnsafe(t30, ref target, (uint)(12 * count + i)); // d slide / d crank
-                Vector256.StoreUnsafe(-Fma(t29, t6, Fma(cosPsi, cos13, sinPsi * sin13)), ref target, (uint)(13 * count + i)); // d slide / d eccentricity
-                Vector256.StoreUnsafe(Fma(t29, t11, -cosPsi), ref target, (uint)(14 * count + i)); // d slide / d ground
-                Vector256.StoreUnsafe(-t34, ref target, (uint)(15 * count + i)); // clearance
-                Vector256.StoreUnsafe(Fma(t45, t9, t42), ref target, (uint)(16 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(t45, t10, Fma(t41, cosPhi, t46)), ref target, (uint)(17 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(-(t45 * t6), ref target, (uint)(18 * count + i)); // d clearance / d eccentricity
-                Vector256.StoreUnsafe(Fma(t45, t11, -t41), ref target, (uint)(19 * count + i)); // d clearance / d ground
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t11, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t7, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector256.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t41, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t21, t11, Fnma(t22, sinPhi, t23 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t21 * t7), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(Fms(t21, t12, t23), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 10 * (uint)count + i); // slide
+                Vector256.StoreUnsafe(Fma(t27, t10, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector256.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d crank
+                Vector256.StoreUnsafe(-Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector256.StoreUnsafe(Fms(t27, t12, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector256.StoreUnsafe(-t31, ref target, 15 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fma(t40, t10, t43), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fma(t40, t11, Fma(t37, cosPhi, t44)), ref target, 17 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(-(t40 * t7), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(Fms(t40, t12, t37), ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1224,89 +1251,95 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
-            var k1 = -eccentricity;
+            var k1 = -ground;
+            var k2 = -eccentricity;
+            var k3 = -crank;
             var crankV = Vector128.Create(crank);
             var eccentricityV = Vector128.Create(eccentricity);
-            var groundV = Vector128.Create(ground);
             var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = crankV * cosPhi;
-                var t3 = t2 - groundV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = crankV * sinPhi;
-                var t5 = Fma(t4, sinPsi, t3 * cosPsi);
-                var t6 = Vector128.Create(1.0) / t5;
-                var t7 = sinPsi * crankV;
-                var t8 = cosPsi * crankV;
-                var t9 = t6 * Fma(t8, cosPhi, t7 * sinPhi);
-                var t10 = t6 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
-                var t11 = t6 * sinPsi;
-                var t12 = psi + Vector128.Create(1.5707963267948966);
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t4, cos13, t3 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t4, sin13, t3 * cos13);
-                var t17 = Vector128.Create(1.0) / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t4, t19 * t3), cos13, Fma(t19, t4, t18 * t3) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t20, t9, -Fma(t22 * crankV, sinPhi, t21 * crankV * cosPhi));
-                var t24 = t2 - Fma(eccentricityV, cos13, groundV);
-                var t25 = Fma(k1V, sin13, t4);
-                var t26 = t7 * cosPhi;
-                var t27 = t8 * sinPhi;
-                var t28 = Fma(-(sinPsi * eccentricityV), cos13, cosPsi * eccentricityV * sin13);
-                var t29 = Fma(-t24, sinPsi, t25 * cosPsi) + t28;
-                var t30 = Fma(t29, t10, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t31 = t27 - t26;
-                var t32 = Fma(-t4, cosPsi, t3 * sinPsi);
-                var t33 = Sqrt(Fma(t5, t5, Fma(t32, t32, t31 * t31)));
-                var t34 = t5 / t33;
-                var t35 = Vector128.Create(1.0) / t33;
-                var t36 = t34 * t35 * (Vector128.Create(0.5) / t33);
-                var t37 = t36 * (Vector128.Create(2.0) * t31);
-                var t38 = Fma(t36, Vector128.Create(2.0) * t5, -t35);
-                var t39 = t36 * (Vector128.Create(2.0) * t32);
-                var t40 = Fma(-t39, cosPsi, t38 * sinPsi);
-                var t41 = Fma(t38, cosPsi, t39 * sinPsi);
-                var t42 = Fma(-Fma(-t37, t7, t41 * crankV), sinPhi, Fma(t40, crankV, t37 * t8) * cosPhi);
-                var t43 = Fma(t38, t4, Fma(-(t37 * cosPhi), crankV, t39 * t3));
-                var t44 = t37 * sinPhi;
-                var t45 = Fma(-Fma(t38, t3, Fma(-t39, t4, t44 * crankV)), sinPsi, t43 * cosPsi);
-                var t46 = Fma(t40, sinPhi, Fma(-(t37 * cosPhi), sinPsi, t44 * cosPsi));
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t4 = Fma(crankV, cosPhi, k1V);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = crankV * sinPhi;
+                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
+                var t7 = Vector128.Create(1.0) / t6;
+                var t8 = crankV * sinPsi;
+                var t9 = crankV * cosPsi;
+                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t11 = t7 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
+                var t12 = t7 * sinPsi;
+                var t13 = Vector128.Create(1.5707963267948966) + psi;
+                if (IsHuge(t13)) return (int)i;
+                var reduced14 = Reduce(t13);
+                (var sin14, var cos14) = SinCos(reduced14);
+                var t15 = Fnma(t5, cos14, t4 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t5, sin14, t4 * cos14);
+                var t18 = Vector128.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(Fnma(t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
+                var t22 = Fma(t20, cos14, t19 * sin14);
+                var t23 = Fnma(t19, cos14, t20 * sin14);
+                var t24 = Fma(k2V, cos14, t4);
+                var t25 = Fma(k2V, sin14, t5);
+                var t26 = Fma(eccentricityV * cosPsi, sin14, Fnma(t24, sinPsi, t25 * cosPsi));
+                var t27 = Fnma(eccentricityV * sinPsi, cos14, t26);
+                var t28 = Fnma(t8, cosPhi, t9 * sinPhi);
+                var t29 = Fnma(t5, cosPsi, t4 * sinPsi);
+                var t30 = Vector128.Create(1.0) / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
+                var t31 = t6 * t30;
+                var t32 = t31 * t30 * (Vector128.Create(0.5) * t30);
+                var t33 = t32 * (Vector128.Create(2.0) * t28);
+                var t34 = Fms(t32, Vector128.Create(2.0) * t6, t30);
+                var t35 = t32 * (Vector128.Create(2.0) * t29);
+                var t36 = Fnma(t35, cosPsi, t34 * sinPsi);
+                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
+                var t38 = t33 * cosPhi;
+                var t39 = t33 * sinPhi;
+                var t40 = Fnma(Fma(t34, t4, Fnma(t35, t5, crankV * t39)), sinPsi, Fma(t34, t5, Fma(k3V, t38, t35 * t4)) * cosPsi);
+                var t41 = Fnma(crankV * t23, sinPhi, Fnma(crankV * t22, cosPhi, t21 * t10));
+                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t43 = Fnma(Fnma(t33, t8, crankV * t37), sinPhi, Fma(crankV, t36, t33 * t9) * cosPhi);
+                var t44 = Fma(t36, sinPhi, Fnma(t38, sinPsi, t39 * cosPsi));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(t9, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(t10, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(-t6, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                Vector128.StoreUnsafe(t11, ref target, (uint)(4 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Atan2(t15, t16), ref target, (uint)(5 * count + i)); // transmission
-                Vector128.StoreUnsafe(t23, ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t20, t10, Fma(-t21, sinPhi, t22 * cosPhi)), ref target, (uint)(7 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t20 * t6), ref target, (uint)(8 * count + i)); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(Fma(t20, t11, -t22), ref target, (uint)(9 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, (uint)(10 * count + i)); // slide
-                Vector128.StoreUnsafe(Fma(t29, t9, t26 - t27), ref target, (uint)(11 * count + i)); // d slide / d phi
-                Vector128.StoreUnsafe(t30, ref target, (uint)(12 * count + i)); // d slide / d crank
-                Vector128.StoreUnsafe(-Fma(t29, t6, Fma(cosPsi, cos13, sinPsi * sin13)), ref target, (uint)(13 * count + i)); // d slide / d eccentricity
-                Vector128.StoreUnsafe(Fma(t29, t11, -cosPsi), ref target, (uint)(14 * count + i)); // d slide / d ground
-                Vector128.StoreUnsafe(-t34, ref target, (uint)(15 * count + i)); // clearance
-                Vector128.StoreUnsafe(Fma(t45, t9, t42), ref target, (uint)(16 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(t45, t10, Fma(t41, cosPhi, t46)), ref target, (uint)(17 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(-(t45 * t6), ref target, (uint)(18 * count + i)); // d clearance / d eccentricity
-                Vector128.StoreUnsafe(Fma(t45, t11, -t41), ref target, (uint)(19 * count + i)); // d clearance / d ground
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t11, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t7, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector128.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t41, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t21, t11, Fnma(t22, sinPhi, t23 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t21 * t7), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(Fms(t21, t12, t23), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 10 * (uint)count + i); // slide
+                Vector128.StoreUnsafe(Fma(t27, t10, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector128.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d crank
+                Vector128.StoreUnsafe(-Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector128.StoreUnsafe(Fms(t27, t12, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector128.StoreUnsafe(-t31, ref target, 15 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fma(t40, t10, t43), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fma(t40, t11, Fma(t37, cosPhi, t44)), ref target, 17 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(-(t40 * t7), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(Fms(t40, t12, t37), ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -1338,11 +1371,11 @@ namespace Kinematics.Kernels.Generated
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = crank * cosPhi;
                 var t2 = crank * sinPhi;
-                var t3 = psi + 1.5707963267948966;
-                var (sin4, cos4) = SinCos(t3);
+                var t3 = 1.5707963267948966 + psi;
+                (var sin4, var cos4) = SinCos(t3);
                 var t5 = eccentricity * cos4;
                 var t6 = eccentricity * sin4;
 
@@ -1379,39 +1412,44 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var t3 = psi + Vector512.Create(1.5707963267948966);
-                var (sin4, cos4) = SinCos(t3);
+                var t3 = Vector512.Create(1.5707963267948966) + psi;
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sin4, var cos4) = SinCos(reduced4);
                 var t5 = eccentricityV * cos4;
                 var t6 = eccentricityV * sin4;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector512.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial B.x by eccentricity
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector512.StoreUnsafe(sin4, ref target, (uint)(17 * count + i)); // partial B.y by eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector512.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(sin4, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1426,39 +1464,44 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var t3 = psi + Vector256.Create(1.5707963267948966);
-                var (sin4, cos4) = SinCos(t3);
+                var t3 = Vector256.Create(1.5707963267948966) + psi;
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sin4, var cos4) = SinCos(reduced4);
                 var t5 = eccentricityV * cos4;
                 var t6 = eccentricityV * sin4;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector256.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial B.x by eccentricity
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector256.StoreUnsafe(sin4, ref target, (uint)(17 * count + i)); // partial B.y by eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector256.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(sin4, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1473,44 +1516,49 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var t3 = psi + Vector128.Create(1.5707963267948966);
-                var (sin4, cos4) = SinCos(t3);
+                var t3 = Vector128.Create(1.5707963267948966) + psi;
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sin4, var cos4) = SinCos(reduced4);
                 var t5 = eccentricityV * cos4;
                 var t6 = eccentricityV * sin4;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector128.StoreUnsafe(cos4, ref target, (uint)(13 * count + i)); // partial B.x by eccentricity
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector128.StoreUnsafe(sin4, ref target, (uint)(17 * count + i)); // partial B.y by eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector128.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(sin4, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          nothing
-        //   For each pose: 5 multiply-add, 3 add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 8 multiply-add, 8 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1524,132 +1572,128 @@ namespace Kinematics.Kernels.Generated
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var k1 = -ground;
+            var k2 = -eccentricity;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = Fma(crank, cosPhi, k1);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = crank * sinPhi;
-                var t4 = Fma(t3, sinPsi, t2 * cosPsi);
-                var t5 = cosPsi * t3;
-                var t6 = sinPsi * t2;
-                var t7 = Fma(-(sinPsi * crank), cosPhi, cosPsi * crank * sinPhi);
-                var t8 = t6 - t5;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t3 = Fma(crank, cosPhi, k1);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t4 = crank * sinPhi;
+                var t5 = Fma(t4, sinPsi, t3 * cosPsi);
+                var t6 = Fma(-(crank * sinPsi), cosPhi, crank * cosPsi * sinPhi);
+                var t7 = Fma(-cosPsi, t4, sinPsi * t3);
 
-                into[i] = 1.0 / t4 * (t5 - t6 - eccentricity); // step of psi
-                into[count + i] = -(t4 / Sqrt(Fma(t4, t4, Fma(t8, t8, t7 * t7)))); // clearance
+                into[i] = 1.0 / t5 * Fma(-sinPsi, t3, Fma(cosPsi, t4, k2)); // step of psi
+                into[count + i] = -(t5 / Sqrt(Fma(t7, t7, Fma(t6, t6, t5 * t5)))); // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          nothing
-        //   For each pose: 5 multiply-add, 3 add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 8 multiply-add, 8 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var k1 = -ground;
+            var k2 = -eccentricity;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t2 = Fma(crank, cosPhi, k1);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t3 = crank * sinPhi;
-            var t4 = Fma(t3, sinPsi, t2 * cosPsi);
-            var t5 = cosPsi * t3;
-            var t6 = sinPsi * t2;
-            var t7 = Fma(-(sinPsi * crank), cosPhi, cosPsi * crank * sinPhi);
-            var t8 = t6 - t5;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t3 = Fma(crank, cosPhi, k1);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t4 = crank * sinPhi;
+            var t5 = Fma(t4, sinPsi, t3 * cosPsi);
+            var t6 = Fma(-(crank * sinPsi), cosPhi, crank * cosPsi * sinPhi);
+            var t7 = Fma(-cosPsi, t4, sinPsi * t3);
 
-            into[0] = 1.0 / t4 * (t5 - t6 - eccentricity); // step of psi
-            into[1] = -(t4 / Sqrt(Fma(t4, t4, Fma(t8, t8, t7 * t7)))); // clearance
+            into[0] = 1.0 / t5 * Fma(-sinPsi, t3, Fma(cosPsi, t4, k2)); // step of psi
+            into[1] = -(t5 / Sqrt(Fma(t7, t7, Fma(t6, t6, t5 * t5)))); // clearance
         }
 
         // The derivatives by the dimensions on power series.
         //   Once:          nothing
-        //   For each pose: 6 add, 47 multiply-add, 56 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   For each pose: 1 add, 51 multiply-add, 56 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
-            var k1 = -eccentricity;
+            var k1 = -ground;
+            var k2 = -eccentricity;
+            var k3 = -crank;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t2 = crank * cosPhi;
-            var t3 = t2 - ground;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = crank * sinPhi;
-            var t5 = Fma(t4, sinPsi, t3 * cosPsi);
-            var t6 = 1.0 / t5;
-            var t7 = sinPsi * crank;
-            var t8 = cosPsi * crank;
-            var t9 = t6 * Fma(t8, cosPhi, t7 * sinPhi);
-            var t10 = t6 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
-            var t11 = t6 * sinPsi;
-            var t12 = psi + 1.5707963267948966;
-            var (sin13, cos13) = SinCos(t12);
-            var t14 = Fma(-t4, cos13, t3 * sin13);
-            var t15 = Abs(t14);
-            var t16 = Fma(t4, sin13, t3 * cos13);
-            var t17 = 1.0 / Fma(t16, t16, t15 * t15);
-            var t18 = t15 * t17;
-            var t19 = t16 * t17 * Sign(t14);
-            var t20 = Fma(Fma(-t18, t4, t19 * t3), cos13, Fma(t19, t4, t18 * t3) * sin13);
-            var t21 = Fma(t19, cos13, t18 * sin13);
-            var t22 = Fma(-t18, cos13, t19 * sin13);
-            var t23 = Fma(t20, t9, -Fma(t22 * crank, sinPhi, t21 * crank * cosPhi));
-            var t24 = t2 - Fma(eccentricity, cos13, ground);
-            var t25 = Fma(k1, sin13, t4);
-            var t26 = t7 * cosPhi;
-            var t27 = t8 * sinPhi;
-            var t28 = Fma(-(sinPsi * eccentricity), cos13, cosPsi * eccentricity * sin13);
-            var t29 = Fma(-t24, sinPsi, t25 * cosPsi) + t28;
-            var t30 = Fma(t29, t10, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-            var t31 = t27 - t26;
-            var t32 = Fma(-t4, cosPsi, t3 * sinPsi);
-            var t33 = Sqrt(Fma(t5, t5, Fma(t32, t32, t31 * t31)));
-            var t34 = t5 / t33;
-            var t35 = 1.0 / t33;
-            var t36 = t34 * t35 * (0.5 / t33);
-            var t37 = t36 * (2.0 * t31);
-            var t38 = Fma(t36, 2.0 * t5, -t35);
-            var t39 = t36 * (2.0 * t32);
-            var t40 = Fma(-t39, cosPsi, t38 * sinPsi);
-            var t41 = Fma(t38, cosPsi, t39 * sinPsi);
-            var t42 = Fma(-Fma(-t37, t7, t41 * crank), sinPhi, Fma(t40, crank, t37 * t8) * cosPhi);
-            var t43 = Fma(t38, t4, Fma(-(t37 * cosPhi), crank, t39 * t3));
-            var t44 = t37 * sinPhi;
-            var t45 = Fma(-Fma(t38, t3, Fma(-t39, t4, t44 * crank)), sinPsi, t43 * cosPsi);
-            var t46 = Fma(t40, sinPhi, Fma(-(t37 * cosPhi), sinPsi, t44 * cosPsi));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t4 = Fma(crank, cosPhi, k1);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t5 = crank * sinPhi;
+            var t6 = Fma(t5, sinPsi, t4 * cosPsi);
+            var t7 = 1.0 / t6;
+            var t8 = crank * sinPsi;
+            var t9 = crank * cosPsi;
+            var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
+            var t11 = t7 * Fma(-sinPsi, cosPhi, cosPsi * sinPhi);
+            var t12 = t7 * sinPsi;
+            var t13 = 1.5707963267948966 + psi;
+            (var sin14, var cos14) = SinCos(t13);
+            var t15 = Fma(-t5, cos14, t4 * sin14);
+            var t16 = Abs(t15);
+            var t17 = Fma(t5, sin14, t4 * cos14);
+            var t18 = 1.0 / Fma(t17, t17, t16 * t16);
+            var t19 = t16 * t18;
+            var t20 = t17 * t18 * Sign(t15);
+            var t21 = Fma(Fma(-t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
+            var t22 = Fma(t20, cos14, t19 * sin14);
+            var t23 = Fma(-t19, cos14, t20 * sin14);
+            var t24 = Fma(k2, cos14, t4);
+            var t25 = Fma(k2, sin14, t5);
+            var t26 = Fma(eccentricity * cosPsi, sin14, Fma(-t24, sinPsi, t25 * cosPsi));
+            var t27 = Fma(-(eccentricity * sinPsi), cos14, t26);
+            var t28 = Fma(-t8, cosPhi, t9 * sinPhi);
+            var t29 = Fma(-t5, cosPsi, t4 * sinPsi);
+            var t30 = 1.0 / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
+            var t31 = t6 * t30;
+            var t32 = t31 * t30 * (0.5 * t30);
+            var t33 = t32 * (2.0 * t28);
+            var t34 = Fma(t32, 2.0 * t6, -t30);
+            var t35 = t32 * (2.0 * t29);
+            var t36 = Fma(-t35, cosPsi, t34 * sinPsi);
+            var t37 = Fma(t34, cosPsi, t35 * sinPsi);
+            var t38 = t33 * cosPhi;
+            var t39 = t33 * sinPhi;
+            var t40 = Fma(-Fma(t34, t4, Fma(-t35, t5, crank * t39)), sinPsi, Fma(t34, t5, Fma(k3, t38, t35 * t4)) * cosPsi);
+            var t41 = Fma(-(crank * t23), sinPhi, Fma(-(crank * t22), cosPhi, t21 * t10));
+            var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+            var t43 = Fma(-Fma(-t33, t8, crank * t37), sinPhi, Fma(crank, t36, t33 * t9) * cosPhi);
+            var t44 = Fma(t36, sinPhi, Fma(-t38, sinPsi, t39 * cosPsi));
 
             into[0] = psi; // psi
-            into[1] = t9; // d psi / d phi
-            into[2] = t10; // d psi / d crank
-            into[3] = -t6; // d psi / d eccentricity
-            into[4] = t11; // d psi / d ground
-            into[5] = Atan2(t15, t16); // transmission
-            into[6] = t23; // d transmission / d phi
-            into[7] = Fma(t20, t10, Fma(-t21, sinPhi, t22 * cosPhi)); // d transmission / d crank
-            into[8] = -(t20 * t6); // d transmission / d eccentricity
-            into[9] = Fma(t20, t11, -t22); // d transmission / d ground
+            into[1] = t10; // d psi / d phi
+            into[2] = t11; // d psi / d crank
+            into[3] = -t7; // d psi / d eccentricity
+            into[4] = t12; // d psi / d ground
+            into[5] = Atan2(t16, t17); // transmission
+            into[6] = t41; // d transmission / d phi
+            into[7] = Fma(t21, t11, Fma(-t22, sinPhi, t23 * cosPhi)); // d transmission / d crank
+            into[8] = -(t21 * t7); // d transmission / d eccentricity
+            into[9] = Fma(t21, t12, -t23); // d transmission / d ground
             into[10] = Fma(t25, sinPsi, t24 * cosPsi); // slide
-            into[11] = Fma(t29, t9, t26 - t27); // d slide / d phi
-            into[12] = t30; // d slide / d crank
-            into[13] = -Fma(t29, t6, Fma(cosPsi, cos13, sinPsi * sin13)); // d slide / d eccentricity
-            into[14] = Fma(t29, t11, -cosPsi); // d slide / d ground
-            into[15] = -t34; // clearance
-            into[16] = Fma(t45, t9, t42); // d clearance / d phi
-            into[17] = Fma(t45, t10, Fma(t41, cosPhi, t46)); // d clearance / d crank
-            into[18] = -(t45 * t6); // d clearance / d eccentricity
-            into[19] = Fma(t45, t11, -t41); // d clearance / d ground
+            into[11] = Fma(t27, t10, Fma(-t9, sinPhi, t8 * cosPhi)); // d slide / d phi
+            into[12] = t42; // d slide / d crank
+            into[13] = -Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)); // d slide / d eccentricity
+            into[14] = Fma(t27, t12, -cosPsi); // d slide / d ground
+            into[15] = -t31; // clearance
+            into[16] = Fma(t40, t10, t43); // d clearance / d phi
+            into[17] = Fma(t40, t11, Fma(t37, cosPhi, t44)); // d clearance / d crank
+            into[18] = -(t40 * t7); // d clearance / d eccentricity
+            into[19] = Fma(t40, t12, -t37); // d clearance / d ground
         }
 
         // The measures and the points.
@@ -1663,15 +1707,15 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t1 = crank * cosPhi;
             var t2 = t1 - ground;
-            var t3 = psi + 1.5707963267948966;
-            var (sin4, cos4) = SinCos(t3);
+            var t3 = 1.5707963267948966 + psi;
+            (var sin4, var cos4) = SinCos(t3);
             var t5 = crank * sinPhi;
             var t6 = Atan2(Abs(Fma(-t5, cos4, t2 * sin4)), Fma(t5, sin4, t2 * cos4));
             var t7 = Fma(eccentricity, cos4, ground);
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t8 = eccentricity * sin4;
 
             into[0] = t6; // transmission

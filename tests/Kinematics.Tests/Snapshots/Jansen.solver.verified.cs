@@ -138,7 +138,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 7: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 7 add, 26 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt.</remarks>
+        /// <remarks>For each input: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -297,8 +297,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          13 add, 34 multiply, 2 divide, 2 cos, 2 sin, 2 acos
-        //   For each pose: 7 add, 26 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
+        //   Once:          14 add, 36 multiply, 2 divide, 2 cos, 2 sin, 2 acos
+        //   For each pose: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -327,7 +327,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -336,12 +336,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -350,51 +350,49 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t32 = Fma(k12, sinPhi, k11);
                 var t33 = Fma(k12, cosPhi, k14);
                 var t34 = Fma(t32, t32, t33 * t33);
-                var t35 = k19 * cosPhi;
-                var t36 = k20 * sinPhi;
-                var t37 = k18 - t35 - t36;
-                var t38 = sigma1 * Root(Fma(-t37, t37, t34), 1E-13 * t34);
-                var t39 = 1.0 / t34;
-                var t40 = Fma(-t33, t37, t32 * t38) * t39;
-                var t41 = Fma(t33, t38, t32 * t37) * t39;
-                var t42 = Fma(k22, sinPhi, k21);
-                var t43 = Fma(k22, cosPhi, k23);
-                var t44 = Fma(t42, t42, t43 * t43);
-                var t45 = k24 - t35 - t36;
-                var t46 = sigma2 * Root(Fma(-t45, t45, t44), 1E-13 * t44);
-                var t47 = 1.0 / t44;
-                var t48 = Fma(d, Fma(sin9, t41, cos9 * t40), k28) - Fma(c, Fma(-t43, t45, t42 * t46) * t47, k28);
-                var t49 = Fma(d, Fma(k29, t41, sin9 * t40), k30) + Fma(c, Fma(t43, t46, t42 * t45) * t47, l);
-                var t50 = Fma(k25, t49, k5 * t48);
-                var t51 = Fma(t49, t49, Fma(t48, t48, k26)) - k27;
-                var t52 = Fma(k31, t48, k5 * t49);
-                var t53 = Fma(t50, t50, t52 * t52);
-                var t54 = sigma3 * Root(Fma(-t51, t51, t53), 1E-13 * t53);
-                var t55 = Atan2(Fma(t52, t54, t50 * t51), Fma(-t52, t51, t50 * t54));
+                var t35 = Fma(k28, sinPhi, Fma(k27, cosPhi, k18));
+                var t36 = sigma1 * Root(Fma(-t35, t35, t34), 1E-13 * t34);
+                var t37 = 1.0 / t34;
+                var t38 = Fma(-t33, t35, t32 * t36) * t37;
+                var t39 = Fma(t33, t36, t32 * t35) * t37;
+                var t40 = Fma(k20, sinPhi, k19);
+                var t41 = Fma(k20, cosPhi, k21);
+                var t42 = Fma(t40, t40, t41 * t41);
+                var t43 = Fma(k28, sinPhi, Fma(k27, cosPhi, k22));
+                var t44 = sigma2 * Root(Fma(-t43, t43, t42), 1E-13 * t42);
+                var t45 = 1.0 / t42;
+                var t46 = Fma(k29, Fma(-t41, t43, t40 * t44) * t45, Fma(k25, t39, k24 * t38));
+                var t47 = Fma(c, Fma(t41, t44, t40 * t43) * t45, Fma(k30, t39, k25 * t38));
+                var t48 = Fma(k23, t47, k5 * t46);
+                var t49 = Fma(t47, t47, Fma(t46, t46, k26));
+                var t50 = Fma(k31, t46, k5 * t47);
+                var t51 = Fma(t48, t48, t50 * t50);
+                var t52 = sigma3 * Root(Fma(-t49, t49, t51), 1E-13 * t51);
+                var t53 = Atan2(Fma(t50, t52, t48 * t49), Fma(-t50, t49, t48 * t52));
 
-                into[i] = t55; // psi
+                into[i] = t53; // psi
             }
         }
 
@@ -411,7 +409,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -420,12 +418,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -434,35 +432,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector512.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector512.Create(c);
-            var dV = Vector512.Create(d);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var sigma3V = Vector512.Create(sigma3);
             var k5V = Vector512.Create(k5);
-            var cos9V = Vector512.Create(cos9);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k14V = Vector512.Create(k14);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
             var k20V = Vector512.Create(k20);
-            var sin9V = Vector512.Create(sin9);
             var k21V = Vector512.Create(k21);
             var k22V = Vector512.Create(k22);
             var k23V = Vector512.Create(k23);
@@ -477,102 +471,79 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[16 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector512<double> t42 = default, t43 = default, t44 = default, t45 = default;
+            Vector512<double> t46 = default, t47 = default;
+            (Vector512<double>, Vector512<double>) t48 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t48), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector512.Create(1E-13) * t34);
-                    var t39 = Vector512.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector512.Create(1E-13) * t42);
-                    var t45 = Vector512.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 3) = t32;
-                    Unsafe.Add(ref carry, 4) = t33;
-                    Unsafe.Add(ref carry, 5) = t37;
-                    Unsafe.Add(ref carry, 2) = t38;
-                    Unsafe.Add(ref carry, 6) = t39;
-                    Unsafe.Add(ref carry, 8) = t40;
-                    Unsafe.Add(ref carry, 9) = t41;
-                    Unsafe.Add(ref carry, 10) = t43;
-                    Unsafe.Add(ref carry, 7) = t44;
-                    Unsafe.Add(ref carry, 11) = t45;
+                    t48 = Fold(t46, t47);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t38 = Unsafe.Add(ref carry, 2);
-                    var t32 = Unsafe.Add(ref carry, 3);
-                    var t33 = Unsafe.Add(ref carry, 4);
-                    var t37 = Unsafe.Add(ref carry, 5);
-                    var t39 = Unsafe.Add(ref carry, 6);
-                    var t44 = Unsafe.Add(ref carry, 7);
-                    var t40 = Unsafe.Add(ref carry, 8);
-                    var t41 = Unsafe.Add(ref carry, 9);
-                    var t43 = Unsafe.Add(ref carry, 10);
-                    var t45 = Unsafe.Add(ref carry, 11);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
-                    var t48 = Fma(t33, t46, t32 * t37) * t39;
-                    var t49 = sigma2V * t44;
-                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
-                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
-                    var t52 = Fma(k25V, t51, k5V * t50);
-                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
-                    var t54 = Fma(k31V, t50, k5V * t51);
-                    var t55 = Fma(t52, t52, t54 * t54);
-                    var t56 = Root(Fma(-t53, t53, t55), Vector512.Create(1E-13) * t55);
-                    Unsafe.Add(ref carry, 12) = t52;
-                    Unsafe.Add(ref carry, 13) = t53;
-                    Unsafe.Add(ref carry, 15) = t54;
-                    Unsafe.Add(ref carry, 14) = t56;
+                    var t49 = Root(Fnma(t43, t43, t45), Vector512.Create(1E-13), t45);
+                    var t50 = sigma3V * t49;
+                    t46 = Fma(t44, t50, t42 * t43);
+                    t47 = Fnma(t44, t43, t42 * t50);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t52 = Unsafe.Add(ref carry, 12);
-                    var t53 = Unsafe.Add(ref carry, 13);
-                    var t56 = Unsafe.Add(ref carry, 14);
-                    var t54 = Unsafe.Add(ref carry, 15);
-                    var t57 = sigma3V * t56;
-
-                    var rise = Fma(t54, t57, t52 * t53); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                    var t51 = sigma1V * t35;
+                    var t52 = Fnma(t33, t34, t32 * t51) * t36;
+                    var t53 = Fma(t33, t51, t32 * t34) * t36;
+                    var t54 = sigma2V * t40;
+                    var t55 = Fma(k29V, Fnma(t38, t39, t37 * t54) * t41, Fma(k25V, t53, k24V * t52));
+                    var t56 = Fma(cV, Fma(t38, t54, t37 * t39) * t41, Fma(k30V, t53, k25V * t52));
+                    t42 = Fma(k23V, t56, k5V * t55);
+                    t43 = Fma(t56, t56, Fma(t55, t55, k26V));
+                    t44 = Fma(k31V, t55, k5V * t56);
+                    t45 = Fma(t42, t42, t44 * t44);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    var t57 = Fma(t32, t32, t33 * t33);
+                    t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t35 = Root(Fnma(t34, t34, t57), Vector512.Create(1E-13), t57);
+                    t36 = Vector512.Create(1.0) / t57;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    var t58 = Fma(t37, t37, t38 * t38);
+                    t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t40 = Root(Fnma(t39, t39, t58), Vector512.Create(1E-13), t58);
+                    t41 = Vector512.Create(1.0) / t58;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -588,7 +559,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -597,12 +568,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -611,35 +582,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector256.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector256.Create(c);
-            var dV = Vector256.Create(d);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var sigma3V = Vector256.Create(sigma3);
             var k5V = Vector256.Create(k5);
-            var cos9V = Vector256.Create(cos9);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k14V = Vector256.Create(k14);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
             var k20V = Vector256.Create(k20);
-            var sin9V = Vector256.Create(sin9);
             var k21V = Vector256.Create(k21);
             var k22V = Vector256.Create(k22);
             var k23V = Vector256.Create(k23);
@@ -654,102 +621,79 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[16 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector256<double> t42 = default, t43 = default, t44 = default, t45 = default;
+            Vector256<double> t46 = default, t47 = default;
+            (Vector256<double>, Vector256<double>) t48 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t48), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector256.Create(1E-13) * t34);
-                    var t39 = Vector256.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector256.Create(1E-13) * t42);
-                    var t45 = Vector256.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 3) = t32;
-                    Unsafe.Add(ref carry, 4) = t33;
-                    Unsafe.Add(ref carry, 5) = t37;
-                    Unsafe.Add(ref carry, 2) = t38;
-                    Unsafe.Add(ref carry, 6) = t39;
-                    Unsafe.Add(ref carry, 8) = t40;
-                    Unsafe.Add(ref carry, 9) = t41;
-                    Unsafe.Add(ref carry, 10) = t43;
-                    Unsafe.Add(ref carry, 7) = t44;
-                    Unsafe.Add(ref carry, 11) = t45;
+                    t48 = Fold(t46, t47);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t38 = Unsafe.Add(ref carry, 2);
-                    var t32 = Unsafe.Add(ref carry, 3);
-                    var t33 = Unsafe.Add(ref carry, 4);
-                    var t37 = Unsafe.Add(ref carry, 5);
-                    var t39 = Unsafe.Add(ref carry, 6);
-                    var t44 = Unsafe.Add(ref carry, 7);
-                    var t40 = Unsafe.Add(ref carry, 8);
-                    var t41 = Unsafe.Add(ref carry, 9);
-                    var t43 = Unsafe.Add(ref carry, 10);
-                    var t45 = Unsafe.Add(ref carry, 11);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
-                    var t48 = Fma(t33, t46, t32 * t37) * t39;
-                    var t49 = sigma2V * t44;
-                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
-                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
-                    var t52 = Fma(k25V, t51, k5V * t50);
-                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
-                    var t54 = Fma(k31V, t50, k5V * t51);
-                    var t55 = Fma(t52, t52, t54 * t54);
-                    var t56 = Root(Fma(-t53, t53, t55), Vector256.Create(1E-13) * t55);
-                    Unsafe.Add(ref carry, 12) = t52;
-                    Unsafe.Add(ref carry, 13) = t53;
-                    Unsafe.Add(ref carry, 15) = t54;
-                    Unsafe.Add(ref carry, 14) = t56;
+                    var t49 = Root(Fnma(t43, t43, t45), Vector256.Create(1E-13), t45);
+                    var t50 = sigma3V * t49;
+                    t46 = Fma(t44, t50, t42 * t43);
+                    t47 = Fnma(t44, t43, t42 * t50);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t52 = Unsafe.Add(ref carry, 12);
-                    var t53 = Unsafe.Add(ref carry, 13);
-                    var t56 = Unsafe.Add(ref carry, 14);
-                    var t54 = Unsafe.Add(ref carry, 15);
-                    var t57 = sigma3V * t56;
-
-                    var rise = Fma(t54, t57, t52 * t53); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                    var t51 = sigma1V * t35;
+                    var t52 = Fnma(t33, t34, t32 * t51) * t36;
+                    var t53 = Fma(t33, t51, t32 * t34) * t36;
+                    var t54 = sigma2V * t40;
+                    var t55 = Fma(k29V, Fnma(t38, t39, t37 * t54) * t41, Fma(k25V, t53, k24V * t52));
+                    var t56 = Fma(cV, Fma(t38, t54, t37 * t39) * t41, Fma(k30V, t53, k25V * t52));
+                    t42 = Fma(k23V, t56, k5V * t55);
+                    t43 = Fma(t56, t56, Fma(t55, t55, k26V));
+                    t44 = Fma(k31V, t55, k5V * t56);
+                    t45 = Fma(t42, t42, t44 * t44);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    var t57 = Fma(t32, t32, t33 * t33);
+                    t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t35 = Root(Fnma(t34, t34, t57), Vector256.Create(1E-13), t57);
+                    t36 = Vector256.Create(1.0) / t57;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    var t58 = Fma(t37, t37, t38 * t38);
+                    t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t40 = Root(Fnma(t39, t39, t58), Vector256.Create(1E-13), t58);
+                    t41 = Vector256.Create(1.0) / t58;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -765,7 +709,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -774,12 +718,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -788,35 +732,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector128.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector128.Create(c);
-            var dV = Vector128.Create(d);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var sigma3V = Vector128.Create(sigma3);
             var k5V = Vector128.Create(k5);
-            var cos9V = Vector128.Create(cos9);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k14V = Vector128.Create(k14);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
             var k20V = Vector128.Create(k20);
-            var sin9V = Vector128.Create(sin9);
             var k21V = Vector128.Create(k21);
             var k22V = Vector128.Create(k22);
             var k23V = Vector128.Create(k23);
@@ -831,107 +771,84 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[16 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector128<double> t42 = default, t43 = default, t44 = default, t45 = default;
+            Vector128<double> t46 = default, t47 = default;
+            (Vector128<double>, Vector128<double>) t48 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t48), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector128.Create(1E-13) * t34);
-                    var t39 = Vector128.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector128.Create(1E-13) * t42);
-                    var t45 = Vector128.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 3) = t32;
-                    Unsafe.Add(ref carry, 4) = t33;
-                    Unsafe.Add(ref carry, 5) = t37;
-                    Unsafe.Add(ref carry, 2) = t38;
-                    Unsafe.Add(ref carry, 6) = t39;
-                    Unsafe.Add(ref carry, 8) = t40;
-                    Unsafe.Add(ref carry, 9) = t41;
-                    Unsafe.Add(ref carry, 10) = t43;
-                    Unsafe.Add(ref carry, 7) = t44;
-                    Unsafe.Add(ref carry, 11) = t45;
+                    t48 = Fold(t46, t47);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t38 = Unsafe.Add(ref carry, 2);
-                    var t32 = Unsafe.Add(ref carry, 3);
-                    var t33 = Unsafe.Add(ref carry, 4);
-                    var t37 = Unsafe.Add(ref carry, 5);
-                    var t39 = Unsafe.Add(ref carry, 6);
-                    var t44 = Unsafe.Add(ref carry, 7);
-                    var t40 = Unsafe.Add(ref carry, 8);
-                    var t41 = Unsafe.Add(ref carry, 9);
-                    var t43 = Unsafe.Add(ref carry, 10);
-                    var t45 = Unsafe.Add(ref carry, 11);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
-                    var t48 = Fma(t33, t46, t32 * t37) * t39;
-                    var t49 = sigma2V * t44;
-                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
-                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
-                    var t52 = Fma(k25V, t51, k5V * t50);
-                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
-                    var t54 = Fma(k31V, t50, k5V * t51);
-                    var t55 = Fma(t52, t52, t54 * t54);
-                    var t56 = Root(Fma(-t53, t53, t55), Vector128.Create(1E-13) * t55);
-                    Unsafe.Add(ref carry, 12) = t52;
-                    Unsafe.Add(ref carry, 13) = t53;
-                    Unsafe.Add(ref carry, 15) = t54;
-                    Unsafe.Add(ref carry, 14) = t56;
+                    var t49 = Root(Fnma(t43, t43, t45), Vector128.Create(1E-13), t45);
+                    var t50 = sigma3V * t49;
+                    t46 = Fma(t44, t50, t42 * t43);
+                    t47 = Fnma(t44, t43, t42 * t50);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t52 = Unsafe.Add(ref carry, 12);
-                    var t53 = Unsafe.Add(ref carry, 13);
-                    var t56 = Unsafe.Add(ref carry, 14);
-                    var t54 = Unsafe.Add(ref carry, 15);
-                    var t57 = sigma3V * t56;
-
-                    var rise = Fma(t54, t57, t52 * t53); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
+                    var t51 = sigma1V * t35;
+                    var t52 = Fnma(t33, t34, t32 * t51) * t36;
+                    var t53 = Fma(t33, t51, t32 * t34) * t36;
+                    var t54 = sigma2V * t40;
+                    var t55 = Fma(k29V, Fnma(t38, t39, t37 * t54) * t41, Fma(k25V, t53, k24V * t52));
+                    var t56 = Fma(cV, Fma(t38, t54, t37 * t39) * t41, Fma(k30V, t53, k25V * t52));
+                    t42 = Fma(k23V, t56, k5V * t55);
+                    t43 = Fma(t56, t56, Fma(t55, t55, k26V));
+                    t44 = Fma(k31V, t55, k5V * t56);
+                    t45 = Fma(t42, t42, t44 * t44);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    var t57 = Fma(t32, t32, t33 * t33);
+                    t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t35 = Root(Fnma(t34, t34, t57), Vector128.Create(1E-13), t57);
+                    t36 = Vector128.Create(1.0) / t57;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    var t58 = Fma(t37, t37, t38 * t38);
+                    t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t40 = Root(Fnma(t39, t39, t58), Vector128.Create(1E-13), t58);
+                    t41 = Vector128.Create(1.0) / t58;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
-        //   Once:          13 add, 34 multiply, 2 divide, 2 cos, 2 sin, 2 acos
-        //   For each pose: 7 add, 26 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
+        //   Once:          14 add, 36 multiply, 2 divide, 2 cos, 2 sin, 2 acos
+        //   For each pose: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -943,6 +860,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var a = linkage.A;
             var l = linkage.L;
             var b = linkage.B;
@@ -953,7 +873,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -962,12 +882,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -976,35 +896,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector512.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector512.Create(c);
-            var dV = Vector512.Create(d);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var sigma3V = Vector512.Create(sigma3);
             var k5V = Vector512.Create(k5);
-            var cos9V = Vector512.Create(cos9);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k14V = Vector512.Create(k14);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
             var k20V = Vector512.Create(k20);
-            var sin9V = Vector512.Create(sin9);
             var k21V = Vector512.Create(k21);
             var k22V = Vector512.Create(k22);
             var k23V = Vector512.Create(k23);
@@ -1017,104 +933,89 @@ namespace Kinematics.Kernels.Generated
             var k30V = Vector512.Create(k30);
             var k31V = Vector512.Create(k31);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[14 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector512<double> t42 = default, t43 = default, t44 = default, t45 = default;
+            Vector512<double> t46 = default, t47 = default, t48 = default, t49 = default;
+            Vector512<double> t50 = default, t51 = default;
+            (Vector512<double>, Vector512<double>) t52 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector512.StoreUnsafe(Unfold(t52), ref target, i - 40); // psi
+                }
+
+                if (unchecked(i - 32) < whole)
+                {
+                    t52 = Fold(t50, t51);
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t53 = Root(Fnma(t47, t47, t49), Vector512.Create(1E-13), t49);
+                    var t54 = sigma3V * t53;
+                    t50 = Fma(t48, t54, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t54);
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    var t55 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
+                    var t56 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
+                    t46 = Fma(k23V, t56, k5V * t55);
+                    t47 = Fma(t56, t56, Fma(t55, t55, k26V));
+                    t48 = Fma(k31V, t55, k5V * t56);
+                    t49 = Fma(t46, t46, t48 * t48);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t57 = Root(Fnma(t35, t35, t34), Vector512.Create(1E-13), t34);
+                    var t58 = sigma1V * t57;
+                    t42 = Fnma(t33, t35, t32 * t58) * t36;
+                    t43 = Fma(t33, t58, t32 * t35) * t36;
+                    var t59 = Root(Fnma(t40, t40, t39), Vector512.Create(1E-13), t39);
+                    var t60 = sigma2V * t59;
+                    t44 = Fnma(t38, t40, t37 * t60) * t41;
+                    t45 = Fma(t38, t60, t37 * t40) * t41;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 32);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector512.Create(1E-13) * t34);
-                    var t39 = Vector512.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector512.Create(1E-13) * t42);
-                    var t45 = Vector512.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 1) = t32;
-                    Unsafe.Add(ref carry, 2) = t33;
-                    Unsafe.Add(ref carry, 3) = t37;
-                    Unsafe.Add(ref carry, 0) = t38;
-                    Unsafe.Add(ref carry, 4) = t39;
-                    Unsafe.Add(ref carry, 6) = t40;
-                    Unsafe.Add(ref carry, 7) = t41;
-                    Unsafe.Add(ref carry, 8) = t43;
-                    Unsafe.Add(ref carry, 5) = t44;
-                    Unsafe.Add(ref carry, 9) = t45;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t38 = Unsafe.Add(ref carry, 0);
-                    var t32 = Unsafe.Add(ref carry, 1);
-                    var t33 = Unsafe.Add(ref carry, 2);
-                    var t37 = Unsafe.Add(ref carry, 3);
-                    var t39 = Unsafe.Add(ref carry, 4);
-                    var t44 = Unsafe.Add(ref carry, 5);
-                    var t40 = Unsafe.Add(ref carry, 6);
-                    var t41 = Unsafe.Add(ref carry, 7);
-                    var t43 = Unsafe.Add(ref carry, 8);
-                    var t45 = Unsafe.Add(ref carry, 9);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
-                    var t48 = Fma(t33, t46, t32 * t37) * t39;
-                    var t49 = sigma2V * t44;
-                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
-                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
-                    var t52 = Fma(k25V, t51, k5V * t50);
-                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
-                    var t54 = Fma(k31V, t50, k5V * t51);
-                    var t55 = Fma(t52, t52, t54 * t54);
-                    var t56 = Root(Fma(-t53, t53, t55), Vector512.Create(1E-13) * t55);
-                    Unsafe.Add(ref carry, 10) = t52;
-                    Unsafe.Add(ref carry, 11) = t53;
-                    Unsafe.Add(ref carry, 13) = t54;
-                    Unsafe.Add(ref carry, 12) = t56;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t52 = Unsafe.Add(ref carry, 10);
-                    var t53 = Unsafe.Add(ref carry, 11);
-                    var t56 = Unsafe.Add(ref carry, 12);
-                    var t54 = Unsafe.Add(ref carry, 13);
-                    var t57 = sigma3V * t56;
-
-                    var rise = Fma(t54, t57, t52 * t53); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    t34 = Fma(t32, t32, t33 * t33);
+                    t35 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t36 = Vector512.Create(1.0) / t34;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    t39 = Fma(t37, t37, t38 * t38);
+                    t40 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t41 = Vector512.Create(1.0) / t39;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var a = linkage.A;
             var l = linkage.L;
             var b = linkage.B;
@@ -1125,7 +1026,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -1134,12 +1035,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -1148,35 +1049,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector256.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector256.Create(c);
-            var dV = Vector256.Create(d);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var sigma3V = Vector256.Create(sigma3);
             var k5V = Vector256.Create(k5);
-            var cos9V = Vector256.Create(cos9);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k14V = Vector256.Create(k14);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
             var k20V = Vector256.Create(k20);
-            var sin9V = Vector256.Create(sin9);
             var k21V = Vector256.Create(k21);
             var k22V = Vector256.Create(k22);
             var k23V = Vector256.Create(k23);
@@ -1189,104 +1086,89 @@ namespace Kinematics.Kernels.Generated
             var k30V = Vector256.Create(k30);
             var k31V = Vector256.Create(k31);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[14 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector256<double> t42 = default, t43 = default, t44 = default, t45 = default;
+            Vector256<double> t46 = default, t47 = default, t48 = default, t49 = default;
+            Vector256<double> t50 = default, t51 = default;
+            (Vector256<double>, Vector256<double>) t52 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector256.StoreUnsafe(Unfold(t52), ref target, i - 20); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t52 = Fold(t50, t51);
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t53 = Root(Fnma(t47, t47, t49), Vector256.Create(1E-13), t49);
+                    var t54 = sigma3V * t53;
+                    t50 = Fma(t48, t54, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t54);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t55 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
+                    var t56 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
+                    t46 = Fma(k23V, t56, k5V * t55);
+                    t47 = Fma(t56, t56, Fma(t55, t55, k26V));
+                    t48 = Fma(k31V, t55, k5V * t56);
+                    t49 = Fma(t46, t46, t48 * t48);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t57 = Root(Fnma(t35, t35, t34), Vector256.Create(1E-13), t34);
+                    var t58 = sigma1V * t57;
+                    t42 = Fnma(t33, t35, t32 * t58) * t36;
+                    t43 = Fma(t33, t58, t32 * t35) * t36;
+                    var t59 = Root(Fnma(t40, t40, t39), Vector256.Create(1E-13), t39);
+                    var t60 = sigma2V * t59;
+                    t44 = Fnma(t38, t40, t37 * t60) * t41;
+                    t45 = Fma(t38, t60, t37 * t40) * t41;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector256.Create(1E-13) * t34);
-                    var t39 = Vector256.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector256.Create(1E-13) * t42);
-                    var t45 = Vector256.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 1) = t32;
-                    Unsafe.Add(ref carry, 2) = t33;
-                    Unsafe.Add(ref carry, 3) = t37;
-                    Unsafe.Add(ref carry, 0) = t38;
-                    Unsafe.Add(ref carry, 4) = t39;
-                    Unsafe.Add(ref carry, 6) = t40;
-                    Unsafe.Add(ref carry, 7) = t41;
-                    Unsafe.Add(ref carry, 8) = t43;
-                    Unsafe.Add(ref carry, 5) = t44;
-                    Unsafe.Add(ref carry, 9) = t45;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t38 = Unsafe.Add(ref carry, 0);
-                    var t32 = Unsafe.Add(ref carry, 1);
-                    var t33 = Unsafe.Add(ref carry, 2);
-                    var t37 = Unsafe.Add(ref carry, 3);
-                    var t39 = Unsafe.Add(ref carry, 4);
-                    var t44 = Unsafe.Add(ref carry, 5);
-                    var t40 = Unsafe.Add(ref carry, 6);
-                    var t41 = Unsafe.Add(ref carry, 7);
-                    var t43 = Unsafe.Add(ref carry, 8);
-                    var t45 = Unsafe.Add(ref carry, 9);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
-                    var t48 = Fma(t33, t46, t32 * t37) * t39;
-                    var t49 = sigma2V * t44;
-                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
-                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
-                    var t52 = Fma(k25V, t51, k5V * t50);
-                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
-                    var t54 = Fma(k31V, t50, k5V * t51);
-                    var t55 = Fma(t52, t52, t54 * t54);
-                    var t56 = Root(Fma(-t53, t53, t55), Vector256.Create(1E-13) * t55);
-                    Unsafe.Add(ref carry, 10) = t52;
-                    Unsafe.Add(ref carry, 11) = t53;
-                    Unsafe.Add(ref carry, 13) = t54;
-                    Unsafe.Add(ref carry, 12) = t56;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t52 = Unsafe.Add(ref carry, 10);
-                    var t53 = Unsafe.Add(ref carry, 11);
-                    var t56 = Unsafe.Add(ref carry, 12);
-                    var t54 = Unsafe.Add(ref carry, 13);
-                    var t57 = sigma3V * t56;
-
-                    var rise = Fma(t54, t57, t52 * t53); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    t34 = Fma(t32, t32, t33 * t33);
+                    t35 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t36 = Vector256.Create(1.0) / t34;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    t39 = Fma(t37, t37, t38 * t38);
+                    t40 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t41 = Vector256.Create(1.0) / t39;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var a = linkage.A;
             var l = linkage.L;
             var b = linkage.B;
@@ -1297,7 +1179,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -1306,12 +1188,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -1320,35 +1202,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector128.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector128.Create(c);
-            var dV = Vector128.Create(d);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var sigma3V = Vector128.Create(sigma3);
             var k5V = Vector128.Create(k5);
-            var cos9V = Vector128.Create(cos9);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k14V = Vector128.Create(k14);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
             var k20V = Vector128.Create(k20);
-            var sin9V = Vector128.Create(sin9);
             var k21V = Vector128.Create(k21);
             var k22V = Vector128.Create(k22);
             var k23V = Vector128.Create(k23);
@@ -1361,104 +1239,86 @@ namespace Kinematics.Kernels.Generated
             var k30V = Vector128.Create(k30);
             var k31V = Vector128.Create(k31);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[14 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector128<double> t42 = default, t43 = default, t44 = default, t45 = default;
+            Vector128<double> t46 = default, t47 = default, t48 = default, t49 = default;
+            Vector128<double> t50 = default, t51 = default;
+            (Vector128<double>, Vector128<double>) t52 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
+                    Vector128.StoreUnsafe(Unfold(t52), ref target, i - 10); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t52 = Fold(t50, t51);
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t53 = Root(Fnma(t47, t47, t49), Vector128.Create(1E-13), t49);
+                    var t54 = sigma3V * t53;
+                    t50 = Fma(t48, t54, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t54);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t55 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
+                    var t56 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
+                    t46 = Fma(k23V, t56, k5V * t55);
+                    t47 = Fma(t56, t56, Fma(t55, t55, k26V));
+                    t48 = Fma(k31V, t55, k5V * t56);
+                    t49 = Fma(t46, t46, t48 * t48);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t57 = Root(Fnma(t35, t35, t34), Vector128.Create(1E-13), t34);
+                    var t58 = sigma1V * t57;
+                    t42 = Fnma(t33, t35, t32 * t58) * t36;
+                    t43 = Fma(t33, t58, t32 * t35) * t36;
+                    var t59 = Root(Fnma(t40, t40, t39), Vector128.Create(1E-13), t39);
+                    var t60 = sigma2V * t59;
+                    t44 = Fnma(t38, t40, t37 * t60) * t41;
+                    t45 = Fma(t38, t60, t37 * t40) * t41;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector128.Create(1E-13) * t34);
-                    var t39 = Vector128.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector128.Create(1E-13) * t42);
-                    var t45 = Vector128.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 1) = t32;
-                    Unsafe.Add(ref carry, 2) = t33;
-                    Unsafe.Add(ref carry, 3) = t37;
-                    Unsafe.Add(ref carry, 0) = t38;
-                    Unsafe.Add(ref carry, 4) = t39;
-                    Unsafe.Add(ref carry, 6) = t40;
-                    Unsafe.Add(ref carry, 7) = t41;
-                    Unsafe.Add(ref carry, 8) = t43;
-                    Unsafe.Add(ref carry, 5) = t44;
-                    Unsafe.Add(ref carry, 9) = t45;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t38 = Unsafe.Add(ref carry, 0);
-                    var t32 = Unsafe.Add(ref carry, 1);
-                    var t33 = Unsafe.Add(ref carry, 2);
-                    var t37 = Unsafe.Add(ref carry, 3);
-                    var t39 = Unsafe.Add(ref carry, 4);
-                    var t44 = Unsafe.Add(ref carry, 5);
-                    var t40 = Unsafe.Add(ref carry, 6);
-                    var t41 = Unsafe.Add(ref carry, 7);
-                    var t43 = Unsafe.Add(ref carry, 8);
-                    var t45 = Unsafe.Add(ref carry, 9);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46) * t39;
-                    var t48 = Fma(t33, t46, t32 * t37) * t39;
-                    var t49 = sigma2V * t44;
-                    var t50 = Fma(dV, Fma(sin9V, t48, cos9V * t47), k28V) - Fma(cV, Fma(-t41, t43, t40 * t49) * t45, k28V);
-                    var t51 = Fma(dV, Fma(k29V, t48, sin9V * t47), k30V) + Fma(cV, Fma(t41, t49, t40 * t43) * t45, lV);
-                    var t52 = Fma(k25V, t51, k5V * t50);
-                    var t53 = Fma(t51, t51, Fma(t50, t50, k26V)) - k27V;
-                    var t54 = Fma(k31V, t50, k5V * t51);
-                    var t55 = Fma(t52, t52, t54 * t54);
-                    var t56 = Root(Fma(-t53, t53, t55), Vector128.Create(1E-13) * t55);
-                    Unsafe.Add(ref carry, 10) = t52;
-                    Unsafe.Add(ref carry, 11) = t53;
-                    Unsafe.Add(ref carry, 13) = t54;
-                    Unsafe.Add(ref carry, 12) = t56;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t52 = Unsafe.Add(ref carry, 10);
-                    var t53 = Unsafe.Add(ref carry, 11);
-                    var t56 = Unsafe.Add(ref carry, 12);
-                    var t54 = Unsafe.Add(ref carry, 13);
-                    var t57 = sigma3V * t56;
-
-                    var rise = Fma(t54, t57, t52 * t53); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t54, t53, t52 * t57)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    t34 = Fma(t32, t32, t33 * t33);
+                    t35 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t36 = Vector128.Create(1.0) / t34;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    t39 = Fma(t37, t37, t38 * t38);
+                    t40 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t41 = Vector128.Create(1.0) / t39;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          15 add, 45 multiply, 6 divide, 2 cos, 2 sin, 2 acos, 2 sqrt
-        //   For each pose: 13 add, 58 multiply-add, 95 multiply, 6 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
+        //   Once:          16 add, 42 multiply, 6 divide, 2 cos, 2 sin, 2 acos, 2 sqrt
+        //   For each pose: 2 add, 64 multiply-add, 77 multiply, 6 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 15, count, width) switch
@@ -1487,7 +1347,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -1498,14 +1358,14 @@ namespace Kinematics.Kernels.Generated
             var k3 = k1 * i_;
             var k4 = (k2 + i_ * i_ - h * h) / k3;
             var k5 = Acos(k4);
-            var (sin6, cos6) = SinCos(k5);
+            (var sin6, var cos6) = SinCos(k5);
             var k7 = k1 * sin6;
             var k8 = b * b;
             var k9 = 2.0 * b;
             var k10 = k9 * d;
             var k11 = (k8 + d * d - e * e) / k10;
             var k12 = Acos(k11);
-            var (sin13, cos13) = SinCos(k12);
+            (var sin13, var cos13) = SinCos(k12);
             var k14 = 2.0 * l;
             var k15 = k14 * b;
             var k16 = k9 * m;
@@ -1514,118 +1374,113 @@ namespace Kinematics.Kernels.Generated
             var k19 = a * a;
             var k20 = l * l;
             var k21 = m * m;
-            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
-            var k23 = k17 * m;
-            var k24 = k14 * m;
-            var k25 = k14 * c;
-            var k26 = 2.0 * c * m;
-            var k27 = k17 * c;
-            var k28 = k * k - k19 - k20 - c * c - k21;
-            var k29 = k1 * cos6;
-            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
-            var k31 = f * f;
-            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
-            var k33 = 1.0 / k10;
-            var k34 = k11 * k33;
-            var k35 = 2.0 * d;
-            var k36 = 2.0 * e;
-            var k37 = 2.0 * f;
-            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
-            var k39 = 1.0 / k3;
-            var k40 = k4 * k39;
-            var k41 = 2.0 * h;
-            var k42 = 2.0 * i_;
-            var k43 = 2.0 * j_;
-            var k44 = 2.0 * k;
-            var k45 = -a;
-            var k46 = -cos13;
-            var k47 = -l;
-            var k48 = -k29;
-            var k49 = -sin6;
+            var k22 = j * j - k19 - k20 - k8 - k21;
+            var k23 = k14 * c;
+            var k24 = 2.0 * c * m;
+            var k25 = k17 * c;
+            var k26 = k * k - k19 - k20 - c * c - k21;
+            var k27 = k1 * cos6;
+            var k28 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k29 = 1.0 / k10;
+            var k30 = k11 * k29;
+            var k31 = 2.0 * d;
+            var k32 = 2.0 * e;
+            var k33 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k34 = 1.0 / k3;
+            var k35 = k4 * k34;
+            var k36 = 2.0 * h;
+            var k37 = 2.0 * i_;
+            var k38 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6) - f * f;
+            var k39 = -(k17 * m);
+            var k40 = -(k14 * m);
+            var k41 = -a;
+            var k42 = -cos13;
+            var k43 = -l;
+            var k44 = -k27;
+            var k45 = -sin6;
+            var k46 = -g;
+            var k47 = -b;
+            var k48 = -k9;
+            var k49 = -k31;
+            var k50 = -k37;
+            var k51 = -k1;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t50 = Fma(k16, sinPhi, k15);
-                var t51 = Fma(k16, cosPhi, k18);
-                var t52 = Fma(t50, t50, t51 * t51);
-                var t53 = k23 * cosPhi;
-                var t54 = k24 * sinPhi;
-                var t55 = k22 - t53 - t54;
-                var t56 = sigma1 * Root(Fma(-t55, t55, t52), 1E-13 * t52);
-                var t57 = 1.0 / t52;
-                var t58 = Fma(-t51, t55, t50 * t56) * t57;
-                var t59 = Fma(t51, t56, t50 * t55) * t57;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t52 = Fma(k16, sinPhi, k15);
+                var t53 = Fma(k16, cosPhi, k18);
+                var t54 = Fma(t52, t52, t53 * t53);
+                var t55 = Fma(k40, sinPhi, Fma(k39, cosPhi, k22));
+                var t56 = sigma1 * Root(Fma(-t55, t55, t54), 1E-13 * t54);
+                var t57 = 1.0 / t54;
+                var t58 = Fma(-t53, t55, t52 * t56) * t57;
+                var t59 = Fma(t53, t56, t52 * t55) * t57;
                 var t60 = Fma(sin13, t59, cos13 * t58);
-                var t61 = Fma(d, t60, k45);
-                var t62 = Fma(k26, sinPhi, k25);
-                var t63 = Fma(k26, cosPhi, k27);
-                var t64 = Fma(t62, t62, t63 * t63);
-                var t65 = k28 - t53 - t54;
-                var t66 = sigma2 * Root(Fma(-t65, t65, t64), 1E-13 * t64);
-                var t67 = 1.0 / t64;
-                var t68 = Fma(-t63, t65, t62 * t66) * t67;
-                var t69 = Fma(c, t68, k45);
-                var t70 = t61 - t69;
-                var t71 = Fma(k46, t59, sin13 * t58);
-                var t72 = Fma(d, t71, k47);
-                var t73 = Fma(t63, t66, t62 * t65) * t67;
-                var t74 = Fma(c, t73, l);
-                var t75 = t72 + t74;
-                var t76 = Fma(k29, t75, k7 * t70);
-                var t77 = Fma(t75, t75, Fma(t70, t70, k30)) - k31;
-                var t78 = Fma(k48, t70, k7 * t75);
-                var t79 = Fma(t76, t76, t78 * t78);
-                var t80 = sigma3 * Root(Fma(-t77, t77, t79), 1E-13 * t79);
-                var t81 = Fma(t78, t80, t76 * t77);
-                var t82 = Fma(-t78, t77, t76 * t80);
-                var t83 = m * cosPhi;
-                var t84 = 2.0 * (t83 - t69);
-                var t85 = m * sinPhi;
-                var t86 = 2.0 * (t85 + t74);
-                var t87 = 1.0 / t79;
-                var t88 = t82 * t87;
-                var t89 = t81 * t87;
-                var t90 = Fma(sin6, t89, cos6 * t88);
-                var t91 = 2.0 * (t61 - Fma(g, t90, t69));
-                var t92 = Fma(k49, t88, cos6 * t89);
-                var t93 = 2.0 * (t72 - Fma(g, t92, -t74));
-                var t94 = Fma(-(t93 * g), t90, t91 * g * t92);
-                var t95 = 1.0 / t94;
-                var t96 = 1.0 / Fma(t86 * c, t68, t84 * c * t73) * (t95 * Fma(t93 * c, t68, t91 * c * t73));
-                var t97 = 2.0 * (t83 - Fma(b, t58, k45));
-                var t98 = 2.0 * (t85 + Fma(b, t59, l));
-                var t99 = Fma(-(t91 * d), t71, t93 * d * t60);
-                var t100 = 1.0 / Fma(t98 * b, t58, t97 * b * t59) * (t95 * t99);
-                var t101 = Fma(-t100, Fma(-(t97 * m), sinPhi, t98 * m * cosPhi), t96 * Fma(-(t84 * m), sinPhi, t86 * m * cosPhi));
-                var t102 = t99 * k32;
-                var t103 = t102 * k34;
-                var t104 = t102 * k33;
-                var t105 = Fma(-t100, Fma(-t98, t59, t97 * t58), t95 * Fma(-t104, k9, 2.0 * (t103 * d)));
-                var t106 = Fma(-t96, Fma(-t86, t73, t84 * t68), t95 * Fma(-t93, t73, t91 * t68));
-                var t107 = Fma(-t104, k35, Fma(t103, k9, Fma(t91, t60, t93 * t71)));
-                var t108 = t94 * k38;
-                var t109 = t108 * k39;
-                var t110 = t108 * k40;
-                var t111 = Fma(t109, k1, -Fma(2.0, t110 * i_, Fma(t91, t90, t93 * t92)));
-                var t112 = Fma(-t100, Fma(t97, cosPhi, t98 * sinPhi), t96 * Fma(t84, cosPhi, t86 * sinPhi));
+                var t61 = Fma(k24, sinPhi, k23);
+                var t62 = Fma(k24, cosPhi, k25);
+                var t63 = Fma(t61, t61, t62 * t62);
+                var t64 = Fma(k40, sinPhi, Fma(k39, cosPhi, k26));
+                var t65 = sigma2 * Root(Fma(-t64, t64, t63), 1E-13 * t63);
+                var t66 = 1.0 / t63;
+                var t67 = Fma(-t62, t64, t61 * t65) * t66;
+                var t68 = Fma(c, t67, k41);
+                var t69 = Fma(d, t60, k41) - t68;
+                var t70 = Fma(k42, t59, sin13 * t58);
+                var t71 = Fma(t62, t65, t61 * t64) * t66;
+                var t72 = Fma(c, t71, l);
+                var t73 = Fma(d, t70, k43) + t72;
+                var t74 = Fma(k27, t73, k7 * t69);
+                var t75 = Fma(t73, t73, Fma(t69, t69, k38));
+                var t76 = Fma(k44, t69, k7 * t73);
+                var t77 = Fma(t74, t74, t76 * t76);
+                var t78 = sigma3 * Root(Fma(-t75, t75, t77), 1E-13 * t77);
+                var t79 = Fma(t76, t78, t74 * t75);
+                var t80 = Fma(-t76, t75, t74 * t78);
+                var t81 = 2.0 / t78;
+                var t82 = 1.0 / t77;
+                var t83 = t79 * t82;
+                var t84 = t80 * t82;
+                var t85 = Fma(k45, t84, cos6 * t83);
+                var t86 = Fma(k46, t85, t73);
+                var t87 = Fma(sin6, t83, cos6 * t84);
+                var t88 = Fma(k46, t87, t69);
+                var t89 = Fma(-(d * t88), t70, d * t86 * t60);
+                var t90 = 2.0 / t56 * (t81 * t89);
+                var t91 = Fma(b, t59, Fma(m, sinPhi, l));
+                var t92 = Fma(k47, t58, Fma(m, cosPhi, a));
+                var t93 = 2.0 / t65 * (t81 * Fma(c * t86, t67, c * t88 * t71));
+                var t94 = Fma(m, sinPhi, t72);
+                var t95 = Fma(m, cosPhi, -t68);
+                var t96 = k28 * t89;
+                var t97 = k30 * t96;
+                var t98 = k29 * t96;
+                var t99 = Fma(k49, t98, Fma(k9, t97, Fma(t88, t60, t86 * t70)));
+                var t100 = k33 * Fma(-(g * t86), t87, g * t88 * t85);
+                var t101 = k34 * t100;
+                var t102 = k35 * t100;
+                var t103 = Fma(k50, t102, Fma(-t88, t87, Fma(-t86, t85, k1 * t101)));
+                var t104 = Fma(-t93, Fma(-(m * t95), sinPhi, m * t94 * cosPhi), t90 * Fma(-(m * t92), sinPhi, m * t91 * cosPhi));
+                var t105 = Fma(-t90, Fma(-t91, t59, t92 * t58), t81 * Fma(k48, t98, k31 * t97));
+                var t106 = Fma(-t81, Fma(-t86, t71, t88 * t67), t93 * Fma(-t94, t71, t95 * t67));
+                var t107 = Fma(-t93, Fma(t95, cosPhi, t94 * sinPhi), t90 * Fma(t92, cosPhi, t91 * sinPhi));
 
-                into[i] = Atan2(t81, t82); // psi
-                into[count + i] = t101; // d psi / d phi
-                into[2 * count + i] = Fma(-t100, t97, t96 * t84); // d psi / d a
-                into[3 * count + i] = Fma(-t100, t98, t96 * t86); // d psi / d l
-                into[4 * count + i] = -t105; // d psi / d b
+                into[i] = Atan2(t79, t80); // psi
+                into[count + i] = t104; // d psi / d phi
+                into[2 * count + i] = Fma(-t93, t95, t90 * t92); // d psi / d a
+                into[3 * count + i] = Fma(-t93, t94, t90 * t91); // d psi / d l
+                into[4 * count + i] = t105; // d psi / d b
                 into[5 * count + i] = t106; // d psi / d c
-                into[6 * count + i] = -(t95 * t107); // d psi / d d
-                into[7 * count + i] = -(t95 * (t104 * k36)); // d psi / d e
-                into[8 * count + i] = t95 * k37; // d psi / d f
-                into[9 * count + i] = -(t95 * t111); // d psi / d g
-                into[10 * count + i] = t95 * (t109 * k41); // d psi / d h
-                into[11 * count + i] = -(t95 * Fma(-t110, k1, t109 * k42)); // d psi / d i
-                into[12 * count + i] = t100 * k43; // d psi / d j
-                into[13 * count + i] = -(t96 * k44); // d psi / d k
-                into[14 * count + i] = t112; // d psi / d m
+                into[6 * count + i] = t81 * t99; // d psi / d d
+                into[7 * count + i] = t81 * (k32 * t98); // d psi / d e
+                into[8 * count + i] = -(f * t81); // d psi / d f
+                into[9 * count + i] = t81 * t103; // d psi / d g
+                into[10 * count + i] = -(t81 * (k36 * t101)); // d psi / d h
+                into[11 * count + i] = t81 * Fma(k51, t102, k37 * t101); // d psi / d i
+                into[12 * count + i] = -(j * t90); // d psi / d j
+                into[13 * count + i] = k * t93; // d psi / d k
+                into[14 * count + i] = t107; // d psi / d m
             }
         }
 
@@ -1642,7 +1497,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -1653,14 +1508,14 @@ namespace Kinematics.Kernels.Generated
             var k3 = k1 * i_;
             var k4 = (k2 + i_ * i_ - h * h) / k3;
             var k5 = Acos(k4);
-            var (sin6, cos6) = SinCos(k5);
+            (var sin6, var cos6) = SinCos(k5);
             var k7 = k1 * sin6;
             var k8 = b * b;
             var k9 = 2.0 * b;
             var k10 = k9 * d;
             var k11 = (k8 + d * d - e * e) / k10;
             var k12 = Acos(k11);
-            var (sin13, cos13) = SinCos(k12);
+            (var sin13, var cos13) = SinCos(k12);
             var k14 = 2.0 * l;
             var k15 = k14 * b;
             var k16 = k9 * m;
@@ -1669,40 +1524,45 @@ namespace Kinematics.Kernels.Generated
             var k19 = a * a;
             var k20 = l * l;
             var k21 = m * m;
-            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
-            var k23 = k17 * m;
-            var k24 = k14 * m;
-            var k25 = k14 * c;
-            var k26 = 2.0 * c * m;
-            var k27 = k17 * c;
-            var k28 = k * k - k19 - k20 - c * c - k21;
-            var k29 = k1 * cos6;
-            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
-            var k31 = f * f;
-            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
-            var k33 = 1.0 / k10;
-            var k34 = k11 * k33;
-            var k35 = 2.0 * d;
-            var k36 = 2.0 * e;
-            var k37 = 2.0 * f;
-            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
-            var k39 = 1.0 / k3;
-            var k40 = k4 * k39;
-            var k41 = 2.0 * h;
-            var k42 = 2.0 * i_;
-            var k43 = 2.0 * j_;
-            var k44 = 2.0 * k;
-            var k45 = -a;
-            var k46 = -cos13;
-            var k47 = -l;
-            var k48 = -k29;
-            var k49 = -sin6;
+            var k22 = j * j - k19 - k20 - k8 - k21;
+            var k23 = k14 * c;
+            var k24 = 2.0 * c * m;
+            var k25 = k17 * c;
+            var k26 = k * k - k19 - k20 - c * c - k21;
+            var k27 = k1 * cos6;
+            var k28 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k29 = 1.0 / k10;
+            var k30 = k11 * k29;
+            var k31 = 2.0 * d;
+            var k32 = 2.0 * e;
+            var k33 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k34 = 1.0 / k3;
+            var k35 = k4 * k34;
+            var k36 = 2.0 * h;
+            var k37 = 2.0 * i_;
+            var k38 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6) - f * f;
+            var k39 = -(k17 * m);
+            var k40 = -(k14 * m);
+            var k41 = -a;
+            var k42 = -cos13;
+            var k43 = -l;
+            var k44 = -k27;
+            var k45 = -sin6;
+            var k46 = -g;
+            var k47 = -b;
+            var k48 = -k9;
+            var k49 = -k31;
+            var k50 = -k37;
+            var k51 = -k1;
+            var aV = Vector512.Create(a);
             var lV = Vector512.Create(l);
             var bV = Vector512.Create(b);
             var cV = Vector512.Create(c);
             var dV = Vector512.Create(d);
+            var fV = Vector512.Create(f);
             var gV = Vector512.Create(g);
-            var i_V = Vector512.Create(i_);
+            var jV = Vector512.Create(j);
+            var kV = Vector512.Create(k);
             var mV = Vector512.Create(m);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
@@ -1716,14 +1576,14 @@ namespace Kinematics.Kernels.Generated
             var k16V = Vector512.Create(k16);
             var k18V = Vector512.Create(k18);
             var k22V = Vector512.Create(k22);
+            var sin13V = Vector512.Create(sin13);
             var k23V = Vector512.Create(k23);
             var k24V = Vector512.Create(k24);
-            var sin13V = Vector512.Create(sin13);
             var k25V = Vector512.Create(k25);
             var k26V = Vector512.Create(k26);
+            var cos6V = Vector512.Create(cos6);
             var k27V = Vector512.Create(k27);
             var k28V = Vector512.Create(k28);
-            var cos6V = Vector512.Create(cos6);
             var k29V = Vector512.Create(k29);
             var k30V = Vector512.Create(k30);
             var k31V = Vector512.Create(k31);
@@ -1745,210 +1605,158 @@ namespace Kinematics.Kernels.Generated
             var k47V = Vector512.Create(k47);
             var k48V = Vector512.Create(k48);
             var k49V = Vector512.Create(k49);
+            var k50V = Vector512.Create(k50);
+            var k51V = Vector512.Create(k51);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[37 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t52 = default, t53 = default, t54 = default, t55 = default, t56 = default, t57 = default, t58 = default, t59 = default, t60 = default, t61 = default;
+            Vector512<double> t62 = default, t62_1 = default, t63 = default, t63_1 = default, t64 = default, t64_1 = default, t65 = default, t65_1 = default, t66 = default, t66_1 = default, t67 = default, t67_1 = default, t68 = default, t69 = default, t70 = default, t71 = default, t72 = default, t72_1 = default, t73 = default, t73_1 = default, t74 = default, t74_1 = default, t75 = default, t75_1 = default, t76 = default, t76_1 = default, t77 = default, t77_1 = default, t78 = default, t78_1 = default, t79 = default, t79_1 = default, t80 = default, t80_1 = default, t81 = default, t81_1 = default, t82 = default, t82_1 = default, t83 = default, t83_1 = default;
+            Vector512<double> t84 = default, t85 = default, t86 = default, t87 = default;
+            (Vector512<double>, Vector512<double>) t88 = default;
+            Vector512<double> t89 = default, t90 = default, t91 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t88), ref target, i - 48); // psi
+                    Vector512.StoreUnsafe(t89 * Fma(k50V, t90, t91), ref target, 9 * (uint)count + i - 48); // d psi / d g
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t50 = Fma(k16V, sinPhi, k15V);
-                    var t51 = Fma(k16V, cosPhi, k18V);
-                    var t52 = Fma(t50, t50, t51 * t51);
-                    var t53 = k23V * cosPhi;
-                    var t54 = k24V * sinPhi;
-                    var t55 = k22V - t53 - t54;
-                    var t56 = Root(Fma(-t55, t55, t52), Vector512.Create(1E-13) * t52);
-                    var t57 = Vector512.Create(1.0) / t52;
-                    var t58 = Fma(k26V, sinPhi, k25V);
-                    var t59 = Fma(k26V, cosPhi, k27V);
-                    var t60 = Fma(t58, t58, t59 * t59);
-                    var t61 = k28V - t53 - t54;
-                    var t62 = Root(Fma(-t61, t61, t60), Vector512.Create(1E-13) * t60);
-                    var t63 = Vector512.Create(1.0) / t60;
-                    Unsafe.Add(ref carry, 3) = t50;
-                    Unsafe.Add(ref carry, 4) = t51;
-                    Unsafe.Add(ref carry, 5) = t55;
-                    Unsafe.Add(ref carry, 2) = t56;
-                    Unsafe.Add(ref carry, 6) = t57;
-                    Unsafe.Add(ref carry, 8) = t58;
-                    Unsafe.Add(ref carry, 9) = t59;
-                    Unsafe.Add(ref carry, 10) = t61;
-                    Unsafe.Add(ref carry, 7) = t62;
-                    Unsafe.Add(ref carry, 11) = t63;
+                    t88 = Fold(t85, t86);
+                    t89 = Vector512.Create(2.0) / t84;
+                    var t92 = t85 * t87;
+                    var t93 = t86 * t87;
+                    var t94 = Fma(k45V, t93, cos6V * t92);
+                    var t95 = Fma(k46V, t94, t67_1);
+                    var t96 = Fma(sin6V, t92, cos6V * t93);
+                    var t97 = Fma(k46V, t96, t64_1);
+                    var t98 = Fnma(dV * t97, t65_1, dV * t95 * t62_1);
+                    var t99 = t72_1 * (t89 * t98);
+                    var t100 = t76_1 * (t89 * Fma(cV * t95, t63_1, cV * t97 * t66_1));
+                    var t101 = k28V * t98;
+                    var t102 = k30V * t101;
+                    var t103 = k29V * t101;
+                    var t104 = Fma(k49V, t103, Fma(k9V, t102, Fma(t97, t62_1, t95 * t65_1)));
+                    var t105 = k33V * Fnma(gV * t95, t96, gV * t97 * t94);
+                    var t106 = k34V * t105;
+                    t90 = k35V * t105;
+                    t91 = Fnma(t97, t96, Fnma(t95, t94, k1V * t106));
+                    var t107 = Fnma(t99, t80_1, t89 * Fma(k48V, t103, k31V * t102));
+                    var t108 = Fnma(t89, Fnma(t95, t66_1, t97 * t63_1), t100 * t81_1);
+                    Vector512.StoreUnsafe(Fnma(t100, t79_1, t99 * t75_1), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(Fnma(t100, t78_1, t99 * t74_1), ref target, 2 * (uint)count + i - 40); // d psi / d a
+                    Vector512.StoreUnsafe(Fnma(t100, t77_1, t99 * t73_1), ref target, 3 * (uint)count + i - 40); // d psi / d l
+                    Vector512.StoreUnsafe(t107, ref target, 4 * (uint)count + i - 40); // d psi / d b
+                    Vector512.StoreUnsafe(t108, ref target, 5 * (uint)count + i - 40); // d psi / d c
+                    Vector512.StoreUnsafe(t89 * t104, ref target, 6 * (uint)count + i - 40); // d psi / d d
+                    Vector512.StoreUnsafe(t89 * (k32V * t103), ref target, 7 * (uint)count + i - 40); // d psi / d e
+                    Vector512.StoreUnsafe(-(fV * t89), ref target, 8 * (uint)count + i - 40); // d psi / d f
+                    Vector512.StoreUnsafe(-(t89 * (k36V * t106)), ref target, 10 * (uint)count + i - 40); // d psi / d h
+                    Vector512.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t106), ref target, 11 * (uint)count + i - 40); // d psi / d i
+                    Vector512.StoreUnsafe(-(jV * t99), ref target, 12 * (uint)count + i - 40); // d psi / d j
+                    Vector512.StoreUnsafe(kV * t100, ref target, 13 * (uint)count + i - 40); // d psi / d k
+                    Vector512.StoreUnsafe(Fnma(t100, t83_1, t99 * t82_1), ref target, 14 * (uint)count + i - 40); // d psi / d m
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var t56 = Unsafe.Add(ref carry, 2);
-                    var t50 = Unsafe.Add(ref carry, 3);
-                    var t51 = Unsafe.Add(ref carry, 4);
-                    var t55 = Unsafe.Add(ref carry, 5);
-                    var t57 = Unsafe.Add(ref carry, 6);
-                    var t62 = Unsafe.Add(ref carry, 7);
-                    var t58 = Unsafe.Add(ref carry, 8);
-                    var t59 = Unsafe.Add(ref carry, 9);
-                    var t61 = Unsafe.Add(ref carry, 10);
-                    var t63 = Unsafe.Add(ref carry, 11);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var t64 = sigma1V * t56;
-                    var t65 = Fma(-t51, t55, t50 * t64) * t57;
-                    var t66 = Fma(t51, t64, t50 * t55) * t57;
-                    var t67 = Fma(sin13V, t66, cos13V * t65);
-                    var t68 = Fma(dV, t67, k45V);
-                    var t69 = sigma2V * t62;
-                    var t70 = Fma(-t59, t61, t58 * t69) * t63;
-                    var t71 = Fma(cV, t70, k45V);
-                    var t72 = t68 - t71;
-                    var t73 = Fma(k46V, t66, sin13V * t65);
-                    var t74 = Fma(dV, t73, k47V);
-                    var t75 = Fma(t59, t69, t58 * t61) * t63;
-                    var t76 = Fma(cV, t75, lV);
-                    var t77 = t74 + t76;
-                    var t78 = Fma(k29V, t77, k7V * t72);
-                    var t79 = Fma(t77, t77, Fma(t72, t72, k30V)) - k31V;
-                    var t80 = Fma(k48V, t72, k7V * t77);
-                    var t81 = Fma(t78, t78, t80 * t80);
-                    var t82 = Root(Fma(-t79, t79, t81), Vector512.Create(1E-13) * t81);
-                    var t83 = mV * cosPhi;
-                    var t84 = Vector512.Create(2.0) * (t83 - t71);
-                    var t85 = mV * sinPhi;
-                    var t86 = Vector512.Create(2.0) * (t85 + t76);
-                    var t87 = Vector512.Create(1.0) / Fma(t86 * cV, t70, t84 * cV * t75);
-                    var t88 = Vector512.Create(1.0) / t81;
-                    var t89 = -t76;
-                    var t90 = Fma(-(t84 * mV), sinPhi, t86 * mV * cosPhi);
-                    var t91 = Vector512.Create(2.0) * (t83 - Fma(bV, t65, k45V));
-                    var t92 = Vector512.Create(2.0) * (t85 + Fma(bV, t66, lV));
-                    var t93 = Vector512.Create(1.0) / Fma(t92 * bV, t65, t91 * bV * t66);
-                    var t94 = Fma(-(t91 * mV), sinPhi, t92 * mV * cosPhi);
-                    var t95 = Fma(-t92, t66, t91 * t65);
-                    var t96 = Fma(-t86, t75, t84 * t70);
-                    var t97 = Fma(t84, cosPhi, t86 * sinPhi);
-                    var t98 = Fma(t91, cosPhi, t92 * sinPhi);
-                    Unsafe.Add(ref carry, 25) = t67;
-                    Unsafe.Add(ref carry, 18) = t68;
-                    Unsafe.Add(ref carry, 22) = t70;
-                    Unsafe.Add(ref carry, 17) = t71;
-                    Unsafe.Add(ref carry, 26) = t73;
-                    Unsafe.Add(ref carry, 20) = t74;
-                    Unsafe.Add(ref carry, 21) = t75;
-                    Unsafe.Add(ref carry, 12) = t78;
-                    Unsafe.Add(ref carry, 13) = t79;
-                    Unsafe.Add(ref carry, 15) = t80;
-                    Unsafe.Add(ref carry, 14) = t82;
-                    Unsafe.Add(ref carry, 29) = t84;
-                    Unsafe.Add(ref carry, 31) = t86;
-                    Unsafe.Add(ref carry, 23) = t87;
-                    Unsafe.Add(ref carry, 16) = t88;
-                    Unsafe.Add(ref carry, 19) = t89;
-                    Unsafe.Add(ref carry, 24) = t90;
-                    Unsafe.Add(ref carry, 30) = t91;
-                    Unsafe.Add(ref carry, 32) = t92;
-                    Unsafe.Add(ref carry, 27) = t93;
-                    Unsafe.Add(ref carry, 28) = t94;
-                    Unsafe.Add(ref carry, 33) = t95;
-                    Unsafe.Add(ref carry, 34) = t96;
-                    Unsafe.Add(ref carry, 35) = t97;
-                    Unsafe.Add(ref carry, 36) = t98;
+                    var t109 = Root(Fnma(t69, t69, t71), Vector512.Create(1E-13), t71);
+                    t84 = sigma3V * t109;
+                    t85 = Fma(t70, t84, t68 * t69);
+                    t86 = Fnma(t70, t69, t68 * t84);
+                    t87 = Vector512.Create(1.0) / t71;
+                    t62_1 = t62;
+                    t63_1 = t63;
+                    t64_1 = t64;
+                    t65_1 = t65;
+                    t66_1 = t66;
+                    t67_1 = t67;
+                    t72_1 = t72;
+                    t73_1 = t73;
+                    t74_1 = t74;
+                    t75_1 = t75;
+                    t76_1 = t76;
+                    t77_1 = t77;
+                    t78_1 = t78;
+                    t79_1 = t79;
+                    t80_1 = t80;
+                    t81_1 = t81;
+                    t82_1 = t82;
+                    t83_1 = t83;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var t78 = Unsafe.Add(ref carry, 12);
-                    var t79 = Unsafe.Add(ref carry, 13);
-                    var t82 = Unsafe.Add(ref carry, 14);
-                    var t80 = Unsafe.Add(ref carry, 15);
-                    var t88 = Unsafe.Add(ref carry, 16);
-                    var t71 = Unsafe.Add(ref carry, 17);
-                    var t68 = Unsafe.Add(ref carry, 18);
-                    var t89 = Unsafe.Add(ref carry, 19);
-                    var t74 = Unsafe.Add(ref carry, 20);
-                    var t75 = Unsafe.Add(ref carry, 21);
-                    var t70 = Unsafe.Add(ref carry, 22);
-                    var t87 = Unsafe.Add(ref carry, 23);
-                    var t90 = Unsafe.Add(ref carry, 24);
-                    var t67 = Unsafe.Add(ref carry, 25);
-                    var t73 = Unsafe.Add(ref carry, 26);
-                    var t93 = Unsafe.Add(ref carry, 27);
-                    var t94 = Unsafe.Add(ref carry, 28);
-                    var t84 = Unsafe.Add(ref carry, 29);
-                    var t91 = Unsafe.Add(ref carry, 30);
-                    var t86 = Unsafe.Add(ref carry, 31);
-                    var t92 = Unsafe.Add(ref carry, 32);
-                    var t95 = Unsafe.Add(ref carry, 33);
-                    var t96 = Unsafe.Add(ref carry, 34);
-                    var t97 = Unsafe.Add(ref carry, 35);
-                    var t98 = Unsafe.Add(ref carry, 36);
-                    var t99 = sigma3V * t82;
-                    var t100 = Fma(t80, t99, t78 * t79);
-                    var t101 = Fma(-t80, t79, t78 * t99);
-                    var t102 = t101 * t88;
-                    var t103 = t100 * t88;
-                    var t104 = Fma(sin6V, t103, cos6V * t102);
-                    var t105 = Vector512.Create(2.0) * (t68 - Fma(gV, t104, t71));
-                    var t106 = Fma(k49V, t102, cos6V * t103);
-                    var t107 = Vector512.Create(2.0) * (t74 - Fma(gV, t106, t89));
-                    var t108 = Fma(-(t107 * gV), t104, t105 * gV * t106);
-                    var t109 = Vector512.Create(1.0) / t108;
-                    var t110 = t87 * (t109 * Fma(t107 * cV, t70, t105 * cV * t75));
-                    var t111 = Fma(-(t105 * dV), t73, t107 * dV * t67);
-                    var t112 = t93 * (t109 * t111);
-                    var t113 = t111 * k32V;
-                    var t114 = t113 * k34V;
-                    var t115 = t113 * k33V;
-                    var t116 = Fma(-t115, k9V, Vector512.Create(2.0) * (t114 * dV));
-                    var t117 = Fma(-t110, t96, t109 * Fma(-t107, t75, t105 * t70));
-                    var t118 = Fma(-t115, k35V, Fma(t114, k9V, Fma(t105, t67, t107 * t73)));
-                    var t119 = t108 * k38V;
-                    var t120 = t119 * k39V;
-                    var t121 = t119 * k40V;
-                    var t122 = Fma(Vector512.Create(2.0), t121 * i_V, Fma(t105, t104, t107 * t106));
-
-                    var rise = t100; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t101); // x
-                    Vector512.StoreUnsafe(Fma(-t112, t94, t110 * t90), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(Fma(-t112, t91, t110 * t84), ref target, (uint)(2 * count + i)); // d psi / d a
-                    Vector512.StoreUnsafe(Fma(-t112, t92, t110 * t86), ref target, (uint)(3 * count + i)); // d psi / d l
-                    Vector512.StoreUnsafe(-Fma(-t112, t95, t109 * t116), ref target, (uint)(4 * count + i)); // d psi / d b
-                    Vector512.StoreUnsafe(t117, ref target, (uint)(5 * count + i)); // d psi / d c
-                    Vector512.StoreUnsafe(-(t109 * t118), ref target, (uint)(6 * count + i)); // d psi / d d
-                    Vector512.StoreUnsafe(-(t109 * (t115 * k36V)), ref target, (uint)(7 * count + i)); // d psi / d e
-                    Vector512.StoreUnsafe(t109 * k37V, ref target, (uint)(8 * count + i)); // d psi / d f
-                    Vector512.StoreUnsafe(-(t109 * Fma(t120, k1V, -t122)), ref target, (uint)(9 * count + i)); // d psi / d g
-                    Vector512.StoreUnsafe(t109 * (t120 * k41V), ref target, (uint)(10 * count + i)); // d psi / d h
-                    Vector512.StoreUnsafe(-(t109 * Fma(-t121, k1V, t120 * k42V)), ref target, (uint)(11 * count + i)); // d psi / d i
-                    Vector512.StoreUnsafe(t112 * k43V, ref target, (uint)(12 * count + i)); // d psi / d j
-                    Vector512.StoreUnsafe(-(t110 * k44V), ref target, (uint)(13 * count + i)); // d psi / d k
-                    Vector512.StoreUnsafe(Fma(-t112, t98, t110 * t97), ref target, (uint)(14 * count + i)); // d psi / d m
+                    var t110 = sigma1V * t55;
+                    var t111 = Fnma(t53, t54, t52 * t110) * t56;
+                    var t112 = Fma(t53, t110, t52 * t54) * t56;
+                    t62 = Fma(sin13V, t112, cos13V * t111);
+                    var t113 = sigma2V * t60;
+                    t63 = Fnma(t58, t59, t57 * t113) * t61;
+                    var t114 = Fma(cV, t63, k41V);
+                    t64 = Fma(dV, t62, k41V) - t114;
+                    t65 = Fma(k42V, t112, sin13V * t111);
+                    t66 = Fma(t58, t113, t57 * t59) * t61;
+                    var t115 = Fma(cV, t66, lV);
+                    t67 = Fma(dV, t65, k43V) + t115;
+                    t68 = Fma(k27V, t67, k7V * t64);
+                    t69 = Fma(t67, t67, Fma(t64, t64, k38V));
+                    t70 = Fma(k44V, t64, k7V * t67);
+                    t71 = Fma(t68, t68, t70 * t70);
+                    t72 = Vector512.Create(2.0) / t110;
+                    t73 = Fma(bV, t112, Fma(mV, sinPhi_1, lV));
+                    t74 = Fma(k47V, t111, Fma(mV, cosPhi_1, aV));
+                    t75 = Fnma(mV * t74, sinPhi_1, mV * t73 * cosPhi_1);
+                    t76 = Vector512.Create(2.0) / t113;
+                    t77 = Fma(mV, sinPhi_1, t115);
+                    t78 = Fms(mV, cosPhi_1, t114);
+                    t79 = Fnma(mV * t78, sinPhi_1, mV * t77 * cosPhi_1);
+                    t80 = Fnma(t73, t112, t74 * t111);
+                    t81 = Fnma(t77, t66, t78 * t63);
+                    t82 = Fma(t74, cosPhi_1, t73 * sinPhi_1);
+                    t83 = Fma(t78, cosPhi_1, t77 * sinPhi_1);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t52 = Fma(k16V, sinPhi, k15V);
+                    t53 = Fma(k16V, cosPhi, k18V);
+                    var t116 = Fma(t52, t52, t53 * t53);
+                    t54 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k22V));
+                    t55 = Root(Fnma(t54, t54, t116), Vector512.Create(1E-13), t116);
+                    t56 = Vector512.Create(1.0) / t116;
+                    t57 = Fma(k24V, sinPhi, k23V);
+                    t58 = Fma(k24V, cosPhi, k25V);
+                    var t117 = Fma(t57, t57, t58 * t58);
+                    t59 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k26V));
+                    t60 = Root(Fnma(t59, t59, t117), Vector512.Create(1E-13), t117);
+                    t61 = Vector512.Create(1.0) / t117;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1964,7 +1772,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -1975,14 +1783,14 @@ namespace Kinematics.Kernels.Generated
             var k3 = k1 * i_;
             var k4 = (k2 + i_ * i_ - h * h) / k3;
             var k5 = Acos(k4);
-            var (sin6, cos6) = SinCos(k5);
+            (var sin6, var cos6) = SinCos(k5);
             var k7 = k1 * sin6;
             var k8 = b * b;
             var k9 = 2.0 * b;
             var k10 = k9 * d;
             var k11 = (k8 + d * d - e * e) / k10;
             var k12 = Acos(k11);
-            var (sin13, cos13) = SinCos(k12);
+            (var sin13, var cos13) = SinCos(k12);
             var k14 = 2.0 * l;
             var k15 = k14 * b;
             var k16 = k9 * m;
@@ -1991,40 +1799,45 @@ namespace Kinematics.Kernels.Generated
             var k19 = a * a;
             var k20 = l * l;
             var k21 = m * m;
-            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
-            var k23 = k17 * m;
-            var k24 = k14 * m;
-            var k25 = k14 * c;
-            var k26 = 2.0 * c * m;
-            var k27 = k17 * c;
-            var k28 = k * k - k19 - k20 - c * c - k21;
-            var k29 = k1 * cos6;
-            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
-            var k31 = f * f;
-            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
-            var k33 = 1.0 / k10;
-            var k34 = k11 * k33;
-            var k35 = 2.0 * d;
-            var k36 = 2.0 * e;
-            var k37 = 2.0 * f;
-            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
-            var k39 = 1.0 / k3;
-            var k40 = k4 * k39;
-            var k41 = 2.0 * h;
-            var k42 = 2.0 * i_;
-            var k43 = 2.0 * j_;
-            var k44 = 2.0 * k;
-            var k45 = -a;
-            var k46 = -cos13;
-            var k47 = -l;
-            var k48 = -k29;
-            var k49 = -sin6;
+            var k22 = j * j - k19 - k20 - k8 - k21;
+            var k23 = k14 * c;
+            var k24 = 2.0 * c * m;
+            var k25 = k17 * c;
+            var k26 = k * k - k19 - k20 - c * c - k21;
+            var k27 = k1 * cos6;
+            var k28 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k29 = 1.0 / k10;
+            var k30 = k11 * k29;
+            var k31 = 2.0 * d;
+            var k32 = 2.0 * e;
+            var k33 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k34 = 1.0 / k3;
+            var k35 = k4 * k34;
+            var k36 = 2.0 * h;
+            var k37 = 2.0 * i_;
+            var k38 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6) - f * f;
+            var k39 = -(k17 * m);
+            var k40 = -(k14 * m);
+            var k41 = -a;
+            var k42 = -cos13;
+            var k43 = -l;
+            var k44 = -k27;
+            var k45 = -sin6;
+            var k46 = -g;
+            var k47 = -b;
+            var k48 = -k9;
+            var k49 = -k31;
+            var k50 = -k37;
+            var k51 = -k1;
+            var aV = Vector256.Create(a);
             var lV = Vector256.Create(l);
             var bV = Vector256.Create(b);
             var cV = Vector256.Create(c);
             var dV = Vector256.Create(d);
+            var fV = Vector256.Create(f);
             var gV = Vector256.Create(g);
-            var i_V = Vector256.Create(i_);
+            var jV = Vector256.Create(j);
+            var kV = Vector256.Create(k);
             var mV = Vector256.Create(m);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
@@ -2038,14 +1851,14 @@ namespace Kinematics.Kernels.Generated
             var k16V = Vector256.Create(k16);
             var k18V = Vector256.Create(k18);
             var k22V = Vector256.Create(k22);
+            var sin13V = Vector256.Create(sin13);
             var k23V = Vector256.Create(k23);
             var k24V = Vector256.Create(k24);
-            var sin13V = Vector256.Create(sin13);
             var k25V = Vector256.Create(k25);
             var k26V = Vector256.Create(k26);
+            var cos6V = Vector256.Create(cos6);
             var k27V = Vector256.Create(k27);
             var k28V = Vector256.Create(k28);
-            var cos6V = Vector256.Create(cos6);
             var k29V = Vector256.Create(k29);
             var k30V = Vector256.Create(k30);
             var k31V = Vector256.Create(k31);
@@ -2067,210 +1880,158 @@ namespace Kinematics.Kernels.Generated
             var k47V = Vector256.Create(k47);
             var k48V = Vector256.Create(k48);
             var k49V = Vector256.Create(k49);
+            var k50V = Vector256.Create(k50);
+            var k51V = Vector256.Create(k51);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[37 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t52 = default, t53 = default, t54 = default, t55 = default, t56 = default, t57 = default, t58 = default, t59 = default, t60 = default, t61 = default;
+            Vector256<double> t62 = default, t62_1 = default, t63 = default, t63_1 = default, t64 = default, t64_1 = default, t65 = default, t65_1 = default, t66 = default, t66_1 = default, t67 = default, t67_1 = default, t68 = default, t69 = default, t70 = default, t71 = default, t72 = default, t72_1 = default, t73 = default, t73_1 = default, t74 = default, t74_1 = default, t75 = default, t75_1 = default, t76 = default, t76_1 = default, t77 = default, t77_1 = default, t78 = default, t78_1 = default, t79 = default, t79_1 = default, t80 = default, t80_1 = default, t81 = default, t81_1 = default, t82 = default, t82_1 = default, t83 = default, t83_1 = default;
+            Vector256<double> t84 = default, t85 = default, t86 = default, t87 = default;
+            (Vector256<double>, Vector256<double>) t88 = default;
+            Vector256<double> t89 = default, t90 = default, t91 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t88), ref target, i - 24); // psi
+                    Vector256.StoreUnsafe(t89 * Fma(k50V, t90, t91), ref target, 9 * (uint)count + i - 24); // d psi / d g
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t50 = Fma(k16V, sinPhi, k15V);
-                    var t51 = Fma(k16V, cosPhi, k18V);
-                    var t52 = Fma(t50, t50, t51 * t51);
-                    var t53 = k23V * cosPhi;
-                    var t54 = k24V * sinPhi;
-                    var t55 = k22V - t53 - t54;
-                    var t56 = Root(Fma(-t55, t55, t52), Vector256.Create(1E-13) * t52);
-                    var t57 = Vector256.Create(1.0) / t52;
-                    var t58 = Fma(k26V, sinPhi, k25V);
-                    var t59 = Fma(k26V, cosPhi, k27V);
-                    var t60 = Fma(t58, t58, t59 * t59);
-                    var t61 = k28V - t53 - t54;
-                    var t62 = Root(Fma(-t61, t61, t60), Vector256.Create(1E-13) * t60);
-                    var t63 = Vector256.Create(1.0) / t60;
-                    Unsafe.Add(ref carry, 3) = t50;
-                    Unsafe.Add(ref carry, 4) = t51;
-                    Unsafe.Add(ref carry, 5) = t55;
-                    Unsafe.Add(ref carry, 2) = t56;
-                    Unsafe.Add(ref carry, 6) = t57;
-                    Unsafe.Add(ref carry, 8) = t58;
-                    Unsafe.Add(ref carry, 9) = t59;
-                    Unsafe.Add(ref carry, 10) = t61;
-                    Unsafe.Add(ref carry, 7) = t62;
-                    Unsafe.Add(ref carry, 11) = t63;
+                    t88 = Fold(t85, t86);
+                    t89 = Vector256.Create(2.0) / t84;
+                    var t92 = t85 * t87;
+                    var t93 = t86 * t87;
+                    var t94 = Fma(k45V, t93, cos6V * t92);
+                    var t95 = Fma(k46V, t94, t67_1);
+                    var t96 = Fma(sin6V, t92, cos6V * t93);
+                    var t97 = Fma(k46V, t96, t64_1);
+                    var t98 = Fnma(dV * t97, t65_1, dV * t95 * t62_1);
+                    var t99 = t72_1 * (t89 * t98);
+                    var t100 = t76_1 * (t89 * Fma(cV * t95, t63_1, cV * t97 * t66_1));
+                    var t101 = k28V * t98;
+                    var t102 = k30V * t101;
+                    var t103 = k29V * t101;
+                    var t104 = Fma(k49V, t103, Fma(k9V, t102, Fma(t97, t62_1, t95 * t65_1)));
+                    var t105 = k33V * Fnma(gV * t95, t96, gV * t97 * t94);
+                    var t106 = k34V * t105;
+                    t90 = k35V * t105;
+                    t91 = Fnma(t97, t96, Fnma(t95, t94, k1V * t106));
+                    var t107 = Fnma(t99, t80_1, t89 * Fma(k48V, t103, k31V * t102));
+                    var t108 = Fnma(t89, Fnma(t95, t66_1, t97 * t63_1), t100 * t81_1);
+                    Vector256.StoreUnsafe(Fnma(t100, t79_1, t99 * t75_1), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(Fnma(t100, t78_1, t99 * t74_1), ref target, 2 * (uint)count + i - 20); // d psi / d a
+                    Vector256.StoreUnsafe(Fnma(t100, t77_1, t99 * t73_1), ref target, 3 * (uint)count + i - 20); // d psi / d l
+                    Vector256.StoreUnsafe(t107, ref target, 4 * (uint)count + i - 20); // d psi / d b
+                    Vector256.StoreUnsafe(t108, ref target, 5 * (uint)count + i - 20); // d psi / d c
+                    Vector256.StoreUnsafe(t89 * t104, ref target, 6 * (uint)count + i - 20); // d psi / d d
+                    Vector256.StoreUnsafe(t89 * (k32V * t103), ref target, 7 * (uint)count + i - 20); // d psi / d e
+                    Vector256.StoreUnsafe(-(fV * t89), ref target, 8 * (uint)count + i - 20); // d psi / d f
+                    Vector256.StoreUnsafe(-(t89 * (k36V * t106)), ref target, 10 * (uint)count + i - 20); // d psi / d h
+                    Vector256.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t106), ref target, 11 * (uint)count + i - 20); // d psi / d i
+                    Vector256.StoreUnsafe(-(jV * t99), ref target, 12 * (uint)count + i - 20); // d psi / d j
+                    Vector256.StoreUnsafe(kV * t100, ref target, 13 * (uint)count + i - 20); // d psi / d k
+                    Vector256.StoreUnsafe(Fnma(t100, t83_1, t99 * t82_1), ref target, 14 * (uint)count + i - 20); // d psi / d m
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var t56 = Unsafe.Add(ref carry, 2);
-                    var t50 = Unsafe.Add(ref carry, 3);
-                    var t51 = Unsafe.Add(ref carry, 4);
-                    var t55 = Unsafe.Add(ref carry, 5);
-                    var t57 = Unsafe.Add(ref carry, 6);
-                    var t62 = Unsafe.Add(ref carry, 7);
-                    var t58 = Unsafe.Add(ref carry, 8);
-                    var t59 = Unsafe.Add(ref carry, 9);
-                    var t61 = Unsafe.Add(ref carry, 10);
-                    var t63 = Unsafe.Add(ref carry, 11);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var t64 = sigma1V * t56;
-                    var t65 = Fma(-t51, t55, t50 * t64) * t57;
-                    var t66 = Fma(t51, t64, t50 * t55) * t57;
-                    var t67 = Fma(sin13V, t66, cos13V * t65);
-                    var t68 = Fma(dV, t67, k45V);
-                    var t69 = sigma2V * t62;
-                    var t70 = Fma(-t59, t61, t58 * t69) * t63;
-                    var t71 = Fma(cV, t70, k45V);
-                    var t72 = t68 - t71;
-                    var t73 = Fma(k46V, t66, sin13V * t65);
-                    var t74 = Fma(dV, t73, k47V);
-                    var t75 = Fma(t59, t69, t58 * t61) * t63;
-                    var t76 = Fma(cV, t75, lV);
-                    var t77 = t74 + t76;
-                    var t78 = Fma(k29V, t77, k7V * t72);
-                    var t79 = Fma(t77, t77, Fma(t72, t72, k30V)) - k31V;
-                    var t80 = Fma(k48V, t72, k7V * t77);
-                    var t81 = Fma(t78, t78, t80 * t80);
-                    var t82 = Root(Fma(-t79, t79, t81), Vector256.Create(1E-13) * t81);
-                    var t83 = mV * cosPhi;
-                    var t84 = Vector256.Create(2.0) * (t83 - t71);
-                    var t85 = mV * sinPhi;
-                    var t86 = Vector256.Create(2.0) * (t85 + t76);
-                    var t87 = Vector256.Create(1.0) / Fma(t86 * cV, t70, t84 * cV * t75);
-                    var t88 = Vector256.Create(1.0) / t81;
-                    var t89 = -t76;
-                    var t90 = Fma(-(t84 * mV), sinPhi, t86 * mV * cosPhi);
-                    var t91 = Vector256.Create(2.0) * (t83 - Fma(bV, t65, k45V));
-                    var t92 = Vector256.Create(2.0) * (t85 + Fma(bV, t66, lV));
-                    var t93 = Vector256.Create(1.0) / Fma(t92 * bV, t65, t91 * bV * t66);
-                    var t94 = Fma(-(t91 * mV), sinPhi, t92 * mV * cosPhi);
-                    var t95 = Fma(-t92, t66, t91 * t65);
-                    var t96 = Fma(-t86, t75, t84 * t70);
-                    var t97 = Fma(t84, cosPhi, t86 * sinPhi);
-                    var t98 = Fma(t91, cosPhi, t92 * sinPhi);
-                    Unsafe.Add(ref carry, 25) = t67;
-                    Unsafe.Add(ref carry, 18) = t68;
-                    Unsafe.Add(ref carry, 22) = t70;
-                    Unsafe.Add(ref carry, 17) = t71;
-                    Unsafe.Add(ref carry, 26) = t73;
-                    Unsafe.Add(ref carry, 20) = t74;
-                    Unsafe.Add(ref carry, 21) = t75;
-                    Unsafe.Add(ref carry, 12) = t78;
-                    Unsafe.Add(ref carry, 13) = t79;
-                    Unsafe.Add(ref carry, 15) = t80;
-                    Unsafe.Add(ref carry, 14) = t82;
-                    Unsafe.Add(ref carry, 29) = t84;
-                    Unsafe.Add(ref carry, 31) = t86;
-                    Unsafe.Add(ref carry, 23) = t87;
-                    Unsafe.Add(ref carry, 16) = t88;
-                    Unsafe.Add(ref carry, 19) = t89;
-                    Unsafe.Add(ref carry, 24) = t90;
-                    Unsafe.Add(ref carry, 30) = t91;
-                    Unsafe.Add(ref carry, 32) = t92;
-                    Unsafe.Add(ref carry, 27) = t93;
-                    Unsafe.Add(ref carry, 28) = t94;
-                    Unsafe.Add(ref carry, 33) = t95;
-                    Unsafe.Add(ref carry, 34) = t96;
-                    Unsafe.Add(ref carry, 35) = t97;
-                    Unsafe.Add(ref carry, 36) = t98;
+                    var t109 = Root(Fnma(t69, t69, t71), Vector256.Create(1E-13), t71);
+                    t84 = sigma3V * t109;
+                    t85 = Fma(t70, t84, t68 * t69);
+                    t86 = Fnma(t70, t69, t68 * t84);
+                    t87 = Vector256.Create(1.0) / t71;
+                    t62_1 = t62;
+                    t63_1 = t63;
+                    t64_1 = t64;
+                    t65_1 = t65;
+                    t66_1 = t66;
+                    t67_1 = t67;
+                    t72_1 = t72;
+                    t73_1 = t73;
+                    t74_1 = t74;
+                    t75_1 = t75;
+                    t76_1 = t76;
+                    t77_1 = t77;
+                    t78_1 = t78;
+                    t79_1 = t79;
+                    t80_1 = t80;
+                    t81_1 = t81;
+                    t82_1 = t82;
+                    t83_1 = t83;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var t78 = Unsafe.Add(ref carry, 12);
-                    var t79 = Unsafe.Add(ref carry, 13);
-                    var t82 = Unsafe.Add(ref carry, 14);
-                    var t80 = Unsafe.Add(ref carry, 15);
-                    var t88 = Unsafe.Add(ref carry, 16);
-                    var t71 = Unsafe.Add(ref carry, 17);
-                    var t68 = Unsafe.Add(ref carry, 18);
-                    var t89 = Unsafe.Add(ref carry, 19);
-                    var t74 = Unsafe.Add(ref carry, 20);
-                    var t75 = Unsafe.Add(ref carry, 21);
-                    var t70 = Unsafe.Add(ref carry, 22);
-                    var t87 = Unsafe.Add(ref carry, 23);
-                    var t90 = Unsafe.Add(ref carry, 24);
-                    var t67 = Unsafe.Add(ref carry, 25);
-                    var t73 = Unsafe.Add(ref carry, 26);
-                    var t93 = Unsafe.Add(ref carry, 27);
-                    var t94 = Unsafe.Add(ref carry, 28);
-                    var t84 = Unsafe.Add(ref carry, 29);
-                    var t91 = Unsafe.Add(ref carry, 30);
-                    var t86 = Unsafe.Add(ref carry, 31);
-                    var t92 = Unsafe.Add(ref carry, 32);
-                    var t95 = Unsafe.Add(ref carry, 33);
-                    var t96 = Unsafe.Add(ref carry, 34);
-                    var t97 = Unsafe.Add(ref carry, 35);
-                    var t98 = Unsafe.Add(ref carry, 36);
-                    var t99 = sigma3V * t82;
-                    var t100 = Fma(t80, t99, t78 * t79);
-                    var t101 = Fma(-t80, t79, t78 * t99);
-                    var t102 = t101 * t88;
-                    var t103 = t100 * t88;
-                    var t104 = Fma(sin6V, t103, cos6V * t102);
-                    var t105 = Vector256.Create(2.0) * (t68 - Fma(gV, t104, t71));
-                    var t106 = Fma(k49V, t102, cos6V * t103);
-                    var t107 = Vector256.Create(2.0) * (t74 - Fma(gV, t106, t89));
-                    var t108 = Fma(-(t107 * gV), t104, t105 * gV * t106);
-                    var t109 = Vector256.Create(1.0) / t108;
-                    var t110 = t87 * (t109 * Fma(t107 * cV, t70, t105 * cV * t75));
-                    var t111 = Fma(-(t105 * dV), t73, t107 * dV * t67);
-                    var t112 = t93 * (t109 * t111);
-                    var t113 = t111 * k32V;
-                    var t114 = t113 * k34V;
-                    var t115 = t113 * k33V;
-                    var t116 = Fma(-t115, k9V, Vector256.Create(2.0) * (t114 * dV));
-                    var t117 = Fma(-t110, t96, t109 * Fma(-t107, t75, t105 * t70));
-                    var t118 = Fma(-t115, k35V, Fma(t114, k9V, Fma(t105, t67, t107 * t73)));
-                    var t119 = t108 * k38V;
-                    var t120 = t119 * k39V;
-                    var t121 = t119 * k40V;
-                    var t122 = Fma(Vector256.Create(2.0), t121 * i_V, Fma(t105, t104, t107 * t106));
-
-                    var rise = t100; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t101); // x
-                    Vector256.StoreUnsafe(Fma(-t112, t94, t110 * t90), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(Fma(-t112, t91, t110 * t84), ref target, (uint)(2 * count + i)); // d psi / d a
-                    Vector256.StoreUnsafe(Fma(-t112, t92, t110 * t86), ref target, (uint)(3 * count + i)); // d psi / d l
-                    Vector256.StoreUnsafe(-Fma(-t112, t95, t109 * t116), ref target, (uint)(4 * count + i)); // d psi / d b
-                    Vector256.StoreUnsafe(t117, ref target, (uint)(5 * count + i)); // d psi / d c
-                    Vector256.StoreUnsafe(-(t109 * t118), ref target, (uint)(6 * count + i)); // d psi / d d
-                    Vector256.StoreUnsafe(-(t109 * (t115 * k36V)), ref target, (uint)(7 * count + i)); // d psi / d e
-                    Vector256.StoreUnsafe(t109 * k37V, ref target, (uint)(8 * count + i)); // d psi / d f
-                    Vector256.StoreUnsafe(-(t109 * Fma(t120, k1V, -t122)), ref target, (uint)(9 * count + i)); // d psi / d g
-                    Vector256.StoreUnsafe(t109 * (t120 * k41V), ref target, (uint)(10 * count + i)); // d psi / d h
-                    Vector256.StoreUnsafe(-(t109 * Fma(-t121, k1V, t120 * k42V)), ref target, (uint)(11 * count + i)); // d psi / d i
-                    Vector256.StoreUnsafe(t112 * k43V, ref target, (uint)(12 * count + i)); // d psi / d j
-                    Vector256.StoreUnsafe(-(t110 * k44V), ref target, (uint)(13 * count + i)); // d psi / d k
-                    Vector256.StoreUnsafe(Fma(-t112, t98, t110 * t97), ref target, (uint)(14 * count + i)); // d psi / d m
+                    var t110 = sigma1V * t55;
+                    var t111 = Fnma(t53, t54, t52 * t110) * t56;
+                    var t112 = Fma(t53, t110, t52 * t54) * t56;
+                    t62 = Fma(sin13V, t112, cos13V * t111);
+                    var t113 = sigma2V * t60;
+                    t63 = Fnma(t58, t59, t57 * t113) * t61;
+                    var t114 = Fma(cV, t63, k41V);
+                    t64 = Fma(dV, t62, k41V) - t114;
+                    t65 = Fma(k42V, t112, sin13V * t111);
+                    t66 = Fma(t58, t113, t57 * t59) * t61;
+                    var t115 = Fma(cV, t66, lV);
+                    t67 = Fma(dV, t65, k43V) + t115;
+                    t68 = Fma(k27V, t67, k7V * t64);
+                    t69 = Fma(t67, t67, Fma(t64, t64, k38V));
+                    t70 = Fma(k44V, t64, k7V * t67);
+                    t71 = Fma(t68, t68, t70 * t70);
+                    t72 = Vector256.Create(2.0) / t110;
+                    t73 = Fma(bV, t112, Fma(mV, sinPhi_1, lV));
+                    t74 = Fma(k47V, t111, Fma(mV, cosPhi_1, aV));
+                    t75 = Fnma(mV * t74, sinPhi_1, mV * t73 * cosPhi_1);
+                    t76 = Vector256.Create(2.0) / t113;
+                    t77 = Fma(mV, sinPhi_1, t115);
+                    t78 = Fms(mV, cosPhi_1, t114);
+                    t79 = Fnma(mV * t78, sinPhi_1, mV * t77 * cosPhi_1);
+                    t80 = Fnma(t73, t112, t74 * t111);
+                    t81 = Fnma(t77, t66, t78 * t63);
+                    t82 = Fma(t74, cosPhi_1, t73 * sinPhi_1);
+                    t83 = Fma(t78, cosPhi_1, t77 * sinPhi_1);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t52 = Fma(k16V, sinPhi, k15V);
+                    t53 = Fma(k16V, cosPhi, k18V);
+                    var t116 = Fma(t52, t52, t53 * t53);
+                    t54 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k22V));
+                    t55 = Root(Fnma(t54, t54, t116), Vector256.Create(1E-13), t116);
+                    t56 = Vector256.Create(1.0) / t116;
+                    t57 = Fma(k24V, sinPhi, k23V);
+                    t58 = Fma(k24V, cosPhi, k25V);
+                    var t117 = Fma(t57, t57, t58 * t58);
+                    t59 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k26V));
+                    t60 = Root(Fnma(t59, t59, t117), Vector256.Create(1E-13), t117);
+                    t61 = Vector256.Create(1.0) / t117;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2286,7 +2047,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -2297,14 +2058,14 @@ namespace Kinematics.Kernels.Generated
             var k3 = k1 * i_;
             var k4 = (k2 + i_ * i_ - h * h) / k3;
             var k5 = Acos(k4);
-            var (sin6, cos6) = SinCos(k5);
+            (var sin6, var cos6) = SinCos(k5);
             var k7 = k1 * sin6;
             var k8 = b * b;
             var k9 = 2.0 * b;
             var k10 = k9 * d;
             var k11 = (k8 + d * d - e * e) / k10;
             var k12 = Acos(k11);
-            var (sin13, cos13) = SinCos(k12);
+            (var sin13, var cos13) = SinCos(k12);
             var k14 = 2.0 * l;
             var k15 = k14 * b;
             var k16 = k9 * m;
@@ -2313,40 +2074,45 @@ namespace Kinematics.Kernels.Generated
             var k19 = a * a;
             var k20 = l * l;
             var k21 = m * m;
-            var k22 = j_ * j_ - k19 - k20 - k8 - k21;
-            var k23 = k17 * m;
-            var k24 = k14 * m;
-            var k25 = k14 * c;
-            var k26 = 2.0 * c * m;
-            var k27 = k17 * c;
-            var k28 = k * k - k19 - k20 - c * c - k21;
-            var k29 = k1 * cos6;
-            var k30 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6);
-            var k31 = f * f;
-            var k32 = 1.0 / Sqrt(1.0 - k11 * k11);
-            var k33 = 1.0 / k10;
-            var k34 = k11 * k33;
-            var k35 = 2.0 * d;
-            var k36 = 2.0 * e;
-            var k37 = 2.0 * f;
-            var k38 = 1.0 / Sqrt(1.0 - k4 * k4);
-            var k39 = 1.0 / k3;
-            var k40 = k4 * k39;
-            var k41 = 2.0 * h;
-            var k42 = 2.0 * i_;
-            var k43 = 2.0 * j_;
-            var k44 = 2.0 * k;
-            var k45 = -a;
-            var k46 = -cos13;
-            var k47 = -l;
-            var k48 = -k29;
-            var k49 = -sin6;
+            var k22 = j * j - k19 - k20 - k8 - k21;
+            var k23 = k14 * c;
+            var k24 = 2.0 * c * m;
+            var k25 = k17 * c;
+            var k26 = k * k - k19 - k20 - c * c - k21;
+            var k27 = k1 * cos6;
+            var k28 = 1.0 / Sqrt(1.0 - k11 * k11);
+            var k29 = 1.0 / k10;
+            var k30 = k11 * k29;
+            var k31 = 2.0 * d;
+            var k32 = 2.0 * e;
+            var k33 = 1.0 / Sqrt(1.0 - k4 * k4);
+            var k34 = 1.0 / k3;
+            var k35 = k4 * k34;
+            var k36 = 2.0 * h;
+            var k37 = 2.0 * i_;
+            var k38 = k2 * (cos6 * cos6) + k2 * (sin6 * sin6) - f * f;
+            var k39 = -(k17 * m);
+            var k40 = -(k14 * m);
+            var k41 = -a;
+            var k42 = -cos13;
+            var k43 = -l;
+            var k44 = -k27;
+            var k45 = -sin6;
+            var k46 = -g;
+            var k47 = -b;
+            var k48 = -k9;
+            var k49 = -k31;
+            var k50 = -k37;
+            var k51 = -k1;
+            var aV = Vector128.Create(a);
             var lV = Vector128.Create(l);
             var bV = Vector128.Create(b);
             var cV = Vector128.Create(c);
             var dV = Vector128.Create(d);
+            var fV = Vector128.Create(f);
             var gV = Vector128.Create(g);
-            var i_V = Vector128.Create(i_);
+            var jV = Vector128.Create(j);
+            var kV = Vector128.Create(k);
             var mV = Vector128.Create(m);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
@@ -2360,14 +2126,14 @@ namespace Kinematics.Kernels.Generated
             var k16V = Vector128.Create(k16);
             var k18V = Vector128.Create(k18);
             var k22V = Vector128.Create(k22);
+            var sin13V = Vector128.Create(sin13);
             var k23V = Vector128.Create(k23);
             var k24V = Vector128.Create(k24);
-            var sin13V = Vector128.Create(sin13);
             var k25V = Vector128.Create(k25);
             var k26V = Vector128.Create(k26);
+            var cos6V = Vector128.Create(cos6);
             var k27V = Vector128.Create(k27);
             var k28V = Vector128.Create(k28);
-            var cos6V = Vector128.Create(cos6);
             var k29V = Vector128.Create(k29);
             var k30V = Vector128.Create(k30);
             var k31V = Vector128.Create(k31);
@@ -2389,215 +2155,163 @@ namespace Kinematics.Kernels.Generated
             var k47V = Vector128.Create(k47);
             var k48V = Vector128.Create(k48);
             var k49V = Vector128.Create(k49);
+            var k50V = Vector128.Create(k50);
+            var k51V = Vector128.Create(k51);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[37 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t52 = default, t53 = default, t54 = default, t55 = default, t56 = default, t57 = default, t58 = default, t59 = default, t60 = default, t61 = default;
+            Vector128<double> t62 = default, t62_1 = default, t63 = default, t63_1 = default, t64 = default, t64_1 = default, t65 = default, t65_1 = default, t66 = default, t66_1 = default, t67 = default, t67_1 = default, t68 = default, t69 = default, t70 = default, t71 = default, t72 = default, t72_1 = default, t73 = default, t73_1 = default, t74 = default, t74_1 = default, t75 = default, t75_1 = default, t76 = default, t76_1 = default, t77 = default, t77_1 = default, t78 = default, t78_1 = default, t79 = default, t79_1 = default, t80 = default, t80_1 = default, t81 = default, t81_1 = default, t82 = default, t82_1 = default, t83 = default, t83_1 = default;
+            Vector128<double> t84 = default, t85 = default, t86 = default, t87 = default;
+            (Vector128<double>, Vector128<double>) t88 = default;
+            Vector128<double> t89 = default, t90 = default, t91 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t88), ref target, i - 12); // psi
+                    Vector128.StoreUnsafe(t89 * Fma(k50V, t90, t91), ref target, 9 * (uint)count + i - 12); // d psi / d g
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t50 = Fma(k16V, sinPhi, k15V);
-                    var t51 = Fma(k16V, cosPhi, k18V);
-                    var t52 = Fma(t50, t50, t51 * t51);
-                    var t53 = k23V * cosPhi;
-                    var t54 = k24V * sinPhi;
-                    var t55 = k22V - t53 - t54;
-                    var t56 = Root(Fma(-t55, t55, t52), Vector128.Create(1E-13) * t52);
-                    var t57 = Vector128.Create(1.0) / t52;
-                    var t58 = Fma(k26V, sinPhi, k25V);
-                    var t59 = Fma(k26V, cosPhi, k27V);
-                    var t60 = Fma(t58, t58, t59 * t59);
-                    var t61 = k28V - t53 - t54;
-                    var t62 = Root(Fma(-t61, t61, t60), Vector128.Create(1E-13) * t60);
-                    var t63 = Vector128.Create(1.0) / t60;
-                    Unsafe.Add(ref carry, 3) = t50;
-                    Unsafe.Add(ref carry, 4) = t51;
-                    Unsafe.Add(ref carry, 5) = t55;
-                    Unsafe.Add(ref carry, 2) = t56;
-                    Unsafe.Add(ref carry, 6) = t57;
-                    Unsafe.Add(ref carry, 8) = t58;
-                    Unsafe.Add(ref carry, 9) = t59;
-                    Unsafe.Add(ref carry, 10) = t61;
-                    Unsafe.Add(ref carry, 7) = t62;
-                    Unsafe.Add(ref carry, 11) = t63;
+                    t88 = Fold(t85, t86);
+                    t89 = Vector128.Create(2.0) / t84;
+                    var t92 = t85 * t87;
+                    var t93 = t86 * t87;
+                    var t94 = Fma(k45V, t93, cos6V * t92);
+                    var t95 = Fma(k46V, t94, t67_1);
+                    var t96 = Fma(sin6V, t92, cos6V * t93);
+                    var t97 = Fma(k46V, t96, t64_1);
+                    var t98 = Fnma(dV * t97, t65_1, dV * t95 * t62_1);
+                    var t99 = t72_1 * (t89 * t98);
+                    var t100 = t76_1 * (t89 * Fma(cV * t95, t63_1, cV * t97 * t66_1));
+                    var t101 = k28V * t98;
+                    var t102 = k30V * t101;
+                    var t103 = k29V * t101;
+                    var t104 = Fma(k49V, t103, Fma(k9V, t102, Fma(t97, t62_1, t95 * t65_1)));
+                    var t105 = k33V * Fnma(gV * t95, t96, gV * t97 * t94);
+                    var t106 = k34V * t105;
+                    t90 = k35V * t105;
+                    t91 = Fnma(t97, t96, Fnma(t95, t94, k1V * t106));
+                    var t107 = Fnma(t99, t80_1, t89 * Fma(k48V, t103, k31V * t102));
+                    var t108 = Fnma(t89, Fnma(t95, t66_1, t97 * t63_1), t100 * t81_1);
+                    Vector128.StoreUnsafe(Fnma(t100, t79_1, t99 * t75_1), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(Fnma(t100, t78_1, t99 * t74_1), ref target, 2 * (uint)count + i - 10); // d psi / d a
+                    Vector128.StoreUnsafe(Fnma(t100, t77_1, t99 * t73_1), ref target, 3 * (uint)count + i - 10); // d psi / d l
+                    Vector128.StoreUnsafe(t107, ref target, 4 * (uint)count + i - 10); // d psi / d b
+                    Vector128.StoreUnsafe(t108, ref target, 5 * (uint)count + i - 10); // d psi / d c
+                    Vector128.StoreUnsafe(t89 * t104, ref target, 6 * (uint)count + i - 10); // d psi / d d
+                    Vector128.StoreUnsafe(t89 * (k32V * t103), ref target, 7 * (uint)count + i - 10); // d psi / d e
+                    Vector128.StoreUnsafe(-(fV * t89), ref target, 8 * (uint)count + i - 10); // d psi / d f
+                    Vector128.StoreUnsafe(-(t89 * (k36V * t106)), ref target, 10 * (uint)count + i - 10); // d psi / d h
+                    Vector128.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t106), ref target, 11 * (uint)count + i - 10); // d psi / d i
+                    Vector128.StoreUnsafe(-(jV * t99), ref target, 12 * (uint)count + i - 10); // d psi / d j
+                    Vector128.StoreUnsafe(kV * t100, ref target, 13 * (uint)count + i - 10); // d psi / d k
+                    Vector128.StoreUnsafe(Fnma(t100, t83_1, t99 * t82_1), ref target, 14 * (uint)count + i - 10); // d psi / d m
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var t56 = Unsafe.Add(ref carry, 2);
-                    var t50 = Unsafe.Add(ref carry, 3);
-                    var t51 = Unsafe.Add(ref carry, 4);
-                    var t55 = Unsafe.Add(ref carry, 5);
-                    var t57 = Unsafe.Add(ref carry, 6);
-                    var t62 = Unsafe.Add(ref carry, 7);
-                    var t58 = Unsafe.Add(ref carry, 8);
-                    var t59 = Unsafe.Add(ref carry, 9);
-                    var t61 = Unsafe.Add(ref carry, 10);
-                    var t63 = Unsafe.Add(ref carry, 11);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var t64 = sigma1V * t56;
-                    var t65 = Fma(-t51, t55, t50 * t64) * t57;
-                    var t66 = Fma(t51, t64, t50 * t55) * t57;
-                    var t67 = Fma(sin13V, t66, cos13V * t65);
-                    var t68 = Fma(dV, t67, k45V);
-                    var t69 = sigma2V * t62;
-                    var t70 = Fma(-t59, t61, t58 * t69) * t63;
-                    var t71 = Fma(cV, t70, k45V);
-                    var t72 = t68 - t71;
-                    var t73 = Fma(k46V, t66, sin13V * t65);
-                    var t74 = Fma(dV, t73, k47V);
-                    var t75 = Fma(t59, t69, t58 * t61) * t63;
-                    var t76 = Fma(cV, t75, lV);
-                    var t77 = t74 + t76;
-                    var t78 = Fma(k29V, t77, k7V * t72);
-                    var t79 = Fma(t77, t77, Fma(t72, t72, k30V)) - k31V;
-                    var t80 = Fma(k48V, t72, k7V * t77);
-                    var t81 = Fma(t78, t78, t80 * t80);
-                    var t82 = Root(Fma(-t79, t79, t81), Vector128.Create(1E-13) * t81);
-                    var t83 = mV * cosPhi;
-                    var t84 = Vector128.Create(2.0) * (t83 - t71);
-                    var t85 = mV * sinPhi;
-                    var t86 = Vector128.Create(2.0) * (t85 + t76);
-                    var t87 = Vector128.Create(1.0) / Fma(t86 * cV, t70, t84 * cV * t75);
-                    var t88 = Vector128.Create(1.0) / t81;
-                    var t89 = -t76;
-                    var t90 = Fma(-(t84 * mV), sinPhi, t86 * mV * cosPhi);
-                    var t91 = Vector128.Create(2.0) * (t83 - Fma(bV, t65, k45V));
-                    var t92 = Vector128.Create(2.0) * (t85 + Fma(bV, t66, lV));
-                    var t93 = Vector128.Create(1.0) / Fma(t92 * bV, t65, t91 * bV * t66);
-                    var t94 = Fma(-(t91 * mV), sinPhi, t92 * mV * cosPhi);
-                    var t95 = Fma(-t92, t66, t91 * t65);
-                    var t96 = Fma(-t86, t75, t84 * t70);
-                    var t97 = Fma(t84, cosPhi, t86 * sinPhi);
-                    var t98 = Fma(t91, cosPhi, t92 * sinPhi);
-                    Unsafe.Add(ref carry, 25) = t67;
-                    Unsafe.Add(ref carry, 18) = t68;
-                    Unsafe.Add(ref carry, 22) = t70;
-                    Unsafe.Add(ref carry, 17) = t71;
-                    Unsafe.Add(ref carry, 26) = t73;
-                    Unsafe.Add(ref carry, 20) = t74;
-                    Unsafe.Add(ref carry, 21) = t75;
-                    Unsafe.Add(ref carry, 12) = t78;
-                    Unsafe.Add(ref carry, 13) = t79;
-                    Unsafe.Add(ref carry, 15) = t80;
-                    Unsafe.Add(ref carry, 14) = t82;
-                    Unsafe.Add(ref carry, 29) = t84;
-                    Unsafe.Add(ref carry, 31) = t86;
-                    Unsafe.Add(ref carry, 23) = t87;
-                    Unsafe.Add(ref carry, 16) = t88;
-                    Unsafe.Add(ref carry, 19) = t89;
-                    Unsafe.Add(ref carry, 24) = t90;
-                    Unsafe.Add(ref carry, 30) = t91;
-                    Unsafe.Add(ref carry, 32) = t92;
-                    Unsafe.Add(ref carry, 27) = t93;
-                    Unsafe.Add(ref carry, 28) = t94;
-                    Unsafe.Add(ref carry, 33) = t95;
-                    Unsafe.Add(ref carry, 34) = t96;
-                    Unsafe.Add(ref carry, 35) = t97;
-                    Unsafe.Add(ref carry, 36) = t98;
+                    var t109 = Root(Fnma(t69, t69, t71), Vector128.Create(1E-13), t71);
+                    t84 = sigma3V * t109;
+                    t85 = Fma(t70, t84, t68 * t69);
+                    t86 = Fnma(t70, t69, t68 * t84);
+                    t87 = Vector128.Create(1.0) / t71;
+                    t62_1 = t62;
+                    t63_1 = t63;
+                    t64_1 = t64;
+                    t65_1 = t65;
+                    t66_1 = t66;
+                    t67_1 = t67;
+                    t72_1 = t72;
+                    t73_1 = t73;
+                    t74_1 = t74;
+                    t75_1 = t75;
+                    t76_1 = t76;
+                    t77_1 = t77;
+                    t78_1 = t78;
+                    t79_1 = t79;
+                    t80_1 = t80;
+                    t81_1 = t81;
+                    t82_1 = t82;
+                    t83_1 = t83;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    var t78 = Unsafe.Add(ref carry, 12);
-                    var t79 = Unsafe.Add(ref carry, 13);
-                    var t82 = Unsafe.Add(ref carry, 14);
-                    var t80 = Unsafe.Add(ref carry, 15);
-                    var t88 = Unsafe.Add(ref carry, 16);
-                    var t71 = Unsafe.Add(ref carry, 17);
-                    var t68 = Unsafe.Add(ref carry, 18);
-                    var t89 = Unsafe.Add(ref carry, 19);
-                    var t74 = Unsafe.Add(ref carry, 20);
-                    var t75 = Unsafe.Add(ref carry, 21);
-                    var t70 = Unsafe.Add(ref carry, 22);
-                    var t87 = Unsafe.Add(ref carry, 23);
-                    var t90 = Unsafe.Add(ref carry, 24);
-                    var t67 = Unsafe.Add(ref carry, 25);
-                    var t73 = Unsafe.Add(ref carry, 26);
-                    var t93 = Unsafe.Add(ref carry, 27);
-                    var t94 = Unsafe.Add(ref carry, 28);
-                    var t84 = Unsafe.Add(ref carry, 29);
-                    var t91 = Unsafe.Add(ref carry, 30);
-                    var t86 = Unsafe.Add(ref carry, 31);
-                    var t92 = Unsafe.Add(ref carry, 32);
-                    var t95 = Unsafe.Add(ref carry, 33);
-                    var t96 = Unsafe.Add(ref carry, 34);
-                    var t97 = Unsafe.Add(ref carry, 35);
-                    var t98 = Unsafe.Add(ref carry, 36);
-                    var t99 = sigma3V * t82;
-                    var t100 = Fma(t80, t99, t78 * t79);
-                    var t101 = Fma(-t80, t79, t78 * t99);
-                    var t102 = t101 * t88;
-                    var t103 = t100 * t88;
-                    var t104 = Fma(sin6V, t103, cos6V * t102);
-                    var t105 = Vector128.Create(2.0) * (t68 - Fma(gV, t104, t71));
-                    var t106 = Fma(k49V, t102, cos6V * t103);
-                    var t107 = Vector128.Create(2.0) * (t74 - Fma(gV, t106, t89));
-                    var t108 = Fma(-(t107 * gV), t104, t105 * gV * t106);
-                    var t109 = Vector128.Create(1.0) / t108;
-                    var t110 = t87 * (t109 * Fma(t107 * cV, t70, t105 * cV * t75));
-                    var t111 = Fma(-(t105 * dV), t73, t107 * dV * t67);
-                    var t112 = t93 * (t109 * t111);
-                    var t113 = t111 * k32V;
-                    var t114 = t113 * k34V;
-                    var t115 = t113 * k33V;
-                    var t116 = Fma(-t115, k9V, Vector128.Create(2.0) * (t114 * dV));
-                    var t117 = Fma(-t110, t96, t109 * Fma(-t107, t75, t105 * t70));
-                    var t118 = Fma(-t115, k35V, Fma(t114, k9V, Fma(t105, t67, t107 * t73)));
-                    var t119 = t108 * k38V;
-                    var t120 = t119 * k39V;
-                    var t121 = t119 * k40V;
-                    var t122 = Fma(Vector128.Create(2.0), t121 * i_V, Fma(t105, t104, t107 * t106));
-
-                    var rise = t100; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t101); // x
-                    Vector128.StoreUnsafe(Fma(-t112, t94, t110 * t90), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(Fma(-t112, t91, t110 * t84), ref target, (uint)(2 * count + i)); // d psi / d a
-                    Vector128.StoreUnsafe(Fma(-t112, t92, t110 * t86), ref target, (uint)(3 * count + i)); // d psi / d l
-                    Vector128.StoreUnsafe(-Fma(-t112, t95, t109 * t116), ref target, (uint)(4 * count + i)); // d psi / d b
-                    Vector128.StoreUnsafe(t117, ref target, (uint)(5 * count + i)); // d psi / d c
-                    Vector128.StoreUnsafe(-(t109 * t118), ref target, (uint)(6 * count + i)); // d psi / d d
-                    Vector128.StoreUnsafe(-(t109 * (t115 * k36V)), ref target, (uint)(7 * count + i)); // d psi / d e
-                    Vector128.StoreUnsafe(t109 * k37V, ref target, (uint)(8 * count + i)); // d psi / d f
-                    Vector128.StoreUnsafe(-(t109 * Fma(t120, k1V, -t122)), ref target, (uint)(9 * count + i)); // d psi / d g
-                    Vector128.StoreUnsafe(t109 * (t120 * k41V), ref target, (uint)(10 * count + i)); // d psi / d h
-                    Vector128.StoreUnsafe(-(t109 * Fma(-t121, k1V, t120 * k42V)), ref target, (uint)(11 * count + i)); // d psi / d i
-                    Vector128.StoreUnsafe(t112 * k43V, ref target, (uint)(12 * count + i)); // d psi / d j
-                    Vector128.StoreUnsafe(-(t110 * k44V), ref target, (uint)(13 * count + i)); // d psi / d k
-                    Vector128.StoreUnsafe(Fma(-t112, t98, t110 * t97), ref target, (uint)(14 * count + i)); // d psi / d m
+                    var t110 = sigma1V * t55;
+                    var t111 = Fnma(t53, t54, t52 * t110) * t56;
+                    var t112 = Fma(t53, t110, t52 * t54) * t56;
+                    t62 = Fma(sin13V, t112, cos13V * t111);
+                    var t113 = sigma2V * t60;
+                    t63 = Fnma(t58, t59, t57 * t113) * t61;
+                    var t114 = Fma(cV, t63, k41V);
+                    t64 = Fma(dV, t62, k41V) - t114;
+                    t65 = Fma(k42V, t112, sin13V * t111);
+                    t66 = Fma(t58, t113, t57 * t59) * t61;
+                    var t115 = Fma(cV, t66, lV);
+                    t67 = Fma(dV, t65, k43V) + t115;
+                    t68 = Fma(k27V, t67, k7V * t64);
+                    t69 = Fma(t67, t67, Fma(t64, t64, k38V));
+                    t70 = Fma(k44V, t64, k7V * t67);
+                    t71 = Fma(t68, t68, t70 * t70);
+                    t72 = Vector128.Create(2.0) / t110;
+                    t73 = Fma(bV, t112, Fma(mV, sinPhi_1, lV));
+                    t74 = Fma(k47V, t111, Fma(mV, cosPhi_1, aV));
+                    t75 = Fnma(mV * t74, sinPhi_1, mV * t73 * cosPhi_1);
+                    t76 = Vector128.Create(2.0) / t113;
+                    t77 = Fma(mV, sinPhi_1, t115);
+                    t78 = Fms(mV, cosPhi_1, t114);
+                    t79 = Fnma(mV * t78, sinPhi_1, mV * t77 * cosPhi_1);
+                    t80 = Fnma(t73, t112, t74 * t111);
+                    t81 = Fnma(t77, t66, t78 * t63);
+                    t82 = Fma(t74, cosPhi_1, t73 * sinPhi_1);
+                    t83 = Fma(t78, cosPhi_1, t77 * sinPhi_1);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 37 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t52 = Fma(k16V, sinPhi, k15V);
+                    t53 = Fma(k16V, cosPhi, k18V);
+                    var t116 = Fma(t52, t52, t53 * t53);
+                    t54 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k22V));
+                    t55 = Root(Fnma(t54, t54, t116), Vector128.Create(1E-13), t116);
+                    t56 = Vector128.Create(1.0) / t116;
+                    t57 = Fma(k24V, sinPhi, k23V);
+                    t58 = Fma(k24V, cosPhi, k25V);
+                    var t117 = Fma(t57, t57, t58 * t58);
+                    t59 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k26V));
+                    t60 = Root(Fnma(t59, t59, t117), Vector128.Create(1E-13), t117);
+                    t61 = Vector128.Create(1.0) / t117;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
-        //   Once:          13 add, 34 multiply, 2 divide, 2 cos, 2 sin, 2 acos
-        //   For each pose: 7 add, 26 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 3 atan2, 3 sqrt
+        //   Once:          14 add, 36 multiply, 2 divide, 2 cos, 2 sin, 2 acos
+        //   For each pose: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 3 atan2, 3 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 3, count, width) switch
@@ -2626,7 +2340,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -2635,12 +2349,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -2649,57 +2363,55 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t32 = Fma(k12, sinPhi, k11);
                 var t33 = Fma(k12, cosPhi, k14);
                 var t34 = Fma(t32, t32, t33 * t33);
-                var t35 = k19 * cosPhi;
-                var t36 = k20 * sinPhi;
-                var t37 = k18 - t35 - t36;
-                var t38 = sigma1 * Root(Fma(-t37, t37, t34), 1E-13 * t34);
-                var t39 = Fma(-t33, t37, t32 * t38);
-                var t40 = 1.0 / t34;
-                var t41 = t39 * t40;
-                var t42 = Fma(t33, t38, t32 * t37);
-                var t43 = t42 * t40;
-                var t44 = Fma(k22, sinPhi, k21);
-                var t45 = Fma(k22, cosPhi, k23);
-                var t46 = Fma(t44, t44, t45 * t45);
-                var t47 = k24 - t35 - t36;
-                var t48 = sigma2 * Root(Fma(-t47, t47, t46), 1E-13 * t46);
-                var t49 = Fma(-t45, t47, t44 * t48);
-                var t50 = 1.0 / t46;
-                var t51 = Fma(d, Fma(sin9, t43, cos9 * t41), k28) - Fma(c, t49 * t50, k28);
-                var t52 = Fma(t45, t48, t44 * t47);
-                var t53 = Fma(d, Fma(k29, t43, sin9 * t41), k30) + Fma(c, t52 * t50, l);
-                var t54 = Fma(k25, t53, k5 * t51);
-                var t55 = Fma(t53, t53, Fma(t51, t51, k26)) - k27;
-                var t56 = Fma(k31, t51, k5 * t53);
-                var t57 = Fma(t54, t54, t56 * t56);
-                var t58 = sigma3 * Root(Fma(-t55, t55, t57), 1E-13 * t57);
-                var t59 = Atan2(Fma(t56, t58, t54 * t55), Fma(-t56, t55, t54 * t58));
+                var t35 = Fma(k28, sinPhi, Fma(k27, cosPhi, k18));
+                var t36 = sigma1 * Root(Fma(-t35, t35, t34), 1E-13 * t34);
+                var t37 = Fma(-t33, t35, t32 * t36);
+                var t38 = 1.0 / t34;
+                var t39 = t37 * t38;
+                var t40 = Fma(t33, t36, t32 * t35);
+                var t41 = t40 * t38;
+                var t42 = Fma(k20, sinPhi, k19);
+                var t43 = Fma(k20, cosPhi, k21);
+                var t44 = Fma(t42, t42, t43 * t43);
+                var t45 = Fma(k28, sinPhi, Fma(k27, cosPhi, k22));
+                var t46 = sigma2 * Root(Fma(-t45, t45, t44), 1E-13 * t44);
+                var t47 = Fma(-t43, t45, t42 * t46);
+                var t48 = 1.0 / t44;
+                var t49 = Fma(k29, t47 * t48, Fma(k25, t41, k24 * t39));
+                var t50 = Fma(t43, t46, t42 * t45);
+                var t51 = Fma(c, t50 * t48, Fma(k30, t41, k25 * t39));
+                var t52 = Fma(k23, t51, k5 * t49);
+                var t53 = Fma(t51, t51, Fma(t49, t49, k26));
+                var t54 = Fma(k31, t49, k5 * t51);
+                var t55 = Fma(t52, t52, t54 * t54);
+                var t56 = sigma3 * Root(Fma(-t53, t53, t55), 1E-13 * t55);
+                var t57 = Atan2(Fma(t54, t56, t52 * t53), Fma(-t54, t53, t52 * t56));
 
-                into[i] = t59; // psi
-                into[count + i] = Atan2(-t42, t39); // upper
-                into[2 * count + i] = Atan2(-t52, t49); // lower
+                into[i] = t57; // psi
+                into[count + i] = Atan2(-t40, t37); // upper
+                into[2 * count + i] = Atan2(-t50, t47); // lower
             }
         }
 
@@ -2716,7 +2428,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -2725,12 +2437,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -2739,35 +2451,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector512.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector512.Create(c);
-            var dV = Vector512.Create(d);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var sigma3V = Vector512.Create(sigma3);
             var k5V = Vector512.Create(k5);
-            var cos9V = Vector512.Create(cos9);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k14V = Vector512.Create(k14);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
             var k20V = Vector512.Create(k20);
-            var sin9V = Vector512.Create(sin9);
             var k21V = Vector512.Create(k21);
             var k22V = Vector512.Create(k22);
             var k23V = Vector512.Create(k23);
@@ -2782,114 +2490,88 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[18 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector512<double> t42 = default, t43 = default, t44 = default, t45 = default, t46 = default, t47 = default, t48 = default, t49 = default;
+            Vector512<double> t50 = default, t51 = default;
+            (Vector512<double>, Vector512<double>) t52 = default, t53 = default;
+            (Vector512<double>, Vector512<double>) t54 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t54), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector512.Create(1E-13) * t34);
-                    var t39 = Vector512.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector512.Create(1E-13) * t42);
-                    var t45 = Vector512.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 3) = t32;
-                    Unsafe.Add(ref carry, 4) = t33;
-                    Unsafe.Add(ref carry, 5) = t37;
-                    Unsafe.Add(ref carry, 2) = t38;
-                    Unsafe.Add(ref carry, 6) = t39;
-                    Unsafe.Add(ref carry, 8) = t40;
-                    Unsafe.Add(ref carry, 9) = t41;
-                    Unsafe.Add(ref carry, 10) = t43;
-                    Unsafe.Add(ref carry, 7) = t44;
-                    Unsafe.Add(ref carry, 11) = t45;
+                    t54 = Fold(t50, t51);
+                    Vector512.StoreUnsafe(Unfold(t52), ref target, (uint)count + i - 40); // upper
+                    Vector512.StoreUnsafe(Unfold(t53), ref target, 2 * (uint)count + i - 40); // lower
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var t38 = Unsafe.Add(ref carry, 2);
-                    var t32 = Unsafe.Add(ref carry, 3);
-                    var t33 = Unsafe.Add(ref carry, 4);
-                    var t37 = Unsafe.Add(ref carry, 5);
-                    var t39 = Unsafe.Add(ref carry, 6);
-                    var t44 = Unsafe.Add(ref carry, 7);
-                    var t40 = Unsafe.Add(ref carry, 8);
-                    var t41 = Unsafe.Add(ref carry, 9);
-                    var t43 = Unsafe.Add(ref carry, 10);
-                    var t45 = Unsafe.Add(ref carry, 11);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46);
-                    var t48 = t47 * t39;
-                    var t49 = Fma(t33, t46, t32 * t37);
-                    var t50 = t49 * t39;
-                    var t51 = sigma2V * t44;
-                    var t52 = Fma(-t41, t43, t40 * t51);
-                    var t53 = Fma(dV, Fma(sin9V, t50, cos9V * t48), k28V) - Fma(cV, t52 * t45, k28V);
-                    var t54 = Fma(t41, t51, t40 * t43);
-                    var t55 = Fma(dV, Fma(k29V, t50, sin9V * t48), k30V) + Fma(cV, t54 * t45, lV);
-                    var t56 = Fma(k25V, t55, k5V * t53);
-                    var t57 = Fma(t55, t55, Fma(t53, t53, k26V)) - k27V;
-                    var t58 = Fma(k31V, t53, k5V * t55);
-                    var t59 = Fma(t56, t56, t58 * t58);
-                    var t60 = Root(Fma(-t57, t57, t59), Vector512.Create(1E-13) * t59);
-                    var t61 = Atan2(-t49, t47);
-                    var t62 = Atan2(-t54, t52);
-                    Unsafe.Add(ref carry, 12) = t56;
-                    Unsafe.Add(ref carry, 13) = t57;
-                    Unsafe.Add(ref carry, 15) = t58;
-                    Unsafe.Add(ref carry, 14) = t60;
-                    Unsafe.Add(ref carry, 16) = t61;
-                    Unsafe.Add(ref carry, 17) = t62;
+                    var t55 = Root(Fnma(t47, t47, t49), Vector512.Create(1E-13), t49);
+                    var t56 = sigma3V * t55;
+                    t50 = Fma(t48, t56, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t56);
+                    t52 = Fold(-t43, t42);
+                    t53 = Fold(-t45, t44);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var t56 = Unsafe.Add(ref carry, 12);
-                    var t57 = Unsafe.Add(ref carry, 13);
-                    var t60 = Unsafe.Add(ref carry, 14);
-                    var t58 = Unsafe.Add(ref carry, 15);
-                    var t61 = Unsafe.Add(ref carry, 16);
-                    var t62 = Unsafe.Add(ref carry, 17);
-                    var t63 = sigma3V * t60;
-
-                    var rise = Fma(t58, t63, t56 * t57); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t58, t57, t56 * t63)); // x
-                    Vector512.StoreUnsafe(t61, ref target, (uint)(count + i)); // upper
-                    Vector512.StoreUnsafe(t62, ref target, (uint)(2 * count + i)); // lower
+                    var t57 = sigma1V * t35;
+                    t42 = Fnma(t33, t34, t32 * t57);
+                    var t58 = t42 * t36;
+                    t43 = Fma(t33, t57, t32 * t34);
+                    var t59 = t43 * t36;
+                    var t60 = sigma2V * t40;
+                    t44 = Fnma(t38, t39, t37 * t60);
+                    var t61 = Fma(k29V, t44 * t41, Fma(k25V, t59, k24V * t58));
+                    t45 = Fma(t38, t60, t37 * t39);
+                    var t62 = Fma(cV, t45 * t41, Fma(k30V, t59, k25V * t58));
+                    t46 = Fma(k23V, t62, k5V * t61);
+                    t47 = Fma(t62, t62, Fma(t61, t61, k26V));
+                    t48 = Fma(k31V, t61, k5V * t62);
+                    t49 = Fma(t46, t46, t48 * t48);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    var t63 = Fma(t32, t32, t33 * t33);
+                    t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t35 = Root(Fnma(t34, t34, t63), Vector512.Create(1E-13), t63);
+                    t36 = Vector512.Create(1.0) / t63;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    var t64 = Fma(t37, t37, t38 * t38);
+                    t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t40 = Root(Fnma(t39, t39, t64), Vector512.Create(1E-13), t64);
+                    t41 = Vector512.Create(1.0) / t64;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2905,7 +2587,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -2914,12 +2596,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -2928,35 +2610,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector256.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector256.Create(c);
-            var dV = Vector256.Create(d);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var sigma3V = Vector256.Create(sigma3);
             var k5V = Vector256.Create(k5);
-            var cos9V = Vector256.Create(cos9);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k14V = Vector256.Create(k14);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
             var k20V = Vector256.Create(k20);
-            var sin9V = Vector256.Create(sin9);
             var k21V = Vector256.Create(k21);
             var k22V = Vector256.Create(k22);
             var k23V = Vector256.Create(k23);
@@ -2971,114 +2649,88 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[18 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector256<double> t42 = default, t43 = default, t44 = default, t45 = default, t46 = default, t47 = default, t48 = default, t49 = default;
+            Vector256<double> t50 = default, t51 = default;
+            (Vector256<double>, Vector256<double>) t52 = default, t53 = default;
+            (Vector256<double>, Vector256<double>) t54 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t54), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector256.Create(1E-13) * t34);
-                    var t39 = Vector256.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector256.Create(1E-13) * t42);
-                    var t45 = Vector256.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 3) = t32;
-                    Unsafe.Add(ref carry, 4) = t33;
-                    Unsafe.Add(ref carry, 5) = t37;
-                    Unsafe.Add(ref carry, 2) = t38;
-                    Unsafe.Add(ref carry, 6) = t39;
-                    Unsafe.Add(ref carry, 8) = t40;
-                    Unsafe.Add(ref carry, 9) = t41;
-                    Unsafe.Add(ref carry, 10) = t43;
-                    Unsafe.Add(ref carry, 7) = t44;
-                    Unsafe.Add(ref carry, 11) = t45;
+                    t54 = Fold(t50, t51);
+                    Vector256.StoreUnsafe(Unfold(t52), ref target, (uint)count + i - 20); // upper
+                    Vector256.StoreUnsafe(Unfold(t53), ref target, 2 * (uint)count + i - 20); // lower
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var t38 = Unsafe.Add(ref carry, 2);
-                    var t32 = Unsafe.Add(ref carry, 3);
-                    var t33 = Unsafe.Add(ref carry, 4);
-                    var t37 = Unsafe.Add(ref carry, 5);
-                    var t39 = Unsafe.Add(ref carry, 6);
-                    var t44 = Unsafe.Add(ref carry, 7);
-                    var t40 = Unsafe.Add(ref carry, 8);
-                    var t41 = Unsafe.Add(ref carry, 9);
-                    var t43 = Unsafe.Add(ref carry, 10);
-                    var t45 = Unsafe.Add(ref carry, 11);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46);
-                    var t48 = t47 * t39;
-                    var t49 = Fma(t33, t46, t32 * t37);
-                    var t50 = t49 * t39;
-                    var t51 = sigma2V * t44;
-                    var t52 = Fma(-t41, t43, t40 * t51);
-                    var t53 = Fma(dV, Fma(sin9V, t50, cos9V * t48), k28V) - Fma(cV, t52 * t45, k28V);
-                    var t54 = Fma(t41, t51, t40 * t43);
-                    var t55 = Fma(dV, Fma(k29V, t50, sin9V * t48), k30V) + Fma(cV, t54 * t45, lV);
-                    var t56 = Fma(k25V, t55, k5V * t53);
-                    var t57 = Fma(t55, t55, Fma(t53, t53, k26V)) - k27V;
-                    var t58 = Fma(k31V, t53, k5V * t55);
-                    var t59 = Fma(t56, t56, t58 * t58);
-                    var t60 = Root(Fma(-t57, t57, t59), Vector256.Create(1E-13) * t59);
-                    var t61 = Atan2(-t49, t47);
-                    var t62 = Atan2(-t54, t52);
-                    Unsafe.Add(ref carry, 12) = t56;
-                    Unsafe.Add(ref carry, 13) = t57;
-                    Unsafe.Add(ref carry, 15) = t58;
-                    Unsafe.Add(ref carry, 14) = t60;
-                    Unsafe.Add(ref carry, 16) = t61;
-                    Unsafe.Add(ref carry, 17) = t62;
+                    var t55 = Root(Fnma(t47, t47, t49), Vector256.Create(1E-13), t49);
+                    var t56 = sigma3V * t55;
+                    t50 = Fma(t48, t56, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t56);
+                    t52 = Fold(-t43, t42);
+                    t53 = Fold(-t45, t44);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var t56 = Unsafe.Add(ref carry, 12);
-                    var t57 = Unsafe.Add(ref carry, 13);
-                    var t60 = Unsafe.Add(ref carry, 14);
-                    var t58 = Unsafe.Add(ref carry, 15);
-                    var t61 = Unsafe.Add(ref carry, 16);
-                    var t62 = Unsafe.Add(ref carry, 17);
-                    var t63 = sigma3V * t60;
-
-                    var rise = Fma(t58, t63, t56 * t57); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t58, t57, t56 * t63)); // x
-                    Vector256.StoreUnsafe(t61, ref target, (uint)(count + i)); // upper
-                    Vector256.StoreUnsafe(t62, ref target, (uint)(2 * count + i)); // lower
+                    var t57 = sigma1V * t35;
+                    t42 = Fnma(t33, t34, t32 * t57);
+                    var t58 = t42 * t36;
+                    t43 = Fma(t33, t57, t32 * t34);
+                    var t59 = t43 * t36;
+                    var t60 = sigma2V * t40;
+                    t44 = Fnma(t38, t39, t37 * t60);
+                    var t61 = Fma(k29V, t44 * t41, Fma(k25V, t59, k24V * t58));
+                    t45 = Fma(t38, t60, t37 * t39);
+                    var t62 = Fma(cV, t45 * t41, Fma(k30V, t59, k25V * t58));
+                    t46 = Fma(k23V, t62, k5V * t61);
+                    t47 = Fma(t62, t62, Fma(t61, t61, k26V));
+                    t48 = Fma(k31V, t61, k5V * t62);
+                    t49 = Fma(t46, t46, t48 * t48);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    var t63 = Fma(t32, t32, t33 * t33);
+                    t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t35 = Root(Fnma(t34, t34, t63), Vector256.Create(1E-13), t63);
+                    t36 = Vector256.Create(1.0) / t63;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    var t64 = Fma(t37, t37, t38 * t38);
+                    t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t40 = Root(Fnma(t39, t39, t64), Vector256.Create(1E-13), t64);
+                    t41 = Vector256.Create(1.0) / t64;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3094,7 +2746,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var sigma1 = Rows.SignOf(assembly, 0);
@@ -3103,12 +2755,12 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * g;
             var k2 = g * g;
             var k3 = Acos((k2 + i_ * i_ - h * h) / (k1 * i_));
-            var (sin4, cos4) = SinCos(k3);
+            (var sin4, var cos4) = SinCos(k3);
             var k5 = k1 * sin4;
             var k6 = b * b;
             var k7 = 2.0 * b;
             var k8 = Acos((k6 + d * d - e * e) / (k7 * d));
-            var (sin9, cos9) = SinCos(k8);
+            (var sin9, var cos9) = SinCos(k8);
             var k10 = 2.0 * l;
             var k11 = k10 * b;
             var k12 = k7 * m;
@@ -3117,35 +2769,31 @@ namespace Kinematics.Kernels.Generated
             var k15 = a * a;
             var k16 = l * l;
             var k17 = m * m;
-            var k18 = j_ * j_ - k15 - k16 - k6 - k17;
-            var k19 = k13 * m;
-            var k20 = k10 * m;
-            var k21 = k10 * c;
-            var k22 = 2.0 * c * m;
-            var k23 = k13 * c;
-            var k24 = k * k - k15 - k16 - c * c - k17;
-            var k25 = k1 * cos4;
-            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4);
-            var k27 = f * f;
-            var k28 = -a;
-            var k29 = -cos9;
-            var k30 = -l;
-            var k31 = -k25;
-            var lV = Vector128.Create(l);
+            var k18 = j * j - k15 - k16 - k6 - k17;
+            var k19 = k10 * c;
+            var k20 = 2.0 * c * m;
+            var k21 = k13 * c;
+            var k22 = k * k - k15 - k16 - c * c - k17;
+            var k23 = k1 * cos4;
+            var k24 = d * cos9;
+            var k25 = d * sin9;
+            var k26 = k2 * (cos4 * cos4) + k2 * (sin4 * sin4) - f * f;
+            var k27 = -(k13 * m);
+            var k28 = -(k10 * m);
+            var k29 = -c;
+            var k30 = -k24;
+            var k31 = -k23;
             var cV = Vector128.Create(c);
-            var dV = Vector128.Create(d);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var sigma3V = Vector128.Create(sigma3);
             var k5V = Vector128.Create(k5);
-            var cos9V = Vector128.Create(cos9);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k14V = Vector128.Create(k14);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
             var k20V = Vector128.Create(k20);
-            var sin9V = Vector128.Create(sin9);
             var k21V = Vector128.Create(k21);
             var k22V = Vector128.Create(k22);
             var k23V = Vector128.Create(k23);
@@ -3160,119 +2808,93 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[18 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t32 = default, t33 = default, t34 = default, t35 = default, t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default;
+            Vector128<double> t42 = default, t43 = default, t44 = default, t45 = default, t46 = default, t47 = default, t48 = default, t49 = default;
+            Vector128<double> t50 = default, t51 = default;
+            (Vector128<double>, Vector128<double>) t52 = default, t53 = default;
+            (Vector128<double>, Vector128<double>) t54 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t54), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t32 = Fma(k12V, sinPhi, k11V);
-                    var t33 = Fma(k12V, cosPhi, k14V);
-                    var t34 = Fma(t32, t32, t33 * t33);
-                    var t35 = k19V * cosPhi;
-                    var t36 = k20V * sinPhi;
-                    var t37 = k18V - t35 - t36;
-                    var t38 = Root(Fma(-t37, t37, t34), Vector128.Create(1E-13) * t34);
-                    var t39 = Vector128.Create(1.0) / t34;
-                    var t40 = Fma(k22V, sinPhi, k21V);
-                    var t41 = Fma(k22V, cosPhi, k23V);
-                    var t42 = Fma(t40, t40, t41 * t41);
-                    var t43 = k24V - t35 - t36;
-                    var t44 = Root(Fma(-t43, t43, t42), Vector128.Create(1E-13) * t42);
-                    var t45 = Vector128.Create(1.0) / t42;
-                    Unsafe.Add(ref carry, 3) = t32;
-                    Unsafe.Add(ref carry, 4) = t33;
-                    Unsafe.Add(ref carry, 5) = t37;
-                    Unsafe.Add(ref carry, 2) = t38;
-                    Unsafe.Add(ref carry, 6) = t39;
-                    Unsafe.Add(ref carry, 8) = t40;
-                    Unsafe.Add(ref carry, 9) = t41;
-                    Unsafe.Add(ref carry, 10) = t43;
-                    Unsafe.Add(ref carry, 7) = t44;
-                    Unsafe.Add(ref carry, 11) = t45;
+                    t54 = Fold(t50, t51);
+                    Vector128.StoreUnsafe(Unfold(t52), ref target, (uint)count + i - 10); // upper
+                    Vector128.StoreUnsafe(Unfold(t53), ref target, 2 * (uint)count + i - 10); // lower
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var t38 = Unsafe.Add(ref carry, 2);
-                    var t32 = Unsafe.Add(ref carry, 3);
-                    var t33 = Unsafe.Add(ref carry, 4);
-                    var t37 = Unsafe.Add(ref carry, 5);
-                    var t39 = Unsafe.Add(ref carry, 6);
-                    var t44 = Unsafe.Add(ref carry, 7);
-                    var t40 = Unsafe.Add(ref carry, 8);
-                    var t41 = Unsafe.Add(ref carry, 9);
-                    var t43 = Unsafe.Add(ref carry, 10);
-                    var t45 = Unsafe.Add(ref carry, 11);
-                    var t46 = sigma1V * t38;
-                    var t47 = Fma(-t33, t37, t32 * t46);
-                    var t48 = t47 * t39;
-                    var t49 = Fma(t33, t46, t32 * t37);
-                    var t50 = t49 * t39;
-                    var t51 = sigma2V * t44;
-                    var t52 = Fma(-t41, t43, t40 * t51);
-                    var t53 = Fma(dV, Fma(sin9V, t50, cos9V * t48), k28V) - Fma(cV, t52 * t45, k28V);
-                    var t54 = Fma(t41, t51, t40 * t43);
-                    var t55 = Fma(dV, Fma(k29V, t50, sin9V * t48), k30V) + Fma(cV, t54 * t45, lV);
-                    var t56 = Fma(k25V, t55, k5V * t53);
-                    var t57 = Fma(t55, t55, Fma(t53, t53, k26V)) - k27V;
-                    var t58 = Fma(k31V, t53, k5V * t55);
-                    var t59 = Fma(t56, t56, t58 * t58);
-                    var t60 = Root(Fma(-t57, t57, t59), Vector128.Create(1E-13) * t59);
-                    var t61 = Atan2(-t49, t47);
-                    var t62 = Atan2(-t54, t52);
-                    Unsafe.Add(ref carry, 12) = t56;
-                    Unsafe.Add(ref carry, 13) = t57;
-                    Unsafe.Add(ref carry, 15) = t58;
-                    Unsafe.Add(ref carry, 14) = t60;
-                    Unsafe.Add(ref carry, 16) = t61;
-                    Unsafe.Add(ref carry, 17) = t62;
+                    var t55 = Root(Fnma(t47, t47, t49), Vector128.Create(1E-13), t49);
+                    var t56 = sigma3V * t55;
+                    t50 = Fma(t48, t56, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t56);
+                    t52 = Fold(-t43, t42);
+                    t53 = Fold(-t45, t44);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    var t56 = Unsafe.Add(ref carry, 12);
-                    var t57 = Unsafe.Add(ref carry, 13);
-                    var t60 = Unsafe.Add(ref carry, 14);
-                    var t58 = Unsafe.Add(ref carry, 15);
-                    var t61 = Unsafe.Add(ref carry, 16);
-                    var t62 = Unsafe.Add(ref carry, 17);
-                    var t63 = sigma3V * t60;
-
-                    var rise = Fma(t58, t63, t56 * t57); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(-t58, t57, t56 * t63)); // x
-                    Vector128.StoreUnsafe(t61, ref target, (uint)(count + i)); // upper
-                    Vector128.StoreUnsafe(t62, ref target, (uint)(2 * count + i)); // lower
+                    var t57 = sigma1V * t35;
+                    t42 = Fnma(t33, t34, t32 * t57);
+                    var t58 = t42 * t36;
+                    t43 = Fma(t33, t57, t32 * t34);
+                    var t59 = t43 * t36;
+                    var t60 = sigma2V * t40;
+                    t44 = Fnma(t38, t39, t37 * t60);
+                    var t61 = Fma(k29V, t44 * t41, Fma(k25V, t59, k24V * t58));
+                    t45 = Fma(t38, t60, t37 * t39);
+                    var t62 = Fma(cV, t45 * t41, Fma(k30V, t59, k25V * t58));
+                    t46 = Fma(k23V, t62, k5V * t61);
+                    t47 = Fma(t62, t62, Fma(t61, t61, k26V));
+                    t48 = Fma(k31V, t61, k5V * t62);
+                    t49 = Fma(t46, t46, t48 * t48);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 18 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t32 = Fma(k12V, sinPhi, k11V);
+                    t33 = Fma(k12V, cosPhi, k14V);
+                    var t63 = Fma(t32, t32, t33 * t33);
+                    t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
+                    t35 = Root(Fnma(t34, t34, t63), Vector128.Create(1E-13), t63);
+                    t36 = Vector128.Create(1.0) / t63;
+                    t37 = Fma(k20V, sinPhi, k19V);
+                    t38 = Fma(k20V, cosPhi, k21V);
+                    var t64 = Fma(t37, t37, t38 * t38);
+                    t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
+                    t40 = Root(Fnma(t39, t39, t64), Vector128.Create(1E-13), t64);
+                    t41 = Vector128.Create(1.0) / t64;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          6 add, 21 multiply, 6 divide, 2 acos, 2 sqrt
-        //   For each pose: 31 add, 233 multiply-add, 302 multiply, 15 divide, 5 cos, 5 sin, 3 atan2, 3 sqrt, 3 abs, 3 sign
+        //   Once:          6 add, 18 multiply, 6 divide, 2 acos, 2 sqrt
+        //   For each pose: 20 add, 242 multiply-add, 271 multiply, 9 divide, 5 cos, 5 sin, 3 atan2, 3 sqrt, 3 abs, 3 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 4, into.Length, 135, count, width) switch
@@ -3301,7 +2923,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = 2.0 * b;
@@ -3317,17 +2939,19 @@ namespace Kinematics.Kernels.Generated
             var k11 = k3 * k10;
             var k12 = 2.0 * d;
             var k13 = 2.0 * e;
-            var k14 = 2.0 * f;
-            var k15 = 1.0 / Sqrt(1.0 - k7 * k7);
-            var k16 = 1.0 / k6;
-            var k17 = k7 * k16;
-            var k18 = 2.0 * h;
-            var k19 = 2.0 * i_;
-            var k20 = 2.0 * j_;
-            var k21 = 2.0 * k;
-            var k22 = -a;
-            var k23 = -l;
-            var k24 = -2.0;
+            var k14 = 1.0 / Sqrt(1.0 - k7 * k7);
+            var k15 = 1.0 / k6;
+            var k16 = k7 * k15;
+            var k17 = 2.0 * h;
+            var k18 = 2.0 * i_;
+            var k19 = -k1;
+            var k20 = -k12;
+            var k21 = -k18;
+            var k22 = -k5;
+            var k23 = -b;
+            var k24 = -c;
+            var k25 = -g;
+            var k26 = -k17;
 
             for (int i = done; i < count; i++)
             {
@@ -3335,283 +2959,268 @@ namespace Kinematics.Kernels.Generated
                 var psi = from[count + i];
                 var upper = from[2 * count + i];
                 var lower = from[3 * count + i];
-                var t25 = upper + k4;
-                var (sin26, cos26) = SinCos(t25);
-                var (sinLower, cosLower) = SinCos(lower);
-                var t27 = c * cosLower;
-                var t28 = t27 - a;
-                var t29 = psi - k8;
-                var (sin30, cos30) = SinCos(t29);
-                var t31 = g * cos30;
-                var t32 = Fma(d, cos26, k22) - (t28 + t31);
-                var t33 = 2.0 * t32;
-                var t34 = t33 * g;
-                var t35 = c * sinLower;
-                var t36 = t35 - l;
-                var t37 = g * sin30;
-                var t38 = Fma(d, sin26, k23) - (t36 + t37);
-                var t39 = 2.0 * t38;
-                var t40 = t39 * g;
-                var t41 = Fma(-t40, cos30, t34 * sin30);
-                var t42 = 1.0 / t41;
-                var t43 = Fma(-(t33 * d), sin26, t39 * d * cos26);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t44 = m * cosPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t45 = b * cosUpper;
-                var t46 = t45 - a;
-                var t47 = t44 - t46;
-                var t48 = 2.0 * t47;
-                var t49 = t48 * b;
-                var t50 = m * sinPhi;
-                var t51 = b * sinUpper;
-                var t52 = t51 - l;
-                var t53 = t50 - t52;
-                var t54 = 2.0 * t53;
-                var t55 = t54 * b;
-                var t56 = Fma(-t55, cosUpper, t49 * sinUpper);
-                var t57 = 1.0 / t56;
-                var t58 = t57 * Fma(-(t48 * m), sinPhi, t54 * m * cosPhi);
-                var t59 = Fma(-(t39 * c), cosLower, t33 * c * sinLower);
-                var t60 = t44 - t28;
-                var t61 = 2.0 * t60;
-                var t62 = t61 * c;
-                var t63 = t50 - t36;
-                var t64 = 2.0 * t63;
-                var t65 = t64 * c;
-                var t66 = Fma(-t65, cosLower, t62 * sinLower);
-                var t67 = 1.0 / t66;
-                var t68 = t67 * Fma(-(t61 * m), sinPhi, t64 * m * cosPhi);
-                var t69 = t42 * Fma(t59, t68, t43 * t58);
-                var t70 = t57 * t48;
-                var t71 = t67 * t61;
-                var t72 = t42 * Fma(t59, t71, t43 * t70);
-                var t73 = t57 * t54;
-                var t74 = t67 * t64;
-                var t75 = t42 * Fma(t59, t74, t43 * t73);
-                var t76 = t43 * k9;
-                var t77 = t76 * k11;
-                var t78 = t76 * k10;
-                var t79 = t57 * Fma(t48, cosUpper, t54 * sinUpper);
-                var t80 = t42 * Fma(t43, t79, Fma(-t78, k1, 2.0 * (t77 * d)));
-                var t81 = t67 * Fma(t61, cosLower, t64 * sinLower);
-                var t82 = Fma(t59, t81, -Fma(t33, cosLower, t39 * sinLower));
-                var t83 = t42 * t82;
-                var t84 = Fma(-t78, k12, Fma(t77, k1, Fma(t33, cos26, t39 * sin26)));
-                var t85 = t42 * t84;
-                var t86 = t42 * (t78 * k13);
-                var t87 = t42 * k14;
-                var t88 = t41 * k15;
-                var t89 = t88 * k16;
-                var t90 = t88 * k17;
-                var t91 = Fma(t89, k5, -Fma(2.0, t90 * i_, Fma(t33, cos30, t39 * sin30)));
-                var t92 = t42 * t91;
-                var t93 = t42 * (t89 * k18);
-                var t94 = t42 * Fma(-t90, k5, t89 * k19);
-                var t95 = t57 * k20;
-                var t96 = t42 * (t43 * t95);
-                var t97 = t67 * k21;
-                var t98 = t42 * (t59 * t97);
-                var t99 = t57 * Fma(t48, cosPhi, t54 * sinPhi);
-                var t100 = t67 * Fma(t61, cosPhi, t64 * sinPhi);
-                var t101 = t42 * Fma(t59, t100, t43 * t99);
-                var t102 = a + t46;
-                var t103 = l + t52;
-                var t104 = Fma(-t47, t103, t53 * t102);
-                var t105 = Abs(t104);
-                var t106 = Fma(t53, t103, t47 * t102);
-                var t107 = 1.0 / Fma(t106, t106, t105 * t105);
-                var t108 = t105 * t107;
-                var t109 = t106 * t107 * Sign(t104);
-                var t110 = Fma(-t109, t102, t108 * t103);
-                var t111 = Fma(t109, t103, t108 * t102);
-                var t112 = Fma(t109, t47, t108 * t53);
-                var t113 = t112 - t110;
-                var t114 = Fma(-t109, t53, t108 * t47);
-                var t115 = t114 - t111;
-                var t116 = Fma(-(t115 * b), sinUpper, t113 * b * cosUpper);
-                var t117 = Fma(-t116, t58, Fma(-(t111 * m), sinPhi, t110 * m * cosPhi));
-                var t118 = Fma(t116, t79, Fma(t113, sinUpper, t115 * cosUpper));
-                var t119 = Fma(-t116, t99, Fma(t110, sinPhi, t111 * cosPhi));
-                var t120 = a + t28;
-                var t121 = l + t36;
-                var t122 = Fma(-t60, t121, t63 * t120);
-                var t123 = Abs(t122);
-                var t124 = Fma(t63, t121, t60 * t120);
-                var t125 = 1.0 / Fma(t124, t124, t123 * t123);
-                var t126 = t123 * t125;
-                var t127 = t124 * t125 * Sign(t122);
-                var t128 = Fma(-t127, t120, t126 * t121);
-                var t129 = Fma(t127, t121, t126 * t120);
-                var t130 = Fma(t127, t60, t126 * t63);
-                var t131 = t130 - t128;
-                var t132 = Fma(-t127, t63, t126 * t60);
-                var t133 = t132 - t129;
-                var t134 = Fma(-(t133 * c), sinLower, t131 * c * cosLower);
-                var t135 = Fma(-t134, t68, Fma(-(t129 * m), sinPhi, t128 * m * cosPhi));
-                var t136 = Fma(t134, t81, Fma(t131, sinLower, t133 * cosLower));
-                var t137 = Fma(-t134, t100, Fma(t128, sinPhi, t129 * cosPhi));
-                var t138 = Fma(-t32, t37, t38 * t31);
-                var t139 = Abs(t138);
-                var t140 = Fma(t38, t37, t32 * t31);
-                var t141 = 1.0 / Fma(t140, t140, t139 * t139);
-                var t142 = t139 * t141;
-                var t143 = t140 * t141 * Sign(t138);
-                var t144 = Fma(-t143, t31, t142 * t37);
-                var t145 = Fma(t143, t32, t142 * t38) - t144;
-                var t146 = Fma(t143, t37, t142 * t31);
-                var t147 = Fma(-t143, t38, Fma(t142, t32, -t146));
-                var t148 = Fma(-(t147 * g), sin30, t145 * g * cos30);
-                var t149 = Fma(-(t146 * d), sin26, t144 * d * cos26);
-                var t150 = Fma(-(t144 * c), cosLower, t146 * c * sinLower);
-                var t151 = t149 * k9;
-                var t152 = t151 * k11;
-                var t153 = t151 * k10;
-                var t154 = Fma(-t153, k1, 2.0 * (t152 * d)) + Fma(-t148, t80, t149 * t79);
-                var t155 = Fma(-t148, t83, t150 * t81) - Fma(t144, sinLower, t146 * cosLower);
-                var t156 = Fma(-t153, k12, Fma(t152, k1, Fma(t144, sin26, t146 * cos26)));
-                var t157 = t148 * k15;
-                var t158 = t157 * k17;
-                var t159 = Fma(k24, t158 * i_, Fma(t145, sin30, t147 * cos30));
-                var t160 = t157 * k16;
-                var t161 = 2.0 * t45;
-                var t162 = t161 * m;
-                var t163 = 2.0 * t51;
-                var t164 = t163 * m;
-                var t165 = Fma(t164, sinPhi, t162 * cosPhi);
-                var t166 = Fma(t161, b, t49);
-                var t167 = Fma(t163, b, t55);
-                var t168 = Fma(t167, sinUpper, t166 * cosUpper);
-                var t169 = Sqrt(Fma(t56, t56, Fma(t168, t168, t165 * t165)));
-                var t170 = t56 / t169;
-                var t171 = 1.0 / t169;
-                var t172 = t170 * t171 * (0.5 / t169);
-                var t173 = t172 * (2.0 * t165);
-                var t174 = t172 * (2.0 * t168);
-                var t175 = t174 * sinUpper;
-                var t176 = Fma(-t172, 2.0 * t56, t171);
-                var t177 = Fma(t176, cosUpper, t175);
-                var t178 = 2.0 * (t177 * b);
-                var t179 = t174 * cosUpper;
-                var t180 = Fma(t176, sinUpper, -t179);
-                var t181 = 2.0 * (t180 * b);
-                var t182 = Fma(Fma(-t173, t162, t181 * m), sinPhi, Fma(t178, m, t173 * t164) * cosPhi);
-                var t183 = t173 * sinPhi;
-                var t184 = 2.0 * Fma(t183, m, t175 * b);
-                var t185 = Fma(t176, t49, Fma(t178, b, -Fma(t184, b, t174 * t167)));
-                var t186 = t173 * cosPhi;
-                var t187 = 2.0 * Fma(t186, m, t179 * b);
-                var t188 = Fma(t181, b, Fma(t176, t55, Fma(t187, b, t174 * t166)));
-                var t189 = Fma(t188, sinUpper, t185 * cosUpper);
-                var t190 = Fma(t184, sinUpper, Fma(t179, t161, t175 * t163));
-                var t191 = Fma(t178, sinUpper, -Fma(t177, t54, Fma(t187, cosUpper, t190)));
-                var t192 = Fma(t189, t79, Fma(-t181, cosUpper, Fma(t180, t48, t191)));
-                var t193 = Fma(t181, cosPhi, -Fma(t178, sinPhi, Fma(t186, t161, t183 * t163)));
-                var t194 = 2.0 * t27;
-                var t195 = t194 * m;
-                var t196 = 2.0 * t35;
-                var t197 = t196 * m;
-                var t198 = Fma(t197, sinPhi, t195 * cosPhi);
-                var t199 = Fma(t194, c, t62);
-                var t200 = Fma(t196, c, t65);
-                var t201 = Fma(t200, sinLower, t199 * cosLower);
-                var t202 = Sqrt(Fma(t66, t66, Fma(t201, t201, t198 * t198)));
-                var t203 = t66 / t202;
-                var t204 = 1.0 / t202;
-                var t205 = t203 * t204 * (0.5 / t202);
-                var t206 = t205 * (2.0 * t198);
-                var t207 = t205 * (2.0 * t201);
-                var t208 = t207 * sinLower;
-                var t209 = Fma(-t205, 2.0 * t66, t204);
-                var t210 = Fma(t209, cosLower, t208);
-                var t211 = 2.0 * (t210 * c);
-                var t212 = t207 * cosLower;
-                var t213 = Fma(t209, sinLower, -t212);
-                var t214 = 2.0 * (t213 * c);
-                var t215 = Fma(Fma(-t206, t195, t214 * m), sinPhi, Fma(t211, m, t206 * t197) * cosPhi);
-                var t216 = t206 * sinPhi;
-                var t217 = 2.0 * Fma(t216, m, t208 * c);
-                var t218 = Fma(t209, t62, Fma(t211, c, -Fma(t217, c, t207 * t200)));
-                var t219 = t206 * cosPhi;
-                var t220 = 2.0 * Fma(t219, m, t212 * c);
-                var t221 = Fma(t214, c, Fma(t209, t65, Fma(t220, c, t207 * t199)));
-                var t222 = Fma(t221, sinLower, t218 * cosLower);
-                var t223 = Fma(t217, sinLower, Fma(t212, t194, t208 * t196));
-                var t224 = Fma(t211, sinLower, -Fma(t210, t64, Fma(t220, cosLower, t223)));
-                var t225 = Fma(t222, t81, Fma(-t214, cosLower, Fma(t213, t61, t224)));
-                var t226 = Fma(t214, cosPhi, -Fma(t211, sinPhi, Fma(t219, t194, t216 * t196)));
-                var t227 = 2.0 * t31;
-                var t228 = Fma(t227, g, t34);
-                var t229 = 2.0 * t37;
-                var t230 = Fma(t229, g, t40);
-                var t231 = Fma(t230, sin30, t228 * cos30);
-                var t232 = t227 * d;
-                var t233 = t229 * d;
-                var t234 = Fma(t233, sin26, t232 * cos26);
-                var t235 = t227 * c;
-                var t236 = t229 * c;
-                var t237 = Fma(t236, sinLower, t235 * cosLower);
-                var t238 = Fma(t41, t41, Fma(t237, t237, Fma(t234, t234, t231 * t231)));
-                var t239 = Sqrt(t238);
-                var t240 = t41 / t239;
-                var t241 = 1.0 / t239;
-                var t242 = t240 * t241 * (0.5 / t239);
-                var t243 = t242 * (2.0 * t231);
-                var t244 = t243 * sin30;
-                var t245 = Fma(-t242, 2.0 * t41, t241);
-                var t246 = Fma(t245, cos30, t244);
-                var t247 = 2.0 * (t246 * g);
-                var t248 = t242 * (2.0 * t237);
-                var t249 = t248 * sinLower;
-                var t250 = t242 * (2.0 * t234);
-                var t251 = t250 * sin26;
-                var t252 = 2.0 * Fma(t244, g, Fma(t251, d, t249 * c));
-                var t253 = Fma(t245, t34, Fma(t247, g, -Fma(t252, g, t243 * t230)));
-                var t254 = t248 * cosLower;
-                var t255 = t250 * cos26;
-                var t256 = t243 * cos30;
-                var t257 = 2.0 * Fma(t256, g, Fma(t255, d, t254 * c));
-                var t258 = Fma(t245, sin30, -t256);
-                var t259 = 2.0 * (t258 * g);
-                var t260 = Fma(t259, g, Fma(t245, t40, Fma(t257, g, t243 * t228)));
-                var t261 = Fma(t260, sin30, t253 * cos30);
-                var t262 = Fma(Fma(-t250, t232, t259 * d), sin26, Fma(t247, d, t250 * t233) * cos26);
-                var t263 = Fma(Fma(t259, c, t248 * t235), sinLower, Fma(-t248, t236, t247 * c) * cosLower);
-                var t264 = t262 * k9;
-                var t265 = t264 * k10;
-                var t266 = t264 * k11;
-                var t267 = Fma(k24, t266 * d, t265 * k1) - Fma(t262, t79, t261 * t80);
-                var t268 = Fma(t247, sinLower, -Fma(t254, t227, t249 * t229));
-                var t269 = Fma(-t259, cosLower, t268) + Fma(-t261, t83, t263 * t81);
-                var t270 = Fma(t259, cos26, -Fma(t247, sin26, Fma(t255, t227, t251 * t229)));
-                var t271 = Fma(-t261, t85, Fma(t265, k12, Fma(-t266, k1, t270)));
-                var t272 = Fma(t257, cos30, Fma(t256, t227, Fma(t252, sin30, t244 * t229)));
-                var t273 = Fma(t258, t33, Fma(t247, sin30, -Fma(t246, t39, t272)));
-                var t274 = t261 * k15;
-                var t275 = t274 * k17;
-                var t276 = t274 * k16;
-                var t277 = Fma(t276, k5, Fma(k24, t275 * i_, Fma(-t259, cos30, t273)));
+                var t27 = k4 + upper;
+                (var sin28, var cos28) = SinCos(t27);
+                (var sinLower, var cosLower) = SinCos(lower);
+                var t29 = c * cosLower;
+                var t30 = t29 - a;
+                var t31 = psi - k8;
+                (var sin32, var cos32) = SinCos(t31);
+                var t33 = g * cos32;
+                var t34 = a + t30;
+                var t35 = Fma(d, cos28, -t34) - t33;
+                var t36 = g * t35;
+                var t37 = c * sinLower;
+                var t38 = t37 - l;
+                var t39 = g * sin32;
+                var t40 = l + t38;
+                var t41 = Fma(d, sin28, -t40) - t39;
+                var t42 = g * t41;
+                var t43 = Fma(-t42, cos32, t36 * sin32);
+                var t44 = 1.0 / t43;
+                var t45 = Fma(-(d * t35), sin28, d * t41 * cos28);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinUpper, var cosUpper) = SinCos(upper);
+                var t46 = b * cosUpper;
+                var t47 = t46 - a;
+                var t48 = Fma(m, cosPhi, -t47);
+                var t49 = b * t48;
+                var t50 = b * sinUpper;
+                var t51 = t50 - l;
+                var t52 = Fma(m, sinPhi, -t51);
+                var t53 = b * t52;
+                var t54 = Fma(-t53, cosUpper, t49 * sinUpper);
+                var t55 = 1.0 / t54;
+                var t56 = t55 * Fma(-(m * t48), sinPhi, m * t52 * cosPhi);
+                var t57 = Fma(-(c * t41), cosLower, c * t35 * sinLower);
+                var t58 = Fma(m, cosPhi, -t30);
+                var t59 = c * t58;
+                var t60 = Fma(m, sinPhi, -t38);
+                var t61 = c * t60;
+                var t62 = Fma(-t61, cosLower, t59 * sinLower);
+                var t63 = 1.0 / t62;
+                var t64 = t63 * Fma(-(m * t58), sinPhi, m * t60 * cosPhi);
+                var t65 = t44 * Fma(t57, t64, t45 * t56);
+                var t66 = t55 * t48;
+                var t67 = t63 * t58;
+                var t68 = t44 * Fma(t57, t67, t45 * t66);
+                var t69 = t55 * t52;
+                var t70 = t63 * t60;
+                var t71 = t44 * Fma(t57, t70, t45 * t69);
+                var t72 = k9 * t45;
+                var t73 = k11 * t72;
+                var t74 = k10 * t72;
+                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
+                var t76 = t44 * Fma(t45, t75, Fma(k19, t74, k12 * t73));
+                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
+                var t78 = Fma(-t35, cosLower, Fma(-t41, sinLower, t57 * t77));
+                var t79 = t44 * t78;
+                var t80 = Fma(k20, t74, Fma(k1, t73, Fma(t35, cos28, t41 * sin28)));
+                var t81 = t44 * t80;
+                var t82 = t44 * (k13 * t74);
+                var t83 = f * t44;
+                var t84 = k14 * t43;
+                var t85 = k15 * t84;
+                var t86 = k16 * t84;
+                var t87 = Fma(k21, t86, Fma(-t35, cos32, Fma(-t41, sin32, k5 * t85)));
+                var t88 = t44 * t87;
+                var t89 = t44 * (k17 * t85);
+                var t90 = t44 * Fma(k22, t86, k18 * t85);
+                var t91 = j * t55;
+                var t92 = t44 * (t45 * t91);
+                var t93 = k * t63;
+                var t94 = t44 * (t57 * t93);
+                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
+                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
+                var t97 = t44 * Fma(t57, t96, t45 * t95);
+                var t98 = a + t47;
+                var t99 = l + t51;
+                var t100 = Fma(-t48, t99, t52 * t98);
+                var t101 = Abs(t100);
+                var t102 = Fma(t52, t99, t48 * t98);
+                var t103 = 1.0 / Fma(t102, t102, t101 * t101);
+                var t104 = t101 * t103;
+                var t105 = t102 * t103 * Sign(t100);
+                var t106 = Fma(-t105, t98, t104 * t99);
+                var t107 = Fma(t105, t99, t104 * t98);
+                var t108 = Fma(t105, t48, t104 * t52);
+                var t109 = t108 - t106;
+                var t110 = Fma(-t105, t52, t104 * t48);
+                var t111 = t110 - t107;
+                var t112 = Fma(-(b * t111), sinUpper, b * t109 * cosUpper);
+                var t113 = Fma(-t58, t40, t60 * t34);
+                var t114 = Abs(t113);
+                var t115 = Fma(t60, t40, t58 * t34);
+                var t116 = 1.0 / Fma(t115, t115, t114 * t114);
+                var t117 = t114 * t116;
+                var t118 = t115 * t116 * Sign(t113);
+                var t119 = Fma(-t118, t34, t117 * t40);
+                var t120 = Fma(t118, t40, t117 * t34);
+                var t121 = Fma(t118, t58, t117 * t60);
+                var t122 = t121 - t119;
+                var t123 = Fma(-t118, t60, t117 * t58);
+                var t124 = t123 - t120;
+                var t125 = Fma(-(c * t124), sinLower, c * t122 * cosLower);
+                var t126 = Fma(-t35, t39, t41 * t33);
+                var t127 = Abs(t126);
+                var t128 = Fma(t41, t39, t35 * t33);
+                var t129 = 1.0 / Fma(t128, t128, t127 * t127);
+                var t130 = t127 * t129;
+                var t131 = t128 * t129 * Sign(t126);
+                var t132 = Fma(-t131, t33, t130 * t39);
+                var t133 = Fma(t131, t35, Fma(t130, t41, -t132));
+                var t134 = Fma(t131, t39, t130 * t33);
+                var t135 = Fma(-t131, t41, Fma(t130, t35, -t134));
+                var t136 = Fma(-(g * t135), sin32, g * t133 * cos32);
+                var t137 = Fma(-(d * t134), sin28, d * t132 * cos28);
+                var t138 = Fma(-(c * t132), cosLower, c * t134 * sinLower);
+                var t139 = k9 * t137;
+                var t140 = k11 * t139;
+                var t141 = k10 * t139;
+                var t142 = k14 * t136;
+                var t143 = k16 * t142;
+                var t144 = k15 * t142;
+                var t145 = m * t46;
+                var t146 = m * t50;
+                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
+                var t148 = Fma(b, t46, t49);
+                var t149 = Fma(b, t50, t53);
+                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
+                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
+                var t152 = 1.0 / t151;
+                var t153 = t54 * t152;
+                var t154 = t153 * t152 * (0.5 * t152);
+                var t155 = t154 * (2.0 * t147);
+                var t156 = t154 * (2.0 * t150);
+                var t157 = t156 * sinUpper;
+                var t158 = Fma(-t154, 2.0 * t54, t152);
+                var t159 = Fma(t158, cosUpper, t157);
+                var t160 = b * t159;
+                var t161 = t156 * cosUpper;
+                var t162 = Fma(t158, sinUpper, -t161);
+                var t163 = b * t162;
+                var t164 = t155 * sinPhi;
+                var t165 = Fma(m, t164, b * t157);
+                var t166 = Fma(t158, t49, Fma(k23, t165, Fma(-t156, t149, b * t160)));
+                var t167 = t155 * cosPhi;
+                var t168 = Fma(m, t167, b * t161);
+                var t169 = Fma(b, t163, Fma(t158, t53, Fma(b, t168, t156 * t148)));
+                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
+                var t171 = m * t29;
+                var t172 = m * t37;
+                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
+                var t174 = Fma(c, t29, t59);
+                var t175 = Fma(c, t37, t61);
+                var t176 = Fma(t175, sinLower, t174 * cosLower);
+                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
+                var t178 = 1.0 / t177;
+                var t179 = t62 * t178;
+                var t180 = t179 * t178 * (0.5 * t178);
+                var t181 = t180 * (2.0 * t173);
+                var t182 = t180 * (2.0 * t176);
+                var t183 = t182 * sinLower;
+                var t184 = Fma(-t180, 2.0 * t62, t178);
+                var t185 = Fma(t184, cosLower, t183);
+                var t186 = c * t185;
+                var t187 = t182 * cosLower;
+                var t188 = Fma(t184, sinLower, -t187);
+                var t189 = c * t188;
+                var t190 = t181 * sinPhi;
+                var t191 = Fma(m, t190, c * t183);
+                var t192 = Fma(t184, t59, Fma(k24, t191, Fma(-t182, t175, c * t186)));
+                var t193 = t181 * cosPhi;
+                var t194 = Fma(m, t193, c * t187);
+                var t195 = Fma(c, t189, Fma(t184, t61, Fma(c, t194, t182 * t174)));
+                var t196 = Fma(t195, sinLower, t192 * cosLower);
+                var t197 = Fma(g, t33, t36);
+                var t198 = Fma(g, t39, t42);
+                var t199 = Fma(t198, sin32, t197 * cos32);
+                var t200 = d * t33;
+                var t201 = d * t39;
+                var t202 = Fma(t201, sin28, t200 * cos28);
+                var t203 = c * t33;
+                var t204 = c * t39;
+                var t205 = Fma(t204, sinLower, t203 * cosLower);
+                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
+                var t207 = 1.0 / Sqrt(t206);
+                var t208 = t43 * t207;
+                var t209 = t208 * t207 * (0.5 * t207);
+                var t210 = t209 * (2.0 * t199);
+                var t211 = t210 * sin32;
+                var t212 = Fma(-t209, 2.0 * t43, t207);
+                var t213 = Fma(t212, cos32, t211);
+                var t214 = g * t213;
+                var t215 = t209 * (2.0 * t205);
+                var t216 = t215 * sinLower;
+                var t217 = t209 * (2.0 * t202);
+                var t218 = t217 * sin28;
+                var t219 = Fma(g, t211, Fma(d, t218, c * t216));
+                var t220 = Fma(t212, t36, Fma(k25, t219, Fma(-t210, t198, g * t214)));
+                var t221 = t215 * cosLower;
+                var t222 = t217 * cos28;
+                var t223 = t210 * cos32;
+                var t224 = Fma(g, t223, Fma(d, t222, c * t221));
+                var t225 = Fma(t212, sin32, -t223);
+                var t226 = g * t225;
+                var t227 = Fma(g, t226, Fma(t212, t42, Fma(g, t224, t210 * t197)));
+                var t228 = Fma(t227, sin32, t220 * cos32);
+                var t229 = Fma(Fma(-t217, t200, d * t226), sin28, Fma(d, t214, t217 * t201) * cos28);
+                var t230 = Fma(Fma(c, t226, t215 * t203), sinLower, Fma(-t215, t204, c * t214) * cosLower);
+                var t231 = k9 * t229;
+                var t232 = k10 * t231;
+                var t233 = k11 * t231;
+                var t234 = k14 * t228;
+                var t235 = k16 * t234;
+                var t236 = k15 * t234;
+                var t237 = Fma(-t112, t56, Fma(-(m * t107), sinPhi, m * t106 * cosPhi));
+                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
+                var t239 = Fma(-t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
+                var t240 = Fma(-t125, t64, Fma(-(m * t120), sinPhi, m * t119 * cosPhi));
+                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
+                var t242 = Fma(-t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
+                var t243 = Fma(-t136, t76, Fma(t137, t75, Fma(k19, t141, k12 * t140)));
+                var t244 = Fma(-t134, cosLower, Fma(-t136, t79, t138 * t77));
+                var t245 = Fma(k20, t141, Fma(k1, t140, Fma(t132, sin28, t134 * cos28)));
+                var t246 = Fma(k5, t144, Fma(k21, t143, Fma(t133, sin32, t135 * cos32)));
+                var t247 = Fma(Fma(-t155, t145, m * t163), sinPhi, Fma(m, t160, t155 * t146) * cosPhi);
+                var t248 = Fma(-t161, t46, Fma(-t157, t50, t160 * sinUpper));
+                var t249 = Fma(-t159, t52, Fma(-t168, cosUpper, Fma(-t165, sinUpper, t248)));
+                var t250 = Fma(t170, t75, Fma(-t163, cosUpper, Fma(t162, t48, t249)));
+                var t251 = Fma(-t160, sinPhi, Fma(-t167, t46, Fma(-t164, t50, t163 * cosPhi)));
+                var t252 = Fma(Fma(-t181, t171, m * t189), sinPhi, Fma(m, t186, t181 * t172) * cosPhi);
+                var t253 = Fma(-t187, t29, Fma(-t183, t37, t186 * sinLower));
+                var t254 = Fma(-t185, t60, Fma(-t194, cosLower, Fma(-t191, sinLower, t253)));
+                var t255 = Fma(t196, t77, Fma(-t189, cosLower, Fma(t188, t58, t254)));
+                var t256 = Fma(-t186, sinPhi, Fma(-t193, t29, Fma(-t190, t37, t189 * cosPhi)));
+                var t257 = Fma(-t229, t75, Fma(-t228, t76, Fma(k20, t233, k1 * t232)));
+                var t258 = Fma(-t221, t33, Fma(-t216, t39, t214 * sinLower));
+                var t259 = Fma(-t228, t79, Fma(t230, t77, Fma(-t226, cosLower, t258)));
+                var t260 = Fma(-t214, sin28, Fma(-t222, t33, Fma(-t218, t39, t226 * cos28)));
+                var t261 = Fma(-t228, t81, Fma(k12, t232, Fma(k19, t233, t260)));
+                var t262 = Fma(-t223, t33, Fma(-t219, sin32, Fma(-t211, t39, t214 * sin32)));
+                var t263 = Fma(t225, t35, Fma(-t213, t41, Fma(-t224, cos32, t262)));
+                var t264 = Fma(k5, t236, Fma(k21, t235, Fma(-t226, cos32, t263)));
 
                 into[i] = psi; // psi
-                into[count + i] = t69; // d psi / d phi
-                into[2 * count + i] = t72; // d psi / d a
-                into[3 * count + i] = t75; // d psi / d l
-                into[4 * count + i] = -t80; // d psi / d b
-                into[5 * count + i] = -t83; // d psi / d c
-                into[6 * count + i] = -t85; // d psi / d d
-                into[7 * count + i] = -t86; // d psi / d e
-                into[8 * count + i] = t87; // d psi / d f
-                into[9 * count + i] = -t92; // d psi / d g
-                into[10 * count + i] = t93; // d psi / d h
-                into[11 * count + i] = -t94; // d psi / d i
-                into[12 * count + i] = -t96; // d psi / d j
-                into[13 * count + i] = -t98; // d psi / d k
-                into[14 * count + i] = t101; // d psi / d m
+                into[count + i] = t65; // d psi / d phi
+                into[2 * count + i] = t68; // d psi / d a
+                into[3 * count + i] = t71; // d psi / d l
+                into[4 * count + i] = -t76; // d psi / d b
+                into[5 * count + i] = -t79; // d psi / d c
+                into[6 * count + i] = -t81; // d psi / d d
+                into[7 * count + i] = -t82; // d psi / d e
+                into[8 * count + i] = t83; // d psi / d f
+                into[9 * count + i] = -t88; // d psi / d g
+                into[10 * count + i] = t89; // d psi / d h
+                into[11 * count + i] = -t90; // d psi / d i
+                into[12 * count + i] = -t92; // d psi / d j
+                into[13 * count + i] = -t94; // d psi / d k
+                into[14 * count + i] = t97; // d psi / d m
                 into[15 * count + i] = upper; // upper
-                into[16 * count + i] = -t58; // d upper / d phi
-                into[17 * count + i] = -t70; // d upper / d a
-                into[18 * count + i] = -t73; // d upper / d l
-                into[19 * count + i] = t79; // d upper / d b
+                into[16 * count + i] = -t56; // d upper / d phi
+                into[17 * count + i] = -t66; // d upper / d a
+                into[18 * count + i] = -t69; // d upper / d l
+                into[19 * count + i] = t75; // d upper / d b
                 into[20 * count + i] = 0.0; // d upper / d c
                 into[21 * count + i] = 0.0; // d upper / d d
                 into[22 * count + i] = 0.0; // d upper / d e
@@ -3619,15 +3228,15 @@ namespace Kinematics.Kernels.Generated
                 into[24 * count + i] = 0.0; // d upper / d g
                 into[25 * count + i] = 0.0; // d upper / d h
                 into[26 * count + i] = 0.0; // d upper / d i
-                into[27 * count + i] = t95; // d upper / d j
+                into[27 * count + i] = t91; // d upper / d j
                 into[28 * count + i] = 0.0; // d upper / d k
-                into[29 * count + i] = -t99; // d upper / d m
+                into[29 * count + i] = -t95; // d upper / d m
                 into[30 * count + i] = lower; // lower
-                into[31 * count + i] = -t68; // d lower / d phi
-                into[32 * count + i] = -t71; // d lower / d a
-                into[33 * count + i] = -t74; // d lower / d l
+                into[31 * count + i] = -t64; // d lower / d phi
+                into[32 * count + i] = -t67; // d lower / d a
+                into[33 * count + i] = -t70; // d lower / d l
                 into[34 * count + i] = 0.0; // d lower / d b
-                into[35 * count + i] = t81; // d lower / d c
+                into[35 * count + i] = t77; // d lower / d c
                 into[36 * count + i] = 0.0; // d lower / d d
                 into[37 * count + i] = 0.0; // d lower / d e
                 into[38 * count + i] = 0.0; // d lower / d f
@@ -3635,13 +3244,13 @@ namespace Kinematics.Kernels.Generated
                 into[40 * count + i] = 0.0; // d lower / d h
                 into[41 * count + i] = 0.0; // d lower / d i
                 into[42 * count + i] = 0.0; // d lower / d j
-                into[43 * count + i] = t97; // d lower / d k
-                into[44 * count + i] = -t100; // d lower / d m
-                into[45 * count + i] = Atan2(t105, -t106); // transmission1
-                into[46 * count + i] = t117; // d transmission1 / d phi
-                into[47 * count + i] = Fma(-t116, t70, t114 - t115); // d transmission1 / d a
-                into[48 * count + i] = Fma(-t116, t73, t112 - t113); // d transmission1 / d l
-                into[49 * count + i] = t118; // d transmission1 / d b
+                into[43 * count + i] = t93; // d lower / d k
+                into[44 * count + i] = -t96; // d lower / d m
+                into[45 * count + i] = Atan2(t101, -t102); // transmission1
+                into[46 * count + i] = t237; // d transmission1 / d phi
+                into[47 * count + i] = Fma(-t112, t66, t110 - t111); // d transmission1 / d a
+                into[48 * count + i] = Fma(-t112, t69, t108 - t109); // d transmission1 / d l
+                into[49 * count + i] = t238; // d transmission1 / d b
                 into[50 * count + i] = 0.0; // d transmission1 / d c
                 into[51 * count + i] = 0.0; // d transmission1 / d d
                 into[52 * count + i] = 0.0; // d transmission1 / d e
@@ -3649,15 +3258,15 @@ namespace Kinematics.Kernels.Generated
                 into[54 * count + i] = 0.0; // d transmission1 / d g
                 into[55 * count + i] = 0.0; // d transmission1 / d h
                 into[56 * count + i] = 0.0; // d transmission1 / d i
-                into[57 * count + i] = t116 * t95; // d transmission1 / d j
+                into[57 * count + i] = t112 * t91; // d transmission1 / d j
                 into[58 * count + i] = 0.0; // d transmission1 / d k
-                into[59 * count + i] = t119; // d transmission1 / d m
-                into[60 * count + i] = Atan2(t123, -t124); // transmission2
-                into[61 * count + i] = t135; // d transmission2 / d phi
-                into[62 * count + i] = Fma(-t134, t71, t132 - t133); // d transmission2 / d a
-                into[63 * count + i] = Fma(-t134, t74, t130 - t131); // d transmission2 / d l
+                into[59 * count + i] = t239; // d transmission1 / d m
+                into[60 * count + i] = Atan2(t114, -t115); // transmission2
+                into[61 * count + i] = t240; // d transmission2 / d phi
+                into[62 * count + i] = Fma(-t125, t67, t123 - t124); // d transmission2 / d a
+                into[63 * count + i] = Fma(-t125, t70, t121 - t122); // d transmission2 / d l
                 into[64 * count + i] = 0.0; // d transmission2 / d b
-                into[65 * count + i] = t136; // d transmission2 / d c
+                into[65 * count + i] = t241; // d transmission2 / d c
                 into[66 * count + i] = 0.0; // d transmission2 / d d
                 into[67 * count + i] = 0.0; // d transmission2 / d e
                 into[68 * count + i] = 0.0; // d transmission2 / d f
@@ -3665,28 +3274,28 @@ namespace Kinematics.Kernels.Generated
                 into[70 * count + i] = 0.0; // d transmission2 / d h
                 into[71 * count + i] = 0.0; // d transmission2 / d i
                 into[72 * count + i] = 0.0; // d transmission2 / d j
-                into[73 * count + i] = t134 * t97; // d transmission2 / d k
-                into[74 * count + i] = t137; // d transmission2 / d m
-                into[75 * count + i] = Atan2(t139, -t140); // transmission3
-                into[76 * count + i] = Fma(-t150, t68, Fma(-t149, t58, t148 * t69)); // d transmission3 / d phi
-                into[77 * count + i] = Fma(-t150, t71, Fma(-t149, t70, t148 * t72)); // d transmission3 / d a
-                into[78 * count + i] = Fma(-t150, t74, Fma(-t149, t73, t148 * t75)); // d transmission3 / d l
-                into[79 * count + i] = t154; // d transmission3 / d b
-                into[80 * count + i] = t155; // d transmission3 / d c
-                into[81 * count + i] = Fma(-t148, t85, t156); // d transmission3 / d d
-                into[82 * count + i] = Fma(-t148, t86, t153 * k13); // d transmission3 / d e
-                into[83 * count + i] = t148 * t87; // d transmission3 / d f
-                into[84 * count + i] = Fma(-t148, t92, Fma(t160, k5, t159)); // d transmission3 / d g
-                into[85 * count + i] = Fma(-t160, k18, t148 * t93); // d transmission3 / d h
-                into[86 * count + i] = Fma(-t148, t94, Fma(-t158, k5, t160 * k19)); // d transmission3 / d i
-                into[87 * count + i] = Fma(-t148, t96, t149 * t95); // d transmission3 / d j
-                into[88 * count + i] = Fma(-t148, t98, t150 * t97); // d transmission3 / d k
-                into[89 * count + i] = Fma(-t150, t100, Fma(-t149, t99, t148 * t101)); // d transmission3 / d m
-                into[90 * count + i] = t170; // clearance 1
-                into[91 * count + i] = -Fma(t189, t58, t182); // d clearance 1 / d phi
-                into[92 * count + i] = Fma(-t189, t70, t181); // d clearance 1 / d a
-                into[93 * count + i] = -Fma(t189, t73, t178); // d clearance 1 / d l
-                into[94 * count + i] = t192; // d clearance 1 / d b
+                into[73 * count + i] = t125 * t93; // d transmission2 / d k
+                into[74 * count + i] = t242; // d transmission2 / d m
+                into[75 * count + i] = Atan2(t127, -t128); // transmission3
+                into[76 * count + i] = Fma(-t138, t64, Fma(-t137, t56, t136 * t65)); // d transmission3 / d phi
+                into[77 * count + i] = Fma(-t138, t67, Fma(-t137, t66, t136 * t68)); // d transmission3 / d a
+                into[78 * count + i] = Fma(-t138, t70, Fma(-t137, t69, t136 * t71)); // d transmission3 / d l
+                into[79 * count + i] = t243; // d transmission3 / d b
+                into[80 * count + i] = Fma(-t132, sinLower, t244); // d transmission3 / d c
+                into[81 * count + i] = Fma(-t136, t81, t245); // d transmission3 / d d
+                into[82 * count + i] = Fma(-t136, t82, k13 * t141); // d transmission3 / d e
+                into[83 * count + i] = t136 * t83; // d transmission3 / d f
+                into[84 * count + i] = Fma(-t136, t88, t246); // d transmission3 / d g
+                into[85 * count + i] = Fma(k26, t144, t136 * t89); // d transmission3 / d h
+                into[86 * count + i] = Fma(-t136, t90, Fma(k22, t143, k18 * t144)); // d transmission3 / d i
+                into[87 * count + i] = Fma(-t136, t92, t137 * t91); // d transmission3 / d j
+                into[88 * count + i] = Fma(-t136, t94, t138 * t93); // d transmission3 / d k
+                into[89 * count + i] = Fma(-t138, t96, Fma(-t137, t95, t136 * t97)); // d transmission3 / d m
+                into[90 * count + i] = t153; // clearance 1
+                into[91 * count + i] = -Fma(t170, t56, t247); // d clearance 1 / d phi
+                into[92 * count + i] = Fma(-t170, t66, t163); // d clearance 1 / d a
+                into[93 * count + i] = -Fma(t170, t69, t160); // d clearance 1 / d l
+                into[94 * count + i] = t250; // d clearance 1 / d b
                 into[95 * count + i] = 0.0; // d clearance 1 / d c
                 into[96 * count + i] = 0.0; // d clearance 1 / d d
                 into[97 * count + i] = 0.0; // d clearance 1 / d e
@@ -3694,15 +3303,15 @@ namespace Kinematics.Kernels.Generated
                 into[99 * count + i] = 0.0; // d clearance 1 / d g
                 into[100 * count + i] = 0.0; // d clearance 1 / d h
                 into[101 * count + i] = 0.0; // d clearance 1 / d i
-                into[102 * count + i] = t189 * t95; // d clearance 1 / d j
+                into[102 * count + i] = t170 * t91; // d clearance 1 / d j
                 into[103 * count + i] = 0.0; // d clearance 1 / d k
-                into[104 * count + i] = Fma(-t189, t99, t193); // d clearance 1 / d m
-                into[105 * count + i] = t203; // clearance 2
-                into[106 * count + i] = -Fma(t222, t68, t215); // d clearance 2 / d phi
-                into[107 * count + i] = Fma(-t222, t71, t214); // d clearance 2 / d a
-                into[108 * count + i] = -Fma(t222, t74, t211); // d clearance 2 / d l
+                into[104 * count + i] = Fma(-t170, t95, t251); // d clearance 1 / d m
+                into[105 * count + i] = t179; // clearance 2
+                into[106 * count + i] = -Fma(t196, t64, t252); // d clearance 2 / d phi
+                into[107 * count + i] = Fma(-t196, t67, t189); // d clearance 2 / d a
+                into[108 * count + i] = -Fma(t196, t70, t186); // d clearance 2 / d l
                 into[109 * count + i] = 0.0; // d clearance 2 / d b
-                into[110 * count + i] = t225; // d clearance 2 / d c
+                into[110 * count + i] = t255; // d clearance 2 / d c
                 into[111 * count + i] = 0.0; // d clearance 2 / d d
                 into[112 * count + i] = 0.0; // d clearance 2 / d e
                 into[113 * count + i] = 0.0; // d clearance 2 / d f
@@ -3710,23 +3319,23 @@ namespace Kinematics.Kernels.Generated
                 into[115 * count + i] = 0.0; // d clearance 2 / d h
                 into[116 * count + i] = 0.0; // d clearance 2 / d i
                 into[117 * count + i] = 0.0; // d clearance 2 / d j
-                into[118 * count + i] = t222 * t97; // d clearance 2 / d k
-                into[119 * count + i] = Fma(-t222, t100, t226); // d clearance 2 / d m
-                into[120 * count + i] = t240; // clearance 3
-                into[121 * count + i] = Fma(-t263, t68, Fma(t262, t58, t261 * t69)); // d clearance 3 / d phi
-                into[122 * count + i] = Fma(-t263, t71, Fma(t262, t70, t261 * t72)); // d clearance 3 / d a
-                into[123 * count + i] = Fma(-t263, t74, Fma(t262, t73, t261 * t75)); // d clearance 3 / d l
-                into[124 * count + i] = t267; // d clearance 3 / d b
-                into[125 * count + i] = t269; // d clearance 3 / d c
-                into[126 * count + i] = t271; // d clearance 3 / d d
-                into[127 * count + i] = -Fma(t261, t86, t265 * k13); // d clearance 3 / d e
-                into[128 * count + i] = t261 * t87; // d clearance 3 / d f
-                into[129 * count + i] = Fma(-t261, t92, t277); // d clearance 3 / d g
-                into[130 * count + i] = Fma(-t276, k18, t261 * t93); // d clearance 3 / d h
-                into[131 * count + i] = Fma(-t261, t94, Fma(-t275, k5, t276 * k19)); // d clearance 3 / d i
-                into[132 * count + i] = -Fma(t262, t95, t261 * t96); // d clearance 3 / d j
-                into[133 * count + i] = Fma(-t261, t98, t263 * t97); // d clearance 3 / d k
-                into[134 * count + i] = Fma(-t263, t100, Fma(t262, t99, t261 * t101)); // d clearance 3 / d m
+                into[118 * count + i] = t196 * t93; // d clearance 2 / d k
+                into[119 * count + i] = Fma(-t196, t96, t256); // d clearance 2 / d m
+                into[120 * count + i] = t208; // clearance 3
+                into[121 * count + i] = Fma(-t230, t64, Fma(t229, t56, t228 * t65)); // d clearance 3 / d phi
+                into[122 * count + i] = Fma(-t230, t67, Fma(t229, t66, t228 * t68)); // d clearance 3 / d a
+                into[123 * count + i] = Fma(-t230, t70, Fma(t229, t69, t228 * t71)); // d clearance 3 / d l
+                into[124 * count + i] = t257; // d clearance 3 / d b
+                into[125 * count + i] = t259; // d clearance 3 / d c
+                into[126 * count + i] = t261; // d clearance 3 / d d
+                into[127 * count + i] = -Fma(t228, t82, k13 * t232); // d clearance 3 / d e
+                into[128 * count + i] = t228 * t83; // d clearance 3 / d f
+                into[129 * count + i] = Fma(-t228, t88, t264); // d clearance 3 / d g
+                into[130 * count + i] = Fma(k26, t236, t228 * t89); // d clearance 3 / d h
+                into[131 * count + i] = Fma(-t228, t90, Fma(k22, t235, k18 * t236)); // d clearance 3 / d i
+                into[132 * count + i] = -Fma(t229, t91, t228 * t92); // d clearance 3 / d j
+                into[133 * count + i] = Fma(-t228, t94, t230 * t93); // d clearance 3 / d k
+                into[134 * count + i] = Fma(-t230, t96, Fma(t229, t95, t228 * t97)); // d clearance 3 / d m
             }
         }
 
@@ -3743,7 +3352,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = 2.0 * b;
@@ -3759,24 +3368,28 @@ namespace Kinematics.Kernels.Generated
             var k11 = k3 * k10;
             var k12 = 2.0 * d;
             var k13 = 2.0 * e;
-            var k14 = 2.0 * f;
-            var k15 = 1.0 / Sqrt(1.0 - k7 * k7);
-            var k16 = 1.0 / k6;
-            var k17 = k7 * k16;
-            var k18 = 2.0 * h;
-            var k19 = 2.0 * i_;
-            var k20 = 2.0 * j_;
-            var k21 = 2.0 * k;
-            var k22 = -a;
-            var k23 = -l;
-            var k24 = -2.0;
+            var k14 = 1.0 / Sqrt(1.0 - k7 * k7);
+            var k15 = 1.0 / k6;
+            var k16 = k7 * k15;
+            var k17 = 2.0 * h;
+            var k18 = 2.0 * i_;
+            var k19 = -k1;
+            var k20 = -k12;
+            var k21 = -k18;
+            var k22 = -k5;
+            var k23 = -b;
+            var k24 = -c;
+            var k25 = -g;
+            var k26 = -k17;
             var aV = Vector512.Create(a);
             var lV = Vector512.Create(l);
             var bV = Vector512.Create(b);
             var cV = Vector512.Create(c);
             var dV = Vector512.Create(d);
+            var fV = Vector512.Create(f);
             var gV = Vector512.Create(g);
-            var i_V = Vector512.Create(i_);
+            var jV = Vector512.Create(j);
+            var kV = Vector512.Create(k);
             var mV = Vector512.Create(m);
             var k1V = Vector512.Create(k1);
             var k4V = Vector512.Create(k4);
@@ -3798,411 +3411,408 @@ namespace Kinematics.Kernels.Generated
             var k22V = Vector512.Create(k22);
             var k23V = Vector512.Create(k23);
             var k24V = Vector512.Create(k24);
+            var k25V = Vector512.Create(k25);
+            var k26V = Vector512.Create(k26);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var upper = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var lower = Vector512.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var t25 = upper + k4V;
-                var (sin26, cos26) = SinCos(t25);
-                var (sinLower, cosLower) = SinCos(lower);
-                var t27 = cV * cosLower;
-                var t28 = t27 - aV;
-                var t29 = psi - k8V;
-                var (sin30, cos30) = SinCos(t29);
-                var t31 = gV * cos30;
-                var t32 = Fma(dV, cos26, k22V) - (t28 + t31);
-                var t33 = Vector512.Create(2.0) * t32;
-                var t34 = t33 * gV;
-                var t35 = cV * sinLower;
-                var t36 = t35 - lV;
-                var t37 = gV * sin30;
-                var t38 = Fma(dV, sin26, k23V) - (t36 + t37);
-                var t39 = Vector512.Create(2.0) * t38;
-                var t40 = t39 * gV;
-                var t41 = Fma(-t40, cos30, t34 * sin30);
-                var t42 = Vector512.Create(1.0) / t41;
-                var t43 = Fma(-(t33 * dV), sin26, t39 * dV * cos26);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t44 = mV * cosPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t45 = bV * cosUpper;
-                var t46 = t45 - aV;
-                var t47 = t44 - t46;
-                var t48 = Vector512.Create(2.0) * t47;
-                var t49 = t48 * bV;
-                var t50 = mV * sinPhi;
-                var t51 = bV * sinUpper;
-                var t52 = t51 - lV;
-                var t53 = t50 - t52;
-                var t54 = Vector512.Create(2.0) * t53;
-                var t55 = t54 * bV;
-                var t56 = Fma(-t55, cosUpper, t49 * sinUpper);
-                var t57 = Vector512.Create(1.0) / t56;
-                var t58 = t57 * Fma(-(t48 * mV), sinPhi, t54 * mV * cosPhi);
-                var t59 = Fma(-(t39 * cV), cosLower, t33 * cV * sinLower);
-                var t60 = t44 - t28;
-                var t61 = Vector512.Create(2.0) * t60;
-                var t62 = t61 * cV;
-                var t63 = t50 - t36;
-                var t64 = Vector512.Create(2.0) * t63;
-                var t65 = t64 * cV;
-                var t66 = Fma(-t65, cosLower, t62 * sinLower);
-                var t67 = Vector512.Create(1.0) / t66;
-                var t68 = t67 * Fma(-(t61 * mV), sinPhi, t64 * mV * cosPhi);
-                var t69 = t42 * Fma(t59, t68, t43 * t58);
-                var t70 = t57 * t48;
-                var t71 = t67 * t61;
-                var t72 = t42 * Fma(t59, t71, t43 * t70);
-                var t73 = t57 * t54;
-                var t74 = t67 * t64;
-                var t75 = t42 * Fma(t59, t74, t43 * t73);
-                var t76 = t43 * k9V;
-                var t77 = t76 * k11V;
-                var t78 = t76 * k10V;
-                var t79 = Fma(-t78, k1V, Vector512.Create(2.0) * (t77 * dV));
-                var t80 = t57 * Fma(t48, cosUpper, t54 * sinUpper);
-                var t81 = t42 * Fma(t43, t80, t79);
-                var t82 = t67 * Fma(t61, cosLower, t64 * sinLower);
-                var t83 = Fma(t59, t82, -Fma(t33, cosLower, t39 * sinLower));
-                var t84 = t42 * t83;
-                var t85 = Fma(-t78, k12V, Fma(t77, k1V, Fma(t33, cos26, t39 * sin26)));
-                var t86 = t42 * t85;
-                var t87 = t42 * (t78 * k13V);
-                var t88 = t42 * k14V;
-                var t89 = t41 * k15V;
-                var t90 = t89 * k16V;
-                var t91 = t89 * k17V;
-                var t92 = Fma(Vector512.Create(2.0), t91 * i_V, Fma(t33, cos30, t39 * sin30));
-                var t93 = t42 * Fma(t90, k5V, -t92);
-                var t94 = t42 * (t90 * k18V);
-                var t95 = t42 * Fma(-t91, k5V, t90 * k19V);
-                var t96 = t57 * k20V;
-                var t97 = t42 * (t43 * t96);
-                var t98 = t67 * k21V;
-                var t99 = t42 * (t59 * t98);
-                var t100 = t57 * Fma(t48, cosPhi, t54 * sinPhi);
-                var t101 = t67 * Fma(t61, cosPhi, t64 * sinPhi);
-                var t102 = t42 * Fma(t59, t101, t43 * t100);
-                var t103 = aV + t46;
-                var t104 = lV + t52;
-                var t105 = Fma(-t47, t104, t53 * t103);
-                var t106 = Abs(t105);
-                var t107 = Fma(t53, t104, t47 * t103);
-                var t108 = Vector512.Create(1.0) / Fma(t107, t107, t106 * t106);
-                var t109 = t106 * t108;
-                var t110 = t107 * t108 * Sign(t105);
-                var t111 = Fma(-t110, t103, t109 * t104);
-                var t112 = Fma(t110, t104, t109 * t103);
-                var t113 = Fma(t110, t47, t109 * t53);
-                var t114 = t113 - t111;
-                var t115 = Fma(-t110, t53, t109 * t47);
-                var t116 = t115 - t112;
-                var t117 = Fma(-(t116 * bV), sinUpper, t114 * bV * cosUpper);
-                var t118 = Fma(-t117, t58, Fma(-(t112 * mV), sinPhi, t111 * mV * cosPhi));
-                var t119 = Fma(t117, t80, Fma(t114, sinUpper, t116 * cosUpper));
-                var t120 = Fma(-t117, t100, Fma(t111, sinPhi, t112 * cosPhi));
-                var t121 = aV + t28;
-                var t122 = lV + t36;
-                var t123 = Fma(-t60, t122, t63 * t121);
-                var t124 = Abs(t123);
-                var t125 = Fma(t63, t122, t60 * t121);
-                var t126 = Vector512.Create(1.0) / Fma(t125, t125, t124 * t124);
-                var t127 = t124 * t126;
-                var t128 = t125 * t126 * Sign(t123);
-                var t129 = Fma(-t128, t121, t127 * t122);
-                var t130 = Fma(t128, t122, t127 * t121);
-                var t131 = Fma(t128, t60, t127 * t63);
-                var t132 = t131 - t129;
-                var t133 = Fma(-t128, t63, t127 * t60);
-                var t134 = t133 - t130;
-                var t135 = Fma(-(t134 * cV), sinLower, t132 * cV * cosLower);
-                var t136 = Fma(-t135, t68, Fma(-(t130 * mV), sinPhi, t129 * mV * cosPhi));
-                var t137 = Fma(t135, t82, Fma(t132, sinLower, t134 * cosLower));
-                var t138 = Fma(-t135, t101, Fma(t129, sinPhi, t130 * cosPhi));
-                var t139 = Fma(-t32, t37, t38 * t31);
-                var t140 = Abs(t139);
-                var t141 = Fma(t38, t37, t32 * t31);
-                var t142 = Vector512.Create(1.0) / Fma(t141, t141, t140 * t140);
-                var t143 = t140 * t142;
-                var t144 = t141 * t142 * Sign(t139);
-                var t145 = Fma(-t144, t31, t143 * t37);
-                var t146 = Fma(t144, t32, t143 * t38) - t145;
-                var t147 = Fma(t144, t37, t143 * t31);
-                var t148 = Fma(-t144, t38, Fma(t143, t32, -t147));
-                var t149 = Fma(-(t148 * gV), sin30, t146 * gV * cos30);
-                var t150 = Fma(-(t147 * dV), sin26, t145 * dV * cos26);
-                var t151 = Fma(-(t145 * cV), cosLower, t147 * cV * sinLower);
-                var t152 = t150 * k9V;
-                var t153 = t152 * k11V;
-                var t154 = t152 * k10V;
-                var t155 = Fma(-t154, k1V, Vector512.Create(2.0) * (t153 * dV));
-                var t156 = Fma(-t149, t84, t151 * t82) - Fma(t145, sinLower, t147 * cosLower);
-                var t157 = Fma(-t154, k12V, Fma(t153, k1V, Fma(t145, sin26, t147 * cos26)));
-                var t158 = t149 * k15V;
-                var t159 = t158 * k17V;
-                var t160 = Fma(k24V, t159 * i_V, Fma(t146, sin30, t148 * cos30));
-                var t161 = t158 * k16V;
-                var t162 = Vector512.Create(2.0) * t45;
-                var t163 = t162 * mV;
-                var t164 = Vector512.Create(2.0) * t51;
-                var t165 = t164 * mV;
-                var t166 = Fma(t165, sinPhi, t163 * cosPhi);
-                var t167 = Fma(t162, bV, t49);
-                var t168 = Fma(t164, bV, t55);
-                var t169 = Fma(t168, sinUpper, t167 * cosUpper);
-                var t170 = Sqrt(Fma(t56, t56, Fma(t169, t169, t166 * t166)));
-                var t171 = t56 / t170;
-                var t172 = Vector512.Create(1.0) / t170;
-                var t173 = t171 * t172 * (Vector512.Create(0.5) / t170);
-                var t174 = t173 * (Vector512.Create(2.0) * t166);
-                var t175 = t173 * (Vector512.Create(2.0) * t169);
-                var t176 = t175 * sinUpper;
-                var t177 = Fma(-t173, Vector512.Create(2.0) * t56, t172);
-                var t178 = Fma(t177, cosUpper, t176);
-                var t179 = Vector512.Create(2.0) * (t178 * bV);
-                var t180 = t175 * cosUpper;
-                var t181 = Fma(t177, sinUpper, -t180);
-                var t182 = Vector512.Create(2.0) * (t181 * bV);
-                var t183 = Fma(Fma(-t174, t163, t182 * mV), sinPhi, Fma(t179, mV, t174 * t165) * cosPhi);
-                var t184 = t174 * sinPhi;
-                var t185 = Vector512.Create(2.0) * Fma(t184, mV, t176 * bV);
-                var t186 = Fma(t177, t49, Fma(t179, bV, -Fma(t185, bV, t175 * t168)));
-                var t187 = t174 * cosPhi;
-                var t188 = Vector512.Create(2.0) * Fma(t187, mV, t180 * bV);
-                var t189 = Fma(t182, bV, Fma(t177, t55, Fma(t188, bV, t175 * t167)));
-                var t190 = Fma(t189, sinUpper, t186 * cosUpper);
-                var t191 = Fma(t185, sinUpper, Fma(t180, t162, t176 * t164));
-                var t192 = Fma(t179, sinUpper, -Fma(t178, t54, Fma(t188, cosUpper, t191)));
-                var t193 = Fma(t190, t80, Fma(-t182, cosUpper, Fma(t181, t48, t192)));
-                var t194 = Fma(t182, cosPhi, -Fma(t179, sinPhi, Fma(t187, t162, t184 * t164)));
-                var t195 = Vector512.Create(2.0) * t27;
-                var t196 = t195 * mV;
-                var t197 = Vector512.Create(2.0) * t35;
-                var t198 = t197 * mV;
-                var t199 = Fma(t198, sinPhi, t196 * cosPhi);
-                var t200 = Fma(t195, cV, t62);
-                var t201 = Fma(t197, cV, t65);
-                var t202 = Fma(t201, sinLower, t200 * cosLower);
-                var t203 = Sqrt(Fma(t66, t66, Fma(t202, t202, t199 * t199)));
-                var t204 = t66 / t203;
-                var t205 = Vector512.Create(1.0) / t203;
-                var t206 = t204 * t205 * (Vector512.Create(0.5) / t203);
-                var t207 = t206 * (Vector512.Create(2.0) * t199);
-                var t208 = t206 * (Vector512.Create(2.0) * t202);
-                var t209 = t208 * sinLower;
-                var t210 = Fma(-t206, Vector512.Create(2.0) * t66, t205);
-                var t211 = Fma(t210, cosLower, t209);
-                var t212 = Vector512.Create(2.0) * (t211 * cV);
-                var t213 = t208 * cosLower;
-                var t214 = Fma(t210, sinLower, -t213);
-                var t215 = Vector512.Create(2.0) * (t214 * cV);
-                var t216 = Fma(Fma(-t207, t196, t215 * mV), sinPhi, Fma(t212, mV, t207 * t198) * cosPhi);
-                var t217 = t207 * sinPhi;
-                var t218 = Vector512.Create(2.0) * Fma(t217, mV, t209 * cV);
-                var t219 = Fma(t210, t62, Fma(t212, cV, -Fma(t218, cV, t208 * t201)));
-                var t220 = t207 * cosPhi;
-                var t221 = Vector512.Create(2.0) * Fma(t220, mV, t213 * cV);
-                var t222 = Fma(t215, cV, Fma(t210, t65, Fma(t221, cV, t208 * t200)));
-                var t223 = Fma(t222, sinLower, t219 * cosLower);
-                var t224 = Fma(t218, sinLower, Fma(t213, t195, t209 * t197));
-                var t225 = Fma(t212, sinLower, -Fma(t211, t64, Fma(t221, cosLower, t224)));
-                var t226 = Fma(t223, t82, Fma(-t215, cosLower, Fma(t214, t61, t225)));
-                var t227 = Fma(t215, cosPhi, -Fma(t212, sinPhi, Fma(t220, t195, t217 * t197)));
-                var t228 = Vector512.Create(2.0) * t31;
-                var t229 = Fma(t228, gV, t34);
-                var t230 = Vector512.Create(2.0) * t37;
-                var t231 = Fma(t230, gV, t40);
-                var t232 = Fma(t231, sin30, t229 * cos30);
-                var t233 = t228 * dV;
-                var t234 = t230 * dV;
-                var t235 = Fma(t234, sin26, t233 * cos26);
-                var t236 = t228 * cV;
-                var t237 = t230 * cV;
-                var t238 = Fma(t237, sinLower, t236 * cosLower);
-                var t239 = Fma(t41, t41, Fma(t238, t238, Fma(t235, t235, t232 * t232)));
-                var t240 = Sqrt(t239);
-                var t241 = t41 / t240;
-                var t242 = Vector512.Create(1.0) / t240;
-                var t243 = t241 * t242 * (Vector512.Create(0.5) / t240);
-                var t244 = t243 * (Vector512.Create(2.0) * t232);
-                var t245 = t244 * sin30;
-                var t246 = Fma(-t243, Vector512.Create(2.0) * t41, t242);
-                var t247 = Fma(t246, cos30, t245);
-                var t248 = Vector512.Create(2.0) * (t247 * gV);
-                var t249 = t243 * (Vector512.Create(2.0) * t238);
-                var t250 = t249 * sinLower;
-                var t251 = t243 * (Vector512.Create(2.0) * t235);
-                var t252 = t251 * sin26;
-                var t253 = Vector512.Create(2.0) * Fma(t245, gV, Fma(t252, dV, t250 * cV));
-                var t254 = Fma(t246, t34, Fma(t248, gV, -Fma(t253, gV, t244 * t231)));
-                var t255 = t249 * cosLower;
-                var t256 = t251 * cos26;
-                var t257 = t244 * cos30;
-                var t258 = Vector512.Create(2.0) * Fma(t257, gV, Fma(t256, dV, t255 * cV));
-                var t259 = Fma(t246, sin30, -t257);
-                var t260 = Vector512.Create(2.0) * (t259 * gV);
-                var t261 = Fma(t260, gV, Fma(t246, t40, Fma(t258, gV, t244 * t229)));
-                var t262 = Fma(t261, sin30, t254 * cos30);
-                var t263 = Fma(Fma(-t251, t233, t260 * dV), sin26, Fma(t248, dV, t251 * t234) * cos26);
-                var t264 = Fma(Fma(t260, cV, t249 * t236), sinLower, Fma(-t249, t237, t248 * cV) * cosLower);
-                var t265 = t263 * k9V;
-                var t266 = t265 * k10V;
-                var t267 = t265 * k11V;
-                var t268 = Fma(k24V, t267 * dV, t266 * k1V) - Fma(t263, t80, t262 * t81);
-                var t269 = Fma(t248, sinLower, -Fma(t255, t228, t250 * t230));
-                var t270 = Fma(-t260, cosLower, t269) + Fma(-t262, t84, t264 * t82);
-                var t271 = Fma(t260, cos26, -Fma(t248, sin26, Fma(t256, t228, t252 * t230)));
-                var t272 = Fma(-t262, t86, Fma(t266, k12V, Fma(-t267, k1V, t271)));
-                var t273 = Fma(t258, cos30, Fma(t257, t228, Fma(t253, sin30, t245 * t230)));
-                var t274 = Fma(t259, t33, Fma(t248, sin30, -Fma(t247, t39, t273)));
-                var t275 = t262 * k15V;
-                var t276 = t275 * k17V;
-                var t277 = t275 * k16V;
-                var t278 = Fma(t277, k5V, Fma(k24V, t276 * i_V, Fma(-t260, cos30, t274)));
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var upper = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var lower = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
+                var t27 = k4V + upper;
+                if (IsHuge(t27)) return (int)i;
+                var reduced28 = Reduce(t27);
+                (var sin28, var cos28) = SinCos(reduced28);
+                if (IsHuge(lower)) return (int)i;
+                var reducedLower = Reduce(lower);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                var t29 = cV * cosLower;
+                var t30 = t29 - aV;
+                var t31 = psi - k8V;
+                if (IsHuge(t31)) return (int)i;
+                var reduced32 = Reduce(t31);
+                (var sin32, var cos32) = SinCos(reduced32);
+                var t33 = gV * cos32;
+                var t34 = aV + t30;
+                var t35 = Fms(dV, cos28, t34) - t33;
+                var t36 = gV * t35;
+                var t37 = cV * sinLower;
+                var t38 = t37 - lV;
+                var t39 = gV * sin32;
+                var t40 = lV + t38;
+                var t41 = Fms(dV, sin28, t40) - t39;
+                var t42 = gV * t41;
+                var t43 = Fnma(t42, cos32, t36 * sin32);
+                var t44 = Vector512.Create(1.0) / t43;
+                var t45 = Fnma(dV * t35, sin28, dV * t41 * cos28);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(upper)) return (int)i;
+                var reducedUpper = Reduce(upper);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                var t46 = bV * cosUpper;
+                var t47 = t46 - aV;
+                var t48 = Fms(mV, cosPhi, t47);
+                var t49 = bV * t48;
+                var t50 = bV * sinUpper;
+                var t51 = t50 - lV;
+                var t52 = Fms(mV, sinPhi, t51);
+                var t53 = bV * t52;
+                var t54 = Fnma(t53, cosUpper, t49 * sinUpper);
+                var t55 = Vector512.Create(1.0) / t54;
+                var t56 = t55 * Fnma(mV * t48, sinPhi, mV * t52 * cosPhi);
+                var t57 = Fnma(cV * t41, cosLower, cV * t35 * sinLower);
+                var t58 = Fms(mV, cosPhi, t30);
+                var t59 = cV * t58;
+                var t60 = Fms(mV, sinPhi, t38);
+                var t61 = cV * t60;
+                var t62 = Fnma(t61, cosLower, t59 * sinLower);
+                var t63 = Vector512.Create(1.0) / t62;
+                var t64 = t63 * Fnma(mV * t58, sinPhi, mV * t60 * cosPhi);
+                var t65 = t44 * Fma(t57, t64, t45 * t56);
+                var t66 = t55 * t48;
+                var t67 = t63 * t58;
+                var t68 = t44 * Fma(t57, t67, t45 * t66);
+                var t69 = t55 * t52;
+                var t70 = t63 * t60;
+                var t71 = t44 * Fma(t57, t70, t45 * t69);
+                var t72 = k9V * t45;
+                var t73 = k11V * t72;
+                var t74 = k10V * t72;
+                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
+                var t76 = t44 * Fma(t45, t75, Fma(k19V, t74, k12V * t73));
+                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
+                var t78 = Fnma(t35, cosLower, Fnma(t41, sinLower, t57 * t77));
+                var t79 = t44 * t78;
+                var t80 = Fma(k20V, t74, Fma(k1V, t73, Fma(t35, cos28, t41 * sin28)));
+                var t81 = t44 * t80;
+                var t82 = t44 * (k13V * t74);
+                var t83 = fV * t44;
+                var t84 = k14V * t43;
+                var t85 = k15V * t84;
+                var t86 = k16V * t84;
+                var t87 = Fma(k21V, t86, Fnma(t35, cos32, Fnma(t41, sin32, k5V * t85)));
+                var t88 = t44 * t87;
+                var t89 = t44 * (k17V * t85);
+                var t90 = t44 * Fma(k22V, t86, k18V * t85);
+                var t91 = jV * t55;
+                var t92 = t44 * (t45 * t91);
+                var t93 = kV * t63;
+                var t94 = t44 * (t57 * t93);
+                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
+                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
+                var t97 = t44 * Fma(t57, t96, t45 * t95);
+                var t98 = aV + t47;
+                var t99 = lV + t51;
+                var t100 = Fnma(t48, t99, t52 * t98);
+                var t101 = Abs(t100);
+                var t102 = Fma(t52, t99, t48 * t98);
+                var t103 = Vector512.Create(1.0) / Fma(t102, t102, t101 * t101);
+                var t104 = t101 * t103;
+                var t105 = t102 * t103 * Sign(t100);
+                var t106 = Fnma(t105, t98, t104 * t99);
+                var t107 = Fma(t105, t99, t104 * t98);
+                var t108 = Fma(t105, t48, t104 * t52);
+                var t109 = t108 - t106;
+                var t110 = Fnma(t105, t52, t104 * t48);
+                var t111 = t110 - t107;
+                var t112 = Fnma(bV * t111, sinUpper, bV * t109 * cosUpper);
+                var t113 = Fnma(t58, t40, t60 * t34);
+                var t114 = Abs(t113);
+                var t115 = Fma(t60, t40, t58 * t34);
+                var t116 = Vector512.Create(1.0) / Fma(t115, t115, t114 * t114);
+                var t117 = t114 * t116;
+                var t118 = t115 * t116 * Sign(t113);
+                var t119 = Fnma(t118, t34, t117 * t40);
+                var t120 = Fma(t118, t40, t117 * t34);
+                var t121 = Fma(t118, t58, t117 * t60);
+                var t122 = t121 - t119;
+                var t123 = Fnma(t118, t60, t117 * t58);
+                var t124 = t123 - t120;
+                var t125 = Fnma(cV * t124, sinLower, cV * t122 * cosLower);
+                var t126 = Fnma(t35, t39, t41 * t33);
+                var t127 = Abs(t126);
+                var t128 = Fma(t41, t39, t35 * t33);
+                var t129 = Vector512.Create(1.0) / Fma(t128, t128, t127 * t127);
+                var t130 = t127 * t129;
+                var t131 = t128 * t129 * Sign(t126);
+                var t132 = Fnma(t131, t33, t130 * t39);
+                var t133 = Fma(t131, t35, Fms(t130, t41, t132));
+                var t134 = Fma(t131, t39, t130 * t33);
+                var t135 = Fnma(t131, t41, Fms(t130, t35, t134));
+                var t136 = Fnma(gV * t135, sin32, gV * t133 * cos32);
+                var t137 = Fnma(dV * t134, sin28, dV * t132 * cos28);
+                var t138 = Fnma(cV * t132, cosLower, cV * t134 * sinLower);
+                var t139 = k9V * t137;
+                var t140 = k11V * t139;
+                var t141 = k10V * t139;
+                var t142 = k14V * t136;
+                var t143 = k16V * t142;
+                var t144 = k15V * t142;
+                var t145 = mV * t46;
+                var t146 = mV * t50;
+                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
+                var t148 = Fma(bV, t46, t49);
+                var t149 = Fma(bV, t50, t53);
+                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
+                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
+                var t152 = Vector512.Create(1.0) / t151;
+                var t153 = t54 * t152;
+                var t154 = t153 * t152 * (Vector512.Create(0.5) * t152);
+                var t155 = t154 * (Vector512.Create(2.0) * t147);
+                var t156 = t154 * (Vector512.Create(2.0) * t150);
+                var t157 = t156 * sinUpper;
+                var t158 = Fnma(t154, Vector512.Create(2.0) * t54, t152);
+                var t159 = Fma(t158, cosUpper, t157);
+                var t160 = bV * t159;
+                var t161 = t156 * cosUpper;
+                var t162 = Fms(t158, sinUpper, t161);
+                var t163 = bV * t162;
+                var t164 = t155 * sinPhi;
+                var t165 = Fma(mV, t164, bV * t157);
+                var t166 = Fma(t158, t49, Fma(k23V, t165, Fnma(t156, t149, bV * t160)));
+                var t167 = t155 * cosPhi;
+                var t168 = Fma(mV, t167, bV * t161);
+                var t169 = Fma(bV, t163, Fma(t158, t53, Fma(bV, t168, t156 * t148)));
+                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
+                var t171 = mV * t29;
+                var t172 = mV * t37;
+                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
+                var t174 = Fma(cV, t29, t59);
+                var t175 = Fma(cV, t37, t61);
+                var t176 = Fma(t175, sinLower, t174 * cosLower);
+                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
+                var t178 = Vector512.Create(1.0) / t177;
+                var t179 = t62 * t178;
+                var t180 = t179 * t178 * (Vector512.Create(0.5) * t178);
+                var t181 = t180 * (Vector512.Create(2.0) * t173);
+                var t182 = t180 * (Vector512.Create(2.0) * t176);
+                var t183 = t182 * sinLower;
+                var t184 = Fnma(t180, Vector512.Create(2.0) * t62, t178);
+                var t185 = Fma(t184, cosLower, t183);
+                var t186 = cV * t185;
+                var t187 = t182 * cosLower;
+                var t188 = Fms(t184, sinLower, t187);
+                var t189 = cV * t188;
+                var t190 = t181 * sinPhi;
+                var t191 = Fma(mV, t190, cV * t183);
+                var t192 = Fma(t184, t59, Fma(k24V, t191, Fnma(t182, t175, cV * t186)));
+                var t193 = t181 * cosPhi;
+                var t194 = Fma(mV, t193, cV * t187);
+                var t195 = Fma(cV, t189, Fma(t184, t61, Fma(cV, t194, t182 * t174)));
+                var t196 = Fma(t195, sinLower, t192 * cosLower);
+                var t197 = Fma(gV, t33, t36);
+                var t198 = Fma(gV, t39, t42);
+                var t199 = Fma(t198, sin32, t197 * cos32);
+                var t200 = dV * t33;
+                var t201 = dV * t39;
+                var t202 = Fma(t201, sin28, t200 * cos28);
+                var t203 = cV * t33;
+                var t204 = cV * t39;
+                var t205 = Fma(t204, sinLower, t203 * cosLower);
+                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
+                var t207 = Vector512.Create(1.0) / Sqrt(t206);
+                var t208 = t43 * t207;
+                var t209 = t208 * t207 * (Vector512.Create(0.5) * t207);
+                var t210 = t209 * (Vector512.Create(2.0) * t199);
+                var t211 = t210 * sin32;
+                var t212 = Fnma(t209, Vector512.Create(2.0) * t43, t207);
+                var t213 = Fma(t212, cos32, t211);
+                var t214 = gV * t213;
+                var t215 = t209 * (Vector512.Create(2.0) * t205);
+                var t216 = t215 * sinLower;
+                var t217 = t209 * (Vector512.Create(2.0) * t202);
+                var t218 = t217 * sin28;
+                var t219 = Fma(gV, t211, Fma(dV, t218, cV * t216));
+                var t220 = Fma(t212, t36, Fma(k25V, t219, Fnma(t210, t198, gV * t214)));
+                var t221 = t215 * cosLower;
+                var t222 = t217 * cos28;
+                var t223 = t210 * cos32;
+                var t224 = Fma(gV, t223, Fma(dV, t222, cV * t221));
+                var t225 = Fms(t212, sin32, t223);
+                var t226 = gV * t225;
+                var t227 = Fma(gV, t226, Fma(t212, t42, Fma(gV, t224, t210 * t197)));
+                var t228 = Fma(t227, sin32, t220 * cos32);
+                var t229 = Fma(Fnma(t217, t200, dV * t226), sin28, Fma(dV, t214, t217 * t201) * cos28);
+                var t230 = Fma(Fma(cV, t226, t215 * t203), sinLower, Fnma(t215, t204, cV * t214) * cosLower);
+                var t231 = k9V * t229;
+                var t232 = k10V * t231;
+                var t233 = k11V * t231;
+                var t234 = k14V * t228;
+                var t235 = k16V * t234;
+                var t236 = k15V * t234;
+                var t237 = Fnma(t112, t56, Fnma(mV * t107, sinPhi, mV * t106 * cosPhi));
+                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
+                var t239 = Fnma(t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
+                var t240 = Fnma(t125, t64, Fnma(mV * t120, sinPhi, mV * t119 * cosPhi));
+                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
+                var t242 = Fnma(t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
+                var t243 = Fnma(t136, t76, Fma(t137, t75, Fma(k19V, t141, k12V * t140)));
+                var t244 = Fnma(t134, cosLower, Fnma(t136, t79, t138 * t77));
+                var t245 = Fma(k20V, t141, Fma(k1V, t140, Fma(t132, sin28, t134 * cos28)));
+                var t246 = Fma(k5V, t144, Fma(k21V, t143, Fma(t133, sin32, t135 * cos32)));
+                var t247 = Fma(Fnma(t155, t145, mV * t163), sinPhi, Fma(mV, t160, t155 * t146) * cosPhi);
+                var t248 = Fnma(t161, t46, Fnma(t157, t50, t160 * sinUpper));
+                var t249 = Fnma(t159, t52, Fnma(t168, cosUpper, Fnma(t165, sinUpper, t248)));
+                var t250 = Fma(t170, t75, Fnma(t163, cosUpper, Fma(t162, t48, t249)));
+                var t251 = Fnma(t160, sinPhi, Fnma(t167, t46, Fnma(t164, t50, t163 * cosPhi)));
+                var t252 = Fma(Fnma(t181, t171, mV * t189), sinPhi, Fma(mV, t186, t181 * t172) * cosPhi);
+                var t253 = Fnma(t187, t29, Fnma(t183, t37, t186 * sinLower));
+                var t254 = Fnma(t185, t60, Fnma(t194, cosLower, Fnma(t191, sinLower, t253)));
+                var t255 = Fma(t196, t77, Fnma(t189, cosLower, Fma(t188, t58, t254)));
+                var t256 = Fnma(t186, sinPhi, Fnma(t193, t29, Fnma(t190, t37, t189 * cosPhi)));
+                var t257 = Fnma(t229, t75, Fnma(t228, t76, Fma(k20V, t233, k1V * t232)));
+                var t258 = Fnma(t221, t33, Fnma(t216, t39, t214 * sinLower));
+                var t259 = Fnma(t228, t79, Fma(t230, t77, Fnma(t226, cosLower, t258)));
+                var t260 = Fnma(t214, sin28, Fnma(t222, t33, Fnma(t218, t39, t226 * cos28)));
+                var t261 = Fnma(t228, t81, Fma(k12V, t232, Fma(k19V, t233, t260)));
+                var t262 = Fnma(t223, t33, Fnma(t219, sin32, Fnma(t211, t39, t214 * sin32)));
+                var t263 = Fma(t225, t35, Fnma(t213, t41, Fnma(t224, cos32, t262)));
+                var t264 = Fma(k5V, t236, Fma(k21V, t235, Fnma(t226, cos32, t263)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(t69, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(t72, ref target, (uint)(2 * count + i)); // d psi / d a
-                Vector512.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d l
-                Vector512.StoreUnsafe(-t81, ref target, (uint)(4 * count + i)); // d psi / d b
-                Vector512.StoreUnsafe(-t84, ref target, (uint)(5 * count + i)); // d psi / d c
-                Vector512.StoreUnsafe(-t86, ref target, (uint)(6 * count + i)); // d psi / d d
-                Vector512.StoreUnsafe(-t87, ref target, (uint)(7 * count + i)); // d psi / d e
-                Vector512.StoreUnsafe(t88, ref target, (uint)(8 * count + i)); // d psi / d f
-                Vector512.StoreUnsafe(-t93, ref target, (uint)(9 * count + i)); // d psi / d g
-                Vector512.StoreUnsafe(t94, ref target, (uint)(10 * count + i)); // d psi / d h
-                Vector512.StoreUnsafe(-t95, ref target, (uint)(11 * count + i)); // d psi / d i
-                Vector512.StoreUnsafe(-t97, ref target, (uint)(12 * count + i)); // d psi / d j
-                Vector512.StoreUnsafe(-t99, ref target, (uint)(13 * count + i)); // d psi / d k
-                Vector512.StoreUnsafe(t102, ref target, (uint)(14 * count + i)); // d psi / d m
-                Vector512.StoreUnsafe(upper, ref target, (uint)(15 * count + i)); // upper
-                Vector512.StoreUnsafe(-t58, ref target, (uint)(16 * count + i)); // d upper / d phi
-                Vector512.StoreUnsafe(-t70, ref target, (uint)(17 * count + i)); // d upper / d a
-                Vector512.StoreUnsafe(-t73, ref target, (uint)(18 * count + i)); // d upper / d l
-                Vector512.StoreUnsafe(t80, ref target, (uint)(19 * count + i)); // d upper / d b
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(20 * count + i)); // d upper / d c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(21 * count + i)); // d upper / d d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(22 * count + i)); // d upper / d e
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(23 * count + i)); // d upper / d f
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(24 * count + i)); // d upper / d g
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(25 * count + i)); // d upper / d h
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(26 * count + i)); // d upper / d i
-                Vector512.StoreUnsafe(t96, ref target, (uint)(27 * count + i)); // d upper / d j
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(28 * count + i)); // d upper / d k
-                Vector512.StoreUnsafe(-t100, ref target, (uint)(29 * count + i)); // d upper / d m
-                Vector512.StoreUnsafe(lower, ref target, (uint)(30 * count + i)); // lower
-                Vector512.StoreUnsafe(-t68, ref target, (uint)(31 * count + i)); // d lower / d phi
-                Vector512.StoreUnsafe(-t71, ref target, (uint)(32 * count + i)); // d lower / d a
-                Vector512.StoreUnsafe(-t74, ref target, (uint)(33 * count + i)); // d lower / d l
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(34 * count + i)); // d lower / d b
-                Vector512.StoreUnsafe(t82, ref target, (uint)(35 * count + i)); // d lower / d c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(36 * count + i)); // d lower / d d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(37 * count + i)); // d lower / d e
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(38 * count + i)); // d lower / d f
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(39 * count + i)); // d lower / d g
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(40 * count + i)); // d lower / d h
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(41 * count + i)); // d lower / d i
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(42 * count + i)); // d lower / d j
-                Vector512.StoreUnsafe(t98, ref target, (uint)(43 * count + i)); // d lower / d k
-                Vector512.StoreUnsafe(-t101, ref target, (uint)(44 * count + i)); // d lower / d m
-                Vector512.StoreUnsafe(Atan2(t106, -t107), ref target, (uint)(45 * count + i)); // transmission1
-                Vector512.StoreUnsafe(t118, ref target, (uint)(46 * count + i)); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fma(-t117, t70, t115 - t116), ref target, (uint)(47 * count + i)); // d transmission1 / d a
-                Vector512.StoreUnsafe(Fma(-t117, t73, t113 - t114), ref target, (uint)(48 * count + i)); // d transmission1 / d l
-                Vector512.StoreUnsafe(t119, ref target, (uint)(49 * count + i)); // d transmission1 / d b
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(50 * count + i)); // d transmission1 / d c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(51 * count + i)); // d transmission1 / d d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(52 * count + i)); // d transmission1 / d e
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(53 * count + i)); // d transmission1 / d f
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission1 / d g
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission1 / d h
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(56 * count + i)); // d transmission1 / d i
-                Vector512.StoreUnsafe(t117 * t96, ref target, (uint)(57 * count + i)); // d transmission1 / d j
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(58 * count + i)); // d transmission1 / d k
-                Vector512.StoreUnsafe(t120, ref target, (uint)(59 * count + i)); // d transmission1 / d m
-                Vector512.StoreUnsafe(Atan2(t124, -t125), ref target, (uint)(60 * count + i)); // transmission2
-                Vector512.StoreUnsafe(t136, ref target, (uint)(61 * count + i)); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fma(-t135, t71, t133 - t134), ref target, (uint)(62 * count + i)); // d transmission2 / d a
-                Vector512.StoreUnsafe(Fma(-t135, t74, t131 - t132), ref target, (uint)(63 * count + i)); // d transmission2 / d l
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(64 * count + i)); // d transmission2 / d b
-                Vector512.StoreUnsafe(t137, ref target, (uint)(65 * count + i)); // d transmission2 / d c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(66 * count + i)); // d transmission2 / d d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(67 * count + i)); // d transmission2 / d e
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(68 * count + i)); // d transmission2 / d f
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(69 * count + i)); // d transmission2 / d g
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(70 * count + i)); // d transmission2 / d h
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(71 * count + i)); // d transmission2 / d i
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(72 * count + i)); // d transmission2 / d j
-                Vector512.StoreUnsafe(t135 * t98, ref target, (uint)(73 * count + i)); // d transmission2 / d k
-                Vector512.StoreUnsafe(t138, ref target, (uint)(74 * count + i)); // d transmission2 / d m
-                Vector512.StoreUnsafe(Atan2(t140, -t141), ref target, (uint)(75 * count + i)); // transmission3
-                Vector512.StoreUnsafe(Fma(-t151, t68, Fma(-t150, t58, t149 * t69)), ref target, (uint)(76 * count + i)); // d transmission3 / d phi
-                Vector512.StoreUnsafe(Fma(-t151, t71, Fma(-t150, t70, t149 * t72)), ref target, (uint)(77 * count + i)); // d transmission3 / d a
-                Vector512.StoreUnsafe(Fma(-t151, t74, Fma(-t150, t73, t149 * t75)), ref target, (uint)(78 * count + i)); // d transmission3 / d l
-                Vector512.StoreUnsafe(t155 + Fma(-t149, t81, t150 * t80), ref target, (uint)(79 * count + i)); // d transmission3 / d b
-                Vector512.StoreUnsafe(t156, ref target, (uint)(80 * count + i)); // d transmission3 / d c
-                Vector512.StoreUnsafe(Fma(-t149, t86, t157), ref target, (uint)(81 * count + i)); // d transmission3 / d d
-                Vector512.StoreUnsafe(Fma(-t149, t87, t154 * k13V), ref target, (uint)(82 * count + i)); // d transmission3 / d e
-                Vector512.StoreUnsafe(t149 * t88, ref target, (uint)(83 * count + i)); // d transmission3 / d f
-                Vector512.StoreUnsafe(Fma(-t149, t93, Fma(t161, k5V, t160)), ref target, (uint)(84 * count + i)); // d transmission3 / d g
-                Vector512.StoreUnsafe(Fma(-t161, k18V, t149 * t94), ref target, (uint)(85 * count + i)); // d transmission3 / d h
-                Vector512.StoreUnsafe(Fma(-t149, t95, Fma(-t159, k5V, t161 * k19V)), ref target, (uint)(86 * count + i)); // d transmission3 / d i
-                Vector512.StoreUnsafe(Fma(-t149, t97, t150 * t96), ref target, (uint)(87 * count + i)); // d transmission3 / d j
-                Vector512.StoreUnsafe(Fma(-t149, t99, t151 * t98), ref target, (uint)(88 * count + i)); // d transmission3 / d k
-                Vector512.StoreUnsafe(Fma(-t151, t101, Fma(-t150, t100, t149 * t102)), ref target, (uint)(89 * count + i)); // d transmission3 / d m
-                Vector512.StoreUnsafe(t171, ref target, (uint)(90 * count + i)); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t190, t58, t183), ref target, (uint)(91 * count + i)); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(-t190, t70, t182), ref target, (uint)(92 * count + i)); // d clearance 1 / d a
-                Vector512.StoreUnsafe(-Fma(t190, t73, t179), ref target, (uint)(93 * count + i)); // d clearance 1 / d l
-                Vector512.StoreUnsafe(t193, ref target, (uint)(94 * count + i)); // d clearance 1 / d b
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(95 * count + i)); // d clearance 1 / d c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(96 * count + i)); // d clearance 1 / d d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(97 * count + i)); // d clearance 1 / d e
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(98 * count + i)); // d clearance 1 / d f
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(99 * count + i)); // d clearance 1 / d g
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(100 * count + i)); // d clearance 1 / d h
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(101 * count + i)); // d clearance 1 / d i
-                Vector512.StoreUnsafe(t190 * t96, ref target, (uint)(102 * count + i)); // d clearance 1 / d j
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(103 * count + i)); // d clearance 1 / d k
-                Vector512.StoreUnsafe(Fma(-t190, t100, t194), ref target, (uint)(104 * count + i)); // d clearance 1 / d m
-                Vector512.StoreUnsafe(t204, ref target, (uint)(105 * count + i)); // clearance 2
-                Vector512.StoreUnsafe(-Fma(t223, t68, t216), ref target, (uint)(106 * count + i)); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fma(-t223, t71, t215), ref target, (uint)(107 * count + i)); // d clearance 2 / d a
-                Vector512.StoreUnsafe(-Fma(t223, t74, t212), ref target, (uint)(108 * count + i)); // d clearance 2 / d l
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(109 * count + i)); // d clearance 2 / d b
-                Vector512.StoreUnsafe(t226, ref target, (uint)(110 * count + i)); // d clearance 2 / d c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(111 * count + i)); // d clearance 2 / d d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(112 * count + i)); // d clearance 2 / d e
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(113 * count + i)); // d clearance 2 / d f
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(114 * count + i)); // d clearance 2 / d g
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(115 * count + i)); // d clearance 2 / d h
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(116 * count + i)); // d clearance 2 / d i
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(117 * count + i)); // d clearance 2 / d j
-                Vector512.StoreUnsafe(t223 * t98, ref target, (uint)(118 * count + i)); // d clearance 2 / d k
-                Vector512.StoreUnsafe(Fma(-t223, t101, t227), ref target, (uint)(119 * count + i)); // d clearance 2 / d m
-                Vector512.StoreUnsafe(t241, ref target, (uint)(120 * count + i)); // clearance 3
-                Vector512.StoreUnsafe(Fma(-t264, t68, Fma(t263, t58, t262 * t69)), ref target, (uint)(121 * count + i)); // d clearance 3 / d phi
-                Vector512.StoreUnsafe(Fma(-t264, t71, Fma(t263, t70, t262 * t72)), ref target, (uint)(122 * count + i)); // d clearance 3 / d a
-                Vector512.StoreUnsafe(Fma(-t264, t74, Fma(t263, t73, t262 * t75)), ref target, (uint)(123 * count + i)); // d clearance 3 / d l
-                Vector512.StoreUnsafe(t268, ref target, (uint)(124 * count + i)); // d clearance 3 / d b
-                Vector512.StoreUnsafe(t270, ref target, (uint)(125 * count + i)); // d clearance 3 / d c
-                Vector512.StoreUnsafe(t272, ref target, (uint)(126 * count + i)); // d clearance 3 / d d
-                Vector512.StoreUnsafe(-Fma(t262, t87, t266 * k13V), ref target, (uint)(127 * count + i)); // d clearance 3 / d e
-                Vector512.StoreUnsafe(t262 * t88, ref target, (uint)(128 * count + i)); // d clearance 3 / d f
-                Vector512.StoreUnsafe(Fma(-t262, t93, t278), ref target, (uint)(129 * count + i)); // d clearance 3 / d g
-                Vector512.StoreUnsafe(Fma(-t277, k18V, t262 * t94), ref target, (uint)(130 * count + i)); // d clearance 3 / d h
-                Vector512.StoreUnsafe(Fma(-t262, t95, Fma(-t276, k5V, t277 * k19V)), ref target, (uint)(131 * count + i)); // d clearance 3 / d i
-                Vector512.StoreUnsafe(-Fma(t263, t96, t262 * t97), ref target, (uint)(132 * count + i)); // d clearance 3 / d j
-                Vector512.StoreUnsafe(Fma(-t262, t99, t264 * t98), ref target, (uint)(133 * count + i)); // d clearance 3 / d k
-                Vector512.StoreUnsafe(Fma(-t264, t101, Fma(t263, t100, t262 * t102)), ref target, (uint)(134 * count + i)); // d clearance 3 / d m
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(t65, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t68, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector512.StoreUnsafe(t71, ref target, 3 * (uint)count + i); // d psi / d l
+                Vector512.StoreUnsafe(-t76, ref target, 4 * (uint)count + i); // d psi / d b
+                Vector512.StoreUnsafe(-t79, ref target, 5 * (uint)count + i); // d psi / d c
+                Vector512.StoreUnsafe(-t81, ref target, 6 * (uint)count + i); // d psi / d d
+                Vector512.StoreUnsafe(-t82, ref target, 7 * (uint)count + i); // d psi / d e
+                Vector512.StoreUnsafe(t83, ref target, 8 * (uint)count + i); // d psi / d f
+                Vector512.StoreUnsafe(-t88, ref target, 9 * (uint)count + i); // d psi / d g
+                Vector512.StoreUnsafe(t89, ref target, 10 * (uint)count + i); // d psi / d h
+                Vector512.StoreUnsafe(-t90, ref target, 11 * (uint)count + i); // d psi / d i
+                Vector512.StoreUnsafe(-t92, ref target, 12 * (uint)count + i); // d psi / d j
+                Vector512.StoreUnsafe(-t94, ref target, 13 * (uint)count + i); // d psi / d k
+                Vector512.StoreUnsafe(t97, ref target, 14 * (uint)count + i); // d psi / d m
+                Vector512.StoreUnsafe(upper, ref target, 15 * (uint)count + i); // upper
+                Vector512.StoreUnsafe(-t56, ref target, 16 * (uint)count + i); // d upper / d phi
+                Vector512.StoreUnsafe(-t66, ref target, 17 * (uint)count + i); // d upper / d a
+                Vector512.StoreUnsafe(-t69, ref target, 18 * (uint)count + i); // d upper / d l
+                Vector512.StoreUnsafe(t75, ref target, 19 * (uint)count + i); // d upper / d b
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d upper / d c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d upper / d d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d upper / d e
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d upper / d f
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 24 * (uint)count + i); // d upper / d g
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 25 * (uint)count + i); // d upper / d h
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 26 * (uint)count + i); // d upper / d i
+                Vector512.StoreUnsafe(t91, ref target, 27 * (uint)count + i); // d upper / d j
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d upper / d k
+                Vector512.StoreUnsafe(-t95, ref target, 29 * (uint)count + i); // d upper / d m
+                Vector512.StoreUnsafe(lower, ref target, 30 * (uint)count + i); // lower
+                Vector512.StoreUnsafe(-t64, ref target, 31 * (uint)count + i); // d lower / d phi
+                Vector512.StoreUnsafe(-t67, ref target, 32 * (uint)count + i); // d lower / d a
+                Vector512.StoreUnsafe(-t70, ref target, 33 * (uint)count + i); // d lower / d l
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 34 * (uint)count + i); // d lower / d b
+                Vector512.StoreUnsafe(t77, ref target, 35 * (uint)count + i); // d lower / d c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 36 * (uint)count + i); // d lower / d d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 37 * (uint)count + i); // d lower / d e
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 38 * (uint)count + i); // d lower / d f
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 39 * (uint)count + i); // d lower / d g
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 40 * (uint)count + i); // d lower / d h
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 41 * (uint)count + i); // d lower / d i
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 42 * (uint)count + i); // d lower / d j
+                Vector512.StoreUnsafe(t93, ref target, 43 * (uint)count + i); // d lower / d k
+                Vector512.StoreUnsafe(-t96, ref target, 44 * (uint)count + i); // d lower / d m
+                Vector512.StoreUnsafe(Unfold(Fold(t101, -t102)), ref target, 45 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(t237, ref target, 46 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t112, t66, t110 - t111), ref target, 47 * (uint)count + i); // d transmission1 / d a
+                Vector512.StoreUnsafe(Fnma(t112, t69, t108 - t109), ref target, 48 * (uint)count + i); // d transmission1 / d l
+                Vector512.StoreUnsafe(t238, ref target, 49 * (uint)count + i); // d transmission1 / d b
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d transmission1 / d c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d transmission1 / d d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 52 * (uint)count + i); // d transmission1 / d e
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 53 * (uint)count + i); // d transmission1 / d f
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d transmission1 / d g
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 55 * (uint)count + i); // d transmission1 / d h
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 56 * (uint)count + i); // d transmission1 / d i
+                Vector512.StoreUnsafe(t112 * t91, ref target, 57 * (uint)count + i); // d transmission1 / d j
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 58 * (uint)count + i); // d transmission1 / d k
+                Vector512.StoreUnsafe(t239, ref target, 59 * (uint)count + i); // d transmission1 / d m
+                Vector512.StoreUnsafe(Unfold(Fold(t114, -t115)), ref target, 60 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(t240, ref target, 61 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t125, t67, t123 - t124), ref target, 62 * (uint)count + i); // d transmission2 / d a
+                Vector512.StoreUnsafe(Fnma(t125, t70, t121 - t122), ref target, 63 * (uint)count + i); // d transmission2 / d l
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 64 * (uint)count + i); // d transmission2 / d b
+                Vector512.StoreUnsafe(t241, ref target, 65 * (uint)count + i); // d transmission2 / d c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 66 * (uint)count + i); // d transmission2 / d d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 67 * (uint)count + i); // d transmission2 / d e
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 68 * (uint)count + i); // d transmission2 / d f
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 69 * (uint)count + i); // d transmission2 / d g
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 70 * (uint)count + i); // d transmission2 / d h
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 71 * (uint)count + i); // d transmission2 / d i
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 72 * (uint)count + i); // d transmission2 / d j
+                Vector512.StoreUnsafe(t125 * t93, ref target, 73 * (uint)count + i); // d transmission2 / d k
+                Vector512.StoreUnsafe(t242, ref target, 74 * (uint)count + i); // d transmission2 / d m
+                Vector512.StoreUnsafe(Unfold(Fold(t127, -t128)), ref target, 75 * (uint)count + i); // transmission3
+                Vector512.StoreUnsafe(Fnma(t138, t64, Fnma(t137, t56, t136 * t65)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
+                Vector512.StoreUnsafe(Fnma(t138, t67, Fnma(t137, t66, t136 * t68)), ref target, 77 * (uint)count + i); // d transmission3 / d a
+                Vector512.StoreUnsafe(Fnma(t138, t70, Fnma(t137, t69, t136 * t71)), ref target, 78 * (uint)count + i); // d transmission3 / d l
+                Vector512.StoreUnsafe(t243, ref target, 79 * (uint)count + i); // d transmission3 / d b
+                Vector512.StoreUnsafe(Fnma(t132, sinLower, t244), ref target, 80 * (uint)count + i); // d transmission3 / d c
+                Vector512.StoreUnsafe(Fnma(t136, t81, t245), ref target, 81 * (uint)count + i); // d transmission3 / d d
+                Vector512.StoreUnsafe(Fnma(t136, t82, k13V * t141), ref target, 82 * (uint)count + i); // d transmission3 / d e
+                Vector512.StoreUnsafe(t136 * t83, ref target, 83 * (uint)count + i); // d transmission3 / d f
+                Vector512.StoreUnsafe(Fnma(t136, t88, t246), ref target, 84 * (uint)count + i); // d transmission3 / d g
+                Vector512.StoreUnsafe(Fma(k26V, t144, t136 * t89), ref target, 85 * (uint)count + i); // d transmission3 / d h
+                Vector512.StoreUnsafe(Fnma(t136, t90, Fma(k22V, t143, k18V * t144)), ref target, 86 * (uint)count + i); // d transmission3 / d i
+                Vector512.StoreUnsafe(Fnma(t136, t92, t137 * t91), ref target, 87 * (uint)count + i); // d transmission3 / d j
+                Vector512.StoreUnsafe(Fnma(t136, t94, t138 * t93), ref target, 88 * (uint)count + i); // d transmission3 / d k
+                Vector512.StoreUnsafe(Fnma(t138, t96, Fnma(t137, t95, t136 * t97)), ref target, 89 * (uint)count + i); // d transmission3 / d m
+                Vector512.StoreUnsafe(t153, ref target, 90 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t170, t56, t247), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t170, t66, t163), ref target, 92 * (uint)count + i); // d clearance 1 / d a
+                Vector512.StoreUnsafe(-Fma(t170, t69, t160), ref target, 93 * (uint)count + i); // d clearance 1 / d l
+                Vector512.StoreUnsafe(t250, ref target, 94 * (uint)count + i); // d clearance 1 / d b
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 95 * (uint)count + i); // d clearance 1 / d c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 96 * (uint)count + i); // d clearance 1 / d d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 97 * (uint)count + i); // d clearance 1 / d e
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 98 * (uint)count + i); // d clearance 1 / d f
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 99 * (uint)count + i); // d clearance 1 / d g
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 100 * (uint)count + i); // d clearance 1 / d h
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 101 * (uint)count + i); // d clearance 1 / d i
+                Vector512.StoreUnsafe(t170 * t91, ref target, 102 * (uint)count + i); // d clearance 1 / d j
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 103 * (uint)count + i); // d clearance 1 / d k
+                Vector512.StoreUnsafe(Fnma(t170, t95, t251), ref target, 104 * (uint)count + i); // d clearance 1 / d m
+                Vector512.StoreUnsafe(t179, ref target, 105 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(-Fma(t196, t64, t252), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t196, t67, t189), ref target, 107 * (uint)count + i); // d clearance 2 / d a
+                Vector512.StoreUnsafe(-Fma(t196, t70, t186), ref target, 108 * (uint)count + i); // d clearance 2 / d l
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 109 * (uint)count + i); // d clearance 2 / d b
+                Vector512.StoreUnsafe(t255, ref target, 110 * (uint)count + i); // d clearance 2 / d c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 111 * (uint)count + i); // d clearance 2 / d d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 112 * (uint)count + i); // d clearance 2 / d e
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 113 * (uint)count + i); // d clearance 2 / d f
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 114 * (uint)count + i); // d clearance 2 / d g
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 115 * (uint)count + i); // d clearance 2 / d h
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 116 * (uint)count + i); // d clearance 2 / d i
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 117 * (uint)count + i); // d clearance 2 / d j
+                Vector512.StoreUnsafe(t196 * t93, ref target, 118 * (uint)count + i); // d clearance 2 / d k
+                Vector512.StoreUnsafe(Fnma(t196, t96, t256), ref target, 119 * (uint)count + i); // d clearance 2 / d m
+                Vector512.StoreUnsafe(t208, ref target, 120 * (uint)count + i); // clearance 3
+                Vector512.StoreUnsafe(Fnma(t230, t64, Fma(t229, t56, t228 * t65)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
+                Vector512.StoreUnsafe(Fnma(t230, t67, Fma(t229, t66, t228 * t68)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
+                Vector512.StoreUnsafe(Fnma(t230, t70, Fma(t229, t69, t228 * t71)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
+                Vector512.StoreUnsafe(t257, ref target, 124 * (uint)count + i); // d clearance 3 / d b
+                Vector512.StoreUnsafe(t259, ref target, 125 * (uint)count + i); // d clearance 3 / d c
+                Vector512.StoreUnsafe(t261, ref target, 126 * (uint)count + i); // d clearance 3 / d d
+                Vector512.StoreUnsafe(-Fma(t228, t82, k13V * t232), ref target, 127 * (uint)count + i); // d clearance 3 / d e
+                Vector512.StoreUnsafe(t228 * t83, ref target, 128 * (uint)count + i); // d clearance 3 / d f
+                Vector512.StoreUnsafe(Fnma(t228, t88, t264), ref target, 129 * (uint)count + i); // d clearance 3 / d g
+                Vector512.StoreUnsafe(Fma(k26V, t236, t228 * t89), ref target, 130 * (uint)count + i); // d clearance 3 / d h
+                Vector512.StoreUnsafe(Fnma(t228, t90, Fma(k22V, t235, k18V * t236)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
+                Vector512.StoreUnsafe(-Fma(t229, t91, t228 * t92), ref target, 132 * (uint)count + i); // d clearance 3 / d j
+                Vector512.StoreUnsafe(Fnma(t228, t94, t230 * t93), ref target, 133 * (uint)count + i); // d clearance 3 / d k
+                Vector512.StoreUnsafe(Fnma(t230, t96, Fma(t229, t95, t228 * t97)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -4218,7 +3828,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = 2.0 * b;
@@ -4234,24 +3844,28 @@ namespace Kinematics.Kernels.Generated
             var k11 = k3 * k10;
             var k12 = 2.0 * d;
             var k13 = 2.0 * e;
-            var k14 = 2.0 * f;
-            var k15 = 1.0 / Sqrt(1.0 - k7 * k7);
-            var k16 = 1.0 / k6;
-            var k17 = k7 * k16;
-            var k18 = 2.0 * h;
-            var k19 = 2.0 * i_;
-            var k20 = 2.0 * j_;
-            var k21 = 2.0 * k;
-            var k22 = -a;
-            var k23 = -l;
-            var k24 = -2.0;
+            var k14 = 1.0 / Sqrt(1.0 - k7 * k7);
+            var k15 = 1.0 / k6;
+            var k16 = k7 * k15;
+            var k17 = 2.0 * h;
+            var k18 = 2.0 * i_;
+            var k19 = -k1;
+            var k20 = -k12;
+            var k21 = -k18;
+            var k22 = -k5;
+            var k23 = -b;
+            var k24 = -c;
+            var k25 = -g;
+            var k26 = -k17;
             var aV = Vector256.Create(a);
             var lV = Vector256.Create(l);
             var bV = Vector256.Create(b);
             var cV = Vector256.Create(c);
             var dV = Vector256.Create(d);
+            var fV = Vector256.Create(f);
             var gV = Vector256.Create(g);
-            var i_V = Vector256.Create(i_);
+            var jV = Vector256.Create(j);
+            var kV = Vector256.Create(k);
             var mV = Vector256.Create(m);
             var k1V = Vector256.Create(k1);
             var k4V = Vector256.Create(k4);
@@ -4273,411 +3887,408 @@ namespace Kinematics.Kernels.Generated
             var k22V = Vector256.Create(k22);
             var k23V = Vector256.Create(k23);
             var k24V = Vector256.Create(k24);
+            var k25V = Vector256.Create(k25);
+            var k26V = Vector256.Create(k26);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var upper = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var lower = Vector256.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var t25 = upper + k4V;
-                var (sin26, cos26) = SinCos(t25);
-                var (sinLower, cosLower) = SinCos(lower);
-                var t27 = cV * cosLower;
-                var t28 = t27 - aV;
-                var t29 = psi - k8V;
-                var (sin30, cos30) = SinCos(t29);
-                var t31 = gV * cos30;
-                var t32 = Fma(dV, cos26, k22V) - (t28 + t31);
-                var t33 = Vector256.Create(2.0) * t32;
-                var t34 = t33 * gV;
-                var t35 = cV * sinLower;
-                var t36 = t35 - lV;
-                var t37 = gV * sin30;
-                var t38 = Fma(dV, sin26, k23V) - (t36 + t37);
-                var t39 = Vector256.Create(2.0) * t38;
-                var t40 = t39 * gV;
-                var t41 = Fma(-t40, cos30, t34 * sin30);
-                var t42 = Vector256.Create(1.0) / t41;
-                var t43 = Fma(-(t33 * dV), sin26, t39 * dV * cos26);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t44 = mV * cosPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t45 = bV * cosUpper;
-                var t46 = t45 - aV;
-                var t47 = t44 - t46;
-                var t48 = Vector256.Create(2.0) * t47;
-                var t49 = t48 * bV;
-                var t50 = mV * sinPhi;
-                var t51 = bV * sinUpper;
-                var t52 = t51 - lV;
-                var t53 = t50 - t52;
-                var t54 = Vector256.Create(2.0) * t53;
-                var t55 = t54 * bV;
-                var t56 = Fma(-t55, cosUpper, t49 * sinUpper);
-                var t57 = Vector256.Create(1.0) / t56;
-                var t58 = t57 * Fma(-(t48 * mV), sinPhi, t54 * mV * cosPhi);
-                var t59 = Fma(-(t39 * cV), cosLower, t33 * cV * sinLower);
-                var t60 = t44 - t28;
-                var t61 = Vector256.Create(2.0) * t60;
-                var t62 = t61 * cV;
-                var t63 = t50 - t36;
-                var t64 = Vector256.Create(2.0) * t63;
-                var t65 = t64 * cV;
-                var t66 = Fma(-t65, cosLower, t62 * sinLower);
-                var t67 = Vector256.Create(1.0) / t66;
-                var t68 = t67 * Fma(-(t61 * mV), sinPhi, t64 * mV * cosPhi);
-                var t69 = t42 * Fma(t59, t68, t43 * t58);
-                var t70 = t57 * t48;
-                var t71 = t67 * t61;
-                var t72 = t42 * Fma(t59, t71, t43 * t70);
-                var t73 = t57 * t54;
-                var t74 = t67 * t64;
-                var t75 = t42 * Fma(t59, t74, t43 * t73);
-                var t76 = t43 * k9V;
-                var t77 = t76 * k11V;
-                var t78 = t76 * k10V;
-                var t79 = Fma(-t78, k1V, Vector256.Create(2.0) * (t77 * dV));
-                var t80 = t57 * Fma(t48, cosUpper, t54 * sinUpper);
-                var t81 = t42 * Fma(t43, t80, t79);
-                var t82 = t67 * Fma(t61, cosLower, t64 * sinLower);
-                var t83 = Fma(t59, t82, -Fma(t33, cosLower, t39 * sinLower));
-                var t84 = t42 * t83;
-                var t85 = Fma(-t78, k12V, Fma(t77, k1V, Fma(t33, cos26, t39 * sin26)));
-                var t86 = t42 * t85;
-                var t87 = t42 * (t78 * k13V);
-                var t88 = t42 * k14V;
-                var t89 = t41 * k15V;
-                var t90 = t89 * k16V;
-                var t91 = t89 * k17V;
-                var t92 = Fma(Vector256.Create(2.0), t91 * i_V, Fma(t33, cos30, t39 * sin30));
-                var t93 = t42 * Fma(t90, k5V, -t92);
-                var t94 = t42 * (t90 * k18V);
-                var t95 = t42 * Fma(-t91, k5V, t90 * k19V);
-                var t96 = t57 * k20V;
-                var t97 = t42 * (t43 * t96);
-                var t98 = t67 * k21V;
-                var t99 = t42 * (t59 * t98);
-                var t100 = t57 * Fma(t48, cosPhi, t54 * sinPhi);
-                var t101 = t67 * Fma(t61, cosPhi, t64 * sinPhi);
-                var t102 = t42 * Fma(t59, t101, t43 * t100);
-                var t103 = aV + t46;
-                var t104 = lV + t52;
-                var t105 = Fma(-t47, t104, t53 * t103);
-                var t106 = Abs(t105);
-                var t107 = Fma(t53, t104, t47 * t103);
-                var t108 = Vector256.Create(1.0) / Fma(t107, t107, t106 * t106);
-                var t109 = t106 * t108;
-                var t110 = t107 * t108 * Sign(t105);
-                var t111 = Fma(-t110, t103, t109 * t104);
-                var t112 = Fma(t110, t104, t109 * t103);
-                var t113 = Fma(t110, t47, t109 * t53);
-                var t114 = t113 - t111;
-                var t115 = Fma(-t110, t53, t109 * t47);
-                var t116 = t115 - t112;
-                var t117 = Fma(-(t116 * bV), sinUpper, t114 * bV * cosUpper);
-                var t118 = Fma(-t117, t58, Fma(-(t112 * mV), sinPhi, t111 * mV * cosPhi));
-                var t119 = Fma(t117, t80, Fma(t114, sinUpper, t116 * cosUpper));
-                var t120 = Fma(-t117, t100, Fma(t111, sinPhi, t112 * cosPhi));
-                var t121 = aV + t28;
-                var t122 = lV + t36;
-                var t123 = Fma(-t60, t122, t63 * t121);
-                var t124 = Abs(t123);
-                var t125 = Fma(t63, t122, t60 * t121);
-                var t126 = Vector256.Create(1.0) / Fma(t125, t125, t124 * t124);
-                var t127 = t124 * t126;
-                var t128 = t125 * t126 * Sign(t123);
-                var t129 = Fma(-t128, t121, t127 * t122);
-                var t130 = Fma(t128, t122, t127 * t121);
-                var t131 = Fma(t128, t60, t127 * t63);
-                var t132 = t131 - t129;
-                var t133 = Fma(-t128, t63, t127 * t60);
-                var t134 = t133 - t130;
-                var t135 = Fma(-(t134 * cV), sinLower, t132 * cV * cosLower);
-                var t136 = Fma(-t135, t68, Fma(-(t130 * mV), sinPhi, t129 * mV * cosPhi));
-                var t137 = Fma(t135, t82, Fma(t132, sinLower, t134 * cosLower));
-                var t138 = Fma(-t135, t101, Fma(t129, sinPhi, t130 * cosPhi));
-                var t139 = Fma(-t32, t37, t38 * t31);
-                var t140 = Abs(t139);
-                var t141 = Fma(t38, t37, t32 * t31);
-                var t142 = Vector256.Create(1.0) / Fma(t141, t141, t140 * t140);
-                var t143 = t140 * t142;
-                var t144 = t141 * t142 * Sign(t139);
-                var t145 = Fma(-t144, t31, t143 * t37);
-                var t146 = Fma(t144, t32, t143 * t38) - t145;
-                var t147 = Fma(t144, t37, t143 * t31);
-                var t148 = Fma(-t144, t38, Fma(t143, t32, -t147));
-                var t149 = Fma(-(t148 * gV), sin30, t146 * gV * cos30);
-                var t150 = Fma(-(t147 * dV), sin26, t145 * dV * cos26);
-                var t151 = Fma(-(t145 * cV), cosLower, t147 * cV * sinLower);
-                var t152 = t150 * k9V;
-                var t153 = t152 * k11V;
-                var t154 = t152 * k10V;
-                var t155 = Fma(-t154, k1V, Vector256.Create(2.0) * (t153 * dV));
-                var t156 = Fma(-t149, t84, t151 * t82) - Fma(t145, sinLower, t147 * cosLower);
-                var t157 = Fma(-t154, k12V, Fma(t153, k1V, Fma(t145, sin26, t147 * cos26)));
-                var t158 = t149 * k15V;
-                var t159 = t158 * k17V;
-                var t160 = Fma(k24V, t159 * i_V, Fma(t146, sin30, t148 * cos30));
-                var t161 = t158 * k16V;
-                var t162 = Vector256.Create(2.0) * t45;
-                var t163 = t162 * mV;
-                var t164 = Vector256.Create(2.0) * t51;
-                var t165 = t164 * mV;
-                var t166 = Fma(t165, sinPhi, t163 * cosPhi);
-                var t167 = Fma(t162, bV, t49);
-                var t168 = Fma(t164, bV, t55);
-                var t169 = Fma(t168, sinUpper, t167 * cosUpper);
-                var t170 = Sqrt(Fma(t56, t56, Fma(t169, t169, t166 * t166)));
-                var t171 = t56 / t170;
-                var t172 = Vector256.Create(1.0) / t170;
-                var t173 = t171 * t172 * (Vector256.Create(0.5) / t170);
-                var t174 = t173 * (Vector256.Create(2.0) * t166);
-                var t175 = t173 * (Vector256.Create(2.0) * t169);
-                var t176 = t175 * sinUpper;
-                var t177 = Fma(-t173, Vector256.Create(2.0) * t56, t172);
-                var t178 = Fma(t177, cosUpper, t176);
-                var t179 = Vector256.Create(2.0) * (t178 * bV);
-                var t180 = t175 * cosUpper;
-                var t181 = Fma(t177, sinUpper, -t180);
-                var t182 = Vector256.Create(2.0) * (t181 * bV);
-                var t183 = Fma(Fma(-t174, t163, t182 * mV), sinPhi, Fma(t179, mV, t174 * t165) * cosPhi);
-                var t184 = t174 * sinPhi;
-                var t185 = Vector256.Create(2.0) * Fma(t184, mV, t176 * bV);
-                var t186 = Fma(t177, t49, Fma(t179, bV, -Fma(t185, bV, t175 * t168)));
-                var t187 = t174 * cosPhi;
-                var t188 = Vector256.Create(2.0) * Fma(t187, mV, t180 * bV);
-                var t189 = Fma(t182, bV, Fma(t177, t55, Fma(t188, bV, t175 * t167)));
-                var t190 = Fma(t189, sinUpper, t186 * cosUpper);
-                var t191 = Fma(t185, sinUpper, Fma(t180, t162, t176 * t164));
-                var t192 = Fma(t179, sinUpper, -Fma(t178, t54, Fma(t188, cosUpper, t191)));
-                var t193 = Fma(t190, t80, Fma(-t182, cosUpper, Fma(t181, t48, t192)));
-                var t194 = Fma(t182, cosPhi, -Fma(t179, sinPhi, Fma(t187, t162, t184 * t164)));
-                var t195 = Vector256.Create(2.0) * t27;
-                var t196 = t195 * mV;
-                var t197 = Vector256.Create(2.0) * t35;
-                var t198 = t197 * mV;
-                var t199 = Fma(t198, sinPhi, t196 * cosPhi);
-                var t200 = Fma(t195, cV, t62);
-                var t201 = Fma(t197, cV, t65);
-                var t202 = Fma(t201, sinLower, t200 * cosLower);
-                var t203 = Sqrt(Fma(t66, t66, Fma(t202, t202, t199 * t199)));
-                var t204 = t66 / t203;
-                var t205 = Vector256.Create(1.0) / t203;
-                var t206 = t204 * t205 * (Vector256.Create(0.5) / t203);
-                var t207 = t206 * (Vector256.Create(2.0) * t199);
-                var t208 = t206 * (Vector256.Create(2.0) * t202);
-                var t209 = t208 * sinLower;
-                var t210 = Fma(-t206, Vector256.Create(2.0) * t66, t205);
-                var t211 = Fma(t210, cosLower, t209);
-                var t212 = Vector256.Create(2.0) * (t211 * cV);
-                var t213 = t208 * cosLower;
-                var t214 = Fma(t210, sinLower, -t213);
-                var t215 = Vector256.Create(2.0) * (t214 * cV);
-                var t216 = Fma(Fma(-t207, t196, t215 * mV), sinPhi, Fma(t212, mV, t207 * t198) * cosPhi);
-                var t217 = t207 * sinPhi;
-                var t218 = Vector256.Create(2.0) * Fma(t217, mV, t209 * cV);
-                var t219 = Fma(t210, t62, Fma(t212, cV, -Fma(t218, cV, t208 * t201)));
-                var t220 = t207 * cosPhi;
-                var t221 = Vector256.Create(2.0) * Fma(t220, mV, t213 * cV);
-                var t222 = Fma(t215, cV, Fma(t210, t65, Fma(t221, cV, t208 * t200)));
-                var t223 = Fma(t222, sinLower, t219 * cosLower);
-                var t224 = Fma(t218, sinLower, Fma(t213, t195, t209 * t197));
-                var t225 = Fma(t212, sinLower, -Fma(t211, t64, Fma(t221, cosLower, t224)));
-                var t226 = Fma(t223, t82, Fma(-t215, cosLower, Fma(t214, t61, t225)));
-                var t227 = Fma(t215, cosPhi, -Fma(t212, sinPhi, Fma(t220, t195, t217 * t197)));
-                var t228 = Vector256.Create(2.0) * t31;
-                var t229 = Fma(t228, gV, t34);
-                var t230 = Vector256.Create(2.0) * t37;
-                var t231 = Fma(t230, gV, t40);
-                var t232 = Fma(t231, sin30, t229 * cos30);
-                var t233 = t228 * dV;
-                var t234 = t230 * dV;
-                var t235 = Fma(t234, sin26, t233 * cos26);
-                var t236 = t228 * cV;
-                var t237 = t230 * cV;
-                var t238 = Fma(t237, sinLower, t236 * cosLower);
-                var t239 = Fma(t41, t41, Fma(t238, t238, Fma(t235, t235, t232 * t232)));
-                var t240 = Sqrt(t239);
-                var t241 = t41 / t240;
-                var t242 = Vector256.Create(1.0) / t240;
-                var t243 = t241 * t242 * (Vector256.Create(0.5) / t240);
-                var t244 = t243 * (Vector256.Create(2.0) * t232);
-                var t245 = t244 * sin30;
-                var t246 = Fma(-t243, Vector256.Create(2.0) * t41, t242);
-                var t247 = Fma(t246, cos30, t245);
-                var t248 = Vector256.Create(2.0) * (t247 * gV);
-                var t249 = t243 * (Vector256.Create(2.0) * t238);
-                var t250 = t249 * sinLower;
-                var t251 = t243 * (Vector256.Create(2.0) * t235);
-                var t252 = t251 * sin26;
-                var t253 = Vector256.Create(2.0) * Fma(t245, gV, Fma(t252, dV, t250 * cV));
-                var t254 = Fma(t246, t34, Fma(t248, gV, -Fma(t253, gV, t244 * t231)));
-                var t255 = t249 * cosLower;
-                var t256 = t251 * cos26;
-                var t257 = t244 * cos30;
-                var t258 = Vector256.Create(2.0) * Fma(t257, gV, Fma(t256, dV, t255 * cV));
-                var t259 = Fma(t246, sin30, -t257);
-                var t260 = Vector256.Create(2.0) * (t259 * gV);
-                var t261 = Fma(t260, gV, Fma(t246, t40, Fma(t258, gV, t244 * t229)));
-                var t262 = Fma(t261, sin30, t254 * cos30);
-                var t263 = Fma(Fma(-t251, t233, t260 * dV), sin26, Fma(t248, dV, t251 * t234) * cos26);
-                var t264 = Fma(Fma(t260, cV, t249 * t236), sinLower, Fma(-t249, t237, t248 * cV) * cosLower);
-                var t265 = t263 * k9V;
-                var t266 = t265 * k10V;
-                var t267 = t265 * k11V;
-                var t268 = Fma(k24V, t267 * dV, t266 * k1V) - Fma(t263, t80, t262 * t81);
-                var t269 = Fma(t248, sinLower, -Fma(t255, t228, t250 * t230));
-                var t270 = Fma(-t260, cosLower, t269) + Fma(-t262, t84, t264 * t82);
-                var t271 = Fma(t260, cos26, -Fma(t248, sin26, Fma(t256, t228, t252 * t230)));
-                var t272 = Fma(-t262, t86, Fma(t266, k12V, Fma(-t267, k1V, t271)));
-                var t273 = Fma(t258, cos30, Fma(t257, t228, Fma(t253, sin30, t245 * t230)));
-                var t274 = Fma(t259, t33, Fma(t248, sin30, -Fma(t247, t39, t273)));
-                var t275 = t262 * k15V;
-                var t276 = t275 * k17V;
-                var t277 = t275 * k16V;
-                var t278 = Fma(t277, k5V, Fma(k24V, t276 * i_V, Fma(-t260, cos30, t274)));
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var upper = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var lower = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
+                var t27 = k4V + upper;
+                if (IsHuge(t27)) return (int)i;
+                var reduced28 = Reduce(t27);
+                (var sin28, var cos28) = SinCos(reduced28);
+                if (IsHuge(lower)) return (int)i;
+                var reducedLower = Reduce(lower);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                var t29 = cV * cosLower;
+                var t30 = t29 - aV;
+                var t31 = psi - k8V;
+                if (IsHuge(t31)) return (int)i;
+                var reduced32 = Reduce(t31);
+                (var sin32, var cos32) = SinCos(reduced32);
+                var t33 = gV * cos32;
+                var t34 = aV + t30;
+                var t35 = Fms(dV, cos28, t34) - t33;
+                var t36 = gV * t35;
+                var t37 = cV * sinLower;
+                var t38 = t37 - lV;
+                var t39 = gV * sin32;
+                var t40 = lV + t38;
+                var t41 = Fms(dV, sin28, t40) - t39;
+                var t42 = gV * t41;
+                var t43 = Fnma(t42, cos32, t36 * sin32);
+                var t44 = Vector256.Create(1.0) / t43;
+                var t45 = Fnma(dV * t35, sin28, dV * t41 * cos28);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(upper)) return (int)i;
+                var reducedUpper = Reduce(upper);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                var t46 = bV * cosUpper;
+                var t47 = t46 - aV;
+                var t48 = Fms(mV, cosPhi, t47);
+                var t49 = bV * t48;
+                var t50 = bV * sinUpper;
+                var t51 = t50 - lV;
+                var t52 = Fms(mV, sinPhi, t51);
+                var t53 = bV * t52;
+                var t54 = Fnma(t53, cosUpper, t49 * sinUpper);
+                var t55 = Vector256.Create(1.0) / t54;
+                var t56 = t55 * Fnma(mV * t48, sinPhi, mV * t52 * cosPhi);
+                var t57 = Fnma(cV * t41, cosLower, cV * t35 * sinLower);
+                var t58 = Fms(mV, cosPhi, t30);
+                var t59 = cV * t58;
+                var t60 = Fms(mV, sinPhi, t38);
+                var t61 = cV * t60;
+                var t62 = Fnma(t61, cosLower, t59 * sinLower);
+                var t63 = Vector256.Create(1.0) / t62;
+                var t64 = t63 * Fnma(mV * t58, sinPhi, mV * t60 * cosPhi);
+                var t65 = t44 * Fma(t57, t64, t45 * t56);
+                var t66 = t55 * t48;
+                var t67 = t63 * t58;
+                var t68 = t44 * Fma(t57, t67, t45 * t66);
+                var t69 = t55 * t52;
+                var t70 = t63 * t60;
+                var t71 = t44 * Fma(t57, t70, t45 * t69);
+                var t72 = k9V * t45;
+                var t73 = k11V * t72;
+                var t74 = k10V * t72;
+                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
+                var t76 = t44 * Fma(t45, t75, Fma(k19V, t74, k12V * t73));
+                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
+                var t78 = Fnma(t35, cosLower, Fnma(t41, sinLower, t57 * t77));
+                var t79 = t44 * t78;
+                var t80 = Fma(k20V, t74, Fma(k1V, t73, Fma(t35, cos28, t41 * sin28)));
+                var t81 = t44 * t80;
+                var t82 = t44 * (k13V * t74);
+                var t83 = fV * t44;
+                var t84 = k14V * t43;
+                var t85 = k15V * t84;
+                var t86 = k16V * t84;
+                var t87 = Fma(k21V, t86, Fnma(t35, cos32, Fnma(t41, sin32, k5V * t85)));
+                var t88 = t44 * t87;
+                var t89 = t44 * (k17V * t85);
+                var t90 = t44 * Fma(k22V, t86, k18V * t85);
+                var t91 = jV * t55;
+                var t92 = t44 * (t45 * t91);
+                var t93 = kV * t63;
+                var t94 = t44 * (t57 * t93);
+                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
+                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
+                var t97 = t44 * Fma(t57, t96, t45 * t95);
+                var t98 = aV + t47;
+                var t99 = lV + t51;
+                var t100 = Fnma(t48, t99, t52 * t98);
+                var t101 = Abs(t100);
+                var t102 = Fma(t52, t99, t48 * t98);
+                var t103 = Vector256.Create(1.0) / Fma(t102, t102, t101 * t101);
+                var t104 = t101 * t103;
+                var t105 = t102 * t103 * Sign(t100);
+                var t106 = Fnma(t105, t98, t104 * t99);
+                var t107 = Fma(t105, t99, t104 * t98);
+                var t108 = Fma(t105, t48, t104 * t52);
+                var t109 = t108 - t106;
+                var t110 = Fnma(t105, t52, t104 * t48);
+                var t111 = t110 - t107;
+                var t112 = Fnma(bV * t111, sinUpper, bV * t109 * cosUpper);
+                var t113 = Fnma(t58, t40, t60 * t34);
+                var t114 = Abs(t113);
+                var t115 = Fma(t60, t40, t58 * t34);
+                var t116 = Vector256.Create(1.0) / Fma(t115, t115, t114 * t114);
+                var t117 = t114 * t116;
+                var t118 = t115 * t116 * Sign(t113);
+                var t119 = Fnma(t118, t34, t117 * t40);
+                var t120 = Fma(t118, t40, t117 * t34);
+                var t121 = Fma(t118, t58, t117 * t60);
+                var t122 = t121 - t119;
+                var t123 = Fnma(t118, t60, t117 * t58);
+                var t124 = t123 - t120;
+                var t125 = Fnma(cV * t124, sinLower, cV * t122 * cosLower);
+                var t126 = Fnma(t35, t39, t41 * t33);
+                var t127 = Abs(t126);
+                var t128 = Fma(t41, t39, t35 * t33);
+                var t129 = Vector256.Create(1.0) / Fma(t128, t128, t127 * t127);
+                var t130 = t127 * t129;
+                var t131 = t128 * t129 * Sign(t126);
+                var t132 = Fnma(t131, t33, t130 * t39);
+                var t133 = Fma(t131, t35, Fms(t130, t41, t132));
+                var t134 = Fma(t131, t39, t130 * t33);
+                var t135 = Fnma(t131, t41, Fms(t130, t35, t134));
+                var t136 = Fnma(gV * t135, sin32, gV * t133 * cos32);
+                var t137 = Fnma(dV * t134, sin28, dV * t132 * cos28);
+                var t138 = Fnma(cV * t132, cosLower, cV * t134 * sinLower);
+                var t139 = k9V * t137;
+                var t140 = k11V * t139;
+                var t141 = k10V * t139;
+                var t142 = k14V * t136;
+                var t143 = k16V * t142;
+                var t144 = k15V * t142;
+                var t145 = mV * t46;
+                var t146 = mV * t50;
+                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
+                var t148 = Fma(bV, t46, t49);
+                var t149 = Fma(bV, t50, t53);
+                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
+                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
+                var t152 = Vector256.Create(1.0) / t151;
+                var t153 = t54 * t152;
+                var t154 = t153 * t152 * (Vector256.Create(0.5) * t152);
+                var t155 = t154 * (Vector256.Create(2.0) * t147);
+                var t156 = t154 * (Vector256.Create(2.0) * t150);
+                var t157 = t156 * sinUpper;
+                var t158 = Fnma(t154, Vector256.Create(2.0) * t54, t152);
+                var t159 = Fma(t158, cosUpper, t157);
+                var t160 = bV * t159;
+                var t161 = t156 * cosUpper;
+                var t162 = Fms(t158, sinUpper, t161);
+                var t163 = bV * t162;
+                var t164 = t155 * sinPhi;
+                var t165 = Fma(mV, t164, bV * t157);
+                var t166 = Fma(t158, t49, Fma(k23V, t165, Fnma(t156, t149, bV * t160)));
+                var t167 = t155 * cosPhi;
+                var t168 = Fma(mV, t167, bV * t161);
+                var t169 = Fma(bV, t163, Fma(t158, t53, Fma(bV, t168, t156 * t148)));
+                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
+                var t171 = mV * t29;
+                var t172 = mV * t37;
+                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
+                var t174 = Fma(cV, t29, t59);
+                var t175 = Fma(cV, t37, t61);
+                var t176 = Fma(t175, sinLower, t174 * cosLower);
+                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
+                var t178 = Vector256.Create(1.0) / t177;
+                var t179 = t62 * t178;
+                var t180 = t179 * t178 * (Vector256.Create(0.5) * t178);
+                var t181 = t180 * (Vector256.Create(2.0) * t173);
+                var t182 = t180 * (Vector256.Create(2.0) * t176);
+                var t183 = t182 * sinLower;
+                var t184 = Fnma(t180, Vector256.Create(2.0) * t62, t178);
+                var t185 = Fma(t184, cosLower, t183);
+                var t186 = cV * t185;
+                var t187 = t182 * cosLower;
+                var t188 = Fms(t184, sinLower, t187);
+                var t189 = cV * t188;
+                var t190 = t181 * sinPhi;
+                var t191 = Fma(mV, t190, cV * t183);
+                var t192 = Fma(t184, t59, Fma(k24V, t191, Fnma(t182, t175, cV * t186)));
+                var t193 = t181 * cosPhi;
+                var t194 = Fma(mV, t193, cV * t187);
+                var t195 = Fma(cV, t189, Fma(t184, t61, Fma(cV, t194, t182 * t174)));
+                var t196 = Fma(t195, sinLower, t192 * cosLower);
+                var t197 = Fma(gV, t33, t36);
+                var t198 = Fma(gV, t39, t42);
+                var t199 = Fma(t198, sin32, t197 * cos32);
+                var t200 = dV * t33;
+                var t201 = dV * t39;
+                var t202 = Fma(t201, sin28, t200 * cos28);
+                var t203 = cV * t33;
+                var t204 = cV * t39;
+                var t205 = Fma(t204, sinLower, t203 * cosLower);
+                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
+                var t207 = Vector256.Create(1.0) / Sqrt(t206);
+                var t208 = t43 * t207;
+                var t209 = t208 * t207 * (Vector256.Create(0.5) * t207);
+                var t210 = t209 * (Vector256.Create(2.0) * t199);
+                var t211 = t210 * sin32;
+                var t212 = Fnma(t209, Vector256.Create(2.0) * t43, t207);
+                var t213 = Fma(t212, cos32, t211);
+                var t214 = gV * t213;
+                var t215 = t209 * (Vector256.Create(2.0) * t205);
+                var t216 = t215 * sinLower;
+                var t217 = t209 * (Vector256.Create(2.0) * t202);
+                var t218 = t217 * sin28;
+                var t219 = Fma(gV, t211, Fma(dV, t218, cV * t216));
+                var t220 = Fma(t212, t36, Fma(k25V, t219, Fnma(t210, t198, gV * t214)));
+                var t221 = t215 * cosLower;
+                var t222 = t217 * cos28;
+                var t223 = t210 * cos32;
+                var t224 = Fma(gV, t223, Fma(dV, t222, cV * t221));
+                var t225 = Fms(t212, sin32, t223);
+                var t226 = gV * t225;
+                var t227 = Fma(gV, t226, Fma(t212, t42, Fma(gV, t224, t210 * t197)));
+                var t228 = Fma(t227, sin32, t220 * cos32);
+                var t229 = Fma(Fnma(t217, t200, dV * t226), sin28, Fma(dV, t214, t217 * t201) * cos28);
+                var t230 = Fma(Fma(cV, t226, t215 * t203), sinLower, Fnma(t215, t204, cV * t214) * cosLower);
+                var t231 = k9V * t229;
+                var t232 = k10V * t231;
+                var t233 = k11V * t231;
+                var t234 = k14V * t228;
+                var t235 = k16V * t234;
+                var t236 = k15V * t234;
+                var t237 = Fnma(t112, t56, Fnma(mV * t107, sinPhi, mV * t106 * cosPhi));
+                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
+                var t239 = Fnma(t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
+                var t240 = Fnma(t125, t64, Fnma(mV * t120, sinPhi, mV * t119 * cosPhi));
+                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
+                var t242 = Fnma(t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
+                var t243 = Fnma(t136, t76, Fma(t137, t75, Fma(k19V, t141, k12V * t140)));
+                var t244 = Fnma(t134, cosLower, Fnma(t136, t79, t138 * t77));
+                var t245 = Fma(k20V, t141, Fma(k1V, t140, Fma(t132, sin28, t134 * cos28)));
+                var t246 = Fma(k5V, t144, Fma(k21V, t143, Fma(t133, sin32, t135 * cos32)));
+                var t247 = Fma(Fnma(t155, t145, mV * t163), sinPhi, Fma(mV, t160, t155 * t146) * cosPhi);
+                var t248 = Fnma(t161, t46, Fnma(t157, t50, t160 * sinUpper));
+                var t249 = Fnma(t159, t52, Fnma(t168, cosUpper, Fnma(t165, sinUpper, t248)));
+                var t250 = Fma(t170, t75, Fnma(t163, cosUpper, Fma(t162, t48, t249)));
+                var t251 = Fnma(t160, sinPhi, Fnma(t167, t46, Fnma(t164, t50, t163 * cosPhi)));
+                var t252 = Fma(Fnma(t181, t171, mV * t189), sinPhi, Fma(mV, t186, t181 * t172) * cosPhi);
+                var t253 = Fnma(t187, t29, Fnma(t183, t37, t186 * sinLower));
+                var t254 = Fnma(t185, t60, Fnma(t194, cosLower, Fnma(t191, sinLower, t253)));
+                var t255 = Fma(t196, t77, Fnma(t189, cosLower, Fma(t188, t58, t254)));
+                var t256 = Fnma(t186, sinPhi, Fnma(t193, t29, Fnma(t190, t37, t189 * cosPhi)));
+                var t257 = Fnma(t229, t75, Fnma(t228, t76, Fma(k20V, t233, k1V * t232)));
+                var t258 = Fnma(t221, t33, Fnma(t216, t39, t214 * sinLower));
+                var t259 = Fnma(t228, t79, Fma(t230, t77, Fnma(t226, cosLower, t258)));
+                var t260 = Fnma(t214, sin28, Fnma(t222, t33, Fnma(t218, t39, t226 * cos28)));
+                var t261 = Fnma(t228, t81, Fma(k12V, t232, Fma(k19V, t233, t260)));
+                var t262 = Fnma(t223, t33, Fnma(t219, sin32, Fnma(t211, t39, t214 * sin32)));
+                var t263 = Fma(t225, t35, Fnma(t213, t41, Fnma(t224, cos32, t262)));
+                var t264 = Fma(k5V, t236, Fma(k21V, t235, Fnma(t226, cos32, t263)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(t69, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(t72, ref target, (uint)(2 * count + i)); // d psi / d a
-                Vector256.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d l
-                Vector256.StoreUnsafe(-t81, ref target, (uint)(4 * count + i)); // d psi / d b
-                Vector256.StoreUnsafe(-t84, ref target, (uint)(5 * count + i)); // d psi / d c
-                Vector256.StoreUnsafe(-t86, ref target, (uint)(6 * count + i)); // d psi / d d
-                Vector256.StoreUnsafe(-t87, ref target, (uint)(7 * count + i)); // d psi / d e
-                Vector256.StoreUnsafe(t88, ref target, (uint)(8 * count + i)); // d psi / d f
-                Vector256.StoreUnsafe(-t93, ref target, (uint)(9 * count + i)); // d psi / d g
-                Vector256.StoreUnsafe(t94, ref target, (uint)(10 * count + i)); // d psi / d h
-                Vector256.StoreUnsafe(-t95, ref target, (uint)(11 * count + i)); // d psi / d i
-                Vector256.StoreUnsafe(-t97, ref target, (uint)(12 * count + i)); // d psi / d j
-                Vector256.StoreUnsafe(-t99, ref target, (uint)(13 * count + i)); // d psi / d k
-                Vector256.StoreUnsafe(t102, ref target, (uint)(14 * count + i)); // d psi / d m
-                Vector256.StoreUnsafe(upper, ref target, (uint)(15 * count + i)); // upper
-                Vector256.StoreUnsafe(-t58, ref target, (uint)(16 * count + i)); // d upper / d phi
-                Vector256.StoreUnsafe(-t70, ref target, (uint)(17 * count + i)); // d upper / d a
-                Vector256.StoreUnsafe(-t73, ref target, (uint)(18 * count + i)); // d upper / d l
-                Vector256.StoreUnsafe(t80, ref target, (uint)(19 * count + i)); // d upper / d b
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(20 * count + i)); // d upper / d c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(21 * count + i)); // d upper / d d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(22 * count + i)); // d upper / d e
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(23 * count + i)); // d upper / d f
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(24 * count + i)); // d upper / d g
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(25 * count + i)); // d upper / d h
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(26 * count + i)); // d upper / d i
-                Vector256.StoreUnsafe(t96, ref target, (uint)(27 * count + i)); // d upper / d j
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(28 * count + i)); // d upper / d k
-                Vector256.StoreUnsafe(-t100, ref target, (uint)(29 * count + i)); // d upper / d m
-                Vector256.StoreUnsafe(lower, ref target, (uint)(30 * count + i)); // lower
-                Vector256.StoreUnsafe(-t68, ref target, (uint)(31 * count + i)); // d lower / d phi
-                Vector256.StoreUnsafe(-t71, ref target, (uint)(32 * count + i)); // d lower / d a
-                Vector256.StoreUnsafe(-t74, ref target, (uint)(33 * count + i)); // d lower / d l
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(34 * count + i)); // d lower / d b
-                Vector256.StoreUnsafe(t82, ref target, (uint)(35 * count + i)); // d lower / d c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(36 * count + i)); // d lower / d d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(37 * count + i)); // d lower / d e
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(38 * count + i)); // d lower / d f
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(39 * count + i)); // d lower / d g
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(40 * count + i)); // d lower / d h
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(41 * count + i)); // d lower / d i
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(42 * count + i)); // d lower / d j
-                Vector256.StoreUnsafe(t98, ref target, (uint)(43 * count + i)); // d lower / d k
-                Vector256.StoreUnsafe(-t101, ref target, (uint)(44 * count + i)); // d lower / d m
-                Vector256.StoreUnsafe(Atan2(t106, -t107), ref target, (uint)(45 * count + i)); // transmission1
-                Vector256.StoreUnsafe(t118, ref target, (uint)(46 * count + i)); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fma(-t117, t70, t115 - t116), ref target, (uint)(47 * count + i)); // d transmission1 / d a
-                Vector256.StoreUnsafe(Fma(-t117, t73, t113 - t114), ref target, (uint)(48 * count + i)); // d transmission1 / d l
-                Vector256.StoreUnsafe(t119, ref target, (uint)(49 * count + i)); // d transmission1 / d b
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(50 * count + i)); // d transmission1 / d c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(51 * count + i)); // d transmission1 / d d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(52 * count + i)); // d transmission1 / d e
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(53 * count + i)); // d transmission1 / d f
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission1 / d g
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission1 / d h
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(56 * count + i)); // d transmission1 / d i
-                Vector256.StoreUnsafe(t117 * t96, ref target, (uint)(57 * count + i)); // d transmission1 / d j
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(58 * count + i)); // d transmission1 / d k
-                Vector256.StoreUnsafe(t120, ref target, (uint)(59 * count + i)); // d transmission1 / d m
-                Vector256.StoreUnsafe(Atan2(t124, -t125), ref target, (uint)(60 * count + i)); // transmission2
-                Vector256.StoreUnsafe(t136, ref target, (uint)(61 * count + i)); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fma(-t135, t71, t133 - t134), ref target, (uint)(62 * count + i)); // d transmission2 / d a
-                Vector256.StoreUnsafe(Fma(-t135, t74, t131 - t132), ref target, (uint)(63 * count + i)); // d transmission2 / d l
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(64 * count + i)); // d transmission2 / d b
-                Vector256.StoreUnsafe(t137, ref target, (uint)(65 * count + i)); // d transmission2 / d c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(66 * count + i)); // d transmission2 / d d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(67 * count + i)); // d transmission2 / d e
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(68 * count + i)); // d transmission2 / d f
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(69 * count + i)); // d transmission2 / d g
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(70 * count + i)); // d transmission2 / d h
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(71 * count + i)); // d transmission2 / d i
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(72 * count + i)); // d transmission2 / d j
-                Vector256.StoreUnsafe(t135 * t98, ref target, (uint)(73 * count + i)); // d transmission2 / d k
-                Vector256.StoreUnsafe(t138, ref target, (uint)(74 * count + i)); // d transmission2 / d m
-                Vector256.StoreUnsafe(Atan2(t140, -t141), ref target, (uint)(75 * count + i)); // transmission3
-                Vector256.StoreUnsafe(Fma(-t151, t68, Fma(-t150, t58, t149 * t69)), ref target, (uint)(76 * count + i)); // d transmission3 / d phi
-                Vector256.StoreUnsafe(Fma(-t151, t71, Fma(-t150, t70, t149 * t72)), ref target, (uint)(77 * count + i)); // d transmission3 / d a
-                Vector256.StoreUnsafe(Fma(-t151, t74, Fma(-t150, t73, t149 * t75)), ref target, (uint)(78 * count + i)); // d transmission3 / d l
-                Vector256.StoreUnsafe(t155 + Fma(-t149, t81, t150 * t80), ref target, (uint)(79 * count + i)); // d transmission3 / d b
-                Vector256.StoreUnsafe(t156, ref target, (uint)(80 * count + i)); // d transmission3 / d c
-                Vector256.StoreUnsafe(Fma(-t149, t86, t157), ref target, (uint)(81 * count + i)); // d transmission3 / d d
-                Vector256.StoreUnsafe(Fma(-t149, t87, t154 * k13V), ref target, (uint)(82 * count + i)); // d transmission3 / d e
-                Vector256.StoreUnsafe(t149 * t88, ref target, (uint)(83 * count + i)); // d transmission3 / d f
-                Vector256.StoreUnsafe(Fma(-t149, t93, Fma(t161, k5V, t160)), ref target, (uint)(84 * count + i)); // d transmission3 / d g
-                Vector256.StoreUnsafe(Fma(-t161, k18V, t149 * t94), ref target, (uint)(85 * count + i)); // d transmission3 / d h
-                Vector256.StoreUnsafe(Fma(-t149, t95, Fma(-t159, k5V, t161 * k19V)), ref target, (uint)(86 * count + i)); // d transmission3 / d i
-                Vector256.StoreUnsafe(Fma(-t149, t97, t150 * t96), ref target, (uint)(87 * count + i)); // d transmission3 / d j
-                Vector256.StoreUnsafe(Fma(-t149, t99, t151 * t98), ref target, (uint)(88 * count + i)); // d transmission3 / d k
-                Vector256.StoreUnsafe(Fma(-t151, t101, Fma(-t150, t100, t149 * t102)), ref target, (uint)(89 * count + i)); // d transmission3 / d m
-                Vector256.StoreUnsafe(t171, ref target, (uint)(90 * count + i)); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t190, t58, t183), ref target, (uint)(91 * count + i)); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(-t190, t70, t182), ref target, (uint)(92 * count + i)); // d clearance 1 / d a
-                Vector256.StoreUnsafe(-Fma(t190, t73, t179), ref target, (uint)(93 * count + i)); // d clearance 1 / d l
-                Vector256.StoreUnsafe(t193, ref target, (uint)(94 * count + i)); // d clearance 1 / d b
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(95 * count + i)); // d clearance 1 / d c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(96 * count + i)); // d clearance 1 / d d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(97 * count + i)); // d clearance 1 / d e
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(98 * count + i)); // d clearance 1 / d f
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(99 * count + i)); // d clearance 1 / d g
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(100 * count + i)); // d clearance 1 / d h
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(101 * count + i)); // d clearance 1 / d i
-                Vector256.StoreUnsafe(t190 * t96, ref target, (uint)(102 * count + i)); // d clearance 1 / d j
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(103 * count + i)); // d clearance 1 / d k
-                Vector256.StoreUnsafe(Fma(-t190, t100, t194), ref target, (uint)(104 * count + i)); // d clearance 1 / d m
-                Vector256.StoreUnsafe(t204, ref target, (uint)(105 * count + i)); // clearance 2
-                Vector256.StoreUnsafe(-Fma(t223, t68, t216), ref target, (uint)(106 * count + i)); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fma(-t223, t71, t215), ref target, (uint)(107 * count + i)); // d clearance 2 / d a
-                Vector256.StoreUnsafe(-Fma(t223, t74, t212), ref target, (uint)(108 * count + i)); // d clearance 2 / d l
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(109 * count + i)); // d clearance 2 / d b
-                Vector256.StoreUnsafe(t226, ref target, (uint)(110 * count + i)); // d clearance 2 / d c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(111 * count + i)); // d clearance 2 / d d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(112 * count + i)); // d clearance 2 / d e
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(113 * count + i)); // d clearance 2 / d f
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(114 * count + i)); // d clearance 2 / d g
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(115 * count + i)); // d clearance 2 / d h
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(116 * count + i)); // d clearance 2 / d i
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(117 * count + i)); // d clearance 2 / d j
-                Vector256.StoreUnsafe(t223 * t98, ref target, (uint)(118 * count + i)); // d clearance 2 / d k
-                Vector256.StoreUnsafe(Fma(-t223, t101, t227), ref target, (uint)(119 * count + i)); // d clearance 2 / d m
-                Vector256.StoreUnsafe(t241, ref target, (uint)(120 * count + i)); // clearance 3
-                Vector256.StoreUnsafe(Fma(-t264, t68, Fma(t263, t58, t262 * t69)), ref target, (uint)(121 * count + i)); // d clearance 3 / d phi
-                Vector256.StoreUnsafe(Fma(-t264, t71, Fma(t263, t70, t262 * t72)), ref target, (uint)(122 * count + i)); // d clearance 3 / d a
-                Vector256.StoreUnsafe(Fma(-t264, t74, Fma(t263, t73, t262 * t75)), ref target, (uint)(123 * count + i)); // d clearance 3 / d l
-                Vector256.StoreUnsafe(t268, ref target, (uint)(124 * count + i)); // d clearance 3 / d b
-                Vector256.StoreUnsafe(t270, ref target, (uint)(125 * count + i)); // d clearance 3 / d c
-                Vector256.StoreUnsafe(t272, ref target, (uint)(126 * count + i)); // d clearance 3 / d d
-                Vector256.StoreUnsafe(-Fma(t262, t87, t266 * k13V), ref target, (uint)(127 * count + i)); // d clearance 3 / d e
-                Vector256.StoreUnsafe(t262 * t88, ref target, (uint)(128 * count + i)); // d clearance 3 / d f
-                Vector256.StoreUnsafe(Fma(-t262, t93, t278), ref target, (uint)(129 * count + i)); // d clearance 3 / d g
-                Vector256.StoreUnsafe(Fma(-t277, k18V, t262 * t94), ref target, (uint)(130 * count + i)); // d clearance 3 / d h
-                Vector256.StoreUnsafe(Fma(-t262, t95, Fma(-t276, k5V, t277 * k19V)), ref target, (uint)(131 * count + i)); // d clearance 3 / d i
-                Vector256.StoreUnsafe(-Fma(t263, t96, t262 * t97), ref target, (uint)(132 * count + i)); // d clearance 3 / d j
-                Vector256.StoreUnsafe(Fma(-t262, t99, t264 * t98), ref target, (uint)(133 * count + i)); // d clearance 3 / d k
-                Vector256.StoreUnsafe(Fma(-t264, t101, Fma(t263, t100, t262 * t102)), ref target, (uint)(134 * count + i)); // d clearance 3 / d m
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(t65, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t68, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector256.StoreUnsafe(t71, ref target, 3 * (uint)count + i); // d psi / d l
+                Vector256.StoreUnsafe(-t76, ref target, 4 * (uint)count + i); // d psi / d b
+                Vector256.StoreUnsafe(-t79, ref target, 5 * (uint)count + i); // d psi / d c
+                Vector256.StoreUnsafe(-t81, ref target, 6 * (uint)count + i); // d psi / d d
+                Vector256.StoreUnsafe(-t82, ref target, 7 * (uint)count + i); // d psi / d e
+                Vector256.StoreUnsafe(t83, ref target, 8 * (uint)count + i); // d psi / d f
+                Vector256.StoreUnsafe(-t88, ref target, 9 * (uint)count + i); // d psi / d g
+                Vector256.StoreUnsafe(t89, ref target, 10 * (uint)count + i); // d psi / d h
+                Vector256.StoreUnsafe(-t90, ref target, 11 * (uint)count + i); // d psi / d i
+                Vector256.StoreUnsafe(-t92, ref target, 12 * (uint)count + i); // d psi / d j
+                Vector256.StoreUnsafe(-t94, ref target, 13 * (uint)count + i); // d psi / d k
+                Vector256.StoreUnsafe(t97, ref target, 14 * (uint)count + i); // d psi / d m
+                Vector256.StoreUnsafe(upper, ref target, 15 * (uint)count + i); // upper
+                Vector256.StoreUnsafe(-t56, ref target, 16 * (uint)count + i); // d upper / d phi
+                Vector256.StoreUnsafe(-t66, ref target, 17 * (uint)count + i); // d upper / d a
+                Vector256.StoreUnsafe(-t69, ref target, 18 * (uint)count + i); // d upper / d l
+                Vector256.StoreUnsafe(t75, ref target, 19 * (uint)count + i); // d upper / d b
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d upper / d c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d upper / d d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d upper / d e
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d upper / d f
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 24 * (uint)count + i); // d upper / d g
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 25 * (uint)count + i); // d upper / d h
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 26 * (uint)count + i); // d upper / d i
+                Vector256.StoreUnsafe(t91, ref target, 27 * (uint)count + i); // d upper / d j
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d upper / d k
+                Vector256.StoreUnsafe(-t95, ref target, 29 * (uint)count + i); // d upper / d m
+                Vector256.StoreUnsafe(lower, ref target, 30 * (uint)count + i); // lower
+                Vector256.StoreUnsafe(-t64, ref target, 31 * (uint)count + i); // d lower / d phi
+                Vector256.StoreUnsafe(-t67, ref target, 32 * (uint)count + i); // d lower / d a
+                Vector256.StoreUnsafe(-t70, ref target, 33 * (uint)count + i); // d lower / d l
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 34 * (uint)count + i); // d lower / d b
+                Vector256.StoreUnsafe(t77, ref target, 35 * (uint)count + i); // d lower / d c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 36 * (uint)count + i); // d lower / d d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 37 * (uint)count + i); // d lower / d e
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 38 * (uint)count + i); // d lower / d f
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 39 * (uint)count + i); // d lower / d g
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 40 * (uint)count + i); // d lower / d h
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 41 * (uint)count + i); // d lower / d i
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 42 * (uint)count + i); // d lower / d j
+                Vector256.StoreUnsafe(t93, ref target, 43 * (uint)count + i); // d lower / d k
+                Vector256.StoreUnsafe(-t96, ref target, 44 * (uint)count + i); // d lower / d m
+                Vector256.StoreUnsafe(Unfold(Fold(t101, -t102)), ref target, 45 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(t237, ref target, 46 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t112, t66, t110 - t111), ref target, 47 * (uint)count + i); // d transmission1 / d a
+                Vector256.StoreUnsafe(Fnma(t112, t69, t108 - t109), ref target, 48 * (uint)count + i); // d transmission1 / d l
+                Vector256.StoreUnsafe(t238, ref target, 49 * (uint)count + i); // d transmission1 / d b
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d transmission1 / d c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d transmission1 / d d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 52 * (uint)count + i); // d transmission1 / d e
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 53 * (uint)count + i); // d transmission1 / d f
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d transmission1 / d g
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 55 * (uint)count + i); // d transmission1 / d h
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 56 * (uint)count + i); // d transmission1 / d i
+                Vector256.StoreUnsafe(t112 * t91, ref target, 57 * (uint)count + i); // d transmission1 / d j
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 58 * (uint)count + i); // d transmission1 / d k
+                Vector256.StoreUnsafe(t239, ref target, 59 * (uint)count + i); // d transmission1 / d m
+                Vector256.StoreUnsafe(Unfold(Fold(t114, -t115)), ref target, 60 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(t240, ref target, 61 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t125, t67, t123 - t124), ref target, 62 * (uint)count + i); // d transmission2 / d a
+                Vector256.StoreUnsafe(Fnma(t125, t70, t121 - t122), ref target, 63 * (uint)count + i); // d transmission2 / d l
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 64 * (uint)count + i); // d transmission2 / d b
+                Vector256.StoreUnsafe(t241, ref target, 65 * (uint)count + i); // d transmission2 / d c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 66 * (uint)count + i); // d transmission2 / d d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 67 * (uint)count + i); // d transmission2 / d e
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 68 * (uint)count + i); // d transmission2 / d f
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 69 * (uint)count + i); // d transmission2 / d g
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 70 * (uint)count + i); // d transmission2 / d h
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 71 * (uint)count + i); // d transmission2 / d i
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 72 * (uint)count + i); // d transmission2 / d j
+                Vector256.StoreUnsafe(t125 * t93, ref target, 73 * (uint)count + i); // d transmission2 / d k
+                Vector256.StoreUnsafe(t242, ref target, 74 * (uint)count + i); // d transmission2 / d m
+                Vector256.StoreUnsafe(Unfold(Fold(t127, -t128)), ref target, 75 * (uint)count + i); // transmission3
+                Vector256.StoreUnsafe(Fnma(t138, t64, Fnma(t137, t56, t136 * t65)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
+                Vector256.StoreUnsafe(Fnma(t138, t67, Fnma(t137, t66, t136 * t68)), ref target, 77 * (uint)count + i); // d transmission3 / d a
+                Vector256.StoreUnsafe(Fnma(t138, t70, Fnma(t137, t69, t136 * t71)), ref target, 78 * (uint)count + i); // d transmission3 / d l
+                Vector256.StoreUnsafe(t243, ref target, 79 * (uint)count + i); // d transmission3 / d b
+                Vector256.StoreUnsafe(Fnma(t132, sinLower, t244), ref target, 80 * (uint)count + i); // d transmission3 / d c
+                Vector256.StoreUnsafe(Fnma(t136, t81, t245), ref target, 81 * (uint)count + i); // d transmission3 / d d
+                Vector256.StoreUnsafe(Fnma(t136, t82, k13V * t141), ref target, 82 * (uint)count + i); // d transmission3 / d e
+                Vector256.StoreUnsafe(t136 * t83, ref target, 83 * (uint)count + i); // d transmission3 / d f
+                Vector256.StoreUnsafe(Fnma(t136, t88, t246), ref target, 84 * (uint)count + i); // d transmission3 / d g
+                Vector256.StoreUnsafe(Fma(k26V, t144, t136 * t89), ref target, 85 * (uint)count + i); // d transmission3 / d h
+                Vector256.StoreUnsafe(Fnma(t136, t90, Fma(k22V, t143, k18V * t144)), ref target, 86 * (uint)count + i); // d transmission3 / d i
+                Vector256.StoreUnsafe(Fnma(t136, t92, t137 * t91), ref target, 87 * (uint)count + i); // d transmission3 / d j
+                Vector256.StoreUnsafe(Fnma(t136, t94, t138 * t93), ref target, 88 * (uint)count + i); // d transmission3 / d k
+                Vector256.StoreUnsafe(Fnma(t138, t96, Fnma(t137, t95, t136 * t97)), ref target, 89 * (uint)count + i); // d transmission3 / d m
+                Vector256.StoreUnsafe(t153, ref target, 90 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t170, t56, t247), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t170, t66, t163), ref target, 92 * (uint)count + i); // d clearance 1 / d a
+                Vector256.StoreUnsafe(-Fma(t170, t69, t160), ref target, 93 * (uint)count + i); // d clearance 1 / d l
+                Vector256.StoreUnsafe(t250, ref target, 94 * (uint)count + i); // d clearance 1 / d b
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 95 * (uint)count + i); // d clearance 1 / d c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 96 * (uint)count + i); // d clearance 1 / d d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 97 * (uint)count + i); // d clearance 1 / d e
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 98 * (uint)count + i); // d clearance 1 / d f
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 99 * (uint)count + i); // d clearance 1 / d g
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 100 * (uint)count + i); // d clearance 1 / d h
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 101 * (uint)count + i); // d clearance 1 / d i
+                Vector256.StoreUnsafe(t170 * t91, ref target, 102 * (uint)count + i); // d clearance 1 / d j
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 103 * (uint)count + i); // d clearance 1 / d k
+                Vector256.StoreUnsafe(Fnma(t170, t95, t251), ref target, 104 * (uint)count + i); // d clearance 1 / d m
+                Vector256.StoreUnsafe(t179, ref target, 105 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(-Fma(t196, t64, t252), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t196, t67, t189), ref target, 107 * (uint)count + i); // d clearance 2 / d a
+                Vector256.StoreUnsafe(-Fma(t196, t70, t186), ref target, 108 * (uint)count + i); // d clearance 2 / d l
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 109 * (uint)count + i); // d clearance 2 / d b
+                Vector256.StoreUnsafe(t255, ref target, 110 * (uint)count + i); // d clearance 2 / d c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 111 * (uint)count + i); // d clearance 2 / d d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 112 * (uint)count + i); // d clearance 2 / d e
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 113 * (uint)count + i); // d clearance 2 / d f
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 114 * (uint)count + i); // d clearance 2 / d g
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 115 * (uint)count + i); // d clearance 2 / d h
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 116 * (uint)count + i); // d clearance 2 / d i
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 117 * (uint)count + i); // d clearance 2 / d j
+                Vector256.StoreUnsafe(t196 * t93, ref target, 118 * (uint)count + i); // d clearance 2 / d k
+                Vector256.StoreUnsafe(Fnma(t196, t96, t256), ref target, 119 * (uint)count + i); // d clearance 2 / d m
+                Vector256.StoreUnsafe(t208, ref target, 120 * (uint)count + i); // clearance 3
+                Vector256.StoreUnsafe(Fnma(t230, t64, Fma(t229, t56, t228 * t65)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
+                Vector256.StoreUnsafe(Fnma(t230, t67, Fma(t229, t66, t228 * t68)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
+                Vector256.StoreUnsafe(Fnma(t230, t70, Fma(t229, t69, t228 * t71)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
+                Vector256.StoreUnsafe(t257, ref target, 124 * (uint)count + i); // d clearance 3 / d b
+                Vector256.StoreUnsafe(t259, ref target, 125 * (uint)count + i); // d clearance 3 / d c
+                Vector256.StoreUnsafe(t261, ref target, 126 * (uint)count + i); // d clearance 3 / d d
+                Vector256.StoreUnsafe(-Fma(t228, t82, k13V * t232), ref target, 127 * (uint)count + i); // d clearance 3 / d e
+                Vector256.StoreUnsafe(t228 * t83, ref target, 128 * (uint)count + i); // d clearance 3 / d f
+                Vector256.StoreUnsafe(Fnma(t228, t88, t264), ref target, 129 * (uint)count + i); // d clearance 3 / d g
+                Vector256.StoreUnsafe(Fma(k26V, t236, t228 * t89), ref target, 130 * (uint)count + i); // d clearance 3 / d h
+                Vector256.StoreUnsafe(Fnma(t228, t90, Fma(k22V, t235, k18V * t236)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
+                Vector256.StoreUnsafe(-Fma(t229, t91, t228 * t92), ref target, 132 * (uint)count + i); // d clearance 3 / d j
+                Vector256.StoreUnsafe(Fnma(t228, t94, t230 * t93), ref target, 133 * (uint)count + i); // d clearance 3 / d k
+                Vector256.StoreUnsafe(Fnma(t230, t96, Fma(t229, t95, t228 * t97)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -4693,7 +4304,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = 2.0 * b;
@@ -4709,24 +4320,28 @@ namespace Kinematics.Kernels.Generated
             var k11 = k3 * k10;
             var k12 = 2.0 * d;
             var k13 = 2.0 * e;
-            var k14 = 2.0 * f;
-            var k15 = 1.0 / Sqrt(1.0 - k7 * k7);
-            var k16 = 1.0 / k6;
-            var k17 = k7 * k16;
-            var k18 = 2.0 * h;
-            var k19 = 2.0 * i_;
-            var k20 = 2.0 * j_;
-            var k21 = 2.0 * k;
-            var k22 = -a;
-            var k23 = -l;
-            var k24 = -2.0;
+            var k14 = 1.0 / Sqrt(1.0 - k7 * k7);
+            var k15 = 1.0 / k6;
+            var k16 = k7 * k15;
+            var k17 = 2.0 * h;
+            var k18 = 2.0 * i_;
+            var k19 = -k1;
+            var k20 = -k12;
+            var k21 = -k18;
+            var k22 = -k5;
+            var k23 = -b;
+            var k24 = -c;
+            var k25 = -g;
+            var k26 = -k17;
             var aV = Vector128.Create(a);
             var lV = Vector128.Create(l);
             var bV = Vector128.Create(b);
             var cV = Vector128.Create(c);
             var dV = Vector128.Create(d);
+            var fV = Vector128.Create(f);
             var gV = Vector128.Create(g);
-            var i_V = Vector128.Create(i_);
+            var jV = Vector128.Create(j);
+            var kV = Vector128.Create(k);
             var mV = Vector128.Create(m);
             var k1V = Vector128.Create(k1);
             var k4V = Vector128.Create(k4);
@@ -4748,416 +4363,413 @@ namespace Kinematics.Kernels.Generated
             var k22V = Vector128.Create(k22);
             var k23V = Vector128.Create(k23);
             var k24V = Vector128.Create(k24);
+            var k25V = Vector128.Create(k25);
+            var k26V = Vector128.Create(k26);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var upper = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var lower = Vector128.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var t25 = upper + k4V;
-                var (sin26, cos26) = SinCos(t25);
-                var (sinLower, cosLower) = SinCos(lower);
-                var t27 = cV * cosLower;
-                var t28 = t27 - aV;
-                var t29 = psi - k8V;
-                var (sin30, cos30) = SinCos(t29);
-                var t31 = gV * cos30;
-                var t32 = Fma(dV, cos26, k22V) - (t28 + t31);
-                var t33 = Vector128.Create(2.0) * t32;
-                var t34 = t33 * gV;
-                var t35 = cV * sinLower;
-                var t36 = t35 - lV;
-                var t37 = gV * sin30;
-                var t38 = Fma(dV, sin26, k23V) - (t36 + t37);
-                var t39 = Vector128.Create(2.0) * t38;
-                var t40 = t39 * gV;
-                var t41 = Fma(-t40, cos30, t34 * sin30);
-                var t42 = Vector128.Create(1.0) / t41;
-                var t43 = Fma(-(t33 * dV), sin26, t39 * dV * cos26);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t44 = mV * cosPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t45 = bV * cosUpper;
-                var t46 = t45 - aV;
-                var t47 = t44 - t46;
-                var t48 = Vector128.Create(2.0) * t47;
-                var t49 = t48 * bV;
-                var t50 = mV * sinPhi;
-                var t51 = bV * sinUpper;
-                var t52 = t51 - lV;
-                var t53 = t50 - t52;
-                var t54 = Vector128.Create(2.0) * t53;
-                var t55 = t54 * bV;
-                var t56 = Fma(-t55, cosUpper, t49 * sinUpper);
-                var t57 = Vector128.Create(1.0) / t56;
-                var t58 = t57 * Fma(-(t48 * mV), sinPhi, t54 * mV * cosPhi);
-                var t59 = Fma(-(t39 * cV), cosLower, t33 * cV * sinLower);
-                var t60 = t44 - t28;
-                var t61 = Vector128.Create(2.0) * t60;
-                var t62 = t61 * cV;
-                var t63 = t50 - t36;
-                var t64 = Vector128.Create(2.0) * t63;
-                var t65 = t64 * cV;
-                var t66 = Fma(-t65, cosLower, t62 * sinLower);
-                var t67 = Vector128.Create(1.0) / t66;
-                var t68 = t67 * Fma(-(t61 * mV), sinPhi, t64 * mV * cosPhi);
-                var t69 = t42 * Fma(t59, t68, t43 * t58);
-                var t70 = t57 * t48;
-                var t71 = t67 * t61;
-                var t72 = t42 * Fma(t59, t71, t43 * t70);
-                var t73 = t57 * t54;
-                var t74 = t67 * t64;
-                var t75 = t42 * Fma(t59, t74, t43 * t73);
-                var t76 = t43 * k9V;
-                var t77 = t76 * k11V;
-                var t78 = t76 * k10V;
-                var t79 = Fma(-t78, k1V, Vector128.Create(2.0) * (t77 * dV));
-                var t80 = t57 * Fma(t48, cosUpper, t54 * sinUpper);
-                var t81 = t42 * Fma(t43, t80, t79);
-                var t82 = t67 * Fma(t61, cosLower, t64 * sinLower);
-                var t83 = Fma(t59, t82, -Fma(t33, cosLower, t39 * sinLower));
-                var t84 = t42 * t83;
-                var t85 = Fma(-t78, k12V, Fma(t77, k1V, Fma(t33, cos26, t39 * sin26)));
-                var t86 = t42 * t85;
-                var t87 = t42 * (t78 * k13V);
-                var t88 = t42 * k14V;
-                var t89 = t41 * k15V;
-                var t90 = t89 * k16V;
-                var t91 = t89 * k17V;
-                var t92 = Fma(Vector128.Create(2.0), t91 * i_V, Fma(t33, cos30, t39 * sin30));
-                var t93 = t42 * Fma(t90, k5V, -t92);
-                var t94 = t42 * (t90 * k18V);
-                var t95 = t42 * Fma(-t91, k5V, t90 * k19V);
-                var t96 = t57 * k20V;
-                var t97 = t42 * (t43 * t96);
-                var t98 = t67 * k21V;
-                var t99 = t42 * (t59 * t98);
-                var t100 = t57 * Fma(t48, cosPhi, t54 * sinPhi);
-                var t101 = t67 * Fma(t61, cosPhi, t64 * sinPhi);
-                var t102 = t42 * Fma(t59, t101, t43 * t100);
-                var t103 = aV + t46;
-                var t104 = lV + t52;
-                var t105 = Fma(-t47, t104, t53 * t103);
-                var t106 = Abs(t105);
-                var t107 = Fma(t53, t104, t47 * t103);
-                var t108 = Vector128.Create(1.0) / Fma(t107, t107, t106 * t106);
-                var t109 = t106 * t108;
-                var t110 = t107 * t108 * Sign(t105);
-                var t111 = Fma(-t110, t103, t109 * t104);
-                var t112 = Fma(t110, t104, t109 * t103);
-                var t113 = Fma(t110, t47, t109 * t53);
-                var t114 = t113 - t111;
-                var t115 = Fma(-t110, t53, t109 * t47);
-                var t116 = t115 - t112;
-                var t117 = Fma(-(t116 * bV), sinUpper, t114 * bV * cosUpper);
-                var t118 = Fma(-t117, t58, Fma(-(t112 * mV), sinPhi, t111 * mV * cosPhi));
-                var t119 = Fma(t117, t80, Fma(t114, sinUpper, t116 * cosUpper));
-                var t120 = Fma(-t117, t100, Fma(t111, sinPhi, t112 * cosPhi));
-                var t121 = aV + t28;
-                var t122 = lV + t36;
-                var t123 = Fma(-t60, t122, t63 * t121);
-                var t124 = Abs(t123);
-                var t125 = Fma(t63, t122, t60 * t121);
-                var t126 = Vector128.Create(1.0) / Fma(t125, t125, t124 * t124);
-                var t127 = t124 * t126;
-                var t128 = t125 * t126 * Sign(t123);
-                var t129 = Fma(-t128, t121, t127 * t122);
-                var t130 = Fma(t128, t122, t127 * t121);
-                var t131 = Fma(t128, t60, t127 * t63);
-                var t132 = t131 - t129;
-                var t133 = Fma(-t128, t63, t127 * t60);
-                var t134 = t133 - t130;
-                var t135 = Fma(-(t134 * cV), sinLower, t132 * cV * cosLower);
-                var t136 = Fma(-t135, t68, Fma(-(t130 * mV), sinPhi, t129 * mV * cosPhi));
-                var t137 = Fma(t135, t82, Fma(t132, sinLower, t134 * cosLower));
-                var t138 = Fma(-t135, t101, Fma(t129, sinPhi, t130 * cosPhi));
-                var t139 = Fma(-t32, t37, t38 * t31);
-                var t140 = Abs(t139);
-                var t141 = Fma(t38, t37, t32 * t31);
-                var t142 = Vector128.Create(1.0) / Fma(t141, t141, t140 * t140);
-                var t143 = t140 * t142;
-                var t144 = t141 * t142 * Sign(t139);
-                var t145 = Fma(-t144, t31, t143 * t37);
-                var t146 = Fma(t144, t32, t143 * t38) - t145;
-                var t147 = Fma(t144, t37, t143 * t31);
-                var t148 = Fma(-t144, t38, Fma(t143, t32, -t147));
-                var t149 = Fma(-(t148 * gV), sin30, t146 * gV * cos30);
-                var t150 = Fma(-(t147 * dV), sin26, t145 * dV * cos26);
-                var t151 = Fma(-(t145 * cV), cosLower, t147 * cV * sinLower);
-                var t152 = t150 * k9V;
-                var t153 = t152 * k11V;
-                var t154 = t152 * k10V;
-                var t155 = Fma(-t154, k1V, Vector128.Create(2.0) * (t153 * dV));
-                var t156 = Fma(-t149, t84, t151 * t82) - Fma(t145, sinLower, t147 * cosLower);
-                var t157 = Fma(-t154, k12V, Fma(t153, k1V, Fma(t145, sin26, t147 * cos26)));
-                var t158 = t149 * k15V;
-                var t159 = t158 * k17V;
-                var t160 = Fma(k24V, t159 * i_V, Fma(t146, sin30, t148 * cos30));
-                var t161 = t158 * k16V;
-                var t162 = Vector128.Create(2.0) * t45;
-                var t163 = t162 * mV;
-                var t164 = Vector128.Create(2.0) * t51;
-                var t165 = t164 * mV;
-                var t166 = Fma(t165, sinPhi, t163 * cosPhi);
-                var t167 = Fma(t162, bV, t49);
-                var t168 = Fma(t164, bV, t55);
-                var t169 = Fma(t168, sinUpper, t167 * cosUpper);
-                var t170 = Sqrt(Fma(t56, t56, Fma(t169, t169, t166 * t166)));
-                var t171 = t56 / t170;
-                var t172 = Vector128.Create(1.0) / t170;
-                var t173 = t171 * t172 * (Vector128.Create(0.5) / t170);
-                var t174 = t173 * (Vector128.Create(2.0) * t166);
-                var t175 = t173 * (Vector128.Create(2.0) * t169);
-                var t176 = t175 * sinUpper;
-                var t177 = Fma(-t173, Vector128.Create(2.0) * t56, t172);
-                var t178 = Fma(t177, cosUpper, t176);
-                var t179 = Vector128.Create(2.0) * (t178 * bV);
-                var t180 = t175 * cosUpper;
-                var t181 = Fma(t177, sinUpper, -t180);
-                var t182 = Vector128.Create(2.0) * (t181 * bV);
-                var t183 = Fma(Fma(-t174, t163, t182 * mV), sinPhi, Fma(t179, mV, t174 * t165) * cosPhi);
-                var t184 = t174 * sinPhi;
-                var t185 = Vector128.Create(2.0) * Fma(t184, mV, t176 * bV);
-                var t186 = Fma(t177, t49, Fma(t179, bV, -Fma(t185, bV, t175 * t168)));
-                var t187 = t174 * cosPhi;
-                var t188 = Vector128.Create(2.0) * Fma(t187, mV, t180 * bV);
-                var t189 = Fma(t182, bV, Fma(t177, t55, Fma(t188, bV, t175 * t167)));
-                var t190 = Fma(t189, sinUpper, t186 * cosUpper);
-                var t191 = Fma(t185, sinUpper, Fma(t180, t162, t176 * t164));
-                var t192 = Fma(t179, sinUpper, -Fma(t178, t54, Fma(t188, cosUpper, t191)));
-                var t193 = Fma(t190, t80, Fma(-t182, cosUpper, Fma(t181, t48, t192)));
-                var t194 = Fma(t182, cosPhi, -Fma(t179, sinPhi, Fma(t187, t162, t184 * t164)));
-                var t195 = Vector128.Create(2.0) * t27;
-                var t196 = t195 * mV;
-                var t197 = Vector128.Create(2.0) * t35;
-                var t198 = t197 * mV;
-                var t199 = Fma(t198, sinPhi, t196 * cosPhi);
-                var t200 = Fma(t195, cV, t62);
-                var t201 = Fma(t197, cV, t65);
-                var t202 = Fma(t201, sinLower, t200 * cosLower);
-                var t203 = Sqrt(Fma(t66, t66, Fma(t202, t202, t199 * t199)));
-                var t204 = t66 / t203;
-                var t205 = Vector128.Create(1.0) / t203;
-                var t206 = t204 * t205 * (Vector128.Create(0.5) / t203);
-                var t207 = t206 * (Vector128.Create(2.0) * t199);
-                var t208 = t206 * (Vector128.Create(2.0) * t202);
-                var t209 = t208 * sinLower;
-                var t210 = Fma(-t206, Vector128.Create(2.0) * t66, t205);
-                var t211 = Fma(t210, cosLower, t209);
-                var t212 = Vector128.Create(2.0) * (t211 * cV);
-                var t213 = t208 * cosLower;
-                var t214 = Fma(t210, sinLower, -t213);
-                var t215 = Vector128.Create(2.0) * (t214 * cV);
-                var t216 = Fma(Fma(-t207, t196, t215 * mV), sinPhi, Fma(t212, mV, t207 * t198) * cosPhi);
-                var t217 = t207 * sinPhi;
-                var t218 = Vector128.Create(2.0) * Fma(t217, mV, t209 * cV);
-                var t219 = Fma(t210, t62, Fma(t212, cV, -Fma(t218, cV, t208 * t201)));
-                var t220 = t207 * cosPhi;
-                var t221 = Vector128.Create(2.0) * Fma(t220, mV, t213 * cV);
-                var t222 = Fma(t215, cV, Fma(t210, t65, Fma(t221, cV, t208 * t200)));
-                var t223 = Fma(t222, sinLower, t219 * cosLower);
-                var t224 = Fma(t218, sinLower, Fma(t213, t195, t209 * t197));
-                var t225 = Fma(t212, sinLower, -Fma(t211, t64, Fma(t221, cosLower, t224)));
-                var t226 = Fma(t223, t82, Fma(-t215, cosLower, Fma(t214, t61, t225)));
-                var t227 = Fma(t215, cosPhi, -Fma(t212, sinPhi, Fma(t220, t195, t217 * t197)));
-                var t228 = Vector128.Create(2.0) * t31;
-                var t229 = Fma(t228, gV, t34);
-                var t230 = Vector128.Create(2.0) * t37;
-                var t231 = Fma(t230, gV, t40);
-                var t232 = Fma(t231, sin30, t229 * cos30);
-                var t233 = t228 * dV;
-                var t234 = t230 * dV;
-                var t235 = Fma(t234, sin26, t233 * cos26);
-                var t236 = t228 * cV;
-                var t237 = t230 * cV;
-                var t238 = Fma(t237, sinLower, t236 * cosLower);
-                var t239 = Fma(t41, t41, Fma(t238, t238, Fma(t235, t235, t232 * t232)));
-                var t240 = Sqrt(t239);
-                var t241 = t41 / t240;
-                var t242 = Vector128.Create(1.0) / t240;
-                var t243 = t241 * t242 * (Vector128.Create(0.5) / t240);
-                var t244 = t243 * (Vector128.Create(2.0) * t232);
-                var t245 = t244 * sin30;
-                var t246 = Fma(-t243, Vector128.Create(2.0) * t41, t242);
-                var t247 = Fma(t246, cos30, t245);
-                var t248 = Vector128.Create(2.0) * (t247 * gV);
-                var t249 = t243 * (Vector128.Create(2.0) * t238);
-                var t250 = t249 * sinLower;
-                var t251 = t243 * (Vector128.Create(2.0) * t235);
-                var t252 = t251 * sin26;
-                var t253 = Vector128.Create(2.0) * Fma(t245, gV, Fma(t252, dV, t250 * cV));
-                var t254 = Fma(t246, t34, Fma(t248, gV, -Fma(t253, gV, t244 * t231)));
-                var t255 = t249 * cosLower;
-                var t256 = t251 * cos26;
-                var t257 = t244 * cos30;
-                var t258 = Vector128.Create(2.0) * Fma(t257, gV, Fma(t256, dV, t255 * cV));
-                var t259 = Fma(t246, sin30, -t257);
-                var t260 = Vector128.Create(2.0) * (t259 * gV);
-                var t261 = Fma(t260, gV, Fma(t246, t40, Fma(t258, gV, t244 * t229)));
-                var t262 = Fma(t261, sin30, t254 * cos30);
-                var t263 = Fma(Fma(-t251, t233, t260 * dV), sin26, Fma(t248, dV, t251 * t234) * cos26);
-                var t264 = Fma(Fma(t260, cV, t249 * t236), sinLower, Fma(-t249, t237, t248 * cV) * cosLower);
-                var t265 = t263 * k9V;
-                var t266 = t265 * k10V;
-                var t267 = t265 * k11V;
-                var t268 = Fma(k24V, t267 * dV, t266 * k1V) - Fma(t263, t80, t262 * t81);
-                var t269 = Fma(t248, sinLower, -Fma(t255, t228, t250 * t230));
-                var t270 = Fma(-t260, cosLower, t269) + Fma(-t262, t84, t264 * t82);
-                var t271 = Fma(t260, cos26, -Fma(t248, sin26, Fma(t256, t228, t252 * t230)));
-                var t272 = Fma(-t262, t86, Fma(t266, k12V, Fma(-t267, k1V, t271)));
-                var t273 = Fma(t258, cos30, Fma(t257, t228, Fma(t253, sin30, t245 * t230)));
-                var t274 = Fma(t259, t33, Fma(t248, sin30, -Fma(t247, t39, t273)));
-                var t275 = t262 * k15V;
-                var t276 = t275 * k17V;
-                var t277 = t275 * k16V;
-                var t278 = Fma(t277, k5V, Fma(k24V, t276 * i_V, Fma(-t260, cos30, t274)));
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var upper = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var lower = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
+                var t27 = k4V + upper;
+                if (IsHuge(t27)) return (int)i;
+                var reduced28 = Reduce(t27);
+                (var sin28, var cos28) = SinCos(reduced28);
+                if (IsHuge(lower)) return (int)i;
+                var reducedLower = Reduce(lower);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                var t29 = cV * cosLower;
+                var t30 = t29 - aV;
+                var t31 = psi - k8V;
+                if (IsHuge(t31)) return (int)i;
+                var reduced32 = Reduce(t31);
+                (var sin32, var cos32) = SinCos(reduced32);
+                var t33 = gV * cos32;
+                var t34 = aV + t30;
+                var t35 = Fms(dV, cos28, t34) - t33;
+                var t36 = gV * t35;
+                var t37 = cV * sinLower;
+                var t38 = t37 - lV;
+                var t39 = gV * sin32;
+                var t40 = lV + t38;
+                var t41 = Fms(dV, sin28, t40) - t39;
+                var t42 = gV * t41;
+                var t43 = Fnma(t42, cos32, t36 * sin32);
+                var t44 = Vector128.Create(1.0) / t43;
+                var t45 = Fnma(dV * t35, sin28, dV * t41 * cos28);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(upper)) return (int)i;
+                var reducedUpper = Reduce(upper);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                var t46 = bV * cosUpper;
+                var t47 = t46 - aV;
+                var t48 = Fms(mV, cosPhi, t47);
+                var t49 = bV * t48;
+                var t50 = bV * sinUpper;
+                var t51 = t50 - lV;
+                var t52 = Fms(mV, sinPhi, t51);
+                var t53 = bV * t52;
+                var t54 = Fnma(t53, cosUpper, t49 * sinUpper);
+                var t55 = Vector128.Create(1.0) / t54;
+                var t56 = t55 * Fnma(mV * t48, sinPhi, mV * t52 * cosPhi);
+                var t57 = Fnma(cV * t41, cosLower, cV * t35 * sinLower);
+                var t58 = Fms(mV, cosPhi, t30);
+                var t59 = cV * t58;
+                var t60 = Fms(mV, sinPhi, t38);
+                var t61 = cV * t60;
+                var t62 = Fnma(t61, cosLower, t59 * sinLower);
+                var t63 = Vector128.Create(1.0) / t62;
+                var t64 = t63 * Fnma(mV * t58, sinPhi, mV * t60 * cosPhi);
+                var t65 = t44 * Fma(t57, t64, t45 * t56);
+                var t66 = t55 * t48;
+                var t67 = t63 * t58;
+                var t68 = t44 * Fma(t57, t67, t45 * t66);
+                var t69 = t55 * t52;
+                var t70 = t63 * t60;
+                var t71 = t44 * Fma(t57, t70, t45 * t69);
+                var t72 = k9V * t45;
+                var t73 = k11V * t72;
+                var t74 = k10V * t72;
+                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
+                var t76 = t44 * Fma(t45, t75, Fma(k19V, t74, k12V * t73));
+                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
+                var t78 = Fnma(t35, cosLower, Fnma(t41, sinLower, t57 * t77));
+                var t79 = t44 * t78;
+                var t80 = Fma(k20V, t74, Fma(k1V, t73, Fma(t35, cos28, t41 * sin28)));
+                var t81 = t44 * t80;
+                var t82 = t44 * (k13V * t74);
+                var t83 = fV * t44;
+                var t84 = k14V * t43;
+                var t85 = k15V * t84;
+                var t86 = k16V * t84;
+                var t87 = Fma(k21V, t86, Fnma(t35, cos32, Fnma(t41, sin32, k5V * t85)));
+                var t88 = t44 * t87;
+                var t89 = t44 * (k17V * t85);
+                var t90 = t44 * Fma(k22V, t86, k18V * t85);
+                var t91 = jV * t55;
+                var t92 = t44 * (t45 * t91);
+                var t93 = kV * t63;
+                var t94 = t44 * (t57 * t93);
+                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
+                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
+                var t97 = t44 * Fma(t57, t96, t45 * t95);
+                var t98 = aV + t47;
+                var t99 = lV + t51;
+                var t100 = Fnma(t48, t99, t52 * t98);
+                var t101 = Abs(t100);
+                var t102 = Fma(t52, t99, t48 * t98);
+                var t103 = Vector128.Create(1.0) / Fma(t102, t102, t101 * t101);
+                var t104 = t101 * t103;
+                var t105 = t102 * t103 * Sign(t100);
+                var t106 = Fnma(t105, t98, t104 * t99);
+                var t107 = Fma(t105, t99, t104 * t98);
+                var t108 = Fma(t105, t48, t104 * t52);
+                var t109 = t108 - t106;
+                var t110 = Fnma(t105, t52, t104 * t48);
+                var t111 = t110 - t107;
+                var t112 = Fnma(bV * t111, sinUpper, bV * t109 * cosUpper);
+                var t113 = Fnma(t58, t40, t60 * t34);
+                var t114 = Abs(t113);
+                var t115 = Fma(t60, t40, t58 * t34);
+                var t116 = Vector128.Create(1.0) / Fma(t115, t115, t114 * t114);
+                var t117 = t114 * t116;
+                var t118 = t115 * t116 * Sign(t113);
+                var t119 = Fnma(t118, t34, t117 * t40);
+                var t120 = Fma(t118, t40, t117 * t34);
+                var t121 = Fma(t118, t58, t117 * t60);
+                var t122 = t121 - t119;
+                var t123 = Fnma(t118, t60, t117 * t58);
+                var t124 = t123 - t120;
+                var t125 = Fnma(cV * t124, sinLower, cV * t122 * cosLower);
+                var t126 = Fnma(t35, t39, t41 * t33);
+                var t127 = Abs(t126);
+                var t128 = Fma(t41, t39, t35 * t33);
+                var t129 = Vector128.Create(1.0) / Fma(t128, t128, t127 * t127);
+                var t130 = t127 * t129;
+                var t131 = t128 * t129 * Sign(t126);
+                var t132 = Fnma(t131, t33, t130 * t39);
+                var t133 = Fma(t131, t35, Fms(t130, t41, t132));
+                var t134 = Fma(t131, t39, t130 * t33);
+                var t135 = Fnma(t131, t41, Fms(t130, t35, t134));
+                var t136 = Fnma(gV * t135, sin32, gV * t133 * cos32);
+                var t137 = Fnma(dV * t134, sin28, dV * t132 * cos28);
+                var t138 = Fnma(cV * t132, cosLower, cV * t134 * sinLower);
+                var t139 = k9V * t137;
+                var t140 = k11V * t139;
+                var t141 = k10V * t139;
+                var t142 = k14V * t136;
+                var t143 = k16V * t142;
+                var t144 = k15V * t142;
+                var t145 = mV * t46;
+                var t146 = mV * t50;
+                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
+                var t148 = Fma(bV, t46, t49);
+                var t149 = Fma(bV, t50, t53);
+                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
+                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
+                var t152 = Vector128.Create(1.0) / t151;
+                var t153 = t54 * t152;
+                var t154 = t153 * t152 * (Vector128.Create(0.5) * t152);
+                var t155 = t154 * (Vector128.Create(2.0) * t147);
+                var t156 = t154 * (Vector128.Create(2.0) * t150);
+                var t157 = t156 * sinUpper;
+                var t158 = Fnma(t154, Vector128.Create(2.0) * t54, t152);
+                var t159 = Fma(t158, cosUpper, t157);
+                var t160 = bV * t159;
+                var t161 = t156 * cosUpper;
+                var t162 = Fms(t158, sinUpper, t161);
+                var t163 = bV * t162;
+                var t164 = t155 * sinPhi;
+                var t165 = Fma(mV, t164, bV * t157);
+                var t166 = Fma(t158, t49, Fma(k23V, t165, Fnma(t156, t149, bV * t160)));
+                var t167 = t155 * cosPhi;
+                var t168 = Fma(mV, t167, bV * t161);
+                var t169 = Fma(bV, t163, Fma(t158, t53, Fma(bV, t168, t156 * t148)));
+                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
+                var t171 = mV * t29;
+                var t172 = mV * t37;
+                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
+                var t174 = Fma(cV, t29, t59);
+                var t175 = Fma(cV, t37, t61);
+                var t176 = Fma(t175, sinLower, t174 * cosLower);
+                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
+                var t178 = Vector128.Create(1.0) / t177;
+                var t179 = t62 * t178;
+                var t180 = t179 * t178 * (Vector128.Create(0.5) * t178);
+                var t181 = t180 * (Vector128.Create(2.0) * t173);
+                var t182 = t180 * (Vector128.Create(2.0) * t176);
+                var t183 = t182 * sinLower;
+                var t184 = Fnma(t180, Vector128.Create(2.0) * t62, t178);
+                var t185 = Fma(t184, cosLower, t183);
+                var t186 = cV * t185;
+                var t187 = t182 * cosLower;
+                var t188 = Fms(t184, sinLower, t187);
+                var t189 = cV * t188;
+                var t190 = t181 * sinPhi;
+                var t191 = Fma(mV, t190, cV * t183);
+                var t192 = Fma(t184, t59, Fma(k24V, t191, Fnma(t182, t175, cV * t186)));
+                var t193 = t181 * cosPhi;
+                var t194 = Fma(mV, t193, cV * t187);
+                var t195 = Fma(cV, t189, Fma(t184, t61, Fma(cV, t194, t182 * t174)));
+                var t196 = Fma(t195, sinLower, t192 * cosLower);
+                var t197 = Fma(gV, t33, t36);
+                var t198 = Fma(gV, t39, t42);
+                var t199 = Fma(t198, sin32, t197 * cos32);
+                var t200 = dV * t33;
+                var t201 = dV * t39;
+                var t202 = Fma(t201, sin28, t200 * cos28);
+                var t203 = cV * t33;
+                var t204 = cV * t39;
+                var t205 = Fma(t204, sinLower, t203 * cosLower);
+                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
+                var t207 = Vector128.Create(1.0) / Sqrt(t206);
+                var t208 = t43 * t207;
+                var t209 = t208 * t207 * (Vector128.Create(0.5) * t207);
+                var t210 = t209 * (Vector128.Create(2.0) * t199);
+                var t211 = t210 * sin32;
+                var t212 = Fnma(t209, Vector128.Create(2.0) * t43, t207);
+                var t213 = Fma(t212, cos32, t211);
+                var t214 = gV * t213;
+                var t215 = t209 * (Vector128.Create(2.0) * t205);
+                var t216 = t215 * sinLower;
+                var t217 = t209 * (Vector128.Create(2.0) * t202);
+                var t218 = t217 * sin28;
+                var t219 = Fma(gV, t211, Fma(dV, t218, cV * t216));
+                var t220 = Fma(t212, t36, Fma(k25V, t219, Fnma(t210, t198, gV * t214)));
+                var t221 = t215 * cosLower;
+                var t222 = t217 * cos28;
+                var t223 = t210 * cos32;
+                var t224 = Fma(gV, t223, Fma(dV, t222, cV * t221));
+                var t225 = Fms(t212, sin32, t223);
+                var t226 = gV * t225;
+                var t227 = Fma(gV, t226, Fma(t212, t42, Fma(gV, t224, t210 * t197)));
+                var t228 = Fma(t227, sin32, t220 * cos32);
+                var t229 = Fma(Fnma(t217, t200, dV * t226), sin28, Fma(dV, t214, t217 * t201) * cos28);
+                var t230 = Fma(Fma(cV, t226, t215 * t203), sinLower, Fnma(t215, t204, cV * t214) * cosLower);
+                var t231 = k9V * t229;
+                var t232 = k10V * t231;
+                var t233 = k11V * t231;
+                var t234 = k14V * t228;
+                var t235 = k16V * t234;
+                var t236 = k15V * t234;
+                var t237 = Fnma(t112, t56, Fnma(mV * t107, sinPhi, mV * t106 * cosPhi));
+                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
+                var t239 = Fnma(t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
+                var t240 = Fnma(t125, t64, Fnma(mV * t120, sinPhi, mV * t119 * cosPhi));
+                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
+                var t242 = Fnma(t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
+                var t243 = Fnma(t136, t76, Fma(t137, t75, Fma(k19V, t141, k12V * t140)));
+                var t244 = Fnma(t134, cosLower, Fnma(t136, t79, t138 * t77));
+                var t245 = Fma(k20V, t141, Fma(k1V, t140, Fma(t132, sin28, t134 * cos28)));
+                var t246 = Fma(k5V, t144, Fma(k21V, t143, Fma(t133, sin32, t135 * cos32)));
+                var t247 = Fma(Fnma(t155, t145, mV * t163), sinPhi, Fma(mV, t160, t155 * t146) * cosPhi);
+                var t248 = Fnma(t161, t46, Fnma(t157, t50, t160 * sinUpper));
+                var t249 = Fnma(t159, t52, Fnma(t168, cosUpper, Fnma(t165, sinUpper, t248)));
+                var t250 = Fma(t170, t75, Fnma(t163, cosUpper, Fma(t162, t48, t249)));
+                var t251 = Fnma(t160, sinPhi, Fnma(t167, t46, Fnma(t164, t50, t163 * cosPhi)));
+                var t252 = Fma(Fnma(t181, t171, mV * t189), sinPhi, Fma(mV, t186, t181 * t172) * cosPhi);
+                var t253 = Fnma(t187, t29, Fnma(t183, t37, t186 * sinLower));
+                var t254 = Fnma(t185, t60, Fnma(t194, cosLower, Fnma(t191, sinLower, t253)));
+                var t255 = Fma(t196, t77, Fnma(t189, cosLower, Fma(t188, t58, t254)));
+                var t256 = Fnma(t186, sinPhi, Fnma(t193, t29, Fnma(t190, t37, t189 * cosPhi)));
+                var t257 = Fnma(t229, t75, Fnma(t228, t76, Fma(k20V, t233, k1V * t232)));
+                var t258 = Fnma(t221, t33, Fnma(t216, t39, t214 * sinLower));
+                var t259 = Fnma(t228, t79, Fma(t230, t77, Fnma(t226, cosLower, t258)));
+                var t260 = Fnma(t214, sin28, Fnma(t222, t33, Fnma(t218, t39, t226 * cos28)));
+                var t261 = Fnma(t228, t81, Fma(k12V, t232, Fma(k19V, t233, t260)));
+                var t262 = Fnma(t223, t33, Fnma(t219, sin32, Fnma(t211, t39, t214 * sin32)));
+                var t263 = Fma(t225, t35, Fnma(t213, t41, Fnma(t224, cos32, t262)));
+                var t264 = Fma(k5V, t236, Fma(k21V, t235, Fnma(t226, cos32, t263)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(t69, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(t72, ref target, (uint)(2 * count + i)); // d psi / d a
-                Vector128.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d l
-                Vector128.StoreUnsafe(-t81, ref target, (uint)(4 * count + i)); // d psi / d b
-                Vector128.StoreUnsafe(-t84, ref target, (uint)(5 * count + i)); // d psi / d c
-                Vector128.StoreUnsafe(-t86, ref target, (uint)(6 * count + i)); // d psi / d d
-                Vector128.StoreUnsafe(-t87, ref target, (uint)(7 * count + i)); // d psi / d e
-                Vector128.StoreUnsafe(t88, ref target, (uint)(8 * count + i)); // d psi / d f
-                Vector128.StoreUnsafe(-t93, ref target, (uint)(9 * count + i)); // d psi / d g
-                Vector128.StoreUnsafe(t94, ref target, (uint)(10 * count + i)); // d psi / d h
-                Vector128.StoreUnsafe(-t95, ref target, (uint)(11 * count + i)); // d psi / d i
-                Vector128.StoreUnsafe(-t97, ref target, (uint)(12 * count + i)); // d psi / d j
-                Vector128.StoreUnsafe(-t99, ref target, (uint)(13 * count + i)); // d psi / d k
-                Vector128.StoreUnsafe(t102, ref target, (uint)(14 * count + i)); // d psi / d m
-                Vector128.StoreUnsafe(upper, ref target, (uint)(15 * count + i)); // upper
-                Vector128.StoreUnsafe(-t58, ref target, (uint)(16 * count + i)); // d upper / d phi
-                Vector128.StoreUnsafe(-t70, ref target, (uint)(17 * count + i)); // d upper / d a
-                Vector128.StoreUnsafe(-t73, ref target, (uint)(18 * count + i)); // d upper / d l
-                Vector128.StoreUnsafe(t80, ref target, (uint)(19 * count + i)); // d upper / d b
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(20 * count + i)); // d upper / d c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(21 * count + i)); // d upper / d d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(22 * count + i)); // d upper / d e
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(23 * count + i)); // d upper / d f
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(24 * count + i)); // d upper / d g
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(25 * count + i)); // d upper / d h
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(26 * count + i)); // d upper / d i
-                Vector128.StoreUnsafe(t96, ref target, (uint)(27 * count + i)); // d upper / d j
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(28 * count + i)); // d upper / d k
-                Vector128.StoreUnsafe(-t100, ref target, (uint)(29 * count + i)); // d upper / d m
-                Vector128.StoreUnsafe(lower, ref target, (uint)(30 * count + i)); // lower
-                Vector128.StoreUnsafe(-t68, ref target, (uint)(31 * count + i)); // d lower / d phi
-                Vector128.StoreUnsafe(-t71, ref target, (uint)(32 * count + i)); // d lower / d a
-                Vector128.StoreUnsafe(-t74, ref target, (uint)(33 * count + i)); // d lower / d l
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(34 * count + i)); // d lower / d b
-                Vector128.StoreUnsafe(t82, ref target, (uint)(35 * count + i)); // d lower / d c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(36 * count + i)); // d lower / d d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(37 * count + i)); // d lower / d e
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(38 * count + i)); // d lower / d f
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(39 * count + i)); // d lower / d g
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(40 * count + i)); // d lower / d h
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(41 * count + i)); // d lower / d i
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(42 * count + i)); // d lower / d j
-                Vector128.StoreUnsafe(t98, ref target, (uint)(43 * count + i)); // d lower / d k
-                Vector128.StoreUnsafe(-t101, ref target, (uint)(44 * count + i)); // d lower / d m
-                Vector128.StoreUnsafe(Atan2(t106, -t107), ref target, (uint)(45 * count + i)); // transmission1
-                Vector128.StoreUnsafe(t118, ref target, (uint)(46 * count + i)); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fma(-t117, t70, t115 - t116), ref target, (uint)(47 * count + i)); // d transmission1 / d a
-                Vector128.StoreUnsafe(Fma(-t117, t73, t113 - t114), ref target, (uint)(48 * count + i)); // d transmission1 / d l
-                Vector128.StoreUnsafe(t119, ref target, (uint)(49 * count + i)); // d transmission1 / d b
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(50 * count + i)); // d transmission1 / d c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(51 * count + i)); // d transmission1 / d d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(52 * count + i)); // d transmission1 / d e
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(53 * count + i)); // d transmission1 / d f
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission1 / d g
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission1 / d h
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(56 * count + i)); // d transmission1 / d i
-                Vector128.StoreUnsafe(t117 * t96, ref target, (uint)(57 * count + i)); // d transmission1 / d j
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(58 * count + i)); // d transmission1 / d k
-                Vector128.StoreUnsafe(t120, ref target, (uint)(59 * count + i)); // d transmission1 / d m
-                Vector128.StoreUnsafe(Atan2(t124, -t125), ref target, (uint)(60 * count + i)); // transmission2
-                Vector128.StoreUnsafe(t136, ref target, (uint)(61 * count + i)); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fma(-t135, t71, t133 - t134), ref target, (uint)(62 * count + i)); // d transmission2 / d a
-                Vector128.StoreUnsafe(Fma(-t135, t74, t131 - t132), ref target, (uint)(63 * count + i)); // d transmission2 / d l
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(64 * count + i)); // d transmission2 / d b
-                Vector128.StoreUnsafe(t137, ref target, (uint)(65 * count + i)); // d transmission2 / d c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(66 * count + i)); // d transmission2 / d d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(67 * count + i)); // d transmission2 / d e
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(68 * count + i)); // d transmission2 / d f
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(69 * count + i)); // d transmission2 / d g
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(70 * count + i)); // d transmission2 / d h
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(71 * count + i)); // d transmission2 / d i
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(72 * count + i)); // d transmission2 / d j
-                Vector128.StoreUnsafe(t135 * t98, ref target, (uint)(73 * count + i)); // d transmission2 / d k
-                Vector128.StoreUnsafe(t138, ref target, (uint)(74 * count + i)); // d transmission2 / d m
-                Vector128.StoreUnsafe(Atan2(t140, -t141), ref target, (uint)(75 * count + i)); // transmission3
-                Vector128.StoreUnsafe(Fma(-t151, t68, Fma(-t150, t58, t149 * t69)), ref target, (uint)(76 * count + i)); // d transmission3 / d phi
-                Vector128.StoreUnsafe(Fma(-t151, t71, Fma(-t150, t70, t149 * t72)), ref target, (uint)(77 * count + i)); // d transmission3 / d a
-                Vector128.StoreUnsafe(Fma(-t151, t74, Fma(-t150, t73, t149 * t75)), ref target, (uint)(78 * count + i)); // d transmission3 / d l
-                Vector128.StoreUnsafe(t155 + Fma(-t149, t81, t150 * t80), ref target, (uint)(79 * count + i)); // d transmission3 / d b
-                Vector128.StoreUnsafe(t156, ref target, (uint)(80 * count + i)); // d transmission3 / d c
-                Vector128.StoreUnsafe(Fma(-t149, t86, t157), ref target, (uint)(81 * count + i)); // d transmission3 / d d
-                Vector128.StoreUnsafe(Fma(-t149, t87, t154 * k13V), ref target, (uint)(82 * count + i)); // d transmission3 / d e
-                Vector128.StoreUnsafe(t149 * t88, ref target, (uint)(83 * count + i)); // d transmission3 / d f
-                Vector128.StoreUnsafe(Fma(-t149, t93, Fma(t161, k5V, t160)), ref target, (uint)(84 * count + i)); // d transmission3 / d g
-                Vector128.StoreUnsafe(Fma(-t161, k18V, t149 * t94), ref target, (uint)(85 * count + i)); // d transmission3 / d h
-                Vector128.StoreUnsafe(Fma(-t149, t95, Fma(-t159, k5V, t161 * k19V)), ref target, (uint)(86 * count + i)); // d transmission3 / d i
-                Vector128.StoreUnsafe(Fma(-t149, t97, t150 * t96), ref target, (uint)(87 * count + i)); // d transmission3 / d j
-                Vector128.StoreUnsafe(Fma(-t149, t99, t151 * t98), ref target, (uint)(88 * count + i)); // d transmission3 / d k
-                Vector128.StoreUnsafe(Fma(-t151, t101, Fma(-t150, t100, t149 * t102)), ref target, (uint)(89 * count + i)); // d transmission3 / d m
-                Vector128.StoreUnsafe(t171, ref target, (uint)(90 * count + i)); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t190, t58, t183), ref target, (uint)(91 * count + i)); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(-t190, t70, t182), ref target, (uint)(92 * count + i)); // d clearance 1 / d a
-                Vector128.StoreUnsafe(-Fma(t190, t73, t179), ref target, (uint)(93 * count + i)); // d clearance 1 / d l
-                Vector128.StoreUnsafe(t193, ref target, (uint)(94 * count + i)); // d clearance 1 / d b
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(95 * count + i)); // d clearance 1 / d c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(96 * count + i)); // d clearance 1 / d d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(97 * count + i)); // d clearance 1 / d e
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(98 * count + i)); // d clearance 1 / d f
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(99 * count + i)); // d clearance 1 / d g
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(100 * count + i)); // d clearance 1 / d h
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(101 * count + i)); // d clearance 1 / d i
-                Vector128.StoreUnsafe(t190 * t96, ref target, (uint)(102 * count + i)); // d clearance 1 / d j
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(103 * count + i)); // d clearance 1 / d k
-                Vector128.StoreUnsafe(Fma(-t190, t100, t194), ref target, (uint)(104 * count + i)); // d clearance 1 / d m
-                Vector128.StoreUnsafe(t204, ref target, (uint)(105 * count + i)); // clearance 2
-                Vector128.StoreUnsafe(-Fma(t223, t68, t216), ref target, (uint)(106 * count + i)); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fma(-t223, t71, t215), ref target, (uint)(107 * count + i)); // d clearance 2 / d a
-                Vector128.StoreUnsafe(-Fma(t223, t74, t212), ref target, (uint)(108 * count + i)); // d clearance 2 / d l
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(109 * count + i)); // d clearance 2 / d b
-                Vector128.StoreUnsafe(t226, ref target, (uint)(110 * count + i)); // d clearance 2 / d c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(111 * count + i)); // d clearance 2 / d d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(112 * count + i)); // d clearance 2 / d e
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(113 * count + i)); // d clearance 2 / d f
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(114 * count + i)); // d clearance 2 / d g
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(115 * count + i)); // d clearance 2 / d h
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(116 * count + i)); // d clearance 2 / d i
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(117 * count + i)); // d clearance 2 / d j
-                Vector128.StoreUnsafe(t223 * t98, ref target, (uint)(118 * count + i)); // d clearance 2 / d k
-                Vector128.StoreUnsafe(Fma(-t223, t101, t227), ref target, (uint)(119 * count + i)); // d clearance 2 / d m
-                Vector128.StoreUnsafe(t241, ref target, (uint)(120 * count + i)); // clearance 3
-                Vector128.StoreUnsafe(Fma(-t264, t68, Fma(t263, t58, t262 * t69)), ref target, (uint)(121 * count + i)); // d clearance 3 / d phi
-                Vector128.StoreUnsafe(Fma(-t264, t71, Fma(t263, t70, t262 * t72)), ref target, (uint)(122 * count + i)); // d clearance 3 / d a
-                Vector128.StoreUnsafe(Fma(-t264, t74, Fma(t263, t73, t262 * t75)), ref target, (uint)(123 * count + i)); // d clearance 3 / d l
-                Vector128.StoreUnsafe(t268, ref target, (uint)(124 * count + i)); // d clearance 3 / d b
-                Vector128.StoreUnsafe(t270, ref target, (uint)(125 * count + i)); // d clearance 3 / d c
-                Vector128.StoreUnsafe(t272, ref target, (uint)(126 * count + i)); // d clearance 3 / d d
-                Vector128.StoreUnsafe(-Fma(t262, t87, t266 * k13V), ref target, (uint)(127 * count + i)); // d clearance 3 / d e
-                Vector128.StoreUnsafe(t262 * t88, ref target, (uint)(128 * count + i)); // d clearance 3 / d f
-                Vector128.StoreUnsafe(Fma(-t262, t93, t278), ref target, (uint)(129 * count + i)); // d clearance 3 / d g
-                Vector128.StoreUnsafe(Fma(-t277, k18V, t262 * t94), ref target, (uint)(130 * count + i)); // d clearance 3 / d h
-                Vector128.StoreUnsafe(Fma(-t262, t95, Fma(-t276, k5V, t277 * k19V)), ref target, (uint)(131 * count + i)); // d clearance 3 / d i
-                Vector128.StoreUnsafe(-Fma(t263, t96, t262 * t97), ref target, (uint)(132 * count + i)); // d clearance 3 / d j
-                Vector128.StoreUnsafe(Fma(-t262, t99, t264 * t98), ref target, (uint)(133 * count + i)); // d clearance 3 / d k
-                Vector128.StoreUnsafe(Fma(-t264, t101, Fma(t263, t100, t262 * t102)), ref target, (uint)(134 * count + i)); // d clearance 3 / d m
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(t65, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t68, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector128.StoreUnsafe(t71, ref target, 3 * (uint)count + i); // d psi / d l
+                Vector128.StoreUnsafe(-t76, ref target, 4 * (uint)count + i); // d psi / d b
+                Vector128.StoreUnsafe(-t79, ref target, 5 * (uint)count + i); // d psi / d c
+                Vector128.StoreUnsafe(-t81, ref target, 6 * (uint)count + i); // d psi / d d
+                Vector128.StoreUnsafe(-t82, ref target, 7 * (uint)count + i); // d psi / d e
+                Vector128.StoreUnsafe(t83, ref target, 8 * (uint)count + i); // d psi / d f
+                Vector128.StoreUnsafe(-t88, ref target, 9 * (uint)count + i); // d psi / d g
+                Vector128.StoreUnsafe(t89, ref target, 10 * (uint)count + i); // d psi / d h
+                Vector128.StoreUnsafe(-t90, ref target, 11 * (uint)count + i); // d psi / d i
+                Vector128.StoreUnsafe(-t92, ref target, 12 * (uint)count + i); // d psi / d j
+                Vector128.StoreUnsafe(-t94, ref target, 13 * (uint)count + i); // d psi / d k
+                Vector128.StoreUnsafe(t97, ref target, 14 * (uint)count + i); // d psi / d m
+                Vector128.StoreUnsafe(upper, ref target, 15 * (uint)count + i); // upper
+                Vector128.StoreUnsafe(-t56, ref target, 16 * (uint)count + i); // d upper / d phi
+                Vector128.StoreUnsafe(-t66, ref target, 17 * (uint)count + i); // d upper / d a
+                Vector128.StoreUnsafe(-t69, ref target, 18 * (uint)count + i); // d upper / d l
+                Vector128.StoreUnsafe(t75, ref target, 19 * (uint)count + i); // d upper / d b
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d upper / d c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d upper / d d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d upper / d e
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d upper / d f
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 24 * (uint)count + i); // d upper / d g
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 25 * (uint)count + i); // d upper / d h
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 26 * (uint)count + i); // d upper / d i
+                Vector128.StoreUnsafe(t91, ref target, 27 * (uint)count + i); // d upper / d j
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d upper / d k
+                Vector128.StoreUnsafe(-t95, ref target, 29 * (uint)count + i); // d upper / d m
+                Vector128.StoreUnsafe(lower, ref target, 30 * (uint)count + i); // lower
+                Vector128.StoreUnsafe(-t64, ref target, 31 * (uint)count + i); // d lower / d phi
+                Vector128.StoreUnsafe(-t67, ref target, 32 * (uint)count + i); // d lower / d a
+                Vector128.StoreUnsafe(-t70, ref target, 33 * (uint)count + i); // d lower / d l
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 34 * (uint)count + i); // d lower / d b
+                Vector128.StoreUnsafe(t77, ref target, 35 * (uint)count + i); // d lower / d c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 36 * (uint)count + i); // d lower / d d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 37 * (uint)count + i); // d lower / d e
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 38 * (uint)count + i); // d lower / d f
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 39 * (uint)count + i); // d lower / d g
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 40 * (uint)count + i); // d lower / d h
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 41 * (uint)count + i); // d lower / d i
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 42 * (uint)count + i); // d lower / d j
+                Vector128.StoreUnsafe(t93, ref target, 43 * (uint)count + i); // d lower / d k
+                Vector128.StoreUnsafe(-t96, ref target, 44 * (uint)count + i); // d lower / d m
+                Vector128.StoreUnsafe(Unfold(Fold(t101, -t102)), ref target, 45 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(t237, ref target, 46 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t112, t66, t110 - t111), ref target, 47 * (uint)count + i); // d transmission1 / d a
+                Vector128.StoreUnsafe(Fnma(t112, t69, t108 - t109), ref target, 48 * (uint)count + i); // d transmission1 / d l
+                Vector128.StoreUnsafe(t238, ref target, 49 * (uint)count + i); // d transmission1 / d b
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d transmission1 / d c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d transmission1 / d d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 52 * (uint)count + i); // d transmission1 / d e
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 53 * (uint)count + i); // d transmission1 / d f
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d transmission1 / d g
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 55 * (uint)count + i); // d transmission1 / d h
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 56 * (uint)count + i); // d transmission1 / d i
+                Vector128.StoreUnsafe(t112 * t91, ref target, 57 * (uint)count + i); // d transmission1 / d j
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 58 * (uint)count + i); // d transmission1 / d k
+                Vector128.StoreUnsafe(t239, ref target, 59 * (uint)count + i); // d transmission1 / d m
+                Vector128.StoreUnsafe(Unfold(Fold(t114, -t115)), ref target, 60 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(t240, ref target, 61 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t125, t67, t123 - t124), ref target, 62 * (uint)count + i); // d transmission2 / d a
+                Vector128.StoreUnsafe(Fnma(t125, t70, t121 - t122), ref target, 63 * (uint)count + i); // d transmission2 / d l
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 64 * (uint)count + i); // d transmission2 / d b
+                Vector128.StoreUnsafe(t241, ref target, 65 * (uint)count + i); // d transmission2 / d c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 66 * (uint)count + i); // d transmission2 / d d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 67 * (uint)count + i); // d transmission2 / d e
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 68 * (uint)count + i); // d transmission2 / d f
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 69 * (uint)count + i); // d transmission2 / d g
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 70 * (uint)count + i); // d transmission2 / d h
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 71 * (uint)count + i); // d transmission2 / d i
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 72 * (uint)count + i); // d transmission2 / d j
+                Vector128.StoreUnsafe(t125 * t93, ref target, 73 * (uint)count + i); // d transmission2 / d k
+                Vector128.StoreUnsafe(t242, ref target, 74 * (uint)count + i); // d transmission2 / d m
+                Vector128.StoreUnsafe(Unfold(Fold(t127, -t128)), ref target, 75 * (uint)count + i); // transmission3
+                Vector128.StoreUnsafe(Fnma(t138, t64, Fnma(t137, t56, t136 * t65)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
+                Vector128.StoreUnsafe(Fnma(t138, t67, Fnma(t137, t66, t136 * t68)), ref target, 77 * (uint)count + i); // d transmission3 / d a
+                Vector128.StoreUnsafe(Fnma(t138, t70, Fnma(t137, t69, t136 * t71)), ref target, 78 * (uint)count + i); // d transmission3 / d l
+                Vector128.StoreUnsafe(t243, ref target, 79 * (uint)count + i); // d transmission3 / d b
+                Vector128.StoreUnsafe(Fnma(t132, sinLower, t244), ref target, 80 * (uint)count + i); // d transmission3 / d c
+                Vector128.StoreUnsafe(Fnma(t136, t81, t245), ref target, 81 * (uint)count + i); // d transmission3 / d d
+                Vector128.StoreUnsafe(Fnma(t136, t82, k13V * t141), ref target, 82 * (uint)count + i); // d transmission3 / d e
+                Vector128.StoreUnsafe(t136 * t83, ref target, 83 * (uint)count + i); // d transmission3 / d f
+                Vector128.StoreUnsafe(Fnma(t136, t88, t246), ref target, 84 * (uint)count + i); // d transmission3 / d g
+                Vector128.StoreUnsafe(Fma(k26V, t144, t136 * t89), ref target, 85 * (uint)count + i); // d transmission3 / d h
+                Vector128.StoreUnsafe(Fnma(t136, t90, Fma(k22V, t143, k18V * t144)), ref target, 86 * (uint)count + i); // d transmission3 / d i
+                Vector128.StoreUnsafe(Fnma(t136, t92, t137 * t91), ref target, 87 * (uint)count + i); // d transmission3 / d j
+                Vector128.StoreUnsafe(Fnma(t136, t94, t138 * t93), ref target, 88 * (uint)count + i); // d transmission3 / d k
+                Vector128.StoreUnsafe(Fnma(t138, t96, Fnma(t137, t95, t136 * t97)), ref target, 89 * (uint)count + i); // d transmission3 / d m
+                Vector128.StoreUnsafe(t153, ref target, 90 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t170, t56, t247), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t170, t66, t163), ref target, 92 * (uint)count + i); // d clearance 1 / d a
+                Vector128.StoreUnsafe(-Fma(t170, t69, t160), ref target, 93 * (uint)count + i); // d clearance 1 / d l
+                Vector128.StoreUnsafe(t250, ref target, 94 * (uint)count + i); // d clearance 1 / d b
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 95 * (uint)count + i); // d clearance 1 / d c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 96 * (uint)count + i); // d clearance 1 / d d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 97 * (uint)count + i); // d clearance 1 / d e
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 98 * (uint)count + i); // d clearance 1 / d f
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 99 * (uint)count + i); // d clearance 1 / d g
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 100 * (uint)count + i); // d clearance 1 / d h
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 101 * (uint)count + i); // d clearance 1 / d i
+                Vector128.StoreUnsafe(t170 * t91, ref target, 102 * (uint)count + i); // d clearance 1 / d j
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 103 * (uint)count + i); // d clearance 1 / d k
+                Vector128.StoreUnsafe(Fnma(t170, t95, t251), ref target, 104 * (uint)count + i); // d clearance 1 / d m
+                Vector128.StoreUnsafe(t179, ref target, 105 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(-Fma(t196, t64, t252), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t196, t67, t189), ref target, 107 * (uint)count + i); // d clearance 2 / d a
+                Vector128.StoreUnsafe(-Fma(t196, t70, t186), ref target, 108 * (uint)count + i); // d clearance 2 / d l
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 109 * (uint)count + i); // d clearance 2 / d b
+                Vector128.StoreUnsafe(t255, ref target, 110 * (uint)count + i); // d clearance 2 / d c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 111 * (uint)count + i); // d clearance 2 / d d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 112 * (uint)count + i); // d clearance 2 / d e
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 113 * (uint)count + i); // d clearance 2 / d f
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 114 * (uint)count + i); // d clearance 2 / d g
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 115 * (uint)count + i); // d clearance 2 / d h
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 116 * (uint)count + i); // d clearance 2 / d i
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 117 * (uint)count + i); // d clearance 2 / d j
+                Vector128.StoreUnsafe(t196 * t93, ref target, 118 * (uint)count + i); // d clearance 2 / d k
+                Vector128.StoreUnsafe(Fnma(t196, t96, t256), ref target, 119 * (uint)count + i); // d clearance 2 / d m
+                Vector128.StoreUnsafe(t208, ref target, 120 * (uint)count + i); // clearance 3
+                Vector128.StoreUnsafe(Fnma(t230, t64, Fma(t229, t56, t228 * t65)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
+                Vector128.StoreUnsafe(Fnma(t230, t67, Fma(t229, t66, t228 * t68)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
+                Vector128.StoreUnsafe(Fnma(t230, t70, Fma(t229, t69, t228 * t71)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
+                Vector128.StoreUnsafe(t257, ref target, 124 * (uint)count + i); // d clearance 3 / d b
+                Vector128.StoreUnsafe(t259, ref target, 125 * (uint)count + i); // d clearance 3 / d c
+                Vector128.StoreUnsafe(t261, ref target, 126 * (uint)count + i); // d clearance 3 / d d
+                Vector128.StoreUnsafe(-Fma(t228, t82, k13V * t232), ref target, 127 * (uint)count + i); // d clearance 3 / d e
+                Vector128.StoreUnsafe(t228 * t83, ref target, 128 * (uint)count + i); // d clearance 3 / d f
+                Vector128.StoreUnsafe(Fnma(t228, t88, t264), ref target, 129 * (uint)count + i); // d clearance 3 / d g
+                Vector128.StoreUnsafe(Fma(k26V, t236, t228 * t89), ref target, 130 * (uint)count + i); // d clearance 3 / d h
+                Vector128.StoreUnsafe(Fnma(t228, t90, Fma(k22V, t235, k18V * t236)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
+                Vector128.StoreUnsafe(-Fma(t229, t91, t228 * t92), ref target, 132 * (uint)count + i); // d clearance 3 / d j
+                Vector128.StoreUnsafe(Fnma(t228, t94, t230 * t93), ref target, 133 * (uint)count + i); // d clearance 3 / d k
+                Vector128.StoreUnsafe(Fnma(t230, t96, Fma(t229, t95, t228 * t97)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
         //   Once:          6 add, 18 multiply, 6 divide, 2 acos, 2 sqrt
-        //   For each pose: 12 add, 12 multiply-add, 36 multiply, 6 cos, 6 sin
+        //   For each pose: 12 add, 12 multiply-add, 32 multiply, 6 cos, 6 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 4, into.Length, 68, count, width) switch
@@ -5206,7 +4818,10 @@ namespace Kinematics.Kernels.Generated
             var k18 = k14 * k17;
             var k19 = 2.0 * h;
             var k20 = 2.0 * i_;
-            var k21 = -2.0;
+            var k21 = -k10;
+            var k22 = -k3;
+            var k23 = -k12;
+            var k24 = -k20;
 
             for (int i = done; i < count; i++)
             {
@@ -5214,40 +4829,40 @@ namespace Kinematics.Kernels.Generated
                 var psi = from[count + i];
                 var upper = from[2 * count + i];
                 var lower = from[3 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t22 = m * cosPhi;
-                var t23 = m * sinPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t24 = b * cosUpper;
-                var t25 = b * sinUpper;
-                var (sinLower, cosLower) = SinCos(lower);
-                var t26 = c * cosLower;
-                var t27 = t26 - a;
-                var t28 = c * sinLower;
-                var t29 = t28 - l;
-                var t30 = upper + k6;
-                var (sin31, cos31) = SinCos(t30);
-                var t32 = d * cos31;
-                var t33 = d * sin31;
-                var t34 = t33 * k7;
-                var t35 = t34 * k8;
-                var t36 = t34 * k9;
-                var t37 = t32 * k7;
-                var t38 = t37 * k9;
-                var t39 = t37 * k8;
-                var t40 = psi - k15;
-                var (sin41, cos41) = SinCos(t40);
-                var t42 = g * cos41;
-                var t43 = g * sin41;
-                var t44 = t43 * k16;
-                var t45 = t44 * k18;
-                var t46 = t44 * k17;
-                var t47 = t42 * k16;
-                var t48 = t47 * k18;
-                var t49 = t47 * k17;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t50 = i_ * cosPsi;
-                var t51 = i_ * sinPsi;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t25 = m * cosPhi;
+                var t26 = m * sinPhi;
+                (var sinUpper, var cosUpper) = SinCos(upper);
+                var t27 = b * cosUpper;
+                var t28 = b * sinUpper;
+                (var sinLower, var cosLower) = SinCos(lower);
+                var t29 = c * cosLower;
+                var t30 = t29 - a;
+                var t31 = c * sinLower;
+                var t32 = t31 - l;
+                var t33 = k6 + upper;
+                (var sin34, var cos34) = SinCos(t33);
+                var t35 = d * cos34;
+                var t36 = d * sin34;
+                var t37 = k7 * t36;
+                var t38 = k8 * t37;
+                var t39 = k9 * t37;
+                var t40 = k7 * t35;
+                var t41 = k9 * t40;
+                var t42 = k8 * t40;
+                var t43 = psi - k15;
+                (var sin44, var cos44) = SinCos(t43);
+                var t45 = g * cos44;
+                var t46 = g * sin44;
+                var t47 = k16 * t46;
+                var t48 = k18 * t47;
+                var t49 = k17 * t47;
+                var t50 = k16 * t45;
+                var t51 = k18 * t50;
+                var t52 = k17 * t50;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t53 = i_ * cosPsi;
+                var t54 = i_ * sinPsi;
 
                 into[i] = 0.0; // O.x
                 into[count + i] = 0.0; // O.y
@@ -5255,65 +4870,65 @@ namespace Kinematics.Kernels.Generated
                 into[3 * count + i] = -1.0; // partial H.x by a
                 into[4 * count + i] = k2; // H.y
                 into[5 * count + i] = -1.0; // partial H.y by l
-                into[6 * count + i] = t22; // A.x
-                into[7 * count + i] = -t23; // partial A.x by phi
+                into[6 * count + i] = t25; // A.x
+                into[7 * count + i] = -t26; // partial A.x by phi
                 into[8 * count + i] = cosPhi; // partial A.x by m
-                into[9 * count + i] = t23; // A.y
-                into[10 * count + i] = t22; // partial A.y by phi
+                into[9 * count + i] = t26; // A.y
+                into[10 * count + i] = t25; // partial A.y by phi
                 into[11 * count + i] = sinPhi; // partial A.y by m
-                into[12 * count + i] = t24 - a; // B.x
-                into[13 * count + i] = -t25; // partial B.x by upper
+                into[12 * count + i] = t27 - a; // B.x
+                into[13 * count + i] = -t28; // partial B.x by upper
                 into[14 * count + i] = -1.0; // partial B.x by a
                 into[15 * count + i] = cosUpper; // partial B.x by b
-                into[16 * count + i] = t25 - l; // B.y
-                into[17 * count + i] = t24; // partial B.y by upper
+                into[16 * count + i] = t28 - l; // B.y
+                into[17 * count + i] = t27; // partial B.y by upper
                 into[18 * count + i] = -1.0; // partial B.y by l
                 into[19 * count + i] = sinUpper; // partial B.y by b
-                into[20 * count + i] = t27; // C.x
-                into[21 * count + i] = -t28; // partial C.x by lower
+                into[20 * count + i] = t30; // C.x
+                into[21 * count + i] = -t31; // partial C.x by lower
                 into[22 * count + i] = -1.0; // partial C.x by a
                 into[23 * count + i] = cosLower; // partial C.x by c
-                into[24 * count + i] = t29; // C.y
-                into[25 * count + i] = t26; // partial C.y by lower
+                into[24 * count + i] = t32; // C.y
+                into[25 * count + i] = t29; // partial C.y by lower
                 into[26 * count + i] = -1.0; // partial C.y by l
                 into[27 * count + i] = sinLower; // partial C.y by c
-                into[28 * count + i] = t32 - a; // D.x
-                into[29 * count + i] = -t33; // partial D.x by upper
+                into[28 * count + i] = t35 - a; // D.x
+                into[29 * count + i] = -t36; // partial D.x by upper
                 into[30 * count + i] = -1.0; // partial D.x by a
-                into[31 * count + i] = Fma(k21, t36 * d, t35 * k3); // partial D.x by b
-                into[32 * count + i] = Fma(t35, k10, Fma(-t36, k3, cos31)); // partial D.x by d
-                into[33 * count + i] = -(t35 * k11); // partial D.x by e
-                into[34 * count + i] = t33 - l; // D.y
-                into[35 * count + i] = t32; // partial D.y by upper
+                into[31 * count + i] = Fma(k21, t39, k3 * t38); // partial D.x by b
+                into[32 * count + i] = Fma(k10, t38, Fma(k22, t39, cos34)); // partial D.x by d
+                into[33 * count + i] = -(k11 * t38); // partial D.x by e
+                into[34 * count + i] = t36 - l; // D.y
+                into[35 * count + i] = t35; // partial D.y by upper
                 into[36 * count + i] = -1.0; // partial D.y by l
-                into[37 * count + i] = Fma(-t39, k3, 2.0 * (t38 * d)); // partial D.y by b
-                into[38 * count + i] = Fma(-t39, k10, Fma(t38, k3, sin31)); // partial D.y by d
-                into[39 * count + i] = t39 * k11; // partial D.y by e
-                into[40 * count + i] = t27 + t42; // E.x
-                into[41 * count + i] = -t43; // partial E.x by psi
-                into[42 * count + i] = -t28; // partial E.x by lower
+                into[37 * count + i] = Fma(k22, t42, k10 * t41); // partial D.y by b
+                into[38 * count + i] = Fma(k21, t42, Fma(k3, t41, sin34)); // partial D.y by d
+                into[39 * count + i] = k11 * t42; // partial D.y by e
+                into[40 * count + i] = t30 + t45; // E.x
+                into[41 * count + i] = -t46; // partial E.x by psi
+                into[42 * count + i] = -t31; // partial E.x by lower
                 into[43 * count + i] = -1.0; // partial E.x by a
                 into[44 * count + i] = cosLower; // partial E.x by c
-                into[45 * count + i] = Fma(-t46, k12, Fma(2.0, t45 * i_, cos41)); // partial E.x by g
-                into[46 * count + i] = t46 * k19; // partial E.x by h
-                into[47 * count + i] = Fma(-t46, k20, t45 * k12); // partial E.x by i
-                into[48 * count + i] = t29 + t43; // E.y
-                into[49 * count + i] = t42; // partial E.y by psi
-                into[50 * count + i] = t26; // partial E.y by lower
+                into[45 * count + i] = Fma(k23, t49, Fma(k20, t48, cos44)); // partial E.x by g
+                into[46 * count + i] = k19 * t49; // partial E.x by h
+                into[47 * count + i] = Fma(k24, t49, k12 * t48); // partial E.x by i
+                into[48 * count + i] = t32 + t46; // E.y
+                into[49 * count + i] = t45; // partial E.y by psi
+                into[50 * count + i] = t29; // partial E.y by lower
                 into[51 * count + i] = -1.0; // partial E.y by l
                 into[52 * count + i] = sinLower; // partial E.y by c
-                into[53 * count + i] = Fma(t49, k12, Fma(k21, t48 * i_, sin41)); // partial E.y by g
-                into[54 * count + i] = -(t49 * k19); // partial E.y by h
-                into[55 * count + i] = Fma(-t48, k12, t49 * k20); // partial E.y by i
-                into[56 * count + i] = t27 + t50; // F.x
-                into[57 * count + i] = -t51; // partial F.x by psi
-                into[58 * count + i] = -t28; // partial F.x by lower
+                into[53 * count + i] = Fma(k12, t52, Fma(k24, t51, sin44)); // partial E.y by g
+                into[54 * count + i] = -(k19 * t52); // partial E.y by h
+                into[55 * count + i] = Fma(k23, t51, k20 * t52); // partial E.y by i
+                into[56 * count + i] = t30 + t53; // F.x
+                into[57 * count + i] = -t54; // partial F.x by psi
+                into[58 * count + i] = -t31; // partial F.x by lower
                 into[59 * count + i] = -1.0; // partial F.x by a
                 into[60 * count + i] = cosLower; // partial F.x by c
                 into[61 * count + i] = cosPsi; // partial F.x by i
-                into[62 * count + i] = t29 + t51; // F.y
-                into[63 * count + i] = t50; // partial F.y by psi
-                into[64 * count + i] = t26; // partial F.y by lower
+                into[62 * count + i] = t32 + t54; // F.y
+                into[63 * count + i] = t53; // partial F.y by psi
+                into[64 * count + i] = t29; // partial F.y by lower
                 into[65 * count + i] = -1.0; // partial F.y by l
                 into[66 * count + i] = sinLower; // partial F.y by c
                 into[67 * count + i] = sinPsi; // partial F.y by i
@@ -5353,7 +4968,10 @@ namespace Kinematics.Kernels.Generated
             var k18 = k14 * k17;
             var k19 = 2.0 * h;
             var k20 = 2.0 * i_;
-            var k21 = -2.0;
+            var k21 = -k10;
+            var k22 = -k3;
+            var k23 = -k12;
+            var k24 = -k20;
             var aV = Vector512.Create(a);
             var lV = Vector512.Create(l);
             var bV = Vector512.Create(b);
@@ -5379,123 +4997,137 @@ namespace Kinematics.Kernels.Generated
             var k19V = Vector512.Create(k19);
             var k20V = Vector512.Create(k20);
             var k21V = Vector512.Create(k21);
+            var k22V = Vector512.Create(k22);
+            var k23V = Vector512.Create(k23);
+            var k24V = Vector512.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var upper = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var lower = Vector512.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t22 = mV * cosPhi;
-                var t23 = mV * sinPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t24 = bV * cosUpper;
-                var t25 = bV * sinUpper;
-                var (sinLower, cosLower) = SinCos(lower);
-                var t26 = cV * cosLower;
-                var t27 = t26 - aV;
-                var t28 = cV * sinLower;
-                var t29 = t28 - lV;
-                var t30 = upper + k6V;
-                var (sin31, cos31) = SinCos(t30);
-                var t32 = dV * cos31;
-                var t33 = dV * sin31;
-                var t34 = t33 * k7V;
-                var t35 = t34 * k8V;
-                var t36 = t34 * k9V;
-                var t37 = t32 * k7V;
-                var t38 = t37 * k9V;
-                var t39 = t37 * k8V;
-                var t40 = Fma(-t39, k3V, Vector512.Create(2.0) * (t38 * dV));
-                var t41 = psi - k15V;
-                var (sin42, cos42) = SinCos(t41);
-                var t43 = gV * cos42;
-                var t44 = gV * sin42;
-                var t45 = t44 * k16V;
-                var t46 = t45 * k18V;
-                var t47 = t45 * k17V;
-                var t48 = Fma(-t47, k12V, Fma(Vector512.Create(2.0), t46 * i_V, cos42));
-                var t49 = t43 * k16V;
-                var t50 = t49 * k18V;
-                var t51 = t49 * k17V;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t52 = i_V * cosPsi;
-                var t53 = i_V * sinPsi;
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var upper = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var lower = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t25 = mV * cosPhi;
+                var t26 = mV * sinPhi;
+                if (IsHuge(upper)) return (int)i;
+                var reducedUpper = Reduce(upper);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                var t27 = bV * cosUpper;
+                var t28 = bV * sinUpper;
+                if (IsHuge(lower)) return (int)i;
+                var reducedLower = Reduce(lower);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                var t29 = cV * cosLower;
+                var t30 = t29 - aV;
+                var t31 = cV * sinLower;
+                var t32 = t31 - lV;
+                var t33 = k6V + upper;
+                if (IsHuge(t33)) return (int)i;
+                var reduced34 = Reduce(t33);
+                (var sin34, var cos34) = SinCos(reduced34);
+                var t35 = dV * cos34;
+                var t36 = dV * sin34;
+                var t37 = k7V * t36;
+                var t38 = k8V * t37;
+                var t39 = k9V * t37;
+                var t40 = k7V * t35;
+                var t41 = k9V * t40;
+                var t42 = k8V * t40;
+                var t43 = psi - k15V;
+                if (IsHuge(t43)) return (int)i;
+                var reduced44 = Reduce(t43);
+                (var sin44, var cos44) = SinCos(reduced44);
+                var t45 = gV * cos44;
+                var t46 = gV * sin44;
+                var t47 = k16V * t46;
+                var t48 = k18V * t47;
+                var t49 = k17V * t47;
+                var t50 = k16V * t45;
+                var t51 = k18V * t50;
+                var t52 = k17V * t50;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t53 = i_V * cosPsi;
+                var t54 = i_V * sinPsi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector512.StoreUnsafe(k1V, ref target, (uint)(2 * count + i)); // H.x
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(3 * count + i)); // partial H.x by a
-                Vector512.StoreUnsafe(k2V, ref target, (uint)(4 * count + i)); // H.y
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(5 * count + i)); // partial H.y by l
-                Vector512.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t23, ref target, (uint)(7 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(8 * count + i)); // partial A.x by m
-                Vector512.StoreUnsafe(t23, ref target, (uint)(9 * count + i)); // A.y
-                Vector512.StoreUnsafe(t22, ref target, (uint)(10 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial A.y by m
-                Vector512.StoreUnsafe(t24 - aV, ref target, (uint)(12 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t25, ref target, (uint)(13 * count + i)); // partial B.x by upper
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(14 * count + i)); // partial B.x by a
-                Vector512.StoreUnsafe(cosUpper, ref target, (uint)(15 * count + i)); // partial B.x by b
-                Vector512.StoreUnsafe(t25 - lV, ref target, (uint)(16 * count + i)); // B.y
-                Vector512.StoreUnsafe(t24, ref target, (uint)(17 * count + i)); // partial B.y by upper
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(18 * count + i)); // partial B.y by l
-                Vector512.StoreUnsafe(sinUpper, ref target, (uint)(19 * count + i)); // partial B.y by b
-                Vector512.StoreUnsafe(t27, ref target, (uint)(20 * count + i)); // C.x
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(21 * count + i)); // partial C.x by lower
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(22 * count + i)); // partial C.x by a
-                Vector512.StoreUnsafe(cosLower, ref target, (uint)(23 * count + i)); // partial C.x by c
-                Vector512.StoreUnsafe(t29, ref target, (uint)(24 * count + i)); // C.y
-                Vector512.StoreUnsafe(t26, ref target, (uint)(25 * count + i)); // partial C.y by lower
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(26 * count + i)); // partial C.y by l
-                Vector512.StoreUnsafe(sinLower, ref target, (uint)(27 * count + i)); // partial C.y by c
-                Vector512.StoreUnsafe(t32 - aV, ref target, (uint)(28 * count + i)); // D.x
-                Vector512.StoreUnsafe(-t33, ref target, (uint)(29 * count + i)); // partial D.x by upper
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(30 * count + i)); // partial D.x by a
-                Vector512.StoreUnsafe(Fma(k21V, t36 * dV, t35 * k3V), ref target, (uint)(31 * count + i)); // partial D.x by b
-                Vector512.StoreUnsafe(Fma(t35, k10V, Fma(-t36, k3V, cos31)), ref target, (uint)(32 * count + i)); // partial D.x by d
-                Vector512.StoreUnsafe(-(t35 * k11V), ref target, (uint)(33 * count + i)); // partial D.x by e
-                Vector512.StoreUnsafe(t33 - lV, ref target, (uint)(34 * count + i)); // D.y
-                Vector512.StoreUnsafe(t32, ref target, (uint)(35 * count + i)); // partial D.y by upper
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(36 * count + i)); // partial D.y by l
-                Vector512.StoreUnsafe(t40, ref target, (uint)(37 * count + i)); // partial D.y by b
-                Vector512.StoreUnsafe(Fma(-t39, k10V, Fma(t38, k3V, sin31)), ref target, (uint)(38 * count + i)); // partial D.y by d
-                Vector512.StoreUnsafe(t39 * k11V, ref target, (uint)(39 * count + i)); // partial D.y by e
-                Vector512.StoreUnsafe(t27 + t43, ref target, (uint)(40 * count + i)); // E.x
-                Vector512.StoreUnsafe(-t44, ref target, (uint)(41 * count + i)); // partial E.x by psi
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(42 * count + i)); // partial E.x by lower
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(43 * count + i)); // partial E.x by a
-                Vector512.StoreUnsafe(cosLower, ref target, (uint)(44 * count + i)); // partial E.x by c
-                Vector512.StoreUnsafe(t48, ref target, (uint)(45 * count + i)); // partial E.x by g
-                Vector512.StoreUnsafe(t47 * k19V, ref target, (uint)(46 * count + i)); // partial E.x by h
-                Vector512.StoreUnsafe(Fma(-t47, k20V, t46 * k12V), ref target, (uint)(47 * count + i)); // partial E.x by i
-                Vector512.StoreUnsafe(t29 + t44, ref target, (uint)(48 * count + i)); // E.y
-                Vector512.StoreUnsafe(t43, ref target, (uint)(49 * count + i)); // partial E.y by psi
-                Vector512.StoreUnsafe(t26, ref target, (uint)(50 * count + i)); // partial E.y by lower
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(51 * count + i)); // partial E.y by l
-                Vector512.StoreUnsafe(sinLower, ref target, (uint)(52 * count + i)); // partial E.y by c
-                Vector512.StoreUnsafe(Fma(t51, k12V, Fma(k21V, t50 * i_V, sin42)), ref target, (uint)(53 * count + i)); // partial E.y by g
-                Vector512.StoreUnsafe(-(t51 * k19V), ref target, (uint)(54 * count + i)); // partial E.y by h
-                Vector512.StoreUnsafe(Fma(-t50, k12V, t51 * k20V), ref target, (uint)(55 * count + i)); // partial E.y by i
-                Vector512.StoreUnsafe(t27 + t52, ref target, (uint)(56 * count + i)); // F.x
-                Vector512.StoreUnsafe(-t53, ref target, (uint)(57 * count + i)); // partial F.x by psi
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(58 * count + i)); // partial F.x by lower
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(59 * count + i)); // partial F.x by a
-                Vector512.StoreUnsafe(cosLower, ref target, (uint)(60 * count + i)); // partial F.x by c
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(61 * count + i)); // partial F.x by i
-                Vector512.StoreUnsafe(t29 + t53, ref target, (uint)(62 * count + i)); // F.y
-                Vector512.StoreUnsafe(t52, ref target, (uint)(63 * count + i)); // partial F.y by psi
-                Vector512.StoreUnsafe(t26, ref target, (uint)(64 * count + i)); // partial F.y by lower
-                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, (uint)(65 * count + i)); // partial F.y by l
-                Vector512.StoreUnsafe(sinLower, ref target, (uint)(66 * count + i)); // partial F.y by c
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(67 * count + i)); // partial F.y by i
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector512.StoreUnsafe(k1V, ref target, 2 * (uint)count + i); // H.x
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 3 * (uint)count + i); // partial H.x by a
+                Vector512.StoreUnsafe(k2V, ref target, 4 * (uint)count + i); // H.y
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 5 * (uint)count + i); // partial H.y by l
+                Vector512.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 8 * (uint)count + i); // partial A.x by m
+                Vector512.StoreUnsafe(t26, ref target, 9 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t25, ref target, 10 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial A.y by m
+                Vector512.StoreUnsafe(t27 - aV, ref target, 12 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t28, ref target, 13 * (uint)count + i); // partial B.x by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 14 * (uint)count + i); // partial B.x by a
+                Vector512.StoreUnsafe(cosUpper, ref target, 15 * (uint)count + i); // partial B.x by b
+                Vector512.StoreUnsafe(t28 - lV, ref target, 16 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t27, ref target, 17 * (uint)count + i); // partial B.y by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 18 * (uint)count + i); // partial B.y by l
+                Vector512.StoreUnsafe(sinUpper, ref target, 19 * (uint)count + i); // partial B.y by b
+                Vector512.StoreUnsafe(t30, ref target, 20 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t31, ref target, 21 * (uint)count + i); // partial C.x by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 22 * (uint)count + i); // partial C.x by a
+                Vector512.StoreUnsafe(cosLower, ref target, 23 * (uint)count + i); // partial C.x by c
+                Vector512.StoreUnsafe(t32, ref target, 24 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t29, ref target, 25 * (uint)count + i); // partial C.y by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 26 * (uint)count + i); // partial C.y by l
+                Vector512.StoreUnsafe(sinLower, ref target, 27 * (uint)count + i); // partial C.y by c
+                Vector512.StoreUnsafe(t35 - aV, ref target, 28 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t36, ref target, 29 * (uint)count + i); // partial D.x by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 30 * (uint)count + i); // partial D.x by a
+                Vector512.StoreUnsafe(Fma(k21V, t39, k3V * t38), ref target, 31 * (uint)count + i); // partial D.x by b
+                Vector512.StoreUnsafe(Fma(k10V, t38, Fma(k22V, t39, cos34)), ref target, 32 * (uint)count + i); // partial D.x by d
+                Vector512.StoreUnsafe(-(k11V * t38), ref target, 33 * (uint)count + i); // partial D.x by e
+                Vector512.StoreUnsafe(t36 - lV, ref target, 34 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t35, ref target, 35 * (uint)count + i); // partial D.y by upper
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 36 * (uint)count + i); // partial D.y by l
+                Vector512.StoreUnsafe(Fma(k22V, t42, k10V * t41), ref target, 37 * (uint)count + i); // partial D.y by b
+                Vector512.StoreUnsafe(Fma(k21V, t42, Fma(k3V, t41, sin34)), ref target, 38 * (uint)count + i); // partial D.y by d
+                Vector512.StoreUnsafe(k11V * t42, ref target, 39 * (uint)count + i); // partial D.y by e
+                Vector512.StoreUnsafe(t30 + t45, ref target, 40 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t46, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(-t31, ref target, 42 * (uint)count + i); // partial E.x by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 43 * (uint)count + i); // partial E.x by a
+                Vector512.StoreUnsafe(cosLower, ref target, 44 * (uint)count + i); // partial E.x by c
+                Vector512.StoreUnsafe(Fma(k23V, t49, Fma(k20V, t48, cos44)), ref target, 45 * (uint)count + i); // partial E.x by g
+                Vector512.StoreUnsafe(k19V * t49, ref target, 46 * (uint)count + i); // partial E.x by h
+                Vector512.StoreUnsafe(Fma(k24V, t49, k12V * t48), ref target, 47 * (uint)count + i); // partial E.x by i
+                Vector512.StoreUnsafe(t32 + t46, ref target, 48 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t45, ref target, 49 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(t29, ref target, 50 * (uint)count + i); // partial E.y by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 51 * (uint)count + i); // partial E.y by l
+                Vector512.StoreUnsafe(sinLower, ref target, 52 * (uint)count + i); // partial E.y by c
+                Vector512.StoreUnsafe(Fma(k12V, t52, Fma(k24V, t51, sin44)), ref target, 53 * (uint)count + i); // partial E.y by g
+                Vector512.StoreUnsafe(-(k19V * t52), ref target, 54 * (uint)count + i); // partial E.y by h
+                Vector512.StoreUnsafe(Fma(k23V, t51, k20V * t52), ref target, 55 * (uint)count + i); // partial E.y by i
+                Vector512.StoreUnsafe(t30 + t53, ref target, 56 * (uint)count + i); // F.x
+                Vector512.StoreUnsafe(-t54, ref target, 57 * (uint)count + i); // partial F.x by psi
+                Vector512.StoreUnsafe(-t31, ref target, 58 * (uint)count + i); // partial F.x by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 59 * (uint)count + i); // partial F.x by a
+                Vector512.StoreUnsafe(cosLower, ref target, 60 * (uint)count + i); // partial F.x by c
+                Vector512.StoreUnsafe(cosPsi, ref target, 61 * (uint)count + i); // partial F.x by i
+                Vector512.StoreUnsafe(t32 + t54, ref target, 62 * (uint)count + i); // F.y
+                Vector512.StoreUnsafe(t53, ref target, 63 * (uint)count + i); // partial F.y by psi
+                Vector512.StoreUnsafe(t29, ref target, 64 * (uint)count + i); // partial F.y by lower
+                Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 65 * (uint)count + i); // partial F.y by l
+                Vector512.StoreUnsafe(sinLower, ref target, 66 * (uint)count + i); // partial F.y by c
+                Vector512.StoreUnsafe(sinPsi, ref target, 67 * (uint)count + i); // partial F.y by i
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -5531,7 +5163,10 @@ namespace Kinematics.Kernels.Generated
             var k18 = k14 * k17;
             var k19 = 2.0 * h;
             var k20 = 2.0 * i_;
-            var k21 = -2.0;
+            var k21 = -k10;
+            var k22 = -k3;
+            var k23 = -k12;
+            var k24 = -k20;
             var aV = Vector256.Create(a);
             var lV = Vector256.Create(l);
             var bV = Vector256.Create(b);
@@ -5557,123 +5192,137 @@ namespace Kinematics.Kernels.Generated
             var k19V = Vector256.Create(k19);
             var k20V = Vector256.Create(k20);
             var k21V = Vector256.Create(k21);
+            var k22V = Vector256.Create(k22);
+            var k23V = Vector256.Create(k23);
+            var k24V = Vector256.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var upper = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var lower = Vector256.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t22 = mV * cosPhi;
-                var t23 = mV * sinPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t24 = bV * cosUpper;
-                var t25 = bV * sinUpper;
-                var (sinLower, cosLower) = SinCos(lower);
-                var t26 = cV * cosLower;
-                var t27 = t26 - aV;
-                var t28 = cV * sinLower;
-                var t29 = t28 - lV;
-                var t30 = upper + k6V;
-                var (sin31, cos31) = SinCos(t30);
-                var t32 = dV * cos31;
-                var t33 = dV * sin31;
-                var t34 = t33 * k7V;
-                var t35 = t34 * k8V;
-                var t36 = t34 * k9V;
-                var t37 = t32 * k7V;
-                var t38 = t37 * k9V;
-                var t39 = t37 * k8V;
-                var t40 = Fma(-t39, k3V, Vector256.Create(2.0) * (t38 * dV));
-                var t41 = psi - k15V;
-                var (sin42, cos42) = SinCos(t41);
-                var t43 = gV * cos42;
-                var t44 = gV * sin42;
-                var t45 = t44 * k16V;
-                var t46 = t45 * k18V;
-                var t47 = t45 * k17V;
-                var t48 = Fma(-t47, k12V, Fma(Vector256.Create(2.0), t46 * i_V, cos42));
-                var t49 = t43 * k16V;
-                var t50 = t49 * k18V;
-                var t51 = t49 * k17V;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t52 = i_V * cosPsi;
-                var t53 = i_V * sinPsi;
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var upper = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var lower = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t25 = mV * cosPhi;
+                var t26 = mV * sinPhi;
+                if (IsHuge(upper)) return (int)i;
+                var reducedUpper = Reduce(upper);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                var t27 = bV * cosUpper;
+                var t28 = bV * sinUpper;
+                if (IsHuge(lower)) return (int)i;
+                var reducedLower = Reduce(lower);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                var t29 = cV * cosLower;
+                var t30 = t29 - aV;
+                var t31 = cV * sinLower;
+                var t32 = t31 - lV;
+                var t33 = k6V + upper;
+                if (IsHuge(t33)) return (int)i;
+                var reduced34 = Reduce(t33);
+                (var sin34, var cos34) = SinCos(reduced34);
+                var t35 = dV * cos34;
+                var t36 = dV * sin34;
+                var t37 = k7V * t36;
+                var t38 = k8V * t37;
+                var t39 = k9V * t37;
+                var t40 = k7V * t35;
+                var t41 = k9V * t40;
+                var t42 = k8V * t40;
+                var t43 = psi - k15V;
+                if (IsHuge(t43)) return (int)i;
+                var reduced44 = Reduce(t43);
+                (var sin44, var cos44) = SinCos(reduced44);
+                var t45 = gV * cos44;
+                var t46 = gV * sin44;
+                var t47 = k16V * t46;
+                var t48 = k18V * t47;
+                var t49 = k17V * t47;
+                var t50 = k16V * t45;
+                var t51 = k18V * t50;
+                var t52 = k17V * t50;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t53 = i_V * cosPsi;
+                var t54 = i_V * sinPsi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector256.StoreUnsafe(k1V, ref target, (uint)(2 * count + i)); // H.x
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(3 * count + i)); // partial H.x by a
-                Vector256.StoreUnsafe(k2V, ref target, (uint)(4 * count + i)); // H.y
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(5 * count + i)); // partial H.y by l
-                Vector256.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t23, ref target, (uint)(7 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(8 * count + i)); // partial A.x by m
-                Vector256.StoreUnsafe(t23, ref target, (uint)(9 * count + i)); // A.y
-                Vector256.StoreUnsafe(t22, ref target, (uint)(10 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial A.y by m
-                Vector256.StoreUnsafe(t24 - aV, ref target, (uint)(12 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t25, ref target, (uint)(13 * count + i)); // partial B.x by upper
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(14 * count + i)); // partial B.x by a
-                Vector256.StoreUnsafe(cosUpper, ref target, (uint)(15 * count + i)); // partial B.x by b
-                Vector256.StoreUnsafe(t25 - lV, ref target, (uint)(16 * count + i)); // B.y
-                Vector256.StoreUnsafe(t24, ref target, (uint)(17 * count + i)); // partial B.y by upper
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(18 * count + i)); // partial B.y by l
-                Vector256.StoreUnsafe(sinUpper, ref target, (uint)(19 * count + i)); // partial B.y by b
-                Vector256.StoreUnsafe(t27, ref target, (uint)(20 * count + i)); // C.x
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(21 * count + i)); // partial C.x by lower
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(22 * count + i)); // partial C.x by a
-                Vector256.StoreUnsafe(cosLower, ref target, (uint)(23 * count + i)); // partial C.x by c
-                Vector256.StoreUnsafe(t29, ref target, (uint)(24 * count + i)); // C.y
-                Vector256.StoreUnsafe(t26, ref target, (uint)(25 * count + i)); // partial C.y by lower
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(26 * count + i)); // partial C.y by l
-                Vector256.StoreUnsafe(sinLower, ref target, (uint)(27 * count + i)); // partial C.y by c
-                Vector256.StoreUnsafe(t32 - aV, ref target, (uint)(28 * count + i)); // D.x
-                Vector256.StoreUnsafe(-t33, ref target, (uint)(29 * count + i)); // partial D.x by upper
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(30 * count + i)); // partial D.x by a
-                Vector256.StoreUnsafe(Fma(k21V, t36 * dV, t35 * k3V), ref target, (uint)(31 * count + i)); // partial D.x by b
-                Vector256.StoreUnsafe(Fma(t35, k10V, Fma(-t36, k3V, cos31)), ref target, (uint)(32 * count + i)); // partial D.x by d
-                Vector256.StoreUnsafe(-(t35 * k11V), ref target, (uint)(33 * count + i)); // partial D.x by e
-                Vector256.StoreUnsafe(t33 - lV, ref target, (uint)(34 * count + i)); // D.y
-                Vector256.StoreUnsafe(t32, ref target, (uint)(35 * count + i)); // partial D.y by upper
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(36 * count + i)); // partial D.y by l
-                Vector256.StoreUnsafe(t40, ref target, (uint)(37 * count + i)); // partial D.y by b
-                Vector256.StoreUnsafe(Fma(-t39, k10V, Fma(t38, k3V, sin31)), ref target, (uint)(38 * count + i)); // partial D.y by d
-                Vector256.StoreUnsafe(t39 * k11V, ref target, (uint)(39 * count + i)); // partial D.y by e
-                Vector256.StoreUnsafe(t27 + t43, ref target, (uint)(40 * count + i)); // E.x
-                Vector256.StoreUnsafe(-t44, ref target, (uint)(41 * count + i)); // partial E.x by psi
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(42 * count + i)); // partial E.x by lower
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(43 * count + i)); // partial E.x by a
-                Vector256.StoreUnsafe(cosLower, ref target, (uint)(44 * count + i)); // partial E.x by c
-                Vector256.StoreUnsafe(t48, ref target, (uint)(45 * count + i)); // partial E.x by g
-                Vector256.StoreUnsafe(t47 * k19V, ref target, (uint)(46 * count + i)); // partial E.x by h
-                Vector256.StoreUnsafe(Fma(-t47, k20V, t46 * k12V), ref target, (uint)(47 * count + i)); // partial E.x by i
-                Vector256.StoreUnsafe(t29 + t44, ref target, (uint)(48 * count + i)); // E.y
-                Vector256.StoreUnsafe(t43, ref target, (uint)(49 * count + i)); // partial E.y by psi
-                Vector256.StoreUnsafe(t26, ref target, (uint)(50 * count + i)); // partial E.y by lower
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(51 * count + i)); // partial E.y by l
-                Vector256.StoreUnsafe(sinLower, ref target, (uint)(52 * count + i)); // partial E.y by c
-                Vector256.StoreUnsafe(Fma(t51, k12V, Fma(k21V, t50 * i_V, sin42)), ref target, (uint)(53 * count + i)); // partial E.y by g
-                Vector256.StoreUnsafe(-(t51 * k19V), ref target, (uint)(54 * count + i)); // partial E.y by h
-                Vector256.StoreUnsafe(Fma(-t50, k12V, t51 * k20V), ref target, (uint)(55 * count + i)); // partial E.y by i
-                Vector256.StoreUnsafe(t27 + t52, ref target, (uint)(56 * count + i)); // F.x
-                Vector256.StoreUnsafe(-t53, ref target, (uint)(57 * count + i)); // partial F.x by psi
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(58 * count + i)); // partial F.x by lower
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(59 * count + i)); // partial F.x by a
-                Vector256.StoreUnsafe(cosLower, ref target, (uint)(60 * count + i)); // partial F.x by c
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(61 * count + i)); // partial F.x by i
-                Vector256.StoreUnsafe(t29 + t53, ref target, (uint)(62 * count + i)); // F.y
-                Vector256.StoreUnsafe(t52, ref target, (uint)(63 * count + i)); // partial F.y by psi
-                Vector256.StoreUnsafe(t26, ref target, (uint)(64 * count + i)); // partial F.y by lower
-                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, (uint)(65 * count + i)); // partial F.y by l
-                Vector256.StoreUnsafe(sinLower, ref target, (uint)(66 * count + i)); // partial F.y by c
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(67 * count + i)); // partial F.y by i
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector256.StoreUnsafe(k1V, ref target, 2 * (uint)count + i); // H.x
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 3 * (uint)count + i); // partial H.x by a
+                Vector256.StoreUnsafe(k2V, ref target, 4 * (uint)count + i); // H.y
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 5 * (uint)count + i); // partial H.y by l
+                Vector256.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 8 * (uint)count + i); // partial A.x by m
+                Vector256.StoreUnsafe(t26, ref target, 9 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t25, ref target, 10 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial A.y by m
+                Vector256.StoreUnsafe(t27 - aV, ref target, 12 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t28, ref target, 13 * (uint)count + i); // partial B.x by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 14 * (uint)count + i); // partial B.x by a
+                Vector256.StoreUnsafe(cosUpper, ref target, 15 * (uint)count + i); // partial B.x by b
+                Vector256.StoreUnsafe(t28 - lV, ref target, 16 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t27, ref target, 17 * (uint)count + i); // partial B.y by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 18 * (uint)count + i); // partial B.y by l
+                Vector256.StoreUnsafe(sinUpper, ref target, 19 * (uint)count + i); // partial B.y by b
+                Vector256.StoreUnsafe(t30, ref target, 20 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t31, ref target, 21 * (uint)count + i); // partial C.x by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 22 * (uint)count + i); // partial C.x by a
+                Vector256.StoreUnsafe(cosLower, ref target, 23 * (uint)count + i); // partial C.x by c
+                Vector256.StoreUnsafe(t32, ref target, 24 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t29, ref target, 25 * (uint)count + i); // partial C.y by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 26 * (uint)count + i); // partial C.y by l
+                Vector256.StoreUnsafe(sinLower, ref target, 27 * (uint)count + i); // partial C.y by c
+                Vector256.StoreUnsafe(t35 - aV, ref target, 28 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t36, ref target, 29 * (uint)count + i); // partial D.x by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 30 * (uint)count + i); // partial D.x by a
+                Vector256.StoreUnsafe(Fma(k21V, t39, k3V * t38), ref target, 31 * (uint)count + i); // partial D.x by b
+                Vector256.StoreUnsafe(Fma(k10V, t38, Fma(k22V, t39, cos34)), ref target, 32 * (uint)count + i); // partial D.x by d
+                Vector256.StoreUnsafe(-(k11V * t38), ref target, 33 * (uint)count + i); // partial D.x by e
+                Vector256.StoreUnsafe(t36 - lV, ref target, 34 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t35, ref target, 35 * (uint)count + i); // partial D.y by upper
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 36 * (uint)count + i); // partial D.y by l
+                Vector256.StoreUnsafe(Fma(k22V, t42, k10V * t41), ref target, 37 * (uint)count + i); // partial D.y by b
+                Vector256.StoreUnsafe(Fma(k21V, t42, Fma(k3V, t41, sin34)), ref target, 38 * (uint)count + i); // partial D.y by d
+                Vector256.StoreUnsafe(k11V * t42, ref target, 39 * (uint)count + i); // partial D.y by e
+                Vector256.StoreUnsafe(t30 + t45, ref target, 40 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t46, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(-t31, ref target, 42 * (uint)count + i); // partial E.x by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 43 * (uint)count + i); // partial E.x by a
+                Vector256.StoreUnsafe(cosLower, ref target, 44 * (uint)count + i); // partial E.x by c
+                Vector256.StoreUnsafe(Fma(k23V, t49, Fma(k20V, t48, cos44)), ref target, 45 * (uint)count + i); // partial E.x by g
+                Vector256.StoreUnsafe(k19V * t49, ref target, 46 * (uint)count + i); // partial E.x by h
+                Vector256.StoreUnsafe(Fma(k24V, t49, k12V * t48), ref target, 47 * (uint)count + i); // partial E.x by i
+                Vector256.StoreUnsafe(t32 + t46, ref target, 48 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t45, ref target, 49 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(t29, ref target, 50 * (uint)count + i); // partial E.y by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 51 * (uint)count + i); // partial E.y by l
+                Vector256.StoreUnsafe(sinLower, ref target, 52 * (uint)count + i); // partial E.y by c
+                Vector256.StoreUnsafe(Fma(k12V, t52, Fma(k24V, t51, sin44)), ref target, 53 * (uint)count + i); // partial E.y by g
+                Vector256.StoreUnsafe(-(k19V * t52), ref target, 54 * (uint)count + i); // partial E.y by h
+                Vector256.StoreUnsafe(Fma(k23V, t51, k20V * t52), ref target, 55 * (uint)count + i); // partial E.y by i
+                Vector256.StoreUnsafe(t30 + t53, ref target, 56 * (uint)count + i); // F.x
+                Vector256.StoreUnsafe(-t54, ref target, 57 * (uint)count + i); // partial F.x by psi
+                Vector256.StoreUnsafe(-t31, ref target, 58 * (uint)count + i); // partial F.x by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 59 * (uint)count + i); // partial F.x by a
+                Vector256.StoreUnsafe(cosLower, ref target, 60 * (uint)count + i); // partial F.x by c
+                Vector256.StoreUnsafe(cosPsi, ref target, 61 * (uint)count + i); // partial F.x by i
+                Vector256.StoreUnsafe(t32 + t54, ref target, 62 * (uint)count + i); // F.y
+                Vector256.StoreUnsafe(t53, ref target, 63 * (uint)count + i); // partial F.y by psi
+                Vector256.StoreUnsafe(t29, ref target, 64 * (uint)count + i); // partial F.y by lower
+                Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 65 * (uint)count + i); // partial F.y by l
+                Vector256.StoreUnsafe(sinLower, ref target, 66 * (uint)count + i); // partial F.y by c
+                Vector256.StoreUnsafe(sinPsi, ref target, 67 * (uint)count + i); // partial F.y by i
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -5709,7 +5358,10 @@ namespace Kinematics.Kernels.Generated
             var k18 = k14 * k17;
             var k19 = 2.0 * h;
             var k20 = 2.0 * i_;
-            var k21 = -2.0;
+            var k21 = -k10;
+            var k22 = -k3;
+            var k23 = -k12;
+            var k24 = -k20;
             var aV = Vector128.Create(a);
             var lV = Vector128.Create(l);
             var bV = Vector128.Create(b);
@@ -5735,128 +5387,142 @@ namespace Kinematics.Kernels.Generated
             var k19V = Vector128.Create(k19);
             var k20V = Vector128.Create(k20);
             var k21V = Vector128.Create(k21);
+            var k22V = Vector128.Create(k22);
+            var k23V = Vector128.Create(k23);
+            var k24V = Vector128.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var upper = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var lower = Vector128.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t22 = mV * cosPhi;
-                var t23 = mV * sinPhi;
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t24 = bV * cosUpper;
-                var t25 = bV * sinUpper;
-                var (sinLower, cosLower) = SinCos(lower);
-                var t26 = cV * cosLower;
-                var t27 = t26 - aV;
-                var t28 = cV * sinLower;
-                var t29 = t28 - lV;
-                var t30 = upper + k6V;
-                var (sin31, cos31) = SinCos(t30);
-                var t32 = dV * cos31;
-                var t33 = dV * sin31;
-                var t34 = t33 * k7V;
-                var t35 = t34 * k8V;
-                var t36 = t34 * k9V;
-                var t37 = t32 * k7V;
-                var t38 = t37 * k9V;
-                var t39 = t37 * k8V;
-                var t40 = Fma(-t39, k3V, Vector128.Create(2.0) * (t38 * dV));
-                var t41 = psi - k15V;
-                var (sin42, cos42) = SinCos(t41);
-                var t43 = gV * cos42;
-                var t44 = gV * sin42;
-                var t45 = t44 * k16V;
-                var t46 = t45 * k18V;
-                var t47 = t45 * k17V;
-                var t48 = Fma(-t47, k12V, Fma(Vector128.Create(2.0), t46 * i_V, cos42));
-                var t49 = t43 * k16V;
-                var t50 = t49 * k18V;
-                var t51 = t49 * k17V;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t52 = i_V * cosPsi;
-                var t53 = i_V * sinPsi;
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var upper = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var lower = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t25 = mV * cosPhi;
+                var t26 = mV * sinPhi;
+                if (IsHuge(upper)) return (int)i;
+                var reducedUpper = Reduce(upper);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                var t27 = bV * cosUpper;
+                var t28 = bV * sinUpper;
+                if (IsHuge(lower)) return (int)i;
+                var reducedLower = Reduce(lower);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                var t29 = cV * cosLower;
+                var t30 = t29 - aV;
+                var t31 = cV * sinLower;
+                var t32 = t31 - lV;
+                var t33 = k6V + upper;
+                if (IsHuge(t33)) return (int)i;
+                var reduced34 = Reduce(t33);
+                (var sin34, var cos34) = SinCos(reduced34);
+                var t35 = dV * cos34;
+                var t36 = dV * sin34;
+                var t37 = k7V * t36;
+                var t38 = k8V * t37;
+                var t39 = k9V * t37;
+                var t40 = k7V * t35;
+                var t41 = k9V * t40;
+                var t42 = k8V * t40;
+                var t43 = psi - k15V;
+                if (IsHuge(t43)) return (int)i;
+                var reduced44 = Reduce(t43);
+                (var sin44, var cos44) = SinCos(reduced44);
+                var t45 = gV * cos44;
+                var t46 = gV * sin44;
+                var t47 = k16V * t46;
+                var t48 = k18V * t47;
+                var t49 = k17V * t47;
+                var t50 = k16V * t45;
+                var t51 = k18V * t50;
+                var t52 = k17V * t50;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t53 = i_V * cosPsi;
+                var t54 = i_V * sinPsi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector128.StoreUnsafe(k1V, ref target, (uint)(2 * count + i)); // H.x
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(3 * count + i)); // partial H.x by a
-                Vector128.StoreUnsafe(k2V, ref target, (uint)(4 * count + i)); // H.y
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(5 * count + i)); // partial H.y by l
-                Vector128.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t23, ref target, (uint)(7 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(8 * count + i)); // partial A.x by m
-                Vector128.StoreUnsafe(t23, ref target, (uint)(9 * count + i)); // A.y
-                Vector128.StoreUnsafe(t22, ref target, (uint)(10 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial A.y by m
-                Vector128.StoreUnsafe(t24 - aV, ref target, (uint)(12 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t25, ref target, (uint)(13 * count + i)); // partial B.x by upper
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(14 * count + i)); // partial B.x by a
-                Vector128.StoreUnsafe(cosUpper, ref target, (uint)(15 * count + i)); // partial B.x by b
-                Vector128.StoreUnsafe(t25 - lV, ref target, (uint)(16 * count + i)); // B.y
-                Vector128.StoreUnsafe(t24, ref target, (uint)(17 * count + i)); // partial B.y by upper
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(18 * count + i)); // partial B.y by l
-                Vector128.StoreUnsafe(sinUpper, ref target, (uint)(19 * count + i)); // partial B.y by b
-                Vector128.StoreUnsafe(t27, ref target, (uint)(20 * count + i)); // C.x
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(21 * count + i)); // partial C.x by lower
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(22 * count + i)); // partial C.x by a
-                Vector128.StoreUnsafe(cosLower, ref target, (uint)(23 * count + i)); // partial C.x by c
-                Vector128.StoreUnsafe(t29, ref target, (uint)(24 * count + i)); // C.y
-                Vector128.StoreUnsafe(t26, ref target, (uint)(25 * count + i)); // partial C.y by lower
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(26 * count + i)); // partial C.y by l
-                Vector128.StoreUnsafe(sinLower, ref target, (uint)(27 * count + i)); // partial C.y by c
-                Vector128.StoreUnsafe(t32 - aV, ref target, (uint)(28 * count + i)); // D.x
-                Vector128.StoreUnsafe(-t33, ref target, (uint)(29 * count + i)); // partial D.x by upper
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(30 * count + i)); // partial D.x by a
-                Vector128.StoreUnsafe(Fma(k21V, t36 * dV, t35 * k3V), ref target, (uint)(31 * count + i)); // partial D.x by b
-                Vector128.StoreUnsafe(Fma(t35, k10V, Fma(-t36, k3V, cos31)), ref target, (uint)(32 * count + i)); // partial D.x by d
-                Vector128.StoreUnsafe(-(t35 * k11V), ref target, (uint)(33 * count + i)); // partial D.x by e
-                Vector128.StoreUnsafe(t33 - lV, ref target, (uint)(34 * count + i)); // D.y
-                Vector128.StoreUnsafe(t32, ref target, (uint)(35 * count + i)); // partial D.y by upper
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(36 * count + i)); // partial D.y by l
-                Vector128.StoreUnsafe(t40, ref target, (uint)(37 * count + i)); // partial D.y by b
-                Vector128.StoreUnsafe(Fma(-t39, k10V, Fma(t38, k3V, sin31)), ref target, (uint)(38 * count + i)); // partial D.y by d
-                Vector128.StoreUnsafe(t39 * k11V, ref target, (uint)(39 * count + i)); // partial D.y by e
-                Vector128.StoreUnsafe(t27 + t43, ref target, (uint)(40 * count + i)); // E.x
-                Vector128.StoreUnsafe(-t44, ref target, (uint)(41 * count + i)); // partial E.x by psi
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(42 * count + i)); // partial E.x by lower
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(43 * count + i)); // partial E.x by a
-                Vector128.StoreUnsafe(cosLower, ref target, (uint)(44 * count + i)); // partial E.x by c
-                Vector128.StoreUnsafe(t48, ref target, (uint)(45 * count + i)); // partial E.x by g
-                Vector128.StoreUnsafe(t47 * k19V, ref target, (uint)(46 * count + i)); // partial E.x by h
-                Vector128.StoreUnsafe(Fma(-t47, k20V, t46 * k12V), ref target, (uint)(47 * count + i)); // partial E.x by i
-                Vector128.StoreUnsafe(t29 + t44, ref target, (uint)(48 * count + i)); // E.y
-                Vector128.StoreUnsafe(t43, ref target, (uint)(49 * count + i)); // partial E.y by psi
-                Vector128.StoreUnsafe(t26, ref target, (uint)(50 * count + i)); // partial E.y by lower
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(51 * count + i)); // partial E.y by l
-                Vector128.StoreUnsafe(sinLower, ref target, (uint)(52 * count + i)); // partial E.y by c
-                Vector128.StoreUnsafe(Fma(t51, k12V, Fma(k21V, t50 * i_V, sin42)), ref target, (uint)(53 * count + i)); // partial E.y by g
-                Vector128.StoreUnsafe(-(t51 * k19V), ref target, (uint)(54 * count + i)); // partial E.y by h
-                Vector128.StoreUnsafe(Fma(-t50, k12V, t51 * k20V), ref target, (uint)(55 * count + i)); // partial E.y by i
-                Vector128.StoreUnsafe(t27 + t52, ref target, (uint)(56 * count + i)); // F.x
-                Vector128.StoreUnsafe(-t53, ref target, (uint)(57 * count + i)); // partial F.x by psi
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(58 * count + i)); // partial F.x by lower
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(59 * count + i)); // partial F.x by a
-                Vector128.StoreUnsafe(cosLower, ref target, (uint)(60 * count + i)); // partial F.x by c
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(61 * count + i)); // partial F.x by i
-                Vector128.StoreUnsafe(t29 + t53, ref target, (uint)(62 * count + i)); // F.y
-                Vector128.StoreUnsafe(t52, ref target, (uint)(63 * count + i)); // partial F.y by psi
-                Vector128.StoreUnsafe(t26, ref target, (uint)(64 * count + i)); // partial F.y by lower
-                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, (uint)(65 * count + i)); // partial F.y by l
-                Vector128.StoreUnsafe(sinLower, ref target, (uint)(66 * count + i)); // partial F.y by c
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(67 * count + i)); // partial F.y by i
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector128.StoreUnsafe(k1V, ref target, 2 * (uint)count + i); // H.x
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 3 * (uint)count + i); // partial H.x by a
+                Vector128.StoreUnsafe(k2V, ref target, 4 * (uint)count + i); // H.y
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 5 * (uint)count + i); // partial H.y by l
+                Vector128.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 8 * (uint)count + i); // partial A.x by m
+                Vector128.StoreUnsafe(t26, ref target, 9 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t25, ref target, 10 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial A.y by m
+                Vector128.StoreUnsafe(t27 - aV, ref target, 12 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t28, ref target, 13 * (uint)count + i); // partial B.x by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 14 * (uint)count + i); // partial B.x by a
+                Vector128.StoreUnsafe(cosUpper, ref target, 15 * (uint)count + i); // partial B.x by b
+                Vector128.StoreUnsafe(t28 - lV, ref target, 16 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t27, ref target, 17 * (uint)count + i); // partial B.y by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 18 * (uint)count + i); // partial B.y by l
+                Vector128.StoreUnsafe(sinUpper, ref target, 19 * (uint)count + i); // partial B.y by b
+                Vector128.StoreUnsafe(t30, ref target, 20 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t31, ref target, 21 * (uint)count + i); // partial C.x by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 22 * (uint)count + i); // partial C.x by a
+                Vector128.StoreUnsafe(cosLower, ref target, 23 * (uint)count + i); // partial C.x by c
+                Vector128.StoreUnsafe(t32, ref target, 24 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t29, ref target, 25 * (uint)count + i); // partial C.y by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 26 * (uint)count + i); // partial C.y by l
+                Vector128.StoreUnsafe(sinLower, ref target, 27 * (uint)count + i); // partial C.y by c
+                Vector128.StoreUnsafe(t35 - aV, ref target, 28 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t36, ref target, 29 * (uint)count + i); // partial D.x by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 30 * (uint)count + i); // partial D.x by a
+                Vector128.StoreUnsafe(Fma(k21V, t39, k3V * t38), ref target, 31 * (uint)count + i); // partial D.x by b
+                Vector128.StoreUnsafe(Fma(k10V, t38, Fma(k22V, t39, cos34)), ref target, 32 * (uint)count + i); // partial D.x by d
+                Vector128.StoreUnsafe(-(k11V * t38), ref target, 33 * (uint)count + i); // partial D.x by e
+                Vector128.StoreUnsafe(t36 - lV, ref target, 34 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t35, ref target, 35 * (uint)count + i); // partial D.y by upper
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 36 * (uint)count + i); // partial D.y by l
+                Vector128.StoreUnsafe(Fma(k22V, t42, k10V * t41), ref target, 37 * (uint)count + i); // partial D.y by b
+                Vector128.StoreUnsafe(Fma(k21V, t42, Fma(k3V, t41, sin34)), ref target, 38 * (uint)count + i); // partial D.y by d
+                Vector128.StoreUnsafe(k11V * t42, ref target, 39 * (uint)count + i); // partial D.y by e
+                Vector128.StoreUnsafe(t30 + t45, ref target, 40 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t46, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(-t31, ref target, 42 * (uint)count + i); // partial E.x by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 43 * (uint)count + i); // partial E.x by a
+                Vector128.StoreUnsafe(cosLower, ref target, 44 * (uint)count + i); // partial E.x by c
+                Vector128.StoreUnsafe(Fma(k23V, t49, Fma(k20V, t48, cos44)), ref target, 45 * (uint)count + i); // partial E.x by g
+                Vector128.StoreUnsafe(k19V * t49, ref target, 46 * (uint)count + i); // partial E.x by h
+                Vector128.StoreUnsafe(Fma(k24V, t49, k12V * t48), ref target, 47 * (uint)count + i); // partial E.x by i
+                Vector128.StoreUnsafe(t32 + t46, ref target, 48 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t45, ref target, 49 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(t29, ref target, 50 * (uint)count + i); // partial E.y by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 51 * (uint)count + i); // partial E.y by l
+                Vector128.StoreUnsafe(sinLower, ref target, 52 * (uint)count + i); // partial E.y by c
+                Vector128.StoreUnsafe(Fma(k12V, t52, Fma(k24V, t51, sin44)), ref target, 53 * (uint)count + i); // partial E.y by g
+                Vector128.StoreUnsafe(-(k19V * t52), ref target, 54 * (uint)count + i); // partial E.y by h
+                Vector128.StoreUnsafe(Fma(k23V, t51, k20V * t52), ref target, 55 * (uint)count + i); // partial E.y by i
+                Vector128.StoreUnsafe(t30 + t53, ref target, 56 * (uint)count + i); // F.x
+                Vector128.StoreUnsafe(-t54, ref target, 57 * (uint)count + i); // partial F.x by psi
+                Vector128.StoreUnsafe(-t31, ref target, 58 * (uint)count + i); // partial F.x by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 59 * (uint)count + i); // partial F.x by a
+                Vector128.StoreUnsafe(cosLower, ref target, 60 * (uint)count + i); // partial F.x by c
+                Vector128.StoreUnsafe(cosPsi, ref target, 61 * (uint)count + i); // partial F.x by i
+                Vector128.StoreUnsafe(t32 + t54, ref target, 62 * (uint)count + i); // F.y
+                Vector128.StoreUnsafe(t53, ref target, 63 * (uint)count + i); // partial F.y by psi
+                Vector128.StoreUnsafe(t29, ref target, 64 * (uint)count + i); // partial F.y by lower
+                Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 65 * (uint)count + i); // partial F.y by l
+                Vector128.StoreUnsafe(sinLower, ref target, 66 * (uint)count + i); // partial F.y by c
+                Vector128.StoreUnsafe(sinPsi, ref target, 67 * (uint)count + i); // partial F.y by i
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          4 add, 13 multiply, 2 divide, 2 cos, 2 sin, 2 acos
-        //   For each pose: 16 add, 35 multiply-add, 64 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
+        //   For each pose: 8 add, 43 multiply-add, 49 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 4, into.Length, 6, count, width);
@@ -5876,20 +5542,18 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = Acos((b * b + d * d - e * e) / (2.0 * b * d));
-            var (sin2, cos2) = SinCos(k1);
+            (var sin2, var cos2) = SinCos(k1);
             var k3 = Acos((g * g + i_ * i_ - h * h) / (2.0 * g * i_));
-            var (sin4, cos4) = SinCos(k3);
-            var k5 = f * f;
-            var k6 = j_ * j_;
-            var k7 = k * k;
-            var k8 = -sin2;
-            var k9 = -a;
-            var k10 = -sin4;
-            var k11 = -l;
+            (var sin4, var cos4) = SinCos(k3);
+            var k5 = -sin2;
+            var k6 = -sin4;
+            var k7 = -(f * f);
+            var k8 = -(j * j);
+            var k9 = -(k * k);
 
             for (int i = done; i < count; i++)
             {
@@ -5897,74 +5561,64 @@ namespace Kinematics.Kernels.Generated
                 var psi = from[count + i];
                 var upper = from[2 * count + i];
                 var lower = from[3 * count + i];
-                var (sinUpper, cosUpper) = SinCos(upper);
-                var t12 = Fma(k8, sinUpper, cos2 * cosUpper);
-                var (sinLower, cosLower) = SinCos(lower);
-                var t13 = c * cosLower;
-                var t14 = t13 - a;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t15 = Fma(sin4, sinPsi, cos4 * cosPsi);
+                (var sinUpper, var cosUpper) = SinCos(upper);
+                var t10 = Fma(k5, sinUpper, cos2 * cosUpper);
+                (var sinLower, var cosLower) = SinCos(lower);
+                var t11 = c * cosLower;
+                var t12 = t11 - a;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t13 = Fma(sin4, sinPsi, cos4 * cosPsi);
+                var t14 = g * t13;
+                var t15 = Fma(d, t10, -(a + t12)) - t14;
                 var t16 = g * t15;
-                var t17 = Fma(d, t12, k9) - (t14 + t16);
-                var t18 = 2.0 * t17;
-                var t19 = t18 * g;
-                var t20 = Fma(k10, cosPsi, cos4 * sinPsi);
-                var t21 = Fma(cos2, sinUpper, sin2 * cosUpper);
-                var t22 = c * sinLower;
-                var t23 = t22 - l;
-                var t24 = g * t20;
-                var t25 = Fma(d, t21, k11) - (t23 + t24);
-                var t26 = 2.0 * t25;
-                var t27 = t26 * g;
-                var t28 = Fma(-t27, t15, t19 * t20);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t29 = m * cosPhi;
-                var t30 = b * cosUpper;
-                var t31 = t29 - (t30 - a);
-                var t32 = 2.0 * t31 * b;
-                var t33 = m * sinPhi;
-                var t34 = b * sinUpper;
-                var t35 = t33 - (t34 - l);
-                var t36 = 2.0 * t35 * b;
-                var t37 = Fma(-t36, cosUpper, t32 * sinUpper);
-                var t38 = 1.0 / t37 * (Fma(t35, t35, t31 * t31) - k6);
-                var t39 = t29 - t14;
-                var t40 = 2.0 * t39 * c;
-                var t41 = t33 - t23;
-                var t42 = 2.0 * t41 * c;
-                var t43 = Fma(-t42, cosLower, t40 * sinLower);
-                var t44 = 1.0 / t43 * (Fma(t41, t41, t39 * t39) - k7);
-                var t45 = Fma(Fma(-(t26 * c), cosLower, t18 * c * sinLower), t44, Fma(-(t18 * d), t21, t26 * d * t12) * t38);
-                var t46 = 1.0 / t28 * (Fma(t25, t25, t17 * t17) - k5 - t45);
-                var t47 = 2.0 * t30;
-                var t48 = 2.0 * t34;
-                var t49 = Fma(t48 * m, sinPhi, t47 * m * cosPhi);
-                var t50 = Fma(Fma(t48, b, t36), sinUpper, Fma(t47, b, t32) * cosUpper);
-                var t51 = t37 / Sqrt(Fma(t37, t37, Fma(t50, t50, t49 * t49)));
-                var t52 = 2.0 * t13;
-                var t53 = 2.0 * t22;
-                var t54 = Fma(t53 * m, sinPhi, t52 * m * cosPhi);
-                var t55 = Fma(Fma(t53, c, t42), sinLower, Fma(t52, c, t40) * cosLower);
-                var t56 = t43 / Sqrt(Fma(t43, t43, Fma(t55, t55, t54 * t54)));
-                var t57 = 2.0 * t16;
-                var t58 = 2.0 * t24;
-                var t59 = Fma(Fma(t58, g, t27), t20, Fma(t57, g, t19) * t15);
-                var t60 = Fma(t58 * d, t21, t57 * d * t12);
-                var t61 = Fma(t58 * c, sinLower, t57 * c * cosLower);
-                var t62 = Fma(t28, t28, Fma(t61, t61, Fma(t60, t60, t59 * t59)));
+                var t17 = Fma(k6, cosPsi, cos4 * sinPsi);
+                var t18 = Fma(cos2, sinUpper, sin2 * cosUpper);
+                var t19 = c * sinLower;
+                var t20 = t19 - l;
+                var t21 = g * t17;
+                var t22 = Fma(d, t18, -(l + t20)) - t21;
+                var t23 = g * t22;
+                var t24 = Fma(-t23, t13, t16 * t17);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t25 = b * cosUpper;
+                var t26 = Fma(m, cosPhi, a) - t25;
+                var t27 = b * t26;
+                var t28 = b * sinUpper;
+                var t29 = Fma(m, sinPhi, l) - t28;
+                var t30 = b * t29;
+                var t31 = Fma(-t30, cosUpper, t27 * sinUpper);
+                var t32 = 1.0 / t31 * (0.5 * Fma(t29, t29, Fma(t26, t26, k8)));
+                var t33 = Fma(m, cosPhi, -t12);
+                var t34 = c * t33;
+                var t35 = Fma(m, sinPhi, -t20);
+                var t36 = c * t35;
+                var t37 = Fma(-t36, cosLower, t34 * sinLower);
+                var t38 = 1.0 / t37 * (0.5 * Fma(t35, t35, Fma(t33, t33, k9)));
+                var t39 = Fma(-Fma(-(d * t15), t18, d * t22 * t10), t32, 0.5 * Fma(t22, t22, Fma(t15, t15, k7)));
+                var t40 = Fma(-Fma(-(c * t22), cosLower, c * t15 * sinLower), t38, t39);
+                var t41 = Fma(m * t28, sinPhi, m * t25 * cosPhi);
+                var t42 = Fma(Fma(b, t28, t30), sinUpper, Fma(b, t25, t27) * cosUpper);
+                var t43 = t31 / Sqrt(Fma(t42, t42, Fma(t41, t41, t31 * t31)));
+                var t44 = Fma(m * t19, sinPhi, m * t11 * cosPhi);
+                var t45 = Fma(Fma(c, t19, t36), sinLower, Fma(c, t11, t34) * cosLower);
+                var t46 = t37 / Sqrt(Fma(t45, t45, Fma(t44, t44, t37 * t37)));
+                var t47 = Fma(Fma(g, t21, t23), t17, Fma(g, t14, t16) * t13);
+                var t48 = Fma(d * t21, t18, d * t14 * t10);
+                var t49 = Fma(c * t21, sinLower, c * t14 * cosLower);
+                var t50 = Fma(t49, t49, Fma(t48, t48, Fma(t47, t47, t24 * t24)));
 
-                into[i] = -t46; // step of psi
-                into[count + i] = -t38; // step of upper
-                into[2 * count + i] = -t44; // step of lower
-                into[3 * count + i] = t51; // clearance 1
-                into[4 * count + i] = t56; // clearance 2
-                into[5 * count + i] = t28 / Sqrt(t62); // clearance 3
+                into[i] = -(1.0 / t24 * t40); // step of psi
+                into[count + i] = -t32; // step of upper
+                into[2 * count + i] = -t38; // step of lower
+                into[3 * count + i] = t43; // clearance 1
+                into[4 * count + i] = t46; // clearance 2
+                into[5 * count + i] = t24 / Sqrt(t50); // clearance 3
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          4 add, 13 multiply, 2 divide, 2 cos, 2 sin, 2 acos
-        //   For each pose: 16 add, 35 multiply-add, 64 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
+        //   For each pose: 8 add, 43 multiply-add, 49 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var a = linkage.A;
@@ -5977,92 +5631,80 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = Acos((b * b + d * d - e * e) / (2.0 * b * d));
-            var (sin2, cos2) = SinCos(k1);
+            (var sin2, var cos2) = SinCos(k1);
             var k3 = Acos((g * g + i_ * i_ - h * h) / (2.0 * g * i_));
-            var (sin4, cos4) = SinCos(k3);
-            var k5 = f * f;
-            var k6 = j_ * j_;
-            var k7 = k * k;
-            var k8 = -sin2;
-            var k9 = -a;
-            var k10 = -sin4;
-            var k11 = -l;
+            (var sin4, var cos4) = SinCos(k3);
+            var k5 = -sin2;
+            var k6 = -sin4;
+            var k7 = -(f * f);
+            var k8 = -(j * j);
+            var k9 = -(k * k);
 
             var phi = from[0];
             var psi = from[1];
             var upper = from[2];
             var lower = from[3];
-            var (sinUpper, cosUpper) = SinCos(upper);
-            var t12 = Fma(k8, sinUpper, cos2 * cosUpper);
-            var (sinLower, cosLower) = SinCos(lower);
-            var t13 = c * cosLower;
-            var t14 = t13 - a;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t15 = Fma(sin4, sinPsi, cos4 * cosPsi);
+            (var sinUpper, var cosUpper) = SinCos(upper);
+            var t10 = Fma(k5, sinUpper, cos2 * cosUpper);
+            (var sinLower, var cosLower) = SinCos(lower);
+            var t11 = c * cosLower;
+            var t12 = t11 - a;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t13 = Fma(sin4, sinPsi, cos4 * cosPsi);
+            var t14 = g * t13;
+            var t15 = Fma(d, t10, -(a + t12)) - t14;
             var t16 = g * t15;
-            var t17 = Fma(d, t12, k9) - (t14 + t16);
-            var t18 = 2.0 * t17;
-            var t19 = t18 * g;
-            var t20 = Fma(k10, cosPsi, cos4 * sinPsi);
-            var t21 = Fma(cos2, sinUpper, sin2 * cosUpper);
-            var t22 = c * sinLower;
-            var t23 = t22 - l;
-            var t24 = g * t20;
-            var t25 = Fma(d, t21, k11) - (t23 + t24);
-            var t26 = 2.0 * t25;
-            var t27 = t26 * g;
-            var t28 = Fma(-t27, t15, t19 * t20);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t29 = m * cosPhi;
-            var t30 = b * cosUpper;
-            var t31 = t29 - (t30 - a);
-            var t32 = 2.0 * t31 * b;
-            var t33 = m * sinPhi;
-            var t34 = b * sinUpper;
-            var t35 = t33 - (t34 - l);
-            var t36 = 2.0 * t35 * b;
-            var t37 = Fma(-t36, cosUpper, t32 * sinUpper);
-            var t38 = 1.0 / t37 * (Fma(t35, t35, t31 * t31) - k6);
-            var t39 = t29 - t14;
-            var t40 = 2.0 * t39 * c;
-            var t41 = t33 - t23;
-            var t42 = 2.0 * t41 * c;
-            var t43 = Fma(-t42, cosLower, t40 * sinLower);
-            var t44 = 1.0 / t43 * (Fma(t41, t41, t39 * t39) - k7);
-            var t45 = Fma(Fma(-(t26 * c), cosLower, t18 * c * sinLower), t44, Fma(-(t18 * d), t21, t26 * d * t12) * t38);
-            var t46 = 1.0 / t28 * (Fma(t25, t25, t17 * t17) - k5 - t45);
-            var t47 = 2.0 * t30;
-            var t48 = 2.0 * t34;
-            var t49 = Fma(t48 * m, sinPhi, t47 * m * cosPhi);
-            var t50 = Fma(Fma(t48, b, t36), sinUpper, Fma(t47, b, t32) * cosUpper);
-            var t51 = t37 / Sqrt(Fma(t37, t37, Fma(t50, t50, t49 * t49)));
-            var t52 = 2.0 * t13;
-            var t53 = 2.0 * t22;
-            var t54 = Fma(t53 * m, sinPhi, t52 * m * cosPhi);
-            var t55 = Fma(Fma(t53, c, t42), sinLower, Fma(t52, c, t40) * cosLower);
-            var t56 = t43 / Sqrt(Fma(t43, t43, Fma(t55, t55, t54 * t54)));
-            var t57 = 2.0 * t16;
-            var t58 = 2.0 * t24;
-            var t59 = Fma(Fma(t58, g, t27), t20, Fma(t57, g, t19) * t15);
-            var t60 = Fma(t58 * d, t21, t57 * d * t12);
-            var t61 = Fma(t58 * c, sinLower, t57 * c * cosLower);
-            var t62 = Fma(t28, t28, Fma(t61, t61, Fma(t60, t60, t59 * t59)));
+            var t17 = Fma(k6, cosPsi, cos4 * sinPsi);
+            var t18 = Fma(cos2, sinUpper, sin2 * cosUpper);
+            var t19 = c * sinLower;
+            var t20 = t19 - l;
+            var t21 = g * t17;
+            var t22 = Fma(d, t18, -(l + t20)) - t21;
+            var t23 = g * t22;
+            var t24 = Fma(-t23, t13, t16 * t17);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t25 = b * cosUpper;
+            var t26 = Fma(m, cosPhi, a) - t25;
+            var t27 = b * t26;
+            var t28 = b * sinUpper;
+            var t29 = Fma(m, sinPhi, l) - t28;
+            var t30 = b * t29;
+            var t31 = Fma(-t30, cosUpper, t27 * sinUpper);
+            var t32 = 1.0 / t31 * (0.5 * Fma(t29, t29, Fma(t26, t26, k8)));
+            var t33 = Fma(m, cosPhi, -t12);
+            var t34 = c * t33;
+            var t35 = Fma(m, sinPhi, -t20);
+            var t36 = c * t35;
+            var t37 = Fma(-t36, cosLower, t34 * sinLower);
+            var t38 = 1.0 / t37 * (0.5 * Fma(t35, t35, Fma(t33, t33, k9)));
+            var t39 = Fma(-Fma(-(d * t15), t18, d * t22 * t10), t32, 0.5 * Fma(t22, t22, Fma(t15, t15, k7)));
+            var t40 = Fma(-Fma(-(c * t22), cosLower, c * t15 * sinLower), t38, t39);
+            var t41 = Fma(m * t28, sinPhi, m * t25 * cosPhi);
+            var t42 = Fma(Fma(b, t28, t30), sinUpper, Fma(b, t25, t27) * cosUpper);
+            var t43 = t31 / Sqrt(Fma(t42, t42, Fma(t41, t41, t31 * t31)));
+            var t44 = Fma(m * t19, sinPhi, m * t11 * cosPhi);
+            var t45 = Fma(Fma(c, t19, t36), sinLower, Fma(c, t11, t34) * cosLower);
+            var t46 = t37 / Sqrt(Fma(t45, t45, Fma(t44, t44, t37 * t37)));
+            var t47 = Fma(Fma(g, t21, t23), t17, Fma(g, t14, t16) * t13);
+            var t48 = Fma(d * t21, t18, d * t14 * t10);
+            var t49 = Fma(c * t21, sinLower, c * t14 * cosLower);
+            var t50 = Fma(t49, t49, Fma(t48, t48, Fma(t47, t47, t24 * t24)));
 
-            into[0] = -t46; // step of psi
-            into[1] = -t38; // step of upper
-            into[2] = -t44; // step of lower
-            into[3] = t51; // clearance 1
-            into[4] = t56; // clearance 2
-            into[5] = t28 / Sqrt(t62); // clearance 3
+            into[0] = -(1.0 / t24 * t40); // step of psi
+            into[1] = -t32; // step of upper
+            into[2] = -t38; // step of lower
+            into[3] = t43; // clearance 1
+            into[4] = t46; // clearance 2
+            into[5] = t24 / Sqrt(t50); // clearance 3
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          6 add, 21 multiply, 6 divide, 2 acos, 2 sqrt
-        //   For each pose: 31 add, 233 multiply-add, 302 multiply, 15 divide, 5 cos, 5 sin, 3 atan2, 3 sqrt, 3 abs, 3 sign
+        //   Once:          6 add, 18 multiply, 6 divide, 2 acos, 2 sqrt
+        //   For each pose: 20 add, 242 multiply-add, 271 multiply, 9 divide, 5 cos, 5 sin, 3 atan2, 3 sqrt, 3 abs, 3 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var a = linkage.A;
@@ -6075,7 +5717,7 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = 2.0 * b;
@@ -6091,299 +5733,286 @@ namespace Kinematics.Kernels.Generated
             var k11 = k3 * k10;
             var k12 = 2.0 * d;
             var k13 = 2.0 * e;
-            var k14 = 2.0 * f;
-            var k15 = 1.0 / Sqrt(1.0 - k7 * k7);
-            var k16 = 1.0 / k6;
-            var k17 = k7 * k16;
-            var k18 = 2.0 * h;
-            var k19 = 2.0 * i_;
-            var k20 = 2.0 * j_;
-            var k21 = 2.0 * k;
-            var k22 = -a;
-            var k23 = -l;
-            var k24 = -2.0;
+            var k14 = 1.0 / Sqrt(1.0 - k7 * k7);
+            var k15 = 1.0 / k6;
+            var k16 = k7 * k15;
+            var k17 = 2.0 * h;
+            var k18 = 2.0 * i_;
+            var k19 = -k1;
+            var k20 = -k12;
+            var k21 = -k18;
+            var k22 = -k5;
+            var k23 = -b;
+            var k24 = -c;
+            var k25 = -g;
+            var k26 = -k17;
 
             var phi = from[0];
             var psi = from[1];
             var upper = from[2];
             var lower = from[3];
-            var t25 = upper + k4;
-            var (sin26, cos26) = SinCos(t25);
-            var (sinLower, cosLower) = SinCos(lower);
-            var t27 = c * cosLower;
-            var t28 = t27 - a;
-            var t29 = psi - k8;
-            var (sin30, cos30) = SinCos(t29);
-            var t31 = g * cos30;
-            var t32 = Fma(d, cos26, k22) - (t28 + t31);
-            var t33 = 2.0 * t32;
-            var t34 = t33 * g;
-            var t35 = c * sinLower;
-            var t36 = t35 - l;
-            var t37 = g * sin30;
-            var t38 = Fma(d, sin26, k23) - (t36 + t37);
-            var t39 = 2.0 * t38;
-            var t40 = t39 * g;
-            var t41 = Fma(-t40, cos30, t34 * sin30);
-            var t42 = 1.0 / t41;
-            var t43 = Fma(-(t33 * d), sin26, t39 * d * cos26);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t44 = m * cosPhi;
-            var (sinUpper, cosUpper) = SinCos(upper);
-            var t45 = b * cosUpper;
-            var t46 = t45 - a;
-            var t47 = t44 - t46;
-            var t48 = 2.0 * t47;
-            var t49 = t48 * b;
-            var t50 = m * sinPhi;
-            var t51 = b * sinUpper;
-            var t52 = t51 - l;
-            var t53 = t50 - t52;
-            var t54 = 2.0 * t53;
-            var t55 = t54 * b;
-            var t56 = Fma(-t55, cosUpper, t49 * sinUpper);
-            var t57 = 1.0 / t56;
-            var t58 = t57 * Fma(-(t48 * m), sinPhi, t54 * m * cosPhi);
-            var t59 = Fma(-(t39 * c), cosLower, t33 * c * sinLower);
-            var t60 = t44 - t28;
-            var t61 = 2.0 * t60;
-            var t62 = t61 * c;
-            var t63 = t50 - t36;
-            var t64 = 2.0 * t63;
-            var t65 = t64 * c;
-            var t66 = Fma(-t65, cosLower, t62 * sinLower);
-            var t67 = 1.0 / t66;
-            var t68 = t67 * Fma(-(t61 * m), sinPhi, t64 * m * cosPhi);
-            var t69 = t42 * Fma(t59, t68, t43 * t58);
-            var t70 = t57 * t48;
-            var t71 = t67 * t61;
-            var t72 = t42 * Fma(t59, t71, t43 * t70);
-            var t73 = t57 * t54;
-            var t74 = t67 * t64;
-            var t75 = t42 * Fma(t59, t74, t43 * t73);
-            var t76 = t43 * k9;
-            var t77 = t76 * k11;
-            var t78 = t76 * k10;
-            var t79 = t57 * Fma(t48, cosUpper, t54 * sinUpper);
-            var t80 = t42 * Fma(t43, t79, Fma(-t78, k1, 2.0 * (t77 * d)));
-            var t81 = t67 * Fma(t61, cosLower, t64 * sinLower);
-            var t82 = Fma(t59, t81, -Fma(t33, cosLower, t39 * sinLower));
-            var t83 = t42 * t82;
-            var t84 = Fma(-t78, k12, Fma(t77, k1, Fma(t33, cos26, t39 * sin26)));
-            var t85 = t42 * t84;
-            var t86 = t42 * (t78 * k13);
-            var t87 = t42 * k14;
-            var t88 = t41 * k15;
-            var t89 = t88 * k16;
-            var t90 = t88 * k17;
-            var t91 = Fma(t89, k5, -Fma(2.0, t90 * i_, Fma(t33, cos30, t39 * sin30)));
-            var t92 = t42 * t91;
-            var t93 = t42 * (t89 * k18);
-            var t94 = t42 * Fma(-t90, k5, t89 * k19);
-            var t95 = t57 * k20;
-            var t96 = t42 * (t43 * t95);
-            var t97 = t67 * k21;
-            var t98 = t42 * (t59 * t97);
-            var t99 = t57 * Fma(t48, cosPhi, t54 * sinPhi);
-            var t100 = t67 * Fma(t61, cosPhi, t64 * sinPhi);
-            var t101 = t42 * Fma(t59, t100, t43 * t99);
-            var t102 = a + t46;
-            var t103 = l + t52;
-            var t104 = Fma(-t47, t103, t53 * t102);
-            var t105 = Abs(t104);
-            var t106 = Fma(t53, t103, t47 * t102);
-            var t107 = 1.0 / Fma(t106, t106, t105 * t105);
-            var t108 = t105 * t107;
-            var t109 = t106 * t107 * Sign(t104);
-            var t110 = Fma(-t109, t102, t108 * t103);
-            var t111 = Fma(t109, t103, t108 * t102);
-            var t112 = Fma(t109, t47, t108 * t53);
-            var t113 = t112 - t110;
-            var t114 = Fma(-t109, t53, t108 * t47);
-            var t115 = t114 - t111;
-            var t116 = Fma(-(t115 * b), sinUpper, t113 * b * cosUpper);
-            var t117 = Fma(-t116, t58, Fma(-(t111 * m), sinPhi, t110 * m * cosPhi));
-            var t118 = Fma(t116, t79, Fma(t113, sinUpper, t115 * cosUpper));
-            var t119 = Fma(-t116, t99, Fma(t110, sinPhi, t111 * cosPhi));
-            var t120 = a + t28;
-            var t121 = l + t36;
-            var t122 = Fma(-t60, t121, t63 * t120);
-            var t123 = Abs(t122);
-            var t124 = Fma(t63, t121, t60 * t120);
-            var t125 = 1.0 / Fma(t124, t124, t123 * t123);
-            var t126 = t123 * t125;
-            var t127 = t124 * t125 * Sign(t122);
-            var t128 = Fma(-t127, t120, t126 * t121);
-            var t129 = Fma(t127, t121, t126 * t120);
-            var t130 = Fma(t127, t60, t126 * t63);
-            var t131 = t130 - t128;
-            var t132 = Fma(-t127, t63, t126 * t60);
-            var t133 = t132 - t129;
-            var t134 = Fma(-(t133 * c), sinLower, t131 * c * cosLower);
-            var t135 = Fma(-t134, t68, Fma(-(t129 * m), sinPhi, t128 * m * cosPhi));
-            var t136 = Fma(t134, t81, Fma(t131, sinLower, t133 * cosLower));
-            var t137 = Fma(-t134, t100, Fma(t128, sinPhi, t129 * cosPhi));
-            var t138 = Fma(-t32, t37, t38 * t31);
-            var t139 = Abs(t138);
-            var t140 = Fma(t38, t37, t32 * t31);
-            var t141 = 1.0 / Fma(t140, t140, t139 * t139);
-            var t142 = t139 * t141;
-            var t143 = t140 * t141 * Sign(t138);
-            var t144 = Fma(-t143, t31, t142 * t37);
-            var t145 = Fma(t143, t32, t142 * t38) - t144;
-            var t146 = Fma(t143, t37, t142 * t31);
-            var t147 = Fma(-t143, t38, Fma(t142, t32, -t146));
-            var t148 = Fma(-(t147 * g), sin30, t145 * g * cos30);
-            var t149 = Fma(-(t146 * d), sin26, t144 * d * cos26);
-            var t150 = Fma(-(t144 * c), cosLower, t146 * c * sinLower);
-            var t151 = t149 * k9;
-            var t152 = t151 * k11;
-            var t153 = t151 * k10;
-            var t154 = Fma(-t153, k1, 2.0 * (t152 * d)) + Fma(-t148, t80, t149 * t79);
-            var t155 = Fma(-t148, t83, t150 * t81) - Fma(t144, sinLower, t146 * cosLower);
-            var t156 = Fma(-t153, k12, Fma(t152, k1, Fma(t144, sin26, t146 * cos26)));
-            var t157 = t148 * k15;
-            var t158 = t157 * k17;
-            var t159 = Fma(k24, t158 * i_, Fma(t145, sin30, t147 * cos30));
-            var t160 = t157 * k16;
-            var t161 = 2.0 * t45;
-            var t162 = t161 * m;
-            var t163 = 2.0 * t51;
-            var t164 = t163 * m;
-            var t165 = Fma(t164, sinPhi, t162 * cosPhi);
-            var t166 = Fma(t161, b, t49);
-            var t167 = Fma(t163, b, t55);
-            var t168 = Fma(t167, sinUpper, t166 * cosUpper);
-            var t169 = Sqrt(Fma(t56, t56, Fma(t168, t168, t165 * t165)));
-            var t170 = t56 / t169;
-            var t171 = 1.0 / t169;
-            var t172 = t170 * t171 * (0.5 / t169);
-            var t173 = t172 * (2.0 * t165);
-            var t174 = t172 * (2.0 * t168);
-            var t175 = t174 * sinUpper;
-            var t176 = Fma(-t172, 2.0 * t56, t171);
-            var t177 = Fma(t176, cosUpper, t175);
-            var t178 = 2.0 * (t177 * b);
-            var t179 = t174 * cosUpper;
-            var t180 = Fma(t176, sinUpper, -t179);
-            var t181 = 2.0 * (t180 * b);
-            var t182 = Fma(Fma(-t173, t162, t181 * m), sinPhi, Fma(t178, m, t173 * t164) * cosPhi);
-            var t183 = t173 * sinPhi;
-            var t184 = 2.0 * Fma(t183, m, t175 * b);
-            var t185 = Fma(t176, t49, Fma(t178, b, -Fma(t184, b, t174 * t167)));
-            var t186 = t173 * cosPhi;
-            var t187 = 2.0 * Fma(t186, m, t179 * b);
-            var t188 = Fma(t181, b, Fma(t176, t55, Fma(t187, b, t174 * t166)));
-            var t189 = Fma(t188, sinUpper, t185 * cosUpper);
-            var t190 = Fma(t184, sinUpper, Fma(t179, t161, t175 * t163));
-            var t191 = Fma(t178, sinUpper, -Fma(t177, t54, Fma(t187, cosUpper, t190)));
-            var t192 = Fma(t189, t79, Fma(-t181, cosUpper, Fma(t180, t48, t191)));
-            var t193 = Fma(t181, cosPhi, -Fma(t178, sinPhi, Fma(t186, t161, t183 * t163)));
-            var t194 = 2.0 * t27;
-            var t195 = t194 * m;
-            var t196 = 2.0 * t35;
-            var t197 = t196 * m;
-            var t198 = Fma(t197, sinPhi, t195 * cosPhi);
-            var t199 = Fma(t194, c, t62);
-            var t200 = Fma(t196, c, t65);
-            var t201 = Fma(t200, sinLower, t199 * cosLower);
-            var t202 = Sqrt(Fma(t66, t66, Fma(t201, t201, t198 * t198)));
-            var t203 = t66 / t202;
-            var t204 = 1.0 / t202;
-            var t205 = t203 * t204 * (0.5 / t202);
-            var t206 = t205 * (2.0 * t198);
-            var t207 = t205 * (2.0 * t201);
-            var t208 = t207 * sinLower;
-            var t209 = Fma(-t205, 2.0 * t66, t204);
-            var t210 = Fma(t209, cosLower, t208);
-            var t211 = 2.0 * (t210 * c);
-            var t212 = t207 * cosLower;
-            var t213 = Fma(t209, sinLower, -t212);
-            var t214 = 2.0 * (t213 * c);
-            var t215 = Fma(Fma(-t206, t195, t214 * m), sinPhi, Fma(t211, m, t206 * t197) * cosPhi);
-            var t216 = t206 * sinPhi;
-            var t217 = 2.0 * Fma(t216, m, t208 * c);
-            var t218 = Fma(t209, t62, Fma(t211, c, -Fma(t217, c, t207 * t200)));
-            var t219 = t206 * cosPhi;
-            var t220 = 2.0 * Fma(t219, m, t212 * c);
-            var t221 = Fma(t214, c, Fma(t209, t65, Fma(t220, c, t207 * t199)));
-            var t222 = Fma(t221, sinLower, t218 * cosLower);
-            var t223 = Fma(t217, sinLower, Fma(t212, t194, t208 * t196));
-            var t224 = Fma(t211, sinLower, -Fma(t210, t64, Fma(t220, cosLower, t223)));
-            var t225 = Fma(t222, t81, Fma(-t214, cosLower, Fma(t213, t61, t224)));
-            var t226 = Fma(t214, cosPhi, -Fma(t211, sinPhi, Fma(t219, t194, t216 * t196)));
-            var t227 = 2.0 * t31;
-            var t228 = Fma(t227, g, t34);
-            var t229 = 2.0 * t37;
-            var t230 = Fma(t229, g, t40);
-            var t231 = Fma(t230, sin30, t228 * cos30);
-            var t232 = t227 * d;
-            var t233 = t229 * d;
-            var t234 = Fma(t233, sin26, t232 * cos26);
-            var t235 = t227 * c;
-            var t236 = t229 * c;
-            var t237 = Fma(t236, sinLower, t235 * cosLower);
-            var t238 = Fma(t41, t41, Fma(t237, t237, Fma(t234, t234, t231 * t231)));
-            var t239 = Sqrt(t238);
-            var t240 = t41 / t239;
-            var t241 = 1.0 / t239;
-            var t242 = t240 * t241 * (0.5 / t239);
-            var t243 = t242 * (2.0 * t231);
-            var t244 = t243 * sin30;
-            var t245 = Fma(-t242, 2.0 * t41, t241);
-            var t246 = Fma(t245, cos30, t244);
-            var t247 = 2.0 * (t246 * g);
-            var t248 = t242 * (2.0 * t237);
-            var t249 = t248 * sinLower;
-            var t250 = t242 * (2.0 * t234);
-            var t251 = t250 * sin26;
-            var t252 = 2.0 * Fma(t244, g, Fma(t251, d, t249 * c));
-            var t253 = Fma(t245, t34, Fma(t247, g, -Fma(t252, g, t243 * t230)));
-            var t254 = t248 * cosLower;
-            var t255 = t250 * cos26;
-            var t256 = t243 * cos30;
-            var t257 = 2.0 * Fma(t256, g, Fma(t255, d, t254 * c));
-            var t258 = Fma(t245, sin30, -t256);
-            var t259 = 2.0 * (t258 * g);
-            var t260 = Fma(t259, g, Fma(t245, t40, Fma(t257, g, t243 * t228)));
-            var t261 = Fma(t260, sin30, t253 * cos30);
-            var t262 = Fma(Fma(-t250, t232, t259 * d), sin26, Fma(t247, d, t250 * t233) * cos26);
-            var t263 = Fma(Fma(t259, c, t248 * t235), sinLower, Fma(-t248, t236, t247 * c) * cosLower);
-            var t264 = t262 * k9;
-            var t265 = t264 * k10;
-            var t266 = t264 * k11;
-            var t267 = Fma(k24, t266 * d, t265 * k1) - Fma(t262, t79, t261 * t80);
-            var t268 = Fma(t247, sinLower, -Fma(t254, t227, t249 * t229));
-            var t269 = Fma(-t259, cosLower, t268) + Fma(-t261, t83, t263 * t81);
-            var t270 = Fma(t259, cos26, -Fma(t247, sin26, Fma(t255, t227, t251 * t229)));
-            var t271 = Fma(-t261, t85, Fma(t265, k12, Fma(-t266, k1, t270)));
-            var t272 = Fma(t257, cos30, Fma(t256, t227, Fma(t252, sin30, t244 * t229)));
-            var t273 = Fma(t258, t33, Fma(t247, sin30, -Fma(t246, t39, t272)));
-            var t274 = t261 * k15;
-            var t275 = t274 * k17;
-            var t276 = t274 * k16;
-            var t277 = Fma(t276, k5, Fma(k24, t275 * i_, Fma(-t259, cos30, t273)));
+            var t27 = k4 + upper;
+            (var sin28, var cos28) = SinCos(t27);
+            (var sinLower, var cosLower) = SinCos(lower);
+            var t29 = c * cosLower;
+            var t30 = t29 - a;
+            var t31 = psi - k8;
+            (var sin32, var cos32) = SinCos(t31);
+            var t33 = g * cos32;
+            var t34 = a + t30;
+            var t35 = Fma(d, cos28, -t34) - t33;
+            var t36 = g * t35;
+            var t37 = c * sinLower;
+            var t38 = t37 - l;
+            var t39 = g * sin32;
+            var t40 = l + t38;
+            var t41 = Fma(d, sin28, -t40) - t39;
+            var t42 = g * t41;
+            var t43 = Fma(-t42, cos32, t36 * sin32);
+            var t44 = 1.0 / t43;
+            var t45 = Fma(-(d * t35), sin28, d * t41 * cos28);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinUpper, var cosUpper) = SinCos(upper);
+            var t46 = b * cosUpper;
+            var t47 = t46 - a;
+            var t48 = Fma(m, cosPhi, -t47);
+            var t49 = b * t48;
+            var t50 = b * sinUpper;
+            var t51 = t50 - l;
+            var t52 = Fma(m, sinPhi, -t51);
+            var t53 = b * t52;
+            var t54 = Fma(-t53, cosUpper, t49 * sinUpper);
+            var t55 = 1.0 / t54;
+            var t56 = t55 * Fma(-(m * t48), sinPhi, m * t52 * cosPhi);
+            var t57 = Fma(-(c * t41), cosLower, c * t35 * sinLower);
+            var t58 = Fma(m, cosPhi, -t30);
+            var t59 = c * t58;
+            var t60 = Fma(m, sinPhi, -t38);
+            var t61 = c * t60;
+            var t62 = Fma(-t61, cosLower, t59 * sinLower);
+            var t63 = 1.0 / t62;
+            var t64 = t63 * Fma(-(m * t58), sinPhi, m * t60 * cosPhi);
+            var t65 = t44 * Fma(t57, t64, t45 * t56);
+            var t66 = t55 * t48;
+            var t67 = t63 * t58;
+            var t68 = t44 * Fma(t57, t67, t45 * t66);
+            var t69 = t55 * t52;
+            var t70 = t63 * t60;
+            var t71 = t44 * Fma(t57, t70, t45 * t69);
+            var t72 = k9 * t45;
+            var t73 = k11 * t72;
+            var t74 = k10 * t72;
+            var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
+            var t76 = t44 * Fma(t45, t75, Fma(k19, t74, k12 * t73));
+            var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
+            var t78 = Fma(-t35, cosLower, Fma(-t41, sinLower, t57 * t77));
+            var t79 = t44 * t78;
+            var t80 = Fma(k20, t74, Fma(k1, t73, Fma(t35, cos28, t41 * sin28)));
+            var t81 = t44 * t80;
+            var t82 = t44 * (k13 * t74);
+            var t83 = f * t44;
+            var t84 = k14 * t43;
+            var t85 = k15 * t84;
+            var t86 = k16 * t84;
+            var t87 = Fma(k21, t86, Fma(-t35, cos32, Fma(-t41, sin32, k5 * t85)));
+            var t88 = t44 * t87;
+            var t89 = t44 * (k17 * t85);
+            var t90 = t44 * Fma(k22, t86, k18 * t85);
+            var t91 = j * t55;
+            var t92 = t44 * (t45 * t91);
+            var t93 = k * t63;
+            var t94 = t44 * (t57 * t93);
+            var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
+            var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
+            var t97 = t44 * Fma(t57, t96, t45 * t95);
+            var t98 = a + t47;
+            var t99 = l + t51;
+            var t100 = Fma(-t48, t99, t52 * t98);
+            var t101 = Abs(t100);
+            var t102 = Fma(t52, t99, t48 * t98);
+            var t103 = 1.0 / Fma(t102, t102, t101 * t101);
+            var t104 = t101 * t103;
+            var t105 = t102 * t103 * Sign(t100);
+            var t106 = Fma(-t105, t98, t104 * t99);
+            var t107 = Fma(t105, t99, t104 * t98);
+            var t108 = Fma(t105, t48, t104 * t52);
+            var t109 = t108 - t106;
+            var t110 = Fma(-t105, t52, t104 * t48);
+            var t111 = t110 - t107;
+            var t112 = Fma(-(b * t111), sinUpper, b * t109 * cosUpper);
+            var t113 = Fma(-t58, t40, t60 * t34);
+            var t114 = Abs(t113);
+            var t115 = Fma(t60, t40, t58 * t34);
+            var t116 = 1.0 / Fma(t115, t115, t114 * t114);
+            var t117 = t114 * t116;
+            var t118 = t115 * t116 * Sign(t113);
+            var t119 = Fma(-t118, t34, t117 * t40);
+            var t120 = Fma(t118, t40, t117 * t34);
+            var t121 = Fma(t118, t58, t117 * t60);
+            var t122 = t121 - t119;
+            var t123 = Fma(-t118, t60, t117 * t58);
+            var t124 = t123 - t120;
+            var t125 = Fma(-(c * t124), sinLower, c * t122 * cosLower);
+            var t126 = Fma(-t35, t39, t41 * t33);
+            var t127 = Abs(t126);
+            var t128 = Fma(t41, t39, t35 * t33);
+            var t129 = 1.0 / Fma(t128, t128, t127 * t127);
+            var t130 = t127 * t129;
+            var t131 = t128 * t129 * Sign(t126);
+            var t132 = Fma(-t131, t33, t130 * t39);
+            var t133 = Fma(t131, t35, Fma(t130, t41, -t132));
+            var t134 = Fma(t131, t39, t130 * t33);
+            var t135 = Fma(-t131, t41, Fma(t130, t35, -t134));
+            var t136 = Fma(-(g * t135), sin32, g * t133 * cos32);
+            var t137 = Fma(-(d * t134), sin28, d * t132 * cos28);
+            var t138 = Fma(-(c * t132), cosLower, c * t134 * sinLower);
+            var t139 = k9 * t137;
+            var t140 = k11 * t139;
+            var t141 = k10 * t139;
+            var t142 = k14 * t136;
+            var t143 = k16 * t142;
+            var t144 = k15 * t142;
+            var t145 = m * t46;
+            var t146 = m * t50;
+            var t147 = Fma(t146, sinPhi, t145 * cosPhi);
+            var t148 = Fma(b, t46, t49);
+            var t149 = Fma(b, t50, t53);
+            var t150 = Fma(t149, sinUpper, t148 * cosUpper);
+            var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
+            var t152 = 1.0 / t151;
+            var t153 = t54 * t152;
+            var t154 = t153 * t152 * (0.5 * t152);
+            var t155 = t154 * (2.0 * t147);
+            var t156 = t154 * (2.0 * t150);
+            var t157 = t156 * sinUpper;
+            var t158 = Fma(-t154, 2.0 * t54, t152);
+            var t159 = Fma(t158, cosUpper, t157);
+            var t160 = b * t159;
+            var t161 = t156 * cosUpper;
+            var t162 = Fma(t158, sinUpper, -t161);
+            var t163 = b * t162;
+            var t164 = t155 * sinPhi;
+            var t165 = Fma(m, t164, b * t157);
+            var t166 = Fma(t158, t49, Fma(k23, t165, Fma(-t156, t149, b * t160)));
+            var t167 = t155 * cosPhi;
+            var t168 = Fma(m, t167, b * t161);
+            var t169 = Fma(b, t163, Fma(t158, t53, Fma(b, t168, t156 * t148)));
+            var t170 = Fma(t169, sinUpper, t166 * cosUpper);
+            var t171 = m * t29;
+            var t172 = m * t37;
+            var t173 = Fma(t172, sinPhi, t171 * cosPhi);
+            var t174 = Fma(c, t29, t59);
+            var t175 = Fma(c, t37, t61);
+            var t176 = Fma(t175, sinLower, t174 * cosLower);
+            var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
+            var t178 = 1.0 / t177;
+            var t179 = t62 * t178;
+            var t180 = t179 * t178 * (0.5 * t178);
+            var t181 = t180 * (2.0 * t173);
+            var t182 = t180 * (2.0 * t176);
+            var t183 = t182 * sinLower;
+            var t184 = Fma(-t180, 2.0 * t62, t178);
+            var t185 = Fma(t184, cosLower, t183);
+            var t186 = c * t185;
+            var t187 = t182 * cosLower;
+            var t188 = Fma(t184, sinLower, -t187);
+            var t189 = c * t188;
+            var t190 = t181 * sinPhi;
+            var t191 = Fma(m, t190, c * t183);
+            var t192 = Fma(t184, t59, Fma(k24, t191, Fma(-t182, t175, c * t186)));
+            var t193 = t181 * cosPhi;
+            var t194 = Fma(m, t193, c * t187);
+            var t195 = Fma(c, t189, Fma(t184, t61, Fma(c, t194, t182 * t174)));
+            var t196 = Fma(t195, sinLower, t192 * cosLower);
+            var t197 = Fma(g, t33, t36);
+            var t198 = Fma(g, t39, t42);
+            var t199 = Fma(t198, sin32, t197 * cos32);
+            var t200 = d * t33;
+            var t201 = d * t39;
+            var t202 = Fma(t201, sin28, t200 * cos28);
+            var t203 = c * t33;
+            var t204 = c * t39;
+            var t205 = Fma(t204, sinLower, t203 * cosLower);
+            var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
+            var t207 = 1.0 / Sqrt(t206);
+            var t208 = t43 * t207;
+            var t209 = t208 * t207 * (0.5 * t207);
+            var t210 = t209 * (2.0 * t199);
+            var t211 = t210 * sin32;
+            var t212 = Fma(-t209, 2.0 * t43, t207);
+            var t213 = Fma(t212, cos32, t211);
+            var t214 = g * t213;
+            var t215 = t209 * (2.0 * t205);
+            var t216 = t215 * sinLower;
+            var t217 = t209 * (2.0 * t202);
+            var t218 = t217 * sin28;
+            var t219 = Fma(g, t211, Fma(d, t218, c * t216));
+            var t220 = Fma(t212, t36, Fma(k25, t219, Fma(-t210, t198, g * t214)));
+            var t221 = t215 * cosLower;
+            var t222 = t217 * cos28;
+            var t223 = t210 * cos32;
+            var t224 = Fma(g, t223, Fma(d, t222, c * t221));
+            var t225 = Fma(t212, sin32, -t223);
+            var t226 = g * t225;
+            var t227 = Fma(g, t226, Fma(t212, t42, Fma(g, t224, t210 * t197)));
+            var t228 = Fma(t227, sin32, t220 * cos32);
+            var t229 = Fma(Fma(-t217, t200, d * t226), sin28, Fma(d, t214, t217 * t201) * cos28);
+            var t230 = Fma(Fma(c, t226, t215 * t203), sinLower, Fma(-t215, t204, c * t214) * cosLower);
+            var t231 = k9 * t229;
+            var t232 = k10 * t231;
+            var t233 = k11 * t231;
+            var t234 = k14 * t228;
+            var t235 = k16 * t234;
+            var t236 = k15 * t234;
+            var t237 = Fma(-t112, t56, Fma(-(m * t107), sinPhi, m * t106 * cosPhi));
+            var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
+            var t239 = Fma(-t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
+            var t240 = Fma(-t125, t64, Fma(-(m * t120), sinPhi, m * t119 * cosPhi));
+            var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
+            var t242 = Fma(-t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
+            var t243 = Fma(-t136, t76, Fma(t137, t75, Fma(k19, t141, k12 * t140)));
+            var t244 = Fma(-t134, cosLower, Fma(-t136, t79, t138 * t77));
+            var t245 = Fma(k20, t141, Fma(k1, t140, Fma(t132, sin28, t134 * cos28)));
+            var t246 = Fma(k5, t144, Fma(k21, t143, Fma(t133, sin32, t135 * cos32)));
+            var t247 = Fma(Fma(-t155, t145, m * t163), sinPhi, Fma(m, t160, t155 * t146) * cosPhi);
+            var t248 = Fma(-t161, t46, Fma(-t157, t50, t160 * sinUpper));
+            var t249 = Fma(-t159, t52, Fma(-t168, cosUpper, Fma(-t165, sinUpper, t248)));
+            var t250 = Fma(t170, t75, Fma(-t163, cosUpper, Fma(t162, t48, t249)));
+            var t251 = Fma(-t160, sinPhi, Fma(-t167, t46, Fma(-t164, t50, t163 * cosPhi)));
+            var t252 = Fma(Fma(-t181, t171, m * t189), sinPhi, Fma(m, t186, t181 * t172) * cosPhi);
+            var t253 = Fma(-t187, t29, Fma(-t183, t37, t186 * sinLower));
+            var t254 = Fma(-t185, t60, Fma(-t194, cosLower, Fma(-t191, sinLower, t253)));
+            var t255 = Fma(t196, t77, Fma(-t189, cosLower, Fma(t188, t58, t254)));
+            var t256 = Fma(-t186, sinPhi, Fma(-t193, t29, Fma(-t190, t37, t189 * cosPhi)));
+            var t257 = Fma(-t229, t75, Fma(-t228, t76, Fma(k20, t233, k1 * t232)));
+            var t258 = Fma(-t221, t33, Fma(-t216, t39, t214 * sinLower));
+            var t259 = Fma(-t228, t79, Fma(t230, t77, Fma(-t226, cosLower, t258)));
+            var t260 = Fma(-t214, sin28, Fma(-t222, t33, Fma(-t218, t39, t226 * cos28)));
+            var t261 = Fma(-t228, t81, Fma(k12, t232, Fma(k19, t233, t260)));
+            var t262 = Fma(-t223, t33, Fma(-t219, sin32, Fma(-t211, t39, t214 * sin32)));
+            var t263 = Fma(t225, t35, Fma(-t213, t41, Fma(-t224, cos32, t262)));
+            var t264 = Fma(k5, t236, Fma(k21, t235, Fma(-t226, cos32, t263)));
 
             into[0] = psi; // psi
-            into[1] = t69; // d psi / d phi
-            into[2] = t72; // d psi / d a
-            into[3] = t75; // d psi / d l
-            into[4] = -t80; // d psi / d b
-            into[5] = -t83; // d psi / d c
-            into[6] = -t85; // d psi / d d
-            into[7] = -t86; // d psi / d e
-            into[8] = t87; // d psi / d f
-            into[9] = -t92; // d psi / d g
-            into[10] = t93; // d psi / d h
-            into[11] = -t94; // d psi / d i
-            into[12] = -t96; // d psi / d j
-            into[13] = -t98; // d psi / d k
-            into[14] = t101; // d psi / d m
+            into[1] = t65; // d psi / d phi
+            into[2] = t68; // d psi / d a
+            into[3] = t71; // d psi / d l
+            into[4] = -t76; // d psi / d b
+            into[5] = -t79; // d psi / d c
+            into[6] = -t81; // d psi / d d
+            into[7] = -t82; // d psi / d e
+            into[8] = t83; // d psi / d f
+            into[9] = -t88; // d psi / d g
+            into[10] = t89; // d psi / d h
+            into[11] = -t90; // d psi / d i
+            into[12] = -t92; // d psi / d j
+            into[13] = -t94; // d psi / d k
+            into[14] = t97; // d psi / d m
             into[15] = upper; // upper
-            into[16] = -t58; // d upper / d phi
-            into[17] = -t70; // d upper / d a
-            into[18] = -t73; // d upper / d l
-            into[19] = t79; // d upper / d b
+            into[16] = -t56; // d upper / d phi
+            into[17] = -t66; // d upper / d a
+            into[18] = -t69; // d upper / d l
+            into[19] = t75; // d upper / d b
             into[20] = 0.0; // d upper / d c
             into[21] = 0.0; // d upper / d d
             into[22] = 0.0; // d upper / d e
@@ -6391,15 +6020,15 @@ namespace Kinematics.Kernels.Generated
             into[24] = 0.0; // d upper / d g
             into[25] = 0.0; // d upper / d h
             into[26] = 0.0; // d upper / d i
-            into[27] = t95; // d upper / d j
+            into[27] = t91; // d upper / d j
             into[28] = 0.0; // d upper / d k
-            into[29] = -t99; // d upper / d m
+            into[29] = -t95; // d upper / d m
             into[30] = lower; // lower
-            into[31] = -t68; // d lower / d phi
-            into[32] = -t71; // d lower / d a
-            into[33] = -t74; // d lower / d l
+            into[31] = -t64; // d lower / d phi
+            into[32] = -t67; // d lower / d a
+            into[33] = -t70; // d lower / d l
             into[34] = 0.0; // d lower / d b
-            into[35] = t81; // d lower / d c
+            into[35] = t77; // d lower / d c
             into[36] = 0.0; // d lower / d d
             into[37] = 0.0; // d lower / d e
             into[38] = 0.0; // d lower / d f
@@ -6407,13 +6036,13 @@ namespace Kinematics.Kernels.Generated
             into[40] = 0.0; // d lower / d h
             into[41] = 0.0; // d lower / d i
             into[42] = 0.0; // d lower / d j
-            into[43] = t97; // d lower / d k
-            into[44] = -t100; // d lower / d m
-            into[45] = Atan2(t105, -t106); // transmission1
-            into[46] = t117; // d transmission1 / d phi
-            into[47] = Fma(-t116, t70, t114 - t115); // d transmission1 / d a
-            into[48] = Fma(-t116, t73, t112 - t113); // d transmission1 / d l
-            into[49] = t118; // d transmission1 / d b
+            into[43] = t93; // d lower / d k
+            into[44] = -t96; // d lower / d m
+            into[45] = Atan2(t101, -t102); // transmission1
+            into[46] = t237; // d transmission1 / d phi
+            into[47] = Fma(-t112, t66, t110 - t111); // d transmission1 / d a
+            into[48] = Fma(-t112, t69, t108 - t109); // d transmission1 / d l
+            into[49] = t238; // d transmission1 / d b
             into[50] = 0.0; // d transmission1 / d c
             into[51] = 0.0; // d transmission1 / d d
             into[52] = 0.0; // d transmission1 / d e
@@ -6421,15 +6050,15 @@ namespace Kinematics.Kernels.Generated
             into[54] = 0.0; // d transmission1 / d g
             into[55] = 0.0; // d transmission1 / d h
             into[56] = 0.0; // d transmission1 / d i
-            into[57] = t116 * t95; // d transmission1 / d j
+            into[57] = t112 * t91; // d transmission1 / d j
             into[58] = 0.0; // d transmission1 / d k
-            into[59] = t119; // d transmission1 / d m
-            into[60] = Atan2(t123, -t124); // transmission2
-            into[61] = t135; // d transmission2 / d phi
-            into[62] = Fma(-t134, t71, t132 - t133); // d transmission2 / d a
-            into[63] = Fma(-t134, t74, t130 - t131); // d transmission2 / d l
+            into[59] = t239; // d transmission1 / d m
+            into[60] = Atan2(t114, -t115); // transmission2
+            into[61] = t240; // d transmission2 / d phi
+            into[62] = Fma(-t125, t67, t123 - t124); // d transmission2 / d a
+            into[63] = Fma(-t125, t70, t121 - t122); // d transmission2 / d l
             into[64] = 0.0; // d transmission2 / d b
-            into[65] = t136; // d transmission2 / d c
+            into[65] = t241; // d transmission2 / d c
             into[66] = 0.0; // d transmission2 / d d
             into[67] = 0.0; // d transmission2 / d e
             into[68] = 0.0; // d transmission2 / d f
@@ -6437,28 +6066,28 @@ namespace Kinematics.Kernels.Generated
             into[70] = 0.0; // d transmission2 / d h
             into[71] = 0.0; // d transmission2 / d i
             into[72] = 0.0; // d transmission2 / d j
-            into[73] = t134 * t97; // d transmission2 / d k
-            into[74] = t137; // d transmission2 / d m
-            into[75] = Atan2(t139, -t140); // transmission3
-            into[76] = Fma(-t150, t68, Fma(-t149, t58, t148 * t69)); // d transmission3 / d phi
-            into[77] = Fma(-t150, t71, Fma(-t149, t70, t148 * t72)); // d transmission3 / d a
-            into[78] = Fma(-t150, t74, Fma(-t149, t73, t148 * t75)); // d transmission3 / d l
-            into[79] = t154; // d transmission3 / d b
-            into[80] = t155; // d transmission3 / d c
-            into[81] = Fma(-t148, t85, t156); // d transmission3 / d d
-            into[82] = Fma(-t148, t86, t153 * k13); // d transmission3 / d e
-            into[83] = t148 * t87; // d transmission3 / d f
-            into[84] = Fma(-t148, t92, Fma(t160, k5, t159)); // d transmission3 / d g
-            into[85] = Fma(-t160, k18, t148 * t93); // d transmission3 / d h
-            into[86] = Fma(-t148, t94, Fma(-t158, k5, t160 * k19)); // d transmission3 / d i
-            into[87] = Fma(-t148, t96, t149 * t95); // d transmission3 / d j
-            into[88] = Fma(-t148, t98, t150 * t97); // d transmission3 / d k
-            into[89] = Fma(-t150, t100, Fma(-t149, t99, t148 * t101)); // d transmission3 / d m
-            into[90] = t170; // clearance 1
-            into[91] = -Fma(t189, t58, t182); // d clearance 1 / d phi
-            into[92] = Fma(-t189, t70, t181); // d clearance 1 / d a
-            into[93] = -Fma(t189, t73, t178); // d clearance 1 / d l
-            into[94] = t192; // d clearance 1 / d b
+            into[73] = t125 * t93; // d transmission2 / d k
+            into[74] = t242; // d transmission2 / d m
+            into[75] = Atan2(t127, -t128); // transmission3
+            into[76] = Fma(-t138, t64, Fma(-t137, t56, t136 * t65)); // d transmission3 / d phi
+            into[77] = Fma(-t138, t67, Fma(-t137, t66, t136 * t68)); // d transmission3 / d a
+            into[78] = Fma(-t138, t70, Fma(-t137, t69, t136 * t71)); // d transmission3 / d l
+            into[79] = t243; // d transmission3 / d b
+            into[80] = Fma(-t132, sinLower, t244); // d transmission3 / d c
+            into[81] = Fma(-t136, t81, t245); // d transmission3 / d d
+            into[82] = Fma(-t136, t82, k13 * t141); // d transmission3 / d e
+            into[83] = t136 * t83; // d transmission3 / d f
+            into[84] = Fma(-t136, t88, t246); // d transmission3 / d g
+            into[85] = Fma(k26, t144, t136 * t89); // d transmission3 / d h
+            into[86] = Fma(-t136, t90, Fma(k22, t143, k18 * t144)); // d transmission3 / d i
+            into[87] = Fma(-t136, t92, t137 * t91); // d transmission3 / d j
+            into[88] = Fma(-t136, t94, t138 * t93); // d transmission3 / d k
+            into[89] = Fma(-t138, t96, Fma(-t137, t95, t136 * t97)); // d transmission3 / d m
+            into[90] = t153; // clearance 1
+            into[91] = -Fma(t170, t56, t247); // d clearance 1 / d phi
+            into[92] = Fma(-t170, t66, t163); // d clearance 1 / d a
+            into[93] = -Fma(t170, t69, t160); // d clearance 1 / d l
+            into[94] = t250; // d clearance 1 / d b
             into[95] = 0.0; // d clearance 1 / d c
             into[96] = 0.0; // d clearance 1 / d d
             into[97] = 0.0; // d clearance 1 / d e
@@ -6466,15 +6095,15 @@ namespace Kinematics.Kernels.Generated
             into[99] = 0.0; // d clearance 1 / d g
             into[100] = 0.0; // d clearance 1 / d h
             into[101] = 0.0; // d clearance 1 / d i
-            into[102] = t189 * t95; // d clearance 1 / d j
+            into[102] = t170 * t91; // d clearance 1 / d j
             into[103] = 0.0; // d clearance 1 / d k
-            into[104] = Fma(-t189, t99, t193); // d clearance 1 / d m
-            into[105] = t203; // clearance 2
-            into[106] = -Fma(t222, t68, t215); // d clearance 2 / d phi
-            into[107] = Fma(-t222, t71, t214); // d clearance 2 / d a
-            into[108] = -Fma(t222, t74, t211); // d clearance 2 / d l
+            into[104] = Fma(-t170, t95, t251); // d clearance 1 / d m
+            into[105] = t179; // clearance 2
+            into[106] = -Fma(t196, t64, t252); // d clearance 2 / d phi
+            into[107] = Fma(-t196, t67, t189); // d clearance 2 / d a
+            into[108] = -Fma(t196, t70, t186); // d clearance 2 / d l
             into[109] = 0.0; // d clearance 2 / d b
-            into[110] = t225; // d clearance 2 / d c
+            into[110] = t255; // d clearance 2 / d c
             into[111] = 0.0; // d clearance 2 / d d
             into[112] = 0.0; // d clearance 2 / d e
             into[113] = 0.0; // d clearance 2 / d f
@@ -6482,23 +6111,23 @@ namespace Kinematics.Kernels.Generated
             into[115] = 0.0; // d clearance 2 / d h
             into[116] = 0.0; // d clearance 2 / d i
             into[117] = 0.0; // d clearance 2 / d j
-            into[118] = t222 * t97; // d clearance 2 / d k
-            into[119] = Fma(-t222, t100, t226); // d clearance 2 / d m
-            into[120] = t240; // clearance 3
-            into[121] = Fma(-t263, t68, Fma(t262, t58, t261 * t69)); // d clearance 3 / d phi
-            into[122] = Fma(-t263, t71, Fma(t262, t70, t261 * t72)); // d clearance 3 / d a
-            into[123] = Fma(-t263, t74, Fma(t262, t73, t261 * t75)); // d clearance 3 / d l
-            into[124] = t267; // d clearance 3 / d b
-            into[125] = t269; // d clearance 3 / d c
-            into[126] = t271; // d clearance 3 / d d
-            into[127] = -Fma(t261, t86, t265 * k13); // d clearance 3 / d e
-            into[128] = t261 * t87; // d clearance 3 / d f
-            into[129] = Fma(-t261, t92, t277); // d clearance 3 / d g
-            into[130] = Fma(-t276, k18, t261 * t93); // d clearance 3 / d h
-            into[131] = Fma(-t261, t94, Fma(-t275, k5, t276 * k19)); // d clearance 3 / d i
-            into[132] = -Fma(t262, t95, t261 * t96); // d clearance 3 / d j
-            into[133] = Fma(-t261, t98, t263 * t97); // d clearance 3 / d k
-            into[134] = Fma(-t263, t100, Fma(t262, t99, t261 * t101)); // d clearance 3 / d m
+            into[118] = t196 * t93; // d clearance 2 / d k
+            into[119] = Fma(-t196, t96, t256); // d clearance 2 / d m
+            into[120] = t208; // clearance 3
+            into[121] = Fma(-t230, t64, Fma(t229, t56, t228 * t65)); // d clearance 3 / d phi
+            into[122] = Fma(-t230, t67, Fma(t229, t66, t228 * t68)); // d clearance 3 / d a
+            into[123] = Fma(-t230, t70, Fma(t229, t69, t228 * t71)); // d clearance 3 / d l
+            into[124] = t257; // d clearance 3 / d b
+            into[125] = t259; // d clearance 3 / d c
+            into[126] = t261; // d clearance 3 / d d
+            into[127] = -Fma(t228, t82, k13 * t232); // d clearance 3 / d e
+            into[128] = t228 * t83; // d clearance 3 / d f
+            into[129] = Fma(-t228, t88, t264); // d clearance 3 / d g
+            into[130] = Fma(k26, t236, t228 * t89); // d clearance 3 / d h
+            into[131] = Fma(-t228, t90, Fma(k22, t235, k18 * t236)); // d clearance 3 / d i
+            into[132] = -Fma(t229, t91, t228 * t92); // d clearance 3 / d j
+            into[133] = Fma(-t228, t94, t230 * t93); // d clearance 3 / d k
+            into[134] = Fma(-t230, t96, Fma(t229, t95, t228 * t97)); // d clearance 3 / d m
         }
 
         // The measures and the points.
@@ -6525,9 +6154,9 @@ namespace Kinematics.Kernels.Generated
             var psi = from[1];
             var upper = from[2];
             var lower = from[3];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t5 = m * sinPhi;
-            var (sinUpper, cosUpper) = SinCos(upper);
+            (var sinUpper, var cosUpper) = SinCos(upper);
             var t6 = Fma(b, sinUpper, k4);
             var t7 = t5 - t6;
             var t8 = Fma(b, cosUpper, k3);
@@ -6536,7 +6165,7 @@ namespace Kinematics.Kernels.Generated
             var t11 = t10 - t8;
             var t12 = l + t6;
             var t13 = Atan2(Abs(Fma(-t11, t12, t7 * t9)), -Fma(t7, t12, t11 * t9));
-            var (sinLower, cosLower) = SinCos(lower);
+            (var sinLower, var cosLower) = SinCos(lower);
             var t14 = Fma(c, sinLower, k4);
             var t15 = t5 - t14;
             var t16 = Fma(c, cosLower, k3);
@@ -6544,11 +6173,11 @@ namespace Kinematics.Kernels.Generated
             var t18 = t10 - t16;
             var t19 = l + t14;
             var t20 = Atan2(Abs(Fma(-t18, t19, t15 * t17)), -Fma(t15, t19, t18 * t17));
-            var t21 = upper + k1;
-            var (sin22, cos22) = SinCos(t21);
+            var t21 = k1 + upper;
+            (var sin22, var cos22) = SinCos(t21);
             var t23 = Fma(d, sin22, k4);
             var t24 = psi - k2;
-            var (sin25, cos25) = SinCos(t24);
+            (var sin25, var cos25) = SinCos(t24);
             var t26 = g * sin25;
             var t27 = t14 + t26;
             var t28 = t23 - t27;
@@ -6557,7 +6186,7 @@ namespace Kinematics.Kernels.Generated
             var t31 = t16 + t29;
             var t32 = t30 - t31;
             var t33 = Atan2(Abs(Fma(-t32, t26, t28 * t29)), -Fma(t28, t26, t32 * t29));
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
 
             into[0] = t13; // transmission1
             into[1] = t20; // transmission2
@@ -6582,7 +6211,7 @@ namespace Kinematics.Kernels.Generated
 
         // The coefficients of each group's polynomials.
         //   Once:          16 add, 43 multiply, 2 divide, 2 cos, 2 sin, 2 acos
-        //   For each pose: 4 add, 14 multiply-add, 8 multiply, 3 cos, 3 sin
+        //   For each pose: 18 multiply-add, 6 multiply, 3 cos, 3 sin
         public static void Polynomials(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var a = linkage.A;
@@ -6595,13 +6224,13 @@ namespace Kinematics.Kernels.Generated
             var g = linkage.G;
             var h = linkage.H;
             var i_ = linkage.I;
-            var j_ = linkage.J;
+            var j = linkage.J;
             var k = linkage.K;
             var m = linkage.M;
             var k1 = a * a + l * l;
             var k2 = b * b;
             var k3 = m * m;
-            var k4 = k1 + k2 + k3 - j_ * j_;
+            var k4 = k1 + k2 + k3 - j * j;
             var k5 = 2.0 * a;
             var k6 = k5 * m;
             var k7 = 2.0 * l;
@@ -6621,12 +6250,12 @@ namespace Kinematics.Kernels.Generated
             var k21 = k13 + k19 + k20 - f * f;
             var k22 = k16 * d;
             var k23 = Acos((k2 + k19 - e * e) / (k10 * d));
-            var (sin24, cos24) = SinCos(k23);
+            (var sin24, var cos24) = SinCos(k23);
             var k25 = k22 * cos24;
             var k26 = k22 * sin24;
             var k27 = 2.0 * d * g;
             var k28 = Acos((k20 + i_ * i_ - h * h) / (2.0 * g * i_));
-            var (sin29, cos29) = SinCos(k28);
+            (var sin29, var cos29) = SinCos(k28);
             var k30 = k27 * cos24;
             var k31 = k27 * sin24 * sin29 - k30 * cos29;
             var k32 = k16 * g;
@@ -6639,25 +6268,23 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var upper = from[2];
             var lower = from[3];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t38 = k6 * cosPhi;
-            var t39 = k8 * sinPhi;
-            var (sinUpper, cosUpper) = SinCos(upper);
-            var (sinLower, cosLower) = SinCos(lower);
-            var t40 = Fma(-(k26 * cosUpper), sinLower, Fma(-(k25 * cosUpper), cosLower, k21));
-            var t41 = Fma(-(k25 * sinUpper), sinLower, Fma(k26 * cosLower, sinUpper, t40));
-            var t42 = Fma(k34, sinUpper, Fma(k33, cosLower, k31 * cosUpper));
-            var t43 = Fma(k31, sinUpper, Fma(k37, cosUpper, k35 * cosLower));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinUpper, var cosUpper) = SinCos(upper);
+            (var sinLower, var cosLower) = SinCos(lower);
+            var t38 = Fma(-(k26 * cosUpper), sinLower, Fma(-(k25 * cosUpper), cosLower, k21));
+            var t39 = Fma(-(k25 * sinUpper), sinLower, Fma(k26 * cosLower, sinUpper, t38));
+            var t40 = Fma(k34, sinUpper, Fma(k33, cosLower, k31 * cosUpper));
+            var t41 = Fma(k31, sinUpper, Fma(k37, cosUpper, k35 * cosLower));
 
-            into[0] = k4 + t38 + t39; // equation 1, term 1
+            into[0] = Fma(k8, sinPhi, Fma(k6, cosPhi, k4)); // equation 1, term 1
             into[1] = -Fma(k11, cosPhi, k9); // equation 1, term 2
             into[2] = -Fma(k11, sinPhi, k12); // equation 1, term 3
-            into[3] = k14 + t38 + t39; // equation 2, term 1
+            into[3] = Fma(k8, sinPhi, Fma(k6, cosPhi, k14)); // equation 2, term 1
             into[4] = -Fma(k17, cosPhi, k15); // equation 2, term 2
             into[5] = -Fma(k17, sinPhi, k18); // equation 2, term 3
-            into[6] = t41; // equation 3, term 1
-            into[7] = Fma(k36, sinLower, t42); // equation 3, term 2
-            into[8] = Fma(k33, sinLower, t43); // equation 3, term 3
+            into[6] = t39; // equation 3, term 1
+            into[7] = Fma(k36, sinLower, t40); // equation 3, term 2
+            into[8] = Fma(k33, sinLower, t41); // equation 3, term 3
         }
     }
 }

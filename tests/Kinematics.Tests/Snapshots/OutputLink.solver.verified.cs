@@ -164,11 +164,11 @@ namespace Kinematics.Kernels.Generated
             var cy = linkage.Cy;
             var k1 = 2.0 * (o3c * o3c);
             var k2 = 2.0 * ab;
-            var (sinPhi4, cosPhi4) = SinCos(phi4);
+            (var sinPhi4, var cosPhi4) = SinCos(phi4);
             var k3 = crank * crank + ab * ab + k1 + cx * cx + cy * cy + k2 * cx * cosPhi4;
             var k4 = 2.0 * crank;
             var k5 = k3 + k2 * cy * sinPhi4 - k4 * ab - bc * bc - k4 * cx * cosPhi4;
-            var (sinStroke, cosStroke) = SinCos(stroke);
+            (var sinStroke, var cosStroke) = SinCos(stroke);
             var k6 = k5 - k4 * cy * sinPhi4 - k1 * cosStroke;
             var k7 = k4 * o3c;
             var k8 = k7 * cosPhi4;
@@ -204,16 +204,16 @@ namespace Kinematics.Kernels.Generated
             var cx = linkage.Cx;
             var cy = linkage.Cy;
             var k1 = crank - ab;
-            var (sinPhi4, cosPhi4) = SinCos(phi4);
+            (var sinPhi4, var cosPhi4) = SinCos(phi4);
             var k2 = k1 * sinPhi4;
             var k3 = k1 * cosPhi4;
             var k4 = -o3c;
 
             var psi = from[0];
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t5 = Fma(k4, sinPsi, cy);
-            var t6 = psi + stroke;
-            var (sin7, cos7) = SinCos(t6);
+            var t6 = stroke + psi;
+            (var sin7, var cos7) = SinCos(t6);
             var t8 = Fma(o3c, sin7, t5);
             var t9 = Fma(k4, cosPsi, cx);
             var t10 = Fma(o3c, cos7, t9);

@@ -76,7 +76,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 7: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 16 multiply-add, 20 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt.</remarks>
+        /// <remarks>For each input: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -214,7 +214,7 @@ namespace Kinematics.Kernels.Generated
     {
         // The output in closed form.
         //   Once:          3 add, 11 multiply
-        //   For each pose: 16 multiply-add, 20 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   For each pose: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -254,7 +254,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t11 = k3 * sinPhi;
                 var t12 = Fma(k8, cosPhi, k5);
                 var t13 = t11 * t12;
@@ -267,8 +267,8 @@ namespace Kinematics.Kernels.Generated
                 var t20 = sigma1 * t16;
                 var t21 = Fma(t14, t20, t13) * t18;
                 var t22 = Fma(k9, t21, k2 * t19);
-                var t23 = Fma(t11, t20, -(t14 * t12)) * t18;
-                var t24 = Fma(t11, t17, -(t14 * t12)) * t18;
+                var t23 = Fma(-t14, t12, t11 * t20) * t18;
+                var t24 = Fma(-t14, t12, t11 * t17) * t18;
                 var t25 = Fma(k7 * t21, t19, Fma(k7 * t23, t24, k10));
                 var t26 = Fma(k9, t24, k2 * t23);
                 var t27 = Fma(t22, t22, t26 * t26);
@@ -313,93 +313,76 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[13 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector512<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector512<double> t22 = default, t23 = default;
+            (Vector512<double>, Vector512<double>) t24 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t24), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector512.Create(1E-13) * t15);
-                    var t17 = Vector512.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
+                    t24 = Fold(t22, t23);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t13 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13) * t17;
-                    var t21 = sigma1V * t16;
-                    var t22 = Fma(t14, t21, t13) * t17;
-                    var t23 = Fma(k9V, t22, k2V * t20);
-                    var t24 = Fma(t11, t21, t18) * t17;
-                    var t25 = Fma(t11, t19, t18) * t17;
-                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
-                    var t27 = t23 * t26;
-                    var t28 = Fma(k9V, t25, k2V * t24);
-                    var t29 = Fma(t23, t23, t28 * t28);
-                    var t30 = Root(Fma(-t26, t26, t29), Vector512.Create(1E-13) * t29);
-                    var t31 = t28 * t26;
-                    var t32 = -t23;
-                    Unsafe.Add(ref carry, 10) = t27;
-                    Unsafe.Add(ref carry, 9) = t28;
-                    Unsafe.Add(ref carry, 8) = t30;
-                    Unsafe.Add(ref carry, 12) = t31;
-                    Unsafe.Add(ref carry, 11) = t32;
+                    var t25 = sigma3V * Root(t20, Vector512.Create(1E-13), t19);
+                    t22 = Fma(t18, t25, t17);
+                    t23 = Fnma(t16, t25, t21);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t30 = Unsafe.Add(ref carry, 8);
-                    var t28 = Unsafe.Add(ref carry, 9);
-                    var t27 = Unsafe.Add(ref carry, 10);
-                    var t32 = Unsafe.Add(ref carry, 11);
-                    var t31 = Unsafe.Add(ref carry, 12);
-                    var t33 = sigma3V * t30;
-
-                    var rise = Fma(t28, t33, t27); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                    var t26 = t11 * t12;
+                    var t27 = sigma2V * t14;
+                    var t28 = Fma(t13, t27, t26) * t15;
+                    var t29 = sigma1V * t14;
+                    var t30 = Fma(t13, t29, t26) * t15;
+                    t16 = Fma(k9V, t30, k2V * t28);
+                    var t31 = Fnma(t13, t12, t11 * t29) * t15;
+                    var t32 = Fnma(t13, t12, t11 * t27) * t15;
+                    var t33 = Fma(k7V * t30, t28, Fma(k7V * t31, t32, k10V));
+                    t17 = t16 * t33;
+                    t18 = Fma(k9V, t32, k2V * t31);
+                    t19 = Fma(t16, t16, t18 * t18);
+                    t20 = Fnma(t33, t33, t19);
+                    t21 = t18 * t33;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    var t34 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t34), Vector512.Create(1E-13), t34);
+                    t15 = Vector512.Create(1.0) / t34;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -436,93 +419,76 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[13 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector256<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector256<double> t22 = default, t23 = default;
+            (Vector256<double>, Vector256<double>) t24 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t24), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector256.Create(1E-13) * t15);
-                    var t17 = Vector256.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
+                    t24 = Fold(t22, t23);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t13 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13) * t17;
-                    var t21 = sigma1V * t16;
-                    var t22 = Fma(t14, t21, t13) * t17;
-                    var t23 = Fma(k9V, t22, k2V * t20);
-                    var t24 = Fma(t11, t21, t18) * t17;
-                    var t25 = Fma(t11, t19, t18) * t17;
-                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
-                    var t27 = t23 * t26;
-                    var t28 = Fma(k9V, t25, k2V * t24);
-                    var t29 = Fma(t23, t23, t28 * t28);
-                    var t30 = Root(Fma(-t26, t26, t29), Vector256.Create(1E-13) * t29);
-                    var t31 = t28 * t26;
-                    var t32 = -t23;
-                    Unsafe.Add(ref carry, 10) = t27;
-                    Unsafe.Add(ref carry, 9) = t28;
-                    Unsafe.Add(ref carry, 8) = t30;
-                    Unsafe.Add(ref carry, 12) = t31;
-                    Unsafe.Add(ref carry, 11) = t32;
+                    var t25 = sigma3V * Root(t20, Vector256.Create(1E-13), t19);
+                    t22 = Fma(t18, t25, t17);
+                    t23 = Fnma(t16, t25, t21);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t30 = Unsafe.Add(ref carry, 8);
-                    var t28 = Unsafe.Add(ref carry, 9);
-                    var t27 = Unsafe.Add(ref carry, 10);
-                    var t32 = Unsafe.Add(ref carry, 11);
-                    var t31 = Unsafe.Add(ref carry, 12);
-                    var t33 = sigma3V * t30;
-
-                    var rise = Fma(t28, t33, t27); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                    var t26 = t11 * t12;
+                    var t27 = sigma2V * t14;
+                    var t28 = Fma(t13, t27, t26) * t15;
+                    var t29 = sigma1V * t14;
+                    var t30 = Fma(t13, t29, t26) * t15;
+                    t16 = Fma(k9V, t30, k2V * t28);
+                    var t31 = Fnma(t13, t12, t11 * t29) * t15;
+                    var t32 = Fnma(t13, t12, t11 * t27) * t15;
+                    var t33 = Fma(k7V * t30, t28, Fma(k7V * t31, t32, k10V));
+                    t17 = t16 * t33;
+                    t18 = Fma(k9V, t32, k2V * t31);
+                    t19 = Fma(t16, t16, t18 * t18);
+                    t20 = Fnma(t33, t33, t19);
+                    t21 = t18 * t33;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    var t34 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t34), Vector256.Create(1E-13), t34);
+                    t15 = Vector256.Create(1.0) / t34;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -559,98 +525,81 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[13 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector128<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector128<double> t22 = default, t23 = default;
+            (Vector128<double>, Vector128<double>) t24 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t24), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector128.Create(1E-13) * t15);
-                    var t17 = Vector128.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
+                    t24 = Fold(t22, t23);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t13 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13) * t17;
-                    var t21 = sigma1V * t16;
-                    var t22 = Fma(t14, t21, t13) * t17;
-                    var t23 = Fma(k9V, t22, k2V * t20);
-                    var t24 = Fma(t11, t21, t18) * t17;
-                    var t25 = Fma(t11, t19, t18) * t17;
-                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
-                    var t27 = t23 * t26;
-                    var t28 = Fma(k9V, t25, k2V * t24);
-                    var t29 = Fma(t23, t23, t28 * t28);
-                    var t30 = Root(Fma(-t26, t26, t29), Vector128.Create(1E-13) * t29);
-                    var t31 = t28 * t26;
-                    var t32 = -t23;
-                    Unsafe.Add(ref carry, 10) = t27;
-                    Unsafe.Add(ref carry, 9) = t28;
-                    Unsafe.Add(ref carry, 8) = t30;
-                    Unsafe.Add(ref carry, 12) = t31;
-                    Unsafe.Add(ref carry, 11) = t32;
+                    var t25 = sigma3V * Root(t20, Vector128.Create(1E-13), t19);
+                    t22 = Fma(t18, t25, t17);
+                    t23 = Fnma(t16, t25, t21);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t30 = Unsafe.Add(ref carry, 8);
-                    var t28 = Unsafe.Add(ref carry, 9);
-                    var t27 = Unsafe.Add(ref carry, 10);
-                    var t32 = Unsafe.Add(ref carry, 11);
-                    var t31 = Unsafe.Add(ref carry, 12);
-                    var t33 = sigma3V * t30;
-
-                    var rise = Fma(t28, t33, t27); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
+                    var t26 = t11 * t12;
+                    var t27 = sigma2V * t14;
+                    var t28 = Fma(t13, t27, t26) * t15;
+                    var t29 = sigma1V * t14;
+                    var t30 = Fma(t13, t29, t26) * t15;
+                    t16 = Fma(k9V, t30, k2V * t28);
+                    var t31 = Fnma(t13, t12, t11 * t29) * t15;
+                    var t32 = Fnma(t13, t12, t11 * t27) * t15;
+                    var t33 = Fma(k7V * t30, t28, Fma(k7V * t31, t32, k10V));
+                    t17 = t16 * t33;
+                    t18 = Fma(k9V, t32, k2V * t31);
+                    t19 = Fma(t16, t16, t18 * t18);
+                    t20 = Fnma(t33, t33, t19);
+                    t21 = t18 * t33;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    var t34 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t34), Vector128.Create(1E-13), t34);
+                    t15 = Vector128.Create(1.0) / t34;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          3 add, 11 multiply
-        //   For each pose: 16 multiply-add, 20 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   For each pose: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -662,6 +611,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var arm = linkage.Arm;
             var side = linkage.Side;
             var crank = linkage.Crank;
@@ -691,95 +643,84 @@ namespace Kinematics.Kernels.Generated
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[11 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector512<double> t16 = default, t17 = default, t18 = default, t19 = default;
+            Vector512<double> t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector512<double> t26 = default, t27 = default;
+            (Vector512<double>, Vector512<double>) t28 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector512.StoreUnsafe(Unfold(t28), ref target, i - 40); // psi
+                }
+
+                if (unchecked(i - 32) < whole)
+                {
+                    t28 = Fold(t26, t27);
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t29 = sigma3V * Root(t24, Vector512.Create(1E-13), t23);
+                    t26 = Fma(t22, t29, t21);
+                    t27 = Fnma(t20, t29, t25);
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t20 = Fma(k9V, t17, k2V * t16);
+                    var t30 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
+                    t21 = t20 * t30;
+                    t22 = Fma(k9V, t19, k2V * t18);
+                    t23 = Fma(t20, t20, t22 * t22);
+                    t24 = Fnma(t30, t30, t23);
+                    t25 = t22 * t30;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t31 = t11 * t12;
+                    var t32 = Root(Fnma(t12, t12, t14), Vector512.Create(1E-13), t14);
+                    var t33 = sigma2V * t32;
+                    t16 = Fma(t13, t33, t31) * t15;
+                    var t34 = sigma1V * t32;
+                    t17 = Fma(t13, t34, t31) * t15;
+                    t18 = Fnma(t13, t12, t11 * t34) * t15;
+                    t19 = Fnma(t13, t12, t11 * t33) * t15;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 32);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector512.Create(1E-13) * t15);
-                    var t17 = Vector512.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 4) = t11;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 1) = t14;
-                    Unsafe.Add(ref carry, 0) = t16;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 5) = t18;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t16 = Unsafe.Add(ref carry, 0);
-                    var t14 = Unsafe.Add(ref carry, 1);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t18 = Unsafe.Add(ref carry, 5);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13) * t17;
-                    var t21 = sigma1V * t16;
-                    var t22 = Fma(t14, t21, t13) * t17;
-                    var t23 = Fma(k9V, t22, k2V * t20);
-                    var t24 = Fma(t11, t21, t18) * t17;
-                    var t25 = Fma(t11, t19, t18) * t17;
-                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
-                    var t27 = t23 * t26;
-                    var t28 = Fma(k9V, t25, k2V * t24);
-                    var t29 = Fma(t23, t23, t28 * t28);
-                    var t30 = Root(Fma(-t26, t26, t29), Vector512.Create(1E-13) * t29);
-                    var t31 = t28 * t26;
-                    var t32 = -t23;
-                    Unsafe.Add(ref carry, 8) = t27;
-                    Unsafe.Add(ref carry, 7) = t28;
-                    Unsafe.Add(ref carry, 6) = t30;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t32;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t30 = Unsafe.Add(ref carry, 6);
-                    var t28 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t33 = sigma3V * t30;
-
-                    var rise = Fma(t28, t33, t27); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    t14 = Fma(t11, t11, t13 * t13);
+                    t15 = Vector512.Create(1.0) / t14;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var arm = linkage.Arm;
             var side = linkage.Side;
             var crank = linkage.Crank;
@@ -809,95 +750,84 @@ namespace Kinematics.Kernels.Generated
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[11 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector256<double> t16 = default, t17 = default, t18 = default, t19 = default;
+            Vector256<double> t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector256<double> t26 = default, t27 = default;
+            (Vector256<double>, Vector256<double>) t28 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector256.StoreUnsafe(Unfold(t28), ref target, i - 20); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t28 = Fold(t26, t27);
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t29 = sigma3V * Root(t24, Vector256.Create(1E-13), t23);
+                    t26 = Fma(t22, t29, t21);
+                    t27 = Fnma(t20, t29, t25);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t20 = Fma(k9V, t17, k2V * t16);
+                    var t30 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
+                    t21 = t20 * t30;
+                    t22 = Fma(k9V, t19, k2V * t18);
+                    t23 = Fma(t20, t20, t22 * t22);
+                    t24 = Fnma(t30, t30, t23);
+                    t25 = t22 * t30;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t31 = t11 * t12;
+                    var t32 = Root(Fnma(t12, t12, t14), Vector256.Create(1E-13), t14);
+                    var t33 = sigma2V * t32;
+                    t16 = Fma(t13, t33, t31) * t15;
+                    var t34 = sigma1V * t32;
+                    t17 = Fma(t13, t34, t31) * t15;
+                    t18 = Fnma(t13, t12, t11 * t34) * t15;
+                    t19 = Fnma(t13, t12, t11 * t33) * t15;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector256.Create(1E-13) * t15);
-                    var t17 = Vector256.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 4) = t11;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 1) = t14;
-                    Unsafe.Add(ref carry, 0) = t16;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 5) = t18;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t16 = Unsafe.Add(ref carry, 0);
-                    var t14 = Unsafe.Add(ref carry, 1);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t18 = Unsafe.Add(ref carry, 5);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13) * t17;
-                    var t21 = sigma1V * t16;
-                    var t22 = Fma(t14, t21, t13) * t17;
-                    var t23 = Fma(k9V, t22, k2V * t20);
-                    var t24 = Fma(t11, t21, t18) * t17;
-                    var t25 = Fma(t11, t19, t18) * t17;
-                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
-                    var t27 = t23 * t26;
-                    var t28 = Fma(k9V, t25, k2V * t24);
-                    var t29 = Fma(t23, t23, t28 * t28);
-                    var t30 = Root(Fma(-t26, t26, t29), Vector256.Create(1E-13) * t29);
-                    var t31 = t28 * t26;
-                    var t32 = -t23;
-                    Unsafe.Add(ref carry, 8) = t27;
-                    Unsafe.Add(ref carry, 7) = t28;
-                    Unsafe.Add(ref carry, 6) = t30;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t32;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t30 = Unsafe.Add(ref carry, 6);
-                    var t28 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t33 = sigma3V * t30;
-
-                    var rise = Fma(t28, t33, t27); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    t14 = Fma(t11, t11, t13 * t13);
+                    t15 = Vector256.Create(1.0) / t14;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var arm = linkage.Arm;
             var side = linkage.Side;
             var crank = linkage.Crank;
@@ -927,95 +857,81 @@ namespace Kinematics.Kernels.Generated
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[11 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector128<double> t16 = default, t17 = default, t18 = default, t19 = default;
+            Vector128<double> t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector128<double> t26 = default, t27 = default;
+            (Vector128<double>, Vector128<double>) t28 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
+                    Vector128.StoreUnsafe(Unfold(t28), ref target, i - 10); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t28 = Fold(t26, t27);
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t29 = sigma3V * Root(t24, Vector128.Create(1E-13), t23);
+                    t26 = Fma(t22, t29, t21);
+                    t27 = Fnma(t20, t29, t25);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t20 = Fma(k9V, t17, k2V * t16);
+                    var t30 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
+                    t21 = t20 * t30;
+                    t22 = Fma(k9V, t19, k2V * t18);
+                    t23 = Fma(t20, t20, t22 * t22);
+                    t24 = Fnma(t30, t30, t23);
+                    t25 = t22 * t30;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t31 = t11 * t12;
+                    var t32 = Root(Fnma(t12, t12, t14), Vector128.Create(1E-13), t14);
+                    var t33 = sigma2V * t32;
+                    t16 = Fma(t13, t33, t31) * t15;
+                    var t34 = sigma1V * t32;
+                    t17 = Fma(t13, t34, t31) * t15;
+                    t18 = Fnma(t13, t12, t11 * t34) * t15;
+                    t19 = Fnma(t13, t12, t11 * t33) * t15;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector128.Create(1E-13) * t15);
-                    var t17 = Vector128.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 4) = t11;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 1) = t14;
-                    Unsafe.Add(ref carry, 0) = t16;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 5) = t18;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t16 = Unsafe.Add(ref carry, 0);
-                    var t14 = Unsafe.Add(ref carry, 1);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t18 = Unsafe.Add(ref carry, 5);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13) * t17;
-                    var t21 = sigma1V * t16;
-                    var t22 = Fma(t14, t21, t13) * t17;
-                    var t23 = Fma(k9V, t22, k2V * t20);
-                    var t24 = Fma(t11, t21, t18) * t17;
-                    var t25 = Fma(t11, t19, t18) * t17;
-                    var t26 = Fma(k7V * t22, t20, Fma(k7V * t24, t25, k10V));
-                    var t27 = t23 * t26;
-                    var t28 = Fma(k9V, t25, k2V * t24);
-                    var t29 = Fma(t23, t23, t28 * t28);
-                    var t30 = Root(Fma(-t26, t26, t29), Vector128.Create(1E-13) * t29);
-                    var t31 = t28 * t26;
-                    var t32 = -t23;
-                    Unsafe.Add(ref carry, 8) = t27;
-                    Unsafe.Add(ref carry, 7) = t28;
-                    Unsafe.Add(ref carry, 6) = t30;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t32;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t30 = Unsafe.Add(ref carry, 6);
-                    var t28 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t33 = sigma3V * t30;
-
-                    var rise = Fma(t28, t33, t27); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t32, t33, t31)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    t14 = Fma(t11, t11, t13 * t13);
+                    t15 = Vector128.Create(1.0) / t14;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          3 add, 12 multiply
-        //   For each pose: 6 add, 42 multiply-add, 66 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   Once:          3 add, 11 multiply
+        //   For each pose: 45 multiply-add, 50 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 6, count, width) switch
@@ -1048,68 +964,65 @@ namespace Kinematics.Kernels.Generated
             var k5 = side * side - k4 - crank * crank - ground * ground;
             var k6 = k1 * ground;
             var k7 = 2.0 * k4;
-            var k8 = 2.0 * side;
-            var k9 = -(2.0 * crank * ground);
-            var k10 = -k2;
-            var k11 = -k7;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var k11 = -arm;
+            var k12 = -side;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t12 = k3 * sinPhi;
-                var t13 = Fma(k9, cosPhi, k5);
-                var t14 = t12 * t13;
-                var t15 = Fma(k3, cosPhi, k6);
-                var t16 = Fma(t12, t12, t15 * t15);
-                var t17 = Root(Fma(-t13, t13, t16), 1E-13 * t16);
-                var t18 = sigma2 * t17;
-                var t19 = 1.0 / t16;
-                var t20 = Fma(t15, t18, t14) * t19;
-                var t21 = sigma1 * t17;
-                var t22 = Fma(t15, t21, t14) * t19;
-                var t23 = Fma(k10, t22, k2 * t20);
-                var t24 = Fma(t12, t21, -(t15 * t13)) * t19;
-                var t25 = Fma(t12, t18, -(t15 * t13)) * t19;
-                var t26 = Fma(k7 * t22, t20, Fma(k7 * t24, t25, k11));
-                var t27 = Fma(k10, t25, k2 * t24);
-                var t28 = Fma(t23, t23, t27 * t27);
-                var t29 = sigma3 * Root(Fma(-t26, t26, t28), 1E-13 * t28);
-                var t30 = Fma(t27, t29, t23 * t26);
-                var t31 = Fma(-t23, t29, t27 * t26);
-                var t32 = Fma(crank, cosPhi, ground);
-                var t33 = arm * t25;
-                var t34 = 2.0 * (t32 - t33);
-                var t35 = crank * sinPhi;
-                var t36 = arm * t20;
-                var t37 = 2.0 * (t35 + t36);
-                var t38 = arm * t24;
-                var t39 = 1.0 / t28;
-                var t40 = t31 * t39;
-                var t41 = 2.0 * (t33 - Fma(side, t40, t38));
-                var t42 = t30 * t39;
-                var t43 = arm * t22;
-                var t44 = 2.0 * (t36 + Fma(side, t42, -t43));
-                var t45 = 1.0 / Fma(t44 * side, t40, t41 * side * t42);
-                var t46 = t41 * arm;
-                var t47 = t44 * arm;
-                var t48 = 1.0 / Fma(t37 * arm, t25, t34 * arm * t20) * (t45 * Fma(-t47, t25, t46 * t20));
-                var t49 = Fma(-(t34 * crank), sinPhi, t37 * crank * cosPhi);
-                var t50 = 2.0 * (t32 - t38);
-                var t51 = 2.0 * (t35 + t43);
-                var t52 = 1.0 / Fma(t51 * arm, t24, t50 * arm * t22) * (t45 * Fma(-t46, t22, t47 * t24));
-                var t53 = Fma(-(t50 * crank), sinPhi, t51 * crank * cosPhi);
-                var t54 = Fma(t41, t25, Fma(-t41, t24, Fma(-t44, t22, t44 * t20)));
-                var t55 = Fma(-t52, Fma(-t51, t22, t50 * t24), Fma(-t48, Fma(-t37, t20, t34 * t25), t45 * t54));
-                var t56 = Fma(t48, k8, t45 * Fma(t41, t40, Fma(-t44, t42, k8)));
-                var t57 = Fma(t52, Fma(t50, cosPhi, t51 * sinPhi), t48 * Fma(t34, cosPhi, t37 * sinPhi));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t13 = k3 * sinPhi;
+                var t14 = Fma(k8, cosPhi, k5);
+                var t15 = t13 * t14;
+                var t16 = Fma(k3, cosPhi, k6);
+                var t17 = Fma(t13, t13, t16 * t16);
+                var t18 = Root(Fma(-t14, t14, t17), 1E-13 * t17);
+                var t19 = sigma2 * t18;
+                var t20 = 1.0 / t17;
+                var t21 = Fma(t16, t19, t15) * t20;
+                var t22 = sigma1 * t18;
+                var t23 = Fma(t16, t22, t15) * t20;
+                var t24 = Fma(k9, t23, k2 * t21);
+                var t25 = Fma(-t16, t14, t13 * t22) * t20;
+                var t26 = Fma(-t16, t14, t13 * t19) * t20;
+                var t27 = Fma(k7 * t23, t21, Fma(k7 * t25, t26, k10));
+                var t28 = Fma(k9, t26, k2 * t25);
+                var t29 = Fma(t24, t24, t28 * t28);
+                var t30 = sigma3 * Root(Fma(-t27, t27, t29), 1E-13 * t29);
+                var t31 = Fma(t28, t30, t24 * t27);
+                var t32 = Fma(-t24, t30, t28 * t27);
+                var t33 = 2.0 / t30;
+                var t34 = 1.0 / t29;
+                var t35 = t32 * t34;
+                var t36 = Fma(k12, t35, Fma(k11, t25, arm * t26));
+                var t37 = arm * t36;
+                var t38 = t31 * t34;
+                var t39 = Fma(k11, t23, Fma(side, t38, arm * t21));
+                var t40 = arm * t39;
+                var t41 = 2.0 / t19 * (t33 * Fma(-t40, t26, t37 * t21));
+                var t42 = crank * sinPhi;
+                var t43 = Fma(arm, t21, t42);
+                var t44 = Fma(crank, cosPhi, ground);
+                var t45 = Fma(k11, t26, t44);
+                var t46 = Fma(-(crank * t45), sinPhi, crank * t43 * cosPhi);
+                var t47 = 2.0 / t22 * (t33 * Fma(-t37, t23, t40 * t25));
+                var t48 = Fma(arm, t23, t42);
+                var t49 = Fma(k11, t25, t44);
+                var t50 = Fma(-(crank * t49), sinPhi, crank * t48 * cosPhi);
+                var t51 = Fma(t36, t26, Fma(-t36, t25, Fma(-t39, t23, t39 * t21)));
+                var t52 = Fma(-t47, Fma(-t48, t23, t49 * t25), Fma(-t41, Fma(-t43, t21, t45 * t26), t33 * t51));
+                var t53 = Fma(side, t41, t33 * Fma(t36, t35, Fma(-t39, t38, side)));
+                var t54 = Fma(t47, Fma(t49, cosPhi, t48 * sinPhi), t41 * Fma(t45, cosPhi, t43 * sinPhi));
 
-                into[i] = Atan2(t30, t31); // psi
-                into[count + i] = -Fma(t52, t53, t48 * t49); // d psi / d phi
-                into[2 * count + i] = -t55; // d psi / d arm
-                into[3 * count + i] = Fma(t52, k8, t56); // d psi / d side
-                into[4 * count + i] = -t57; // d psi / d crank
-                into[5 * count + i] = -Fma(t52, t50, t48 * t34); // d psi / d ground
+                into[i] = Atan2(t31, t32); // psi
+                into[count + i] = Fma(t47, t50, t41 * t46); // d psi / d phi
+                into[2 * count + i] = t52; // d psi / d arm
+                into[3 * count + i] = -Fma(side, t47, t53); // d psi / d side
+                into[4 * count + i] = t54; // d psi / d crank
+                into[5 * count + i] = Fma(t47, t49, t41 * t45); // d psi / d ground
             }
         }
 
@@ -1130,10 +1043,11 @@ namespace Kinematics.Kernels.Generated
             var k5 = side * side - k4 - crank * crank - ground * ground;
             var k6 = k1 * ground;
             var k7 = 2.0 * k4;
-            var k8 = 2.0 * side;
-            var k9 = -(2.0 * crank * ground);
-            var k10 = -k2;
-            var k11 = -k7;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var k11 = -arm;
+            var k12 = -side;
             var armV = Vector512.Create(arm);
             var sideV = Vector512.Create(side);
             var crankV = Vector512.Create(crank);
@@ -1150,176 +1064,129 @@ namespace Kinematics.Kernels.Generated
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
             var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[33 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t13 = default, t14 = default, t15 = default, t16 = default, t17 = default;
+            Vector512<double> t18 = default, t18_1 = default, t19 = default, t19_1 = default, t20 = default, t21 = default, t21_1 = default, t22 = default, t22_1 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t28_1 = default, t29 = default, t30 = default, t30_1 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default;
+            Vector512<double> t39 = default, t40 = default, t41 = default, t42 = default, t43 = default, t44 = default, t45 = default;
+            (Vector512<double>, Vector512<double>) t46 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t46), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t12 = k3V * sinPhi;
-                    var t13 = Fma(k9V, cosPhi, k5V);
-                    var t14 = t12 * t13;
-                    var t15 = Fma(k3V, cosPhi, k6V);
-                    var t16 = Fma(t12, t12, t15 * t15);
-                    var t17 = Root(Fma(-t13, t13, t16), Vector512.Create(1E-13) * t16);
-                    var t18 = Vector512.Create(1.0) / t16;
-                    var t19 = -(t15 * t13);
-                    var t20 = Fma(crankV, cosPhi, groundV);
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 3) = t15;
-                    Unsafe.Add(ref carry, 2) = t17;
-                    Unsafe.Add(ref carry, 5) = t18;
-                    Unsafe.Add(ref carry, 7) = t19;
-                    Unsafe.Add(ref carry, 8) = t20;
+                    t46 = Fold(t40, t41);
+                    var t47 = Vector512.Create(2.0) / t39;
+                    var t48 = armV * t43;
+                    var t49 = Fma(k11V, t19_1, t45);
+                    var t50 = armV * t49;
+                    var t51 = t28_1 * (t47 * Fnma(t50, t22_1, t48 * t18_1));
+                    var t52 = t32_1 * (t47 * Fnma(t48, t19_1, t50 * t21_1));
+                    var t53 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t49, t19_1, t49 * t18_1)));
+                    var t54 = Fma(sideV, t51, t47 * Fma(t43, t42, Fnma(t49, t44, sideV)));
+                    Vector512.StoreUnsafe(Fma(t52, t34_1, t51 * t31_1), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(Fnma(t52, t36_1, Fnma(t51, t35_1, t47 * t53)), ref target, 2 * (uint)count + i - 40); // d psi / d arm
+                    Vector512.StoreUnsafe(-Fma(sideV, t52, t54), ref target, 3 * (uint)count + i - 40); // d psi / d side
+                    Vector512.StoreUnsafe(Fma(t52, t38_1, t51 * t37_1), ref target, 4 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(Fma(t52, t33_1, t51 * t30_1), ref target, 5 * (uint)count + i - 40); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var t17 = Unsafe.Add(ref carry, 2);
-                    var t15 = Unsafe.Add(ref carry, 3);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t18 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t19 = Unsafe.Add(ref carry, 7);
-                    var t20 = Unsafe.Add(ref carry, 8);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t21 = sigma2V * t17;
-                    var t22 = Fma(t15, t21, t14) * t18;
-                    var t23 = sigma1V * t17;
-                    var t24 = Fma(t15, t23, t14) * t18;
-                    var t25 = Fma(k10V, t24, k2V * t22);
-                    var t26 = Fma(t12, t23, t19) * t18;
-                    var t27 = Fma(t12, t21, t19) * t18;
-                    var t28 = Fma(k7V * t24, t22, Fma(k7V * t26, t27, k11V));
-                    var t29 = t25 * t28;
-                    var t30 = Fma(k10V, t27, k2V * t26);
-                    var t31 = Fma(t25, t25, t30 * t30);
-                    var t32 = Root(Fma(-t28, t28, t31), Vector512.Create(1E-13) * t31);
-                    var t33 = t30 * t28;
-                    var t34 = -t25;
-                    var t35 = armV * t27;
-                    var t36 = Vector512.Create(2.0) * (t20 - t35);
-                    var t37 = crankV * sinPhi;
-                    var t38 = armV * t22;
-                    var t39 = Vector512.Create(2.0) * (t37 + t38);
-                    var t40 = Vector512.Create(1.0) / Fma(t39 * armV, t27, t36 * armV * t22);
-                    var t41 = armV * t26;
-                    var t42 = Vector512.Create(1.0) / t31;
-                    var t43 = armV * t24;
-                    var t44 = -t43;
-                    var t45 = Fma(-(t36 * crankV), sinPhi, t39 * crankV * cosPhi);
-                    var t46 = Vector512.Create(2.0) * (t20 - t41);
-                    var t47 = Vector512.Create(2.0) * (t37 + t43);
-                    var t48 = Vector512.Create(1.0) / Fma(t47 * armV, t26, t46 * armV * t24);
-                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
-                    var t50 = Fma(-t39, t22, t36 * t27);
-                    var t51 = Fma(-t47, t24, t46 * t26);
-                    var t52 = Fma(t36, cosPhi, t39 * sinPhi);
-                    var t53 = Fma(t46, cosPhi, t47 * sinPhi);
-                    Unsafe.Add(ref carry, 19) = t22;
-                    Unsafe.Add(ref carry, 24) = t24;
-                    Unsafe.Add(ref carry, 23) = t26;
-                    Unsafe.Add(ref carry, 20) = t27;
-                    Unsafe.Add(ref carry, 11) = t29;
-                    Unsafe.Add(ref carry, 10) = t30;
-                    Unsafe.Add(ref carry, 9) = t32;
-                    Unsafe.Add(ref carry, 13) = t33;
-                    Unsafe.Add(ref carry, 12) = t34;
-                    Unsafe.Add(ref carry, 16) = t35;
-                    Unsafe.Add(ref carry, 31) = t36;
-                    Unsafe.Add(ref carry, 18) = t38;
-                    Unsafe.Add(ref carry, 21) = t40;
-                    Unsafe.Add(ref carry, 15) = t41;
-                    Unsafe.Add(ref carry, 14) = t42;
-                    Unsafe.Add(ref carry, 17) = t44;
-                    Unsafe.Add(ref carry, 22) = t45;
-                    Unsafe.Add(ref carry, 32) = t46;
-                    Unsafe.Add(ref carry, 25) = t48;
-                    Unsafe.Add(ref carry, 26) = t49;
-                    Unsafe.Add(ref carry, 27) = t50;
-                    Unsafe.Add(ref carry, 28) = t51;
-                    Unsafe.Add(ref carry, 29) = t52;
-                    Unsafe.Add(ref carry, 30) = t53;
+                    t39 = sigma3V * Root(t26, Vector512.Create(1E-13), t25);
+                    t40 = Fma(t24, t39, t23);
+                    t41 = Fnma(t20, t39, t27);
+                    var t55 = Vector512.Create(1.0) / t25;
+                    t42 = t41 * t55;
+                    t43 = Fma(k12V, t42, t29);
+                    t44 = t40 * t55;
+                    t45 = Fma(sideV, t44, armV * t18);
+                    t18_1 = t18;
+                    t19_1 = t19;
+                    t21_1 = t21;
+                    t22_1 = t22;
+                    t28_1 = t28;
+                    t30_1 = t30;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t30 = Unsafe.Add(ref carry, 10);
-                    var t29 = Unsafe.Add(ref carry, 11);
-                    var t34 = Unsafe.Add(ref carry, 12);
-                    var t33 = Unsafe.Add(ref carry, 13);
-                    var t42 = Unsafe.Add(ref carry, 14);
-                    var t41 = Unsafe.Add(ref carry, 15);
-                    var t35 = Unsafe.Add(ref carry, 16);
-                    var t44 = Unsafe.Add(ref carry, 17);
-                    var t38 = Unsafe.Add(ref carry, 18);
-                    var t22 = Unsafe.Add(ref carry, 19);
-                    var t27 = Unsafe.Add(ref carry, 20);
-                    var t40 = Unsafe.Add(ref carry, 21);
-                    var t45 = Unsafe.Add(ref carry, 22);
-                    var t26 = Unsafe.Add(ref carry, 23);
-                    var t24 = Unsafe.Add(ref carry, 24);
-                    var t48 = Unsafe.Add(ref carry, 25);
-                    var t49 = Unsafe.Add(ref carry, 26);
-                    var t50 = Unsafe.Add(ref carry, 27);
-                    var t51 = Unsafe.Add(ref carry, 28);
-                    var t52 = Unsafe.Add(ref carry, 29);
-                    var t53 = Unsafe.Add(ref carry, 30);
-                    var t36 = Unsafe.Add(ref carry, 31);
-                    var t46 = Unsafe.Add(ref carry, 32);
-                    var t54 = sigma3V * t32;
-                    var t55 = Fma(t30, t54, t29);
-                    var t56 = Fma(t34, t54, t33);
-                    var t57 = t56 * t42;
-                    var t58 = Vector512.Create(2.0) * (t35 - Fma(sideV, t57, t41));
-                    var t59 = t55 * t42;
-                    var t60 = Vector512.Create(2.0) * (t38 + Fma(sideV, t59, t44));
-                    var t61 = Vector512.Create(1.0) / Fma(t60 * sideV, t57, t58 * sideV * t59);
-                    var t62 = t58 * armV;
-                    var t63 = t60 * armV;
-                    var t64 = t40 * (t61 * Fma(-t63, t27, t62 * t22));
-                    var t65 = t48 * (t61 * Fma(-t62, t24, t63 * t26));
-                    var t66 = Fma(t58, t27, Fma(-t58, t26, Fma(-t60, t24, t60 * t22)));
-                    var t67 = Fma(t64, k8V, t61 * Fma(t58, t57, Fma(-t60, t59, k8V)));
-
-                    var rise = t55; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t56); // x
-                    Vector512.StoreUnsafe(-Fma(t65, t49, t64 * t45), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-Fma(-t65, t51, Fma(-t64, t50, t61 * t66)), ref target, (uint)(2 * count + i)); // d psi / d arm
-                    Vector512.StoreUnsafe(Fma(t65, k8V, t67), ref target, (uint)(3 * count + i)); // d psi / d side
-                    Vector512.StoreUnsafe(-Fma(t65, t53, t64 * t52), ref target, (uint)(4 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(-Fma(t65, t46, t64 * t36), ref target, (uint)(5 * count + i)); // d psi / d ground
+                    var t56 = t13 * t14;
+                    var t57 = sigma2V * t16;
+                    t18 = Fma(t15, t57, t56) * t17;
+                    var t58 = sigma1V * t16;
+                    t19 = Fma(t15, t58, t56) * t17;
+                    t20 = Fma(k9V, t19, k2V * t18);
+                    t21 = Fnma(t15, t14, t13 * t58) * t17;
+                    t22 = Fnma(t15, t14, t13 * t57) * t17;
+                    var t59 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
+                    t23 = t20 * t59;
+                    t24 = Fma(k9V, t22, k2V * t21);
+                    t25 = Fma(t20, t20, t24 * t24);
+                    t26 = Fnma(t59, t59, t25);
+                    t27 = t24 * t59;
+                    t28 = Vector512.Create(2.0) / t57;
+                    t29 = Fma(k11V, t21, armV * t22);
+                    var t60 = crankV * sinPhi_1;
+                    var t61 = Fma(armV, t18, t60);
+                    var t62 = Fma(crankV, cosPhi_1, groundV);
+                    t30 = Fma(k11V, t22, t62);
+                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t61 * cosPhi_1);
+                    t32 = Vector512.Create(2.0) / t58;
+                    var t63 = Fma(armV, t19, t60);
+                    t33 = Fma(k11V, t21, t62);
+                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t63 * cosPhi_1);
+                    t35 = Fnma(t61, t18, t30 * t22);
+                    t36 = Fnma(t63, t19, t33 * t21);
+                    t37 = Fma(t30, cosPhi_1, t61 * sinPhi_1);
+                    t38 = Fma(t33, cosPhi_1, t63 * sinPhi_1);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t13 = k3V * sinPhi;
+                    t14 = Fma(k8V, cosPhi, k5V);
+                    t15 = Fma(k3V, cosPhi, k6V);
+                    var t64 = Fma(t13, t13, t15 * t15);
+                    t16 = Root(Fnma(t14, t14, t64), Vector512.Create(1E-13), t64);
+                    t17 = Vector512.Create(1.0) / t64;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1339,10 +1206,11 @@ namespace Kinematics.Kernels.Generated
             var k5 = side * side - k4 - crank * crank - ground * ground;
             var k6 = k1 * ground;
             var k7 = 2.0 * k4;
-            var k8 = 2.0 * side;
-            var k9 = -(2.0 * crank * ground);
-            var k10 = -k2;
-            var k11 = -k7;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var k11 = -arm;
+            var k12 = -side;
             var armV = Vector256.Create(arm);
             var sideV = Vector256.Create(side);
             var crankV = Vector256.Create(crank);
@@ -1359,176 +1227,129 @@ namespace Kinematics.Kernels.Generated
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
             var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[33 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t13 = default, t14 = default, t15 = default, t16 = default, t17 = default;
+            Vector256<double> t18 = default, t18_1 = default, t19 = default, t19_1 = default, t20 = default, t21 = default, t21_1 = default, t22 = default, t22_1 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t28_1 = default, t29 = default, t30 = default, t30_1 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default;
+            Vector256<double> t39 = default, t40 = default, t41 = default, t42 = default, t43 = default, t44 = default, t45 = default;
+            (Vector256<double>, Vector256<double>) t46 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t46), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t12 = k3V * sinPhi;
-                    var t13 = Fma(k9V, cosPhi, k5V);
-                    var t14 = t12 * t13;
-                    var t15 = Fma(k3V, cosPhi, k6V);
-                    var t16 = Fma(t12, t12, t15 * t15);
-                    var t17 = Root(Fma(-t13, t13, t16), Vector256.Create(1E-13) * t16);
-                    var t18 = Vector256.Create(1.0) / t16;
-                    var t19 = -(t15 * t13);
-                    var t20 = Fma(crankV, cosPhi, groundV);
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 3) = t15;
-                    Unsafe.Add(ref carry, 2) = t17;
-                    Unsafe.Add(ref carry, 5) = t18;
-                    Unsafe.Add(ref carry, 7) = t19;
-                    Unsafe.Add(ref carry, 8) = t20;
+                    t46 = Fold(t40, t41);
+                    var t47 = Vector256.Create(2.0) / t39;
+                    var t48 = armV * t43;
+                    var t49 = Fma(k11V, t19_1, t45);
+                    var t50 = armV * t49;
+                    var t51 = t28_1 * (t47 * Fnma(t50, t22_1, t48 * t18_1));
+                    var t52 = t32_1 * (t47 * Fnma(t48, t19_1, t50 * t21_1));
+                    var t53 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t49, t19_1, t49 * t18_1)));
+                    var t54 = Fma(sideV, t51, t47 * Fma(t43, t42, Fnma(t49, t44, sideV)));
+                    Vector256.StoreUnsafe(Fma(t52, t34_1, t51 * t31_1), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(Fnma(t52, t36_1, Fnma(t51, t35_1, t47 * t53)), ref target, 2 * (uint)count + i - 20); // d psi / d arm
+                    Vector256.StoreUnsafe(-Fma(sideV, t52, t54), ref target, 3 * (uint)count + i - 20); // d psi / d side
+                    Vector256.StoreUnsafe(Fma(t52, t38_1, t51 * t37_1), ref target, 4 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(Fma(t52, t33_1, t51 * t30_1), ref target, 5 * (uint)count + i - 20); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var t17 = Unsafe.Add(ref carry, 2);
-                    var t15 = Unsafe.Add(ref carry, 3);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t18 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t19 = Unsafe.Add(ref carry, 7);
-                    var t20 = Unsafe.Add(ref carry, 8);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t21 = sigma2V * t17;
-                    var t22 = Fma(t15, t21, t14) * t18;
-                    var t23 = sigma1V * t17;
-                    var t24 = Fma(t15, t23, t14) * t18;
-                    var t25 = Fma(k10V, t24, k2V * t22);
-                    var t26 = Fma(t12, t23, t19) * t18;
-                    var t27 = Fma(t12, t21, t19) * t18;
-                    var t28 = Fma(k7V * t24, t22, Fma(k7V * t26, t27, k11V));
-                    var t29 = t25 * t28;
-                    var t30 = Fma(k10V, t27, k2V * t26);
-                    var t31 = Fma(t25, t25, t30 * t30);
-                    var t32 = Root(Fma(-t28, t28, t31), Vector256.Create(1E-13) * t31);
-                    var t33 = t30 * t28;
-                    var t34 = -t25;
-                    var t35 = armV * t27;
-                    var t36 = Vector256.Create(2.0) * (t20 - t35);
-                    var t37 = crankV * sinPhi;
-                    var t38 = armV * t22;
-                    var t39 = Vector256.Create(2.0) * (t37 + t38);
-                    var t40 = Vector256.Create(1.0) / Fma(t39 * armV, t27, t36 * armV * t22);
-                    var t41 = armV * t26;
-                    var t42 = Vector256.Create(1.0) / t31;
-                    var t43 = armV * t24;
-                    var t44 = -t43;
-                    var t45 = Fma(-(t36 * crankV), sinPhi, t39 * crankV * cosPhi);
-                    var t46 = Vector256.Create(2.0) * (t20 - t41);
-                    var t47 = Vector256.Create(2.0) * (t37 + t43);
-                    var t48 = Vector256.Create(1.0) / Fma(t47 * armV, t26, t46 * armV * t24);
-                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
-                    var t50 = Fma(-t39, t22, t36 * t27);
-                    var t51 = Fma(-t47, t24, t46 * t26);
-                    var t52 = Fma(t36, cosPhi, t39 * sinPhi);
-                    var t53 = Fma(t46, cosPhi, t47 * sinPhi);
-                    Unsafe.Add(ref carry, 19) = t22;
-                    Unsafe.Add(ref carry, 24) = t24;
-                    Unsafe.Add(ref carry, 23) = t26;
-                    Unsafe.Add(ref carry, 20) = t27;
-                    Unsafe.Add(ref carry, 11) = t29;
-                    Unsafe.Add(ref carry, 10) = t30;
-                    Unsafe.Add(ref carry, 9) = t32;
-                    Unsafe.Add(ref carry, 13) = t33;
-                    Unsafe.Add(ref carry, 12) = t34;
-                    Unsafe.Add(ref carry, 16) = t35;
-                    Unsafe.Add(ref carry, 31) = t36;
-                    Unsafe.Add(ref carry, 18) = t38;
-                    Unsafe.Add(ref carry, 21) = t40;
-                    Unsafe.Add(ref carry, 15) = t41;
-                    Unsafe.Add(ref carry, 14) = t42;
-                    Unsafe.Add(ref carry, 17) = t44;
-                    Unsafe.Add(ref carry, 22) = t45;
-                    Unsafe.Add(ref carry, 32) = t46;
-                    Unsafe.Add(ref carry, 25) = t48;
-                    Unsafe.Add(ref carry, 26) = t49;
-                    Unsafe.Add(ref carry, 27) = t50;
-                    Unsafe.Add(ref carry, 28) = t51;
-                    Unsafe.Add(ref carry, 29) = t52;
-                    Unsafe.Add(ref carry, 30) = t53;
+                    t39 = sigma3V * Root(t26, Vector256.Create(1E-13), t25);
+                    t40 = Fma(t24, t39, t23);
+                    t41 = Fnma(t20, t39, t27);
+                    var t55 = Vector256.Create(1.0) / t25;
+                    t42 = t41 * t55;
+                    t43 = Fma(k12V, t42, t29);
+                    t44 = t40 * t55;
+                    t45 = Fma(sideV, t44, armV * t18);
+                    t18_1 = t18;
+                    t19_1 = t19;
+                    t21_1 = t21;
+                    t22_1 = t22;
+                    t28_1 = t28;
+                    t30_1 = t30;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t30 = Unsafe.Add(ref carry, 10);
-                    var t29 = Unsafe.Add(ref carry, 11);
-                    var t34 = Unsafe.Add(ref carry, 12);
-                    var t33 = Unsafe.Add(ref carry, 13);
-                    var t42 = Unsafe.Add(ref carry, 14);
-                    var t41 = Unsafe.Add(ref carry, 15);
-                    var t35 = Unsafe.Add(ref carry, 16);
-                    var t44 = Unsafe.Add(ref carry, 17);
-                    var t38 = Unsafe.Add(ref carry, 18);
-                    var t22 = Unsafe.Add(ref carry, 19);
-                    var t27 = Unsafe.Add(ref carry, 20);
-                    var t40 = Unsafe.Add(ref carry, 21);
-                    var t45 = Unsafe.Add(ref carry, 22);
-                    var t26 = Unsafe.Add(ref carry, 23);
-                    var t24 = Unsafe.Add(ref carry, 24);
-                    var t48 = Unsafe.Add(ref carry, 25);
-                    var t49 = Unsafe.Add(ref carry, 26);
-                    var t50 = Unsafe.Add(ref carry, 27);
-                    var t51 = Unsafe.Add(ref carry, 28);
-                    var t52 = Unsafe.Add(ref carry, 29);
-                    var t53 = Unsafe.Add(ref carry, 30);
-                    var t36 = Unsafe.Add(ref carry, 31);
-                    var t46 = Unsafe.Add(ref carry, 32);
-                    var t54 = sigma3V * t32;
-                    var t55 = Fma(t30, t54, t29);
-                    var t56 = Fma(t34, t54, t33);
-                    var t57 = t56 * t42;
-                    var t58 = Vector256.Create(2.0) * (t35 - Fma(sideV, t57, t41));
-                    var t59 = t55 * t42;
-                    var t60 = Vector256.Create(2.0) * (t38 + Fma(sideV, t59, t44));
-                    var t61 = Vector256.Create(1.0) / Fma(t60 * sideV, t57, t58 * sideV * t59);
-                    var t62 = t58 * armV;
-                    var t63 = t60 * armV;
-                    var t64 = t40 * (t61 * Fma(-t63, t27, t62 * t22));
-                    var t65 = t48 * (t61 * Fma(-t62, t24, t63 * t26));
-                    var t66 = Fma(t58, t27, Fma(-t58, t26, Fma(-t60, t24, t60 * t22)));
-                    var t67 = Fma(t64, k8V, t61 * Fma(t58, t57, Fma(-t60, t59, k8V)));
-
-                    var rise = t55; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t56); // x
-                    Vector256.StoreUnsafe(-Fma(t65, t49, t64 * t45), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-Fma(-t65, t51, Fma(-t64, t50, t61 * t66)), ref target, (uint)(2 * count + i)); // d psi / d arm
-                    Vector256.StoreUnsafe(Fma(t65, k8V, t67), ref target, (uint)(3 * count + i)); // d psi / d side
-                    Vector256.StoreUnsafe(-Fma(t65, t53, t64 * t52), ref target, (uint)(4 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(-Fma(t65, t46, t64 * t36), ref target, (uint)(5 * count + i)); // d psi / d ground
+                    var t56 = t13 * t14;
+                    var t57 = sigma2V * t16;
+                    t18 = Fma(t15, t57, t56) * t17;
+                    var t58 = sigma1V * t16;
+                    t19 = Fma(t15, t58, t56) * t17;
+                    t20 = Fma(k9V, t19, k2V * t18);
+                    t21 = Fnma(t15, t14, t13 * t58) * t17;
+                    t22 = Fnma(t15, t14, t13 * t57) * t17;
+                    var t59 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
+                    t23 = t20 * t59;
+                    t24 = Fma(k9V, t22, k2V * t21);
+                    t25 = Fma(t20, t20, t24 * t24);
+                    t26 = Fnma(t59, t59, t25);
+                    t27 = t24 * t59;
+                    t28 = Vector256.Create(2.0) / t57;
+                    t29 = Fma(k11V, t21, armV * t22);
+                    var t60 = crankV * sinPhi_1;
+                    var t61 = Fma(armV, t18, t60);
+                    var t62 = Fma(crankV, cosPhi_1, groundV);
+                    t30 = Fma(k11V, t22, t62);
+                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t61 * cosPhi_1);
+                    t32 = Vector256.Create(2.0) / t58;
+                    var t63 = Fma(armV, t19, t60);
+                    t33 = Fma(k11V, t21, t62);
+                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t63 * cosPhi_1);
+                    t35 = Fnma(t61, t18, t30 * t22);
+                    t36 = Fnma(t63, t19, t33 * t21);
+                    t37 = Fma(t30, cosPhi_1, t61 * sinPhi_1);
+                    t38 = Fma(t33, cosPhi_1, t63 * sinPhi_1);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t13 = k3V * sinPhi;
+                    t14 = Fma(k8V, cosPhi, k5V);
+                    t15 = Fma(k3V, cosPhi, k6V);
+                    var t64 = Fma(t13, t13, t15 * t15);
+                    t16 = Root(Fnma(t14, t14, t64), Vector256.Create(1E-13), t64);
+                    t17 = Vector256.Create(1.0) / t64;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1548,10 +1369,11 @@ namespace Kinematics.Kernels.Generated
             var k5 = side * side - k4 - crank * crank - ground * ground;
             var k6 = k1 * ground;
             var k7 = 2.0 * k4;
-            var k8 = 2.0 * side;
-            var k9 = -(2.0 * crank * ground);
-            var k10 = -k2;
-            var k11 = -k7;
+            var k8 = -(2.0 * crank * ground);
+            var k9 = -k2;
+            var k10 = -k7;
+            var k11 = -arm;
+            var k12 = -side;
             var armV = Vector128.Create(arm);
             var sideV = Vector128.Create(side);
             var crankV = Vector128.Create(crank);
@@ -1568,181 +1390,134 @@ namespace Kinematics.Kernels.Generated
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
             var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[33 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t13 = default, t14 = default, t15 = default, t16 = default, t17 = default;
+            Vector128<double> t18 = default, t18_1 = default, t19 = default, t19_1 = default, t20 = default, t21 = default, t21_1 = default, t22 = default, t22_1 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t28_1 = default, t29 = default, t30 = default, t30_1 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default;
+            Vector128<double> t39 = default, t40 = default, t41 = default, t42 = default, t43 = default, t44 = default, t45 = default;
+            (Vector128<double>, Vector128<double>) t46 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t46), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t12 = k3V * sinPhi;
-                    var t13 = Fma(k9V, cosPhi, k5V);
-                    var t14 = t12 * t13;
-                    var t15 = Fma(k3V, cosPhi, k6V);
-                    var t16 = Fma(t12, t12, t15 * t15);
-                    var t17 = Root(Fma(-t13, t13, t16), Vector128.Create(1E-13) * t16);
-                    var t18 = Vector128.Create(1.0) / t16;
-                    var t19 = -(t15 * t13);
-                    var t20 = Fma(crankV, cosPhi, groundV);
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 3) = t15;
-                    Unsafe.Add(ref carry, 2) = t17;
-                    Unsafe.Add(ref carry, 5) = t18;
-                    Unsafe.Add(ref carry, 7) = t19;
-                    Unsafe.Add(ref carry, 8) = t20;
+                    t46 = Fold(t40, t41);
+                    var t47 = Vector128.Create(2.0) / t39;
+                    var t48 = armV * t43;
+                    var t49 = Fma(k11V, t19_1, t45);
+                    var t50 = armV * t49;
+                    var t51 = t28_1 * (t47 * Fnma(t50, t22_1, t48 * t18_1));
+                    var t52 = t32_1 * (t47 * Fnma(t48, t19_1, t50 * t21_1));
+                    var t53 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t49, t19_1, t49 * t18_1)));
+                    var t54 = Fma(sideV, t51, t47 * Fma(t43, t42, Fnma(t49, t44, sideV)));
+                    Vector128.StoreUnsafe(Fma(t52, t34_1, t51 * t31_1), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(Fnma(t52, t36_1, Fnma(t51, t35_1, t47 * t53)), ref target, 2 * (uint)count + i - 10); // d psi / d arm
+                    Vector128.StoreUnsafe(-Fma(sideV, t52, t54), ref target, 3 * (uint)count + i - 10); // d psi / d side
+                    Vector128.StoreUnsafe(Fma(t52, t38_1, t51 * t37_1), ref target, 4 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(Fma(t52, t33_1, t51 * t30_1), ref target, 5 * (uint)count + i - 10); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var t17 = Unsafe.Add(ref carry, 2);
-                    var t15 = Unsafe.Add(ref carry, 3);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t18 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t19 = Unsafe.Add(ref carry, 7);
-                    var t20 = Unsafe.Add(ref carry, 8);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t21 = sigma2V * t17;
-                    var t22 = Fma(t15, t21, t14) * t18;
-                    var t23 = sigma1V * t17;
-                    var t24 = Fma(t15, t23, t14) * t18;
-                    var t25 = Fma(k10V, t24, k2V * t22);
-                    var t26 = Fma(t12, t23, t19) * t18;
-                    var t27 = Fma(t12, t21, t19) * t18;
-                    var t28 = Fma(k7V * t24, t22, Fma(k7V * t26, t27, k11V));
-                    var t29 = t25 * t28;
-                    var t30 = Fma(k10V, t27, k2V * t26);
-                    var t31 = Fma(t25, t25, t30 * t30);
-                    var t32 = Root(Fma(-t28, t28, t31), Vector128.Create(1E-13) * t31);
-                    var t33 = t30 * t28;
-                    var t34 = -t25;
-                    var t35 = armV * t27;
-                    var t36 = Vector128.Create(2.0) * (t20 - t35);
-                    var t37 = crankV * sinPhi;
-                    var t38 = armV * t22;
-                    var t39 = Vector128.Create(2.0) * (t37 + t38);
-                    var t40 = Vector128.Create(1.0) / Fma(t39 * armV, t27, t36 * armV * t22);
-                    var t41 = armV * t26;
-                    var t42 = Vector128.Create(1.0) / t31;
-                    var t43 = armV * t24;
-                    var t44 = -t43;
-                    var t45 = Fma(-(t36 * crankV), sinPhi, t39 * crankV * cosPhi);
-                    var t46 = Vector128.Create(2.0) * (t20 - t41);
-                    var t47 = Vector128.Create(2.0) * (t37 + t43);
-                    var t48 = Vector128.Create(1.0) / Fma(t47 * armV, t26, t46 * armV * t24);
-                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
-                    var t50 = Fma(-t39, t22, t36 * t27);
-                    var t51 = Fma(-t47, t24, t46 * t26);
-                    var t52 = Fma(t36, cosPhi, t39 * sinPhi);
-                    var t53 = Fma(t46, cosPhi, t47 * sinPhi);
-                    Unsafe.Add(ref carry, 19) = t22;
-                    Unsafe.Add(ref carry, 24) = t24;
-                    Unsafe.Add(ref carry, 23) = t26;
-                    Unsafe.Add(ref carry, 20) = t27;
-                    Unsafe.Add(ref carry, 11) = t29;
-                    Unsafe.Add(ref carry, 10) = t30;
-                    Unsafe.Add(ref carry, 9) = t32;
-                    Unsafe.Add(ref carry, 13) = t33;
-                    Unsafe.Add(ref carry, 12) = t34;
-                    Unsafe.Add(ref carry, 16) = t35;
-                    Unsafe.Add(ref carry, 31) = t36;
-                    Unsafe.Add(ref carry, 18) = t38;
-                    Unsafe.Add(ref carry, 21) = t40;
-                    Unsafe.Add(ref carry, 15) = t41;
-                    Unsafe.Add(ref carry, 14) = t42;
-                    Unsafe.Add(ref carry, 17) = t44;
-                    Unsafe.Add(ref carry, 22) = t45;
-                    Unsafe.Add(ref carry, 32) = t46;
-                    Unsafe.Add(ref carry, 25) = t48;
-                    Unsafe.Add(ref carry, 26) = t49;
-                    Unsafe.Add(ref carry, 27) = t50;
-                    Unsafe.Add(ref carry, 28) = t51;
-                    Unsafe.Add(ref carry, 29) = t52;
-                    Unsafe.Add(ref carry, 30) = t53;
+                    t39 = sigma3V * Root(t26, Vector128.Create(1E-13), t25);
+                    t40 = Fma(t24, t39, t23);
+                    t41 = Fnma(t20, t39, t27);
+                    var t55 = Vector128.Create(1.0) / t25;
+                    t42 = t41 * t55;
+                    t43 = Fma(k12V, t42, t29);
+                    t44 = t40 * t55;
+                    t45 = Fma(sideV, t44, armV * t18);
+                    t18_1 = t18;
+                    t19_1 = t19;
+                    t21_1 = t21;
+                    t22_1 = t22;
+                    t28_1 = t28;
+                    t30_1 = t30;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t30 = Unsafe.Add(ref carry, 10);
-                    var t29 = Unsafe.Add(ref carry, 11);
-                    var t34 = Unsafe.Add(ref carry, 12);
-                    var t33 = Unsafe.Add(ref carry, 13);
-                    var t42 = Unsafe.Add(ref carry, 14);
-                    var t41 = Unsafe.Add(ref carry, 15);
-                    var t35 = Unsafe.Add(ref carry, 16);
-                    var t44 = Unsafe.Add(ref carry, 17);
-                    var t38 = Unsafe.Add(ref carry, 18);
-                    var t22 = Unsafe.Add(ref carry, 19);
-                    var t27 = Unsafe.Add(ref carry, 20);
-                    var t40 = Unsafe.Add(ref carry, 21);
-                    var t45 = Unsafe.Add(ref carry, 22);
-                    var t26 = Unsafe.Add(ref carry, 23);
-                    var t24 = Unsafe.Add(ref carry, 24);
-                    var t48 = Unsafe.Add(ref carry, 25);
-                    var t49 = Unsafe.Add(ref carry, 26);
-                    var t50 = Unsafe.Add(ref carry, 27);
-                    var t51 = Unsafe.Add(ref carry, 28);
-                    var t52 = Unsafe.Add(ref carry, 29);
-                    var t53 = Unsafe.Add(ref carry, 30);
-                    var t36 = Unsafe.Add(ref carry, 31);
-                    var t46 = Unsafe.Add(ref carry, 32);
-                    var t54 = sigma3V * t32;
-                    var t55 = Fma(t30, t54, t29);
-                    var t56 = Fma(t34, t54, t33);
-                    var t57 = t56 * t42;
-                    var t58 = Vector128.Create(2.0) * (t35 - Fma(sideV, t57, t41));
-                    var t59 = t55 * t42;
-                    var t60 = Vector128.Create(2.0) * (t38 + Fma(sideV, t59, t44));
-                    var t61 = Vector128.Create(1.0) / Fma(t60 * sideV, t57, t58 * sideV * t59);
-                    var t62 = t58 * armV;
-                    var t63 = t60 * armV;
-                    var t64 = t40 * (t61 * Fma(-t63, t27, t62 * t22));
-                    var t65 = t48 * (t61 * Fma(-t62, t24, t63 * t26));
-                    var t66 = Fma(t58, t27, Fma(-t58, t26, Fma(-t60, t24, t60 * t22)));
-                    var t67 = Fma(t64, k8V, t61 * Fma(t58, t57, Fma(-t60, t59, k8V)));
-
-                    var rise = t55; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t56); // x
-                    Vector128.StoreUnsafe(-Fma(t65, t49, t64 * t45), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-Fma(-t65, t51, Fma(-t64, t50, t61 * t66)), ref target, (uint)(2 * count + i)); // d psi / d arm
-                    Vector128.StoreUnsafe(Fma(t65, k8V, t67), ref target, (uint)(3 * count + i)); // d psi / d side
-                    Vector128.StoreUnsafe(-Fma(t65, t53, t64 * t52), ref target, (uint)(4 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(-Fma(t65, t46, t64 * t36), ref target, (uint)(5 * count + i)); // d psi / d ground
+                    var t56 = t13 * t14;
+                    var t57 = sigma2V * t16;
+                    t18 = Fma(t15, t57, t56) * t17;
+                    var t58 = sigma1V * t16;
+                    t19 = Fma(t15, t58, t56) * t17;
+                    t20 = Fma(k9V, t19, k2V * t18);
+                    t21 = Fnma(t15, t14, t13 * t58) * t17;
+                    t22 = Fnma(t15, t14, t13 * t57) * t17;
+                    var t59 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
+                    t23 = t20 * t59;
+                    t24 = Fma(k9V, t22, k2V * t21);
+                    t25 = Fma(t20, t20, t24 * t24);
+                    t26 = Fnma(t59, t59, t25);
+                    t27 = t24 * t59;
+                    t28 = Vector128.Create(2.0) / t57;
+                    t29 = Fma(k11V, t21, armV * t22);
+                    var t60 = crankV * sinPhi_1;
+                    var t61 = Fma(armV, t18, t60);
+                    var t62 = Fma(crankV, cosPhi_1, groundV);
+                    t30 = Fma(k11V, t22, t62);
+                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t61 * cosPhi_1);
+                    t32 = Vector128.Create(2.0) / t58;
+                    var t63 = Fma(armV, t19, t60);
+                    t33 = Fma(k11V, t21, t62);
+                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t63 * cosPhi_1);
+                    t35 = Fnma(t61, t18, t30 * t22);
+                    t36 = Fnma(t63, t19, t33 * t21);
+                    t37 = Fma(t30, cosPhi_1, t61 * sinPhi_1);
+                    t38 = Fma(t33, cosPhi_1, t63 * sinPhi_1);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 33 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t13 = k3V * sinPhi;
+                    t14 = Fma(k8V, cosPhi, k5V);
+                    t15 = Fma(k3V, cosPhi, k6V);
+                    var t64 = Fma(t13, t13, t15 * t15);
+                    t16 = Root(Fnma(t14, t14, t64), Vector128.Create(1E-13), t64);
+                    t17 = Vector128.Create(1.0) / t64;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
         //   Once:          3 add, 11 multiply
-        //   For each pose: 16 multiply-add, 20 multiply, 1 divide, 1 cos, 1 sin, 3 atan2, 2 sqrt
+        //   For each pose: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 3 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 3, count, width) switch
@@ -1782,7 +1557,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t11 = k3 * sinPhi;
                 var t12 = Fma(k8, cosPhi, k5);
                 var t13 = t11 * t12;
@@ -1797,9 +1572,9 @@ namespace Kinematics.Kernels.Generated
                 var t22 = Fma(t14, t21, t13);
                 var t23 = t22 * t19;
                 var t24 = Fma(k9, t23, k2 * t20);
-                var t25 = Fma(t11, t21, -(t14 * t12));
+                var t25 = Fma(-t14, t12, t11 * t21);
                 var t26 = t25 * t19;
-                var t27 = Fma(t11, t17, -(t14 * t12));
+                var t27 = Fma(-t14, t12, t11 * t17);
                 var t28 = t27 * t19;
                 var t29 = Fma(k7 * t23, t20, Fma(k7 * t26, t28, k10));
                 var t30 = Fma(k9, t28, k2 * t26);
@@ -1847,105 +1622,85 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector512<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector512<double> t26 = default, t27 = default;
+            (Vector512<double>, Vector512<double>) t28 = default, t29 = default;
+            (Vector512<double>, Vector512<double>) t30 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector512.Create(1E-13) * t15);
-                    var t17 = Vector512.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
+                    t30 = Fold(t26, t27);
+                    Vector512.StoreUnsafe(Unfold(t28), ref target, (uint)count + i - 40); // left
+                    Vector512.StoreUnsafe(Unfold(t29), ref target, 2 * (uint)count + i - 40); // right
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t13 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13);
-                    var t21 = t20 * t17;
-                    var t22 = sigma1V * t16;
-                    var t23 = Fma(t14, t22, t13);
-                    var t24 = t23 * t17;
-                    var t25 = Fma(k9V, t24, k2V * t21);
-                    var t26 = Fma(t11, t22, t18);
-                    var t27 = t26 * t17;
-                    var t28 = Fma(t11, t19, t18);
-                    var t29 = t28 * t17;
-                    var t30 = Fma(k7V * t24, t21, Fma(k7V * t27, t29, k10V));
-                    var t31 = t25 * t30;
-                    var t32 = Fma(k9V, t29, k2V * t27);
-                    var t33 = Fma(t25, t25, t32 * t32);
-                    var t34 = Root(Fma(-t30, t30, t33), Vector512.Create(1E-13) * t33);
-                    var t35 = t32 * t30;
-                    var t36 = -t25;
-                    var t37 = Atan2(-t23, t26);
-                    var t38 = Atan2(-t20, t28);
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t32;
-                    Unsafe.Add(ref carry, 8) = t34;
-                    Unsafe.Add(ref carry, 12) = t35;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 13) = t37;
-                    Unsafe.Add(ref carry, 14) = t38;
+                    var t31 = sigma3V * Root(t24, Vector512.Create(1E-13), t23);
+                    t26 = Fma(t22, t31, t21);
+                    t27 = Fnma(t18, t31, t25);
+                    t28 = Fold(-t17, t19);
+                    t29 = Fold(-t16, t20);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t34 = Unsafe.Add(ref carry, 8);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t35 = Unsafe.Add(ref carry, 12);
-                    var t37 = Unsafe.Add(ref carry, 13);
-                    var t38 = Unsafe.Add(ref carry, 14);
-                    var t39 = sigma3V * t34;
-
-                    var rise = Fma(t32, t39, t31); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t36, t39, t35)); // x
-                    Vector512.StoreUnsafe(t37, ref target, (uint)(count + i)); // left
-                    Vector512.StoreUnsafe(t38, ref target, (uint)(2 * count + i)); // right
+                    var t32 = t11 * t12;
+                    var t33 = sigma2V * t14;
+                    t16 = Fma(t13, t33, t32);
+                    var t34 = t16 * t15;
+                    var t35 = sigma1V * t14;
+                    t17 = Fma(t13, t35, t32);
+                    var t36 = t17 * t15;
+                    t18 = Fma(k9V, t36, k2V * t34);
+                    t19 = Fnma(t13, t12, t11 * t35);
+                    var t37 = t19 * t15;
+                    t20 = Fnma(t13, t12, t11 * t33);
+                    var t38 = t20 * t15;
+                    var t39 = Fma(k7V * t36, t34, Fma(k7V * t37, t38, k10V));
+                    t21 = t18 * t39;
+                    t22 = Fma(k9V, t38, k2V * t37);
+                    t23 = Fma(t18, t18, t22 * t22);
+                    t24 = Fnma(t39, t39, t23);
+                    t25 = t22 * t39;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    var t40 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t40), Vector512.Create(1E-13), t40);
+                    t15 = Vector512.Create(1.0) / t40;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1982,105 +1737,85 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector256<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector256<double> t26 = default, t27 = default;
+            (Vector256<double>, Vector256<double>) t28 = default, t29 = default;
+            (Vector256<double>, Vector256<double>) t30 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector256.Create(1E-13) * t15);
-                    var t17 = Vector256.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
+                    t30 = Fold(t26, t27);
+                    Vector256.StoreUnsafe(Unfold(t28), ref target, (uint)count + i - 20); // left
+                    Vector256.StoreUnsafe(Unfold(t29), ref target, 2 * (uint)count + i - 20); // right
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t13 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13);
-                    var t21 = t20 * t17;
-                    var t22 = sigma1V * t16;
-                    var t23 = Fma(t14, t22, t13);
-                    var t24 = t23 * t17;
-                    var t25 = Fma(k9V, t24, k2V * t21);
-                    var t26 = Fma(t11, t22, t18);
-                    var t27 = t26 * t17;
-                    var t28 = Fma(t11, t19, t18);
-                    var t29 = t28 * t17;
-                    var t30 = Fma(k7V * t24, t21, Fma(k7V * t27, t29, k10V));
-                    var t31 = t25 * t30;
-                    var t32 = Fma(k9V, t29, k2V * t27);
-                    var t33 = Fma(t25, t25, t32 * t32);
-                    var t34 = Root(Fma(-t30, t30, t33), Vector256.Create(1E-13) * t33);
-                    var t35 = t32 * t30;
-                    var t36 = -t25;
-                    var t37 = Atan2(-t23, t26);
-                    var t38 = Atan2(-t20, t28);
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t32;
-                    Unsafe.Add(ref carry, 8) = t34;
-                    Unsafe.Add(ref carry, 12) = t35;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 13) = t37;
-                    Unsafe.Add(ref carry, 14) = t38;
+                    var t31 = sigma3V * Root(t24, Vector256.Create(1E-13), t23);
+                    t26 = Fma(t22, t31, t21);
+                    t27 = Fnma(t18, t31, t25);
+                    t28 = Fold(-t17, t19);
+                    t29 = Fold(-t16, t20);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t34 = Unsafe.Add(ref carry, 8);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t35 = Unsafe.Add(ref carry, 12);
-                    var t37 = Unsafe.Add(ref carry, 13);
-                    var t38 = Unsafe.Add(ref carry, 14);
-                    var t39 = sigma3V * t34;
-
-                    var rise = Fma(t32, t39, t31); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t36, t39, t35)); // x
-                    Vector256.StoreUnsafe(t37, ref target, (uint)(count + i)); // left
-                    Vector256.StoreUnsafe(t38, ref target, (uint)(2 * count + i)); // right
+                    var t32 = t11 * t12;
+                    var t33 = sigma2V * t14;
+                    t16 = Fma(t13, t33, t32);
+                    var t34 = t16 * t15;
+                    var t35 = sigma1V * t14;
+                    t17 = Fma(t13, t35, t32);
+                    var t36 = t17 * t15;
+                    t18 = Fma(k9V, t36, k2V * t34);
+                    t19 = Fnma(t13, t12, t11 * t35);
+                    var t37 = t19 * t15;
+                    t20 = Fnma(t13, t12, t11 * t33);
+                    var t38 = t20 * t15;
+                    var t39 = Fma(k7V * t36, t34, Fma(k7V * t37, t38, k10V));
+                    t21 = t18 * t39;
+                    t22 = Fma(k9V, t38, k2V * t37);
+                    t23 = Fma(t18, t18, t22 * t22);
+                    t24 = Fnma(t39, t39, t23);
+                    t25 = t22 * t39;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    var t40 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t40), Vector256.Create(1E-13), t40);
+                    t15 = Vector256.Create(1.0) / t40;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2117,110 +1852,90 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t11 = default, t12 = default, t13 = default, t14 = default, t15 = default;
+            Vector128<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector128<double> t26 = default, t27 = default;
+            (Vector128<double>, Vector128<double>) t28 = default, t29 = default;
+            (Vector128<double>, Vector128<double>) t30 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = k3V * sinPhi;
-                    var t12 = Fma(k8V, cosPhi, k5V);
-                    var t13 = t11 * t12;
-                    var t14 = Fma(k3V, cosPhi, k6V);
-                    var t15 = Fma(t11, t11, t14 * t14);
-                    var t16 = Root(Fma(-t12, t12, t15), Vector128.Create(1E-13) * t15);
-                    var t17 = Vector128.Create(1.0) / t15;
-                    var t18 = -(t14 * t12);
-                    Unsafe.Add(ref carry, 6) = t11;
-                    Unsafe.Add(ref carry, 4) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
+                    t30 = Fold(t26, t27);
+                    Vector128.StoreUnsafe(Unfold(t28), ref target, (uint)count + i - 10); // left
+                    Vector128.StoreUnsafe(Unfold(t29), ref target, 2 * (uint)count + i - 10); // right
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t13 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t11 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var t19 = sigma2V * t16;
-                    var t20 = Fma(t14, t19, t13);
-                    var t21 = t20 * t17;
-                    var t22 = sigma1V * t16;
-                    var t23 = Fma(t14, t22, t13);
-                    var t24 = t23 * t17;
-                    var t25 = Fma(k9V, t24, k2V * t21);
-                    var t26 = Fma(t11, t22, t18);
-                    var t27 = t26 * t17;
-                    var t28 = Fma(t11, t19, t18);
-                    var t29 = t28 * t17;
-                    var t30 = Fma(k7V * t24, t21, Fma(k7V * t27, t29, k10V));
-                    var t31 = t25 * t30;
-                    var t32 = Fma(k9V, t29, k2V * t27);
-                    var t33 = Fma(t25, t25, t32 * t32);
-                    var t34 = Root(Fma(-t30, t30, t33), Vector128.Create(1E-13) * t33);
-                    var t35 = t32 * t30;
-                    var t36 = -t25;
-                    var t37 = Atan2(-t23, t26);
-                    var t38 = Atan2(-t20, t28);
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t32;
-                    Unsafe.Add(ref carry, 8) = t34;
-                    Unsafe.Add(ref carry, 12) = t35;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 13) = t37;
-                    Unsafe.Add(ref carry, 14) = t38;
+                    var t31 = sigma3V * Root(t24, Vector128.Create(1E-13), t23);
+                    t26 = Fma(t22, t31, t21);
+                    t27 = Fnma(t18, t31, t25);
+                    t28 = Fold(-t17, t19);
+                    t29 = Fold(-t16, t20);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t34 = Unsafe.Add(ref carry, 8);
-                    var t32 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t35 = Unsafe.Add(ref carry, 12);
-                    var t37 = Unsafe.Add(ref carry, 13);
-                    var t38 = Unsafe.Add(ref carry, 14);
-                    var t39 = sigma3V * t34;
-
-                    var rise = Fma(t32, t39, t31); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t36, t39, t35)); // x
-                    Vector128.StoreUnsafe(t37, ref target, (uint)(count + i)); // left
-                    Vector128.StoreUnsafe(t38, ref target, (uint)(2 * count + i)); // right
+                    var t32 = t11 * t12;
+                    var t33 = sigma2V * t14;
+                    t16 = Fma(t13, t33, t32);
+                    var t34 = t16 * t15;
+                    var t35 = sigma1V * t14;
+                    t17 = Fma(t13, t35, t32);
+                    var t36 = t17 * t15;
+                    t18 = Fma(k9V, t36, k2V * t34);
+                    t19 = Fnma(t13, t12, t11 * t35);
+                    var t37 = t19 * t15;
+                    t20 = Fnma(t13, t12, t11 * t33);
+                    var t38 = t20 * t15;
+                    var t39 = Fma(k7V * t36, t34, Fma(k7V * t37, t38, k10V));
+                    t21 = t18 * t39;
+                    t22 = Fma(k9V, t38, k2V * t37);
+                    t23 = Fma(t18, t18, t22 * t22);
+                    t24 = Fnma(t39, t39, t23);
+                    t25 = t22 * t39;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t11 = k3V * sinPhi;
+                    t12 = Fma(k8V, cosPhi, k5V);
+                    t13 = Fma(k3V, cosPhi, k6V);
+                    var t40 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t40), Vector128.Create(1E-13), t40);
+                    t15 = Vector128.Create(1.0) / t40;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          1 multiply
-        //   For each pose: 15 add, 167 multiply-add, 193 multiply, 13 divide, 4 cos, 4 sin, 1 atan2, 3 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 176 multiply-add, 6 add, 169 multiply, 7 divide, 4 cos, 4 sin, 1 atan2, 3 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 4, into.Length, 42, count, width) switch
@@ -2243,7 +1958,8 @@ namespace Kinematics.Kernels.Generated
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = 2.0 * side;
+            var k1 = -side;
+            var k2 = -arm;
 
             for (int i = done; i < count; i++)
             {
@@ -2251,229 +1967,213 @@ namespace Kinematics.Kernels.Generated
                 var psi = from[count + i];
                 var left = from[2 * count + i];
                 var right = from[3 * count + i];
-                var (sinRight, cosRight) = SinCos(right);
-                var t2 = arm * cosRight;
-                var (sinLeft, cosLeft) = SinCos(left);
-                var t3 = arm * cosLeft;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = side * cosPsi;
-                var t5 = t2 - (t3 + t4);
-                var t6 = 2.0 * t5;
-                var t7 = t6 * side;
+                (var sinRight, var cosRight) = SinCos(right);
+                var t3 = arm * cosRight;
+                (var sinLeft, var cosLeft) = SinCos(left);
+                var t4 = arm * cosLeft;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t5 = side * cosPsi;
+                var t6 = t3 - t4 - t5;
+                var t7 = side * t6;
                 var t8 = arm * sinRight;
                 var t9 = arm * sinLeft;
                 var t10 = side * sinPsi;
-                var t11 = t8 - (t9 + t10);
-                var t12 = 2.0 * t11;
-                var t13 = t12 * side;
-                var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-                var t15 = 1.0 / t14;
-                var t16 = t6 * arm;
-                var t17 = t12 * arm;
-                var t18 = Fma(-t17, cosLeft, t16 * sinLeft);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t19 = Fma(crank, cosPhi, ground);
-                var t20 = 2.0 * (t19 - t3);
-                var t21 = t20 * arm;
-                var t22 = crank * sinPhi;
-                var t23 = 2.0 * (t22 - t9);
-                var t24 = t23 * arm;
-                var t25 = Fma(-t24, cosLeft, t21 * sinLeft);
-                var t26 = 1.0 / t25;
-                var t27 = Fma(-(t20 * crank), sinPhi, t23 * crank * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = Fma(-t16, sinRight, t17 * cosRight);
-                var t30 = 2.0 * (t19 - t2);
-                var t31 = t30 * arm;
-                var t32 = 2.0 * (t22 - t8);
-                var t33 = t32 * arm;
-                var t34 = Fma(-t33, cosRight, t31 * sinRight);
-                var t35 = 1.0 / t34;
-                var t36 = Fma(-(t30 * crank), sinPhi, t32 * crank * cosPhi);
-                var t37 = t35 * t36;
-                var t38 = t15 * Fma(t29, t37, t18 * t28);
-                var t39 = Fma(-t6, cosLeft, Fma(-t12, sinLeft, t12 * sinRight));
-                var t40 = t26 * Fma(t20, cosLeft, t23 * sinLeft);
-                var t41 = t35 * Fma(t30, cosRight, t32 * sinRight);
-                var t42 = Fma(t6, cosRight, t39) + Fma(t29, t41, t18 * t40);
-                var t43 = t15 * t42;
-                var t44 = t26 * k1;
-                var t45 = t35 * k1;
-                var t46 = Fma(t29, t45, t18 * t44) - Fma(t6, cosPsi, Fma(t12, sinPsi, k1));
-                var t47 = t15 * t46;
-                var t48 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t49 = t35 * Fma(t30, cosPhi, t32 * sinPhi);
-                var t50 = t15 * Fma(t29, t49, t18 * t48);
-                var t51 = t26 * t20;
-                var t52 = t35 * t30;
-                var t53 = t15 * Fma(t29, t52, t18 * t51);
-                var t54 = Fma(-t4, t11, t10 * t5);
-                var t55 = Abs(t54);
-                var t56 = Fma(t10, t11, t4 * t5);
-                var t57 = 1.0 / Fma(t56, t56, t55 * t55);
-                var t58 = t55 * t57;
-                var t59 = t56 * t57 * Sign(t54);
-                var t60 = Fma(t59, t4, t58 * t10);
-                var t61 = Fma(-t59, t5, Fma(t58, t11, -t60));
-                var t62 = Fma(-t59, t10, t58 * t4);
-                var t63 = Fma(t59, t11, t58 * t5) - t62;
-                var t64 = Fma(-(t63 * side), sinPsi, t61 * side * cosPsi);
-                var t65 = t62 * arm;
-                var t66 = t60 * arm;
-                var t67 = Fma(-t66, cosLeft, t65 * sinLeft);
-                var t68 = Fma(-t65, sinRight, t66 * cosRight);
-                var t69 = Fma(-t62, cosLeft, Fma(-t60, sinLeft, t60 * sinRight));
-                var t70 = Fma(t62, cosRight, t69) + Fma(t68, t41, Fma(-t64, t43, t67 * t40));
-                var t71 = Fma(t61, sinPsi, t63 * cosPsi) + Fma(t68, t45, Fma(-t64, t47, t67 * t44));
-                var t72 = 2.0 * t3;
-                var t73 = t72 * crank;
-                var t74 = 2.0 * t9;
-                var t75 = t74 * crank;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, arm, t21);
-                var t78 = Fma(t74, arm, t24);
-                var t79 = Fma(t78, sinLeft, t77 * cosLeft);
-                var t80 = Sqrt(Fma(t25, t25, Fma(t79, t79, t76 * t76)));
-                var t81 = t25 / t80;
-                var t82 = 1.0 / t80;
-                var t83 = t81 * t82 * (0.5 / t80);
-                var t84 = t83 * (2.0 * t76);
-                var t85 = t83 * (2.0 * t79);
-                var t86 = t85 * sinLeft;
-                var t87 = Fma(-t83, 2.0 * t25, t82);
-                var t88 = Fma(t87, cosLeft, t86);
-                var t89 = 2.0 * (t88 * arm);
-                var t90 = t85 * cosLeft;
-                var t91 = Fma(t87, sinLeft, -t90);
-                var t92 = 2.0 * (t91 * arm);
-                var t93 = Fma(Fma(-t84, t73, t92 * crank), sinPhi, Fma(t89, crank, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = 2.0 * Fma(t94, crank, t86 * arm);
-                var t96 = Fma(t87, t21, Fma(t89, arm, -Fma(t95, arm, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = 2.0 * Fma(t97, crank, t90 * arm);
-                var t99 = Fma(t92, arm, Fma(t87, t24, Fma(t98, arm, t85 * t77)));
-                var t100 = Fma(t99, sinLeft, t96 * cosLeft);
-                var t101 = Fma(t98, cosLeft, Fma(t95, sinLeft, Fma(t90, t72, t86 * t74)));
-                var t102 = Fma(t91, t20, Fma(t89, sinLeft, -Fma(t88, t23, t101)));
-                var t103 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t104 = 2.0 * t2;
-                var t105 = t104 * crank;
-                var t106 = 2.0 * t8;
-                var t107 = t106 * crank;
-                var t108 = Fma(t107, sinPhi, t105 * cosPhi);
-                var t109 = Fma(t104, arm, t31);
-                var t110 = Fma(t106, arm, t33);
-                var t111 = Fma(t110, sinRight, t109 * cosRight);
-                var t112 = Sqrt(Fma(t34, t34, Fma(t111, t111, t108 * t108)));
-                var t113 = t34 / t112;
-                var t114 = 1.0 / t112;
-                var t115 = t113 * t114 * (0.5 / t112);
-                var t116 = t115 * (2.0 * t108);
-                var t117 = t115 * (2.0 * t111);
-                var t118 = t117 * sinRight;
-                var t119 = Fma(-t115, 2.0 * t34, t114);
-                var t120 = Fma(t119, cosRight, t118);
-                var t121 = 2.0 * (t120 * arm);
-                var t122 = t117 * cosRight;
-                var t123 = Fma(t119, sinRight, -t122);
-                var t124 = 2.0 * (t123 * arm);
-                var t125 = Fma(Fma(-t116, t105, t124 * crank), sinPhi, Fma(t121, crank, t116 * t107) * cosPhi);
-                var t126 = t116 * sinPhi;
-                var t127 = 2.0 * Fma(t126, crank, t118 * arm);
-                var t128 = Fma(t119, t31, Fma(t121, arm, -Fma(t127, arm, t117 * t110)));
-                var t129 = t116 * cosPhi;
-                var t130 = 2.0 * Fma(t129, crank, t122 * arm);
-                var t131 = Fma(t124, arm, Fma(t119, t33, Fma(t130, arm, t117 * t109)));
-                var t132 = Fma(t131, sinRight, t128 * cosRight);
-                var t133 = Fma(t127, sinRight, Fma(t122, t104, t118 * t106));
-                var t134 = Fma(t121, sinRight, -Fma(t120, t32, Fma(t130, cosRight, t133)));
-                var t135 = Fma(t132, t41, Fma(-t124, cosRight, Fma(t123, t30, t134)));
-                var t136 = Fma(t124, cosPhi, -Fma(t121, sinPhi, Fma(t129, t104, t126 * t106)));
-                var t137 = 2.0 * t4;
-                var t138 = Fma(t137, side, t7);
-                var t139 = 2.0 * t10;
-                var t140 = Fma(t139, side, t13);
-                var t141 = Fma(t140, sinPsi, t138 * cosPsi);
-                var t142 = t137 * arm;
-                var t143 = t139 * arm;
-                var t144 = Fma(t143, sinLeft, t142 * cosLeft);
-                var t145 = Fma(t143, sinRight, t142 * cosRight);
-                var t146 = Fma(t14, t14, Fma(t145, t145, Fma(t144, t144, t141 * t141)));
-                var t147 = Sqrt(t146);
-                var t148 = t14 / t147;
-                var t149 = 1.0 / t147;
-                var t150 = t148 * t149 * (0.5 / t147);
-                var t151 = t150 * (2.0 * t141);
-                var t152 = t151 * sinPsi;
-                var t153 = Fma(-t150, 2.0 * t14, t149);
-                var t154 = Fma(t153, cosPsi, t152);
-                var t155 = 2.0 * (t154 * side);
-                var t156 = t150 * (2.0 * t145);
-                var t157 = t150 * (2.0 * t144);
-                var t158 = Fma(t157, sinLeft, t156 * sinRight);
-                var t159 = 2.0 * Fma(t152, side, t158 * arm);
-                var t160 = Fma(t153, t7, Fma(t155, side, -Fma(t159, side, t151 * t140)));
-                var t161 = Fma(t157, cosLeft, t156 * cosRight);
-                var t162 = t151 * cosPsi;
-                var t163 = 2.0 * Fma(t162, side, t161 * arm);
-                var t164 = Fma(t153, sinPsi, -t162);
-                var t165 = 2.0 * (t164 * side);
-                var t166 = Fma(t165, side, Fma(t153, t13, Fma(t163, side, t151 * t138)));
-                var t167 = Fma(t166, sinPsi, t160 * cosPsi);
-                var t168 = t155 * arm;
-                var t169 = t165 * arm;
-                var t170 = Fma(Fma(t157, t142, t169), sinLeft, Fma(-t157, t143, t168) * cosLeft);
-                var t171 = Fma(Fma(-t156, t142, t169), sinRight, Fma(t156, t143, t168) * cosRight);
-                var t172 = Fma(t155, sinLeft, -Fma(t161, t137, t158 * t139));
-                var t173 = Fma(t165, cosRight, Fma(-t165, cosLeft, Fma(-t155, sinRight, t172)));
-                var t174 = t173 + Fma(-t171, t41, Fma(-t167, t43, t170 * t40));
-                var t175 = Fma(t163, cosPsi, Fma(t162, t137, Fma(t159, sinPsi, t152 * t139)));
-                var t176 = Fma(t164, t6, Fma(t155, sinPsi, -Fma(t154, t12, t175)));
-                var t177 = Fma(-t165, cosPsi, t176) + Fma(-t171, t45, Fma(-t167, t47, t170 * t44));
+                var t11 = t8 - t9 - t10;
+                var t12 = side * t11;
+                var t13 = Fma(-t12, cosPsi, t7 * sinPsi);
+                var t14 = 1.0 / t13;
+                var t15 = arm * t6;
+                var t16 = arm * t11;
+                var t17 = Fma(-t16, cosLeft, t15 * sinLeft);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t18 = Fma(crank, cosPhi, ground);
+                var t19 = t18 - t4;
+                var t20 = arm * t19;
+                var t21 = Fma(crank, sinPhi, -t9);
+                var t22 = arm * t21;
+                var t23 = Fma(-t22, cosLeft, t20 * sinLeft);
+                var t24 = 1.0 / t23;
+                var t25 = Fma(-(crank * t19), sinPhi, crank * t21 * cosPhi);
+                var t26 = t24 * t25;
+                var t27 = Fma(-t15, sinRight, t16 * cosRight);
+                var t28 = t18 - t3;
+                var t29 = arm * t28;
+                var t30 = Fma(crank, sinPhi, -t8);
+                var t31 = arm * t30;
+                var t32 = Fma(-t31, cosRight, t29 * sinRight);
+                var t33 = 1.0 / t32;
+                var t34 = Fma(-(crank * t28), sinPhi, crank * t30 * cosPhi);
+                var t35 = t33 * t34;
+                var t36 = t14 * Fma(t27, t35, t17 * t26);
+                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
+                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
+                var t39 = Fma(-t6, cosLeft, Fma(-t11, sinLeft, t11 * sinRight));
+                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
+                var t41 = t14 * t40;
+                var t42 = side * t24;
+                var t43 = side * t33;
+                var t44 = Fma(-t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1)));
+                var t45 = t14 * Fma(-t6, cosPsi, t44);
+                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
+                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
+                var t48 = t14 * Fma(t27, t47, t17 * t46);
+                var t49 = t24 * t19;
+                var t50 = t33 * t28;
+                var t51 = t14 * Fma(t27, t50, t17 * t49);
+                var t52 = Fma(-t5, t11, t10 * t6);
+                var t53 = Abs(t52);
+                var t54 = Fma(t10, t11, t5 * t6);
+                var t55 = 1.0 / Fma(t54, t54, t53 * t53);
+                var t56 = t53 * t55;
+                var t57 = t54 * t55 * Sign(t52);
+                var t58 = Fma(t57, t5, t56 * t10);
+                var t59 = Fma(-t57, t6, Fma(t56, t11, -t58));
+                var t60 = Fma(-t57, t10, t56 * t5);
+                var t61 = Fma(t57, t11, Fma(t56, t6, -t60));
+                var t62 = Fma(-(side * t61), sinPsi, side * t59 * cosPsi);
+                var t63 = arm * t60;
+                var t64 = arm * t58;
+                var t65 = Fma(-t64, cosLeft, t63 * sinLeft);
+                var t66 = Fma(-t63, sinRight, t64 * cosRight);
+                var t67 = crank * t4;
+                var t68 = crank * t9;
+                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
+                var t70 = Fma(arm, t4, t20);
+                var t71 = Fma(arm, t9, t22);
+                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
+                var t73 = 1.0 / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
+                var t74 = t23 * t73;
+                var t75 = t74 * t73 * (0.5 * t73);
+                var t76 = t75 * (2.0 * t69);
+                var t77 = t75 * (2.0 * t72);
+                var t78 = t77 * sinLeft;
+                var t79 = Fma(-t75, 2.0 * t23, t73);
+                var t80 = Fma(t79, cosLeft, t78);
+                var t81 = arm * t80;
+                var t82 = t77 * cosLeft;
+                var t83 = Fma(t79, sinLeft, -t82);
+                var t84 = arm * t83;
+                var t85 = t76 * sinPhi;
+                var t86 = Fma(crank, t85, arm * t78);
+                var t87 = Fma(t79, t20, Fma(k2, t86, Fma(-t77, t71, arm * t81)));
+                var t88 = t76 * cosPhi;
+                var t89 = Fma(crank, t88, arm * t82);
+                var t90 = Fma(arm, t84, Fma(t79, t22, Fma(arm, t89, t77 * t70)));
+                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
+                var t92 = crank * t3;
+                var t93 = crank * t8;
+                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
+                var t95 = Fma(arm, t3, t29);
+                var t96 = Fma(arm, t8, t31);
+                var t97 = Fma(t96, sinRight, t95 * cosRight);
+                var t98 = 1.0 / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
+                var t99 = t32 * t98;
+                var t100 = t99 * t98 * (0.5 * t98);
+                var t101 = t100 * (2.0 * t94);
+                var t102 = t100 * (2.0 * t97);
+                var t103 = t102 * sinRight;
+                var t104 = Fma(-t100, 2.0 * t32, t98);
+                var t105 = Fma(t104, cosRight, t103);
+                var t106 = arm * t105;
+                var t107 = t102 * cosRight;
+                var t108 = Fma(t104, sinRight, -t107);
+                var t109 = arm * t108;
+                var t110 = t101 * sinPhi;
+                var t111 = Fma(crank, t110, arm * t103);
+                var t112 = Fma(t104, t29, Fma(k2, t111, Fma(-t102, t96, arm * t106)));
+                var t113 = t101 * cosPhi;
+                var t114 = Fma(crank, t113, arm * t107);
+                var t115 = Fma(arm, t109, Fma(t104, t31, Fma(arm, t114, t102 * t95)));
+                var t116 = Fma(t115, sinRight, t112 * cosRight);
+                var t117 = Fma(side, t5, t7);
+                var t118 = Fma(side, t10, t12);
+                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
+                var t120 = arm * t5;
+                var t121 = arm * t10;
+                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
+                var t123 = Fma(t121, sinRight, t120 * cosRight);
+                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
+                var t125 = 1.0 / Sqrt(t124);
+                var t126 = t13 * t125;
+                var t127 = t126 * t125 * (0.5 * t125);
+                var t128 = t127 * (2.0 * t119);
+                var t129 = t128 * sinPsi;
+                var t130 = Fma(-t127, 2.0 * t13, t125);
+                var t131 = Fma(t130, cosPsi, t129);
+                var t132 = side * t131;
+                var t133 = t127 * (2.0 * t123);
+                var t134 = t127 * (2.0 * t122);
+                var t135 = Fma(t134, sinLeft, t133 * sinRight);
+                var t136 = Fma(side, t129, arm * t135);
+                var t137 = Fma(t130, t7, Fma(k1, t136, Fma(-t128, t118, side * t132)));
+                var t138 = Fma(t134, cosLeft, t133 * cosRight);
+                var t139 = t128 * cosPsi;
+                var t140 = Fma(side, t139, arm * t138);
+                var t141 = Fma(t130, sinPsi, -t139);
+                var t142 = side * t141;
+                var t143 = Fma(side, t142, Fma(t130, t12, Fma(side, t140, t128 * t117)));
+                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
+                var t145 = Fma(Fma(arm, t142, t134 * t120), sinLeft, Fma(-t134, t121, arm * t132) * cosLeft);
+                var t146 = Fma(Fma(-t133, t120, arm * t142), sinRight, Fma(arm, t132, t133 * t121) * cosRight);
+                var t147 = Fma(-t60, cosLeft, Fma(-t58, sinLeft, t58 * sinRight));
+                var t148 = Fma(-t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
+                var t149 = Fma(-t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
+                var t150 = Fma(Fma(-t76, t67, crank * t84), sinPhi, Fma(crank, t81, t76 * t68) * cosPhi);
+                var t151 = Fma(-t86, sinLeft, Fma(-t82, t4, Fma(-t78, t9, t81 * sinLeft)));
+                var t152 = Fma(t83, t19, Fma(-t80, t21, Fma(-t89, cosLeft, t151)));
+                var t153 = Fma(-t81, sinPhi, Fma(-t88, t4, Fma(-t85, t9, t84 * cosPhi)));
+                var t154 = Fma(Fma(-t101, t92, crank * t109), sinPhi, Fma(crank, t106, t101 * t93) * cosPhi);
+                var t155 = Fma(-t111, sinRight, Fma(-t107, t3, Fma(-t103, t8, t106 * sinRight)));
+                var t156 = Fma(t108, t28, Fma(-t105, t30, Fma(-t114, cosRight, t155)));
+                var t157 = Fma(-t106, sinPhi, Fma(-t113, t3, Fma(-t110, t8, t109 * cosPhi)));
+                var t158 = Fma(-t132, sinRight, Fma(-t138, t5, Fma(-t135, t10, t132 * sinLeft)));
+                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fma(-t142, cosLeft, t158)));
+                var t160 = Fma(-t136, sinPsi, Fma(-t129, t10, t132 * sinPsi));
+                var t161 = Fma(-t131, t11, Fma(-t140, cosPsi, Fma(-t139, t5, t160)));
+                var t162 = Fma(t145, t42, Fma(-t142, cosPsi, Fma(t141, t6, t161)));
 
                 into[i] = psi; // psi
-                into[count + i] = t38; // d psi / d phi
-                into[2 * count + i] = -t43; // d psi / d arm
-                into[3 * count + i] = -t47; // d psi / d side
-                into[4 * count + i] = t50; // d psi / d crank
-                into[5 * count + i] = t53; // d psi / d ground
+                into[count + i] = t36; // d psi / d phi
+                into[2 * count + i] = -t41; // d psi / d arm
+                into[3 * count + i] = -t45; // d psi / d side
+                into[4 * count + i] = t48; // d psi / d crank
+                into[5 * count + i] = t51; // d psi / d ground
                 into[6 * count + i] = left; // left
-                into[7 * count + i] = -t28; // d left / d phi
-                into[8 * count + i] = t40; // d left / d arm
-                into[9 * count + i] = t44; // d left / d side
-                into[10 * count + i] = -t48; // d left / d crank
-                into[11 * count + i] = -t51; // d left / d ground
+                into[7 * count + i] = -t26; // d left / d phi
+                into[8 * count + i] = t37; // d left / d arm
+                into[9 * count + i] = t42; // d left / d side
+                into[10 * count + i] = -t46; // d left / d crank
+                into[11 * count + i] = -t49; // d left / d ground
                 into[12 * count + i] = right; // right
-                into[13 * count + i] = -t37; // d right / d phi
-                into[14 * count + i] = t41; // d right / d arm
-                into[15 * count + i] = t45; // d right / d side
-                into[16 * count + i] = -t49; // d right / d crank
-                into[17 * count + i] = -t52; // d right / d ground
-                into[18 * count + i] = Atan2(t55, -t56); // transmission
-                into[19 * count + i] = Fma(-t68, t37, Fma(-t67, t28, t64 * t38)); // d transmission / d phi
-                into[20 * count + i] = t70; // d transmission / d arm
-                into[21 * count + i] = t71; // d transmission / d side
-                into[22 * count + i] = Fma(-t68, t49, Fma(-t67, t48, t64 * t50)); // d transmission / d crank
-                into[23 * count + i] = Fma(-t68, t52, Fma(-t67, t51, t64 * t53)); // d transmission / d ground
-                into[24 * count + i] = t81; // clearance 1
-                into[25 * count + i] = -Fma(t100, t28, t93); // d clearance 1 / d phi
-                into[26 * count + i] = Fma(t100, t40, Fma(-t92, cosLeft, t102)); // d clearance 1 / d arm
-                into[27 * count + i] = t100 * t44; // d clearance 1 / d side
-                into[28 * count + i] = Fma(-t100, t48, t103); // d clearance 1 / d crank
-                into[29 * count + i] = Fma(-t100, t51, t92); // d clearance 1 / d ground
-                into[30 * count + i] = t113; // clearance 2
-                into[31 * count + i] = -Fma(t132, t37, t125); // d clearance 2 / d phi
-                into[32 * count + i] = t135; // d clearance 2 / d arm
-                into[33 * count + i] = t132 * t45; // d clearance 2 / d side
-                into[34 * count + i] = Fma(-t132, t49, t136); // d clearance 2 / d crank
-                into[35 * count + i] = Fma(-t132, t52, t124); // d clearance 2 / d ground
-                into[36 * count + i] = t148; // clearance 3
-                into[37 * count + i] = Fma(t171, t37, Fma(-t170, t28, t167 * t38)); // d clearance 3 / d phi
-                into[38 * count + i] = t174; // d clearance 3 / d arm
-                into[39 * count + i] = t177; // d clearance 3 / d side
-                into[40 * count + i] = Fma(t171, t49, Fma(-t170, t48, t167 * t50)); // d clearance 3 / d crank
-                into[41 * count + i] = Fma(t171, t52, Fma(-t170, t51, t167 * t53)); // d clearance 3 / d ground
+                into[13 * count + i] = -t35; // d right / d phi
+                into[14 * count + i] = t38; // d right / d arm
+                into[15 * count + i] = t43; // d right / d side
+                into[16 * count + i] = -t47; // d right / d crank
+                into[17 * count + i] = -t50; // d right / d ground
+                into[18 * count + i] = Atan2(t53, -t54); // transmission
+                into[19 * count + i] = Fma(-t66, t35, Fma(-t65, t26, t62 * t36)); // d transmission / d phi
+                into[20 * count + i] = Fma(t66, t38, t148); // d transmission / d arm
+                into[21 * count + i] = Fma(t66, t43, t149); // d transmission / d side
+                into[22 * count + i] = Fma(-t66, t47, Fma(-t65, t46, t62 * t48)); // d transmission / d crank
+                into[23 * count + i] = Fma(-t66, t50, Fma(-t65, t49, t62 * t51)); // d transmission / d ground
+                into[24 * count + i] = t74; // clearance 1
+                into[25 * count + i] = -Fma(t91, t26, t150); // d clearance 1 / d phi
+                into[26 * count + i] = Fma(t91, t37, Fma(-t84, cosLeft, t152)); // d clearance 1 / d arm
+                into[27 * count + i] = t91 * t42; // d clearance 1 / d side
+                into[28 * count + i] = Fma(-t91, t46, t153); // d clearance 1 / d crank
+                into[29 * count + i] = Fma(-t91, t49, t84); // d clearance 1 / d ground
+                into[30 * count + i] = t99; // clearance 2
+                into[31 * count + i] = -Fma(t116, t35, t154); // d clearance 2 / d phi
+                into[32 * count + i] = Fma(t116, t38, Fma(-t109, cosRight, t156)); // d clearance 2 / d arm
+                into[33 * count + i] = t116 * t43; // d clearance 2 / d side
+                into[34 * count + i] = Fma(-t116, t47, t157); // d clearance 2 / d crank
+                into[35 * count + i] = Fma(-t116, t50, t109); // d clearance 2 / d ground
+                into[36 * count + i] = t126; // clearance 3
+                into[37 * count + i] = Fma(t146, t35, Fma(-t145, t26, t144 * t36)); // d clearance 3 / d phi
+                into[38 * count + i] = Fma(-t146, t38, Fma(-t144, t41, t159)); // d clearance 3 / d arm
+                into[39 * count + i] = Fma(-t146, t43, Fma(-t144, t45, t162)); // d clearance 3 / d side
+                into[40 * count + i] = Fma(t146, t47, Fma(-t145, t46, t144 * t48)); // d clearance 3 / d crank
+                into[41 * count + i] = Fma(t146, t50, Fma(-t145, t49, t144 * t51)); // d clearance 3 / d ground
             }
         }
 
@@ -2484,247 +2184,242 @@ namespace Kinematics.Kernels.Generated
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = 2.0 * side;
+            var k1 = -side;
+            var k2 = -arm;
             var armV = Vector512.Create(arm);
             var sideV = Vector512.Create(side);
             var crankV = Vector512.Create(crank);
             var groundV = Vector512.Create(ground);
             var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var left = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var right = Vector512.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinRight, cosRight) = SinCos(right);
-                var t2 = armV * cosRight;
-                var (sinLeft, cosLeft) = SinCos(left);
-                var t3 = armV * cosLeft;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = sideV * cosPsi;
-                var t5 = t2 - (t3 + t4);
-                var t6 = Vector512.Create(2.0) * t5;
-                var t7 = t6 * sideV;
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var left = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var right = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(right)) return (int)i;
+                var reducedRight = Reduce(right);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
+                var t3 = armV * cosRight;
+                if (IsHuge(left)) return (int)i;
+                var reducedLeft = Reduce(left);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                var t4 = armV * cosLeft;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = sideV * cosPsi;
+                var t6 = t3 - t4 - t5;
+                var t7 = sideV * t6;
                 var t8 = armV * sinRight;
                 var t9 = armV * sinLeft;
                 var t10 = sideV * sinPsi;
-                var t11 = t8 - (t9 + t10);
-                var t12 = Vector512.Create(2.0) * t11;
-                var t13 = t12 * sideV;
-                var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-                var t15 = Vector512.Create(1.0) / t14;
-                var t16 = t6 * armV;
-                var t17 = t12 * armV;
-                var t18 = Fma(-t17, cosLeft, t16 * sinLeft);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t19 = Fma(crankV, cosPhi, groundV);
-                var t20 = Vector512.Create(2.0) * (t19 - t3);
-                var t21 = t20 * armV;
-                var t22 = crankV * sinPhi;
-                var t23 = Vector512.Create(2.0) * (t22 - t9);
-                var t24 = t23 * armV;
-                var t25 = Fma(-t24, cosLeft, t21 * sinLeft);
-                var t26 = Vector512.Create(1.0) / t25;
-                var t27 = Fma(-(t20 * crankV), sinPhi, t23 * crankV * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = Fma(-t16, sinRight, t17 * cosRight);
-                var t30 = Vector512.Create(2.0) * (t19 - t2);
-                var t31 = t30 * armV;
-                var t32 = Vector512.Create(2.0) * (t22 - t8);
-                var t33 = t32 * armV;
-                var t34 = Fma(-t33, cosRight, t31 * sinRight);
-                var t35 = Vector512.Create(1.0) / t34;
-                var t36 = Fma(-(t30 * crankV), sinPhi, t32 * crankV * cosPhi);
-                var t37 = t35 * t36;
-                var t38 = t15 * Fma(t29, t37, t18 * t28);
-                var t39 = Fma(-t6, cosLeft, Fma(-t12, sinLeft, t12 * sinRight));
-                var t40 = t26 * Fma(t20, cosLeft, t23 * sinLeft);
-                var t41 = t35 * Fma(t30, cosRight, t32 * sinRight);
-                var t42 = Fma(t6, cosRight, t39) + Fma(t29, t41, t18 * t40);
-                var t43 = t15 * t42;
-                var t44 = t26 * k1V;
-                var t45 = t35 * k1V;
-                var t46 = Fma(t29, t45, t18 * t44) - Fma(t6, cosPsi, Fma(t12, sinPsi, k1V));
-                var t47 = t15 * t46;
-                var t48 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t49 = t35 * Fma(t30, cosPhi, t32 * sinPhi);
-                var t50 = t15 * Fma(t29, t49, t18 * t48);
-                var t51 = t26 * t20;
-                var t52 = t35 * t30;
-                var t53 = t15 * Fma(t29, t52, t18 * t51);
-                var t54 = Fma(-t4, t11, t10 * t5);
-                var t55 = Abs(t54);
-                var t56 = Fma(t10, t11, t4 * t5);
-                var t57 = Vector512.Create(1.0) / Fma(t56, t56, t55 * t55);
-                var t58 = t55 * t57;
-                var t59 = t56 * t57 * Sign(t54);
-                var t60 = Fma(t59, t4, t58 * t10);
-                var t61 = Fma(-t59, t5, Fma(t58, t11, -t60));
-                var t62 = Fma(-t59, t10, t58 * t4);
-                var t63 = Fma(t59, t11, t58 * t5) - t62;
-                var t64 = Fma(-(t63 * sideV), sinPsi, t61 * sideV * cosPsi);
-                var t65 = t62 * armV;
-                var t66 = t60 * armV;
-                var t67 = Fma(-t66, cosLeft, t65 * sinLeft);
-                var t68 = Fma(-t65, sinRight, t66 * cosRight);
-                var t69 = Fma(-t62, cosLeft, Fma(-t60, sinLeft, t60 * sinRight));
-                var t70 = Fma(t62, cosRight, t69) + Fma(t68, t41, Fma(-t64, t43, t67 * t40));
-                var t71 = Fma(t61, sinPsi, t63 * cosPsi) + Fma(t68, t45, Fma(-t64, t47, t67 * t44));
-                var t72 = Vector512.Create(2.0) * t3;
-                var t73 = t72 * crankV;
-                var t74 = Vector512.Create(2.0) * t9;
-                var t75 = t74 * crankV;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, armV, t21);
-                var t78 = Fma(t74, armV, t24);
-                var t79 = Fma(t78, sinLeft, t77 * cosLeft);
-                var t80 = Sqrt(Fma(t25, t25, Fma(t79, t79, t76 * t76)));
-                var t81 = t25 / t80;
-                var t82 = Vector512.Create(1.0) / t80;
-                var t83 = t81 * t82 * (Vector512.Create(0.5) / t80);
-                var t84 = t83 * (Vector512.Create(2.0) * t76);
-                var t85 = t83 * (Vector512.Create(2.0) * t79);
-                var t86 = t85 * sinLeft;
-                var t87 = Fma(-t83, Vector512.Create(2.0) * t25, t82);
-                var t88 = Fma(t87, cosLeft, t86);
-                var t89 = Vector512.Create(2.0) * (t88 * armV);
-                var t90 = t85 * cosLeft;
-                var t91 = Fma(t87, sinLeft, -t90);
-                var t92 = Vector512.Create(2.0) * (t91 * armV);
-                var t93 = Fma(Fma(-t84, t73, t92 * crankV), sinPhi, Fma(t89, crankV, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = Vector512.Create(2.0) * Fma(t94, crankV, t86 * armV);
-                var t96 = Fma(t87, t21, Fma(t89, armV, -Fma(t95, armV, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = Vector512.Create(2.0) * Fma(t97, crankV, t90 * armV);
-                var t99 = Fma(t92, armV, Fma(t87, t24, Fma(t98, armV, t85 * t77)));
-                var t100 = Fma(t99, sinLeft, t96 * cosLeft);
-                var t101 = Fma(t98, cosLeft, Fma(t95, sinLeft, Fma(t90, t72, t86 * t74)));
-                var t102 = Fma(t91, t20, Fma(t89, sinLeft, -Fma(t88, t23, t101)));
-                var t103 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t104 = Vector512.Create(2.0) * t2;
-                var t105 = t104 * crankV;
-                var t106 = Vector512.Create(2.0) * t8;
-                var t107 = t106 * crankV;
-                var t108 = Fma(t107, sinPhi, t105 * cosPhi);
-                var t109 = Fma(t104, armV, t31);
-                var t110 = Fma(t106, armV, t33);
-                var t111 = Fma(t110, sinRight, t109 * cosRight);
-                var t112 = Sqrt(Fma(t34, t34, Fma(t111, t111, t108 * t108)));
-                var t113 = t34 / t112;
-                var t114 = Vector512.Create(1.0) / t112;
-                var t115 = t113 * t114 * (Vector512.Create(0.5) / t112);
-                var t116 = t115 * (Vector512.Create(2.0) * t108);
-                var t117 = t115 * (Vector512.Create(2.0) * t111);
-                var t118 = t117 * sinRight;
-                var t119 = Fma(-t115, Vector512.Create(2.0) * t34, t114);
-                var t120 = Fma(t119, cosRight, t118);
-                var t121 = Vector512.Create(2.0) * (t120 * armV);
-                var t122 = t117 * cosRight;
-                var t123 = Fma(t119, sinRight, -t122);
-                var t124 = Vector512.Create(2.0) * (t123 * armV);
-                var t125 = Fma(Fma(-t116, t105, t124 * crankV), sinPhi, Fma(t121, crankV, t116 * t107) * cosPhi);
-                var t126 = t116 * sinPhi;
-                var t127 = Vector512.Create(2.0) * Fma(t126, crankV, t118 * armV);
-                var t128 = Fma(t119, t31, Fma(t121, armV, -Fma(t127, armV, t117 * t110)));
-                var t129 = t116 * cosPhi;
-                var t130 = Vector512.Create(2.0) * Fma(t129, crankV, t122 * armV);
-                var t131 = Fma(t124, armV, Fma(t119, t33, Fma(t130, armV, t117 * t109)));
-                var t132 = Fma(t131, sinRight, t128 * cosRight);
-                var t133 = Fma(t127, sinRight, Fma(t122, t104, t118 * t106));
-                var t134 = Fma(t121, sinRight, -Fma(t120, t32, Fma(t130, cosRight, t133)));
-                var t135 = Fma(t132, t41, Fma(-t124, cosRight, Fma(t123, t30, t134)));
-                var t136 = Fma(t124, cosPhi, -Fma(t121, sinPhi, Fma(t129, t104, t126 * t106)));
-                var t137 = Vector512.Create(2.0) * t4;
-                var t138 = Fma(t137, sideV, t7);
-                var t139 = Vector512.Create(2.0) * t10;
-                var t140 = Fma(t139, sideV, t13);
-                var t141 = Fma(t140, sinPsi, t138 * cosPsi);
-                var t142 = t137 * armV;
-                var t143 = t139 * armV;
-                var t144 = Fma(t143, sinLeft, t142 * cosLeft);
-                var t145 = Fma(t143, sinRight, t142 * cosRight);
-                var t146 = Fma(t14, t14, Fma(t145, t145, Fma(t144, t144, t141 * t141)));
-                var t147 = Sqrt(t146);
-                var t148 = t14 / t147;
-                var t149 = Vector512.Create(1.0) / t147;
-                var t150 = t148 * t149 * (Vector512.Create(0.5) / t147);
-                var t151 = t150 * (Vector512.Create(2.0) * t141);
-                var t152 = t151 * sinPsi;
-                var t153 = Fma(-t150, Vector512.Create(2.0) * t14, t149);
-                var t154 = Fma(t153, cosPsi, t152);
-                var t155 = Vector512.Create(2.0) * (t154 * sideV);
-                var t156 = t150 * (Vector512.Create(2.0) * t145);
-                var t157 = t150 * (Vector512.Create(2.0) * t144);
-                var t158 = Fma(t157, sinLeft, t156 * sinRight);
-                var t159 = Vector512.Create(2.0) * Fma(t152, sideV, t158 * armV);
-                var t160 = Fma(t153, t7, Fma(t155, sideV, -Fma(t159, sideV, t151 * t140)));
-                var t161 = Fma(t157, cosLeft, t156 * cosRight);
-                var t162 = t151 * cosPsi;
-                var t163 = Vector512.Create(2.0) * Fma(t162, sideV, t161 * armV);
-                var t164 = Fma(t153, sinPsi, -t162);
-                var t165 = Vector512.Create(2.0) * (t164 * sideV);
-                var t166 = Fma(t165, sideV, Fma(t153, t13, Fma(t163, sideV, t151 * t138)));
-                var t167 = Fma(t166, sinPsi, t160 * cosPsi);
-                var t168 = t155 * armV;
-                var t169 = t165 * armV;
-                var t170 = Fma(Fma(t157, t142, t169), sinLeft, Fma(-t157, t143, t168) * cosLeft);
-                var t171 = Fma(Fma(-t156, t142, t169), sinRight, Fma(t156, t143, t168) * cosRight);
-                var t172 = Fma(t155, sinLeft, -Fma(t161, t137, t158 * t139));
-                var t173 = Fma(t165, cosRight, Fma(-t165, cosLeft, Fma(-t155, sinRight, t172)));
-                var t174 = t173 + Fma(-t171, t41, Fma(-t167, t43, t170 * t40));
-                var t175 = Fma(t163, cosPsi, Fma(t162, t137, Fma(t159, sinPsi, t152 * t139)));
-                var t176 = Fma(t164, t6, Fma(t155, sinPsi, -Fma(t154, t12, t175)));
-                var t177 = Fma(-t165, cosPsi, t176) + Fma(-t171, t45, Fma(-t167, t47, t170 * t44));
+                var t11 = t8 - t9 - t10;
+                var t12 = sideV * t11;
+                var t13 = Fnma(t12, cosPsi, t7 * sinPsi);
+                var t14 = Vector512.Create(1.0) / t13;
+                var t15 = armV * t6;
+                var t16 = armV * t11;
+                var t17 = Fnma(t16, cosLeft, t15 * sinLeft);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t18 = Fma(crankV, cosPhi, groundV);
+                var t19 = t18 - t4;
+                var t20 = armV * t19;
+                var t21 = Fms(crankV, sinPhi, t9);
+                var t22 = armV * t21;
+                var t23 = Fnma(t22, cosLeft, t20 * sinLeft);
+                var t24 = Vector512.Create(1.0) / t23;
+                var t25 = Fnma(crankV * t19, sinPhi, crankV * t21 * cosPhi);
+                var t26 = t24 * t25;
+                var t27 = Fnma(t15, sinRight, t16 * cosRight);
+                var t28 = t18 - t3;
+                var t29 = armV * t28;
+                var t30 = Fms(crankV, sinPhi, t8);
+                var t31 = armV * t30;
+                var t32 = Fnma(t31, cosRight, t29 * sinRight);
+                var t33 = Vector512.Create(1.0) / t32;
+                var t34 = Fnma(crankV * t28, sinPhi, crankV * t30 * cosPhi);
+                var t35 = t33 * t34;
+                var t36 = t14 * Fma(t27, t35, t17 * t26);
+                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
+                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
+                var t39 = Fnma(t6, cosLeft, Fnma(t11, sinLeft, t11 * sinRight));
+                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
+                var t41 = t14 * t40;
+                var t42 = sideV * t24;
+                var t43 = sideV * t33;
+                var t44 = Fnma(t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1V)));
+                var t45 = t14 * Fnma(t6, cosPsi, t44);
+                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
+                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
+                var t48 = t14 * Fma(t27, t47, t17 * t46);
+                var t49 = t24 * t19;
+                var t50 = t33 * t28;
+                var t51 = t14 * Fma(t27, t50, t17 * t49);
+                var t52 = Fnma(t5, t11, t10 * t6);
+                var t53 = Abs(t52);
+                var t54 = Fma(t10, t11, t5 * t6);
+                var t55 = Vector512.Create(1.0) / Fma(t54, t54, t53 * t53);
+                var t56 = t53 * t55;
+                var t57 = t54 * t55 * Sign(t52);
+                var t58 = Fma(t57, t5, t56 * t10);
+                var t59 = Fnma(t57, t6, Fms(t56, t11, t58));
+                var t60 = Fnma(t57, t10, t56 * t5);
+                var t61 = Fma(t57, t11, Fms(t56, t6, t60));
+                var t62 = Fnma(sideV * t61, sinPsi, sideV * t59 * cosPsi);
+                var t63 = armV * t60;
+                var t64 = armV * t58;
+                var t65 = Fnma(t64, cosLeft, t63 * sinLeft);
+                var t66 = Fnma(t63, sinRight, t64 * cosRight);
+                var t67 = crankV * t4;
+                var t68 = crankV * t9;
+                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
+                var t70 = Fma(armV, t4, t20);
+                var t71 = Fma(armV, t9, t22);
+                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
+                var t73 = Vector512.Create(1.0) / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
+                var t74 = t23 * t73;
+                var t75 = t74 * t73 * (Vector512.Create(0.5) * t73);
+                var t76 = t75 * (Vector512.Create(2.0) * t69);
+                var t77 = t75 * (Vector512.Create(2.0) * t72);
+                var t78 = t77 * sinLeft;
+                var t79 = Fnma(t75, Vector512.Create(2.0) * t23, t73);
+                var t80 = Fma(t79, cosLeft, t78);
+                var t81 = armV * t80;
+                var t82 = t77 * cosLeft;
+                var t83 = Fms(t79, sinLeft, t82);
+                var t84 = armV * t83;
+                var t85 = t76 * sinPhi;
+                var t86 = Fma(crankV, t85, armV * t78);
+                var t87 = Fma(t79, t20, Fma(k2V, t86, Fnma(t77, t71, armV * t81)));
+                var t88 = t76 * cosPhi;
+                var t89 = Fma(crankV, t88, armV * t82);
+                var t90 = Fma(armV, t84, Fma(t79, t22, Fma(armV, t89, t77 * t70)));
+                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
+                var t92 = crankV * t3;
+                var t93 = crankV * t8;
+                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
+                var t95 = Fma(armV, t3, t29);
+                var t96 = Fma(armV, t8, t31);
+                var t97 = Fma(t96, sinRight, t95 * cosRight);
+                var t98 = Vector512.Create(1.0) / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
+                var t99 = t32 * t98;
+                var t100 = t99 * t98 * (Vector512.Create(0.5) * t98);
+                var t101 = t100 * (Vector512.Create(2.0) * t94);
+                var t102 = t100 * (Vector512.Create(2.0) * t97);
+                var t103 = t102 * sinRight;
+                var t104 = Fnma(t100, Vector512.Create(2.0) * t32, t98);
+                var t105 = Fma(t104, cosRight, t103);
+                var t106 = armV * t105;
+                var t107 = t102 * cosRight;
+                var t108 = Fms(t104, sinRight, t107);
+                var t109 = armV * t108;
+                var t110 = t101 * sinPhi;
+                var t111 = Fma(crankV, t110, armV * t103);
+                var t112 = Fma(t104, t29, Fma(k2V, t111, Fnma(t102, t96, armV * t106)));
+                var t113 = t101 * cosPhi;
+                var t114 = Fma(crankV, t113, armV * t107);
+                var t115 = Fma(armV, t109, Fma(t104, t31, Fma(armV, t114, t102 * t95)));
+                var t116 = Fma(t115, sinRight, t112 * cosRight);
+                var t117 = Fma(sideV, t5, t7);
+                var t118 = Fma(sideV, t10, t12);
+                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
+                var t120 = armV * t5;
+                var t121 = armV * t10;
+                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
+                var t123 = Fma(t121, sinRight, t120 * cosRight);
+                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
+                var t125 = Vector512.Create(1.0) / Sqrt(t124);
+                var t126 = t13 * t125;
+                var t127 = t126 * t125 * (Vector512.Create(0.5) * t125);
+                var t128 = t127 * (Vector512.Create(2.0) * t119);
+                var t129 = t128 * sinPsi;
+                var t130 = Fnma(t127, Vector512.Create(2.0) * t13, t125);
+                var t131 = Fma(t130, cosPsi, t129);
+                var t132 = sideV * t131;
+                var t133 = t127 * (Vector512.Create(2.0) * t123);
+                var t134 = t127 * (Vector512.Create(2.0) * t122);
+                var t135 = Fma(t134, sinLeft, t133 * sinRight);
+                var t136 = Fma(sideV, t129, armV * t135);
+                var t137 = Fma(t130, t7, Fma(k1V, t136, Fnma(t128, t118, sideV * t132)));
+                var t138 = Fma(t134, cosLeft, t133 * cosRight);
+                var t139 = t128 * cosPsi;
+                var t140 = Fma(sideV, t139, armV * t138);
+                var t141 = Fms(t130, sinPsi, t139);
+                var t142 = sideV * t141;
+                var t143 = Fma(sideV, t142, Fma(t130, t12, Fma(sideV, t140, t128 * t117)));
+                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
+                var t145 = Fma(Fma(armV, t142, t134 * t120), sinLeft, Fnma(t134, t121, armV * t132) * cosLeft);
+                var t146 = Fma(Fnma(t133, t120, armV * t142), sinRight, Fma(armV, t132, t133 * t121) * cosRight);
+                var t147 = Fnma(t60, cosLeft, Fnma(t58, sinLeft, t58 * sinRight));
+                var t148 = Fnma(t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
+                var t149 = Fnma(t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
+                var t150 = Fma(Fnma(t76, t67, crankV * t84), sinPhi, Fma(crankV, t81, t76 * t68) * cosPhi);
+                var t151 = Fnma(t86, sinLeft, Fnma(t82, t4, Fnma(t78, t9, t81 * sinLeft)));
+                var t152 = Fma(t83, t19, Fnma(t80, t21, Fnma(t89, cosLeft, t151)));
+                var t153 = Fnma(t81, sinPhi, Fnma(t88, t4, Fnma(t85, t9, t84 * cosPhi)));
+                var t154 = Fma(Fnma(t101, t92, crankV * t109), sinPhi, Fma(crankV, t106, t101 * t93) * cosPhi);
+                var t155 = Fnma(t111, sinRight, Fnma(t107, t3, Fnma(t103, t8, t106 * sinRight)));
+                var t156 = Fma(t108, t28, Fnma(t105, t30, Fnma(t114, cosRight, t155)));
+                var t157 = Fnma(t106, sinPhi, Fnma(t113, t3, Fnma(t110, t8, t109 * cosPhi)));
+                var t158 = Fnma(t132, sinRight, Fnma(t138, t5, Fnma(t135, t10, t132 * sinLeft)));
+                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fnma(t142, cosLeft, t158)));
+                var t160 = Fnma(t136, sinPsi, Fnma(t129, t10, t132 * sinPsi));
+                var t161 = Fnma(t131, t11, Fnma(t140, cosPsi, Fnma(t139, t5, t160)));
+                var t162 = Fma(t145, t42, Fnma(t142, cosPsi, Fma(t141, t6, t161)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(t38, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t43, ref target, (uint)(2 * count + i)); // d psi / d arm
-                Vector512.StoreUnsafe(-t47, ref target, (uint)(3 * count + i)); // d psi / d side
-                Vector512.StoreUnsafe(t50, ref target, (uint)(4 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(t53, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(left, ref target, (uint)(6 * count + i)); // left
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(7 * count + i)); // d left / d phi
-                Vector512.StoreUnsafe(t40, ref target, (uint)(8 * count + i)); // d left / d arm
-                Vector512.StoreUnsafe(t44, ref target, (uint)(9 * count + i)); // d left / d side
-                Vector512.StoreUnsafe(-t48, ref target, (uint)(10 * count + i)); // d left / d crank
-                Vector512.StoreUnsafe(-t51, ref target, (uint)(11 * count + i)); // d left / d ground
-                Vector512.StoreUnsafe(right, ref target, (uint)(12 * count + i)); // right
-                Vector512.StoreUnsafe(-t37, ref target, (uint)(13 * count + i)); // d right / d phi
-                Vector512.StoreUnsafe(t41, ref target, (uint)(14 * count + i)); // d right / d arm
-                Vector512.StoreUnsafe(t45, ref target, (uint)(15 * count + i)); // d right / d side
-                Vector512.StoreUnsafe(-t49, ref target, (uint)(16 * count + i)); // d right / d crank
-                Vector512.StoreUnsafe(-t52, ref target, (uint)(17 * count + i)); // d right / d ground
-                Vector512.StoreUnsafe(Atan2(t55, -t56), ref target, (uint)(18 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-t68, t37, Fma(-t67, t28, t64 * t38)), ref target, (uint)(19 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(t70, ref target, (uint)(20 * count + i)); // d transmission / d arm
-                Vector512.StoreUnsafe(t71, ref target, (uint)(21 * count + i)); // d transmission / d side
-                Vector512.StoreUnsafe(Fma(-t68, t49, Fma(-t67, t48, t64 * t50)), ref target, (uint)(22 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(Fma(-t68, t52, Fma(-t67, t51, t64 * t53)), ref target, (uint)(23 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(t81, ref target, (uint)(24 * count + i)); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t100, t28, t93), ref target, (uint)(25 * count + i)); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(t100, t40, Fma(-t92, cosLeft, t102)), ref target, (uint)(26 * count + i)); // d clearance 1 / d arm
-                Vector512.StoreUnsafe(t100 * t44, ref target, (uint)(27 * count + i)); // d clearance 1 / d side
-                Vector512.StoreUnsafe(Fma(-t100, t48, t103), ref target, (uint)(28 * count + i)); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(Fma(-t100, t51, t92), ref target, (uint)(29 * count + i)); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(t113, ref target, (uint)(30 * count + i)); // clearance 2
-                Vector512.StoreUnsafe(-Fma(t132, t37, t125), ref target, (uint)(31 * count + i)); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(t135, ref target, (uint)(32 * count + i)); // d clearance 2 / d arm
-                Vector512.StoreUnsafe(t132 * t45, ref target, (uint)(33 * count + i)); // d clearance 2 / d side
-                Vector512.StoreUnsafe(Fma(-t132, t49, t136), ref target, (uint)(34 * count + i)); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(Fma(-t132, t52, t124), ref target, (uint)(35 * count + i)); // d clearance 2 / d ground
-                Vector512.StoreUnsafe(t148, ref target, (uint)(36 * count + i)); // clearance 3
-                Vector512.StoreUnsafe(Fma(t171, t37, Fma(-t170, t28, t167 * t38)), ref target, (uint)(37 * count + i)); // d clearance 3 / d phi
-                Vector512.StoreUnsafe(t174, ref target, (uint)(38 * count + i)); // d clearance 3 / d arm
-                Vector512.StoreUnsafe(t177, ref target, (uint)(39 * count + i)); // d clearance 3 / d side
-                Vector512.StoreUnsafe(Fma(t171, t49, Fma(-t170, t48, t167 * t50)), ref target, (uint)(40 * count + i)); // d clearance 3 / d crank
-                Vector512.StoreUnsafe(Fma(t171, t52, Fma(-t170, t51, t167 * t53)), ref target, (uint)(41 * count + i)); // d clearance 3 / d ground
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(t36, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d arm
+                Vector512.StoreUnsafe(-t45, ref target, 3 * (uint)count + i); // d psi / d side
+                Vector512.StoreUnsafe(t48, ref target, 4 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(t51, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(left, ref target, 6 * (uint)count + i); // left
+                Vector512.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // d left / d phi
+                Vector512.StoreUnsafe(t37, ref target, 8 * (uint)count + i); // d left / d arm
+                Vector512.StoreUnsafe(t42, ref target, 9 * (uint)count + i); // d left / d side
+                Vector512.StoreUnsafe(-t46, ref target, 10 * (uint)count + i); // d left / d crank
+                Vector512.StoreUnsafe(-t49, ref target, 11 * (uint)count + i); // d left / d ground
+                Vector512.StoreUnsafe(right, ref target, 12 * (uint)count + i); // right
+                Vector512.StoreUnsafe(-t35, ref target, 13 * (uint)count + i); // d right / d phi
+                Vector512.StoreUnsafe(t38, ref target, 14 * (uint)count + i); // d right / d arm
+                Vector512.StoreUnsafe(t43, ref target, 15 * (uint)count + i); // d right / d side
+                Vector512.StoreUnsafe(-t47, ref target, 16 * (uint)count + i); // d right / d crank
+                Vector512.StoreUnsafe(-t50, ref target, 17 * (uint)count + i); // d right / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t53, -t54)), ref target, 18 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t66, t35, Fnma(t65, t26, t62 * t36)), ref target, 19 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t66, t38, t148), ref target, 20 * (uint)count + i); // d transmission / d arm
+                Vector512.StoreUnsafe(Fma(t66, t43, t149), ref target, 21 * (uint)count + i); // d transmission / d side
+                Vector512.StoreUnsafe(Fnma(t66, t47, Fnma(t65, t46, t62 * t48)), ref target, 22 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(Fnma(t66, t50, Fnma(t65, t49, t62 * t51)), ref target, 23 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t74, ref target, 24 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t91, t26, t150), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fma(t91, t37, Fnma(t84, cosLeft, t152)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
+                Vector512.StoreUnsafe(t91 * t42, ref target, 27 * (uint)count + i); // d clearance 1 / d side
+                Vector512.StoreUnsafe(Fnma(t91, t46, t153), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(Fnma(t91, t49, t84), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(t99, ref target, 30 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(-Fma(t116, t35, t154), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fma(t116, t38, Fnma(t109, cosRight, t156)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
+                Vector512.StoreUnsafe(t116 * t43, ref target, 33 * (uint)count + i); // d clearance 2 / d side
+                Vector512.StoreUnsafe(Fnma(t116, t47, t157), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(Fnma(t116, t50, t109), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(t126, ref target, 36 * (uint)count + i); // clearance 3
+                Vector512.StoreUnsafe(Fma(t146, t35, Fnma(t145, t26, t144 * t36)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
+                Vector512.StoreUnsafe(Fnma(t146, t38, Fnma(t144, t41, t159)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
+                Vector512.StoreUnsafe(Fnma(t146, t43, Fnma(t144, t45, t162)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
+                Vector512.StoreUnsafe(Fma(t146, t47, Fnma(t145, t46, t144 * t48)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
+                Vector512.StoreUnsafe(Fma(t146, t50, Fnma(t145, t49, t144 * t51)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2734,247 +2429,242 @@ namespace Kinematics.Kernels.Generated
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = 2.0 * side;
+            var k1 = -side;
+            var k2 = -arm;
             var armV = Vector256.Create(arm);
             var sideV = Vector256.Create(side);
             var crankV = Vector256.Create(crank);
             var groundV = Vector256.Create(ground);
             var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var left = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var right = Vector256.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinRight, cosRight) = SinCos(right);
-                var t2 = armV * cosRight;
-                var (sinLeft, cosLeft) = SinCos(left);
-                var t3 = armV * cosLeft;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = sideV * cosPsi;
-                var t5 = t2 - (t3 + t4);
-                var t6 = Vector256.Create(2.0) * t5;
-                var t7 = t6 * sideV;
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var left = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var right = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(right)) return (int)i;
+                var reducedRight = Reduce(right);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
+                var t3 = armV * cosRight;
+                if (IsHuge(left)) return (int)i;
+                var reducedLeft = Reduce(left);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                var t4 = armV * cosLeft;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = sideV * cosPsi;
+                var t6 = t3 - t4 - t5;
+                var t7 = sideV * t6;
                 var t8 = armV * sinRight;
                 var t9 = armV * sinLeft;
                 var t10 = sideV * sinPsi;
-                var t11 = t8 - (t9 + t10);
-                var t12 = Vector256.Create(2.0) * t11;
-                var t13 = t12 * sideV;
-                var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-                var t15 = Vector256.Create(1.0) / t14;
-                var t16 = t6 * armV;
-                var t17 = t12 * armV;
-                var t18 = Fma(-t17, cosLeft, t16 * sinLeft);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t19 = Fma(crankV, cosPhi, groundV);
-                var t20 = Vector256.Create(2.0) * (t19 - t3);
-                var t21 = t20 * armV;
-                var t22 = crankV * sinPhi;
-                var t23 = Vector256.Create(2.0) * (t22 - t9);
-                var t24 = t23 * armV;
-                var t25 = Fma(-t24, cosLeft, t21 * sinLeft);
-                var t26 = Vector256.Create(1.0) / t25;
-                var t27 = Fma(-(t20 * crankV), sinPhi, t23 * crankV * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = Fma(-t16, sinRight, t17 * cosRight);
-                var t30 = Vector256.Create(2.0) * (t19 - t2);
-                var t31 = t30 * armV;
-                var t32 = Vector256.Create(2.0) * (t22 - t8);
-                var t33 = t32 * armV;
-                var t34 = Fma(-t33, cosRight, t31 * sinRight);
-                var t35 = Vector256.Create(1.0) / t34;
-                var t36 = Fma(-(t30 * crankV), sinPhi, t32 * crankV * cosPhi);
-                var t37 = t35 * t36;
-                var t38 = t15 * Fma(t29, t37, t18 * t28);
-                var t39 = Fma(-t6, cosLeft, Fma(-t12, sinLeft, t12 * sinRight));
-                var t40 = t26 * Fma(t20, cosLeft, t23 * sinLeft);
-                var t41 = t35 * Fma(t30, cosRight, t32 * sinRight);
-                var t42 = Fma(t6, cosRight, t39) + Fma(t29, t41, t18 * t40);
-                var t43 = t15 * t42;
-                var t44 = t26 * k1V;
-                var t45 = t35 * k1V;
-                var t46 = Fma(t29, t45, t18 * t44) - Fma(t6, cosPsi, Fma(t12, sinPsi, k1V));
-                var t47 = t15 * t46;
-                var t48 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t49 = t35 * Fma(t30, cosPhi, t32 * sinPhi);
-                var t50 = t15 * Fma(t29, t49, t18 * t48);
-                var t51 = t26 * t20;
-                var t52 = t35 * t30;
-                var t53 = t15 * Fma(t29, t52, t18 * t51);
-                var t54 = Fma(-t4, t11, t10 * t5);
-                var t55 = Abs(t54);
-                var t56 = Fma(t10, t11, t4 * t5);
-                var t57 = Vector256.Create(1.0) / Fma(t56, t56, t55 * t55);
-                var t58 = t55 * t57;
-                var t59 = t56 * t57 * Sign(t54);
-                var t60 = Fma(t59, t4, t58 * t10);
-                var t61 = Fma(-t59, t5, Fma(t58, t11, -t60));
-                var t62 = Fma(-t59, t10, t58 * t4);
-                var t63 = Fma(t59, t11, t58 * t5) - t62;
-                var t64 = Fma(-(t63 * sideV), sinPsi, t61 * sideV * cosPsi);
-                var t65 = t62 * armV;
-                var t66 = t60 * armV;
-                var t67 = Fma(-t66, cosLeft, t65 * sinLeft);
-                var t68 = Fma(-t65, sinRight, t66 * cosRight);
-                var t69 = Fma(-t62, cosLeft, Fma(-t60, sinLeft, t60 * sinRight));
-                var t70 = Fma(t62, cosRight, t69) + Fma(t68, t41, Fma(-t64, t43, t67 * t40));
-                var t71 = Fma(t61, sinPsi, t63 * cosPsi) + Fma(t68, t45, Fma(-t64, t47, t67 * t44));
-                var t72 = Vector256.Create(2.0) * t3;
-                var t73 = t72 * crankV;
-                var t74 = Vector256.Create(2.0) * t9;
-                var t75 = t74 * crankV;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, armV, t21);
-                var t78 = Fma(t74, armV, t24);
-                var t79 = Fma(t78, sinLeft, t77 * cosLeft);
-                var t80 = Sqrt(Fma(t25, t25, Fma(t79, t79, t76 * t76)));
-                var t81 = t25 / t80;
-                var t82 = Vector256.Create(1.0) / t80;
-                var t83 = t81 * t82 * (Vector256.Create(0.5) / t80);
-                var t84 = t83 * (Vector256.Create(2.0) * t76);
-                var t85 = t83 * (Vector256.Create(2.0) * t79);
-                var t86 = t85 * sinLeft;
-                var t87 = Fma(-t83, Vector256.Create(2.0) * t25, t82);
-                var t88 = Fma(t87, cosLeft, t86);
-                var t89 = Vector256.Create(2.0) * (t88 * armV);
-                var t90 = t85 * cosLeft;
-                var t91 = Fma(t87, sinLeft, -t90);
-                var t92 = Vector256.Create(2.0) * (t91 * armV);
-                var t93 = Fma(Fma(-t84, t73, t92 * crankV), sinPhi, Fma(t89, crankV, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = Vector256.Create(2.0) * Fma(t94, crankV, t86 * armV);
-                var t96 = Fma(t87, t21, Fma(t89, armV, -Fma(t95, armV, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = Vector256.Create(2.0) * Fma(t97, crankV, t90 * armV);
-                var t99 = Fma(t92, armV, Fma(t87, t24, Fma(t98, armV, t85 * t77)));
-                var t100 = Fma(t99, sinLeft, t96 * cosLeft);
-                var t101 = Fma(t98, cosLeft, Fma(t95, sinLeft, Fma(t90, t72, t86 * t74)));
-                var t102 = Fma(t91, t20, Fma(t89, sinLeft, -Fma(t88, t23, t101)));
-                var t103 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t104 = Vector256.Create(2.0) * t2;
-                var t105 = t104 * crankV;
-                var t106 = Vector256.Create(2.0) * t8;
-                var t107 = t106 * crankV;
-                var t108 = Fma(t107, sinPhi, t105 * cosPhi);
-                var t109 = Fma(t104, armV, t31);
-                var t110 = Fma(t106, armV, t33);
-                var t111 = Fma(t110, sinRight, t109 * cosRight);
-                var t112 = Sqrt(Fma(t34, t34, Fma(t111, t111, t108 * t108)));
-                var t113 = t34 / t112;
-                var t114 = Vector256.Create(1.0) / t112;
-                var t115 = t113 * t114 * (Vector256.Create(0.5) / t112);
-                var t116 = t115 * (Vector256.Create(2.0) * t108);
-                var t117 = t115 * (Vector256.Create(2.0) * t111);
-                var t118 = t117 * sinRight;
-                var t119 = Fma(-t115, Vector256.Create(2.0) * t34, t114);
-                var t120 = Fma(t119, cosRight, t118);
-                var t121 = Vector256.Create(2.0) * (t120 * armV);
-                var t122 = t117 * cosRight;
-                var t123 = Fma(t119, sinRight, -t122);
-                var t124 = Vector256.Create(2.0) * (t123 * armV);
-                var t125 = Fma(Fma(-t116, t105, t124 * crankV), sinPhi, Fma(t121, crankV, t116 * t107) * cosPhi);
-                var t126 = t116 * sinPhi;
-                var t127 = Vector256.Create(2.0) * Fma(t126, crankV, t118 * armV);
-                var t128 = Fma(t119, t31, Fma(t121, armV, -Fma(t127, armV, t117 * t110)));
-                var t129 = t116 * cosPhi;
-                var t130 = Vector256.Create(2.0) * Fma(t129, crankV, t122 * armV);
-                var t131 = Fma(t124, armV, Fma(t119, t33, Fma(t130, armV, t117 * t109)));
-                var t132 = Fma(t131, sinRight, t128 * cosRight);
-                var t133 = Fma(t127, sinRight, Fma(t122, t104, t118 * t106));
-                var t134 = Fma(t121, sinRight, -Fma(t120, t32, Fma(t130, cosRight, t133)));
-                var t135 = Fma(t132, t41, Fma(-t124, cosRight, Fma(t123, t30, t134)));
-                var t136 = Fma(t124, cosPhi, -Fma(t121, sinPhi, Fma(t129, t104, t126 * t106)));
-                var t137 = Vector256.Create(2.0) * t4;
-                var t138 = Fma(t137, sideV, t7);
-                var t139 = Vector256.Create(2.0) * t10;
-                var t140 = Fma(t139, sideV, t13);
-                var t141 = Fma(t140, sinPsi, t138 * cosPsi);
-                var t142 = t137 * armV;
-                var t143 = t139 * armV;
-                var t144 = Fma(t143, sinLeft, t142 * cosLeft);
-                var t145 = Fma(t143, sinRight, t142 * cosRight);
-                var t146 = Fma(t14, t14, Fma(t145, t145, Fma(t144, t144, t141 * t141)));
-                var t147 = Sqrt(t146);
-                var t148 = t14 / t147;
-                var t149 = Vector256.Create(1.0) / t147;
-                var t150 = t148 * t149 * (Vector256.Create(0.5) / t147);
-                var t151 = t150 * (Vector256.Create(2.0) * t141);
-                var t152 = t151 * sinPsi;
-                var t153 = Fma(-t150, Vector256.Create(2.0) * t14, t149);
-                var t154 = Fma(t153, cosPsi, t152);
-                var t155 = Vector256.Create(2.0) * (t154 * sideV);
-                var t156 = t150 * (Vector256.Create(2.0) * t145);
-                var t157 = t150 * (Vector256.Create(2.0) * t144);
-                var t158 = Fma(t157, sinLeft, t156 * sinRight);
-                var t159 = Vector256.Create(2.0) * Fma(t152, sideV, t158 * armV);
-                var t160 = Fma(t153, t7, Fma(t155, sideV, -Fma(t159, sideV, t151 * t140)));
-                var t161 = Fma(t157, cosLeft, t156 * cosRight);
-                var t162 = t151 * cosPsi;
-                var t163 = Vector256.Create(2.0) * Fma(t162, sideV, t161 * armV);
-                var t164 = Fma(t153, sinPsi, -t162);
-                var t165 = Vector256.Create(2.0) * (t164 * sideV);
-                var t166 = Fma(t165, sideV, Fma(t153, t13, Fma(t163, sideV, t151 * t138)));
-                var t167 = Fma(t166, sinPsi, t160 * cosPsi);
-                var t168 = t155 * armV;
-                var t169 = t165 * armV;
-                var t170 = Fma(Fma(t157, t142, t169), sinLeft, Fma(-t157, t143, t168) * cosLeft);
-                var t171 = Fma(Fma(-t156, t142, t169), sinRight, Fma(t156, t143, t168) * cosRight);
-                var t172 = Fma(t155, sinLeft, -Fma(t161, t137, t158 * t139));
-                var t173 = Fma(t165, cosRight, Fma(-t165, cosLeft, Fma(-t155, sinRight, t172)));
-                var t174 = t173 + Fma(-t171, t41, Fma(-t167, t43, t170 * t40));
-                var t175 = Fma(t163, cosPsi, Fma(t162, t137, Fma(t159, sinPsi, t152 * t139)));
-                var t176 = Fma(t164, t6, Fma(t155, sinPsi, -Fma(t154, t12, t175)));
-                var t177 = Fma(-t165, cosPsi, t176) + Fma(-t171, t45, Fma(-t167, t47, t170 * t44));
+                var t11 = t8 - t9 - t10;
+                var t12 = sideV * t11;
+                var t13 = Fnma(t12, cosPsi, t7 * sinPsi);
+                var t14 = Vector256.Create(1.0) / t13;
+                var t15 = armV * t6;
+                var t16 = armV * t11;
+                var t17 = Fnma(t16, cosLeft, t15 * sinLeft);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t18 = Fma(crankV, cosPhi, groundV);
+                var t19 = t18 - t4;
+                var t20 = armV * t19;
+                var t21 = Fms(crankV, sinPhi, t9);
+                var t22 = armV * t21;
+                var t23 = Fnma(t22, cosLeft, t20 * sinLeft);
+                var t24 = Vector256.Create(1.0) / t23;
+                var t25 = Fnma(crankV * t19, sinPhi, crankV * t21 * cosPhi);
+                var t26 = t24 * t25;
+                var t27 = Fnma(t15, sinRight, t16 * cosRight);
+                var t28 = t18 - t3;
+                var t29 = armV * t28;
+                var t30 = Fms(crankV, sinPhi, t8);
+                var t31 = armV * t30;
+                var t32 = Fnma(t31, cosRight, t29 * sinRight);
+                var t33 = Vector256.Create(1.0) / t32;
+                var t34 = Fnma(crankV * t28, sinPhi, crankV * t30 * cosPhi);
+                var t35 = t33 * t34;
+                var t36 = t14 * Fma(t27, t35, t17 * t26);
+                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
+                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
+                var t39 = Fnma(t6, cosLeft, Fnma(t11, sinLeft, t11 * sinRight));
+                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
+                var t41 = t14 * t40;
+                var t42 = sideV * t24;
+                var t43 = sideV * t33;
+                var t44 = Fnma(t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1V)));
+                var t45 = t14 * Fnma(t6, cosPsi, t44);
+                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
+                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
+                var t48 = t14 * Fma(t27, t47, t17 * t46);
+                var t49 = t24 * t19;
+                var t50 = t33 * t28;
+                var t51 = t14 * Fma(t27, t50, t17 * t49);
+                var t52 = Fnma(t5, t11, t10 * t6);
+                var t53 = Abs(t52);
+                var t54 = Fma(t10, t11, t5 * t6);
+                var t55 = Vector256.Create(1.0) / Fma(t54, t54, t53 * t53);
+                var t56 = t53 * t55;
+                var t57 = t54 * t55 * Sign(t52);
+                var t58 = Fma(t57, t5, t56 * t10);
+                var t59 = Fnma(t57, t6, Fms(t56, t11, t58));
+                var t60 = Fnma(t57, t10, t56 * t5);
+                var t61 = Fma(t57, t11, Fms(t56, t6, t60));
+                var t62 = Fnma(sideV * t61, sinPsi, sideV * t59 * cosPsi);
+                var t63 = armV * t60;
+                var t64 = armV * t58;
+                var t65 = Fnma(t64, cosLeft, t63 * sinLeft);
+                var t66 = Fnma(t63, sinRight, t64 * cosRight);
+                var t67 = crankV * t4;
+                var t68 = crankV * t9;
+                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
+                var t70 = Fma(armV, t4, t20);
+                var t71 = Fma(armV, t9, t22);
+                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
+                var t73 = Vector256.Create(1.0) / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
+                var t74 = t23 * t73;
+                var t75 = t74 * t73 * (Vector256.Create(0.5) * t73);
+                var t76 = t75 * (Vector256.Create(2.0) * t69);
+                var t77 = t75 * (Vector256.Create(2.0) * t72);
+                var t78 = t77 * sinLeft;
+                var t79 = Fnma(t75, Vector256.Create(2.0) * t23, t73);
+                var t80 = Fma(t79, cosLeft, t78);
+                var t81 = armV * t80;
+                var t82 = t77 * cosLeft;
+                var t83 = Fms(t79, sinLeft, t82);
+                var t84 = armV * t83;
+                var t85 = t76 * sinPhi;
+                var t86 = Fma(crankV, t85, armV * t78);
+                var t87 = Fma(t79, t20, Fma(k2V, t86, Fnma(t77, t71, armV * t81)));
+                var t88 = t76 * cosPhi;
+                var t89 = Fma(crankV, t88, armV * t82);
+                var t90 = Fma(armV, t84, Fma(t79, t22, Fma(armV, t89, t77 * t70)));
+                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
+                var t92 = crankV * t3;
+                var t93 = crankV * t8;
+                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
+                var t95 = Fma(armV, t3, t29);
+                var t96 = Fma(armV, t8, t31);
+                var t97 = Fma(t96, sinRight, t95 * cosRight);
+                var t98 = Vector256.Create(1.0) / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
+                var t99 = t32 * t98;
+                var t100 = t99 * t98 * (Vector256.Create(0.5) * t98);
+                var t101 = t100 * (Vector256.Create(2.0) * t94);
+                var t102 = t100 * (Vector256.Create(2.0) * t97);
+                var t103 = t102 * sinRight;
+                var t104 = Fnma(t100, Vector256.Create(2.0) * t32, t98);
+                var t105 = Fma(t104, cosRight, t103);
+                var t106 = armV * t105;
+                var t107 = t102 * cosRight;
+                var t108 = Fms(t104, sinRight, t107);
+                var t109 = armV * t108;
+                var t110 = t101 * sinPhi;
+                var t111 = Fma(crankV, t110, armV * t103);
+                var t112 = Fma(t104, t29, Fma(k2V, t111, Fnma(t102, t96, armV * t106)));
+                var t113 = t101 * cosPhi;
+                var t114 = Fma(crankV, t113, armV * t107);
+                var t115 = Fma(armV, t109, Fma(t104, t31, Fma(armV, t114, t102 * t95)));
+                var t116 = Fma(t115, sinRight, t112 * cosRight);
+                var t117 = Fma(sideV, t5, t7);
+                var t118 = Fma(sideV, t10, t12);
+                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
+                var t120 = armV * t5;
+                var t121 = armV * t10;
+                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
+                var t123 = Fma(t121, sinRight, t120 * cosRight);
+                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
+                var t125 = Vector256.Create(1.0) / Sqrt(t124);
+                var t126 = t13 * t125;
+                var t127 = t126 * t125 * (Vector256.Create(0.5) * t125);
+                var t128 = t127 * (Vector256.Create(2.0) * t119);
+                var t129 = t128 * sinPsi;
+                var t130 = Fnma(t127, Vector256.Create(2.0) * t13, t125);
+                var t131 = Fma(t130, cosPsi, t129);
+                var t132 = sideV * t131;
+                var t133 = t127 * (Vector256.Create(2.0) * t123);
+                var t134 = t127 * (Vector256.Create(2.0) * t122);
+                var t135 = Fma(t134, sinLeft, t133 * sinRight);
+                var t136 = Fma(sideV, t129, armV * t135);
+                var t137 = Fma(t130, t7, Fma(k1V, t136, Fnma(t128, t118, sideV * t132)));
+                var t138 = Fma(t134, cosLeft, t133 * cosRight);
+                var t139 = t128 * cosPsi;
+                var t140 = Fma(sideV, t139, armV * t138);
+                var t141 = Fms(t130, sinPsi, t139);
+                var t142 = sideV * t141;
+                var t143 = Fma(sideV, t142, Fma(t130, t12, Fma(sideV, t140, t128 * t117)));
+                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
+                var t145 = Fma(Fma(armV, t142, t134 * t120), sinLeft, Fnma(t134, t121, armV * t132) * cosLeft);
+                var t146 = Fma(Fnma(t133, t120, armV * t142), sinRight, Fma(armV, t132, t133 * t121) * cosRight);
+                var t147 = Fnma(t60, cosLeft, Fnma(t58, sinLeft, t58 * sinRight));
+                var t148 = Fnma(t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
+                var t149 = Fnma(t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
+                var t150 = Fma(Fnma(t76, t67, crankV * t84), sinPhi, Fma(crankV, t81, t76 * t68) * cosPhi);
+                var t151 = Fnma(t86, sinLeft, Fnma(t82, t4, Fnma(t78, t9, t81 * sinLeft)));
+                var t152 = Fma(t83, t19, Fnma(t80, t21, Fnma(t89, cosLeft, t151)));
+                var t153 = Fnma(t81, sinPhi, Fnma(t88, t4, Fnma(t85, t9, t84 * cosPhi)));
+                var t154 = Fma(Fnma(t101, t92, crankV * t109), sinPhi, Fma(crankV, t106, t101 * t93) * cosPhi);
+                var t155 = Fnma(t111, sinRight, Fnma(t107, t3, Fnma(t103, t8, t106 * sinRight)));
+                var t156 = Fma(t108, t28, Fnma(t105, t30, Fnma(t114, cosRight, t155)));
+                var t157 = Fnma(t106, sinPhi, Fnma(t113, t3, Fnma(t110, t8, t109 * cosPhi)));
+                var t158 = Fnma(t132, sinRight, Fnma(t138, t5, Fnma(t135, t10, t132 * sinLeft)));
+                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fnma(t142, cosLeft, t158)));
+                var t160 = Fnma(t136, sinPsi, Fnma(t129, t10, t132 * sinPsi));
+                var t161 = Fnma(t131, t11, Fnma(t140, cosPsi, Fnma(t139, t5, t160)));
+                var t162 = Fma(t145, t42, Fnma(t142, cosPsi, Fma(t141, t6, t161)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(t38, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t43, ref target, (uint)(2 * count + i)); // d psi / d arm
-                Vector256.StoreUnsafe(-t47, ref target, (uint)(3 * count + i)); // d psi / d side
-                Vector256.StoreUnsafe(t50, ref target, (uint)(4 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(t53, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(left, ref target, (uint)(6 * count + i)); // left
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(7 * count + i)); // d left / d phi
-                Vector256.StoreUnsafe(t40, ref target, (uint)(8 * count + i)); // d left / d arm
-                Vector256.StoreUnsafe(t44, ref target, (uint)(9 * count + i)); // d left / d side
-                Vector256.StoreUnsafe(-t48, ref target, (uint)(10 * count + i)); // d left / d crank
-                Vector256.StoreUnsafe(-t51, ref target, (uint)(11 * count + i)); // d left / d ground
-                Vector256.StoreUnsafe(right, ref target, (uint)(12 * count + i)); // right
-                Vector256.StoreUnsafe(-t37, ref target, (uint)(13 * count + i)); // d right / d phi
-                Vector256.StoreUnsafe(t41, ref target, (uint)(14 * count + i)); // d right / d arm
-                Vector256.StoreUnsafe(t45, ref target, (uint)(15 * count + i)); // d right / d side
-                Vector256.StoreUnsafe(-t49, ref target, (uint)(16 * count + i)); // d right / d crank
-                Vector256.StoreUnsafe(-t52, ref target, (uint)(17 * count + i)); // d right / d ground
-                Vector256.StoreUnsafe(Atan2(t55, -t56), ref target, (uint)(18 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-t68, t37, Fma(-t67, t28, t64 * t38)), ref target, (uint)(19 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(t70, ref target, (uint)(20 * count + i)); // d transmission / d arm
-                Vector256.StoreUnsafe(t71, ref target, (uint)(21 * count + i)); // d transmission / d side
-                Vector256.StoreUnsafe(Fma(-t68, t49, Fma(-t67, t48, t64 * t50)), ref target, (uint)(22 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(Fma(-t68, t52, Fma(-t67, t51, t64 * t53)), ref target, (uint)(23 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(t81, ref target, (uint)(24 * count + i)); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t100, t28, t93), ref target, (uint)(25 * count + i)); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(t100, t40, Fma(-t92, cosLeft, t102)), ref target, (uint)(26 * count + i)); // d clearance 1 / d arm
-                Vector256.StoreUnsafe(t100 * t44, ref target, (uint)(27 * count + i)); // d clearance 1 / d side
-                Vector256.StoreUnsafe(Fma(-t100, t48, t103), ref target, (uint)(28 * count + i)); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(Fma(-t100, t51, t92), ref target, (uint)(29 * count + i)); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(t113, ref target, (uint)(30 * count + i)); // clearance 2
-                Vector256.StoreUnsafe(-Fma(t132, t37, t125), ref target, (uint)(31 * count + i)); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(t135, ref target, (uint)(32 * count + i)); // d clearance 2 / d arm
-                Vector256.StoreUnsafe(t132 * t45, ref target, (uint)(33 * count + i)); // d clearance 2 / d side
-                Vector256.StoreUnsafe(Fma(-t132, t49, t136), ref target, (uint)(34 * count + i)); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(Fma(-t132, t52, t124), ref target, (uint)(35 * count + i)); // d clearance 2 / d ground
-                Vector256.StoreUnsafe(t148, ref target, (uint)(36 * count + i)); // clearance 3
-                Vector256.StoreUnsafe(Fma(t171, t37, Fma(-t170, t28, t167 * t38)), ref target, (uint)(37 * count + i)); // d clearance 3 / d phi
-                Vector256.StoreUnsafe(t174, ref target, (uint)(38 * count + i)); // d clearance 3 / d arm
-                Vector256.StoreUnsafe(t177, ref target, (uint)(39 * count + i)); // d clearance 3 / d side
-                Vector256.StoreUnsafe(Fma(t171, t49, Fma(-t170, t48, t167 * t50)), ref target, (uint)(40 * count + i)); // d clearance 3 / d crank
-                Vector256.StoreUnsafe(Fma(t171, t52, Fma(-t170, t51, t167 * t53)), ref target, (uint)(41 * count + i)); // d clearance 3 / d ground
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(t36, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d arm
+                Vector256.StoreUnsafe(-t45, ref target, 3 * (uint)count + i); // d psi / d side
+                Vector256.StoreUnsafe(t48, ref target, 4 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(t51, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(left, ref target, 6 * (uint)count + i); // left
+                Vector256.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // d left / d phi
+                Vector256.StoreUnsafe(t37, ref target, 8 * (uint)count + i); // d left / d arm
+                Vector256.StoreUnsafe(t42, ref target, 9 * (uint)count + i); // d left / d side
+                Vector256.StoreUnsafe(-t46, ref target, 10 * (uint)count + i); // d left / d crank
+                Vector256.StoreUnsafe(-t49, ref target, 11 * (uint)count + i); // d left / d ground
+                Vector256.StoreUnsafe(right, ref target, 12 * (uint)count + i); // right
+                Vector256.StoreUnsafe(-t35, ref target, 13 * (uint)count + i); // d right / d phi
+                Vector256.StoreUnsafe(t38, ref target, 14 * (uint)count + i); // d right / d arm
+                Vector256.StoreUnsafe(t43, ref target, 15 * (uint)count + i); // d right / d side
+                Vector256.StoreUnsafe(-t47, ref target, 16 * (uint)count + i); // d right / d crank
+                Vector256.StoreUnsafe(-t50, ref target, 17 * (uint)count + i); // d right / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t53, -t54)), ref target, 18 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t66, t35, Fnma(t65, t26, t62 * t36)), ref target, 19 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t66, t38, t148), ref target, 20 * (uint)count + i); // d transmission / d arm
+                Vector256.StoreUnsafe(Fma(t66, t43, t149), ref target, 21 * (uint)count + i); // d transmission / d side
+                Vector256.StoreUnsafe(Fnma(t66, t47, Fnma(t65, t46, t62 * t48)), ref target, 22 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(Fnma(t66, t50, Fnma(t65, t49, t62 * t51)), ref target, 23 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t74, ref target, 24 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t91, t26, t150), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fma(t91, t37, Fnma(t84, cosLeft, t152)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
+                Vector256.StoreUnsafe(t91 * t42, ref target, 27 * (uint)count + i); // d clearance 1 / d side
+                Vector256.StoreUnsafe(Fnma(t91, t46, t153), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(Fnma(t91, t49, t84), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(t99, ref target, 30 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(-Fma(t116, t35, t154), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fma(t116, t38, Fnma(t109, cosRight, t156)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
+                Vector256.StoreUnsafe(t116 * t43, ref target, 33 * (uint)count + i); // d clearance 2 / d side
+                Vector256.StoreUnsafe(Fnma(t116, t47, t157), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(Fnma(t116, t50, t109), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(t126, ref target, 36 * (uint)count + i); // clearance 3
+                Vector256.StoreUnsafe(Fma(t146, t35, Fnma(t145, t26, t144 * t36)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
+                Vector256.StoreUnsafe(Fnma(t146, t38, Fnma(t144, t41, t159)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
+                Vector256.StoreUnsafe(Fnma(t146, t43, Fnma(t144, t45, t162)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
+                Vector256.StoreUnsafe(Fma(t146, t47, Fnma(t145, t46, t144 * t48)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
+                Vector256.StoreUnsafe(Fma(t146, t50, Fnma(t145, t49, t144 * t51)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2984,247 +2674,242 @@ namespace Kinematics.Kernels.Generated
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = 2.0 * side;
+            var k1 = -side;
+            var k2 = -arm;
             var armV = Vector128.Create(arm);
             var sideV = Vector128.Create(side);
             var crankV = Vector128.Create(crank);
             var groundV = Vector128.Create(ground);
             var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var left = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var right = Vector128.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinRight, cosRight) = SinCos(right);
-                var t2 = armV * cosRight;
-                var (sinLeft, cosLeft) = SinCos(left);
-                var t3 = armV * cosLeft;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = sideV * cosPsi;
-                var t5 = t2 - (t3 + t4);
-                var t6 = Vector128.Create(2.0) * t5;
-                var t7 = t6 * sideV;
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var left = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var right = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(right)) return (int)i;
+                var reducedRight = Reduce(right);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
+                var t3 = armV * cosRight;
+                if (IsHuge(left)) return (int)i;
+                var reducedLeft = Reduce(left);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                var t4 = armV * cosLeft;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = sideV * cosPsi;
+                var t6 = t3 - t4 - t5;
+                var t7 = sideV * t6;
                 var t8 = armV * sinRight;
                 var t9 = armV * sinLeft;
                 var t10 = sideV * sinPsi;
-                var t11 = t8 - (t9 + t10);
-                var t12 = Vector128.Create(2.0) * t11;
-                var t13 = t12 * sideV;
-                var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-                var t15 = Vector128.Create(1.0) / t14;
-                var t16 = t6 * armV;
-                var t17 = t12 * armV;
-                var t18 = Fma(-t17, cosLeft, t16 * sinLeft);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t19 = Fma(crankV, cosPhi, groundV);
-                var t20 = Vector128.Create(2.0) * (t19 - t3);
-                var t21 = t20 * armV;
-                var t22 = crankV * sinPhi;
-                var t23 = Vector128.Create(2.0) * (t22 - t9);
-                var t24 = t23 * armV;
-                var t25 = Fma(-t24, cosLeft, t21 * sinLeft);
-                var t26 = Vector128.Create(1.0) / t25;
-                var t27 = Fma(-(t20 * crankV), sinPhi, t23 * crankV * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = Fma(-t16, sinRight, t17 * cosRight);
-                var t30 = Vector128.Create(2.0) * (t19 - t2);
-                var t31 = t30 * armV;
-                var t32 = Vector128.Create(2.0) * (t22 - t8);
-                var t33 = t32 * armV;
-                var t34 = Fma(-t33, cosRight, t31 * sinRight);
-                var t35 = Vector128.Create(1.0) / t34;
-                var t36 = Fma(-(t30 * crankV), sinPhi, t32 * crankV * cosPhi);
-                var t37 = t35 * t36;
-                var t38 = t15 * Fma(t29, t37, t18 * t28);
-                var t39 = Fma(-t6, cosLeft, Fma(-t12, sinLeft, t12 * sinRight));
-                var t40 = t26 * Fma(t20, cosLeft, t23 * sinLeft);
-                var t41 = t35 * Fma(t30, cosRight, t32 * sinRight);
-                var t42 = Fma(t6, cosRight, t39) + Fma(t29, t41, t18 * t40);
-                var t43 = t15 * t42;
-                var t44 = t26 * k1V;
-                var t45 = t35 * k1V;
-                var t46 = Fma(t29, t45, t18 * t44) - Fma(t6, cosPsi, Fma(t12, sinPsi, k1V));
-                var t47 = t15 * t46;
-                var t48 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t49 = t35 * Fma(t30, cosPhi, t32 * sinPhi);
-                var t50 = t15 * Fma(t29, t49, t18 * t48);
-                var t51 = t26 * t20;
-                var t52 = t35 * t30;
-                var t53 = t15 * Fma(t29, t52, t18 * t51);
-                var t54 = Fma(-t4, t11, t10 * t5);
-                var t55 = Abs(t54);
-                var t56 = Fma(t10, t11, t4 * t5);
-                var t57 = Vector128.Create(1.0) / Fma(t56, t56, t55 * t55);
-                var t58 = t55 * t57;
-                var t59 = t56 * t57 * Sign(t54);
-                var t60 = Fma(t59, t4, t58 * t10);
-                var t61 = Fma(-t59, t5, Fma(t58, t11, -t60));
-                var t62 = Fma(-t59, t10, t58 * t4);
-                var t63 = Fma(t59, t11, t58 * t5) - t62;
-                var t64 = Fma(-(t63 * sideV), sinPsi, t61 * sideV * cosPsi);
-                var t65 = t62 * armV;
-                var t66 = t60 * armV;
-                var t67 = Fma(-t66, cosLeft, t65 * sinLeft);
-                var t68 = Fma(-t65, sinRight, t66 * cosRight);
-                var t69 = Fma(-t62, cosLeft, Fma(-t60, sinLeft, t60 * sinRight));
-                var t70 = Fma(t62, cosRight, t69) + Fma(t68, t41, Fma(-t64, t43, t67 * t40));
-                var t71 = Fma(t61, sinPsi, t63 * cosPsi) + Fma(t68, t45, Fma(-t64, t47, t67 * t44));
-                var t72 = Vector128.Create(2.0) * t3;
-                var t73 = t72 * crankV;
-                var t74 = Vector128.Create(2.0) * t9;
-                var t75 = t74 * crankV;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, armV, t21);
-                var t78 = Fma(t74, armV, t24);
-                var t79 = Fma(t78, sinLeft, t77 * cosLeft);
-                var t80 = Sqrt(Fma(t25, t25, Fma(t79, t79, t76 * t76)));
-                var t81 = t25 / t80;
-                var t82 = Vector128.Create(1.0) / t80;
-                var t83 = t81 * t82 * (Vector128.Create(0.5) / t80);
-                var t84 = t83 * (Vector128.Create(2.0) * t76);
-                var t85 = t83 * (Vector128.Create(2.0) * t79);
-                var t86 = t85 * sinLeft;
-                var t87 = Fma(-t83, Vector128.Create(2.0) * t25, t82);
-                var t88 = Fma(t87, cosLeft, t86);
-                var t89 = Vector128.Create(2.0) * (t88 * armV);
-                var t90 = t85 * cosLeft;
-                var t91 = Fma(t87, sinLeft, -t90);
-                var t92 = Vector128.Create(2.0) * (t91 * armV);
-                var t93 = Fma(Fma(-t84, t73, t92 * crankV), sinPhi, Fma(t89, crankV, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = Vector128.Create(2.0) * Fma(t94, crankV, t86 * armV);
-                var t96 = Fma(t87, t21, Fma(t89, armV, -Fma(t95, armV, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = Vector128.Create(2.0) * Fma(t97, crankV, t90 * armV);
-                var t99 = Fma(t92, armV, Fma(t87, t24, Fma(t98, armV, t85 * t77)));
-                var t100 = Fma(t99, sinLeft, t96 * cosLeft);
-                var t101 = Fma(t98, cosLeft, Fma(t95, sinLeft, Fma(t90, t72, t86 * t74)));
-                var t102 = Fma(t91, t20, Fma(t89, sinLeft, -Fma(t88, t23, t101)));
-                var t103 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t104 = Vector128.Create(2.0) * t2;
-                var t105 = t104 * crankV;
-                var t106 = Vector128.Create(2.0) * t8;
-                var t107 = t106 * crankV;
-                var t108 = Fma(t107, sinPhi, t105 * cosPhi);
-                var t109 = Fma(t104, armV, t31);
-                var t110 = Fma(t106, armV, t33);
-                var t111 = Fma(t110, sinRight, t109 * cosRight);
-                var t112 = Sqrt(Fma(t34, t34, Fma(t111, t111, t108 * t108)));
-                var t113 = t34 / t112;
-                var t114 = Vector128.Create(1.0) / t112;
-                var t115 = t113 * t114 * (Vector128.Create(0.5) / t112);
-                var t116 = t115 * (Vector128.Create(2.0) * t108);
-                var t117 = t115 * (Vector128.Create(2.0) * t111);
-                var t118 = t117 * sinRight;
-                var t119 = Fma(-t115, Vector128.Create(2.0) * t34, t114);
-                var t120 = Fma(t119, cosRight, t118);
-                var t121 = Vector128.Create(2.0) * (t120 * armV);
-                var t122 = t117 * cosRight;
-                var t123 = Fma(t119, sinRight, -t122);
-                var t124 = Vector128.Create(2.0) * (t123 * armV);
-                var t125 = Fma(Fma(-t116, t105, t124 * crankV), sinPhi, Fma(t121, crankV, t116 * t107) * cosPhi);
-                var t126 = t116 * sinPhi;
-                var t127 = Vector128.Create(2.0) * Fma(t126, crankV, t118 * armV);
-                var t128 = Fma(t119, t31, Fma(t121, armV, -Fma(t127, armV, t117 * t110)));
-                var t129 = t116 * cosPhi;
-                var t130 = Vector128.Create(2.0) * Fma(t129, crankV, t122 * armV);
-                var t131 = Fma(t124, armV, Fma(t119, t33, Fma(t130, armV, t117 * t109)));
-                var t132 = Fma(t131, sinRight, t128 * cosRight);
-                var t133 = Fma(t127, sinRight, Fma(t122, t104, t118 * t106));
-                var t134 = Fma(t121, sinRight, -Fma(t120, t32, Fma(t130, cosRight, t133)));
-                var t135 = Fma(t132, t41, Fma(-t124, cosRight, Fma(t123, t30, t134)));
-                var t136 = Fma(t124, cosPhi, -Fma(t121, sinPhi, Fma(t129, t104, t126 * t106)));
-                var t137 = Vector128.Create(2.0) * t4;
-                var t138 = Fma(t137, sideV, t7);
-                var t139 = Vector128.Create(2.0) * t10;
-                var t140 = Fma(t139, sideV, t13);
-                var t141 = Fma(t140, sinPsi, t138 * cosPsi);
-                var t142 = t137 * armV;
-                var t143 = t139 * armV;
-                var t144 = Fma(t143, sinLeft, t142 * cosLeft);
-                var t145 = Fma(t143, sinRight, t142 * cosRight);
-                var t146 = Fma(t14, t14, Fma(t145, t145, Fma(t144, t144, t141 * t141)));
-                var t147 = Sqrt(t146);
-                var t148 = t14 / t147;
-                var t149 = Vector128.Create(1.0) / t147;
-                var t150 = t148 * t149 * (Vector128.Create(0.5) / t147);
-                var t151 = t150 * (Vector128.Create(2.0) * t141);
-                var t152 = t151 * sinPsi;
-                var t153 = Fma(-t150, Vector128.Create(2.0) * t14, t149);
-                var t154 = Fma(t153, cosPsi, t152);
-                var t155 = Vector128.Create(2.0) * (t154 * sideV);
-                var t156 = t150 * (Vector128.Create(2.0) * t145);
-                var t157 = t150 * (Vector128.Create(2.0) * t144);
-                var t158 = Fma(t157, sinLeft, t156 * sinRight);
-                var t159 = Vector128.Create(2.0) * Fma(t152, sideV, t158 * armV);
-                var t160 = Fma(t153, t7, Fma(t155, sideV, -Fma(t159, sideV, t151 * t140)));
-                var t161 = Fma(t157, cosLeft, t156 * cosRight);
-                var t162 = t151 * cosPsi;
-                var t163 = Vector128.Create(2.0) * Fma(t162, sideV, t161 * armV);
-                var t164 = Fma(t153, sinPsi, -t162);
-                var t165 = Vector128.Create(2.0) * (t164 * sideV);
-                var t166 = Fma(t165, sideV, Fma(t153, t13, Fma(t163, sideV, t151 * t138)));
-                var t167 = Fma(t166, sinPsi, t160 * cosPsi);
-                var t168 = t155 * armV;
-                var t169 = t165 * armV;
-                var t170 = Fma(Fma(t157, t142, t169), sinLeft, Fma(-t157, t143, t168) * cosLeft);
-                var t171 = Fma(Fma(-t156, t142, t169), sinRight, Fma(t156, t143, t168) * cosRight);
-                var t172 = Fma(t155, sinLeft, -Fma(t161, t137, t158 * t139));
-                var t173 = Fma(t165, cosRight, Fma(-t165, cosLeft, Fma(-t155, sinRight, t172)));
-                var t174 = t173 + Fma(-t171, t41, Fma(-t167, t43, t170 * t40));
-                var t175 = Fma(t163, cosPsi, Fma(t162, t137, Fma(t159, sinPsi, t152 * t139)));
-                var t176 = Fma(t164, t6, Fma(t155, sinPsi, -Fma(t154, t12, t175)));
-                var t177 = Fma(-t165, cosPsi, t176) + Fma(-t171, t45, Fma(-t167, t47, t170 * t44));
+                var t11 = t8 - t9 - t10;
+                var t12 = sideV * t11;
+                var t13 = Fnma(t12, cosPsi, t7 * sinPsi);
+                var t14 = Vector128.Create(1.0) / t13;
+                var t15 = armV * t6;
+                var t16 = armV * t11;
+                var t17 = Fnma(t16, cosLeft, t15 * sinLeft);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t18 = Fma(crankV, cosPhi, groundV);
+                var t19 = t18 - t4;
+                var t20 = armV * t19;
+                var t21 = Fms(crankV, sinPhi, t9);
+                var t22 = armV * t21;
+                var t23 = Fnma(t22, cosLeft, t20 * sinLeft);
+                var t24 = Vector128.Create(1.0) / t23;
+                var t25 = Fnma(crankV * t19, sinPhi, crankV * t21 * cosPhi);
+                var t26 = t24 * t25;
+                var t27 = Fnma(t15, sinRight, t16 * cosRight);
+                var t28 = t18 - t3;
+                var t29 = armV * t28;
+                var t30 = Fms(crankV, sinPhi, t8);
+                var t31 = armV * t30;
+                var t32 = Fnma(t31, cosRight, t29 * sinRight);
+                var t33 = Vector128.Create(1.0) / t32;
+                var t34 = Fnma(crankV * t28, sinPhi, crankV * t30 * cosPhi);
+                var t35 = t33 * t34;
+                var t36 = t14 * Fma(t27, t35, t17 * t26);
+                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
+                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
+                var t39 = Fnma(t6, cosLeft, Fnma(t11, sinLeft, t11 * sinRight));
+                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
+                var t41 = t14 * t40;
+                var t42 = sideV * t24;
+                var t43 = sideV * t33;
+                var t44 = Fnma(t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1V)));
+                var t45 = t14 * Fnma(t6, cosPsi, t44);
+                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
+                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
+                var t48 = t14 * Fma(t27, t47, t17 * t46);
+                var t49 = t24 * t19;
+                var t50 = t33 * t28;
+                var t51 = t14 * Fma(t27, t50, t17 * t49);
+                var t52 = Fnma(t5, t11, t10 * t6);
+                var t53 = Abs(t52);
+                var t54 = Fma(t10, t11, t5 * t6);
+                var t55 = Vector128.Create(1.0) / Fma(t54, t54, t53 * t53);
+                var t56 = t53 * t55;
+                var t57 = t54 * t55 * Sign(t52);
+                var t58 = Fma(t57, t5, t56 * t10);
+                var t59 = Fnma(t57, t6, Fms(t56, t11, t58));
+                var t60 = Fnma(t57, t10, t56 * t5);
+                var t61 = Fma(t57, t11, Fms(t56, t6, t60));
+                var t62 = Fnma(sideV * t61, sinPsi, sideV * t59 * cosPsi);
+                var t63 = armV * t60;
+                var t64 = armV * t58;
+                var t65 = Fnma(t64, cosLeft, t63 * sinLeft);
+                var t66 = Fnma(t63, sinRight, t64 * cosRight);
+                var t67 = crankV * t4;
+                var t68 = crankV * t9;
+                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
+                var t70 = Fma(armV, t4, t20);
+                var t71 = Fma(armV, t9, t22);
+                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
+                var t73 = Vector128.Create(1.0) / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
+                var t74 = t23 * t73;
+                var t75 = t74 * t73 * (Vector128.Create(0.5) * t73);
+                var t76 = t75 * (Vector128.Create(2.0) * t69);
+                var t77 = t75 * (Vector128.Create(2.0) * t72);
+                var t78 = t77 * sinLeft;
+                var t79 = Fnma(t75, Vector128.Create(2.0) * t23, t73);
+                var t80 = Fma(t79, cosLeft, t78);
+                var t81 = armV * t80;
+                var t82 = t77 * cosLeft;
+                var t83 = Fms(t79, sinLeft, t82);
+                var t84 = armV * t83;
+                var t85 = t76 * sinPhi;
+                var t86 = Fma(crankV, t85, armV * t78);
+                var t87 = Fma(t79, t20, Fma(k2V, t86, Fnma(t77, t71, armV * t81)));
+                var t88 = t76 * cosPhi;
+                var t89 = Fma(crankV, t88, armV * t82);
+                var t90 = Fma(armV, t84, Fma(t79, t22, Fma(armV, t89, t77 * t70)));
+                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
+                var t92 = crankV * t3;
+                var t93 = crankV * t8;
+                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
+                var t95 = Fma(armV, t3, t29);
+                var t96 = Fma(armV, t8, t31);
+                var t97 = Fma(t96, sinRight, t95 * cosRight);
+                var t98 = Vector128.Create(1.0) / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
+                var t99 = t32 * t98;
+                var t100 = t99 * t98 * (Vector128.Create(0.5) * t98);
+                var t101 = t100 * (Vector128.Create(2.0) * t94);
+                var t102 = t100 * (Vector128.Create(2.0) * t97);
+                var t103 = t102 * sinRight;
+                var t104 = Fnma(t100, Vector128.Create(2.0) * t32, t98);
+                var t105 = Fma(t104, cosRight, t103);
+                var t106 = armV * t105;
+                var t107 = t102 * cosRight;
+                var t108 = Fms(t104, sinRight, t107);
+                var t109 = armV * t108;
+                var t110 = t101 * sinPhi;
+                var t111 = Fma(crankV, t110, armV * t103);
+                var t112 = Fma(t104, t29, Fma(k2V, t111, Fnma(t102, t96, armV * t106)));
+                var t113 = t101 * cosPhi;
+                var t114 = Fma(crankV, t113, armV * t107);
+                var t115 = Fma(armV, t109, Fma(t104, t31, Fma(armV, t114, t102 * t95)));
+                var t116 = Fma(t115, sinRight, t112 * cosRight);
+                var t117 = Fma(sideV, t5, t7);
+                var t118 = Fma(sideV, t10, t12);
+                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
+                var t120 = armV * t5;
+                var t121 = armV * t10;
+                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
+                var t123 = Fma(t121, sinRight, t120 * cosRight);
+                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
+                var t125 = Vector128.Create(1.0) / Sqrt(t124);
+                var t126 = t13 * t125;
+                var t127 = t126 * t125 * (Vector128.Create(0.5) * t125);
+                var t128 = t127 * (Vector128.Create(2.0) * t119);
+                var t129 = t128 * sinPsi;
+                var t130 = Fnma(t127, Vector128.Create(2.0) * t13, t125);
+                var t131 = Fma(t130, cosPsi, t129);
+                var t132 = sideV * t131;
+                var t133 = t127 * (Vector128.Create(2.0) * t123);
+                var t134 = t127 * (Vector128.Create(2.0) * t122);
+                var t135 = Fma(t134, sinLeft, t133 * sinRight);
+                var t136 = Fma(sideV, t129, armV * t135);
+                var t137 = Fma(t130, t7, Fma(k1V, t136, Fnma(t128, t118, sideV * t132)));
+                var t138 = Fma(t134, cosLeft, t133 * cosRight);
+                var t139 = t128 * cosPsi;
+                var t140 = Fma(sideV, t139, armV * t138);
+                var t141 = Fms(t130, sinPsi, t139);
+                var t142 = sideV * t141;
+                var t143 = Fma(sideV, t142, Fma(t130, t12, Fma(sideV, t140, t128 * t117)));
+                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
+                var t145 = Fma(Fma(armV, t142, t134 * t120), sinLeft, Fnma(t134, t121, armV * t132) * cosLeft);
+                var t146 = Fma(Fnma(t133, t120, armV * t142), sinRight, Fma(armV, t132, t133 * t121) * cosRight);
+                var t147 = Fnma(t60, cosLeft, Fnma(t58, sinLeft, t58 * sinRight));
+                var t148 = Fnma(t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
+                var t149 = Fnma(t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
+                var t150 = Fma(Fnma(t76, t67, crankV * t84), sinPhi, Fma(crankV, t81, t76 * t68) * cosPhi);
+                var t151 = Fnma(t86, sinLeft, Fnma(t82, t4, Fnma(t78, t9, t81 * sinLeft)));
+                var t152 = Fma(t83, t19, Fnma(t80, t21, Fnma(t89, cosLeft, t151)));
+                var t153 = Fnma(t81, sinPhi, Fnma(t88, t4, Fnma(t85, t9, t84 * cosPhi)));
+                var t154 = Fma(Fnma(t101, t92, crankV * t109), sinPhi, Fma(crankV, t106, t101 * t93) * cosPhi);
+                var t155 = Fnma(t111, sinRight, Fnma(t107, t3, Fnma(t103, t8, t106 * sinRight)));
+                var t156 = Fma(t108, t28, Fnma(t105, t30, Fnma(t114, cosRight, t155)));
+                var t157 = Fnma(t106, sinPhi, Fnma(t113, t3, Fnma(t110, t8, t109 * cosPhi)));
+                var t158 = Fnma(t132, sinRight, Fnma(t138, t5, Fnma(t135, t10, t132 * sinLeft)));
+                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fnma(t142, cosLeft, t158)));
+                var t160 = Fnma(t136, sinPsi, Fnma(t129, t10, t132 * sinPsi));
+                var t161 = Fnma(t131, t11, Fnma(t140, cosPsi, Fnma(t139, t5, t160)));
+                var t162 = Fma(t145, t42, Fnma(t142, cosPsi, Fma(t141, t6, t161)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(t38, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t43, ref target, (uint)(2 * count + i)); // d psi / d arm
-                Vector128.StoreUnsafe(-t47, ref target, (uint)(3 * count + i)); // d psi / d side
-                Vector128.StoreUnsafe(t50, ref target, (uint)(4 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(t53, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(left, ref target, (uint)(6 * count + i)); // left
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(7 * count + i)); // d left / d phi
-                Vector128.StoreUnsafe(t40, ref target, (uint)(8 * count + i)); // d left / d arm
-                Vector128.StoreUnsafe(t44, ref target, (uint)(9 * count + i)); // d left / d side
-                Vector128.StoreUnsafe(-t48, ref target, (uint)(10 * count + i)); // d left / d crank
-                Vector128.StoreUnsafe(-t51, ref target, (uint)(11 * count + i)); // d left / d ground
-                Vector128.StoreUnsafe(right, ref target, (uint)(12 * count + i)); // right
-                Vector128.StoreUnsafe(-t37, ref target, (uint)(13 * count + i)); // d right / d phi
-                Vector128.StoreUnsafe(t41, ref target, (uint)(14 * count + i)); // d right / d arm
-                Vector128.StoreUnsafe(t45, ref target, (uint)(15 * count + i)); // d right / d side
-                Vector128.StoreUnsafe(-t49, ref target, (uint)(16 * count + i)); // d right / d crank
-                Vector128.StoreUnsafe(-t52, ref target, (uint)(17 * count + i)); // d right / d ground
-                Vector128.StoreUnsafe(Atan2(t55, -t56), ref target, (uint)(18 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-t68, t37, Fma(-t67, t28, t64 * t38)), ref target, (uint)(19 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(t70, ref target, (uint)(20 * count + i)); // d transmission / d arm
-                Vector128.StoreUnsafe(t71, ref target, (uint)(21 * count + i)); // d transmission / d side
-                Vector128.StoreUnsafe(Fma(-t68, t49, Fma(-t67, t48, t64 * t50)), ref target, (uint)(22 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(Fma(-t68, t52, Fma(-t67, t51, t64 * t53)), ref target, (uint)(23 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(t81, ref target, (uint)(24 * count + i)); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t100, t28, t93), ref target, (uint)(25 * count + i)); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(t100, t40, Fma(-t92, cosLeft, t102)), ref target, (uint)(26 * count + i)); // d clearance 1 / d arm
-                Vector128.StoreUnsafe(t100 * t44, ref target, (uint)(27 * count + i)); // d clearance 1 / d side
-                Vector128.StoreUnsafe(Fma(-t100, t48, t103), ref target, (uint)(28 * count + i)); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(Fma(-t100, t51, t92), ref target, (uint)(29 * count + i)); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(t113, ref target, (uint)(30 * count + i)); // clearance 2
-                Vector128.StoreUnsafe(-Fma(t132, t37, t125), ref target, (uint)(31 * count + i)); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(t135, ref target, (uint)(32 * count + i)); // d clearance 2 / d arm
-                Vector128.StoreUnsafe(t132 * t45, ref target, (uint)(33 * count + i)); // d clearance 2 / d side
-                Vector128.StoreUnsafe(Fma(-t132, t49, t136), ref target, (uint)(34 * count + i)); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(Fma(-t132, t52, t124), ref target, (uint)(35 * count + i)); // d clearance 2 / d ground
-                Vector128.StoreUnsafe(t148, ref target, (uint)(36 * count + i)); // clearance 3
-                Vector128.StoreUnsafe(Fma(t171, t37, Fma(-t170, t28, t167 * t38)), ref target, (uint)(37 * count + i)); // d clearance 3 / d phi
-                Vector128.StoreUnsafe(t174, ref target, (uint)(38 * count + i)); // d clearance 3 / d arm
-                Vector128.StoreUnsafe(t177, ref target, (uint)(39 * count + i)); // d clearance 3 / d side
-                Vector128.StoreUnsafe(Fma(t171, t49, Fma(-t170, t48, t167 * t50)), ref target, (uint)(40 * count + i)); // d clearance 3 / d crank
-                Vector128.StoreUnsafe(Fma(t171, t52, Fma(-t170, t51, t167 * t53)), ref target, (uint)(41 * count + i)); // d clearance 3 / d ground
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(t36, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d arm
+                Vector128.StoreUnsafe(-t45, ref target, 3 * (uint)count + i); // d psi / d side
+                Vector128.StoreUnsafe(t48, ref target, 4 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(t51, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(left, ref target, 6 * (uint)count + i); // left
+                Vector128.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // d left / d phi
+                Vector128.StoreUnsafe(t37, ref target, 8 * (uint)count + i); // d left / d arm
+                Vector128.StoreUnsafe(t42, ref target, 9 * (uint)count + i); // d left / d side
+                Vector128.StoreUnsafe(-t46, ref target, 10 * (uint)count + i); // d left / d crank
+                Vector128.StoreUnsafe(-t49, ref target, 11 * (uint)count + i); // d left / d ground
+                Vector128.StoreUnsafe(right, ref target, 12 * (uint)count + i); // right
+                Vector128.StoreUnsafe(-t35, ref target, 13 * (uint)count + i); // d right / d phi
+                Vector128.StoreUnsafe(t38, ref target, 14 * (uint)count + i); // d right / d arm
+                Vector128.StoreUnsafe(t43, ref target, 15 * (uint)count + i); // d right / d side
+                Vector128.StoreUnsafe(-t47, ref target, 16 * (uint)count + i); // d right / d crank
+                Vector128.StoreUnsafe(-t50, ref target, 17 * (uint)count + i); // d right / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t53, -t54)), ref target, 18 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t66, t35, Fnma(t65, t26, t62 * t36)), ref target, 19 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t66, t38, t148), ref target, 20 * (uint)count + i); // d transmission / d arm
+                Vector128.StoreUnsafe(Fma(t66, t43, t149), ref target, 21 * (uint)count + i); // d transmission / d side
+                Vector128.StoreUnsafe(Fnma(t66, t47, Fnma(t65, t46, t62 * t48)), ref target, 22 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(Fnma(t66, t50, Fnma(t65, t49, t62 * t51)), ref target, 23 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t74, ref target, 24 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t91, t26, t150), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fma(t91, t37, Fnma(t84, cosLeft, t152)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
+                Vector128.StoreUnsafe(t91 * t42, ref target, 27 * (uint)count + i); // d clearance 1 / d side
+                Vector128.StoreUnsafe(Fnma(t91, t46, t153), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(Fnma(t91, t49, t84), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(t99, ref target, 30 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(-Fma(t116, t35, t154), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fma(t116, t38, Fnma(t109, cosRight, t156)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
+                Vector128.StoreUnsafe(t116 * t43, ref target, 33 * (uint)count + i); // d clearance 2 / d side
+                Vector128.StoreUnsafe(Fnma(t116, t47, t157), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(Fnma(t116, t50, t109), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(t126, ref target, 36 * (uint)count + i); // clearance 3
+                Vector128.StoreUnsafe(Fma(t146, t35, Fnma(t145, t26, t144 * t36)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
+                Vector128.StoreUnsafe(Fnma(t146, t38, Fnma(t144, t41, t159)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
+                Vector128.StoreUnsafe(Fnma(t146, t43, Fnma(t144, t45, t162)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
+                Vector128.StoreUnsafe(Fma(t146, t47, Fnma(t145, t46, t144 * t48)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
+                Vector128.StoreUnsafe(Fma(t146, t50, Fnma(t145, t49, t144 * t51)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -3259,16 +2944,16 @@ namespace Kinematics.Kernels.Generated
                 var psi = from[count + i];
                 var left = from[2 * count + i];
                 var right = from[3 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = crank * cosPhi;
                 var t2 = crank * sinPhi;
-                var (sinLeft, cosLeft) = SinCos(left);
+                (var sinLeft, var cosLeft) = SinCos(left);
                 var t3 = arm * cosLeft;
                 var t4 = arm * sinLeft;
-                var (sinRight, cosRight) = SinCos(right);
+                (var sinRight, var cosRight) = SinCos(right);
                 var t5 = arm * cosRight;
                 var t6 = arm * sinRight;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t7 = side * cosPsi;
                 var t8 = side * sinPsi;
 
@@ -3323,62 +3008,71 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var left = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var right = Vector512.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var left = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var right = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var (sinLeft, cosLeft) = SinCos(left);
+                if (IsHuge(left)) return (int)i;
+                var reducedLeft = Reduce(left);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
                 var t3 = armV * cosLeft;
                 var t4 = armV * sinLeft;
-                var (sinRight, cosRight) = SinCos(right);
+                if (IsHuge(right)) return (int)i;
+                var reducedRight = Reduce(right);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
                 var t5 = armV * cosRight;
                 var t6 = armV * sinRight;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t7 = sideV * cosPsi;
                 var t8 = sideV * sinPsi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // Q.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial Q.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // Q.y
-                Vector512.StoreUnsafe(groundV + t1, ref target, (uint)(5 * count + i)); // C.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial C.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial C.x by crank
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(8 * count + i)); // partial C.x by ground
-                Vector512.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // C.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // partial C.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial C.y by crank
-                Vector512.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial A.x by left
-                Vector512.StoreUnsafe(cosLeft, ref target, (uint)(14 * count + i)); // partial A.x by arm
-                Vector512.StoreUnsafe(t4, ref target, (uint)(15 * count + i)); // A.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(16 * count + i)); // partial A.y by left
-                Vector512.StoreUnsafe(sinLeft, ref target, (uint)(17 * count + i)); // partial A.y by arm
-                Vector512.StoreUnsafe(t5, ref target, (uint)(18 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t6, ref target, (uint)(19 * count + i)); // partial B.x by right
-                Vector512.StoreUnsafe(cosRight, ref target, (uint)(20 * count + i)); // partial B.x by arm
-                Vector512.StoreUnsafe(t6, ref target, (uint)(21 * count + i)); // B.y
-                Vector512.StoreUnsafe(t5, ref target, (uint)(22 * count + i)); // partial B.y by right
-                Vector512.StoreUnsafe(sinRight, ref target, (uint)(23 * count + i)); // partial B.y by arm
-                Vector512.StoreUnsafe(t3 + t7, ref target, (uint)(24 * count + i)); // P.x
-                Vector512.StoreUnsafe(-t8, ref target, (uint)(25 * count + i)); // partial P.x by psi
-                Vector512.StoreUnsafe(-t4, ref target, (uint)(26 * count + i)); // partial P.x by left
-                Vector512.StoreUnsafe(cosLeft, ref target, (uint)(27 * count + i)); // partial P.x by arm
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial P.x by side
-                Vector512.StoreUnsafe(t4 + t8, ref target, (uint)(29 * count + i)); // P.y
-                Vector512.StoreUnsafe(t7, ref target, (uint)(30 * count + i)); // partial P.y by psi
-                Vector512.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial P.y by left
-                Vector512.StoreUnsafe(sinLeft, ref target, (uint)(32 * count + i)); // partial P.y by arm
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial P.y by side
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // Q.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial Q.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // Q.y
+                Vector512.StoreUnsafe(groundV + t1, ref target, 5 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial C.x by crank
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 8 * (uint)count + i); // partial C.x by ground
+                Vector512.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial C.y by crank
+                Vector512.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial A.x by left
+                Vector512.StoreUnsafe(cosLeft, ref target, 14 * (uint)count + i); // partial A.x by arm
+                Vector512.StoreUnsafe(t4, ref target, 15 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 16 * (uint)count + i); // partial A.y by left
+                Vector512.StoreUnsafe(sinLeft, ref target, 17 * (uint)count + i); // partial A.y by arm
+                Vector512.StoreUnsafe(t5, ref target, 18 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 19 * (uint)count + i); // partial B.x by right
+                Vector512.StoreUnsafe(cosRight, ref target, 20 * (uint)count + i); // partial B.x by arm
+                Vector512.StoreUnsafe(t6, ref target, 21 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 22 * (uint)count + i); // partial B.y by right
+                Vector512.StoreUnsafe(sinRight, ref target, 23 * (uint)count + i); // partial B.y by arm
+                Vector512.StoreUnsafe(t3 + t7, ref target, 24 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(-t8, ref target, 25 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(-t4, ref target, 26 * (uint)count + i); // partial P.x by left
+                Vector512.StoreUnsafe(cosLeft, ref target, 27 * (uint)count + i); // partial P.x by arm
+                Vector512.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial P.x by side
+                Vector512.StoreUnsafe(t4 + t8, ref target, 29 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(t7, ref target, 30 * (uint)count + i); // partial P.y by psi
+                Vector512.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial P.y by left
+                Vector512.StoreUnsafe(sinLeft, ref target, 32 * (uint)count + i); // partial P.y by arm
+                Vector512.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial P.y by side
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3395,62 +3089,71 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var left = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var right = Vector256.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var left = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var right = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var (sinLeft, cosLeft) = SinCos(left);
+                if (IsHuge(left)) return (int)i;
+                var reducedLeft = Reduce(left);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
                 var t3 = armV * cosLeft;
                 var t4 = armV * sinLeft;
-                var (sinRight, cosRight) = SinCos(right);
+                if (IsHuge(right)) return (int)i;
+                var reducedRight = Reduce(right);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
                 var t5 = armV * cosRight;
                 var t6 = armV * sinRight;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t7 = sideV * cosPsi;
                 var t8 = sideV * sinPsi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // Q.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial Q.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // Q.y
-                Vector256.StoreUnsafe(groundV + t1, ref target, (uint)(5 * count + i)); // C.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial C.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial C.x by crank
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(8 * count + i)); // partial C.x by ground
-                Vector256.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // C.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // partial C.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial C.y by crank
-                Vector256.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial A.x by left
-                Vector256.StoreUnsafe(cosLeft, ref target, (uint)(14 * count + i)); // partial A.x by arm
-                Vector256.StoreUnsafe(t4, ref target, (uint)(15 * count + i)); // A.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(16 * count + i)); // partial A.y by left
-                Vector256.StoreUnsafe(sinLeft, ref target, (uint)(17 * count + i)); // partial A.y by arm
-                Vector256.StoreUnsafe(t5, ref target, (uint)(18 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t6, ref target, (uint)(19 * count + i)); // partial B.x by right
-                Vector256.StoreUnsafe(cosRight, ref target, (uint)(20 * count + i)); // partial B.x by arm
-                Vector256.StoreUnsafe(t6, ref target, (uint)(21 * count + i)); // B.y
-                Vector256.StoreUnsafe(t5, ref target, (uint)(22 * count + i)); // partial B.y by right
-                Vector256.StoreUnsafe(sinRight, ref target, (uint)(23 * count + i)); // partial B.y by arm
-                Vector256.StoreUnsafe(t3 + t7, ref target, (uint)(24 * count + i)); // P.x
-                Vector256.StoreUnsafe(-t8, ref target, (uint)(25 * count + i)); // partial P.x by psi
-                Vector256.StoreUnsafe(-t4, ref target, (uint)(26 * count + i)); // partial P.x by left
-                Vector256.StoreUnsafe(cosLeft, ref target, (uint)(27 * count + i)); // partial P.x by arm
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial P.x by side
-                Vector256.StoreUnsafe(t4 + t8, ref target, (uint)(29 * count + i)); // P.y
-                Vector256.StoreUnsafe(t7, ref target, (uint)(30 * count + i)); // partial P.y by psi
-                Vector256.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial P.y by left
-                Vector256.StoreUnsafe(sinLeft, ref target, (uint)(32 * count + i)); // partial P.y by arm
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial P.y by side
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // Q.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial Q.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // Q.y
+                Vector256.StoreUnsafe(groundV + t1, ref target, 5 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial C.x by crank
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 8 * (uint)count + i); // partial C.x by ground
+                Vector256.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial C.y by crank
+                Vector256.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial A.x by left
+                Vector256.StoreUnsafe(cosLeft, ref target, 14 * (uint)count + i); // partial A.x by arm
+                Vector256.StoreUnsafe(t4, ref target, 15 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 16 * (uint)count + i); // partial A.y by left
+                Vector256.StoreUnsafe(sinLeft, ref target, 17 * (uint)count + i); // partial A.y by arm
+                Vector256.StoreUnsafe(t5, ref target, 18 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 19 * (uint)count + i); // partial B.x by right
+                Vector256.StoreUnsafe(cosRight, ref target, 20 * (uint)count + i); // partial B.x by arm
+                Vector256.StoreUnsafe(t6, ref target, 21 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 22 * (uint)count + i); // partial B.y by right
+                Vector256.StoreUnsafe(sinRight, ref target, 23 * (uint)count + i); // partial B.y by arm
+                Vector256.StoreUnsafe(t3 + t7, ref target, 24 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(-t8, ref target, 25 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(-t4, ref target, 26 * (uint)count + i); // partial P.x by left
+                Vector256.StoreUnsafe(cosLeft, ref target, 27 * (uint)count + i); // partial P.x by arm
+                Vector256.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial P.x by side
+                Vector256.StoreUnsafe(t4 + t8, ref target, 29 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(t7, ref target, 30 * (uint)count + i); // partial P.y by psi
+                Vector256.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial P.y by left
+                Vector256.StoreUnsafe(sinLeft, ref target, 32 * (uint)count + i); // partial P.y by arm
+                Vector256.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial P.y by side
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3467,67 +3170,76 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var left = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var right = Vector128.LoadUnsafe(ref source, (uint)(3 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var left = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var right = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var (sinLeft, cosLeft) = SinCos(left);
+                if (IsHuge(left)) return (int)i;
+                var reducedLeft = Reduce(left);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
                 var t3 = armV * cosLeft;
                 var t4 = armV * sinLeft;
-                var (sinRight, cosRight) = SinCos(right);
+                if (IsHuge(right)) return (int)i;
+                var reducedRight = Reduce(right);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
                 var t5 = armV * cosRight;
                 var t6 = armV * sinRight;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t7 = sideV * cosPsi;
                 var t8 = sideV * sinPsi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // Q.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial Q.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // Q.y
-                Vector128.StoreUnsafe(groundV + t1, ref target, (uint)(5 * count + i)); // C.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial C.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial C.x by crank
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(8 * count + i)); // partial C.x by ground
-                Vector128.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // C.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // partial C.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(11 * count + i)); // partial C.y by crank
-                Vector128.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial A.x by left
-                Vector128.StoreUnsafe(cosLeft, ref target, (uint)(14 * count + i)); // partial A.x by arm
-                Vector128.StoreUnsafe(t4, ref target, (uint)(15 * count + i)); // A.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(16 * count + i)); // partial A.y by left
-                Vector128.StoreUnsafe(sinLeft, ref target, (uint)(17 * count + i)); // partial A.y by arm
-                Vector128.StoreUnsafe(t5, ref target, (uint)(18 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t6, ref target, (uint)(19 * count + i)); // partial B.x by right
-                Vector128.StoreUnsafe(cosRight, ref target, (uint)(20 * count + i)); // partial B.x by arm
-                Vector128.StoreUnsafe(t6, ref target, (uint)(21 * count + i)); // B.y
-                Vector128.StoreUnsafe(t5, ref target, (uint)(22 * count + i)); // partial B.y by right
-                Vector128.StoreUnsafe(sinRight, ref target, (uint)(23 * count + i)); // partial B.y by arm
-                Vector128.StoreUnsafe(t3 + t7, ref target, (uint)(24 * count + i)); // P.x
-                Vector128.StoreUnsafe(-t8, ref target, (uint)(25 * count + i)); // partial P.x by psi
-                Vector128.StoreUnsafe(-t4, ref target, (uint)(26 * count + i)); // partial P.x by left
-                Vector128.StoreUnsafe(cosLeft, ref target, (uint)(27 * count + i)); // partial P.x by arm
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial P.x by side
-                Vector128.StoreUnsafe(t4 + t8, ref target, (uint)(29 * count + i)); // P.y
-                Vector128.StoreUnsafe(t7, ref target, (uint)(30 * count + i)); // partial P.y by psi
-                Vector128.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial P.y by left
-                Vector128.StoreUnsafe(sinLeft, ref target, (uint)(32 * count + i)); // partial P.y by arm
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(33 * count + i)); // partial P.y by side
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // Q.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial Q.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // Q.y
+                Vector128.StoreUnsafe(groundV + t1, ref target, 5 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial C.x by crank
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 8 * (uint)count + i); // partial C.x by ground
+                Vector128.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial C.y by crank
+                Vector128.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial A.x by left
+                Vector128.StoreUnsafe(cosLeft, ref target, 14 * (uint)count + i); // partial A.x by arm
+                Vector128.StoreUnsafe(t4, ref target, 15 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 16 * (uint)count + i); // partial A.y by left
+                Vector128.StoreUnsafe(sinLeft, ref target, 17 * (uint)count + i); // partial A.y by arm
+                Vector128.StoreUnsafe(t5, ref target, 18 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 19 * (uint)count + i); // partial B.x by right
+                Vector128.StoreUnsafe(cosRight, ref target, 20 * (uint)count + i); // partial B.x by arm
+                Vector128.StoreUnsafe(t6, ref target, 21 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 22 * (uint)count + i); // partial B.y by right
+                Vector128.StoreUnsafe(sinRight, ref target, 23 * (uint)count + i); // partial B.y by arm
+                Vector128.StoreUnsafe(t3 + t7, ref target, 24 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(-t8, ref target, 25 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(-t4, ref target, 26 * (uint)count + i); // partial P.x by left
+                Vector128.StoreUnsafe(cosLeft, ref target, 27 * (uint)count + i); // partial P.x by arm
+                Vector128.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial P.x by side
+                Vector128.StoreUnsafe(t4 + t8, ref target, 29 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(t7, ref target, 30 * (uint)count + i); // partial P.y by psi
+                Vector128.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial P.y by left
+                Vector128.StoreUnsafe(sinLeft, ref target, 32 * (uint)count + i); // partial P.y by arm
+                Vector128.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial P.y by side
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
-        //   For each pose: 12 add, 30 multiply-add, 55 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
+        //   For each pose: 36 multiply-add, 6 add, 41 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 4, into.Length, 6, count, width);
@@ -3541,7 +3253,7 @@ namespace Kinematics.Kernels.Generated
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = side * side;
+            var k1 = -(side * side);
 
             for (int i = done; i < count; i++)
             {
@@ -3549,382 +3261,351 @@ namespace Kinematics.Kernels.Generated
                 var psi = from[count + i];
                 var left = from[2 * count + i];
                 var right = from[3 * count + i];
-                var (sinRight, cosRight) = SinCos(right);
+                (var sinRight, var cosRight) = SinCos(right);
                 var t2 = arm * cosRight;
-                var (sinLeft, cosLeft) = SinCos(left);
+                (var sinLeft, var cosLeft) = SinCos(left);
                 var t3 = arm * cosLeft;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t4 = side * cosPsi;
-                var t5 = t2 - (t3 + t4);
-                var t6 = 2.0 * t5;
-                var t7 = t6 * side;
-                var t8 = arm * sinRight;
-                var t9 = arm * sinLeft;
-                var t10 = side * sinPsi;
-                var t11 = t8 - (t9 + t10);
-                var t12 = 2.0 * t11;
-                var t13 = t12 * side;
-                var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-                var t15 = t6 * arm;
-                var t16 = t12 * arm;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t17 = Fma(crank, cosPhi, ground);
-                var t18 = t17 - t3;
-                var t19 = 2.0 * t18 * arm;
-                var t20 = crank * sinPhi;
-                var t21 = t20 - t9;
-                var t22 = 2.0 * t21 * arm;
-                var t23 = Fma(-t22, cosLeft, t19 * sinLeft);
-                var t24 = 1.0 / t23 * (Fma(t21, t21, t18 * t18) - k1);
-                var t25 = t17 - t2;
-                var t26 = 2.0 * t25 * arm;
-                var t27 = t20 - t8;
-                var t28 = 2.0 * t27 * arm;
-                var t29 = Fma(-t28, cosRight, t26 * sinRight);
-                var t30 = 1.0 / t29 * (Fma(t27, t27, t25 * t25) - k1);
-                var t31 = Fma(Fma(-t15, sinRight, t16 * cosRight), t30, Fma(-t16, cosLeft, t15 * sinLeft) * t24);
-                var t32 = 2.0 * t3;
-                var t33 = 2.0 * t9;
-                var t34 = Fma(t33 * crank, sinPhi, t32 * crank * cosPhi);
-                var t35 = Fma(Fma(t33, arm, t22), sinLeft, Fma(t32, arm, t19) * cosLeft);
-                var t36 = t23 / Sqrt(Fma(t23, t23, Fma(t35, t35, t34 * t34)));
-                var t37 = 2.0 * t2;
-                var t38 = 2.0 * t8;
-                var t39 = Fma(t38 * crank, sinPhi, t37 * crank * cosPhi);
-                var t40 = Fma(Fma(t38, arm, t28), sinRight, Fma(t37, arm, t26) * cosRight);
-                var t41 = t29 / Sqrt(Fma(t29, t29, Fma(t40, t40, t39 * t39)));
-                var t42 = 2.0 * t4;
-                var t43 = 2.0 * t10;
-                var t44 = Fma(Fma(t43, side, t13), sinPsi, Fma(t42, side, t7) * cosPsi);
-                var t45 = t42 * arm;
-                var t46 = t43 * arm;
-                var t47 = Fma(t46, sinLeft, t45 * cosLeft);
-                var t48 = Fma(t46, sinRight, t45 * cosRight);
-                var t49 = Fma(t14, t14, Fma(t48, t48, Fma(t47, t47, t44 * t44)));
+                var t5 = t2 - t3 - t4;
+                var t6 = side * t5;
+                var t7 = arm * sinRight;
+                var t8 = arm * sinLeft;
+                var t9 = side * sinPsi;
+                var t10 = t7 - t8 - t9;
+                var t11 = side * t10;
+                var t12 = Fma(-t11, cosPsi, t6 * sinPsi);
+                var t13 = arm * t5;
+                var t14 = arm * t10;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t15 = Fma(crank, cosPhi, ground);
+                var t16 = t15 - t3;
+                var t17 = arm * t16;
+                var t18 = Fma(crank, sinPhi, -t8);
+                var t19 = arm * t18;
+                var t20 = Fma(-t19, cosLeft, t17 * sinLeft);
+                var t21 = 1.0 / t20 * (0.5 * Fma(t18, t18, Fma(t16, t16, k1)));
+                var t22 = t15 - t2;
+                var t23 = arm * t22;
+                var t24 = Fma(crank, sinPhi, -t7);
+                var t25 = arm * t24;
+                var t26 = Fma(-t25, cosRight, t23 * sinRight);
+                var t27 = 1.0 / t26 * (0.5 * Fma(t24, t24, Fma(t22, t22, k1)));
+                var t28 = Fma(-Fma(-t14, cosLeft, t13 * sinLeft), t21, 0.5 * Fma(t10, t10, Fma(t5, t5, k1)));
+                var t29 = Fma(-Fma(-t13, sinRight, t14 * cosRight), t27, t28);
+                var t30 = Fma(crank * t8, sinPhi, crank * t3 * cosPhi);
+                var t31 = Fma(Fma(arm, t8, t19), sinLeft, Fma(arm, t3, t17) * cosLeft);
+                var t32 = t20 / Sqrt(Fma(t31, t31, Fma(t30, t30, t20 * t20)));
+                var t33 = Fma(crank * t7, sinPhi, crank * t2 * cosPhi);
+                var t34 = Fma(Fma(arm, t7, t25), sinRight, Fma(arm, t2, t23) * cosRight);
+                var t35 = t26 / Sqrt(Fma(t34, t34, Fma(t33, t33, t26 * t26)));
+                var t36 = Fma(Fma(side, t9, t11), sinPsi, Fma(side, t4, t6) * cosPsi);
+                var t37 = arm * t4;
+                var t38 = arm * t9;
+                var t39 = Fma(t38, sinLeft, t37 * cosLeft);
+                var t40 = Fma(t38, sinRight, t37 * cosRight);
+                var t41 = Fma(t40, t40, Fma(t39, t39, Fma(t36, t36, t12 * t12)));
 
-                into[i] = -(1.0 / t14 * (Fma(t11, t11, t5 * t5) - k1 - t31)); // step of psi
-                into[count + i] = -t24; // step of left
-                into[2 * count + i] = -t30; // step of right
-                into[3 * count + i] = t36; // clearance 1
-                into[4 * count + i] = t41; // clearance 2
-                into[5 * count + i] = t14 / Sqrt(t49); // clearance 3
+                into[i] = -(1.0 / t12 * t29); // step of psi
+                into[count + i] = -t21; // step of left
+                into[2 * count + i] = -t27; // step of right
+                into[3 * count + i] = t32; // clearance 1
+                into[4 * count + i] = t35; // clearance 2
+                into[5 * count + i] = t12 / Sqrt(t41); // clearance 3
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          1 multiply
-        //   For each pose: 12 add, 30 multiply-add, 55 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
+        //   For each pose: 36 multiply-add, 6 add, 41 multiply, 6 divide, 4 cos, 4 sin, 3 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var arm = linkage.Arm;
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = side * side;
+            var k1 = -(side * side);
 
             var phi = from[0];
             var psi = from[1];
             var left = from[2];
             var right = from[3];
-            var (sinRight, cosRight) = SinCos(right);
+            (var sinRight, var cosRight) = SinCos(right);
             var t2 = arm * cosRight;
-            var (sinLeft, cosLeft) = SinCos(left);
+            (var sinLeft, var cosLeft) = SinCos(left);
             var t3 = arm * cosLeft;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t4 = side * cosPsi;
-            var t5 = t2 - (t3 + t4);
-            var t6 = 2.0 * t5;
-            var t7 = t6 * side;
-            var t8 = arm * sinRight;
-            var t9 = arm * sinLeft;
-            var t10 = side * sinPsi;
-            var t11 = t8 - (t9 + t10);
-            var t12 = 2.0 * t11;
-            var t13 = t12 * side;
-            var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-            var t15 = t6 * arm;
-            var t16 = t12 * arm;
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t17 = Fma(crank, cosPhi, ground);
-            var t18 = t17 - t3;
-            var t19 = 2.0 * t18 * arm;
-            var t20 = crank * sinPhi;
-            var t21 = t20 - t9;
-            var t22 = 2.0 * t21 * arm;
-            var t23 = Fma(-t22, cosLeft, t19 * sinLeft);
-            var t24 = 1.0 / t23 * (Fma(t21, t21, t18 * t18) - k1);
-            var t25 = t17 - t2;
-            var t26 = 2.0 * t25 * arm;
-            var t27 = t20 - t8;
-            var t28 = 2.0 * t27 * arm;
-            var t29 = Fma(-t28, cosRight, t26 * sinRight);
-            var t30 = 1.0 / t29 * (Fma(t27, t27, t25 * t25) - k1);
-            var t31 = Fma(Fma(-t15, sinRight, t16 * cosRight), t30, Fma(-t16, cosLeft, t15 * sinLeft) * t24);
-            var t32 = 2.0 * t3;
-            var t33 = 2.0 * t9;
-            var t34 = Fma(t33 * crank, sinPhi, t32 * crank * cosPhi);
-            var t35 = Fma(Fma(t33, arm, t22), sinLeft, Fma(t32, arm, t19) * cosLeft);
-            var t36 = t23 / Sqrt(Fma(t23, t23, Fma(t35, t35, t34 * t34)));
-            var t37 = 2.0 * t2;
-            var t38 = 2.0 * t8;
-            var t39 = Fma(t38 * crank, sinPhi, t37 * crank * cosPhi);
-            var t40 = Fma(Fma(t38, arm, t28), sinRight, Fma(t37, arm, t26) * cosRight);
-            var t41 = t29 / Sqrt(Fma(t29, t29, Fma(t40, t40, t39 * t39)));
-            var t42 = 2.0 * t4;
-            var t43 = 2.0 * t10;
-            var t44 = Fma(Fma(t43, side, t13), sinPsi, Fma(t42, side, t7) * cosPsi);
-            var t45 = t42 * arm;
-            var t46 = t43 * arm;
-            var t47 = Fma(t46, sinLeft, t45 * cosLeft);
-            var t48 = Fma(t46, sinRight, t45 * cosRight);
-            var t49 = Fma(t14, t14, Fma(t48, t48, Fma(t47, t47, t44 * t44)));
+            var t5 = t2 - t3 - t4;
+            var t6 = side * t5;
+            var t7 = arm * sinRight;
+            var t8 = arm * sinLeft;
+            var t9 = side * sinPsi;
+            var t10 = t7 - t8 - t9;
+            var t11 = side * t10;
+            var t12 = Fma(-t11, cosPsi, t6 * sinPsi);
+            var t13 = arm * t5;
+            var t14 = arm * t10;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t15 = Fma(crank, cosPhi, ground);
+            var t16 = t15 - t3;
+            var t17 = arm * t16;
+            var t18 = Fma(crank, sinPhi, -t8);
+            var t19 = arm * t18;
+            var t20 = Fma(-t19, cosLeft, t17 * sinLeft);
+            var t21 = 1.0 / t20 * (0.5 * Fma(t18, t18, Fma(t16, t16, k1)));
+            var t22 = t15 - t2;
+            var t23 = arm * t22;
+            var t24 = Fma(crank, sinPhi, -t7);
+            var t25 = arm * t24;
+            var t26 = Fma(-t25, cosRight, t23 * sinRight);
+            var t27 = 1.0 / t26 * (0.5 * Fma(t24, t24, Fma(t22, t22, k1)));
+            var t28 = Fma(-Fma(-t14, cosLeft, t13 * sinLeft), t21, 0.5 * Fma(t10, t10, Fma(t5, t5, k1)));
+            var t29 = Fma(-Fma(-t13, sinRight, t14 * cosRight), t27, t28);
+            var t30 = Fma(crank * t8, sinPhi, crank * t3 * cosPhi);
+            var t31 = Fma(Fma(arm, t8, t19), sinLeft, Fma(arm, t3, t17) * cosLeft);
+            var t32 = t20 / Sqrt(Fma(t31, t31, Fma(t30, t30, t20 * t20)));
+            var t33 = Fma(crank * t7, sinPhi, crank * t2 * cosPhi);
+            var t34 = Fma(Fma(arm, t7, t25), sinRight, Fma(arm, t2, t23) * cosRight);
+            var t35 = t26 / Sqrt(Fma(t34, t34, Fma(t33, t33, t26 * t26)));
+            var t36 = Fma(Fma(side, t9, t11), sinPsi, Fma(side, t4, t6) * cosPsi);
+            var t37 = arm * t4;
+            var t38 = arm * t9;
+            var t39 = Fma(t38, sinLeft, t37 * cosLeft);
+            var t40 = Fma(t38, sinRight, t37 * cosRight);
+            var t41 = Fma(t40, t40, Fma(t39, t39, Fma(t36, t36, t12 * t12)));
 
-            into[0] = -(1.0 / t14 * (Fma(t11, t11, t5 * t5) - k1 - t31)); // step of psi
-            into[1] = -t24; // step of left
-            into[2] = -t30; // step of right
-            into[3] = t36; // clearance 1
-            into[4] = t41; // clearance 2
-            into[5] = t14 / Sqrt(t49); // clearance 3
+            into[0] = -(1.0 / t12 * t29); // step of psi
+            into[1] = -t21; // step of left
+            into[2] = -t27; // step of right
+            into[3] = t32; // clearance 1
+            into[4] = t35; // clearance 2
+            into[5] = t12 / Sqrt(t41); // clearance 3
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          1 multiply
-        //   For each pose: 15 add, 167 multiply-add, 193 multiply, 13 divide, 4 cos, 4 sin, 1 atan2, 3 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 176 multiply-add, 6 add, 169 multiply, 7 divide, 4 cos, 4 sin, 1 atan2, 3 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var arm = linkage.Arm;
             var side = linkage.Side;
             var crank = linkage.Crank;
             var ground = linkage.Ground;
-            var k1 = 2.0 * side;
+            var k1 = -side;
+            var k2 = -arm;
 
             var phi = from[0];
             var psi = from[1];
             var left = from[2];
             var right = from[3];
-            var (sinRight, cosRight) = SinCos(right);
-            var t2 = arm * cosRight;
-            var (sinLeft, cosLeft) = SinCos(left);
-            var t3 = arm * cosLeft;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = side * cosPsi;
-            var t5 = t2 - (t3 + t4);
-            var t6 = 2.0 * t5;
-            var t7 = t6 * side;
+            (var sinRight, var cosRight) = SinCos(right);
+            var t3 = arm * cosRight;
+            (var sinLeft, var cosLeft) = SinCos(left);
+            var t4 = arm * cosLeft;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t5 = side * cosPsi;
+            var t6 = t3 - t4 - t5;
+            var t7 = side * t6;
             var t8 = arm * sinRight;
             var t9 = arm * sinLeft;
             var t10 = side * sinPsi;
-            var t11 = t8 - (t9 + t10);
-            var t12 = 2.0 * t11;
-            var t13 = t12 * side;
-            var t14 = Fma(-t13, cosPsi, t7 * sinPsi);
-            var t15 = 1.0 / t14;
-            var t16 = t6 * arm;
-            var t17 = t12 * arm;
-            var t18 = Fma(-t17, cosLeft, t16 * sinLeft);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t19 = Fma(crank, cosPhi, ground);
-            var t20 = 2.0 * (t19 - t3);
-            var t21 = t20 * arm;
-            var t22 = crank * sinPhi;
-            var t23 = 2.0 * (t22 - t9);
-            var t24 = t23 * arm;
-            var t25 = Fma(-t24, cosLeft, t21 * sinLeft);
-            var t26 = 1.0 / t25;
-            var t27 = Fma(-(t20 * crank), sinPhi, t23 * crank * cosPhi);
-            var t28 = t26 * t27;
-            var t29 = Fma(-t16, sinRight, t17 * cosRight);
-            var t30 = 2.0 * (t19 - t2);
-            var t31 = t30 * arm;
-            var t32 = 2.0 * (t22 - t8);
-            var t33 = t32 * arm;
-            var t34 = Fma(-t33, cosRight, t31 * sinRight);
-            var t35 = 1.0 / t34;
-            var t36 = Fma(-(t30 * crank), sinPhi, t32 * crank * cosPhi);
-            var t37 = t35 * t36;
-            var t38 = t15 * Fma(t29, t37, t18 * t28);
-            var t39 = Fma(-t6, cosLeft, Fma(-t12, sinLeft, t12 * sinRight));
-            var t40 = t26 * Fma(t20, cosLeft, t23 * sinLeft);
-            var t41 = t35 * Fma(t30, cosRight, t32 * sinRight);
-            var t42 = Fma(t6, cosRight, t39) + Fma(t29, t41, t18 * t40);
-            var t43 = t15 * t42;
-            var t44 = t26 * k1;
-            var t45 = t35 * k1;
-            var t46 = Fma(t29, t45, t18 * t44) - Fma(t6, cosPsi, Fma(t12, sinPsi, k1));
-            var t47 = t15 * t46;
-            var t48 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-            var t49 = t35 * Fma(t30, cosPhi, t32 * sinPhi);
-            var t50 = t15 * Fma(t29, t49, t18 * t48);
-            var t51 = t26 * t20;
-            var t52 = t35 * t30;
-            var t53 = t15 * Fma(t29, t52, t18 * t51);
-            var t54 = Fma(-t4, t11, t10 * t5);
-            var t55 = Abs(t54);
-            var t56 = Fma(t10, t11, t4 * t5);
-            var t57 = 1.0 / Fma(t56, t56, t55 * t55);
-            var t58 = t55 * t57;
-            var t59 = t56 * t57 * Sign(t54);
-            var t60 = Fma(t59, t4, t58 * t10);
-            var t61 = Fma(-t59, t5, Fma(t58, t11, -t60));
-            var t62 = Fma(-t59, t10, t58 * t4);
-            var t63 = Fma(t59, t11, t58 * t5) - t62;
-            var t64 = Fma(-(t63 * side), sinPsi, t61 * side * cosPsi);
-            var t65 = t62 * arm;
-            var t66 = t60 * arm;
-            var t67 = Fma(-t66, cosLeft, t65 * sinLeft);
-            var t68 = Fma(-t65, sinRight, t66 * cosRight);
-            var t69 = Fma(-t62, cosLeft, Fma(-t60, sinLeft, t60 * sinRight));
-            var t70 = Fma(t62, cosRight, t69) + Fma(t68, t41, Fma(-t64, t43, t67 * t40));
-            var t71 = Fma(t61, sinPsi, t63 * cosPsi) + Fma(t68, t45, Fma(-t64, t47, t67 * t44));
-            var t72 = 2.0 * t3;
-            var t73 = t72 * crank;
-            var t74 = 2.0 * t9;
-            var t75 = t74 * crank;
-            var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-            var t77 = Fma(t72, arm, t21);
-            var t78 = Fma(t74, arm, t24);
-            var t79 = Fma(t78, sinLeft, t77 * cosLeft);
-            var t80 = Sqrt(Fma(t25, t25, Fma(t79, t79, t76 * t76)));
-            var t81 = t25 / t80;
-            var t82 = 1.0 / t80;
-            var t83 = t81 * t82 * (0.5 / t80);
-            var t84 = t83 * (2.0 * t76);
-            var t85 = t83 * (2.0 * t79);
-            var t86 = t85 * sinLeft;
-            var t87 = Fma(-t83, 2.0 * t25, t82);
-            var t88 = Fma(t87, cosLeft, t86);
-            var t89 = 2.0 * (t88 * arm);
-            var t90 = t85 * cosLeft;
-            var t91 = Fma(t87, sinLeft, -t90);
-            var t92 = 2.0 * (t91 * arm);
-            var t93 = Fma(Fma(-t84, t73, t92 * crank), sinPhi, Fma(t89, crank, t84 * t75) * cosPhi);
-            var t94 = t84 * sinPhi;
-            var t95 = 2.0 * Fma(t94, crank, t86 * arm);
-            var t96 = Fma(t87, t21, Fma(t89, arm, -Fma(t95, arm, t85 * t78)));
-            var t97 = t84 * cosPhi;
-            var t98 = 2.0 * Fma(t97, crank, t90 * arm);
-            var t99 = Fma(t92, arm, Fma(t87, t24, Fma(t98, arm, t85 * t77)));
-            var t100 = Fma(t99, sinLeft, t96 * cosLeft);
-            var t101 = Fma(t98, cosLeft, Fma(t95, sinLeft, Fma(t90, t72, t86 * t74)));
-            var t102 = Fma(t91, t20, Fma(t89, sinLeft, -Fma(t88, t23, t101)));
-            var t103 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-            var t104 = 2.0 * t2;
-            var t105 = t104 * crank;
-            var t106 = 2.0 * t8;
-            var t107 = t106 * crank;
-            var t108 = Fma(t107, sinPhi, t105 * cosPhi);
-            var t109 = Fma(t104, arm, t31);
-            var t110 = Fma(t106, arm, t33);
-            var t111 = Fma(t110, sinRight, t109 * cosRight);
-            var t112 = Sqrt(Fma(t34, t34, Fma(t111, t111, t108 * t108)));
-            var t113 = t34 / t112;
-            var t114 = 1.0 / t112;
-            var t115 = t113 * t114 * (0.5 / t112);
-            var t116 = t115 * (2.0 * t108);
-            var t117 = t115 * (2.0 * t111);
-            var t118 = t117 * sinRight;
-            var t119 = Fma(-t115, 2.0 * t34, t114);
-            var t120 = Fma(t119, cosRight, t118);
-            var t121 = 2.0 * (t120 * arm);
-            var t122 = t117 * cosRight;
-            var t123 = Fma(t119, sinRight, -t122);
-            var t124 = 2.0 * (t123 * arm);
-            var t125 = Fma(Fma(-t116, t105, t124 * crank), sinPhi, Fma(t121, crank, t116 * t107) * cosPhi);
-            var t126 = t116 * sinPhi;
-            var t127 = 2.0 * Fma(t126, crank, t118 * arm);
-            var t128 = Fma(t119, t31, Fma(t121, arm, -Fma(t127, arm, t117 * t110)));
-            var t129 = t116 * cosPhi;
-            var t130 = 2.0 * Fma(t129, crank, t122 * arm);
-            var t131 = Fma(t124, arm, Fma(t119, t33, Fma(t130, arm, t117 * t109)));
-            var t132 = Fma(t131, sinRight, t128 * cosRight);
-            var t133 = Fma(t127, sinRight, Fma(t122, t104, t118 * t106));
-            var t134 = Fma(t121, sinRight, -Fma(t120, t32, Fma(t130, cosRight, t133)));
-            var t135 = Fma(t132, t41, Fma(-t124, cosRight, Fma(t123, t30, t134)));
-            var t136 = Fma(t124, cosPhi, -Fma(t121, sinPhi, Fma(t129, t104, t126 * t106)));
-            var t137 = 2.0 * t4;
-            var t138 = Fma(t137, side, t7);
-            var t139 = 2.0 * t10;
-            var t140 = Fma(t139, side, t13);
-            var t141 = Fma(t140, sinPsi, t138 * cosPsi);
-            var t142 = t137 * arm;
-            var t143 = t139 * arm;
-            var t144 = Fma(t143, sinLeft, t142 * cosLeft);
-            var t145 = Fma(t143, sinRight, t142 * cosRight);
-            var t146 = Fma(t14, t14, Fma(t145, t145, Fma(t144, t144, t141 * t141)));
-            var t147 = Sqrt(t146);
-            var t148 = t14 / t147;
-            var t149 = 1.0 / t147;
-            var t150 = t148 * t149 * (0.5 / t147);
-            var t151 = t150 * (2.0 * t141);
-            var t152 = t151 * sinPsi;
-            var t153 = Fma(-t150, 2.0 * t14, t149);
-            var t154 = Fma(t153, cosPsi, t152);
-            var t155 = 2.0 * (t154 * side);
-            var t156 = t150 * (2.0 * t145);
-            var t157 = t150 * (2.0 * t144);
-            var t158 = Fma(t157, sinLeft, t156 * sinRight);
-            var t159 = 2.0 * Fma(t152, side, t158 * arm);
-            var t160 = Fma(t153, t7, Fma(t155, side, -Fma(t159, side, t151 * t140)));
-            var t161 = Fma(t157, cosLeft, t156 * cosRight);
-            var t162 = t151 * cosPsi;
-            var t163 = 2.0 * Fma(t162, side, t161 * arm);
-            var t164 = Fma(t153, sinPsi, -t162);
-            var t165 = 2.0 * (t164 * side);
-            var t166 = Fma(t165, side, Fma(t153, t13, Fma(t163, side, t151 * t138)));
-            var t167 = Fma(t166, sinPsi, t160 * cosPsi);
-            var t168 = t155 * arm;
-            var t169 = t165 * arm;
-            var t170 = Fma(Fma(t157, t142, t169), sinLeft, Fma(-t157, t143, t168) * cosLeft);
-            var t171 = Fma(Fma(-t156, t142, t169), sinRight, Fma(t156, t143, t168) * cosRight);
-            var t172 = Fma(t155, sinLeft, -Fma(t161, t137, t158 * t139));
-            var t173 = Fma(t165, cosRight, Fma(-t165, cosLeft, Fma(-t155, sinRight, t172)));
-            var t174 = t173 + Fma(-t171, t41, Fma(-t167, t43, t170 * t40));
-            var t175 = Fma(t163, cosPsi, Fma(t162, t137, Fma(t159, sinPsi, t152 * t139)));
-            var t176 = Fma(t164, t6, Fma(t155, sinPsi, -Fma(t154, t12, t175)));
-            var t177 = Fma(-t165, cosPsi, t176) + Fma(-t171, t45, Fma(-t167, t47, t170 * t44));
+            var t11 = t8 - t9 - t10;
+            var t12 = side * t11;
+            var t13 = Fma(-t12, cosPsi, t7 * sinPsi);
+            var t14 = 1.0 / t13;
+            var t15 = arm * t6;
+            var t16 = arm * t11;
+            var t17 = Fma(-t16, cosLeft, t15 * sinLeft);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t18 = Fma(crank, cosPhi, ground);
+            var t19 = t18 - t4;
+            var t20 = arm * t19;
+            var t21 = Fma(crank, sinPhi, -t9);
+            var t22 = arm * t21;
+            var t23 = Fma(-t22, cosLeft, t20 * sinLeft);
+            var t24 = 1.0 / t23;
+            var t25 = Fma(-(crank * t19), sinPhi, crank * t21 * cosPhi);
+            var t26 = t24 * t25;
+            var t27 = Fma(-t15, sinRight, t16 * cosRight);
+            var t28 = t18 - t3;
+            var t29 = arm * t28;
+            var t30 = Fma(crank, sinPhi, -t8);
+            var t31 = arm * t30;
+            var t32 = Fma(-t31, cosRight, t29 * sinRight);
+            var t33 = 1.0 / t32;
+            var t34 = Fma(-(crank * t28), sinPhi, crank * t30 * cosPhi);
+            var t35 = t33 * t34;
+            var t36 = t14 * Fma(t27, t35, t17 * t26);
+            var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
+            var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
+            var t39 = Fma(-t6, cosLeft, Fma(-t11, sinLeft, t11 * sinRight));
+            var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
+            var t41 = t14 * t40;
+            var t42 = side * t24;
+            var t43 = side * t33;
+            var t44 = Fma(-t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1)));
+            var t45 = t14 * Fma(-t6, cosPsi, t44);
+            var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
+            var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
+            var t48 = t14 * Fma(t27, t47, t17 * t46);
+            var t49 = t24 * t19;
+            var t50 = t33 * t28;
+            var t51 = t14 * Fma(t27, t50, t17 * t49);
+            var t52 = Fma(-t5, t11, t10 * t6);
+            var t53 = Abs(t52);
+            var t54 = Fma(t10, t11, t5 * t6);
+            var t55 = 1.0 / Fma(t54, t54, t53 * t53);
+            var t56 = t53 * t55;
+            var t57 = t54 * t55 * Sign(t52);
+            var t58 = Fma(t57, t5, t56 * t10);
+            var t59 = Fma(-t57, t6, Fma(t56, t11, -t58));
+            var t60 = Fma(-t57, t10, t56 * t5);
+            var t61 = Fma(t57, t11, Fma(t56, t6, -t60));
+            var t62 = Fma(-(side * t61), sinPsi, side * t59 * cosPsi);
+            var t63 = arm * t60;
+            var t64 = arm * t58;
+            var t65 = Fma(-t64, cosLeft, t63 * sinLeft);
+            var t66 = Fma(-t63, sinRight, t64 * cosRight);
+            var t67 = crank * t4;
+            var t68 = crank * t9;
+            var t69 = Fma(t68, sinPhi, t67 * cosPhi);
+            var t70 = Fma(arm, t4, t20);
+            var t71 = Fma(arm, t9, t22);
+            var t72 = Fma(t71, sinLeft, t70 * cosLeft);
+            var t73 = 1.0 / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
+            var t74 = t23 * t73;
+            var t75 = t74 * t73 * (0.5 * t73);
+            var t76 = t75 * (2.0 * t69);
+            var t77 = t75 * (2.0 * t72);
+            var t78 = t77 * sinLeft;
+            var t79 = Fma(-t75, 2.0 * t23, t73);
+            var t80 = Fma(t79, cosLeft, t78);
+            var t81 = arm * t80;
+            var t82 = t77 * cosLeft;
+            var t83 = Fma(t79, sinLeft, -t82);
+            var t84 = arm * t83;
+            var t85 = t76 * sinPhi;
+            var t86 = Fma(crank, t85, arm * t78);
+            var t87 = Fma(t79, t20, Fma(k2, t86, Fma(-t77, t71, arm * t81)));
+            var t88 = t76 * cosPhi;
+            var t89 = Fma(crank, t88, arm * t82);
+            var t90 = Fma(arm, t84, Fma(t79, t22, Fma(arm, t89, t77 * t70)));
+            var t91 = Fma(t90, sinLeft, t87 * cosLeft);
+            var t92 = crank * t3;
+            var t93 = crank * t8;
+            var t94 = Fma(t93, sinPhi, t92 * cosPhi);
+            var t95 = Fma(arm, t3, t29);
+            var t96 = Fma(arm, t8, t31);
+            var t97 = Fma(t96, sinRight, t95 * cosRight);
+            var t98 = 1.0 / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
+            var t99 = t32 * t98;
+            var t100 = t99 * t98 * (0.5 * t98);
+            var t101 = t100 * (2.0 * t94);
+            var t102 = t100 * (2.0 * t97);
+            var t103 = t102 * sinRight;
+            var t104 = Fma(-t100, 2.0 * t32, t98);
+            var t105 = Fma(t104, cosRight, t103);
+            var t106 = arm * t105;
+            var t107 = t102 * cosRight;
+            var t108 = Fma(t104, sinRight, -t107);
+            var t109 = arm * t108;
+            var t110 = t101 * sinPhi;
+            var t111 = Fma(crank, t110, arm * t103);
+            var t112 = Fma(t104, t29, Fma(k2, t111, Fma(-t102, t96, arm * t106)));
+            var t113 = t101 * cosPhi;
+            var t114 = Fma(crank, t113, arm * t107);
+            var t115 = Fma(arm, t109, Fma(t104, t31, Fma(arm, t114, t102 * t95)));
+            var t116 = Fma(t115, sinRight, t112 * cosRight);
+            var t117 = Fma(side, t5, t7);
+            var t118 = Fma(side, t10, t12);
+            var t119 = Fma(t118, sinPsi, t117 * cosPsi);
+            var t120 = arm * t5;
+            var t121 = arm * t10;
+            var t122 = Fma(t121, sinLeft, t120 * cosLeft);
+            var t123 = Fma(t121, sinRight, t120 * cosRight);
+            var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
+            var t125 = 1.0 / Sqrt(t124);
+            var t126 = t13 * t125;
+            var t127 = t126 * t125 * (0.5 * t125);
+            var t128 = t127 * (2.0 * t119);
+            var t129 = t128 * sinPsi;
+            var t130 = Fma(-t127, 2.0 * t13, t125);
+            var t131 = Fma(t130, cosPsi, t129);
+            var t132 = side * t131;
+            var t133 = t127 * (2.0 * t123);
+            var t134 = t127 * (2.0 * t122);
+            var t135 = Fma(t134, sinLeft, t133 * sinRight);
+            var t136 = Fma(side, t129, arm * t135);
+            var t137 = Fma(t130, t7, Fma(k1, t136, Fma(-t128, t118, side * t132)));
+            var t138 = Fma(t134, cosLeft, t133 * cosRight);
+            var t139 = t128 * cosPsi;
+            var t140 = Fma(side, t139, arm * t138);
+            var t141 = Fma(t130, sinPsi, -t139);
+            var t142 = side * t141;
+            var t143 = Fma(side, t142, Fma(t130, t12, Fma(side, t140, t128 * t117)));
+            var t144 = Fma(t143, sinPsi, t137 * cosPsi);
+            var t145 = Fma(Fma(arm, t142, t134 * t120), sinLeft, Fma(-t134, t121, arm * t132) * cosLeft);
+            var t146 = Fma(Fma(-t133, t120, arm * t142), sinRight, Fma(arm, t132, t133 * t121) * cosRight);
+            var t147 = Fma(-t60, cosLeft, Fma(-t58, sinLeft, t58 * sinRight));
+            var t148 = Fma(-t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
+            var t149 = Fma(-t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
+            var t150 = Fma(Fma(-t76, t67, crank * t84), sinPhi, Fma(crank, t81, t76 * t68) * cosPhi);
+            var t151 = Fma(-t86, sinLeft, Fma(-t82, t4, Fma(-t78, t9, t81 * sinLeft)));
+            var t152 = Fma(t83, t19, Fma(-t80, t21, Fma(-t89, cosLeft, t151)));
+            var t153 = Fma(-t81, sinPhi, Fma(-t88, t4, Fma(-t85, t9, t84 * cosPhi)));
+            var t154 = Fma(Fma(-t101, t92, crank * t109), sinPhi, Fma(crank, t106, t101 * t93) * cosPhi);
+            var t155 = Fma(-t111, sinRight, Fma(-t107, t3, Fma(-t103, t8, t106 * sinRight)));
+            var t156 = Fma(t108, t28, Fma(-t105, t30, Fma(-t114, cosRight, t155)));
+            var t157 = Fma(-t106, sinPhi, Fma(-t113, t3, Fma(-t110, t8, t109 * cosPhi)));
+            var t158 = Fma(-t132, sinRight, Fma(-t138, t5, Fma(-t135, t10, t132 * sinLeft)));
+            var t159 = Fma(t145, t37, Fma(t142, cosRight, Fma(-t142, cosLeft, t158)));
+            var t160 = Fma(-t136, sinPsi, Fma(-t129, t10, t132 * sinPsi));
+            var t161 = Fma(-t131, t11, Fma(-t140, cosPsi, Fma(-t139, t5, t160)));
+            var t162 = Fma(t145, t42, Fma(-t142, cosPsi, Fma(t141, t6, t161)));
 
             into[0] = psi; // psi
-            into[1] = t38; // d psi / d phi
-            into[2] = -t43; // d psi / d arm
-            into[3] = -t47; // d psi / d side
-            into[4] = t50; // d psi / d crank
-            into[5] = t53; // d psi / d ground
+            into[1] = t36; // d psi / d phi
+            into[2] = -t41; // d psi / d arm
+            into[3] = -t45; // d psi / d side
+            into[4] = t48; // d psi / d crank
+            into[5] = t51; // d psi / d ground
             into[6] = left; // left
-            into[7] = -t28; // d left / d phi
-            into[8] = t40; // d left / d arm
-            into[9] = t44; // d left / d side
-            into[10] = -t48; // d left / d crank
-            into[11] = -t51; // d left / d ground
+            into[7] = -t26; // d left / d phi
+            into[8] = t37; // d left / d arm
+            into[9] = t42; // d left / d side
+            into[10] = -t46; // d left / d crank
+            into[11] = -t49; // d left / d ground
             into[12] = right; // right
-            into[13] = -t37; // d right / d phi
-            into[14] = t41; // d right / d arm
-            into[15] = t45; // d right / d side
-            into[16] = -t49; // d right / d crank
-            into[17] = -t52; // d right / d ground
-            into[18] = Atan2(t55, -t56); // transmission
-            into[19] = Fma(-t68, t37, Fma(-t67, t28, t64 * t38)); // d transmission / d phi
-            into[20] = t70; // d transmission / d arm
-            into[21] = t71; // d transmission / d side
-            into[22] = Fma(-t68, t49, Fma(-t67, t48, t64 * t50)); // d transmission / d crank
-            into[23] = Fma(-t68, t52, Fma(-t67, t51, t64 * t53)); // d transmission / d ground
-            into[24] = t81; // clearance 1
-            into[25] = -Fma(t100, t28, t93); // d clearance 1 / d phi
-            into[26] = Fma(t100, t40, Fma(-t92, cosLeft, t102)); // d clearance 1 / d arm
-            into[27] = t100 * t44; // d clearance 1 / d side
-            into[28] = Fma(-t100, t48, t103); // d clearance 1 / d crank
-            into[29] = Fma(-t100, t51, t92); // d clearance 1 / d ground
-            into[30] = t113; // clearance 2
-            into[31] = -Fma(t132, t37, t125); // d clearance 2 / d phi
-            into[32] = t135; // d clearance 2 / d arm
-            into[33] = t132 * t45; // d clearance 2 / d side
-            into[34] = Fma(-t132, t49, t136); // d clearance 2 / d crank
-            into[35] = Fma(-t132, t52, t124); // d clearance 2 / d ground
-            into[36] = t148; // clearance 3
-            into[37] = Fma(t171, t37, Fma(-t170, t28, t167 * t38)); // d clearance 3 / d phi
-            into[38] = t174; // d clearance 3 / d arm
-            into[39] = t177; // d clearance 3 / d side
-            into[40] = Fma(t171, t49, Fma(-t170, t48, t167 * t50)); // d clearance 3 / d crank
-            into[41] = Fma(t171, t52, Fma(-t170, t51, t167 * t53)); // d clearance 3 / d ground
+            into[13] = -t35; // d right / d phi
+            into[14] = t38; // d right / d arm
+            into[15] = t43; // d right / d side
+            into[16] = -t47; // d right / d crank
+            into[17] = -t50; // d right / d ground
+            into[18] = Atan2(t53, -t54); // transmission
+            into[19] = Fma(-t66, t35, Fma(-t65, t26, t62 * t36)); // d transmission / d phi
+            into[20] = Fma(t66, t38, t148); // d transmission / d arm
+            into[21] = Fma(t66, t43, t149); // d transmission / d side
+            into[22] = Fma(-t66, t47, Fma(-t65, t46, t62 * t48)); // d transmission / d crank
+            into[23] = Fma(-t66, t50, Fma(-t65, t49, t62 * t51)); // d transmission / d ground
+            into[24] = t74; // clearance 1
+            into[25] = -Fma(t91, t26, t150); // d clearance 1 / d phi
+            into[26] = Fma(t91, t37, Fma(-t84, cosLeft, t152)); // d clearance 1 / d arm
+            into[27] = t91 * t42; // d clearance 1 / d side
+            into[28] = Fma(-t91, t46, t153); // d clearance 1 / d crank
+            into[29] = Fma(-t91, t49, t84); // d clearance 1 / d ground
+            into[30] = t99; // clearance 2
+            into[31] = -Fma(t116, t35, t154); // d clearance 2 / d phi
+            into[32] = Fma(t116, t38, Fma(-t109, cosRight, t156)); // d clearance 2 / d arm
+            into[33] = t116 * t43; // d clearance 2 / d side
+            into[34] = Fma(-t116, t47, t157); // d clearance 2 / d crank
+            into[35] = Fma(-t116, t50, t109); // d clearance 2 / d ground
+            into[36] = t126; // clearance 3
+            into[37] = Fma(t146, t35, Fma(-t145, t26, t144 * t36)); // d clearance 3 / d phi
+            into[38] = Fma(-t146, t38, Fma(-t144, t41, t159)); // d clearance 3 / d arm
+            into[39] = Fma(-t146, t43, Fma(-t144, t45, t162)); // d clearance 3 / d side
+            into[40] = Fma(t146, t47, Fma(-t145, t46, t144 * t48)); // d clearance 3 / d crank
+            into[41] = Fma(t146, t50, Fma(-t145, t49, t144 * t51)); // d clearance 3 / d ground
         }
 
         // The measures and the points.
@@ -3941,11 +3622,11 @@ namespace Kinematics.Kernels.Generated
             var psi = from[1];
             var left = from[2];
             var right = from[3];
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t1 = side * sinPsi;
-            var (sinRight, cosRight) = SinCos(right);
+            (var sinRight, var cosRight) = SinCos(right);
             var t2 = arm * cosRight;
-            var (sinLeft, cosLeft) = SinCos(left);
+            (var sinLeft, var cosLeft) = SinCos(left);
             var t3 = arm * cosLeft;
             var t4 = side * cosPsi;
             var t5 = t3 + t4;
@@ -3955,7 +3636,7 @@ namespace Kinematics.Kernels.Generated
             var t9 = t8 + t1;
             var t10 = t7 - t9;
             var t11 = Atan2(Abs(Fma(-t4, t10, t1 * t6)), -Fma(t1, t10, t4 * t6));
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = t11; // transmission
             into[1] = 0.0; // O.x
@@ -3994,19 +3675,21 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var left = from[2];
             var right = from[3];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t10 = Fma(k3, cosPhi, k2);
-            var (sinLeft, cosLeft) = SinCos(left);
-            var (sinRight, cosRight) = SinCos(right);
-            var t11 = Fma(-(k7 * sinLeft), sinRight, Fma(-(k7 * cosLeft), cosRight, k7));
+            var t11 = Fma(k6, cosPhi, k5);
+            var t12 = k6 * sinPhi;
+            (var sinLeft, var cosLeft) = SinCos(left);
+            (var sinRight, var cosRight) = SinCos(right);
+            var t13 = Fma(-(k7 * sinLeft), sinRight, Fma(-(k7 * cosLeft), cosRight, k7));
 
             into[0] = t10; // equation 1, term 1
-            into[1] = -Fma(k6, cosPhi, k5); // equation 1, term 2
-            into[2] = -(k6 * sinPhi); // equation 1, term 3
+            into[1] = -t11; // equation 1, term 2
+            into[2] = -t12; // equation 1, term 3
             into[3] = t10; // equation 2, term 1
-            into[4] = -Fma(k6, cosPhi, k5); // equation 2, term 2
-            into[5] = -(k6 * sinPhi); // equation 2, term 3
-            into[6] = t11; // equation 3, term 1
+            into[4] = -t11; // equation 2, term 2
+            into[5] = -t12; // equation 2, term 3
+            into[6] = t13; // equation 3, term 1
             into[7] = Fma(k9, cosRight, k8 * cosLeft); // equation 3, term 2
             into[8] = Fma(k9, sinRight, k8 * sinLeft); // equation 3, term 3
         }

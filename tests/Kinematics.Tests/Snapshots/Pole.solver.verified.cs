@@ -114,7 +114,7 @@ namespace Kinematics.Kernels.Generated
             var x2 = linkage.X2;
             var y2 = linkage.Y2;
             var turn = linkage.Turn;
-            var (sinTurn, cosTurn) = SinCos(turn);
+            (var sinTurn, var cosTurn) = SinCos(turn);
             var k1 = x1 * cosTurn - x2 - y1 * sinTurn;
             var k2 = 1.0 - cosTurn;
             var k3 = x1 * sinTurn + y1 * cosTurn - y2;

@@ -118,7 +118,7 @@ namespace Kinematics.Kernels.Generated
             var turn = linkage.Turn;
             var k1 = 2.0 * (x * x);
             var k2 = 2.0 * (y * y);
-            var (sinTurn, cosTurn) = SinCos(turn);
+            (var sinTurn, var cosTurn) = SinCos(turn);
             var k3 = k1 + k2 - k1 * cosTurn - k2 * cosTurn;
             var k4 = 2.0 * crank;
             var k5 = k4 * x;
@@ -140,13 +140,13 @@ namespace Kinematics.Kernels.Generated
             var x = linkage.X;
             var y = linkage.Y;
             var turn = linkage.Turn;
-            var (sinTurn, cosTurn) = SinCos(turn);
+            (var sinTurn, var cosTurn) = SinCos(turn);
             var k1 = -x;
             var k2 = -y;
             var k3 = -sinTurn;
 
             var phi = from[0];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t4 = Fma(crank, cosPhi, k1);
             var t5 = Fma(crank, sinPhi, k2);
 

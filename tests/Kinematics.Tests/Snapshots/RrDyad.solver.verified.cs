@@ -179,10 +179,10 @@ namespace Kinematics.Kernels.Generated
             var k6 = 2.0 * y1;
             var k7 = k6 * oy;
             var k8 = k1 + k2 * ox + k3 * oy - k5 - k7 - x2 * x2 - y2 * y2;
-            var (sinTurn1, cosTurn1) = SinCos(turn1);
+            (var sinTurn1, var cosTurn1) = SinCos(turn1);
             var k9 = k4 * cosTurn1 + k6 * sinTurn1;
             var k10 = 2.0 * ox;
-            var (sinTurn2, cosTurn2) = SinCos(turn2);
+            (var sinTurn2, var cosTurn2) = SinCos(turn2);
             var k11 = 2.0 * oy;
             var k12 = k9 + k10 * cosTurn2 + k11 * sinTurn2 - k2 * cosTurn2;
             var k13 = k10 * cosTurn1;
@@ -197,7 +197,7 @@ namespace Kinematics.Kernels.Generated
             var k22 = 2.0 * x3;
             var k23 = 2.0 * y3;
             var k24 = k1 + k22 * ox + k23 * oy - k5 - k7 - x3 * x3 - y3 * y3;
-            var (sinTurn3, cosTurn3) = SinCos(turn3);
+            (var sinTurn3, var cosTurn3) = SinCos(turn3);
             var k25 = k9 + k10 * cosTurn3 + k11 * sinTurn3 - k22 * cosTurn3;
             var k26 = k25 - k23 * sinTurn3 - k13 - k14;
             var k27 = k16 + k22 * sinTurn3 + k17 + k11 * cosTurn3 - k18;
@@ -212,8 +212,8 @@ namespace Kinematics.Kernels.Generated
         }
 
         // What a solution reports.
-        //   Once:          1 add, 2 cos, 2 sin
-        //   For each pose: 6 multiply-add, 2 add, 2 multiply, 1 atan2, 2 sqrt
+        //   Once:          3 add, 2 cos, 2 sin
+        //   For each pose: 6 multiply-add, 2 multiply, 1 atan2, 2 sqrt
         public static void Report(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var x1 = linkage.X1;
@@ -221,18 +221,24 @@ namespace Kinematics.Kernels.Generated
             var turn1 = linkage.Turn1;
             var ox = linkage.Ox;
             var oy = linkage.Oy;
-            var (sinTurn1, cosTurn1) = SinCos(turn1);
+            (var sinTurn1, var cosTurn1) = SinCos(turn1);
             var k1 = turn1 + 1.5707963267948966;
-            var (sin2, cos2) = SinCos(k1);
+            (var sin2, var cos2) = SinCos(k1);
+            var k3 = ox - x1;
+            var k4 = oy - y1;
+            var k5 = -cosTurn1;
+            var k6 = -cos2;
+            var k7 = -sinTurn1;
+            var k8 = -sin2;
 
             var u = from[0];
             var v = from[1];
-            var t3 = ox - Fma(v, cos2, Fma(u, cosTurn1, x1));
-            var t4 = oy - Fma(v, sin2, Fma(u, sinTurn1, y1));
+            var t9 = Fma(k6, v, Fma(k5, u, k3));
+            var t10 = Fma(k8, v, Fma(k7, u, k4));
 
             into[0] = u; // u
             into[1] = v; // v
-            into[2] = Sqrt(Fma(t4, t4, t3 * t3)); // link
+            into[2] = Sqrt(Fma(t10, t10, t9 * t9)); // link
             into[3] = Sqrt(Fma(v, v, u * u)); // radius
             into[4] = Atan2(v, u); // bearing
         }

@@ -151,18 +151,18 @@ namespace Kinematics.Kernels.Generated
             var cx = linkage.Cx;
             var cy = linkage.Cy;
             var k1 = 2.0 * crank;
-            var (sinPhi3, cosPhi3) = SinCos(phi3);
-            var (sinPhi1, cosPhi1) = SinCos(phi1);
+            (var sinPhi3, var cosPhi3) = SinCos(phi3);
+            (var sinPhi1, var cosPhi1) = SinCos(phi1);
             var k2 = k1 * cosPhi1;
             var k3 = k1 * cosPhi3 - k2;
             var k4 = k1 * sinPhi1;
             var k5 = k1 * sinPhi3 - k4;
             var k6 = k1 * cx;
-            var (sinPhi2, cosPhi2) = SinCos(phi2);
+            (var sinPhi2, var cosPhi2) = SinCos(phi2);
             var k7 = k6 * cosPhi2;
             var k8 = k1 * cy;
             var k9 = 2.0 * (cx * cx);
-            var (sinSwing, cosSwing) = SinCos(swing);
+            (var sinSwing, var cosSwing) = SinCos(swing);
             var k10 = 2.0 * (cy * cy);
             var k11 = k7 + k8 * sinPhi2 + k9 * cosSwing + k10 * cosSwing;
             var k12 = k11 + k8 * cosPhi2 * sinSwing - k9 - k10 - k7 * cosSwing;
@@ -191,7 +191,7 @@ namespace Kinematics.Kernels.Generated
             var phi1 = linkage.Phi1;
             var cx = linkage.Cx;
             var cy = linkage.Cy;
-            var (sinPhi1, cosPhi1) = SinCos(phi1);
+            (var sinPhi1, var cosPhi1) = SinCos(phi1);
             var k1 = crank * cosPhi1;
             var k2 = crank * sinPhi1;
 

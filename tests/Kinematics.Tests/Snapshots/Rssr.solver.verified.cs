@@ -257,7 +257,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -270,7 +270,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t13 = Fma(k11, cosPhi, k2);
                 var t14 = Fma(k6, sinPhi, k5);
                 var t15 = Fma(t14, t14, t13 * t13);
@@ -297,7 +297,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -317,57 +317,56 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector512<double> t17 = default, t18 = default;
+            (Vector512<double>, Vector512<double>) t19 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t19), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t13 = Fma(k11V, cosPhi, k2V);
-                    var t14 = Fma(k6V, sinPhi, k5V);
-                    var t15 = Fma(t14, t14, t13 * t13);
-                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t17 = Root(Fma(-t16, t16, t15), Vector512.Create(1E-13) * t15);
-                    Unsafe.Add(ref carry, 3) = t13;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 5) = t16;
-                    Unsafe.Add(ref carry, 2) = t17;
+                    t19 = Fold(t17, t18);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t17 = Unsafe.Add(ref carry, 2);
-                    var t13 = Unsafe.Add(ref carry, 3);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t16 = Unsafe.Add(ref carry, 5);
-                    var t18 = sigmaV * t17;
-
-                    var rise = Fma(-t14, t16, t13 * t18); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                    var t20 = sigmaV * t16;
+                    t17 = Fnma(t14, t15, t13 * t20);
+                    t18 = Fma(t14, t20, t13 * t15);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t13 = Fma(k11V, cosPhi, k2V);
+                    t14 = Fma(k6V, sinPhi, k5V);
+                    var t21 = Fma(t14, t14, t13 * t13);
+                    t15 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    t16 = Root(Fnma(t15, t15, t21), Vector512.Create(1E-13), t21);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -385,7 +384,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -405,57 +404,56 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector256<double> t17 = default, t18 = default;
+            (Vector256<double>, Vector256<double>) t19 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t19), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t13 = Fma(k11V, cosPhi, k2V);
-                    var t14 = Fma(k6V, sinPhi, k5V);
-                    var t15 = Fma(t14, t14, t13 * t13);
-                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t17 = Root(Fma(-t16, t16, t15), Vector256.Create(1E-13) * t15);
-                    Unsafe.Add(ref carry, 3) = t13;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 5) = t16;
-                    Unsafe.Add(ref carry, 2) = t17;
+                    t19 = Fold(t17, t18);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t17 = Unsafe.Add(ref carry, 2);
-                    var t13 = Unsafe.Add(ref carry, 3);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t16 = Unsafe.Add(ref carry, 5);
-                    var t18 = sigmaV * t17;
-
-                    var rise = Fma(-t14, t16, t13 * t18); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                    var t20 = sigmaV * t16;
+                    t17 = Fnma(t14, t15, t13 * t20);
+                    t18 = Fma(t14, t20, t13 * t15);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t13 = Fma(k11V, cosPhi, k2V);
+                    t14 = Fma(k6V, sinPhi, k5V);
+                    var t21 = Fma(t14, t14, t13 * t13);
+                    t15 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    t16 = Root(Fnma(t15, t15, t21), Vector256.Create(1E-13), t21);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -473,7 +471,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -493,57 +491,56 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector128<double> t17 = default, t18 = default;
+            (Vector128<double>, Vector128<double>) t19 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t19), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t13 = Fma(k11V, cosPhi, k2V);
-                    var t14 = Fma(k6V, sinPhi, k5V);
-                    var t15 = Fma(t14, t14, t13 * t13);
-                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t17 = Root(Fma(-t16, t16, t15), Vector128.Create(1E-13) * t15);
-                    Unsafe.Add(ref carry, 3) = t13;
-                    Unsafe.Add(ref carry, 4) = t14;
-                    Unsafe.Add(ref carry, 5) = t16;
-                    Unsafe.Add(ref carry, 2) = t17;
+                    t19 = Fold(t17, t18);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t17 = Unsafe.Add(ref carry, 2);
-                    var t13 = Unsafe.Add(ref carry, 3);
-                    var t14 = Unsafe.Add(ref carry, 4);
-                    var t16 = Unsafe.Add(ref carry, 5);
-                    var t18 = sigmaV * t17;
-
-                    var rise = Fma(-t14, t16, t13 * t18); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
+                    var t20 = sigmaV * t16;
+                    t17 = Fnma(t14, t15, t13 * t20);
+                    t18 = Fma(t14, t20, t13 * t15);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t13 = Fma(k11V, cosPhi, k2V);
+                    t14 = Fma(k6V, sinPhi, k5V);
+                    var t21 = Fma(t14, t14, t13 * t13);
+                    t15 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    t16 = Root(Fnma(t15, t15, t21), Vector128.Create(1E-13), t21);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -560,6 +557,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -572,7 +572,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -590,59 +590,59 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector512<double> t17 = default, t18 = default;
+            (Vector512<double>, Vector512<double>) t19 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector512.StoreUnsafe(Unfold(t19), ref target, i - 24); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t19 = Fold(t17, t18);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t20 = Root(Fnma(t16, t16, t15), Vector512.Create(1E-13), t15);
+                    var t21 = sigmaV * t20;
+                    t17 = Fnma(t14, t16, t13 * t21);
+                    t18 = Fma(t14, t21, t13 * t16);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t13 = Fma(k11V, cosPhi, k2V);
-                    var t14 = Fma(k6V, sinPhi, k5V);
-                    var t15 = Fma(t14, t14, t13 * t13);
-                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t17 = Root(Fma(-t16, t16, t15), Vector512.Create(1E-13) * t15);
-                    Unsafe.Add(ref carry, 1) = t13;
-                    Unsafe.Add(ref carry, 2) = t14;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 0) = t17;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t17 = Unsafe.Add(ref carry, 0);
-                    var t13 = Unsafe.Add(ref carry, 1);
-                    var t14 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t18 = sigmaV * t17;
-
-                    var rise = Fma(-t14, t16, t13 * t18); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t13 = Fma(k11V, cosPhi, k2V);
+                    t14 = Fma(k6V, sinPhi, k5V);
+                    t15 = Fma(t14, t14, t13 * t13);
+                    t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -655,7 +655,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -673,59 +673,59 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector256<double> t17 = default, t18 = default;
+            (Vector256<double>, Vector256<double>) t19 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector256.StoreUnsafe(Unfold(t19), ref target, i - 12); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t19 = Fold(t17, t18);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t20 = Root(Fnma(t16, t16, t15), Vector256.Create(1E-13), t15);
+                    var t21 = sigmaV * t20;
+                    t17 = Fnma(t14, t16, t13 * t21);
+                    t18 = Fma(t14, t21, t13 * t16);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t13 = Fma(k11V, cosPhi, k2V);
-                    var t14 = Fma(k6V, sinPhi, k5V);
-                    var t15 = Fma(t14, t14, t13 * t13);
-                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t17 = Root(Fma(-t16, t16, t15), Vector256.Create(1E-13) * t15);
-                    Unsafe.Add(ref carry, 1) = t13;
-                    Unsafe.Add(ref carry, 2) = t14;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 0) = t17;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t17 = Unsafe.Add(ref carry, 0);
-                    var t13 = Unsafe.Add(ref carry, 1);
-                    var t14 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t18 = sigmaV * t17;
-
-                    var rise = Fma(-t14, t16, t13 * t18); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t13 = Fma(k11V, cosPhi, k2V);
+                    t14 = Fma(k6V, sinPhi, k5V);
+                    t15 = Fma(t14, t14, t13 * t13);
+                    t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -738,7 +738,7 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
@@ -756,59 +756,56 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector128<double> t17 = default, t18 = default;
+            (Vector128<double>, Vector128<double>) t19 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector128.StoreUnsafe(Unfold(t19), ref target, i - 6); // psi
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t19 = Fold(t17, t18);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t20 = Root(Fnma(t16, t16, t15), Vector128.Create(1E-13), t15);
+                    var t21 = sigmaV * t20;
+                    t17 = Fnma(t14, t16, t13 * t21);
+                    t18 = Fma(t14, t21, t13 * t16);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 4);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t13 = Fma(k11V, cosPhi, k2V);
-                    var t14 = Fma(k6V, sinPhi, k5V);
-                    var t15 = Fma(t14, t14, t13 * t13);
-                    var t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t17 = Root(Fma(-t16, t16, t15), Vector128.Create(1E-13) * t15);
-                    Unsafe.Add(ref carry, 1) = t13;
-                    Unsafe.Add(ref carry, 2) = t14;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 0) = t17;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t17 = Unsafe.Add(ref carry, 0);
-                    var t13 = Unsafe.Add(ref carry, 1);
-                    var t14 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t18 = sigmaV * t17;
-
-                    var rise = Fma(-t14, t16, t13 * t18); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t14, t18, t13 * t16)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t13 = Fma(k11V, cosPhi, k2V);
+                    t14 = Fma(k6V, sinPhi, k5V);
+                    t15 = Fma(t14, t14, t13 * t13);
+                    t16 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          6 add, 22 multiply, 1 cos, 1 sin
-        //   For each pose: 23 multiply-add, 1 add, 34 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   Once:          7 add, 21 multiply, 1 cos, 1 sin
+        //   For each pose: 21 multiply-add, 28 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 9, count, width) switch
@@ -839,54 +836,54 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
             var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
             var k9 = k8 - rise2 * rise2 - ground * ground;
             var k10 = k3 * ground;
-            var k11 = rise2 * cosTwist;
-            var k12 = 2.0 * coupler;
+            var k11 = rise2 * sinTwist;
+            var k12 = rise1 - rise2 * cosTwist;
             var k13 = -k4;
             var k14 = -(k3 * rise2 * sinTwist);
-            var k15 = -(rise2 * sinTwist);
+            var k15 = -rocker;
+            var k16 = -ground;
+            var k17 = -cosTwist;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t16 = Fma(k13, cosPhi, k2);
-                var t17 = Fma(k6, sinPhi, k5);
-                var t18 = Fma(t17, t17, t16 * t16);
-                var t19 = Fma(k14, sinPhi, Fma(k10, cosPhi, k9));
-                var t20 = sigma * Root(Fma(-t19, t19, t18), 1E-13 * t18);
-                var t21 = Fma(-t17, t19, t16 * t20);
-                var t22 = Fma(t17, t20, t16 * t19);
-                var t23 = 1.0 / t18;
-                var t24 = t22 * t23;
-                var t25 = 2.0 * Fma(crank, cosPhi, -Fma(rocker, t24, ground));
-                var t26 = t21 * t23;
-                var t27 = t26 * sinTwist;
-                var t28 = 2.0 * (rise1 - Fma(rocker, t27, k11));
-                var t29 = t28 * rocker;
-                var t30 = t26 * cosTwist;
-                var t31 = 2.0 * Fma(crank, sinPhi, -Fma(rocker, t30, k15));
-                var t32 = t31 * rocker;
-                var t33 = Fma(-Fma(t32, cosTwist, t29 * sinTwist), t24, t25 * rocker * t26);
-                var t34 = 1.0 / t33;
-                var t35 = Fma(-(t25 * crank), sinPhi, t31 * crank * cosPhi);
-                var t36 = Fma(Fma(t32, t26, t28 * rise2), sinTwist, Fma(-t29, t26, t31 * rise2) * cosTwist);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t18 = Fma(k13, cosPhi, k2);
+                var t19 = Fma(k6, sinPhi, k5);
+                var t20 = Fma(t19, t19, t18 * t18);
+                var t21 = Fma(k14, sinPhi, Fma(k10, cosPhi, k9));
+                var t22 = sigma * Root(Fma(-t21, t21, t20), 1E-13 * t20);
+                var t23 = Fma(-t19, t21, t18 * t22);
+                var t24 = Fma(t19, t22, t18 * t21);
+                var t25 = 2.0 / t22;
+                var t26 = 1.0 / t20;
+                var t27 = t23 * t26;
+                var t28 = cosTwist * t27;
+                var t29 = Fma(k15, t28, Fma(crank, sinPhi, k11));
+                var t30 = t24 * t26;
+                var t31 = Fma(k15, t30, Fma(crank, cosPhi, k16));
+                var t32 = Fma(-(crank * t31), sinPhi, crank * t29 * cosPhi);
+                var t33 = sinTwist * t27;
+                var t34 = Fma(k15, t33, k12);
+                var t35 = cosTwist * Fma(-(rocker * t34), t27, rise2 * t29);
+                var t36 = Fma(sinTwist, Fma(rocker * t29, t27, rise2 * t34), t35);
 
-                into[i] = Atan2(t21, t22); // psi
-                into[count + i] = -(t34 * t35); // d psi / d phi
-                into[2 * count + i] = -(t34 * Fma(t25, cosPhi, t31 * sinPhi)); // d psi / d crank
-                into[3 * count + i] = t34 * k12; // d psi / d coupler
-                into[4 * count + i] = t34 * Fma(t25, t24, Fma(t31, t30, t28 * t27)); // d psi / d rocker
-                into[5 * count + i] = -(t34 * t28); // d psi / d rise1
-                into[6 * count + i] = -(t34 * Fma(-t28, cosTwist, t31 * sinTwist)); // d psi / d rise2
-                into[7 * count + i] = -(t34 * t36); // d psi / d twist
-                into[8 * count + i] = t34 * t25; // d psi / d ground
+                into[i] = Atan2(t23, t24); // psi
+                into[count + i] = t25 * t32; // d psi / d phi
+                into[2 * count + i] = t25 * Fma(t31, cosPhi, t29 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -(coupler * t25); // d psi / d coupler
+                into[4 * count + i] = -(t25 * Fma(t31, t30, Fma(t29, t28, t34 * t33))); // d psi / d rocker
+                into[5 * count + i] = t25 * t34; // d psi / d rise1
+                into[6 * count + i] = t25 * Fma(k17, t34, sinTwist * t29); // d psi / d rise2
+                into[7 * count + i] = t25 * t36; // d psi / d twist
+                into[8 * count + i] = -(t25 * t31); // d psi / d ground
             }
         }
 
@@ -905,23 +902,24 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
             var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
             var k9 = k8 - rise2 * rise2 - ground * ground;
             var k10 = k3 * ground;
-            var k11 = rise2 * cosTwist;
-            var k12 = 2.0 * coupler;
+            var k11 = rise2 * sinTwist;
+            var k12 = rise1 - rise2 * cosTwist;
             var k13 = -k4;
             var k14 = -(k3 * rise2 * sinTwist);
-            var k15 = -(rise2 * sinTwist);
+            var k15 = -rocker;
+            var k16 = -ground;
+            var k17 = -cosTwist;
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
-            var rise1V = Vector512.Create(rise1);
             var rise2V = Vector512.Create(rise2);
-            var groundV = Vector512.Create(ground);
             var sigmaV = Vector512.Create(sigma);
             var k2V = Vector512.Create(k2);
             var sinTwistV = Vector512.Create(sinTwist);
@@ -935,88 +933,83 @@ namespace Kinematics.Kernels.Generated
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
             var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t18 = default, t19 = default, t20 = default, t21 = default, t22 = default;
+            Vector512<double> t23 = default, t24 = default;
+            (Vector512<double>, Vector512<double>) t25 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t25), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t16 = Fma(k13V, cosPhi, k2V);
-                    var t17 = Fma(k6V, sinPhi, k5V);
-                    var t18 = Fma(t17, t17, t16 * t16);
-                    var t19 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t20 = Root(Fma(-t19, t19, t18), Vector512.Create(1E-13) * t18);
-                    var t21 = Vector512.Create(1.0) / t18;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 5) = t19;
-                    Unsafe.Add(ref carry, 2) = t20;
-                    Unsafe.Add(ref carry, 6) = t21;
+                    t25 = Fold(t23, t24);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t20 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t19 = Unsafe.Add(ref carry, 5);
-                    var t21 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = sigmaV * t20;
-                    var t23 = Fma(-t17, t19, t16 * t22);
-                    var t24 = Fma(t17, t22, t16 * t19);
-                    var t25 = t24 * t21;
-                    var t26 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
-                    var t27 = t23 * t21;
-                    var t28 = t27 * sinTwistV;
-                    var t29 = Vector512.Create(2.0) * (rise1V - Fma(rockerV, t28, k11V));
-                    var t30 = t29 * rockerV;
-                    var t31 = t27 * cosTwistV;
-                    var t32 = Vector512.Create(2.0) * Fma(crankV, sinPhi, -Fma(rockerV, t31, k15V));
-                    var t33 = t32 * rockerV;
-                    var t34 = Fma(-Fma(t33, cosTwistV, t30 * sinTwistV), t25, t26 * rockerV * t27);
-                    var t35 = Vector512.Create(1.0) / t34;
-                    var t36 = Fma(-(t26 * crankV), sinPhi, t32 * crankV * cosPhi);
-                    var t37 = Fma(Fma(t33, t27, t29 * rise2V), sinTwistV, Fma(-t30, t27, t32 * rise2V) * cosTwistV);
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
-                    Vector512.StoreUnsafe(-(t35 * t36), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-(t35 * Fma(t26, cosPhi, t32 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(t35 * k12V, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector512.StoreUnsafe(t35 * Fma(t26, t25, Fma(t32, t31, t29 * t28)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t35 * t29), ref target, (uint)(5 * count + i)); // d psi / d rise1
-                    Vector512.StoreUnsafe(-(t35 * Fma(-t29, cosTwistV, t32 * sinTwistV)), ref target, (uint)(6 * count + i)); // d psi / d rise2
-                    Vector512.StoreUnsafe(-(t35 * t37), ref target, (uint)(7 * count + i)); // d psi / d twist
-                    Vector512.StoreUnsafe(t35 * t26, ref target, (uint)(8 * count + i)); // d psi / d ground
+                    var t26 = sigmaV * t21;
+                    t23 = Fnma(t19, t20, t18 * t26);
+                    t24 = Fma(t19, t26, t18 * t20);
+                    var t27 = Vector512.Create(2.0) / t26;
+                    var t28 = t23 * t22;
+                    var t29 = cosTwistV * t28;
+                    var t30 = Fma(k15V, t29, Fma(crankV, sinPhi_1, k11V));
+                    var t31 = t24 * t22;
+                    var t32 = Fma(k15V, t31, Fma(crankV, cosPhi_1, k16V));
+                    var t33 = Fnma(crankV * t32, sinPhi_1, crankV * t30 * cosPhi_1);
+                    var t34 = sinTwistV * t28;
+                    var t35 = Fma(k15V, t34, k12V);
+                    var t36 = cosTwistV * Fnma(rockerV * t35, t28, rise2V * t30);
+                    var t37 = Fma(sinTwistV, Fma(rockerV * t30, t28, rise2V * t35), t36);
+                    Vector512.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t27 * Fma(t32, cosPhi_1, t30 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(-(couplerV * t27), ref target, 3 * (uint)count + i - 24); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t27 * Fma(t32, t31, Fma(t30, t29, t35 * t34))), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(t27 * t35, ref target, 5 * (uint)count + i - 24); // d psi / d rise1
+                    Vector512.StoreUnsafe(t27 * Fma(k17V, t35, sinTwistV * t30), ref target, 6 * (uint)count + i - 24); // d psi / d rise2
+                    Vector512.StoreUnsafe(t27 * t37, ref target, 7 * (uint)count + i - 24); // d psi / d twist
+                    Vector512.StoreUnsafe(-(t27 * t32), ref target, 8 * (uint)count + i - 24); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t18 = Fma(k13V, cosPhi, k2V);
+                    t19 = Fma(k6V, sinPhi, k5V);
+                    var t38 = Fma(t19, t19, t18 * t18);
+                    t20 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    t21 = Root(Fnma(t20, t20, t38), Vector512.Create(1E-13), t38);
+                    t22 = Vector512.Create(1.0) / t38;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1034,23 +1027,24 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
             var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
             var k9 = k8 - rise2 * rise2 - ground * ground;
             var k10 = k3 * ground;
-            var k11 = rise2 * cosTwist;
-            var k12 = 2.0 * coupler;
+            var k11 = rise2 * sinTwist;
+            var k12 = rise1 - rise2 * cosTwist;
             var k13 = -k4;
             var k14 = -(k3 * rise2 * sinTwist);
-            var k15 = -(rise2 * sinTwist);
+            var k15 = -rocker;
+            var k16 = -ground;
+            var k17 = -cosTwist;
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
-            var rise1V = Vector256.Create(rise1);
             var rise2V = Vector256.Create(rise2);
-            var groundV = Vector256.Create(ground);
             var sigmaV = Vector256.Create(sigma);
             var k2V = Vector256.Create(k2);
             var sinTwistV = Vector256.Create(sinTwist);
@@ -1064,88 +1058,83 @@ namespace Kinematics.Kernels.Generated
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
             var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t18 = default, t19 = default, t20 = default, t21 = default, t22 = default;
+            Vector256<double> t23 = default, t24 = default;
+            (Vector256<double>, Vector256<double>) t25 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t25), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t16 = Fma(k13V, cosPhi, k2V);
-                    var t17 = Fma(k6V, sinPhi, k5V);
-                    var t18 = Fma(t17, t17, t16 * t16);
-                    var t19 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t20 = Root(Fma(-t19, t19, t18), Vector256.Create(1E-13) * t18);
-                    var t21 = Vector256.Create(1.0) / t18;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 5) = t19;
-                    Unsafe.Add(ref carry, 2) = t20;
-                    Unsafe.Add(ref carry, 6) = t21;
+                    t25 = Fold(t23, t24);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t20 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t19 = Unsafe.Add(ref carry, 5);
-                    var t21 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = sigmaV * t20;
-                    var t23 = Fma(-t17, t19, t16 * t22);
-                    var t24 = Fma(t17, t22, t16 * t19);
-                    var t25 = t24 * t21;
-                    var t26 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
-                    var t27 = t23 * t21;
-                    var t28 = t27 * sinTwistV;
-                    var t29 = Vector256.Create(2.0) * (rise1V - Fma(rockerV, t28, k11V));
-                    var t30 = t29 * rockerV;
-                    var t31 = t27 * cosTwistV;
-                    var t32 = Vector256.Create(2.0) * Fma(crankV, sinPhi, -Fma(rockerV, t31, k15V));
-                    var t33 = t32 * rockerV;
-                    var t34 = Fma(-Fma(t33, cosTwistV, t30 * sinTwistV), t25, t26 * rockerV * t27);
-                    var t35 = Vector256.Create(1.0) / t34;
-                    var t36 = Fma(-(t26 * crankV), sinPhi, t32 * crankV * cosPhi);
-                    var t37 = Fma(Fma(t33, t27, t29 * rise2V), sinTwistV, Fma(-t30, t27, t32 * rise2V) * cosTwistV);
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
-                    Vector256.StoreUnsafe(-(t35 * t36), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-(t35 * Fma(t26, cosPhi, t32 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(t35 * k12V, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector256.StoreUnsafe(t35 * Fma(t26, t25, Fma(t32, t31, t29 * t28)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t35 * t29), ref target, (uint)(5 * count + i)); // d psi / d rise1
-                    Vector256.StoreUnsafe(-(t35 * Fma(-t29, cosTwistV, t32 * sinTwistV)), ref target, (uint)(6 * count + i)); // d psi / d rise2
-                    Vector256.StoreUnsafe(-(t35 * t37), ref target, (uint)(7 * count + i)); // d psi / d twist
-                    Vector256.StoreUnsafe(t35 * t26, ref target, (uint)(8 * count + i)); // d psi / d ground
+                    var t26 = sigmaV * t21;
+                    t23 = Fnma(t19, t20, t18 * t26);
+                    t24 = Fma(t19, t26, t18 * t20);
+                    var t27 = Vector256.Create(2.0) / t26;
+                    var t28 = t23 * t22;
+                    var t29 = cosTwistV * t28;
+                    var t30 = Fma(k15V, t29, Fma(crankV, sinPhi_1, k11V));
+                    var t31 = t24 * t22;
+                    var t32 = Fma(k15V, t31, Fma(crankV, cosPhi_1, k16V));
+                    var t33 = Fnma(crankV * t32, sinPhi_1, crankV * t30 * cosPhi_1);
+                    var t34 = sinTwistV * t28;
+                    var t35 = Fma(k15V, t34, k12V);
+                    var t36 = cosTwistV * Fnma(rockerV * t35, t28, rise2V * t30);
+                    var t37 = Fma(sinTwistV, Fma(rockerV * t30, t28, rise2V * t35), t36);
+                    Vector256.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t27 * Fma(t32, cosPhi_1, t30 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(-(couplerV * t27), ref target, 3 * (uint)count + i - 12); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t27 * Fma(t32, t31, Fma(t30, t29, t35 * t34))), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(t27 * t35, ref target, 5 * (uint)count + i - 12); // d psi / d rise1
+                    Vector256.StoreUnsafe(t27 * Fma(k17V, t35, sinTwistV * t30), ref target, 6 * (uint)count + i - 12); // d psi / d rise2
+                    Vector256.StoreUnsafe(t27 * t37, ref target, 7 * (uint)count + i - 12); // d psi / d twist
+                    Vector256.StoreUnsafe(-(t27 * t32), ref target, 8 * (uint)count + i - 12); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t18 = Fma(k13V, cosPhi, k2V);
+                    t19 = Fma(k6V, sinPhi, k5V);
+                    var t38 = Fma(t19, t19, t18 * t18);
+                    t20 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    t21 = Root(Fnma(t20, t20, t38), Vector256.Create(1E-13), t38);
+                    t22 = Vector256.Create(1.0) / t38;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1163,23 +1152,24 @@ namespace Kinematics.Kernels.Generated
             var k2 = k1 * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k5 = k1 * rise1 * sinTwist;
             var k6 = k4 * cosTwist;
             var k7 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
             var k8 = k7 - crank * crank - rocker * rocker - rise1 * rise1;
             var k9 = k8 - rise2 * rise2 - ground * ground;
             var k10 = k3 * ground;
-            var k11 = rise2 * cosTwist;
-            var k12 = 2.0 * coupler;
+            var k11 = rise2 * sinTwist;
+            var k12 = rise1 - rise2 * cosTwist;
             var k13 = -k4;
             var k14 = -(k3 * rise2 * sinTwist);
-            var k15 = -(rise2 * sinTwist);
+            var k15 = -rocker;
+            var k16 = -ground;
+            var k17 = -cosTwist;
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
-            var rise1V = Vector128.Create(rise1);
             var rise2V = Vector128.Create(rise2);
-            var groundV = Vector128.Create(ground);
             var sigmaV = Vector128.Create(sigma);
             var k2V = Vector128.Create(k2);
             var sinTwistV = Vector128.Create(sinTwist);
@@ -1193,93 +1183,88 @@ namespace Kinematics.Kernels.Generated
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
             var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t18 = default, t19 = default, t20 = default, t21 = default, t22 = default;
+            Vector128<double> t23 = default, t24 = default;
+            (Vector128<double>, Vector128<double>) t25 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t25), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t16 = Fma(k13V, cosPhi, k2V);
-                    var t17 = Fma(k6V, sinPhi, k5V);
-                    var t18 = Fma(t17, t17, t16 * t16);
-                    var t19 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    var t20 = Root(Fma(-t19, t19, t18), Vector128.Create(1E-13) * t18);
-                    var t21 = Vector128.Create(1.0) / t18;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 5) = t19;
-                    Unsafe.Add(ref carry, 2) = t20;
-                    Unsafe.Add(ref carry, 6) = t21;
+                    t25 = Fold(t23, t24);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t20 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t19 = Unsafe.Add(ref carry, 5);
-                    var t21 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = sigmaV * t20;
-                    var t23 = Fma(-t17, t19, t16 * t22);
-                    var t24 = Fma(t17, t22, t16 * t19);
-                    var t25 = t24 * t21;
-                    var t26 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
-                    var t27 = t23 * t21;
-                    var t28 = t27 * sinTwistV;
-                    var t29 = Vector128.Create(2.0) * (rise1V - Fma(rockerV, t28, k11V));
-                    var t30 = t29 * rockerV;
-                    var t31 = t27 * cosTwistV;
-                    var t32 = Vector128.Create(2.0) * Fma(crankV, sinPhi, -Fma(rockerV, t31, k15V));
-                    var t33 = t32 * rockerV;
-                    var t34 = Fma(-Fma(t33, cosTwistV, t30 * sinTwistV), t25, t26 * rockerV * t27);
-                    var t35 = Vector128.Create(1.0) / t34;
-                    var t36 = Fma(-(t26 * crankV), sinPhi, t32 * crankV * cosPhi);
-                    var t37 = Fma(Fma(t33, t27, t29 * rise2V), sinTwistV, Fma(-t30, t27, t32 * rise2V) * cosTwistV);
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t24); // x
-                    Vector128.StoreUnsafe(-(t35 * t36), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-(t35 * Fma(t26, cosPhi, t32 * sinPhi)), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(t35 * k12V, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector128.StoreUnsafe(t35 * Fma(t26, t25, Fma(t32, t31, t29 * t28)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t35 * t29), ref target, (uint)(5 * count + i)); // d psi / d rise1
-                    Vector128.StoreUnsafe(-(t35 * Fma(-t29, cosTwistV, t32 * sinTwistV)), ref target, (uint)(6 * count + i)); // d psi / d rise2
-                    Vector128.StoreUnsafe(-(t35 * t37), ref target, (uint)(7 * count + i)); // d psi / d twist
-                    Vector128.StoreUnsafe(t35 * t26, ref target, (uint)(8 * count + i)); // d psi / d ground
+                    var t26 = sigmaV * t21;
+                    t23 = Fnma(t19, t20, t18 * t26);
+                    t24 = Fma(t19, t26, t18 * t20);
+                    var t27 = Vector128.Create(2.0) / t26;
+                    var t28 = t23 * t22;
+                    var t29 = cosTwistV * t28;
+                    var t30 = Fma(k15V, t29, Fma(crankV, sinPhi_1, k11V));
+                    var t31 = t24 * t22;
+                    var t32 = Fma(k15V, t31, Fma(crankV, cosPhi_1, k16V));
+                    var t33 = Fnma(crankV * t32, sinPhi_1, crankV * t30 * cosPhi_1);
+                    var t34 = sinTwistV * t28;
+                    var t35 = Fma(k15V, t34, k12V);
+                    var t36 = cosTwistV * Fnma(rockerV * t35, t28, rise2V * t30);
+                    var t37 = Fma(sinTwistV, Fma(rockerV * t30, t28, rise2V * t35), t36);
+                    Vector128.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t27 * Fma(t32, cosPhi_1, t30 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(-(couplerV * t27), ref target, 3 * (uint)count + i - 6); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t27 * Fma(t32, t31, Fma(t30, t29, t35 * t34))), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(t27 * t35, ref target, 5 * (uint)count + i - 6); // d psi / d rise1
+                    Vector128.StoreUnsafe(t27 * Fma(k17V, t35, sinTwistV * t30), ref target, 6 * (uint)count + i - 6); // d psi / d rise2
+                    Vector128.StoreUnsafe(t27 * t37, ref target, 7 * (uint)count + i - 6); // d psi / d twist
+                    Vector128.StoreUnsafe(-(t27 * t32), ref target, 8 * (uint)count + i - 6); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t18 = Fma(k13V, cosPhi, k2V);
+                    t19 = Fma(k6V, sinPhi, k5V);
+                    var t38 = Fma(t19, t19, t18 * t18);
+                    t20 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
+                    t21 = Root(Fnma(t20, t20, t38), Vector128.Create(1E-13), t38);
+                    t22 = Vector128.Create(1.0) / t38;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          3 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 2 add, 99 multiply-add, 114 multiply, 5 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
+        //   Once:          1 add, 2 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 1 add, 99 multiply-add, 104 multiply, 3 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 27, count, width) switch
@@ -1305,143 +1290,140 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = 2.0 * coupler;
-            var k3 = 1.0 / coupler;
-            var k4 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = 1.0 / coupler;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = -ground;
+            var k5 = -rocker;
+            var k6 = -cosTwist;
+            var k7 = -rise2;
+            var k8 = -sinTwist;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t5 = Fma(crank, cosPhi, -Fma(rocker, cosPsi, ground));
-                var t6 = 2.0 * t5;
-                var t7 = t6 * rocker;
-                var t8 = sinPsi * sinTwist;
-                var t9 = rise1 - Fma(rocker, t8, k1);
-                var t10 = 2.0 * t9;
-                var t11 = t10 * rocker;
-                var t12 = sinPsi * cosTwist;
-                var t13 = Fma(crank, sinPhi, -Fma(rocker, t12, k4));
-                var t14 = 2.0 * t13;
-                var t15 = t14 * rocker;
-                var t16 = Fma(t15, cosTwist, t11 * sinTwist);
-                var t17 = Fma(-t16, cosPsi, t7 * sinPsi);
-                var t18 = 1.0 / t17;
-                var t19 = t18 * Fma(-(t6 * crank), sinPhi, t14 * crank * cosPhi);
-                var t20 = t18 * Fma(t6, cosPhi, t14 * sinPhi);
-                var t21 = t18 * k2;
-                var t22 = t18 * Fma(t6, cosPsi, Fma(t14, t12, t10 * t8));
-                var t23 = t18 * t10;
-                var t24 = t18 * Fma(-t10, cosTwist, t14 * sinTwist);
-                var t25 = Fma(Fma(t15, sinPsi, t10 * rise2), sinTwist, Fma(-t11, sinPsi, t14 * rise2) * cosTwist);
-                var t26 = t18 * t25;
-                var t27 = t18 * t6;
-                var t28 = cosTwist * cosPsi;
-                var t29 = Fma(cosTwist, t12, sinTwist * t8);
-                var t30 = sinTwist * cosPsi;
-                var t31 = Fma(t9, t30, Fma(-t5, t29, t13 * t28));
-                var t32 = Abs(t31) * k3;
-                var t33 = 1.0 / Sqrt(Fma(-t32, t32, 1.0));
-                var t34 = t33 * k3 * Sign(t31);
-                var t35 = t34 * t29;
-                var t36 = t34 * t28;
-                var t37 = t34 * t9;
-                var t38 = t34 * t13;
-                var t39 = Fma(t38, cosTwist, Fma(t35, rocker, t37 * sinTwist));
-                var t40 = t34 * t30;
-                var t41 = t34 * t5;
-                var t42 = Fma(t41, sinTwist, t40 * rocker);
-                var t43 = Fma(t36, rocker, t41 * cosTwist);
-                var t44 = Fma(Fma(t43, cosTwist, t42 * sinTwist), cosPsi, t39 * sinPsi);
-                var t45 = Fma(t44, t19, Fma(t36 * crank, cosPhi, t35 * crank * sinPhi));
-                var t46 = Fma(-t44, t22, Fma(-t36, t12, Fma(-t40, t8, t35 * cosPsi)));
-                var t47 = Fma(t44, t24, Fma(-t40, cosTwist, t36 * sinTwist));
-                var t48 = Fma(t36, rise2, Fma(-t42, sinPsi, Fma(-t41, t8, t37 * cosPsi)));
-                var t49 = Fma(-t43, sinPsi, Fma(t38, cosPsi, -Fma(t41, t12, t40 * rise2)));
-                var t50 = Fma(t44, t26, Fma(-t49, sinTwist, t48 * cosTwist));
-                var t51 = 2.0 * (t28 * rocker);
-                var t52 = t51 * crank;
-                var t53 = 2.0 * (sinPsi * rocker);
-                var t54 = t53 * crank;
-                var t55 = Fma(t54, sinPhi, t52 * cosPhi);
-                var t56 = t51 * rocker;
-                var t57 = 2.0 * (t30 * rocker);
-                var t58 = t57 * rocker;
-                var t59 = Fma(t58, sinTwist, t56 * cosTwist) + t7;
-                var t60 = Fma(t53, rocker, t16);
-                var t61 = Fma(t60, sinPsi, t59 * cosPsi);
-                var t62 = Sqrt(Fma(t17, t17, Fma(t61, t61, t55 * t55)));
-                var t63 = t17 / t62;
-                var t64 = 1.0 / t62;
-                var t65 = t63 * t64 * (0.5 / t62);
-                var t66 = t65 * (2.0 * t55);
-                var t67 = t65 * (2.0 * t61);
-                var t68 = t67 * sinPsi;
-                var t69 = Fma(-t65, 2.0 * t17, t64);
-                var t70 = Fma(t69, cosPsi, t68);
-                var t71 = t70 * cosTwist;
-                var t72 = 2.0 * (t71 * rocker);
-                var t73 = t67 * cosPsi;
-                var t74 = Fma(t69, sinPsi, -t73);
-                var t75 = 2.0 * (t74 * rocker);
-                var t76 = Fma(Fma(-t66, t52, t75 * crank), sinPhi, Fma(t72, crank, t66 * t54) * cosPhi);
-                var t77 = t72 * rocker;
-                var t78 = t66 * sinPhi;
-                var t79 = 2.0 * Fma(t78, crank, t68 * rocker);
-                var t80 = t70 * sinTwist;
-                var t81 = 2.0 * (t80 * rocker);
-                var t82 = t81 * rocker;
-                var t83 = Fma(t82, sinTwist, Fma(t77, cosTwist, -Fma(t79, rocker, t67 * t60)));
-                var t84 = t73 * sinTwist;
-                var t85 = 2.0 * (t84 * rocker);
-                var t86 = t85 * rocker;
-                var t87 = t73 * cosTwist;
-                var t88 = t66 * cosPhi;
-                var t89 = 2.0 * Fma(t88, crank, t87 * rocker);
-                var t90 = t89 * rocker;
-                var t91 = Fma(t90, cosTwist, Fma(t86, sinTwist, t67 * t59));
-                var t92 = Fma(Fma(t75, rocker, Fma(t69, t16, t91)), sinPsi, Fma(t69, t7, t83) * cosPsi);
-                var t93 = Fma(t75, cosPhi, -Fma(t72, sinPhi, Fma(t88, t51, t78 * t53)));
-                var t94 = Fma(t87, t51, Fma(t85, t30, Fma(t84, t57, t68 * t53)));
-                var t95 = Fma(t71, t14, Fma(t89, t28, Fma(t79, sinPsi, t94)));
-                var t96 = Fma(t81, t8, Fma(-t80, t10, Fma(t72, t12, -t95)));
-                var t97 = Fma(t92, t22, Fma(-t75, cosPsi, Fma(t74, t6, t96)));
-                var t98 = Fma(-t92, t24, Fma(-t72, sinTwist, t81 * cosTwist));
-                var t99 = Fma(t70, t11, Fma(t72, rise2, Fma(t86, cosPsi, t73 * t58)));
-                var t100 = Fma(t77, sinPsi, -Fma(t70, t15, Fma(t90, cosPsi, t73 * t56)));
-                var t101 = Fma(-Fma(t81, rise2, t100), sinTwist, Fma(t82, sinPsi, -t99) * cosTwist);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t9 = Fma(k5, cosPsi, Fma(crank, cosPhi, k4));
+                var t10 = rocker * t9;
+                var t11 = sinTwist * sinPsi;
+                var t12 = Fma(k5, t11, k3);
+                var t13 = rocker * t12;
+                var t14 = cosTwist * sinPsi;
+                var t15 = Fma(k5, t14, Fma(crank, sinPhi, k1));
+                var t16 = rocker * t15;
+                var t17 = Fma(cosTwist, t16, sinTwist * t13);
+                var t18 = Fma(-t17, cosPsi, t10 * sinPsi);
+                var t19 = 1.0 / t18;
+                var t20 = t19 * Fma(-(crank * t9), sinPhi, crank * t15 * cosPhi);
+                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
+                var t22 = coupler * t19;
+                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
+                var t24 = t19 * t12;
+                var t25 = t19 * Fma(k6, t12, sinTwist * t15);
+                var t26 = Fma(sinTwist, Fma(t16, sinPsi, rise2 * t12), cosTwist * Fma(-t13, sinPsi, rise2 * t15));
+                var t27 = t19 * t26;
+                var t28 = t19 * t9;
+                var t29 = cosTwist * cosPsi;
+                var t30 = Fma(cosTwist, t14, sinTwist * t11);
+                var t31 = sinTwist * cosPsi;
+                var t32 = Fma(t12, t31, Fma(-t9, t30, t15 * t29));
+                var t33 = k2 * Abs(t32);
+                var t34 = 1.0 / Sqrt(Fma(-t33, t33, 1.0));
+                var t35 = k2 * t34 * Sign(t32);
+                var t36 = t35 * t30;
+                var t37 = t35 * t29;
+                var t38 = t35 * t12;
+                var t39 = t35 * t15;
+                var t40 = Fma(cosTwist, t39, Fma(rocker, t36, sinTwist * t38));
+                var t41 = t35 * t31;
+                var t42 = t35 * t9;
+                var t43 = Fma(sinTwist, t42, rocker * t41);
+                var t44 = Fma(rocker, t37, cosTwist * t42);
+                var t45 = Fma(Fma(cosTwist, t44, sinTwist * t43), cosPsi, t40 * sinPsi);
+                var t46 = Fma(rise2, t37, Fma(-t43, sinPsi, Fma(-t42, t11, t38 * cosPsi)));
+                var t47 = Fma(-t44, sinPsi, Fma(-t42, t14, Fma(k7, t41, t39 * cosPsi)));
+                var t48 = rocker * t29;
+                var t49 = crank * t48;
+                var t50 = rocker * sinPsi;
+                var t51 = crank * t50;
+                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
+                var t53 = rocker * t48;
+                var t54 = rocker * t31;
+                var t55 = rocker * t54;
+                var t56 = Fma(sinTwist, t55, cosTwist * t53) + t10;
+                var t57 = Fma(rocker, t50, t17);
+                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
+                var t59 = 1.0 / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
+                var t60 = t18 * t59;
+                var t61 = t60 * t59 * (0.5 * t59);
+                var t62 = t61 * (2.0 * t52);
+                var t63 = t61 * (2.0 * t58);
+                var t64 = t63 * sinPsi;
+                var t65 = Fma(-t61, 2.0 * t18, t59);
+                var t66 = Fma(t65, cosPsi, t64);
+                var t67 = cosTwist * t66;
+                var t68 = rocker * t67;
+                var t69 = t63 * cosPsi;
+                var t70 = Fma(t65, sinPsi, -t69);
+                var t71 = rocker * t70;
+                var t72 = rocker * t68;
+                var t73 = t62 * sinPhi;
+                var t74 = Fma(crank, t73, rocker * t64);
+                var t75 = sinTwist * t66;
+                var t76 = rocker * t75;
+                var t77 = rocker * t76;
+                var t78 = Fma(sinTwist, t77, Fma(k5, t74, Fma(-t63, t57, cosTwist * t72)));
+                var t79 = sinTwist * t69;
+                var t80 = rocker * t79;
+                var t81 = rocker * t80;
+                var t82 = cosTwist * t69;
+                var t83 = t62 * cosPhi;
+                var t84 = Fma(crank, t83, rocker * t82);
+                var t85 = rocker * t84;
+                var t86 = Fma(cosTwist, t85, Fma(sinTwist, t81, t63 * t56));
+                var t87 = Fma(Fma(rocker, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
+                var t88 = Fma(k7, t68, Fma(-t81, cosPsi, Fma(-t69, t55, t77 * sinPsi)));
+                var t89 = Fma(-t66, t16, Fma(-t85, cosPsi, Fma(-t69, t53, t72 * sinPsi)));
+                var t90 = Fma(t45, t20, Fma(crank * t37, cosPhi, crank * t36 * sinPhi));
+                var t91 = Fma(-t45, t23, Fma(-t37, t14, Fma(-t41, t11, t36 * cosPsi)));
+                var t92 = Fma(Fma(-t62, t49, crank * t71), sinPhi, Fma(crank, t68, t62 * t51) * cosPhi);
+                var t93 = Fma(-t68, sinPhi, Fma(-t83, t48, Fma(-t73, t50, t71 * cosPhi)));
+                var t94 = Fma(-t80, t31, Fma(-t79, t54, Fma(-t64, t50, t68 * t14)));
+                var t95 = Fma(-t84, t29, Fma(-t74, sinPsi, Fma(-t82, t48, t94)));
+                var t96 = Fma(t76, t11, Fma(-t75, t12, Fma(-t67, t15, t95)));
+                var t97 = Fma(t87, t23, Fma(-t71, cosPsi, Fma(t70, t9, t96)));
+                var t98 = Fma(k8, Fma(rise2, t76, t89), cosTwist * Fma(-t66, t13, t88));
 
                 into[i] = psi; // psi
-                into[count + i] = -t19; // d psi / d phi
-                into[2 * count + i] = -t20; // d psi / d crank
-                into[3 * count + i] = t21; // d psi / d coupler
-                into[4 * count + i] = t22; // d psi / d rocker
-                into[5 * count + i] = -t23; // d psi / d rise1
-                into[6 * count + i] = -t24; // d psi / d rise2
-                into[7 * count + i] = -t26; // d psi / d twist
-                into[8 * count + i] = t27; // d psi / d ground
-                into[9 * count + i] = Asin(t32); // transmission
-                into[10 * count + i] = t45; // d transmission / d phi
-                into[11 * count + i] = Fma(t44, t20, Fma(-t35, cosPhi, t36 * sinPhi)); // d transmission / d crank
-                into[12 * count + i] = -Fma(t44, t21, t33 * (t32 * k3)); // d transmission / d coupler
-                into[13 * count + i] = t46; // d transmission / d rocker
-                into[14 * count + i] = Fma(t44, t23, t40); // d transmission / d rise1
-                into[15 * count + i] = t47; // d transmission / d rise2
-                into[16 * count + i] = t50; // d transmission / d twist
-                into[17 * count + i] = Fma(-t44, t27, t35); // d transmission / d ground
-                into[18 * count + i] = t63; // clearance
-                into[19 * count + i] = -Fma(t92, t19, t76); // d clearance / d phi
-                into[20 * count + i] = Fma(-t92, t20, t93); // d clearance / d crank
-                into[21 * count + i] = t92 * t21; // d clearance / d coupler
+                into[count + i] = -t20; // d psi / d phi
+                into[2 * count + i] = -t21; // d psi / d crank
+                into[3 * count + i] = t22; // d psi / d coupler
+                into[4 * count + i] = t23; // d psi / d rocker
+                into[5 * count + i] = -t24; // d psi / d rise1
+                into[6 * count + i] = -t25; // d psi / d rise2
+                into[7 * count + i] = -t27; // d psi / d twist
+                into[8 * count + i] = t28; // d psi / d ground
+                into[9 * count + i] = Asin(t33); // transmission
+                into[10 * count + i] = t90; // d transmission / d phi
+                into[11 * count + i] = Fma(t45, t21, Fma(-t36, cosPhi, t37 * sinPhi)); // d transmission / d crank
+                into[12 * count + i] = -Fma(t45, t22, t34 * (k2 * t33)); // d transmission / d coupler
+                into[13 * count + i] = t91; // d transmission / d rocker
+                into[14 * count + i] = Fma(t45, t24, t41); // d transmission / d rise1
+                into[15 * count + i] = Fma(t45, t25, Fma(k6, t41, sinTwist * t37)); // d transmission / d rise2
+                into[16 * count + i] = Fma(t45, t27, Fma(k8, t47, cosTwist * t46)); // d transmission / d twist
+                into[17 * count + i] = Fma(-t45, t28, t36); // d transmission / d ground
+                into[18 * count + i] = t60; // clearance
+                into[19 * count + i] = -Fma(t87, t20, t92); // d clearance / d phi
+                into[20 * count + i] = Fma(-t87, t21, t93); // d clearance / d crank
+                into[21 * count + i] = t87 * t22; // d clearance / d coupler
                 into[22 * count + i] = t97; // d clearance / d rocker
-                into[23 * count + i] = -Fma(t92, t23, t81); // d clearance / d rise1
-                into[24 * count + i] = t98; // d clearance / d rise2
-                into[25 * count + i] = Fma(-t92, t26, t101); // d clearance / d twist
-                into[26 * count + i] = Fma(t92, t27, -t75); // d clearance / d ground
+                into[23 * count + i] = -Fma(t87, t24, t76); // d clearance / d rise1
+                into[24 * count + i] = Fma(-t87, t25, Fma(k8, t68, cosTwist * t76)); // d clearance / d rise2
+                into[25 * count + i] = Fma(-t87, t27, t98); // d clearance / d twist
+                into[26 * count + i] = Fma(t87, t28, -t71); // d clearance / d ground
             }
         }
 
@@ -1455,160 +1437,164 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = 2.0 * coupler;
-            var k3 = 1.0 / coupler;
-            var k4 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = 1.0 / coupler;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = -ground;
+            var k5 = -rocker;
+            var k6 = -cosTwist;
+            var k7 = -rise2;
+            var k8 = -sinTwist;
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
-            var rise1V = Vector512.Create(rise1);
             var rise2V = Vector512.Create(rise2);
-            var groundV = Vector512.Create(ground);
             var cosTwistV = Vector512.Create(cosTwist);
-            var k1V = Vector512.Create(k1);
             var sinTwistV = Vector512.Create(sinTwist);
+            var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t5 = Fma(crankV, cosPhi, -Fma(rockerV, cosPsi, groundV));
-                var t6 = Vector512.Create(2.0) * t5;
-                var t7 = t6 * rockerV;
-                var t8 = sinPsi * sinTwistV;
-                var t9 = rise1V - Fma(rockerV, t8, k1V);
-                var t10 = Vector512.Create(2.0) * t9;
-                var t11 = t10 * rockerV;
-                var t12 = sinPsi * cosTwistV;
-                var t13 = Fma(crankV, sinPhi, -Fma(rockerV, t12, k4V));
-                var t14 = Vector512.Create(2.0) * t13;
-                var t15 = t14 * rockerV;
-                var t16 = Fma(t15, cosTwistV, t11 * sinTwistV);
-                var t17 = Fma(-t16, cosPsi, t7 * sinPsi);
-                var t18 = Vector512.Create(1.0) / t17;
-                var t19 = Fma(-(t6 * crankV), sinPhi, t14 * crankV * cosPhi);
-                var t20 = t18 * t19;
-                var t21 = t18 * Fma(t6, cosPhi, t14 * sinPhi);
-                var t22 = t18 * k2V;
-                var t23 = t18 * Fma(t6, cosPsi, Fma(t14, t12, t10 * t8));
-                var t24 = t18 * t10;
-                var t25 = t18 * Fma(-t10, cosTwistV, t14 * sinTwistV);
-                var t26 = Fma(Fma(t15, sinPsi, t10 * rise2V), sinTwistV, Fma(-t11, sinPsi, t14 * rise2V) * cosTwistV);
-                var t27 = t18 * t26;
-                var t28 = t18 * t6;
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
+                var t10 = rockerV * t9;
+                var t11 = sinTwistV * sinPsi;
+                var t12 = Fma(k5V, t11, k3V);
+                var t13 = rockerV * t12;
+                var t14 = cosTwistV * sinPsi;
+                var t15 = Fma(k5V, t14, Fma(crankV, sinPhi, k1V));
+                var t16 = rockerV * t15;
+                var t17 = Fma(cosTwistV, t16, sinTwistV * t13);
+                var t18 = Fnma(t17, cosPsi, t10 * sinPsi);
+                var t19 = Vector512.Create(1.0) / t18;
+                var t20 = t19 * Fnma(crankV * t9, sinPhi, crankV * t15 * cosPhi);
+                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
+                var t22 = couplerV * t19;
+                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
+                var t24 = t19 * t12;
+                var t25 = t19 * Fma(k6V, t12, sinTwistV * t15);
+                var t26 = Fma(sinTwistV, Fma(t16, sinPsi, rise2V * t12), cosTwistV * Fnma(t13, sinPsi, rise2V * t15));
+                var t27 = t19 * t26;
+                var t28 = t19 * t9;
                 var t29 = cosTwistV * cosPsi;
-                var t30 = Fma(cosTwistV, t12, sinTwistV * t8);
+                var t30 = Fma(cosTwistV, t14, sinTwistV * t11);
                 var t31 = sinTwistV * cosPsi;
-                var t32 = Fma(t9, t31, Fma(-t5, t30, t13 * t29));
-                var t33 = Abs(t32) * k3V;
-                var t34 = Vector512.Create(1.0) / Sqrt(Fma(-t33, t33, Vector512.Create(1.0)));
-                var t35 = t34 * k3V * Sign(t32);
+                var t32 = Fma(t12, t31, Fnma(t9, t30, t15 * t29));
+                var t33 = k2V * Abs(t32);
+                var t34 = Vector512.Create(1.0) / Sqrt(Fnma(t33, t33, Vector512.Create(1.0)));
+                var t35 = k2V * t34 * Sign(t32);
                 var t36 = t35 * t30;
                 var t37 = t35 * t29;
-                var t38 = t35 * t9;
-                var t39 = t35 * t13;
-                var t40 = Fma(t39, cosTwistV, Fma(t36, rockerV, t38 * sinTwistV));
+                var t38 = t35 * t12;
+                var t39 = t35 * t15;
+                var t40 = Fma(cosTwistV, t39, Fma(rockerV, t36, sinTwistV * t38));
                 var t41 = t35 * t31;
-                var t42 = t35 * t5;
-                var t43 = Fma(t42, sinTwistV, t41 * rockerV);
-                var t44 = Fma(t37, rockerV, t42 * cosTwistV);
-                var t45 = Fma(Fma(t44, cosTwistV, t43 * sinTwistV), cosPsi, t40 * sinPsi);
-                var t46 = Fma(t45, t20, Fma(t37 * crankV, cosPhi, t36 * crankV * sinPhi));
-                var t47 = Fma(-t45, t23, Fma(-t37, t12, Fma(-t41, t8, t36 * cosPsi)));
-                var t48 = Fma(t45, t25, Fma(-t41, cosTwistV, t37 * sinTwistV));
-                var t49 = Fma(t37, rise2V, Fma(-t43, sinPsi, Fma(-t42, t8, t38 * cosPsi)));
-                var t50 = Fma(-t44, sinPsi, Fma(t39, cosPsi, -Fma(t42, t12, t41 * rise2V)));
-                var t51 = Fma(t45, t27, Fma(-t50, sinTwistV, t49 * cosTwistV));
-                var t52 = Vector512.Create(2.0) * (t29 * rockerV);
-                var t53 = t52 * crankV;
-                var t54 = Vector512.Create(2.0) * (sinPsi * rockerV);
-                var t55 = t54 * crankV;
-                var t56 = Fma(t55, sinPhi, t53 * cosPhi);
-                var t57 = t52 * rockerV;
-                var t58 = Vector512.Create(2.0) * (t31 * rockerV);
-                var t59 = t58 * rockerV;
-                var t60 = Fma(t59, sinTwistV, t57 * cosTwistV) + t7;
-                var t61 = Fma(t54, rockerV, t16);
-                var t62 = Fma(t61, sinPsi, t60 * cosPsi);
-                var t63 = Sqrt(Fma(t17, t17, Fma(t62, t62, t56 * t56)));
-                var t64 = t17 / t63;
-                var t65 = Vector512.Create(1.0) / t63;
-                var t66 = t64 * t65 * (Vector512.Create(0.5) / t63);
-                var t67 = t66 * (Vector512.Create(2.0) * t56);
-                var t68 = t66 * (Vector512.Create(2.0) * t62);
-                var t69 = t68 * sinPsi;
-                var t70 = Fma(-t66, Vector512.Create(2.0) * t17, t65);
-                var t71 = Fma(t70, cosPsi, t69);
-                var t72 = t71 * cosTwistV;
-                var t73 = Vector512.Create(2.0) * (t72 * rockerV);
-                var t74 = t68 * cosPsi;
-                var t75 = Fma(t70, sinPsi, -t74);
-                var t76 = Vector512.Create(2.0) * (t75 * rockerV);
-                var t77 = Fma(Fma(-t67, t53, t76 * crankV), sinPhi, Fma(t73, crankV, t67 * t55) * cosPhi);
-                var t78 = t73 * rockerV;
-                var t79 = t67 * sinPhi;
-                var t80 = Vector512.Create(2.0) * Fma(t79, crankV, t69 * rockerV);
-                var t81 = Fma(t78, cosTwistV, -Fma(t80, rockerV, t68 * t61));
-                var t82 = t71 * sinTwistV;
-                var t83 = Vector512.Create(2.0) * (t82 * rockerV);
-                var t84 = t83 * rockerV;
-                var t85 = t74 * sinTwistV;
-                var t86 = Vector512.Create(2.0) * (t85 * rockerV);
-                var t87 = t86 * rockerV;
-                var t88 = t74 * cosTwistV;
-                var t89 = t67 * cosPhi;
-                var t90 = Vector512.Create(2.0) * Fma(t89, crankV, t88 * rockerV);
-                var t91 = t90 * rockerV;
-                var t92 = Fma(t91, cosTwistV, Fma(t87, sinTwistV, t68 * t60));
-                var t93 = Fma(Fma(t76, rockerV, Fma(t70, t16, t92)), sinPsi, Fma(t70, t7, Fma(t84, sinTwistV, t81)) * cosPsi);
-                var t94 = Fma(t76, cosPhi, -Fma(t73, sinPhi, Fma(t89, t52, t79 * t54)));
-                var t95 = Fma(t88, t52, Fma(t86, t31, Fma(t85, t58, t69 * t54)));
-                var t96 = Fma(t72, t14, Fma(t90, t29, Fma(t80, sinPsi, t95)));
-                var t97 = Fma(t83, t8, Fma(-t82, t10, Fma(t73, t12, -t96)));
-                var t98 = Fma(t93, t23, Fma(-t76, cosPsi, Fma(t75, t6, t97)));
-                var t99 = Fma(-t93, t25, Fma(-t73, sinTwistV, t83 * cosTwistV));
-                var t100 = Fma(t71, t11, Fma(t73, rise2V, Fma(t87, cosPsi, t74 * t59)));
-                var t101 = Fma(t78, sinPsi, -Fma(t71, t15, Fma(t91, cosPsi, t74 * t57)));
-                var t102 = Fma(-Fma(t83, rise2V, t101), sinTwistV, Fma(t84, sinPsi, -t100) * cosTwistV);
+                var t42 = t35 * t9;
+                var t43 = Fma(sinTwistV, t42, rockerV * t41);
+                var t44 = Fma(rockerV, t37, cosTwistV * t42);
+                var t45 = Fma(Fma(cosTwistV, t44, sinTwistV * t43), cosPsi, t40 * sinPsi);
+                var t46 = Fma(rise2V, t37, Fnma(t43, sinPsi, Fnma(t42, t11, t38 * cosPsi)));
+                var t47 = Fnma(t44, sinPsi, Fnma(t42, t14, Fma(k7V, t41, t39 * cosPsi)));
+                var t48 = rockerV * t29;
+                var t49 = crankV * t48;
+                var t50 = rockerV * sinPsi;
+                var t51 = crankV * t50;
+                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
+                var t53 = rockerV * t48;
+                var t54 = rockerV * t31;
+                var t55 = rockerV * t54;
+                var t56 = Fma(sinTwistV, t55, cosTwistV * t53) + t10;
+                var t57 = Fma(rockerV, t50, t17);
+                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
+                var t59 = Vector512.Create(1.0) / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
+                var t60 = t18 * t59;
+                var t61 = t60 * t59 * (Vector512.Create(0.5) * t59);
+                var t62 = t61 * (Vector512.Create(2.0) * t52);
+                var t63 = t61 * (Vector512.Create(2.0) * t58);
+                var t64 = t63 * sinPsi;
+                var t65 = Fnma(t61, Vector512.Create(2.0) * t18, t59);
+                var t66 = Fma(t65, cosPsi, t64);
+                var t67 = cosTwistV * t66;
+                var t68 = rockerV * t67;
+                var t69 = t63 * cosPsi;
+                var t70 = Fms(t65, sinPsi, t69);
+                var t71 = rockerV * t70;
+                var t72 = rockerV * t68;
+                var t73 = t62 * sinPhi;
+                var t74 = Fma(crankV, t73, rockerV * t64);
+                var t75 = sinTwistV * t66;
+                var t76 = rockerV * t75;
+                var t77 = rockerV * t76;
+                var t78 = Fma(sinTwistV, t77, Fma(k5V, t74, Fnma(t63, t57, cosTwistV * t72)));
+                var t79 = sinTwistV * t69;
+                var t80 = rockerV * t79;
+                var t81 = rockerV * t80;
+                var t82 = cosTwistV * t69;
+                var t83 = t62 * cosPhi;
+                var t84 = Fma(crankV, t83, rockerV * t82);
+                var t85 = rockerV * t84;
+                var t86 = Fma(cosTwistV, t85, Fma(sinTwistV, t81, t63 * t56));
+                var t87 = Fma(Fma(rockerV, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
+                var t88 = Fma(k7V, t68, Fnma(t81, cosPsi, Fnma(t69, t55, t77 * sinPsi)));
+                var t89 = Fnma(t66, t16, Fnma(t85, cosPsi, Fnma(t69, t53, t72 * sinPsi)));
+                var t90 = Fma(t45, t20, Fma(crankV * t37, cosPhi, crankV * t36 * sinPhi));
+                var t91 = Fnma(t45, t23, Fnma(t37, t14, Fnma(t41, t11, t36 * cosPsi)));
+                var t92 = Fma(Fnma(t62, t49, crankV * t71), sinPhi, Fma(crankV, t68, t62 * t51) * cosPhi);
+                var t93 = Fnma(t68, sinPhi, Fnma(t83, t48, Fnma(t73, t50, t71 * cosPhi)));
+                var t94 = Fnma(t80, t31, Fnma(t79, t54, Fnma(t64, t50, t68 * t14)));
+                var t95 = Fnma(t84, t29, Fnma(t74, sinPsi, Fnma(t82, t48, t94)));
+                var t96 = Fma(t76, t11, Fnma(t75, t12, Fnma(t67, t15, t95)));
+                var t97 = Fma(t87, t23, Fnma(t71, cosPsi, Fma(t70, t9, t96)));
+                var t98 = Fma(k8V, Fma(rise2V, t76, t89), cosTwistV * Fnma(t66, t13, t88));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t20, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t21, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(t22, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector512.StoreUnsafe(t23, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(-t24, ref target, (uint)(5 * count + i)); // d psi / d rise1
-                Vector512.StoreUnsafe(-t25, ref target, (uint)(6 * count + i)); // d psi / d rise2
-                Vector512.StoreUnsafe(-t27, ref target, (uint)(7 * count + i)); // d psi / d twist
-                Vector512.StoreUnsafe(t28, ref target, (uint)(8 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Asin(t33), ref target, (uint)(9 * count + i)); // transmission
-                Vector512.StoreUnsafe(t46, ref target, (uint)(10 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t45, t21, Fma(-t36, cosPhi, t37 * sinPhi)), ref target, (uint)(11 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(-Fma(t45, t22, t34 * (t33 * k3V)), ref target, (uint)(12 * count + i)); // d transmission / d coupler
-                Vector512.StoreUnsafe(t47, ref target, (uint)(13 * count + i)); // d transmission / d rocker
-                Vector512.StoreUnsafe(Fma(t45, t24, t41), ref target, (uint)(14 * count + i)); // d transmission / d rise1
-                Vector512.StoreUnsafe(t48, ref target, (uint)(15 * count + i)); // d transmission / d rise2
-                Vector512.StoreUnsafe(t51, ref target, (uint)(16 * count + i)); // d transmission / d twist
-                Vector512.StoreUnsafe(Fma(-t45, t28, t36), ref target, (uint)(17 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(t64, ref target, (uint)(18 * count + i)); // clearance
-                Vector512.StoreUnsafe(-Fma(t93, t20, t77), ref target, (uint)(19 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t93, t21, t94), ref target, (uint)(20 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(t93 * t22, ref target, (uint)(21 * count + i)); // d clearance / d coupler
-                Vector512.StoreUnsafe(t98, ref target, (uint)(22 * count + i)); // d clearance / d rocker
-                Vector512.StoreUnsafe(-Fma(t93, t24, t83), ref target, (uint)(23 * count + i)); // d clearance / d rise1
-                Vector512.StoreUnsafe(t99, ref target, (uint)(24 * count + i)); // d clearance / d rise2
-                Vector512.StoreUnsafe(Fma(-t93, t27, t102), ref target, (uint)(25 * count + i)); // d clearance / d twist
-                Vector512.StoreUnsafe(Fma(t93, t28, -t76), ref target, (uint)(26 * count + i)); // d clearance / d ground
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t20, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t21, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(t22, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(t23, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t24, ref target, 5 * (uint)count + i); // d psi / d rise1
+                Vector512.StoreUnsafe(-t25, ref target, 6 * (uint)count + i); // d psi / d rise2
+                Vector512.StoreUnsafe(-t27, ref target, 7 * (uint)count + i); // d psi / d twist
+                Vector512.StoreUnsafe(t28, ref target, 8 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Asin(t33), ref target, 9 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t90, ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t45, t21, Fnma(t36, cosPhi, t37 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-Fma(t45, t22, t34 * (k2V * t33)), ref target, 12 * (uint)count + i); // d transmission / d coupler
+                Vector512.StoreUnsafe(t91, ref target, 13 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(Fma(t45, t24, t41), ref target, 14 * (uint)count + i); // d transmission / d rise1
+                Vector512.StoreUnsafe(Fma(t45, t25, Fma(k6V, t41, sinTwistV * t37)), ref target, 15 * (uint)count + i); // d transmission / d rise2
+                Vector512.StoreUnsafe(Fma(t45, t27, Fma(k8V, t47, cosTwistV * t46)), ref target, 16 * (uint)count + i); // d transmission / d twist
+                Vector512.StoreUnsafe(Fnma(t45, t28, t36), ref target, 17 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t60, ref target, 18 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(-Fma(t87, t20, t92), ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t87, t21, t93), ref target, 20 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t87 * t22, ref target, 21 * (uint)count + i); // d clearance / d coupler
+                Vector512.StoreUnsafe(t97, ref target, 22 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(-Fma(t87, t24, t76), ref target, 23 * (uint)count + i); // d clearance / d rise1
+                Vector512.StoreUnsafe(Fnma(t87, t25, Fma(k8V, t68, cosTwistV * t76)), ref target, 24 * (uint)count + i); // d clearance / d rise2
+                Vector512.StoreUnsafe(Fnma(t87, t27, t98), ref target, 25 * (uint)count + i); // d clearance / d twist
+                Vector512.StoreUnsafe(Fms(t87, t28, t71), ref target, 26 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1621,160 +1607,164 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = 2.0 * coupler;
-            var k3 = 1.0 / coupler;
-            var k4 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = 1.0 / coupler;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = -ground;
+            var k5 = -rocker;
+            var k6 = -cosTwist;
+            var k7 = -rise2;
+            var k8 = -sinTwist;
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
-            var rise1V = Vector256.Create(rise1);
             var rise2V = Vector256.Create(rise2);
-            var groundV = Vector256.Create(ground);
             var cosTwistV = Vector256.Create(cosTwist);
-            var k1V = Vector256.Create(k1);
             var sinTwistV = Vector256.Create(sinTwist);
+            var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t5 = Fma(crankV, cosPhi, -Fma(rockerV, cosPsi, groundV));
-                var t6 = Vector256.Create(2.0) * t5;
-                var t7 = t6 * rockerV;
-                var t8 = sinPsi * sinTwistV;
-                var t9 = rise1V - Fma(rockerV, t8, k1V);
-                var t10 = Vector256.Create(2.0) * t9;
-                var t11 = t10 * rockerV;
-                var t12 = sinPsi * cosTwistV;
-                var t13 = Fma(crankV, sinPhi, -Fma(rockerV, t12, k4V));
-                var t14 = Vector256.Create(2.0) * t13;
-                var t15 = t14 * rockerV;
-                var t16 = Fma(t15, cosTwistV, t11 * sinTwistV);
-                var t17 = Fma(-t16, cosPsi, t7 * sinPsi);
-                var t18 = Vector256.Create(1.0) / t17;
-                var t19 = Fma(-(t6 * crankV), sinPhi, t14 * crankV * cosPhi);
-                var t20 = t18 * t19;
-                var t21 = t18 * Fma(t6, cosPhi, t14 * sinPhi);
-                var t22 = t18 * k2V;
-                var t23 = t18 * Fma(t6, cosPsi, Fma(t14, t12, t10 * t8));
-                var t24 = t18 * t10;
-                var t25 = t18 * Fma(-t10, cosTwistV, t14 * sinTwistV);
-                var t26 = Fma(Fma(t15, sinPsi, t10 * rise2V), sinTwistV, Fma(-t11, sinPsi, t14 * rise2V) * cosTwistV);
-                var t27 = t18 * t26;
-                var t28 = t18 * t6;
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
+                var t10 = rockerV * t9;
+                var t11 = sinTwistV * sinPsi;
+                var t12 = Fma(k5V, t11, k3V);
+                var t13 = rockerV * t12;
+                var t14 = cosTwistV * sinPsi;
+                var t15 = Fma(k5V, t14, Fma(crankV, sinPhi, k1V));
+                var t16 = rockerV * t15;
+                var t17 = Fma(cosTwistV, t16, sinTwistV * t13);
+                var t18 = Fnma(t17, cosPsi, t10 * sinPsi);
+                var t19 = Vector256.Create(1.0) / t18;
+                var t20 = t19 * Fnma(crankV * t9, sinPhi, crankV * t15 * cosPhi);
+                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
+                var t22 = couplerV * t19;
+                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
+                var t24 = t19 * t12;
+                var t25 = t19 * Fma(k6V, t12, sinTwistV * t15);
+                var t26 = Fma(sinTwistV, Fma(t16, sinPsi, rise2V * t12), cosTwistV * Fnma(t13, sinPsi, rise2V * t15));
+                var t27 = t19 * t26;
+                var t28 = t19 * t9;
                 var t29 = cosTwistV * cosPsi;
-                var t30 = Fma(cosTwistV, t12, sinTwistV * t8);
+                var t30 = Fma(cosTwistV, t14, sinTwistV * t11);
                 var t31 = sinTwistV * cosPsi;
-                var t32 = Fma(t9, t31, Fma(-t5, t30, t13 * t29));
-                var t33 = Abs(t32) * k3V;
-                var t34 = Vector256.Create(1.0) / Sqrt(Fma(-t33, t33, Vector256.Create(1.0)));
-                var t35 = t34 * k3V * Sign(t32);
+                var t32 = Fma(t12, t31, Fnma(t9, t30, t15 * t29));
+                var t33 = k2V * Abs(t32);
+                var t34 = Vector256.Create(1.0) / Sqrt(Fnma(t33, t33, Vector256.Create(1.0)));
+                var t35 = k2V * t34 * Sign(t32);
                 var t36 = t35 * t30;
                 var t37 = t35 * t29;
-                var t38 = t35 * t9;
-                var t39 = t35 * t13;
-                var t40 = Fma(t39, cosTwistV, Fma(t36, rockerV, t38 * sinTwistV));
+                var t38 = t35 * t12;
+                var t39 = t35 * t15;
+                var t40 = Fma(cosTwistV, t39, Fma(rockerV, t36, sinTwistV * t38));
                 var t41 = t35 * t31;
-                var t42 = t35 * t5;
-                var t43 = Fma(t42, sinTwistV, t41 * rockerV);
-                var t44 = Fma(t37, rockerV, t42 * cosTwistV);
-                var t45 = Fma(Fma(t44, cosTwistV, t43 * sinTwistV), cosPsi, t40 * sinPsi);
-                var t46 = Fma(t45, t20, Fma(t37 * crankV, cosPhi, t36 * crankV * sinPhi));
-                var t47 = Fma(-t45, t23, Fma(-t37, t12, Fma(-t41, t8, t36 * cosPsi)));
-                var t48 = Fma(t45, t25, Fma(-t41, cosTwistV, t37 * sinTwistV));
-                var t49 = Fma(t37, rise2V, Fma(-t43, sinPsi, Fma(-t42, t8, t38 * cosPsi)));
-                var t50 = Fma(-t44, sinPsi, Fma(t39, cosPsi, -Fma(t42, t12, t41 * rise2V)));
-                var t51 = Fma(t45, t27, Fma(-t50, sinTwistV, t49 * cosTwistV));
-                var t52 = Vector256.Create(2.0) * (t29 * rockerV);
-                var t53 = t52 * crankV;
-                var t54 = Vector256.Create(2.0) * (sinPsi * rockerV);
-                var t55 = t54 * crankV;
-                var t56 = Fma(t55, sinPhi, t53 * cosPhi);
-                var t57 = t52 * rockerV;
-                var t58 = Vector256.Create(2.0) * (t31 * rockerV);
-                var t59 = t58 * rockerV;
-                var t60 = Fma(t59, sinTwistV, t57 * cosTwistV) + t7;
-                var t61 = Fma(t54, rockerV, t16);
-                var t62 = Fma(t61, sinPsi, t60 * cosPsi);
-                var t63 = Sqrt(Fma(t17, t17, Fma(t62, t62, t56 * t56)));
-                var t64 = t17 / t63;
-                var t65 = Vector256.Create(1.0) / t63;
-                var t66 = t64 * t65 * (Vector256.Create(0.5) / t63);
-                var t67 = t66 * (Vector256.Create(2.0) * t56);
-                var t68 = t66 * (Vector256.Create(2.0) * t62);
-                var t69 = t68 * sinPsi;
-                var t70 = Fma(-t66, Vector256.Create(2.0) * t17, t65);
-                var t71 = Fma(t70, cosPsi, t69);
-                var t72 = t71 * cosTwistV;
-                var t73 = Vector256.Create(2.0) * (t72 * rockerV);
-                var t74 = t68 * cosPsi;
-                var t75 = Fma(t70, sinPsi, -t74);
-                var t76 = Vector256.Create(2.0) * (t75 * rockerV);
-                var t77 = Fma(Fma(-t67, t53, t76 * crankV), sinPhi, Fma(t73, crankV, t67 * t55) * cosPhi);
-                var t78 = t73 * rockerV;
-                var t79 = t67 * sinPhi;
-                var t80 = Vector256.Create(2.0) * Fma(t79, crankV, t69 * rockerV);
-                var t81 = Fma(t78, cosTwistV, -Fma(t80, rockerV, t68 * t61));
-                var t82 = t71 * sinTwistV;
-                var t83 = Vector256.Create(2.0) * (t82 * rockerV);
-                var t84 = t83 * rockerV;
-                var t85 = t74 * sinTwistV;
-                var t86 = Vector256.Create(2.0) * (t85 * rockerV);
-                var t87 = t86 * rockerV;
-                var t88 = t74 * cosTwistV;
-                var t89 = t67 * cosPhi;
-                var t90 = Vector256.Create(2.0) * Fma(t89, crankV, t88 * rockerV);
-                var t91 = t90 * rockerV;
-                var t92 = Fma(t91, cosTwistV, Fma(t87, sinTwistV, t68 * t60));
-                var t93 = Fma(Fma(t76, rockerV, Fma(t70, t16, t92)), sinPsi, Fma(t70, t7, Fma(t84, sinTwistV, t81)) * cosPsi);
-                var t94 = Fma(t76, cosPhi, -Fma(t73, sinPhi, Fma(t89, t52, t79 * t54)));
-                var t95 = Fma(t88, t52, Fma(t86, t31, Fma(t85, t58, t69 * t54)));
-                var t96 = Fma(t72, t14, Fma(t90, t29, Fma(t80, sinPsi, t95)));
-                var t97 = Fma(t83, t8, Fma(-t82, t10, Fma(t73, t12, -t96)));
-                var t98 = Fma(t93, t23, Fma(-t76, cosPsi, Fma(t75, t6, t97)));
-                var t99 = Fma(-t93, t25, Fma(-t73, sinTwistV, t83 * cosTwistV));
-                var t100 = Fma(t71, t11, Fma(t73, rise2V, Fma(t87, cosPsi, t74 * t59)));
-                var t101 = Fma(t78, sinPsi, -Fma(t71, t15, Fma(t91, cosPsi, t74 * t57)));
-                var t102 = Fma(-Fma(t83, rise2V, t101), sinTwistV, Fma(t84, sinPsi, -t100) * cosTwistV);
+                var t42 = t35 * t9;
+                var t43 = Fma(sinTwistV, t42, rockerV * t41);
+                var t44 = Fma(rockerV, t37, cosTwistV * t42);
+                var t45 = Fma(Fma(cosTwistV, t44, sinTwistV * t43), cosPsi, t40 * sinPsi);
+                var t46 = Fma(rise2V, t37, Fnma(t43, sinPsi, Fnma(t42, t11, t38 * cosPsi)));
+                var t47 = Fnma(t44, sinPsi, Fnma(t42, t14, Fma(k7V, t41, t39 * cosPsi)));
+                var t48 = rockerV * t29;
+                var t49 = crankV * t48;
+                var t50 = rockerV * sinPsi;
+                var t51 = crankV * t50;
+                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
+                var t53 = rockerV * t48;
+                var t54 = rockerV * t31;
+                var t55 = rockerV * t54;
+                var t56 = Fma(sinTwistV, t55, cosTwistV * t53) + t10;
+                var t57 = Fma(rockerV, t50, t17);
+                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
+                var t59 = Vector256.Create(1.0) / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
+                var t60 = t18 * t59;
+                var t61 = t60 * t59 * (Vector256.Create(0.5) * t59);
+                var t62 = t61 * (Vector256.Create(2.0) * t52);
+                var t63 = t61 * (Vector256.Create(2.0) * t58);
+                var t64 = t63 * sinPsi;
+                var t65 = Fnma(t61, Vector256.Create(2.0) * t18, t59);
+                var t66 = Fma(t65, cosPsi, t64);
+                var t67 = cosTwistV * t66;
+                var t68 = rockerV * t67;
+                var t69 = t63 * cosPsi;
+                var t70 = Fms(t65, sinPsi, t69);
+                var t71 = rockerV * t70;
+                var t72 = rockerV * t68;
+                var t73 = t62 * sinPhi;
+                var t74 = Fma(crankV, t73, rockerV * t64);
+                var t75 = sinTwistV * t66;
+                var t76 = rockerV * t75;
+                var t77 = rockerV * t76;
+                var t78 = Fma(sinTwistV, t77, Fma(k5V, t74, Fnma(t63, t57, cosTwistV * t72)));
+                var t79 = sinTwistV * t69;
+                var t80 = rockerV * t79;
+                var t81 = rockerV * t80;
+                var t82 = cosTwistV * t69;
+                var t83 = t62 * cosPhi;
+                var t84 = Fma(crankV, t83, rockerV * t82);
+                var t85 = rockerV * t84;
+                var t86 = Fma(cosTwistV, t85, Fma(sinTwistV, t81, t63 * t56));
+                var t87 = Fma(Fma(rockerV, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
+                var t88 = Fma(k7V, t68, Fnma(t81, cosPsi, Fnma(t69, t55, t77 * sinPsi)));
+                var t89 = Fnma(t66, t16, Fnma(t85, cosPsi, Fnma(t69, t53, t72 * sinPsi)));
+                var t90 = Fma(t45, t20, Fma(crankV * t37, cosPhi, crankV * t36 * sinPhi));
+                var t91 = Fnma(t45, t23, Fnma(t37, t14, Fnma(t41, t11, t36 * cosPsi)));
+                var t92 = Fma(Fnma(t62, t49, crankV * t71), sinPhi, Fma(crankV, t68, t62 * t51) * cosPhi);
+                var t93 = Fnma(t68, sinPhi, Fnma(t83, t48, Fnma(t73, t50, t71 * cosPhi)));
+                var t94 = Fnma(t80, t31, Fnma(t79, t54, Fnma(t64, t50, t68 * t14)));
+                var t95 = Fnma(t84, t29, Fnma(t74, sinPsi, Fnma(t82, t48, t94)));
+                var t96 = Fma(t76, t11, Fnma(t75, t12, Fnma(t67, t15, t95)));
+                var t97 = Fma(t87, t23, Fnma(t71, cosPsi, Fma(t70, t9, t96)));
+                var t98 = Fma(k8V, Fma(rise2V, t76, t89), cosTwistV * Fnma(t66, t13, t88));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t20, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t21, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(t22, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector256.StoreUnsafe(t23, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(-t24, ref target, (uint)(5 * count + i)); // d psi / d rise1
-                Vector256.StoreUnsafe(-t25, ref target, (uint)(6 * count + i)); // d psi / d rise2
-                Vector256.StoreUnsafe(-t27, ref target, (uint)(7 * count + i)); // d psi / d twist
-                Vector256.StoreUnsafe(t28, ref target, (uint)(8 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Asin(t33), ref target, (uint)(9 * count + i)); // transmission
-                Vector256.StoreUnsafe(t46, ref target, (uint)(10 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t45, t21, Fma(-t36, cosPhi, t37 * sinPhi)), ref target, (uint)(11 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(-Fma(t45, t22, t34 * (t33 * k3V)), ref target, (uint)(12 * count + i)); // d transmission / d coupler
-                Vector256.StoreUnsafe(t47, ref target, (uint)(13 * count + i)); // d transmission / d rocker
-                Vector256.StoreUnsafe(Fma(t45, t24, t41), ref target, (uint)(14 * count + i)); // d transmission / d rise1
-                Vector256.StoreUnsafe(t48, ref target, (uint)(15 * count + i)); // d transmission / d rise2
-                Vector256.StoreUnsafe(t51, ref target, (uint)(16 * count + i)); // d transmission / d twist
-                Vector256.StoreUnsafe(Fma(-t45, t28, t36), ref target, (uint)(17 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(t64, ref target, (uint)(18 * count + i)); // clearance
-                Vector256.StoreUnsafe(-Fma(t93, t20, t77), ref target, (uint)(19 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t93, t21, t94), ref target, (uint)(20 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(t93 * t22, ref target, (uint)(21 * count + i)); // d clearance / d coupler
-                Vector256.StoreUnsafe(t98, ref target, (uint)(22 * count + i)); // d clearance / d rocker
-                Vector256.StoreUnsafe(-Fma(t93, t24, t83), ref target, (uint)(23 * count + i)); // d clearance / d rise1
-                Vector256.StoreUnsafe(t99, ref target, (uint)(24 * count + i)); // d clearance / d rise2
-                Vector256.StoreUnsafe(Fma(-t93, t27, t102), ref target, (uint)(25 * count + i)); // d clearance / d twist
-                Vector256.StoreUnsafe(Fma(t93, t28, -t76), ref target, (uint)(26 * count + i)); // d clearance / d ground
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t20, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t21, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(t22, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(t23, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t24, ref target, 5 * (uint)count + i); // d psi / d rise1
+                Vector256.StoreUnsafe(-t25, ref target, 6 * (uint)count + i); // d psi / d rise2
+                Vector256.StoreUnsafe(-t27, ref target, 7 * (uint)count + i); // d psi / d twist
+                Vector256.StoreUnsafe(t28, ref target, 8 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Asin(t33), ref target, 9 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t90, ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t45, t21, Fnma(t36, cosPhi, t37 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-Fma(t45, t22, t34 * (k2V * t33)), ref target, 12 * (uint)count + i); // d transmission / d coupler
+                Vector256.StoreUnsafe(t91, ref target, 13 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(Fma(t45, t24, t41), ref target, 14 * (uint)count + i); // d transmission / d rise1
+                Vector256.StoreUnsafe(Fma(t45, t25, Fma(k6V, t41, sinTwistV * t37)), ref target, 15 * (uint)count + i); // d transmission / d rise2
+                Vector256.StoreUnsafe(Fma(t45, t27, Fma(k8V, t47, cosTwistV * t46)), ref target, 16 * (uint)count + i); // d transmission / d twist
+                Vector256.StoreUnsafe(Fnma(t45, t28, t36), ref target, 17 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t60, ref target, 18 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(-Fma(t87, t20, t92), ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t87, t21, t93), ref target, 20 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t87 * t22, ref target, 21 * (uint)count + i); // d clearance / d coupler
+                Vector256.StoreUnsafe(t97, ref target, 22 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(-Fma(t87, t24, t76), ref target, 23 * (uint)count + i); // d clearance / d rise1
+                Vector256.StoreUnsafe(Fnma(t87, t25, Fma(k8V, t68, cosTwistV * t76)), ref target, 24 * (uint)count + i); // d clearance / d rise2
+                Vector256.StoreUnsafe(Fnma(t87, t27, t98), ref target, 25 * (uint)count + i); // d clearance / d twist
+                Vector256.StoreUnsafe(Fms(t87, t28, t71), ref target, 26 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1787,165 +1777,169 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = 2.0 * coupler;
-            var k3 = 1.0 / coupler;
-            var k4 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = 1.0 / coupler;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = -ground;
+            var k5 = -rocker;
+            var k6 = -cosTwist;
+            var k7 = -rise2;
+            var k8 = -sinTwist;
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
-            var rise1V = Vector128.Create(rise1);
             var rise2V = Vector128.Create(rise2);
-            var groundV = Vector128.Create(ground);
             var cosTwistV = Vector128.Create(cosTwist);
-            var k1V = Vector128.Create(k1);
             var sinTwistV = Vector128.Create(sinTwist);
+            var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t5 = Fma(crankV, cosPhi, -Fma(rockerV, cosPsi, groundV));
-                var t6 = Vector128.Create(2.0) * t5;
-                var t7 = t6 * rockerV;
-                var t8 = sinPsi * sinTwistV;
-                var t9 = rise1V - Fma(rockerV, t8, k1V);
-                var t10 = Vector128.Create(2.0) * t9;
-                var t11 = t10 * rockerV;
-                var t12 = sinPsi * cosTwistV;
-                var t13 = Fma(crankV, sinPhi, -Fma(rockerV, t12, k4V));
-                var t14 = Vector128.Create(2.0) * t13;
-                var t15 = t14 * rockerV;
-                var t16 = Fma(t15, cosTwistV, t11 * sinTwistV);
-                var t17 = Fma(-t16, cosPsi, t7 * sinPsi);
-                var t18 = Vector128.Create(1.0) / t17;
-                var t19 = Fma(-(t6 * crankV), sinPhi, t14 * crankV * cosPhi);
-                var t20 = t18 * t19;
-                var t21 = t18 * Fma(t6, cosPhi, t14 * sinPhi);
-                var t22 = t18 * k2V;
-                var t23 = t18 * Fma(t6, cosPsi, Fma(t14, t12, t10 * t8));
-                var t24 = t18 * t10;
-                var t25 = t18 * Fma(-t10, cosTwistV, t14 * sinTwistV);
-                var t26 = Fma(Fma(t15, sinPsi, t10 * rise2V), sinTwistV, Fma(-t11, sinPsi, t14 * rise2V) * cosTwistV);
-                var t27 = t18 * t26;
-                var t28 = t18 * t6;
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
+                var t10 = rockerV * t9;
+                var t11 = sinTwistV * sinPsi;
+                var t12 = Fma(k5V, t11, k3V);
+                var t13 = rockerV * t12;
+                var t14 = cosTwistV * sinPsi;
+                var t15 = Fma(k5V, t14, Fma(crankV, sinPhi, k1V));
+                var t16 = rockerV * t15;
+                var t17 = Fma(cosTwistV, t16, sinTwistV * t13);
+                var t18 = Fnma(t17, cosPsi, t10 * sinPsi);
+                var t19 = Vector128.Create(1.0) / t18;
+                var t20 = t19 * Fnma(crankV * t9, sinPhi, crankV * t15 * cosPhi);
+                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
+                var t22 = couplerV * t19;
+                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
+                var t24 = t19 * t12;
+                var t25 = t19 * Fma(k6V, t12, sinTwistV * t15);
+                var t26 = Fma(sinTwistV, Fma(t16, sinPsi, rise2V * t12), cosTwistV * Fnma(t13, sinPsi, rise2V * t15));
+                var t27 = t19 * t26;
+                var t28 = t19 * t9;
                 var t29 = cosTwistV * cosPsi;
-                var t30 = Fma(cosTwistV, t12, sinTwistV * t8);
+                var t30 = Fma(cosTwistV, t14, sinTwistV * t11);
                 var t31 = sinTwistV * cosPsi;
-                var t32 = Fma(t9, t31, Fma(-t5, t30, t13 * t29));
-                var t33 = Abs(t32) * k3V;
-                var t34 = Vector128.Create(1.0) / Sqrt(Fma(-t33, t33, Vector128.Create(1.0)));
-                var t35 = t34 * k3V * Sign(t32);
+                var t32 = Fma(t12, t31, Fnma(t9, t30, t15 * t29));
+                var t33 = k2V * Abs(t32);
+                var t34 = Vector128.Create(1.0) / Sqrt(Fnma(t33, t33, Vector128.Create(1.0)));
+                var t35 = k2V * t34 * Sign(t32);
                 var t36 = t35 * t30;
                 var t37 = t35 * t29;
-                var t38 = t35 * t9;
-                var t39 = t35 * t13;
-                var t40 = Fma(t39, cosTwistV, Fma(t36, rockerV, t38 * sinTwistV));
+                var t38 = t35 * t12;
+                var t39 = t35 * t15;
+                var t40 = Fma(cosTwistV, t39, Fma(rockerV, t36, sinTwistV * t38));
                 var t41 = t35 * t31;
-                var t42 = t35 * t5;
-                var t43 = Fma(t42, sinTwistV, t41 * rockerV);
-                var t44 = Fma(t37, rockerV, t42 * cosTwistV);
-                var t45 = Fma(Fma(t44, cosTwistV, t43 * sinTwistV), cosPsi, t40 * sinPsi);
-                var t46 = Fma(t45, t20, Fma(t37 * crankV, cosPhi, t36 * crankV * sinPhi));
-                var t47 = Fma(-t45, t23, Fma(-t37, t12, Fma(-t41, t8, t36 * cosPsi)));
-                var t48 = Fma(t45, t25, Fma(-t41, cosTwistV, t37 * sinTwistV));
-                var t49 = Fma(t37, rise2V, Fma(-t43, sinPsi, Fma(-t42, t8, t38 * cosPsi)));
-                var t50 = Fma(-t44, sinPsi, Fma(t39, cosPsi, -Fma(t42, t12, t41 * rise2V)));
-                var t51 = Fma(t45, t27, Fma(-t50, sinTwistV, t49 * cosTwistV));
-                var t52 = Vector128.Create(2.0) * (t29 * rockerV);
-                var t53 = t52 * crankV;
-                var t54 = Vector128.Create(2.0) * (sinPsi * rockerV);
-                var t55 = t54 * crankV;
-                var t56 = Fma(t55, sinPhi, t53 * cosPhi);
-                var t57 = t52 * rockerV;
-                var t58 = Vector128.Create(2.0) * (t31 * rockerV);
-                var t59 = t58 * rockerV;
-                var t60 = Fma(t59, sinTwistV, t57 * cosTwistV) + t7;
-                var t61 = Fma(t54, rockerV, t16);
-                var t62 = Fma(t61, sinPsi, t60 * cosPsi);
-                var t63 = Sqrt(Fma(t17, t17, Fma(t62, t62, t56 * t56)));
-                var t64 = t17 / t63;
-                var t65 = Vector128.Create(1.0) / t63;
-                var t66 = t64 * t65 * (Vector128.Create(0.5) / t63);
-                var t67 = t66 * (Vector128.Create(2.0) * t56);
-                var t68 = t66 * (Vector128.Create(2.0) * t62);
-                var t69 = t68 * sinPsi;
-                var t70 = Fma(-t66, Vector128.Create(2.0) * t17, t65);
-                var t71 = Fma(t70, cosPsi, t69);
-                var t72 = t71 * cosTwistV;
-                var t73 = Vector128.Create(2.0) * (t72 * rockerV);
-                var t74 = t68 * cosPsi;
-                var t75 = Fma(t70, sinPsi, -t74);
-                var t76 = Vector128.Create(2.0) * (t75 * rockerV);
-                var t77 = Fma(Fma(-t67, t53, t76 * crankV), sinPhi, Fma(t73, crankV, t67 * t55) * cosPhi);
-                var t78 = t73 * rockerV;
-                var t79 = t67 * sinPhi;
-                var t80 = Vector128.Create(2.0) * Fma(t79, crankV, t69 * rockerV);
-                var t81 = Fma(t78, cosTwistV, -Fma(t80, rockerV, t68 * t61));
-                var t82 = t71 * sinTwistV;
-                var t83 = Vector128.Create(2.0) * (t82 * rockerV);
-                var t84 = t83 * rockerV;
-                var t85 = t74 * sinTwistV;
-                var t86 = Vector128.Create(2.0) * (t85 * rockerV);
-                var t87 = t86 * rockerV;
-                var t88 = t74 * cosTwistV;
-                var t89 = t67 * cosPhi;
-                var t90 = Vector128.Create(2.0) * Fma(t89, crankV, t88 * rockerV);
-                var t91 = t90 * rockerV;
-                var t92 = Fma(t91, cosTwistV, Fma(t87, sinTwistV, t68 * t60));
-                var t93 = Fma(Fma(t76, rockerV, Fma(t70, t16, t92)), sinPsi, Fma(t70, t7, Fma(t84, sinTwistV, t81)) * cosPsi);
-                var t94 = Fma(t76, cosPhi, -Fma(t73, sinPhi, Fma(t89, t52, t79 * t54)));
-                var t95 = Fma(t88, t52, Fma(t86, t31, Fma(t85, t58, t69 * t54)));
-                var t96 = Fma(t72, t14, Fma(t90, t29, Fma(t80, sinPsi, t95)));
-                var t97 = Fma(t83, t8, Fma(-t82, t10, Fma(t73, t12, -t96)));
-                var t98 = Fma(t93, t23, Fma(-t76, cosPsi, Fma(t75, t6, t97)));
-                var t99 = Fma(-t93, t25, Fma(-t73, sinTwistV, t83 * cosTwistV));
-                var t100 = Fma(t71, t11, Fma(t73, rise2V, Fma(t87, cosPsi, t74 * t59)));
-                var t101 = Fma(t78, sinPsi, -Fma(t71, t15, Fma(t91, cosPsi, t74 * t57)));
-                var t102 = Fma(-Fma(t83, rise2V, t101), sinTwistV, Fma(t84, sinPsi, -t100) * cosTwistV);
+                var t42 = t35 * t9;
+                var t43 = Fma(sinTwistV, t42, rockerV * t41);
+                var t44 = Fma(rockerV, t37, cosTwistV * t42);
+                var t45 = Fma(Fma(cosTwistV, t44, sinTwistV * t43), cosPsi, t40 * sinPsi);
+                var t46 = Fma(rise2V, t37, Fnma(t43, sinPsi, Fnma(t42, t11, t38 * cosPsi)));
+                var t47 = Fnma(t44, sinPsi, Fnma(t42, t14, Fma(k7V, t41, t39 * cosPsi)));
+                var t48 = rockerV * t29;
+                var t49 = crankV * t48;
+                var t50 = rockerV * sinPsi;
+                var t51 = crankV * t50;
+                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
+                var t53 = rockerV * t48;
+                var t54 = rockerV * t31;
+                var t55 = rockerV * t54;
+                var t56 = Fma(sinTwistV, t55, cosTwistV * t53) + t10;
+                var t57 = Fma(rockerV, t50, t17);
+                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
+                var t59 = Vector128.Create(1.0) / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
+                var t60 = t18 * t59;
+                var t61 = t60 * t59 * (Vector128.Create(0.5) * t59);
+                var t62 = t61 * (Vector128.Create(2.0) * t52);
+                var t63 = t61 * (Vector128.Create(2.0) * t58);
+                var t64 = t63 * sinPsi;
+                var t65 = Fnma(t61, Vector128.Create(2.0) * t18, t59);
+                var t66 = Fma(t65, cosPsi, t64);
+                var t67 = cosTwistV * t66;
+                var t68 = rockerV * t67;
+                var t69 = t63 * cosPsi;
+                var t70 = Fms(t65, sinPsi, t69);
+                var t71 = rockerV * t70;
+                var t72 = rockerV * t68;
+                var t73 = t62 * sinPhi;
+                var t74 = Fma(crankV, t73, rockerV * t64);
+                var t75 = sinTwistV * t66;
+                var t76 = rockerV * t75;
+                var t77 = rockerV * t76;
+                var t78 = Fma(sinTwistV, t77, Fma(k5V, t74, Fnma(t63, t57, cosTwistV * t72)));
+                var t79 = sinTwistV * t69;
+                var t80 = rockerV * t79;
+                var t81 = rockerV * t80;
+                var t82 = cosTwistV * t69;
+                var t83 = t62 * cosPhi;
+                var t84 = Fma(crankV, t83, rockerV * t82);
+                var t85 = rockerV * t84;
+                var t86 = Fma(cosTwistV, t85, Fma(sinTwistV, t81, t63 * t56));
+                var t87 = Fma(Fma(rockerV, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
+                var t88 = Fma(k7V, t68, Fnma(t81, cosPsi, Fnma(t69, t55, t77 * sinPsi)));
+                var t89 = Fnma(t66, t16, Fnma(t85, cosPsi, Fnma(t69, t53, t72 * sinPsi)));
+                var t90 = Fma(t45, t20, Fma(crankV * t37, cosPhi, crankV * t36 * sinPhi));
+                var t91 = Fnma(t45, t23, Fnma(t37, t14, Fnma(t41, t11, t36 * cosPsi)));
+                var t92 = Fma(Fnma(t62, t49, crankV * t71), sinPhi, Fma(crankV, t68, t62 * t51) * cosPhi);
+                var t93 = Fnma(t68, sinPhi, Fnma(t83, t48, Fnma(t73, t50, t71 * cosPhi)));
+                var t94 = Fnma(t80, t31, Fnma(t79, t54, Fnma(t64, t50, t68 * t14)));
+                var t95 = Fnma(t84, t29, Fnma(t74, sinPsi, Fnma(t82, t48, t94)));
+                var t96 = Fma(t76, t11, Fnma(t75, t12, Fnma(t67, t15, t95)));
+                var t97 = Fma(t87, t23, Fnma(t71, cosPsi, Fma(t70, t9, t96)));
+                var t98 = Fma(k8V, Fma(rise2V, t76, t89), cosTwistV * Fnma(t66, t13, t88));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t20, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t21, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(t22, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector128.StoreUnsafe(t23, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(-t24, ref target, (uint)(5 * count + i)); // d psi / d rise1
-                Vector128.StoreUnsafe(-t25, ref target, (uint)(6 * count + i)); // d psi / d rise2
-                Vector128.StoreUnsafe(-t27, ref target, (uint)(7 * count + i)); // d psi / d twist
-                Vector128.StoreUnsafe(t28, ref target, (uint)(8 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Asin(t33), ref target, (uint)(9 * count + i)); // transmission
-                Vector128.StoreUnsafe(t46, ref target, (uint)(10 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t45, t21, Fma(-t36, cosPhi, t37 * sinPhi)), ref target, (uint)(11 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(-Fma(t45, t22, t34 * (t33 * k3V)), ref target, (uint)(12 * count + i)); // d transmission / d coupler
-                Vector128.StoreUnsafe(t47, ref target, (uint)(13 * count + i)); // d transmission / d rocker
-                Vector128.StoreUnsafe(Fma(t45, t24, t41), ref target, (uint)(14 * count + i)); // d transmission / d rise1
-                Vector128.StoreUnsafe(t48, ref target, (uint)(15 * count + i)); // d transmission / d rise2
-                Vector128.StoreUnsafe(t51, ref target, (uint)(16 * count + i)); // d transmission / d twist
-                Vector128.StoreUnsafe(Fma(-t45, t28, t36), ref target, (uint)(17 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(t64, ref target, (uint)(18 * count + i)); // clearance
-                Vector128.StoreUnsafe(-Fma(t93, t20, t77), ref target, (uint)(19 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t93, t21, t94), ref target, (uint)(20 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(t93 * t22, ref target, (uint)(21 * count + i)); // d clearance / d coupler
-                Vector128.StoreUnsafe(t98, ref target, (uint)(22 * count + i)); // d clearance / d rocker
-                Vector128.StoreUnsafe(-Fma(t93, t24, t83), ref target, (uint)(23 * count + i)); // d clearance / d rise1
-                Vector128.StoreUnsafe(t99, ref target, (uint)(24 * count + i)); // d clearance / d rise2
-                Vector128.StoreUnsafe(Fma(-t93, t27, t102), ref target, (uint)(25 * count + i)); // d clearance / d twist
-                Vector128.StoreUnsafe(Fma(t93, t28, -t76), ref target, (uint)(26 * count + i)); // d clearance / d ground
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t20, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t21, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(t22, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(t23, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t24, ref target, 5 * (uint)count + i); // d psi / d rise1
+                Vector128.StoreUnsafe(-t25, ref target, 6 * (uint)count + i); // d psi / d rise2
+                Vector128.StoreUnsafe(-t27, ref target, 7 * (uint)count + i); // d psi / d twist
+                Vector128.StoreUnsafe(t28, ref target, 8 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Asin(t33), ref target, 9 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t90, ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t45, t21, Fnma(t36, cosPhi, t37 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-Fma(t45, t22, t34 * (k2V * t33)), ref target, 12 * (uint)count + i); // d transmission / d coupler
+                Vector128.StoreUnsafe(t91, ref target, 13 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(Fma(t45, t24, t41), ref target, 14 * (uint)count + i); // d transmission / d rise1
+                Vector128.StoreUnsafe(Fma(t45, t25, Fma(k6V, t41, sinTwistV * t37)), ref target, 15 * (uint)count + i); // d transmission / d rise2
+                Vector128.StoreUnsafe(Fma(t45, t27, Fma(k8V, t47, cosTwistV * t46)), ref target, 16 * (uint)count + i); // d transmission / d twist
+                Vector128.StoreUnsafe(Fnma(t45, t28, t36), ref target, 17 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t60, ref target, 18 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(-Fma(t87, t20, t92), ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t87, t21, t93), ref target, 20 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t87 * t22, ref target, 21 * (uint)count + i); // d clearance / d coupler
+                Vector128.StoreUnsafe(t97, ref target, 22 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(-Fma(t87, t24, t76), ref target, 23 * (uint)count + i); // d clearance / d rise1
+                Vector128.StoreUnsafe(Fnma(t87, t25, Fma(k8V, t68, cosTwistV * t76)), ref target, 24 * (uint)count + i); // d clearance / d rise2
+                Vector128.StoreUnsafe(Fnma(t87, t27, t98), ref target, 25 * (uint)count + i); // d clearance / d twist
+                Vector128.StoreUnsafe(Fms(t87, t28, t71), ref target, 26 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          3 multiply, 1 cos, 1 sin
-        //   For each pose: 3 add, 15 multiply-add, 28 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   Once:          1 add, 7 multiply, 1 cos, 1 sin
+        //   For each pose: 1 add, 16 multiply-add, 13 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1962,38 +1956,45 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = coupler * coupler;
-            var k3 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = rocker * sinTwist;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = rocker * cosTwist;
+            var k5 = sinTwist * (rocker * k2);
+            var k6 = -ground;
+            var k7 = -rocker;
+            var k8 = -k2;
+            var k9 = -k4;
+            var k10 = -(coupler * coupler);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = Fma(crank, cosPhi, -Fma(rocker, cosPsi, ground));
-                var t5 = 2.0 * t4 * rocker;
-                var t6 = rise1 - Fma(rocker, sinPsi * sinTwist, k1);
-                var t7 = Fma(crank, sinPhi, -Fma(rocker, sinPsi * cosTwist, k3));
-                var t8 = Fma(2.0 * t7 * rocker, cosTwist, 2.0 * t6 * rocker * sinTwist);
-                var t9 = Fma(-t8, cosPsi, t5 * sinPsi);
-                var t10 = 1.0 / t9 * (Fma(t6, t6, Fma(t7, t7, t4 * t4)) - k2);
-                var t11 = 2.0 * (cosPsi * cosTwist * rocker);
-                var t12 = 2.0 * (sinPsi * rocker);
-                var t13 = Fma(t12 * crank, sinPhi, t11 * crank * cosPhi);
-                var t14 = Fma(2.0 * (cosPsi * sinTwist * rocker) * rocker, sinTwist, t11 * rocker * cosTwist);
-                var t15 = Fma(Fma(t12, rocker, t8), sinPsi, (t14 + t5) * cosPsi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t11 = Fma(k7, cosPsi, Fma(crank, cosPhi, k6));
+                var t12 = rocker * t11;
+                var t13 = Fma(k8, sinPsi, k3);
+                var t14 = Fma(k9, sinPsi, Fma(crank, sinPhi, k1));
+                var t15 = Fma(k4, t14, k2 * t13);
+                var t16 = Fma(-t15, cosPsi, t12 * sinPsi);
+                var t17 = 0.5 * Fma(t13, t13, Fma(t14, t14, Fma(t11, t11, k10)));
+                var t18 = k4 * cosPsi;
+                var t19 = rocker * sinPsi;
+                var t20 = Fma(crank * t19, sinPhi, crank * t18 * cosPhi);
+                var t21 = Fma(Fma(rocker, t19, t15), sinPsi, (Fma(k5, cosPsi, k4 * t18) + t12) * cosPsi);
+                var t22 = t16 / Sqrt(Fma(t21, t21, Fma(t20, t20, t16 * t16)));
 
-                into[i] = -t10; // step of psi
-                into[count + i] = t9 / Sqrt(Fma(t9, t9, Fma(t15, t15, t13 * t13))); // clearance
+                into[i] = -(1.0 / t16 * t17); // step of psi
+                into[count + i] = t22; // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          3 multiply, 1 cos, 1 sin
-        //   For each pose: 3 add, 15 multiply-add, 28 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   Once:          1 add, 7 multiply, 1 cos, 1 sin
+        //   For each pose: 1 add, 16 multiply-add, 13 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -2003,35 +2004,42 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = coupler * coupler;
-            var k3 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = rocker * sinTwist;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = rocker * cosTwist;
+            var k5 = sinTwist * (rocker * k2);
+            var k6 = -ground;
+            var k7 = -rocker;
+            var k8 = -k2;
+            var k9 = -k4;
+            var k10 = -(coupler * coupler);
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = Fma(crank, cosPhi, -Fma(rocker, cosPsi, ground));
-            var t5 = 2.0 * t4 * rocker;
-            var t6 = rise1 - Fma(rocker, sinPsi * sinTwist, k1);
-            var t7 = Fma(crank, sinPhi, -Fma(rocker, sinPsi * cosTwist, k3));
-            var t8 = Fma(2.0 * t7 * rocker, cosTwist, 2.0 * t6 * rocker * sinTwist);
-            var t9 = Fma(-t8, cosPsi, t5 * sinPsi);
-            var t10 = 1.0 / t9 * (Fma(t6, t6, Fma(t7, t7, t4 * t4)) - k2);
-            var t11 = 2.0 * (cosPsi * cosTwist * rocker);
-            var t12 = 2.0 * (sinPsi * rocker);
-            var t13 = Fma(t12 * crank, sinPhi, t11 * crank * cosPhi);
-            var t14 = Fma(2.0 * (cosPsi * sinTwist * rocker) * rocker, sinTwist, t11 * rocker * cosTwist);
-            var t15 = Fma(Fma(t12, rocker, t8), sinPsi, (t14 + t5) * cosPsi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t11 = Fma(k7, cosPsi, Fma(crank, cosPhi, k6));
+            var t12 = rocker * t11;
+            var t13 = Fma(k8, sinPsi, k3);
+            var t14 = Fma(k9, sinPsi, Fma(crank, sinPhi, k1));
+            var t15 = Fma(k4, t14, k2 * t13);
+            var t16 = Fma(-t15, cosPsi, t12 * sinPsi);
+            var t17 = 0.5 * Fma(t13, t13, Fma(t14, t14, Fma(t11, t11, k10)));
+            var t18 = k4 * cosPsi;
+            var t19 = rocker * sinPsi;
+            var t20 = Fma(crank * t19, sinPhi, crank * t18 * cosPhi);
+            var t21 = Fma(Fma(rocker, t19, t15), sinPsi, (Fma(k5, cosPsi, k4 * t18) + t12) * cosPsi);
+            var t22 = t16 / Sqrt(Fma(t21, t21, Fma(t20, t20, t16 * t16)));
 
-            into[0] = -t10; // step of psi
-            into[1] = t9 / Sqrt(Fma(t9, t9, Fma(t15, t15, t13 * t13))); // clearance
+            into[0] = -(1.0 / t16 * t17); // step of psi
+            into[1] = t22; // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          3 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 2 add, 99 multiply-add, 114 multiply, 5 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
+        //   Once:          1 add, 2 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 1 add, 99 multiply-add, 104 multiply, 3 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -2041,141 +2049,138 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
-            var k1 = rise2 * cosTwist;
-            var k2 = 2.0 * coupler;
-            var k3 = 1.0 / coupler;
-            var k4 = -(rise2 * sinTwist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k1 = rise2 * sinTwist;
+            var k2 = 1.0 / coupler;
+            var k3 = rise1 - rise2 * cosTwist;
+            var k4 = -ground;
+            var k5 = -rocker;
+            var k6 = -cosTwist;
+            var k7 = -rise2;
+            var k8 = -sinTwist;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t5 = Fma(crank, cosPhi, -Fma(rocker, cosPsi, ground));
-            var t6 = 2.0 * t5;
-            var t7 = t6 * rocker;
-            var t8 = sinPsi * sinTwist;
-            var t9 = rise1 - Fma(rocker, t8, k1);
-            var t10 = 2.0 * t9;
-            var t11 = t10 * rocker;
-            var t12 = sinPsi * cosTwist;
-            var t13 = Fma(crank, sinPhi, -Fma(rocker, t12, k4));
-            var t14 = 2.0 * t13;
-            var t15 = t14 * rocker;
-            var t16 = Fma(t15, cosTwist, t11 * sinTwist);
-            var t17 = Fma(-t16, cosPsi, t7 * sinPsi);
-            var t18 = 1.0 / t17;
-            var t19 = t18 * Fma(-(t6 * crank), sinPhi, t14 * crank * cosPhi);
-            var t20 = t18 * Fma(t6, cosPhi, t14 * sinPhi);
-            var t21 = t18 * k2;
-            var t22 = t18 * Fma(t6, cosPsi, Fma(t14, t12, t10 * t8));
-            var t23 = t18 * t10;
-            var t24 = t18 * Fma(-t10, cosTwist, t14 * sinTwist);
-            var t25 = Fma(Fma(t15, sinPsi, t10 * rise2), sinTwist, Fma(-t11, sinPsi, t14 * rise2) * cosTwist);
-            var t26 = t18 * t25;
-            var t27 = t18 * t6;
-            var t28 = cosTwist * cosPsi;
-            var t29 = Fma(cosTwist, t12, sinTwist * t8);
-            var t30 = sinTwist * cosPsi;
-            var t31 = Fma(t9, t30, Fma(-t5, t29, t13 * t28));
-            var t32 = Abs(t31) * k3;
-            var t33 = 1.0 / Sqrt(Fma(-t32, t32, 1.0));
-            var t34 = t33 * k3 * Sign(t31);
-            var t35 = t34 * t29;
-            var t36 = t34 * t28;
-            var t37 = t34 * t9;
-            var t38 = t34 * t13;
-            var t39 = Fma(t38, cosTwist, Fma(t35, rocker, t37 * sinTwist));
-            var t40 = t34 * t30;
-            var t41 = t34 * t5;
-            var t42 = Fma(t41, sinTwist, t40 * rocker);
-            var t43 = Fma(t36, rocker, t41 * cosTwist);
-            var t44 = Fma(Fma(t43, cosTwist, t42 * sinTwist), cosPsi, t39 * sinPsi);
-            var t45 = Fma(t44, t19, Fma(t36 * crank, cosPhi, t35 * crank * sinPhi));
-            var t46 = Fma(-t44, t22, Fma(-t36, t12, Fma(-t40, t8, t35 * cosPsi)));
-            var t47 = Fma(t44, t24, Fma(-t40, cosTwist, t36 * sinTwist));
-            var t48 = Fma(t36, rise2, Fma(-t42, sinPsi, Fma(-t41, t8, t37 * cosPsi)));
-            var t49 = Fma(-t43, sinPsi, Fma(t38, cosPsi, -Fma(t41, t12, t40 * rise2)));
-            var t50 = Fma(t44, t26, Fma(-t49, sinTwist, t48 * cosTwist));
-            var t51 = 2.0 * (t28 * rocker);
-            var t52 = t51 * crank;
-            var t53 = 2.0 * (sinPsi * rocker);
-            var t54 = t53 * crank;
-            var t55 = Fma(t54, sinPhi, t52 * cosPhi);
-            var t56 = t51 * rocker;
-            var t57 = 2.0 * (t30 * rocker);
-            var t58 = t57 * rocker;
-            var t59 = Fma(t58, sinTwist, t56 * cosTwist) + t7;
-            var t60 = Fma(t53, rocker, t16);
-            var t61 = Fma(t60, sinPsi, t59 * cosPsi);
-            var t62 = Sqrt(Fma(t17, t17, Fma(t61, t61, t55 * t55)));
-            var t63 = t17 / t62;
-            var t64 = 1.0 / t62;
-            var t65 = t63 * t64 * (0.5 / t62);
-            var t66 = t65 * (2.0 * t55);
-            var t67 = t65 * (2.0 * t61);
-            var t68 = t67 * sinPsi;
-            var t69 = Fma(-t65, 2.0 * t17, t64);
-            var t70 = Fma(t69, cosPsi, t68);
-            var t71 = t70 * cosTwist;
-            var t72 = 2.0 * (t71 * rocker);
-            var t73 = t67 * cosPsi;
-            var t74 = Fma(t69, sinPsi, -t73);
-            var t75 = 2.0 * (t74 * rocker);
-            var t76 = Fma(Fma(-t66, t52, t75 * crank), sinPhi, Fma(t72, crank, t66 * t54) * cosPhi);
-            var t77 = t72 * rocker;
-            var t78 = t66 * sinPhi;
-            var t79 = 2.0 * Fma(t78, crank, t68 * rocker);
-            var t80 = t70 * sinTwist;
-            var t81 = 2.0 * (t80 * rocker);
-            var t82 = t81 * rocker;
-            var t83 = Fma(t82, sinTwist, Fma(t77, cosTwist, -Fma(t79, rocker, t67 * t60)));
-            var t84 = t73 * sinTwist;
-            var t85 = 2.0 * (t84 * rocker);
-            var t86 = t85 * rocker;
-            var t87 = t73 * cosTwist;
-            var t88 = t66 * cosPhi;
-            var t89 = 2.0 * Fma(t88, crank, t87 * rocker);
-            var t90 = t89 * rocker;
-            var t91 = Fma(t90, cosTwist, Fma(t86, sinTwist, t67 * t59));
-            var t92 = Fma(Fma(t75, rocker, Fma(t69, t16, t91)), sinPsi, Fma(t69, t7, t83) * cosPsi);
-            var t93 = Fma(t75, cosPhi, -Fma(t72, sinPhi, Fma(t88, t51, t78 * t53)));
-            var t94 = Fma(t87, t51, Fma(t85, t30, Fma(t84, t57, t68 * t53)));
-            var t95 = Fma(t71, t14, Fma(t89, t28, Fma(t79, sinPsi, t94)));
-            var t96 = Fma(t81, t8, Fma(-t80, t10, Fma(t72, t12, -t95)));
-            var t97 = Fma(t92, t22, Fma(-t75, cosPsi, Fma(t74, t6, t96)));
-            var t98 = Fma(-t92, t24, Fma(-t72, sinTwist, t81 * cosTwist));
-            var t99 = Fma(t70, t11, Fma(t72, rise2, Fma(t86, cosPsi, t73 * t58)));
-            var t100 = Fma(t77, sinPsi, -Fma(t70, t15, Fma(t90, cosPsi, t73 * t56)));
-            var t101 = Fma(-Fma(t81, rise2, t100), sinTwist, Fma(t82, sinPsi, -t99) * cosTwist);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t9 = Fma(k5, cosPsi, Fma(crank, cosPhi, k4));
+            var t10 = rocker * t9;
+            var t11 = sinTwist * sinPsi;
+            var t12 = Fma(k5, t11, k3);
+            var t13 = rocker * t12;
+            var t14 = cosTwist * sinPsi;
+            var t15 = Fma(k5, t14, Fma(crank, sinPhi, k1));
+            var t16 = rocker * t15;
+            var t17 = Fma(cosTwist, t16, sinTwist * t13);
+            var t18 = Fma(-t17, cosPsi, t10 * sinPsi);
+            var t19 = 1.0 / t18;
+            var t20 = t19 * Fma(-(crank * t9), sinPhi, crank * t15 * cosPhi);
+            var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
+            var t22 = coupler * t19;
+            var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
+            var t24 = t19 * t12;
+            var t25 = t19 * Fma(k6, t12, sinTwist * t15);
+            var t26 = Fma(sinTwist, Fma(t16, sinPsi, rise2 * t12), cosTwist * Fma(-t13, sinPsi, rise2 * t15));
+            var t27 = t19 * t26;
+            var t28 = t19 * t9;
+            var t29 = cosTwist * cosPsi;
+            var t30 = Fma(cosTwist, t14, sinTwist * t11);
+            var t31 = sinTwist * cosPsi;
+            var t32 = Fma(t12, t31, Fma(-t9, t30, t15 * t29));
+            var t33 = k2 * Abs(t32);
+            var t34 = 1.0 / Sqrt(Fma(-t33, t33, 1.0));
+            var t35 = k2 * t34 * Sign(t32);
+            var t36 = t35 * t30;
+            var t37 = t35 * t29;
+            var t38 = t35 * t12;
+            var t39 = t35 * t15;
+            var t40 = Fma(cosTwist, t39, Fma(rocker, t36, sinTwist * t38));
+            var t41 = t35 * t31;
+            var t42 = t35 * t9;
+            var t43 = Fma(sinTwist, t42, rocker * t41);
+            var t44 = Fma(rocker, t37, cosTwist * t42);
+            var t45 = Fma(Fma(cosTwist, t44, sinTwist * t43), cosPsi, t40 * sinPsi);
+            var t46 = Fma(rise2, t37, Fma(-t43, sinPsi, Fma(-t42, t11, t38 * cosPsi)));
+            var t47 = Fma(-t44, sinPsi, Fma(-t42, t14, Fma(k7, t41, t39 * cosPsi)));
+            var t48 = rocker * t29;
+            var t49 = crank * t48;
+            var t50 = rocker * sinPsi;
+            var t51 = crank * t50;
+            var t52 = Fma(t51, sinPhi, t49 * cosPhi);
+            var t53 = rocker * t48;
+            var t54 = rocker * t31;
+            var t55 = rocker * t54;
+            var t56 = Fma(sinTwist, t55, cosTwist * t53) + t10;
+            var t57 = Fma(rocker, t50, t17);
+            var t58 = Fma(t57, sinPsi, t56 * cosPsi);
+            var t59 = 1.0 / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
+            var t60 = t18 * t59;
+            var t61 = t60 * t59 * (0.5 * t59);
+            var t62 = t61 * (2.0 * t52);
+            var t63 = t61 * (2.0 * t58);
+            var t64 = t63 * sinPsi;
+            var t65 = Fma(-t61, 2.0 * t18, t59);
+            var t66 = Fma(t65, cosPsi, t64);
+            var t67 = cosTwist * t66;
+            var t68 = rocker * t67;
+            var t69 = t63 * cosPsi;
+            var t70 = Fma(t65, sinPsi, -t69);
+            var t71 = rocker * t70;
+            var t72 = rocker * t68;
+            var t73 = t62 * sinPhi;
+            var t74 = Fma(crank, t73, rocker * t64);
+            var t75 = sinTwist * t66;
+            var t76 = rocker * t75;
+            var t77 = rocker * t76;
+            var t78 = Fma(sinTwist, t77, Fma(k5, t74, Fma(-t63, t57, cosTwist * t72)));
+            var t79 = sinTwist * t69;
+            var t80 = rocker * t79;
+            var t81 = rocker * t80;
+            var t82 = cosTwist * t69;
+            var t83 = t62 * cosPhi;
+            var t84 = Fma(crank, t83, rocker * t82);
+            var t85 = rocker * t84;
+            var t86 = Fma(cosTwist, t85, Fma(sinTwist, t81, t63 * t56));
+            var t87 = Fma(Fma(rocker, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
+            var t88 = Fma(k7, t68, Fma(-t81, cosPsi, Fma(-t69, t55, t77 * sinPsi)));
+            var t89 = Fma(-t66, t16, Fma(-t85, cosPsi, Fma(-t69, t53, t72 * sinPsi)));
+            var t90 = Fma(t45, t20, Fma(crank * t37, cosPhi, crank * t36 * sinPhi));
+            var t91 = Fma(-t45, t23, Fma(-t37, t14, Fma(-t41, t11, t36 * cosPsi)));
+            var t92 = Fma(Fma(-t62, t49, crank * t71), sinPhi, Fma(crank, t68, t62 * t51) * cosPhi);
+            var t93 = Fma(-t68, sinPhi, Fma(-t83, t48, Fma(-t73, t50, t71 * cosPhi)));
+            var t94 = Fma(-t80, t31, Fma(-t79, t54, Fma(-t64, t50, t68 * t14)));
+            var t95 = Fma(-t84, t29, Fma(-t74, sinPsi, Fma(-t82, t48, t94)));
+            var t96 = Fma(t76, t11, Fma(-t75, t12, Fma(-t67, t15, t95)));
+            var t97 = Fma(t87, t23, Fma(-t71, cosPsi, Fma(t70, t9, t96)));
+            var t98 = Fma(k8, Fma(rise2, t76, t89), cosTwist * Fma(-t66, t13, t88));
 
             into[0] = psi; // psi
-            into[1] = -t19; // d psi / d phi
-            into[2] = -t20; // d psi / d crank
-            into[3] = t21; // d psi / d coupler
-            into[4] = t22; // d psi / d rocker
-            into[5] = -t23; // d psi / d rise1
-            into[6] = -t24; // d psi / d rise2
-            into[7] = -t26; // d psi / d twist
-            into[8] = t27; // d psi / d ground
-            into[9] = Asin(t32); // transmission
-            into[10] = t45; // d transmission / d phi
-            into[11] = Fma(t44, t20, Fma(-t35, cosPhi, t36 * sinPhi)); // d transmission / d crank
-            into[12] = -Fma(t44, t21, t33 * (t32 * k3)); // d transmission / d coupler
-            into[13] = t46; // d transmission / d rocker
-            into[14] = Fma(t44, t23, t40); // d transmission / d rise1
-            into[15] = t47; // d transmission / d rise2
-            into[16] = t50; // d transmission / d twist
-            into[17] = Fma(-t44, t27, t35); // d transmission / d ground
-            into[18] = t63; // clearance
-            into[19] = -Fma(t92, t19, t76); // d clearance / d phi
-            into[20] = Fma(-t92, t20, t93); // d clearance / d crank
-            into[21] = t92 * t21; // d clearance / d coupler
+            into[1] = -t20; // d psi / d phi
+            into[2] = -t21; // d psi / d crank
+            into[3] = t22; // d psi / d coupler
+            into[4] = t23; // d psi / d rocker
+            into[5] = -t24; // d psi / d rise1
+            into[6] = -t25; // d psi / d rise2
+            into[7] = -t27; // d psi / d twist
+            into[8] = t28; // d psi / d ground
+            into[9] = Asin(t33); // transmission
+            into[10] = t90; // d transmission / d phi
+            into[11] = Fma(t45, t21, Fma(-t36, cosPhi, t37 * sinPhi)); // d transmission / d crank
+            into[12] = -Fma(t45, t22, t34 * (k2 * t33)); // d transmission / d coupler
+            into[13] = t91; // d transmission / d rocker
+            into[14] = Fma(t45, t24, t41); // d transmission / d rise1
+            into[15] = Fma(t45, t25, Fma(k6, t41, sinTwist * t37)); // d transmission / d rise2
+            into[16] = Fma(t45, t27, Fma(k8, t47, cosTwist * t46)); // d transmission / d twist
+            into[17] = Fma(-t45, t28, t36); // d transmission / d ground
+            into[18] = t60; // clearance
+            into[19] = -Fma(t87, t20, t92); // d clearance / d phi
+            into[20] = Fma(-t87, t21, t93); // d clearance / d crank
+            into[21] = t87 * t22; // d clearance / d coupler
             into[22] = t97; // d clearance / d rocker
-            into[23] = -Fma(t92, t23, t81); // d clearance / d rise1
-            into[24] = t98; // d clearance / d rise2
-            into[25] = Fma(-t92, t26, t101); // d clearance / d twist
-            into[26] = Fma(t92, t27, -t75); // d clearance / d ground
+            into[23] = -Fma(t87, t24, t76); // d clearance / d rise1
+            into[24] = Fma(-t87, t25, Fma(k8, t68, cosTwist * t76)); // d clearance / d rise2
+            into[25] = Fma(-t87, t27, t98); // d clearance / d twist
+            into[26] = Fma(t87, t28, -t71); // d clearance / d ground
         }
 
         // The measures and the points.
@@ -2190,24 +2195,24 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k1 = rise2 * cosTwist;
             var k2 = 1.0 / coupler;
             var k3 = -(rise2 * sinTwist);
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t4 = crank * sinPhi;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t5 = sinPsi * cosTwist;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t5 = cosTwist * sinPsi;
             var t6 = Fma(rocker, t5, k3);
             var t7 = crank * cosPhi;
             var t8 = Fma(rocker, cosPsi, ground);
-            var t9 = sinPsi * sinTwist;
-            var t10 = Fma(-(t7 - t8), Fma(cosTwist, t5, sinTwist * t9), (t4 - t6) * (cosTwist * cosPsi));
-            var t11 = Fma(rocker, t9, k1);
-            var t12 = Abs(Fma(rise1 - t11, sinTwist * cosPsi, t10)) * k2;
+            var t9 = sinTwist * sinPsi;
+            var t10 = Fma(rocker, t9, k1);
+            var t11 = Fma(-(t7 - t8), Fma(cosTwist, t5, sinTwist * t9), (t4 - t6) * (cosTwist * cosPsi));
+            var t12 = k2 * Abs(Fma(rise1 - t10, sinTwist * cosPsi, t11));
 
             into[0] = Asin(t12); // transmission
             into[1] = 0.0; // O2.x
@@ -2221,7 +2226,7 @@ namespace Kinematics.Kernels.Generated
             into[9] = rise1; // A.z
             into[10] = t8; // B.x
             into[11] = t6; // B.y
-            into[12] = t11; // B.z
+            into[12] = t10; // B.z
         }
 
         // The functions of the linear form.
@@ -2231,8 +2236,8 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = cosPsi; // f1
@@ -2250,8 +2255,8 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = cosPsi; // f1
@@ -2274,7 +2279,7 @@ namespace Kinematics.Kernels.Generated
             var rise2 = linkage.Rise2;
             var twist = linkage.Twist;
             var ground = linkage.Ground;
-            var (sinTwist, cosTwist) = SinCos(twist);
+            (var sinTwist, var cosTwist) = SinCos(twist);
             var k1 = coupler * coupler + 2.0 * rise1 * rise2 * cosTwist;
             var k2 = k1 - crank * crank - rocker * rocker - rise1 * rise1;
             var k3 = (k2 - rise2 * rise2 - ground * ground) / (2.0 * crank * rocker);
@@ -2293,7 +2298,7 @@ namespace Kinematics.Kernels.Generated
 
         // The way back from the coefficients to the dimensions.
         //   Once:          1 multiply
-        //   For each pose: 1 add, 5 multiply-add, 8 multiply, 4 divide, 1 cos, 1 sin, 1 acos, 1 sqrt
+        //   For each pose: 6 multiply-add, 7 multiply, 4 divide, 1 cos, 1 sin, 1 acos, 1 sqrt
         public static void Invert(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int roots)
         {
             var ground = linkage.Ground;
@@ -2309,10 +2314,10 @@ namespace Kinematics.Kernels.Generated
             var t2 = ground / P1;
             var t3 = ground / P2;
             var t4 = sigma1 * Acos(P5);
-            var (sin5, cos5) = SinCos(t4);
+            (var sin5, var cos5) = SinCos(t4);
             var t6 = t2 * P3 / sin5;
             var t7 = t3 * P4 / sin5;
-            var t8 = Fma(t7, t7, Fma(t6, t6, Fma(t3, t3, t2 * t2))) + k1;
+            var t8 = Fma(t7, t7, Fma(t6, t6, Fma(t3, t3, Fma(t2, t2, k1))));
             var t9 = Fma(-(2.0 * t6 * t7), cos5, Fma(-(2.0 * t2 * t3), P0, t8));
 
             into[0] = -t2; // crank

@@ -152,10 +152,10 @@ namespace Kinematics.Kernels.Generated
             var turn2 = linkage.Turn2;
             var turn3 = linkage.Turn3;
             var direction = linkage.Direction;
-            var (sinTurn1, cosTurn1) = SinCos(turn1);
-            var (sinDirection, cosDirection) = SinCos(direction);
+            (var sinTurn1, var cosTurn1) = SinCos(turn1);
+            (var sinDirection, var cosDirection) = SinCos(direction);
             var k1 = y1 * cosTurn1 * cosDirection;
-            var (sinTurn2, cosTurn2) = SinCos(turn2);
+            (var sinTurn2, var cosTurn2) = SinCos(turn2);
             var k2 = k1 + x2 * cosTurn2 * sinDirection + x2 * cosDirection * sinTurn2;
             var k3 = x1 * cosTurn1 * sinDirection;
             var k4 = x1 * cosDirection * sinTurn1;
@@ -166,7 +166,7 @@ namespace Kinematics.Kernels.Generated
             var k9 = sinTurn1 * sinDirection;
             var k10 = cosTurn1 * cosDirection;
             var k11 = cosTurn2 * cosDirection + k9 - k10 - sinTurn2 * sinDirection;
-            var (sinTurn3, cosTurn3) = SinCos(turn3);
+            (var sinTurn3, var cosTurn3) = SinCos(turn3);
             var k12 = k1 + x3 * cosTurn3 * sinDirection + x3 * cosDirection * sinTurn3;
             var k13 = k12 + y3 * sinTurn3 * sinDirection - k3 - k4 - k5;
             var k14 = k13 - y3 * cosTurn3 * cosDirection;
@@ -191,7 +191,7 @@ namespace Kinematics.Kernels.Generated
             var turn1 = linkage.Turn1;
             var direction = linkage.Direction;
             var k1 = turn1 + direction;
-            var (sin2, cos2) = SinCos(k1);
+            (var sin2, var cos2) = SinCos(k1);
             var k3 = -sin2;
 
             var ox = from[0];

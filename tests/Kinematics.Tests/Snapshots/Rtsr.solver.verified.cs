@@ -250,7 +250,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t9 = Fma(k4, sinPhi, Fma(k8, cosPhi, k2));
                 var t10 = Fma(k6, cosPhi, k5);
                 var t11 = Fma(t10, t10, k7);
@@ -290,59 +290,57 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t9 = default, t10 = default, t11 = default, t12 = default;
+            Vector512<double> t13 = default, t14 = default;
+            (Vector512<double>, Vector512<double>) t15 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t15), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
-                    var t10 = k1V * t9;
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Fma(t11, t11, k7V);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 4) = t10;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 5) = t15;
+                    t15 = Fold(t13, -t14);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t10 = Unsafe.Add(ref carry, 4);
-                    var t15 = Unsafe.Add(ref carry, 5);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                    t13 = Fnma(t9, t10, t12);
+                    t14 = Fma(k1V, t10, t11);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t16 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t9 = Fma(k6V, cosPhi, k5V);
+                    var t17 = Fma(t9, t9, k7V);
+                    var t18 = Root(Fnma(t16, t16, t17), Vector512.Create(1E-13), t17);
+                    t10 = sigmaV * t18;
+                    t11 = t9 * t16;
+                    t12 = k1V * t16;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -374,59 +372,57 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t9 = default, t10 = default, t11 = default, t12 = default;
+            Vector256<double> t13 = default, t14 = default;
+            (Vector256<double>, Vector256<double>) t15 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t15), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
-                    var t10 = k1V * t9;
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Fma(t11, t11, k7V);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 4) = t10;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 5) = t15;
+                    t15 = Fold(t13, -t14);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t10 = Unsafe.Add(ref carry, 4);
-                    var t15 = Unsafe.Add(ref carry, 5);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                    t13 = Fnma(t9, t10, t12);
+                    t14 = Fma(k1V, t10, t11);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t16 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t9 = Fma(k6V, cosPhi, k5V);
+                    var t17 = Fma(t9, t9, k7V);
+                    var t18 = Root(Fnma(t16, t16, t17), Vector256.Create(1E-13), t17);
+                    t10 = sigmaV * t18;
+                    t11 = t9 * t16;
+                    t12 = k1V * t16;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -458,59 +454,57 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t9 = default, t10 = default, t11 = default, t12 = default;
+            Vector128<double> t13 = default, t14 = default;
+            (Vector128<double>, Vector128<double>) t15 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t15), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
-                    var t10 = k1V * t9;
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Fma(t11, t11, k7V);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 4) = t10;
-                    Unsafe.Add(ref carry, 2) = t13;
-                    Unsafe.Add(ref carry, 3) = t14;
-                    Unsafe.Add(ref carry, 5) = t15;
+                    t15 = Fold(t13, -t14);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t13 = Unsafe.Add(ref carry, 2);
-                    var t14 = Unsafe.Add(ref carry, 3);
-                    var t10 = Unsafe.Add(ref carry, 4);
-                    var t15 = Unsafe.Add(ref carry, 5);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
+                    t13 = Fnma(t9, t10, t12);
+                    t14 = Fma(k1V, t10, t11);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t16 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t9 = Fma(k6V, cosPhi, k5V);
+                    var t17 = Fma(t9, t9, k7V);
+                    var t18 = Root(Fnma(t16, t16, t17), Vector128.Create(1E-13), t17);
+                    t10 = sigmaV * t18;
+                    t11 = t9 * t16;
+                    t12 = k1V * t16;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -527,6 +521,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var a = linkage.A;
             var b = linkage.B;
             var d = linkage.D;
@@ -551,61 +548,60 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t9 = default, t10 = default, t11 = default, t12 = default, t13 = default;
+            Vector512<double> t14 = default, t15 = default;
+            (Vector512<double>, Vector512<double>) t16 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector512.StoreUnsafe(Unfold(t16), ref target, i - 24); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t16 = Fold(t14, -t15);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t17 = sigmaV * Root(t11, Vector512.Create(1E-13), t10);
+                    t14 = Fnma(t9, t17, t13);
+                    t15 = Fma(k1V, t17, t12);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
-                    var t10 = k1V * t9;
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Fma(t11, t11, k7V);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector512.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 2) = t10;
-                    Unsafe.Add(ref carry, 0) = t13;
-                    Unsafe.Add(ref carry, 1) = t14;
-                    Unsafe.Add(ref carry, 3) = t15;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t13 = Unsafe.Add(ref carry, 0);
-                    var t14 = Unsafe.Add(ref carry, 1);
-                    var t10 = Unsafe.Add(ref carry, 2);
-                    var t15 = Unsafe.Add(ref carry, 3);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    var t18 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t9 = Fma(k6V, cosPhi, k5V);
+                    t10 = Fma(t9, t9, k7V);
+                    t11 = Fnma(t18, t18, t10);
+                    t12 = t9 * t18;
+                    t13 = k1V * t18;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var a = linkage.A;
             var b = linkage.B;
             var d = linkage.D;
@@ -630,61 +626,60 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t9 = default, t10 = default, t11 = default, t12 = default, t13 = default;
+            Vector256<double> t14 = default, t15 = default;
+            (Vector256<double>, Vector256<double>) t16 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector256.StoreUnsafe(Unfold(t16), ref target, i - 12); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t16 = Fold(t14, -t15);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t17 = sigmaV * Root(t11, Vector256.Create(1E-13), t10);
+                    t14 = Fnma(t9, t17, t13);
+                    t15 = Fma(k1V, t17, t12);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
-                    var t10 = k1V * t9;
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Fma(t11, t11, k7V);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector256.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 2) = t10;
-                    Unsafe.Add(ref carry, 0) = t13;
-                    Unsafe.Add(ref carry, 1) = t14;
-                    Unsafe.Add(ref carry, 3) = t15;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t13 = Unsafe.Add(ref carry, 0);
-                    var t14 = Unsafe.Add(ref carry, 1);
-                    var t10 = Unsafe.Add(ref carry, 2);
-                    var t15 = Unsafe.Add(ref carry, 3);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    var t18 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t9 = Fma(k6V, cosPhi, k5V);
+                    t10 = Fma(t9, t9, k7V);
+                    t11 = Fnma(t18, t18, t10);
+                    t12 = t9 * t18;
+                    t13 = k1V * t18;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var a = linkage.A;
             var b = linkage.B;
             var d = linkage.D;
@@ -709,61 +704,57 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t9 = default, t10 = default, t11 = default, t12 = default, t13 = default;
+            Vector128<double> t14 = default, t15 = default;
+            (Vector128<double>, Vector128<double>) t16 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
+                    Vector128.StoreUnsafe(Unfold(t16), ref target, i - 6); // psi
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t16 = Fold(t14, -t15);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t17 = sigmaV * Root(t11, Vector128.Create(1E-13), t10);
+                    t14 = Fnma(t9, t17, t13);
+                    t15 = Fma(k1V, t17, t12);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 4);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t9 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
-                    var t10 = k1V * t9;
-                    var t11 = Fma(k6V, cosPhi, k5V);
-                    var t12 = Fma(t11, t11, k7V);
-                    var t13 = Root(Fma(-t9, t9, t12), Vector128.Create(1E-13) * t12);
-                    var t14 = -t11;
-                    var t15 = t11 * t9;
-                    Unsafe.Add(ref carry, 2) = t10;
-                    Unsafe.Add(ref carry, 0) = t13;
-                    Unsafe.Add(ref carry, 1) = t14;
-                    Unsafe.Add(ref carry, 3) = t15;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t13 = Unsafe.Add(ref carry, 0);
-                    var t14 = Unsafe.Add(ref carry, 1);
-                    var t10 = Unsafe.Add(ref carry, 2);
-                    var t15 = Unsafe.Add(ref carry, 3);
-                    var t16 = sigmaV * t13;
-
-                    var rise = Fma(t14, t16, t10); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(k1V, t16, t15)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    var t18 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t9 = Fma(k6V, cosPhi, k5V);
+                    t10 = Fma(t9, t9, k7V);
+                    t11 = Fnma(t18, t18, t10);
+                    t12 = t9 * t18;
+                    t13 = k1V * t18;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          5 add, 17 multiply
-        //   For each pose: 15 multiply-add, 24 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   Once:          5 add, 16 multiply
+        //   For each pose: 14 multiply-add, 18 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 8, count, width) switch
@@ -796,36 +787,35 @@ namespace Kinematics.Kernels.Generated
             var k5 = k3 * c;
             var k6 = 2.0 * r * c;
             var k7 = k1 * k1;
-            var k8 = 2.0 * l;
-            var k9 = -(k3 * r);
-            var k10 = -r;
+            var k8 = -(k3 * r);
+            var k9 = -r;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t11 = Fma(k4, sinPhi, Fma(k9, cosPhi, k2));
-                var t12 = Fma(k6, cosPhi, k5);
-                var t13 = Fma(t12, t12, k7);
-                var t14 = sigma * Root(Fma(-t11, t11, t13), 1E-13 * t13);
-                var t15 = Fma(-t12, t14, k1 * t11);
-                var t16 = Fma(k1, t14, t12 * t11);
-                var t17 = 1.0 / t13;
-                var t18 = t16 * t17;
-                var t19 = 2.0 * Fma(c, t18, Fma(r, cosPhi, a));
-                var t20 = t15 * t17;
-                var t21 = 2.0 * Fma(c, t20, d);
-                var t22 = 1.0 / Fma(-(t21 * c), t18, t19 * c * t20);
-                var t23 = 2.0 * Fma(k10, sinPhi, b);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t10 = Fma(k4, sinPhi, Fma(k8, cosPhi, k2));
+                var t11 = Fma(k6, cosPhi, k5);
+                var t12 = Fma(t11, t11, k7);
+                var t13 = sigma * Root(Fma(-t10, t10, t12), 1E-13 * t12);
+                var t14 = Fma(-t11, t13, k1 * t10);
+                var t15 = Fma(k1, t13, t11 * t10);
+                var t16 = 2.0 / t13;
+                var t17 = Fma(k9, sinPhi, b);
+                var t18 = 1.0 / t12;
+                var t19 = t15 * t18;
+                var t20 = Fma(c, t19, Fma(r, cosPhi, a));
+                var t21 = t14 * t18;
+                var t22 = Fma(c, t21, d);
 
-                into[i] = Atan2(t15, -t16); // psi
-                into[count + i] = t22 * Fma(t19 * r, sinPhi, t23 * r * cosPhi); // d psi / d phi
-                into[2 * count + i] = -(t22 * t19); // d psi / d a
-                into[3 * count + i] = -(t22 * t23); // d psi / d b
-                into[4 * count + i] = -(t22 * t21); // d psi / d d
-                into[5 * count + i] = -(t22 * Fma(-t23, sinPhi, t19 * cosPhi)); // d psi / d r
-                into[6 * count + i] = t22 * k8; // d psi / d l
-                into[7 * count + i] = -(t22 * Fma(t19, t18, t21 * t20)); // d psi / d c
+                into[i] = Atan2(t14, -t15); // psi
+                into[count + i] = -(t16 * Fma(r * t20, sinPhi, r * t17 * cosPhi)); // d psi / d phi
+                into[2 * count + i] = t16 * t20; // d psi / d a
+                into[3 * count + i] = t16 * t17; // d psi / d b
+                into[4 * count + i] = t16 * t22; // d psi / d d
+                into[5 * count + i] = t16 * Fma(-t17, sinPhi, t20 * cosPhi); // d psi / d r
+                into[6 * count + i] = -(l * t16); // d psi / d l
+                into[7 * count + i] = t16 * Fma(t20, t19, t22 * t21); // d psi / d c
             }
         }
 
@@ -846,13 +836,13 @@ namespace Kinematics.Kernels.Generated
             var k5 = k3 * c;
             var k6 = 2.0 * r * c;
             var k7 = k1 * k1;
-            var k8 = 2.0 * l;
-            var k9 = -(k3 * r);
-            var k10 = -r;
+            var k8 = -(k3 * r);
+            var k9 = -r;
             var aV = Vector512.Create(a);
             var bV = Vector512.Create(b);
             var dV = Vector512.Create(d);
             var rV = Vector512.Create(r);
+            var lV = Vector512.Create(l);
             var cV = Vector512.Create(c);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
@@ -863,91 +853,77 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
-            var k10V = Vector512.Create(k10);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[10 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector512<double> t17 = default, t18 = default;
+            (Vector512<double>, Vector512<double>) t19 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t19), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = Fma(k4V, sinPhi, Fma(k9V, cosPhi, k2V));
-                    var t12 = k1V * t11;
-                    var t13 = Fma(k6V, cosPhi, k5V);
-                    var t14 = Fma(t13, t13, k7V);
-                    var t15 = Root(Fma(-t11, t11, t14), Vector512.Create(1E-13) * t14);
-                    var t16 = -t13;
-                    var t17 = t13 * t11;
-                    var t18 = Fma(rV, cosPhi, aV);
-                    var t19 = Vector512.Create(1.0) / t14;
-                    var t20 = Vector512.Create(2.0) * Fma(k10V, sinPhi, bV);
-                    var t21 = t20 * rV * cosPhi;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 2) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
-                    Unsafe.Add(ref carry, 6) = t19;
-                    Unsafe.Add(ref carry, 9) = t20;
-                    Unsafe.Add(ref carry, 8) = t21;
+                    t19 = Fold(t17, -t18);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t15 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t19 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t21 = Unsafe.Add(ref carry, 8);
-                    var t20 = Unsafe.Add(ref carry, 9);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = sigmaV * t15;
-                    var t23 = Fma(t16, t22, t12);
-                    var t24 = Fma(k1V, t22, t17);
-                    var t25 = t24 * t19;
-                    var t26 = Vector512.Create(2.0) * Fma(cV, t25, t18);
-                    var t27 = t23 * t19;
-                    var t28 = Vector512.Create(2.0) * Fma(cV, t27, dV);
-                    var t29 = Vector512.Create(1.0) / Fma(-(t28 * cV), t25, t26 * cV * t27);
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t24); // x
-                    Vector512.StoreUnsafe(t29 * Fma(t26 * rV, sinPhi, t21), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-(t29 * t26), ref target, (uint)(2 * count + i)); // d psi / d a
-                    Vector512.StoreUnsafe(-(t29 * t20), ref target, (uint)(3 * count + i)); // d psi / d b
-                    Vector512.StoreUnsafe(-(t29 * t28), ref target, (uint)(4 * count + i)); // d psi / d d
-                    Vector512.StoreUnsafe(-(t29 * Fma(-t20, sinPhi, t26 * cosPhi)), ref target, (uint)(5 * count + i)); // d psi / d r
-                    Vector512.StoreUnsafe(t29 * k8V, ref target, (uint)(6 * count + i)); // d psi / d l
-                    Vector512.StoreUnsafe(-(t29 * Fma(t26, t25, t28 * t27)), ref target, (uint)(7 * count + i)); // d psi / d c
+                    t17 = Fnma(t10, t11, t12);
+                    t18 = Fma(k1V, t11, t13);
+                    var t20 = Vector512.Create(2.0) / t11;
+                    var t21 = t18 * t16;
+                    var t22 = Fma(cV, t21, Fma(rV, cosPhi_1, aV));
+                    var t23 = t17 * t16;
+                    var t24 = Fma(cV, t23, dV);
+                    Vector512.StoreUnsafe(-(t20 * Fma(rV * t22, sinPhi_1, t15)), ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t20 * t22, ref target, 2 * (uint)count + i - 24); // d psi / d a
+                    Vector512.StoreUnsafe(t20 * t14, ref target, 3 * (uint)count + i - 24); // d psi / d b
+                    Vector512.StoreUnsafe(t20 * t24, ref target, 4 * (uint)count + i - 24); // d psi / d d
+                    Vector512.StoreUnsafe(t20 * Fnma(t14, sinPhi_1, t22 * cosPhi_1), ref target, 5 * (uint)count + i - 24); // d psi / d r
+                    Vector512.StoreUnsafe(-(lV * t20), ref target, 6 * (uint)count + i - 24); // d psi / d l
+                    Vector512.StoreUnsafe(t20 * Fma(t22, t21, t24 * t23), ref target, 7 * (uint)count + i - 24); // d psi / d c
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t25 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t10 = Fma(k6V, cosPhi, k5V);
+                    var t26 = Fma(t10, t10, k7V);
+                    var t27 = Root(Fnma(t25, t25, t26), Vector512.Create(1E-13), t26);
+                    t11 = sigmaV * t27;
+                    t12 = k1V * t25;
+                    t13 = t10 * t25;
+                    t14 = Fma(k9V, sinPhi, bV);
+                    t15 = rV * t14 * cosPhi;
+                    t16 = Vector512.Create(1.0) / t26;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -967,13 +943,13 @@ namespace Kinematics.Kernels.Generated
             var k5 = k3 * c;
             var k6 = 2.0 * r * c;
             var k7 = k1 * k1;
-            var k8 = 2.0 * l;
-            var k9 = -(k3 * r);
-            var k10 = -r;
+            var k8 = -(k3 * r);
+            var k9 = -r;
             var aV = Vector256.Create(a);
             var bV = Vector256.Create(b);
             var dV = Vector256.Create(d);
             var rV = Vector256.Create(r);
+            var lV = Vector256.Create(l);
             var cV = Vector256.Create(c);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
@@ -984,91 +960,77 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
-            var k10V = Vector256.Create(k10);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[10 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector256<double> t17 = default, t18 = default;
+            (Vector256<double>, Vector256<double>) t19 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t19), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = Fma(k4V, sinPhi, Fma(k9V, cosPhi, k2V));
-                    var t12 = k1V * t11;
-                    var t13 = Fma(k6V, cosPhi, k5V);
-                    var t14 = Fma(t13, t13, k7V);
-                    var t15 = Root(Fma(-t11, t11, t14), Vector256.Create(1E-13) * t14);
-                    var t16 = -t13;
-                    var t17 = t13 * t11;
-                    var t18 = Fma(rV, cosPhi, aV);
-                    var t19 = Vector256.Create(1.0) / t14;
-                    var t20 = Vector256.Create(2.0) * Fma(k10V, sinPhi, bV);
-                    var t21 = t20 * rV * cosPhi;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 2) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
-                    Unsafe.Add(ref carry, 6) = t19;
-                    Unsafe.Add(ref carry, 9) = t20;
-                    Unsafe.Add(ref carry, 8) = t21;
+                    t19 = Fold(t17, -t18);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t15 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t19 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t21 = Unsafe.Add(ref carry, 8);
-                    var t20 = Unsafe.Add(ref carry, 9);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = sigmaV * t15;
-                    var t23 = Fma(t16, t22, t12);
-                    var t24 = Fma(k1V, t22, t17);
-                    var t25 = t24 * t19;
-                    var t26 = Vector256.Create(2.0) * Fma(cV, t25, t18);
-                    var t27 = t23 * t19;
-                    var t28 = Vector256.Create(2.0) * Fma(cV, t27, dV);
-                    var t29 = Vector256.Create(1.0) / Fma(-(t28 * cV), t25, t26 * cV * t27);
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t24); // x
-                    Vector256.StoreUnsafe(t29 * Fma(t26 * rV, sinPhi, t21), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-(t29 * t26), ref target, (uint)(2 * count + i)); // d psi / d a
-                    Vector256.StoreUnsafe(-(t29 * t20), ref target, (uint)(3 * count + i)); // d psi / d b
-                    Vector256.StoreUnsafe(-(t29 * t28), ref target, (uint)(4 * count + i)); // d psi / d d
-                    Vector256.StoreUnsafe(-(t29 * Fma(-t20, sinPhi, t26 * cosPhi)), ref target, (uint)(5 * count + i)); // d psi / d r
-                    Vector256.StoreUnsafe(t29 * k8V, ref target, (uint)(6 * count + i)); // d psi / d l
-                    Vector256.StoreUnsafe(-(t29 * Fma(t26, t25, t28 * t27)), ref target, (uint)(7 * count + i)); // d psi / d c
+                    t17 = Fnma(t10, t11, t12);
+                    t18 = Fma(k1V, t11, t13);
+                    var t20 = Vector256.Create(2.0) / t11;
+                    var t21 = t18 * t16;
+                    var t22 = Fma(cV, t21, Fma(rV, cosPhi_1, aV));
+                    var t23 = t17 * t16;
+                    var t24 = Fma(cV, t23, dV);
+                    Vector256.StoreUnsafe(-(t20 * Fma(rV * t22, sinPhi_1, t15)), ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t20 * t22, ref target, 2 * (uint)count + i - 12); // d psi / d a
+                    Vector256.StoreUnsafe(t20 * t14, ref target, 3 * (uint)count + i - 12); // d psi / d b
+                    Vector256.StoreUnsafe(t20 * t24, ref target, 4 * (uint)count + i - 12); // d psi / d d
+                    Vector256.StoreUnsafe(t20 * Fnma(t14, sinPhi_1, t22 * cosPhi_1), ref target, 5 * (uint)count + i - 12); // d psi / d r
+                    Vector256.StoreUnsafe(-(lV * t20), ref target, 6 * (uint)count + i - 12); // d psi / d l
+                    Vector256.StoreUnsafe(t20 * Fma(t22, t21, t24 * t23), ref target, 7 * (uint)count + i - 12); // d psi / d c
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t25 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t10 = Fma(k6V, cosPhi, k5V);
+                    var t26 = Fma(t10, t10, k7V);
+                    var t27 = Root(Fnma(t25, t25, t26), Vector256.Create(1E-13), t26);
+                    t11 = sigmaV * t27;
+                    t12 = k1V * t25;
+                    t13 = t10 * t25;
+                    t14 = Fma(k9V, sinPhi, bV);
+                    t15 = rV * t14 * cosPhi;
+                    t16 = Vector256.Create(1.0) / t26;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1088,13 +1050,13 @@ namespace Kinematics.Kernels.Generated
             var k5 = k3 * c;
             var k6 = 2.0 * r * c;
             var k7 = k1 * k1;
-            var k8 = 2.0 * l;
-            var k9 = -(k3 * r);
-            var k10 = -r;
+            var k8 = -(k3 * r);
+            var k9 = -r;
             var aV = Vector128.Create(a);
             var bV = Vector128.Create(b);
             var dV = Vector128.Create(d);
             var rV = Vector128.Create(r);
+            var lV = Vector128.Create(l);
             var cV = Vector128.Create(c);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
@@ -1105,96 +1067,82 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
-            var k10V = Vector128.Create(k10);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[10 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default;
+            Vector128<double> t17 = default, t18 = default;
+            (Vector128<double>, Vector128<double>) t19 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t19), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = Fma(k4V, sinPhi, Fma(k9V, cosPhi, k2V));
-                    var t12 = k1V * t11;
-                    var t13 = Fma(k6V, cosPhi, k5V);
-                    var t14 = Fma(t13, t13, k7V);
-                    var t15 = Root(Fma(-t11, t11, t14), Vector128.Create(1E-13) * t14);
-                    var t16 = -t13;
-                    var t17 = t13 * t11;
-                    var t18 = Fma(rV, cosPhi, aV);
-                    var t19 = Vector128.Create(1.0) / t14;
-                    var t20 = Vector128.Create(2.0) * Fma(k10V, sinPhi, bV);
-                    var t21 = t20 * rV * cosPhi;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 2) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 7) = t18;
-                    Unsafe.Add(ref carry, 6) = t19;
-                    Unsafe.Add(ref carry, 9) = t20;
-                    Unsafe.Add(ref carry, 8) = t21;
+                    t19 = Fold(t17, -t18);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t15 = Unsafe.Add(ref carry, 2);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t19 = Unsafe.Add(ref carry, 6);
-                    var t18 = Unsafe.Add(ref carry, 7);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t21 = Unsafe.Add(ref carry, 8);
-                    var t20 = Unsafe.Add(ref carry, 9);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = sigmaV * t15;
-                    var t23 = Fma(t16, t22, t12);
-                    var t24 = Fma(k1V, t22, t17);
-                    var t25 = t24 * t19;
-                    var t26 = Vector128.Create(2.0) * Fma(cV, t25, t18);
-                    var t27 = t23 * t19;
-                    var t28 = Vector128.Create(2.0) * Fma(cV, t27, dV);
-                    var t29 = Vector128.Create(1.0) / Fma(-(t28 * cV), t25, t26 * cV * t27);
-
-                    var rise = t23; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t24); // x
-                    Vector128.StoreUnsafe(t29 * Fma(t26 * rV, sinPhi, t21), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-(t29 * t26), ref target, (uint)(2 * count + i)); // d psi / d a
-                    Vector128.StoreUnsafe(-(t29 * t20), ref target, (uint)(3 * count + i)); // d psi / d b
-                    Vector128.StoreUnsafe(-(t29 * t28), ref target, (uint)(4 * count + i)); // d psi / d d
-                    Vector128.StoreUnsafe(-(t29 * Fma(-t20, sinPhi, t26 * cosPhi)), ref target, (uint)(5 * count + i)); // d psi / d r
-                    Vector128.StoreUnsafe(t29 * k8V, ref target, (uint)(6 * count + i)); // d psi / d l
-                    Vector128.StoreUnsafe(-(t29 * Fma(t26, t25, t28 * t27)), ref target, (uint)(7 * count + i)); // d psi / d c
+                    t17 = Fnma(t10, t11, t12);
+                    t18 = Fma(k1V, t11, t13);
+                    var t20 = Vector128.Create(2.0) / t11;
+                    var t21 = t18 * t16;
+                    var t22 = Fma(cV, t21, Fma(rV, cosPhi_1, aV));
+                    var t23 = t17 * t16;
+                    var t24 = Fma(cV, t23, dV);
+                    Vector128.StoreUnsafe(-(t20 * Fma(rV * t22, sinPhi_1, t15)), ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t20 * t22, ref target, 2 * (uint)count + i - 6); // d psi / d a
+                    Vector128.StoreUnsafe(t20 * t14, ref target, 3 * (uint)count + i - 6); // d psi / d b
+                    Vector128.StoreUnsafe(t20 * t24, ref target, 4 * (uint)count + i - 6); // d psi / d d
+                    Vector128.StoreUnsafe(t20 * Fnma(t14, sinPhi_1, t22 * cosPhi_1), ref target, 5 * (uint)count + i - 6); // d psi / d r
+                    Vector128.StoreUnsafe(-(lV * t20), ref target, 6 * (uint)count + i - 6); // d psi / d l
+                    Vector128.StoreUnsafe(t20 * Fma(t22, t21, t24 * t23), ref target, 7 * (uint)count + i - 6); // d psi / d c
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t25 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    t10 = Fma(k6V, cosPhi, k5V);
+                    var t26 = Fma(t10, t10, k7V);
+                    var t27 = Root(Fnma(t25, t25, t26), Vector128.Create(1E-13), t26);
+                    t11 = sigmaV * t27;
+                    t12 = k1V * t25;
+                    t13 = t10 * t25;
+                    t14 = Fma(k9V, sinPhi, bV);
+                    t15 = rV * t14 * cosPhi;
+                    t16 = Vector128.Create(1.0) / t26;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          1 multiply, 1 divide
-        //   For each pose: 2 add, 48 multiply-add, 70 multiply, 5 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
+        //   Once:          1 divide
+        //   For each pose: 2 add, 48 multiply-add, 63 multiply, 3 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 24, count, width) switch
@@ -1219,95 +1167,90 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = 2.0 * l;
-            var k2 = 1.0 / l;
-            var k3 = -r;
+            var k1 = 1.0 / l;
+            var k2 = -r;
+            var k3 = -c;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t4 = c * sinPsi;
                 var t5 = d + t4;
-                var t6 = 2.0 * t5;
-                var t7 = t6 * c;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = c * cosPsi;
-                var t9 = Fma(r, cosPhi, a) - t8;
-                var t10 = 2.0 * t9;
-                var t11 = t10 * c;
-                var t12 = Fma(t11, sinPsi, t7 * cosPsi);
-                var t13 = 1.0 / t12;
-                var t14 = 2.0 * Fma(k3, sinPhi, b);
-                var t15 = t13 * Fma(t10 * r, sinPhi, t14 * r * cosPhi);
-                var t16 = t13 * t10;
-                var t17 = t13 * t14;
-                var t18 = t13 * t6;
-                var t19 = t13 * Fma(-t14, sinPhi, t10 * cosPhi);
-                var t20 = t13 * k1;
-                var t21 = t13 * Fma(-t10, cosPsi, t6 * sinPsi);
-                var t22 = Fma(t5, cosPsi, t9 * sinPsi);
-                var t23 = Abs(t22) * k2;
-                var t24 = 1.0 / Sqrt(Fma(-t23, t23, 1.0));
-                var t25 = t24 * k2 * Sign(t22);
-                var t26 = t25 * cosPsi;
-                var t27 = t25 * sinPsi;
-                var t28 = Fma(-Fma(-t27, c, t25 * t5), sinPsi, Fma(t25, t9, t26 * c) * cosPsi);
-                var t29 = 2.0 * t4;
-                var t30 = t29 * r;
-                var t31 = t30 * sinPhi;
-                var t32 = 2.0 * t8;
-                var t33 = Fma(t32, c, t11);
-                var t34 = Fma(-t29, c, t7);
-                var t35 = Fma(-t34, sinPsi, t33 * cosPsi);
-                var t36 = Sqrt(Fma(t12, t12, Fma(t35, t35, t31 * t31)));
-                var t37 = t12 / t36;
-                var t38 = 1.0 / t36;
-                var t39 = t37 * t38 * (0.5 / t36);
-                var t40 = t39 * (2.0 * t35);
-                var t41 = t40 * sinPsi;
-                var t42 = t39 * (2.0 * t31);
-                var t43 = t42 * sinPhi;
-                var t44 = 2.0 * Fma(t43, r, t41 * c);
-                var t45 = Fma(-t39, 2.0 * t12, t38);
-                var t46 = Fma(t45, cosPsi, t41);
-                var t47 = 2.0 * (t46 * c);
-                var t48 = Fma(t47, c, Fma(t45, t11, Fma(-t44, c, t40 * t34)));
-                var t49 = t40 * cosPsi;
-                var t50 = 2.0 * (t49 * c);
-                var t51 = Fma(t45, sinPsi, -t49);
-                var t52 = 2.0 * (t51 * c);
-                var t53 = Fma(t45, t7, -Fma(t52, c, Fma(t50, c, t40 * t33)));
-                var t54 = Fma(-t53, sinPsi, t48 * cosPsi);
-                var t55 = Fma(t54, t15, -Fma(t52 * r, sinPhi, t42 * t30 * cosPhi));
-                var t56 = Fma(t44, sinPsi, Fma(t50, cosPsi, Fma(t49, t32, t41 * t29)));
-                var t57 = Fma(t46, t6, Fma(-t52, cosPsi, Fma(t51, t10, -t56)));
+                var t6 = c * t5;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t7 = c * cosPsi;
+                var t8 = Fma(r, cosPhi, a) - t7;
+                var t9 = c * t8;
+                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+                var t11 = 1.0 / t10;
+                var t12 = Fma(k2, sinPhi, b);
+                var t13 = t11 * Fma(r * t8, sinPhi, r * t12 * cosPhi);
+                var t14 = t11 * t8;
+                var t15 = t11 * t12;
+                var t16 = t11 * t5;
+                var t17 = t11 * Fma(-t12, sinPhi, t8 * cosPhi);
+                var t18 = l * t11;
+                var t19 = t11 * Fma(-t8, cosPsi, t5 * sinPsi);
+                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
+                var t21 = k1 * Abs(t20);
+                var t22 = 1.0 / Sqrt(Fma(-t21, t21, 1.0));
+                var t23 = k1 * t22 * Sign(t20);
+                var t24 = t23 * cosPsi;
+                var t25 = t23 * sinPsi;
+                var t26 = Fma(-Fma(k3, t25, t23 * t5), sinPsi, Fma(t23, t8, c * t24) * cosPsi);
+                var t27 = r * t4;
+                var t28 = t27 * sinPhi;
+                var t29 = Fma(c, t7, t9);
+                var t30 = Fma(k3, t4, t6);
+                var t31 = Fma(-t30, sinPsi, t29 * cosPsi);
+                var t32 = 1.0 / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
+                var t33 = t10 * t32;
+                var t34 = t33 * t32 * (0.5 * t32);
+                var t35 = t34 * (2.0 * t31);
+                var t36 = t35 * sinPsi;
+                var t37 = t34 * (2.0 * t28);
+                var t38 = t37 * sinPhi;
+                var t39 = Fma(r, t38, c * t36);
+                var t40 = Fma(-t34, 2.0 * t10, t32);
+                var t41 = Fma(t40, cosPsi, t36);
+                var t42 = c * t41;
+                var t43 = Fma(c, t42, Fma(t40, t9, Fma(k3, t39, t35 * t30)));
+                var t44 = t35 * cosPsi;
+                var t45 = c * t44;
+                var t46 = Fma(t40, sinPsi, -t44);
+                var t47 = c * t46;
+                var t48 = Fma(k3, t47, Fma(k3, t45, Fma(-t35, t29, t40 * t6)));
+                var t49 = Fma(-t48, sinPsi, t43 * cosPsi);
+                var t50 = Fma(-(r * t47), sinPhi, Fma(-(t37 * t27), cosPhi, t49 * t13));
+                var t51 = Fma(-t45, cosPsi, Fma(-t44, t7, Fma(-t36, t4, t46 * t8)));
+                var t52 = Fma(t41, t5, Fma(-t47, cosPsi, Fma(-t39, sinPsi, t51)));
 
                 into[i] = psi; // psi
-                into[count + i] = t15; // d psi / d phi
-                into[2 * count + i] = -t16; // d psi / d a
-                into[3 * count + i] = -t17; // d psi / d b
-                into[4 * count + i] = -t18; // d psi / d d
-                into[5 * count + i] = -t19; // d psi / d r
-                into[6 * count + i] = t20; // d psi / d l
-                into[7 * count + i] = -t21; // d psi / d c
-                into[8 * count + i] = Asin(t23); // transmission
-                into[9 * count + i] = Fma(-(t27 * r), sinPhi, t28 * t15); // d transmission / d phi
-                into[10 * count + i] = Fma(-t28, t16, t27); // d transmission / d a
-                into[11 * count + i] = -(t28 * t17); // d transmission / d b
-                into[12 * count + i] = Fma(-t28, t18, t26); // d transmission / d d
-                into[13 * count + i] = Fma(-t28, t19, t27 * cosPhi); // d transmission / d r
-                into[14 * count + i] = Fma(-t24, t23 * k2, t28 * t20); // d transmission / d l
-                into[15 * count + i] = Fma(-t28, t21, Fma(-t27, cosPsi, t26 * sinPsi)); // d transmission / d c
-                into[16 * count + i] = t37; // clearance
-                into[17 * count + i] = t55; // d clearance / d phi
-                into[18 * count + i] = Fma(-t54, t16, t52); // d clearance / d a
-                into[19 * count + i] = -(t54 * t17); // d clearance / d b
-                into[20 * count + i] = Fma(-t54, t18, t47); // d clearance / d d
-                into[21 * count + i] = Fma(-t54, t19, Fma(-t43, t29, t52 * cosPhi)); // d clearance / d r
-                into[22 * count + i] = t54 * t20; // d clearance / d l
-                into[23 * count + i] = Fma(-t54, t21, Fma(t47, sinPsi, t57)); // d clearance / d c
+                into[count + i] = t13; // d psi / d phi
+                into[2 * count + i] = -t14; // d psi / d a
+                into[3 * count + i] = -t15; // d psi / d b
+                into[4 * count + i] = -t16; // d psi / d d
+                into[5 * count + i] = -t17; // d psi / d r
+                into[6 * count + i] = t18; // d psi / d l
+                into[7 * count + i] = -t19; // d psi / d c
+                into[8 * count + i] = Asin(t21); // transmission
+                into[9 * count + i] = Fma(-(r * t25), sinPhi, t26 * t13); // d transmission / d phi
+                into[10 * count + i] = Fma(-t26, t14, t25); // d transmission / d a
+                into[11 * count + i] = -(t26 * t15); // d transmission / d b
+                into[12 * count + i] = Fma(-t26, t16, t24); // d transmission / d d
+                into[13 * count + i] = Fma(-t26, t17, t25 * cosPhi); // d transmission / d r
+                into[14 * count + i] = Fma(-t22, k1 * t21, t26 * t18); // d transmission / d l
+                into[15 * count + i] = Fma(-t26, t19, Fma(-t25, cosPsi, t24 * sinPsi)); // d transmission / d c
+                into[16 * count + i] = t33; // clearance
+                into[17 * count + i] = t50; // d clearance / d phi
+                into[18 * count + i] = Fma(-t49, t14, t47); // d clearance / d a
+                into[19 * count + i] = -(t49 * t15); // d clearance / d b
+                into[20 * count + i] = Fma(-t49, t16, t42); // d clearance / d d
+                into[21 * count + i] = Fma(-t49, t17, Fma(-t38, t4, t47 * cosPhi)); // d clearance / d r
+                into[22 * count + i] = t49 * t18; // d clearance / d l
+                into[23 * count + i] = Fma(-t49, t19, Fma(t42, sinPsi, t52)); // d clearance / d c
             }
         }
 
@@ -1320,13 +1263,14 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = 2.0 * l;
-            var k2 = 1.0 / l;
-            var k3 = -r;
+            var k1 = 1.0 / l;
+            var k2 = -r;
+            var k3 = -c;
             var aV = Vector512.Create(a);
             var bV = Vector512.Create(b);
             var dV = Vector512.Create(d);
             var rV = Vector512.Create(r);
+            var lV = Vector512.Create(l);
             var cV = Vector512.Create(c);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
@@ -1334,94 +1278,94 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPsi, cosPsi) = SinCos(psi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t4 = cV * sinPsi;
                 var t5 = dV + t4;
-                var t6 = Vector512.Create(2.0) * t5;
-                var t7 = t6 * cV;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = cV * cosPsi;
-                var t9 = Fma(rV, cosPhi, aV) - t8;
-                var t10 = Vector512.Create(2.0) * t9;
-                var t11 = t10 * cV;
-                var t12 = Fma(t11, sinPsi, t7 * cosPsi);
-                var t13 = Vector512.Create(1.0) / t12;
-                var t14 = Vector512.Create(2.0) * Fma(k3V, sinPhi, bV);
-                var t15 = t13 * Fma(t10 * rV, sinPhi, t14 * rV * cosPhi);
-                var t16 = t13 * t10;
-                var t17 = t13 * t14;
-                var t18 = t13 * t6;
-                var t19 = t13 * Fma(-t14, sinPhi, t10 * cosPhi);
-                var t20 = t13 * k1V;
-                var t21 = t13 * Fma(-t10, cosPsi, t6 * sinPsi);
-                var t22 = Fma(t5, cosPsi, t9 * sinPsi);
-                var t23 = Abs(t22) * k2V;
-                var t24 = Vector512.Create(1.0) / Sqrt(Fma(-t23, t23, Vector512.Create(1.0)));
-                var t25 = t24 * k2V * Sign(t22);
-                var t26 = t25 * cosPsi;
-                var t27 = t25 * sinPsi;
-                var t28 = Fma(-Fma(-t27, cV, t25 * t5), sinPsi, Fma(t25, t9, t26 * cV) * cosPsi);
-                var t29 = Vector512.Create(2.0) * t4;
-                var t30 = t29 * rV;
-                var t31 = t30 * sinPhi;
-                var t32 = Vector512.Create(2.0) * t8;
-                var t33 = Fma(t32, cV, t11);
-                var t34 = Fma(-t29, cV, t7);
-                var t35 = Fma(-t34, sinPsi, t33 * cosPsi);
-                var t36 = Sqrt(Fma(t12, t12, Fma(t35, t35, t31 * t31)));
-                var t37 = t12 / t36;
-                var t38 = Vector512.Create(1.0) / t36;
-                var t39 = t37 * t38 * (Vector512.Create(0.5) / t36);
-                var t40 = t39 * (Vector512.Create(2.0) * t35);
-                var t41 = t40 * sinPsi;
-                var t42 = t39 * (Vector512.Create(2.0) * t31);
-                var t43 = t42 * sinPhi;
-                var t44 = Vector512.Create(2.0) * Fma(t43, rV, t41 * cV);
-                var t45 = Fma(-t39, Vector512.Create(2.0) * t12, t38);
-                var t46 = Fma(t45, cosPsi, t41);
-                var t47 = Vector512.Create(2.0) * (t46 * cV);
-                var t48 = Fma(t47, cV, Fma(t45, t11, Fma(-t44, cV, t40 * t34)));
-                var t49 = t40 * cosPsi;
-                var t50 = Vector512.Create(2.0) * (t49 * cV);
-                var t51 = Fma(t45, sinPsi, -t49);
-                var t52 = Vector512.Create(2.0) * (t51 * cV);
-                var t53 = Fma(t45, t7, -Fma(t52, cV, Fma(t50, cV, t40 * t33)));
-                var t54 = Fma(-t53, sinPsi, t48 * cosPsi);
-                var t55 = Fma(t54, t15, -Fma(t52 * rV, sinPhi, t42 * t30 * cosPhi));
-                var t56 = Fma(t44, sinPsi, Fma(t50, cosPsi, Fma(t49, t32, t41 * t29)));
-                var t57 = Fma(t46, t6, Fma(-t52, cosPsi, Fma(t51, t10, -t56)));
+                var t6 = cV * t5;
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = cV * cosPsi;
+                var t8 = Fma(rV, cosPhi, aV) - t7;
+                var t9 = cV * t8;
+                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+                var t11 = Vector512.Create(1.0) / t10;
+                var t12 = Fma(k2V, sinPhi, bV);
+                var t13 = t11 * Fma(rV * t8, sinPhi, rV * t12 * cosPhi);
+                var t14 = t11 * t8;
+                var t15 = t11 * t12;
+                var t16 = t11 * t5;
+                var t17 = t11 * Fnma(t12, sinPhi, t8 * cosPhi);
+                var t18 = lV * t11;
+                var t19 = t11 * Fnma(t8, cosPsi, t5 * sinPsi);
+                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
+                var t21 = k1V * Abs(t20);
+                var t22 = Vector512.Create(1.0) / Sqrt(Fnma(t21, t21, Vector512.Create(1.0)));
+                var t23 = k1V * t22 * Sign(t20);
+                var t24 = t23 * cosPsi;
+                var t25 = t23 * sinPsi;
+                var t26 = Fnma(Fma(k3V, t25, t23 * t5), sinPsi, Fma(t23, t8, cV * t24) * cosPsi);
+                var t27 = rV * t4;
+                var t28 = t27 * sinPhi;
+                var t29 = Fma(cV, t7, t9);
+                var t30 = Fma(k3V, t4, t6);
+                var t31 = Fnma(t30, sinPsi, t29 * cosPsi);
+                var t32 = Vector512.Create(1.0) / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
+                var t33 = t10 * t32;
+                var t34 = t33 * t32 * (Vector512.Create(0.5) * t32);
+                var t35 = t34 * (Vector512.Create(2.0) * t31);
+                var t36 = t35 * sinPsi;
+                var t37 = t34 * (Vector512.Create(2.0) * t28);
+                var t38 = t37 * sinPhi;
+                var t39 = Fma(rV, t38, cV * t36);
+                var t40 = Fnma(t34, Vector512.Create(2.0) * t10, t32);
+                var t41 = Fma(t40, cosPsi, t36);
+                var t42 = cV * t41;
+                var t43 = Fma(cV, t42, Fma(t40, t9, Fma(k3V, t39, t35 * t30)));
+                var t44 = t35 * cosPsi;
+                var t45 = cV * t44;
+                var t46 = Fms(t40, sinPsi, t44);
+                var t47 = cV * t46;
+                var t48 = Fma(k3V, t47, Fma(k3V, t45, Fnma(t35, t29, t40 * t6)));
+                var t49 = Fnma(t48, sinPsi, t43 * cosPsi);
+                var t50 = Fnma(rV * t47, sinPhi, Fnma(t37 * t27, cosPhi, t49 * t13));
+                var t51 = Fnma(t45, cosPsi, Fnma(t44, t7, Fnma(t36, t4, t46 * t8)));
+                var t52 = Fma(t41, t5, Fnma(t47, cosPsi, Fnma(t39, sinPsi, t51)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(t15, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t16, ref target, (uint)(2 * count + i)); // d psi / d a
-                Vector512.StoreUnsafe(-t17, ref target, (uint)(3 * count + i)); // d psi / d b
-                Vector512.StoreUnsafe(-t18, ref target, (uint)(4 * count + i)); // d psi / d d
-                Vector512.StoreUnsafe(-t19, ref target, (uint)(5 * count + i)); // d psi / d r
-                Vector512.StoreUnsafe(t20, ref target, (uint)(6 * count + i)); // d psi / d l
-                Vector512.StoreUnsafe(-t21, ref target, (uint)(7 * count + i)); // d psi / d c
-                Vector512.StoreUnsafe(Asin(t23), ref target, (uint)(8 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-(t27 * rV), sinPhi, t28 * t15), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(-t28, t16, t27), ref target, (uint)(10 * count + i)); // d transmission / d a
-                Vector512.StoreUnsafe(-(t28 * t17), ref target, (uint)(11 * count + i)); // d transmission / d b
-                Vector512.StoreUnsafe(Fma(-t28, t18, t26), ref target, (uint)(12 * count + i)); // d transmission / d d
-                Vector512.StoreUnsafe(Fma(-t28, t19, t27 * cosPhi), ref target, (uint)(13 * count + i)); // d transmission / d r
-                Vector512.StoreUnsafe(Fma(-t24, t23 * k2V, t28 * t20), ref target, (uint)(14 * count + i)); // d transmission / d l
-                Vector512.StoreUnsafe(Fma(-t28, t21, Fma(-t27, cosPsi, t26 * sinPsi)), ref target, (uint)(15 * count + i)); // d transmission / d c
-                Vector512.StoreUnsafe(t37, ref target, (uint)(16 * count + i)); // clearance
-                Vector512.StoreUnsafe(t55, ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t54, t16, t52), ref target, (uint)(18 * count + i)); // d clearance / d a
-                Vector512.StoreUnsafe(-(t54 * t17), ref target, (uint)(19 * count + i)); // d clearance / d b
-                Vector512.StoreUnsafe(Fma(-t54, t18, t47), ref target, (uint)(20 * count + i)); // d clearance / d d
-                Vector512.StoreUnsafe(Fma(-t54, t19, Fma(-t43, t29, t52 * cosPhi)), ref target, (uint)(21 * count + i)); // d clearance / d r
-                Vector512.StoreUnsafe(t54 * t20, ref target, (uint)(22 * count + i)); // d clearance / d l
-                Vector512.StoreUnsafe(Fma(-t54, t21, Fma(t47, sinPsi, t57)), ref target, (uint)(23 * count + i)); // d clearance / d c
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(t13, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t14, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector512.StoreUnsafe(-t15, ref target, 3 * (uint)count + i); // d psi / d b
+                Vector512.StoreUnsafe(-t16, ref target, 4 * (uint)count + i); // d psi / d d
+                Vector512.StoreUnsafe(-t17, ref target, 5 * (uint)count + i); // d psi / d r
+                Vector512.StoreUnsafe(t18, ref target, 6 * (uint)count + i); // d psi / d l
+                Vector512.StoreUnsafe(-t19, ref target, 7 * (uint)count + i); // d psi / d c
+                Vector512.StoreUnsafe(Asin(t21), ref target, 8 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(rV * t25, sinPhi, t26 * t13), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t26, t14, t25), ref target, 10 * (uint)count + i); // d transmission / d a
+                Vector512.StoreUnsafe(-(t26 * t15), ref target, 11 * (uint)count + i); // d transmission / d b
+                Vector512.StoreUnsafe(Fnma(t26, t16, t24), ref target, 12 * (uint)count + i); // d transmission / d d
+                Vector512.StoreUnsafe(Fnma(t26, t17, t25 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
+                Vector512.StoreUnsafe(Fnma(t22, k1V * t21, t26 * t18), ref target, 14 * (uint)count + i); // d transmission / d l
+                Vector512.StoreUnsafe(Fnma(t26, t19, Fnma(t25, cosPsi, t24 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
+                Vector512.StoreUnsafe(t33, ref target, 16 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(t50, ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t49, t14, t47), ref target, 18 * (uint)count + i); // d clearance / d a
+                Vector512.StoreUnsafe(-(t49 * t15), ref target, 19 * (uint)count + i); // d clearance / d b
+                Vector512.StoreUnsafe(Fnma(t49, t16, t42), ref target, 20 * (uint)count + i); // d clearance / d d
+                Vector512.StoreUnsafe(Fnma(t49, t17, Fnma(t38, t4, t47 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
+                Vector512.StoreUnsafe(t49 * t18, ref target, 22 * (uint)count + i); // d clearance / d l
+                Vector512.StoreUnsafe(Fnma(t49, t19, Fma(t42, sinPsi, t52)), ref target, 23 * (uint)count + i); // d clearance / d c
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1433,13 +1377,14 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = 2.0 * l;
-            var k2 = 1.0 / l;
-            var k3 = -r;
+            var k1 = 1.0 / l;
+            var k2 = -r;
+            var k3 = -c;
             var aV = Vector256.Create(a);
             var bV = Vector256.Create(b);
             var dV = Vector256.Create(d);
             var rV = Vector256.Create(r);
+            var lV = Vector256.Create(l);
             var cV = Vector256.Create(c);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
@@ -1447,94 +1392,94 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPsi, cosPsi) = SinCos(psi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t4 = cV * sinPsi;
                 var t5 = dV + t4;
-                var t6 = Vector256.Create(2.0) * t5;
-                var t7 = t6 * cV;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = cV * cosPsi;
-                var t9 = Fma(rV, cosPhi, aV) - t8;
-                var t10 = Vector256.Create(2.0) * t9;
-                var t11 = t10 * cV;
-                var t12 = Fma(t11, sinPsi, t7 * cosPsi);
-                var t13 = Vector256.Create(1.0) / t12;
-                var t14 = Vector256.Create(2.0) * Fma(k3V, sinPhi, bV);
-                var t15 = t13 * Fma(t10 * rV, sinPhi, t14 * rV * cosPhi);
-                var t16 = t13 * t10;
-                var t17 = t13 * t14;
-                var t18 = t13 * t6;
-                var t19 = t13 * Fma(-t14, sinPhi, t10 * cosPhi);
-                var t20 = t13 * k1V;
-                var t21 = t13 * Fma(-t10, cosPsi, t6 * sinPsi);
-                var t22 = Fma(t5, cosPsi, t9 * sinPsi);
-                var t23 = Abs(t22) * k2V;
-                var t24 = Vector256.Create(1.0) / Sqrt(Fma(-t23, t23, Vector256.Create(1.0)));
-                var t25 = t24 * k2V * Sign(t22);
-                var t26 = t25 * cosPsi;
-                var t27 = t25 * sinPsi;
-                var t28 = Fma(-Fma(-t27, cV, t25 * t5), sinPsi, Fma(t25, t9, t26 * cV) * cosPsi);
-                var t29 = Vector256.Create(2.0) * t4;
-                var t30 = t29 * rV;
-                var t31 = t30 * sinPhi;
-                var t32 = Vector256.Create(2.0) * t8;
-                var t33 = Fma(t32, cV, t11);
-                var t34 = Fma(-t29, cV, t7);
-                var t35 = Fma(-t34, sinPsi, t33 * cosPsi);
-                var t36 = Sqrt(Fma(t12, t12, Fma(t35, t35, t31 * t31)));
-                var t37 = t12 / t36;
-                var t38 = Vector256.Create(1.0) / t36;
-                var t39 = t37 * t38 * (Vector256.Create(0.5) / t36);
-                var t40 = t39 * (Vector256.Create(2.0) * t35);
-                var t41 = t40 * sinPsi;
-                var t42 = t39 * (Vector256.Create(2.0) * t31);
-                var t43 = t42 * sinPhi;
-                var t44 = Vector256.Create(2.0) * Fma(t43, rV, t41 * cV);
-                var t45 = Fma(-t39, Vector256.Create(2.0) * t12, t38);
-                var t46 = Fma(t45, cosPsi, t41);
-                var t47 = Vector256.Create(2.0) * (t46 * cV);
-                var t48 = Fma(t47, cV, Fma(t45, t11, Fma(-t44, cV, t40 * t34)));
-                var t49 = t40 * cosPsi;
-                var t50 = Vector256.Create(2.0) * (t49 * cV);
-                var t51 = Fma(t45, sinPsi, -t49);
-                var t52 = Vector256.Create(2.0) * (t51 * cV);
-                var t53 = Fma(t45, t7, -Fma(t52, cV, Fma(t50, cV, t40 * t33)));
-                var t54 = Fma(-t53, sinPsi, t48 * cosPsi);
-                var t55 = Fma(t54, t15, -Fma(t52 * rV, sinPhi, t42 * t30 * cosPhi));
-                var t56 = Fma(t44, sinPsi, Fma(t50, cosPsi, Fma(t49, t32, t41 * t29)));
-                var t57 = Fma(t46, t6, Fma(-t52, cosPsi, Fma(t51, t10, -t56)));
+                var t6 = cV * t5;
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = cV * cosPsi;
+                var t8 = Fma(rV, cosPhi, aV) - t7;
+                var t9 = cV * t8;
+                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+                var t11 = Vector256.Create(1.0) / t10;
+                var t12 = Fma(k2V, sinPhi, bV);
+                var t13 = t11 * Fma(rV * t8, sinPhi, rV * t12 * cosPhi);
+                var t14 = t11 * t8;
+                var t15 = t11 * t12;
+                var t16 = t11 * t5;
+                var t17 = t11 * Fnma(t12, sinPhi, t8 * cosPhi);
+                var t18 = lV * t11;
+                var t19 = t11 * Fnma(t8, cosPsi, t5 * sinPsi);
+                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
+                var t21 = k1V * Abs(t20);
+                var t22 = Vector256.Create(1.0) / Sqrt(Fnma(t21, t21, Vector256.Create(1.0)));
+                var t23 = k1V * t22 * Sign(t20);
+                var t24 = t23 * cosPsi;
+                var t25 = t23 * sinPsi;
+                var t26 = Fnma(Fma(k3V, t25, t23 * t5), sinPsi, Fma(t23, t8, cV * t24) * cosPsi);
+                var t27 = rV * t4;
+                var t28 = t27 * sinPhi;
+                var t29 = Fma(cV, t7, t9);
+                var t30 = Fma(k3V, t4, t6);
+                var t31 = Fnma(t30, sinPsi, t29 * cosPsi);
+                var t32 = Vector256.Create(1.0) / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
+                var t33 = t10 * t32;
+                var t34 = t33 * t32 * (Vector256.Create(0.5) * t32);
+                var t35 = t34 * (Vector256.Create(2.0) * t31);
+                var t36 = t35 * sinPsi;
+                var t37 = t34 * (Vector256.Create(2.0) * t28);
+                var t38 = t37 * sinPhi;
+                var t39 = Fma(rV, t38, cV * t36);
+                var t40 = Fnma(t34, Vector256.Create(2.0) * t10, t32);
+                var t41 = Fma(t40, cosPsi, t36);
+                var t42 = cV * t41;
+                var t43 = Fma(cV, t42, Fma(t40, t9, Fma(k3V, t39, t35 * t30)));
+                var t44 = t35 * cosPsi;
+                var t45 = cV * t44;
+                var t46 = Fms(t40, sinPsi, t44);
+                var t47 = cV * t46;
+                var t48 = Fma(k3V, t47, Fma(k3V, t45, Fnma(t35, t29, t40 * t6)));
+                var t49 = Fnma(t48, sinPsi, t43 * cosPsi);
+                var t50 = Fnma(rV * t47, sinPhi, Fnma(t37 * t27, cosPhi, t49 * t13));
+                var t51 = Fnma(t45, cosPsi, Fnma(t44, t7, Fnma(t36, t4, t46 * t8)));
+                var t52 = Fma(t41, t5, Fnma(t47, cosPsi, Fnma(t39, sinPsi, t51)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(t15, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t16, ref target, (uint)(2 * count + i)); // d psi / d a
-                Vector256.StoreUnsafe(-t17, ref target, (uint)(3 * count + i)); // d psi / d b
-                Vector256.StoreUnsafe(-t18, ref target, (uint)(4 * count + i)); // d psi / d d
-                Vector256.StoreUnsafe(-t19, ref target, (uint)(5 * count + i)); // d psi / d r
-                Vector256.StoreUnsafe(t20, ref target, (uint)(6 * count + i)); // d psi / d l
-                Vector256.StoreUnsafe(-t21, ref target, (uint)(7 * count + i)); // d psi / d c
-                Vector256.StoreUnsafe(Asin(t23), ref target, (uint)(8 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-(t27 * rV), sinPhi, t28 * t15), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(-t28, t16, t27), ref target, (uint)(10 * count + i)); // d transmission / d a
-                Vector256.StoreUnsafe(-(t28 * t17), ref target, (uint)(11 * count + i)); // d transmission / d b
-                Vector256.StoreUnsafe(Fma(-t28, t18, t26), ref target, (uint)(12 * count + i)); // d transmission / d d
-                Vector256.StoreUnsafe(Fma(-t28, t19, t27 * cosPhi), ref target, (uint)(13 * count + i)); // d transmission / d r
-                Vector256.StoreUnsafe(Fma(-t24, t23 * k2V, t28 * t20), ref target, (uint)(14 * count + i)); // d transmission / d l
-                Vector256.StoreUnsafe(Fma(-t28, t21, Fma(-t27, cosPsi, t26 * sinPsi)), ref target, (uint)(15 * count + i)); // d transmission / d c
-                Vector256.StoreUnsafe(t37, ref target, (uint)(16 * count + i)); // clearance
-                Vector256.StoreUnsafe(t55, ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t54, t16, t52), ref target, (uint)(18 * count + i)); // d clearance / d a
-                Vector256.StoreUnsafe(-(t54 * t17), ref target, (uint)(19 * count + i)); // d clearance / d b
-                Vector256.StoreUnsafe(Fma(-t54, t18, t47), ref target, (uint)(20 * count + i)); // d clearance / d d
-                Vector256.StoreUnsafe(Fma(-t54, t19, Fma(-t43, t29, t52 * cosPhi)), ref target, (uint)(21 * count + i)); // d clearance / d r
-                Vector256.StoreUnsafe(t54 * t20, ref target, (uint)(22 * count + i)); // d clearance / d l
-                Vector256.StoreUnsafe(Fma(-t54, t21, Fma(t47, sinPsi, t57)), ref target, (uint)(23 * count + i)); // d clearance / d c
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(t13, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t14, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector256.StoreUnsafe(-t15, ref target, 3 * (uint)count + i); // d psi / d b
+                Vector256.StoreUnsafe(-t16, ref target, 4 * (uint)count + i); // d psi / d d
+                Vector256.StoreUnsafe(-t17, ref target, 5 * (uint)count + i); // d psi / d r
+                Vector256.StoreUnsafe(t18, ref target, 6 * (uint)count + i); // d psi / d l
+                Vector256.StoreUnsafe(-t19, ref target, 7 * (uint)count + i); // d psi / d c
+                Vector256.StoreUnsafe(Asin(t21), ref target, 8 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(rV * t25, sinPhi, t26 * t13), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t26, t14, t25), ref target, 10 * (uint)count + i); // d transmission / d a
+                Vector256.StoreUnsafe(-(t26 * t15), ref target, 11 * (uint)count + i); // d transmission / d b
+                Vector256.StoreUnsafe(Fnma(t26, t16, t24), ref target, 12 * (uint)count + i); // d transmission / d d
+                Vector256.StoreUnsafe(Fnma(t26, t17, t25 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
+                Vector256.StoreUnsafe(Fnma(t22, k1V * t21, t26 * t18), ref target, 14 * (uint)count + i); // d transmission / d l
+                Vector256.StoreUnsafe(Fnma(t26, t19, Fnma(t25, cosPsi, t24 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
+                Vector256.StoreUnsafe(t33, ref target, 16 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(t50, ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t49, t14, t47), ref target, 18 * (uint)count + i); // d clearance / d a
+                Vector256.StoreUnsafe(-(t49 * t15), ref target, 19 * (uint)count + i); // d clearance / d b
+                Vector256.StoreUnsafe(Fnma(t49, t16, t42), ref target, 20 * (uint)count + i); // d clearance / d d
+                Vector256.StoreUnsafe(Fnma(t49, t17, Fnma(t38, t4, t47 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
+                Vector256.StoreUnsafe(t49 * t18, ref target, 22 * (uint)count + i); // d clearance / d l
+                Vector256.StoreUnsafe(Fnma(t49, t19, Fma(t42, sinPsi, t52)), ref target, 23 * (uint)count + i); // d clearance / d c
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1546,13 +1491,14 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = 2.0 * l;
-            var k2 = 1.0 / l;
-            var k3 = -r;
+            var k1 = 1.0 / l;
+            var k2 = -r;
+            var k3 = -c;
             var aV = Vector128.Create(a);
             var bV = Vector128.Create(b);
             var dV = Vector128.Create(d);
             var rV = Vector128.Create(r);
+            var lV = Vector128.Create(l);
             var cV = Vector128.Create(c);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
@@ -1560,99 +1506,99 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPsi, cosPsi) = SinCos(psi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t4 = cV * sinPsi;
                 var t5 = dV + t4;
-                var t6 = Vector128.Create(2.0) * t5;
-                var t7 = t6 * cV;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = cV * cosPsi;
-                var t9 = Fma(rV, cosPhi, aV) - t8;
-                var t10 = Vector128.Create(2.0) * t9;
-                var t11 = t10 * cV;
-                var t12 = Fma(t11, sinPsi, t7 * cosPsi);
-                var t13 = Vector128.Create(1.0) / t12;
-                var t14 = Vector128.Create(2.0) * Fma(k3V, sinPhi, bV);
-                var t15 = t13 * Fma(t10 * rV, sinPhi, t14 * rV * cosPhi);
-                var t16 = t13 * t10;
-                var t17 = t13 * t14;
-                var t18 = t13 * t6;
-                var t19 = t13 * Fma(-t14, sinPhi, t10 * cosPhi);
-                var t20 = t13 * k1V;
-                var t21 = t13 * Fma(-t10, cosPsi, t6 * sinPsi);
-                var t22 = Fma(t5, cosPsi, t9 * sinPsi);
-                var t23 = Abs(t22) * k2V;
-                var t24 = Vector128.Create(1.0) / Sqrt(Fma(-t23, t23, Vector128.Create(1.0)));
-                var t25 = t24 * k2V * Sign(t22);
-                var t26 = t25 * cosPsi;
-                var t27 = t25 * sinPsi;
-                var t28 = Fma(-Fma(-t27, cV, t25 * t5), sinPsi, Fma(t25, t9, t26 * cV) * cosPsi);
-                var t29 = Vector128.Create(2.0) * t4;
-                var t30 = t29 * rV;
-                var t31 = t30 * sinPhi;
-                var t32 = Vector128.Create(2.0) * t8;
-                var t33 = Fma(t32, cV, t11);
-                var t34 = Fma(-t29, cV, t7);
-                var t35 = Fma(-t34, sinPsi, t33 * cosPsi);
-                var t36 = Sqrt(Fma(t12, t12, Fma(t35, t35, t31 * t31)));
-                var t37 = t12 / t36;
-                var t38 = Vector128.Create(1.0) / t36;
-                var t39 = t37 * t38 * (Vector128.Create(0.5) / t36);
-                var t40 = t39 * (Vector128.Create(2.0) * t35);
-                var t41 = t40 * sinPsi;
-                var t42 = t39 * (Vector128.Create(2.0) * t31);
-                var t43 = t42 * sinPhi;
-                var t44 = Vector128.Create(2.0) * Fma(t43, rV, t41 * cV);
-                var t45 = Fma(-t39, Vector128.Create(2.0) * t12, t38);
-                var t46 = Fma(t45, cosPsi, t41);
-                var t47 = Vector128.Create(2.0) * (t46 * cV);
-                var t48 = Fma(t47, cV, Fma(t45, t11, Fma(-t44, cV, t40 * t34)));
-                var t49 = t40 * cosPsi;
-                var t50 = Vector128.Create(2.0) * (t49 * cV);
-                var t51 = Fma(t45, sinPsi, -t49);
-                var t52 = Vector128.Create(2.0) * (t51 * cV);
-                var t53 = Fma(t45, t7, -Fma(t52, cV, Fma(t50, cV, t40 * t33)));
-                var t54 = Fma(-t53, sinPsi, t48 * cosPsi);
-                var t55 = Fma(t54, t15, -Fma(t52 * rV, sinPhi, t42 * t30 * cosPhi));
-                var t56 = Fma(t44, sinPsi, Fma(t50, cosPsi, Fma(t49, t32, t41 * t29)));
-                var t57 = Fma(t46, t6, Fma(-t52, cosPsi, Fma(t51, t10, -t56)));
+                var t6 = cV * t5;
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = cV * cosPsi;
+                var t8 = Fma(rV, cosPhi, aV) - t7;
+                var t9 = cV * t8;
+                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+                var t11 = Vector128.Create(1.0) / t10;
+                var t12 = Fma(k2V, sinPhi, bV);
+                var t13 = t11 * Fma(rV * t8, sinPhi, rV * t12 * cosPhi);
+                var t14 = t11 * t8;
+                var t15 = t11 * t12;
+                var t16 = t11 * t5;
+                var t17 = t11 * Fnma(t12, sinPhi, t8 * cosPhi);
+                var t18 = lV * t11;
+                var t19 = t11 * Fnma(t8, cosPsi, t5 * sinPsi);
+                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
+                var t21 = k1V * Abs(t20);
+                var t22 = Vector128.Create(1.0) / Sqrt(Fnma(t21, t21, Vector128.Create(1.0)));
+                var t23 = k1V * t22 * Sign(t20);
+                var t24 = t23 * cosPsi;
+                var t25 = t23 * sinPsi;
+                var t26 = Fnma(Fma(k3V, t25, t23 * t5), sinPsi, Fma(t23, t8, cV * t24) * cosPsi);
+                var t27 = rV * t4;
+                var t28 = t27 * sinPhi;
+                var t29 = Fma(cV, t7, t9);
+                var t30 = Fma(k3V, t4, t6);
+                var t31 = Fnma(t30, sinPsi, t29 * cosPsi);
+                var t32 = Vector128.Create(1.0) / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
+                var t33 = t10 * t32;
+                var t34 = t33 * t32 * (Vector128.Create(0.5) * t32);
+                var t35 = t34 * (Vector128.Create(2.0) * t31);
+                var t36 = t35 * sinPsi;
+                var t37 = t34 * (Vector128.Create(2.0) * t28);
+                var t38 = t37 * sinPhi;
+                var t39 = Fma(rV, t38, cV * t36);
+                var t40 = Fnma(t34, Vector128.Create(2.0) * t10, t32);
+                var t41 = Fma(t40, cosPsi, t36);
+                var t42 = cV * t41;
+                var t43 = Fma(cV, t42, Fma(t40, t9, Fma(k3V, t39, t35 * t30)));
+                var t44 = t35 * cosPsi;
+                var t45 = cV * t44;
+                var t46 = Fms(t40, sinPsi, t44);
+                var t47 = cV * t46;
+                var t48 = Fma(k3V, t47, Fma(k3V, t45, Fnma(t35, t29, t40 * t6)));
+                var t49 = Fnma(t48, sinPsi, t43 * cosPsi);
+                var t50 = Fnma(rV * t47, sinPhi, Fnma(t37 * t27, cosPhi, t49 * t13));
+                var t51 = Fnma(t45, cosPsi, Fnma(t44, t7, Fnma(t36, t4, t46 * t8)));
+                var t52 = Fma(t41, t5, Fnma(t47, cosPsi, Fnma(t39, sinPsi, t51)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(t15, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t16, ref target, (uint)(2 * count + i)); // d psi / d a
-                Vector128.StoreUnsafe(-t17, ref target, (uint)(3 * count + i)); // d psi / d b
-                Vector128.StoreUnsafe(-t18, ref target, (uint)(4 * count + i)); // d psi / d d
-                Vector128.StoreUnsafe(-t19, ref target, (uint)(5 * count + i)); // d psi / d r
-                Vector128.StoreUnsafe(t20, ref target, (uint)(6 * count + i)); // d psi / d l
-                Vector128.StoreUnsafe(-t21, ref target, (uint)(7 * count + i)); // d psi / d c
-                Vector128.StoreUnsafe(Asin(t23), ref target, (uint)(8 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-(t27 * rV), sinPhi, t28 * t15), ref target, (uint)(9 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(-t28, t16, t27), ref target, (uint)(10 * count + i)); // d transmission / d a
-                Vector128.StoreUnsafe(-(t28 * t17), ref target, (uint)(11 * count + i)); // d transmission / d b
-                Vector128.StoreUnsafe(Fma(-t28, t18, t26), ref target, (uint)(12 * count + i)); // d transmission / d d
-                Vector128.StoreUnsafe(Fma(-t28, t19, t27 * cosPhi), ref target, (uint)(13 * count + i)); // d transmission / d r
-                Vector128.StoreUnsafe(Fma(-t24, t23 * k2V, t28 * t20), ref target, (uint)(14 * count + i)); // d transmission / d l
-                Vector128.StoreUnsafe(Fma(-t28, t21, Fma(-t27, cosPsi, t26 * sinPsi)), ref target, (uint)(15 * count + i)); // d transmission / d c
-                Vector128.StoreUnsafe(t37, ref target, (uint)(16 * count + i)); // clearance
-                Vector128.StoreUnsafe(t55, ref target, (uint)(17 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t54, t16, t52), ref target, (uint)(18 * count + i)); // d clearance / d a
-                Vector128.StoreUnsafe(-(t54 * t17), ref target, (uint)(19 * count + i)); // d clearance / d b
-                Vector128.StoreUnsafe(Fma(-t54, t18, t47), ref target, (uint)(20 * count + i)); // d clearance / d d
-                Vector128.StoreUnsafe(Fma(-t54, t19, Fma(-t43, t29, t52 * cosPhi)), ref target, (uint)(21 * count + i)); // d clearance / d r
-                Vector128.StoreUnsafe(t54 * t20, ref target, (uint)(22 * count + i)); // d clearance / d l
-                Vector128.StoreUnsafe(Fma(-t54, t21, Fma(t47, sinPsi, t57)), ref target, (uint)(23 * count + i)); // d clearance / d c
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(t13, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t14, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector128.StoreUnsafe(-t15, ref target, 3 * (uint)count + i); // d psi / d b
+                Vector128.StoreUnsafe(-t16, ref target, 4 * (uint)count + i); // d psi / d d
+                Vector128.StoreUnsafe(-t17, ref target, 5 * (uint)count + i); // d psi / d r
+                Vector128.StoreUnsafe(t18, ref target, 6 * (uint)count + i); // d psi / d l
+                Vector128.StoreUnsafe(-t19, ref target, 7 * (uint)count + i); // d psi / d c
+                Vector128.StoreUnsafe(Asin(t21), ref target, 8 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(rV * t25, sinPhi, t26 * t13), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t26, t14, t25), ref target, 10 * (uint)count + i); // d transmission / d a
+                Vector128.StoreUnsafe(-(t26 * t15), ref target, 11 * (uint)count + i); // d transmission / d b
+                Vector128.StoreUnsafe(Fnma(t26, t16, t24), ref target, 12 * (uint)count + i); // d transmission / d d
+                Vector128.StoreUnsafe(Fnma(t26, t17, t25 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
+                Vector128.StoreUnsafe(Fnma(t22, k1V * t21, t26 * t18), ref target, 14 * (uint)count + i); // d transmission / d l
+                Vector128.StoreUnsafe(Fnma(t26, t19, Fnma(t25, cosPsi, t24 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
+                Vector128.StoreUnsafe(t33, ref target, 16 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(t50, ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t49, t14, t47), ref target, 18 * (uint)count + i); // d clearance / d a
+                Vector128.StoreUnsafe(-(t49 * t15), ref target, 19 * (uint)count + i); // d clearance / d b
+                Vector128.StoreUnsafe(Fnma(t49, t16, t42), ref target, 20 * (uint)count + i); // d clearance / d d
+                Vector128.StoreUnsafe(Fnma(t49, t17, Fnma(t38, t4, t47 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
+                Vector128.StoreUnsafe(t49 * t18, ref target, 22 * (uint)count + i); // d clearance / d l
+                Vector128.StoreUnsafe(Fnma(t49, t19, Fma(t42, sinPsi, t52)), ref target, 23 * (uint)count + i); // d clearance / d c
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          1 multiply
-        //   For each pose: 3 add, 10 multiply-add, 15 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 2 add, 11 multiply-add, 11 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1668,36 +1614,37 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = l * l;
-            var k2 = -r;
+            var k1 = -r;
+            var k2 = -(l * l);
+            var k3 = -c;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = c * sinPsi;
-                var t4 = d + t3;
-                var t5 = 2.0 * t4 * c;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = c * cosPsi;
-                var t7 = Fma(r, cosPhi, a) - t6;
-                var t8 = 2.0 * t7 * c;
-                var t9 = Fma(t8, sinPsi, t5 * cosPsi);
-                var t10 = Fma(k2, sinPhi, b);
-                var t11 = 1.0 / t9 * (Fma(t10, t10, Fma(t4, t4, t7 * t7)) - k1);
-                var t12 = 2.0 * t3;
-                var t13 = t12 * r * sinPhi;
-                var t14 = Fma(-Fma(-t12, c, t5), sinPsi, Fma(2.0 * t6, c, t8) * cosPsi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t4 = c * sinPsi;
+                var t5 = d + t4;
+                var t6 = c * t5;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t7 = c * cosPsi;
+                var t8 = Fma(r, cosPhi, a) - t7;
+                var t9 = c * t8;
+                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+                var t11 = Fma(k1, sinPhi, b);
+                var t12 = 0.5 * Fma(t11, t11, Fma(t5, t5, Fma(t8, t8, k2)));
+                var t13 = r * t4 * sinPhi;
+                var t14 = Fma(-Fma(k3, t4, t6), sinPsi, Fma(c, t7, t9) * cosPsi);
+                var t15 = t10 / Sqrt(Fma(t14, t14, Fma(t13, t13, t10 * t10)));
 
-                into[i] = -t11; // step of psi
-                into[count + i] = t9 / Sqrt(Fma(t9, t9, Fma(t14, t14, t13 * t13))); // clearance
+                into[i] = -(1.0 / t10 * t12); // step of psi
+                into[count + i] = t15; // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          1 multiply
-        //   For each pose: 3 add, 10 multiply-add, 15 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 2 add, 11 multiply-add, 11 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var a = linkage.A;
@@ -1706,33 +1653,34 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = l * l;
-            var k2 = -r;
+            var k1 = -r;
+            var k2 = -(l * l);
+            var k3 = -c;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t3 = c * sinPsi;
-            var t4 = d + t3;
-            var t5 = 2.0 * t4 * c;
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t6 = c * cosPsi;
-            var t7 = Fma(r, cosPhi, a) - t6;
-            var t8 = 2.0 * t7 * c;
-            var t9 = Fma(t8, sinPsi, t5 * cosPsi);
-            var t10 = Fma(k2, sinPhi, b);
-            var t11 = 1.0 / t9 * (Fma(t10, t10, Fma(t4, t4, t7 * t7)) - k1);
-            var t12 = 2.0 * t3;
-            var t13 = t12 * r * sinPhi;
-            var t14 = Fma(-Fma(-t12, c, t5), sinPsi, Fma(2.0 * t6, c, t8) * cosPsi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t4 = c * sinPsi;
+            var t5 = d + t4;
+            var t6 = c * t5;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t7 = c * cosPsi;
+            var t8 = Fma(r, cosPhi, a) - t7;
+            var t9 = c * t8;
+            var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+            var t11 = Fma(k1, sinPhi, b);
+            var t12 = 0.5 * Fma(t11, t11, Fma(t5, t5, Fma(t8, t8, k2)));
+            var t13 = r * t4 * sinPhi;
+            var t14 = Fma(-Fma(k3, t4, t6), sinPsi, Fma(c, t7, t9) * cosPsi);
+            var t15 = t10 / Sqrt(Fma(t14, t14, Fma(t13, t13, t10 * t10)));
 
-            into[0] = -t11; // step of psi
-            into[1] = t9 / Sqrt(Fma(t9, t9, Fma(t14, t14, t13 * t13))); // clearance
+            into[0] = -(1.0 / t10 * t12); // step of psi
+            into[1] = t15; // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          1 multiply, 1 divide
-        //   For each pose: 2 add, 48 multiply-add, 70 multiply, 5 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
+        //   Once:          1 divide
+        //   For each pose: 2 add, 48 multiply-add, 63 multiply, 3 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var a = linkage.A;
@@ -1741,93 +1689,88 @@ namespace Kinematics.Kernels.Generated
             var r = linkage.R;
             var l = linkage.L;
             var c = linkage.C;
-            var k1 = 2.0 * l;
-            var k2 = 1.0 / l;
-            var k3 = -r;
+            var k1 = 1.0 / l;
+            var k2 = -r;
+            var k3 = -c;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t4 = c * sinPsi;
             var t5 = d + t4;
-            var t6 = 2.0 * t5;
-            var t7 = t6 * c;
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t8 = c * cosPsi;
-            var t9 = Fma(r, cosPhi, a) - t8;
-            var t10 = 2.0 * t9;
-            var t11 = t10 * c;
-            var t12 = Fma(t11, sinPsi, t7 * cosPsi);
-            var t13 = 1.0 / t12;
-            var t14 = 2.0 * Fma(k3, sinPhi, b);
-            var t15 = t13 * Fma(t10 * r, sinPhi, t14 * r * cosPhi);
-            var t16 = t13 * t10;
-            var t17 = t13 * t14;
-            var t18 = t13 * t6;
-            var t19 = t13 * Fma(-t14, sinPhi, t10 * cosPhi);
-            var t20 = t13 * k1;
-            var t21 = t13 * Fma(-t10, cosPsi, t6 * sinPsi);
-            var t22 = Fma(t5, cosPsi, t9 * sinPsi);
-            var t23 = Abs(t22) * k2;
-            var t24 = 1.0 / Sqrt(Fma(-t23, t23, 1.0));
-            var t25 = t24 * k2 * Sign(t22);
-            var t26 = t25 * cosPsi;
-            var t27 = t25 * sinPsi;
-            var t28 = Fma(-Fma(-t27, c, t25 * t5), sinPsi, Fma(t25, t9, t26 * c) * cosPsi);
-            var t29 = 2.0 * t4;
-            var t30 = t29 * r;
-            var t31 = t30 * sinPhi;
-            var t32 = 2.0 * t8;
-            var t33 = Fma(t32, c, t11);
-            var t34 = Fma(-t29, c, t7);
-            var t35 = Fma(-t34, sinPsi, t33 * cosPsi);
-            var t36 = Sqrt(Fma(t12, t12, Fma(t35, t35, t31 * t31)));
-            var t37 = t12 / t36;
-            var t38 = 1.0 / t36;
-            var t39 = t37 * t38 * (0.5 / t36);
-            var t40 = t39 * (2.0 * t35);
-            var t41 = t40 * sinPsi;
-            var t42 = t39 * (2.0 * t31);
-            var t43 = t42 * sinPhi;
-            var t44 = 2.0 * Fma(t43, r, t41 * c);
-            var t45 = Fma(-t39, 2.0 * t12, t38);
-            var t46 = Fma(t45, cosPsi, t41);
-            var t47 = 2.0 * (t46 * c);
-            var t48 = Fma(t47, c, Fma(t45, t11, Fma(-t44, c, t40 * t34)));
-            var t49 = t40 * cosPsi;
-            var t50 = 2.0 * (t49 * c);
-            var t51 = Fma(t45, sinPsi, -t49);
-            var t52 = 2.0 * (t51 * c);
-            var t53 = Fma(t45, t7, -Fma(t52, c, Fma(t50, c, t40 * t33)));
-            var t54 = Fma(-t53, sinPsi, t48 * cosPsi);
-            var t55 = Fma(t54, t15, -Fma(t52 * r, sinPhi, t42 * t30 * cosPhi));
-            var t56 = Fma(t44, sinPsi, Fma(t50, cosPsi, Fma(t49, t32, t41 * t29)));
-            var t57 = Fma(t46, t6, Fma(-t52, cosPsi, Fma(t51, t10, -t56)));
+            var t6 = c * t5;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t7 = c * cosPsi;
+            var t8 = Fma(r, cosPhi, a) - t7;
+            var t9 = c * t8;
+            var t10 = Fma(t9, sinPsi, t6 * cosPsi);
+            var t11 = 1.0 / t10;
+            var t12 = Fma(k2, sinPhi, b);
+            var t13 = t11 * Fma(r * t8, sinPhi, r * t12 * cosPhi);
+            var t14 = t11 * t8;
+            var t15 = t11 * t12;
+            var t16 = t11 * t5;
+            var t17 = t11 * Fma(-t12, sinPhi, t8 * cosPhi);
+            var t18 = l * t11;
+            var t19 = t11 * Fma(-t8, cosPsi, t5 * sinPsi);
+            var t20 = Fma(t5, cosPsi, t8 * sinPsi);
+            var t21 = k1 * Abs(t20);
+            var t22 = 1.0 / Sqrt(Fma(-t21, t21, 1.0));
+            var t23 = k1 * t22 * Sign(t20);
+            var t24 = t23 * cosPsi;
+            var t25 = t23 * sinPsi;
+            var t26 = Fma(-Fma(k3, t25, t23 * t5), sinPsi, Fma(t23, t8, c * t24) * cosPsi);
+            var t27 = r * t4;
+            var t28 = t27 * sinPhi;
+            var t29 = Fma(c, t7, t9);
+            var t30 = Fma(k3, t4, t6);
+            var t31 = Fma(-t30, sinPsi, t29 * cosPsi);
+            var t32 = 1.0 / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
+            var t33 = t10 * t32;
+            var t34 = t33 * t32 * (0.5 * t32);
+            var t35 = t34 * (2.0 * t31);
+            var t36 = t35 * sinPsi;
+            var t37 = t34 * (2.0 * t28);
+            var t38 = t37 * sinPhi;
+            var t39 = Fma(r, t38, c * t36);
+            var t40 = Fma(-t34, 2.0 * t10, t32);
+            var t41 = Fma(t40, cosPsi, t36);
+            var t42 = c * t41;
+            var t43 = Fma(c, t42, Fma(t40, t9, Fma(k3, t39, t35 * t30)));
+            var t44 = t35 * cosPsi;
+            var t45 = c * t44;
+            var t46 = Fma(t40, sinPsi, -t44);
+            var t47 = c * t46;
+            var t48 = Fma(k3, t47, Fma(k3, t45, Fma(-t35, t29, t40 * t6)));
+            var t49 = Fma(-t48, sinPsi, t43 * cosPsi);
+            var t50 = Fma(-(r * t47), sinPhi, Fma(-(t37 * t27), cosPhi, t49 * t13));
+            var t51 = Fma(-t45, cosPsi, Fma(-t44, t7, Fma(-t36, t4, t46 * t8)));
+            var t52 = Fma(t41, t5, Fma(-t47, cosPsi, Fma(-t39, sinPsi, t51)));
 
             into[0] = psi; // psi
-            into[1] = t15; // d psi / d phi
-            into[2] = -t16; // d psi / d a
-            into[3] = -t17; // d psi / d b
-            into[4] = -t18; // d psi / d d
-            into[5] = -t19; // d psi / d r
-            into[6] = t20; // d psi / d l
-            into[7] = -t21; // d psi / d c
-            into[8] = Asin(t23); // transmission
-            into[9] = Fma(-(t27 * r), sinPhi, t28 * t15); // d transmission / d phi
-            into[10] = Fma(-t28, t16, t27); // d transmission / d a
-            into[11] = -(t28 * t17); // d transmission / d b
-            into[12] = Fma(-t28, t18, t26); // d transmission / d d
-            into[13] = Fma(-t28, t19, t27 * cosPhi); // d transmission / d r
-            into[14] = Fma(-t24, t23 * k2, t28 * t20); // d transmission / d l
-            into[15] = Fma(-t28, t21, Fma(-t27, cosPsi, t26 * sinPsi)); // d transmission / d c
-            into[16] = t37; // clearance
-            into[17] = t55; // d clearance / d phi
-            into[18] = Fma(-t54, t16, t52); // d clearance / d a
-            into[19] = -(t54 * t17); // d clearance / d b
-            into[20] = Fma(-t54, t18, t47); // d clearance / d d
-            into[21] = Fma(-t54, t19, Fma(-t43, t29, t52 * cosPhi)); // d clearance / d r
-            into[22] = t54 * t20; // d clearance / d l
-            into[23] = Fma(-t54, t21, Fma(t47, sinPsi, t57)); // d clearance / d c
+            into[1] = t13; // d psi / d phi
+            into[2] = -t14; // d psi / d a
+            into[3] = -t15; // d psi / d b
+            into[4] = -t16; // d psi / d d
+            into[5] = -t17; // d psi / d r
+            into[6] = t18; // d psi / d l
+            into[7] = -t19; // d psi / d c
+            into[8] = Asin(t21); // transmission
+            into[9] = Fma(-(r * t25), sinPhi, t26 * t13); // d transmission / d phi
+            into[10] = Fma(-t26, t14, t25); // d transmission / d a
+            into[11] = -(t26 * t15); // d transmission / d b
+            into[12] = Fma(-t26, t16, t24); // d transmission / d d
+            into[13] = Fma(-t26, t17, t25 * cosPhi); // d transmission / d r
+            into[14] = Fma(-t22, k1 * t21, t26 * t18); // d transmission / d l
+            into[15] = Fma(-t26, t19, Fma(-t25, cosPsi, t24 * sinPsi)); // d transmission / d c
+            into[16] = t33; // clearance
+            into[17] = t50; // d clearance / d phi
+            into[18] = Fma(-t49, t14, t47); // d clearance / d a
+            into[19] = -(t49 * t15); // d clearance / d b
+            into[20] = Fma(-t49, t16, t42); // d clearance / d d
+            into[21] = Fma(-t49, t17, Fma(-t38, t4, t47 * cosPhi)); // d clearance / d r
+            into[22] = t49 * t18; // d clearance / d l
+            into[23] = Fma(-t49, t19, Fma(t42, sinPsi, t52)); // d clearance / d c
         }
 
         // The measures and the points.
@@ -1847,12 +1790,12 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t4 = Fma(r, cosPhi, a);
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t5 = c * cosPsi;
             var t6 = c * sinPsi;
-            var t7 = Abs(Fma(d + t6, cosPsi, (t4 - t5) * sinPsi)) * k1;
+            var t7 = k1 * Abs(Fma(d + t6, cosPsi, (t4 - t5) * sinPsi));
 
             into[0] = Asin(t7); // transmission
             into[1] = a; // A.x
@@ -1876,8 +1819,8 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = cosPsi; // f1
@@ -1894,8 +1837,8 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = cosPsi; // f1
@@ -1930,29 +1873,30 @@ namespace Kinematics.Kernels.Generated
         }
 
         // The way back from the coefficients to the dimensions.
-        //   Once:          1 multiply
-        //   For each pose: 1 add, 4 multiply-add, 6 multiply, 1 divide, 1 sqrt
+        //   Once:          2 multiply
+        //   For each pose: 5 multiply-add, 4 multiply, 1 divide, 1 sqrt
         public static void Invert(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int roots)
         {
             var c = linkage.C;
             var k1 = c * c;
+            var k2 = c * 2.0;
 
             var P0 = from[0];
             var P1 = from[1];
             var P2 = from[2];
             var P3 = from[3];
             var P4 = from[4];
-            var t2 = c * P2;
-            var t3 = c * P4;
-            var t4 = t2 / P1;
-            var t5 = t4 * P3;
-            var t6 = Fma(t4, t4, Fma(t5, t5, Fma(t3, t3, t2 * t2))) + k1;
+            var t3 = c * P2;
+            var t4 = c * P4;
+            var t5 = t3 / P1;
+            var t6 = t5 * P3;
+            var t7 = Fma(t5, t5, Fma(t6, t6, Fma(t4, t4, Fma(t3, t3, k1))));
 
-            into[0] = -t2; // a
-            into[1] = t3; // b
-            into[2] = t5; // d
-            into[3] = -t4; // r
-            into[4] = Sqrt(Fma(-(2.0 * t4 * c), P0, t6)); // l
+            into[0] = -t3; // a
+            into[1] = t4; // b
+            into[2] = t6; // d
+            into[3] = -t5; // r
+            into[4] = Sqrt(Fma(-(k2 * t5), P0, t7)); // l
             into[5] = c; // c
         }
     }

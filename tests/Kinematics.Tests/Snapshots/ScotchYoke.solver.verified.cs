@@ -51,7 +51,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">0, since there is only one.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 1 multiply-add, 2 multiply, 1 cos, 1 sin.</remarks>
+        /// <remarks>For each input: 1 multiply-add, 1 multiply, 1 cos, 1 sin.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -184,8 +184,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 1 multiply-add, 2 multiply, 1 cos, 1 sin
+        //   Once:          4 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 1 multiply-add, 1 multiply, 1 cos, 1 sin
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -206,17 +206,17 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
 
-                into[i] = -(Fma(k3, cosPhi, k1 * sinPhi) * k2); // s
+                into[i] = Fma(k3, sinPhi, k2 * cosPhi); // s
             }
         }
 
@@ -225,41 +225,41 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
-            var k1V = Vector512.Create(k1);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            for (uint i = 0; i < whole + 16; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i - 16); // s
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector512.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -267,41 +267,41 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
-            var k1V = Vector256.Create(k1);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            for (uint i = 0; i < whole + 8; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i - 8); // s
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector256.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -309,46 +309,46 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
-            var k1V = Vector128.Create(k1);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            for (uint i = 0; i < whole + 4; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i - 4); // s
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 2) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector128.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 2);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
-        //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 1 multiply-add, 2 multiply, 1 cos, 1 sin
+        //   Once:          4 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 1 multiply-add, 1 multiply, 1 cos, 1 sin
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -360,117 +360,108 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
-            var k1V = Vector512.Create(k1);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
-
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[0 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (i % 128 == 0)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 0 * j);
-                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-
-                    Vector512.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                    var angle = Vector512.Create(first + i * step);
+                    if (IsHuge(angle)) return (int)i;
+                    start = SinCos(Reduce(angle));
                 }
+                var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+
+                Vector512.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i); // s
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
-            var k1V = Vector256.Create(k1);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
-
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[0 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (i % 64 == 0)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 0 * j);
-                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-
-                    Vector256.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                    var angle = Vector256.Create(first + i * step);
+                    if (IsHuge(angle)) return (int)i;
+                    start = SinCos(Reduce(angle));
                 }
+                var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+
+                Vector256.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i); // s
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = 1.0 / sinSlant;
-            var k3 = -(crank * sinSlant);
-            var k1V = Vector128.Create(k1);
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * sinSlant);
+            var k3 = -(k1 * (crank * cosSlant));
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
-
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[0 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (i % 32 == 0)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 0 * j);
-                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-
-                    Vector128.StoreUnsafe(-(Fma(k3V, cosPhi, k1V * sinPhi) * k2V), ref target, (uint)i); // s
+                    var angle = Vector128.Create(first + i * step);
+                    if (IsHuge(angle)) return (int)i;
+                    start = SinCos(Reduce(angle));
                 }
+                var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+
+                Vector128.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i); // s
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 5 multiply-add, 9 multiply, 1 cos, 1 sin
+        //   Once:          6 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 5 multiply-add, 4 multiply, 1 cos, 1 sin
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 4, count, width) switch
@@ -491,24 +482,25 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = crank * sinSlant;
-            var k3 = 1.0 / sinSlant;
-            var k4 = -k2;
-            var k5 = -sinSlant;
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * cosSlant);
+            var k3 = k1 * (crank * sinSlant);
+            var k4 = k1 * cosSlant;
+            var k5 = k1 * sinSlant;
+            var k6 = -k3;
+            var k7 = -k4;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = Fma(k4, cosPhi, k1 * sinPhi) * k3;
-                var t7 = Fma(crank * sinPhi, sinSlant, Fma(crank, cosPhi, t6) * cosSlant);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t8 = Fma(k6, cosPhi, k2 * sinPhi);
 
-                into[i] = -t6; // s
-                into[count + i] = -(k3 * Fma(k1, cosPhi, k2 * sinPhi)); // d s / d phi
-                into[2 * count + i] = -(k3 * Fma(k5, cosPhi, cosSlant * sinPhi)); // d s / d crank
-                into[3 * count + i] = k3 * t7; // d s / d slant
+                into[i] = -t8; // s
+                into[count + i] = -Fma(k2, cosPhi, k3 * sinPhi); // d s / d phi
+                into[2 * count + i] = Fma(k7, sinPhi, k5 * cosPhi); // d s / d crank
+                into[3 * count + i] = Fma(k3, sinPhi, k4 * Fma(crank, cosPhi, t8)); // d s / d slant
             }
         }
 
@@ -517,53 +509,54 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = crank * sinSlant;
-            var k3 = 1.0 / sinSlant;
-            var k4 = -k2;
-            var k5 = -sinSlant;
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * cosSlant);
+            var k3 = k1 * (crank * sinSlant);
+            var k4 = k1 * cosSlant;
+            var k5 = k1 * sinSlant;
+            var k6 = -k3;
+            var k7 = -k4;
             var crankV = Vector512.Create(crank);
-            var cosSlantV = Vector512.Create(cosSlant);
-            var k1V = Vector512.Create(k1);
-            var sinSlantV = Vector512.Create(sinSlant);
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
             var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            for (uint i = 0; i < whole + 16; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    var t8 = Fma(k6V, cosPhi, k2V * sinPhi);
+                    Vector512.StoreUnsafe(-t8, ref target, i - 16); // s
+                    Vector512.StoreUnsafe(-Fma(k2V, cosPhi, k3V * sinPhi), ref target, (uint)count + i - 16); // d s / d phi
+                    Vector512.StoreUnsafe(Fma(k7V, sinPhi, k5V * cosPhi), ref target, 2 * (uint)count + i - 16); // d s / d crank
+                    Vector512.StoreUnsafe(Fma(k3V, sinPhi, k4V * Fma(crankV, cosPhi, t8)), ref target, 3 * (uint)count + i - 16); // d s / d slant
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = Fma(k4V, cosPhi, k1V * sinPhi) * k3V;
-                    var t7 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, t6) * cosSlantV);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector512.StoreUnsafe(-t6, ref target, (uint)i); // s
-                    Vector512.StoreUnsafe(-(k3V * Fma(k1V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
-                    Vector512.StoreUnsafe(-(k3V * Fma(k5V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector512.StoreUnsafe(k3V * t7, ref target, (uint)(3 * count + i)); // d s / d slant
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -571,53 +564,54 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = crank * sinSlant;
-            var k3 = 1.0 / sinSlant;
-            var k4 = -k2;
-            var k5 = -sinSlant;
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * cosSlant);
+            var k3 = k1 * (crank * sinSlant);
+            var k4 = k1 * cosSlant;
+            var k5 = k1 * sinSlant;
+            var k6 = -k3;
+            var k7 = -k4;
             var crankV = Vector256.Create(crank);
-            var cosSlantV = Vector256.Create(cosSlant);
-            var k1V = Vector256.Create(k1);
-            var sinSlantV = Vector256.Create(sinSlant);
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
             var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            for (uint i = 0; i < whole + 8; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    var t8 = Fma(k6V, cosPhi, k2V * sinPhi);
+                    Vector256.StoreUnsafe(-t8, ref target, i - 8); // s
+                    Vector256.StoreUnsafe(-Fma(k2V, cosPhi, k3V * sinPhi), ref target, (uint)count + i - 8); // d s / d phi
+                    Vector256.StoreUnsafe(Fma(k7V, sinPhi, k5V * cosPhi), ref target, 2 * (uint)count + i - 8); // d s / d crank
+                    Vector256.StoreUnsafe(Fma(k3V, sinPhi, k4V * Fma(crankV, cosPhi, t8)), ref target, 3 * (uint)count + i - 8); // d s / d slant
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = Fma(k4V, cosPhi, k1V * sinPhi) * k3V;
-                    var t7 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, t6) * cosSlantV);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector256.StoreUnsafe(-t6, ref target, (uint)i); // s
-                    Vector256.StoreUnsafe(-(k3V * Fma(k1V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
-                    Vector256.StoreUnsafe(-(k3V * Fma(k5V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector256.StoreUnsafe(k3V * t7, ref target, (uint)(3 * count + i)); // d s / d slant
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -625,58 +619,59 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
-            var k1 = crank * cosSlant;
-            var k2 = crank * sinSlant;
-            var k3 = 1.0 / sinSlant;
-            var k4 = -k2;
-            var k5 = -sinSlant;
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = 1.0 / sinSlant;
+            var k2 = k1 * (crank * cosSlant);
+            var k3 = k1 * (crank * sinSlant);
+            var k4 = k1 * cosSlant;
+            var k5 = k1 * sinSlant;
+            var k6 = -k3;
+            var k7 = -k4;
             var crankV = Vector128.Create(crank);
-            var cosSlantV = Vector128.Create(cosSlant);
-            var k1V = Vector128.Create(k1);
-            var sinSlantV = Vector128.Create(sinSlant);
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
             var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            for (uint i = 0; i < whole + 4; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    var t8 = Fma(k6V, cosPhi, k2V * sinPhi);
+                    Vector128.StoreUnsafe(-t8, ref target, i - 4); // s
+                    Vector128.StoreUnsafe(-Fma(k2V, cosPhi, k3V * sinPhi), ref target, (uint)count + i - 4); // d s / d phi
+                    Vector128.StoreUnsafe(Fma(k7V, sinPhi, k5V * cosPhi), ref target, 2 * (uint)count + i - 4); // d s / d crank
+                    Vector128.StoreUnsafe(Fma(k3V, sinPhi, k4V * Fma(crankV, cosPhi, t8)), ref target, 3 * (uint)count + i - 4); // d s / d slant
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 2) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = Fma(k4V, cosPhi, k1V * sinPhi) * k3V;
-                    var t7 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, t6) * cosSlantV);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector128.StoreUnsafe(-t6, ref target, (uint)i); // s
-                    Vector128.StoreUnsafe(-(k3V * Fma(k1V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
-                    Vector128.StoreUnsafe(-(k3V * Fma(k5V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector128.StoreUnsafe(k3V * t7, ref target, (uint)(3 * count + i)); // d s / d slant
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 2);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          3 add, 12 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 1 abs, 1 sign
-        //   For each pose: 4 multiply-add, 7 multiply, 1 cos, 1 sin
+        //   Once:          3 add, 16 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 1 abs, 1 sign
+        //   For each pose: 4 multiply-add, 3 multiply, 1 cos, 1 sin
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 12, count, width) switch
@@ -697,39 +692,40 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
-            var k2 = sinSlant * crank;
-            var k3 = cosSlant * crank;
-            var k4 = Abs(sinSlant);
-            var k5 = Atan2(k4, cosSlant);
-            var k6 = 1.0 / (k4 * k4 + cosSlant * cosSlant);
-            var k7 = Sign(sinSlant);
-            var k8 = k4 * k6 * sinSlant + cosSlant * k6 * k7 * cosSlant;
-            var k9 = sinSlant / k4;
-            var k10 = 1.0 / k4;
-            var k11 = (k10 - k9 * k10 * k7) * cosSlant;
-            var k12 = -sinSlant;
+            var k2 = Abs(sinSlant);
+            var k3 = Atan2(k2, cosSlant);
+            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
+            var k5 = Sign(sinSlant);
+            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
+            var k7 = sinSlant / k2;
+            var k8 = 1.0 / k2;
+            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
+            var k10 = k1 * (sinSlant * crank);
+            var k11 = k1 * (cosSlant * crank);
+            var k12 = k1 * cosSlant;
+            var k13 = k1 * sinSlant;
+            var k14 = -k12;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t13 = Fma(crank * sinPhi, sinSlant, Fma(crank, cosPhi, -s) * cosSlant);
+                (var sinPhi, var cosPhi) = SinCos(phi);
 
                 into[i] = s; // s
-                into[count + i] = -(k1 * Fma(k3, cosPhi, k2 * sinPhi)); // d s / d phi
-                into[2 * count + i] = -(k1 * Fma(k12, cosPhi, cosSlant * sinPhi)); // d s / d crank
-                into[3 * count + i] = k1 * t13; // d s / d slant
-                into[4 * count + i] = k5; // transmission
+                into[count + i] = -Fma(k11, cosPhi, k10 * sinPhi); // d s / d phi
+                into[2 * count + i] = Fma(k14, sinPhi, k13 * cosPhi); // d s / d crank
+                into[3 * count + i] = Fma(k10, sinPhi, k12 * Fma(crank, cosPhi, -s)); // d s / d slant
+                into[4 * count + i] = k3; // transmission
                 into[5 * count + i] = 0.0; // d transmission / d phi
                 into[6 * count + i] = 0.0; // d transmission / d crank
-                into[7 * count + i] = k8; // d transmission / d slant
-                into[8 * count + i] = k9; // clearance
+                into[7 * count + i] = k6; // d transmission / d slant
+                into[8 * count + i] = k7; // clearance
                 into[9 * count + i] = 0.0; // d clearance / d phi
                 into[10 * count + i] = 0.0; // d clearance / d crank
-                into[11 * count + i] = k11; // d clearance / d slant
+                into[11 * count + i] = k9; // d clearance / d slant
             }
         }
 
@@ -738,55 +734,58 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
-            var k2 = sinSlant * crank;
-            var k3 = cosSlant * crank;
-            var k4 = Abs(sinSlant);
-            var k5 = Atan2(k4, cosSlant);
-            var k6 = 1.0 / (k4 * k4 + cosSlant * cosSlant);
-            var k7 = Sign(sinSlant);
-            var k8 = k4 * k6 * sinSlant + cosSlant * k6 * k7 * cosSlant;
-            var k9 = sinSlant / k4;
-            var k10 = 1.0 / k4;
-            var k11 = (k10 - k9 * k10 * k7) * cosSlant;
-            var k12 = -sinSlant;
+            var k2 = Abs(sinSlant);
+            var k3 = Atan2(k2, cosSlant);
+            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
+            var k5 = Sign(sinSlant);
+            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
+            var k7 = sinSlant / k2;
+            var k8 = 1.0 / k2;
+            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
+            var k10 = k1 * (sinSlant * crank);
+            var k11 = k1 * (cosSlant * crank);
+            var k12 = k1 * cosSlant;
+            var k13 = k1 * sinSlant;
+            var k14 = -k12;
             var crankV = Vector512.Create(crank);
-            var sinSlantV = Vector512.Create(sinSlant);
-            var k1V = Vector512.Create(k1);
-            var k2V = Vector512.Create(k2);
-            var cosSlantV = Vector512.Create(cosSlant);
             var k3V = Vector512.Create(k3);
-            var k5V = Vector512.Create(k5);
-            var k8V = Vector512.Create(k8);
+            var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
             var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t13 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, -s) * cosSlantV);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
 
-                Vector512.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector512.StoreUnsafe(-(k1V * Fma(k3V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
-                Vector512.StoreUnsafe(-(k1V * Fma(k12V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector512.StoreUnsafe(k1V * t13, ref target, (uint)(3 * count + i)); // d s / d slant
-                Vector512.StoreUnsafe(k5V, ref target, (uint)(4 * count + i)); // transmission
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(5 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(6 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(k8V, ref target, (uint)(7 * count + i)); // d transmission / d slant
-                Vector512.StoreUnsafe(k9V, ref target, (uint)(8 * count + i)); // clearance
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(9 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(10 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(k11V, ref target, (uint)(11 * count + i)); // d clearance / d slant
+                Vector512.StoreUnsafe(s, ref target, i); // s
+                Vector512.StoreUnsafe(-Fma(k11V, cosPhi, k10V * sinPhi), ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(Fma(k14V, sinPhi, k13V * cosPhi), ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(Fma(k10V, sinPhi, k12V * Fms(crankV, cosPhi, s)), ref target, 3 * (uint)count + i); // d s / d slant
+                Vector512.StoreUnsafe(k3V, ref target, 4 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 5 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 6 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(k6V, ref target, 7 * (uint)count + i); // d transmission / d slant
+                Vector512.StoreUnsafe(k7V, ref target, 8 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 9 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 10 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(k9V, ref target, 11 * (uint)count + i); // d clearance / d slant
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -794,55 +793,58 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
-            var k2 = sinSlant * crank;
-            var k3 = cosSlant * crank;
-            var k4 = Abs(sinSlant);
-            var k5 = Atan2(k4, cosSlant);
-            var k6 = 1.0 / (k4 * k4 + cosSlant * cosSlant);
-            var k7 = Sign(sinSlant);
-            var k8 = k4 * k6 * sinSlant + cosSlant * k6 * k7 * cosSlant;
-            var k9 = sinSlant / k4;
-            var k10 = 1.0 / k4;
-            var k11 = (k10 - k9 * k10 * k7) * cosSlant;
-            var k12 = -sinSlant;
+            var k2 = Abs(sinSlant);
+            var k3 = Atan2(k2, cosSlant);
+            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
+            var k5 = Sign(sinSlant);
+            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
+            var k7 = sinSlant / k2;
+            var k8 = 1.0 / k2;
+            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
+            var k10 = k1 * (sinSlant * crank);
+            var k11 = k1 * (cosSlant * crank);
+            var k12 = k1 * cosSlant;
+            var k13 = k1 * sinSlant;
+            var k14 = -k12;
             var crankV = Vector256.Create(crank);
-            var sinSlantV = Vector256.Create(sinSlant);
-            var k1V = Vector256.Create(k1);
-            var k2V = Vector256.Create(k2);
-            var cosSlantV = Vector256.Create(cosSlant);
             var k3V = Vector256.Create(k3);
-            var k5V = Vector256.Create(k5);
-            var k8V = Vector256.Create(k8);
+            var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
             var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t13 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, -s) * cosSlantV);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
 
-                Vector256.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector256.StoreUnsafe(-(k1V * Fma(k3V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
-                Vector256.StoreUnsafe(-(k1V * Fma(k12V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector256.StoreUnsafe(k1V * t13, ref target, (uint)(3 * count + i)); // d s / d slant
-                Vector256.StoreUnsafe(k5V, ref target, (uint)(4 * count + i)); // transmission
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(5 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(6 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(k8V, ref target, (uint)(7 * count + i)); // d transmission / d slant
-                Vector256.StoreUnsafe(k9V, ref target, (uint)(8 * count + i)); // clearance
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(9 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(10 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(k11V, ref target, (uint)(11 * count + i)); // d clearance / d slant
+                Vector256.StoreUnsafe(s, ref target, i); // s
+                Vector256.StoreUnsafe(-Fma(k11V, cosPhi, k10V * sinPhi), ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(Fma(k14V, sinPhi, k13V * cosPhi), ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(Fma(k10V, sinPhi, k12V * Fms(crankV, cosPhi, s)), ref target, 3 * (uint)count + i); // d s / d slant
+                Vector256.StoreUnsafe(k3V, ref target, 4 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 5 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 6 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(k6V, ref target, 7 * (uint)count + i); // d transmission / d slant
+                Vector256.StoreUnsafe(k7V, ref target, 8 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 9 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 10 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(k9V, ref target, 11 * (uint)count + i); // d clearance / d slant
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -850,55 +852,58 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
-            var k2 = sinSlant * crank;
-            var k3 = cosSlant * crank;
-            var k4 = Abs(sinSlant);
-            var k5 = Atan2(k4, cosSlant);
-            var k6 = 1.0 / (k4 * k4 + cosSlant * cosSlant);
-            var k7 = Sign(sinSlant);
-            var k8 = k4 * k6 * sinSlant + cosSlant * k6 * k7 * cosSlant;
-            var k9 = sinSlant / k4;
-            var k10 = 1.0 / k4;
-            var k11 = (k10 - k9 * k10 * k7) * cosSlant;
-            var k12 = -sinSlant;
+            var k2 = Abs(sinSlant);
+            var k3 = Atan2(k2, cosSlant);
+            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
+            var k5 = Sign(sinSlant);
+            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
+            var k7 = sinSlant / k2;
+            var k8 = 1.0 / k2;
+            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
+            var k10 = k1 * (sinSlant * crank);
+            var k11 = k1 * (cosSlant * crank);
+            var k12 = k1 * cosSlant;
+            var k13 = k1 * sinSlant;
+            var k14 = -k12;
             var crankV = Vector128.Create(crank);
-            var sinSlantV = Vector128.Create(sinSlant);
-            var k1V = Vector128.Create(k1);
-            var k2V = Vector128.Create(k2);
-            var cosSlantV = Vector128.Create(cosSlant);
             var k3V = Vector128.Create(k3);
-            var k5V = Vector128.Create(k5);
-            var k8V = Vector128.Create(k8);
+            var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
             var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t13 = Fma(crankV * sinPhi, sinSlantV, Fma(crankV, cosPhi, -s) * cosSlantV);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
 
-                Vector128.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector128.StoreUnsafe(-(k1V * Fma(k3V, cosPhi, k2V * sinPhi)), ref target, (uint)(count + i)); // d s / d phi
-                Vector128.StoreUnsafe(-(k1V * Fma(k12V, cosPhi, cosSlantV * sinPhi)), ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector128.StoreUnsafe(k1V * t13, ref target, (uint)(3 * count + i)); // d s / d slant
-                Vector128.StoreUnsafe(k5V, ref target, (uint)(4 * count + i)); // transmission
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(5 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(6 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(k8V, ref target, (uint)(7 * count + i)); // d transmission / d slant
-                Vector128.StoreUnsafe(k9V, ref target, (uint)(8 * count + i)); // clearance
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(9 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(10 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(k11V, ref target, (uint)(11 * count + i)); // d clearance / d slant
+                Vector128.StoreUnsafe(s, ref target, i); // s
+                Vector128.StoreUnsafe(-Fma(k11V, cosPhi, k10V * sinPhi), ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(Fma(k14V, sinPhi, k13V * cosPhi), ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(Fma(k10V, sinPhi, k12V * Fms(crankV, cosPhi, s)), ref target, 3 * (uint)count + i); // d s / d slant
+                Vector128.StoreUnsafe(k3V, ref target, 4 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 5 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 6 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(k6V, ref target, 7 * (uint)count + i); // d transmission / d slant
+                Vector128.StoreUnsafe(k7V, ref target, 8 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 9 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 10 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(k9V, ref target, 11 * (uint)count + i); // d clearance / d slant
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -928,7 +933,7 @@ namespace Kinematics.Kernels.Generated
             {
                 var phi = from[i];
                 var s = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = crank * cosPhi;
                 var t2 = crank * sinPhi;
 
@@ -954,28 +959,31 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(10 * count + i)); // B.y
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector512.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 10 * (uint)count + i); // B.y
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -986,28 +994,31 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(10 * count + i)); // B.y
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector256.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 10 * (uint)count + i); // B.y
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1018,33 +1029,36 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(10 * count + i)); // B.y
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector128.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 10 * (uint)count + i); // B.y
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          2 divide, 1 cos, 1 sin, 1 abs
-        //   For each pose: 2 multiply-add, 3 multiply, 1 cos, 1 sin
+        //   Once:          3 multiply, 2 divide, 1 cos, 1 sin, 1 abs
+        //   For each pose: 2 multiply-add, 1 multiply, 1 cos, 1 sin
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1056,82 +1070,83 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
             var k2 = sinSlant / Abs(sinSlant);
-            var k3 = -sinSlant;
+            var k3 = k1 * sinSlant;
+            var k4 = -(k1 * (cosSlant * crank));
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t4 = Fma(k3, Fma(crank, cosPhi, -s), cosSlant * (crank * sinPhi));
+                (var sinPhi, var cosPhi) = SinCos(phi);
 
-                into[i] = -(k1 * t4); // step of s
+                into[i] = Fma(k4, sinPhi, k3 * Fma(crank, cosPhi, -s)); // step of s
                 into[count + i] = k2; // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          2 divide, 1 cos, 1 sin, 1 abs
-        //   For each pose: 2 multiply-add, 3 multiply, 1 cos, 1 sin
+        //   Once:          3 multiply, 2 divide, 1 cos, 1 sin, 1 abs
+        //   For each pose: 2 multiply-add, 1 multiply, 1 cos, 1 sin
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
             var k2 = sinSlant / Abs(sinSlant);
-            var k3 = -sinSlant;
+            var k3 = k1 * sinSlant;
+            var k4 = -(k1 * (cosSlant * crank));
 
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t4 = Fma(k3, Fma(crank, cosPhi, -s), cosSlant * (crank * sinPhi));
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
-            into[0] = -(k1 * t4); // step of s
+            into[0] = Fma(k4, sinPhi, k3 * Fma(crank, cosPhi, -s)); // step of s
             into[1] = k2; // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          3 add, 12 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 1 abs, 1 sign
-        //   For each pose: 4 multiply-add, 7 multiply, 1 cos, 1 sin
+        //   Once:          3 add, 16 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 1 abs, 1 sign
+        //   For each pose: 4 multiply-add, 3 multiply, 1 cos, 1 sin
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 1.0 / sinSlant;
-            var k2 = sinSlant * crank;
-            var k3 = cosSlant * crank;
-            var k4 = Abs(sinSlant);
-            var k5 = Atan2(k4, cosSlant);
-            var k6 = 1.0 / (k4 * k4 + cosSlant * cosSlant);
-            var k7 = Sign(sinSlant);
-            var k8 = k4 * k6 * sinSlant + cosSlant * k6 * k7 * cosSlant;
-            var k9 = sinSlant / k4;
-            var k10 = 1.0 / k4;
-            var k11 = (k10 - k9 * k10 * k7) * cosSlant;
-            var k12 = -sinSlant;
+            var k2 = Abs(sinSlant);
+            var k3 = Atan2(k2, cosSlant);
+            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
+            var k5 = Sign(sinSlant);
+            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
+            var k7 = sinSlant / k2;
+            var k8 = 1.0 / k2;
+            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
+            var k10 = k1 * (sinSlant * crank);
+            var k11 = k1 * (cosSlant * crank);
+            var k12 = k1 * cosSlant;
+            var k13 = k1 * sinSlant;
+            var k14 = -k12;
 
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t13 = Fma(crank * sinPhi, sinSlant, Fma(crank, cosPhi, -s) * cosSlant);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = s; // s
-            into[1] = -(k1 * Fma(k3, cosPhi, k2 * sinPhi)); // d s / d phi
-            into[2] = -(k1 * Fma(k12, cosPhi, cosSlant * sinPhi)); // d s / d crank
-            into[3] = k1 * t13; // d s / d slant
-            into[4] = k5; // transmission
+            into[1] = -Fma(k11, cosPhi, k10 * sinPhi); // d s / d phi
+            into[2] = Fma(k14, sinPhi, k13 * cosPhi); // d s / d crank
+            into[3] = Fma(k10, sinPhi, k12 * Fma(crank, cosPhi, -s)); // d s / d slant
+            into[4] = k3; // transmission
             into[5] = 0.0; // d transmission / d phi
             into[6] = 0.0; // d transmission / d crank
-            into[7] = k8; // d transmission / d slant
-            into[8] = k9; // clearance
+            into[7] = k6; // d transmission / d slant
+            into[8] = k7; // clearance
             into[9] = 0.0; // d clearance / d phi
             into[10] = 0.0; // d clearance / d crank
-            into[11] = k11; // d clearance / d slant
+            into[11] = k9; // d clearance / d slant
         }
 
         // The measures and the points.
@@ -1141,12 +1156,12 @@ namespace Kinematics.Kernels.Generated
         {
             var crank = linkage.Crank;
             var slant = linkage.Slant;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = Atan2(Abs(sinSlant), cosSlant);
 
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = k1; // transmission
             into[1] = 0.0; // O.x
@@ -1164,7 +1179,7 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = cosPhi; // f0
             into[1] = sinPhi; // f1
@@ -1178,7 +1193,7 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = cosPhi; // f0
             into[1] = sinPhi; // f1
@@ -1193,7 +1208,7 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var slant = linkage.Slant;
             var k1 = -crank;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = crank * cosSlant / sinSlant;
 
             into[0] = k1; // P0

@@ -99,7 +99,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 3: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 6 add, 15 multiply-add, 20 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select.</remarks>
+        /// <remarks>For each input: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -246,7 +246,7 @@ namespace Kinematics.Kernels.Generated
     {
         // The output in closed form.
         //   Once:          5 add, 18 multiply, 2 divide, 2 cos, 2 sin
-        //   For each pose: 6 add, 15 multiply-add, 20 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
+        //   For each pose: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -276,7 +276,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -286,42 +286,41 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t20 = crank * cosPhi;
-                var t21 = Fma(k17, cosPhi, k2);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t21 = Fma(k14, cosPhi, k2);
                 var t22 = Fma(k7, cosPhi, k6);
                 var t23 = k4 * sinPhi;
                 var t24 = Fma(t23, t23, t21 * t21);
                 var t25 = sigma1 * Root(Fma(-t22, t22, t24), 1E-13 * t24);
                 var t26 = 1.0 / t24;
                 var t27 = Fma(rocker, Fma(t23, t25, t21 * t22) * t26, ground);
-                var t28 = (t27 - t20) * k8;
-                var t29 = crank * sinPhi;
-                var t30 = Fma(rocker, Fma(-t23, t22, t21 * t25) * t26, -t29);
-                var t31 = t30 * k8;
-                var t32 = Fma(k18, t31, Fma(cx, t28, t20)) - k11;
-                var t33 = Fma(cy, t28, Fma(cx, t31, t29)) - k13;
-                var t34 = Fma(k12, t33, k1 * t32);
-                var t35 = Fma(t33, t33, t32 * t32) - k14;
-                var t36 = t34 * t34;
-                var t37 = sigma2 * Root(Fma(k19, t35, t36), 1E-13 * t36);
-                var t38 = IfNegative(sigma2 * t34, -(2.0 * t35 / (t37 - t34)), (t37 + t34) * k16);
+                var t28 = k8 * Fma(k15, cosPhi, t27);
+                var t29 = Fma(k15, sinPhi, rocker * (Fma(-t23, t22, t21 * t25) * t26));
+                var t30 = k8 * t29;
+                var t31 = Fma(k17, t30, Fma(cx, t28, Fma(crank, cosPhi, k16)));
+                var t32 = Fma(cy, t28, Fma(cx, t30, Fma(crank, sinPhi, k18)));
+                var t33 = Fma(k11, t32, k1 * t31);
+                var t34 = Fma(t32, t32, Fma(t31, t31, k19));
+                var t35 = t33 * t33;
+                var t36 = Root(Fma(k20, t34, t35), 1E-13 * t35);
+                var t37 = IfNegative(sigma2 * t33, -(2.0 * t34 / Fma(sigma2, t36, -t33)), k13 * Fma(sigma2, t36, t33));
 
-                into[i] = t38; // s
+                into[i] = t37; // s
             }
         }
 
@@ -339,7 +338,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -349,16 +348,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
             var cxV = Vector512.Create(cx);
@@ -373,93 +373,83 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
             var k11V = Vector512.Create(k11);
-            var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
             var k17V = Vector512.Create(k17);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector512<double> t26 = default, t26_1 = default, t27 = default, t28 = default, t29 = default, t29_1 = default;
+            Vector512<double> t30 = default, t31 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(IfNegative(sigma2V * t26_1, -(t29_1 / t30), t31), ref target, i - 40); // s
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector512.Create(1E-13) * t24);
-                    var t26 = Vector512.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 7) = t20;
-                    Unsafe.Add(ref carry, 2) = t21;
-                    Unsafe.Add(ref carry, 3) = t22;
-                    Unsafe.Add(ref carry, 5) = t23;
-                    Unsafe.Add(ref carry, 4) = t25;
-                    Unsafe.Add(ref carry, 6) = t26;
-                    Unsafe.Add(ref carry, 8) = t27;
+                    var t32 = Root(t28, Vector512.Create(1E-13), t27);
+                    t30 = Fms(sigma2V, t32, t26);
+                    t31 = k13V * Fma(sigma2V, t32, t26);
+                    t26_1 = t26;
+                    t29_1 = t29;
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t21 = Unsafe.Add(ref carry, 2);
-                    var t22 = Unsafe.Add(ref carry, 3);
-                    var t25 = Unsafe.Add(ref carry, 4);
-                    var t23 = Unsafe.Add(ref carry, 5);
-                    var t26 = Unsafe.Add(ref carry, 6);
-                    var t20 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
-                    var t30 = (t29 - t20) * k8V;
-                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
-                    var t32 = t31 * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector512.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector512.Create(1E-13) * t38);
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
+                    var t33 = sigma1V * t24;
+                    var t34 = Fma(rockerV, Fma(t23, t33, t21 * t22) * t25, groundV);
+                    var t35 = k8V * Fma(k15V, cosPhi_1, t34);
+                    var t36 = Fma(k15V, sinPhi_1, rockerV * (Fnma(t23, t22, t21 * t33) * t25));
+                    var t37 = k8V * t36;
+                    var t38 = Fma(k17V, t37, Fma(cxV, t35, Fma(crankV, cosPhi_1, k16V)));
+                    var t39 = Fma(cyV, t35, Fma(cxV, t37, Fma(crankV, sinPhi_1, k18V)));
+                    t26 = Fma(k11V, t39, k1V * t38);
+                    var t40 = Fma(t39, t39, Fma(t38, t38, k19V));
+                    t27 = t26 * t26;
+                    t28 = Fma(k20V, t40, t27);
+                    t29 = Vector512.Create(2.0) * t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t40 = sigma2V * t39;
-                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = Fma(k7V, cosPhi, k6V);
+                    t23 = k4V * sinPhi;
+                    var t41 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t41), Vector512.Create(1E-13), t41);
+                    t25 = Vector512.Create(1.0) / t41;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
 
-                    Vector512.StoreUnsafe(t41, ref target, (uint)i); // s
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -476,7 +466,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -486,16 +476,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
             var cxV = Vector256.Create(cx);
@@ -510,93 +501,83 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
             var k11V = Vector256.Create(k11);
-            var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
             var k17V = Vector256.Create(k17);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector256<double> t26 = default, t26_1 = default, t27 = default, t28 = default, t29 = default, t29_1 = default;
+            Vector256<double> t30 = default, t31 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(IfNegative(sigma2V * t26_1, -(t29_1 / t30), t31), ref target, i - 20); // s
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector256.Create(1E-13) * t24);
-                    var t26 = Vector256.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 7) = t20;
-                    Unsafe.Add(ref carry, 2) = t21;
-                    Unsafe.Add(ref carry, 3) = t22;
-                    Unsafe.Add(ref carry, 5) = t23;
-                    Unsafe.Add(ref carry, 4) = t25;
-                    Unsafe.Add(ref carry, 6) = t26;
-                    Unsafe.Add(ref carry, 8) = t27;
+                    var t32 = Root(t28, Vector256.Create(1E-13), t27);
+                    t30 = Fms(sigma2V, t32, t26);
+                    t31 = k13V * Fma(sigma2V, t32, t26);
+                    t26_1 = t26;
+                    t29_1 = t29;
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t21 = Unsafe.Add(ref carry, 2);
-                    var t22 = Unsafe.Add(ref carry, 3);
-                    var t25 = Unsafe.Add(ref carry, 4);
-                    var t23 = Unsafe.Add(ref carry, 5);
-                    var t26 = Unsafe.Add(ref carry, 6);
-                    var t20 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
-                    var t30 = (t29 - t20) * k8V;
-                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
-                    var t32 = t31 * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector256.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector256.Create(1E-13) * t38);
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
+                    var t33 = sigma1V * t24;
+                    var t34 = Fma(rockerV, Fma(t23, t33, t21 * t22) * t25, groundV);
+                    var t35 = k8V * Fma(k15V, cosPhi_1, t34);
+                    var t36 = Fma(k15V, sinPhi_1, rockerV * (Fnma(t23, t22, t21 * t33) * t25));
+                    var t37 = k8V * t36;
+                    var t38 = Fma(k17V, t37, Fma(cxV, t35, Fma(crankV, cosPhi_1, k16V)));
+                    var t39 = Fma(cyV, t35, Fma(cxV, t37, Fma(crankV, sinPhi_1, k18V)));
+                    t26 = Fma(k11V, t39, k1V * t38);
+                    var t40 = Fma(t39, t39, Fma(t38, t38, k19V));
+                    t27 = t26 * t26;
+                    t28 = Fma(k20V, t40, t27);
+                    t29 = Vector256.Create(2.0) * t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t40 = sigma2V * t39;
-                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = Fma(k7V, cosPhi, k6V);
+                    t23 = k4V * sinPhi;
+                    var t41 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t41), Vector256.Create(1E-13), t41);
+                    t25 = Vector256.Create(1.0) / t41;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
 
-                    Vector256.StoreUnsafe(t41, ref target, (uint)i); // s
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -613,7 +594,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -623,16 +604,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
             var cxV = Vector128.Create(cx);
@@ -647,98 +629,88 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
             var k11V = Vector128.Create(k11);
-            var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
             var k17V = Vector128.Create(k17);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector128<double> t26 = default, t26_1 = default, t27 = default, t28 = default, t29 = default, t29_1 = default;
+            Vector128<double> t30 = default, t31 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(IfNegative(sigma2V * t26_1, -(t29_1 / t30), t31), ref target, i - 10); // s
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector128.Create(1E-13) * t24);
-                    var t26 = Vector128.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 7) = t20;
-                    Unsafe.Add(ref carry, 2) = t21;
-                    Unsafe.Add(ref carry, 3) = t22;
-                    Unsafe.Add(ref carry, 5) = t23;
-                    Unsafe.Add(ref carry, 4) = t25;
-                    Unsafe.Add(ref carry, 6) = t26;
-                    Unsafe.Add(ref carry, 8) = t27;
+                    var t32 = Root(t28, Vector128.Create(1E-13), t27);
+                    t30 = Fms(sigma2V, t32, t26);
+                    t31 = k13V * Fma(sigma2V, t32, t26);
+                    t26_1 = t26;
+                    t29_1 = t29;
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t21 = Unsafe.Add(ref carry, 2);
-                    var t22 = Unsafe.Add(ref carry, 3);
-                    var t25 = Unsafe.Add(ref carry, 4);
-                    var t23 = Unsafe.Add(ref carry, 5);
-                    var t26 = Unsafe.Add(ref carry, 6);
-                    var t20 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
-                    var t30 = (t29 - t20) * k8V;
-                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
-                    var t32 = t31 * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector128.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector128.Create(1E-13) * t38);
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
+                    var t33 = sigma1V * t24;
+                    var t34 = Fma(rockerV, Fma(t23, t33, t21 * t22) * t25, groundV);
+                    var t35 = k8V * Fma(k15V, cosPhi_1, t34);
+                    var t36 = Fma(k15V, sinPhi_1, rockerV * (Fnma(t23, t22, t21 * t33) * t25));
+                    var t37 = k8V * t36;
+                    var t38 = Fma(k17V, t37, Fma(cxV, t35, Fma(crankV, cosPhi_1, k16V)));
+                    var t39 = Fma(cyV, t35, Fma(cxV, t37, Fma(crankV, sinPhi_1, k18V)));
+                    t26 = Fma(k11V, t39, k1V * t38);
+                    var t40 = Fma(t39, t39, Fma(t38, t38, k19V));
+                    t27 = t26 * t26;
+                    t28 = Fma(k20V, t40, t27);
+                    t29 = Vector128.Create(2.0) * t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t40 = sigma2V * t39;
-                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = Fma(k7V, cosPhi, k6V);
+                    t23 = k4V * sinPhi;
+                    var t41 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t41), Vector128.Create(1E-13), t41);
+                    t25 = Vector128.Create(1.0) / t41;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
 
-                    Vector128.StoreUnsafe(t41, ref target, (uint)i); // s
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          5 add, 18 multiply, 2 divide, 2 cos, 2 sin
-        //   For each pose: 6 add, 15 multiply-add, 20 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
+        //   For each pose: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -750,6 +722,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -761,7 +736,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -771,16 +746,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
             var cxV = Vector512.Create(cx);
@@ -795,93 +771,89 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
             var k11V = Vector512.Create(k11);
-            var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
             var k17V = Vector512.Create(k17);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[10 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> cosPhi = default, cosPhi_1 = default, t21 = default, sinPhi = default, sinPhi_1 = default, t22 = default, t23 = default, t24 = default;
+            Vector512<double> t25 = default, t26 = default;
+            Vector512<double> t27 = default, t27_1 = default, t28 = default, t29 = default, t30 = default, t30_1 = default;
+            Vector512<double> t31 = default, t32 = default;
+            for (uint i = 0; i < whole + 32; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    Vector512.StoreUnsafe(IfNegative(sigma2V * t27_1, -(t30_1 / t31), t32), ref target, i - 32); // s
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t33 = Root(t29, Vector512.Create(1E-13), t28);
+                    t31 = Fms(sigma2V, t33, t27);
+                    t32 = k13V * Fma(sigma2V, t33, t27);
+                    t27_1 = t27;
+                    t30_1 = t30;
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    var t34 = k8V * Fma(k15V, cosPhi_1, t25);
+                    var t35 = k8V * Fma(k15V, sinPhi_1, rockerV * t26);
+                    var t36 = Fma(k17V, t35, Fma(cxV, t34, Fma(crankV, cosPhi_1, k16V)));
+                    var t37 = Fma(cyV, t34, Fma(cxV, t35, Fma(crankV, sinPhi_1, k18V)));
+                    t27 = Fma(k11V, t37, k1V * t36);
+                    var t38 = Fma(t37, t37, Fma(t36, t36, k19V));
+                    t28 = t27 * t27;
+                    t29 = Fma(k20V, t38, t28);
+                    t30 = Vector512.Create(2.0) * t38;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t39 = Fma(k7V, cosPhi, k6V);
+                    var t40 = Root(Fnma(t39, t39, t23), Vector512.Create(1E-13), t23);
+                    var t41 = sigma1V * t40;
+                    t25 = Fma(rockerV, Fma(t22, t41, t21 * t39) * t24, groundV);
+                    t26 = Fnma(t22, t39, t21 * t41) * t24;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 24);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector512.Create(1E-13) * t24);
-                    var t26 = Vector512.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 0) = t21;
-                    Unsafe.Add(ref carry, 1) = t22;
-                    Unsafe.Add(ref carry, 3) = t23;
-                    Unsafe.Add(ref carry, 2) = t25;
-                    Unsafe.Add(ref carry, 4) = t26;
-                    Unsafe.Add(ref carry, 6) = t27;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t21 = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 1);
-                    var t25 = Unsafe.Add(ref carry, 2);
-                    var t23 = Unsafe.Add(ref carry, 3);
-                    var t26 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t27 = Unsafe.Add(ref carry, 6);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
-                    var t30 = (t29 - t20) * k8V;
-                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
-                    var t32 = t31 * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector512.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector512.Create(1E-13) * t38);
-                    Unsafe.Add(ref carry, 7) = t35;
-                    Unsafe.Add(ref carry, 9) = t37;
-                    Unsafe.Add(ref carry, 8) = t39;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t35 = Unsafe.Add(ref carry, 7);
-                    var t39 = Unsafe.Add(ref carry, 8);
-                    var t37 = Unsafe.Add(ref carry, 9);
-                    var t40 = sigma2V * t39;
-                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
-
-                    Vector512.StoreUnsafe(t41, ref target, (uint)i); // s
+                    (sinPhi, cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = k4V * sinPhi;
+                    t23 = Fma(t22, t22, t21 * t21);
+                    t24 = Vector512.Create(1.0) / t23;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -893,7 +865,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -903,16 +875,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
             var cxV = Vector256.Create(cx);
@@ -927,93 +900,89 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
             var k11V = Vector256.Create(k11);
-            var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
             var k17V = Vector256.Create(k17);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[10 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> cosPhi = default, cosPhi_1 = default, t21 = default, sinPhi = default, sinPhi_1 = default, t22 = default, t23 = default, t24 = default;
+            Vector256<double> t25 = default, t26 = default;
+            Vector256<double> t27 = default, t27_1 = default, t28 = default, t29 = default, t30 = default, t30_1 = default;
+            Vector256<double> t31 = default, t32 = default;
+            for (uint i = 0; i < whole + 16; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    Vector256.StoreUnsafe(IfNegative(sigma2V * t27_1, -(t30_1 / t31), t32), ref target, i - 16); // s
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t33 = Root(t29, Vector256.Create(1E-13), t28);
+                    t31 = Fms(sigma2V, t33, t27);
+                    t32 = k13V * Fma(sigma2V, t33, t27);
+                    t27_1 = t27;
+                    t30_1 = t30;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t34 = k8V * Fma(k15V, cosPhi_1, t25);
+                    var t35 = k8V * Fma(k15V, sinPhi_1, rockerV * t26);
+                    var t36 = Fma(k17V, t35, Fma(cxV, t34, Fma(crankV, cosPhi_1, k16V)));
+                    var t37 = Fma(cyV, t34, Fma(cxV, t35, Fma(crankV, sinPhi_1, k18V)));
+                    t27 = Fma(k11V, t37, k1V * t36);
+                    var t38 = Fma(t37, t37, Fma(t36, t36, k19V));
+                    t28 = t27 * t27;
+                    t29 = Fma(k20V, t38, t28);
+                    t30 = Vector256.Create(2.0) * t38;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t39 = Fma(k7V, cosPhi, k6V);
+                    var t40 = Root(Fnma(t39, t39, t23), Vector256.Create(1E-13), t23);
+                    var t41 = sigma1V * t40;
+                    t25 = Fma(rockerV, Fma(t22, t41, t21 * t39) * t24, groundV);
+                    t26 = Fnma(t22, t39, t21 * t41) * t24;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 12);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector256.Create(1E-13) * t24);
-                    var t26 = Vector256.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 0) = t21;
-                    Unsafe.Add(ref carry, 1) = t22;
-                    Unsafe.Add(ref carry, 3) = t23;
-                    Unsafe.Add(ref carry, 2) = t25;
-                    Unsafe.Add(ref carry, 4) = t26;
-                    Unsafe.Add(ref carry, 6) = t27;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t21 = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 1);
-                    var t25 = Unsafe.Add(ref carry, 2);
-                    var t23 = Unsafe.Add(ref carry, 3);
-                    var t26 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t27 = Unsafe.Add(ref carry, 6);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
-                    var t30 = (t29 - t20) * k8V;
-                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
-                    var t32 = t31 * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector256.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector256.Create(1E-13) * t38);
-                    Unsafe.Add(ref carry, 7) = t35;
-                    Unsafe.Add(ref carry, 9) = t37;
-                    Unsafe.Add(ref carry, 8) = t39;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t35 = Unsafe.Add(ref carry, 7);
-                    var t39 = Unsafe.Add(ref carry, 8);
-                    var t37 = Unsafe.Add(ref carry, 9);
-                    var t40 = sigma2V * t39;
-                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
-
-                    Vector256.StoreUnsafe(t41, ref target, (uint)i); // s
+                    (sinPhi, cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = k4V * sinPhi;
+                    t23 = Fma(t22, t22, t21 * t21);
+                    t24 = Vector256.Create(1.0) / t23;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -1025,7 +994,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1035,16 +1004,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
             var cxV = Vector128.Create(cx);
@@ -1059,93 +1029,86 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
             var k11V = Vector128.Create(k11);
-            var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
             var k17V = Vector128.Create(k17);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[10 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> cosPhi = default, cosPhi_1 = default, t21 = default, sinPhi = default, sinPhi_1 = default, t22 = default, t23 = default, t24 = default;
+            Vector128<double> t25 = default, t26 = default;
+            Vector128<double> t27 = default, t27_1 = default, t28 = default, t29 = default, t30 = default, t30_1 = default;
+            Vector128<double> t31 = default, t32 = default;
+            for (uint i = 0; i < whole + 8; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
+                    Vector128.StoreUnsafe(IfNegative(sigma2V * t27_1, -(t30_1 / t31), t32), ref target, i - 8); // s
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t33 = Root(t29, Vector128.Create(1E-13), t28);
+                    t31 = Fms(sigma2V, t33, t27);
+                    t32 = k13V * Fma(sigma2V, t33, t27);
+                    t27_1 = t27;
+                    t30_1 = t30;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t34 = k8V * Fma(k15V, cosPhi_1, t25);
+                    var t35 = k8V * Fma(k15V, sinPhi_1, rockerV * t26);
+                    var t36 = Fma(k17V, t35, Fma(cxV, t34, Fma(crankV, cosPhi_1, k16V)));
+                    var t37 = Fma(cyV, t34, Fma(cxV, t35, Fma(crankV, sinPhi_1, k18V)));
+                    t27 = Fma(k11V, t37, k1V * t36);
+                    var t38 = Fma(t37, t37, Fma(t36, t36, k19V));
+                    t28 = t27 * t27;
+                    t29 = Fma(k20V, t38, t28);
+                    t30 = Vector128.Create(2.0) * t38;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t39 = Fma(k7V, cosPhi, k6V);
+                    var t40 = Root(Fnma(t39, t39, t23), Vector128.Create(1E-13), t23);
+                    var t41 = sigma1V * t40;
+                    t25 = Fma(rockerV, Fma(t22, t41, t21 * t39) * t24, groundV);
+                    t26 = Fnma(t22, t39, t21 * t41) * t24;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 6);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector128.Create(1E-13) * t24);
-                    var t26 = Vector128.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 0) = t21;
-                    Unsafe.Add(ref carry, 1) = t22;
-                    Unsafe.Add(ref carry, 3) = t23;
-                    Unsafe.Add(ref carry, 2) = t25;
-                    Unsafe.Add(ref carry, 4) = t26;
-                    Unsafe.Add(ref carry, 6) = t27;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t21 = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 1);
-                    var t25 = Unsafe.Add(ref carry, 2);
-                    var t23 = Unsafe.Add(ref carry, 3);
-                    var t26 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t27 = Unsafe.Add(ref carry, 6);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(rockerV, Fma(t23, t28, t21 * t22) * t26, groundV);
-                    var t30 = (t29 - t20) * k8V;
-                    var t31 = Fma(rockerV, Fma(-t23, t22, t21 * t28) * t26, -t27);
-                    var t32 = t31 * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector128.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector128.Create(1E-13) * t38);
-                    Unsafe.Add(ref carry, 7) = t35;
-                    Unsafe.Add(ref carry, 9) = t37;
-                    Unsafe.Add(ref carry, 8) = t39;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 10 * j);
-                    var t35 = Unsafe.Add(ref carry, 7);
-                    var t39 = Unsafe.Add(ref carry, 8);
-                    var t37 = Unsafe.Add(ref carry, 9);
-                    var t40 = sigma2V * t39;
-                    var t41 = IfNegative(sigma2V * t35, -(t37 / (t40 - t35)), (t40 + t35) * k16V);
-
-                    Vector128.StoreUnsafe(t41, ref target, (uint)i); // s
+                    (sinPhi, cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = k4V * sinPhi;
+                    t23 = Fma(t22, t22, t21 * t21);
+                    t24 = Vector128.Create(1.0) / t23;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          5 add, 20 multiply, 2 divide, 2 cos, 2 sin
-        //   For each pose: 13 add, 39 multiply-add, 69 multiply, 4 divide, 1 cos, 1 sin, 2 sqrt, 1 select
+        //   Once:          5 add, 18 multiply, 2 divide, 2 cos, 2 sin
+        //   For each pose: 6 add, 42 multiply-add, 58 multiply, 4 divide, 1 cos, 1 sin, 2 sqrt, 1 select
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 11, count, width) switch
@@ -1175,7 +1138,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1185,79 +1148,76 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = 2.0 * sinSlant;
             var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = 2.0 * coupler;
-            var k18 = 2.0 * rod;
-            var k19 = -k4;
-            var k20 = -cy;
-            var k21 = -(4.0 * k15);
+            var k14 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k15 = 1.0 / (2.0 * k14);
+            var k16 = -k4;
+            var k17 = -crank;
+            var k18 = -cy;
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k14);
+            var k21 = -sinSlant;
+            var k22 = -cosSlant;
+            var k23 = -rocker;
+            var k24 = -k11;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t22 = crank * cosPhi;
-                var t23 = Fma(k19, cosPhi, k2);
-                var t24 = Fma(k7, cosPhi, k6);
-                var t25 = k4 * sinPhi;
-                var t26 = Fma(t25, t25, t23 * t23);
-                var t27 = sigma1 * Root(Fma(-t24, t24, t26), 1E-13 * t26);
-                var t28 = 1.0 / t26;
-                var t29 = Fma(t25, t27, t23 * t24) * t28;
-                var t30 = Fma(rocker, t29, ground);
-                var t31 = (t30 - t22) * k8;
-                var t32 = Fma(-t25, t24, t23 * t27) * t28;
-                var t33 = rocker * t32;
-                var t34 = crank * sinPhi;
-                var t35 = (t33 - t34) * k8;
-                var t36 = Fma(k20, t35, Fma(cx, t31, t22));
-                var t37 = t36 - k11;
-                var t38 = Fma(cy, t31, Fma(cx, t35, t34));
-                var t39 = t38 - k13;
-                var t40 = Fma(k12, t39, k1 * t37);
-                var t41 = Fma(t39, t39, t37 * t37) - k14;
-                var t42 = t40 * t40;
-                var t43 = sigma2 * Root(Fma(k21, t41, t42), 1E-13 * t42);
-                var t44 = IfNegative(sigma2 * t40, -(2.0 * t41 / (t43 - t40)), (t43 + t40) * k16);
-                var t45 = 2.0 * (t38 - Fma(t44, sinSlant, k13));
-                var t46 = 2.0 * (t36 - Fma(t44, cosSlant, k11));
-                var t47 = 1.0 / Fma(t46, cosSlant, t45 * sinSlant);
-                var t48 = Fma(-t46, cy, t45 * cx);
-                var t49 = t48 * k8;
-                var t50 = t45 - t49;
-                var t51 = Fma(t46, cx, t45 * cy);
-                var t52 = t51 * k8;
-                var t53 = t46 - t52;
-                var t54 = Fma(-(t53 * crank), sinPhi, t50 * crank * cosPhi);
-                var t55 = 2.0 * (t22 - t30);
-                var t56 = 2.0 * (t34 - t33);
-                var t57 = 1.0 / Fma(-(t56 * rocker), t29, t55 * rocker * t32);
-                var t58 = t47 * Fma(-(t52 * rocker), t32, t49 * rocker * t29);
-                var t59 = t57 * t58;
-                var t60 = Fma(-(t55 * crank), sinPhi, t56 * crank * cosPhi);
-                var t61 = Fma(-t59, Fma(t55, cosPhi, t56 * sinPhi), t47 * Fma(t53, cosPhi, t50 * sinPhi));
-                var t62 = Fma(-t47, Fma(t51, t31 * k8, t48 * (t35 * k8)), t59 * k17);
-                var t63 = Fma(t59, Fma(t55, t29, t56 * t32), t47 * Fma(t52, t29, t49 * t32));
-                var t64 = Fma(-(t45 * eccentricity), cos10, t46 * eccentricity * sin10);
-                var t65 = Fma(t46 * t44, sinSlant, Fma(-(t45 * t44), cosSlant, t64));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t25 = Fma(k16, cosPhi, k2);
+                var t26 = Fma(k7, cosPhi, k6);
+                var t27 = k4 * sinPhi;
+                var t28 = Fma(t27, t27, t25 * t25);
+                var t29 = sigma1 * Root(Fma(-t26, t26, t28), 1E-13 * t28);
+                var t30 = 1.0 / t28;
+                var t31 = Fma(t27, t29, t25 * t26) * t30;
+                var t32 = Fma(rocker, t31, ground);
+                var t33 = k8 * Fma(k17, cosPhi, t32);
+                var t34 = Fma(-t27, t26, t25 * t29) * t30;
+                var t35 = crank * sinPhi;
+                var t36 = k8 * Fma(k17, sinPhi, rocker * t34);
+                var t37 = Fma(k18, t36, Fma(cx, t33, crank * cosPhi)) - k11;
+                var t38 = Fma(cy, t33, Fma(cx, t36, t35)) - k13;
+                var t39 = Fma(k12, t38, k1 * t37);
+                var t40 = Fma(t38, t38, Fma(t37, t37, k19));
+                var t41 = t39 * t39;
+                var t42 = sigma2 * Root(Fma(k20, t40, t41), 1E-13 * t41);
+                var t43 = IfNegative(sigma2 * t39, -(2.0 * t40 / (t42 - t39)), k15 * (t39 + t42));
+                var t44 = 2.0 / t42;
+                var t45 = Fma(k21, t43, t38);
+                var t46 = Fma(k22, t43, t37);
+                var t47 = Fma(k18, t46, cx * t45);
+                var t48 = k8 * t47;
+                var t49 = t45 - t48;
+                var t50 = Fma(cx, t46, cy * t45);
+                var t51 = k8 * t50;
+                var t52 = t46 - t51;
+                var t53 = Fma(-(crank * t52), sinPhi, crank * t49 * cosPhi);
+                var t54 = t44 * Fma(-(rocker * t51), t34, rocker * t48 * t31);
+                var t55 = 2.0 / t29 * t54;
+                var t56 = Fma(k23, t34, t35);
+                var t57 = Fma(crank, cosPhi, -t32);
+                var t58 = Fma(-(crank * t57), sinPhi, crank * t56 * cosPhi);
+                var t59 = Fma(sinSlant, t46 * t43, Fma(k22, t45 * t43, Fma(k24, t45, k13 * t46)));
+                var t60 = Fma(t55, Fma(t57, cosPhi, t56 * sinPhi), t44 * Fma(t52, cosPhi, t49 * sinPhi));
+                var t61 = Fma(coupler, t55, t44 * Fma(t50, k8 * t33, t47 * (k8 * t36)));
+                var t62 = Fma(-t44, Fma(t51, t31, t48 * t34), t55 * Fma(t57, t31, t56 * t34));
 
-                into[i] = t44; // s
-                into[count + i] = Fma(-t59, t60, t47 * t54); // d s / d phi
-                into[2 * count + i] = t61; // d s / d crank
-                into[3 * count + i] = t62; // d s / d coupler
-                into[4 * count + i] = t63; // d s / d rocker
-                into[5 * count + i] = -(t47 * k18); // d s / d rod
-                into[6 * count + i] = t47 * Fma(t46, t31, t45 * t35); // d s / d cx
-                into[7 * count + i] = t47 * Fma(-t46, t35, t45 * t31); // d s / d cy
-                into[8 * count + i] = -(t47 * Fma(t46, cos10, t45 * sin10)); // d s / d eccentricity
-                into[9 * count + i] = t47 * t65; // d s / d slant
-                into[10 * count + i] = Fma(t59, t55, t47 * t52); // d s / d ground
+                into[i] = t43; // s
+                into[count + i] = -Fma(t55, t58, t44 * t53); // d s / d phi
+                into[2 * count + i] = -t60; // d s / d crank
+                into[3 * count + i] = t61; // d s / d coupler
+                into[4 * count + i] = t62; // d s / d rocker
+                into[5 * count + i] = rod * t44; // d s / d rod
+                into[6 * count + i] = -(t44 * Fma(t46, t33, t45 * t36)); // d s / d cx
+                into[7 * count + i] = -(t44 * Fma(-t46, t36, t45 * t33)); // d s / d cy
+                into[8 * count + i] = t44 * Fma(cos10, t46, sin10 * t45); // d s / d eccentricity
+                into[9 * count + i] = -(t44 * t59); // d s / d slant
+                into[10 * count + i] = Fma(-t44, t51, t55 * t57); // d s / d ground
             }
         }
 
@@ -1275,7 +1235,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1285,27 +1245,30 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = 2.0 * sinSlant;
             var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = 2.0 * coupler;
-            var k18 = 2.0 * rod;
-            var k19 = -k4;
-            var k20 = -cy;
-            var k21 = -(4.0 * k15);
+            var k14 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k15 = 1.0 / (2.0 * k14);
+            var k16 = -k4;
+            var k17 = -crank;
+            var k18 = -cy;
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k14);
+            var k21 = -sinSlant;
+            var k22 = -cosSlant;
+            var k23 = -rocker;
+            var k24 = -k11;
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
+            var rodV = Vector512.Create(rod);
             var cxV = Vector512.Create(cx);
             var cyV = Vector512.Create(cy);
-            var eccentricityV = Vector512.Create(eccentricity);
             var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
-            var cosSlantV = Vector512.Create(cosSlant);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
             var k4V = Vector512.Create(k4);
@@ -1318,151 +1281,147 @@ namespace Kinematics.Kernels.Generated
             var k12V = Vector512.Create(k12);
             var sin10V = Vector512.Create(sin10);
             var k13V = Vector512.Create(k13);
-            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
             var k17V = Vector512.Create(k17);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
             var k20V = Vector512.Create(k20);
             var k21V = Vector512.Create(k21);
+            var k22V = Vector512.Create(k22);
+            var k23V = Vector512.Create(k23);
+            var k24V = Vector512.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[21 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cosPhi_3 = default, cosPhi_4 = default, sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sinPhi_3 = default, sinPhi_4 = default;
+            Vector512<double> t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector512<double> t30 = default, t30_1 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t32_2 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t38_2 = default, t39 = default, t39_1 = default, t39_2 = default, t40 = default, t40_1 = default, t40_2 = default, t41 = default, t41_1 = default, t41_2 = default, t42 = default, t42_1 = default, t42_2 = default;
+            Vector512<double> t43 = default, t44 = default;
+            Vector512<double> t45 = default, t46 = default, t47 = default, t48 = default, t49 = default, t50 = default, t51 = default, t52 = default, t53 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    var t54 = t46 * Fnma(crankV * t49, sinPhi_4, t47 * cosPhi_4);
+                    var t55 = t38_2 * (t46 * Fnma(rockerV * t48, t32_2, t50));
+                    Vector512.StoreUnsafe(t45, ref target, i - 48); // s
+                    Vector512.StoreUnsafe(-Fma(t55, t40_2, t54), ref target, (uint)count + i - 48); // d s / d phi
+                    Vector512.StoreUnsafe(-Fma(t55, t41_2, t46 * Fma(t49, cosPhi_4, t51)), ref target, 2 * (uint)count + i - 48); // d s / d crank
+                    Vector512.StoreUnsafe(Fma(couplerV, t55, t52), ref target, 3 * (uint)count + i - 48); // d s / d coupler
+                    Vector512.StoreUnsafe(Fnma(t46, t53, t55 * t42_2), ref target, 4 * (uint)count + i - 48); // d s / d rocker
+                    Vector512.StoreUnsafe(Fnma(t46, t48, t55 * t39_2), ref target, 10 * (uint)count + i - 48); // d s / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = Fma(k19V, cosPhi, k2V);
-                    var t23 = Fma(k7V, cosPhi, k6V);
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t22 * t22);
-                    var t26 = Root(Fma(-t23, t23, t25), Vector512.Create(1E-13) * t25);
-                    var t27 = Vector512.Create(1.0) / t25;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 3) = t23;
-                    Unsafe.Add(ref carry, 5) = t24;
-                    Unsafe.Add(ref carry, 4) = t26;
-                    Unsafe.Add(ref carry, 6) = t27;
+                    t45 = IfNegative(sigma2V * t36_1, -(Vector512.Create(2.0) * t37_1 / (t43 - t36_1)), t44);
+                    t46 = Vector512.Create(2.0) / t43;
+                    var t56 = Fma(k21V, t45, t35_1);
+                    var t57 = Fma(k22V, t45, t34_1);
+                    var t58 = Fma(k18V, t57, cxV * t56);
+                    var t59 = k8V * t58;
+                    var t60 = t56 - t59;
+                    t47 = crankV * t60;
+                    var t61 = Fma(cxV, t57, cyV * t56);
+                    t48 = k8V * t61;
+                    t49 = t57 - t48;
+                    t50 = rockerV * t59 * t30_1;
+                    t51 = t60 * sinPhi_3;
+                    t52 = t46 * Fma(t61, k8V * t31_1, t58 * (k8V * t33_1));
+                    t53 = Fma(t48, t30_1, t59 * t32_1);
+                    var t62 = Fma(sinSlantV, t57 * t45, Fma(k22V, t56 * t45, Fma(k24V, t56, k13V * t57)));
+                    cosPhi_4 = cosPhi_3;
+                    sinPhi_4 = sinPhi_3;
+                    t32_2 = t32_1;
+                    t38_2 = t38_1;
+                    t39_2 = t39_1;
+                    t40_2 = t40_1;
+                    t41_2 = t41_1;
+                    t42_2 = t42_1;
+                    Vector512.StoreUnsafe(rodV * t46, ref target, 5 * (uint)count + i - 40); // d s / d rod
+                    Vector512.StoreUnsafe(-(t46 * Fma(t57, t31_1, t56 * t33_1)), ref target, 6 * (uint)count + i - 40); // d s / d cx
+                    Vector512.StoreUnsafe(-(t46 * Fnma(t57, t33_1, t56 * t31_1)), ref target, 7 * (uint)count + i - 40); // d s / d cy
+                    Vector512.StoreUnsafe(t46 * Fma(cos10V, t57, sin10V * t56), ref target, 8 * (uint)count + i - 40); // d s / d eccentricity
+                    Vector512.StoreUnsafe(-(t46 * t62), ref target, 9 * (uint)count + i - 40); // d s / d slant
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t23 = Unsafe.Add(ref carry, 3);
-                    var t26 = Unsafe.Add(ref carry, 4);
-                    var t24 = Unsafe.Add(ref carry, 5);
-                    var t27 = Unsafe.Add(ref carry, 6);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t28 = crankV * cosPhi;
-                    var t29 = sigma1V * t26;
-                    var t30 = Fma(t24, t29, t22 * t23) * t27;
-                    var t31 = Fma(rockerV, t30, groundV);
-                    var t32 = (t31 - t28) * k8V;
-                    var t33 = Fma(-t24, t23, t22 * t29) * t27;
-                    var t34 = rockerV * t33;
-                    var t35 = crankV * sinPhi;
-                    var t36 = (t34 - t35) * k8V;
-                    var t37 = Fma(k20V, t36, Fma(cxV, t32, t28));
-                    var t38 = t37 - k11V;
-                    var t39 = Fma(cyV, t32, Fma(cxV, t36, t35));
-                    var t40 = t39 - k13V;
-                    var t41 = Fma(k12V, t40, k1V * t38);
-                    var t42 = Fma(t40, t40, t38 * t38) - k14V;
-                    var t43 = Vector512.Create(2.0) * t42;
-                    var t44 = t41 * t41;
-                    var t45 = Root(Fma(k21V, t42, t44), Vector512.Create(1E-13) * t44);
-                    var t46 = Vector512.Create(2.0) * (t28 - t31);
-                    var t47 = Vector512.Create(2.0) * (t35 - t34);
-                    var t48 = Vector512.Create(1.0) / Fma(-(t47 * rockerV), t30, t46 * rockerV * t33);
-                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
-                    var t50 = Fma(t46, cosPhi, t47 * sinPhi);
-                    var t51 = Fma(t46, t30, t47 * t33);
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 18) = t32;
-                    Unsafe.Add(ref carry, 13) = t33;
-                    Unsafe.Add(ref carry, 17) = t36;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 7) = t41;
-                    Unsafe.Add(ref carry, 9) = t43;
-                    Unsafe.Add(ref carry, 8) = t45;
-                    Unsafe.Add(ref carry, 20) = t46;
-                    Unsafe.Add(ref carry, 14) = t48;
-                    Unsafe.Add(ref carry, 15) = t49;
-                    Unsafe.Add(ref carry, 16) = t50;
-                    Unsafe.Add(ref carry, 19) = t51;
+                    var t63 = t36 * t36;
+                    var t64 = Root(Fma(k20V, t37, t63), Vector512.Create(1E-13), t63);
+                    t43 = sigma2V * t64;
+                    t44 = k15V * (t36 + t43);
+                    cosPhi_3 = cosPhi_2;
+                    sinPhi_3 = sinPhi_2;
+                    t30_1 = t30;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
+                    t41_1 = t41;
+                    t42_1 = t42;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var t41 = Unsafe.Add(ref carry, 7);
-                    var t45 = Unsafe.Add(ref carry, 8);
-                    var t43 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t33 = Unsafe.Add(ref carry, 13);
-                    var t48 = Unsafe.Add(ref carry, 14);
-                    var t49 = Unsafe.Add(ref carry, 15);
-                    var t50 = Unsafe.Add(ref carry, 16);
-                    var t36 = Unsafe.Add(ref carry, 17);
-                    var t32 = Unsafe.Add(ref carry, 18);
-                    var t51 = Unsafe.Add(ref carry, 19);
-                    var t46 = Unsafe.Add(ref carry, 20);
-                    var t52 = sigma2V * t45;
-                    var t53 = IfNegative(sigma2V * t41, -(t43 / (t52 - t41)), (t52 + t41) * k16V);
-                    var t54 = Vector512.Create(2.0) * (t39 - Fma(t53, sinSlantV, k13V));
-                    var t55 = Vector512.Create(2.0) * (t37 - Fma(t53, cosSlantV, k11V));
-                    var t56 = Vector512.Create(1.0) / Fma(t55, cosSlantV, t54 * sinSlantV);
-                    var t57 = Fma(-t55, cyV, t54 * cxV);
-                    var t58 = t57 * k8V;
-                    var t59 = t54 - t58;
-                    var t60 = Fma(t55, cxV, t54 * cyV);
-                    var t61 = t60 * k8V;
-                    var t62 = t55 - t61;
-                    var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
-                    var t64 = t56 * Fma(-(t61 * rockerV), t33, t58 * rockerV * t30);
-                    var t65 = t48 * t64;
-                    var t66 = Fma(-t65, t50, t56 * Fma(t62, cosPhi, t59 * sinPhi));
-                    var t67 = Fma(-t56, Fma(t60, t32 * k8V, t57 * (t36 * k8V)), t65 * k17V);
-                    var t68 = Fma(-(t54 * eccentricityV), cos10V, t55 * eccentricityV * sin10V);
-                    var t69 = Fma(t55 * t53, sinSlantV, Fma(-(t54 * t53), cosSlantV, t68));
+                    var t65 = sigma1V * t28;
+                    t30 = Fma(t27, t65, t25 * t26) * t29;
+                    var t66 = Fma(rockerV, t30, groundV);
+                    t31 = k8V * Fma(k17V, cosPhi_1, t66);
+                    t32 = Fnma(t27, t26, t25 * t65) * t29;
+                    var t67 = crankV * sinPhi_1;
+                    t33 = k8V * Fma(k17V, sinPhi_1, rockerV * t32);
+                    t34 = Fma(k18V, t33, Fma(cxV, t31, crankV * cosPhi_1)) - k11V;
+                    t35 = Fma(cyV, t31, Fma(cxV, t33, t67)) - k13V;
+                    t36 = Fma(k12V, t35, k1V * t34);
+                    t37 = Fma(t35, t35, Fma(t34, t34, k19V));
+                    t38 = Vector512.Create(2.0) / t65;
+                    var t68 = Fma(k23V, t32, t67);
+                    t39 = Fms(crankV, cosPhi_1, t66);
+                    t40 = Fnma(crankV * t39, sinPhi_1, crankV * t68 * cosPhi_1);
+                    t41 = Fma(t39, cosPhi_1, t68 * sinPhi_1);
+                    t42 = Fma(t39, t30, t68 * t32);
+                    cosPhi_2 = cosPhi_1;
+                    sinPhi_2 = sinPhi_1;
+                }
 
-                    Vector512.StoreUnsafe(t53, ref target, (uint)i); // s
-                    Vector512.StoreUnsafe(Fma(-t65, t49, t56 * t63), ref target, (uint)(count + i)); // d s / d phi
-                    Vector512.StoreUnsafe(t66, ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector512.StoreUnsafe(t67, ref target, (uint)(3 * count + i)); // d s / d coupler
-                    Vector512.StoreUnsafe(Fma(t65, t51, t56 * Fma(t61, t30, t58 * t33)), ref target, (uint)(4 * count + i)); // d s / d rocker
-                    Vector512.StoreUnsafe(-(t56 * k18V), ref target, (uint)(5 * count + i)); // d s / d rod
-                    Vector512.StoreUnsafe(t56 * Fma(t55, t32, t54 * t36), ref target, (uint)(6 * count + i)); // d s / d cx
-                    Vector512.StoreUnsafe(t56 * Fma(-t55, t36, t54 * t32), ref target, (uint)(7 * count + i)); // d s / d cy
-                    Vector512.StoreUnsafe(-(t56 * Fma(t55, cos10V, t54 * sin10V)), ref target, (uint)(8 * count + i)); // d s / d eccentricity
-                    Vector512.StoreUnsafe(t56 * t69, ref target, (uint)(9 * count + i)); // d s / d slant
-                    Vector512.StoreUnsafe(Fma(t65, t46, t56 * t61), ref target, (uint)(10 * count + i)); // d s / d ground
+                if (unchecked(i - 16) < whole)
+                {
+                    t25 = Fma(k16V, cosPhi, k2V);
+                    t26 = Fma(k7V, cosPhi, k6V);
+                    t27 = k4V * sinPhi;
+                    var t69 = Fma(t27, t27, t25 * t25);
+                    t28 = Root(Fnma(t26, t26, t69), Vector512.Create(1E-13), t69);
+                    t29 = Vector512.Create(1.0) / t69;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1479,7 +1438,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1489,27 +1448,30 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = 2.0 * sinSlant;
             var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = 2.0 * coupler;
-            var k18 = 2.0 * rod;
-            var k19 = -k4;
-            var k20 = -cy;
-            var k21 = -(4.0 * k15);
+            var k14 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k15 = 1.0 / (2.0 * k14);
+            var k16 = -k4;
+            var k17 = -crank;
+            var k18 = -cy;
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k14);
+            var k21 = -sinSlant;
+            var k22 = -cosSlant;
+            var k23 = -rocker;
+            var k24 = -k11;
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
+            var rodV = Vector256.Create(rod);
             var cxV = Vector256.Create(cx);
             var cyV = Vector256.Create(cy);
-            var eccentricityV = Vector256.Create(eccentricity);
             var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
-            var cosSlantV = Vector256.Create(cosSlant);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
             var k4V = Vector256.Create(k4);
@@ -1522,151 +1484,147 @@ namespace Kinematics.Kernels.Generated
             var k12V = Vector256.Create(k12);
             var sin10V = Vector256.Create(sin10);
             var k13V = Vector256.Create(k13);
-            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
             var k17V = Vector256.Create(k17);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
             var k20V = Vector256.Create(k20);
             var k21V = Vector256.Create(k21);
+            var k22V = Vector256.Create(k22);
+            var k23V = Vector256.Create(k23);
+            var k24V = Vector256.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[21 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cosPhi_3 = default, cosPhi_4 = default, sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sinPhi_3 = default, sinPhi_4 = default;
+            Vector256<double> t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector256<double> t30 = default, t30_1 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t32_2 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t38_2 = default, t39 = default, t39_1 = default, t39_2 = default, t40 = default, t40_1 = default, t40_2 = default, t41 = default, t41_1 = default, t41_2 = default, t42 = default, t42_1 = default, t42_2 = default;
+            Vector256<double> t43 = default, t44 = default;
+            Vector256<double> t45 = default, t46 = default, t47 = default, t48 = default, t49 = default, t50 = default, t51 = default, t52 = default, t53 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    var t54 = t46 * Fnma(crankV * t49, sinPhi_4, t47 * cosPhi_4);
+                    var t55 = t38_2 * (t46 * Fnma(rockerV * t48, t32_2, t50));
+                    Vector256.StoreUnsafe(t45, ref target, i - 24); // s
+                    Vector256.StoreUnsafe(-Fma(t55, t40_2, t54), ref target, (uint)count + i - 24); // d s / d phi
+                    Vector256.StoreUnsafe(-Fma(t55, t41_2, t46 * Fma(t49, cosPhi_4, t51)), ref target, 2 * (uint)count + i - 24); // d s / d crank
+                    Vector256.StoreUnsafe(Fma(couplerV, t55, t52), ref target, 3 * (uint)count + i - 24); // d s / d coupler
+                    Vector256.StoreUnsafe(Fnma(t46, t53, t55 * t42_2), ref target, 4 * (uint)count + i - 24); // d s / d rocker
+                    Vector256.StoreUnsafe(Fnma(t46, t48, t55 * t39_2), ref target, 10 * (uint)count + i - 24); // d s / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = Fma(k19V, cosPhi, k2V);
-                    var t23 = Fma(k7V, cosPhi, k6V);
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t22 * t22);
-                    var t26 = Root(Fma(-t23, t23, t25), Vector256.Create(1E-13) * t25);
-                    var t27 = Vector256.Create(1.0) / t25;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 3) = t23;
-                    Unsafe.Add(ref carry, 5) = t24;
-                    Unsafe.Add(ref carry, 4) = t26;
-                    Unsafe.Add(ref carry, 6) = t27;
+                    t45 = IfNegative(sigma2V * t36_1, -(Vector256.Create(2.0) * t37_1 / (t43 - t36_1)), t44);
+                    t46 = Vector256.Create(2.0) / t43;
+                    var t56 = Fma(k21V, t45, t35_1);
+                    var t57 = Fma(k22V, t45, t34_1);
+                    var t58 = Fma(k18V, t57, cxV * t56);
+                    var t59 = k8V * t58;
+                    var t60 = t56 - t59;
+                    t47 = crankV * t60;
+                    var t61 = Fma(cxV, t57, cyV * t56);
+                    t48 = k8V * t61;
+                    t49 = t57 - t48;
+                    t50 = rockerV * t59 * t30_1;
+                    t51 = t60 * sinPhi_3;
+                    t52 = t46 * Fma(t61, k8V * t31_1, t58 * (k8V * t33_1));
+                    t53 = Fma(t48, t30_1, t59 * t32_1);
+                    var t62 = Fma(sinSlantV, t57 * t45, Fma(k22V, t56 * t45, Fma(k24V, t56, k13V * t57)));
+                    cosPhi_4 = cosPhi_3;
+                    sinPhi_4 = sinPhi_3;
+                    t32_2 = t32_1;
+                    t38_2 = t38_1;
+                    t39_2 = t39_1;
+                    t40_2 = t40_1;
+                    t41_2 = t41_1;
+                    t42_2 = t42_1;
+                    Vector256.StoreUnsafe(rodV * t46, ref target, 5 * (uint)count + i - 20); // d s / d rod
+                    Vector256.StoreUnsafe(-(t46 * Fma(t57, t31_1, t56 * t33_1)), ref target, 6 * (uint)count + i - 20); // d s / d cx
+                    Vector256.StoreUnsafe(-(t46 * Fnma(t57, t33_1, t56 * t31_1)), ref target, 7 * (uint)count + i - 20); // d s / d cy
+                    Vector256.StoreUnsafe(t46 * Fma(cos10V, t57, sin10V * t56), ref target, 8 * (uint)count + i - 20); // d s / d eccentricity
+                    Vector256.StoreUnsafe(-(t46 * t62), ref target, 9 * (uint)count + i - 20); // d s / d slant
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t23 = Unsafe.Add(ref carry, 3);
-                    var t26 = Unsafe.Add(ref carry, 4);
-                    var t24 = Unsafe.Add(ref carry, 5);
-                    var t27 = Unsafe.Add(ref carry, 6);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t28 = crankV * cosPhi;
-                    var t29 = sigma1V * t26;
-                    var t30 = Fma(t24, t29, t22 * t23) * t27;
-                    var t31 = Fma(rockerV, t30, groundV);
-                    var t32 = (t31 - t28) * k8V;
-                    var t33 = Fma(-t24, t23, t22 * t29) * t27;
-                    var t34 = rockerV * t33;
-                    var t35 = crankV * sinPhi;
-                    var t36 = (t34 - t35) * k8V;
-                    var t37 = Fma(k20V, t36, Fma(cxV, t32, t28));
-                    var t38 = t37 - k11V;
-                    var t39 = Fma(cyV, t32, Fma(cxV, t36, t35));
-                    var t40 = t39 - k13V;
-                    var t41 = Fma(k12V, t40, k1V * t38);
-                    var t42 = Fma(t40, t40, t38 * t38) - k14V;
-                    var t43 = Vector256.Create(2.0) * t42;
-                    var t44 = t41 * t41;
-                    var t45 = Root(Fma(k21V, t42, t44), Vector256.Create(1E-13) * t44);
-                    var t46 = Vector256.Create(2.0) * (t28 - t31);
-                    var t47 = Vector256.Create(2.0) * (t35 - t34);
-                    var t48 = Vector256.Create(1.0) / Fma(-(t47 * rockerV), t30, t46 * rockerV * t33);
-                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
-                    var t50 = Fma(t46, cosPhi, t47 * sinPhi);
-                    var t51 = Fma(t46, t30, t47 * t33);
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 18) = t32;
-                    Unsafe.Add(ref carry, 13) = t33;
-                    Unsafe.Add(ref carry, 17) = t36;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 7) = t41;
-                    Unsafe.Add(ref carry, 9) = t43;
-                    Unsafe.Add(ref carry, 8) = t45;
-                    Unsafe.Add(ref carry, 20) = t46;
-                    Unsafe.Add(ref carry, 14) = t48;
-                    Unsafe.Add(ref carry, 15) = t49;
-                    Unsafe.Add(ref carry, 16) = t50;
-                    Unsafe.Add(ref carry, 19) = t51;
+                    var t63 = t36 * t36;
+                    var t64 = Root(Fma(k20V, t37, t63), Vector256.Create(1E-13), t63);
+                    t43 = sigma2V * t64;
+                    t44 = k15V * (t36 + t43);
+                    cosPhi_3 = cosPhi_2;
+                    sinPhi_3 = sinPhi_2;
+                    t30_1 = t30;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
+                    t41_1 = t41;
+                    t42_1 = t42;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var t41 = Unsafe.Add(ref carry, 7);
-                    var t45 = Unsafe.Add(ref carry, 8);
-                    var t43 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t33 = Unsafe.Add(ref carry, 13);
-                    var t48 = Unsafe.Add(ref carry, 14);
-                    var t49 = Unsafe.Add(ref carry, 15);
-                    var t50 = Unsafe.Add(ref carry, 16);
-                    var t36 = Unsafe.Add(ref carry, 17);
-                    var t32 = Unsafe.Add(ref carry, 18);
-                    var t51 = Unsafe.Add(ref carry, 19);
-                    var t46 = Unsafe.Add(ref carry, 20);
-                    var t52 = sigma2V * t45;
-                    var t53 = IfNegative(sigma2V * t41, -(t43 / (t52 - t41)), (t52 + t41) * k16V);
-                    var t54 = Vector256.Create(2.0) * (t39 - Fma(t53, sinSlantV, k13V));
-                    var t55 = Vector256.Create(2.0) * (t37 - Fma(t53, cosSlantV, k11V));
-                    var t56 = Vector256.Create(1.0) / Fma(t55, cosSlantV, t54 * sinSlantV);
-                    var t57 = Fma(-t55, cyV, t54 * cxV);
-                    var t58 = t57 * k8V;
-                    var t59 = t54 - t58;
-                    var t60 = Fma(t55, cxV, t54 * cyV);
-                    var t61 = t60 * k8V;
-                    var t62 = t55 - t61;
-                    var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
-                    var t64 = t56 * Fma(-(t61 * rockerV), t33, t58 * rockerV * t30);
-                    var t65 = t48 * t64;
-                    var t66 = Fma(-t65, t50, t56 * Fma(t62, cosPhi, t59 * sinPhi));
-                    var t67 = Fma(-t56, Fma(t60, t32 * k8V, t57 * (t36 * k8V)), t65 * k17V);
-                    var t68 = Fma(-(t54 * eccentricityV), cos10V, t55 * eccentricityV * sin10V);
-                    var t69 = Fma(t55 * t53, sinSlantV, Fma(-(t54 * t53), cosSlantV, t68));
+                    var t65 = sigma1V * t28;
+                    t30 = Fma(t27, t65, t25 * t26) * t29;
+                    var t66 = Fma(rockerV, t30, groundV);
+                    t31 = k8V * Fma(k17V, cosPhi_1, t66);
+                    t32 = Fnma(t27, t26, t25 * t65) * t29;
+                    var t67 = crankV * sinPhi_1;
+                    t33 = k8V * Fma(k17V, sinPhi_1, rockerV * t32);
+                    t34 = Fma(k18V, t33, Fma(cxV, t31, crankV * cosPhi_1)) - k11V;
+                    t35 = Fma(cyV, t31, Fma(cxV, t33, t67)) - k13V;
+                    t36 = Fma(k12V, t35, k1V * t34);
+                    t37 = Fma(t35, t35, Fma(t34, t34, k19V));
+                    t38 = Vector256.Create(2.0) / t65;
+                    var t68 = Fma(k23V, t32, t67);
+                    t39 = Fms(crankV, cosPhi_1, t66);
+                    t40 = Fnma(crankV * t39, sinPhi_1, crankV * t68 * cosPhi_1);
+                    t41 = Fma(t39, cosPhi_1, t68 * sinPhi_1);
+                    t42 = Fma(t39, t30, t68 * t32);
+                    cosPhi_2 = cosPhi_1;
+                    sinPhi_2 = sinPhi_1;
+                }
 
-                    Vector256.StoreUnsafe(t53, ref target, (uint)i); // s
-                    Vector256.StoreUnsafe(Fma(-t65, t49, t56 * t63), ref target, (uint)(count + i)); // d s / d phi
-                    Vector256.StoreUnsafe(t66, ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector256.StoreUnsafe(t67, ref target, (uint)(3 * count + i)); // d s / d coupler
-                    Vector256.StoreUnsafe(Fma(t65, t51, t56 * Fma(t61, t30, t58 * t33)), ref target, (uint)(4 * count + i)); // d s / d rocker
-                    Vector256.StoreUnsafe(-(t56 * k18V), ref target, (uint)(5 * count + i)); // d s / d rod
-                    Vector256.StoreUnsafe(t56 * Fma(t55, t32, t54 * t36), ref target, (uint)(6 * count + i)); // d s / d cx
-                    Vector256.StoreUnsafe(t56 * Fma(-t55, t36, t54 * t32), ref target, (uint)(7 * count + i)); // d s / d cy
-                    Vector256.StoreUnsafe(-(t56 * Fma(t55, cos10V, t54 * sin10V)), ref target, (uint)(8 * count + i)); // d s / d eccentricity
-                    Vector256.StoreUnsafe(t56 * t69, ref target, (uint)(9 * count + i)); // d s / d slant
-                    Vector256.StoreUnsafe(Fma(t65, t46, t56 * t61), ref target, (uint)(10 * count + i)); // d s / d ground
+                if (unchecked(i - 8) < whole)
+                {
+                    t25 = Fma(k16V, cosPhi, k2V);
+                    t26 = Fma(k7V, cosPhi, k6V);
+                    t27 = k4V * sinPhi;
+                    var t69 = Fma(t27, t27, t25 * t25);
+                    t28 = Root(Fnma(t26, t26, t69), Vector256.Create(1E-13), t69);
+                    t29 = Vector256.Create(1.0) / t69;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1683,7 +1641,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1693,27 +1651,30 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = 2.0 * sinSlant;
             var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = 2.0 * coupler;
-            var k18 = 2.0 * rod;
-            var k19 = -k4;
-            var k20 = -cy;
-            var k21 = -(4.0 * k15);
+            var k14 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k15 = 1.0 / (2.0 * k14);
+            var k16 = -k4;
+            var k17 = -crank;
+            var k18 = -cy;
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k14);
+            var k21 = -sinSlant;
+            var k22 = -cosSlant;
+            var k23 = -rocker;
+            var k24 = -k11;
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
+            var rodV = Vector128.Create(rod);
             var cxV = Vector128.Create(cx);
             var cyV = Vector128.Create(cy);
-            var eccentricityV = Vector128.Create(eccentricity);
             var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
-            var cosSlantV = Vector128.Create(cosSlant);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
             var k4V = Vector128.Create(k4);
@@ -1726,156 +1687,152 @@ namespace Kinematics.Kernels.Generated
             var k12V = Vector128.Create(k12);
             var sin10V = Vector128.Create(sin10);
             var k13V = Vector128.Create(k13);
-            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
             var k17V = Vector128.Create(k17);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
             var k20V = Vector128.Create(k20);
             var k21V = Vector128.Create(k21);
+            var k22V = Vector128.Create(k22);
+            var k23V = Vector128.Create(k23);
+            var k24V = Vector128.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[21 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cosPhi_3 = default, cosPhi_4 = default, sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sinPhi_3 = default, sinPhi_4 = default;
+            Vector128<double> t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector128<double> t30 = default, t30_1 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t32_2 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t38_2 = default, t39 = default, t39_1 = default, t39_2 = default, t40 = default, t40_1 = default, t40_2 = default, t41 = default, t41_1 = default, t41_2 = default, t42 = default, t42_1 = default, t42_2 = default;
+            Vector128<double> t43 = default, t44 = default;
+            Vector128<double> t45 = default, t46 = default, t47 = default, t48 = default, t49 = default, t50 = default, t51 = default, t52 = default, t53 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    var t54 = t46 * Fnma(crankV * t49, sinPhi_4, t47 * cosPhi_4);
+                    var t55 = t38_2 * (t46 * Fnma(rockerV * t48, t32_2, t50));
+                    Vector128.StoreUnsafe(t45, ref target, i - 12); // s
+                    Vector128.StoreUnsafe(-Fma(t55, t40_2, t54), ref target, (uint)count + i - 12); // d s / d phi
+                    Vector128.StoreUnsafe(-Fma(t55, t41_2, t46 * Fma(t49, cosPhi_4, t51)), ref target, 2 * (uint)count + i - 12); // d s / d crank
+                    Vector128.StoreUnsafe(Fma(couplerV, t55, t52), ref target, 3 * (uint)count + i - 12); // d s / d coupler
+                    Vector128.StoreUnsafe(Fnma(t46, t53, t55 * t42_2), ref target, 4 * (uint)count + i - 12); // d s / d rocker
+                    Vector128.StoreUnsafe(Fnma(t46, t48, t55 * t39_2), ref target, 10 * (uint)count + i - 12); // d s / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = Fma(k19V, cosPhi, k2V);
-                    var t23 = Fma(k7V, cosPhi, k6V);
-                    var t24 = k4V * sinPhi;
-                    var t25 = Fma(t24, t24, t22 * t22);
-                    var t26 = Root(Fma(-t23, t23, t25), Vector128.Create(1E-13) * t25);
-                    var t27 = Vector128.Create(1.0) / t25;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 3) = t23;
-                    Unsafe.Add(ref carry, 5) = t24;
-                    Unsafe.Add(ref carry, 4) = t26;
-                    Unsafe.Add(ref carry, 6) = t27;
+                    t45 = IfNegative(sigma2V * t36_1, -(Vector128.Create(2.0) * t37_1 / (t43 - t36_1)), t44);
+                    t46 = Vector128.Create(2.0) / t43;
+                    var t56 = Fma(k21V, t45, t35_1);
+                    var t57 = Fma(k22V, t45, t34_1);
+                    var t58 = Fma(k18V, t57, cxV * t56);
+                    var t59 = k8V * t58;
+                    var t60 = t56 - t59;
+                    t47 = crankV * t60;
+                    var t61 = Fma(cxV, t57, cyV * t56);
+                    t48 = k8V * t61;
+                    t49 = t57 - t48;
+                    t50 = rockerV * t59 * t30_1;
+                    t51 = t60 * sinPhi_3;
+                    t52 = t46 * Fma(t61, k8V * t31_1, t58 * (k8V * t33_1));
+                    t53 = Fma(t48, t30_1, t59 * t32_1);
+                    var t62 = Fma(sinSlantV, t57 * t45, Fma(k22V, t56 * t45, Fma(k24V, t56, k13V * t57)));
+                    cosPhi_4 = cosPhi_3;
+                    sinPhi_4 = sinPhi_3;
+                    t32_2 = t32_1;
+                    t38_2 = t38_1;
+                    t39_2 = t39_1;
+                    t40_2 = t40_1;
+                    t41_2 = t41_1;
+                    t42_2 = t42_1;
+                    Vector128.StoreUnsafe(rodV * t46, ref target, 5 * (uint)count + i - 10); // d s / d rod
+                    Vector128.StoreUnsafe(-(t46 * Fma(t57, t31_1, t56 * t33_1)), ref target, 6 * (uint)count + i - 10); // d s / d cx
+                    Vector128.StoreUnsafe(-(t46 * Fnma(t57, t33_1, t56 * t31_1)), ref target, 7 * (uint)count + i - 10); // d s / d cy
+                    Vector128.StoreUnsafe(t46 * Fma(cos10V, t57, sin10V * t56), ref target, 8 * (uint)count + i - 10); // d s / d eccentricity
+                    Vector128.StoreUnsafe(-(t46 * t62), ref target, 9 * (uint)count + i - 10); // d s / d slant
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t23 = Unsafe.Add(ref carry, 3);
-                    var t26 = Unsafe.Add(ref carry, 4);
-                    var t24 = Unsafe.Add(ref carry, 5);
-                    var t27 = Unsafe.Add(ref carry, 6);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t28 = crankV * cosPhi;
-                    var t29 = sigma1V * t26;
-                    var t30 = Fma(t24, t29, t22 * t23) * t27;
-                    var t31 = Fma(rockerV, t30, groundV);
-                    var t32 = (t31 - t28) * k8V;
-                    var t33 = Fma(-t24, t23, t22 * t29) * t27;
-                    var t34 = rockerV * t33;
-                    var t35 = crankV * sinPhi;
-                    var t36 = (t34 - t35) * k8V;
-                    var t37 = Fma(k20V, t36, Fma(cxV, t32, t28));
-                    var t38 = t37 - k11V;
-                    var t39 = Fma(cyV, t32, Fma(cxV, t36, t35));
-                    var t40 = t39 - k13V;
-                    var t41 = Fma(k12V, t40, k1V * t38);
-                    var t42 = Fma(t40, t40, t38 * t38) - k14V;
-                    var t43 = Vector128.Create(2.0) * t42;
-                    var t44 = t41 * t41;
-                    var t45 = Root(Fma(k21V, t42, t44), Vector128.Create(1E-13) * t44);
-                    var t46 = Vector128.Create(2.0) * (t28 - t31);
-                    var t47 = Vector128.Create(2.0) * (t35 - t34);
-                    var t48 = Vector128.Create(1.0) / Fma(-(t47 * rockerV), t30, t46 * rockerV * t33);
-                    var t49 = Fma(-(t46 * crankV), sinPhi, t47 * crankV * cosPhi);
-                    var t50 = Fma(t46, cosPhi, t47 * sinPhi);
-                    var t51 = Fma(t46, t30, t47 * t33);
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 18) = t32;
-                    Unsafe.Add(ref carry, 13) = t33;
-                    Unsafe.Add(ref carry, 17) = t36;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 7) = t41;
-                    Unsafe.Add(ref carry, 9) = t43;
-                    Unsafe.Add(ref carry, 8) = t45;
-                    Unsafe.Add(ref carry, 20) = t46;
-                    Unsafe.Add(ref carry, 14) = t48;
-                    Unsafe.Add(ref carry, 15) = t49;
-                    Unsafe.Add(ref carry, 16) = t50;
-                    Unsafe.Add(ref carry, 19) = t51;
+                    var t63 = t36 * t36;
+                    var t64 = Root(Fma(k20V, t37, t63), Vector128.Create(1E-13), t63);
+                    t43 = sigma2V * t64;
+                    t44 = k15V * (t36 + t43);
+                    cosPhi_3 = cosPhi_2;
+                    sinPhi_3 = sinPhi_2;
+                    t30_1 = t30;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
+                    t41_1 = t41;
+                    t42_1 = t42;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 21 * j);
-                    var t41 = Unsafe.Add(ref carry, 7);
-                    var t45 = Unsafe.Add(ref carry, 8);
-                    var t43 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t33 = Unsafe.Add(ref carry, 13);
-                    var t48 = Unsafe.Add(ref carry, 14);
-                    var t49 = Unsafe.Add(ref carry, 15);
-                    var t50 = Unsafe.Add(ref carry, 16);
-                    var t36 = Unsafe.Add(ref carry, 17);
-                    var t32 = Unsafe.Add(ref carry, 18);
-                    var t51 = Unsafe.Add(ref carry, 19);
-                    var t46 = Unsafe.Add(ref carry, 20);
-                    var t52 = sigma2V * t45;
-                    var t53 = IfNegative(sigma2V * t41, -(t43 / (t52 - t41)), (t52 + t41) * k16V);
-                    var t54 = Vector128.Create(2.0) * (t39 - Fma(t53, sinSlantV, k13V));
-                    var t55 = Vector128.Create(2.0) * (t37 - Fma(t53, cosSlantV, k11V));
-                    var t56 = Vector128.Create(1.0) / Fma(t55, cosSlantV, t54 * sinSlantV);
-                    var t57 = Fma(-t55, cyV, t54 * cxV);
-                    var t58 = t57 * k8V;
-                    var t59 = t54 - t58;
-                    var t60 = Fma(t55, cxV, t54 * cyV);
-                    var t61 = t60 * k8V;
-                    var t62 = t55 - t61;
-                    var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
-                    var t64 = t56 * Fma(-(t61 * rockerV), t33, t58 * rockerV * t30);
-                    var t65 = t48 * t64;
-                    var t66 = Fma(-t65, t50, t56 * Fma(t62, cosPhi, t59 * sinPhi));
-                    var t67 = Fma(-t56, Fma(t60, t32 * k8V, t57 * (t36 * k8V)), t65 * k17V);
-                    var t68 = Fma(-(t54 * eccentricityV), cos10V, t55 * eccentricityV * sin10V);
-                    var t69 = Fma(t55 * t53, sinSlantV, Fma(-(t54 * t53), cosSlantV, t68));
+                    var t65 = sigma1V * t28;
+                    t30 = Fma(t27, t65, t25 * t26) * t29;
+                    var t66 = Fma(rockerV, t30, groundV);
+                    t31 = k8V * Fma(k17V, cosPhi_1, t66);
+                    t32 = Fnma(t27, t26, t25 * t65) * t29;
+                    var t67 = crankV * sinPhi_1;
+                    t33 = k8V * Fma(k17V, sinPhi_1, rockerV * t32);
+                    t34 = Fma(k18V, t33, Fma(cxV, t31, crankV * cosPhi_1)) - k11V;
+                    t35 = Fma(cyV, t31, Fma(cxV, t33, t67)) - k13V;
+                    t36 = Fma(k12V, t35, k1V * t34);
+                    t37 = Fma(t35, t35, Fma(t34, t34, k19V));
+                    t38 = Vector128.Create(2.0) / t65;
+                    var t68 = Fma(k23V, t32, t67);
+                    t39 = Fms(crankV, cosPhi_1, t66);
+                    t40 = Fnma(crankV * t39, sinPhi_1, crankV * t68 * cosPhi_1);
+                    t41 = Fma(t39, cosPhi_1, t68 * sinPhi_1);
+                    t42 = Fma(t39, t30, t68 * t32);
+                    cosPhi_2 = cosPhi_1;
+                    sinPhi_2 = sinPhi_1;
+                }
 
-                    Vector128.StoreUnsafe(t53, ref target, (uint)i); // s
-                    Vector128.StoreUnsafe(Fma(-t65, t49, t56 * t63), ref target, (uint)(count + i)); // d s / d phi
-                    Vector128.StoreUnsafe(t66, ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector128.StoreUnsafe(t67, ref target, (uint)(3 * count + i)); // d s / d coupler
-                    Vector128.StoreUnsafe(Fma(t65, t51, t56 * Fma(t61, t30, t58 * t33)), ref target, (uint)(4 * count + i)); // d s / d rocker
-                    Vector128.StoreUnsafe(-(t56 * k18V), ref target, (uint)(5 * count + i)); // d s / d rod
-                    Vector128.StoreUnsafe(t56 * Fma(t55, t32, t54 * t36), ref target, (uint)(6 * count + i)); // d s / d cx
-                    Vector128.StoreUnsafe(t56 * Fma(-t55, t36, t54 * t32), ref target, (uint)(7 * count + i)); // d s / d cy
-                    Vector128.StoreUnsafe(-(t56 * Fma(t55, cos10V, t54 * sin10V)), ref target, (uint)(8 * count + i)); // d s / d eccentricity
-                    Vector128.StoreUnsafe(t56 * t69, ref target, (uint)(9 * count + i)); // d s / d slant
-                    Vector128.StoreUnsafe(Fma(t65, t46, t56 * t61), ref target, (uint)(10 * count + i)); // d s / d ground
+                if (unchecked(i - 4) < whole)
+                {
+                    t25 = Fma(k16V, cosPhi, k2V);
+                    t26 = Fma(k7V, cosPhi, k6V);
+                    t27 = k4V * sinPhi;
+                    var t69 = Fma(t27, t27, t25 * t25);
+                    t28 = Root(Fnma(t26, t26, t69), Vector128.Create(1E-13), t69);
+                    t29 = Vector128.Create(1.0) / t69;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
         //   Once:          5 add, 18 multiply, 2 divide, 2 cos, 2 sin
-        //   For each pose: 6 add, 15 multiply-add, 20 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt, 1 select
+        //   For each pose: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt, 1 select
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
@@ -1905,7 +1862,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1915,42 +1872,41 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t20 = crank * cosPhi;
-                var t21 = Fma(k17, cosPhi, k2);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t21 = Fma(k14, cosPhi, k2);
                 var t22 = Fma(k7, cosPhi, k6);
                 var t23 = k4 * sinPhi;
                 var t24 = Fma(t23, t23, t21 * t21);
                 var t25 = sigma1 * Root(Fma(-t22, t22, t24), 1E-13 * t24);
                 var t26 = Fma(t23, t25, t21 * t22);
                 var t27 = 1.0 / t24;
-                var t28 = (Fma(rocker, t26 * t27, ground) - t20) * k8;
+                var t28 = k8 * Fma(k15, cosPhi, Fma(rocker, t26 * t27, ground));
                 var t29 = Fma(-t23, t22, t21 * t25);
-                var t30 = crank * sinPhi;
-                var t31 = Fma(rocker, t29 * t27, -t30) * k8;
-                var t32 = Fma(k18, t31, Fma(cx, t28, t20)) - k11;
-                var t33 = Fma(cy, t28, Fma(cx, t31, t30)) - k13;
-                var t34 = Fma(k12, t33, k1 * t32);
-                var t35 = Fma(t33, t33, t32 * t32) - k14;
-                var t36 = t34 * t34;
-                var t37 = sigma2 * Root(Fma(k19, t35, t36), 1E-13 * t36);
-                var t38 = IfNegative(sigma2 * t34, -(2.0 * t35 / (t37 - t34)), (t37 + t34) * k16);
+                var t30 = k8 * Fma(k15, sinPhi, rocker * (t29 * t27));
+                var t31 = Fma(k17, t30, Fma(cx, t28, Fma(crank, cosPhi, k16)));
+                var t32 = Fma(cy, t28, Fma(cx, t30, Fma(crank, sinPhi, k18)));
+                var t33 = Fma(k11, t32, k1 * t31);
+                var t34 = Fma(t32, t32, Fma(t31, t31, k19));
+                var t35 = t33 * t33;
+                var t36 = Root(Fma(k20, t34, t35), 1E-13 * t35);
+                var t37 = IfNegative(sigma2 * t33, -(2.0 * t34 / Fma(sigma2, t36, -t33)), k13 * Fma(sigma2, t36, t33));
 
-                into[i] = t38; // s
+                into[i] = t37; // s
                 into[count + i] = Atan2(t29, t26); // theta
             }
         }
@@ -1969,7 +1925,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -1979,16 +1935,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
             var cxV = Vector512.Create(cx);
@@ -2003,97 +1960,87 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
             var k11V = Vector512.Create(k11);
-            var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
             var k17V = Vector512.Create(k17);
             var k18V = Vector512.Create(k18);
             var k19V = Vector512.Create(k19);
+            var k20V = Vector512.Create(k20);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[13 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector512<double> t26 = default, t27 = default, t28 = default, t28_1 = default, t29 = default, t30 = default, t31 = default, t31_1 = default;
+            Vector512<double> t32 = default, t33 = default;
+            (Vector512<double>, Vector512<double>) t34 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(IfNegative(sigma2V * t28_1, -(t31_1 / t32), t33), ref target, i - 40); // s
+                    Vector512.StoreUnsafe(Unfold(t34), ref target, (uint)count + i - 40); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector512.Create(1E-13) * t24);
-                    var t26 = Vector512.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 7) = t20;
-                    Unsafe.Add(ref carry, 2) = t21;
-                    Unsafe.Add(ref carry, 3) = t22;
-                    Unsafe.Add(ref carry, 5) = t23;
-                    Unsafe.Add(ref carry, 4) = t25;
-                    Unsafe.Add(ref carry, 6) = t26;
-                    Unsafe.Add(ref carry, 8) = t27;
+                    var t35 = Root(t30, Vector512.Create(1E-13), t29);
+                    t32 = Fms(sigma2V, t35, t28);
+                    t33 = k13V * Fma(sigma2V, t35, t28);
+                    t34 = Fold(t27, t26);
+                    t28_1 = t28;
+                    t31_1 = t31;
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t21 = Unsafe.Add(ref carry, 2);
-                    var t22 = Unsafe.Add(ref carry, 3);
-                    var t25 = Unsafe.Add(ref carry, 4);
-                    var t23 = Unsafe.Add(ref carry, 5);
-                    var t26 = Unsafe.Add(ref carry, 6);
-                    var t20 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(t23, t28, t21 * t22);
-                    var t30 = (Fma(rockerV, t29 * t26, groundV) - t20) * k8V;
-                    var t31 = Fma(-t23, t22, t21 * t28);
-                    var t32 = Fma(rockerV, t31 * t26, -t27) * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector512.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector512.Create(1E-13) * t38);
-                    var t40 = Atan2(t31, t29);
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 12) = t40;
+                    var t36 = sigma1V * t24;
+                    t26 = Fma(t23, t36, t21 * t22);
+                    var t37 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
+                    var t38 = k8V * t37;
+                    t27 = Fnma(t23, t22, t21 * t36);
+                    var t39 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
+                    var t40 = Fma(k17V, t39, Fma(cxV, t38, Fma(crankV, cosPhi_1, k16V)));
+                    var t41 = Fma(cyV, t38, Fma(cxV, t39, Fma(crankV, sinPhi_1, k18V)));
+                    t28 = Fma(k11V, t41, k1V * t40);
+                    var t42 = Fma(t41, t41, Fma(t40, t40, k19V));
+                    t29 = t28 * t28;
+                    t30 = Fma(k20V, t42, t29);
+                    t31 = Vector512.Create(2.0) * t42;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t40 = Unsafe.Add(ref carry, 12);
-                    var t41 = sigma2V * t39;
-                    var t42 = IfNegative(sigma2V * t35, -(t37 / (t41 - t35)), (t41 + t35) * k16V);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = Fma(k7V, cosPhi, k6V);
+                    t23 = k4V * sinPhi;
+                    var t43 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t43), Vector512.Create(1E-13), t43);
+                    t25 = Vector512.Create(1.0) / t43;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
 
-                    Vector512.StoreUnsafe(t42, ref target, (uint)i); // s
-                    Vector512.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2110,7 +2057,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -2120,16 +2067,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
             var cxV = Vector256.Create(cx);
@@ -2144,97 +2092,87 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
             var k11V = Vector256.Create(k11);
-            var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
             var k17V = Vector256.Create(k17);
             var k18V = Vector256.Create(k18);
             var k19V = Vector256.Create(k19);
+            var k20V = Vector256.Create(k20);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[13 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector256<double> t26 = default, t27 = default, t28 = default, t28_1 = default, t29 = default, t30 = default, t31 = default, t31_1 = default;
+            Vector256<double> t32 = default, t33 = default;
+            (Vector256<double>, Vector256<double>) t34 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(IfNegative(sigma2V * t28_1, -(t31_1 / t32), t33), ref target, i - 20); // s
+                    Vector256.StoreUnsafe(Unfold(t34), ref target, (uint)count + i - 20); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector256.Create(1E-13) * t24);
-                    var t26 = Vector256.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 7) = t20;
-                    Unsafe.Add(ref carry, 2) = t21;
-                    Unsafe.Add(ref carry, 3) = t22;
-                    Unsafe.Add(ref carry, 5) = t23;
-                    Unsafe.Add(ref carry, 4) = t25;
-                    Unsafe.Add(ref carry, 6) = t26;
-                    Unsafe.Add(ref carry, 8) = t27;
+                    var t35 = Root(t30, Vector256.Create(1E-13), t29);
+                    t32 = Fms(sigma2V, t35, t28);
+                    t33 = k13V * Fma(sigma2V, t35, t28);
+                    t34 = Fold(t27, t26);
+                    t28_1 = t28;
+                    t31_1 = t31;
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t21 = Unsafe.Add(ref carry, 2);
-                    var t22 = Unsafe.Add(ref carry, 3);
-                    var t25 = Unsafe.Add(ref carry, 4);
-                    var t23 = Unsafe.Add(ref carry, 5);
-                    var t26 = Unsafe.Add(ref carry, 6);
-                    var t20 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(t23, t28, t21 * t22);
-                    var t30 = (Fma(rockerV, t29 * t26, groundV) - t20) * k8V;
-                    var t31 = Fma(-t23, t22, t21 * t28);
-                    var t32 = Fma(rockerV, t31 * t26, -t27) * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector256.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector256.Create(1E-13) * t38);
-                    var t40 = Atan2(t31, t29);
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 12) = t40;
+                    var t36 = sigma1V * t24;
+                    t26 = Fma(t23, t36, t21 * t22);
+                    var t37 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
+                    var t38 = k8V * t37;
+                    t27 = Fnma(t23, t22, t21 * t36);
+                    var t39 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
+                    var t40 = Fma(k17V, t39, Fma(cxV, t38, Fma(crankV, cosPhi_1, k16V)));
+                    var t41 = Fma(cyV, t38, Fma(cxV, t39, Fma(crankV, sinPhi_1, k18V)));
+                    t28 = Fma(k11V, t41, k1V * t40);
+                    var t42 = Fma(t41, t41, Fma(t40, t40, k19V));
+                    t29 = t28 * t28;
+                    t30 = Fma(k20V, t42, t29);
+                    t31 = Vector256.Create(2.0) * t42;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t40 = Unsafe.Add(ref carry, 12);
-                    var t41 = sigma2V * t39;
-                    var t42 = IfNegative(sigma2V * t35, -(t37 / (t41 - t35)), (t41 + t35) * k16V);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = Fma(k7V, cosPhi, k6V);
+                    t23 = k4V * sinPhi;
+                    var t43 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t43), Vector256.Create(1E-13), t43);
+                    t25 = Vector256.Create(1.0) / t43;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
 
-                    Vector256.StoreUnsafe(t42, ref target, (uint)i); // s
-                    Vector256.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2251,7 +2189,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = 2.0 * cosSlant;
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
@@ -2261,16 +2199,17 @@ namespace Kinematics.Kernels.Generated
             var k7 = k3 * ground;
             var k8 = 1.0 / coupler;
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
-            var k11 = eccentricity * cos10;
-            var k12 = 2.0 * sinSlant;
-            var k13 = eccentricity * sin10;
-            var k14 = rod * rod;
-            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k16 = 1.0 / (2.0 * k15);
-            var k17 = -k4;
-            var k18 = -cy;
-            var k19 = -(4.0 * k15);
+            (var sin10, var cos10) = SinCos(k9);
+            var k11 = 2.0 * sinSlant;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 1.0 / (2.0 * k12);
+            var k14 = -k4;
+            var k15 = -crank;
+            var k16 = -(eccentricity * cos10);
+            var k17 = -cy;
+            var k18 = -(eccentricity * sin10);
+            var k19 = -(rod * rod);
+            var k20 = -(4.0 * k12);
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
             var cxV = Vector128.Create(cx);
@@ -2285,102 +2224,92 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
             var k11V = Vector128.Create(k11);
-            var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
             var k17V = Vector128.Create(k17);
             var k18V = Vector128.Create(k18);
             var k19V = Vector128.Create(k19);
+            var k20V = Vector128.Create(k20);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[13 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t21 = default, t22 = default, t23 = default, t24 = default, t25 = default;
+            Vector128<double> t26 = default, t27 = default, t28 = default, t28_1 = default, t29 = default, t30 = default, t31 = default, t31_1 = default;
+            Vector128<double> t32 = default, t33 = default;
+            (Vector128<double>, Vector128<double>) t34 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(IfNegative(sigma2V * t28_1, -(t31_1 / t32), t33), ref target, i - 10); // s
+                    Vector128.StoreUnsafe(Unfold(t34), ref target, (uint)count + i - 10); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t20 = crankV * cosPhi;
-                    var t21 = Fma(k17V, cosPhi, k2V);
-                    var t22 = Fma(k7V, cosPhi, k6V);
-                    var t23 = k4V * sinPhi;
-                    var t24 = Fma(t23, t23, t21 * t21);
-                    var t25 = Root(Fma(-t22, t22, t24), Vector128.Create(1E-13) * t24);
-                    var t26 = Vector128.Create(1.0) / t24;
-                    var t27 = crankV * sinPhi;
-                    Unsafe.Add(ref carry, 7) = t20;
-                    Unsafe.Add(ref carry, 2) = t21;
-                    Unsafe.Add(ref carry, 3) = t22;
-                    Unsafe.Add(ref carry, 5) = t23;
-                    Unsafe.Add(ref carry, 4) = t25;
-                    Unsafe.Add(ref carry, 6) = t26;
-                    Unsafe.Add(ref carry, 8) = t27;
+                    var t35 = Root(t30, Vector128.Create(1E-13), t29);
+                    t32 = Fms(sigma2V, t35, t28);
+                    t33 = k13V * Fma(sigma2V, t35, t28);
+                    t34 = Fold(t27, t26);
+                    t28_1 = t28;
+                    t31_1 = t31;
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t21 = Unsafe.Add(ref carry, 2);
-                    var t22 = Unsafe.Add(ref carry, 3);
-                    var t25 = Unsafe.Add(ref carry, 4);
-                    var t23 = Unsafe.Add(ref carry, 5);
-                    var t26 = Unsafe.Add(ref carry, 6);
-                    var t20 = Unsafe.Add(ref carry, 7);
-                    var t27 = Unsafe.Add(ref carry, 8);
-                    var t28 = sigma1V * t25;
-                    var t29 = Fma(t23, t28, t21 * t22);
-                    var t30 = (Fma(rockerV, t29 * t26, groundV) - t20) * k8V;
-                    var t31 = Fma(-t23, t22, t21 * t28);
-                    var t32 = Fma(rockerV, t31 * t26, -t27) * k8V;
-                    var t33 = Fma(k18V, t32, Fma(cxV, t30, t20)) - k11V;
-                    var t34 = Fma(cyV, t30, Fma(cxV, t32, t27)) - k13V;
-                    var t35 = Fma(k12V, t34, k1V * t33);
-                    var t36 = Fma(t34, t34, t33 * t33) - k14V;
-                    var t37 = Vector128.Create(2.0) * t36;
-                    var t38 = t35 * t35;
-                    var t39 = Root(Fma(k19V, t36, t38), Vector128.Create(1E-13) * t38);
-                    var t40 = Atan2(t31, t29);
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 12) = t40;
+                    var t36 = sigma1V * t24;
+                    t26 = Fma(t23, t36, t21 * t22);
+                    var t37 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
+                    var t38 = k8V * t37;
+                    t27 = Fnma(t23, t22, t21 * t36);
+                    var t39 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
+                    var t40 = Fma(k17V, t39, Fma(cxV, t38, Fma(crankV, cosPhi_1, k16V)));
+                    var t41 = Fma(cyV, t38, Fma(cxV, t39, Fma(crankV, sinPhi_1, k18V)));
+                    t28 = Fma(k11V, t41, k1V * t40);
+                    var t42 = Fma(t41, t41, Fma(t40, t40, k19V));
+                    t29 = t28 * t28;
+                    t30 = Fma(k20V, t42, t29);
+                    t31 = Vector128.Create(2.0) * t42;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 13 * j);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t40 = Unsafe.Add(ref carry, 12);
-                    var t41 = sigma2V * t39;
-                    var t42 = IfNegative(sigma2V * t35, -(t37 / (t41 - t35)), (t41 + t35) * k16V);
+                    t21 = Fma(k14V, cosPhi, k2V);
+                    t22 = Fma(k7V, cosPhi, k6V);
+                    t23 = k4V * sinPhi;
+                    var t43 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t43), Vector128.Create(1E-13), t43);
+                    t25 = Vector128.Create(1.0) / t43;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
 
-                    Vector128.StoreUnsafe(t42, ref target, (uint)i); // s
-                    Vector128.StoreUnsafe(t40, ref target, (uint)(count + i)); // theta
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          13 add, 37 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 27 add, 176 multiply-add, 201 multiply, 10 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          13 add, 41 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 11 add, 190 multiply-add, 174 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 66, count, width) switch
@@ -2409,287 +2338,289 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
+            (var sin3, var cos3) = SinCos(k2);
             var k4 = eccentricity * sin3;
             var k5 = eccentricity * cos3;
-            var k6 = 2.0 * coupler;
-            var k7 = 2.0 * rod;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = k8 * cx + k9 * cy;
+            var k6 = cosSlant * cx + sinSlant * cy;
+            var k7 = k6 * k1;
+            var k8 = k7 - cosSlant;
+            var k9 = k8 * crank;
+            var k10 = cosSlant * cy - sinSlant * cx;
             var k11 = k10 * k1;
-            var k12 = k11 - k8;
+            var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = k8 * cy - k9 * cx;
-            var k15 = k14 * k1;
-            var k16 = k9 + k15;
-            var k17 = k16 * crank;
-            var k18 = crank * crank + coupler * coupler + rocker * rocker;
-            var k19 = k18 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k20 = 0.125 * (k19 + ground * ground);
-            var k21 = k8 * cosSlant + k9 * sinSlant;
-            var k22 = k21 * k21;
-            var k23 = k20 * k22;
-            var k24 = k11 * rocker;
-            var k25 = k15 * rocker;
-            var k26 = 2.0 * crank;
-            var k27 = k1 * k1;
-            var k28 = 2.0 * rocker;
-            var k29 = 2.0 * cx;
-            var k30 = 2.0 * cy;
-            var k31 = 2.0 * eccentricity;
-            var k32 = 2.0 * k21;
-            var k33 = 2.0 * ground;
-            var k34 = -cy;
+            var k14 = crank * crank + coupler * coupler + rocker * rocker;
+            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
+            var k16 = 0.125 * (k15 + ground * ground);
+            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k18 = k17 * k17;
+            var k19 = k16 * k18;
+            var k20 = k7 * rocker;
+            var k21 = k11 * rocker;
+            var k22 = 2.0 * crank;
+            var k23 = 2.0 * coupler;
+            var k24 = k1 * k1;
+            var k25 = 2.0 * rocker;
+            var k26 = 2.0 * rod;
+            var k27 = 2.0 * cx;
+            var k28 = 2.0 * cy;
+            var k29 = 2.0 * eccentricity;
+            var k30 = 2.0 * cosSlant;
+            var k31 = 2.0 * sinSlant;
+            var k32 = 2.0 * ground;
+            var k33 = 0.125 * k18;
+            var k34 = 2.0 * k17 * k16;
+            var k35 = -crank;
+            var k36 = -cy;
+            var k37 = -k5;
+            var k38 = -cosSlant;
+            var k39 = -cos3;
+            var k40 = -cx;
+            var k41 = -sinSlant;
+            var k42 = -eccentricity;
+            var k43 = -rocker;
+            var k44 = -sin3;
+            var k45 = -(k24 * k10);
+            var k46 = -(k24 * k6);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t35 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t36 = rocker * sinTheta;
-                var t37 = (t36 - t35) * k1;
-                var t38 = rocker * cosTheta;
-                var t39 = ground + t38;
-                var t40 = crank * cosPhi;
-                var t41 = (t39 - t40) * k1;
-                var t42 = Fma(cy, t41, Fma(cx, t37, t35));
-                var t43 = Fma(s, sinSlant, k4);
-                var t44 = 2.0 * (t42 - t43);
-                var t45 = Fma(k34, t37, Fma(cx, t41, t40));
-                var t46 = Fma(s, cosSlant, k5);
-                var t47 = 2.0 * (t45 - t46);
-                var t48 = Fma(t47, cosSlant, t44 * sinSlant);
-                var t49 = 1.0 / t48;
-                var t50 = Fma(-t47, cy, t44 * cx);
-                var t51 = t50 * k1;
-                var t52 = t44 - t51;
-                var t53 = Fma(t47, cx, t44 * cy);
-                var t54 = t53 * k1;
-                var t55 = t47 - t54;
-                var t56 = Fma(-(t55 * crank), sinPhi, t52 * crank * cosPhi);
-                var t57 = Fma(-(t54 * rocker), sinTheta, t51 * rocker * cosTheta);
-                var t58 = t40 - t39;
-                var t59 = 2.0 * t58;
-                var t60 = t59 * rocker;
-                var t61 = t35 - t36;
-                var t62 = 2.0 * t61;
-                var t63 = t62 * rocker;
-                var t64 = Fma(-t63, cosTheta, t60 * sinTheta);
-                var t65 = 1.0 / t64;
-                var t66 = Fma(-(t59 * crank), sinPhi, t62 * crank * cosPhi);
-                var t67 = t65 * t66;
-                var t68 = t49 * Fma(-t57, t67, t56);
-                var t69 = t65 * Fma(t59, cosPhi, t62 * sinPhi);
-                var t70 = t49 * Fma(-t57, t69, Fma(t55, cosPhi, t52 * sinPhi));
-                var t71 = t65 * k6;
-                var t72 = t37 * k1;
-                var t73 = t41 * k1;
-                var t74 = t49 * Fma(t57, t71, -Fma(t53, t73, t50 * t72));
-                var t75 = t65 * Fma(t59, cosTheta, t62 * sinTheta);
-                var t76 = Fma(t57, t75, Fma(t54, cosTheta, t51 * sinTheta));
-                var t77 = t49 * t76;
-                var t78 = t49 * k7;
-                var t79 = t49 * Fma(t47, t41, t44 * t37);
-                var t80 = t49 * Fma(-t47, t37, t44 * t41);
-                var t81 = t49 * Fma(t47, cos3, t44 * sin3);
-                var t82 = Fma(-(t44 * eccentricity), cos3, t47 * eccentricity * sin3);
-                var t83 = Fma(t47 * s, sinSlant, Fma(-(t44 * s), cosSlant, t82));
-                var t84 = t49 * t83;
-                var t85 = t65 * t59;
-                var t86 = t49 * Fma(t57, t85, t54);
-                var t87 = Fma(-t58, t36, t61 * t38);
-                var t88 = Abs(t87);
-                var t89 = Fma(t61, t36, t58 * t38);
-                var t90 = 1.0 / Fma(t89, t89, t88 * t88);
-                var t91 = t88 * t90;
-                var t92 = t89 * t90 * Sign(t87);
-                var t93 = Fma(-t92, t38, t91 * t36);
-                var t94 = Fma(t92, t36, t91 * t38);
-                var t95 = Fma(-(t94 * crank), sinPhi, t93 * crank * cosPhi);
-                var t96 = Fma(t92, t58, t91 * t61) - t93;
-                var t97 = Fma(-t92, t61, Fma(t91, t58, -t94));
-                var t98 = Fma(-(t97 * rocker), sinTheta, t96 * rocker * cosTheta);
-                var t99 = Fma(t98, t75, Fma(t96, sinTheta, t97 * cosTheta));
-                var t100 = t46 - t45;
-                var t101 = t43 - t42;
-                var t102 = Fma(-t101, cos3, t100 * sin3);
-                var t103 = Abs(t102);
-                var t104 = Fma(t101, sin3, t100 * cos3);
-                var t105 = 1.0 / Fma(t104, t104, t103 * t103);
-                var t106 = t103 * t105;
-                var t107 = t104 * t105 * Sign(t102);
-                var t108 = Fma(t107, cos3, t106 * sin3);
-                var t109 = Fma(-t106, cos3, t107 * sin3);
-                var t110 = Fma(t109, cy, t108 * cx);
-                var t111 = t110 * k1;
-                var t112 = t108 - t111;
-                var t113 = Fma(-t109, cx, t108 * cy);
-                var t114 = t113 * k1;
-                var t115 = t109 + t114;
-                var t116 = Fma(-t108, sinSlant, t109 * cosSlant);
-                var t117 = Fma(-(t114 * rocker), sinTheta, t111 * rocker * cosTheta);
-                var t118 = Fma(t115 * crank, sinPhi, t112 * crank * cosPhi) + Fma(-t117, t67, t116 * t68);
-                var t119 = Fma(-t115, cosPhi, t112 * sinPhi) + Fma(-t117, t69, t116 * t70);
-                var t120 = Fma(t117, t71, t116 * t74) - Fma(t113, t73, t110 * t72);
-                var t121 = Fma(t114, cosTheta, t111 * sinTheta) + Fma(t117, t75, t116 * t77);
-                var t122 = Fma(t107, t100, -Fma(t108, eccentricity, t106 * t101));
-                var t123 = Fma(t109, eccentricity, -Fma(t107, t101, t106 * t100));
-                var t124 = Fma(-(t108 * s), cosSlant, Fma(-t123, sin3, t122 * cos3));
-                var t125 = 2.0 * t38;
-                var t126 = t125 * crank;
-                var t127 = 2.0 * t36;
-                var t128 = t127 * crank;
-                var t129 = Fma(t128, sinPhi, t126 * cosPhi);
-                var t130 = Fma(t125, rocker, t60);
-                var t131 = Fma(t127, rocker, t63);
-                var t132 = Fma(t131, sinTheta, t130 * cosTheta);
-                var t133 = Sqrt(Fma(t64, t64, Fma(t132, t132, t129 * t129)));
-                var t134 = t64 / t133;
-                var t135 = 1.0 / t133;
-                var t136 = t134 * t135 * (0.5 / t133);
-                var t137 = t136 * (2.0 * t129);
-                var t138 = t136 * (2.0 * t132);
-                var t139 = t138 * sinTheta;
-                var t140 = Fma(-t136, 2.0 * t64, t135);
-                var t141 = Fma(t140, cosTheta, t139);
-                var t142 = 2.0 * (t141 * rocker);
-                var t143 = t138 * cosTheta;
-                var t144 = Fma(t140, sinTheta, -t143);
-                var t145 = 2.0 * (t144 * rocker);
-                var t146 = Fma(Fma(-t137, t126, t145 * crank), sinPhi, Fma(t142, crank, t137 * t128) * cosPhi);
-                var t147 = t137 * sinPhi;
-                var t148 = 2.0 * Fma(t147, crank, t139 * rocker);
-                var t149 = Fma(t142, rocker, -Fma(t148, rocker, t138 * t131));
-                var t150 = t137 * cosPhi;
-                var t151 = 2.0 * Fma(t150, crank, t143 * rocker);
-                var t152 = Fma(t145, rocker, Fma(t140, t63, Fma(t151, rocker, t138 * t130)));
-                var t153 = Fma(t152, sinTheta, Fma(t140, t60, t149) * cosTheta);
-                var t154 = Fma(t145, cosPhi, -Fma(t142, sinPhi, Fma(t150, t125, t147 * t127)));
-                var t155 = Fma(t148, sinTheta, Fma(t143, t125, t139 * t127));
-                var t156 = Fma(t142, sinTheta, -Fma(t141, t62, Fma(t151, cosTheta, t155)));
-                var t157 = Fma(t153, t75, Fma(-t145, cosTheta, Fma(t144, t59, t156)));
-                var t158 = Fma(k17, cosPhi, k13 * sinPhi);
-                var t159 = Fma(k25, cosTheta, k24 * sinTheta);
-                var t160 = Fma(t48, t48, Fma(t159, t159, Fma(t158, t158, k23)));
-                var t161 = Sqrt(t160);
-                var t162 = t48 / t161;
-                var t163 = 1.0 / t161;
-                var t164 = t162 * t163 * (0.5 / t161);
-                var t165 = t164 * (2.0 * t158);
-                var t166 = Fma(t164, 2.0 * t48, -t163);
-                var t167 = 2.0 * (t166 * sinSlant);
-                var t168 = 2.0 * (t166 * cosSlant);
-                var t169 = Fma(-t168, cy, t167 * cx);
-                var t170 = t169 * k1;
-                var t171 = t167 - t170;
-                var t172 = Fma(t167, cy, t168 * cx);
-                var t173 = t172 * k1;
-                var t174 = t168 - t173;
-                var t175 = Fma(-Fma(t174, crank, t165 * k17), sinPhi, Fma(t171, crank, t165 * k13) * cosPhi);
-                var t176 = Fma(t167, sinSlant, t168 * cosSlant);
-                var t177 = t164 * (2.0 * t159);
-                var t178 = Fma(-Fma(t173, rocker, t177 * k25), sinTheta, Fma(t170, rocker, t177 * k24) * cosTheta);
-                var t179 = 0.125 * (t164 * k22);
-                var t180 = t165 * cosPhi;
-                var t181 = t165 * sinPhi;
-                var t182 = Fma(t174, cosPhi, Fma(t181, k12, Fma(t180, k16, t179 * k26)));
-                var t183 = Fma(t171, sinPhi, t182) - Fma(t178, t69, t176 * t70);
-                var t184 = t177 * cosTheta;
-                var t185 = t180 * crank;
-                var t186 = Fma(t184, rocker, t185);
-                var t187 = t177 * sinTheta;
-                var t188 = t181 * crank;
-                var t189 = Fma(t187, rocker, t188);
-                var t190 = Fma(-t172, t73, Fma(-Fma(t189, k10, t186 * k14), k27, t179 * k6));
-                var t191 = Fma(-t169, t72, t190) + Fma(-t176, t74, t178 * t71);
-                var t192 = Fma(t173, cosTheta, Fma(t179, k28, Fma(t187, k11, t184 * k15)));
-                var t193 = Fma(t170, sinTheta, t192) + Fma(-t176, t77, t178 * t75);
-                var t194 = t186 * k1;
-                var t195 = t189 * k1;
-                var t196 = Fma(t168, t41, Fma(t195, k8, Fma(-t194, k9, t179 * k29)));
-                var t197 = Fma(-t168, t37, Fma(t195, k9, Fma(t194, k8, t179 * k30)));
-                var t198 = Fma(t176, t81, Fma(-t167, sin3, Fma(-t168, cos3, t179 * k31)));
-                var t199 = Fma(-(t167 * eccentricity), cos3, t168 * eccentricity * sin3);
-                var t200 = t164 * k20 * k32;
-                var t201 = Fma(t195, cx, Fma(t194, cy, t200 * cosSlant) - t188);
-                var t202 = Fma(-t168, s, Fma(t166, t47, Fma(2.0, t201, t200 * k8)));
-                var t203 = Fma(t195, cy, Fma(-t194, cx, Fma(t200, sinSlant, t185)));
-                var t204 = Fma(-t167, s, Fma(t166, t44, Fma(2.0, t203, t200 * k9)));
-                var t205 = Fma(-t176, t84, Fma(t204, cosSlant, Fma(-t202, sinSlant, t199)));
-                var t206 = Fma(t179, k33, t173) + Fma(-t176, t86, t178 * t85);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t47 = rocker * sinTheta;
+                var t48 = k1 * Fma(k35, sinPhi, t47);
+                var t49 = rocker * cosTheta;
+                var t50 = ground + t49;
+                var t51 = k1 * Fma(k35, cosPhi, t50);
+                var t52 = Fma(cy, t51, Fma(cx, t48, crank * sinPhi));
+                var t53 = Fma(sinSlant, s, k4);
+                var t54 = t52 - t53;
+                var t55 = Fma(k36, t48, Fma(cx, t51, crank * cosPhi));
+                var t56 = Fma(cosSlant, s, k5);
+                var t57 = t55 - t56;
+                var t58 = Fma(cosSlant, t57, sinSlant * t54);
+                var t59 = 1.0 / t58;
+                var t60 = Fma(k36, t57, cx * t54);
+                var t61 = k1 * t60;
+                var t62 = t54 - t61;
+                var t63 = Fma(cx, t57, cy * t54);
+                var t64 = k1 * t63;
+                var t65 = t57 - t64;
+                var t66 = Fma(-(rocker * t64), sinTheta, rocker * t61 * cosTheta);
+                var t67 = Fma(crank, cosPhi, -t50);
+                var t68 = rocker * t67;
+                var t69 = Fma(crank, sinPhi, -t47);
+                var t70 = rocker * t69;
+                var t71 = Fma(-t70, cosTheta, t68 * sinTheta);
+                var t72 = 1.0 / t71;
+                var t73 = Fma(-(crank * t67), sinPhi, crank * t69 * cosPhi);
+                var t74 = t72 * t73;
+                var t75 = Fma(-(crank * t65), sinPhi, crank * t62 * cosPhi);
+                var t76 = t59 * Fma(-t66, t74, t75);
+                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
+                var t78 = t59 * Fma(-t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
+                var t79 = coupler * t72;
+                var t80 = k1 * t48;
+                var t81 = k1 * t51;
+                var t82 = t59 * Fma(-t63, t81, Fma(-t60, t80, t66 * t79));
+                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
+                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
+                var t85 = t59 * t84;
+                var t86 = rod * t59;
+                var t87 = t59 * Fma(t57, t51, t54 * t48);
+                var t88 = t59 * Fma(-t57, t48, t54 * t51);
+                var t89 = t59 * Fma(cos3, t57, sin3 * t54);
+                var t90 = Fma(sinSlant, t57 * s, Fma(k38, t54 * s, Fma(k37, t54, k4 * t57)));
+                var t91 = t59 * t90;
+                var t92 = t72 * t67;
+                var t93 = t59 * Fma(t66, t92, t64);
+                var t94 = Fma(-t67, t47, t69 * t49);
+                var t95 = Abs(t94);
+                var t96 = Fma(t69, t47, t67 * t49);
+                var t97 = 1.0 / Fma(t96, t96, t95 * t95);
+                var t98 = t95 * t97;
+                var t99 = t96 * t97 * Sign(t94);
+                var t100 = Fma(-t99, t49, t98 * t47);
+                var t101 = Fma(t99, t47, t98 * t49);
+                var t102 = Fma(t99, t67, Fma(t98, t69, -t100));
+                var t103 = Fma(-t99, t69, Fma(t98, t67, -t101));
+                var t104 = Fma(-(rocker * t103), sinTheta, rocker * t102 * cosTheta);
+                var t105 = t56 - t55;
+                var t106 = t53 - t52;
+                var t107 = Fma(k39, t106, sin3 * t105);
+                var t108 = Abs(t107);
+                var t109 = Fma(sin3, t106, cos3 * t105);
+                var t110 = 1.0 / Fma(t109, t109, t108 * t108);
+                var t111 = t108 * t110;
+                var t112 = t109 * t110 * Sign(t107);
+                var t113 = Fma(cos3, t112, sin3 * t111);
+                var t114 = Fma(k39, t111, sin3 * t112);
+                var t115 = Fma(cy, t114, cx * t113);
+                var t116 = k1 * t115;
+                var t117 = t113 - t116;
+                var t118 = Fma(k40, t114, cy * t113);
+                var t119 = k1 * t118;
+                var t120 = t114 + t119;
+                var t121 = Fma(k41, t113, cosSlant * t114);
+                var t122 = Fma(-(rocker * t119), sinTheta, rocker * t116 * cosTheta);
+                var t123 = Fma(-t112, t106, Fma(-t111, t105, eccentricity * t114));
+                var t124 = crank * t49;
+                var t125 = crank * t47;
+                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
+                var t127 = Fma(rocker, t49, t68);
+                var t128 = Fma(rocker, t47, t70);
+                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
+                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
+                var t131 = 1.0 / t130;
+                var t132 = t71 * t131;
+                var t133 = t132 * t131 * (0.5 * t131);
+                var t134 = t133 * (2.0 * t126);
+                var t135 = t133 * (2.0 * t129);
+                var t136 = t135 * sinTheta;
+                var t137 = Fma(-t133, 2.0 * t71, t131);
+                var t138 = Fma(t137, cosTheta, t136);
+                var t139 = rocker * t138;
+                var t140 = t135 * cosTheta;
+                var t141 = Fma(t137, sinTheta, -t140);
+                var t142 = rocker * t141;
+                var t143 = t134 * sinPhi;
+                var t144 = Fma(crank, t143, rocker * t136);
+                var t145 = Fma(t137, t68, Fma(k43, t144, Fma(-t135, t128, rocker * t139)));
+                var t146 = t134 * cosPhi;
+                var t147 = Fma(crank, t146, rocker * t140);
+                var t148 = Fma(rocker, t142, Fma(t137, t70, Fma(rocker, t147, t135 * t127)));
+                var t149 = Fma(t148, sinTheta, t145 * cosTheta);
+                var t150 = Fma(k13, cosPhi, k9 * sinPhi);
+                var t151 = Fma(k21, cosTheta, k20 * sinTheta);
+                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19)));
+                var t153 = 1.0 / Sqrt(t152);
+                var t154 = t58 * t153;
+                var t155 = t154 * t153 * (0.5 * t153);
+                var t156 = t155 * (2.0 * t150);
+                var t157 = Fma(t155, 2.0 * t58, -t153);
+                var t158 = sinSlant * t157;
+                var t159 = cosSlant * t157;
+                var t160 = Fma(k36, t159, cx * t158);
+                var t161 = k1 * t160;
+                var t162 = t158 - t161;
+                var t163 = Fma(cy, t158, cx * t159);
+                var t164 = k1 * t163;
+                var t165 = t159 - t164;
+                var t166 = Fma(sinSlant, t158, cosSlant * t159);
+                var t167 = t155 * (2.0 * t151);
+                var t168 = Fma(-Fma(rocker, t164, k21 * t167), sinTheta, Fma(rocker, t161, k20 * t167) * cosTheta);
+                var t169 = k33 * t155;
+                var t170 = t156 * cosPhi;
+                var t171 = t156 * sinPhi;
+                var t172 = t167 * cosTheta;
+                var t173 = Fma(crank, t170, rocker * t172);
+                var t174 = t167 * sinTheta;
+                var t175 = Fma(crank, t171, rocker * t174);
+                var t176 = k1 * t173;
+                var t177 = k1 * t175;
+                var t178 = k34 * t155;
+                var t179 = Fma(cx, t177, Fma(k35, t171, Fma(cy, t176, k30 * t178)));
+                var t180 = Fma(cy, t177, Fma(k40, t176, Fma(crank, t170, k31 * t178)));
+                var t181 = Fma(-(crank * t101), sinPhi, crank * t100 * cosPhi);
+                var t182 = Fma(-t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
+                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
+                var t184 = Fma(t121, t76, Fma(crank * t120, sinPhi, crank * t117 * cosPhi));
+                var t185 = Fma(t121, t78, Fma(-t120, cosPhi, t117 * sinPhi));
+                var t186 = Fma(-t118, t81, Fma(-t115, t80, Fma(t122, t79, t121 * t82)));
+                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
+                var t188 = cos3 * Fma(k42, t113, Fma(-t111, t106, t112 * t105));
+                var t189 = Fma(k41, t114 * s, Fma(k38, t113 * s, Fma(k44, t123, t188)));
+                var t190 = Fma(Fma(-t134, t124, crank * t142), sinPhi, Fma(crank, t139, t134 * t125) * cosPhi);
+                var t191 = Fma(-t139, sinPhi, Fma(-t146, t49, Fma(-t143, t47, t142 * cosPhi)));
+                var t192 = Fma(-t140, t49, Fma(-t136, t47, t139 * sinTheta));
+                var t193 = Fma(-t138, t69, Fma(-t147, cosTheta, Fma(-t144, sinTheta, t192)));
+                var t194 = Fma(t149, t83, Fma(-t142, cosTheta, Fma(t141, t67, t193)));
+                var t195 = Fma(-Fma(crank, t165, k13 * t156), sinPhi, Fma(crank, t162, k9 * t156) * cosPhi);
+                var t196 = Fma(t165, cosPhi, Fma(k8, t171, Fma(k12, t170, k22 * t169)));
+                var t197 = Fma(-t168, t77, Fma(-t166, t78, Fma(t162, sinPhi, t196)));
+                var t198 = Fma(-t163, t81, Fma(k46, t175, Fma(k45, t173, k23 * t169)));
+                var t199 = Fma(-t166, t82, Fma(t168, t79, Fma(-t160, t80, t198)));
+                var t200 = Fma(t164, cosTheta, Fma(k25, t169, Fma(k7, t174, k11 * t172)));
+                var t201 = Fma(-t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
+                var t202 = Fma(t159, t51, Fma(cosSlant, t177, Fma(k41, t176, k27 * t169)));
+                var t203 = Fma(sinSlant, t177, Fma(cosSlant, t176, k28 * t169));
+                var t204 = Fma(-t166, t88, Fma(t158, t51, Fma(-t159, t48, t203)));
+                var t205 = Fma(t166, t89, Fma(k44, t158, Fma(k39, t159, k29 * t169)));
+                var t206 = Fma(k41, Fma(-t159, s, Fma(t157, t57, t179)), Fma(k37, t158, k4 * t159));
+                var t207 = Fma(cosSlant, Fma(-t158, s, Fma(t157, t54, t180)), t206);
+                var t208 = Fma(-t166, t93, Fma(t168, t92, Fma(k32, t169, t164)));
 
                 into[i] = s; // s
-                into[count + i] = t68; // d s / d phi
-                into[2 * count + i] = t70; // d s / d crank
-                into[3 * count + i] = t74; // d s / d coupler
-                into[4 * count + i] = t77; // d s / d rocker
-                into[5 * count + i] = -t78; // d s / d rod
-                into[6 * count + i] = t79; // d s / d cx
-                into[7 * count + i] = t80; // d s / d cy
-                into[8 * count + i] = -t81; // d s / d eccentricity
-                into[9 * count + i] = t84; // d s / d slant
-                into[10 * count + i] = t86; // d s / d ground
+                into[count + i] = t76; // d s / d phi
+                into[2 * count + i] = t78; // d s / d crank
+                into[3 * count + i] = t82; // d s / d coupler
+                into[4 * count + i] = t85; // d s / d rocker
+                into[5 * count + i] = -t86; // d s / d rod
+                into[6 * count + i] = t87; // d s / d cx
+                into[7 * count + i] = t88; // d s / d cy
+                into[8 * count + i] = -t89; // d s / d eccentricity
+                into[9 * count + i] = t91; // d s / d slant
+                into[10 * count + i] = t93; // d s / d ground
                 into[11 * count + i] = theta; // theta
-                into[12 * count + i] = -t67; // d theta / d phi
-                into[13 * count + i] = -t69; // d theta / d crank
-                into[14 * count + i] = t71; // d theta / d coupler
-                into[15 * count + i] = t75; // d theta / d rocker
+                into[12 * count + i] = -t74; // d theta / d phi
+                into[13 * count + i] = -t77; // d theta / d crank
+                into[14 * count + i] = t79; // d theta / d coupler
+                into[15 * count + i] = t83; // d theta / d rocker
                 into[16 * count + i] = 0.0; // d theta / d rod
                 into[17 * count + i] = 0.0; // d theta / d cx
                 into[18 * count + i] = 0.0; // d theta / d cy
                 into[19 * count + i] = 0.0; // d theta / d eccentricity
                 into[20 * count + i] = 0.0; // d theta / d slant
-                into[21 * count + i] = t85; // d theta / d ground
-                into[22 * count + i] = Atan2(t88, -t89); // transmission1
-                into[23 * count + i] = Fma(-t98, t67, t95); // d transmission1 / d phi
-                into[24 * count + i] = Fma(-t98, t69, Fma(t93, sinPhi, t94 * cosPhi)); // d transmission1 / d crank
-                into[25 * count + i] = t98 * t71; // d transmission1 / d coupler
-                into[26 * count + i] = t99; // d transmission1 / d rocker
+                into[21 * count + i] = t92; // d theta / d ground
+                into[22 * count + i] = Atan2(t95, -t96); // transmission1
+                into[23 * count + i] = Fma(-t104, t74, t181); // d transmission1 / d phi
+                into[24 * count + i] = t182; // d transmission1 / d crank
+                into[25 * count + i] = t104 * t79; // d transmission1 / d coupler
+                into[26 * count + i] = t183; // d transmission1 / d rocker
                 into[27 * count + i] = 0.0; // d transmission1 / d rod
                 into[28 * count + i] = 0.0; // d transmission1 / d cx
                 into[29 * count + i] = 0.0; // d transmission1 / d cy
                 into[30 * count + i] = 0.0; // d transmission1 / d eccentricity
                 into[31 * count + i] = 0.0; // d transmission1 / d slant
-                into[32 * count + i] = Fma(t98, t85, -t94); // d transmission1 / d ground
-                into[33 * count + i] = Atan2(t103, t104); // transmission2
-                into[34 * count + i] = t118; // d transmission2 / d phi
-                into[35 * count + i] = t119; // d transmission2 / d crank
-                into[36 * count + i] = t120; // d transmission2 / d coupler
-                into[37 * count + i] = t121; // d transmission2 / d rocker
-                into[38 * count + i] = -(t116 * t78); // d transmission2 / d rod
-                into[39 * count + i] = Fma(t116, t79, Fma(-t109, t41, t108 * t37)); // d transmission2 / d cx
-                into[40 * count + i] = Fma(t116, t80, Fma(t109, t37, t108 * t41)); // d transmission2 / d cy
-                into[41 * count + i] = Fma(-t116, t81, Fma(-t108, sin3, t109 * cos3)); // d transmission2 / d eccentricity
-                into[42 * count + i] = Fma(t116, t84, Fma(-(t109 * s), sinSlant, t124)); // d transmission2 / d slant
-                into[43 * count + i] = t114 + Fma(t117, t85, t116 * t86); // d transmission2 / d ground
-                into[44 * count + i] = t134; // clearance 1
-                into[45 * count + i] = -Fma(t153, t67, t146); // d clearance 1 / d phi
-                into[46 * count + i] = Fma(-t153, t69, t154); // d clearance 1 / d crank
-                into[47 * count + i] = t153 * t71; // d clearance 1 / d coupler
-                into[48 * count + i] = t157; // d clearance 1 / d rocker
+                into[32 * count + i] = Fma(t104, t92, -t101); // d transmission1 / d ground
+                into[33 * count + i] = Atan2(t108, t109); // transmission2
+                into[34 * count + i] = Fma(-t122, t74, t184); // d transmission2 / d phi
+                into[35 * count + i] = Fma(-t122, t77, t185); // d transmission2 / d crank
+                into[36 * count + i] = t186; // d transmission2 / d coupler
+                into[37 * count + i] = Fma(t122, t83, t187); // d transmission2 / d rocker
+                into[38 * count + i] = -(t121 * t86); // d transmission2 / d rod
+                into[39 * count + i] = Fma(t121, t87, Fma(-t114, t51, t113 * t48)); // d transmission2 / d cx
+                into[40 * count + i] = Fma(t121, t88, Fma(t114, t48, t113 * t51)); // d transmission2 / d cy
+                into[41 * count + i] = Fma(-t121, t89, Fma(k44, t113, cos3 * t114)); // d transmission2 / d eccentricity
+                into[42 * count + i] = Fma(t121, t91, t189); // d transmission2 / d slant
+                into[43 * count + i] = Fma(t122, t92, Fma(t121, t93, t119)); // d transmission2 / d ground
+                into[44 * count + i] = t132; // clearance 1
+                into[45 * count + i] = -Fma(t149, t74, t190); // d clearance 1 / d phi
+                into[46 * count + i] = Fma(-t149, t77, t191); // d clearance 1 / d crank
+                into[47 * count + i] = t149 * t79; // d clearance 1 / d coupler
+                into[48 * count + i] = t194; // d clearance 1 / d rocker
                 into[49 * count + i] = 0.0; // d clearance 1 / d rod
                 into[50 * count + i] = 0.0; // d clearance 1 / d cx
                 into[51 * count + i] = 0.0; // d clearance 1 / d cy
                 into[52 * count + i] = 0.0; // d clearance 1 / d eccentricity
                 into[53 * count + i] = 0.0; // d clearance 1 / d slant
-                into[54 * count + i] = Fma(t153, t85, -t145); // d clearance 1 / d ground
-                into[55 * count + i] = -t162; // clearance 2
-                into[56 * count + i] = t175 - Fma(t178, t67, t176 * t68); // d clearance 2 / d phi
-                into[57 * count + i] = t183; // d clearance 2 / d crank
-                into[58 * count + i] = t191; // d clearance 2 / d coupler
-                into[59 * count + i] = t193; // d clearance 2 / d rocker
-                into[60 * count + i] = Fma(t176, t78, t179 * k7); // d clearance 2 / d rod
-                into[61 * count + i] = Fma(-t176, t79, Fma(t167, t37, t196)); // d clearance 2 / d cx
-                into[62 * count + i] = Fma(-t176, t80, Fma(t167, t41, t197)); // d clearance 2 / d cy
-                into[63 * count + i] = t198; // d clearance 2 / d eccentricity
-                into[64 * count + i] = t205; // d clearance 2 / d slant
-                into[65 * count + i] = t206; // d clearance 2 / d ground
+                into[54 * count + i] = Fma(t149, t92, -t142); // d clearance 1 / d ground
+                into[55 * count + i] = -t154; // clearance 2
+                into[56 * count + i] = Fma(-t168, t74, Fma(-t166, t76, t195)); // d clearance 2 / d phi
+                into[57 * count + i] = t197; // d clearance 2 / d crank
+                into[58 * count + i] = t199; // d clearance 2 / d coupler
+                into[59 * count + i] = t201; // d clearance 2 / d rocker
+                into[60 * count + i] = Fma(t166, t86, k26 * t169); // d clearance 2 / d rod
+                into[61 * count + i] = Fma(-t166, t87, Fma(t158, t48, t202)); // d clearance 2 / d cx
+                into[62 * count + i] = t204; // d clearance 2 / d cy
+                into[63 * count + i] = t205; // d clearance 2 / d eccentricity
+                into[64 * count + i] = Fma(-t166, t91, t207); // d clearance 2 / d slant
+                into[65 * count + i] = t208; // d clearance 2 / d ground
             }
         }
 
@@ -2706,42 +2637,56 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
+            (var sin3, var cos3) = SinCos(k2);
             var k4 = eccentricity * sin3;
             var k5 = eccentricity * cos3;
-            var k6 = 2.0 * coupler;
-            var k7 = 2.0 * rod;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = k8 * cx + k9 * cy;
+            var k6 = cosSlant * cx + sinSlant * cy;
+            var k7 = k6 * k1;
+            var k8 = k7 - cosSlant;
+            var k9 = k8 * crank;
+            var k10 = cosSlant * cy - sinSlant * cx;
             var k11 = k10 * k1;
-            var k12 = k11 - k8;
+            var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = k8 * cy - k9 * cx;
-            var k15 = k14 * k1;
-            var k16 = k9 + k15;
-            var k17 = k16 * crank;
-            var k18 = crank * crank + coupler * coupler + rocker * rocker;
-            var k19 = k18 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k20 = 0.125 * (k19 + ground * ground);
-            var k21 = k8 * cosSlant + k9 * sinSlant;
-            var k22 = k21 * k21;
-            var k23 = k20 * k22;
-            var k24 = k11 * rocker;
-            var k25 = k15 * rocker;
-            var k26 = 2.0 * crank;
-            var k27 = k1 * k1;
-            var k28 = 2.0 * rocker;
-            var k29 = 2.0 * cx;
-            var k30 = 2.0 * cy;
-            var k31 = 2.0 * eccentricity;
-            var k32 = 2.0 * k21;
-            var k33 = 2.0 * ground;
-            var k34 = -cy;
+            var k14 = crank * crank + coupler * coupler + rocker * rocker;
+            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
+            var k16 = 0.125 * (k15 + ground * ground);
+            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k18 = k17 * k17;
+            var k19 = k16 * k18;
+            var k20 = k7 * rocker;
+            var k21 = k11 * rocker;
+            var k22 = 2.0 * crank;
+            var k23 = 2.0 * coupler;
+            var k24 = k1 * k1;
+            var k25 = 2.0 * rocker;
+            var k26 = 2.0 * rod;
+            var k27 = 2.0 * cx;
+            var k28 = 2.0 * cy;
+            var k29 = 2.0 * eccentricity;
+            var k30 = 2.0 * cosSlant;
+            var k31 = 2.0 * sinSlant;
+            var k32 = 2.0 * ground;
+            var k33 = 0.125 * k18;
+            var k34 = 2.0 * k17 * k16;
+            var k35 = -crank;
+            var k36 = -cy;
+            var k37 = -k5;
+            var k38 = -cosSlant;
+            var k39 = -cos3;
+            var k40 = -cx;
+            var k41 = -sinSlant;
+            var k42 = -eccentricity;
+            var k43 = -rocker;
+            var k44 = -sin3;
+            var k45 = -(k24 * k10);
+            var k46 = -(k24 * k6);
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
+            var rodV = Vector512.Create(rod);
             var cxV = Vector512.Create(cx);
             var cyV = Vector512.Create(cy);
             var eccentricityV = Vector512.Create(eccentricity);
@@ -2753,22 +2698,17 @@ namespace Kinematics.Kernels.Generated
             var cosSlantV = Vector512.Create(cosSlant);
             var cos3V = Vector512.Create(cos3);
             var k5V = Vector512.Create(k5);
-            var k6V = Vector512.Create(k6);
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
-            var k10V = Vector512.Create(k10);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
-            var k14V = Vector512.Create(k14);
-            var k15V = Vector512.Create(k15);
-            var k16V = Vector512.Create(k16);
-            var k17V = Vector512.Create(k17);
+            var k19V = Vector512.Create(k19);
             var k20V = Vector512.Create(k20);
+            var k21V = Vector512.Create(k21);
             var k22V = Vector512.Create(k22);
             var k23V = Vector512.Create(k23);
-            var k24V = Vector512.Create(k24);
             var k25V = Vector512.Create(k25);
             var k26V = Vector512.Create(k26);
             var k27V = Vector512.Create(k27);
@@ -2779,259 +2719,266 @@ namespace Kinematics.Kernels.Generated
             var k32V = Vector512.Create(k32);
             var k33V = Vector512.Create(k33);
             var k34V = Vector512.Create(k34);
+            var k35V = Vector512.Create(k35);
+            var k36V = Vector512.Create(k36);
+            var k37V = Vector512.Create(k37);
+            var k38V = Vector512.Create(k38);
+            var k39V = Vector512.Create(k39);
+            var k40V = Vector512.Create(k40);
+            var k41V = Vector512.Create(k41);
+            var k42V = Vector512.Create(k42);
+            var k43V = Vector512.Create(k43);
+            var k44V = Vector512.Create(k44);
+            var k45V = Vector512.Create(k45);
+            var k46V = Vector512.Create(k46);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t35 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t36 = rockerV * sinTheta;
-                var t37 = (t36 - t35) * k1V;
-                var t38 = rockerV * cosTheta;
-                var t39 = groundV + t38;
-                var t40 = crankV * cosPhi;
-                var t41 = (t39 - t40) * k1V;
-                var t42 = Fma(cyV, t41, Fma(cxV, t37, t35));
-                var t43 = Fma(s, sinSlantV, k4V);
-                var t44 = Vector512.Create(2.0) * (t42 - t43);
-                var t45 = Fma(k34V, t37, Fma(cxV, t41, t40));
-                var t46 = Fma(s, cosSlantV, k5V);
-                var t47 = Vector512.Create(2.0) * (t45 - t46);
-                var t48 = Fma(t47, cosSlantV, t44 * sinSlantV);
-                var t49 = Vector512.Create(1.0) / t48;
-                var t50 = Fma(-t47, cyV, t44 * cxV);
-                var t51 = t50 * k1V;
-                var t52 = t44 - t51;
-                var t53 = Fma(t47, cxV, t44 * cyV);
-                var t54 = t53 * k1V;
-                var t55 = t47 - t54;
-                var t56 = Fma(-(t55 * crankV), sinPhi, t52 * crankV * cosPhi);
-                var t57 = Fma(-(t54 * rockerV), sinTheta, t51 * rockerV * cosTheta);
-                var t58 = t40 - t39;
-                var t59 = Vector512.Create(2.0) * t58;
-                var t60 = t59 * rockerV;
-                var t61 = t35 - t36;
-                var t62 = Vector512.Create(2.0) * t61;
-                var t63 = t62 * rockerV;
-                var t64 = Fma(-t63, cosTheta, t60 * sinTheta);
-                var t65 = Vector512.Create(1.0) / t64;
-                var t66 = Fma(-(t59 * crankV), sinPhi, t62 * crankV * cosPhi);
-                var t67 = t65 * t66;
-                var t68 = t49 * Fma(-t57, t67, t56);
-                var t69 = t65 * Fma(t59, cosPhi, t62 * sinPhi);
-                var t70 = t49 * Fma(-t57, t69, Fma(t55, cosPhi, t52 * sinPhi));
-                var t71 = t65 * k6V;
-                var t72 = t37 * k1V;
-                var t73 = t41 * k1V;
-                var t74 = t49 * Fma(t57, t71, -Fma(t53, t73, t50 * t72));
-                var t75 = t65 * Fma(t59, cosTheta, t62 * sinTheta);
-                var t76 = Fma(t57, t75, Fma(t54, cosTheta, t51 * sinTheta));
-                var t77 = t49 * t76;
-                var t78 = t49 * k7V;
-                var t79 = t49 * Fma(t47, t41, t44 * t37);
-                var t80 = t49 * Fma(-t47, t37, t44 * t41);
-                var t81 = t49 * Fma(t47, cos3V, t44 * sin3V);
-                var t82 = Fma(-(t44 * eccentricityV), cos3V, t47 * eccentricityV * sin3V);
-                var t83 = Fma(t47 * s, sinSlantV, Fma(-(t44 * s), cosSlantV, t82));
-                var t84 = t49 * t83;
-                var t85 = t65 * t59;
-                var t86 = t49 * Fma(t57, t85, t54);
-                var t87 = Fma(-t58, t36, t61 * t38);
-                var t88 = Abs(t87);
-                var t89 = Fma(t61, t36, t58 * t38);
-                var t90 = Vector512.Create(1.0) / Fma(t89, t89, t88 * t88);
-                var t91 = t88 * t90;
-                var t92 = t89 * t90 * Sign(t87);
-                var t93 = Fma(-t92, t38, t91 * t36);
-                var t94 = Fma(t92, t36, t91 * t38);
-                var t95 = Fma(-(t94 * crankV), sinPhi, t93 * crankV * cosPhi);
-                var t96 = Fma(t92, t58, t91 * t61) - t93;
-                var t97 = Fma(-t92, t61, Fma(t91, t58, -t94));
-                var t98 = Fma(-(t97 * rockerV), sinTheta, t96 * rockerV * cosTheta);
-                var t99 = Fma(t98, t75, Fma(t96, sinTheta, t97 * cosTheta));
-                var t100 = t46 - t45;
-                var t101 = t43 - t42;
-                var t102 = Fma(-t101, cos3V, t100 * sin3V);
-                var t103 = Abs(t102);
-                var t104 = Fma(t101, sin3V, t100 * cos3V);
-                var t105 = Vector512.Create(1.0) / Fma(t104, t104, t103 * t103);
-                var t106 = t103 * t105;
-                var t107 = t104 * t105 * Sign(t102);
-                var t108 = Fma(t107, cos3V, t106 * sin3V);
-                var t109 = Fma(-t106, cos3V, t107 * sin3V);
-                var t110 = Fma(t109, cyV, t108 * cxV);
-                var t111 = t110 * k1V;
-                var t112 = t108 - t111;
-                var t113 = Fma(-t109, cxV, t108 * cyV);
-                var t114 = t113 * k1V;
-                var t115 = t109 + t114;
-                var t116 = Fma(t115 * crankV, sinPhi, t112 * crankV * cosPhi);
-                var t117 = Fma(-t108, sinSlantV, t109 * cosSlantV);
-                var t118 = Fma(-(t114 * rockerV), sinTheta, t111 * rockerV * cosTheta);
-                var t119 = Fma(-t115, cosPhi, t112 * sinPhi) + Fma(-t118, t69, t117 * t70);
-                var t120 = Fma(t118, t71, t117 * t74) - Fma(t113, t73, t110 * t72);
-                var t121 = Fma(t114, cosTheta, t111 * sinTheta) + Fma(t118, t75, t117 * t77);
-                var t122 = Fma(t107, t100, -Fma(t108, eccentricityV, t106 * t101));
-                var t123 = Fma(t109, eccentricityV, -Fma(t107, t101, t106 * t100));
-                var t124 = Fma(-(t108 * s), cosSlantV, Fma(-t123, sin3V, t122 * cos3V));
-                var t125 = Fma(t117, t84, Fma(-(t109 * s), sinSlantV, t124));
-                var t126 = Vector512.Create(2.0) * t38;
-                var t127 = t126 * crankV;
-                var t128 = Vector512.Create(2.0) * t36;
-                var t129 = t128 * crankV;
-                var t130 = Fma(t129, sinPhi, t127 * cosPhi);
-                var t131 = Fma(t126, rockerV, t60);
-                var t132 = Fma(t128, rockerV, t63);
-                var t133 = Fma(t132, sinTheta, t131 * cosTheta);
-                var t134 = Sqrt(Fma(t64, t64, Fma(t133, t133, t130 * t130)));
-                var t135 = t64 / t134;
-                var t136 = Vector512.Create(1.0) / t134;
-                var t137 = t135 * t136 * (Vector512.Create(0.5) / t134);
-                var t138 = t137 * (Vector512.Create(2.0) * t130);
-                var t139 = t137 * (Vector512.Create(2.0) * t133);
-                var t140 = t139 * sinTheta;
-                var t141 = Fma(-t137, Vector512.Create(2.0) * t64, t136);
-                var t142 = Fma(t141, cosTheta, t140);
-                var t143 = Vector512.Create(2.0) * (t142 * rockerV);
-                var t144 = t139 * cosTheta;
-                var t145 = Fma(t141, sinTheta, -t144);
-                var t146 = Vector512.Create(2.0) * (t145 * rockerV);
-                var t147 = Fma(Fma(-t138, t127, t146 * crankV), sinPhi, Fma(t143, crankV, t138 * t129) * cosPhi);
-                var t148 = t138 * sinPhi;
-                var t149 = Vector512.Create(2.0) * Fma(t148, crankV, t140 * rockerV);
-                var t150 = Fma(t143, rockerV, -Fma(t149, rockerV, t139 * t132));
-                var t151 = t138 * cosPhi;
-                var t152 = Vector512.Create(2.0) * Fma(t151, crankV, t144 * rockerV);
-                var t153 = Fma(t146, rockerV, Fma(t141, t63, Fma(t152, rockerV, t139 * t131)));
-                var t154 = Fma(t153, sinTheta, Fma(t141, t60, t150) * cosTheta);
-                var t155 = Fma(t146, cosPhi, -Fma(t143, sinPhi, Fma(t151, t126, t148 * t128)));
-                var t156 = Fma(t149, sinTheta, Fma(t144, t126, t140 * t128));
-                var t157 = Fma(t143, sinTheta, -Fma(t142, t62, Fma(t152, cosTheta, t156)));
-                var t158 = Fma(t154, t75, Fma(-t146, cosTheta, Fma(t145, t59, t157)));
-                var t159 = Fma(k17V, cosPhi, k13V * sinPhi);
-                var t160 = Fma(k25V, cosTheta, k24V * sinTheta);
-                var t161 = Fma(t48, t48, Fma(t160, t160, Fma(t159, t159, k23V)));
-                var t162 = Sqrt(t161);
-                var t163 = t48 / t162;
-                var t164 = Vector512.Create(1.0) / t162;
-                var t165 = t163 * t164 * (Vector512.Create(0.5) / t162);
-                var t166 = t165 * (Vector512.Create(2.0) * t159);
-                var t167 = Fma(t165, Vector512.Create(2.0) * t48, -t164);
-                var t168 = Vector512.Create(2.0) * (t167 * sinSlantV);
-                var t169 = Vector512.Create(2.0) * (t167 * cosSlantV);
-                var t170 = Fma(-t169, cyV, t168 * cxV);
-                var t171 = t170 * k1V;
-                var t172 = t168 - t171;
-                var t173 = Fma(t168, cyV, t169 * cxV);
-                var t174 = t173 * k1V;
-                var t175 = t169 - t174;
-                var t176 = Fma(-Fma(t175, crankV, t166 * k17V), sinPhi, Fma(t172, crankV, t166 * k13V) * cosPhi);
-                var t177 = Fma(t168, sinSlantV, t169 * cosSlantV);
-                var t178 = t165 * (Vector512.Create(2.0) * t160);
-                var t179 = Fma(-Fma(t174, rockerV, t178 * k25V), sinTheta, Fma(t171, rockerV, t178 * k24V) * cosTheta);
-                var t180 = Vector512.Create(0.125) * (t165 * k22V);
-                var t181 = t166 * cosPhi;
-                var t182 = t166 * sinPhi;
-                var t183 = Fma(t175, cosPhi, Fma(t182, k12V, Fma(t181, k16V, t180 * k26V)));
-                var t184 = Fma(t172, sinPhi, t183) - Fma(t179, t69, t177 * t70);
-                var t185 = t178 * cosTheta;
-                var t186 = t181 * crankV;
-                var t187 = Fma(t185, rockerV, t186);
-                var t188 = t178 * sinTheta;
-                var t189 = t182 * crankV;
-                var t190 = Fma(t188, rockerV, t189);
-                var t191 = Fma(-Fma(t190, k10V, t187 * k14V), k27V, t180 * k6V);
-                var t192 = Fma(-t170, t72, Fma(-t173, t73, t191)) + Fma(-t177, t74, t179 * t71);
-                var t193 = Fma(t174, cosTheta, Fma(t180, k28V, Fma(t188, k11V, t185 * k15V)));
-                var t194 = Fma(t171, sinTheta, t193) + Fma(-t177, t77, t179 * t75);
-                var t195 = t187 * k1V;
-                var t196 = t190 * k1V;
-                var t197 = Fma(t169, t41, Fma(t196, k8V, Fma(-t195, k9V, t180 * k29V)));
-                var t198 = Fma(-t169, t37, Fma(t196, k9V, Fma(t195, k8V, t180 * k30V)));
-                var t199 = Fma(-t168, sin3V, Fma(-t169, cos3V, t180 * k31V));
-                var t200 = Fma(-(t168 * eccentricityV), cos3V, t169 * eccentricityV * sin3V);
-                var t201 = t165 * k20V * k32V;
-                var t202 = Fma(t196, cxV, Fma(t195, cyV, t201 * cosSlantV) - t189);
-                var t203 = Fma(t167, t47, Fma(Vector512.Create(2.0), t202, t201 * k8V));
-                var t204 = Fma(t196, cyV, Fma(-t195, cxV, Fma(t201, sinSlantV, t186)));
-                var t205 = Fma(t167, t44, Fma(Vector512.Create(2.0), t204, t201 * k9V));
-                var t206 = Fma(Fma(-t168, s, t205), cosSlantV, Fma(-Fma(-t169, s, t203), sinSlantV, t200));
-                var t207 = Fma(t180, k33V, t174) + Fma(-t177, t86, t179 * t85);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t47 = rockerV * sinTheta;
+                var t48 = k1V * Fma(k35V, sinPhi, t47);
+                var t49 = rockerV * cosTheta;
+                var t50 = groundV + t49;
+                var t51 = k1V * Fma(k35V, cosPhi, t50);
+                var t52 = Fma(cyV, t51, Fma(cxV, t48, crankV * sinPhi));
+                var t53 = Fma(sinSlantV, s, k4V);
+                var t54 = t52 - t53;
+                var t55 = Fma(k36V, t48, Fma(cxV, t51, crankV * cosPhi));
+                var t56 = Fma(cosSlantV, s, k5V);
+                var t57 = t55 - t56;
+                var t58 = Fma(cosSlantV, t57, sinSlantV * t54);
+                var t59 = Vector512.Create(1.0) / t58;
+                var t60 = Fma(k36V, t57, cxV * t54);
+                var t61 = k1V * t60;
+                var t62 = t54 - t61;
+                var t63 = Fma(cxV, t57, cyV * t54);
+                var t64 = k1V * t63;
+                var t65 = t57 - t64;
+                var t66 = Fnma(rockerV * t64, sinTheta, rockerV * t61 * cosTheta);
+                var t67 = Fms(crankV, cosPhi, t50);
+                var t68 = rockerV * t67;
+                var t69 = Fms(crankV, sinPhi, t47);
+                var t70 = rockerV * t69;
+                var t71 = Fnma(t70, cosTheta, t68 * sinTheta);
+                var t72 = Vector512.Create(1.0) / t71;
+                var t73 = Fnma(crankV * t67, sinPhi, crankV * t69 * cosPhi);
+                var t74 = t72 * t73;
+                var t75 = Fnma(crankV * t65, sinPhi, crankV * t62 * cosPhi);
+                var t76 = t59 * Fnma(t66, t74, t75);
+                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
+                var t78 = t59 * Fnma(t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
+                var t79 = couplerV * t72;
+                var t80 = k1V * t48;
+                var t81 = k1V * t51;
+                var t82 = t59 * Fnma(t63, t81, Fnma(t60, t80, t66 * t79));
+                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
+                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
+                var t85 = t59 * t84;
+                var t86 = rodV * t59;
+                var t87 = t59 * Fma(t57, t51, t54 * t48);
+                var t88 = t59 * Fnma(t57, t48, t54 * t51);
+                var t89 = t59 * Fma(cos3V, t57, sin3V * t54);
+                var t90 = Fma(sinSlantV, t57 * s, Fma(k38V, t54 * s, Fma(k37V, t54, k4V * t57)));
+                var t91 = t59 * t90;
+                var t92 = t72 * t67;
+                var t93 = t59 * Fma(t66, t92, t64);
+                var t94 = Fnma(t67, t47, t69 * t49);
+                var t95 = Abs(t94);
+                var t96 = Fma(t69, t47, t67 * t49);
+                var t97 = Vector512.Create(1.0) / Fma(t96, t96, t95 * t95);
+                var t98 = t95 * t97;
+                var t99 = t96 * t97 * Sign(t94);
+                var t100 = Fnma(t99, t49, t98 * t47);
+                var t101 = Fma(t99, t47, t98 * t49);
+                var t102 = Fma(t99, t67, Fms(t98, t69, t100));
+                var t103 = Fnma(t99, t69, Fms(t98, t67, t101));
+                var t104 = Fnma(rockerV * t103, sinTheta, rockerV * t102 * cosTheta);
+                var t105 = t56 - t55;
+                var t106 = t53 - t52;
+                var t107 = Fma(k39V, t106, sin3V * t105);
+                var t108 = Abs(t107);
+                var t109 = Fma(sin3V, t106, cos3V * t105);
+                var t110 = Vector512.Create(1.0) / Fma(t109, t109, t108 * t108);
+                var t111 = t108 * t110;
+                var t112 = t109 * t110 * Sign(t107);
+                var t113 = Fma(cos3V, t112, sin3V * t111);
+                var t114 = Fma(k39V, t111, sin3V * t112);
+                var t115 = Fma(cyV, t114, cxV * t113);
+                var t116 = k1V * t115;
+                var t117 = t113 - t116;
+                var t118 = Fma(k40V, t114, cyV * t113);
+                var t119 = k1V * t118;
+                var t120 = t114 + t119;
+                var t121 = Fma(k41V, t113, cosSlantV * t114);
+                var t122 = Fnma(rockerV * t119, sinTheta, rockerV * t116 * cosTheta);
+                var t123 = Fnma(t112, t106, Fnma(t111, t105, eccentricityV * t114));
+                var t124 = crankV * t49;
+                var t125 = crankV * t47;
+                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
+                var t127 = Fma(rockerV, t49, t68);
+                var t128 = Fma(rockerV, t47, t70);
+                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
+                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
+                var t131 = Vector512.Create(1.0) / t130;
+                var t132 = t71 * t131;
+                var t133 = t132 * t131 * (Vector512.Create(0.5) * t131);
+                var t134 = t133 * (Vector512.Create(2.0) * t126);
+                var t135 = t133 * (Vector512.Create(2.0) * t129);
+                var t136 = t135 * sinTheta;
+                var t137 = Fnma(t133, Vector512.Create(2.0) * t71, t131);
+                var t138 = Fma(t137, cosTheta, t136);
+                var t139 = rockerV * t138;
+                var t140 = t135 * cosTheta;
+                var t141 = Fms(t137, sinTheta, t140);
+                var t142 = rockerV * t141;
+                var t143 = t134 * sinPhi;
+                var t144 = Fma(crankV, t143, rockerV * t136);
+                var t145 = Fma(k43V, t144, Fnma(t135, t128, rockerV * t139));
+                var t146 = t134 * cosPhi;
+                var t147 = Fma(crankV, t146, rockerV * t140);
+                var t148 = Fma(rockerV, t142, Fma(t137, t70, Fma(rockerV, t147, t135 * t127)));
+                var t149 = Fma(t148, sinTheta, Fma(t137, t68, t145) * cosTheta);
+                var t150 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t151 = Fma(k21V, cosTheta, k20V * sinTheta);
+                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19V)));
+                var t153 = Vector512.Create(1.0) / Sqrt(t152);
+                var t154 = t58 * t153;
+                var t155 = t154 * t153 * (Vector512.Create(0.5) * t153);
+                var t156 = t155 * (Vector512.Create(2.0) * t150);
+                var t157 = Fms(t155, Vector512.Create(2.0) * t58, t153);
+                var t158 = sinSlantV * t157;
+                var t159 = cosSlantV * t157;
+                var t160 = Fma(k36V, t159, cxV * t158);
+                var t161 = k1V * t160;
+                var t162 = t158 - t161;
+                var t163 = Fma(cyV, t158, cxV * t159);
+                var t164 = k1V * t163;
+                var t165 = t159 - t164;
+                var t166 = Fma(sinSlantV, t158, cosSlantV * t159);
+                var t167 = t155 * (Vector512.Create(2.0) * t151);
+                var t168 = Fnma(Fma(rockerV, t164, k21V * t167), sinTheta, Fma(rockerV, t161, k20V * t167) * cosTheta);
+                var t169 = k33V * t155;
+                var t170 = t156 * cosPhi;
+                var t171 = t156 * sinPhi;
+                var t172 = t167 * cosTheta;
+                var t173 = Fma(crankV, t170, rockerV * t172);
+                var t174 = t167 * sinTheta;
+                var t175 = Fma(crankV, t171, rockerV * t174);
+                var t176 = k1V * t173;
+                var t177 = k1V * t175;
+                var t178 = k34V * t155;
+                var t179 = Fma(cxV, t177, Fma(k35V, t171, Fma(cyV, t176, k30V * t178)));
+                var t180 = Fma(cyV, t177, Fma(k40V, t176, Fma(crankV, t170, k31V * t178)));
+                var t181 = Fnma(crankV * t101, sinPhi, crankV * t100 * cosPhi);
+                var t182 = Fnma(t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
+                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
+                var t184 = Fma(crankV * t120, sinPhi, crankV * t117 * cosPhi);
+                var t185 = Fma(t121, t78, Fnma(t120, cosPhi, t117 * sinPhi));
+                var t186 = Fnma(t118, t81, Fnma(t115, t80, Fma(t122, t79, t121 * t82)));
+                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
+                var t188 = cos3V * Fma(k42V, t113, Fnma(t111, t106, t112 * t105));
+                var t189 = Fma(k41V, t114 * s, Fma(k38V, t113 * s, Fma(k44V, t123, t188)));
+                var t190 = Fma(Fnma(t134, t124, crankV * t142), sinPhi, Fma(crankV, t139, t134 * t125) * cosPhi);
+                var t191 = Fnma(t139, sinPhi, Fnma(t146, t49, Fnma(t143, t47, t142 * cosPhi)));
+                var t192 = Fnma(t140, t49, Fnma(t136, t47, t139 * sinTheta));
+                var t193 = Fnma(t138, t69, Fnma(t147, cosTheta, Fnma(t144, sinTheta, t192)));
+                var t194 = Fma(t149, t83, Fnma(t142, cosTheta, Fma(t141, t67, t193)));
+                var t195 = Fnma(Fma(crankV, t165, k13V * t156), sinPhi, Fma(crankV, t162, k9V * t156) * cosPhi);
+                var t196 = Fma(t165, cosPhi, Fma(k8V, t171, Fma(k12V, t170, k22V * t169)));
+                var t197 = Fnma(t168, t77, Fnma(t166, t78, Fma(t162, sinPhi, t196)));
+                var t198 = Fnma(t163, t81, Fma(k46V, t175, Fma(k45V, t173, k23V * t169)));
+                var t199 = Fnma(t166, t82, Fma(t168, t79, Fnma(t160, t80, t198)));
+                var t200 = Fma(t164, cosTheta, Fma(k25V, t169, Fma(k7V, t174, k11V * t172)));
+                var t201 = Fnma(t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
+                var t202 = Fma(cosSlantV, t177, Fma(k41V, t176, k27V * t169));
+                var t203 = Fnma(t166, t87, Fma(t158, t48, Fma(t159, t51, t202)));
+                var t204 = Fma(sinSlantV, t177, Fma(cosSlantV, t176, k28V * t169));
+                var t205 = Fnma(t166, t88, Fma(t158, t51, Fnma(t159, t48, t204)));
+                var t206 = Fma(t166, t89, Fma(k44V, t158, Fma(k39V, t159, k29V * t169)));
+                var t207 = Fma(k41V, Fnma(t159, s, Fma(t157, t57, t179)), Fma(k37V, t158, k4V * t159));
+                var t208 = Fma(cosSlantV, Fnma(t158, s, Fma(t157, t54, t180)), t207);
+                var t209 = Fnma(t166, t93, Fma(t168, t92, Fma(k32V, t169, t164)));
 
-                Vector512.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector512.StoreUnsafe(t68, ref target, (uint)(count + i)); // d s / d phi
-                Vector512.StoreUnsafe(t70, ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector512.StoreUnsafe(t74, ref target, (uint)(3 * count + i)); // d s / d coupler
-                Vector512.StoreUnsafe(t77, ref target, (uint)(4 * count + i)); // d s / d rocker
-                Vector512.StoreUnsafe(-t78, ref target, (uint)(5 * count + i)); // d s / d rod
-                Vector512.StoreUnsafe(t79, ref target, (uint)(6 * count + i)); // d s / d cx
-                Vector512.StoreUnsafe(t80, ref target, (uint)(7 * count + i)); // d s / d cy
-                Vector512.StoreUnsafe(-t81, ref target, (uint)(8 * count + i)); // d s / d eccentricity
-                Vector512.StoreUnsafe(t84, ref target, (uint)(9 * count + i)); // d s / d slant
-                Vector512.StoreUnsafe(t86, ref target, (uint)(10 * count + i)); // d s / d ground
-                Vector512.StoreUnsafe(theta, ref target, (uint)(11 * count + i)); // theta
-                Vector512.StoreUnsafe(-t67, ref target, (uint)(12 * count + i)); // d theta / d phi
-                Vector512.StoreUnsafe(-t69, ref target, (uint)(13 * count + i)); // d theta / d crank
-                Vector512.StoreUnsafe(t71, ref target, (uint)(14 * count + i)); // d theta / d coupler
-                Vector512.StoreUnsafe(t75, ref target, (uint)(15 * count + i)); // d theta / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(16 * count + i)); // d theta / d rod
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(17 * count + i)); // d theta / d cx
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(18 * count + i)); // d theta / d cy
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d eccentricity
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d slant
-                Vector512.StoreUnsafe(t85, ref target, (uint)(21 * count + i)); // d theta / d ground
-                Vector512.StoreUnsafe(Atan2(t88, -t89), ref target, (uint)(22 * count + i)); // transmission1
-                Vector512.StoreUnsafe(Fma(-t98, t67, t95), ref target, (uint)(23 * count + i)); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fma(-t98, t69, Fma(t93, sinPhi, t94 * cosPhi)), ref target, (uint)(24 * count + i)); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t98 * t71, ref target, (uint)(25 * count + i)); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t99, ref target, (uint)(26 * count + i)); // d transmission1 / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(27 * count + i)); // d transmission1 / d rod
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(28 * count + i)); // d transmission1 / d cx
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(29 * count + i)); // d transmission1 / d cy
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(30 * count + i)); // d transmission1 / d eccentricity
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(31 * count + i)); // d transmission1 / d slant
-                Vector512.StoreUnsafe(Fma(t98, t85, -t94), ref target, (uint)(32 * count + i)); // d transmission1 / d ground
-                Vector512.StoreUnsafe(Atan2(t103, t104), ref target, (uint)(33 * count + i)); // transmission2
-                Vector512.StoreUnsafe(t116 + Fma(-t118, t67, t117 * t68), ref target, (uint)(34 * count + i)); // d transmission2 / d phi
-                Vector512.StoreUnsafe(t119, ref target, (uint)(35 * count + i)); // d transmission2 / d crank
-                Vector512.StoreUnsafe(t120, ref target, (uint)(36 * count + i)); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(t121, ref target, (uint)(37 * count + i)); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(-(t117 * t78), ref target, (uint)(38 * count + i)); // d transmission2 / d rod
-                Vector512.StoreUnsafe(Fma(t117, t79, Fma(-t109, t41, t108 * t37)), ref target, (uint)(39 * count + i)); // d transmission2 / d cx
-                Vector512.StoreUnsafe(Fma(t117, t80, Fma(t109, t37, t108 * t41)), ref target, (uint)(40 * count + i)); // d transmission2 / d cy
-                Vector512.StoreUnsafe(Fma(-t117, t81, Fma(-t108, sin3V, t109 * cos3V)), ref target, (uint)(41 * count + i)); // d transmission2 / d eccentricity
-                Vector512.StoreUnsafe(t125, ref target, (uint)(42 * count + i)); // d transmission2 / d slant
-                Vector512.StoreUnsafe(t114 + Fma(t118, t85, t117 * t86), ref target, (uint)(43 * count + i)); // d transmission2 / d ground
-                Vector512.StoreUnsafe(t135, ref target, (uint)(44 * count + i)); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t154, t67, t147), ref target, (uint)(45 * count + i)); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(-t154, t69, t155), ref target, (uint)(46 * count + i)); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t154 * t71, ref target, (uint)(47 * count + i)); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(t158, ref target, (uint)(48 * count + i)); // d clearance 1 / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(49 * count + i)); // d clearance 1 / d rod
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(50 * count + i)); // d clearance 1 / d cx
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(51 * count + i)); // d clearance 1 / d cy
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(52 * count + i)); // d clearance 1 / d eccentricity
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(53 * count + i)); // d clearance 1 / d slant
-                Vector512.StoreUnsafe(Fma(t154, t85, -t146), ref target, (uint)(54 * count + i)); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(-t163, ref target, (uint)(55 * count + i)); // clearance 2
-                Vector512.StoreUnsafe(t176 - Fma(t179, t67, t177 * t68), ref target, (uint)(56 * count + i)); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(t184, ref target, (uint)(57 * count + i)); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(t192, ref target, (uint)(58 * count + i)); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(t194, ref target, (uint)(59 * count + i)); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(Fma(t177, t78, t180 * k7V), ref target, (uint)(60 * count + i)); // d clearance 2 / d rod
-                Vector512.StoreUnsafe(Fma(-t177, t79, Fma(t168, t37, t197)), ref target, (uint)(61 * count + i)); // d clearance 2 / d cx
-                Vector512.StoreUnsafe(Fma(-t177, t80, Fma(t168, t41, t198)), ref target, (uint)(62 * count + i)); // d clearance 2 / d cy
-                Vector512.StoreUnsafe(Fma(t177, t81, t199), ref target, (uint)(63 * count + i)); // d clearance 2 / d eccentricity
-                Vector512.StoreUnsafe(Fma(-t177, t84, t206), ref target, (uint)(64 * count + i)); // d clearance 2 / d slant
-                Vector512.StoreUnsafe(t207, ref target, (uint)(65 * count + i)); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(s, ref target, i); // s
+                Vector512.StoreUnsafe(t76, ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(t78, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(t82, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector512.StoreUnsafe(t85, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector512.StoreUnsafe(-t86, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector512.StoreUnsafe(t87, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector512.StoreUnsafe(t88, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector512.StoreUnsafe(-t89, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector512.StoreUnsafe(t91, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector512.StoreUnsafe(t93, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector512.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
+                Vector512.StoreUnsafe(-t74, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t77, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t79, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t83, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
+                Vector512.StoreUnsafe(t92, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t95, -t96)), ref target, 22 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t104, t74, t181), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(t182, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t104 * t79, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t183, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
+                Vector512.StoreUnsafe(Fms(t104, t92, t101), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t108, t109)), ref target, 33 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t122, t74, Fma(t121, t76, t184)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t122, t77, t185), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(t186, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fma(t122, t83, t187), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(-(t121 * t86), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector512.StoreUnsafe(Fma(t121, t87, Fnma(t114, t51, t113 * t48)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector512.StoreUnsafe(Fma(t121, t88, Fma(t114, t48, t113 * t51)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector512.StoreUnsafe(Fnma(t121, t89, Fma(k44V, t113, cos3V * t114)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector512.StoreUnsafe(Fma(t121, t91, t189), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector512.StoreUnsafe(Fma(t122, t92, Fma(t121, t93, t119)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(t132, ref target, 44 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t149, t74, t190), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t149, t77, t191), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t149 * t79, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(t194, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
+                Vector512.StoreUnsafe(Fms(t149, t92, t142), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(-t154, ref target, 55 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fnma(t168, t74, Fnma(t166, t76, t195)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(t197, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(t199, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(t201, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(Fma(t166, t86, k26V * t169), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector512.StoreUnsafe(t203, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector512.StoreUnsafe(t205, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector512.StoreUnsafe(t206, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector512.StoreUnsafe(Fnma(t166, t91, t208), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector512.StoreUnsafe(t209, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3047,42 +2994,56 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
+            (var sin3, var cos3) = SinCos(k2);
             var k4 = eccentricity * sin3;
             var k5 = eccentricity * cos3;
-            var k6 = 2.0 * coupler;
-            var k7 = 2.0 * rod;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = k8 * cx + k9 * cy;
+            var k6 = cosSlant * cx + sinSlant * cy;
+            var k7 = k6 * k1;
+            var k8 = k7 - cosSlant;
+            var k9 = k8 * crank;
+            var k10 = cosSlant * cy - sinSlant * cx;
             var k11 = k10 * k1;
-            var k12 = k11 - k8;
+            var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = k8 * cy - k9 * cx;
-            var k15 = k14 * k1;
-            var k16 = k9 + k15;
-            var k17 = k16 * crank;
-            var k18 = crank * crank + coupler * coupler + rocker * rocker;
-            var k19 = k18 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k20 = 0.125 * (k19 + ground * ground);
-            var k21 = k8 * cosSlant + k9 * sinSlant;
-            var k22 = k21 * k21;
-            var k23 = k20 * k22;
-            var k24 = k11 * rocker;
-            var k25 = k15 * rocker;
-            var k26 = 2.0 * crank;
-            var k27 = k1 * k1;
-            var k28 = 2.0 * rocker;
-            var k29 = 2.0 * cx;
-            var k30 = 2.0 * cy;
-            var k31 = 2.0 * eccentricity;
-            var k32 = 2.0 * k21;
-            var k33 = 2.0 * ground;
-            var k34 = -cy;
+            var k14 = crank * crank + coupler * coupler + rocker * rocker;
+            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
+            var k16 = 0.125 * (k15 + ground * ground);
+            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k18 = k17 * k17;
+            var k19 = k16 * k18;
+            var k20 = k7 * rocker;
+            var k21 = k11 * rocker;
+            var k22 = 2.0 * crank;
+            var k23 = 2.0 * coupler;
+            var k24 = k1 * k1;
+            var k25 = 2.0 * rocker;
+            var k26 = 2.0 * rod;
+            var k27 = 2.0 * cx;
+            var k28 = 2.0 * cy;
+            var k29 = 2.0 * eccentricity;
+            var k30 = 2.0 * cosSlant;
+            var k31 = 2.0 * sinSlant;
+            var k32 = 2.0 * ground;
+            var k33 = 0.125 * k18;
+            var k34 = 2.0 * k17 * k16;
+            var k35 = -crank;
+            var k36 = -cy;
+            var k37 = -k5;
+            var k38 = -cosSlant;
+            var k39 = -cos3;
+            var k40 = -cx;
+            var k41 = -sinSlant;
+            var k42 = -eccentricity;
+            var k43 = -rocker;
+            var k44 = -sin3;
+            var k45 = -(k24 * k10);
+            var k46 = -(k24 * k6);
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
+            var rodV = Vector256.Create(rod);
             var cxV = Vector256.Create(cx);
             var cyV = Vector256.Create(cy);
             var eccentricityV = Vector256.Create(eccentricity);
@@ -3094,22 +3055,17 @@ namespace Kinematics.Kernels.Generated
             var cosSlantV = Vector256.Create(cosSlant);
             var cos3V = Vector256.Create(cos3);
             var k5V = Vector256.Create(k5);
-            var k6V = Vector256.Create(k6);
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
-            var k10V = Vector256.Create(k10);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
-            var k14V = Vector256.Create(k14);
-            var k15V = Vector256.Create(k15);
-            var k16V = Vector256.Create(k16);
-            var k17V = Vector256.Create(k17);
+            var k19V = Vector256.Create(k19);
             var k20V = Vector256.Create(k20);
+            var k21V = Vector256.Create(k21);
             var k22V = Vector256.Create(k22);
             var k23V = Vector256.Create(k23);
-            var k24V = Vector256.Create(k24);
             var k25V = Vector256.Create(k25);
             var k26V = Vector256.Create(k26);
             var k27V = Vector256.Create(k27);
@@ -3120,259 +3076,266 @@ namespace Kinematics.Kernels.Generated
             var k32V = Vector256.Create(k32);
             var k33V = Vector256.Create(k33);
             var k34V = Vector256.Create(k34);
+            var k35V = Vector256.Create(k35);
+            var k36V = Vector256.Create(k36);
+            var k37V = Vector256.Create(k37);
+            var k38V = Vector256.Create(k38);
+            var k39V = Vector256.Create(k39);
+            var k40V = Vector256.Create(k40);
+            var k41V = Vector256.Create(k41);
+            var k42V = Vector256.Create(k42);
+            var k43V = Vector256.Create(k43);
+            var k44V = Vector256.Create(k44);
+            var k45V = Vector256.Create(k45);
+            var k46V = Vector256.Create(k46);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t35 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t36 = rockerV * sinTheta;
-                var t37 = (t36 - t35) * k1V;
-                var t38 = rockerV * cosTheta;
-                var t39 = groundV + t38;
-                var t40 = crankV * cosPhi;
-                var t41 = (t39 - t40) * k1V;
-                var t42 = Fma(cyV, t41, Fma(cxV, t37, t35));
-                var t43 = Fma(s, sinSlantV, k4V);
-                var t44 = Vector256.Create(2.0) * (t42 - t43);
-                var t45 = Fma(k34V, t37, Fma(cxV, t41, t40));
-                var t46 = Fma(s, cosSlantV, k5V);
-                var t47 = Vector256.Create(2.0) * (t45 - t46);
-                var t48 = Fma(t47, cosSlantV, t44 * sinSlantV);
-                var t49 = Vector256.Create(1.0) / t48;
-                var t50 = Fma(-t47, cyV, t44 * cxV);
-                var t51 = t50 * k1V;
-                var t52 = t44 - t51;
-                var t53 = Fma(t47, cxV, t44 * cyV);
-                var t54 = t53 * k1V;
-                var t55 = t47 - t54;
-                var t56 = Fma(-(t55 * crankV), sinPhi, t52 * crankV * cosPhi);
-                var t57 = Fma(-(t54 * rockerV), sinTheta, t51 * rockerV * cosTheta);
-                var t58 = t40 - t39;
-                var t59 = Vector256.Create(2.0) * t58;
-                var t60 = t59 * rockerV;
-                var t61 = t35 - t36;
-                var t62 = Vector256.Create(2.0) * t61;
-                var t63 = t62 * rockerV;
-                var t64 = Fma(-t63, cosTheta, t60 * sinTheta);
-                var t65 = Vector256.Create(1.0) / t64;
-                var t66 = Fma(-(t59 * crankV), sinPhi, t62 * crankV * cosPhi);
-                var t67 = t65 * t66;
-                var t68 = t49 * Fma(-t57, t67, t56);
-                var t69 = t65 * Fma(t59, cosPhi, t62 * sinPhi);
-                var t70 = t49 * Fma(-t57, t69, Fma(t55, cosPhi, t52 * sinPhi));
-                var t71 = t65 * k6V;
-                var t72 = t37 * k1V;
-                var t73 = t41 * k1V;
-                var t74 = t49 * Fma(t57, t71, -Fma(t53, t73, t50 * t72));
-                var t75 = t65 * Fma(t59, cosTheta, t62 * sinTheta);
-                var t76 = Fma(t57, t75, Fma(t54, cosTheta, t51 * sinTheta));
-                var t77 = t49 * t76;
-                var t78 = t49 * k7V;
-                var t79 = t49 * Fma(t47, t41, t44 * t37);
-                var t80 = t49 * Fma(-t47, t37, t44 * t41);
-                var t81 = t49 * Fma(t47, cos3V, t44 * sin3V);
-                var t82 = Fma(-(t44 * eccentricityV), cos3V, t47 * eccentricityV * sin3V);
-                var t83 = Fma(t47 * s, sinSlantV, Fma(-(t44 * s), cosSlantV, t82));
-                var t84 = t49 * t83;
-                var t85 = t65 * t59;
-                var t86 = t49 * Fma(t57, t85, t54);
-                var t87 = Fma(-t58, t36, t61 * t38);
-                var t88 = Abs(t87);
-                var t89 = Fma(t61, t36, t58 * t38);
-                var t90 = Vector256.Create(1.0) / Fma(t89, t89, t88 * t88);
-                var t91 = t88 * t90;
-                var t92 = t89 * t90 * Sign(t87);
-                var t93 = Fma(-t92, t38, t91 * t36);
-                var t94 = Fma(t92, t36, t91 * t38);
-                var t95 = Fma(-(t94 * crankV), sinPhi, t93 * crankV * cosPhi);
-                var t96 = Fma(t92, t58, t91 * t61) - t93;
-                var t97 = Fma(-t92, t61, Fma(t91, t58, -t94));
-                var t98 = Fma(-(t97 * rockerV), sinTheta, t96 * rockerV * cosTheta);
-                var t99 = Fma(t98, t75, Fma(t96, sinTheta, t97 * cosTheta));
-                var t100 = t46 - t45;
-                var t101 = t43 - t42;
-                var t102 = Fma(-t101, cos3V, t100 * sin3V);
-                var t103 = Abs(t102);
-                var t104 = Fma(t101, sin3V, t100 * cos3V);
-                var t105 = Vector256.Create(1.0) / Fma(t104, t104, t103 * t103);
-                var t106 = t103 * t105;
-                var t107 = t104 * t105 * Sign(t102);
-                var t108 = Fma(t107, cos3V, t106 * sin3V);
-                var t109 = Fma(-t106, cos3V, t107 * sin3V);
-                var t110 = Fma(t109, cyV, t108 * cxV);
-                var t111 = t110 * k1V;
-                var t112 = t108 - t111;
-                var t113 = Fma(-t109, cxV, t108 * cyV);
-                var t114 = t113 * k1V;
-                var t115 = t109 + t114;
-                var t116 = Fma(t115 * crankV, sinPhi, t112 * crankV * cosPhi);
-                var t117 = Fma(-t108, sinSlantV, t109 * cosSlantV);
-                var t118 = Fma(-(t114 * rockerV), sinTheta, t111 * rockerV * cosTheta);
-                var t119 = Fma(-t115, cosPhi, t112 * sinPhi) + Fma(-t118, t69, t117 * t70);
-                var t120 = Fma(t118, t71, t117 * t74) - Fma(t113, t73, t110 * t72);
-                var t121 = Fma(t114, cosTheta, t111 * sinTheta) + Fma(t118, t75, t117 * t77);
-                var t122 = Fma(t107, t100, -Fma(t108, eccentricityV, t106 * t101));
-                var t123 = Fma(t109, eccentricityV, -Fma(t107, t101, t106 * t100));
-                var t124 = Fma(-(t108 * s), cosSlantV, Fma(-t123, sin3V, t122 * cos3V));
-                var t125 = Fma(t117, t84, Fma(-(t109 * s), sinSlantV, t124));
-                var t126 = Vector256.Create(2.0) * t38;
-                var t127 = t126 * crankV;
-                var t128 = Vector256.Create(2.0) * t36;
-                var t129 = t128 * crankV;
-                var t130 = Fma(t129, sinPhi, t127 * cosPhi);
-                var t131 = Fma(t126, rockerV, t60);
-                var t132 = Fma(t128, rockerV, t63);
-                var t133 = Fma(t132, sinTheta, t131 * cosTheta);
-                var t134 = Sqrt(Fma(t64, t64, Fma(t133, t133, t130 * t130)));
-                var t135 = t64 / t134;
-                var t136 = Vector256.Create(1.0) / t134;
-                var t137 = t135 * t136 * (Vector256.Create(0.5) / t134);
-                var t138 = t137 * (Vector256.Create(2.0) * t130);
-                var t139 = t137 * (Vector256.Create(2.0) * t133);
-                var t140 = t139 * sinTheta;
-                var t141 = Fma(-t137, Vector256.Create(2.0) * t64, t136);
-                var t142 = Fma(t141, cosTheta, t140);
-                var t143 = Vector256.Create(2.0) * (t142 * rockerV);
-                var t144 = t139 * cosTheta;
-                var t145 = Fma(t141, sinTheta, -t144);
-                var t146 = Vector256.Create(2.0) * (t145 * rockerV);
-                var t147 = Fma(Fma(-t138, t127, t146 * crankV), sinPhi, Fma(t143, crankV, t138 * t129) * cosPhi);
-                var t148 = t138 * sinPhi;
-                var t149 = Vector256.Create(2.0) * Fma(t148, crankV, t140 * rockerV);
-                var t150 = Fma(t143, rockerV, -Fma(t149, rockerV, t139 * t132));
-                var t151 = t138 * cosPhi;
-                var t152 = Vector256.Create(2.0) * Fma(t151, crankV, t144 * rockerV);
-                var t153 = Fma(t146, rockerV, Fma(t141, t63, Fma(t152, rockerV, t139 * t131)));
-                var t154 = Fma(t153, sinTheta, Fma(t141, t60, t150) * cosTheta);
-                var t155 = Fma(t146, cosPhi, -Fma(t143, sinPhi, Fma(t151, t126, t148 * t128)));
-                var t156 = Fma(t149, sinTheta, Fma(t144, t126, t140 * t128));
-                var t157 = Fma(t143, sinTheta, -Fma(t142, t62, Fma(t152, cosTheta, t156)));
-                var t158 = Fma(t154, t75, Fma(-t146, cosTheta, Fma(t145, t59, t157)));
-                var t159 = Fma(k17V, cosPhi, k13V * sinPhi);
-                var t160 = Fma(k25V, cosTheta, k24V * sinTheta);
-                var t161 = Fma(t48, t48, Fma(t160, t160, Fma(t159, t159, k23V)));
-                var t162 = Sqrt(t161);
-                var t163 = t48 / t162;
-                var t164 = Vector256.Create(1.0) / t162;
-                var t165 = t163 * t164 * (Vector256.Create(0.5) / t162);
-                var t166 = t165 * (Vector256.Create(2.0) * t159);
-                var t167 = Fma(t165, Vector256.Create(2.0) * t48, -t164);
-                var t168 = Vector256.Create(2.0) * (t167 * sinSlantV);
-                var t169 = Vector256.Create(2.0) * (t167 * cosSlantV);
-                var t170 = Fma(-t169, cyV, t168 * cxV);
-                var t171 = t170 * k1V;
-                var t172 = t168 - t171;
-                var t173 = Fma(t168, cyV, t169 * cxV);
-                var t174 = t173 * k1V;
-                var t175 = t169 - t174;
-                var t176 = Fma(-Fma(t175, crankV, t166 * k17V), sinPhi, Fma(t172, crankV, t166 * k13V) * cosPhi);
-                var t177 = Fma(t168, sinSlantV, t169 * cosSlantV);
-                var t178 = t165 * (Vector256.Create(2.0) * t160);
-                var t179 = Fma(-Fma(t174, rockerV, t178 * k25V), sinTheta, Fma(t171, rockerV, t178 * k24V) * cosTheta);
-                var t180 = Vector256.Create(0.125) * (t165 * k22V);
-                var t181 = t166 * cosPhi;
-                var t182 = t166 * sinPhi;
-                var t183 = Fma(t175, cosPhi, Fma(t182, k12V, Fma(t181, k16V, t180 * k26V)));
-                var t184 = Fma(t172, sinPhi, t183) - Fma(t179, t69, t177 * t70);
-                var t185 = t178 * cosTheta;
-                var t186 = t181 * crankV;
-                var t187 = Fma(t185, rockerV, t186);
-                var t188 = t178 * sinTheta;
-                var t189 = t182 * crankV;
-                var t190 = Fma(t188, rockerV, t189);
-                var t191 = Fma(-Fma(t190, k10V, t187 * k14V), k27V, t180 * k6V);
-                var t192 = Fma(-t170, t72, Fma(-t173, t73, t191)) + Fma(-t177, t74, t179 * t71);
-                var t193 = Fma(t174, cosTheta, Fma(t180, k28V, Fma(t188, k11V, t185 * k15V)));
-                var t194 = Fma(t171, sinTheta, t193) + Fma(-t177, t77, t179 * t75);
-                var t195 = t187 * k1V;
-                var t196 = t190 * k1V;
-                var t197 = Fma(t169, t41, Fma(t196, k8V, Fma(-t195, k9V, t180 * k29V)));
-                var t198 = Fma(-t169, t37, Fma(t196, k9V, Fma(t195, k8V, t180 * k30V)));
-                var t199 = Fma(-t168, sin3V, Fma(-t169, cos3V, t180 * k31V));
-                var t200 = Fma(-(t168 * eccentricityV), cos3V, t169 * eccentricityV * sin3V);
-                var t201 = t165 * k20V * k32V;
-                var t202 = Fma(t196, cxV, Fma(t195, cyV, t201 * cosSlantV) - t189);
-                var t203 = Fma(t167, t47, Fma(Vector256.Create(2.0), t202, t201 * k8V));
-                var t204 = Fma(t196, cyV, Fma(-t195, cxV, Fma(t201, sinSlantV, t186)));
-                var t205 = Fma(t167, t44, Fma(Vector256.Create(2.0), t204, t201 * k9V));
-                var t206 = Fma(Fma(-t168, s, t205), cosSlantV, Fma(-Fma(-t169, s, t203), sinSlantV, t200));
-                var t207 = Fma(t180, k33V, t174) + Fma(-t177, t86, t179 * t85);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t47 = rockerV * sinTheta;
+                var t48 = k1V * Fma(k35V, sinPhi, t47);
+                var t49 = rockerV * cosTheta;
+                var t50 = groundV + t49;
+                var t51 = k1V * Fma(k35V, cosPhi, t50);
+                var t52 = Fma(cyV, t51, Fma(cxV, t48, crankV * sinPhi));
+                var t53 = Fma(sinSlantV, s, k4V);
+                var t54 = t52 - t53;
+                var t55 = Fma(k36V, t48, Fma(cxV, t51, crankV * cosPhi));
+                var t56 = Fma(cosSlantV, s, k5V);
+                var t57 = t55 - t56;
+                var t58 = Fma(cosSlantV, t57, sinSlantV * t54);
+                var t59 = Vector256.Create(1.0) / t58;
+                var t60 = Fma(k36V, t57, cxV * t54);
+                var t61 = k1V * t60;
+                var t62 = t54 - t61;
+                var t63 = Fma(cxV, t57, cyV * t54);
+                var t64 = k1V * t63;
+                var t65 = t57 - t64;
+                var t66 = Fnma(rockerV * t64, sinTheta, rockerV * t61 * cosTheta);
+                var t67 = Fms(crankV, cosPhi, t50);
+                var t68 = rockerV * t67;
+                var t69 = Fms(crankV, sinPhi, t47);
+                var t70 = rockerV * t69;
+                var t71 = Fnma(t70, cosTheta, t68 * sinTheta);
+                var t72 = Vector256.Create(1.0) / t71;
+                var t73 = Fnma(crankV * t67, sinPhi, crankV * t69 * cosPhi);
+                var t74 = t72 * t73;
+                var t75 = Fnma(crankV * t65, sinPhi, crankV * t62 * cosPhi);
+                var t76 = t59 * Fnma(t66, t74, t75);
+                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
+                var t78 = t59 * Fnma(t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
+                var t79 = couplerV * t72;
+                var t80 = k1V * t48;
+                var t81 = k1V * t51;
+                var t82 = t59 * Fnma(t63, t81, Fnma(t60, t80, t66 * t79));
+                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
+                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
+                var t85 = t59 * t84;
+                var t86 = rodV * t59;
+                var t87 = t59 * Fma(t57, t51, t54 * t48);
+                var t88 = t59 * Fnma(t57, t48, t54 * t51);
+                var t89 = t59 * Fma(cos3V, t57, sin3V * t54);
+                var t90 = Fma(sinSlantV, t57 * s, Fma(k38V, t54 * s, Fma(k37V, t54, k4V * t57)));
+                var t91 = t59 * t90;
+                var t92 = t72 * t67;
+                var t93 = t59 * Fma(t66, t92, t64);
+                var t94 = Fnma(t67, t47, t69 * t49);
+                var t95 = Abs(t94);
+                var t96 = Fma(t69, t47, t67 * t49);
+                var t97 = Vector256.Create(1.0) / Fma(t96, t96, t95 * t95);
+                var t98 = t95 * t97;
+                var t99 = t96 * t97 * Sign(t94);
+                var t100 = Fnma(t99, t49, t98 * t47);
+                var t101 = Fma(t99, t47, t98 * t49);
+                var t102 = Fma(t99, t67, Fms(t98, t69, t100));
+                var t103 = Fnma(t99, t69, Fms(t98, t67, t101));
+                var t104 = Fnma(rockerV * t103, sinTheta, rockerV * t102 * cosTheta);
+                var t105 = t56 - t55;
+                var t106 = t53 - t52;
+                var t107 = Fma(k39V, t106, sin3V * t105);
+                var t108 = Abs(t107);
+                var t109 = Fma(sin3V, t106, cos3V * t105);
+                var t110 = Vector256.Create(1.0) / Fma(t109, t109, t108 * t108);
+                var t111 = t108 * t110;
+                var t112 = t109 * t110 * Sign(t107);
+                var t113 = Fma(cos3V, t112, sin3V * t111);
+                var t114 = Fma(k39V, t111, sin3V * t112);
+                var t115 = Fma(cyV, t114, cxV * t113);
+                var t116 = k1V * t115;
+                var t117 = t113 - t116;
+                var t118 = Fma(k40V, t114, cyV * t113);
+                var t119 = k1V * t118;
+                var t120 = t114 + t119;
+                var t121 = Fma(k41V, t113, cosSlantV * t114);
+                var t122 = Fnma(rockerV * t119, sinTheta, rockerV * t116 * cosTheta);
+                var t123 = Fnma(t112, t106, Fnma(t111, t105, eccentricityV * t114));
+                var t124 = crankV * t49;
+                var t125 = crankV * t47;
+                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
+                var t127 = Fma(rockerV, t49, t68);
+                var t128 = Fma(rockerV, t47, t70);
+                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
+                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
+                var t131 = Vector256.Create(1.0) / t130;
+                var t132 = t71 * t131;
+                var t133 = t132 * t131 * (Vector256.Create(0.5) * t131);
+                var t134 = t133 * (Vector256.Create(2.0) * t126);
+                var t135 = t133 * (Vector256.Create(2.0) * t129);
+                var t136 = t135 * sinTheta;
+                var t137 = Fnma(t133, Vector256.Create(2.0) * t71, t131);
+                var t138 = Fma(t137, cosTheta, t136);
+                var t139 = rockerV * t138;
+                var t140 = t135 * cosTheta;
+                var t141 = Fms(t137, sinTheta, t140);
+                var t142 = rockerV * t141;
+                var t143 = t134 * sinPhi;
+                var t144 = Fma(crankV, t143, rockerV * t136);
+                var t145 = Fma(k43V, t144, Fnma(t135, t128, rockerV * t139));
+                var t146 = t134 * cosPhi;
+                var t147 = Fma(crankV, t146, rockerV * t140);
+                var t148 = Fma(rockerV, t142, Fma(t137, t70, Fma(rockerV, t147, t135 * t127)));
+                var t149 = Fma(t148, sinTheta, Fma(t137, t68, t145) * cosTheta);
+                var t150 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t151 = Fma(k21V, cosTheta, k20V * sinTheta);
+                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19V)));
+                var t153 = Vector256.Create(1.0) / Sqrt(t152);
+                var t154 = t58 * t153;
+                var t155 = t154 * t153 * (Vector256.Create(0.5) * t153);
+                var t156 = t155 * (Vector256.Create(2.0) * t150);
+                var t157 = Fms(t155, Vector256.Create(2.0) * t58, t153);
+                var t158 = sinSlantV * t157;
+                var t159 = cosSlantV * t157;
+                var t160 = Fma(k36V, t159, cxV * t158);
+                var t161 = k1V * t160;
+                var t162 = t158 - t161;
+                var t163 = Fma(cyV, t158, cxV * t159);
+                var t164 = k1V * t163;
+                var t165 = t159 - t164;
+                var t166 = Fma(sinSlantV, t158, cosSlantV * t159);
+                var t167 = t155 * (Vector256.Create(2.0) * t151);
+                var t168 = Fnma(Fma(rockerV, t164, k21V * t167), sinTheta, Fma(rockerV, t161, k20V * t167) * cosTheta);
+                var t169 = k33V * t155;
+                var t170 = t156 * cosPhi;
+                var t171 = t156 * sinPhi;
+                var t172 = t167 * cosTheta;
+                var t173 = Fma(crankV, t170, rockerV * t172);
+                var t174 = t167 * sinTheta;
+                var t175 = Fma(crankV, t171, rockerV * t174);
+                var t176 = k1V * t173;
+                var t177 = k1V * t175;
+                var t178 = k34V * t155;
+                var t179 = Fma(cxV, t177, Fma(k35V, t171, Fma(cyV, t176, k30V * t178)));
+                var t180 = Fma(cyV, t177, Fma(k40V, t176, Fma(crankV, t170, k31V * t178)));
+                var t181 = Fnma(crankV * t101, sinPhi, crankV * t100 * cosPhi);
+                var t182 = Fnma(t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
+                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
+                var t184 = Fma(crankV * t120, sinPhi, crankV * t117 * cosPhi);
+                var t185 = Fma(t121, t78, Fnma(t120, cosPhi, t117 * sinPhi));
+                var t186 = Fnma(t118, t81, Fnma(t115, t80, Fma(t122, t79, t121 * t82)));
+                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
+                var t188 = cos3V * Fma(k42V, t113, Fnma(t111, t106, t112 * t105));
+                var t189 = Fma(k41V, t114 * s, Fma(k38V, t113 * s, Fma(k44V, t123, t188)));
+                var t190 = Fma(Fnma(t134, t124, crankV * t142), sinPhi, Fma(crankV, t139, t134 * t125) * cosPhi);
+                var t191 = Fnma(t139, sinPhi, Fnma(t146, t49, Fnma(t143, t47, t142 * cosPhi)));
+                var t192 = Fnma(t140, t49, Fnma(t136, t47, t139 * sinTheta));
+                var t193 = Fnma(t138, t69, Fnma(t147, cosTheta, Fnma(t144, sinTheta, t192)));
+                var t194 = Fma(t149, t83, Fnma(t142, cosTheta, Fma(t141, t67, t193)));
+                var t195 = Fnma(Fma(crankV, t165, k13V * t156), sinPhi, Fma(crankV, t162, k9V * t156) * cosPhi);
+                var t196 = Fma(t165, cosPhi, Fma(k8V, t171, Fma(k12V, t170, k22V * t169)));
+                var t197 = Fnma(t168, t77, Fnma(t166, t78, Fma(t162, sinPhi, t196)));
+                var t198 = Fnma(t163, t81, Fma(k46V, t175, Fma(k45V, t173, k23V * t169)));
+                var t199 = Fnma(t166, t82, Fma(t168, t79, Fnma(t160, t80, t198)));
+                var t200 = Fma(t164, cosTheta, Fma(k25V, t169, Fma(k7V, t174, k11V * t172)));
+                var t201 = Fnma(t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
+                var t202 = Fma(cosSlantV, t177, Fma(k41V, t176, k27V * t169));
+                var t203 = Fnma(t166, t87, Fma(t158, t48, Fma(t159, t51, t202)));
+                var t204 = Fma(sinSlantV, t177, Fma(cosSlantV, t176, k28V * t169));
+                var t205 = Fnma(t166, t88, Fma(t158, t51, Fnma(t159, t48, t204)));
+                var t206 = Fma(t166, t89, Fma(k44V, t158, Fma(k39V, t159, k29V * t169)));
+                var t207 = Fma(k41V, Fnma(t159, s, Fma(t157, t57, t179)), Fma(k37V, t158, k4V * t159));
+                var t208 = Fma(cosSlantV, Fnma(t158, s, Fma(t157, t54, t180)), t207);
+                var t209 = Fnma(t166, t93, Fma(t168, t92, Fma(k32V, t169, t164)));
 
-                Vector256.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector256.StoreUnsafe(t68, ref target, (uint)(count + i)); // d s / d phi
-                Vector256.StoreUnsafe(t70, ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector256.StoreUnsafe(t74, ref target, (uint)(3 * count + i)); // d s / d coupler
-                Vector256.StoreUnsafe(t77, ref target, (uint)(4 * count + i)); // d s / d rocker
-                Vector256.StoreUnsafe(-t78, ref target, (uint)(5 * count + i)); // d s / d rod
-                Vector256.StoreUnsafe(t79, ref target, (uint)(6 * count + i)); // d s / d cx
-                Vector256.StoreUnsafe(t80, ref target, (uint)(7 * count + i)); // d s / d cy
-                Vector256.StoreUnsafe(-t81, ref target, (uint)(8 * count + i)); // d s / d eccentricity
-                Vector256.StoreUnsafe(t84, ref target, (uint)(9 * count + i)); // d s / d slant
-                Vector256.StoreUnsafe(t86, ref target, (uint)(10 * count + i)); // d s / d ground
-                Vector256.StoreUnsafe(theta, ref target, (uint)(11 * count + i)); // theta
-                Vector256.StoreUnsafe(-t67, ref target, (uint)(12 * count + i)); // d theta / d phi
-                Vector256.StoreUnsafe(-t69, ref target, (uint)(13 * count + i)); // d theta / d crank
-                Vector256.StoreUnsafe(t71, ref target, (uint)(14 * count + i)); // d theta / d coupler
-                Vector256.StoreUnsafe(t75, ref target, (uint)(15 * count + i)); // d theta / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(16 * count + i)); // d theta / d rod
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(17 * count + i)); // d theta / d cx
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(18 * count + i)); // d theta / d cy
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d eccentricity
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d slant
-                Vector256.StoreUnsafe(t85, ref target, (uint)(21 * count + i)); // d theta / d ground
-                Vector256.StoreUnsafe(Atan2(t88, -t89), ref target, (uint)(22 * count + i)); // transmission1
-                Vector256.StoreUnsafe(Fma(-t98, t67, t95), ref target, (uint)(23 * count + i)); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fma(-t98, t69, Fma(t93, sinPhi, t94 * cosPhi)), ref target, (uint)(24 * count + i)); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t98 * t71, ref target, (uint)(25 * count + i)); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t99, ref target, (uint)(26 * count + i)); // d transmission1 / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(27 * count + i)); // d transmission1 / d rod
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(28 * count + i)); // d transmission1 / d cx
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(29 * count + i)); // d transmission1 / d cy
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(30 * count + i)); // d transmission1 / d eccentricity
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(31 * count + i)); // d transmission1 / d slant
-                Vector256.StoreUnsafe(Fma(t98, t85, -t94), ref target, (uint)(32 * count + i)); // d transmission1 / d ground
-                Vector256.StoreUnsafe(Atan2(t103, t104), ref target, (uint)(33 * count + i)); // transmission2
-                Vector256.StoreUnsafe(t116 + Fma(-t118, t67, t117 * t68), ref target, (uint)(34 * count + i)); // d transmission2 / d phi
-                Vector256.StoreUnsafe(t119, ref target, (uint)(35 * count + i)); // d transmission2 / d crank
-                Vector256.StoreUnsafe(t120, ref target, (uint)(36 * count + i)); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(t121, ref target, (uint)(37 * count + i)); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(-(t117 * t78), ref target, (uint)(38 * count + i)); // d transmission2 / d rod
-                Vector256.StoreUnsafe(Fma(t117, t79, Fma(-t109, t41, t108 * t37)), ref target, (uint)(39 * count + i)); // d transmission2 / d cx
-                Vector256.StoreUnsafe(Fma(t117, t80, Fma(t109, t37, t108 * t41)), ref target, (uint)(40 * count + i)); // d transmission2 / d cy
-                Vector256.StoreUnsafe(Fma(-t117, t81, Fma(-t108, sin3V, t109 * cos3V)), ref target, (uint)(41 * count + i)); // d transmission2 / d eccentricity
-                Vector256.StoreUnsafe(t125, ref target, (uint)(42 * count + i)); // d transmission2 / d slant
-                Vector256.StoreUnsafe(t114 + Fma(t118, t85, t117 * t86), ref target, (uint)(43 * count + i)); // d transmission2 / d ground
-                Vector256.StoreUnsafe(t135, ref target, (uint)(44 * count + i)); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t154, t67, t147), ref target, (uint)(45 * count + i)); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(-t154, t69, t155), ref target, (uint)(46 * count + i)); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t154 * t71, ref target, (uint)(47 * count + i)); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(t158, ref target, (uint)(48 * count + i)); // d clearance 1 / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(49 * count + i)); // d clearance 1 / d rod
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(50 * count + i)); // d clearance 1 / d cx
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(51 * count + i)); // d clearance 1 / d cy
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(52 * count + i)); // d clearance 1 / d eccentricity
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(53 * count + i)); // d clearance 1 / d slant
-                Vector256.StoreUnsafe(Fma(t154, t85, -t146), ref target, (uint)(54 * count + i)); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(-t163, ref target, (uint)(55 * count + i)); // clearance 2
-                Vector256.StoreUnsafe(t176 - Fma(t179, t67, t177 * t68), ref target, (uint)(56 * count + i)); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(t184, ref target, (uint)(57 * count + i)); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(t192, ref target, (uint)(58 * count + i)); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(t194, ref target, (uint)(59 * count + i)); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(Fma(t177, t78, t180 * k7V), ref target, (uint)(60 * count + i)); // d clearance 2 / d rod
-                Vector256.StoreUnsafe(Fma(-t177, t79, Fma(t168, t37, t197)), ref target, (uint)(61 * count + i)); // d clearance 2 / d cx
-                Vector256.StoreUnsafe(Fma(-t177, t80, Fma(t168, t41, t198)), ref target, (uint)(62 * count + i)); // d clearance 2 / d cy
-                Vector256.StoreUnsafe(Fma(t177, t81, t199), ref target, (uint)(63 * count + i)); // d clearance 2 / d eccentricity
-                Vector256.StoreUnsafe(Fma(-t177, t84, t206), ref target, (uint)(64 * count + i)); // d clearance 2 / d slant
-                Vector256.StoreUnsafe(t207, ref target, (uint)(65 * count + i)); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(s, ref target, i); // s
+                Vector256.StoreUnsafe(t76, ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(t78, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(t82, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector256.StoreUnsafe(t85, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector256.StoreUnsafe(-t86, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector256.StoreUnsafe(t87, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector256.StoreUnsafe(t88, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector256.StoreUnsafe(-t89, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector256.StoreUnsafe(t91, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector256.StoreUnsafe(t93, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector256.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
+                Vector256.StoreUnsafe(-t74, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t77, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t79, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t83, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
+                Vector256.StoreUnsafe(t92, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t95, -t96)), ref target, 22 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t104, t74, t181), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(t182, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t104 * t79, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t183, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
+                Vector256.StoreUnsafe(Fms(t104, t92, t101), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t108, t109)), ref target, 33 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t122, t74, Fma(t121, t76, t184)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t122, t77, t185), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(t186, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fma(t122, t83, t187), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(-(t121 * t86), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector256.StoreUnsafe(Fma(t121, t87, Fnma(t114, t51, t113 * t48)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector256.StoreUnsafe(Fma(t121, t88, Fma(t114, t48, t113 * t51)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector256.StoreUnsafe(Fnma(t121, t89, Fma(k44V, t113, cos3V * t114)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector256.StoreUnsafe(Fma(t121, t91, t189), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector256.StoreUnsafe(Fma(t122, t92, Fma(t121, t93, t119)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(t132, ref target, 44 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t149, t74, t190), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t149, t77, t191), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t149 * t79, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(t194, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
+                Vector256.StoreUnsafe(Fms(t149, t92, t142), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(-t154, ref target, 55 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fnma(t168, t74, Fnma(t166, t76, t195)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(t197, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(t199, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(t201, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(Fma(t166, t86, k26V * t169), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector256.StoreUnsafe(t203, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector256.StoreUnsafe(t205, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector256.StoreUnsafe(t206, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector256.StoreUnsafe(Fnma(t166, t91, t208), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector256.StoreUnsafe(t209, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3388,42 +3351,56 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
+            (var sin3, var cos3) = SinCos(k2);
             var k4 = eccentricity * sin3;
             var k5 = eccentricity * cos3;
-            var k6 = 2.0 * coupler;
-            var k7 = 2.0 * rod;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = k8 * cx + k9 * cy;
+            var k6 = cosSlant * cx + sinSlant * cy;
+            var k7 = k6 * k1;
+            var k8 = k7 - cosSlant;
+            var k9 = k8 * crank;
+            var k10 = cosSlant * cy - sinSlant * cx;
             var k11 = k10 * k1;
-            var k12 = k11 - k8;
+            var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = k8 * cy - k9 * cx;
-            var k15 = k14 * k1;
-            var k16 = k9 + k15;
-            var k17 = k16 * crank;
-            var k18 = crank * crank + coupler * coupler + rocker * rocker;
-            var k19 = k18 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k20 = 0.125 * (k19 + ground * ground);
-            var k21 = k8 * cosSlant + k9 * sinSlant;
-            var k22 = k21 * k21;
-            var k23 = k20 * k22;
-            var k24 = k11 * rocker;
-            var k25 = k15 * rocker;
-            var k26 = 2.0 * crank;
-            var k27 = k1 * k1;
-            var k28 = 2.0 * rocker;
-            var k29 = 2.0 * cx;
-            var k30 = 2.0 * cy;
-            var k31 = 2.0 * eccentricity;
-            var k32 = 2.0 * k21;
-            var k33 = 2.0 * ground;
-            var k34 = -cy;
+            var k14 = crank * crank + coupler * coupler + rocker * rocker;
+            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
+            var k16 = 0.125 * (k15 + ground * ground);
+            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k18 = k17 * k17;
+            var k19 = k16 * k18;
+            var k20 = k7 * rocker;
+            var k21 = k11 * rocker;
+            var k22 = 2.0 * crank;
+            var k23 = 2.0 * coupler;
+            var k24 = k1 * k1;
+            var k25 = 2.0 * rocker;
+            var k26 = 2.0 * rod;
+            var k27 = 2.0 * cx;
+            var k28 = 2.0 * cy;
+            var k29 = 2.0 * eccentricity;
+            var k30 = 2.0 * cosSlant;
+            var k31 = 2.0 * sinSlant;
+            var k32 = 2.0 * ground;
+            var k33 = 0.125 * k18;
+            var k34 = 2.0 * k17 * k16;
+            var k35 = -crank;
+            var k36 = -cy;
+            var k37 = -k5;
+            var k38 = -cosSlant;
+            var k39 = -cos3;
+            var k40 = -cx;
+            var k41 = -sinSlant;
+            var k42 = -eccentricity;
+            var k43 = -rocker;
+            var k44 = -sin3;
+            var k45 = -(k24 * k10);
+            var k46 = -(k24 * k6);
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
+            var rodV = Vector128.Create(rod);
             var cxV = Vector128.Create(cx);
             var cyV = Vector128.Create(cy);
             var eccentricityV = Vector128.Create(eccentricity);
@@ -3435,22 +3412,17 @@ namespace Kinematics.Kernels.Generated
             var cosSlantV = Vector128.Create(cosSlant);
             var cos3V = Vector128.Create(cos3);
             var k5V = Vector128.Create(k5);
-            var k6V = Vector128.Create(k6);
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
-            var k10V = Vector128.Create(k10);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
-            var k14V = Vector128.Create(k14);
-            var k15V = Vector128.Create(k15);
-            var k16V = Vector128.Create(k16);
-            var k17V = Vector128.Create(k17);
+            var k19V = Vector128.Create(k19);
             var k20V = Vector128.Create(k20);
+            var k21V = Vector128.Create(k21);
             var k22V = Vector128.Create(k22);
             var k23V = Vector128.Create(k23);
-            var k24V = Vector128.Create(k24);
             var k25V = Vector128.Create(k25);
             var k26V = Vector128.Create(k26);
             var k27V = Vector128.Create(k27);
@@ -3461,259 +3433,266 @@ namespace Kinematics.Kernels.Generated
             var k32V = Vector128.Create(k32);
             var k33V = Vector128.Create(k33);
             var k34V = Vector128.Create(k34);
+            var k35V = Vector128.Create(k35);
+            var k36V = Vector128.Create(k36);
+            var k37V = Vector128.Create(k37);
+            var k38V = Vector128.Create(k38);
+            var k39V = Vector128.Create(k39);
+            var k40V = Vector128.Create(k40);
+            var k41V = Vector128.Create(k41);
+            var k42V = Vector128.Create(k42);
+            var k43V = Vector128.Create(k43);
+            var k44V = Vector128.Create(k44);
+            var k45V = Vector128.Create(k45);
+            var k46V = Vector128.Create(k46);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t35 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t36 = rockerV * sinTheta;
-                var t37 = (t36 - t35) * k1V;
-                var t38 = rockerV * cosTheta;
-                var t39 = groundV + t38;
-                var t40 = crankV * cosPhi;
-                var t41 = (t39 - t40) * k1V;
-                var t42 = Fma(cyV, t41, Fma(cxV, t37, t35));
-                var t43 = Fma(s, sinSlantV, k4V);
-                var t44 = Vector128.Create(2.0) * (t42 - t43);
-                var t45 = Fma(k34V, t37, Fma(cxV, t41, t40));
-                var t46 = Fma(s, cosSlantV, k5V);
-                var t47 = Vector128.Create(2.0) * (t45 - t46);
-                var t48 = Fma(t47, cosSlantV, t44 * sinSlantV);
-                var t49 = Vector128.Create(1.0) / t48;
-                var t50 = Fma(-t47, cyV, t44 * cxV);
-                var t51 = t50 * k1V;
-                var t52 = t44 - t51;
-                var t53 = Fma(t47, cxV, t44 * cyV);
-                var t54 = t53 * k1V;
-                var t55 = t47 - t54;
-                var t56 = Fma(-(t55 * crankV), sinPhi, t52 * crankV * cosPhi);
-                var t57 = Fma(-(t54 * rockerV), sinTheta, t51 * rockerV * cosTheta);
-                var t58 = t40 - t39;
-                var t59 = Vector128.Create(2.0) * t58;
-                var t60 = t59 * rockerV;
-                var t61 = t35 - t36;
-                var t62 = Vector128.Create(2.0) * t61;
-                var t63 = t62 * rockerV;
-                var t64 = Fma(-t63, cosTheta, t60 * sinTheta);
-                var t65 = Vector128.Create(1.0) / t64;
-                var t66 = Fma(-(t59 * crankV), sinPhi, t62 * crankV * cosPhi);
-                var t67 = t65 * t66;
-                var t68 = t49 * Fma(-t57, t67, t56);
-                var t69 = t65 * Fma(t59, cosPhi, t62 * sinPhi);
-                var t70 = t49 * Fma(-t57, t69, Fma(t55, cosPhi, t52 * sinPhi));
-                var t71 = t65 * k6V;
-                var t72 = t37 * k1V;
-                var t73 = t41 * k1V;
-                var t74 = t49 * Fma(t57, t71, -Fma(t53, t73, t50 * t72));
-                var t75 = t65 * Fma(t59, cosTheta, t62 * sinTheta);
-                var t76 = Fma(t57, t75, Fma(t54, cosTheta, t51 * sinTheta));
-                var t77 = t49 * t76;
-                var t78 = t49 * k7V;
-                var t79 = t49 * Fma(t47, t41, t44 * t37);
-                var t80 = t49 * Fma(-t47, t37, t44 * t41);
-                var t81 = t49 * Fma(t47, cos3V, t44 * sin3V);
-                var t82 = Fma(-(t44 * eccentricityV), cos3V, t47 * eccentricityV * sin3V);
-                var t83 = Fma(t47 * s, sinSlantV, Fma(-(t44 * s), cosSlantV, t82));
-                var t84 = t49 * t83;
-                var t85 = t65 * t59;
-                var t86 = t49 * Fma(t57, t85, t54);
-                var t87 = Fma(-t58, t36, t61 * t38);
-                var t88 = Abs(t87);
-                var t89 = Fma(t61, t36, t58 * t38);
-                var t90 = Vector128.Create(1.0) / Fma(t89, t89, t88 * t88);
-                var t91 = t88 * t90;
-                var t92 = t89 * t90 * Sign(t87);
-                var t93 = Fma(-t92, t38, t91 * t36);
-                var t94 = Fma(t92, t36, t91 * t38);
-                var t95 = Fma(-(t94 * crankV), sinPhi, t93 * crankV * cosPhi);
-                var t96 = Fma(t92, t58, t91 * t61) - t93;
-                var t97 = Fma(-t92, t61, Fma(t91, t58, -t94));
-                var t98 = Fma(-(t97 * rockerV), sinTheta, t96 * rockerV * cosTheta);
-                var t99 = Fma(t98, t75, Fma(t96, sinTheta, t97 * cosTheta));
-                var t100 = t46 - t45;
-                var t101 = t43 - t42;
-                var t102 = Fma(-t101, cos3V, t100 * sin3V);
-                var t103 = Abs(t102);
-                var t104 = Fma(t101, sin3V, t100 * cos3V);
-                var t105 = Vector128.Create(1.0) / Fma(t104, t104, t103 * t103);
-                var t106 = t103 * t105;
-                var t107 = t104 * t105 * Sign(t102);
-                var t108 = Fma(t107, cos3V, t106 * sin3V);
-                var t109 = Fma(-t106, cos3V, t107 * sin3V);
-                var t110 = Fma(t109, cyV, t108 * cxV);
-                var t111 = t110 * k1V;
-                var t112 = t108 - t111;
-                var t113 = Fma(-t109, cxV, t108 * cyV);
-                var t114 = t113 * k1V;
-                var t115 = t109 + t114;
-                var t116 = Fma(t115 * crankV, sinPhi, t112 * crankV * cosPhi);
-                var t117 = Fma(-t108, sinSlantV, t109 * cosSlantV);
-                var t118 = Fma(-(t114 * rockerV), sinTheta, t111 * rockerV * cosTheta);
-                var t119 = Fma(-t115, cosPhi, t112 * sinPhi) + Fma(-t118, t69, t117 * t70);
-                var t120 = Fma(t118, t71, t117 * t74) - Fma(t113, t73, t110 * t72);
-                var t121 = Fma(t114, cosTheta, t111 * sinTheta) + Fma(t118, t75, t117 * t77);
-                var t122 = Fma(t107, t100, -Fma(t108, eccentricityV, t106 * t101));
-                var t123 = Fma(t109, eccentricityV, -Fma(t107, t101, t106 * t100));
-                var t124 = Fma(-(t108 * s), cosSlantV, Fma(-t123, sin3V, t122 * cos3V));
-                var t125 = Fma(t117, t84, Fma(-(t109 * s), sinSlantV, t124));
-                var t126 = Vector128.Create(2.0) * t38;
-                var t127 = t126 * crankV;
-                var t128 = Vector128.Create(2.0) * t36;
-                var t129 = t128 * crankV;
-                var t130 = Fma(t129, sinPhi, t127 * cosPhi);
-                var t131 = Fma(t126, rockerV, t60);
-                var t132 = Fma(t128, rockerV, t63);
-                var t133 = Fma(t132, sinTheta, t131 * cosTheta);
-                var t134 = Sqrt(Fma(t64, t64, Fma(t133, t133, t130 * t130)));
-                var t135 = t64 / t134;
-                var t136 = Vector128.Create(1.0) / t134;
-                var t137 = t135 * t136 * (Vector128.Create(0.5) / t134);
-                var t138 = t137 * (Vector128.Create(2.0) * t130);
-                var t139 = t137 * (Vector128.Create(2.0) * t133);
-                var t140 = t139 * sinTheta;
-                var t141 = Fma(-t137, Vector128.Create(2.0) * t64, t136);
-                var t142 = Fma(t141, cosTheta, t140);
-                var t143 = Vector128.Create(2.0) * (t142 * rockerV);
-                var t144 = t139 * cosTheta;
-                var t145 = Fma(t141, sinTheta, -t144);
-                var t146 = Vector128.Create(2.0) * (t145 * rockerV);
-                var t147 = Fma(Fma(-t138, t127, t146 * crankV), sinPhi, Fma(t143, crankV, t138 * t129) * cosPhi);
-                var t148 = t138 * sinPhi;
-                var t149 = Vector128.Create(2.0) * Fma(t148, crankV, t140 * rockerV);
-                var t150 = Fma(t143, rockerV, -Fma(t149, rockerV, t139 * t132));
-                var t151 = t138 * cosPhi;
-                var t152 = Vector128.Create(2.0) * Fma(t151, crankV, t144 * rockerV);
-                var t153 = Fma(t146, rockerV, Fma(t141, t63, Fma(t152, rockerV, t139 * t131)));
-                var t154 = Fma(t153, sinTheta, Fma(t141, t60, t150) * cosTheta);
-                var t155 = Fma(t146, cosPhi, -Fma(t143, sinPhi, Fma(t151, t126, t148 * t128)));
-                var t156 = Fma(t149, sinTheta, Fma(t144, t126, t140 * t128));
-                var t157 = Fma(t143, sinTheta, -Fma(t142, t62, Fma(t152, cosTheta, t156)));
-                var t158 = Fma(t154, t75, Fma(-t146, cosTheta, Fma(t145, t59, t157)));
-                var t159 = Fma(k17V, cosPhi, k13V * sinPhi);
-                var t160 = Fma(k25V, cosTheta, k24V * sinTheta);
-                var t161 = Fma(t48, t48, Fma(t160, t160, Fma(t159, t159, k23V)));
-                var t162 = Sqrt(t161);
-                var t163 = t48 / t162;
-                var t164 = Vector128.Create(1.0) / t162;
-                var t165 = t163 * t164 * (Vector128.Create(0.5) / t162);
-                var t166 = t165 * (Vector128.Create(2.0) * t159);
-                var t167 = Fma(t165, Vector128.Create(2.0) * t48, -t164);
-                var t168 = Vector128.Create(2.0) * (t167 * sinSlantV);
-                var t169 = Vector128.Create(2.0) * (t167 * cosSlantV);
-                var t170 = Fma(-t169, cyV, t168 * cxV);
-                var t171 = t170 * k1V;
-                var t172 = t168 - t171;
-                var t173 = Fma(t168, cyV, t169 * cxV);
-                var t174 = t173 * k1V;
-                var t175 = t169 - t174;
-                var t176 = Fma(-Fma(t175, crankV, t166 * k17V), sinPhi, Fma(t172, crankV, t166 * k13V) * cosPhi);
-                var t177 = Fma(t168, sinSlantV, t169 * cosSlantV);
-                var t178 = t165 * (Vector128.Create(2.0) * t160);
-                var t179 = Fma(-Fma(t174, rockerV, t178 * k25V), sinTheta, Fma(t171, rockerV, t178 * k24V) * cosTheta);
-                var t180 = Vector128.Create(0.125) * (t165 * k22V);
-                var t181 = t166 * cosPhi;
-                var t182 = t166 * sinPhi;
-                var t183 = Fma(t175, cosPhi, Fma(t182, k12V, Fma(t181, k16V, t180 * k26V)));
-                var t184 = Fma(t172, sinPhi, t183) - Fma(t179, t69, t177 * t70);
-                var t185 = t178 * cosTheta;
-                var t186 = t181 * crankV;
-                var t187 = Fma(t185, rockerV, t186);
-                var t188 = t178 * sinTheta;
-                var t189 = t182 * crankV;
-                var t190 = Fma(t188, rockerV, t189);
-                var t191 = Fma(-Fma(t190, k10V, t187 * k14V), k27V, t180 * k6V);
-                var t192 = Fma(-t170, t72, Fma(-t173, t73, t191)) + Fma(-t177, t74, t179 * t71);
-                var t193 = Fma(t174, cosTheta, Fma(t180, k28V, Fma(t188, k11V, t185 * k15V)));
-                var t194 = Fma(t171, sinTheta, t193) + Fma(-t177, t77, t179 * t75);
-                var t195 = t187 * k1V;
-                var t196 = t190 * k1V;
-                var t197 = Fma(t169, t41, Fma(t196, k8V, Fma(-t195, k9V, t180 * k29V)));
-                var t198 = Fma(-t169, t37, Fma(t196, k9V, Fma(t195, k8V, t180 * k30V)));
-                var t199 = Fma(-t168, sin3V, Fma(-t169, cos3V, t180 * k31V));
-                var t200 = Fma(-(t168 * eccentricityV), cos3V, t169 * eccentricityV * sin3V);
-                var t201 = t165 * k20V * k32V;
-                var t202 = Fma(t196, cxV, Fma(t195, cyV, t201 * cosSlantV) - t189);
-                var t203 = Fma(t167, t47, Fma(Vector128.Create(2.0), t202, t201 * k8V));
-                var t204 = Fma(t196, cyV, Fma(-t195, cxV, Fma(t201, sinSlantV, t186)));
-                var t205 = Fma(t167, t44, Fma(Vector128.Create(2.0), t204, t201 * k9V));
-                var t206 = Fma(Fma(-t168, s, t205), cosSlantV, Fma(-Fma(-t169, s, t203), sinSlantV, t200));
-                var t207 = Fma(t180, k33V, t174) + Fma(-t177, t86, t179 * t85);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t47 = rockerV * sinTheta;
+                var t48 = k1V * Fma(k35V, sinPhi, t47);
+                var t49 = rockerV * cosTheta;
+                var t50 = groundV + t49;
+                var t51 = k1V * Fma(k35V, cosPhi, t50);
+                var t52 = Fma(cyV, t51, Fma(cxV, t48, crankV * sinPhi));
+                var t53 = Fma(sinSlantV, s, k4V);
+                var t54 = t52 - t53;
+                var t55 = Fma(k36V, t48, Fma(cxV, t51, crankV * cosPhi));
+                var t56 = Fma(cosSlantV, s, k5V);
+                var t57 = t55 - t56;
+                var t58 = Fma(cosSlantV, t57, sinSlantV * t54);
+                var t59 = Vector128.Create(1.0) / t58;
+                var t60 = Fma(k36V, t57, cxV * t54);
+                var t61 = k1V * t60;
+                var t62 = t54 - t61;
+                var t63 = Fma(cxV, t57, cyV * t54);
+                var t64 = k1V * t63;
+                var t65 = t57 - t64;
+                var t66 = Fnma(rockerV * t64, sinTheta, rockerV * t61 * cosTheta);
+                var t67 = Fms(crankV, cosPhi, t50);
+                var t68 = rockerV * t67;
+                var t69 = Fms(crankV, sinPhi, t47);
+                var t70 = rockerV * t69;
+                var t71 = Fnma(t70, cosTheta, t68 * sinTheta);
+                var t72 = Vector128.Create(1.0) / t71;
+                var t73 = Fnma(crankV * t67, sinPhi, crankV * t69 * cosPhi);
+                var t74 = t72 * t73;
+                var t75 = Fnma(crankV * t65, sinPhi, crankV * t62 * cosPhi);
+                var t76 = t59 * Fnma(t66, t74, t75);
+                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
+                var t78 = t59 * Fnma(t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
+                var t79 = couplerV * t72;
+                var t80 = k1V * t48;
+                var t81 = k1V * t51;
+                var t82 = t59 * Fnma(t63, t81, Fnma(t60, t80, t66 * t79));
+                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
+                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
+                var t85 = t59 * t84;
+                var t86 = rodV * t59;
+                var t87 = t59 * Fma(t57, t51, t54 * t48);
+                var t88 = t59 * Fnma(t57, t48, t54 * t51);
+                var t89 = t59 * Fma(cos3V, t57, sin3V * t54);
+                var t90 = Fma(sinSlantV, t57 * s, Fma(k38V, t54 * s, Fma(k37V, t54, k4V * t57)));
+                var t91 = t59 * t90;
+                var t92 = t72 * t67;
+                var t93 = t59 * Fma(t66, t92, t64);
+                var t94 = Fnma(t67, t47, t69 * t49);
+                var t95 = Abs(t94);
+                var t96 = Fma(t69, t47, t67 * t49);
+                var t97 = Vector128.Create(1.0) / Fma(t96, t96, t95 * t95);
+                var t98 = t95 * t97;
+                var t99 = t96 * t97 * Sign(t94);
+                var t100 = Fnma(t99, t49, t98 * t47);
+                var t101 = Fma(t99, t47, t98 * t49);
+                var t102 = Fma(t99, t67, Fms(t98, t69, t100));
+                var t103 = Fnma(t99, t69, Fms(t98, t67, t101));
+                var t104 = Fnma(rockerV * t103, sinTheta, rockerV * t102 * cosTheta);
+                var t105 = t56 - t55;
+                var t106 = t53 - t52;
+                var t107 = Fma(k39V, t106, sin3V * t105);
+                var t108 = Abs(t107);
+                var t109 = Fma(sin3V, t106, cos3V * t105);
+                var t110 = Vector128.Create(1.0) / Fma(t109, t109, t108 * t108);
+                var t111 = t108 * t110;
+                var t112 = t109 * t110 * Sign(t107);
+                var t113 = Fma(cos3V, t112, sin3V * t111);
+                var t114 = Fma(k39V, t111, sin3V * t112);
+                var t115 = Fma(cyV, t114, cxV * t113);
+                var t116 = k1V * t115;
+                var t117 = t113 - t116;
+                var t118 = Fma(k40V, t114, cyV * t113);
+                var t119 = k1V * t118;
+                var t120 = t114 + t119;
+                var t121 = Fma(k41V, t113, cosSlantV * t114);
+                var t122 = Fnma(rockerV * t119, sinTheta, rockerV * t116 * cosTheta);
+                var t123 = Fnma(t112, t106, Fnma(t111, t105, eccentricityV * t114));
+                var t124 = crankV * t49;
+                var t125 = crankV * t47;
+                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
+                var t127 = Fma(rockerV, t49, t68);
+                var t128 = Fma(rockerV, t47, t70);
+                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
+                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
+                var t131 = Vector128.Create(1.0) / t130;
+                var t132 = t71 * t131;
+                var t133 = t132 * t131 * (Vector128.Create(0.5) * t131);
+                var t134 = t133 * (Vector128.Create(2.0) * t126);
+                var t135 = t133 * (Vector128.Create(2.0) * t129);
+                var t136 = t135 * sinTheta;
+                var t137 = Fnma(t133, Vector128.Create(2.0) * t71, t131);
+                var t138 = Fma(t137, cosTheta, t136);
+                var t139 = rockerV * t138;
+                var t140 = t135 * cosTheta;
+                var t141 = Fms(t137, sinTheta, t140);
+                var t142 = rockerV * t141;
+                var t143 = t134 * sinPhi;
+                var t144 = Fma(crankV, t143, rockerV * t136);
+                var t145 = Fma(k43V, t144, Fnma(t135, t128, rockerV * t139));
+                var t146 = t134 * cosPhi;
+                var t147 = Fma(crankV, t146, rockerV * t140);
+                var t148 = Fma(rockerV, t142, Fma(t137, t70, Fma(rockerV, t147, t135 * t127)));
+                var t149 = Fma(t148, sinTheta, Fma(t137, t68, t145) * cosTheta);
+                var t150 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t151 = Fma(k21V, cosTheta, k20V * sinTheta);
+                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19V)));
+                var t153 = Vector128.Create(1.0) / Sqrt(t152);
+                var t154 = t58 * t153;
+                var t155 = t154 * t153 * (Vector128.Create(0.5) * t153);
+                var t156 = t155 * (Vector128.Create(2.0) * t150);
+                var t157 = Fms(t155, Vector128.Create(2.0) * t58, t153);
+                var t158 = sinSlantV * t157;
+                var t159 = cosSlantV * t157;
+                var t160 = Fma(k36V, t159, cxV * t158);
+                var t161 = k1V * t160;
+                var t162 = t158 - t161;
+                var t163 = Fma(cyV, t158, cxV * t159);
+                var t164 = k1V * t163;
+                var t165 = t159 - t164;
+                var t166 = Fma(sinSlantV, t158, cosSlantV * t159);
+                var t167 = t155 * (Vector128.Create(2.0) * t151);
+                var t168 = Fnma(Fma(rockerV, t164, k21V * t167), sinTheta, Fma(rockerV, t161, k20V * t167) * cosTheta);
+                var t169 = k33V * t155;
+                var t170 = t156 * cosPhi;
+                var t171 = t156 * sinPhi;
+                var t172 = t167 * cosTheta;
+                var t173 = Fma(crankV, t170, rockerV * t172);
+                var t174 = t167 * sinTheta;
+                var t175 = Fma(crankV, t171, rockerV * t174);
+                var t176 = k1V * t173;
+                var t177 = k1V * t175;
+                var t178 = k34V * t155;
+                var t179 = Fma(cxV, t177, Fma(k35V, t171, Fma(cyV, t176, k30V * t178)));
+                var t180 = Fma(cyV, t177, Fma(k40V, t176, Fma(crankV, t170, k31V * t178)));
+                var t181 = Fnma(crankV * t101, sinPhi, crankV * t100 * cosPhi);
+                var t182 = Fnma(t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
+                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
+                var t184 = Fma(crankV * t120, sinPhi, crankV * t117 * cosPhi);
+                var t185 = Fma(t121, t78, Fnma(t120, cosPhi, t117 * sinPhi));
+                var t186 = Fnma(t118, t81, Fnma(t115, t80, Fma(t122, t79, t121 * t82)));
+                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
+                var t188 = cos3V * Fma(k42V, t113, Fnma(t111, t106, t112 * t105));
+                var t189 = Fma(k41V, t114 * s, Fma(k38V, t113 * s, Fma(k44V, t123, t188)));
+                var t190 = Fma(Fnma(t134, t124, crankV * t142), sinPhi, Fma(crankV, t139, t134 * t125) * cosPhi);
+                var t191 = Fnma(t139, sinPhi, Fnma(t146, t49, Fnma(t143, t47, t142 * cosPhi)));
+                var t192 = Fnma(t140, t49, Fnma(t136, t47, t139 * sinTheta));
+                var t193 = Fnma(t138, t69, Fnma(t147, cosTheta, Fnma(t144, sinTheta, t192)));
+                var t194 = Fma(t149, t83, Fnma(t142, cosTheta, Fma(t141, t67, t193)));
+                var t195 = Fnma(Fma(crankV, t165, k13V * t156), sinPhi, Fma(crankV, t162, k9V * t156) * cosPhi);
+                var t196 = Fma(t165, cosPhi, Fma(k8V, t171, Fma(k12V, t170, k22V * t169)));
+                var t197 = Fnma(t168, t77, Fnma(t166, t78, Fma(t162, sinPhi, t196)));
+                var t198 = Fnma(t163, t81, Fma(k46V, t175, Fma(k45V, t173, k23V * t169)));
+                var t199 = Fnma(t166, t82, Fma(t168, t79, Fnma(t160, t80, t198)));
+                var t200 = Fma(t164, cosTheta, Fma(k25V, t169, Fma(k7V, t174, k11V * t172)));
+                var t201 = Fnma(t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
+                var t202 = Fma(cosSlantV, t177, Fma(k41V, t176, k27V * t169));
+                var t203 = Fnma(t166, t87, Fma(t158, t48, Fma(t159, t51, t202)));
+                var t204 = Fma(sinSlantV, t177, Fma(cosSlantV, t176, k28V * t169));
+                var t205 = Fnma(t166, t88, Fma(t158, t51, Fnma(t159, t48, t204)));
+                var t206 = Fma(t166, t89, Fma(k44V, t158, Fma(k39V, t159, k29V * t169)));
+                var t207 = Fma(k41V, Fnma(t159, s, Fma(t157, t57, t179)), Fma(k37V, t158, k4V * t159));
+                var t208 = Fma(cosSlantV, Fnma(t158, s, Fma(t157, t54, t180)), t207);
+                var t209 = Fnma(t166, t93, Fma(t168, t92, Fma(k32V, t169, t164)));
 
-                Vector128.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector128.StoreUnsafe(t68, ref target, (uint)(count + i)); // d s / d phi
-                Vector128.StoreUnsafe(t70, ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector128.StoreUnsafe(t74, ref target, (uint)(3 * count + i)); // d s / d coupler
-                Vector128.StoreUnsafe(t77, ref target, (uint)(4 * count + i)); // d s / d rocker
-                Vector128.StoreUnsafe(-t78, ref target, (uint)(5 * count + i)); // d s / d rod
-                Vector128.StoreUnsafe(t79, ref target, (uint)(6 * count + i)); // d s / d cx
-                Vector128.StoreUnsafe(t80, ref target, (uint)(7 * count + i)); // d s / d cy
-                Vector128.StoreUnsafe(-t81, ref target, (uint)(8 * count + i)); // d s / d eccentricity
-                Vector128.StoreUnsafe(t84, ref target, (uint)(9 * count + i)); // d s / d slant
-                Vector128.StoreUnsafe(t86, ref target, (uint)(10 * count + i)); // d s / d ground
-                Vector128.StoreUnsafe(theta, ref target, (uint)(11 * count + i)); // theta
-                Vector128.StoreUnsafe(-t67, ref target, (uint)(12 * count + i)); // d theta / d phi
-                Vector128.StoreUnsafe(-t69, ref target, (uint)(13 * count + i)); // d theta / d crank
-                Vector128.StoreUnsafe(t71, ref target, (uint)(14 * count + i)); // d theta / d coupler
-                Vector128.StoreUnsafe(t75, ref target, (uint)(15 * count + i)); // d theta / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(16 * count + i)); // d theta / d rod
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(17 * count + i)); // d theta / d cx
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(18 * count + i)); // d theta / d cy
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d eccentricity
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d slant
-                Vector128.StoreUnsafe(t85, ref target, (uint)(21 * count + i)); // d theta / d ground
-                Vector128.StoreUnsafe(Atan2(t88, -t89), ref target, (uint)(22 * count + i)); // transmission1
-                Vector128.StoreUnsafe(Fma(-t98, t67, t95), ref target, (uint)(23 * count + i)); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fma(-t98, t69, Fma(t93, sinPhi, t94 * cosPhi)), ref target, (uint)(24 * count + i)); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t98 * t71, ref target, (uint)(25 * count + i)); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t99, ref target, (uint)(26 * count + i)); // d transmission1 / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(27 * count + i)); // d transmission1 / d rod
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(28 * count + i)); // d transmission1 / d cx
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(29 * count + i)); // d transmission1 / d cy
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(30 * count + i)); // d transmission1 / d eccentricity
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(31 * count + i)); // d transmission1 / d slant
-                Vector128.StoreUnsafe(Fma(t98, t85, -t94), ref target, (uint)(32 * count + i)); // d transmission1 / d ground
-                Vector128.StoreUnsafe(Atan2(t103, t104), ref target, (uint)(33 * count + i)); // transmission2
-                Vector128.StoreUnsafe(t116 + Fma(-t118, t67, t117 * t68), ref target, (uint)(34 * count + i)); // d transmission2 / d phi
-                Vector128.StoreUnsafe(t119, ref target, (uint)(35 * count + i)); // d transmission2 / d crank
-                Vector128.StoreUnsafe(t120, ref target, (uint)(36 * count + i)); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(t121, ref target, (uint)(37 * count + i)); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(-(t117 * t78), ref target, (uint)(38 * count + i)); // d transmission2 / d rod
-                Vector128.StoreUnsafe(Fma(t117, t79, Fma(-t109, t41, t108 * t37)), ref target, (uint)(39 * count + i)); // d transmission2 / d cx
-                Vector128.StoreUnsafe(Fma(t117, t80, Fma(t109, t37, t108 * t41)), ref target, (uint)(40 * count + i)); // d transmission2 / d cy
-                Vector128.StoreUnsafe(Fma(-t117, t81, Fma(-t108, sin3V, t109 * cos3V)), ref target, (uint)(41 * count + i)); // d transmission2 / d eccentricity
-                Vector128.StoreUnsafe(t125, ref target, (uint)(42 * count + i)); // d transmission2 / d slant
-                Vector128.StoreUnsafe(t114 + Fma(t118, t85, t117 * t86), ref target, (uint)(43 * count + i)); // d transmission2 / d ground
-                Vector128.StoreUnsafe(t135, ref target, (uint)(44 * count + i)); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t154, t67, t147), ref target, (uint)(45 * count + i)); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(-t154, t69, t155), ref target, (uint)(46 * count + i)); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t154 * t71, ref target, (uint)(47 * count + i)); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(t158, ref target, (uint)(48 * count + i)); // d clearance 1 / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(49 * count + i)); // d clearance 1 / d rod
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(50 * count + i)); // d clearance 1 / d cx
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(51 * count + i)); // d clearance 1 / d cy
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(52 * count + i)); // d clearance 1 / d eccentricity
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(53 * count + i)); // d clearance 1 / d slant
-                Vector128.StoreUnsafe(Fma(t154, t85, -t146), ref target, (uint)(54 * count + i)); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(-t163, ref target, (uint)(55 * count + i)); // clearance 2
-                Vector128.StoreUnsafe(t176 - Fma(t179, t67, t177 * t68), ref target, (uint)(56 * count + i)); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(t184, ref target, (uint)(57 * count + i)); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(t192, ref target, (uint)(58 * count + i)); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(t194, ref target, (uint)(59 * count + i)); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(Fma(t177, t78, t180 * k7V), ref target, (uint)(60 * count + i)); // d clearance 2 / d rod
-                Vector128.StoreUnsafe(Fma(-t177, t79, Fma(t168, t37, t197)), ref target, (uint)(61 * count + i)); // d clearance 2 / d cx
-                Vector128.StoreUnsafe(Fma(-t177, t80, Fma(t168, t41, t198)), ref target, (uint)(62 * count + i)); // d clearance 2 / d cy
-                Vector128.StoreUnsafe(Fma(t177, t81, t199), ref target, (uint)(63 * count + i)); // d clearance 2 / d eccentricity
-                Vector128.StoreUnsafe(Fma(-t177, t84, t206), ref target, (uint)(64 * count + i)); // d clearance 2 / d slant
-                Vector128.StoreUnsafe(t207, ref target, (uint)(65 * count + i)); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(s, ref target, i); // s
+                Vector128.StoreUnsafe(t76, ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(t78, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(t82, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector128.StoreUnsafe(t85, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector128.StoreUnsafe(-t86, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector128.StoreUnsafe(t87, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector128.StoreUnsafe(t88, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector128.StoreUnsafe(-t89, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector128.StoreUnsafe(t91, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector128.StoreUnsafe(t93, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector128.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
+                Vector128.StoreUnsafe(-t74, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t77, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t79, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t83, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
+                Vector128.StoreUnsafe(t92, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t95, -t96)), ref target, 22 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t104, t74, t181), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(t182, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t104 * t79, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t183, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
+                Vector128.StoreUnsafe(Fms(t104, t92, t101), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t108, t109)), ref target, 33 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t122, t74, Fma(t121, t76, t184)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t122, t77, t185), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(t186, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fma(t122, t83, t187), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(-(t121 * t86), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector128.StoreUnsafe(Fma(t121, t87, Fnma(t114, t51, t113 * t48)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector128.StoreUnsafe(Fma(t121, t88, Fma(t114, t48, t113 * t51)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector128.StoreUnsafe(Fnma(t121, t89, Fma(k44V, t113, cos3V * t114)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector128.StoreUnsafe(Fma(t121, t91, t189), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector128.StoreUnsafe(Fma(t122, t92, Fma(t121, t93, t119)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(t132, ref target, 44 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t149, t74, t190), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t149, t77, t191), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t149 * t79, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(t194, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
+                Vector128.StoreUnsafe(Fms(t149, t92, t142), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(-t154, ref target, 55 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fnma(t168, t74, Fnma(t166, t76, t195)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(t197, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(t199, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(t201, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(Fma(t166, t86, k26V * t169), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector128.StoreUnsafe(t203, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector128.StoreUnsafe(t205, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector128.StoreUnsafe(t206, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector128.StoreUnsafe(Fnma(t166, t91, t208), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector128.StoreUnsafe(t209, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -3753,9 +3732,9 @@ namespace Kinematics.Kernels.Generated
             var k6 = k5 * crank;
             var k7 = k2 * rocker;
             var k8 = k4 * rocker;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = eccentricity * sin10;
             var k13 = -cy;
@@ -3769,19 +3748,19 @@ namespace Kinematics.Kernels.Generated
                 var phi = from[i];
                 var s = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t18 = crank * cosPhi;
                 var t19 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                (var sinTheta, var cosTheta) = SinCos(theta);
                 var t20 = rocker * cosTheta;
                 var t21 = ground + t20;
                 var t22 = rocker * sinTheta;
-                var t23 = (t21 - t18) * k1;
-                var t24 = (t22 - t19) * k1;
-                var t25 = t24 * k1;
-                var t26 = t23 * k1;
-                var t27 = Fma(s, cosSlant, k11);
-                var t28 = Fma(s, sinSlant, k12);
+                var t23 = k1 * (t21 - t18);
+                var t24 = k1 * (t22 - t19);
+                var t25 = k1 * t24;
+                var t26 = k1 * t23;
+                var t27 = Fma(cosSlant, s, k11);
+                var t28 = Fma(sinSlant, s, k12);
 
                 into[i] = 0.0; // O1.x
                 into[count + i] = 0.0; // O1.y
@@ -3849,9 +3828,9 @@ namespace Kinematics.Kernels.Generated
             var k6 = k5 * crank;
             var k7 = k2 * rocker;
             var k8 = k4 * rocker;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = eccentricity * sin10;
             var k13 = -cy;
@@ -3886,72 +3865,77 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t18 = crankV * cosPhi;
                 var t19 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t20 = rockerV * cosTheta;
                 var t21 = groundV + t20;
                 var t22 = rockerV * sinTheta;
-                var t23 = (t21 - t18) * k1V;
-                var t24 = (t22 - t19) * k1V;
-                var t25 = t24 * k1V;
-                var t26 = t23 * k1V;
-                var t27 = Fma(s, cosSlantV, k11V);
-                var t28 = Fma(s, sinSlantV, k12V);
+                var t23 = k1V * (t21 - t18);
+                var t24 = k1V * (t22 - t19);
+                var t25 = k1V * t24;
+                var t26 = k1V * t23;
+                var t27 = Fma(cosSlantV, s, k11V);
+                var t28 = Fma(sinSlantV, s, k12V);
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector512.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
-                Vector512.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector512.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, (uint)(18 * count + i)); // C.x
-                Vector512.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector512.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
-                Vector512.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
-                Vector512.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, (uint)(22 * count + i)); // partial C.x by coupler
-                Vector512.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
-                Vector512.StoreUnsafe(t23, ref target, (uint)(24 * count + i)); // partial C.x by cx
-                Vector512.StoreUnsafe(-t24, ref target, (uint)(25 * count + i)); // partial C.x by cy
-                Vector512.StoreUnsafe(k4V, ref target, (uint)(26 * count + i)); // partial C.x by ground
-                Vector512.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, (uint)(27 * count + i)); // C.y
-                Vector512.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector512.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector512.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector512.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, (uint)(31 * count + i)); // partial C.y by coupler
-                Vector512.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
-                Vector512.StoreUnsafe(t24, ref target, (uint)(33 * count + i)); // partial C.y by cx
-                Vector512.StoreUnsafe(t23, ref target, (uint)(34 * count + i)); // partial C.y by cy
-                Vector512.StoreUnsafe(k2V, ref target, (uint)(35 * count + i)); // partial C.y by ground
-                Vector512.StoreUnsafe(t27, ref target, (uint)(36 * count + i)); // D.x
-                Vector512.StoreUnsafe(cosSlantV, ref target, (uint)(37 * count + i)); // partial D.x by s
-                Vector512.StoreUnsafe(cos10V, ref target, (uint)(38 * count + i)); // partial D.x by eccentricity
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(39 * count + i)); // partial D.x by slant
-                Vector512.StoreUnsafe(t28, ref target, (uint)(40 * count + i)); // D.y
-                Vector512.StoreUnsafe(sinSlantV, ref target, (uint)(41 * count + i)); // partial D.y by s
-                Vector512.StoreUnsafe(sin10V, ref target, (uint)(42 * count + i)); // partial D.y by eccentricity
-                Vector512.StoreUnsafe(t27, ref target, (uint)(43 * count + i)); // partial D.y by slant
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(t18, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t19, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t19, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t18, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(t21, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t22, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(t22, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t20, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector512.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, 18 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
+                Vector512.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
+                Vector512.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector512.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
+                Vector512.StoreUnsafe(t23, ref target, 24 * (uint)count + i); // partial C.x by cx
+                Vector512.StoreUnsafe(-t24, ref target, 25 * (uint)count + i); // partial C.x by cy
+                Vector512.StoreUnsafe(k4V, ref target, 26 * (uint)count + i); // partial C.x by ground
+                Vector512.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector512.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector512.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector512.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
+                Vector512.StoreUnsafe(t24, ref target, 33 * (uint)count + i); // partial C.y by cx
+                Vector512.StoreUnsafe(t23, ref target, 34 * (uint)count + i); // partial C.y by cy
+                Vector512.StoreUnsafe(k2V, ref target, 35 * (uint)count + i); // partial C.y by ground
+                Vector512.StoreUnsafe(t27, ref target, 36 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(cosSlantV, ref target, 37 * (uint)count + i); // partial D.x by s
+                Vector512.StoreUnsafe(cos10V, ref target, 38 * (uint)count + i); // partial D.x by eccentricity
+                Vector512.StoreUnsafe(-t28, ref target, 39 * (uint)count + i); // partial D.x by slant
+                Vector512.StoreUnsafe(t28, ref target, 40 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(sinSlantV, ref target, 41 * (uint)count + i); // partial D.y by s
+                Vector512.StoreUnsafe(sin10V, ref target, 42 * (uint)count + i); // partial D.y by eccentricity
+                Vector512.StoreUnsafe(t27, ref target, 43 * (uint)count + i); // partial D.y by slant
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3973,9 +3957,9 @@ namespace Kinematics.Kernels.Generated
             var k6 = k5 * crank;
             var k7 = k2 * rocker;
             var k8 = k4 * rocker;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = eccentricity * sin10;
             var k13 = -cy;
@@ -4010,72 +3994,77 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t18 = crankV * cosPhi;
                 var t19 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t20 = rockerV * cosTheta;
                 var t21 = groundV + t20;
                 var t22 = rockerV * sinTheta;
-                var t23 = (t21 - t18) * k1V;
-                var t24 = (t22 - t19) * k1V;
-                var t25 = t24 * k1V;
-                var t26 = t23 * k1V;
-                var t27 = Fma(s, cosSlantV, k11V);
-                var t28 = Fma(s, sinSlantV, k12V);
+                var t23 = k1V * (t21 - t18);
+                var t24 = k1V * (t22 - t19);
+                var t25 = k1V * t24;
+                var t26 = k1V * t23;
+                var t27 = Fma(cosSlantV, s, k11V);
+                var t28 = Fma(sinSlantV, s, k12V);
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector256.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
-                Vector256.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector256.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, (uint)(18 * count + i)); // C.x
-                Vector256.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector256.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
-                Vector256.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
-                Vector256.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, (uint)(22 * count + i)); // partial C.x by coupler
-                Vector256.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
-                Vector256.StoreUnsafe(t23, ref target, (uint)(24 * count + i)); // partial C.x by cx
-                Vector256.StoreUnsafe(-t24, ref target, (uint)(25 * count + i)); // partial C.x by cy
-                Vector256.StoreUnsafe(k4V, ref target, (uint)(26 * count + i)); // partial C.x by ground
-                Vector256.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, (uint)(27 * count + i)); // C.y
-                Vector256.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector256.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector256.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector256.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, (uint)(31 * count + i)); // partial C.y by coupler
-                Vector256.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
-                Vector256.StoreUnsafe(t24, ref target, (uint)(33 * count + i)); // partial C.y by cx
-                Vector256.StoreUnsafe(t23, ref target, (uint)(34 * count + i)); // partial C.y by cy
-                Vector256.StoreUnsafe(k2V, ref target, (uint)(35 * count + i)); // partial C.y by ground
-                Vector256.StoreUnsafe(t27, ref target, (uint)(36 * count + i)); // D.x
-                Vector256.StoreUnsafe(cosSlantV, ref target, (uint)(37 * count + i)); // partial D.x by s
-                Vector256.StoreUnsafe(cos10V, ref target, (uint)(38 * count + i)); // partial D.x by eccentricity
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(39 * count + i)); // partial D.x by slant
-                Vector256.StoreUnsafe(t28, ref target, (uint)(40 * count + i)); // D.y
-                Vector256.StoreUnsafe(sinSlantV, ref target, (uint)(41 * count + i)); // partial D.y by s
-                Vector256.StoreUnsafe(sin10V, ref target, (uint)(42 * count + i)); // partial D.y by eccentricity
-                Vector256.StoreUnsafe(t27, ref target, (uint)(43 * count + i)); // partial D.y by slant
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(t18, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t19, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t19, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t18, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(t21, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t22, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(t22, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t20, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector256.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, 18 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
+                Vector256.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
+                Vector256.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector256.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
+                Vector256.StoreUnsafe(t23, ref target, 24 * (uint)count + i); // partial C.x by cx
+                Vector256.StoreUnsafe(-t24, ref target, 25 * (uint)count + i); // partial C.x by cy
+                Vector256.StoreUnsafe(k4V, ref target, 26 * (uint)count + i); // partial C.x by ground
+                Vector256.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector256.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector256.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector256.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
+                Vector256.StoreUnsafe(t24, ref target, 33 * (uint)count + i); // partial C.y by cx
+                Vector256.StoreUnsafe(t23, ref target, 34 * (uint)count + i); // partial C.y by cy
+                Vector256.StoreUnsafe(k2V, ref target, 35 * (uint)count + i); // partial C.y by ground
+                Vector256.StoreUnsafe(t27, ref target, 36 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(cosSlantV, ref target, 37 * (uint)count + i); // partial D.x by s
+                Vector256.StoreUnsafe(cos10V, ref target, 38 * (uint)count + i); // partial D.x by eccentricity
+                Vector256.StoreUnsafe(-t28, ref target, 39 * (uint)count + i); // partial D.x by slant
+                Vector256.StoreUnsafe(t28, ref target, 40 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(sinSlantV, ref target, 41 * (uint)count + i); // partial D.y by s
+                Vector256.StoreUnsafe(sin10V, ref target, 42 * (uint)count + i); // partial D.y by eccentricity
+                Vector256.StoreUnsafe(t27, ref target, 43 * (uint)count + i); // partial D.y by slant
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -4097,9 +4086,9 @@ namespace Kinematics.Kernels.Generated
             var k6 = k5 * crank;
             var k7 = k2 * rocker;
             var k8 = k4 * rocker;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k9 = slant + 1.5707963267948966;
-            var (sin10, cos10) = SinCos(k9);
+            (var sin10, var cos10) = SinCos(k9);
             var k11 = eccentricity * cos10;
             var k12 = eccentricity * sin10;
             var k13 = -cy;
@@ -4134,77 +4123,82 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t18 = crankV * cosPhi;
                 var t19 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t20 = rockerV * cosTheta;
                 var t21 = groundV + t20;
                 var t22 = rockerV * sinTheta;
-                var t23 = (t21 - t18) * k1V;
-                var t24 = (t22 - t19) * k1V;
-                var t25 = t24 * k1V;
-                var t26 = t23 * k1V;
-                var t27 = Fma(s, cosSlantV, k11V);
-                var t28 = Fma(s, sinSlantV, k12V);
+                var t23 = k1V * (t21 - t18);
+                var t24 = k1V * (t22 - t19);
+                var t25 = k1V * t24;
+                var t26 = k1V * t23;
+                var t27 = Fma(cosSlantV, s, k11V);
+                var t28 = Fma(sinSlantV, s, k12V);
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector128.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
-                Vector128.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector128.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, (uint)(18 * count + i)); // C.x
-                Vector128.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector128.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
-                Vector128.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
-                Vector128.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, (uint)(22 * count + i)); // partial C.x by coupler
-                Vector128.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
-                Vector128.StoreUnsafe(t23, ref target, (uint)(24 * count + i)); // partial C.x by cx
-                Vector128.StoreUnsafe(-t24, ref target, (uint)(25 * count + i)); // partial C.x by cy
-                Vector128.StoreUnsafe(k4V, ref target, (uint)(26 * count + i)); // partial C.x by ground
-                Vector128.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, (uint)(27 * count + i)); // C.y
-                Vector128.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector128.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector128.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector128.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, (uint)(31 * count + i)); // partial C.y by coupler
-                Vector128.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
-                Vector128.StoreUnsafe(t24, ref target, (uint)(33 * count + i)); // partial C.y by cx
-                Vector128.StoreUnsafe(t23, ref target, (uint)(34 * count + i)); // partial C.y by cy
-                Vector128.StoreUnsafe(k2V, ref target, (uint)(35 * count + i)); // partial C.y by ground
-                Vector128.StoreUnsafe(t27, ref target, (uint)(36 * count + i)); // D.x
-                Vector128.StoreUnsafe(cosSlantV, ref target, (uint)(37 * count + i)); // partial D.x by s
-                Vector128.StoreUnsafe(cos10V, ref target, (uint)(38 * count + i)); // partial D.x by eccentricity
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(39 * count + i)); // partial D.x by slant
-                Vector128.StoreUnsafe(t28, ref target, (uint)(40 * count + i)); // D.y
-                Vector128.StoreUnsafe(sinSlantV, ref target, (uint)(41 * count + i)); // partial D.y by s
-                Vector128.StoreUnsafe(sin10V, ref target, (uint)(42 * count + i)); // partial D.y by eccentricity
-                Vector128.StoreUnsafe(t27, ref target, (uint)(43 * count + i)); // partial D.y by slant
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(t18, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t19, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t19, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t18, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(t21, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t22, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(t22, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t20, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector128.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, 18 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
+                Vector128.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
+                Vector128.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector128.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
+                Vector128.StoreUnsafe(t23, ref target, 24 * (uint)count + i); // partial C.x by cx
+                Vector128.StoreUnsafe(-t24, ref target, 25 * (uint)count + i); // partial C.x by cy
+                Vector128.StoreUnsafe(k4V, ref target, 26 * (uint)count + i); // partial C.x by ground
+                Vector128.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector128.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector128.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector128.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
+                Vector128.StoreUnsafe(t24, ref target, 33 * (uint)count + i); // partial C.y by cx
+                Vector128.StoreUnsafe(t23, ref target, 34 * (uint)count + i); // partial C.y by cy
+                Vector128.StoreUnsafe(k2V, ref target, 35 * (uint)count + i); // partial C.y by ground
+                Vector128.StoreUnsafe(t27, ref target, 36 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(cosSlantV, ref target, 37 * (uint)count + i); // partial D.x by s
+                Vector128.StoreUnsafe(cos10V, ref target, 38 * (uint)count + i); // partial D.x by eccentricity
+                Vector128.StoreUnsafe(-t28, ref target, 39 * (uint)count + i); // partial D.x by slant
+                Vector128.StoreUnsafe(t28, ref target, 40 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(sinSlantV, ref target, 41 * (uint)count + i); // partial D.y by s
+                Vector128.StoreUnsafe(sin10V, ref target, 42 * (uint)count + i); // partial D.y by eccentricity
+                Vector128.StoreUnsafe(t27, ref target, 43 * (uint)count + i); // partial D.y by slant
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          13 add, 27 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 9 add, 25 multiply-add, 34 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
+        //   Once:          13 add, 29 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 1 add, 33 multiply-add, 22 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 3, into.Length, 4, count, width);
@@ -4224,73 +4218,75 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
-            var k4 = eccentricity * sin3;
-            var k5 = eccentricity * cos3;
-            var k6 = rod * rod;
-            var k7 = coupler * coupler;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = (k8 * cx + k9 * cy) * k1;
-            var k11 = (k10 - k8) * crank;
-            var k12 = (k8 * cy - k9 * cx) * k1;
-            var k13 = (k9 + k12) * crank;
-            var k14 = crank * crank + k7 + rocker * rocker + k6 + cx * cx;
-            var k15 = k14 + cy * cy + eccentricity * eccentricity + ground * ground;
-            var k16 = k8 * cosSlant + k9 * sinSlant;
-            var k17 = 0.125 * k15 * (k16 * k16);
-            var k18 = k10 * rocker;
-            var k19 = k12 * rocker;
-            var k20 = -cy;
+            (var sin3, var cos3) = SinCos(k2);
+            var k4 = rod * rod;
+            var k5 = coupler * coupler;
+            var k6 = (cosSlant * cx + sinSlant * cy) * k1;
+            var k7 = (k6 - cosSlant) * crank;
+            var k8 = (cosSlant * cy - sinSlant * cx) * k1;
+            var k9 = (sinSlant + k8) * crank;
+            var k10 = crank * crank + k5 + rocker * rocker + k4 + cx * cx;
+            var k11 = k10 + cy * cy + eccentricity * eccentricity + ground * ground;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 0.125 * k11 * (k12 * k12);
+            var k14 = k6 * rocker;
+            var k15 = k8 * rocker;
+            var k16 = rocker * (k1 * cx);
+            var k17 = rocker * (k1 * cy);
+            var k18 = -crank;
+            var k19 = -(eccentricity * sin3);
+            var k20 = -sinSlant;
+            var k21 = -(eccentricity * cos3);
+            var k22 = -cy;
+            var k23 = -cosSlant;
+            var k24 = -k4;
+            var k25 = -k17;
+            var k26 = -k5;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t21 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t22 = rocker * sinTheta;
-                var t23 = (t22 - t21) * k1;
-                var t24 = rocker * cosTheta;
-                var t25 = ground + t24;
-                var t26 = crank * cosPhi;
-                var t27 = (t25 - t26) * k1;
-                var t28 = Fma(cy, t27, Fma(cx, t23, t21)) - Fma(s, sinSlant, k4);
-                var t29 = 2.0 * t28;
-                var t30 = Fma(k20, t23, Fma(cx, t27, t26)) - Fma(s, cosSlant, k5);
-                var t31 = 2.0 * t30;
-                var t32 = Fma(t31, cosSlant, t29 * sinSlant);
-                var t33 = Fma(-(Fma(t31, cx, t29 * cy) * k1 * rocker), sinTheta, Fma(-t31, cy, t29 * cx) * k1 * rocker * cosTheta);
-                var t34 = t26 - t25;
-                var t35 = 2.0 * t34 * rocker;
-                var t36 = t21 - t22;
-                var t37 = 2.0 * t36 * rocker;
-                var t38 = Fma(-t37, cosTheta, t35 * sinTheta);
-                var t39 = 1.0 / t38 * (Fma(t36, t36, t34 * t34) - k7);
-                var t40 = 1.0 / t32 * Fma(-t33, t39, Fma(t28, t28, t30 * t30) - k6);
-                var t41 = 2.0 * t24;
-                var t42 = 2.0 * t22;
-                var t43 = Fma(t42 * crank, sinPhi, t41 * crank * cosPhi);
-                var t44 = Fma(Fma(t42, rocker, t37), sinTheta, Fma(t41, rocker, t35) * cosTheta);
-                var t45 = t38 / Sqrt(Fma(t38, t38, Fma(t44, t44, t43 * t43)));
-                var t46 = Fma(k13, cosPhi, k11 * sinPhi);
-                var t47 = Fma(k19, cosTheta, k18 * sinTheta);
-                var t48 = Sqrt(Fma(t32, t32, Fma(t47, t47, Fma(t46, t46, k17))));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t27 = rocker * sinTheta;
+                var t28 = k1 * Fma(k18, sinPhi, t27);
+                var t29 = rocker * cosTheta;
+                var t30 = ground + t29;
+                var t31 = k1 * Fma(k18, cosPhi, t30);
+                var t32 = Fma(cy, t31, Fma(cx, t28, Fma(crank, sinPhi, k19)));
+                var t33 = Fma(k20, s, t32);
+                var t34 = Fma(k22, t28, Fma(cx, t31, Fma(crank, cosPhi, k21)));
+                var t35 = Fma(k23, s, t34);
+                var t36 = Fma(cosSlant, t35, sinSlant * t33);
+                var t37 = Fma(crank, cosPhi, -t30);
+                var t38 = rocker * t37;
+                var t39 = Fma(crank, sinPhi, -t27);
+                var t40 = rocker * t39;
+                var t41 = Fma(-t40, cosTheta, t38 * sinTheta);
+                var t42 = 1.0 / t41 * (0.5 * Fma(t39, t39, Fma(t37, t37, k26)));
+                var t43 = Fma(-Fma(k16, t35, k17 * t33), sinTheta, Fma(k25, t35, k16 * t33) * cosTheta);
+                var t44 = Fma(-t43, t42, 0.5 * Fma(t33, t33, Fma(t35, t35, k24)));
+                var t45 = Fma(crank * t27, sinPhi, crank * t29 * cosPhi);
+                var t46 = Fma(Fma(rocker, t27, t40), sinTheta, Fma(rocker, t29, t38) * cosTheta);
+                var t47 = t41 / Sqrt(Fma(t46, t46, Fma(t45, t45, t41 * t41)));
+                var t48 = Fma(k9, cosPhi, k7 * sinPhi);
+                var t49 = Fma(k15, cosTheta, k14 * sinTheta);
+                var t50 = Sqrt(Fma(t49, t49, Fma(t48, t48, Fma(t36, t36, k13))));
 
-                into[i] = t40; // step of s
-                into[count + i] = -t39; // step of theta
-                into[2 * count + i] = t45; // clearance 1
-                into[3 * count + i] = -(t32 / t48); // clearance 2
+                into[i] = 1.0 / t36 * t44; // step of s
+                into[count + i] = -t42; // step of theta
+                into[2 * count + i] = t47; // clearance 1
+                into[3 * count + i] = -(t36 / t50); // clearance 2
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          13 add, 27 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 9 add, 25 multiply-add, 34 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
+        //   Once:          13 add, 29 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 1 add, 33 multiply-add, 22 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -4303,70 +4299,72 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
-            var k4 = eccentricity * sin3;
-            var k5 = eccentricity * cos3;
-            var k6 = rod * rod;
-            var k7 = coupler * coupler;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = (k8 * cx + k9 * cy) * k1;
-            var k11 = (k10 - k8) * crank;
-            var k12 = (k8 * cy - k9 * cx) * k1;
-            var k13 = (k9 + k12) * crank;
-            var k14 = crank * crank + k7 + rocker * rocker + k6 + cx * cx;
-            var k15 = k14 + cy * cy + eccentricity * eccentricity + ground * ground;
-            var k16 = k8 * cosSlant + k9 * sinSlant;
-            var k17 = 0.125 * k15 * (k16 * k16);
-            var k18 = k10 * rocker;
-            var k19 = k12 * rocker;
-            var k20 = -cy;
+            (var sin3, var cos3) = SinCos(k2);
+            var k4 = rod * rod;
+            var k5 = coupler * coupler;
+            var k6 = (cosSlant * cx + sinSlant * cy) * k1;
+            var k7 = (k6 - cosSlant) * crank;
+            var k8 = (cosSlant * cy - sinSlant * cx) * k1;
+            var k9 = (sinSlant + k8) * crank;
+            var k10 = crank * crank + k5 + rocker * rocker + k4 + cx * cx;
+            var k11 = k10 + cy * cy + eccentricity * eccentricity + ground * ground;
+            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k13 = 0.125 * k11 * (k12 * k12);
+            var k14 = k6 * rocker;
+            var k15 = k8 * rocker;
+            var k16 = rocker * (k1 * cx);
+            var k17 = rocker * (k1 * cy);
+            var k18 = -crank;
+            var k19 = -(eccentricity * sin3);
+            var k20 = -sinSlant;
+            var k21 = -(eccentricity * cos3);
+            var k22 = -cy;
+            var k23 = -cosSlant;
+            var k24 = -k4;
+            var k25 = -k17;
+            var k26 = -k5;
 
             var phi = from[0];
             var s = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t21 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t22 = rocker * sinTheta;
-            var t23 = (t22 - t21) * k1;
-            var t24 = rocker * cosTheta;
-            var t25 = ground + t24;
-            var t26 = crank * cosPhi;
-            var t27 = (t25 - t26) * k1;
-            var t28 = Fma(cy, t27, Fma(cx, t23, t21)) - Fma(s, sinSlant, k4);
-            var t29 = 2.0 * t28;
-            var t30 = Fma(k20, t23, Fma(cx, t27, t26)) - Fma(s, cosSlant, k5);
-            var t31 = 2.0 * t30;
-            var t32 = Fma(t31, cosSlant, t29 * sinSlant);
-            var t33 = Fma(-(Fma(t31, cx, t29 * cy) * k1 * rocker), sinTheta, Fma(-t31, cy, t29 * cx) * k1 * rocker * cosTheta);
-            var t34 = t26 - t25;
-            var t35 = 2.0 * t34 * rocker;
-            var t36 = t21 - t22;
-            var t37 = 2.0 * t36 * rocker;
-            var t38 = Fma(-t37, cosTheta, t35 * sinTheta);
-            var t39 = 1.0 / t38 * (Fma(t36, t36, t34 * t34) - k7);
-            var t40 = 1.0 / t32 * Fma(-t33, t39, Fma(t28, t28, t30 * t30) - k6);
-            var t41 = 2.0 * t24;
-            var t42 = 2.0 * t22;
-            var t43 = Fma(t42 * crank, sinPhi, t41 * crank * cosPhi);
-            var t44 = Fma(Fma(t42, rocker, t37), sinTheta, Fma(t41, rocker, t35) * cosTheta);
-            var t45 = t38 / Sqrt(Fma(t38, t38, Fma(t44, t44, t43 * t43)));
-            var t46 = Fma(k13, cosPhi, k11 * sinPhi);
-            var t47 = Fma(k19, cosTheta, k18 * sinTheta);
-            var t48 = Sqrt(Fma(t32, t32, Fma(t47, t47, Fma(t46, t46, k17))));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t27 = rocker * sinTheta;
+            var t28 = k1 * Fma(k18, sinPhi, t27);
+            var t29 = rocker * cosTheta;
+            var t30 = ground + t29;
+            var t31 = k1 * Fma(k18, cosPhi, t30);
+            var t32 = Fma(cy, t31, Fma(cx, t28, Fma(crank, sinPhi, k19)));
+            var t33 = Fma(k20, s, t32);
+            var t34 = Fma(k22, t28, Fma(cx, t31, Fma(crank, cosPhi, k21)));
+            var t35 = Fma(k23, s, t34);
+            var t36 = Fma(cosSlant, t35, sinSlant * t33);
+            var t37 = Fma(crank, cosPhi, -t30);
+            var t38 = rocker * t37;
+            var t39 = Fma(crank, sinPhi, -t27);
+            var t40 = rocker * t39;
+            var t41 = Fma(-t40, cosTheta, t38 * sinTheta);
+            var t42 = 1.0 / t41 * (0.5 * Fma(t39, t39, Fma(t37, t37, k26)));
+            var t43 = Fma(-Fma(k16, t35, k17 * t33), sinTheta, Fma(k25, t35, k16 * t33) * cosTheta);
+            var t44 = Fma(-t43, t42, 0.5 * Fma(t33, t33, Fma(t35, t35, k24)));
+            var t45 = Fma(crank * t27, sinPhi, crank * t29 * cosPhi);
+            var t46 = Fma(Fma(rocker, t27, t40), sinTheta, Fma(rocker, t29, t38) * cosTheta);
+            var t47 = t41 / Sqrt(Fma(t46, t46, Fma(t45, t45, t41 * t41)));
+            var t48 = Fma(k9, cosPhi, k7 * sinPhi);
+            var t49 = Fma(k15, cosTheta, k14 * sinTheta);
+            var t50 = Sqrt(Fma(t49, t49, Fma(t48, t48, Fma(t36, t36, k13))));
 
-            into[0] = t40; // step of s
-            into[1] = -t39; // step of theta
-            into[2] = t45; // clearance 1
-            into[3] = -(t32 / t48); // clearance 2
+            into[0] = 1.0 / t36 * t44; // step of s
+            into[1] = -t42; // step of theta
+            into[2] = t47; // clearance 1
+            into[3] = -(t36 / t50); // clearance 2
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          13 add, 37 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 27 add, 176 multiply-add, 201 multiply, 10 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          13 add, 41 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 11 add, 190 multiply-add, 174 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -4379,285 +4377,287 @@ namespace Kinematics.Kernels.Generated
             var slant = linkage.Slant;
             var ground = linkage.Ground;
             var k1 = 1.0 / coupler;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(k2);
+            (var sin3, var cos3) = SinCos(k2);
             var k4 = eccentricity * sin3;
             var k5 = eccentricity * cos3;
-            var k6 = 2.0 * coupler;
-            var k7 = 2.0 * rod;
-            var k8 = 2.0 * cosSlant;
-            var k9 = 2.0 * sinSlant;
-            var k10 = k8 * cx + k9 * cy;
+            var k6 = cosSlant * cx + sinSlant * cy;
+            var k7 = k6 * k1;
+            var k8 = k7 - cosSlant;
+            var k9 = k8 * crank;
+            var k10 = cosSlant * cy - sinSlant * cx;
             var k11 = k10 * k1;
-            var k12 = k11 - k8;
+            var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = k8 * cy - k9 * cx;
-            var k15 = k14 * k1;
-            var k16 = k9 + k15;
-            var k17 = k16 * crank;
-            var k18 = crank * crank + coupler * coupler + rocker * rocker;
-            var k19 = k18 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k20 = 0.125 * (k19 + ground * ground);
-            var k21 = k8 * cosSlant + k9 * sinSlant;
-            var k22 = k21 * k21;
-            var k23 = k20 * k22;
-            var k24 = k11 * rocker;
-            var k25 = k15 * rocker;
-            var k26 = 2.0 * crank;
-            var k27 = k1 * k1;
-            var k28 = 2.0 * rocker;
-            var k29 = 2.0 * cx;
-            var k30 = 2.0 * cy;
-            var k31 = 2.0 * eccentricity;
-            var k32 = 2.0 * k21;
-            var k33 = 2.0 * ground;
-            var k34 = -cy;
+            var k14 = crank * crank + coupler * coupler + rocker * rocker;
+            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
+            var k16 = 0.125 * (k15 + ground * ground);
+            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k18 = k17 * k17;
+            var k19 = k16 * k18;
+            var k20 = k7 * rocker;
+            var k21 = k11 * rocker;
+            var k22 = 2.0 * crank;
+            var k23 = 2.0 * coupler;
+            var k24 = k1 * k1;
+            var k25 = 2.0 * rocker;
+            var k26 = 2.0 * rod;
+            var k27 = 2.0 * cx;
+            var k28 = 2.0 * cy;
+            var k29 = 2.0 * eccentricity;
+            var k30 = 2.0 * cosSlant;
+            var k31 = 2.0 * sinSlant;
+            var k32 = 2.0 * ground;
+            var k33 = 0.125 * k18;
+            var k34 = 2.0 * k17 * k16;
+            var k35 = -crank;
+            var k36 = -cy;
+            var k37 = -k5;
+            var k38 = -cosSlant;
+            var k39 = -cos3;
+            var k40 = -cx;
+            var k41 = -sinSlant;
+            var k42 = -eccentricity;
+            var k43 = -rocker;
+            var k44 = -sin3;
+            var k45 = -(k24 * k10);
+            var k46 = -(k24 * k6);
 
             var phi = from[0];
             var s = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t35 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t36 = rocker * sinTheta;
-            var t37 = (t36 - t35) * k1;
-            var t38 = rocker * cosTheta;
-            var t39 = ground + t38;
-            var t40 = crank * cosPhi;
-            var t41 = (t39 - t40) * k1;
-            var t42 = Fma(cy, t41, Fma(cx, t37, t35));
-            var t43 = Fma(s, sinSlant, k4);
-            var t44 = 2.0 * (t42 - t43);
-            var t45 = Fma(k34, t37, Fma(cx, t41, t40));
-            var t46 = Fma(s, cosSlant, k5);
-            var t47 = 2.0 * (t45 - t46);
-            var t48 = Fma(t47, cosSlant, t44 * sinSlant);
-            var t49 = 1.0 / t48;
-            var t50 = Fma(-t47, cy, t44 * cx);
-            var t51 = t50 * k1;
-            var t52 = t44 - t51;
-            var t53 = Fma(t47, cx, t44 * cy);
-            var t54 = t53 * k1;
-            var t55 = t47 - t54;
-            var t56 = Fma(-(t55 * crank), sinPhi, t52 * crank * cosPhi);
-            var t57 = Fma(-(t54 * rocker), sinTheta, t51 * rocker * cosTheta);
-            var t58 = t40 - t39;
-            var t59 = 2.0 * t58;
-            var t60 = t59 * rocker;
-            var t61 = t35 - t36;
-            var t62 = 2.0 * t61;
-            var t63 = t62 * rocker;
-            var t64 = Fma(-t63, cosTheta, t60 * sinTheta);
-            var t65 = 1.0 / t64;
-            var t66 = Fma(-(t59 * crank), sinPhi, t62 * crank * cosPhi);
-            var t67 = t65 * t66;
-            var t68 = t49 * Fma(-t57, t67, t56);
-            var t69 = t65 * Fma(t59, cosPhi, t62 * sinPhi);
-            var t70 = t49 * Fma(-t57, t69, Fma(t55, cosPhi, t52 * sinPhi));
-            var t71 = t65 * k6;
-            var t72 = t37 * k1;
-            var t73 = t41 * k1;
-            var t74 = t49 * Fma(t57, t71, -Fma(t53, t73, t50 * t72));
-            var t75 = t65 * Fma(t59, cosTheta, t62 * sinTheta);
-            var t76 = Fma(t57, t75, Fma(t54, cosTheta, t51 * sinTheta));
-            var t77 = t49 * t76;
-            var t78 = t49 * k7;
-            var t79 = t49 * Fma(t47, t41, t44 * t37);
-            var t80 = t49 * Fma(-t47, t37, t44 * t41);
-            var t81 = t49 * Fma(t47, cos3, t44 * sin3);
-            var t82 = Fma(-(t44 * eccentricity), cos3, t47 * eccentricity * sin3);
-            var t83 = Fma(t47 * s, sinSlant, Fma(-(t44 * s), cosSlant, t82));
-            var t84 = t49 * t83;
-            var t85 = t65 * t59;
-            var t86 = t49 * Fma(t57, t85, t54);
-            var t87 = Fma(-t58, t36, t61 * t38);
-            var t88 = Abs(t87);
-            var t89 = Fma(t61, t36, t58 * t38);
-            var t90 = 1.0 / Fma(t89, t89, t88 * t88);
-            var t91 = t88 * t90;
-            var t92 = t89 * t90 * Sign(t87);
-            var t93 = Fma(-t92, t38, t91 * t36);
-            var t94 = Fma(t92, t36, t91 * t38);
-            var t95 = Fma(-(t94 * crank), sinPhi, t93 * crank * cosPhi);
-            var t96 = Fma(t92, t58, t91 * t61) - t93;
-            var t97 = Fma(-t92, t61, Fma(t91, t58, -t94));
-            var t98 = Fma(-(t97 * rocker), sinTheta, t96 * rocker * cosTheta);
-            var t99 = Fma(t98, t75, Fma(t96, sinTheta, t97 * cosTheta));
-            var t100 = t46 - t45;
-            var t101 = t43 - t42;
-            var t102 = Fma(-t101, cos3, t100 * sin3);
-            var t103 = Abs(t102);
-            var t104 = Fma(t101, sin3, t100 * cos3);
-            var t105 = 1.0 / Fma(t104, t104, t103 * t103);
-            var t106 = t103 * t105;
-            var t107 = t104 * t105 * Sign(t102);
-            var t108 = Fma(t107, cos3, t106 * sin3);
-            var t109 = Fma(-t106, cos3, t107 * sin3);
-            var t110 = Fma(t109, cy, t108 * cx);
-            var t111 = t110 * k1;
-            var t112 = t108 - t111;
-            var t113 = Fma(-t109, cx, t108 * cy);
-            var t114 = t113 * k1;
-            var t115 = t109 + t114;
-            var t116 = Fma(-t108, sinSlant, t109 * cosSlant);
-            var t117 = Fma(-(t114 * rocker), sinTheta, t111 * rocker * cosTheta);
-            var t118 = Fma(t115 * crank, sinPhi, t112 * crank * cosPhi) + Fma(-t117, t67, t116 * t68);
-            var t119 = Fma(-t115, cosPhi, t112 * sinPhi) + Fma(-t117, t69, t116 * t70);
-            var t120 = Fma(t117, t71, t116 * t74) - Fma(t113, t73, t110 * t72);
-            var t121 = Fma(t114, cosTheta, t111 * sinTheta) + Fma(t117, t75, t116 * t77);
-            var t122 = Fma(t107, t100, -Fma(t108, eccentricity, t106 * t101));
-            var t123 = Fma(t109, eccentricity, -Fma(t107, t101, t106 * t100));
-            var t124 = Fma(-(t108 * s), cosSlant, Fma(-t123, sin3, t122 * cos3));
-            var t125 = 2.0 * t38;
-            var t126 = t125 * crank;
-            var t127 = 2.0 * t36;
-            var t128 = t127 * crank;
-            var t129 = Fma(t128, sinPhi, t126 * cosPhi);
-            var t130 = Fma(t125, rocker, t60);
-            var t131 = Fma(t127, rocker, t63);
-            var t132 = Fma(t131, sinTheta, t130 * cosTheta);
-            var t133 = Sqrt(Fma(t64, t64, Fma(t132, t132, t129 * t129)));
-            var t134 = t64 / t133;
-            var t135 = 1.0 / t133;
-            var t136 = t134 * t135 * (0.5 / t133);
-            var t137 = t136 * (2.0 * t129);
-            var t138 = t136 * (2.0 * t132);
-            var t139 = t138 * sinTheta;
-            var t140 = Fma(-t136, 2.0 * t64, t135);
-            var t141 = Fma(t140, cosTheta, t139);
-            var t142 = 2.0 * (t141 * rocker);
-            var t143 = t138 * cosTheta;
-            var t144 = Fma(t140, sinTheta, -t143);
-            var t145 = 2.0 * (t144 * rocker);
-            var t146 = Fma(Fma(-t137, t126, t145 * crank), sinPhi, Fma(t142, crank, t137 * t128) * cosPhi);
-            var t147 = t137 * sinPhi;
-            var t148 = 2.0 * Fma(t147, crank, t139 * rocker);
-            var t149 = Fma(t142, rocker, -Fma(t148, rocker, t138 * t131));
-            var t150 = t137 * cosPhi;
-            var t151 = 2.0 * Fma(t150, crank, t143 * rocker);
-            var t152 = Fma(t145, rocker, Fma(t140, t63, Fma(t151, rocker, t138 * t130)));
-            var t153 = Fma(t152, sinTheta, Fma(t140, t60, t149) * cosTheta);
-            var t154 = Fma(t145, cosPhi, -Fma(t142, sinPhi, Fma(t150, t125, t147 * t127)));
-            var t155 = Fma(t148, sinTheta, Fma(t143, t125, t139 * t127));
-            var t156 = Fma(t142, sinTheta, -Fma(t141, t62, Fma(t151, cosTheta, t155)));
-            var t157 = Fma(t153, t75, Fma(-t145, cosTheta, Fma(t144, t59, t156)));
-            var t158 = Fma(k17, cosPhi, k13 * sinPhi);
-            var t159 = Fma(k25, cosTheta, k24 * sinTheta);
-            var t160 = Fma(t48, t48, Fma(t159, t159, Fma(t158, t158, k23)));
-            var t161 = Sqrt(t160);
-            var t162 = t48 / t161;
-            var t163 = 1.0 / t161;
-            var t164 = t162 * t163 * (0.5 / t161);
-            var t165 = t164 * (2.0 * t158);
-            var t166 = Fma(t164, 2.0 * t48, -t163);
-            var t167 = 2.0 * (t166 * sinSlant);
-            var t168 = 2.0 * (t166 * cosSlant);
-            var t169 = Fma(-t168, cy, t167 * cx);
-            var t170 = t169 * k1;
-            var t171 = t167 - t170;
-            var t172 = Fma(t167, cy, t168 * cx);
-            var t173 = t172 * k1;
-            var t174 = t168 - t173;
-            var t175 = Fma(-Fma(t174, crank, t165 * k17), sinPhi, Fma(t171, crank, t165 * k13) * cosPhi);
-            var t176 = Fma(t167, sinSlant, t168 * cosSlant);
-            var t177 = t164 * (2.0 * t159);
-            var t178 = Fma(-Fma(t173, rocker, t177 * k25), sinTheta, Fma(t170, rocker, t177 * k24) * cosTheta);
-            var t179 = 0.125 * (t164 * k22);
-            var t180 = t165 * cosPhi;
-            var t181 = t165 * sinPhi;
-            var t182 = Fma(t174, cosPhi, Fma(t181, k12, Fma(t180, k16, t179 * k26)));
-            var t183 = Fma(t171, sinPhi, t182) - Fma(t178, t69, t176 * t70);
-            var t184 = t177 * cosTheta;
-            var t185 = t180 * crank;
-            var t186 = Fma(t184, rocker, t185);
-            var t187 = t177 * sinTheta;
-            var t188 = t181 * crank;
-            var t189 = Fma(t187, rocker, t188);
-            var t190 = Fma(-t172, t73, Fma(-Fma(t189, k10, t186 * k14), k27, t179 * k6));
-            var t191 = Fma(-t169, t72, t190) + Fma(-t176, t74, t178 * t71);
-            var t192 = Fma(t173, cosTheta, Fma(t179, k28, Fma(t187, k11, t184 * k15)));
-            var t193 = Fma(t170, sinTheta, t192) + Fma(-t176, t77, t178 * t75);
-            var t194 = t186 * k1;
-            var t195 = t189 * k1;
-            var t196 = Fma(t168, t41, Fma(t195, k8, Fma(-t194, k9, t179 * k29)));
-            var t197 = Fma(-t168, t37, Fma(t195, k9, Fma(t194, k8, t179 * k30)));
-            var t198 = Fma(t176, t81, Fma(-t167, sin3, Fma(-t168, cos3, t179 * k31)));
-            var t199 = Fma(-(t167 * eccentricity), cos3, t168 * eccentricity * sin3);
-            var t200 = t164 * k20 * k32;
-            var t201 = Fma(t195, cx, Fma(t194, cy, t200 * cosSlant) - t188);
-            var t202 = Fma(-t168, s, Fma(t166, t47, Fma(2.0, t201, t200 * k8)));
-            var t203 = Fma(t195, cy, Fma(-t194, cx, Fma(t200, sinSlant, t185)));
-            var t204 = Fma(-t167, s, Fma(t166, t44, Fma(2.0, t203, t200 * k9)));
-            var t205 = Fma(-t176, t84, Fma(t204, cosSlant, Fma(-t202, sinSlant, t199)));
-            var t206 = Fma(t179, k33, t173) + Fma(-t176, t86, t178 * t85);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t47 = rocker * sinTheta;
+            var t48 = k1 * Fma(k35, sinPhi, t47);
+            var t49 = rocker * cosTheta;
+            var t50 = ground + t49;
+            var t51 = k1 * Fma(k35, cosPhi, t50);
+            var t52 = Fma(cy, t51, Fma(cx, t48, crank * sinPhi));
+            var t53 = Fma(sinSlant, s, k4);
+            var t54 = t52 - t53;
+            var t55 = Fma(k36, t48, Fma(cx, t51, crank * cosPhi));
+            var t56 = Fma(cosSlant, s, k5);
+            var t57 = t55 - t56;
+            var t58 = Fma(cosSlant, t57, sinSlant * t54);
+            var t59 = 1.0 / t58;
+            var t60 = Fma(k36, t57, cx * t54);
+            var t61 = k1 * t60;
+            var t62 = t54 - t61;
+            var t63 = Fma(cx, t57, cy * t54);
+            var t64 = k1 * t63;
+            var t65 = t57 - t64;
+            var t66 = Fma(-(rocker * t64), sinTheta, rocker * t61 * cosTheta);
+            var t67 = Fma(crank, cosPhi, -t50);
+            var t68 = rocker * t67;
+            var t69 = Fma(crank, sinPhi, -t47);
+            var t70 = rocker * t69;
+            var t71 = Fma(-t70, cosTheta, t68 * sinTheta);
+            var t72 = 1.0 / t71;
+            var t73 = Fma(-(crank * t67), sinPhi, crank * t69 * cosPhi);
+            var t74 = t72 * t73;
+            var t75 = Fma(-(crank * t65), sinPhi, crank * t62 * cosPhi);
+            var t76 = t59 * Fma(-t66, t74, t75);
+            var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
+            var t78 = t59 * Fma(-t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
+            var t79 = coupler * t72;
+            var t80 = k1 * t48;
+            var t81 = k1 * t51;
+            var t82 = t59 * Fma(-t63, t81, Fma(-t60, t80, t66 * t79));
+            var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
+            var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
+            var t85 = t59 * t84;
+            var t86 = rod * t59;
+            var t87 = t59 * Fma(t57, t51, t54 * t48);
+            var t88 = t59 * Fma(-t57, t48, t54 * t51);
+            var t89 = t59 * Fma(cos3, t57, sin3 * t54);
+            var t90 = Fma(sinSlant, t57 * s, Fma(k38, t54 * s, Fma(k37, t54, k4 * t57)));
+            var t91 = t59 * t90;
+            var t92 = t72 * t67;
+            var t93 = t59 * Fma(t66, t92, t64);
+            var t94 = Fma(-t67, t47, t69 * t49);
+            var t95 = Abs(t94);
+            var t96 = Fma(t69, t47, t67 * t49);
+            var t97 = 1.0 / Fma(t96, t96, t95 * t95);
+            var t98 = t95 * t97;
+            var t99 = t96 * t97 * Sign(t94);
+            var t100 = Fma(-t99, t49, t98 * t47);
+            var t101 = Fma(t99, t47, t98 * t49);
+            var t102 = Fma(t99, t67, Fma(t98, t69, -t100));
+            var t103 = Fma(-t99, t69, Fma(t98, t67, -t101));
+            var t104 = Fma(-(rocker * t103), sinTheta, rocker * t102 * cosTheta);
+            var t105 = t56 - t55;
+            var t106 = t53 - t52;
+            var t107 = Fma(k39, t106, sin3 * t105);
+            var t108 = Abs(t107);
+            var t109 = Fma(sin3, t106, cos3 * t105);
+            var t110 = 1.0 / Fma(t109, t109, t108 * t108);
+            var t111 = t108 * t110;
+            var t112 = t109 * t110 * Sign(t107);
+            var t113 = Fma(cos3, t112, sin3 * t111);
+            var t114 = Fma(k39, t111, sin3 * t112);
+            var t115 = Fma(cy, t114, cx * t113);
+            var t116 = k1 * t115;
+            var t117 = t113 - t116;
+            var t118 = Fma(k40, t114, cy * t113);
+            var t119 = k1 * t118;
+            var t120 = t114 + t119;
+            var t121 = Fma(k41, t113, cosSlant * t114);
+            var t122 = Fma(-(rocker * t119), sinTheta, rocker * t116 * cosTheta);
+            var t123 = Fma(-t112, t106, Fma(-t111, t105, eccentricity * t114));
+            var t124 = crank * t49;
+            var t125 = crank * t47;
+            var t126 = Fma(t125, sinPhi, t124 * cosPhi);
+            var t127 = Fma(rocker, t49, t68);
+            var t128 = Fma(rocker, t47, t70);
+            var t129 = Fma(t128, sinTheta, t127 * cosTheta);
+            var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
+            var t131 = 1.0 / t130;
+            var t132 = t71 * t131;
+            var t133 = t132 * t131 * (0.5 * t131);
+            var t134 = t133 * (2.0 * t126);
+            var t135 = t133 * (2.0 * t129);
+            var t136 = t135 * sinTheta;
+            var t137 = Fma(-t133, 2.0 * t71, t131);
+            var t138 = Fma(t137, cosTheta, t136);
+            var t139 = rocker * t138;
+            var t140 = t135 * cosTheta;
+            var t141 = Fma(t137, sinTheta, -t140);
+            var t142 = rocker * t141;
+            var t143 = t134 * sinPhi;
+            var t144 = Fma(crank, t143, rocker * t136);
+            var t145 = Fma(t137, t68, Fma(k43, t144, Fma(-t135, t128, rocker * t139)));
+            var t146 = t134 * cosPhi;
+            var t147 = Fma(crank, t146, rocker * t140);
+            var t148 = Fma(rocker, t142, Fma(t137, t70, Fma(rocker, t147, t135 * t127)));
+            var t149 = Fma(t148, sinTheta, t145 * cosTheta);
+            var t150 = Fma(k13, cosPhi, k9 * sinPhi);
+            var t151 = Fma(k21, cosTheta, k20 * sinTheta);
+            var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19)));
+            var t153 = 1.0 / Sqrt(t152);
+            var t154 = t58 * t153;
+            var t155 = t154 * t153 * (0.5 * t153);
+            var t156 = t155 * (2.0 * t150);
+            var t157 = Fma(t155, 2.0 * t58, -t153);
+            var t158 = sinSlant * t157;
+            var t159 = cosSlant * t157;
+            var t160 = Fma(k36, t159, cx * t158);
+            var t161 = k1 * t160;
+            var t162 = t158 - t161;
+            var t163 = Fma(cy, t158, cx * t159);
+            var t164 = k1 * t163;
+            var t165 = t159 - t164;
+            var t166 = Fma(sinSlant, t158, cosSlant * t159);
+            var t167 = t155 * (2.0 * t151);
+            var t168 = Fma(-Fma(rocker, t164, k21 * t167), sinTheta, Fma(rocker, t161, k20 * t167) * cosTheta);
+            var t169 = k33 * t155;
+            var t170 = t156 * cosPhi;
+            var t171 = t156 * sinPhi;
+            var t172 = t167 * cosTheta;
+            var t173 = Fma(crank, t170, rocker * t172);
+            var t174 = t167 * sinTheta;
+            var t175 = Fma(crank, t171, rocker * t174);
+            var t176 = k1 * t173;
+            var t177 = k1 * t175;
+            var t178 = k34 * t155;
+            var t179 = Fma(cx, t177, Fma(k35, t171, Fma(cy, t176, k30 * t178)));
+            var t180 = Fma(cy, t177, Fma(k40, t176, Fma(crank, t170, k31 * t178)));
+            var t181 = Fma(-(crank * t101), sinPhi, crank * t100 * cosPhi);
+            var t182 = Fma(-t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
+            var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
+            var t184 = Fma(t121, t76, Fma(crank * t120, sinPhi, crank * t117 * cosPhi));
+            var t185 = Fma(t121, t78, Fma(-t120, cosPhi, t117 * sinPhi));
+            var t186 = Fma(-t118, t81, Fma(-t115, t80, Fma(t122, t79, t121 * t82)));
+            var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
+            var t188 = cos3 * Fma(k42, t113, Fma(-t111, t106, t112 * t105));
+            var t189 = Fma(k41, t114 * s, Fma(k38, t113 * s, Fma(k44, t123, t188)));
+            var t190 = Fma(Fma(-t134, t124, crank * t142), sinPhi, Fma(crank, t139, t134 * t125) * cosPhi);
+            var t191 = Fma(-t139, sinPhi, Fma(-t146, t49, Fma(-t143, t47, t142 * cosPhi)));
+            var t192 = Fma(-t140, t49, Fma(-t136, t47, t139 * sinTheta));
+            var t193 = Fma(-t138, t69, Fma(-t147, cosTheta, Fma(-t144, sinTheta, t192)));
+            var t194 = Fma(t149, t83, Fma(-t142, cosTheta, Fma(t141, t67, t193)));
+            var t195 = Fma(-Fma(crank, t165, k13 * t156), sinPhi, Fma(crank, t162, k9 * t156) * cosPhi);
+            var t196 = Fma(t165, cosPhi, Fma(k8, t171, Fma(k12, t170, k22 * t169)));
+            var t197 = Fma(-t168, t77, Fma(-t166, t78, Fma(t162, sinPhi, t196)));
+            var t198 = Fma(-t163, t81, Fma(k46, t175, Fma(k45, t173, k23 * t169)));
+            var t199 = Fma(-t166, t82, Fma(t168, t79, Fma(-t160, t80, t198)));
+            var t200 = Fma(t164, cosTheta, Fma(k25, t169, Fma(k7, t174, k11 * t172)));
+            var t201 = Fma(-t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
+            var t202 = Fma(t159, t51, Fma(cosSlant, t177, Fma(k41, t176, k27 * t169)));
+            var t203 = Fma(sinSlant, t177, Fma(cosSlant, t176, k28 * t169));
+            var t204 = Fma(-t166, t88, Fma(t158, t51, Fma(-t159, t48, t203)));
+            var t205 = Fma(t166, t89, Fma(k44, t158, Fma(k39, t159, k29 * t169)));
+            var t206 = Fma(k41, Fma(-t159, s, Fma(t157, t57, t179)), Fma(k37, t158, k4 * t159));
+            var t207 = Fma(cosSlant, Fma(-t158, s, Fma(t157, t54, t180)), t206);
+            var t208 = Fma(-t166, t93, Fma(t168, t92, Fma(k32, t169, t164)));
 
             into[0] = s; // s
-            into[1] = t68; // d s / d phi
-            into[2] = t70; // d s / d crank
-            into[3] = t74; // d s / d coupler
-            into[4] = t77; // d s / d rocker
-            into[5] = -t78; // d s / d rod
-            into[6] = t79; // d s / d cx
-            into[7] = t80; // d s / d cy
-            into[8] = -t81; // d s / d eccentricity
-            into[9] = t84; // d s / d slant
-            into[10] = t86; // d s / d ground
+            into[1] = t76; // d s / d phi
+            into[2] = t78; // d s / d crank
+            into[3] = t82; // d s / d coupler
+            into[4] = t85; // d s / d rocker
+            into[5] = -t86; // d s / d rod
+            into[6] = t87; // d s / d cx
+            into[7] = t88; // d s / d cy
+            into[8] = -t89; // d s / d eccentricity
+            into[9] = t91; // d s / d slant
+            into[10] = t93; // d s / d ground
             into[11] = theta; // theta
-            into[12] = -t67; // d theta / d phi
-            into[13] = -t69; // d theta / d crank
-            into[14] = t71; // d theta / d coupler
-            into[15] = t75; // d theta / d rocker
+            into[12] = -t74; // d theta / d phi
+            into[13] = -t77; // d theta / d crank
+            into[14] = t79; // d theta / d coupler
+            into[15] = t83; // d theta / d rocker
             into[16] = 0.0; // d theta / d rod
             into[17] = 0.0; // d theta / d cx
             into[18] = 0.0; // d theta / d cy
             into[19] = 0.0; // d theta / d eccentricity
             into[20] = 0.0; // d theta / d slant
-            into[21] = t85; // d theta / d ground
-            into[22] = Atan2(t88, -t89); // transmission1
-            into[23] = Fma(-t98, t67, t95); // d transmission1 / d phi
-            into[24] = Fma(-t98, t69, Fma(t93, sinPhi, t94 * cosPhi)); // d transmission1 / d crank
-            into[25] = t98 * t71; // d transmission1 / d coupler
-            into[26] = t99; // d transmission1 / d rocker
+            into[21] = t92; // d theta / d ground
+            into[22] = Atan2(t95, -t96); // transmission1
+            into[23] = Fma(-t104, t74, t181); // d transmission1 / d phi
+            into[24] = t182; // d transmission1 / d crank
+            into[25] = t104 * t79; // d transmission1 / d coupler
+            into[26] = t183; // d transmission1 / d rocker
             into[27] = 0.0; // d transmission1 / d rod
             into[28] = 0.0; // d transmission1 / d cx
             into[29] = 0.0; // d transmission1 / d cy
             into[30] = 0.0; // d transmission1 / d eccentricity
             into[31] = 0.0; // d transmission1 / d slant
-            into[32] = Fma(t98, t85, -t94); // d transmission1 / d ground
-            into[33] = Atan2(t103, t104); // transmission2
-            into[34] = t118; // d transmission2 / d phi
-            into[35] = t119; // d transmission2 / d crank
-            into[36] = t120; // d transmission2 / d coupler
-            into[37] = t121; // d transmission2 / d rocker
-            into[38] = -(t116 * t78); // d transmission2 / d rod
-            into[39] = Fma(t116, t79, Fma(-t109, t41, t108 * t37)); // d transmission2 / d cx
-            into[40] = Fma(t116, t80, Fma(t109, t37, t108 * t41)); // d transmission2 / d cy
-            into[41] = Fma(-t116, t81, Fma(-t108, sin3, t109 * cos3)); // d transmission2 / d eccentricity
-            into[42] = Fma(t116, t84, Fma(-(t109 * s), sinSlant, t124)); // d transmission2 / d slant
-            into[43] = t114 + Fma(t117, t85, t116 * t86); // d transmission2 / d ground
-            into[44] = t134; // clearance 1
-            into[45] = -Fma(t153, t67, t146); // d clearance 1 / d phi
-            into[46] = Fma(-t153, t69, t154); // d clearance 1 / d crank
-            into[47] = t153 * t71; // d clearance 1 / d coupler
-            into[48] = t157; // d clearance 1 / d rocker
+            into[32] = Fma(t104, t92, -t101); // d transmission1 / d ground
+            into[33] = Atan2(t108, t109); // transmission2
+            into[34] = Fma(-t122, t74, t184); // d transmission2 / d phi
+            into[35] = Fma(-t122, t77, t185); // d transmission2 / d crank
+            into[36] = t186; // d transmission2 / d coupler
+            into[37] = Fma(t122, t83, t187); // d transmission2 / d rocker
+            into[38] = -(t121 * t86); // d transmission2 / d rod
+            into[39] = Fma(t121, t87, Fma(-t114, t51, t113 * t48)); // d transmission2 / d cx
+            into[40] = Fma(t121, t88, Fma(t114, t48, t113 * t51)); // d transmission2 / d cy
+            into[41] = Fma(-t121, t89, Fma(k44, t113, cos3 * t114)); // d transmission2 / d eccentricity
+            into[42] = Fma(t121, t91, t189); // d transmission2 / d slant
+            into[43] = Fma(t122, t92, Fma(t121, t93, t119)); // d transmission2 / d ground
+            into[44] = t132; // clearance 1
+            into[45] = -Fma(t149, t74, t190); // d clearance 1 / d phi
+            into[46] = Fma(-t149, t77, t191); // d clearance 1 / d crank
+            into[47] = t149 * t79; // d clearance 1 / d coupler
+            into[48] = t194; // d clearance 1 / d rocker
             into[49] = 0.0; // d clearance 1 / d rod
             into[50] = 0.0; // d clearance 1 / d cx
             into[51] = 0.0; // d clearance 1 / d cy
             into[52] = 0.0; // d clearance 1 / d eccentricity
             into[53] = 0.0; // d clearance 1 / d slant
-            into[54] = Fma(t153, t85, -t145); // d clearance 1 / d ground
-            into[55] = -t162; // clearance 2
-            into[56] = t175 - Fma(t178, t67, t176 * t68); // d clearance 2 / d phi
-            into[57] = t183; // d clearance 2 / d crank
-            into[58] = t191; // d clearance 2 / d coupler
-            into[59] = t193; // d clearance 2 / d rocker
-            into[60] = Fma(t176, t78, t179 * k7); // d clearance 2 / d rod
-            into[61] = Fma(-t176, t79, Fma(t167, t37, t196)); // d clearance 2 / d cx
-            into[62] = Fma(-t176, t80, Fma(t167, t41, t197)); // d clearance 2 / d cy
-            into[63] = t198; // d clearance 2 / d eccentricity
-            into[64] = t205; // d clearance 2 / d slant
-            into[65] = t206; // d clearance 2 / d ground
+            into[54] = Fma(t149, t92, -t142); // d clearance 1 / d ground
+            into[55] = -t154; // clearance 2
+            into[56] = Fma(-t168, t74, Fma(-t166, t76, t195)); // d clearance 2 / d phi
+            into[57] = t197; // d clearance 2 / d crank
+            into[58] = t199; // d clearance 2 / d coupler
+            into[59] = t201; // d clearance 2 / d rocker
+            into[60] = Fma(t166, t86, k26 * t169); // d clearance 2 / d rod
+            into[61] = Fma(-t166, t87, Fma(t158, t48, t202)); // d clearance 2 / d cx
+            into[62] = t204; // d clearance 2 / d cy
+            into[63] = t205; // d clearance 2 / d eccentricity
+            into[64] = Fma(-t166, t91, t207); // d clearance 2 / d slant
+            into[65] = t208; // d clearance 2 / d ground
         }
 
         // The measures and the points.
@@ -4673,51 +4673,52 @@ namespace Kinematics.Kernels.Generated
             var eccentricity = linkage.Eccentricity;
             var slant = linkage.Slant;
             var ground = linkage.Ground;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k1 = slant + 1.5707963267948966;
-            var (sin2, cos2) = SinCos(k1);
+            (var sin2, var cos2) = SinCos(k1);
             var k3 = eccentricity * cos2;
             var k4 = 1.0 / coupler;
             var k5 = eccentricity * sin2;
             var k6 = -cy;
+            var k7 = -cos2;
 
             var phi = from[0];
             var s = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t7 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t8 = rocker * sinTheta;
-            var t9 = t7 - t8;
-            var t10 = rocker * cosTheta;
-            var t11 = crank * cosPhi;
-            var t12 = ground + t10;
-            var t13 = t11 - t12;
-            var t14 = Atan2(Abs(Fma(-t13, t8, t9 * t10)), -Fma(t9, t8, t13 * t10));
-            var t15 = Fma(s, cosSlant, k3);
-            var t16 = (t12 - t11) * k4;
-            var t17 = (t8 - t7) * k4;
-            var t18 = Fma(k6, t17, Fma(cx, t16, t11));
-            var t19 = t15 - t18;
-            var t20 = Fma(s, sinSlant, k5);
-            var t21 = Fma(cy, t16, Fma(cx, t17, t7));
-            var t22 = t20 - t21;
-            var t23 = Atan2(Abs(Fma(-t22, cos2, t19 * sin2)), Fma(t22, sin2, t19 * cos2));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t8 = crank * sinPhi;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t9 = rocker * sinTheta;
+            var t10 = t8 - t9;
+            var t11 = rocker * cosTheta;
+            var t12 = crank * cosPhi;
+            var t13 = ground + t11;
+            var t14 = t12 - t13;
+            var t15 = Atan2(Abs(Fma(-t14, t9, t10 * t11)), -Fma(t10, t9, t14 * t11));
+            var t16 = Fma(cosSlant, s, k3);
+            var t17 = k4 * (t13 - t12);
+            var t18 = k4 * (t9 - t8);
+            var t19 = Fma(k6, t18, Fma(cx, t17, t12));
+            var t20 = t16 - t19;
+            var t21 = Fma(sinSlant, s, k5);
+            var t22 = Fma(cy, t17, Fma(cx, t18, t8));
+            var t23 = t21 - t22;
+            var t24 = Atan2(Abs(Fma(k7, t23, sin2 * t20)), Fma(sin2, t23, cos2 * t20));
 
-            into[0] = t14; // transmission1
-            into[1] = t23; // transmission2
+            into[0] = t15; // transmission1
+            into[1] = t24; // transmission2
             into[2] = 0.0; // O1.x
             into[3] = 0.0; // O1.y
             into[4] = ground; // O2.x
             into[5] = 0.0; // O2.y
-            into[6] = t11; // A.x
-            into[7] = t7; // A.y
-            into[8] = t12; // B.x
-            into[9] = t8; // B.y
-            into[10] = t18; // C.x
-            into[11] = t21; // C.y
-            into[12] = t15; // D.x
-            into[13] = t20; // D.y
+            into[6] = t12; // A.x
+            into[7] = t8; // A.y
+            into[8] = t13; // B.x
+            into[9] = t9; // B.y
+            into[10] = t19; // C.x
+            into[11] = t22; // C.y
+            into[12] = t16; // D.x
+            into[13] = t21; // D.y
         }
 
         // The coefficients of each group's polynomials.
@@ -4744,7 +4745,7 @@ namespace Kinematics.Kernels.Generated
             var k8 = k7 * ground;
             var k9 = k6 * rocker;
             var k10 = 2.0 * cx;
-            var (sinSlant, cosSlant) = SinCos(slant);
+            (var sinSlant, var cosSlant) = SinCos(slant);
             var k11 = k1 + eccentricity * eccentricity + k10 * eccentricity * ground * sinSlant / coupler;
             var k12 = cx * cx;
             var k13 = cy * cy;
@@ -4785,8 +4786,8 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t48 = Fma(k33, sinPhi, Fma(k31, cosTheta, Fma(k25, cosPhi, k17)));
             var t49 = Fma(k35 * cosPhi, cosTheta, Fma(k45, sinTheta, t48));
             var t50 = Fma(k36 * cosTheta, sinPhi, Fma(-(k36 * cosPhi), sinTheta, t49));

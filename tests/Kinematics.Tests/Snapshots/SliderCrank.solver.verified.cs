@@ -54,7 +54,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 1: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 3 multiply-add, 4 multiply, 1 cos, 1 sin, 1 sqrt.</remarks>
+        /// <remarks>For each input: 2 multiply-add, 1 add, 4 multiply, 1 cos, 1 sin, 1 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -189,8 +189,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          2 add, 5 multiply
-        //   For each pose: 3 multiply-add, 4 multiply, 1 cos, 1 sin, 1 sqrt
+        //   Once:          2 add, 7 multiply
+        //   For each pose: 2 multiply-add, 1 add, 4 multiply, 1 cos, 1 sin, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -215,18 +215,18 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t5 = k1 * cosPhi;
                 var t6 = t5 * t5;
-                var t7 = Root(Fma(k4, Fma(k3, sinPhi, k2), t6), 1E-13 * t6);
+                var t7 = Fma(sigma, Root(Fma(k4, sinPhi, t6 - k3), 1E-13 * t6), t5);
 
-                into[i] = Fma(sigma, t7, t5) * 0.5; // s
+                into[i] = 0.5 * t7; // s
             }
         }
 
@@ -239,53 +239,49 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
-            var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[4 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t5 = default, t6 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Vector512.Create(0.5) * Fma(sigmaV, t6, t5), ref target, i - 24); // s
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t5 = k1V * cosPhi;
-                    var t6 = t5 * t5;
-                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector512.Create(1E-13) * t6);
-                    Unsafe.Add(ref carry, 3) = t5;
-                    Unsafe.Add(ref carry, 2) = t7;
+                    t5 = k1V * cosPhi;
+                    var t7 = t5 * t5;
+                    t6 = Root(Fma(k4V, sinPhi, t7 - k3V), Vector512.Create(1E-13), t7);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t7 = Unsafe.Add(ref carry, 2);
-                    var t5 = Unsafe.Add(ref carry, 3);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector512.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector512.Create(0.5), ref target, (uint)i); // s
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -297,53 +293,49 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
-            var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[4 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t5 = default, t6 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Vector256.Create(0.5) * Fma(sigmaV, t6, t5), ref target, i - 12); // s
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t5 = k1V * cosPhi;
-                    var t6 = t5 * t5;
-                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector256.Create(1E-13) * t6);
-                    Unsafe.Add(ref carry, 3) = t5;
-                    Unsafe.Add(ref carry, 2) = t7;
+                    t5 = k1V * cosPhi;
+                    var t7 = t5 * t5;
+                    t6 = Root(Fma(k4V, sinPhi, t7 - k3V), Vector256.Create(1E-13), t7);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t7 = Unsafe.Add(ref carry, 2);
-                    var t5 = Unsafe.Add(ref carry, 3);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector256.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector256.Create(0.5), ref target, (uint)i); // s
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -355,58 +347,54 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
-            var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[4 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t5 = default, t6 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Vector128.Create(0.5) * Fma(sigmaV, t6, t5), ref target, i - 6); // s
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t5 = k1V * cosPhi;
-                    var t6 = t5 * t5;
-                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector128.Create(1E-13) * t6);
-                    Unsafe.Add(ref carry, 3) = t5;
-                    Unsafe.Add(ref carry, 2) = t7;
+                    t5 = k1V * cosPhi;
+                    var t7 = t5 * t5;
+                    t6 = Root(Fma(k4V, sinPhi, t7 - k3V), Vector128.Create(1E-13), t7);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 2) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 4 * j);
-                    var t7 = Unsafe.Add(ref carry, 2);
-                    var t5 = Unsafe.Add(ref carry, 3);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector128.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector128.Create(0.5), ref target, (uint)i); // s
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
-        //   Once:          2 add, 5 multiply
-        //   For each pose: 3 multiply-add, 4 multiply, 1 cos, 1 sin, 1 sqrt
+        //   Once:          2 add, 7 multiply
+        //   For each pose: 2 multiply-add, 1 add, 4 multiply, 1 cos, 1 sin, 1 sqrt
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -418,165 +406,159 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
-            var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t5 = default, t6 = default, t7 = default;
+            for (uint i = 0; i < whole + 8; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t5 = k1V * cosPhi;
-                    var t6 = t5 * t5;
-                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector512.Create(1E-13) * t6);
-                    Unsafe.Add(ref carry, 1) = t5;
-                    Unsafe.Add(ref carry, 0) = t7;
+                    var t8 = Fma(sigmaV, Root(t7, Vector512.Create(1E-13), t6), t5);
+                    Vector512.StoreUnsafe(Vector512.Create(0.5) * t8, ref target, i - 8); // s
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (i < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var t7 = Unsafe.Add(ref carry, 0);
-                    var t5 = Unsafe.Add(ref carry, 1);
-
-                    Vector512.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector512.Create(0.5), ref target, (uint)i); // s
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return (int)i;
+                        start = SinCos(Reduce(angle));
+                    }
+                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t5 = k1V * cosPhi;
+                    t6 = t5 * t5;
+                    t7 = Fma(k4V, sinPhi, t6 - k3V);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
-            var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t5 = default, t6 = default, t7 = default;
+            for (uint i = 0; i < whole + 4; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t5 = k1V * cosPhi;
-                    var t6 = t5 * t5;
-                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector256.Create(1E-13) * t6);
-                    Unsafe.Add(ref carry, 1) = t5;
-                    Unsafe.Add(ref carry, 0) = t7;
+                    var t8 = Fma(sigmaV, Root(t7, Vector256.Create(1E-13), t6), t5);
+                    Vector256.StoreUnsafe(Vector256.Create(0.5) * t8, ref target, i - 4); // s
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (i < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var t7 = Unsafe.Add(ref carry, 0);
-                    var t5 = Unsafe.Add(ref carry, 1);
-
-                    Vector256.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector256.Create(0.5), ref target, (uint)i); // s
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return (int)i;
+                        start = SinCos(Reduce(angle));
+                    }
+                    var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t5 = k1V * cosPhi;
+                    t6 = t5 * t5;
+                    t7 = Fma(k4V, sinPhi, t6 - k3V);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = -(k1 * eccentricity);
-            var k4 = -4.0;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
-            var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t5 = default, t6 = default, t7 = default;
+            for (uint i = 0; i < whole + 2; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 2) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t5 = k1V * cosPhi;
-                    var t6 = t5 * t5;
-                    var t7 = Root(Fma(k4V, Fma(k3V, sinPhi, k2V), t6), Vector128.Create(1E-13) * t6);
-                    Unsafe.Add(ref carry, 1) = t5;
-                    Unsafe.Add(ref carry, 0) = t7;
+                    var t8 = Fma(sigmaV, Root(t7, Vector128.Create(1E-13), t6), t5);
+                    Vector128.StoreUnsafe(Vector128.Create(0.5) * t8, ref target, i - 2); // s
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (i < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 2 * j);
-                    var t7 = Unsafe.Add(ref carry, 0);
-                    var t5 = Unsafe.Add(ref carry, 1);
-
-                    Vector128.StoreUnsafe(Fma(sigmaV, t7, t5) * Vector128.Create(0.5), ref target, (uint)i); // s
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return (int)i;
+                        start = SinCos(Reduce(angle));
+                    }
+                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t5 = k1V * cosPhi;
+                    t6 = t5 * t5;
+                    t7 = Fma(k4V, sinPhi, t6 - k3V);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          2 add, 6 multiply
-        //   For each pose: 7 multiply-add, 14 multiply, 1 divide, 1 cos, 1 sin, 1 sqrt
+        //   Once:          2 add, 7 multiply
+        //   For each pose: 2 add, 5 multiply-add, 13 multiply, 1 divide, 1 cos, 1 sin, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
@@ -601,29 +583,28 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 2.0 * rod;
-            var k4 = -(k1 * eccentricity);
-            var k5 = -4.0;
-            var k6 = -eccentricity;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
+            var k5 = -eccentricity;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t7 = k1 * cosPhi;
-                var t8 = t7 * t7;
-                var t9 = Root(Fma(k5, Fma(k4, sinPhi, k2), t8), 1E-13 * t8);
-                var t10 = Fma(sigma, t9, t7) * 0.5;
-                var t11 = 2.0 * Fma(crank, cosPhi, -t10);
-                var t12 = 1.0 / t11;
-                var t13 = 2.0 * Fma(crank, sinPhi, k6);
-                var t14 = Fma(-(t11 * crank), sinPhi, t13 * crank * cosPhi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t6 = k1 * cosPhi;
+                var t7 = t6 * t6;
+                var t8 = sigma * Root(Fma(k4, sinPhi, t7 - k3), 1E-13 * t7);
+                var t9 = 0.5 * (t8 + t6);
+                var t10 = 2.0 / t8;
+                var t11 = Fma(crank, sinPhi, k5);
+                var t12 = Fma(crank, cosPhi, -t9);
+                var t13 = Fma(-(crank * t12), sinPhi, crank * t11 * cosPhi);
 
-                into[i] = t10; // s
-                into[count + i] = t12 * t14; // d s / d phi
-                into[2 * count + i] = t12 * Fma(t11, cosPhi, t13 * sinPhi); // d s / d crank
-                into[3 * count + i] = -(t12 * k3); // d s / d rod
-                into[4 * count + i] = -(t12 * t13); // d s / d eccentricity
+                into[i] = t9; // s
+                into[count + i] = -(t10 * t13); // d s / d phi
+                into[2 * count + i] = -(t10 * Fma(t12, cosPhi, t11 * sinPhi)); // d s / d crank
+                into[3 * count + i] = rod * t10; // d s / d rod
+                into[4 * count + i] = t10 * t11; // d s / d eccentricity
             }
         }
 
@@ -636,73 +617,65 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 2.0 * rod;
-            var k4 = -(k1 * eccentricity);
-            var k5 = -4.0;
-            var k6 = -eccentricity;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
+            var k5 = -eccentricity;
             var crankV = Vector512.Create(crank);
+            var rodV = Vector512.Create(rod);
             var sigmaV = Vector512.Create(sigma);
             var k1V = Vector512.Create(k1);
-            var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
             var k5V = Vector512.Create(k5);
-            var k6V = Vector512.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t6 = default, t7 = default, t8 = default, t9 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    var t10 = sigmaV * t7;
+                    var t11 = Vector512.Create(0.5) * (t10 + t6);
+                    var t12 = Vector512.Create(2.0) / t10;
+                    var t13 = Fms(crankV, cosPhi_1, t11);
+                    Vector512.StoreUnsafe(t11, ref target, i - 24); // s
+                    Vector512.StoreUnsafe(-(t12 * Fnma(crankV * t13, sinPhi_1, t9)), ref target, (uint)count + i - 24); // d s / d phi
+                    Vector512.StoreUnsafe(-(t12 * Fma(t13, cosPhi_1, t8 * sinPhi_1)), ref target, 2 * (uint)count + i - 24); // d s / d crank
+                    Vector512.StoreUnsafe(rodV * t12, ref target, 3 * (uint)count + i - 24); // d s / d rod
+                    Vector512.StoreUnsafe(t12 * t8, ref target, 4 * (uint)count + i - 24); // d s / d eccentricity
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t7 = k1V * cosPhi;
-                    var t8 = t7 * t7;
-                    var t9 = Root(Fma(k5V, Fma(k4V, sinPhi, k2V), t8), Vector512.Create(1E-13) * t8);
-                    var t10 = Vector512.Create(2.0) * Fma(crankV, sinPhi, k6V);
-                    var t11 = t10 * crankV * cosPhi;
-                    Unsafe.Add(ref carry, 3) = t7;
-                    Unsafe.Add(ref carry, 2) = t9;
-                    Unsafe.Add(ref carry, 5) = t10;
-                    Unsafe.Add(ref carry, 4) = t11;
+                    t6 = k1V * cosPhi;
+                    var t14 = t6 * t6;
+                    t7 = Root(Fma(k4V, sinPhi, t14 - k3V), Vector512.Create(1E-13), t14);
+                    t8 = Fma(crankV, sinPhi, k5V);
+                    t9 = crankV * t8 * cosPhi;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t9 = Unsafe.Add(ref carry, 2);
-                    var t7 = Unsafe.Add(ref carry, 3);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t10 = Unsafe.Add(ref carry, 5);
-                    var t12 = Fma(sigmaV, t9, t7) * Vector512.Create(0.5);
-                    var t13 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -t12);
-                    var t14 = Vector512.Create(1.0) / t13;
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector512.StoreUnsafe(t12, ref target, (uint)i); // s
-                    Vector512.StoreUnsafe(t14 * Fma(-(t13 * crankV), sinPhi, t11), ref target, (uint)(count + i)); // d s / d phi
-                    Vector512.StoreUnsafe(t14 * Fma(t13, cosPhi, t10 * sinPhi), ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector512.StoreUnsafe(-(t14 * k3V), ref target, (uint)(3 * count + i)); // d s / d rod
-                    Vector512.StoreUnsafe(-(t14 * t10), ref target, (uint)(4 * count + i)); // d s / d eccentricity
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -714,73 +687,65 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 2.0 * rod;
-            var k4 = -(k1 * eccentricity);
-            var k5 = -4.0;
-            var k6 = -eccentricity;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
+            var k5 = -eccentricity;
             var crankV = Vector256.Create(crank);
+            var rodV = Vector256.Create(rod);
             var sigmaV = Vector256.Create(sigma);
             var k1V = Vector256.Create(k1);
-            var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
             var k5V = Vector256.Create(k5);
-            var k6V = Vector256.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t6 = default, t7 = default, t8 = default, t9 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    var t10 = sigmaV * t7;
+                    var t11 = Vector256.Create(0.5) * (t10 + t6);
+                    var t12 = Vector256.Create(2.0) / t10;
+                    var t13 = Fms(crankV, cosPhi_1, t11);
+                    Vector256.StoreUnsafe(t11, ref target, i - 12); // s
+                    Vector256.StoreUnsafe(-(t12 * Fnma(crankV * t13, sinPhi_1, t9)), ref target, (uint)count + i - 12); // d s / d phi
+                    Vector256.StoreUnsafe(-(t12 * Fma(t13, cosPhi_1, t8 * sinPhi_1)), ref target, 2 * (uint)count + i - 12); // d s / d crank
+                    Vector256.StoreUnsafe(rodV * t12, ref target, 3 * (uint)count + i - 12); // d s / d rod
+                    Vector256.StoreUnsafe(t12 * t8, ref target, 4 * (uint)count + i - 12); // d s / d eccentricity
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t7 = k1V * cosPhi;
-                    var t8 = t7 * t7;
-                    var t9 = Root(Fma(k5V, Fma(k4V, sinPhi, k2V), t8), Vector256.Create(1E-13) * t8);
-                    var t10 = Vector256.Create(2.0) * Fma(crankV, sinPhi, k6V);
-                    var t11 = t10 * crankV * cosPhi;
-                    Unsafe.Add(ref carry, 3) = t7;
-                    Unsafe.Add(ref carry, 2) = t9;
-                    Unsafe.Add(ref carry, 5) = t10;
-                    Unsafe.Add(ref carry, 4) = t11;
+                    t6 = k1V * cosPhi;
+                    var t14 = t6 * t6;
+                    t7 = Root(Fma(k4V, sinPhi, t14 - k3V), Vector256.Create(1E-13), t14);
+                    t8 = Fma(crankV, sinPhi, k5V);
+                    t9 = crankV * t8 * cosPhi;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t9 = Unsafe.Add(ref carry, 2);
-                    var t7 = Unsafe.Add(ref carry, 3);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t10 = Unsafe.Add(ref carry, 5);
-                    var t12 = Fma(sigmaV, t9, t7) * Vector256.Create(0.5);
-                    var t13 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -t12);
-                    var t14 = Vector256.Create(1.0) / t13;
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector256.StoreUnsafe(t12, ref target, (uint)i); // s
-                    Vector256.StoreUnsafe(t14 * Fma(-(t13 * crankV), sinPhi, t11), ref target, (uint)(count + i)); // d s / d phi
-                    Vector256.StoreUnsafe(t14 * Fma(t13, cosPhi, t10 * sinPhi), ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector256.StoreUnsafe(-(t14 * k3V), ref target, (uint)(3 * count + i)); // d s / d rod
-                    Vector256.StoreUnsafe(-(t14 * t10), ref target, (uint)(4 * count + i)); // d s / d eccentricity
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -792,78 +757,70 @@ namespace Kinematics.Kernels.Generated
             var sigma = Rows.SignOf(assembly, 0);
             var k1 = 2.0 * crank;
             var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 2.0 * rod;
-            var k4 = -(k1 * eccentricity);
-            var k5 = -4.0;
-            var k6 = -eccentricity;
+            var k3 = 4.0 * k2;
+            var k4 = 4.0 * (k1 * eccentricity);
+            var k5 = -eccentricity;
             var crankV = Vector128.Create(crank);
+            var rodV = Vector128.Create(rod);
             var sigmaV = Vector128.Create(sigma);
             var k1V = Vector128.Create(k1);
-            var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
             var k5V = Vector128.Create(k5);
-            var k6V = Vector128.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t6 = default, t7 = default, t8 = default, t9 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    var t10 = sigmaV * t7;
+                    var t11 = Vector128.Create(0.5) * (t10 + t6);
+                    var t12 = Vector128.Create(2.0) / t10;
+                    var t13 = Fms(crankV, cosPhi_1, t11);
+                    Vector128.StoreUnsafe(t11, ref target, i - 6); // s
+                    Vector128.StoreUnsafe(-(t12 * Fnma(crankV * t13, sinPhi_1, t9)), ref target, (uint)count + i - 6); // d s / d phi
+                    Vector128.StoreUnsafe(-(t12 * Fma(t13, cosPhi_1, t8 * sinPhi_1)), ref target, 2 * (uint)count + i - 6); // d s / d crank
+                    Vector128.StoreUnsafe(rodV * t12, ref target, 3 * (uint)count + i - 6); // d s / d rod
+                    Vector128.StoreUnsafe(t12 * t8, ref target, 4 * (uint)count + i - 6); // d s / d eccentricity
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t7 = k1V * cosPhi;
-                    var t8 = t7 * t7;
-                    var t9 = Root(Fma(k5V, Fma(k4V, sinPhi, k2V), t8), Vector128.Create(1E-13) * t8);
-                    var t10 = Vector128.Create(2.0) * Fma(crankV, sinPhi, k6V);
-                    var t11 = t10 * crankV * cosPhi;
-                    Unsafe.Add(ref carry, 3) = t7;
-                    Unsafe.Add(ref carry, 2) = t9;
-                    Unsafe.Add(ref carry, 5) = t10;
-                    Unsafe.Add(ref carry, 4) = t11;
+                    t6 = k1V * cosPhi;
+                    var t14 = t6 * t6;
+                    t7 = Root(Fma(k4V, sinPhi, t14 - k3V), Vector128.Create(1E-13), t14);
+                    t8 = Fma(crankV, sinPhi, k5V);
+                    t9 = crankV * t8 * cosPhi;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 2) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var t9 = Unsafe.Add(ref carry, 2);
-                    var t7 = Unsafe.Add(ref carry, 3);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t11 = Unsafe.Add(ref carry, 4);
-                    var t10 = Unsafe.Add(ref carry, 5);
-                    var t12 = Fma(sigmaV, t9, t7) * Vector128.Create(0.5);
-                    var t13 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -t12);
-                    var t14 = Vector128.Create(1.0) / t13;
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
 
-                    Vector128.StoreUnsafe(t12, ref target, (uint)i); // s
-                    Vector128.StoreUnsafe(t14 * Fma(-(t13 * crankV), sinPhi, t11), ref target, (uint)(count + i)); // d s / d phi
-                    Vector128.StoreUnsafe(t14 * Fma(t13, cosPhi, t10 * sinPhi), ref target, (uint)(2 * count + i)); // d s / d crank
-                    Vector128.StoreUnsafe(-(t14 * k3V), ref target, (uint)(3 * count + i)); // d s / d rod
-                    Vector128.StoreUnsafe(-(t14 * t10), ref target, (uint)(4 * count + i)); // d s / d eccentricity
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          2 add, 8 multiply
-        //   For each pose: 18 multiply-add, 4 add, 37 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          2 add, 7 multiply
+        //   For each pose: 20 multiply-add, 2 add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 15, count, width) switch
@@ -885,43 +842,41 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = 2.0 * rod;
-            var k2 = 2.0 * crank;
-            var k3 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k4 = 4.0 * (0.3333333333333333 * k3);
+            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
+            var k2 = 0.3333333333333333 * k1;
+            var k3 = 2.0 * crank;
+            var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
+            var k6 = -crank;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = crank * cosPhi;
-                var t7 = 2.0 * (t6 - s);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t7 = Fma(crank, cosPhi, -s);
                 var t8 = 1.0 / t7;
                 var t9 = crank * sinPhi;
-                var t10 = 2.0 * (t9 - eccentricity);
-                var t11 = t8 * Fma(-(t7 * crank), sinPhi, t10 * crank * cosPhi);
+                var t10 = t9 - eccentricity;
+                var t11 = t8 * Fma(-(crank * t7), sinPhi, crank * t10 * cosPhi);
                 var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t13 = t8 * k1;
+                var t13 = rod * t8;
                 var t14 = t8 * t10;
-                var t15 = s - t6;
+                var t15 = Fma(k6, cosPhi, s);
                 var t16 = Abs(t15);
                 var t17 = eccentricity - t9;
                 var t18 = 1.0 / Fma(t17, t17, t16 * t16);
                 var t19 = t16 * t18;
                 var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(t20, t11, Fma(t20 * crank, sinPhi, t19 * crank * cosPhi));
-                var t22 = k2 * sinPhi;
-                var t23 = Sqrt(Fma(t7, t7, Fma(t22, t22, k4)));
-                var t24 = t7 / t23;
-                var t25 = 1.0 / t23;
-                var t26 = t24 * t25 * (0.5 / t23);
-                var t27 = t26 * (2.0 * t22);
-                var t28 = 2.0 * Fma(t26, 2.0 * t7, -t25);
-                var t29 = Fma(-t28, t11, Fma(-(t28 * crank), sinPhi, t27 * k2 * cosPhi));
-                var t30 = 0.3333333333333333 * (4.0 * t26);
-                var t31 = Fma(t28, cosPhi, Fma(2.0, t27 * sinPhi, t30 * k2));
+                var t21 = 1.0 / Sqrt(Fma(t9, t9, Fma(t7, t7, k2)));
+                var t22 = t7 * t21;
+                var t23 = t22 * t21 * (0.5 * t21);
+                var t24 = t23 * (2.0 * t9);
+                var t25 = Fma(t23, 2.0 * t7, -t21);
+                var t26 = 0.3333333333333333 * t23;
+                var t27 = Fma(t20, t11, Fma(crank * t20, sinPhi, crank * t19 * cosPhi));
+                var t28 = Fma(-(crank * t25), sinPhi, crank * t24 * cosPhi);
+                var t29 = Fma(-t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3 * t26)));
 
                 into[i] = s; // s
                 into[count + i] = t11; // d s / d phi
@@ -929,15 +884,15 @@ namespace Kinematics.Kernels.Generated
                 into[3 * count + i] = -t13; // d s / d rod
                 into[4 * count + i] = -t14; // d s / d eccentricity
                 into[5 * count + i] = Atan2(t16, t17); // transmission
-                into[6 * count + i] = t21; // d transmission / d phi
+                into[6 * count + i] = t27; // d transmission / d phi
                 into[7 * count + i] = Fma(t20, t12, Fma(-t20, cosPhi, t19 * sinPhi)); // d transmission / d crank
                 into[8 * count + i] = -(t20 * t13); // d transmission / d rod
                 into[9 * count + i] = -Fma(t20, t14, t19); // d transmission / d eccentricity
-                into[10 * count + i] = -t24; // clearance
-                into[11 * count + i] = t29; // d clearance / d phi
-                into[12 * count + i] = Fma(-t28, t12, t31); // d clearance / d crank
-                into[13 * count + i] = Fma(t28, t13, t30 * k1); // d clearance / d rod
-                into[14 * count + i] = Fma(t28, t14, t30 * k5); // d clearance / d eccentricity
+                into[10 * count + i] = -t22; // clearance
+                into[11 * count + i] = Fma(-t25, t11, t28); // d clearance / d phi
+                into[12 * count + i] = t29; // d clearance / d crank
+                into[13 * count + i] = Fma(t25, t13, k4 * t26); // d clearance / d rod
+                into[14 * count + i] = Fma(t25, t14, k5 * t26); // d clearance / d eccentricity
             }
         }
 
@@ -947,71 +902,73 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = 2.0 * rod;
-            var k2 = 2.0 * crank;
-            var k3 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k4 = 4.0 * (0.3333333333333333 * k3);
+            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
+            var k2 = 0.3333333333333333 * k1;
+            var k3 = 2.0 * crank;
+            var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
+            var k6 = -crank;
             var crankV = Vector512.Create(crank);
+            var rodV = Vector512.Create(rod);
             var eccentricityV = Vector512.Create(eccentricity);
-            var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
             var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = crankV * cosPhi;
-                var t7 = Vector512.Create(2.0) * (t6 - s);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = Fms(crankV, cosPhi, s);
                 var t8 = Vector512.Create(1.0) / t7;
                 var t9 = crankV * sinPhi;
-                var t10 = Vector512.Create(2.0) * (t9 - eccentricityV);
-                var t11 = Fma(-(t7 * crankV), sinPhi, t10 * crankV * cosPhi);
-                var t12 = t8 * t11;
-                var t13 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t14 = t8 * k1V;
-                var t15 = t8 * t10;
-                var t16 = s - t6;
-                var t17 = Abs(t16);
-                var t18 = eccentricityV - t9;
-                var t19 = Vector512.Create(1.0) / Fma(t18, t18, t17 * t17);
-                var t20 = t17 * t19;
-                var t21 = t18 * t19 * Sign(t16);
-                var t22 = Fma(t21, t12, Fma(t21 * crankV, sinPhi, t20 * crankV * cosPhi));
-                var t23 = k2V * sinPhi;
-                var t24 = Sqrt(Fma(t7, t7, Fma(t23, t23, k4V)));
-                var t25 = t7 / t24;
-                var t26 = Vector512.Create(1.0) / t24;
-                var t27 = t25 * t26 * (Vector512.Create(0.5) / t24);
-                var t28 = t27 * (Vector512.Create(2.0) * t23);
-                var t29 = Vector512.Create(2.0) * Fma(t27, Vector512.Create(2.0) * t7, -t26);
-                var t30 = Fma(-t29, t12, Fma(-(t29 * crankV), sinPhi, t28 * k2V * cosPhi));
-                var t31 = Vector512.Create(0.3333333333333333) * (Vector512.Create(4.0) * t27);
-                var t32 = Fma(Vector512.Create(2.0), t28 * sinPhi, t31 * k2V);
+                var t10 = t9 - eccentricityV;
+                var t11 = t8 * Fnma(crankV * t7, sinPhi, crankV * t10 * cosPhi);
+                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
+                var t13 = rodV * t8;
+                var t14 = t8 * t10;
+                var t15 = Fma(k6V, cosPhi, s);
+                var t16 = Abs(t15);
+                var t17 = eccentricityV - t9;
+                var t18 = Vector512.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Vector512.Create(1.0) / Sqrt(Fma(t9, t9, Fma(t7, t7, k2V)));
+                var t22 = t7 * t21;
+                var t23 = t22 * t21 * (Vector512.Create(0.5) * t21);
+                var t24 = t23 * (Vector512.Create(2.0) * t9);
+                var t25 = Fms(t23, Vector512.Create(2.0) * t7, t21);
+                var t26 = Vector512.Create(0.3333333333333333) * t23;
+                var t27 = Fma(t20, t11, Fma(crankV * t20, sinPhi, crankV * t19 * cosPhi));
+                var t28 = Fnma(crankV * t25, sinPhi, crankV * t24 * cosPhi);
+                var t29 = Fnma(t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3V * t26)));
 
-                Vector512.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector512.StoreUnsafe(t12, ref target, (uint)(count + i)); // d s / d phi
-                Vector512.StoreUnsafe(t13, ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector512.StoreUnsafe(-t14, ref target, (uint)(3 * count + i)); // d s / d rod
-                Vector512.StoreUnsafe(-t15, ref target, (uint)(4 * count + i)); // d s / d eccentricity
-                Vector512.StoreUnsafe(Atan2(t17, t18), ref target, (uint)(5 * count + i)); // transmission
-                Vector512.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t21, t13, Fma(-t21, cosPhi, t20 * sinPhi)), ref target, (uint)(7 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t21 * t14), ref target, (uint)(8 * count + i)); // d transmission / d rod
-                Vector512.StoreUnsafe(-Fma(t21, t15, t20), ref target, (uint)(9 * count + i)); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(-t25, ref target, (uint)(10 * count + i)); // clearance
-                Vector512.StoreUnsafe(t30, ref target, (uint)(11 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t29, t13, Fma(t29, cosPhi, t32)), ref target, (uint)(12 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(Fma(t29, t14, t31 * k1V), ref target, (uint)(13 * count + i)); // d clearance / d rod
-                Vector512.StoreUnsafe(Fma(t29, t15, t31 * k5V), ref target, (uint)(14 * count + i)); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(s, ref target, i); // s
+                Vector512.StoreUnsafe(t11, ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(t12, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(-t13, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector512.StoreUnsafe(-t14, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector512.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t20, t12, Fnma(t20, cosPhi, t19 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t20 * t13), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector512.StoreUnsafe(-Fma(t20, t14, t19), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(-t22, ref target, 10 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t25, t11, t28), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(t29, ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(Fma(t25, t13, k4V * t26), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector512.StoreUnsafe(Fma(t25, t14, k5V * t26), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1020,71 +977,73 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = 2.0 * rod;
-            var k2 = 2.0 * crank;
-            var k3 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k4 = 4.0 * (0.3333333333333333 * k3);
+            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
+            var k2 = 0.3333333333333333 * k1;
+            var k3 = 2.0 * crank;
+            var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
+            var k6 = -crank;
             var crankV = Vector256.Create(crank);
+            var rodV = Vector256.Create(rod);
             var eccentricityV = Vector256.Create(eccentricity);
-            var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
             var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = crankV * cosPhi;
-                var t7 = Vector256.Create(2.0) * (t6 - s);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = Fms(crankV, cosPhi, s);
                 var t8 = Vector256.Create(1.0) / t7;
                 var t9 = crankV * sinPhi;
-                var t10 = Vector256.Create(2.0) * (t9 - eccentricityV);
-                var t11 = Fma(-(t7 * crankV), sinPhi, t10 * crankV * cosPhi);
-                var t12 = t8 * t11;
-                var t13 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t14 = t8 * k1V;
-                var t15 = t8 * t10;
-                var t16 = s - t6;
-                var t17 = Abs(t16);
-                var t18 = eccentricityV - t9;
-                var t19 = Vector256.Create(1.0) / Fma(t18, t18, t17 * t17);
-                var t20 = t17 * t19;
-                var t21 = t18 * t19 * Sign(t16);
-                var t22 = Fma(t21, t12, Fma(t21 * crankV, sinPhi, t20 * crankV * cosPhi));
-                var t23 = k2V * sinPhi;
-                var t24 = Sqrt(Fma(t7, t7, Fma(t23, t23, k4V)));
-                var t25 = t7 / t24;
-                var t26 = Vector256.Create(1.0) / t24;
-                var t27 = t25 * t26 * (Vector256.Create(0.5) / t24);
-                var t28 = t27 * (Vector256.Create(2.0) * t23);
-                var t29 = Vector256.Create(2.0) * Fma(t27, Vector256.Create(2.0) * t7, -t26);
-                var t30 = Fma(-t29, t12, Fma(-(t29 * crankV), sinPhi, t28 * k2V * cosPhi));
-                var t31 = Vector256.Create(0.3333333333333333) * (Vector256.Create(4.0) * t27);
-                var t32 = Fma(Vector256.Create(2.0), t28 * sinPhi, t31 * k2V);
+                var t10 = t9 - eccentricityV;
+                var t11 = t8 * Fnma(crankV * t7, sinPhi, crankV * t10 * cosPhi);
+                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
+                var t13 = rodV * t8;
+                var t14 = t8 * t10;
+                var t15 = Fma(k6V, cosPhi, s);
+                var t16 = Abs(t15);
+                var t17 = eccentricityV - t9;
+                var t18 = Vector256.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Vector256.Create(1.0) / Sqrt(Fma(t9, t9, Fma(t7, t7, k2V)));
+                var t22 = t7 * t21;
+                var t23 = t22 * t21 * (Vector256.Create(0.5) * t21);
+                var t24 = t23 * (Vector256.Create(2.0) * t9);
+                var t25 = Fms(t23, Vector256.Create(2.0) * t7, t21);
+                var t26 = Vector256.Create(0.3333333333333333) * t23;
+                var t27 = Fma(t20, t11, Fma(crankV * t20, sinPhi, crankV * t19 * cosPhi));
+                var t28 = Fnma(crankV * t25, sinPhi, crankV * t24 * cosPhi);
+                var t29 = Fnma(t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3V * t26)));
 
-                Vector256.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector256.StoreUnsafe(t12, ref target, (uint)(count + i)); // d s / d phi
-                Vector256.StoreUnsafe(t13, ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector256.StoreUnsafe(-t14, ref target, (uint)(3 * count + i)); // d s / d rod
-                Vector256.StoreUnsafe(-t15, ref target, (uint)(4 * count + i)); // d s / d eccentricity
-                Vector256.StoreUnsafe(Atan2(t17, t18), ref target, (uint)(5 * count + i)); // transmission
-                Vector256.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t21, t13, Fma(-t21, cosPhi, t20 * sinPhi)), ref target, (uint)(7 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t21 * t14), ref target, (uint)(8 * count + i)); // d transmission / d rod
-                Vector256.StoreUnsafe(-Fma(t21, t15, t20), ref target, (uint)(9 * count + i)); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(-t25, ref target, (uint)(10 * count + i)); // clearance
-                Vector256.StoreUnsafe(t30, ref target, (uint)(11 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t29, t13, Fma(t29, cosPhi, t32)), ref target, (uint)(12 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(Fma(t29, t14, t31 * k1V), ref target, (uint)(13 * count + i)); // d clearance / d rod
-                Vector256.StoreUnsafe(Fma(t29, t15, t31 * k5V), ref target, (uint)(14 * count + i)); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(s, ref target, i); // s
+                Vector256.StoreUnsafe(t11, ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(t12, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(-t13, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector256.StoreUnsafe(-t14, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector256.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t20, t12, Fnma(t20, cosPhi, t19 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t20 * t13), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector256.StoreUnsafe(-Fma(t20, t14, t19), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(-t22, ref target, 10 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t25, t11, t28), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(t29, ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(Fma(t25, t13, k4V * t26), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector256.StoreUnsafe(Fma(t25, t14, k5V * t26), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1093,71 +1052,73 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = 2.0 * rod;
-            var k2 = 2.0 * crank;
-            var k3 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k4 = 4.0 * (0.3333333333333333 * k3);
+            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
+            var k2 = 0.3333333333333333 * k1;
+            var k3 = 2.0 * crank;
+            var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
+            var k6 = -crank;
             var crankV = Vector128.Create(crank);
+            var rodV = Vector128.Create(rod);
             var eccentricityV = Vector128.Create(eccentricity);
-            var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
             var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = crankV * cosPhi;
-                var t7 = Vector128.Create(2.0) * (t6 - s);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = Fms(crankV, cosPhi, s);
                 var t8 = Vector128.Create(1.0) / t7;
                 var t9 = crankV * sinPhi;
-                var t10 = Vector128.Create(2.0) * (t9 - eccentricityV);
-                var t11 = Fma(-(t7 * crankV), sinPhi, t10 * crankV * cosPhi);
-                var t12 = t8 * t11;
-                var t13 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t14 = t8 * k1V;
-                var t15 = t8 * t10;
-                var t16 = s - t6;
-                var t17 = Abs(t16);
-                var t18 = eccentricityV - t9;
-                var t19 = Vector128.Create(1.0) / Fma(t18, t18, t17 * t17);
-                var t20 = t17 * t19;
-                var t21 = t18 * t19 * Sign(t16);
-                var t22 = Fma(t21, t12, Fma(t21 * crankV, sinPhi, t20 * crankV * cosPhi));
-                var t23 = k2V * sinPhi;
-                var t24 = Sqrt(Fma(t7, t7, Fma(t23, t23, k4V)));
-                var t25 = t7 / t24;
-                var t26 = Vector128.Create(1.0) / t24;
-                var t27 = t25 * t26 * (Vector128.Create(0.5) / t24);
-                var t28 = t27 * (Vector128.Create(2.0) * t23);
-                var t29 = Vector128.Create(2.0) * Fma(t27, Vector128.Create(2.0) * t7, -t26);
-                var t30 = Fma(-t29, t12, Fma(-(t29 * crankV), sinPhi, t28 * k2V * cosPhi));
-                var t31 = Vector128.Create(0.3333333333333333) * (Vector128.Create(4.0) * t27);
-                var t32 = Fma(Vector128.Create(2.0), t28 * sinPhi, t31 * k2V);
+                var t10 = t9 - eccentricityV;
+                var t11 = t8 * Fnma(crankV * t7, sinPhi, crankV * t10 * cosPhi);
+                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
+                var t13 = rodV * t8;
+                var t14 = t8 * t10;
+                var t15 = Fma(k6V, cosPhi, s);
+                var t16 = Abs(t15);
+                var t17 = eccentricityV - t9;
+                var t18 = Vector128.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Vector128.Create(1.0) / Sqrt(Fma(t9, t9, Fma(t7, t7, k2V)));
+                var t22 = t7 * t21;
+                var t23 = t22 * t21 * (Vector128.Create(0.5) * t21);
+                var t24 = t23 * (Vector128.Create(2.0) * t9);
+                var t25 = Fms(t23, Vector128.Create(2.0) * t7, t21);
+                var t26 = Vector128.Create(0.3333333333333333) * t23;
+                var t27 = Fma(t20, t11, Fma(crankV * t20, sinPhi, crankV * t19 * cosPhi));
+                var t28 = Fnma(crankV * t25, sinPhi, crankV * t24 * cosPhi);
+                var t29 = Fnma(t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3V * t26)));
 
-                Vector128.StoreUnsafe(s, ref target, (uint)i); // s
-                Vector128.StoreUnsafe(t12, ref target, (uint)(count + i)); // d s / d phi
-                Vector128.StoreUnsafe(t13, ref target, (uint)(2 * count + i)); // d s / d crank
-                Vector128.StoreUnsafe(-t14, ref target, (uint)(3 * count + i)); // d s / d rod
-                Vector128.StoreUnsafe(-t15, ref target, (uint)(4 * count + i)); // d s / d eccentricity
-                Vector128.StoreUnsafe(Atan2(t17, t18), ref target, (uint)(5 * count + i)); // transmission
-                Vector128.StoreUnsafe(t22, ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t21, t13, Fma(-t21, cosPhi, t20 * sinPhi)), ref target, (uint)(7 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t21 * t14), ref target, (uint)(8 * count + i)); // d transmission / d rod
-                Vector128.StoreUnsafe(-Fma(t21, t15, t20), ref target, (uint)(9 * count + i)); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(-t25, ref target, (uint)(10 * count + i)); // clearance
-                Vector128.StoreUnsafe(t30, ref target, (uint)(11 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t29, t13, Fma(t29, cosPhi, t32)), ref target, (uint)(12 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(Fma(t29, t14, t31 * k1V), ref target, (uint)(13 * count + i)); // d clearance / d rod
-                Vector128.StoreUnsafe(Fma(t29, t15, t31 * k5V), ref target, (uint)(14 * count + i)); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(s, ref target, i); // s
+                Vector128.StoreUnsafe(t11, ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(t12, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(-t13, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector128.StoreUnsafe(-t14, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector128.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t20, t12, Fnma(t20, cosPhi, t19 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t20 * t13), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector128.StoreUnsafe(-Fma(t20, t14, t19), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(-t22, ref target, 10 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t25, t11, t28), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(t29, ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(Fma(t25, t13, k4V * t26), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector128.StoreUnsafe(Fma(t25, t14, k5V * t26), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -1188,7 +1149,7 @@ namespace Kinematics.Kernels.Generated
             {
                 var phi = from[i];
                 var s = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = crank * cosPhi;
                 var t2 = crank * sinPhi;
 
@@ -1217,29 +1178,32 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
-                Vector512.StoreUnsafe(eccentricityV, ref target, (uint)(10 * count + i)); // B.y
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(11 * count + i)); // partial B.y by eccentricity
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector512.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
+                Vector512.StoreUnsafe(eccentricityV, ref target, 10 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 11 * (uint)count + i); // partial B.y by eccentricity
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1252,29 +1216,32 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var s = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var s = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
-                Vector256.StoreUnsafe(eccentricityV, ref target, (uint)(10 * count + i)); // B.y
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(11 * count + i)); // partial B.y by eccentricity
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector256.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
+                Vector256.StoreUnsafe(eccentricityV, ref target, 10 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 11 * (uint)count + i); // partial B.y by eccentricity
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1287,34 +1254,37 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(2 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(3 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(4 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, (uint)(5 * count + i)); // A.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(6 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(7 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(s, ref target, (uint)(8 * count + i)); // B.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(9 * count + i)); // partial B.x by s
-                Vector128.StoreUnsafe(eccentricityV, ref target, (uint)(10 * count + i)); // B.y
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(11 * count + i)); // partial B.y by eccentricity
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
+                Vector128.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
+                Vector128.StoreUnsafe(eccentricityV, ref target, 10 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 11 * (uint)count + i); // partial B.y by eccentricity
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          2 add, 6 multiply
-        //   For each pose: 5 multiply-add, 1 add, 4 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
+        //   Once:          2 add, 4 multiply
+        //   For each pose: 5 multiply-add, 1 add, 3 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1328,95 +1298,87 @@ namespace Kinematics.Kernels.Generated
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var k1 = rod * rod;
-            var k2 = 2.0 * crank;
-            var k3 = 0.3333333333333333 * (crank * crank + k1 + eccentricity * eccentricity);
-            var k4 = 4.0 * k3;
-            var k5 = -eccentricity;
+            var k2 = 0.3333333333333333 * (crank * crank + k1 + eccentricity * eccentricity);
+            var k3 = -k1;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t6 = Fma(crank, cosPhi, -s);
-                var t7 = 2.0 * t6;
-                var t8 = Fma(crank, sinPhi, k5);
-                var t9 = k2 * sinPhi;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t4 = Fma(crank, cosPhi, -s);
+                var t5 = crank * sinPhi;
+                var t6 = t5 - eccentricity;
 
-                into[i] = 1.0 / t7 * (Fma(t8, t8, t6 * t6) - k1); // step of s
-                into[count + i] = -(t7 / Sqrt(Fma(t7, t7, Fma(t9, t9, k4)))); // clearance
+                into[i] = 1.0 / t4 * (0.5 * Fma(t6, t6, Fma(t4, t4, k3))); // step of s
+                into[count + i] = -(t4 / Sqrt(Fma(t5, t5, Fma(t4, t4, k2)))); // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          2 add, 6 multiply
-        //   For each pose: 5 multiply-add, 1 add, 4 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
+        //   Once:          2 add, 4 multiply
+        //   For each pose: 5 multiply-add, 1 add, 3 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var k1 = rod * rod;
-            var k2 = 2.0 * crank;
-            var k3 = 0.3333333333333333 * (crank * crank + k1 + eccentricity * eccentricity);
-            var k4 = 4.0 * k3;
-            var k5 = -eccentricity;
+            var k2 = 0.3333333333333333 * (crank * crank + k1 + eccentricity * eccentricity);
+            var k3 = -k1;
 
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t6 = Fma(crank, cosPhi, -s);
-            var t7 = 2.0 * t6;
-            var t8 = Fma(crank, sinPhi, k5);
-            var t9 = k2 * sinPhi;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t4 = Fma(crank, cosPhi, -s);
+            var t5 = crank * sinPhi;
+            var t6 = t5 - eccentricity;
 
-            into[0] = 1.0 / t7 * (Fma(t8, t8, t6 * t6) - k1); // step of s
-            into[1] = -(t7 / Sqrt(Fma(t7, t7, Fma(t9, t9, k4)))); // clearance
+            into[0] = 1.0 / t4 * (0.5 * Fma(t6, t6, Fma(t4, t4, k3))); // step of s
+            into[1] = -(t4 / Sqrt(Fma(t5, t5, Fma(t4, t4, k2)))); // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          2 add, 8 multiply
-        //   For each pose: 18 multiply-add, 4 add, 37 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          2 add, 7 multiply
+        //   For each pose: 20 multiply-add, 2 add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = 2.0 * rod;
-            var k2 = 2.0 * crank;
-            var k3 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k4 = 4.0 * (0.3333333333333333 * k3);
+            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
+            var k2 = 0.3333333333333333 * k1;
+            var k3 = 2.0 * crank;
+            var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
+            var k6 = -crank;
 
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t6 = crank * cosPhi;
-            var t7 = 2.0 * (t6 - s);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t7 = Fma(crank, cosPhi, -s);
             var t8 = 1.0 / t7;
             var t9 = crank * sinPhi;
-            var t10 = 2.0 * (t9 - eccentricity);
-            var t11 = t8 * Fma(-(t7 * crank), sinPhi, t10 * crank * cosPhi);
+            var t10 = t9 - eccentricity;
+            var t11 = t8 * Fma(-(crank * t7), sinPhi, crank * t10 * cosPhi);
             var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-            var t13 = t8 * k1;
+            var t13 = rod * t8;
             var t14 = t8 * t10;
-            var t15 = s - t6;
+            var t15 = Fma(k6, cosPhi, s);
             var t16 = Abs(t15);
             var t17 = eccentricity - t9;
             var t18 = 1.0 / Fma(t17, t17, t16 * t16);
             var t19 = t16 * t18;
             var t20 = t17 * t18 * Sign(t15);
-            var t21 = Fma(t20, t11, Fma(t20 * crank, sinPhi, t19 * crank * cosPhi));
-            var t22 = k2 * sinPhi;
-            var t23 = Sqrt(Fma(t7, t7, Fma(t22, t22, k4)));
-            var t24 = t7 / t23;
-            var t25 = 1.0 / t23;
-            var t26 = t24 * t25 * (0.5 / t23);
-            var t27 = t26 * (2.0 * t22);
-            var t28 = 2.0 * Fma(t26, 2.0 * t7, -t25);
-            var t29 = Fma(-t28, t11, Fma(-(t28 * crank), sinPhi, t27 * k2 * cosPhi));
-            var t30 = 0.3333333333333333 * (4.0 * t26);
-            var t31 = Fma(t28, cosPhi, Fma(2.0, t27 * sinPhi, t30 * k2));
+            var t21 = 1.0 / Sqrt(Fma(t9, t9, Fma(t7, t7, k2)));
+            var t22 = t7 * t21;
+            var t23 = t22 * t21 * (0.5 * t21);
+            var t24 = t23 * (2.0 * t9);
+            var t25 = Fma(t23, 2.0 * t7, -t21);
+            var t26 = 0.3333333333333333 * t23;
+            var t27 = Fma(t20, t11, Fma(crank * t20, sinPhi, crank * t19 * cosPhi));
+            var t28 = Fma(-(crank * t25), sinPhi, crank * t24 * cosPhi);
+            var t29 = Fma(-t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3 * t26)));
 
             into[0] = s; // s
             into[1] = t11; // d s / d phi
@@ -1424,15 +1386,15 @@ namespace Kinematics.Kernels.Generated
             into[3] = -t13; // d s / d rod
             into[4] = -t14; // d s / d eccentricity
             into[5] = Atan2(t16, t17); // transmission
-            into[6] = t21; // d transmission / d phi
+            into[6] = t27; // d transmission / d phi
             into[7] = Fma(t20, t12, Fma(-t20, cosPhi, t19 * sinPhi)); // d transmission / d crank
             into[8] = -(t20 * t13); // d transmission / d rod
             into[9] = -Fma(t20, t14, t19); // d transmission / d eccentricity
-            into[10] = -t24; // clearance
-            into[11] = t29; // d clearance / d phi
-            into[12] = Fma(-t28, t12, t31); // d clearance / d crank
-            into[13] = Fma(t28, t13, t30 * k1); // d clearance / d rod
-            into[14] = Fma(t28, t14, t30 * k5); // d clearance / d eccentricity
+            into[10] = -t22; // clearance
+            into[11] = Fma(-t25, t11, t28); // d clearance / d phi
+            into[12] = t29; // d clearance / d crank
+            into[13] = Fma(t25, t13, k4 * t26); // d clearance / d rod
+            into[14] = Fma(t25, t14, k5 * t26); // d clearance / d eccentricity
         }
 
         // The measures and the points.
@@ -1445,7 +1407,7 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t1 = crank * cosPhi;
             var t2 = crank * sinPhi;
 
@@ -1465,7 +1427,7 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = sinPhi; // f1
@@ -1480,7 +1442,7 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var s = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = sinPhi; // f1

@@ -226,7 +226,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = rocker * cosPhi;
                 var t2 = Fma(ground, sinPhi, eccentricity);
                 var t3 = rocker * sinPhi;
@@ -252,62 +252,58 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t1 = default, t2 = default, t3 = default, t4 = default, t5 = default;
+            Vector512<double> t6 = default, t7 = default;
+            (Vector512<double>, Vector512<double>) t8 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t8), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t1 = rockerV * cosPhi;
-                    var t2 = Fma(groundV, sinPhi, eccentricityV);
-                    var t3 = t1 * t2;
-                    var t4 = rockerV * sinPhi;
-                    var t5 = Fma(t1, t1, t4 * t4);
-                    var t6 = Root(Fma(-t2, t2, t5), Vector512.Create(1E-13) * t5);
-                    var t7 = -t4;
-                    var t8 = t4 * t2;
-                    Unsafe.Add(ref carry, 5) = t1;
-                    Unsafe.Add(ref carry, 4) = t3;
-                    Unsafe.Add(ref carry, 2) = t6;
-                    Unsafe.Add(ref carry, 3) = t7;
-                    Unsafe.Add(ref carry, 6) = t8;
+                    t8 = Fold(t6, -t7);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t7 = Unsafe.Add(ref carry, 3);
-                    var t3 = Unsafe.Add(ref carry, 4);
-                    var t1 = Unsafe.Add(ref carry, 5);
-                    var t8 = Unsafe.Add(ref carry, 6);
-                    var t9 = sigmaV * t6;
-
-                    var rise = Fma(t7, t9, t3); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                    var t9 = sigmaV * t4;
+                    t6 = Fnma(t3, t9, t2);
+                    t7 = Fma(t1, t9, t5);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t1 = rockerV * cosPhi;
+                    var t10 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t10;
+                    t3 = rockerV * sinPhi;
+                    var t11 = Fma(t1, t1, t3 * t3);
+                    t4 = Root(Fnma(t10, t10, t11), Vector512.Create(1E-13), t11);
+                    t5 = t3 * t10;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -324,62 +320,58 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t1 = default, t2 = default, t3 = default, t4 = default, t5 = default;
+            Vector256<double> t6 = default, t7 = default;
+            (Vector256<double>, Vector256<double>) t8 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t8), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t1 = rockerV * cosPhi;
-                    var t2 = Fma(groundV, sinPhi, eccentricityV);
-                    var t3 = t1 * t2;
-                    var t4 = rockerV * sinPhi;
-                    var t5 = Fma(t1, t1, t4 * t4);
-                    var t6 = Root(Fma(-t2, t2, t5), Vector256.Create(1E-13) * t5);
-                    var t7 = -t4;
-                    var t8 = t4 * t2;
-                    Unsafe.Add(ref carry, 5) = t1;
-                    Unsafe.Add(ref carry, 4) = t3;
-                    Unsafe.Add(ref carry, 2) = t6;
-                    Unsafe.Add(ref carry, 3) = t7;
-                    Unsafe.Add(ref carry, 6) = t8;
+                    t8 = Fold(t6, -t7);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t7 = Unsafe.Add(ref carry, 3);
-                    var t3 = Unsafe.Add(ref carry, 4);
-                    var t1 = Unsafe.Add(ref carry, 5);
-                    var t8 = Unsafe.Add(ref carry, 6);
-                    var t9 = sigmaV * t6;
-
-                    var rise = Fma(t7, t9, t3); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                    var t9 = sigmaV * t4;
+                    t6 = Fnma(t3, t9, t2);
+                    t7 = Fma(t1, t9, t5);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t1 = rockerV * cosPhi;
+                    var t10 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t10;
+                    t3 = rockerV * sinPhi;
+                    var t11 = Fma(t1, t1, t3 * t3);
+                    t4 = Root(Fnma(t10, t10, t11), Vector256.Create(1E-13), t11);
+                    t5 = t3 * t10;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -396,62 +388,58 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t1 = default, t2 = default, t3 = default, t4 = default, t5 = default;
+            Vector128<double> t6 = default, t7 = default;
+            (Vector128<double>, Vector128<double>) t8 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t8), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t1 = rockerV * cosPhi;
-                    var t2 = Fma(groundV, sinPhi, eccentricityV);
-                    var t3 = t1 * t2;
-                    var t4 = rockerV * sinPhi;
-                    var t5 = Fma(t1, t1, t4 * t4);
-                    var t6 = Root(Fma(-t2, t2, t5), Vector128.Create(1E-13) * t5);
-                    var t7 = -t4;
-                    var t8 = t4 * t2;
-                    Unsafe.Add(ref carry, 5) = t1;
-                    Unsafe.Add(ref carry, 4) = t3;
-                    Unsafe.Add(ref carry, 2) = t6;
-                    Unsafe.Add(ref carry, 3) = t7;
-                    Unsafe.Add(ref carry, 6) = t8;
+                    t8 = Fold(t6, -t7);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t6 = Unsafe.Add(ref carry, 2);
-                    var t7 = Unsafe.Add(ref carry, 3);
-                    var t3 = Unsafe.Add(ref carry, 4);
-                    var t1 = Unsafe.Add(ref carry, 5);
-                    var t8 = Unsafe.Add(ref carry, 6);
-                    var t9 = sigmaV * t6;
-
-                    var rise = Fma(t7, t9, t3); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
+                    var t9 = sigmaV * t4;
+                    t6 = Fnma(t3, t9, t2);
+                    t7 = Fma(t1, t9, t5);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t1 = rockerV * cosPhi;
+                    var t10 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t10;
+                    t3 = rockerV * sinPhi;
+                    var t11 = Fma(t1, t1, t3 * t3);
+                    t4 = Root(Fnma(t10, t10, t11), Vector128.Create(1E-13), t11);
+                    t5 = t3 * t10;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -468,6 +456,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var rocker = linkage.Rocker;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
@@ -477,64 +468,61 @@ namespace Kinematics.Kernels.Generated
             var groundV = Vector512.Create(ground);
             var sigmaV = Vector512.Create(sigma);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[5 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t1 = default, t2 = default, t3 = default, t4 = default, t5 = default, t6 = default;
+            Vector512<double> t7 = default, t8 = default;
+            (Vector512<double>, Vector512<double>) t9 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector512.StoreUnsafe(Unfold(t9), ref target, i - 24); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t9 = Fold(t7, -t8);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t10 = sigmaV * Root(t5, Vector512.Create(1E-13), t4);
+                    t7 = Fnma(t3, t10, t2);
+                    t8 = Fma(t1, t10, t6);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t1 = rockerV * cosPhi;
-                    var t2 = Fma(groundV, sinPhi, eccentricityV);
-                    var t3 = t1 * t2;
-                    var t4 = rockerV * sinPhi;
-                    var t5 = Fma(t1, t1, t4 * t4);
-                    var t6 = Root(Fma(-t2, t2, t5), Vector512.Create(1E-13) * t5);
-                    var t7 = -t4;
-                    var t8 = t4 * t2;
-                    Unsafe.Add(ref carry, 3) = t1;
-                    Unsafe.Add(ref carry, 2) = t3;
-                    Unsafe.Add(ref carry, 0) = t6;
-                    Unsafe.Add(ref carry, 1) = t7;
-                    Unsafe.Add(ref carry, 4) = t8;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t6 = Unsafe.Add(ref carry, 0);
-                    var t7 = Unsafe.Add(ref carry, 1);
-                    var t3 = Unsafe.Add(ref carry, 2);
-                    var t1 = Unsafe.Add(ref carry, 3);
-                    var t8 = Unsafe.Add(ref carry, 4);
-                    var t9 = sigmaV * t6;
-
-                    var rise = Fma(t7, t9, t3); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t1 = rockerV * cosPhi;
+                    var t11 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t11;
+                    t3 = rockerV * sinPhi;
+                    t4 = Fma(t1, t1, t3 * t3);
+                    t5 = Fnma(t11, t11, t4);
+                    t6 = t3 * t11;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var rocker = linkage.Rocker;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
@@ -544,64 +532,61 @@ namespace Kinematics.Kernels.Generated
             var groundV = Vector256.Create(ground);
             var sigmaV = Vector256.Create(sigma);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[5 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t1 = default, t2 = default, t3 = default, t4 = default, t5 = default, t6 = default;
+            Vector256<double> t7 = default, t8 = default;
+            (Vector256<double>, Vector256<double>) t9 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector256.StoreUnsafe(Unfold(t9), ref target, i - 12); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t9 = Fold(t7, -t8);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t10 = sigmaV * Root(t5, Vector256.Create(1E-13), t4);
+                    t7 = Fnma(t3, t10, t2);
+                    t8 = Fma(t1, t10, t6);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t1 = rockerV * cosPhi;
-                    var t2 = Fma(groundV, sinPhi, eccentricityV);
-                    var t3 = t1 * t2;
-                    var t4 = rockerV * sinPhi;
-                    var t5 = Fma(t1, t1, t4 * t4);
-                    var t6 = Root(Fma(-t2, t2, t5), Vector256.Create(1E-13) * t5);
-                    var t7 = -t4;
-                    var t8 = t4 * t2;
-                    Unsafe.Add(ref carry, 3) = t1;
-                    Unsafe.Add(ref carry, 2) = t3;
-                    Unsafe.Add(ref carry, 0) = t6;
-                    Unsafe.Add(ref carry, 1) = t7;
-                    Unsafe.Add(ref carry, 4) = t8;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t6 = Unsafe.Add(ref carry, 0);
-                    var t7 = Unsafe.Add(ref carry, 1);
-                    var t3 = Unsafe.Add(ref carry, 2);
-                    var t1 = Unsafe.Add(ref carry, 3);
-                    var t8 = Unsafe.Add(ref carry, 4);
-                    var t9 = sigmaV * t6;
-
-                    var rise = Fma(t7, t9, t3); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t1 = rockerV * cosPhi;
+                    var t11 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t11;
+                    t3 = rockerV * sinPhi;
+                    t4 = Fma(t1, t1, t3 * t3);
+                    t5 = Fnma(t11, t11, t4);
+                    t6 = t3 * t11;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var rocker = linkage.Rocker;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
@@ -611,64 +596,58 @@ namespace Kinematics.Kernels.Generated
             var groundV = Vector128.Create(ground);
             var sigmaV = Vector128.Create(sigma);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[5 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t1 = default, t2 = default, t3 = default, t4 = default, t5 = default, t6 = default;
+            Vector128<double> t7 = default, t8 = default;
+            (Vector128<double>, Vector128<double>) t9 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector128.StoreUnsafe(Unfold(t9), ref target, i - 6); // psi
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t9 = Fold(t7, -t8);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t10 = sigmaV * Root(t5, Vector128.Create(1E-13), t4);
+                    t7 = Fnma(t3, t10, t2);
+                    t8 = Fma(t1, t10, t6);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 4);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t1 = rockerV * cosPhi;
-                    var t2 = Fma(groundV, sinPhi, eccentricityV);
-                    var t3 = t1 * t2;
-                    var t4 = rockerV * sinPhi;
-                    var t5 = Fma(t1, t1, t4 * t4);
-                    var t6 = Root(Fma(-t2, t2, t5), Vector128.Create(1E-13) * t5);
-                    var t7 = -t4;
-                    var t8 = t4 * t2;
-                    Unsafe.Add(ref carry, 3) = t1;
-                    Unsafe.Add(ref carry, 2) = t3;
-                    Unsafe.Add(ref carry, 0) = t6;
-                    Unsafe.Add(ref carry, 1) = t7;
-                    Unsafe.Add(ref carry, 4) = t8;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t6 = Unsafe.Add(ref carry, 0);
-                    var t7 = Unsafe.Add(ref carry, 1);
-                    var t3 = Unsafe.Add(ref carry, 2);
-                    var t1 = Unsafe.Add(ref carry, 3);
-                    var t8 = Unsafe.Add(ref carry, 4);
-                    var t9 = sigmaV * t6;
-
-                    var rise = Fma(t7, t9, t3); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -Fma(t1, t9, t8)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t1 = rockerV * cosPhi;
+                    var t11 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t11;
+                    t3 = rockerV * sinPhi;
+                    t4 = Fma(t1, t1, t3 * t3);
+                    t5 = Fnma(t11, t11, t4);
+                    t6 = t3 * t11;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
         //   Once:          nothing
-        //   For each pose: 9 multiply-add, 16 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   For each pose: 8 multiply-add, 15 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
@@ -696,7 +675,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t2 = rocker * cosPhi;
                 var t3 = Fma(ground, sinPhi, eccentricity);
                 var t4 = rocker * sinPhi;
@@ -704,17 +683,17 @@ namespace Kinematics.Kernels.Generated
                 var t6 = sigma * Root(Fma(-t3, t3, t5), 1E-13 * t5);
                 var t7 = Fma(-t4, t6, t2 * t3);
                 var t8 = Fma(t2, t6, t4 * t3);
-                var t9 = 1.0 / t5;
-                var t10 = t7 * t9;
-                var t11 = t8 * t9;
-                var t12 = 1.0 / Fma(-t2, t11, t4 * t10);
-                var t13 = Fma(rocker * t10, sinPhi, Fma(k1, t11, ground) * cosPhi);
+                var t9 = 1.0 / t6;
+                var t10 = 1.0 / t5;
+                var t11 = t8 * t10;
+                var t12 = t7 * t10;
+                var t13 = Fma(rocker * t12, sinPhi, Fma(k1, t11, ground) * cosPhi);
 
                 into[i] = Atan2(t7, -t8); // psi
-                into[count + i] = t12 * t13; // d psi / d phi
-                into[2 * count + i] = -(t12 * Fma(sinPhi, t11, cosPhi * t10)); // d psi / d rocker
-                into[3 * count + i] = t12; // d psi / d eccentricity
-                into[4 * count + i] = t12 * sinPhi; // d psi / d ground
+                into[count + i] = -(t9 * t13); // d psi / d phi
+                into[2 * count + i] = t9 * Fma(sinPhi, t11, cosPhi * t12); // d psi / d rocker
+                into[3 * count + i] = -t9; // d psi / d eccentricity
+                into[4 * count + i] = -(t9 * sinPhi); // d psi / d ground
             }
         }
 
@@ -734,76 +713,69 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[8 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t2 = default, t3 = default, t4 = default, t5 = default, t6 = default, t7 = default;
+            Vector512<double> t8 = default, t9 = default;
+            (Vector512<double>, Vector512<double>) t10 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t10), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t2 = rockerV * cosPhi;
-                    var t3 = Fma(groundV, sinPhi, eccentricityV);
-                    var t4 = t2 * t3;
-                    var t5 = rockerV * sinPhi;
-                    var t6 = Fma(t2, t2, t5 * t5);
-                    var t7 = Root(Fma(-t3, t3, t6), Vector512.Create(1E-13) * t6);
-                    var t8 = t5 * t3;
-                    var t9 = Vector512.Create(1.0) / t6;
-                    Unsafe.Add(ref carry, 5) = t2;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 3) = t5;
-                    Unsafe.Add(ref carry, 2) = t7;
-                    Unsafe.Add(ref carry, 6) = t8;
-                    Unsafe.Add(ref carry, 7) = t9;
+                    t10 = Fold(t8, -t9);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var t7 = Unsafe.Add(ref carry, 2);
-                    var t5 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t2 = Unsafe.Add(ref carry, 5);
-                    var t8 = Unsafe.Add(ref carry, 6);
-                    var t9 = Unsafe.Add(ref carry, 7);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t10 = sigmaV * t7;
-                    var t11 = Fma(-t5, t10, t4);
-                    var t12 = Fma(t2, t10, t8);
-                    var t13 = t11 * t9;
-                    var t14 = t12 * t9;
-                    var t15 = Vector512.Create(1.0) / Fma(-t2, t14, t5 * t13);
-                    var t16 = Fma(rockerV * t13, sinPhi, Fma(k1V, t14, groundV) * cosPhi);
-
-                    var rise = t11; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t12); // x
-                    Vector512.StoreUnsafe(t15 * t16, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-(t15 * Fma(sinPhi, t14, cosPhi * t13)), ref target, (uint)(2 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                    Vector512.StoreUnsafe(t15 * sinPhi, ref target, (uint)(4 * count + i)); // d psi / d ground
+                    var t11 = sigmaV * t5;
+                    t8 = Fnma(t4, t11, t3);
+                    t9 = Fma(t2, t11, t6);
+                    var t12 = Vector512.Create(1.0) / t11;
+                    var t13 = t9 * t7;
+                    var t14 = t8 * t7;
+                    var t15 = Fma(rockerV * t14, sinPhi_1, Fma(k1V, t13, groundV) * cosPhi_1);
+                    Vector512.StoreUnsafe(-(t12 * t15), ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t12 * Fma(sinPhi_1, t13, cosPhi_1 * t14), ref target, 2 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 24); // d psi / d eccentricity
+                    Vector512.StoreUnsafe(-(t12 * sinPhi_1), ref target, 4 * (uint)count + i - 24); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t2 = rockerV * cosPhi;
+                    var t16 = Fma(groundV, sinPhi, eccentricityV);
+                    t3 = t2 * t16;
+                    t4 = rockerV * sinPhi;
+                    var t17 = Fma(t2, t2, t4 * t4);
+                    t5 = Root(Fnma(t16, t16, t17), Vector512.Create(1E-13), t17);
+                    t6 = t4 * t16;
+                    t7 = Vector512.Create(1.0) / t17;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -822,76 +794,69 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[8 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t2 = default, t3 = default, t4 = default, t5 = default, t6 = default, t7 = default;
+            Vector256<double> t8 = default, t9 = default;
+            (Vector256<double>, Vector256<double>) t10 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t10), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t2 = rockerV * cosPhi;
-                    var t3 = Fma(groundV, sinPhi, eccentricityV);
-                    var t4 = t2 * t3;
-                    var t5 = rockerV * sinPhi;
-                    var t6 = Fma(t2, t2, t5 * t5);
-                    var t7 = Root(Fma(-t3, t3, t6), Vector256.Create(1E-13) * t6);
-                    var t8 = t5 * t3;
-                    var t9 = Vector256.Create(1.0) / t6;
-                    Unsafe.Add(ref carry, 5) = t2;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 3) = t5;
-                    Unsafe.Add(ref carry, 2) = t7;
-                    Unsafe.Add(ref carry, 6) = t8;
-                    Unsafe.Add(ref carry, 7) = t9;
+                    t10 = Fold(t8, -t9);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var t7 = Unsafe.Add(ref carry, 2);
-                    var t5 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t2 = Unsafe.Add(ref carry, 5);
-                    var t8 = Unsafe.Add(ref carry, 6);
-                    var t9 = Unsafe.Add(ref carry, 7);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t10 = sigmaV * t7;
-                    var t11 = Fma(-t5, t10, t4);
-                    var t12 = Fma(t2, t10, t8);
-                    var t13 = t11 * t9;
-                    var t14 = t12 * t9;
-                    var t15 = Vector256.Create(1.0) / Fma(-t2, t14, t5 * t13);
-                    var t16 = Fma(rockerV * t13, sinPhi, Fma(k1V, t14, groundV) * cosPhi);
-
-                    var rise = t11; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t12); // x
-                    Vector256.StoreUnsafe(t15 * t16, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-(t15 * Fma(sinPhi, t14, cosPhi * t13)), ref target, (uint)(2 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                    Vector256.StoreUnsafe(t15 * sinPhi, ref target, (uint)(4 * count + i)); // d psi / d ground
+                    var t11 = sigmaV * t5;
+                    t8 = Fnma(t4, t11, t3);
+                    t9 = Fma(t2, t11, t6);
+                    var t12 = Vector256.Create(1.0) / t11;
+                    var t13 = t9 * t7;
+                    var t14 = t8 * t7;
+                    var t15 = Fma(rockerV * t14, sinPhi_1, Fma(k1V, t13, groundV) * cosPhi_1);
+                    Vector256.StoreUnsafe(-(t12 * t15), ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t12 * Fma(sinPhi_1, t13, cosPhi_1 * t14), ref target, 2 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 12); // d psi / d eccentricity
+                    Vector256.StoreUnsafe(-(t12 * sinPhi_1), ref target, 4 * (uint)count + i - 12); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t2 = rockerV * cosPhi;
+                    var t16 = Fma(groundV, sinPhi, eccentricityV);
+                    t3 = t2 * t16;
+                    t4 = rockerV * sinPhi;
+                    var t17 = Fma(t2, t2, t4 * t4);
+                    t5 = Root(Fnma(t16, t16, t17), Vector256.Create(1E-13), t17);
+                    t6 = t4 * t16;
+                    t7 = Vector256.Create(1.0) / t17;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -910,81 +875,74 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[8 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t2 = default, t3 = default, t4 = default, t5 = default, t6 = default, t7 = default;
+            Vector128<double> t8 = default, t9 = default;
+            (Vector128<double>, Vector128<double>) t10 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t10), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t2 = rockerV * cosPhi;
-                    var t3 = Fma(groundV, sinPhi, eccentricityV);
-                    var t4 = t2 * t3;
-                    var t5 = rockerV * sinPhi;
-                    var t6 = Fma(t2, t2, t5 * t5);
-                    var t7 = Root(Fma(-t3, t3, t6), Vector128.Create(1E-13) * t6);
-                    var t8 = t5 * t3;
-                    var t9 = Vector128.Create(1.0) / t6;
-                    Unsafe.Add(ref carry, 5) = t2;
-                    Unsafe.Add(ref carry, 4) = t4;
-                    Unsafe.Add(ref carry, 3) = t5;
-                    Unsafe.Add(ref carry, 2) = t7;
-                    Unsafe.Add(ref carry, 6) = t8;
-                    Unsafe.Add(ref carry, 7) = t9;
+                    t10 = Fold(t8, -t9);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    var t7 = Unsafe.Add(ref carry, 2);
-                    var t5 = Unsafe.Add(ref carry, 3);
-                    var t4 = Unsafe.Add(ref carry, 4);
-                    var t2 = Unsafe.Add(ref carry, 5);
-                    var t8 = Unsafe.Add(ref carry, 6);
-                    var t9 = Unsafe.Add(ref carry, 7);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t10 = sigmaV * t7;
-                    var t11 = Fma(-t5, t10, t4);
-                    var t12 = Fma(t2, t10, t8);
-                    var t13 = t11 * t9;
-                    var t14 = t12 * t9;
-                    var t15 = Vector128.Create(1.0) / Fma(-t2, t14, t5 * t13);
-                    var t16 = Fma(rockerV * t13, sinPhi, Fma(k1V, t14, groundV) * cosPhi);
-
-                    var rise = t11; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, -t12); // x
-                    Vector128.StoreUnsafe(t15 * t16, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-(t15 * Fma(sinPhi, t14, cosPhi * t13)), ref target, (uint)(2 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(t15, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                    Vector128.StoreUnsafe(t15 * sinPhi, ref target, (uint)(4 * count + i)); // d psi / d ground
+                    var t11 = sigmaV * t5;
+                    t8 = Fnma(t4, t11, t3);
+                    t9 = Fma(t2, t11, t6);
+                    var t12 = Vector128.Create(1.0) / t11;
+                    var t13 = t9 * t7;
+                    var t14 = t8 * t7;
+                    var t15 = Fma(rockerV * t14, sinPhi_1, Fma(k1V, t13, groundV) * cosPhi_1);
+                    Vector128.StoreUnsafe(-(t12 * t15), ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t12 * Fma(sinPhi_1, t13, cosPhi_1 * t14), ref target, 2 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 6); // d psi / d eccentricity
+                    Vector128.StoreUnsafe(-(t12 * sinPhi_1), ref target, 4 * (uint)count + i - 6); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 8 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t2 = rockerV * cosPhi;
+                    var t16 = Fma(groundV, sinPhi, eccentricityV);
+                    t3 = t2 * t16;
+                    t4 = rockerV * sinPhi;
+                    var t17 = Fma(t2, t2, t4 * t4);
+                    t5 = Root(Fnma(t16, t16, t17), Vector128.Create(1E-13), t17);
+                    t6 = t4 * t16;
+                    t7 = Vector128.Create(1.0) / t17;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
         //   Once:          nothing
-        //   For each pose: 3 add, 46 multiply-add, 57 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   For each pose: 2 add, 47 multiply-add, 58 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 20, count, width) switch
@@ -1007,78 +965,78 @@ namespace Kinematics.Kernels.Generated
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var k1 = -eccentricity;
+            var k2 = -rocker;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = sinPhi * rocker;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = cosPhi * rocker;
-                var t4 = Fma(t3, cosPsi, t2 * sinPsi);
-                var t5 = 1.0 / t4;
-                var t6 = rocker * cosPsi;
-                var t7 = ground + t6;
-                var t8 = rocker * sinPsi;
-                var t9 = t5 * Fma(t8, sinPhi, t7 * cosPhi);
-                var t10 = t5 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
-                var t11 = t5 * sinPhi;
-                var t12 = phi + 1.5707963267948966;
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t8, cos13, t6 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t8, sin13, t6 * cos13);
-                var t17 = 1.0 / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t8, t19 * t6), cos13, Fma(t19, t8, t18 * t6) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t22 * rocker, sinPsi, t21 * rocker * cosPsi);
-                var t24 = Fma(k1, cos13, t7);
-                var t25 = Fma(k1, sin13, t8);
-                var t26 = Fma(-(sinPhi * eccentricity), cos13, cosPhi * eccentricity * sin13);
-                var t27 = Fma(-t3, sinPsi, t2 * cosPsi);
-                var t28 = Fma(t27, t9, Fma(-t24, sinPhi, t25 * cosPhi) + t26);
-                var t29 = Fma(-t27, t10, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t30 = Fma(t27, t5, -Fma(cosPhi, cos13, sinPhi * sin13));
-                var t31 = Fma(-t6, sinPhi, t8 * cosPhi);
-                var t32 = Sqrt(Fma(t4, t4, Fma(t27, t27, t31 * t31)));
-                var t33 = t4 / t32;
-                var t34 = 1.0 / t32;
-                var t35 = t33 * t34 * (0.5 / t32);
-                var t36 = t35 * (2.0 * t31);
-                var t37 = Fma(-t35, 2.0 * t4, t34);
-                var t38 = t35 * (2.0 * t27);
-                var t39 = Fma(-t38, cosPsi, t37 * sinPsi);
-                var t40 = Fma(t37, cosPsi, t38 * sinPsi);
-                var t41 = Fma(-Fma(-t36, t8, t40 * rocker), sinPhi, Fma(t39, rocker, t36 * t6) * cosPhi);
-                var t42 = Fma(t37, t2, Fma(-(t36 * cosPhi), rocker, t38 * t3));
-                var t43 = t36 * sinPhi;
-                var t44 = Fma(-Fma(t37, t3, Fma(-t38, t2, t43 * rocker)), sinPsi, t42 * cosPsi);
-                var t45 = Fma(t40, cosPhi, Fma(-(t36 * cosPhi), sinPsi, t43 * cosPsi));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t3 = rocker * sinPhi;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t4 = rocker * cosPhi;
+                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
+                var t6 = 1.0 / t5;
+                var t7 = rocker * cosPsi;
+                var t8 = ground + t7;
+                var t9 = rocker * sinPsi;
+                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
+                var t11 = t6 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
+                var t12 = t6 * sinPhi;
+                var t13 = 1.5707963267948966 + phi;
+                (var sin14, var cos14) = SinCos(t13);
+                var t15 = Fma(-t9, cos14, t7 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t9, sin14, t7 * cos14);
+                var t18 = 1.0 / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(t20, cos14, t19 * sin14);
+                var t22 = Fma(-t19, cos14, t20 * sin14);
+                var t23 = Fma(rocker * t22, sinPsi, rocker * t21 * cosPsi);
+                var t24 = Fma(k1, cos14, t8);
+                var t25 = Fma(k1, sin14, t9);
+                var t26 = Fma(-t4, sinPsi, t3 * cosPsi);
+                var t27 = Fma(-t7, sinPhi, t9 * cosPhi);
+                var t28 = 1.0 / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
+                var t29 = t5 * t28;
+                var t30 = t29 * t28 * (0.5 * t28);
+                var t31 = t30 * (2.0 * t27);
+                var t32 = Fma(-t30, 2.0 * t5, t28);
+                var t33 = t30 * (2.0 * t26);
+                var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
+                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
+                var t36 = t31 * cosPhi;
+                var t37 = t31 * sinPhi;
+                var t38 = Fma(-Fma(t32, t4, Fma(-t33, t3, rocker * t37)), sinPsi, Fma(t32, t3, Fma(k2, t36, t33 * t4)) * cosPsi);
+                var t39 = Fma(Fma(-t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
+                var t40 = Fma(eccentricity * cosPhi, sin14, Fma(-t24, sinPhi, t25 * cosPhi));
+                var t41 = Fma(t26, t10, Fma(-(eccentricity * sinPhi), cos14, t40));
+                var t42 = Fma(-t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t43 = Fma(-cosPhi, cos14, Fma(-sinPhi, sin14, t26 * t6));
+                var t44 = Fma(-Fma(-t31, t9, rocker * t35), sinPhi, Fma(rocker, t34, t31 * t7) * cosPhi);
+                var t45 = Fma(t35, cosPhi, Fma(-t36, sinPsi, t37 * cosPsi));
 
                 into[i] = psi; // psi
-                into[count + i] = t9; // d psi / d phi
-                into[2 * count + i] = -t10; // d psi / d rocker
-                into[3 * count + i] = t5; // d psi / d eccentricity
-                into[4 * count + i] = t11; // d psi / d ground
-                into[5 * count + i] = Atan2(t15, t16); // transmission
-                into[6 * count + i] = Fma(-t23, t9, t20); // d transmission / d phi
-                into[7 * count + i] = Fma(t23, t10, Fma(-t21, sinPsi, t22 * cosPsi)); // d transmission / d rocker
-                into[8 * count + i] = -(t23 * t5); // d transmission / d eccentricity
-                into[9 * count + i] = -(t23 * t11); // d transmission / d ground
+                into[count + i] = t10; // d psi / d phi
+                into[2 * count + i] = -t11; // d psi / d rocker
+                into[3 * count + i] = t6; // d psi / d eccentricity
+                into[4 * count + i] = t12; // d psi / d ground
+                into[5 * count + i] = Atan2(t16, t17); // transmission
+                into[6 * count + i] = Fma(-t23, t10, t39); // d transmission / d phi
+                into[7 * count + i] = Fma(t23, t11, Fma(-t21, sinPsi, t22 * cosPsi)); // d transmission / d rocker
+                into[8 * count + i] = -(t23 * t6); // d transmission / d eccentricity
+                into[9 * count + i] = -(t23 * t12); // d transmission / d ground
                 into[10 * count + i] = Fma(t25, sinPhi, t24 * cosPhi); // slide
-                into[11 * count + i] = t28; // d slide / d phi
-                into[12 * count + i] = t29; // d slide / d rocker
-                into[13 * count + i] = t30; // d slide / d eccentricity
-                into[14 * count + i] = Fma(t27, t11, cosPhi); // d slide / d ground
-                into[15 * count + i] = t33; // clearance
-                into[16 * count + i] = Fma(t44, t9, t41); // d clearance / d phi
-                into[17 * count + i] = Fma(-t44, t10, Fma(t39, sinPhi, t45)); // d clearance / d rocker
-                into[18 * count + i] = t44 * t5; // d clearance / d eccentricity
-                into[19 * count + i] = t44 * t11; // d clearance / d ground
+                into[11 * count + i] = t41; // d slide / d phi
+                into[12 * count + i] = t42; // d slide / d rocker
+                into[13 * count + i] = t43; // d slide / d eccentricity
+                into[14 * count + i] = Fma(t26, t12, cosPhi); // d slide / d ground
+                into[15 * count + i] = t29; // clearance
+                into[16 * count + i] = Fma(t38, t10, t44); // d clearance / d phi
+                into[17 * count + i] = Fma(-t38, t11, Fma(t34, sinPhi, t45)); // d clearance / d rocker
+                into[18 * count + i] = t38 * t6; // d clearance / d eccentricity
+                into[19 * count + i] = t38 * t12; // d clearance / d ground
             }
         }
 
@@ -1089,87 +1047,95 @@ namespace Kinematics.Kernels.Generated
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var k1 = -eccentricity;
+            var k2 = -rocker;
             var rockerV = Vector512.Create(rocker);
             var eccentricityV = Vector512.Create(eccentricity);
             var groundV = Vector512.Create(ground);
             var k1V = Vector512.Create(k1);
+            var k2V = Vector512.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = sinPhi * rockerV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = cosPhi * rockerV;
-                var t4 = Fma(t3, cosPsi, t2 * sinPsi);
-                var t5 = Vector512.Create(1.0) / t4;
-                var t6 = rockerV * cosPsi;
-                var t7 = groundV + t6;
-                var t8 = rockerV * sinPsi;
-                var t9 = t5 * Fma(t8, sinPhi, t7 * cosPhi);
-                var t10 = t5 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
-                var t11 = t5 * sinPhi;
-                var t12 = phi + Vector512.Create(1.5707963267948966);
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t8, cos13, t6 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t8, sin13, t6 * cos13);
-                var t17 = Vector512.Create(1.0) / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t8, t19 * t6), cos13, Fma(t19, t8, t18 * t6) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t22 * rockerV, sinPsi, t21 * rockerV * cosPsi);
-                var t24 = Fma(k1V, cos13, t7);
-                var t25 = Fma(k1V, sin13, t8);
-                var t26 = Fma(-(sinPhi * eccentricityV), cos13, cosPhi * eccentricityV * sin13);
-                var t27 = Fma(-t3, sinPsi, t2 * cosPsi);
-                var t28 = Fma(t27, t9, Fma(-t24, sinPhi, t25 * cosPhi) + t26);
-                var t29 = Fma(-t27, t10, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t30 = Fma(t27, t5, -Fma(cosPhi, cos13, sinPhi * sin13));
-                var t31 = Fma(-t6, sinPhi, t8 * cosPhi);
-                var t32 = Sqrt(Fma(t4, t4, Fma(t27, t27, t31 * t31)));
-                var t33 = t4 / t32;
-                var t34 = Vector512.Create(1.0) / t32;
-                var t35 = t33 * t34 * (Vector512.Create(0.5) / t32);
-                var t36 = t35 * (Vector512.Create(2.0) * t31);
-                var t37 = Fma(-t35, Vector512.Create(2.0) * t4, t34);
-                var t38 = t35 * (Vector512.Create(2.0) * t27);
-                var t39 = Fma(-t38, cosPsi, t37 * sinPsi);
-                var t40 = Fma(t37, cosPsi, t38 * sinPsi);
-                var t41 = Fma(-Fma(-t36, t8, t40 * rockerV), sinPhi, Fma(t39, rockerV, t36 * t6) * cosPhi);
-                var t42 = Fma(t37, t2, Fma(-(t36 * cosPhi), rockerV, t38 * t3));
-                var t43 = t36 * sinPhi;
-                var t44 = Fma(-Fma(t37, t3, Fma(-t38, t2, t43 * rockerV)), sinPsi, t42 * cosPsi);
-                var t45 = Fma(t40, cosPhi, Fma(-(t36 * cosPhi), sinPsi, t43 * cosPsi));
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t3 = rockerV * sinPhi;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t4 = rockerV * cosPhi;
+                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
+                var t6 = Vector512.Create(1.0) / t5;
+                var t7 = rockerV * cosPsi;
+                var t8 = groundV + t7;
+                var t9 = rockerV * sinPsi;
+                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
+                var t11 = t6 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
+                var t12 = t6 * sinPhi;
+                var t13 = Vector512.Create(1.5707963267948966) + phi;
+                if (IsHuge(t13)) return (int)i;
+                var reduced14 = Reduce(t13);
+                (var sin14, var cos14) = SinCos(reduced14);
+                var t15 = Fnma(t9, cos14, t7 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t9, sin14, t7 * cos14);
+                var t18 = Vector512.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(t20, cos14, t19 * sin14);
+                var t22 = Fnma(t19, cos14, t20 * sin14);
+                var t23 = Fma(rockerV * t22, sinPsi, rockerV * t21 * cosPsi);
+                var t24 = Fma(k1V, cos14, t8);
+                var t25 = Fma(k1V, sin14, t9);
+                var t26 = Fnma(t4, sinPsi, t3 * cosPsi);
+                var t27 = Fnma(t7, sinPhi, t9 * cosPhi);
+                var t28 = Vector512.Create(1.0) / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
+                var t29 = t5 * t28;
+                var t30 = t29 * t28 * (Vector512.Create(0.5) * t28);
+                var t31 = t30 * (Vector512.Create(2.0) * t27);
+                var t32 = Fnma(t30, Vector512.Create(2.0) * t5, t28);
+                var t33 = t30 * (Vector512.Create(2.0) * t26);
+                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
+                var t36 = t31 * cosPhi;
+                var t37 = t31 * sinPhi;
+                var t38 = Fnma(Fma(t32, t4, Fnma(t33, t3, rockerV * t37)), sinPsi, Fma(t32, t3, Fma(k2V, t36, t33 * t4)) * cosPsi);
+                var t39 = Fma(Fnma(t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
+                var t40 = Fma(eccentricityV * cosPhi, sin14, Fnma(t24, sinPhi, t25 * cosPhi));
+                var t41 = Fma(t26, t10, Fnma(eccentricityV * sinPhi, cos14, t40));
+                var t42 = Fnma(t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t43 = Fnma(cosPhi, cos14, Fnma(sinPhi, sin14, t26 * t6));
+                var t44 = Fnma(Fnma(t31, t9, rockerV * t35), sinPhi, Fma(rockerV, t34, t31 * t7) * cosPhi);
+                var t45 = Fma(t35, cosPhi, Fnma(t36, sinPsi, t37 * cosPsi));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(t9, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t10, ref target, (uint)(2 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(t5, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                Vector512.StoreUnsafe(t11, ref target, (uint)(4 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Atan2(t15, t16), ref target, (uint)(5 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-t23, t9, t20), ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t23, t10, Fma(-t21, sinPsi, t22 * cosPsi)), ref target, (uint)(7 * count + i)); // d transmission / d rocker
-                Vector512.StoreUnsafe(-(t23 * t5), ref target, (uint)(8 * count + i)); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(-(t23 * t11), ref target, (uint)(9 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, (uint)(10 * count + i)); // slide
-                Vector512.StoreUnsafe(t28, ref target, (uint)(11 * count + i)); // d slide / d phi
-                Vector512.StoreUnsafe(t29, ref target, (uint)(12 * count + i)); // d slide / d rocker
-                Vector512.StoreUnsafe(t30, ref target, (uint)(13 * count + i)); // d slide / d eccentricity
-                Vector512.StoreUnsafe(Fma(t27, t11, cosPhi), ref target, (uint)(14 * count + i)); // d slide / d ground
-                Vector512.StoreUnsafe(t33, ref target, (uint)(15 * count + i)); // clearance
-                Vector512.StoreUnsafe(Fma(t44, t9, t41), ref target, (uint)(16 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(-t44, t10, Fma(t39, sinPhi, t45)), ref target, (uint)(17 * count + i)); // d clearance / d rocker
-                Vector512.StoreUnsafe(t44 * t5, ref target, (uint)(18 * count + i)); // d clearance / d eccentricity
-                Vector512.StoreUnsafe(t44 * t11, ref target, (uint)(19 * count + i)); // d clearance / d ground
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t11, ref target, 2 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(t6, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector512.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t23, t10, t39), ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t23, t11, Fnma(t21, sinPsi, t22 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(-(t23 * t6), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(-(t23 * t12), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, 10 * (uint)count + i); // slide
+                Vector512.StoreUnsafe(t41, ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector512.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d rocker
+                Vector512.StoreUnsafe(t43, ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector512.StoreUnsafe(Fma(t26, t12, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector512.StoreUnsafe(t29, ref target, 15 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fma(t38, t10, t44), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t38, t11, Fma(t34, sinPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(t38 * t6, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(t38 * t12, ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1179,87 +1145,95 @@ namespace Kinematics.Kernels.Generated
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var k1 = -eccentricity;
+            var k2 = -rocker;
             var rockerV = Vector256.Create(rocker);
             var eccentricityV = Vector256.Create(eccentricity);
             var groundV = Vector256.Create(ground);
             var k1V = Vector256.Create(k1);
+            var k2V = Vector256.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = sinPhi * rockerV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = cosPhi * rockerV;
-                var t4 = Fma(t3, cosPsi, t2 * sinPsi);
-                var t5 = Vector256.Create(1.0) / t4;
-                var t6 = rockerV * cosPsi;
-                var t7 = groundV + t6;
-                var t8 = rockerV * sinPsi;
-                var t9 = t5 * Fma(t8, sinPhi, t7 * cosPhi);
-                var t10 = t5 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
-                var t11 = t5 * sinPhi;
-                var t12 = phi + Vector256.Create(1.5707963267948966);
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t8, cos13, t6 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t8, sin13, t6 * cos13);
-                var t17 = Vector256.Create(1.0) / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t8, t19 * t6), cos13, Fma(t19, t8, t18 * t6) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t22 * rockerV, sinPsi, t21 * rockerV * cosPsi);
-                var t24 = Fma(k1V, cos13, t7);
-                var t25 = Fma(k1V, sin13, t8);
-                var t26 = Fma(-(sinPhi * eccentricityV), cos13, cosPhi * eccentricityV * sin13);
-                var t27 = Fma(-t3, sinPsi, t2 * cosPsi);
-                var t28 = Fma(t27, t9, Fma(-t24, sinPhi, t25 * cosPhi) + t26);
-                var t29 = Fma(-t27, t10, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t30 = Fma(t27, t5, -Fma(cosPhi, cos13, sinPhi * sin13));
-                var t31 = Fma(-t6, sinPhi, t8 * cosPhi);
-                var t32 = Sqrt(Fma(t4, t4, Fma(t27, t27, t31 * t31)));
-                var t33 = t4 / t32;
-                var t34 = Vector256.Create(1.0) / t32;
-                var t35 = t33 * t34 * (Vector256.Create(0.5) / t32);
-                var t36 = t35 * (Vector256.Create(2.0) * t31);
-                var t37 = Fma(-t35, Vector256.Create(2.0) * t4, t34);
-                var t38 = t35 * (Vector256.Create(2.0) * t27);
-                var t39 = Fma(-t38, cosPsi, t37 * sinPsi);
-                var t40 = Fma(t37, cosPsi, t38 * sinPsi);
-                var t41 = Fma(-Fma(-t36, t8, t40 * rockerV), sinPhi, Fma(t39, rockerV, t36 * t6) * cosPhi);
-                var t42 = Fma(t37, t2, Fma(-(t36 * cosPhi), rockerV, t38 * t3));
-                var t43 = t36 * sinPhi;
-                var t44 = Fma(-Fma(t37, t3, Fma(-t38, t2, t43 * rockerV)), sinPsi, t42 * cosPsi);
-                var t45 = Fma(t40, cosPhi, Fma(-(t36 * cosPhi), sinPsi, t43 * cosPsi));
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t3 = rockerV * sinPhi;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t4 = rockerV * cosPhi;
+                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
+                var t6 = Vector256.Create(1.0) / t5;
+                var t7 = rockerV * cosPsi;
+                var t8 = groundV + t7;
+                var t9 = rockerV * sinPsi;
+                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
+                var t11 = t6 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
+                var t12 = t6 * sinPhi;
+                var t13 = Vector256.Create(1.5707963267948966) + phi;
+                if (IsHuge(t13)) return (int)i;
+                var reduced14 = Reduce(t13);
+                (var sin14, var cos14) = SinCos(reduced14);
+                var t15 = Fnma(t9, cos14, t7 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t9, sin14, t7 * cos14);
+                var t18 = Vector256.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(t20, cos14, t19 * sin14);
+                var t22 = Fnma(t19, cos14, t20 * sin14);
+                var t23 = Fma(rockerV * t22, sinPsi, rockerV * t21 * cosPsi);
+                var t24 = Fma(k1V, cos14, t8);
+                var t25 = Fma(k1V, sin14, t9);
+                var t26 = Fnma(t4, sinPsi, t3 * cosPsi);
+                var t27 = Fnma(t7, sinPhi, t9 * cosPhi);
+                var t28 = Vector256.Create(1.0) / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
+                var t29 = t5 * t28;
+                var t30 = t29 * t28 * (Vector256.Create(0.5) * t28);
+                var t31 = t30 * (Vector256.Create(2.0) * t27);
+                var t32 = Fnma(t30, Vector256.Create(2.0) * t5, t28);
+                var t33 = t30 * (Vector256.Create(2.0) * t26);
+                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
+                var t36 = t31 * cosPhi;
+                var t37 = t31 * sinPhi;
+                var t38 = Fnma(Fma(t32, t4, Fnma(t33, t3, rockerV * t37)), sinPsi, Fma(t32, t3, Fma(k2V, t36, t33 * t4)) * cosPsi);
+                var t39 = Fma(Fnma(t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
+                var t40 = Fma(eccentricityV * cosPhi, sin14, Fnma(t24, sinPhi, t25 * cosPhi));
+                var t41 = Fma(t26, t10, Fnma(eccentricityV * sinPhi, cos14, t40));
+                var t42 = Fnma(t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t43 = Fnma(cosPhi, cos14, Fnma(sinPhi, sin14, t26 * t6));
+                var t44 = Fnma(Fnma(t31, t9, rockerV * t35), sinPhi, Fma(rockerV, t34, t31 * t7) * cosPhi);
+                var t45 = Fma(t35, cosPhi, Fnma(t36, sinPsi, t37 * cosPsi));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(t9, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t10, ref target, (uint)(2 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(t5, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                Vector256.StoreUnsafe(t11, ref target, (uint)(4 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Atan2(t15, t16), ref target, (uint)(5 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-t23, t9, t20), ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t23, t10, Fma(-t21, sinPsi, t22 * cosPsi)), ref target, (uint)(7 * count + i)); // d transmission / d rocker
-                Vector256.StoreUnsafe(-(t23 * t5), ref target, (uint)(8 * count + i)); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(-(t23 * t11), ref target, (uint)(9 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, (uint)(10 * count + i)); // slide
-                Vector256.StoreUnsafe(t28, ref target, (uint)(11 * count + i)); // d slide / d phi
-                Vector256.StoreUnsafe(t29, ref target, (uint)(12 * count + i)); // d slide / d rocker
-                Vector256.StoreUnsafe(t30, ref target, (uint)(13 * count + i)); // d slide / d eccentricity
-                Vector256.StoreUnsafe(Fma(t27, t11, cosPhi), ref target, (uint)(14 * count + i)); // d slide / d ground
-                Vector256.StoreUnsafe(t33, ref target, (uint)(15 * count + i)); // clearance
-                Vector256.StoreUnsafe(Fma(t44, t9, t41), ref target, (uint)(16 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(-t44, t10, Fma(t39, sinPhi, t45)), ref target, (uint)(17 * count + i)); // d clearance / d rocker
-                Vector256.StoreUnsafe(t44 * t5, ref target, (uint)(18 * count + i)); // d clearance / d eccentricity
-                Vector256.StoreUnsafe(t44 * t11, ref target, (uint)(19 * count + i)); // d clearance / d ground
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t11, ref target, 2 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(t6, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector256.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t23, t10, t39), ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t23, t11, Fnma(t21, sinPsi, t22 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(-(t23 * t6), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(-(t23 * t12), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, 10 * (uint)count + i); // slide
+                Vector256.StoreUnsafe(t41, ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector256.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d rocker
+                Vector256.StoreUnsafe(t43, ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector256.StoreUnsafe(Fma(t26, t12, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector256.StoreUnsafe(t29, ref target, 15 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fma(t38, t10, t44), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t38, t11, Fma(t34, sinPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(t38 * t6, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(t38 * t12, ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1269,87 +1243,95 @@ namespace Kinematics.Kernels.Generated
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
             var k1 = -eccentricity;
+            var k2 = -rocker;
             var rockerV = Vector128.Create(rocker);
             var eccentricityV = Vector128.Create(eccentricity);
             var groundV = Vector128.Create(ground);
             var k1V = Vector128.Create(k1);
+            var k2V = Vector128.Create(k2);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t2 = sinPhi * rockerV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = cosPhi * rockerV;
-                var t4 = Fma(t3, cosPsi, t2 * sinPsi);
-                var t5 = Vector128.Create(1.0) / t4;
-                var t6 = rockerV * cosPsi;
-                var t7 = groundV + t6;
-                var t8 = rockerV * sinPsi;
-                var t9 = t5 * Fma(t8, sinPhi, t7 * cosPhi);
-                var t10 = t5 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
-                var t11 = t5 * sinPhi;
-                var t12 = phi + Vector128.Create(1.5707963267948966);
-                var (sin13, cos13) = SinCos(t12);
-                var t14 = Fma(-t8, cos13, t6 * sin13);
-                var t15 = Abs(t14);
-                var t16 = Fma(t8, sin13, t6 * cos13);
-                var t17 = Vector128.Create(1.0) / Fma(t16, t16, t15 * t15);
-                var t18 = t15 * t17;
-                var t19 = t16 * t17 * Sign(t14);
-                var t20 = Fma(Fma(-t18, t8, t19 * t6), cos13, Fma(t19, t8, t18 * t6) * sin13);
-                var t21 = Fma(t19, cos13, t18 * sin13);
-                var t22 = Fma(-t18, cos13, t19 * sin13);
-                var t23 = Fma(t22 * rockerV, sinPsi, t21 * rockerV * cosPsi);
-                var t24 = Fma(k1V, cos13, t7);
-                var t25 = Fma(k1V, sin13, t8);
-                var t26 = Fma(-(sinPhi * eccentricityV), cos13, cosPhi * eccentricityV * sin13);
-                var t27 = Fma(-t3, sinPsi, t2 * cosPsi);
-                var t28 = Fma(t27, t9, Fma(-t24, sinPhi, t25 * cosPhi) + t26);
-                var t29 = Fma(-t27, t10, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t30 = Fma(t27, t5, -Fma(cosPhi, cos13, sinPhi * sin13));
-                var t31 = Fma(-t6, sinPhi, t8 * cosPhi);
-                var t32 = Sqrt(Fma(t4, t4, Fma(t27, t27, t31 * t31)));
-                var t33 = t4 / t32;
-                var t34 = Vector128.Create(1.0) / t32;
-                var t35 = t33 * t34 * (Vector128.Create(0.5) / t32);
-                var t36 = t35 * (Vector128.Create(2.0) * t31);
-                var t37 = Fma(-t35, Vector128.Create(2.0) * t4, t34);
-                var t38 = t35 * (Vector128.Create(2.0) * t27);
-                var t39 = Fma(-t38, cosPsi, t37 * sinPsi);
-                var t40 = Fma(t37, cosPsi, t38 * sinPsi);
-                var t41 = Fma(-Fma(-t36, t8, t40 * rockerV), sinPhi, Fma(t39, rockerV, t36 * t6) * cosPhi);
-                var t42 = Fma(t37, t2, Fma(-(t36 * cosPhi), rockerV, t38 * t3));
-                var t43 = t36 * sinPhi;
-                var t44 = Fma(-Fma(t37, t3, Fma(-t38, t2, t43 * rockerV)), sinPsi, t42 * cosPsi);
-                var t45 = Fma(t40, cosPhi, Fma(-(t36 * cosPhi), sinPsi, t43 * cosPsi));
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t3 = rockerV * sinPhi;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t4 = rockerV * cosPhi;
+                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
+                var t6 = Vector128.Create(1.0) / t5;
+                var t7 = rockerV * cosPsi;
+                var t8 = groundV + t7;
+                var t9 = rockerV * sinPsi;
+                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
+                var t11 = t6 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
+                var t12 = t6 * sinPhi;
+                var t13 = Vector128.Create(1.5707963267948966) + phi;
+                if (IsHuge(t13)) return (int)i;
+                var reduced14 = Reduce(t13);
+                (var sin14, var cos14) = SinCos(reduced14);
+                var t15 = Fnma(t9, cos14, t7 * sin14);
+                var t16 = Abs(t15);
+                var t17 = Fma(t9, sin14, t7 * cos14);
+                var t18 = Vector128.Create(1.0) / Fma(t17, t17, t16 * t16);
+                var t19 = t16 * t18;
+                var t20 = t17 * t18 * Sign(t15);
+                var t21 = Fma(t20, cos14, t19 * sin14);
+                var t22 = Fnma(t19, cos14, t20 * sin14);
+                var t23 = Fma(rockerV * t22, sinPsi, rockerV * t21 * cosPsi);
+                var t24 = Fma(k1V, cos14, t8);
+                var t25 = Fma(k1V, sin14, t9);
+                var t26 = Fnma(t4, sinPsi, t3 * cosPsi);
+                var t27 = Fnma(t7, sinPhi, t9 * cosPhi);
+                var t28 = Vector128.Create(1.0) / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
+                var t29 = t5 * t28;
+                var t30 = t29 * t28 * (Vector128.Create(0.5) * t28);
+                var t31 = t30 * (Vector128.Create(2.0) * t27);
+                var t32 = Fnma(t30, Vector128.Create(2.0) * t5, t28);
+                var t33 = t30 * (Vector128.Create(2.0) * t26);
+                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
+                var t36 = t31 * cosPhi;
+                var t37 = t31 * sinPhi;
+                var t38 = Fnma(Fma(t32, t4, Fnma(t33, t3, rockerV * t37)), sinPsi, Fma(t32, t3, Fma(k2V, t36, t33 * t4)) * cosPsi);
+                var t39 = Fma(Fnma(t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
+                var t40 = Fma(eccentricityV * cosPhi, sin14, Fnma(t24, sinPhi, t25 * cosPhi));
+                var t41 = Fma(t26, t10, Fnma(eccentricityV * sinPhi, cos14, t40));
+                var t42 = Fnma(t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t43 = Fnma(cosPhi, cos14, Fnma(sinPhi, sin14, t26 * t6));
+                var t44 = Fnma(Fnma(t31, t9, rockerV * t35), sinPhi, Fma(rockerV, t34, t31 * t7) * cosPhi);
+                var t45 = Fma(t35, cosPhi, Fnma(t36, sinPsi, t37 * cosPsi));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(t9, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t10, ref target, (uint)(2 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(t5, ref target, (uint)(3 * count + i)); // d psi / d eccentricity
-                Vector128.StoreUnsafe(t11, ref target, (uint)(4 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Atan2(t15, t16), ref target, (uint)(5 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-t23, t9, t20), ref target, (uint)(6 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t23, t10, Fma(-t21, sinPsi, t22 * cosPsi)), ref target, (uint)(7 * count + i)); // d transmission / d rocker
-                Vector128.StoreUnsafe(-(t23 * t5), ref target, (uint)(8 * count + i)); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(-(t23 * t11), ref target, (uint)(9 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, (uint)(10 * count + i)); // slide
-                Vector128.StoreUnsafe(t28, ref target, (uint)(11 * count + i)); // d slide / d phi
-                Vector128.StoreUnsafe(t29, ref target, (uint)(12 * count + i)); // d slide / d rocker
-                Vector128.StoreUnsafe(t30, ref target, (uint)(13 * count + i)); // d slide / d eccentricity
-                Vector128.StoreUnsafe(Fma(t27, t11, cosPhi), ref target, (uint)(14 * count + i)); // d slide / d ground
-                Vector128.StoreUnsafe(t33, ref target, (uint)(15 * count + i)); // clearance
-                Vector128.StoreUnsafe(Fma(t44, t9, t41), ref target, (uint)(16 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(-t44, t10, Fma(t39, sinPhi, t45)), ref target, (uint)(17 * count + i)); // d clearance / d rocker
-                Vector128.StoreUnsafe(t44 * t5, ref target, (uint)(18 * count + i)); // d clearance / d eccentricity
-                Vector128.StoreUnsafe(t44 * t11, ref target, (uint)(19 * count + i)); // d clearance / d ground
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t11, ref target, 2 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(t6, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector128.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t23, t10, t39), ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t23, t11, Fnma(t21, sinPsi, t22 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(-(t23 * t6), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(-(t23 * t12), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, 10 * (uint)count + i); // slide
+                Vector128.StoreUnsafe(t41, ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector128.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d rocker
+                Vector128.StoreUnsafe(t43, ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector128.StoreUnsafe(Fma(t26, t12, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector128.StoreUnsafe(t29, ref target, 15 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fma(t38, t10, t44), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t38, t11, Fma(t34, sinPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(t38 * t6, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(t38 * t12, ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -1381,11 +1363,11 @@ namespace Kinematics.Kernels.Generated
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var t1 = phi + 1.5707963267948966;
-                var (sin2, cos2) = SinCos(t1);
+                var t1 = 1.5707963267948966 + phi;
+                (var sin2, var cos2) = SinCos(t1);
                 var t3 = eccentricity * cos2;
                 var t4 = eccentricity * sin2;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t5 = rocker * cosPsi;
                 var t6 = rocker * sinPsi;
 
@@ -1422,39 +1404,44 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var t1 = phi + Vector512.Create(1.5707963267948966);
-                var (sin2, cos2) = SinCos(t1);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var t1 = Vector512.Create(1.5707963267948966) + phi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sin2, var cos2) = SinCos(reduced2);
                 var t3 = eccentricityV * cos2;
                 var t4 = eccentricityV * sin2;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t5 = rockerV * cosPsi;
                 var t6 = rockerV * sinPsi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cos2, ref target, (uint)(7 * count + i)); // partial A.x by eccentricity
-                Vector512.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sin2, ref target, (uint)(10 * count + i)); // partial A.y by eccentricity
-                Vector512.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cos2, ref target, 7 * (uint)count + i); // partial A.x by eccentricity
+                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sin2, ref target, 10 * (uint)count + i); // partial A.y by eccentricity
+                Vector512.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1469,39 +1456,44 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var t1 = phi + Vector256.Create(1.5707963267948966);
-                var (sin2, cos2) = SinCos(t1);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var t1 = Vector256.Create(1.5707963267948966) + phi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sin2, var cos2) = SinCos(reduced2);
                 var t3 = eccentricityV * cos2;
                 var t4 = eccentricityV * sin2;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t5 = rockerV * cosPsi;
                 var t6 = rockerV * sinPsi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cos2, ref target, (uint)(7 * count + i)); // partial A.x by eccentricity
-                Vector256.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sin2, ref target, (uint)(10 * count + i)); // partial A.y by eccentricity
-                Vector256.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cos2, ref target, 7 * (uint)count + i); // partial A.x by eccentricity
+                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sin2, ref target, 10 * (uint)count + i); // partial A.y by eccentricity
+                Vector256.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1516,44 +1508,49 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var t1 = phi + Vector128.Create(1.5707963267948966);
-                var (sin2, cos2) = SinCos(t1);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var t1 = Vector128.Create(1.5707963267948966) + phi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sin2, var cos2) = SinCos(reduced2);
                 var t3 = eccentricityV * cos2;
                 var t4 = eccentricityV * sin2;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t5 = rockerV * cosPsi;
                 var t6 = rockerV * sinPsi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O2.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O4.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O4.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O4.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cos2, ref target, (uint)(7 * count + i)); // partial A.x by eccentricity
-                Vector128.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sin2, ref target, (uint)(10 * count + i)); // partial A.y by eccentricity
-                Vector128.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by psi
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by psi
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(17 * count + i)); // partial B.y by rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
+                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cos2, ref target, 7 * (uint)count + i); // partial A.x by eccentricity
+                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sin2, ref target, 10 * (uint)count + i); // partial A.y by eccentricity
+                Vector128.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          nothing
-        //   For each pose: 2 add, 6 multiply-add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 1 add, 7 multiply-add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1566,57 +1563,32 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var eccentricity = linkage.Eccentricity;
             var ground = linkage.Ground;
+            var k1 = -eccentricity;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t1 = sinPhi * rocker;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t2 = cosPhi * rocker;
-                var t3 = Fma(t2, cosPsi, t1 * sinPsi);
-                var t4 = cosPhi * (rocker * sinPsi);
-                var t5 = rocker * cosPsi;
-                var t6 = 1.0 / t3 * (Fma(-sinPhi, ground + t5, t4) - eccentricity);
-                var t7 = Fma(-t5, sinPhi, t4);
-                var t8 = Fma(-t2, sinPsi, t1 * cosPsi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t2 = rocker * sinPhi;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t3 = rocker * cosPhi;
+                var t4 = Fma(t3, cosPsi, t2 * sinPsi);
+                var t5 = rocker * sinPsi;
+                var t6 = rocker * cosPsi;
+                var t7 = 1.0 / t4 * Fma(-sinPhi, ground + t6, Fma(cosPhi, t5, k1));
+                var t8 = Fma(-t6, sinPhi, cosPhi * t5);
+                var t9 = Fma(-t3, sinPsi, t2 * cosPsi);
 
-                into[i] = -t6; // step of psi
-                into[count + i] = t3 / Sqrt(Fma(t3, t3, Fma(t8, t8, t7 * t7))); // clearance
+                into[i] = -t7; // step of psi
+                into[count + i] = t4 / Sqrt(Fma(t9, t9, Fma(t8, t8, t4 * t4))); // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          nothing
-        //   For each pose: 2 add, 6 multiply-add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: 1 add, 7 multiply-add, 9 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
-        {
-            var rocker = linkage.Rocker;
-            var eccentricity = linkage.Eccentricity;
-            var ground = linkage.Ground;
-
-            var phi = from[0];
-            var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t1 = sinPhi * rocker;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t2 = cosPhi * rocker;
-            var t3 = Fma(t2, cosPsi, t1 * sinPsi);
-            var t4 = cosPhi * (rocker * sinPsi);
-            var t5 = rocker * cosPsi;
-            var t6 = 1.0 / t3 * (Fma(-sinPhi, ground + t5, t4) - eccentricity);
-            var t7 = Fma(-t5, sinPhi, t4);
-            var t8 = Fma(-t2, sinPsi, t1 * cosPsi);
-
-            into[0] = -t6; // step of psi
-            into[1] = t3 / Sqrt(Fma(t3, t3, Fma(t8, t8, t7 * t7))); // clearance
-        }
-
-        // The derivatives by the dimensions on power series.
-        //   Once:          nothing
-        //   For each pose: 3 add, 46 multiply-add, 57 multiply, 5 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
-        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var rocker = linkage.Rocker;
             var eccentricity = linkage.Eccentricity;
@@ -1625,73 +1597,100 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t2 = sinPhi * rocker;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t3 = cosPhi * rocker;
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t2 = rocker * sinPhi;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t3 = rocker * cosPhi;
             var t4 = Fma(t3, cosPsi, t2 * sinPsi);
-            var t5 = 1.0 / t4;
+            var t5 = rocker * sinPsi;
             var t6 = rocker * cosPsi;
-            var t7 = ground + t6;
-            var t8 = rocker * sinPsi;
-            var t9 = t5 * Fma(t8, sinPhi, t7 * cosPhi);
-            var t10 = t5 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
-            var t11 = t5 * sinPhi;
-            var t12 = phi + 1.5707963267948966;
-            var (sin13, cos13) = SinCos(t12);
-            var t14 = Fma(-t8, cos13, t6 * sin13);
-            var t15 = Abs(t14);
-            var t16 = Fma(t8, sin13, t6 * cos13);
-            var t17 = 1.0 / Fma(t16, t16, t15 * t15);
-            var t18 = t15 * t17;
-            var t19 = t16 * t17 * Sign(t14);
-            var t20 = Fma(Fma(-t18, t8, t19 * t6), cos13, Fma(t19, t8, t18 * t6) * sin13);
-            var t21 = Fma(t19, cos13, t18 * sin13);
-            var t22 = Fma(-t18, cos13, t19 * sin13);
-            var t23 = Fma(t22 * rocker, sinPsi, t21 * rocker * cosPsi);
-            var t24 = Fma(k1, cos13, t7);
-            var t25 = Fma(k1, sin13, t8);
-            var t26 = Fma(-(sinPhi * eccentricity), cos13, cosPhi * eccentricity * sin13);
-            var t27 = Fma(-t3, sinPsi, t2 * cosPsi);
-            var t28 = Fma(t27, t9, Fma(-t24, sinPhi, t25 * cosPhi) + t26);
-            var t29 = Fma(-t27, t10, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-            var t30 = Fma(t27, t5, -Fma(cosPhi, cos13, sinPhi * sin13));
-            var t31 = Fma(-t6, sinPhi, t8 * cosPhi);
-            var t32 = Sqrt(Fma(t4, t4, Fma(t27, t27, t31 * t31)));
-            var t33 = t4 / t32;
-            var t34 = 1.0 / t32;
-            var t35 = t33 * t34 * (0.5 / t32);
-            var t36 = t35 * (2.0 * t31);
-            var t37 = Fma(-t35, 2.0 * t4, t34);
-            var t38 = t35 * (2.0 * t27);
-            var t39 = Fma(-t38, cosPsi, t37 * sinPsi);
-            var t40 = Fma(t37, cosPsi, t38 * sinPsi);
-            var t41 = Fma(-Fma(-t36, t8, t40 * rocker), sinPhi, Fma(t39, rocker, t36 * t6) * cosPhi);
-            var t42 = Fma(t37, t2, Fma(-(t36 * cosPhi), rocker, t38 * t3));
-            var t43 = t36 * sinPhi;
-            var t44 = Fma(-Fma(t37, t3, Fma(-t38, t2, t43 * rocker)), sinPsi, t42 * cosPsi);
-            var t45 = Fma(t40, cosPhi, Fma(-(t36 * cosPhi), sinPsi, t43 * cosPsi));
+            var t7 = 1.0 / t4 * Fma(-sinPhi, ground + t6, Fma(cosPhi, t5, k1));
+            var t8 = Fma(-t6, sinPhi, cosPhi * t5);
+            var t9 = Fma(-t3, sinPsi, t2 * cosPsi);
+
+            into[0] = -t7; // step of psi
+            into[1] = t4 / Sqrt(Fma(t9, t9, Fma(t8, t8, t4 * t4))); // clearance
+        }
+
+        // The derivatives by the dimensions on power series.
+        //   Once:          nothing
+        //   For each pose: 2 add, 47 multiply-add, 58 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var k1 = -eccentricity;
+            var k2 = -rocker;
+
+            var phi = from[0];
+            var psi = from[1];
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t3 = rocker * sinPhi;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t4 = rocker * cosPhi;
+            var t5 = Fma(t4, cosPsi, t3 * sinPsi);
+            var t6 = 1.0 / t5;
+            var t7 = rocker * cosPsi;
+            var t8 = ground + t7;
+            var t9 = rocker * sinPsi;
+            var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
+            var t11 = t6 * Fma(-sinPhi, cosPsi, cosPhi * sinPsi);
+            var t12 = t6 * sinPhi;
+            var t13 = 1.5707963267948966 + phi;
+            (var sin14, var cos14) = SinCos(t13);
+            var t15 = Fma(-t9, cos14, t7 * sin14);
+            var t16 = Abs(t15);
+            var t17 = Fma(t9, sin14, t7 * cos14);
+            var t18 = 1.0 / Fma(t17, t17, t16 * t16);
+            var t19 = t16 * t18;
+            var t20 = t17 * t18 * Sign(t15);
+            var t21 = Fma(t20, cos14, t19 * sin14);
+            var t22 = Fma(-t19, cos14, t20 * sin14);
+            var t23 = Fma(rocker * t22, sinPsi, rocker * t21 * cosPsi);
+            var t24 = Fma(k1, cos14, t8);
+            var t25 = Fma(k1, sin14, t9);
+            var t26 = Fma(-t4, sinPsi, t3 * cosPsi);
+            var t27 = Fma(-t7, sinPhi, t9 * cosPhi);
+            var t28 = 1.0 / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
+            var t29 = t5 * t28;
+            var t30 = t29 * t28 * (0.5 * t28);
+            var t31 = t30 * (2.0 * t27);
+            var t32 = Fma(-t30, 2.0 * t5, t28);
+            var t33 = t30 * (2.0 * t26);
+            var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
+            var t35 = Fma(t32, cosPsi, t33 * sinPsi);
+            var t36 = t31 * cosPhi;
+            var t37 = t31 * sinPhi;
+            var t38 = Fma(-Fma(t32, t4, Fma(-t33, t3, rocker * t37)), sinPsi, Fma(t32, t3, Fma(k2, t36, t33 * t4)) * cosPsi);
+            var t39 = Fma(Fma(-t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
+            var t40 = Fma(eccentricity * cosPhi, sin14, Fma(-t24, sinPhi, t25 * cosPhi));
+            var t41 = Fma(t26, t10, Fma(-(eccentricity * sinPhi), cos14, t40));
+            var t42 = Fma(-t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+            var t43 = Fma(-cosPhi, cos14, Fma(-sinPhi, sin14, t26 * t6));
+            var t44 = Fma(-Fma(-t31, t9, rocker * t35), sinPhi, Fma(rocker, t34, t31 * t7) * cosPhi);
+            var t45 = Fma(t35, cosPhi, Fma(-t36, sinPsi, t37 * cosPsi));
 
             into[0] = psi; // psi
-            into[1] = t9; // d psi / d phi
-            into[2] = -t10; // d psi / d rocker
-            into[3] = t5; // d psi / d eccentricity
-            into[4] = t11; // d psi / d ground
-            into[5] = Atan2(t15, t16); // transmission
-            into[6] = Fma(-t23, t9, t20); // d transmission / d phi
-            into[7] = Fma(t23, t10, Fma(-t21, sinPsi, t22 * cosPsi)); // d transmission / d rocker
-            into[8] = -(t23 * t5); // d transmission / d eccentricity
-            into[9] = -(t23 * t11); // d transmission / d ground
+            into[1] = t10; // d psi / d phi
+            into[2] = -t11; // d psi / d rocker
+            into[3] = t6; // d psi / d eccentricity
+            into[4] = t12; // d psi / d ground
+            into[5] = Atan2(t16, t17); // transmission
+            into[6] = Fma(-t23, t10, t39); // d transmission / d phi
+            into[7] = Fma(t23, t11, Fma(-t21, sinPsi, t22 * cosPsi)); // d transmission / d rocker
+            into[8] = -(t23 * t6); // d transmission / d eccentricity
+            into[9] = -(t23 * t12); // d transmission / d ground
             into[10] = Fma(t25, sinPhi, t24 * cosPhi); // slide
-            into[11] = t28; // d slide / d phi
-            into[12] = t29; // d slide / d rocker
-            into[13] = t30; // d slide / d eccentricity
-            into[14] = Fma(t27, t11, cosPhi); // d slide / d ground
-            into[15] = t33; // clearance
-            into[16] = Fma(t44, t9, t41); // d clearance / d phi
-            into[17] = Fma(-t44, t10, Fma(t39, sinPhi, t45)); // d clearance / d rocker
-            into[18] = t44 * t5; // d clearance / d eccentricity
-            into[19] = t44 * t11; // d clearance / d ground
+            into[11] = t41; // d slide / d phi
+            into[12] = t42; // d slide / d rocker
+            into[13] = t43; // d slide / d eccentricity
+            into[14] = Fma(t26, t12, cosPhi); // d slide / d ground
+            into[15] = t29; // clearance
+            into[16] = Fma(t38, t10, t44); // d clearance / d phi
+            into[17] = Fma(-t38, t11, Fma(t34, sinPhi, t45)); // d clearance / d rocker
+            into[18] = t38 * t6; // d clearance / d eccentricity
+            into[19] = t38 * t12; // d clearance / d ground
         }
 
         // The measures and the points.
@@ -1705,15 +1704,15 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t1 = rocker * cosPsi;
-            var t2 = phi + 1.5707963267948966;
-            var (sin3, cos3) = SinCos(t2);
+            var t2 = 1.5707963267948966 + phi;
+            (var sin3, var cos3) = SinCos(t2);
             var t4 = rocker * sinPsi;
             var t5 = Atan2(Abs(Fma(-t4, cos3, t1 * sin3)), Fma(t4, sin3, t1 * cos3));
             var t6 = ground + t1;
             var t7 = eccentricity * cos3;
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t8 = eccentricity * sin3;
 
             into[0] = t5; // transmission

@@ -223,11 +223,11 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -236,7 +236,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t6 = k1 * sinPhi;
                 var t7 = Fma(k4, cosPhi, k2);
                 var t8 = Fma(k3, cosPhi, k5);
@@ -256,11 +256,11 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -274,62 +274,58 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[7 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, cosPhi = default;
+            Vector512<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector512<double> t11 = default, t12 = default;
+            (Vector512<double>, Vector512<double>) t13 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t13), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = k1V * sinPhi;
-                    var t7 = Fma(k4V, cosPhi, k2V);
-                    var t8 = t6 * t7;
-                    var t9 = Fma(k3V, cosPhi, k5V);
-                    var t10 = Fma(t6, t6, t9 * t9);
-                    var t11 = Root(Fma(-t7, t7, t10), Vector512.Create(1E-13) * t10);
-                    var t12 = t9 * t7;
-                    var t13 = -t6;
-                    Unsafe.Add(ref carry, 4) = t8;
-                    Unsafe.Add(ref carry, 3) = t9;
-                    Unsafe.Add(ref carry, 2) = t11;
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 5) = t13;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t11 = Unsafe.Add(ref carry, 2);
-                    var t9 = Unsafe.Add(ref carry, 3);
-                    var t8 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t14 = sigmaV * t11;
-
-                    var rise = Fma(t9, t14, t8); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                    var t14 = sigmaV * t9;
+                    t11 = Fma(t8, t14, t7);
+                    t12 = Fnma(t6, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t6 = k1V * sinPhi;
+                    var t15 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t15;
+                    t8 = Fma(k3V, cosPhi, k5V);
+                    var t16 = Fma(t6, t6, t8 * t8);
+                    t9 = Root(Fnma(t15, t15, t16), Vector512.Create(1E-13), t16);
+                    t10 = t8 * t15;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -340,11 +336,11 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -358,62 +354,58 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[7 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, cosPhi = default;
+            Vector256<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector256<double> t11 = default, t12 = default;
+            (Vector256<double>, Vector256<double>) t13 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t13), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = k1V * sinPhi;
-                    var t7 = Fma(k4V, cosPhi, k2V);
-                    var t8 = t6 * t7;
-                    var t9 = Fma(k3V, cosPhi, k5V);
-                    var t10 = Fma(t6, t6, t9 * t9);
-                    var t11 = Root(Fma(-t7, t7, t10), Vector256.Create(1E-13) * t10);
-                    var t12 = t9 * t7;
-                    var t13 = -t6;
-                    Unsafe.Add(ref carry, 4) = t8;
-                    Unsafe.Add(ref carry, 3) = t9;
-                    Unsafe.Add(ref carry, 2) = t11;
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 5) = t13;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t11 = Unsafe.Add(ref carry, 2);
-                    var t9 = Unsafe.Add(ref carry, 3);
-                    var t8 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t14 = sigmaV * t11;
-
-                    var rise = Fma(t9, t14, t8); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                    var t14 = sigmaV * t9;
+                    t11 = Fma(t8, t14, t7);
+                    t12 = Fnma(t6, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t6 = k1V * sinPhi;
+                    var t15 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t15;
+                    t8 = Fma(k3V, cosPhi, k5V);
+                    var t16 = Fma(t6, t6, t8 * t8);
+                    t9 = Root(Fnma(t15, t15, t16), Vector256.Create(1E-13), t16);
+                    t10 = t8 * t15;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -424,11 +416,11 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -442,62 +434,58 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[7 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, cosPhi = default;
+            Vector128<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default;
+            Vector128<double> t11 = default, t12 = default;
+            (Vector128<double>, Vector128<double>) t13 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t13), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t6 = k1V * sinPhi;
-                    var t7 = Fma(k4V, cosPhi, k2V);
-                    var t8 = t6 * t7;
-                    var t9 = Fma(k3V, cosPhi, k5V);
-                    var t10 = Fma(t6, t6, t9 * t9);
-                    var t11 = Root(Fma(-t7, t7, t10), Vector128.Create(1E-13) * t10);
-                    var t12 = t9 * t7;
-                    var t13 = -t6;
-                    Unsafe.Add(ref carry, 4) = t8;
-                    Unsafe.Add(ref carry, 3) = t9;
-                    Unsafe.Add(ref carry, 2) = t11;
-                    Unsafe.Add(ref carry, 6) = t12;
-                    Unsafe.Add(ref carry, 5) = t13;
+                    t13 = Fold(t11, t12);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    var t11 = Unsafe.Add(ref carry, 2);
-                    var t9 = Unsafe.Add(ref carry, 3);
-                    var t8 = Unsafe.Add(ref carry, 4);
-                    var t13 = Unsafe.Add(ref carry, 5);
-                    var t12 = Unsafe.Add(ref carry, 6);
-                    var t14 = sigmaV * t11;
-
-                    var rise = Fma(t9, t14, t8); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
+                    var t14 = sigmaV * t9;
+                    t11 = Fma(t8, t14, t7);
+                    t12 = Fnma(t6, t14, t10);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 7 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t6 = k1V * sinPhi;
+                    var t15 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t15;
+                    t8 = Fma(k3V, cosPhi, k5V);
+                    var t16 = Fma(t6, t6, t8 * t8);
+                    t9 = Root(Fnma(t15, t15, t16), Vector128.Create(1E-13), t16);
+                    t10 = t8 * t15;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -514,16 +502,19 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -535,74 +526,71 @@ namespace Kinematics.Kernels.Generated
             var k4V = Vector512.Create(k4);
             var k5V = Vector512.Create(k5);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[5 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector512<double> t12 = default, t13 = default;
+            (Vector512<double>, Vector512<double>) t14 = default;
+            for (uint i = 0; i < whole + 24; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 24); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t14 = Fold(t12, t13);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t15 = sigmaV * Root(t10, Vector512.Create(1E-13), t9);
+                    t12 = Fma(t8, t15, t7);
+                    t13 = Fnma(t6, t15, t11);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t6 = k1V * sinPhi;
-                    var t7 = Fma(k4V, cosPhi, k2V);
-                    var t8 = t6 * t7;
-                    var t9 = Fma(k3V, cosPhi, k5V);
-                    var t10 = Fma(t6, t6, t9 * t9);
-                    var t11 = Root(Fma(-t7, t7, t10), Vector512.Create(1E-13) * t10);
-                    var t12 = t9 * t7;
-                    var t13 = -t6;
-                    Unsafe.Add(ref carry, 2) = t8;
-                    Unsafe.Add(ref carry, 1) = t9;
-                    Unsafe.Add(ref carry, 0) = t11;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 3) = t13;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t11 = Unsafe.Add(ref carry, 0);
-                    var t9 = Unsafe.Add(ref carry, 1);
-                    var t8 = Unsafe.Add(ref carry, 2);
-                    var t13 = Unsafe.Add(ref carry, 3);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t14 = sigmaV * t11;
-
-                    var rise = Fma(t9, t14, t8); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t6 = k1V * sinPhi;
+                    var t16 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t16;
+                    t8 = Fma(k3V, cosPhi, k5V);
+                    t9 = Fma(t6, t6, t8 * t8);
+                    t10 = Fnma(t16, t16, t9);
+                    t11 = t8 * t16;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -614,74 +602,71 @@ namespace Kinematics.Kernels.Generated
             var k4V = Vector256.Create(k4);
             var k5V = Vector256.Create(k5);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[5 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector256<double> t12 = default, t13 = default;
+            (Vector256<double>, Vector256<double>) t14 = default;
+            for (uint i = 0; i < whole + 12; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 12); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t14 = Fold(t12, t13);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t15 = sigmaV * Root(t10, Vector256.Create(1E-13), t9);
+                    t12 = Fma(t8, t15, t7);
+                    t13 = Fnma(t6, t15, t11);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t6 = k1V * sinPhi;
-                    var t7 = Fma(k4V, cosPhi, k2V);
-                    var t8 = t6 * t7;
-                    var t9 = Fma(k3V, cosPhi, k5V);
-                    var t10 = Fma(t6, t6, t9 * t9);
-                    var t11 = Root(Fma(-t7, t7, t10), Vector256.Create(1E-13) * t10);
-                    var t12 = t9 * t7;
-                    var t13 = -t6;
-                    Unsafe.Add(ref carry, 2) = t8;
-                    Unsafe.Add(ref carry, 1) = t9;
-                    Unsafe.Add(ref carry, 0) = t11;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 3) = t13;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t11 = Unsafe.Add(ref carry, 0);
-                    var t9 = Unsafe.Add(ref carry, 1);
-                    var t8 = Unsafe.Add(ref carry, 2);
-                    var t13 = Unsafe.Add(ref carry, 3);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t14 = sigmaV * t11;
-
-                    var rise = Fma(t9, t14, t8); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t6 = k1V * sinPhi;
+                    var t16 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t16;
+                    t8 = Fma(k3V, cosPhi, k5V);
+                    t9 = Fma(t6, t6, t8 * t8);
+                    t10 = Fnma(t16, t16, t9);
+                    t11 = t8 * t16;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
             var cosCoupler = Cos(coupler);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k2 = cosCoupler - cosCrank * cosRocker * cosGround;
             var k3 = cosGround * sinCrank * sinRocker;
             var k4 = -(cosRocker * sinCrank * sinGround);
@@ -693,64 +678,58 @@ namespace Kinematics.Kernels.Generated
             var k4V = Vector128.Create(k4);
             var k5V = Vector128.Create(k5);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[5 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t6 = default, t7 = default, t8 = default, t9 = default, t10 = default, t11 = default;
+            Vector128<double> t12 = default, t13 = default;
+            (Vector128<double>, Vector128<double>) t14 = default;
+            for (uint i = 0; i < whole + 6; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
+                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 6); // psi
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t14 = Fold(t12, t13);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t15 = sigmaV * Root(t10, Vector128.Create(1E-13), t9);
+                    t12 = Fma(t8, t15, t7);
+                    t13 = Fnma(t6, t15, t11);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 4);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t6 = k1V * sinPhi;
-                    var t7 = Fma(k4V, cosPhi, k2V);
-                    var t8 = t6 * t7;
-                    var t9 = Fma(k3V, cosPhi, k5V);
-                    var t10 = Fma(t6, t6, t9 * t9);
-                    var t11 = Root(Fma(-t7, t7, t10), Vector128.Create(1E-13) * t10);
-                    var t12 = t9 * t7;
-                    var t13 = -t6;
-                    Unsafe.Add(ref carry, 2) = t8;
-                    Unsafe.Add(ref carry, 1) = t9;
-                    Unsafe.Add(ref carry, 0) = t11;
-                    Unsafe.Add(ref carry, 4) = t12;
-                    Unsafe.Add(ref carry, 3) = t13;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    var t11 = Unsafe.Add(ref carry, 0);
-                    var t9 = Unsafe.Add(ref carry, 1);
-                    var t8 = Unsafe.Add(ref carry, 2);
-                    var t13 = Unsafe.Add(ref carry, 3);
-                    var t12 = Unsafe.Add(ref carry, 4);
-                    var t14 = sigmaV * t11;
-
-                    var rise = Fma(t9, t14, t8); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t13, t14, t12)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 5 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t6 = k1V * sinPhi;
+                    var t16 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t16;
+                    t8 = Fma(k3V, cosPhi, k5V);
+                    t9 = Fma(t6, t6, t8 * t8);
+                    t10 = Fnma(t16, t16, t9);
+                    t11 = t8 * t16;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          1 add, 12 multiply, 4 cos, 4 sin
-        //   For each pose: 20 multiply-add, 30 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
+        //   Once:          1 add, 16 multiply, 4 cos, 4 sin
+        //   For each pose: 18 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 6, count, width) switch
@@ -774,59 +753,57 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
-            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            (var sinCoupler, var cosCoupler) = SinCos(coupler);
             var k2 = cosCrank * cosRocker;
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k3 = cosCoupler - k2 * cosGround;
             var k4 = cosGround * sinCrank * sinRocker;
             var k5 = cosCrank * sinRocker;
             var k6 = cosRocker * sinGround;
             var k7 = cosRocker * cosGround;
-            var k8 = cosCrank * cosGround;
-            var k9 = -(cosRocker * sinCrank * sinGround);
-            var k10 = -(k5 * sinGround);
-            var k11 = -sinRocker;
-            var k12 = -cosCrank;
-            var k13 = -k5;
+            var k8 = -(cosRocker * sinCrank * sinGround);
+            var k9 = -(k5 * sinGround);
+            var k10 = -(sinCrank * k7);
+            var k11 = -cosCrank;
+            var k12 = -(sinRocker * (cosCrank * cosGround));
+            var k13 = -(sinRocker * sinGround);
+            var k14 = -(cosGround * k5);
+            var k15 = -sinGround;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t14 = k1 * sinPhi;
-                var t15 = Fma(k9, cosPhi, k3);
-                var t16 = Fma(k4, cosPhi, k10);
-                var t17 = Fma(t14, t14, t16 * t16);
-                var t18 = sigma * Root(Fma(-t15, t15, t17), 1E-13 * t17);
-                var t19 = Fma(t16, t18, t14 * t15);
-                var t20 = Fma(-t14, t18, t16 * t15);
-                var t21 = sinCrank * sinPhi;
-                var t22 = 1.0 / t17;
-                var t23 = t20 * t22;
-                var t24 = sinCrank * cosPhi;
-                var t25 = t24 * sinRocker;
-                var t26 = t19 * t22;
-                var t27 = Fma(-Fma(t25, cosGround, k10), t26, t21 * sinRocker * t23);
-                var t28 = 1.0 / t27;
-                var t29 = sinRocker * t26;
-                var t30 = t23 * cosGround;
-                var t31 = Fma(sinRocker, t30, k6);
-                var t32 = Fma(-(t31 * sinCrank), sinPhi, t29 * sinCrank * cosPhi);
-                var t33 = t23 * sinGround;
-                var t34 = Fma(-Fma(k11, t33, k7), sinCrank, Fma(t31, cosPhi, t29 * sinPhi) * cosCrank);
-                var t35 = Fma(k12, t33, Fma(t24, t30, t21 * t26)) * cosRocker;
-                var t36 = t28 * Fma(-Fma(t24, sinGround, k8), sinRocker, t35);
-                var t37 = Fma(-Fma(t25, t23, k2), sinGround, Fma(k13, t23, t24 * cosRocker) * cosGround);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t16 = k1 * sinPhi;
+                var t17 = Fma(k8, cosPhi, k3);
+                var t18 = Fma(k4, cosPhi, k9);
+                var t19 = Fma(t16, t16, t18 * t18);
+                var t20 = sigma * Root(Fma(-t17, t17, t19), 1E-13 * t19);
+                var t21 = Fma(t18, t20, t16 * t17);
+                var t22 = Fma(-t16, t20, t18 * t17);
+                var t23 = 1.0 / t20;
+                var t24 = 1.0 / t19;
+                var t25 = t21 * t24;
+                var t26 = sinRocker * t25;
+                var t27 = t22 * t24;
+                var t28 = cosGround * t27;
+                var t29 = Fma(sinRocker, t28, k6);
+                var t30 = Fma(-(sinCrank * t29), sinPhi, sinCrank * t26 * cosPhi);
+                var t31 = sinGround * t27;
+                var t32 = Fma(cosCrank, Fma(t29, cosPhi, t26 * sinPhi), k10);
+                var t33 = sinCrank * cosPhi;
+                var t34 = Fma(k11, t31, Fma(t33, t28, sinCrank * sinPhi * t25));
+                var t35 = Fma(k15, Fma(sinRocker * t33, t27, k2), Fma(k14, t27, k7 * t33));
 
-                into[i] = Atan2(t19, t20); // psi
-                into[count + i] = -(t28 * t32); // d psi / d phi
-                into[2 * count + i] = -(t28 * t34); // d psi / d crank
-                into[3 * count + i] = -(t28 * sinCoupler); // d psi / d coupler
-                into[4 * count + i] = -t36; // d psi / d rocker
-                into[5 * count + i] = -(t28 * t37); // d psi / d ground
+                into[i] = Atan2(t21, t22); // psi
+                into[count + i] = t23 * t30; // d psi / d phi
+                into[2 * count + i] = t23 * Fma(k1, t31, t32); // d psi / d crank
+                into[3 * count + i] = sinCoupler * t23; // d psi / d coupler
+                into[4 * count + i] = t23 * Fma(k13, t33, Fma(cosRocker, t34, k12)); // d psi / d rocker
+                into[5 * count + i] = t23 * t35; // d psi / d ground
             }
         }
 
@@ -838,23 +815,25 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
-            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            (var sinCoupler, var cosCoupler) = SinCos(coupler);
             var k2 = cosCrank * cosRocker;
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k3 = cosCoupler - k2 * cosGround;
             var k4 = cosGround * sinCrank * sinRocker;
             var k5 = cosCrank * sinRocker;
             var k6 = cosRocker * sinGround;
             var k7 = cosRocker * cosGround;
-            var k8 = cosCrank * cosGround;
-            var k9 = -(cosRocker * sinCrank * sinGround);
-            var k10 = -(k5 * sinGround);
-            var k11 = -sinRocker;
-            var k12 = -cosCrank;
-            var k13 = -k5;
+            var k8 = -(cosRocker * sinCrank * sinGround);
+            var k9 = -(k5 * sinGround);
+            var k10 = -(sinCrank * k7);
+            var k11 = -cosCrank;
+            var k12 = -(sinRocker * (cosCrank * cosGround));
+            var k13 = -(sinRocker * sinGround);
+            var k14 = -(cosGround * k5);
+            var k15 = -sinGround;
             var sigmaV = Vector512.Create(sigma);
             var sinCrankV = Vector512.Create(sinCrank);
             var sinRockerV = Vector512.Create(sinRocker);
@@ -875,101 +854,83 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector512<double> t22 = default, t23 = default;
+            (Vector512<double>, Vector512<double>) t24 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t24), ref target, i - 40); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t14 = k1V * sinPhi;
-                    var t15 = Fma(k9V, cosPhi, k3V);
-                    var t16 = t14 * t15;
-                    var t17 = Fma(k4V, cosPhi, k10V);
-                    var t18 = Fma(t14, t14, t17 * t17);
-                    var t19 = Root(Fma(-t15, t15, t18), Vector512.Create(1E-13) * t18);
-                    var t20 = t17 * t15;
-                    var t21 = -t14;
-                    var t22 = Vector512.Create(1.0) / t18;
-                    var t23 = sinCrankV * cosPhi;
-                    var t24 = t23 * sinRockerV;
-                    var t25 = -Fma(t24, cosGroundV, k10V);
-                    var t26 = -Fma(t23, sinGroundV, k8V);
-                    Unsafe.Add(ref carry, 4) = t16;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 6) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 7) = t22;
-                    Unsafe.Add(ref carry, 9) = t23;
-                    Unsafe.Add(ref carry, 11) = t24;
-                    Unsafe.Add(ref carry, 8) = t25;
-                    Unsafe.Add(ref carry, 10) = t26;
+                    t24 = Fold(t22, t23);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t16 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t20 = Unsafe.Add(ref carry, 6);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 7);
-                    var t25 = Unsafe.Add(ref carry, 8);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t23 = Unsafe.Add(ref carry, 9);
-                    var t26 = Unsafe.Add(ref carry, 10);
-                    var t24 = Unsafe.Add(ref carry, 11);
-                    var t27 = sigmaV * t19;
-                    var t28 = Fma(t17, t27, t16);
-                    var t29 = Fma(t21, t27, t20);
-                    var t30 = sinCrankV * sinPhi;
-                    var t31 = t29 * t22;
-                    var t32 = t28 * t22;
-                    var t33 = Vector512.Create(1.0) / Fma(t25, t32, t30 * sinRockerV * t31);
-                    var t34 = sinRockerV * t32;
-                    var t35 = t31 * cosGroundV;
-                    var t36 = Fma(sinRockerV, t35, k6V);
-                    var t37 = Fma(-(t36 * sinCrankV), sinPhi, t34 * sinCrankV * cosPhi);
-                    var t38 = t31 * sinGroundV;
-                    var t39 = Fma(-Fma(k11V, t38, k7V), sinCrankV, Fma(t36, cosPhi, t34 * sinPhi) * cosCrankV);
-                    var t40 = Fma(k12V, t38, Fma(t23, t35, t30 * t32)) * cosRockerV;
-                    var t41 = Fma(-Fma(t24, t31, k2V), sinGroundV, Fma(k13V, t31, t23 * cosRockerV) * cosGroundV);
-
-                    var rise = t28; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t29); // x
-                    Vector512.StoreUnsafe(-(t33 * t37), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(-(t33 * t39), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(-(t33 * sinCouplerV), ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector512.StoreUnsafe(-(t33 * Fma(t26, sinRockerV, t40)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t33 * t41), ref target, (uint)(5 * count + i)); // d psi / d ground
+                    var t25 = sigmaV * t19;
+                    t22 = Fma(t18, t25, t17);
+                    t23 = Fnma(t16, t25, t20);
+                    var t26 = Vector512.Create(1.0) / t25;
+                    var t27 = t22 * t21;
+                    var t28 = sinRockerV * t27;
+                    var t29 = t23 * t21;
+                    var t30 = cosGroundV * t29;
+                    var t31 = Fma(sinRockerV, t30, k6V);
+                    var t32 = Fnma(sinCrankV * t31, sinPhi_1, sinCrankV * t28 * cosPhi_1);
+                    var t33 = sinGroundV * t29;
+                    var t34 = Fma(cosCrankV, Fma(t31, cosPhi_1, t28 * sinPhi_1), k10V);
+                    var t35 = sinCrankV * cosPhi_1;
+                    var t36 = Fma(k11V, t33, Fma(t35, t30, sinCrankV * sinPhi_1 * t27));
+                    var t37 = Fma(k15V, Fma(sinRockerV * t35, t29, k2V), Fma(k14V, t29, k7V * t35));
+                    Vector512.StoreUnsafe(t26 * t32, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t26 * Fma(k1V, t33, t34), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(sinCouplerV * t26, ref target, 3 * (uint)count + i - 24); // d psi / d coupler
+                    Vector512.StoreUnsafe(t26 * Fma(k13V, t35, Fma(cosRockerV, t36, k12V)), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(t26 * t37, ref target, 5 * (uint)count + i - 24); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t16 = k1V * sinPhi;
+                    var t38 = Fma(k8V, cosPhi, k3V);
+                    t17 = t16 * t38;
+                    t18 = Fma(k4V, cosPhi, k9V);
+                    var t39 = Fma(t16, t16, t18 * t18);
+                    t19 = Root(Fnma(t38, t38, t39), Vector512.Create(1E-13), t39);
+                    t20 = t18 * t38;
+                    t21 = Vector512.Create(1.0) / t39;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -980,23 +941,25 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
-            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            (var sinCoupler, var cosCoupler) = SinCos(coupler);
             var k2 = cosCrank * cosRocker;
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k3 = cosCoupler - k2 * cosGround;
             var k4 = cosGround * sinCrank * sinRocker;
             var k5 = cosCrank * sinRocker;
             var k6 = cosRocker * sinGround;
             var k7 = cosRocker * cosGround;
-            var k8 = cosCrank * cosGround;
-            var k9 = -(cosRocker * sinCrank * sinGround);
-            var k10 = -(k5 * sinGround);
-            var k11 = -sinRocker;
-            var k12 = -cosCrank;
-            var k13 = -k5;
+            var k8 = -(cosRocker * sinCrank * sinGround);
+            var k9 = -(k5 * sinGround);
+            var k10 = -(sinCrank * k7);
+            var k11 = -cosCrank;
+            var k12 = -(sinRocker * (cosCrank * cosGround));
+            var k13 = -(sinRocker * sinGround);
+            var k14 = -(cosGround * k5);
+            var k15 = -sinGround;
             var sigmaV = Vector256.Create(sigma);
             var sinCrankV = Vector256.Create(sinCrank);
             var sinRockerV = Vector256.Create(sinRocker);
@@ -1017,101 +980,83 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector256<double> t22 = default, t23 = default;
+            (Vector256<double>, Vector256<double>) t24 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t24), ref target, i - 20); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t14 = k1V * sinPhi;
-                    var t15 = Fma(k9V, cosPhi, k3V);
-                    var t16 = t14 * t15;
-                    var t17 = Fma(k4V, cosPhi, k10V);
-                    var t18 = Fma(t14, t14, t17 * t17);
-                    var t19 = Root(Fma(-t15, t15, t18), Vector256.Create(1E-13) * t18);
-                    var t20 = t17 * t15;
-                    var t21 = -t14;
-                    var t22 = Vector256.Create(1.0) / t18;
-                    var t23 = sinCrankV * cosPhi;
-                    var t24 = t23 * sinRockerV;
-                    var t25 = -Fma(t24, cosGroundV, k10V);
-                    var t26 = -Fma(t23, sinGroundV, k8V);
-                    Unsafe.Add(ref carry, 4) = t16;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 6) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 7) = t22;
-                    Unsafe.Add(ref carry, 9) = t23;
-                    Unsafe.Add(ref carry, 11) = t24;
-                    Unsafe.Add(ref carry, 8) = t25;
-                    Unsafe.Add(ref carry, 10) = t26;
+                    t24 = Fold(t22, t23);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t16 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t20 = Unsafe.Add(ref carry, 6);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 7);
-                    var t25 = Unsafe.Add(ref carry, 8);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t23 = Unsafe.Add(ref carry, 9);
-                    var t26 = Unsafe.Add(ref carry, 10);
-                    var t24 = Unsafe.Add(ref carry, 11);
-                    var t27 = sigmaV * t19;
-                    var t28 = Fma(t17, t27, t16);
-                    var t29 = Fma(t21, t27, t20);
-                    var t30 = sinCrankV * sinPhi;
-                    var t31 = t29 * t22;
-                    var t32 = t28 * t22;
-                    var t33 = Vector256.Create(1.0) / Fma(t25, t32, t30 * sinRockerV * t31);
-                    var t34 = sinRockerV * t32;
-                    var t35 = t31 * cosGroundV;
-                    var t36 = Fma(sinRockerV, t35, k6V);
-                    var t37 = Fma(-(t36 * sinCrankV), sinPhi, t34 * sinCrankV * cosPhi);
-                    var t38 = t31 * sinGroundV;
-                    var t39 = Fma(-Fma(k11V, t38, k7V), sinCrankV, Fma(t36, cosPhi, t34 * sinPhi) * cosCrankV);
-                    var t40 = Fma(k12V, t38, Fma(t23, t35, t30 * t32)) * cosRockerV;
-                    var t41 = Fma(-Fma(t24, t31, k2V), sinGroundV, Fma(k13V, t31, t23 * cosRockerV) * cosGroundV);
-
-                    var rise = t28; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t29); // x
-                    Vector256.StoreUnsafe(-(t33 * t37), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(-(t33 * t39), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(-(t33 * sinCouplerV), ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector256.StoreUnsafe(-(t33 * Fma(t26, sinRockerV, t40)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t33 * t41), ref target, (uint)(5 * count + i)); // d psi / d ground
+                    var t25 = sigmaV * t19;
+                    t22 = Fma(t18, t25, t17);
+                    t23 = Fnma(t16, t25, t20);
+                    var t26 = Vector256.Create(1.0) / t25;
+                    var t27 = t22 * t21;
+                    var t28 = sinRockerV * t27;
+                    var t29 = t23 * t21;
+                    var t30 = cosGroundV * t29;
+                    var t31 = Fma(sinRockerV, t30, k6V);
+                    var t32 = Fnma(sinCrankV * t31, sinPhi_1, sinCrankV * t28 * cosPhi_1);
+                    var t33 = sinGroundV * t29;
+                    var t34 = Fma(cosCrankV, Fma(t31, cosPhi_1, t28 * sinPhi_1), k10V);
+                    var t35 = sinCrankV * cosPhi_1;
+                    var t36 = Fma(k11V, t33, Fma(t35, t30, sinCrankV * sinPhi_1 * t27));
+                    var t37 = Fma(k15V, Fma(sinRockerV * t35, t29, k2V), Fma(k14V, t29, k7V * t35));
+                    Vector256.StoreUnsafe(t26 * t32, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t26 * Fma(k1V, t33, t34), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(sinCouplerV * t26, ref target, 3 * (uint)count + i - 12); // d psi / d coupler
+                    Vector256.StoreUnsafe(t26 * Fma(k13V, t35, Fma(cosRockerV, t36, k12V)), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(t26 * t37, ref target, 5 * (uint)count + i - 12); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t16 = k1V * sinPhi;
+                    var t38 = Fma(k8V, cosPhi, k3V);
+                    t17 = t16 * t38;
+                    t18 = Fma(k4V, cosPhi, k9V);
+                    var t39 = Fma(t16, t16, t18 * t18);
+                    t19 = Root(Fnma(t38, t38, t39), Vector256.Create(1E-13), t39);
+                    t20 = t18 * t38;
+                    t21 = Vector256.Create(1.0) / t39;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1122,23 +1067,25 @@ namespace Kinematics.Kernels.Generated
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
             var sigma = Rows.SignOf(assembly, 0);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
             var k1 = sinCrank * sinRocker;
-            var (sinCoupler, cosCoupler) = SinCos(coupler);
+            (var sinCoupler, var cosCoupler) = SinCos(coupler);
             var k2 = cosCrank * cosRocker;
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k3 = cosCoupler - k2 * cosGround;
             var k4 = cosGround * sinCrank * sinRocker;
             var k5 = cosCrank * sinRocker;
             var k6 = cosRocker * sinGround;
             var k7 = cosRocker * cosGround;
-            var k8 = cosCrank * cosGround;
-            var k9 = -(cosRocker * sinCrank * sinGround);
-            var k10 = -(k5 * sinGround);
-            var k11 = -sinRocker;
-            var k12 = -cosCrank;
-            var k13 = -k5;
+            var k8 = -(cosRocker * sinCrank * sinGround);
+            var k9 = -(k5 * sinGround);
+            var k10 = -(sinCrank * k7);
+            var k11 = -cosCrank;
+            var k12 = -(sinRocker * (cosCrank * cosGround));
+            var k13 = -(sinRocker * sinGround);
+            var k14 = -(cosGround * k5);
+            var k15 = -sinGround;
             var sigmaV = Vector128.Create(sigma);
             var sinCrankV = Vector128.Create(sinCrank);
             var sinRockerV = Vector128.Create(sinRocker);
@@ -1159,106 +1106,88 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector128<double> t22 = default, t23 = default;
+            (Vector128<double>, Vector128<double>) t24 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t24), ref target, i - 10); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t14 = k1V * sinPhi;
-                    var t15 = Fma(k9V, cosPhi, k3V);
-                    var t16 = t14 * t15;
-                    var t17 = Fma(k4V, cosPhi, k10V);
-                    var t18 = Fma(t14, t14, t17 * t17);
-                    var t19 = Root(Fma(-t15, t15, t18), Vector128.Create(1E-13) * t18);
-                    var t20 = t17 * t15;
-                    var t21 = -t14;
-                    var t22 = Vector128.Create(1.0) / t18;
-                    var t23 = sinCrankV * cosPhi;
-                    var t24 = t23 * sinRockerV;
-                    var t25 = -Fma(t24, cosGroundV, k10V);
-                    var t26 = -Fma(t23, sinGroundV, k8V);
-                    Unsafe.Add(ref carry, 4) = t16;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 6) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 7) = t22;
-                    Unsafe.Add(ref carry, 9) = t23;
-                    Unsafe.Add(ref carry, 11) = t24;
-                    Unsafe.Add(ref carry, 8) = t25;
-                    Unsafe.Add(ref carry, 10) = t26;
+                    t24 = Fold(t22, t23);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t16 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t20 = Unsafe.Add(ref carry, 6);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var t22 = Unsafe.Add(ref carry, 7);
-                    var t25 = Unsafe.Add(ref carry, 8);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t23 = Unsafe.Add(ref carry, 9);
-                    var t26 = Unsafe.Add(ref carry, 10);
-                    var t24 = Unsafe.Add(ref carry, 11);
-                    var t27 = sigmaV * t19;
-                    var t28 = Fma(t17, t27, t16);
-                    var t29 = Fma(t21, t27, t20);
-                    var t30 = sinCrankV * sinPhi;
-                    var t31 = t29 * t22;
-                    var t32 = t28 * t22;
-                    var t33 = Vector128.Create(1.0) / Fma(t25, t32, t30 * sinRockerV * t31);
-                    var t34 = sinRockerV * t32;
-                    var t35 = t31 * cosGroundV;
-                    var t36 = Fma(sinRockerV, t35, k6V);
-                    var t37 = Fma(-(t36 * sinCrankV), sinPhi, t34 * sinCrankV * cosPhi);
-                    var t38 = t31 * sinGroundV;
-                    var t39 = Fma(-Fma(k11V, t38, k7V), sinCrankV, Fma(t36, cosPhi, t34 * sinPhi) * cosCrankV);
-                    var t40 = Fma(k12V, t38, Fma(t23, t35, t30 * t32)) * cosRockerV;
-                    var t41 = Fma(-Fma(t24, t31, k2V), sinGroundV, Fma(k13V, t31, t23 * cosRockerV) * cosGroundV);
-
-                    var rise = t28; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t29); // x
-                    Vector128.StoreUnsafe(-(t33 * t37), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(-(t33 * t39), ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(-(t33 * sinCouplerV), ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector128.StoreUnsafe(-(t33 * Fma(t26, sinRockerV, t40)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t33 * t41), ref target, (uint)(5 * count + i)); // d psi / d ground
+                    var t25 = sigmaV * t19;
+                    t22 = Fma(t18, t25, t17);
+                    t23 = Fnma(t16, t25, t20);
+                    var t26 = Vector128.Create(1.0) / t25;
+                    var t27 = t22 * t21;
+                    var t28 = sinRockerV * t27;
+                    var t29 = t23 * t21;
+                    var t30 = cosGroundV * t29;
+                    var t31 = Fma(sinRockerV, t30, k6V);
+                    var t32 = Fnma(sinCrankV * t31, sinPhi_1, sinCrankV * t28 * cosPhi_1);
+                    var t33 = sinGroundV * t29;
+                    var t34 = Fma(cosCrankV, Fma(t31, cosPhi_1, t28 * sinPhi_1), k10V);
+                    var t35 = sinCrankV * cosPhi_1;
+                    var t36 = Fma(k11V, t33, Fma(t35, t30, sinCrankV * sinPhi_1 * t27));
+                    var t37 = Fma(k15V, Fma(sinRockerV * t35, t29, k2V), Fma(k14V, t29, k7V * t35));
+                    Vector128.StoreUnsafe(t26 * t32, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t26 * Fma(k1V, t33, t34), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(sinCouplerV * t26, ref target, 3 * (uint)count + i - 6); // d psi / d coupler
+                    Vector128.StoreUnsafe(t26 * Fma(k13V, t35, Fma(cosRockerV, t36, k12V)), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(t26 * t37, ref target, 5 * (uint)count + i - 6); // d psi / d ground
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t16 = k1V * sinPhi;
+                    var t38 = Fma(k8V, cosPhi, k3V);
+                    t17 = t16 * t38;
+                    t18 = Fma(k4V, cosPhi, k9V);
+                    var t39 = Fma(t16, t16, t18 * t18);
+                    t19 = Root(Fnma(t38, t38, t39), Vector128.Create(1E-13), t39);
+                    t20 = t18 * t38;
+                    t21 = Vector128.Create(1.0) / t39;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          6 multiply, 3 cos, 4 sin
-        //   For each pose: 97 multiply-add, 112 multiply, 6 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        //   Once:          11 multiply, 3 cos, 4 sin
+        //   For each pose: 97 multiply-add, 109 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 2, into.Length, 18, count, width) switch
@@ -1281,138 +1210,143 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k1 = cosCrank * sinRocker;
             var k2 = cosRocker * sinGround;
             var k3 = cosRocker * cosGround;
             var sinCoupler = Sin(coupler);
-            var k4 = cosCrank * cosGround;
-            var k5 = cosCrank * cosRocker;
+            var k4 = cosCrank * cosRocker;
+            var k5 = cosGround * k1;
             var k6 = -(k1 * sinGround);
             var k7 = -sinRocker;
-            var k8 = -cosCrank;
-            var k9 = -k1;
+            var k8 = -sinCrank;
+            var k9 = -cosCrank;
+            var k10 = -(sinRocker * (cosCrank * cosGround));
+            var k11 = -(sinRocker * sinGround);
+            var k12 = -k5;
+            var k13 = -sinGround;
+            var k14 = -cosGround;
+            var k15 = -(sinRocker * cosGround);
+            var k16 = -(sinCrank * sinRocker);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t10 = sinCrank * sinPhi;
-                var t11 = t10 * sinRocker;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t12 = sinCrank * cosPhi;
-                var t13 = t12 * sinRocker;
-                var t14 = Fma(t13, cosGround, k6);
-                var t15 = Fma(-t14, sinPsi, t11 * cosPsi);
-                var t16 = 1.0 / t15;
-                var t17 = sinRocker * sinPsi;
-                var t18 = cosPsi * cosGround;
-                var t19 = Fma(sinRocker, t18, k2);
-                var t20 = Fma(-(t19 * sinCrank), sinPhi, t17 * sinCrank * cosPhi);
-                var t21 = t16 * t20;
-                var t22 = cosPsi * sinGround;
-                var t23 = Fma(k7, t22, k3);
-                var t24 = Fma(-t23, sinCrank, Fma(t19, cosPhi, t17 * sinPhi) * cosCrank);
-                var t25 = t16 * t24;
-                var t26 = t16 * sinCoupler;
-                var t27 = Fma(k8, t22, Fma(t12, t18, t10 * sinPsi)) * cosRocker;
-                var t28 = t16 * Fma(-Fma(t12, sinGround, k4), sinRocker, t27);
-                var t29 = Fma(-Fma(t13, cosPsi, k5), sinGround, Fma(k9, cosPsi, t12 * cosRocker) * cosGround);
-                var t30 = t16 * t29;
-                var t31 = Fma(-t23, t10, t17 * cosCrank);
-                var t32 = Fma(-t19, cosGround, t23 * sinGround);
-                var t33 = Fma(-t19, cosCrank, t23 * t12);
-                var t34 = t17 * cosGround;
-                var t35 = Fma(-t33, t34, t31 * t32);
-                var t36 = t17 * sinGround;
-                var t37 = Fma(-t17, t12, t19 * t10);
-                var t38 = Fma(t37, t32, t33 * t36);
-                var t39 = Fma(t31, t36, t37 * t34);
-                var t40 = Fma(t39, t39, Fma(t38, t38, t35 * t35));
-                var t41 = Sqrt(t40);
-                var t42 = Fma(t33, t32, Fma(-t37, t36, t31 * t34));
-                var t43 = 1.0 / Fma(t42, t42, t40);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * (0.5 / t41);
-                var t46 = t45 * (2.0 * t39);
-                var t47 = t45 * (2.0 * t38);
-                var t48 = Fma(t47, t32, Fma(t46, t34, t44 * t36));
-                var t49 = t45 * (2.0 * t35);
-                var t50 = Fma(t49, t32, Fma(-t44, t34, t46 * t36));
-                var t51 = Fma(-t50, t23, t48 * t19);
-                var t52 = Fma(-t49, t34, Fma(-t44, t32, t47 * t36));
-                var t53 = Fma(-t48, t17, t52 * t23);
-                var t54 = Fma(-(t53 * sinCrank), sinPhi, t51 * sinCrank * cosPhi);
-                var t55 = Fma(t47, t33, Fma(t46, t31, t44 * t37));
-                var t56 = Fma(-t49, t33, Fma(-t44, t31, t46 * t37));
-                var t57 = Fma(t56, cosGround, Fma(-t48, t12, t55 * sinGround));
-                var t58 = Fma(t50, cosCrank, t57);
-                var t59 = Fma(t49, t31, Fma(-t44, t33, t47 * t37));
-                var t60 = Fma(-t59, cosGround, Fma(-t52, cosCrank, t48 * t10));
-                var t61 = t60 * sinRocker;
-                var t62 = Fma(-t50, t10, Fma(t59, sinGround, t52 * t12));
-                var t63 = Fma(-(t62 * sinRocker), sinGround, t61 * cosGround);
-                var t64 = Fma(-t63, sinPsi, t58 * sinRocker * cosPsi);
-                var t65 = Fma(-Fma(-t52, t19, t50 * t17), sinCrank, Fma(t51, sinPhi, t53 * cosPhi) * cosCrank);
-                var t66 = Fma(t58, sinPsi, Fma(-t62, t22, t60 * t18)) * cosRocker;
-                var t67 = Fma(-Fma(t62, cosGround, t60 * sinGround), sinRocker, t66);
-                var t68 = Fma(-(t62 * sinRocker), cosPsi, Fma(t59, t23, Fma(t60, cosRocker, t55 * t17)));
-                var t69 = Fma(t62, cosRocker, Fma(t61, cosPsi, Fma(-t59, t19, t56 * t17)));
-                var t70 = Fma(-t64, t30, Fma(-t69, sinGround, t68 * cosGround));
-                var t71 = sinPsi * cosGround;
-                var t72 = t71 * sinRocker;
-                var t73 = t72 * sinCrank;
-                var t74 = cosPsi * sinRocker;
-                var t75 = t74 * sinCrank;
-                var t76 = Fma(t75, cosPhi, t73 * sinPhi);
-                var t77 = Fma(t11, sinPsi, t14 * cosPsi);
-                var t78 = Sqrt(Fma(t15, t15, Fma(t77, t77, t76 * t76)));
-                var t79 = t15 / t78;
-                var t80 = 1.0 / t78;
-                var t81 = t79 * t80 * (0.5 / t78);
-                var t82 = t81 * (2.0 * t76);
-                var t83 = t81 * (2.0 * t77);
-                var t84 = Fma(-t81, 2.0 * t15, t80);
-                var t85 = Fma(t84, sinPsi, t83 * cosPsi);
-                var t86 = t85 * cosGround;
-                var t87 = t86 * sinRocker;
-                var t88 = Fma(-t83, sinPsi, t84 * cosPsi);
-                var t89 = t88 * sinRocker;
-                var t90 = Fma(Fma(-t82, t73, t89 * sinCrank), cosPhi, Fma(t87, sinCrank, t82 * t75) * sinPhi);
-                var t91 = t82 * sinPhi;
-                var t92 = t91 * sinCrank;
-                var t93 = t92 * sinRocker;
-                var t94 = Fma(t84, t14, Fma(t93, cosGround, t83 * t11)) * cosPsi;
-                var t95 = t82 * cosPhi;
-                var t96 = t95 * sinCrank;
-                var t97 = Fma(Fma(t84, t11, -Fma(t96, sinRocker, t83 * t14)), sinPsi, t94);
-                var t98 = Fma(t89, sinPhi, -Fma(t87, cosPhi, Fma(t91, t72, t95 * t74)));
-                var t99 = t85 * sinGround;
-                var t100 = Fma(-(t99 * sinRocker), sinCrank, t98 * cosCrank);
-                var t101 = Fma(-t86, t12, Fma(t99, cosCrank, -Fma(t92, t71, t96 * cosPsi)));
-                var t102 = Fma(Fma(t85, t13, t93 * sinPsi), sinGround, t85 * k1 * cosGround);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t17 = sinCrank * sinPhi;
+                var t18 = sinRocker * t17;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t19 = sinCrank * cosPhi;
+                var t20 = sinRocker * t19;
+                var t21 = Fma(cosGround, t20, k6);
+                var t22 = Fma(-t21, sinPsi, t18 * cosPsi);
+                var t23 = 1.0 / t22;
+                var t24 = sinRocker * sinPsi;
+                var t25 = cosGround * cosPsi;
+                var t26 = Fma(sinRocker, t25, k2);
+                var t27 = Fma(-(sinCrank * t26), sinPhi, sinCrank * t24 * cosPhi);
+                var t28 = t23 * t27;
+                var t29 = sinGround * cosPsi;
+                var t30 = Fma(k7, t29, k3);
+                var t31 = Fma(k8, t30, cosCrank * Fma(t26, cosPhi, t24 * sinPhi));
+                var t32 = t23 * t31;
+                var t33 = sinCoupler * t23;
+                var t34 = Fma(cosRocker, Fma(k9, t29, Fma(t19, t25, t17 * sinPsi)), k10);
+                var t35 = t23 * Fma(k11, t19, t34);
+                var t36 = Fma(k13, Fma(t20, cosPsi, k4), Fma(k12, cosPsi, k3 * t19));
+                var t37 = t23 * t36;
+                var t38 = Fma(-t30, t17, cosCrank * t24);
+                var t39 = Fma(k14, t26, sinGround * t30);
+                var t40 = Fma(k9, t26, t30 * t19);
+                var t41 = cosGround * t24;
+                var t42 = Fma(-t40, t41, t38 * t39);
+                var t43 = sinGround * t24;
+                var t44 = Fma(-t24, t19, t26 * t17);
+                var t45 = Fma(t44, t39, t40 * t43);
+                var t46 = Fma(t38, t43, t44 * t41);
+                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
+                var t48 = Sqrt(t47);
+                var t49 = Fma(t40, t39, Fma(-t44, t43, t38 * t41));
+                var t50 = 1.0 / Fma(t49, t49, t47);
+                var t51 = t48 * t50;
+                var t52 = t49 * t50 * (0.5 / t48);
+                var t53 = t52 * (2.0 * t46);
+                var t54 = t52 * (2.0 * t45);
+                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
+                var t56 = t52 * (2.0 * t42);
+                var t57 = Fma(t56, t39, Fma(-t51, t41, t53 * t43));
+                var t58 = Fma(-t57, t30, t55 * t26);
+                var t59 = Fma(-t56, t41, Fma(-t51, t39, t54 * t43));
+                var t60 = Fma(-t55, t24, t59 * t30);
+                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
+                var t62 = Fma(-t56, t40, Fma(-t51, t38, t53 * t44));
+                var t63 = Fma(cosGround, t62, Fma(-t55, t19, sinGround * t61));
+                var t64 = Fma(cosCrank, t57, t63);
+                var t65 = Fma(t56, t38, Fma(-t51, t40, t54 * t44));
+                var t66 = Fma(k14, t65, Fma(k9, t59, t55 * t17));
+                var t67 = sinRocker * t66;
+                var t68 = Fma(-t57, t17, Fma(sinGround, t65, t59 * t19));
+                var t69 = sinRocker * t68;
+                var t70 = Fma(-Fma(k13, t69, cosGround * t67), sinPsi, sinRocker * t64 * cosPsi);
+                var t71 = Fma(-t69, cosPsi, Fma(t65, t30, Fma(cosRocker, t66, t61 * t24)));
+                var t72 = Fma(cosRocker, t68, Fma(t67, cosPsi, Fma(-t65, t26, t62 * t24)));
+                var t73 = cosGround * sinPsi;
+                var t74 = sinRocker * t73;
+                var t75 = sinCrank * t74;
+                var t76 = sinRocker * cosPsi;
+                var t77 = sinCrank * t76;
+                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
+                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
+                var t80 = 1.0 / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
+                var t81 = t22 * t80;
+                var t82 = t81 * t80 * (0.5 * t80);
+                var t83 = t82 * (2.0 * t78);
+                var t84 = t82 * (2.0 * t79);
+                var t85 = Fma(-t82, 2.0 * t22, t80);
+                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
+                var t87 = cosGround * t86;
+                var t88 = sinRocker * t87;
+                var t89 = Fma(-t84, sinPsi, t85 * cosPsi);
+                var t90 = sinRocker * t89;
+                var t91 = t83 * sinPhi;
+                var t92 = sinCrank * t91;
+                var t93 = sinRocker * t92;
+                var t94 = Fma(t85, t21, Fma(cosGround, t93, t84 * t18)) * cosPsi;
+                var t95 = t83 * cosPhi;
+                var t96 = sinCrank * t95;
+                var t97 = Fma(Fma(k7, t96, Fma(-t84, t21, t85 * t18)), sinPsi, t94);
+                var t98 = Fma(-t88, cosPhi, Fma(-t91, t74, Fma(-t95, t76, t90 * sinPhi)));
+                var t99 = sinGround * t86;
+                var t100 = Fma(-t92, t73, Fma(-t96, cosPsi, cosCrank * t99));
+                var t101 = Fma(-(sinCrank * t60), sinPhi, sinCrank * t58 * cosPhi);
+                var t102 = Fma(k8, Fma(-t59, t26, t57 * t24), cosCrank * Fma(t58, sinPhi, t60 * cosPhi));
+                var t103 = cosRocker * Fma(t64, sinPsi, Fma(-t68, t29, t66 * t25));
+                var t104 = Fma(-t70, t35, Fma(k15, t68, Fma(k11, t66, t103)));
+                var t105 = Fma(Fma(-t83, t75, sinCrank * t90), cosPhi, Fma(sinCrank, t88, t83 * t77) * sinPhi);
+                var t106 = Fma(t97, t35, cosRocker * Fma(t89, t17, Fma(-t87, t19, t100)));
+                var t107 = Fma(sinGround, Fma(t86, t20, t93 * sinPsi), k5 * t86);
 
                 into[i] = psi; // psi
-                into[count + i] = -t21; // d psi / d phi
-                into[2 * count + i] = -t25; // d psi / d crank
-                into[3 * count + i] = -t26; // d psi / d coupler
-                into[4 * count + i] = -t28; // d psi / d rocker
-                into[5 * count + i] = -t30; // d psi / d ground
-                into[6 * count + i] = Atan2(t41, t42); // transmission
-                into[7 * count + i] = Fma(-t64, t21, t54); // d transmission / d phi
-                into[8 * count + i] = Fma(-t64, t25, t65); // d transmission / d crank
-                into[9 * count + i] = -(t64 * t26); // d transmission / d coupler
-                into[10 * count + i] = Fma(-t64, t28, t67); // d transmission / d rocker
-                into[11 * count + i] = t70; // d transmission / d ground
-                into[12 * count + i] = t79; // clearance
-                into[13 * count + i] = Fma(t97, t21, t90); // d clearance / d phi
-                into[14 * count + i] = Fma(t97, t25, t100); // d clearance / d crank
-                into[15 * count + i] = t97 * t26; // d clearance / d coupler
-                into[16 * count + i] = Fma(t97, t28, Fma(t88, t10, t101) * cosRocker); // d clearance / d rocker
-                into[17 * count + i] = Fma(t97, t30, t102); // d clearance / d ground
+                into[count + i] = -t28; // d psi / d phi
+                into[2 * count + i] = -t32; // d psi / d crank
+                into[3 * count + i] = -t33; // d psi / d coupler
+                into[4 * count + i] = -t35; // d psi / d rocker
+                into[5 * count + i] = -t37; // d psi / d ground
+                into[6 * count + i] = Atan2(t48, t49); // transmission
+                into[7 * count + i] = Fma(-t70, t28, t101); // d transmission / d phi
+                into[8 * count + i] = Fma(-t70, t32, t102); // d transmission / d crank
+                into[9 * count + i] = -(t70 * t33); // d transmission / d coupler
+                into[10 * count + i] = t104; // d transmission / d rocker
+                into[11 * count + i] = Fma(-t70, t37, Fma(k13, t72, cosGround * t71)); // d transmission / d ground
+                into[12 * count + i] = t81; // clearance
+                into[13 * count + i] = Fma(t97, t28, t105); // d clearance / d phi
+                into[14 * count + i] = Fma(t97, t32, Fma(k16, t99, cosCrank * t98)); // d clearance / d crank
+                into[15 * count + i] = t97 * t33; // d clearance / d coupler
+                into[16 * count + i] = t106; // d clearance / d rocker
+                into[17 * count + i] = Fma(t97, t37, t107); // d clearance / d ground
             }
         }
 
@@ -1423,24 +1357,30 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k1 = cosCrank * sinRocker;
             var k2 = cosRocker * sinGround;
             var k3 = cosRocker * cosGround;
             var sinCoupler = Sin(coupler);
-            var k4 = cosCrank * cosGround;
-            var k5 = cosCrank * cosRocker;
+            var k4 = cosCrank * cosRocker;
+            var k5 = cosGround * k1;
             var k6 = -(k1 * sinGround);
             var k7 = -sinRocker;
-            var k8 = -cosCrank;
-            var k9 = -k1;
+            var k8 = -sinCrank;
+            var k9 = -cosCrank;
+            var k10 = -(sinRocker * (cosCrank * cosGround));
+            var k11 = -(sinRocker * sinGround);
+            var k12 = -k5;
+            var k13 = -sinGround;
+            var k14 = -cosGround;
+            var k15 = -(sinRocker * cosGround);
+            var k16 = -(sinCrank * sinRocker);
             var sinCrankV = Vector512.Create(sinCrank);
             var sinRockerV = Vector512.Create(sinRocker);
             var cosGroundV = Vector512.Create(cosGround);
             var cosCrankV = Vector512.Create(cosCrank);
-            var k1V = Vector512.Create(k1);
             var sinGroundV = Vector512.Create(sinGround);
             var cosRockerV = Vector512.Create(cosRocker);
             var k2V = Vector512.Create(k2);
@@ -1452,131 +1392,140 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector512.Create(k7);
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
+            var k11V = Vector512.Create(k11);
+            var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
+            var k14V = Vector512.Create(k14);
+            var k15V = Vector512.Create(k15);
+            var k16V = Vector512.Create(k16);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t10 = sinCrankV * sinPhi;
-                var t11 = t10 * sinRockerV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t12 = sinCrankV * cosPhi;
-                var t13 = t12 * sinRockerV;
-                var t14 = Fma(t13, cosGroundV, k6V);
-                var t15 = Fma(-t14, sinPsi, t11 * cosPsi);
-                var t16 = Vector512.Create(1.0) / t15;
-                var t17 = sinRockerV * sinPsi;
-                var t18 = cosPsi * cosGroundV;
-                var t19 = Fma(sinRockerV, t18, k2V);
-                var t20 = Fma(-(t19 * sinCrankV), sinPhi, t17 * sinCrankV * cosPhi);
-                var t21 = t16 * t20;
-                var t22 = cosPsi * sinGroundV;
-                var t23 = Fma(k7V, t22, k3V);
-                var t24 = Fma(-t23, sinCrankV, Fma(t19, cosPhi, t17 * sinPhi) * cosCrankV);
-                var t25 = t16 * t24;
-                var t26 = t16 * sinCouplerV;
-                var t27 = Fma(k8V, t22, Fma(t12, t18, t10 * sinPsi)) * cosRockerV;
-                var t28 = t16 * Fma(-Fma(t12, sinGroundV, k4V), sinRockerV, t27);
-                var t29 = Fma(-Fma(t13, cosPsi, k5V), sinGroundV, Fma(k9V, cosPsi, t12 * cosRockerV) * cosGroundV);
-                var t30 = t16 * t29;
-                var t31 = Fma(-t23, t10, t17 * cosCrankV);
-                var t32 = Fma(-t19, cosGroundV, t23 * sinGroundV);
-                var t33 = Fma(-t19, cosCrankV, t23 * t12);
-                var t34 = t17 * cosGroundV;
-                var t35 = Fma(-t33, t34, t31 * t32);
-                var t36 = t17 * sinGroundV;
-                var t37 = Fma(-t17, t12, t19 * t10);
-                var t38 = Fma(t37, t32, t33 * t36);
-                var t39 = Fma(t31, t36, t37 * t34);
-                var t40 = Fma(t39, t39, Fma(t38, t38, t35 * t35));
-                var t41 = Sqrt(t40);
-                var t42 = Fma(t33, t32, Fma(-t37, t36, t31 * t34));
-                var t43 = Vector512.Create(1.0) / Fma(t42, t42, t40);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * (Vector512.Create(0.5) / t41);
-                var t46 = t45 * (Vector512.Create(2.0) * t39);
-                var t47 = t45 * (Vector512.Create(2.0) * t38);
-                var t48 = Fma(t47, t32, Fma(t46, t34, t44 * t36));
-                var t49 = t45 * (Vector512.Create(2.0) * t35);
-                var t50 = Fma(t49, t32, Fma(-t44, t34, t46 * t36));
-                var t51 = Fma(-t50, t23, t48 * t19);
-                var t52 = Fma(-t49, t34, Fma(-t44, t32, t47 * t36));
-                var t53 = Fma(-t48, t17, t52 * t23);
-                var t54 = Fma(-(t53 * sinCrankV), sinPhi, t51 * sinCrankV * cosPhi);
-                var t55 = Fma(t47, t33, Fma(t46, t31, t44 * t37));
-                var t56 = Fma(-t49, t33, Fma(-t44, t31, t46 * t37));
-                var t57 = Fma(t56, cosGroundV, Fma(-t48, t12, t55 * sinGroundV));
-                var t58 = Fma(t50, cosCrankV, t57);
-                var t59 = Fma(t49, t31, Fma(-t44, t33, t47 * t37));
-                var t60 = Fma(-t59, cosGroundV, Fma(-t52, cosCrankV, t48 * t10));
-                var t61 = t60 * sinRockerV;
-                var t62 = Fma(-t50, t10, Fma(t59, sinGroundV, t52 * t12));
-                var t63 = Fma(-(t62 * sinRockerV), sinGroundV, t61 * cosGroundV);
-                var t64 = Fma(-t63, sinPsi, t58 * sinRockerV * cosPsi);
-                var t65 = Fma(-Fma(-t52, t19, t50 * t17), sinCrankV, Fma(t51, sinPhi, t53 * cosPhi) * cosCrankV);
-                var t66 = Fma(t58, sinPsi, Fma(-t62, t22, t60 * t18)) * cosRockerV;
-                var t67 = Fma(-Fma(t62, cosGroundV, t60 * sinGroundV), sinRockerV, t66);
-                var t68 = Fma(-(t62 * sinRockerV), cosPsi, Fma(t59, t23, Fma(t60, cosRockerV, t55 * t17)));
-                var t69 = Fma(t62, cosRockerV, Fma(t61, cosPsi, Fma(-t59, t19, t56 * t17)));
-                var t70 = Fma(-t64, t30, Fma(-t69, sinGroundV, t68 * cosGroundV));
-                var t71 = sinPsi * cosGroundV;
-                var t72 = t71 * sinRockerV;
-                var t73 = t72 * sinCrankV;
-                var t74 = cosPsi * sinRockerV;
-                var t75 = t74 * sinCrankV;
-                var t76 = Fma(t75, cosPhi, t73 * sinPhi);
-                var t77 = Fma(t11, sinPsi, t14 * cosPsi);
-                var t78 = Sqrt(Fma(t15, t15, Fma(t77, t77, t76 * t76)));
-                var t79 = t15 / t78;
-                var t80 = Vector512.Create(1.0) / t78;
-                var t81 = t79 * t80 * (Vector512.Create(0.5) / t78);
-                var t82 = t81 * (Vector512.Create(2.0) * t76);
-                var t83 = t81 * (Vector512.Create(2.0) * t77);
-                var t84 = Fma(-t81, Vector512.Create(2.0) * t15, t80);
-                var t85 = Fma(t84, sinPsi, t83 * cosPsi);
-                var t86 = t85 * cosGroundV;
-                var t87 = t86 * sinRockerV;
-                var t88 = Fma(-t83, sinPsi, t84 * cosPsi);
-                var t89 = t88 * sinRockerV;
-                var t90 = Fma(Fma(-t82, t73, t89 * sinCrankV), cosPhi, Fma(t87, sinCrankV, t82 * t75) * sinPhi);
-                var t91 = t82 * sinPhi;
-                var t92 = t91 * sinCrankV;
-                var t93 = t92 * sinRockerV;
-                var t94 = Fma(t84, t14, Fma(t93, cosGroundV, t83 * t11)) * cosPsi;
-                var t95 = t82 * cosPhi;
-                var t96 = t95 * sinCrankV;
-                var t97 = Fma(Fma(t84, t11, -Fma(t96, sinRockerV, t83 * t14)), sinPsi, t94);
-                var t98 = Fma(t89, sinPhi, -Fma(t87, cosPhi, Fma(t91, t72, t95 * t74)));
-                var t99 = t85 * sinGroundV;
-                var t100 = Fma(-(t99 * sinRockerV), sinCrankV, t98 * cosCrankV);
-                var t101 = Fma(t99, cosCrankV, -Fma(t92, t71, t96 * cosPsi));
-                var t102 = Fma(t97, t28, Fma(t88, t10, Fma(-t86, t12, t101)) * cosRockerV);
-                var t103 = Fma(Fma(t85, t13, t93 * sinPsi), sinGroundV, t85 * k1V * cosGroundV);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t17 = sinCrankV * sinPhi;
+                var t18 = sinRockerV * t17;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t19 = sinCrankV * cosPhi;
+                var t20 = sinRockerV * t19;
+                var t21 = Fma(cosGroundV, t20, k6V);
+                var t22 = Fnma(t21, sinPsi, t18 * cosPsi);
+                var t23 = Vector512.Create(1.0) / t22;
+                var t24 = sinRockerV * sinPsi;
+                var t25 = cosGroundV * cosPsi;
+                var t26 = Fma(sinRockerV, t25, k2V);
+                var t27 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t24 * cosPhi);
+                var t28 = t23 * t27;
+                var t29 = sinGroundV * cosPsi;
+                var t30 = Fma(k7V, t29, k3V);
+                var t31 = Fma(k8V, t30, cosCrankV * Fma(t26, cosPhi, t24 * sinPhi));
+                var t32 = t23 * t31;
+                var t33 = sinCouplerV * t23;
+                var t34 = Fma(cosRockerV, Fma(k9V, t29, Fma(t19, t25, t17 * sinPsi)), k10V);
+                var t35 = t23 * Fma(k11V, t19, t34);
+                var t36 = Fma(k13V, Fma(t20, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t19));
+                var t37 = t23 * t36;
+                var t38 = Fnma(t30, t17, cosCrankV * t24);
+                var t39 = Fma(k14V, t26, sinGroundV * t30);
+                var t40 = Fma(k9V, t26, t30 * t19);
+                var t41 = cosGroundV * t24;
+                var t42 = Fnma(t40, t41, t38 * t39);
+                var t43 = sinGroundV * t24;
+                var t44 = Fnma(t24, t19, t26 * t17);
+                var t45 = Fma(t44, t39, t40 * t43);
+                var t46 = Fma(t38, t43, t44 * t41);
+                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
+                var t48 = Sqrt(t47);
+                var t49 = Fma(t40, t39, Fnma(t44, t43, t38 * t41));
+                var t50 = Vector512.Create(1.0) / Fma(t49, t49, t47);
+                var t51 = t48 * t50;
+                var t52 = t49 * t50 * (Vector512.Create(0.5) / t48);
+                var t53 = t52 * (Vector512.Create(2.0) * t46);
+                var t54 = t52 * (Vector512.Create(2.0) * t45);
+                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
+                var t56 = t52 * (Vector512.Create(2.0) * t42);
+                var t57 = Fma(t56, t39, Fnma(t51, t41, t53 * t43));
+                var t58 = Fnma(t57, t30, t55 * t26);
+                var t59 = Fnma(t56, t41, Fnma(t51, t39, t54 * t43));
+                var t60 = Fnma(t55, t24, t59 * t30);
+                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
+                var t62 = Fnma(t56, t40, Fnma(t51, t38, t53 * t44));
+                var t63 = Fma(cosGroundV, t62, Fnma(t55, t19, sinGroundV * t61));
+                var t64 = Fma(cosCrankV, t57, t63);
+                var t65 = Fma(t56, t38, Fnma(t51, t40, t54 * t44));
+                var t66 = Fma(k14V, t65, Fma(k9V, t59, t55 * t17));
+                var t67 = sinRockerV * t66;
+                var t68 = Fnma(t57, t17, Fma(sinGroundV, t65, t59 * t19));
+                var t69 = sinRockerV * t68;
+                var t70 = Fnma(Fma(k13V, t69, cosGroundV * t67), sinPsi, sinRockerV * t64 * cosPsi);
+                var t71 = Fnma(t69, cosPsi, Fma(t65, t30, Fma(cosRockerV, t66, t61 * t24)));
+                var t72 = Fma(cosRockerV, t68, Fma(t67, cosPsi, Fnma(t65, t26, t62 * t24)));
+                var t73 = cosGroundV * sinPsi;
+                var t74 = sinRockerV * t73;
+                var t75 = sinCrankV * t74;
+                var t76 = sinRockerV * cosPsi;
+                var t77 = sinCrankV * t76;
+                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
+                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
+                var t80 = Vector512.Create(1.0) / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
+                var t81 = t22 * t80;
+                var t82 = t81 * t80 * (Vector512.Create(0.5) * t80);
+                var t83 = t82 * (Vector512.Create(2.0) * t78);
+                var t84 = t82 * (Vector512.Create(2.0) * t79);
+                var t85 = Fnma(t82, Vector512.Create(2.0) * t22, t80);
+                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
+                var t87 = cosGroundV * t86;
+                var t88 = sinRockerV * t87;
+                var t89 = Fnma(t84, sinPsi, t85 * cosPsi);
+                var t90 = sinRockerV * t89;
+                var t91 = t83 * sinPhi;
+                var t92 = sinCrankV * t91;
+                var t93 = sinRockerV * t92;
+                var t94 = Fma(t85, t21, Fma(cosGroundV, t93, t84 * t18)) * cosPsi;
+                var t95 = t83 * cosPhi;
+                var t96 = sinCrankV * t95;
+                var t97 = Fma(Fma(k7V, t96, Fnma(t84, t21, t85 * t18)), sinPsi, t94);
+                var t98 = Fnma(t88, cosPhi, Fnma(t91, t74, Fnma(t95, t76, t90 * sinPhi)));
+                var t99 = sinGroundV * t86;
+                var t100 = Fnma(t92, t73, Fnma(t96, cosPsi, cosCrankV * t99));
+                var t101 = Fnma(sinCrankV * t60, sinPhi, sinCrankV * t58 * cosPhi);
+                var t102 = Fma(k8V, Fnma(t59, t26, t57 * t24), cosCrankV * Fma(t58, sinPhi, t60 * cosPhi));
+                var t103 = cosRockerV * Fma(t64, sinPsi, Fnma(t68, t29, t66 * t25));
+                var t104 = Fnma(t70, t35, Fma(k15V, t68, Fma(k11V, t66, t103)));
+                var t105 = Fma(Fnma(t83, t75, sinCrankV * t90), cosPhi, Fma(sinCrankV, t88, t83 * t77) * sinPhi);
+                var t106 = Fma(t97, t35, cosRockerV * Fma(t89, t17, Fnma(t87, t19, t100)));
+                var t107 = Fma(sinGroundV, Fma(t86, t20, t93 * sinPsi), k5V * t86);
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t21, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t25, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(-t26, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(-t30, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Atan2(t41, t42), ref target, (uint)(6 * count + i)); // transmission
-                Vector512.StoreUnsafe(Fma(-t64, t21, t54), ref target, (uint)(7 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(-t64, t25, t65), ref target, (uint)(8 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t64 * t26), ref target, (uint)(9 * count + i)); // d transmission / d coupler
-                Vector512.StoreUnsafe(Fma(-t64, t28, t67), ref target, (uint)(10 * count + i)); // d transmission / d rocker
-                Vector512.StoreUnsafe(t70, ref target, (uint)(11 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(t79, ref target, (uint)(12 * count + i)); // clearance
-                Vector512.StoreUnsafe(Fma(t97, t21, t90), ref target, (uint)(13 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(t97, t25, t100), ref target, (uint)(14 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(t97 * t26, ref target, (uint)(15 * count + i)); // d clearance / d coupler
-                Vector512.StoreUnsafe(t102, ref target, (uint)(16 * count + i)); // d clearance / d rocker
-                Vector512.StoreUnsafe(Fma(t97, t30, t103), ref target, (uint)(17 * count + i)); // d clearance / d ground
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t28, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t32, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t37, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t48, t49)), ref target, 6 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t70, t28, t101), ref target, 7 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t70, t32, t102), ref target, 8 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t70 * t33), ref target, 9 * (uint)count + i); // d transmission / d coupler
+                Vector512.StoreUnsafe(t104, ref target, 10 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(Fnma(t70, t37, Fma(k13V, t72, cosGroundV * t71)), ref target, 11 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t81, ref target, 12 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fma(t97, t28, t105), ref target, 13 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fma(t97, t32, Fma(k16V, t99, cosCrankV * t98)), ref target, 14 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t97 * t33, ref target, 15 * (uint)count + i); // d clearance / d coupler
+                Vector512.StoreUnsafe(t106, ref target, 16 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(Fma(t97, t37, t107), ref target, 17 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1586,24 +1535,30 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k1 = cosCrank * sinRocker;
             var k2 = cosRocker * sinGround;
             var k3 = cosRocker * cosGround;
             var sinCoupler = Sin(coupler);
-            var k4 = cosCrank * cosGround;
-            var k5 = cosCrank * cosRocker;
+            var k4 = cosCrank * cosRocker;
+            var k5 = cosGround * k1;
             var k6 = -(k1 * sinGround);
             var k7 = -sinRocker;
-            var k8 = -cosCrank;
-            var k9 = -k1;
+            var k8 = -sinCrank;
+            var k9 = -cosCrank;
+            var k10 = -(sinRocker * (cosCrank * cosGround));
+            var k11 = -(sinRocker * sinGround);
+            var k12 = -k5;
+            var k13 = -sinGround;
+            var k14 = -cosGround;
+            var k15 = -(sinRocker * cosGround);
+            var k16 = -(sinCrank * sinRocker);
             var sinCrankV = Vector256.Create(sinCrank);
             var sinRockerV = Vector256.Create(sinRocker);
             var cosGroundV = Vector256.Create(cosGround);
             var cosCrankV = Vector256.Create(cosCrank);
-            var k1V = Vector256.Create(k1);
             var sinGroundV = Vector256.Create(sinGround);
             var cosRockerV = Vector256.Create(cosRocker);
             var k2V = Vector256.Create(k2);
@@ -1615,131 +1570,140 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector256.Create(k7);
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
+            var k11V = Vector256.Create(k11);
+            var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
+            var k14V = Vector256.Create(k14);
+            var k15V = Vector256.Create(k15);
+            var k16V = Vector256.Create(k16);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t10 = sinCrankV * sinPhi;
-                var t11 = t10 * sinRockerV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t12 = sinCrankV * cosPhi;
-                var t13 = t12 * sinRockerV;
-                var t14 = Fma(t13, cosGroundV, k6V);
-                var t15 = Fma(-t14, sinPsi, t11 * cosPsi);
-                var t16 = Vector256.Create(1.0) / t15;
-                var t17 = sinRockerV * sinPsi;
-                var t18 = cosPsi * cosGroundV;
-                var t19 = Fma(sinRockerV, t18, k2V);
-                var t20 = Fma(-(t19 * sinCrankV), sinPhi, t17 * sinCrankV * cosPhi);
-                var t21 = t16 * t20;
-                var t22 = cosPsi * sinGroundV;
-                var t23 = Fma(k7V, t22, k3V);
-                var t24 = Fma(-t23, sinCrankV, Fma(t19, cosPhi, t17 * sinPhi) * cosCrankV);
-                var t25 = t16 * t24;
-                var t26 = t16 * sinCouplerV;
-                var t27 = Fma(k8V, t22, Fma(t12, t18, t10 * sinPsi)) * cosRockerV;
-                var t28 = t16 * Fma(-Fma(t12, sinGroundV, k4V), sinRockerV, t27);
-                var t29 = Fma(-Fma(t13, cosPsi, k5V), sinGroundV, Fma(k9V, cosPsi, t12 * cosRockerV) * cosGroundV);
-                var t30 = t16 * t29;
-                var t31 = Fma(-t23, t10, t17 * cosCrankV);
-                var t32 = Fma(-t19, cosGroundV, t23 * sinGroundV);
-                var t33 = Fma(-t19, cosCrankV, t23 * t12);
-                var t34 = t17 * cosGroundV;
-                var t35 = Fma(-t33, t34, t31 * t32);
-                var t36 = t17 * sinGroundV;
-                var t37 = Fma(-t17, t12, t19 * t10);
-                var t38 = Fma(t37, t32, t33 * t36);
-                var t39 = Fma(t31, t36, t37 * t34);
-                var t40 = Fma(t39, t39, Fma(t38, t38, t35 * t35));
-                var t41 = Sqrt(t40);
-                var t42 = Fma(t33, t32, Fma(-t37, t36, t31 * t34));
-                var t43 = Vector256.Create(1.0) / Fma(t42, t42, t40);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * (Vector256.Create(0.5) / t41);
-                var t46 = t45 * (Vector256.Create(2.0) * t39);
-                var t47 = t45 * (Vector256.Create(2.0) * t38);
-                var t48 = Fma(t47, t32, Fma(t46, t34, t44 * t36));
-                var t49 = t45 * (Vector256.Create(2.0) * t35);
-                var t50 = Fma(t49, t32, Fma(-t44, t34, t46 * t36));
-                var t51 = Fma(-t50, t23, t48 * t19);
-                var t52 = Fma(-t49, t34, Fma(-t44, t32, t47 * t36));
-                var t53 = Fma(-t48, t17, t52 * t23);
-                var t54 = Fma(-(t53 * sinCrankV), sinPhi, t51 * sinCrankV * cosPhi);
-                var t55 = Fma(t47, t33, Fma(t46, t31, t44 * t37));
-                var t56 = Fma(-t49, t33, Fma(-t44, t31, t46 * t37));
-                var t57 = Fma(t56, cosGroundV, Fma(-t48, t12, t55 * sinGroundV));
-                var t58 = Fma(t50, cosCrankV, t57);
-                var t59 = Fma(t49, t31, Fma(-t44, t33, t47 * t37));
-                var t60 = Fma(-t59, cosGroundV, Fma(-t52, cosCrankV, t48 * t10));
-                var t61 = t60 * sinRockerV;
-                var t62 = Fma(-t50, t10, Fma(t59, sinGroundV, t52 * t12));
-                var t63 = Fma(-(t62 * sinRockerV), sinGroundV, t61 * cosGroundV);
-                var t64 = Fma(-t63, sinPsi, t58 * sinRockerV * cosPsi);
-                var t65 = Fma(-Fma(-t52, t19, t50 * t17), sinCrankV, Fma(t51, sinPhi, t53 * cosPhi) * cosCrankV);
-                var t66 = Fma(t58, sinPsi, Fma(-t62, t22, t60 * t18)) * cosRockerV;
-                var t67 = Fma(-Fma(t62, cosGroundV, t60 * sinGroundV), sinRockerV, t66);
-                var t68 = Fma(-(t62 * sinRockerV), cosPsi, Fma(t59, t23, Fma(t60, cosRockerV, t55 * t17)));
-                var t69 = Fma(t62, cosRockerV, Fma(t61, cosPsi, Fma(-t59, t19, t56 * t17)));
-                var t70 = Fma(-t64, t30, Fma(-t69, sinGroundV, t68 * cosGroundV));
-                var t71 = sinPsi * cosGroundV;
-                var t72 = t71 * sinRockerV;
-                var t73 = t72 * sinCrankV;
-                var t74 = cosPsi * sinRockerV;
-                var t75 = t74 * sinCrankV;
-                var t76 = Fma(t75, cosPhi, t73 * sinPhi);
-                var t77 = Fma(t11, sinPsi, t14 * cosPsi);
-                var t78 = Sqrt(Fma(t15, t15, Fma(t77, t77, t76 * t76)));
-                var t79 = t15 / t78;
-                var t80 = Vector256.Create(1.0) / t78;
-                var t81 = t79 * t80 * (Vector256.Create(0.5) / t78);
-                var t82 = t81 * (Vector256.Create(2.0) * t76);
-                var t83 = t81 * (Vector256.Create(2.0) * t77);
-                var t84 = Fma(-t81, Vector256.Create(2.0) * t15, t80);
-                var t85 = Fma(t84, sinPsi, t83 * cosPsi);
-                var t86 = t85 * cosGroundV;
-                var t87 = t86 * sinRockerV;
-                var t88 = Fma(-t83, sinPsi, t84 * cosPsi);
-                var t89 = t88 * sinRockerV;
-                var t90 = Fma(Fma(-t82, t73, t89 * sinCrankV), cosPhi, Fma(t87, sinCrankV, t82 * t75) * sinPhi);
-                var t91 = t82 * sinPhi;
-                var t92 = t91 * sinCrankV;
-                var t93 = t92 * sinRockerV;
-                var t94 = Fma(t84, t14, Fma(t93, cosGroundV, t83 * t11)) * cosPsi;
-                var t95 = t82 * cosPhi;
-                var t96 = t95 * sinCrankV;
-                var t97 = Fma(Fma(t84, t11, -Fma(t96, sinRockerV, t83 * t14)), sinPsi, t94);
-                var t98 = Fma(t89, sinPhi, -Fma(t87, cosPhi, Fma(t91, t72, t95 * t74)));
-                var t99 = t85 * sinGroundV;
-                var t100 = Fma(-(t99 * sinRockerV), sinCrankV, t98 * cosCrankV);
-                var t101 = Fma(t99, cosCrankV, -Fma(t92, t71, t96 * cosPsi));
-                var t102 = Fma(t97, t28, Fma(t88, t10, Fma(-t86, t12, t101)) * cosRockerV);
-                var t103 = Fma(Fma(t85, t13, t93 * sinPsi), sinGroundV, t85 * k1V * cosGroundV);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t17 = sinCrankV * sinPhi;
+                var t18 = sinRockerV * t17;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t19 = sinCrankV * cosPhi;
+                var t20 = sinRockerV * t19;
+                var t21 = Fma(cosGroundV, t20, k6V);
+                var t22 = Fnma(t21, sinPsi, t18 * cosPsi);
+                var t23 = Vector256.Create(1.0) / t22;
+                var t24 = sinRockerV * sinPsi;
+                var t25 = cosGroundV * cosPsi;
+                var t26 = Fma(sinRockerV, t25, k2V);
+                var t27 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t24 * cosPhi);
+                var t28 = t23 * t27;
+                var t29 = sinGroundV * cosPsi;
+                var t30 = Fma(k7V, t29, k3V);
+                var t31 = Fma(k8V, t30, cosCrankV * Fma(t26, cosPhi, t24 * sinPhi));
+                var t32 = t23 * t31;
+                var t33 = sinCouplerV * t23;
+                var t34 = Fma(cosRockerV, Fma(k9V, t29, Fma(t19, t25, t17 * sinPsi)), k10V);
+                var t35 = t23 * Fma(k11V, t19, t34);
+                var t36 = Fma(k13V, Fma(t20, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t19));
+                var t37 = t23 * t36;
+                var t38 = Fnma(t30, t17, cosCrankV * t24);
+                var t39 = Fma(k14V, t26, sinGroundV * t30);
+                var t40 = Fma(k9V, t26, t30 * t19);
+                var t41 = cosGroundV * t24;
+                var t42 = Fnma(t40, t41, t38 * t39);
+                var t43 = sinGroundV * t24;
+                var t44 = Fnma(t24, t19, t26 * t17);
+                var t45 = Fma(t44, t39, t40 * t43);
+                var t46 = Fma(t38, t43, t44 * t41);
+                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
+                var t48 = Sqrt(t47);
+                var t49 = Fma(t40, t39, Fnma(t44, t43, t38 * t41));
+                var t50 = Vector256.Create(1.0) / Fma(t49, t49, t47);
+                var t51 = t48 * t50;
+                var t52 = t49 * t50 * (Vector256.Create(0.5) / t48);
+                var t53 = t52 * (Vector256.Create(2.0) * t46);
+                var t54 = t52 * (Vector256.Create(2.0) * t45);
+                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
+                var t56 = t52 * (Vector256.Create(2.0) * t42);
+                var t57 = Fma(t56, t39, Fnma(t51, t41, t53 * t43));
+                var t58 = Fnma(t57, t30, t55 * t26);
+                var t59 = Fnma(t56, t41, Fnma(t51, t39, t54 * t43));
+                var t60 = Fnma(t55, t24, t59 * t30);
+                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
+                var t62 = Fnma(t56, t40, Fnma(t51, t38, t53 * t44));
+                var t63 = Fma(cosGroundV, t62, Fnma(t55, t19, sinGroundV * t61));
+                var t64 = Fma(cosCrankV, t57, t63);
+                var t65 = Fma(t56, t38, Fnma(t51, t40, t54 * t44));
+                var t66 = Fma(k14V, t65, Fma(k9V, t59, t55 * t17));
+                var t67 = sinRockerV * t66;
+                var t68 = Fnma(t57, t17, Fma(sinGroundV, t65, t59 * t19));
+                var t69 = sinRockerV * t68;
+                var t70 = Fnma(Fma(k13V, t69, cosGroundV * t67), sinPsi, sinRockerV * t64 * cosPsi);
+                var t71 = Fnma(t69, cosPsi, Fma(t65, t30, Fma(cosRockerV, t66, t61 * t24)));
+                var t72 = Fma(cosRockerV, t68, Fma(t67, cosPsi, Fnma(t65, t26, t62 * t24)));
+                var t73 = cosGroundV * sinPsi;
+                var t74 = sinRockerV * t73;
+                var t75 = sinCrankV * t74;
+                var t76 = sinRockerV * cosPsi;
+                var t77 = sinCrankV * t76;
+                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
+                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
+                var t80 = Vector256.Create(1.0) / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
+                var t81 = t22 * t80;
+                var t82 = t81 * t80 * (Vector256.Create(0.5) * t80);
+                var t83 = t82 * (Vector256.Create(2.0) * t78);
+                var t84 = t82 * (Vector256.Create(2.0) * t79);
+                var t85 = Fnma(t82, Vector256.Create(2.0) * t22, t80);
+                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
+                var t87 = cosGroundV * t86;
+                var t88 = sinRockerV * t87;
+                var t89 = Fnma(t84, sinPsi, t85 * cosPsi);
+                var t90 = sinRockerV * t89;
+                var t91 = t83 * sinPhi;
+                var t92 = sinCrankV * t91;
+                var t93 = sinRockerV * t92;
+                var t94 = Fma(t85, t21, Fma(cosGroundV, t93, t84 * t18)) * cosPsi;
+                var t95 = t83 * cosPhi;
+                var t96 = sinCrankV * t95;
+                var t97 = Fma(Fma(k7V, t96, Fnma(t84, t21, t85 * t18)), sinPsi, t94);
+                var t98 = Fnma(t88, cosPhi, Fnma(t91, t74, Fnma(t95, t76, t90 * sinPhi)));
+                var t99 = sinGroundV * t86;
+                var t100 = Fnma(t92, t73, Fnma(t96, cosPsi, cosCrankV * t99));
+                var t101 = Fnma(sinCrankV * t60, sinPhi, sinCrankV * t58 * cosPhi);
+                var t102 = Fma(k8V, Fnma(t59, t26, t57 * t24), cosCrankV * Fma(t58, sinPhi, t60 * cosPhi));
+                var t103 = cosRockerV * Fma(t64, sinPsi, Fnma(t68, t29, t66 * t25));
+                var t104 = Fnma(t70, t35, Fma(k15V, t68, Fma(k11V, t66, t103)));
+                var t105 = Fma(Fnma(t83, t75, sinCrankV * t90), cosPhi, Fma(sinCrankV, t88, t83 * t77) * sinPhi);
+                var t106 = Fma(t97, t35, cosRockerV * Fma(t89, t17, Fnma(t87, t19, t100)));
+                var t107 = Fma(sinGroundV, Fma(t86, t20, t93 * sinPsi), k5V * t86);
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t21, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t25, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(-t26, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(-t30, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Atan2(t41, t42), ref target, (uint)(6 * count + i)); // transmission
-                Vector256.StoreUnsafe(Fma(-t64, t21, t54), ref target, (uint)(7 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(-t64, t25, t65), ref target, (uint)(8 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t64 * t26), ref target, (uint)(9 * count + i)); // d transmission / d coupler
-                Vector256.StoreUnsafe(Fma(-t64, t28, t67), ref target, (uint)(10 * count + i)); // d transmission / d rocker
-                Vector256.StoreUnsafe(t70, ref target, (uint)(11 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(t79, ref target, (uint)(12 * count + i)); // clearance
-                Vector256.StoreUnsafe(Fma(t97, t21, t90), ref target, (uint)(13 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(t97, t25, t100), ref target, (uint)(14 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(t97 * t26, ref target, (uint)(15 * count + i)); // d clearance / d coupler
-                Vector256.StoreUnsafe(t102, ref target, (uint)(16 * count + i)); // d clearance / d rocker
-                Vector256.StoreUnsafe(Fma(t97, t30, t103), ref target, (uint)(17 * count + i)); // d clearance / d ground
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t28, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t32, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t37, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t48, t49)), ref target, 6 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t70, t28, t101), ref target, 7 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t70, t32, t102), ref target, 8 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t70 * t33), ref target, 9 * (uint)count + i); // d transmission / d coupler
+                Vector256.StoreUnsafe(t104, ref target, 10 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(Fnma(t70, t37, Fma(k13V, t72, cosGroundV * t71)), ref target, 11 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t81, ref target, 12 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fma(t97, t28, t105), ref target, 13 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fma(t97, t32, Fma(k16V, t99, cosCrankV * t98)), ref target, 14 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t97 * t33, ref target, 15 * (uint)count + i); // d clearance / d coupler
+                Vector256.StoreUnsafe(t106, ref target, 16 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(Fma(t97, t37, t107), ref target, 17 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1749,24 +1713,30 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k1 = cosCrank * sinRocker;
             var k2 = cosRocker * sinGround;
             var k3 = cosRocker * cosGround;
             var sinCoupler = Sin(coupler);
-            var k4 = cosCrank * cosGround;
-            var k5 = cosCrank * cosRocker;
+            var k4 = cosCrank * cosRocker;
+            var k5 = cosGround * k1;
             var k6 = -(k1 * sinGround);
             var k7 = -sinRocker;
-            var k8 = -cosCrank;
-            var k9 = -k1;
+            var k8 = -sinCrank;
+            var k9 = -cosCrank;
+            var k10 = -(sinRocker * (cosCrank * cosGround));
+            var k11 = -(sinRocker * sinGround);
+            var k12 = -k5;
+            var k13 = -sinGround;
+            var k14 = -cosGround;
+            var k15 = -(sinRocker * cosGround);
+            var k16 = -(sinCrank * sinRocker);
             var sinCrankV = Vector128.Create(sinCrank);
             var sinRockerV = Vector128.Create(sinRocker);
             var cosGroundV = Vector128.Create(cosGround);
             var cosCrankV = Vector128.Create(cosCrank);
-            var k1V = Vector128.Create(k1);
             var sinGroundV = Vector128.Create(sinGround);
             var cosRockerV = Vector128.Create(cosRocker);
             var k2V = Vector128.Create(k2);
@@ -1778,136 +1748,145 @@ namespace Kinematics.Kernels.Generated
             var k7V = Vector128.Create(k7);
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
+            var k11V = Vector128.Create(k11);
+            var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
+            var k14V = Vector128.Create(k14);
+            var k15V = Vector128.Create(k15);
+            var k16V = Vector128.Create(k16);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t10 = sinCrankV * sinPhi;
-                var t11 = t10 * sinRockerV;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t12 = sinCrankV * cosPhi;
-                var t13 = t12 * sinRockerV;
-                var t14 = Fma(t13, cosGroundV, k6V);
-                var t15 = Fma(-t14, sinPsi, t11 * cosPsi);
-                var t16 = Vector128.Create(1.0) / t15;
-                var t17 = sinRockerV * sinPsi;
-                var t18 = cosPsi * cosGroundV;
-                var t19 = Fma(sinRockerV, t18, k2V);
-                var t20 = Fma(-(t19 * sinCrankV), sinPhi, t17 * sinCrankV * cosPhi);
-                var t21 = t16 * t20;
-                var t22 = cosPsi * sinGroundV;
-                var t23 = Fma(k7V, t22, k3V);
-                var t24 = Fma(-t23, sinCrankV, Fma(t19, cosPhi, t17 * sinPhi) * cosCrankV);
-                var t25 = t16 * t24;
-                var t26 = t16 * sinCouplerV;
-                var t27 = Fma(k8V, t22, Fma(t12, t18, t10 * sinPsi)) * cosRockerV;
-                var t28 = t16 * Fma(-Fma(t12, sinGroundV, k4V), sinRockerV, t27);
-                var t29 = Fma(-Fma(t13, cosPsi, k5V), sinGroundV, Fma(k9V, cosPsi, t12 * cosRockerV) * cosGroundV);
-                var t30 = t16 * t29;
-                var t31 = Fma(-t23, t10, t17 * cosCrankV);
-                var t32 = Fma(-t19, cosGroundV, t23 * sinGroundV);
-                var t33 = Fma(-t19, cosCrankV, t23 * t12);
-                var t34 = t17 * cosGroundV;
-                var t35 = Fma(-t33, t34, t31 * t32);
-                var t36 = t17 * sinGroundV;
-                var t37 = Fma(-t17, t12, t19 * t10);
-                var t38 = Fma(t37, t32, t33 * t36);
-                var t39 = Fma(t31, t36, t37 * t34);
-                var t40 = Fma(t39, t39, Fma(t38, t38, t35 * t35));
-                var t41 = Sqrt(t40);
-                var t42 = Fma(t33, t32, Fma(-t37, t36, t31 * t34));
-                var t43 = Vector128.Create(1.0) / Fma(t42, t42, t40);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * (Vector128.Create(0.5) / t41);
-                var t46 = t45 * (Vector128.Create(2.0) * t39);
-                var t47 = t45 * (Vector128.Create(2.0) * t38);
-                var t48 = Fma(t47, t32, Fma(t46, t34, t44 * t36));
-                var t49 = t45 * (Vector128.Create(2.0) * t35);
-                var t50 = Fma(t49, t32, Fma(-t44, t34, t46 * t36));
-                var t51 = Fma(-t50, t23, t48 * t19);
-                var t52 = Fma(-t49, t34, Fma(-t44, t32, t47 * t36));
-                var t53 = Fma(-t48, t17, t52 * t23);
-                var t54 = Fma(-(t53 * sinCrankV), sinPhi, t51 * sinCrankV * cosPhi);
-                var t55 = Fma(t47, t33, Fma(t46, t31, t44 * t37));
-                var t56 = Fma(-t49, t33, Fma(-t44, t31, t46 * t37));
-                var t57 = Fma(t56, cosGroundV, Fma(-t48, t12, t55 * sinGroundV));
-                var t58 = Fma(t50, cosCrankV, t57);
-                var t59 = Fma(t49, t31, Fma(-t44, t33, t47 * t37));
-                var t60 = Fma(-t59, cosGroundV, Fma(-t52, cosCrankV, t48 * t10));
-                var t61 = t60 * sinRockerV;
-                var t62 = Fma(-t50, t10, Fma(t59, sinGroundV, t52 * t12));
-                var t63 = Fma(-(t62 * sinRockerV), sinGroundV, t61 * cosGroundV);
-                var t64 = Fma(-t63, sinPsi, t58 * sinRockerV * cosPsi);
-                var t65 = Fma(-Fma(-t52, t19, t50 * t17), sinCrankV, Fma(t51, sinPhi, t53 * cosPhi) * cosCrankV);
-                var t66 = Fma(t58, sinPsi, Fma(-t62, t22, t60 * t18)) * cosRockerV;
-                var t67 = Fma(-Fma(t62, cosGroundV, t60 * sinGroundV), sinRockerV, t66);
-                var t68 = Fma(-(t62 * sinRockerV), cosPsi, Fma(t59, t23, Fma(t60, cosRockerV, t55 * t17)));
-                var t69 = Fma(t62, cosRockerV, Fma(t61, cosPsi, Fma(-t59, t19, t56 * t17)));
-                var t70 = Fma(-t64, t30, Fma(-t69, sinGroundV, t68 * cosGroundV));
-                var t71 = sinPsi * cosGroundV;
-                var t72 = t71 * sinRockerV;
-                var t73 = t72 * sinCrankV;
-                var t74 = cosPsi * sinRockerV;
-                var t75 = t74 * sinCrankV;
-                var t76 = Fma(t75, cosPhi, t73 * sinPhi);
-                var t77 = Fma(t11, sinPsi, t14 * cosPsi);
-                var t78 = Sqrt(Fma(t15, t15, Fma(t77, t77, t76 * t76)));
-                var t79 = t15 / t78;
-                var t80 = Vector128.Create(1.0) / t78;
-                var t81 = t79 * t80 * (Vector128.Create(0.5) / t78);
-                var t82 = t81 * (Vector128.Create(2.0) * t76);
-                var t83 = t81 * (Vector128.Create(2.0) * t77);
-                var t84 = Fma(-t81, Vector128.Create(2.0) * t15, t80);
-                var t85 = Fma(t84, sinPsi, t83 * cosPsi);
-                var t86 = t85 * cosGroundV;
-                var t87 = t86 * sinRockerV;
-                var t88 = Fma(-t83, sinPsi, t84 * cosPsi);
-                var t89 = t88 * sinRockerV;
-                var t90 = Fma(Fma(-t82, t73, t89 * sinCrankV), cosPhi, Fma(t87, sinCrankV, t82 * t75) * sinPhi);
-                var t91 = t82 * sinPhi;
-                var t92 = t91 * sinCrankV;
-                var t93 = t92 * sinRockerV;
-                var t94 = Fma(t84, t14, Fma(t93, cosGroundV, t83 * t11)) * cosPsi;
-                var t95 = t82 * cosPhi;
-                var t96 = t95 * sinCrankV;
-                var t97 = Fma(Fma(t84, t11, -Fma(t96, sinRockerV, t83 * t14)), sinPsi, t94);
-                var t98 = Fma(t89, sinPhi, -Fma(t87, cosPhi, Fma(t91, t72, t95 * t74)));
-                var t99 = t85 * sinGroundV;
-                var t100 = Fma(-(t99 * sinRockerV), sinCrankV, t98 * cosCrankV);
-                var t101 = Fma(t99, cosCrankV, -Fma(t92, t71, t96 * cosPsi));
-                var t102 = Fma(t97, t28, Fma(t88, t10, Fma(-t86, t12, t101)) * cosRockerV);
-                var t103 = Fma(Fma(t85, t13, t93 * sinPsi), sinGroundV, t85 * k1V * cosGroundV);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t17 = sinCrankV * sinPhi;
+                var t18 = sinRockerV * t17;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t19 = sinCrankV * cosPhi;
+                var t20 = sinRockerV * t19;
+                var t21 = Fma(cosGroundV, t20, k6V);
+                var t22 = Fnma(t21, sinPsi, t18 * cosPsi);
+                var t23 = Vector128.Create(1.0) / t22;
+                var t24 = sinRockerV * sinPsi;
+                var t25 = cosGroundV * cosPsi;
+                var t26 = Fma(sinRockerV, t25, k2V);
+                var t27 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t24 * cosPhi);
+                var t28 = t23 * t27;
+                var t29 = sinGroundV * cosPsi;
+                var t30 = Fma(k7V, t29, k3V);
+                var t31 = Fma(k8V, t30, cosCrankV * Fma(t26, cosPhi, t24 * sinPhi));
+                var t32 = t23 * t31;
+                var t33 = sinCouplerV * t23;
+                var t34 = Fma(cosRockerV, Fma(k9V, t29, Fma(t19, t25, t17 * sinPsi)), k10V);
+                var t35 = t23 * Fma(k11V, t19, t34);
+                var t36 = Fma(k13V, Fma(t20, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t19));
+                var t37 = t23 * t36;
+                var t38 = Fnma(t30, t17, cosCrankV * t24);
+                var t39 = Fma(k14V, t26, sinGroundV * t30);
+                var t40 = Fma(k9V, t26, t30 * t19);
+                var t41 = cosGroundV * t24;
+                var t42 = Fnma(t40, t41, t38 * t39);
+                var t43 = sinGroundV * t24;
+                var t44 = Fnma(t24, t19, t26 * t17);
+                var t45 = Fma(t44, t39, t40 * t43);
+                var t46 = Fma(t38, t43, t44 * t41);
+                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
+                var t48 = Sqrt(t47);
+                var t49 = Fma(t40, t39, Fnma(t44, t43, t38 * t41));
+                var t50 = Vector128.Create(1.0) / Fma(t49, t49, t47);
+                var t51 = t48 * t50;
+                var t52 = t49 * t50 * (Vector128.Create(0.5) / t48);
+                var t53 = t52 * (Vector128.Create(2.0) * t46);
+                var t54 = t52 * (Vector128.Create(2.0) * t45);
+                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
+                var t56 = t52 * (Vector128.Create(2.0) * t42);
+                var t57 = Fma(t56, t39, Fnma(t51, t41, t53 * t43));
+                var t58 = Fnma(t57, t30, t55 * t26);
+                var t59 = Fnma(t56, t41, Fnma(t51, t39, t54 * t43));
+                var t60 = Fnma(t55, t24, t59 * t30);
+                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
+                var t62 = Fnma(t56, t40, Fnma(t51, t38, t53 * t44));
+                var t63 = Fma(cosGroundV, t62, Fnma(t55, t19, sinGroundV * t61));
+                var t64 = Fma(cosCrankV, t57, t63);
+                var t65 = Fma(t56, t38, Fnma(t51, t40, t54 * t44));
+                var t66 = Fma(k14V, t65, Fma(k9V, t59, t55 * t17));
+                var t67 = sinRockerV * t66;
+                var t68 = Fnma(t57, t17, Fma(sinGroundV, t65, t59 * t19));
+                var t69 = sinRockerV * t68;
+                var t70 = Fnma(Fma(k13V, t69, cosGroundV * t67), sinPsi, sinRockerV * t64 * cosPsi);
+                var t71 = Fnma(t69, cosPsi, Fma(t65, t30, Fma(cosRockerV, t66, t61 * t24)));
+                var t72 = Fma(cosRockerV, t68, Fma(t67, cosPsi, Fnma(t65, t26, t62 * t24)));
+                var t73 = cosGroundV * sinPsi;
+                var t74 = sinRockerV * t73;
+                var t75 = sinCrankV * t74;
+                var t76 = sinRockerV * cosPsi;
+                var t77 = sinCrankV * t76;
+                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
+                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
+                var t80 = Vector128.Create(1.0) / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
+                var t81 = t22 * t80;
+                var t82 = t81 * t80 * (Vector128.Create(0.5) * t80);
+                var t83 = t82 * (Vector128.Create(2.0) * t78);
+                var t84 = t82 * (Vector128.Create(2.0) * t79);
+                var t85 = Fnma(t82, Vector128.Create(2.0) * t22, t80);
+                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
+                var t87 = cosGroundV * t86;
+                var t88 = sinRockerV * t87;
+                var t89 = Fnma(t84, sinPsi, t85 * cosPsi);
+                var t90 = sinRockerV * t89;
+                var t91 = t83 * sinPhi;
+                var t92 = sinCrankV * t91;
+                var t93 = sinRockerV * t92;
+                var t94 = Fma(t85, t21, Fma(cosGroundV, t93, t84 * t18)) * cosPsi;
+                var t95 = t83 * cosPhi;
+                var t96 = sinCrankV * t95;
+                var t97 = Fma(Fma(k7V, t96, Fnma(t84, t21, t85 * t18)), sinPsi, t94);
+                var t98 = Fnma(t88, cosPhi, Fnma(t91, t74, Fnma(t95, t76, t90 * sinPhi)));
+                var t99 = sinGroundV * t86;
+                var t100 = Fnma(t92, t73, Fnma(t96, cosPsi, cosCrankV * t99));
+                var t101 = Fnma(sinCrankV * t60, sinPhi, sinCrankV * t58 * cosPhi);
+                var t102 = Fma(k8V, Fnma(t59, t26, t57 * t24), cosCrankV * Fma(t58, sinPhi, t60 * cosPhi));
+                var t103 = cosRockerV * Fma(t64, sinPsi, Fnma(t68, t29, t66 * t25));
+                var t104 = Fnma(t70, t35, Fma(k15V, t68, Fma(k11V, t66, t103)));
+                var t105 = Fma(Fnma(t83, t75, sinCrankV * t90), cosPhi, Fma(sinCrankV, t88, t83 * t77) * sinPhi);
+                var t106 = Fma(t97, t35, cosRockerV * Fma(t89, t17, Fnma(t87, t19, t100)));
+                var t107 = Fma(sinGroundV, Fma(t86, t20, t93 * sinPsi), k5V * t86);
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t21, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t25, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(-t26, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(-t30, ref target, (uint)(5 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Atan2(t41, t42), ref target, (uint)(6 * count + i)); // transmission
-                Vector128.StoreUnsafe(Fma(-t64, t21, t54), ref target, (uint)(7 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(-t64, t25, t65), ref target, (uint)(8 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t64 * t26), ref target, (uint)(9 * count + i)); // d transmission / d coupler
-                Vector128.StoreUnsafe(Fma(-t64, t28, t67), ref target, (uint)(10 * count + i)); // d transmission / d rocker
-                Vector128.StoreUnsafe(t70, ref target, (uint)(11 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(t79, ref target, (uint)(12 * count + i)); // clearance
-                Vector128.StoreUnsafe(Fma(t97, t21, t90), ref target, (uint)(13 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(t97, t25, t100), ref target, (uint)(14 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(t97 * t26, ref target, (uint)(15 * count + i)); // d clearance / d coupler
-                Vector128.StoreUnsafe(t102, ref target, (uint)(16 * count + i)); // d clearance / d rocker
-                Vector128.StoreUnsafe(Fma(t97, t30, t103), ref target, (uint)(17 * count + i)); // d clearance / d ground
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t28, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t32, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t37, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t48, t49)), ref target, 6 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t70, t28, t101), ref target, 7 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t70, t32, t102), ref target, 8 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t70 * t33), ref target, 9 * (uint)count + i); // d transmission / d coupler
+                Vector128.StoreUnsafe(t104, ref target, 10 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(Fnma(t70, t37, Fma(k13V, t72, cosGroundV * t71)), ref target, 11 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t81, ref target, 12 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fma(t97, t28, t105), ref target, 13 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fma(t97, t32, Fma(k16V, t99, cosCrankV * t98)), ref target, 14 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t97 * t33, ref target, 15 * (uint)count + i); // d clearance / d coupler
+                Vector128.StoreUnsafe(t106, ref target, 16 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(Fma(t97, t37, t107), ref target, 17 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          4 multiply, 4 cos, 3 sin
-        //   For each pose: 10 multiply-add, 1 add, 18 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   Once:          1 add, 10 multiply, 4 cos, 3 sin
+        //   For each pose: 10 multiply-add, 11 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 2, into.Length, 2, count, width);
@@ -1921,251 +1900,263 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
-            var k1 = cosRocker * cosGround;
-            var k2 = cosRocker * sinGround;
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
+            var k1 = cosRocker * sinGround;
             var cosCoupler = Cos(coupler);
-            var k3 = -(cosCrank * sinRocker * sinGround);
-            var k4 = -sinRocker;
+            var k2 = cosGround * sinRocker;
+            var k3 = cosCrank * (cosRocker * cosGround) - cosCoupler;
+            var k4 = sinCrank * k2;
+            var k5 = sinCrank * sinRocker;
+            var k6 = -(cosCrank * sinRocker * sinGround);
+            var k7 = -(cosCrank * (sinRocker * sinGround));
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t5 = sinCrank * sinPhi;
-                var t6 = t5 * sinRocker;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t7 = sinCrank * cosPhi;
-                var t8 = Fma(t7 * sinRocker, cosGround, k3);
-                var t9 = Fma(-t8, sinPsi, t6 * cosPsi);
-                var t10 = Fma(t7, Fma(sinRocker, cosPsi * cosGround, k2), cosCrank * Fma(k4, cosPsi * sinGround, k1));
-                var t11 = 1.0 / t9 * (Fma(t5, sinRocker * sinPsi, t10) - cosCoupler);
-                var t12 = sinPsi * cosGround * sinRocker * sinCrank * sinPhi;
-                var t13 = Fma(cosPsi * sinRocker * sinCrank, cosPhi, t12);
-                var t14 = Fma(t6, sinPsi, t8 * cosPsi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t8 = sinCrank * sinPhi;
+                var t9 = sinRocker * t8;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t10 = sinCrank * cosPhi;
+                var t11 = Fma(k2, t10, k6);
+                var t12 = Fma(-t11, sinPsi, t9 * cosPsi);
+                var t13 = Fma(t10, Fma(k2, cosPsi, k1), Fma(k7, cosPsi, k3));
+                var t14 = Fma(k5 * cosPsi, cosPhi, k4 * sinPsi * sinPhi);
+                var t15 = Fma(t9, sinPsi, t11 * cosPsi);
+                var t16 = t12 / Sqrt(Fma(t15, t15, Fma(t14, t14, t12 * t12)));
 
-                into[i] = -t11; // step of psi
-                into[count + i] = t9 / Sqrt(Fma(t9, t9, Fma(t14, t14, t13 * t13))); // clearance
+                into[i] = -(1.0 / t12 * Fma(t8, sinRocker * sinPsi, t13)); // step of psi
+                into[count + i] = t16; // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          4 multiply, 4 cos, 3 sin
-        //   For each pose: 10 multiply-add, 1 add, 18 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
+        //   Once:          1 add, 10 multiply, 4 cos, 3 sin
+        //   For each pose: 10 multiply-add, 11 multiply, 2 divide, 2 cos, 2 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
-            var k1 = cosRocker * cosGround;
-            var k2 = cosRocker * sinGround;
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
+            var k1 = cosRocker * sinGround;
             var cosCoupler = Cos(coupler);
-            var k3 = -(cosCrank * sinRocker * sinGround);
-            var k4 = -sinRocker;
+            var k2 = cosGround * sinRocker;
+            var k3 = cosCrank * (cosRocker * cosGround) - cosCoupler;
+            var k4 = sinCrank * k2;
+            var k5 = sinCrank * sinRocker;
+            var k6 = -(cosCrank * sinRocker * sinGround);
+            var k7 = -(cosCrank * (sinRocker * sinGround));
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t5 = sinCrank * sinPhi;
-            var t6 = t5 * sinRocker;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t7 = sinCrank * cosPhi;
-            var t8 = Fma(t7 * sinRocker, cosGround, k3);
-            var t9 = Fma(-t8, sinPsi, t6 * cosPsi);
-            var t10 = Fma(t7, Fma(sinRocker, cosPsi * cosGround, k2), cosCrank * Fma(k4, cosPsi * sinGround, k1));
-            var t11 = 1.0 / t9 * (Fma(t5, sinRocker * sinPsi, t10) - cosCoupler);
-            var t12 = sinPsi * cosGround * sinRocker * sinCrank * sinPhi;
-            var t13 = Fma(cosPsi * sinRocker * sinCrank, cosPhi, t12);
-            var t14 = Fma(t6, sinPsi, t8 * cosPsi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t8 = sinCrank * sinPhi;
+            var t9 = sinRocker * t8;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t10 = sinCrank * cosPhi;
+            var t11 = Fma(k2, t10, k6);
+            var t12 = Fma(-t11, sinPsi, t9 * cosPsi);
+            var t13 = Fma(t10, Fma(k2, cosPsi, k1), Fma(k7, cosPsi, k3));
+            var t14 = Fma(k5 * cosPsi, cosPhi, k4 * sinPsi * sinPhi);
+            var t15 = Fma(t9, sinPsi, t11 * cosPsi);
+            var t16 = t12 / Sqrt(Fma(t15, t15, Fma(t14, t14, t12 * t12)));
 
-            into[0] = -t11; // step of psi
-            into[1] = t9 / Sqrt(Fma(t9, t9, Fma(t14, t14, t13 * t13))); // clearance
+            into[0] = -(1.0 / t12 * Fma(t8, sinRocker * sinPsi, t13)); // step of psi
+            into[1] = t16; // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          6 multiply, 3 cos, 4 sin
-        //   For each pose: 97 multiply-add, 112 multiply, 6 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        //   Once:          11 multiply, 3 cos, 4 sin
+        //   For each pose: 97 multiply-add, 109 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k1 = cosCrank * sinRocker;
             var k2 = cosRocker * sinGround;
             var k3 = cosRocker * cosGround;
             var sinCoupler = Sin(coupler);
-            var k4 = cosCrank * cosGround;
-            var k5 = cosCrank * cosRocker;
+            var k4 = cosCrank * cosRocker;
+            var k5 = cosGround * k1;
             var k6 = -(k1 * sinGround);
             var k7 = -sinRocker;
-            var k8 = -cosCrank;
-            var k9 = -k1;
+            var k8 = -sinCrank;
+            var k9 = -cosCrank;
+            var k10 = -(sinRocker * (cosCrank * cosGround));
+            var k11 = -(sinRocker * sinGround);
+            var k12 = -k5;
+            var k13 = -sinGround;
+            var k14 = -cosGround;
+            var k15 = -(sinRocker * cosGround);
+            var k16 = -(sinCrank * sinRocker);
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t10 = sinCrank * sinPhi;
-            var t11 = t10 * sinRocker;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t12 = sinCrank * cosPhi;
-            var t13 = t12 * sinRocker;
-            var t14 = Fma(t13, cosGround, k6);
-            var t15 = Fma(-t14, sinPsi, t11 * cosPsi);
-            var t16 = 1.0 / t15;
-            var t17 = sinRocker * sinPsi;
-            var t18 = cosPsi * cosGround;
-            var t19 = Fma(sinRocker, t18, k2);
-            var t20 = Fma(-(t19 * sinCrank), sinPhi, t17 * sinCrank * cosPhi);
-            var t21 = t16 * t20;
-            var t22 = cosPsi * sinGround;
-            var t23 = Fma(k7, t22, k3);
-            var t24 = Fma(-t23, sinCrank, Fma(t19, cosPhi, t17 * sinPhi) * cosCrank);
-            var t25 = t16 * t24;
-            var t26 = t16 * sinCoupler;
-            var t27 = Fma(k8, t22, Fma(t12, t18, t10 * sinPsi)) * cosRocker;
-            var t28 = t16 * Fma(-Fma(t12, sinGround, k4), sinRocker, t27);
-            var t29 = Fma(-Fma(t13, cosPsi, k5), sinGround, Fma(k9, cosPsi, t12 * cosRocker) * cosGround);
-            var t30 = t16 * t29;
-            var t31 = Fma(-t23, t10, t17 * cosCrank);
-            var t32 = Fma(-t19, cosGround, t23 * sinGround);
-            var t33 = Fma(-t19, cosCrank, t23 * t12);
-            var t34 = t17 * cosGround;
-            var t35 = Fma(-t33, t34, t31 * t32);
-            var t36 = t17 * sinGround;
-            var t37 = Fma(-t17, t12, t19 * t10);
-            var t38 = Fma(t37, t32, t33 * t36);
-            var t39 = Fma(t31, t36, t37 * t34);
-            var t40 = Fma(t39, t39, Fma(t38, t38, t35 * t35));
-            var t41 = Sqrt(t40);
-            var t42 = Fma(t33, t32, Fma(-t37, t36, t31 * t34));
-            var t43 = 1.0 / Fma(t42, t42, t40);
-            var t44 = t41 * t43;
-            var t45 = t42 * t43 * (0.5 / t41);
-            var t46 = t45 * (2.0 * t39);
-            var t47 = t45 * (2.0 * t38);
-            var t48 = Fma(t47, t32, Fma(t46, t34, t44 * t36));
-            var t49 = t45 * (2.0 * t35);
-            var t50 = Fma(t49, t32, Fma(-t44, t34, t46 * t36));
-            var t51 = Fma(-t50, t23, t48 * t19);
-            var t52 = Fma(-t49, t34, Fma(-t44, t32, t47 * t36));
-            var t53 = Fma(-t48, t17, t52 * t23);
-            var t54 = Fma(-(t53 * sinCrank), sinPhi, t51 * sinCrank * cosPhi);
-            var t55 = Fma(t47, t33, Fma(t46, t31, t44 * t37));
-            var t56 = Fma(-t49, t33, Fma(-t44, t31, t46 * t37));
-            var t57 = Fma(t56, cosGround, Fma(-t48, t12, t55 * sinGround));
-            var t58 = Fma(t50, cosCrank, t57);
-            var t59 = Fma(t49, t31, Fma(-t44, t33, t47 * t37));
-            var t60 = Fma(-t59, cosGround, Fma(-t52, cosCrank, t48 * t10));
-            var t61 = t60 * sinRocker;
-            var t62 = Fma(-t50, t10, Fma(t59, sinGround, t52 * t12));
-            var t63 = Fma(-(t62 * sinRocker), sinGround, t61 * cosGround);
-            var t64 = Fma(-t63, sinPsi, t58 * sinRocker * cosPsi);
-            var t65 = Fma(-Fma(-t52, t19, t50 * t17), sinCrank, Fma(t51, sinPhi, t53 * cosPhi) * cosCrank);
-            var t66 = Fma(t58, sinPsi, Fma(-t62, t22, t60 * t18)) * cosRocker;
-            var t67 = Fma(-Fma(t62, cosGround, t60 * sinGround), sinRocker, t66);
-            var t68 = Fma(-(t62 * sinRocker), cosPsi, Fma(t59, t23, Fma(t60, cosRocker, t55 * t17)));
-            var t69 = Fma(t62, cosRocker, Fma(t61, cosPsi, Fma(-t59, t19, t56 * t17)));
-            var t70 = Fma(-t64, t30, Fma(-t69, sinGround, t68 * cosGround));
-            var t71 = sinPsi * cosGround;
-            var t72 = t71 * sinRocker;
-            var t73 = t72 * sinCrank;
-            var t74 = cosPsi * sinRocker;
-            var t75 = t74 * sinCrank;
-            var t76 = Fma(t75, cosPhi, t73 * sinPhi);
-            var t77 = Fma(t11, sinPsi, t14 * cosPsi);
-            var t78 = Sqrt(Fma(t15, t15, Fma(t77, t77, t76 * t76)));
-            var t79 = t15 / t78;
-            var t80 = 1.0 / t78;
-            var t81 = t79 * t80 * (0.5 / t78);
-            var t82 = t81 * (2.0 * t76);
-            var t83 = t81 * (2.0 * t77);
-            var t84 = Fma(-t81, 2.0 * t15, t80);
-            var t85 = Fma(t84, sinPsi, t83 * cosPsi);
-            var t86 = t85 * cosGround;
-            var t87 = t86 * sinRocker;
-            var t88 = Fma(-t83, sinPsi, t84 * cosPsi);
-            var t89 = t88 * sinRocker;
-            var t90 = Fma(Fma(-t82, t73, t89 * sinCrank), cosPhi, Fma(t87, sinCrank, t82 * t75) * sinPhi);
-            var t91 = t82 * sinPhi;
-            var t92 = t91 * sinCrank;
-            var t93 = t92 * sinRocker;
-            var t94 = Fma(t84, t14, Fma(t93, cosGround, t83 * t11)) * cosPsi;
-            var t95 = t82 * cosPhi;
-            var t96 = t95 * sinCrank;
-            var t97 = Fma(Fma(t84, t11, -Fma(t96, sinRocker, t83 * t14)), sinPsi, t94);
-            var t98 = Fma(t89, sinPhi, -Fma(t87, cosPhi, Fma(t91, t72, t95 * t74)));
-            var t99 = t85 * sinGround;
-            var t100 = Fma(-(t99 * sinRocker), sinCrank, t98 * cosCrank);
-            var t101 = Fma(-t86, t12, Fma(t99, cosCrank, -Fma(t92, t71, t96 * cosPsi)));
-            var t102 = Fma(Fma(t85, t13, t93 * sinPsi), sinGround, t85 * k1 * cosGround);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t17 = sinCrank * sinPhi;
+            var t18 = sinRocker * t17;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t19 = sinCrank * cosPhi;
+            var t20 = sinRocker * t19;
+            var t21 = Fma(cosGround, t20, k6);
+            var t22 = Fma(-t21, sinPsi, t18 * cosPsi);
+            var t23 = 1.0 / t22;
+            var t24 = sinRocker * sinPsi;
+            var t25 = cosGround * cosPsi;
+            var t26 = Fma(sinRocker, t25, k2);
+            var t27 = Fma(-(sinCrank * t26), sinPhi, sinCrank * t24 * cosPhi);
+            var t28 = t23 * t27;
+            var t29 = sinGround * cosPsi;
+            var t30 = Fma(k7, t29, k3);
+            var t31 = Fma(k8, t30, cosCrank * Fma(t26, cosPhi, t24 * sinPhi));
+            var t32 = t23 * t31;
+            var t33 = sinCoupler * t23;
+            var t34 = Fma(cosRocker, Fma(k9, t29, Fma(t19, t25, t17 * sinPsi)), k10);
+            var t35 = t23 * Fma(k11, t19, t34);
+            var t36 = Fma(k13, Fma(t20, cosPsi, k4), Fma(k12, cosPsi, k3 * t19));
+            var t37 = t23 * t36;
+            var t38 = Fma(-t30, t17, cosCrank * t24);
+            var t39 = Fma(k14, t26, sinGround * t30);
+            var t40 = Fma(k9, t26, t30 * t19);
+            var t41 = cosGround * t24;
+            var t42 = Fma(-t40, t41, t38 * t39);
+            var t43 = sinGround * t24;
+            var t44 = Fma(-t24, t19, t26 * t17);
+            var t45 = Fma(t44, t39, t40 * t43);
+            var t46 = Fma(t38, t43, t44 * t41);
+            var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
+            var t48 = Sqrt(t47);
+            var t49 = Fma(t40, t39, Fma(-t44, t43, t38 * t41));
+            var t50 = 1.0 / Fma(t49, t49, t47);
+            var t51 = t48 * t50;
+            var t52 = t49 * t50 * (0.5 / t48);
+            var t53 = t52 * (2.0 * t46);
+            var t54 = t52 * (2.0 * t45);
+            var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
+            var t56 = t52 * (2.0 * t42);
+            var t57 = Fma(t56, t39, Fma(-t51, t41, t53 * t43));
+            var t58 = Fma(-t57, t30, t55 * t26);
+            var t59 = Fma(-t56, t41, Fma(-t51, t39, t54 * t43));
+            var t60 = Fma(-t55, t24, t59 * t30);
+            var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
+            var t62 = Fma(-t56, t40, Fma(-t51, t38, t53 * t44));
+            var t63 = Fma(cosGround, t62, Fma(-t55, t19, sinGround * t61));
+            var t64 = Fma(cosCrank, t57, t63);
+            var t65 = Fma(t56, t38, Fma(-t51, t40, t54 * t44));
+            var t66 = Fma(k14, t65, Fma(k9, t59, t55 * t17));
+            var t67 = sinRocker * t66;
+            var t68 = Fma(-t57, t17, Fma(sinGround, t65, t59 * t19));
+            var t69 = sinRocker * t68;
+            var t70 = Fma(-Fma(k13, t69, cosGround * t67), sinPsi, sinRocker * t64 * cosPsi);
+            var t71 = Fma(-t69, cosPsi, Fma(t65, t30, Fma(cosRocker, t66, t61 * t24)));
+            var t72 = Fma(cosRocker, t68, Fma(t67, cosPsi, Fma(-t65, t26, t62 * t24)));
+            var t73 = cosGround * sinPsi;
+            var t74 = sinRocker * t73;
+            var t75 = sinCrank * t74;
+            var t76 = sinRocker * cosPsi;
+            var t77 = sinCrank * t76;
+            var t78 = Fma(t77, cosPhi, t75 * sinPhi);
+            var t79 = Fma(t18, sinPsi, t21 * cosPsi);
+            var t80 = 1.0 / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
+            var t81 = t22 * t80;
+            var t82 = t81 * t80 * (0.5 * t80);
+            var t83 = t82 * (2.0 * t78);
+            var t84 = t82 * (2.0 * t79);
+            var t85 = Fma(-t82, 2.0 * t22, t80);
+            var t86 = Fma(t85, sinPsi, t84 * cosPsi);
+            var t87 = cosGround * t86;
+            var t88 = sinRocker * t87;
+            var t89 = Fma(-t84, sinPsi, t85 * cosPsi);
+            var t90 = sinRocker * t89;
+            var t91 = t83 * sinPhi;
+            var t92 = sinCrank * t91;
+            var t93 = sinRocker * t92;
+            var t94 = Fma(t85, t21, Fma(cosGround, t93, t84 * t18)) * cosPsi;
+            var t95 = t83 * cosPhi;
+            var t96 = sinCrank * t95;
+            var t97 = Fma(Fma(k7, t96, Fma(-t84, t21, t85 * t18)), sinPsi, t94);
+            var t98 = Fma(-t88, cosPhi, Fma(-t91, t74, Fma(-t95, t76, t90 * sinPhi)));
+            var t99 = sinGround * t86;
+            var t100 = Fma(-t92, t73, Fma(-t96, cosPsi, cosCrank * t99));
+            var t101 = Fma(-(sinCrank * t60), sinPhi, sinCrank * t58 * cosPhi);
+            var t102 = Fma(k8, Fma(-t59, t26, t57 * t24), cosCrank * Fma(t58, sinPhi, t60 * cosPhi));
+            var t103 = cosRocker * Fma(t64, sinPsi, Fma(-t68, t29, t66 * t25));
+            var t104 = Fma(-t70, t35, Fma(k15, t68, Fma(k11, t66, t103)));
+            var t105 = Fma(Fma(-t83, t75, sinCrank * t90), cosPhi, Fma(sinCrank, t88, t83 * t77) * sinPhi);
+            var t106 = Fma(t97, t35, cosRocker * Fma(t89, t17, Fma(-t87, t19, t100)));
+            var t107 = Fma(sinGround, Fma(t86, t20, t93 * sinPsi), k5 * t86);
 
             into[0] = psi; // psi
-            into[1] = -t21; // d psi / d phi
-            into[2] = -t25; // d psi / d crank
-            into[3] = -t26; // d psi / d coupler
-            into[4] = -t28; // d psi / d rocker
-            into[5] = -t30; // d psi / d ground
-            into[6] = Atan2(t41, t42); // transmission
-            into[7] = Fma(-t64, t21, t54); // d transmission / d phi
-            into[8] = Fma(-t64, t25, t65); // d transmission / d crank
-            into[9] = -(t64 * t26); // d transmission / d coupler
-            into[10] = Fma(-t64, t28, t67); // d transmission / d rocker
-            into[11] = t70; // d transmission / d ground
-            into[12] = t79; // clearance
-            into[13] = Fma(t97, t21, t90); // d clearance / d phi
-            into[14] = Fma(t97, t25, t100); // d clearance / d crank
-            into[15] = t97 * t26; // d clearance / d coupler
-            into[16] = Fma(t97, t28, Fma(t88, t10, t101) * cosRocker); // d clearance / d rocker
-            into[17] = Fma(t97, t30, t102); // d clearance / d ground
+            into[1] = -t28; // d psi / d phi
+            into[2] = -t32; // d psi / d crank
+            into[3] = -t33; // d psi / d coupler
+            into[4] = -t35; // d psi / d rocker
+            into[5] = -t37; // d psi / d ground
+            into[6] = Atan2(t48, t49); // transmission
+            into[7] = Fma(-t70, t28, t101); // d transmission / d phi
+            into[8] = Fma(-t70, t32, t102); // d transmission / d crank
+            into[9] = -(t70 * t33); // d transmission / d coupler
+            into[10] = t104; // d transmission / d rocker
+            into[11] = Fma(-t70, t37, Fma(k13, t72, cosGround * t71)); // d transmission / d ground
+            into[12] = t81; // clearance
+            into[13] = Fma(t97, t28, t105); // d clearance / d phi
+            into[14] = Fma(t97, t32, Fma(k16, t99, cosCrank * t98)); // d clearance / d crank
+            into[15] = t97 * t33; // d clearance / d coupler
+            into[16] = t106; // d clearance / d rocker
+            into[17] = Fma(t97, t37, t107); // d clearance / d ground
         }
 
         // The measures and the points.
-        //   Once:          2 multiply, 3 cos, 3 sin
-        //   For each pose: 13 multiply-add, 16 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
+        //   Once:          4 multiply, 3 cos, 3 sin
+        //   For each pose: 13 multiply-add, 14 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void Observe(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinGround, var cosGround) = SinCos(ground);
             var k1 = cosRocker * cosGround;
             var k2 = cosRocker * sinGround;
-            var k3 = -sinRocker;
+            var k3 = sinRocker * cosGround;
+            var k4 = -(sinRocker * sinGround);
+            var k5 = -cosGround;
+            var k6 = -cosCrank;
 
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = sinRocker * sinPsi;
-            var t5 = Fma(k3, cosPsi * sinGround, k1);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t6 = sinCrank * sinPhi;
-            var t7 = Fma(-t5, t6, t4 * cosCrank);
-            var t8 = Fma(sinRocker, cosPsi * cosGround, k2);
-            var t9 = Fma(-t8, cosGround, t5 * sinGround);
-            var t10 = sinCrank * cosPhi;
-            var t11 = Fma(-t8, cosCrank, t5 * t10);
-            var t12 = t4 * cosGround;
-            var t13 = Fma(-t11, t12, t7 * t9);
-            var t14 = t4 * sinGround;
-            var t15 = Fma(-t4, t10, t8 * t6);
-            var t16 = Fma(t15, t9, t11 * t14);
-            var t17 = Fma(t7, t14, t15 * t12);
-            var t18 = Atan2(Sqrt(Fma(t17, t17, Fma(t16, t16, t13 * t13))), Fma(t11, t9, Fma(-t15, t14, t7 * t12)));
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t7 = sinRocker * sinPsi;
+            var t8 = Fma(k4, cosPsi, k1);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t9 = sinCrank * sinPhi;
+            var t10 = Fma(-t8, t9, cosCrank * t7);
+            var t11 = Fma(k3, cosPsi, k2);
+            var t12 = Fma(k5, t11, sinGround * t8);
+            var t13 = sinCrank * cosPhi;
+            var t14 = Fma(k6, t11, t8 * t13);
+            var t15 = cosGround * t7;
+            var t16 = Fma(-t14, t15, t10 * t12);
+            var t17 = sinGround * t7;
+            var t18 = Fma(-t7, t13, t11 * t9);
+            var t19 = Fma(t18, t12, t14 * t17);
+            var t20 = Fma(t10, t17, t18 * t15);
+            var t21 = Atan2(Sqrt(Fma(t20, t20, Fma(t19, t19, t16 * t16))), Fma(t14, t12, Fma(-t18, t17, t10 * t15)));
 
-            into[0] = t18; // transmission
+            into[0] = t21; // transmission
             into[1] = 1.0; // O2.x
             into[2] = 0.0; // O2.y
             into[3] = 0.0; // O2.z
@@ -2173,11 +2164,11 @@ namespace Kinematics.Kernels.Generated
             into[5] = sinGround; // O4.y
             into[6] = 0.0; // O4.z
             into[7] = cosCrank; // A.x
-            into[8] = t10; // A.y
-            into[9] = t6; // A.z
-            into[10] = t5; // B.x
-            into[11] = t8; // B.y
-            into[12] = t4; // B.z
+            into[8] = t13; // A.y
+            into[9] = t9; // A.z
+            into[10] = t8; // B.x
+            into[11] = t11; // B.y
+            into[12] = t7; // B.z
         }
 
         // The functions of the linear form.
@@ -2187,8 +2178,8 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = cosPsi; // f1
@@ -2204,8 +2195,8 @@ namespace Kinematics.Kernels.Generated
         {
             var phi = from[0];
             var psi = from[1];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = 1.0; // f0
             into[1] = cosPsi; // f1
@@ -2223,9 +2214,9 @@ namespace Kinematics.Kernels.Generated
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
             var ground = linkage.Ground;
-            var (sinCrank, cosCrank) = SinCos(crank);
-            var (sinRocker, cosRocker) = SinCos(rocker);
-            var (sinGround, cosGround) = SinCos(ground);
+            (var sinCrank, var cosCrank) = SinCos(crank);
+            (var sinRocker, var cosRocker) = SinCos(rocker);
+            (var sinGround, var cosGround) = SinCos(ground);
             var cosCoupler = Cos(coupler);
             var k1 = (cosCrank * cosRocker * cosGround - cosCoupler) / (sinCrank * sinRocker);
             var k2 = -(cosCrank * sinGround / sinCrank);
@@ -2252,11 +2243,11 @@ namespace Kinematics.Kernels.Generated
             var P2 = from[2];
             var P3 = from[3];
             var t1 = sigma1 * Acos(P3);
-            var (sin2, cos2) = SinCos(t1);
+            (var sin2, var cos2) = SinCos(t1);
             var t3 = Atan2(sigma2 * sin2, -(sigma2 * P1));
-            var (sin4, cos4) = SinCos(t3);
+            (var sin4, var cos4) = SinCos(t3);
             var t5 = Atan2(-(sigma3 * sin2), -(sigma3 * P2));
-            var (sin6, cos6) = SinCos(t5);
+            (var sin6, var cos6) = SinCos(t5);
             var t7 = Acos(Fma(-(P0 * sin4), sin6, cos4 * cos6 * cos2));
 
             into[0] = t3; // crank

@@ -113,7 +113,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 3: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 2 add, 17 multiply-add, 18 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt.</remarks>
+        /// <remarks>For each input: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -267,8 +267,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          3 add, 12 multiply, 1 cos, 1 sin
-        //   For each pose: 2 add, 17 multiply-add, 18 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        //   Once:          4 add, 14 multiply, 1 cos, 1 sin
+        //   For each pose: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -300,43 +300,44 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var t13 = phi + alpha;
-                var (sin14, cos14) = SinCos(t13);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t15 = Fma(k10, cosPhi, k2);
-                var t16 = Fma(k7, cosPhi, k6);
-                var t17 = k4 * sinPhi;
-                var t18 = Fma(t17, t17, t15 * t15);
-                var t19 = sigma1 * Root(Fma(-t16, t16, t18), 1E-13 * t18);
-                var t20 = 1.0 / t18;
-                var t21 = Fma(t17, t19, t15 * t16) * t20;
-                var t22 = Fma(-t17, t16, t15 * t19) * t20;
-                var t23 = Fma(k11, Fma(cosBeta, t22, sinBeta * t21), o1c * sin14);
-                var t24 = k1 * t23;
-                var t25 = Fma(o1c, cos14, -Fma(o2d, Fma(k12, t22, cosBeta * t21), ground));
-                var t26 = Fma(t23, t23, Fma(t25, t25, k8)) - k9;
-                var t27 = k1 * t25;
-                var t28 = Fma(t24, t24, t27 * t27);
-                var t29 = sigma2 * Root(Fma(-t26, t26, t28), 1E-13 * t28);
-                var t30 = Atan2(Fma(-t27, t29, t24 * t26), Fma(t24, t29, t27 * t26));
+                var t14 = alpha + phi;
+                (var sin15, var cos15) = SinCos(t14);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t16 = Fma(k10, cosPhi, k2);
+                var t17 = Fma(k7, cosPhi, k6);
+                var t18 = k4 * sinPhi;
+                var t19 = Fma(t18, t18, t16 * t16);
+                var t20 = sigma1 * Root(Fma(-t17, t17, t19), 1E-13 * t19);
+                var t21 = 1.0 / t19;
+                var t22 = Fma(t18, t20, t16 * t17) * t21;
+                var t23 = Fma(-t18, t17, t16 * t20) * t21;
+                var t24 = Fma(k12, t23, Fma(k11, t22, o1c * sin15));
+                var t25 = k1 * t24;
+                var t26 = Fma(k8, t23, Fma(k12, t22, Fma(o1c, cos15, k13)));
+                var t27 = Fma(t24, t24, Fma(t26, t26, k9));
+                var t28 = k1 * t26;
+                var t29 = Fma(t25, t25, t28 * t28);
+                var t30 = sigma2 * Root(Fma(-t27, t27, t29), 1E-13 * t29);
+                var t31 = Atan2(Fma(-t28, t30, t25 * t27), Fma(t25, t30, t28 * t27));
 
-                into[i] = t30; // psi
+                into[i] = t31; // psi
             }
         }
 
@@ -356,131 +357,111 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector512.Create(o1c);
-            var o2dV = Vector512.Create(o2d);
             var alphaV = Vector512.Create(alpha);
-            var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var k1V = Vector512.Create(k1);
-            var sinBetaV = Vector512.Create(sinBeta);
             var k2V = Vector512.Create(k2);
             var k4V = Vector512.Create(k4);
             var k6V = Vector512.Create(k6);
             var k7V = Vector512.Create(k7);
-            var cosBetaV = Vector512.Create(cosBeta);
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reduced14 = default, reducedPhi = default;
+            Vector512<double> sin14 = default, cosPhi = default, sinPhi = default, cos14 = default;
+            Vector512<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector512<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector512<double> t28 = default, t29 = default;
+            (Vector512<double>, Vector512<double>) t30 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = sinPhi;
-                    Unsafe.Add(ref carry, 9) = cos14;
+                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 2);
-                    var t15 = o1cV * sin14;
-                    var t16 = Fma(k10V, cosPhi, k2V);
-                    var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = k4V * sinPhi;
-                    var t19 = Fma(t18, t18, t16 * t16);
-                    var t20 = Root(Fma(-t17, t17, t19), Vector512.Create(1E-13) * t19);
-                    var t21 = Vector512.Create(1.0) / t19;
-                    Unsafe.Add(ref carry, 8) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 6) = t18;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 7) = t21;
+                    t30 = Fold(t28, t29);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t18 = Unsafe.Add(ref carry, 6);
-                    var t21 = Unsafe.Add(ref carry, 7);
-                    var t15 = Unsafe.Add(ref carry, 8);
-                    var cos14 = Unsafe.Add(ref carry, 9);
-                    var t22 = sigma1V * t20;
-                    var t23 = Fma(t18, t22, t16 * t17) * t21;
-                    var t24 = Fma(-t18, t17, t16 * t22) * t21;
-                    var t25 = Fma(k11V, Fma(cosBetaV, t24, sinBetaV * t23), t15);
-                    var t26 = k1V * t25;
-                    var t27 = Fma(o2dV, Fma(k12V, t24, cosBetaV * t23), groundV);
-                    var t28 = Fma(o1cV, cos14, -t27);
-                    var t29 = Fma(t25, t25, Fma(t28, t28, k8V)) - k9V;
-                    var t30 = t26 * t29;
-                    var t31 = k1V * t28;
-                    var t32 = Fma(t26, t26, t31 * t31);
-                    var t33 = Root(Fma(-t29, t29, t32), Vector512.Create(1E-13) * t32);
-                    var t34 = -t31;
-                    var t35 = t31 * t29;
-                    Unsafe.Add(ref carry, 13) = t26;
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 10) = t33;
-                    Unsafe.Add(ref carry, 11) = t34;
-                    Unsafe.Add(ref carry, 14) = t35;
+                    var t31 = sigma2V * Root(t26, Vector512.Create(1E-13), t25);
+                    t28 = Fnma(t24, t31, t23);
+                    t29 = Fma(t22, t31, t27);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t33 = Unsafe.Add(ref carry, 10);
-                    var t34 = Unsafe.Add(ref carry, 11);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t26 = Unsafe.Add(ref carry, 13);
-                    var t35 = Unsafe.Add(ref carry, 14);
-                    var t36 = sigma2V * t33;
-
-                    var rise = Fma(t34, t36, t30); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t26, t36, t35)); // x
+                    var t32 = sigma1V * t18;
+                    var t33 = Fma(t17, t32, t15 * t16) * t19;
+                    var t34 = Fnma(t17, t16, t15 * t32) * t19;
+                    var t35 = Fma(k12V, t34, Fma(k11V, t33, t20));
+                    t22 = k1V * t35;
+                    var t36 = Fma(k8V, t34, Fma(k12V, t33, t21));
+                    var t37 = Fma(t35, t35, Fma(t36, t36, k9V));
+                    t23 = t22 * t37;
+                    t24 = k1V * t36;
+                    t25 = Fma(t22, t22, t24 * t24);
+                    t26 = Fnma(t37, t37, t25);
+                    t27 = t24 * t37;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    var t38 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t38), Vector512.Create(1E-13), t38);
+                    t19 = Vector512.Create(1.0) / t38;
+                    t20 = o1cV * sin14;
+                    t21 = Fma(o1cV, cos14, k13V);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    var t39 = alphaV + phi;
+                    if (IsHuge(t39)) return Math.Max(0, (int)i - 40);
+                    reduced14 = Reduce(t39);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -499,131 +480,111 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector256.Create(o1c);
-            var o2dV = Vector256.Create(o2d);
             var alphaV = Vector256.Create(alpha);
-            var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var k1V = Vector256.Create(k1);
-            var sinBetaV = Vector256.Create(sinBeta);
             var k2V = Vector256.Create(k2);
             var k4V = Vector256.Create(k4);
             var k6V = Vector256.Create(k6);
             var k7V = Vector256.Create(k7);
-            var cosBetaV = Vector256.Create(cosBeta);
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reduced14 = default, reducedPhi = default;
+            Vector256<double> sin14 = default, cosPhi = default, sinPhi = default, cos14 = default;
+            Vector256<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector256<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector256<double> t28 = default, t29 = default;
+            (Vector256<double>, Vector256<double>) t30 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = sinPhi;
-                    Unsafe.Add(ref carry, 9) = cos14;
+                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 2);
-                    var t15 = o1cV * sin14;
-                    var t16 = Fma(k10V, cosPhi, k2V);
-                    var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = k4V * sinPhi;
-                    var t19 = Fma(t18, t18, t16 * t16);
-                    var t20 = Root(Fma(-t17, t17, t19), Vector256.Create(1E-13) * t19);
-                    var t21 = Vector256.Create(1.0) / t19;
-                    Unsafe.Add(ref carry, 8) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 6) = t18;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 7) = t21;
+                    t30 = Fold(t28, t29);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t18 = Unsafe.Add(ref carry, 6);
-                    var t21 = Unsafe.Add(ref carry, 7);
-                    var t15 = Unsafe.Add(ref carry, 8);
-                    var cos14 = Unsafe.Add(ref carry, 9);
-                    var t22 = sigma1V * t20;
-                    var t23 = Fma(t18, t22, t16 * t17) * t21;
-                    var t24 = Fma(-t18, t17, t16 * t22) * t21;
-                    var t25 = Fma(k11V, Fma(cosBetaV, t24, sinBetaV * t23), t15);
-                    var t26 = k1V * t25;
-                    var t27 = Fma(o2dV, Fma(k12V, t24, cosBetaV * t23), groundV);
-                    var t28 = Fma(o1cV, cos14, -t27);
-                    var t29 = Fma(t25, t25, Fma(t28, t28, k8V)) - k9V;
-                    var t30 = t26 * t29;
-                    var t31 = k1V * t28;
-                    var t32 = Fma(t26, t26, t31 * t31);
-                    var t33 = Root(Fma(-t29, t29, t32), Vector256.Create(1E-13) * t32);
-                    var t34 = -t31;
-                    var t35 = t31 * t29;
-                    Unsafe.Add(ref carry, 13) = t26;
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 10) = t33;
-                    Unsafe.Add(ref carry, 11) = t34;
-                    Unsafe.Add(ref carry, 14) = t35;
+                    var t31 = sigma2V * Root(t26, Vector256.Create(1E-13), t25);
+                    t28 = Fnma(t24, t31, t23);
+                    t29 = Fma(t22, t31, t27);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t33 = Unsafe.Add(ref carry, 10);
-                    var t34 = Unsafe.Add(ref carry, 11);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t26 = Unsafe.Add(ref carry, 13);
-                    var t35 = Unsafe.Add(ref carry, 14);
-                    var t36 = sigma2V * t33;
-
-                    var rise = Fma(t34, t36, t30); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t26, t36, t35)); // x
+                    var t32 = sigma1V * t18;
+                    var t33 = Fma(t17, t32, t15 * t16) * t19;
+                    var t34 = Fnma(t17, t16, t15 * t32) * t19;
+                    var t35 = Fma(k12V, t34, Fma(k11V, t33, t20));
+                    t22 = k1V * t35;
+                    var t36 = Fma(k8V, t34, Fma(k12V, t33, t21));
+                    var t37 = Fma(t35, t35, Fma(t36, t36, k9V));
+                    t23 = t22 * t37;
+                    t24 = k1V * t36;
+                    t25 = Fma(t22, t22, t24 * t24);
+                    t26 = Fnma(t37, t37, t25);
+                    t27 = t24 * t37;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    var t38 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t38), Vector256.Create(1E-13), t38);
+                    t19 = Vector256.Create(1.0) / t38;
+                    t20 = o1cV * sin14;
+                    t21 = Fma(o1cV, cos14, k13V);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    var t39 = alphaV + phi;
+                    if (IsHuge(t39)) return Math.Max(0, (int)i - 20);
+                    reduced14 = Reduce(t39);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -642,136 +603,116 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector128.Create(o1c);
-            var o2dV = Vector128.Create(o2d);
             var alphaV = Vector128.Create(alpha);
-            var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var k1V = Vector128.Create(k1);
-            var sinBetaV = Vector128.Create(sinBeta);
             var k2V = Vector128.Create(k2);
             var k4V = Vector128.Create(k4);
             var k6V = Vector128.Create(k6);
             var k7V = Vector128.Create(k7);
-            var cosBetaV = Vector128.Create(cosBeta);
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reduced14 = default, reducedPhi = default;
+            Vector128<double> sin14 = default, cosPhi = default, sinPhi = default, cos14 = default;
+            Vector128<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector128<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector128<double> t28 = default, t29 = default;
+            (Vector128<double>, Vector128<double>) t30 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = sinPhi;
-                    Unsafe.Add(ref carry, 9) = cos14;
+                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 2);
-                    var t15 = o1cV * sin14;
-                    var t16 = Fma(k10V, cosPhi, k2V);
-                    var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = k4V * sinPhi;
-                    var t19 = Fma(t18, t18, t16 * t16);
-                    var t20 = Root(Fma(-t17, t17, t19), Vector128.Create(1E-13) * t19);
-                    var t21 = Vector128.Create(1.0) / t19;
-                    Unsafe.Add(ref carry, 8) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 6) = t18;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 7) = t21;
+                    t30 = Fold(t28, t29);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t18 = Unsafe.Add(ref carry, 6);
-                    var t21 = Unsafe.Add(ref carry, 7);
-                    var t15 = Unsafe.Add(ref carry, 8);
-                    var cos14 = Unsafe.Add(ref carry, 9);
-                    var t22 = sigma1V * t20;
-                    var t23 = Fma(t18, t22, t16 * t17) * t21;
-                    var t24 = Fma(-t18, t17, t16 * t22) * t21;
-                    var t25 = Fma(k11V, Fma(cosBetaV, t24, sinBetaV * t23), t15);
-                    var t26 = k1V * t25;
-                    var t27 = Fma(o2dV, Fma(k12V, t24, cosBetaV * t23), groundV);
-                    var t28 = Fma(o1cV, cos14, -t27);
-                    var t29 = Fma(t25, t25, Fma(t28, t28, k8V)) - k9V;
-                    var t30 = t26 * t29;
-                    var t31 = k1V * t28;
-                    var t32 = Fma(t26, t26, t31 * t31);
-                    var t33 = Root(Fma(-t29, t29, t32), Vector128.Create(1E-13) * t32);
-                    var t34 = -t31;
-                    var t35 = t31 * t29;
-                    Unsafe.Add(ref carry, 13) = t26;
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 10) = t33;
-                    Unsafe.Add(ref carry, 11) = t34;
-                    Unsafe.Add(ref carry, 14) = t35;
+                    var t31 = sigma2V * Root(t26, Vector128.Create(1E-13), t25);
+                    t28 = Fnma(t24, t31, t23);
+                    t29 = Fma(t22, t31, t27);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t33 = Unsafe.Add(ref carry, 10);
-                    var t34 = Unsafe.Add(ref carry, 11);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t26 = Unsafe.Add(ref carry, 13);
-                    var t35 = Unsafe.Add(ref carry, 14);
-                    var t36 = sigma2V * t33;
-
-                    var rise = Fma(t34, t36, t30); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t26, t36, t35)); // x
+                    var t32 = sigma1V * t18;
+                    var t33 = Fma(t17, t32, t15 * t16) * t19;
+                    var t34 = Fnma(t17, t16, t15 * t32) * t19;
+                    var t35 = Fma(k12V, t34, Fma(k11V, t33, t20));
+                    t22 = k1V * t35;
+                    var t36 = Fma(k8V, t34, Fma(k12V, t33, t21));
+                    var t37 = Fma(t35, t35, Fma(t36, t36, k9V));
+                    t23 = t22 * t37;
+                    t24 = k1V * t36;
+                    t25 = Fma(t22, t22, t24 * t24);
+                    t26 = Fnma(t37, t37, t25);
+                    t27 = t24 * t37;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    var t38 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t38), Vector128.Create(1E-13), t38);
+                    t19 = Vector128.Create(1.0) / t38;
+                    t20 = o1cV * sin14;
+                    t21 = Fma(o1cV, cos14, k13V);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    var t39 = alphaV + phi;
+                    if (IsHuge(t39)) return Math.Max(0, (int)i - 10);
+                    reduced14 = Reduce(t39);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
-        //   Once:          3 add, 12 multiply, 1 cos, 1 sin
-        //   For each pose: 2 add, 17 multiply-add, 18 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        //   Once:          4 add, 14 multiply, 1 cos, 1 sin
+        //   For each pose: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -783,6 +724,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -796,128 +740,116 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector512.Create(o1c);
-            var o2dV = Vector512.Create(o2d);
             var alphaV = Vector512.Create(alpha);
-            var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var k1V = Vector512.Create(k1);
-            var sinBetaV = Vector512.Create(sinBeta);
             var k2V = Vector512.Create(k2);
             var k4V = Vector512.Create(k4);
             var k6V = Vector512.Create(k6);
             var k7V = Vector512.Create(k7);
-            var cosBetaV = Vector512.Create(cosBeta);
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reduced14 = default;
+            Vector512<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default;
+            Vector512<double> sin14 = default, t20 = default, t21 = default, cos14 = default;
+            Vector512<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector512<double> t28 = default, t29 = default;
+            (Vector512<double>, Vector512<double>) t30 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 40); // psi
+                }
+
+                if (unchecked(i - 32) < whole)
+                {
+                    t30 = Fold(t28, t29);
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t31 = sigma2V * Root(t26, Vector512.Create(1E-13), t25);
+                    t28 = Fnma(t24, t31, t23);
+                    t29 = Fma(t22, t31, t27);
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    var t32 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
+                    t22 = k1V * t32;
+                    var t33 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
+                    var t34 = Fma(t32, t32, Fma(t33, t33, k9V));
+                    t23 = t22 * t34;
+                    t24 = k1V * t33;
+                    t25 = Fma(t22, t22, t24 * t24);
+                    t26 = Fnma(t34, t34, t25);
+                    t27 = t24 * t34;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    var t35 = Root(Fnma(t16, t16, t18), Vector512.Create(1E-13), t18);
+                    var t36 = sigma1V * t35;
+                    t20 = Fma(t17, t36, t15 * t16) * t19;
+                    t21 = Fnma(t17, t16, t15 * t36) * t19;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 32);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t15 = Fma(k10V, cosPhi, k2V);
-                    var t16 = Fma(k7V, cosPhi, k6V);
-                    var t17 = k4V * sinPhi;
-                    var t18 = Fma(t17, t17, t15 * t15);
-                    var t19 = Root(Fma(-t16, t16, t18), Vector512.Create(1E-13) * t18);
-                    var t20 = Vector512.Create(1.0) / t18;
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = t15;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 3) = t19;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 6) = cos14;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var t15 = Unsafe.Add(ref carry, 1);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t19 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var cos14 = Unsafe.Add(ref carry, 6);
-                    var t21 = sigma1V * t19;
-                    var t22 = Fma(t17, t21, t15 * t16) * t20;
-                    var t23 = Fma(-t17, t16, t15 * t21) * t20;
-                    var t24 = Fma(k11V, Fma(cosBetaV, t23, sinBetaV * t22), o1cV * sin14);
-                    var t25 = k1V * t24;
-                    var t26 = Fma(o2dV, Fma(k12V, t23, cosBetaV * t22), groundV);
-                    var t27 = Fma(o1cV, cos14, -t26);
-                    var t28 = Fma(t24, t24, Fma(t27, t27, k8V)) - k9V;
-                    var t29 = t25 * t28;
-                    var t30 = k1V * t27;
-                    var t31 = Fma(t25, t25, t30 * t30);
-                    var t32 = Root(Fma(-t28, t28, t31), Vector512.Create(1E-13) * t31);
-                    var t33 = -t30;
-                    var t34 = t30 * t28;
-                    Unsafe.Add(ref carry, 10) = t25;
-                    Unsafe.Add(ref carry, 9) = t29;
-                    Unsafe.Add(ref carry, 7) = t32;
-                    Unsafe.Add(ref carry, 8) = t33;
-                    Unsafe.Add(ref carry, 11) = t34;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t32 = Unsafe.Add(ref carry, 7);
-                    var t33 = Unsafe.Add(ref carry, 8);
-                    var t29 = Unsafe.Add(ref carry, 9);
-                    var t25 = Unsafe.Add(ref carry, 10);
-                    var t34 = Unsafe.Add(ref carry, 11);
-                    var t35 = sigma2V * t32;
-
-                    var rise = Fma(t33, t35, t29); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t25, t35, t34)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t37 = alphaV + phi;
+                    if (IsHuge(t37)) return Math.Max(0, (int)i - 32);
+                    reduced14 = Reduce(t37);
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    t18 = Fma(t17, t17, t15 * t15);
+                    t19 = Vector512.Create(1.0) / t18;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -931,128 +863,116 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector256.Create(o1c);
-            var o2dV = Vector256.Create(o2d);
             var alphaV = Vector256.Create(alpha);
-            var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var k1V = Vector256.Create(k1);
-            var sinBetaV = Vector256.Create(sinBeta);
             var k2V = Vector256.Create(k2);
             var k4V = Vector256.Create(k4);
             var k6V = Vector256.Create(k6);
             var k7V = Vector256.Create(k7);
-            var cosBetaV = Vector256.Create(cosBeta);
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reduced14 = default;
+            Vector256<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default;
+            Vector256<double> sin14 = default, t20 = default, t21 = default, cos14 = default;
+            Vector256<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector256<double> t28 = default, t29 = default;
+            (Vector256<double>, Vector256<double>) t30 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 20); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t30 = Fold(t28, t29);
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t31 = sigma2V * Root(t26, Vector256.Create(1E-13), t25);
+                    t28 = Fnma(t24, t31, t23);
+                    t29 = Fma(t22, t31, t27);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t32 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
+                    t22 = k1V * t32;
+                    var t33 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
+                    var t34 = Fma(t32, t32, Fma(t33, t33, k9V));
+                    t23 = t22 * t34;
+                    t24 = k1V * t33;
+                    t25 = Fma(t22, t22, t24 * t24);
+                    t26 = Fnma(t34, t34, t25);
+                    t27 = t24 * t34;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    var t35 = Root(Fnma(t16, t16, t18), Vector256.Create(1E-13), t18);
+                    var t36 = sigma1V * t35;
+                    t20 = Fma(t17, t36, t15 * t16) * t19;
+                    t21 = Fnma(t17, t16, t15 * t36) * t19;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t15 = Fma(k10V, cosPhi, k2V);
-                    var t16 = Fma(k7V, cosPhi, k6V);
-                    var t17 = k4V * sinPhi;
-                    var t18 = Fma(t17, t17, t15 * t15);
-                    var t19 = Root(Fma(-t16, t16, t18), Vector256.Create(1E-13) * t18);
-                    var t20 = Vector256.Create(1.0) / t18;
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = t15;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 3) = t19;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 6) = cos14;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var t15 = Unsafe.Add(ref carry, 1);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t19 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var cos14 = Unsafe.Add(ref carry, 6);
-                    var t21 = sigma1V * t19;
-                    var t22 = Fma(t17, t21, t15 * t16) * t20;
-                    var t23 = Fma(-t17, t16, t15 * t21) * t20;
-                    var t24 = Fma(k11V, Fma(cosBetaV, t23, sinBetaV * t22), o1cV * sin14);
-                    var t25 = k1V * t24;
-                    var t26 = Fma(o2dV, Fma(k12V, t23, cosBetaV * t22), groundV);
-                    var t27 = Fma(o1cV, cos14, -t26);
-                    var t28 = Fma(t24, t24, Fma(t27, t27, k8V)) - k9V;
-                    var t29 = t25 * t28;
-                    var t30 = k1V * t27;
-                    var t31 = Fma(t25, t25, t30 * t30);
-                    var t32 = Root(Fma(-t28, t28, t31), Vector256.Create(1E-13) * t31);
-                    var t33 = -t30;
-                    var t34 = t30 * t28;
-                    Unsafe.Add(ref carry, 10) = t25;
-                    Unsafe.Add(ref carry, 9) = t29;
-                    Unsafe.Add(ref carry, 7) = t32;
-                    Unsafe.Add(ref carry, 8) = t33;
-                    Unsafe.Add(ref carry, 11) = t34;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t32 = Unsafe.Add(ref carry, 7);
-                    var t33 = Unsafe.Add(ref carry, 8);
-                    var t29 = Unsafe.Add(ref carry, 9);
-                    var t25 = Unsafe.Add(ref carry, 10);
-                    var t34 = Unsafe.Add(ref carry, 11);
-                    var t35 = sigma2V * t32;
-
-                    var rise = Fma(t33, t35, t29); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t25, t35, t34)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t37 = alphaV + phi;
+                    if (IsHuge(t37)) return Math.Max(0, (int)i - 16);
+                    reduced14 = Reduce(t37);
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    t18 = Fma(t17, t17, t15 * t15);
+                    t19 = Vector256.Create(1.0) / t18;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -1066,128 +986,113 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector128.Create(o1c);
-            var o2dV = Vector128.Create(o2d);
             var alphaV = Vector128.Create(alpha);
-            var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var k1V = Vector128.Create(k1);
-            var sinBetaV = Vector128.Create(sinBeta);
             var k2V = Vector128.Create(k2);
             var k4V = Vector128.Create(k4);
             var k6V = Vector128.Create(k6);
             var k7V = Vector128.Create(k7);
-            var cosBetaV = Vector128.Create(cosBeta);
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reduced14 = default;
+            Vector128<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default;
+            Vector128<double> sin14 = default, t20 = default, t21 = default, cos14 = default;
+            Vector128<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector128<double> t28 = default, t29 = default;
+            (Vector128<double>, Vector128<double>) t30 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 10); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t30 = Fold(t28, t29);
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t31 = sigma2V * Root(t26, Vector128.Create(1E-13), t25);
+                    t28 = Fnma(t24, t31, t23);
+                    t29 = Fma(t22, t31, t27);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t32 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
+                    t22 = k1V * t32;
+                    var t33 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
+                    var t34 = Fma(t32, t32, Fma(t33, t33, k9V));
+                    t23 = t22 * t34;
+                    t24 = k1V * t33;
+                    t25 = Fma(t22, t22, t24 * t24);
+                    t26 = Fnma(t34, t34, t25);
+                    t27 = t24 * t34;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    var t35 = Root(Fnma(t16, t16, t18), Vector128.Create(1E-13), t18);
+                    var t36 = sigma1V * t35;
+                    t20 = Fma(t17, t36, t15 * t16) * t19;
+                    t21 = Fnma(t17, t16, t15 * t36) * t19;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t15 = Fma(k10V, cosPhi, k2V);
-                    var t16 = Fma(k7V, cosPhi, k6V);
-                    var t17 = k4V * sinPhi;
-                    var t18 = Fma(t17, t17, t15 * t15);
-                    var t19 = Root(Fma(-t16, t16, t18), Vector128.Create(1E-13) * t18);
-                    var t20 = Vector128.Create(1.0) / t18;
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = t15;
-                    Unsafe.Add(ref carry, 2) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 3) = t19;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 6) = cos14;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var t15 = Unsafe.Add(ref carry, 1);
-                    var t16 = Unsafe.Add(ref carry, 2);
-                    var t19 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var cos14 = Unsafe.Add(ref carry, 6);
-                    var t21 = sigma1V * t19;
-                    var t22 = Fma(t17, t21, t15 * t16) * t20;
-                    var t23 = Fma(-t17, t16, t15 * t21) * t20;
-                    var t24 = Fma(k11V, Fma(cosBetaV, t23, sinBetaV * t22), o1cV * sin14);
-                    var t25 = k1V * t24;
-                    var t26 = Fma(o2dV, Fma(k12V, t23, cosBetaV * t22), groundV);
-                    var t27 = Fma(o1cV, cos14, -t26);
-                    var t28 = Fma(t24, t24, Fma(t27, t27, k8V)) - k9V;
-                    var t29 = t25 * t28;
-                    var t30 = k1V * t27;
-                    var t31 = Fma(t25, t25, t30 * t30);
-                    var t32 = Root(Fma(-t28, t28, t31), Vector128.Create(1E-13) * t31);
-                    var t33 = -t30;
-                    var t34 = t30 * t28;
-                    Unsafe.Add(ref carry, 10) = t25;
-                    Unsafe.Add(ref carry, 9) = t29;
-                    Unsafe.Add(ref carry, 7) = t32;
-                    Unsafe.Add(ref carry, 8) = t33;
-                    Unsafe.Add(ref carry, 11) = t34;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t32 = Unsafe.Add(ref carry, 7);
-                    var t33 = Unsafe.Add(ref carry, 8);
-                    var t29 = Unsafe.Add(ref carry, 9);
-                    var t25 = Unsafe.Add(ref carry, 10);
-                    var t34 = Unsafe.Add(ref carry, 11);
-                    var t35 = sigma2V * t32;
-
-                    var rise = Fma(t33, t35, t29); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t25, t35, t34)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    var t37 = alphaV + phi;
+                    if (IsHuge(t37)) return Math.Max(0, (int)i - 8);
+                    reduced14 = Reduce(t37);
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    t18 = Fma(t17, t17, t15 * t15);
+                    t19 = Vector128.Create(1.0) / t18;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          3 add, 14 multiply, 1 cos, 1 sin
-        //   For each pose: 6 add, 32 multiply-add, 58 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
+        //   Once:          4 add, 12 multiply, 1 cos, 1 sin
+        //   For each pose: 1 add, 32 multiply-add, 46 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 14, count, width) switch
@@ -1219,76 +1124,71 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
-            var k10 = 2.0 * coupler;
-            var k11 = 2.0 * ce;
-            var k12 = -k4;
-            var k13 = -sinBeta;
-            var k14 = -rocker;
+            var k8 = de * de - ce * ce;
+            var k9 = -k4;
+            var k10 = -o2d;
+            var k11 = -sinBeta;
+            var k12 = -de;
+            var k13 = -rocker;
+            var k14 = -ground;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var t15 = phi + alpha;
-                var (sin16, cos16) = SinCos(t15);
-                var t17 = o1c * sin16;
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = Fma(k12, cosPhi, k2);
-                var t19 = Fma(k7, cosPhi, k6);
-                var t20 = k4 * sinPhi;
-                var t21 = Fma(t20, t20, t18 * t18);
-                var t22 = sigma1 * Root(Fma(-t19, t19, t21), 1E-13 * t21);
-                var t23 = 1.0 / t21;
-                var t24 = Fma(t20, t22, t18 * t19) * t23;
-                var t25 = Fma(-t20, t19, t18 * t22) * t23;
-                var t26 = Fma(cosBeta, t25, sinBeta * t24);
-                var t27 = o2d * t26;
-                var t28 = t17 - t27;
-                var t29 = k1 * t28;
-                var t30 = o1c * cos16;
-                var t31 = Fma(k13, t25, cosBeta * t24);
-                var t32 = Fma(o2d, t31, ground);
-                var t33 = t30 - t32;
-                var t34 = Fma(t28, t28, Fma(t33, t33, k8)) - k9;
-                var t35 = k1 * t33;
-                var t36 = Fma(t29, t29, t35 * t35);
-                var t37 = sigma2 * Root(Fma(-t34, t34, t36), 1E-13 * t36);
-                var t38 = Fma(-t35, t37, t29 * t34);
-                var t39 = Fma(t29, t37, t35 * t34);
-                var t40 = 2.0 * Fma(crank, cosPhi, -Fma(rocker, t24, ground));
-                var t41 = 2.0 * Fma(k14, t25, crank * sinPhi);
-                var t42 = 1.0 / Fma(-(t41 * rocker), t24, t40 * rocker * t25);
-                var t43 = 1.0 / t36;
-                var t44 = t39 * t43;
-                var t45 = 2.0 * (t30 - Fma(de, t44, t32));
-                var t46 = t38 * t43;
-                var t47 = 2.0 * (t17 - Fma(de, t46, t27));
-                var t48 = 1.0 / Fma(-(t47 * de), t44, t45 * de * t46);
-                var t49 = t48 * Fma(-(t47 * o2d), t31, t45 * o2d * t26);
-                var t50 = t42 * t49;
-                var t51 = Fma(-(t40 * crank), sinPhi, t41 * crank * cosPhi);
-                var t52 = t48 * Fma(-(t45 * o1c), sin16, t47 * o1c * cos16);
+                var t15 = alpha + phi;
+                (var sin16, var cos16) = SinCos(t15);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t17 = Fma(k9, cosPhi, k2);
+                var t18 = Fma(k7, cosPhi, k6);
+                var t19 = k4 * sinPhi;
+                var t20 = Fma(t19, t19, t17 * t17);
+                var t21 = sigma1 * Root(Fma(-t18, t18, t20), 1E-13 * t20);
+                var t22 = 1.0 / t20;
+                var t23 = Fma(t19, t21, t17 * t18) * t22;
+                var t24 = Fma(-t19, t18, t17 * t21) * t22;
+                var t25 = Fma(cosBeta, t24, sinBeta * t23);
+                var t26 = Fma(k10, t25, o1c * sin16);
+                var t27 = k1 * t26;
+                var t28 = Fma(k11, t24, cosBeta * t23);
+                var t29 = Fma(o1c, cos16, -Fma(o2d, t28, ground));
+                var t30 = Fma(t26, t26, Fma(t29, t29, k8));
+                var t31 = k1 * t29;
+                var t32 = Fma(t27, t27, t31 * t31);
+                var t33 = sigma2 * Root(Fma(-t30, t30, t32), 1E-13 * t32);
+                var t34 = Fma(-t31, t33, t27 * t30);
+                var t35 = Fma(t27, t33, t31 * t30);
+                var t36 = 2.0 / t33;
+                var t37 = 1.0 / t32;
+                var t38 = t34 * t37;
+                var t39 = Fma(k12, t38, t26);
+                var t40 = t35 * t37;
+                var t41 = Fma(k12, t40, t29);
+                var t42 = t36 * Fma(-(o1c * t41), sin16, o1c * t39 * cos16);
+                var t43 = t36 * Fma(-(o2d * t39), t28, o2d * t41 * t25);
+                var t44 = 2.0 / t21 * t43;
+                var t45 = Fma(k13, t24, crank * sinPhi);
+                var t46 = Fma(k13, t23, Fma(crank, cosPhi, k14));
+                var t47 = Fma(-(crank * t46), sinPhi, crank * t45 * cosPhi);
 
-                into[i] = Atan2(t38, t39); // psi
-                into[count + i] = Fma(t50, t51, -t52); // d psi / d phi
-                into[2 * count + i] = t50 * Fma(t40, cosPhi, t41 * sinPhi); // d psi / d crank
-                into[3 * count + i] = -(t50 * k10); // d psi / d coupler
-                into[4 * count + i] = -(t50 * Fma(t40, t24, t41 * t25)); // d psi / d rocker
-                into[5 * count + i] = -(t48 * Fma(t45, cos16, t47 * sin16)); // d psi / d o1c
-                into[6 * count + i] = t48 * Fma(t45, t31, t47 * t26); // d psi / d o2d
-                into[7 * count + i] = t48 * k11; // d psi / d ce
-                into[8 * count + i] = t48 * Fma(t45, t44, t47 * t46); // d psi / d de
-                into[9 * count + i] = -t52; // d psi / d alpha
-                into[10 * count + i] = -t49; // d psi / d beta
-                into[11 * count + i] = Fma(-t50, t40, t48 * t45); // d psi / d ground
+                into[i] = Atan2(t34, t35); // psi
+                into[count + i] = Fma(t44, t47, t42); // d psi / d phi
+                into[2 * count + i] = t44 * Fma(t46, cosPhi, t45 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -(coupler * t44); // d psi / d coupler
+                into[4 * count + i] = -(t44 * Fma(t46, t23, t45 * t24)); // d psi / d rocker
+                into[5 * count + i] = t36 * Fma(t41, cos16, t39 * sin16); // d psi / d o1c
+                into[6 * count + i] = -(t36 * Fma(t41, t28, t39 * t25)); // d psi / d o2d
+                into[7 * count + i] = -(ce * t36); // d psi / d ce
+                into[8 * count + i] = -(t36 * Fma(t41, t40, t39 * t38)); // d psi / d de
+                into[9 * count + i] = t42; // d psi / d alpha
+                into[10 * count + i] = t43; // d psi / d beta
+                into[11 * count + i] = -Fma(t44, t46, t36 * t41); // d psi / d ground
                 into[12 * count + i] = 0.0; // d psi / d px
                 into[13 * count + i] = 0.0; // d psi / d py
             }
@@ -1310,25 +1210,25 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
-            var k10 = 2.0 * coupler;
-            var k11 = 2.0 * ce;
-            var k12 = -k4;
-            var k13 = -sinBeta;
-            var k14 = -rocker;
+            var k8 = de * de - ce * ce;
+            var k9 = -k4;
+            var k10 = -o2d;
+            var k11 = -sinBeta;
+            var k12 = -de;
+            var k13 = -rocker;
+            var k14 = -ground;
             var crankV = Vector512.Create(crank);
-            var rockerV = Vector512.Create(rocker);
+            var couplerV = Vector512.Create(coupler);
             var o1cV = Vector512.Create(o1c);
             var o2dV = Vector512.Create(o2d);
-            var deV = Vector512.Create(de);
+            var ceV = Vector512.Create(ce);
             var alphaV = Vector512.Create(alpha);
             var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
@@ -1350,158 +1250,123 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[26 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reduced15 = default, reducedPhi = default;
+            Vector512<double> sin15 = default, sin15_1 = default, sin15_2 = default, sin15_3 = default, cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default, cos15 = default, cos15_1 = default, cos15_2 = default, cos15_3 = default;
+            Vector512<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default;
+            Vector512<double> t21 = default, t21_1 = default, t22 = default, t23 = default, t24 = default, t24_1 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default;
+            Vector512<double> t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default, t42 = default;
+            (Vector512<double>, Vector512<double>) t43 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var t15 = phi + alphaV;
-                    var (sin16, cos16) = SinCos(t15);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 2) = sin16;
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
-                    Unsafe.Add(ref carry, 8) = cos16;
+                    Vector512.StoreUnsafe(Unfold(t43), ref target, i - 48); // psi
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i - 48); // d psi / d px
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i - 48); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = Fma(k12V, cosPhi, k2V);
-                    var t18 = Fma(k7V, cosPhi, k6V);
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t17 * t17);
-                    var t21 = Root(Fma(-t18, t18, t20), Vector512.Create(1E-13) * t20);
-                    var t22 = Vector512.Create(1.0) / t20;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 4) = t18;
-                    Unsafe.Add(ref carry, 6) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 7) = t22;
+                    t43 = Fold(t37, t38);
+                    var t44 = Vector512.Create(2.0) / t36;
+                    var t45 = t44 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
+                    var t46 = t44 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
+                    var t47 = t31_1 * t46;
+                    Vector512.StoreUnsafe(Fma(t47, t33_1, t45), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(t47 * t34_1, ref target, 2 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(-(couplerV * t47), ref target, 3 * (uint)count + i - 40); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t47 * t35_1), ref target, 4 * (uint)count + i - 40); // d psi / d rocker
+                    Vector512.StoreUnsafe(t44 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 40); // d psi / d o1c
+                    Vector512.StoreUnsafe(-(t44 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 40); // d psi / d o2d
+                    Vector512.StoreUnsafe(-(ceV * t44), ref target, 7 * (uint)count + i - 40); // d psi / d ce
+                    Vector512.StoreUnsafe(-(t44 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 40); // d psi / d de
+                    Vector512.StoreUnsafe(t45, ref target, 9 * (uint)count + i - 40); // d psi / d alpha
+                    Vector512.StoreUnsafe(t46, ref target, 10 * (uint)count + i - 40); // d psi / d beta
+                    Vector512.StoreUnsafe(-Fma(t47, t32_1, t44 * t42), ref target, 11 * (uint)count + i - 40); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var sin16 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t18 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t19 = Unsafe.Add(ref carry, 6);
-                    var t22 = Unsafe.Add(ref carry, 7);
-                    var cos16 = Unsafe.Add(ref carry, 8);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t23 = o1cV * sin16;
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t17 * t18) * t22;
-                    var t26 = Fma(-t19, t18, t17 * t24) * t22;
-                    var t27 = Fma(cosBetaV, t26, sinBetaV * t25);
-                    var t28 = o2dV * t27;
-                    var t29 = t23 - t28;
-                    var t30 = k1V * t29;
-                    var t31 = o1cV * cos16;
-                    var t32 = Fma(k13V, t26, cosBetaV * t25);
-                    var t33 = Fma(o2dV, t32, groundV);
-                    var t34 = t31 - t33;
-                    var t35 = Fma(t29, t29, Fma(t34, t34, k8V)) - k9V;
-                    var t36 = t30 * t35;
-                    var t37 = k1V * t34;
-                    var t38 = Fma(t30, t30, t37 * t37);
-                    var t39 = Root(Fma(-t35, t35, t38), Vector512.Create(1E-13) * t38);
-                    var t40 = -t37;
-                    var t41 = t37 * t35;
-                    var t42 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
-                    var t43 = Vector512.Create(2.0) * Fma(k14V, t26, crankV * sinPhi);
-                    var t44 = Vector512.Create(1.0) / Fma(-(t43 * rockerV), t25, t42 * rockerV * t26);
-                    var t45 = Vector512.Create(1.0) / t38;
-                    var t46 = Fma(-(t42 * crankV), sinPhi, t43 * crankV * cosPhi);
-                    var t47 = Fma(t42, cosPhi, t43 * sinPhi);
-                    var t48 = Fma(t42, t25, t43 * t26);
-                    Unsafe.Add(ref carry, 18) = t23;
-                    Unsafe.Add(ref carry, 19) = t27;
-                    Unsafe.Add(ref carry, 17) = t28;
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 16) = t31;
-                    Unsafe.Add(ref carry, 20) = t32;
-                    Unsafe.Add(ref carry, 15) = t33;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 9) = t39;
-                    Unsafe.Add(ref carry, 10) = t40;
-                    Unsafe.Add(ref carry, 13) = t41;
-                    Unsafe.Add(ref carry, 25) = t42;
-                    Unsafe.Add(ref carry, 21) = t44;
-                    Unsafe.Add(ref carry, 14) = t45;
-                    Unsafe.Add(ref carry, 22) = t46;
-                    Unsafe.Add(ref carry, 23) = t47;
-                    Unsafe.Add(ref carry, 24) = t48;
+                    t36 = sigma2V * Root(t29, Vector512.Create(1E-13), t28);
+                    t37 = Fnma(t27, t36, t26);
+                    t38 = Fma(t23, t36, t30);
+                    var t48 = Vector512.Create(1.0) / t28;
+                    t39 = t37 * t48;
+                    t40 = Fma(k12V, t39, t22);
+                    t41 = t38 * t48;
+                    t42 = Fma(k12V, t41, t25);
+                    sin15_3 = sin15_2;
+                    cos15_3 = cos15_2;
+                    t21_1 = t21;
+                    t24_1 = t24;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var t39 = Unsafe.Add(ref carry, 9);
-                    var t40 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t41 = Unsafe.Add(ref carry, 13);
-                    var t45 = Unsafe.Add(ref carry, 14);
-                    var t33 = Unsafe.Add(ref carry, 15);
-                    var t31 = Unsafe.Add(ref carry, 16);
-                    var t28 = Unsafe.Add(ref carry, 17);
-                    var t23 = Unsafe.Add(ref carry, 18);
-                    var t27 = Unsafe.Add(ref carry, 19);
-                    var t32 = Unsafe.Add(ref carry, 20);
-                    var t44 = Unsafe.Add(ref carry, 21);
-                    var cos16 = Unsafe.Add(ref carry, 8);
-                    var sin16 = Unsafe.Add(ref carry, 2);
-                    var t46 = Unsafe.Add(ref carry, 22);
-                    var t47 = Unsafe.Add(ref carry, 23);
-                    var t48 = Unsafe.Add(ref carry, 24);
-                    var t42 = Unsafe.Add(ref carry, 25);
-                    var t49 = sigma2V * t39;
-                    var t50 = Fma(t40, t49, t36);
-                    var t51 = Fma(t30, t49, t41);
-                    var t52 = t51 * t45;
-                    var t53 = Vector512.Create(2.0) * (t31 - Fma(deV, t52, t33));
-                    var t54 = t50 * t45;
-                    var t55 = Vector512.Create(2.0) * (t23 - Fma(deV, t54, t28));
-                    var t56 = Vector512.Create(1.0) / Fma(-(t55 * deV), t52, t53 * deV * t54);
-                    var t57 = t56 * Fma(-(t55 * o2dV), t32, t53 * o2dV * t27);
-                    var t58 = t44 * t57;
-                    var t59 = t56 * Fma(-(t53 * o1cV), sin16, t55 * o1cV * cos16);
-
-                    var rise = t50; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
-                    Vector512.StoreUnsafe(Fma(t58, t46, -t59), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(-(t58 * k10V), ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector512.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t56 * Fma(t53, cos16, t55 * sin16)), ref target, (uint)(5 * count + i)); // d psi / d o1c
-                    Vector512.StoreUnsafe(t56 * Fma(t53, t32, t55 * t27), ref target, (uint)(6 * count + i)); // d psi / d o2d
-                    Vector512.StoreUnsafe(t56 * k11V, ref target, (uint)(7 * count + i)); // d psi / d ce
-                    Vector512.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(8 * count + i)); // d psi / d de
-                    Vector512.StoreUnsafe(-t59, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                    Vector512.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d beta
-                    Vector512.StoreUnsafe(Fma(-t58, t42, t56 * t53), ref target, (uint)(11 * count + i)); // d psi / d ground
-                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                    var t49 = sigma1V * t19;
+                    var t50 = Fma(t18, t49, t16 * t17) * t20;
+                    var t51 = Fnma(t18, t17, t16 * t49) * t20;
+                    t21 = Fma(cosBetaV, t51, sinBetaV * t50);
+                    t22 = Fma(k10V, t21, o1cV * sin15_1);
+                    t23 = k1V * t22;
+                    t24 = Fma(k11V, t51, cosBetaV * t50);
+                    t25 = Fms(o1cV, cos15_1, Fma(o2dV, t24, groundV));
+                    var t52 = Fma(t22, t22, Fma(t25, t25, k8V));
+                    t26 = t23 * t52;
+                    t27 = k1V * t25;
+                    t28 = Fma(t23, t23, t27 * t27);
+                    t29 = Fnma(t52, t52, t28);
+                    t30 = t27 * t52;
+                    t31 = Vector512.Create(2.0) / t49;
+                    var t53 = Fma(k13V, t51, crankV * sinPhi_1);
+                    t32 = Fma(k13V, t50, Fma(crankV, cosPhi_1, k14V));
+                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t53 * cosPhi_1);
+                    t34 = Fma(t32, cosPhi_1, t53 * sinPhi_1);
+                    t35 = Fma(t32, t50, t53 * t51);
+                    sin15_2 = sin15_1;
+                    cos15_2 = cos15_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t16 = Fma(k9V, cosPhi, k2V);
+                    t17 = Fma(k7V, cosPhi, k6V);
+                    t18 = k4V * sinPhi;
+                    var t54 = Fma(t18, t18, t16 * t16);
+                    t19 = Root(Fnma(t17, t17, t54), Vector512.Create(1E-13), t54);
+                    t20 = Vector512.Create(1.0) / t54;
+                    sin15_1 = sin15;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                    cos15_1 = cos15;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sin15, cos15) = SinCos(reduced15);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    var t55 = alphaV + phi;
+                    if (IsHuge(t55)) return Math.Max(0, (int)i - 40);
+                    reduced15 = Reduce(t55);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1520,25 +1385,25 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
-            var k10 = 2.0 * coupler;
-            var k11 = 2.0 * ce;
-            var k12 = -k4;
-            var k13 = -sinBeta;
-            var k14 = -rocker;
+            var k8 = de * de - ce * ce;
+            var k9 = -k4;
+            var k10 = -o2d;
+            var k11 = -sinBeta;
+            var k12 = -de;
+            var k13 = -rocker;
+            var k14 = -ground;
             var crankV = Vector256.Create(crank);
-            var rockerV = Vector256.Create(rocker);
+            var couplerV = Vector256.Create(coupler);
             var o1cV = Vector256.Create(o1c);
             var o2dV = Vector256.Create(o2d);
-            var deV = Vector256.Create(de);
+            var ceV = Vector256.Create(ce);
             var alphaV = Vector256.Create(alpha);
             var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
@@ -1560,158 +1425,123 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[26 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reduced15 = default, reducedPhi = default;
+            Vector256<double> sin15 = default, sin15_1 = default, sin15_2 = default, sin15_3 = default, cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default, cos15 = default, cos15_1 = default, cos15_2 = default, cos15_3 = default;
+            Vector256<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default;
+            Vector256<double> t21 = default, t21_1 = default, t22 = default, t23 = default, t24 = default, t24_1 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default;
+            Vector256<double> t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default, t42 = default;
+            (Vector256<double>, Vector256<double>) t43 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var t15 = phi + alphaV;
-                    var (sin16, cos16) = SinCos(t15);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 2) = sin16;
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
-                    Unsafe.Add(ref carry, 8) = cos16;
+                    Vector256.StoreUnsafe(Unfold(t43), ref target, i - 24); // psi
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i - 24); // d psi / d px
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i - 24); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = Fma(k12V, cosPhi, k2V);
-                    var t18 = Fma(k7V, cosPhi, k6V);
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t17 * t17);
-                    var t21 = Root(Fma(-t18, t18, t20), Vector256.Create(1E-13) * t20);
-                    var t22 = Vector256.Create(1.0) / t20;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 4) = t18;
-                    Unsafe.Add(ref carry, 6) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 7) = t22;
+                    t43 = Fold(t37, t38);
+                    var t44 = Vector256.Create(2.0) / t36;
+                    var t45 = t44 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
+                    var t46 = t44 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
+                    var t47 = t31_1 * t46;
+                    Vector256.StoreUnsafe(Fma(t47, t33_1, t45), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(t47 * t34_1, ref target, 2 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(-(couplerV * t47), ref target, 3 * (uint)count + i - 20); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t47 * t35_1), ref target, 4 * (uint)count + i - 20); // d psi / d rocker
+                    Vector256.StoreUnsafe(t44 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 20); // d psi / d o1c
+                    Vector256.StoreUnsafe(-(t44 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 20); // d psi / d o2d
+                    Vector256.StoreUnsafe(-(ceV * t44), ref target, 7 * (uint)count + i - 20); // d psi / d ce
+                    Vector256.StoreUnsafe(-(t44 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 20); // d psi / d de
+                    Vector256.StoreUnsafe(t45, ref target, 9 * (uint)count + i - 20); // d psi / d alpha
+                    Vector256.StoreUnsafe(t46, ref target, 10 * (uint)count + i - 20); // d psi / d beta
+                    Vector256.StoreUnsafe(-Fma(t47, t32_1, t44 * t42), ref target, 11 * (uint)count + i - 20); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var sin16 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t18 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t19 = Unsafe.Add(ref carry, 6);
-                    var t22 = Unsafe.Add(ref carry, 7);
-                    var cos16 = Unsafe.Add(ref carry, 8);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t23 = o1cV * sin16;
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t17 * t18) * t22;
-                    var t26 = Fma(-t19, t18, t17 * t24) * t22;
-                    var t27 = Fma(cosBetaV, t26, sinBetaV * t25);
-                    var t28 = o2dV * t27;
-                    var t29 = t23 - t28;
-                    var t30 = k1V * t29;
-                    var t31 = o1cV * cos16;
-                    var t32 = Fma(k13V, t26, cosBetaV * t25);
-                    var t33 = Fma(o2dV, t32, groundV);
-                    var t34 = t31 - t33;
-                    var t35 = Fma(t29, t29, Fma(t34, t34, k8V)) - k9V;
-                    var t36 = t30 * t35;
-                    var t37 = k1V * t34;
-                    var t38 = Fma(t30, t30, t37 * t37);
-                    var t39 = Root(Fma(-t35, t35, t38), Vector256.Create(1E-13) * t38);
-                    var t40 = -t37;
-                    var t41 = t37 * t35;
-                    var t42 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
-                    var t43 = Vector256.Create(2.0) * Fma(k14V, t26, crankV * sinPhi);
-                    var t44 = Vector256.Create(1.0) / Fma(-(t43 * rockerV), t25, t42 * rockerV * t26);
-                    var t45 = Vector256.Create(1.0) / t38;
-                    var t46 = Fma(-(t42 * crankV), sinPhi, t43 * crankV * cosPhi);
-                    var t47 = Fma(t42, cosPhi, t43 * sinPhi);
-                    var t48 = Fma(t42, t25, t43 * t26);
-                    Unsafe.Add(ref carry, 18) = t23;
-                    Unsafe.Add(ref carry, 19) = t27;
-                    Unsafe.Add(ref carry, 17) = t28;
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 16) = t31;
-                    Unsafe.Add(ref carry, 20) = t32;
-                    Unsafe.Add(ref carry, 15) = t33;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 9) = t39;
-                    Unsafe.Add(ref carry, 10) = t40;
-                    Unsafe.Add(ref carry, 13) = t41;
-                    Unsafe.Add(ref carry, 25) = t42;
-                    Unsafe.Add(ref carry, 21) = t44;
-                    Unsafe.Add(ref carry, 14) = t45;
-                    Unsafe.Add(ref carry, 22) = t46;
-                    Unsafe.Add(ref carry, 23) = t47;
-                    Unsafe.Add(ref carry, 24) = t48;
+                    t36 = sigma2V * Root(t29, Vector256.Create(1E-13), t28);
+                    t37 = Fnma(t27, t36, t26);
+                    t38 = Fma(t23, t36, t30);
+                    var t48 = Vector256.Create(1.0) / t28;
+                    t39 = t37 * t48;
+                    t40 = Fma(k12V, t39, t22);
+                    t41 = t38 * t48;
+                    t42 = Fma(k12V, t41, t25);
+                    sin15_3 = sin15_2;
+                    cos15_3 = cos15_2;
+                    t21_1 = t21;
+                    t24_1 = t24;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var t39 = Unsafe.Add(ref carry, 9);
-                    var t40 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t41 = Unsafe.Add(ref carry, 13);
-                    var t45 = Unsafe.Add(ref carry, 14);
-                    var t33 = Unsafe.Add(ref carry, 15);
-                    var t31 = Unsafe.Add(ref carry, 16);
-                    var t28 = Unsafe.Add(ref carry, 17);
-                    var t23 = Unsafe.Add(ref carry, 18);
-                    var t27 = Unsafe.Add(ref carry, 19);
-                    var t32 = Unsafe.Add(ref carry, 20);
-                    var t44 = Unsafe.Add(ref carry, 21);
-                    var cos16 = Unsafe.Add(ref carry, 8);
-                    var sin16 = Unsafe.Add(ref carry, 2);
-                    var t46 = Unsafe.Add(ref carry, 22);
-                    var t47 = Unsafe.Add(ref carry, 23);
-                    var t48 = Unsafe.Add(ref carry, 24);
-                    var t42 = Unsafe.Add(ref carry, 25);
-                    var t49 = sigma2V * t39;
-                    var t50 = Fma(t40, t49, t36);
-                    var t51 = Fma(t30, t49, t41);
-                    var t52 = t51 * t45;
-                    var t53 = Vector256.Create(2.0) * (t31 - Fma(deV, t52, t33));
-                    var t54 = t50 * t45;
-                    var t55 = Vector256.Create(2.0) * (t23 - Fma(deV, t54, t28));
-                    var t56 = Vector256.Create(1.0) / Fma(-(t55 * deV), t52, t53 * deV * t54);
-                    var t57 = t56 * Fma(-(t55 * o2dV), t32, t53 * o2dV * t27);
-                    var t58 = t44 * t57;
-                    var t59 = t56 * Fma(-(t53 * o1cV), sin16, t55 * o1cV * cos16);
-
-                    var rise = t50; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
-                    Vector256.StoreUnsafe(Fma(t58, t46, -t59), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(-(t58 * k10V), ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector256.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t56 * Fma(t53, cos16, t55 * sin16)), ref target, (uint)(5 * count + i)); // d psi / d o1c
-                    Vector256.StoreUnsafe(t56 * Fma(t53, t32, t55 * t27), ref target, (uint)(6 * count + i)); // d psi / d o2d
-                    Vector256.StoreUnsafe(t56 * k11V, ref target, (uint)(7 * count + i)); // d psi / d ce
-                    Vector256.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(8 * count + i)); // d psi / d de
-                    Vector256.StoreUnsafe(-t59, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                    Vector256.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d beta
-                    Vector256.StoreUnsafe(Fma(-t58, t42, t56 * t53), ref target, (uint)(11 * count + i)); // d psi / d ground
-                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                    var t49 = sigma1V * t19;
+                    var t50 = Fma(t18, t49, t16 * t17) * t20;
+                    var t51 = Fnma(t18, t17, t16 * t49) * t20;
+                    t21 = Fma(cosBetaV, t51, sinBetaV * t50);
+                    t22 = Fma(k10V, t21, o1cV * sin15_1);
+                    t23 = k1V * t22;
+                    t24 = Fma(k11V, t51, cosBetaV * t50);
+                    t25 = Fms(o1cV, cos15_1, Fma(o2dV, t24, groundV));
+                    var t52 = Fma(t22, t22, Fma(t25, t25, k8V));
+                    t26 = t23 * t52;
+                    t27 = k1V * t25;
+                    t28 = Fma(t23, t23, t27 * t27);
+                    t29 = Fnma(t52, t52, t28);
+                    t30 = t27 * t52;
+                    t31 = Vector256.Create(2.0) / t49;
+                    var t53 = Fma(k13V, t51, crankV * sinPhi_1);
+                    t32 = Fma(k13V, t50, Fma(crankV, cosPhi_1, k14V));
+                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t53 * cosPhi_1);
+                    t34 = Fma(t32, cosPhi_1, t53 * sinPhi_1);
+                    t35 = Fma(t32, t50, t53 * t51);
+                    sin15_2 = sin15_1;
+                    cos15_2 = cos15_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t16 = Fma(k9V, cosPhi, k2V);
+                    t17 = Fma(k7V, cosPhi, k6V);
+                    t18 = k4V * sinPhi;
+                    var t54 = Fma(t18, t18, t16 * t16);
+                    t19 = Root(Fnma(t17, t17, t54), Vector256.Create(1E-13), t54);
+                    t20 = Vector256.Create(1.0) / t54;
+                    sin15_1 = sin15;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                    cos15_1 = cos15;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sin15, cos15) = SinCos(reduced15);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    var t55 = alphaV + phi;
+                    if (IsHuge(t55)) return Math.Max(0, (int)i - 20);
+                    reduced15 = Reduce(t55);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1730,25 +1560,25 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
-            var k10 = 2.0 * coupler;
-            var k11 = 2.0 * ce;
-            var k12 = -k4;
-            var k13 = -sinBeta;
-            var k14 = -rocker;
+            var k8 = de * de - ce * ce;
+            var k9 = -k4;
+            var k10 = -o2d;
+            var k11 = -sinBeta;
+            var k12 = -de;
+            var k13 = -rocker;
+            var k14 = -ground;
             var crankV = Vector128.Create(crank);
-            var rockerV = Vector128.Create(rocker);
+            var couplerV = Vector128.Create(coupler);
             var o1cV = Vector128.Create(o1c);
             var o2dV = Vector128.Create(o2d);
-            var deV = Vector128.Create(de);
+            var ceV = Vector128.Create(ce);
             var alphaV = Vector128.Create(alpha);
             var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
@@ -1770,163 +1600,128 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[26 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reduced15 = default, reducedPhi = default;
+            Vector128<double> sin15 = default, sin15_1 = default, sin15_2 = default, sin15_3 = default, cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default, cos15 = default, cos15_1 = default, cos15_2 = default, cos15_3 = default;
+            Vector128<double> t16 = default, t17 = default, t18 = default, t19 = default, t20 = default;
+            Vector128<double> t21 = default, t21_1 = default, t22 = default, t23 = default, t24 = default, t24_1 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t35_1 = default;
+            Vector128<double> t36 = default, t37 = default, t38 = default, t39 = default, t40 = default, t41 = default, t42 = default;
+            (Vector128<double>, Vector128<double>) t43 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var t15 = phi + alphaV;
-                    var (sin16, cos16) = SinCos(t15);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 2) = sin16;
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
-                    Unsafe.Add(ref carry, 8) = cos16;
+                    Vector128.StoreUnsafe(Unfold(t43), ref target, i - 12); // psi
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i - 12); // d psi / d px
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i - 12); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = Fma(k12V, cosPhi, k2V);
-                    var t18 = Fma(k7V, cosPhi, k6V);
-                    var t19 = k4V * sinPhi;
-                    var t20 = Fma(t19, t19, t17 * t17);
-                    var t21 = Root(Fma(-t18, t18, t20), Vector128.Create(1E-13) * t20);
-                    var t22 = Vector128.Create(1.0) / t20;
-                    Unsafe.Add(ref carry, 3) = t17;
-                    Unsafe.Add(ref carry, 4) = t18;
-                    Unsafe.Add(ref carry, 6) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 7) = t22;
+                    t43 = Fold(t37, t38);
+                    var t44 = Vector128.Create(2.0) / t36;
+                    var t45 = t44 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
+                    var t46 = t44 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
+                    var t47 = t31_1 * t46;
+                    Vector128.StoreUnsafe(Fma(t47, t33_1, t45), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(t47 * t34_1, ref target, 2 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(-(couplerV * t47), ref target, 3 * (uint)count + i - 10); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t47 * t35_1), ref target, 4 * (uint)count + i - 10); // d psi / d rocker
+                    Vector128.StoreUnsafe(t44 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 10); // d psi / d o1c
+                    Vector128.StoreUnsafe(-(t44 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 10); // d psi / d o2d
+                    Vector128.StoreUnsafe(-(ceV * t44), ref target, 7 * (uint)count + i - 10); // d psi / d ce
+                    Vector128.StoreUnsafe(-(t44 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 10); // d psi / d de
+                    Vector128.StoreUnsafe(t45, ref target, 9 * (uint)count + i - 10); // d psi / d alpha
+                    Vector128.StoreUnsafe(t46, ref target, 10 * (uint)count + i - 10); // d psi / d beta
+                    Vector128.StoreUnsafe(-Fma(t47, t32_1, t44 * t42), ref target, 11 * (uint)count + i - 10); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var sin16 = Unsafe.Add(ref carry, 2);
-                    var t17 = Unsafe.Add(ref carry, 3);
-                    var t18 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t19 = Unsafe.Add(ref carry, 6);
-                    var t22 = Unsafe.Add(ref carry, 7);
-                    var cos16 = Unsafe.Add(ref carry, 8);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t23 = o1cV * sin16;
-                    var t24 = sigma1V * t21;
-                    var t25 = Fma(t19, t24, t17 * t18) * t22;
-                    var t26 = Fma(-t19, t18, t17 * t24) * t22;
-                    var t27 = Fma(cosBetaV, t26, sinBetaV * t25);
-                    var t28 = o2dV * t27;
-                    var t29 = t23 - t28;
-                    var t30 = k1V * t29;
-                    var t31 = o1cV * cos16;
-                    var t32 = Fma(k13V, t26, cosBetaV * t25);
-                    var t33 = Fma(o2dV, t32, groundV);
-                    var t34 = t31 - t33;
-                    var t35 = Fma(t29, t29, Fma(t34, t34, k8V)) - k9V;
-                    var t36 = t30 * t35;
-                    var t37 = k1V * t34;
-                    var t38 = Fma(t30, t30, t37 * t37);
-                    var t39 = Root(Fma(-t35, t35, t38), Vector128.Create(1E-13) * t38);
-                    var t40 = -t37;
-                    var t41 = t37 * t35;
-                    var t42 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(rockerV, t25, groundV));
-                    var t43 = Vector128.Create(2.0) * Fma(k14V, t26, crankV * sinPhi);
-                    var t44 = Vector128.Create(1.0) / Fma(-(t43 * rockerV), t25, t42 * rockerV * t26);
-                    var t45 = Vector128.Create(1.0) / t38;
-                    var t46 = Fma(-(t42 * crankV), sinPhi, t43 * crankV * cosPhi);
-                    var t47 = Fma(t42, cosPhi, t43 * sinPhi);
-                    var t48 = Fma(t42, t25, t43 * t26);
-                    Unsafe.Add(ref carry, 18) = t23;
-                    Unsafe.Add(ref carry, 19) = t27;
-                    Unsafe.Add(ref carry, 17) = t28;
-                    Unsafe.Add(ref carry, 12) = t30;
-                    Unsafe.Add(ref carry, 16) = t31;
-                    Unsafe.Add(ref carry, 20) = t32;
-                    Unsafe.Add(ref carry, 15) = t33;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 9) = t39;
-                    Unsafe.Add(ref carry, 10) = t40;
-                    Unsafe.Add(ref carry, 13) = t41;
-                    Unsafe.Add(ref carry, 25) = t42;
-                    Unsafe.Add(ref carry, 21) = t44;
-                    Unsafe.Add(ref carry, 14) = t45;
-                    Unsafe.Add(ref carry, 22) = t46;
-                    Unsafe.Add(ref carry, 23) = t47;
-                    Unsafe.Add(ref carry, 24) = t48;
+                    t36 = sigma2V * Root(t29, Vector128.Create(1E-13), t28);
+                    t37 = Fnma(t27, t36, t26);
+                    t38 = Fma(t23, t36, t30);
+                    var t48 = Vector128.Create(1.0) / t28;
+                    t39 = t37 * t48;
+                    t40 = Fma(k12V, t39, t22);
+                    t41 = t38 * t48;
+                    t42 = Fma(k12V, t41, t25);
+                    sin15_3 = sin15_2;
+                    cos15_3 = cos15_2;
+                    t21_1 = t21;
+                    t24_1 = t24;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t35_1 = t35;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    var t39 = Unsafe.Add(ref carry, 9);
-                    var t40 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t30 = Unsafe.Add(ref carry, 12);
-                    var t41 = Unsafe.Add(ref carry, 13);
-                    var t45 = Unsafe.Add(ref carry, 14);
-                    var t33 = Unsafe.Add(ref carry, 15);
-                    var t31 = Unsafe.Add(ref carry, 16);
-                    var t28 = Unsafe.Add(ref carry, 17);
-                    var t23 = Unsafe.Add(ref carry, 18);
-                    var t27 = Unsafe.Add(ref carry, 19);
-                    var t32 = Unsafe.Add(ref carry, 20);
-                    var t44 = Unsafe.Add(ref carry, 21);
-                    var cos16 = Unsafe.Add(ref carry, 8);
-                    var sin16 = Unsafe.Add(ref carry, 2);
-                    var t46 = Unsafe.Add(ref carry, 22);
-                    var t47 = Unsafe.Add(ref carry, 23);
-                    var t48 = Unsafe.Add(ref carry, 24);
-                    var t42 = Unsafe.Add(ref carry, 25);
-                    var t49 = sigma2V * t39;
-                    var t50 = Fma(t40, t49, t36);
-                    var t51 = Fma(t30, t49, t41);
-                    var t52 = t51 * t45;
-                    var t53 = Vector128.Create(2.0) * (t31 - Fma(deV, t52, t33));
-                    var t54 = t50 * t45;
-                    var t55 = Vector128.Create(2.0) * (t23 - Fma(deV, t54, t28));
-                    var t56 = Vector128.Create(1.0) / Fma(-(t55 * deV), t52, t53 * deV * t54);
-                    var t57 = t56 * Fma(-(t55 * o2dV), t32, t53 * o2dV * t27);
-                    var t58 = t44 * t57;
-                    var t59 = t56 * Fma(-(t53 * o1cV), sin16, t55 * o1cV * cos16);
-
-                    var rise = t50; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
-                    Vector128.StoreUnsafe(Fma(t58, t46, -t59), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(-(t58 * k10V), ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector128.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t56 * Fma(t53, cos16, t55 * sin16)), ref target, (uint)(5 * count + i)); // d psi / d o1c
-                    Vector128.StoreUnsafe(t56 * Fma(t53, t32, t55 * t27), ref target, (uint)(6 * count + i)); // d psi / d o2d
-                    Vector128.StoreUnsafe(t56 * k11V, ref target, (uint)(7 * count + i)); // d psi / d ce
-                    Vector128.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(8 * count + i)); // d psi / d de
-                    Vector128.StoreUnsafe(-t59, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                    Vector128.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d beta
-                    Vector128.StoreUnsafe(Fma(-t58, t42, t56 * t53), ref target, (uint)(11 * count + i)); // d psi / d ground
-                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                    var t49 = sigma1V * t19;
+                    var t50 = Fma(t18, t49, t16 * t17) * t20;
+                    var t51 = Fnma(t18, t17, t16 * t49) * t20;
+                    t21 = Fma(cosBetaV, t51, sinBetaV * t50);
+                    t22 = Fma(k10V, t21, o1cV * sin15_1);
+                    t23 = k1V * t22;
+                    t24 = Fma(k11V, t51, cosBetaV * t50);
+                    t25 = Fms(o1cV, cos15_1, Fma(o2dV, t24, groundV));
+                    var t52 = Fma(t22, t22, Fma(t25, t25, k8V));
+                    t26 = t23 * t52;
+                    t27 = k1V * t25;
+                    t28 = Fma(t23, t23, t27 * t27);
+                    t29 = Fnma(t52, t52, t28);
+                    t30 = t27 * t52;
+                    t31 = Vector128.Create(2.0) / t49;
+                    var t53 = Fma(k13V, t51, crankV * sinPhi_1);
+                    t32 = Fma(k13V, t50, Fma(crankV, cosPhi_1, k14V));
+                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t53 * cosPhi_1);
+                    t34 = Fma(t32, cosPhi_1, t53 * sinPhi_1);
+                    t35 = Fma(t32, t50, t53 * t51);
+                    sin15_2 = sin15_1;
+                    cos15_2 = cos15_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 26 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t16 = Fma(k9V, cosPhi, k2V);
+                    t17 = Fma(k7V, cosPhi, k6V);
+                    t18 = k4V * sinPhi;
+                    var t54 = Fma(t18, t18, t16 * t16);
+                    t19 = Root(Fnma(t17, t17, t54), Vector128.Create(1E-13), t54);
+                    t20 = Vector128.Create(1.0) / t54;
+                    sin15_1 = sin15;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                    cos15_1 = cos15;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sin15, cos15) = SinCos(reduced15);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    var t55 = alphaV + phi;
+                    if (IsHuge(t55)) return Math.Max(0, (int)i - 10);
+                    reduced15 = Reduce(t55);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
-        //   Once:          3 add, 12 multiply, 1 cos, 1 sin
-        //   For each pose: 2 add, 17 multiply-add, 18 multiply, 1 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt
+        //   Once:          4 add, 14 multiply, 1 cos, 1 sin
+        //   For each pose: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
@@ -1958,46 +1753,47 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var t13 = phi + alpha;
-                var (sin14, cos14) = SinCos(t13);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t15 = Fma(k10, cosPhi, k2);
-                var t16 = Fma(k7, cosPhi, k6);
-                var t17 = k4 * sinPhi;
-                var t18 = Fma(t17, t17, t15 * t15);
-                var t19 = sigma1 * Root(Fma(-t16, t16, t18), 1E-13 * t18);
-                var t20 = Fma(t17, t19, t15 * t16);
-                var t21 = 1.0 / t18;
-                var t22 = t20 * t21;
-                var t23 = Fma(-t17, t16, t15 * t19);
-                var t24 = t23 * t21;
-                var t25 = Fma(k11, Fma(cosBeta, t24, sinBeta * t22), o1c * sin14);
-                var t26 = k1 * t25;
-                var t27 = Fma(o1c, cos14, -Fma(o2d, Fma(k12, t24, cosBeta * t22), ground));
-                var t28 = Fma(t25, t25, Fma(t27, t27, k8)) - k9;
-                var t29 = k1 * t27;
-                var t30 = Fma(t26, t26, t29 * t29);
-                var t31 = sigma2 * Root(Fma(-t28, t28, t30), 1E-13 * t30);
-                var t32 = Atan2(Fma(-t29, t31, t26 * t28), Fma(t26, t31, t29 * t28));
+                var t14 = alpha + phi;
+                (var sin15, var cos15) = SinCos(t14);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t16 = Fma(k10, cosPhi, k2);
+                var t17 = Fma(k7, cosPhi, k6);
+                var t18 = k4 * sinPhi;
+                var t19 = Fma(t18, t18, t16 * t16);
+                var t20 = sigma1 * Root(Fma(-t17, t17, t19), 1E-13 * t19);
+                var t21 = Fma(t18, t20, t16 * t17);
+                var t22 = 1.0 / t19;
+                var t23 = t21 * t22;
+                var t24 = Fma(-t18, t17, t16 * t20);
+                var t25 = t24 * t22;
+                var t26 = Fma(k12, t25, Fma(k11, t23, o1c * sin15));
+                var t27 = k1 * t26;
+                var t28 = Fma(k8, t25, Fma(k12, t23, Fma(o1c, cos15, k13)));
+                var t29 = Fma(t26, t26, Fma(t28, t28, k9));
+                var t30 = k1 * t28;
+                var t31 = Fma(t27, t27, t30 * t30);
+                var t32 = sigma2 * Root(Fma(-t29, t29, t31), 1E-13 * t31);
+                var t33 = Atan2(Fma(-t30, t32, t27 * t29), Fma(t27, t32, t30 * t29));
 
-                into[i] = t32; // psi
-                into[count + i] = Atan2(t23, t20); // theta
+                into[i] = t33; // psi
+                into[count + i] = Atan2(t24, t21); // theta
             }
         }
 
@@ -2017,137 +1813,116 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector512.Create(o1c);
-            var o2dV = Vector512.Create(o2d);
             var alphaV = Vector512.Create(alpha);
-            var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var k1V = Vector512.Create(k1);
-            var sinBetaV = Vector512.Create(sinBeta);
             var k2V = Vector512.Create(k2);
             var k4V = Vector512.Create(k4);
             var k6V = Vector512.Create(k6);
             var k7V = Vector512.Create(k7);
-            var cosBetaV = Vector512.Create(cosBeta);
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
+            var k13V = Vector512.Create(k13);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[16 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reduced14 = default, reducedPhi = default;
+            Vector512<double> sin14 = default, cosPhi = default, sinPhi = default, cos14 = default;
+            Vector512<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector512<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector512<double> t30 = default, t31 = default;
+            (Vector512<double>, Vector512<double>) t32 = default;
+            (Vector512<double>, Vector512<double>) t33 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = sinPhi;
-                    Unsafe.Add(ref carry, 9) = cos14;
+                    Vector512.StoreUnsafe(Unfold(t33), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 2);
-                    var t15 = o1cV * sin14;
-                    var t16 = Fma(k10V, cosPhi, k2V);
-                    var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = k4V * sinPhi;
-                    var t19 = Fma(t18, t18, t16 * t16);
-                    var t20 = Root(Fma(-t17, t17, t19), Vector512.Create(1E-13) * t19);
-                    var t21 = Vector512.Create(1.0) / t19;
-                    Unsafe.Add(ref carry, 8) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 6) = t18;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 7) = t21;
+                    t33 = Fold(t30, t31);
+                    Vector512.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 40); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t18 = Unsafe.Add(ref carry, 6);
-                    var t21 = Unsafe.Add(ref carry, 7);
-                    var t15 = Unsafe.Add(ref carry, 8);
-                    var cos14 = Unsafe.Add(ref carry, 9);
-                    var t22 = sigma1V * t20;
-                    var t23 = Fma(t18, t22, t16 * t17);
-                    var t24 = t23 * t21;
-                    var t25 = Fma(-t18, t17, t16 * t22);
-                    var t26 = t25 * t21;
-                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t24), t15);
-                    var t28 = k1V * t27;
-                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t24), groundV);
-                    var t30 = Fma(o1cV, cos14, -t29);
-                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
-                    var t32 = t28 * t31;
-                    var t33 = k1V * t30;
-                    var t34 = Fma(t28, t28, t33 * t33);
-                    var t35 = Root(Fma(-t31, t31, t34), Vector512.Create(1E-13) * t34);
-                    var t36 = -t33;
-                    var t37 = t33 * t31;
-                    var t38 = Atan2(t25, t23);
-                    Unsafe.Add(ref carry, 13) = t28;
-                    Unsafe.Add(ref carry, 12) = t32;
-                    Unsafe.Add(ref carry, 10) = t35;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 14) = t37;
-                    Unsafe.Add(ref carry, 15) = t38;
+                    var t34 = sigma2V * Root(t28, Vector512.Create(1E-13), t27);
+                    t30 = Fnma(t26, t34, t25);
+                    t31 = Fma(t24, t34, t29);
+                    t32 = Fold(t23, t22);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t35 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t32 = Unsafe.Add(ref carry, 12);
-                    var t28 = Unsafe.Add(ref carry, 13);
-                    var t37 = Unsafe.Add(ref carry, 14);
-                    var t38 = Unsafe.Add(ref carry, 15);
-                    var t39 = sigma2V * t35;
-
-                    var rise = Fma(t36, t39, t32); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t28, t39, t37)); // x
-                    Vector512.StoreUnsafe(t38, ref target, (uint)(count + i)); // theta
+                    var t35 = sigma1V * t18;
+                    t22 = Fma(t17, t35, t15 * t16);
+                    var t36 = t22 * t19;
+                    t23 = Fnma(t17, t16, t15 * t35);
+                    var t37 = t23 * t19;
+                    var t38 = Fma(k12V, t37, Fma(k11V, t36, t20));
+                    t24 = k1V * t38;
+                    var t39 = Fma(k8V, t37, Fma(k12V, t36, t21));
+                    var t40 = Fma(t38, t38, Fma(t39, t39, k9V));
+                    t25 = t24 * t40;
+                    t26 = k1V * t39;
+                    t27 = Fma(t24, t24, t26 * t26);
+                    t28 = Fnma(t40, t40, t27);
+                    t29 = t26 * t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    var t41 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t41), Vector512.Create(1E-13), t41);
+                    t19 = Vector512.Create(1.0) / t41;
+                    t20 = o1cV * sin14;
+                    t21 = Fma(o1cV, cos14, k13V);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    var t42 = alphaV + phi;
+                    if (IsHuge(t42)) return Math.Max(0, (int)i - 40);
+                    reduced14 = Reduce(t42);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2166,137 +1941,116 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector256.Create(o1c);
-            var o2dV = Vector256.Create(o2d);
             var alphaV = Vector256.Create(alpha);
-            var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var k1V = Vector256.Create(k1);
-            var sinBetaV = Vector256.Create(sinBeta);
             var k2V = Vector256.Create(k2);
             var k4V = Vector256.Create(k4);
             var k6V = Vector256.Create(k6);
             var k7V = Vector256.Create(k7);
-            var cosBetaV = Vector256.Create(cosBeta);
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
+            var k13V = Vector256.Create(k13);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[16 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reduced14 = default, reducedPhi = default;
+            Vector256<double> sin14 = default, cosPhi = default, sinPhi = default, cos14 = default;
+            Vector256<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector256<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector256<double> t30 = default, t31 = default;
+            (Vector256<double>, Vector256<double>) t32 = default;
+            (Vector256<double>, Vector256<double>) t33 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = sinPhi;
-                    Unsafe.Add(ref carry, 9) = cos14;
+                    Vector256.StoreUnsafe(Unfold(t33), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 2);
-                    var t15 = o1cV * sin14;
-                    var t16 = Fma(k10V, cosPhi, k2V);
-                    var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = k4V * sinPhi;
-                    var t19 = Fma(t18, t18, t16 * t16);
-                    var t20 = Root(Fma(-t17, t17, t19), Vector256.Create(1E-13) * t19);
-                    var t21 = Vector256.Create(1.0) / t19;
-                    Unsafe.Add(ref carry, 8) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 6) = t18;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 7) = t21;
+                    t33 = Fold(t30, t31);
+                    Vector256.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 20); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t18 = Unsafe.Add(ref carry, 6);
-                    var t21 = Unsafe.Add(ref carry, 7);
-                    var t15 = Unsafe.Add(ref carry, 8);
-                    var cos14 = Unsafe.Add(ref carry, 9);
-                    var t22 = sigma1V * t20;
-                    var t23 = Fma(t18, t22, t16 * t17);
-                    var t24 = t23 * t21;
-                    var t25 = Fma(-t18, t17, t16 * t22);
-                    var t26 = t25 * t21;
-                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t24), t15);
-                    var t28 = k1V * t27;
-                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t24), groundV);
-                    var t30 = Fma(o1cV, cos14, -t29);
-                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
-                    var t32 = t28 * t31;
-                    var t33 = k1V * t30;
-                    var t34 = Fma(t28, t28, t33 * t33);
-                    var t35 = Root(Fma(-t31, t31, t34), Vector256.Create(1E-13) * t34);
-                    var t36 = -t33;
-                    var t37 = t33 * t31;
-                    var t38 = Atan2(t25, t23);
-                    Unsafe.Add(ref carry, 13) = t28;
-                    Unsafe.Add(ref carry, 12) = t32;
-                    Unsafe.Add(ref carry, 10) = t35;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 14) = t37;
-                    Unsafe.Add(ref carry, 15) = t38;
+                    var t34 = sigma2V * Root(t28, Vector256.Create(1E-13), t27);
+                    t30 = Fnma(t26, t34, t25);
+                    t31 = Fma(t24, t34, t29);
+                    t32 = Fold(t23, t22);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t35 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t32 = Unsafe.Add(ref carry, 12);
-                    var t28 = Unsafe.Add(ref carry, 13);
-                    var t37 = Unsafe.Add(ref carry, 14);
-                    var t38 = Unsafe.Add(ref carry, 15);
-                    var t39 = sigma2V * t35;
-
-                    var rise = Fma(t36, t39, t32); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t28, t39, t37)); // x
-                    Vector256.StoreUnsafe(t38, ref target, (uint)(count + i)); // theta
+                    var t35 = sigma1V * t18;
+                    t22 = Fma(t17, t35, t15 * t16);
+                    var t36 = t22 * t19;
+                    t23 = Fnma(t17, t16, t15 * t35);
+                    var t37 = t23 * t19;
+                    var t38 = Fma(k12V, t37, Fma(k11V, t36, t20));
+                    t24 = k1V * t38;
+                    var t39 = Fma(k8V, t37, Fma(k12V, t36, t21));
+                    var t40 = Fma(t38, t38, Fma(t39, t39, k9V));
+                    t25 = t24 * t40;
+                    t26 = k1V * t39;
+                    t27 = Fma(t24, t24, t26 * t26);
+                    t28 = Fnma(t40, t40, t27);
+                    t29 = t26 * t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    var t41 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t41), Vector256.Create(1E-13), t41);
+                    t19 = Vector256.Create(1.0) / t41;
+                    t20 = o1cV * sin14;
+                    t21 = Fma(o1cV, cos14, k13V);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    var t42 = alphaV + phi;
+                    if (IsHuge(t42)) return Math.Max(0, (int)i - 20);
+                    reduced14 = Reduce(t42);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2315,142 +2069,121 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k2 = 2.0 * rocker * ground;
             var k3 = 2.0 * crank;
             var k4 = k3 * rocker;
             var k5 = coupler * coupler - crank * crank - rocker * rocker;
             var k6 = k5 - ground * ground;
             var k7 = k3 * ground;
-            var k8 = de * de;
-            var k9 = ce * ce;
+            var k8 = o2d * sinBeta;
+            var k9 = de * de - ce * ce;
             var k10 = -k4;
-            var k11 = -o2d;
-            var k12 = -sinBeta;
+            var k11 = -k8;
+            var k12 = -(o2d * cosBeta);
+            var k13 = -ground;
             var o1cV = Vector128.Create(o1c);
-            var o2dV = Vector128.Create(o2d);
             var alphaV = Vector128.Create(alpha);
-            var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var k1V = Vector128.Create(k1);
-            var sinBetaV = Vector128.Create(sinBeta);
             var k2V = Vector128.Create(k2);
             var k4V = Vector128.Create(k4);
             var k6V = Vector128.Create(k6);
             var k7V = Vector128.Create(k7);
-            var cosBetaV = Vector128.Create(cosBeta);
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
+            var k13V = Vector128.Create(k13);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[16 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reduced14 = default, reducedPhi = default;
+            Vector128<double> sin14 = default, cosPhi = default, sinPhi = default, cos14 = default;
+            Vector128<double> t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default, t21 = default;
+            Vector128<double> t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector128<double> t30 = default, t31 = default;
+            (Vector128<double>, Vector128<double>) t32 = default;
+            (Vector128<double>, Vector128<double>) t33 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var t13 = phi + alphaV;
-                    var (sin14, cos14) = SinCos(t13);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sin14;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
-                    Unsafe.Add(ref carry, 2) = sinPhi;
-                    Unsafe.Add(ref carry, 9) = cos14;
+                    Vector128.StoreUnsafe(Unfold(t33), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var sin14 = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var sinPhi = Unsafe.Add(ref carry, 2);
-                    var t15 = o1cV * sin14;
-                    var t16 = Fma(k10V, cosPhi, k2V);
-                    var t17 = Fma(k7V, cosPhi, k6V);
-                    var t18 = k4V * sinPhi;
-                    var t19 = Fma(t18, t18, t16 * t16);
-                    var t20 = Root(Fma(-t17, t17, t19), Vector128.Create(1E-13) * t19);
-                    var t21 = Vector128.Create(1.0) / t19;
-                    Unsafe.Add(ref carry, 8) = t15;
-                    Unsafe.Add(ref carry, 3) = t16;
-                    Unsafe.Add(ref carry, 4) = t17;
-                    Unsafe.Add(ref carry, 6) = t18;
-                    Unsafe.Add(ref carry, 5) = t20;
-                    Unsafe.Add(ref carry, 7) = t21;
+                    t33 = Fold(t30, t31);
+                    Vector128.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 10); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t16 = Unsafe.Add(ref carry, 3);
-                    var t17 = Unsafe.Add(ref carry, 4);
-                    var t20 = Unsafe.Add(ref carry, 5);
-                    var t18 = Unsafe.Add(ref carry, 6);
-                    var t21 = Unsafe.Add(ref carry, 7);
-                    var t15 = Unsafe.Add(ref carry, 8);
-                    var cos14 = Unsafe.Add(ref carry, 9);
-                    var t22 = sigma1V * t20;
-                    var t23 = Fma(t18, t22, t16 * t17);
-                    var t24 = t23 * t21;
-                    var t25 = Fma(-t18, t17, t16 * t22);
-                    var t26 = t25 * t21;
-                    var t27 = Fma(k11V, Fma(cosBetaV, t26, sinBetaV * t24), t15);
-                    var t28 = k1V * t27;
-                    var t29 = Fma(o2dV, Fma(k12V, t26, cosBetaV * t24), groundV);
-                    var t30 = Fma(o1cV, cos14, -t29);
-                    var t31 = Fma(t27, t27, Fma(t30, t30, k8V)) - k9V;
-                    var t32 = t28 * t31;
-                    var t33 = k1V * t30;
-                    var t34 = Fma(t28, t28, t33 * t33);
-                    var t35 = Root(Fma(-t31, t31, t34), Vector128.Create(1E-13) * t34);
-                    var t36 = -t33;
-                    var t37 = t33 * t31;
-                    var t38 = Atan2(t25, t23);
-                    Unsafe.Add(ref carry, 13) = t28;
-                    Unsafe.Add(ref carry, 12) = t32;
-                    Unsafe.Add(ref carry, 10) = t35;
-                    Unsafe.Add(ref carry, 11) = t36;
-                    Unsafe.Add(ref carry, 14) = t37;
-                    Unsafe.Add(ref carry, 15) = t38;
+                    var t34 = sigma2V * Root(t28, Vector128.Create(1E-13), t27);
+                    t30 = Fnma(t26, t34, t25);
+                    t31 = Fma(t24, t34, t29);
+                    t32 = Fold(t23, t22);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    var t35 = Unsafe.Add(ref carry, 10);
-                    var t36 = Unsafe.Add(ref carry, 11);
-                    var t32 = Unsafe.Add(ref carry, 12);
-                    var t28 = Unsafe.Add(ref carry, 13);
-                    var t37 = Unsafe.Add(ref carry, 14);
-                    var t38 = Unsafe.Add(ref carry, 15);
-                    var t39 = sigma2V * t35;
-
-                    var rise = Fma(t36, t39, t32); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t28, t39, t37)); // x
-                    Vector128.StoreUnsafe(t38, ref target, (uint)(count + i)); // theta
+                    var t35 = sigma1V * t18;
+                    t22 = Fma(t17, t35, t15 * t16);
+                    var t36 = t22 * t19;
+                    t23 = Fnma(t17, t16, t15 * t35);
+                    var t37 = t23 * t19;
+                    var t38 = Fma(k12V, t37, Fma(k11V, t36, t20));
+                    t24 = k1V * t38;
+                    var t39 = Fma(k8V, t37, Fma(k12V, t36, t21));
+                    var t40 = Fma(t38, t38, Fma(t39, t39, k9V));
+                    t25 = t24 * t40;
+                    t26 = k1V * t39;
+                    t27 = Fma(t24, t24, t26 * t26);
+                    t28 = Fnma(t40, t40, t27);
+                    t29 = t26 * t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 16 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t15 = Fma(k10V, cosPhi, k2V);
+                    t16 = Fma(k7V, cosPhi, k6V);
+                    t17 = k4V * sinPhi;
+                    var t41 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t41), Vector128.Create(1E-13), t41);
+                    t19 = Vector128.Create(1.0) / t41;
+                    t20 = o1cV * sin14;
+                    t21 = Fma(o1cV, cos14, k13V);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sin14, cos14) = SinCos(reduced14);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    var t42 = alphaV + phi;
+                    if (IsHuge(t42)) return Math.Max(0, (int)i - 10);
+                    reduced14 = Reduce(t42);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          2 multiply
-        //   For each pose: 10 add, 144 multiply-add, 178 multiply, 10 divide, 5 cos, 5 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          nothing
+        //   For each pose: 6 add, 148 multiply-add, 162 multiply, 6 divide, 5 cos, 5 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 84, count, width) switch
@@ -2479,242 +2212,234 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
-            var k2 = 2.0 * ce;
+            var k1 = -ground;
+            var k2 = -o2d;
+            var k3 = -rocker;
+            var k4 = -de;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var t3 = phi + alpha;
-                var (sin4, cos4) = SinCos(t3);
-                var t5 = theta + beta;
-                var (sin6, cos6) = SinCos(t5);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t7 = de * cosPsi;
-                var t8 = Fma(o1c, cos4, -(Fma(o2d, cos6, ground) + t7));
-                var t9 = 2.0 * t8;
-                var t10 = t9 * de;
-                var t11 = de * sinPsi;
-                var t12 = Fma(o1c, sin4, -Fma(o2d, sin6, t11));
-                var t13 = 2.0 * t12;
-                var t14 = t13 * de;
-                var t15 = Fma(-t14, cosPsi, t10 * sinPsi);
+                var t5 = alpha + phi;
+                (var sin6, var cos6) = SinCos(t5);
+                var t7 = beta + theta;
+                (var sin8, var cos8) = SinCos(t7);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t9 = de * cosPsi;
+                var t10 = Fma(k2, cos8, Fma(o1c, cos6, k1)) - t9;
+                var t11 = de * t10;
+                var t12 = de * sinPsi;
+                var t13 = Fma(k2, sin8, o1c * sin6) - t12;
+                var t14 = de * t13;
+                var t15 = Fma(-t14, cosPsi, t11 * sinPsi);
                 var t16 = 1.0 / t15;
-                var t17 = Fma(-(t9 * o1c), sin4, t13 * o1c * cos4);
-                var t18 = Fma(-(t13 * o2d), cos6, t9 * o2d * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
+                var t17 = Fma(-(o1c * t10), sin6, o1c * t13 * cos6);
+                var t18 = Fma(-(o2d * t13), cos8, o2d * t10 * sin8);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
                 var t19 = rocker * cosTheta;
-                var t20 = Fma(crank, cosPhi, -(ground + t19));
-                var t21 = 2.0 * t20;
-                var t22 = t21 * rocker;
-                var t23 = rocker * sinTheta;
-                var t24 = Fma(crank, sinPhi, -t23);
-                var t25 = 2.0 * t24;
-                var t26 = t25 * rocker;
-                var t27 = Fma(-t26, cosTheta, t22 * sinTheta);
-                var t28 = 1.0 / t27;
-                var t29 = Fma(-(t21 * crank), sinPhi, t25 * crank * cosPhi);
-                var t30 = t28 * t29;
-                var t31 = t16 * Fma(-t18, t30, t17);
-                var t32 = t28 * Fma(t21, cosPhi, t25 * sinPhi);
+                var t20 = Fma(crank, cosPhi, k1) - t19;
+                var t21 = rocker * t20;
+                var t22 = rocker * sinTheta;
+                var t23 = Fma(crank, sinPhi, -t22);
+                var t24 = rocker * t23;
+                var t25 = Fma(-t24, cosTheta, t21 * sinTheta);
+                var t26 = 1.0 / t25;
+                var t27 = Fma(-(crank * t20), sinPhi, crank * t23 * cosPhi);
+                var t28 = t26 * t27;
+                var t29 = t16 * Fma(-t18, t28, t17);
+                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
+                var t31 = t16 * (t18 * t30);
+                var t32 = coupler * t26;
                 var t33 = t16 * (t18 * t32);
-                var t34 = t28 * k1;
+                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
                 var t35 = t16 * (t18 * t34);
-                var t36 = t28 * Fma(t21, cosTheta, t25 * sinTheta);
-                var t37 = t16 * (t18 * t36);
-                var t38 = t16 * Fma(t9, cos4, t13 * sin4);
-                var t39 = t16 * Fma(t9, cos6, t13 * sin6);
-                var t40 = t16 * k2;
-                var t41 = t16 * Fma(t9, cosPsi, t13 * sinPsi);
-                var t42 = t16 * t17;
-                var t43 = t16 * t18;
-                var t44 = t28 * t21;
-                var t45 = t16 * Fma(t18, t44, -t9);
-                var t46 = Fma(-t20, t23, t24 * t19);
-                var t47 = Abs(t46);
-                var t48 = Fma(t24, t23, t20 * t19);
-                var t49 = 1.0 / Fma(t48, t48, t47 * t47);
-                var t50 = t47 * t49;
-                var t51 = t48 * t49 * Sign(t46);
-                var t52 = Fma(-t51, t19, t50 * t23);
-                var t53 = Fma(t51, t23, t50 * t19);
-                var t54 = Fma(-(t53 * crank), sinPhi, t52 * crank * cosPhi);
-                var t55 = Fma(t51, t20, t50 * t24) - t52;
-                var t56 = Fma(-t51, t24, Fma(t50, t20, -t53));
-                var t57 = Fma(-(t56 * rocker), sinTheta, t55 * rocker * cosTheta);
-                var t58 = Fma(t57, t36, Fma(t55, sinTheta, t56 * cosTheta));
-                var t59 = Fma(-t8, t11, t12 * t7);
-                var t60 = Abs(t59);
-                var t61 = Fma(t12, t11, t8 * t7);
-                var t62 = 1.0 / Fma(t61, t61, t60 * t60);
-                var t63 = t60 * t62;
-                var t64 = t61 * t62 * Sign(t59);
-                var t65 = Fma(-t64, t7, t63 * t11);
-                var t66 = Fma(t64, t11, t63 * t7);
-                var t67 = Fma(-(t66 * o1c), sin4, t65 * o1c * cos4);
-                var t68 = Fma(t64, t8, t63 * t12) - t65;
-                var t69 = Fma(-t64, t12, Fma(t63, t8, -t66));
-                var t70 = Fma(-(t69 * de), sinPsi, t68 * de * cosPsi);
-                var t71 = Fma(-(t65 * o2d), cos6, t66 * o2d * sin6);
-                var t72 = 2.0 * t19;
-                var t73 = t72 * crank;
-                var t74 = 2.0 * t23;
-                var t75 = t74 * crank;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, rocker, t22);
-                var t78 = Fma(t74, rocker, t26);
-                var t79 = Fma(t78, sinTheta, t77 * cosTheta);
-                var t80 = Sqrt(Fma(t27, t27, Fma(t79, t79, t76 * t76)));
-                var t81 = t27 / t80;
-                var t82 = 1.0 / t80;
-                var t83 = t81 * t82 * (0.5 / t80);
-                var t84 = t83 * (2.0 * t76);
-                var t85 = t83 * (2.0 * t79);
-                var t86 = t85 * sinTheta;
-                var t87 = Fma(-t83, 2.0 * t27, t82);
-                var t88 = Fma(t87, cosTheta, t86);
-                var t89 = 2.0 * (t88 * rocker);
-                var t90 = t85 * cosTheta;
-                var t91 = Fma(t87, sinTheta, -t90);
-                var t92 = 2.0 * (t91 * rocker);
-                var t93 = Fma(Fma(-t84, t73, t92 * crank), sinPhi, Fma(t89, crank, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = 2.0 * Fma(t94, crank, t86 * rocker);
-                var t96 = Fma(t87, t22, Fma(t89, rocker, -Fma(t95, rocker, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = 2.0 * Fma(t97, crank, t90 * rocker);
-                var t99 = Fma(t92, rocker, Fma(t87, t26, Fma(t98, rocker, t85 * t77)));
-                var t100 = Fma(t99, sinTheta, t96 * cosTheta);
-                var t101 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t102 = Fma(t98, cosTheta, Fma(t95, sinTheta, Fma(t90, t72, t86 * t74)));
-                var t103 = Fma(t91, t21, Fma(t89, sinTheta, -Fma(t88, t25, t102)));
-                var t104 = 2.0 * t7;
-                var t105 = t104 * o1c;
-                var t106 = 2.0 * t11;
-                var t107 = t106 * o1c;
-                var t108 = Fma(t107, sin4, t105 * cos4);
-                var t109 = Fma(t104, de, t10);
-                var t110 = Fma(t106, de, t14);
-                var t111 = Fma(t110, sinPsi, t109 * cosPsi);
-                var t112 = t104 * o2d;
-                var t113 = t106 * o2d;
-                var t114 = Fma(t113, sin6, t112 * cos6);
-                var t115 = Fma(t15, t15, Fma(t114, t114, Fma(t111, t111, t108 * t108)));
-                var t116 = Sqrt(t115);
-                var t117 = t15 / t116;
-                var t118 = 1.0 / t116;
-                var t119 = t117 * t118 * (0.5 / t116);
-                var t120 = t119 * (2.0 * t108);
-                var t121 = t119 * (2.0 * t111);
-                var t122 = t121 * sinPsi;
-                var t123 = Fma(-t119, 2.0 * t15, t118);
-                var t124 = Fma(t123, cosPsi, t122);
-                var t125 = 2.0 * (t124 * de);
-                var t126 = t121 * cosPsi;
-                var t127 = Fma(t123, sinPsi, -t126);
-                var t128 = 2.0 * (t127 * de);
-                var t129 = Fma(Fma(-t120, t105, t128 * o1c), sin4, Fma(t125, o1c, t120 * t107) * cos4);
-                var t130 = t119 * (2.0 * t114);
-                var t131 = t130 * sin6;
-                var t132 = t120 * sin4;
-                var t133 = 2.0 * Fma(t132, o1c, Fma(t122, de, t131 * o2d));
-                var t134 = Fma(t123, t10, Fma(t125, de, -Fma(t133, de, t121 * t110)));
-                var t135 = t130 * cos6;
-                var t136 = t120 * cos4;
-                var t137 = 2.0 * Fma(t136, o1c, Fma(t126, de, t135 * o2d));
-                var t138 = Fma(t128, de, Fma(t123, t14, Fma(t137, de, t121 * t109)));
-                var t139 = Fma(t138, sinPsi, t134 * cosPsi);
-                var t140 = Fma(Fma(t128, o2d, t130 * t112), sin6, Fma(-t130, t113, t125 * o2d) * cos6);
-                var t141 = Fma(t128, cos4, -Fma(t125, sin4, Fma(t136, t104, t132 * t106)));
-                var t142 = Fma(-t128, cos6, Fma(t125, sin6, -Fma(t135, t104, t131 * t106)));
-                var t143 = Fma(t137, cosPsi, Fma(t133, sinPsi, Fma(t126, t104, t122 * t106)));
-                var t144 = Fma(t127, t9, Fma(t125, sinPsi, -Fma(t124, t13, t143)));
+                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
+                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
+                var t38 = ce * t16;
+                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t40 = t16 * t17;
+                var t41 = t16 * t18;
+                var t42 = t26 * t20;
+                var t43 = t16 * Fma(t18, t42, -t10);
+                var t44 = Fma(-t20, t22, t23 * t19);
+                var t45 = Abs(t44);
+                var t46 = Fma(t23, t22, t20 * t19);
+                var t47 = 1.0 / Fma(t46, t46, t45 * t45);
+                var t48 = t45 * t47;
+                var t49 = t46 * t47 * Sign(t44);
+                var t50 = Fma(-t49, t19, t48 * t22);
+                var t51 = Fma(t49, t22, t48 * t19);
+                var t52 = Fma(t49, t20, Fma(t48, t23, -t50));
+                var t53 = Fma(-t49, t23, Fma(t48, t20, -t51));
+                var t54 = Fma(-(rocker * t53), sinTheta, rocker * t52 * cosTheta);
+                var t55 = Fma(-t10, t12, t13 * t9);
+                var t56 = Abs(t55);
+                var t57 = Fma(t13, t12, t10 * t9);
+                var t58 = 1.0 / Fma(t57, t57, t56 * t56);
+                var t59 = t56 * t58;
+                var t60 = t57 * t58 * Sign(t55);
+                var t61 = Fma(-t60, t9, t59 * t12);
+                var t62 = Fma(t60, t12, t59 * t9);
+                var t63 = Fma(-(o1c * t62), sin6, o1c * t61 * cos6);
+                var t64 = Fma(t60, t10, Fma(t59, t13, -t61));
+                var t65 = Fma(-t60, t13, Fma(t59, t10, -t62));
+                var t66 = Fma(-(de * t65), sinPsi, de * t64 * cosPsi);
+                var t67 = Fma(-(o2d * t61), cos8, o2d * t62 * sin8);
+                var t68 = crank * t19;
+                var t69 = crank * t22;
+                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
+                var t71 = Fma(rocker, t19, t21);
+                var t72 = Fma(rocker, t22, t24);
+                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
+                var t74 = 1.0 / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
+                var t75 = t25 * t74;
+                var t76 = t75 * t74 * (0.5 * t74);
+                var t77 = t76 * (2.0 * t70);
+                var t78 = t76 * (2.0 * t73);
+                var t79 = t78 * sinTheta;
+                var t80 = Fma(-t76, 2.0 * t25, t74);
+                var t81 = Fma(t80, cosTheta, t79);
+                var t82 = rocker * t81;
+                var t83 = t78 * cosTheta;
+                var t84 = Fma(t80, sinTheta, -t83);
+                var t85 = rocker * t84;
+                var t86 = t77 * sinPhi;
+                var t87 = Fma(crank, t86, rocker * t79);
+                var t88 = Fma(t80, t21, Fma(k3, t87, Fma(-t78, t72, rocker * t82)));
+                var t89 = t77 * cosPhi;
+                var t90 = Fma(crank, t89, rocker * t83);
+                var t91 = Fma(rocker, t85, Fma(t80, t24, Fma(rocker, t90, t78 * t71)));
+                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
+                var t93 = o1c * t9;
+                var t94 = o1c * t12;
+                var t95 = Fma(t94, sin6, t93 * cos6);
+                var t96 = Fma(de, t9, t11);
+                var t97 = Fma(de, t12, t14);
+                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
+                var t99 = o2d * t9;
+                var t100 = o2d * t12;
+                var t101 = Fma(t100, sin8, t99 * cos8);
+                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
+                var t103 = 1.0 / Sqrt(t102);
+                var t104 = t15 * t103;
+                var t105 = t104 * t103 * (0.5 * t103);
+                var t106 = t105 * (2.0 * t95);
+                var t107 = t105 * (2.0 * t98);
+                var t108 = t107 * sinPsi;
+                var t109 = Fma(-t105, 2.0 * t15, t103);
+                var t110 = Fma(t109, cosPsi, t108);
+                var t111 = de * t110;
+                var t112 = t107 * cosPsi;
+                var t113 = Fma(t109, sinPsi, -t112);
+                var t114 = de * t113;
+                var t115 = Fma(Fma(-t106, t93, o1c * t114), sin6, Fma(o1c, t111, t106 * t94) * cos6);
+                var t116 = t105 * (2.0 * t101);
+                var t117 = t116 * sin8;
+                var t118 = t106 * sin6;
+                var t119 = Fma(o1c, t118, Fma(de, t108, o2d * t117));
+                var t120 = Fma(t109, t11, Fma(k4, t119, Fma(-t107, t97, de * t111)));
+                var t121 = t116 * cos8;
+                var t122 = t106 * cos6;
+                var t123 = Fma(o1c, t122, Fma(de, t112, o2d * t121));
+                var t124 = Fma(de, t114, Fma(t109, t14, Fma(de, t123, t107 * t96)));
+                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
+                var t126 = Fma(Fma(o2d, t114, t116 * t99), sin8, Fma(-t116, t100, o2d * t111) * cos8);
+                var t127 = Fma(-(crank * t51), sinPhi, crank * t50 * cosPhi);
+                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
+                var t129 = Fma(Fma(-t77, t68, crank * t85), sinPhi, Fma(crank, t82, t77 * t69) * cosPhi);
+                var t130 = Fma(-t82, sinPhi, Fma(-t89, t19, Fma(-t86, t22, t85 * cosPhi)));
+                var t131 = Fma(-t87, sinTheta, Fma(-t83, t19, Fma(-t79, t22, t82 * sinTheta)));
+                var t132 = Fma(t84, t20, Fma(-t81, t23, Fma(-t90, cosTheta, t131)));
+                var t133 = Fma(-t111, sin6, Fma(-t122, t9, Fma(-t118, t12, t114 * cos6)));
+                var t134 = Fma(-t114, cos8, Fma(-t121, t9, Fma(-t117, t12, t111 * sin8)));
+                var t135 = Fma(-t119, sinPsi, Fma(-t112, t9, Fma(-t108, t12, t111 * sinPsi)));
+                var t136 = Fma(t113, t10, Fma(-t110, t13, Fma(-t123, cosPsi, t135)));
 
                 into[i] = psi; // psi
-                into[count + i] = -t31; // d psi / d phi
-                into[2 * count + i] = t33; // d psi / d crank
-                into[3 * count + i] = -t35; // d psi / d coupler
-                into[4 * count + i] = -t37; // d psi / d rocker
-                into[5 * count + i] = -t38; // d psi / d o1c
-                into[6 * count + i] = t39; // d psi / d o2d
-                into[7 * count + i] = t40; // d psi / d ce
-                into[8 * count + i] = t41; // d psi / d de
-                into[9 * count + i] = -t42; // d psi / d alpha
-                into[10 * count + i] = -t43; // d psi / d beta
-                into[11 * count + i] = -t45; // d psi / d ground
+                into[count + i] = -t29; // d psi / d phi
+                into[2 * count + i] = t31; // d psi / d crank
+                into[3 * count + i] = -t33; // d psi / d coupler
+                into[4 * count + i] = -t35; // d psi / d rocker
+                into[5 * count + i] = -t36; // d psi / d o1c
+                into[6 * count + i] = t37; // d psi / d o2d
+                into[7 * count + i] = t38; // d psi / d ce
+                into[8 * count + i] = t39; // d psi / d de
+                into[9 * count + i] = -t40; // d psi / d alpha
+                into[10 * count + i] = -t41; // d psi / d beta
+                into[11 * count + i] = -t43; // d psi / d ground
                 into[12 * count + i] = 0.0; // d psi / d px
                 into[13 * count + i] = 0.0; // d psi / d py
                 into[14 * count + i] = theta; // theta
-                into[15 * count + i] = -t30; // d theta / d phi
-                into[16 * count + i] = -t32; // d theta / d crank
-                into[17 * count + i] = t34; // d theta / d coupler
-                into[18 * count + i] = t36; // d theta / d rocker
+                into[15 * count + i] = -t28; // d theta / d phi
+                into[16 * count + i] = -t30; // d theta / d crank
+                into[17 * count + i] = t32; // d theta / d coupler
+                into[18 * count + i] = t34; // d theta / d rocker
                 into[19 * count + i] = 0.0; // d theta / d o1c
                 into[20 * count + i] = 0.0; // d theta / d o2d
                 into[21 * count + i] = 0.0; // d theta / d ce
                 into[22 * count + i] = 0.0; // d theta / d de
                 into[23 * count + i] = 0.0; // d theta / d alpha
                 into[24 * count + i] = 0.0; // d theta / d beta
-                into[25 * count + i] = t44; // d theta / d ground
+                into[25 * count + i] = t42; // d theta / d ground
                 into[26 * count + i] = 0.0; // d theta / d px
                 into[27 * count + i] = 0.0; // d theta / d py
-                into[28 * count + i] = Atan2(t47, -t48); // transmission1
-                into[29 * count + i] = Fma(-t57, t30, t54); // d transmission1 / d phi
-                into[30 * count + i] = Fma(-t57, t32, Fma(t52, sinPhi, t53 * cosPhi)); // d transmission1 / d crank
-                into[31 * count + i] = t57 * t34; // d transmission1 / d coupler
-                into[32 * count + i] = t58; // d transmission1 / d rocker
+                into[28 * count + i] = Atan2(t45, -t46); // transmission1
+                into[29 * count + i] = Fma(-t54, t28, t127); // d transmission1 / d phi
+                into[30 * count + i] = Fma(-t54, t30, Fma(t50, sinPhi, t51 * cosPhi)); // d transmission1 / d crank
+                into[31 * count + i] = t54 * t32; // d transmission1 / d coupler
+                into[32 * count + i] = t128; // d transmission1 / d rocker
                 into[33 * count + i] = 0.0; // d transmission1 / d o1c
                 into[34 * count + i] = 0.0; // d transmission1 / d o2d
                 into[35 * count + i] = 0.0; // d transmission1 / d ce
                 into[36 * count + i] = 0.0; // d transmission1 / d de
                 into[37 * count + i] = 0.0; // d transmission1 / d alpha
                 into[38 * count + i] = 0.0; // d transmission1 / d beta
-                into[39 * count + i] = Fma(t57, t44, -t53); // d transmission1 / d ground
+                into[39 * count + i] = Fma(t54, t42, -t51); // d transmission1 / d ground
                 into[40 * count + i] = 0.0; // d transmission1 / d px
                 into[41 * count + i] = 0.0; // d transmission1 / d py
-                into[42 * count + i] = Atan2(t60, -t61); // transmission2
-                into[43 * count + i] = t67 - Fma(t71, t30, t70 * t31); // d transmission2 / d phi
-                into[44 * count + i] = Fma(-t71, t32, t70 * t33); // d transmission2 / d crank
-                into[45 * count + i] = Fma(-t70, t35, t71 * t34); // d transmission2 / d coupler
-                into[46 * count + i] = Fma(-t70, t37, t71 * t36); // d transmission2 / d rocker
-                into[47 * count + i] = Fma(-t70, t38, Fma(t65, sin4, t66 * cos4)); // d transmission2 / d o1c
-                into[48 * count + i] = Fma(t70, t39, -Fma(t65, sin6, t66 * cos6)); // d transmission2 / d o2d
-                into[49 * count + i] = t70 * t40; // d transmission2 / d ce
-                into[50 * count + i] = Fma(t70, t41, Fma(t68, sinPsi, t69 * cosPsi)); // d transmission2 / d de
-                into[51 * count + i] = Fma(-t70, t42, t67); // d transmission2 / d alpha
-                into[52 * count + i] = Fma(-t70, t43, t71); // d transmission2 / d beta
-                into[53 * count + i] = Fma(-t70, t45, t71 * t44) - t66; // d transmission2 / d ground
+                into[42 * count + i] = Atan2(t56, -t57); // transmission2
+                into[43 * count + i] = Fma(-t67, t28, Fma(-t66, t29, t63)); // d transmission2 / d phi
+                into[44 * count + i] = Fma(-t67, t30, t66 * t31); // d transmission2 / d crank
+                into[45 * count + i] = Fma(-t66, t33, t67 * t32); // d transmission2 / d coupler
+                into[46 * count + i] = Fma(-t66, t35, t67 * t34); // d transmission2 / d rocker
+                into[47 * count + i] = Fma(-t66, t36, Fma(t61, sin6, t62 * cos6)); // d transmission2 / d o1c
+                into[48 * count + i] = Fma(-t61, sin8, Fma(-t62, cos8, t66 * t37)); // d transmission2 / d o2d
+                into[49 * count + i] = t66 * t38; // d transmission2 / d ce
+                into[50 * count + i] = Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)); // d transmission2 / d de
+                into[51 * count + i] = Fma(-t66, t40, t63); // d transmission2 / d alpha
+                into[52 * count + i] = Fma(-t66, t41, t67); // d transmission2 / d beta
+                into[53 * count + i] = Fma(-t66, t43, Fma(t67, t42, -t62)); // d transmission2 / d ground
                 into[54 * count + i] = 0.0; // d transmission2 / d px
                 into[55 * count + i] = 0.0; // d transmission2 / d py
-                into[56 * count + i] = t81; // clearance 1
-                into[57 * count + i] = -Fma(t100, t30, t93); // d clearance 1 / d phi
-                into[58 * count + i] = Fma(-t100, t32, t101); // d clearance 1 / d crank
-                into[59 * count + i] = t100 * t34; // d clearance 1 / d coupler
-                into[60 * count + i] = Fma(t100, t36, Fma(-t92, cosTheta, t103)); // d clearance 1 / d rocker
+                into[56 * count + i] = t75; // clearance 1
+                into[57 * count + i] = -Fma(t92, t28, t129); // d clearance 1 / d phi
+                into[58 * count + i] = Fma(-t92, t30, t130); // d clearance 1 / d crank
+                into[59 * count + i] = t92 * t32; // d clearance 1 / d coupler
+                into[60 * count + i] = Fma(t92, t34, Fma(-t85, cosTheta, t132)); // d clearance 1 / d rocker
                 into[61 * count + i] = 0.0; // d clearance 1 / d o1c
                 into[62 * count + i] = 0.0; // d clearance 1 / d o2d
                 into[63 * count + i] = 0.0; // d clearance 1 / d ce
                 into[64 * count + i] = 0.0; // d clearance 1 / d de
                 into[65 * count + i] = 0.0; // d clearance 1 / d alpha
                 into[66 * count + i] = 0.0; // d clearance 1 / d beta
-                into[67 * count + i] = Fma(t100, t44, -t92); // d clearance 1 / d ground
+                into[67 * count + i] = Fma(t92, t42, -t85); // d clearance 1 / d ground
                 into[68 * count + i] = 0.0; // d clearance 1 / d px
                 into[69 * count + i] = 0.0; // d clearance 1 / d py
-                into[70 * count + i] = t117; // clearance 2
-                into[71 * count + i] = -(t129 + Fma(t140, t30, t139 * t31)); // d clearance 2 / d phi
-                into[72 * count + i] = Fma(-t140, t32, t139 * t33); // d clearance 2 / d crank
-                into[73 * count + i] = Fma(-t139, t35, t140 * t34); // d clearance 2 / d coupler
-                into[74 * count + i] = Fma(-t139, t37, t140 * t36); // d clearance 2 / d rocker
-                into[75 * count + i] = Fma(-t139, t38, t141); // d clearance 2 / d o1c
-                into[76 * count + i] = Fma(t139, t39, t142); // d clearance 2 / d o2d
-                into[77 * count + i] = t139 * t40; // d clearance 2 / d ce
-                into[78 * count + i] = Fma(t139, t41, Fma(-t128, cosPsi, t144)); // d clearance 2 / d de
-                into[79 * count + i] = -Fma(t139, t42, t129); // d clearance 2 / d alpha
-                into[80 * count + i] = Fma(-t139, t43, t140); // d clearance 2 / d beta
-                into[81 * count + i] = Fma(-t139, t45, t140 * t44) - t128; // d clearance 2 / d ground
+                into[70 * count + i] = t104; // clearance 2
+                into[71 * count + i] = -Fma(t126, t28, Fma(t125, t29, t115)); // d clearance 2 / d phi
+                into[72 * count + i] = Fma(-t126, t30, t125 * t31); // d clearance 2 / d crank
+                into[73 * count + i] = Fma(-t125, t33, t126 * t32); // d clearance 2 / d coupler
+                into[74 * count + i] = Fma(-t125, t35, t126 * t34); // d clearance 2 / d rocker
+                into[75 * count + i] = Fma(-t125, t36, t133); // d clearance 2 / d o1c
+                into[76 * count + i] = Fma(t125, t37, t134); // d clearance 2 / d o2d
+                into[77 * count + i] = t125 * t38; // d clearance 2 / d ce
+                into[78 * count + i] = Fma(t125, t39, Fma(-t114, cosPsi, t136)); // d clearance 2 / d de
+                into[79 * count + i] = -Fma(t125, t40, t115); // d clearance 2 / d alpha
+                into[80 * count + i] = Fma(-t125, t41, t126); // d clearance 2 / d beta
+                into[81 * count + i] = Fma(-t125, t43, t126 * t42) - t114; // d clearance 2 / d ground
                 into[82 * count + i] = 0.0; // d clearance 2 / d px
                 into[83 * count + i] = 0.0; // d clearance 2 / d py
             }
@@ -2733,259 +2458,265 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
-            var k2 = 2.0 * ce;
+            var k1 = -ground;
+            var k2 = -o2d;
+            var k3 = -rocker;
+            var k4 = -de;
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
             var o1cV = Vector512.Create(o1c);
             var o2dV = Vector512.Create(o2d);
+            var ceV = Vector512.Create(ce);
             var deV = Vector512.Create(de);
             var alphaV = Vector512.Create(alpha);
             var betaV = Vector512.Create(beta);
-            var groundV = Vector512.Create(ground);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var t3 = phi + alphaV;
-                var (sin4, cos4) = SinCos(t3);
-                var t5 = theta + betaV;
-                var (sin6, cos6) = SinCos(t5);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t7 = deV * cosPsi;
-                var t8 = Fma(o1cV, cos4, -(Fma(o2dV, cos6, groundV) + t7));
-                var t9 = Vector512.Create(2.0) * t8;
-                var t10 = t9 * deV;
-                var t11 = deV * sinPsi;
-                var t12 = Fma(o1cV, sin4, -Fma(o2dV, sin6, t11));
-                var t13 = Vector512.Create(2.0) * t12;
-                var t14 = t13 * deV;
-                var t15 = Fma(-t14, cosPsi, t10 * sinPsi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var t5 = alphaV + phi;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = betaV + theta;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = deV * cosPsi;
+                var t10 = Fma(k2V, cos8, Fma(o1cV, cos6, k1V)) - t9;
+                var t11 = deV * t10;
+                var t12 = deV * sinPsi;
+                var t13 = Fma(k2V, sin8, o1cV * sin6) - t12;
+                var t14 = deV * t13;
+                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
                 var t16 = Vector512.Create(1.0) / t15;
-                var t17 = Fma(-(t9 * o1cV), sin4, t13 * o1cV * cos4);
-                var t18 = Fma(-(t13 * o2dV), cos6, t9 * o2dV * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
+                var t17 = Fnma(o1cV * t10, sin6, o1cV * t13 * cos6);
+                var t18 = Fnma(o2dV * t13, cos8, o2dV * t10 * sin8);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t19 = rockerV * cosTheta;
-                var t20 = Fma(crankV, cosPhi, -(groundV + t19));
-                var t21 = Vector512.Create(2.0) * t20;
-                var t22 = t21 * rockerV;
-                var t23 = rockerV * sinTheta;
-                var t24 = Fma(crankV, sinPhi, -t23);
-                var t25 = Vector512.Create(2.0) * t24;
-                var t26 = t25 * rockerV;
-                var t27 = Fma(-t26, cosTheta, t22 * sinTheta);
-                var t28 = Vector512.Create(1.0) / t27;
-                var t29 = Fma(-(t21 * crankV), sinPhi, t25 * crankV * cosPhi);
-                var t30 = t28 * t29;
-                var t31 = t16 * Fma(-t18, t30, t17);
-                var t32 = t28 * Fma(t21, cosPhi, t25 * sinPhi);
+                var t20 = Fma(crankV, cosPhi, k1V) - t19;
+                var t21 = rockerV * t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = Fms(crankV, sinPhi, t22);
+                var t24 = rockerV * t23;
+                var t25 = Fnma(t24, cosTheta, t21 * sinTheta);
+                var t26 = Vector512.Create(1.0) / t25;
+                var t27 = Fnma(crankV * t20, sinPhi, crankV * t23 * cosPhi);
+                var t28 = t26 * t27;
+                var t29 = t16 * Fnma(t18, t28, t17);
+                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
+                var t31 = t16 * (t18 * t30);
+                var t32 = couplerV * t26;
                 var t33 = t16 * (t18 * t32);
-                var t34 = t28 * k1V;
+                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
                 var t35 = t16 * (t18 * t34);
-                var t36 = t28 * Fma(t21, cosTheta, t25 * sinTheta);
-                var t37 = t16 * (t18 * t36);
-                var t38 = t16 * Fma(t9, cos4, t13 * sin4);
-                var t39 = t16 * Fma(t9, cos6, t13 * sin6);
-                var t40 = t16 * k2V;
-                var t41 = t16 * Fma(t9, cosPsi, t13 * sinPsi);
-                var t42 = t16 * t17;
-                var t43 = t16 * t18;
-                var t44 = t28 * t21;
-                var t45 = t16 * Fma(t18, t44, -t9);
-                var t46 = Fma(-t20, t23, t24 * t19);
-                var t47 = Abs(t46);
-                var t48 = Fma(t24, t23, t20 * t19);
-                var t49 = Vector512.Create(1.0) / Fma(t48, t48, t47 * t47);
-                var t50 = t47 * t49;
-                var t51 = t48 * t49 * Sign(t46);
-                var t52 = Fma(-t51, t19, t50 * t23);
-                var t53 = Fma(t51, t23, t50 * t19);
-                var t54 = Fma(-(t53 * crankV), sinPhi, t52 * crankV * cosPhi);
-                var t55 = Fma(t51, t20, t50 * t24) - t52;
-                var t56 = Fma(-t51, t24, Fma(t50, t20, -t53));
-                var t57 = Fma(-(t56 * rockerV), sinTheta, t55 * rockerV * cosTheta);
-                var t58 = Fma(t57, t36, Fma(t55, sinTheta, t56 * cosTheta));
-                var t59 = Fma(-t8, t11, t12 * t7);
-                var t60 = Abs(t59);
-                var t61 = Fma(t12, t11, t8 * t7);
-                var t62 = Vector512.Create(1.0) / Fma(t61, t61, t60 * t60);
-                var t63 = t60 * t62;
-                var t64 = t61 * t62 * Sign(t59);
-                var t65 = Fma(-t64, t7, t63 * t11);
-                var t66 = Fma(t64, t11, t63 * t7);
-                var t67 = Fma(-(t66 * o1cV), sin4, t65 * o1cV * cos4);
-                var t68 = Fma(t64, t8, t63 * t12) - t65;
-                var t69 = Fma(-t64, t12, Fma(t63, t8, -t66));
-                var t70 = Fma(-(t69 * deV), sinPsi, t68 * deV * cosPsi);
-                var t71 = Fma(-(t65 * o2dV), cos6, t66 * o2dV * sin6);
-                var t72 = Vector512.Create(2.0) * t19;
-                var t73 = t72 * crankV;
-                var t74 = Vector512.Create(2.0) * t23;
-                var t75 = t74 * crankV;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, rockerV, t22);
-                var t78 = Fma(t74, rockerV, t26);
-                var t79 = Fma(t78, sinTheta, t77 * cosTheta);
-                var t80 = Sqrt(Fma(t27, t27, Fma(t79, t79, t76 * t76)));
-                var t81 = t27 / t80;
-                var t82 = Vector512.Create(1.0) / t80;
-                var t83 = t81 * t82 * (Vector512.Create(0.5) / t80);
-                var t84 = t83 * (Vector512.Create(2.0) * t76);
-                var t85 = t83 * (Vector512.Create(2.0) * t79);
-                var t86 = t85 * sinTheta;
-                var t87 = Fma(-t83, Vector512.Create(2.0) * t27, t82);
-                var t88 = Fma(t87, cosTheta, t86);
-                var t89 = Vector512.Create(2.0) * (t88 * rockerV);
-                var t90 = t85 * cosTheta;
-                var t91 = Fma(t87, sinTheta, -t90);
-                var t92 = Vector512.Create(2.0) * (t91 * rockerV);
-                var t93 = Fma(Fma(-t84, t73, t92 * crankV), sinPhi, Fma(t89, crankV, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = Vector512.Create(2.0) * Fma(t94, crankV, t86 * rockerV);
-                var t96 = Fma(t87, t22, Fma(t89, rockerV, -Fma(t95, rockerV, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = Vector512.Create(2.0) * Fma(t97, crankV, t90 * rockerV);
-                var t99 = Fma(t92, rockerV, Fma(t87, t26, Fma(t98, rockerV, t85 * t77)));
-                var t100 = Fma(t99, sinTheta, t96 * cosTheta);
-                var t101 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t102 = Fma(t98, cosTheta, Fma(t95, sinTheta, Fma(t90, t72, t86 * t74)));
-                var t103 = Fma(t91, t21, Fma(t89, sinTheta, -Fma(t88, t25, t102)));
-                var t104 = Vector512.Create(2.0) * t7;
-                var t105 = t104 * o1cV;
-                var t106 = Vector512.Create(2.0) * t11;
-                var t107 = t106 * o1cV;
-                var t108 = Fma(t107, sin4, t105 * cos4);
-                var t109 = Fma(t104, deV, t10);
-                var t110 = Fma(t106, deV, t14);
-                var t111 = Fma(t110, sinPsi, t109 * cosPsi);
-                var t112 = t104 * o2dV;
-                var t113 = t106 * o2dV;
-                var t114 = Fma(t113, sin6, t112 * cos6);
-                var t115 = Fma(t15, t15, Fma(t114, t114, Fma(t111, t111, t108 * t108)));
-                var t116 = Sqrt(t115);
-                var t117 = t15 / t116;
-                var t118 = Vector512.Create(1.0) / t116;
-                var t119 = t117 * t118 * (Vector512.Create(0.5) / t116);
-                var t120 = t119 * (Vector512.Create(2.0) * t108);
-                var t121 = t119 * (Vector512.Create(2.0) * t111);
-                var t122 = t121 * sinPsi;
-                var t123 = Fma(-t119, Vector512.Create(2.0) * t15, t118);
-                var t124 = Fma(t123, cosPsi, t122);
-                var t125 = Vector512.Create(2.0) * (t124 * deV);
-                var t126 = t121 * cosPsi;
-                var t127 = Fma(t123, sinPsi, -t126);
-                var t128 = Vector512.Create(2.0) * (t127 * deV);
-                var t129 = Fma(Fma(-t120, t105, t128 * o1cV), sin4, Fma(t125, o1cV, t120 * t107) * cos4);
-                var t130 = t119 * (Vector512.Create(2.0) * t114);
-                var t131 = t130 * sin6;
-                var t132 = t120 * sin4;
-                var t133 = Vector512.Create(2.0) * Fma(t132, o1cV, Fma(t122, deV, t131 * o2dV));
-                var t134 = Fma(t123, t10, Fma(t125, deV, -Fma(t133, deV, t121 * t110)));
-                var t135 = t130 * cos6;
-                var t136 = t120 * cos4;
-                var t137 = Vector512.Create(2.0) * Fma(t136, o1cV, Fma(t126, deV, t135 * o2dV));
-                var t138 = Fma(t128, deV, Fma(t123, t14, Fma(t137, deV, t121 * t109)));
-                var t139 = Fma(t138, sinPsi, t134 * cosPsi);
-                var t140 = Fma(Fma(t128, o2dV, t130 * t112), sin6, Fma(-t130, t113, t125 * o2dV) * cos6);
-                var t141 = Fma(t128, cos4, -Fma(t125, sin4, Fma(t136, t104, t132 * t106)));
-                var t142 = Fma(-t128, cos6, Fma(t125, sin6, -Fma(t135, t104, t131 * t106)));
-                var t143 = Fma(t137, cosPsi, Fma(t133, sinPsi, Fma(t126, t104, t122 * t106)));
-                var t144 = Fma(t127, t9, Fma(t125, sinPsi, -Fma(t124, t13, t143)));
+                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
+                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
+                var t38 = ceV * t16;
+                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t40 = t16 * t17;
+                var t41 = t16 * t18;
+                var t42 = t26 * t20;
+                var t43 = t16 * Fms(t18, t42, t10);
+                var t44 = Fnma(t20, t22, t23 * t19);
+                var t45 = Abs(t44);
+                var t46 = Fma(t23, t22, t20 * t19);
+                var t47 = Vector512.Create(1.0) / Fma(t46, t46, t45 * t45);
+                var t48 = t45 * t47;
+                var t49 = t46 * t47 * Sign(t44);
+                var t50 = Fnma(t49, t19, t48 * t22);
+                var t51 = Fma(t49, t22, t48 * t19);
+                var t52 = Fma(t49, t20, Fms(t48, t23, t50));
+                var t53 = Fnma(t49, t23, Fms(t48, t20, t51));
+                var t54 = Fnma(rockerV * t53, sinTheta, rockerV * t52 * cosTheta);
+                var t55 = Fnma(t10, t12, t13 * t9);
+                var t56 = Abs(t55);
+                var t57 = Fma(t13, t12, t10 * t9);
+                var t58 = Vector512.Create(1.0) / Fma(t57, t57, t56 * t56);
+                var t59 = t56 * t58;
+                var t60 = t57 * t58 * Sign(t55);
+                var t61 = Fnma(t60, t9, t59 * t12);
+                var t62 = Fma(t60, t12, t59 * t9);
+                var t63 = Fnma(o1cV * t62, sin6, o1cV * t61 * cos6);
+                var t64 = Fma(t60, t10, Fms(t59, t13, t61));
+                var t65 = Fnma(t60, t13, Fms(t59, t10, t62));
+                var t66 = Fnma(deV * t65, sinPsi, deV * t64 * cosPsi);
+                var t67 = Fnma(o2dV * t61, cos8, o2dV * t62 * sin8);
+                var t68 = crankV * t19;
+                var t69 = crankV * t22;
+                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
+                var t71 = Fma(rockerV, t19, t21);
+                var t72 = Fma(rockerV, t22, t24);
+                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
+                var t74 = Vector512.Create(1.0) / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
+                var t75 = t25 * t74;
+                var t76 = t75 * t74 * (Vector512.Create(0.5) * t74);
+                var t77 = t76 * (Vector512.Create(2.0) * t70);
+                var t78 = t76 * (Vector512.Create(2.0) * t73);
+                var t79 = t78 * sinTheta;
+                var t80 = Fnma(t76, Vector512.Create(2.0) * t25, t74);
+                var t81 = Fma(t80, cosTheta, t79);
+                var t82 = rockerV * t81;
+                var t83 = t78 * cosTheta;
+                var t84 = Fms(t80, sinTheta, t83);
+                var t85 = rockerV * t84;
+                var t86 = t77 * sinPhi;
+                var t87 = Fma(crankV, t86, rockerV * t79);
+                var t88 = Fma(t80, t21, Fma(k3V, t87, Fnma(t78, t72, rockerV * t82)));
+                var t89 = t77 * cosPhi;
+                var t90 = Fma(crankV, t89, rockerV * t83);
+                var t91 = Fma(rockerV, t85, Fma(t80, t24, Fma(rockerV, t90, t78 * t71)));
+                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
+                var t93 = o1cV * t9;
+                var t94 = o1cV * t12;
+                var t95 = Fma(t94, sin6, t93 * cos6);
+                var t96 = Fma(deV, t9, t11);
+                var t97 = Fma(deV, t12, t14);
+                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
+                var t99 = o2dV * t9;
+                var t100 = o2dV * t12;
+                var t101 = Fma(t100, sin8, t99 * cos8);
+                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
+                var t103 = Vector512.Create(1.0) / Sqrt(t102);
+                var t104 = t15 * t103;
+                var t105 = t104 * t103 * (Vector512.Create(0.5) * t103);
+                var t106 = t105 * (Vector512.Create(2.0) * t95);
+                var t107 = t105 * (Vector512.Create(2.0) * t98);
+                var t108 = t107 * sinPsi;
+                var t109 = Fnma(t105, Vector512.Create(2.0) * t15, t103);
+                var t110 = Fma(t109, cosPsi, t108);
+                var t111 = deV * t110;
+                var t112 = t107 * cosPsi;
+                var t113 = Fms(t109, sinPsi, t112);
+                var t114 = deV * t113;
+                var t115 = Fma(Fnma(t106, t93, o1cV * t114), sin6, Fma(o1cV, t111, t106 * t94) * cos6);
+                var t116 = t105 * (Vector512.Create(2.0) * t101);
+                var t117 = t116 * sin8;
+                var t118 = t106 * sin6;
+                var t119 = Fma(o1cV, t118, Fma(deV, t108, o2dV * t117));
+                var t120 = Fma(t109, t11, Fma(k4V, t119, Fnma(t107, t97, deV * t111)));
+                var t121 = t116 * cos8;
+                var t122 = t106 * cos6;
+                var t123 = Fma(o1cV, t122, Fma(deV, t112, o2dV * t121));
+                var t124 = Fma(deV, t114, Fma(t109, t14, Fma(deV, t123, t107 * t96)));
+                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
+                var t126 = Fma(Fma(o2dV, t114, t116 * t99), sin8, Fnma(t116, t100, o2dV * t111) * cos8);
+                var t127 = Fnma(crankV * t51, sinPhi, crankV * t50 * cosPhi);
+                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
+                var t129 = Fma(Fnma(t77, t68, crankV * t85), sinPhi, Fma(crankV, t82, t77 * t69) * cosPhi);
+                var t130 = Fnma(t82, sinPhi, Fnma(t89, t19, Fnma(t86, t22, t85 * cosPhi)));
+                var t131 = Fnma(t87, sinTheta, Fnma(t83, t19, Fnma(t79, t22, t82 * sinTheta)));
+                var t132 = Fma(t84, t20, Fnma(t81, t23, Fnma(t90, cosTheta, t131)));
+                var t133 = Fnma(t111, sin6, Fnma(t122, t9, Fnma(t118, t12, t114 * cos6)));
+                var t134 = Fnma(t114, cos8, Fnma(t121, t9, Fnma(t117, t12, t111 * sin8)));
+                var t135 = Fnma(t119, sinPsi, Fnma(t112, t9, Fnma(t108, t12, t111 * sinPsi)));
+                var t136 = Fma(t113, t10, Fnma(t110, t13, Fnma(t123, cosPsi, t135)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t31, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(t33, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(-t35, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector512.StoreUnsafe(-t37, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(-t38, ref target, (uint)(5 * count + i)); // d psi / d o1c
-                Vector512.StoreUnsafe(t39, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector512.StoreUnsafe(t40, ref target, (uint)(7 * count + i)); // d psi / d ce
-                Vector512.StoreUnsafe(t41, ref target, (uint)(8 * count + i)); // d psi / d de
-                Vector512.StoreUnsafe(-t42, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector512.StoreUnsafe(-t43, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector512.StoreUnsafe(-t45, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
-                Vector512.StoreUnsafe(theta, ref target, (uint)(14 * count + i)); // theta
-                Vector512.StoreUnsafe(-t30, ref target, (uint)(15 * count + i)); // d theta / d phi
-                Vector512.StoreUnsafe(-t32, ref target, (uint)(16 * count + i)); // d theta / d crank
-                Vector512.StoreUnsafe(t34, ref target, (uint)(17 * count + i)); // d theta / d coupler
-                Vector512.StoreUnsafe(t36, ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d o1c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d o2d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d ce
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(22 * count + i)); // d theta / d de
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(23 * count + i)); // d theta / d alpha
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(24 * count + i)); // d theta / d beta
-                Vector512.StoreUnsafe(t44, ref target, (uint)(25 * count + i)); // d theta / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(26 * count + i)); // d theta / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(27 * count + i)); // d theta / d py
-                Vector512.StoreUnsafe(Atan2(t47, -t48), ref target, (uint)(28 * count + i)); // transmission1
-                Vector512.StoreUnsafe(Fma(-t57, t30, t54), ref target, (uint)(29 * count + i)); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fma(-t57, t32, Fma(t52, sinPhi, t53 * cosPhi)), ref target, (uint)(30 * count + i)); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t57 * t34, ref target, (uint)(31 * count + i)); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t58, ref target, (uint)(32 * count + i)); // d transmission1 / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(33 * count + i)); // d transmission1 / d o1c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(34 * count + i)); // d transmission1 / d o2d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(35 * count + i)); // d transmission1 / d ce
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(36 * count + i)); // d transmission1 / d de
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(37 * count + i)); // d transmission1 / d alpha
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(38 * count + i)); // d transmission1 / d beta
-                Vector512.StoreUnsafe(Fma(t57, t44, -t53), ref target, (uint)(39 * count + i)); // d transmission1 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(40 * count + i)); // d transmission1 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(41 * count + i)); // d transmission1 / d py
-                Vector512.StoreUnsafe(Atan2(t60, -t61), ref target, (uint)(42 * count + i)); // transmission2
-                Vector512.StoreUnsafe(t67 - Fma(t71, t30, t70 * t31), ref target, (uint)(43 * count + i)); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fma(-t71, t32, t70 * t33), ref target, (uint)(44 * count + i)); // d transmission2 / d crank
-                Vector512.StoreUnsafe(Fma(-t70, t35, t71 * t34), ref target, (uint)(45 * count + i)); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(Fma(-t70, t37, t71 * t36), ref target, (uint)(46 * count + i)); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(Fma(-t70, t38, Fma(t65, sin4, t66 * cos4)), ref target, (uint)(47 * count + i)); // d transmission2 / d o1c
-                Vector512.StoreUnsafe(Fma(t70, t39, -Fma(t65, sin6, t66 * cos6)), ref target, (uint)(48 * count + i)); // d transmission2 / d o2d
-                Vector512.StoreUnsafe(t70 * t40, ref target, (uint)(49 * count + i)); // d transmission2 / d ce
-                Vector512.StoreUnsafe(Fma(t70, t41, Fma(t68, sinPsi, t69 * cosPsi)), ref target, (uint)(50 * count + i)); // d transmission2 / d de
-                Vector512.StoreUnsafe(Fma(-t70, t42, t67), ref target, (uint)(51 * count + i)); // d transmission2 / d alpha
-                Vector512.StoreUnsafe(Fma(-t70, t43, t71), ref target, (uint)(52 * count + i)); // d transmission2 / d beta
-                Vector512.StoreUnsafe(Fma(-t70, t45, t71 * t44) - t66, ref target, (uint)(53 * count + i)); // d transmission2 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission2 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission2 / d py
-                Vector512.StoreUnsafe(t81, ref target, (uint)(56 * count + i)); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t100, t30, t93), ref target, (uint)(57 * count + i)); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(-t100, t32, t101), ref target, (uint)(58 * count + i)); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t100 * t34, ref target, (uint)(59 * count + i)); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(Fma(t100, t36, Fma(-t92, cosTheta, t103)), ref target, (uint)(60 * count + i)); // d clearance 1 / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(61 * count + i)); // d clearance 1 / d o1c
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(62 * count + i)); // d clearance 1 / d o2d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(63 * count + i)); // d clearance 1 / d ce
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(64 * count + i)); // d clearance 1 / d de
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(65 * count + i)); // d clearance 1 / d alpha
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(66 * count + i)); // d clearance 1 / d beta
-                Vector512.StoreUnsafe(Fma(t100, t44, -t92), ref target, (uint)(67 * count + i)); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(68 * count + i)); // d clearance 1 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(69 * count + i)); // d clearance 1 / d py
-                Vector512.StoreUnsafe(t117, ref target, (uint)(70 * count + i)); // clearance 2
-                Vector512.StoreUnsafe(-(t129 + Fma(t140, t30, t139 * t31)), ref target, (uint)(71 * count + i)); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fma(-t140, t32, t139 * t33), ref target, (uint)(72 * count + i)); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(Fma(-t139, t35, t140 * t34), ref target, (uint)(73 * count + i)); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(Fma(-t139, t37, t140 * t36), ref target, (uint)(74 * count + i)); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(Fma(-t139, t38, t141), ref target, (uint)(75 * count + i)); // d clearance 2 / d o1c
-                Vector512.StoreUnsafe(Fma(t139, t39, t142), ref target, (uint)(76 * count + i)); // d clearance 2 / d o2d
-                Vector512.StoreUnsafe(t139 * t40, ref target, (uint)(77 * count + i)); // d clearance 2 / d ce
-                Vector512.StoreUnsafe(Fma(t139, t41, Fma(-t128, cosPsi, t144)), ref target, (uint)(78 * count + i)); // d clearance 2 / d de
-                Vector512.StoreUnsafe(-Fma(t139, t42, t129), ref target, (uint)(79 * count + i)); // d clearance 2 / d alpha
-                Vector512.StoreUnsafe(Fma(-t139, t43, t140), ref target, (uint)(80 * count + i)); // d clearance 2 / d beta
-                Vector512.StoreUnsafe(Fma(-t139, t45, t140 * t44) - t128, ref target, (uint)(81 * count + i)); // d clearance 2 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(82 * count + i)); // d clearance 2 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(83 * count + i)); // d clearance 2 / d py
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t29, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t31, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t36, ref target, 5 * (uint)count + i); // d psi / d o1c
+                Vector512.StoreUnsafe(t37, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector512.StoreUnsafe(t39, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector512.StoreUnsafe(-t40, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector512.StoreUnsafe(-t41, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector512.StoreUnsafe(-t43, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
+                Vector512.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
+                Vector512.StoreUnsafe(-t28, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t30, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t32, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t34, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d o1c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
+                Vector512.StoreUnsafe(t42, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
+                Vector512.StoreUnsafe(Unfold(Fold(t45, -t46)), ref target, 28 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t54, t28, t127), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t54, t30, Fma(t50, sinPhi, t51 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t54 * t32, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t128, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d o1c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
+                Vector512.StoreUnsafe(Fms(t54, t42, t51), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
+                Vector512.StoreUnsafe(Unfold(Fold(t56, -t57)), ref target, 42 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t67, t28, Fnma(t66, t29, t63)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t67, t30, t66 * t31), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(Fnma(t66, t33, t67 * t32), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t66, t35, t67 * t34), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(Fnma(t66, t36, Fma(t61, sin6, t62 * cos6)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
+                Vector512.StoreUnsafe(Fnma(t61, sin8, Fnma(t62, cos8, t66 * t37)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector512.StoreUnsafe(t66 * t38, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector512.StoreUnsafe(Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector512.StoreUnsafe(Fnma(t66, t40, t63), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t66, t41, t67), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector512.StoreUnsafe(Fnma(t66, t43, Fms(t67, t42, t62)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
+                Vector512.StoreUnsafe(t75, ref target, 56 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t92, t28, t129), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t92, t30, t130), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t92 * t32, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(Fma(t92, t34, Fnma(t85, cosTheta, t132)), ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d o1c
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
+                Vector512.StoreUnsafe(Fms(t92, t42, t85), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
+                Vector512.StoreUnsafe(t104, ref target, 70 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(-Fma(t126, t28, Fma(t125, t29, t115)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t126, t30, t125 * t31), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(Fnma(t125, t33, t126 * t32), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t125, t35, t126 * t34), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(Fnma(t125, t36, t133), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
+                Vector512.StoreUnsafe(Fma(t125, t37, t134), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector512.StoreUnsafe(t125 * t38, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector512.StoreUnsafe(Fma(t125, t39, Fnma(t114, cosPsi, t136)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector512.StoreUnsafe(-Fma(t125, t40, t115), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t125, t41, t126), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector512.StoreUnsafe(Fnma(t125, t43, t126 * t42) - t114, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3001,259 +2732,265 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
-            var k2 = 2.0 * ce;
+            var k1 = -ground;
+            var k2 = -o2d;
+            var k3 = -rocker;
+            var k4 = -de;
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
             var o1cV = Vector256.Create(o1c);
             var o2dV = Vector256.Create(o2d);
+            var ceV = Vector256.Create(ce);
             var deV = Vector256.Create(de);
             var alphaV = Vector256.Create(alpha);
             var betaV = Vector256.Create(beta);
-            var groundV = Vector256.Create(ground);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var t3 = phi + alphaV;
-                var (sin4, cos4) = SinCos(t3);
-                var t5 = theta + betaV;
-                var (sin6, cos6) = SinCos(t5);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t7 = deV * cosPsi;
-                var t8 = Fma(o1cV, cos4, -(Fma(o2dV, cos6, groundV) + t7));
-                var t9 = Vector256.Create(2.0) * t8;
-                var t10 = t9 * deV;
-                var t11 = deV * sinPsi;
-                var t12 = Fma(o1cV, sin4, -Fma(o2dV, sin6, t11));
-                var t13 = Vector256.Create(2.0) * t12;
-                var t14 = t13 * deV;
-                var t15 = Fma(-t14, cosPsi, t10 * sinPsi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var t5 = alphaV + phi;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = betaV + theta;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = deV * cosPsi;
+                var t10 = Fma(k2V, cos8, Fma(o1cV, cos6, k1V)) - t9;
+                var t11 = deV * t10;
+                var t12 = deV * sinPsi;
+                var t13 = Fma(k2V, sin8, o1cV * sin6) - t12;
+                var t14 = deV * t13;
+                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
                 var t16 = Vector256.Create(1.0) / t15;
-                var t17 = Fma(-(t9 * o1cV), sin4, t13 * o1cV * cos4);
-                var t18 = Fma(-(t13 * o2dV), cos6, t9 * o2dV * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
+                var t17 = Fnma(o1cV * t10, sin6, o1cV * t13 * cos6);
+                var t18 = Fnma(o2dV * t13, cos8, o2dV * t10 * sin8);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t19 = rockerV * cosTheta;
-                var t20 = Fma(crankV, cosPhi, -(groundV + t19));
-                var t21 = Vector256.Create(2.0) * t20;
-                var t22 = t21 * rockerV;
-                var t23 = rockerV * sinTheta;
-                var t24 = Fma(crankV, sinPhi, -t23);
-                var t25 = Vector256.Create(2.0) * t24;
-                var t26 = t25 * rockerV;
-                var t27 = Fma(-t26, cosTheta, t22 * sinTheta);
-                var t28 = Vector256.Create(1.0) / t27;
-                var t29 = Fma(-(t21 * crankV), sinPhi, t25 * crankV * cosPhi);
-                var t30 = t28 * t29;
-                var t31 = t16 * Fma(-t18, t30, t17);
-                var t32 = t28 * Fma(t21, cosPhi, t25 * sinPhi);
+                var t20 = Fma(crankV, cosPhi, k1V) - t19;
+                var t21 = rockerV * t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = Fms(crankV, sinPhi, t22);
+                var t24 = rockerV * t23;
+                var t25 = Fnma(t24, cosTheta, t21 * sinTheta);
+                var t26 = Vector256.Create(1.0) / t25;
+                var t27 = Fnma(crankV * t20, sinPhi, crankV * t23 * cosPhi);
+                var t28 = t26 * t27;
+                var t29 = t16 * Fnma(t18, t28, t17);
+                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
+                var t31 = t16 * (t18 * t30);
+                var t32 = couplerV * t26;
                 var t33 = t16 * (t18 * t32);
-                var t34 = t28 * k1V;
+                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
                 var t35 = t16 * (t18 * t34);
-                var t36 = t28 * Fma(t21, cosTheta, t25 * sinTheta);
-                var t37 = t16 * (t18 * t36);
-                var t38 = t16 * Fma(t9, cos4, t13 * sin4);
-                var t39 = t16 * Fma(t9, cos6, t13 * sin6);
-                var t40 = t16 * k2V;
-                var t41 = t16 * Fma(t9, cosPsi, t13 * sinPsi);
-                var t42 = t16 * t17;
-                var t43 = t16 * t18;
-                var t44 = t28 * t21;
-                var t45 = t16 * Fma(t18, t44, -t9);
-                var t46 = Fma(-t20, t23, t24 * t19);
-                var t47 = Abs(t46);
-                var t48 = Fma(t24, t23, t20 * t19);
-                var t49 = Vector256.Create(1.0) / Fma(t48, t48, t47 * t47);
-                var t50 = t47 * t49;
-                var t51 = t48 * t49 * Sign(t46);
-                var t52 = Fma(-t51, t19, t50 * t23);
-                var t53 = Fma(t51, t23, t50 * t19);
-                var t54 = Fma(-(t53 * crankV), sinPhi, t52 * crankV * cosPhi);
-                var t55 = Fma(t51, t20, t50 * t24) - t52;
-                var t56 = Fma(-t51, t24, Fma(t50, t20, -t53));
-                var t57 = Fma(-(t56 * rockerV), sinTheta, t55 * rockerV * cosTheta);
-                var t58 = Fma(t57, t36, Fma(t55, sinTheta, t56 * cosTheta));
-                var t59 = Fma(-t8, t11, t12 * t7);
-                var t60 = Abs(t59);
-                var t61 = Fma(t12, t11, t8 * t7);
-                var t62 = Vector256.Create(1.0) / Fma(t61, t61, t60 * t60);
-                var t63 = t60 * t62;
-                var t64 = t61 * t62 * Sign(t59);
-                var t65 = Fma(-t64, t7, t63 * t11);
-                var t66 = Fma(t64, t11, t63 * t7);
-                var t67 = Fma(-(t66 * o1cV), sin4, t65 * o1cV * cos4);
-                var t68 = Fma(t64, t8, t63 * t12) - t65;
-                var t69 = Fma(-t64, t12, Fma(t63, t8, -t66));
-                var t70 = Fma(-(t69 * deV), sinPsi, t68 * deV * cosPsi);
-                var t71 = Fma(-(t65 * o2dV), cos6, t66 * o2dV * sin6);
-                var t72 = Vector256.Create(2.0) * t19;
-                var t73 = t72 * crankV;
-                var t74 = Vector256.Create(2.0) * t23;
-                var t75 = t74 * crankV;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, rockerV, t22);
-                var t78 = Fma(t74, rockerV, t26);
-                var t79 = Fma(t78, sinTheta, t77 * cosTheta);
-                var t80 = Sqrt(Fma(t27, t27, Fma(t79, t79, t76 * t76)));
-                var t81 = t27 / t80;
-                var t82 = Vector256.Create(1.0) / t80;
-                var t83 = t81 * t82 * (Vector256.Create(0.5) / t80);
-                var t84 = t83 * (Vector256.Create(2.0) * t76);
-                var t85 = t83 * (Vector256.Create(2.0) * t79);
-                var t86 = t85 * sinTheta;
-                var t87 = Fma(-t83, Vector256.Create(2.0) * t27, t82);
-                var t88 = Fma(t87, cosTheta, t86);
-                var t89 = Vector256.Create(2.0) * (t88 * rockerV);
-                var t90 = t85 * cosTheta;
-                var t91 = Fma(t87, sinTheta, -t90);
-                var t92 = Vector256.Create(2.0) * (t91 * rockerV);
-                var t93 = Fma(Fma(-t84, t73, t92 * crankV), sinPhi, Fma(t89, crankV, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = Vector256.Create(2.0) * Fma(t94, crankV, t86 * rockerV);
-                var t96 = Fma(t87, t22, Fma(t89, rockerV, -Fma(t95, rockerV, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = Vector256.Create(2.0) * Fma(t97, crankV, t90 * rockerV);
-                var t99 = Fma(t92, rockerV, Fma(t87, t26, Fma(t98, rockerV, t85 * t77)));
-                var t100 = Fma(t99, sinTheta, t96 * cosTheta);
-                var t101 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t102 = Fma(t98, cosTheta, Fma(t95, sinTheta, Fma(t90, t72, t86 * t74)));
-                var t103 = Fma(t91, t21, Fma(t89, sinTheta, -Fma(t88, t25, t102)));
-                var t104 = Vector256.Create(2.0) * t7;
-                var t105 = t104 * o1cV;
-                var t106 = Vector256.Create(2.0) * t11;
-                var t107 = t106 * o1cV;
-                var t108 = Fma(t107, sin4, t105 * cos4);
-                var t109 = Fma(t104, deV, t10);
-                var t110 = Fma(t106, deV, t14);
-                var t111 = Fma(t110, sinPsi, t109 * cosPsi);
-                var t112 = t104 * o2dV;
-                var t113 = t106 * o2dV;
-                var t114 = Fma(t113, sin6, t112 * cos6);
-                var t115 = Fma(t15, t15, Fma(t114, t114, Fma(t111, t111, t108 * t108)));
-                var t116 = Sqrt(t115);
-                var t117 = t15 / t116;
-                var t118 = Vector256.Create(1.0) / t116;
-                var t119 = t117 * t118 * (Vector256.Create(0.5) / t116);
-                var t120 = t119 * (Vector256.Create(2.0) * t108);
-                var t121 = t119 * (Vector256.Create(2.0) * t111);
-                var t122 = t121 * sinPsi;
-                var t123 = Fma(-t119, Vector256.Create(2.0) * t15, t118);
-                var t124 = Fma(t123, cosPsi, t122);
-                var t125 = Vector256.Create(2.0) * (t124 * deV);
-                var t126 = t121 * cosPsi;
-                var t127 = Fma(t123, sinPsi, -t126);
-                var t128 = Vector256.Create(2.0) * (t127 * deV);
-                var t129 = Fma(Fma(-t120, t105, t128 * o1cV), sin4, Fma(t125, o1cV, t120 * t107) * cos4);
-                var t130 = t119 * (Vector256.Create(2.0) * t114);
-                var t131 = t130 * sin6;
-                var t132 = t120 * sin4;
-                var t133 = Vector256.Create(2.0) * Fma(t132, o1cV, Fma(t122, deV, t131 * o2dV));
-                var t134 = Fma(t123, t10, Fma(t125, deV, -Fma(t133, deV, t121 * t110)));
-                var t135 = t130 * cos6;
-                var t136 = t120 * cos4;
-                var t137 = Vector256.Create(2.0) * Fma(t136, o1cV, Fma(t126, deV, t135 * o2dV));
-                var t138 = Fma(t128, deV, Fma(t123, t14, Fma(t137, deV, t121 * t109)));
-                var t139 = Fma(t138, sinPsi, t134 * cosPsi);
-                var t140 = Fma(Fma(t128, o2dV, t130 * t112), sin6, Fma(-t130, t113, t125 * o2dV) * cos6);
-                var t141 = Fma(t128, cos4, -Fma(t125, sin4, Fma(t136, t104, t132 * t106)));
-                var t142 = Fma(-t128, cos6, Fma(t125, sin6, -Fma(t135, t104, t131 * t106)));
-                var t143 = Fma(t137, cosPsi, Fma(t133, sinPsi, Fma(t126, t104, t122 * t106)));
-                var t144 = Fma(t127, t9, Fma(t125, sinPsi, -Fma(t124, t13, t143)));
+                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
+                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
+                var t38 = ceV * t16;
+                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t40 = t16 * t17;
+                var t41 = t16 * t18;
+                var t42 = t26 * t20;
+                var t43 = t16 * Fms(t18, t42, t10);
+                var t44 = Fnma(t20, t22, t23 * t19);
+                var t45 = Abs(t44);
+                var t46 = Fma(t23, t22, t20 * t19);
+                var t47 = Vector256.Create(1.0) / Fma(t46, t46, t45 * t45);
+                var t48 = t45 * t47;
+                var t49 = t46 * t47 * Sign(t44);
+                var t50 = Fnma(t49, t19, t48 * t22);
+                var t51 = Fma(t49, t22, t48 * t19);
+                var t52 = Fma(t49, t20, Fms(t48, t23, t50));
+                var t53 = Fnma(t49, t23, Fms(t48, t20, t51));
+                var t54 = Fnma(rockerV * t53, sinTheta, rockerV * t52 * cosTheta);
+                var t55 = Fnma(t10, t12, t13 * t9);
+                var t56 = Abs(t55);
+                var t57 = Fma(t13, t12, t10 * t9);
+                var t58 = Vector256.Create(1.0) / Fma(t57, t57, t56 * t56);
+                var t59 = t56 * t58;
+                var t60 = t57 * t58 * Sign(t55);
+                var t61 = Fnma(t60, t9, t59 * t12);
+                var t62 = Fma(t60, t12, t59 * t9);
+                var t63 = Fnma(o1cV * t62, sin6, o1cV * t61 * cos6);
+                var t64 = Fma(t60, t10, Fms(t59, t13, t61));
+                var t65 = Fnma(t60, t13, Fms(t59, t10, t62));
+                var t66 = Fnma(deV * t65, sinPsi, deV * t64 * cosPsi);
+                var t67 = Fnma(o2dV * t61, cos8, o2dV * t62 * sin8);
+                var t68 = crankV * t19;
+                var t69 = crankV * t22;
+                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
+                var t71 = Fma(rockerV, t19, t21);
+                var t72 = Fma(rockerV, t22, t24);
+                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
+                var t74 = Vector256.Create(1.0) / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
+                var t75 = t25 * t74;
+                var t76 = t75 * t74 * (Vector256.Create(0.5) * t74);
+                var t77 = t76 * (Vector256.Create(2.0) * t70);
+                var t78 = t76 * (Vector256.Create(2.0) * t73);
+                var t79 = t78 * sinTheta;
+                var t80 = Fnma(t76, Vector256.Create(2.0) * t25, t74);
+                var t81 = Fma(t80, cosTheta, t79);
+                var t82 = rockerV * t81;
+                var t83 = t78 * cosTheta;
+                var t84 = Fms(t80, sinTheta, t83);
+                var t85 = rockerV * t84;
+                var t86 = t77 * sinPhi;
+                var t87 = Fma(crankV, t86, rockerV * t79);
+                var t88 = Fma(t80, t21, Fma(k3V, t87, Fnma(t78, t72, rockerV * t82)));
+                var t89 = t77 * cosPhi;
+                var t90 = Fma(crankV, t89, rockerV * t83);
+                var t91 = Fma(rockerV, t85, Fma(t80, t24, Fma(rockerV, t90, t78 * t71)));
+                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
+                var t93 = o1cV * t9;
+                var t94 = o1cV * t12;
+                var t95 = Fma(t94, sin6, t93 * cos6);
+                var t96 = Fma(deV, t9, t11);
+                var t97 = Fma(deV, t12, t14);
+                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
+                var t99 = o2dV * t9;
+                var t100 = o2dV * t12;
+                var t101 = Fma(t100, sin8, t99 * cos8);
+                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
+                var t103 = Vector256.Create(1.0) / Sqrt(t102);
+                var t104 = t15 * t103;
+                var t105 = t104 * t103 * (Vector256.Create(0.5) * t103);
+                var t106 = t105 * (Vector256.Create(2.0) * t95);
+                var t107 = t105 * (Vector256.Create(2.0) * t98);
+                var t108 = t107 * sinPsi;
+                var t109 = Fnma(t105, Vector256.Create(2.0) * t15, t103);
+                var t110 = Fma(t109, cosPsi, t108);
+                var t111 = deV * t110;
+                var t112 = t107 * cosPsi;
+                var t113 = Fms(t109, sinPsi, t112);
+                var t114 = deV * t113;
+                var t115 = Fma(Fnma(t106, t93, o1cV * t114), sin6, Fma(o1cV, t111, t106 * t94) * cos6);
+                var t116 = t105 * (Vector256.Create(2.0) * t101);
+                var t117 = t116 * sin8;
+                var t118 = t106 * sin6;
+                var t119 = Fma(o1cV, t118, Fma(deV, t108, o2dV * t117));
+                var t120 = Fma(t109, t11, Fma(k4V, t119, Fnma(t107, t97, deV * t111)));
+                var t121 = t116 * cos8;
+                var t122 = t106 * cos6;
+                var t123 = Fma(o1cV, t122, Fma(deV, t112, o2dV * t121));
+                var t124 = Fma(deV, t114, Fma(t109, t14, Fma(deV, t123, t107 * t96)));
+                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
+                var t126 = Fma(Fma(o2dV, t114, t116 * t99), sin8, Fnma(t116, t100, o2dV * t111) * cos8);
+                var t127 = Fnma(crankV * t51, sinPhi, crankV * t50 * cosPhi);
+                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
+                var t129 = Fma(Fnma(t77, t68, crankV * t85), sinPhi, Fma(crankV, t82, t77 * t69) * cosPhi);
+                var t130 = Fnma(t82, sinPhi, Fnma(t89, t19, Fnma(t86, t22, t85 * cosPhi)));
+                var t131 = Fnma(t87, sinTheta, Fnma(t83, t19, Fnma(t79, t22, t82 * sinTheta)));
+                var t132 = Fma(t84, t20, Fnma(t81, t23, Fnma(t90, cosTheta, t131)));
+                var t133 = Fnma(t111, sin6, Fnma(t122, t9, Fnma(t118, t12, t114 * cos6)));
+                var t134 = Fnma(t114, cos8, Fnma(t121, t9, Fnma(t117, t12, t111 * sin8)));
+                var t135 = Fnma(t119, sinPsi, Fnma(t112, t9, Fnma(t108, t12, t111 * sinPsi)));
+                var t136 = Fma(t113, t10, Fnma(t110, t13, Fnma(t123, cosPsi, t135)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t31, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(t33, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(-t35, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector256.StoreUnsafe(-t37, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(-t38, ref target, (uint)(5 * count + i)); // d psi / d o1c
-                Vector256.StoreUnsafe(t39, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector256.StoreUnsafe(t40, ref target, (uint)(7 * count + i)); // d psi / d ce
-                Vector256.StoreUnsafe(t41, ref target, (uint)(8 * count + i)); // d psi / d de
-                Vector256.StoreUnsafe(-t42, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector256.StoreUnsafe(-t43, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector256.StoreUnsafe(-t45, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
-                Vector256.StoreUnsafe(theta, ref target, (uint)(14 * count + i)); // theta
-                Vector256.StoreUnsafe(-t30, ref target, (uint)(15 * count + i)); // d theta / d phi
-                Vector256.StoreUnsafe(-t32, ref target, (uint)(16 * count + i)); // d theta / d crank
-                Vector256.StoreUnsafe(t34, ref target, (uint)(17 * count + i)); // d theta / d coupler
-                Vector256.StoreUnsafe(t36, ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d o1c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d o2d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d ce
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(22 * count + i)); // d theta / d de
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(23 * count + i)); // d theta / d alpha
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(24 * count + i)); // d theta / d beta
-                Vector256.StoreUnsafe(t44, ref target, (uint)(25 * count + i)); // d theta / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(26 * count + i)); // d theta / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(27 * count + i)); // d theta / d py
-                Vector256.StoreUnsafe(Atan2(t47, -t48), ref target, (uint)(28 * count + i)); // transmission1
-                Vector256.StoreUnsafe(Fma(-t57, t30, t54), ref target, (uint)(29 * count + i)); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fma(-t57, t32, Fma(t52, sinPhi, t53 * cosPhi)), ref target, (uint)(30 * count + i)); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t57 * t34, ref target, (uint)(31 * count + i)); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t58, ref target, (uint)(32 * count + i)); // d transmission1 / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(33 * count + i)); // d transmission1 / d o1c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(34 * count + i)); // d transmission1 / d o2d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(35 * count + i)); // d transmission1 / d ce
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(36 * count + i)); // d transmission1 / d de
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(37 * count + i)); // d transmission1 / d alpha
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(38 * count + i)); // d transmission1 / d beta
-                Vector256.StoreUnsafe(Fma(t57, t44, -t53), ref target, (uint)(39 * count + i)); // d transmission1 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(40 * count + i)); // d transmission1 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(41 * count + i)); // d transmission1 / d py
-                Vector256.StoreUnsafe(Atan2(t60, -t61), ref target, (uint)(42 * count + i)); // transmission2
-                Vector256.StoreUnsafe(t67 - Fma(t71, t30, t70 * t31), ref target, (uint)(43 * count + i)); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fma(-t71, t32, t70 * t33), ref target, (uint)(44 * count + i)); // d transmission2 / d crank
-                Vector256.StoreUnsafe(Fma(-t70, t35, t71 * t34), ref target, (uint)(45 * count + i)); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(Fma(-t70, t37, t71 * t36), ref target, (uint)(46 * count + i)); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(Fma(-t70, t38, Fma(t65, sin4, t66 * cos4)), ref target, (uint)(47 * count + i)); // d transmission2 / d o1c
-                Vector256.StoreUnsafe(Fma(t70, t39, -Fma(t65, sin6, t66 * cos6)), ref target, (uint)(48 * count + i)); // d transmission2 / d o2d
-                Vector256.StoreUnsafe(t70 * t40, ref target, (uint)(49 * count + i)); // d transmission2 / d ce
-                Vector256.StoreUnsafe(Fma(t70, t41, Fma(t68, sinPsi, t69 * cosPsi)), ref target, (uint)(50 * count + i)); // d transmission2 / d de
-                Vector256.StoreUnsafe(Fma(-t70, t42, t67), ref target, (uint)(51 * count + i)); // d transmission2 / d alpha
-                Vector256.StoreUnsafe(Fma(-t70, t43, t71), ref target, (uint)(52 * count + i)); // d transmission2 / d beta
-                Vector256.StoreUnsafe(Fma(-t70, t45, t71 * t44) - t66, ref target, (uint)(53 * count + i)); // d transmission2 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission2 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission2 / d py
-                Vector256.StoreUnsafe(t81, ref target, (uint)(56 * count + i)); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t100, t30, t93), ref target, (uint)(57 * count + i)); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(-t100, t32, t101), ref target, (uint)(58 * count + i)); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t100 * t34, ref target, (uint)(59 * count + i)); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(Fma(t100, t36, Fma(-t92, cosTheta, t103)), ref target, (uint)(60 * count + i)); // d clearance 1 / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(61 * count + i)); // d clearance 1 / d o1c
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(62 * count + i)); // d clearance 1 / d o2d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(63 * count + i)); // d clearance 1 / d ce
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(64 * count + i)); // d clearance 1 / d de
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(65 * count + i)); // d clearance 1 / d alpha
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(66 * count + i)); // d clearance 1 / d beta
-                Vector256.StoreUnsafe(Fma(t100, t44, -t92), ref target, (uint)(67 * count + i)); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(68 * count + i)); // d clearance 1 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(69 * count + i)); // d clearance 1 / d py
-                Vector256.StoreUnsafe(t117, ref target, (uint)(70 * count + i)); // clearance 2
-                Vector256.StoreUnsafe(-(t129 + Fma(t140, t30, t139 * t31)), ref target, (uint)(71 * count + i)); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fma(-t140, t32, t139 * t33), ref target, (uint)(72 * count + i)); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(Fma(-t139, t35, t140 * t34), ref target, (uint)(73 * count + i)); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(Fma(-t139, t37, t140 * t36), ref target, (uint)(74 * count + i)); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(Fma(-t139, t38, t141), ref target, (uint)(75 * count + i)); // d clearance 2 / d o1c
-                Vector256.StoreUnsafe(Fma(t139, t39, t142), ref target, (uint)(76 * count + i)); // d clearance 2 / d o2d
-                Vector256.StoreUnsafe(t139 * t40, ref target, (uint)(77 * count + i)); // d clearance 2 / d ce
-                Vector256.StoreUnsafe(Fma(t139, t41, Fma(-t128, cosPsi, t144)), ref target, (uint)(78 * count + i)); // d clearance 2 / d de
-                Vector256.StoreUnsafe(-Fma(t139, t42, t129), ref target, (uint)(79 * count + i)); // d clearance 2 / d alpha
-                Vector256.StoreUnsafe(Fma(-t139, t43, t140), ref target, (uint)(80 * count + i)); // d clearance 2 / d beta
-                Vector256.StoreUnsafe(Fma(-t139, t45, t140 * t44) - t128, ref target, (uint)(81 * count + i)); // d clearance 2 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(82 * count + i)); // d clearance 2 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(83 * count + i)); // d clearance 2 / d py
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t29, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t31, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t36, ref target, 5 * (uint)count + i); // d psi / d o1c
+                Vector256.StoreUnsafe(t37, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector256.StoreUnsafe(t39, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector256.StoreUnsafe(-t40, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector256.StoreUnsafe(-t41, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector256.StoreUnsafe(-t43, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
+                Vector256.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
+                Vector256.StoreUnsafe(-t28, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t30, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t32, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t34, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d o1c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
+                Vector256.StoreUnsafe(t42, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
+                Vector256.StoreUnsafe(Unfold(Fold(t45, -t46)), ref target, 28 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t54, t28, t127), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t54, t30, Fma(t50, sinPhi, t51 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t54 * t32, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t128, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d o1c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
+                Vector256.StoreUnsafe(Fms(t54, t42, t51), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
+                Vector256.StoreUnsafe(Unfold(Fold(t56, -t57)), ref target, 42 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t67, t28, Fnma(t66, t29, t63)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t67, t30, t66 * t31), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(Fnma(t66, t33, t67 * t32), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t66, t35, t67 * t34), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(Fnma(t66, t36, Fma(t61, sin6, t62 * cos6)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
+                Vector256.StoreUnsafe(Fnma(t61, sin8, Fnma(t62, cos8, t66 * t37)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector256.StoreUnsafe(t66 * t38, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector256.StoreUnsafe(Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector256.StoreUnsafe(Fnma(t66, t40, t63), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t66, t41, t67), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector256.StoreUnsafe(Fnma(t66, t43, Fms(t67, t42, t62)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
+                Vector256.StoreUnsafe(t75, ref target, 56 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t92, t28, t129), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t92, t30, t130), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t92 * t32, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(Fma(t92, t34, Fnma(t85, cosTheta, t132)), ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d o1c
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
+                Vector256.StoreUnsafe(Fms(t92, t42, t85), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
+                Vector256.StoreUnsafe(t104, ref target, 70 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(-Fma(t126, t28, Fma(t125, t29, t115)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t126, t30, t125 * t31), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(Fnma(t125, t33, t126 * t32), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t125, t35, t126 * t34), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(Fnma(t125, t36, t133), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
+                Vector256.StoreUnsafe(Fma(t125, t37, t134), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector256.StoreUnsafe(t125 * t38, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector256.StoreUnsafe(Fma(t125, t39, Fnma(t114, cosPsi, t136)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector256.StoreUnsafe(-Fma(t125, t40, t115), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t125, t41, t126), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector256.StoreUnsafe(Fnma(t125, t43, t126 * t42) - t114, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3269,264 +3006,270 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
-            var k2 = 2.0 * ce;
+            var k1 = -ground;
+            var k2 = -o2d;
+            var k3 = -rocker;
+            var k4 = -de;
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
             var o1cV = Vector128.Create(o1c);
             var o2dV = Vector128.Create(o2d);
+            var ceV = Vector128.Create(ce);
             var deV = Vector128.Create(de);
             var alphaV = Vector128.Create(alpha);
             var betaV = Vector128.Create(beta);
-            var groundV = Vector128.Create(ground);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var t3 = phi + alphaV;
-                var (sin4, cos4) = SinCos(t3);
-                var t5 = theta + betaV;
-                var (sin6, cos6) = SinCos(t5);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t7 = deV * cosPsi;
-                var t8 = Fma(o1cV, cos4, -(Fma(o2dV, cos6, groundV) + t7));
-                var t9 = Vector128.Create(2.0) * t8;
-                var t10 = t9 * deV;
-                var t11 = deV * sinPsi;
-                var t12 = Fma(o1cV, sin4, -Fma(o2dV, sin6, t11));
-                var t13 = Vector128.Create(2.0) * t12;
-                var t14 = t13 * deV;
-                var t15 = Fma(-t14, cosPsi, t10 * sinPsi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var t5 = alphaV + phi;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = betaV + theta;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t9 = deV * cosPsi;
+                var t10 = Fma(k2V, cos8, Fma(o1cV, cos6, k1V)) - t9;
+                var t11 = deV * t10;
+                var t12 = deV * sinPsi;
+                var t13 = Fma(k2V, sin8, o1cV * sin6) - t12;
+                var t14 = deV * t13;
+                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
                 var t16 = Vector128.Create(1.0) / t15;
-                var t17 = Fma(-(t9 * o1cV), sin4, t13 * o1cV * cos4);
-                var t18 = Fma(-(t13 * o2dV), cos6, t9 * o2dV * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
+                var t17 = Fnma(o1cV * t10, sin6, o1cV * t13 * cos6);
+                var t18 = Fnma(o2dV * t13, cos8, o2dV * t10 * sin8);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t19 = rockerV * cosTheta;
-                var t20 = Fma(crankV, cosPhi, -(groundV + t19));
-                var t21 = Vector128.Create(2.0) * t20;
-                var t22 = t21 * rockerV;
-                var t23 = rockerV * sinTheta;
-                var t24 = Fma(crankV, sinPhi, -t23);
-                var t25 = Vector128.Create(2.0) * t24;
-                var t26 = t25 * rockerV;
-                var t27 = Fma(-t26, cosTheta, t22 * sinTheta);
-                var t28 = Vector128.Create(1.0) / t27;
-                var t29 = Fma(-(t21 * crankV), sinPhi, t25 * crankV * cosPhi);
-                var t30 = t28 * t29;
-                var t31 = t16 * Fma(-t18, t30, t17);
-                var t32 = t28 * Fma(t21, cosPhi, t25 * sinPhi);
+                var t20 = Fma(crankV, cosPhi, k1V) - t19;
+                var t21 = rockerV * t20;
+                var t22 = rockerV * sinTheta;
+                var t23 = Fms(crankV, sinPhi, t22);
+                var t24 = rockerV * t23;
+                var t25 = Fnma(t24, cosTheta, t21 * sinTheta);
+                var t26 = Vector128.Create(1.0) / t25;
+                var t27 = Fnma(crankV * t20, sinPhi, crankV * t23 * cosPhi);
+                var t28 = t26 * t27;
+                var t29 = t16 * Fnma(t18, t28, t17);
+                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
+                var t31 = t16 * (t18 * t30);
+                var t32 = couplerV * t26;
                 var t33 = t16 * (t18 * t32);
-                var t34 = t28 * k1V;
+                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
                 var t35 = t16 * (t18 * t34);
-                var t36 = t28 * Fma(t21, cosTheta, t25 * sinTheta);
-                var t37 = t16 * (t18 * t36);
-                var t38 = t16 * Fma(t9, cos4, t13 * sin4);
-                var t39 = t16 * Fma(t9, cos6, t13 * sin6);
-                var t40 = t16 * k2V;
-                var t41 = t16 * Fma(t9, cosPsi, t13 * sinPsi);
-                var t42 = t16 * t17;
-                var t43 = t16 * t18;
-                var t44 = t28 * t21;
-                var t45 = t16 * Fma(t18, t44, -t9);
-                var t46 = Fma(-t20, t23, t24 * t19);
-                var t47 = Abs(t46);
-                var t48 = Fma(t24, t23, t20 * t19);
-                var t49 = Vector128.Create(1.0) / Fma(t48, t48, t47 * t47);
-                var t50 = t47 * t49;
-                var t51 = t48 * t49 * Sign(t46);
-                var t52 = Fma(-t51, t19, t50 * t23);
-                var t53 = Fma(t51, t23, t50 * t19);
-                var t54 = Fma(-(t53 * crankV), sinPhi, t52 * crankV * cosPhi);
-                var t55 = Fma(t51, t20, t50 * t24) - t52;
-                var t56 = Fma(-t51, t24, Fma(t50, t20, -t53));
-                var t57 = Fma(-(t56 * rockerV), sinTheta, t55 * rockerV * cosTheta);
-                var t58 = Fma(t57, t36, Fma(t55, sinTheta, t56 * cosTheta));
-                var t59 = Fma(-t8, t11, t12 * t7);
-                var t60 = Abs(t59);
-                var t61 = Fma(t12, t11, t8 * t7);
-                var t62 = Vector128.Create(1.0) / Fma(t61, t61, t60 * t60);
-                var t63 = t60 * t62;
-                var t64 = t61 * t62 * Sign(t59);
-                var t65 = Fma(-t64, t7, t63 * t11);
-                var t66 = Fma(t64, t11, t63 * t7);
-                var t67 = Fma(-(t66 * o1cV), sin4, t65 * o1cV * cos4);
-                var t68 = Fma(t64, t8, t63 * t12) - t65;
-                var t69 = Fma(-t64, t12, Fma(t63, t8, -t66));
-                var t70 = Fma(-(t69 * deV), sinPsi, t68 * deV * cosPsi);
-                var t71 = Fma(-(t65 * o2dV), cos6, t66 * o2dV * sin6);
-                var t72 = Vector128.Create(2.0) * t19;
-                var t73 = t72 * crankV;
-                var t74 = Vector128.Create(2.0) * t23;
-                var t75 = t74 * crankV;
-                var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-                var t77 = Fma(t72, rockerV, t22);
-                var t78 = Fma(t74, rockerV, t26);
-                var t79 = Fma(t78, sinTheta, t77 * cosTheta);
-                var t80 = Sqrt(Fma(t27, t27, Fma(t79, t79, t76 * t76)));
-                var t81 = t27 / t80;
-                var t82 = Vector128.Create(1.0) / t80;
-                var t83 = t81 * t82 * (Vector128.Create(0.5) / t80);
-                var t84 = t83 * (Vector128.Create(2.0) * t76);
-                var t85 = t83 * (Vector128.Create(2.0) * t79);
-                var t86 = t85 * sinTheta;
-                var t87 = Fma(-t83, Vector128.Create(2.0) * t27, t82);
-                var t88 = Fma(t87, cosTheta, t86);
-                var t89 = Vector128.Create(2.0) * (t88 * rockerV);
-                var t90 = t85 * cosTheta;
-                var t91 = Fma(t87, sinTheta, -t90);
-                var t92 = Vector128.Create(2.0) * (t91 * rockerV);
-                var t93 = Fma(Fma(-t84, t73, t92 * crankV), sinPhi, Fma(t89, crankV, t84 * t75) * cosPhi);
-                var t94 = t84 * sinPhi;
-                var t95 = Vector128.Create(2.0) * Fma(t94, crankV, t86 * rockerV);
-                var t96 = Fma(t87, t22, Fma(t89, rockerV, -Fma(t95, rockerV, t85 * t78)));
-                var t97 = t84 * cosPhi;
-                var t98 = Vector128.Create(2.0) * Fma(t97, crankV, t90 * rockerV);
-                var t99 = Fma(t92, rockerV, Fma(t87, t26, Fma(t98, rockerV, t85 * t77)));
-                var t100 = Fma(t99, sinTheta, t96 * cosTheta);
-                var t101 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-                var t102 = Fma(t98, cosTheta, Fma(t95, sinTheta, Fma(t90, t72, t86 * t74)));
-                var t103 = Fma(t91, t21, Fma(t89, sinTheta, -Fma(t88, t25, t102)));
-                var t104 = Vector128.Create(2.0) * t7;
-                var t105 = t104 * o1cV;
-                var t106 = Vector128.Create(2.0) * t11;
-                var t107 = t106 * o1cV;
-                var t108 = Fma(t107, sin4, t105 * cos4);
-                var t109 = Fma(t104, deV, t10);
-                var t110 = Fma(t106, deV, t14);
-                var t111 = Fma(t110, sinPsi, t109 * cosPsi);
-                var t112 = t104 * o2dV;
-                var t113 = t106 * o2dV;
-                var t114 = Fma(t113, sin6, t112 * cos6);
-                var t115 = Fma(t15, t15, Fma(t114, t114, Fma(t111, t111, t108 * t108)));
-                var t116 = Sqrt(t115);
-                var t117 = t15 / t116;
-                var t118 = Vector128.Create(1.0) / t116;
-                var t119 = t117 * t118 * (Vector128.Create(0.5) / t116);
-                var t120 = t119 * (Vector128.Create(2.0) * t108);
-                var t121 = t119 * (Vector128.Create(2.0) * t111);
-                var t122 = t121 * sinPsi;
-                var t123 = Fma(-t119, Vector128.Create(2.0) * t15, t118);
-                var t124 = Fma(t123, cosPsi, t122);
-                var t125 = Vector128.Create(2.0) * (t124 * deV);
-                var t126 = t121 * cosPsi;
-                var t127 = Fma(t123, sinPsi, -t126);
-                var t128 = Vector128.Create(2.0) * (t127 * deV);
-                var t129 = Fma(Fma(-t120, t105, t128 * o1cV), sin4, Fma(t125, o1cV, t120 * t107) * cos4);
-                var t130 = t119 * (Vector128.Create(2.0) * t114);
-                var t131 = t130 * sin6;
-                var t132 = t120 * sin4;
-                var t133 = Vector128.Create(2.0) * Fma(t132, o1cV, Fma(t122, deV, t131 * o2dV));
-                var t134 = Fma(t123, t10, Fma(t125, deV, -Fma(t133, deV, t121 * t110)));
-                var t135 = t130 * cos6;
-                var t136 = t120 * cos4;
-                var t137 = Vector128.Create(2.0) * Fma(t136, o1cV, Fma(t126, deV, t135 * o2dV));
-                var t138 = Fma(t128, deV, Fma(t123, t14, Fma(t137, deV, t121 * t109)));
-                var t139 = Fma(t138, sinPsi, t134 * cosPsi);
-                var t140 = Fma(Fma(t128, o2dV, t130 * t112), sin6, Fma(-t130, t113, t125 * o2dV) * cos6);
-                var t141 = Fma(t128, cos4, -Fma(t125, sin4, Fma(t136, t104, t132 * t106)));
-                var t142 = Fma(-t128, cos6, Fma(t125, sin6, -Fma(t135, t104, t131 * t106)));
-                var t143 = Fma(t137, cosPsi, Fma(t133, sinPsi, Fma(t126, t104, t122 * t106)));
-                var t144 = Fma(t127, t9, Fma(t125, sinPsi, -Fma(t124, t13, t143)));
+                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
+                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
+                var t38 = ceV * t16;
+                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+                var t40 = t16 * t17;
+                var t41 = t16 * t18;
+                var t42 = t26 * t20;
+                var t43 = t16 * Fms(t18, t42, t10);
+                var t44 = Fnma(t20, t22, t23 * t19);
+                var t45 = Abs(t44);
+                var t46 = Fma(t23, t22, t20 * t19);
+                var t47 = Vector128.Create(1.0) / Fma(t46, t46, t45 * t45);
+                var t48 = t45 * t47;
+                var t49 = t46 * t47 * Sign(t44);
+                var t50 = Fnma(t49, t19, t48 * t22);
+                var t51 = Fma(t49, t22, t48 * t19);
+                var t52 = Fma(t49, t20, Fms(t48, t23, t50));
+                var t53 = Fnma(t49, t23, Fms(t48, t20, t51));
+                var t54 = Fnma(rockerV * t53, sinTheta, rockerV * t52 * cosTheta);
+                var t55 = Fnma(t10, t12, t13 * t9);
+                var t56 = Abs(t55);
+                var t57 = Fma(t13, t12, t10 * t9);
+                var t58 = Vector128.Create(1.0) / Fma(t57, t57, t56 * t56);
+                var t59 = t56 * t58;
+                var t60 = t57 * t58 * Sign(t55);
+                var t61 = Fnma(t60, t9, t59 * t12);
+                var t62 = Fma(t60, t12, t59 * t9);
+                var t63 = Fnma(o1cV * t62, sin6, o1cV * t61 * cos6);
+                var t64 = Fma(t60, t10, Fms(t59, t13, t61));
+                var t65 = Fnma(t60, t13, Fms(t59, t10, t62));
+                var t66 = Fnma(deV * t65, sinPsi, deV * t64 * cosPsi);
+                var t67 = Fnma(o2dV * t61, cos8, o2dV * t62 * sin8);
+                var t68 = crankV * t19;
+                var t69 = crankV * t22;
+                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
+                var t71 = Fma(rockerV, t19, t21);
+                var t72 = Fma(rockerV, t22, t24);
+                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
+                var t74 = Vector128.Create(1.0) / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
+                var t75 = t25 * t74;
+                var t76 = t75 * t74 * (Vector128.Create(0.5) * t74);
+                var t77 = t76 * (Vector128.Create(2.0) * t70);
+                var t78 = t76 * (Vector128.Create(2.0) * t73);
+                var t79 = t78 * sinTheta;
+                var t80 = Fnma(t76, Vector128.Create(2.0) * t25, t74);
+                var t81 = Fma(t80, cosTheta, t79);
+                var t82 = rockerV * t81;
+                var t83 = t78 * cosTheta;
+                var t84 = Fms(t80, sinTheta, t83);
+                var t85 = rockerV * t84;
+                var t86 = t77 * sinPhi;
+                var t87 = Fma(crankV, t86, rockerV * t79);
+                var t88 = Fma(t80, t21, Fma(k3V, t87, Fnma(t78, t72, rockerV * t82)));
+                var t89 = t77 * cosPhi;
+                var t90 = Fma(crankV, t89, rockerV * t83);
+                var t91 = Fma(rockerV, t85, Fma(t80, t24, Fma(rockerV, t90, t78 * t71)));
+                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
+                var t93 = o1cV * t9;
+                var t94 = o1cV * t12;
+                var t95 = Fma(t94, sin6, t93 * cos6);
+                var t96 = Fma(deV, t9, t11);
+                var t97 = Fma(deV, t12, t14);
+                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
+                var t99 = o2dV * t9;
+                var t100 = o2dV * t12;
+                var t101 = Fma(t100, sin8, t99 * cos8);
+                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
+                var t103 = Vector128.Create(1.0) / Sqrt(t102);
+                var t104 = t15 * t103;
+                var t105 = t104 * t103 * (Vector128.Create(0.5) * t103);
+                var t106 = t105 * (Vector128.Create(2.0) * t95);
+                var t107 = t105 * (Vector128.Create(2.0) * t98);
+                var t108 = t107 * sinPsi;
+                var t109 = Fnma(t105, Vector128.Create(2.0) * t15, t103);
+                var t110 = Fma(t109, cosPsi, t108);
+                var t111 = deV * t110;
+                var t112 = t107 * cosPsi;
+                var t113 = Fms(t109, sinPsi, t112);
+                var t114 = deV * t113;
+                var t115 = Fma(Fnma(t106, t93, o1cV * t114), sin6, Fma(o1cV, t111, t106 * t94) * cos6);
+                var t116 = t105 * (Vector128.Create(2.0) * t101);
+                var t117 = t116 * sin8;
+                var t118 = t106 * sin6;
+                var t119 = Fma(o1cV, t118, Fma(deV, t108, o2dV * t117));
+                var t120 = Fma(t109, t11, Fma(k4V, t119, Fnma(t107, t97, deV * t111)));
+                var t121 = t116 * cos8;
+                var t122 = t106 * cos6;
+                var t123 = Fma(o1cV, t122, Fma(deV, t112, o2dV * t121));
+                var t124 = Fma(deV, t114, Fma(t109, t14, Fma(deV, t123, t107 * t96)));
+                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
+                var t126 = Fma(Fma(o2dV, t114, t116 * t99), sin8, Fnma(t116, t100, o2dV * t111) * cos8);
+                var t127 = Fnma(crankV * t51, sinPhi, crankV * t50 * cosPhi);
+                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
+                var t129 = Fma(Fnma(t77, t68, crankV * t85), sinPhi, Fma(crankV, t82, t77 * t69) * cosPhi);
+                var t130 = Fnma(t82, sinPhi, Fnma(t89, t19, Fnma(t86, t22, t85 * cosPhi)));
+                var t131 = Fnma(t87, sinTheta, Fnma(t83, t19, Fnma(t79, t22, t82 * sinTheta)));
+                var t132 = Fma(t84, t20, Fnma(t81, t23, Fnma(t90, cosTheta, t131)));
+                var t133 = Fnma(t111, sin6, Fnma(t122, t9, Fnma(t118, t12, t114 * cos6)));
+                var t134 = Fnma(t114, cos8, Fnma(t121, t9, Fnma(t117, t12, t111 * sin8)));
+                var t135 = Fnma(t119, sinPsi, Fnma(t112, t9, Fnma(t108, t12, t111 * sinPsi)));
+                var t136 = Fma(t113, t10, Fnma(t110, t13, Fnma(t123, cosPsi, t135)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t31, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(t33, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(-t35, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector128.StoreUnsafe(-t37, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(-t38, ref target, (uint)(5 * count + i)); // d psi / d o1c
-                Vector128.StoreUnsafe(t39, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector128.StoreUnsafe(t40, ref target, (uint)(7 * count + i)); // d psi / d ce
-                Vector128.StoreUnsafe(t41, ref target, (uint)(8 * count + i)); // d psi / d de
-                Vector128.StoreUnsafe(-t42, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector128.StoreUnsafe(-t43, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector128.StoreUnsafe(-t45, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
-                Vector128.StoreUnsafe(theta, ref target, (uint)(14 * count + i)); // theta
-                Vector128.StoreUnsafe(-t30, ref target, (uint)(15 * count + i)); // d theta / d phi
-                Vector128.StoreUnsafe(-t32, ref target, (uint)(16 * count + i)); // d theta / d crank
-                Vector128.StoreUnsafe(t34, ref target, (uint)(17 * count + i)); // d theta / d coupler
-                Vector128.StoreUnsafe(t36, ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d o1c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d o2d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d ce
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(22 * count + i)); // d theta / d de
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(23 * count + i)); // d theta / d alpha
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(24 * count + i)); // d theta / d beta
-                Vector128.StoreUnsafe(t44, ref target, (uint)(25 * count + i)); // d theta / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(26 * count + i)); // d theta / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(27 * count + i)); // d theta / d py
-                Vector128.StoreUnsafe(Atan2(t47, -t48), ref target, (uint)(28 * count + i)); // transmission1
-                Vector128.StoreUnsafe(Fma(-t57, t30, t54), ref target, (uint)(29 * count + i)); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fma(-t57, t32, Fma(t52, sinPhi, t53 * cosPhi)), ref target, (uint)(30 * count + i)); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t57 * t34, ref target, (uint)(31 * count + i)); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t58, ref target, (uint)(32 * count + i)); // d transmission1 / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(33 * count + i)); // d transmission1 / d o1c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(34 * count + i)); // d transmission1 / d o2d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(35 * count + i)); // d transmission1 / d ce
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(36 * count + i)); // d transmission1 / d de
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(37 * count + i)); // d transmission1 / d alpha
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(38 * count + i)); // d transmission1 / d beta
-                Vector128.StoreUnsafe(Fma(t57, t44, -t53), ref target, (uint)(39 * count + i)); // d transmission1 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(40 * count + i)); // d transmission1 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(41 * count + i)); // d transmission1 / d py
-                Vector128.StoreUnsafe(Atan2(t60, -t61), ref target, (uint)(42 * count + i)); // transmission2
-                Vector128.StoreUnsafe(t67 - Fma(t71, t30, t70 * t31), ref target, (uint)(43 * count + i)); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fma(-t71, t32, t70 * t33), ref target, (uint)(44 * count + i)); // d transmission2 / d crank
-                Vector128.StoreUnsafe(Fma(-t70, t35, t71 * t34), ref target, (uint)(45 * count + i)); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(Fma(-t70, t37, t71 * t36), ref target, (uint)(46 * count + i)); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(Fma(-t70, t38, Fma(t65, sin4, t66 * cos4)), ref target, (uint)(47 * count + i)); // d transmission2 / d o1c
-                Vector128.StoreUnsafe(Fma(t70, t39, -Fma(t65, sin6, t66 * cos6)), ref target, (uint)(48 * count + i)); // d transmission2 / d o2d
-                Vector128.StoreUnsafe(t70 * t40, ref target, (uint)(49 * count + i)); // d transmission2 / d ce
-                Vector128.StoreUnsafe(Fma(t70, t41, Fma(t68, sinPsi, t69 * cosPsi)), ref target, (uint)(50 * count + i)); // d transmission2 / d de
-                Vector128.StoreUnsafe(Fma(-t70, t42, t67), ref target, (uint)(51 * count + i)); // d transmission2 / d alpha
-                Vector128.StoreUnsafe(Fma(-t70, t43, t71), ref target, (uint)(52 * count + i)); // d transmission2 / d beta
-                Vector128.StoreUnsafe(Fma(-t70, t45, t71 * t44) - t66, ref target, (uint)(53 * count + i)); // d transmission2 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission2 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission2 / d py
-                Vector128.StoreUnsafe(t81, ref target, (uint)(56 * count + i)); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t100, t30, t93), ref target, (uint)(57 * count + i)); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(-t100, t32, t101), ref target, (uint)(58 * count + i)); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t100 * t34, ref target, (uint)(59 * count + i)); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(Fma(t100, t36, Fma(-t92, cosTheta, t103)), ref target, (uint)(60 * count + i)); // d clearance 1 / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(61 * count + i)); // d clearance 1 / d o1c
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(62 * count + i)); // d clearance 1 / d o2d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(63 * count + i)); // d clearance 1 / d ce
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(64 * count + i)); // d clearance 1 / d de
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(65 * count + i)); // d clearance 1 / d alpha
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(66 * count + i)); // d clearance 1 / d beta
-                Vector128.StoreUnsafe(Fma(t100, t44, -t92), ref target, (uint)(67 * count + i)); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(68 * count + i)); // d clearance 1 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(69 * count + i)); // d clearance 1 / d py
-                Vector128.StoreUnsafe(t117, ref target, (uint)(70 * count + i)); // clearance 2
-                Vector128.StoreUnsafe(-(t129 + Fma(t140, t30, t139 * t31)), ref target, (uint)(71 * count + i)); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fma(-t140, t32, t139 * t33), ref target, (uint)(72 * count + i)); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(Fma(-t139, t35, t140 * t34), ref target, (uint)(73 * count + i)); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(Fma(-t139, t37, t140 * t36), ref target, (uint)(74 * count + i)); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(Fma(-t139, t38, t141), ref target, (uint)(75 * count + i)); // d clearance 2 / d o1c
-                Vector128.StoreUnsafe(Fma(t139, t39, t142), ref target, (uint)(76 * count + i)); // d clearance 2 / d o2d
-                Vector128.StoreUnsafe(t139 * t40, ref target, (uint)(77 * count + i)); // d clearance 2 / d ce
-                Vector128.StoreUnsafe(Fma(t139, t41, Fma(-t128, cosPsi, t144)), ref target, (uint)(78 * count + i)); // d clearance 2 / d de
-                Vector128.StoreUnsafe(-Fma(t139, t42, t129), ref target, (uint)(79 * count + i)); // d clearance 2 / d alpha
-                Vector128.StoreUnsafe(Fma(-t139, t43, t140), ref target, (uint)(80 * count + i)); // d clearance 2 / d beta
-                Vector128.StoreUnsafe(Fma(-t139, t45, t140 * t44) - t128, ref target, (uint)(81 * count + i)); // d clearance 2 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(82 * count + i)); // d clearance 2 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(83 * count + i)); // d clearance 2 / d py
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t29, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t31, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t36, ref target, 5 * (uint)count + i); // d psi / d o1c
+                Vector128.StoreUnsafe(t37, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector128.StoreUnsafe(t39, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector128.StoreUnsafe(-t40, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector128.StoreUnsafe(-t41, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector128.StoreUnsafe(-t43, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
+                Vector128.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
+                Vector128.StoreUnsafe(-t28, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t30, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t32, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t34, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d o1c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
+                Vector128.StoreUnsafe(t42, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
+                Vector128.StoreUnsafe(Unfold(Fold(t45, -t46)), ref target, 28 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t54, t28, t127), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t54, t30, Fma(t50, sinPhi, t51 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t54 * t32, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t128, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d o1c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
+                Vector128.StoreUnsafe(Fms(t54, t42, t51), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
+                Vector128.StoreUnsafe(Unfold(Fold(t56, -t57)), ref target, 42 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t67, t28, Fnma(t66, t29, t63)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t67, t30, t66 * t31), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(Fnma(t66, t33, t67 * t32), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t66, t35, t67 * t34), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(Fnma(t66, t36, Fma(t61, sin6, t62 * cos6)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
+                Vector128.StoreUnsafe(Fnma(t61, sin8, Fnma(t62, cos8, t66 * t37)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector128.StoreUnsafe(t66 * t38, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector128.StoreUnsafe(Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector128.StoreUnsafe(Fnma(t66, t40, t63), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t66, t41, t67), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector128.StoreUnsafe(Fnma(t66, t43, Fms(t67, t42, t62)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
+                Vector128.StoreUnsafe(t75, ref target, 56 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t92, t28, t129), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t92, t30, t130), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t92 * t32, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(Fma(t92, t34, Fnma(t85, cosTheta, t132)), ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d o1c
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
+                Vector128.StoreUnsafe(Fms(t92, t42, t85), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
+                Vector128.StoreUnsafe(t104, ref target, 70 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(-Fma(t126, t28, Fma(t125, t29, t115)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t126, t30, t125 * t31), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(Fnma(t125, t33, t126 * t32), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t125, t35, t126 * t34), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(Fnma(t125, t36, t133), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
+                Vector128.StoreUnsafe(Fma(t125, t37, t134), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector128.StoreUnsafe(t125 * t38, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector128.StoreUnsafe(Fma(t125, t39, Fnma(t114, cosPsi, t136)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector128.StoreUnsafe(-Fma(t125, t40, t115), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t125, t41, t126), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector128.StoreUnsafe(Fnma(t125, t43, t126 * t42) - t114, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
         //   Once:          nothing
-        //   For each pose: 12 add, 21 multiply-add, 47 multiply, 4 divide, 5 cos, 5 sin, 1 sqrt
+        //   For each pose: 10 add, 23 multiply-add, 49 multiply, 1 divide, 5 cos, 5 sin, 1 sqrt
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 72, count, width) switch
@@ -3555,57 +3298,57 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t3 = crank * cosPhi;
                 var t4 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                (var sinTheta, var cosTheta) = SinCos(theta);
                 var t5 = rocker * cosTheta;
                 var t6 = rocker * sinTheta;
-                var t7 = phi + alpha;
-                var (sin8, cos8) = SinCos(t7);
+                var t7 = alpha + phi;
+                (var sin8, var cos8) = SinCos(t7);
                 var t9 = o1c * cos8;
                 var t10 = o1c * sin8;
-                var t11 = theta + beta;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = beta + theta;
+                (var sin12, var cos12) = SinCos(t11);
                 var t13 = o2d * cos12;
                 var t14 = ground + t13;
                 var t15 = o2d * sin12;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t16 = de * cosPsi;
                 var t17 = t14 + t16;
                 var t18 = de * sinPsi;
                 var t19 = t15 + t18;
                 var t20 = t17 - t9;
                 var t21 = t19 - t10;
-                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 / t22;
-                var t24 = t21 / t22;
-                var t25 = 1.0 / t22;
-                var t26 = t24 * t25;
-                var t27 = t23 * t25;
-                var t28 = 0.5 / t22;
-                var t29 = Fma(k2, t27, py * t26) * t28;
-                var t30 = 2.0 * t21;
-                var t31 = py * t25;
-                var t32 = Fma(t29, t30, -t31);
-                var t33 = px * t25;
-                var t34 = 2.0 * t20;
-                var t35 = Fma(t29, t34, t33);
-                var t36 = 1.0 - t35;
-                var t37 = Fma(-(t35 * o2d), sin12, t32 * o2d * cos12);
-                var t38 = Fma(-(Fma(px, t26, py * t27) * t28), t34, t31);
-                var t39 = Fma(-(Fma(px, t26, py * t27) * t28), t30, t33);
+                var t22 = 1.0 / Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 * t22;
+                var t24 = t21 * t22;
+                var t25 = t24 * t22;
+                var t26 = t23 * t22;
+                var t27 = 0.5 * t22;
+                var t28 = Fma(k1, t26, py * t25) * t27;
+                var t29 = 2.0 * t21;
+                var t30 = Fma(k2, t22, t28 * t29);
+                var t31 = px * t22;
+                var t32 = 2.0 * t20;
+                var t33 = Fma(t28, t32, t31);
+                var t34 = 1.0 - t33;
+                var t35 = Fma(o1c * t34, sin8, o1c * t30 * cos8);
+                var t36 = Fma(-(o2d * t33), sin12, o2d * t30 * cos12);
+                var t37 = Fma(px, t25, py * t26) * t27;
+                var t38 = Fma(-t37, t32, py * t22);
+                var t39 = Fma(-t37, t29, t31);
                 var t40 = 1.0 - t39;
-                var t41 = Fma(t40 * o1c, cos8, t38 * o1c * sin8);
-                var t42 = Fma(-(t38 * o2d), sin12, t39 * o2d * cos12);
+                var t41 = Fma(o1c * t40, cos8, o1c * t38 * sin8);
+                var t42 = Fma(-(o2d * t38), sin12, o2d * t39 * cos12);
 
                 into[i] = 0.0; // O1.x
                 into[count + i] = 0.0; // O1.y
@@ -3655,21 +3398,21 @@ namespace Kinematics.Kernels.Generated
                 into[45 * count + i] = sin12; // partial E.y by o2d
                 into[46 * count + i] = sinPsi; // partial E.y by de
                 into[47 * count + i] = t13; // partial E.y by beta
-                into[48 * count + i] = t9 + Fma(k1, t24, px * t23); // P.x
-                into[49 * count + i] = -Fma(t36 * o1c, sin8, t32 * o1c * cos8); // partial P.x by phi
-                into[50 * count + i] = Fma(-(t35 * de), sinPsi, t32 * de * cosPsi); // partial P.x by psi
-                into[51 * count + i] = t37; // partial P.x by theta
-                into[52 * count + i] = Fma(-t32, sin8, t36 * cos8); // partial P.x by o1c
-                into[53 * count + i] = Fma(t35, cos12, t32 * sin12); // partial P.x by o2d
-                into[54 * count + i] = Fma(t35, cosPsi, t32 * sinPsi); // partial P.x by de
-                into[55 * count + i] = -Fma(t36 * o1c, sin8, t32 * o1c * cos8); // partial P.x by alpha
-                into[56 * count + i] = t37; // partial P.x by beta
-                into[57 * count + i] = t35; // partial P.x by ground
+                into[48 * count + i] = Fma(k2, t24, Fma(px, t23, t9)); // P.x
+                into[49 * count + i] = -t35; // partial P.x by phi
+                into[50 * count + i] = Fma(-(de * t33), sinPsi, de * t30 * cosPsi); // partial P.x by psi
+                into[51 * count + i] = t36; // partial P.x by theta
+                into[52 * count + i] = Fma(-t30, sin8, t34 * cos8); // partial P.x by o1c
+                into[53 * count + i] = Fma(t33, cos12, t30 * sin12); // partial P.x by o2d
+                into[54 * count + i] = Fma(t33, cosPsi, t30 * sinPsi); // partial P.x by de
+                into[55 * count + i] = -t35; // partial P.x by alpha
+                into[56 * count + i] = t36; // partial P.x by beta
+                into[57 * count + i] = t33; // partial P.x by ground
                 into[58 * count + i] = t23; // partial P.x by px
                 into[59 * count + i] = -t24; // partial P.x by py
-                into[60 * count + i] = t10 + Fma(py, t23, px * t24); // P.y
+                into[60 * count + i] = Fma(py, t23, Fma(px, t24, t10)); // P.y
                 into[61 * count + i] = t41; // partial P.y by phi
-                into[62 * count + i] = Fma(-(t38 * de), sinPsi, t39 * de * cosPsi); // partial P.y by psi
+                into[62 * count + i] = Fma(-(de * t38), sinPsi, de * t39 * cosPsi); // partial P.y by psi
                 into[63 * count + i] = t42; // partial P.y by theta
                 into[64 * count + i] = Fma(-t38, cos8, t40 * sin8); // partial P.y by o1c
                 into[65 * count + i] = Fma(t39, sin12, t38 * cos12); // partial P.y by o2d
@@ -3695,8 +3438,8 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
             var o1cV = Vector512.Create(o1c);
@@ -3712,130 +3455,141 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t3 = crankV * cosPhi;
                 var t4 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t5 = rockerV * cosTheta;
                 var t6 = rockerV * sinTheta;
-                var t7 = phi + alphaV;
-                var (sin8, cos8) = SinCos(t7);
+                var t7 = alphaV + phi;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
                 var t9 = o1cV * cos8;
                 var t10 = o1cV * sin8;
-                var t11 = theta + betaV;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = betaV + theta;
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sin12, var cos12) = SinCos(reduced12);
                 var t13 = o2dV * cos12;
                 var t14 = groundV + t13;
                 var t15 = o2dV * sin12;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t16 = deV * cosPsi;
                 var t17 = t14 + t16;
                 var t18 = deV * sinPsi;
                 var t19 = t15 + t18;
                 var t20 = t17 - t9;
                 var t21 = t19 - t10;
-                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 / t22;
-                var t24 = t21 / t22;
-                var t25 = Vector512.Create(1.0) / t22;
-                var t26 = t24 * t25;
-                var t27 = t23 * t25;
-                var t28 = Vector512.Create(0.5) / t22;
-                var t29 = Fma(k2V, t27, pyV * t26) * t28;
-                var t30 = Vector512.Create(2.0) * t21;
-                var t31 = pyV * t25;
-                var t32 = Fma(t29, t30, -t31);
-                var t33 = pxV * t25;
-                var t34 = Vector512.Create(2.0) * t20;
-                var t35 = Fma(t29, t34, t33);
-                var t36 = Vector512.Create(1.0) - t35;
-                var t37 = Fma(-(t35 * o2dV), sin12, t32 * o2dV * cos12);
-                var t38 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t34, t31);
-                var t39 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t30, t33);
+                var t22 = Vector512.Create(1.0) / Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 * t22;
+                var t24 = t21 * t22;
+                var t25 = t24 * t22;
+                var t26 = t23 * t22;
+                var t27 = Vector512.Create(0.5) * t22;
+                var t28 = Fma(k1V, t26, pyV * t25) * t27;
+                var t29 = Vector512.Create(2.0) * t21;
+                var t30 = Fma(k2V, t22, t28 * t29);
+                var t31 = pxV * t22;
+                var t32 = Vector512.Create(2.0) * t20;
+                var t33 = Fma(t28, t32, t31);
+                var t34 = Vector512.Create(1.0) - t33;
+                var t35 = Fma(o1cV * t34, sin8, o1cV * t30 * cos8);
+                var t36 = Fnma(o2dV * t33, sin12, o2dV * t30 * cos12);
+                var t37 = Fma(pxV, t25, pyV * t26) * t27;
+                var t38 = Fnma(t37, t32, pyV * t22);
+                var t39 = Fnma(t37, t29, t31);
                 var t40 = Vector512.Create(1.0) - t39;
-                var t41 = Fma(t40 * o1cV, cos8, t38 * o1cV * sin8);
-                var t42 = Fma(-(t38 * o2dV), sin12, t39 * o2dV * cos12);
+                var t41 = Fma(o1cV * t40, cos8, o1cV * t38 * sin8);
+                var t42 = Fnma(o2dV * t38, sin12, o2dV * t39 * cos12);
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector512.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector512.StoreUnsafe(t9, ref target, (uint)(18 * count + i)); // C.x
-                Vector512.StoreUnsafe(-t10, ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector512.StoreUnsafe(cos8, ref target, (uint)(20 * count + i)); // partial C.x by o1c
-                Vector512.StoreUnsafe(-t10, ref target, (uint)(21 * count + i)); // partial C.x by alpha
-                Vector512.StoreUnsafe(t10, ref target, (uint)(22 * count + i)); // C.y
-                Vector512.StoreUnsafe(t9, ref target, (uint)(23 * count + i)); // partial C.y by phi
-                Vector512.StoreUnsafe(sin8, ref target, (uint)(24 * count + i)); // partial C.y by o1c
-                Vector512.StoreUnsafe(t9, ref target, (uint)(25 * count + i)); // partial C.y by alpha
-                Vector512.StoreUnsafe(t14, ref target, (uint)(26 * count + i)); // D.x
-                Vector512.StoreUnsafe(-t15, ref target, (uint)(27 * count + i)); // partial D.x by theta
-                Vector512.StoreUnsafe(cos12, ref target, (uint)(28 * count + i)); // partial D.x by o2d
-                Vector512.StoreUnsafe(-t15, ref target, (uint)(29 * count + i)); // partial D.x by beta
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(30 * count + i)); // partial D.x by ground
-                Vector512.StoreUnsafe(t15, ref target, (uint)(31 * count + i)); // D.y
-                Vector512.StoreUnsafe(t13, ref target, (uint)(32 * count + i)); // partial D.y by theta
-                Vector512.StoreUnsafe(sin12, ref target, (uint)(33 * count + i)); // partial D.y by o2d
-                Vector512.StoreUnsafe(t13, ref target, (uint)(34 * count + i)); // partial D.y by beta
-                Vector512.StoreUnsafe(t17, ref target, (uint)(35 * count + i)); // E.x
-                Vector512.StoreUnsafe(-t18, ref target, (uint)(36 * count + i)); // partial E.x by psi
-                Vector512.StoreUnsafe(-t15, ref target, (uint)(37 * count + i)); // partial E.x by theta
-                Vector512.StoreUnsafe(cos12, ref target, (uint)(38 * count + i)); // partial E.x by o2d
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(39 * count + i)); // partial E.x by de
-                Vector512.StoreUnsafe(-t15, ref target, (uint)(40 * count + i)); // partial E.x by beta
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(41 * count + i)); // partial E.x by ground
-                Vector512.StoreUnsafe(t19, ref target, (uint)(42 * count + i)); // E.y
-                Vector512.StoreUnsafe(t16, ref target, (uint)(43 * count + i)); // partial E.y by psi
-                Vector512.StoreUnsafe(t13, ref target, (uint)(44 * count + i)); // partial E.y by theta
-                Vector512.StoreUnsafe(sin12, ref target, (uint)(45 * count + i)); // partial E.y by o2d
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(46 * count + i)); // partial E.y by de
-                Vector512.StoreUnsafe(t13, ref target, (uint)(47 * count + i)); // partial E.y by beta
-                Vector512.StoreUnsafe(t9 + Fma(k1V, t24, pxV * t23), ref target, (uint)(48 * count + i)); // P.x
-                Vector512.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(49 * count + i)); // partial P.x by phi
-                Vector512.StoreUnsafe(Fma(-(t35 * deV), sinPsi, t32 * deV * cosPsi), ref target, (uint)(50 * count + i)); // partial P.x by psi
-                Vector512.StoreUnsafe(t37, ref target, (uint)(51 * count + i)); // partial P.x by theta
-                Vector512.StoreUnsafe(Fma(-t32, sin8, t36 * cos8), ref target, (uint)(52 * count + i)); // partial P.x by o1c
-                Vector512.StoreUnsafe(Fma(t35, cos12, t32 * sin12), ref target, (uint)(53 * count + i)); // partial P.x by o2d
-                Vector512.StoreUnsafe(Fma(t35, cosPsi, t32 * sinPsi), ref target, (uint)(54 * count + i)); // partial P.x by de
-                Vector512.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(55 * count + i)); // partial P.x by alpha
-                Vector512.StoreUnsafe(t37, ref target, (uint)(56 * count + i)); // partial P.x by beta
-                Vector512.StoreUnsafe(t35, ref target, (uint)(57 * count + i)); // partial P.x by ground
-                Vector512.StoreUnsafe(t23, ref target, (uint)(58 * count + i)); // partial P.x by px
-                Vector512.StoreUnsafe(-t24, ref target, (uint)(59 * count + i)); // partial P.x by py
-                Vector512.StoreUnsafe(t10 + Fma(pyV, t23, pxV * t24), ref target, (uint)(60 * count + i)); // P.y
-                Vector512.StoreUnsafe(t41, ref target, (uint)(61 * count + i)); // partial P.y by phi
-                Vector512.StoreUnsafe(Fma(-(t38 * deV), sinPsi, t39 * deV * cosPsi), ref target, (uint)(62 * count + i)); // partial P.y by psi
-                Vector512.StoreUnsafe(t42, ref target, (uint)(63 * count + i)); // partial P.y by theta
-                Vector512.StoreUnsafe(Fma(-t38, cos8, t40 * sin8), ref target, (uint)(64 * count + i)); // partial P.y by o1c
-                Vector512.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, (uint)(65 * count + i)); // partial P.y by o2d
-                Vector512.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, (uint)(66 * count + i)); // partial P.y by de
-                Vector512.StoreUnsafe(t41, ref target, (uint)(67 * count + i)); // partial P.y by alpha
-                Vector512.StoreUnsafe(t42, ref target, (uint)(68 * count + i)); // partial P.y by beta
-                Vector512.StoreUnsafe(t38, ref target, (uint)(69 * count + i)); // partial P.y by ground
-                Vector512.StoreUnsafe(t24, ref target, (uint)(70 * count + i)); // partial P.y by px
-                Vector512.StoreUnsafe(t23, ref target, (uint)(71 * count + i)); // partial P.y by py
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector512.StoreUnsafe(t9, ref target, 18 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t10, ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(cos8, ref target, 20 * (uint)count + i); // partial C.x by o1c
+                Vector512.StoreUnsafe(-t10, ref target, 21 * (uint)count + i); // partial C.x by alpha
+                Vector512.StoreUnsafe(t10, ref target, 22 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t9, ref target, 23 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(sin8, ref target, 24 * (uint)count + i); // partial C.y by o1c
+                Vector512.StoreUnsafe(t9, ref target, 25 * (uint)count + i); // partial C.y by alpha
+                Vector512.StoreUnsafe(t14, ref target, 26 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t15, ref target, 27 * (uint)count + i); // partial D.x by theta
+                Vector512.StoreUnsafe(cos12, ref target, 28 * (uint)count + i); // partial D.x by o2d
+                Vector512.StoreUnsafe(-t15, ref target, 29 * (uint)count + i); // partial D.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 30 * (uint)count + i); // partial D.x by ground
+                Vector512.StoreUnsafe(t15, ref target, 31 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t13, ref target, 32 * (uint)count + i); // partial D.y by theta
+                Vector512.StoreUnsafe(sin12, ref target, 33 * (uint)count + i); // partial D.y by o2d
+                Vector512.StoreUnsafe(t13, ref target, 34 * (uint)count + i); // partial D.y by beta
+                Vector512.StoreUnsafe(t17, ref target, 35 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t18, ref target, 36 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(-t15, ref target, 37 * (uint)count + i); // partial E.x by theta
+                Vector512.StoreUnsafe(cos12, ref target, 38 * (uint)count + i); // partial E.x by o2d
+                Vector512.StoreUnsafe(cosPsi, ref target, 39 * (uint)count + i); // partial E.x by de
+                Vector512.StoreUnsafe(-t15, ref target, 40 * (uint)count + i); // partial E.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 41 * (uint)count + i); // partial E.x by ground
+                Vector512.StoreUnsafe(t19, ref target, 42 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t16, ref target, 43 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(t13, ref target, 44 * (uint)count + i); // partial E.y by theta
+                Vector512.StoreUnsafe(sin12, ref target, 45 * (uint)count + i); // partial E.y by o2d
+                Vector512.StoreUnsafe(sinPsi, ref target, 46 * (uint)count + i); // partial E.y by de
+                Vector512.StoreUnsafe(t13, ref target, 47 * (uint)count + i); // partial E.y by beta
+                Vector512.StoreUnsafe(Fma(k2V, t24, Fma(pxV, t23, t9)), ref target, 48 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(-t35, ref target, 49 * (uint)count + i); // partial P.x by phi
+                Vector512.StoreUnsafe(Fnma(deV * t33, sinPsi, deV * t30 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(t36, ref target, 51 * (uint)count + i); // partial P.x by theta
+                Vector512.StoreUnsafe(Fnma(t30, sin8, t34 * cos8), ref target, 52 * (uint)count + i); // partial P.x by o1c
+                Vector512.StoreUnsafe(Fma(t33, cos12, t30 * sin12), ref target, 53 * (uint)count + i); // partial P.x by o2d
+                Vector512.StoreUnsafe(Fma(t33, cosPsi, t30 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
+                Vector512.StoreUnsafe(-t35, ref target, 55 * (uint)count + i); // partial P.x by alpha
+                Vector512.StoreUnsafe(t36, ref target, 56 * (uint)count + i); // partial P.x by beta
+                Vector512.StoreUnsafe(t33, ref target, 57 * (uint)count + i); // partial P.x by ground
+                Vector512.StoreUnsafe(t23, ref target, 58 * (uint)count + i); // partial P.x by px
+                Vector512.StoreUnsafe(-t24, ref target, 59 * (uint)count + i); // partial P.x by py
+                Vector512.StoreUnsafe(Fma(pyV, t23, Fma(pxV, t24, t10)), ref target, 60 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(t41, ref target, 61 * (uint)count + i); // partial P.y by phi
+                Vector512.StoreUnsafe(Fnma(deV * t38, sinPsi, deV * t39 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
+                Vector512.StoreUnsafe(t42, ref target, 63 * (uint)count + i); // partial P.y by theta
+                Vector512.StoreUnsafe(Fnma(t38, cos8, t40 * sin8), ref target, 64 * (uint)count + i); // partial P.y by o1c
+                Vector512.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, 65 * (uint)count + i); // partial P.y by o2d
+                Vector512.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
+                Vector512.StoreUnsafe(t41, ref target, 67 * (uint)count + i); // partial P.y by alpha
+                Vector512.StoreUnsafe(t42, ref target, 68 * (uint)count + i); // partial P.y by beta
+                Vector512.StoreUnsafe(t38, ref target, 69 * (uint)count + i); // partial P.y by ground
+                Vector512.StoreUnsafe(t24, ref target, 70 * (uint)count + i); // partial P.y by px
+                Vector512.StoreUnsafe(t23, ref target, 71 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3851,8 +3605,8 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
             var o1cV = Vector256.Create(o1c);
@@ -3868,130 +3622,141 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t3 = crankV * cosPhi;
                 var t4 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t5 = rockerV * cosTheta;
                 var t6 = rockerV * sinTheta;
-                var t7 = phi + alphaV;
-                var (sin8, cos8) = SinCos(t7);
+                var t7 = alphaV + phi;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
                 var t9 = o1cV * cos8;
                 var t10 = o1cV * sin8;
-                var t11 = theta + betaV;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = betaV + theta;
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sin12, var cos12) = SinCos(reduced12);
                 var t13 = o2dV * cos12;
                 var t14 = groundV + t13;
                 var t15 = o2dV * sin12;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t16 = deV * cosPsi;
                 var t17 = t14 + t16;
                 var t18 = deV * sinPsi;
                 var t19 = t15 + t18;
                 var t20 = t17 - t9;
                 var t21 = t19 - t10;
-                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 / t22;
-                var t24 = t21 / t22;
-                var t25 = Vector256.Create(1.0) / t22;
-                var t26 = t24 * t25;
-                var t27 = t23 * t25;
-                var t28 = Vector256.Create(0.5) / t22;
-                var t29 = Fma(k2V, t27, pyV * t26) * t28;
-                var t30 = Vector256.Create(2.0) * t21;
-                var t31 = pyV * t25;
-                var t32 = Fma(t29, t30, -t31);
-                var t33 = pxV * t25;
-                var t34 = Vector256.Create(2.0) * t20;
-                var t35 = Fma(t29, t34, t33);
-                var t36 = Vector256.Create(1.0) - t35;
-                var t37 = Fma(-(t35 * o2dV), sin12, t32 * o2dV * cos12);
-                var t38 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t34, t31);
-                var t39 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t30, t33);
+                var t22 = Vector256.Create(1.0) / Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 * t22;
+                var t24 = t21 * t22;
+                var t25 = t24 * t22;
+                var t26 = t23 * t22;
+                var t27 = Vector256.Create(0.5) * t22;
+                var t28 = Fma(k1V, t26, pyV * t25) * t27;
+                var t29 = Vector256.Create(2.0) * t21;
+                var t30 = Fma(k2V, t22, t28 * t29);
+                var t31 = pxV * t22;
+                var t32 = Vector256.Create(2.0) * t20;
+                var t33 = Fma(t28, t32, t31);
+                var t34 = Vector256.Create(1.0) - t33;
+                var t35 = Fma(o1cV * t34, sin8, o1cV * t30 * cos8);
+                var t36 = Fnma(o2dV * t33, sin12, o2dV * t30 * cos12);
+                var t37 = Fma(pxV, t25, pyV * t26) * t27;
+                var t38 = Fnma(t37, t32, pyV * t22);
+                var t39 = Fnma(t37, t29, t31);
                 var t40 = Vector256.Create(1.0) - t39;
-                var t41 = Fma(t40 * o1cV, cos8, t38 * o1cV * sin8);
-                var t42 = Fma(-(t38 * o2dV), sin12, t39 * o2dV * cos12);
+                var t41 = Fma(o1cV * t40, cos8, o1cV * t38 * sin8);
+                var t42 = Fnma(o2dV * t38, sin12, o2dV * t39 * cos12);
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector256.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector256.StoreUnsafe(t9, ref target, (uint)(18 * count + i)); // C.x
-                Vector256.StoreUnsafe(-t10, ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector256.StoreUnsafe(cos8, ref target, (uint)(20 * count + i)); // partial C.x by o1c
-                Vector256.StoreUnsafe(-t10, ref target, (uint)(21 * count + i)); // partial C.x by alpha
-                Vector256.StoreUnsafe(t10, ref target, (uint)(22 * count + i)); // C.y
-                Vector256.StoreUnsafe(t9, ref target, (uint)(23 * count + i)); // partial C.y by phi
-                Vector256.StoreUnsafe(sin8, ref target, (uint)(24 * count + i)); // partial C.y by o1c
-                Vector256.StoreUnsafe(t9, ref target, (uint)(25 * count + i)); // partial C.y by alpha
-                Vector256.StoreUnsafe(t14, ref target, (uint)(26 * count + i)); // D.x
-                Vector256.StoreUnsafe(-t15, ref target, (uint)(27 * count + i)); // partial D.x by theta
-                Vector256.StoreUnsafe(cos12, ref target, (uint)(28 * count + i)); // partial D.x by o2d
-                Vector256.StoreUnsafe(-t15, ref target, (uint)(29 * count + i)); // partial D.x by beta
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(30 * count + i)); // partial D.x by ground
-                Vector256.StoreUnsafe(t15, ref target, (uint)(31 * count + i)); // D.y
-                Vector256.StoreUnsafe(t13, ref target, (uint)(32 * count + i)); // partial D.y by theta
-                Vector256.StoreUnsafe(sin12, ref target, (uint)(33 * count + i)); // partial D.y by o2d
-                Vector256.StoreUnsafe(t13, ref target, (uint)(34 * count + i)); // partial D.y by beta
-                Vector256.StoreUnsafe(t17, ref target, (uint)(35 * count + i)); // E.x
-                Vector256.StoreUnsafe(-t18, ref target, (uint)(36 * count + i)); // partial E.x by psi
-                Vector256.StoreUnsafe(-t15, ref target, (uint)(37 * count + i)); // partial E.x by theta
-                Vector256.StoreUnsafe(cos12, ref target, (uint)(38 * count + i)); // partial E.x by o2d
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(39 * count + i)); // partial E.x by de
-                Vector256.StoreUnsafe(-t15, ref target, (uint)(40 * count + i)); // partial E.x by beta
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(41 * count + i)); // partial E.x by ground
-                Vector256.StoreUnsafe(t19, ref target, (uint)(42 * count + i)); // E.y
-                Vector256.StoreUnsafe(t16, ref target, (uint)(43 * count + i)); // partial E.y by psi
-                Vector256.StoreUnsafe(t13, ref target, (uint)(44 * count + i)); // partial E.y by theta
-                Vector256.StoreUnsafe(sin12, ref target, (uint)(45 * count + i)); // partial E.y by o2d
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(46 * count + i)); // partial E.y by de
-                Vector256.StoreUnsafe(t13, ref target, (uint)(47 * count + i)); // partial E.y by beta
-                Vector256.StoreUnsafe(t9 + Fma(k1V, t24, pxV * t23), ref target, (uint)(48 * count + i)); // P.x
-                Vector256.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(49 * count + i)); // partial P.x by phi
-                Vector256.StoreUnsafe(Fma(-(t35 * deV), sinPsi, t32 * deV * cosPsi), ref target, (uint)(50 * count + i)); // partial P.x by psi
-                Vector256.StoreUnsafe(t37, ref target, (uint)(51 * count + i)); // partial P.x by theta
-                Vector256.StoreUnsafe(Fma(-t32, sin8, t36 * cos8), ref target, (uint)(52 * count + i)); // partial P.x by o1c
-                Vector256.StoreUnsafe(Fma(t35, cos12, t32 * sin12), ref target, (uint)(53 * count + i)); // partial P.x by o2d
-                Vector256.StoreUnsafe(Fma(t35, cosPsi, t32 * sinPsi), ref target, (uint)(54 * count + i)); // partial P.x by de
-                Vector256.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(55 * count + i)); // partial P.x by alpha
-                Vector256.StoreUnsafe(t37, ref target, (uint)(56 * count + i)); // partial P.x by beta
-                Vector256.StoreUnsafe(t35, ref target, (uint)(57 * count + i)); // partial P.x by ground
-                Vector256.StoreUnsafe(t23, ref target, (uint)(58 * count + i)); // partial P.x by px
-                Vector256.StoreUnsafe(-t24, ref target, (uint)(59 * count + i)); // partial P.x by py
-                Vector256.StoreUnsafe(t10 + Fma(pyV, t23, pxV * t24), ref target, (uint)(60 * count + i)); // P.y
-                Vector256.StoreUnsafe(t41, ref target, (uint)(61 * count + i)); // partial P.y by phi
-                Vector256.StoreUnsafe(Fma(-(t38 * deV), sinPsi, t39 * deV * cosPsi), ref target, (uint)(62 * count + i)); // partial P.y by psi
-                Vector256.StoreUnsafe(t42, ref target, (uint)(63 * count + i)); // partial P.y by theta
-                Vector256.StoreUnsafe(Fma(-t38, cos8, t40 * sin8), ref target, (uint)(64 * count + i)); // partial P.y by o1c
-                Vector256.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, (uint)(65 * count + i)); // partial P.y by o2d
-                Vector256.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, (uint)(66 * count + i)); // partial P.y by de
-                Vector256.StoreUnsafe(t41, ref target, (uint)(67 * count + i)); // partial P.y by alpha
-                Vector256.StoreUnsafe(t42, ref target, (uint)(68 * count + i)); // partial P.y by beta
-                Vector256.StoreUnsafe(t38, ref target, (uint)(69 * count + i)); // partial P.y by ground
-                Vector256.StoreUnsafe(t24, ref target, (uint)(70 * count + i)); // partial P.y by px
-                Vector256.StoreUnsafe(t23, ref target, (uint)(71 * count + i)); // partial P.y by py
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector256.StoreUnsafe(t9, ref target, 18 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t10, ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(cos8, ref target, 20 * (uint)count + i); // partial C.x by o1c
+                Vector256.StoreUnsafe(-t10, ref target, 21 * (uint)count + i); // partial C.x by alpha
+                Vector256.StoreUnsafe(t10, ref target, 22 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t9, ref target, 23 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(sin8, ref target, 24 * (uint)count + i); // partial C.y by o1c
+                Vector256.StoreUnsafe(t9, ref target, 25 * (uint)count + i); // partial C.y by alpha
+                Vector256.StoreUnsafe(t14, ref target, 26 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t15, ref target, 27 * (uint)count + i); // partial D.x by theta
+                Vector256.StoreUnsafe(cos12, ref target, 28 * (uint)count + i); // partial D.x by o2d
+                Vector256.StoreUnsafe(-t15, ref target, 29 * (uint)count + i); // partial D.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 30 * (uint)count + i); // partial D.x by ground
+                Vector256.StoreUnsafe(t15, ref target, 31 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t13, ref target, 32 * (uint)count + i); // partial D.y by theta
+                Vector256.StoreUnsafe(sin12, ref target, 33 * (uint)count + i); // partial D.y by o2d
+                Vector256.StoreUnsafe(t13, ref target, 34 * (uint)count + i); // partial D.y by beta
+                Vector256.StoreUnsafe(t17, ref target, 35 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t18, ref target, 36 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(-t15, ref target, 37 * (uint)count + i); // partial E.x by theta
+                Vector256.StoreUnsafe(cos12, ref target, 38 * (uint)count + i); // partial E.x by o2d
+                Vector256.StoreUnsafe(cosPsi, ref target, 39 * (uint)count + i); // partial E.x by de
+                Vector256.StoreUnsafe(-t15, ref target, 40 * (uint)count + i); // partial E.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 41 * (uint)count + i); // partial E.x by ground
+                Vector256.StoreUnsafe(t19, ref target, 42 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t16, ref target, 43 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(t13, ref target, 44 * (uint)count + i); // partial E.y by theta
+                Vector256.StoreUnsafe(sin12, ref target, 45 * (uint)count + i); // partial E.y by o2d
+                Vector256.StoreUnsafe(sinPsi, ref target, 46 * (uint)count + i); // partial E.y by de
+                Vector256.StoreUnsafe(t13, ref target, 47 * (uint)count + i); // partial E.y by beta
+                Vector256.StoreUnsafe(Fma(k2V, t24, Fma(pxV, t23, t9)), ref target, 48 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(-t35, ref target, 49 * (uint)count + i); // partial P.x by phi
+                Vector256.StoreUnsafe(Fnma(deV * t33, sinPsi, deV * t30 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(t36, ref target, 51 * (uint)count + i); // partial P.x by theta
+                Vector256.StoreUnsafe(Fnma(t30, sin8, t34 * cos8), ref target, 52 * (uint)count + i); // partial P.x by o1c
+                Vector256.StoreUnsafe(Fma(t33, cos12, t30 * sin12), ref target, 53 * (uint)count + i); // partial P.x by o2d
+                Vector256.StoreUnsafe(Fma(t33, cosPsi, t30 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
+                Vector256.StoreUnsafe(-t35, ref target, 55 * (uint)count + i); // partial P.x by alpha
+                Vector256.StoreUnsafe(t36, ref target, 56 * (uint)count + i); // partial P.x by beta
+                Vector256.StoreUnsafe(t33, ref target, 57 * (uint)count + i); // partial P.x by ground
+                Vector256.StoreUnsafe(t23, ref target, 58 * (uint)count + i); // partial P.x by px
+                Vector256.StoreUnsafe(-t24, ref target, 59 * (uint)count + i); // partial P.x by py
+                Vector256.StoreUnsafe(Fma(pyV, t23, Fma(pxV, t24, t10)), ref target, 60 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(t41, ref target, 61 * (uint)count + i); // partial P.y by phi
+                Vector256.StoreUnsafe(Fnma(deV * t38, sinPsi, deV * t39 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
+                Vector256.StoreUnsafe(t42, ref target, 63 * (uint)count + i); // partial P.y by theta
+                Vector256.StoreUnsafe(Fnma(t38, cos8, t40 * sin8), ref target, 64 * (uint)count + i); // partial P.y by o1c
+                Vector256.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, 65 * (uint)count + i); // partial P.y by o2d
+                Vector256.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
+                Vector256.StoreUnsafe(t41, ref target, 67 * (uint)count + i); // partial P.y by alpha
+                Vector256.StoreUnsafe(t42, ref target, 68 * (uint)count + i); // partial P.y by beta
+                Vector256.StoreUnsafe(t38, ref target, 69 * (uint)count + i); // partial P.y by ground
+                Vector256.StoreUnsafe(t24, ref target, 70 * (uint)count + i); // partial P.y by px
+                Vector256.StoreUnsafe(t23, ref target, 71 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -4007,8 +3772,8 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var k1 = -py;
-            var k2 = -px;
+            var k1 = -px;
+            var k2 = -py;
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
             var o1cV = Vector128.Create(o1c);
@@ -4024,135 +3789,146 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t3 = crankV * cosPhi;
                 var t4 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t5 = rockerV * cosTheta;
                 var t6 = rockerV * sinTheta;
-                var t7 = phi + alphaV;
-                var (sin8, cos8) = SinCos(t7);
+                var t7 = alphaV + phi;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
                 var t9 = o1cV * cos8;
                 var t10 = o1cV * sin8;
-                var t11 = theta + betaV;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = betaV + theta;
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sin12, var cos12) = SinCos(reduced12);
                 var t13 = o2dV * cos12;
                 var t14 = groundV + t13;
                 var t15 = o2dV * sin12;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t16 = deV * cosPsi;
                 var t17 = t14 + t16;
                 var t18 = deV * sinPsi;
                 var t19 = t15 + t18;
                 var t20 = t17 - t9;
                 var t21 = t19 - t10;
-                var t22 = Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 / t22;
-                var t24 = t21 / t22;
-                var t25 = Vector128.Create(1.0) / t22;
-                var t26 = t24 * t25;
-                var t27 = t23 * t25;
-                var t28 = Vector128.Create(0.5) / t22;
-                var t29 = Fma(k2V, t27, pyV * t26) * t28;
-                var t30 = Vector128.Create(2.0) * t21;
-                var t31 = pyV * t25;
-                var t32 = Fma(t29, t30, -t31);
-                var t33 = pxV * t25;
-                var t34 = Vector128.Create(2.0) * t20;
-                var t35 = Fma(t29, t34, t33);
-                var t36 = Vector128.Create(1.0) - t35;
-                var t37 = Fma(-(t35 * o2dV), sin12, t32 * o2dV * cos12);
-                var t38 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t34, t31);
-                var t39 = Fma(-(Fma(pxV, t26, pyV * t27) * t28), t30, t33);
+                var t22 = Vector128.Create(1.0) / Sqrt(Fma(t21, t21, t20 * t20));
+                var t23 = t20 * t22;
+                var t24 = t21 * t22;
+                var t25 = t24 * t22;
+                var t26 = t23 * t22;
+                var t27 = Vector128.Create(0.5) * t22;
+                var t28 = Fma(k1V, t26, pyV * t25) * t27;
+                var t29 = Vector128.Create(2.0) * t21;
+                var t30 = Fma(k2V, t22, t28 * t29);
+                var t31 = pxV * t22;
+                var t32 = Vector128.Create(2.0) * t20;
+                var t33 = Fma(t28, t32, t31);
+                var t34 = Vector128.Create(1.0) - t33;
+                var t35 = Fma(o1cV * t34, sin8, o1cV * t30 * cos8);
+                var t36 = Fnma(o2dV * t33, sin12, o2dV * t30 * cos12);
+                var t37 = Fma(pxV, t25, pyV * t26) * t27;
+                var t38 = Fnma(t37, t32, pyV * t22);
+                var t39 = Fnma(t37, t29, t31);
                 var t40 = Vector128.Create(1.0) - t39;
-                var t41 = Fma(t40 * o1cV, cos8, t38 * o1cV * sin8);
-                var t42 = Fma(-(t38 * o2dV), sin12, t39 * o2dV * cos12);
+                var t41 = Fma(o1cV * t40, cos8, o1cV * t38 * sin8);
+                var t42 = Fnma(o2dV * t38, sin12, o2dV * t39 * cos12);
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t4, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t4, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(groundV + t5, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t6, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(t6, ref target, (uint)(15 * count + i)); // B.y
-                Vector128.StoreUnsafe(t5, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector128.StoreUnsafe(t9, ref target, (uint)(18 * count + i)); // C.x
-                Vector128.StoreUnsafe(-t10, ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector128.StoreUnsafe(cos8, ref target, (uint)(20 * count + i)); // partial C.x by o1c
-                Vector128.StoreUnsafe(-t10, ref target, (uint)(21 * count + i)); // partial C.x by alpha
-                Vector128.StoreUnsafe(t10, ref target, (uint)(22 * count + i)); // C.y
-                Vector128.StoreUnsafe(t9, ref target, (uint)(23 * count + i)); // partial C.y by phi
-                Vector128.StoreUnsafe(sin8, ref target, (uint)(24 * count + i)); // partial C.y by o1c
-                Vector128.StoreUnsafe(t9, ref target, (uint)(25 * count + i)); // partial C.y by alpha
-                Vector128.StoreUnsafe(t14, ref target, (uint)(26 * count + i)); // D.x
-                Vector128.StoreUnsafe(-t15, ref target, (uint)(27 * count + i)); // partial D.x by theta
-                Vector128.StoreUnsafe(cos12, ref target, (uint)(28 * count + i)); // partial D.x by o2d
-                Vector128.StoreUnsafe(-t15, ref target, (uint)(29 * count + i)); // partial D.x by beta
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(30 * count + i)); // partial D.x by ground
-                Vector128.StoreUnsafe(t15, ref target, (uint)(31 * count + i)); // D.y
-                Vector128.StoreUnsafe(t13, ref target, (uint)(32 * count + i)); // partial D.y by theta
-                Vector128.StoreUnsafe(sin12, ref target, (uint)(33 * count + i)); // partial D.y by o2d
-                Vector128.StoreUnsafe(t13, ref target, (uint)(34 * count + i)); // partial D.y by beta
-                Vector128.StoreUnsafe(t17, ref target, (uint)(35 * count + i)); // E.x
-                Vector128.StoreUnsafe(-t18, ref target, (uint)(36 * count + i)); // partial E.x by psi
-                Vector128.StoreUnsafe(-t15, ref target, (uint)(37 * count + i)); // partial E.x by theta
-                Vector128.StoreUnsafe(cos12, ref target, (uint)(38 * count + i)); // partial E.x by o2d
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(39 * count + i)); // partial E.x by de
-                Vector128.StoreUnsafe(-t15, ref target, (uint)(40 * count + i)); // partial E.x by beta
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(41 * count + i)); // partial E.x by ground
-                Vector128.StoreUnsafe(t19, ref target, (uint)(42 * count + i)); // E.y
-                Vector128.StoreUnsafe(t16, ref target, (uint)(43 * count + i)); // partial E.y by psi
-                Vector128.StoreUnsafe(t13, ref target, (uint)(44 * count + i)); // partial E.y by theta
-                Vector128.StoreUnsafe(sin12, ref target, (uint)(45 * count + i)); // partial E.y by o2d
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(46 * count + i)); // partial E.y by de
-                Vector128.StoreUnsafe(t13, ref target, (uint)(47 * count + i)); // partial E.y by beta
-                Vector128.StoreUnsafe(t9 + Fma(k1V, t24, pxV * t23), ref target, (uint)(48 * count + i)); // P.x
-                Vector128.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(49 * count + i)); // partial P.x by phi
-                Vector128.StoreUnsafe(Fma(-(t35 * deV), sinPsi, t32 * deV * cosPsi), ref target, (uint)(50 * count + i)); // partial P.x by psi
-                Vector128.StoreUnsafe(t37, ref target, (uint)(51 * count + i)); // partial P.x by theta
-                Vector128.StoreUnsafe(Fma(-t32, sin8, t36 * cos8), ref target, (uint)(52 * count + i)); // partial P.x by o1c
-                Vector128.StoreUnsafe(Fma(t35, cos12, t32 * sin12), ref target, (uint)(53 * count + i)); // partial P.x by o2d
-                Vector128.StoreUnsafe(Fma(t35, cosPsi, t32 * sinPsi), ref target, (uint)(54 * count + i)); // partial P.x by de
-                Vector128.StoreUnsafe(-Fma(t36 * o1cV, sin8, t32 * o1cV * cos8), ref target, (uint)(55 * count + i)); // partial P.x by alpha
-                Vector128.StoreUnsafe(t37, ref target, (uint)(56 * count + i)); // partial P.x by beta
-                Vector128.StoreUnsafe(t35, ref target, (uint)(57 * count + i)); // partial P.x by ground
-                Vector128.StoreUnsafe(t23, ref target, (uint)(58 * count + i)); // partial P.x by px
-                Vector128.StoreUnsafe(-t24, ref target, (uint)(59 * count + i)); // partial P.x by py
-                Vector128.StoreUnsafe(t10 + Fma(pyV, t23, pxV * t24), ref target, (uint)(60 * count + i)); // P.y
-                Vector128.StoreUnsafe(t41, ref target, (uint)(61 * count + i)); // partial P.y by phi
-                Vector128.StoreUnsafe(Fma(-(t38 * deV), sinPsi, t39 * deV * cosPsi), ref target, (uint)(62 * count + i)); // partial P.y by psi
-                Vector128.StoreUnsafe(t42, ref target, (uint)(63 * count + i)); // partial P.y by theta
-                Vector128.StoreUnsafe(Fma(-t38, cos8, t40 * sin8), ref target, (uint)(64 * count + i)); // partial P.y by o1c
-                Vector128.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, (uint)(65 * count + i)); // partial P.y by o2d
-                Vector128.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, (uint)(66 * count + i)); // partial P.y by de
-                Vector128.StoreUnsafe(t41, ref target, (uint)(67 * count + i)); // partial P.y by alpha
-                Vector128.StoreUnsafe(t42, ref target, (uint)(68 * count + i)); // partial P.y by beta
-                Vector128.StoreUnsafe(t38, ref target, (uint)(69 * count + i)); // partial P.y by ground
-                Vector128.StoreUnsafe(t24, ref target, (uint)(70 * count + i)); // partial P.y by px
-                Vector128.StoreUnsafe(t23, ref target, (uint)(71 * count + i)); // partial P.y by py
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector128.StoreUnsafe(t9, ref target, 18 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t10, ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(cos8, ref target, 20 * (uint)count + i); // partial C.x by o1c
+                Vector128.StoreUnsafe(-t10, ref target, 21 * (uint)count + i); // partial C.x by alpha
+                Vector128.StoreUnsafe(t10, ref target, 22 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t9, ref target, 23 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(sin8, ref target, 24 * (uint)count + i); // partial C.y by o1c
+                Vector128.StoreUnsafe(t9, ref target, 25 * (uint)count + i); // partial C.y by alpha
+                Vector128.StoreUnsafe(t14, ref target, 26 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t15, ref target, 27 * (uint)count + i); // partial D.x by theta
+                Vector128.StoreUnsafe(cos12, ref target, 28 * (uint)count + i); // partial D.x by o2d
+                Vector128.StoreUnsafe(-t15, ref target, 29 * (uint)count + i); // partial D.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 30 * (uint)count + i); // partial D.x by ground
+                Vector128.StoreUnsafe(t15, ref target, 31 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t13, ref target, 32 * (uint)count + i); // partial D.y by theta
+                Vector128.StoreUnsafe(sin12, ref target, 33 * (uint)count + i); // partial D.y by o2d
+                Vector128.StoreUnsafe(t13, ref target, 34 * (uint)count + i); // partial D.y by beta
+                Vector128.StoreUnsafe(t17, ref target, 35 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t18, ref target, 36 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(-t15, ref target, 37 * (uint)count + i); // partial E.x by theta
+                Vector128.StoreUnsafe(cos12, ref target, 38 * (uint)count + i); // partial E.x by o2d
+                Vector128.StoreUnsafe(cosPsi, ref target, 39 * (uint)count + i); // partial E.x by de
+                Vector128.StoreUnsafe(-t15, ref target, 40 * (uint)count + i); // partial E.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 41 * (uint)count + i); // partial E.x by ground
+                Vector128.StoreUnsafe(t19, ref target, 42 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t16, ref target, 43 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(t13, ref target, 44 * (uint)count + i); // partial E.y by theta
+                Vector128.StoreUnsafe(sin12, ref target, 45 * (uint)count + i); // partial E.y by o2d
+                Vector128.StoreUnsafe(sinPsi, ref target, 46 * (uint)count + i); // partial E.y by de
+                Vector128.StoreUnsafe(t13, ref target, 47 * (uint)count + i); // partial E.y by beta
+                Vector128.StoreUnsafe(Fma(k2V, t24, Fma(pxV, t23, t9)), ref target, 48 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(-t35, ref target, 49 * (uint)count + i); // partial P.x by phi
+                Vector128.StoreUnsafe(Fnma(deV * t33, sinPsi, deV * t30 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(t36, ref target, 51 * (uint)count + i); // partial P.x by theta
+                Vector128.StoreUnsafe(Fnma(t30, sin8, t34 * cos8), ref target, 52 * (uint)count + i); // partial P.x by o1c
+                Vector128.StoreUnsafe(Fma(t33, cos12, t30 * sin12), ref target, 53 * (uint)count + i); // partial P.x by o2d
+                Vector128.StoreUnsafe(Fma(t33, cosPsi, t30 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
+                Vector128.StoreUnsafe(-t35, ref target, 55 * (uint)count + i); // partial P.x by alpha
+                Vector128.StoreUnsafe(t36, ref target, 56 * (uint)count + i); // partial P.x by beta
+                Vector128.StoreUnsafe(t33, ref target, 57 * (uint)count + i); // partial P.x by ground
+                Vector128.StoreUnsafe(t23, ref target, 58 * (uint)count + i); // partial P.x by px
+                Vector128.StoreUnsafe(-t24, ref target, 59 * (uint)count + i); // partial P.x by py
+                Vector128.StoreUnsafe(Fma(pyV, t23, Fma(pxV, t24, t10)), ref target, 60 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(t41, ref target, 61 * (uint)count + i); // partial P.y by phi
+                Vector128.StoreUnsafe(Fnma(deV * t38, sinPsi, deV * t39 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
+                Vector128.StoreUnsafe(t42, ref target, 63 * (uint)count + i); // partial P.y by theta
+                Vector128.StoreUnsafe(Fnma(t38, cos8, t40 * sin8), ref target, 64 * (uint)count + i); // partial P.y by o1c
+                Vector128.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, 65 * (uint)count + i); // partial P.y by o2d
+                Vector128.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
+                Vector128.StoreUnsafe(t41, ref target, 67 * (uint)count + i); // partial P.y by alpha
+                Vector128.StoreUnsafe(t42, ref target, 68 * (uint)count + i); // partial P.y by beta
+                Vector128.StoreUnsafe(t38, ref target, 69 * (uint)count + i); // partial P.y by ground
+                Vector128.StoreUnsafe(t24, ref target, 70 * (uint)count + i); // partial P.y by px
+                Vector128.StoreUnsafe(t23, ref target, 71 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 multiply, 1 cos, 1 sin
-        //   For each pose: 5 add, 28 multiply-add, 40 multiply, 4 divide, 4 cos, 4 sin, 2 sqrt
+        //   For each pose: 4 add, 29 multiply-add, 33 multiply, 4 divide, 4 cos, 4 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 3, into.Length, 4, count, width);
@@ -4172,63 +3948,59 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = ce * ce;
-            var k2 = coupler * coupler;
-            var k3 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -sinBeta;
+            var k2 = -ground;
+            var k3 = -o2d;
+            var k4 = -(ce * ce);
+            var k5 = -(coupler * coupler);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var t4 = phi + alpha;
-                var (sin5, cos5) = SinCos(t4);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t6 = Fma(k3, sinTheta, cosBeta * cosTheta);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t7 = de * cosPsi;
-                var t8 = Fma(o1c, cos5, -(Fma(o2d, t6, ground) + t7));
-                var t9 = 2.0 * t8;
-                var t10 = t9 * de;
-                var t11 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
-                var t12 = de * sinPsi;
-                var t13 = Fma(o1c, sin5, -Fma(o2d, t11, t12));
-                var t14 = 2.0 * t13;
-                var t15 = t14 * de;
-                var t16 = Fma(-t15, cosPsi, t10 * sinPsi);
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var t6 = alpha + phi;
+                (var sin7, var cos7) = SinCos(t6);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t8 = Fma(k1, sinTheta, cosBeta * cosTheta);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t9 = de * cosPsi;
+                var t10 = Fma(k3, t8, Fma(o1c, cos7, k2)) - t9;
+                var t11 = de * t10;
+                var t12 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
+                var t13 = de * sinPsi;
+                var t14 = Fma(k3, t12, o1c * sin7) - t13;
+                var t15 = de * t14;
+                var t16 = Fma(-t15, cosPsi, t11 * sinPsi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t17 = rocker * cosTheta;
-                var t18 = Fma(crank, cosPhi, -(ground + t17));
-                var t19 = 2.0 * t18 * rocker;
+                var t18 = Fma(crank, cosPhi, k2) - t17;
+                var t19 = rocker * t18;
                 var t20 = rocker * sinTheta;
                 var t21 = Fma(crank, sinPhi, -t20);
-                var t22 = 2.0 * t21 * rocker;
+                var t22 = rocker * t21;
                 var t23 = Fma(-t22, cosTheta, t19 * sinTheta);
-                var t24 = 1.0 / t23 * (Fma(t21, t21, t18 * t18) - k2);
-                var t25 = Fma(-Fma(-(t14 * o2d), t6, t9 * o2d * t11), t24, Fma(t13, t13, t8 * t8) - k1);
-                var t26 = 2.0 * t17;
-                var t27 = 2.0 * t20;
-                var t28 = Fma(t27 * crank, sinPhi, t26 * crank * cosPhi);
-                var t29 = Fma(Fma(t27, rocker, t22), sinTheta, Fma(t26, rocker, t19) * cosTheta);
-                var t30 = t23 / Sqrt(Fma(t23, t23, Fma(t29, t29, t28 * t28)));
-                var t31 = 2.0 * t7;
-                var t32 = 2.0 * t12;
-                var t33 = Fma(t32 * o1c, sin5, t31 * o1c * cos5);
-                var t34 = Fma(Fma(t32, de, t15), sinPsi, Fma(t31, de, t10) * cosPsi);
-                var t35 = Fma(t32 * o2d, t11, t31 * o2d * t6);
-                var t36 = Fma(t16, t16, Fma(t35, t35, Fma(t34, t34, t33 * t33)));
+                var t24 = 1.0 / t23 * (0.5 * Fma(t21, t21, Fma(t18, t18, k5)));
+                var t25 = Fma(-Fma(-(o2d * t14), t8, o2d * t10 * t12), t24, 0.5 * Fma(t14, t14, Fma(t10, t10, k4)));
+                var t26 = Fma(crank * t20, sinPhi, crank * t17 * cosPhi);
+                var t27 = Fma(Fma(rocker, t20, t22), sinTheta, Fma(rocker, t17, t19) * cosTheta);
+                var t28 = t23 / Sqrt(Fma(t27, t27, Fma(t26, t26, t23 * t23)));
+                var t29 = Fma(o1c * t13, sin7, o1c * t9 * cos7);
+                var t30 = Fma(Fma(de, t13, t15), sinPsi, Fma(de, t9, t11) * cosPsi);
+                var t31 = Fma(o2d * t13, t12, o2d * t9 * t8);
+                var t32 = Fma(t31, t31, Fma(t30, t30, Fma(t29, t29, t16 * t16)));
 
                 into[i] = -(1.0 / t16 * t25); // step of psi
                 into[count + i] = -t24; // step of theta
-                into[2 * count + i] = t30; // clearance 1
-                into[3 * count + i] = t16 / Sqrt(t36); // clearance 2
+                into[2 * count + i] = t28; // clearance 1
+                into[3 * count + i] = t16 / Sqrt(t32); // clearance 2
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          2 multiply, 1 cos, 1 sin
-        //   For each pose: 5 add, 28 multiply-add, 40 multiply, 4 divide, 4 cos, 4 sin, 2 sqrt
+        //   For each pose: 4 add, 29 multiply-add, 33 multiply, 4 divide, 4 cos, 4 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -4241,60 +4013,56 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = ce * ce;
-            var k2 = coupler * coupler;
-            var k3 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -sinBeta;
+            var k2 = -ground;
+            var k3 = -o2d;
+            var k4 = -(ce * ce);
+            var k5 = -(coupler * coupler);
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var t4 = phi + alpha;
-            var (sin5, cos5) = SinCos(t4);
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t6 = Fma(k3, sinTheta, cosBeta * cosTheta);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t7 = de * cosPsi;
-            var t8 = Fma(o1c, cos5, -(Fma(o2d, t6, ground) + t7));
-            var t9 = 2.0 * t8;
-            var t10 = t9 * de;
-            var t11 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
-            var t12 = de * sinPsi;
-            var t13 = Fma(o1c, sin5, -Fma(o2d, t11, t12));
-            var t14 = 2.0 * t13;
-            var t15 = t14 * de;
-            var t16 = Fma(-t15, cosPsi, t10 * sinPsi);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            var t6 = alpha + phi;
+            (var sin7, var cos7) = SinCos(t6);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t8 = Fma(k1, sinTheta, cosBeta * cosTheta);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t9 = de * cosPsi;
+            var t10 = Fma(k3, t8, Fma(o1c, cos7, k2)) - t9;
+            var t11 = de * t10;
+            var t12 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
+            var t13 = de * sinPsi;
+            var t14 = Fma(k3, t12, o1c * sin7) - t13;
+            var t15 = de * t14;
+            var t16 = Fma(-t15, cosPsi, t11 * sinPsi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t17 = rocker * cosTheta;
-            var t18 = Fma(crank, cosPhi, -(ground + t17));
-            var t19 = 2.0 * t18 * rocker;
+            var t18 = Fma(crank, cosPhi, k2) - t17;
+            var t19 = rocker * t18;
             var t20 = rocker * sinTheta;
             var t21 = Fma(crank, sinPhi, -t20);
-            var t22 = 2.0 * t21 * rocker;
+            var t22 = rocker * t21;
             var t23 = Fma(-t22, cosTheta, t19 * sinTheta);
-            var t24 = 1.0 / t23 * (Fma(t21, t21, t18 * t18) - k2);
-            var t25 = Fma(-Fma(-(t14 * o2d), t6, t9 * o2d * t11), t24, Fma(t13, t13, t8 * t8) - k1);
-            var t26 = 2.0 * t17;
-            var t27 = 2.0 * t20;
-            var t28 = Fma(t27 * crank, sinPhi, t26 * crank * cosPhi);
-            var t29 = Fma(Fma(t27, rocker, t22), sinTheta, Fma(t26, rocker, t19) * cosTheta);
-            var t30 = t23 / Sqrt(Fma(t23, t23, Fma(t29, t29, t28 * t28)));
-            var t31 = 2.0 * t7;
-            var t32 = 2.0 * t12;
-            var t33 = Fma(t32 * o1c, sin5, t31 * o1c * cos5);
-            var t34 = Fma(Fma(t32, de, t15), sinPsi, Fma(t31, de, t10) * cosPsi);
-            var t35 = Fma(t32 * o2d, t11, t31 * o2d * t6);
-            var t36 = Fma(t16, t16, Fma(t35, t35, Fma(t34, t34, t33 * t33)));
+            var t24 = 1.0 / t23 * (0.5 * Fma(t21, t21, Fma(t18, t18, k5)));
+            var t25 = Fma(-Fma(-(o2d * t14), t8, o2d * t10 * t12), t24, 0.5 * Fma(t14, t14, Fma(t10, t10, k4)));
+            var t26 = Fma(crank * t20, sinPhi, crank * t17 * cosPhi);
+            var t27 = Fma(Fma(rocker, t20, t22), sinTheta, Fma(rocker, t17, t19) * cosTheta);
+            var t28 = t23 / Sqrt(Fma(t27, t27, Fma(t26, t26, t23 * t23)));
+            var t29 = Fma(o1c * t13, sin7, o1c * t9 * cos7);
+            var t30 = Fma(Fma(de, t13, t15), sinPsi, Fma(de, t9, t11) * cosPsi);
+            var t31 = Fma(o2d * t13, t12, o2d * t9 * t8);
+            var t32 = Fma(t31, t31, Fma(t30, t30, Fma(t29, t29, t16 * t16)));
 
             into[0] = -(1.0 / t16 * t25); // step of psi
             into[1] = -t24; // step of theta
-            into[2] = t30; // clearance 1
-            into[3] = t16 / Sqrt(t36); // clearance 2
+            into[2] = t28; // clearance 1
+            into[3] = t16 / Sqrt(t32); // clearance 2
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          2 multiply
-        //   For each pose: 10 add, 144 multiply-add, 178 multiply, 10 divide, 5 cos, 5 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          nothing
+        //   For each pose: 6 add, 148 multiply-add, 162 multiply, 6 divide, 5 cos, 5 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -4307,247 +4075,239 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * coupler;
-            var k2 = 2.0 * ce;
+            var k1 = -ground;
+            var k2 = -o2d;
+            var k3 = -rocker;
+            var k4 = -de;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var t3 = phi + alpha;
-            var (sin4, cos4) = SinCos(t3);
-            var t5 = theta + beta;
-            var (sin6, cos6) = SinCos(t5);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t7 = de * cosPsi;
-            var t8 = Fma(o1c, cos4, -(Fma(o2d, cos6, ground) + t7));
-            var t9 = 2.0 * t8;
-            var t10 = t9 * de;
-            var t11 = de * sinPsi;
-            var t12 = Fma(o1c, sin4, -Fma(o2d, sin6, t11));
-            var t13 = 2.0 * t12;
-            var t14 = t13 * de;
-            var t15 = Fma(-t14, cosPsi, t10 * sinPsi);
+            var t5 = alpha + phi;
+            (var sin6, var cos6) = SinCos(t5);
+            var t7 = beta + theta;
+            (var sin8, var cos8) = SinCos(t7);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t9 = de * cosPsi;
+            var t10 = Fma(k2, cos8, Fma(o1c, cos6, k1)) - t9;
+            var t11 = de * t10;
+            var t12 = de * sinPsi;
+            var t13 = Fma(k2, sin8, o1c * sin6) - t12;
+            var t14 = de * t13;
+            var t15 = Fma(-t14, cosPsi, t11 * sinPsi);
             var t16 = 1.0 / t15;
-            var t17 = Fma(-(t9 * o1c), sin4, t13 * o1c * cos4);
-            var t18 = Fma(-(t13 * o2d), cos6, t9 * o2d * sin6);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinTheta, cosTheta) = SinCos(theta);
+            var t17 = Fma(-(o1c * t10), sin6, o1c * t13 * cos6);
+            var t18 = Fma(-(o2d * t13), cos8, o2d * t10 * sin8);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t19 = rocker * cosTheta;
-            var t20 = Fma(crank, cosPhi, -(ground + t19));
-            var t21 = 2.0 * t20;
-            var t22 = t21 * rocker;
-            var t23 = rocker * sinTheta;
-            var t24 = Fma(crank, sinPhi, -t23);
-            var t25 = 2.0 * t24;
-            var t26 = t25 * rocker;
-            var t27 = Fma(-t26, cosTheta, t22 * sinTheta);
-            var t28 = 1.0 / t27;
-            var t29 = Fma(-(t21 * crank), sinPhi, t25 * crank * cosPhi);
-            var t30 = t28 * t29;
-            var t31 = t16 * Fma(-t18, t30, t17);
-            var t32 = t28 * Fma(t21, cosPhi, t25 * sinPhi);
+            var t20 = Fma(crank, cosPhi, k1) - t19;
+            var t21 = rocker * t20;
+            var t22 = rocker * sinTheta;
+            var t23 = Fma(crank, sinPhi, -t22);
+            var t24 = rocker * t23;
+            var t25 = Fma(-t24, cosTheta, t21 * sinTheta);
+            var t26 = 1.0 / t25;
+            var t27 = Fma(-(crank * t20), sinPhi, crank * t23 * cosPhi);
+            var t28 = t26 * t27;
+            var t29 = t16 * Fma(-t18, t28, t17);
+            var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
+            var t31 = t16 * (t18 * t30);
+            var t32 = coupler * t26;
             var t33 = t16 * (t18 * t32);
-            var t34 = t28 * k1;
+            var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
             var t35 = t16 * (t18 * t34);
-            var t36 = t28 * Fma(t21, cosTheta, t25 * sinTheta);
-            var t37 = t16 * (t18 * t36);
-            var t38 = t16 * Fma(t9, cos4, t13 * sin4);
-            var t39 = t16 * Fma(t9, cos6, t13 * sin6);
-            var t40 = t16 * k2;
-            var t41 = t16 * Fma(t9, cosPsi, t13 * sinPsi);
-            var t42 = t16 * t17;
-            var t43 = t16 * t18;
-            var t44 = t28 * t21;
-            var t45 = t16 * Fma(t18, t44, -t9);
-            var t46 = Fma(-t20, t23, t24 * t19);
-            var t47 = Abs(t46);
-            var t48 = Fma(t24, t23, t20 * t19);
-            var t49 = 1.0 / Fma(t48, t48, t47 * t47);
-            var t50 = t47 * t49;
-            var t51 = t48 * t49 * Sign(t46);
-            var t52 = Fma(-t51, t19, t50 * t23);
-            var t53 = Fma(t51, t23, t50 * t19);
-            var t54 = Fma(-(t53 * crank), sinPhi, t52 * crank * cosPhi);
-            var t55 = Fma(t51, t20, t50 * t24) - t52;
-            var t56 = Fma(-t51, t24, Fma(t50, t20, -t53));
-            var t57 = Fma(-(t56 * rocker), sinTheta, t55 * rocker * cosTheta);
-            var t58 = Fma(t57, t36, Fma(t55, sinTheta, t56 * cosTheta));
-            var t59 = Fma(-t8, t11, t12 * t7);
-            var t60 = Abs(t59);
-            var t61 = Fma(t12, t11, t8 * t7);
-            var t62 = 1.0 / Fma(t61, t61, t60 * t60);
-            var t63 = t60 * t62;
-            var t64 = t61 * t62 * Sign(t59);
-            var t65 = Fma(-t64, t7, t63 * t11);
-            var t66 = Fma(t64, t11, t63 * t7);
-            var t67 = Fma(-(t66 * o1c), sin4, t65 * o1c * cos4);
-            var t68 = Fma(t64, t8, t63 * t12) - t65;
-            var t69 = Fma(-t64, t12, Fma(t63, t8, -t66));
-            var t70 = Fma(-(t69 * de), sinPsi, t68 * de * cosPsi);
-            var t71 = Fma(-(t65 * o2d), cos6, t66 * o2d * sin6);
-            var t72 = 2.0 * t19;
-            var t73 = t72 * crank;
-            var t74 = 2.0 * t23;
-            var t75 = t74 * crank;
-            var t76 = Fma(t75, sinPhi, t73 * cosPhi);
-            var t77 = Fma(t72, rocker, t22);
-            var t78 = Fma(t74, rocker, t26);
-            var t79 = Fma(t78, sinTheta, t77 * cosTheta);
-            var t80 = Sqrt(Fma(t27, t27, Fma(t79, t79, t76 * t76)));
-            var t81 = t27 / t80;
-            var t82 = 1.0 / t80;
-            var t83 = t81 * t82 * (0.5 / t80);
-            var t84 = t83 * (2.0 * t76);
-            var t85 = t83 * (2.0 * t79);
-            var t86 = t85 * sinTheta;
-            var t87 = Fma(-t83, 2.0 * t27, t82);
-            var t88 = Fma(t87, cosTheta, t86);
-            var t89 = 2.0 * (t88 * rocker);
-            var t90 = t85 * cosTheta;
-            var t91 = Fma(t87, sinTheta, -t90);
-            var t92 = 2.0 * (t91 * rocker);
-            var t93 = Fma(Fma(-t84, t73, t92 * crank), sinPhi, Fma(t89, crank, t84 * t75) * cosPhi);
-            var t94 = t84 * sinPhi;
-            var t95 = 2.0 * Fma(t94, crank, t86 * rocker);
-            var t96 = Fma(t87, t22, Fma(t89, rocker, -Fma(t95, rocker, t85 * t78)));
-            var t97 = t84 * cosPhi;
-            var t98 = 2.0 * Fma(t97, crank, t90 * rocker);
-            var t99 = Fma(t92, rocker, Fma(t87, t26, Fma(t98, rocker, t85 * t77)));
-            var t100 = Fma(t99, sinTheta, t96 * cosTheta);
-            var t101 = Fma(t92, cosPhi, -Fma(t89, sinPhi, Fma(t97, t72, t94 * t74)));
-            var t102 = Fma(t98, cosTheta, Fma(t95, sinTheta, Fma(t90, t72, t86 * t74)));
-            var t103 = Fma(t91, t21, Fma(t89, sinTheta, -Fma(t88, t25, t102)));
-            var t104 = 2.0 * t7;
-            var t105 = t104 * o1c;
-            var t106 = 2.0 * t11;
-            var t107 = t106 * o1c;
-            var t108 = Fma(t107, sin4, t105 * cos4);
-            var t109 = Fma(t104, de, t10);
-            var t110 = Fma(t106, de, t14);
-            var t111 = Fma(t110, sinPsi, t109 * cosPsi);
-            var t112 = t104 * o2d;
-            var t113 = t106 * o2d;
-            var t114 = Fma(t113, sin6, t112 * cos6);
-            var t115 = Fma(t15, t15, Fma(t114, t114, Fma(t111, t111, t108 * t108)));
-            var t116 = Sqrt(t115);
-            var t117 = t15 / t116;
-            var t118 = 1.0 / t116;
-            var t119 = t117 * t118 * (0.5 / t116);
-            var t120 = t119 * (2.0 * t108);
-            var t121 = t119 * (2.0 * t111);
-            var t122 = t121 * sinPsi;
-            var t123 = Fma(-t119, 2.0 * t15, t118);
-            var t124 = Fma(t123, cosPsi, t122);
-            var t125 = 2.0 * (t124 * de);
-            var t126 = t121 * cosPsi;
-            var t127 = Fma(t123, sinPsi, -t126);
-            var t128 = 2.0 * (t127 * de);
-            var t129 = Fma(Fma(-t120, t105, t128 * o1c), sin4, Fma(t125, o1c, t120 * t107) * cos4);
-            var t130 = t119 * (2.0 * t114);
-            var t131 = t130 * sin6;
-            var t132 = t120 * sin4;
-            var t133 = 2.0 * Fma(t132, o1c, Fma(t122, de, t131 * o2d));
-            var t134 = Fma(t123, t10, Fma(t125, de, -Fma(t133, de, t121 * t110)));
-            var t135 = t130 * cos6;
-            var t136 = t120 * cos4;
-            var t137 = 2.0 * Fma(t136, o1c, Fma(t126, de, t135 * o2d));
-            var t138 = Fma(t128, de, Fma(t123, t14, Fma(t137, de, t121 * t109)));
-            var t139 = Fma(t138, sinPsi, t134 * cosPsi);
-            var t140 = Fma(Fma(t128, o2d, t130 * t112), sin6, Fma(-t130, t113, t125 * o2d) * cos6);
-            var t141 = Fma(t128, cos4, -Fma(t125, sin4, Fma(t136, t104, t132 * t106)));
-            var t142 = Fma(-t128, cos6, Fma(t125, sin6, -Fma(t135, t104, t131 * t106)));
-            var t143 = Fma(t137, cosPsi, Fma(t133, sinPsi, Fma(t126, t104, t122 * t106)));
-            var t144 = Fma(t127, t9, Fma(t125, sinPsi, -Fma(t124, t13, t143)));
+            var t36 = t16 * Fma(t10, cos6, t13 * sin6);
+            var t37 = t16 * Fma(t10, cos8, t13 * sin8);
+            var t38 = ce * t16;
+            var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
+            var t40 = t16 * t17;
+            var t41 = t16 * t18;
+            var t42 = t26 * t20;
+            var t43 = t16 * Fma(t18, t42, -t10);
+            var t44 = Fma(-t20, t22, t23 * t19);
+            var t45 = Abs(t44);
+            var t46 = Fma(t23, t22, t20 * t19);
+            var t47 = 1.0 / Fma(t46, t46, t45 * t45);
+            var t48 = t45 * t47;
+            var t49 = t46 * t47 * Sign(t44);
+            var t50 = Fma(-t49, t19, t48 * t22);
+            var t51 = Fma(t49, t22, t48 * t19);
+            var t52 = Fma(t49, t20, Fma(t48, t23, -t50));
+            var t53 = Fma(-t49, t23, Fma(t48, t20, -t51));
+            var t54 = Fma(-(rocker * t53), sinTheta, rocker * t52 * cosTheta);
+            var t55 = Fma(-t10, t12, t13 * t9);
+            var t56 = Abs(t55);
+            var t57 = Fma(t13, t12, t10 * t9);
+            var t58 = 1.0 / Fma(t57, t57, t56 * t56);
+            var t59 = t56 * t58;
+            var t60 = t57 * t58 * Sign(t55);
+            var t61 = Fma(-t60, t9, t59 * t12);
+            var t62 = Fma(t60, t12, t59 * t9);
+            var t63 = Fma(-(o1c * t62), sin6, o1c * t61 * cos6);
+            var t64 = Fma(t60, t10, Fma(t59, t13, -t61));
+            var t65 = Fma(-t60, t13, Fma(t59, t10, -t62));
+            var t66 = Fma(-(de * t65), sinPsi, de * t64 * cosPsi);
+            var t67 = Fma(-(o2d * t61), cos8, o2d * t62 * sin8);
+            var t68 = crank * t19;
+            var t69 = crank * t22;
+            var t70 = Fma(t69, sinPhi, t68 * cosPhi);
+            var t71 = Fma(rocker, t19, t21);
+            var t72 = Fma(rocker, t22, t24);
+            var t73 = Fma(t72, sinTheta, t71 * cosTheta);
+            var t74 = 1.0 / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
+            var t75 = t25 * t74;
+            var t76 = t75 * t74 * (0.5 * t74);
+            var t77 = t76 * (2.0 * t70);
+            var t78 = t76 * (2.0 * t73);
+            var t79 = t78 * sinTheta;
+            var t80 = Fma(-t76, 2.0 * t25, t74);
+            var t81 = Fma(t80, cosTheta, t79);
+            var t82 = rocker * t81;
+            var t83 = t78 * cosTheta;
+            var t84 = Fma(t80, sinTheta, -t83);
+            var t85 = rocker * t84;
+            var t86 = t77 * sinPhi;
+            var t87 = Fma(crank, t86, rocker * t79);
+            var t88 = Fma(t80, t21, Fma(k3, t87, Fma(-t78, t72, rocker * t82)));
+            var t89 = t77 * cosPhi;
+            var t90 = Fma(crank, t89, rocker * t83);
+            var t91 = Fma(rocker, t85, Fma(t80, t24, Fma(rocker, t90, t78 * t71)));
+            var t92 = Fma(t91, sinTheta, t88 * cosTheta);
+            var t93 = o1c * t9;
+            var t94 = o1c * t12;
+            var t95 = Fma(t94, sin6, t93 * cos6);
+            var t96 = Fma(de, t9, t11);
+            var t97 = Fma(de, t12, t14);
+            var t98 = Fma(t97, sinPsi, t96 * cosPsi);
+            var t99 = o2d * t9;
+            var t100 = o2d * t12;
+            var t101 = Fma(t100, sin8, t99 * cos8);
+            var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
+            var t103 = 1.0 / Sqrt(t102);
+            var t104 = t15 * t103;
+            var t105 = t104 * t103 * (0.5 * t103);
+            var t106 = t105 * (2.0 * t95);
+            var t107 = t105 * (2.0 * t98);
+            var t108 = t107 * sinPsi;
+            var t109 = Fma(-t105, 2.0 * t15, t103);
+            var t110 = Fma(t109, cosPsi, t108);
+            var t111 = de * t110;
+            var t112 = t107 * cosPsi;
+            var t113 = Fma(t109, sinPsi, -t112);
+            var t114 = de * t113;
+            var t115 = Fma(Fma(-t106, t93, o1c * t114), sin6, Fma(o1c, t111, t106 * t94) * cos6);
+            var t116 = t105 * (2.0 * t101);
+            var t117 = t116 * sin8;
+            var t118 = t106 * sin6;
+            var t119 = Fma(o1c, t118, Fma(de, t108, o2d * t117));
+            var t120 = Fma(t109, t11, Fma(k4, t119, Fma(-t107, t97, de * t111)));
+            var t121 = t116 * cos8;
+            var t122 = t106 * cos6;
+            var t123 = Fma(o1c, t122, Fma(de, t112, o2d * t121));
+            var t124 = Fma(de, t114, Fma(t109, t14, Fma(de, t123, t107 * t96)));
+            var t125 = Fma(t124, sinPsi, t120 * cosPsi);
+            var t126 = Fma(Fma(o2d, t114, t116 * t99), sin8, Fma(-t116, t100, o2d * t111) * cos8);
+            var t127 = Fma(-(crank * t51), sinPhi, crank * t50 * cosPhi);
+            var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
+            var t129 = Fma(Fma(-t77, t68, crank * t85), sinPhi, Fma(crank, t82, t77 * t69) * cosPhi);
+            var t130 = Fma(-t82, sinPhi, Fma(-t89, t19, Fma(-t86, t22, t85 * cosPhi)));
+            var t131 = Fma(-t87, sinTheta, Fma(-t83, t19, Fma(-t79, t22, t82 * sinTheta)));
+            var t132 = Fma(t84, t20, Fma(-t81, t23, Fma(-t90, cosTheta, t131)));
+            var t133 = Fma(-t111, sin6, Fma(-t122, t9, Fma(-t118, t12, t114 * cos6)));
+            var t134 = Fma(-t114, cos8, Fma(-t121, t9, Fma(-t117, t12, t111 * sin8)));
+            var t135 = Fma(-t119, sinPsi, Fma(-t112, t9, Fma(-t108, t12, t111 * sinPsi)));
+            var t136 = Fma(t113, t10, Fma(-t110, t13, Fma(-t123, cosPsi, t135)));
 
             into[0] = psi; // psi
-            into[1] = -t31; // d psi / d phi
-            into[2] = t33; // d psi / d crank
-            into[3] = -t35; // d psi / d coupler
-            into[4] = -t37; // d psi / d rocker
-            into[5] = -t38; // d psi / d o1c
-            into[6] = t39; // d psi / d o2d
-            into[7] = t40; // d psi / d ce
-            into[8] = t41; // d psi / d de
-            into[9] = -t42; // d psi / d alpha
-            into[10] = -t43; // d psi / d beta
-            into[11] = -t45; // d psi / d ground
+            into[1] = -t29; // d psi / d phi
+            into[2] = t31; // d psi / d crank
+            into[3] = -t33; // d psi / d coupler
+            into[4] = -t35; // d psi / d rocker
+            into[5] = -t36; // d psi / d o1c
+            into[6] = t37; // d psi / d o2d
+            into[7] = t38; // d psi / d ce
+            into[8] = t39; // d psi / d de
+            into[9] = -t40; // d psi / d alpha
+            into[10] = -t41; // d psi / d beta
+            into[11] = -t43; // d psi / d ground
             into[12] = 0.0; // d psi / d px
             into[13] = 0.0; // d psi / d py
             into[14] = theta; // theta
-            into[15] = -t30; // d theta / d phi
-            into[16] = -t32; // d theta / d crank
-            into[17] = t34; // d theta / d coupler
-            into[18] = t36; // d theta / d rocker
+            into[15] = -t28; // d theta / d phi
+            into[16] = -t30; // d theta / d crank
+            into[17] = t32; // d theta / d coupler
+            into[18] = t34; // d theta / d rocker
             into[19] = 0.0; // d theta / d o1c
             into[20] = 0.0; // d theta / d o2d
             into[21] = 0.0; // d theta / d ce
             into[22] = 0.0; // d theta / d de
             into[23] = 0.0; // d theta / d alpha
             into[24] = 0.0; // d theta / d beta
-            into[25] = t44; // d theta / d ground
+            into[25] = t42; // d theta / d ground
             into[26] = 0.0; // d theta / d px
             into[27] = 0.0; // d theta / d py
-            into[28] = Atan2(t47, -t48); // transmission1
-            into[29] = Fma(-t57, t30, t54); // d transmission1 / d phi
-            into[30] = Fma(-t57, t32, Fma(t52, sinPhi, t53 * cosPhi)); // d transmission1 / d crank
-            into[31] = t57 * t34; // d transmission1 / d coupler
-            into[32] = t58; // d transmission1 / d rocker
+            into[28] = Atan2(t45, -t46); // transmission1
+            into[29] = Fma(-t54, t28, t127); // d transmission1 / d phi
+            into[30] = Fma(-t54, t30, Fma(t50, sinPhi, t51 * cosPhi)); // d transmission1 / d crank
+            into[31] = t54 * t32; // d transmission1 / d coupler
+            into[32] = t128; // d transmission1 / d rocker
             into[33] = 0.0; // d transmission1 / d o1c
             into[34] = 0.0; // d transmission1 / d o2d
             into[35] = 0.0; // d transmission1 / d ce
             into[36] = 0.0; // d transmission1 / d de
             into[37] = 0.0; // d transmission1 / d alpha
             into[38] = 0.0; // d transmission1 / d beta
-            into[39] = Fma(t57, t44, -t53); // d transmission1 / d ground
+            into[39] = Fma(t54, t42, -t51); // d transmission1 / d ground
             into[40] = 0.0; // d transmission1 / d px
             into[41] = 0.0; // d transmission1 / d py
-            into[42] = Atan2(t60, -t61); // transmission2
-            into[43] = t67 - Fma(t71, t30, t70 * t31); // d transmission2 / d phi
-            into[44] = Fma(-t71, t32, t70 * t33); // d transmission2 / d crank
-            into[45] = Fma(-t70, t35, t71 * t34); // d transmission2 / d coupler
-            into[46] = Fma(-t70, t37, t71 * t36); // d transmission2 / d rocker
-            into[47] = Fma(-t70, t38, Fma(t65, sin4, t66 * cos4)); // d transmission2 / d o1c
-            into[48] = Fma(t70, t39, -Fma(t65, sin6, t66 * cos6)); // d transmission2 / d o2d
-            into[49] = t70 * t40; // d transmission2 / d ce
-            into[50] = Fma(t70, t41, Fma(t68, sinPsi, t69 * cosPsi)); // d transmission2 / d de
-            into[51] = Fma(-t70, t42, t67); // d transmission2 / d alpha
-            into[52] = Fma(-t70, t43, t71); // d transmission2 / d beta
-            into[53] = Fma(-t70, t45, t71 * t44) - t66; // d transmission2 / d ground
+            into[42] = Atan2(t56, -t57); // transmission2
+            into[43] = Fma(-t67, t28, Fma(-t66, t29, t63)); // d transmission2 / d phi
+            into[44] = Fma(-t67, t30, t66 * t31); // d transmission2 / d crank
+            into[45] = Fma(-t66, t33, t67 * t32); // d transmission2 / d coupler
+            into[46] = Fma(-t66, t35, t67 * t34); // d transmission2 / d rocker
+            into[47] = Fma(-t66, t36, Fma(t61, sin6, t62 * cos6)); // d transmission2 / d o1c
+            into[48] = Fma(-t61, sin8, Fma(-t62, cos8, t66 * t37)); // d transmission2 / d o2d
+            into[49] = t66 * t38; // d transmission2 / d ce
+            into[50] = Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)); // d transmission2 / d de
+            into[51] = Fma(-t66, t40, t63); // d transmission2 / d alpha
+            into[52] = Fma(-t66, t41, t67); // d transmission2 / d beta
+            into[53] = Fma(-t66, t43, Fma(t67, t42, -t62)); // d transmission2 / d ground
             into[54] = 0.0; // d transmission2 / d px
             into[55] = 0.0; // d transmission2 / d py
-            into[56] = t81; // clearance 1
-            into[57] = -Fma(t100, t30, t93); // d clearance 1 / d phi
-            into[58] = Fma(-t100, t32, t101); // d clearance 1 / d crank
-            into[59] = t100 * t34; // d clearance 1 / d coupler
-            into[60] = Fma(t100, t36, Fma(-t92, cosTheta, t103)); // d clearance 1 / d rocker
+            into[56] = t75; // clearance 1
+            into[57] = -Fma(t92, t28, t129); // d clearance 1 / d phi
+            into[58] = Fma(-t92, t30, t130); // d clearance 1 / d crank
+            into[59] = t92 * t32; // d clearance 1 / d coupler
+            into[60] = Fma(t92, t34, Fma(-t85, cosTheta, t132)); // d clearance 1 / d rocker
             into[61] = 0.0; // d clearance 1 / d o1c
             into[62] = 0.0; // d clearance 1 / d o2d
             into[63] = 0.0; // d clearance 1 / d ce
             into[64] = 0.0; // d clearance 1 / d de
             into[65] = 0.0; // d clearance 1 / d alpha
             into[66] = 0.0; // d clearance 1 / d beta
-            into[67] = Fma(t100, t44, -t92); // d clearance 1 / d ground
+            into[67] = Fma(t92, t42, -t85); // d clearance 1 / d ground
             into[68] = 0.0; // d clearance 1 / d px
             into[69] = 0.0; // d clearance 1 / d py
-            into[70] = t117; // clearance 2
-            into[71] = -(t129 + Fma(t140, t30, t139 * t31)); // d clearance 2 / d phi
-            into[72] = Fma(-t140, t32, t139 * t33); // d clearance 2 / d crank
-            into[73] = Fma(-t139, t35, t140 * t34); // d clearance 2 / d coupler
-            into[74] = Fma(-t139, t37, t140 * t36); // d clearance 2 / d rocker
-            into[75] = Fma(-t139, t38, t141); // d clearance 2 / d o1c
-            into[76] = Fma(t139, t39, t142); // d clearance 2 / d o2d
-            into[77] = t139 * t40; // d clearance 2 / d ce
-            into[78] = Fma(t139, t41, Fma(-t128, cosPsi, t144)); // d clearance 2 / d de
-            into[79] = -Fma(t139, t42, t129); // d clearance 2 / d alpha
-            into[80] = Fma(-t139, t43, t140); // d clearance 2 / d beta
-            into[81] = Fma(-t139, t45, t140 * t44) - t128; // d clearance 2 / d ground
+            into[70] = t104; // clearance 2
+            into[71] = -Fma(t126, t28, Fma(t125, t29, t115)); // d clearance 2 / d phi
+            into[72] = Fma(-t126, t30, t125 * t31); // d clearance 2 / d crank
+            into[73] = Fma(-t125, t33, t126 * t32); // d clearance 2 / d coupler
+            into[74] = Fma(-t125, t35, t126 * t34); // d clearance 2 / d rocker
+            into[75] = Fma(-t125, t36, t133); // d clearance 2 / d o1c
+            into[76] = Fma(t125, t37, t134); // d clearance 2 / d o2d
+            into[77] = t125 * t38; // d clearance 2 / d ce
+            into[78] = Fma(t125, t39, Fma(-t114, cosPsi, t136)); // d clearance 2 / d de
+            into[79] = -Fma(t125, t40, t115); // d clearance 2 / d alpha
+            into[80] = Fma(-t125, t41, t126); // d clearance 2 / d beta
+            into[81] = Fma(-t125, t43, t126 * t42) - t114; // d clearance 2 / d ground
             into[82] = 0.0; // d clearance 2 / d px
             into[83] = 0.0; // d clearance 2 / d py
         }
 
         // The measures and the points.
         //   Once:          nothing
-        //   For each pose: 13 add, 8 multiply-add, 16 multiply, 2 divide, 5 cos, 5 sin, 2 atan2, 1 sqrt, 2 abs
+        //   For each pose: 11 add, 10 multiply-add, 14 multiply, 2 divide, 5 cos, 5 sin, 2 atan2, 1 sqrt, 2 abs
         public static void Observe(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -4565,9 +4325,9 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t2 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t3 = rocker * sinTheta;
             var t4 = t2 - t3;
             var t5 = rocker * cosTheta;
@@ -4575,13 +4335,13 @@ namespace Kinematics.Kernels.Generated
             var t7 = ground + t5;
             var t8 = t6 - t7;
             var t9 = Atan2(Abs(Fma(-t8, t3, t4 * t5)), -Fma(t4, t3, t8 * t5));
-            var t10 = phi + alpha;
-            var (sin11, cos11) = SinCos(t10);
+            var t10 = alpha + phi;
+            (var sin11, var cos11) = SinCos(t10);
             var t12 = o1c * sin11;
-            var t13 = theta + beta;
-            var (sin14, cos14) = SinCos(t13);
+            var t13 = beta + theta;
+            (var sin14, var cos14) = SinCos(t13);
             var t15 = o2d * sin14;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t16 = de * sinPsi;
             var t17 = t15 + t16;
             var t18 = t12 - t17;
@@ -4613,8 +4373,8 @@ namespace Kinematics.Kernels.Generated
             into[13] = t15; // D.y
             into[14] = t22; // E.x
             into[15] = t17; // E.y
-            into[16] = t20 + Fma(k1, t29, px * t28); // P.x
-            into[17] = t12 + Fma(py, t28, px * t29); // P.y
+            into[16] = Fma(k1, t29, Fma(px, t28, t20)); // P.x
+            into[17] = Fma(py, t28, Fma(px, t29, t12)); // P.y
         }
 
         // The coefficients of each group's polynomials.
@@ -4640,10 +4400,10 @@ namespace Kinematics.Kernels.Generated
             var k6 = o1c * o1c + o2d * o2d + de * de + k1 - ce * ce;
             var k7 = 2.0 * o1c;
             var k8 = k7 * ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k9 = 2.0 * o2d;
             var k10 = k9 * ground;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k11 = k10 * cosBeta;
             var k12 = k8 * sinAlpha;
             var k13 = k7 * o2d;
@@ -4669,8 +4429,8 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t33 = Fma(k12, sinPhi, Fma(k11, cosTheta, Fma(k28, cosPhi, k6)));
             var t34 = Fma(-(k15 * cosPhi), cosTheta, Fma(k29, sinTheta, t33));
             var t35 = Fma(k19 * cosTheta, sinPhi, Fma(k18 * cosPhi, sinTheta, t34));

@@ -237,8 +237,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          2 multiply
-        //   For each pose: 47 add, 202 multiply-add, 238 multiply, 5 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 17 add, 232 multiply-add, 200 multiply, 3 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 48, count, width) switch
@@ -267,289 +267,289 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * bd;
-            var k2 = 2.0 * ce;
+            var k1 = -o2e;
+            var k2 = -o2d;
+            var k3 = -ground;
+            var k4 = -ac;
+            var k5 = -ab;
+            var k6 = -crank;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t3 = crank * sinPhi;
-                var t4 = theta + alpha;
-                var (sin5, cos5) = SinCos(t4);
-                var t6 = ac * sin5;
-                var t7 = t3 + t6;
-                var t8 = psi + beta;
-                var (sin9, cos9) = SinCos(t8);
-                var t10 = o2e * sin9;
-                var t11 = 2.0 * (t7 - t10);
-                var t12 = t11 * ac;
-                var t13 = crank * cosPhi;
-                var t14 = ac * cos5;
-                var t15 = t13 + t14;
-                var t16 = Fma(o2e, cos9, ground);
-                var t17 = 2.0 * (t15 - t16);
-                var t18 = t17 * ac;
-                var t19 = Fma(-t18, sin5, t12 * cos5);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = ab * cosTheta;
-                var t21 = t13 + t20;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t22 = Fma(o2d, cosPsi, ground);
-                var t23 = 2.0 * (t21 - t22);
-                var t24 = t23 * o2d;
-                var t25 = ab * sinTheta;
-                var t26 = t3 + t25;
-                var t27 = o2d * sinPsi;
-                var t28 = 2.0 * (t26 - t27);
-                var t29 = t28 * o2d;
-                var t30 = Fma(-t29, cosPsi, t24 * sinPsi);
-                var t31 = t28 * ab;
-                var t32 = t23 * ab;
-                var t33 = Fma(-t32, sinTheta, t31 * cosTheta);
-                var t34 = t17 * o2e;
-                var t35 = t11 * o2e;
-                var t36 = Fma(-t35, cos9, t34 * sin9);
-                var t37 = Fma(-t33, t36, t30 * t19);
-                var t38 = 1.0 / t37;
-                var t39 = t19 * t38;
-                var t40 = Fma(-(t23 * crank), sinPhi, t28 * crank * cosPhi);
-                var t41 = t33 * t38;
-                var t42 = Fma(-(t17 * crank), sinPhi, t11 * crank * cosPhi);
-                var t43 = Fma(-t41, t42, t39 * t40);
-                var t44 = Fma(t23, cosPhi, t28 * sinPhi);
-                var t45 = Fma(t17, cosPhi, t11 * sinPhi);
-                var t46 = Fma(-t41, t45, t39 * t44);
-                var t47 = Fma(t23, cosTheta, t28 * sinTheta);
-                var t48 = t39 * t47;
-                var t49 = Fma(t17, cos5, t11 * sin5);
-                var t50 = t41 * t49;
-                var t51 = t39 * k1;
-                var t52 = t41 * k2;
-                var t53 = Fma(t23, cosPsi, t28 * sinPsi);
-                var t54 = t39 * t53;
-                var t55 = Fma(t17, cos9, t11 * sin9);
-                var t56 = t41 * t55;
-                var t57 = t41 * t19;
-                var t58 = t41 * t36;
-                var t59 = Fma(-t39, t23, t41 * t17);
-                var t60 = t30 * t38;
-                var t61 = t36 * t38;
-                var t62 = Fma(-t61, t40, t60 * t42);
-                var t63 = Fma(-t61, t44, t60 * t45);
-                var t64 = t61 * t47;
-                var t65 = t60 * t49;
-                var t66 = t61 * k1;
-                var t67 = t60 * k2;
-                var t68 = t61 * t53;
-                var t69 = t60 * t55;
-                var t70 = t60 * t19;
-                var t71 = t60 * t36;
-                var t72 = Fma(-t60, t17, t61 * t23);
-                var t73 = t22 - t21;
-                var t74 = t10 - t7;
-                var t75 = t16 - t15;
-                var t76 = Fma(-t6, t75, t14 * t74);
-                var t77 = t27 - t26;
-                var t78 = Fma(-t25, t73, t20 * t77);
-                var t79 = Fma(-t75, t78, t73 * t76);
-                var t80 = Fma(-t74, t78, t77 * t76);
-                var t81 = t13 - ground;
-                var t82 = Fma(-t80, t81, t79 * t3);
-                var t83 = Abs(t82);
-                var t84 = Fma(t80, t3, t79 * t81);
-                var t85 = 1.0 / Fma(t84, t84, t83 * t83);
-                var t86 = t84 * t85 * Sign(t82);
-                var t87 = t83 * t85;
-                var t88 = Fma(t86, t81, t87 * t3);
-                var t89 = Fma(-t87, t81, t86 * t3);
-                var t90 = Fma(-t89, t75, t88 * t74);
-                var t91 = Fma(-t88, t76, t90 * t20);
-                var t92 = Fma(-t88, t77, t89 * t73);
-                var t93 = Fma(t92, t14, t88 * t78);
-                var t94 = Fma(-t87, t80, t86 * t79) - t91 - t93;
-                var t95 = Fma(t92, t6, t89 * t78);
-                var t96 = Fma(t86, t80, t87 * t79);
-                var t97 = Fma(-t90, t25, t89 * t76);
-                var t98 = t95 - t96 - t97;
-                var t99 = Fma(-(t98 * crank), sinPhi, t94 * crank * cosPhi);
-                var t100 = Fma(t90, t73, t91);
-                var t101 = Fma(t92, t75, t93);
-                var t102 = Fma(t92, t74, t95);
-                var t103 = Fma(t102 * ac, sin5, t101 * ac * cos5);
-                var t104 = Fma(t90, t77, -t97);
-                var t105 = Fma(t104 * ab, sinTheta, Fma(t100 * ab, cosTheta, t103));
-                var t106 = Fma(t93 * o2e, cos9, t95 * o2e * sin9);
-                var t107 = Fma(-(t97 * o2d), sinPsi, Fma(t91 * o2d, cosPsi, t106));
-                var t108 = Fma(t98, cosPhi, t94 * sinPhi) + Fma(-t107, t46, t105 * t63);
-                var t109 = Fma(-t100, sinTheta, t104 * cosTheta) - Fma(t105, t64, t107 * t48);
-                var t110 = Fma(-t101, sin5, t102 * cos5) + Fma(t105, t65, t107 * t50);
-                var t111 = Fma(t97, cosPsi, t91 * sinPsi) + Fma(t105, t68, t107 * t54);
-                var t112 = Fma(-t95, cos9, t93 * sin9) - Fma(t105, t69, t107 * t56);
-                var t113 = t33 * cos9;
-                var t114 = t30 * cos5;
-                var t115 = 2.0 * Fma(t114, ac, t113 * o2e);
-                var t116 = t36 * cosTheta;
-                var t117 = t19 * cosPsi;
-                var t118 = 2.0 * Fma(t117, o2d, t116 * ab);
-                var t119 = t115 - t118;
-                var t120 = t119 * crank;
-                var t121 = t36 * sinTheta;
-                var t122 = t19 * sinPsi;
-                var t123 = 2.0 * Fma(t122, o2d, t121 * ab);
-                var t124 = t33 * sin9;
-                var t125 = t30 * sin5;
-                var t126 = 2.0 * Fma(t125, ac, t124 * o2e);
-                var t127 = t123 - t126;
-                var t128 = t127 * crank;
-                var t129 = Fma(-t128, sinPhi, t120 * cosPhi);
-                var t130 = Fma(t19, t24, t118 * o2d);
-                var t131 = Fma(t126, o2e, t33 * t35);
-                var t132 = Fma(t115, o2e, t33 * t34);
-                var t133 = Fma(t123, o2d, t19 * t29);
-                var t134 = Fma(t133, sinPsi, Fma(t130, cosPsi, -Fma(t132, cos9, t131 * sin9)));
-                var t135 = Fma(-t30, t18, t115 * ac);
-                var t136 = Fma(-t126, ac, t30 * t12);
-                var t137 = Fma(-t118, ab, t36 * t32);
-                var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
-                var t139 = Fma(-t36, t31, t123 * ab);
-                var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t33, t33, t30 * t30);
-                var t142 = Fma(t19, t19, t36 * t36);
-                var t143 = Fma(0.0625, t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t144 = Sqrt(Fma(t37, t37, t143));
-                var t145 = t37 / t144;
-                var t146 = 1.0 / t144;
-                var t147 = t145 * t146 * (0.5 / t144);
-                var t148 = t147 * (2.0 * t129);
-                var t149 = t147 * (2.0 * t134);
-                var t150 = t149 * sin9;
-                var t151 = t147 * (2.0 * t140);
-                var t152 = t151 * sinTheta;
-                var t153 = t149 * sinPsi;
-                var t154 = t148 * sinPhi;
-                var t155 = t154 * crank;
-                var t156 = 2.0 * (Fma(-t153, o2d, t152 * ab) + t155);
-                var t157 = t156 * ab;
-                var t158 = 0.0625 * t147;
-                var t159 = t158 * t141;
-                var t160 = t151 * cosTheta;
-                var t161 = Fma(t160, t32, Fma(t152, t31, t159 * (2.0 * t36)));
-                var t162 = t149 * cosPsi;
-                var t163 = t148 * cosPhi;
-                var t164 = t163 * crank;
-                var t165 = 2.0 * (Fma(-t162, o2d, t160 * ab) + t164);
-                var t166 = t165 * ab;
-                var t167 = Fma(-t147, 2.0 * t37, t146);
-                var t168 = Fma(-t167, t33, Fma(t166, cosTheta, Fma(t157, sinTheta, -t161)));
-                var t169 = Fma(-t168, cos9, t150 * t33);
-                var t170 = t151 * sin5;
-                var t171 = t156 * o2d;
-                var t172 = Fma(t162, t24, Fma(t153, t29, t159 * (2.0 * t19)));
-                var t173 = t165 * o2d;
-                var t174 = Fma(t167, t30, Fma(t173, cosPsi, Fma(t171, sinPsi, -t172)));
-                var t175 = Fma(t174, cos5, t170 * t30);
-                var t176 = 2.0 * Fma(t175, ac, t169 * o2e);
-                var t177 = t149 * cos9;
-                var t178 = Fma(t150, t35, Fma(-(t158 * t142), 2.0 * t33, t177 * t34));
-                var t179 = 2.0 * (Fma(-t170, ac, t150 * o2e) - t155);
-                var t180 = t179 * o2e;
-                var t181 = t151 * cos5;
-                var t182 = 2.0 * (Fma(-t181, ac, t177 * o2e) - t164);
-                var t183 = t182 * o2e;
-                var t184 = Fma(-t167, t36, Fma(t183, cos9, Fma(t180, sin9, t178)));
-                var t185 = Fma(-t152, t36, t184 * cosTheta);
-                var t186 = Fma(t181, t18, Fma(-(t158 * t142), 2.0 * t30, t170 * t12));
-                var t187 = t179 * ac;
-                var t188 = t182 * ac;
-                var t189 = Fma(t167, t19, Fma(t188, cos5, Fma(t187, sin5, t186)));
-                var t190 = Fma(-Fma(t189, cosPsi, t153 * t19), o2d, t185 * ab);
-                var t191 = 2.0 * t190;
-                var t192 = t176 + t191;
-                var t193 = Fma(t168, sin9, t177 * t33);
-                var t194 = Fma(-t174, sin5, t181 * t30);
-                var t195 = 2.0 * Fma(t194, ac, t193 * o2e);
-                var t196 = Fma(-t162, t19, t189 * sinPsi);
-                var t197 = Fma(-Fma(t184, sinTheta, t160 * t36), ab, t196 * o2d);
-                var t198 = 2.0 * t197;
-                var t199 = t195 + t198;
-                var t200 = Fma(-Fma(-t148, t120, t199 * crank), sinPhi, Fma(t192, crank, t148 * t128) * cosPhi);
-                var t201 = Fma(-t176, o2e, Fma(t168, t34, Fma(t180, t33, t149 * t131)));
-                var t202 = Fma(-t195, o2e, Fma(-t168, t35, Fma(t183, t33, t149 * t132)));
-                var t203 = Fma(-t202, sin9, t201 * cos9);
-                var t204 = Fma(t189, t24, Fma(-t191, o2d, Fma(-t149, t133, t171 * t19)));
-                var t205 = Fma(-t198, o2d, Fma(-t189, t29, Fma(-t149, t130, t173 * t19)));
-                var t206 = Fma(-t205, sinPsi, Fma(t204, cosPsi, t203));
-                var t207 = Fma(t176, ac, Fma(-t174, t18, Fma(t187, t30, t151 * t136)));
-                var t208 = Fma(t174, t12, Fma(t195, ac, Fma(-t151, t135, t188 * t30)));
-                var t209 = Fma(-t208, sin5, t207 * cos5);
-                var t210 = Fma(t191, ab, Fma(-t184, t32, Fma(t157, t36, t151 * t139)));
-                var t211 = Fma(t198, ab, Fma(t184, t31, Fma(-t151, t137, t166 * t36)));
-                var t212 = Fma(-t211, sinTheta, Fma(t210, cosTheta, t209));
-                var t213 = Fma(t199, cosPhi, Fma(t192, sinPhi, Fma(-t163, t119, t154 * t127)));
-                var t214 = Fma(t165, t116, Fma(t156, t121, Fma(t160, t118, t152 * t123)));
-                var t215 = Fma(t185, t28, Fma(-Fma(t184, sinTheta, t160 * t36), t23, t214));
-                var t216 = Fma(t198, cosTheta, Fma(t191, sinTheta, t215)) + Fma(-t206, t48, t212 * t64);
-                var t217 = Fma(t182, t114, Fma(t179, t125, -Fma(t181, t115, t170 * t126)));
-                var t218 = Fma(t175, t11, Fma(t195, cos5, Fma(t194, t17, t217)));
-                var t219 = Fma(t176, sin5, t218) + Fma(-t212, t65, t206 * t50);
-                var t220 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
-                var t221 = Fma(-t191, sinPsi, Fma(-Fma(t189, cosPsi, t153 * t19), t28, t220));
-                var t222 = Fma(-t198, cosPsi, Fma(t196, t23, t221)) + Fma(-t212, t68, t206 * t54);
-                var t223 = Fma(t182, t113, Fma(t179, t124, Fma(t150, t126, t177 * t115)));
-                var t224 = Fma(-t195, cos9, Fma(t193, t17, Fma(t169, t11, t223)));
-                var t225 = Fma(-t176, sin9, t224) + Fma(-t206, t56, t212 * t69);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t7 = crank * sinPhi;
+                var t8 = alpha + theta;
+                (var sin9, var cos9) = SinCos(t8);
+                var t10 = ac * sin9;
+                var t11 = t7 + t10;
+                var t12 = beta + psi;
+                (var sin13, var cos13) = SinCos(t12);
+                var t14 = Fma(k1, sin13, t11);
+                var t15 = ac * t14;
+                var t16 = ac * cos9;
+                var t17 = Fma(crank, cosPhi, t16);
+                var t18 = Fma(o2e, cos13, ground);
+                var t19 = t17 - t18;
+                var t20 = ac * t19;
+                var t21 = Fma(-t20, sin9, t15 * cos9);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t22 = ab * cosTheta;
+                var t23 = Fma(crank, cosPhi, t22);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t24 = Fma(o2d, cosPsi, ground);
+                var t25 = t23 - t24;
+                var t26 = o2d * t25;
+                var t27 = ab * sinTheta;
+                var t28 = t7 + t27;
+                var t29 = Fma(k2, sinPsi, t28);
+                var t30 = o2d * t29;
+                var t31 = Fma(-t30, cosPsi, t26 * sinPsi);
+                var t32 = ab * t29;
+                var t33 = ab * t25;
+                var t34 = Fma(-t33, sinTheta, t32 * cosTheta);
+                var t35 = o2e * t19;
+                var t36 = o2e * t14;
+                var t37 = Fma(-t36, cos13, t35 * sin13);
+                var t38 = Fma(-t34, t37, t31 * t21);
+                var t39 = 1.0 / t38;
+                var t40 = t21 * t39;
+                var t41 = Fma(-(crank * t25), sinPhi, crank * t29 * cosPhi);
+                var t42 = t34 * t39;
+                var t43 = Fma(-(crank * t19), sinPhi, crank * t14 * cosPhi);
+                var t44 = Fma(-t42, t43, t40 * t41);
+                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
+                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
+                var t47 = Fma(-t42, t46, t40 * t45);
+                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
+                var t49 = t40 * t48;
+                var t50 = Fma(t19, cos9, t14 * sin9);
+                var t51 = t42 * t50;
+                var t52 = bd * t40;
+                var t53 = ce * t42;
+                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
+                var t55 = t40 * t54;
+                var t56 = Fma(t19, cos13, t14 * sin13);
+                var t57 = t42 * t56;
+                var t58 = t42 * t21;
+                var t59 = t42 * t37;
+                var t60 = Fma(-t40, t25, t42 * t19);
+                var t61 = t31 * t39;
+                var t62 = t37 * t39;
+                var t63 = Fma(-t62, t41, t61 * t43);
+                var t64 = Fma(-t62, t45, t61 * t46);
+                var t65 = t62 * t48;
+                var t66 = t61 * t50;
+                var t67 = bd * t62;
+                var t68 = ce * t61;
+                var t69 = t62 * t54;
+                var t70 = t61 * t56;
+                var t71 = t61 * t21;
+                var t72 = t61 * t37;
+                var t73 = Fma(-t61, t19, t62 * t25);
+                var t74 = t24 - t23;
+                var t75 = Fma(o2e, sin13, -t11);
+                var t76 = t18 - t17;
+                var t77 = Fma(-t10, t76, t16 * t75);
+                var t78 = Fma(o2d, sinPsi, -t28);
+                var t79 = Fma(-t27, t74, t22 * t78);
+                var t80 = Fma(-t76, t79, t74 * t77);
+                var t81 = Fma(-t75, t79, t78 * t77);
+                var t82 = Fma(crank, cosPhi, k3);
+                var t83 = Fma(-t81, t82, t80 * t7);
+                var t84 = Abs(t83);
+                var t85 = Fma(t81, t7, t80 * t82);
+                var t86 = 1.0 / Fma(t85, t85, t84 * t84);
+                var t87 = t85 * t86 * Sign(t83);
+                var t88 = t84 * t86;
+                var t89 = Fma(t87, t82, t88 * t7);
+                var t90 = Fma(-t88, t82, t87 * t7);
+                var t91 = Fma(-t90, t76, t89 * t75);
+                var t92 = Fma(-t89, t77, t91 * t22);
+                var t93 = Fma(-t89, t78, t90 * t74);
+                var t94 = Fma(t93, t16, t89 * t79);
+                var t95 = Fma(-t88, t81, Fma(t87, t80, -(t92 + t94)));
+                var t96 = Fma(t93, t10, t90 * t79);
+                var t97 = Fma(t87, t81, t88 * t80);
+                var t98 = Fma(-t91, t27, t90 * t77);
+                var t99 = t96 - t97 - t98;
+                var t100 = Fma(t91, t74, t92);
+                var t101 = Fma(t93, t76, t94);
+                var t102 = Fma(t93, t75, t96);
+                var t103 = Fma(ac * t102, sin9, ac * t101 * cos9);
+                var t104 = Fma(t91, t78, -t98);
+                var t105 = Fma(ab * t104, sinTheta, Fma(ab * t100, cosTheta, t103));
+                var t106 = Fma(o2e * t94, cos13, o2e * t96 * sin13);
+                var t107 = Fma(-(o2d * t98), sinPsi, Fma(o2d * t92, cosPsi, t106));
+                var t108 = t34 * cos13;
+                var t109 = t31 * cos9;
+                var t110 = Fma(ac, t109, o2e * t108);
+                var t111 = t37 * cosTheta;
+                var t112 = t21 * cosPsi;
+                var t113 = Fma(o2d, t112, ab * t111);
+                var t114 = t110 - t113;
+                var t115 = crank * t114;
+                var t116 = t37 * sinTheta;
+                var t117 = t21 * sinPsi;
+                var t118 = Fma(o2d, t117, ab * t116);
+                var t119 = t34 * sin13;
+                var t120 = t31 * sin9;
+                var t121 = Fma(ac, t120, o2e * t119);
+                var t122 = t118 - t121;
+                var t123 = crank * t122;
+                var t124 = Fma(-t123, sinPhi, t115 * cosPhi);
+                var t125 = Fma(t21, t26, o2d * t113);
+                var t126 = Fma(o2e, t121, t34 * t36);
+                var t127 = Fma(o2e, t110, t34 * t35);
+                var t128 = Fma(o2d, t118, t21 * t30);
+                var t129 = Fma(-t127, cos13, Fma(-t126, sin13, t125 * cosPsi));
+                var t130 = Fma(t128, sinPsi, t129);
+                var t131 = Fma(-t31, t20, ac * t110);
+                var t132 = Fma(k4, t121, t31 * t15);
+                var t133 = Fma(k5, t113, t37 * t33);
+                var t134 = Fma(-t37, t32, ab * t118);
+                var t135 = Fma(t133, cosTheta, Fma(-t132, sin9, t131 * cos9));
+                var t136 = Fma(-t134, sinTheta, t135);
+                var t137 = Fma(t34, t34, t31 * t31);
+                var t138 = Fma(t21, t21, t37 * t37);
+                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
+                var t140 = 1.0 / Sqrt(Fma(0.0625, t137 * t138, t139));
+                var t141 = t38 * t140;
+                var t142 = t141 * t140 * (0.5 * t140);
+                var t143 = t142 * (2.0 * t124);
+                var t144 = t142 * (2.0 * t130);
+                var t145 = t144 * sin13;
+                var t146 = t142 * (2.0 * t136);
+                var t147 = t146 * sinTheta;
+                var t148 = t144 * sinPsi;
+                var t149 = t143 * sinPhi;
+                var t150 = Fma(crank, t149, Fma(k2, t148, ab * t147));
+                var t151 = ab * t150;
+                var t152 = 0.0625 * t142;
+                var t153 = t152 * t137;
+                var t154 = t146 * cosTheta;
+                var t155 = t144 * cosPsi;
+                var t156 = t143 * cosPhi;
+                var t157 = Fma(crank, t156, Fma(k2, t155, ab * t154));
+                var t158 = ab * t157;
+                var t159 = Fma(-t142, 2.0 * t38, t140);
+                var t160 = Fma(-t147, t32, Fma(-t153, 2.0 * t37, t151 * sinTheta));
+                var t161 = Fma(-t159, t34, Fma(t158, cosTheta, Fma(-t154, t33, t160)));
+                var t162 = Fma(-t161, cos13, t145 * t34);
+                var t163 = t146 * sin9;
+                var t164 = o2d * t150;
+                var t165 = o2d * t157;
+                var t166 = Fma(-t148, t30, Fma(-t153, 2.0 * t21, t164 * sinPsi));
+                var t167 = Fma(t159, t31, Fma(t165, cosPsi, Fma(-t155, t26, t166)));
+                var t168 = Fma(t167, cos9, t163 * t31);
+                var t169 = Fma(ac, t168, o2e * t162);
+                var t170 = t144 * cos13;
+                var t171 = t152 * t138;
+                var t172 = Fma(k6, t149, Fma(k4, t163, o2e * t145));
+                var t173 = o2e * t172;
+                var t174 = t146 * cos9;
+                var t175 = Fma(k6, t156, Fma(k4, t174, o2e * t170));
+                var t176 = o2e * t175;
+                var t177 = Fma(t145, t36, Fma(-t171, 2.0 * t34, t170 * t35));
+                var t178 = Fma(-t159, t37, Fma(t176, cos13, Fma(t173, sin13, t177)));
+                var t179 = Fma(-t147, t37, t178 * cosTheta);
+                var t180 = ac * t172;
+                var t181 = ac * t175;
+                var t182 = Fma(t174, t20, Fma(-t171, 2.0 * t31, t163 * t15));
+                var t183 = Fma(t159, t21, Fma(t181, cos9, Fma(t180, sin9, t182)));
+                var t184 = Fma(t183, cosPsi, t148 * t21);
+                var t185 = Fma(k2, t184, ab * t179);
+                var t186 = t169 + t185;
+                var t187 = Fma(t161, sin13, t170 * t34);
+                var t188 = Fma(-t167, sin9, t174 * t31);
+                var t189 = Fma(ac, t188, o2e * t187);
+                var t190 = Fma(-t155, t21, t183 * sinPsi);
+                var t191 = Fma(t178, sinTheta, t154 * t37);
+                var t192 = Fma(k5, t191, o2d * t190);
+                var t193 = t189 + t192;
+                var t194 = Fma(k1, t169, Fma(t161, t35, Fma(t173, t34, t144 * t126)));
+                var t195 = Fma(k1, t189, Fma(-t161, t36, Fma(t176, t34, t144 * t127)));
+                var t196 = Fma(-t195, sin13, t194 * cos13);
+                var t197 = Fma(t183, t26, Fma(k2, t185, Fma(-t144, t128, t164 * t21)));
+                var t198 = Fma(k2, t192, Fma(-t183, t30, Fma(-t144, t125, t165 * t21)));
+                var t199 = Fma(-t198, sinPsi, Fma(t197, cosPsi, t196));
+                var t200 = Fma(ac, t169, Fma(-t167, t20, Fma(t180, t31, t146 * t132)));
+                var t201 = Fma(t167, t15, Fma(ac, t189, Fma(-t146, t131, t181 * t31)));
+                var t202 = Fma(-t201, sin9, t200 * cos9);
+                var t203 = Fma(ab, t185, Fma(-t178, t33, Fma(t151, t37, t146 * t134)));
+                var t204 = Fma(ab, t192, Fma(t178, t32, Fma(-t146, t133, t158 * t37)));
+                var t205 = Fma(-t204, sinTheta, Fma(t203, cosTheta, t202));
+                var t206 = Fma(-(crank * t99), sinPhi, crank * t95 * cosPhi);
+                var t207 = Fma(-t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
+                var t208 = Fma(-t107, t49, Fma(-t100, sinTheta, t104 * cosTheta));
+                var t209 = Fma(t105, t66, Fma(t107, t51, Fma(-t101, sin9, t102 * cos9)));
+                var t210 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
+                var t211 = Fma(-t105, t70, Fma(-t107, t57, Fma(-t96, cos13, t94 * sin13)));
+                var t212 = Fma(-Fma(-t143, t115, crank * t193), sinPhi, Fma(crank, t186, t143 * t123) * cosPhi);
+                var t213 = Fma(t193, cosPhi, Fma(t186, sinPhi, Fma(-t156, t114, t149 * t122)));
+                var t214 = Fma(t157, t111, Fma(t150, t116, Fma(t154, t113, t147 * t118)));
+                var t215 = Fma(t185, sinTheta, Fma(t179, t29, Fma(-t191, t25, t214)));
+                var t216 = Fma(-t199, t49, Fma(t205, t65, Fma(t192, cosTheta, t215)));
+                var t217 = Fma(t175, t109, Fma(-t174, t110, Fma(-t163, t121, t172 * t120)));
+                var t218 = Fma(t168, t14, Fma(t189, cos9, Fma(t188, t19, t217)));
+                var t219 = Fma(-t205, t66, Fma(t199, t51, Fma(t169, sin9, t218)));
+                var t220 = Fma(t157, t112, Fma(-t155, t113, Fma(-t148, t118, t150 * t117)));
+                var t221 = Fma(t190, t25, Fma(-t185, sinPsi, Fma(-t184, t29, t220)));
+                var t222 = Fma(-t205, t69, Fma(t199, t55, Fma(-t192, cosPsi, t221)));
+                var t223 = Fma(t175, t108, Fma(t172, t119, Fma(t145, t121, t170 * t110)));
+                var t224 = Fma(-t189, cos13, Fma(t187, t19, Fma(t162, t14, t223)));
+                var t225 = Fma(-t199, t57, Fma(t205, t70, Fma(-t169, sin13, t224)));
 
                 into[i] = psi; // psi
-                into[count + i] = -t43; // d psi / d phi
-                into[2 * count + i] = -t46; // d psi / d crank
-                into[3 * count + i] = -t48; // d psi / d ab
-                into[4 * count + i] = t50; // d psi / d ac
-                into[5 * count + i] = t51; // d psi / d bd
-                into[6 * count + i] = -t52; // d psi / d ce
-                into[7 * count + i] = t54; // d psi / d o2d
-                into[8 * count + i] = -t56; // d psi / d o2e
-                into[9 * count + i] = t57; // d psi / d alpha
-                into[10 * count + i] = t58; // d psi / d beta
-                into[11 * count + i] = -t59; // d psi / d ground
+                into[count + i] = -t44; // d psi / d phi
+                into[2 * count + i] = -t47; // d psi / d crank
+                into[3 * count + i] = -t49; // d psi / d ab
+                into[4 * count + i] = t51; // d psi / d ac
+                into[5 * count + i] = t52; // d psi / d bd
+                into[6 * count + i] = -t53; // d psi / d ce
+                into[7 * count + i] = t55; // d psi / d o2d
+                into[8 * count + i] = -t57; // d psi / d o2e
+                into[9 * count + i] = t58; // d psi / d alpha
+                into[10 * count + i] = t59; // d psi / d beta
+                into[11 * count + i] = -t60; // d psi / d ground
                 into[12 * count + i] = theta; // theta
-                into[13 * count + i] = -t62; // d theta / d phi
-                into[14 * count + i] = -t63; // d theta / d crank
-                into[15 * count + i] = t64; // d theta / d ab
-                into[16 * count + i] = -t65; // d theta / d ac
-                into[17 * count + i] = -t66; // d theta / d bd
-                into[18 * count + i] = t67; // d theta / d ce
-                into[19 * count + i] = -t68; // d theta / d o2d
-                into[20 * count + i] = t69; // d theta / d o2e
-                into[21 * count + i] = -t70; // d theta / d alpha
-                into[22 * count + i] = -t71; // d theta / d beta
-                into[23 * count + i] = -t72; // d theta / d ground
-                into[24 * count + i] = Atan2(t83, t84); // transmission
-                into[25 * count + i] = t99 + Fma(-t107, t43, t105 * t62); // d transmission / d phi
-                into[26 * count + i] = t108; // d transmission / d crank
-                into[27 * count + i] = t109; // d transmission / d ab
-                into[28 * count + i] = t110; // d transmission / d ac
-                into[29 * count + i] = Fma(t105, t66, t107 * t51); // d transmission / d bd
-                into[30 * count + i] = -Fma(t105, t67, t107 * t52); // d transmission / d ce
-                into[31 * count + i] = t111; // d transmission / d o2d
-                into[32 * count + i] = t112; // d transmission / d o2e
-                into[33 * count + i] = Fma(t105, t70, t107 * t57) - t103; // d transmission / d alpha
-                into[34 * count + i] = t106 + Fma(t105, t71, t107 * t58); // d transmission / d beta
-                into[35 * count + i] = t96 - t95 + t97 + Fma(-t107, t59, t105 * t72); // d transmission / d ground
-                into[36 * count + i] = t145; // clearance
-                into[37 * count + i] = t200 - Fma(t212, t62, t206 * t43); // d clearance / d phi
-                into[38 * count + i] = t213 - Fma(t212, t63, t206 * t46); // d clearance / d crank
+                into[13 * count + i] = -t63; // d theta / d phi
+                into[14 * count + i] = -t64; // d theta / d crank
+                into[15 * count + i] = t65; // d theta / d ab
+                into[16 * count + i] = -t66; // d theta / d ac
+                into[17 * count + i] = -t67; // d theta / d bd
+                into[18 * count + i] = t68; // d theta / d ce
+                into[19 * count + i] = -t69; // d theta / d o2d
+                into[20 * count + i] = t70; // d theta / d o2e
+                into[21 * count + i] = -t71; // d theta / d alpha
+                into[22 * count + i] = -t72; // d theta / d beta
+                into[23 * count + i] = -t73; // d theta / d ground
+                into[24 * count + i] = Atan2(t84, t85); // transmission
+                into[25 * count + i] = Fma(-t107, t44, Fma(t105, t63, t206)); // d transmission / d phi
+                into[26 * count + i] = t207; // d transmission / d crank
+                into[27 * count + i] = Fma(-t105, t65, t208); // d transmission / d ab
+                into[28 * count + i] = t209; // d transmission / d ac
+                into[29 * count + i] = Fma(t105, t67, t107 * t52); // d transmission / d bd
+                into[30 * count + i] = -Fma(t105, t68, t107 * t53); // d transmission / d ce
+                into[31 * count + i] = t210; // d transmission / d o2d
+                into[32 * count + i] = t211; // d transmission / d o2e
+                into[33 * count + i] = Fma(t105, t71, Fma(t107, t58, -t103)); // d transmission / d alpha
+                into[34 * count + i] = Fma(t105, t72, Fma(t107, t59, t106)); // d transmission / d beta
+                into[35 * count + i] = Fma(-t107, t60, Fma(t105, t73, t97 - t96 + t98)); // d transmission / d ground
+                into[36 * count + i] = t141; // clearance
+                into[37 * count + i] = Fma(-t205, t63, Fma(-t199, t44, t212)); // d clearance / d phi
+                into[38 * count + i] = Fma(-t205, t64, Fma(-t199, t47, t213)); // d clearance / d crank
                 into[39 * count + i] = t216; // d clearance / d ab
                 into[40 * count + i] = t219; // d clearance / d ac
-                into[41 * count + i] = Fma(-t212, t66, t206 * t51); // d clearance / d bd
-                into[42 * count + i] = Fma(-t206, t52, t212 * t67); // d clearance / d ce
+                into[41 * count + i] = Fma(-t205, t67, t199 * t52); // d clearance / d bd
+                into[42 * count + i] = Fma(-t199, t53, t205 * t68); // d clearance / d ce
                 into[43 * count + i] = t222; // d clearance / d o2d
                 into[44 * count + i] = t225; // d clearance / d o2e
-                into[45 * count + i] = t209 + Fma(-t212, t70, t206 * t57); // d clearance / d alpha
-                into[46 * count + i] = t203 + Fma(-t212, t71, t206 * t58); // d clearance / d beta
-                into[47 * count + i] = -(t199 + Fma(t212, t72, t206 * t59)); // d clearance / d ground
+                into[45 * count + i] = Fma(-t205, t71, Fma(t199, t58, t202)); // d clearance / d alpha
+                into[46 * count + i] = Fma(-t205, t72, Fma(t199, t59, t196)); // d clearance / d beta
+                into[47 * count + i] = -Fma(t205, t73, Fma(t199, t60, t193)); // d clearance / d ground
             }
         }
 
@@ -566,11 +566,17 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * bd;
-            var k2 = 2.0 * ce;
+            var k1 = -o2e;
+            var k2 = -o2d;
+            var k3 = -ground;
+            var k4 = -ac;
+            var k5 = -ab;
+            var k6 = -crank;
             var crankV = Vector512.Create(crank);
             var abV = Vector512.Create(ab);
             var acV = Vector512.Create(ac);
+            var bdV = Vector512.Create(bd);
+            var ceV = Vector512.Create(ce);
             var o2dV = Vector512.Create(o2d);
             var o2eV = Vector512.Create(o2e);
             var alphaV = Vector512.Create(alpha);
@@ -578,296 +584,308 @@ namespace Kinematics.Kernels.Generated
             var groundV = Vector512.Create(ground);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t3 = crankV * sinPhi;
-                var t4 = theta + alphaV;
-                var (sin5, cos5) = SinCos(t4);
-                var t6 = acV * sin5;
-                var t7 = t3 + t6;
-                var t8 = psi + betaV;
-                var (sin9, cos9) = SinCos(t8);
-                var t10 = o2eV * sin9;
-                var t11 = Vector512.Create(2.0) * (t7 - t10);
-                var t12 = t11 * acV;
-                var t13 = crankV * cosPhi;
-                var t14 = acV * cos5;
-                var t15 = t13 + t14;
-                var t16 = Fma(o2eV, cos9, groundV);
-                var t17 = Vector512.Create(2.0) * (t15 - t16);
-                var t18 = t17 * acV;
-                var t19 = Fma(-t18, sin5, t12 * cos5);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = abV * cosTheta;
-                var t21 = t13 + t20;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t22 = Fma(o2dV, cosPsi, groundV);
-                var t23 = Vector512.Create(2.0) * (t21 - t22);
-                var t24 = t23 * o2dV;
-                var t25 = abV * sinTheta;
-                var t26 = t3 + t25;
-                var t27 = o2dV * sinPsi;
-                var t28 = Vector512.Create(2.0) * (t26 - t27);
-                var t29 = t28 * o2dV;
-                var t30 = Fma(-t29, cosPsi, t24 * sinPsi);
-                var t31 = t28 * abV;
-                var t32 = t23 * abV;
-                var t33 = Fma(-t32, sinTheta, t31 * cosTheta);
-                var t34 = t17 * o2eV;
-                var t35 = t11 * o2eV;
-                var t36 = Fma(-t35, cos9, t34 * sin9);
-                var t37 = Fma(-t33, t36, t30 * t19);
-                var t38 = Vector512.Create(1.0) / t37;
-                var t39 = t19 * t38;
-                var t40 = Fma(-(t23 * crankV), sinPhi, t28 * crankV * cosPhi);
-                var t41 = t33 * t38;
-                var t42 = Fma(-(t17 * crankV), sinPhi, t11 * crankV * cosPhi);
-                var t43 = Fma(-t41, t42, t39 * t40);
-                var t44 = Fma(t23, cosPhi, t28 * sinPhi);
-                var t45 = Fma(t17, cosPhi, t11 * sinPhi);
-                var t46 = Fma(-t41, t45, t39 * t44);
-                var t47 = Fma(t23, cosTheta, t28 * sinTheta);
-                var t48 = t39 * t47;
-                var t49 = Fma(t17, cos5, t11 * sin5);
-                var t50 = t41 * t49;
-                var t51 = t39 * k1V;
-                var t52 = t41 * k2V;
-                var t53 = Fma(t23, cosPsi, t28 * sinPsi);
-                var t54 = t39 * t53;
-                var t55 = Fma(t17, cos9, t11 * sin9);
-                var t56 = t41 * t55;
-                var t57 = t41 * t19;
-                var t58 = t41 * t36;
-                var t59 = Fma(-t39, t23, t41 * t17);
-                var t60 = t30 * t38;
-                var t61 = t36 * t38;
-                var t62 = Fma(-t61, t40, t60 * t42);
-                var t63 = Fma(-t61, t44, t60 * t45);
-                var t64 = t61 * t47;
-                var t65 = t60 * t49;
-                var t66 = t61 * k1V;
-                var t67 = t60 * k2V;
-                var t68 = t61 * t53;
-                var t69 = t60 * t55;
-                var t70 = t60 * t19;
-                var t71 = t60 * t36;
-                var t72 = Fma(-t60, t17, t61 * t23);
-                var t73 = t22 - t21;
-                var t74 = t10 - t7;
-                var t75 = t16 - t15;
-                var t76 = Fma(-t6, t75, t14 * t74);
-                var t77 = t27 - t26;
-                var t78 = Fma(-t25, t73, t20 * t77);
-                var t79 = Fma(-t75, t78, t73 * t76);
-                var t80 = Fma(-t74, t78, t77 * t76);
-                var t81 = t13 - groundV;
-                var t82 = Fma(-t80, t81, t79 * t3);
-                var t83 = Abs(t82);
-                var t84 = Fma(t80, t3, t79 * t81);
-                var t85 = Vector512.Create(1.0) / Fma(t84, t84, t83 * t83);
-                var t86 = t84 * t85 * Sign(t82);
-                var t87 = t83 * t85;
-                var t88 = Fma(t86, t81, t87 * t3);
-                var t89 = Fma(-t87, t81, t86 * t3);
-                var t90 = Fma(-t89, t75, t88 * t74);
-                var t91 = Fma(-t88, t76, t90 * t20);
-                var t92 = Fma(-t88, t77, t89 * t73);
-                var t93 = Fma(t92, t14, t88 * t78);
-                var t94 = Fma(-t87, t80, t86 * t79) - t91 - t93;
-                var t95 = Fma(t92, t6, t89 * t78);
-                var t96 = Fma(t86, t80, t87 * t79);
-                var t97 = Fma(-t90, t25, t89 * t76);
-                var t98 = t95 - t96 - t97;
-                var t99 = Fma(-(t98 * crankV), sinPhi, t94 * crankV * cosPhi);
-                var t100 = Fma(t90, t73, t91);
-                var t101 = Fma(t92, t75, t93);
-                var t102 = Fma(t92, t74, t95);
-                var t103 = Fma(t102 * acV, sin5, t101 * acV * cos5);
-                var t104 = Fma(t90, t77, -t97);
-                var t105 = Fma(t104 * abV, sinTheta, Fma(t100 * abV, cosTheta, t103));
-                var t106 = Fma(t93 * o2eV, cos9, t95 * o2eV * sin9);
-                var t107 = Fma(-(t97 * o2dV), sinPsi, Fma(t91 * o2dV, cosPsi, t106));
-                var t108 = Fma(t98, cosPhi, t94 * sinPhi) + Fma(-t107, t46, t105 * t63);
-                var t109 = Fma(-t100, sinTheta, t104 * cosTheta) - Fma(t105, t64, t107 * t48);
-                var t110 = Fma(-t101, sin5, t102 * cos5) + Fma(t105, t65, t107 * t50);
-                var t111 = Fma(t97, cosPsi, t91 * sinPsi) + Fma(t105, t68, t107 * t54);
-                var t112 = Fma(-t95, cos9, t93 * sin9) - Fma(t105, t69, t107 * t56);
-                var t113 = t33 * cos9;
-                var t114 = t30 * cos5;
-                var t115 = Vector512.Create(2.0) * Fma(t114, acV, t113 * o2eV);
-                var t116 = t36 * cosTheta;
-                var t117 = t19 * cosPsi;
-                var t118 = Vector512.Create(2.0) * Fma(t117, o2dV, t116 * abV);
-                var t119 = t115 - t118;
-                var t120 = t119 * crankV;
-                var t121 = t36 * sinTheta;
-                var t122 = t19 * sinPsi;
-                var t123 = Vector512.Create(2.0) * Fma(t122, o2dV, t121 * abV);
-                var t124 = t33 * sin9;
-                var t125 = t30 * sin5;
-                var t126 = Vector512.Create(2.0) * Fma(t125, acV, t124 * o2eV);
-                var t127 = t123 - t126;
-                var t128 = t127 * crankV;
-                var t129 = Fma(-t128, sinPhi, t120 * cosPhi);
-                var t130 = Fma(t19, t24, t118 * o2dV);
-                var t131 = Fma(t126, o2eV, t33 * t35);
-                var t132 = Fma(t115, o2eV, t33 * t34);
-                var t133 = Fma(t123, o2dV, t19 * t29);
-                var t134 = Fma(t133, sinPsi, Fma(t130, cosPsi, -Fma(t132, cos9, t131 * sin9)));
-                var t135 = Fma(-t30, t18, t115 * acV);
-                var t136 = Fma(-t126, acV, t30 * t12);
-                var t137 = Fma(-t118, abV, t36 * t32);
-                var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
-                var t139 = Fma(-t36, t31, t123 * abV);
-                var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t33, t33, t30 * t30);
-                var t142 = Fma(t19, t19, t36 * t36);
-                var t143 = Fma(Vector512.Create(0.0625), t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t144 = Sqrt(Fma(t37, t37, t143));
-                var t145 = t37 / t144;
-                var t146 = Vector512.Create(1.0) / t144;
-                var t147 = t145 * t146 * (Vector512.Create(0.5) / t144);
-                var t148 = t147 * (Vector512.Create(2.0) * t129);
-                var t149 = t147 * (Vector512.Create(2.0) * t134);
-                var t150 = t149 * sin9;
-                var t151 = t147 * (Vector512.Create(2.0) * t140);
-                var t152 = t151 * sinTheta;
-                var t153 = t149 * sinPsi;
-                var t154 = t148 * sinPhi;
-                var t155 = t154 * crankV;
-                var t156 = Vector512.Create(2.0) * (Fma(-t153, o2dV, t152 * abV) + t155);
-                var t157 = t156 * abV;
-                var t158 = Vector512.Create(0.0625) * t147;
-                var t159 = t158 * t141;
-                var t160 = Fma(t152, t31, t159 * (Vector512.Create(2.0) * t36));
-                var t161 = t151 * cosTheta;
-                var t162 = t149 * cosPsi;
-                var t163 = t148 * cosPhi;
-                var t164 = t163 * crankV;
-                var t165 = Vector512.Create(2.0) * (Fma(-t162, o2dV, t161 * abV) + t164);
-                var t166 = t165 * abV;
-                var t167 = Fma(t166, cosTheta, Fma(t157, sinTheta, -Fma(t161, t32, t160)));
-                var t168 = Fma(-t147, Vector512.Create(2.0) * t37, t146);
-                var t169 = Fma(-t168, t33, t167);
-                var t170 = Fma(-t169, cos9, t150 * t33);
-                var t171 = t151 * sin5;
-                var t172 = t156 * o2dV;
-                var t173 = Fma(t153, t29, t159 * (Vector512.Create(2.0) * t19));
-                var t174 = t165 * o2dV;
-                var t175 = Fma(t174, cosPsi, Fma(t172, sinPsi, -Fma(t162, t24, t173)));
-                var t176 = Fma(t168, t30, t175);
-                var t177 = Fma(t176, cos5, t171 * t30);
-                var t178 = Vector512.Create(2.0) * Fma(t177, acV, t170 * o2eV);
-                var t179 = t149 * cos9;
-                var t180 = Fma(-(t158 * t142), Vector512.Create(2.0) * t33, t179 * t34);
-                var t181 = Vector512.Create(2.0) * (Fma(-t171, acV, t150 * o2eV) - t155);
-                var t182 = t181 * o2eV;
-                var t183 = t151 * cos5;
-                var t184 = Vector512.Create(2.0) * (Fma(-t183, acV, t179 * o2eV) - t164);
-                var t185 = t184 * o2eV;
-                var t186 = Fma(t185, cos9, Fma(t182, sin9, Fma(t150, t35, t180)));
-                var t187 = Fma(-t168, t36, t186);
-                var t188 = Fma(-t152, t36, t187 * cosTheta);
-                var t189 = Fma(-(t158 * t142), Vector512.Create(2.0) * t30, t171 * t12);
-                var t190 = t181 * acV;
-                var t191 = t184 * acV;
-                var t192 = Fma(t191, cos5, Fma(t190, sin5, Fma(t183, t18, t189)));
-                var t193 = Fma(t168, t19, t192);
-                var t194 = Fma(-Fma(t193, cosPsi, t153 * t19), o2dV, t188 * abV);
-                var t195 = Vector512.Create(2.0) * t194;
-                var t196 = t178 + t195;
-                var t197 = Fma(t169, sin9, t179 * t33);
-                var t198 = Fma(-t176, sin5, t183 * t30);
-                var t199 = Vector512.Create(2.0) * Fma(t198, acV, t197 * o2eV);
-                var t200 = Fma(-t162, t19, t193 * sinPsi);
-                var t201 = Fma(-Fma(t187, sinTheta, t161 * t36), abV, t200 * o2dV);
-                var t202 = Vector512.Create(2.0) * t201;
-                var t203 = t199 + t202;
-                var t204 = Fma(-Fma(-t148, t120, t203 * crankV), sinPhi, Fma(t196, crankV, t148 * t128) * cosPhi);
-                var t205 = Fma(-t178, o2eV, Fma(t169, t34, Fma(t182, t33, t149 * t131)));
-                var t206 = Fma(-t199, o2eV, Fma(-t169, t35, Fma(t185, t33, t149 * t132)));
-                var t207 = Fma(-t206, sin9, t205 * cos9);
-                var t208 = Fma(t193, t24, Fma(-t195, o2dV, Fma(-t149, t133, t172 * t19)));
-                var t209 = Fma(-t202, o2dV, Fma(-t193, t29, Fma(-t149, t130, t174 * t19)));
-                var t210 = Fma(-t209, sinPsi, Fma(t208, cosPsi, t207));
-                var t211 = Fma(t178, acV, Fma(-t176, t18, Fma(t190, t30, t151 * t136)));
-                var t212 = Fma(t176, t12, Fma(t199, acV, Fma(-t151, t135, t191 * t30)));
-                var t213 = Fma(-t212, sin5, t211 * cos5);
-                var t214 = Fma(t195, abV, Fma(-t187, t32, Fma(t157, t36, t151 * t139)));
-                var t215 = Fma(t202, abV, Fma(t187, t31, Fma(-t151, t137, t166 * t36)));
-                var t216 = Fma(-t215, sinTheta, Fma(t214, cosTheta, t213));
-                var t217 = Fma(t203, cosPhi, Fma(t196, sinPhi, Fma(-t163, t119, t154 * t127)));
-                var t218 = Fma(t165, t116, Fma(t156, t121, Fma(t161, t118, t152 * t123)));
-                var t219 = Fma(t188, t28, Fma(-Fma(t187, sinTheta, t161 * t36), t23, t218));
-                var t220 = Fma(t202, cosTheta, Fma(t195, sinTheta, t219)) + Fma(-t210, t48, t216 * t64);
-                var t221 = Fma(t184, t114, Fma(t181, t125, -Fma(t183, t115, t171 * t126)));
-                var t222 = Fma(t177, t11, Fma(t199, cos5, Fma(t198, t17, t221)));
-                var t223 = Fma(t178, sin5, t222) + Fma(-t216, t65, t210 * t50);
-                var t224 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
-                var t225 = Fma(-t195, sinPsi, Fma(-Fma(t193, cosPsi, t153 * t19), t28, t224));
-                var t226 = Fma(-t202, cosPsi, Fma(t200, t23, t225)) + Fma(-t216, t68, t210 * t54);
-                var t227 = Fma(t184, t113, Fma(t181, t124, Fma(t150, t126, t179 * t115)));
-                var t228 = Fma(-t199, cos9, Fma(t197, t17, Fma(t170, t11, t227)));
-                var t229 = Fma(-t178, sin9, t228) + Fma(-t210, t56, t216 * t69);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = crankV * sinPhi;
+                var t8 = alphaV + theta;
+                if (IsHuge(t8)) return (int)i;
+                var reduced9 = Reduce(t8);
+                (var sin9, var cos9) = SinCos(reduced9);
+                var t10 = acV * sin9;
+                var t11 = t7 + t10;
+                var t12 = betaV + psi;
+                if (IsHuge(t12)) return (int)i;
+                var reduced13 = Reduce(t12);
+                (var sin13, var cos13) = SinCos(reduced13);
+                var t14 = Fma(k1V, sin13, t11);
+                var t15 = acV * t14;
+                var t16 = acV * cos9;
+                var t17 = Fma(crankV, cosPhi, t16);
+                var t18 = Fma(o2eV, cos13, groundV);
+                var t19 = t17 - t18;
+                var t20 = acV * t19;
+                var t21 = Fnma(t20, sin9, t15 * cos9);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t22 = abV * cosTheta;
+                var t23 = Fma(crankV, cosPhi, t22);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t24 = Fma(o2dV, cosPsi, groundV);
+                var t25 = t23 - t24;
+                var t26 = o2dV * t25;
+                var t27 = abV * sinTheta;
+                var t28 = t7 + t27;
+                var t29 = Fma(k2V, sinPsi, t28);
+                var t30 = o2dV * t29;
+                var t31 = Fnma(t30, cosPsi, t26 * sinPsi);
+                var t32 = abV * t29;
+                var t33 = abV * t25;
+                var t34 = Fnma(t33, sinTheta, t32 * cosTheta);
+                var t35 = o2eV * t19;
+                var t36 = o2eV * t14;
+                var t37 = Fnma(t36, cos13, t35 * sin13);
+                var t38 = Fnma(t34, t37, t31 * t21);
+                var t39 = Vector512.Create(1.0) / t38;
+                var t40 = t21 * t39;
+                var t41 = Fnma(crankV * t25, sinPhi, crankV * t29 * cosPhi);
+                var t42 = t34 * t39;
+                var t43 = Fnma(crankV * t19, sinPhi, crankV * t14 * cosPhi);
+                var t44 = Fnma(t42, t43, t40 * t41);
+                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
+                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
+                var t47 = Fnma(t42, t46, t40 * t45);
+                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
+                var t49 = t40 * t48;
+                var t50 = Fma(t19, cos9, t14 * sin9);
+                var t51 = t42 * t50;
+                var t52 = bdV * t40;
+                var t53 = ceV * t42;
+                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
+                var t55 = t40 * t54;
+                var t56 = Fma(t19, cos13, t14 * sin13);
+                var t57 = t42 * t56;
+                var t58 = t42 * t21;
+                var t59 = t42 * t37;
+                var t60 = Fnma(t40, t25, t42 * t19);
+                var t61 = t31 * t39;
+                var t62 = t37 * t39;
+                var t63 = Fnma(t62, t41, t61 * t43);
+                var t64 = Fnma(t62, t45, t61 * t46);
+                var t65 = t62 * t48;
+                var t66 = t61 * t50;
+                var t67 = bdV * t62;
+                var t68 = ceV * t61;
+                var t69 = t62 * t54;
+                var t70 = t61 * t56;
+                var t71 = t61 * t21;
+                var t72 = t61 * t37;
+                var t73 = Fnma(t61, t19, t62 * t25);
+                var t74 = t24 - t23;
+                var t75 = Fms(o2eV, sin13, t11);
+                var t76 = t18 - t17;
+                var t77 = Fnma(t10, t76, t16 * t75);
+                var t78 = Fms(o2dV, sinPsi, t28);
+                var t79 = Fnma(t27, t74, t22 * t78);
+                var t80 = Fnma(t76, t79, t74 * t77);
+                var t81 = Fnma(t75, t79, t78 * t77);
+                var t82 = Fma(crankV, cosPhi, k3V);
+                var t83 = Fnma(t81, t82, t80 * t7);
+                var t84 = Abs(t83);
+                var t85 = Fma(t81, t7, t80 * t82);
+                var t86 = Vector512.Create(1.0) / Fma(t85, t85, t84 * t84);
+                var t87 = t85 * t86 * Sign(t83);
+                var t88 = t84 * t86;
+                var t89 = Fma(t87, t82, t88 * t7);
+                var t90 = Fnma(t88, t82, t87 * t7);
+                var t91 = Fnma(t90, t76, t89 * t75);
+                var t92 = Fnma(t89, t77, t91 * t22);
+                var t93 = Fnma(t89, t78, t90 * t74);
+                var t94 = Fma(t93, t16, t89 * t79);
+                var t95 = Fnma(t88, t81, Fms(t87, t80, t92 + t94));
+                var t96 = Fma(t93, t10, t90 * t79);
+                var t97 = Fma(t87, t81, t88 * t80);
+                var t98 = Fnma(t91, t27, t90 * t77);
+                var t99 = t96 - t97 - t98;
+                var t100 = Fma(t91, t74, t92);
+                var t101 = Fma(t93, t76, t94);
+                var t102 = Fma(t93, t75, t96);
+                var t103 = Fma(acV * t102, sin9, acV * t101 * cos9);
+                var t104 = Fms(t91, t78, t98);
+                var t105 = Fma(abV * t104, sinTheta, Fma(abV * t100, cosTheta, t103));
+                var t106 = Fma(o2eV * t94, cos13, o2eV * t96 * sin13);
+                var t107 = Fnma(o2dV * t98, sinPsi, Fma(o2dV * t92, cosPsi, t106));
+                var t108 = t34 * cos13;
+                var t109 = t31 * cos9;
+                var t110 = Fma(acV, t109, o2eV * t108);
+                var t111 = t37 * cosTheta;
+                var t112 = t21 * cosPsi;
+                var t113 = Fma(o2dV, t112, abV * t111);
+                var t114 = t110 - t113;
+                var t115 = crankV * t114;
+                var t116 = t37 * sinTheta;
+                var t117 = t21 * sinPsi;
+                var t118 = Fma(o2dV, t117, abV * t116);
+                var t119 = t34 * sin13;
+                var t120 = t31 * sin9;
+                var t121 = Fma(acV, t120, o2eV * t119);
+                var t122 = t118 - t121;
+                var t123 = crankV * t122;
+                var t124 = Fnma(t123, sinPhi, t115 * cosPhi);
+                var t125 = Fma(t21, t26, o2dV * t113);
+                var t126 = Fma(o2eV, t121, t34 * t36);
+                var t127 = Fma(o2eV, t110, t34 * t35);
+                var t128 = Fma(o2dV, t118, t21 * t30);
+                var t129 = Fnma(t127, cos13, Fnma(t126, sin13, t125 * cosPsi));
+                var t130 = Fma(t128, sinPsi, t129);
+                var t131 = Fnma(t31, t20, acV * t110);
+                var t132 = Fma(k4V, t121, t31 * t15);
+                var t133 = Fma(k5V, t113, t37 * t33);
+                var t134 = Fnma(t37, t32, abV * t118);
+                var t135 = Fma(t133, cosTheta, Fnma(t132, sin9, t131 * cos9));
+                var t136 = Fnma(t134, sinTheta, t135);
+                var t137 = Fma(t34, t34, t31 * t31);
+                var t138 = Fma(t21, t21, t37 * t37);
+                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
+                var t140 = Sqrt(Fma(Vector512.Create(0.0625), t137 * t138, t139));
+                var t141 = Vector512.Create(1.0) / t140;
+                var t142 = t38 * t141;
+                var t143 = t142 * t141 * (Vector512.Create(0.5) * t141);
+                var t144 = t143 * (Vector512.Create(2.0) * t124);
+                var t145 = t143 * (Vector512.Create(2.0) * t130);
+                var t146 = t145 * sin13;
+                var t147 = t143 * (Vector512.Create(2.0) * t136);
+                var t148 = t147 * sinTheta;
+                var t149 = t145 * sinPsi;
+                var t150 = t144 * sinPhi;
+                var t151 = Fma(crankV, t150, Fma(k2V, t149, abV * t148));
+                var t152 = abV * t151;
+                var t153 = Vector512.Create(0.0625) * t143;
+                var t154 = t153 * t137;
+                var t155 = t147 * cosTheta;
+                var t156 = t145 * cosPsi;
+                var t157 = t144 * cosPhi;
+                var t158 = Fma(crankV, t157, Fma(k2V, t156, abV * t155));
+                var t159 = abV * t158;
+                var t160 = Fnma(t143, Vector512.Create(2.0) * t38, t141);
+                var t161 = Fnma(t154, Vector512.Create(2.0) * t37, t152 * sinTheta);
+                var t162 = Fma(t159, cosTheta, Fnma(t155, t33, Fnma(t148, t32, t161)));
+                var t163 = Fnma(t160, t34, t162);
+                var t164 = Fnma(t163, cos13, t146 * t34);
+                var t165 = t147 * sin9;
+                var t166 = o2dV * t151;
+                var t167 = o2dV * t158;
+                var t168 = Fnma(t154, Vector512.Create(2.0) * t21, t166 * sinPsi);
+                var t169 = Fma(t167, cosPsi, Fnma(t156, t26, Fnma(t149, t30, t168)));
+                var t170 = Fma(t160, t31, t169);
+                var t171 = Fma(t170, cos9, t165 * t31);
+                var t172 = Fma(acV, t171, o2eV * t164);
+                var t173 = t145 * cos13;
+                var t174 = t153 * t138;
+                var t175 = Fma(k6V, t150, Fma(k4V, t165, o2eV * t146));
+                var t176 = o2eV * t175;
+                var t177 = t147 * cos9;
+                var t178 = Fma(k6V, t157, Fma(k4V, t177, o2eV * t173));
+                var t179 = o2eV * t178;
+                var t180 = Fnma(t174, Vector512.Create(2.0) * t34, t173 * t35);
+                var t181 = Fma(t179, cos13, Fma(t176, sin13, Fma(t146, t36, t180)));
+                var t182 = Fnma(t160, t37, t181);
+                var t183 = Fnma(t148, t37, t182 * cosTheta);
+                var t184 = acV * t175;
+                var t185 = acV * t178;
+                var t186 = Fnma(t174, Vector512.Create(2.0) * t31, t165 * t15);
+                var t187 = Fma(t185, cos9, Fma(t184, sin9, Fma(t177, t20, t186)));
+                var t188 = Fma(t160, t21, t187);
+                var t189 = Fma(t188, cosPsi, t149 * t21);
+                var t190 = Fma(k2V, t189, abV * t183);
+                var t191 = t172 + t190;
+                var t192 = Fma(t163, sin13, t173 * t34);
+                var t193 = Fnma(t170, sin9, t177 * t31);
+                var t194 = Fma(acV, t193, o2eV * t192);
+                var t195 = Fnma(t156, t21, t188 * sinPsi);
+                var t196 = Fma(t182, sinTheta, t155 * t37);
+                var t197 = Fma(k5V, t196, o2dV * t195);
+                var t198 = t194 + t197;
+                var t199 = Fma(k1V, t172, Fma(t163, t35, Fma(t176, t34, t145 * t126)));
+                var t200 = Fma(k1V, t194, Fnma(t163, t36, Fma(t179, t34, t145 * t127)));
+                var t201 = Fnma(t200, sin13, t199 * cos13);
+                var t202 = Fma(t188, t26, Fma(k2V, t190, Fnma(t145, t128, t166 * t21)));
+                var t203 = Fma(k2V, t197, Fnma(t188, t30, Fnma(t145, t125, t167 * t21)));
+                var t204 = Fnma(t203, sinPsi, Fma(t202, cosPsi, t201));
+                var t205 = Fma(acV, t172, Fnma(t170, t20, Fma(t184, t31, t147 * t132)));
+                var t206 = Fma(t170, t15, Fma(acV, t194, Fnma(t147, t131, t185 * t31)));
+                var t207 = Fnma(t206, sin9, t205 * cos9);
+                var t208 = Fma(abV, t190, Fnma(t182, t33, Fma(t152, t37, t147 * t134)));
+                var t209 = Fma(abV, t197, Fma(t182, t32, Fnma(t147, t133, t159 * t37)));
+                var t210 = Fnma(t209, sinTheta, Fma(t208, cosTheta, t207));
+                var t211 = Fnma(crankV * t99, sinPhi, crankV * t95 * cosPhi);
+                var t212 = Fnma(t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
+                var t213 = Fnma(t107, t49, Fnma(t100, sinTheta, t104 * cosTheta));
+                var t214 = Fma(t105, t66, Fma(t107, t51, Fnma(t101, sin9, t102 * cos9)));
+                var t215 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
+                var t216 = Fnma(t105, t70, Fnma(t107, t57, Fnma(t96, cos13, t94 * sin13)));
+                var t217 = Fnma(Fnma(t144, t115, crankV * t198), sinPhi, Fma(crankV, t191, t144 * t123) * cosPhi);
+                var t218 = Fma(t198, cosPhi, Fma(t191, sinPhi, Fnma(t157, t114, t150 * t122)));
+                var t219 = Fma(t158, t111, Fma(t151, t116, Fma(t155, t113, t148 * t118)));
+                var t220 = Fma(t190, sinTheta, Fma(t183, t29, Fnma(t196, t25, t219)));
+                var t221 = Fnma(t204, t49, Fma(t210, t65, Fma(t197, cosTheta, t220)));
+                var t222 = Fma(t178, t109, Fnma(t177, t110, Fnma(t165, t121, t175 * t120)));
+                var t223 = Fma(t171, t14, Fma(t194, cos9, Fma(t193, t19, t222)));
+                var t224 = Fnma(t210, t66, Fma(t204, t51, Fma(t172, sin9, t223)));
+                var t225 = Fma(t158, t112, Fnma(t156, t113, Fnma(t149, t118, t151 * t117)));
+                var t226 = Fma(t195, t25, Fnma(t190, sinPsi, Fnma(t189, t29, t225)));
+                var t227 = Fnma(t210, t69, Fma(t204, t55, Fnma(t197, cosPsi, t226)));
+                var t228 = Fma(t178, t108, Fma(t175, t119, Fma(t146, t121, t173 * t110)));
+                var t229 = Fnma(t194, cos13, Fma(t192, t19, Fma(t164, t14, t228)));
+                var t230 = Fnma(t204, t57, Fma(t210, t70, Fnma(t172, sin13, t229)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t43, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t46, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(-t48, ref target, (uint)(3 * count + i)); // d psi / d ab
-                Vector512.StoreUnsafe(t50, ref target, (uint)(4 * count + i)); // d psi / d ac
-                Vector512.StoreUnsafe(t51, ref target, (uint)(5 * count + i)); // d psi / d bd
-                Vector512.StoreUnsafe(-t52, ref target, (uint)(6 * count + i)); // d psi / d ce
-                Vector512.StoreUnsafe(t54, ref target, (uint)(7 * count + i)); // d psi / d o2d
-                Vector512.StoreUnsafe(-t56, ref target, (uint)(8 * count + i)); // d psi / d o2e
-                Vector512.StoreUnsafe(t57, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector512.StoreUnsafe(t58, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector512.StoreUnsafe(-t59, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(theta, ref target, (uint)(12 * count + i)); // theta
-                Vector512.StoreUnsafe(-t62, ref target, (uint)(13 * count + i)); // d theta / d phi
-                Vector512.StoreUnsafe(-t63, ref target, (uint)(14 * count + i)); // d theta / d crank
-                Vector512.StoreUnsafe(t64, ref target, (uint)(15 * count + i)); // d theta / d ab
-                Vector512.StoreUnsafe(-t65, ref target, (uint)(16 * count + i)); // d theta / d ac
-                Vector512.StoreUnsafe(-t66, ref target, (uint)(17 * count + i)); // d theta / d bd
-                Vector512.StoreUnsafe(t67, ref target, (uint)(18 * count + i)); // d theta / d ce
-                Vector512.StoreUnsafe(-t68, ref target, (uint)(19 * count + i)); // d theta / d o2d
-                Vector512.StoreUnsafe(t69, ref target, (uint)(20 * count + i)); // d theta / d o2e
-                Vector512.StoreUnsafe(-t70, ref target, (uint)(21 * count + i)); // d theta / d alpha
-                Vector512.StoreUnsafe(-t71, ref target, (uint)(22 * count + i)); // d theta / d beta
-                Vector512.StoreUnsafe(-t72, ref target, (uint)(23 * count + i)); // d theta / d ground
-                Vector512.StoreUnsafe(Atan2(t83, t84), ref target, (uint)(24 * count + i)); // transmission
-                Vector512.StoreUnsafe(t99 + Fma(-t107, t43, t105 * t62), ref target, (uint)(25 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(t108, ref target, (uint)(26 * count + i)); // d transmission / d crank
-                Vector512.StoreUnsafe(t109, ref target, (uint)(27 * count + i)); // d transmission / d ab
-                Vector512.StoreUnsafe(t110, ref target, (uint)(28 * count + i)); // d transmission / d ac
-                Vector512.StoreUnsafe(Fma(t105, t66, t107 * t51), ref target, (uint)(29 * count + i)); // d transmission / d bd
-                Vector512.StoreUnsafe(-Fma(t105, t67, t107 * t52), ref target, (uint)(30 * count + i)); // d transmission / d ce
-                Vector512.StoreUnsafe(t111, ref target, (uint)(31 * count + i)); // d transmission / d o2d
-                Vector512.StoreUnsafe(t112, ref target, (uint)(32 * count + i)); // d transmission / d o2e
-                Vector512.StoreUnsafe(Fma(t105, t70, t107 * t57) - t103, ref target, (uint)(33 * count + i)); // d transmission / d alpha
-                Vector512.StoreUnsafe(t106 + Fma(t105, t71, t107 * t58), ref target, (uint)(34 * count + i)); // d transmission / d beta
-                Vector512.StoreUnsafe(t96 - t95 + t97 + Fma(-t107, t59, t105 * t72), ref target, (uint)(35 * count + i)); // d transmission / d ground
-                Vector512.StoreUnsafe(t145, ref target, (uint)(36 * count + i)); // clearance
-                Vector512.StoreUnsafe(t204 - Fma(t216, t62, t210 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(t217 - Fma(t216, t63, t210 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
-                Vector512.StoreUnsafe(t220, ref target, (uint)(39 * count + i)); // d clearance / d ab
-                Vector512.StoreUnsafe(t223, ref target, (uint)(40 * count + i)); // d clearance / d ac
-                Vector512.StoreUnsafe(Fma(-t216, t66, t210 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
-                Vector512.StoreUnsafe(Fma(-t210, t52, t216 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
-                Vector512.StoreUnsafe(t226, ref target, (uint)(43 * count + i)); // d clearance / d o2d
-                Vector512.StoreUnsafe(t229, ref target, (uint)(44 * count + i)); // d clearance / d o2e
-                Vector512.StoreUnsafe(t213 + Fma(-t216, t70, t210 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
-                Vector512.StoreUnsafe(t207 + Fma(-t216, t71, t210 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
-                Vector512.StoreUnsafe(-(t203 + Fma(t216, t72, t210 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t44, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t49, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector512.StoreUnsafe(t51, ref target, 4 * (uint)count + i); // d psi / d ac
+                Vector512.StoreUnsafe(t52, ref target, 5 * (uint)count + i); // d psi / d bd
+                Vector512.StoreUnsafe(-t53, ref target, 6 * (uint)count + i); // d psi / d ce
+                Vector512.StoreUnsafe(t55, ref target, 7 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(-t57, ref target, 8 * (uint)count + i); // d psi / d o2e
+                Vector512.StoreUnsafe(t58, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector512.StoreUnsafe(t59, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector512.StoreUnsafe(-t60, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(theta, ref target, 12 * (uint)count + i); // theta
+                Vector512.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t64, ref target, 14 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t65, ref target, 15 * (uint)count + i); // d theta / d ab
+                Vector512.StoreUnsafe(-t66, ref target, 16 * (uint)count + i); // d theta / d ac
+                Vector512.StoreUnsafe(-t67, ref target, 17 * (uint)count + i); // d theta / d bd
+                Vector512.StoreUnsafe(t68, ref target, 18 * (uint)count + i); // d theta / d ce
+                Vector512.StoreUnsafe(-t69, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector512.StoreUnsafe(t70, ref target, 20 * (uint)count + i); // d theta / d o2e
+                Vector512.StoreUnsafe(-t71, ref target, 21 * (uint)count + i); // d theta / d alpha
+                Vector512.StoreUnsafe(-t72, ref target, 22 * (uint)count + i); // d theta / d beta
+                Vector512.StoreUnsafe(-t73, ref target, 23 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(Unfold(Fold(t84, t85)), ref target, 24 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t107, t44, Fma(t105, t63, t211)), ref target, 25 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(t212, ref target, 26 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(Fnma(t105, t65, t213), ref target, 27 * (uint)count + i); // d transmission / d ab
+                Vector512.StoreUnsafe(t214, ref target, 28 * (uint)count + i); // d transmission / d ac
+                Vector512.StoreUnsafe(Fma(t105, t67, t107 * t52), ref target, 29 * (uint)count + i); // d transmission / d bd
+                Vector512.StoreUnsafe(-Fma(t105, t68, t107 * t53), ref target, 30 * (uint)count + i); // d transmission / d ce
+                Vector512.StoreUnsafe(t215, ref target, 31 * (uint)count + i); // d transmission / d o2d
+                Vector512.StoreUnsafe(t216, ref target, 32 * (uint)count + i); // d transmission / d o2e
+                Vector512.StoreUnsafe(Fma(t105, t71, Fms(t107, t58, t103)), ref target, 33 * (uint)count + i); // d transmission / d alpha
+                Vector512.StoreUnsafe(Fma(t105, t72, Fma(t107, t59, t106)), ref target, 34 * (uint)count + i); // d transmission / d beta
+                Vector512.StoreUnsafe(Fnma(t107, t60, Fma(t105, t73, t97 - t96 + t98)), ref target, 35 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t142, ref target, 36 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t210, t63, Fnma(t204, t44, t217)), ref target, 37 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t210, t64, Fnma(t204, t47, t218)), ref target, 38 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t221, ref target, 39 * (uint)count + i); // d clearance / d ab
+                Vector512.StoreUnsafe(t224, ref target, 40 * (uint)count + i); // d clearance / d ac
+                Vector512.StoreUnsafe(Fnma(t210, t67, t204 * t52), ref target, 41 * (uint)count + i); // d clearance / d bd
+                Vector512.StoreUnsafe(Fnma(t204, t53, t210 * t68), ref target, 42 * (uint)count + i); // d clearance / d ce
+                Vector512.StoreUnsafe(t227, ref target, 43 * (uint)count + i); // d clearance / d o2d
+                Vector512.StoreUnsafe(t230, ref target, 44 * (uint)count + i); // d clearance / d o2e
+                Vector512.StoreUnsafe(Fnma(t210, t71, Fma(t204, t58, t207)), ref target, 45 * (uint)count + i); // d clearance / d alpha
+                Vector512.StoreUnsafe(Fnma(t210, t72, Fma(t204, t59, t201)), ref target, 46 * (uint)count + i); // d clearance / d beta
+                Vector512.StoreUnsafe(-Fma(t210, t73, Fma(t204, t60, t198)), ref target, 47 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -883,11 +901,17 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * bd;
-            var k2 = 2.0 * ce;
+            var k1 = -o2e;
+            var k2 = -o2d;
+            var k3 = -ground;
+            var k4 = -ac;
+            var k5 = -ab;
+            var k6 = -crank;
             var crankV = Vector256.Create(crank);
             var abV = Vector256.Create(ab);
             var acV = Vector256.Create(ac);
+            var bdV = Vector256.Create(bd);
+            var ceV = Vector256.Create(ce);
             var o2dV = Vector256.Create(o2d);
             var o2eV = Vector256.Create(o2e);
             var alphaV = Vector256.Create(alpha);
@@ -895,296 +919,308 @@ namespace Kinematics.Kernels.Generated
             var groundV = Vector256.Create(ground);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t3 = crankV * sinPhi;
-                var t4 = theta + alphaV;
-                var (sin5, cos5) = SinCos(t4);
-                var t6 = acV * sin5;
-                var t7 = t3 + t6;
-                var t8 = psi + betaV;
-                var (sin9, cos9) = SinCos(t8);
-                var t10 = o2eV * sin9;
-                var t11 = Vector256.Create(2.0) * (t7 - t10);
-                var t12 = t11 * acV;
-                var t13 = crankV * cosPhi;
-                var t14 = acV * cos5;
-                var t15 = t13 + t14;
-                var t16 = Fma(o2eV, cos9, groundV);
-                var t17 = Vector256.Create(2.0) * (t15 - t16);
-                var t18 = t17 * acV;
-                var t19 = Fma(-t18, sin5, t12 * cos5);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = abV * cosTheta;
-                var t21 = t13 + t20;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t22 = Fma(o2dV, cosPsi, groundV);
-                var t23 = Vector256.Create(2.0) * (t21 - t22);
-                var t24 = t23 * o2dV;
-                var t25 = abV * sinTheta;
-                var t26 = t3 + t25;
-                var t27 = o2dV * sinPsi;
-                var t28 = Vector256.Create(2.0) * (t26 - t27);
-                var t29 = t28 * o2dV;
-                var t30 = Fma(-t29, cosPsi, t24 * sinPsi);
-                var t31 = t28 * abV;
-                var t32 = t23 * abV;
-                var t33 = Fma(-t32, sinTheta, t31 * cosTheta);
-                var t34 = t17 * o2eV;
-                var t35 = t11 * o2eV;
-                var t36 = Fma(-t35, cos9, t34 * sin9);
-                var t37 = Fma(-t33, t36, t30 * t19);
-                var t38 = Vector256.Create(1.0) / t37;
-                var t39 = t19 * t38;
-                var t40 = Fma(-(t23 * crankV), sinPhi, t28 * crankV * cosPhi);
-                var t41 = t33 * t38;
-                var t42 = Fma(-(t17 * crankV), sinPhi, t11 * crankV * cosPhi);
-                var t43 = Fma(-t41, t42, t39 * t40);
-                var t44 = Fma(t23, cosPhi, t28 * sinPhi);
-                var t45 = Fma(t17, cosPhi, t11 * sinPhi);
-                var t46 = Fma(-t41, t45, t39 * t44);
-                var t47 = Fma(t23, cosTheta, t28 * sinTheta);
-                var t48 = t39 * t47;
-                var t49 = Fma(t17, cos5, t11 * sin5);
-                var t50 = t41 * t49;
-                var t51 = t39 * k1V;
-                var t52 = t41 * k2V;
-                var t53 = Fma(t23, cosPsi, t28 * sinPsi);
-                var t54 = t39 * t53;
-                var t55 = Fma(t17, cos9, t11 * sin9);
-                var t56 = t41 * t55;
-                var t57 = t41 * t19;
-                var t58 = t41 * t36;
-                var t59 = Fma(-t39, t23, t41 * t17);
-                var t60 = t30 * t38;
-                var t61 = t36 * t38;
-                var t62 = Fma(-t61, t40, t60 * t42);
-                var t63 = Fma(-t61, t44, t60 * t45);
-                var t64 = t61 * t47;
-                var t65 = t60 * t49;
-                var t66 = t61 * k1V;
-                var t67 = t60 * k2V;
-                var t68 = t61 * t53;
-                var t69 = t60 * t55;
-                var t70 = t60 * t19;
-                var t71 = t60 * t36;
-                var t72 = Fma(-t60, t17, t61 * t23);
-                var t73 = t22 - t21;
-                var t74 = t10 - t7;
-                var t75 = t16 - t15;
-                var t76 = Fma(-t6, t75, t14 * t74);
-                var t77 = t27 - t26;
-                var t78 = Fma(-t25, t73, t20 * t77);
-                var t79 = Fma(-t75, t78, t73 * t76);
-                var t80 = Fma(-t74, t78, t77 * t76);
-                var t81 = t13 - groundV;
-                var t82 = Fma(-t80, t81, t79 * t3);
-                var t83 = Abs(t82);
-                var t84 = Fma(t80, t3, t79 * t81);
-                var t85 = Vector256.Create(1.0) / Fma(t84, t84, t83 * t83);
-                var t86 = t84 * t85 * Sign(t82);
-                var t87 = t83 * t85;
-                var t88 = Fma(t86, t81, t87 * t3);
-                var t89 = Fma(-t87, t81, t86 * t3);
-                var t90 = Fma(-t89, t75, t88 * t74);
-                var t91 = Fma(-t88, t76, t90 * t20);
-                var t92 = Fma(-t88, t77, t89 * t73);
-                var t93 = Fma(t92, t14, t88 * t78);
-                var t94 = Fma(-t87, t80, t86 * t79) - t91 - t93;
-                var t95 = Fma(t92, t6, t89 * t78);
-                var t96 = Fma(t86, t80, t87 * t79);
-                var t97 = Fma(-t90, t25, t89 * t76);
-                var t98 = t95 - t96 - t97;
-                var t99 = Fma(-(t98 * crankV), sinPhi, t94 * crankV * cosPhi);
-                var t100 = Fma(t90, t73, t91);
-                var t101 = Fma(t92, t75, t93);
-                var t102 = Fma(t92, t74, t95);
-                var t103 = Fma(t102 * acV, sin5, t101 * acV * cos5);
-                var t104 = Fma(t90, t77, -t97);
-                var t105 = Fma(t104 * abV, sinTheta, Fma(t100 * abV, cosTheta, t103));
-                var t106 = Fma(t93 * o2eV, cos9, t95 * o2eV * sin9);
-                var t107 = Fma(-(t97 * o2dV), sinPsi, Fma(t91 * o2dV, cosPsi, t106));
-                var t108 = Fma(t98, cosPhi, t94 * sinPhi) + Fma(-t107, t46, t105 * t63);
-                var t109 = Fma(-t100, sinTheta, t104 * cosTheta) - Fma(t105, t64, t107 * t48);
-                var t110 = Fma(-t101, sin5, t102 * cos5) + Fma(t105, t65, t107 * t50);
-                var t111 = Fma(t97, cosPsi, t91 * sinPsi) + Fma(t105, t68, t107 * t54);
-                var t112 = Fma(-t95, cos9, t93 * sin9) - Fma(t105, t69, t107 * t56);
-                var t113 = t33 * cos9;
-                var t114 = t30 * cos5;
-                var t115 = Vector256.Create(2.0) * Fma(t114, acV, t113 * o2eV);
-                var t116 = t36 * cosTheta;
-                var t117 = t19 * cosPsi;
-                var t118 = Vector256.Create(2.0) * Fma(t117, o2dV, t116 * abV);
-                var t119 = t115 - t118;
-                var t120 = t119 * crankV;
-                var t121 = t36 * sinTheta;
-                var t122 = t19 * sinPsi;
-                var t123 = Vector256.Create(2.0) * Fma(t122, o2dV, t121 * abV);
-                var t124 = t33 * sin9;
-                var t125 = t30 * sin5;
-                var t126 = Vector256.Create(2.0) * Fma(t125, acV, t124 * o2eV);
-                var t127 = t123 - t126;
-                var t128 = t127 * crankV;
-                var t129 = Fma(-t128, sinPhi, t120 * cosPhi);
-                var t130 = Fma(t19, t24, t118 * o2dV);
-                var t131 = Fma(t126, o2eV, t33 * t35);
-                var t132 = Fma(t115, o2eV, t33 * t34);
-                var t133 = Fma(t123, o2dV, t19 * t29);
-                var t134 = Fma(t133, sinPsi, Fma(t130, cosPsi, -Fma(t132, cos9, t131 * sin9)));
-                var t135 = Fma(-t30, t18, t115 * acV);
-                var t136 = Fma(-t126, acV, t30 * t12);
-                var t137 = Fma(-t118, abV, t36 * t32);
-                var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
-                var t139 = Fma(-t36, t31, t123 * abV);
-                var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t33, t33, t30 * t30);
-                var t142 = Fma(t19, t19, t36 * t36);
-                var t143 = Fma(Vector256.Create(0.0625), t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t144 = Sqrt(Fma(t37, t37, t143));
-                var t145 = t37 / t144;
-                var t146 = Vector256.Create(1.0) / t144;
-                var t147 = t145 * t146 * (Vector256.Create(0.5) / t144);
-                var t148 = t147 * (Vector256.Create(2.0) * t129);
-                var t149 = t147 * (Vector256.Create(2.0) * t134);
-                var t150 = t149 * sin9;
-                var t151 = t147 * (Vector256.Create(2.0) * t140);
-                var t152 = t151 * sinTheta;
-                var t153 = t149 * sinPsi;
-                var t154 = t148 * sinPhi;
-                var t155 = t154 * crankV;
-                var t156 = Vector256.Create(2.0) * (Fma(-t153, o2dV, t152 * abV) + t155);
-                var t157 = t156 * abV;
-                var t158 = Vector256.Create(0.0625) * t147;
-                var t159 = t158 * t141;
-                var t160 = Fma(t152, t31, t159 * (Vector256.Create(2.0) * t36));
-                var t161 = t151 * cosTheta;
-                var t162 = t149 * cosPsi;
-                var t163 = t148 * cosPhi;
-                var t164 = t163 * crankV;
-                var t165 = Vector256.Create(2.0) * (Fma(-t162, o2dV, t161 * abV) + t164);
-                var t166 = t165 * abV;
-                var t167 = Fma(t166, cosTheta, Fma(t157, sinTheta, -Fma(t161, t32, t160)));
-                var t168 = Fma(-t147, Vector256.Create(2.0) * t37, t146);
-                var t169 = Fma(-t168, t33, t167);
-                var t170 = Fma(-t169, cos9, t150 * t33);
-                var t171 = t151 * sin5;
-                var t172 = t156 * o2dV;
-                var t173 = Fma(t153, t29, t159 * (Vector256.Create(2.0) * t19));
-                var t174 = t165 * o2dV;
-                var t175 = Fma(t174, cosPsi, Fma(t172, sinPsi, -Fma(t162, t24, t173)));
-                var t176 = Fma(t168, t30, t175);
-                var t177 = Fma(t176, cos5, t171 * t30);
-                var t178 = Vector256.Create(2.0) * Fma(t177, acV, t170 * o2eV);
-                var t179 = t149 * cos9;
-                var t180 = Fma(-(t158 * t142), Vector256.Create(2.0) * t33, t179 * t34);
-                var t181 = Vector256.Create(2.0) * (Fma(-t171, acV, t150 * o2eV) - t155);
-                var t182 = t181 * o2eV;
-                var t183 = t151 * cos5;
-                var t184 = Vector256.Create(2.0) * (Fma(-t183, acV, t179 * o2eV) - t164);
-                var t185 = t184 * o2eV;
-                var t186 = Fma(t185, cos9, Fma(t182, sin9, Fma(t150, t35, t180)));
-                var t187 = Fma(-t168, t36, t186);
-                var t188 = Fma(-t152, t36, t187 * cosTheta);
-                var t189 = Fma(-(t158 * t142), Vector256.Create(2.0) * t30, t171 * t12);
-                var t190 = t181 * acV;
-                var t191 = t184 * acV;
-                var t192 = Fma(t191, cos5, Fma(t190, sin5, Fma(t183, t18, t189)));
-                var t193 = Fma(t168, t19, t192);
-                var t194 = Fma(-Fma(t193, cosPsi, t153 * t19), o2dV, t188 * abV);
-                var t195 = Vector256.Create(2.0) * t194;
-                var t196 = t178 + t195;
-                var t197 = Fma(t169, sin9, t179 * t33);
-                var t198 = Fma(-t176, sin5, t183 * t30);
-                var t199 = Vector256.Create(2.0) * Fma(t198, acV, t197 * o2eV);
-                var t200 = Fma(-t162, t19, t193 * sinPsi);
-                var t201 = Fma(-Fma(t187, sinTheta, t161 * t36), abV, t200 * o2dV);
-                var t202 = Vector256.Create(2.0) * t201;
-                var t203 = t199 + t202;
-                var t204 = Fma(-Fma(-t148, t120, t203 * crankV), sinPhi, Fma(t196, crankV, t148 * t128) * cosPhi);
-                var t205 = Fma(-t178, o2eV, Fma(t169, t34, Fma(t182, t33, t149 * t131)));
-                var t206 = Fma(-t199, o2eV, Fma(-t169, t35, Fma(t185, t33, t149 * t132)));
-                var t207 = Fma(-t206, sin9, t205 * cos9);
-                var t208 = Fma(t193, t24, Fma(-t195, o2dV, Fma(-t149, t133, t172 * t19)));
-                var t209 = Fma(-t202, o2dV, Fma(-t193, t29, Fma(-t149, t130, t174 * t19)));
-                var t210 = Fma(-t209, sinPsi, Fma(t208, cosPsi, t207));
-                var t211 = Fma(t178, acV, Fma(-t176, t18, Fma(t190, t30, t151 * t136)));
-                var t212 = Fma(t176, t12, Fma(t199, acV, Fma(-t151, t135, t191 * t30)));
-                var t213 = Fma(-t212, sin5, t211 * cos5);
-                var t214 = Fma(t195, abV, Fma(-t187, t32, Fma(t157, t36, t151 * t139)));
-                var t215 = Fma(t202, abV, Fma(t187, t31, Fma(-t151, t137, t166 * t36)));
-                var t216 = Fma(-t215, sinTheta, Fma(t214, cosTheta, t213));
-                var t217 = Fma(t203, cosPhi, Fma(t196, sinPhi, Fma(-t163, t119, t154 * t127)));
-                var t218 = Fma(t165, t116, Fma(t156, t121, Fma(t161, t118, t152 * t123)));
-                var t219 = Fma(t188, t28, Fma(-Fma(t187, sinTheta, t161 * t36), t23, t218));
-                var t220 = Fma(t202, cosTheta, Fma(t195, sinTheta, t219)) + Fma(-t210, t48, t216 * t64);
-                var t221 = Fma(t184, t114, Fma(t181, t125, -Fma(t183, t115, t171 * t126)));
-                var t222 = Fma(t177, t11, Fma(t199, cos5, Fma(t198, t17, t221)));
-                var t223 = Fma(t178, sin5, t222) + Fma(-t216, t65, t210 * t50);
-                var t224 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
-                var t225 = Fma(-t195, sinPsi, Fma(-Fma(t193, cosPsi, t153 * t19), t28, t224));
-                var t226 = Fma(-t202, cosPsi, Fma(t200, t23, t225)) + Fma(-t216, t68, t210 * t54);
-                var t227 = Fma(t184, t113, Fma(t181, t124, Fma(t150, t126, t179 * t115)));
-                var t228 = Fma(-t199, cos9, Fma(t197, t17, Fma(t170, t11, t227)));
-                var t229 = Fma(-t178, sin9, t228) + Fma(-t210, t56, t216 * t69);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = crankV * sinPhi;
+                var t8 = alphaV + theta;
+                if (IsHuge(t8)) return (int)i;
+                var reduced9 = Reduce(t8);
+                (var sin9, var cos9) = SinCos(reduced9);
+                var t10 = acV * sin9;
+                var t11 = t7 + t10;
+                var t12 = betaV + psi;
+                if (IsHuge(t12)) return (int)i;
+                var reduced13 = Reduce(t12);
+                (var sin13, var cos13) = SinCos(reduced13);
+                var t14 = Fma(k1V, sin13, t11);
+                var t15 = acV * t14;
+                var t16 = acV * cos9;
+                var t17 = Fma(crankV, cosPhi, t16);
+                var t18 = Fma(o2eV, cos13, groundV);
+                var t19 = t17 - t18;
+                var t20 = acV * t19;
+                var t21 = Fnma(t20, sin9, t15 * cos9);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t22 = abV * cosTheta;
+                var t23 = Fma(crankV, cosPhi, t22);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t24 = Fma(o2dV, cosPsi, groundV);
+                var t25 = t23 - t24;
+                var t26 = o2dV * t25;
+                var t27 = abV * sinTheta;
+                var t28 = t7 + t27;
+                var t29 = Fma(k2V, sinPsi, t28);
+                var t30 = o2dV * t29;
+                var t31 = Fnma(t30, cosPsi, t26 * sinPsi);
+                var t32 = abV * t29;
+                var t33 = abV * t25;
+                var t34 = Fnma(t33, sinTheta, t32 * cosTheta);
+                var t35 = o2eV * t19;
+                var t36 = o2eV * t14;
+                var t37 = Fnma(t36, cos13, t35 * sin13);
+                var t38 = Fnma(t34, t37, t31 * t21);
+                var t39 = Vector256.Create(1.0) / t38;
+                var t40 = t21 * t39;
+                var t41 = Fnma(crankV * t25, sinPhi, crankV * t29 * cosPhi);
+                var t42 = t34 * t39;
+                var t43 = Fnma(crankV * t19, sinPhi, crankV * t14 * cosPhi);
+                var t44 = Fnma(t42, t43, t40 * t41);
+                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
+                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
+                var t47 = Fnma(t42, t46, t40 * t45);
+                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
+                var t49 = t40 * t48;
+                var t50 = Fma(t19, cos9, t14 * sin9);
+                var t51 = t42 * t50;
+                var t52 = bdV * t40;
+                var t53 = ceV * t42;
+                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
+                var t55 = t40 * t54;
+                var t56 = Fma(t19, cos13, t14 * sin13);
+                var t57 = t42 * t56;
+                var t58 = t42 * t21;
+                var t59 = t42 * t37;
+                var t60 = Fnma(t40, t25, t42 * t19);
+                var t61 = t31 * t39;
+                var t62 = t37 * t39;
+                var t63 = Fnma(t62, t41, t61 * t43);
+                var t64 = Fnma(t62, t45, t61 * t46);
+                var t65 = t62 * t48;
+                var t66 = t61 * t50;
+                var t67 = bdV * t62;
+                var t68 = ceV * t61;
+                var t69 = t62 * t54;
+                var t70 = t61 * t56;
+                var t71 = t61 * t21;
+                var t72 = t61 * t37;
+                var t73 = Fnma(t61, t19, t62 * t25);
+                var t74 = t24 - t23;
+                var t75 = Fms(o2eV, sin13, t11);
+                var t76 = t18 - t17;
+                var t77 = Fnma(t10, t76, t16 * t75);
+                var t78 = Fms(o2dV, sinPsi, t28);
+                var t79 = Fnma(t27, t74, t22 * t78);
+                var t80 = Fnma(t76, t79, t74 * t77);
+                var t81 = Fnma(t75, t79, t78 * t77);
+                var t82 = Fma(crankV, cosPhi, k3V);
+                var t83 = Fnma(t81, t82, t80 * t7);
+                var t84 = Abs(t83);
+                var t85 = Fma(t81, t7, t80 * t82);
+                var t86 = Vector256.Create(1.0) / Fma(t85, t85, t84 * t84);
+                var t87 = t85 * t86 * Sign(t83);
+                var t88 = t84 * t86;
+                var t89 = Fma(t87, t82, t88 * t7);
+                var t90 = Fnma(t88, t82, t87 * t7);
+                var t91 = Fnma(t90, t76, t89 * t75);
+                var t92 = Fnma(t89, t77, t91 * t22);
+                var t93 = Fnma(t89, t78, t90 * t74);
+                var t94 = Fma(t93, t16, t89 * t79);
+                var t95 = Fnma(t88, t81, Fms(t87, t80, t92 + t94));
+                var t96 = Fma(t93, t10, t90 * t79);
+                var t97 = Fma(t87, t81, t88 * t80);
+                var t98 = Fnma(t91, t27, t90 * t77);
+                var t99 = t96 - t97 - t98;
+                var t100 = Fma(t91, t74, t92);
+                var t101 = Fma(t93, t76, t94);
+                var t102 = Fma(t93, t75, t96);
+                var t103 = Fma(acV * t102, sin9, acV * t101 * cos9);
+                var t104 = Fms(t91, t78, t98);
+                var t105 = Fma(abV * t104, sinTheta, Fma(abV * t100, cosTheta, t103));
+                var t106 = Fma(o2eV * t94, cos13, o2eV * t96 * sin13);
+                var t107 = Fnma(o2dV * t98, sinPsi, Fma(o2dV * t92, cosPsi, t106));
+                var t108 = t34 * cos13;
+                var t109 = t31 * cos9;
+                var t110 = Fma(acV, t109, o2eV * t108);
+                var t111 = t37 * cosTheta;
+                var t112 = t21 * cosPsi;
+                var t113 = Fma(o2dV, t112, abV * t111);
+                var t114 = t110 - t113;
+                var t115 = crankV * t114;
+                var t116 = t37 * sinTheta;
+                var t117 = t21 * sinPsi;
+                var t118 = Fma(o2dV, t117, abV * t116);
+                var t119 = t34 * sin13;
+                var t120 = t31 * sin9;
+                var t121 = Fma(acV, t120, o2eV * t119);
+                var t122 = t118 - t121;
+                var t123 = crankV * t122;
+                var t124 = Fnma(t123, sinPhi, t115 * cosPhi);
+                var t125 = Fma(t21, t26, o2dV * t113);
+                var t126 = Fma(o2eV, t121, t34 * t36);
+                var t127 = Fma(o2eV, t110, t34 * t35);
+                var t128 = Fma(o2dV, t118, t21 * t30);
+                var t129 = Fnma(t127, cos13, Fnma(t126, sin13, t125 * cosPsi));
+                var t130 = Fma(t128, sinPsi, t129);
+                var t131 = Fnma(t31, t20, acV * t110);
+                var t132 = Fma(k4V, t121, t31 * t15);
+                var t133 = Fma(k5V, t113, t37 * t33);
+                var t134 = Fnma(t37, t32, abV * t118);
+                var t135 = Fma(t133, cosTheta, Fnma(t132, sin9, t131 * cos9));
+                var t136 = Fnma(t134, sinTheta, t135);
+                var t137 = Fma(t34, t34, t31 * t31);
+                var t138 = Fma(t21, t21, t37 * t37);
+                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
+                var t140 = Sqrt(Fma(Vector256.Create(0.0625), t137 * t138, t139));
+                var t141 = Vector256.Create(1.0) / t140;
+                var t142 = t38 * t141;
+                var t143 = t142 * t141 * (Vector256.Create(0.5) * t141);
+                var t144 = t143 * (Vector256.Create(2.0) * t124);
+                var t145 = t143 * (Vector256.Create(2.0) * t130);
+                var t146 = t145 * sin13;
+                var t147 = t143 * (Vector256.Create(2.0) * t136);
+                var t148 = t147 * sinTheta;
+                var t149 = t145 * sinPsi;
+                var t150 = t144 * sinPhi;
+                var t151 = Fma(crankV, t150, Fma(k2V, t149, abV * t148));
+                var t152 = abV * t151;
+                var t153 = Vector256.Create(0.0625) * t143;
+                var t154 = t153 * t137;
+                var t155 = t147 * cosTheta;
+                var t156 = t145 * cosPsi;
+                var t157 = t144 * cosPhi;
+                var t158 = Fma(crankV, t157, Fma(k2V, t156, abV * t155));
+                var t159 = abV * t158;
+                var t160 = Fnma(t143, Vector256.Create(2.0) * t38, t141);
+                var t161 = Fnma(t154, Vector256.Create(2.0) * t37, t152 * sinTheta);
+                var t162 = Fma(t159, cosTheta, Fnma(t155, t33, Fnma(t148, t32, t161)));
+                var t163 = Fnma(t160, t34, t162);
+                var t164 = Fnma(t163, cos13, t146 * t34);
+                var t165 = t147 * sin9;
+                var t166 = o2dV * t151;
+                var t167 = o2dV * t158;
+                var t168 = Fnma(t154, Vector256.Create(2.0) * t21, t166 * sinPsi);
+                var t169 = Fma(t167, cosPsi, Fnma(t156, t26, Fnma(t149, t30, t168)));
+                var t170 = Fma(t160, t31, t169);
+                var t171 = Fma(t170, cos9, t165 * t31);
+                var t172 = Fma(acV, t171, o2eV * t164);
+                var t173 = t145 * cos13;
+                var t174 = t153 * t138;
+                var t175 = Fma(k6V, t150, Fma(k4V, t165, o2eV * t146));
+                var t176 = o2eV * t175;
+                var t177 = t147 * cos9;
+                var t178 = Fma(k6V, t157, Fma(k4V, t177, o2eV * t173));
+                var t179 = o2eV * t178;
+                var t180 = Fnma(t174, Vector256.Create(2.0) * t34, t173 * t35);
+                var t181 = Fma(t179, cos13, Fma(t176, sin13, Fma(t146, t36, t180)));
+                var t182 = Fnma(t160, t37, t181);
+                var t183 = Fnma(t148, t37, t182 * cosTheta);
+                var t184 = acV * t175;
+                var t185 = acV * t178;
+                var t186 = Fnma(t174, Vector256.Create(2.0) * t31, t165 * t15);
+                var t187 = Fma(t185, cos9, Fma(t184, sin9, Fma(t177, t20, t186)));
+                var t188 = Fma(t160, t21, t187);
+                var t189 = Fma(t188, cosPsi, t149 * t21);
+                var t190 = Fma(k2V, t189, abV * t183);
+                var t191 = t172 + t190;
+                var t192 = Fma(t163, sin13, t173 * t34);
+                var t193 = Fnma(t170, sin9, t177 * t31);
+                var t194 = Fma(acV, t193, o2eV * t192);
+                var t195 = Fnma(t156, t21, t188 * sinPsi);
+                var t196 = Fma(t182, sinTheta, t155 * t37);
+                var t197 = Fma(k5V, t196, o2dV * t195);
+                var t198 = t194 + t197;
+                var t199 = Fma(k1V, t172, Fma(t163, t35, Fma(t176, t34, t145 * t126)));
+                var t200 = Fma(k1V, t194, Fnma(t163, t36, Fma(t179, t34, t145 * t127)));
+                var t201 = Fnma(t200, sin13, t199 * cos13);
+                var t202 = Fma(t188, t26, Fma(k2V, t190, Fnma(t145, t128, t166 * t21)));
+                var t203 = Fma(k2V, t197, Fnma(t188, t30, Fnma(t145, t125, t167 * t21)));
+                var t204 = Fnma(t203, sinPsi, Fma(t202, cosPsi, t201));
+                var t205 = Fma(acV, t172, Fnma(t170, t20, Fma(t184, t31, t147 * t132)));
+                var t206 = Fma(t170, t15, Fma(acV, t194, Fnma(t147, t131, t185 * t31)));
+                var t207 = Fnma(t206, sin9, t205 * cos9);
+                var t208 = Fma(abV, t190, Fnma(t182, t33, Fma(t152, t37, t147 * t134)));
+                var t209 = Fma(abV, t197, Fma(t182, t32, Fnma(t147, t133, t159 * t37)));
+                var t210 = Fnma(t209, sinTheta, Fma(t208, cosTheta, t207));
+                var t211 = Fnma(crankV * t99, sinPhi, crankV * t95 * cosPhi);
+                var t212 = Fnma(t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
+                var t213 = Fnma(t107, t49, Fnma(t100, sinTheta, t104 * cosTheta));
+                var t214 = Fma(t105, t66, Fma(t107, t51, Fnma(t101, sin9, t102 * cos9)));
+                var t215 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
+                var t216 = Fnma(t105, t70, Fnma(t107, t57, Fnma(t96, cos13, t94 * sin13)));
+                var t217 = Fnma(Fnma(t144, t115, crankV * t198), sinPhi, Fma(crankV, t191, t144 * t123) * cosPhi);
+                var t218 = Fma(t198, cosPhi, Fma(t191, sinPhi, Fnma(t157, t114, t150 * t122)));
+                var t219 = Fma(t158, t111, Fma(t151, t116, Fma(t155, t113, t148 * t118)));
+                var t220 = Fma(t190, sinTheta, Fma(t183, t29, Fnma(t196, t25, t219)));
+                var t221 = Fnma(t204, t49, Fma(t210, t65, Fma(t197, cosTheta, t220)));
+                var t222 = Fma(t178, t109, Fnma(t177, t110, Fnma(t165, t121, t175 * t120)));
+                var t223 = Fma(t171, t14, Fma(t194, cos9, Fma(t193, t19, t222)));
+                var t224 = Fnma(t210, t66, Fma(t204, t51, Fma(t172, sin9, t223)));
+                var t225 = Fma(t158, t112, Fnma(t156, t113, Fnma(t149, t118, t151 * t117)));
+                var t226 = Fma(t195, t25, Fnma(t190, sinPsi, Fnma(t189, t29, t225)));
+                var t227 = Fnma(t210, t69, Fma(t204, t55, Fnma(t197, cosPsi, t226)));
+                var t228 = Fma(t178, t108, Fma(t175, t119, Fma(t146, t121, t173 * t110)));
+                var t229 = Fnma(t194, cos13, Fma(t192, t19, Fma(t164, t14, t228)));
+                var t230 = Fnma(t204, t57, Fma(t210, t70, Fnma(t172, sin13, t229)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t43, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t46, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(-t48, ref target, (uint)(3 * count + i)); // d psi / d ab
-                Vector256.StoreUnsafe(t50, ref target, (uint)(4 * count + i)); // d psi / d ac
-                Vector256.StoreUnsafe(t51, ref target, (uint)(5 * count + i)); // d psi / d bd
-                Vector256.StoreUnsafe(-t52, ref target, (uint)(6 * count + i)); // d psi / d ce
-                Vector256.StoreUnsafe(t54, ref target, (uint)(7 * count + i)); // d psi / d o2d
-                Vector256.StoreUnsafe(-t56, ref target, (uint)(8 * count + i)); // d psi / d o2e
-                Vector256.StoreUnsafe(t57, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector256.StoreUnsafe(t58, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector256.StoreUnsafe(-t59, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(theta, ref target, (uint)(12 * count + i)); // theta
-                Vector256.StoreUnsafe(-t62, ref target, (uint)(13 * count + i)); // d theta / d phi
-                Vector256.StoreUnsafe(-t63, ref target, (uint)(14 * count + i)); // d theta / d crank
-                Vector256.StoreUnsafe(t64, ref target, (uint)(15 * count + i)); // d theta / d ab
-                Vector256.StoreUnsafe(-t65, ref target, (uint)(16 * count + i)); // d theta / d ac
-                Vector256.StoreUnsafe(-t66, ref target, (uint)(17 * count + i)); // d theta / d bd
-                Vector256.StoreUnsafe(t67, ref target, (uint)(18 * count + i)); // d theta / d ce
-                Vector256.StoreUnsafe(-t68, ref target, (uint)(19 * count + i)); // d theta / d o2d
-                Vector256.StoreUnsafe(t69, ref target, (uint)(20 * count + i)); // d theta / d o2e
-                Vector256.StoreUnsafe(-t70, ref target, (uint)(21 * count + i)); // d theta / d alpha
-                Vector256.StoreUnsafe(-t71, ref target, (uint)(22 * count + i)); // d theta / d beta
-                Vector256.StoreUnsafe(-t72, ref target, (uint)(23 * count + i)); // d theta / d ground
-                Vector256.StoreUnsafe(Atan2(t83, t84), ref target, (uint)(24 * count + i)); // transmission
-                Vector256.StoreUnsafe(t99 + Fma(-t107, t43, t105 * t62), ref target, (uint)(25 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(t108, ref target, (uint)(26 * count + i)); // d transmission / d crank
-                Vector256.StoreUnsafe(t109, ref target, (uint)(27 * count + i)); // d transmission / d ab
-                Vector256.StoreUnsafe(t110, ref target, (uint)(28 * count + i)); // d transmission / d ac
-                Vector256.StoreUnsafe(Fma(t105, t66, t107 * t51), ref target, (uint)(29 * count + i)); // d transmission / d bd
-                Vector256.StoreUnsafe(-Fma(t105, t67, t107 * t52), ref target, (uint)(30 * count + i)); // d transmission / d ce
-                Vector256.StoreUnsafe(t111, ref target, (uint)(31 * count + i)); // d transmission / d o2d
-                Vector256.StoreUnsafe(t112, ref target, (uint)(32 * count + i)); // d transmission / d o2e
-                Vector256.StoreUnsafe(Fma(t105, t70, t107 * t57) - t103, ref target, (uint)(33 * count + i)); // d transmission / d alpha
-                Vector256.StoreUnsafe(t106 + Fma(t105, t71, t107 * t58), ref target, (uint)(34 * count + i)); // d transmission / d beta
-                Vector256.StoreUnsafe(t96 - t95 + t97 + Fma(-t107, t59, t105 * t72), ref target, (uint)(35 * count + i)); // d transmission / d ground
-                Vector256.StoreUnsafe(t145, ref target, (uint)(36 * count + i)); // clearance
-                Vector256.StoreUnsafe(t204 - Fma(t216, t62, t210 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(t217 - Fma(t216, t63, t210 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
-                Vector256.StoreUnsafe(t220, ref target, (uint)(39 * count + i)); // d clearance / d ab
-                Vector256.StoreUnsafe(t223, ref target, (uint)(40 * count + i)); // d clearance / d ac
-                Vector256.StoreUnsafe(Fma(-t216, t66, t210 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
-                Vector256.StoreUnsafe(Fma(-t210, t52, t216 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
-                Vector256.StoreUnsafe(t226, ref target, (uint)(43 * count + i)); // d clearance / d o2d
-                Vector256.StoreUnsafe(t229, ref target, (uint)(44 * count + i)); // d clearance / d o2e
-                Vector256.StoreUnsafe(t213 + Fma(-t216, t70, t210 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
-                Vector256.StoreUnsafe(t207 + Fma(-t216, t71, t210 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
-                Vector256.StoreUnsafe(-(t203 + Fma(t216, t72, t210 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t44, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t49, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector256.StoreUnsafe(t51, ref target, 4 * (uint)count + i); // d psi / d ac
+                Vector256.StoreUnsafe(t52, ref target, 5 * (uint)count + i); // d psi / d bd
+                Vector256.StoreUnsafe(-t53, ref target, 6 * (uint)count + i); // d psi / d ce
+                Vector256.StoreUnsafe(t55, ref target, 7 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(-t57, ref target, 8 * (uint)count + i); // d psi / d o2e
+                Vector256.StoreUnsafe(t58, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector256.StoreUnsafe(t59, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector256.StoreUnsafe(-t60, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(theta, ref target, 12 * (uint)count + i); // theta
+                Vector256.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t64, ref target, 14 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t65, ref target, 15 * (uint)count + i); // d theta / d ab
+                Vector256.StoreUnsafe(-t66, ref target, 16 * (uint)count + i); // d theta / d ac
+                Vector256.StoreUnsafe(-t67, ref target, 17 * (uint)count + i); // d theta / d bd
+                Vector256.StoreUnsafe(t68, ref target, 18 * (uint)count + i); // d theta / d ce
+                Vector256.StoreUnsafe(-t69, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector256.StoreUnsafe(t70, ref target, 20 * (uint)count + i); // d theta / d o2e
+                Vector256.StoreUnsafe(-t71, ref target, 21 * (uint)count + i); // d theta / d alpha
+                Vector256.StoreUnsafe(-t72, ref target, 22 * (uint)count + i); // d theta / d beta
+                Vector256.StoreUnsafe(-t73, ref target, 23 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(Unfold(Fold(t84, t85)), ref target, 24 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t107, t44, Fma(t105, t63, t211)), ref target, 25 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(t212, ref target, 26 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(Fnma(t105, t65, t213), ref target, 27 * (uint)count + i); // d transmission / d ab
+                Vector256.StoreUnsafe(t214, ref target, 28 * (uint)count + i); // d transmission / d ac
+                Vector256.StoreUnsafe(Fma(t105, t67, t107 * t52), ref target, 29 * (uint)count + i); // d transmission / d bd
+                Vector256.StoreUnsafe(-Fma(t105, t68, t107 * t53), ref target, 30 * (uint)count + i); // d transmission / d ce
+                Vector256.StoreUnsafe(t215, ref target, 31 * (uint)count + i); // d transmission / d o2d
+                Vector256.StoreUnsafe(t216, ref target, 32 * (uint)count + i); // d transmission / d o2e
+                Vector256.StoreUnsafe(Fma(t105, t71, Fms(t107, t58, t103)), ref target, 33 * (uint)count + i); // d transmission / d alpha
+                Vector256.StoreUnsafe(Fma(t105, t72, Fma(t107, t59, t106)), ref target, 34 * (uint)count + i); // d transmission / d beta
+                Vector256.StoreUnsafe(Fnma(t107, t60, Fma(t105, t73, t97 - t96 + t98)), ref target, 35 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t142, ref target, 36 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t210, t63, Fnma(t204, t44, t217)), ref target, 37 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t210, t64, Fnma(t204, t47, t218)), ref target, 38 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t221, ref target, 39 * (uint)count + i); // d clearance / d ab
+                Vector256.StoreUnsafe(t224, ref target, 40 * (uint)count + i); // d clearance / d ac
+                Vector256.StoreUnsafe(Fnma(t210, t67, t204 * t52), ref target, 41 * (uint)count + i); // d clearance / d bd
+                Vector256.StoreUnsafe(Fnma(t204, t53, t210 * t68), ref target, 42 * (uint)count + i); // d clearance / d ce
+                Vector256.StoreUnsafe(t227, ref target, 43 * (uint)count + i); // d clearance / d o2d
+                Vector256.StoreUnsafe(t230, ref target, 44 * (uint)count + i); // d clearance / d o2e
+                Vector256.StoreUnsafe(Fnma(t210, t71, Fma(t204, t58, t207)), ref target, 45 * (uint)count + i); // d clearance / d alpha
+                Vector256.StoreUnsafe(Fnma(t210, t72, Fma(t204, t59, t201)), ref target, 46 * (uint)count + i); // d clearance / d beta
+                Vector256.StoreUnsafe(-Fma(t210, t73, Fma(t204, t60, t198)), ref target, 47 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1200,11 +1236,17 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * bd;
-            var k2 = 2.0 * ce;
+            var k1 = -o2e;
+            var k2 = -o2d;
+            var k3 = -ground;
+            var k4 = -ac;
+            var k5 = -ab;
+            var k6 = -crank;
             var crankV = Vector128.Create(crank);
             var abV = Vector128.Create(ab);
             var acV = Vector128.Create(ac);
+            var bdV = Vector128.Create(bd);
+            var ceV = Vector128.Create(ce);
             var o2dV = Vector128.Create(o2d);
             var o2eV = Vector128.Create(o2e);
             var alphaV = Vector128.Create(alpha);
@@ -1212,296 +1254,308 @@ namespace Kinematics.Kernels.Generated
             var groundV = Vector128.Create(ground);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t3 = crankV * sinPhi;
-                var t4 = theta + alphaV;
-                var (sin5, cos5) = SinCos(t4);
-                var t6 = acV * sin5;
-                var t7 = t3 + t6;
-                var t8 = psi + betaV;
-                var (sin9, cos9) = SinCos(t8);
-                var t10 = o2eV * sin9;
-                var t11 = Vector128.Create(2.0) * (t7 - t10);
-                var t12 = t11 * acV;
-                var t13 = crankV * cosPhi;
-                var t14 = acV * cos5;
-                var t15 = t13 + t14;
-                var t16 = Fma(o2eV, cos9, groundV);
-                var t17 = Vector128.Create(2.0) * (t15 - t16);
-                var t18 = t17 * acV;
-                var t19 = Fma(-t18, sin5, t12 * cos5);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = abV * cosTheta;
-                var t21 = t13 + t20;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t22 = Fma(o2dV, cosPsi, groundV);
-                var t23 = Vector128.Create(2.0) * (t21 - t22);
-                var t24 = t23 * o2dV;
-                var t25 = abV * sinTheta;
-                var t26 = t3 + t25;
-                var t27 = o2dV * sinPsi;
-                var t28 = Vector128.Create(2.0) * (t26 - t27);
-                var t29 = t28 * o2dV;
-                var t30 = Fma(-t29, cosPsi, t24 * sinPsi);
-                var t31 = t28 * abV;
-                var t32 = t23 * abV;
-                var t33 = Fma(-t32, sinTheta, t31 * cosTheta);
-                var t34 = t17 * o2eV;
-                var t35 = t11 * o2eV;
-                var t36 = Fma(-t35, cos9, t34 * sin9);
-                var t37 = Fma(-t33, t36, t30 * t19);
-                var t38 = Vector128.Create(1.0) / t37;
-                var t39 = t19 * t38;
-                var t40 = Fma(-(t23 * crankV), sinPhi, t28 * crankV * cosPhi);
-                var t41 = t33 * t38;
-                var t42 = Fma(-(t17 * crankV), sinPhi, t11 * crankV * cosPhi);
-                var t43 = Fma(-t41, t42, t39 * t40);
-                var t44 = Fma(t23, cosPhi, t28 * sinPhi);
-                var t45 = Fma(t17, cosPhi, t11 * sinPhi);
-                var t46 = Fma(-t41, t45, t39 * t44);
-                var t47 = Fma(t23, cosTheta, t28 * sinTheta);
-                var t48 = t39 * t47;
-                var t49 = Fma(t17, cos5, t11 * sin5);
-                var t50 = t41 * t49;
-                var t51 = t39 * k1V;
-                var t52 = t41 * k2V;
-                var t53 = Fma(t23, cosPsi, t28 * sinPsi);
-                var t54 = t39 * t53;
-                var t55 = Fma(t17, cos9, t11 * sin9);
-                var t56 = t41 * t55;
-                var t57 = t41 * t19;
-                var t58 = t41 * t36;
-                var t59 = Fma(-t39, t23, t41 * t17);
-                var t60 = t30 * t38;
-                var t61 = t36 * t38;
-                var t62 = Fma(-t61, t40, t60 * t42);
-                var t63 = Fma(-t61, t44, t60 * t45);
-                var t64 = t61 * t47;
-                var t65 = t60 * t49;
-                var t66 = t61 * k1V;
-                var t67 = t60 * k2V;
-                var t68 = t61 * t53;
-                var t69 = t60 * t55;
-                var t70 = t60 * t19;
-                var t71 = t60 * t36;
-                var t72 = Fma(-t60, t17, t61 * t23);
-                var t73 = t22 - t21;
-                var t74 = t10 - t7;
-                var t75 = t16 - t15;
-                var t76 = Fma(-t6, t75, t14 * t74);
-                var t77 = t27 - t26;
-                var t78 = Fma(-t25, t73, t20 * t77);
-                var t79 = Fma(-t75, t78, t73 * t76);
-                var t80 = Fma(-t74, t78, t77 * t76);
-                var t81 = t13 - groundV;
-                var t82 = Fma(-t80, t81, t79 * t3);
-                var t83 = Abs(t82);
-                var t84 = Fma(t80, t3, t79 * t81);
-                var t85 = Vector128.Create(1.0) / Fma(t84, t84, t83 * t83);
-                var t86 = t84 * t85 * Sign(t82);
-                var t87 = t83 * t85;
-                var t88 = Fma(t86, t81, t87 * t3);
-                var t89 = Fma(-t87, t81, t86 * t3);
-                var t90 = Fma(-t89, t75, t88 * t74);
-                var t91 = Fma(-t88, t76, t90 * t20);
-                var t92 = Fma(-t88, t77, t89 * t73);
-                var t93 = Fma(t92, t14, t88 * t78);
-                var t94 = Fma(-t87, t80, t86 * t79) - t91 - t93;
-                var t95 = Fma(t92, t6, t89 * t78);
-                var t96 = Fma(t86, t80, t87 * t79);
-                var t97 = Fma(-t90, t25, t89 * t76);
-                var t98 = t95 - t96 - t97;
-                var t99 = Fma(-(t98 * crankV), sinPhi, t94 * crankV * cosPhi);
-                var t100 = Fma(t90, t73, t91);
-                var t101 = Fma(t92, t75, t93);
-                var t102 = Fma(t92, t74, t95);
-                var t103 = Fma(t102 * acV, sin5, t101 * acV * cos5);
-                var t104 = Fma(t90, t77, -t97);
-                var t105 = Fma(t104 * abV, sinTheta, Fma(t100 * abV, cosTheta, t103));
-                var t106 = Fma(t93 * o2eV, cos9, t95 * o2eV * sin9);
-                var t107 = Fma(-(t97 * o2dV), sinPsi, Fma(t91 * o2dV, cosPsi, t106));
-                var t108 = Fma(t98, cosPhi, t94 * sinPhi) + Fma(-t107, t46, t105 * t63);
-                var t109 = Fma(-t100, sinTheta, t104 * cosTheta) - Fma(t105, t64, t107 * t48);
-                var t110 = Fma(-t101, sin5, t102 * cos5) + Fma(t105, t65, t107 * t50);
-                var t111 = Fma(t97, cosPsi, t91 * sinPsi) + Fma(t105, t68, t107 * t54);
-                var t112 = Fma(-t95, cos9, t93 * sin9) - Fma(t105, t69, t107 * t56);
-                var t113 = t33 * cos9;
-                var t114 = t30 * cos5;
-                var t115 = Vector128.Create(2.0) * Fma(t114, acV, t113 * o2eV);
-                var t116 = t36 * cosTheta;
-                var t117 = t19 * cosPsi;
-                var t118 = Vector128.Create(2.0) * Fma(t117, o2dV, t116 * abV);
-                var t119 = t115 - t118;
-                var t120 = t119 * crankV;
-                var t121 = t36 * sinTheta;
-                var t122 = t19 * sinPsi;
-                var t123 = Vector128.Create(2.0) * Fma(t122, o2dV, t121 * abV);
-                var t124 = t33 * sin9;
-                var t125 = t30 * sin5;
-                var t126 = Vector128.Create(2.0) * Fma(t125, acV, t124 * o2eV);
-                var t127 = t123 - t126;
-                var t128 = t127 * crankV;
-                var t129 = Fma(-t128, sinPhi, t120 * cosPhi);
-                var t130 = Fma(t19, t24, t118 * o2dV);
-                var t131 = Fma(t126, o2eV, t33 * t35);
-                var t132 = Fma(t115, o2eV, t33 * t34);
-                var t133 = Fma(t123, o2dV, t19 * t29);
-                var t134 = Fma(t133, sinPsi, Fma(t130, cosPsi, -Fma(t132, cos9, t131 * sin9)));
-                var t135 = Fma(-t30, t18, t115 * acV);
-                var t136 = Fma(-t126, acV, t30 * t12);
-                var t137 = Fma(-t118, abV, t36 * t32);
-                var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
-                var t139 = Fma(-t36, t31, t123 * abV);
-                var t140 = Fma(-t139, sinTheta, t138);
-                var t141 = Fma(t33, t33, t30 * t30);
-                var t142 = Fma(t19, t19, t36 * t36);
-                var t143 = Fma(Vector128.Create(0.0625), t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-                var t144 = Sqrt(Fma(t37, t37, t143));
-                var t145 = t37 / t144;
-                var t146 = Vector128.Create(1.0) / t144;
-                var t147 = t145 * t146 * (Vector128.Create(0.5) / t144);
-                var t148 = t147 * (Vector128.Create(2.0) * t129);
-                var t149 = t147 * (Vector128.Create(2.0) * t134);
-                var t150 = t149 * sin9;
-                var t151 = t147 * (Vector128.Create(2.0) * t140);
-                var t152 = t151 * sinTheta;
-                var t153 = t149 * sinPsi;
-                var t154 = t148 * sinPhi;
-                var t155 = t154 * crankV;
-                var t156 = Vector128.Create(2.0) * (Fma(-t153, o2dV, t152 * abV) + t155);
-                var t157 = t156 * abV;
-                var t158 = Vector128.Create(0.0625) * t147;
-                var t159 = t158 * t141;
-                var t160 = Fma(t152, t31, t159 * (Vector128.Create(2.0) * t36));
-                var t161 = t151 * cosTheta;
-                var t162 = t149 * cosPsi;
-                var t163 = t148 * cosPhi;
-                var t164 = t163 * crankV;
-                var t165 = Vector128.Create(2.0) * (Fma(-t162, o2dV, t161 * abV) + t164);
-                var t166 = t165 * abV;
-                var t167 = Fma(t166, cosTheta, Fma(t157, sinTheta, -Fma(t161, t32, t160)));
-                var t168 = Fma(-t147, Vector128.Create(2.0) * t37, t146);
-                var t169 = Fma(-t168, t33, t167);
-                var t170 = Fma(-t169, cos9, t150 * t33);
-                var t171 = t151 * sin5;
-                var t172 = t156 * o2dV;
-                var t173 = Fma(t153, t29, t159 * (Vector128.Create(2.0) * t19));
-                var t174 = t165 * o2dV;
-                var t175 = Fma(t174, cosPsi, Fma(t172, sinPsi, -Fma(t162, t24, t173)));
-                var t176 = Fma(t168, t30, t175);
-                var t177 = Fma(t176, cos5, t171 * t30);
-                var t178 = Vector128.Create(2.0) * Fma(t177, acV, t170 * o2eV);
-                var t179 = t149 * cos9;
-                var t180 = Fma(-(t158 * t142), Vector128.Create(2.0) * t33, t179 * t34);
-                var t181 = Vector128.Create(2.0) * (Fma(-t171, acV, t150 * o2eV) - t155);
-                var t182 = t181 * o2eV;
-                var t183 = t151 * cos5;
-                var t184 = Vector128.Create(2.0) * (Fma(-t183, acV, t179 * o2eV) - t164);
-                var t185 = t184 * o2eV;
-                var t186 = Fma(t185, cos9, Fma(t182, sin9, Fma(t150, t35, t180)));
-                var t187 = Fma(-t168, t36, t186);
-                var t188 = Fma(-t152, t36, t187 * cosTheta);
-                var t189 = Fma(-(t158 * t142), Vector128.Create(2.0) * t30, t171 * t12);
-                var t190 = t181 * acV;
-                var t191 = t184 * acV;
-                var t192 = Fma(t191, cos5, Fma(t190, sin5, Fma(t183, t18, t189)));
-                var t193 = Fma(t168, t19, t192);
-                var t194 = Fma(-Fma(t193, cosPsi, t153 * t19), o2dV, t188 * abV);
-                var t195 = Vector128.Create(2.0) * t194;
-                var t196 = t178 + t195;
-                var t197 = Fma(t169, sin9, t179 * t33);
-                var t198 = Fma(-t176, sin5, t183 * t30);
-                var t199 = Vector128.Create(2.0) * Fma(t198, acV, t197 * o2eV);
-                var t200 = Fma(-t162, t19, t193 * sinPsi);
-                var t201 = Fma(-Fma(t187, sinTheta, t161 * t36), abV, t200 * o2dV);
-                var t202 = Vector128.Create(2.0) * t201;
-                var t203 = t199 + t202;
-                var t204 = Fma(-Fma(-t148, t120, t203 * crankV), sinPhi, Fma(t196, crankV, t148 * t128) * cosPhi);
-                var t205 = Fma(-t178, o2eV, Fma(t169, t34, Fma(t182, t33, t149 * t131)));
-                var t206 = Fma(-t199, o2eV, Fma(-t169, t35, Fma(t185, t33, t149 * t132)));
-                var t207 = Fma(-t206, sin9, t205 * cos9);
-                var t208 = Fma(t193, t24, Fma(-t195, o2dV, Fma(-t149, t133, t172 * t19)));
-                var t209 = Fma(-t202, o2dV, Fma(-t193, t29, Fma(-t149, t130, t174 * t19)));
-                var t210 = Fma(-t209, sinPsi, Fma(t208, cosPsi, t207));
-                var t211 = Fma(t178, acV, Fma(-t176, t18, Fma(t190, t30, t151 * t136)));
-                var t212 = Fma(t176, t12, Fma(t199, acV, Fma(-t151, t135, t191 * t30)));
-                var t213 = Fma(-t212, sin5, t211 * cos5);
-                var t214 = Fma(t195, abV, Fma(-t187, t32, Fma(t157, t36, t151 * t139)));
-                var t215 = Fma(t202, abV, Fma(t187, t31, Fma(-t151, t137, t166 * t36)));
-                var t216 = Fma(-t215, sinTheta, Fma(t214, cosTheta, t213));
-                var t217 = Fma(t203, cosPhi, Fma(t196, sinPhi, Fma(-t163, t119, t154 * t127)));
-                var t218 = Fma(t165, t116, Fma(t156, t121, Fma(t161, t118, t152 * t123)));
-                var t219 = Fma(t188, t28, Fma(-Fma(t187, sinTheta, t161 * t36), t23, t218));
-                var t220 = Fma(t202, cosTheta, Fma(t195, sinTheta, t219)) + Fma(-t210, t48, t216 * t64);
-                var t221 = Fma(t184, t114, Fma(t181, t125, -Fma(t183, t115, t171 * t126)));
-                var t222 = Fma(t177, t11, Fma(t199, cos5, Fma(t198, t17, t221)));
-                var t223 = Fma(t178, sin5, t222) + Fma(-t216, t65, t210 * t50);
-                var t224 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
-                var t225 = Fma(-t195, sinPsi, Fma(-Fma(t193, cosPsi, t153 * t19), t28, t224));
-                var t226 = Fma(-t202, cosPsi, Fma(t200, t23, t225)) + Fma(-t216, t68, t210 * t54);
-                var t227 = Fma(t184, t113, Fma(t181, t124, Fma(t150, t126, t179 * t115)));
-                var t228 = Fma(-t199, cos9, Fma(t197, t17, Fma(t170, t11, t227)));
-                var t229 = Fma(-t178, sin9, t228) + Fma(-t210, t56, t216 * t69);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t7 = crankV * sinPhi;
+                var t8 = alphaV + theta;
+                if (IsHuge(t8)) return (int)i;
+                var reduced9 = Reduce(t8);
+                (var sin9, var cos9) = SinCos(reduced9);
+                var t10 = acV * sin9;
+                var t11 = t7 + t10;
+                var t12 = betaV + psi;
+                if (IsHuge(t12)) return (int)i;
+                var reduced13 = Reduce(t12);
+                (var sin13, var cos13) = SinCos(reduced13);
+                var t14 = Fma(k1V, sin13, t11);
+                var t15 = acV * t14;
+                var t16 = acV * cos9;
+                var t17 = Fma(crankV, cosPhi, t16);
+                var t18 = Fma(o2eV, cos13, groundV);
+                var t19 = t17 - t18;
+                var t20 = acV * t19;
+                var t21 = Fnma(t20, sin9, t15 * cos9);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t22 = abV * cosTheta;
+                var t23 = Fma(crankV, cosPhi, t22);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t24 = Fma(o2dV, cosPsi, groundV);
+                var t25 = t23 - t24;
+                var t26 = o2dV * t25;
+                var t27 = abV * sinTheta;
+                var t28 = t7 + t27;
+                var t29 = Fma(k2V, sinPsi, t28);
+                var t30 = o2dV * t29;
+                var t31 = Fnma(t30, cosPsi, t26 * sinPsi);
+                var t32 = abV * t29;
+                var t33 = abV * t25;
+                var t34 = Fnma(t33, sinTheta, t32 * cosTheta);
+                var t35 = o2eV * t19;
+                var t36 = o2eV * t14;
+                var t37 = Fnma(t36, cos13, t35 * sin13);
+                var t38 = Fnma(t34, t37, t31 * t21);
+                var t39 = Vector128.Create(1.0) / t38;
+                var t40 = t21 * t39;
+                var t41 = Fnma(crankV * t25, sinPhi, crankV * t29 * cosPhi);
+                var t42 = t34 * t39;
+                var t43 = Fnma(crankV * t19, sinPhi, crankV * t14 * cosPhi);
+                var t44 = Fnma(t42, t43, t40 * t41);
+                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
+                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
+                var t47 = Fnma(t42, t46, t40 * t45);
+                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
+                var t49 = t40 * t48;
+                var t50 = Fma(t19, cos9, t14 * sin9);
+                var t51 = t42 * t50;
+                var t52 = bdV * t40;
+                var t53 = ceV * t42;
+                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
+                var t55 = t40 * t54;
+                var t56 = Fma(t19, cos13, t14 * sin13);
+                var t57 = t42 * t56;
+                var t58 = t42 * t21;
+                var t59 = t42 * t37;
+                var t60 = Fnma(t40, t25, t42 * t19);
+                var t61 = t31 * t39;
+                var t62 = t37 * t39;
+                var t63 = Fnma(t62, t41, t61 * t43);
+                var t64 = Fnma(t62, t45, t61 * t46);
+                var t65 = t62 * t48;
+                var t66 = t61 * t50;
+                var t67 = bdV * t62;
+                var t68 = ceV * t61;
+                var t69 = t62 * t54;
+                var t70 = t61 * t56;
+                var t71 = t61 * t21;
+                var t72 = t61 * t37;
+                var t73 = Fnma(t61, t19, t62 * t25);
+                var t74 = t24 - t23;
+                var t75 = Fms(o2eV, sin13, t11);
+                var t76 = t18 - t17;
+                var t77 = Fnma(t10, t76, t16 * t75);
+                var t78 = Fms(o2dV, sinPsi, t28);
+                var t79 = Fnma(t27, t74, t22 * t78);
+                var t80 = Fnma(t76, t79, t74 * t77);
+                var t81 = Fnma(t75, t79, t78 * t77);
+                var t82 = Fma(crankV, cosPhi, k3V);
+                var t83 = Fnma(t81, t82, t80 * t7);
+                var t84 = Abs(t83);
+                var t85 = Fma(t81, t7, t80 * t82);
+                var t86 = Vector128.Create(1.0) / Fma(t85, t85, t84 * t84);
+                var t87 = t85 * t86 * Sign(t83);
+                var t88 = t84 * t86;
+                var t89 = Fma(t87, t82, t88 * t7);
+                var t90 = Fnma(t88, t82, t87 * t7);
+                var t91 = Fnma(t90, t76, t89 * t75);
+                var t92 = Fnma(t89, t77, t91 * t22);
+                var t93 = Fnma(t89, t78, t90 * t74);
+                var t94 = Fma(t93, t16, t89 * t79);
+                var t95 = Fnma(t88, t81, Fms(t87, t80, t92 + t94));
+                var t96 = Fma(t93, t10, t90 * t79);
+                var t97 = Fma(t87, t81, t88 * t80);
+                var t98 = Fnma(t91, t27, t90 * t77);
+                var t99 = t96 - t97 - t98;
+                var t100 = Fma(t91, t74, t92);
+                var t101 = Fma(t93, t76, t94);
+                var t102 = Fma(t93, t75, t96);
+                var t103 = Fma(acV * t102, sin9, acV * t101 * cos9);
+                var t104 = Fms(t91, t78, t98);
+                var t105 = Fma(abV * t104, sinTheta, Fma(abV * t100, cosTheta, t103));
+                var t106 = Fma(o2eV * t94, cos13, o2eV * t96 * sin13);
+                var t107 = Fnma(o2dV * t98, sinPsi, Fma(o2dV * t92, cosPsi, t106));
+                var t108 = t34 * cos13;
+                var t109 = t31 * cos9;
+                var t110 = Fma(acV, t109, o2eV * t108);
+                var t111 = t37 * cosTheta;
+                var t112 = t21 * cosPsi;
+                var t113 = Fma(o2dV, t112, abV * t111);
+                var t114 = t110 - t113;
+                var t115 = crankV * t114;
+                var t116 = t37 * sinTheta;
+                var t117 = t21 * sinPsi;
+                var t118 = Fma(o2dV, t117, abV * t116);
+                var t119 = t34 * sin13;
+                var t120 = t31 * sin9;
+                var t121 = Fma(acV, t120, o2eV * t119);
+                var t122 = t118 - t121;
+                var t123 = crankV * t122;
+                var t124 = Fnma(t123, sinPhi, t115 * cosPhi);
+                var t125 = Fma(t21, t26, o2dV * t113);
+                var t126 = Fma(o2eV, t121, t34 * t36);
+                var t127 = Fma(o2eV, t110, t34 * t35);
+                var t128 = Fma(o2dV, t118, t21 * t30);
+                var t129 = Fnma(t127, cos13, Fnma(t126, sin13, t125 * cosPsi));
+                var t130 = Fma(t128, sinPsi, t129);
+                var t131 = Fnma(t31, t20, acV * t110);
+                var t132 = Fma(k4V, t121, t31 * t15);
+                var t133 = Fma(k5V, t113, t37 * t33);
+                var t134 = Fnma(t37, t32, abV * t118);
+                var t135 = Fma(t133, cosTheta, Fnma(t132, sin9, t131 * cos9));
+                var t136 = Fnma(t134, sinTheta, t135);
+                var t137 = Fma(t34, t34, t31 * t31);
+                var t138 = Fma(t21, t21, t37 * t37);
+                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
+                var t140 = Sqrt(Fma(Vector128.Create(0.0625), t137 * t138, t139));
+                var t141 = Vector128.Create(1.0) / t140;
+                var t142 = t38 * t141;
+                var t143 = t142 * t141 * (Vector128.Create(0.5) * t141);
+                var t144 = t143 * (Vector128.Create(2.0) * t124);
+                var t145 = t143 * (Vector128.Create(2.0) * t130);
+                var t146 = t145 * sin13;
+                var t147 = t143 * (Vector128.Create(2.0) * t136);
+                var t148 = t147 * sinTheta;
+                var t149 = t145 * sinPsi;
+                var t150 = t144 * sinPhi;
+                var t151 = Fma(crankV, t150, Fma(k2V, t149, abV * t148));
+                var t152 = abV * t151;
+                var t153 = Vector128.Create(0.0625) * t143;
+                var t154 = t153 * t137;
+                var t155 = t147 * cosTheta;
+                var t156 = t145 * cosPsi;
+                var t157 = t144 * cosPhi;
+                var t158 = Fma(crankV, t157, Fma(k2V, t156, abV * t155));
+                var t159 = abV * t158;
+                var t160 = Fnma(t143, Vector128.Create(2.0) * t38, t141);
+                var t161 = Fnma(t154, Vector128.Create(2.0) * t37, t152 * sinTheta);
+                var t162 = Fma(t159, cosTheta, Fnma(t155, t33, Fnma(t148, t32, t161)));
+                var t163 = Fnma(t160, t34, t162);
+                var t164 = Fnma(t163, cos13, t146 * t34);
+                var t165 = t147 * sin9;
+                var t166 = o2dV * t151;
+                var t167 = o2dV * t158;
+                var t168 = Fnma(t154, Vector128.Create(2.0) * t21, t166 * sinPsi);
+                var t169 = Fma(t167, cosPsi, Fnma(t156, t26, Fnma(t149, t30, t168)));
+                var t170 = Fma(t160, t31, t169);
+                var t171 = Fma(t170, cos9, t165 * t31);
+                var t172 = Fma(acV, t171, o2eV * t164);
+                var t173 = t145 * cos13;
+                var t174 = t153 * t138;
+                var t175 = Fma(k6V, t150, Fma(k4V, t165, o2eV * t146));
+                var t176 = o2eV * t175;
+                var t177 = t147 * cos9;
+                var t178 = Fma(k6V, t157, Fma(k4V, t177, o2eV * t173));
+                var t179 = o2eV * t178;
+                var t180 = Fnma(t174, Vector128.Create(2.0) * t34, t173 * t35);
+                var t181 = Fma(t179, cos13, Fma(t176, sin13, Fma(t146, t36, t180)));
+                var t182 = Fnma(t160, t37, t181);
+                var t183 = Fnma(t148, t37, t182 * cosTheta);
+                var t184 = acV * t175;
+                var t185 = acV * t178;
+                var t186 = Fnma(t174, Vector128.Create(2.0) * t31, t165 * t15);
+                var t187 = Fma(t185, cos9, Fma(t184, sin9, Fma(t177, t20, t186)));
+                var t188 = Fma(t160, t21, t187);
+                var t189 = Fma(t188, cosPsi, t149 * t21);
+                var t190 = Fma(k2V, t189, abV * t183);
+                var t191 = t172 + t190;
+                var t192 = Fma(t163, sin13, t173 * t34);
+                var t193 = Fnma(t170, sin9, t177 * t31);
+                var t194 = Fma(acV, t193, o2eV * t192);
+                var t195 = Fnma(t156, t21, t188 * sinPsi);
+                var t196 = Fma(t182, sinTheta, t155 * t37);
+                var t197 = Fma(k5V, t196, o2dV * t195);
+                var t198 = t194 + t197;
+                var t199 = Fma(k1V, t172, Fma(t163, t35, Fma(t176, t34, t145 * t126)));
+                var t200 = Fma(k1V, t194, Fnma(t163, t36, Fma(t179, t34, t145 * t127)));
+                var t201 = Fnma(t200, sin13, t199 * cos13);
+                var t202 = Fma(t188, t26, Fma(k2V, t190, Fnma(t145, t128, t166 * t21)));
+                var t203 = Fma(k2V, t197, Fnma(t188, t30, Fnma(t145, t125, t167 * t21)));
+                var t204 = Fnma(t203, sinPsi, Fma(t202, cosPsi, t201));
+                var t205 = Fma(acV, t172, Fnma(t170, t20, Fma(t184, t31, t147 * t132)));
+                var t206 = Fma(t170, t15, Fma(acV, t194, Fnma(t147, t131, t185 * t31)));
+                var t207 = Fnma(t206, sin9, t205 * cos9);
+                var t208 = Fma(abV, t190, Fnma(t182, t33, Fma(t152, t37, t147 * t134)));
+                var t209 = Fma(abV, t197, Fma(t182, t32, Fnma(t147, t133, t159 * t37)));
+                var t210 = Fnma(t209, sinTheta, Fma(t208, cosTheta, t207));
+                var t211 = Fnma(crankV * t99, sinPhi, crankV * t95 * cosPhi);
+                var t212 = Fnma(t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
+                var t213 = Fnma(t107, t49, Fnma(t100, sinTheta, t104 * cosTheta));
+                var t214 = Fma(t105, t66, Fma(t107, t51, Fnma(t101, sin9, t102 * cos9)));
+                var t215 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
+                var t216 = Fnma(t105, t70, Fnma(t107, t57, Fnma(t96, cos13, t94 * sin13)));
+                var t217 = Fnma(Fnma(t144, t115, crankV * t198), sinPhi, Fma(crankV, t191, t144 * t123) * cosPhi);
+                var t218 = Fma(t198, cosPhi, Fma(t191, sinPhi, Fnma(t157, t114, t150 * t122)));
+                var t219 = Fma(t158, t111, Fma(t151, t116, Fma(t155, t113, t148 * t118)));
+                var t220 = Fma(t190, sinTheta, Fma(t183, t29, Fnma(t196, t25, t219)));
+                var t221 = Fnma(t204, t49, Fma(t210, t65, Fma(t197, cosTheta, t220)));
+                var t222 = Fma(t178, t109, Fnma(t177, t110, Fnma(t165, t121, t175 * t120)));
+                var t223 = Fma(t171, t14, Fma(t194, cos9, Fma(t193, t19, t222)));
+                var t224 = Fnma(t210, t66, Fma(t204, t51, Fma(t172, sin9, t223)));
+                var t225 = Fma(t158, t112, Fnma(t156, t113, Fnma(t149, t118, t151 * t117)));
+                var t226 = Fma(t195, t25, Fnma(t190, sinPsi, Fnma(t189, t29, t225)));
+                var t227 = Fnma(t210, t69, Fma(t204, t55, Fnma(t197, cosPsi, t226)));
+                var t228 = Fma(t178, t108, Fma(t175, t119, Fma(t146, t121, t173 * t110)));
+                var t229 = Fnma(t194, cos13, Fma(t192, t19, Fma(t164, t14, t228)));
+                var t230 = Fnma(t204, t57, Fma(t210, t70, Fnma(t172, sin13, t229)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t43, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t46, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(-t48, ref target, (uint)(3 * count + i)); // d psi / d ab
-                Vector128.StoreUnsafe(t50, ref target, (uint)(4 * count + i)); // d psi / d ac
-                Vector128.StoreUnsafe(t51, ref target, (uint)(5 * count + i)); // d psi / d bd
-                Vector128.StoreUnsafe(-t52, ref target, (uint)(6 * count + i)); // d psi / d ce
-                Vector128.StoreUnsafe(t54, ref target, (uint)(7 * count + i)); // d psi / d o2d
-                Vector128.StoreUnsafe(-t56, ref target, (uint)(8 * count + i)); // d psi / d o2e
-                Vector128.StoreUnsafe(t57, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector128.StoreUnsafe(t58, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector128.StoreUnsafe(-t59, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(theta, ref target, (uint)(12 * count + i)); // theta
-                Vector128.StoreUnsafe(-t62, ref target, (uint)(13 * count + i)); // d theta / d phi
-                Vector128.StoreUnsafe(-t63, ref target, (uint)(14 * count + i)); // d theta / d crank
-                Vector128.StoreUnsafe(t64, ref target, (uint)(15 * count + i)); // d theta / d ab
-                Vector128.StoreUnsafe(-t65, ref target, (uint)(16 * count + i)); // d theta / d ac
-                Vector128.StoreUnsafe(-t66, ref target, (uint)(17 * count + i)); // d theta / d bd
-                Vector128.StoreUnsafe(t67, ref target, (uint)(18 * count + i)); // d theta / d ce
-                Vector128.StoreUnsafe(-t68, ref target, (uint)(19 * count + i)); // d theta / d o2d
-                Vector128.StoreUnsafe(t69, ref target, (uint)(20 * count + i)); // d theta / d o2e
-                Vector128.StoreUnsafe(-t70, ref target, (uint)(21 * count + i)); // d theta / d alpha
-                Vector128.StoreUnsafe(-t71, ref target, (uint)(22 * count + i)); // d theta / d beta
-                Vector128.StoreUnsafe(-t72, ref target, (uint)(23 * count + i)); // d theta / d ground
-                Vector128.StoreUnsafe(Atan2(t83, t84), ref target, (uint)(24 * count + i)); // transmission
-                Vector128.StoreUnsafe(t99 + Fma(-t107, t43, t105 * t62), ref target, (uint)(25 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(t108, ref target, (uint)(26 * count + i)); // d transmission / d crank
-                Vector128.StoreUnsafe(t109, ref target, (uint)(27 * count + i)); // d transmission / d ab
-                Vector128.StoreUnsafe(t110, ref target, (uint)(28 * count + i)); // d transmission / d ac
-                Vector128.StoreUnsafe(Fma(t105, t66, t107 * t51), ref target, (uint)(29 * count + i)); // d transmission / d bd
-                Vector128.StoreUnsafe(-Fma(t105, t67, t107 * t52), ref target, (uint)(30 * count + i)); // d transmission / d ce
-                Vector128.StoreUnsafe(t111, ref target, (uint)(31 * count + i)); // d transmission / d o2d
-                Vector128.StoreUnsafe(t112, ref target, (uint)(32 * count + i)); // d transmission / d o2e
-                Vector128.StoreUnsafe(Fma(t105, t70, t107 * t57) - t103, ref target, (uint)(33 * count + i)); // d transmission / d alpha
-                Vector128.StoreUnsafe(t106 + Fma(t105, t71, t107 * t58), ref target, (uint)(34 * count + i)); // d transmission / d beta
-                Vector128.StoreUnsafe(t96 - t95 + t97 + Fma(-t107, t59, t105 * t72), ref target, (uint)(35 * count + i)); // d transmission / d ground
-                Vector128.StoreUnsafe(t145, ref target, (uint)(36 * count + i)); // clearance
-                Vector128.StoreUnsafe(t204 - Fma(t216, t62, t210 * t43), ref target, (uint)(37 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(t217 - Fma(t216, t63, t210 * t46), ref target, (uint)(38 * count + i)); // d clearance / d crank
-                Vector128.StoreUnsafe(t220, ref target, (uint)(39 * count + i)); // d clearance / d ab
-                Vector128.StoreUnsafe(t223, ref target, (uint)(40 * count + i)); // d clearance / d ac
-                Vector128.StoreUnsafe(Fma(-t216, t66, t210 * t51), ref target, (uint)(41 * count + i)); // d clearance / d bd
-                Vector128.StoreUnsafe(Fma(-t210, t52, t216 * t67), ref target, (uint)(42 * count + i)); // d clearance / d ce
-                Vector128.StoreUnsafe(t226, ref target, (uint)(43 * count + i)); // d clearance / d o2d
-                Vector128.StoreUnsafe(t229, ref target, (uint)(44 * count + i)); // d clearance / d o2e
-                Vector128.StoreUnsafe(t213 + Fma(-t216, t70, t210 * t57), ref target, (uint)(45 * count + i)); // d clearance / d alpha
-                Vector128.StoreUnsafe(t207 + Fma(-t216, t71, t210 * t58), ref target, (uint)(46 * count + i)); // d clearance / d beta
-                Vector128.StoreUnsafe(-(t203 + Fma(t216, t72, t210 * t59)), ref target, (uint)(47 * count + i)); // d clearance / d ground
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t44, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t49, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector128.StoreUnsafe(t51, ref target, 4 * (uint)count + i); // d psi / d ac
+                Vector128.StoreUnsafe(t52, ref target, 5 * (uint)count + i); // d psi / d bd
+                Vector128.StoreUnsafe(-t53, ref target, 6 * (uint)count + i); // d psi / d ce
+                Vector128.StoreUnsafe(t55, ref target, 7 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(-t57, ref target, 8 * (uint)count + i); // d psi / d o2e
+                Vector128.StoreUnsafe(t58, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector128.StoreUnsafe(t59, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector128.StoreUnsafe(-t60, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(theta, ref target, 12 * (uint)count + i); // theta
+                Vector128.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t64, ref target, 14 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t65, ref target, 15 * (uint)count + i); // d theta / d ab
+                Vector128.StoreUnsafe(-t66, ref target, 16 * (uint)count + i); // d theta / d ac
+                Vector128.StoreUnsafe(-t67, ref target, 17 * (uint)count + i); // d theta / d bd
+                Vector128.StoreUnsafe(t68, ref target, 18 * (uint)count + i); // d theta / d ce
+                Vector128.StoreUnsafe(-t69, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector128.StoreUnsafe(t70, ref target, 20 * (uint)count + i); // d theta / d o2e
+                Vector128.StoreUnsafe(-t71, ref target, 21 * (uint)count + i); // d theta / d alpha
+                Vector128.StoreUnsafe(-t72, ref target, 22 * (uint)count + i); // d theta / d beta
+                Vector128.StoreUnsafe(-t73, ref target, 23 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(Unfold(Fold(t84, t85)), ref target, 24 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t107, t44, Fma(t105, t63, t211)), ref target, 25 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(t212, ref target, 26 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(Fnma(t105, t65, t213), ref target, 27 * (uint)count + i); // d transmission / d ab
+                Vector128.StoreUnsafe(t214, ref target, 28 * (uint)count + i); // d transmission / d ac
+                Vector128.StoreUnsafe(Fma(t105, t67, t107 * t52), ref target, 29 * (uint)count + i); // d transmission / d bd
+                Vector128.StoreUnsafe(-Fma(t105, t68, t107 * t53), ref target, 30 * (uint)count + i); // d transmission / d ce
+                Vector128.StoreUnsafe(t215, ref target, 31 * (uint)count + i); // d transmission / d o2d
+                Vector128.StoreUnsafe(t216, ref target, 32 * (uint)count + i); // d transmission / d o2e
+                Vector128.StoreUnsafe(Fma(t105, t71, Fms(t107, t58, t103)), ref target, 33 * (uint)count + i); // d transmission / d alpha
+                Vector128.StoreUnsafe(Fma(t105, t72, Fma(t107, t59, t106)), ref target, 34 * (uint)count + i); // d transmission / d beta
+                Vector128.StoreUnsafe(Fnma(t107, t60, Fma(t105, t73, t97 - t96 + t98)), ref target, 35 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t142, ref target, 36 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t210, t63, Fnma(t204, t44, t217)), ref target, 37 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t210, t64, Fnma(t204, t47, t218)), ref target, 38 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t221, ref target, 39 * (uint)count + i); // d clearance / d ab
+                Vector128.StoreUnsafe(t224, ref target, 40 * (uint)count + i); // d clearance / d ac
+                Vector128.StoreUnsafe(Fnma(t210, t67, t204 * t52), ref target, 41 * (uint)count + i); // d clearance / d bd
+                Vector128.StoreUnsafe(Fnma(t204, t53, t210 * t68), ref target, 42 * (uint)count + i); // d clearance / d ce
+                Vector128.StoreUnsafe(t227, ref target, 43 * (uint)count + i); // d clearance / d o2d
+                Vector128.StoreUnsafe(t230, ref target, 44 * (uint)count + i); // d clearance / d o2e
+                Vector128.StoreUnsafe(Fnma(t210, t71, Fma(t204, t58, t207)), ref target, 45 * (uint)count + i); // d clearance / d alpha
+                Vector128.StoreUnsafe(Fnma(t210, t72, Fma(t204, t59, t201)), ref target, 46 * (uint)count + i); // d clearance / d beta
+                Vector128.StoreUnsafe(-Fma(t210, t73, Fma(t204, t60, t198)), ref target, 47 * (uint)count + i); // d clearance / d ground
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -1539,21 +1593,21 @@ namespace Kinematics.Kernels.Generated
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = crank * cosPhi;
                 var t2 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                (var sinTheta, var cosTheta) = SinCos(theta);
                 var t3 = ab * cosTheta;
                 var t4 = ab * sinTheta;
-                var t5 = theta + alpha;
-                var (sin6, cos6) = SinCos(t5);
+                var t5 = alpha + theta;
+                (var sin6, var cos6) = SinCos(t5);
                 var t7 = ac * cos6;
                 var t8 = ac * sin6;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t9 = o2d * cosPsi;
                 var t10 = o2d * sinPsi;
-                var t11 = psi + beta;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = beta + psi;
+                (var sin12, var cos12) = SinCos(t11);
                 var t13 = o2e * cos12;
                 var t14 = o2e * sin12;
 
@@ -1631,81 +1685,92 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t3 = abV * cosTheta;
                 var t4 = abV * sinTheta;
-                var t5 = theta + alphaV;
-                var (sin6, cos6) = SinCos(t5);
+                var t5 = alphaV + theta;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
                 var t7 = acV * cos6;
                 var t8 = acV * sin6;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t9 = o2dV * cosPsi;
                 var t10 = o2dV * sinPsi;
-                var t11 = psi + betaV;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = betaV + psi;
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sin12, var cos12) = SinCos(reduced12);
                 var t13 = o2eV * cos12;
                 var t14 = o2eV * sin12;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(t1 + t3, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(12 * count + i)); // partial B.x by phi
-                Vector512.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial B.x by theta
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(14 * count + i)); // partial B.x by crank
-                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(15 * count + i)); // partial B.x by ab
-                Vector512.StoreUnsafe(t2 + t4, ref target, (uint)(16 * count + i)); // B.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(17 * count + i)); // partial B.y by phi
-                Vector512.StoreUnsafe(t3, ref target, (uint)(18 * count + i)); // partial B.y by theta
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(19 * count + i)); // partial B.y by crank
-                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(20 * count + i)); // partial B.y by ab
-                Vector512.StoreUnsafe(t1 + t7, ref target, (uint)(21 * count + i)); // C.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(22 * count + i)); // partial C.x by phi
-                Vector512.StoreUnsafe(-t8, ref target, (uint)(23 * count + i)); // partial C.x by theta
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(24 * count + i)); // partial C.x by crank
-                Vector512.StoreUnsafe(cos6, ref target, (uint)(25 * count + i)); // partial C.x by ac
-                Vector512.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial C.x by alpha
-                Vector512.StoreUnsafe(t2 + t8, ref target, (uint)(27 * count + i)); // C.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector512.StoreUnsafe(t7, ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector512.StoreUnsafe(sin6, ref target, (uint)(31 * count + i)); // partial C.y by ac
-                Vector512.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial C.y by alpha
-                Vector512.StoreUnsafe(groundV + t9, ref target, (uint)(33 * count + i)); // D.x
-                Vector512.StoreUnsafe(-t10, ref target, (uint)(34 * count + i)); // partial D.x by psi
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(35 * count + i)); // partial D.x by o2d
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(36 * count + i)); // partial D.x by ground
-                Vector512.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // D.y
-                Vector512.StoreUnsafe(t9, ref target, (uint)(38 * count + i)); // partial D.y by psi
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(39 * count + i)); // partial D.y by o2d
-                Vector512.StoreUnsafe(groundV + t13, ref target, (uint)(40 * count + i)); // E.x
-                Vector512.StoreUnsafe(-t14, ref target, (uint)(41 * count + i)); // partial E.x by psi
-                Vector512.StoreUnsafe(cos12, ref target, (uint)(42 * count + i)); // partial E.x by o2e
-                Vector512.StoreUnsafe(-t14, ref target, (uint)(43 * count + i)); // partial E.x by beta
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(44 * count + i)); // partial E.x by ground
-                Vector512.StoreUnsafe(t14, ref target, (uint)(45 * count + i)); // E.y
-                Vector512.StoreUnsafe(t13, ref target, (uint)(46 * count + i)); // partial E.y by psi
-                Vector512.StoreUnsafe(sin12, ref target, (uint)(47 * count + i)); // partial E.y by o2e
-                Vector512.StoreUnsafe(t13, ref target, (uint)(48 * count + i)); // partial E.y by beta
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(t1 + t3, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t2, ref target, 12 * (uint)count + i); // partial B.x by phi
+                Vector512.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(cosPhi, ref target, 14 * (uint)count + i); // partial B.x by crank
+                Vector512.StoreUnsafe(cosTheta, ref target, 15 * (uint)count + i); // partial B.x by ab
+                Vector512.StoreUnsafe(t2 + t4, ref target, 16 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t1, ref target, 17 * (uint)count + i); // partial B.y by phi
+                Vector512.StoreUnsafe(t3, ref target, 18 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(sinPhi, ref target, 19 * (uint)count + i); // partial B.y by crank
+                Vector512.StoreUnsafe(sinTheta, ref target, 20 * (uint)count + i); // partial B.y by ab
+                Vector512.StoreUnsafe(t1 + t7, ref target, 21 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t2, ref target, 22 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector512.StoreUnsafe(cosPhi, ref target, 24 * (uint)count + i); // partial C.x by crank
+                Vector512.StoreUnsafe(cos6, ref target, 25 * (uint)count + i); // partial C.x by ac
+                Vector512.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial C.x by alpha
+                Vector512.StoreUnsafe(t2 + t8, ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t1, ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(t7, ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector512.StoreUnsafe(sinPhi, ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector512.StoreUnsafe(sin6, ref target, 31 * (uint)count + i); // partial C.y by ac
+                Vector512.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial C.y by alpha
+                Vector512.StoreUnsafe(groundV + t9, ref target, 33 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t10, ref target, 34 * (uint)count + i); // partial D.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, 35 * (uint)count + i); // partial D.x by o2d
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 36 * (uint)count + i); // partial D.x by ground
+                Vector512.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t9, ref target, 38 * (uint)count + i); // partial D.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, 39 * (uint)count + i); // partial D.y by o2d
+                Vector512.StoreUnsafe(groundV + t13, ref target, 40 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t14, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(cos12, ref target, 42 * (uint)count + i); // partial E.x by o2e
+                Vector512.StoreUnsafe(-t14, ref target, 43 * (uint)count + i); // partial E.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 44 * (uint)count + i); // partial E.x by ground
+                Vector512.StoreUnsafe(t14, ref target, 45 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t13, ref target, 46 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(sin12, ref target, 47 * (uint)count + i); // partial E.y by o2e
+                Vector512.StoreUnsafe(t13, ref target, 48 * (uint)count + i); // partial E.y by beta
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1730,81 +1795,92 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t3 = abV * cosTheta;
                 var t4 = abV * sinTheta;
-                var t5 = theta + alphaV;
-                var (sin6, cos6) = SinCos(t5);
+                var t5 = alphaV + theta;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
                 var t7 = acV * cos6;
                 var t8 = acV * sin6;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t9 = o2dV * cosPsi;
                 var t10 = o2dV * sinPsi;
-                var t11 = psi + betaV;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = betaV + psi;
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sin12, var cos12) = SinCos(reduced12);
                 var t13 = o2eV * cos12;
                 var t14 = o2eV * sin12;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(t1 + t3, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(12 * count + i)); // partial B.x by phi
-                Vector256.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial B.x by theta
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(14 * count + i)); // partial B.x by crank
-                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(15 * count + i)); // partial B.x by ab
-                Vector256.StoreUnsafe(t2 + t4, ref target, (uint)(16 * count + i)); // B.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(17 * count + i)); // partial B.y by phi
-                Vector256.StoreUnsafe(t3, ref target, (uint)(18 * count + i)); // partial B.y by theta
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(19 * count + i)); // partial B.y by crank
-                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(20 * count + i)); // partial B.y by ab
-                Vector256.StoreUnsafe(t1 + t7, ref target, (uint)(21 * count + i)); // C.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(22 * count + i)); // partial C.x by phi
-                Vector256.StoreUnsafe(-t8, ref target, (uint)(23 * count + i)); // partial C.x by theta
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(24 * count + i)); // partial C.x by crank
-                Vector256.StoreUnsafe(cos6, ref target, (uint)(25 * count + i)); // partial C.x by ac
-                Vector256.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial C.x by alpha
-                Vector256.StoreUnsafe(t2 + t8, ref target, (uint)(27 * count + i)); // C.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector256.StoreUnsafe(t7, ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector256.StoreUnsafe(sin6, ref target, (uint)(31 * count + i)); // partial C.y by ac
-                Vector256.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial C.y by alpha
-                Vector256.StoreUnsafe(groundV + t9, ref target, (uint)(33 * count + i)); // D.x
-                Vector256.StoreUnsafe(-t10, ref target, (uint)(34 * count + i)); // partial D.x by psi
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(35 * count + i)); // partial D.x by o2d
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(36 * count + i)); // partial D.x by ground
-                Vector256.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // D.y
-                Vector256.StoreUnsafe(t9, ref target, (uint)(38 * count + i)); // partial D.y by psi
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(39 * count + i)); // partial D.y by o2d
-                Vector256.StoreUnsafe(groundV + t13, ref target, (uint)(40 * count + i)); // E.x
-                Vector256.StoreUnsafe(-t14, ref target, (uint)(41 * count + i)); // partial E.x by psi
-                Vector256.StoreUnsafe(cos12, ref target, (uint)(42 * count + i)); // partial E.x by o2e
-                Vector256.StoreUnsafe(-t14, ref target, (uint)(43 * count + i)); // partial E.x by beta
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(44 * count + i)); // partial E.x by ground
-                Vector256.StoreUnsafe(t14, ref target, (uint)(45 * count + i)); // E.y
-                Vector256.StoreUnsafe(t13, ref target, (uint)(46 * count + i)); // partial E.y by psi
-                Vector256.StoreUnsafe(sin12, ref target, (uint)(47 * count + i)); // partial E.y by o2e
-                Vector256.StoreUnsafe(t13, ref target, (uint)(48 * count + i)); // partial E.y by beta
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(t1 + t3, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t2, ref target, 12 * (uint)count + i); // partial B.x by phi
+                Vector256.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(cosPhi, ref target, 14 * (uint)count + i); // partial B.x by crank
+                Vector256.StoreUnsafe(cosTheta, ref target, 15 * (uint)count + i); // partial B.x by ab
+                Vector256.StoreUnsafe(t2 + t4, ref target, 16 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t1, ref target, 17 * (uint)count + i); // partial B.y by phi
+                Vector256.StoreUnsafe(t3, ref target, 18 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(sinPhi, ref target, 19 * (uint)count + i); // partial B.y by crank
+                Vector256.StoreUnsafe(sinTheta, ref target, 20 * (uint)count + i); // partial B.y by ab
+                Vector256.StoreUnsafe(t1 + t7, ref target, 21 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t2, ref target, 22 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector256.StoreUnsafe(cosPhi, ref target, 24 * (uint)count + i); // partial C.x by crank
+                Vector256.StoreUnsafe(cos6, ref target, 25 * (uint)count + i); // partial C.x by ac
+                Vector256.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial C.x by alpha
+                Vector256.StoreUnsafe(t2 + t8, ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t1, ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(t7, ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector256.StoreUnsafe(sinPhi, ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector256.StoreUnsafe(sin6, ref target, 31 * (uint)count + i); // partial C.y by ac
+                Vector256.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial C.y by alpha
+                Vector256.StoreUnsafe(groundV + t9, ref target, 33 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t10, ref target, 34 * (uint)count + i); // partial D.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, 35 * (uint)count + i); // partial D.x by o2d
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 36 * (uint)count + i); // partial D.x by ground
+                Vector256.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t9, ref target, 38 * (uint)count + i); // partial D.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, 39 * (uint)count + i); // partial D.y by o2d
+                Vector256.StoreUnsafe(groundV + t13, ref target, 40 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t14, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(cos12, ref target, 42 * (uint)count + i); // partial E.x by o2e
+                Vector256.StoreUnsafe(-t14, ref target, 43 * (uint)count + i); // partial E.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 44 * (uint)count + i); // partial E.x by ground
+                Vector256.StoreUnsafe(t14, ref target, 45 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t13, ref target, 46 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(sin12, ref target, 47 * (uint)count + i); // partial E.y by o2e
+                Vector256.StoreUnsafe(t13, ref target, 48 * (uint)count + i); // partial E.y by beta
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1829,86 +1905,97 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = crankV * cosPhi;
                 var t2 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t3 = abV * cosTheta;
                 var t4 = abV * sinTheta;
-                var t5 = theta + alphaV;
-                var (sin6, cos6) = SinCos(t5);
+                var t5 = alphaV + theta;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
                 var t7 = acV * cos6;
                 var t8 = acV * sin6;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t9 = o2dV * cosPsi;
                 var t10 = o2dV * sinPsi;
-                var t11 = psi + betaV;
-                var (sin12, cos12) = SinCos(t11);
+                var t11 = betaV + psi;
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sin12, var cos12) = SinCos(reduced12);
                 var t13 = o2eV * cos12;
                 var t14 = o2eV * sin12;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(t1 + t3, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(12 * count + i)); // partial B.x by phi
-                Vector128.StoreUnsafe(-t4, ref target, (uint)(13 * count + i)); // partial B.x by theta
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(14 * count + i)); // partial B.x by crank
-                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(15 * count + i)); // partial B.x by ab
-                Vector128.StoreUnsafe(t2 + t4, ref target, (uint)(16 * count + i)); // B.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(17 * count + i)); // partial B.y by phi
-                Vector128.StoreUnsafe(t3, ref target, (uint)(18 * count + i)); // partial B.y by theta
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(19 * count + i)); // partial B.y by crank
-                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(20 * count + i)); // partial B.y by ab
-                Vector128.StoreUnsafe(t1 + t7, ref target, (uint)(21 * count + i)); // C.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(22 * count + i)); // partial C.x by phi
-                Vector128.StoreUnsafe(-t8, ref target, (uint)(23 * count + i)); // partial C.x by theta
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(24 * count + i)); // partial C.x by crank
-                Vector128.StoreUnsafe(cos6, ref target, (uint)(25 * count + i)); // partial C.x by ac
-                Vector128.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial C.x by alpha
-                Vector128.StoreUnsafe(t2 + t8, ref target, (uint)(27 * count + i)); // C.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector128.StoreUnsafe(t7, ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector128.StoreUnsafe(sin6, ref target, (uint)(31 * count + i)); // partial C.y by ac
-                Vector128.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial C.y by alpha
-                Vector128.StoreUnsafe(groundV + t9, ref target, (uint)(33 * count + i)); // D.x
-                Vector128.StoreUnsafe(-t10, ref target, (uint)(34 * count + i)); // partial D.x by psi
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(35 * count + i)); // partial D.x by o2d
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(36 * count + i)); // partial D.x by ground
-                Vector128.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // D.y
-                Vector128.StoreUnsafe(t9, ref target, (uint)(38 * count + i)); // partial D.y by psi
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(39 * count + i)); // partial D.y by o2d
-                Vector128.StoreUnsafe(groundV + t13, ref target, (uint)(40 * count + i)); // E.x
-                Vector128.StoreUnsafe(-t14, ref target, (uint)(41 * count + i)); // partial E.x by psi
-                Vector128.StoreUnsafe(cos12, ref target, (uint)(42 * count + i)); // partial E.x by o2e
-                Vector128.StoreUnsafe(-t14, ref target, (uint)(43 * count + i)); // partial E.x by beta
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(44 * count + i)); // partial E.x by ground
-                Vector128.StoreUnsafe(t14, ref target, (uint)(45 * count + i)); // E.y
-                Vector128.StoreUnsafe(t13, ref target, (uint)(46 * count + i)); // partial E.y by psi
-                Vector128.StoreUnsafe(sin12, ref target, (uint)(47 * count + i)); // partial E.y by o2e
-                Vector128.StoreUnsafe(t13, ref target, (uint)(48 * count + i)); // partial E.y by beta
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(t1 + t3, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t2, ref target, 12 * (uint)count + i); // partial B.x by phi
+                Vector128.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(cosPhi, ref target, 14 * (uint)count + i); // partial B.x by crank
+                Vector128.StoreUnsafe(cosTheta, ref target, 15 * (uint)count + i); // partial B.x by ab
+                Vector128.StoreUnsafe(t2 + t4, ref target, 16 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t1, ref target, 17 * (uint)count + i); // partial B.y by phi
+                Vector128.StoreUnsafe(t3, ref target, 18 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(sinPhi, ref target, 19 * (uint)count + i); // partial B.y by crank
+                Vector128.StoreUnsafe(sinTheta, ref target, 20 * (uint)count + i); // partial B.y by ab
+                Vector128.StoreUnsafe(t1 + t7, ref target, 21 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t2, ref target, 22 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector128.StoreUnsafe(cosPhi, ref target, 24 * (uint)count + i); // partial C.x by crank
+                Vector128.StoreUnsafe(cos6, ref target, 25 * (uint)count + i); // partial C.x by ac
+                Vector128.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial C.x by alpha
+                Vector128.StoreUnsafe(t2 + t8, ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t1, ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(t7, ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector128.StoreUnsafe(sinPhi, ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector128.StoreUnsafe(sin6, ref target, 31 * (uint)count + i); // partial C.y by ac
+                Vector128.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial C.y by alpha
+                Vector128.StoreUnsafe(groundV + t9, ref target, 33 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t10, ref target, 34 * (uint)count + i); // partial D.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, 35 * (uint)count + i); // partial D.x by o2d
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 36 * (uint)count + i); // partial D.x by ground
+                Vector128.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t9, ref target, 38 * (uint)count + i); // partial D.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, 39 * (uint)count + i); // partial D.y by o2d
+                Vector128.StoreUnsafe(groundV + t13, ref target, 40 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t14, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(cos12, ref target, 42 * (uint)count + i); // partial E.x by o2e
+                Vector128.StoreUnsafe(-t14, ref target, 43 * (uint)count + i); // partial E.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 44 * (uint)count + i); // partial E.x by ground
+                Vector128.StoreUnsafe(t14, ref target, 45 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t13, ref target, 46 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(sin12, ref target, 47 * (uint)count + i); // partial E.y by o2e
+                Vector128.StoreUnsafe(t13, ref target, 48 * (uint)count + i); // partial E.y by beta
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 multiply, 2 cos, 2 sin
-        //   For each pose: 46 multiply-add, 6 add, 64 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 49 multiply-add, 2 add, 55 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 3, count, width) switch
@@ -1937,68 +2024,67 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = bd * bd;
-            var k2 = ce * ce;
-            var k3 = -o2e;
-            var k4 = -sinAlpha;
-            var k5 = -sinBeta;
-            var k6 = -o2d;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -o2e;
+            var k2 = -sinAlpha;
+            var k3 = -sinBeta;
+            var k4 = -ground;
+            var k5 = -o2d;
+            var k6 = -(bd * bd);
+            var k7 = -(ce * ce);
+            var k8 = -ac;
+            var k9 = -ab;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t7 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t8 = Fma(cosAlpha, sinTheta, sinAlpha * cosTheta);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t9 = Fma(cosBeta, sinPsi, sinBeta * cosPsi);
-                var t10 = Fma(k3, t9, Fma(ac, t8, t7));
-                var t11 = 2.0 * t10;
-                var t12 = t11 * ac;
-                var t13 = Fma(k4, sinTheta, cosAlpha * cosTheta);
-                var t14 = crank * cosPhi;
-                var t15 = Fma(k5, sinPsi, cosBeta * cosPsi);
-                var t16 = Fma(ac, t13, t14) - Fma(o2e, t15, ground);
-                var t17 = 2.0 * t16;
-                var t18 = t17 * ac;
-                var t19 = Fma(-t18, t8, t12 * t13);
-                var t20 = Fma(ab, cosTheta, t14) - Fma(o2d, cosPsi, ground);
-                var t21 = 2.0 * t20;
-                var t22 = t21 * o2d;
-                var t23 = Fma(k6, sinPsi, Fma(ab, sinTheta, t7));
-                var t24 = 2.0 * t23;
-                var t25 = t24 * o2d;
-                var t26 = Fma(-t25, cosPsi, t22 * sinPsi);
-                var t27 = t24 * ab;
-                var t28 = t21 * ab;
-                var t29 = Fma(-t28, sinTheta, t27 * cosTheta);
-                var t30 = t17 * o2e;
-                var t31 = t11 * o2e;
-                var t32 = Fma(-t31, t15, t30 * t9);
-                var t33 = Fma(-t29, t32, t26 * t19);
-                var t34 = 1.0 / t33;
-                var t35 = Fma(t23, t23, t20 * t20) - k1;
-                var t36 = Fma(t10, t10, t16 * t16) - k2;
-                var t37 = 2.0 * Fma(t26 * t13, ac, t29 * t15 * o2e);
-                var t38 = 2.0 * Fma(t19 * cosPsi, o2d, t32 * cosTheta * ab);
-                var t39 = 2.0 * Fma(t19 * sinPsi, o2d, t32 * sinTheta * ab);
-                var t40 = 2.0 * Fma(t26 * t8, ac, t29 * t9 * o2e);
-                var t41 = Fma(-((t39 - t40) * crank), sinPhi, (t37 - t38) * crank * cosPhi);
-                var t42 = Fma(Fma(t37, o2e, t29 * t30), t15, Fma(t40, o2e, t29 * t31) * t9);
-                var t43 = Fma(Fma(t39, o2d, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2d), cosPsi, -t42));
-                var t44 = Fma(-Fma(-t40, ac, t26 * t12), t8, Fma(-t26, t18, t37 * ac) * t13);
-                var t45 = Fma(-Fma(-t32, t27, t39 * ab), sinTheta, Fma(Fma(-t38, ab, t32 * t28), cosTheta, t44));
-                var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
-                var t47 = Fma(0.0625, t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t10 = crank * sinPhi;
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t11 = Fma(cosAlpha, sinTheta, sinAlpha * cosTheta);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t12 = Fma(cosBeta, sinPsi, sinBeta * cosPsi);
+                var t13 = Fma(k1, t12, Fma(ac, t11, t10));
+                var t14 = ac * t13;
+                var t15 = Fma(k2, sinTheta, cosAlpha * cosTheta);
+                var t16 = Fma(k3, sinPsi, cosBeta * cosPsi);
+                var t17 = Fma(crank, cosPhi, k4);
+                var t18 = Fma(k1, t16, Fma(ac, t15, t17));
+                var t19 = ac * t18;
+                var t20 = Fma(-t19, t11, t14 * t15);
+                var t21 = Fma(k5, cosPsi, Fma(ab, cosTheta, t17));
+                var t22 = o2d * t21;
+                var t23 = Fma(k5, sinPsi, Fma(ab, sinTheta, t10));
+                var t24 = o2d * t23;
+                var t25 = Fma(-t24, cosPsi, t22 * sinPsi);
+                var t26 = ab * t23;
+                var t27 = ab * t21;
+                var t28 = Fma(-t27, sinTheta, t26 * cosTheta);
+                var t29 = o2e * t18;
+                var t30 = o2e * t13;
+                var t31 = Fma(-t30, t16, t29 * t12);
+                var t32 = Fma(-t28, t31, t25 * t20);
+                var t33 = 1.0 / t32;
+                var t34 = 0.5 * Fma(t23, t23, Fma(t21, t21, k6));
+                var t35 = 0.5 * Fma(t13, t13, Fma(t18, t18, k7));
+                var t36 = Fma(ac, t25 * t15, o2e * (t28 * t16));
+                var t37 = Fma(o2d, t20 * cosPsi, ab * (t31 * cosTheta));
+                var t38 = Fma(o2d, t20 * sinPsi, ab * (t31 * sinTheta));
+                var t39 = Fma(ac, t25 * t11, o2e * (t28 * t12));
+                var t40 = Fma(-(crank * (t38 - t39)), sinPhi, crank * (t36 - t37) * cosPhi);
+                var t41 = Fma(-Fma(o2e, t39, t28 * t30), t12, Fma(t20, t22, o2d * t37) * cosPsi);
+                var t42 = Fma(Fma(o2d, t38, t20 * t24), sinPsi, Fma(-Fma(o2e, t36, t28 * t29), t16, t41));
+                var t43 = Fma(-Fma(k8, t39, t25 * t14), t11, Fma(-t25, t19, ac * t36) * t15);
+                var t44 = Fma(-Fma(-t31, t26, ab * t38), sinTheta, Fma(Fma(k9, t37, t31 * t27), cosTheta, t43));
+                var t45 = Fma(t28, t28, t25 * t25) * Fma(t20, t20, t31 * t31);
+                var t46 = Fma(t44, t44, Fma(t42, t42, Fma(t40, t40, t32 * t32)));
 
-                into[i] = -Fma(-(t29 * t34), t36, t19 * t34 * t35); // step of psi
-                into[count + i] = -Fma(-(t32 * t34), t35, t26 * t34 * t36); // step of theta
-                into[2 * count + i] = t33 / Sqrt(Fma(t33, t33, t47)); // clearance
+                into[i] = Fma(-(t20 * t33), t34, t28 * t33 * t35); // step of psi
+                into[count + i] = Fma(-(t25 * t33), t35, t31 * t33 * t34); // step of theta
+                into[2 * count + i] = t32 / Sqrt(Fma(0.0625, t45, t46)); // clearance
             }
         }
 
@@ -2015,20 +2101,22 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = bd * bd;
-            var k2 = ce * ce;
-            var k3 = -o2e;
-            var k4 = -sinAlpha;
-            var k5 = -sinBeta;
-            var k6 = -o2d;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -o2e;
+            var k2 = -sinAlpha;
+            var k3 = -sinBeta;
+            var k4 = -ground;
+            var k5 = -o2d;
+            var k6 = -(bd * bd);
+            var k7 = -(ce * ce);
+            var k8 = -ac;
+            var k9 = -ab;
             var crankV = Vector512.Create(crank);
             var abV = Vector512.Create(ab);
             var acV = Vector512.Create(ac);
             var o2dV = Vector512.Create(o2d);
             var o2eV = Vector512.Create(o2e);
-            var groundV = Vector512.Create(ground);
             var sinAlphaV = Vector512.Create(sinAlpha);
             var cosAlphaV = Vector512.Create(cosAlpha);
             var sinBetaV = Vector512.Create(sinBeta);
@@ -2039,89 +2127,120 @@ namespace Kinematics.Kernels.Generated
             var k4V = Vector512.Create(k4);
             var k5V = Vector512.Create(k5);
             var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default, reducedTheta = default, reducedPsi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosTheta = default, cosTheta_1 = default, sinTheta = default, sinTheta_1 = default, cosPsi = default, cosPsi_1 = default, sinPsi = default, sinPsi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default, t17 = default, t17_1 = default, t17_2 = default, t18 = default, t19 = default, t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default;
+            Vector512<double> t31 = default, t32 = default, t32_1 = default;
+            Vector512<double> t33 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                    var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    var (sinPsi, cosPsi) = SinCos(psi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosTheta;
-                    Unsafe.Add(ref carry, 2) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = cosPsi;
-                    Unsafe.Add(ref carry, 4) = sinPsi;
-                    Unsafe.Add(ref carry, 5) = cosPhi;
+                    Vector512.StoreUnsafe(t32_1, ref target, i - 40); // step of psi
+                    Vector512.StoreUnsafe(t17_2 / t33, ref target, 2 * (uint)count + i - 40); // clearance
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosTheta = Unsafe.Add(ref carry, 1);
-                    var sinTheta = Unsafe.Add(ref carry, 2);
-                    var cosPsi = Unsafe.Add(ref carry, 3);
-                    var sinPsi = Unsafe.Add(ref carry, 4);
-                    var cosPhi = Unsafe.Add(ref carry, 5);
-                    var t7 = crankV * sinPhi;
-                    var t8 = Fma(cosAlphaV, sinTheta, sinAlphaV * cosTheta);
-                    var t9 = Fma(cosBetaV, sinPsi, sinBetaV * cosPsi);
-                    var t10 = Fma(k3V, t9, Fma(acV, t8, t7));
-                    var t11 = Vector512.Create(2.0) * t10;
-                    var t12 = t11 * acV;
-                    var t13 = Fma(k4V, sinTheta, cosAlphaV * cosTheta);
-                    var t14 = crankV * cosPhi;
-                    var t15 = Fma(k5V, sinPsi, cosBetaV * cosPsi);
-                    var t16 = Fma(acV, t13, t14) - Fma(o2eV, t15, groundV);
-                    var t17 = Vector512.Create(2.0) * t16;
-                    var t18 = t17 * acV;
-                    var t19 = Fma(-t18, t8, t12 * t13);
-                    var t20 = Fma(abV, cosTheta, t14) - Fma(o2dV, cosPsi, groundV);
-                    var t21 = Vector512.Create(2.0) * t20;
-                    var t22 = t21 * o2dV;
-                    var t23 = Fma(k6V, sinPsi, Fma(abV, sinTheta, t7));
-                    var t24 = Vector512.Create(2.0) * t23;
-                    var t25 = t24 * o2dV;
-                    var t26 = Fma(-t25, cosPsi, t22 * sinPsi);
-                    var t27 = t24 * abV;
-                    var t28 = t21 * abV;
-                    var t29 = Fma(-t28, sinTheta, t27 * cosTheta);
-                    var t30 = t17 * o2eV;
-                    var t31 = t11 * o2eV;
-                    var t32 = Fma(-t31, t15, t30 * t9);
-                    var t33 = Fma(-t29, t32, t26 * t19);
-                    var t34 = Vector512.Create(1.0) / t33;
-                    var t35 = Fma(t23, t23, t20 * t20) - k1V;
-                    var t36 = Fma(t10, t10, t16 * t16) - k2V;
-                    var t37 = Vector512.Create(2.0) * Fma(t26 * t13, acV, t29 * t15 * o2eV);
-                    var t38 = Vector512.Create(2.0) * Fma(t19 * cosPsi, o2dV, t32 * cosTheta * abV);
-                    var t39 = Vector512.Create(2.0) * Fma(t19 * sinPsi, o2dV, t32 * sinTheta * abV);
-                    var t40 = Vector512.Create(2.0) * Fma(t26 * t8, acV, t29 * t9 * o2eV);
-                    var t41 = Fma(-((t39 - t40) * crankV), sinPhi, (t37 - t38) * crankV * cosPhi);
-                    var t42 = Fma(Fma(t37, o2eV, t29 * t30), t15, Fma(t40, o2eV, t29 * t31) * t9);
-                    var t43 = Fma(Fma(t39, o2dV, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2dV), cosPsi, -t42));
-                    var t44 = Fma(-Fma(-t40, acV, t26 * t12), t8, Fma(-t26, t18, t37 * acV) * t13);
-                    var t45 = Fma(-Fma(-t32, t27, t39 * abV), sinTheta, Fma(Fma(-t38, abV, t32 * t28), cosTheta, t44));
-                    var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
-                    var t47 = Fma(Vector512.Create(0.0625), t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                    t33 = Sqrt(t31);
+                    t17_2 = t17_1;
+                    t32_1 = t32;
+                }
 
-                    Vector512.StoreUnsafe(-Fma(-(t29 * t34), t36, t19 * t34 * t35), ref target, (uint)i); // step of psi
-                    Vector512.StoreUnsafe(-Fma(-(t32 * t34), t35, t26 * t34 * t36), ref target, (uint)(count + i)); // step of theta
-                    Vector512.StoreUnsafe(t33 / Sqrt(Fma(t33, t33, t47)), ref target, (uint)(2 * count + i)); // clearance
+                if (unchecked(i - 24) < whole)
+                {
+                    var t34 = Vector512.Create(1.0) / t17;
+                    var t35 = Fnma(t21, sinPhi_1, t20 * cosPhi_1);
+                    var t36 = Fma(t25, sinPsi_1, Fnma(t24, t12, Fnma(t23, t11, t22 * cosPsi_1)));
+                    var t37 = Fnma(t29, sinTheta_1, Fma(t28, cosTheta_1, Fnma(t27, t10, t26)));
+                    var t38 = Fma(t37, t37, Fma(t36, t36, Fma(t35, t35, t17 * t17)));
+                    t31 = Fma(Vector512.Create(0.0625), t30, t38);
+                    t32 = Fnma(t13 * t34, t18, t15 * t34 * t19);
+                    t17_1 = t17;
+                    Vector512.StoreUnsafe(Fnma(t14 * t34, t19, t16 * t34 * t18), ref target, (uint)count + i - 24); // step of theta
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    var t39 = crankV * sinPhi;
+                    t10 = Fma(cosAlphaV, sinTheta, sinAlphaV * cosTheta);
+                    t11 = Fma(cosBetaV, sinPsi, sinBetaV * cosPsi);
+                    var t40 = Fma(k1V, t11, Fma(acV, t10, t39));
+                    var t41 = acV * t40;
+                    var t42 = Fma(k2V, sinTheta, cosAlphaV * cosTheta);
+                    t12 = Fma(k3V, sinPsi, cosBetaV * cosPsi);
+                    var t43 = Fma(crankV, cosPhi, k4V);
+                    var t44 = Fma(k1V, t12, Fma(acV, t42, t43));
+                    var t45 = acV * t44;
+                    t13 = Fnma(t45, t10, t41 * t42);
+                    var t46 = Fma(k5V, cosPsi, Fma(abV, cosTheta, t43));
+                    var t47 = o2dV * t46;
+                    var t48 = Fma(k5V, sinPsi, Fma(abV, sinTheta, t39));
+                    var t49 = o2dV * t48;
+                    t14 = Fnma(t49, cosPsi, t47 * sinPsi);
+                    var t50 = abV * t48;
+                    var t51 = abV * t46;
+                    t15 = Fnma(t51, sinTheta, t50 * cosTheta);
+                    var t52 = o2eV * t44;
+                    var t53 = o2eV * t40;
+                    t16 = Fnma(t53, t12, t52 * t11);
+                    t17 = Fnma(t15, t16, t14 * t13);
+                    t18 = Vector512.Create(0.5) * Fma(t48, t48, Fma(t46, t46, k6V));
+                    t19 = Vector512.Create(0.5) * Fma(t40, t40, Fma(t44, t44, k7V));
+                    var t54 = Fma(acV, t14 * t42, o2eV * (t15 * t12));
+                    var t55 = Fma(o2dV, t13 * cosPsi, abV * (t16 * cosTheta));
+                    t20 = crankV * (t54 - t55);
+                    var t56 = Fma(o2dV, t13 * sinPsi, abV * (t16 * sinTheta));
+                    var t57 = Fma(acV, t14 * t10, o2eV * (t15 * t11));
+                    t21 = crankV * (t56 - t57);
+                    t22 = Fma(t13, t47, o2dV * t55);
+                    t23 = Fma(o2eV, t57, t15 * t53);
+                    t24 = Fma(o2eV, t54, t15 * t52);
+                    t25 = Fma(o2dV, t56, t13 * t49);
+                    t26 = Fnma(t14, t45, acV * t54) * t42;
+                    t27 = Fma(k8V, t57, t14 * t41);
+                    t28 = Fma(k9V, t55, t16 * t51);
+                    t29 = Fnma(t16, t50, abV * t56);
+                    t30 = Fma(t15, t15, t14 * t14) * Fma(t13, t13, t16 * t16);
+                    sinPhi_1 = sinPhi;
+                    cosTheta_1 = cosTheta;
+                    sinTheta_1 = sinTheta;
+                    cosPsi_1 = cosPsi;
+                    sinPsi_1 = sinPsi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                    (sinPsi, cosPsi) = SinCos(reducedPsi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                    var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
+                    reducedPhi = Reduce(phi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 32);
+                    reducedTheta = Reduce(theta);
+                    if (IsHuge(psi)) return Math.Max(0, (int)i - 32);
+                    reducedPsi = Reduce(psi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2137,20 +2256,22 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = bd * bd;
-            var k2 = ce * ce;
-            var k3 = -o2e;
-            var k4 = -sinAlpha;
-            var k5 = -sinBeta;
-            var k6 = -o2d;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -o2e;
+            var k2 = -sinAlpha;
+            var k3 = -sinBeta;
+            var k4 = -ground;
+            var k5 = -o2d;
+            var k6 = -(bd * bd);
+            var k7 = -(ce * ce);
+            var k8 = -ac;
+            var k9 = -ab;
             var crankV = Vector256.Create(crank);
             var abV = Vector256.Create(ab);
             var acV = Vector256.Create(ac);
             var o2dV = Vector256.Create(o2d);
             var o2eV = Vector256.Create(o2e);
-            var groundV = Vector256.Create(ground);
             var sinAlphaV = Vector256.Create(sinAlpha);
             var cosAlphaV = Vector256.Create(cosAlpha);
             var sinBetaV = Vector256.Create(sinBeta);
@@ -2161,89 +2282,120 @@ namespace Kinematics.Kernels.Generated
             var k4V = Vector256.Create(k4);
             var k5V = Vector256.Create(k5);
             var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default, reducedTheta = default, reducedPsi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosTheta = default, cosTheta_1 = default, sinTheta = default, sinTheta_1 = default, cosPsi = default, cosPsi_1 = default, sinPsi = default, sinPsi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default, t17 = default, t17_1 = default, t17_2 = default, t18 = default, t19 = default, t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default;
+            Vector256<double> t31 = default, t32 = default, t32_1 = default;
+            Vector256<double> t33 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                    var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    var (sinPsi, cosPsi) = SinCos(psi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosTheta;
-                    Unsafe.Add(ref carry, 2) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = cosPsi;
-                    Unsafe.Add(ref carry, 4) = sinPsi;
-                    Unsafe.Add(ref carry, 5) = cosPhi;
+                    Vector256.StoreUnsafe(t32_1, ref target, i - 20); // step of psi
+                    Vector256.StoreUnsafe(t17_2 / t33, ref target, 2 * (uint)count + i - 20); // clearance
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosTheta = Unsafe.Add(ref carry, 1);
-                    var sinTheta = Unsafe.Add(ref carry, 2);
-                    var cosPsi = Unsafe.Add(ref carry, 3);
-                    var sinPsi = Unsafe.Add(ref carry, 4);
-                    var cosPhi = Unsafe.Add(ref carry, 5);
-                    var t7 = crankV * sinPhi;
-                    var t8 = Fma(cosAlphaV, sinTheta, sinAlphaV * cosTheta);
-                    var t9 = Fma(cosBetaV, sinPsi, sinBetaV * cosPsi);
-                    var t10 = Fma(k3V, t9, Fma(acV, t8, t7));
-                    var t11 = Vector256.Create(2.0) * t10;
-                    var t12 = t11 * acV;
-                    var t13 = Fma(k4V, sinTheta, cosAlphaV * cosTheta);
-                    var t14 = crankV * cosPhi;
-                    var t15 = Fma(k5V, sinPsi, cosBetaV * cosPsi);
-                    var t16 = Fma(acV, t13, t14) - Fma(o2eV, t15, groundV);
-                    var t17 = Vector256.Create(2.0) * t16;
-                    var t18 = t17 * acV;
-                    var t19 = Fma(-t18, t8, t12 * t13);
-                    var t20 = Fma(abV, cosTheta, t14) - Fma(o2dV, cosPsi, groundV);
-                    var t21 = Vector256.Create(2.0) * t20;
-                    var t22 = t21 * o2dV;
-                    var t23 = Fma(k6V, sinPsi, Fma(abV, sinTheta, t7));
-                    var t24 = Vector256.Create(2.0) * t23;
-                    var t25 = t24 * o2dV;
-                    var t26 = Fma(-t25, cosPsi, t22 * sinPsi);
-                    var t27 = t24 * abV;
-                    var t28 = t21 * abV;
-                    var t29 = Fma(-t28, sinTheta, t27 * cosTheta);
-                    var t30 = t17 * o2eV;
-                    var t31 = t11 * o2eV;
-                    var t32 = Fma(-t31, t15, t30 * t9);
-                    var t33 = Fma(-t29, t32, t26 * t19);
-                    var t34 = Vector256.Create(1.0) / t33;
-                    var t35 = Fma(t23, t23, t20 * t20) - k1V;
-                    var t36 = Fma(t10, t10, t16 * t16) - k2V;
-                    var t37 = Vector256.Create(2.0) * Fma(t26 * t13, acV, t29 * t15 * o2eV);
-                    var t38 = Vector256.Create(2.0) * Fma(t19 * cosPsi, o2dV, t32 * cosTheta * abV);
-                    var t39 = Vector256.Create(2.0) * Fma(t19 * sinPsi, o2dV, t32 * sinTheta * abV);
-                    var t40 = Vector256.Create(2.0) * Fma(t26 * t8, acV, t29 * t9 * o2eV);
-                    var t41 = Fma(-((t39 - t40) * crankV), sinPhi, (t37 - t38) * crankV * cosPhi);
-                    var t42 = Fma(Fma(t37, o2eV, t29 * t30), t15, Fma(t40, o2eV, t29 * t31) * t9);
-                    var t43 = Fma(Fma(t39, o2dV, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2dV), cosPsi, -t42));
-                    var t44 = Fma(-Fma(-t40, acV, t26 * t12), t8, Fma(-t26, t18, t37 * acV) * t13);
-                    var t45 = Fma(-Fma(-t32, t27, t39 * abV), sinTheta, Fma(Fma(-t38, abV, t32 * t28), cosTheta, t44));
-                    var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
-                    var t47 = Fma(Vector256.Create(0.0625), t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                    t33 = Sqrt(t31);
+                    t17_2 = t17_1;
+                    t32_1 = t32;
+                }
 
-                    Vector256.StoreUnsafe(-Fma(-(t29 * t34), t36, t19 * t34 * t35), ref target, (uint)i); // step of psi
-                    Vector256.StoreUnsafe(-Fma(-(t32 * t34), t35, t26 * t34 * t36), ref target, (uint)(count + i)); // step of theta
-                    Vector256.StoreUnsafe(t33 / Sqrt(Fma(t33, t33, t47)), ref target, (uint)(2 * count + i)); // clearance
+                if (unchecked(i - 12) < whole)
+                {
+                    var t34 = Vector256.Create(1.0) / t17;
+                    var t35 = Fnma(t21, sinPhi_1, t20 * cosPhi_1);
+                    var t36 = Fma(t25, sinPsi_1, Fnma(t24, t12, Fnma(t23, t11, t22 * cosPsi_1)));
+                    var t37 = Fnma(t29, sinTheta_1, Fma(t28, cosTheta_1, Fnma(t27, t10, t26)));
+                    var t38 = Fma(t37, t37, Fma(t36, t36, Fma(t35, t35, t17 * t17)));
+                    t31 = Fma(Vector256.Create(0.0625), t30, t38);
+                    t32 = Fnma(t13 * t34, t18, t15 * t34 * t19);
+                    t17_1 = t17;
+                    Vector256.StoreUnsafe(Fnma(t14 * t34, t19, t16 * t34 * t18), ref target, (uint)count + i - 12); // step of theta
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t39 = crankV * sinPhi;
+                    t10 = Fma(cosAlphaV, sinTheta, sinAlphaV * cosTheta);
+                    t11 = Fma(cosBetaV, sinPsi, sinBetaV * cosPsi);
+                    var t40 = Fma(k1V, t11, Fma(acV, t10, t39));
+                    var t41 = acV * t40;
+                    var t42 = Fma(k2V, sinTheta, cosAlphaV * cosTheta);
+                    t12 = Fma(k3V, sinPsi, cosBetaV * cosPsi);
+                    var t43 = Fma(crankV, cosPhi, k4V);
+                    var t44 = Fma(k1V, t12, Fma(acV, t42, t43));
+                    var t45 = acV * t44;
+                    t13 = Fnma(t45, t10, t41 * t42);
+                    var t46 = Fma(k5V, cosPsi, Fma(abV, cosTheta, t43));
+                    var t47 = o2dV * t46;
+                    var t48 = Fma(k5V, sinPsi, Fma(abV, sinTheta, t39));
+                    var t49 = o2dV * t48;
+                    t14 = Fnma(t49, cosPsi, t47 * sinPsi);
+                    var t50 = abV * t48;
+                    var t51 = abV * t46;
+                    t15 = Fnma(t51, sinTheta, t50 * cosTheta);
+                    var t52 = o2eV * t44;
+                    var t53 = o2eV * t40;
+                    t16 = Fnma(t53, t12, t52 * t11);
+                    t17 = Fnma(t15, t16, t14 * t13);
+                    t18 = Vector256.Create(0.5) * Fma(t48, t48, Fma(t46, t46, k6V));
+                    t19 = Vector256.Create(0.5) * Fma(t40, t40, Fma(t44, t44, k7V));
+                    var t54 = Fma(acV, t14 * t42, o2eV * (t15 * t12));
+                    var t55 = Fma(o2dV, t13 * cosPsi, abV * (t16 * cosTheta));
+                    t20 = crankV * (t54 - t55);
+                    var t56 = Fma(o2dV, t13 * sinPsi, abV * (t16 * sinTheta));
+                    var t57 = Fma(acV, t14 * t10, o2eV * (t15 * t11));
+                    t21 = crankV * (t56 - t57);
+                    t22 = Fma(t13, t47, o2dV * t55);
+                    t23 = Fma(o2eV, t57, t15 * t53);
+                    t24 = Fma(o2eV, t54, t15 * t52);
+                    t25 = Fma(o2dV, t56, t13 * t49);
+                    t26 = Fnma(t14, t45, acV * t54) * t42;
+                    t27 = Fma(k8V, t57, t14 * t41);
+                    t28 = Fma(k9V, t55, t16 * t51);
+                    t29 = Fnma(t16, t50, abV * t56);
+                    t30 = Fma(t15, t15, t14 * t14) * Fma(t13, t13, t16 * t16);
+                    sinPhi_1 = sinPhi;
+                    cosTheta_1 = cosTheta;
+                    sinTheta_1 = sinTheta;
+                    cosPsi_1 = cosPsi;
+                    sinPsi_1 = sinPsi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                    (sinPsi, cosPsi) = SinCos(reducedPsi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                    var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
+                    reducedPhi = Reduce(phi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 16);
+                    reducedTheta = Reduce(theta);
+                    if (IsHuge(psi)) return Math.Max(0, (int)i - 16);
+                    reducedPsi = Reduce(psi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2259,20 +2411,22 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = bd * bd;
-            var k2 = ce * ce;
-            var k3 = -o2e;
-            var k4 = -sinAlpha;
-            var k5 = -sinBeta;
-            var k6 = -o2d;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -o2e;
+            var k2 = -sinAlpha;
+            var k3 = -sinBeta;
+            var k4 = -ground;
+            var k5 = -o2d;
+            var k6 = -(bd * bd);
+            var k7 = -(ce * ce);
+            var k8 = -ac;
+            var k9 = -ab;
             var crankV = Vector128.Create(crank);
             var abV = Vector128.Create(ab);
             var acV = Vector128.Create(ac);
             var o2dV = Vector128.Create(o2d);
             var o2eV = Vector128.Create(o2e);
-            var groundV = Vector128.Create(ground);
             var sinAlphaV = Vector128.Create(sinAlpha);
             var cosAlphaV = Vector128.Create(cosAlpha);
             var sinBetaV = Vector128.Create(sinBeta);
@@ -2283,94 +2437,125 @@ namespace Kinematics.Kernels.Generated
             var k4V = Vector128.Create(k4);
             var k5V = Vector128.Create(k5);
             var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default, reducedTheta = default, reducedPsi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosTheta = default, cosTheta_1 = default, sinTheta = default, sinTheta_1 = default, cosPsi = default, cosPsi_1 = default, sinPsi = default, sinPsi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t10 = default, t11 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default, t17 = default, t17_1 = default, t17_2 = default, t18 = default, t19 = default, t20 = default, t21 = default, t22 = default, t23 = default, t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default;
+            Vector128<double> t31 = default, t32 = default, t32_1 = default;
+            Vector128<double> t33 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                    var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    var (sinPsi, cosPsi) = SinCos(psi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosTheta;
-                    Unsafe.Add(ref carry, 2) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = cosPsi;
-                    Unsafe.Add(ref carry, 4) = sinPsi;
-                    Unsafe.Add(ref carry, 5) = cosPhi;
+                    Vector128.StoreUnsafe(t32_1, ref target, i - 10); // step of psi
+                    Vector128.StoreUnsafe(t17_2 / t33, ref target, 2 * (uint)count + i - 10); // clearance
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosTheta = Unsafe.Add(ref carry, 1);
-                    var sinTheta = Unsafe.Add(ref carry, 2);
-                    var cosPsi = Unsafe.Add(ref carry, 3);
-                    var sinPsi = Unsafe.Add(ref carry, 4);
-                    var cosPhi = Unsafe.Add(ref carry, 5);
-                    var t7 = crankV * sinPhi;
-                    var t8 = Fma(cosAlphaV, sinTheta, sinAlphaV * cosTheta);
-                    var t9 = Fma(cosBetaV, sinPsi, sinBetaV * cosPsi);
-                    var t10 = Fma(k3V, t9, Fma(acV, t8, t7));
-                    var t11 = Vector128.Create(2.0) * t10;
-                    var t12 = t11 * acV;
-                    var t13 = Fma(k4V, sinTheta, cosAlphaV * cosTheta);
-                    var t14 = crankV * cosPhi;
-                    var t15 = Fma(k5V, sinPsi, cosBetaV * cosPsi);
-                    var t16 = Fma(acV, t13, t14) - Fma(o2eV, t15, groundV);
-                    var t17 = Vector128.Create(2.0) * t16;
-                    var t18 = t17 * acV;
-                    var t19 = Fma(-t18, t8, t12 * t13);
-                    var t20 = Fma(abV, cosTheta, t14) - Fma(o2dV, cosPsi, groundV);
-                    var t21 = Vector128.Create(2.0) * t20;
-                    var t22 = t21 * o2dV;
-                    var t23 = Fma(k6V, sinPsi, Fma(abV, sinTheta, t7));
-                    var t24 = Vector128.Create(2.0) * t23;
-                    var t25 = t24 * o2dV;
-                    var t26 = Fma(-t25, cosPsi, t22 * sinPsi);
-                    var t27 = t24 * abV;
-                    var t28 = t21 * abV;
-                    var t29 = Fma(-t28, sinTheta, t27 * cosTheta);
-                    var t30 = t17 * o2eV;
-                    var t31 = t11 * o2eV;
-                    var t32 = Fma(-t31, t15, t30 * t9);
-                    var t33 = Fma(-t29, t32, t26 * t19);
-                    var t34 = Vector128.Create(1.0) / t33;
-                    var t35 = Fma(t23, t23, t20 * t20) - k1V;
-                    var t36 = Fma(t10, t10, t16 * t16) - k2V;
-                    var t37 = Vector128.Create(2.0) * Fma(t26 * t13, acV, t29 * t15 * o2eV);
-                    var t38 = Vector128.Create(2.0) * Fma(t19 * cosPsi, o2dV, t32 * cosTheta * abV);
-                    var t39 = Vector128.Create(2.0) * Fma(t19 * sinPsi, o2dV, t32 * sinTheta * abV);
-                    var t40 = Vector128.Create(2.0) * Fma(t26 * t8, acV, t29 * t9 * o2eV);
-                    var t41 = Fma(-((t39 - t40) * crankV), sinPhi, (t37 - t38) * crankV * cosPhi);
-                    var t42 = Fma(Fma(t37, o2eV, t29 * t30), t15, Fma(t40, o2eV, t29 * t31) * t9);
-                    var t43 = Fma(Fma(t39, o2dV, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2dV), cosPsi, -t42));
-                    var t44 = Fma(-Fma(-t40, acV, t26 * t12), t8, Fma(-t26, t18, t37 * acV) * t13);
-                    var t45 = Fma(-Fma(-t32, t27, t39 * abV), sinTheta, Fma(Fma(-t38, abV, t32 * t28), cosTheta, t44));
-                    var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
-                    var t47 = Fma(Vector128.Create(0.0625), t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+                    t33 = Sqrt(t31);
+                    t17_2 = t17_1;
+                    t32_1 = t32;
+                }
 
-                    Vector128.StoreUnsafe(-Fma(-(t29 * t34), t36, t19 * t34 * t35), ref target, (uint)i); // step of psi
-                    Vector128.StoreUnsafe(-Fma(-(t32 * t34), t35, t26 * t34 * t36), ref target, (uint)(count + i)); // step of theta
-                    Vector128.StoreUnsafe(t33 / Sqrt(Fma(t33, t33, t47)), ref target, (uint)(2 * count + i)); // clearance
+                if (unchecked(i - 6) < whole)
+                {
+                    var t34 = Vector128.Create(1.0) / t17;
+                    var t35 = Fnma(t21, sinPhi_1, t20 * cosPhi_1);
+                    var t36 = Fma(t25, sinPsi_1, Fnma(t24, t12, Fnma(t23, t11, t22 * cosPsi_1)));
+                    var t37 = Fnma(t29, sinTheta_1, Fma(t28, cosTheta_1, Fnma(t27, t10, t26)));
+                    var t38 = Fma(t37, t37, Fma(t36, t36, Fma(t35, t35, t17 * t17)));
+                    t31 = Fma(Vector128.Create(0.0625), t30, t38);
+                    t32 = Fnma(t13 * t34, t18, t15 * t34 * t19);
+                    t17_1 = t17;
+                    Vector128.StoreUnsafe(Fnma(t14 * t34, t19, t16 * t34 * t18), ref target, (uint)count + i - 6); // step of theta
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t39 = crankV * sinPhi;
+                    t10 = Fma(cosAlphaV, sinTheta, sinAlphaV * cosTheta);
+                    t11 = Fma(cosBetaV, sinPsi, sinBetaV * cosPsi);
+                    var t40 = Fma(k1V, t11, Fma(acV, t10, t39));
+                    var t41 = acV * t40;
+                    var t42 = Fma(k2V, sinTheta, cosAlphaV * cosTheta);
+                    t12 = Fma(k3V, sinPsi, cosBetaV * cosPsi);
+                    var t43 = Fma(crankV, cosPhi, k4V);
+                    var t44 = Fma(k1V, t12, Fma(acV, t42, t43));
+                    var t45 = acV * t44;
+                    t13 = Fnma(t45, t10, t41 * t42);
+                    var t46 = Fma(k5V, cosPsi, Fma(abV, cosTheta, t43));
+                    var t47 = o2dV * t46;
+                    var t48 = Fma(k5V, sinPsi, Fma(abV, sinTheta, t39));
+                    var t49 = o2dV * t48;
+                    t14 = Fnma(t49, cosPsi, t47 * sinPsi);
+                    var t50 = abV * t48;
+                    var t51 = abV * t46;
+                    t15 = Fnma(t51, sinTheta, t50 * cosTheta);
+                    var t52 = o2eV * t44;
+                    var t53 = o2eV * t40;
+                    t16 = Fnma(t53, t12, t52 * t11);
+                    t17 = Fnma(t15, t16, t14 * t13);
+                    t18 = Vector128.Create(0.5) * Fma(t48, t48, Fma(t46, t46, k6V));
+                    t19 = Vector128.Create(0.5) * Fma(t40, t40, Fma(t44, t44, k7V));
+                    var t54 = Fma(acV, t14 * t42, o2eV * (t15 * t12));
+                    var t55 = Fma(o2dV, t13 * cosPsi, abV * (t16 * cosTheta));
+                    t20 = crankV * (t54 - t55);
+                    var t56 = Fma(o2dV, t13 * sinPsi, abV * (t16 * sinTheta));
+                    var t57 = Fma(acV, t14 * t10, o2eV * (t15 * t11));
+                    t21 = crankV * (t56 - t57);
+                    t22 = Fma(t13, t47, o2dV * t55);
+                    t23 = Fma(o2eV, t57, t15 * t53);
+                    t24 = Fma(o2eV, t54, t15 * t52);
+                    t25 = Fma(o2dV, t56, t13 * t49);
+                    t26 = Fnma(t14, t45, acV * t54) * t42;
+                    t27 = Fma(k8V, t57, t14 * t41);
+                    t28 = Fma(k9V, t55, t16 * t51);
+                    t29 = Fnma(t16, t50, abV * t56);
+                    t30 = Fma(t15, t15, t14 * t14) * Fma(t13, t13, t16 * t16);
+                    sinPhi_1 = sinPhi;
+                    cosTheta_1 = cosTheta;
+                    sinTheta_1 = sinTheta;
+                    cosPsi_1 = cosPsi;
+                    sinPsi_1 = sinPsi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                    (sinPsi, cosPsi) = SinCos(reducedPsi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                    var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
+                    reducedPhi = Reduce(phi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 8);
+                    reducedTheta = Reduce(theta);
+                    if (IsHuge(psi)) return Math.Max(0, (int)i - 8);
+                    reducedPsi = Reduce(psi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          2 multiply, 2 cos, 2 sin
-        //   For each pose: 46 multiply-add, 6 add, 64 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 49 multiply-add, 2 add, 55 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -2383,71 +2568,70 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k1 = bd * bd;
-            var k2 = ce * ce;
-            var k3 = -o2e;
-            var k4 = -sinAlpha;
-            var k5 = -sinBeta;
-            var k6 = -o2d;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k1 = -o2e;
+            var k2 = -sinAlpha;
+            var k3 = -sinBeta;
+            var k4 = -ground;
+            var k5 = -o2d;
+            var k6 = -(bd * bd);
+            var k7 = -(ce * ce);
+            var k8 = -ac;
+            var k9 = -ab;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t7 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t8 = Fma(cosAlpha, sinTheta, sinAlpha * cosTheta);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t9 = Fma(cosBeta, sinPsi, sinBeta * cosPsi);
-            var t10 = Fma(k3, t9, Fma(ac, t8, t7));
-            var t11 = 2.0 * t10;
-            var t12 = t11 * ac;
-            var t13 = Fma(k4, sinTheta, cosAlpha * cosTheta);
-            var t14 = crank * cosPhi;
-            var t15 = Fma(k5, sinPsi, cosBeta * cosPsi);
-            var t16 = Fma(ac, t13, t14) - Fma(o2e, t15, ground);
-            var t17 = 2.0 * t16;
-            var t18 = t17 * ac;
-            var t19 = Fma(-t18, t8, t12 * t13);
-            var t20 = Fma(ab, cosTheta, t14) - Fma(o2d, cosPsi, ground);
-            var t21 = 2.0 * t20;
-            var t22 = t21 * o2d;
-            var t23 = Fma(k6, sinPsi, Fma(ab, sinTheta, t7));
-            var t24 = 2.0 * t23;
-            var t25 = t24 * o2d;
-            var t26 = Fma(-t25, cosPsi, t22 * sinPsi);
-            var t27 = t24 * ab;
-            var t28 = t21 * ab;
-            var t29 = Fma(-t28, sinTheta, t27 * cosTheta);
-            var t30 = t17 * o2e;
-            var t31 = t11 * o2e;
-            var t32 = Fma(-t31, t15, t30 * t9);
-            var t33 = Fma(-t29, t32, t26 * t19);
-            var t34 = 1.0 / t33;
-            var t35 = Fma(t23, t23, t20 * t20) - k1;
-            var t36 = Fma(t10, t10, t16 * t16) - k2;
-            var t37 = 2.0 * Fma(t26 * t13, ac, t29 * t15 * o2e);
-            var t38 = 2.0 * Fma(t19 * cosPsi, o2d, t32 * cosTheta * ab);
-            var t39 = 2.0 * Fma(t19 * sinPsi, o2d, t32 * sinTheta * ab);
-            var t40 = 2.0 * Fma(t26 * t8, ac, t29 * t9 * o2e);
-            var t41 = Fma(-((t39 - t40) * crank), sinPhi, (t37 - t38) * crank * cosPhi);
-            var t42 = Fma(Fma(t37, o2e, t29 * t30), t15, Fma(t40, o2e, t29 * t31) * t9);
-            var t43 = Fma(Fma(t39, o2d, t19 * t25), sinPsi, Fma(Fma(t19, t22, t38 * o2d), cosPsi, -t42));
-            var t44 = Fma(-Fma(-t40, ac, t26 * t12), t8, Fma(-t26, t18, t37 * ac) * t13);
-            var t45 = Fma(-Fma(-t32, t27, t39 * ab), sinTheta, Fma(Fma(-t38, ab, t32 * t28), cosTheta, t44));
-            var t46 = Fma(t29, t29, t26 * t26) * Fma(t19, t19, t32 * t32);
-            var t47 = Fma(0.0625, t46, Fma(t45, t45, Fma(t43, t43, t41 * t41)));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t10 = crank * sinPhi;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t11 = Fma(cosAlpha, sinTheta, sinAlpha * cosTheta);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t12 = Fma(cosBeta, sinPsi, sinBeta * cosPsi);
+            var t13 = Fma(k1, t12, Fma(ac, t11, t10));
+            var t14 = ac * t13;
+            var t15 = Fma(k2, sinTheta, cosAlpha * cosTheta);
+            var t16 = Fma(k3, sinPsi, cosBeta * cosPsi);
+            var t17 = Fma(crank, cosPhi, k4);
+            var t18 = Fma(k1, t16, Fma(ac, t15, t17));
+            var t19 = ac * t18;
+            var t20 = Fma(-t19, t11, t14 * t15);
+            var t21 = Fma(k5, cosPsi, Fma(ab, cosTheta, t17));
+            var t22 = o2d * t21;
+            var t23 = Fma(k5, sinPsi, Fma(ab, sinTheta, t10));
+            var t24 = o2d * t23;
+            var t25 = Fma(-t24, cosPsi, t22 * sinPsi);
+            var t26 = ab * t23;
+            var t27 = ab * t21;
+            var t28 = Fma(-t27, sinTheta, t26 * cosTheta);
+            var t29 = o2e * t18;
+            var t30 = o2e * t13;
+            var t31 = Fma(-t30, t16, t29 * t12);
+            var t32 = Fma(-t28, t31, t25 * t20);
+            var t33 = 1.0 / t32;
+            var t34 = 0.5 * Fma(t23, t23, Fma(t21, t21, k6));
+            var t35 = 0.5 * Fma(t13, t13, Fma(t18, t18, k7));
+            var t36 = Fma(ac, t25 * t15, o2e * (t28 * t16));
+            var t37 = Fma(o2d, t20 * cosPsi, ab * (t31 * cosTheta));
+            var t38 = Fma(o2d, t20 * sinPsi, ab * (t31 * sinTheta));
+            var t39 = Fma(ac, t25 * t11, o2e * (t28 * t12));
+            var t40 = Fma(-(crank * (t38 - t39)), sinPhi, crank * (t36 - t37) * cosPhi);
+            var t41 = Fma(-Fma(o2e, t39, t28 * t30), t12, Fma(t20, t22, o2d * t37) * cosPsi);
+            var t42 = Fma(Fma(o2d, t38, t20 * t24), sinPsi, Fma(-Fma(o2e, t36, t28 * t29), t16, t41));
+            var t43 = Fma(-Fma(k8, t39, t25 * t14), t11, Fma(-t25, t19, ac * t36) * t15);
+            var t44 = Fma(-Fma(-t31, t26, ab * t38), sinTheta, Fma(Fma(k9, t37, t31 * t27), cosTheta, t43));
+            var t45 = Fma(t28, t28, t25 * t25) * Fma(t20, t20, t31 * t31);
+            var t46 = Fma(t44, t44, Fma(t42, t42, Fma(t40, t40, t32 * t32)));
 
-            into[0] = -Fma(-(t29 * t34), t36, t19 * t34 * t35); // step of psi
-            into[1] = -Fma(-(t32 * t34), t35, t26 * t34 * t36); // step of theta
-            into[2] = t33 / Sqrt(Fma(t33, t33, t47)); // clearance
+            into[0] = Fma(-(t20 * t33), t34, t28 * t33 * t35); // step of psi
+            into[1] = Fma(-(t25 * t33), t35, t31 * t33 * t34); // step of theta
+            into[2] = t32 / Sqrt(Fma(0.0625, t45, t46)); // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          2 multiply
-        //   For each pose: 47 add, 202 multiply-add, 238 multiply, 5 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 17 add, 232 multiply-add, 200 multiply, 3 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -2460,287 +2644,287 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var k1 = 2.0 * bd;
-            var k2 = 2.0 * ce;
+            var k1 = -o2e;
+            var k2 = -o2d;
+            var k3 = -ground;
+            var k4 = -ac;
+            var k5 = -ab;
+            var k6 = -crank;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t3 = crank * sinPhi;
-            var t4 = theta + alpha;
-            var (sin5, cos5) = SinCos(t4);
-            var t6 = ac * sin5;
-            var t7 = t3 + t6;
-            var t8 = psi + beta;
-            var (sin9, cos9) = SinCos(t8);
-            var t10 = o2e * sin9;
-            var t11 = 2.0 * (t7 - t10);
-            var t12 = t11 * ac;
-            var t13 = crank * cosPhi;
-            var t14 = ac * cos5;
-            var t15 = t13 + t14;
-            var t16 = Fma(o2e, cos9, ground);
-            var t17 = 2.0 * (t15 - t16);
-            var t18 = t17 * ac;
-            var t19 = Fma(-t18, sin5, t12 * cos5);
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t20 = ab * cosTheta;
-            var t21 = t13 + t20;
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t22 = Fma(o2d, cosPsi, ground);
-            var t23 = 2.0 * (t21 - t22);
-            var t24 = t23 * o2d;
-            var t25 = ab * sinTheta;
-            var t26 = t3 + t25;
-            var t27 = o2d * sinPsi;
-            var t28 = 2.0 * (t26 - t27);
-            var t29 = t28 * o2d;
-            var t30 = Fma(-t29, cosPsi, t24 * sinPsi);
-            var t31 = t28 * ab;
-            var t32 = t23 * ab;
-            var t33 = Fma(-t32, sinTheta, t31 * cosTheta);
-            var t34 = t17 * o2e;
-            var t35 = t11 * o2e;
-            var t36 = Fma(-t35, cos9, t34 * sin9);
-            var t37 = Fma(-t33, t36, t30 * t19);
-            var t38 = 1.0 / t37;
-            var t39 = t19 * t38;
-            var t40 = Fma(-(t23 * crank), sinPhi, t28 * crank * cosPhi);
-            var t41 = t33 * t38;
-            var t42 = Fma(-(t17 * crank), sinPhi, t11 * crank * cosPhi);
-            var t43 = Fma(-t41, t42, t39 * t40);
-            var t44 = Fma(t23, cosPhi, t28 * sinPhi);
-            var t45 = Fma(t17, cosPhi, t11 * sinPhi);
-            var t46 = Fma(-t41, t45, t39 * t44);
-            var t47 = Fma(t23, cosTheta, t28 * sinTheta);
-            var t48 = t39 * t47;
-            var t49 = Fma(t17, cos5, t11 * sin5);
-            var t50 = t41 * t49;
-            var t51 = t39 * k1;
-            var t52 = t41 * k2;
-            var t53 = Fma(t23, cosPsi, t28 * sinPsi);
-            var t54 = t39 * t53;
-            var t55 = Fma(t17, cos9, t11 * sin9);
-            var t56 = t41 * t55;
-            var t57 = t41 * t19;
-            var t58 = t41 * t36;
-            var t59 = Fma(-t39, t23, t41 * t17);
-            var t60 = t30 * t38;
-            var t61 = t36 * t38;
-            var t62 = Fma(-t61, t40, t60 * t42);
-            var t63 = Fma(-t61, t44, t60 * t45);
-            var t64 = t61 * t47;
-            var t65 = t60 * t49;
-            var t66 = t61 * k1;
-            var t67 = t60 * k2;
-            var t68 = t61 * t53;
-            var t69 = t60 * t55;
-            var t70 = t60 * t19;
-            var t71 = t60 * t36;
-            var t72 = Fma(-t60, t17, t61 * t23);
-            var t73 = t22 - t21;
-            var t74 = t10 - t7;
-            var t75 = t16 - t15;
-            var t76 = Fma(-t6, t75, t14 * t74);
-            var t77 = t27 - t26;
-            var t78 = Fma(-t25, t73, t20 * t77);
-            var t79 = Fma(-t75, t78, t73 * t76);
-            var t80 = Fma(-t74, t78, t77 * t76);
-            var t81 = t13 - ground;
-            var t82 = Fma(-t80, t81, t79 * t3);
-            var t83 = Abs(t82);
-            var t84 = Fma(t80, t3, t79 * t81);
-            var t85 = 1.0 / Fma(t84, t84, t83 * t83);
-            var t86 = t84 * t85 * Sign(t82);
-            var t87 = t83 * t85;
-            var t88 = Fma(t86, t81, t87 * t3);
-            var t89 = Fma(-t87, t81, t86 * t3);
-            var t90 = Fma(-t89, t75, t88 * t74);
-            var t91 = Fma(-t88, t76, t90 * t20);
-            var t92 = Fma(-t88, t77, t89 * t73);
-            var t93 = Fma(t92, t14, t88 * t78);
-            var t94 = Fma(-t87, t80, t86 * t79) - t91 - t93;
-            var t95 = Fma(t92, t6, t89 * t78);
-            var t96 = Fma(t86, t80, t87 * t79);
-            var t97 = Fma(-t90, t25, t89 * t76);
-            var t98 = t95 - t96 - t97;
-            var t99 = Fma(-(t98 * crank), sinPhi, t94 * crank * cosPhi);
-            var t100 = Fma(t90, t73, t91);
-            var t101 = Fma(t92, t75, t93);
-            var t102 = Fma(t92, t74, t95);
-            var t103 = Fma(t102 * ac, sin5, t101 * ac * cos5);
-            var t104 = Fma(t90, t77, -t97);
-            var t105 = Fma(t104 * ab, sinTheta, Fma(t100 * ab, cosTheta, t103));
-            var t106 = Fma(t93 * o2e, cos9, t95 * o2e * sin9);
-            var t107 = Fma(-(t97 * o2d), sinPsi, Fma(t91 * o2d, cosPsi, t106));
-            var t108 = Fma(t98, cosPhi, t94 * sinPhi) + Fma(-t107, t46, t105 * t63);
-            var t109 = Fma(-t100, sinTheta, t104 * cosTheta) - Fma(t105, t64, t107 * t48);
-            var t110 = Fma(-t101, sin5, t102 * cos5) + Fma(t105, t65, t107 * t50);
-            var t111 = Fma(t97, cosPsi, t91 * sinPsi) + Fma(t105, t68, t107 * t54);
-            var t112 = Fma(-t95, cos9, t93 * sin9) - Fma(t105, t69, t107 * t56);
-            var t113 = t33 * cos9;
-            var t114 = t30 * cos5;
-            var t115 = 2.0 * Fma(t114, ac, t113 * o2e);
-            var t116 = t36 * cosTheta;
-            var t117 = t19 * cosPsi;
-            var t118 = 2.0 * Fma(t117, o2d, t116 * ab);
-            var t119 = t115 - t118;
-            var t120 = t119 * crank;
-            var t121 = t36 * sinTheta;
-            var t122 = t19 * sinPsi;
-            var t123 = 2.0 * Fma(t122, o2d, t121 * ab);
-            var t124 = t33 * sin9;
-            var t125 = t30 * sin5;
-            var t126 = 2.0 * Fma(t125, ac, t124 * o2e);
-            var t127 = t123 - t126;
-            var t128 = t127 * crank;
-            var t129 = Fma(-t128, sinPhi, t120 * cosPhi);
-            var t130 = Fma(t19, t24, t118 * o2d);
-            var t131 = Fma(t126, o2e, t33 * t35);
-            var t132 = Fma(t115, o2e, t33 * t34);
-            var t133 = Fma(t123, o2d, t19 * t29);
-            var t134 = Fma(t133, sinPsi, Fma(t130, cosPsi, -Fma(t132, cos9, t131 * sin9)));
-            var t135 = Fma(-t30, t18, t115 * ac);
-            var t136 = Fma(-t126, ac, t30 * t12);
-            var t137 = Fma(-t118, ab, t36 * t32);
-            var t138 = Fma(t137, cosTheta, Fma(-t136, sin5, t135 * cos5));
-            var t139 = Fma(-t36, t31, t123 * ab);
-            var t140 = Fma(-t139, sinTheta, t138);
-            var t141 = Fma(t33, t33, t30 * t30);
-            var t142 = Fma(t19, t19, t36 * t36);
-            var t143 = Fma(0.0625, t141 * t142, Fma(t140, t140, Fma(t134, t134, t129 * t129)));
-            var t144 = Sqrt(Fma(t37, t37, t143));
-            var t145 = t37 / t144;
-            var t146 = 1.0 / t144;
-            var t147 = t145 * t146 * (0.5 / t144);
-            var t148 = t147 * (2.0 * t129);
-            var t149 = t147 * (2.0 * t134);
-            var t150 = t149 * sin9;
-            var t151 = t147 * (2.0 * t140);
-            var t152 = t151 * sinTheta;
-            var t153 = t149 * sinPsi;
-            var t154 = t148 * sinPhi;
-            var t155 = t154 * crank;
-            var t156 = 2.0 * (Fma(-t153, o2d, t152 * ab) + t155);
-            var t157 = t156 * ab;
-            var t158 = 0.0625 * t147;
-            var t159 = t158 * t141;
-            var t160 = t151 * cosTheta;
-            var t161 = Fma(t160, t32, Fma(t152, t31, t159 * (2.0 * t36)));
-            var t162 = t149 * cosPsi;
-            var t163 = t148 * cosPhi;
-            var t164 = t163 * crank;
-            var t165 = 2.0 * (Fma(-t162, o2d, t160 * ab) + t164);
-            var t166 = t165 * ab;
-            var t167 = Fma(-t147, 2.0 * t37, t146);
-            var t168 = Fma(-t167, t33, Fma(t166, cosTheta, Fma(t157, sinTheta, -t161)));
-            var t169 = Fma(-t168, cos9, t150 * t33);
-            var t170 = t151 * sin5;
-            var t171 = t156 * o2d;
-            var t172 = Fma(t162, t24, Fma(t153, t29, t159 * (2.0 * t19)));
-            var t173 = t165 * o2d;
-            var t174 = Fma(t167, t30, Fma(t173, cosPsi, Fma(t171, sinPsi, -t172)));
-            var t175 = Fma(t174, cos5, t170 * t30);
-            var t176 = 2.0 * Fma(t175, ac, t169 * o2e);
-            var t177 = t149 * cos9;
-            var t178 = Fma(t150, t35, Fma(-(t158 * t142), 2.0 * t33, t177 * t34));
-            var t179 = 2.0 * (Fma(-t170, ac, t150 * o2e) - t155);
-            var t180 = t179 * o2e;
-            var t181 = t151 * cos5;
-            var t182 = 2.0 * (Fma(-t181, ac, t177 * o2e) - t164);
-            var t183 = t182 * o2e;
-            var t184 = Fma(-t167, t36, Fma(t183, cos9, Fma(t180, sin9, t178)));
-            var t185 = Fma(-t152, t36, t184 * cosTheta);
-            var t186 = Fma(t181, t18, Fma(-(t158 * t142), 2.0 * t30, t170 * t12));
-            var t187 = t179 * ac;
-            var t188 = t182 * ac;
-            var t189 = Fma(t167, t19, Fma(t188, cos5, Fma(t187, sin5, t186)));
-            var t190 = Fma(-Fma(t189, cosPsi, t153 * t19), o2d, t185 * ab);
-            var t191 = 2.0 * t190;
-            var t192 = t176 + t191;
-            var t193 = Fma(t168, sin9, t177 * t33);
-            var t194 = Fma(-t174, sin5, t181 * t30);
-            var t195 = 2.0 * Fma(t194, ac, t193 * o2e);
-            var t196 = Fma(-t162, t19, t189 * sinPsi);
-            var t197 = Fma(-Fma(t184, sinTheta, t160 * t36), ab, t196 * o2d);
-            var t198 = 2.0 * t197;
-            var t199 = t195 + t198;
-            var t200 = Fma(-Fma(-t148, t120, t199 * crank), sinPhi, Fma(t192, crank, t148 * t128) * cosPhi);
-            var t201 = Fma(-t176, o2e, Fma(t168, t34, Fma(t180, t33, t149 * t131)));
-            var t202 = Fma(-t195, o2e, Fma(-t168, t35, Fma(t183, t33, t149 * t132)));
-            var t203 = Fma(-t202, sin9, t201 * cos9);
-            var t204 = Fma(t189, t24, Fma(-t191, o2d, Fma(-t149, t133, t171 * t19)));
-            var t205 = Fma(-t198, o2d, Fma(-t189, t29, Fma(-t149, t130, t173 * t19)));
-            var t206 = Fma(-t205, sinPsi, Fma(t204, cosPsi, t203));
-            var t207 = Fma(t176, ac, Fma(-t174, t18, Fma(t187, t30, t151 * t136)));
-            var t208 = Fma(t174, t12, Fma(t195, ac, Fma(-t151, t135, t188 * t30)));
-            var t209 = Fma(-t208, sin5, t207 * cos5);
-            var t210 = Fma(t191, ab, Fma(-t184, t32, Fma(t157, t36, t151 * t139)));
-            var t211 = Fma(t198, ab, Fma(t184, t31, Fma(-t151, t137, t166 * t36)));
-            var t212 = Fma(-t211, sinTheta, Fma(t210, cosTheta, t209));
-            var t213 = Fma(t199, cosPhi, Fma(t192, sinPhi, Fma(-t163, t119, t154 * t127)));
-            var t214 = Fma(t165, t116, Fma(t156, t121, Fma(t160, t118, t152 * t123)));
-            var t215 = Fma(t185, t28, Fma(-Fma(t184, sinTheta, t160 * t36), t23, t214));
-            var t216 = Fma(t198, cosTheta, Fma(t191, sinTheta, t215)) + Fma(-t206, t48, t212 * t64);
-            var t217 = Fma(t182, t114, Fma(t179, t125, -Fma(t181, t115, t170 * t126)));
-            var t218 = Fma(t175, t11, Fma(t195, cos5, Fma(t194, t17, t217)));
-            var t219 = Fma(t176, sin5, t218) + Fma(-t212, t65, t206 * t50);
-            var t220 = Fma(t165, t117, Fma(t156, t122, -Fma(t162, t118, t153 * t123)));
-            var t221 = Fma(-t191, sinPsi, Fma(-Fma(t189, cosPsi, t153 * t19), t28, t220));
-            var t222 = Fma(-t198, cosPsi, Fma(t196, t23, t221)) + Fma(-t212, t68, t206 * t54);
-            var t223 = Fma(t182, t113, Fma(t179, t124, Fma(t150, t126, t177 * t115)));
-            var t224 = Fma(-t195, cos9, Fma(t193, t17, Fma(t169, t11, t223)));
-            var t225 = Fma(-t176, sin9, t224) + Fma(-t206, t56, t212 * t69);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t7 = crank * sinPhi;
+            var t8 = alpha + theta;
+            (var sin9, var cos9) = SinCos(t8);
+            var t10 = ac * sin9;
+            var t11 = t7 + t10;
+            var t12 = beta + psi;
+            (var sin13, var cos13) = SinCos(t12);
+            var t14 = Fma(k1, sin13, t11);
+            var t15 = ac * t14;
+            var t16 = ac * cos9;
+            var t17 = Fma(crank, cosPhi, t16);
+            var t18 = Fma(o2e, cos13, ground);
+            var t19 = t17 - t18;
+            var t20 = ac * t19;
+            var t21 = Fma(-t20, sin9, t15 * cos9);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t22 = ab * cosTheta;
+            var t23 = Fma(crank, cosPhi, t22);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t24 = Fma(o2d, cosPsi, ground);
+            var t25 = t23 - t24;
+            var t26 = o2d * t25;
+            var t27 = ab * sinTheta;
+            var t28 = t7 + t27;
+            var t29 = Fma(k2, sinPsi, t28);
+            var t30 = o2d * t29;
+            var t31 = Fma(-t30, cosPsi, t26 * sinPsi);
+            var t32 = ab * t29;
+            var t33 = ab * t25;
+            var t34 = Fma(-t33, sinTheta, t32 * cosTheta);
+            var t35 = o2e * t19;
+            var t36 = o2e * t14;
+            var t37 = Fma(-t36, cos13, t35 * sin13);
+            var t38 = Fma(-t34, t37, t31 * t21);
+            var t39 = 1.0 / t38;
+            var t40 = t21 * t39;
+            var t41 = Fma(-(crank * t25), sinPhi, crank * t29 * cosPhi);
+            var t42 = t34 * t39;
+            var t43 = Fma(-(crank * t19), sinPhi, crank * t14 * cosPhi);
+            var t44 = Fma(-t42, t43, t40 * t41);
+            var t45 = Fma(t25, cosPhi, t29 * sinPhi);
+            var t46 = Fma(t19, cosPhi, t14 * sinPhi);
+            var t47 = Fma(-t42, t46, t40 * t45);
+            var t48 = Fma(t25, cosTheta, t29 * sinTheta);
+            var t49 = t40 * t48;
+            var t50 = Fma(t19, cos9, t14 * sin9);
+            var t51 = t42 * t50;
+            var t52 = bd * t40;
+            var t53 = ce * t42;
+            var t54 = Fma(t25, cosPsi, t29 * sinPsi);
+            var t55 = t40 * t54;
+            var t56 = Fma(t19, cos13, t14 * sin13);
+            var t57 = t42 * t56;
+            var t58 = t42 * t21;
+            var t59 = t42 * t37;
+            var t60 = Fma(-t40, t25, t42 * t19);
+            var t61 = t31 * t39;
+            var t62 = t37 * t39;
+            var t63 = Fma(-t62, t41, t61 * t43);
+            var t64 = Fma(-t62, t45, t61 * t46);
+            var t65 = t62 * t48;
+            var t66 = t61 * t50;
+            var t67 = bd * t62;
+            var t68 = ce * t61;
+            var t69 = t62 * t54;
+            var t70 = t61 * t56;
+            var t71 = t61 * t21;
+            var t72 = t61 * t37;
+            var t73 = Fma(-t61, t19, t62 * t25);
+            var t74 = t24 - t23;
+            var t75 = Fma(o2e, sin13, -t11);
+            var t76 = t18 - t17;
+            var t77 = Fma(-t10, t76, t16 * t75);
+            var t78 = Fma(o2d, sinPsi, -t28);
+            var t79 = Fma(-t27, t74, t22 * t78);
+            var t80 = Fma(-t76, t79, t74 * t77);
+            var t81 = Fma(-t75, t79, t78 * t77);
+            var t82 = Fma(crank, cosPhi, k3);
+            var t83 = Fma(-t81, t82, t80 * t7);
+            var t84 = Abs(t83);
+            var t85 = Fma(t81, t7, t80 * t82);
+            var t86 = 1.0 / Fma(t85, t85, t84 * t84);
+            var t87 = t85 * t86 * Sign(t83);
+            var t88 = t84 * t86;
+            var t89 = Fma(t87, t82, t88 * t7);
+            var t90 = Fma(-t88, t82, t87 * t7);
+            var t91 = Fma(-t90, t76, t89 * t75);
+            var t92 = Fma(-t89, t77, t91 * t22);
+            var t93 = Fma(-t89, t78, t90 * t74);
+            var t94 = Fma(t93, t16, t89 * t79);
+            var t95 = Fma(-t88, t81, Fma(t87, t80, -(t92 + t94)));
+            var t96 = Fma(t93, t10, t90 * t79);
+            var t97 = Fma(t87, t81, t88 * t80);
+            var t98 = Fma(-t91, t27, t90 * t77);
+            var t99 = t96 - t97 - t98;
+            var t100 = Fma(t91, t74, t92);
+            var t101 = Fma(t93, t76, t94);
+            var t102 = Fma(t93, t75, t96);
+            var t103 = Fma(ac * t102, sin9, ac * t101 * cos9);
+            var t104 = Fma(t91, t78, -t98);
+            var t105 = Fma(ab * t104, sinTheta, Fma(ab * t100, cosTheta, t103));
+            var t106 = Fma(o2e * t94, cos13, o2e * t96 * sin13);
+            var t107 = Fma(-(o2d * t98), sinPsi, Fma(o2d * t92, cosPsi, t106));
+            var t108 = t34 * cos13;
+            var t109 = t31 * cos9;
+            var t110 = Fma(ac, t109, o2e * t108);
+            var t111 = t37 * cosTheta;
+            var t112 = t21 * cosPsi;
+            var t113 = Fma(o2d, t112, ab * t111);
+            var t114 = t110 - t113;
+            var t115 = crank * t114;
+            var t116 = t37 * sinTheta;
+            var t117 = t21 * sinPsi;
+            var t118 = Fma(o2d, t117, ab * t116);
+            var t119 = t34 * sin13;
+            var t120 = t31 * sin9;
+            var t121 = Fma(ac, t120, o2e * t119);
+            var t122 = t118 - t121;
+            var t123 = crank * t122;
+            var t124 = Fma(-t123, sinPhi, t115 * cosPhi);
+            var t125 = Fma(t21, t26, o2d * t113);
+            var t126 = Fma(o2e, t121, t34 * t36);
+            var t127 = Fma(o2e, t110, t34 * t35);
+            var t128 = Fma(o2d, t118, t21 * t30);
+            var t129 = Fma(-t127, cos13, Fma(-t126, sin13, t125 * cosPsi));
+            var t130 = Fma(t128, sinPsi, t129);
+            var t131 = Fma(-t31, t20, ac * t110);
+            var t132 = Fma(k4, t121, t31 * t15);
+            var t133 = Fma(k5, t113, t37 * t33);
+            var t134 = Fma(-t37, t32, ab * t118);
+            var t135 = Fma(t133, cosTheta, Fma(-t132, sin9, t131 * cos9));
+            var t136 = Fma(-t134, sinTheta, t135);
+            var t137 = Fma(t34, t34, t31 * t31);
+            var t138 = Fma(t21, t21, t37 * t37);
+            var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
+            var t140 = 1.0 / Sqrt(Fma(0.0625, t137 * t138, t139));
+            var t141 = t38 * t140;
+            var t142 = t141 * t140 * (0.5 * t140);
+            var t143 = t142 * (2.0 * t124);
+            var t144 = t142 * (2.0 * t130);
+            var t145 = t144 * sin13;
+            var t146 = t142 * (2.0 * t136);
+            var t147 = t146 * sinTheta;
+            var t148 = t144 * sinPsi;
+            var t149 = t143 * sinPhi;
+            var t150 = Fma(crank, t149, Fma(k2, t148, ab * t147));
+            var t151 = ab * t150;
+            var t152 = 0.0625 * t142;
+            var t153 = t152 * t137;
+            var t154 = t146 * cosTheta;
+            var t155 = t144 * cosPsi;
+            var t156 = t143 * cosPhi;
+            var t157 = Fma(crank, t156, Fma(k2, t155, ab * t154));
+            var t158 = ab * t157;
+            var t159 = Fma(-t142, 2.0 * t38, t140);
+            var t160 = Fma(-t147, t32, Fma(-t153, 2.0 * t37, t151 * sinTheta));
+            var t161 = Fma(-t159, t34, Fma(t158, cosTheta, Fma(-t154, t33, t160)));
+            var t162 = Fma(-t161, cos13, t145 * t34);
+            var t163 = t146 * sin9;
+            var t164 = o2d * t150;
+            var t165 = o2d * t157;
+            var t166 = Fma(-t148, t30, Fma(-t153, 2.0 * t21, t164 * sinPsi));
+            var t167 = Fma(t159, t31, Fma(t165, cosPsi, Fma(-t155, t26, t166)));
+            var t168 = Fma(t167, cos9, t163 * t31);
+            var t169 = Fma(ac, t168, o2e * t162);
+            var t170 = t144 * cos13;
+            var t171 = t152 * t138;
+            var t172 = Fma(k6, t149, Fma(k4, t163, o2e * t145));
+            var t173 = o2e * t172;
+            var t174 = t146 * cos9;
+            var t175 = Fma(k6, t156, Fma(k4, t174, o2e * t170));
+            var t176 = o2e * t175;
+            var t177 = Fma(t145, t36, Fma(-t171, 2.0 * t34, t170 * t35));
+            var t178 = Fma(-t159, t37, Fma(t176, cos13, Fma(t173, sin13, t177)));
+            var t179 = Fma(-t147, t37, t178 * cosTheta);
+            var t180 = ac * t172;
+            var t181 = ac * t175;
+            var t182 = Fma(t174, t20, Fma(-t171, 2.0 * t31, t163 * t15));
+            var t183 = Fma(t159, t21, Fma(t181, cos9, Fma(t180, sin9, t182)));
+            var t184 = Fma(t183, cosPsi, t148 * t21);
+            var t185 = Fma(k2, t184, ab * t179);
+            var t186 = t169 + t185;
+            var t187 = Fma(t161, sin13, t170 * t34);
+            var t188 = Fma(-t167, sin9, t174 * t31);
+            var t189 = Fma(ac, t188, o2e * t187);
+            var t190 = Fma(-t155, t21, t183 * sinPsi);
+            var t191 = Fma(t178, sinTheta, t154 * t37);
+            var t192 = Fma(k5, t191, o2d * t190);
+            var t193 = t189 + t192;
+            var t194 = Fma(k1, t169, Fma(t161, t35, Fma(t173, t34, t144 * t126)));
+            var t195 = Fma(k1, t189, Fma(-t161, t36, Fma(t176, t34, t144 * t127)));
+            var t196 = Fma(-t195, sin13, t194 * cos13);
+            var t197 = Fma(t183, t26, Fma(k2, t185, Fma(-t144, t128, t164 * t21)));
+            var t198 = Fma(k2, t192, Fma(-t183, t30, Fma(-t144, t125, t165 * t21)));
+            var t199 = Fma(-t198, sinPsi, Fma(t197, cosPsi, t196));
+            var t200 = Fma(ac, t169, Fma(-t167, t20, Fma(t180, t31, t146 * t132)));
+            var t201 = Fma(t167, t15, Fma(ac, t189, Fma(-t146, t131, t181 * t31)));
+            var t202 = Fma(-t201, sin9, t200 * cos9);
+            var t203 = Fma(ab, t185, Fma(-t178, t33, Fma(t151, t37, t146 * t134)));
+            var t204 = Fma(ab, t192, Fma(t178, t32, Fma(-t146, t133, t158 * t37)));
+            var t205 = Fma(-t204, sinTheta, Fma(t203, cosTheta, t202));
+            var t206 = Fma(-(crank * t99), sinPhi, crank * t95 * cosPhi);
+            var t207 = Fma(-t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
+            var t208 = Fma(-t107, t49, Fma(-t100, sinTheta, t104 * cosTheta));
+            var t209 = Fma(t105, t66, Fma(t107, t51, Fma(-t101, sin9, t102 * cos9)));
+            var t210 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
+            var t211 = Fma(-t105, t70, Fma(-t107, t57, Fma(-t96, cos13, t94 * sin13)));
+            var t212 = Fma(-Fma(-t143, t115, crank * t193), sinPhi, Fma(crank, t186, t143 * t123) * cosPhi);
+            var t213 = Fma(t193, cosPhi, Fma(t186, sinPhi, Fma(-t156, t114, t149 * t122)));
+            var t214 = Fma(t157, t111, Fma(t150, t116, Fma(t154, t113, t147 * t118)));
+            var t215 = Fma(t185, sinTheta, Fma(t179, t29, Fma(-t191, t25, t214)));
+            var t216 = Fma(-t199, t49, Fma(t205, t65, Fma(t192, cosTheta, t215)));
+            var t217 = Fma(t175, t109, Fma(-t174, t110, Fma(-t163, t121, t172 * t120)));
+            var t218 = Fma(t168, t14, Fma(t189, cos9, Fma(t188, t19, t217)));
+            var t219 = Fma(-t205, t66, Fma(t199, t51, Fma(t169, sin9, t218)));
+            var t220 = Fma(t157, t112, Fma(-t155, t113, Fma(-t148, t118, t150 * t117)));
+            var t221 = Fma(t190, t25, Fma(-t185, sinPsi, Fma(-t184, t29, t220)));
+            var t222 = Fma(-t205, t69, Fma(t199, t55, Fma(-t192, cosPsi, t221)));
+            var t223 = Fma(t175, t108, Fma(t172, t119, Fma(t145, t121, t170 * t110)));
+            var t224 = Fma(-t189, cos13, Fma(t187, t19, Fma(t162, t14, t223)));
+            var t225 = Fma(-t199, t57, Fma(t205, t70, Fma(-t169, sin13, t224)));
 
             into[0] = psi; // psi
-            into[1] = -t43; // d psi / d phi
-            into[2] = -t46; // d psi / d crank
-            into[3] = -t48; // d psi / d ab
-            into[4] = t50; // d psi / d ac
-            into[5] = t51; // d psi / d bd
-            into[6] = -t52; // d psi / d ce
-            into[7] = t54; // d psi / d o2d
-            into[8] = -t56; // d psi / d o2e
-            into[9] = t57; // d psi / d alpha
-            into[10] = t58; // d psi / d beta
-            into[11] = -t59; // d psi / d ground
+            into[1] = -t44; // d psi / d phi
+            into[2] = -t47; // d psi / d crank
+            into[3] = -t49; // d psi / d ab
+            into[4] = t51; // d psi / d ac
+            into[5] = t52; // d psi / d bd
+            into[6] = -t53; // d psi / d ce
+            into[7] = t55; // d psi / d o2d
+            into[8] = -t57; // d psi / d o2e
+            into[9] = t58; // d psi / d alpha
+            into[10] = t59; // d psi / d beta
+            into[11] = -t60; // d psi / d ground
             into[12] = theta; // theta
-            into[13] = -t62; // d theta / d phi
-            into[14] = -t63; // d theta / d crank
-            into[15] = t64; // d theta / d ab
-            into[16] = -t65; // d theta / d ac
-            into[17] = -t66; // d theta / d bd
-            into[18] = t67; // d theta / d ce
-            into[19] = -t68; // d theta / d o2d
-            into[20] = t69; // d theta / d o2e
-            into[21] = -t70; // d theta / d alpha
-            into[22] = -t71; // d theta / d beta
-            into[23] = -t72; // d theta / d ground
-            into[24] = Atan2(t83, t84); // transmission
-            into[25] = t99 + Fma(-t107, t43, t105 * t62); // d transmission / d phi
-            into[26] = t108; // d transmission / d crank
-            into[27] = t109; // d transmission / d ab
-            into[28] = t110; // d transmission / d ac
-            into[29] = Fma(t105, t66, t107 * t51); // d transmission / d bd
-            into[30] = -Fma(t105, t67, t107 * t52); // d transmission / d ce
-            into[31] = t111; // d transmission / d o2d
-            into[32] = t112; // d transmission / d o2e
-            into[33] = Fma(t105, t70, t107 * t57) - t103; // d transmission / d alpha
-            into[34] = t106 + Fma(t105, t71, t107 * t58); // d transmission / d beta
-            into[35] = t96 - t95 + t97 + Fma(-t107, t59, t105 * t72); // d transmission / d ground
-            into[36] = t145; // clearance
-            into[37] = t200 - Fma(t212, t62, t206 * t43); // d clearance / d phi
-            into[38] = t213 - Fma(t212, t63, t206 * t46); // d clearance / d crank
+            into[13] = -t63; // d theta / d phi
+            into[14] = -t64; // d theta / d crank
+            into[15] = t65; // d theta / d ab
+            into[16] = -t66; // d theta / d ac
+            into[17] = -t67; // d theta / d bd
+            into[18] = t68; // d theta / d ce
+            into[19] = -t69; // d theta / d o2d
+            into[20] = t70; // d theta / d o2e
+            into[21] = -t71; // d theta / d alpha
+            into[22] = -t72; // d theta / d beta
+            into[23] = -t73; // d theta / d ground
+            into[24] = Atan2(t84, t85); // transmission
+            into[25] = Fma(-t107, t44, Fma(t105, t63, t206)); // d transmission / d phi
+            into[26] = t207; // d transmission / d crank
+            into[27] = Fma(-t105, t65, t208); // d transmission / d ab
+            into[28] = t209; // d transmission / d ac
+            into[29] = Fma(t105, t67, t107 * t52); // d transmission / d bd
+            into[30] = -Fma(t105, t68, t107 * t53); // d transmission / d ce
+            into[31] = t210; // d transmission / d o2d
+            into[32] = t211; // d transmission / d o2e
+            into[33] = Fma(t105, t71, Fma(t107, t58, -t103)); // d transmission / d alpha
+            into[34] = Fma(t105, t72, Fma(t107, t59, t106)); // d transmission / d beta
+            into[35] = Fma(-t107, t60, Fma(t105, t73, t97 - t96 + t98)); // d transmission / d ground
+            into[36] = t141; // clearance
+            into[37] = Fma(-t205, t63, Fma(-t199, t44, t212)); // d clearance / d phi
+            into[38] = Fma(-t205, t64, Fma(-t199, t47, t213)); // d clearance / d crank
             into[39] = t216; // d clearance / d ab
             into[40] = t219; // d clearance / d ac
-            into[41] = Fma(-t212, t66, t206 * t51); // d clearance / d bd
-            into[42] = Fma(-t206, t52, t212 * t67); // d clearance / d ce
+            into[41] = Fma(-t205, t67, t199 * t52); // d clearance / d bd
+            into[42] = Fma(-t199, t53, t205 * t68); // d clearance / d ce
             into[43] = t222; // d clearance / d o2d
             into[44] = t225; // d clearance / d o2e
-            into[45] = t209 + Fma(-t212, t70, t206 * t57); // d clearance / d alpha
-            into[46] = t203 + Fma(-t212, t71, t206 * t58); // d clearance / d beta
-            into[47] = -(t199 + Fma(t212, t72, t206 * t59)); // d clearance / d ground
+            into[45] = Fma(-t205, t71, Fma(t199, t58, t202)); // d clearance / d alpha
+            into[46] = Fma(-t205, t72, Fma(t199, t59, t196)); // d clearance / d beta
+            into[47] = -Fma(t205, t73, Fma(t199, t60, t193)); // d clearance / d ground
         }
 
         // The measures and the points.
@@ -2760,19 +2944,19 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t1 = Fma(o2d, cosPsi, ground);
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t2 = crank * cosPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t3 = ab * cosTheta;
             var t4 = t2 + t3;
             var t5 = t1 - t4;
-            var t6 = theta + alpha;
-            var (sin7, cos7) = SinCos(t6);
+            var t6 = alpha + theta;
+            (var sin7, var cos7) = SinCos(t6);
             var t8 = ac * cos7;
-            var t9 = psi + beta;
-            var (sin10, cos10) = SinCos(t9);
+            var t9 = beta + psi;
+            (var sin10, var cos10) = SinCos(t9);
             var t11 = o2e * sin10;
             var t12 = crank * sinPhi;
             var t13 = ac * sin7;
@@ -2811,7 +2995,7 @@ namespace Kinematics.Kernels.Generated
 
         // The coefficients of each group's polynomials.
         //   Once:          11 add, 39 multiply, 2 cos, 2 sin
-        //   For each pose: 10 multiply-add, 2 add, 3 multiply, 1 cos, 1 sin
+        //   For each pose: 12 multiply-add, 2 multiply, 1 cos, 1 sin
         public static void Polynomials(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var crank = linkage.Crank;
@@ -2828,60 +3012,59 @@ namespace Kinematics.Kernels.Generated
             var k2 = ground * ground;
             var k3 = k1 + ab * ab + o2d * o2d + k2 - bd * bd;
             var k4 = 2.0 * crank;
-            var k5 = k4 * ground;
-            var k6 = 2.0 * o2d * ground;
-            var k7 = k4 * o2d;
-            var k8 = k4 * ab;
-            var k9 = 2.0 * ab;
-            var k10 = -(k9 * o2d);
-            var k11 = k1 + ac * ac + o2e * o2e + k2 - ce * ce;
-            var k12 = 2.0 * o2e * ground;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k13 = k12 * cosBeta;
-            var k14 = k4 * o2e;
-            var k15 = k14 * sinBeta;
-            var k16 = k4 * ac;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
-            var k17 = k16 * cosAlpha;
-            var k18 = 2.0 * ac;
-            var k19 = k18 * ground;
-            var k20 = k16 * sinAlpha;
-            var k21 = k19 * sinAlpha;
-            var k22 = k18 * o2e;
-            var k23 = k22 * cosAlpha;
-            var k24 = -(k23 * cosBeta + k22 * sinAlpha * sinBeta);
-            var k25 = k22 * cosBeta * sinAlpha;
-            var k26 = k23 * sinBeta;
-            var k27 = k25 - k26;
-            var k28 = k26 - k25;
-            var k29 = -k7;
-            var k30 = -(k9 * ground);
-            var k31 = -(k14 * cosBeta);
-            var k32 = -k15;
-            var k33 = -(k19 * cosAlpha);
-            var k34 = -(k12 * sinBeta);
-            var k35 = -k20;
+            var k5 = 2.0 * o2d * ground;
+            var k6 = k4 * o2d;
+            var k7 = k4 * ab;
+            var k8 = 2.0 * ab;
+            var k9 = -(k8 * o2d);
+            var k10 = k1 + ac * ac + o2e * o2e + k2 - ce * ce;
+            var k11 = 2.0 * o2e * ground;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k12 = k11 * cosBeta;
+            var k13 = k4 * o2e;
+            var k14 = k13 * sinBeta;
+            var k15 = k4 * ac;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            var k16 = k15 * cosAlpha;
+            var k17 = 2.0 * ac;
+            var k18 = k17 * ground;
+            var k19 = k15 * sinAlpha;
+            var k20 = k18 * sinAlpha;
+            var k21 = k17 * o2e;
+            var k22 = k21 * cosAlpha;
+            var k23 = -(k22 * cosBeta + k21 * sinAlpha * sinBeta);
+            var k24 = k21 * cosBeta * sinAlpha;
+            var k25 = k22 * sinBeta;
+            var k26 = k24 - k25;
+            var k27 = k25 - k24;
+            var k28 = -(k4 * ground);
+            var k29 = -k6;
+            var k30 = -(k8 * ground);
+            var k31 = -(k13 * cosBeta);
+            var k32 = -k14;
+            var k33 = -(k18 * cosAlpha);
+            var k34 = -(k11 * sinBeta);
+            var k35 = -k19;
 
             var phi = from[0];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t36 = k5 * cosPhi;
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
-            into[0] = k3 - t36; // equation 1, term 1
-            into[1] = Fma(k29, cosPhi, k6); // equation 1, term 2
-            into[2] = Fma(k8, cosPhi, k30); // equation 1, term 3
-            into[3] = -(k7 * sinPhi); // equation 1, term 4
-            into[4] = k8 * sinPhi; // equation 1, term 5
-            into[5] = k10; // equation 1, term 6
-            into[6] = k10; // equation 1, term 7
-            into[7] = k11 - t36; // equation 2, term 1
-            into[8] = Fma(k32, sinPhi, Fma(k31, cosPhi, k13)); // equation 2, term 2
-            into[9] = Fma(k20, sinPhi, Fma(k17, cosPhi, k33)); // equation 2, term 3
-            into[10] = Fma(k31, sinPhi, Fma(k15, cosPhi, k34)); // equation 2, term 4
-            into[11] = Fma(k17, sinPhi, Fma(k35, cosPhi, k21)); // equation 2, term 5
-            into[12] = k24; // equation 2, term 6
-            into[13] = k27; // equation 2, term 7
-            into[14] = k28; // equation 2, term 8
-            into[15] = k24; // equation 2, term 9
+            into[0] = Fma(k28, cosPhi, k3); // equation 1, term 1
+            into[1] = Fma(k29, cosPhi, k5); // equation 1, term 2
+            into[2] = Fma(k7, cosPhi, k30); // equation 1, term 3
+            into[3] = -(k6 * sinPhi); // equation 1, term 4
+            into[4] = k7 * sinPhi; // equation 1, term 5
+            into[5] = k9; // equation 1, term 6
+            into[6] = k9; // equation 1, term 7
+            into[7] = Fma(k28, cosPhi, k10); // equation 2, term 1
+            into[8] = Fma(k32, sinPhi, Fma(k31, cosPhi, k12)); // equation 2, term 2
+            into[9] = Fma(k19, sinPhi, Fma(k16, cosPhi, k33)); // equation 2, term 3
+            into[10] = Fma(k31, sinPhi, Fma(k14, cosPhi, k34)); // equation 2, term 4
+            into[11] = Fma(k16, sinPhi, Fma(k35, cosPhi, k20)); // equation 2, term 5
+            into[12] = k23; // equation 2, term 6
+            into[13] = k26; // equation 2, term 7
+            into[14] = k27; // equation 2, term 8
+            into[15] = k23; // equation 2, term 9
         }
     }
 }

@@ -244,8 +244,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          2 multiply
-        //   For each pose: 43 add, 190 multiply-add, 220 multiply, 5 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 17 add, 216 multiply-add, 184 multiply, 3 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 52, count, width) switch
@@ -275,229 +275,225 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var k1 = 2.0 * ab;
-            var k2 = 2.0 * o2d;
+            var k1 = -o1a;
+            var k2 = -o3c;
+            var k3 = -bc;
+            var k4 = -cd;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = o3c * cosPsi;
-                var t4 = o3x + t3;
-                var t5 = theta + delta;
-                var (sin6, cos6) = SinCos(t5);
-                var t7 = cd * cos6;
-                var t8 = t4 + t7;
-                var t9 = 2.0 * (o2x - t8);
-                var t10 = t9 * cd;
-                var t11 = o3c * sinPsi;
-                var t12 = o3y + t11;
-                var t13 = cd * sin6;
-                var t14 = t12 + t13;
-                var t15 = 2.0 * (o2y - t14);
-                var t16 = t15 * cd;
-                var t17 = Fma(-t16, cos6, t10 * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = o1a * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t19 = bc * cosTheta;
-                var t20 = t4 + t19;
-                var t21 = 2.0 * (t18 - t20);
-                var t22 = t21 * o3c;
-                var t23 = o1a * sinPhi;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t5 = o3c * cosPsi;
+                var t6 = o3x + t5;
+                var t7 = delta + theta;
+                (var sin8, var cos8) = SinCos(t7);
+                var t9 = cd * cos8;
+                var t10 = t6 + t9;
+                var t11 = o2x - t10;
+                var t12 = cd * t11;
+                var t13 = o3c * sinPsi;
+                var t14 = o3y + t13;
+                var t15 = cd * sin8;
+                var t16 = t14 + t15;
+                var t17 = o2y - t16;
+                var t18 = cd * t17;
+                var t19 = Fma(-t18, cos8, t12 * sin8);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t20 = bc * cosTheta;
+                var t21 = t6 + t20;
+                var t22 = Fma(o1a, cosPhi, -t21);
+                var t23 = o3c * t22;
                 var t24 = bc * sinTheta;
-                var t25 = t12 + t24;
-                var t26 = 2.0 * (t23 - t25);
-                var t27 = t26 * o3c;
-                var t28 = Fma(-t27, cosPsi, t22 * sinPsi);
-                var t29 = t21 * bc;
-                var t30 = t26 * bc;
+                var t25 = t14 + t24;
+                var t26 = Fma(o1a, sinPhi, -t25);
+                var t27 = o3c * t26;
+                var t28 = Fma(-t27, cosPsi, t23 * sinPsi);
+                var t29 = bc * t22;
+                var t30 = bc * t26;
                 var t31 = Fma(-t30, cosTheta, t29 * sinTheta);
-                var t32 = t9 * o3c;
-                var t33 = t15 * o3c;
+                var t32 = o3c * t11;
+                var t33 = o3c * t17;
                 var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(-t31, t34, t28 * t17);
+                var t35 = Fma(-t31, t34, t28 * t19);
                 var t36 = 1.0 / t35;
-                var t37 = t17 * t36;
-                var t38 = Fma(-(t21 * o1a), sinPhi, t26 * o1a * cosPhi);
+                var t37 = t19 * t36;
+                var t38 = Fma(-(o1a * t22), sinPhi, o1a * t26 * cosPhi);
                 var t39 = t37 * t38;
-                var t40 = Fma(t21, cosPhi, t26 * sinPhi);
+                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
                 var t41 = t37 * t40;
-                var t42 = t37 * k1;
-                var t43 = Fma(t21, cosTheta, t26 * sinTheta);
+                var t42 = ab * t37;
+                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
                 var t44 = t37 * t43;
                 var t45 = t31 * t36;
-                var t46 = Fma(t9, cos6, t15 * sin6);
+                var t46 = Fma(t11, cos8, t17 * sin8);
                 var t47 = t45 * t46;
-                var t48 = t45 * k2;
-                var t49 = Fma(t9, cosPsi, t15 * sinPsi);
-                var t50 = Fma(t21, cosPsi, t26 * sinPsi);
+                var t48 = o2d * t45;
+                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
+                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
                 var t51 = Fma(-t37, t50, t45 * t49);
-                var t52 = t45 * t9;
-                var t53 = t45 * t15;
-                var t54 = Fma(-t37, t21, t52);
+                var t52 = t45 * t11;
+                var t53 = t45 * t17;
+                var t54 = Fma(-t37, t22, t52);
                 var t55 = Fma(-t37, t26, t53);
-                var t56 = t45 * t17;
+                var t56 = t45 * t19;
                 var t57 = t34 * t36;
                 var t58 = t57 * t38;
                 var t59 = t57 * t40;
-                var t60 = t57 * k1;
+                var t60 = ab * t57;
                 var t61 = t57 * t43;
                 var t62 = t28 * t36;
                 var t63 = t62 * t46;
-                var t64 = t62 * k2;
+                var t64 = o2d * t62;
                 var t65 = Fma(-t62, t49, t57 * t50);
-                var t66 = t62 * t9;
-                var t67 = t62 * t15;
-                var t68 = Fma(t57, t21, -t66);
+                var t66 = t62 * t11;
+                var t67 = t62 * t17;
+                var t68 = Fma(t57, t22, -t66);
                 var t69 = Fma(t57, t26, -t67);
-                var t70 = t62 * t17;
-                var t71 = t20 - t18;
-                var t72 = t14 - o2y;
-                var t73 = t8 - o2x;
-                var t74 = Fma(-t13, t73, t7 * t72);
-                var t75 = t25 - t23;
-                var t76 = Fma(-t24, t71, t19 * t75);
+                var t70 = t62 * t19;
+                var t71 = Fma(k1, cosPhi, t21);
+                var t72 = t16 - o2y;
+                var t73 = t10 - o2x;
+                var t74 = Fma(-t15, t73, t9 * t72);
+                var t75 = Fma(k1, sinPhi, t25);
+                var t76 = Fma(-t24, t71, t20 * t75);
                 var t77 = Fma(-t73, t76, t71 * t74);
                 var t78 = Fma(-t72, t76, t75 * t74);
-                var t79 = Fma(-t78, t3, t77 * t11);
+                var t79 = Fma(-t78, t5, t77 * t13);
                 var t80 = Abs(t79);
-                var t81 = Fma(t78, t11, t77 * t3);
+                var t81 = Fma(t78, t13, t77 * t5);
                 var t82 = 1.0 / Fma(t81, t81, t80 * t80);
                 var t83 = t81 * t82 * Sign(t79);
                 var t84 = t80 * t82;
-                var t85 = Fma(-t84, t3, t83 * t11);
-                var t86 = Fma(t83, t3, t84 * t11);
+                var t85 = Fma(-t84, t5, t83 * t13);
+                var t86 = Fma(t83, t5, t84 * t13);
                 var t87 = Fma(-t85, t73, t86 * t72);
                 var t88 = Fma(-t87, t24, t85 * t74);
-                var t89 = Fma(-t86, t74, t87 * t19);
+                var t89 = Fma(-t86, t74, t87 * t20);
                 var t90 = Fma(-t87, t71, t89);
                 var t91 = Fma(-t86, t75, t85 * t71);
-                var t92 = Fma(t91, t7, t86 * t76);
+                var t92 = Fma(t91, t9, t86 * t76);
                 var t93 = Fma(-t91, t73, t92);
-                var t94 = Fma(t91, t13, t85 * t76);
+                var t94 = Fma(t91, t15, t85 * t76);
                 var t95 = Fma(t91, t72, -t94);
-                var t96 = Fma(-(t95 * cd), sin6, t93 * cd * cos6);
+                var t96 = Fma(-(cd * t95), sin8, cd * t93 * cos8);
                 var t97 = Fma(t87, t75, t88);
-                var t98 = Fma(-(t97 * bc), sinTheta, Fma(t90 * bc, cosTheta, t96));
+                var t98 = Fma(-(bc * t97), sinTheta, Fma(bc * t90, cosTheta, t96));
                 var t99 = t89 + t92;
-                var t100 = Fma(-t84, t78, t83 * t77) + t99;
+                var t100 = Fma(-t84, t78, Fma(t83, t77, t99));
                 var t101 = t88 - t94;
-                var t102 = t101 - Fma(t83, t78, t84 * t77);
-                var t103 = Fma(-(t102 * o3c), sinPsi, t100 * o3c * cosPsi);
-                var t104 = Fma(-(t89 * o1a), cosPhi, t88 * o1a * sinPhi) + Fma(-t103, t39, t98 * t58);
-                var t105 = Fma(-t103, t41, t98 * t59) - Fma(t88, cosPhi, t89 * sinPhi);
-                var t106 = Fma(t97, cosTheta, t90 * sinTheta) + Fma(-t98, t61, t103 * t44);
-                var t107 = Fma(t95, cos6, t93 * sin6) + Fma(-t103, t47, t98 * t63);
-                var t108 = Fma(t102, cosPsi, t100 * sinPsi) - Fma(t98, t65, t103 * t51);
-                var t109 = t34 * cosTheta;
-                var t110 = t17 * cosPsi;
-                var t111 = 2.0 * Fma(-t110, o3c, t109 * bc);
-                var t112 = t111 * o1a;
-                var t113 = t17 * sinPsi;
-                var t114 = t34 * sinTheta;
-                var t115 = 2.0 * Fma(-t114, bc, t113 * o3c);
-                var t116 = t115 * o1a;
-                var t117 = Fma(-t116, sinPhi, t112 * cosPhi);
-                var t118 = t31 * cosPsi;
-                var t119 = t28 * cos6;
-                var t120 = 2.0 * Fma(-t119, cd, t118 * o3c);
-                var t121 = t120 + t111;
-                var t122 = Fma(t17, t22, -Fma(t121, o3c, t31 * t32));
-                var t123 = t28 * sin6;
-                var t124 = t31 * sinPsi;
-                var t125 = 2.0 * Fma(-t124, o3c, t123 * cd);
-                var t126 = t125 + t115;
-                var t127 = Fma(-t126, o3c, Fma(-t17, t27, t31 * t33));
-                var t128 = Fma(-t127, sinPsi, t122 * cosPsi);
-                var t129 = Fma(-t120, cd, t28 * t10);
-                var t130 = Fma(t125, cd, t28 * t16);
-                var t131 = Fma(t111, bc, t34 * t29);
-                var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
-                var t133 = Fma(-t115, bc, t34 * t30);
-                var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t31, t31, t28 * t28);
-                var t136 = Fma(t17, t17, t34 * t34);
-                var t137 = Fma(0.0625, t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t138 = Sqrt(Fma(t35, t35, t137));
-                var t139 = t35 / t138;
-                var t140 = 1.0 / t138;
-                var t141 = t139 * t140 * (0.5 / t138);
-                var t142 = t141 * (2.0 * t117);
-                var t143 = t141 * (2.0 * t134);
-                var t144 = t143 * sinTheta;
-                var t145 = t143 * sin6;
-                var t146 = t141 * (2.0 * t128);
-                var t147 = t146 * sinPsi;
-                var t148 = t147 * o3c;
-                var t149 = 2.0 * Fma(t145, cd, t148);
-                var t150 = t149 * o3c;
-                var t151 = 0.0625 * t141;
-                var t152 = t151 * t136;
-                var t153 = Fma(t147, t33, Fma(-t152, 2.0 * t31, t150 * sinPsi));
-                var t154 = t143 * cos6;
-                var t155 = t146 * cosPsi;
-                var t156 = t155 * o3c;
-                var t157 = 2.0 * Fma(t154, cd, t156);
-                var t158 = t157 * o3c;
-                var t159 = Fma(-t141, 2.0 * t35, t140);
-                var t160 = Fma(-t159, t34, Fma(t155, t32, Fma(t158, cosPsi, t153)));
-                var t161 = Fma(-t160, cosTheta, t144 * t34);
-                var t162 = Fma(t154, t10, Fma(t145, t16, t152 * (2.0 * t28)));
-                var t163 = t149 * cd;
-                var t164 = t157 * cd;
-                var t165 = Fma(t159, t17, -Fma(t164, cos6, Fma(t163, sin6, t162)));
-                var t166 = Fma(-Fma(t165, cosPsi, t147 * t17), o3c, t161 * bc);
-                var t167 = 2.0 * t166;
-                var t168 = t143 * cosTheta;
-                var t169 = Fma(t160, sinTheta, t168 * t34);
-                var t170 = Fma(-t155, t17, t165 * sinPsi);
-                var t171 = 2.0 * Fma(t170, o3c, t169 * bc);
-                var t172 = Fma(-Fma(-t142, t112, t171 * o1a), sinPhi, Fma(t167, o1a, t142 * t116) * cosPhi);
-                var t173 = t142 * sinPhi;
-                var t174 = 2.0 * Fma(t173, o1a, -Fma(t144, bc, t148));
-                var t175 = t174 * o3c;
-                var t176 = t151 * t135;
-                var t177 = Fma(t155, t22, Fma(t147, t27, t176 * (2.0 * t17)));
-                var t178 = 2.0 * Fma(-(t142 * cosPhi), o1a, Fma(t168, bc, t156));
-                var t179 = Fma(-(t178 * o3c), cosPsi, Fma(t175, sinPsi, -t177));
-                var t180 = Fma(t159, t28, t179);
-                var t181 = Fma(t168, t29, Fma(-t176, 2.0 * t34, t144 * t30));
-                var t182 = t178 * bc;
-                var t183 = Fma(t182, cosTheta, Fma(-(t174 * bc), sinTheta, t181));
-                var t184 = Fma(-t159, t31, t183);
-                var t185 = Fma(-t184, cosPsi, t147 * t31);
-                var t186 = Fma(-Fma(t180, cos6, t145 * t28), cd, t185 * o3c);
-                var t187 = 2.0 * t186;
-                var t188 = Fma(t180, t10, -Fma(t187, cd, Fma(t163, t28, t143 * t130)));
-                var t189 = Fma(t184, sinPsi, t155 * t31);
-                var t190 = Fma(-t154, t28, t180 * sin6);
-                var t191 = 2.0 * Fma(t190, cd, t189 * o3c);
-                var t192 = Fma(t191, cd, Fma(t180, t16, Fma(t164, t28, t143 * t129)));
-                var t193 = Fma(t192, sin6, t188 * cos6);
-                var t194 = Fma(t160, t29, Fma(-(t174 * bc), t34, t143 * t133));
-                var t195 = Fma(-t171, bc, Fma(-t160, t30, Fma(t182, t34, t143 * t131)));
-                var t196 = Fma(-t195, sinTheta, Fma(Fma(-t167, bc, t194), cosTheta, t193));
-                var t197 = Fma(t184, t32, Fma(t175, t17, Fma(t150, t31, t146 * t127)));
-                var t198 = t187 + t167;
-                var t199 = Fma(-(t178 * o3c), t17, Fma(-t146, t122, t158 * t31));
-                var t200 = t191 + t171;
-                var t201 = Fma(-t200, o3c, Fma(-t165, t27, Fma(-t184, t33, t199)));
-                var t202 = Fma(-t201, sinPsi, Fma(t165, t22, Fma(-t198, o3c, t197)) * cosPsi);
-                var t203 = Fma(t167, sinPhi, Fma(-(t142 * cosPhi), t111, t173 * t115));
-                var t204 = Fma(t171, cosPhi, t203) + Fma(-t202, t41, t196 * t59);
-                var t205 = Fma(t178, t109, Fma(-t174, t114, Fma(-t144, t115, t168 * t111)));
-                var t206 = Fma(-t167, sinTheta, Fma(t169, t21, Fma(t161, t26, t205)));
-                var t207 = Fma(-t171, cosTheta, t206) + Fma(-t196, t61, t202 * t44);
-                var t208 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
-                var t209 = Fma(-t187, sin6, Fma(-Fma(t180, cos6, t145 * t28), t15, t208));
-                var t210 = Fma(-t191, cos6, Fma(t190, t9, t209)) + Fma(-t202, t47, t196 * t63);
-                var t211 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
-                var t212 = Fma(t185, t15, Fma(-t178, t110, Fma(t174, t113, t211)));
-                var t213 = Fma(-Fma(t165, cosPsi, t147 * t17), t26, Fma(t189, t9, t212));
-                var t214 = Fma(-t200, cosPsi, Fma(t170, t21, Fma(-t198, sinPsi, t213)));
+                var t102 = Fma(-t83, t78, Fma(-t84, t77, t101));
+                var t103 = Fma(-(o3c * t102), sinPsi, o3c * t100 * cosPsi);
+                var t104 = t34 * cosTheta;
+                var t105 = t19 * cosPsi;
+                var t106 = Fma(k2, t105, bc * t104);
+                var t107 = o1a * t106;
+                var t108 = t19 * sinPsi;
+                var t109 = t34 * sinTheta;
+                var t110 = Fma(k3, t109, o3c * t108);
+                var t111 = o1a * t110;
+                var t112 = Fma(-t111, sinPhi, t107 * cosPhi);
+                var t113 = t31 * cosPsi;
+                var t114 = t28 * cos8;
+                var t115 = Fma(k4, t114, o3c * t113);
+                var t116 = t115 + t106;
+                var t117 = Fma(k2, t116, Fma(-t31, t32, t19 * t23));
+                var t118 = t28 * sin8;
+                var t119 = t31 * sinPsi;
+                var t120 = Fma(k2, t119, cd * t118);
+                var t121 = t120 + t110;
+                var t122 = Fma(k2, t121, Fma(-t19, t27, t31 * t33));
+                var t123 = Fma(-t122, sinPsi, t117 * cosPsi);
+                var t124 = Fma(k4, t115, t28 * t12);
+                var t125 = Fma(cd, t120, t28 * t18);
+                var t126 = Fma(bc, t106, t34 * t29);
+                var t127 = Fma(k3, t110, t34 * t30);
+                var t128 = Fma(-t126, cosTheta, Fma(t125, sin8, t124 * cos8));
+                var t129 = Fma(-t127, sinTheta, t128);
+                var t130 = Fma(t31, t31, t28 * t28);
+                var t131 = Fma(t19, t19, t34 * t34);
+                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
+                var t133 = 1.0 / Sqrt(Fma(0.0625, t130 * t131, t132));
+                var t134 = t35 * t133;
+                var t135 = t134 * t133 * (0.5 * t133);
+                var t136 = t135 * (2.0 * t112);
+                var t137 = t135 * (2.0 * t129);
+                var t138 = t137 * sinTheta;
+                var t139 = t137 * sin8;
+                var t140 = t135 * (2.0 * t123);
+                var t141 = t140 * sinPsi;
+                var t142 = Fma(o3c, t141, cd * t139);
+                var t143 = o3c * t142;
+                var t144 = 0.0625 * t135;
+                var t145 = t144 * t131;
+                var t146 = t137 * cos8;
+                var t147 = t140 * cosPsi;
+                var t148 = Fma(o3c, t147, cd * t146);
+                var t149 = o3c * t148;
+                var t150 = Fma(-t135, 2.0 * t35, t133);
+                var t151 = Fma(t141, t33, Fma(-t145, 2.0 * t31, t143 * sinPsi));
+                var t152 = Fma(-t150, t34, Fma(t147, t32, Fma(t149, cosPsi, t151)));
+                var t153 = Fma(-t152, cosTheta, t138 * t34);
+                var t154 = cd * t142;
+                var t155 = cd * t148;
+                var t156 = Fma(-t139, t18, Fma(-t145, 2.0 * t28, t150 * t19));
+                var t157 = Fma(-t155, cos8, Fma(-t154, sin8, Fma(-t146, t12, t156)));
+                var t158 = Fma(t157, cosPsi, t141 * t19);
+                var t159 = Fma(k2, t158, bc * t153);
+                var t160 = t137 * cosTheta;
+                var t161 = Fma(t152, sinTheta, t160 * t34);
+                var t162 = Fma(-t147, t19, t157 * sinPsi);
+                var t163 = Fma(o3c, t162, bc * t161);
+                var t164 = t136 * sinPhi;
+                var t165 = Fma(k2, t141, Fma(k3, t138, o1a * t164));
+                var t166 = o3c * t165;
+                var t167 = t144 * t130;
+                var t168 = t136 * cosPhi;
+                var t169 = Fma(k1, t168, Fma(o3c, t147, bc * t160));
+                var t170 = o3c * t169;
+                var t171 = Fma(-t141, t27, Fma(-t167, 2.0 * t19, t166 * sinPsi));
+                var t172 = Fma(t150, t28, Fma(-t170, cosPsi, Fma(-t147, t23, t171)));
+                var t173 = bc * t165;
+                var t174 = bc * t169;
+                var t175 = Fma(t160, t29, Fma(-t167, 2.0 * t34, t138 * t30));
+                var t176 = Fma(-t150, t31, Fma(t174, cosTheta, Fma(-t173, sinTheta, t175)));
+                var t177 = Fma(-t176, cosPsi, t141 * t31);
+                var t178 = Fma(t172, cos8, t139 * t28);
+                var t179 = Fma(k4, t178, o3c * t177);
+                var t180 = Fma(k4, t179, Fma(-t154, t28, Fma(-t137, t125, t172 * t12)));
+                var t181 = Fma(t176, sinPsi, t147 * t31);
+                var t182 = Fma(-t146, t28, t172 * sin8);
+                var t183 = Fma(cd, t182, o3c * t181);
+                var t184 = Fma(cd, t183, Fma(t172, t18, Fma(t155, t28, t137 * t124)));
+                var t185 = Fma(t184, sin8, t180 * cos8);
+                var t186 = Fma(k3, t159, Fma(t152, t29, Fma(-t173, t34, t137 * t127)));
+                var t187 = Fma(k3, t163, Fma(-t152, t30, Fma(t174, t34, t137 * t126)));
+                var t188 = Fma(-t187, sinTheta, Fma(t186, cosTheta, t185));
+                var t189 = t179 + t159;
+                var t190 = Fma(t176, t32, Fma(t166, t19, Fma(t143, t31, t140 * t122)));
+                var t191 = t183 + t163;
+                var t192 = Fma(-t176, t33, Fma(-t170, t19, Fma(-t140, t117, t149 * t31)));
+                var t193 = Fma(-Fma(k2, t191, Fma(-t157, t27, t192)), sinPsi, Fma(t157, t23, Fma(k2, t189, t190)) * cosPsi);
+                var t194 = Fma(t98, t58, Fma(-(o1a * t89), cosPhi, o1a * t88 * sinPhi));
+                var t195 = Fma(-t88, cosPhi, Fma(-t89, sinPhi, Fma(-t103, t41, t98 * t59)));
+                var t196 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
+                var t197 = Fma(-t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
+                var t198 = Fma(-t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
+                var t199 = Fma(-Fma(-t136, t107, o1a * t163), sinPhi, Fma(o1a, t159, t136 * t111) * cosPhi);
+                var t200 = Fma(t163, cosPhi, Fma(t159, sinPhi, Fma(-t168, t106, t164 * t110)));
+                var t201 = Fma(t169, t104, Fma(-t165, t109, Fma(-t138, t110, t160 * t106)));
+                var t202 = Fma(-t159, sinTheta, Fma(t161, t22, Fma(t153, t26, t201)));
+                var t203 = Fma(-t188, t61, Fma(t193, t44, Fma(-t163, cosTheta, t202)));
+                var t204 = Fma(-t148, t114, Fma(-t142, t118, Fma(-t139, t120, t146 * t115)));
+                var t205 = Fma(t182, t11, Fma(-t179, sin8, Fma(-t178, t17, t204)));
+                var t206 = Fma(-t193, t47, Fma(t188, t63, Fma(-t183, cos8, t205)));
+                var t207 = Fma(t148, t113, Fma(t147, t116, Fma(-t141, t121, t142 * t119)));
+                var t208 = Fma(t177, t17, Fma(-t169, t105, Fma(t165, t108, t207)));
+                var t209 = Fma(-t189, sinPsi, Fma(-t158, t26, Fma(t181, t11, t208)));
+                var t210 = Fma(-t193, t51, Fma(-t191, cosPsi, Fma(t162, t22, t209)));
 
                 into[i] = psi; // psi
                 into[count + i] = -t39; // d psi / d phi
@@ -526,31 +522,31 @@ namespace Kinematics.Kernels.Generated
                 into[24 * count + i] = -t69; // d theta / d o3y
                 into[25 * count + i] = -t70; // d theta / d delta
                 into[26 * count + i] = Atan2(t80, t81); // transmission
-                into[27 * count + i] = t104; // d transmission / d phi
-                into[28 * count + i] = t105; // d transmission / d o1a
+                into[27 * count + i] = Fma(-t103, t39, t194); // d transmission / d phi
+                into[28 * count + i] = t195; // d transmission / d o1a
                 into[29 * count + i] = Fma(-t98, t60, t103 * t42); // d transmission / d ab
-                into[30 * count + i] = t106; // d transmission / d bc
-                into[31 * count + i] = t107; // d transmission / d cd
+                into[30 * count + i] = Fma(-t98, t61, t196); // d transmission / d bc
+                into[31 * count + i] = t197; // d transmission / d cd
                 into[32 * count + i] = Fma(-t103, t48, t98 * t64); // d transmission / d o2d
-                into[33 * count + i] = t108; // d transmission / d o3c
-                into[34 * count + i] = t94 + Fma(-t98, t66, t103 * t52); // d transmission / d o2x
-                into[35 * count + i] = Fma(-t98, t67, t103 * t53) - t92; // d transmission / d o2y
-                into[36 * count + i] = t101 - Fma(t98, t68, t103 * t54); // d transmission / d o3x
-                into[37 * count + i] = t99 - Fma(t98, t69, t103 * t55); // d transmission / d o3y
-                into[38 * count + i] = t96 + Fma(-t98, t70, t103 * t56); // d transmission / d delta
-                into[39 * count + i] = t139; // clearance
-                into[40 * count + i] = t172 + Fma(-t202, t39, t196 * t58); // d clearance / d phi
-                into[41 * count + i] = t204; // d clearance / d o1a
-                into[42 * count + i] = Fma(-t196, t60, t202 * t42); // d clearance / d ab
-                into[43 * count + i] = t207; // d clearance / d bc
-                into[44 * count + i] = t210; // d clearance / d cd
-                into[45 * count + i] = Fma(-t202, t48, t196 * t64); // d clearance / d o2d
-                into[46 * count + i] = t214 - Fma(t196, t65, t202 * t51); // d clearance / d o3c
-                into[47 * count + i] = t191 + Fma(-t196, t66, t202 * t52); // d clearance / d o2x
-                into[48 * count + i] = t187 + Fma(-t196, t67, t202 * t53); // d clearance / d o2y
-                into[49 * count + i] = -(t200 + Fma(t196, t68, t202 * t54)); // d clearance / d o3x
-                into[50 * count + i] = -(t198 + Fma(t196, t69, t202 * t55)); // d clearance / d o3y
-                into[51 * count + i] = t193 + Fma(-t196, t70, t202 * t56); // d clearance / d delta
+                into[33 * count + i] = Fma(-t98, t65, t198); // d transmission / d o3c
+                into[34 * count + i] = Fma(-t98, t66, Fma(t103, t52, t94)); // d transmission / d o2x
+                into[35 * count + i] = Fma(-t98, t67, Fma(t103, t53, -t92)); // d transmission / d o2y
+                into[36 * count + i] = Fma(-t98, t68, Fma(-t103, t54, t101)); // d transmission / d o3x
+                into[37 * count + i] = Fma(-t98, t69, Fma(-t103, t55, t99)); // d transmission / d o3y
+                into[38 * count + i] = Fma(-t98, t70, Fma(t103, t56, t96)); // d transmission / d delta
+                into[39 * count + i] = t134; // clearance
+                into[40 * count + i] = Fma(-t193, t39, Fma(t188, t58, t199)); // d clearance / d phi
+                into[41 * count + i] = Fma(-t193, t41, Fma(t188, t59, t200)); // d clearance / d o1a
+                into[42 * count + i] = Fma(-t188, t60, t193 * t42); // d clearance / d ab
+                into[43 * count + i] = t203; // d clearance / d bc
+                into[44 * count + i] = t206; // d clearance / d cd
+                into[45 * count + i] = Fma(-t193, t48, t188 * t64); // d clearance / d o2d
+                into[46 * count + i] = Fma(-t188, t65, t210); // d clearance / d o3c
+                into[47 * count + i] = Fma(-t188, t66, Fma(t193, t52, t183)); // d clearance / d o2x
+                into[48 * count + i] = Fma(-t188, t67, Fma(t193, t53, t179)); // d clearance / d o2y
+                into[49 * count + i] = -Fma(t188, t68, Fma(t193, t54, t191)); // d clearance / d o3x
+                into[50 * count + i] = -Fma(t188, t69, Fma(t193, t55, t189)); // d clearance / d o3y
+                into[51 * count + i] = Fma(-t188, t70, Fma(t193, t56, t185)); // d clearance / d delta
             }
         }
 
@@ -568,11 +564,15 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var k1 = 2.0 * ab;
-            var k2 = 2.0 * o2d;
+            var k1 = -o1a;
+            var k2 = -o3c;
+            var k3 = -bc;
+            var k4 = -cd;
             var o1aV = Vector512.Create(o1a);
+            var abV = Vector512.Create(ab);
             var bcV = Vector512.Create(bc);
             var cdV = Vector512.Create(cd);
+            var o2dV = Vector512.Create(o2d);
             var o3cV = Vector512.Create(o3c);
             var o2xV = Vector512.Create(o2x);
             var o2yV = Vector512.Create(o2y);
@@ -581,288 +581,295 @@ namespace Kinematics.Kernels.Generated
             var deltaV = Vector512.Create(delta);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
+            var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = o3cV * cosPsi;
-                var t4 = o3xV + t3;
-                var t5 = theta + deltaV;
-                var (sin6, cos6) = SinCos(t5);
-                var t7 = cdV * cos6;
-                var t8 = t4 + t7;
-                var t9 = Vector512.Create(2.0) * (o2xV - t8);
-                var t10 = t9 * cdV;
-                var t11 = o3cV * sinPsi;
-                var t12 = o3yV + t11;
-                var t13 = cdV * sin6;
-                var t14 = t12 + t13;
-                var t15 = Vector512.Create(2.0) * (o2yV - t14);
-                var t16 = t15 * cdV;
-                var t17 = Fma(-t16, cos6, t10 * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = o1aV * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t19 = bcV * cosTheta;
-                var t20 = t4 + t19;
-                var t21 = Vector512.Create(2.0) * (t18 - t20);
-                var t22 = t21 * o3cV;
-                var t23 = o1aV * sinPhi;
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = o3cV * cosPsi;
+                var t6 = o3xV + t5;
+                var t7 = deltaV + theta;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                var t9 = cdV * cos8;
+                var t10 = t6 + t9;
+                var t11 = o2xV - t10;
+                var t12 = cdV * t11;
+                var t13 = o3cV * sinPsi;
+                var t14 = o3yV + t13;
+                var t15 = cdV * sin8;
+                var t16 = t14 + t15;
+                var t17 = o2yV - t16;
+                var t18 = cdV * t17;
+                var t19 = Fnma(t18, cos8, t12 * sin8);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t20 = bcV * cosTheta;
+                var t21 = t6 + t20;
+                var t22 = Fms(o1aV, cosPhi, t21);
+                var t23 = o3cV * t22;
                 var t24 = bcV * sinTheta;
-                var t25 = t12 + t24;
-                var t26 = Vector512.Create(2.0) * (t23 - t25);
-                var t27 = t26 * o3cV;
-                var t28 = Fma(-t27, cosPsi, t22 * sinPsi);
-                var t29 = t21 * bcV;
-                var t30 = t26 * bcV;
-                var t31 = Fma(-t30, cosTheta, t29 * sinTheta);
-                var t32 = t9 * o3cV;
-                var t33 = t15 * o3cV;
-                var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(-t31, t34, t28 * t17);
+                var t25 = t14 + t24;
+                var t26 = Fms(o1aV, sinPhi, t25);
+                var t27 = o3cV * t26;
+                var t28 = Fnma(t27, cosPsi, t23 * sinPsi);
+                var t29 = bcV * t22;
+                var t30 = bcV * t26;
+                var t31 = Fnma(t30, cosTheta, t29 * sinTheta);
+                var t32 = o3cV * t11;
+                var t33 = o3cV * t17;
+                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t35 = Fnma(t31, t34, t28 * t19);
                 var t36 = Vector512.Create(1.0) / t35;
-                var t37 = t17 * t36;
-                var t38 = Fma(-(t21 * o1aV), sinPhi, t26 * o1aV * cosPhi);
+                var t37 = t19 * t36;
+                var t38 = Fnma(o1aV * t22, sinPhi, o1aV * t26 * cosPhi);
                 var t39 = t37 * t38;
-                var t40 = Fma(t21, cosPhi, t26 * sinPhi);
+                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
                 var t41 = t37 * t40;
-                var t42 = t37 * k1V;
-                var t43 = Fma(t21, cosTheta, t26 * sinTheta);
+                var t42 = abV * t37;
+                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
                 var t44 = t37 * t43;
                 var t45 = t31 * t36;
-                var t46 = Fma(t9, cos6, t15 * sin6);
+                var t46 = Fma(t11, cos8, t17 * sin8);
                 var t47 = t45 * t46;
-                var t48 = t45 * k2V;
-                var t49 = Fma(t9, cosPsi, t15 * sinPsi);
-                var t50 = Fma(t21, cosPsi, t26 * sinPsi);
-                var t51 = Fma(-t37, t50, t45 * t49);
-                var t52 = t45 * t9;
-                var t53 = t45 * t15;
-                var t54 = Fma(-t37, t21, t52);
-                var t55 = Fma(-t37, t26, t53);
-                var t56 = t45 * t17;
+                var t48 = o2dV * t45;
+                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
+                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
+                var t51 = Fnma(t37, t50, t45 * t49);
+                var t52 = t45 * t11;
+                var t53 = t45 * t17;
+                var t54 = Fnma(t37, t22, t52);
+                var t55 = Fnma(t37, t26, t53);
+                var t56 = t45 * t19;
                 var t57 = t34 * t36;
                 var t58 = t57 * t38;
                 var t59 = t57 * t40;
-                var t60 = t57 * k1V;
+                var t60 = abV * t57;
                 var t61 = t57 * t43;
                 var t62 = t28 * t36;
                 var t63 = t62 * t46;
-                var t64 = t62 * k2V;
-                var t65 = Fma(-t62, t49, t57 * t50);
-                var t66 = t62 * t9;
-                var t67 = t62 * t15;
-                var t68 = Fma(t57, t21, -t66);
-                var t69 = Fma(t57, t26, -t67);
-                var t70 = t62 * t17;
-                var t71 = t20 - t18;
-                var t72 = t14 - o2yV;
-                var t73 = t8 - o2xV;
-                var t74 = Fma(-t13, t73, t7 * t72);
-                var t75 = t25 - t23;
-                var t76 = Fma(-t24, t71, t19 * t75);
-                var t77 = Fma(-t73, t76, t71 * t74);
-                var t78 = Fma(-t72, t76, t75 * t74);
-                var t79 = Fma(-t78, t3, t77 * t11);
+                var t64 = o2dV * t62;
+                var t65 = Fnma(t62, t49, t57 * t50);
+                var t66 = t62 * t11;
+                var t67 = t62 * t17;
+                var t68 = Fms(t57, t22, t66);
+                var t69 = Fms(t57, t26, t67);
+                var t70 = t62 * t19;
+                var t71 = Fma(k1V, cosPhi, t21);
+                var t72 = t16 - o2yV;
+                var t73 = t10 - o2xV;
+                var t74 = Fnma(t15, t73, t9 * t72);
+                var t75 = Fma(k1V, sinPhi, t25);
+                var t76 = Fnma(t24, t71, t20 * t75);
+                var t77 = Fnma(t73, t76, t71 * t74);
+                var t78 = Fnma(t72, t76, t75 * t74);
+                var t79 = Fnma(t78, t5, t77 * t13);
                 var t80 = Abs(t79);
-                var t81 = Fma(t78, t11, t77 * t3);
+                var t81 = Fma(t78, t13, t77 * t5);
                 var t82 = Vector512.Create(1.0) / Fma(t81, t81, t80 * t80);
                 var t83 = t81 * t82 * Sign(t79);
                 var t84 = t80 * t82;
-                var t85 = Fma(-t84, t3, t83 * t11);
-                var t86 = Fma(t83, t3, t84 * t11);
-                var t87 = Fma(-t85, t73, t86 * t72);
-                var t88 = Fma(-t87, t24, t85 * t74);
-                var t89 = Fma(-t86, t74, t87 * t19);
-                var t90 = Fma(-t87, t71, t89);
-                var t91 = Fma(-t86, t75, t85 * t71);
-                var t92 = Fma(t91, t7, t86 * t76);
-                var t93 = Fma(-t91, t73, t92);
-                var t94 = Fma(t91, t13, t85 * t76);
-                var t95 = Fma(t91, t72, -t94);
-                var t96 = Fma(-(t95 * cdV), sin6, t93 * cdV * cos6);
+                var t85 = Fnma(t84, t5, t83 * t13);
+                var t86 = Fma(t83, t5, t84 * t13);
+                var t87 = Fnma(t85, t73, t86 * t72);
+                var t88 = Fnma(t87, t24, t85 * t74);
+                var t89 = Fnma(t86, t74, t87 * t20);
+                var t90 = Fnma(t87, t71, t89);
+                var t91 = Fnma(t86, t75, t85 * t71);
+                var t92 = Fma(t91, t9, t86 * t76);
+                var t93 = Fnma(t91, t73, t92);
+                var t94 = Fma(t91, t15, t85 * t76);
+                var t95 = Fms(t91, t72, t94);
+                var t96 = Fnma(cdV * t95, sin8, cdV * t93 * cos8);
                 var t97 = Fma(t87, t75, t88);
-                var t98 = Fma(-(t97 * bcV), sinTheta, Fma(t90 * bcV, cosTheta, t96));
+                var t98 = Fnma(bcV * t97, sinTheta, Fma(bcV * t90, cosTheta, t96));
                 var t99 = t89 + t92;
-                var t100 = Fma(-t84, t78, t83 * t77) + t99;
+                var t100 = Fnma(t84, t78, Fma(t83, t77, t99));
                 var t101 = t88 - t94;
-                var t102 = t101 - Fma(t83, t78, t84 * t77);
-                var t103 = Fma(-(t102 * o3cV), sinPsi, t100 * o3cV * cosPsi);
-                var t104 = Fma(-(t89 * o1aV), cosPhi, t88 * o1aV * sinPhi) + Fma(-t103, t39, t98 * t58);
-                var t105 = Fma(-t103, t41, t98 * t59) - Fma(t88, cosPhi, t89 * sinPhi);
-                var t106 = Fma(t97, cosTheta, t90 * sinTheta) + Fma(-t98, t61, t103 * t44);
-                var t107 = Fma(t95, cos6, t93 * sin6) + Fma(-t103, t47, t98 * t63);
-                var t108 = Fma(t102, cosPsi, t100 * sinPsi) - Fma(t98, t65, t103 * t51);
-                var t109 = t34 * cosTheta;
-                var t110 = t17 * cosPsi;
-                var t111 = Vector512.Create(2.0) * Fma(-t110, o3cV, t109 * bcV);
-                var t112 = t111 * o1aV;
-                var t113 = t17 * sinPsi;
-                var t114 = t34 * sinTheta;
-                var t115 = Vector512.Create(2.0) * Fma(-t114, bcV, t113 * o3cV);
-                var t116 = t115 * o1aV;
-                var t117 = Fma(-t116, sinPhi, t112 * cosPhi);
-                var t118 = t31 * cosPsi;
-                var t119 = t28 * cos6;
-                var t120 = Vector512.Create(2.0) * Fma(-t119, cdV, t118 * o3cV);
-                var t121 = t120 + t111;
-                var t122 = Fma(t17, t22, -Fma(t121, o3cV, t31 * t32));
-                var t123 = t28 * sin6;
-                var t124 = t31 * sinPsi;
-                var t125 = Vector512.Create(2.0) * Fma(-t124, o3cV, t123 * cdV);
-                var t126 = t125 + t115;
-                var t127 = Fma(-t126, o3cV, Fma(-t17, t27, t31 * t33));
-                var t128 = Fma(-t127, sinPsi, t122 * cosPsi);
-                var t129 = Fma(-t120, cdV, t28 * t10);
-                var t130 = Fma(t125, cdV, t28 * t16);
-                var t131 = Fma(t111, bcV, t34 * t29);
-                var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
-                var t133 = Fma(-t115, bcV, t34 * t30);
-                var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t31, t31, t28 * t28);
-                var t136 = Fma(t17, t17, t34 * t34);
-                var t137 = Fma(Vector512.Create(0.0625), t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t138 = Sqrt(Fma(t35, t35, t137));
-                var t139 = t35 / t138;
-                var t140 = Vector512.Create(1.0) / t138;
-                var t141 = t139 * t140 * (Vector512.Create(0.5) / t138);
-                var t142 = t141 * (Vector512.Create(2.0) * t117);
-                var t143 = t141 * (Vector512.Create(2.0) * t134);
-                var t144 = t143 * sinTheta;
-                var t145 = t143 * sin6;
-                var t146 = t141 * (Vector512.Create(2.0) * t128);
-                var t147 = t146 * sinPsi;
-                var t148 = t147 * o3cV;
-                var t149 = Vector512.Create(2.0) * Fma(t145, cdV, t148);
-                var t150 = t149 * o3cV;
-                var t151 = Vector512.Create(0.0625) * t141;
-                var t152 = t151 * t136;
-                var t153 = Fma(-t152, Vector512.Create(2.0) * t31, t150 * sinPsi);
-                var t154 = t143 * cos6;
-                var t155 = t146 * cosPsi;
-                var t156 = t155 * o3cV;
-                var t157 = Vector512.Create(2.0) * Fma(t154, cdV, t156);
-                var t158 = t157 * o3cV;
-                var t159 = Fma(t155, t32, Fma(t158, cosPsi, Fma(t147, t33, t153)));
-                var t160 = Fma(-t141, Vector512.Create(2.0) * t35, t140);
-                var t161 = Fma(-t160, t34, t159);
-                var t162 = Fma(-t161, cosTheta, t144 * t34);
-                var t163 = Fma(t145, t16, t152 * (Vector512.Create(2.0) * t28));
-                var t164 = t149 * cdV;
-                var t165 = t157 * cdV;
-                var t166 = Fma(t165, cos6, Fma(t164, sin6, Fma(t154, t10, t163)));
-                var t167 = Fma(t160, t17, -t166);
-                var t168 = Fma(-Fma(t167, cosPsi, t147 * t17), o3cV, t162 * bcV);
-                var t169 = Vector512.Create(2.0) * t168;
-                var t170 = t143 * cosTheta;
-                var t171 = Fma(t161, sinTheta, t170 * t34);
-                var t172 = Fma(-t155, t17, t167 * sinPsi);
-                var t173 = Vector512.Create(2.0) * Fma(t172, o3cV, t171 * bcV);
-                var t174 = Fma(-Fma(-t142, t112, t173 * o1aV), sinPhi, Fma(t169, o1aV, t142 * t116) * cosPhi);
-                var t175 = t142 * sinPhi;
-                var t176 = Vector512.Create(2.0) * Fma(t175, o1aV, -Fma(t144, bcV, t148));
-                var t177 = t176 * o3cV;
-                var t178 = t151 * t135;
-                var t179 = Fma(t147, t27, t178 * (Vector512.Create(2.0) * t17));
-                var t180 = Fma(-(t142 * cosPhi), o1aV, Fma(t170, bcV, t156));
-                var t181 = Vector512.Create(2.0) * t180;
-                var t182 = Fma(-(t181 * o3cV), cosPsi, Fma(t177, sinPsi, -Fma(t155, t22, t179)));
-                var t183 = Fma(t160, t28, t182);
-                var t184 = Fma(-t178, Vector512.Create(2.0) * t34, t144 * t30);
-                var t185 = Fma(-(t176 * bcV), sinTheta, Fma(t170, t29, t184));
-                var t186 = t181 * bcV;
-                var t187 = Fma(-t160, t31, Fma(t186, cosTheta, t185));
-                var t188 = Fma(-t187, cosPsi, t147 * t31);
-                var t189 = Fma(-Fma(t183, cos6, t145 * t28), cdV, t188 * o3cV);
-                var t190 = Vector512.Create(2.0) * t189;
-                var t191 = Fma(t183, t10, -Fma(t190, cdV, Fma(t164, t28, t143 * t130)));
-                var t192 = Fma(t187, sinPsi, t155 * t31);
-                var t193 = Fma(-t154, t28, t183 * sin6);
-                var t194 = Vector512.Create(2.0) * Fma(t193, cdV, t192 * o3cV);
-                var t195 = Fma(t194, cdV, Fma(t183, t16, Fma(t165, t28, t143 * t129)));
-                var t196 = Fma(t195, sin6, t191 * cos6);
-                var t197 = Fma(t161, t29, Fma(-(t176 * bcV), t34, t143 * t133));
-                var t198 = Fma(-t173, bcV, Fma(-t161, t30, Fma(t186, t34, t143 * t131)));
-                var t199 = Fma(-t198, sinTheta, Fma(Fma(-t169, bcV, t197), cosTheta, t196));
-                var t200 = Fma(t187, t32, Fma(t177, t17, Fma(t150, t31, t146 * t127)));
-                var t201 = t190 + t169;
-                var t202 = Fma(-(t181 * o3cV), t17, Fma(-t146, t122, t158 * t31));
-                var t203 = t194 + t173;
-                var t204 = Fma(-t203, o3cV, Fma(-t167, t27, Fma(-t187, t33, t202)));
-                var t205 = Fma(-t204, sinPsi, Fma(t167, t22, Fma(-t201, o3cV, t200)) * cosPsi);
-                var t206 = Fma(t169, sinPhi, Fma(-(t142 * cosPhi), t111, t175 * t115));
-                var t207 = Fma(t173, cosPhi, t206) + Fma(-t205, t41, t199 * t59);
-                var t208 = Fma(t181, t109, Fma(-t176, t114, Fma(-t144, t115, t170 * t111)));
-                var t209 = Fma(-t169, sinTheta, Fma(t171, t21, Fma(t162, t26, t208)));
-                var t210 = Fma(-t173, cosTheta, t209) + Fma(-t199, t61, t205 * t44);
-                var t211 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
-                var t212 = Fma(-t190, sin6, Fma(-Fma(t183, cos6, t145 * t28), t15, t211));
-                var t213 = Fma(-t194, cos6, Fma(t193, t9, t212)) + Fma(-t205, t47, t199 * t63);
-                var t214 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
-                var t215 = Fma(t188, t15, Fma(-t181, t110, Fma(t176, t113, t214)));
-                var t216 = Fma(-Fma(t167, cosPsi, t147 * t17), t26, Fma(t192, t9, t215));
-                var t217 = Fma(-t203, cosPsi, Fma(t172, t21, Fma(-t201, sinPsi, t216)));
+                var t102 = Fnma(t83, t78, Fnma(t84, t77, t101));
+                var t103 = Fnma(o3cV * t102, sinPsi, o3cV * t100 * cosPsi);
+                var t104 = t34 * cosTheta;
+                var t105 = t19 * cosPsi;
+                var t106 = Fma(k2V, t105, bcV * t104);
+                var t107 = o1aV * t106;
+                var t108 = t19 * sinPsi;
+                var t109 = t34 * sinTheta;
+                var t110 = Fma(k3V, t109, o3cV * t108);
+                var t111 = o1aV * t110;
+                var t112 = Fnma(t111, sinPhi, t107 * cosPhi);
+                var t113 = t31 * cosPsi;
+                var t114 = t28 * cos8;
+                var t115 = Fma(k4V, t114, o3cV * t113);
+                var t116 = t115 + t106;
+                var t117 = Fma(k2V, t116, Fnma(t31, t32, t19 * t23));
+                var t118 = t28 * sin8;
+                var t119 = t31 * sinPsi;
+                var t120 = Fma(k2V, t119, cdV * t118);
+                var t121 = t120 + t110;
+                var t122 = Fma(k2V, t121, Fnma(t19, t27, t31 * t33));
+                var t123 = Fnma(t122, sinPsi, t117 * cosPsi);
+                var t124 = Fma(k4V, t115, t28 * t12);
+                var t125 = Fma(cdV, t120, t28 * t18);
+                var t126 = Fma(bcV, t106, t34 * t29);
+                var t127 = Fma(k3V, t110, t34 * t30);
+                var t128 = Fnma(t126, cosTheta, Fma(t125, sin8, t124 * cos8));
+                var t129 = Fnma(t127, sinTheta, t128);
+                var t130 = Fma(t31, t31, t28 * t28);
+                var t131 = Fma(t19, t19, t34 * t34);
+                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
+                var t133 = Sqrt(Fma(Vector512.Create(0.0625), t130 * t131, t132));
+                var t134 = Vector512.Create(1.0) / t133;
+                var t135 = t35 * t134;
+                var t136 = t135 * t134 * (Vector512.Create(0.5) * t134);
+                var t137 = t136 * (Vector512.Create(2.0) * t112);
+                var t138 = t136 * (Vector512.Create(2.0) * t129);
+                var t139 = t138 * sinTheta;
+                var t140 = t138 * sin8;
+                var t141 = t136 * (Vector512.Create(2.0) * t123);
+                var t142 = t141 * sinPsi;
+                var t143 = Fma(o3cV, t142, cdV * t140);
+                var t144 = o3cV * t143;
+                var t145 = Vector512.Create(0.0625) * t136;
+                var t146 = t145 * t131;
+                var t147 = t138 * cos8;
+                var t148 = t141 * cosPsi;
+                var t149 = Fma(o3cV, t148, cdV * t147);
+                var t150 = o3cV * t149;
+                var t151 = Fnma(t136, Vector512.Create(2.0) * t35, t134);
+                var t152 = Fnma(t146, Vector512.Create(2.0) * t31, t144 * sinPsi);
+                var t153 = Fma(t148, t32, Fma(t150, cosPsi, Fma(t142, t33, t152)));
+                var t154 = Fnma(t151, t34, t153);
+                var t155 = Fnma(t154, cosTheta, t139 * t34);
+                var t156 = cdV * t143;
+                var t157 = cdV * t149;
+                var t158 = Fnma(t146, Vector512.Create(2.0) * t28, t151 * t19);
+                var t159 = Fnma(t156, sin8, Fnma(t147, t12, Fnma(t140, t18, t158)));
+                var t160 = Fnma(t157, cos8, t159);
+                var t161 = Fma(t160, cosPsi, t142 * t19);
+                var t162 = Fma(k2V, t161, bcV * t155);
+                var t163 = t138 * cosTheta;
+                var t164 = Fma(t154, sinTheta, t163 * t34);
+                var t165 = Fnma(t148, t19, t160 * sinPsi);
+                var t166 = Fma(o3cV, t165, bcV * t164);
+                var t167 = t137 * sinPhi;
+                var t168 = Fma(k2V, t142, Fma(k3V, t139, o1aV * t167));
+                var t169 = o3cV * t168;
+                var t170 = t145 * t130;
+                var t171 = t137 * cosPhi;
+                var t172 = Fma(k1V, t171, Fma(o3cV, t148, bcV * t163));
+                var t173 = o3cV * t172;
+                var t174 = Fnma(t170, Vector512.Create(2.0) * t19, t169 * sinPsi);
+                var t175 = Fnma(t173, cosPsi, Fnma(t148, t23, Fnma(t142, t27, t174)));
+                var t176 = Fma(t151, t28, t175);
+                var t177 = bcV * t168;
+                var t178 = bcV * t172;
+                var t179 = Fnma(t170, Vector512.Create(2.0) * t34, t139 * t30);
+                var t180 = Fma(t178, cosTheta, Fnma(t177, sinTheta, Fma(t163, t29, t179)));
+                var t181 = Fnma(t151, t31, t180);
+                var t182 = Fnma(t181, cosPsi, t142 * t31);
+                var t183 = Fma(t176, cos8, t140 * t28);
+                var t184 = Fma(k4V, t183, o3cV * t182);
+                var t185 = Fma(k4V, t184, Fnma(t156, t28, Fnma(t138, t125, t176 * t12)));
+                var t186 = Fma(t181, sinPsi, t148 * t31);
+                var t187 = Fnma(t147, t28, t176 * sin8);
+                var t188 = Fma(cdV, t187, o3cV * t186);
+                var t189 = Fma(cdV, t188, Fma(t176, t18, Fma(t157, t28, t138 * t124)));
+                var t190 = Fma(t189, sin8, t185 * cos8);
+                var t191 = Fma(k3V, t162, Fma(t154, t29, Fnma(t177, t34, t138 * t127)));
+                var t192 = Fma(k3V, t166, Fnma(t154, t30, Fma(t178, t34, t138 * t126)));
+                var t193 = Fnma(t192, sinTheta, Fma(t191, cosTheta, t190));
+                var t194 = t184 + t162;
+                var t195 = Fma(t181, t32, Fma(t169, t19, Fma(t144, t31, t141 * t122)));
+                var t196 = t188 + t166;
+                var t197 = Fnma(t181, t33, Fnma(t173, t19, Fnma(t141, t117, t150 * t31)));
+                var t198 = Fnma(Fma(k2V, t196, Fnma(t160, t27, t197)), sinPsi, Fma(t160, t23, Fma(k2V, t194, t195)) * cosPsi);
+                var t199 = Fma(t98, t58, Fnma(o1aV * t89, cosPhi, o1aV * t88 * sinPhi));
+                var t200 = Fnma(t88, cosPhi, Fnma(t89, sinPhi, Fnma(t103, t41, t98 * t59)));
+                var t201 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
+                var t202 = Fnma(t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
+                var t203 = Fnma(t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
+                var t204 = Fnma(Fnma(t137, t107, o1aV * t166), sinPhi, Fma(o1aV, t162, t137 * t111) * cosPhi);
+                var t205 = Fma(t166, cosPhi, Fma(t162, sinPhi, Fnma(t171, t106, t167 * t110)));
+                var t206 = Fma(t172, t104, Fnma(t168, t109, Fnma(t139, t110, t163 * t106)));
+                var t207 = Fnma(t162, sinTheta, Fma(t164, t22, Fma(t155, t26, t206)));
+                var t208 = Fnma(t193, t61, Fma(t198, t44, Fnma(t166, cosTheta, t207)));
+                var t209 = Fnma(t149, t114, Fnma(t143, t118, Fnma(t140, t120, t147 * t115)));
+                var t210 = Fma(t187, t11, Fnma(t184, sin8, Fnma(t183, t17, t209)));
+                var t211 = Fnma(t198, t47, Fma(t193, t63, Fnma(t188, cos8, t210)));
+                var t212 = Fma(t149, t113, Fma(t148, t116, Fnma(t142, t121, t143 * t119)));
+                var t213 = Fma(t182, t17, Fnma(t172, t105, Fma(t168, t108, t212)));
+                var t214 = Fnma(t194, sinPsi, Fnma(t161, t26, Fma(t186, t11, t213)));
+                var t215 = Fnma(t198, t51, Fnma(t196, cosPsi, Fma(t165, t22, t214)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t39, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t41, ref target, (uint)(2 * count + i)); // d psi / d o1a
-                Vector512.StoreUnsafe(t42, ref target, (uint)(3 * count + i)); // d psi / d ab
-                Vector512.StoreUnsafe(t44, ref target, (uint)(4 * count + i)); // d psi / d bc
-                Vector512.StoreUnsafe(-t47, ref target, (uint)(5 * count + i)); // d psi / d cd
-                Vector512.StoreUnsafe(-t48, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector512.StoreUnsafe(-t51, ref target, (uint)(7 * count + i)); // d psi / d o3c
-                Vector512.StoreUnsafe(t52, ref target, (uint)(8 * count + i)); // d psi / d o2x
-                Vector512.StoreUnsafe(t53, ref target, (uint)(9 * count + i)); // d psi / d o2y
-                Vector512.StoreUnsafe(-t54, ref target, (uint)(10 * count + i)); // d psi / d o3x
-                Vector512.StoreUnsafe(-t55, ref target, (uint)(11 * count + i)); // d psi / d o3y
-                Vector512.StoreUnsafe(t56, ref target, (uint)(12 * count + i)); // d psi / d delta
-                Vector512.StoreUnsafe(theta, ref target, (uint)(13 * count + i)); // theta
-                Vector512.StoreUnsafe(t58, ref target, (uint)(14 * count + i)); // d theta / d phi
-                Vector512.StoreUnsafe(t59, ref target, (uint)(15 * count + i)); // d theta / d o1a
-                Vector512.StoreUnsafe(-t60, ref target, (uint)(16 * count + i)); // d theta / d ab
-                Vector512.StoreUnsafe(-t61, ref target, (uint)(17 * count + i)); // d theta / d bc
-                Vector512.StoreUnsafe(t63, ref target, (uint)(18 * count + i)); // d theta / d cd
-                Vector512.StoreUnsafe(t64, ref target, (uint)(19 * count + i)); // d theta / d o2d
-                Vector512.StoreUnsafe(-t65, ref target, (uint)(20 * count + i)); // d theta / d o3c
-                Vector512.StoreUnsafe(-t66, ref target, (uint)(21 * count + i)); // d theta / d o2x
-                Vector512.StoreUnsafe(-t67, ref target, (uint)(22 * count + i)); // d theta / d o2y
-                Vector512.StoreUnsafe(-t68, ref target, (uint)(23 * count + i)); // d theta / d o3x
-                Vector512.StoreUnsafe(-t69, ref target, (uint)(24 * count + i)); // d theta / d o3y
-                Vector512.StoreUnsafe(-t70, ref target, (uint)(25 * count + i)); // d theta / d delta
-                Vector512.StoreUnsafe(Atan2(t80, t81), ref target, (uint)(26 * count + i)); // transmission
-                Vector512.StoreUnsafe(t104, ref target, (uint)(27 * count + i)); // d transmission / d phi
-                Vector512.StoreUnsafe(t105, ref target, (uint)(28 * count + i)); // d transmission / d o1a
-                Vector512.StoreUnsafe(Fma(-t98, t60, t103 * t42), ref target, (uint)(29 * count + i)); // d transmission / d ab
-                Vector512.StoreUnsafe(t106, ref target, (uint)(30 * count + i)); // d transmission / d bc
-                Vector512.StoreUnsafe(t107, ref target, (uint)(31 * count + i)); // d transmission / d cd
-                Vector512.StoreUnsafe(Fma(-t103, t48, t98 * t64), ref target, (uint)(32 * count + i)); // d transmission / d o2d
-                Vector512.StoreUnsafe(t108, ref target, (uint)(33 * count + i)); // d transmission / d o3c
-                Vector512.StoreUnsafe(t94 + Fma(-t98, t66, t103 * t52), ref target, (uint)(34 * count + i)); // d transmission / d o2x
-                Vector512.StoreUnsafe(Fma(-t98, t67, t103 * t53) - t92, ref target, (uint)(35 * count + i)); // d transmission / d o2y
-                Vector512.StoreUnsafe(t101 - Fma(t98, t68, t103 * t54), ref target, (uint)(36 * count + i)); // d transmission / d o3x
-                Vector512.StoreUnsafe(t99 - Fma(t98, t69, t103 * t55), ref target, (uint)(37 * count + i)); // d transmission / d o3y
-                Vector512.StoreUnsafe(t96 + Fma(-t98, t70, t103 * t56), ref target, (uint)(38 * count + i)); // d transmission / d delta
-                Vector512.StoreUnsafe(t139, ref target, (uint)(39 * count + i)); // clearance
-                Vector512.StoreUnsafe(t174 + Fma(-t205, t39, t199 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
-                Vector512.StoreUnsafe(t207, ref target, (uint)(41 * count + i)); // d clearance / d o1a
-                Vector512.StoreUnsafe(Fma(-t199, t60, t205 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
-                Vector512.StoreUnsafe(t210, ref target, (uint)(43 * count + i)); // d clearance / d bc
-                Vector512.StoreUnsafe(t213, ref target, (uint)(44 * count + i)); // d clearance / d cd
-                Vector512.StoreUnsafe(Fma(-t205, t48, t199 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
-                Vector512.StoreUnsafe(t217 - Fma(t199, t65, t205 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
-                Vector512.StoreUnsafe(t194 + Fma(-t199, t66, t205 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
-                Vector512.StoreUnsafe(t190 + Fma(-t199, t67, t205 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
-                Vector512.StoreUnsafe(-(t203 + Fma(t199, t68, t205 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
-                Vector512.StoreUnsafe(-(t201 + Fma(t199, t69, t205 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
-                Vector512.StoreUnsafe(t196 + Fma(-t199, t70, t205 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t39, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d o1a
+                Vector512.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector512.StoreUnsafe(t44, ref target, 4 * (uint)count + i); // d psi / d bc
+                Vector512.StoreUnsafe(-t47, ref target, 5 * (uint)count + i); // d psi / d cd
+                Vector512.StoreUnsafe(-t48, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(-t51, ref target, 7 * (uint)count + i); // d psi / d o3c
+                Vector512.StoreUnsafe(t52, ref target, 8 * (uint)count + i); // d psi / d o2x
+                Vector512.StoreUnsafe(t53, ref target, 9 * (uint)count + i); // d psi / d o2y
+                Vector512.StoreUnsafe(-t54, ref target, 10 * (uint)count + i); // d psi / d o3x
+                Vector512.StoreUnsafe(-t55, ref target, 11 * (uint)count + i); // d psi / d o3y
+                Vector512.StoreUnsafe(t56, ref target, 12 * (uint)count + i); // d psi / d delta
+                Vector512.StoreUnsafe(theta, ref target, 13 * (uint)count + i); // theta
+                Vector512.StoreUnsafe(t58, ref target, 14 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(t59, ref target, 15 * (uint)count + i); // d theta / d o1a
+                Vector512.StoreUnsafe(-t60, ref target, 16 * (uint)count + i); // d theta / d ab
+                Vector512.StoreUnsafe(-t61, ref target, 17 * (uint)count + i); // d theta / d bc
+                Vector512.StoreUnsafe(t63, ref target, 18 * (uint)count + i); // d theta / d cd
+                Vector512.StoreUnsafe(t64, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector512.StoreUnsafe(-t65, ref target, 20 * (uint)count + i); // d theta / d o3c
+                Vector512.StoreUnsafe(-t66, ref target, 21 * (uint)count + i); // d theta / d o2x
+                Vector512.StoreUnsafe(-t67, ref target, 22 * (uint)count + i); // d theta / d o2y
+                Vector512.StoreUnsafe(-t68, ref target, 23 * (uint)count + i); // d theta / d o3x
+                Vector512.StoreUnsafe(-t69, ref target, 24 * (uint)count + i); // d theta / d o3y
+                Vector512.StoreUnsafe(-t70, ref target, 25 * (uint)count + i); // d theta / d delta
+                Vector512.StoreUnsafe(Unfold(Fold(t80, t81)), ref target, 26 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t103, t39, t199), ref target, 27 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(t200, ref target, 28 * (uint)count + i); // d transmission / d o1a
+                Vector512.StoreUnsafe(Fnma(t98, t60, t103 * t42), ref target, 29 * (uint)count + i); // d transmission / d ab
+                Vector512.StoreUnsafe(Fnma(t98, t61, t201), ref target, 30 * (uint)count + i); // d transmission / d bc
+                Vector512.StoreUnsafe(t202, ref target, 31 * (uint)count + i); // d transmission / d cd
+                Vector512.StoreUnsafe(Fnma(t103, t48, t98 * t64), ref target, 32 * (uint)count + i); // d transmission / d o2d
+                Vector512.StoreUnsafe(Fnma(t98, t65, t203), ref target, 33 * (uint)count + i); // d transmission / d o3c
+                Vector512.StoreUnsafe(Fnma(t98, t66, Fma(t103, t52, t94)), ref target, 34 * (uint)count + i); // d transmission / d o2x
+                Vector512.StoreUnsafe(Fnma(t98, t67, Fms(t103, t53, t92)), ref target, 35 * (uint)count + i); // d transmission / d o2y
+                Vector512.StoreUnsafe(Fnma(t98, t68, Fnma(t103, t54, t101)), ref target, 36 * (uint)count + i); // d transmission / d o3x
+                Vector512.StoreUnsafe(Fnma(t98, t69, Fnma(t103, t55, t99)), ref target, 37 * (uint)count + i); // d transmission / d o3y
+                Vector512.StoreUnsafe(Fnma(t98, t70, Fma(t103, t56, t96)), ref target, 38 * (uint)count + i); // d transmission / d delta
+                Vector512.StoreUnsafe(t135, ref target, 39 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t198, t39, Fma(t193, t58, t204)), ref target, 40 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t198, t41, Fma(t193, t59, t205)), ref target, 41 * (uint)count + i); // d clearance / d o1a
+                Vector512.StoreUnsafe(Fnma(t193, t60, t198 * t42), ref target, 42 * (uint)count + i); // d clearance / d ab
+                Vector512.StoreUnsafe(t208, ref target, 43 * (uint)count + i); // d clearance / d bc
+                Vector512.StoreUnsafe(t211, ref target, 44 * (uint)count + i); // d clearance / d cd
+                Vector512.StoreUnsafe(Fnma(t198, t48, t193 * t64), ref target, 45 * (uint)count + i); // d clearance / d o2d
+                Vector512.StoreUnsafe(Fnma(t193, t65, t215), ref target, 46 * (uint)count + i); // d clearance / d o3c
+                Vector512.StoreUnsafe(Fnma(t193, t66, Fma(t198, t52, t188)), ref target, 47 * (uint)count + i); // d clearance / d o2x
+                Vector512.StoreUnsafe(Fnma(t193, t67, Fma(t198, t53, t184)), ref target, 48 * (uint)count + i); // d clearance / d o2y
+                Vector512.StoreUnsafe(-Fma(t193, t68, Fma(t198, t54, t196)), ref target, 49 * (uint)count + i); // d clearance / d o3x
+                Vector512.StoreUnsafe(-Fma(t193, t69, Fma(t198, t55, t194)), ref target, 50 * (uint)count + i); // d clearance / d o3y
+                Vector512.StoreUnsafe(Fnma(t193, t70, Fma(t198, t56, t190)), ref target, 51 * (uint)count + i); // d clearance / d delta
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -879,11 +886,15 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var k1 = 2.0 * ab;
-            var k2 = 2.0 * o2d;
+            var k1 = -o1a;
+            var k2 = -o3c;
+            var k3 = -bc;
+            var k4 = -cd;
             var o1aV = Vector256.Create(o1a);
+            var abV = Vector256.Create(ab);
             var bcV = Vector256.Create(bc);
             var cdV = Vector256.Create(cd);
+            var o2dV = Vector256.Create(o2d);
             var o3cV = Vector256.Create(o3c);
             var o2xV = Vector256.Create(o2x);
             var o2yV = Vector256.Create(o2y);
@@ -892,288 +903,295 @@ namespace Kinematics.Kernels.Generated
             var deltaV = Vector256.Create(delta);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
+            var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = o3cV * cosPsi;
-                var t4 = o3xV + t3;
-                var t5 = theta + deltaV;
-                var (sin6, cos6) = SinCos(t5);
-                var t7 = cdV * cos6;
-                var t8 = t4 + t7;
-                var t9 = Vector256.Create(2.0) * (o2xV - t8);
-                var t10 = t9 * cdV;
-                var t11 = o3cV * sinPsi;
-                var t12 = o3yV + t11;
-                var t13 = cdV * sin6;
-                var t14 = t12 + t13;
-                var t15 = Vector256.Create(2.0) * (o2yV - t14);
-                var t16 = t15 * cdV;
-                var t17 = Fma(-t16, cos6, t10 * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = o1aV * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t19 = bcV * cosTheta;
-                var t20 = t4 + t19;
-                var t21 = Vector256.Create(2.0) * (t18 - t20);
-                var t22 = t21 * o3cV;
-                var t23 = o1aV * sinPhi;
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = o3cV * cosPsi;
+                var t6 = o3xV + t5;
+                var t7 = deltaV + theta;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                var t9 = cdV * cos8;
+                var t10 = t6 + t9;
+                var t11 = o2xV - t10;
+                var t12 = cdV * t11;
+                var t13 = o3cV * sinPsi;
+                var t14 = o3yV + t13;
+                var t15 = cdV * sin8;
+                var t16 = t14 + t15;
+                var t17 = o2yV - t16;
+                var t18 = cdV * t17;
+                var t19 = Fnma(t18, cos8, t12 * sin8);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t20 = bcV * cosTheta;
+                var t21 = t6 + t20;
+                var t22 = Fms(o1aV, cosPhi, t21);
+                var t23 = o3cV * t22;
                 var t24 = bcV * sinTheta;
-                var t25 = t12 + t24;
-                var t26 = Vector256.Create(2.0) * (t23 - t25);
-                var t27 = t26 * o3cV;
-                var t28 = Fma(-t27, cosPsi, t22 * sinPsi);
-                var t29 = t21 * bcV;
-                var t30 = t26 * bcV;
-                var t31 = Fma(-t30, cosTheta, t29 * sinTheta);
-                var t32 = t9 * o3cV;
-                var t33 = t15 * o3cV;
-                var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(-t31, t34, t28 * t17);
+                var t25 = t14 + t24;
+                var t26 = Fms(o1aV, sinPhi, t25);
+                var t27 = o3cV * t26;
+                var t28 = Fnma(t27, cosPsi, t23 * sinPsi);
+                var t29 = bcV * t22;
+                var t30 = bcV * t26;
+                var t31 = Fnma(t30, cosTheta, t29 * sinTheta);
+                var t32 = o3cV * t11;
+                var t33 = o3cV * t17;
+                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t35 = Fnma(t31, t34, t28 * t19);
                 var t36 = Vector256.Create(1.0) / t35;
-                var t37 = t17 * t36;
-                var t38 = Fma(-(t21 * o1aV), sinPhi, t26 * o1aV * cosPhi);
+                var t37 = t19 * t36;
+                var t38 = Fnma(o1aV * t22, sinPhi, o1aV * t26 * cosPhi);
                 var t39 = t37 * t38;
-                var t40 = Fma(t21, cosPhi, t26 * sinPhi);
+                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
                 var t41 = t37 * t40;
-                var t42 = t37 * k1V;
-                var t43 = Fma(t21, cosTheta, t26 * sinTheta);
+                var t42 = abV * t37;
+                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
                 var t44 = t37 * t43;
                 var t45 = t31 * t36;
-                var t46 = Fma(t9, cos6, t15 * sin6);
+                var t46 = Fma(t11, cos8, t17 * sin8);
                 var t47 = t45 * t46;
-                var t48 = t45 * k2V;
-                var t49 = Fma(t9, cosPsi, t15 * sinPsi);
-                var t50 = Fma(t21, cosPsi, t26 * sinPsi);
-                var t51 = Fma(-t37, t50, t45 * t49);
-                var t52 = t45 * t9;
-                var t53 = t45 * t15;
-                var t54 = Fma(-t37, t21, t52);
-                var t55 = Fma(-t37, t26, t53);
-                var t56 = t45 * t17;
+                var t48 = o2dV * t45;
+                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
+                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
+                var t51 = Fnma(t37, t50, t45 * t49);
+                var t52 = t45 * t11;
+                var t53 = t45 * t17;
+                var t54 = Fnma(t37, t22, t52);
+                var t55 = Fnma(t37, t26, t53);
+                var t56 = t45 * t19;
                 var t57 = t34 * t36;
                 var t58 = t57 * t38;
                 var t59 = t57 * t40;
-                var t60 = t57 * k1V;
+                var t60 = abV * t57;
                 var t61 = t57 * t43;
                 var t62 = t28 * t36;
                 var t63 = t62 * t46;
-                var t64 = t62 * k2V;
-                var t65 = Fma(-t62, t49, t57 * t50);
-                var t66 = t62 * t9;
-                var t67 = t62 * t15;
-                var t68 = Fma(t57, t21, -t66);
-                var t69 = Fma(t57, t26, -t67);
-                var t70 = t62 * t17;
-                var t71 = t20 - t18;
-                var t72 = t14 - o2yV;
-                var t73 = t8 - o2xV;
-                var t74 = Fma(-t13, t73, t7 * t72);
-                var t75 = t25 - t23;
-                var t76 = Fma(-t24, t71, t19 * t75);
-                var t77 = Fma(-t73, t76, t71 * t74);
-                var t78 = Fma(-t72, t76, t75 * t74);
-                var t79 = Fma(-t78, t3, t77 * t11);
+                var t64 = o2dV * t62;
+                var t65 = Fnma(t62, t49, t57 * t50);
+                var t66 = t62 * t11;
+                var t67 = t62 * t17;
+                var t68 = Fms(t57, t22, t66);
+                var t69 = Fms(t57, t26, t67);
+                var t70 = t62 * t19;
+                var t71 = Fma(k1V, cosPhi, t21);
+                var t72 = t16 - o2yV;
+                var t73 = t10 - o2xV;
+                var t74 = Fnma(t15, t73, t9 * t72);
+                var t75 = Fma(k1V, sinPhi, t25);
+                var t76 = Fnma(t24, t71, t20 * t75);
+                var t77 = Fnma(t73, t76, t71 * t74);
+                var t78 = Fnma(t72, t76, t75 * t74);
+                var t79 = Fnma(t78, t5, t77 * t13);
                 var t80 = Abs(t79);
-                var t81 = Fma(t78, t11, t77 * t3);
+                var t81 = Fma(t78, t13, t77 * t5);
                 var t82 = Vector256.Create(1.0) / Fma(t81, t81, t80 * t80);
                 var t83 = t81 * t82 * Sign(t79);
                 var t84 = t80 * t82;
-                var t85 = Fma(-t84, t3, t83 * t11);
-                var t86 = Fma(t83, t3, t84 * t11);
-                var t87 = Fma(-t85, t73, t86 * t72);
-                var t88 = Fma(-t87, t24, t85 * t74);
-                var t89 = Fma(-t86, t74, t87 * t19);
-                var t90 = Fma(-t87, t71, t89);
-                var t91 = Fma(-t86, t75, t85 * t71);
-                var t92 = Fma(t91, t7, t86 * t76);
-                var t93 = Fma(-t91, t73, t92);
-                var t94 = Fma(t91, t13, t85 * t76);
-                var t95 = Fma(t91, t72, -t94);
-                var t96 = Fma(-(t95 * cdV), sin6, t93 * cdV * cos6);
+                var t85 = Fnma(t84, t5, t83 * t13);
+                var t86 = Fma(t83, t5, t84 * t13);
+                var t87 = Fnma(t85, t73, t86 * t72);
+                var t88 = Fnma(t87, t24, t85 * t74);
+                var t89 = Fnma(t86, t74, t87 * t20);
+                var t90 = Fnma(t87, t71, t89);
+                var t91 = Fnma(t86, t75, t85 * t71);
+                var t92 = Fma(t91, t9, t86 * t76);
+                var t93 = Fnma(t91, t73, t92);
+                var t94 = Fma(t91, t15, t85 * t76);
+                var t95 = Fms(t91, t72, t94);
+                var t96 = Fnma(cdV * t95, sin8, cdV * t93 * cos8);
                 var t97 = Fma(t87, t75, t88);
-                var t98 = Fma(-(t97 * bcV), sinTheta, Fma(t90 * bcV, cosTheta, t96));
+                var t98 = Fnma(bcV * t97, sinTheta, Fma(bcV * t90, cosTheta, t96));
                 var t99 = t89 + t92;
-                var t100 = Fma(-t84, t78, t83 * t77) + t99;
+                var t100 = Fnma(t84, t78, Fma(t83, t77, t99));
                 var t101 = t88 - t94;
-                var t102 = t101 - Fma(t83, t78, t84 * t77);
-                var t103 = Fma(-(t102 * o3cV), sinPsi, t100 * o3cV * cosPsi);
-                var t104 = Fma(-(t89 * o1aV), cosPhi, t88 * o1aV * sinPhi) + Fma(-t103, t39, t98 * t58);
-                var t105 = Fma(-t103, t41, t98 * t59) - Fma(t88, cosPhi, t89 * sinPhi);
-                var t106 = Fma(t97, cosTheta, t90 * sinTheta) + Fma(-t98, t61, t103 * t44);
-                var t107 = Fma(t95, cos6, t93 * sin6) + Fma(-t103, t47, t98 * t63);
-                var t108 = Fma(t102, cosPsi, t100 * sinPsi) - Fma(t98, t65, t103 * t51);
-                var t109 = t34 * cosTheta;
-                var t110 = t17 * cosPsi;
-                var t111 = Vector256.Create(2.0) * Fma(-t110, o3cV, t109 * bcV);
-                var t112 = t111 * o1aV;
-                var t113 = t17 * sinPsi;
-                var t114 = t34 * sinTheta;
-                var t115 = Vector256.Create(2.0) * Fma(-t114, bcV, t113 * o3cV);
-                var t116 = t115 * o1aV;
-                var t117 = Fma(-t116, sinPhi, t112 * cosPhi);
-                var t118 = t31 * cosPsi;
-                var t119 = t28 * cos6;
-                var t120 = Vector256.Create(2.0) * Fma(-t119, cdV, t118 * o3cV);
-                var t121 = t120 + t111;
-                var t122 = Fma(t17, t22, -Fma(t121, o3cV, t31 * t32));
-                var t123 = t28 * sin6;
-                var t124 = t31 * sinPsi;
-                var t125 = Vector256.Create(2.0) * Fma(-t124, o3cV, t123 * cdV);
-                var t126 = t125 + t115;
-                var t127 = Fma(-t126, o3cV, Fma(-t17, t27, t31 * t33));
-                var t128 = Fma(-t127, sinPsi, t122 * cosPsi);
-                var t129 = Fma(-t120, cdV, t28 * t10);
-                var t130 = Fma(t125, cdV, t28 * t16);
-                var t131 = Fma(t111, bcV, t34 * t29);
-                var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
-                var t133 = Fma(-t115, bcV, t34 * t30);
-                var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t31, t31, t28 * t28);
-                var t136 = Fma(t17, t17, t34 * t34);
-                var t137 = Fma(Vector256.Create(0.0625), t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t138 = Sqrt(Fma(t35, t35, t137));
-                var t139 = t35 / t138;
-                var t140 = Vector256.Create(1.0) / t138;
-                var t141 = t139 * t140 * (Vector256.Create(0.5) / t138);
-                var t142 = t141 * (Vector256.Create(2.0) * t117);
-                var t143 = t141 * (Vector256.Create(2.0) * t134);
-                var t144 = t143 * sinTheta;
-                var t145 = t143 * sin6;
-                var t146 = t141 * (Vector256.Create(2.0) * t128);
-                var t147 = t146 * sinPsi;
-                var t148 = t147 * o3cV;
-                var t149 = Vector256.Create(2.0) * Fma(t145, cdV, t148);
-                var t150 = t149 * o3cV;
-                var t151 = Vector256.Create(0.0625) * t141;
-                var t152 = t151 * t136;
-                var t153 = Fma(-t152, Vector256.Create(2.0) * t31, t150 * sinPsi);
-                var t154 = t143 * cos6;
-                var t155 = t146 * cosPsi;
-                var t156 = t155 * o3cV;
-                var t157 = Vector256.Create(2.0) * Fma(t154, cdV, t156);
-                var t158 = t157 * o3cV;
-                var t159 = Fma(t155, t32, Fma(t158, cosPsi, Fma(t147, t33, t153)));
-                var t160 = Fma(-t141, Vector256.Create(2.0) * t35, t140);
-                var t161 = Fma(-t160, t34, t159);
-                var t162 = Fma(-t161, cosTheta, t144 * t34);
-                var t163 = Fma(t145, t16, t152 * (Vector256.Create(2.0) * t28));
-                var t164 = t149 * cdV;
-                var t165 = t157 * cdV;
-                var t166 = Fma(t165, cos6, Fma(t164, sin6, Fma(t154, t10, t163)));
-                var t167 = Fma(t160, t17, -t166);
-                var t168 = Fma(-Fma(t167, cosPsi, t147 * t17), o3cV, t162 * bcV);
-                var t169 = Vector256.Create(2.0) * t168;
-                var t170 = t143 * cosTheta;
-                var t171 = Fma(t161, sinTheta, t170 * t34);
-                var t172 = Fma(-t155, t17, t167 * sinPsi);
-                var t173 = Vector256.Create(2.0) * Fma(t172, o3cV, t171 * bcV);
-                var t174 = Fma(-Fma(-t142, t112, t173 * o1aV), sinPhi, Fma(t169, o1aV, t142 * t116) * cosPhi);
-                var t175 = t142 * sinPhi;
-                var t176 = Vector256.Create(2.0) * Fma(t175, o1aV, -Fma(t144, bcV, t148));
-                var t177 = t176 * o3cV;
-                var t178 = t151 * t135;
-                var t179 = Fma(t147, t27, t178 * (Vector256.Create(2.0) * t17));
-                var t180 = Fma(-(t142 * cosPhi), o1aV, Fma(t170, bcV, t156));
-                var t181 = Vector256.Create(2.0) * t180;
-                var t182 = Fma(-(t181 * o3cV), cosPsi, Fma(t177, sinPsi, -Fma(t155, t22, t179)));
-                var t183 = Fma(t160, t28, t182);
-                var t184 = Fma(-t178, Vector256.Create(2.0) * t34, t144 * t30);
-                var t185 = Fma(-(t176 * bcV), sinTheta, Fma(t170, t29, t184));
-                var t186 = t181 * bcV;
-                var t187 = Fma(-t160, t31, Fma(t186, cosTheta, t185));
-                var t188 = Fma(-t187, cosPsi, t147 * t31);
-                var t189 = Fma(-Fma(t183, cos6, t145 * t28), cdV, t188 * o3cV);
-                var t190 = Vector256.Create(2.0) * t189;
-                var t191 = Fma(t183, t10, -Fma(t190, cdV, Fma(t164, t28, t143 * t130)));
-                var t192 = Fma(t187, sinPsi, t155 * t31);
-                var t193 = Fma(-t154, t28, t183 * sin6);
-                var t194 = Vector256.Create(2.0) * Fma(t193, cdV, t192 * o3cV);
-                var t195 = Fma(t194, cdV, Fma(t183, t16, Fma(t165, t28, t143 * t129)));
-                var t196 = Fma(t195, sin6, t191 * cos6);
-                var t197 = Fma(t161, t29, Fma(-(t176 * bcV), t34, t143 * t133));
-                var t198 = Fma(-t173, bcV, Fma(-t161, t30, Fma(t186, t34, t143 * t131)));
-                var t199 = Fma(-t198, sinTheta, Fma(Fma(-t169, bcV, t197), cosTheta, t196));
-                var t200 = Fma(t187, t32, Fma(t177, t17, Fma(t150, t31, t146 * t127)));
-                var t201 = t190 + t169;
-                var t202 = Fma(-(t181 * o3cV), t17, Fma(-t146, t122, t158 * t31));
-                var t203 = t194 + t173;
-                var t204 = Fma(-t203, o3cV, Fma(-t167, t27, Fma(-t187, t33, t202)));
-                var t205 = Fma(-t204, sinPsi, Fma(t167, t22, Fma(-t201, o3cV, t200)) * cosPsi);
-                var t206 = Fma(t169, sinPhi, Fma(-(t142 * cosPhi), t111, t175 * t115));
-                var t207 = Fma(t173, cosPhi, t206) + Fma(-t205, t41, t199 * t59);
-                var t208 = Fma(t181, t109, Fma(-t176, t114, Fma(-t144, t115, t170 * t111)));
-                var t209 = Fma(-t169, sinTheta, Fma(t171, t21, Fma(t162, t26, t208)));
-                var t210 = Fma(-t173, cosTheta, t209) + Fma(-t199, t61, t205 * t44);
-                var t211 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
-                var t212 = Fma(-t190, sin6, Fma(-Fma(t183, cos6, t145 * t28), t15, t211));
-                var t213 = Fma(-t194, cos6, Fma(t193, t9, t212)) + Fma(-t205, t47, t199 * t63);
-                var t214 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
-                var t215 = Fma(t188, t15, Fma(-t181, t110, Fma(t176, t113, t214)));
-                var t216 = Fma(-Fma(t167, cosPsi, t147 * t17), t26, Fma(t192, t9, t215));
-                var t217 = Fma(-t203, cosPsi, Fma(t172, t21, Fma(-t201, sinPsi, t216)));
+                var t102 = Fnma(t83, t78, Fnma(t84, t77, t101));
+                var t103 = Fnma(o3cV * t102, sinPsi, o3cV * t100 * cosPsi);
+                var t104 = t34 * cosTheta;
+                var t105 = t19 * cosPsi;
+                var t106 = Fma(k2V, t105, bcV * t104);
+                var t107 = o1aV * t106;
+                var t108 = t19 * sinPsi;
+                var t109 = t34 * sinTheta;
+                var t110 = Fma(k3V, t109, o3cV * t108);
+                var t111 = o1aV * t110;
+                var t112 = Fnma(t111, sinPhi, t107 * cosPhi);
+                var t113 = t31 * cosPsi;
+                var t114 = t28 * cos8;
+                var t115 = Fma(k4V, t114, o3cV * t113);
+                var t116 = t115 + t106;
+                var t117 = Fma(k2V, t116, Fnma(t31, t32, t19 * t23));
+                var t118 = t28 * sin8;
+                var t119 = t31 * sinPsi;
+                var t120 = Fma(k2V, t119, cdV * t118);
+                var t121 = t120 + t110;
+                var t122 = Fma(k2V, t121, Fnma(t19, t27, t31 * t33));
+                var t123 = Fnma(t122, sinPsi, t117 * cosPsi);
+                var t124 = Fma(k4V, t115, t28 * t12);
+                var t125 = Fma(cdV, t120, t28 * t18);
+                var t126 = Fma(bcV, t106, t34 * t29);
+                var t127 = Fma(k3V, t110, t34 * t30);
+                var t128 = Fnma(t126, cosTheta, Fma(t125, sin8, t124 * cos8));
+                var t129 = Fnma(t127, sinTheta, t128);
+                var t130 = Fma(t31, t31, t28 * t28);
+                var t131 = Fma(t19, t19, t34 * t34);
+                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
+                var t133 = Sqrt(Fma(Vector256.Create(0.0625), t130 * t131, t132));
+                var t134 = Vector256.Create(1.0) / t133;
+                var t135 = t35 * t134;
+                var t136 = t135 * t134 * (Vector256.Create(0.5) * t134);
+                var t137 = t136 * (Vector256.Create(2.0) * t112);
+                var t138 = t136 * (Vector256.Create(2.0) * t129);
+                var t139 = t138 * sinTheta;
+                var t140 = t138 * sin8;
+                var t141 = t136 * (Vector256.Create(2.0) * t123);
+                var t142 = t141 * sinPsi;
+                var t143 = Fma(o3cV, t142, cdV * t140);
+                var t144 = o3cV * t143;
+                var t145 = Vector256.Create(0.0625) * t136;
+                var t146 = t145 * t131;
+                var t147 = t138 * cos8;
+                var t148 = t141 * cosPsi;
+                var t149 = Fma(o3cV, t148, cdV * t147);
+                var t150 = o3cV * t149;
+                var t151 = Fnma(t136, Vector256.Create(2.0) * t35, t134);
+                var t152 = Fnma(t146, Vector256.Create(2.0) * t31, t144 * sinPsi);
+                var t153 = Fma(t148, t32, Fma(t150, cosPsi, Fma(t142, t33, t152)));
+                var t154 = Fnma(t151, t34, t153);
+                var t155 = Fnma(t154, cosTheta, t139 * t34);
+                var t156 = cdV * t143;
+                var t157 = cdV * t149;
+                var t158 = Fnma(t146, Vector256.Create(2.0) * t28, t151 * t19);
+                var t159 = Fnma(t156, sin8, Fnma(t147, t12, Fnma(t140, t18, t158)));
+                var t160 = Fnma(t157, cos8, t159);
+                var t161 = Fma(t160, cosPsi, t142 * t19);
+                var t162 = Fma(k2V, t161, bcV * t155);
+                var t163 = t138 * cosTheta;
+                var t164 = Fma(t154, sinTheta, t163 * t34);
+                var t165 = Fnma(t148, t19, t160 * sinPsi);
+                var t166 = Fma(o3cV, t165, bcV * t164);
+                var t167 = t137 * sinPhi;
+                var t168 = Fma(k2V, t142, Fma(k3V, t139, o1aV * t167));
+                var t169 = o3cV * t168;
+                var t170 = t145 * t130;
+                var t171 = t137 * cosPhi;
+                var t172 = Fma(k1V, t171, Fma(o3cV, t148, bcV * t163));
+                var t173 = o3cV * t172;
+                var t174 = Fnma(t170, Vector256.Create(2.0) * t19, t169 * sinPsi);
+                var t175 = Fnma(t173, cosPsi, Fnma(t148, t23, Fnma(t142, t27, t174)));
+                var t176 = Fma(t151, t28, t175);
+                var t177 = bcV * t168;
+                var t178 = bcV * t172;
+                var t179 = Fnma(t170, Vector256.Create(2.0) * t34, t139 * t30);
+                var t180 = Fma(t178, cosTheta, Fnma(t177, sinTheta, Fma(t163, t29, t179)));
+                var t181 = Fnma(t151, t31, t180);
+                var t182 = Fnma(t181, cosPsi, t142 * t31);
+                var t183 = Fma(t176, cos8, t140 * t28);
+                var t184 = Fma(k4V, t183, o3cV * t182);
+                var t185 = Fma(k4V, t184, Fnma(t156, t28, Fnma(t138, t125, t176 * t12)));
+                var t186 = Fma(t181, sinPsi, t148 * t31);
+                var t187 = Fnma(t147, t28, t176 * sin8);
+                var t188 = Fma(cdV, t187, o3cV * t186);
+                var t189 = Fma(cdV, t188, Fma(t176, t18, Fma(t157, t28, t138 * t124)));
+                var t190 = Fma(t189, sin8, t185 * cos8);
+                var t191 = Fma(k3V, t162, Fma(t154, t29, Fnma(t177, t34, t138 * t127)));
+                var t192 = Fma(k3V, t166, Fnma(t154, t30, Fma(t178, t34, t138 * t126)));
+                var t193 = Fnma(t192, sinTheta, Fma(t191, cosTheta, t190));
+                var t194 = t184 + t162;
+                var t195 = Fma(t181, t32, Fma(t169, t19, Fma(t144, t31, t141 * t122)));
+                var t196 = t188 + t166;
+                var t197 = Fnma(t181, t33, Fnma(t173, t19, Fnma(t141, t117, t150 * t31)));
+                var t198 = Fnma(Fma(k2V, t196, Fnma(t160, t27, t197)), sinPsi, Fma(t160, t23, Fma(k2V, t194, t195)) * cosPsi);
+                var t199 = Fma(t98, t58, Fnma(o1aV * t89, cosPhi, o1aV * t88 * sinPhi));
+                var t200 = Fnma(t88, cosPhi, Fnma(t89, sinPhi, Fnma(t103, t41, t98 * t59)));
+                var t201 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
+                var t202 = Fnma(t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
+                var t203 = Fnma(t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
+                var t204 = Fnma(Fnma(t137, t107, o1aV * t166), sinPhi, Fma(o1aV, t162, t137 * t111) * cosPhi);
+                var t205 = Fma(t166, cosPhi, Fma(t162, sinPhi, Fnma(t171, t106, t167 * t110)));
+                var t206 = Fma(t172, t104, Fnma(t168, t109, Fnma(t139, t110, t163 * t106)));
+                var t207 = Fnma(t162, sinTheta, Fma(t164, t22, Fma(t155, t26, t206)));
+                var t208 = Fnma(t193, t61, Fma(t198, t44, Fnma(t166, cosTheta, t207)));
+                var t209 = Fnma(t149, t114, Fnma(t143, t118, Fnma(t140, t120, t147 * t115)));
+                var t210 = Fma(t187, t11, Fnma(t184, sin8, Fnma(t183, t17, t209)));
+                var t211 = Fnma(t198, t47, Fma(t193, t63, Fnma(t188, cos8, t210)));
+                var t212 = Fma(t149, t113, Fma(t148, t116, Fnma(t142, t121, t143 * t119)));
+                var t213 = Fma(t182, t17, Fnma(t172, t105, Fma(t168, t108, t212)));
+                var t214 = Fnma(t194, sinPsi, Fnma(t161, t26, Fma(t186, t11, t213)));
+                var t215 = Fnma(t198, t51, Fnma(t196, cosPsi, Fma(t165, t22, t214)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t39, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t41, ref target, (uint)(2 * count + i)); // d psi / d o1a
-                Vector256.StoreUnsafe(t42, ref target, (uint)(3 * count + i)); // d psi / d ab
-                Vector256.StoreUnsafe(t44, ref target, (uint)(4 * count + i)); // d psi / d bc
-                Vector256.StoreUnsafe(-t47, ref target, (uint)(5 * count + i)); // d psi / d cd
-                Vector256.StoreUnsafe(-t48, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector256.StoreUnsafe(-t51, ref target, (uint)(7 * count + i)); // d psi / d o3c
-                Vector256.StoreUnsafe(t52, ref target, (uint)(8 * count + i)); // d psi / d o2x
-                Vector256.StoreUnsafe(t53, ref target, (uint)(9 * count + i)); // d psi / d o2y
-                Vector256.StoreUnsafe(-t54, ref target, (uint)(10 * count + i)); // d psi / d o3x
-                Vector256.StoreUnsafe(-t55, ref target, (uint)(11 * count + i)); // d psi / d o3y
-                Vector256.StoreUnsafe(t56, ref target, (uint)(12 * count + i)); // d psi / d delta
-                Vector256.StoreUnsafe(theta, ref target, (uint)(13 * count + i)); // theta
-                Vector256.StoreUnsafe(t58, ref target, (uint)(14 * count + i)); // d theta / d phi
-                Vector256.StoreUnsafe(t59, ref target, (uint)(15 * count + i)); // d theta / d o1a
-                Vector256.StoreUnsafe(-t60, ref target, (uint)(16 * count + i)); // d theta / d ab
-                Vector256.StoreUnsafe(-t61, ref target, (uint)(17 * count + i)); // d theta / d bc
-                Vector256.StoreUnsafe(t63, ref target, (uint)(18 * count + i)); // d theta / d cd
-                Vector256.StoreUnsafe(t64, ref target, (uint)(19 * count + i)); // d theta / d o2d
-                Vector256.StoreUnsafe(-t65, ref target, (uint)(20 * count + i)); // d theta / d o3c
-                Vector256.StoreUnsafe(-t66, ref target, (uint)(21 * count + i)); // d theta / d o2x
-                Vector256.StoreUnsafe(-t67, ref target, (uint)(22 * count + i)); // d theta / d o2y
-                Vector256.StoreUnsafe(-t68, ref target, (uint)(23 * count + i)); // d theta / d o3x
-                Vector256.StoreUnsafe(-t69, ref target, (uint)(24 * count + i)); // d theta / d o3y
-                Vector256.StoreUnsafe(-t70, ref target, (uint)(25 * count + i)); // d theta / d delta
-                Vector256.StoreUnsafe(Atan2(t80, t81), ref target, (uint)(26 * count + i)); // transmission
-                Vector256.StoreUnsafe(t104, ref target, (uint)(27 * count + i)); // d transmission / d phi
-                Vector256.StoreUnsafe(t105, ref target, (uint)(28 * count + i)); // d transmission / d o1a
-                Vector256.StoreUnsafe(Fma(-t98, t60, t103 * t42), ref target, (uint)(29 * count + i)); // d transmission / d ab
-                Vector256.StoreUnsafe(t106, ref target, (uint)(30 * count + i)); // d transmission / d bc
-                Vector256.StoreUnsafe(t107, ref target, (uint)(31 * count + i)); // d transmission / d cd
-                Vector256.StoreUnsafe(Fma(-t103, t48, t98 * t64), ref target, (uint)(32 * count + i)); // d transmission / d o2d
-                Vector256.StoreUnsafe(t108, ref target, (uint)(33 * count + i)); // d transmission / d o3c
-                Vector256.StoreUnsafe(t94 + Fma(-t98, t66, t103 * t52), ref target, (uint)(34 * count + i)); // d transmission / d o2x
-                Vector256.StoreUnsafe(Fma(-t98, t67, t103 * t53) - t92, ref target, (uint)(35 * count + i)); // d transmission / d o2y
-                Vector256.StoreUnsafe(t101 - Fma(t98, t68, t103 * t54), ref target, (uint)(36 * count + i)); // d transmission / d o3x
-                Vector256.StoreUnsafe(t99 - Fma(t98, t69, t103 * t55), ref target, (uint)(37 * count + i)); // d transmission / d o3y
-                Vector256.StoreUnsafe(t96 + Fma(-t98, t70, t103 * t56), ref target, (uint)(38 * count + i)); // d transmission / d delta
-                Vector256.StoreUnsafe(t139, ref target, (uint)(39 * count + i)); // clearance
-                Vector256.StoreUnsafe(t174 + Fma(-t205, t39, t199 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
-                Vector256.StoreUnsafe(t207, ref target, (uint)(41 * count + i)); // d clearance / d o1a
-                Vector256.StoreUnsafe(Fma(-t199, t60, t205 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
-                Vector256.StoreUnsafe(t210, ref target, (uint)(43 * count + i)); // d clearance / d bc
-                Vector256.StoreUnsafe(t213, ref target, (uint)(44 * count + i)); // d clearance / d cd
-                Vector256.StoreUnsafe(Fma(-t205, t48, t199 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
-                Vector256.StoreUnsafe(t217 - Fma(t199, t65, t205 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
-                Vector256.StoreUnsafe(t194 + Fma(-t199, t66, t205 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
-                Vector256.StoreUnsafe(t190 + Fma(-t199, t67, t205 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
-                Vector256.StoreUnsafe(-(t203 + Fma(t199, t68, t205 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
-                Vector256.StoreUnsafe(-(t201 + Fma(t199, t69, t205 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
-                Vector256.StoreUnsafe(t196 + Fma(-t199, t70, t205 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t39, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d o1a
+                Vector256.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector256.StoreUnsafe(t44, ref target, 4 * (uint)count + i); // d psi / d bc
+                Vector256.StoreUnsafe(-t47, ref target, 5 * (uint)count + i); // d psi / d cd
+                Vector256.StoreUnsafe(-t48, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(-t51, ref target, 7 * (uint)count + i); // d psi / d o3c
+                Vector256.StoreUnsafe(t52, ref target, 8 * (uint)count + i); // d psi / d o2x
+                Vector256.StoreUnsafe(t53, ref target, 9 * (uint)count + i); // d psi / d o2y
+                Vector256.StoreUnsafe(-t54, ref target, 10 * (uint)count + i); // d psi / d o3x
+                Vector256.StoreUnsafe(-t55, ref target, 11 * (uint)count + i); // d psi / d o3y
+                Vector256.StoreUnsafe(t56, ref target, 12 * (uint)count + i); // d psi / d delta
+                Vector256.StoreUnsafe(theta, ref target, 13 * (uint)count + i); // theta
+                Vector256.StoreUnsafe(t58, ref target, 14 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(t59, ref target, 15 * (uint)count + i); // d theta / d o1a
+                Vector256.StoreUnsafe(-t60, ref target, 16 * (uint)count + i); // d theta / d ab
+                Vector256.StoreUnsafe(-t61, ref target, 17 * (uint)count + i); // d theta / d bc
+                Vector256.StoreUnsafe(t63, ref target, 18 * (uint)count + i); // d theta / d cd
+                Vector256.StoreUnsafe(t64, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector256.StoreUnsafe(-t65, ref target, 20 * (uint)count + i); // d theta / d o3c
+                Vector256.StoreUnsafe(-t66, ref target, 21 * (uint)count + i); // d theta / d o2x
+                Vector256.StoreUnsafe(-t67, ref target, 22 * (uint)count + i); // d theta / d o2y
+                Vector256.StoreUnsafe(-t68, ref target, 23 * (uint)count + i); // d theta / d o3x
+                Vector256.StoreUnsafe(-t69, ref target, 24 * (uint)count + i); // d theta / d o3y
+                Vector256.StoreUnsafe(-t70, ref target, 25 * (uint)count + i); // d theta / d delta
+                Vector256.StoreUnsafe(Unfold(Fold(t80, t81)), ref target, 26 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t103, t39, t199), ref target, 27 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(t200, ref target, 28 * (uint)count + i); // d transmission / d o1a
+                Vector256.StoreUnsafe(Fnma(t98, t60, t103 * t42), ref target, 29 * (uint)count + i); // d transmission / d ab
+                Vector256.StoreUnsafe(Fnma(t98, t61, t201), ref target, 30 * (uint)count + i); // d transmission / d bc
+                Vector256.StoreUnsafe(t202, ref target, 31 * (uint)count + i); // d transmission / d cd
+                Vector256.StoreUnsafe(Fnma(t103, t48, t98 * t64), ref target, 32 * (uint)count + i); // d transmission / d o2d
+                Vector256.StoreUnsafe(Fnma(t98, t65, t203), ref target, 33 * (uint)count + i); // d transmission / d o3c
+                Vector256.StoreUnsafe(Fnma(t98, t66, Fma(t103, t52, t94)), ref target, 34 * (uint)count + i); // d transmission / d o2x
+                Vector256.StoreUnsafe(Fnma(t98, t67, Fms(t103, t53, t92)), ref target, 35 * (uint)count + i); // d transmission / d o2y
+                Vector256.StoreUnsafe(Fnma(t98, t68, Fnma(t103, t54, t101)), ref target, 36 * (uint)count + i); // d transmission / d o3x
+                Vector256.StoreUnsafe(Fnma(t98, t69, Fnma(t103, t55, t99)), ref target, 37 * (uint)count + i); // d transmission / d o3y
+                Vector256.StoreUnsafe(Fnma(t98, t70, Fma(t103, t56, t96)), ref target, 38 * (uint)count + i); // d transmission / d delta
+                Vector256.StoreUnsafe(t135, ref target, 39 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t198, t39, Fma(t193, t58, t204)), ref target, 40 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t198, t41, Fma(t193, t59, t205)), ref target, 41 * (uint)count + i); // d clearance / d o1a
+                Vector256.StoreUnsafe(Fnma(t193, t60, t198 * t42), ref target, 42 * (uint)count + i); // d clearance / d ab
+                Vector256.StoreUnsafe(t208, ref target, 43 * (uint)count + i); // d clearance / d bc
+                Vector256.StoreUnsafe(t211, ref target, 44 * (uint)count + i); // d clearance / d cd
+                Vector256.StoreUnsafe(Fnma(t198, t48, t193 * t64), ref target, 45 * (uint)count + i); // d clearance / d o2d
+                Vector256.StoreUnsafe(Fnma(t193, t65, t215), ref target, 46 * (uint)count + i); // d clearance / d o3c
+                Vector256.StoreUnsafe(Fnma(t193, t66, Fma(t198, t52, t188)), ref target, 47 * (uint)count + i); // d clearance / d o2x
+                Vector256.StoreUnsafe(Fnma(t193, t67, Fma(t198, t53, t184)), ref target, 48 * (uint)count + i); // d clearance / d o2y
+                Vector256.StoreUnsafe(-Fma(t193, t68, Fma(t198, t54, t196)), ref target, 49 * (uint)count + i); // d clearance / d o3x
+                Vector256.StoreUnsafe(-Fma(t193, t69, Fma(t198, t55, t194)), ref target, 50 * (uint)count + i); // d clearance / d o3y
+                Vector256.StoreUnsafe(Fnma(t193, t70, Fma(t198, t56, t190)), ref target, 51 * (uint)count + i); // d clearance / d delta
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1190,11 +1208,15 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var k1 = 2.0 * ab;
-            var k2 = 2.0 * o2d;
+            var k1 = -o1a;
+            var k2 = -o3c;
+            var k3 = -bc;
+            var k4 = -cd;
             var o1aV = Vector128.Create(o1a);
+            var abV = Vector128.Create(ab);
             var bcV = Vector128.Create(bc);
             var cdV = Vector128.Create(cd);
+            var o2dV = Vector128.Create(o2d);
             var o3cV = Vector128.Create(o3c);
             var o2xV = Vector128.Create(o2x);
             var o2yV = Vector128.Create(o2y);
@@ -1203,288 +1225,295 @@ namespace Kinematics.Kernels.Generated
             var deltaV = Vector128.Create(delta);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
+            var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t3 = o3cV * cosPsi;
-                var t4 = o3xV + t3;
-                var t5 = theta + deltaV;
-                var (sin6, cos6) = SinCos(t5);
-                var t7 = cdV * cos6;
-                var t8 = t4 + t7;
-                var t9 = Vector128.Create(2.0) * (o2xV - t8);
-                var t10 = t9 * cdV;
-                var t11 = o3cV * sinPsi;
-                var t12 = o3yV + t11;
-                var t13 = cdV * sin6;
-                var t14 = t12 + t13;
-                var t15 = Vector128.Create(2.0) * (o2yV - t14);
-                var t16 = t15 * cdV;
-                var t17 = Fma(-t16, cos6, t10 * sin6);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = o1aV * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t19 = bcV * cosTheta;
-                var t20 = t4 + t19;
-                var t21 = Vector128.Create(2.0) * (t18 - t20);
-                var t22 = t21 * o3cV;
-                var t23 = o1aV * sinPhi;
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t5 = o3cV * cosPsi;
+                var t6 = o3xV + t5;
+                var t7 = deltaV + theta;
+                if (IsHuge(t7)) return (int)i;
+                var reduced8 = Reduce(t7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                var t9 = cdV * cos8;
+                var t10 = t6 + t9;
+                var t11 = o2xV - t10;
+                var t12 = cdV * t11;
+                var t13 = o3cV * sinPsi;
+                var t14 = o3yV + t13;
+                var t15 = cdV * sin8;
+                var t16 = t14 + t15;
+                var t17 = o2yV - t16;
+                var t18 = cdV * t17;
+                var t19 = Fnma(t18, cos8, t12 * sin8);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t20 = bcV * cosTheta;
+                var t21 = t6 + t20;
+                var t22 = Fms(o1aV, cosPhi, t21);
+                var t23 = o3cV * t22;
                 var t24 = bcV * sinTheta;
-                var t25 = t12 + t24;
-                var t26 = Vector128.Create(2.0) * (t23 - t25);
-                var t27 = t26 * o3cV;
-                var t28 = Fma(-t27, cosPsi, t22 * sinPsi);
-                var t29 = t21 * bcV;
-                var t30 = t26 * bcV;
-                var t31 = Fma(-t30, cosTheta, t29 * sinTheta);
-                var t32 = t9 * o3cV;
-                var t33 = t15 * o3cV;
-                var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(-t31, t34, t28 * t17);
+                var t25 = t14 + t24;
+                var t26 = Fms(o1aV, sinPhi, t25);
+                var t27 = o3cV * t26;
+                var t28 = Fnma(t27, cosPsi, t23 * sinPsi);
+                var t29 = bcV * t22;
+                var t30 = bcV * t26;
+                var t31 = Fnma(t30, cosTheta, t29 * sinTheta);
+                var t32 = o3cV * t11;
+                var t33 = o3cV * t17;
+                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t35 = Fnma(t31, t34, t28 * t19);
                 var t36 = Vector128.Create(1.0) / t35;
-                var t37 = t17 * t36;
-                var t38 = Fma(-(t21 * o1aV), sinPhi, t26 * o1aV * cosPhi);
+                var t37 = t19 * t36;
+                var t38 = Fnma(o1aV * t22, sinPhi, o1aV * t26 * cosPhi);
                 var t39 = t37 * t38;
-                var t40 = Fma(t21, cosPhi, t26 * sinPhi);
+                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
                 var t41 = t37 * t40;
-                var t42 = t37 * k1V;
-                var t43 = Fma(t21, cosTheta, t26 * sinTheta);
+                var t42 = abV * t37;
+                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
                 var t44 = t37 * t43;
                 var t45 = t31 * t36;
-                var t46 = Fma(t9, cos6, t15 * sin6);
+                var t46 = Fma(t11, cos8, t17 * sin8);
                 var t47 = t45 * t46;
-                var t48 = t45 * k2V;
-                var t49 = Fma(t9, cosPsi, t15 * sinPsi);
-                var t50 = Fma(t21, cosPsi, t26 * sinPsi);
-                var t51 = Fma(-t37, t50, t45 * t49);
-                var t52 = t45 * t9;
-                var t53 = t45 * t15;
-                var t54 = Fma(-t37, t21, t52);
-                var t55 = Fma(-t37, t26, t53);
-                var t56 = t45 * t17;
+                var t48 = o2dV * t45;
+                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
+                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
+                var t51 = Fnma(t37, t50, t45 * t49);
+                var t52 = t45 * t11;
+                var t53 = t45 * t17;
+                var t54 = Fnma(t37, t22, t52);
+                var t55 = Fnma(t37, t26, t53);
+                var t56 = t45 * t19;
                 var t57 = t34 * t36;
                 var t58 = t57 * t38;
                 var t59 = t57 * t40;
-                var t60 = t57 * k1V;
+                var t60 = abV * t57;
                 var t61 = t57 * t43;
                 var t62 = t28 * t36;
                 var t63 = t62 * t46;
-                var t64 = t62 * k2V;
-                var t65 = Fma(-t62, t49, t57 * t50);
-                var t66 = t62 * t9;
-                var t67 = t62 * t15;
-                var t68 = Fma(t57, t21, -t66);
-                var t69 = Fma(t57, t26, -t67);
-                var t70 = t62 * t17;
-                var t71 = t20 - t18;
-                var t72 = t14 - o2yV;
-                var t73 = t8 - o2xV;
-                var t74 = Fma(-t13, t73, t7 * t72);
-                var t75 = t25 - t23;
-                var t76 = Fma(-t24, t71, t19 * t75);
-                var t77 = Fma(-t73, t76, t71 * t74);
-                var t78 = Fma(-t72, t76, t75 * t74);
-                var t79 = Fma(-t78, t3, t77 * t11);
+                var t64 = o2dV * t62;
+                var t65 = Fnma(t62, t49, t57 * t50);
+                var t66 = t62 * t11;
+                var t67 = t62 * t17;
+                var t68 = Fms(t57, t22, t66);
+                var t69 = Fms(t57, t26, t67);
+                var t70 = t62 * t19;
+                var t71 = Fma(k1V, cosPhi, t21);
+                var t72 = t16 - o2yV;
+                var t73 = t10 - o2xV;
+                var t74 = Fnma(t15, t73, t9 * t72);
+                var t75 = Fma(k1V, sinPhi, t25);
+                var t76 = Fnma(t24, t71, t20 * t75);
+                var t77 = Fnma(t73, t76, t71 * t74);
+                var t78 = Fnma(t72, t76, t75 * t74);
+                var t79 = Fnma(t78, t5, t77 * t13);
                 var t80 = Abs(t79);
-                var t81 = Fma(t78, t11, t77 * t3);
+                var t81 = Fma(t78, t13, t77 * t5);
                 var t82 = Vector128.Create(1.0) / Fma(t81, t81, t80 * t80);
                 var t83 = t81 * t82 * Sign(t79);
                 var t84 = t80 * t82;
-                var t85 = Fma(-t84, t3, t83 * t11);
-                var t86 = Fma(t83, t3, t84 * t11);
-                var t87 = Fma(-t85, t73, t86 * t72);
-                var t88 = Fma(-t87, t24, t85 * t74);
-                var t89 = Fma(-t86, t74, t87 * t19);
-                var t90 = Fma(-t87, t71, t89);
-                var t91 = Fma(-t86, t75, t85 * t71);
-                var t92 = Fma(t91, t7, t86 * t76);
-                var t93 = Fma(-t91, t73, t92);
-                var t94 = Fma(t91, t13, t85 * t76);
-                var t95 = Fma(t91, t72, -t94);
-                var t96 = Fma(-(t95 * cdV), sin6, t93 * cdV * cos6);
+                var t85 = Fnma(t84, t5, t83 * t13);
+                var t86 = Fma(t83, t5, t84 * t13);
+                var t87 = Fnma(t85, t73, t86 * t72);
+                var t88 = Fnma(t87, t24, t85 * t74);
+                var t89 = Fnma(t86, t74, t87 * t20);
+                var t90 = Fnma(t87, t71, t89);
+                var t91 = Fnma(t86, t75, t85 * t71);
+                var t92 = Fma(t91, t9, t86 * t76);
+                var t93 = Fnma(t91, t73, t92);
+                var t94 = Fma(t91, t15, t85 * t76);
+                var t95 = Fms(t91, t72, t94);
+                var t96 = Fnma(cdV * t95, sin8, cdV * t93 * cos8);
                 var t97 = Fma(t87, t75, t88);
-                var t98 = Fma(-(t97 * bcV), sinTheta, Fma(t90 * bcV, cosTheta, t96));
+                var t98 = Fnma(bcV * t97, sinTheta, Fma(bcV * t90, cosTheta, t96));
                 var t99 = t89 + t92;
-                var t100 = Fma(-t84, t78, t83 * t77) + t99;
+                var t100 = Fnma(t84, t78, Fma(t83, t77, t99));
                 var t101 = t88 - t94;
-                var t102 = t101 - Fma(t83, t78, t84 * t77);
-                var t103 = Fma(-(t102 * o3cV), sinPsi, t100 * o3cV * cosPsi);
-                var t104 = Fma(-(t89 * o1aV), cosPhi, t88 * o1aV * sinPhi) + Fma(-t103, t39, t98 * t58);
-                var t105 = Fma(-t103, t41, t98 * t59) - Fma(t88, cosPhi, t89 * sinPhi);
-                var t106 = Fma(t97, cosTheta, t90 * sinTheta) + Fma(-t98, t61, t103 * t44);
-                var t107 = Fma(t95, cos6, t93 * sin6) + Fma(-t103, t47, t98 * t63);
-                var t108 = Fma(t102, cosPsi, t100 * sinPsi) - Fma(t98, t65, t103 * t51);
-                var t109 = t34 * cosTheta;
-                var t110 = t17 * cosPsi;
-                var t111 = Vector128.Create(2.0) * Fma(-t110, o3cV, t109 * bcV);
-                var t112 = t111 * o1aV;
-                var t113 = t17 * sinPsi;
-                var t114 = t34 * sinTheta;
-                var t115 = Vector128.Create(2.0) * Fma(-t114, bcV, t113 * o3cV);
-                var t116 = t115 * o1aV;
-                var t117 = Fma(-t116, sinPhi, t112 * cosPhi);
-                var t118 = t31 * cosPsi;
-                var t119 = t28 * cos6;
-                var t120 = Vector128.Create(2.0) * Fma(-t119, cdV, t118 * o3cV);
-                var t121 = t120 + t111;
-                var t122 = Fma(t17, t22, -Fma(t121, o3cV, t31 * t32));
-                var t123 = t28 * sin6;
-                var t124 = t31 * sinPsi;
-                var t125 = Vector128.Create(2.0) * Fma(-t124, o3cV, t123 * cdV);
-                var t126 = t125 + t115;
-                var t127 = Fma(-t126, o3cV, Fma(-t17, t27, t31 * t33));
-                var t128 = Fma(-t127, sinPsi, t122 * cosPsi);
-                var t129 = Fma(-t120, cdV, t28 * t10);
-                var t130 = Fma(t125, cdV, t28 * t16);
-                var t131 = Fma(t111, bcV, t34 * t29);
-                var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
-                var t133 = Fma(-t115, bcV, t34 * t30);
-                var t134 = Fma(-t133, sinTheta, t132);
-                var t135 = Fma(t31, t31, t28 * t28);
-                var t136 = Fma(t17, t17, t34 * t34);
-                var t137 = Fma(Vector128.Create(0.0625), t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-                var t138 = Sqrt(Fma(t35, t35, t137));
-                var t139 = t35 / t138;
-                var t140 = Vector128.Create(1.0) / t138;
-                var t141 = t139 * t140 * (Vector128.Create(0.5) / t138);
-                var t142 = t141 * (Vector128.Create(2.0) * t117);
-                var t143 = t141 * (Vector128.Create(2.0) * t134);
-                var t144 = t143 * sinTheta;
-                var t145 = t143 * sin6;
-                var t146 = t141 * (Vector128.Create(2.0) * t128);
-                var t147 = t146 * sinPsi;
-                var t148 = t147 * o3cV;
-                var t149 = Vector128.Create(2.0) * Fma(t145, cdV, t148);
-                var t150 = t149 * o3cV;
-                var t151 = Vector128.Create(0.0625) * t141;
-                var t152 = t151 * t136;
-                var t153 = Fma(-t152, Vector128.Create(2.0) * t31, t150 * sinPsi);
-                var t154 = t143 * cos6;
-                var t155 = t146 * cosPsi;
-                var t156 = t155 * o3cV;
-                var t157 = Vector128.Create(2.0) * Fma(t154, cdV, t156);
-                var t158 = t157 * o3cV;
-                var t159 = Fma(t155, t32, Fma(t158, cosPsi, Fma(t147, t33, t153)));
-                var t160 = Fma(-t141, Vector128.Create(2.0) * t35, t140);
-                var t161 = Fma(-t160, t34, t159);
-                var t162 = Fma(-t161, cosTheta, t144 * t34);
-                var t163 = Fma(t145, t16, t152 * (Vector128.Create(2.0) * t28));
-                var t164 = t149 * cdV;
-                var t165 = t157 * cdV;
-                var t166 = Fma(t165, cos6, Fma(t164, sin6, Fma(t154, t10, t163)));
-                var t167 = Fma(t160, t17, -t166);
-                var t168 = Fma(-Fma(t167, cosPsi, t147 * t17), o3cV, t162 * bcV);
-                var t169 = Vector128.Create(2.0) * t168;
-                var t170 = t143 * cosTheta;
-                var t171 = Fma(t161, sinTheta, t170 * t34);
-                var t172 = Fma(-t155, t17, t167 * sinPsi);
-                var t173 = Vector128.Create(2.0) * Fma(t172, o3cV, t171 * bcV);
-                var t174 = Fma(-Fma(-t142, t112, t173 * o1aV), sinPhi, Fma(t169, o1aV, t142 * t116) * cosPhi);
-                var t175 = t142 * sinPhi;
-                var t176 = Vector128.Create(2.0) * Fma(t175, o1aV, -Fma(t144, bcV, t148));
-                var t177 = t176 * o3cV;
-                var t178 = t151 * t135;
-                var t179 = Fma(t147, t27, t178 * (Vector128.Create(2.0) * t17));
-                var t180 = Fma(-(t142 * cosPhi), o1aV, Fma(t170, bcV, t156));
-                var t181 = Vector128.Create(2.0) * t180;
-                var t182 = Fma(-(t181 * o3cV), cosPsi, Fma(t177, sinPsi, -Fma(t155, t22, t179)));
-                var t183 = Fma(t160, t28, t182);
-                var t184 = Fma(-t178, Vector128.Create(2.0) * t34, t144 * t30);
-                var t185 = Fma(-(t176 * bcV), sinTheta, Fma(t170, t29, t184));
-                var t186 = t181 * bcV;
-                var t187 = Fma(-t160, t31, Fma(t186, cosTheta, t185));
-                var t188 = Fma(-t187, cosPsi, t147 * t31);
-                var t189 = Fma(-Fma(t183, cos6, t145 * t28), cdV, t188 * o3cV);
-                var t190 = Vector128.Create(2.0) * t189;
-                var t191 = Fma(t183, t10, -Fma(t190, cdV, Fma(t164, t28, t143 * t130)));
-                var t192 = Fma(t187, sinPsi, t155 * t31);
-                var t193 = Fma(-t154, t28, t183 * sin6);
-                var t194 = Vector128.Create(2.0) * Fma(t193, cdV, t192 * o3cV);
-                var t195 = Fma(t194, cdV, Fma(t183, t16, Fma(t165, t28, t143 * t129)));
-                var t196 = Fma(t195, sin6, t191 * cos6);
-                var t197 = Fma(t161, t29, Fma(-(t176 * bcV), t34, t143 * t133));
-                var t198 = Fma(-t173, bcV, Fma(-t161, t30, Fma(t186, t34, t143 * t131)));
-                var t199 = Fma(-t198, sinTheta, Fma(Fma(-t169, bcV, t197), cosTheta, t196));
-                var t200 = Fma(t187, t32, Fma(t177, t17, Fma(t150, t31, t146 * t127)));
-                var t201 = t190 + t169;
-                var t202 = Fma(-(t181 * o3cV), t17, Fma(-t146, t122, t158 * t31));
-                var t203 = t194 + t173;
-                var t204 = Fma(-t203, o3cV, Fma(-t167, t27, Fma(-t187, t33, t202)));
-                var t205 = Fma(-t204, sinPsi, Fma(t167, t22, Fma(-t201, o3cV, t200)) * cosPsi);
-                var t206 = Fma(t169, sinPhi, Fma(-(t142 * cosPhi), t111, t175 * t115));
-                var t207 = Fma(t173, cosPhi, t206) + Fma(-t205, t41, t199 * t59);
-                var t208 = Fma(t181, t109, Fma(-t176, t114, Fma(-t144, t115, t170 * t111)));
-                var t209 = Fma(-t169, sinTheta, Fma(t171, t21, Fma(t162, t26, t208)));
-                var t210 = Fma(-t173, cosTheta, t209) + Fma(-t199, t61, t205 * t44);
-                var t211 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
-                var t212 = Fma(-t190, sin6, Fma(-Fma(t183, cos6, t145 * t28), t15, t211));
-                var t213 = Fma(-t194, cos6, Fma(t193, t9, t212)) + Fma(-t205, t47, t199 * t63);
-                var t214 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
-                var t215 = Fma(t188, t15, Fma(-t181, t110, Fma(t176, t113, t214)));
-                var t216 = Fma(-Fma(t167, cosPsi, t147 * t17), t26, Fma(t192, t9, t215));
-                var t217 = Fma(-t203, cosPsi, Fma(t172, t21, Fma(-t201, sinPsi, t216)));
+                var t102 = Fnma(t83, t78, Fnma(t84, t77, t101));
+                var t103 = Fnma(o3cV * t102, sinPsi, o3cV * t100 * cosPsi);
+                var t104 = t34 * cosTheta;
+                var t105 = t19 * cosPsi;
+                var t106 = Fma(k2V, t105, bcV * t104);
+                var t107 = o1aV * t106;
+                var t108 = t19 * sinPsi;
+                var t109 = t34 * sinTheta;
+                var t110 = Fma(k3V, t109, o3cV * t108);
+                var t111 = o1aV * t110;
+                var t112 = Fnma(t111, sinPhi, t107 * cosPhi);
+                var t113 = t31 * cosPsi;
+                var t114 = t28 * cos8;
+                var t115 = Fma(k4V, t114, o3cV * t113);
+                var t116 = t115 + t106;
+                var t117 = Fma(k2V, t116, Fnma(t31, t32, t19 * t23));
+                var t118 = t28 * sin8;
+                var t119 = t31 * sinPsi;
+                var t120 = Fma(k2V, t119, cdV * t118);
+                var t121 = t120 + t110;
+                var t122 = Fma(k2V, t121, Fnma(t19, t27, t31 * t33));
+                var t123 = Fnma(t122, sinPsi, t117 * cosPsi);
+                var t124 = Fma(k4V, t115, t28 * t12);
+                var t125 = Fma(cdV, t120, t28 * t18);
+                var t126 = Fma(bcV, t106, t34 * t29);
+                var t127 = Fma(k3V, t110, t34 * t30);
+                var t128 = Fnma(t126, cosTheta, Fma(t125, sin8, t124 * cos8));
+                var t129 = Fnma(t127, sinTheta, t128);
+                var t130 = Fma(t31, t31, t28 * t28);
+                var t131 = Fma(t19, t19, t34 * t34);
+                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
+                var t133 = Sqrt(Fma(Vector128.Create(0.0625), t130 * t131, t132));
+                var t134 = Vector128.Create(1.0) / t133;
+                var t135 = t35 * t134;
+                var t136 = t135 * t134 * (Vector128.Create(0.5) * t134);
+                var t137 = t136 * (Vector128.Create(2.0) * t112);
+                var t138 = t136 * (Vector128.Create(2.0) * t129);
+                var t139 = t138 * sinTheta;
+                var t140 = t138 * sin8;
+                var t141 = t136 * (Vector128.Create(2.0) * t123);
+                var t142 = t141 * sinPsi;
+                var t143 = Fma(o3cV, t142, cdV * t140);
+                var t144 = o3cV * t143;
+                var t145 = Vector128.Create(0.0625) * t136;
+                var t146 = t145 * t131;
+                var t147 = t138 * cos8;
+                var t148 = t141 * cosPsi;
+                var t149 = Fma(o3cV, t148, cdV * t147);
+                var t150 = o3cV * t149;
+                var t151 = Fnma(t136, Vector128.Create(2.0) * t35, t134);
+                var t152 = Fnma(t146, Vector128.Create(2.0) * t31, t144 * sinPsi);
+                var t153 = Fma(t148, t32, Fma(t150, cosPsi, Fma(t142, t33, t152)));
+                var t154 = Fnma(t151, t34, t153);
+                var t155 = Fnma(t154, cosTheta, t139 * t34);
+                var t156 = cdV * t143;
+                var t157 = cdV * t149;
+                var t158 = Fnma(t146, Vector128.Create(2.0) * t28, t151 * t19);
+                var t159 = Fnma(t156, sin8, Fnma(t147, t12, Fnma(t140, t18, t158)));
+                var t160 = Fnma(t157, cos8, t159);
+                var t161 = Fma(t160, cosPsi, t142 * t19);
+                var t162 = Fma(k2V, t161, bcV * t155);
+                var t163 = t138 * cosTheta;
+                var t164 = Fma(t154, sinTheta, t163 * t34);
+                var t165 = Fnma(t148, t19, t160 * sinPsi);
+                var t166 = Fma(o3cV, t165, bcV * t164);
+                var t167 = t137 * sinPhi;
+                var t168 = Fma(k2V, t142, Fma(k3V, t139, o1aV * t167));
+                var t169 = o3cV * t168;
+                var t170 = t145 * t130;
+                var t171 = t137 * cosPhi;
+                var t172 = Fma(k1V, t171, Fma(o3cV, t148, bcV * t163));
+                var t173 = o3cV * t172;
+                var t174 = Fnma(t170, Vector128.Create(2.0) * t19, t169 * sinPsi);
+                var t175 = Fnma(t173, cosPsi, Fnma(t148, t23, Fnma(t142, t27, t174)));
+                var t176 = Fma(t151, t28, t175);
+                var t177 = bcV * t168;
+                var t178 = bcV * t172;
+                var t179 = Fnma(t170, Vector128.Create(2.0) * t34, t139 * t30);
+                var t180 = Fma(t178, cosTheta, Fnma(t177, sinTheta, Fma(t163, t29, t179)));
+                var t181 = Fnma(t151, t31, t180);
+                var t182 = Fnma(t181, cosPsi, t142 * t31);
+                var t183 = Fma(t176, cos8, t140 * t28);
+                var t184 = Fma(k4V, t183, o3cV * t182);
+                var t185 = Fma(k4V, t184, Fnma(t156, t28, Fnma(t138, t125, t176 * t12)));
+                var t186 = Fma(t181, sinPsi, t148 * t31);
+                var t187 = Fnma(t147, t28, t176 * sin8);
+                var t188 = Fma(cdV, t187, o3cV * t186);
+                var t189 = Fma(cdV, t188, Fma(t176, t18, Fma(t157, t28, t138 * t124)));
+                var t190 = Fma(t189, sin8, t185 * cos8);
+                var t191 = Fma(k3V, t162, Fma(t154, t29, Fnma(t177, t34, t138 * t127)));
+                var t192 = Fma(k3V, t166, Fnma(t154, t30, Fma(t178, t34, t138 * t126)));
+                var t193 = Fnma(t192, sinTheta, Fma(t191, cosTheta, t190));
+                var t194 = t184 + t162;
+                var t195 = Fma(t181, t32, Fma(t169, t19, Fma(t144, t31, t141 * t122)));
+                var t196 = t188 + t166;
+                var t197 = Fnma(t181, t33, Fnma(t173, t19, Fnma(t141, t117, t150 * t31)));
+                var t198 = Fnma(Fma(k2V, t196, Fnma(t160, t27, t197)), sinPsi, Fma(t160, t23, Fma(k2V, t194, t195)) * cosPsi);
+                var t199 = Fma(t98, t58, Fnma(o1aV * t89, cosPhi, o1aV * t88 * sinPhi));
+                var t200 = Fnma(t88, cosPhi, Fnma(t89, sinPhi, Fnma(t103, t41, t98 * t59)));
+                var t201 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
+                var t202 = Fnma(t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
+                var t203 = Fnma(t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
+                var t204 = Fnma(Fnma(t137, t107, o1aV * t166), sinPhi, Fma(o1aV, t162, t137 * t111) * cosPhi);
+                var t205 = Fma(t166, cosPhi, Fma(t162, sinPhi, Fnma(t171, t106, t167 * t110)));
+                var t206 = Fma(t172, t104, Fnma(t168, t109, Fnma(t139, t110, t163 * t106)));
+                var t207 = Fnma(t162, sinTheta, Fma(t164, t22, Fma(t155, t26, t206)));
+                var t208 = Fnma(t193, t61, Fma(t198, t44, Fnma(t166, cosTheta, t207)));
+                var t209 = Fnma(t149, t114, Fnma(t143, t118, Fnma(t140, t120, t147 * t115)));
+                var t210 = Fma(t187, t11, Fnma(t184, sin8, Fnma(t183, t17, t209)));
+                var t211 = Fnma(t198, t47, Fma(t193, t63, Fnma(t188, cos8, t210)));
+                var t212 = Fma(t149, t113, Fma(t148, t116, Fnma(t142, t121, t143 * t119)));
+                var t213 = Fma(t182, t17, Fnma(t172, t105, Fma(t168, t108, t212)));
+                var t214 = Fnma(t194, sinPsi, Fnma(t161, t26, Fma(t186, t11, t213)));
+                var t215 = Fnma(t198, t51, Fnma(t196, cosPsi, Fma(t165, t22, t214)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t39, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t41, ref target, (uint)(2 * count + i)); // d psi / d o1a
-                Vector128.StoreUnsafe(t42, ref target, (uint)(3 * count + i)); // d psi / d ab
-                Vector128.StoreUnsafe(t44, ref target, (uint)(4 * count + i)); // d psi / d bc
-                Vector128.StoreUnsafe(-t47, ref target, (uint)(5 * count + i)); // d psi / d cd
-                Vector128.StoreUnsafe(-t48, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector128.StoreUnsafe(-t51, ref target, (uint)(7 * count + i)); // d psi / d o3c
-                Vector128.StoreUnsafe(t52, ref target, (uint)(8 * count + i)); // d psi / d o2x
-                Vector128.StoreUnsafe(t53, ref target, (uint)(9 * count + i)); // d psi / d o2y
-                Vector128.StoreUnsafe(-t54, ref target, (uint)(10 * count + i)); // d psi / d o3x
-                Vector128.StoreUnsafe(-t55, ref target, (uint)(11 * count + i)); // d psi / d o3y
-                Vector128.StoreUnsafe(t56, ref target, (uint)(12 * count + i)); // d psi / d delta
-                Vector128.StoreUnsafe(theta, ref target, (uint)(13 * count + i)); // theta
-                Vector128.StoreUnsafe(t58, ref target, (uint)(14 * count + i)); // d theta / d phi
-                Vector128.StoreUnsafe(t59, ref target, (uint)(15 * count + i)); // d theta / d o1a
-                Vector128.StoreUnsafe(-t60, ref target, (uint)(16 * count + i)); // d theta / d ab
-                Vector128.StoreUnsafe(-t61, ref target, (uint)(17 * count + i)); // d theta / d bc
-                Vector128.StoreUnsafe(t63, ref target, (uint)(18 * count + i)); // d theta / d cd
-                Vector128.StoreUnsafe(t64, ref target, (uint)(19 * count + i)); // d theta / d o2d
-                Vector128.StoreUnsafe(-t65, ref target, (uint)(20 * count + i)); // d theta / d o3c
-                Vector128.StoreUnsafe(-t66, ref target, (uint)(21 * count + i)); // d theta / d o2x
-                Vector128.StoreUnsafe(-t67, ref target, (uint)(22 * count + i)); // d theta / d o2y
-                Vector128.StoreUnsafe(-t68, ref target, (uint)(23 * count + i)); // d theta / d o3x
-                Vector128.StoreUnsafe(-t69, ref target, (uint)(24 * count + i)); // d theta / d o3y
-                Vector128.StoreUnsafe(-t70, ref target, (uint)(25 * count + i)); // d theta / d delta
-                Vector128.StoreUnsafe(Atan2(t80, t81), ref target, (uint)(26 * count + i)); // transmission
-                Vector128.StoreUnsafe(t104, ref target, (uint)(27 * count + i)); // d transmission / d phi
-                Vector128.StoreUnsafe(t105, ref target, (uint)(28 * count + i)); // d transmission / d o1a
-                Vector128.StoreUnsafe(Fma(-t98, t60, t103 * t42), ref target, (uint)(29 * count + i)); // d transmission / d ab
-                Vector128.StoreUnsafe(t106, ref target, (uint)(30 * count + i)); // d transmission / d bc
-                Vector128.StoreUnsafe(t107, ref target, (uint)(31 * count + i)); // d transmission / d cd
-                Vector128.StoreUnsafe(Fma(-t103, t48, t98 * t64), ref target, (uint)(32 * count + i)); // d transmission / d o2d
-                Vector128.StoreUnsafe(t108, ref target, (uint)(33 * count + i)); // d transmission / d o3c
-                Vector128.StoreUnsafe(t94 + Fma(-t98, t66, t103 * t52), ref target, (uint)(34 * count + i)); // d transmission / d o2x
-                Vector128.StoreUnsafe(Fma(-t98, t67, t103 * t53) - t92, ref target, (uint)(35 * count + i)); // d transmission / d o2y
-                Vector128.StoreUnsafe(t101 - Fma(t98, t68, t103 * t54), ref target, (uint)(36 * count + i)); // d transmission / d o3x
-                Vector128.StoreUnsafe(t99 - Fma(t98, t69, t103 * t55), ref target, (uint)(37 * count + i)); // d transmission / d o3y
-                Vector128.StoreUnsafe(t96 + Fma(-t98, t70, t103 * t56), ref target, (uint)(38 * count + i)); // d transmission / d delta
-                Vector128.StoreUnsafe(t139, ref target, (uint)(39 * count + i)); // clearance
-                Vector128.StoreUnsafe(t174 + Fma(-t205, t39, t199 * t58), ref target, (uint)(40 * count + i)); // d clearance / d phi
-                Vector128.StoreUnsafe(t207, ref target, (uint)(41 * count + i)); // d clearance / d o1a
-                Vector128.StoreUnsafe(Fma(-t199, t60, t205 * t42), ref target, (uint)(42 * count + i)); // d clearance / d ab
-                Vector128.StoreUnsafe(t210, ref target, (uint)(43 * count + i)); // d clearance / d bc
-                Vector128.StoreUnsafe(t213, ref target, (uint)(44 * count + i)); // d clearance / d cd
-                Vector128.StoreUnsafe(Fma(-t205, t48, t199 * t64), ref target, (uint)(45 * count + i)); // d clearance / d o2d
-                Vector128.StoreUnsafe(t217 - Fma(t199, t65, t205 * t51), ref target, (uint)(46 * count + i)); // d clearance / d o3c
-                Vector128.StoreUnsafe(t194 + Fma(-t199, t66, t205 * t52), ref target, (uint)(47 * count + i)); // d clearance / d o2x
-                Vector128.StoreUnsafe(t190 + Fma(-t199, t67, t205 * t53), ref target, (uint)(48 * count + i)); // d clearance / d o2y
-                Vector128.StoreUnsafe(-(t203 + Fma(t199, t68, t205 * t54)), ref target, (uint)(49 * count + i)); // d clearance / d o3x
-                Vector128.StoreUnsafe(-(t201 + Fma(t199, t69, t205 * t55)), ref target, (uint)(50 * count + i)); // d clearance / d o3y
-                Vector128.StoreUnsafe(t196 + Fma(-t199, t70, t205 * t56), ref target, (uint)(51 * count + i)); // d clearance / d delta
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t39, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d o1a
+                Vector128.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector128.StoreUnsafe(t44, ref target, 4 * (uint)count + i); // d psi / d bc
+                Vector128.StoreUnsafe(-t47, ref target, 5 * (uint)count + i); // d psi / d cd
+                Vector128.StoreUnsafe(-t48, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(-t51, ref target, 7 * (uint)count + i); // d psi / d o3c
+                Vector128.StoreUnsafe(t52, ref target, 8 * (uint)count + i); // d psi / d o2x
+                Vector128.StoreUnsafe(t53, ref target, 9 * (uint)count + i); // d psi / d o2y
+                Vector128.StoreUnsafe(-t54, ref target, 10 * (uint)count + i); // d psi / d o3x
+                Vector128.StoreUnsafe(-t55, ref target, 11 * (uint)count + i); // d psi / d o3y
+                Vector128.StoreUnsafe(t56, ref target, 12 * (uint)count + i); // d psi / d delta
+                Vector128.StoreUnsafe(theta, ref target, 13 * (uint)count + i); // theta
+                Vector128.StoreUnsafe(t58, ref target, 14 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(t59, ref target, 15 * (uint)count + i); // d theta / d o1a
+                Vector128.StoreUnsafe(-t60, ref target, 16 * (uint)count + i); // d theta / d ab
+                Vector128.StoreUnsafe(-t61, ref target, 17 * (uint)count + i); // d theta / d bc
+                Vector128.StoreUnsafe(t63, ref target, 18 * (uint)count + i); // d theta / d cd
+                Vector128.StoreUnsafe(t64, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector128.StoreUnsafe(-t65, ref target, 20 * (uint)count + i); // d theta / d o3c
+                Vector128.StoreUnsafe(-t66, ref target, 21 * (uint)count + i); // d theta / d o2x
+                Vector128.StoreUnsafe(-t67, ref target, 22 * (uint)count + i); // d theta / d o2y
+                Vector128.StoreUnsafe(-t68, ref target, 23 * (uint)count + i); // d theta / d o3x
+                Vector128.StoreUnsafe(-t69, ref target, 24 * (uint)count + i); // d theta / d o3y
+                Vector128.StoreUnsafe(-t70, ref target, 25 * (uint)count + i); // d theta / d delta
+                Vector128.StoreUnsafe(Unfold(Fold(t80, t81)), ref target, 26 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t103, t39, t199), ref target, 27 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(t200, ref target, 28 * (uint)count + i); // d transmission / d o1a
+                Vector128.StoreUnsafe(Fnma(t98, t60, t103 * t42), ref target, 29 * (uint)count + i); // d transmission / d ab
+                Vector128.StoreUnsafe(Fnma(t98, t61, t201), ref target, 30 * (uint)count + i); // d transmission / d bc
+                Vector128.StoreUnsafe(t202, ref target, 31 * (uint)count + i); // d transmission / d cd
+                Vector128.StoreUnsafe(Fnma(t103, t48, t98 * t64), ref target, 32 * (uint)count + i); // d transmission / d o2d
+                Vector128.StoreUnsafe(Fnma(t98, t65, t203), ref target, 33 * (uint)count + i); // d transmission / d o3c
+                Vector128.StoreUnsafe(Fnma(t98, t66, Fma(t103, t52, t94)), ref target, 34 * (uint)count + i); // d transmission / d o2x
+                Vector128.StoreUnsafe(Fnma(t98, t67, Fms(t103, t53, t92)), ref target, 35 * (uint)count + i); // d transmission / d o2y
+                Vector128.StoreUnsafe(Fnma(t98, t68, Fnma(t103, t54, t101)), ref target, 36 * (uint)count + i); // d transmission / d o3x
+                Vector128.StoreUnsafe(Fnma(t98, t69, Fnma(t103, t55, t99)), ref target, 37 * (uint)count + i); // d transmission / d o3y
+                Vector128.StoreUnsafe(Fnma(t98, t70, Fma(t103, t56, t96)), ref target, 38 * (uint)count + i); // d transmission / d delta
+                Vector128.StoreUnsafe(t135, ref target, 39 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t198, t39, Fma(t193, t58, t204)), ref target, 40 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t198, t41, Fma(t193, t59, t205)), ref target, 41 * (uint)count + i); // d clearance / d o1a
+                Vector128.StoreUnsafe(Fnma(t193, t60, t198 * t42), ref target, 42 * (uint)count + i); // d clearance / d ab
+                Vector128.StoreUnsafe(t208, ref target, 43 * (uint)count + i); // d clearance / d bc
+                Vector128.StoreUnsafe(t211, ref target, 44 * (uint)count + i); // d clearance / d cd
+                Vector128.StoreUnsafe(Fnma(t198, t48, t193 * t64), ref target, 45 * (uint)count + i); // d clearance / d o2d
+                Vector128.StoreUnsafe(Fnma(t193, t65, t215), ref target, 46 * (uint)count + i); // d clearance / d o3c
+                Vector128.StoreUnsafe(Fnma(t193, t66, Fma(t198, t52, t188)), ref target, 47 * (uint)count + i); // d clearance / d o2x
+                Vector128.StoreUnsafe(Fnma(t193, t67, Fma(t198, t53, t184)), ref target, 48 * (uint)count + i); // d clearance / d o2y
+                Vector128.StoreUnsafe(-Fma(t193, t68, Fma(t198, t54, t196)), ref target, 49 * (uint)count + i); // d clearance / d o3x
+                Vector128.StoreUnsafe(-Fma(t193, t69, Fma(t198, t55, t194)), ref target, 50 * (uint)count + i); // d clearance / d o3y
+                Vector128.StoreUnsafe(Fnma(t193, t70, Fma(t198, t56, t190)), ref target, 51 * (uint)count + i); // d clearance / d delta
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -1523,19 +1552,19 @@ namespace Kinematics.Kernels.Generated
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t1 = o1a * cosPhi;
                 var t2 = o1a * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t3 = o3c * cosPsi;
                 var t4 = o3x + t3;
                 var t5 = o3c * sinPsi;
                 var t6 = o3y + t5;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                (var sinTheta, var cosTheta) = SinCos(theta);
                 var t7 = bc * cosTheta;
                 var t8 = bc * sinTheta;
-                var t9 = theta + delta;
-                var (sin10, cos10) = SinCos(t9);
+                var t9 = delta + theta;
+                (var sin10, var cos10) = SinCos(t9);
                 var t11 = cd * cos10;
                 var t12 = cd * sin10;
 
@@ -1616,80 +1645,89 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = o1aV * cosPhi;
                 var t2 = o1aV * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t3 = o3cV * cosPsi;
                 var t4 = o3xV + t3;
                 var t5 = o3cV * sinPsi;
                 var t6 = o3yV + t5;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t7 = bcV * cosTheta;
                 var t8 = bcV * sinTheta;
-                var t9 = theta + deltaV;
-                var (sin10, cos10) = SinCos(t9);
+                var t9 = deltaV + theta;
+                if (IsHuge(t9)) return (int)i;
+                var reduced10 = Reduce(t9);
+                (var sin10, var cos10) = SinCos(reduced10);
                 var t11 = cdV * cos10;
                 var t12 = cdV * sin10;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector512.StoreUnsafe(o2xV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by o2x
-                Vector512.StoreUnsafe(o2yV, ref target, (uint)(4 * count + i)); // O2.y
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(5 * count + i)); // partial O2.y by o2y
-                Vector512.StoreUnsafe(o3xV, ref target, (uint)(6 * count + i)); // O3.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by o3x
-                Vector512.StoreUnsafe(o3yV, ref target, (uint)(8 * count + i)); // O3.y
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(9 * count + i)); // partial O3.y by o3y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, (uint)(11 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(12 * count + i)); // partial A.x by o1a
-                Vector512.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // A.y
-                Vector512.StoreUnsafe(t1, ref target, (uint)(14 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(15 * count + i)); // partial A.y by o1a
-                Vector512.StoreUnsafe(t4, ref target, (uint)(16 * count + i)); // C.x
-                Vector512.StoreUnsafe(-t5, ref target, (uint)(17 * count + i)); // partial C.x by psi
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(18 * count + i)); // partial C.x by o3c
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(19 * count + i)); // partial C.x by o3x
-                Vector512.StoreUnsafe(t6, ref target, (uint)(20 * count + i)); // C.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(21 * count + i)); // partial C.y by psi
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(22 * count + i)); // partial C.y by o3c
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(23 * count + i)); // partial C.y by o3y
-                Vector512.StoreUnsafe(t4 + t7, ref target, (uint)(24 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t5, ref target, (uint)(25 * count + i)); // partial B.x by psi
-                Vector512.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial B.x by theta
-                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(27 * count + i)); // partial B.x by bc
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial B.x by o3c
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(29 * count + i)); // partial B.x by o3x
-                Vector512.StoreUnsafe(t6 + t8, ref target, (uint)(30 * count + i)); // B.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial B.y by psi
-                Vector512.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial B.y by theta
-                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(33 * count + i)); // partial B.y by bc
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(34 * count + i)); // partial B.y by o3c
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(35 * count + i)); // partial B.y by o3y
-                Vector512.StoreUnsafe(t4 + t11, ref target, (uint)(36 * count + i)); // D.x
-                Vector512.StoreUnsafe(-t5, ref target, (uint)(37 * count + i)); // partial D.x by psi
-                Vector512.StoreUnsafe(-t12, ref target, (uint)(38 * count + i)); // partial D.x by theta
-                Vector512.StoreUnsafe(cos10, ref target, (uint)(39 * count + i)); // partial D.x by cd
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(40 * count + i)); // partial D.x by o3c
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(41 * count + i)); // partial D.x by o3x
-                Vector512.StoreUnsafe(-t12, ref target, (uint)(42 * count + i)); // partial D.x by delta
-                Vector512.StoreUnsafe(t6 + t12, ref target, (uint)(43 * count + i)); // D.y
-                Vector512.StoreUnsafe(t3, ref target, (uint)(44 * count + i)); // partial D.y by psi
-                Vector512.StoreUnsafe(t11, ref target, (uint)(45 * count + i)); // partial D.y by theta
-                Vector512.StoreUnsafe(sin10, ref target, (uint)(46 * count + i)); // partial D.y by cd
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(47 * count + i)); // partial D.y by o3c
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(48 * count + i)); // partial D.y by o3y
-                Vector512.StoreUnsafe(t11, ref target, (uint)(49 * count + i)); // partial D.y by delta
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector512.StoreUnsafe(o2xV, ref target, 2 * (uint)count + i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by o2x
+                Vector512.StoreUnsafe(o2yV, ref target, 4 * (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 5 * (uint)count + i); // partial O2.y by o2y
+                Vector512.StoreUnsafe(o3xV, ref target, 6 * (uint)count + i); // O3.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by o3x
+                Vector512.StoreUnsafe(o3yV, ref target, 8 * (uint)count + i); // O3.y
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 9 * (uint)count + i); // partial O3.y by o3y
+                Vector512.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t2, ref target, 11 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 12 * (uint)count + i); // partial A.x by o1a
+                Vector512.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t1, ref target, 14 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 15 * (uint)count + i); // partial A.y by o1a
+                Vector512.StoreUnsafe(t4, ref target, 16 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t5, ref target, 17 * (uint)count + i); // partial C.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, 18 * (uint)count + i); // partial C.x by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 19 * (uint)count + i); // partial C.x by o3x
+                Vector512.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t3, ref target, 21 * (uint)count + i); // partial C.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, 22 * (uint)count + i); // partial C.y by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 23 * (uint)count + i); // partial C.y by o3y
+                Vector512.StoreUnsafe(t4 + t7, ref target, 24 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t5, ref target, 25 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, 27 * (uint)count + i); // partial B.x by bc
+                Vector512.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial B.x by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 29 * (uint)count + i); // partial B.x by o3x
+                Vector512.StoreUnsafe(t6 + t8, ref target, 30 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, 33 * (uint)count + i); // partial B.y by bc
+                Vector512.StoreUnsafe(sinPsi, ref target, 34 * (uint)count + i); // partial B.y by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 35 * (uint)count + i); // partial B.y by o3y
+                Vector512.StoreUnsafe(t4 + t11, ref target, 36 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t5, ref target, 37 * (uint)count + i); // partial D.x by psi
+                Vector512.StoreUnsafe(-t12, ref target, 38 * (uint)count + i); // partial D.x by theta
+                Vector512.StoreUnsafe(cos10, ref target, 39 * (uint)count + i); // partial D.x by cd
+                Vector512.StoreUnsafe(cosPsi, ref target, 40 * (uint)count + i); // partial D.x by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 41 * (uint)count + i); // partial D.x by o3x
+                Vector512.StoreUnsafe(-t12, ref target, 42 * (uint)count + i); // partial D.x by delta
+                Vector512.StoreUnsafe(t6 + t12, ref target, 43 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t3, ref target, 44 * (uint)count + i); // partial D.y by psi
+                Vector512.StoreUnsafe(t11, ref target, 45 * (uint)count + i); // partial D.y by theta
+                Vector512.StoreUnsafe(sin10, ref target, 46 * (uint)count + i); // partial D.y by cd
+                Vector512.StoreUnsafe(sinPsi, ref target, 47 * (uint)count + i); // partial D.y by o3c
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 48 * (uint)count + i); // partial D.y by o3y
+                Vector512.StoreUnsafe(t11, ref target, 49 * (uint)count + i); // partial D.y by delta
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1716,80 +1754,89 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = o1aV * cosPhi;
                 var t2 = o1aV * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t3 = o3cV * cosPsi;
                 var t4 = o3xV + t3;
                 var t5 = o3cV * sinPsi;
                 var t6 = o3yV + t5;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t7 = bcV * cosTheta;
                 var t8 = bcV * sinTheta;
-                var t9 = theta + deltaV;
-                var (sin10, cos10) = SinCos(t9);
+                var t9 = deltaV + theta;
+                if (IsHuge(t9)) return (int)i;
+                var reduced10 = Reduce(t9);
+                (var sin10, var cos10) = SinCos(reduced10);
                 var t11 = cdV * cos10;
                 var t12 = cdV * sin10;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector256.StoreUnsafe(o2xV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by o2x
-                Vector256.StoreUnsafe(o2yV, ref target, (uint)(4 * count + i)); // O2.y
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(5 * count + i)); // partial O2.y by o2y
-                Vector256.StoreUnsafe(o3xV, ref target, (uint)(6 * count + i)); // O3.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by o3x
-                Vector256.StoreUnsafe(o3yV, ref target, (uint)(8 * count + i)); // O3.y
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(9 * count + i)); // partial O3.y by o3y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, (uint)(11 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(12 * count + i)); // partial A.x by o1a
-                Vector256.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // A.y
-                Vector256.StoreUnsafe(t1, ref target, (uint)(14 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(15 * count + i)); // partial A.y by o1a
-                Vector256.StoreUnsafe(t4, ref target, (uint)(16 * count + i)); // C.x
-                Vector256.StoreUnsafe(-t5, ref target, (uint)(17 * count + i)); // partial C.x by psi
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(18 * count + i)); // partial C.x by o3c
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(19 * count + i)); // partial C.x by o3x
-                Vector256.StoreUnsafe(t6, ref target, (uint)(20 * count + i)); // C.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(21 * count + i)); // partial C.y by psi
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(22 * count + i)); // partial C.y by o3c
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(23 * count + i)); // partial C.y by o3y
-                Vector256.StoreUnsafe(t4 + t7, ref target, (uint)(24 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t5, ref target, (uint)(25 * count + i)); // partial B.x by psi
-                Vector256.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial B.x by theta
-                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(27 * count + i)); // partial B.x by bc
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial B.x by o3c
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(29 * count + i)); // partial B.x by o3x
-                Vector256.StoreUnsafe(t6 + t8, ref target, (uint)(30 * count + i)); // B.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial B.y by psi
-                Vector256.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial B.y by theta
-                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(33 * count + i)); // partial B.y by bc
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(34 * count + i)); // partial B.y by o3c
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(35 * count + i)); // partial B.y by o3y
-                Vector256.StoreUnsafe(t4 + t11, ref target, (uint)(36 * count + i)); // D.x
-                Vector256.StoreUnsafe(-t5, ref target, (uint)(37 * count + i)); // partial D.x by psi
-                Vector256.StoreUnsafe(-t12, ref target, (uint)(38 * count + i)); // partial D.x by theta
-                Vector256.StoreUnsafe(cos10, ref target, (uint)(39 * count + i)); // partial D.x by cd
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(40 * count + i)); // partial D.x by o3c
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(41 * count + i)); // partial D.x by o3x
-                Vector256.StoreUnsafe(-t12, ref target, (uint)(42 * count + i)); // partial D.x by delta
-                Vector256.StoreUnsafe(t6 + t12, ref target, (uint)(43 * count + i)); // D.y
-                Vector256.StoreUnsafe(t3, ref target, (uint)(44 * count + i)); // partial D.y by psi
-                Vector256.StoreUnsafe(t11, ref target, (uint)(45 * count + i)); // partial D.y by theta
-                Vector256.StoreUnsafe(sin10, ref target, (uint)(46 * count + i)); // partial D.y by cd
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(47 * count + i)); // partial D.y by o3c
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(48 * count + i)); // partial D.y by o3y
-                Vector256.StoreUnsafe(t11, ref target, (uint)(49 * count + i)); // partial D.y by delta
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector256.StoreUnsafe(o2xV, ref target, 2 * (uint)count + i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by o2x
+                Vector256.StoreUnsafe(o2yV, ref target, 4 * (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 5 * (uint)count + i); // partial O2.y by o2y
+                Vector256.StoreUnsafe(o3xV, ref target, 6 * (uint)count + i); // O3.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by o3x
+                Vector256.StoreUnsafe(o3yV, ref target, 8 * (uint)count + i); // O3.y
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 9 * (uint)count + i); // partial O3.y by o3y
+                Vector256.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t2, ref target, 11 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 12 * (uint)count + i); // partial A.x by o1a
+                Vector256.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t1, ref target, 14 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 15 * (uint)count + i); // partial A.y by o1a
+                Vector256.StoreUnsafe(t4, ref target, 16 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t5, ref target, 17 * (uint)count + i); // partial C.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, 18 * (uint)count + i); // partial C.x by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 19 * (uint)count + i); // partial C.x by o3x
+                Vector256.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t3, ref target, 21 * (uint)count + i); // partial C.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, 22 * (uint)count + i); // partial C.y by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 23 * (uint)count + i); // partial C.y by o3y
+                Vector256.StoreUnsafe(t4 + t7, ref target, 24 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t5, ref target, 25 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, 27 * (uint)count + i); // partial B.x by bc
+                Vector256.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial B.x by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 29 * (uint)count + i); // partial B.x by o3x
+                Vector256.StoreUnsafe(t6 + t8, ref target, 30 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, 33 * (uint)count + i); // partial B.y by bc
+                Vector256.StoreUnsafe(sinPsi, ref target, 34 * (uint)count + i); // partial B.y by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 35 * (uint)count + i); // partial B.y by o3y
+                Vector256.StoreUnsafe(t4 + t11, ref target, 36 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t5, ref target, 37 * (uint)count + i); // partial D.x by psi
+                Vector256.StoreUnsafe(-t12, ref target, 38 * (uint)count + i); // partial D.x by theta
+                Vector256.StoreUnsafe(cos10, ref target, 39 * (uint)count + i); // partial D.x by cd
+                Vector256.StoreUnsafe(cosPsi, ref target, 40 * (uint)count + i); // partial D.x by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 41 * (uint)count + i); // partial D.x by o3x
+                Vector256.StoreUnsafe(-t12, ref target, 42 * (uint)count + i); // partial D.x by delta
+                Vector256.StoreUnsafe(t6 + t12, ref target, 43 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t3, ref target, 44 * (uint)count + i); // partial D.y by psi
+                Vector256.StoreUnsafe(t11, ref target, 45 * (uint)count + i); // partial D.y by theta
+                Vector256.StoreUnsafe(sin10, ref target, 46 * (uint)count + i); // partial D.y by cd
+                Vector256.StoreUnsafe(sinPsi, ref target, 47 * (uint)count + i); // partial D.y by o3c
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 48 * (uint)count + i); // partial D.y by o3y
+                Vector256.StoreUnsafe(t11, ref target, 49 * (uint)count + i); // partial D.y by delta
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1816,85 +1863,94 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t1 = o1aV * cosPhi;
                 var t2 = o1aV * sinPhi;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t3 = o3cV * cosPsi;
                 var t4 = o3xV + t3;
                 var t5 = o3cV * sinPsi;
                 var t6 = o3yV + t5;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t7 = bcV * cosTheta;
                 var t8 = bcV * sinTheta;
-                var t9 = theta + deltaV;
-                var (sin10, cos10) = SinCos(t9);
+                var t9 = deltaV + theta;
+                if (IsHuge(t9)) return (int)i;
+                var reduced10 = Reduce(t9);
+                (var sin10, var cos10) = SinCos(reduced10);
                 var t11 = cdV * cos10;
                 var t12 = cdV * sin10;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector128.StoreUnsafe(o2xV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by o2x
-                Vector128.StoreUnsafe(o2yV, ref target, (uint)(4 * count + i)); // O2.y
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(5 * count + i)); // partial O2.y by o2y
-                Vector128.StoreUnsafe(o3xV, ref target, (uint)(6 * count + i)); // O3.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by o3x
-                Vector128.StoreUnsafe(o3yV, ref target, (uint)(8 * count + i)); // O3.y
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(9 * count + i)); // partial O3.y by o3y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(10 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, (uint)(11 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(12 * count + i)); // partial A.x by o1a
-                Vector128.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // A.y
-                Vector128.StoreUnsafe(t1, ref target, (uint)(14 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(15 * count + i)); // partial A.y by o1a
-                Vector128.StoreUnsafe(t4, ref target, (uint)(16 * count + i)); // C.x
-                Vector128.StoreUnsafe(-t5, ref target, (uint)(17 * count + i)); // partial C.x by psi
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(18 * count + i)); // partial C.x by o3c
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(19 * count + i)); // partial C.x by o3x
-                Vector128.StoreUnsafe(t6, ref target, (uint)(20 * count + i)); // C.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(21 * count + i)); // partial C.y by psi
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(22 * count + i)); // partial C.y by o3c
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(23 * count + i)); // partial C.y by o3y
-                Vector128.StoreUnsafe(t4 + t7, ref target, (uint)(24 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t5, ref target, (uint)(25 * count + i)); // partial B.x by psi
-                Vector128.StoreUnsafe(-t8, ref target, (uint)(26 * count + i)); // partial B.x by theta
-                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(27 * count + i)); // partial B.x by bc
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(28 * count + i)); // partial B.x by o3c
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(29 * count + i)); // partial B.x by o3x
-                Vector128.StoreUnsafe(t6 + t8, ref target, (uint)(30 * count + i)); // B.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(31 * count + i)); // partial B.y by psi
-                Vector128.StoreUnsafe(t7, ref target, (uint)(32 * count + i)); // partial B.y by theta
-                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(33 * count + i)); // partial B.y by bc
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(34 * count + i)); // partial B.y by o3c
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(35 * count + i)); // partial B.y by o3y
-                Vector128.StoreUnsafe(t4 + t11, ref target, (uint)(36 * count + i)); // D.x
-                Vector128.StoreUnsafe(-t5, ref target, (uint)(37 * count + i)); // partial D.x by psi
-                Vector128.StoreUnsafe(-t12, ref target, (uint)(38 * count + i)); // partial D.x by theta
-                Vector128.StoreUnsafe(cos10, ref target, (uint)(39 * count + i)); // partial D.x by cd
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(40 * count + i)); // partial D.x by o3c
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(41 * count + i)); // partial D.x by o3x
-                Vector128.StoreUnsafe(-t12, ref target, (uint)(42 * count + i)); // partial D.x by delta
-                Vector128.StoreUnsafe(t6 + t12, ref target, (uint)(43 * count + i)); // D.y
-                Vector128.StoreUnsafe(t3, ref target, (uint)(44 * count + i)); // partial D.y by psi
-                Vector128.StoreUnsafe(t11, ref target, (uint)(45 * count + i)); // partial D.y by theta
-                Vector128.StoreUnsafe(sin10, ref target, (uint)(46 * count + i)); // partial D.y by cd
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(47 * count + i)); // partial D.y by o3c
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(48 * count + i)); // partial D.y by o3y
-                Vector128.StoreUnsafe(t11, ref target, (uint)(49 * count + i)); // partial D.y by delta
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector128.StoreUnsafe(o2xV, ref target, 2 * (uint)count + i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by o2x
+                Vector128.StoreUnsafe(o2yV, ref target, 4 * (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 5 * (uint)count + i); // partial O2.y by o2y
+                Vector128.StoreUnsafe(o3xV, ref target, 6 * (uint)count + i); // O3.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by o3x
+                Vector128.StoreUnsafe(o3yV, ref target, 8 * (uint)count + i); // O3.y
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 9 * (uint)count + i); // partial O3.y by o3y
+                Vector128.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t2, ref target, 11 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 12 * (uint)count + i); // partial A.x by o1a
+                Vector128.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t1, ref target, 14 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 15 * (uint)count + i); // partial A.y by o1a
+                Vector128.StoreUnsafe(t4, ref target, 16 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t5, ref target, 17 * (uint)count + i); // partial C.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, 18 * (uint)count + i); // partial C.x by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 19 * (uint)count + i); // partial C.x by o3x
+                Vector128.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t3, ref target, 21 * (uint)count + i); // partial C.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, 22 * (uint)count + i); // partial C.y by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 23 * (uint)count + i); // partial C.y by o3y
+                Vector128.StoreUnsafe(t4 + t7, ref target, 24 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t5, ref target, 25 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, 27 * (uint)count + i); // partial B.x by bc
+                Vector128.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial B.x by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 29 * (uint)count + i); // partial B.x by o3x
+                Vector128.StoreUnsafe(t6 + t8, ref target, 30 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, 33 * (uint)count + i); // partial B.y by bc
+                Vector128.StoreUnsafe(sinPsi, ref target, 34 * (uint)count + i); // partial B.y by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 35 * (uint)count + i); // partial B.y by o3y
+                Vector128.StoreUnsafe(t4 + t11, ref target, 36 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t5, ref target, 37 * (uint)count + i); // partial D.x by psi
+                Vector128.StoreUnsafe(-t12, ref target, 38 * (uint)count + i); // partial D.x by theta
+                Vector128.StoreUnsafe(cos10, ref target, 39 * (uint)count + i); // partial D.x by cd
+                Vector128.StoreUnsafe(cosPsi, ref target, 40 * (uint)count + i); // partial D.x by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 41 * (uint)count + i); // partial D.x by o3x
+                Vector128.StoreUnsafe(-t12, ref target, 42 * (uint)count + i); // partial D.x by delta
+                Vector128.StoreUnsafe(t6 + t12, ref target, 43 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t3, ref target, 44 * (uint)count + i); // partial D.y by psi
+                Vector128.StoreUnsafe(t11, ref target, 45 * (uint)count + i); // partial D.y by theta
+                Vector128.StoreUnsafe(sin10, ref target, 46 * (uint)count + i); // partial D.y by cd
+                Vector128.StoreUnsafe(sinPsi, ref target, 47 * (uint)count + i); // partial D.y by o3c
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 48 * (uint)count + i); // partial D.y by o3y
+                Vector128.StoreUnsafe(t11, ref target, 49 * (uint)count + i); // partial D.y by delta
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
         //   Once:          2 multiply, 1 cos, 1 sin
-        //   For each pose: 6 add, 42 multiply-add, 58 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 4 add, 44 multiply-add, 50 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 3, count, width) switch
@@ -1924,63 +1980,61 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var (sinDelta, cosDelta) = SinCos(delta);
-            var k1 = ab * ab;
-            var k2 = o2d * o2d;
-            var k3 = -sinDelta;
+            (var sinDelta, var cosDelta) = SinCos(delta);
+            var k1 = -sinDelta;
+            var k2 = -cd;
+            var k3 = -bc;
+            var k4 = -(ab * ab);
+            var k5 = -(o2d * o2d);
+            var k6 = -o3c;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t4 = Fma(o3c, cosPsi, o3x);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t5 = Fma(k3, sinTheta, cosDelta * cosTheta);
-                var t6 = o2x - Fma(cd, t5, t4);
-                var t7 = 2.0 * t6;
-                var t8 = t7 * cd;
-                var t9 = Fma(cosDelta, sinTheta, sinDelta * cosTheta);
-                var t10 = Fma(o3c, sinPsi, o3y);
-                var t11 = o2y - Fma(cd, t9, t10);
-                var t12 = 2.0 * t11;
-                var t13 = t12 * cd;
-                var t14 = Fma(-t13, t5, t8 * t9);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t15 = Fma(o1a, cosPhi, -Fma(bc, cosTheta, t4));
-                var t16 = 2.0 * t15;
-                var t17 = t16 * o3c;
-                var t18 = Fma(o1a, sinPhi, -Fma(bc, sinTheta, t10));
-                var t19 = 2.0 * t18;
-                var t20 = t19 * o3c;
-                var t21 = Fma(-t20, cosPsi, t17 * sinPsi);
-                var t22 = t16 * bc;
-                var t23 = t19 * bc;
-                var t24 = Fma(-t23, cosTheta, t22 * sinTheta);
-                var t25 = t7 * o3c;
-                var t26 = t12 * o3c;
-                var t27 = Fma(-t26, cosPsi, t25 * sinPsi);
-                var t28 = Fma(-t24, t27, t21 * t14);
-                var t29 = 1.0 / t28;
-                var t30 = Fma(t18, t18, t15 * t15) - k1;
-                var t31 = Fma(t11, t11, t6 * t6) - k2;
-                var t32 = 2.0 * Fma(-(t14 * cosPsi), o3c, t27 * cosTheta * bc);
-                var t33 = 2.0 * Fma(-(t27 * sinTheta), bc, t14 * sinPsi * o3c);
-                var t34 = Fma(-(t33 * o1a), sinPhi, t32 * o1a * cosPhi);
-                var t35 = 2.0 * Fma(-(t21 * t5), cd, t24 * cosPsi * o3c);
-                var t36 = Fma(t14, t17, -Fma(t35 + t32, o3c, t24 * t25)) * cosPsi;
-                var t37 = 2.0 * Fma(-(t24 * sinPsi), o3c, t21 * t9 * cd);
-                var t38 = Fma(-(t37 + t33), o3c, Fma(-t14, t20, t24 * t26));
-                var t39 = Fma(-t38, sinPsi, t36);
-                var t40 = Fma(Fma(t37, cd, t21 * t13), t9, Fma(-t35, cd, t21 * t8) * t5);
-                var t41 = Fma(-Fma(-t33, bc, t27 * t23), sinTheta, Fma(-Fma(t32, bc, t27 * t22), cosTheta, t40));
-                var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
-                var t43 = Fma(0.0625, t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t7 = Fma(o3c, cosPsi, o3x);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t8 = Fma(k1, sinTheta, cosDelta * cosTheta);
+                var t9 = Fma(k2, t8, o2x - t7);
+                var t10 = cd * t9;
+                var t11 = Fma(cosDelta, sinTheta, sinDelta * cosTheta);
+                var t12 = Fma(o3c, sinPsi, o3y);
+                var t13 = Fma(k2, t11, o2y - t12);
+                var t14 = cd * t13;
+                var t15 = Fma(-t14, t8, t10 * t11);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t16 = Fma(k3, cosTheta, Fma(o1a, cosPhi, -t7));
+                var t17 = o3c * t16;
+                var t18 = Fma(k3, sinTheta, Fma(o1a, sinPhi, -t12));
+                var t19 = o3c * t18;
+                var t20 = Fma(-t19, cosPsi, t17 * sinPsi);
+                var t21 = bc * t16;
+                var t22 = bc * t18;
+                var t23 = Fma(-t22, cosTheta, t21 * sinTheta);
+                var t24 = o3c * t9;
+                var t25 = o3c * t13;
+                var t26 = Fma(-t25, cosPsi, t24 * sinPsi);
+                var t27 = Fma(-t23, t26, t20 * t15);
+                var t28 = 1.0 / t27;
+                var t29 = 0.5 * Fma(t18, t18, Fma(t16, t16, k4));
+                var t30 = 0.5 * Fma(t13, t13, Fma(t9, t9, k5));
+                var t31 = Fma(k6, t15 * cosPsi, bc * (t26 * cosTheta));
+                var t32 = Fma(k3, t26 * sinTheta, o3c * (t15 * sinPsi));
+                var t33 = Fma(-(o1a * t32), sinPhi, o1a * t31 * cosPhi);
+                var t34 = Fma(k2, t20 * t8, o3c * (t23 * cosPsi));
+                var t35 = Fma(k6, t34 + t31, Fma(-t23, t24, t15 * t17)) * cosPsi;
+                var t36 = Fma(k6, t23 * sinPsi, cd * (t20 * t11));
+                var t37 = Fma(-Fma(k6, t36 + t32, Fma(-t15, t19, t23 * t25)), sinPsi, t35);
+                var t38 = Fma(Fma(cd, t36, t20 * t14), t11, Fma(k2, t34, t20 * t10) * t8);
+                var t39 = Fma(-Fma(k3, t32, t26 * t22), sinTheta, Fma(-Fma(bc, t31, t26 * t21), cosTheta, t38));
+                var t40 = Fma(t23, t23, t20 * t20) * Fma(t15, t15, t26 * t26);
+                var t41 = Fma(t39, t39, Fma(t37, t37, Fma(t33, t33, t27 * t27)));
 
-                into[i] = -Fma(-(t24 * t29), t31, t14 * t29 * t30); // step of psi
-                into[count + i] = -Fma(-(t27 * t29), t30, t21 * t29 * t31); // step of theta
-                into[2 * count + i] = t28 / Sqrt(Fma(t28, t28, t43)); // clearance
+                into[i] = Fma(-(t15 * t28), t29, t23 * t28 * t30); // step of psi
+                into[count + i] = Fma(-(t20 * t28), t30, t26 * t28 * t29); // step of theta
+                into[2 * count + i] = t27 / Sqrt(Fma(0.0625, t40, t41)); // clearance
             }
         }
 
@@ -1998,10 +2052,13 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var (sinDelta, cosDelta) = SinCos(delta);
-            var k1 = ab * ab;
-            var k2 = o2d * o2d;
-            var k3 = -sinDelta;
+            (var sinDelta, var cosDelta) = SinCos(delta);
+            var k1 = -sinDelta;
+            var k2 = -cd;
+            var k3 = -bc;
+            var k4 = -(ab * ab);
+            var k5 = -(o2d * o2d);
+            var k6 = -o3c;
             var o1aV = Vector512.Create(o1a);
             var bcV = Vector512.Create(bc);
             var cdV = Vector512.Create(cd);
@@ -2015,88 +2072,102 @@ namespace Kinematics.Kernels.Generated
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
+            var k5V = Vector512.Create(k5);
+            var k6V = Vector512.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[6 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPsi = default, reducedTheta = default, reducedPhi = default;
+            Vector512<double> cosPsi = default, cosTheta = default, cosTheta_1 = default, sinTheta = default, sinTheta_1 = default, sinPsi = default, sinPsi_1 = default, cosPhi = default, sinPhi = default;
+            Vector512<double> t7 = default, t8 = default, t9 = default, t10 = default, t11 = default, t11_1 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default;
+            Vector512<double> t21 = default, t22 = default;
+            for (uint i = 0; i < whole + 32; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                    var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                    var (sinPsi, cosPsi) = SinCos(psi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPsi;
-                    Unsafe.Add(ref carry, 1) = cosTheta;
-                    Unsafe.Add(ref carry, 2) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = sinPsi;
-                    Unsafe.Add(ref carry, 4) = cosPhi;
-                    Unsafe.Add(ref carry, 5) = sinPhi;
+                    Vector512.StoreUnsafe(t22, ref target, i - 32); // step of psi
+                    Vector512.StoreUnsafe(t11_1 / t21, ref target, 2 * (uint)count + i - 32); // clearance
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPsi = Unsafe.Add(ref carry, 0);
-                    var cosTheta = Unsafe.Add(ref carry, 1);
-                    var sinTheta = Unsafe.Add(ref carry, 2);
-                    var sinPsi = Unsafe.Add(ref carry, 3);
-                    var cosPhi = Unsafe.Add(ref carry, 4);
-                    var sinPhi = Unsafe.Add(ref carry, 5);
-                    var t4 = Fma(o3cV, cosPsi, o3xV);
-                    var t5 = Fma(k3V, sinTheta, cosDeltaV * cosTheta);
-                    var t6 = o2xV - Fma(cdV, t5, t4);
-                    var t7 = Vector512.Create(2.0) * t6;
-                    var t8 = t7 * cdV;
-                    var t9 = Fma(cosDeltaV, sinTheta, sinDeltaV * cosTheta);
-                    var t10 = Fma(o3cV, sinPsi, o3yV);
-                    var t11 = o2yV - Fma(cdV, t9, t10);
-                    var t12 = Vector512.Create(2.0) * t11;
-                    var t13 = t12 * cdV;
-                    var t14 = Fma(-t13, t5, t8 * t9);
-                    var t15 = Fma(o1aV, cosPhi, -Fma(bcV, cosTheta, t4));
-                    var t16 = Vector512.Create(2.0) * t15;
-                    var t17 = t16 * o3cV;
-                    var t18 = Fma(o1aV, sinPhi, -Fma(bcV, sinTheta, t10));
-                    var t19 = Vector512.Create(2.0) * t18;
-                    var t20 = t19 * o3cV;
-                    var t21 = Fma(-t20, cosPsi, t17 * sinPsi);
-                    var t22 = t16 * bcV;
-                    var t23 = t19 * bcV;
-                    var t24 = Fma(-t23, cosTheta, t22 * sinTheta);
-                    var t25 = t7 * o3cV;
-                    var t26 = t12 * o3cV;
-                    var t27 = Fma(-t26, cosPsi, t25 * sinPsi);
-                    var t28 = Fma(-t24, t27, t21 * t14);
-                    var t29 = Vector512.Create(1.0) / t28;
-                    var t30 = Fma(t18, t18, t15 * t15) - k1V;
-                    var t31 = Fma(t11, t11, t6 * t6) - k2V;
-                    var t32 = Vector512.Create(2.0) * Fma(-(t14 * cosPsi), o3cV, t27 * cosTheta * bcV);
-                    var t33 = Vector512.Create(2.0) * Fma(-(t27 * sinTheta), bcV, t14 * sinPsi * o3cV);
-                    var t34 = Fma(-(t33 * o1aV), sinPhi, t32 * o1aV * cosPhi);
-                    var t35 = Vector512.Create(2.0) * Fma(-(t21 * t5), cdV, t24 * cosPsi * o3cV);
-                    var t36 = Fma(t14, t17, -Fma(t35 + t32, o3cV, t24 * t25)) * cosPsi;
-                    var t37 = Vector512.Create(2.0) * Fma(-(t24 * sinPsi), o3cV, t21 * t9 * cdV);
-                    var t38 = Fma(-(t37 + t33), o3cV, Fma(-t14, t20, t24 * t26));
-                    var t39 = Fma(-t38, sinPsi, t36);
-                    var t40 = Fma(Fma(t37, cdV, t21 * t13), t9, Fma(-t35, cdV, t21 * t8) * t5);
-                    var t41 = Fma(-Fma(-t33, bcV, t27 * t23), sinTheta, Fma(-Fma(t32, bcV, t27 * t22), cosTheta, t40));
-                    var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
-                    var t43 = Fma(Vector512.Create(0.0625), t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                    var t23 = Vector512.Create(1.0) / t11;
+                    var t24 = Fnma(t16, sinPsi_1, t15);
+                    var t25 = Fnma(t18, sinTheta_1, Fnma(t17, cosTheta_1, t19));
+                    var t26 = Fma(t25, t25, Fma(t24, t24, Fma(t14, t14, t11 * t11)));
+                    t21 = Sqrt(Fma(Vector512.Create(0.0625), t20, t26));
+                    t22 = Fnma(t7 * t23, t12, t9 * t23 * t13);
+                    t11_1 = t11;
+                    Vector512.StoreUnsafe(Fnma(t8 * t23, t13, t10 * t23 * t12), ref target, (uint)count + i - 24); // step of theta
+                }
 
-                    Vector512.StoreUnsafe(-Fma(-(t24 * t29), t31, t14 * t29 * t30), ref target, (uint)i); // step of psi
-                    Vector512.StoreUnsafe(-Fma(-(t27 * t29), t30, t21 * t29 * t31), ref target, (uint)(count + i)); // step of theta
-                    Vector512.StoreUnsafe(t28 / Sqrt(Fma(t28, t28, t43)), ref target, (uint)(2 * count + i)); // clearance
+                if (unchecked(i - 16) < whole)
+                {
+                    var t27 = Fma(o3cV, cosPsi, o3xV);
+                    var t28 = Fma(k1V, sinTheta, cosDeltaV * cosTheta);
+                    var t29 = Fma(k2V, t28, o2xV - t27);
+                    var t30 = cdV * t29;
+                    var t31 = Fma(cosDeltaV, sinTheta, sinDeltaV * cosTheta);
+                    var t32 = Fma(o3cV, sinPsi, o3yV);
+                    var t33 = Fma(k2V, t31, o2yV - t32);
+                    var t34 = cdV * t33;
+                    t7 = Fnma(t34, t28, t30 * t31);
+                    var t35 = Fma(k3V, cosTheta, Fms(o1aV, cosPhi, t27));
+                    var t36 = o3cV * t35;
+                    var t37 = Fma(k3V, sinTheta, Fms(o1aV, sinPhi, t32));
+                    var t38 = o3cV * t37;
+                    t8 = Fnma(t38, cosPsi, t36 * sinPsi);
+                    var t39 = bcV * t35;
+                    var t40 = bcV * t37;
+                    t9 = Fnma(t40, cosTheta, t39 * sinTheta);
+                    var t41 = o3cV * t29;
+                    var t42 = o3cV * t33;
+                    t10 = Fnma(t42, cosPsi, t41 * sinPsi);
+                    t11 = Fnma(t9, t10, t8 * t7);
+                    t12 = Vector512.Create(0.5) * Fma(t37, t37, Fma(t35, t35, k4V));
+                    t13 = Vector512.Create(0.5) * Fma(t33, t33, Fma(t29, t29, k5V));
+                    var t43 = Fma(k6V, t7 * cosPsi, bcV * (t10 * cosTheta));
+                    var t44 = Fma(k3V, t10 * sinTheta, o3cV * (t7 * sinPsi));
+                    t14 = Fnma(o1aV * t44, sinPhi, o1aV * t43 * cosPhi);
+                    var t45 = Fma(k2V, t8 * t28, o3cV * (t9 * cosPsi));
+                    t15 = Fma(k6V, t45 + t43, Fnma(t9, t41, t7 * t36)) * cosPsi;
+                    var t46 = Fma(k6V, t9 * sinPsi, cdV * (t8 * t31));
+                    t16 = Fma(k6V, t46 + t44, Fnma(t7, t38, t9 * t42));
+                    t17 = Fma(bcV, t43, t10 * t39);
+                    t18 = Fma(k3V, t44, t10 * t40);
+                    t19 = Fma(Fma(cdV, t46, t8 * t34), t31, Fma(k2V, t45, t8 * t30) * t28);
+                    t20 = Fma(t9, t9, t8 * t8) * Fma(t7, t7, t10 * t10);
+                    cosTheta_1 = cosTheta;
+                    sinTheta_1 = sinTheta;
+                    sinPsi_1 = sinPsi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPsi, cosPsi) = SinCos(reducedPsi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                    var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                    if (IsHuge(psi)) return Math.Max(0, (int)i - 24);
+                    reducedPsi = Reduce(psi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 24);
+                    reducedTheta = Reduce(theta);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 24);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2113,10 +2184,13 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var (sinDelta, cosDelta) = SinCos(delta);
-            var k1 = ab * ab;
-            var k2 = o2d * o2d;
-            var k3 = -sinDelta;
+            (var sinDelta, var cosDelta) = SinCos(delta);
+            var k1 = -sinDelta;
+            var k2 = -cd;
+            var k3 = -bc;
+            var k4 = -(ab * ab);
+            var k5 = -(o2d * o2d);
+            var k6 = -o3c;
             var o1aV = Vector256.Create(o1a);
             var bcV = Vector256.Create(bc);
             var cdV = Vector256.Create(cd);
@@ -2130,88 +2204,102 @@ namespace Kinematics.Kernels.Generated
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
+            var k5V = Vector256.Create(k5);
+            var k6V = Vector256.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[6 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPsi = default, reducedTheta = default, reducedPhi = default;
+            Vector256<double> cosPsi = default, cosTheta = default, cosTheta_1 = default, sinTheta = default, sinTheta_1 = default, sinPsi = default, sinPsi_1 = default, cosPhi = default, sinPhi = default;
+            Vector256<double> t7 = default, t8 = default, t9 = default, t10 = default, t11 = default, t11_1 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default;
+            Vector256<double> t21 = default, t22 = default;
+            for (uint i = 0; i < whole + 16; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                    var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                    var (sinPsi, cosPsi) = SinCos(psi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPsi;
-                    Unsafe.Add(ref carry, 1) = cosTheta;
-                    Unsafe.Add(ref carry, 2) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = sinPsi;
-                    Unsafe.Add(ref carry, 4) = cosPhi;
-                    Unsafe.Add(ref carry, 5) = sinPhi;
+                    Vector256.StoreUnsafe(t22, ref target, i - 16); // step of psi
+                    Vector256.StoreUnsafe(t11_1 / t21, ref target, 2 * (uint)count + i - 16); // clearance
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPsi = Unsafe.Add(ref carry, 0);
-                    var cosTheta = Unsafe.Add(ref carry, 1);
-                    var sinTheta = Unsafe.Add(ref carry, 2);
-                    var sinPsi = Unsafe.Add(ref carry, 3);
-                    var cosPhi = Unsafe.Add(ref carry, 4);
-                    var sinPhi = Unsafe.Add(ref carry, 5);
-                    var t4 = Fma(o3cV, cosPsi, o3xV);
-                    var t5 = Fma(k3V, sinTheta, cosDeltaV * cosTheta);
-                    var t6 = o2xV - Fma(cdV, t5, t4);
-                    var t7 = Vector256.Create(2.0) * t6;
-                    var t8 = t7 * cdV;
-                    var t9 = Fma(cosDeltaV, sinTheta, sinDeltaV * cosTheta);
-                    var t10 = Fma(o3cV, sinPsi, o3yV);
-                    var t11 = o2yV - Fma(cdV, t9, t10);
-                    var t12 = Vector256.Create(2.0) * t11;
-                    var t13 = t12 * cdV;
-                    var t14 = Fma(-t13, t5, t8 * t9);
-                    var t15 = Fma(o1aV, cosPhi, -Fma(bcV, cosTheta, t4));
-                    var t16 = Vector256.Create(2.0) * t15;
-                    var t17 = t16 * o3cV;
-                    var t18 = Fma(o1aV, sinPhi, -Fma(bcV, sinTheta, t10));
-                    var t19 = Vector256.Create(2.0) * t18;
-                    var t20 = t19 * o3cV;
-                    var t21 = Fma(-t20, cosPsi, t17 * sinPsi);
-                    var t22 = t16 * bcV;
-                    var t23 = t19 * bcV;
-                    var t24 = Fma(-t23, cosTheta, t22 * sinTheta);
-                    var t25 = t7 * o3cV;
-                    var t26 = t12 * o3cV;
-                    var t27 = Fma(-t26, cosPsi, t25 * sinPsi);
-                    var t28 = Fma(-t24, t27, t21 * t14);
-                    var t29 = Vector256.Create(1.0) / t28;
-                    var t30 = Fma(t18, t18, t15 * t15) - k1V;
-                    var t31 = Fma(t11, t11, t6 * t6) - k2V;
-                    var t32 = Vector256.Create(2.0) * Fma(-(t14 * cosPsi), o3cV, t27 * cosTheta * bcV);
-                    var t33 = Vector256.Create(2.0) * Fma(-(t27 * sinTheta), bcV, t14 * sinPsi * o3cV);
-                    var t34 = Fma(-(t33 * o1aV), sinPhi, t32 * o1aV * cosPhi);
-                    var t35 = Vector256.Create(2.0) * Fma(-(t21 * t5), cdV, t24 * cosPsi * o3cV);
-                    var t36 = Fma(t14, t17, -Fma(t35 + t32, o3cV, t24 * t25)) * cosPsi;
-                    var t37 = Vector256.Create(2.0) * Fma(-(t24 * sinPsi), o3cV, t21 * t9 * cdV);
-                    var t38 = Fma(-(t37 + t33), o3cV, Fma(-t14, t20, t24 * t26));
-                    var t39 = Fma(-t38, sinPsi, t36);
-                    var t40 = Fma(Fma(t37, cdV, t21 * t13), t9, Fma(-t35, cdV, t21 * t8) * t5);
-                    var t41 = Fma(-Fma(-t33, bcV, t27 * t23), sinTheta, Fma(-Fma(t32, bcV, t27 * t22), cosTheta, t40));
-                    var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
-                    var t43 = Fma(Vector256.Create(0.0625), t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                    var t23 = Vector256.Create(1.0) / t11;
+                    var t24 = Fnma(t16, sinPsi_1, t15);
+                    var t25 = Fnma(t18, sinTheta_1, Fnma(t17, cosTheta_1, t19));
+                    var t26 = Fma(t25, t25, Fma(t24, t24, Fma(t14, t14, t11 * t11)));
+                    t21 = Sqrt(Fma(Vector256.Create(0.0625), t20, t26));
+                    t22 = Fnma(t7 * t23, t12, t9 * t23 * t13);
+                    t11_1 = t11;
+                    Vector256.StoreUnsafe(Fnma(t8 * t23, t13, t10 * t23 * t12), ref target, (uint)count + i - 12); // step of theta
+                }
 
-                    Vector256.StoreUnsafe(-Fma(-(t24 * t29), t31, t14 * t29 * t30), ref target, (uint)i); // step of psi
-                    Vector256.StoreUnsafe(-Fma(-(t27 * t29), t30, t21 * t29 * t31), ref target, (uint)(count + i)); // step of theta
-                    Vector256.StoreUnsafe(t28 / Sqrt(Fma(t28, t28, t43)), ref target, (uint)(2 * count + i)); // clearance
+                if (unchecked(i - 8) < whole)
+                {
+                    var t27 = Fma(o3cV, cosPsi, o3xV);
+                    var t28 = Fma(k1V, sinTheta, cosDeltaV * cosTheta);
+                    var t29 = Fma(k2V, t28, o2xV - t27);
+                    var t30 = cdV * t29;
+                    var t31 = Fma(cosDeltaV, sinTheta, sinDeltaV * cosTheta);
+                    var t32 = Fma(o3cV, sinPsi, o3yV);
+                    var t33 = Fma(k2V, t31, o2yV - t32);
+                    var t34 = cdV * t33;
+                    t7 = Fnma(t34, t28, t30 * t31);
+                    var t35 = Fma(k3V, cosTheta, Fms(o1aV, cosPhi, t27));
+                    var t36 = o3cV * t35;
+                    var t37 = Fma(k3V, sinTheta, Fms(o1aV, sinPhi, t32));
+                    var t38 = o3cV * t37;
+                    t8 = Fnma(t38, cosPsi, t36 * sinPsi);
+                    var t39 = bcV * t35;
+                    var t40 = bcV * t37;
+                    t9 = Fnma(t40, cosTheta, t39 * sinTheta);
+                    var t41 = o3cV * t29;
+                    var t42 = o3cV * t33;
+                    t10 = Fnma(t42, cosPsi, t41 * sinPsi);
+                    t11 = Fnma(t9, t10, t8 * t7);
+                    t12 = Vector256.Create(0.5) * Fma(t37, t37, Fma(t35, t35, k4V));
+                    t13 = Vector256.Create(0.5) * Fma(t33, t33, Fma(t29, t29, k5V));
+                    var t43 = Fma(k6V, t7 * cosPsi, bcV * (t10 * cosTheta));
+                    var t44 = Fma(k3V, t10 * sinTheta, o3cV * (t7 * sinPsi));
+                    t14 = Fnma(o1aV * t44, sinPhi, o1aV * t43 * cosPhi);
+                    var t45 = Fma(k2V, t8 * t28, o3cV * (t9 * cosPsi));
+                    t15 = Fma(k6V, t45 + t43, Fnma(t9, t41, t7 * t36)) * cosPsi;
+                    var t46 = Fma(k6V, t9 * sinPsi, cdV * (t8 * t31));
+                    t16 = Fma(k6V, t46 + t44, Fnma(t7, t38, t9 * t42));
+                    t17 = Fma(bcV, t43, t10 * t39);
+                    t18 = Fma(k3V, t44, t10 * t40);
+                    t19 = Fma(Fma(cdV, t46, t8 * t34), t31, Fma(k2V, t45, t8 * t30) * t28);
+                    t20 = Fma(t9, t9, t8 * t8) * Fma(t7, t7, t10 * t10);
+                    cosTheta_1 = cosTheta;
+                    sinTheta_1 = sinTheta;
+                    sinPsi_1 = sinPsi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPsi, cosPsi) = SinCos(reducedPsi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                    var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                    if (IsHuge(psi)) return Math.Max(0, (int)i - 12);
+                    reducedPsi = Reduce(psi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 12);
+                    reducedTheta = Reduce(theta);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 12);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2228,10 +2316,13 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var (sinDelta, cosDelta) = SinCos(delta);
-            var k1 = ab * ab;
-            var k2 = o2d * o2d;
-            var k3 = -sinDelta;
+            (var sinDelta, var cosDelta) = SinCos(delta);
+            var k1 = -sinDelta;
+            var k2 = -cd;
+            var k3 = -bc;
+            var k4 = -(ab * ab);
+            var k5 = -(o2d * o2d);
+            var k6 = -o3c;
             var o1aV = Vector128.Create(o1a);
             var bcV = Vector128.Create(bc);
             var cdV = Vector128.Create(cd);
@@ -2245,93 +2336,107 @@ namespace Kinematics.Kernels.Generated
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
+            var k5V = Vector128.Create(k5);
+            var k6V = Vector128.Create(k6);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[6 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPsi = default, reducedTheta = default, reducedPhi = default;
+            Vector128<double> cosPsi = default, cosTheta = default, cosTheta_1 = default, sinTheta = default, sinTheta_1 = default, sinPsi = default, sinPsi_1 = default, cosPhi = default, sinPhi = default;
+            Vector128<double> t7 = default, t8 = default, t9 = default, t10 = default, t11 = default, t11_1 = default, t12 = default, t13 = default, t14 = default, t15 = default, t16 = default, t17 = default, t18 = default, t19 = default, t20 = default;
+            Vector128<double> t21 = default, t22 = default;
+            for (uint i = 0; i < whole + 8; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                    var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                    var (sinPsi, cosPsi) = SinCos(psi);
-                    var (sinTheta, cosTheta) = SinCos(theta);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPsi;
-                    Unsafe.Add(ref carry, 1) = cosTheta;
-                    Unsafe.Add(ref carry, 2) = sinTheta;
-                    Unsafe.Add(ref carry, 3) = sinPsi;
-                    Unsafe.Add(ref carry, 4) = cosPhi;
-                    Unsafe.Add(ref carry, 5) = sinPhi;
+                    Vector128.StoreUnsafe(t22, ref target, i - 8); // step of psi
+                    Vector128.StoreUnsafe(t11_1 / t21, ref target, 2 * (uint)count + i - 8); // clearance
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 6 * j);
-                    var cosPsi = Unsafe.Add(ref carry, 0);
-                    var cosTheta = Unsafe.Add(ref carry, 1);
-                    var sinTheta = Unsafe.Add(ref carry, 2);
-                    var sinPsi = Unsafe.Add(ref carry, 3);
-                    var cosPhi = Unsafe.Add(ref carry, 4);
-                    var sinPhi = Unsafe.Add(ref carry, 5);
-                    var t4 = Fma(o3cV, cosPsi, o3xV);
-                    var t5 = Fma(k3V, sinTheta, cosDeltaV * cosTheta);
-                    var t6 = o2xV - Fma(cdV, t5, t4);
-                    var t7 = Vector128.Create(2.0) * t6;
-                    var t8 = t7 * cdV;
-                    var t9 = Fma(cosDeltaV, sinTheta, sinDeltaV * cosTheta);
-                    var t10 = Fma(o3cV, sinPsi, o3yV);
-                    var t11 = o2yV - Fma(cdV, t9, t10);
-                    var t12 = Vector128.Create(2.0) * t11;
-                    var t13 = t12 * cdV;
-                    var t14 = Fma(-t13, t5, t8 * t9);
-                    var t15 = Fma(o1aV, cosPhi, -Fma(bcV, cosTheta, t4));
-                    var t16 = Vector128.Create(2.0) * t15;
-                    var t17 = t16 * o3cV;
-                    var t18 = Fma(o1aV, sinPhi, -Fma(bcV, sinTheta, t10));
-                    var t19 = Vector128.Create(2.0) * t18;
-                    var t20 = t19 * o3cV;
-                    var t21 = Fma(-t20, cosPsi, t17 * sinPsi);
-                    var t22 = t16 * bcV;
-                    var t23 = t19 * bcV;
-                    var t24 = Fma(-t23, cosTheta, t22 * sinTheta);
-                    var t25 = t7 * o3cV;
-                    var t26 = t12 * o3cV;
-                    var t27 = Fma(-t26, cosPsi, t25 * sinPsi);
-                    var t28 = Fma(-t24, t27, t21 * t14);
-                    var t29 = Vector128.Create(1.0) / t28;
-                    var t30 = Fma(t18, t18, t15 * t15) - k1V;
-                    var t31 = Fma(t11, t11, t6 * t6) - k2V;
-                    var t32 = Vector128.Create(2.0) * Fma(-(t14 * cosPsi), o3cV, t27 * cosTheta * bcV);
-                    var t33 = Vector128.Create(2.0) * Fma(-(t27 * sinTheta), bcV, t14 * sinPsi * o3cV);
-                    var t34 = Fma(-(t33 * o1aV), sinPhi, t32 * o1aV * cosPhi);
-                    var t35 = Vector128.Create(2.0) * Fma(-(t21 * t5), cdV, t24 * cosPsi * o3cV);
-                    var t36 = Fma(t14, t17, -Fma(t35 + t32, o3cV, t24 * t25)) * cosPsi;
-                    var t37 = Vector128.Create(2.0) * Fma(-(t24 * sinPsi), o3cV, t21 * t9 * cdV);
-                    var t38 = Fma(-(t37 + t33), o3cV, Fma(-t14, t20, t24 * t26));
-                    var t39 = Fma(-t38, sinPsi, t36);
-                    var t40 = Fma(Fma(t37, cdV, t21 * t13), t9, Fma(-t35, cdV, t21 * t8) * t5);
-                    var t41 = Fma(-Fma(-t33, bcV, t27 * t23), sinTheta, Fma(-Fma(t32, bcV, t27 * t22), cosTheta, t40));
-                    var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
-                    var t43 = Fma(Vector128.Create(0.0625), t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+                    var t23 = Vector128.Create(1.0) / t11;
+                    var t24 = Fnma(t16, sinPsi_1, t15);
+                    var t25 = Fnma(t18, sinTheta_1, Fnma(t17, cosTheta_1, t19));
+                    var t26 = Fma(t25, t25, Fma(t24, t24, Fma(t14, t14, t11 * t11)));
+                    t21 = Sqrt(Fma(Vector128.Create(0.0625), t20, t26));
+                    t22 = Fnma(t7 * t23, t12, t9 * t23 * t13);
+                    t11_1 = t11;
+                    Vector128.StoreUnsafe(Fnma(t8 * t23, t13, t10 * t23 * t12), ref target, (uint)count + i - 6); // step of theta
+                }
 
-                    Vector128.StoreUnsafe(-Fma(-(t24 * t29), t31, t14 * t29 * t30), ref target, (uint)i); // step of psi
-                    Vector128.StoreUnsafe(-Fma(-(t27 * t29), t30, t21 * t29 * t31), ref target, (uint)(count + i)); // step of theta
-                    Vector128.StoreUnsafe(t28 / Sqrt(Fma(t28, t28, t43)), ref target, (uint)(2 * count + i)); // clearance
+                if (unchecked(i - 4) < whole)
+                {
+                    var t27 = Fma(o3cV, cosPsi, o3xV);
+                    var t28 = Fma(k1V, sinTheta, cosDeltaV * cosTheta);
+                    var t29 = Fma(k2V, t28, o2xV - t27);
+                    var t30 = cdV * t29;
+                    var t31 = Fma(cosDeltaV, sinTheta, sinDeltaV * cosTheta);
+                    var t32 = Fma(o3cV, sinPsi, o3yV);
+                    var t33 = Fma(k2V, t31, o2yV - t32);
+                    var t34 = cdV * t33;
+                    t7 = Fnma(t34, t28, t30 * t31);
+                    var t35 = Fma(k3V, cosTheta, Fms(o1aV, cosPhi, t27));
+                    var t36 = o3cV * t35;
+                    var t37 = Fma(k3V, sinTheta, Fms(o1aV, sinPhi, t32));
+                    var t38 = o3cV * t37;
+                    t8 = Fnma(t38, cosPsi, t36 * sinPsi);
+                    var t39 = bcV * t35;
+                    var t40 = bcV * t37;
+                    t9 = Fnma(t40, cosTheta, t39 * sinTheta);
+                    var t41 = o3cV * t29;
+                    var t42 = o3cV * t33;
+                    t10 = Fnma(t42, cosPsi, t41 * sinPsi);
+                    t11 = Fnma(t9, t10, t8 * t7);
+                    t12 = Vector128.Create(0.5) * Fma(t37, t37, Fma(t35, t35, k4V));
+                    t13 = Vector128.Create(0.5) * Fma(t33, t33, Fma(t29, t29, k5V));
+                    var t43 = Fma(k6V, t7 * cosPsi, bcV * (t10 * cosTheta));
+                    var t44 = Fma(k3V, t10 * sinTheta, o3cV * (t7 * sinPsi));
+                    t14 = Fnma(o1aV * t44, sinPhi, o1aV * t43 * cosPhi);
+                    var t45 = Fma(k2V, t8 * t28, o3cV * (t9 * cosPsi));
+                    t15 = Fma(k6V, t45 + t43, Fnma(t9, t41, t7 * t36)) * cosPsi;
+                    var t46 = Fma(k6V, t9 * sinPsi, cdV * (t8 * t31));
+                    t16 = Fma(k6V, t46 + t44, Fnma(t7, t38, t9 * t42));
+                    t17 = Fma(bcV, t43, t10 * t39);
+                    t18 = Fma(k3V, t44, t10 * t40);
+                    t19 = Fma(Fma(cdV, t46, t8 * t34), t31, Fma(k2V, t45, t8 * t30) * t28);
+                    t20 = Fma(t9, t9, t8 * t8) * Fma(t7, t7, t10 * t10);
+                    cosTheta_1 = cosTheta;
+                    sinTheta_1 = sinTheta;
+                    sinPsi_1 = sinPsi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPsi, cosPsi) = SinCos(reducedPsi);
+                    (sinTheta, cosTheta) = SinCos(reducedTheta);
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                    var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                    if (IsHuge(psi)) return Math.Max(0, (int)i - 6);
+                    reducedPsi = Reduce(psi);
+                    if (IsHuge(theta)) return Math.Max(0, (int)i - 6);
+                    reducedTheta = Reduce(theta);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 6);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
         //   Once:          2 multiply, 1 cos, 1 sin
-        //   For each pose: 6 add, 42 multiply-add, 58 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
+        //   For each pose: 4 add, 44 multiply-add, 50 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var o1a = linkage.O1a;
@@ -2345,66 +2450,64 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var (sinDelta, cosDelta) = SinCos(delta);
-            var k1 = ab * ab;
-            var k2 = o2d * o2d;
-            var k3 = -sinDelta;
+            (var sinDelta, var cosDelta) = SinCos(delta);
+            var k1 = -sinDelta;
+            var k2 = -cd;
+            var k3 = -bc;
+            var k4 = -(ab * ab);
+            var k5 = -(o2d * o2d);
+            var k6 = -o3c;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t4 = Fma(o3c, cosPsi, o3x);
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t5 = Fma(k3, sinTheta, cosDelta * cosTheta);
-            var t6 = o2x - Fma(cd, t5, t4);
-            var t7 = 2.0 * t6;
-            var t8 = t7 * cd;
-            var t9 = Fma(cosDelta, sinTheta, sinDelta * cosTheta);
-            var t10 = Fma(o3c, sinPsi, o3y);
-            var t11 = o2y - Fma(cd, t9, t10);
-            var t12 = 2.0 * t11;
-            var t13 = t12 * cd;
-            var t14 = Fma(-t13, t5, t8 * t9);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t15 = Fma(o1a, cosPhi, -Fma(bc, cosTheta, t4));
-            var t16 = 2.0 * t15;
-            var t17 = t16 * o3c;
-            var t18 = Fma(o1a, sinPhi, -Fma(bc, sinTheta, t10));
-            var t19 = 2.0 * t18;
-            var t20 = t19 * o3c;
-            var t21 = Fma(-t20, cosPsi, t17 * sinPsi);
-            var t22 = t16 * bc;
-            var t23 = t19 * bc;
-            var t24 = Fma(-t23, cosTheta, t22 * sinTheta);
-            var t25 = t7 * o3c;
-            var t26 = t12 * o3c;
-            var t27 = Fma(-t26, cosPsi, t25 * sinPsi);
-            var t28 = Fma(-t24, t27, t21 * t14);
-            var t29 = 1.0 / t28;
-            var t30 = Fma(t18, t18, t15 * t15) - k1;
-            var t31 = Fma(t11, t11, t6 * t6) - k2;
-            var t32 = 2.0 * Fma(-(t14 * cosPsi), o3c, t27 * cosTheta * bc);
-            var t33 = 2.0 * Fma(-(t27 * sinTheta), bc, t14 * sinPsi * o3c);
-            var t34 = Fma(-(t33 * o1a), sinPhi, t32 * o1a * cosPhi);
-            var t35 = 2.0 * Fma(-(t21 * t5), cd, t24 * cosPsi * o3c);
-            var t36 = Fma(t14, t17, -Fma(t35 + t32, o3c, t24 * t25)) * cosPsi;
-            var t37 = 2.0 * Fma(-(t24 * sinPsi), o3c, t21 * t9 * cd);
-            var t38 = Fma(-(t37 + t33), o3c, Fma(-t14, t20, t24 * t26));
-            var t39 = Fma(-t38, sinPsi, t36);
-            var t40 = Fma(Fma(t37, cd, t21 * t13), t9, Fma(-t35, cd, t21 * t8) * t5);
-            var t41 = Fma(-Fma(-t33, bc, t27 * t23), sinTheta, Fma(-Fma(t32, bc, t27 * t22), cosTheta, t40));
-            var t42 = Fma(t24, t24, t21 * t21) * Fma(t14, t14, t27 * t27);
-            var t43 = Fma(0.0625, t42, Fma(t41, t41, Fma(t39, t39, t34 * t34)));
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t7 = Fma(o3c, cosPsi, o3x);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t8 = Fma(k1, sinTheta, cosDelta * cosTheta);
+            var t9 = Fma(k2, t8, o2x - t7);
+            var t10 = cd * t9;
+            var t11 = Fma(cosDelta, sinTheta, sinDelta * cosTheta);
+            var t12 = Fma(o3c, sinPsi, o3y);
+            var t13 = Fma(k2, t11, o2y - t12);
+            var t14 = cd * t13;
+            var t15 = Fma(-t14, t8, t10 * t11);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t16 = Fma(k3, cosTheta, Fma(o1a, cosPhi, -t7));
+            var t17 = o3c * t16;
+            var t18 = Fma(k3, sinTheta, Fma(o1a, sinPhi, -t12));
+            var t19 = o3c * t18;
+            var t20 = Fma(-t19, cosPsi, t17 * sinPsi);
+            var t21 = bc * t16;
+            var t22 = bc * t18;
+            var t23 = Fma(-t22, cosTheta, t21 * sinTheta);
+            var t24 = o3c * t9;
+            var t25 = o3c * t13;
+            var t26 = Fma(-t25, cosPsi, t24 * sinPsi);
+            var t27 = Fma(-t23, t26, t20 * t15);
+            var t28 = 1.0 / t27;
+            var t29 = 0.5 * Fma(t18, t18, Fma(t16, t16, k4));
+            var t30 = 0.5 * Fma(t13, t13, Fma(t9, t9, k5));
+            var t31 = Fma(k6, t15 * cosPsi, bc * (t26 * cosTheta));
+            var t32 = Fma(k3, t26 * sinTheta, o3c * (t15 * sinPsi));
+            var t33 = Fma(-(o1a * t32), sinPhi, o1a * t31 * cosPhi);
+            var t34 = Fma(k2, t20 * t8, o3c * (t23 * cosPsi));
+            var t35 = Fma(k6, t34 + t31, Fma(-t23, t24, t15 * t17)) * cosPsi;
+            var t36 = Fma(k6, t23 * sinPsi, cd * (t20 * t11));
+            var t37 = Fma(-Fma(k6, t36 + t32, Fma(-t15, t19, t23 * t25)), sinPsi, t35);
+            var t38 = Fma(Fma(cd, t36, t20 * t14), t11, Fma(k2, t34, t20 * t10) * t8);
+            var t39 = Fma(-Fma(k3, t32, t26 * t22), sinTheta, Fma(-Fma(bc, t31, t26 * t21), cosTheta, t38));
+            var t40 = Fma(t23, t23, t20 * t20) * Fma(t15, t15, t26 * t26);
+            var t41 = Fma(t39, t39, Fma(t37, t37, Fma(t33, t33, t27 * t27)));
 
-            into[0] = -Fma(-(t24 * t29), t31, t14 * t29 * t30); // step of psi
-            into[1] = -Fma(-(t27 * t29), t30, t21 * t29 * t31); // step of theta
-            into[2] = t28 / Sqrt(Fma(t28, t28, t43)); // clearance
+            into[0] = Fma(-(t15 * t28), t29, t23 * t28 * t30); // step of psi
+            into[1] = Fma(-(t20 * t28), t30, t26 * t28 * t29); // step of theta
+            into[2] = t27 / Sqrt(Fma(0.0625, t40, t41)); // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          2 multiply
-        //   For each pose: 43 add, 190 multiply-add, 220 multiply, 5 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          nothing
+        //   For each pose: 17 add, 216 multiply-add, 184 multiply, 3 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var o1a = linkage.O1a;
@@ -2418,227 +2521,223 @@ namespace Kinematics.Kernels.Generated
             var o3x = linkage.O3x;
             var o3y = linkage.O3y;
             var delta = linkage.Delta;
-            var k1 = 2.0 * ab;
-            var k2 = 2.0 * o2d;
+            var k1 = -o1a;
+            var k2 = -o3c;
+            var k3 = -bc;
+            var k4 = -cd;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t3 = o3c * cosPsi;
-            var t4 = o3x + t3;
-            var t5 = theta + delta;
-            var (sin6, cos6) = SinCos(t5);
-            var t7 = cd * cos6;
-            var t8 = t4 + t7;
-            var t9 = 2.0 * (o2x - t8);
-            var t10 = t9 * cd;
-            var t11 = o3c * sinPsi;
-            var t12 = o3y + t11;
-            var t13 = cd * sin6;
-            var t14 = t12 + t13;
-            var t15 = 2.0 * (o2y - t14);
-            var t16 = t15 * cd;
-            var t17 = Fma(-t16, cos6, t10 * sin6);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t18 = o1a * cosPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t19 = bc * cosTheta;
-            var t20 = t4 + t19;
-            var t21 = 2.0 * (t18 - t20);
-            var t22 = t21 * o3c;
-            var t23 = o1a * sinPhi;
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t5 = o3c * cosPsi;
+            var t6 = o3x + t5;
+            var t7 = delta + theta;
+            (var sin8, var cos8) = SinCos(t7);
+            var t9 = cd * cos8;
+            var t10 = t6 + t9;
+            var t11 = o2x - t10;
+            var t12 = cd * t11;
+            var t13 = o3c * sinPsi;
+            var t14 = o3y + t13;
+            var t15 = cd * sin8;
+            var t16 = t14 + t15;
+            var t17 = o2y - t16;
+            var t18 = cd * t17;
+            var t19 = Fma(-t18, cos8, t12 * sin8);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t20 = bc * cosTheta;
+            var t21 = t6 + t20;
+            var t22 = Fma(o1a, cosPhi, -t21);
+            var t23 = o3c * t22;
             var t24 = bc * sinTheta;
-            var t25 = t12 + t24;
-            var t26 = 2.0 * (t23 - t25);
-            var t27 = t26 * o3c;
-            var t28 = Fma(-t27, cosPsi, t22 * sinPsi);
-            var t29 = t21 * bc;
-            var t30 = t26 * bc;
+            var t25 = t14 + t24;
+            var t26 = Fma(o1a, sinPhi, -t25);
+            var t27 = o3c * t26;
+            var t28 = Fma(-t27, cosPsi, t23 * sinPsi);
+            var t29 = bc * t22;
+            var t30 = bc * t26;
             var t31 = Fma(-t30, cosTheta, t29 * sinTheta);
-            var t32 = t9 * o3c;
-            var t33 = t15 * o3c;
+            var t32 = o3c * t11;
+            var t33 = o3c * t17;
             var t34 = Fma(-t33, cosPsi, t32 * sinPsi);
-            var t35 = Fma(-t31, t34, t28 * t17);
+            var t35 = Fma(-t31, t34, t28 * t19);
             var t36 = 1.0 / t35;
-            var t37 = t17 * t36;
-            var t38 = Fma(-(t21 * o1a), sinPhi, t26 * o1a * cosPhi);
+            var t37 = t19 * t36;
+            var t38 = Fma(-(o1a * t22), sinPhi, o1a * t26 * cosPhi);
             var t39 = t37 * t38;
-            var t40 = Fma(t21, cosPhi, t26 * sinPhi);
+            var t40 = Fma(t22, cosPhi, t26 * sinPhi);
             var t41 = t37 * t40;
-            var t42 = t37 * k1;
-            var t43 = Fma(t21, cosTheta, t26 * sinTheta);
+            var t42 = ab * t37;
+            var t43 = Fma(t22, cosTheta, t26 * sinTheta);
             var t44 = t37 * t43;
             var t45 = t31 * t36;
-            var t46 = Fma(t9, cos6, t15 * sin6);
+            var t46 = Fma(t11, cos8, t17 * sin8);
             var t47 = t45 * t46;
-            var t48 = t45 * k2;
-            var t49 = Fma(t9, cosPsi, t15 * sinPsi);
-            var t50 = Fma(t21, cosPsi, t26 * sinPsi);
+            var t48 = o2d * t45;
+            var t49 = Fma(t11, cosPsi, t17 * sinPsi);
+            var t50 = Fma(t22, cosPsi, t26 * sinPsi);
             var t51 = Fma(-t37, t50, t45 * t49);
-            var t52 = t45 * t9;
-            var t53 = t45 * t15;
-            var t54 = Fma(-t37, t21, t52);
+            var t52 = t45 * t11;
+            var t53 = t45 * t17;
+            var t54 = Fma(-t37, t22, t52);
             var t55 = Fma(-t37, t26, t53);
-            var t56 = t45 * t17;
+            var t56 = t45 * t19;
             var t57 = t34 * t36;
             var t58 = t57 * t38;
             var t59 = t57 * t40;
-            var t60 = t57 * k1;
+            var t60 = ab * t57;
             var t61 = t57 * t43;
             var t62 = t28 * t36;
             var t63 = t62 * t46;
-            var t64 = t62 * k2;
+            var t64 = o2d * t62;
             var t65 = Fma(-t62, t49, t57 * t50);
-            var t66 = t62 * t9;
-            var t67 = t62 * t15;
-            var t68 = Fma(t57, t21, -t66);
+            var t66 = t62 * t11;
+            var t67 = t62 * t17;
+            var t68 = Fma(t57, t22, -t66);
             var t69 = Fma(t57, t26, -t67);
-            var t70 = t62 * t17;
-            var t71 = t20 - t18;
-            var t72 = t14 - o2y;
-            var t73 = t8 - o2x;
-            var t74 = Fma(-t13, t73, t7 * t72);
-            var t75 = t25 - t23;
-            var t76 = Fma(-t24, t71, t19 * t75);
+            var t70 = t62 * t19;
+            var t71 = Fma(k1, cosPhi, t21);
+            var t72 = t16 - o2y;
+            var t73 = t10 - o2x;
+            var t74 = Fma(-t15, t73, t9 * t72);
+            var t75 = Fma(k1, sinPhi, t25);
+            var t76 = Fma(-t24, t71, t20 * t75);
             var t77 = Fma(-t73, t76, t71 * t74);
             var t78 = Fma(-t72, t76, t75 * t74);
-            var t79 = Fma(-t78, t3, t77 * t11);
+            var t79 = Fma(-t78, t5, t77 * t13);
             var t80 = Abs(t79);
-            var t81 = Fma(t78, t11, t77 * t3);
+            var t81 = Fma(t78, t13, t77 * t5);
             var t82 = 1.0 / Fma(t81, t81, t80 * t80);
             var t83 = t81 * t82 * Sign(t79);
             var t84 = t80 * t82;
-            var t85 = Fma(-t84, t3, t83 * t11);
-            var t86 = Fma(t83, t3, t84 * t11);
+            var t85 = Fma(-t84, t5, t83 * t13);
+            var t86 = Fma(t83, t5, t84 * t13);
             var t87 = Fma(-t85, t73, t86 * t72);
             var t88 = Fma(-t87, t24, t85 * t74);
-            var t89 = Fma(-t86, t74, t87 * t19);
+            var t89 = Fma(-t86, t74, t87 * t20);
             var t90 = Fma(-t87, t71, t89);
             var t91 = Fma(-t86, t75, t85 * t71);
-            var t92 = Fma(t91, t7, t86 * t76);
+            var t92 = Fma(t91, t9, t86 * t76);
             var t93 = Fma(-t91, t73, t92);
-            var t94 = Fma(t91, t13, t85 * t76);
+            var t94 = Fma(t91, t15, t85 * t76);
             var t95 = Fma(t91, t72, -t94);
-            var t96 = Fma(-(t95 * cd), sin6, t93 * cd * cos6);
+            var t96 = Fma(-(cd * t95), sin8, cd * t93 * cos8);
             var t97 = Fma(t87, t75, t88);
-            var t98 = Fma(-(t97 * bc), sinTheta, Fma(t90 * bc, cosTheta, t96));
+            var t98 = Fma(-(bc * t97), sinTheta, Fma(bc * t90, cosTheta, t96));
             var t99 = t89 + t92;
-            var t100 = Fma(-t84, t78, t83 * t77) + t99;
+            var t100 = Fma(-t84, t78, Fma(t83, t77, t99));
             var t101 = t88 - t94;
-            var t102 = t101 - Fma(t83, t78, t84 * t77);
-            var t103 = Fma(-(t102 * o3c), sinPsi, t100 * o3c * cosPsi);
-            var t104 = Fma(-(t89 * o1a), cosPhi, t88 * o1a * sinPhi) + Fma(-t103, t39, t98 * t58);
-            var t105 = Fma(-t103, t41, t98 * t59) - Fma(t88, cosPhi, t89 * sinPhi);
-            var t106 = Fma(t97, cosTheta, t90 * sinTheta) + Fma(-t98, t61, t103 * t44);
-            var t107 = Fma(t95, cos6, t93 * sin6) + Fma(-t103, t47, t98 * t63);
-            var t108 = Fma(t102, cosPsi, t100 * sinPsi) - Fma(t98, t65, t103 * t51);
-            var t109 = t34 * cosTheta;
-            var t110 = t17 * cosPsi;
-            var t111 = 2.0 * Fma(-t110, o3c, t109 * bc);
-            var t112 = t111 * o1a;
-            var t113 = t17 * sinPsi;
-            var t114 = t34 * sinTheta;
-            var t115 = 2.0 * Fma(-t114, bc, t113 * o3c);
-            var t116 = t115 * o1a;
-            var t117 = Fma(-t116, sinPhi, t112 * cosPhi);
-            var t118 = t31 * cosPsi;
-            var t119 = t28 * cos6;
-            var t120 = 2.0 * Fma(-t119, cd, t118 * o3c);
-            var t121 = t120 + t111;
-            var t122 = Fma(t17, t22, -Fma(t121, o3c, t31 * t32));
-            var t123 = t28 * sin6;
-            var t124 = t31 * sinPsi;
-            var t125 = 2.0 * Fma(-t124, o3c, t123 * cd);
-            var t126 = t125 + t115;
-            var t127 = Fma(-t126, o3c, Fma(-t17, t27, t31 * t33));
-            var t128 = Fma(-t127, sinPsi, t122 * cosPsi);
-            var t129 = Fma(-t120, cd, t28 * t10);
-            var t130 = Fma(t125, cd, t28 * t16);
-            var t131 = Fma(t111, bc, t34 * t29);
-            var t132 = Fma(-t131, cosTheta, Fma(t130, sin6, t129 * cos6));
-            var t133 = Fma(-t115, bc, t34 * t30);
-            var t134 = Fma(-t133, sinTheta, t132);
-            var t135 = Fma(t31, t31, t28 * t28);
-            var t136 = Fma(t17, t17, t34 * t34);
-            var t137 = Fma(0.0625, t135 * t136, Fma(t134, t134, Fma(t128, t128, t117 * t117)));
-            var t138 = Sqrt(Fma(t35, t35, t137));
-            var t139 = t35 / t138;
-            var t140 = 1.0 / t138;
-            var t141 = t139 * t140 * (0.5 / t138);
-            var t142 = t141 * (2.0 * t117);
-            var t143 = t141 * (2.0 * t134);
-            var t144 = t143 * sinTheta;
-            var t145 = t143 * sin6;
-            var t146 = t141 * (2.0 * t128);
-            var t147 = t146 * sinPsi;
-            var t148 = t147 * o3c;
-            var t149 = 2.0 * Fma(t145, cd, t148);
-            var t150 = t149 * o3c;
-            var t151 = 0.0625 * t141;
-            var t152 = t151 * t136;
-            var t153 = Fma(t147, t33, Fma(-t152, 2.0 * t31, t150 * sinPsi));
-            var t154 = t143 * cos6;
-            var t155 = t146 * cosPsi;
-            var t156 = t155 * o3c;
-            var t157 = 2.0 * Fma(t154, cd, t156);
-            var t158 = t157 * o3c;
-            var t159 = Fma(-t141, 2.0 * t35, t140);
-            var t160 = Fma(-t159, t34, Fma(t155, t32, Fma(t158, cosPsi, t153)));
-            var t161 = Fma(-t160, cosTheta, t144 * t34);
-            var t162 = Fma(t154, t10, Fma(t145, t16, t152 * (2.0 * t28)));
-            var t163 = t149 * cd;
-            var t164 = t157 * cd;
-            var t165 = Fma(t159, t17, -Fma(t164, cos6, Fma(t163, sin6, t162)));
-            var t166 = Fma(-Fma(t165, cosPsi, t147 * t17), o3c, t161 * bc);
-            var t167 = 2.0 * t166;
-            var t168 = t143 * cosTheta;
-            var t169 = Fma(t160, sinTheta, t168 * t34);
-            var t170 = Fma(-t155, t17, t165 * sinPsi);
-            var t171 = 2.0 * Fma(t170, o3c, t169 * bc);
-            var t172 = Fma(-Fma(-t142, t112, t171 * o1a), sinPhi, Fma(t167, o1a, t142 * t116) * cosPhi);
-            var t173 = t142 * sinPhi;
-            var t174 = 2.0 * Fma(t173, o1a, -Fma(t144, bc, t148));
-            var t175 = t174 * o3c;
-            var t176 = t151 * t135;
-            var t177 = Fma(t155, t22, Fma(t147, t27, t176 * (2.0 * t17)));
-            var t178 = 2.0 * Fma(-(t142 * cosPhi), o1a, Fma(t168, bc, t156));
-            var t179 = Fma(-(t178 * o3c), cosPsi, Fma(t175, sinPsi, -t177));
-            var t180 = Fma(t159, t28, t179);
-            var t181 = Fma(t168, t29, Fma(-t176, 2.0 * t34, t144 * t30));
-            var t182 = t178 * bc;
-            var t183 = Fma(t182, cosTheta, Fma(-(t174 * bc), sinTheta, t181));
-            var t184 = Fma(-t159, t31, t183);
-            var t185 = Fma(-t184, cosPsi, t147 * t31);
-            var t186 = Fma(-Fma(t180, cos6, t145 * t28), cd, t185 * o3c);
-            var t187 = 2.0 * t186;
-            var t188 = Fma(t180, t10, -Fma(t187, cd, Fma(t163, t28, t143 * t130)));
-            var t189 = Fma(t184, sinPsi, t155 * t31);
-            var t190 = Fma(-t154, t28, t180 * sin6);
-            var t191 = 2.0 * Fma(t190, cd, t189 * o3c);
-            var t192 = Fma(t191, cd, Fma(t180, t16, Fma(t164, t28, t143 * t129)));
-            var t193 = Fma(t192, sin6, t188 * cos6);
-            var t194 = Fma(t160, t29, Fma(-(t174 * bc), t34, t143 * t133));
-            var t195 = Fma(-t171, bc, Fma(-t160, t30, Fma(t182, t34, t143 * t131)));
-            var t196 = Fma(-t195, sinTheta, Fma(Fma(-t167, bc, t194), cosTheta, t193));
-            var t197 = Fma(t184, t32, Fma(t175, t17, Fma(t150, t31, t146 * t127)));
-            var t198 = t187 + t167;
-            var t199 = Fma(-(t178 * o3c), t17, Fma(-t146, t122, t158 * t31));
-            var t200 = t191 + t171;
-            var t201 = Fma(-t200, o3c, Fma(-t165, t27, Fma(-t184, t33, t199)));
-            var t202 = Fma(-t201, sinPsi, Fma(t165, t22, Fma(-t198, o3c, t197)) * cosPsi);
-            var t203 = Fma(t167, sinPhi, Fma(-(t142 * cosPhi), t111, t173 * t115));
-            var t204 = Fma(t171, cosPhi, t203) + Fma(-t202, t41, t196 * t59);
-            var t205 = Fma(t178, t109, Fma(-t174, t114, Fma(-t144, t115, t168 * t111)));
-            var t206 = Fma(-t167, sinTheta, Fma(t169, t21, Fma(t161, t26, t205)));
-            var t207 = Fma(-t171, cosTheta, t206) + Fma(-t196, t61, t202 * t44);
-            var t208 = Fma(-t157, t119, Fma(-t149, t123, Fma(-t145, t125, t154 * t120)));
-            var t209 = Fma(-t187, sin6, Fma(-Fma(t180, cos6, t145 * t28), t15, t208));
-            var t210 = Fma(-t191, cos6, Fma(t190, t9, t209)) + Fma(-t202, t47, t196 * t63);
-            var t211 = Fma(t157, t118, Fma(t155, t121, Fma(-t147, t126, t149 * t124)));
-            var t212 = Fma(t185, t15, Fma(-t178, t110, Fma(t174, t113, t211)));
-            var t213 = Fma(-Fma(t165, cosPsi, t147 * t17), t26, Fma(t189, t9, t212));
-            var t214 = Fma(-t200, cosPsi, Fma(t170, t21, Fma(-t198, sinPsi, t213)));
+            var t102 = Fma(-t83, t78, Fma(-t84, t77, t101));
+            var t103 = Fma(-(o3c * t102), sinPsi, o3c * t100 * cosPsi);
+            var t104 = t34 * cosTheta;
+            var t105 = t19 * cosPsi;
+            var t106 = Fma(k2, t105, bc * t104);
+            var t107 = o1a * t106;
+            var t108 = t19 * sinPsi;
+            var t109 = t34 * sinTheta;
+            var t110 = Fma(k3, t109, o3c * t108);
+            var t111 = o1a * t110;
+            var t112 = Fma(-t111, sinPhi, t107 * cosPhi);
+            var t113 = t31 * cosPsi;
+            var t114 = t28 * cos8;
+            var t115 = Fma(k4, t114, o3c * t113);
+            var t116 = t115 + t106;
+            var t117 = Fma(k2, t116, Fma(-t31, t32, t19 * t23));
+            var t118 = t28 * sin8;
+            var t119 = t31 * sinPsi;
+            var t120 = Fma(k2, t119, cd * t118);
+            var t121 = t120 + t110;
+            var t122 = Fma(k2, t121, Fma(-t19, t27, t31 * t33));
+            var t123 = Fma(-t122, sinPsi, t117 * cosPsi);
+            var t124 = Fma(k4, t115, t28 * t12);
+            var t125 = Fma(cd, t120, t28 * t18);
+            var t126 = Fma(bc, t106, t34 * t29);
+            var t127 = Fma(k3, t110, t34 * t30);
+            var t128 = Fma(-t126, cosTheta, Fma(t125, sin8, t124 * cos8));
+            var t129 = Fma(-t127, sinTheta, t128);
+            var t130 = Fma(t31, t31, t28 * t28);
+            var t131 = Fma(t19, t19, t34 * t34);
+            var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
+            var t133 = 1.0 / Sqrt(Fma(0.0625, t130 * t131, t132));
+            var t134 = t35 * t133;
+            var t135 = t134 * t133 * (0.5 * t133);
+            var t136 = t135 * (2.0 * t112);
+            var t137 = t135 * (2.0 * t129);
+            var t138 = t137 * sinTheta;
+            var t139 = t137 * sin8;
+            var t140 = t135 * (2.0 * t123);
+            var t141 = t140 * sinPsi;
+            var t142 = Fma(o3c, t141, cd * t139);
+            var t143 = o3c * t142;
+            var t144 = 0.0625 * t135;
+            var t145 = t144 * t131;
+            var t146 = t137 * cos8;
+            var t147 = t140 * cosPsi;
+            var t148 = Fma(o3c, t147, cd * t146);
+            var t149 = o3c * t148;
+            var t150 = Fma(-t135, 2.0 * t35, t133);
+            var t151 = Fma(t141, t33, Fma(-t145, 2.0 * t31, t143 * sinPsi));
+            var t152 = Fma(-t150, t34, Fma(t147, t32, Fma(t149, cosPsi, t151)));
+            var t153 = Fma(-t152, cosTheta, t138 * t34);
+            var t154 = cd * t142;
+            var t155 = cd * t148;
+            var t156 = Fma(-t139, t18, Fma(-t145, 2.0 * t28, t150 * t19));
+            var t157 = Fma(-t155, cos8, Fma(-t154, sin8, Fma(-t146, t12, t156)));
+            var t158 = Fma(t157, cosPsi, t141 * t19);
+            var t159 = Fma(k2, t158, bc * t153);
+            var t160 = t137 * cosTheta;
+            var t161 = Fma(t152, sinTheta, t160 * t34);
+            var t162 = Fma(-t147, t19, t157 * sinPsi);
+            var t163 = Fma(o3c, t162, bc * t161);
+            var t164 = t136 * sinPhi;
+            var t165 = Fma(k2, t141, Fma(k3, t138, o1a * t164));
+            var t166 = o3c * t165;
+            var t167 = t144 * t130;
+            var t168 = t136 * cosPhi;
+            var t169 = Fma(k1, t168, Fma(o3c, t147, bc * t160));
+            var t170 = o3c * t169;
+            var t171 = Fma(-t141, t27, Fma(-t167, 2.0 * t19, t166 * sinPsi));
+            var t172 = Fma(t150, t28, Fma(-t170, cosPsi, Fma(-t147, t23, t171)));
+            var t173 = bc * t165;
+            var t174 = bc * t169;
+            var t175 = Fma(t160, t29, Fma(-t167, 2.0 * t34, t138 * t30));
+            var t176 = Fma(-t150, t31, Fma(t174, cosTheta, Fma(-t173, sinTheta, t175)));
+            var t177 = Fma(-t176, cosPsi, t141 * t31);
+            var t178 = Fma(t172, cos8, t139 * t28);
+            var t179 = Fma(k4, t178, o3c * t177);
+            var t180 = Fma(k4, t179, Fma(-t154, t28, Fma(-t137, t125, t172 * t12)));
+            var t181 = Fma(t176, sinPsi, t147 * t31);
+            var t182 = Fma(-t146, t28, t172 * sin8);
+            var t183 = Fma(cd, t182, o3c * t181);
+            var t184 = Fma(cd, t183, Fma(t172, t18, Fma(t155, t28, t137 * t124)));
+            var t185 = Fma(t184, sin8, t180 * cos8);
+            var t186 = Fma(k3, t159, Fma(t152, t29, Fma(-t173, t34, t137 * t127)));
+            var t187 = Fma(k3, t163, Fma(-t152, t30, Fma(t174, t34, t137 * t126)));
+            var t188 = Fma(-t187, sinTheta, Fma(t186, cosTheta, t185));
+            var t189 = t179 + t159;
+            var t190 = Fma(t176, t32, Fma(t166, t19, Fma(t143, t31, t140 * t122)));
+            var t191 = t183 + t163;
+            var t192 = Fma(-t176, t33, Fma(-t170, t19, Fma(-t140, t117, t149 * t31)));
+            var t193 = Fma(-Fma(k2, t191, Fma(-t157, t27, t192)), sinPsi, Fma(t157, t23, Fma(k2, t189, t190)) * cosPsi);
+            var t194 = Fma(t98, t58, Fma(-(o1a * t89), cosPhi, o1a * t88 * sinPhi));
+            var t195 = Fma(-t88, cosPhi, Fma(-t89, sinPhi, Fma(-t103, t41, t98 * t59)));
+            var t196 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
+            var t197 = Fma(-t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
+            var t198 = Fma(-t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
+            var t199 = Fma(-Fma(-t136, t107, o1a * t163), sinPhi, Fma(o1a, t159, t136 * t111) * cosPhi);
+            var t200 = Fma(t163, cosPhi, Fma(t159, sinPhi, Fma(-t168, t106, t164 * t110)));
+            var t201 = Fma(t169, t104, Fma(-t165, t109, Fma(-t138, t110, t160 * t106)));
+            var t202 = Fma(-t159, sinTheta, Fma(t161, t22, Fma(t153, t26, t201)));
+            var t203 = Fma(-t188, t61, Fma(t193, t44, Fma(-t163, cosTheta, t202)));
+            var t204 = Fma(-t148, t114, Fma(-t142, t118, Fma(-t139, t120, t146 * t115)));
+            var t205 = Fma(t182, t11, Fma(-t179, sin8, Fma(-t178, t17, t204)));
+            var t206 = Fma(-t193, t47, Fma(t188, t63, Fma(-t183, cos8, t205)));
+            var t207 = Fma(t148, t113, Fma(t147, t116, Fma(-t141, t121, t142 * t119)));
+            var t208 = Fma(t177, t17, Fma(-t169, t105, Fma(t165, t108, t207)));
+            var t209 = Fma(-t189, sinPsi, Fma(-t158, t26, Fma(t181, t11, t208)));
+            var t210 = Fma(-t193, t51, Fma(-t191, cosPsi, Fma(t162, t22, t209)));
 
             into[0] = psi; // psi
             into[1] = -t39; // d psi / d phi
@@ -2667,31 +2766,31 @@ namespace Kinematics.Kernels.Generated
             into[24] = -t69; // d theta / d o3y
             into[25] = -t70; // d theta / d delta
             into[26] = Atan2(t80, t81); // transmission
-            into[27] = t104; // d transmission / d phi
-            into[28] = t105; // d transmission / d o1a
+            into[27] = Fma(-t103, t39, t194); // d transmission / d phi
+            into[28] = t195; // d transmission / d o1a
             into[29] = Fma(-t98, t60, t103 * t42); // d transmission / d ab
-            into[30] = t106; // d transmission / d bc
-            into[31] = t107; // d transmission / d cd
+            into[30] = Fma(-t98, t61, t196); // d transmission / d bc
+            into[31] = t197; // d transmission / d cd
             into[32] = Fma(-t103, t48, t98 * t64); // d transmission / d o2d
-            into[33] = t108; // d transmission / d o3c
-            into[34] = t94 + Fma(-t98, t66, t103 * t52); // d transmission / d o2x
-            into[35] = Fma(-t98, t67, t103 * t53) - t92; // d transmission / d o2y
-            into[36] = t101 - Fma(t98, t68, t103 * t54); // d transmission / d o3x
-            into[37] = t99 - Fma(t98, t69, t103 * t55); // d transmission / d o3y
-            into[38] = t96 + Fma(-t98, t70, t103 * t56); // d transmission / d delta
-            into[39] = t139; // clearance
-            into[40] = t172 + Fma(-t202, t39, t196 * t58); // d clearance / d phi
-            into[41] = t204; // d clearance / d o1a
-            into[42] = Fma(-t196, t60, t202 * t42); // d clearance / d ab
-            into[43] = t207; // d clearance / d bc
-            into[44] = t210; // d clearance / d cd
-            into[45] = Fma(-t202, t48, t196 * t64); // d clearance / d o2d
-            into[46] = t214 - Fma(t196, t65, t202 * t51); // d clearance / d o3c
-            into[47] = t191 + Fma(-t196, t66, t202 * t52); // d clearance / d o2x
-            into[48] = t187 + Fma(-t196, t67, t202 * t53); // d clearance / d o2y
-            into[49] = -(t200 + Fma(t196, t68, t202 * t54)); // d clearance / d o3x
-            into[50] = -(t198 + Fma(t196, t69, t202 * t55)); // d clearance / d o3y
-            into[51] = t193 + Fma(-t196, t70, t202 * t56); // d clearance / d delta
+            into[33] = Fma(-t98, t65, t198); // d transmission / d o3c
+            into[34] = Fma(-t98, t66, Fma(t103, t52, t94)); // d transmission / d o2x
+            into[35] = Fma(-t98, t67, Fma(t103, t53, -t92)); // d transmission / d o2y
+            into[36] = Fma(-t98, t68, Fma(-t103, t54, t101)); // d transmission / d o3x
+            into[37] = Fma(-t98, t69, Fma(-t103, t55, t99)); // d transmission / d o3y
+            into[38] = Fma(-t98, t70, Fma(t103, t56, t96)); // d transmission / d delta
+            into[39] = t134; // clearance
+            into[40] = Fma(-t193, t39, Fma(t188, t58, t199)); // d clearance / d phi
+            into[41] = Fma(-t193, t41, Fma(t188, t59, t200)); // d clearance / d o1a
+            into[42] = Fma(-t188, t60, t193 * t42); // d clearance / d ab
+            into[43] = t203; // d clearance / d bc
+            into[44] = t206; // d clearance / d cd
+            into[45] = Fma(-t193, t48, t188 * t64); // d clearance / d o2d
+            into[46] = Fma(-t188, t65, t210); // d clearance / d o3c
+            into[47] = Fma(-t188, t66, Fma(t193, t52, t183)); // d clearance / d o2x
+            into[48] = Fma(-t188, t67, Fma(t193, t53, t179)); // d clearance / d o2y
+            into[49] = -Fma(t188, t68, Fma(t193, t54, t191)); // d clearance / d o3x
+            into[50] = -Fma(t188, t69, Fma(t193, t55, t189)); // d clearance / d o3y
+            into[51] = Fma(-t188, t70, Fma(t193, t56, t185)); // d clearance / d delta
         }
 
         // The measures and the points.
@@ -2712,17 +2811,17 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t1 = o3c * cosPsi;
             var t2 = o3x + t1;
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t3 = bc * cosTheta;
             var t4 = t2 + t3;
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t5 = o1a * cosPhi;
             var t6 = t4 - t5;
-            var t7 = theta + delta;
-            var (sin8, cos8) = SinCos(t7);
+            var t7 = delta + theta;
+            (var sin8, var cos8) = SinCos(t7);
             var t9 = cd * cos8;
             var t10 = o3c * sinPsi;
             var t11 = o3y + t10;
@@ -2791,7 +2890,7 @@ namespace Kinematics.Kernels.Generated
             var k15 = k7 - k6 * o2x;
             var k16 = 2.0 * cd;
             var k17 = k16 * o3x;
-            var (sinDelta, cosDelta) = SinCos(delta);
+            (var sinDelta, var cosDelta) = SinCos(delta);
             var k18 = k16 * o3y;
             var k19 = k16 * o2x;
             var k20 = k16 * o2y;
@@ -2808,7 +2907,7 @@ namespace Kinematics.Kernels.Generated
             var k31 = -(k5 * bc);
 
             var phi = from[0];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
 
             into[0] = Fma(k29, sinPhi, Fma(k28, cosPhi, k4)); // equation 1, term 1
             into[1] = Fma(k30, cosPhi, k7); // equation 1, term 2

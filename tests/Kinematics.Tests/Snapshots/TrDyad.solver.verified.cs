@@ -156,13 +156,13 @@ namespace Kinematics.Kernels.Generated
             var turn2 = linkage.Turn2;
             var turn3 = linkage.Turn3;
             var direction = linkage.Direction;
-            var (sinDirection, cosDirection) = SinCos(direction);
+            (var sinDirection, var cosDirection) = SinCos(direction);
             var k1 = x1 * sinDirection;
             var k2 = y1 * cosDirection;
             var k3 = k1 + y2 * cosDirection - k2 - x2 * sinDirection;
-            var (sinTurn1, cosTurn1) = SinCos(turn1);
+            (var sinTurn1, var cosTurn1) = SinCos(turn1);
             var k4 = cosTurn1 * sinDirection;
-            var (sinTurn2, cosTurn2) = SinCos(turn2);
+            (var sinTurn2, var cosTurn2) = SinCos(turn2);
             var k5 = k4 + cosDirection * sinTurn2 - cosTurn2 * sinDirection;
             var k6 = cosDirection * sinTurn1;
             var k7 = k5 - k6;
@@ -171,7 +171,7 @@ namespace Kinematics.Kernels.Generated
             var k10 = sinTurn1 * sinDirection;
             var k11 = k8 - k9 - k10;
             var k12 = k1 + y3 * cosDirection - k2 - x3 * sinDirection;
-            var (sinTurn3, cosTurn3) = SinCos(turn3);
+            (var sinTurn3, var cosTurn3) = SinCos(turn3);
             var k13 = k4 + cosDirection * sinTurn3 - cosTurn3 * sinDirection;
             var k14 = k13 - k6;
             var k15 = cosTurn3 * cosDirection + sinTurn3 * sinDirection;
@@ -186,27 +186,31 @@ namespace Kinematics.Kernels.Generated
         }
 
         // What a solution reports.
-        //   Once:          1 add, 3 cos, 3 sin
-        //   For each pose: 5 multiply-add, 1 multiply
+        //   Once:          2 add, 6 multiply, 3 cos, 3 sin
+        //   For each pose: 4 multiply-add
         public static void Report(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into)
         {
             var x1 = linkage.X1;
             var y1 = linkage.Y1;
             var turn1 = linkage.Turn1;
             var direction = linkage.Direction;
-            var (sinDirection, cosDirection) = SinCos(direction);
-            var (sinTurn1, cosTurn1) = SinCos(turn1);
+            (var sinDirection, var cosDirection) = SinCos(direction);
+            (var sinTurn1, var cosTurn1) = SinCos(turn1);
             var k1 = turn1 + 1.5707963267948966;
-            var (sin2, cos2) = SinCos(k1);
-            var k3 = -sinDirection;
+            (var sin2, var cos2) = SinCos(k1);
+            var k3 = cosDirection * sinTurn1;
+            var k4 = cosDirection * sin2;
+            var k5 = cosDirection * y1 - sinDirection * x1;
+            var k6 = -(sinDirection * cosTurn1);
+            var k7 = -(sinDirection * cos2);
 
             var u = from[0];
             var v = from[1];
-            var t4 = cosDirection * Fma(v, sin2, Fma(u, sinTurn1, y1));
+            var t8 = Fma(k7, v, Fma(k6, u, Fma(k4, v, Fma(k3, u, k5))));
 
             into[0] = u; // u
             into[1] = v; // v
-            into[2] = Fma(k3, Fma(v, cos2, Fma(u, cosTurn1, x1)), t4); // eccentricity
+            into[2] = t8; // eccentricity
         }
     }
 }

@@ -142,8 +142,8 @@ namespace Kinematics.Kernels.Generated
             var first_ = linkage.First;
             var second = linkage.Second;
             var k1 = x1 - x2;
-            var (sinFirst, cosFirst) = SinCos(first_);
-            var (sinSecond, cosSecond) = SinCos(second);
+            (var sinFirst, var cosFirst) = SinCos(first_);
+            (var sinSecond, var cosSecond) = SinCos(second);
             var k2 = y1 - y2;
             var k3 = x1 - x3;
             var k4 = y1 - y3;

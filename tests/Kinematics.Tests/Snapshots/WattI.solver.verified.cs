@@ -114,7 +114,7 @@ namespace Kinematics.Synthesis
         /// <param name="outputs">Room for at least as many outputs.</param>
         /// <param name="assembly">From 0 to 3: which root of the closed form is taken.</param>
         /// <param name="width">The vector width. The default is the fastest.</param>
-        /// <remarks>For each input: 22 multiply-add, 3 add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt.</remarks>
+        /// <remarks>For each input: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt.</remarks>
         public void Sweep(global::System.ReadOnlySpan<double> inputs, global::System.Span<double> outputs, int assembly = 0, global::Kinematics.VectorWidth width = global::Kinematics.VectorWidth.Widest)
         {
             global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);
@@ -268,8 +268,8 @@ namespace Kinematics.Kernels.Generated
     file static class Kernel
     {
         // The output in closed form.
-        //   Once:          3 add, 14 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 22 multiply-add, 3 add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   Once:          4 add, 16 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
@@ -301,7 +301,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -311,40 +311,42 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t17 = crank * sinPhi;
-                var t18 = Fma(k13, cosPhi, k3);
-                var t19 = k5 * sinPhi;
-                var t20 = Fma(t19, t19, t18 * t18);
-                var t21 = Fma(k8, cosPhi, k7);
-                var t22 = sigma1 * Root(Fma(-t21, t21, t20), 1E-13 * t20);
-                var t23 = 1.0 / t20;
-                var t24 = Fma(-t19, t21, t18 * t22) * t23;
-                var t25 = Fma(rocker, t24, -t17) * k9;
-                var t26 = Fma(t19, t22, t18 * t21) * t23;
-                var t27 = crank * cosPhi;
-                var t28 = (Fma(rocker, t26, ground) - t27) * k9;
-                var t29 = Fma(k14, Fma(cosBeta, t24, sinBeta * t26), Fma(k10, t28, Fma(k2, t25, t17)));
-                var t30 = k1 * t29;
-                var t31 = Fma(k15, t25, Fma(k2, t28, t27)) - Fma(o2d, Fma(k16, t24, cosBeta * t26), ground);
-                var t32 = Fma(t29, t29, Fma(t31, t31, k11)) - k12;
-                var t33 = k1 * t31;
-                var t34 = Fma(t30, t30, t33 * t33);
-                var t35 = sigma2 * Root(Fma(-t32, t32, t34), 1E-13 * t34);
-                var t36 = Atan2(Fma(-t33, t35, t30 * t32), Fma(t30, t35, t33 * t32));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t19 = Fma(k13, cosPhi, k3);
+                var t20 = k5 * sinPhi;
+                var t21 = Fma(t20, t20, t19 * t19);
+                var t22 = Fma(k8, cosPhi, k7);
+                var t23 = sigma1 * Root(Fma(-t22, t22, t21), 1E-13 * t21);
+                var t24 = 1.0 / t21;
+                var t25 = Fma(-t20, t22, t19 * t23) * t24;
+                var t26 = k9 * Fma(k14, sinPhi, rocker * t25);
+                var t27 = Fma(t20, t23, t19 * t22) * t24;
+                var t28 = k9 * Fma(k14, cosPhi, Fma(rocker, t27, ground));
+                var t29 = Fma(k15, t27, Fma(k10, t28, Fma(k2, t26, crank * sinPhi)));
+                var t30 = Fma(k16, t25, t29);
+                var t31 = k1 * t30;
+                var t32 = Fma(k18, t26, Fma(k2, t28, Fma(crank, cosPhi, k17)));
+                var t33 = Fma(k11, t25, Fma(k16, t27, t32));
+                var t34 = Fma(t30, t30, Fma(t33, t33, k12));
+                var t35 = k1 * t33;
+                var t36 = Fma(t31, t31, t35 * t35);
+                var t37 = sigma2 * Root(Fma(-t34, t34, t36), 1E-13 * t36);
+                var t38 = Atan2(Fma(-t35, t37, t31 * t34), Fma(t31, t37, t35 * t34));
 
-                into[i] = t36; // psi
+                into[i] = t38; // psi
             }
         }
 
@@ -364,7 +366,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -374,16 +376,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
-            var o2dV = Vector512.Create(o2d);
             var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
@@ -395,108 +398,89 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
-            var sinBetaV = Vector512.Create(sinBeta);
-            var cosBetaV = Vector512.Create(cosBeta);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
             var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[14 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector512<double> t24 = default, t25 = default, t26 = default;
+            Vector512<double> t27 = default, t28 = default;
+            (Vector512<double>, Vector512<double>) t29 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t29), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
-                    var t23 = Vector512.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 7) = t17;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
-                    Unsafe.Add(ref carry, 8) = t24;
+                    t29 = Fold(t27, t28);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var t17 = Unsafe.Add(ref carry, 7);
-                    var t24 = Unsafe.Add(ref carry, 8);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = Fma(rockerV, t26, -t17) * k9V;
-                    var t28 = Fma(t19, t25, t18 * t21) * t23;
-                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
-                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
-                    var t31 = k1V * t30;
-                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
-                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
-                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
-                    var t35 = t31 * t34;
-                    var t36 = k1V * t33;
-                    var t37 = Fma(t31, t31, t36 * t36);
-                    var t38 = Root(Fma(-t34, t34, t37), Vector512.Create(1E-13) * t37);
-                    var t39 = -t36;
-                    var t40 = t36 * t34;
-                    Unsafe.Add(ref carry, 12) = t31;
-                    Unsafe.Add(ref carry, 11) = t35;
-                    Unsafe.Add(ref carry, 9) = t38;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 13) = t40;
+                    var t30 = Fma(t24, t24, t26 * t26);
+                    var t31 = Root(Fnma(t25, t25, t30), Vector512.Create(1E-13), t30);
+                    var t32 = sigma2V * t31;
+                    t27 = Fnma(t26, t32, t24 * t25);
+                    t28 = Fma(t24, t32, t26 * t25);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t38 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t35 = Unsafe.Add(ref carry, 11);
-                    var t31 = Unsafe.Add(ref carry, 12);
-                    var t40 = Unsafe.Add(ref carry, 13);
-                    var t41 = sigma2V * t38;
-
-                    var rise = Fma(t39, t41, t35); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                    var t33 = sigma1V * t22;
+                    var t34 = Fnma(t20, t21, t19 * t33) * t23;
+                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t34);
+                    var t36 = Fma(t20, t33, t19 * t21) * t23;
+                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t36, groundV));
+                    var t38 = Fma(k15V, t36, Fma(k10V, t37, Fma(k2V, t35, crankV * sinPhi_1)));
+                    var t39 = Fma(k16V, t34, t38);
+                    t24 = k1V * t39;
+                    var t40 = Fma(k18V, t35, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
+                    var t41 = Fma(k11V, t34, Fma(k16V, t36, t40));
+                    t25 = Fma(t39, t39, Fma(t41, t41, k12V));
+                    t26 = k1V * t41;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t42 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t42), Vector512.Create(1E-13), t42);
+                    t23 = Vector512.Create(1.0) / t42;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -515,7 +499,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -525,16 +509,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
-            var o2dV = Vector256.Create(o2d);
             var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
@@ -546,108 +531,89 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
-            var sinBetaV = Vector256.Create(sinBeta);
-            var cosBetaV = Vector256.Create(cosBeta);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
             var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[14 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector256<double> t24 = default, t25 = default, t26 = default;
+            Vector256<double> t27 = default, t28 = default;
+            (Vector256<double>, Vector256<double>) t29 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t29), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
-                    var t23 = Vector256.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 7) = t17;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
-                    Unsafe.Add(ref carry, 8) = t24;
+                    t29 = Fold(t27, t28);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var t17 = Unsafe.Add(ref carry, 7);
-                    var t24 = Unsafe.Add(ref carry, 8);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = Fma(rockerV, t26, -t17) * k9V;
-                    var t28 = Fma(t19, t25, t18 * t21) * t23;
-                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
-                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
-                    var t31 = k1V * t30;
-                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
-                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
-                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
-                    var t35 = t31 * t34;
-                    var t36 = k1V * t33;
-                    var t37 = Fma(t31, t31, t36 * t36);
-                    var t38 = Root(Fma(-t34, t34, t37), Vector256.Create(1E-13) * t37);
-                    var t39 = -t36;
-                    var t40 = t36 * t34;
-                    Unsafe.Add(ref carry, 12) = t31;
-                    Unsafe.Add(ref carry, 11) = t35;
-                    Unsafe.Add(ref carry, 9) = t38;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 13) = t40;
+                    var t30 = Fma(t24, t24, t26 * t26);
+                    var t31 = Root(Fnma(t25, t25, t30), Vector256.Create(1E-13), t30);
+                    var t32 = sigma2V * t31;
+                    t27 = Fnma(t26, t32, t24 * t25);
+                    t28 = Fma(t24, t32, t26 * t25);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t38 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t35 = Unsafe.Add(ref carry, 11);
-                    var t31 = Unsafe.Add(ref carry, 12);
-                    var t40 = Unsafe.Add(ref carry, 13);
-                    var t41 = sigma2V * t38;
-
-                    var rise = Fma(t39, t41, t35); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                    var t33 = sigma1V * t22;
+                    var t34 = Fnma(t20, t21, t19 * t33) * t23;
+                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t34);
+                    var t36 = Fma(t20, t33, t19 * t21) * t23;
+                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t36, groundV));
+                    var t38 = Fma(k15V, t36, Fma(k10V, t37, Fma(k2V, t35, crankV * sinPhi_1)));
+                    var t39 = Fma(k16V, t34, t38);
+                    t24 = k1V * t39;
+                    var t40 = Fma(k18V, t35, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
+                    var t41 = Fma(k11V, t34, Fma(k16V, t36, t40));
+                    t25 = Fma(t39, t39, Fma(t41, t41, k12V));
+                    t26 = k1V * t41;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t42 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t42), Vector256.Create(1E-13), t42);
+                    t23 = Vector256.Create(1.0) / t42;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -666,7 +632,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -676,16 +642,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
-            var o2dV = Vector128.Create(o2d);
             var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
@@ -697,113 +664,94 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
-            var sinBetaV = Vector128.Create(sinBeta);
-            var cosBetaV = Vector128.Create(cosBeta);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
             var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[14 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector128<double> t24 = default, t25 = default, t26 = default;
+            Vector128<double> t27 = default, t28 = default;
+            (Vector128<double>, Vector128<double>) t29 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t29), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
-                    var t23 = Vector128.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 7) = t17;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
-                    Unsafe.Add(ref carry, 8) = t24;
+                    t29 = Fold(t27, t28);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var t17 = Unsafe.Add(ref carry, 7);
-                    var t24 = Unsafe.Add(ref carry, 8);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = Fma(rockerV, t26, -t17) * k9V;
-                    var t28 = Fma(t19, t25, t18 * t21) * t23;
-                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
-                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
-                    var t31 = k1V * t30;
-                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
-                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
-                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
-                    var t35 = t31 * t34;
-                    var t36 = k1V * t33;
-                    var t37 = Fma(t31, t31, t36 * t36);
-                    var t38 = Root(Fma(-t34, t34, t37), Vector128.Create(1E-13) * t37);
-                    var t39 = -t36;
-                    var t40 = t36 * t34;
-                    Unsafe.Add(ref carry, 12) = t31;
-                    Unsafe.Add(ref carry, 11) = t35;
-                    Unsafe.Add(ref carry, 9) = t38;
-                    Unsafe.Add(ref carry, 10) = t39;
-                    Unsafe.Add(ref carry, 13) = t40;
+                    var t30 = Fma(t24, t24, t26 * t26);
+                    var t31 = Root(Fnma(t25, t25, t30), Vector128.Create(1E-13), t30);
+                    var t32 = sigma2V * t31;
+                    t27 = Fnma(t26, t32, t24 * t25);
+                    t28 = Fma(t24, t32, t26 * t25);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    var t38 = Unsafe.Add(ref carry, 9);
-                    var t39 = Unsafe.Add(ref carry, 10);
-                    var t35 = Unsafe.Add(ref carry, 11);
-                    var t31 = Unsafe.Add(ref carry, 12);
-                    var t40 = Unsafe.Add(ref carry, 13);
-                    var t41 = sigma2V * t38;
-
-                    var rise = Fma(t39, t41, t35); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
+                    var t33 = sigma1V * t22;
+                    var t34 = Fnma(t20, t21, t19 * t33) * t23;
+                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t34);
+                    var t36 = Fma(t20, t33, t19 * t21) * t23;
+                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t36, groundV));
+                    var t38 = Fma(k15V, t36, Fma(k10V, t37, Fma(k2V, t35, crankV * sinPhi_1)));
+                    var t39 = Fma(k16V, t34, t38);
+                    t24 = k1V * t39;
+                    var t40 = Fma(k18V, t35, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
+                    var t41 = Fma(k11V, t34, Fma(k16V, t36, t40));
+                    t25 = Fma(t39, t39, Fma(t41, t41, k12V));
+                    t26 = k1V * t41;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 14 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t42 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t42), Vector128.Create(1E-13), t42);
+                    t23 = Vector128.Create(1.0) / t42;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
-        //   Once:          3 add, 14 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 22 multiply-add, 3 add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   Once:          4 add, 16 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
         {
             VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
@@ -815,6 +763,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -828,7 +779,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -838,16 +789,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
-            var o2dV = Vector512.Create(o2d);
             var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
@@ -859,108 +811,97 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
-            var sinBetaV = Vector512.Create(sinBeta);
-            var cosBetaV = Vector512.Create(cosBeta);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
             var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default, t19 = default, t20 = default, t21 = default, t22 = default;
+            Vector512<double> t23 = default, t24 = default;
+            Vector512<double> t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default;
+            Vector512<double> t31 = default, t32 = default;
+            (Vector512<double>, Vector512<double>) t33 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector512.StoreUnsafe(Unfold(t33), ref target, i - 40); // psi
+                }
+
+                if (unchecked(i - 32) < whole)
+                {
+                    t33 = Fold(t31, t32);
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t34 = sigma2V * Root(t29, Vector512.Create(1E-13), t28);
+                    t31 = Fnma(t27, t34, t26);
+                    t32 = Fma(t25, t34, t30);
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
+                    var t36 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
+                    var t37 = Fma(k15V, t24, Fma(k10V, t36, Fma(k2V, t35, crankV * sinPhi_1)));
+                    var t38 = Fma(k16V, t23, t37);
+                    t25 = k1V * t38;
+                    var t39 = Fma(k18V, t35, Fma(k2V, t36, Fma(crankV, cosPhi_1, k17V)));
+                    var t40 = Fma(k11V, t23, Fma(k16V, t24, t39));
+                    var t41 = Fma(t38, t38, Fma(t40, t40, k12V));
+                    t26 = t25 * t41;
+                    t27 = k1V * t40;
+                    t28 = Fma(t25, t25, t27 * t27);
+                    t29 = Fnma(t41, t41, t28);
+                    t30 = t27 * t41;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t42 = Fma(k8V, cosPhi, k7V);
+                    var t43 = Root(Fnma(t42, t42, t21), Vector512.Create(1E-13), t21);
+                    var t44 = sigma1V * t43;
+                    t23 = Fnma(t20, t42, t19 * t44) * t22;
+                    t24 = Fma(t20, t44, t19 * t42) * t22;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 32);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
-                    var t23 = Vector512.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 1) = t18;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t21;
-                    Unsafe.Add(ref carry, 0) = t22;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t22 = Unsafe.Add(ref carry, 0);
-                    var t18 = Unsafe.Add(ref carry, 1);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t21 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = Fma(rockerV, t26, -t17) * k9V;
-                    var t28 = Fma(t19, t25, t18 * t21) * t23;
-                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
-                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
-                    var t31 = k1V * t30;
-                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
-                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
-                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
-                    var t35 = t31 * t34;
-                    var t36 = k1V * t33;
-                    var t37 = Fma(t31, t31, t36 * t36);
-                    var t38 = Root(Fma(-t34, t34, t37), Vector512.Create(1E-13) * t37);
-                    var t39 = -t36;
-                    var t40 = t36 * t34;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 7) = t38;
-                    Unsafe.Add(ref carry, 8) = t39;
-                    Unsafe.Add(ref carry, 11) = t40;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t38 = Unsafe.Add(ref carry, 7);
-                    var t39 = Unsafe.Add(ref carry, 8);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t40 = Unsafe.Add(ref carry, 11);
-                    var t41 = sigma2V * t38;
-
-                    var rise = Fma(t39, t41, t35); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (sinPhi, cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    t21 = Fma(t20, t20, t19 * t19);
+                    t22 = Vector512.Create(1.0) / t21;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -974,7 +915,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -984,16 +925,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
-            var o2dV = Vector256.Create(o2d);
             var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
@@ -1005,108 +947,97 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
-            var sinBetaV = Vector256.Create(sinBeta);
-            var cosBetaV = Vector256.Create(cosBeta);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
             var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default, t19 = default, t20 = default, t21 = default, t22 = default;
+            Vector256<double> t23 = default, t24 = default;
+            Vector256<double> t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default;
+            Vector256<double> t31 = default, t32 = default;
+            (Vector256<double>, Vector256<double>) t33 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector256.StoreUnsafe(Unfold(t33), ref target, i - 20); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t33 = Fold(t31, t32);
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t34 = sigma2V * Root(t29, Vector256.Create(1E-13), t28);
+                    t31 = Fnma(t27, t34, t26);
+                    t32 = Fma(t25, t34, t30);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
+                    var t36 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
+                    var t37 = Fma(k15V, t24, Fma(k10V, t36, Fma(k2V, t35, crankV * sinPhi_1)));
+                    var t38 = Fma(k16V, t23, t37);
+                    t25 = k1V * t38;
+                    var t39 = Fma(k18V, t35, Fma(k2V, t36, Fma(crankV, cosPhi_1, k17V)));
+                    var t40 = Fma(k11V, t23, Fma(k16V, t24, t39));
+                    var t41 = Fma(t38, t38, Fma(t40, t40, k12V));
+                    t26 = t25 * t41;
+                    t27 = k1V * t40;
+                    t28 = Fma(t25, t25, t27 * t27);
+                    t29 = Fnma(t41, t41, t28);
+                    t30 = t27 * t41;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t42 = Fma(k8V, cosPhi, k7V);
+                    var t43 = Root(Fnma(t42, t42, t21), Vector256.Create(1E-13), t21);
+                    var t44 = sigma1V * t43;
+                    t23 = Fnma(t20, t42, t19 * t44) * t22;
+                    t24 = Fma(t20, t44, t19 * t42) * t22;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
-                    var t23 = Vector256.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 1) = t18;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t21;
-                    Unsafe.Add(ref carry, 0) = t22;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t22 = Unsafe.Add(ref carry, 0);
-                    var t18 = Unsafe.Add(ref carry, 1);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t21 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = Fma(rockerV, t26, -t17) * k9V;
-                    var t28 = Fma(t19, t25, t18 * t21) * t23;
-                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
-                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
-                    var t31 = k1V * t30;
-                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
-                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
-                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
-                    var t35 = t31 * t34;
-                    var t36 = k1V * t33;
-                    var t37 = Fma(t31, t31, t36 * t36);
-                    var t38 = Root(Fma(-t34, t34, t37), Vector256.Create(1E-13) * t37);
-                    var t39 = -t36;
-                    var t40 = t36 * t34;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 7) = t38;
-                    Unsafe.Add(ref carry, 8) = t39;
-                    Unsafe.Add(ref carry, 11) = t40;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t38 = Unsafe.Add(ref carry, 7);
-                    var t39 = Unsafe.Add(ref carry, 8);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t40 = Unsafe.Add(ref carry, 11);
-                    var t41 = sigma2V * t38;
-
-                    var rise = Fma(t39, t41, t35); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (sinPhi, cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    t21 = Fma(t20, t20, t19 * t19);
+                    t22 = Vector256.Create(1.0) / t21;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler = linkage.Coupler;
             var rocker = linkage.Rocker;
@@ -1120,7 +1051,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -1130,16 +1061,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
-            var o2dV = Vector128.Create(o2d);
             var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
@@ -1151,108 +1083,94 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
-            var sinBetaV = Vector128.Create(sinBeta);
-            var cosBetaV = Vector128.Create(cosBeta);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
             var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default, t19 = default, t20 = default, t21 = default, t22 = default;
+            Vector128<double> t23 = default, t24 = default;
+            Vector128<double> t25 = default, t26 = default, t27 = default, t28 = default, t29 = default, t30 = default;
+            Vector128<double> t31 = default, t32 = default;
+            (Vector128<double>, Vector128<double>) t33 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
+                    Vector128.StoreUnsafe(Unfold(t33), ref target, i - 10); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t33 = Fold(t31, t32);
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t34 = sigma2V * Root(t29, Vector128.Create(1E-13), t28);
+                    t31 = Fnma(t27, t34, t26);
+                    t32 = Fma(t25, t34, t30);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
+                    var t36 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
+                    var t37 = Fma(k15V, t24, Fma(k10V, t36, Fma(k2V, t35, crankV * sinPhi_1)));
+                    var t38 = Fma(k16V, t23, t37);
+                    t25 = k1V * t38;
+                    var t39 = Fma(k18V, t35, Fma(k2V, t36, Fma(crankV, cosPhi_1, k17V)));
+                    var t40 = Fma(k11V, t23, Fma(k16V, t24, t39));
+                    var t41 = Fma(t38, t38, Fma(t40, t40, k12V));
+                    t26 = t25 * t41;
+                    t27 = k1V * t40;
+                    t28 = Fma(t25, t25, t27 * t27);
+                    t29 = Fnma(t41, t41, t28);
+                    t30 = t27 * t41;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t42 = Fma(k8V, cosPhi, k7V);
+                    var t43 = Root(Fnma(t42, t42, t21), Vector128.Create(1E-13), t21);
+                    var t44 = sigma1V * t43;
+                    t23 = Fnma(t20, t42, t19 * t44) * t22;
+                    t24 = Fma(t20, t44, t19 * t42) * t22;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
-                    var t23 = Vector128.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 5) = t17;
-                    Unsafe.Add(ref carry, 1) = t18;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t21;
-                    Unsafe.Add(ref carry, 0) = t22;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t22 = Unsafe.Add(ref carry, 0);
-                    var t18 = Unsafe.Add(ref carry, 1);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t21 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t17 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = Fma(rockerV, t26, -t17) * k9V;
-                    var t28 = Fma(t19, t25, t18 * t21) * t23;
-                    var t29 = (Fma(rockerV, t28, groundV) - t24) * k9V;
-                    var t30 = Fma(k14V, Fma(cosBetaV, t26, sinBetaV * t28), Fma(k10V, t29, Fma(k2V, t27, t17)));
-                    var t31 = k1V * t30;
-                    var t32 = Fma(o2dV, Fma(k16V, t26, cosBetaV * t28), groundV);
-                    var t33 = Fma(k15V, t27, Fma(k2V, t29, t24)) - t32;
-                    var t34 = Fma(t30, t30, Fma(t33, t33, k11V)) - k12V;
-                    var t35 = t31 * t34;
-                    var t36 = k1V * t33;
-                    var t37 = Fma(t31, t31, t36 * t36);
-                    var t38 = Root(Fma(-t34, t34, t37), Vector128.Create(1E-13) * t37);
-                    var t39 = -t36;
-                    var t40 = t36 * t34;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 7) = t38;
-                    Unsafe.Add(ref carry, 8) = t39;
-                    Unsafe.Add(ref carry, 11) = t40;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t38 = Unsafe.Add(ref carry, 7);
-                    var t39 = Unsafe.Add(ref carry, 8);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t40 = Unsafe.Add(ref carry, 11);
-                    var t41 = sigma2V * t38;
-
-                    var rise = Fma(t39, t41, t35); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t41, t40)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (sinPhi, cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    t21 = Fma(t20, t20, t19 * t19);
+                    t22 = Vector128.Create(1.0) / t21;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          3 add, 16 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 47 multiply-add, 12 add, 78 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   Once:          4 add, 14 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 50 multiply-add, 4 add, 65 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 14, count, width) switch
@@ -1284,7 +1202,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -1294,87 +1212,80 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
-            var k13 = 2.0 * coupler;
-            var k14 = 2.0 * ce;
-            var k15 = -k5;
-            var k16 = -k10;
-            var k17 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = de * de - ce * ce;
+            var k12 = -k5;
+            var k13 = -crank;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var k17 = -de;
+            var k18 = -rocker;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = crank * sinPhi;
-                var t19 = Fma(k15, cosPhi, k3);
-                var t20 = k5 * sinPhi;
-                var t21 = Fma(t20, t20, t19 * t19);
-                var t22 = Fma(k8, cosPhi, k7);
-                var t23 = sigma1 * Root(Fma(-t22, t22, t21), 1E-13 * t21);
-                var t24 = 1.0 / t21;
-                var t25 = Fma(-t20, t22, t19 * t23) * t24;
-                var t26 = rocker * t25;
-                var t27 = (t26 - t18) * k9;
-                var t28 = Fma(t20, t23, t19 * t22) * t24;
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t19 = crank * sinPhi;
+                var t20 = Fma(k12, cosPhi, k3);
+                var t21 = k5 * sinPhi;
+                var t22 = Fma(t21, t21, t20 * t20);
+                var t23 = Fma(k8, cosPhi, k7);
+                var t24 = sigma1 * Root(Fma(-t23, t23, t22), 1E-13 * t22);
+                var t25 = 1.0 / t22;
+                var t26 = Fma(-t21, t23, t20 * t24) * t25;
+                var t27 = k9 * Fma(k13, sinPhi, rocker * t26);
+                var t28 = Fma(t21, t24, t20 * t23) * t25;
                 var t29 = Fma(rocker, t28, ground);
-                var t30 = crank * cosPhi;
-                var t31 = (t29 - t30) * k9;
-                var t32 = Fma(k10, t31, Fma(k2, t27, t18));
-                var t33 = Fma(cosBeta, t25, sinBeta * t28);
-                var t34 = o2d * t33;
-                var t35 = t32 - t34;
-                var t36 = k1 * t35;
-                var t37 = Fma(k16, t27, Fma(k2, t31, t30));
-                var t38 = Fma(k17, t25, cosBeta * t28);
-                var t39 = Fma(o2d, t38, ground);
-                var t40 = t37 - t39;
-                var t41 = Fma(t35, t35, Fma(t40, t40, k11)) - k12;
-                var t42 = k1 * t40;
-                var t43 = Fma(t36, t36, t42 * t42);
-                var t44 = sigma2 * Root(Fma(-t41, t41, t43), 1E-13 * t43);
-                var t45 = Fma(-t42, t44, t36 * t41);
-                var t46 = Fma(t36, t44, t42 * t41);
-                var t47 = 2.0 * (t30 - t29);
-                var t48 = 2.0 * (t18 - t26);
-                var t49 = 1.0 / Fma(-(t48 * rocker), t28, t47 * rocker * t25);
-                var t50 = 1.0 / t43;
-                var t51 = t46 * t50;
-                var t52 = 2.0 * (t37 - Fma(de, t51, t39));
-                var t53 = t45 * t50;
-                var t54 = 2.0 * (t32 - Fma(de, t53, t34));
-                var t55 = 1.0 / Fma(-(t54 * de), t51, t52 * de * t53);
-                var t56 = Fma(-(t54 * o2d), t38, t52 * o2d * t33);
-                var t57 = Fma(-t52, k10, t54 * k2);
-                var t58 = t57 * k9;
-                var t59 = Fma(t52, k2, t54 * k10);
-                var t60 = t59 * k9;
-                var t61 = Fma(-(t60 * rocker), t25, Fma(t58 * rocker, t28, t56));
-                var t62 = t49 * (t55 * t61);
-                var t63 = Fma(-(t47 * crank), sinPhi, t48 * crank * cosPhi);
-                var t64 = t54 - t58;
-                var t65 = t52 - t60;
-                var t66 = Fma(-(t65 * crank), sinPhi, t64 * crank * cosPhi);
-                var t67 = Fma(-t55, Fma(t65, cosPhi, t64 * sinPhi), t62 * Fma(t47, cosPhi, t48 * sinPhi));
-                var t68 = Fma(-t62, k13, t55 * Fma(t59, t31 * k9, t57 * (t27 * k9)));
-                var t69 = Fma(t62, Fma(t47, t28, t48 * t25), t55 * Fma(t60, t28, t58 * t25));
-                var t70 = Fma(-t52, t27, t54 * t31);
-                var t71 = Fma(t52, t31, t54 * t27);
-                var t72 = t55 * Fma(-(t71 * ac), sinAlpha, t70 * ac * cosAlpha);
+                var t30 = k9 * Fma(k13, cosPhi, t29);
+                var t31 = Fma(cosBeta, t26, sinBeta * t28);
+                var t32 = Fma(k14, t31, Fma(k10, t30, Fma(k2, t27, t19)));
+                var t33 = k1 * t32;
+                var t34 = Fma(k16, t26, cosBeta * t28);
+                var t35 = Fma(k15, t27, Fma(k2, t30, crank * cosPhi)) - Fma(o2d, t34, ground);
+                var t36 = Fma(t32, t32, Fma(t35, t35, k11));
+                var t37 = k1 * t35;
+                var t38 = Fma(t33, t33, t37 * t37);
+                var t39 = sigma2 * Root(Fma(-t36, t36, t38), 1E-13 * t38);
+                var t40 = Fma(-t37, t39, t33 * t36);
+                var t41 = Fma(t33, t39, t37 * t36);
+                var t42 = 2.0 / t39;
+                var t43 = 1.0 / t38;
+                var t44 = t40 * t43;
+                var t45 = Fma(k17, t44, t32);
+                var t46 = t41 * t43;
+                var t47 = Fma(k17, t46, t35);
+                var t48 = Fma(k15, t47, k2 * t45);
+                var t49 = k9 * t48;
+                var t50 = t45 - t49;
+                var t51 = Fma(k2, t47, k10 * t45);
+                var t52 = k9 * t51;
+                var t53 = t47 - t52;
+                var t54 = Fma(-(crank * t53), sinPhi, crank * t50 * cosPhi);
+                var t55 = Fma(-(o2d * t45), t34, o2d * t47 * t31);
+                var t56 = Fma(-(rocker * t52), t26, Fma(rocker * t49, t28, t55));
+                var t57 = 2.0 / t24 * (t42 * t56);
+                var t58 = Fma(k18, t26, t19);
+                var t59 = Fma(crank, cosPhi, -t29);
+                var t60 = Fma(-(crank * t59), sinPhi, crank * t58 * cosPhi);
+                var t61 = Fma(-t47, t27, t45 * t30);
+                var t62 = Fma(t47, t30, t45 * t27);
+                var t63 = Fma(t57, Fma(t59, cosPhi, t58 * sinPhi), t42 * Fma(t53, cosPhi, t50 * sinPhi));
+                var t64 = Fma(coupler, t57, t42 * Fma(t51, k9 * t30, t48 * (k9 * t27)));
+                var t65 = Fma(-t57, Fma(t59, t28, t58 * t26), t42 * Fma(t52, t28, t49 * t26));
 
-                into[i] = Atan2(t45, t46); // psi
-                into[count + i] = Fma(-t55, t66, t62 * t63); // d psi / d phi
-                into[2 * count + i] = t67; // d psi / d crank
-                into[3 * count + i] = t68; // d psi / d coupler
-                into[4 * count + i] = -t69; // d psi / d rocker
-                into[5 * count + i] = -(t55 * Fma(t71, cosAlpha, t70 * sinAlpha)); // d psi / d ac
-                into[6 * count + i] = t55 * Fma(t52, t38, t54 * t33); // d psi / d o2d
-                into[7 * count + i] = t55 * k14; // d psi / d ce
-                into[8 * count + i] = t55 * Fma(t52, t51, t54 * t53); // d psi / d de
-                into[9 * count + i] = -t72; // d psi / d alpha
-                into[10 * count + i] = -(t55 * t56); // d psi / d beta
-                into[11 * count + i] = -Fma(t62, t47, t55 * (t60 - t52)); // d psi / d ground
+                into[i] = Atan2(t40, t41); // psi
+                into[count + i] = Fma(t57, t60, t42 * t54); // d psi / d phi
+                into[2 * count + i] = t63; // d psi / d crank
+                into[3 * count + i] = -t64; // d psi / d coupler
+                into[4 * count + i] = t65; // d psi / d rocker
+                into[5 * count + i] = t42 * Fma(cosAlpha, t62, sinAlpha * t61); // d psi / d ac
+                into[6 * count + i] = -(t42 * Fma(t47, t34, t45 * t31)); // d psi / d o2d
+                into[7 * count + i] = -(ce * t42); // d psi / d ce
+                into[8 * count + i] = -(t42 * Fma(t47, t46, t45 * t44)); // d psi / d de
+                into[9 * count + i] = t42 * Fma(k15, t62, k2 * t61); // d psi / d alpha
+                into[10 * count + i] = t42 * t55; // d psi / d beta
+                into[11 * count + i] = Fma(-t57, t59, t42 * (t52 - t47)); // d psi / d ground
                 into[12 * count + i] = 0.0; // d psi / d px
                 into[13 * count + i] = 0.0; // d psi / d py
             }
@@ -1396,7 +1307,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -1406,19 +1317,20 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
-            var k13 = 2.0 * coupler;
-            var k14 = 2.0 * ce;
-            var k15 = -k5;
-            var k16 = -k10;
-            var k17 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = de * de - ce * ce;
+            var k12 = -k5;
+            var k13 = -crank;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var k17 = -de;
+            var k18 = -rocker;
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
-            var acV = Vector512.Create(ac);
             var o2dV = Vector512.Create(o2d);
-            var deV = Vector512.Create(de);
+            var ceV = Vector512.Create(ce);
             var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
@@ -1441,181 +1353,141 @@ namespace Kinematics.Kernels.Generated
             var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
             var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[28 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sinPhi_3 = default, cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cosPhi_3 = default;
+            Vector512<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector512<double> t24 = default, t24_1 = default, t25 = default, t25_1 = default, t26 = default, t26_1 = default, t27 = default, t27_1 = default, t28 = default, t28_1 = default, t29 = default, t29_1 = default, t30 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t34 = default, t35 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t39 = default, t39_1 = default, t40 = default, t40_1 = default;
+            Vector512<double> t41 = default, t42 = default, t43 = default, t44 = default, t45 = default;
+            (Vector512<double>, Vector512<double>) t46 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 1) = sinPhi;
-                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t46), ref target, i - 48); // psi
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i - 48); // d psi / d px
+                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i - 48); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t18 = Fma(k15V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
-                    var t23 = Vector512.Create(1.0) / t20;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
+                    t46 = Fold(t42, t43);
+                    var t47 = Vector512.Create(2.0) / t41;
+                    var t48 = Fma(k17V, t44, t29_1);
+                    var t49 = Fma(k17V, t45, t32_1);
+                    var t50 = Fma(k15V, t49, k2V * t48);
+                    var t51 = k9V * t50;
+                    var t52 = t48 - t51;
+                    var t53 = Fma(k2V, t49, k10V * t48);
+                    var t54 = k9V * t53;
+                    var t55 = t49 - t54;
+                    var t56 = Fnma(crankV * t55, sinPhi_3, crankV * t52 * cosPhi_3);
+                    var t57 = Fnma(o2dV * t48, t31_1, o2dV * t49 * t28_1);
+                    var t58 = Fnma(rockerV * t54, t24_1, Fma(rockerV * t51, t26_1, t57));
+                    var t59 = t36_1 * (t47 * t58);
+                    var t60 = Fnma(t49, t25_1, t48 * t27_1);
+                    var t61 = Fma(t49, t27_1, t48 * t25_1);
+                    var t62 = Fma(t59, t39_1, t47 * Fma(t55, cosPhi_3, t52 * sinPhi_3));
+                    var t63 = Fma(couplerV, t59, t47 * Fma(t53, k9V * t27_1, t50 * (k9V * t25_1)));
+                    var t64 = Fnma(t59, t40_1, t47 * Fma(t54, t26_1, t51 * t24_1));
+                    Vector512.StoreUnsafe(Fma(t59, t38_1, t47 * t56), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(t62, ref target, 2 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(-t63, ref target, 3 * (uint)count + i - 40); // d psi / d coupler
+                    Vector512.StoreUnsafe(t64, ref target, 4 * (uint)count + i - 40); // d psi / d rocker
+                    Vector512.StoreUnsafe(t47 * Fma(cosAlphaV, t61, sinAlphaV * t60), ref target, 5 * (uint)count + i - 40); // d psi / d ac
+                    Vector512.StoreUnsafe(-(t47 * Fma(t49, t31_1, t48 * t28_1)), ref target, 6 * (uint)count + i - 40); // d psi / d o2d
+                    Vector512.StoreUnsafe(-(ceV * t47), ref target, 7 * (uint)count + i - 40); // d psi / d ce
+                    Vector512.StoreUnsafe(-(t47 * Fma(t49, t45, t48 * t44)), ref target, 8 * (uint)count + i - 40); // d psi / d de
+                    Vector512.StoreUnsafe(t47 * Fma(k15V, t61, k2V * t60), ref target, 9 * (uint)count + i - 40); // d psi / d alpha
+                    Vector512.StoreUnsafe(t47 * t57, ref target, 10 * (uint)count + i - 40); // d psi / d beta
+                    Vector512.StoreUnsafe(Fnma(t59, t37_1, t47 * (t54 - t49)), ref target, 11 * (uint)count + i - 40); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t24 = crankV * sinPhi;
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = rockerV * t26;
-                    var t28 = (t27 - t24) * k9V;
-                    var t29 = Fma(t19, t25, t18 * t21) * t23;
-                    var t30 = Fma(rockerV, t29, groundV);
-                    var t31 = crankV * cosPhi;
-                    var t32 = (t30 - t31) * k9V;
-                    var t33 = Fma(k10V, t32, Fma(k2V, t28, t24));
-                    var t34 = Fma(cosBetaV, t26, sinBetaV * t29);
-                    var t35 = o2dV * t34;
-                    var t36 = t33 - t35;
-                    var t37 = k1V * t36;
-                    var t38 = Fma(k16V, t28, Fma(k2V, t32, t31));
-                    var t39 = Fma(k17V, t26, cosBetaV * t29);
-                    var t40 = Fma(o2dV, t39, groundV);
-                    var t41 = t38 - t40;
-                    var t42 = Fma(t36, t36, Fma(t41, t41, k11V)) - k12V;
-                    var t43 = t37 * t42;
-                    var t44 = k1V * t41;
-                    var t45 = Fma(t37, t37, t44 * t44);
-                    var t46 = Root(Fma(-t42, t42, t45), Vector512.Create(1E-13) * t45);
-                    var t47 = -t44;
-                    var t48 = t44 * t42;
-                    var t49 = Vector512.Create(2.0) * (t31 - t30);
-                    var t50 = Vector512.Create(2.0) * (t24 - t27);
-                    var t51 = Vector512.Create(1.0) / Fma(-(t50 * rockerV), t29, t49 * rockerV * t26);
-                    var t52 = Vector512.Create(1.0) / t45;
-                    var t53 = Fma(-(t49 * crankV), sinPhi, t50 * crankV * cosPhi);
-                    var t54 = Fma(t49, cosPhi, t50 * sinPhi);
-                    var t55 = Fma(t49, t29, t50 * t26);
-                    Unsafe.Add(ref carry, 20) = t26;
-                    Unsafe.Add(ref carry, 24) = t28;
-                    Unsafe.Add(ref carry, 19) = t29;
-                    Unsafe.Add(ref carry, 25) = t32;
-                    Unsafe.Add(ref carry, 16) = t33;
-                    Unsafe.Add(ref carry, 17) = t34;
-                    Unsafe.Add(ref carry, 15) = t35;
-                    Unsafe.Add(ref carry, 10) = t37;
-                    Unsafe.Add(ref carry, 14) = t38;
-                    Unsafe.Add(ref carry, 18) = t39;
-                    Unsafe.Add(ref carry, 13) = t40;
-                    Unsafe.Add(ref carry, 9) = t43;
-                    Unsafe.Add(ref carry, 7) = t46;
-                    Unsafe.Add(ref carry, 8) = t47;
-                    Unsafe.Add(ref carry, 11) = t48;
-                    Unsafe.Add(ref carry, 27) = t49;
-                    Unsafe.Add(ref carry, 21) = t51;
-                    Unsafe.Add(ref carry, 12) = t52;
-                    Unsafe.Add(ref carry, 22) = t53;
-                    Unsafe.Add(ref carry, 23) = t54;
-                    Unsafe.Add(ref carry, 26) = t55;
+                    var t65 = Root(Fnma(t33, t33, t35), Vector512.Create(1E-13), t35);
+                    t41 = sigma2V * t65;
+                    t42 = Fnma(t34, t41, t30 * t33);
+                    t43 = Fma(t30, t41, t34 * t33);
+                    var t66 = Vector512.Create(1.0) / t35;
+                    t44 = t42 * t66;
+                    t45 = t43 * t66;
+                    sinPhi_3 = sinPhi_2;
+                    cosPhi_3 = cosPhi_2;
+                    t24_1 = t24;
+                    t25_1 = t25;
+                    t26_1 = t26;
+                    t27_1 = t27;
+                    t28_1 = t28;
+                    t29_1 = t29;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var t46 = Unsafe.Add(ref carry, 7);
-                    var t47 = Unsafe.Add(ref carry, 8);
-                    var t43 = Unsafe.Add(ref carry, 9);
-                    var t37 = Unsafe.Add(ref carry, 10);
-                    var t48 = Unsafe.Add(ref carry, 11);
-                    var t52 = Unsafe.Add(ref carry, 12);
-                    var t40 = Unsafe.Add(ref carry, 13);
-                    var t38 = Unsafe.Add(ref carry, 14);
-                    var t35 = Unsafe.Add(ref carry, 15);
-                    var t33 = Unsafe.Add(ref carry, 16);
-                    var t34 = Unsafe.Add(ref carry, 17);
-                    var t39 = Unsafe.Add(ref carry, 18);
-                    var t29 = Unsafe.Add(ref carry, 19);
-                    var t26 = Unsafe.Add(ref carry, 20);
-                    var t51 = Unsafe.Add(ref carry, 21);
-                    var t53 = Unsafe.Add(ref carry, 22);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t54 = Unsafe.Add(ref carry, 23);
-                    var t28 = Unsafe.Add(ref carry, 24);
-                    var t32 = Unsafe.Add(ref carry, 25);
-                    var t55 = Unsafe.Add(ref carry, 26);
-                    var t49 = Unsafe.Add(ref carry, 27);
-                    var t56 = sigma2V * t46;
-                    var t57 = Fma(t47, t56, t43);
-                    var t58 = Fma(t37, t56, t48);
-                    var t59 = t58 * t52;
-                    var t60 = Vector512.Create(2.0) * (t38 - Fma(deV, t59, t40));
-                    var t61 = t57 * t52;
-                    var t62 = Vector512.Create(2.0) * (t33 - Fma(deV, t61, t35));
-                    var t63 = Vector512.Create(1.0) / Fma(-(t62 * deV), t59, t60 * deV * t61);
-                    var t64 = Fma(-(t62 * o2dV), t39, t60 * o2dV * t34);
-                    var t65 = Fma(-t60, k10V, t62 * k2V);
-                    var t66 = t65 * k9V;
-                    var t67 = Fma(t60, k2V, t62 * k10V);
-                    var t68 = t67 * k9V;
-                    var t69 = Fma(-(t68 * rockerV), t26, Fma(t66 * rockerV, t29, t64));
-                    var t70 = t51 * (t63 * t69);
-                    var t71 = t62 - t66;
-                    var t72 = t60 - t68;
-                    var t73 = Fma(-(t72 * crankV), sinPhi, t71 * crankV * cosPhi);
-                    var t74 = Fma(-t63, Fma(t72, cosPhi, t71 * sinPhi), t70 * t54);
-                    var t75 = Fma(-t70, k13V, t63 * Fma(t67, t32 * k9V, t65 * (t28 * k9V)));
-                    var t76 = Fma(-t60, t28, t62 * t32);
-                    var t77 = Fma(t60, t32, t62 * t28);
-                    var t78 = Fma(-(t77 * acV), sinAlphaV, t76 * acV * cosAlphaV);
-
-                    var rise = t57; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t58); // x
-                    Vector512.StoreUnsafe(Fma(-t63, t73, t70 * t53), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(t74, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector512.StoreUnsafe(-Fma(t70, t55, t63 * Fma(t68, t29, t66 * t26)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t63 * Fma(t77, cosAlphaV, t76 * sinAlphaV)), ref target, (uint)(5 * count + i)); // d psi / d ac
-                    Vector512.StoreUnsafe(t63 * Fma(t60, t39, t62 * t34), ref target, (uint)(6 * count + i)); // d psi / d o2d
-                    Vector512.StoreUnsafe(t63 * k14V, ref target, (uint)(7 * count + i)); // d psi / d ce
-                    Vector512.StoreUnsafe(t63 * Fma(t60, t59, t62 * t61), ref target, (uint)(8 * count + i)); // d psi / d de
-                    Vector512.StoreUnsafe(-(t63 * t78), ref target, (uint)(9 * count + i)); // d psi / d alpha
-                    Vector512.StoreUnsafe(-(t63 * t64), ref target, (uint)(10 * count + i)); // d psi / d beta
-                    Vector512.StoreUnsafe(-Fma(t70, t49, t63 * (t68 - t60)), ref target, (uint)(11 * count + i)); // d psi / d ground
-                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                    Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                    var t67 = crankV * sinPhi_1;
+                    var t68 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t68) * t23;
+                    t25 = k9V * Fma(k13V, sinPhi_1, rockerV * t24);
+                    t26 = Fma(t20, t68, t19 * t21) * t23;
+                    var t69 = Fma(rockerV, t26, groundV);
+                    t27 = k9V * Fma(k13V, cosPhi_1, t69);
+                    t28 = Fma(cosBetaV, t24, sinBetaV * t26);
+                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t67)));
+                    t30 = k1V * t29;
+                    t31 = Fma(k16V, t24, cosBetaV * t26);
+                    t32 = Fma(k15V, t25, Fma(k2V, t27, crankV * cosPhi_1)) - Fma(o2dV, t31, groundV);
+                    t33 = Fma(t29, t29, Fma(t32, t32, k11V));
+                    t34 = k1V * t32;
+                    t35 = Fma(t30, t30, t34 * t34);
+                    t36 = Vector512.Create(2.0) / t68;
+                    var t70 = Fma(k18V, t24, t67);
+                    t37 = Fms(crankV, cosPhi_1, t69);
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t70 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t70 * sinPhi_1);
+                    t40 = Fma(t37, t26, t70 * t24);
+                    sinPhi_2 = sinPhi_1;
+                    cosPhi_2 = cosPhi_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k12V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t71 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t71), Vector512.Create(1E-13), t71);
+                    t23 = Vector512.Create(1.0) / t71;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1634,7 +1506,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -1644,19 +1516,20 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
-            var k13 = 2.0 * coupler;
-            var k14 = 2.0 * ce;
-            var k15 = -k5;
-            var k16 = -k10;
-            var k17 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = de * de - ce * ce;
+            var k12 = -k5;
+            var k13 = -crank;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var k17 = -de;
+            var k18 = -rocker;
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
-            var acV = Vector256.Create(ac);
             var o2dV = Vector256.Create(o2d);
-            var deV = Vector256.Create(de);
+            var ceV = Vector256.Create(ce);
             var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
@@ -1679,181 +1552,141 @@ namespace Kinematics.Kernels.Generated
             var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
             var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[28 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sinPhi_3 = default, cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cosPhi_3 = default;
+            Vector256<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector256<double> t24 = default, t24_1 = default, t25 = default, t25_1 = default, t26 = default, t26_1 = default, t27 = default, t27_1 = default, t28 = default, t28_1 = default, t29 = default, t29_1 = default, t30 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t34 = default, t35 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t39 = default, t39_1 = default, t40 = default, t40_1 = default;
+            Vector256<double> t41 = default, t42 = default, t43 = default, t44 = default, t45 = default;
+            (Vector256<double>, Vector256<double>) t46 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 1) = sinPhi;
-                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t46), ref target, i - 24); // psi
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i - 24); // d psi / d px
+                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i - 24); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t18 = Fma(k15V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
-                    var t23 = Vector256.Create(1.0) / t20;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
+                    t46 = Fold(t42, t43);
+                    var t47 = Vector256.Create(2.0) / t41;
+                    var t48 = Fma(k17V, t44, t29_1);
+                    var t49 = Fma(k17V, t45, t32_1);
+                    var t50 = Fma(k15V, t49, k2V * t48);
+                    var t51 = k9V * t50;
+                    var t52 = t48 - t51;
+                    var t53 = Fma(k2V, t49, k10V * t48);
+                    var t54 = k9V * t53;
+                    var t55 = t49 - t54;
+                    var t56 = Fnma(crankV * t55, sinPhi_3, crankV * t52 * cosPhi_3);
+                    var t57 = Fnma(o2dV * t48, t31_1, o2dV * t49 * t28_1);
+                    var t58 = Fnma(rockerV * t54, t24_1, Fma(rockerV * t51, t26_1, t57));
+                    var t59 = t36_1 * (t47 * t58);
+                    var t60 = Fnma(t49, t25_1, t48 * t27_1);
+                    var t61 = Fma(t49, t27_1, t48 * t25_1);
+                    var t62 = Fma(t59, t39_1, t47 * Fma(t55, cosPhi_3, t52 * sinPhi_3));
+                    var t63 = Fma(couplerV, t59, t47 * Fma(t53, k9V * t27_1, t50 * (k9V * t25_1)));
+                    var t64 = Fnma(t59, t40_1, t47 * Fma(t54, t26_1, t51 * t24_1));
+                    Vector256.StoreUnsafe(Fma(t59, t38_1, t47 * t56), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(t62, ref target, 2 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(-t63, ref target, 3 * (uint)count + i - 20); // d psi / d coupler
+                    Vector256.StoreUnsafe(t64, ref target, 4 * (uint)count + i - 20); // d psi / d rocker
+                    Vector256.StoreUnsafe(t47 * Fma(cosAlphaV, t61, sinAlphaV * t60), ref target, 5 * (uint)count + i - 20); // d psi / d ac
+                    Vector256.StoreUnsafe(-(t47 * Fma(t49, t31_1, t48 * t28_1)), ref target, 6 * (uint)count + i - 20); // d psi / d o2d
+                    Vector256.StoreUnsafe(-(ceV * t47), ref target, 7 * (uint)count + i - 20); // d psi / d ce
+                    Vector256.StoreUnsafe(-(t47 * Fma(t49, t45, t48 * t44)), ref target, 8 * (uint)count + i - 20); // d psi / d de
+                    Vector256.StoreUnsafe(t47 * Fma(k15V, t61, k2V * t60), ref target, 9 * (uint)count + i - 20); // d psi / d alpha
+                    Vector256.StoreUnsafe(t47 * t57, ref target, 10 * (uint)count + i - 20); // d psi / d beta
+                    Vector256.StoreUnsafe(Fnma(t59, t37_1, t47 * (t54 - t49)), ref target, 11 * (uint)count + i - 20); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t24 = crankV * sinPhi;
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = rockerV * t26;
-                    var t28 = (t27 - t24) * k9V;
-                    var t29 = Fma(t19, t25, t18 * t21) * t23;
-                    var t30 = Fma(rockerV, t29, groundV);
-                    var t31 = crankV * cosPhi;
-                    var t32 = (t30 - t31) * k9V;
-                    var t33 = Fma(k10V, t32, Fma(k2V, t28, t24));
-                    var t34 = Fma(cosBetaV, t26, sinBetaV * t29);
-                    var t35 = o2dV * t34;
-                    var t36 = t33 - t35;
-                    var t37 = k1V * t36;
-                    var t38 = Fma(k16V, t28, Fma(k2V, t32, t31));
-                    var t39 = Fma(k17V, t26, cosBetaV * t29);
-                    var t40 = Fma(o2dV, t39, groundV);
-                    var t41 = t38 - t40;
-                    var t42 = Fma(t36, t36, Fma(t41, t41, k11V)) - k12V;
-                    var t43 = t37 * t42;
-                    var t44 = k1V * t41;
-                    var t45 = Fma(t37, t37, t44 * t44);
-                    var t46 = Root(Fma(-t42, t42, t45), Vector256.Create(1E-13) * t45);
-                    var t47 = -t44;
-                    var t48 = t44 * t42;
-                    var t49 = Vector256.Create(2.0) * (t31 - t30);
-                    var t50 = Vector256.Create(2.0) * (t24 - t27);
-                    var t51 = Vector256.Create(1.0) / Fma(-(t50 * rockerV), t29, t49 * rockerV * t26);
-                    var t52 = Vector256.Create(1.0) / t45;
-                    var t53 = Fma(-(t49 * crankV), sinPhi, t50 * crankV * cosPhi);
-                    var t54 = Fma(t49, cosPhi, t50 * sinPhi);
-                    var t55 = Fma(t49, t29, t50 * t26);
-                    Unsafe.Add(ref carry, 20) = t26;
-                    Unsafe.Add(ref carry, 24) = t28;
-                    Unsafe.Add(ref carry, 19) = t29;
-                    Unsafe.Add(ref carry, 25) = t32;
-                    Unsafe.Add(ref carry, 16) = t33;
-                    Unsafe.Add(ref carry, 17) = t34;
-                    Unsafe.Add(ref carry, 15) = t35;
-                    Unsafe.Add(ref carry, 10) = t37;
-                    Unsafe.Add(ref carry, 14) = t38;
-                    Unsafe.Add(ref carry, 18) = t39;
-                    Unsafe.Add(ref carry, 13) = t40;
-                    Unsafe.Add(ref carry, 9) = t43;
-                    Unsafe.Add(ref carry, 7) = t46;
-                    Unsafe.Add(ref carry, 8) = t47;
-                    Unsafe.Add(ref carry, 11) = t48;
-                    Unsafe.Add(ref carry, 27) = t49;
-                    Unsafe.Add(ref carry, 21) = t51;
-                    Unsafe.Add(ref carry, 12) = t52;
-                    Unsafe.Add(ref carry, 22) = t53;
-                    Unsafe.Add(ref carry, 23) = t54;
-                    Unsafe.Add(ref carry, 26) = t55;
+                    var t65 = Root(Fnma(t33, t33, t35), Vector256.Create(1E-13), t35);
+                    t41 = sigma2V * t65;
+                    t42 = Fnma(t34, t41, t30 * t33);
+                    t43 = Fma(t30, t41, t34 * t33);
+                    var t66 = Vector256.Create(1.0) / t35;
+                    t44 = t42 * t66;
+                    t45 = t43 * t66;
+                    sinPhi_3 = sinPhi_2;
+                    cosPhi_3 = cosPhi_2;
+                    t24_1 = t24;
+                    t25_1 = t25;
+                    t26_1 = t26;
+                    t27_1 = t27;
+                    t28_1 = t28;
+                    t29_1 = t29;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var t46 = Unsafe.Add(ref carry, 7);
-                    var t47 = Unsafe.Add(ref carry, 8);
-                    var t43 = Unsafe.Add(ref carry, 9);
-                    var t37 = Unsafe.Add(ref carry, 10);
-                    var t48 = Unsafe.Add(ref carry, 11);
-                    var t52 = Unsafe.Add(ref carry, 12);
-                    var t40 = Unsafe.Add(ref carry, 13);
-                    var t38 = Unsafe.Add(ref carry, 14);
-                    var t35 = Unsafe.Add(ref carry, 15);
-                    var t33 = Unsafe.Add(ref carry, 16);
-                    var t34 = Unsafe.Add(ref carry, 17);
-                    var t39 = Unsafe.Add(ref carry, 18);
-                    var t29 = Unsafe.Add(ref carry, 19);
-                    var t26 = Unsafe.Add(ref carry, 20);
-                    var t51 = Unsafe.Add(ref carry, 21);
-                    var t53 = Unsafe.Add(ref carry, 22);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t54 = Unsafe.Add(ref carry, 23);
-                    var t28 = Unsafe.Add(ref carry, 24);
-                    var t32 = Unsafe.Add(ref carry, 25);
-                    var t55 = Unsafe.Add(ref carry, 26);
-                    var t49 = Unsafe.Add(ref carry, 27);
-                    var t56 = sigma2V * t46;
-                    var t57 = Fma(t47, t56, t43);
-                    var t58 = Fma(t37, t56, t48);
-                    var t59 = t58 * t52;
-                    var t60 = Vector256.Create(2.0) * (t38 - Fma(deV, t59, t40));
-                    var t61 = t57 * t52;
-                    var t62 = Vector256.Create(2.0) * (t33 - Fma(deV, t61, t35));
-                    var t63 = Vector256.Create(1.0) / Fma(-(t62 * deV), t59, t60 * deV * t61);
-                    var t64 = Fma(-(t62 * o2dV), t39, t60 * o2dV * t34);
-                    var t65 = Fma(-t60, k10V, t62 * k2V);
-                    var t66 = t65 * k9V;
-                    var t67 = Fma(t60, k2V, t62 * k10V);
-                    var t68 = t67 * k9V;
-                    var t69 = Fma(-(t68 * rockerV), t26, Fma(t66 * rockerV, t29, t64));
-                    var t70 = t51 * (t63 * t69);
-                    var t71 = t62 - t66;
-                    var t72 = t60 - t68;
-                    var t73 = Fma(-(t72 * crankV), sinPhi, t71 * crankV * cosPhi);
-                    var t74 = Fma(-t63, Fma(t72, cosPhi, t71 * sinPhi), t70 * t54);
-                    var t75 = Fma(-t70, k13V, t63 * Fma(t67, t32 * k9V, t65 * (t28 * k9V)));
-                    var t76 = Fma(-t60, t28, t62 * t32);
-                    var t77 = Fma(t60, t32, t62 * t28);
-                    var t78 = Fma(-(t77 * acV), sinAlphaV, t76 * acV * cosAlphaV);
-
-                    var rise = t57; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t58); // x
-                    Vector256.StoreUnsafe(Fma(-t63, t73, t70 * t53), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(t74, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector256.StoreUnsafe(-Fma(t70, t55, t63 * Fma(t68, t29, t66 * t26)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t63 * Fma(t77, cosAlphaV, t76 * sinAlphaV)), ref target, (uint)(5 * count + i)); // d psi / d ac
-                    Vector256.StoreUnsafe(t63 * Fma(t60, t39, t62 * t34), ref target, (uint)(6 * count + i)); // d psi / d o2d
-                    Vector256.StoreUnsafe(t63 * k14V, ref target, (uint)(7 * count + i)); // d psi / d ce
-                    Vector256.StoreUnsafe(t63 * Fma(t60, t59, t62 * t61), ref target, (uint)(8 * count + i)); // d psi / d de
-                    Vector256.StoreUnsafe(-(t63 * t78), ref target, (uint)(9 * count + i)); // d psi / d alpha
-                    Vector256.StoreUnsafe(-(t63 * t64), ref target, (uint)(10 * count + i)); // d psi / d beta
-                    Vector256.StoreUnsafe(-Fma(t70, t49, t63 * (t68 - t60)), ref target, (uint)(11 * count + i)); // d psi / d ground
-                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                    Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                    var t67 = crankV * sinPhi_1;
+                    var t68 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t68) * t23;
+                    t25 = k9V * Fma(k13V, sinPhi_1, rockerV * t24);
+                    t26 = Fma(t20, t68, t19 * t21) * t23;
+                    var t69 = Fma(rockerV, t26, groundV);
+                    t27 = k9V * Fma(k13V, cosPhi_1, t69);
+                    t28 = Fma(cosBetaV, t24, sinBetaV * t26);
+                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t67)));
+                    t30 = k1V * t29;
+                    t31 = Fma(k16V, t24, cosBetaV * t26);
+                    t32 = Fma(k15V, t25, Fma(k2V, t27, crankV * cosPhi_1)) - Fma(o2dV, t31, groundV);
+                    t33 = Fma(t29, t29, Fma(t32, t32, k11V));
+                    t34 = k1V * t32;
+                    t35 = Fma(t30, t30, t34 * t34);
+                    t36 = Vector256.Create(2.0) / t68;
+                    var t70 = Fma(k18V, t24, t67);
+                    t37 = Fms(crankV, cosPhi_1, t69);
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t70 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t70 * sinPhi_1);
+                    t40 = Fma(t37, t26, t70 * t24);
+                    sinPhi_2 = sinPhi_1;
+                    cosPhi_2 = cosPhi_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k12V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t71 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t71), Vector256.Create(1E-13), t71);
+                    t23 = Vector256.Create(1.0) / t71;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1872,7 +1705,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -1882,19 +1715,20 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
-            var k13 = 2.0 * coupler;
-            var k14 = 2.0 * ce;
-            var k15 = -k5;
-            var k16 = -k10;
-            var k17 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = de * de - ce * ce;
+            var k12 = -k5;
+            var k13 = -crank;
+            var k14 = -o2d;
+            var k15 = -k10;
+            var k16 = -sinBeta;
+            var k17 = -de;
+            var k18 = -rocker;
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
-            var acV = Vector128.Create(ac);
             var o2dV = Vector128.Create(o2d);
-            var deV = Vector128.Create(de);
+            var ceV = Vector128.Create(ce);
             var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
@@ -1917,186 +1751,146 @@ namespace Kinematics.Kernels.Generated
             var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
             var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[28 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, sinPhi_2 = default, sinPhi_3 = default, cosPhi = default, cosPhi_1 = default, cosPhi_2 = default, cosPhi_3 = default;
+            Vector128<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector128<double> t24 = default, t24_1 = default, t25 = default, t25_1 = default, t26 = default, t26_1 = default, t27 = default, t27_1 = default, t28 = default, t28_1 = default, t29 = default, t29_1 = default, t30 = default, t31 = default, t31_1 = default, t32 = default, t32_1 = default, t33 = default, t34 = default, t35 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t39 = default, t39_1 = default, t40 = default, t40_1 = default;
+            Vector128<double> t41 = default, t42 = default, t43 = default, t44 = default, t45 = default;
+            (Vector128<double>, Vector128<double>) t46 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 1) = sinPhi;
-                    Unsafe.Add(ref carry, 0) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t46), ref target, i - 12); // psi
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i - 12); // d psi / d px
+                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i - 12); // d psi / d py
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t18 = Fma(k15V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
-                    var t23 = Vector128.Create(1.0) / t20;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
+                    t46 = Fold(t42, t43);
+                    var t47 = Vector128.Create(2.0) / t41;
+                    var t48 = Fma(k17V, t44, t29_1);
+                    var t49 = Fma(k17V, t45, t32_1);
+                    var t50 = Fma(k15V, t49, k2V * t48);
+                    var t51 = k9V * t50;
+                    var t52 = t48 - t51;
+                    var t53 = Fma(k2V, t49, k10V * t48);
+                    var t54 = k9V * t53;
+                    var t55 = t49 - t54;
+                    var t56 = Fnma(crankV * t55, sinPhi_3, crankV * t52 * cosPhi_3);
+                    var t57 = Fnma(o2dV * t48, t31_1, o2dV * t49 * t28_1);
+                    var t58 = Fnma(rockerV * t54, t24_1, Fma(rockerV * t51, t26_1, t57));
+                    var t59 = t36_1 * (t47 * t58);
+                    var t60 = Fnma(t49, t25_1, t48 * t27_1);
+                    var t61 = Fma(t49, t27_1, t48 * t25_1);
+                    var t62 = Fma(t59, t39_1, t47 * Fma(t55, cosPhi_3, t52 * sinPhi_3));
+                    var t63 = Fma(couplerV, t59, t47 * Fma(t53, k9V * t27_1, t50 * (k9V * t25_1)));
+                    var t64 = Fnma(t59, t40_1, t47 * Fma(t54, t26_1, t51 * t24_1));
+                    Vector128.StoreUnsafe(Fma(t59, t38_1, t47 * t56), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(t62, ref target, 2 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(-t63, ref target, 3 * (uint)count + i - 10); // d psi / d coupler
+                    Vector128.StoreUnsafe(t64, ref target, 4 * (uint)count + i - 10); // d psi / d rocker
+                    Vector128.StoreUnsafe(t47 * Fma(cosAlphaV, t61, sinAlphaV * t60), ref target, 5 * (uint)count + i - 10); // d psi / d ac
+                    Vector128.StoreUnsafe(-(t47 * Fma(t49, t31_1, t48 * t28_1)), ref target, 6 * (uint)count + i - 10); // d psi / d o2d
+                    Vector128.StoreUnsafe(-(ceV * t47), ref target, 7 * (uint)count + i - 10); // d psi / d ce
+                    Vector128.StoreUnsafe(-(t47 * Fma(t49, t45, t48 * t44)), ref target, 8 * (uint)count + i - 10); // d psi / d de
+                    Vector128.StoreUnsafe(t47 * Fma(k15V, t61, k2V * t60), ref target, 9 * (uint)count + i - 10); // d psi / d alpha
+                    Vector128.StoreUnsafe(t47 * t57, ref target, 10 * (uint)count + i - 10); // d psi / d beta
+                    Vector128.StoreUnsafe(Fnma(t59, t37_1, t47 * (t54 - t49)), ref target, 11 * (uint)count + i - 10); // d psi / d ground
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var t24 = crankV * sinPhi;
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25) * t23;
-                    var t27 = rockerV * t26;
-                    var t28 = (t27 - t24) * k9V;
-                    var t29 = Fma(t19, t25, t18 * t21) * t23;
-                    var t30 = Fma(rockerV, t29, groundV);
-                    var t31 = crankV * cosPhi;
-                    var t32 = (t30 - t31) * k9V;
-                    var t33 = Fma(k10V, t32, Fma(k2V, t28, t24));
-                    var t34 = Fma(cosBetaV, t26, sinBetaV * t29);
-                    var t35 = o2dV * t34;
-                    var t36 = t33 - t35;
-                    var t37 = k1V * t36;
-                    var t38 = Fma(k16V, t28, Fma(k2V, t32, t31));
-                    var t39 = Fma(k17V, t26, cosBetaV * t29);
-                    var t40 = Fma(o2dV, t39, groundV);
-                    var t41 = t38 - t40;
-                    var t42 = Fma(t36, t36, Fma(t41, t41, k11V)) - k12V;
-                    var t43 = t37 * t42;
-                    var t44 = k1V * t41;
-                    var t45 = Fma(t37, t37, t44 * t44);
-                    var t46 = Root(Fma(-t42, t42, t45), Vector128.Create(1E-13) * t45);
-                    var t47 = -t44;
-                    var t48 = t44 * t42;
-                    var t49 = Vector128.Create(2.0) * (t31 - t30);
-                    var t50 = Vector128.Create(2.0) * (t24 - t27);
-                    var t51 = Vector128.Create(1.0) / Fma(-(t50 * rockerV), t29, t49 * rockerV * t26);
-                    var t52 = Vector128.Create(1.0) / t45;
-                    var t53 = Fma(-(t49 * crankV), sinPhi, t50 * crankV * cosPhi);
-                    var t54 = Fma(t49, cosPhi, t50 * sinPhi);
-                    var t55 = Fma(t49, t29, t50 * t26);
-                    Unsafe.Add(ref carry, 20) = t26;
-                    Unsafe.Add(ref carry, 24) = t28;
-                    Unsafe.Add(ref carry, 19) = t29;
-                    Unsafe.Add(ref carry, 25) = t32;
-                    Unsafe.Add(ref carry, 16) = t33;
-                    Unsafe.Add(ref carry, 17) = t34;
-                    Unsafe.Add(ref carry, 15) = t35;
-                    Unsafe.Add(ref carry, 10) = t37;
-                    Unsafe.Add(ref carry, 14) = t38;
-                    Unsafe.Add(ref carry, 18) = t39;
-                    Unsafe.Add(ref carry, 13) = t40;
-                    Unsafe.Add(ref carry, 9) = t43;
-                    Unsafe.Add(ref carry, 7) = t46;
-                    Unsafe.Add(ref carry, 8) = t47;
-                    Unsafe.Add(ref carry, 11) = t48;
-                    Unsafe.Add(ref carry, 27) = t49;
-                    Unsafe.Add(ref carry, 21) = t51;
-                    Unsafe.Add(ref carry, 12) = t52;
-                    Unsafe.Add(ref carry, 22) = t53;
-                    Unsafe.Add(ref carry, 23) = t54;
-                    Unsafe.Add(ref carry, 26) = t55;
+                    var t65 = Root(Fnma(t33, t33, t35), Vector128.Create(1E-13), t35);
+                    t41 = sigma2V * t65;
+                    t42 = Fnma(t34, t41, t30 * t33);
+                    t43 = Fma(t30, t41, t34 * t33);
+                    var t66 = Vector128.Create(1.0) / t35;
+                    t44 = t42 * t66;
+                    t45 = t43 * t66;
+                    sinPhi_3 = sinPhi_2;
+                    cosPhi_3 = cosPhi_2;
+                    t24_1 = t24;
+                    t25_1 = t25;
+                    t26_1 = t26;
+                    t27_1 = t27;
+                    t28_1 = t28;
+                    t29_1 = t29;
+                    t31_1 = t31;
+                    t32_1 = t32;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    var t46 = Unsafe.Add(ref carry, 7);
-                    var t47 = Unsafe.Add(ref carry, 8);
-                    var t43 = Unsafe.Add(ref carry, 9);
-                    var t37 = Unsafe.Add(ref carry, 10);
-                    var t48 = Unsafe.Add(ref carry, 11);
-                    var t52 = Unsafe.Add(ref carry, 12);
-                    var t40 = Unsafe.Add(ref carry, 13);
-                    var t38 = Unsafe.Add(ref carry, 14);
-                    var t35 = Unsafe.Add(ref carry, 15);
-                    var t33 = Unsafe.Add(ref carry, 16);
-                    var t34 = Unsafe.Add(ref carry, 17);
-                    var t39 = Unsafe.Add(ref carry, 18);
-                    var t29 = Unsafe.Add(ref carry, 19);
-                    var t26 = Unsafe.Add(ref carry, 20);
-                    var t51 = Unsafe.Add(ref carry, 21);
-                    var t53 = Unsafe.Add(ref carry, 22);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t54 = Unsafe.Add(ref carry, 23);
-                    var t28 = Unsafe.Add(ref carry, 24);
-                    var t32 = Unsafe.Add(ref carry, 25);
-                    var t55 = Unsafe.Add(ref carry, 26);
-                    var t49 = Unsafe.Add(ref carry, 27);
-                    var t56 = sigma2V * t46;
-                    var t57 = Fma(t47, t56, t43);
-                    var t58 = Fma(t37, t56, t48);
-                    var t59 = t58 * t52;
-                    var t60 = Vector128.Create(2.0) * (t38 - Fma(deV, t59, t40));
-                    var t61 = t57 * t52;
-                    var t62 = Vector128.Create(2.0) * (t33 - Fma(deV, t61, t35));
-                    var t63 = Vector128.Create(1.0) / Fma(-(t62 * deV), t59, t60 * deV * t61);
-                    var t64 = Fma(-(t62 * o2dV), t39, t60 * o2dV * t34);
-                    var t65 = Fma(-t60, k10V, t62 * k2V);
-                    var t66 = t65 * k9V;
-                    var t67 = Fma(t60, k2V, t62 * k10V);
-                    var t68 = t67 * k9V;
-                    var t69 = Fma(-(t68 * rockerV), t26, Fma(t66 * rockerV, t29, t64));
-                    var t70 = t51 * (t63 * t69);
-                    var t71 = t62 - t66;
-                    var t72 = t60 - t68;
-                    var t73 = Fma(-(t72 * crankV), sinPhi, t71 * crankV * cosPhi);
-                    var t74 = Fma(-t63, Fma(t72, cosPhi, t71 * sinPhi), t70 * t54);
-                    var t75 = Fma(-t70, k13V, t63 * Fma(t67, t32 * k9V, t65 * (t28 * k9V)));
-                    var t76 = Fma(-t60, t28, t62 * t32);
-                    var t77 = Fma(t60, t32, t62 * t28);
-                    var t78 = Fma(-(t77 * acV), sinAlphaV, t76 * acV * cosAlphaV);
-
-                    var rise = t57; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t58); // x
-                    Vector128.StoreUnsafe(Fma(-t63, t73, t70 * t53), ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(t74, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(t75, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                    Vector128.StoreUnsafe(-Fma(t70, t55, t63 * Fma(t68, t29, t66 * t26)), ref target, (uint)(4 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t63 * Fma(t77, cosAlphaV, t76 * sinAlphaV)), ref target, (uint)(5 * count + i)); // d psi / d ac
-                    Vector128.StoreUnsafe(t63 * Fma(t60, t39, t62 * t34), ref target, (uint)(6 * count + i)); // d psi / d o2d
-                    Vector128.StoreUnsafe(t63 * k14V, ref target, (uint)(7 * count + i)); // d psi / d ce
-                    Vector128.StoreUnsafe(t63 * Fma(t60, t59, t62 * t61), ref target, (uint)(8 * count + i)); // d psi / d de
-                    Vector128.StoreUnsafe(-(t63 * t78), ref target, (uint)(9 * count + i)); // d psi / d alpha
-                    Vector128.StoreUnsafe(-(t63 * t64), ref target, (uint)(10 * count + i)); // d psi / d beta
-                    Vector128.StoreUnsafe(-Fma(t70, t49, t63 * (t68 - t60)), ref target, (uint)(11 * count + i)); // d psi / d ground
-                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                    Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
+                    var t67 = crankV * sinPhi_1;
+                    var t68 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t68) * t23;
+                    t25 = k9V * Fma(k13V, sinPhi_1, rockerV * t24);
+                    t26 = Fma(t20, t68, t19 * t21) * t23;
+                    var t69 = Fma(rockerV, t26, groundV);
+                    t27 = k9V * Fma(k13V, cosPhi_1, t69);
+                    t28 = Fma(cosBetaV, t24, sinBetaV * t26);
+                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t67)));
+                    t30 = k1V * t29;
+                    t31 = Fma(k16V, t24, cosBetaV * t26);
+                    t32 = Fma(k15V, t25, Fma(k2V, t27, crankV * cosPhi_1)) - Fma(o2dV, t31, groundV);
+                    t33 = Fma(t29, t29, Fma(t32, t32, k11V));
+                    t34 = k1V * t32;
+                    t35 = Fma(t30, t30, t34 * t34);
+                    t36 = Vector128.Create(2.0) / t68;
+                    var t70 = Fma(k18V, t24, t67);
+                    t37 = Fms(crankV, cosPhi_1, t69);
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t70 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t70 * sinPhi_1);
+                    t40 = Fma(t37, t26, t70 * t24);
+                    sinPhi_2 = sinPhi_1;
+                    cosPhi_2 = cosPhi_1;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 28 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k12V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t71 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t71), Vector128.Create(1E-13), t71);
+                    t23 = Vector128.Create(1.0) / t71;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
-        //   Once:          3 add, 14 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 22 multiply-add, 3 add, 21 multiply, 1 divide, 1 cos, 1 sin, 2 atan2, 2 sqrt
+        //   Once:          4 add, 16 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 2 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
@@ -2128,7 +1922,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -2138,43 +1932,45 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t17 = crank * sinPhi;
-                var t18 = Fma(k13, cosPhi, k3);
-                var t19 = k5 * sinPhi;
-                var t20 = Fma(t19, t19, t18 * t18);
-                var t21 = Fma(k8, cosPhi, k7);
-                var t22 = sigma1 * Root(Fma(-t21, t21, t20), 1E-13 * t20);
-                var t23 = Fma(-t19, t21, t18 * t22);
-                var t24 = 1.0 / t20;
-                var t25 = t23 * t24;
-                var t26 = Fma(rocker, t25, -t17) * k9;
-                var t27 = Fma(t19, t22, t18 * t21);
-                var t28 = t27 * t24;
-                var t29 = crank * cosPhi;
-                var t30 = (Fma(rocker, t28, ground) - t29) * k9;
-                var t31 = Fma(k14, Fma(cosBeta, t25, sinBeta * t28), Fma(k10, t30, Fma(k2, t26, t17)));
-                var t32 = k1 * t31;
-                var t33 = Fma(k15, t26, Fma(k2, t30, t29)) - Fma(o2d, Fma(k16, t25, cosBeta * t28), ground);
-                var t34 = Fma(t31, t31, Fma(t33, t33, k11)) - k12;
-                var t35 = k1 * t33;
-                var t36 = Fma(t32, t32, t35 * t35);
-                var t37 = sigma2 * Root(Fma(-t34, t34, t36), 1E-13 * t36);
-                var t38 = Atan2(Fma(-t35, t37, t32 * t34), Fma(t32, t37, t35 * t34));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t19 = Fma(k13, cosPhi, k3);
+                var t20 = k5 * sinPhi;
+                var t21 = Fma(t20, t20, t19 * t19);
+                var t22 = Fma(k8, cosPhi, k7);
+                var t23 = sigma1 * Root(Fma(-t22, t22, t21), 1E-13 * t21);
+                var t24 = Fma(-t20, t22, t19 * t23);
+                var t25 = 1.0 / t21;
+                var t26 = t24 * t25;
+                var t27 = k9 * Fma(k14, sinPhi, rocker * t26);
+                var t28 = Fma(t20, t23, t19 * t22);
+                var t29 = t28 * t25;
+                var t30 = k9 * Fma(k14, cosPhi, Fma(rocker, t29, ground));
+                var t31 = Fma(k15, t29, Fma(k10, t30, Fma(k2, t27, crank * sinPhi)));
+                var t32 = Fma(k16, t26, t31);
+                var t33 = k1 * t32;
+                var t34 = Fma(k18, t27, Fma(k2, t30, Fma(crank, cosPhi, k17)));
+                var t35 = Fma(k11, t26, Fma(k16, t29, t34));
+                var t36 = Fma(t32, t32, Fma(t35, t35, k12));
+                var t37 = k1 * t35;
+                var t38 = Fma(t33, t33, t37 * t37);
+                var t39 = sigma2 * Root(Fma(-t36, t36, t38), 1E-13 * t38);
+                var t40 = Atan2(Fma(-t37, t39, t33 * t36), Fma(t33, t39, t37 * t36));
 
-                into[i] = t38; // psi
-                into[count + i] = Atan2(t23, t27); // theta
+                into[i] = t40; // psi
+                into[count + i] = Atan2(t24, t28); // theta
             }
         }
 
@@ -2194,7 +1990,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -2204,16 +2000,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
-            var o2dV = Vector512.Create(o2d);
             var groundV = Vector512.Create(ground);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
@@ -2225,114 +2022,94 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector512.Create(k8);
             var k9V = Vector512.Create(k9);
             var k10V = Vector512.Create(k10);
-            var sinBetaV = Vector512.Create(sinBeta);
-            var cosBetaV = Vector512.Create(cosBeta);
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
             var k14V = Vector512.Create(k14);
             var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
+            var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[15 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector512<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector512<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default;
+            Vector512<double> t29 = default, t30 = default;
+            (Vector512<double>, Vector512<double>) t31 = default;
+            (Vector512<double>, Vector512<double>) t32 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector512.StoreUnsafe(Unfold(t32), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector512.Create(1E-13) * t20);
-                    var t23 = Vector512.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 7) = t17;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
-                    Unsafe.Add(ref carry, 8) = t24;
+                    t32 = Fold(t29, t30);
+                    Vector512.StoreUnsafe(Unfold(t31), ref target, (uint)count + i - 40); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var t17 = Unsafe.Add(ref carry, 7);
-                    var t24 = Unsafe.Add(ref carry, 8);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25);
-                    var t27 = t26 * t23;
-                    var t28 = Fma(rockerV, t27, -t17) * k9V;
-                    var t29 = Fma(t19, t25, t18 * t21);
-                    var t30 = t29 * t23;
-                    var t31 = (Fma(rockerV, t30, groundV) - t24) * k9V;
-                    var t32 = Fma(k14V, Fma(cosBetaV, t27, sinBetaV * t30), Fma(k10V, t31, Fma(k2V, t28, t17)));
-                    var t33 = k1V * t32;
-                    var t34 = Fma(o2dV, Fma(k16V, t27, cosBetaV * t30), groundV);
-                    var t35 = Fma(k15V, t28, Fma(k2V, t31, t24)) - t34;
-                    var t36 = Fma(t32, t32, Fma(t35, t35, k11V)) - k12V;
-                    var t37 = t33 * t36;
-                    var t38 = k1V * t35;
-                    var t39 = Fma(t33, t33, t38 * t38);
-                    var t40 = Root(Fma(-t36, t36, t39), Vector512.Create(1E-13) * t39);
-                    var t41 = -t38;
-                    var t42 = t38 * t36;
-                    var t43 = Atan2(t26, t29);
-                    Unsafe.Add(ref carry, 12) = t33;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 9) = t40;
-                    Unsafe.Add(ref carry, 10) = t41;
-                    Unsafe.Add(ref carry, 13) = t42;
-                    Unsafe.Add(ref carry, 14) = t43;
+                    var t33 = Fma(t26, t26, t28 * t28);
+                    var t34 = Root(Fnma(t27, t27, t33), Vector512.Create(1E-13), t33);
+                    var t35 = sigma2V * t34;
+                    t29 = Fnma(t28, t35, t26 * t27);
+                    t30 = Fma(t26, t35, t28 * t27);
+                    t31 = Fold(t24, t25);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t40 = Unsafe.Add(ref carry, 9);
-                    var t41 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t33 = Unsafe.Add(ref carry, 12);
-                    var t42 = Unsafe.Add(ref carry, 13);
-                    var t43 = Unsafe.Add(ref carry, 14);
-                    var t44 = sigma2V * t40;
-
-                    var rise = Fma(t41, t44, t37); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t33, t44, t42)); // x
-                    Vector512.StoreUnsafe(t43, ref target, (uint)(count + i)); // theta
+                    var t36 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t36);
+                    var t37 = t24 * t23;
+                    var t38 = k9V * Fma(k14V, sinPhi_1, rockerV * t37);
+                    t25 = Fma(t20, t36, t19 * t21);
+                    var t39 = t25 * t23;
+                    var t40 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t39, groundV));
+                    var t41 = Fma(k15V, t39, Fma(k10V, t40, Fma(k2V, t38, crankV * sinPhi_1)));
+                    var t42 = Fma(k16V, t37, t41);
+                    t26 = k1V * t42;
+                    var t43 = Fma(k18V, t38, Fma(k2V, t40, Fma(crankV, cosPhi_1, k17V)));
+                    var t44 = Fma(k11V, t37, Fma(k16V, t39, t43));
+                    t27 = Fma(t42, t42, Fma(t44, t44, k12V));
+                    t28 = k1V * t44;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t45 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t45), Vector512.Create(1E-13), t45);
+                    t23 = Vector512.Create(1.0) / t45;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2351,7 +2128,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -2361,16 +2138,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
-            var o2dV = Vector256.Create(o2d);
             var groundV = Vector256.Create(ground);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
@@ -2382,114 +2160,94 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector256.Create(k8);
             var k9V = Vector256.Create(k9);
             var k10V = Vector256.Create(k10);
-            var sinBetaV = Vector256.Create(sinBeta);
-            var cosBetaV = Vector256.Create(cosBeta);
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
             var k14V = Vector256.Create(k14);
             var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
+            var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[15 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector256<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector256<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default;
+            Vector256<double> t29 = default, t30 = default;
+            (Vector256<double>, Vector256<double>) t31 = default;
+            (Vector256<double>, Vector256<double>) t32 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector256.StoreUnsafe(Unfold(t32), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector256.Create(1E-13) * t20);
-                    var t23 = Vector256.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 7) = t17;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
-                    Unsafe.Add(ref carry, 8) = t24;
+                    t32 = Fold(t29, t30);
+                    Vector256.StoreUnsafe(Unfold(t31), ref target, (uint)count + i - 20); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var t17 = Unsafe.Add(ref carry, 7);
-                    var t24 = Unsafe.Add(ref carry, 8);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25);
-                    var t27 = t26 * t23;
-                    var t28 = Fma(rockerV, t27, -t17) * k9V;
-                    var t29 = Fma(t19, t25, t18 * t21);
-                    var t30 = t29 * t23;
-                    var t31 = (Fma(rockerV, t30, groundV) - t24) * k9V;
-                    var t32 = Fma(k14V, Fma(cosBetaV, t27, sinBetaV * t30), Fma(k10V, t31, Fma(k2V, t28, t17)));
-                    var t33 = k1V * t32;
-                    var t34 = Fma(o2dV, Fma(k16V, t27, cosBetaV * t30), groundV);
-                    var t35 = Fma(k15V, t28, Fma(k2V, t31, t24)) - t34;
-                    var t36 = Fma(t32, t32, Fma(t35, t35, k11V)) - k12V;
-                    var t37 = t33 * t36;
-                    var t38 = k1V * t35;
-                    var t39 = Fma(t33, t33, t38 * t38);
-                    var t40 = Root(Fma(-t36, t36, t39), Vector256.Create(1E-13) * t39);
-                    var t41 = -t38;
-                    var t42 = t38 * t36;
-                    var t43 = Atan2(t26, t29);
-                    Unsafe.Add(ref carry, 12) = t33;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 9) = t40;
-                    Unsafe.Add(ref carry, 10) = t41;
-                    Unsafe.Add(ref carry, 13) = t42;
-                    Unsafe.Add(ref carry, 14) = t43;
+                    var t33 = Fma(t26, t26, t28 * t28);
+                    var t34 = Root(Fnma(t27, t27, t33), Vector256.Create(1E-13), t33);
+                    var t35 = sigma2V * t34;
+                    t29 = Fnma(t28, t35, t26 * t27);
+                    t30 = Fma(t26, t35, t28 * t27);
+                    t31 = Fold(t24, t25);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t40 = Unsafe.Add(ref carry, 9);
-                    var t41 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t33 = Unsafe.Add(ref carry, 12);
-                    var t42 = Unsafe.Add(ref carry, 13);
-                    var t43 = Unsafe.Add(ref carry, 14);
-                    var t44 = sigma2V * t40;
-
-                    var rise = Fma(t41, t44, t37); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t33, t44, t42)); // x
-                    Vector256.StoreUnsafe(t43, ref target, (uint)(count + i)); // theta
+                    var t36 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t36);
+                    var t37 = t24 * t23;
+                    var t38 = k9V * Fma(k14V, sinPhi_1, rockerV * t37);
+                    t25 = Fma(t20, t36, t19 * t21);
+                    var t39 = t25 * t23;
+                    var t40 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t39, groundV));
+                    var t41 = Fma(k15V, t39, Fma(k10V, t40, Fma(k2V, t38, crankV * sinPhi_1)));
+                    var t42 = Fma(k16V, t37, t41);
+                    t26 = k1V * t42;
+                    var t43 = Fma(k18V, t38, Fma(k2V, t40, Fma(crankV, cosPhi_1, k17V)));
+                    var t44 = Fma(k11V, t37, Fma(k16V, t39, t43));
+                    t27 = Fma(t42, t42, Fma(t44, t44, k12V));
+                    t28 = k1V * t44;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t45 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t45), Vector256.Create(1E-13), t45);
+                    t23 = Vector256.Create(1.0) / t45;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2508,7 +2266,7 @@ namespace Kinematics.Kernels.Generated
             var sigma1 = Rows.SignOf(assembly, 0);
             var sigma2 = Rows.SignOf(assembly, 1);
             var k1 = 2.0 * de;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k2 = ac * cosAlpha;
             var k3 = 2.0 * rocker * ground;
             var k4 = 2.0 * crank;
@@ -2518,16 +2276,17 @@ namespace Kinematics.Kernels.Generated
             var k8 = k4 * ground;
             var k9 = 1.0 / coupler;
             var k10 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k11 = de * de;
-            var k12 = ce * ce;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k11 = o2d * sinBeta;
+            var k12 = de * de - ce * ce;
             var k13 = -k5;
-            var k14 = -o2d;
-            var k15 = -k10;
-            var k16 = -sinBeta;
+            var k14 = -crank;
+            var k15 = -k11;
+            var k16 = -(o2d * cosBeta);
+            var k17 = -ground;
+            var k18 = -k10;
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
-            var o2dV = Vector128.Create(o2d);
             var groundV = Vector128.Create(ground);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
@@ -2539,119 +2298,99 @@ namespace Kinematics.Kernels.Generated
             var k8V = Vector128.Create(k8);
             var k9V = Vector128.Create(k9);
             var k10V = Vector128.Create(k10);
-            var sinBetaV = Vector128.Create(sinBeta);
-            var cosBetaV = Vector128.Create(cosBeta);
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
             var k14V = Vector128.Create(k14);
             var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
+            var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[15 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> sinPhi = default, sinPhi_1 = default, cosPhi = default, cosPhi_1 = default;
+            Vector128<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector128<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default;
+            Vector128<double> t29 = default, t30 = default;
+            (Vector128<double>, Vector128<double>) t31 = default;
+            (Vector128<double>, Vector128<double>) t32 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = sinPhi;
-                    Unsafe.Add(ref carry, 1) = cosPhi;
+                    Vector128.StoreUnsafe(Unfold(t32), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var sinPhi = Unsafe.Add(ref carry, 0);
-                    var cosPhi = Unsafe.Add(ref carry, 1);
-                    var t17 = crankV * sinPhi;
-                    var t18 = Fma(k13V, cosPhi, k3V);
-                    var t19 = k5V * sinPhi;
-                    var t20 = Fma(t19, t19, t18 * t18);
-                    var t21 = Fma(k8V, cosPhi, k7V);
-                    var t22 = Root(Fma(-t21, t21, t20), Vector128.Create(1E-13) * t20);
-                    var t23 = Vector128.Create(1.0) / t20;
-                    var t24 = crankV * cosPhi;
-                    Unsafe.Add(ref carry, 7) = t17;
-                    Unsafe.Add(ref carry, 3) = t18;
-                    Unsafe.Add(ref carry, 4) = t19;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 2) = t22;
-                    Unsafe.Add(ref carry, 6) = t23;
-                    Unsafe.Add(ref carry, 8) = t24;
+                    t32 = Fold(t29, t30);
+                    Vector128.StoreUnsafe(Unfold(t31), ref target, (uint)count + i - 10); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t22 = Unsafe.Add(ref carry, 2);
-                    var t18 = Unsafe.Add(ref carry, 3);
-                    var t19 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t23 = Unsafe.Add(ref carry, 6);
-                    var t17 = Unsafe.Add(ref carry, 7);
-                    var t24 = Unsafe.Add(ref carry, 8);
-                    var t25 = sigma1V * t22;
-                    var t26 = Fma(-t19, t21, t18 * t25);
-                    var t27 = t26 * t23;
-                    var t28 = Fma(rockerV, t27, -t17) * k9V;
-                    var t29 = Fma(t19, t25, t18 * t21);
-                    var t30 = t29 * t23;
-                    var t31 = (Fma(rockerV, t30, groundV) - t24) * k9V;
-                    var t32 = Fma(k14V, Fma(cosBetaV, t27, sinBetaV * t30), Fma(k10V, t31, Fma(k2V, t28, t17)));
-                    var t33 = k1V * t32;
-                    var t34 = Fma(o2dV, Fma(k16V, t27, cosBetaV * t30), groundV);
-                    var t35 = Fma(k15V, t28, Fma(k2V, t31, t24)) - t34;
-                    var t36 = Fma(t32, t32, Fma(t35, t35, k11V)) - k12V;
-                    var t37 = t33 * t36;
-                    var t38 = k1V * t35;
-                    var t39 = Fma(t33, t33, t38 * t38);
-                    var t40 = Root(Fma(-t36, t36, t39), Vector128.Create(1E-13) * t39);
-                    var t41 = -t38;
-                    var t42 = t38 * t36;
-                    var t43 = Atan2(t26, t29);
-                    Unsafe.Add(ref carry, 12) = t33;
-                    Unsafe.Add(ref carry, 11) = t37;
-                    Unsafe.Add(ref carry, 9) = t40;
-                    Unsafe.Add(ref carry, 10) = t41;
-                    Unsafe.Add(ref carry, 13) = t42;
-                    Unsafe.Add(ref carry, 14) = t43;
+                    var t33 = Fma(t26, t26, t28 * t28);
+                    var t34 = Root(Fnma(t27, t27, t33), Vector128.Create(1E-13), t33);
+                    var t35 = sigma2V * t34;
+                    t29 = Fnma(t28, t35, t26 * t27);
+                    t30 = Fma(t26, t35, t28 * t27);
+                    t31 = Fold(t24, t25);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    var t40 = Unsafe.Add(ref carry, 9);
-                    var t41 = Unsafe.Add(ref carry, 10);
-                    var t37 = Unsafe.Add(ref carry, 11);
-                    var t33 = Unsafe.Add(ref carry, 12);
-                    var t42 = Unsafe.Add(ref carry, 13);
-                    var t43 = Unsafe.Add(ref carry, 14);
-                    var t44 = sigma2V * t40;
-
-                    var rise = Fma(t41, t44, t37); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t33, t44, t42)); // x
-                    Vector128.StoreUnsafe(t43, ref target, (uint)(count + i)); // theta
+                    var t36 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t36);
+                    var t37 = t24 * t23;
+                    var t38 = k9V * Fma(k14V, sinPhi_1, rockerV * t37);
+                    t25 = Fma(t20, t36, t19 * t21);
+                    var t39 = t25 * t23;
+                    var t40 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t39, groundV));
+                    var t41 = Fma(k15V, t39, Fma(k10V, t40, Fma(k2V, t38, crankV * sinPhi_1)));
+                    var t42 = Fma(k16V, t37, t41);
+                    t26 = k1V * t42;
+                    var t43 = Fma(k18V, t38, Fma(k2V, t40, Fma(crankV, cosPhi_1, k17V)));
+                    var t44 = Fma(k11V, t37, Fma(k16V, t39, t43));
+                    t27 = Fma(t42, t42, Fma(t44, t44, k12V));
+                    t28 = k1V * t44;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 15 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k13V, cosPhi, k3V);
+                    t20 = k5V * sinPhi;
+                    var t45 = Fma(t20, t20, t19 * t19);
+                    t21 = Fma(k8V, cosPhi, k7V);
+                    t22 = Root(Fnma(t21, t21, t45), Vector128.Create(1E-13), t45);
+                    t23 = Vector128.Create(1.0) / t45;
+                    sinPhi_1 = sinPhi;
+                    cosPhi_1 = cosPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          5 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 34 add, 195 multiply-add, 236 multiply, 10 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          3 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 15 add, 214 multiply-add, 205 multiply, 6 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 84, count, width) switch
@@ -2680,313 +2419,301 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var k4 = 2.0 * coupler;
-            var k5 = 2.0 * ce;
-            var k6 = k2 * k2;
-            var k7 = -k3;
+            var k4 = -crank;
+            var k5 = -ground;
+            var k6 = -k3;
+            var k7 = -o2d;
+            var k8 = -rocker;
+            var k9 = -de;
+            var k10 = -(k2 * k2);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = crank * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t9 = rocker * cosTheta;
-                var t10 = ground + t9;
-                var t11 = (t10 - t8) * k2;
-                var t12 = rocker * sinTheta;
-                var t13 = crank * sinPhi;
-                var t14 = (t12 - t13) * k2;
-                var t15 = theta + beta;
-                var (sin16, cos16) = SinCos(t15);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t17 = de * cosPsi;
-                var t18 = Fma(k7, t14, Fma(k1, t11, t8)) - (Fma(o2d, cos16, ground) + t17);
-                var t19 = 2.0 * t18;
-                var t20 = t19 * de;
-                var t21 = de * sinPsi;
-                var t22 = Fma(k3, t11, Fma(k1, t14, t13)) - Fma(o2d, sin16, t21);
-                var t23 = 2.0 * t22;
-                var t24 = t23 * de;
-                var t25 = Fma(-t24, cosPsi, t20 * sinPsi);
-                var t26 = 1.0 / t25;
-                var t27 = Fma(-t19, k3, t23 * k1);
-                var t28 = t27 * k2;
-                var t29 = t23 - t28;
-                var t30 = Fma(t19, k1, t23 * k3);
-                var t31 = t30 * k2;
-                var t32 = t19 - t31;
-                var t33 = Fma(-(t32 * crank), sinPhi, t29 * crank * cosPhi);
-                var t34 = Fma(-(t23 * o2d), cos16, t19 * o2d * sin16);
-                var t35 = Fma(-(t31 * rocker), sinTheta, Fma(t28 * rocker, cosTheta, t34));
-                var t36 = t8 - t10;
-                var t37 = 2.0 * t36;
-                var t38 = t37 * rocker;
-                var t39 = t13 - t12;
-                var t40 = 2.0 * t39;
-                var t41 = t40 * rocker;
-                var t42 = Fma(-t41, cosTheta, t38 * sinTheta);
-                var t43 = 1.0 / t42;
-                var t44 = Fma(-(t37 * crank), sinPhi, t40 * crank * cosPhi);
-                var t45 = t43 * t44;
-                var t46 = t26 * Fma(-t35, t45, t33);
-                var t47 = t43 * Fma(t37, cosPhi, t40 * sinPhi);
-                var t48 = t26 * Fma(-t35, t47, Fma(t32, cosPhi, t29 * sinPhi));
-                var t49 = t43 * k4;
-                var t50 = t14 * k2;
-                var t51 = t11 * k2;
-                var t52 = t26 * Fma(t35, t49, -Fma(t30, t51, t27 * t50));
-                var t53 = t43 * Fma(t37, cosTheta, t40 * sinTheta);
-                var t54 = Fma(t35, t53, Fma(t31, cosTheta, t28 * sinTheta));
-                var t55 = t26 * t54;
-                var t56 = Fma(-t19, t14, t23 * t11);
-                var t57 = Fma(t19, t11, t23 * t14);
-                var t58 = t26 * Fma(t57, cosAlpha, t56 * sinAlpha);
-                var t59 = t26 * Fma(t19, cos16, t23 * sin16);
-                var t60 = t26 * k5;
-                var t61 = t26 * Fma(t19, cosPsi, t23 * sinPsi);
-                var t62 = t26 * Fma(-(t57 * ac), sinAlpha, t56 * ac * cosAlpha);
-                var t63 = t26 * t34;
-                var t64 = t43 * t37;
-                var t65 = t26 * Fma(t35, t64, t31 - t19);
-                var t66 = Fma(-t36, t12, t39 * t9);
-                var t67 = Abs(t66);
-                var t68 = Fma(t39, t12, t36 * t9);
-                var t69 = 1.0 / Fma(t68, t68, t67 * t67);
-                var t70 = t67 * t69;
-                var t71 = t68 * t69 * Sign(t66);
-                var t72 = Fma(-t71, t9, t70 * t12);
-                var t73 = Fma(t71, t12, t70 * t9);
-                var t74 = Fma(-(t73 * crank), sinPhi, t72 * crank * cosPhi);
-                var t75 = Fma(t71, t36, t70 * t39) - t72;
-                var t76 = Fma(-t71, t39, Fma(t70, t36, -t73));
-                var t77 = Fma(-(t76 * rocker), sinTheta, t75 * rocker * cosTheta);
-                var t78 = Fma(t77, t53, Fma(t75, sinTheta, t76 * cosTheta));
-                var t79 = Fma(-t18, t21, t22 * t17);
-                var t80 = Abs(t79);
-                var t81 = Fma(t22, t21, t18 * t17);
-                var t82 = 1.0 / Fma(t81, t81, t80 * t80);
-                var t83 = t80 * t82;
-                var t84 = t81 * t82 * Sign(t79);
-                var t85 = Fma(-t84, t17, t83 * t21);
-                var t86 = Fma(t84, t21, t83 * t17);
-                var t87 = Fma(-t86, k3, t85 * k1);
-                var t88 = t87 * k2;
-                var t89 = t85 - t88;
-                var t90 = Fma(t85, k3, t86 * k1);
-                var t91 = t90 * k2;
-                var t92 = t86 - t91;
-                var t93 = Fma(-(t92 * crank), sinPhi, t89 * crank * cosPhi);
-                var t94 = Fma(t84, t18, t83 * t22) - t85;
-                var t95 = Fma(-t84, t22, Fma(t83, t18, -t86));
-                var t96 = Fma(-(t95 * de), sinPsi, t94 * de * cosPsi);
-                var t97 = Fma(-(t85 * o2d), cos16, t86 * o2d * sin16);
-                var t98 = Fma(t88 * rocker, cosTheta, Fma(-(t91 * rocker), sinTheta, t97));
-                var t99 = Fma(t89, sinPhi, t92 * cosPhi) - Fma(t98, t47, t96 * t48);
-                var t100 = Fma(-t96, t52, t98 * t49) - Fma(t87, t50, t90 * t51);
-                var t101 = Fma(t88, sinTheta, t91 * cosTheta) + Fma(-t96, t55, t98 * t53);
-                var t102 = Fma(-t86, t14, t85 * t11);
-                var t103 = Fma(t85, t14, t86 * t11);
-                var t104 = Fma(-t96, t58, Fma(t103, cosAlpha, t102 * sinAlpha));
-                var t105 = Fma(-(t103 * ac), sinAlpha, t102 * ac * cosAlpha);
-                var t106 = 2.0 * t9;
-                var t107 = t106 * crank;
-                var t108 = 2.0 * t12;
-                var t109 = t108 * crank;
-                var t110 = Fma(t109, sinPhi, t107 * cosPhi);
-                var t111 = Fma(t106, rocker, t38);
-                var t112 = Fma(t108, rocker, t41);
-                var t113 = Fma(t112, sinTheta, t111 * cosTheta);
-                var t114 = Sqrt(Fma(t42, t42, Fma(t113, t113, t110 * t110)));
-                var t115 = t42 / t114;
-                var t116 = 1.0 / t114;
-                var t117 = t115 * t116 * (0.5 / t114);
-                var t118 = t117 * (2.0 * t110);
-                var t119 = t117 * (2.0 * t113);
-                var t120 = t119 * sinTheta;
-                var t121 = Fma(-t117, 2.0 * t42, t116);
-                var t122 = Fma(t121, cosTheta, t120);
-                var t123 = 2.0 * (t122 * rocker);
-                var t124 = t119 * cosTheta;
-                var t125 = Fma(t121, sinTheta, -t124);
-                var t126 = 2.0 * (t125 * rocker);
-                var t127 = Fma(Fma(-t118, t107, t126 * crank), sinPhi, Fma(t123, crank, t118 * t109) * cosPhi);
-                var t128 = t118 * sinPhi;
-                var t129 = 2.0 * Fma(t128, crank, t120 * rocker);
-                var t130 = Fma(t123, rocker, -Fma(t129, rocker, t119 * t112));
-                var t131 = t118 * cosPhi;
-                var t132 = 2.0 * Fma(t131, crank, t124 * rocker);
-                var t133 = Fma(t126, rocker, Fma(t121, t41, Fma(t132, rocker, t119 * t111)));
-                var t134 = Fma(t133, sinTheta, Fma(t121, t38, t130) * cosTheta);
-                var t135 = Fma(t126, cosPhi, -Fma(t123, sinPhi, Fma(t131, t106, t128 * t108)));
-                var t136 = Fma(t129, sinTheta, Fma(t124, t106, t120 * t108));
-                var t137 = Fma(t123, sinTheta, -Fma(t122, t40, Fma(t132, cosTheta, t136)));
-                var t138 = Fma(t134, t53, Fma(-t126, cosTheta, Fma(t125, t37, t137)));
-                var t139 = 2.0 * t17;
-                var t140 = 2.0 * t21;
-                var t141 = Fma(t140, k3, t139 * k1);
-                var t142 = t141 * k2;
-                var t143 = t142 - t139;
-                var t144 = t143 * crank;
-                var t145 = Fma(-t139, k3, t140 * k1);
-                var t146 = t145 * k2;
-                var t147 = t140 - t146;
-                var t148 = t147 * crank;
-                var t149 = Fma(-t148, sinPhi, t144 * cosPhi);
-                var t150 = Fma(t139, de, t20);
-                var t151 = Fma(t140, de, t24);
-                var t152 = Fma(t151, sinPsi, t150 * cosPsi);
-                var t153 = t139 * o2d;
-                var t154 = t140 * o2d;
-                var t155 = t142 * rocker;
-                var t156 = Fma(-t155, cosTheta, Fma(t154, sin16, t153 * cos16));
-                var t157 = t146 * rocker;
-                var t158 = Fma(-t157, sinTheta, t156);
-                var t159 = Fma(t25, t25, Fma(t158, t158, Fma(t152, t152, t149 * t149)));
-                var t160 = Sqrt(t159);
-                var t161 = t25 / t160;
-                var t162 = 1.0 / t160;
-                var t163 = t161 * t162 * (0.5 / t160);
-                var t164 = t163 * (2.0 * t149);
-                var t165 = t163 * (2.0 * t152);
-                var t166 = t165 * sinPsi;
-                var t167 = Fma(-t163, 2.0 * t25, t162);
-                var t168 = Fma(t167, cosPsi, t166);
-                var t169 = 2.0 * (t168 * de);
-                var t170 = t165 * cosPsi;
-                var t171 = Fma(t167, sinPsi, -t170);
-                var t172 = 2.0 * (t171 * de);
-                var t173 = Fma(t172, k3, t169 * k1);
-                var t174 = t173 * k2;
-                var t175 = t174 - t169;
-                var t176 = Fma(-t169, k3, t172 * k1);
-                var t177 = t176 * k2;
-                var t178 = t172 - t177;
-                var t179 = Fma(-Fma(-t164, t144, t178 * crank), sinPhi, Fma(t175, crank, t164 * t148) * cosPhi);
-                var t180 = t164 * sinPhi;
-                var t181 = t180 * crank;
-                var t182 = t163 * (2.0 * t158);
-                var t183 = t182 * sin16;
-                var t184 = t182 * sinTheta;
-                var t185 = Fma(t184, rocker, -t181);
-                var t186 = t185 * k2;
-                var t187 = t182 * cosTheta;
-                var t188 = t164 * cosPhi;
-                var t189 = t188 * crank;
-                var t190 = Fma(t187, rocker, -t189);
-                var t191 = t190 * k2;
-                var t192 = Fma(t191, k3, Fma(t186, k1, t181 - Fma(t166, de, t183 * o2d)));
-                var t193 = 2.0 * t192;
-                var t194 = Fma(t167, t20, Fma(t169, de, Fma(-t165, t151, t193 * de)));
-                var t195 = t182 * cos16;
-                var t196 = Fma(t191, k1, t189 - Fma(t186, k3, Fma(t170, de, t195 * o2d)));
-                var t197 = 2.0 * t196;
-                var t198 = Fma(-t172, de, Fma(-t167, t24, Fma(-t165, t150, t197 * de)));
-                var t199 = Fma(-t198, sinPsi, t194 * cosPsi);
-                var t200 = Fma(Fma(t172, o2d, t182 * t153), sin16, Fma(-t182, t154, t169 * o2d) * cos16);
-                var t201 = Fma(Fma(-t174, rocker, t182 * t157), cosTheta, t200);
-                var t202 = Fma(-Fma(t177, rocker, t182 * t155), sinTheta, t201);
-                var t203 = Fma(t178, cosPhi, Fma(t175, sinPhi, Fma(-t188, t143, t180 * t147)));
-                var t204 = Fma(-Fma(t190, t141, t185 * t145), k6, t173 * t50);
-                var t205 = Fma(-t176, t51, t204) + Fma(-t199, t52, t202 * t49);
-                var t206 = Fma(-t174, sinTheta, Fma(t187, t142, t184 * t146));
-                var t207 = Fma(t177, cosTheta, t206) + Fma(-t199, t55, t202 * t53);
-                var t208 = Fma(-t172, t14, Fma(-t169, t11, Fma(-t186, t139, t191 * t140)));
-                var t209 = Fma(t172, t11, Fma(-t169, t14, Fma(t191, t139, t186 * t140)));
-                var t210 = Fma(-t199, t58, Fma(t209, cosAlpha, t208 * sinAlpha));
-                var t211 = Fma(-t172, cos16, Fma(t169, sin16, -Fma(t195, t139, t183 * t140)));
-                var t212 = Fma(t197, cosPsi, Fma(t193, sinPsi, -Fma(t170, t139, t166 * t140)));
-                var t213 = Fma(t171, t19, Fma(t169, sinPsi, Fma(-t168, t23, t212)));
-                var t214 = Fma(-(t209 * ac), sinAlpha, t208 * ac * cosAlpha);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t11 = rocker * cosTheta;
+                var t12 = ground + t11;
+                var t13 = k2 * Fma(k4, cosPhi, t12);
+                var t14 = rocker * sinTheta;
+                var t15 = k2 * Fma(k4, sinPhi, t14);
+                var t16 = beta + theta;
+                (var sin17, var cos17) = SinCos(t16);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t18 = de * cosPsi;
+                var t19 = Fma(k6, t15, Fma(k1, t13, Fma(crank, cosPhi, k5)));
+                var t20 = Fma(k7, cos17, t19) - t18;
+                var t21 = de * t20;
+                var t22 = de * sinPsi;
+                var t23 = Fma(k7, sin17, Fma(k3, t13, Fma(k1, t15, crank * sinPhi)));
+                var t24 = t23 - t22;
+                var t25 = de * t24;
+                var t26 = Fma(-t25, cosPsi, t21 * sinPsi);
+                var t27 = 1.0 / t26;
+                var t28 = Fma(k6, t20, k1 * t24);
+                var t29 = k2 * t28;
+                var t30 = t24 - t29;
+                var t31 = Fma(k1, t20, k3 * t24);
+                var t32 = k2 * t31;
+                var t33 = t20 - t32;
+                var t34 = Fma(-(o2d * t24), cos17, o2d * t20 * sin17);
+                var t35 = Fma(-(rocker * t32), sinTheta, Fma(rocker * t29, cosTheta, t34));
+                var t36 = Fma(crank, cosPhi, -t12);
+                var t37 = rocker * t36;
+                var t38 = Fma(crank, sinPhi, -t14);
+                var t39 = rocker * t38;
+                var t40 = Fma(-t39, cosTheta, t37 * sinTheta);
+                var t41 = 1.0 / t40;
+                var t42 = Fma(-(crank * t36), sinPhi, crank * t38 * cosPhi);
+                var t43 = t41 * t42;
+                var t44 = Fma(-(crank * t33), sinPhi, crank * t30 * cosPhi);
+                var t45 = t27 * Fma(-t35, t43, t44);
+                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
+                var t47 = t27 * Fma(-t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
+                var t48 = coupler * t41;
+                var t49 = k2 * t15;
+                var t50 = k2 * t13;
+                var t51 = t27 * Fma(-t31, t50, Fma(-t28, t49, t35 * t48));
+                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
+                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
+                var t54 = t27 * t53;
+                var t55 = Fma(-t20, t15, t24 * t13);
+                var t56 = Fma(t20, t13, t24 * t15);
+                var t57 = t27 * Fma(cosAlpha, t56, sinAlpha * t55);
+                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
+                var t59 = ce * t27;
+                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
+                var t61 = t27 * Fma(k6, t56, k1 * t55);
+                var t62 = t27 * t34;
+                var t63 = t41 * t36;
+                var t64 = t27 * Fma(t35, t63, t32 - t20);
+                var t65 = Fma(-t36, t14, t38 * t11);
+                var t66 = Abs(t65);
+                var t67 = Fma(t38, t14, t36 * t11);
+                var t68 = 1.0 / Fma(t67, t67, t66 * t66);
+                var t69 = t66 * t68;
+                var t70 = t67 * t68 * Sign(t65);
+                var t71 = Fma(-t70, t11, t69 * t14);
+                var t72 = Fma(t70, t14, t69 * t11);
+                var t73 = Fma(t70, t36, Fma(t69, t38, -t71));
+                var t74 = Fma(-t70, t38, Fma(t69, t36, -t72));
+                var t75 = Fma(-(rocker * t74), sinTheta, rocker * t73 * cosTheta);
+                var t76 = Fma(-t20, t22, t24 * t18);
+                var t77 = Abs(t76);
+                var t78 = Fma(t24, t22, t20 * t18);
+                var t79 = 1.0 / Fma(t78, t78, t77 * t77);
+                var t80 = t77 * t79;
+                var t81 = t78 * t79 * Sign(t76);
+                var t82 = Fma(-t81, t18, t80 * t22);
+                var t83 = Fma(t81, t22, t80 * t18);
+                var t84 = Fma(k6, t83, k1 * t82);
+                var t85 = k2 * t84;
+                var t86 = t82 - t85;
+                var t87 = Fma(k3, t82, k1 * t83);
+                var t88 = k2 * t87;
+                var t89 = t83 - t88;
+                var t90 = Fma(t81, t20, Fma(t80, t24, -t82));
+                var t91 = Fma(-t81, t24, Fma(t80, t20, -t83));
+                var t92 = Fma(-(de * t91), sinPsi, de * t90 * cosPsi);
+                var t93 = Fma(-(o2d * t82), cos17, o2d * t83 * sin17);
+                var t94 = Fma(rocker * t85, cosTheta, Fma(-(rocker * t88), sinTheta, t93));
+                var t95 = Fma(-t83, t15, t82 * t13);
+                var t96 = Fma(t82, t15, t83 * t13);
+                var t97 = crank * t11;
+                var t98 = crank * t14;
+                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
+                var t100 = Fma(rocker, t11, t37);
+                var t101 = Fma(rocker, t14, t39);
+                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
+                var t103 = 1.0 / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
+                var t104 = t40 * t103;
+                var t105 = t104 * t103 * (0.5 * t103);
+                var t106 = t105 * (2.0 * t99);
+                var t107 = t105 * (2.0 * t102);
+                var t108 = t107 * sinTheta;
+                var t109 = Fma(-t105, 2.0 * t40, t103);
+                var t110 = Fma(t109, cosTheta, t108);
+                var t111 = rocker * t110;
+                var t112 = t107 * cosTheta;
+                var t113 = Fma(t109, sinTheta, -t112);
+                var t114 = rocker * t113;
+                var t115 = t106 * sinPhi;
+                var t116 = Fma(crank, t115, rocker * t108);
+                var t117 = Fma(t109, t37, Fma(k8, t116, Fma(-t107, t101, rocker * t111)));
+                var t118 = t106 * cosPhi;
+                var t119 = Fma(crank, t118, rocker * t112);
+                var t120 = Fma(rocker, t114, Fma(t109, t39, Fma(rocker, t119, t107 * t100)));
+                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
+                var t122 = Fma(k3, t22, k1 * t18);
+                var t123 = k2 * t122;
+                var t124 = t123 - t18;
+                var t125 = crank * t124;
+                var t126 = Fma(k6, t18, k1 * t22);
+                var t127 = k2 * t126;
+                var t128 = t22 - t127;
+                var t129 = crank * t128;
+                var t130 = Fma(-t129, sinPhi, t125 * cosPhi);
+                var t131 = Fma(de, t18, t21);
+                var t132 = Fma(de, t22, t25);
+                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
+                var t134 = o2d * t18;
+                var t135 = o2d * t22;
+                var t136 = rocker * t123;
+                var t137 = rocker * t127;
+                var t138 = Fma(-t136, cosTheta, Fma(t135, sin17, t134 * cos17));
+                var t139 = Fma(-t137, sinTheta, t138);
+                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
+                var t141 = 1.0 / Sqrt(t140);
+                var t142 = t26 * t141;
+                var t143 = t142 * t141 * (0.5 * t141);
+                var t144 = t143 * (2.0 * t130);
+                var t145 = t143 * (2.0 * t133);
+                var t146 = t145 * sinPsi;
+                var t147 = Fma(-t143, 2.0 * t26, t141);
+                var t148 = Fma(t147, cosPsi, t146);
+                var t149 = de * t148;
+                var t150 = t145 * cosPsi;
+                var t151 = Fma(t147, sinPsi, -t150);
+                var t152 = de * t151;
+                var t153 = Fma(k3, t152, k1 * t149);
+                var t154 = k2 * t153;
+                var t155 = t154 - t149;
+                var t156 = Fma(k6, t149, k1 * t152);
+                var t157 = k2 * t156;
+                var t158 = t152 - t157;
+                var t159 = t144 * sinPhi;
+                var t160 = t143 * (2.0 * t139);
+                var t161 = t160 * sin17;
+                var t162 = t160 * sinTheta;
+                var t163 = Fma(k4, t159, rocker * t162);
+                var t164 = k2 * t163;
+                var t165 = t160 * cosTheta;
+                var t166 = t144 * cosPhi;
+                var t167 = Fma(k4, t166, rocker * t165);
+                var t168 = k2 * t167;
+                var t169 = Fma(k1, t164, Fma(k9, t146, Fma(k7, t161, crank * t159)));
+                var t170 = Fma(k3, t168, t169);
+                var t171 = Fma(t147, t21, Fma(de, t149, Fma(-t145, t132, de * t170)));
+                var t172 = t160 * cos17;
+                var t173 = Fma(k6, t164, Fma(k9, t150, Fma(k7, t172, crank * t166)));
+                var t174 = Fma(k1, t168, t173);
+                var t175 = Fma(k9, t152, Fma(-t147, t25, Fma(-t145, t131, de * t174)));
+                var t176 = Fma(-t175, sinPsi, t171 * cosPsi);
+                var t177 = Fma(Fma(o2d, t152, t160 * t134), sin17, Fma(-t160, t135, o2d * t149) * cos17);
+                var t178 = Fma(-Fma(rocker, t157, t160 * t136), sinTheta, Fma(Fma(k8, t154, t160 * t137), cosTheta, t177));
+                var t179 = Fma(-t152, t15, Fma(-t149, t13, Fma(-t164, t18, t168 * t22)));
+                var t180 = Fma(t152, t13, Fma(-t149, t15, Fma(t168, t18, t164 * t22)));
+                var t181 = Fma(-(crank * t72), sinPhi, crank * t71 * cosPhi);
+                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
+                var t183 = Fma(-(crank * t89), sinPhi, crank * t86 * cosPhi);
+                var t184 = Fma(-t94, t46, Fma(-t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
+                var t185 = Fma(-t84, t49, Fma(-t87, t50, Fma(-t92, t51, t94 * t48)));
+                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
+                var t187 = Fma(-t92, t57, Fma(cosAlpha, t96, sinAlpha * t95));
+                var t188 = Fma(Fma(-t106, t97, crank * t114), sinPhi, Fma(crank, t111, t106 * t98) * cosPhi);
+                var t189 = Fma(-t111, sinPhi, Fma(-t118, t11, Fma(-t115, t14, t114 * cosPhi)));
+                var t190 = Fma(-t112, t11, Fma(-t108, t14, t111 * sinTheta));
+                var t191 = Fma(-t110, t38, Fma(-t119, cosTheta, Fma(-t116, sinTheta, t190)));
+                var t192 = Fma(t121, t52, Fma(-t114, cosTheta, Fma(t113, t36, t191)));
+                var t193 = Fma(-Fma(-t144, t125, crank * t158), sinPhi, Fma(crank, t155, t144 * t129) * cosPhi);
+                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fma(-t166, t124, t159 * t128)));
+                var t195 = Fma(k10, Fma(t167, t122, t163 * t126), t153 * t49);
+                var t196 = Fma(-t176, t51, Fma(t178, t48, Fma(-t156, t50, t195)));
+                var t197 = Fma(-t154, sinTheta, Fma(t165, t123, t162 * t127));
+                var t198 = Fma(-t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
+                var t199 = Fma(-t176, t57, Fma(cosAlpha, t180, sinAlpha * t179));
+                var t200 = Fma(-t152, cos17, Fma(-t172, t18, Fma(-t161, t22, t149 * sin17)));
+                var t201 = Fma(t174, cosPsi, Fma(-t150, t18, Fma(-t146, t22, t170 * sinPsi)));
+                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fma(-t148, t24, t201)));
 
                 into[i] = psi; // psi
-                into[count + i] = -t46; // d psi / d phi
-                into[2 * count + i] = -t48; // d psi / d crank
-                into[3 * count + i] = -t52; // d psi / d coupler
-                into[4 * count + i] = -t55; // d psi / d rocker
-                into[5 * count + i] = -t58; // d psi / d ac
-                into[6 * count + i] = t59; // d psi / d o2d
-                into[7 * count + i] = t60; // d psi / d ce
-                into[8 * count + i] = t61; // d psi / d de
-                into[9 * count + i] = -t62; // d psi / d alpha
-                into[10 * count + i] = -t63; // d psi / d beta
-                into[11 * count + i] = -t65; // d psi / d ground
+                into[count + i] = -t45; // d psi / d phi
+                into[2 * count + i] = -t47; // d psi / d crank
+                into[3 * count + i] = -t51; // d psi / d coupler
+                into[4 * count + i] = -t54; // d psi / d rocker
+                into[5 * count + i] = -t57; // d psi / d ac
+                into[6 * count + i] = t58; // d psi / d o2d
+                into[7 * count + i] = t59; // d psi / d ce
+                into[8 * count + i] = t60; // d psi / d de
+                into[9 * count + i] = -t61; // d psi / d alpha
+                into[10 * count + i] = -t62; // d psi / d beta
+                into[11 * count + i] = -t64; // d psi / d ground
                 into[12 * count + i] = 0.0; // d psi / d px
                 into[13 * count + i] = 0.0; // d psi / d py
                 into[14 * count + i] = theta; // theta
-                into[15 * count + i] = -t45; // d theta / d phi
-                into[16 * count + i] = -t47; // d theta / d crank
-                into[17 * count + i] = t49; // d theta / d coupler
-                into[18 * count + i] = t53; // d theta / d rocker
+                into[15 * count + i] = -t43; // d theta / d phi
+                into[16 * count + i] = -t46; // d theta / d crank
+                into[17 * count + i] = t48; // d theta / d coupler
+                into[18 * count + i] = t52; // d theta / d rocker
                 into[19 * count + i] = 0.0; // d theta / d ac
                 into[20 * count + i] = 0.0; // d theta / d o2d
                 into[21 * count + i] = 0.0; // d theta / d ce
                 into[22 * count + i] = 0.0; // d theta / d de
                 into[23 * count + i] = 0.0; // d theta / d alpha
                 into[24 * count + i] = 0.0; // d theta / d beta
-                into[25 * count + i] = t64; // d theta / d ground
+                into[25 * count + i] = t63; // d theta / d ground
                 into[26 * count + i] = 0.0; // d theta / d px
                 into[27 * count + i] = 0.0; // d theta / d py
-                into[28 * count + i] = Atan2(t67, -t68); // transmission1
-                into[29 * count + i] = Fma(-t77, t45, t74); // d transmission1 / d phi
-                into[30 * count + i] = Fma(-t77, t47, Fma(t72, sinPhi, t73 * cosPhi)); // d transmission1 / d crank
-                into[31 * count + i] = t77 * t49; // d transmission1 / d coupler
-                into[32 * count + i] = t78; // d transmission1 / d rocker
+                into[28 * count + i] = Atan2(t66, -t67); // transmission1
+                into[29 * count + i] = Fma(-t75, t43, t181); // d transmission1 / d phi
+                into[30 * count + i] = Fma(-t75, t46, Fma(t71, sinPhi, t72 * cosPhi)); // d transmission1 / d crank
+                into[31 * count + i] = t75 * t48; // d transmission1 / d coupler
+                into[32 * count + i] = t182; // d transmission1 / d rocker
                 into[33 * count + i] = 0.0; // d transmission1 / d ac
                 into[34 * count + i] = 0.0; // d transmission1 / d o2d
                 into[35 * count + i] = 0.0; // d transmission1 / d ce
                 into[36 * count + i] = 0.0; // d transmission1 / d de
                 into[37 * count + i] = 0.0; // d transmission1 / d alpha
                 into[38 * count + i] = 0.0; // d transmission1 / d beta
-                into[39 * count + i] = Fma(t77, t64, -t73); // d transmission1 / d ground
+                into[39 * count + i] = Fma(t75, t63, -t72); // d transmission1 / d ground
                 into[40 * count + i] = 0.0; // d transmission1 / d px
                 into[41 * count + i] = 0.0; // d transmission1 / d py
-                into[42 * count + i] = Atan2(t80, -t81); // transmission2
-                into[43 * count + i] = t93 - Fma(t98, t45, t96 * t46); // d transmission2 / d phi
-                into[44 * count + i] = t99; // d transmission2 / d crank
-                into[45 * count + i] = t100; // d transmission2 / d coupler
-                into[46 * count + i] = t101; // d transmission2 / d rocker
-                into[47 * count + i] = t104; // d transmission2 / d ac
-                into[48 * count + i] = Fma(t96, t59, -Fma(t85, sin16, t86 * cos16)); // d transmission2 / d o2d
-                into[49 * count + i] = t96 * t60; // d transmission2 / d ce
-                into[50 * count + i] = Fma(t96, t61, Fma(t94, sinPsi, t95 * cosPsi)); // d transmission2 / d de
-                into[51 * count + i] = Fma(-t96, t62, t105); // d transmission2 / d alpha
-                into[52 * count + i] = Fma(-t96, t63, t97); // d transmission2 / d beta
-                into[53 * count + i] = t91 - t86 + Fma(-t96, t65, t98 * t64); // d transmission2 / d ground
+                into[42 * count + i] = Atan2(t77, -t78); // transmission2
+                into[43 * count + i] = Fma(-t94, t43, Fma(-t92, t45, t183)); // d transmission2 / d phi
+                into[44 * count + i] = t184; // d transmission2 / d crank
+                into[45 * count + i] = t185; // d transmission2 / d coupler
+                into[46 * count + i] = Fma(-t92, t54, t186); // d transmission2 / d rocker
+                into[47 * count + i] = t187; // d transmission2 / d ac
+                into[48 * count + i] = Fma(-t82, sin17, Fma(-t83, cos17, t92 * t58)); // d transmission2 / d o2d
+                into[49 * count + i] = t92 * t59; // d transmission2 / d ce
+                into[50 * count + i] = Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)); // d transmission2 / d de
+                into[51 * count + i] = Fma(-t92, t61, Fma(k6, t96, k1 * t95)); // d transmission2 / d alpha
+                into[52 * count + i] = Fma(-t92, t62, t93); // d transmission2 / d beta
+                into[53 * count + i] = Fma(-t92, t64, Fma(t94, t63, t88 - t83)); // d transmission2 / d ground
                 into[54 * count + i] = 0.0; // d transmission2 / d px
                 into[55 * count + i] = 0.0; // d transmission2 / d py
-                into[56 * count + i] = t115; // clearance 1
-                into[57 * count + i] = -Fma(t134, t45, t127); // d clearance 1 / d phi
-                into[58 * count + i] = Fma(-t134, t47, t135); // d clearance 1 / d crank
-                into[59 * count + i] = t134 * t49; // d clearance 1 / d coupler
-                into[60 * count + i] = t138; // d clearance 1 / d rocker
+                into[56 * count + i] = t104; // clearance 1
+                into[57 * count + i] = -Fma(t121, t43, t188); // d clearance 1 / d phi
+                into[58 * count + i] = Fma(-t121, t46, t189); // d clearance 1 / d crank
+                into[59 * count + i] = t121 * t48; // d clearance 1 / d coupler
+                into[60 * count + i] = t192; // d clearance 1 / d rocker
                 into[61 * count + i] = 0.0; // d clearance 1 / d ac
                 into[62 * count + i] = 0.0; // d clearance 1 / d o2d
                 into[63 * count + i] = 0.0; // d clearance 1 / d ce
                 into[64 * count + i] = 0.0; // d clearance 1 / d de
                 into[65 * count + i] = 0.0; // d clearance 1 / d alpha
                 into[66 * count + i] = 0.0; // d clearance 1 / d beta
-                into[67 * count + i] = Fma(t134, t64, -t126); // d clearance 1 / d ground
+                into[67 * count + i] = Fma(t121, t63, -t114); // d clearance 1 / d ground
                 into[68 * count + i] = 0.0; // d clearance 1 / d px
                 into[69 * count + i] = 0.0; // d clearance 1 / d py
-                into[70 * count + i] = t161; // clearance 2
-                into[71 * count + i] = t179 - Fma(t202, t45, t199 * t46); // d clearance 2 / d phi
-                into[72 * count + i] = t203 - Fma(t202, t47, t199 * t48); // d clearance 2 / d crank
-                into[73 * count + i] = t205; // d clearance 2 / d coupler
-                into[74 * count + i] = t207; // d clearance 2 / d rocker
-                into[75 * count + i] = t210; // d clearance 2 / d ac
-                into[76 * count + i] = Fma(t199, t59, t211); // d clearance 2 / d o2d
-                into[77 * count + i] = t199 * t60; // d clearance 2 / d ce
-                into[78 * count + i] = Fma(t199, t61, Fma(-t172, cosPsi, t213)); // d clearance 2 / d de
-                into[79 * count + i] = Fma(-t199, t62, t214); // d clearance 2 / d alpha
-                into[80 * count + i] = Fma(-t199, t63, t200); // d clearance 2 / d beta
-                into[81 * count + i] = t177 - t172 + Fma(-t199, t65, t202 * t64); // d clearance 2 / d ground
+                into[70 * count + i] = t142; // clearance 2
+                into[71 * count + i] = Fma(-t178, t43, Fma(-t176, t45, t193)); // d clearance 2 / d phi
+                into[72 * count + i] = Fma(-t178, t46, Fma(-t176, t47, t194)); // d clearance 2 / d crank
+                into[73 * count + i] = t196; // d clearance 2 / d coupler
+                into[74 * count + i] = t198; // d clearance 2 / d rocker
+                into[75 * count + i] = t199; // d clearance 2 / d ac
+                into[76 * count + i] = Fma(t176, t58, t200); // d clearance 2 / d o2d
+                into[77 * count + i] = t176 * t59; // d clearance 2 / d ce
+                into[78 * count + i] = Fma(t176, t60, Fma(-t152, cosPsi, t202)); // d clearance 2 / d de
+                into[79 * count + i] = Fma(-t176, t61, Fma(k6, t180, k1 * t179)); // d clearance 2 / d alpha
+                into[80 * count + i] = Fma(-t176, t62, t177); // d clearance 2 / d beta
+                into[81 * count + i] = Fma(-t176, t64, Fma(t178, t63, t157 - t152)); // d clearance 2 / d ground
                 into[82 * count + i] = 0.0; // d clearance 2 / d px
                 into[83 * count + i] = 0.0; // d clearance 2 / d py
             }
@@ -3005,18 +2732,22 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var k4 = 2.0 * coupler;
-            var k5 = 2.0 * ce;
-            var k6 = k2 * k2;
-            var k7 = -k3;
+            var k4 = -crank;
+            var k5 = -ground;
+            var k6 = -k3;
+            var k7 = -o2d;
+            var k8 = -rocker;
+            var k9 = -de;
+            var k10 = -(k2 * k2);
             var crankV = Vector512.Create(crank);
+            var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
-            var acV = Vector512.Create(ac);
             var o2dV = Vector512.Create(o2d);
+            var ceV = Vector512.Create(ce);
             var deV = Vector512.Create(de);
             var betaV = Vector512.Create(beta);
             var groundV = Vector512.Create(ground);
@@ -3029,313 +2760,309 @@ namespace Kinematics.Kernels.Generated
             var k5V = Vector512.Create(k5);
             var k6V = Vector512.Create(k6);
             var k7V = Vector512.Create(k7);
+            var k8V = Vector512.Create(k8);
+            var k9V = Vector512.Create(k9);
+            var k10V = Vector512.Create(k10);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = crankV * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t9 = rockerV * cosTheta;
-                var t10 = groundV + t9;
-                var t11 = (t10 - t8) * k2V;
-                var t12 = rockerV * sinTheta;
-                var t13 = crankV * sinPhi;
-                var t14 = (t12 - t13) * k2V;
-                var t15 = theta + betaV;
-                var (sin16, cos16) = SinCos(t15);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t17 = deV * cosPsi;
-                var t18 = Fma(k7V, t14, Fma(k1V, t11, t8)) - (Fma(o2dV, cos16, groundV) + t17);
-                var t19 = Vector512.Create(2.0) * t18;
-                var t20 = t19 * deV;
-                var t21 = deV * sinPsi;
-                var t22 = Fma(k3V, t11, Fma(k1V, t14, t13)) - Fma(o2dV, sin16, t21);
-                var t23 = Vector512.Create(2.0) * t22;
-                var t24 = t23 * deV;
-                var t25 = Fma(-t24, cosPsi, t20 * sinPsi);
-                var t26 = Vector512.Create(1.0) / t25;
-                var t27 = Fma(-t19, k3V, t23 * k1V);
-                var t28 = t27 * k2V;
-                var t29 = t23 - t28;
-                var t30 = Fma(t19, k1V, t23 * k3V);
-                var t31 = t30 * k2V;
-                var t32 = t19 - t31;
-                var t33 = Fma(-(t32 * crankV), sinPhi, t29 * crankV * cosPhi);
-                var t34 = Fma(-(t23 * o2dV), cos16, t19 * o2dV * sin16);
-                var t35 = Fma(-(t31 * rockerV), sinTheta, Fma(t28 * rockerV, cosTheta, t34));
-                var t36 = t8 - t10;
-                var t37 = Vector512.Create(2.0) * t36;
-                var t38 = t37 * rockerV;
-                var t39 = t13 - t12;
-                var t40 = Vector512.Create(2.0) * t39;
-                var t41 = t40 * rockerV;
-                var t42 = Fma(-t41, cosTheta, t38 * sinTheta);
-                var t43 = Vector512.Create(1.0) / t42;
-                var t44 = Fma(-(t37 * crankV), sinPhi, t40 * crankV * cosPhi);
-                var t45 = t43 * t44;
-                var t46 = t26 * Fma(-t35, t45, t33);
-                var t47 = t43 * Fma(t37, cosPhi, t40 * sinPhi);
-                var t48 = t26 * Fma(-t35, t47, Fma(t32, cosPhi, t29 * sinPhi));
-                var t49 = t43 * k4V;
-                var t50 = t14 * k2V;
-                var t51 = t11 * k2V;
-                var t52 = t26 * Fma(t35, t49, -Fma(t30, t51, t27 * t50));
-                var t53 = t43 * Fma(t37, cosTheta, t40 * sinTheta);
-                var t54 = Fma(t35, t53, Fma(t31, cosTheta, t28 * sinTheta));
-                var t55 = t26 * t54;
-                var t56 = Fma(-t19, t14, t23 * t11);
-                var t57 = Fma(t19, t11, t23 * t14);
-                var t58 = t26 * Fma(t57, cosAlphaV, t56 * sinAlphaV);
-                var t59 = t26 * Fma(t19, cos16, t23 * sin16);
-                var t60 = t26 * k5V;
-                var t61 = t26 * Fma(t19, cosPsi, t23 * sinPsi);
-                var t62 = Fma(-(t57 * acV), sinAlphaV, t56 * acV * cosAlphaV);
-                var t63 = t26 * t62;
-                var t64 = t26 * t34;
-                var t65 = t43 * t37;
-                var t66 = t26 * Fma(t35, t65, t31 - t19);
-                var t67 = Fma(-t36, t12, t39 * t9);
-                var t68 = Abs(t67);
-                var t69 = Fma(t39, t12, t36 * t9);
-                var t70 = Vector512.Create(1.0) / Fma(t69, t69, t68 * t68);
-                var t71 = t68 * t70;
-                var t72 = t69 * t70 * Sign(t67);
-                var t73 = Fma(-t72, t9, t71 * t12);
-                var t74 = Fma(t72, t12, t71 * t9);
-                var t75 = Fma(-(t74 * crankV), sinPhi, t73 * crankV * cosPhi);
-                var t76 = Fma(t72, t36, t71 * t39) - t73;
-                var t77 = Fma(-t72, t39, Fma(t71, t36, -t74));
-                var t78 = Fma(-(t77 * rockerV), sinTheta, t76 * rockerV * cosTheta);
-                var t79 = Fma(t78, t53, Fma(t76, sinTheta, t77 * cosTheta));
-                var t80 = Fma(-t18, t21, t22 * t17);
-                var t81 = Abs(t80);
-                var t82 = Fma(t22, t21, t18 * t17);
-                var t83 = Vector512.Create(1.0) / Fma(t82, t82, t81 * t81);
-                var t84 = t81 * t83;
-                var t85 = t82 * t83 * Sign(t80);
-                var t86 = Fma(-t85, t17, t84 * t21);
-                var t87 = Fma(t85, t21, t84 * t17);
-                var t88 = Fma(-t87, k3V, t86 * k1V);
-                var t89 = t88 * k2V;
-                var t90 = t86 - t89;
-                var t91 = Fma(t86, k3V, t87 * k1V);
-                var t92 = t91 * k2V;
-                var t93 = t87 - t92;
-                var t94 = Fma(-(t93 * crankV), sinPhi, t90 * crankV * cosPhi);
-                var t95 = Fma(t85, t18, t84 * t22) - t86;
-                var t96 = Fma(-t85, t22, Fma(t84, t18, -t87));
-                var t97 = Fma(-(t96 * deV), sinPsi, t95 * deV * cosPsi);
-                var t98 = Fma(-(t86 * o2dV), cos16, t87 * o2dV * sin16);
-                var t99 = Fma(t89 * rockerV, cosTheta, Fma(-(t92 * rockerV), sinTheta, t98));
-                var t100 = Fma(t90, sinPhi, t93 * cosPhi) - Fma(t99, t47, t97 * t48);
-                var t101 = Fma(-t97, t52, t99 * t49) - Fma(t88, t50, t91 * t51);
-                var t102 = Fma(t89, sinTheta, t92 * cosTheta) + Fma(-t97, t55, t99 * t53);
-                var t103 = Fma(-t87, t14, t86 * t11);
-                var t104 = Fma(t86, t14, t87 * t11);
-                var t105 = Fma(-t97, t58, Fma(t104, cosAlphaV, t103 * sinAlphaV));
-                var t106 = Fma(-(t104 * acV), sinAlphaV, t103 * acV * cosAlphaV);
-                var t107 = Vector512.Create(2.0) * t9;
-                var t108 = t107 * crankV;
-                var t109 = Vector512.Create(2.0) * t12;
-                var t110 = t109 * crankV;
-                var t111 = Fma(t110, sinPhi, t108 * cosPhi);
-                var t112 = Fma(t107, rockerV, t38);
-                var t113 = Fma(t109, rockerV, t41);
-                var t114 = Fma(t113, sinTheta, t112 * cosTheta);
-                var t115 = Sqrt(Fma(t42, t42, Fma(t114, t114, t111 * t111)));
-                var t116 = t42 / t115;
-                var t117 = Vector512.Create(1.0) / t115;
-                var t118 = t116 * t117 * (Vector512.Create(0.5) / t115);
-                var t119 = t118 * (Vector512.Create(2.0) * t111);
-                var t120 = t118 * (Vector512.Create(2.0) * t114);
-                var t121 = t120 * sinTheta;
-                var t122 = Fma(-t118, Vector512.Create(2.0) * t42, t117);
-                var t123 = Fma(t122, cosTheta, t121);
-                var t124 = Vector512.Create(2.0) * (t123 * rockerV);
-                var t125 = t120 * cosTheta;
-                var t126 = Fma(t122, sinTheta, -t125);
-                var t127 = Vector512.Create(2.0) * (t126 * rockerV);
-                var t128 = Fma(Fma(-t119, t108, t127 * crankV), sinPhi, Fma(t124, crankV, t119 * t110) * cosPhi);
-                var t129 = t119 * sinPhi;
-                var t130 = Vector512.Create(2.0) * Fma(t129, crankV, t121 * rockerV);
-                var t131 = Fma(t124, rockerV, -Fma(t130, rockerV, t120 * t113));
-                var t132 = t119 * cosPhi;
-                var t133 = Vector512.Create(2.0) * Fma(t132, crankV, t125 * rockerV);
-                var t134 = Fma(t127, rockerV, Fma(t122, t41, Fma(t133, rockerV, t120 * t112)));
-                var t135 = Fma(t134, sinTheta, Fma(t122, t38, t131) * cosTheta);
-                var t136 = Fma(t127, cosPhi, -Fma(t124, sinPhi, Fma(t132, t107, t129 * t109)));
-                var t137 = Fma(t130, sinTheta, Fma(t125, t107, t121 * t109));
-                var t138 = Fma(t124, sinTheta, -Fma(t123, t40, Fma(t133, cosTheta, t137)));
-                var t139 = Fma(t135, t53, Fma(-t127, cosTheta, Fma(t126, t37, t138)));
-                var t140 = Vector512.Create(2.0) * t17;
-                var t141 = Vector512.Create(2.0) * t21;
-                var t142 = Fma(t141, k3V, t140 * k1V);
-                var t143 = t142 * k2V;
-                var t144 = t143 - t140;
-                var t145 = t144 * crankV;
-                var t146 = Fma(-t140, k3V, t141 * k1V);
-                var t147 = t146 * k2V;
-                var t148 = t141 - t147;
-                var t149 = t148 * crankV;
-                var t150 = Fma(-t149, sinPhi, t145 * cosPhi);
-                var t151 = Fma(t140, deV, t20);
-                var t152 = Fma(t141, deV, t24);
-                var t153 = Fma(t152, sinPsi, t151 * cosPsi);
-                var t154 = t140 * o2dV;
-                var t155 = t141 * o2dV;
-                var t156 = t143 * rockerV;
-                var t157 = Fma(-t156, cosTheta, Fma(t155, sin16, t154 * cos16));
-                var t158 = t147 * rockerV;
-                var t159 = Fma(-t158, sinTheta, t157);
-                var t160 = Fma(t25, t25, Fma(t159, t159, Fma(t153, t153, t150 * t150)));
-                var t161 = Sqrt(t160);
-                var t162 = t25 / t161;
-                var t163 = Vector512.Create(1.0) / t161;
-                var t164 = t162 * t163 * (Vector512.Create(0.5) / t161);
-                var t165 = t164 * (Vector512.Create(2.0) * t150);
-                var t166 = t164 * (Vector512.Create(2.0) * t153);
-                var t167 = t166 * sinPsi;
-                var t168 = Fma(-t164, Vector512.Create(2.0) * t25, t163);
-                var t169 = Fma(t168, cosPsi, t167);
-                var t170 = Vector512.Create(2.0) * (t169 * deV);
-                var t171 = t166 * cosPsi;
-                var t172 = Fma(t168, sinPsi, -t171);
-                var t173 = Vector512.Create(2.0) * (t172 * deV);
-                var t174 = Fma(t173, k3V, t170 * k1V);
-                var t175 = t174 * k2V;
-                var t176 = t175 - t170;
-                var t177 = Fma(-t170, k3V, t173 * k1V);
-                var t178 = t177 * k2V;
-                var t179 = t173 - t178;
-                var t180 = Fma(-Fma(-t165, t145, t179 * crankV), sinPhi, Fma(t176, crankV, t165 * t149) * cosPhi);
-                var t181 = t165 * sinPhi;
-                var t182 = t181 * crankV;
-                var t183 = t164 * (Vector512.Create(2.0) * t159);
-                var t184 = t183 * sin16;
-                var t185 = t183 * sinTheta;
-                var t186 = Fma(t185, rockerV, -t182);
-                var t187 = t186 * k2V;
-                var t188 = Fma(t187, k1V, t182 - Fma(t167, deV, t184 * o2dV));
-                var t189 = t183 * cosTheta;
-                var t190 = t165 * cosPhi;
-                var t191 = t190 * crankV;
-                var t192 = Fma(t189, rockerV, -t191);
-                var t193 = t192 * k2V;
-                var t194 = Vector512.Create(2.0) * Fma(t193, k3V, t188);
-                var t195 = Fma(t168, t20, Fma(t170, deV, Fma(-t166, t152, t194 * deV)));
-                var t196 = t183 * cos16;
-                var t197 = t191 - Fma(t187, k3V, Fma(t171, deV, t196 * o2dV));
-                var t198 = Vector512.Create(2.0) * Fma(t193, k1V, t197);
-                var t199 = Fma(-t173, deV, Fma(-t168, t24, Fma(-t166, t151, t198 * deV)));
-                var t200 = Fma(-t199, sinPsi, t195 * cosPsi);
-                var t201 = Fma(Fma(t173, o2dV, t183 * t154), sin16, Fma(-t183, t155, t170 * o2dV) * cos16);
-                var t202 = Fma(Fma(-t175, rockerV, t183 * t158), cosTheta, t201);
-                var t203 = Fma(-Fma(t178, rockerV, t183 * t156), sinTheta, t202);
-                var t204 = Fma(t179, cosPhi, Fma(t176, sinPhi, Fma(-t190, t144, t181 * t148)));
-                var t205 = Fma(-Fma(t192, t142, t186 * t146), k6V, t174 * t50);
-                var t206 = Fma(-t177, t51, t205) + Fma(-t200, t52, t203 * t49);
-                var t207 = Fma(-t175, sinTheta, Fma(t189, t143, t185 * t147));
-                var t208 = Fma(t178, cosTheta, t207) + Fma(-t200, t55, t203 * t53);
-                var t209 = Fma(-t173, t14, Fma(-t170, t11, Fma(-t187, t140, t193 * t141)));
-                var t210 = Fma(t173, t11, Fma(-t170, t14, Fma(t193, t140, t187 * t141)));
-                var t211 = Fma(-t200, t58, Fma(t210, cosAlphaV, t209 * sinAlphaV));
-                var t212 = Fma(-t173, cos16, Fma(t170, sin16, -Fma(t196, t140, t184 * t141)));
-                var t213 = Fma(t198, cosPsi, Fma(t194, sinPsi, -Fma(t171, t140, t167 * t141)));
-                var t214 = Fma(t172, t19, Fma(t170, sinPsi, Fma(-t169, t23, t213)));
-                var t215 = Fma(-(t210 * acV), sinAlphaV, t209 * acV * cosAlphaV);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t11 = rockerV * cosTheta;
+                var t12 = groundV + t11;
+                var t13 = k2V * Fma(k4V, cosPhi, t12);
+                var t14 = rockerV * sinTheta;
+                var t15 = k2V * Fma(k4V, sinPhi, t14);
+                var t16 = betaV + theta;
+                if (IsHuge(t16)) return (int)i;
+                var reduced17 = Reduce(t16);
+                (var sin17, var cos17) = SinCos(reduced17);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t18 = deV * cosPsi;
+                var t19 = Fma(k6V, t15, Fma(k1V, t13, Fma(crankV, cosPhi, k5V)));
+                var t20 = Fma(k7V, cos17, t19) - t18;
+                var t21 = deV * t20;
+                var t22 = deV * sinPsi;
+                var t23 = Fma(k7V, sin17, Fma(k3V, t13, Fma(k1V, t15, crankV * sinPhi)));
+                var t24 = t23 - t22;
+                var t25 = deV * t24;
+                var t26 = Fnma(t25, cosPsi, t21 * sinPsi);
+                var t27 = Vector512.Create(1.0) / t26;
+                var t28 = Fma(k6V, t20, k1V * t24);
+                var t29 = k2V * t28;
+                var t30 = t24 - t29;
+                var t31 = Fma(k1V, t20, k3V * t24);
+                var t32 = k2V * t31;
+                var t33 = t20 - t32;
+                var t34 = Fnma(o2dV * t24, cos17, o2dV * t20 * sin17);
+                var t35 = Fnma(rockerV * t32, sinTheta, Fma(rockerV * t29, cosTheta, t34));
+                var t36 = Fms(crankV, cosPhi, t12);
+                var t37 = rockerV * t36;
+                var t38 = Fms(crankV, sinPhi, t14);
+                var t39 = rockerV * t38;
+                var t40 = Fnma(t39, cosTheta, t37 * sinTheta);
+                var t41 = Vector512.Create(1.0) / t40;
+                var t42 = Fnma(crankV * t36, sinPhi, crankV * t38 * cosPhi);
+                var t43 = t41 * t42;
+                var t44 = Fnma(crankV * t33, sinPhi, crankV * t30 * cosPhi);
+                var t45 = t27 * Fnma(t35, t43, t44);
+                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
+                var t47 = t27 * Fnma(t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
+                var t48 = couplerV * t41;
+                var t49 = k2V * t15;
+                var t50 = k2V * t13;
+                var t51 = t27 * Fnma(t31, t50, Fnma(t28, t49, t35 * t48));
+                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
+                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
+                var t54 = t27 * t53;
+                var t55 = Fnma(t20, t15, t24 * t13);
+                var t56 = Fma(t20, t13, t24 * t15);
+                var t57 = t27 * Fma(cosAlphaV, t56, sinAlphaV * t55);
+                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
+                var t59 = ceV * t27;
+                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
+                var t61 = t27 * Fma(k6V, t56, k1V * t55);
+                var t62 = t27 * t34;
+                var t63 = t41 * t36;
+                var t64 = t27 * Fma(t35, t63, t32 - t20);
+                var t65 = Fnma(t36, t14, t38 * t11);
+                var t66 = Abs(t65);
+                var t67 = Fma(t38, t14, t36 * t11);
+                var t68 = Vector512.Create(1.0) / Fma(t67, t67, t66 * t66);
+                var t69 = t66 * t68;
+                var t70 = t67 * t68 * Sign(t65);
+                var t71 = Fnma(t70, t11, t69 * t14);
+                var t72 = Fma(t70, t14, t69 * t11);
+                var t73 = Fma(t70, t36, Fms(t69, t38, t71));
+                var t74 = Fnma(t70, t38, Fms(t69, t36, t72));
+                var t75 = Fnma(rockerV * t74, sinTheta, rockerV * t73 * cosTheta);
+                var t76 = Fnma(t20, t22, t24 * t18);
+                var t77 = Abs(t76);
+                var t78 = Fma(t24, t22, t20 * t18);
+                var t79 = Vector512.Create(1.0) / Fma(t78, t78, t77 * t77);
+                var t80 = t77 * t79;
+                var t81 = t78 * t79 * Sign(t76);
+                var t82 = Fnma(t81, t18, t80 * t22);
+                var t83 = Fma(t81, t22, t80 * t18);
+                var t84 = Fma(k6V, t83, k1V * t82);
+                var t85 = k2V * t84;
+                var t86 = t82 - t85;
+                var t87 = Fma(k3V, t82, k1V * t83);
+                var t88 = k2V * t87;
+                var t89 = t83 - t88;
+                var t90 = Fma(t81, t20, Fms(t80, t24, t82));
+                var t91 = Fnma(t81, t24, Fms(t80, t20, t83));
+                var t92 = Fnma(deV * t91, sinPsi, deV * t90 * cosPsi);
+                var t93 = Fnma(o2dV * t82, cos17, o2dV * t83 * sin17);
+                var t94 = Fma(rockerV * t85, cosTheta, Fnma(rockerV * t88, sinTheta, t93));
+                var t95 = Fnma(t83, t15, t82 * t13);
+                var t96 = Fma(t82, t15, t83 * t13);
+                var t97 = crankV * t11;
+                var t98 = crankV * t14;
+                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
+                var t100 = Fma(rockerV, t11, t37);
+                var t101 = Fma(rockerV, t14, t39);
+                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
+                var t103 = Vector512.Create(1.0) / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
+                var t104 = t40 * t103;
+                var t105 = t104 * t103 * (Vector512.Create(0.5) * t103);
+                var t106 = t105 * (Vector512.Create(2.0) * t99);
+                var t107 = t105 * (Vector512.Create(2.0) * t102);
+                var t108 = t107 * sinTheta;
+                var t109 = Fnma(t105, Vector512.Create(2.0) * t40, t103);
+                var t110 = Fma(t109, cosTheta, t108);
+                var t111 = rockerV * t110;
+                var t112 = t107 * cosTheta;
+                var t113 = Fms(t109, sinTheta, t112);
+                var t114 = rockerV * t113;
+                var t115 = t106 * sinPhi;
+                var t116 = Fma(crankV, t115, rockerV * t108);
+                var t117 = Fma(t109, t37, Fma(k8V, t116, Fnma(t107, t101, rockerV * t111)));
+                var t118 = t106 * cosPhi;
+                var t119 = Fma(crankV, t118, rockerV * t112);
+                var t120 = Fma(rockerV, t114, Fma(t109, t39, Fma(rockerV, t119, t107 * t100)));
+                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
+                var t122 = Fma(k3V, t22, k1V * t18);
+                var t123 = k2V * t122;
+                var t124 = t123 - t18;
+                var t125 = crankV * t124;
+                var t126 = Fma(k6V, t18, k1V * t22);
+                var t127 = k2V * t126;
+                var t128 = t22 - t127;
+                var t129 = crankV * t128;
+                var t130 = Fnma(t129, sinPhi, t125 * cosPhi);
+                var t131 = Fma(deV, t18, t21);
+                var t132 = Fma(deV, t22, t25);
+                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
+                var t134 = o2dV * t18;
+                var t135 = o2dV * t22;
+                var t136 = rockerV * t123;
+                var t137 = rockerV * t127;
+                var t138 = Fnma(t136, cosTheta, Fma(t135, sin17, t134 * cos17));
+                var t139 = Fnma(t137, sinTheta, t138);
+                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
+                var t141 = Vector512.Create(1.0) / Sqrt(t140);
+                var t142 = t26 * t141;
+                var t143 = t142 * t141 * (Vector512.Create(0.5) * t141);
+                var t144 = t143 * (Vector512.Create(2.0) * t130);
+                var t145 = t143 * (Vector512.Create(2.0) * t133);
+                var t146 = t145 * sinPsi;
+                var t147 = Fnma(t143, Vector512.Create(2.0) * t26, t141);
+                var t148 = Fma(t147, cosPsi, t146);
+                var t149 = deV * t148;
+                var t150 = t145 * cosPsi;
+                var t151 = Fms(t147, sinPsi, t150);
+                var t152 = deV * t151;
+                var t153 = Fma(k3V, t152, k1V * t149);
+                var t154 = k2V * t153;
+                var t155 = t154 - t149;
+                var t156 = Fma(k6V, t149, k1V * t152);
+                var t157 = k2V * t156;
+                var t158 = t152 - t157;
+                var t159 = t144 * sinPhi;
+                var t160 = t143 * (Vector512.Create(2.0) * t139);
+                var t161 = t160 * sin17;
+                var t162 = t160 * sinTheta;
+                var t163 = Fma(k4V, t159, rockerV * t162);
+                var t164 = k2V * t163;
+                var t165 = t160 * cosTheta;
+                var t166 = t144 * cosPhi;
+                var t167 = Fma(k4V, t166, rockerV * t165);
+                var t168 = k2V * t167;
+                var t169 = Fma(k1V, t164, Fma(k9V, t146, Fma(k7V, t161, crankV * t159)));
+                var t170 = Fma(k3V, t168, t169);
+                var t171 = Fma(t147, t21, Fma(deV, t149, Fnma(t145, t132, deV * t170)));
+                var t172 = t160 * cos17;
+                var t173 = Fma(k6V, t164, Fma(k9V, t150, Fma(k7V, t172, crankV * t166)));
+                var t174 = Fma(k1V, t168, t173);
+                var t175 = Fma(k9V, t152, Fnma(t147, t25, Fnma(t145, t131, deV * t174)));
+                var t176 = Fnma(t175, sinPsi, t171 * cosPsi);
+                var t177 = Fma(Fma(o2dV, t152, t160 * t134), sin17, Fnma(t160, t135, o2dV * t149) * cos17);
+                var t178 = Fnma(Fma(rockerV, t157, t160 * t136), sinTheta, Fma(Fma(k8V, t154, t160 * t137), cosTheta, t177));
+                var t179 = Fnma(t152, t15, Fnma(t149, t13, Fnma(t164, t18, t168 * t22)));
+                var t180 = Fma(t152, t13, Fnma(t149, t15, Fma(t168, t18, t164 * t22)));
+                var t181 = Fnma(crankV * t72, sinPhi, crankV * t71 * cosPhi);
+                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
+                var t183 = Fnma(crankV * t89, sinPhi, crankV * t86 * cosPhi);
+                var t184 = Fnma(t94, t46, Fnma(t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
+                var t185 = Fnma(t84, t49, Fnma(t87, t50, Fnma(t92, t51, t94 * t48)));
+                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
+                var t187 = Fnma(t92, t57, Fma(cosAlphaV, t96, sinAlphaV * t95));
+                var t188 = Fma(Fnma(t106, t97, crankV * t114), sinPhi, Fma(crankV, t111, t106 * t98) * cosPhi);
+                var t189 = Fnma(t111, sinPhi, Fnma(t118, t11, Fnma(t115, t14, t114 * cosPhi)));
+                var t190 = Fnma(t112, t11, Fnma(t108, t14, t111 * sinTheta));
+                var t191 = Fnma(t110, t38, Fnma(t119, cosTheta, Fnma(t116, sinTheta, t190)));
+                var t192 = Fma(t121, t52, Fnma(t114, cosTheta, Fma(t113, t36, t191)));
+                var t193 = Fnma(Fnma(t144, t125, crankV * t158), sinPhi, Fma(crankV, t155, t144 * t129) * cosPhi);
+                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fnma(t166, t124, t159 * t128)));
+                var t195 = Fma(k10V, Fma(t167, t122, t163 * t126), t153 * t49);
+                var t196 = Fnma(t176, t51, Fma(t178, t48, Fnma(t156, t50, t195)));
+                var t197 = Fnma(t154, sinTheta, Fma(t165, t123, t162 * t127));
+                var t198 = Fnma(t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
+                var t199 = Fnma(t176, t57, Fma(cosAlphaV, t180, sinAlphaV * t179));
+                var t200 = Fnma(t152, cos17, Fnma(t172, t18, Fnma(t161, t22, t149 * sin17)));
+                var t201 = Fma(t174, cosPsi, Fnma(t150, t18, Fnma(t146, t22, t170 * sinPsi)));
+                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fnma(t148, t24, t201)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(-t46, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(-t48, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(-t52, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector512.StoreUnsafe(-t55, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(-t58, ref target, (uint)(5 * count + i)); // d psi / d ac
-                Vector512.StoreUnsafe(t59, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector512.StoreUnsafe(t60, ref target, (uint)(7 * count + i)); // d psi / d ce
-                Vector512.StoreUnsafe(t61, ref target, (uint)(8 * count + i)); // d psi / d de
-                Vector512.StoreUnsafe(-t63, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector512.StoreUnsafe(-t64, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector512.StoreUnsafe(-t66, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
-                Vector512.StoreUnsafe(theta, ref target, (uint)(14 * count + i)); // theta
-                Vector512.StoreUnsafe(-t45, ref target, (uint)(15 * count + i)); // d theta / d phi
-                Vector512.StoreUnsafe(-t47, ref target, (uint)(16 * count + i)); // d theta / d crank
-                Vector512.StoreUnsafe(t49, ref target, (uint)(17 * count + i)); // d theta / d coupler
-                Vector512.StoreUnsafe(t53, ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d ac
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d o2d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d ce
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(22 * count + i)); // d theta / d de
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(23 * count + i)); // d theta / d alpha
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(24 * count + i)); // d theta / d beta
-                Vector512.StoreUnsafe(t65, ref target, (uint)(25 * count + i)); // d theta / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(26 * count + i)); // d theta / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(27 * count + i)); // d theta / d py
-                Vector512.StoreUnsafe(Atan2(t68, -t69), ref target, (uint)(28 * count + i)); // transmission1
-                Vector512.StoreUnsafe(Fma(-t78, t45, t75), ref target, (uint)(29 * count + i)); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fma(-t78, t47, Fma(t73, sinPhi, t74 * cosPhi)), ref target, (uint)(30 * count + i)); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t78 * t49, ref target, (uint)(31 * count + i)); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t79, ref target, (uint)(32 * count + i)); // d transmission1 / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(33 * count + i)); // d transmission1 / d ac
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(34 * count + i)); // d transmission1 / d o2d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(35 * count + i)); // d transmission1 / d ce
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(36 * count + i)); // d transmission1 / d de
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(37 * count + i)); // d transmission1 / d alpha
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(38 * count + i)); // d transmission1 / d beta
-                Vector512.StoreUnsafe(Fma(t78, t65, -t74), ref target, (uint)(39 * count + i)); // d transmission1 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(40 * count + i)); // d transmission1 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(41 * count + i)); // d transmission1 / d py
-                Vector512.StoreUnsafe(Atan2(t81, -t82), ref target, (uint)(42 * count + i)); // transmission2
-                Vector512.StoreUnsafe(t94 - Fma(t99, t45, t97 * t46), ref target, (uint)(43 * count + i)); // d transmission2 / d phi
-                Vector512.StoreUnsafe(t100, ref target, (uint)(44 * count + i)); // d transmission2 / d crank
-                Vector512.StoreUnsafe(t101, ref target, (uint)(45 * count + i)); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(t102, ref target, (uint)(46 * count + i)); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(t105, ref target, (uint)(47 * count + i)); // d transmission2 / d ac
-                Vector512.StoreUnsafe(Fma(t97, t59, -Fma(t86, sin16, t87 * cos16)), ref target, (uint)(48 * count + i)); // d transmission2 / d o2d
-                Vector512.StoreUnsafe(t97 * t60, ref target, (uint)(49 * count + i)); // d transmission2 / d ce
-                Vector512.StoreUnsafe(Fma(t97, t61, Fma(t95, sinPsi, t96 * cosPsi)), ref target, (uint)(50 * count + i)); // d transmission2 / d de
-                Vector512.StoreUnsafe(Fma(-t97, t63, t106), ref target, (uint)(51 * count + i)); // d transmission2 / d alpha
-                Vector512.StoreUnsafe(Fma(-t97, t64, t98), ref target, (uint)(52 * count + i)); // d transmission2 / d beta
-                Vector512.StoreUnsafe(t92 - t87 + Fma(-t97, t66, t99 * t65), ref target, (uint)(53 * count + i)); // d transmission2 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission2 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission2 / d py
-                Vector512.StoreUnsafe(t116, ref target, (uint)(56 * count + i)); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t135, t45, t128), ref target, (uint)(57 * count + i)); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(-t135, t47, t136), ref target, (uint)(58 * count + i)); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t135 * t49, ref target, (uint)(59 * count + i)); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(t139, ref target, (uint)(60 * count + i)); // d clearance 1 / d rocker
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(61 * count + i)); // d clearance 1 / d ac
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(62 * count + i)); // d clearance 1 / d o2d
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(63 * count + i)); // d clearance 1 / d ce
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(64 * count + i)); // d clearance 1 / d de
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(65 * count + i)); // d clearance 1 / d alpha
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(66 * count + i)); // d clearance 1 / d beta
-                Vector512.StoreUnsafe(Fma(t135, t65, -t127), ref target, (uint)(67 * count + i)); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(68 * count + i)); // d clearance 1 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(69 * count + i)); // d clearance 1 / d py
-                Vector512.StoreUnsafe(t162, ref target, (uint)(70 * count + i)); // clearance 2
-                Vector512.StoreUnsafe(t180 - Fma(t203, t45, t200 * t46), ref target, (uint)(71 * count + i)); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(t204 - Fma(t203, t47, t200 * t48), ref target, (uint)(72 * count + i)); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(t206, ref target, (uint)(73 * count + i)); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(t208, ref target, (uint)(74 * count + i)); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(t211, ref target, (uint)(75 * count + i)); // d clearance 2 / d ac
-                Vector512.StoreUnsafe(Fma(t200, t59, t212), ref target, (uint)(76 * count + i)); // d clearance 2 / d o2d
-                Vector512.StoreUnsafe(t200 * t60, ref target, (uint)(77 * count + i)); // d clearance 2 / d ce
-                Vector512.StoreUnsafe(Fma(t200, t61, Fma(-t173, cosPsi, t214)), ref target, (uint)(78 * count + i)); // d clearance 2 / d de
-                Vector512.StoreUnsafe(Fma(-t200, t63, t215), ref target, (uint)(79 * count + i)); // d clearance 2 / d alpha
-                Vector512.StoreUnsafe(Fma(-t200, t64, t201), ref target, (uint)(80 * count + i)); // d clearance 2 / d beta
-                Vector512.StoreUnsafe(t178 - t173 + Fma(-t200, t66, t203 * t65), ref target, (uint)(81 * count + i)); // d clearance 2 / d ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(82 * count + i)); // d clearance 2 / d px
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(83 * count + i)); // d clearance 2 / d py
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(-t45, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t51, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(-t54, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t57, ref target, 5 * (uint)count + i); // d psi / d ac
+                Vector512.StoreUnsafe(t58, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(t59, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector512.StoreUnsafe(t60, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector512.StoreUnsafe(-t61, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector512.StoreUnsafe(-t62, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector512.StoreUnsafe(-t64, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
+                Vector512.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
+                Vector512.StoreUnsafe(-t43, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t46, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t48, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t52, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d ac
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
+                Vector512.StoreUnsafe(t63, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
+                Vector512.StoreUnsafe(Unfold(Fold(t66, -t67)), ref target, 28 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t75, t43, t181), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t75, t46, Fma(t71, sinPhi, t72 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t75 * t48, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t182, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d ac
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
+                Vector512.StoreUnsafe(Fms(t75, t63, t72), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
+                Vector512.StoreUnsafe(Unfold(Fold(t77, -t78)), ref target, 42 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t94, t43, Fnma(t92, t45, t183)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(t184, ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(t185, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t92, t54, t186), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(t187, ref target, 47 * (uint)count + i); // d transmission2 / d ac
+                Vector512.StoreUnsafe(Fnma(t82, sin17, Fnma(t83, cos17, t92 * t58)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector512.StoreUnsafe(t92 * t59, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector512.StoreUnsafe(Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector512.StoreUnsafe(Fnma(t92, t61, Fma(k6V, t96, k1V * t95)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t92, t62, t93), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector512.StoreUnsafe(Fnma(t92, t64, Fma(t94, t63, t88 - t83)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
+                Vector512.StoreUnsafe(t104, ref target, 56 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t121, t43, t188), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t121, t46, t189), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t121 * t48, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(t192, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d ac
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
+                Vector512.StoreUnsafe(Fms(t121, t63, t114), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
+                Vector512.StoreUnsafe(t142, ref target, 70 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fnma(t178, t43, Fnma(t176, t45, t193)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t178, t46, Fnma(t176, t47, t194)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(t196, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(t198, ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(t199, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
+                Vector512.StoreUnsafe(Fma(t176, t58, t200), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector512.StoreUnsafe(t176 * t59, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector512.StoreUnsafe(Fma(t176, t60, Fnma(t152, cosPsi, t202)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector512.StoreUnsafe(Fnma(t176, t61, Fma(k6V, t180, k1V * t179)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t176, t62, t177), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector512.StoreUnsafe(Fnma(t176, t64, Fma(t178, t63, t157 - t152)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3351,18 +3078,22 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var k4 = 2.0 * coupler;
-            var k5 = 2.0 * ce;
-            var k6 = k2 * k2;
-            var k7 = -k3;
+            var k4 = -crank;
+            var k5 = -ground;
+            var k6 = -k3;
+            var k7 = -o2d;
+            var k8 = -rocker;
+            var k9 = -de;
+            var k10 = -(k2 * k2);
             var crankV = Vector256.Create(crank);
+            var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
-            var acV = Vector256.Create(ac);
             var o2dV = Vector256.Create(o2d);
+            var ceV = Vector256.Create(ce);
             var deV = Vector256.Create(de);
             var betaV = Vector256.Create(beta);
             var groundV = Vector256.Create(ground);
@@ -3375,313 +3106,309 @@ namespace Kinematics.Kernels.Generated
             var k5V = Vector256.Create(k5);
             var k6V = Vector256.Create(k6);
             var k7V = Vector256.Create(k7);
+            var k8V = Vector256.Create(k8);
+            var k9V = Vector256.Create(k9);
+            var k10V = Vector256.Create(k10);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = crankV * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t9 = rockerV * cosTheta;
-                var t10 = groundV + t9;
-                var t11 = (t10 - t8) * k2V;
-                var t12 = rockerV * sinTheta;
-                var t13 = crankV * sinPhi;
-                var t14 = (t12 - t13) * k2V;
-                var t15 = theta + betaV;
-                var (sin16, cos16) = SinCos(t15);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t17 = deV * cosPsi;
-                var t18 = Fma(k7V, t14, Fma(k1V, t11, t8)) - (Fma(o2dV, cos16, groundV) + t17);
-                var t19 = Vector256.Create(2.0) * t18;
-                var t20 = t19 * deV;
-                var t21 = deV * sinPsi;
-                var t22 = Fma(k3V, t11, Fma(k1V, t14, t13)) - Fma(o2dV, sin16, t21);
-                var t23 = Vector256.Create(2.0) * t22;
-                var t24 = t23 * deV;
-                var t25 = Fma(-t24, cosPsi, t20 * sinPsi);
-                var t26 = Vector256.Create(1.0) / t25;
-                var t27 = Fma(-t19, k3V, t23 * k1V);
-                var t28 = t27 * k2V;
-                var t29 = t23 - t28;
-                var t30 = Fma(t19, k1V, t23 * k3V);
-                var t31 = t30 * k2V;
-                var t32 = t19 - t31;
-                var t33 = Fma(-(t32 * crankV), sinPhi, t29 * crankV * cosPhi);
-                var t34 = Fma(-(t23 * o2dV), cos16, t19 * o2dV * sin16);
-                var t35 = Fma(-(t31 * rockerV), sinTheta, Fma(t28 * rockerV, cosTheta, t34));
-                var t36 = t8 - t10;
-                var t37 = Vector256.Create(2.0) * t36;
-                var t38 = t37 * rockerV;
-                var t39 = t13 - t12;
-                var t40 = Vector256.Create(2.0) * t39;
-                var t41 = t40 * rockerV;
-                var t42 = Fma(-t41, cosTheta, t38 * sinTheta);
-                var t43 = Vector256.Create(1.0) / t42;
-                var t44 = Fma(-(t37 * crankV), sinPhi, t40 * crankV * cosPhi);
-                var t45 = t43 * t44;
-                var t46 = t26 * Fma(-t35, t45, t33);
-                var t47 = t43 * Fma(t37, cosPhi, t40 * sinPhi);
-                var t48 = t26 * Fma(-t35, t47, Fma(t32, cosPhi, t29 * sinPhi));
-                var t49 = t43 * k4V;
-                var t50 = t14 * k2V;
-                var t51 = t11 * k2V;
-                var t52 = t26 * Fma(t35, t49, -Fma(t30, t51, t27 * t50));
-                var t53 = t43 * Fma(t37, cosTheta, t40 * sinTheta);
-                var t54 = Fma(t35, t53, Fma(t31, cosTheta, t28 * sinTheta));
-                var t55 = t26 * t54;
-                var t56 = Fma(-t19, t14, t23 * t11);
-                var t57 = Fma(t19, t11, t23 * t14);
-                var t58 = t26 * Fma(t57, cosAlphaV, t56 * sinAlphaV);
-                var t59 = t26 * Fma(t19, cos16, t23 * sin16);
-                var t60 = t26 * k5V;
-                var t61 = t26 * Fma(t19, cosPsi, t23 * sinPsi);
-                var t62 = Fma(-(t57 * acV), sinAlphaV, t56 * acV * cosAlphaV);
-                var t63 = t26 * t62;
-                var t64 = t26 * t34;
-                var t65 = t43 * t37;
-                var t66 = t26 * Fma(t35, t65, t31 - t19);
-                var t67 = Fma(-t36, t12, t39 * t9);
-                var t68 = Abs(t67);
-                var t69 = Fma(t39, t12, t36 * t9);
-                var t70 = Vector256.Create(1.0) / Fma(t69, t69, t68 * t68);
-                var t71 = t68 * t70;
-                var t72 = t69 * t70 * Sign(t67);
-                var t73 = Fma(-t72, t9, t71 * t12);
-                var t74 = Fma(t72, t12, t71 * t9);
-                var t75 = Fma(-(t74 * crankV), sinPhi, t73 * crankV * cosPhi);
-                var t76 = Fma(t72, t36, t71 * t39) - t73;
-                var t77 = Fma(-t72, t39, Fma(t71, t36, -t74));
-                var t78 = Fma(-(t77 * rockerV), sinTheta, t76 * rockerV * cosTheta);
-                var t79 = Fma(t78, t53, Fma(t76, sinTheta, t77 * cosTheta));
-                var t80 = Fma(-t18, t21, t22 * t17);
-                var t81 = Abs(t80);
-                var t82 = Fma(t22, t21, t18 * t17);
-                var t83 = Vector256.Create(1.0) / Fma(t82, t82, t81 * t81);
-                var t84 = t81 * t83;
-                var t85 = t82 * t83 * Sign(t80);
-                var t86 = Fma(-t85, t17, t84 * t21);
-                var t87 = Fma(t85, t21, t84 * t17);
-                var t88 = Fma(-t87, k3V, t86 * k1V);
-                var t89 = t88 * k2V;
-                var t90 = t86 - t89;
-                var t91 = Fma(t86, k3V, t87 * k1V);
-                var t92 = t91 * k2V;
-                var t93 = t87 - t92;
-                var t94 = Fma(-(t93 * crankV), sinPhi, t90 * crankV * cosPhi);
-                var t95 = Fma(t85, t18, t84 * t22) - t86;
-                var t96 = Fma(-t85, t22, Fma(t84, t18, -t87));
-                var t97 = Fma(-(t96 * deV), sinPsi, t95 * deV * cosPsi);
-                var t98 = Fma(-(t86 * o2dV), cos16, t87 * o2dV * sin16);
-                var t99 = Fma(t89 * rockerV, cosTheta, Fma(-(t92 * rockerV), sinTheta, t98));
-                var t100 = Fma(t90, sinPhi, t93 * cosPhi) - Fma(t99, t47, t97 * t48);
-                var t101 = Fma(-t97, t52, t99 * t49) - Fma(t88, t50, t91 * t51);
-                var t102 = Fma(t89, sinTheta, t92 * cosTheta) + Fma(-t97, t55, t99 * t53);
-                var t103 = Fma(-t87, t14, t86 * t11);
-                var t104 = Fma(t86, t14, t87 * t11);
-                var t105 = Fma(-t97, t58, Fma(t104, cosAlphaV, t103 * sinAlphaV));
-                var t106 = Fma(-(t104 * acV), sinAlphaV, t103 * acV * cosAlphaV);
-                var t107 = Vector256.Create(2.0) * t9;
-                var t108 = t107 * crankV;
-                var t109 = Vector256.Create(2.0) * t12;
-                var t110 = t109 * crankV;
-                var t111 = Fma(t110, sinPhi, t108 * cosPhi);
-                var t112 = Fma(t107, rockerV, t38);
-                var t113 = Fma(t109, rockerV, t41);
-                var t114 = Fma(t113, sinTheta, t112 * cosTheta);
-                var t115 = Sqrt(Fma(t42, t42, Fma(t114, t114, t111 * t111)));
-                var t116 = t42 / t115;
-                var t117 = Vector256.Create(1.0) / t115;
-                var t118 = t116 * t117 * (Vector256.Create(0.5) / t115);
-                var t119 = t118 * (Vector256.Create(2.0) * t111);
-                var t120 = t118 * (Vector256.Create(2.0) * t114);
-                var t121 = t120 * sinTheta;
-                var t122 = Fma(-t118, Vector256.Create(2.0) * t42, t117);
-                var t123 = Fma(t122, cosTheta, t121);
-                var t124 = Vector256.Create(2.0) * (t123 * rockerV);
-                var t125 = t120 * cosTheta;
-                var t126 = Fma(t122, sinTheta, -t125);
-                var t127 = Vector256.Create(2.0) * (t126 * rockerV);
-                var t128 = Fma(Fma(-t119, t108, t127 * crankV), sinPhi, Fma(t124, crankV, t119 * t110) * cosPhi);
-                var t129 = t119 * sinPhi;
-                var t130 = Vector256.Create(2.0) * Fma(t129, crankV, t121 * rockerV);
-                var t131 = Fma(t124, rockerV, -Fma(t130, rockerV, t120 * t113));
-                var t132 = t119 * cosPhi;
-                var t133 = Vector256.Create(2.0) * Fma(t132, crankV, t125 * rockerV);
-                var t134 = Fma(t127, rockerV, Fma(t122, t41, Fma(t133, rockerV, t120 * t112)));
-                var t135 = Fma(t134, sinTheta, Fma(t122, t38, t131) * cosTheta);
-                var t136 = Fma(t127, cosPhi, -Fma(t124, sinPhi, Fma(t132, t107, t129 * t109)));
-                var t137 = Fma(t130, sinTheta, Fma(t125, t107, t121 * t109));
-                var t138 = Fma(t124, sinTheta, -Fma(t123, t40, Fma(t133, cosTheta, t137)));
-                var t139 = Fma(t135, t53, Fma(-t127, cosTheta, Fma(t126, t37, t138)));
-                var t140 = Vector256.Create(2.0) * t17;
-                var t141 = Vector256.Create(2.0) * t21;
-                var t142 = Fma(t141, k3V, t140 * k1V);
-                var t143 = t142 * k2V;
-                var t144 = t143 - t140;
-                var t145 = t144 * crankV;
-                var t146 = Fma(-t140, k3V, t141 * k1V);
-                var t147 = t146 * k2V;
-                var t148 = t141 - t147;
-                var t149 = t148 * crankV;
-                var t150 = Fma(-t149, sinPhi, t145 * cosPhi);
-                var t151 = Fma(t140, deV, t20);
-                var t152 = Fma(t141, deV, t24);
-                var t153 = Fma(t152, sinPsi, t151 * cosPsi);
-                var t154 = t140 * o2dV;
-                var t155 = t141 * o2dV;
-                var t156 = t143 * rockerV;
-                var t157 = Fma(-t156, cosTheta, Fma(t155, sin16, t154 * cos16));
-                var t158 = t147 * rockerV;
-                var t159 = Fma(-t158, sinTheta, t157);
-                var t160 = Fma(t25, t25, Fma(t159, t159, Fma(t153, t153, t150 * t150)));
-                var t161 = Sqrt(t160);
-                var t162 = t25 / t161;
-                var t163 = Vector256.Create(1.0) / t161;
-                var t164 = t162 * t163 * (Vector256.Create(0.5) / t161);
-                var t165 = t164 * (Vector256.Create(2.0) * t150);
-                var t166 = t164 * (Vector256.Create(2.0) * t153);
-                var t167 = t166 * sinPsi;
-                var t168 = Fma(-t164, Vector256.Create(2.0) * t25, t163);
-                var t169 = Fma(t168, cosPsi, t167);
-                var t170 = Vector256.Create(2.0) * (t169 * deV);
-                var t171 = t166 * cosPsi;
-                var t172 = Fma(t168, sinPsi, -t171);
-                var t173 = Vector256.Create(2.0) * (t172 * deV);
-                var t174 = Fma(t173, k3V, t170 * k1V);
-                var t175 = t174 * k2V;
-                var t176 = t175 - t170;
-                var t177 = Fma(-t170, k3V, t173 * k1V);
-                var t178 = t177 * k2V;
-                var t179 = t173 - t178;
-                var t180 = Fma(-Fma(-t165, t145, t179 * crankV), sinPhi, Fma(t176, crankV, t165 * t149) * cosPhi);
-                var t181 = t165 * sinPhi;
-                var t182 = t181 * crankV;
-                var t183 = t164 * (Vector256.Create(2.0) * t159);
-                var t184 = t183 * sin16;
-                var t185 = t183 * sinTheta;
-                var t186 = Fma(t185, rockerV, -t182);
-                var t187 = t186 * k2V;
-                var t188 = Fma(t187, k1V, t182 - Fma(t167, deV, t184 * o2dV));
-                var t189 = t183 * cosTheta;
-                var t190 = t165 * cosPhi;
-                var t191 = t190 * crankV;
-                var t192 = Fma(t189, rockerV, -t191);
-                var t193 = t192 * k2V;
-                var t194 = Vector256.Create(2.0) * Fma(t193, k3V, t188);
-                var t195 = Fma(t168, t20, Fma(t170, deV, Fma(-t166, t152, t194 * deV)));
-                var t196 = t183 * cos16;
-                var t197 = t191 - Fma(t187, k3V, Fma(t171, deV, t196 * o2dV));
-                var t198 = Vector256.Create(2.0) * Fma(t193, k1V, t197);
-                var t199 = Fma(-t173, deV, Fma(-t168, t24, Fma(-t166, t151, t198 * deV)));
-                var t200 = Fma(-t199, sinPsi, t195 * cosPsi);
-                var t201 = Fma(Fma(t173, o2dV, t183 * t154), sin16, Fma(-t183, t155, t170 * o2dV) * cos16);
-                var t202 = Fma(Fma(-t175, rockerV, t183 * t158), cosTheta, t201);
-                var t203 = Fma(-Fma(t178, rockerV, t183 * t156), sinTheta, t202);
-                var t204 = Fma(t179, cosPhi, Fma(t176, sinPhi, Fma(-t190, t144, t181 * t148)));
-                var t205 = Fma(-Fma(t192, t142, t186 * t146), k6V, t174 * t50);
-                var t206 = Fma(-t177, t51, t205) + Fma(-t200, t52, t203 * t49);
-                var t207 = Fma(-t175, sinTheta, Fma(t189, t143, t185 * t147));
-                var t208 = Fma(t178, cosTheta, t207) + Fma(-t200, t55, t203 * t53);
-                var t209 = Fma(-t173, t14, Fma(-t170, t11, Fma(-t187, t140, t193 * t141)));
-                var t210 = Fma(t173, t11, Fma(-t170, t14, Fma(t193, t140, t187 * t141)));
-                var t211 = Fma(-t200, t58, Fma(t210, cosAlphaV, t209 * sinAlphaV));
-                var t212 = Fma(-t173, cos16, Fma(t170, sin16, -Fma(t196, t140, t184 * t141)));
-                var t213 = Fma(t198, cosPsi, Fma(t194, sinPsi, -Fma(t171, t140, t167 * t141)));
-                var t214 = Fma(t172, t19, Fma(t170, sinPsi, Fma(-t169, t23, t213)));
-                var t215 = Fma(-(t210 * acV), sinAlphaV, t209 * acV * cosAlphaV);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t11 = rockerV * cosTheta;
+                var t12 = groundV + t11;
+                var t13 = k2V * Fma(k4V, cosPhi, t12);
+                var t14 = rockerV * sinTheta;
+                var t15 = k2V * Fma(k4V, sinPhi, t14);
+                var t16 = betaV + theta;
+                if (IsHuge(t16)) return (int)i;
+                var reduced17 = Reduce(t16);
+                (var sin17, var cos17) = SinCos(reduced17);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t18 = deV * cosPsi;
+                var t19 = Fma(k6V, t15, Fma(k1V, t13, Fma(crankV, cosPhi, k5V)));
+                var t20 = Fma(k7V, cos17, t19) - t18;
+                var t21 = deV * t20;
+                var t22 = deV * sinPsi;
+                var t23 = Fma(k7V, sin17, Fma(k3V, t13, Fma(k1V, t15, crankV * sinPhi)));
+                var t24 = t23 - t22;
+                var t25 = deV * t24;
+                var t26 = Fnma(t25, cosPsi, t21 * sinPsi);
+                var t27 = Vector256.Create(1.0) / t26;
+                var t28 = Fma(k6V, t20, k1V * t24);
+                var t29 = k2V * t28;
+                var t30 = t24 - t29;
+                var t31 = Fma(k1V, t20, k3V * t24);
+                var t32 = k2V * t31;
+                var t33 = t20 - t32;
+                var t34 = Fnma(o2dV * t24, cos17, o2dV * t20 * sin17);
+                var t35 = Fnma(rockerV * t32, sinTheta, Fma(rockerV * t29, cosTheta, t34));
+                var t36 = Fms(crankV, cosPhi, t12);
+                var t37 = rockerV * t36;
+                var t38 = Fms(crankV, sinPhi, t14);
+                var t39 = rockerV * t38;
+                var t40 = Fnma(t39, cosTheta, t37 * sinTheta);
+                var t41 = Vector256.Create(1.0) / t40;
+                var t42 = Fnma(crankV * t36, sinPhi, crankV * t38 * cosPhi);
+                var t43 = t41 * t42;
+                var t44 = Fnma(crankV * t33, sinPhi, crankV * t30 * cosPhi);
+                var t45 = t27 * Fnma(t35, t43, t44);
+                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
+                var t47 = t27 * Fnma(t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
+                var t48 = couplerV * t41;
+                var t49 = k2V * t15;
+                var t50 = k2V * t13;
+                var t51 = t27 * Fnma(t31, t50, Fnma(t28, t49, t35 * t48));
+                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
+                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
+                var t54 = t27 * t53;
+                var t55 = Fnma(t20, t15, t24 * t13);
+                var t56 = Fma(t20, t13, t24 * t15);
+                var t57 = t27 * Fma(cosAlphaV, t56, sinAlphaV * t55);
+                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
+                var t59 = ceV * t27;
+                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
+                var t61 = t27 * Fma(k6V, t56, k1V * t55);
+                var t62 = t27 * t34;
+                var t63 = t41 * t36;
+                var t64 = t27 * Fma(t35, t63, t32 - t20);
+                var t65 = Fnma(t36, t14, t38 * t11);
+                var t66 = Abs(t65);
+                var t67 = Fma(t38, t14, t36 * t11);
+                var t68 = Vector256.Create(1.0) / Fma(t67, t67, t66 * t66);
+                var t69 = t66 * t68;
+                var t70 = t67 * t68 * Sign(t65);
+                var t71 = Fnma(t70, t11, t69 * t14);
+                var t72 = Fma(t70, t14, t69 * t11);
+                var t73 = Fma(t70, t36, Fms(t69, t38, t71));
+                var t74 = Fnma(t70, t38, Fms(t69, t36, t72));
+                var t75 = Fnma(rockerV * t74, sinTheta, rockerV * t73 * cosTheta);
+                var t76 = Fnma(t20, t22, t24 * t18);
+                var t77 = Abs(t76);
+                var t78 = Fma(t24, t22, t20 * t18);
+                var t79 = Vector256.Create(1.0) / Fma(t78, t78, t77 * t77);
+                var t80 = t77 * t79;
+                var t81 = t78 * t79 * Sign(t76);
+                var t82 = Fnma(t81, t18, t80 * t22);
+                var t83 = Fma(t81, t22, t80 * t18);
+                var t84 = Fma(k6V, t83, k1V * t82);
+                var t85 = k2V * t84;
+                var t86 = t82 - t85;
+                var t87 = Fma(k3V, t82, k1V * t83);
+                var t88 = k2V * t87;
+                var t89 = t83 - t88;
+                var t90 = Fma(t81, t20, Fms(t80, t24, t82));
+                var t91 = Fnma(t81, t24, Fms(t80, t20, t83));
+                var t92 = Fnma(deV * t91, sinPsi, deV * t90 * cosPsi);
+                var t93 = Fnma(o2dV * t82, cos17, o2dV * t83 * sin17);
+                var t94 = Fma(rockerV * t85, cosTheta, Fnma(rockerV * t88, sinTheta, t93));
+                var t95 = Fnma(t83, t15, t82 * t13);
+                var t96 = Fma(t82, t15, t83 * t13);
+                var t97 = crankV * t11;
+                var t98 = crankV * t14;
+                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
+                var t100 = Fma(rockerV, t11, t37);
+                var t101 = Fma(rockerV, t14, t39);
+                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
+                var t103 = Vector256.Create(1.0) / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
+                var t104 = t40 * t103;
+                var t105 = t104 * t103 * (Vector256.Create(0.5) * t103);
+                var t106 = t105 * (Vector256.Create(2.0) * t99);
+                var t107 = t105 * (Vector256.Create(2.0) * t102);
+                var t108 = t107 * sinTheta;
+                var t109 = Fnma(t105, Vector256.Create(2.0) * t40, t103);
+                var t110 = Fma(t109, cosTheta, t108);
+                var t111 = rockerV * t110;
+                var t112 = t107 * cosTheta;
+                var t113 = Fms(t109, sinTheta, t112);
+                var t114 = rockerV * t113;
+                var t115 = t106 * sinPhi;
+                var t116 = Fma(crankV, t115, rockerV * t108);
+                var t117 = Fma(t109, t37, Fma(k8V, t116, Fnma(t107, t101, rockerV * t111)));
+                var t118 = t106 * cosPhi;
+                var t119 = Fma(crankV, t118, rockerV * t112);
+                var t120 = Fma(rockerV, t114, Fma(t109, t39, Fma(rockerV, t119, t107 * t100)));
+                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
+                var t122 = Fma(k3V, t22, k1V * t18);
+                var t123 = k2V * t122;
+                var t124 = t123 - t18;
+                var t125 = crankV * t124;
+                var t126 = Fma(k6V, t18, k1V * t22);
+                var t127 = k2V * t126;
+                var t128 = t22 - t127;
+                var t129 = crankV * t128;
+                var t130 = Fnma(t129, sinPhi, t125 * cosPhi);
+                var t131 = Fma(deV, t18, t21);
+                var t132 = Fma(deV, t22, t25);
+                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
+                var t134 = o2dV * t18;
+                var t135 = o2dV * t22;
+                var t136 = rockerV * t123;
+                var t137 = rockerV * t127;
+                var t138 = Fnma(t136, cosTheta, Fma(t135, sin17, t134 * cos17));
+                var t139 = Fnma(t137, sinTheta, t138);
+                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
+                var t141 = Vector256.Create(1.0) / Sqrt(t140);
+                var t142 = t26 * t141;
+                var t143 = t142 * t141 * (Vector256.Create(0.5) * t141);
+                var t144 = t143 * (Vector256.Create(2.0) * t130);
+                var t145 = t143 * (Vector256.Create(2.0) * t133);
+                var t146 = t145 * sinPsi;
+                var t147 = Fnma(t143, Vector256.Create(2.0) * t26, t141);
+                var t148 = Fma(t147, cosPsi, t146);
+                var t149 = deV * t148;
+                var t150 = t145 * cosPsi;
+                var t151 = Fms(t147, sinPsi, t150);
+                var t152 = deV * t151;
+                var t153 = Fma(k3V, t152, k1V * t149);
+                var t154 = k2V * t153;
+                var t155 = t154 - t149;
+                var t156 = Fma(k6V, t149, k1V * t152);
+                var t157 = k2V * t156;
+                var t158 = t152 - t157;
+                var t159 = t144 * sinPhi;
+                var t160 = t143 * (Vector256.Create(2.0) * t139);
+                var t161 = t160 * sin17;
+                var t162 = t160 * sinTheta;
+                var t163 = Fma(k4V, t159, rockerV * t162);
+                var t164 = k2V * t163;
+                var t165 = t160 * cosTheta;
+                var t166 = t144 * cosPhi;
+                var t167 = Fma(k4V, t166, rockerV * t165);
+                var t168 = k2V * t167;
+                var t169 = Fma(k1V, t164, Fma(k9V, t146, Fma(k7V, t161, crankV * t159)));
+                var t170 = Fma(k3V, t168, t169);
+                var t171 = Fma(t147, t21, Fma(deV, t149, Fnma(t145, t132, deV * t170)));
+                var t172 = t160 * cos17;
+                var t173 = Fma(k6V, t164, Fma(k9V, t150, Fma(k7V, t172, crankV * t166)));
+                var t174 = Fma(k1V, t168, t173);
+                var t175 = Fma(k9V, t152, Fnma(t147, t25, Fnma(t145, t131, deV * t174)));
+                var t176 = Fnma(t175, sinPsi, t171 * cosPsi);
+                var t177 = Fma(Fma(o2dV, t152, t160 * t134), sin17, Fnma(t160, t135, o2dV * t149) * cos17);
+                var t178 = Fnma(Fma(rockerV, t157, t160 * t136), sinTheta, Fma(Fma(k8V, t154, t160 * t137), cosTheta, t177));
+                var t179 = Fnma(t152, t15, Fnma(t149, t13, Fnma(t164, t18, t168 * t22)));
+                var t180 = Fma(t152, t13, Fnma(t149, t15, Fma(t168, t18, t164 * t22)));
+                var t181 = Fnma(crankV * t72, sinPhi, crankV * t71 * cosPhi);
+                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
+                var t183 = Fnma(crankV * t89, sinPhi, crankV * t86 * cosPhi);
+                var t184 = Fnma(t94, t46, Fnma(t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
+                var t185 = Fnma(t84, t49, Fnma(t87, t50, Fnma(t92, t51, t94 * t48)));
+                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
+                var t187 = Fnma(t92, t57, Fma(cosAlphaV, t96, sinAlphaV * t95));
+                var t188 = Fma(Fnma(t106, t97, crankV * t114), sinPhi, Fma(crankV, t111, t106 * t98) * cosPhi);
+                var t189 = Fnma(t111, sinPhi, Fnma(t118, t11, Fnma(t115, t14, t114 * cosPhi)));
+                var t190 = Fnma(t112, t11, Fnma(t108, t14, t111 * sinTheta));
+                var t191 = Fnma(t110, t38, Fnma(t119, cosTheta, Fnma(t116, sinTheta, t190)));
+                var t192 = Fma(t121, t52, Fnma(t114, cosTheta, Fma(t113, t36, t191)));
+                var t193 = Fnma(Fnma(t144, t125, crankV * t158), sinPhi, Fma(crankV, t155, t144 * t129) * cosPhi);
+                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fnma(t166, t124, t159 * t128)));
+                var t195 = Fma(k10V, Fma(t167, t122, t163 * t126), t153 * t49);
+                var t196 = Fnma(t176, t51, Fma(t178, t48, Fnma(t156, t50, t195)));
+                var t197 = Fnma(t154, sinTheta, Fma(t165, t123, t162 * t127));
+                var t198 = Fnma(t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
+                var t199 = Fnma(t176, t57, Fma(cosAlphaV, t180, sinAlphaV * t179));
+                var t200 = Fnma(t152, cos17, Fnma(t172, t18, Fnma(t161, t22, t149 * sin17)));
+                var t201 = Fma(t174, cosPsi, Fnma(t150, t18, Fnma(t146, t22, t170 * sinPsi)));
+                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fnma(t148, t24, t201)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(-t46, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(-t48, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(-t52, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector256.StoreUnsafe(-t55, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(-t58, ref target, (uint)(5 * count + i)); // d psi / d ac
-                Vector256.StoreUnsafe(t59, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector256.StoreUnsafe(t60, ref target, (uint)(7 * count + i)); // d psi / d ce
-                Vector256.StoreUnsafe(t61, ref target, (uint)(8 * count + i)); // d psi / d de
-                Vector256.StoreUnsafe(-t63, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector256.StoreUnsafe(-t64, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector256.StoreUnsafe(-t66, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
-                Vector256.StoreUnsafe(theta, ref target, (uint)(14 * count + i)); // theta
-                Vector256.StoreUnsafe(-t45, ref target, (uint)(15 * count + i)); // d theta / d phi
-                Vector256.StoreUnsafe(-t47, ref target, (uint)(16 * count + i)); // d theta / d crank
-                Vector256.StoreUnsafe(t49, ref target, (uint)(17 * count + i)); // d theta / d coupler
-                Vector256.StoreUnsafe(t53, ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d ac
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d o2d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d ce
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(22 * count + i)); // d theta / d de
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(23 * count + i)); // d theta / d alpha
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(24 * count + i)); // d theta / d beta
-                Vector256.StoreUnsafe(t65, ref target, (uint)(25 * count + i)); // d theta / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(26 * count + i)); // d theta / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(27 * count + i)); // d theta / d py
-                Vector256.StoreUnsafe(Atan2(t68, -t69), ref target, (uint)(28 * count + i)); // transmission1
-                Vector256.StoreUnsafe(Fma(-t78, t45, t75), ref target, (uint)(29 * count + i)); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fma(-t78, t47, Fma(t73, sinPhi, t74 * cosPhi)), ref target, (uint)(30 * count + i)); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t78 * t49, ref target, (uint)(31 * count + i)); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t79, ref target, (uint)(32 * count + i)); // d transmission1 / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(33 * count + i)); // d transmission1 / d ac
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(34 * count + i)); // d transmission1 / d o2d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(35 * count + i)); // d transmission1 / d ce
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(36 * count + i)); // d transmission1 / d de
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(37 * count + i)); // d transmission1 / d alpha
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(38 * count + i)); // d transmission1 / d beta
-                Vector256.StoreUnsafe(Fma(t78, t65, -t74), ref target, (uint)(39 * count + i)); // d transmission1 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(40 * count + i)); // d transmission1 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(41 * count + i)); // d transmission1 / d py
-                Vector256.StoreUnsafe(Atan2(t81, -t82), ref target, (uint)(42 * count + i)); // transmission2
-                Vector256.StoreUnsafe(t94 - Fma(t99, t45, t97 * t46), ref target, (uint)(43 * count + i)); // d transmission2 / d phi
-                Vector256.StoreUnsafe(t100, ref target, (uint)(44 * count + i)); // d transmission2 / d crank
-                Vector256.StoreUnsafe(t101, ref target, (uint)(45 * count + i)); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(t102, ref target, (uint)(46 * count + i)); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(t105, ref target, (uint)(47 * count + i)); // d transmission2 / d ac
-                Vector256.StoreUnsafe(Fma(t97, t59, -Fma(t86, sin16, t87 * cos16)), ref target, (uint)(48 * count + i)); // d transmission2 / d o2d
-                Vector256.StoreUnsafe(t97 * t60, ref target, (uint)(49 * count + i)); // d transmission2 / d ce
-                Vector256.StoreUnsafe(Fma(t97, t61, Fma(t95, sinPsi, t96 * cosPsi)), ref target, (uint)(50 * count + i)); // d transmission2 / d de
-                Vector256.StoreUnsafe(Fma(-t97, t63, t106), ref target, (uint)(51 * count + i)); // d transmission2 / d alpha
-                Vector256.StoreUnsafe(Fma(-t97, t64, t98), ref target, (uint)(52 * count + i)); // d transmission2 / d beta
-                Vector256.StoreUnsafe(t92 - t87 + Fma(-t97, t66, t99 * t65), ref target, (uint)(53 * count + i)); // d transmission2 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission2 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission2 / d py
-                Vector256.StoreUnsafe(t116, ref target, (uint)(56 * count + i)); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t135, t45, t128), ref target, (uint)(57 * count + i)); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(-t135, t47, t136), ref target, (uint)(58 * count + i)); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t135 * t49, ref target, (uint)(59 * count + i)); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(t139, ref target, (uint)(60 * count + i)); // d clearance 1 / d rocker
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(61 * count + i)); // d clearance 1 / d ac
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(62 * count + i)); // d clearance 1 / d o2d
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(63 * count + i)); // d clearance 1 / d ce
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(64 * count + i)); // d clearance 1 / d de
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(65 * count + i)); // d clearance 1 / d alpha
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(66 * count + i)); // d clearance 1 / d beta
-                Vector256.StoreUnsafe(Fma(t135, t65, -t127), ref target, (uint)(67 * count + i)); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(68 * count + i)); // d clearance 1 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(69 * count + i)); // d clearance 1 / d py
-                Vector256.StoreUnsafe(t162, ref target, (uint)(70 * count + i)); // clearance 2
-                Vector256.StoreUnsafe(t180 - Fma(t203, t45, t200 * t46), ref target, (uint)(71 * count + i)); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(t204 - Fma(t203, t47, t200 * t48), ref target, (uint)(72 * count + i)); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(t206, ref target, (uint)(73 * count + i)); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(t208, ref target, (uint)(74 * count + i)); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(t211, ref target, (uint)(75 * count + i)); // d clearance 2 / d ac
-                Vector256.StoreUnsafe(Fma(t200, t59, t212), ref target, (uint)(76 * count + i)); // d clearance 2 / d o2d
-                Vector256.StoreUnsafe(t200 * t60, ref target, (uint)(77 * count + i)); // d clearance 2 / d ce
-                Vector256.StoreUnsafe(Fma(t200, t61, Fma(-t173, cosPsi, t214)), ref target, (uint)(78 * count + i)); // d clearance 2 / d de
-                Vector256.StoreUnsafe(Fma(-t200, t63, t215), ref target, (uint)(79 * count + i)); // d clearance 2 / d alpha
-                Vector256.StoreUnsafe(Fma(-t200, t64, t201), ref target, (uint)(80 * count + i)); // d clearance 2 / d beta
-                Vector256.StoreUnsafe(t178 - t173 + Fma(-t200, t66, t203 * t65), ref target, (uint)(81 * count + i)); // d clearance 2 / d ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(82 * count + i)); // d clearance 2 / d px
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(83 * count + i)); // d clearance 2 / d py
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(-t45, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t51, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(-t54, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t57, ref target, 5 * (uint)count + i); // d psi / d ac
+                Vector256.StoreUnsafe(t58, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(t59, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector256.StoreUnsafe(t60, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector256.StoreUnsafe(-t61, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector256.StoreUnsafe(-t62, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector256.StoreUnsafe(-t64, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
+                Vector256.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
+                Vector256.StoreUnsafe(-t43, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t46, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t48, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t52, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d ac
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
+                Vector256.StoreUnsafe(t63, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
+                Vector256.StoreUnsafe(Unfold(Fold(t66, -t67)), ref target, 28 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t75, t43, t181), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t75, t46, Fma(t71, sinPhi, t72 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t75 * t48, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t182, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d ac
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
+                Vector256.StoreUnsafe(Fms(t75, t63, t72), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
+                Vector256.StoreUnsafe(Unfold(Fold(t77, -t78)), ref target, 42 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t94, t43, Fnma(t92, t45, t183)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(t184, ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(t185, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t92, t54, t186), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(t187, ref target, 47 * (uint)count + i); // d transmission2 / d ac
+                Vector256.StoreUnsafe(Fnma(t82, sin17, Fnma(t83, cos17, t92 * t58)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector256.StoreUnsafe(t92 * t59, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector256.StoreUnsafe(Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector256.StoreUnsafe(Fnma(t92, t61, Fma(k6V, t96, k1V * t95)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t92, t62, t93), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector256.StoreUnsafe(Fnma(t92, t64, Fma(t94, t63, t88 - t83)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
+                Vector256.StoreUnsafe(t104, ref target, 56 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t121, t43, t188), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t121, t46, t189), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t121 * t48, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(t192, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d ac
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
+                Vector256.StoreUnsafe(Fms(t121, t63, t114), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
+                Vector256.StoreUnsafe(t142, ref target, 70 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fnma(t178, t43, Fnma(t176, t45, t193)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t178, t46, Fnma(t176, t47, t194)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(t196, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(t198, ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(t199, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
+                Vector256.StoreUnsafe(Fma(t176, t58, t200), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector256.StoreUnsafe(t176 * t59, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector256.StoreUnsafe(Fma(t176, t60, Fnma(t152, cosPsi, t202)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector256.StoreUnsafe(Fnma(t176, t61, Fma(k6V, t180, k1V * t179)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t176, t62, t177), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector256.StoreUnsafe(Fnma(t176, t64, Fma(t178, t63, t157 - t152)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3697,18 +3424,22 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var k4 = 2.0 * coupler;
-            var k5 = 2.0 * ce;
-            var k6 = k2 * k2;
-            var k7 = -k3;
+            var k4 = -crank;
+            var k5 = -ground;
+            var k6 = -k3;
+            var k7 = -o2d;
+            var k8 = -rocker;
+            var k9 = -de;
+            var k10 = -(k2 * k2);
             var crankV = Vector128.Create(crank);
+            var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
-            var acV = Vector128.Create(ac);
             var o2dV = Vector128.Create(o2d);
+            var ceV = Vector128.Create(ce);
             var deV = Vector128.Create(de);
             var betaV = Vector128.Create(beta);
             var groundV = Vector128.Create(ground);
@@ -3721,318 +3452,314 @@ namespace Kinematics.Kernels.Generated
             var k5V = Vector128.Create(k5);
             var k6V = Vector128.Create(k6);
             var k7V = Vector128.Create(k7);
+            var k8V = Vector128.Create(k8);
+            var k9V = Vector128.Create(k9);
+            var k10V = Vector128.Create(k10);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = crankV * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t9 = rockerV * cosTheta;
-                var t10 = groundV + t9;
-                var t11 = (t10 - t8) * k2V;
-                var t12 = rockerV * sinTheta;
-                var t13 = crankV * sinPhi;
-                var t14 = (t12 - t13) * k2V;
-                var t15 = theta + betaV;
-                var (sin16, cos16) = SinCos(t15);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t17 = deV * cosPsi;
-                var t18 = Fma(k7V, t14, Fma(k1V, t11, t8)) - (Fma(o2dV, cos16, groundV) + t17);
-                var t19 = Vector128.Create(2.0) * t18;
-                var t20 = t19 * deV;
-                var t21 = deV * sinPsi;
-                var t22 = Fma(k3V, t11, Fma(k1V, t14, t13)) - Fma(o2dV, sin16, t21);
-                var t23 = Vector128.Create(2.0) * t22;
-                var t24 = t23 * deV;
-                var t25 = Fma(-t24, cosPsi, t20 * sinPsi);
-                var t26 = Vector128.Create(1.0) / t25;
-                var t27 = Fma(-t19, k3V, t23 * k1V);
-                var t28 = t27 * k2V;
-                var t29 = t23 - t28;
-                var t30 = Fma(t19, k1V, t23 * k3V);
-                var t31 = t30 * k2V;
-                var t32 = t19 - t31;
-                var t33 = Fma(-(t32 * crankV), sinPhi, t29 * crankV * cosPhi);
-                var t34 = Fma(-(t23 * o2dV), cos16, t19 * o2dV * sin16);
-                var t35 = Fma(-(t31 * rockerV), sinTheta, Fma(t28 * rockerV, cosTheta, t34));
-                var t36 = t8 - t10;
-                var t37 = Vector128.Create(2.0) * t36;
-                var t38 = t37 * rockerV;
-                var t39 = t13 - t12;
-                var t40 = Vector128.Create(2.0) * t39;
-                var t41 = t40 * rockerV;
-                var t42 = Fma(-t41, cosTheta, t38 * sinTheta);
-                var t43 = Vector128.Create(1.0) / t42;
-                var t44 = Fma(-(t37 * crankV), sinPhi, t40 * crankV * cosPhi);
-                var t45 = t43 * t44;
-                var t46 = t26 * Fma(-t35, t45, t33);
-                var t47 = t43 * Fma(t37, cosPhi, t40 * sinPhi);
-                var t48 = t26 * Fma(-t35, t47, Fma(t32, cosPhi, t29 * sinPhi));
-                var t49 = t43 * k4V;
-                var t50 = t14 * k2V;
-                var t51 = t11 * k2V;
-                var t52 = t26 * Fma(t35, t49, -Fma(t30, t51, t27 * t50));
-                var t53 = t43 * Fma(t37, cosTheta, t40 * sinTheta);
-                var t54 = Fma(t35, t53, Fma(t31, cosTheta, t28 * sinTheta));
-                var t55 = t26 * t54;
-                var t56 = Fma(-t19, t14, t23 * t11);
-                var t57 = Fma(t19, t11, t23 * t14);
-                var t58 = t26 * Fma(t57, cosAlphaV, t56 * sinAlphaV);
-                var t59 = t26 * Fma(t19, cos16, t23 * sin16);
-                var t60 = t26 * k5V;
-                var t61 = t26 * Fma(t19, cosPsi, t23 * sinPsi);
-                var t62 = Fma(-(t57 * acV), sinAlphaV, t56 * acV * cosAlphaV);
-                var t63 = t26 * t62;
-                var t64 = t26 * t34;
-                var t65 = t43 * t37;
-                var t66 = t26 * Fma(t35, t65, t31 - t19);
-                var t67 = Fma(-t36, t12, t39 * t9);
-                var t68 = Abs(t67);
-                var t69 = Fma(t39, t12, t36 * t9);
-                var t70 = Vector128.Create(1.0) / Fma(t69, t69, t68 * t68);
-                var t71 = t68 * t70;
-                var t72 = t69 * t70 * Sign(t67);
-                var t73 = Fma(-t72, t9, t71 * t12);
-                var t74 = Fma(t72, t12, t71 * t9);
-                var t75 = Fma(-(t74 * crankV), sinPhi, t73 * crankV * cosPhi);
-                var t76 = Fma(t72, t36, t71 * t39) - t73;
-                var t77 = Fma(-t72, t39, Fma(t71, t36, -t74));
-                var t78 = Fma(-(t77 * rockerV), sinTheta, t76 * rockerV * cosTheta);
-                var t79 = Fma(t78, t53, Fma(t76, sinTheta, t77 * cosTheta));
-                var t80 = Fma(-t18, t21, t22 * t17);
-                var t81 = Abs(t80);
-                var t82 = Fma(t22, t21, t18 * t17);
-                var t83 = Vector128.Create(1.0) / Fma(t82, t82, t81 * t81);
-                var t84 = t81 * t83;
-                var t85 = t82 * t83 * Sign(t80);
-                var t86 = Fma(-t85, t17, t84 * t21);
-                var t87 = Fma(t85, t21, t84 * t17);
-                var t88 = Fma(-t87, k3V, t86 * k1V);
-                var t89 = t88 * k2V;
-                var t90 = t86 - t89;
-                var t91 = Fma(t86, k3V, t87 * k1V);
-                var t92 = t91 * k2V;
-                var t93 = t87 - t92;
-                var t94 = Fma(-(t93 * crankV), sinPhi, t90 * crankV * cosPhi);
-                var t95 = Fma(t85, t18, t84 * t22) - t86;
-                var t96 = Fma(-t85, t22, Fma(t84, t18, -t87));
-                var t97 = Fma(-(t96 * deV), sinPsi, t95 * deV * cosPsi);
-                var t98 = Fma(-(t86 * o2dV), cos16, t87 * o2dV * sin16);
-                var t99 = Fma(t89 * rockerV, cosTheta, Fma(-(t92 * rockerV), sinTheta, t98));
-                var t100 = Fma(t90, sinPhi, t93 * cosPhi) - Fma(t99, t47, t97 * t48);
-                var t101 = Fma(-t97, t52, t99 * t49) - Fma(t88, t50, t91 * t51);
-                var t102 = Fma(t89, sinTheta, t92 * cosTheta) + Fma(-t97, t55, t99 * t53);
-                var t103 = Fma(-t87, t14, t86 * t11);
-                var t104 = Fma(t86, t14, t87 * t11);
-                var t105 = Fma(-t97, t58, Fma(t104, cosAlphaV, t103 * sinAlphaV));
-                var t106 = Fma(-(t104 * acV), sinAlphaV, t103 * acV * cosAlphaV);
-                var t107 = Vector128.Create(2.0) * t9;
-                var t108 = t107 * crankV;
-                var t109 = Vector128.Create(2.0) * t12;
-                var t110 = t109 * crankV;
-                var t111 = Fma(t110, sinPhi, t108 * cosPhi);
-                var t112 = Fma(t107, rockerV, t38);
-                var t113 = Fma(t109, rockerV, t41);
-                var t114 = Fma(t113, sinTheta, t112 * cosTheta);
-                var t115 = Sqrt(Fma(t42, t42, Fma(t114, t114, t111 * t111)));
-                var t116 = t42 / t115;
-                var t117 = Vector128.Create(1.0) / t115;
-                var t118 = t116 * t117 * (Vector128.Create(0.5) / t115);
-                var t119 = t118 * (Vector128.Create(2.0) * t111);
-                var t120 = t118 * (Vector128.Create(2.0) * t114);
-                var t121 = t120 * sinTheta;
-                var t122 = Fma(-t118, Vector128.Create(2.0) * t42, t117);
-                var t123 = Fma(t122, cosTheta, t121);
-                var t124 = Vector128.Create(2.0) * (t123 * rockerV);
-                var t125 = t120 * cosTheta;
-                var t126 = Fma(t122, sinTheta, -t125);
-                var t127 = Vector128.Create(2.0) * (t126 * rockerV);
-                var t128 = Fma(Fma(-t119, t108, t127 * crankV), sinPhi, Fma(t124, crankV, t119 * t110) * cosPhi);
-                var t129 = t119 * sinPhi;
-                var t130 = Vector128.Create(2.0) * Fma(t129, crankV, t121 * rockerV);
-                var t131 = Fma(t124, rockerV, -Fma(t130, rockerV, t120 * t113));
-                var t132 = t119 * cosPhi;
-                var t133 = Vector128.Create(2.0) * Fma(t132, crankV, t125 * rockerV);
-                var t134 = Fma(t127, rockerV, Fma(t122, t41, Fma(t133, rockerV, t120 * t112)));
-                var t135 = Fma(t134, sinTheta, Fma(t122, t38, t131) * cosTheta);
-                var t136 = Fma(t127, cosPhi, -Fma(t124, sinPhi, Fma(t132, t107, t129 * t109)));
-                var t137 = Fma(t130, sinTheta, Fma(t125, t107, t121 * t109));
-                var t138 = Fma(t124, sinTheta, -Fma(t123, t40, Fma(t133, cosTheta, t137)));
-                var t139 = Fma(t135, t53, Fma(-t127, cosTheta, Fma(t126, t37, t138)));
-                var t140 = Vector128.Create(2.0) * t17;
-                var t141 = Vector128.Create(2.0) * t21;
-                var t142 = Fma(t141, k3V, t140 * k1V);
-                var t143 = t142 * k2V;
-                var t144 = t143 - t140;
-                var t145 = t144 * crankV;
-                var t146 = Fma(-t140, k3V, t141 * k1V);
-                var t147 = t146 * k2V;
-                var t148 = t141 - t147;
-                var t149 = t148 * crankV;
-                var t150 = Fma(-t149, sinPhi, t145 * cosPhi);
-                var t151 = Fma(t140, deV, t20);
-                var t152 = Fma(t141, deV, t24);
-                var t153 = Fma(t152, sinPsi, t151 * cosPsi);
-                var t154 = t140 * o2dV;
-                var t155 = t141 * o2dV;
-                var t156 = t143 * rockerV;
-                var t157 = Fma(-t156, cosTheta, Fma(t155, sin16, t154 * cos16));
-                var t158 = t147 * rockerV;
-                var t159 = Fma(-t158, sinTheta, t157);
-                var t160 = Fma(t25, t25, Fma(t159, t159, Fma(t153, t153, t150 * t150)));
-                var t161 = Sqrt(t160);
-                var t162 = t25 / t161;
-                var t163 = Vector128.Create(1.0) / t161;
-                var t164 = t162 * t163 * (Vector128.Create(0.5) / t161);
-                var t165 = t164 * (Vector128.Create(2.0) * t150);
-                var t166 = t164 * (Vector128.Create(2.0) * t153);
-                var t167 = t166 * sinPsi;
-                var t168 = Fma(-t164, Vector128.Create(2.0) * t25, t163);
-                var t169 = Fma(t168, cosPsi, t167);
-                var t170 = Vector128.Create(2.0) * (t169 * deV);
-                var t171 = t166 * cosPsi;
-                var t172 = Fma(t168, sinPsi, -t171);
-                var t173 = Vector128.Create(2.0) * (t172 * deV);
-                var t174 = Fma(t173, k3V, t170 * k1V);
-                var t175 = t174 * k2V;
-                var t176 = t175 - t170;
-                var t177 = Fma(-t170, k3V, t173 * k1V);
-                var t178 = t177 * k2V;
-                var t179 = t173 - t178;
-                var t180 = Fma(-Fma(-t165, t145, t179 * crankV), sinPhi, Fma(t176, crankV, t165 * t149) * cosPhi);
-                var t181 = t165 * sinPhi;
-                var t182 = t181 * crankV;
-                var t183 = t164 * (Vector128.Create(2.0) * t159);
-                var t184 = t183 * sin16;
-                var t185 = t183 * sinTheta;
-                var t186 = Fma(t185, rockerV, -t182);
-                var t187 = t186 * k2V;
-                var t188 = Fma(t187, k1V, t182 - Fma(t167, deV, t184 * o2dV));
-                var t189 = t183 * cosTheta;
-                var t190 = t165 * cosPhi;
-                var t191 = t190 * crankV;
-                var t192 = Fma(t189, rockerV, -t191);
-                var t193 = t192 * k2V;
-                var t194 = Vector128.Create(2.0) * Fma(t193, k3V, t188);
-                var t195 = Fma(t168, t20, Fma(t170, deV, Fma(-t166, t152, t194 * deV)));
-                var t196 = t183 * cos16;
-                var t197 = t191 - Fma(t187, k3V, Fma(t171, deV, t196 * o2dV));
-                var t198 = Vector128.Create(2.0) * Fma(t193, k1V, t197);
-                var t199 = Fma(-t173, deV, Fma(-t168, t24, Fma(-t166, t151, t198 * deV)));
-                var t200 = Fma(-t199, sinPsi, t195 * cosPsi);
-                var t201 = Fma(Fma(t173, o2dV, t183 * t154), sin16, Fma(-t183, t155, t170 * o2dV) * cos16);
-                var t202 = Fma(Fma(-t175, rockerV, t183 * t158), cosTheta, t201);
-                var t203 = Fma(-Fma(t178, rockerV, t183 * t156), sinTheta, t202);
-                var t204 = Fma(t179, cosPhi, Fma(t176, sinPhi, Fma(-t190, t144, t181 * t148)));
-                var t205 = Fma(-Fma(t192, t142, t186 * t146), k6V, t174 * t50);
-                var t206 = Fma(-t177, t51, t205) + Fma(-t200, t52, t203 * t49);
-                var t207 = Fma(-t175, sinTheta, Fma(t189, t143, t185 * t147));
-                var t208 = Fma(t178, cosTheta, t207) + Fma(-t200, t55, t203 * t53);
-                var t209 = Fma(-t173, t14, Fma(-t170, t11, Fma(-t187, t140, t193 * t141)));
-                var t210 = Fma(t173, t11, Fma(-t170, t14, Fma(t193, t140, t187 * t141)));
-                var t211 = Fma(-t200, t58, Fma(t210, cosAlphaV, t209 * sinAlphaV));
-                var t212 = Fma(-t173, cos16, Fma(t170, sin16, -Fma(t196, t140, t184 * t141)));
-                var t213 = Fma(t198, cosPsi, Fma(t194, sinPsi, -Fma(t171, t140, t167 * t141)));
-                var t214 = Fma(t172, t19, Fma(t170, sinPsi, Fma(-t169, t23, t213)));
-                var t215 = Fma(-(t210 * acV), sinAlphaV, t209 * acV * cosAlphaV);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t11 = rockerV * cosTheta;
+                var t12 = groundV + t11;
+                var t13 = k2V * Fma(k4V, cosPhi, t12);
+                var t14 = rockerV * sinTheta;
+                var t15 = k2V * Fma(k4V, sinPhi, t14);
+                var t16 = betaV + theta;
+                if (IsHuge(t16)) return (int)i;
+                var reduced17 = Reduce(t16);
+                (var sin17, var cos17) = SinCos(reduced17);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t18 = deV * cosPsi;
+                var t19 = Fma(k6V, t15, Fma(k1V, t13, Fma(crankV, cosPhi, k5V)));
+                var t20 = Fma(k7V, cos17, t19) - t18;
+                var t21 = deV * t20;
+                var t22 = deV * sinPsi;
+                var t23 = Fma(k7V, sin17, Fma(k3V, t13, Fma(k1V, t15, crankV * sinPhi)));
+                var t24 = t23 - t22;
+                var t25 = deV * t24;
+                var t26 = Fnma(t25, cosPsi, t21 * sinPsi);
+                var t27 = Vector128.Create(1.0) / t26;
+                var t28 = Fma(k6V, t20, k1V * t24);
+                var t29 = k2V * t28;
+                var t30 = t24 - t29;
+                var t31 = Fma(k1V, t20, k3V * t24);
+                var t32 = k2V * t31;
+                var t33 = t20 - t32;
+                var t34 = Fnma(o2dV * t24, cos17, o2dV * t20 * sin17);
+                var t35 = Fnma(rockerV * t32, sinTheta, Fma(rockerV * t29, cosTheta, t34));
+                var t36 = Fms(crankV, cosPhi, t12);
+                var t37 = rockerV * t36;
+                var t38 = Fms(crankV, sinPhi, t14);
+                var t39 = rockerV * t38;
+                var t40 = Fnma(t39, cosTheta, t37 * sinTheta);
+                var t41 = Vector128.Create(1.0) / t40;
+                var t42 = Fnma(crankV * t36, sinPhi, crankV * t38 * cosPhi);
+                var t43 = t41 * t42;
+                var t44 = Fnma(crankV * t33, sinPhi, crankV * t30 * cosPhi);
+                var t45 = t27 * Fnma(t35, t43, t44);
+                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
+                var t47 = t27 * Fnma(t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
+                var t48 = couplerV * t41;
+                var t49 = k2V * t15;
+                var t50 = k2V * t13;
+                var t51 = t27 * Fnma(t31, t50, Fnma(t28, t49, t35 * t48));
+                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
+                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
+                var t54 = t27 * t53;
+                var t55 = Fnma(t20, t15, t24 * t13);
+                var t56 = Fma(t20, t13, t24 * t15);
+                var t57 = t27 * Fma(cosAlphaV, t56, sinAlphaV * t55);
+                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
+                var t59 = ceV * t27;
+                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
+                var t61 = t27 * Fma(k6V, t56, k1V * t55);
+                var t62 = t27 * t34;
+                var t63 = t41 * t36;
+                var t64 = t27 * Fma(t35, t63, t32 - t20);
+                var t65 = Fnma(t36, t14, t38 * t11);
+                var t66 = Abs(t65);
+                var t67 = Fma(t38, t14, t36 * t11);
+                var t68 = Vector128.Create(1.0) / Fma(t67, t67, t66 * t66);
+                var t69 = t66 * t68;
+                var t70 = t67 * t68 * Sign(t65);
+                var t71 = Fnma(t70, t11, t69 * t14);
+                var t72 = Fma(t70, t14, t69 * t11);
+                var t73 = Fma(t70, t36, Fms(t69, t38, t71));
+                var t74 = Fnma(t70, t38, Fms(t69, t36, t72));
+                var t75 = Fnma(rockerV * t74, sinTheta, rockerV * t73 * cosTheta);
+                var t76 = Fnma(t20, t22, t24 * t18);
+                var t77 = Abs(t76);
+                var t78 = Fma(t24, t22, t20 * t18);
+                var t79 = Vector128.Create(1.0) / Fma(t78, t78, t77 * t77);
+                var t80 = t77 * t79;
+                var t81 = t78 * t79 * Sign(t76);
+                var t82 = Fnma(t81, t18, t80 * t22);
+                var t83 = Fma(t81, t22, t80 * t18);
+                var t84 = Fma(k6V, t83, k1V * t82);
+                var t85 = k2V * t84;
+                var t86 = t82 - t85;
+                var t87 = Fma(k3V, t82, k1V * t83);
+                var t88 = k2V * t87;
+                var t89 = t83 - t88;
+                var t90 = Fma(t81, t20, Fms(t80, t24, t82));
+                var t91 = Fnma(t81, t24, Fms(t80, t20, t83));
+                var t92 = Fnma(deV * t91, sinPsi, deV * t90 * cosPsi);
+                var t93 = Fnma(o2dV * t82, cos17, o2dV * t83 * sin17);
+                var t94 = Fma(rockerV * t85, cosTheta, Fnma(rockerV * t88, sinTheta, t93));
+                var t95 = Fnma(t83, t15, t82 * t13);
+                var t96 = Fma(t82, t15, t83 * t13);
+                var t97 = crankV * t11;
+                var t98 = crankV * t14;
+                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
+                var t100 = Fma(rockerV, t11, t37);
+                var t101 = Fma(rockerV, t14, t39);
+                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
+                var t103 = Vector128.Create(1.0) / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
+                var t104 = t40 * t103;
+                var t105 = t104 * t103 * (Vector128.Create(0.5) * t103);
+                var t106 = t105 * (Vector128.Create(2.0) * t99);
+                var t107 = t105 * (Vector128.Create(2.0) * t102);
+                var t108 = t107 * sinTheta;
+                var t109 = Fnma(t105, Vector128.Create(2.0) * t40, t103);
+                var t110 = Fma(t109, cosTheta, t108);
+                var t111 = rockerV * t110;
+                var t112 = t107 * cosTheta;
+                var t113 = Fms(t109, sinTheta, t112);
+                var t114 = rockerV * t113;
+                var t115 = t106 * sinPhi;
+                var t116 = Fma(crankV, t115, rockerV * t108);
+                var t117 = Fma(t109, t37, Fma(k8V, t116, Fnma(t107, t101, rockerV * t111)));
+                var t118 = t106 * cosPhi;
+                var t119 = Fma(crankV, t118, rockerV * t112);
+                var t120 = Fma(rockerV, t114, Fma(t109, t39, Fma(rockerV, t119, t107 * t100)));
+                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
+                var t122 = Fma(k3V, t22, k1V * t18);
+                var t123 = k2V * t122;
+                var t124 = t123 - t18;
+                var t125 = crankV * t124;
+                var t126 = Fma(k6V, t18, k1V * t22);
+                var t127 = k2V * t126;
+                var t128 = t22 - t127;
+                var t129 = crankV * t128;
+                var t130 = Fnma(t129, sinPhi, t125 * cosPhi);
+                var t131 = Fma(deV, t18, t21);
+                var t132 = Fma(deV, t22, t25);
+                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
+                var t134 = o2dV * t18;
+                var t135 = o2dV * t22;
+                var t136 = rockerV * t123;
+                var t137 = rockerV * t127;
+                var t138 = Fnma(t136, cosTheta, Fma(t135, sin17, t134 * cos17));
+                var t139 = Fnma(t137, sinTheta, t138);
+                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
+                var t141 = Vector128.Create(1.0) / Sqrt(t140);
+                var t142 = t26 * t141;
+                var t143 = t142 * t141 * (Vector128.Create(0.5) * t141);
+                var t144 = t143 * (Vector128.Create(2.0) * t130);
+                var t145 = t143 * (Vector128.Create(2.0) * t133);
+                var t146 = t145 * sinPsi;
+                var t147 = Fnma(t143, Vector128.Create(2.0) * t26, t141);
+                var t148 = Fma(t147, cosPsi, t146);
+                var t149 = deV * t148;
+                var t150 = t145 * cosPsi;
+                var t151 = Fms(t147, sinPsi, t150);
+                var t152 = deV * t151;
+                var t153 = Fma(k3V, t152, k1V * t149);
+                var t154 = k2V * t153;
+                var t155 = t154 - t149;
+                var t156 = Fma(k6V, t149, k1V * t152);
+                var t157 = k2V * t156;
+                var t158 = t152 - t157;
+                var t159 = t144 * sinPhi;
+                var t160 = t143 * (Vector128.Create(2.0) * t139);
+                var t161 = t160 * sin17;
+                var t162 = t160 * sinTheta;
+                var t163 = Fma(k4V, t159, rockerV * t162);
+                var t164 = k2V * t163;
+                var t165 = t160 * cosTheta;
+                var t166 = t144 * cosPhi;
+                var t167 = Fma(k4V, t166, rockerV * t165);
+                var t168 = k2V * t167;
+                var t169 = Fma(k1V, t164, Fma(k9V, t146, Fma(k7V, t161, crankV * t159)));
+                var t170 = Fma(k3V, t168, t169);
+                var t171 = Fma(t147, t21, Fma(deV, t149, Fnma(t145, t132, deV * t170)));
+                var t172 = t160 * cos17;
+                var t173 = Fma(k6V, t164, Fma(k9V, t150, Fma(k7V, t172, crankV * t166)));
+                var t174 = Fma(k1V, t168, t173);
+                var t175 = Fma(k9V, t152, Fnma(t147, t25, Fnma(t145, t131, deV * t174)));
+                var t176 = Fnma(t175, sinPsi, t171 * cosPsi);
+                var t177 = Fma(Fma(o2dV, t152, t160 * t134), sin17, Fnma(t160, t135, o2dV * t149) * cos17);
+                var t178 = Fnma(Fma(rockerV, t157, t160 * t136), sinTheta, Fma(Fma(k8V, t154, t160 * t137), cosTheta, t177));
+                var t179 = Fnma(t152, t15, Fnma(t149, t13, Fnma(t164, t18, t168 * t22)));
+                var t180 = Fma(t152, t13, Fnma(t149, t15, Fma(t168, t18, t164 * t22)));
+                var t181 = Fnma(crankV * t72, sinPhi, crankV * t71 * cosPhi);
+                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
+                var t183 = Fnma(crankV * t89, sinPhi, crankV * t86 * cosPhi);
+                var t184 = Fnma(t94, t46, Fnma(t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
+                var t185 = Fnma(t84, t49, Fnma(t87, t50, Fnma(t92, t51, t94 * t48)));
+                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
+                var t187 = Fnma(t92, t57, Fma(cosAlphaV, t96, sinAlphaV * t95));
+                var t188 = Fma(Fnma(t106, t97, crankV * t114), sinPhi, Fma(crankV, t111, t106 * t98) * cosPhi);
+                var t189 = Fnma(t111, sinPhi, Fnma(t118, t11, Fnma(t115, t14, t114 * cosPhi)));
+                var t190 = Fnma(t112, t11, Fnma(t108, t14, t111 * sinTheta));
+                var t191 = Fnma(t110, t38, Fnma(t119, cosTheta, Fnma(t116, sinTheta, t190)));
+                var t192 = Fma(t121, t52, Fnma(t114, cosTheta, Fma(t113, t36, t191)));
+                var t193 = Fnma(Fnma(t144, t125, crankV * t158), sinPhi, Fma(crankV, t155, t144 * t129) * cosPhi);
+                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fnma(t166, t124, t159 * t128)));
+                var t195 = Fma(k10V, Fma(t167, t122, t163 * t126), t153 * t49);
+                var t196 = Fnma(t176, t51, Fma(t178, t48, Fnma(t156, t50, t195)));
+                var t197 = Fnma(t154, sinTheta, Fma(t165, t123, t162 * t127));
+                var t198 = Fnma(t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
+                var t199 = Fnma(t176, t57, Fma(cosAlphaV, t180, sinAlphaV * t179));
+                var t200 = Fnma(t152, cos17, Fnma(t172, t18, Fnma(t161, t22, t149 * sin17)));
+                var t201 = Fma(t174, cosPsi, Fnma(t150, t18, Fnma(t146, t22, t170 * sinPsi)));
+                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fnma(t148, t24, t201)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(-t46, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(-t48, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(-t52, ref target, (uint)(3 * count + i)); // d psi / d coupler
-                Vector128.StoreUnsafe(-t55, ref target, (uint)(4 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(-t58, ref target, (uint)(5 * count + i)); // d psi / d ac
-                Vector128.StoreUnsafe(t59, ref target, (uint)(6 * count + i)); // d psi / d o2d
-                Vector128.StoreUnsafe(t60, ref target, (uint)(7 * count + i)); // d psi / d ce
-                Vector128.StoreUnsafe(t61, ref target, (uint)(8 * count + i)); // d psi / d de
-                Vector128.StoreUnsafe(-t63, ref target, (uint)(9 * count + i)); // d psi / d alpha
-                Vector128.StoreUnsafe(-t64, ref target, (uint)(10 * count + i)); // d psi / d beta
-                Vector128.StoreUnsafe(-t66, ref target, (uint)(11 * count + i)); // d psi / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(12 * count + i)); // d psi / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(13 * count + i)); // d psi / d py
-                Vector128.StoreUnsafe(theta, ref target, (uint)(14 * count + i)); // theta
-                Vector128.StoreUnsafe(-t45, ref target, (uint)(15 * count + i)); // d theta / d phi
-                Vector128.StoreUnsafe(-t47, ref target, (uint)(16 * count + i)); // d theta / d crank
-                Vector128.StoreUnsafe(t49, ref target, (uint)(17 * count + i)); // d theta / d coupler
-                Vector128.StoreUnsafe(t53, ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(19 * count + i)); // d theta / d ac
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d o2d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d ce
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(22 * count + i)); // d theta / d de
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(23 * count + i)); // d theta / d alpha
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(24 * count + i)); // d theta / d beta
-                Vector128.StoreUnsafe(t65, ref target, (uint)(25 * count + i)); // d theta / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(26 * count + i)); // d theta / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(27 * count + i)); // d theta / d py
-                Vector128.StoreUnsafe(Atan2(t68, -t69), ref target, (uint)(28 * count + i)); // transmission1
-                Vector128.StoreUnsafe(Fma(-t78, t45, t75), ref target, (uint)(29 * count + i)); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fma(-t78, t47, Fma(t73, sinPhi, t74 * cosPhi)), ref target, (uint)(30 * count + i)); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t78 * t49, ref target, (uint)(31 * count + i)); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t79, ref target, (uint)(32 * count + i)); // d transmission1 / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(33 * count + i)); // d transmission1 / d ac
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(34 * count + i)); // d transmission1 / d o2d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(35 * count + i)); // d transmission1 / d ce
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(36 * count + i)); // d transmission1 / d de
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(37 * count + i)); // d transmission1 / d alpha
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(38 * count + i)); // d transmission1 / d beta
-                Vector128.StoreUnsafe(Fma(t78, t65, -t74), ref target, (uint)(39 * count + i)); // d transmission1 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(40 * count + i)); // d transmission1 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(41 * count + i)); // d transmission1 / d py
-                Vector128.StoreUnsafe(Atan2(t81, -t82), ref target, (uint)(42 * count + i)); // transmission2
-                Vector128.StoreUnsafe(t94 - Fma(t99, t45, t97 * t46), ref target, (uint)(43 * count + i)); // d transmission2 / d phi
-                Vector128.StoreUnsafe(t100, ref target, (uint)(44 * count + i)); // d transmission2 / d crank
-                Vector128.StoreUnsafe(t101, ref target, (uint)(45 * count + i)); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(t102, ref target, (uint)(46 * count + i)); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(t105, ref target, (uint)(47 * count + i)); // d transmission2 / d ac
-                Vector128.StoreUnsafe(Fma(t97, t59, -Fma(t86, sin16, t87 * cos16)), ref target, (uint)(48 * count + i)); // d transmission2 / d o2d
-                Vector128.StoreUnsafe(t97 * t60, ref target, (uint)(49 * count + i)); // d transmission2 / d ce
-                Vector128.StoreUnsafe(Fma(t97, t61, Fma(t95, sinPsi, t96 * cosPsi)), ref target, (uint)(50 * count + i)); // d transmission2 / d de
-                Vector128.StoreUnsafe(Fma(-t97, t63, t106), ref target, (uint)(51 * count + i)); // d transmission2 / d alpha
-                Vector128.StoreUnsafe(Fma(-t97, t64, t98), ref target, (uint)(52 * count + i)); // d transmission2 / d beta
-                Vector128.StoreUnsafe(t92 - t87 + Fma(-t97, t66, t99 * t65), ref target, (uint)(53 * count + i)); // d transmission2 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(54 * count + i)); // d transmission2 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(55 * count + i)); // d transmission2 / d py
-                Vector128.StoreUnsafe(t116, ref target, (uint)(56 * count + i)); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t135, t45, t128), ref target, (uint)(57 * count + i)); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(-t135, t47, t136), ref target, (uint)(58 * count + i)); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t135 * t49, ref target, (uint)(59 * count + i)); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(t139, ref target, (uint)(60 * count + i)); // d clearance 1 / d rocker
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(61 * count + i)); // d clearance 1 / d ac
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(62 * count + i)); // d clearance 1 / d o2d
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(63 * count + i)); // d clearance 1 / d ce
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(64 * count + i)); // d clearance 1 / d de
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(65 * count + i)); // d clearance 1 / d alpha
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(66 * count + i)); // d clearance 1 / d beta
-                Vector128.StoreUnsafe(Fma(t135, t65, -t127), ref target, (uint)(67 * count + i)); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(68 * count + i)); // d clearance 1 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(69 * count + i)); // d clearance 1 / d py
-                Vector128.StoreUnsafe(t162, ref target, (uint)(70 * count + i)); // clearance 2
-                Vector128.StoreUnsafe(t180 - Fma(t203, t45, t200 * t46), ref target, (uint)(71 * count + i)); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(t204 - Fma(t203, t47, t200 * t48), ref target, (uint)(72 * count + i)); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(t206, ref target, (uint)(73 * count + i)); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(t208, ref target, (uint)(74 * count + i)); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(t211, ref target, (uint)(75 * count + i)); // d clearance 2 / d ac
-                Vector128.StoreUnsafe(Fma(t200, t59, t212), ref target, (uint)(76 * count + i)); // d clearance 2 / d o2d
-                Vector128.StoreUnsafe(t200 * t60, ref target, (uint)(77 * count + i)); // d clearance 2 / d ce
-                Vector128.StoreUnsafe(Fma(t200, t61, Fma(-t173, cosPsi, t214)), ref target, (uint)(78 * count + i)); // d clearance 2 / d de
-                Vector128.StoreUnsafe(Fma(-t200, t63, t215), ref target, (uint)(79 * count + i)); // d clearance 2 / d alpha
-                Vector128.StoreUnsafe(Fma(-t200, t64, t201), ref target, (uint)(80 * count + i)); // d clearance 2 / d beta
-                Vector128.StoreUnsafe(t178 - t173 + Fma(-t200, t66, t203 * t65), ref target, (uint)(81 * count + i)); // d clearance 2 / d ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(82 * count + i)); // d clearance 2 / d px
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(83 * count + i)); // d clearance 2 / d py
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(-t45, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t51, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(-t54, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t57, ref target, 5 * (uint)count + i); // d psi / d ac
+                Vector128.StoreUnsafe(t58, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(t59, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector128.StoreUnsafe(t60, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector128.StoreUnsafe(-t61, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector128.StoreUnsafe(-t62, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector128.StoreUnsafe(-t64, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
+                Vector128.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
+                Vector128.StoreUnsafe(-t43, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t46, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t48, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t52, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d ac
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
+                Vector128.StoreUnsafe(t63, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
+                Vector128.StoreUnsafe(Unfold(Fold(t66, -t67)), ref target, 28 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t75, t43, t181), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t75, t46, Fma(t71, sinPhi, t72 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t75 * t48, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t182, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d ac
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
+                Vector128.StoreUnsafe(Fms(t75, t63, t72), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
+                Vector128.StoreUnsafe(Unfold(Fold(t77, -t78)), ref target, 42 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t94, t43, Fnma(t92, t45, t183)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(t184, ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(t185, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t92, t54, t186), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(t187, ref target, 47 * (uint)count + i); // d transmission2 / d ac
+                Vector128.StoreUnsafe(Fnma(t82, sin17, Fnma(t83, cos17, t92 * t58)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector128.StoreUnsafe(t92 * t59, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector128.StoreUnsafe(Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector128.StoreUnsafe(Fnma(t92, t61, Fma(k6V, t96, k1V * t95)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t92, t62, t93), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector128.StoreUnsafe(Fnma(t92, t64, Fma(t94, t63, t88 - t83)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
+                Vector128.StoreUnsafe(t104, ref target, 56 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t121, t43, t188), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t121, t46, t189), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t121 * t48, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(t192, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d ac
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
+                Vector128.StoreUnsafe(Fms(t121, t63, t114), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
+                Vector128.StoreUnsafe(t142, ref target, 70 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fnma(t178, t43, Fnma(t176, t45, t193)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t178, t46, Fnma(t176, t47, t194)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(t196, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(t198, ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(t199, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
+                Vector128.StoreUnsafe(Fma(t176, t58, t200), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector128.StoreUnsafe(t176 * t59, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector128.StoreUnsafe(Fma(t176, t60, Fnma(t152, cosPsi, t202)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector128.StoreUnsafe(Fnma(t176, t61, Fma(k6V, t180, k1V * t179)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t176, t62, t177), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector128.StoreUnsafe(Fnma(t176, t64, Fma(t178, t63, t157 - t152)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
         //   Once:          1 add, 8 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 18 add, 59 multiply-add, 93 multiply, 4 divide, 4 cos, 4 sin, 1 sqrt
+        //   For each pose: 16 add, 61 multiply-add, 91 multiply, 1 divide, 4 cos, 4 sin, 1 sqrt
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 88, count, width) switch
@@ -4062,7 +3789,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
@@ -4074,173 +3801,173 @@ namespace Kinematics.Kernels.Generated
             var k9 = k4 * rocker;
             var k10 = k6 * rocker;
             var k11 = -k3;
-            var k12 = -k8;
-            var k13 = -k1;
-            var k14 = -k4;
-            var k15 = -k9;
-            var k16 = -py;
-            var k17 = -px;
+            var k12 = -px;
+            var k13 = -py;
+            var k14 = -k1;
+            var k15 = -k8;
+            var k16 = -k4;
+            var k17 = -sinAlpha;
+            var k18 = -k9;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = crank * cosPhi;
-                var t19 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = rocker * cosTheta;
-                var t21 = ground + t20;
-                var t22 = rocker * sinTheta;
-                var t23 = (t21 - t18) * k2;
-                var t24 = (t22 - t19) * k2;
-                var t25 = Fma(k11, t24, Fma(k1, t23, t18));
-                var t26 = t24 * k2;
-                var t27 = t23 * k2;
-                var t28 = t24 * ac;
-                var t29 = t23 * ac;
-                var t30 = Fma(k3, t23, Fma(k1, t24, t19));
-                var t31 = theta + beta;
-                var (sin32, cos32) = SinCos(t31);
-                var t33 = o2d * cos32;
-                var t34 = ground + t33;
-                var t35 = o2d * sin32;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t36 = de * cosPsi;
-                var t37 = t34 + t36;
-                var t38 = de * sinPsi;
-                var t39 = t35 + t38;
-                var t40 = t37 - t25;
-                var t41 = t39 - t30;
-                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
-                var t43 = t40 / t42;
-                var t44 = t41 / t42;
-                var t45 = 1.0 / t42;
-                var t46 = t44 * t45;
-                var t47 = t43 * t45;
-                var t48 = 0.5 / t42;
-                var t49 = Fma(k17, t47, py * t46) * t48;
-                var t50 = 2.0 * t41;
-                var t51 = py * t45;
-                var t52 = Fma(t49, t50, -t51);
-                var t53 = px * t45;
-                var t54 = 2.0 * t40;
-                var t55 = Fma(t49, t54, t53);
-                var t56 = 1.0 - t55;
-                var t57 = Fma(t56, k3, t52 * k1);
-                var t58 = t57 * k2;
-                var t59 = t58 - t52;
-                var t60 = Fma(-t52, k3, t56 * k1);
-                var t61 = t60 * k2;
-                var t62 = t56 - t61;
-                var t63 = Fma(-(t62 * crank), sinPhi, t59 * crank * cosPhi);
-                var t64 = Fma(-(t55 * o2d), sin32, t52 * o2d * cos32);
-                var t65 = Fma(-(t61 * rocker), sinTheta, Fma(-(t58 * rocker), cosTheta, t64));
-                var t66 = Fma(-t52, t24, t56 * t23);
-                var t67 = Fma(t56, t24, t52 * t23);
-                var t68 = Fma(-(Fma(px, t46, py * t47) * t48), t54, t51);
-                var t69 = Fma(-(Fma(px, t46, py * t47) * t48), t50, t53);
-                var t70 = 1.0 - t69;
-                var t71 = Fma(-t68, k1, t70 * k3);
-                var t72 = t71 * k2;
-                var t73 = t68 + t72;
-                var t74 = Fma(t70, k1, t68 * k3);
-                var t75 = t74 * k2;
-                var t76 = t70 - t75;
-                var t77 = Fma(-(t68 * o2d), sin32, t69 * o2d * cos32);
-                var t78 = Fma(t75 * rocker, cosTheta, Fma(-(t72 * rocker), sinTheta, t77));
-                var t79 = Fma(t70, t23, t68 * t24);
-                var t80 = Fma(-t68, t23, t70 * t24);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t19 = crank * cosPhi;
+                var t20 = crank * sinPhi;
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t21 = rocker * cosTheta;
+                var t22 = ground + t21;
+                var t23 = rocker * sinTheta;
+                var t24 = k2 * (t22 - t19);
+                var t25 = k2 * (t23 - t20);
+                var t26 = Fma(k11, t25, Fma(k1, t24, t19));
+                var t27 = k2 * t25;
+                var t28 = k2 * t24;
+                var t29 = ac * t25;
+                var t30 = ac * t24;
+                var t31 = Fma(k3, t24, Fma(k1, t25, t20));
+                var t32 = beta + theta;
+                (var sin33, var cos33) = SinCos(t32);
+                var t34 = o2d * cos33;
+                var t35 = ground + t34;
+                var t36 = o2d * sin33;
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t37 = de * cosPsi;
+                var t38 = t35 + t37;
+                var t39 = de * sinPsi;
+                var t40 = t36 + t39;
+                var t41 = t38 - t26;
+                var t42 = t40 - t31;
+                var t43 = 1.0 / Sqrt(Fma(t42, t42, t41 * t41));
+                var t44 = t41 * t43;
+                var t45 = t42 * t43;
+                var t46 = t45 * t43;
+                var t47 = t44 * t43;
+                var t48 = 0.5 * t43;
+                var t49 = Fma(k12, t47, py * t46) * t48;
+                var t50 = 2.0 * t42;
+                var t51 = Fma(k13, t43, t49 * t50);
+                var t52 = px * t43;
+                var t53 = 2.0 * t41;
+                var t54 = Fma(t49, t53, t52);
+                var t55 = 1.0 - t54;
+                var t56 = Fma(k3, t55, k1 * t51);
+                var t57 = k2 * t56;
+                var t58 = t57 - t51;
+                var t59 = Fma(k11, t51, k1 * t55);
+                var t60 = k2 * t59;
+                var t61 = t55 - t60;
+                var t62 = Fma(-(o2d * t54), sin33, o2d * t51 * cos33);
+                var t63 = Fma(-t51, t25, t55 * t24);
+                var t64 = Fma(t55, t25, t51 * t24);
+                var t65 = Fma(px, t46, py * t47) * t48;
+                var t66 = Fma(-t65, t53, py * t43);
+                var t67 = Fma(-t65, t50, t52);
+                var t68 = 1.0 - t67;
+                var t69 = Fma(k14, t66, k3 * t68);
+                var t70 = k2 * t69;
+                var t71 = t66 + t70;
+                var t72 = Fma(k1, t68, k3 * t66);
+                var t73 = k2 * t72;
+                var t74 = t68 - t73;
+                var t75 = Fma(-(o2d * t66), sin33, o2d * t67 * cos33);
+                var t76 = Fma(t68, t24, t66 * t25);
+                var t77 = Fma(-t66, t24, t68 * t25);
+                var t78 = Fma(-(crank * t61), sinPhi, crank * t58 * cosPhi);
+                var t79 = Fma(-(rocker * t60), sinTheta, Fma(-(rocker * t57), cosTheta, t62));
+                var t80 = Fma(rocker * t73, cosTheta, Fma(-(rocker * t70), sinTheta, t75));
 
                 into[i] = 0.0; // O1.x
                 into[count + i] = 0.0; // O1.y
                 into[2 * count + i] = ground; // O2.x
                 into[3 * count + i] = 1.0; // partial O2.x by ground
                 into[4 * count + i] = 0.0; // O2.y
-                into[5 * count + i] = t18; // A.x
-                into[6 * count + i] = -t19; // partial A.x by phi
+                into[5 * count + i] = t19; // A.x
+                into[6 * count + i] = -t20; // partial A.x by phi
                 into[7 * count + i] = cosPhi; // partial A.x by crank
-                into[8 * count + i] = t19; // A.y
-                into[9 * count + i] = t18; // partial A.y by phi
+                into[8 * count + i] = t20; // A.y
+                into[9 * count + i] = t19; // partial A.y by phi
                 into[10 * count + i] = sinPhi; // partial A.y by crank
-                into[11 * count + i] = t21; // B.x
-                into[12 * count + i] = -t22; // partial B.x by theta
+                into[11 * count + i] = t22; // B.x
+                into[12 * count + i] = -t23; // partial B.x by theta
                 into[13 * count + i] = cosTheta; // partial B.x by rocker
                 into[14 * count + i] = 1.0; // partial B.x by ground
-                into[15 * count + i] = t22; // B.y
-                into[16 * count + i] = t20; // partial B.y by theta
+                into[15 * count + i] = t23; // B.y
+                into[16 * count + i] = t21; // partial B.y by theta
                 into[17 * count + i] = sinTheta; // partial B.y by rocker
-                into[18 * count + i] = t25; // C.x
-                into[19 * count + i] = Fma(k12, sinPhi, k5 * cosPhi); // partial C.x by phi
+                into[18 * count + i] = t26; // C.x
+                into[19 * count + i] = Fma(k15, sinPhi, k5 * cosPhi); // partial C.x by phi
                 into[20 * count + i] = -Fma(k10, sinTheta, k9 * cosTheta); // partial C.x by theta
                 into[21 * count + i] = Fma(k7, cosPhi, k4 * sinPhi); // partial C.x by crank
-                into[22 * count + i] = Fma(k13, t27, k3 * t26); // partial C.x by coupler
-                into[23 * count + i] = Fma(k14, sinTheta, k6 * cosTheta); // partial C.x by rocker
-                into[24 * count + i] = Fma(-t24, sinAlpha, t23 * cosAlpha); // partial C.x by ac
-                into[25 * count + i] = -Fma(t29, sinAlpha, t28 * cosAlpha); // partial C.x by alpha
+                into[22 * count + i] = Fma(k14, t28, k3 * t27); // partial C.x by coupler
+                into[23 * count + i] = Fma(k16, sinTheta, k6 * cosTheta); // partial C.x by rocker
+                into[24 * count + i] = Fma(k17, t25, cosAlpha * t24); // partial C.x by ac
+                into[25 * count + i] = -Fma(sinAlpha, t30, cosAlpha * t29); // partial C.x by alpha
                 into[26 * count + i] = k6; // partial C.x by ground
-                into[27 * count + i] = t30; // C.y
+                into[27 * count + i] = t31; // C.y
                 into[28 * count + i] = Fma(k8, cosPhi, k5 * sinPhi); // partial C.y by phi
-                into[29 * count + i] = Fma(k15, sinTheta, k10 * cosTheta); // partial C.y by theta
-                into[30 * count + i] = Fma(k14, cosPhi, k7 * sinPhi); // partial C.y by crank
-                into[31 * count + i] = -Fma(k1, t26, k3 * t27); // partial C.y by coupler
+                into[29 * count + i] = Fma(k18, sinTheta, k10 * cosTheta); // partial C.y by theta
+                into[30 * count + i] = Fma(k16, cosPhi, k7 * sinPhi); // partial C.y by crank
+                into[31 * count + i] = -Fma(k1, t27, k3 * t28); // partial C.y by coupler
                 into[32 * count + i] = Fma(k6, sinTheta, k4 * cosTheta); // partial C.y by rocker
-                into[33 * count + i] = Fma(t24, cosAlpha, t23 * sinAlpha); // partial C.y by ac
-                into[34 * count + i] = Fma(-t28, sinAlpha, t29 * cosAlpha); // partial C.y by alpha
+                into[33 * count + i] = Fma(cosAlpha, t25, sinAlpha * t24); // partial C.y by ac
+                into[34 * count + i] = Fma(k17, t29, cosAlpha * t30); // partial C.y by alpha
                 into[35 * count + i] = k4; // partial C.y by ground
-                into[36 * count + i] = t34; // D.x
-                into[37 * count + i] = -t35; // partial D.x by theta
-                into[38 * count + i] = cos32; // partial D.x by o2d
-                into[39 * count + i] = -t35; // partial D.x by beta
+                into[36 * count + i] = t35; // D.x
+                into[37 * count + i] = -t36; // partial D.x by theta
+                into[38 * count + i] = cos33; // partial D.x by o2d
+                into[39 * count + i] = -t36; // partial D.x by beta
                 into[40 * count + i] = 1.0; // partial D.x by ground
-                into[41 * count + i] = t35; // D.y
-                into[42 * count + i] = t33; // partial D.y by theta
-                into[43 * count + i] = sin32; // partial D.y by o2d
-                into[44 * count + i] = t33; // partial D.y by beta
-                into[45 * count + i] = t37; // E.x
-                into[46 * count + i] = -t38; // partial E.x by psi
-                into[47 * count + i] = -t35; // partial E.x by theta
-                into[48 * count + i] = cos32; // partial E.x by o2d
+                into[41 * count + i] = t36; // D.y
+                into[42 * count + i] = t34; // partial D.y by theta
+                into[43 * count + i] = sin33; // partial D.y by o2d
+                into[44 * count + i] = t34; // partial D.y by beta
+                into[45 * count + i] = t38; // E.x
+                into[46 * count + i] = -t39; // partial E.x by psi
+                into[47 * count + i] = -t36; // partial E.x by theta
+                into[48 * count + i] = cos33; // partial E.x by o2d
                 into[49 * count + i] = cosPsi; // partial E.x by de
-                into[50 * count + i] = -t35; // partial E.x by beta
+                into[50 * count + i] = -t36; // partial E.x by beta
                 into[51 * count + i] = 1.0; // partial E.x by ground
-                into[52 * count + i] = t39; // E.y
-                into[53 * count + i] = t36; // partial E.y by psi
-                into[54 * count + i] = t33; // partial E.y by theta
-                into[55 * count + i] = sin32; // partial E.y by o2d
+                into[52 * count + i] = t40; // E.y
+                into[53 * count + i] = t37; // partial E.y by psi
+                into[54 * count + i] = t34; // partial E.y by theta
+                into[55 * count + i] = sin33; // partial E.y by o2d
                 into[56 * count + i] = sinPsi; // partial E.y by de
-                into[57 * count + i] = t33; // partial E.y by beta
-                into[58 * count + i] = t25 + Fma(k16, t44, px * t43); // P.x
-                into[59 * count + i] = t63; // partial P.x by phi
-                into[60 * count + i] = Fma(-(t55 * de), sinPsi, t52 * de * cosPsi); // partial P.x by psi
-                into[61 * count + i] = t65; // partial P.x by theta
-                into[62 * count + i] = Fma(t62, cosPhi, t59 * sinPhi); // partial P.x by crank
-                into[63 * count + i] = Fma(-t60, t27, t57 * t26); // partial P.x by coupler
-                into[64 * count + i] = Fma(-t58, sinTheta, t61 * cosTheta); // partial P.x by rocker
-                into[65 * count + i] = Fma(-t67, sinAlpha, t66 * cosAlpha); // partial P.x by ac
-                into[66 * count + i] = Fma(t55, cos32, t52 * sin32); // partial P.x by o2d
-                into[67 * count + i] = Fma(t55, cosPsi, t52 * sinPsi); // partial P.x by de
-                into[68 * count + i] = -Fma(t66 * ac, sinAlpha, t67 * ac * cosAlpha); // partial P.x by alpha
-                into[69 * count + i] = t64; // partial P.x by beta
-                into[70 * count + i] = t55 + t61; // partial P.x by ground
-                into[71 * count + i] = t43; // partial P.x by px
-                into[72 * count + i] = -t44; // partial P.x by py
-                into[73 * count + i] = t30 + Fma(py, t43, px * t44); // P.y
-                into[74 * count + i] = Fma(t76 * crank, cosPhi, t73 * crank * sinPhi); // partial P.y by phi
-                into[75 * count + i] = Fma(-(t68 * de), sinPsi, t69 * de * cosPsi); // partial P.y by psi
-                into[76 * count + i] = t78; // partial P.y by theta
-                into[77 * count + i] = Fma(-t73, cosPhi, t76 * sinPhi); // partial P.y by crank
-                into[78 * count + i] = -Fma(t74, t26, t71 * t27); // partial P.y by coupler
-                into[79 * count + i] = Fma(t75, sinTheta, t72 * cosTheta); // partial P.y by rocker
-                into[80 * count + i] = Fma(t80, cosAlpha, t79 * sinAlpha); // partial P.y by ac
-                into[81 * count + i] = Fma(t69, sin32, t68 * cos32); // partial P.y by o2d
-                into[82 * count + i] = Fma(t69, sinPsi, t68 * cosPsi); // partial P.y by de
-                into[83 * count + i] = Fma(-(t80 * ac), sinAlpha, t79 * ac * cosAlpha); // partial P.y by alpha
-                into[84 * count + i] = t77; // partial P.y by beta
-                into[85 * count + i] = t73; // partial P.y by ground
-                into[86 * count + i] = t44; // partial P.y by px
-                into[87 * count + i] = t43; // partial P.y by py
+                into[57 * count + i] = t34; // partial E.y by beta
+                into[58 * count + i] = Fma(k13, t45, Fma(px, t44, t26)); // P.x
+                into[59 * count + i] = t78; // partial P.x by phi
+                into[60 * count + i] = Fma(-(de * t54), sinPsi, de * t51 * cosPsi); // partial P.x by psi
+                into[61 * count + i] = t79; // partial P.x by theta
+                into[62 * count + i] = Fma(t61, cosPhi, t58 * sinPhi); // partial P.x by crank
+                into[63 * count + i] = Fma(-t59, t28, t56 * t27); // partial P.x by coupler
+                into[64 * count + i] = Fma(-t57, sinTheta, t60 * cosTheta); // partial P.x by rocker
+                into[65 * count + i] = Fma(k17, t64, cosAlpha * t63); // partial P.x by ac
+                into[66 * count + i] = Fma(t54, cos33, t51 * sin33); // partial P.x by o2d
+                into[67 * count + i] = Fma(t54, cosPsi, t51 * sinPsi); // partial P.x by de
+                into[68 * count + i] = -Fma(k3, t63, k1 * t64); // partial P.x by alpha
+                into[69 * count + i] = t62; // partial P.x by beta
+                into[70 * count + i] = t54 + t60; // partial P.x by ground
+                into[71 * count + i] = t44; // partial P.x by px
+                into[72 * count + i] = -t45; // partial P.x by py
+                into[73 * count + i] = Fma(py, t44, Fma(px, t45, t31)); // P.y
+                into[74 * count + i] = Fma(crank * t74, cosPhi, crank * t71 * sinPhi); // partial P.y by phi
+                into[75 * count + i] = Fma(-(de * t66), sinPsi, de * t67 * cosPsi); // partial P.y by psi
+                into[76 * count + i] = t80; // partial P.y by theta
+                into[77 * count + i] = Fma(-t71, cosPhi, t74 * sinPhi); // partial P.y by crank
+                into[78 * count + i] = -Fma(t72, t27, t69 * t28); // partial P.y by coupler
+                into[79 * count + i] = Fma(t73, sinTheta, t70 * cosTheta); // partial P.y by rocker
+                into[80 * count + i] = Fma(cosAlpha, t77, sinAlpha * t76); // partial P.y by ac
+                into[81 * count + i] = Fma(t67, sin33, t66 * cos33); // partial P.y by o2d
+                into[82 * count + i] = Fma(t67, sinPsi, t66 * cosPsi); // partial P.y by de
+                into[83 * count + i] = Fma(k11, t77, k1 * t76); // partial P.y by alpha
+                into[84 * count + i] = t75; // partial P.y by beta
+                into[85 * count + i] = t71; // partial P.y by ground
+                into[86 * count + i] = t45; // partial P.y by px
+                into[87 * count + i] = t44; // partial P.y by py
             }
         }
 
@@ -4258,7 +3985,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
@@ -4270,12 +3997,13 @@ namespace Kinematics.Kernels.Generated
             var k9 = k4 * rocker;
             var k10 = k6 * rocker;
             var k11 = -k3;
-            var k12 = -k8;
-            var k13 = -k1;
-            var k14 = -k4;
-            var k15 = -k9;
-            var k16 = -py;
-            var k17 = -px;
+            var k12 = -px;
+            var k13 = -py;
+            var k14 = -k1;
+            var k15 = -k8;
+            var k16 = -k4;
+            var k17 = -sinAlpha;
+            var k18 = -k9;
             var crankV = Vector512.Create(crank);
             var rockerV = Vector512.Create(rocker);
             var acV = Vector512.Create(ac);
@@ -4304,173 +4032,181 @@ namespace Kinematics.Kernels.Generated
             var k15V = Vector512.Create(k15);
             var k16V = Vector512.Create(k16);
             var k17V = Vector512.Create(k17);
+            var k18V = Vector512.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = crankV * cosPhi;
-                var t19 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = rockerV * cosTheta;
-                var t21 = groundV + t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = (t21 - t18) * k2V;
-                var t24 = (t22 - t19) * k2V;
-                var t25 = Fma(k11V, t24, Fma(k1V, t23, t18));
-                var t26 = t24 * k2V;
-                var t27 = t23 * k2V;
-                var t28 = t24 * acV;
-                var t29 = t23 * acV;
-                var t30 = Fma(k3V, t23, Fma(k1V, t24, t19));
-                var t31 = theta + betaV;
-                var (sin32, cos32) = SinCos(t31);
-                var t33 = o2dV * cos32;
-                var t34 = groundV + t33;
-                var t35 = o2dV * sin32;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t36 = deV * cosPsi;
-                var t37 = t34 + t36;
-                var t38 = deV * sinPsi;
-                var t39 = t35 + t38;
-                var t40 = t37 - t25;
-                var t41 = t39 - t30;
-                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
-                var t43 = t40 / t42;
-                var t44 = t41 / t42;
-                var t45 = Vector512.Create(1.0) / t42;
-                var t46 = t44 * t45;
-                var t47 = t43 * t45;
-                var t48 = Vector512.Create(0.5) / t42;
-                var t49 = Fma(k17V, t47, pyV * t46) * t48;
-                var t50 = Vector512.Create(2.0) * t41;
-                var t51 = pyV * t45;
-                var t52 = Fma(t49, t50, -t51);
-                var t53 = pxV * t45;
-                var t54 = Vector512.Create(2.0) * t40;
-                var t55 = Fma(t49, t54, t53);
-                var t56 = Vector512.Create(1.0) - t55;
-                var t57 = Fma(t56, k3V, t52 * k1V);
-                var t58 = t57 * k2V;
-                var t59 = t58 - t52;
-                var t60 = Fma(-t52, k3V, t56 * k1V);
-                var t61 = t60 * k2V;
-                var t62 = t56 - t61;
-                var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
-                var t64 = Fma(-(t55 * o2dV), sin32, t52 * o2dV * cos32);
-                var t65 = Fma(-(t61 * rockerV), sinTheta, Fma(-(t58 * rockerV), cosTheta, t64));
-                var t66 = Fma(-t52, t24, t56 * t23);
-                var t67 = Fma(t56, t24, t52 * t23);
-                var t68 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t54, t51);
-                var t69 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t50, t53);
-                var t70 = Vector512.Create(1.0) - t69;
-                var t71 = Fma(-t68, k1V, t70 * k3V);
-                var t72 = t71 * k2V;
-                var t73 = t68 + t72;
-                var t74 = Fma(t70, k1V, t68 * k3V);
-                var t75 = t74 * k2V;
-                var t76 = t70 - t75;
-                var t77 = Fma(-(t68 * o2dV), sin32, t69 * o2dV * cos32);
-                var t78 = Fma(t75 * rockerV, cosTheta, Fma(-(t72 * rockerV), sinTheta, t77));
-                var t79 = Fma(t70, t23, t68 * t24);
-                var t80 = Fma(-t68, t23, t70 * t24);
-                var t81 = Fma(-(t80 * acV), sinAlphaV, t79 * acV * cosAlphaV);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t19 = crankV * cosPhi;
+                var t20 = crankV * sinPhi;
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t21 = rockerV * cosTheta;
+                var t22 = groundV + t21;
+                var t23 = rockerV * sinTheta;
+                var t24 = k2V * (t22 - t19);
+                var t25 = k2V * (t23 - t20);
+                var t26 = Fma(k11V, t25, Fma(k1V, t24, t19));
+                var t27 = k2V * t25;
+                var t28 = k2V * t24;
+                var t29 = acV * t25;
+                var t30 = acV * t24;
+                var t31 = Fma(k3V, t24, Fma(k1V, t25, t20));
+                var t32 = betaV + theta;
+                if (IsHuge(t32)) return (int)i;
+                var reduced33 = Reduce(t32);
+                (var sin33, var cos33) = SinCos(reduced33);
+                var t34 = o2dV * cos33;
+                var t35 = groundV + t34;
+                var t36 = o2dV * sin33;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t37 = deV * cosPsi;
+                var t38 = t35 + t37;
+                var t39 = deV * sinPsi;
+                var t40 = t36 + t39;
+                var t41 = t38 - t26;
+                var t42 = t40 - t31;
+                var t43 = Vector512.Create(1.0) / Sqrt(Fma(t42, t42, t41 * t41));
+                var t44 = t41 * t43;
+                var t45 = t42 * t43;
+                var t46 = t45 * t43;
+                var t47 = t44 * t43;
+                var t48 = Vector512.Create(0.5) * t43;
+                var t49 = Fma(k12V, t47, pyV * t46) * t48;
+                var t50 = Vector512.Create(2.0) * t42;
+                var t51 = Fma(k13V, t43, t49 * t50);
+                var t52 = pxV * t43;
+                var t53 = Vector512.Create(2.0) * t41;
+                var t54 = Fma(t49, t53, t52);
+                var t55 = Vector512.Create(1.0) - t54;
+                var t56 = Fma(k3V, t55, k1V * t51);
+                var t57 = k2V * t56;
+                var t58 = t57 - t51;
+                var t59 = Fma(k11V, t51, k1V * t55);
+                var t60 = k2V * t59;
+                var t61 = t55 - t60;
+                var t62 = Fnma(o2dV * t54, sin33, o2dV * t51 * cos33);
+                var t63 = Fnma(t51, t25, t55 * t24);
+                var t64 = Fma(t55, t25, t51 * t24);
+                var t65 = Fma(pxV, t46, pyV * t47) * t48;
+                var t66 = Fnma(t65, t53, pyV * t43);
+                var t67 = Fnma(t65, t50, t52);
+                var t68 = Vector512.Create(1.0) - t67;
+                var t69 = Fma(k14V, t66, k3V * t68);
+                var t70 = k2V * t69;
+                var t71 = t66 + t70;
+                var t72 = Fma(k1V, t68, k3V * t66);
+                var t73 = k2V * t72;
+                var t74 = t68 - t73;
+                var t75 = Fnma(o2dV * t66, sin33, o2dV * t67 * cos33);
+                var t76 = Fma(t68, t24, t66 * t25);
+                var t77 = Fnma(t66, t24, t68 * t25);
+                var t78 = Fnma(crankV * t61, sinPhi, crankV * t58 * cosPhi);
+                var t79 = Fnma(rockerV * t60, sinTheta, Fnma(rockerV * t57, cosTheta, t62));
+                var t80 = Fma(rockerV * t73, cosTheta, Fnma(rockerV * t70, sinTheta, t75));
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector512.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector512.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
-                Vector512.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector512.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
-                Vector512.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector512.StoreUnsafe(t25, ref target, (uint)(18 * count + i)); // C.x
-                Vector512.StoreUnsafe(Fma(k12V, sinPhi, k5V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector512.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
-                Vector512.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
-                Vector512.StoreUnsafe(Fma(k13V, t27, k3V * t26), ref target, (uint)(22 * count + i)); // partial C.x by coupler
-                Vector512.StoreUnsafe(Fma(k14V, sinTheta, k6V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
-                Vector512.StoreUnsafe(Fma(-t24, sinAlphaV, t23 * cosAlphaV), ref target, (uint)(24 * count + i)); // partial C.x by ac
-                Vector512.StoreUnsafe(-Fma(t29, sinAlphaV, t28 * cosAlphaV), ref target, (uint)(25 * count + i)); // partial C.x by alpha
-                Vector512.StoreUnsafe(k6V, ref target, (uint)(26 * count + i)); // partial C.x by ground
-                Vector512.StoreUnsafe(t30, ref target, (uint)(27 * count + i)); // C.y
-                Vector512.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector512.StoreUnsafe(Fma(k15V, sinTheta, k10V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector512.StoreUnsafe(Fma(k14V, cosPhi, k7V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector512.StoreUnsafe(-Fma(k1V, t26, k3V * t27), ref target, (uint)(31 * count + i)); // partial C.y by coupler
-                Vector512.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
-                Vector512.StoreUnsafe(Fma(t24, cosAlphaV, t23 * sinAlphaV), ref target, (uint)(33 * count + i)); // partial C.y by ac
-                Vector512.StoreUnsafe(Fma(-t28, sinAlphaV, t29 * cosAlphaV), ref target, (uint)(34 * count + i)); // partial C.y by alpha
-                Vector512.StoreUnsafe(k4V, ref target, (uint)(35 * count + i)); // partial C.y by ground
-                Vector512.StoreUnsafe(t34, ref target, (uint)(36 * count + i)); // D.x
-                Vector512.StoreUnsafe(-t35, ref target, (uint)(37 * count + i)); // partial D.x by theta
-                Vector512.StoreUnsafe(cos32, ref target, (uint)(38 * count + i)); // partial D.x by o2d
-                Vector512.StoreUnsafe(-t35, ref target, (uint)(39 * count + i)); // partial D.x by beta
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(40 * count + i)); // partial D.x by ground
-                Vector512.StoreUnsafe(t35, ref target, (uint)(41 * count + i)); // D.y
-                Vector512.StoreUnsafe(t33, ref target, (uint)(42 * count + i)); // partial D.y by theta
-                Vector512.StoreUnsafe(sin32, ref target, (uint)(43 * count + i)); // partial D.y by o2d
-                Vector512.StoreUnsafe(t33, ref target, (uint)(44 * count + i)); // partial D.y by beta
-                Vector512.StoreUnsafe(t37, ref target, (uint)(45 * count + i)); // E.x
-                Vector512.StoreUnsafe(-t38, ref target, (uint)(46 * count + i)); // partial E.x by psi
-                Vector512.StoreUnsafe(-t35, ref target, (uint)(47 * count + i)); // partial E.x by theta
-                Vector512.StoreUnsafe(cos32, ref target, (uint)(48 * count + i)); // partial E.x by o2d
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(49 * count + i)); // partial E.x by de
-                Vector512.StoreUnsafe(-t35, ref target, (uint)(50 * count + i)); // partial E.x by beta
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(51 * count + i)); // partial E.x by ground
-                Vector512.StoreUnsafe(t39, ref target, (uint)(52 * count + i)); // E.y
-                Vector512.StoreUnsafe(t36, ref target, (uint)(53 * count + i)); // partial E.y by psi
-                Vector512.StoreUnsafe(t33, ref target, (uint)(54 * count + i)); // partial E.y by theta
-                Vector512.StoreUnsafe(sin32, ref target, (uint)(55 * count + i)); // partial E.y by o2d
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(56 * count + i)); // partial E.y by de
-                Vector512.StoreUnsafe(t33, ref target, (uint)(57 * count + i)); // partial E.y by beta
-                Vector512.StoreUnsafe(t25 + Fma(k16V, t44, pxV * t43), ref target, (uint)(58 * count + i)); // P.x
-                Vector512.StoreUnsafe(t63, ref target, (uint)(59 * count + i)); // partial P.x by phi
-                Vector512.StoreUnsafe(Fma(-(t55 * deV), sinPsi, t52 * deV * cosPsi), ref target, (uint)(60 * count + i)); // partial P.x by psi
-                Vector512.StoreUnsafe(t65, ref target, (uint)(61 * count + i)); // partial P.x by theta
-                Vector512.StoreUnsafe(Fma(t62, cosPhi, t59 * sinPhi), ref target, (uint)(62 * count + i)); // partial P.x by crank
-                Vector512.StoreUnsafe(Fma(-t60, t27, t57 * t26), ref target, (uint)(63 * count + i)); // partial P.x by coupler
-                Vector512.StoreUnsafe(Fma(-t58, sinTheta, t61 * cosTheta), ref target, (uint)(64 * count + i)); // partial P.x by rocker
-                Vector512.StoreUnsafe(Fma(-t67, sinAlphaV, t66 * cosAlphaV), ref target, (uint)(65 * count + i)); // partial P.x by ac
-                Vector512.StoreUnsafe(Fma(t55, cos32, t52 * sin32), ref target, (uint)(66 * count + i)); // partial P.x by o2d
-                Vector512.StoreUnsafe(Fma(t55, cosPsi, t52 * sinPsi), ref target, (uint)(67 * count + i)); // partial P.x by de
-                Vector512.StoreUnsafe(-Fma(t66 * acV, sinAlphaV, t67 * acV * cosAlphaV), ref target, (uint)(68 * count + i)); // partial P.x by alpha
-                Vector512.StoreUnsafe(t64, ref target, (uint)(69 * count + i)); // partial P.x by beta
-                Vector512.StoreUnsafe(t55 + t61, ref target, (uint)(70 * count + i)); // partial P.x by ground
-                Vector512.StoreUnsafe(t43, ref target, (uint)(71 * count + i)); // partial P.x by px
-                Vector512.StoreUnsafe(-t44, ref target, (uint)(72 * count + i)); // partial P.x by py
-                Vector512.StoreUnsafe(t30 + Fma(pyV, t43, pxV * t44), ref target, (uint)(73 * count + i)); // P.y
-                Vector512.StoreUnsafe(Fma(t76 * crankV, cosPhi, t73 * crankV * sinPhi), ref target, (uint)(74 * count + i)); // partial P.y by phi
-                Vector512.StoreUnsafe(Fma(-(t68 * deV), sinPsi, t69 * deV * cosPsi), ref target, (uint)(75 * count + i)); // partial P.y by psi
-                Vector512.StoreUnsafe(t78, ref target, (uint)(76 * count + i)); // partial P.y by theta
-                Vector512.StoreUnsafe(Fma(-t73, cosPhi, t76 * sinPhi), ref target, (uint)(77 * count + i)); // partial P.y by crank
-                Vector512.StoreUnsafe(-Fma(t74, t26, t71 * t27), ref target, (uint)(78 * count + i)); // partial P.y by coupler
-                Vector512.StoreUnsafe(Fma(t75, sinTheta, t72 * cosTheta), ref target, (uint)(79 * count + i)); // partial P.y by rocker
-                Vector512.StoreUnsafe(Fma(t80, cosAlphaV, t79 * sinAlphaV), ref target, (uint)(80 * count + i)); // partial P.y by ac
-                Vector512.StoreUnsafe(Fma(t69, sin32, t68 * cos32), ref target, (uint)(81 * count + i)); // partial P.y by o2d
-                Vector512.StoreUnsafe(Fma(t69, sinPsi, t68 * cosPsi), ref target, (uint)(82 * count + i)); // partial P.y by de
-                Vector512.StoreUnsafe(t81, ref target, (uint)(83 * count + i)); // partial P.y by alpha
-                Vector512.StoreUnsafe(t77, ref target, (uint)(84 * count + i)); // partial P.y by beta
-                Vector512.StoreUnsafe(t73, ref target, (uint)(85 * count + i)); // partial P.y by ground
-                Vector512.StoreUnsafe(t44, ref target, (uint)(86 * count + i)); // partial P.y by px
-                Vector512.StoreUnsafe(t43, ref target, (uint)(87 * count + i)); // partial P.y by py
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(t19, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t20, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t20, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t19, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(t22, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector512.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t21, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector512.StoreUnsafe(t26, ref target, 18 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(Fma(k15V, sinPhi, k5V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
+                Vector512.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
+                Vector512.StoreUnsafe(Fma(k14V, t28, k3V * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector512.StoreUnsafe(Fma(k16V, sinTheta, k6V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
+                Vector512.StoreUnsafe(Fma(k17V, t25, cosAlphaV * t24), ref target, 24 * (uint)count + i); // partial C.x by ac
+                Vector512.StoreUnsafe(-Fma(sinAlphaV, t30, cosAlphaV * t29), ref target, 25 * (uint)count + i); // partial C.x by alpha
+                Vector512.StoreUnsafe(k6V, ref target, 26 * (uint)count + i); // partial C.x by ground
+                Vector512.StoreUnsafe(t31, ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(Fma(k18V, sinTheta, k10V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector512.StoreUnsafe(Fma(k16V, cosPhi, k7V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector512.StoreUnsafe(-Fma(k1V, t27, k3V * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector512.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
+                Vector512.StoreUnsafe(Fma(cosAlphaV, t25, sinAlphaV * t24), ref target, 33 * (uint)count + i); // partial C.y by ac
+                Vector512.StoreUnsafe(Fma(k17V, t29, cosAlphaV * t30), ref target, 34 * (uint)count + i); // partial C.y by alpha
+                Vector512.StoreUnsafe(k4V, ref target, 35 * (uint)count + i); // partial C.y by ground
+                Vector512.StoreUnsafe(t35, ref target, 36 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t36, ref target, 37 * (uint)count + i); // partial D.x by theta
+                Vector512.StoreUnsafe(cos33, ref target, 38 * (uint)count + i); // partial D.x by o2d
+                Vector512.StoreUnsafe(-t36, ref target, 39 * (uint)count + i); // partial D.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 40 * (uint)count + i); // partial D.x by ground
+                Vector512.StoreUnsafe(t36, ref target, 41 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t34, ref target, 42 * (uint)count + i); // partial D.y by theta
+                Vector512.StoreUnsafe(sin33, ref target, 43 * (uint)count + i); // partial D.y by o2d
+                Vector512.StoreUnsafe(t34, ref target, 44 * (uint)count + i); // partial D.y by beta
+                Vector512.StoreUnsafe(t38, ref target, 45 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t39, ref target, 46 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(-t36, ref target, 47 * (uint)count + i); // partial E.x by theta
+                Vector512.StoreUnsafe(cos33, ref target, 48 * (uint)count + i); // partial E.x by o2d
+                Vector512.StoreUnsafe(cosPsi, ref target, 49 * (uint)count + i); // partial E.x by de
+                Vector512.StoreUnsafe(-t36, ref target, 50 * (uint)count + i); // partial E.x by beta
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 51 * (uint)count + i); // partial E.x by ground
+                Vector512.StoreUnsafe(t40, ref target, 52 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t37, ref target, 53 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(t34, ref target, 54 * (uint)count + i); // partial E.y by theta
+                Vector512.StoreUnsafe(sin33, ref target, 55 * (uint)count + i); // partial E.y by o2d
+                Vector512.StoreUnsafe(sinPsi, ref target, 56 * (uint)count + i); // partial E.y by de
+                Vector512.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial E.y by beta
+                Vector512.StoreUnsafe(Fma(k13V, t45, Fma(pxV, t44, t26)), ref target, 58 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(t78, ref target, 59 * (uint)count + i); // partial P.x by phi
+                Vector512.StoreUnsafe(Fnma(deV * t54, sinPsi, deV * t51 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(t79, ref target, 61 * (uint)count + i); // partial P.x by theta
+                Vector512.StoreUnsafe(Fma(t61, cosPhi, t58 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
+                Vector512.StoreUnsafe(Fnma(t59, t28, t56 * t27), ref target, 63 * (uint)count + i); // partial P.x by coupler
+                Vector512.StoreUnsafe(Fnma(t57, sinTheta, t60 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
+                Vector512.StoreUnsafe(Fma(k17V, t64, cosAlphaV * t63), ref target, 65 * (uint)count + i); // partial P.x by ac
+                Vector512.StoreUnsafe(Fma(t54, cos33, t51 * sin33), ref target, 66 * (uint)count + i); // partial P.x by o2d
+                Vector512.StoreUnsafe(Fma(t54, cosPsi, t51 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
+                Vector512.StoreUnsafe(-Fma(k3V, t63, k1V * t64), ref target, 68 * (uint)count + i); // partial P.x by alpha
+                Vector512.StoreUnsafe(t62, ref target, 69 * (uint)count + i); // partial P.x by beta
+                Vector512.StoreUnsafe(t54 + t60, ref target, 70 * (uint)count + i); // partial P.x by ground
+                Vector512.StoreUnsafe(t44, ref target, 71 * (uint)count + i); // partial P.x by px
+                Vector512.StoreUnsafe(-t45, ref target, 72 * (uint)count + i); // partial P.x by py
+                Vector512.StoreUnsafe(Fma(pyV, t44, Fma(pxV, t45, t31)), ref target, 73 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(Fma(crankV * t74, cosPhi, crankV * t71 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
+                Vector512.StoreUnsafe(Fnma(deV * t66, sinPsi, deV * t67 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
+                Vector512.StoreUnsafe(t80, ref target, 76 * (uint)count + i); // partial P.y by theta
+                Vector512.StoreUnsafe(Fnma(t71, cosPhi, t74 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
+                Vector512.StoreUnsafe(-Fma(t72, t27, t69 * t28), ref target, 78 * (uint)count + i); // partial P.y by coupler
+                Vector512.StoreUnsafe(Fma(t73, sinTheta, t70 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
+                Vector512.StoreUnsafe(Fma(cosAlphaV, t77, sinAlphaV * t76), ref target, 80 * (uint)count + i); // partial P.y by ac
+                Vector512.StoreUnsafe(Fma(t67, sin33, t66 * cos33), ref target, 81 * (uint)count + i); // partial P.y by o2d
+                Vector512.StoreUnsafe(Fma(t67, sinPsi, t66 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
+                Vector512.StoreUnsafe(Fma(k11V, t77, k1V * t76), ref target, 83 * (uint)count + i); // partial P.y by alpha
+                Vector512.StoreUnsafe(t75, ref target, 84 * (uint)count + i); // partial P.y by beta
+                Vector512.StoreUnsafe(t71, ref target, 85 * (uint)count + i); // partial P.y by ground
+                Vector512.StoreUnsafe(t45, ref target, 86 * (uint)count + i); // partial P.y by px
+                Vector512.StoreUnsafe(t44, ref target, 87 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -4487,7 +4223,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
@@ -4499,12 +4235,13 @@ namespace Kinematics.Kernels.Generated
             var k9 = k4 * rocker;
             var k10 = k6 * rocker;
             var k11 = -k3;
-            var k12 = -k8;
-            var k13 = -k1;
-            var k14 = -k4;
-            var k15 = -k9;
-            var k16 = -py;
-            var k17 = -px;
+            var k12 = -px;
+            var k13 = -py;
+            var k14 = -k1;
+            var k15 = -k8;
+            var k16 = -k4;
+            var k17 = -sinAlpha;
+            var k18 = -k9;
             var crankV = Vector256.Create(crank);
             var rockerV = Vector256.Create(rocker);
             var acV = Vector256.Create(ac);
@@ -4533,173 +4270,181 @@ namespace Kinematics.Kernels.Generated
             var k15V = Vector256.Create(k15);
             var k16V = Vector256.Create(k16);
             var k17V = Vector256.Create(k17);
+            var k18V = Vector256.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = crankV * cosPhi;
-                var t19 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = rockerV * cosTheta;
-                var t21 = groundV + t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = (t21 - t18) * k2V;
-                var t24 = (t22 - t19) * k2V;
-                var t25 = Fma(k11V, t24, Fma(k1V, t23, t18));
-                var t26 = t24 * k2V;
-                var t27 = t23 * k2V;
-                var t28 = t24 * acV;
-                var t29 = t23 * acV;
-                var t30 = Fma(k3V, t23, Fma(k1V, t24, t19));
-                var t31 = theta + betaV;
-                var (sin32, cos32) = SinCos(t31);
-                var t33 = o2dV * cos32;
-                var t34 = groundV + t33;
-                var t35 = o2dV * sin32;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t36 = deV * cosPsi;
-                var t37 = t34 + t36;
-                var t38 = deV * sinPsi;
-                var t39 = t35 + t38;
-                var t40 = t37 - t25;
-                var t41 = t39 - t30;
-                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
-                var t43 = t40 / t42;
-                var t44 = t41 / t42;
-                var t45 = Vector256.Create(1.0) / t42;
-                var t46 = t44 * t45;
-                var t47 = t43 * t45;
-                var t48 = Vector256.Create(0.5) / t42;
-                var t49 = Fma(k17V, t47, pyV * t46) * t48;
-                var t50 = Vector256.Create(2.0) * t41;
-                var t51 = pyV * t45;
-                var t52 = Fma(t49, t50, -t51);
-                var t53 = pxV * t45;
-                var t54 = Vector256.Create(2.0) * t40;
-                var t55 = Fma(t49, t54, t53);
-                var t56 = Vector256.Create(1.0) - t55;
-                var t57 = Fma(t56, k3V, t52 * k1V);
-                var t58 = t57 * k2V;
-                var t59 = t58 - t52;
-                var t60 = Fma(-t52, k3V, t56 * k1V);
-                var t61 = t60 * k2V;
-                var t62 = t56 - t61;
-                var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
-                var t64 = Fma(-(t55 * o2dV), sin32, t52 * o2dV * cos32);
-                var t65 = Fma(-(t61 * rockerV), sinTheta, Fma(-(t58 * rockerV), cosTheta, t64));
-                var t66 = Fma(-t52, t24, t56 * t23);
-                var t67 = Fma(t56, t24, t52 * t23);
-                var t68 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t54, t51);
-                var t69 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t50, t53);
-                var t70 = Vector256.Create(1.0) - t69;
-                var t71 = Fma(-t68, k1V, t70 * k3V);
-                var t72 = t71 * k2V;
-                var t73 = t68 + t72;
-                var t74 = Fma(t70, k1V, t68 * k3V);
-                var t75 = t74 * k2V;
-                var t76 = t70 - t75;
-                var t77 = Fma(-(t68 * o2dV), sin32, t69 * o2dV * cos32);
-                var t78 = Fma(t75 * rockerV, cosTheta, Fma(-(t72 * rockerV), sinTheta, t77));
-                var t79 = Fma(t70, t23, t68 * t24);
-                var t80 = Fma(-t68, t23, t70 * t24);
-                var t81 = Fma(-(t80 * acV), sinAlphaV, t79 * acV * cosAlphaV);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t19 = crankV * cosPhi;
+                var t20 = crankV * sinPhi;
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t21 = rockerV * cosTheta;
+                var t22 = groundV + t21;
+                var t23 = rockerV * sinTheta;
+                var t24 = k2V * (t22 - t19);
+                var t25 = k2V * (t23 - t20);
+                var t26 = Fma(k11V, t25, Fma(k1V, t24, t19));
+                var t27 = k2V * t25;
+                var t28 = k2V * t24;
+                var t29 = acV * t25;
+                var t30 = acV * t24;
+                var t31 = Fma(k3V, t24, Fma(k1V, t25, t20));
+                var t32 = betaV + theta;
+                if (IsHuge(t32)) return (int)i;
+                var reduced33 = Reduce(t32);
+                (var sin33, var cos33) = SinCos(reduced33);
+                var t34 = o2dV * cos33;
+                var t35 = groundV + t34;
+                var t36 = o2dV * sin33;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t37 = deV * cosPsi;
+                var t38 = t35 + t37;
+                var t39 = deV * sinPsi;
+                var t40 = t36 + t39;
+                var t41 = t38 - t26;
+                var t42 = t40 - t31;
+                var t43 = Vector256.Create(1.0) / Sqrt(Fma(t42, t42, t41 * t41));
+                var t44 = t41 * t43;
+                var t45 = t42 * t43;
+                var t46 = t45 * t43;
+                var t47 = t44 * t43;
+                var t48 = Vector256.Create(0.5) * t43;
+                var t49 = Fma(k12V, t47, pyV * t46) * t48;
+                var t50 = Vector256.Create(2.0) * t42;
+                var t51 = Fma(k13V, t43, t49 * t50);
+                var t52 = pxV * t43;
+                var t53 = Vector256.Create(2.0) * t41;
+                var t54 = Fma(t49, t53, t52);
+                var t55 = Vector256.Create(1.0) - t54;
+                var t56 = Fma(k3V, t55, k1V * t51);
+                var t57 = k2V * t56;
+                var t58 = t57 - t51;
+                var t59 = Fma(k11V, t51, k1V * t55);
+                var t60 = k2V * t59;
+                var t61 = t55 - t60;
+                var t62 = Fnma(o2dV * t54, sin33, o2dV * t51 * cos33);
+                var t63 = Fnma(t51, t25, t55 * t24);
+                var t64 = Fma(t55, t25, t51 * t24);
+                var t65 = Fma(pxV, t46, pyV * t47) * t48;
+                var t66 = Fnma(t65, t53, pyV * t43);
+                var t67 = Fnma(t65, t50, t52);
+                var t68 = Vector256.Create(1.0) - t67;
+                var t69 = Fma(k14V, t66, k3V * t68);
+                var t70 = k2V * t69;
+                var t71 = t66 + t70;
+                var t72 = Fma(k1V, t68, k3V * t66);
+                var t73 = k2V * t72;
+                var t74 = t68 - t73;
+                var t75 = Fnma(o2dV * t66, sin33, o2dV * t67 * cos33);
+                var t76 = Fma(t68, t24, t66 * t25);
+                var t77 = Fnma(t66, t24, t68 * t25);
+                var t78 = Fnma(crankV * t61, sinPhi, crankV * t58 * cosPhi);
+                var t79 = Fnma(rockerV * t60, sinTheta, Fnma(rockerV * t57, cosTheta, t62));
+                var t80 = Fma(rockerV * t73, cosTheta, Fnma(rockerV * t70, sinTheta, t75));
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector256.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector256.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
-                Vector256.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector256.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
-                Vector256.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector256.StoreUnsafe(t25, ref target, (uint)(18 * count + i)); // C.x
-                Vector256.StoreUnsafe(Fma(k12V, sinPhi, k5V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector256.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
-                Vector256.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
-                Vector256.StoreUnsafe(Fma(k13V, t27, k3V * t26), ref target, (uint)(22 * count + i)); // partial C.x by coupler
-                Vector256.StoreUnsafe(Fma(k14V, sinTheta, k6V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
-                Vector256.StoreUnsafe(Fma(-t24, sinAlphaV, t23 * cosAlphaV), ref target, (uint)(24 * count + i)); // partial C.x by ac
-                Vector256.StoreUnsafe(-Fma(t29, sinAlphaV, t28 * cosAlphaV), ref target, (uint)(25 * count + i)); // partial C.x by alpha
-                Vector256.StoreUnsafe(k6V, ref target, (uint)(26 * count + i)); // partial C.x by ground
-                Vector256.StoreUnsafe(t30, ref target, (uint)(27 * count + i)); // C.y
-                Vector256.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector256.StoreUnsafe(Fma(k15V, sinTheta, k10V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector256.StoreUnsafe(Fma(k14V, cosPhi, k7V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector256.StoreUnsafe(-Fma(k1V, t26, k3V * t27), ref target, (uint)(31 * count + i)); // partial C.y by coupler
-                Vector256.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
-                Vector256.StoreUnsafe(Fma(t24, cosAlphaV, t23 * sinAlphaV), ref target, (uint)(33 * count + i)); // partial C.y by ac
-                Vector256.StoreUnsafe(Fma(-t28, sinAlphaV, t29 * cosAlphaV), ref target, (uint)(34 * count + i)); // partial C.y by alpha
-                Vector256.StoreUnsafe(k4V, ref target, (uint)(35 * count + i)); // partial C.y by ground
-                Vector256.StoreUnsafe(t34, ref target, (uint)(36 * count + i)); // D.x
-                Vector256.StoreUnsafe(-t35, ref target, (uint)(37 * count + i)); // partial D.x by theta
-                Vector256.StoreUnsafe(cos32, ref target, (uint)(38 * count + i)); // partial D.x by o2d
-                Vector256.StoreUnsafe(-t35, ref target, (uint)(39 * count + i)); // partial D.x by beta
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(40 * count + i)); // partial D.x by ground
-                Vector256.StoreUnsafe(t35, ref target, (uint)(41 * count + i)); // D.y
-                Vector256.StoreUnsafe(t33, ref target, (uint)(42 * count + i)); // partial D.y by theta
-                Vector256.StoreUnsafe(sin32, ref target, (uint)(43 * count + i)); // partial D.y by o2d
-                Vector256.StoreUnsafe(t33, ref target, (uint)(44 * count + i)); // partial D.y by beta
-                Vector256.StoreUnsafe(t37, ref target, (uint)(45 * count + i)); // E.x
-                Vector256.StoreUnsafe(-t38, ref target, (uint)(46 * count + i)); // partial E.x by psi
-                Vector256.StoreUnsafe(-t35, ref target, (uint)(47 * count + i)); // partial E.x by theta
-                Vector256.StoreUnsafe(cos32, ref target, (uint)(48 * count + i)); // partial E.x by o2d
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(49 * count + i)); // partial E.x by de
-                Vector256.StoreUnsafe(-t35, ref target, (uint)(50 * count + i)); // partial E.x by beta
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(51 * count + i)); // partial E.x by ground
-                Vector256.StoreUnsafe(t39, ref target, (uint)(52 * count + i)); // E.y
-                Vector256.StoreUnsafe(t36, ref target, (uint)(53 * count + i)); // partial E.y by psi
-                Vector256.StoreUnsafe(t33, ref target, (uint)(54 * count + i)); // partial E.y by theta
-                Vector256.StoreUnsafe(sin32, ref target, (uint)(55 * count + i)); // partial E.y by o2d
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(56 * count + i)); // partial E.y by de
-                Vector256.StoreUnsafe(t33, ref target, (uint)(57 * count + i)); // partial E.y by beta
-                Vector256.StoreUnsafe(t25 + Fma(k16V, t44, pxV * t43), ref target, (uint)(58 * count + i)); // P.x
-                Vector256.StoreUnsafe(t63, ref target, (uint)(59 * count + i)); // partial P.x by phi
-                Vector256.StoreUnsafe(Fma(-(t55 * deV), sinPsi, t52 * deV * cosPsi), ref target, (uint)(60 * count + i)); // partial P.x by psi
-                Vector256.StoreUnsafe(t65, ref target, (uint)(61 * count + i)); // partial P.x by theta
-                Vector256.StoreUnsafe(Fma(t62, cosPhi, t59 * sinPhi), ref target, (uint)(62 * count + i)); // partial P.x by crank
-                Vector256.StoreUnsafe(Fma(-t60, t27, t57 * t26), ref target, (uint)(63 * count + i)); // partial P.x by coupler
-                Vector256.StoreUnsafe(Fma(-t58, sinTheta, t61 * cosTheta), ref target, (uint)(64 * count + i)); // partial P.x by rocker
-                Vector256.StoreUnsafe(Fma(-t67, sinAlphaV, t66 * cosAlphaV), ref target, (uint)(65 * count + i)); // partial P.x by ac
-                Vector256.StoreUnsafe(Fma(t55, cos32, t52 * sin32), ref target, (uint)(66 * count + i)); // partial P.x by o2d
-                Vector256.StoreUnsafe(Fma(t55, cosPsi, t52 * sinPsi), ref target, (uint)(67 * count + i)); // partial P.x by de
-                Vector256.StoreUnsafe(-Fma(t66 * acV, sinAlphaV, t67 * acV * cosAlphaV), ref target, (uint)(68 * count + i)); // partial P.x by alpha
-                Vector256.StoreUnsafe(t64, ref target, (uint)(69 * count + i)); // partial P.x by beta
-                Vector256.StoreUnsafe(t55 + t61, ref target, (uint)(70 * count + i)); // partial P.x by ground
-                Vector256.StoreUnsafe(t43, ref target, (uint)(71 * count + i)); // partial P.x by px
-                Vector256.StoreUnsafe(-t44, ref target, (uint)(72 * count + i)); // partial P.x by py
-                Vector256.StoreUnsafe(t30 + Fma(pyV, t43, pxV * t44), ref target, (uint)(73 * count + i)); // P.y
-                Vector256.StoreUnsafe(Fma(t76 * crankV, cosPhi, t73 * crankV * sinPhi), ref target, (uint)(74 * count + i)); // partial P.y by phi
-                Vector256.StoreUnsafe(Fma(-(t68 * deV), sinPsi, t69 * deV * cosPsi), ref target, (uint)(75 * count + i)); // partial P.y by psi
-                Vector256.StoreUnsafe(t78, ref target, (uint)(76 * count + i)); // partial P.y by theta
-                Vector256.StoreUnsafe(Fma(-t73, cosPhi, t76 * sinPhi), ref target, (uint)(77 * count + i)); // partial P.y by crank
-                Vector256.StoreUnsafe(-Fma(t74, t26, t71 * t27), ref target, (uint)(78 * count + i)); // partial P.y by coupler
-                Vector256.StoreUnsafe(Fma(t75, sinTheta, t72 * cosTheta), ref target, (uint)(79 * count + i)); // partial P.y by rocker
-                Vector256.StoreUnsafe(Fma(t80, cosAlphaV, t79 * sinAlphaV), ref target, (uint)(80 * count + i)); // partial P.y by ac
-                Vector256.StoreUnsafe(Fma(t69, sin32, t68 * cos32), ref target, (uint)(81 * count + i)); // partial P.y by o2d
-                Vector256.StoreUnsafe(Fma(t69, sinPsi, t68 * cosPsi), ref target, (uint)(82 * count + i)); // partial P.y by de
-                Vector256.StoreUnsafe(t81, ref target, (uint)(83 * count + i)); // partial P.y by alpha
-                Vector256.StoreUnsafe(t77, ref target, (uint)(84 * count + i)); // partial P.y by beta
-                Vector256.StoreUnsafe(t73, ref target, (uint)(85 * count + i)); // partial P.y by ground
-                Vector256.StoreUnsafe(t44, ref target, (uint)(86 * count + i)); // partial P.y by px
-                Vector256.StoreUnsafe(t43, ref target, (uint)(87 * count + i)); // partial P.y by py
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(t19, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t20, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t20, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t19, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(t22, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector256.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t21, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector256.StoreUnsafe(t26, ref target, 18 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(Fma(k15V, sinPhi, k5V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
+                Vector256.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
+                Vector256.StoreUnsafe(Fma(k14V, t28, k3V * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector256.StoreUnsafe(Fma(k16V, sinTheta, k6V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
+                Vector256.StoreUnsafe(Fma(k17V, t25, cosAlphaV * t24), ref target, 24 * (uint)count + i); // partial C.x by ac
+                Vector256.StoreUnsafe(-Fma(sinAlphaV, t30, cosAlphaV * t29), ref target, 25 * (uint)count + i); // partial C.x by alpha
+                Vector256.StoreUnsafe(k6V, ref target, 26 * (uint)count + i); // partial C.x by ground
+                Vector256.StoreUnsafe(t31, ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(Fma(k18V, sinTheta, k10V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector256.StoreUnsafe(Fma(k16V, cosPhi, k7V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector256.StoreUnsafe(-Fma(k1V, t27, k3V * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector256.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
+                Vector256.StoreUnsafe(Fma(cosAlphaV, t25, sinAlphaV * t24), ref target, 33 * (uint)count + i); // partial C.y by ac
+                Vector256.StoreUnsafe(Fma(k17V, t29, cosAlphaV * t30), ref target, 34 * (uint)count + i); // partial C.y by alpha
+                Vector256.StoreUnsafe(k4V, ref target, 35 * (uint)count + i); // partial C.y by ground
+                Vector256.StoreUnsafe(t35, ref target, 36 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t36, ref target, 37 * (uint)count + i); // partial D.x by theta
+                Vector256.StoreUnsafe(cos33, ref target, 38 * (uint)count + i); // partial D.x by o2d
+                Vector256.StoreUnsafe(-t36, ref target, 39 * (uint)count + i); // partial D.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 40 * (uint)count + i); // partial D.x by ground
+                Vector256.StoreUnsafe(t36, ref target, 41 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t34, ref target, 42 * (uint)count + i); // partial D.y by theta
+                Vector256.StoreUnsafe(sin33, ref target, 43 * (uint)count + i); // partial D.y by o2d
+                Vector256.StoreUnsafe(t34, ref target, 44 * (uint)count + i); // partial D.y by beta
+                Vector256.StoreUnsafe(t38, ref target, 45 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t39, ref target, 46 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(-t36, ref target, 47 * (uint)count + i); // partial E.x by theta
+                Vector256.StoreUnsafe(cos33, ref target, 48 * (uint)count + i); // partial E.x by o2d
+                Vector256.StoreUnsafe(cosPsi, ref target, 49 * (uint)count + i); // partial E.x by de
+                Vector256.StoreUnsafe(-t36, ref target, 50 * (uint)count + i); // partial E.x by beta
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 51 * (uint)count + i); // partial E.x by ground
+                Vector256.StoreUnsafe(t40, ref target, 52 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t37, ref target, 53 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(t34, ref target, 54 * (uint)count + i); // partial E.y by theta
+                Vector256.StoreUnsafe(sin33, ref target, 55 * (uint)count + i); // partial E.y by o2d
+                Vector256.StoreUnsafe(sinPsi, ref target, 56 * (uint)count + i); // partial E.y by de
+                Vector256.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial E.y by beta
+                Vector256.StoreUnsafe(Fma(k13V, t45, Fma(pxV, t44, t26)), ref target, 58 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(t78, ref target, 59 * (uint)count + i); // partial P.x by phi
+                Vector256.StoreUnsafe(Fnma(deV * t54, sinPsi, deV * t51 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(t79, ref target, 61 * (uint)count + i); // partial P.x by theta
+                Vector256.StoreUnsafe(Fma(t61, cosPhi, t58 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
+                Vector256.StoreUnsafe(Fnma(t59, t28, t56 * t27), ref target, 63 * (uint)count + i); // partial P.x by coupler
+                Vector256.StoreUnsafe(Fnma(t57, sinTheta, t60 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
+                Vector256.StoreUnsafe(Fma(k17V, t64, cosAlphaV * t63), ref target, 65 * (uint)count + i); // partial P.x by ac
+                Vector256.StoreUnsafe(Fma(t54, cos33, t51 * sin33), ref target, 66 * (uint)count + i); // partial P.x by o2d
+                Vector256.StoreUnsafe(Fma(t54, cosPsi, t51 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
+                Vector256.StoreUnsafe(-Fma(k3V, t63, k1V * t64), ref target, 68 * (uint)count + i); // partial P.x by alpha
+                Vector256.StoreUnsafe(t62, ref target, 69 * (uint)count + i); // partial P.x by beta
+                Vector256.StoreUnsafe(t54 + t60, ref target, 70 * (uint)count + i); // partial P.x by ground
+                Vector256.StoreUnsafe(t44, ref target, 71 * (uint)count + i); // partial P.x by px
+                Vector256.StoreUnsafe(-t45, ref target, 72 * (uint)count + i); // partial P.x by py
+                Vector256.StoreUnsafe(Fma(pyV, t44, Fma(pxV, t45, t31)), ref target, 73 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(Fma(crankV * t74, cosPhi, crankV * t71 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
+                Vector256.StoreUnsafe(Fnma(deV * t66, sinPsi, deV * t67 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
+                Vector256.StoreUnsafe(t80, ref target, 76 * (uint)count + i); // partial P.y by theta
+                Vector256.StoreUnsafe(Fnma(t71, cosPhi, t74 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
+                Vector256.StoreUnsafe(-Fma(t72, t27, t69 * t28), ref target, 78 * (uint)count + i); // partial P.y by coupler
+                Vector256.StoreUnsafe(Fma(t73, sinTheta, t70 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
+                Vector256.StoreUnsafe(Fma(cosAlphaV, t77, sinAlphaV * t76), ref target, 80 * (uint)count + i); // partial P.y by ac
+                Vector256.StoreUnsafe(Fma(t67, sin33, t66 * cos33), ref target, 81 * (uint)count + i); // partial P.y by o2d
+                Vector256.StoreUnsafe(Fma(t67, sinPsi, t66 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
+                Vector256.StoreUnsafe(Fma(k11V, t77, k1V * t76), ref target, 83 * (uint)count + i); // partial P.y by alpha
+                Vector256.StoreUnsafe(t75, ref target, 84 * (uint)count + i); // partial P.y by beta
+                Vector256.StoreUnsafe(t71, ref target, 85 * (uint)count + i); // partial P.y by ground
+                Vector256.StoreUnsafe(t45, ref target, 86 * (uint)count + i); // partial P.y by px
+                Vector256.StoreUnsafe(t44, ref target, 87 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -4716,7 +4461,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
@@ -4728,12 +4473,13 @@ namespace Kinematics.Kernels.Generated
             var k9 = k4 * rocker;
             var k10 = k6 * rocker;
             var k11 = -k3;
-            var k12 = -k8;
-            var k13 = -k1;
-            var k14 = -k4;
-            var k15 = -k9;
-            var k16 = -py;
-            var k17 = -px;
+            var k12 = -px;
+            var k13 = -py;
+            var k14 = -k1;
+            var k15 = -k8;
+            var k16 = -k4;
+            var k17 = -sinAlpha;
+            var k18 = -k9;
             var crankV = Vector128.Create(crank);
             var rockerV = Vector128.Create(rocker);
             var acV = Vector128.Create(ac);
@@ -4762,178 +4508,186 @@ namespace Kinematics.Kernels.Generated
             var k15V = Vector128.Create(k15);
             var k16V = Vector128.Create(k16);
             var k17V = Vector128.Create(k17);
+            var k18V = Vector128.Create(k18);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t18 = crankV * cosPhi;
-                var t19 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t20 = rockerV * cosTheta;
-                var t21 = groundV + t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = (t21 - t18) * k2V;
-                var t24 = (t22 - t19) * k2V;
-                var t25 = Fma(k11V, t24, Fma(k1V, t23, t18));
-                var t26 = t24 * k2V;
-                var t27 = t23 * k2V;
-                var t28 = t24 * acV;
-                var t29 = t23 * acV;
-                var t30 = Fma(k3V, t23, Fma(k1V, t24, t19));
-                var t31 = theta + betaV;
-                var (sin32, cos32) = SinCos(t31);
-                var t33 = o2dV * cos32;
-                var t34 = groundV + t33;
-                var t35 = o2dV * sin32;
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t36 = deV * cosPsi;
-                var t37 = t34 + t36;
-                var t38 = deV * sinPsi;
-                var t39 = t35 + t38;
-                var t40 = t37 - t25;
-                var t41 = t39 - t30;
-                var t42 = Sqrt(Fma(t41, t41, t40 * t40));
-                var t43 = t40 / t42;
-                var t44 = t41 / t42;
-                var t45 = Vector128.Create(1.0) / t42;
-                var t46 = t44 * t45;
-                var t47 = t43 * t45;
-                var t48 = Vector128.Create(0.5) / t42;
-                var t49 = Fma(k17V, t47, pyV * t46) * t48;
-                var t50 = Vector128.Create(2.0) * t41;
-                var t51 = pyV * t45;
-                var t52 = Fma(t49, t50, -t51);
-                var t53 = pxV * t45;
-                var t54 = Vector128.Create(2.0) * t40;
-                var t55 = Fma(t49, t54, t53);
-                var t56 = Vector128.Create(1.0) - t55;
-                var t57 = Fma(t56, k3V, t52 * k1V);
-                var t58 = t57 * k2V;
-                var t59 = t58 - t52;
-                var t60 = Fma(-t52, k3V, t56 * k1V);
-                var t61 = t60 * k2V;
-                var t62 = t56 - t61;
-                var t63 = Fma(-(t62 * crankV), sinPhi, t59 * crankV * cosPhi);
-                var t64 = Fma(-(t55 * o2dV), sin32, t52 * o2dV * cos32);
-                var t65 = Fma(-(t61 * rockerV), sinTheta, Fma(-(t58 * rockerV), cosTheta, t64));
-                var t66 = Fma(-t52, t24, t56 * t23);
-                var t67 = Fma(t56, t24, t52 * t23);
-                var t68 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t54, t51);
-                var t69 = Fma(-(Fma(pxV, t46, pyV * t47) * t48), t50, t53);
-                var t70 = Vector128.Create(1.0) - t69;
-                var t71 = Fma(-t68, k1V, t70 * k3V);
-                var t72 = t71 * k2V;
-                var t73 = t68 + t72;
-                var t74 = Fma(t70, k1V, t68 * k3V);
-                var t75 = t74 * k2V;
-                var t76 = t70 - t75;
-                var t77 = Fma(-(t68 * o2dV), sin32, t69 * o2dV * cos32);
-                var t78 = Fma(t75 * rockerV, cosTheta, Fma(-(t72 * rockerV), sinTheta, t77));
-                var t79 = Fma(t70, t23, t68 * t24);
-                var t80 = Fma(-t68, t23, t70 * t24);
-                var t81 = Fma(-(t80 * acV), sinAlphaV, t79 * acV * cosAlphaV);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                var t19 = crankV * cosPhi;
+                var t20 = crankV * sinPhi;
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t21 = rockerV * cosTheta;
+                var t22 = groundV + t21;
+                var t23 = rockerV * sinTheta;
+                var t24 = k2V * (t22 - t19);
+                var t25 = k2V * (t23 - t20);
+                var t26 = Fma(k11V, t25, Fma(k1V, t24, t19));
+                var t27 = k2V * t25;
+                var t28 = k2V * t24;
+                var t29 = acV * t25;
+                var t30 = acV * t24;
+                var t31 = Fma(k3V, t24, Fma(k1V, t25, t20));
+                var t32 = betaV + theta;
+                if (IsHuge(t32)) return (int)i;
+                var reduced33 = Reduce(t32);
+                (var sin33, var cos33) = SinCos(reduced33);
+                var t34 = o2dV * cos33;
+                var t35 = groundV + t34;
+                var t36 = o2dV * sin33;
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t37 = deV * cosPsi;
+                var t38 = t35 + t37;
+                var t39 = deV * sinPsi;
+                var t40 = t36 + t39;
+                var t41 = t38 - t26;
+                var t42 = t40 - t31;
+                var t43 = Vector128.Create(1.0) / Sqrt(Fma(t42, t42, t41 * t41));
+                var t44 = t41 * t43;
+                var t45 = t42 * t43;
+                var t46 = t45 * t43;
+                var t47 = t44 * t43;
+                var t48 = Vector128.Create(0.5) * t43;
+                var t49 = Fma(k12V, t47, pyV * t46) * t48;
+                var t50 = Vector128.Create(2.0) * t42;
+                var t51 = Fma(k13V, t43, t49 * t50);
+                var t52 = pxV * t43;
+                var t53 = Vector128.Create(2.0) * t41;
+                var t54 = Fma(t49, t53, t52);
+                var t55 = Vector128.Create(1.0) - t54;
+                var t56 = Fma(k3V, t55, k1V * t51);
+                var t57 = k2V * t56;
+                var t58 = t57 - t51;
+                var t59 = Fma(k11V, t51, k1V * t55);
+                var t60 = k2V * t59;
+                var t61 = t55 - t60;
+                var t62 = Fnma(o2dV * t54, sin33, o2dV * t51 * cos33);
+                var t63 = Fnma(t51, t25, t55 * t24);
+                var t64 = Fma(t55, t25, t51 * t24);
+                var t65 = Fma(pxV, t46, pyV * t47) * t48;
+                var t66 = Fnma(t65, t53, pyV * t43);
+                var t67 = Fnma(t65, t50, t52);
+                var t68 = Vector128.Create(1.0) - t67;
+                var t69 = Fma(k14V, t66, k3V * t68);
+                var t70 = k2V * t69;
+                var t71 = t66 + t70;
+                var t72 = Fma(k1V, t68, k3V * t66);
+                var t73 = k2V * t72;
+                var t74 = t68 - t73;
+                var t75 = Fnma(o2dV * t66, sin33, o2dV * t67 * cos33);
+                var t76 = Fma(t68, t24, t66 * t25);
+                var t77 = Fnma(t66, t24, t68 * t25);
+                var t78 = Fnma(crankV * t61, sinPhi, crankV * t58 * cosPhi);
+                var t79 = Fnma(rockerV * t60, sinTheta, Fnma(rockerV * t57, cosTheta, t62));
+                var t80 = Fma(rockerV * t73, cosTheta, Fnma(rockerV * t70, sinTheta, t75));
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector128.StoreUnsafe(groundV, ref target, (uint)(2 * count + i)); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector128.StoreUnsafe(t18, ref target, (uint)(5 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t19, ref target, (uint)(6 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(7 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t19, ref target, (uint)(8 * count + i)); // A.y
-                Vector128.StoreUnsafe(t18, ref target, (uint)(9 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(10 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(t21, ref target, (uint)(11 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t22, ref target, (uint)(12 * count + i)); // partial B.x by theta
-                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(13 * count + i)); // partial B.x by rocker
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(14 * count + i)); // partial B.x by ground
-                Vector128.StoreUnsafe(t22, ref target, (uint)(15 * count + i)); // B.y
-                Vector128.StoreUnsafe(t20, ref target, (uint)(16 * count + i)); // partial B.y by theta
-                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(17 * count + i)); // partial B.y by rocker
-                Vector128.StoreUnsafe(t25, ref target, (uint)(18 * count + i)); // C.x
-                Vector128.StoreUnsafe(Fma(k12V, sinPhi, k5V * cosPhi), ref target, (uint)(19 * count + i)); // partial C.x by phi
-                Vector128.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, (uint)(20 * count + i)); // partial C.x by theta
-                Vector128.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, (uint)(21 * count + i)); // partial C.x by crank
-                Vector128.StoreUnsafe(Fma(k13V, t27, k3V * t26), ref target, (uint)(22 * count + i)); // partial C.x by coupler
-                Vector128.StoreUnsafe(Fma(k14V, sinTheta, k6V * cosTheta), ref target, (uint)(23 * count + i)); // partial C.x by rocker
-                Vector128.StoreUnsafe(Fma(-t24, sinAlphaV, t23 * cosAlphaV), ref target, (uint)(24 * count + i)); // partial C.x by ac
-                Vector128.StoreUnsafe(-Fma(t29, sinAlphaV, t28 * cosAlphaV), ref target, (uint)(25 * count + i)); // partial C.x by alpha
-                Vector128.StoreUnsafe(k6V, ref target, (uint)(26 * count + i)); // partial C.x by ground
-                Vector128.StoreUnsafe(t30, ref target, (uint)(27 * count + i)); // C.y
-                Vector128.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, (uint)(28 * count + i)); // partial C.y by phi
-                Vector128.StoreUnsafe(Fma(k15V, sinTheta, k10V * cosTheta), ref target, (uint)(29 * count + i)); // partial C.y by theta
-                Vector128.StoreUnsafe(Fma(k14V, cosPhi, k7V * sinPhi), ref target, (uint)(30 * count + i)); // partial C.y by crank
-                Vector128.StoreUnsafe(-Fma(k1V, t26, k3V * t27), ref target, (uint)(31 * count + i)); // partial C.y by coupler
-                Vector128.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, (uint)(32 * count + i)); // partial C.y by rocker
-                Vector128.StoreUnsafe(Fma(t24, cosAlphaV, t23 * sinAlphaV), ref target, (uint)(33 * count + i)); // partial C.y by ac
-                Vector128.StoreUnsafe(Fma(-t28, sinAlphaV, t29 * cosAlphaV), ref target, (uint)(34 * count + i)); // partial C.y by alpha
-                Vector128.StoreUnsafe(k4V, ref target, (uint)(35 * count + i)); // partial C.y by ground
-                Vector128.StoreUnsafe(t34, ref target, (uint)(36 * count + i)); // D.x
-                Vector128.StoreUnsafe(-t35, ref target, (uint)(37 * count + i)); // partial D.x by theta
-                Vector128.StoreUnsafe(cos32, ref target, (uint)(38 * count + i)); // partial D.x by o2d
-                Vector128.StoreUnsafe(-t35, ref target, (uint)(39 * count + i)); // partial D.x by beta
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(40 * count + i)); // partial D.x by ground
-                Vector128.StoreUnsafe(t35, ref target, (uint)(41 * count + i)); // D.y
-                Vector128.StoreUnsafe(t33, ref target, (uint)(42 * count + i)); // partial D.y by theta
-                Vector128.StoreUnsafe(sin32, ref target, (uint)(43 * count + i)); // partial D.y by o2d
-                Vector128.StoreUnsafe(t33, ref target, (uint)(44 * count + i)); // partial D.y by beta
-                Vector128.StoreUnsafe(t37, ref target, (uint)(45 * count + i)); // E.x
-                Vector128.StoreUnsafe(-t38, ref target, (uint)(46 * count + i)); // partial E.x by psi
-                Vector128.StoreUnsafe(-t35, ref target, (uint)(47 * count + i)); // partial E.x by theta
-                Vector128.StoreUnsafe(cos32, ref target, (uint)(48 * count + i)); // partial E.x by o2d
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(49 * count + i)); // partial E.x by de
-                Vector128.StoreUnsafe(-t35, ref target, (uint)(50 * count + i)); // partial E.x by beta
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(51 * count + i)); // partial E.x by ground
-                Vector128.StoreUnsafe(t39, ref target, (uint)(52 * count + i)); // E.y
-                Vector128.StoreUnsafe(t36, ref target, (uint)(53 * count + i)); // partial E.y by psi
-                Vector128.StoreUnsafe(t33, ref target, (uint)(54 * count + i)); // partial E.y by theta
-                Vector128.StoreUnsafe(sin32, ref target, (uint)(55 * count + i)); // partial E.y by o2d
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(56 * count + i)); // partial E.y by de
-                Vector128.StoreUnsafe(t33, ref target, (uint)(57 * count + i)); // partial E.y by beta
-                Vector128.StoreUnsafe(t25 + Fma(k16V, t44, pxV * t43), ref target, (uint)(58 * count + i)); // P.x
-                Vector128.StoreUnsafe(t63, ref target, (uint)(59 * count + i)); // partial P.x by phi
-                Vector128.StoreUnsafe(Fma(-(t55 * deV), sinPsi, t52 * deV * cosPsi), ref target, (uint)(60 * count + i)); // partial P.x by psi
-                Vector128.StoreUnsafe(t65, ref target, (uint)(61 * count + i)); // partial P.x by theta
-                Vector128.StoreUnsafe(Fma(t62, cosPhi, t59 * sinPhi), ref target, (uint)(62 * count + i)); // partial P.x by crank
-                Vector128.StoreUnsafe(Fma(-t60, t27, t57 * t26), ref target, (uint)(63 * count + i)); // partial P.x by coupler
-                Vector128.StoreUnsafe(Fma(-t58, sinTheta, t61 * cosTheta), ref target, (uint)(64 * count + i)); // partial P.x by rocker
-                Vector128.StoreUnsafe(Fma(-t67, sinAlphaV, t66 * cosAlphaV), ref target, (uint)(65 * count + i)); // partial P.x by ac
-                Vector128.StoreUnsafe(Fma(t55, cos32, t52 * sin32), ref target, (uint)(66 * count + i)); // partial P.x by o2d
-                Vector128.StoreUnsafe(Fma(t55, cosPsi, t52 * sinPsi), ref target, (uint)(67 * count + i)); // partial P.x by de
-                Vector128.StoreUnsafe(-Fma(t66 * acV, sinAlphaV, t67 * acV * cosAlphaV), ref target, (uint)(68 * count + i)); // partial P.x by alpha
-                Vector128.StoreUnsafe(t64, ref target, (uint)(69 * count + i)); // partial P.x by beta
-                Vector128.StoreUnsafe(t55 + t61, ref target, (uint)(70 * count + i)); // partial P.x by ground
-                Vector128.StoreUnsafe(t43, ref target, (uint)(71 * count + i)); // partial P.x by px
-                Vector128.StoreUnsafe(-t44, ref target, (uint)(72 * count + i)); // partial P.x by py
-                Vector128.StoreUnsafe(t30 + Fma(pyV, t43, pxV * t44), ref target, (uint)(73 * count + i)); // P.y
-                Vector128.StoreUnsafe(Fma(t76 * crankV, cosPhi, t73 * crankV * sinPhi), ref target, (uint)(74 * count + i)); // partial P.y by phi
-                Vector128.StoreUnsafe(Fma(-(t68 * deV), sinPsi, t69 * deV * cosPsi), ref target, (uint)(75 * count + i)); // partial P.y by psi
-                Vector128.StoreUnsafe(t78, ref target, (uint)(76 * count + i)); // partial P.y by theta
-                Vector128.StoreUnsafe(Fma(-t73, cosPhi, t76 * sinPhi), ref target, (uint)(77 * count + i)); // partial P.y by crank
-                Vector128.StoreUnsafe(-Fma(t74, t26, t71 * t27), ref target, (uint)(78 * count + i)); // partial P.y by coupler
-                Vector128.StoreUnsafe(Fma(t75, sinTheta, t72 * cosTheta), ref target, (uint)(79 * count + i)); // partial P.y by rocker
-                Vector128.StoreUnsafe(Fma(t80, cosAlphaV, t79 * sinAlphaV), ref target, (uint)(80 * count + i)); // partial P.y by ac
-                Vector128.StoreUnsafe(Fma(t69, sin32, t68 * cos32), ref target, (uint)(81 * count + i)); // partial P.y by o2d
-                Vector128.StoreUnsafe(Fma(t69, sinPsi, t68 * cosPsi), ref target, (uint)(82 * count + i)); // partial P.y by de
-                Vector128.StoreUnsafe(t81, ref target, (uint)(83 * count + i)); // partial P.y by alpha
-                Vector128.StoreUnsafe(t77, ref target, (uint)(84 * count + i)); // partial P.y by beta
-                Vector128.StoreUnsafe(t73, ref target, (uint)(85 * count + i)); // partial P.y by ground
-                Vector128.StoreUnsafe(t44, ref target, (uint)(86 * count + i)); // partial P.y by px
-                Vector128.StoreUnsafe(t43, ref target, (uint)(87 * count + i)); // partial P.y by py
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(t19, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t20, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t20, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t19, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(t22, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
+                Vector128.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t21, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
+                Vector128.StoreUnsafe(t26, ref target, 18 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(Fma(k15V, sinPhi, k5V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
+                Vector128.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
+                Vector128.StoreUnsafe(Fma(k14V, t28, k3V * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector128.StoreUnsafe(Fma(k16V, sinTheta, k6V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
+                Vector128.StoreUnsafe(Fma(k17V, t25, cosAlphaV * t24), ref target, 24 * (uint)count + i); // partial C.x by ac
+                Vector128.StoreUnsafe(-Fma(sinAlphaV, t30, cosAlphaV * t29), ref target, 25 * (uint)count + i); // partial C.x by alpha
+                Vector128.StoreUnsafe(k6V, ref target, 26 * (uint)count + i); // partial C.x by ground
+                Vector128.StoreUnsafe(t31, ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(Fma(k18V, sinTheta, k10V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector128.StoreUnsafe(Fma(k16V, cosPhi, k7V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
+                Vector128.StoreUnsafe(-Fma(k1V, t27, k3V * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector128.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
+                Vector128.StoreUnsafe(Fma(cosAlphaV, t25, sinAlphaV * t24), ref target, 33 * (uint)count + i); // partial C.y by ac
+                Vector128.StoreUnsafe(Fma(k17V, t29, cosAlphaV * t30), ref target, 34 * (uint)count + i); // partial C.y by alpha
+                Vector128.StoreUnsafe(k4V, ref target, 35 * (uint)count + i); // partial C.y by ground
+                Vector128.StoreUnsafe(t35, ref target, 36 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t36, ref target, 37 * (uint)count + i); // partial D.x by theta
+                Vector128.StoreUnsafe(cos33, ref target, 38 * (uint)count + i); // partial D.x by o2d
+                Vector128.StoreUnsafe(-t36, ref target, 39 * (uint)count + i); // partial D.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 40 * (uint)count + i); // partial D.x by ground
+                Vector128.StoreUnsafe(t36, ref target, 41 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t34, ref target, 42 * (uint)count + i); // partial D.y by theta
+                Vector128.StoreUnsafe(sin33, ref target, 43 * (uint)count + i); // partial D.y by o2d
+                Vector128.StoreUnsafe(t34, ref target, 44 * (uint)count + i); // partial D.y by beta
+                Vector128.StoreUnsafe(t38, ref target, 45 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t39, ref target, 46 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(-t36, ref target, 47 * (uint)count + i); // partial E.x by theta
+                Vector128.StoreUnsafe(cos33, ref target, 48 * (uint)count + i); // partial E.x by o2d
+                Vector128.StoreUnsafe(cosPsi, ref target, 49 * (uint)count + i); // partial E.x by de
+                Vector128.StoreUnsafe(-t36, ref target, 50 * (uint)count + i); // partial E.x by beta
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 51 * (uint)count + i); // partial E.x by ground
+                Vector128.StoreUnsafe(t40, ref target, 52 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t37, ref target, 53 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(t34, ref target, 54 * (uint)count + i); // partial E.y by theta
+                Vector128.StoreUnsafe(sin33, ref target, 55 * (uint)count + i); // partial E.y by o2d
+                Vector128.StoreUnsafe(sinPsi, ref target, 56 * (uint)count + i); // partial E.y by de
+                Vector128.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial E.y by beta
+                Vector128.StoreUnsafe(Fma(k13V, t45, Fma(pxV, t44, t26)), ref target, 58 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(t78, ref target, 59 * (uint)count + i); // partial P.x by phi
+                Vector128.StoreUnsafe(Fnma(deV * t54, sinPsi, deV * t51 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(t79, ref target, 61 * (uint)count + i); // partial P.x by theta
+                Vector128.StoreUnsafe(Fma(t61, cosPhi, t58 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
+                Vector128.StoreUnsafe(Fnma(t59, t28, t56 * t27), ref target, 63 * (uint)count + i); // partial P.x by coupler
+                Vector128.StoreUnsafe(Fnma(t57, sinTheta, t60 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
+                Vector128.StoreUnsafe(Fma(k17V, t64, cosAlphaV * t63), ref target, 65 * (uint)count + i); // partial P.x by ac
+                Vector128.StoreUnsafe(Fma(t54, cos33, t51 * sin33), ref target, 66 * (uint)count + i); // partial P.x by o2d
+                Vector128.StoreUnsafe(Fma(t54, cosPsi, t51 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
+                Vector128.StoreUnsafe(-Fma(k3V, t63, k1V * t64), ref target, 68 * (uint)count + i); // partial P.x by alpha
+                Vector128.StoreUnsafe(t62, ref target, 69 * (uint)count + i); // partial P.x by beta
+                Vector128.StoreUnsafe(t54 + t60, ref target, 70 * (uint)count + i); // partial P.x by ground
+                Vector128.StoreUnsafe(t44, ref target, 71 * (uint)count + i); // partial P.x by px
+                Vector128.StoreUnsafe(-t45, ref target, 72 * (uint)count + i); // partial P.x by py
+                Vector128.StoreUnsafe(Fma(pyV, t44, Fma(pxV, t45, t31)), ref target, 73 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(Fma(crankV * t74, cosPhi, crankV * t71 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
+                Vector128.StoreUnsafe(Fnma(deV * t66, sinPsi, deV * t67 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
+                Vector128.StoreUnsafe(t80, ref target, 76 * (uint)count + i); // partial P.y by theta
+                Vector128.StoreUnsafe(Fnma(t71, cosPhi, t74 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
+                Vector128.StoreUnsafe(-Fma(t72, t27, t69 * t28), ref target, 78 * (uint)count + i); // partial P.y by coupler
+                Vector128.StoreUnsafe(Fma(t73, sinTheta, t70 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
+                Vector128.StoreUnsafe(Fma(cosAlphaV, t77, sinAlphaV * t76), ref target, 80 * (uint)count + i); // partial P.y by ac
+                Vector128.StoreUnsafe(Fma(t67, sin33, t66 * cos33), ref target, 81 * (uint)count + i); // partial P.y by o2d
+                Vector128.StoreUnsafe(Fma(t67, sinPsi, t66 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
+                Vector128.StoreUnsafe(Fma(k11V, t77, k1V * t76), ref target, 83 * (uint)count + i); // partial P.y by alpha
+                Vector128.StoreUnsafe(t75, ref target, 84 * (uint)count + i); // partial P.y by beta
+                Vector128.StoreUnsafe(t71, ref target, 85 * (uint)count + i); // partial P.y by ground
+                Vector128.StoreUnsafe(t45, ref target, 86 * (uint)count + i); // partial P.y by px
+                Vector128.StoreUnsafe(t44, ref target, 87 * (uint)count + i); // partial P.y by py
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          4 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 12 add, 36 multiply-add, 56 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
+        //   Once:          8 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 5 add, 43 multiply-add, 41 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 3, into.Length, 4, count, width);
@@ -4953,76 +4707,78 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k4 = ce * ce;
-            var k5 = coupler * coupler;
-            var k6 = -k3;
-            var k7 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k4 = k2 * k1;
+            var k5 = k2 * k3;
+            var k6 = rocker * k4;
+            var k7 = rocker * k5;
+            var k8 = -crank;
+            var k9 = -sinBeta;
+            var k10 = -ground;
+            var k11 = -k3;
+            var k12 = -o2d;
+            var k13 = -(ce * ce);
+            var k14 = -k7;
+            var k15 = -(coupler * coupler);
+            var k16 = -k5;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t8 = crank * cosPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t9 = rocker * cosTheta;
-                var t10 = ground + t9;
-                var t11 = (t10 - t8) * k2;
-                var t12 = rocker * sinTheta;
-                var t13 = crank * sinPhi;
-                var t14 = (t12 - t13) * k2;
-                var t15 = Fma(k7, sinTheta, cosBeta * cosTheta);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t16 = de * cosPsi;
-                var t17 = Fma(k6, t14, Fma(k1, t11, t8)) - (Fma(o2d, t15, ground) + t16);
-                var t18 = 2.0 * t17;
-                var t19 = t18 * de;
-                var t20 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
-                var t21 = de * sinPsi;
-                var t22 = Fma(k3, t11, Fma(k1, t14, t13)) - Fma(o2d, t20, t21);
-                var t23 = 2.0 * t22;
-                var t24 = t23 * de;
-                var t25 = Fma(-t24, cosPsi, t19 * sinPsi);
-                var t26 = Fma(Fma(-t18, k3, t23 * k1) * k2 * rocker, cosTheta, Fma(-(t23 * o2d), t15, t18 * o2d * t20));
-                var t27 = Fma(-(Fma(t18, k1, t23 * k3) * k2 * rocker), sinTheta, t26);
-                var t28 = t8 - t10;
-                var t29 = 2.0 * t28 * rocker;
-                var t30 = t13 - t12;
-                var t31 = 2.0 * t30 * rocker;
-                var t32 = Fma(-t31, cosTheta, t29 * sinTheta);
-                var t33 = 1.0 / t32 * (Fma(t30, t30, t28 * t28) - k5);
-                var t34 = 1.0 / t25 * Fma(-t27, t33, Fma(t22, t22, t17 * t17) - k4);
-                var t35 = 2.0 * t9;
-                var t36 = 2.0 * t12;
-                var t37 = Fma(t36 * crank, sinPhi, t35 * crank * cosPhi);
-                var t38 = Fma(Fma(t36, rocker, t31), sinTheta, Fma(t35, rocker, t29) * cosTheta);
-                var t39 = t32 / Sqrt(Fma(t32, t32, Fma(t38, t38, t37 * t37)));
-                var t40 = 2.0 * t16;
-                var t41 = 2.0 * t21;
-                var t42 = Fma(t41, k3, t40 * k1) * k2;
-                var t43 = Fma(-t40, k3, t41 * k1) * k2;
-                var t44 = Fma(-((t41 - t43) * crank), sinPhi, (t42 - t40) * crank * cosPhi);
-                var t45 = Fma(Fma(t41, de, t24), sinPsi, Fma(t40, de, t19) * cosPsi);
-                var t46 = Fma(-(t42 * rocker), cosTheta, Fma(t41 * o2d, t20, t40 * o2d * t15));
-                var t47 = Fma(-(t43 * rocker), sinTheta, t46);
-                var t48 = Fma(t25, t25, Fma(t47, t47, Fma(t45, t45, t44 * t44)));
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t17 = rocker * cosTheta;
+                var t18 = ground + t17;
+                var t19 = k2 * Fma(k8, cosPhi, t18);
+                var t20 = rocker * sinTheta;
+                var t21 = k2 * Fma(k8, sinPhi, t20);
+                var t22 = Fma(k9, sinTheta, cosBeta * cosTheta);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t23 = de * cosPsi;
+                var t24 = Fma(k11, t21, Fma(k1, t19, Fma(crank, cosPhi, k10)));
+                var t25 = Fma(k12, t22, t24) - t23;
+                var t26 = de * t25;
+                var t27 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
+                var t28 = de * sinPsi;
+                var t29 = Fma(k12, t27, Fma(k3, t19, Fma(k1, t21, crank * sinPhi)));
+                var t30 = t29 - t28;
+                var t31 = de * t30;
+                var t32 = Fma(-t31, cosPsi, t26 * sinPsi);
+                var t33 = Fma(crank, cosPhi, -t18);
+                var t34 = rocker * t33;
+                var t35 = Fma(crank, sinPhi, -t20);
+                var t36 = rocker * t35;
+                var t37 = Fma(-t36, cosTheta, t34 * sinTheta);
+                var t38 = 1.0 / t37 * (0.5 * Fma(t35, t35, Fma(t33, t33, k15)));
+                var t39 = Fma(Fma(k14, t25, k6 * t30), cosTheta, Fma(-(o2d * t30), t22, o2d * t25 * t27));
+                var t40 = Fma(-Fma(-Fma(k6, t25, k7 * t30), sinTheta, t39), t38, 0.5 * Fma(t30, t30, Fma(t25, t25, k13)));
+                var t41 = Fma(crank * t20, sinPhi, crank * t17 * cosPhi);
+                var t42 = Fma(Fma(rocker, t20, t36), sinTheta, Fma(rocker, t17, t34) * cosTheta);
+                var t43 = t37 / Sqrt(Fma(t42, t42, Fma(t41, t41, t37 * t37)));
+                var t44 = Fma(k5, t28, k4 * t23);
+                var t45 = Fma(k16, t23, k4 * t28);
+                var t46 = Fma(-(crank * (t28 - t45)), sinPhi, crank * (t44 - t23) * cosPhi);
+                var t47 = Fma(Fma(de, t28, t31), sinPsi, Fma(de, t23, t26) * cosPsi);
+                var t48 = Fma(-(rocker * t44), cosTheta, Fma(o2d * t28, t27, o2d * t23 * t22));
+                var t49 = Fma(-(rocker * t45), sinTheta, t48);
+                var t50 = Fma(t49, t49, Fma(t47, t47, Fma(t46, t46, t32 * t32)));
 
-                into[i] = -t34; // step of psi
-                into[count + i] = -t33; // step of theta
-                into[2 * count + i] = t39; // clearance 1
-                into[3 * count + i] = t25 / Sqrt(t48); // clearance 2
+                into[i] = -(1.0 / t32 * t40); // step of psi
+                into[count + i] = -t38; // step of theta
+                into[2 * count + i] = t43; // clearance 1
+                into[3 * count + i] = t32 / Sqrt(t50); // clearance 2
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          4 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 12 add, 36 multiply-add, 56 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
+        //   Once:          8 multiply, 1 divide, 2 cos, 2 sin
+        //   For each pose: 5 add, 43 multiply-add, 41 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -5035,73 +4791,75 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var (sinBeta, cosBeta) = SinCos(beta);
-            var k4 = ce * ce;
-            var k5 = coupler * coupler;
-            var k6 = -k3;
-            var k7 = -sinBeta;
+            (var sinBeta, var cosBeta) = SinCos(beta);
+            var k4 = k2 * k1;
+            var k5 = k2 * k3;
+            var k6 = rocker * k4;
+            var k7 = rocker * k5;
+            var k8 = -crank;
+            var k9 = -sinBeta;
+            var k10 = -ground;
+            var k11 = -k3;
+            var k12 = -o2d;
+            var k13 = -(ce * ce);
+            var k14 = -k7;
+            var k15 = -(coupler * coupler);
+            var k16 = -k5;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t8 = crank * cosPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t9 = rocker * cosTheta;
-            var t10 = ground + t9;
-            var t11 = (t10 - t8) * k2;
-            var t12 = rocker * sinTheta;
-            var t13 = crank * sinPhi;
-            var t14 = (t12 - t13) * k2;
-            var t15 = Fma(k7, sinTheta, cosBeta * cosTheta);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t16 = de * cosPsi;
-            var t17 = Fma(k6, t14, Fma(k1, t11, t8)) - (Fma(o2d, t15, ground) + t16);
-            var t18 = 2.0 * t17;
-            var t19 = t18 * de;
-            var t20 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
-            var t21 = de * sinPsi;
-            var t22 = Fma(k3, t11, Fma(k1, t14, t13)) - Fma(o2d, t20, t21);
-            var t23 = 2.0 * t22;
-            var t24 = t23 * de;
-            var t25 = Fma(-t24, cosPsi, t19 * sinPsi);
-            var t26 = Fma(Fma(-t18, k3, t23 * k1) * k2 * rocker, cosTheta, Fma(-(t23 * o2d), t15, t18 * o2d * t20));
-            var t27 = Fma(-(Fma(t18, k1, t23 * k3) * k2 * rocker), sinTheta, t26);
-            var t28 = t8 - t10;
-            var t29 = 2.0 * t28 * rocker;
-            var t30 = t13 - t12;
-            var t31 = 2.0 * t30 * rocker;
-            var t32 = Fma(-t31, cosTheta, t29 * sinTheta);
-            var t33 = 1.0 / t32 * (Fma(t30, t30, t28 * t28) - k5);
-            var t34 = 1.0 / t25 * Fma(-t27, t33, Fma(t22, t22, t17 * t17) - k4);
-            var t35 = 2.0 * t9;
-            var t36 = 2.0 * t12;
-            var t37 = Fma(t36 * crank, sinPhi, t35 * crank * cosPhi);
-            var t38 = Fma(Fma(t36, rocker, t31), sinTheta, Fma(t35, rocker, t29) * cosTheta);
-            var t39 = t32 / Sqrt(Fma(t32, t32, Fma(t38, t38, t37 * t37)));
-            var t40 = 2.0 * t16;
-            var t41 = 2.0 * t21;
-            var t42 = Fma(t41, k3, t40 * k1) * k2;
-            var t43 = Fma(-t40, k3, t41 * k1) * k2;
-            var t44 = Fma(-((t41 - t43) * crank), sinPhi, (t42 - t40) * crank * cosPhi);
-            var t45 = Fma(Fma(t41, de, t24), sinPsi, Fma(t40, de, t19) * cosPsi);
-            var t46 = Fma(-(t42 * rocker), cosTheta, Fma(t41 * o2d, t20, t40 * o2d * t15));
-            var t47 = Fma(-(t43 * rocker), sinTheta, t46);
-            var t48 = Fma(t25, t25, Fma(t47, t47, Fma(t45, t45, t44 * t44)));
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t17 = rocker * cosTheta;
+            var t18 = ground + t17;
+            var t19 = k2 * Fma(k8, cosPhi, t18);
+            var t20 = rocker * sinTheta;
+            var t21 = k2 * Fma(k8, sinPhi, t20);
+            var t22 = Fma(k9, sinTheta, cosBeta * cosTheta);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t23 = de * cosPsi;
+            var t24 = Fma(k11, t21, Fma(k1, t19, Fma(crank, cosPhi, k10)));
+            var t25 = Fma(k12, t22, t24) - t23;
+            var t26 = de * t25;
+            var t27 = Fma(cosBeta, sinTheta, sinBeta * cosTheta);
+            var t28 = de * sinPsi;
+            var t29 = Fma(k12, t27, Fma(k3, t19, Fma(k1, t21, crank * sinPhi)));
+            var t30 = t29 - t28;
+            var t31 = de * t30;
+            var t32 = Fma(-t31, cosPsi, t26 * sinPsi);
+            var t33 = Fma(crank, cosPhi, -t18);
+            var t34 = rocker * t33;
+            var t35 = Fma(crank, sinPhi, -t20);
+            var t36 = rocker * t35;
+            var t37 = Fma(-t36, cosTheta, t34 * sinTheta);
+            var t38 = 1.0 / t37 * (0.5 * Fma(t35, t35, Fma(t33, t33, k15)));
+            var t39 = Fma(Fma(k14, t25, k6 * t30), cosTheta, Fma(-(o2d * t30), t22, o2d * t25 * t27));
+            var t40 = Fma(-Fma(-Fma(k6, t25, k7 * t30), sinTheta, t39), t38, 0.5 * Fma(t30, t30, Fma(t25, t25, k13)));
+            var t41 = Fma(crank * t20, sinPhi, crank * t17 * cosPhi);
+            var t42 = Fma(Fma(rocker, t20, t36), sinTheta, Fma(rocker, t17, t34) * cosTheta);
+            var t43 = t37 / Sqrt(Fma(t42, t42, Fma(t41, t41, t37 * t37)));
+            var t44 = Fma(k5, t28, k4 * t23);
+            var t45 = Fma(k16, t23, k4 * t28);
+            var t46 = Fma(-(crank * (t28 - t45)), sinPhi, crank * (t44 - t23) * cosPhi);
+            var t47 = Fma(Fma(de, t28, t31), sinPsi, Fma(de, t23, t26) * cosPsi);
+            var t48 = Fma(-(rocker * t44), cosTheta, Fma(o2d * t28, t27, o2d * t23 * t22));
+            var t49 = Fma(-(rocker * t45), sinTheta, t48);
+            var t50 = Fma(t49, t49, Fma(t47, t47, Fma(t46, t46, t32 * t32)));
 
-            into[0] = -t34; // step of psi
-            into[1] = -t33; // step of theta
-            into[2] = t39; // clearance 1
-            into[3] = t25 / Sqrt(t48); // clearance 2
+            into[0] = -(1.0 / t32 * t40); // step of psi
+            into[1] = -t38; // step of theta
+            into[2] = t43; // clearance 1
+            into[3] = t32 / Sqrt(t50); // clearance 2
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          5 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 34 add, 195 multiply-add, 236 multiply, 10 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          3 multiply, 1 divide, 1 cos, 1 sin
+        //   For each pose: 15 add, 214 multiply-add, 205 multiply, 6 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -5114,318 +4872,306 @@ namespace Kinematics.Kernels.Generated
             var alpha = linkage.Alpha;
             var beta = linkage.Beta;
             var ground = linkage.Ground;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
-            var k4 = 2.0 * coupler;
-            var k5 = 2.0 * ce;
-            var k6 = k2 * k2;
-            var k7 = -k3;
+            var k4 = -crank;
+            var k5 = -ground;
+            var k6 = -k3;
+            var k7 = -o2d;
+            var k8 = -rocker;
+            var k9 = -de;
+            var k10 = -(k2 * k2);
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t8 = crank * cosPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t9 = rocker * cosTheta;
-            var t10 = ground + t9;
-            var t11 = (t10 - t8) * k2;
-            var t12 = rocker * sinTheta;
-            var t13 = crank * sinPhi;
-            var t14 = (t12 - t13) * k2;
-            var t15 = theta + beta;
-            var (sin16, cos16) = SinCos(t15);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t17 = de * cosPsi;
-            var t18 = Fma(k7, t14, Fma(k1, t11, t8)) - (Fma(o2d, cos16, ground) + t17);
-            var t19 = 2.0 * t18;
-            var t20 = t19 * de;
-            var t21 = de * sinPsi;
-            var t22 = Fma(k3, t11, Fma(k1, t14, t13)) - Fma(o2d, sin16, t21);
-            var t23 = 2.0 * t22;
-            var t24 = t23 * de;
-            var t25 = Fma(-t24, cosPsi, t20 * sinPsi);
-            var t26 = 1.0 / t25;
-            var t27 = Fma(-t19, k3, t23 * k1);
-            var t28 = t27 * k2;
-            var t29 = t23 - t28;
-            var t30 = Fma(t19, k1, t23 * k3);
-            var t31 = t30 * k2;
-            var t32 = t19 - t31;
-            var t33 = Fma(-(t32 * crank), sinPhi, t29 * crank * cosPhi);
-            var t34 = Fma(-(t23 * o2d), cos16, t19 * o2d * sin16);
-            var t35 = Fma(-(t31 * rocker), sinTheta, Fma(t28 * rocker, cosTheta, t34));
-            var t36 = t8 - t10;
-            var t37 = 2.0 * t36;
-            var t38 = t37 * rocker;
-            var t39 = t13 - t12;
-            var t40 = 2.0 * t39;
-            var t41 = t40 * rocker;
-            var t42 = Fma(-t41, cosTheta, t38 * sinTheta);
-            var t43 = 1.0 / t42;
-            var t44 = Fma(-(t37 * crank), sinPhi, t40 * crank * cosPhi);
-            var t45 = t43 * t44;
-            var t46 = t26 * Fma(-t35, t45, t33);
-            var t47 = t43 * Fma(t37, cosPhi, t40 * sinPhi);
-            var t48 = t26 * Fma(-t35, t47, Fma(t32, cosPhi, t29 * sinPhi));
-            var t49 = t43 * k4;
-            var t50 = t14 * k2;
-            var t51 = t11 * k2;
-            var t52 = t26 * Fma(t35, t49, -Fma(t30, t51, t27 * t50));
-            var t53 = t43 * Fma(t37, cosTheta, t40 * sinTheta);
-            var t54 = Fma(t35, t53, Fma(t31, cosTheta, t28 * sinTheta));
-            var t55 = t26 * t54;
-            var t56 = Fma(-t19, t14, t23 * t11);
-            var t57 = Fma(t19, t11, t23 * t14);
-            var t58 = t26 * Fma(t57, cosAlpha, t56 * sinAlpha);
-            var t59 = t26 * Fma(t19, cos16, t23 * sin16);
-            var t60 = t26 * k5;
-            var t61 = t26 * Fma(t19, cosPsi, t23 * sinPsi);
-            var t62 = t26 * Fma(-(t57 * ac), sinAlpha, t56 * ac * cosAlpha);
-            var t63 = t26 * t34;
-            var t64 = t43 * t37;
-            var t65 = t26 * Fma(t35, t64, t31 - t19);
-            var t66 = Fma(-t36, t12, t39 * t9);
-            var t67 = Abs(t66);
-            var t68 = Fma(t39, t12, t36 * t9);
-            var t69 = 1.0 / Fma(t68, t68, t67 * t67);
-            var t70 = t67 * t69;
-            var t71 = t68 * t69 * Sign(t66);
-            var t72 = Fma(-t71, t9, t70 * t12);
-            var t73 = Fma(t71, t12, t70 * t9);
-            var t74 = Fma(-(t73 * crank), sinPhi, t72 * crank * cosPhi);
-            var t75 = Fma(t71, t36, t70 * t39) - t72;
-            var t76 = Fma(-t71, t39, Fma(t70, t36, -t73));
-            var t77 = Fma(-(t76 * rocker), sinTheta, t75 * rocker * cosTheta);
-            var t78 = Fma(t77, t53, Fma(t75, sinTheta, t76 * cosTheta));
-            var t79 = Fma(-t18, t21, t22 * t17);
-            var t80 = Abs(t79);
-            var t81 = Fma(t22, t21, t18 * t17);
-            var t82 = 1.0 / Fma(t81, t81, t80 * t80);
-            var t83 = t80 * t82;
-            var t84 = t81 * t82 * Sign(t79);
-            var t85 = Fma(-t84, t17, t83 * t21);
-            var t86 = Fma(t84, t21, t83 * t17);
-            var t87 = Fma(-t86, k3, t85 * k1);
-            var t88 = t87 * k2;
-            var t89 = t85 - t88;
-            var t90 = Fma(t85, k3, t86 * k1);
-            var t91 = t90 * k2;
-            var t92 = t86 - t91;
-            var t93 = Fma(-(t92 * crank), sinPhi, t89 * crank * cosPhi);
-            var t94 = Fma(t84, t18, t83 * t22) - t85;
-            var t95 = Fma(-t84, t22, Fma(t83, t18, -t86));
-            var t96 = Fma(-(t95 * de), sinPsi, t94 * de * cosPsi);
-            var t97 = Fma(-(t85 * o2d), cos16, t86 * o2d * sin16);
-            var t98 = Fma(t88 * rocker, cosTheta, Fma(-(t91 * rocker), sinTheta, t97));
-            var t99 = Fma(t89, sinPhi, t92 * cosPhi) - Fma(t98, t47, t96 * t48);
-            var t100 = Fma(-t96, t52, t98 * t49) - Fma(t87, t50, t90 * t51);
-            var t101 = Fma(t88, sinTheta, t91 * cosTheta) + Fma(-t96, t55, t98 * t53);
-            var t102 = Fma(-t86, t14, t85 * t11);
-            var t103 = Fma(t85, t14, t86 * t11);
-            var t104 = Fma(-t96, t58, Fma(t103, cosAlpha, t102 * sinAlpha));
-            var t105 = Fma(-(t103 * ac), sinAlpha, t102 * ac * cosAlpha);
-            var t106 = 2.0 * t9;
-            var t107 = t106 * crank;
-            var t108 = 2.0 * t12;
-            var t109 = t108 * crank;
-            var t110 = Fma(t109, sinPhi, t107 * cosPhi);
-            var t111 = Fma(t106, rocker, t38);
-            var t112 = Fma(t108, rocker, t41);
-            var t113 = Fma(t112, sinTheta, t111 * cosTheta);
-            var t114 = Sqrt(Fma(t42, t42, Fma(t113, t113, t110 * t110)));
-            var t115 = t42 / t114;
-            var t116 = 1.0 / t114;
-            var t117 = t115 * t116 * (0.5 / t114);
-            var t118 = t117 * (2.0 * t110);
-            var t119 = t117 * (2.0 * t113);
-            var t120 = t119 * sinTheta;
-            var t121 = Fma(-t117, 2.0 * t42, t116);
-            var t122 = Fma(t121, cosTheta, t120);
-            var t123 = 2.0 * (t122 * rocker);
-            var t124 = t119 * cosTheta;
-            var t125 = Fma(t121, sinTheta, -t124);
-            var t126 = 2.0 * (t125 * rocker);
-            var t127 = Fma(Fma(-t118, t107, t126 * crank), sinPhi, Fma(t123, crank, t118 * t109) * cosPhi);
-            var t128 = t118 * sinPhi;
-            var t129 = 2.0 * Fma(t128, crank, t120 * rocker);
-            var t130 = Fma(t123, rocker, -Fma(t129, rocker, t119 * t112));
-            var t131 = t118 * cosPhi;
-            var t132 = 2.0 * Fma(t131, crank, t124 * rocker);
-            var t133 = Fma(t126, rocker, Fma(t121, t41, Fma(t132, rocker, t119 * t111)));
-            var t134 = Fma(t133, sinTheta, Fma(t121, t38, t130) * cosTheta);
-            var t135 = Fma(t126, cosPhi, -Fma(t123, sinPhi, Fma(t131, t106, t128 * t108)));
-            var t136 = Fma(t129, sinTheta, Fma(t124, t106, t120 * t108));
-            var t137 = Fma(t123, sinTheta, -Fma(t122, t40, Fma(t132, cosTheta, t136)));
-            var t138 = Fma(t134, t53, Fma(-t126, cosTheta, Fma(t125, t37, t137)));
-            var t139 = 2.0 * t17;
-            var t140 = 2.0 * t21;
-            var t141 = Fma(t140, k3, t139 * k1);
-            var t142 = t141 * k2;
-            var t143 = t142 - t139;
-            var t144 = t143 * crank;
-            var t145 = Fma(-t139, k3, t140 * k1);
-            var t146 = t145 * k2;
-            var t147 = t140 - t146;
-            var t148 = t147 * crank;
-            var t149 = Fma(-t148, sinPhi, t144 * cosPhi);
-            var t150 = Fma(t139, de, t20);
-            var t151 = Fma(t140, de, t24);
-            var t152 = Fma(t151, sinPsi, t150 * cosPsi);
-            var t153 = t139 * o2d;
-            var t154 = t140 * o2d;
-            var t155 = t142 * rocker;
-            var t156 = Fma(-t155, cosTheta, Fma(t154, sin16, t153 * cos16));
-            var t157 = t146 * rocker;
-            var t158 = Fma(-t157, sinTheta, t156);
-            var t159 = Fma(t25, t25, Fma(t158, t158, Fma(t152, t152, t149 * t149)));
-            var t160 = Sqrt(t159);
-            var t161 = t25 / t160;
-            var t162 = 1.0 / t160;
-            var t163 = t161 * t162 * (0.5 / t160);
-            var t164 = t163 * (2.0 * t149);
-            var t165 = t163 * (2.0 * t152);
-            var t166 = t165 * sinPsi;
-            var t167 = Fma(-t163, 2.0 * t25, t162);
-            var t168 = Fma(t167, cosPsi, t166);
-            var t169 = 2.0 * (t168 * de);
-            var t170 = t165 * cosPsi;
-            var t171 = Fma(t167, sinPsi, -t170);
-            var t172 = 2.0 * (t171 * de);
-            var t173 = Fma(t172, k3, t169 * k1);
-            var t174 = t173 * k2;
-            var t175 = t174 - t169;
-            var t176 = Fma(-t169, k3, t172 * k1);
-            var t177 = t176 * k2;
-            var t178 = t172 - t177;
-            var t179 = Fma(-Fma(-t164, t144, t178 * crank), sinPhi, Fma(t175, crank, t164 * t148) * cosPhi);
-            var t180 = t164 * sinPhi;
-            var t181 = t180 * crank;
-            var t182 = t163 * (2.0 * t158);
-            var t183 = t182 * sin16;
-            var t184 = t182 * sinTheta;
-            var t185 = Fma(t184, rocker, -t181);
-            var t186 = t185 * k2;
-            var t187 = t182 * cosTheta;
-            var t188 = t164 * cosPhi;
-            var t189 = t188 * crank;
-            var t190 = Fma(t187, rocker, -t189);
-            var t191 = t190 * k2;
-            var t192 = Fma(t191, k3, Fma(t186, k1, t181 - Fma(t166, de, t183 * o2d)));
-            var t193 = 2.0 * t192;
-            var t194 = Fma(t167, t20, Fma(t169, de, Fma(-t165, t151, t193 * de)));
-            var t195 = t182 * cos16;
-            var t196 = Fma(t191, k1, t189 - Fma(t186, k3, Fma(t170, de, t195 * o2d)));
-            var t197 = 2.0 * t196;
-            var t198 = Fma(-t172, de, Fma(-t167, t24, Fma(-t165, t150, t197 * de)));
-            var t199 = Fma(-t198, sinPsi, t194 * cosPsi);
-            var t200 = Fma(Fma(t172, o2d, t182 * t153), sin16, Fma(-t182, t154, t169 * o2d) * cos16);
-            var t201 = Fma(Fma(-t174, rocker, t182 * t157), cosTheta, t200);
-            var t202 = Fma(-Fma(t177, rocker, t182 * t155), sinTheta, t201);
-            var t203 = Fma(t178, cosPhi, Fma(t175, sinPhi, Fma(-t188, t143, t180 * t147)));
-            var t204 = Fma(-Fma(t190, t141, t185 * t145), k6, t173 * t50);
-            var t205 = Fma(-t176, t51, t204) + Fma(-t199, t52, t202 * t49);
-            var t206 = Fma(-t174, sinTheta, Fma(t187, t142, t184 * t146));
-            var t207 = Fma(t177, cosTheta, t206) + Fma(-t199, t55, t202 * t53);
-            var t208 = Fma(-t172, t14, Fma(-t169, t11, Fma(-t186, t139, t191 * t140)));
-            var t209 = Fma(t172, t11, Fma(-t169, t14, Fma(t191, t139, t186 * t140)));
-            var t210 = Fma(-t199, t58, Fma(t209, cosAlpha, t208 * sinAlpha));
-            var t211 = Fma(-t172, cos16, Fma(t169, sin16, -Fma(t195, t139, t183 * t140)));
-            var t212 = Fma(t197, cosPsi, Fma(t193, sinPsi, -Fma(t170, t139, t166 * t140)));
-            var t213 = Fma(t171, t19, Fma(t169, sinPsi, Fma(-t168, t23, t212)));
-            var t214 = Fma(-(t209 * ac), sinAlpha, t208 * ac * cosAlpha);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t11 = rocker * cosTheta;
+            var t12 = ground + t11;
+            var t13 = k2 * Fma(k4, cosPhi, t12);
+            var t14 = rocker * sinTheta;
+            var t15 = k2 * Fma(k4, sinPhi, t14);
+            var t16 = beta + theta;
+            (var sin17, var cos17) = SinCos(t16);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t18 = de * cosPsi;
+            var t19 = Fma(k6, t15, Fma(k1, t13, Fma(crank, cosPhi, k5)));
+            var t20 = Fma(k7, cos17, t19) - t18;
+            var t21 = de * t20;
+            var t22 = de * sinPsi;
+            var t23 = Fma(k7, sin17, Fma(k3, t13, Fma(k1, t15, crank * sinPhi)));
+            var t24 = t23 - t22;
+            var t25 = de * t24;
+            var t26 = Fma(-t25, cosPsi, t21 * sinPsi);
+            var t27 = 1.0 / t26;
+            var t28 = Fma(k6, t20, k1 * t24);
+            var t29 = k2 * t28;
+            var t30 = t24 - t29;
+            var t31 = Fma(k1, t20, k3 * t24);
+            var t32 = k2 * t31;
+            var t33 = t20 - t32;
+            var t34 = Fma(-(o2d * t24), cos17, o2d * t20 * sin17);
+            var t35 = Fma(-(rocker * t32), sinTheta, Fma(rocker * t29, cosTheta, t34));
+            var t36 = Fma(crank, cosPhi, -t12);
+            var t37 = rocker * t36;
+            var t38 = Fma(crank, sinPhi, -t14);
+            var t39 = rocker * t38;
+            var t40 = Fma(-t39, cosTheta, t37 * sinTheta);
+            var t41 = 1.0 / t40;
+            var t42 = Fma(-(crank * t36), sinPhi, crank * t38 * cosPhi);
+            var t43 = t41 * t42;
+            var t44 = Fma(-(crank * t33), sinPhi, crank * t30 * cosPhi);
+            var t45 = t27 * Fma(-t35, t43, t44);
+            var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
+            var t47 = t27 * Fma(-t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
+            var t48 = coupler * t41;
+            var t49 = k2 * t15;
+            var t50 = k2 * t13;
+            var t51 = t27 * Fma(-t31, t50, Fma(-t28, t49, t35 * t48));
+            var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
+            var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
+            var t54 = t27 * t53;
+            var t55 = Fma(-t20, t15, t24 * t13);
+            var t56 = Fma(t20, t13, t24 * t15);
+            var t57 = t27 * Fma(cosAlpha, t56, sinAlpha * t55);
+            var t58 = t27 * Fma(t20, cos17, t24 * sin17);
+            var t59 = ce * t27;
+            var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
+            var t61 = t27 * Fma(k6, t56, k1 * t55);
+            var t62 = t27 * t34;
+            var t63 = t41 * t36;
+            var t64 = t27 * Fma(t35, t63, t32 - t20);
+            var t65 = Fma(-t36, t14, t38 * t11);
+            var t66 = Abs(t65);
+            var t67 = Fma(t38, t14, t36 * t11);
+            var t68 = 1.0 / Fma(t67, t67, t66 * t66);
+            var t69 = t66 * t68;
+            var t70 = t67 * t68 * Sign(t65);
+            var t71 = Fma(-t70, t11, t69 * t14);
+            var t72 = Fma(t70, t14, t69 * t11);
+            var t73 = Fma(t70, t36, Fma(t69, t38, -t71));
+            var t74 = Fma(-t70, t38, Fma(t69, t36, -t72));
+            var t75 = Fma(-(rocker * t74), sinTheta, rocker * t73 * cosTheta);
+            var t76 = Fma(-t20, t22, t24 * t18);
+            var t77 = Abs(t76);
+            var t78 = Fma(t24, t22, t20 * t18);
+            var t79 = 1.0 / Fma(t78, t78, t77 * t77);
+            var t80 = t77 * t79;
+            var t81 = t78 * t79 * Sign(t76);
+            var t82 = Fma(-t81, t18, t80 * t22);
+            var t83 = Fma(t81, t22, t80 * t18);
+            var t84 = Fma(k6, t83, k1 * t82);
+            var t85 = k2 * t84;
+            var t86 = t82 - t85;
+            var t87 = Fma(k3, t82, k1 * t83);
+            var t88 = k2 * t87;
+            var t89 = t83 - t88;
+            var t90 = Fma(t81, t20, Fma(t80, t24, -t82));
+            var t91 = Fma(-t81, t24, Fma(t80, t20, -t83));
+            var t92 = Fma(-(de * t91), sinPsi, de * t90 * cosPsi);
+            var t93 = Fma(-(o2d * t82), cos17, o2d * t83 * sin17);
+            var t94 = Fma(rocker * t85, cosTheta, Fma(-(rocker * t88), sinTheta, t93));
+            var t95 = Fma(-t83, t15, t82 * t13);
+            var t96 = Fma(t82, t15, t83 * t13);
+            var t97 = crank * t11;
+            var t98 = crank * t14;
+            var t99 = Fma(t98, sinPhi, t97 * cosPhi);
+            var t100 = Fma(rocker, t11, t37);
+            var t101 = Fma(rocker, t14, t39);
+            var t102 = Fma(t101, sinTheta, t100 * cosTheta);
+            var t103 = 1.0 / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
+            var t104 = t40 * t103;
+            var t105 = t104 * t103 * (0.5 * t103);
+            var t106 = t105 * (2.0 * t99);
+            var t107 = t105 * (2.0 * t102);
+            var t108 = t107 * sinTheta;
+            var t109 = Fma(-t105, 2.0 * t40, t103);
+            var t110 = Fma(t109, cosTheta, t108);
+            var t111 = rocker * t110;
+            var t112 = t107 * cosTheta;
+            var t113 = Fma(t109, sinTheta, -t112);
+            var t114 = rocker * t113;
+            var t115 = t106 * sinPhi;
+            var t116 = Fma(crank, t115, rocker * t108);
+            var t117 = Fma(t109, t37, Fma(k8, t116, Fma(-t107, t101, rocker * t111)));
+            var t118 = t106 * cosPhi;
+            var t119 = Fma(crank, t118, rocker * t112);
+            var t120 = Fma(rocker, t114, Fma(t109, t39, Fma(rocker, t119, t107 * t100)));
+            var t121 = Fma(t120, sinTheta, t117 * cosTheta);
+            var t122 = Fma(k3, t22, k1 * t18);
+            var t123 = k2 * t122;
+            var t124 = t123 - t18;
+            var t125 = crank * t124;
+            var t126 = Fma(k6, t18, k1 * t22);
+            var t127 = k2 * t126;
+            var t128 = t22 - t127;
+            var t129 = crank * t128;
+            var t130 = Fma(-t129, sinPhi, t125 * cosPhi);
+            var t131 = Fma(de, t18, t21);
+            var t132 = Fma(de, t22, t25);
+            var t133 = Fma(t132, sinPsi, t131 * cosPsi);
+            var t134 = o2d * t18;
+            var t135 = o2d * t22;
+            var t136 = rocker * t123;
+            var t137 = rocker * t127;
+            var t138 = Fma(-t136, cosTheta, Fma(t135, sin17, t134 * cos17));
+            var t139 = Fma(-t137, sinTheta, t138);
+            var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
+            var t141 = 1.0 / Sqrt(t140);
+            var t142 = t26 * t141;
+            var t143 = t142 * t141 * (0.5 * t141);
+            var t144 = t143 * (2.0 * t130);
+            var t145 = t143 * (2.0 * t133);
+            var t146 = t145 * sinPsi;
+            var t147 = Fma(-t143, 2.0 * t26, t141);
+            var t148 = Fma(t147, cosPsi, t146);
+            var t149 = de * t148;
+            var t150 = t145 * cosPsi;
+            var t151 = Fma(t147, sinPsi, -t150);
+            var t152 = de * t151;
+            var t153 = Fma(k3, t152, k1 * t149);
+            var t154 = k2 * t153;
+            var t155 = t154 - t149;
+            var t156 = Fma(k6, t149, k1 * t152);
+            var t157 = k2 * t156;
+            var t158 = t152 - t157;
+            var t159 = t144 * sinPhi;
+            var t160 = t143 * (2.0 * t139);
+            var t161 = t160 * sin17;
+            var t162 = t160 * sinTheta;
+            var t163 = Fma(k4, t159, rocker * t162);
+            var t164 = k2 * t163;
+            var t165 = t160 * cosTheta;
+            var t166 = t144 * cosPhi;
+            var t167 = Fma(k4, t166, rocker * t165);
+            var t168 = k2 * t167;
+            var t169 = Fma(k1, t164, Fma(k9, t146, Fma(k7, t161, crank * t159)));
+            var t170 = Fma(k3, t168, t169);
+            var t171 = Fma(t147, t21, Fma(de, t149, Fma(-t145, t132, de * t170)));
+            var t172 = t160 * cos17;
+            var t173 = Fma(k6, t164, Fma(k9, t150, Fma(k7, t172, crank * t166)));
+            var t174 = Fma(k1, t168, t173);
+            var t175 = Fma(k9, t152, Fma(-t147, t25, Fma(-t145, t131, de * t174)));
+            var t176 = Fma(-t175, sinPsi, t171 * cosPsi);
+            var t177 = Fma(Fma(o2d, t152, t160 * t134), sin17, Fma(-t160, t135, o2d * t149) * cos17);
+            var t178 = Fma(-Fma(rocker, t157, t160 * t136), sinTheta, Fma(Fma(k8, t154, t160 * t137), cosTheta, t177));
+            var t179 = Fma(-t152, t15, Fma(-t149, t13, Fma(-t164, t18, t168 * t22)));
+            var t180 = Fma(t152, t13, Fma(-t149, t15, Fma(t168, t18, t164 * t22)));
+            var t181 = Fma(-(crank * t72), sinPhi, crank * t71 * cosPhi);
+            var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
+            var t183 = Fma(-(crank * t89), sinPhi, crank * t86 * cosPhi);
+            var t184 = Fma(-t94, t46, Fma(-t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
+            var t185 = Fma(-t84, t49, Fma(-t87, t50, Fma(-t92, t51, t94 * t48)));
+            var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
+            var t187 = Fma(-t92, t57, Fma(cosAlpha, t96, sinAlpha * t95));
+            var t188 = Fma(Fma(-t106, t97, crank * t114), sinPhi, Fma(crank, t111, t106 * t98) * cosPhi);
+            var t189 = Fma(-t111, sinPhi, Fma(-t118, t11, Fma(-t115, t14, t114 * cosPhi)));
+            var t190 = Fma(-t112, t11, Fma(-t108, t14, t111 * sinTheta));
+            var t191 = Fma(-t110, t38, Fma(-t119, cosTheta, Fma(-t116, sinTheta, t190)));
+            var t192 = Fma(t121, t52, Fma(-t114, cosTheta, Fma(t113, t36, t191)));
+            var t193 = Fma(-Fma(-t144, t125, crank * t158), sinPhi, Fma(crank, t155, t144 * t129) * cosPhi);
+            var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fma(-t166, t124, t159 * t128)));
+            var t195 = Fma(k10, Fma(t167, t122, t163 * t126), t153 * t49);
+            var t196 = Fma(-t176, t51, Fma(t178, t48, Fma(-t156, t50, t195)));
+            var t197 = Fma(-t154, sinTheta, Fma(t165, t123, t162 * t127));
+            var t198 = Fma(-t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
+            var t199 = Fma(-t176, t57, Fma(cosAlpha, t180, sinAlpha * t179));
+            var t200 = Fma(-t152, cos17, Fma(-t172, t18, Fma(-t161, t22, t149 * sin17)));
+            var t201 = Fma(t174, cosPsi, Fma(-t150, t18, Fma(-t146, t22, t170 * sinPsi)));
+            var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fma(-t148, t24, t201)));
 
             into[0] = psi; // psi
-            into[1] = -t46; // d psi / d phi
-            into[2] = -t48; // d psi / d crank
-            into[3] = -t52; // d psi / d coupler
-            into[4] = -t55; // d psi / d rocker
-            into[5] = -t58; // d psi / d ac
-            into[6] = t59; // d psi / d o2d
-            into[7] = t60; // d psi / d ce
-            into[8] = t61; // d psi / d de
-            into[9] = -t62; // d psi / d alpha
-            into[10] = -t63; // d psi / d beta
-            into[11] = -t65; // d psi / d ground
+            into[1] = -t45; // d psi / d phi
+            into[2] = -t47; // d psi / d crank
+            into[3] = -t51; // d psi / d coupler
+            into[4] = -t54; // d psi / d rocker
+            into[5] = -t57; // d psi / d ac
+            into[6] = t58; // d psi / d o2d
+            into[7] = t59; // d psi / d ce
+            into[8] = t60; // d psi / d de
+            into[9] = -t61; // d psi / d alpha
+            into[10] = -t62; // d psi / d beta
+            into[11] = -t64; // d psi / d ground
             into[12] = 0.0; // d psi / d px
             into[13] = 0.0; // d psi / d py
             into[14] = theta; // theta
-            into[15] = -t45; // d theta / d phi
-            into[16] = -t47; // d theta / d crank
-            into[17] = t49; // d theta / d coupler
-            into[18] = t53; // d theta / d rocker
+            into[15] = -t43; // d theta / d phi
+            into[16] = -t46; // d theta / d crank
+            into[17] = t48; // d theta / d coupler
+            into[18] = t52; // d theta / d rocker
             into[19] = 0.0; // d theta / d ac
             into[20] = 0.0; // d theta / d o2d
             into[21] = 0.0; // d theta / d ce
             into[22] = 0.0; // d theta / d de
             into[23] = 0.0; // d theta / d alpha
             into[24] = 0.0; // d theta / d beta
-            into[25] = t64; // d theta / d ground
+            into[25] = t63; // d theta / d ground
             into[26] = 0.0; // d theta / d px
             into[27] = 0.0; // d theta / d py
-            into[28] = Atan2(t67, -t68); // transmission1
-            into[29] = Fma(-t77, t45, t74); // d transmission1 / d phi
-            into[30] = Fma(-t77, t47, Fma(t72, sinPhi, t73 * cosPhi)); // d transmission1 / d crank
-            into[31] = t77 * t49; // d transmission1 / d coupler
-            into[32] = t78; // d transmission1 / d rocker
+            into[28] = Atan2(t66, -t67); // transmission1
+            into[29] = Fma(-t75, t43, t181); // d transmission1 / d phi
+            into[30] = Fma(-t75, t46, Fma(t71, sinPhi, t72 * cosPhi)); // d transmission1 / d crank
+            into[31] = t75 * t48; // d transmission1 / d coupler
+            into[32] = t182; // d transmission1 / d rocker
             into[33] = 0.0; // d transmission1 / d ac
             into[34] = 0.0; // d transmission1 / d o2d
             into[35] = 0.0; // d transmission1 / d ce
             into[36] = 0.0; // d transmission1 / d de
             into[37] = 0.0; // d transmission1 / d alpha
             into[38] = 0.0; // d transmission1 / d beta
-            into[39] = Fma(t77, t64, -t73); // d transmission1 / d ground
+            into[39] = Fma(t75, t63, -t72); // d transmission1 / d ground
             into[40] = 0.0; // d transmission1 / d px
             into[41] = 0.0; // d transmission1 / d py
-            into[42] = Atan2(t80, -t81); // transmission2
-            into[43] = t93 - Fma(t98, t45, t96 * t46); // d transmission2 / d phi
-            into[44] = t99; // d transmission2 / d crank
-            into[45] = t100; // d transmission2 / d coupler
-            into[46] = t101; // d transmission2 / d rocker
-            into[47] = t104; // d transmission2 / d ac
-            into[48] = Fma(t96, t59, -Fma(t85, sin16, t86 * cos16)); // d transmission2 / d o2d
-            into[49] = t96 * t60; // d transmission2 / d ce
-            into[50] = Fma(t96, t61, Fma(t94, sinPsi, t95 * cosPsi)); // d transmission2 / d de
-            into[51] = Fma(-t96, t62, t105); // d transmission2 / d alpha
-            into[52] = Fma(-t96, t63, t97); // d transmission2 / d beta
-            into[53] = t91 - t86 + Fma(-t96, t65, t98 * t64); // d transmission2 / d ground
+            into[42] = Atan2(t77, -t78); // transmission2
+            into[43] = Fma(-t94, t43, Fma(-t92, t45, t183)); // d transmission2 / d phi
+            into[44] = t184; // d transmission2 / d crank
+            into[45] = t185; // d transmission2 / d coupler
+            into[46] = Fma(-t92, t54, t186); // d transmission2 / d rocker
+            into[47] = t187; // d transmission2 / d ac
+            into[48] = Fma(-t82, sin17, Fma(-t83, cos17, t92 * t58)); // d transmission2 / d o2d
+            into[49] = t92 * t59; // d transmission2 / d ce
+            into[50] = Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)); // d transmission2 / d de
+            into[51] = Fma(-t92, t61, Fma(k6, t96, k1 * t95)); // d transmission2 / d alpha
+            into[52] = Fma(-t92, t62, t93); // d transmission2 / d beta
+            into[53] = Fma(-t92, t64, Fma(t94, t63, t88 - t83)); // d transmission2 / d ground
             into[54] = 0.0; // d transmission2 / d px
             into[55] = 0.0; // d transmission2 / d py
-            into[56] = t115; // clearance 1
-            into[57] = -Fma(t134, t45, t127); // d clearance 1 / d phi
-            into[58] = Fma(-t134, t47, t135); // d clearance 1 / d crank
-            into[59] = t134 * t49; // d clearance 1 / d coupler
-            into[60] = t138; // d clearance 1 / d rocker
+            into[56] = t104; // clearance 1
+            into[57] = -Fma(t121, t43, t188); // d clearance 1 / d phi
+            into[58] = Fma(-t121, t46, t189); // d clearance 1 / d crank
+            into[59] = t121 * t48; // d clearance 1 / d coupler
+            into[60] = t192; // d clearance 1 / d rocker
             into[61] = 0.0; // d clearance 1 / d ac
             into[62] = 0.0; // d clearance 1 / d o2d
             into[63] = 0.0; // d clearance 1 / d ce
             into[64] = 0.0; // d clearance 1 / d de
             into[65] = 0.0; // d clearance 1 / d alpha
             into[66] = 0.0; // d clearance 1 / d beta
-            into[67] = Fma(t134, t64, -t126); // d clearance 1 / d ground
+            into[67] = Fma(t121, t63, -t114); // d clearance 1 / d ground
             into[68] = 0.0; // d clearance 1 / d px
             into[69] = 0.0; // d clearance 1 / d py
-            into[70] = t161; // clearance 2
-            into[71] = t179 - Fma(t202, t45, t199 * t46); // d clearance 2 / d phi
-            into[72] = t203 - Fma(t202, t47, t199 * t48); // d clearance 2 / d crank
-            into[73] = t205; // d clearance 2 / d coupler
-            into[74] = t207; // d clearance 2 / d rocker
-            into[75] = t210; // d clearance 2 / d ac
-            into[76] = Fma(t199, t59, t211); // d clearance 2 / d o2d
-            into[77] = t199 * t60; // d clearance 2 / d ce
-            into[78] = Fma(t199, t61, Fma(-t172, cosPsi, t213)); // d clearance 2 / d de
-            into[79] = Fma(-t199, t62, t214); // d clearance 2 / d alpha
-            into[80] = Fma(-t199, t63, t200); // d clearance 2 / d beta
-            into[81] = t177 - t172 + Fma(-t199, t65, t202 * t64); // d clearance 2 / d ground
+            into[70] = t142; // clearance 2
+            into[71] = Fma(-t178, t43, Fma(-t176, t45, t193)); // d clearance 2 / d phi
+            into[72] = Fma(-t178, t46, Fma(-t176, t47, t194)); // d clearance 2 / d crank
+            into[73] = t196; // d clearance 2 / d coupler
+            into[74] = t198; // d clearance 2 / d rocker
+            into[75] = t199; // d clearance 2 / d ac
+            into[76] = Fma(t176, t58, t200); // d clearance 2 / d o2d
+            into[77] = t176 * t59; // d clearance 2 / d ce
+            into[78] = Fma(t176, t60, Fma(-t152, cosPsi, t202)); // d clearance 2 / d de
+            into[79] = Fma(-t176, t61, Fma(k6, t180, k1 * t179)); // d clearance 2 / d alpha
+            into[80] = Fma(-t176, t62, t177); // d clearance 2 / d beta
+            into[81] = Fma(-t176, t64, Fma(t178, t63, t157 - t152)); // d clearance 2 / d ground
             into[82] = 0.0; // d clearance 2 / d px
             into[83] = 0.0; // d clearance 2 / d py
         }
 
         // The measures and the points.
         //   Once:          2 multiply, 1 divide, 1 cos, 1 sin
-        //   For each pose: 14 add, 12 multiply-add, 16 multiply, 2 divide, 4 cos, 4 sin, 2 atan2, 1 sqrt, 2 abs
+        //   For each pose: 12 add, 14 multiply-add, 14 multiply, 2 divide, 4 cos, 4 sin, 2 atan2, 1 sqrt, 2 abs
         public static void Observe(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -5439,7 +5185,7 @@ namespace Kinematics.Kernels.Generated
             var ground = linkage.Ground;
             var px = linkage.Px;
             var py = linkage.Py;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k1 = ac * cosAlpha;
             var k2 = 1.0 / coupler;
             var k3 = ac * sinAlpha;
@@ -5449,9 +5195,9 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t6 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t7 = rocker * sinTheta;
             var t8 = t6 - t7;
             var t9 = rocker * cosTheta;
@@ -5459,13 +5205,13 @@ namespace Kinematics.Kernels.Generated
             var t11 = ground + t9;
             var t12 = t10 - t11;
             var t13 = Atan2(Abs(Fma(-t12, t7, t8 * t9)), -Fma(t8, t7, t12 * t9));
-            var t14 = (t7 - t6) * k2;
-            var t15 = (t11 - t10) * k2;
+            var t14 = k2 * (t7 - t6);
+            var t15 = k2 * (t11 - t10);
             var t16 = Fma(k3, t15, Fma(k1, t14, t6));
-            var t17 = theta + beta;
-            var (sin18, cos18) = SinCos(t17);
+            var t17 = beta + theta;
+            (var sin18, var cos18) = SinCos(t17);
             var t19 = o2d * sin18;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t20 = de * sinPsi;
             var t21 = t19 + t20;
             var t22 = t16 - t21;
@@ -5497,8 +5243,8 @@ namespace Kinematics.Kernels.Generated
             into[13] = t19; // D.y
             into[14] = t26; // E.x
             into[15] = t21; // E.y
-            into[16] = t24 + Fma(k5, t33, px * t32); // P.x
-            into[17] = t16 + Fma(py, t32, px * t33); // P.y
+            into[16] = Fma(k5, t33, Fma(px, t32, t24)); // P.x
+            into[17] = Fma(py, t32, Fma(px, t33, t16)); // P.y
         }
 
         // The coefficients of each group's polynomials.
@@ -5528,12 +5274,12 @@ namespace Kinematics.Kernels.Generated
             var k10 = k6 * rocker;
             var k11 = ac * ac;
             var k12 = k1 + o2d * o2d + de * de + k3 + k1 * k11 / k4 + k2 * k11 / k4;
-            var (sinAlpha, cosAlpha) = SinCos(alpha);
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
             var k13 = k12 + k11 * k3 / k4 - ce * ce - 2.0 * k1 * ac * cosAlpha / coupler;
             var k14 = 2.0 * ac;
             var k15 = k8 * ac;
             var k16 = k15 * o2d;
-            var (sinBeta, cosBeta) = SinCos(beta);
+            (var sinBeta, var cosBeta) = SinCos(beta);
             var k17 = k13 - k14 * k3 * cosAlpha / coupler - k16 * cosAlpha * cosBeta / coupler;
             var k18 = k17 - k16 * sinAlpha * sinBeta / coupler;
             var k19 = 4.0 * crank * ac * ground * cosAlpha / coupler - k7;
@@ -5580,8 +5326,8 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t60 = Fma(k29, sinTheta, Fma(k27, cosTheta, Fma(k20, cosPhi, k18)));
             var t61 = Fma(k42 * cosPhi, sinTheta, Fma(k37 * cosPhi, cosTheta, t60));
             var t62 = Fma(k37 * sinPhi, sinTheta, Fma(k43 * cosTheta, sinPhi, t61));

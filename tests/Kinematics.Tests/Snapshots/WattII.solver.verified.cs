@@ -276,7 +276,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -296,7 +296,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t19 = Fma(k16, cosPhi, k5);
                 var t20 = Fma(k10, cosPhi, k9);
                 var t21 = k7 * sinPhi;
@@ -333,7 +333,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -366,81 +366,70 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[11 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector512<double> t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector512<double> t28 = default, t29 = default;
+            (Vector512<double>, Vector512<double>) t30 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector512.Create(1E-13) * t22);
-                    var t24 = Vector512.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
+                    t30 = Fold(t28, t29);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t20 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20) * t24;
-                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
-                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
-                    var t29 = Fma(k4V, t27, k11V * t26);
-                    var t30 = Fma(t29, t29, t28 * t28);
-                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
-                    var t32 = Root(Fma(-t31, t31, t30), Vector512.Create(1E-13) * t30);
-                    Unsafe.Add(ref carry, 8) = t28;
-                    Unsafe.Add(ref carry, 9) = t29;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 7) = t32;
+                    var t31 = Root(Fnma(t27, t27, t26), Vector512.Create(1E-13), t26);
+                    var t32 = sigma2V * t31;
+                    t28 = Fnma(t25, t27, t24 * t32);
+                    t29 = Fma(t25, t32, t24 * t27);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t32 = Unsafe.Add(ref carry, 7);
-                    var t28 = Unsafe.Add(ref carry, 8);
-                    var t29 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t33 = sigma2V * t32;
-
-                    var rise = Fma(-t29, t31, t28 * t33); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                    var t33 = sigma1V * t22;
+                    var t34 = Fma(t21, t33, t19 * t20) * t23;
+                    var t35 = Fnma(t21, t20, t19 * t33) * t23;
+                    t24 = Fma(k11V, t35, Fma(k17V, t34, k1V));
+                    t25 = Fma(k4V, t35, k11V * t34);
+                    t26 = Fma(t25, t25, t24 * t24);
+                    t27 = Fma(k18V, t35, Fma(k15V, t34, k13V));
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    var t36 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t36), Vector512.Create(1E-13), t36);
+                    t23 = Vector512.Create(1.0) / t36;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -460,7 +449,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -493,81 +482,70 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[11 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector256<double> t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector256<double> t28 = default, t29 = default;
+            (Vector256<double>, Vector256<double>) t30 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector256.Create(1E-13) * t22);
-                    var t24 = Vector256.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
+                    t30 = Fold(t28, t29);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t20 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20) * t24;
-                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
-                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
-                    var t29 = Fma(k4V, t27, k11V * t26);
-                    var t30 = Fma(t29, t29, t28 * t28);
-                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
-                    var t32 = Root(Fma(-t31, t31, t30), Vector256.Create(1E-13) * t30);
-                    Unsafe.Add(ref carry, 8) = t28;
-                    Unsafe.Add(ref carry, 9) = t29;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 7) = t32;
+                    var t31 = Root(Fnma(t27, t27, t26), Vector256.Create(1E-13), t26);
+                    var t32 = sigma2V * t31;
+                    t28 = Fnma(t25, t27, t24 * t32);
+                    t29 = Fma(t25, t32, t24 * t27);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t32 = Unsafe.Add(ref carry, 7);
-                    var t28 = Unsafe.Add(ref carry, 8);
-                    var t29 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t33 = sigma2V * t32;
-
-                    var rise = Fma(-t29, t31, t28 * t33); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                    var t33 = sigma1V * t22;
+                    var t34 = Fma(t21, t33, t19 * t20) * t23;
+                    var t35 = Fnma(t21, t20, t19 * t33) * t23;
+                    t24 = Fma(k11V, t35, Fma(k17V, t34, k1V));
+                    t25 = Fma(k4V, t35, k11V * t34);
+                    t26 = Fma(t25, t25, t24 * t24);
+                    t27 = Fma(k18V, t35, Fma(k15V, t34, k13V));
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    var t36 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t36), Vector256.Create(1E-13), t36);
+                    t23 = Vector256.Create(1.0) / t36;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -587,7 +565,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -620,81 +598,70 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[11 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector128<double> t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector128<double> t28 = default, t29 = default;
+            (Vector128<double>, Vector128<double>) t30 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector128.Create(1E-13) * t22);
-                    var t24 = Vector128.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
+                    t30 = Fold(t28, t29);
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t20 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20) * t24;
-                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
-                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
-                    var t29 = Fma(k4V, t27, k11V * t26);
-                    var t30 = Fma(t29, t29, t28 * t28);
-                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
-                    var t32 = Root(Fma(-t31, t31, t30), Vector128.Create(1E-13) * t30);
-                    Unsafe.Add(ref carry, 8) = t28;
-                    Unsafe.Add(ref carry, 9) = t29;
-                    Unsafe.Add(ref carry, 10) = t31;
-                    Unsafe.Add(ref carry, 7) = t32;
+                    var t31 = Root(Fnma(t27, t27, t26), Vector128.Create(1E-13), t26);
+                    var t32 = sigma2V * t31;
+                    t28 = Fnma(t25, t27, t24 * t32);
+                    t29 = Fma(t25, t32, t24 * t27);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    var t32 = Unsafe.Add(ref carry, 7);
-                    var t28 = Unsafe.Add(ref carry, 8);
-                    var t29 = Unsafe.Add(ref carry, 9);
-                    var t31 = Unsafe.Add(ref carry, 10);
-                    var t33 = sigma2V * t32;
-
-                    var rise = Fma(-t29, t31, t28 * t33); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
+                    var t33 = sigma1V * t22;
+                    var t34 = Fma(t21, t33, t19 * t20) * t23;
+                    var t35 = Fnma(t21, t20, t19 * t33) * t23;
+                    t24 = Fma(k11V, t35, Fma(k17V, t34, k1V));
+                    t25 = Fma(k4V, t35, k11V * t34);
+                    t26 = Fma(t25, t25, t24 * t24);
+                    t27 = Fma(k18V, t35, Fma(k15V, t34, k13V));
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 11 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    var t36 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t36), Vector128.Create(1E-13), t36);
+                    t23 = Vector128.Create(1.0) / t36;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
@@ -711,6 +678,9 @@ namespace Kinematics.Kernels.Generated
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
+            (Vector512<double>, Vector512<double>) start = default;
             var crank = linkage.Crank;
             var coupler1 = linkage.Coupler1;
             var arm1 = linkage.Arm1;
@@ -725,7 +695,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -756,83 +726,81 @@ namespace Kinematics.Kernels.Generated
             var k17V = Vector512.Create(k17);
             var k18V = Vector512.Create(k18);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[9 * Math.Min(16, count / 8) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 8));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector512<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector512<double> t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector512<double> t28 = default, t29 = default, t30 = default, t31 = default;
+            Vector512<double> t32 = default, t33 = default;
+            (Vector512<double>, Vector512<double>) t34 = default;
+            for (uint i = 0; i < whole + 40; i += 8)
             {
-                var start = SinCos(Vector512.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector512.StoreUnsafe(Unfold(t34), ref target, i - 40); // psi
+                }
+
+                if (unchecked(i - 32) < whole)
+                {
+                    t34 = Fold(t32, t33);
+                }
+
+                if (unchecked(i - 24) < whole)
+                {
+                    var t35 = sigma2V * t31;
+                    t32 = Fnma(t29, t30, t28 * t35);
+                    t33 = Fma(t29, t35, t28 * t30);
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t28 = Fma(k11V, t24, t25);
+                    t29 = Fma(k4V, t24, t26);
+                    var t36 = Fma(t29, t29, t28 * t28);
+                    t30 = Fma(k18V, t24, t27);
+                    t31 = Root(Fnma(t30, t30, t36), Vector512.Create(1E-13), t36);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    var t37 = Root(Fnma(t20, t20, t22), Vector512.Create(1E-13), t22);
+                    var t38 = sigma1V * t37;
+                    var t39 = Fma(t21, t38, t19 * t20) * t23;
+                    t24 = Fnma(t21, t20, t19 * t38) * t23;
+                    t25 = Fma(k17V, t39, k1V);
+                    t26 = k11V * t39;
+                    t27 = Fma(k15V, t39, k13V);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 128 == 0)
+                    {
+                        var angle = Vector512.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 32);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector512.Create(1E-13) * t22);
-                    var t24 = Vector512.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 0) = t19;
-                    Unsafe.Add(ref carry, 1) = t20;
-                    Unsafe.Add(ref carry, 3) = t21;
-                    Unsafe.Add(ref carry, 2) = t23;
-                    Unsafe.Add(ref carry, 4) = t24;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t19 = Unsafe.Add(ref carry, 0);
-                    var t20 = Unsafe.Add(ref carry, 1);
-                    var t23 = Unsafe.Add(ref carry, 2);
-                    var t21 = Unsafe.Add(ref carry, 3);
-                    var t24 = Unsafe.Add(ref carry, 4);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20) * t24;
-                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
-                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
-                    var t29 = Fma(k4V, t27, k11V * t26);
-                    var t30 = Fma(t29, t29, t28 * t28);
-                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
-                    var t32 = Root(Fma(-t31, t31, t30), Vector512.Create(1E-13) * t30);
-                    Unsafe.Add(ref carry, 6) = t28;
-                    Unsafe.Add(ref carry, 7) = t29;
-                    Unsafe.Add(ref carry, 8) = t31;
-                    Unsafe.Add(ref carry, 5) = t32;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t32 = Unsafe.Add(ref carry, 5);
-                    var t28 = Unsafe.Add(ref carry, 6);
-                    var t29 = Unsafe.Add(ref carry, 7);
-                    var t31 = Unsafe.Add(ref carry, 8);
-                    var t33 = sigma2V * t32;
-
-                    var rise = Fma(-t29, t31, t28 * t33); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 8)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    t22 = Fma(t21, t21, t19 * t19);
+                    t23 = Vector512.Create(1.0) / t22;
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly256(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
+            (Vector256<double>, Vector256<double>) start = default;
             var crank = linkage.Crank;
             var coupler1 = linkage.Coupler1;
             var arm1 = linkage.Arm1;
@@ -847,7 +815,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -878,83 +846,81 @@ namespace Kinematics.Kernels.Generated
             var k17V = Vector256.Create(k17);
             var k18V = Vector256.Create(k18);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[9 * Math.Min(16, count / 4) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector256<double>[2 * Math.Min(16, count / 4) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 4));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector256<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector256<double> t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector256<double> t28 = default, t29 = default, t30 = default, t31 = default;
+            Vector256<double> t32 = default, t33 = default;
+            (Vector256<double>, Vector256<double>) t34 = default;
+            for (uint i = 0; i < whole + 20; i += 4)
             {
-                var start = SinCos(Vector256.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector256.StoreUnsafe(Unfold(t34), ref target, i - 20); // psi
+                }
+
+                if (unchecked(i - 16) < whole)
+                {
+                    t34 = Fold(t32, t33);
+                }
+
+                if (unchecked(i - 12) < whole)
+                {
+                    var t35 = sigma2V * t31;
+                    t32 = Fnma(t29, t30, t28 * t35);
+                    t33 = Fma(t29, t35, t28 * t30);
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t28 = Fma(k11V, t24, t25);
+                    t29 = Fma(k4V, t24, t26);
+                    var t36 = Fma(t29, t29, t28 * t28);
+                    t30 = Fma(k18V, t24, t27);
+                    t31 = Root(Fnma(t30, t30, t36), Vector256.Create(1E-13), t36);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    var t37 = Root(Fnma(t20, t20, t22), Vector256.Create(1E-13), t22);
+                    var t38 = sigma1V * t37;
+                    var t39 = Fma(t21, t38, t19 * t20) * t23;
+                    t24 = Fnma(t21, t20, t19 * t38) * t23;
+                    t25 = Fma(k17V, t39, k1V);
+                    t26 = k11V * t39;
+                    t27 = Fma(k15V, t39, k13V);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 64 == 0)
+                    {
+                        var angle = Vector256.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 16);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector256.Create(1E-13) * t22);
-                    var t24 = Vector256.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 0) = t19;
-                    Unsafe.Add(ref carry, 1) = t20;
-                    Unsafe.Add(ref carry, 3) = t21;
-                    Unsafe.Add(ref carry, 2) = t23;
-                    Unsafe.Add(ref carry, 4) = t24;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t19 = Unsafe.Add(ref carry, 0);
-                    var t20 = Unsafe.Add(ref carry, 1);
-                    var t23 = Unsafe.Add(ref carry, 2);
-                    var t21 = Unsafe.Add(ref carry, 3);
-                    var t24 = Unsafe.Add(ref carry, 4);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20) * t24;
-                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
-                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
-                    var t29 = Fma(k4V, t27, k11V * t26);
-                    var t30 = Fma(t29, t29, t28 * t28);
-                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
-                    var t32 = Root(Fma(-t31, t31, t30), Vector256.Create(1E-13) * t30);
-                    Unsafe.Add(ref carry, 6) = t28;
-                    Unsafe.Add(ref carry, 7) = t29;
-                    Unsafe.Add(ref carry, 8) = t31;
-                    Unsafe.Add(ref carry, 5) = t32;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t32 = Unsafe.Add(ref carry, 5);
-                    var t28 = Unsafe.Add(ref carry, 6);
-                    var t29 = Unsafe.Add(ref carry, 7);
-                    var t31 = Unsafe.Add(ref carry, 8);
-                    var t33 = sigma2V * t32;
-
-                    var rise = Fma(-t29, t31, t28 * t33); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 4)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    t22 = Fma(t21, t21, t19 * t19);
+                    t23 = Vector256.Create(1.0) / t22;
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
         {
+            int count = into.Length;
+            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
+            (Vector128<double>, Vector128<double>) start = default;
             var crank = linkage.Crank;
             var coupler1 = linkage.Coupler1;
             var arm1 = linkage.Arm1;
@@ -969,7 +935,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1000,83 +966,78 @@ namespace Kinematics.Kernels.Generated
             var k17V = Vector128.Create(k17);
             var k18V = Vector128.Create(k18);
 
-            int count = into.Length;
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[9 * Math.Min(16, count / 2) + 1]);
-            ref var turns = ref Rows.Aligned(stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            Turns(step, ref turns, Math.Min(16, count / 2));
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            Vector128<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector128<double> t24 = default, t25 = default, t26 = default, t27 = default;
+            Vector128<double> t28 = default, t29 = default, t30 = default, t31 = default;
+            Vector128<double> t32 = default, t33 = default;
+            (Vector128<double>, Vector128<double>) t34 = default;
+            for (uint i = 0; i < whole + 10; i += 2)
             {
-                var start = SinCos(Vector128.Create(first + done * step));
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
+                    Vector128.StoreUnsafe(Unfold(t34), ref target, i - 10); // psi
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    t34 = Fold(t32, t33);
+                }
+
+                if (unchecked(i - 6) < whole)
+                {
+                    var t35 = sigma2V * t31;
+                    t32 = Fnma(t29, t30, t28 * t35);
+                    t33 = Fma(t29, t35, t28 * t30);
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    t28 = Fma(k11V, t24, t25);
+                    t29 = Fma(k4V, t24, t26);
+                    var t36 = Fma(t29, t29, t28 * t28);
+                    t30 = Fma(k18V, t24, t27);
+                    t31 = Root(Fnma(t30, t30, t36), Vector128.Create(1E-13), t36);
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    var t37 = Root(Fnma(t20, t20, t22), Vector128.Create(1E-13), t22);
+                    var t38 = sigma1V * t37;
+                    var t39 = Fma(t21, t38, t19 * t20) * t23;
+                    t24 = Fnma(t21, t20, t19 * t38) * t23;
+                    t25 = Fma(k17V, t39, k1V);
+                    t26 = k11V * t39;
+                    t27 = Fma(k15V, t39, k13V);
+                }
+
+                if (i < whole)
+                {
+                    if (i % 32 == 0)
+                    {
+                        var angle = Vector128.Create(first + i * step);
+                        if (IsHuge(angle)) return Math.Max(0, (int)i - 8);
+                        start = SinCos(Reduce(angle));
+                    }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var (sinPhi, cosPhi) = Turn(start, Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1));
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector128.Create(1E-13) * t22);
-                    var t24 = Vector128.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 0) = t19;
-                    Unsafe.Add(ref carry, 1) = t20;
-                    Unsafe.Add(ref carry, 3) = t21;
-                    Unsafe.Add(ref carry, 2) = t23;
-                    Unsafe.Add(ref carry, 4) = t24;
-                }
-
-                for (int j = 0; j < block; j++)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t19 = Unsafe.Add(ref carry, 0);
-                    var t20 = Unsafe.Add(ref carry, 1);
-                    var t23 = Unsafe.Add(ref carry, 2);
-                    var t21 = Unsafe.Add(ref carry, 3);
-                    var t24 = Unsafe.Add(ref carry, 4);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20) * t24;
-                    var t27 = Fma(-t21, t20, t19 * t25) * t24;
-                    var t28 = Fma(k11V, t27, Fma(k17V, t26, k1V));
-                    var t29 = Fma(k4V, t27, k11V * t26);
-                    var t30 = Fma(t29, t29, t28 * t28);
-                    var t31 = Fma(k18V, t27, Fma(k15V, t26, k13V));
-                    var t32 = Root(Fma(-t31, t31, t30), Vector128.Create(1E-13) * t30);
-                    Unsafe.Add(ref carry, 6) = t28;
-                    Unsafe.Add(ref carry, 7) = t29;
-                    Unsafe.Add(ref carry, 8) = t31;
-                    Unsafe.Add(ref carry, 5) = t32;
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    var t32 = Unsafe.Add(ref carry, 5);
-                    var t28 = Unsafe.Add(ref carry, 6);
-                    var t29 = Unsafe.Add(ref carry, 7);
-                    var t31 = Unsafe.Add(ref carry, 8);
-                    var t33 = sigma2V * t32;
-
-                    var rise = Fma(-t29, t31, t28 * t33); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t29, t33, t28 * t31)); // x
-                }
-
-                for (int j = 0, i = done; j < block; j++, i += 2)
-                {
-                    ref var carry = ref Unsafe.Add(ref carried, 9 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    t22 = Fma(t21, t21, t19 * t19);
+                    t23 = Vector128.Create(1.0) / t22;
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The output, and its exact derivatives.
-        //   Once:          7 add, 24 multiply, 1 cos, 1 sin
-        //   For each pose: 31 multiply-add, 1 add, 51 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
+        //   Once:          8 add, 22 multiply, 1 cos, 1 sin
+        //   For each pose: 29 multiply-add, 41 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 1, into.Length, 11, count, width) switch
@@ -1109,7 +1070,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1122,60 +1083,59 @@ namespace Kinematics.Kernels.Generated
             var k13 = k12 - ground2 * ground2;
             var k14 = k2 * ground2;
             var k15 = k14 * cosSpread;
-            var k16 = ground1 + ground2;
-            var k17 = 2.0 * coupler1;
-            var k18 = 2.0 * coupler2;
-            var k19 = -k7;
-            var k20 = -k4;
-            var k21 = -(k14 * sinSpread);
+            var k16 = ground1 - (ground1 + ground2);
+            var k17 = -k7;
+            var k18 = -k4;
+            var k19 = -(k14 * sinSpread);
+            var k20 = -rocker;
+            var k21 = -sinSpread;
             var k22 = -arm1;
-            var k23 = -sinSpread;
-            var k24 = -rocker;
+            var k23 = -ground1;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t25 = Fma(k19, cosPhi, k5);
-                var t26 = Fma(k10, cosPhi, k9);
-                var t27 = k7 * sinPhi;
-                var t28 = Fma(t27, t27, t25 * t25);
-                var t29 = sigma1 * Root(Fma(-t26, t26, t28), 1E-13 * t28);
-                var t30 = 1.0 / t28;
-                var t31 = Fma(t27, t29, t25 * t26) * t30;
-                var t32 = Fma(-t27, t26, t25 * t29) * t30;
-                var t33 = Fma(k11, t32, Fma(k20, t31, k1));
-                var t34 = Fma(k4, t32, k11 * t31);
-                var t35 = Fma(t34, t34, t33 * t33);
-                var t36 = Fma(k21, t32, Fma(k15, t31, k13));
-                var t37 = sigma2 * Root(Fma(-t36, t36, t35), 1E-13 * t35);
-                var t38 = Fma(-t34, t36, t33 * t37);
-                var t39 = Fma(t34, t37, t33 * t36);
-                var t40 = 2.0 * Fma(crank, cosPhi, -Fma(arm1, t31, ground1));
-                var t41 = 2.0 * Fma(k22, t32, crank * sinPhi);
-                var t42 = Fma(k23, t32, cosSpread * t31);
-                var t43 = 1.0 / t35;
-                var t44 = t39 * t43;
-                var t45 = 2.0 * (Fma(arm2, t42, ground1) - Fma(rocker, t44, k16));
-                var t46 = t38 * t43;
-                var t47 = Fma(cosSpread, t32, sinSpread * t31);
-                var t48 = 2.0 * Fma(k24, t46, arm2 * t47);
-                var t49 = 1.0 / Fma(-(t48 * rocker), t44, t45 * rocker * t46);
-                var t50 = t49 * Fma(-(t45 * arm2), t47, t48 * arm2 * t42);
-                var t51 = 1.0 / Fma(-(t41 * arm1), t31, t40 * arm1 * t32) * t50;
-                var t52 = Fma(-(t40 * crank), sinPhi, t41 * crank * cosPhi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t24 = Fma(k17, cosPhi, k5);
+                var t25 = Fma(k10, cosPhi, k9);
+                var t26 = k7 * sinPhi;
+                var t27 = Fma(t26, t26, t24 * t24);
+                var t28 = sigma1 * Root(Fma(-t25, t25, t27), 1E-13 * t27);
+                var t29 = 1.0 / t27;
+                var t30 = Fma(t26, t28, t24 * t25) * t29;
+                var t31 = Fma(-t26, t25, t24 * t28) * t29;
+                var t32 = Fma(k11, t31, Fma(k18, t30, k1));
+                var t33 = Fma(k4, t31, k11 * t30);
+                var t34 = Fma(t33, t33, t32 * t32);
+                var t35 = Fma(k19, t31, Fma(k15, t30, k13));
+                var t36 = sigma2 * Root(Fma(-t35, t35, t34), 1E-13 * t34);
+                var t37 = Fma(-t33, t35, t32 * t36);
+                var t38 = Fma(t33, t36, t32 * t35);
+                var t39 = 2.0 / t36;
+                var t40 = Fma(cosSpread, t31, sinSpread * t30);
+                var t41 = 1.0 / t34;
+                var t42 = t37 * t41;
+                var t43 = Fma(k20, t42, arm2 * t40);
+                var t44 = Fma(k21, t31, cosSpread * t30);
+                var t45 = t38 * t41;
+                var t46 = Fma(k20, t45, Fma(arm2, t44, k16));
+                var t47 = t39 * Fma(-(arm2 * t46), t40, arm2 * t43 * t44);
+                var t48 = 2.0 / t28 * t47;
+                var t49 = Fma(k22, t31, crank * sinPhi);
+                var t50 = Fma(k22, t30, Fma(crank, cosPhi, k23));
+                var t51 = Fma(-(crank * t50), sinPhi, crank * t49 * cosPhi);
 
-                into[i] = Atan2(t38, t39); // psi
-                into[count + i] = t51 * t52; // d psi / d phi
-                into[2 * count + i] = t51 * Fma(t40, cosPhi, t41 * sinPhi); // d psi / d crank
-                into[3 * count + i] = -(t51 * k17); // d psi / d coupler1
-                into[4 * count + i] = -(t51 * Fma(t40, t31, t41 * t32)); // d psi / d arm1
-                into[5 * count + i] = -(t49 * Fma(t45, t42, t48 * t47)); // d psi / d arm2
-                into[6 * count + i] = t49 * k18; // d psi / d coupler2
-                into[7 * count + i] = t49 * Fma(t45, t44, t48 * t46); // d psi / d rocker
-                into[8 * count + i] = -(t51 * t40); // d psi / d ground1
-                into[9 * count + i] = t49 * t45; // d psi / d ground2
-                into[10 * count + i] = -t50; // d psi / d spread
+                into[i] = Atan2(t37, t38); // psi
+                into[count + i] = t48 * t51; // d psi / d phi
+                into[2 * count + i] = t48 * Fma(t50, cosPhi, t49 * sinPhi); // d psi / d crank
+                into[3 * count + i] = -(coupler1 * t48); // d psi / d coupler1
+                into[4 * count + i] = -(t48 * Fma(t50, t30, t49 * t31)); // d psi / d arm1
+                into[5 * count + i] = t39 * Fma(t46, t44, t43 * t40); // d psi / d arm2
+                into[6 * count + i] = -(coupler2 * t39); // d psi / d coupler2
+                into[7 * count + i] = -(t39 * Fma(t46, t45, t43 * t42)); // d psi / d rocker
+                into[8 * count + i] = -(t48 * t50); // d psi / d ground1
+                into[9 * count + i] = -(t39 * t46); // d psi / d ground2
+                into[10 * count + i] = t47; // d psi / d spread
             }
         }
 
@@ -1196,7 +1156,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1209,20 +1169,18 @@ namespace Kinematics.Kernels.Generated
             var k13 = k12 - ground2 * ground2;
             var k14 = k2 * ground2;
             var k15 = k14 * cosSpread;
-            var k16 = ground1 + ground2;
-            var k17 = 2.0 * coupler1;
-            var k18 = 2.0 * coupler2;
-            var k19 = -k7;
-            var k20 = -k4;
-            var k21 = -(k14 * sinSpread);
+            var k16 = ground1 - (ground1 + ground2);
+            var k17 = -k7;
+            var k18 = -k4;
+            var k19 = -(k14 * sinSpread);
+            var k20 = -rocker;
+            var k21 = -sinSpread;
             var k22 = -arm1;
-            var k23 = -sinSpread;
-            var k24 = -rocker;
+            var k23 = -ground1;
             var crankV = Vector512.Create(crank);
-            var arm1V = Vector512.Create(arm1);
+            var coupler1V = Vector512.Create(coupler1);
             var arm2V = Vector512.Create(arm2);
-            var rockerV = Vector512.Create(rocker);
-            var ground1V = Vector512.Create(ground1);
+            var coupler2V = Vector512.Create(coupler2);
             var sigma1V = Vector512.Create(sigma1);
             var sigma2V = Vector512.Create(sigma2);
             var k1V = Vector512.Create(k1);
@@ -1244,134 +1202,108 @@ namespace Kinematics.Kernels.Generated
             var k21V = Vector512.Create(k21);
             var k22V = Vector512.Create(k22);
             var k23V = Vector512.Create(k23);
-            var k24V = Vector512.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[20 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector512<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default;
+            Vector512<double> t29 = default, t30 = default, t31 = default, t32 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t39 = default, t39_1 = default, t40 = default, t40_1 = default;
+            Vector512<double> t41 = default, t42 = default, t43 = default, t44 = default, t45 = default, t46 = default;
+            (Vector512<double>, Vector512<double>) t47 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t47), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t25 = Fma(k19V, cosPhi, k5V);
-                    var t26 = Fma(k10V, cosPhi, k9V);
-                    var t27 = k7V * sinPhi;
-                    var t28 = Fma(t27, t27, t25 * t25);
-                    var t29 = Root(Fma(-t26, t26, t28), Vector512.Create(1E-13) * t28);
-                    var t30 = Vector512.Create(1.0) / t28;
-                    Unsafe.Add(ref carry, 2) = t25;
-                    Unsafe.Add(ref carry, 3) = t26;
-                    Unsafe.Add(ref carry, 5) = t27;
-                    Unsafe.Add(ref carry, 4) = t29;
-                    Unsafe.Add(ref carry, 6) = t30;
+                    t47 = Fold(t42, t43);
+                    var t48 = Vector512.Create(2.0) / t41;
+                    var t49 = Fma(k20V, t44, arm2V * t34_1);
+                    var t50 = t48 * Fnma(arm2V * t46, t34_1, arm2V * t49 * t36_1);
+                    var t51 = t33_1 * t50;
+                    Vector512.StoreUnsafe(t51 * t38_1, ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(t51 * t39_1, ref target, 2 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(-(coupler1V * t51), ref target, 3 * (uint)count + i - 40); // d psi / d coupler1
+                    Vector512.StoreUnsafe(-(t51 * t40_1), ref target, 4 * (uint)count + i - 40); // d psi / d arm1
+                    Vector512.StoreUnsafe(t48 * Fma(t46, t36_1, t49 * t34_1), ref target, 5 * (uint)count + i - 40); // d psi / d arm2
+                    Vector512.StoreUnsafe(-(coupler2V * t48), ref target, 6 * (uint)count + i - 40); // d psi / d coupler2
+                    Vector512.StoreUnsafe(-(t48 * Fma(t46, t45, t49 * t44)), ref target, 7 * (uint)count + i - 40); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t51 * t37_1), ref target, 8 * (uint)count + i - 40); // d psi / d ground1
+                    Vector512.StoreUnsafe(-(t48 * t46), ref target, 9 * (uint)count + i - 40); // d psi / d ground2
+                    Vector512.StoreUnsafe(t50, ref target, 10 * (uint)count + i - 40); // d psi / d spread
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var t25 = Unsafe.Add(ref carry, 2);
-                    var t26 = Unsafe.Add(ref carry, 3);
-                    var t29 = Unsafe.Add(ref carry, 4);
-                    var t27 = Unsafe.Add(ref carry, 5);
-                    var t30 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t31 = sigma1V * t29;
-                    var t32 = Fma(t27, t31, t25 * t26) * t30;
-                    var t33 = Fma(-t27, t26, t25 * t31) * t30;
-                    var t34 = Fma(k11V, t33, Fma(k20V, t32, k1V));
-                    var t35 = Fma(k4V, t33, k11V * t32);
-                    var t36 = Fma(t35, t35, t34 * t34);
-                    var t37 = Fma(k21V, t33, Fma(k15V, t32, k13V));
-                    var t38 = Root(Fma(-t37, t37, t36), Vector512.Create(1E-13) * t36);
-                    var t39 = Vector512.Create(2.0) * Fma(crankV, cosPhi, -Fma(arm1V, t32, ground1V));
-                    var t40 = Vector512.Create(2.0) * Fma(k22V, t33, crankV * sinPhi);
-                    var t41 = Vector512.Create(1.0) / Fma(-(t40 * arm1V), t32, t39 * arm1V * t33);
-                    var t42 = Fma(k23V, t33, cosSpreadV * t32);
-                    var t43 = Fma(arm2V, t42, ground1V);
-                    var t44 = Vector512.Create(1.0) / t36;
-                    var t45 = Fma(cosSpreadV, t33, sinSpreadV * t32);
-                    var t46 = Fma(-(t39 * crankV), sinPhi, t40 * crankV * cosPhi);
-                    var t47 = Fma(t39, cosPhi, t40 * sinPhi);
-                    var t48 = Fma(t39, t32, t40 * t33);
-                    Unsafe.Add(ref carry, 8) = t34;
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 10) = t37;
-                    Unsafe.Add(ref carry, 7) = t38;
-                    Unsafe.Add(ref carry, 19) = t39;
-                    Unsafe.Add(ref carry, 15) = t41;
-                    Unsafe.Add(ref carry, 14) = t42;
-                    Unsafe.Add(ref carry, 12) = t43;
-                    Unsafe.Add(ref carry, 11) = t44;
-                    Unsafe.Add(ref carry, 13) = t45;
-                    Unsafe.Add(ref carry, 16) = t46;
-                    Unsafe.Add(ref carry, 17) = t47;
-                    Unsafe.Add(ref carry, 18) = t48;
+                    var t52 = Root(Fnma(t32, t32, t31), Vector512.Create(1E-13), t31);
+                    t41 = sigma2V * t52;
+                    t42 = Fnma(t30, t32, t29 * t41);
+                    t43 = Fma(t30, t41, t29 * t32);
+                    t44 = t42 * t35;
+                    t45 = t43 * t35;
+                    t46 = Fma(k20V, t45, Fma(arm2V, t36, k16V));
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var t38 = Unsafe.Add(ref carry, 7);
-                    var t34 = Unsafe.Add(ref carry, 8);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t37 = Unsafe.Add(ref carry, 10);
-                    var t44 = Unsafe.Add(ref carry, 11);
-                    var t43 = Unsafe.Add(ref carry, 12);
-                    var t45 = Unsafe.Add(ref carry, 13);
-                    var t42 = Unsafe.Add(ref carry, 14);
-                    var t41 = Unsafe.Add(ref carry, 15);
-                    var t46 = Unsafe.Add(ref carry, 16);
-                    var t47 = Unsafe.Add(ref carry, 17);
-                    var t48 = Unsafe.Add(ref carry, 18);
-                    var t39 = Unsafe.Add(ref carry, 19);
-                    var t49 = sigma2V * t38;
-                    var t50 = Fma(-t35, t37, t34 * t49);
-                    var t51 = Fma(t35, t49, t34 * t37);
-                    var t52 = t51 * t44;
-                    var t53 = Vector512.Create(2.0) * (t43 - Fma(rockerV, t52, k16V));
-                    var t54 = t50 * t44;
-                    var t55 = Vector512.Create(2.0) * Fma(k24V, t54, arm2V * t45);
-                    var t56 = Vector512.Create(1.0) / Fma(-(t55 * rockerV), t52, t53 * rockerV * t54);
-                    var t57 = t56 * Fma(-(t53 * arm2V), t45, t55 * arm2V * t42);
-                    var t58 = t41 * t57;
-
-                    var rise = t50; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
-                    Vector512.StoreUnsafe(t58 * t46, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector512.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector512.StoreUnsafe(-(t58 * k17V), ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                    Vector512.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d arm1
-                    Vector512.StoreUnsafe(-(t56 * Fma(t53, t42, t55 * t45)), ref target, (uint)(5 * count + i)); // d psi / d arm2
-                    Vector512.StoreUnsafe(t56 * k18V, ref target, (uint)(6 * count + i)); // d psi / d coupler2
-                    Vector512.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(7 * count + i)); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t58 * t39), ref target, (uint)(8 * count + i)); // d psi / d ground1
-                    Vector512.StoreUnsafe(t56 * t53, ref target, (uint)(9 * count + i)); // d psi / d ground2
-                    Vector512.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d spread
+                    var t53 = sigma1V * t27;
+                    var t54 = Fma(t26, t53, t24 * t25) * t28;
+                    var t55 = Fnma(t26, t25, t24 * t53) * t28;
+                    t29 = Fma(k11V, t55, Fma(k18V, t54, k1V));
+                    t30 = Fma(k4V, t55, k11V * t54);
+                    t31 = Fma(t30, t30, t29 * t29);
+                    t32 = Fma(k19V, t55, Fma(k15V, t54, k13V));
+                    t33 = Vector512.Create(2.0) / t53;
+                    t34 = Fma(cosSpreadV, t55, sinSpreadV * t54);
+                    t35 = Vector512.Create(1.0) / t31;
+                    t36 = Fma(k21V, t55, cosSpreadV * t54);
+                    var t56 = Fma(k22V, t55, crankV * sinPhi_1);
+                    t37 = Fma(k22V, t54, Fma(crankV, cosPhi_1, k23V));
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t56 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t56 * sinPhi_1);
+                    t40 = Fma(t37, t54, t56 * t55);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t24 = Fma(k17V, cosPhi, k5V);
+                    t25 = Fma(k10V, cosPhi, k9V);
+                    t26 = k7V * sinPhi;
+                    var t57 = Fma(t26, t26, t24 * t24);
+                    t27 = Root(Fnma(t25, t25, t57), Vector512.Create(1E-13), t57);
+                    t28 = Vector512.Create(1.0) / t57;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1391,7 +1323,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1404,20 +1336,18 @@ namespace Kinematics.Kernels.Generated
             var k13 = k12 - ground2 * ground2;
             var k14 = k2 * ground2;
             var k15 = k14 * cosSpread;
-            var k16 = ground1 + ground2;
-            var k17 = 2.0 * coupler1;
-            var k18 = 2.0 * coupler2;
-            var k19 = -k7;
-            var k20 = -k4;
-            var k21 = -(k14 * sinSpread);
+            var k16 = ground1 - (ground1 + ground2);
+            var k17 = -k7;
+            var k18 = -k4;
+            var k19 = -(k14 * sinSpread);
+            var k20 = -rocker;
+            var k21 = -sinSpread;
             var k22 = -arm1;
-            var k23 = -sinSpread;
-            var k24 = -rocker;
+            var k23 = -ground1;
             var crankV = Vector256.Create(crank);
-            var arm1V = Vector256.Create(arm1);
+            var coupler1V = Vector256.Create(coupler1);
             var arm2V = Vector256.Create(arm2);
-            var rockerV = Vector256.Create(rocker);
-            var ground1V = Vector256.Create(ground1);
+            var coupler2V = Vector256.Create(coupler2);
             var sigma1V = Vector256.Create(sigma1);
             var sigma2V = Vector256.Create(sigma2);
             var k1V = Vector256.Create(k1);
@@ -1439,134 +1369,108 @@ namespace Kinematics.Kernels.Generated
             var k21V = Vector256.Create(k21);
             var k22V = Vector256.Create(k22);
             var k23V = Vector256.Create(k23);
-            var k24V = Vector256.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[20 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector256<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default;
+            Vector256<double> t29 = default, t30 = default, t31 = default, t32 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t39 = default, t39_1 = default, t40 = default, t40_1 = default;
+            Vector256<double> t41 = default, t42 = default, t43 = default, t44 = default, t45 = default, t46 = default;
+            (Vector256<double>, Vector256<double>) t47 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t47), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t25 = Fma(k19V, cosPhi, k5V);
-                    var t26 = Fma(k10V, cosPhi, k9V);
-                    var t27 = k7V * sinPhi;
-                    var t28 = Fma(t27, t27, t25 * t25);
-                    var t29 = Root(Fma(-t26, t26, t28), Vector256.Create(1E-13) * t28);
-                    var t30 = Vector256.Create(1.0) / t28;
-                    Unsafe.Add(ref carry, 2) = t25;
-                    Unsafe.Add(ref carry, 3) = t26;
-                    Unsafe.Add(ref carry, 5) = t27;
-                    Unsafe.Add(ref carry, 4) = t29;
-                    Unsafe.Add(ref carry, 6) = t30;
+                    t47 = Fold(t42, t43);
+                    var t48 = Vector256.Create(2.0) / t41;
+                    var t49 = Fma(k20V, t44, arm2V * t34_1);
+                    var t50 = t48 * Fnma(arm2V * t46, t34_1, arm2V * t49 * t36_1);
+                    var t51 = t33_1 * t50;
+                    Vector256.StoreUnsafe(t51 * t38_1, ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(t51 * t39_1, ref target, 2 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(-(coupler1V * t51), ref target, 3 * (uint)count + i - 20); // d psi / d coupler1
+                    Vector256.StoreUnsafe(-(t51 * t40_1), ref target, 4 * (uint)count + i - 20); // d psi / d arm1
+                    Vector256.StoreUnsafe(t48 * Fma(t46, t36_1, t49 * t34_1), ref target, 5 * (uint)count + i - 20); // d psi / d arm2
+                    Vector256.StoreUnsafe(-(coupler2V * t48), ref target, 6 * (uint)count + i - 20); // d psi / d coupler2
+                    Vector256.StoreUnsafe(-(t48 * Fma(t46, t45, t49 * t44)), ref target, 7 * (uint)count + i - 20); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t51 * t37_1), ref target, 8 * (uint)count + i - 20); // d psi / d ground1
+                    Vector256.StoreUnsafe(-(t48 * t46), ref target, 9 * (uint)count + i - 20); // d psi / d ground2
+                    Vector256.StoreUnsafe(t50, ref target, 10 * (uint)count + i - 20); // d psi / d spread
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var t25 = Unsafe.Add(ref carry, 2);
-                    var t26 = Unsafe.Add(ref carry, 3);
-                    var t29 = Unsafe.Add(ref carry, 4);
-                    var t27 = Unsafe.Add(ref carry, 5);
-                    var t30 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t31 = sigma1V * t29;
-                    var t32 = Fma(t27, t31, t25 * t26) * t30;
-                    var t33 = Fma(-t27, t26, t25 * t31) * t30;
-                    var t34 = Fma(k11V, t33, Fma(k20V, t32, k1V));
-                    var t35 = Fma(k4V, t33, k11V * t32);
-                    var t36 = Fma(t35, t35, t34 * t34);
-                    var t37 = Fma(k21V, t33, Fma(k15V, t32, k13V));
-                    var t38 = Root(Fma(-t37, t37, t36), Vector256.Create(1E-13) * t36);
-                    var t39 = Vector256.Create(2.0) * Fma(crankV, cosPhi, -Fma(arm1V, t32, ground1V));
-                    var t40 = Vector256.Create(2.0) * Fma(k22V, t33, crankV * sinPhi);
-                    var t41 = Vector256.Create(1.0) / Fma(-(t40 * arm1V), t32, t39 * arm1V * t33);
-                    var t42 = Fma(k23V, t33, cosSpreadV * t32);
-                    var t43 = Fma(arm2V, t42, ground1V);
-                    var t44 = Vector256.Create(1.0) / t36;
-                    var t45 = Fma(cosSpreadV, t33, sinSpreadV * t32);
-                    var t46 = Fma(-(t39 * crankV), sinPhi, t40 * crankV * cosPhi);
-                    var t47 = Fma(t39, cosPhi, t40 * sinPhi);
-                    var t48 = Fma(t39, t32, t40 * t33);
-                    Unsafe.Add(ref carry, 8) = t34;
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 10) = t37;
-                    Unsafe.Add(ref carry, 7) = t38;
-                    Unsafe.Add(ref carry, 19) = t39;
-                    Unsafe.Add(ref carry, 15) = t41;
-                    Unsafe.Add(ref carry, 14) = t42;
-                    Unsafe.Add(ref carry, 12) = t43;
-                    Unsafe.Add(ref carry, 11) = t44;
-                    Unsafe.Add(ref carry, 13) = t45;
-                    Unsafe.Add(ref carry, 16) = t46;
-                    Unsafe.Add(ref carry, 17) = t47;
-                    Unsafe.Add(ref carry, 18) = t48;
+                    var t52 = Root(Fnma(t32, t32, t31), Vector256.Create(1E-13), t31);
+                    t41 = sigma2V * t52;
+                    t42 = Fnma(t30, t32, t29 * t41);
+                    t43 = Fma(t30, t41, t29 * t32);
+                    t44 = t42 * t35;
+                    t45 = t43 * t35;
+                    t46 = Fma(k20V, t45, Fma(arm2V, t36, k16V));
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var t38 = Unsafe.Add(ref carry, 7);
-                    var t34 = Unsafe.Add(ref carry, 8);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t37 = Unsafe.Add(ref carry, 10);
-                    var t44 = Unsafe.Add(ref carry, 11);
-                    var t43 = Unsafe.Add(ref carry, 12);
-                    var t45 = Unsafe.Add(ref carry, 13);
-                    var t42 = Unsafe.Add(ref carry, 14);
-                    var t41 = Unsafe.Add(ref carry, 15);
-                    var t46 = Unsafe.Add(ref carry, 16);
-                    var t47 = Unsafe.Add(ref carry, 17);
-                    var t48 = Unsafe.Add(ref carry, 18);
-                    var t39 = Unsafe.Add(ref carry, 19);
-                    var t49 = sigma2V * t38;
-                    var t50 = Fma(-t35, t37, t34 * t49);
-                    var t51 = Fma(t35, t49, t34 * t37);
-                    var t52 = t51 * t44;
-                    var t53 = Vector256.Create(2.0) * (t43 - Fma(rockerV, t52, k16V));
-                    var t54 = t50 * t44;
-                    var t55 = Vector256.Create(2.0) * Fma(k24V, t54, arm2V * t45);
-                    var t56 = Vector256.Create(1.0) / Fma(-(t55 * rockerV), t52, t53 * rockerV * t54);
-                    var t57 = t56 * Fma(-(t53 * arm2V), t45, t55 * arm2V * t42);
-                    var t58 = t41 * t57;
-
-                    var rise = t50; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
-                    Vector256.StoreUnsafe(t58 * t46, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector256.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector256.StoreUnsafe(-(t58 * k17V), ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                    Vector256.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d arm1
-                    Vector256.StoreUnsafe(-(t56 * Fma(t53, t42, t55 * t45)), ref target, (uint)(5 * count + i)); // d psi / d arm2
-                    Vector256.StoreUnsafe(t56 * k18V, ref target, (uint)(6 * count + i)); // d psi / d coupler2
-                    Vector256.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(7 * count + i)); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t58 * t39), ref target, (uint)(8 * count + i)); // d psi / d ground1
-                    Vector256.StoreUnsafe(t56 * t53, ref target, (uint)(9 * count + i)); // d psi / d ground2
-                    Vector256.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d spread
+                    var t53 = sigma1V * t27;
+                    var t54 = Fma(t26, t53, t24 * t25) * t28;
+                    var t55 = Fnma(t26, t25, t24 * t53) * t28;
+                    t29 = Fma(k11V, t55, Fma(k18V, t54, k1V));
+                    t30 = Fma(k4V, t55, k11V * t54);
+                    t31 = Fma(t30, t30, t29 * t29);
+                    t32 = Fma(k19V, t55, Fma(k15V, t54, k13V));
+                    t33 = Vector256.Create(2.0) / t53;
+                    t34 = Fma(cosSpreadV, t55, sinSpreadV * t54);
+                    t35 = Vector256.Create(1.0) / t31;
+                    t36 = Fma(k21V, t55, cosSpreadV * t54);
+                    var t56 = Fma(k22V, t55, crankV * sinPhi_1);
+                    t37 = Fma(k22V, t54, Fma(crankV, cosPhi_1, k23V));
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t56 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t56 * sinPhi_1);
+                    t40 = Fma(t37, t54, t56 * t55);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t24 = Fma(k17V, cosPhi, k5V);
+                    t25 = Fma(k10V, cosPhi, k9V);
+                    t26 = k7V * sinPhi;
+                    var t57 = Fma(t26, t26, t24 * t24);
+                    t27 = Root(Fnma(t25, t25, t57), Vector256.Create(1E-13), t57);
+                    t28 = Vector256.Create(1.0) / t57;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1586,7 +1490,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1599,20 +1503,18 @@ namespace Kinematics.Kernels.Generated
             var k13 = k12 - ground2 * ground2;
             var k14 = k2 * ground2;
             var k15 = k14 * cosSpread;
-            var k16 = ground1 + ground2;
-            var k17 = 2.0 * coupler1;
-            var k18 = 2.0 * coupler2;
-            var k19 = -k7;
-            var k20 = -k4;
-            var k21 = -(k14 * sinSpread);
+            var k16 = ground1 - (ground1 + ground2);
+            var k17 = -k7;
+            var k18 = -k4;
+            var k19 = -(k14 * sinSpread);
+            var k20 = -rocker;
+            var k21 = -sinSpread;
             var k22 = -arm1;
-            var k23 = -sinSpread;
-            var k24 = -rocker;
+            var k23 = -ground1;
             var crankV = Vector128.Create(crank);
-            var arm1V = Vector128.Create(arm1);
+            var coupler1V = Vector128.Create(coupler1);
             var arm2V = Vector128.Create(arm2);
-            var rockerV = Vector128.Create(rocker);
-            var ground1V = Vector128.Create(ground1);
+            var coupler2V = Vector128.Create(coupler2);
             var sigma1V = Vector128.Create(sigma1);
             var sigma2V = Vector128.Create(sigma2);
             var k1V = Vector128.Create(k1);
@@ -1634,134 +1536,108 @@ namespace Kinematics.Kernels.Generated
             var k21V = Vector128.Create(k21);
             var k22V = Vector128.Create(k22);
             var k23V = Vector128.Create(k23);
-            var k24V = Vector128.Create(k24);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[20 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
+            Vector128<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default;
+            Vector128<double> t29 = default, t30 = default, t31 = default, t32 = default, t33 = default, t33_1 = default, t34 = default, t34_1 = default, t35 = default, t36 = default, t36_1 = default, t37 = default, t37_1 = default, t38 = default, t38_1 = default, t39 = default, t39_1 = default, t40 = default, t40_1 = default;
+            Vector128<double> t41 = default, t42 = default, t43 = default, t44 = default, t45 = default, t46 = default;
+            (Vector128<double>, Vector128<double>) t47 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t47), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t25 = Fma(k19V, cosPhi, k5V);
-                    var t26 = Fma(k10V, cosPhi, k9V);
-                    var t27 = k7V * sinPhi;
-                    var t28 = Fma(t27, t27, t25 * t25);
-                    var t29 = Root(Fma(-t26, t26, t28), Vector128.Create(1E-13) * t28);
-                    var t30 = Vector128.Create(1.0) / t28;
-                    Unsafe.Add(ref carry, 2) = t25;
-                    Unsafe.Add(ref carry, 3) = t26;
-                    Unsafe.Add(ref carry, 5) = t27;
-                    Unsafe.Add(ref carry, 4) = t29;
-                    Unsafe.Add(ref carry, 6) = t30;
+                    t47 = Fold(t42, t43);
+                    var t48 = Vector128.Create(2.0) / t41;
+                    var t49 = Fma(k20V, t44, arm2V * t34_1);
+                    var t50 = t48 * Fnma(arm2V * t46, t34_1, arm2V * t49 * t36_1);
+                    var t51 = t33_1 * t50;
+                    Vector128.StoreUnsafe(t51 * t38_1, ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(t51 * t39_1, ref target, 2 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(-(coupler1V * t51), ref target, 3 * (uint)count + i - 10); // d psi / d coupler1
+                    Vector128.StoreUnsafe(-(t51 * t40_1), ref target, 4 * (uint)count + i - 10); // d psi / d arm1
+                    Vector128.StoreUnsafe(t48 * Fma(t46, t36_1, t49 * t34_1), ref target, 5 * (uint)count + i - 10); // d psi / d arm2
+                    Vector128.StoreUnsafe(-(coupler2V * t48), ref target, 6 * (uint)count + i - 10); // d psi / d coupler2
+                    Vector128.StoreUnsafe(-(t48 * Fma(t46, t45, t49 * t44)), ref target, 7 * (uint)count + i - 10); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t51 * t37_1), ref target, 8 * (uint)count + i - 10); // d psi / d ground1
+                    Vector128.StoreUnsafe(-(t48 * t46), ref target, 9 * (uint)count + i - 10); // d psi / d ground2
+                    Vector128.StoreUnsafe(t50, ref target, 10 * (uint)count + i - 10); // d psi / d spread
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var t25 = Unsafe.Add(ref carry, 2);
-                    var t26 = Unsafe.Add(ref carry, 3);
-                    var t29 = Unsafe.Add(ref carry, 4);
-                    var t27 = Unsafe.Add(ref carry, 5);
-                    var t30 = Unsafe.Add(ref carry, 6);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t31 = sigma1V * t29;
-                    var t32 = Fma(t27, t31, t25 * t26) * t30;
-                    var t33 = Fma(-t27, t26, t25 * t31) * t30;
-                    var t34 = Fma(k11V, t33, Fma(k20V, t32, k1V));
-                    var t35 = Fma(k4V, t33, k11V * t32);
-                    var t36 = Fma(t35, t35, t34 * t34);
-                    var t37 = Fma(k21V, t33, Fma(k15V, t32, k13V));
-                    var t38 = Root(Fma(-t37, t37, t36), Vector128.Create(1E-13) * t36);
-                    var t39 = Vector128.Create(2.0) * Fma(crankV, cosPhi, -Fma(arm1V, t32, ground1V));
-                    var t40 = Vector128.Create(2.0) * Fma(k22V, t33, crankV * sinPhi);
-                    var t41 = Vector128.Create(1.0) / Fma(-(t40 * arm1V), t32, t39 * arm1V * t33);
-                    var t42 = Fma(k23V, t33, cosSpreadV * t32);
-                    var t43 = Fma(arm2V, t42, ground1V);
-                    var t44 = Vector128.Create(1.0) / t36;
-                    var t45 = Fma(cosSpreadV, t33, sinSpreadV * t32);
-                    var t46 = Fma(-(t39 * crankV), sinPhi, t40 * crankV * cosPhi);
-                    var t47 = Fma(t39, cosPhi, t40 * sinPhi);
-                    var t48 = Fma(t39, t32, t40 * t33);
-                    Unsafe.Add(ref carry, 8) = t34;
-                    Unsafe.Add(ref carry, 9) = t35;
-                    Unsafe.Add(ref carry, 10) = t37;
-                    Unsafe.Add(ref carry, 7) = t38;
-                    Unsafe.Add(ref carry, 19) = t39;
-                    Unsafe.Add(ref carry, 15) = t41;
-                    Unsafe.Add(ref carry, 14) = t42;
-                    Unsafe.Add(ref carry, 12) = t43;
-                    Unsafe.Add(ref carry, 11) = t44;
-                    Unsafe.Add(ref carry, 13) = t45;
-                    Unsafe.Add(ref carry, 16) = t46;
-                    Unsafe.Add(ref carry, 17) = t47;
-                    Unsafe.Add(ref carry, 18) = t48;
+                    var t52 = Root(Fnma(t32, t32, t31), Vector128.Create(1E-13), t31);
+                    t41 = sigma2V * t52;
+                    t42 = Fnma(t30, t32, t29 * t41);
+                    t43 = Fma(t30, t41, t29 * t32);
+                    t44 = t42 * t35;
+                    t45 = t43 * t35;
+                    t46 = Fma(k20V, t45, Fma(arm2V, t36, k16V));
+                    t33_1 = t33;
+                    t34_1 = t34;
+                    t36_1 = t36;
+                    t37_1 = t37;
+                    t38_1 = t38;
+                    t39_1 = t39;
+                    t40_1 = t40;
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    var t38 = Unsafe.Add(ref carry, 7);
-                    var t34 = Unsafe.Add(ref carry, 8);
-                    var t35 = Unsafe.Add(ref carry, 9);
-                    var t37 = Unsafe.Add(ref carry, 10);
-                    var t44 = Unsafe.Add(ref carry, 11);
-                    var t43 = Unsafe.Add(ref carry, 12);
-                    var t45 = Unsafe.Add(ref carry, 13);
-                    var t42 = Unsafe.Add(ref carry, 14);
-                    var t41 = Unsafe.Add(ref carry, 15);
-                    var t46 = Unsafe.Add(ref carry, 16);
-                    var t47 = Unsafe.Add(ref carry, 17);
-                    var t48 = Unsafe.Add(ref carry, 18);
-                    var t39 = Unsafe.Add(ref carry, 19);
-                    var t49 = sigma2V * t38;
-                    var t50 = Fma(-t35, t37, t34 * t49);
-                    var t51 = Fma(t35, t49, t34 * t37);
-                    var t52 = t51 * t44;
-                    var t53 = Vector128.Create(2.0) * (t43 - Fma(rockerV, t52, k16V));
-                    var t54 = t50 * t44;
-                    var t55 = Vector128.Create(2.0) * Fma(k24V, t54, arm2V * t45);
-                    var t56 = Vector128.Create(1.0) / Fma(-(t55 * rockerV), t52, t53 * rockerV * t54);
-                    var t57 = t56 * Fma(-(t53 * arm2V), t45, t55 * arm2V * t42);
-                    var t58 = t41 * t57;
-
-                    var rise = t50; // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, t51); // x
-                    Vector128.StoreUnsafe(t58 * t46, ref target, (uint)(count + i)); // d psi / d phi
-                    Vector128.StoreUnsafe(t58 * t47, ref target, (uint)(2 * count + i)); // d psi / d crank
-                    Vector128.StoreUnsafe(-(t58 * k17V), ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                    Vector128.StoreUnsafe(-(t58 * t48), ref target, (uint)(4 * count + i)); // d psi / d arm1
-                    Vector128.StoreUnsafe(-(t56 * Fma(t53, t42, t55 * t45)), ref target, (uint)(5 * count + i)); // d psi / d arm2
-                    Vector128.StoreUnsafe(t56 * k18V, ref target, (uint)(6 * count + i)); // d psi / d coupler2
-                    Vector128.StoreUnsafe(t56 * Fma(t53, t52, t55 * t54), ref target, (uint)(7 * count + i)); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t58 * t39), ref target, (uint)(8 * count + i)); // d psi / d ground1
-                    Vector128.StoreUnsafe(t56 * t53, ref target, (uint)(9 * count + i)); // d psi / d ground2
-                    Vector128.StoreUnsafe(-t57, ref target, (uint)(10 * count + i)); // d psi / d spread
+                    var t53 = sigma1V * t27;
+                    var t54 = Fma(t26, t53, t24 * t25) * t28;
+                    var t55 = Fnma(t26, t25, t24 * t53) * t28;
+                    t29 = Fma(k11V, t55, Fma(k18V, t54, k1V));
+                    t30 = Fma(k4V, t55, k11V * t54);
+                    t31 = Fma(t30, t30, t29 * t29);
+                    t32 = Fma(k19V, t55, Fma(k15V, t54, k13V));
+                    t33 = Vector128.Create(2.0) / t53;
+                    t34 = Fma(cosSpreadV, t55, sinSpreadV * t54);
+                    t35 = Vector128.Create(1.0) / t31;
+                    t36 = Fma(k21V, t55, cosSpreadV * t54);
+                    var t56 = Fma(k22V, t55, crankV * sinPhi_1);
+                    t37 = Fma(k22V, t54, Fma(crankV, cosPhi_1, k23V));
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t56 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t56 * sinPhi_1);
+                    t40 = Fma(t37, t54, t56 * t55);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 20 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t24 = Fma(k17V, cosPhi, k5V);
+                    t25 = Fma(k10V, cosPhi, k9V);
+                    t26 = k7V * sinPhi;
+                    var t57 = Fma(t26, t26, t24 * t24);
+                    t27 = Root(Fnma(t25, t25, t57), Vector128.Create(1E-13), t57);
+                    t28 = Vector128.Create(1.0) / t57;
+                    cosPhi_1 = cosPhi;
+                    sinPhi_1 = sinPhi;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Every unknown in closed form.
@@ -1799,7 +1675,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1819,7 +1695,7 @@ namespace Kinematics.Kernels.Generated
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t19 = Fma(k16, cosPhi, k5);
                 var t20 = Fma(k10, cosPhi, k9);
                 var t21 = k7 * sinPhi;
@@ -1859,7 +1735,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -1892,87 +1768,75 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 8);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector512<double>[12 * Math.Min(16, count / 8) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 8)) > 0; done += 8 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector512<double>, Vector512<double>) reducedPhi = default;
+            Vector512<double> cosPhi = default, sinPhi = default;
+            Vector512<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector512<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector512<double> t30 = default, t31 = default;
+            (Vector512<double>, Vector512<double>) t32 = default;
+            (Vector512<double>, Vector512<double>) t33 = default;
+            for (uint i = 0; i < whole + 48; i += 8)
             {
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 48) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector512.StoreUnsafe(Unfold(t33), ref target, i - 48); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 40) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector512.Create(1E-13) * t22);
-                    var t24 = Vector512.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
+                    t33 = Fold(t30, t31);
+                    Vector512.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 40); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 32) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t20 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20);
-                    var t27 = t26 * t24;
-                    var t28 = Fma(-t21, t20, t19 * t25);
-                    var t29 = t28 * t24;
-                    var t30 = Fma(k11V, t29, Fma(k17V, t27, k1V));
-                    var t31 = Fma(k4V, t29, k11V * t27);
-                    var t32 = Fma(t31, t31, t30 * t30);
-                    var t33 = Fma(k18V, t29, Fma(k15V, t27, k13V));
-                    var t34 = Root(Fma(-t33, t33, t32), Vector512.Create(1E-13) * t32);
-                    var t35 = Atan2(t28, t26);
-                    Unsafe.Add(ref carry, 8) = t30;
-                    Unsafe.Add(ref carry, 9) = t31;
-                    Unsafe.Add(ref carry, 10) = t33;
-                    Unsafe.Add(ref carry, 7) = t34;
-                    Unsafe.Add(ref carry, 11) = t35;
+                    var t34 = Root(Fnma(t29, t29, t28), Vector512.Create(1E-13), t28);
+                    var t35 = sigma2V * t34;
+                    t30 = Fnma(t27, t29, t26 * t35);
+                    t31 = Fma(t27, t35, t26 * t29);
+                    t32 = Fold(t25, t24);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t34 = Unsafe.Add(ref carry, 7);
-                    var t30 = Unsafe.Add(ref carry, 8);
-                    var t31 = Unsafe.Add(ref carry, 9);
-                    var t33 = Unsafe.Add(ref carry, 10);
-                    var t35 = Unsafe.Add(ref carry, 11);
-                    var t36 = sigma2V * t34;
-
-                    var rise = Fma(-t31, t33, t30 * t36); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t36, t30 * t33)); // x
-                    Vector512.StoreUnsafe(t35, ref target, (uint)(count + i)); // theta
+                    var t36 = sigma1V * t22;
+                    t24 = Fma(t21, t36, t19 * t20);
+                    var t37 = t24 * t23;
+                    t25 = Fnma(t21, t20, t19 * t36);
+                    var t38 = t25 * t23;
+                    t26 = Fma(k11V, t38, Fma(k17V, t37, k1V));
+                    t27 = Fma(k4V, t38, k11V * t37);
+                    t28 = Fma(t27, t27, t26 * t26);
+                    t29 = Fma(k18V, t38, Fma(k15V, t37, k13V));
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 8)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector512.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    var t39 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t39), Vector512.Create(1E-13), t39);
+                    t23 = Vector512.Create(1.0) / t39;
+                }
+
+                if (unchecked(i - 8) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector512.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -1992,7 +1856,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -2025,87 +1889,75 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 4);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector256<double>[12 * Math.Min(16, count / 4) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 4)) > 0; done += 4 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector256<double>, Vector256<double>) reducedPhi = default;
+            Vector256<double> cosPhi = default, sinPhi = default;
+            Vector256<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector256<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector256<double> t30 = default, t31 = default;
+            (Vector256<double>, Vector256<double>) t32 = default;
+            (Vector256<double>, Vector256<double>) t33 = default;
+            for (uint i = 0; i < whole + 24; i += 4)
             {
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 24) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector256.StoreUnsafe(Unfold(t33), ref target, i - 24); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 20) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector256.Create(1E-13) * t22);
-                    var t24 = Vector256.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
+                    t33 = Fold(t30, t31);
+                    Vector256.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 20); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 16) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t20 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20);
-                    var t27 = t26 * t24;
-                    var t28 = Fma(-t21, t20, t19 * t25);
-                    var t29 = t28 * t24;
-                    var t30 = Fma(k11V, t29, Fma(k17V, t27, k1V));
-                    var t31 = Fma(k4V, t29, k11V * t27);
-                    var t32 = Fma(t31, t31, t30 * t30);
-                    var t33 = Fma(k18V, t29, Fma(k15V, t27, k13V));
-                    var t34 = Root(Fma(-t33, t33, t32), Vector256.Create(1E-13) * t32);
-                    var t35 = Atan2(t28, t26);
-                    Unsafe.Add(ref carry, 8) = t30;
-                    Unsafe.Add(ref carry, 9) = t31;
-                    Unsafe.Add(ref carry, 10) = t33;
-                    Unsafe.Add(ref carry, 7) = t34;
-                    Unsafe.Add(ref carry, 11) = t35;
+                    var t34 = Root(Fnma(t29, t29, t28), Vector256.Create(1E-13), t28);
+                    var t35 = sigma2V * t34;
+                    t30 = Fnma(t27, t29, t26 * t35);
+                    t31 = Fma(t27, t35, t26 * t29);
+                    t32 = Fold(t25, t24);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t34 = Unsafe.Add(ref carry, 7);
-                    var t30 = Unsafe.Add(ref carry, 8);
-                    var t31 = Unsafe.Add(ref carry, 9);
-                    var t33 = Unsafe.Add(ref carry, 10);
-                    var t35 = Unsafe.Add(ref carry, 11);
-                    var t36 = sigma2V * t34;
-
-                    var rise = Fma(-t31, t33, t30 * t36); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t36, t30 * t33)); // x
-                    Vector256.StoreUnsafe(t35, ref target, (uint)(count + i)); // theta
+                    var t36 = sigma1V * t22;
+                    t24 = Fma(t21, t36, t19 * t20);
+                    var t37 = t24 * t23;
+                    t25 = Fnma(t21, t20, t19 * t36);
+                    var t38 = t25 * t23;
+                    t26 = Fma(k11V, t38, Fma(k17V, t37, k1V));
+                    t27 = Fma(k4V, t38, k11V * t37);
+                    t28 = Fma(t27, t27, t26 * t26);
+                    t29 = Fma(k18V, t38, Fma(k15V, t37, k13V));
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 4)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector256.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    var t39 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t39), Vector256.Create(1E-13), t39);
+                    t23 = Vector256.Create(1.0) / t39;
+                }
+
+                if (unchecked(i - 4) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector256.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2125,7 +1977,7 @@ namespace Kinematics.Kernels.Generated
             var k1 = 2.0 * rocker * ground2;
             var k2 = 2.0 * arm2;
             var k3 = k2 * rocker;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k4 = k3 * cosSpread;
             var k5 = 2.0 * arm1 * ground1;
             var k6 = 2.0 * crank;
@@ -2158,92 +2010,80 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
+            uint whole = (uint)(count - count % 2);
 
-            // In stages over a block of vectors, so that the processor can overlap their slow steps.
-            ref var carried = ref Rows.Aligned(stackalloc Vector128<double>[12 * Math.Min(16, count / 2) + 1]);
-            for (int done = 0, block; (block = Math.Min(16, (count - done) / 2)) > 0; done += 2 * block)
+            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
+            (Vector128<double>, Vector128<double>) reducedPhi = default;
+            Vector128<double> cosPhi = default, sinPhi = default;
+            Vector128<double> t19 = default, t20 = default, t21 = default, t22 = default, t23 = default;
+            Vector128<double> t24 = default, t25 = default, t26 = default, t27 = default, t28 = default, t29 = default;
+            Vector128<double> t30 = default, t31 = default;
+            (Vector128<double>, Vector128<double>) t32 = default;
+            (Vector128<double>, Vector128<double>) t33 = default;
+            for (uint i = 0; i < whole + 12; i += 2)
             {
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 12) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                    var (sinPhi, cosPhi) = SinCos(phi);
-                    Unsafe.Add(ref carry, 0) = cosPhi;
-                    Unsafe.Add(ref carry, 1) = sinPhi;
+                    Vector128.StoreUnsafe(Unfold(t33), ref target, i - 12); // psi
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 10) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var cosPhi = Unsafe.Add(ref carry, 0);
-                    var sinPhi = Unsafe.Add(ref carry, 1);
-                    var t19 = Fma(k16V, cosPhi, k5V);
-                    var t20 = Fma(k10V, cosPhi, k9V);
-                    var t21 = k7V * sinPhi;
-                    var t22 = Fma(t21, t21, t19 * t19);
-                    var t23 = Root(Fma(-t20, t20, t22), Vector128.Create(1E-13) * t22);
-                    var t24 = Vector128.Create(1.0) / t22;
-                    Unsafe.Add(ref carry, 2) = t19;
-                    Unsafe.Add(ref carry, 3) = t20;
-                    Unsafe.Add(ref carry, 5) = t21;
-                    Unsafe.Add(ref carry, 4) = t23;
-                    Unsafe.Add(ref carry, 6) = t24;
+                    t33 = Fold(t30, t31);
+                    Vector128.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 10); // theta
                 }
 
-                for (int j = 0; j < block; j++)
+                if (unchecked(i - 8) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t19 = Unsafe.Add(ref carry, 2);
-                    var t20 = Unsafe.Add(ref carry, 3);
-                    var t23 = Unsafe.Add(ref carry, 4);
-                    var t21 = Unsafe.Add(ref carry, 5);
-                    var t24 = Unsafe.Add(ref carry, 6);
-                    var t25 = sigma1V * t23;
-                    var t26 = Fma(t21, t25, t19 * t20);
-                    var t27 = t26 * t24;
-                    var t28 = Fma(-t21, t20, t19 * t25);
-                    var t29 = t28 * t24;
-                    var t30 = Fma(k11V, t29, Fma(k17V, t27, k1V));
-                    var t31 = Fma(k4V, t29, k11V * t27);
-                    var t32 = Fma(t31, t31, t30 * t30);
-                    var t33 = Fma(k18V, t29, Fma(k15V, t27, k13V));
-                    var t34 = Root(Fma(-t33, t33, t32), Vector128.Create(1E-13) * t32);
-                    var t35 = Atan2(t28, t26);
-                    Unsafe.Add(ref carry, 8) = t30;
-                    Unsafe.Add(ref carry, 9) = t31;
-                    Unsafe.Add(ref carry, 10) = t33;
-                    Unsafe.Add(ref carry, 7) = t34;
-                    Unsafe.Add(ref carry, 11) = t35;
+                    var t34 = Root(Fnma(t29, t29, t28), Vector128.Create(1E-13), t28);
+                    var t35 = sigma2V * t34;
+                    t30 = Fnma(t27, t29, t26 * t35);
+                    t31 = Fma(t27, t35, t26 * t29);
+                    t32 = Fold(t25, t24);
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 6) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    var t34 = Unsafe.Add(ref carry, 7);
-                    var t30 = Unsafe.Add(ref carry, 8);
-                    var t31 = Unsafe.Add(ref carry, 9);
-                    var t33 = Unsafe.Add(ref carry, 10);
-                    var t35 = Unsafe.Add(ref carry, 11);
-                    var t36 = sigma2V * t34;
-
-                    var rise = Fma(-t31, t33, t30 * t36); // y
-                    (carry, Unsafe.Add(ref carry, 1)) = Fold(rise, Fma(t31, t36, t30 * t33)); // x
-                    Vector128.StoreUnsafe(t35, ref target, (uint)(count + i)); // theta
+                    var t36 = sigma1V * t22;
+                    t24 = Fma(t21, t36, t19 * t20);
+                    var t37 = t24 * t23;
+                    t25 = Fnma(t21, t20, t19 * t36);
+                    var t38 = t25 * t23;
+                    t26 = Fma(k11V, t38, Fma(k17V, t37, k1V));
+                    t27 = Fma(k4V, t38, k11V * t37);
+                    t28 = Fma(t27, t27, t26 * t26);
+                    t29 = Fma(k18V, t38, Fma(k15V, t37, k13V));
                 }
 
-                for (int j = 0, i = done; j < block; j++, i += 2)
+                if (unchecked(i - 4) < whole)
                 {
-                    ref var carry = ref Unsafe.Add(ref carried, 12 * j);
-                    Vector128.StoreUnsafe(Unfold(carry, Unsafe.Add(ref carry, 1)), ref target, (uint)i); // psi
+                    t19 = Fma(k16V, cosPhi, k5V);
+                    t20 = Fma(k10V, cosPhi, k9V);
+                    t21 = k7V * sinPhi;
+                    var t39 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t39), Vector128.Create(1E-13), t39);
+                    t23 = Vector128.Create(1.0) / t39;
+                }
+
+                if (unchecked(i - 2) < whole)
+                {
+                    (sinPhi, cosPhi) = SinCos(reducedPhi);
+                }
+
+                if (i < whole)
+                {
+                    var phi = Vector128.LoadUnsafe(ref source, i);
+                    if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
+                    reducedPhi = Reduce(phi);
                 }
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          1 add, 2 multiply
-        //   For each pose: 6 add, 124 multiply-add, 160 multiply, 10 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          2 add
+        //   For each pose: 3 add, 126 multiply-add, 146 multiply, 6 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             int done = Rows.Prepare(from.Length, 3, into.Length, 66, count, width) switch
@@ -2271,213 +2111,205 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var k1 = ground1 + ground2;
-            var k2 = 2.0 * coupler1;
-            var k3 = 2.0 * coupler2;
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -ground1;
+            var k3 = -arm1;
+            var k4 = -rocker;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var t4 = theta + spread;
-                var (sin5, cos5) = SinCos(t4);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t6 = rocker * cosPsi;
-                var t7 = Fma(arm2, cos5, ground1) - (k1 + t6);
-                var t8 = 2.0 * t7;
-                var t9 = t8 * rocker;
+                var t5 = spread + theta;
+                (var sin6, var cos6) = SinCos(t5);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t7 = rocker * cosPsi;
+                var t8 = Fma(arm2, cos6, k1) - t7;
+                var t9 = rocker * t8;
                 var t10 = rocker * sinPsi;
-                var t11 = Fma(arm2, sin5, -t10);
-                var t12 = 2.0 * t11;
-                var t13 = t12 * rocker;
-                var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
-                var t15 = 1.0 / t14;
-                var t16 = Fma(-(t8 * arm2), sin5, t12 * arm2 * cos5);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t17 = arm1 * cosTheta;
-                var t18 = Fma(crank, cosPhi, -(ground1 + t17));
-                var t19 = 2.0 * t18;
-                var t20 = t19 * arm1;
-                var t21 = arm1 * sinTheta;
-                var t22 = Fma(crank, sinPhi, -t21);
-                var t23 = 2.0 * t22;
-                var t24 = t23 * arm1;
-                var t25 = Fma(-t24, cosTheta, t20 * sinTheta);
-                var t26 = 1.0 / t25;
-                var t27 = Fma(-(t19 * crank), sinPhi, t23 * crank * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t15 * (t16 * t28);
-                var t30 = t26 * Fma(t19, cosPhi, t23 * sinPhi);
-                var t31 = t15 * (t16 * t30);
-                var t32 = t26 * k2;
-                var t33 = t15 * (t16 * t32);
-                var t34 = t26 * Fma(t19, cosTheta, t23 * sinTheta);
-                var t35 = t15 * (t16 * t34);
-                var t36 = t15 * Fma(t8, cos5, t12 * sin5);
-                var t37 = t15 * k3;
-                var t38 = t15 * Fma(t8, cosPsi, t12 * sinPsi);
-                var t39 = t26 * t19;
-                var t40 = t15 * (t16 * t39);
-                var t41 = t15 * t8;
-                var t42 = t15 * t16;
-                var t43 = Fma(-t18, t21, t22 * t17);
-                var t44 = Abs(t43);
-                var t45 = Fma(t22, t21, t18 * t17);
-                var t46 = 1.0 / Fma(t45, t45, t44 * t44);
-                var t47 = t44 * t46;
-                var t48 = t45 * t46 * Sign(t43);
-                var t49 = Fma(-t48, t17, t47 * t21);
-                var t50 = Fma(t48, t21, t47 * t17);
-                var t51 = Fma(-(t50 * crank), sinPhi, t49 * crank * cosPhi);
-                var t52 = Fma(t48, t18, t47 * t22) - t49;
-                var t53 = Fma(-t48, t22, Fma(t47, t18, -t50));
-                var t54 = Fma(-(t53 * arm1), sinTheta, t52 * arm1 * cosTheta);
-                var t55 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t56 = Fma(-t7, t10, t11 * t6);
-                var t57 = Abs(t56);
-                var t58 = Fma(t11, t10, t7 * t6);
-                var t59 = 1.0 / Fma(t58, t58, t57 * t57);
-                var t60 = t57 * t59;
-                var t61 = t58 * t59 * Sign(t56);
-                var t62 = Fma(-t61, t6, t60 * t10);
-                var t63 = Fma(t61, t7, t60 * t11) - t62;
-                var t64 = Fma(t61, t10, t60 * t6);
-                var t65 = Fma(-t61, t11, Fma(t60, t7, -t64));
-                var t66 = Fma(-(t65 * rocker), sinPsi, t63 * rocker * cosPsi);
-                var t67 = Fma(-(t64 * arm2), sin5, t62 * arm2 * cos5);
-                var t68 = 2.0 * t17;
-                var t69 = t68 * crank;
-                var t70 = 2.0 * t21;
-                var t71 = t70 * crank;
-                var t72 = Fma(t71, sinPhi, t69 * cosPhi);
-                var t73 = Fma(t68, arm1, t20);
-                var t74 = Fma(t70, arm1, t24);
-                var t75 = Fma(t74, sinTheta, t73 * cosTheta);
-                var t76 = Sqrt(Fma(t25, t25, Fma(t75, t75, t72 * t72)));
-                var t77 = t25 / t76;
-                var t78 = 1.0 / t76;
-                var t79 = t77 * t78 * (0.5 / t76);
-                var t80 = t79 * (2.0 * t72);
-                var t81 = t79 * (2.0 * t75);
-                var t82 = t81 * sinTheta;
-                var t83 = Fma(-t79, 2.0 * t25, t78);
-                var t84 = Fma(t83, cosTheta, t82);
-                var t85 = 2.0 * (t84 * arm1);
-                var t86 = t81 * cosTheta;
-                var t87 = Fma(t83, sinTheta, -t86);
-                var t88 = 2.0 * (t87 * arm1);
-                var t89 = Fma(Fma(-t80, t69, t88 * crank), sinPhi, Fma(t85, crank, t80 * t71) * cosPhi);
-                var t90 = t80 * sinPhi;
-                var t91 = 2.0 * Fma(t90, crank, t82 * arm1);
-                var t92 = Fma(t83, t20, Fma(t85, arm1, -Fma(t91, arm1, t81 * t74)));
-                var t93 = t80 * cosPhi;
-                var t94 = 2.0 * Fma(t93, crank, t86 * arm1);
-                var t95 = Fma(t88, arm1, Fma(t83, t24, Fma(t94, arm1, t81 * t73)));
-                var t96 = Fma(t95, sinTheta, t92 * cosTheta);
-                var t97 = Fma(t88, cosPhi, -Fma(t85, sinPhi, Fma(t93, t68, t90 * t70)));
-                var t98 = Fma(t94, cosTheta, Fma(t91, sinTheta, Fma(t86, t68, t82 * t70)));
-                var t99 = Fma(t87, t19, Fma(t85, sinTheta, -Fma(t84, t23, t98)));
-                var t100 = 2.0 * t6;
-                var t101 = Fma(t100, rocker, t9);
-                var t102 = 2.0 * t10;
-                var t103 = Fma(t102, rocker, t13);
-                var t104 = Fma(t103, sinPsi, t101 * cosPsi);
-                var t105 = t100 * arm2;
-                var t106 = t102 * arm2;
-                var t107 = Fma(t106, sin5, t105 * cos5);
-                var t108 = Sqrt(Fma(t14, t14, Fma(t107, t107, t104 * t104)));
-                var t109 = t14 / t108;
-                var t110 = 1.0 / t108;
-                var t111 = t109 * t110 * (0.5 / t108);
-                var t112 = t111 * (2.0 * t104);
-                var t113 = t112 * sinPsi;
-                var t114 = Fma(-t111, 2.0 * t14, t110);
-                var t115 = Fma(t114, cosPsi, t113);
-                var t116 = 2.0 * (t115 * rocker);
-                var t117 = t111 * (2.0 * t107);
-                var t118 = t117 * sin5;
-                var t119 = 2.0 * Fma(t113, rocker, t118 * arm2);
-                var t120 = Fma(t116, rocker, -Fma(t119, rocker, t112 * t103));
-                var t121 = t117 * cos5;
-                var t122 = t112 * cosPsi;
-                var t123 = 2.0 * Fma(t122, rocker, t121 * arm2);
-                var t124 = Fma(t114, sinPsi, -t122);
-                var t125 = 2.0 * (t124 * rocker);
-                var t126 = Fma(t125, rocker, Fma(t114, t13, Fma(t123, rocker, t112 * t101)));
-                var t127 = Fma(t126, sinPsi, Fma(t114, t9, t120) * cosPsi);
-                var t128 = Fma(Fma(-t117, t105, t125 * arm2), sin5, Fma(t116, arm2, t117 * t106) * cos5);
-                var t129 = Fma(t125, cos5, -Fma(t116, sin5, Fma(t121, t100, t118 * t102)));
-                var t130 = Fma(t123, cosPsi, Fma(t122, t100, Fma(t119, sinPsi, t113 * t102)));
-                var t131 = Fma(t124, t8, Fma(t116, sinPsi, -Fma(t115, t12, t130)));
+                var t11 = Fma(arm2, sin6, -t10);
+                var t12 = rocker * t11;
+                var t13 = Fma(-t12, cosPsi, t9 * sinPsi);
+                var t14 = 1.0 / t13;
+                var t15 = Fma(-(arm2 * t8), sin6, arm2 * t11 * cos6);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t16 = arm1 * cosTheta;
+                var t17 = Fma(crank, cosPhi, k2) - t16;
+                var t18 = arm1 * t17;
+                var t19 = arm1 * sinTheta;
+                var t20 = Fma(crank, sinPhi, -t19);
+                var t21 = arm1 * t20;
+                var t22 = Fma(-t21, cosTheta, t18 * sinTheta);
+                var t23 = 1.0 / t22;
+                var t24 = Fma(-(crank * t17), sinPhi, crank * t20 * cosPhi);
+                var t25 = t23 * t24;
+                var t26 = t14 * (t15 * t25);
+                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
+                var t28 = t14 * (t15 * t27);
+                var t29 = coupler1 * t23;
+                var t30 = t14 * (t15 * t29);
+                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
+                var t32 = t14 * (t15 * t31);
+                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t34 = coupler2 * t14;
+                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t36 = t23 * t17;
+                var t37 = t14 * (t15 * t36);
+                var t38 = t14 * t8;
+                var t39 = t14 * t15;
+                var t40 = Fma(-t17, t19, t20 * t16);
+                var t41 = Abs(t40);
+                var t42 = Fma(t20, t19, t17 * t16);
+                var t43 = 1.0 / Fma(t42, t42, t41 * t41);
+                var t44 = t41 * t43;
+                var t45 = t42 * t43 * Sign(t40);
+                var t46 = Fma(-t45, t16, t44 * t19);
+                var t47 = Fma(t45, t19, t44 * t16);
+                var t48 = Fma(t45, t17, Fma(t44, t20, -t46));
+                var t49 = Fma(-t45, t20, Fma(t44, t17, -t47));
+                var t50 = Fma(-(arm1 * t49), sinTheta, arm1 * t48 * cosTheta);
+                var t51 = Fma(-t8, t10, t11 * t7);
+                var t52 = Abs(t51);
+                var t53 = Fma(t11, t10, t8 * t7);
+                var t54 = 1.0 / Fma(t53, t53, t52 * t52);
+                var t55 = t52 * t54;
+                var t56 = t53 * t54 * Sign(t51);
+                var t57 = Fma(-t56, t7, t55 * t10);
+                var t58 = Fma(t56, t8, Fma(t55, t11, -t57));
+                var t59 = Fma(t56, t10, t55 * t7);
+                var t60 = Fma(-t56, t11, Fma(t55, t8, -t59));
+                var t61 = Fma(-(rocker * t60), sinPsi, rocker * t58 * cosPsi);
+                var t62 = Fma(-(arm2 * t59), sin6, arm2 * t57 * cos6);
+                var t63 = crank * t16;
+                var t64 = crank * t19;
+                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
+                var t66 = Fma(arm1, t16, t18);
+                var t67 = Fma(arm1, t19, t21);
+                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
+                var t69 = 1.0 / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
+                var t70 = t22 * t69;
+                var t71 = t70 * t69 * (0.5 * t69);
+                var t72 = t71 * (2.0 * t65);
+                var t73 = t71 * (2.0 * t68);
+                var t74 = t73 * sinTheta;
+                var t75 = Fma(-t71, 2.0 * t22, t69);
+                var t76 = Fma(t75, cosTheta, t74);
+                var t77 = arm1 * t76;
+                var t78 = t73 * cosTheta;
+                var t79 = Fma(t75, sinTheta, -t78);
+                var t80 = arm1 * t79;
+                var t81 = t72 * sinPhi;
+                var t82 = Fma(crank, t81, arm1 * t74);
+                var t83 = Fma(t75, t18, Fma(k3, t82, Fma(-t73, t67, arm1 * t77)));
+                var t84 = t72 * cosPhi;
+                var t85 = Fma(crank, t84, arm1 * t78);
+                var t86 = Fma(arm1, t80, Fma(t75, t21, Fma(arm1, t85, t73 * t66)));
+                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
+                var t88 = Fma(rocker, t7, t9);
+                var t89 = Fma(rocker, t10, t12);
+                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
+                var t91 = arm2 * t7;
+                var t92 = arm2 * t10;
+                var t93 = Fma(t92, sin6, t91 * cos6);
+                var t94 = 1.0 / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
+                var t95 = t13 * t94;
+                var t96 = t95 * t94 * (0.5 * t94);
+                var t97 = t96 * (2.0 * t90);
+                var t98 = t97 * sinPsi;
+                var t99 = Fma(-t96, 2.0 * t13, t94);
+                var t100 = Fma(t99, cosPsi, t98);
+                var t101 = rocker * t100;
+                var t102 = t96 * (2.0 * t93);
+                var t103 = t102 * sin6;
+                var t104 = Fma(rocker, t98, arm2 * t103);
+                var t105 = Fma(t99, t9, Fma(k4, t104, Fma(-t97, t89, rocker * t101)));
+                var t106 = t102 * cos6;
+                var t107 = t97 * cosPsi;
+                var t108 = Fma(rocker, t107, arm2 * t106);
+                var t109 = Fma(t99, sinPsi, -t107);
+                var t110 = rocker * t109;
+                var t111 = Fma(rocker, t110, Fma(t99, t12, Fma(rocker, t108, t97 * t88)));
+                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
+                var t113 = Fma(Fma(-t102, t91, arm2 * t110), sin6, Fma(arm2, t101, t102 * t92) * cos6);
+                var t114 = Fma(-(crank * t47), sinPhi, crank * t46 * cosPhi);
+                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
+                var t116 = Fma(Fma(-t72, t63, crank * t80), sinPhi, Fma(crank, t77, t72 * t64) * cosPhi);
+                var t117 = Fma(-t77, sinPhi, Fma(-t84, t16, Fma(-t81, t19, t80 * cosPhi)));
+                var t118 = Fma(-t82, sinTheta, Fma(-t78, t16, Fma(-t74, t19, t77 * sinTheta)));
+                var t119 = Fma(t79, t17, Fma(-t76, t20, Fma(-t85, cosTheta, t118)));
+                var t120 = Fma(-t101, sin6, Fma(-t106, t7, Fma(-t103, t10, t110 * cos6)));
+                var t121 = Fma(-t104, sinPsi, Fma(-t98, t10, t101 * sinPsi));
+                var t122 = Fma(-t100, t11, Fma(-t108, cosPsi, Fma(-t107, t7, t121)));
+                var t123 = Fma(t112, t35, Fma(-t110, cosPsi, Fma(t109, t8, t122)));
 
                 into[i] = psi; // psi
-                into[count + i] = t29; // d psi / d phi
-                into[2 * count + i] = t31; // d psi / d crank
-                into[3 * count + i] = -t33; // d psi / d coupler1
-                into[4 * count + i] = -t35; // d psi / d arm1
-                into[5 * count + i] = -t36; // d psi / d arm2
-                into[6 * count + i] = t37; // d psi / d coupler2
-                into[7 * count + i] = t38; // d psi / d rocker
-                into[8 * count + i] = -t40; // d psi / d ground1
-                into[9 * count + i] = t41; // d psi / d ground2
-                into[10 * count + i] = -t42; // d psi / d spread
+                into[count + i] = t26; // d psi / d phi
+                into[2 * count + i] = t28; // d psi / d crank
+                into[3 * count + i] = -t30; // d psi / d coupler1
+                into[4 * count + i] = -t32; // d psi / d arm1
+                into[5 * count + i] = -t33; // d psi / d arm2
+                into[6 * count + i] = t34; // d psi / d coupler2
+                into[7 * count + i] = t35; // d psi / d rocker
+                into[8 * count + i] = -t37; // d psi / d ground1
+                into[9 * count + i] = t38; // d psi / d ground2
+                into[10 * count + i] = -t39; // d psi / d spread
                 into[11 * count + i] = theta; // theta
-                into[12 * count + i] = -t28; // d theta / d phi
-                into[13 * count + i] = -t30; // d theta / d crank
-                into[14 * count + i] = t32; // d theta / d coupler1
-                into[15 * count + i] = t34; // d theta / d arm1
+                into[12 * count + i] = -t25; // d theta / d phi
+                into[13 * count + i] = -t27; // d theta / d crank
+                into[14 * count + i] = t29; // d theta / d coupler1
+                into[15 * count + i] = t31; // d theta / d arm1
                 into[16 * count + i] = 0.0; // d theta / d arm2
                 into[17 * count + i] = 0.0; // d theta / d coupler2
                 into[18 * count + i] = 0.0; // d theta / d rocker
-                into[19 * count + i] = t39; // d theta / d ground1
+                into[19 * count + i] = t36; // d theta / d ground1
                 into[20 * count + i] = 0.0; // d theta / d ground2
                 into[21 * count + i] = 0.0; // d theta / d spread
-                into[22 * count + i] = Atan2(t44, -t45); // transmission1
-                into[23 * count + i] = Fma(-t54, t28, t51); // d transmission1 / d phi
-                into[24 * count + i] = Fma(-t54, t30, Fma(t49, sinPhi, t50 * cosPhi)); // d transmission1 / d crank
-                into[25 * count + i] = t54 * t32; // d transmission1 / d coupler1
-                into[26 * count + i] = t55; // d transmission1 / d arm1
+                into[22 * count + i] = Atan2(t41, -t42); // transmission1
+                into[23 * count + i] = Fma(-t50, t25, t114); // d transmission1 / d phi
+                into[24 * count + i] = Fma(-t50, t27, Fma(t46, sinPhi, t47 * cosPhi)); // d transmission1 / d crank
+                into[25 * count + i] = t50 * t29; // d transmission1 / d coupler1
+                into[26 * count + i] = t115; // d transmission1 / d arm1
                 into[27 * count + i] = 0.0; // d transmission1 / d arm2
                 into[28 * count + i] = 0.0; // d transmission1 / d coupler2
                 into[29 * count + i] = 0.0; // d transmission1 / d rocker
-                into[30 * count + i] = Fma(t54, t39, -t50); // d transmission1 / d ground1
+                into[30 * count + i] = Fma(t50, t36, -t47); // d transmission1 / d ground1
                 into[31 * count + i] = 0.0; // d transmission1 / d ground2
                 into[32 * count + i] = 0.0; // d transmission1 / d spread
-                into[33 * count + i] = Atan2(t57, -t58); // transmission2
-                into[34 * count + i] = Fma(-t67, t28, t66 * t29); // d transmission2 / d phi
-                into[35 * count + i] = Fma(-t67, t30, t66 * t31); // d transmission2 / d crank
-                into[36 * count + i] = Fma(-t66, t33, t67 * t32); // d transmission2 / d coupler1
-                into[37 * count + i] = Fma(-t66, t35, t67 * t34); // d transmission2 / d arm1
-                into[38 * count + i] = Fma(-t66, t36, Fma(t62, sin5, t64 * cos5)); // d transmission2 / d arm2
-                into[39 * count + i] = t66 * t37; // d transmission2 / d coupler2
-                into[40 * count + i] = Fma(t66, t38, Fma(t63, sinPsi, t65 * cosPsi)); // d transmission2 / d rocker
-                into[41 * count + i] = Fma(-t66, t40, t67 * t39); // d transmission2 / d ground1
-                into[42 * count + i] = Fma(t66, t41, -t64); // d transmission2 / d ground2
-                into[43 * count + i] = Fma(-t66, t42, t67); // d transmission2 / d spread
-                into[44 * count + i] = t77; // clearance 1
-                into[45 * count + i] = -Fma(t96, t28, t89); // d clearance 1 / d phi
-                into[46 * count + i] = Fma(-t96, t30, t97); // d clearance 1 / d crank
-                into[47 * count + i] = t96 * t32; // d clearance 1 / d coupler1
-                into[48 * count + i] = Fma(t96, t34, Fma(-t88, cosTheta, t99)); // d clearance 1 / d arm1
+                into[33 * count + i] = Atan2(t52, -t53); // transmission2
+                into[34 * count + i] = Fma(-t62, t25, t61 * t26); // d transmission2 / d phi
+                into[35 * count + i] = Fma(-t62, t27, t61 * t28); // d transmission2 / d crank
+                into[36 * count + i] = Fma(-t61, t30, t62 * t29); // d transmission2 / d coupler1
+                into[37 * count + i] = Fma(-t61, t32, t62 * t31); // d transmission2 / d arm1
+                into[38 * count + i] = Fma(-t61, t33, Fma(t57, sin6, t59 * cos6)); // d transmission2 / d arm2
+                into[39 * count + i] = t61 * t34; // d transmission2 / d coupler2
+                into[40 * count + i] = Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)); // d transmission2 / d rocker
+                into[41 * count + i] = Fma(-t61, t37, t62 * t36); // d transmission2 / d ground1
+                into[42 * count + i] = Fma(t61, t38, -t59); // d transmission2 / d ground2
+                into[43 * count + i] = Fma(-t61, t39, t62); // d transmission2 / d spread
+                into[44 * count + i] = t70; // clearance 1
+                into[45 * count + i] = -Fma(t87, t25, t116); // d clearance 1 / d phi
+                into[46 * count + i] = Fma(-t87, t27, t117); // d clearance 1 / d crank
+                into[47 * count + i] = t87 * t29; // d clearance 1 / d coupler1
+                into[48 * count + i] = Fma(t87, t31, Fma(-t80, cosTheta, t119)); // d clearance 1 / d arm1
                 into[49 * count + i] = 0.0; // d clearance 1 / d arm2
                 into[50 * count + i] = 0.0; // d clearance 1 / d coupler2
                 into[51 * count + i] = 0.0; // d clearance 1 / d rocker
-                into[52 * count + i] = Fma(t96, t39, -t88); // d clearance 1 / d ground1
+                into[52 * count + i] = Fma(t87, t36, -t80); // d clearance 1 / d ground1
                 into[53 * count + i] = 0.0; // d clearance 1 / d ground2
                 into[54 * count + i] = 0.0; // d clearance 1 / d spread
-                into[55 * count + i] = t109; // clearance 2
-                into[56 * count + i] = Fma(t128, t28, t127 * t29); // d clearance 2 / d phi
-                into[57 * count + i] = Fma(t128, t30, t127 * t31); // d clearance 2 / d crank
-                into[58 * count + i] = -Fma(t128, t32, t127 * t33); // d clearance 2 / d coupler1
-                into[59 * count + i] = -Fma(t128, t34, t127 * t35); // d clearance 2 / d arm1
-                into[60 * count + i] = Fma(-t127, t36, t129); // d clearance 2 / d arm2
-                into[61 * count + i] = t127 * t37; // d clearance 2 / d coupler2
-                into[62 * count + i] = Fma(t127, t38, Fma(-t125, cosPsi, t131)); // d clearance 2 / d rocker
-                into[63 * count + i] = -Fma(t128, t39, t127 * t40); // d clearance 2 / d ground1
-                into[64 * count + i] = Fma(t127, t41, -t125); // d clearance 2 / d ground2
-                into[65 * count + i] = -Fma(t127, t42, t128); // d clearance 2 / d spread
+                into[55 * count + i] = t95; // clearance 2
+                into[56 * count + i] = Fma(t113, t25, t112 * t26); // d clearance 2 / d phi
+                into[57 * count + i] = Fma(t113, t27, t112 * t28); // d clearance 2 / d crank
+                into[58 * count + i] = -Fma(t113, t29, t112 * t30); // d clearance 2 / d coupler1
+                into[59 * count + i] = -Fma(t113, t31, t112 * t32); // d clearance 2 / d arm1
+                into[60 * count + i] = Fma(-t112, t33, t120); // d clearance 2 / d arm2
+                into[61 * count + i] = t112 * t34; // d clearance 2 / d coupler2
+                into[62 * count + i] = t123; // d clearance 2 / d rocker
+                into[63 * count + i] = -Fma(t113, t36, t112 * t37); // d clearance 2 / d ground1
+                into[64 * count + i] = Fma(t112, t38, -t110); // d clearance 2 / d ground2
+                into[65 * count + i] = -Fma(t112, t39, t113); // d clearance 2 / d spread
             }
         }
 
@@ -2493,227 +2325,230 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var k1 = ground1 + ground2;
-            var k2 = 2.0 * coupler1;
-            var k3 = 2.0 * coupler2;
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -ground1;
+            var k3 = -arm1;
+            var k4 = -rocker;
             var crankV = Vector512.Create(crank);
+            var coupler1V = Vector512.Create(coupler1);
             var arm1V = Vector512.Create(arm1);
             var arm2V = Vector512.Create(arm2);
+            var coupler2V = Vector512.Create(coupler2);
             var rockerV = Vector512.Create(rocker);
-            var ground1V = Vector512.Create(ground1);
             var spreadV = Vector512.Create(spread);
             var k1V = Vector512.Create(k1);
             var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
+            var k4V = Vector512.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var t4 = theta + spreadV;
-                var (sin5, cos5) = SinCos(t4);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t6 = rockerV * cosPsi;
-                var t7 = Fma(arm2V, cos5, ground1V) - (k1V + t6);
-                var t8 = Vector512.Create(2.0) * t7;
-                var t9 = t8 * rockerV;
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var t5 = spreadV + theta;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t7 = rockerV * cosPsi;
+                var t8 = Fma(arm2V, cos6, k1V) - t7;
+                var t9 = rockerV * t8;
                 var t10 = rockerV * sinPsi;
-                var t11 = Fma(arm2V, sin5, -t10);
-                var t12 = Vector512.Create(2.0) * t11;
-                var t13 = t12 * rockerV;
-                var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
-                var t15 = Vector512.Create(1.0) / t14;
-                var t16 = Fma(-(t8 * arm2V), sin5, t12 * arm2V * cos5);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t17 = arm1V * cosTheta;
-                var t18 = Fma(crankV, cosPhi, -(ground1V + t17));
-                var t19 = Vector512.Create(2.0) * t18;
-                var t20 = t19 * arm1V;
-                var t21 = arm1V * sinTheta;
-                var t22 = Fma(crankV, sinPhi, -t21);
-                var t23 = Vector512.Create(2.0) * t22;
-                var t24 = t23 * arm1V;
-                var t25 = Fma(-t24, cosTheta, t20 * sinTheta);
-                var t26 = Vector512.Create(1.0) / t25;
-                var t27 = Fma(-(t19 * crankV), sinPhi, t23 * crankV * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t15 * (t16 * t28);
-                var t30 = t26 * Fma(t19, cosPhi, t23 * sinPhi);
-                var t31 = t15 * (t16 * t30);
-                var t32 = t26 * k2V;
-                var t33 = t15 * (t16 * t32);
-                var t34 = t26 * Fma(t19, cosTheta, t23 * sinTheta);
-                var t35 = t15 * (t16 * t34);
-                var t36 = t15 * Fma(t8, cos5, t12 * sin5);
-                var t37 = t15 * k3V;
-                var t38 = t15 * Fma(t8, cosPsi, t12 * sinPsi);
-                var t39 = t26 * t19;
-                var t40 = t15 * (t16 * t39);
-                var t41 = t15 * t8;
-                var t42 = t15 * t16;
-                var t43 = Fma(-t18, t21, t22 * t17);
-                var t44 = Abs(t43);
-                var t45 = Fma(t22, t21, t18 * t17);
-                var t46 = Vector512.Create(1.0) / Fma(t45, t45, t44 * t44);
-                var t47 = t44 * t46;
-                var t48 = t45 * t46 * Sign(t43);
-                var t49 = Fma(-t48, t17, t47 * t21);
-                var t50 = Fma(t48, t21, t47 * t17);
-                var t51 = Fma(-(t50 * crankV), sinPhi, t49 * crankV * cosPhi);
-                var t52 = Fma(t48, t18, t47 * t22) - t49;
-                var t53 = Fma(-t48, t22, Fma(t47, t18, -t50));
-                var t54 = Fma(-(t53 * arm1V), sinTheta, t52 * arm1V * cosTheta);
-                var t55 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t56 = Fma(-t7, t10, t11 * t6);
-                var t57 = Abs(t56);
-                var t58 = Fma(t11, t10, t7 * t6);
-                var t59 = Vector512.Create(1.0) / Fma(t58, t58, t57 * t57);
-                var t60 = t57 * t59;
-                var t61 = t58 * t59 * Sign(t56);
-                var t62 = Fma(-t61, t6, t60 * t10);
-                var t63 = Fma(t61, t7, t60 * t11) - t62;
-                var t64 = Fma(t61, t10, t60 * t6);
-                var t65 = Fma(-t61, t11, Fma(t60, t7, -t64));
-                var t66 = Fma(-(t65 * rockerV), sinPsi, t63 * rockerV * cosPsi);
-                var t67 = Fma(-(t64 * arm2V), sin5, t62 * arm2V * cos5);
-                var t68 = Vector512.Create(2.0) * t17;
-                var t69 = t68 * crankV;
-                var t70 = Vector512.Create(2.0) * t21;
-                var t71 = t70 * crankV;
-                var t72 = Fma(t71, sinPhi, t69 * cosPhi);
-                var t73 = Fma(t68, arm1V, t20);
-                var t74 = Fma(t70, arm1V, t24);
-                var t75 = Fma(t74, sinTheta, t73 * cosTheta);
-                var t76 = Sqrt(Fma(t25, t25, Fma(t75, t75, t72 * t72)));
-                var t77 = t25 / t76;
-                var t78 = Vector512.Create(1.0) / t76;
-                var t79 = t77 * t78 * (Vector512.Create(0.5) / t76);
-                var t80 = t79 * (Vector512.Create(2.0) * t72);
-                var t81 = t79 * (Vector512.Create(2.0) * t75);
-                var t82 = t81 * sinTheta;
-                var t83 = Fma(-t79, Vector512.Create(2.0) * t25, t78);
-                var t84 = Fma(t83, cosTheta, t82);
-                var t85 = Vector512.Create(2.0) * (t84 * arm1V);
-                var t86 = t81 * cosTheta;
-                var t87 = Fma(t83, sinTheta, -t86);
-                var t88 = Vector512.Create(2.0) * (t87 * arm1V);
-                var t89 = Fma(Fma(-t80, t69, t88 * crankV), sinPhi, Fma(t85, crankV, t80 * t71) * cosPhi);
-                var t90 = t80 * sinPhi;
-                var t91 = Vector512.Create(2.0) * Fma(t90, crankV, t82 * arm1V);
-                var t92 = Fma(t83, t20, Fma(t85, arm1V, -Fma(t91, arm1V, t81 * t74)));
-                var t93 = t80 * cosPhi;
-                var t94 = Vector512.Create(2.0) * Fma(t93, crankV, t86 * arm1V);
-                var t95 = Fma(t88, arm1V, Fma(t83, t24, Fma(t94, arm1V, t81 * t73)));
-                var t96 = Fma(t95, sinTheta, t92 * cosTheta);
-                var t97 = Fma(t88, cosPhi, -Fma(t85, sinPhi, Fma(t93, t68, t90 * t70)));
-                var t98 = Fma(t94, cosTheta, Fma(t91, sinTheta, Fma(t86, t68, t82 * t70)));
-                var t99 = Fma(t87, t19, Fma(t85, sinTheta, -Fma(t84, t23, t98)));
-                var t100 = Vector512.Create(2.0) * t6;
-                var t101 = Fma(t100, rockerV, t9);
-                var t102 = Vector512.Create(2.0) * t10;
-                var t103 = Fma(t102, rockerV, t13);
-                var t104 = Fma(t103, sinPsi, t101 * cosPsi);
-                var t105 = t100 * arm2V;
-                var t106 = t102 * arm2V;
-                var t107 = Fma(t106, sin5, t105 * cos5);
-                var t108 = Sqrt(Fma(t14, t14, Fma(t107, t107, t104 * t104)));
-                var t109 = t14 / t108;
-                var t110 = Vector512.Create(1.0) / t108;
-                var t111 = t109 * t110 * (Vector512.Create(0.5) / t108);
-                var t112 = t111 * (Vector512.Create(2.0) * t104);
-                var t113 = t112 * sinPsi;
-                var t114 = Fma(-t111, Vector512.Create(2.0) * t14, t110);
-                var t115 = Fma(t114, cosPsi, t113);
-                var t116 = Vector512.Create(2.0) * (t115 * rockerV);
-                var t117 = t111 * (Vector512.Create(2.0) * t107);
-                var t118 = t117 * sin5;
-                var t119 = Vector512.Create(2.0) * Fma(t113, rockerV, t118 * arm2V);
-                var t120 = Fma(t116, rockerV, -Fma(t119, rockerV, t112 * t103));
-                var t121 = t117 * cos5;
-                var t122 = t112 * cosPsi;
-                var t123 = Vector512.Create(2.0) * Fma(t122, rockerV, t121 * arm2V);
-                var t124 = Fma(t114, sinPsi, -t122);
-                var t125 = Vector512.Create(2.0) * (t124 * rockerV);
-                var t126 = Fma(t125, rockerV, Fma(t114, t13, Fma(t123, rockerV, t112 * t101)));
-                var t127 = Fma(t126, sinPsi, Fma(t114, t9, t120) * cosPsi);
-                var t128 = Fma(Fma(-t117, t105, t125 * arm2V), sin5, Fma(t116, arm2V, t117 * t106) * cos5);
-                var t129 = Fma(t125, cos5, -Fma(t116, sin5, Fma(t121, t100, t118 * t102)));
-                var t130 = Fma(t123, cosPsi, Fma(t122, t100, Fma(t119, sinPsi, t113 * t102)));
-                var t131 = Fma(t124, t8, Fma(t116, sinPsi, -Fma(t115, t12, t130)));
+                var t11 = Fms(arm2V, sin6, t10);
+                var t12 = rockerV * t11;
+                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
+                var t14 = Vector512.Create(1.0) / t13;
+                var t15 = Fnma(arm2V * t8, sin6, arm2V * t11 * cos6);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t16 = arm1V * cosTheta;
+                var t17 = Fma(crankV, cosPhi, k2V) - t16;
+                var t18 = arm1V * t17;
+                var t19 = arm1V * sinTheta;
+                var t20 = Fms(crankV, sinPhi, t19);
+                var t21 = arm1V * t20;
+                var t22 = Fnma(t21, cosTheta, t18 * sinTheta);
+                var t23 = Vector512.Create(1.0) / t22;
+                var t24 = Fnma(crankV * t17, sinPhi, crankV * t20 * cosPhi);
+                var t25 = t23 * t24;
+                var t26 = t14 * (t15 * t25);
+                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
+                var t28 = t14 * (t15 * t27);
+                var t29 = coupler1V * t23;
+                var t30 = t14 * (t15 * t29);
+                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
+                var t32 = t14 * (t15 * t31);
+                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t34 = coupler2V * t14;
+                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t36 = t23 * t17;
+                var t37 = t14 * (t15 * t36);
+                var t38 = t14 * t8;
+                var t39 = t14 * t15;
+                var t40 = Fnma(t17, t19, t20 * t16);
+                var t41 = Abs(t40);
+                var t42 = Fma(t20, t19, t17 * t16);
+                var t43 = Vector512.Create(1.0) / Fma(t42, t42, t41 * t41);
+                var t44 = t41 * t43;
+                var t45 = t42 * t43 * Sign(t40);
+                var t46 = Fnma(t45, t16, t44 * t19);
+                var t47 = Fma(t45, t19, t44 * t16);
+                var t48 = Fma(t45, t17, Fms(t44, t20, t46));
+                var t49 = Fnma(t45, t20, Fms(t44, t17, t47));
+                var t50 = Fnma(arm1V * t49, sinTheta, arm1V * t48 * cosTheta);
+                var t51 = Fnma(t8, t10, t11 * t7);
+                var t52 = Abs(t51);
+                var t53 = Fma(t11, t10, t8 * t7);
+                var t54 = Vector512.Create(1.0) / Fma(t53, t53, t52 * t52);
+                var t55 = t52 * t54;
+                var t56 = t53 * t54 * Sign(t51);
+                var t57 = Fnma(t56, t7, t55 * t10);
+                var t58 = Fma(t56, t8, Fms(t55, t11, t57));
+                var t59 = Fma(t56, t10, t55 * t7);
+                var t60 = Fnma(t56, t11, Fms(t55, t8, t59));
+                var t61 = Fnma(rockerV * t60, sinPsi, rockerV * t58 * cosPsi);
+                var t62 = Fnma(arm2V * t59, sin6, arm2V * t57 * cos6);
+                var t63 = crankV * t16;
+                var t64 = crankV * t19;
+                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
+                var t66 = Fma(arm1V, t16, t18);
+                var t67 = Fma(arm1V, t19, t21);
+                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
+                var t69 = Vector512.Create(1.0) / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
+                var t70 = t22 * t69;
+                var t71 = t70 * t69 * (Vector512.Create(0.5) * t69);
+                var t72 = t71 * (Vector512.Create(2.0) * t65);
+                var t73 = t71 * (Vector512.Create(2.0) * t68);
+                var t74 = t73 * sinTheta;
+                var t75 = Fnma(t71, Vector512.Create(2.0) * t22, t69);
+                var t76 = Fma(t75, cosTheta, t74);
+                var t77 = arm1V * t76;
+                var t78 = t73 * cosTheta;
+                var t79 = Fms(t75, sinTheta, t78);
+                var t80 = arm1V * t79;
+                var t81 = t72 * sinPhi;
+                var t82 = Fma(crankV, t81, arm1V * t74);
+                var t83 = Fma(t75, t18, Fma(k3V, t82, Fnma(t73, t67, arm1V * t77)));
+                var t84 = t72 * cosPhi;
+                var t85 = Fma(crankV, t84, arm1V * t78);
+                var t86 = Fma(arm1V, t80, Fma(t75, t21, Fma(arm1V, t85, t73 * t66)));
+                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
+                var t88 = Fma(rockerV, t7, t9);
+                var t89 = Fma(rockerV, t10, t12);
+                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
+                var t91 = arm2V * t7;
+                var t92 = arm2V * t10;
+                var t93 = Fma(t92, sin6, t91 * cos6);
+                var t94 = Vector512.Create(1.0) / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
+                var t95 = t13 * t94;
+                var t96 = t95 * t94 * (Vector512.Create(0.5) * t94);
+                var t97 = t96 * (Vector512.Create(2.0) * t90);
+                var t98 = t97 * sinPsi;
+                var t99 = Fnma(t96, Vector512.Create(2.0) * t13, t94);
+                var t100 = Fma(t99, cosPsi, t98);
+                var t101 = rockerV * t100;
+                var t102 = t96 * (Vector512.Create(2.0) * t93);
+                var t103 = t102 * sin6;
+                var t104 = Fma(rockerV, t98, arm2V * t103);
+                var t105 = Fma(t99, t9, Fma(k4V, t104, Fnma(t97, t89, rockerV * t101)));
+                var t106 = t102 * cos6;
+                var t107 = t97 * cosPsi;
+                var t108 = Fma(rockerV, t107, arm2V * t106);
+                var t109 = Fms(t99, sinPsi, t107);
+                var t110 = rockerV * t109;
+                var t111 = Fma(rockerV, t110, Fma(t99, t12, Fma(rockerV, t108, t97 * t88)));
+                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
+                var t113 = Fma(Fnma(t102, t91, arm2V * t110), sin6, Fma(arm2V, t101, t102 * t92) * cos6);
+                var t114 = Fnma(crankV * t47, sinPhi, crankV * t46 * cosPhi);
+                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
+                var t116 = Fma(Fnma(t72, t63, crankV * t80), sinPhi, Fma(crankV, t77, t72 * t64) * cosPhi);
+                var t117 = Fnma(t77, sinPhi, Fnma(t84, t16, Fnma(t81, t19, t80 * cosPhi)));
+                var t118 = Fnma(t82, sinTheta, Fnma(t78, t16, Fnma(t74, t19, t77 * sinTheta)));
+                var t119 = Fma(t79, t17, Fnma(t76, t20, Fnma(t85, cosTheta, t118)));
+                var t120 = Fnma(t101, sin6, Fnma(t106, t7, Fnma(t103, t10, t110 * cos6)));
+                var t121 = Fnma(t104, sinPsi, Fnma(t98, t10, t101 * sinPsi));
+                var t122 = Fnma(t100, t11, Fnma(t108, cosPsi, Fnma(t107, t7, t121)));
+                var t123 = Fma(t112, t35, Fnma(t110, cosPsi, Fma(t109, t8, t122)));
 
-                Vector512.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector512.StoreUnsafe(t29, ref target, (uint)(count + i)); // d psi / d phi
-                Vector512.StoreUnsafe(t31, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector512.StoreUnsafe(-t33, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector512.StoreUnsafe(-t35, ref target, (uint)(4 * count + i)); // d psi / d arm1
-                Vector512.StoreUnsafe(-t36, ref target, (uint)(5 * count + i)); // d psi / d arm2
-                Vector512.StoreUnsafe(t37, ref target, (uint)(6 * count + i)); // d psi / d coupler2
-                Vector512.StoreUnsafe(t38, ref target, (uint)(7 * count + i)); // d psi / d rocker
-                Vector512.StoreUnsafe(-t40, ref target, (uint)(8 * count + i)); // d psi / d ground1
-                Vector512.StoreUnsafe(t41, ref target, (uint)(9 * count + i)); // d psi / d ground2
-                Vector512.StoreUnsafe(-t42, ref target, (uint)(10 * count + i)); // d psi / d spread
-                Vector512.StoreUnsafe(theta, ref target, (uint)(11 * count + i)); // theta
-                Vector512.StoreUnsafe(-t28, ref target, (uint)(12 * count + i)); // d theta / d phi
-                Vector512.StoreUnsafe(-t30, ref target, (uint)(13 * count + i)); // d theta / d crank
-                Vector512.StoreUnsafe(t32, ref target, (uint)(14 * count + i)); // d theta / d coupler1
-                Vector512.StoreUnsafe(t34, ref target, (uint)(15 * count + i)); // d theta / d arm1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(16 * count + i)); // d theta / d arm2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(17 * count + i)); // d theta / d coupler2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector512.StoreUnsafe(t39, ref target, (uint)(19 * count + i)); // d theta / d ground1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d ground2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d spread
-                Vector512.StoreUnsafe(Atan2(t44, -t45), ref target, (uint)(22 * count + i)); // transmission1
-                Vector512.StoreUnsafe(Fma(-t54, t28, t51), ref target, (uint)(23 * count + i)); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fma(-t54, t30, Fma(t49, sinPhi, t50 * cosPhi)), ref target, (uint)(24 * count + i)); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t54 * t32, ref target, (uint)(25 * count + i)); // d transmission1 / d coupler1
-                Vector512.StoreUnsafe(t55, ref target, (uint)(26 * count + i)); // d transmission1 / d arm1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(27 * count + i)); // d transmission1 / d arm2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(28 * count + i)); // d transmission1 / d coupler2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(29 * count + i)); // d transmission1 / d rocker
-                Vector512.StoreUnsafe(Fma(t54, t39, -t50), ref target, (uint)(30 * count + i)); // d transmission1 / d ground1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(31 * count + i)); // d transmission1 / d ground2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(32 * count + i)); // d transmission1 / d spread
-                Vector512.StoreUnsafe(Atan2(t57, -t58), ref target, (uint)(33 * count + i)); // transmission2
-                Vector512.StoreUnsafe(Fma(-t67, t28, t66 * t29), ref target, (uint)(34 * count + i)); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fma(-t67, t30, t66 * t31), ref target, (uint)(35 * count + i)); // d transmission2 / d crank
-                Vector512.StoreUnsafe(Fma(-t66, t33, t67 * t32), ref target, (uint)(36 * count + i)); // d transmission2 / d coupler1
-                Vector512.StoreUnsafe(Fma(-t66, t35, t67 * t34), ref target, (uint)(37 * count + i)); // d transmission2 / d arm1
-                Vector512.StoreUnsafe(Fma(-t66, t36, Fma(t62, sin5, t64 * cos5)), ref target, (uint)(38 * count + i)); // d transmission2 / d arm2
-                Vector512.StoreUnsafe(t66 * t37, ref target, (uint)(39 * count + i)); // d transmission2 / d coupler2
-                Vector512.StoreUnsafe(Fma(t66, t38, Fma(t63, sinPsi, t65 * cosPsi)), ref target, (uint)(40 * count + i)); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(Fma(-t66, t40, t67 * t39), ref target, (uint)(41 * count + i)); // d transmission2 / d ground1
-                Vector512.StoreUnsafe(Fma(t66, t41, -t64), ref target, (uint)(42 * count + i)); // d transmission2 / d ground2
-                Vector512.StoreUnsafe(Fma(-t66, t42, t67), ref target, (uint)(43 * count + i)); // d transmission2 / d spread
-                Vector512.StoreUnsafe(t77, ref target, (uint)(44 * count + i)); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t96, t28, t89), ref target, (uint)(45 * count + i)); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(-t96, t30, t97), ref target, (uint)(46 * count + i)); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t96 * t32, ref target, (uint)(47 * count + i)); // d clearance 1 / d coupler1
-                Vector512.StoreUnsafe(Fma(t96, t34, Fma(-t88, cosTheta, t99)), ref target, (uint)(48 * count + i)); // d clearance 1 / d arm1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(49 * count + i)); // d clearance 1 / d arm2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(50 * count + i)); // d clearance 1 / d coupler2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(51 * count + i)); // d clearance 1 / d rocker
-                Vector512.StoreUnsafe(Fma(t96, t39, -t88), ref target, (uint)(52 * count + i)); // d clearance 1 / d ground1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(53 * count + i)); // d clearance 1 / d ground2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(54 * count + i)); // d clearance 1 / d spread
-                Vector512.StoreUnsafe(t109, ref target, (uint)(55 * count + i)); // clearance 2
-                Vector512.StoreUnsafe(Fma(t128, t28, t127 * t29), ref target, (uint)(56 * count + i)); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fma(t128, t30, t127 * t31), ref target, (uint)(57 * count + i)); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(-Fma(t128, t32, t127 * t33), ref target, (uint)(58 * count + i)); // d clearance 2 / d coupler1
-                Vector512.StoreUnsafe(-Fma(t128, t34, t127 * t35), ref target, (uint)(59 * count + i)); // d clearance 2 / d arm1
-                Vector512.StoreUnsafe(Fma(-t127, t36, t129), ref target, (uint)(60 * count + i)); // d clearance 2 / d arm2
-                Vector512.StoreUnsafe(t127 * t37, ref target, (uint)(61 * count + i)); // d clearance 2 / d coupler2
-                Vector512.StoreUnsafe(Fma(t127, t38, Fma(-t125, cosPsi, t131)), ref target, (uint)(62 * count + i)); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(-Fma(t128, t39, t127 * t40), ref target, (uint)(63 * count + i)); // d clearance 2 / d ground1
-                Vector512.StoreUnsafe(Fma(t127, t41, -t125), ref target, (uint)(64 * count + i)); // d clearance 2 / d ground2
-                Vector512.StoreUnsafe(-Fma(t127, t42, t128), ref target, (uint)(65 * count + i)); // d clearance 2 / d spread
+                Vector512.StoreUnsafe(psi, ref target, i); // psi
+                Vector512.StoreUnsafe(t26, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t28, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t30, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector512.StoreUnsafe(-t32, ref target, 4 * (uint)count + i); // d psi / d arm1
+                Vector512.StoreUnsafe(-t33, ref target, 5 * (uint)count + i); // d psi / d arm2
+                Vector512.StoreUnsafe(t34, ref target, 6 * (uint)count + i); // d psi / d coupler2
+                Vector512.StoreUnsafe(t35, ref target, 7 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t37, ref target, 8 * (uint)count + i); // d psi / d ground1
+                Vector512.StoreUnsafe(t38, ref target, 9 * (uint)count + i); // d psi / d ground2
+                Vector512.StoreUnsafe(-t39, ref target, 10 * (uint)count + i); // d psi / d spread
+                Vector512.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
+                Vector512.StoreUnsafe(-t25, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t27, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t29, ref target, 14 * (uint)count + i); // d theta / d coupler1
+                Vector512.StoreUnsafe(t31, ref target, 15 * (uint)count + i); // d theta / d arm1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d arm2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d coupler2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(t36, ref target, 19 * (uint)count + i); // d theta / d ground1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d ground2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d spread
+                Vector512.StoreUnsafe(Unfold(Fold(t41, -t42)), ref target, 22 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t50, t25, t114), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t50, t27, Fma(t46, sinPhi, t47 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t50 * t29, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
+                Vector512.StoreUnsafe(t115, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d arm2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d coupler2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(Fms(t50, t36, t47), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d ground2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 32 * (uint)count + i); // d transmission1 / d spread
+                Vector512.StoreUnsafe(Unfold(Fold(t52, -t53)), ref target, 33 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t62, t25, t61 * t26), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t62, t27, t61 * t28), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(Fnma(t61, t30, t62 * t29), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
+                Vector512.StoreUnsafe(Fnma(t61, t32, t62 * t31), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
+                Vector512.StoreUnsafe(Fnma(t61, t33, Fma(t57, sin6, t59 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
+                Vector512.StoreUnsafe(t61 * t34, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
+                Vector512.StoreUnsafe(Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(Fnma(t61, t37, t62 * t36), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
+                Vector512.StoreUnsafe(Fms(t61, t38, t59), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
+                Vector512.StoreUnsafe(Fnma(t61, t39, t62), ref target, 43 * (uint)count + i); // d transmission2 / d spread
+                Vector512.StoreUnsafe(t70, ref target, 44 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t87, t25, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t87, t27, t117), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t87 * t29, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
+                Vector512.StoreUnsafe(Fma(t87, t31, Fnma(t80, cosTheta, t119)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d arm2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d coupler2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(Fms(t87, t36, t80), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d ground2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d clearance 1 / d spread
+                Vector512.StoreUnsafe(t95, ref target, 55 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fma(t113, t25, t112 * t26), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fma(t113, t27, t112 * t28), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(-Fma(t113, t29, t112 * t30), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
+                Vector512.StoreUnsafe(-Fma(t113, t31, t112 * t32), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
+                Vector512.StoreUnsafe(Fnma(t112, t33, t120), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
+                Vector512.StoreUnsafe(t112 * t34, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
+                Vector512.StoreUnsafe(t123, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(-Fma(t113, t36, t112 * t37), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
+                Vector512.StoreUnsafe(Fms(t112, t38, t110), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
+                Vector512.StoreUnsafe(-Fma(t112, t39, t113), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2728,227 +2563,230 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var k1 = ground1 + ground2;
-            var k2 = 2.0 * coupler1;
-            var k3 = 2.0 * coupler2;
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -ground1;
+            var k3 = -arm1;
+            var k4 = -rocker;
             var crankV = Vector256.Create(crank);
+            var coupler1V = Vector256.Create(coupler1);
             var arm1V = Vector256.Create(arm1);
             var arm2V = Vector256.Create(arm2);
+            var coupler2V = Vector256.Create(coupler2);
             var rockerV = Vector256.Create(rocker);
-            var ground1V = Vector256.Create(ground1);
             var spreadV = Vector256.Create(spread);
             var k1V = Vector256.Create(k1);
             var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
+            var k4V = Vector256.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var t4 = theta + spreadV;
-                var (sin5, cos5) = SinCos(t4);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t6 = rockerV * cosPsi;
-                var t7 = Fma(arm2V, cos5, ground1V) - (k1V + t6);
-                var t8 = Vector256.Create(2.0) * t7;
-                var t9 = t8 * rockerV;
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var t5 = spreadV + theta;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t7 = rockerV * cosPsi;
+                var t8 = Fma(arm2V, cos6, k1V) - t7;
+                var t9 = rockerV * t8;
                 var t10 = rockerV * sinPsi;
-                var t11 = Fma(arm2V, sin5, -t10);
-                var t12 = Vector256.Create(2.0) * t11;
-                var t13 = t12 * rockerV;
-                var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
-                var t15 = Vector256.Create(1.0) / t14;
-                var t16 = Fma(-(t8 * arm2V), sin5, t12 * arm2V * cos5);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t17 = arm1V * cosTheta;
-                var t18 = Fma(crankV, cosPhi, -(ground1V + t17));
-                var t19 = Vector256.Create(2.0) * t18;
-                var t20 = t19 * arm1V;
-                var t21 = arm1V * sinTheta;
-                var t22 = Fma(crankV, sinPhi, -t21);
-                var t23 = Vector256.Create(2.0) * t22;
-                var t24 = t23 * arm1V;
-                var t25 = Fma(-t24, cosTheta, t20 * sinTheta);
-                var t26 = Vector256.Create(1.0) / t25;
-                var t27 = Fma(-(t19 * crankV), sinPhi, t23 * crankV * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t15 * (t16 * t28);
-                var t30 = t26 * Fma(t19, cosPhi, t23 * sinPhi);
-                var t31 = t15 * (t16 * t30);
-                var t32 = t26 * k2V;
-                var t33 = t15 * (t16 * t32);
-                var t34 = t26 * Fma(t19, cosTheta, t23 * sinTheta);
-                var t35 = t15 * (t16 * t34);
-                var t36 = t15 * Fma(t8, cos5, t12 * sin5);
-                var t37 = t15 * k3V;
-                var t38 = t15 * Fma(t8, cosPsi, t12 * sinPsi);
-                var t39 = t26 * t19;
-                var t40 = t15 * (t16 * t39);
-                var t41 = t15 * t8;
-                var t42 = t15 * t16;
-                var t43 = Fma(-t18, t21, t22 * t17);
-                var t44 = Abs(t43);
-                var t45 = Fma(t22, t21, t18 * t17);
-                var t46 = Vector256.Create(1.0) / Fma(t45, t45, t44 * t44);
-                var t47 = t44 * t46;
-                var t48 = t45 * t46 * Sign(t43);
-                var t49 = Fma(-t48, t17, t47 * t21);
-                var t50 = Fma(t48, t21, t47 * t17);
-                var t51 = Fma(-(t50 * crankV), sinPhi, t49 * crankV * cosPhi);
-                var t52 = Fma(t48, t18, t47 * t22) - t49;
-                var t53 = Fma(-t48, t22, Fma(t47, t18, -t50));
-                var t54 = Fma(-(t53 * arm1V), sinTheta, t52 * arm1V * cosTheta);
-                var t55 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t56 = Fma(-t7, t10, t11 * t6);
-                var t57 = Abs(t56);
-                var t58 = Fma(t11, t10, t7 * t6);
-                var t59 = Vector256.Create(1.0) / Fma(t58, t58, t57 * t57);
-                var t60 = t57 * t59;
-                var t61 = t58 * t59 * Sign(t56);
-                var t62 = Fma(-t61, t6, t60 * t10);
-                var t63 = Fma(t61, t7, t60 * t11) - t62;
-                var t64 = Fma(t61, t10, t60 * t6);
-                var t65 = Fma(-t61, t11, Fma(t60, t7, -t64));
-                var t66 = Fma(-(t65 * rockerV), sinPsi, t63 * rockerV * cosPsi);
-                var t67 = Fma(-(t64 * arm2V), sin5, t62 * arm2V * cos5);
-                var t68 = Vector256.Create(2.0) * t17;
-                var t69 = t68 * crankV;
-                var t70 = Vector256.Create(2.0) * t21;
-                var t71 = t70 * crankV;
-                var t72 = Fma(t71, sinPhi, t69 * cosPhi);
-                var t73 = Fma(t68, arm1V, t20);
-                var t74 = Fma(t70, arm1V, t24);
-                var t75 = Fma(t74, sinTheta, t73 * cosTheta);
-                var t76 = Sqrt(Fma(t25, t25, Fma(t75, t75, t72 * t72)));
-                var t77 = t25 / t76;
-                var t78 = Vector256.Create(1.0) / t76;
-                var t79 = t77 * t78 * (Vector256.Create(0.5) / t76);
-                var t80 = t79 * (Vector256.Create(2.0) * t72);
-                var t81 = t79 * (Vector256.Create(2.0) * t75);
-                var t82 = t81 * sinTheta;
-                var t83 = Fma(-t79, Vector256.Create(2.0) * t25, t78);
-                var t84 = Fma(t83, cosTheta, t82);
-                var t85 = Vector256.Create(2.0) * (t84 * arm1V);
-                var t86 = t81 * cosTheta;
-                var t87 = Fma(t83, sinTheta, -t86);
-                var t88 = Vector256.Create(2.0) * (t87 * arm1V);
-                var t89 = Fma(Fma(-t80, t69, t88 * crankV), sinPhi, Fma(t85, crankV, t80 * t71) * cosPhi);
-                var t90 = t80 * sinPhi;
-                var t91 = Vector256.Create(2.0) * Fma(t90, crankV, t82 * arm1V);
-                var t92 = Fma(t83, t20, Fma(t85, arm1V, -Fma(t91, arm1V, t81 * t74)));
-                var t93 = t80 * cosPhi;
-                var t94 = Vector256.Create(2.0) * Fma(t93, crankV, t86 * arm1V);
-                var t95 = Fma(t88, arm1V, Fma(t83, t24, Fma(t94, arm1V, t81 * t73)));
-                var t96 = Fma(t95, sinTheta, t92 * cosTheta);
-                var t97 = Fma(t88, cosPhi, -Fma(t85, sinPhi, Fma(t93, t68, t90 * t70)));
-                var t98 = Fma(t94, cosTheta, Fma(t91, sinTheta, Fma(t86, t68, t82 * t70)));
-                var t99 = Fma(t87, t19, Fma(t85, sinTheta, -Fma(t84, t23, t98)));
-                var t100 = Vector256.Create(2.0) * t6;
-                var t101 = Fma(t100, rockerV, t9);
-                var t102 = Vector256.Create(2.0) * t10;
-                var t103 = Fma(t102, rockerV, t13);
-                var t104 = Fma(t103, sinPsi, t101 * cosPsi);
-                var t105 = t100 * arm2V;
-                var t106 = t102 * arm2V;
-                var t107 = Fma(t106, sin5, t105 * cos5);
-                var t108 = Sqrt(Fma(t14, t14, Fma(t107, t107, t104 * t104)));
-                var t109 = t14 / t108;
-                var t110 = Vector256.Create(1.0) / t108;
-                var t111 = t109 * t110 * (Vector256.Create(0.5) / t108);
-                var t112 = t111 * (Vector256.Create(2.0) * t104);
-                var t113 = t112 * sinPsi;
-                var t114 = Fma(-t111, Vector256.Create(2.0) * t14, t110);
-                var t115 = Fma(t114, cosPsi, t113);
-                var t116 = Vector256.Create(2.0) * (t115 * rockerV);
-                var t117 = t111 * (Vector256.Create(2.0) * t107);
-                var t118 = t117 * sin5;
-                var t119 = Vector256.Create(2.0) * Fma(t113, rockerV, t118 * arm2V);
-                var t120 = Fma(t116, rockerV, -Fma(t119, rockerV, t112 * t103));
-                var t121 = t117 * cos5;
-                var t122 = t112 * cosPsi;
-                var t123 = Vector256.Create(2.0) * Fma(t122, rockerV, t121 * arm2V);
-                var t124 = Fma(t114, sinPsi, -t122);
-                var t125 = Vector256.Create(2.0) * (t124 * rockerV);
-                var t126 = Fma(t125, rockerV, Fma(t114, t13, Fma(t123, rockerV, t112 * t101)));
-                var t127 = Fma(t126, sinPsi, Fma(t114, t9, t120) * cosPsi);
-                var t128 = Fma(Fma(-t117, t105, t125 * arm2V), sin5, Fma(t116, arm2V, t117 * t106) * cos5);
-                var t129 = Fma(t125, cos5, -Fma(t116, sin5, Fma(t121, t100, t118 * t102)));
-                var t130 = Fma(t123, cosPsi, Fma(t122, t100, Fma(t119, sinPsi, t113 * t102)));
-                var t131 = Fma(t124, t8, Fma(t116, sinPsi, -Fma(t115, t12, t130)));
+                var t11 = Fms(arm2V, sin6, t10);
+                var t12 = rockerV * t11;
+                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
+                var t14 = Vector256.Create(1.0) / t13;
+                var t15 = Fnma(arm2V * t8, sin6, arm2V * t11 * cos6);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t16 = arm1V * cosTheta;
+                var t17 = Fma(crankV, cosPhi, k2V) - t16;
+                var t18 = arm1V * t17;
+                var t19 = arm1V * sinTheta;
+                var t20 = Fms(crankV, sinPhi, t19);
+                var t21 = arm1V * t20;
+                var t22 = Fnma(t21, cosTheta, t18 * sinTheta);
+                var t23 = Vector256.Create(1.0) / t22;
+                var t24 = Fnma(crankV * t17, sinPhi, crankV * t20 * cosPhi);
+                var t25 = t23 * t24;
+                var t26 = t14 * (t15 * t25);
+                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
+                var t28 = t14 * (t15 * t27);
+                var t29 = coupler1V * t23;
+                var t30 = t14 * (t15 * t29);
+                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
+                var t32 = t14 * (t15 * t31);
+                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t34 = coupler2V * t14;
+                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t36 = t23 * t17;
+                var t37 = t14 * (t15 * t36);
+                var t38 = t14 * t8;
+                var t39 = t14 * t15;
+                var t40 = Fnma(t17, t19, t20 * t16);
+                var t41 = Abs(t40);
+                var t42 = Fma(t20, t19, t17 * t16);
+                var t43 = Vector256.Create(1.0) / Fma(t42, t42, t41 * t41);
+                var t44 = t41 * t43;
+                var t45 = t42 * t43 * Sign(t40);
+                var t46 = Fnma(t45, t16, t44 * t19);
+                var t47 = Fma(t45, t19, t44 * t16);
+                var t48 = Fma(t45, t17, Fms(t44, t20, t46));
+                var t49 = Fnma(t45, t20, Fms(t44, t17, t47));
+                var t50 = Fnma(arm1V * t49, sinTheta, arm1V * t48 * cosTheta);
+                var t51 = Fnma(t8, t10, t11 * t7);
+                var t52 = Abs(t51);
+                var t53 = Fma(t11, t10, t8 * t7);
+                var t54 = Vector256.Create(1.0) / Fma(t53, t53, t52 * t52);
+                var t55 = t52 * t54;
+                var t56 = t53 * t54 * Sign(t51);
+                var t57 = Fnma(t56, t7, t55 * t10);
+                var t58 = Fma(t56, t8, Fms(t55, t11, t57));
+                var t59 = Fma(t56, t10, t55 * t7);
+                var t60 = Fnma(t56, t11, Fms(t55, t8, t59));
+                var t61 = Fnma(rockerV * t60, sinPsi, rockerV * t58 * cosPsi);
+                var t62 = Fnma(arm2V * t59, sin6, arm2V * t57 * cos6);
+                var t63 = crankV * t16;
+                var t64 = crankV * t19;
+                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
+                var t66 = Fma(arm1V, t16, t18);
+                var t67 = Fma(arm1V, t19, t21);
+                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
+                var t69 = Vector256.Create(1.0) / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
+                var t70 = t22 * t69;
+                var t71 = t70 * t69 * (Vector256.Create(0.5) * t69);
+                var t72 = t71 * (Vector256.Create(2.0) * t65);
+                var t73 = t71 * (Vector256.Create(2.0) * t68);
+                var t74 = t73 * sinTheta;
+                var t75 = Fnma(t71, Vector256.Create(2.0) * t22, t69);
+                var t76 = Fma(t75, cosTheta, t74);
+                var t77 = arm1V * t76;
+                var t78 = t73 * cosTheta;
+                var t79 = Fms(t75, sinTheta, t78);
+                var t80 = arm1V * t79;
+                var t81 = t72 * sinPhi;
+                var t82 = Fma(crankV, t81, arm1V * t74);
+                var t83 = Fma(t75, t18, Fma(k3V, t82, Fnma(t73, t67, arm1V * t77)));
+                var t84 = t72 * cosPhi;
+                var t85 = Fma(crankV, t84, arm1V * t78);
+                var t86 = Fma(arm1V, t80, Fma(t75, t21, Fma(arm1V, t85, t73 * t66)));
+                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
+                var t88 = Fma(rockerV, t7, t9);
+                var t89 = Fma(rockerV, t10, t12);
+                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
+                var t91 = arm2V * t7;
+                var t92 = arm2V * t10;
+                var t93 = Fma(t92, sin6, t91 * cos6);
+                var t94 = Vector256.Create(1.0) / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
+                var t95 = t13 * t94;
+                var t96 = t95 * t94 * (Vector256.Create(0.5) * t94);
+                var t97 = t96 * (Vector256.Create(2.0) * t90);
+                var t98 = t97 * sinPsi;
+                var t99 = Fnma(t96, Vector256.Create(2.0) * t13, t94);
+                var t100 = Fma(t99, cosPsi, t98);
+                var t101 = rockerV * t100;
+                var t102 = t96 * (Vector256.Create(2.0) * t93);
+                var t103 = t102 * sin6;
+                var t104 = Fma(rockerV, t98, arm2V * t103);
+                var t105 = Fma(t99, t9, Fma(k4V, t104, Fnma(t97, t89, rockerV * t101)));
+                var t106 = t102 * cos6;
+                var t107 = t97 * cosPsi;
+                var t108 = Fma(rockerV, t107, arm2V * t106);
+                var t109 = Fms(t99, sinPsi, t107);
+                var t110 = rockerV * t109;
+                var t111 = Fma(rockerV, t110, Fma(t99, t12, Fma(rockerV, t108, t97 * t88)));
+                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
+                var t113 = Fma(Fnma(t102, t91, arm2V * t110), sin6, Fma(arm2V, t101, t102 * t92) * cos6);
+                var t114 = Fnma(crankV * t47, sinPhi, crankV * t46 * cosPhi);
+                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
+                var t116 = Fma(Fnma(t72, t63, crankV * t80), sinPhi, Fma(crankV, t77, t72 * t64) * cosPhi);
+                var t117 = Fnma(t77, sinPhi, Fnma(t84, t16, Fnma(t81, t19, t80 * cosPhi)));
+                var t118 = Fnma(t82, sinTheta, Fnma(t78, t16, Fnma(t74, t19, t77 * sinTheta)));
+                var t119 = Fma(t79, t17, Fnma(t76, t20, Fnma(t85, cosTheta, t118)));
+                var t120 = Fnma(t101, sin6, Fnma(t106, t7, Fnma(t103, t10, t110 * cos6)));
+                var t121 = Fnma(t104, sinPsi, Fnma(t98, t10, t101 * sinPsi));
+                var t122 = Fnma(t100, t11, Fnma(t108, cosPsi, Fnma(t107, t7, t121)));
+                var t123 = Fma(t112, t35, Fnma(t110, cosPsi, Fma(t109, t8, t122)));
 
-                Vector256.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector256.StoreUnsafe(t29, ref target, (uint)(count + i)); // d psi / d phi
-                Vector256.StoreUnsafe(t31, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector256.StoreUnsafe(-t33, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector256.StoreUnsafe(-t35, ref target, (uint)(4 * count + i)); // d psi / d arm1
-                Vector256.StoreUnsafe(-t36, ref target, (uint)(5 * count + i)); // d psi / d arm2
-                Vector256.StoreUnsafe(t37, ref target, (uint)(6 * count + i)); // d psi / d coupler2
-                Vector256.StoreUnsafe(t38, ref target, (uint)(7 * count + i)); // d psi / d rocker
-                Vector256.StoreUnsafe(-t40, ref target, (uint)(8 * count + i)); // d psi / d ground1
-                Vector256.StoreUnsafe(t41, ref target, (uint)(9 * count + i)); // d psi / d ground2
-                Vector256.StoreUnsafe(-t42, ref target, (uint)(10 * count + i)); // d psi / d spread
-                Vector256.StoreUnsafe(theta, ref target, (uint)(11 * count + i)); // theta
-                Vector256.StoreUnsafe(-t28, ref target, (uint)(12 * count + i)); // d theta / d phi
-                Vector256.StoreUnsafe(-t30, ref target, (uint)(13 * count + i)); // d theta / d crank
-                Vector256.StoreUnsafe(t32, ref target, (uint)(14 * count + i)); // d theta / d coupler1
-                Vector256.StoreUnsafe(t34, ref target, (uint)(15 * count + i)); // d theta / d arm1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(16 * count + i)); // d theta / d arm2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(17 * count + i)); // d theta / d coupler2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector256.StoreUnsafe(t39, ref target, (uint)(19 * count + i)); // d theta / d ground1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d ground2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d spread
-                Vector256.StoreUnsafe(Atan2(t44, -t45), ref target, (uint)(22 * count + i)); // transmission1
-                Vector256.StoreUnsafe(Fma(-t54, t28, t51), ref target, (uint)(23 * count + i)); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fma(-t54, t30, Fma(t49, sinPhi, t50 * cosPhi)), ref target, (uint)(24 * count + i)); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t54 * t32, ref target, (uint)(25 * count + i)); // d transmission1 / d coupler1
-                Vector256.StoreUnsafe(t55, ref target, (uint)(26 * count + i)); // d transmission1 / d arm1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(27 * count + i)); // d transmission1 / d arm2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(28 * count + i)); // d transmission1 / d coupler2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(29 * count + i)); // d transmission1 / d rocker
-                Vector256.StoreUnsafe(Fma(t54, t39, -t50), ref target, (uint)(30 * count + i)); // d transmission1 / d ground1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(31 * count + i)); // d transmission1 / d ground2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(32 * count + i)); // d transmission1 / d spread
-                Vector256.StoreUnsafe(Atan2(t57, -t58), ref target, (uint)(33 * count + i)); // transmission2
-                Vector256.StoreUnsafe(Fma(-t67, t28, t66 * t29), ref target, (uint)(34 * count + i)); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fma(-t67, t30, t66 * t31), ref target, (uint)(35 * count + i)); // d transmission2 / d crank
-                Vector256.StoreUnsafe(Fma(-t66, t33, t67 * t32), ref target, (uint)(36 * count + i)); // d transmission2 / d coupler1
-                Vector256.StoreUnsafe(Fma(-t66, t35, t67 * t34), ref target, (uint)(37 * count + i)); // d transmission2 / d arm1
-                Vector256.StoreUnsafe(Fma(-t66, t36, Fma(t62, sin5, t64 * cos5)), ref target, (uint)(38 * count + i)); // d transmission2 / d arm2
-                Vector256.StoreUnsafe(t66 * t37, ref target, (uint)(39 * count + i)); // d transmission2 / d coupler2
-                Vector256.StoreUnsafe(Fma(t66, t38, Fma(t63, sinPsi, t65 * cosPsi)), ref target, (uint)(40 * count + i)); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(Fma(-t66, t40, t67 * t39), ref target, (uint)(41 * count + i)); // d transmission2 / d ground1
-                Vector256.StoreUnsafe(Fma(t66, t41, -t64), ref target, (uint)(42 * count + i)); // d transmission2 / d ground2
-                Vector256.StoreUnsafe(Fma(-t66, t42, t67), ref target, (uint)(43 * count + i)); // d transmission2 / d spread
-                Vector256.StoreUnsafe(t77, ref target, (uint)(44 * count + i)); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t96, t28, t89), ref target, (uint)(45 * count + i)); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(-t96, t30, t97), ref target, (uint)(46 * count + i)); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t96 * t32, ref target, (uint)(47 * count + i)); // d clearance 1 / d coupler1
-                Vector256.StoreUnsafe(Fma(t96, t34, Fma(-t88, cosTheta, t99)), ref target, (uint)(48 * count + i)); // d clearance 1 / d arm1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(49 * count + i)); // d clearance 1 / d arm2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(50 * count + i)); // d clearance 1 / d coupler2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(51 * count + i)); // d clearance 1 / d rocker
-                Vector256.StoreUnsafe(Fma(t96, t39, -t88), ref target, (uint)(52 * count + i)); // d clearance 1 / d ground1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(53 * count + i)); // d clearance 1 / d ground2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(54 * count + i)); // d clearance 1 / d spread
-                Vector256.StoreUnsafe(t109, ref target, (uint)(55 * count + i)); // clearance 2
-                Vector256.StoreUnsafe(Fma(t128, t28, t127 * t29), ref target, (uint)(56 * count + i)); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fma(t128, t30, t127 * t31), ref target, (uint)(57 * count + i)); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(-Fma(t128, t32, t127 * t33), ref target, (uint)(58 * count + i)); // d clearance 2 / d coupler1
-                Vector256.StoreUnsafe(-Fma(t128, t34, t127 * t35), ref target, (uint)(59 * count + i)); // d clearance 2 / d arm1
-                Vector256.StoreUnsafe(Fma(-t127, t36, t129), ref target, (uint)(60 * count + i)); // d clearance 2 / d arm2
-                Vector256.StoreUnsafe(t127 * t37, ref target, (uint)(61 * count + i)); // d clearance 2 / d coupler2
-                Vector256.StoreUnsafe(Fma(t127, t38, Fma(-t125, cosPsi, t131)), ref target, (uint)(62 * count + i)); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(-Fma(t128, t39, t127 * t40), ref target, (uint)(63 * count + i)); // d clearance 2 / d ground1
-                Vector256.StoreUnsafe(Fma(t127, t41, -t125), ref target, (uint)(64 * count + i)); // d clearance 2 / d ground2
-                Vector256.StoreUnsafe(-Fma(t127, t42, t128), ref target, (uint)(65 * count + i)); // d clearance 2 / d spread
+                Vector256.StoreUnsafe(psi, ref target, i); // psi
+                Vector256.StoreUnsafe(t26, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t28, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t30, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector256.StoreUnsafe(-t32, ref target, 4 * (uint)count + i); // d psi / d arm1
+                Vector256.StoreUnsafe(-t33, ref target, 5 * (uint)count + i); // d psi / d arm2
+                Vector256.StoreUnsafe(t34, ref target, 6 * (uint)count + i); // d psi / d coupler2
+                Vector256.StoreUnsafe(t35, ref target, 7 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t37, ref target, 8 * (uint)count + i); // d psi / d ground1
+                Vector256.StoreUnsafe(t38, ref target, 9 * (uint)count + i); // d psi / d ground2
+                Vector256.StoreUnsafe(-t39, ref target, 10 * (uint)count + i); // d psi / d spread
+                Vector256.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
+                Vector256.StoreUnsafe(-t25, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t27, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t29, ref target, 14 * (uint)count + i); // d theta / d coupler1
+                Vector256.StoreUnsafe(t31, ref target, 15 * (uint)count + i); // d theta / d arm1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d arm2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d coupler2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(t36, ref target, 19 * (uint)count + i); // d theta / d ground1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d ground2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d spread
+                Vector256.StoreUnsafe(Unfold(Fold(t41, -t42)), ref target, 22 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t50, t25, t114), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t50, t27, Fma(t46, sinPhi, t47 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t50 * t29, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
+                Vector256.StoreUnsafe(t115, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d arm2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d coupler2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(Fms(t50, t36, t47), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d ground2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 32 * (uint)count + i); // d transmission1 / d spread
+                Vector256.StoreUnsafe(Unfold(Fold(t52, -t53)), ref target, 33 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t62, t25, t61 * t26), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t62, t27, t61 * t28), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(Fnma(t61, t30, t62 * t29), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
+                Vector256.StoreUnsafe(Fnma(t61, t32, t62 * t31), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
+                Vector256.StoreUnsafe(Fnma(t61, t33, Fma(t57, sin6, t59 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
+                Vector256.StoreUnsafe(t61 * t34, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
+                Vector256.StoreUnsafe(Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(Fnma(t61, t37, t62 * t36), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
+                Vector256.StoreUnsafe(Fms(t61, t38, t59), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
+                Vector256.StoreUnsafe(Fnma(t61, t39, t62), ref target, 43 * (uint)count + i); // d transmission2 / d spread
+                Vector256.StoreUnsafe(t70, ref target, 44 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t87, t25, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t87, t27, t117), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t87 * t29, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
+                Vector256.StoreUnsafe(Fma(t87, t31, Fnma(t80, cosTheta, t119)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d arm2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d coupler2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(Fms(t87, t36, t80), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d ground2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d clearance 1 / d spread
+                Vector256.StoreUnsafe(t95, ref target, 55 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fma(t113, t25, t112 * t26), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fma(t113, t27, t112 * t28), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(-Fma(t113, t29, t112 * t30), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
+                Vector256.StoreUnsafe(-Fma(t113, t31, t112 * t32), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
+                Vector256.StoreUnsafe(Fnma(t112, t33, t120), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
+                Vector256.StoreUnsafe(t112 * t34, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
+                Vector256.StoreUnsafe(t123, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(-Fma(t113, t36, t112 * t37), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
+                Vector256.StoreUnsafe(Fms(t112, t38, t110), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
+                Vector256.StoreUnsafe(-Fma(t112, t39, t113), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -2963,227 +2801,230 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var k1 = ground1 + ground2;
-            var k2 = 2.0 * coupler1;
-            var k3 = 2.0 * coupler2;
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -ground1;
+            var k3 = -arm1;
+            var k4 = -rocker;
             var crankV = Vector128.Create(crank);
+            var coupler1V = Vector128.Create(coupler1);
             var arm1V = Vector128.Create(arm1);
             var arm2V = Vector128.Create(arm2);
+            var coupler2V = Vector128.Create(coupler2);
             var rockerV = Vector128.Create(rocker);
-            var ground1V = Vector128.Create(ground1);
             var spreadV = Vector128.Create(spread);
             var k1V = Vector128.Create(k1);
             var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
+            var k4V = Vector128.Create(k4);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var t4 = theta + spreadV;
-                var (sin5, cos5) = SinCos(t4);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t6 = rockerV * cosPsi;
-                var t7 = Fma(arm2V, cos5, ground1V) - (k1V + t6);
-                var t8 = Vector128.Create(2.0) * t7;
-                var t9 = t8 * rockerV;
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                var t5 = spreadV + theta;
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t7 = rockerV * cosPsi;
+                var t8 = Fma(arm2V, cos6, k1V) - t7;
+                var t9 = rockerV * t8;
                 var t10 = rockerV * sinPsi;
-                var t11 = Fma(arm2V, sin5, -t10);
-                var t12 = Vector128.Create(2.0) * t11;
-                var t13 = t12 * rockerV;
-                var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
-                var t15 = Vector128.Create(1.0) / t14;
-                var t16 = Fma(-(t8 * arm2V), sin5, t12 * arm2V * cos5);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t17 = arm1V * cosTheta;
-                var t18 = Fma(crankV, cosPhi, -(ground1V + t17));
-                var t19 = Vector128.Create(2.0) * t18;
-                var t20 = t19 * arm1V;
-                var t21 = arm1V * sinTheta;
-                var t22 = Fma(crankV, sinPhi, -t21);
-                var t23 = Vector128.Create(2.0) * t22;
-                var t24 = t23 * arm1V;
-                var t25 = Fma(-t24, cosTheta, t20 * sinTheta);
-                var t26 = Vector128.Create(1.0) / t25;
-                var t27 = Fma(-(t19 * crankV), sinPhi, t23 * crankV * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t15 * (t16 * t28);
-                var t30 = t26 * Fma(t19, cosPhi, t23 * sinPhi);
-                var t31 = t15 * (t16 * t30);
-                var t32 = t26 * k2V;
-                var t33 = t15 * (t16 * t32);
-                var t34 = t26 * Fma(t19, cosTheta, t23 * sinTheta);
-                var t35 = t15 * (t16 * t34);
-                var t36 = t15 * Fma(t8, cos5, t12 * sin5);
-                var t37 = t15 * k3V;
-                var t38 = t15 * Fma(t8, cosPsi, t12 * sinPsi);
-                var t39 = t26 * t19;
-                var t40 = t15 * (t16 * t39);
-                var t41 = t15 * t8;
-                var t42 = t15 * t16;
-                var t43 = Fma(-t18, t21, t22 * t17);
-                var t44 = Abs(t43);
-                var t45 = Fma(t22, t21, t18 * t17);
-                var t46 = Vector128.Create(1.0) / Fma(t45, t45, t44 * t44);
-                var t47 = t44 * t46;
-                var t48 = t45 * t46 * Sign(t43);
-                var t49 = Fma(-t48, t17, t47 * t21);
-                var t50 = Fma(t48, t21, t47 * t17);
-                var t51 = Fma(-(t50 * crankV), sinPhi, t49 * crankV * cosPhi);
-                var t52 = Fma(t48, t18, t47 * t22) - t49;
-                var t53 = Fma(-t48, t22, Fma(t47, t18, -t50));
-                var t54 = Fma(-(t53 * arm1V), sinTheta, t52 * arm1V * cosTheta);
-                var t55 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t56 = Fma(-t7, t10, t11 * t6);
-                var t57 = Abs(t56);
-                var t58 = Fma(t11, t10, t7 * t6);
-                var t59 = Vector128.Create(1.0) / Fma(t58, t58, t57 * t57);
-                var t60 = t57 * t59;
-                var t61 = t58 * t59 * Sign(t56);
-                var t62 = Fma(-t61, t6, t60 * t10);
-                var t63 = Fma(t61, t7, t60 * t11) - t62;
-                var t64 = Fma(t61, t10, t60 * t6);
-                var t65 = Fma(-t61, t11, Fma(t60, t7, -t64));
-                var t66 = Fma(-(t65 * rockerV), sinPsi, t63 * rockerV * cosPsi);
-                var t67 = Fma(-(t64 * arm2V), sin5, t62 * arm2V * cos5);
-                var t68 = Vector128.Create(2.0) * t17;
-                var t69 = t68 * crankV;
-                var t70 = Vector128.Create(2.0) * t21;
-                var t71 = t70 * crankV;
-                var t72 = Fma(t71, sinPhi, t69 * cosPhi);
-                var t73 = Fma(t68, arm1V, t20);
-                var t74 = Fma(t70, arm1V, t24);
-                var t75 = Fma(t74, sinTheta, t73 * cosTheta);
-                var t76 = Sqrt(Fma(t25, t25, Fma(t75, t75, t72 * t72)));
-                var t77 = t25 / t76;
-                var t78 = Vector128.Create(1.0) / t76;
-                var t79 = t77 * t78 * (Vector128.Create(0.5) / t76);
-                var t80 = t79 * (Vector128.Create(2.0) * t72);
-                var t81 = t79 * (Vector128.Create(2.0) * t75);
-                var t82 = t81 * sinTheta;
-                var t83 = Fma(-t79, Vector128.Create(2.0) * t25, t78);
-                var t84 = Fma(t83, cosTheta, t82);
-                var t85 = Vector128.Create(2.0) * (t84 * arm1V);
-                var t86 = t81 * cosTheta;
-                var t87 = Fma(t83, sinTheta, -t86);
-                var t88 = Vector128.Create(2.0) * (t87 * arm1V);
-                var t89 = Fma(Fma(-t80, t69, t88 * crankV), sinPhi, Fma(t85, crankV, t80 * t71) * cosPhi);
-                var t90 = t80 * sinPhi;
-                var t91 = Vector128.Create(2.0) * Fma(t90, crankV, t82 * arm1V);
-                var t92 = Fma(t83, t20, Fma(t85, arm1V, -Fma(t91, arm1V, t81 * t74)));
-                var t93 = t80 * cosPhi;
-                var t94 = Vector128.Create(2.0) * Fma(t93, crankV, t86 * arm1V);
-                var t95 = Fma(t88, arm1V, Fma(t83, t24, Fma(t94, arm1V, t81 * t73)));
-                var t96 = Fma(t95, sinTheta, t92 * cosTheta);
-                var t97 = Fma(t88, cosPhi, -Fma(t85, sinPhi, Fma(t93, t68, t90 * t70)));
-                var t98 = Fma(t94, cosTheta, Fma(t91, sinTheta, Fma(t86, t68, t82 * t70)));
-                var t99 = Fma(t87, t19, Fma(t85, sinTheta, -Fma(t84, t23, t98)));
-                var t100 = Vector128.Create(2.0) * t6;
-                var t101 = Fma(t100, rockerV, t9);
-                var t102 = Vector128.Create(2.0) * t10;
-                var t103 = Fma(t102, rockerV, t13);
-                var t104 = Fma(t103, sinPsi, t101 * cosPsi);
-                var t105 = t100 * arm2V;
-                var t106 = t102 * arm2V;
-                var t107 = Fma(t106, sin5, t105 * cos5);
-                var t108 = Sqrt(Fma(t14, t14, Fma(t107, t107, t104 * t104)));
-                var t109 = t14 / t108;
-                var t110 = Vector128.Create(1.0) / t108;
-                var t111 = t109 * t110 * (Vector128.Create(0.5) / t108);
-                var t112 = t111 * (Vector128.Create(2.0) * t104);
-                var t113 = t112 * sinPsi;
-                var t114 = Fma(-t111, Vector128.Create(2.0) * t14, t110);
-                var t115 = Fma(t114, cosPsi, t113);
-                var t116 = Vector128.Create(2.0) * (t115 * rockerV);
-                var t117 = t111 * (Vector128.Create(2.0) * t107);
-                var t118 = t117 * sin5;
-                var t119 = Vector128.Create(2.0) * Fma(t113, rockerV, t118 * arm2V);
-                var t120 = Fma(t116, rockerV, -Fma(t119, rockerV, t112 * t103));
-                var t121 = t117 * cos5;
-                var t122 = t112 * cosPsi;
-                var t123 = Vector128.Create(2.0) * Fma(t122, rockerV, t121 * arm2V);
-                var t124 = Fma(t114, sinPsi, -t122);
-                var t125 = Vector128.Create(2.0) * (t124 * rockerV);
-                var t126 = Fma(t125, rockerV, Fma(t114, t13, Fma(t123, rockerV, t112 * t101)));
-                var t127 = Fma(t126, sinPsi, Fma(t114, t9, t120) * cosPsi);
-                var t128 = Fma(Fma(-t117, t105, t125 * arm2V), sin5, Fma(t116, arm2V, t117 * t106) * cos5);
-                var t129 = Fma(t125, cos5, -Fma(t116, sin5, Fma(t121, t100, t118 * t102)));
-                var t130 = Fma(t123, cosPsi, Fma(t122, t100, Fma(t119, sinPsi, t113 * t102)));
-                var t131 = Fma(t124, t8, Fma(t116, sinPsi, -Fma(t115, t12, t130)));
+                var t11 = Fms(arm2V, sin6, t10);
+                var t12 = rockerV * t11;
+                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
+                var t14 = Vector128.Create(1.0) / t13;
+                var t15 = Fnma(arm2V * t8, sin6, arm2V * t11 * cos6);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                var t16 = arm1V * cosTheta;
+                var t17 = Fma(crankV, cosPhi, k2V) - t16;
+                var t18 = arm1V * t17;
+                var t19 = arm1V * sinTheta;
+                var t20 = Fms(crankV, sinPhi, t19);
+                var t21 = arm1V * t20;
+                var t22 = Fnma(t21, cosTheta, t18 * sinTheta);
+                var t23 = Vector128.Create(1.0) / t22;
+                var t24 = Fnma(crankV * t17, sinPhi, crankV * t20 * cosPhi);
+                var t25 = t23 * t24;
+                var t26 = t14 * (t15 * t25);
+                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
+                var t28 = t14 * (t15 * t27);
+                var t29 = coupler1V * t23;
+                var t30 = t14 * (t15 * t29);
+                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
+                var t32 = t14 * (t15 * t31);
+                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
+                var t34 = coupler2V * t14;
+                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+                var t36 = t23 * t17;
+                var t37 = t14 * (t15 * t36);
+                var t38 = t14 * t8;
+                var t39 = t14 * t15;
+                var t40 = Fnma(t17, t19, t20 * t16);
+                var t41 = Abs(t40);
+                var t42 = Fma(t20, t19, t17 * t16);
+                var t43 = Vector128.Create(1.0) / Fma(t42, t42, t41 * t41);
+                var t44 = t41 * t43;
+                var t45 = t42 * t43 * Sign(t40);
+                var t46 = Fnma(t45, t16, t44 * t19);
+                var t47 = Fma(t45, t19, t44 * t16);
+                var t48 = Fma(t45, t17, Fms(t44, t20, t46));
+                var t49 = Fnma(t45, t20, Fms(t44, t17, t47));
+                var t50 = Fnma(arm1V * t49, sinTheta, arm1V * t48 * cosTheta);
+                var t51 = Fnma(t8, t10, t11 * t7);
+                var t52 = Abs(t51);
+                var t53 = Fma(t11, t10, t8 * t7);
+                var t54 = Vector128.Create(1.0) / Fma(t53, t53, t52 * t52);
+                var t55 = t52 * t54;
+                var t56 = t53 * t54 * Sign(t51);
+                var t57 = Fnma(t56, t7, t55 * t10);
+                var t58 = Fma(t56, t8, Fms(t55, t11, t57));
+                var t59 = Fma(t56, t10, t55 * t7);
+                var t60 = Fnma(t56, t11, Fms(t55, t8, t59));
+                var t61 = Fnma(rockerV * t60, sinPsi, rockerV * t58 * cosPsi);
+                var t62 = Fnma(arm2V * t59, sin6, arm2V * t57 * cos6);
+                var t63 = crankV * t16;
+                var t64 = crankV * t19;
+                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
+                var t66 = Fma(arm1V, t16, t18);
+                var t67 = Fma(arm1V, t19, t21);
+                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
+                var t69 = Vector128.Create(1.0) / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
+                var t70 = t22 * t69;
+                var t71 = t70 * t69 * (Vector128.Create(0.5) * t69);
+                var t72 = t71 * (Vector128.Create(2.0) * t65);
+                var t73 = t71 * (Vector128.Create(2.0) * t68);
+                var t74 = t73 * sinTheta;
+                var t75 = Fnma(t71, Vector128.Create(2.0) * t22, t69);
+                var t76 = Fma(t75, cosTheta, t74);
+                var t77 = arm1V * t76;
+                var t78 = t73 * cosTheta;
+                var t79 = Fms(t75, sinTheta, t78);
+                var t80 = arm1V * t79;
+                var t81 = t72 * sinPhi;
+                var t82 = Fma(crankV, t81, arm1V * t74);
+                var t83 = Fma(t75, t18, Fma(k3V, t82, Fnma(t73, t67, arm1V * t77)));
+                var t84 = t72 * cosPhi;
+                var t85 = Fma(crankV, t84, arm1V * t78);
+                var t86 = Fma(arm1V, t80, Fma(t75, t21, Fma(arm1V, t85, t73 * t66)));
+                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
+                var t88 = Fma(rockerV, t7, t9);
+                var t89 = Fma(rockerV, t10, t12);
+                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
+                var t91 = arm2V * t7;
+                var t92 = arm2V * t10;
+                var t93 = Fma(t92, sin6, t91 * cos6);
+                var t94 = Vector128.Create(1.0) / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
+                var t95 = t13 * t94;
+                var t96 = t95 * t94 * (Vector128.Create(0.5) * t94);
+                var t97 = t96 * (Vector128.Create(2.0) * t90);
+                var t98 = t97 * sinPsi;
+                var t99 = Fnma(t96, Vector128.Create(2.0) * t13, t94);
+                var t100 = Fma(t99, cosPsi, t98);
+                var t101 = rockerV * t100;
+                var t102 = t96 * (Vector128.Create(2.0) * t93);
+                var t103 = t102 * sin6;
+                var t104 = Fma(rockerV, t98, arm2V * t103);
+                var t105 = Fma(t99, t9, Fma(k4V, t104, Fnma(t97, t89, rockerV * t101)));
+                var t106 = t102 * cos6;
+                var t107 = t97 * cosPsi;
+                var t108 = Fma(rockerV, t107, arm2V * t106);
+                var t109 = Fms(t99, sinPsi, t107);
+                var t110 = rockerV * t109;
+                var t111 = Fma(rockerV, t110, Fma(t99, t12, Fma(rockerV, t108, t97 * t88)));
+                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
+                var t113 = Fma(Fnma(t102, t91, arm2V * t110), sin6, Fma(arm2V, t101, t102 * t92) * cos6);
+                var t114 = Fnma(crankV * t47, sinPhi, crankV * t46 * cosPhi);
+                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
+                var t116 = Fma(Fnma(t72, t63, crankV * t80), sinPhi, Fma(crankV, t77, t72 * t64) * cosPhi);
+                var t117 = Fnma(t77, sinPhi, Fnma(t84, t16, Fnma(t81, t19, t80 * cosPhi)));
+                var t118 = Fnma(t82, sinTheta, Fnma(t78, t16, Fnma(t74, t19, t77 * sinTheta)));
+                var t119 = Fma(t79, t17, Fnma(t76, t20, Fnma(t85, cosTheta, t118)));
+                var t120 = Fnma(t101, sin6, Fnma(t106, t7, Fnma(t103, t10, t110 * cos6)));
+                var t121 = Fnma(t104, sinPsi, Fnma(t98, t10, t101 * sinPsi));
+                var t122 = Fnma(t100, t11, Fnma(t108, cosPsi, Fnma(t107, t7, t121)));
+                var t123 = Fma(t112, t35, Fnma(t110, cosPsi, Fma(t109, t8, t122)));
 
-                Vector128.StoreUnsafe(psi, ref target, (uint)i); // psi
-                Vector128.StoreUnsafe(t29, ref target, (uint)(count + i)); // d psi / d phi
-                Vector128.StoreUnsafe(t31, ref target, (uint)(2 * count + i)); // d psi / d crank
-                Vector128.StoreUnsafe(-t33, ref target, (uint)(3 * count + i)); // d psi / d coupler1
-                Vector128.StoreUnsafe(-t35, ref target, (uint)(4 * count + i)); // d psi / d arm1
-                Vector128.StoreUnsafe(-t36, ref target, (uint)(5 * count + i)); // d psi / d arm2
-                Vector128.StoreUnsafe(t37, ref target, (uint)(6 * count + i)); // d psi / d coupler2
-                Vector128.StoreUnsafe(t38, ref target, (uint)(7 * count + i)); // d psi / d rocker
-                Vector128.StoreUnsafe(-t40, ref target, (uint)(8 * count + i)); // d psi / d ground1
-                Vector128.StoreUnsafe(t41, ref target, (uint)(9 * count + i)); // d psi / d ground2
-                Vector128.StoreUnsafe(-t42, ref target, (uint)(10 * count + i)); // d psi / d spread
-                Vector128.StoreUnsafe(theta, ref target, (uint)(11 * count + i)); // theta
-                Vector128.StoreUnsafe(-t28, ref target, (uint)(12 * count + i)); // d theta / d phi
-                Vector128.StoreUnsafe(-t30, ref target, (uint)(13 * count + i)); // d theta / d crank
-                Vector128.StoreUnsafe(t32, ref target, (uint)(14 * count + i)); // d theta / d coupler1
-                Vector128.StoreUnsafe(t34, ref target, (uint)(15 * count + i)); // d theta / d arm1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(16 * count + i)); // d theta / d arm2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(17 * count + i)); // d theta / d coupler2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(18 * count + i)); // d theta / d rocker
-                Vector128.StoreUnsafe(t39, ref target, (uint)(19 * count + i)); // d theta / d ground1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(20 * count + i)); // d theta / d ground2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(21 * count + i)); // d theta / d spread
-                Vector128.StoreUnsafe(Atan2(t44, -t45), ref target, (uint)(22 * count + i)); // transmission1
-                Vector128.StoreUnsafe(Fma(-t54, t28, t51), ref target, (uint)(23 * count + i)); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fma(-t54, t30, Fma(t49, sinPhi, t50 * cosPhi)), ref target, (uint)(24 * count + i)); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t54 * t32, ref target, (uint)(25 * count + i)); // d transmission1 / d coupler1
-                Vector128.StoreUnsafe(t55, ref target, (uint)(26 * count + i)); // d transmission1 / d arm1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(27 * count + i)); // d transmission1 / d arm2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(28 * count + i)); // d transmission1 / d coupler2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(29 * count + i)); // d transmission1 / d rocker
-                Vector128.StoreUnsafe(Fma(t54, t39, -t50), ref target, (uint)(30 * count + i)); // d transmission1 / d ground1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(31 * count + i)); // d transmission1 / d ground2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(32 * count + i)); // d transmission1 / d spread
-                Vector128.StoreUnsafe(Atan2(t57, -t58), ref target, (uint)(33 * count + i)); // transmission2
-                Vector128.StoreUnsafe(Fma(-t67, t28, t66 * t29), ref target, (uint)(34 * count + i)); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fma(-t67, t30, t66 * t31), ref target, (uint)(35 * count + i)); // d transmission2 / d crank
-                Vector128.StoreUnsafe(Fma(-t66, t33, t67 * t32), ref target, (uint)(36 * count + i)); // d transmission2 / d coupler1
-                Vector128.StoreUnsafe(Fma(-t66, t35, t67 * t34), ref target, (uint)(37 * count + i)); // d transmission2 / d arm1
-                Vector128.StoreUnsafe(Fma(-t66, t36, Fma(t62, sin5, t64 * cos5)), ref target, (uint)(38 * count + i)); // d transmission2 / d arm2
-                Vector128.StoreUnsafe(t66 * t37, ref target, (uint)(39 * count + i)); // d transmission2 / d coupler2
-                Vector128.StoreUnsafe(Fma(t66, t38, Fma(t63, sinPsi, t65 * cosPsi)), ref target, (uint)(40 * count + i)); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(Fma(-t66, t40, t67 * t39), ref target, (uint)(41 * count + i)); // d transmission2 / d ground1
-                Vector128.StoreUnsafe(Fma(t66, t41, -t64), ref target, (uint)(42 * count + i)); // d transmission2 / d ground2
-                Vector128.StoreUnsafe(Fma(-t66, t42, t67), ref target, (uint)(43 * count + i)); // d transmission2 / d spread
-                Vector128.StoreUnsafe(t77, ref target, (uint)(44 * count + i)); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t96, t28, t89), ref target, (uint)(45 * count + i)); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(-t96, t30, t97), ref target, (uint)(46 * count + i)); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t96 * t32, ref target, (uint)(47 * count + i)); // d clearance 1 / d coupler1
-                Vector128.StoreUnsafe(Fma(t96, t34, Fma(-t88, cosTheta, t99)), ref target, (uint)(48 * count + i)); // d clearance 1 / d arm1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(49 * count + i)); // d clearance 1 / d arm2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(50 * count + i)); // d clearance 1 / d coupler2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(51 * count + i)); // d clearance 1 / d rocker
-                Vector128.StoreUnsafe(Fma(t96, t39, -t88), ref target, (uint)(52 * count + i)); // d clearance 1 / d ground1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(53 * count + i)); // d clearance 1 / d ground2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(54 * count + i)); // d clearance 1 / d spread
-                Vector128.StoreUnsafe(t109, ref target, (uint)(55 * count + i)); // clearance 2
-                Vector128.StoreUnsafe(Fma(t128, t28, t127 * t29), ref target, (uint)(56 * count + i)); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fma(t128, t30, t127 * t31), ref target, (uint)(57 * count + i)); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(-Fma(t128, t32, t127 * t33), ref target, (uint)(58 * count + i)); // d clearance 2 / d coupler1
-                Vector128.StoreUnsafe(-Fma(t128, t34, t127 * t35), ref target, (uint)(59 * count + i)); // d clearance 2 / d arm1
-                Vector128.StoreUnsafe(Fma(-t127, t36, t129), ref target, (uint)(60 * count + i)); // d clearance 2 / d arm2
-                Vector128.StoreUnsafe(t127 * t37, ref target, (uint)(61 * count + i)); // d clearance 2 / d coupler2
-                Vector128.StoreUnsafe(Fma(t127, t38, Fma(-t125, cosPsi, t131)), ref target, (uint)(62 * count + i)); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(-Fma(t128, t39, t127 * t40), ref target, (uint)(63 * count + i)); // d clearance 2 / d ground1
-                Vector128.StoreUnsafe(Fma(t127, t41, -t125), ref target, (uint)(64 * count + i)); // d clearance 2 / d ground2
-                Vector128.StoreUnsafe(-Fma(t127, t42, t128), ref target, (uint)(65 * count + i)); // d clearance 2 / d spread
+                Vector128.StoreUnsafe(psi, ref target, i); // psi
+                Vector128.StoreUnsafe(t26, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t28, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t30, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector128.StoreUnsafe(-t32, ref target, 4 * (uint)count + i); // d psi / d arm1
+                Vector128.StoreUnsafe(-t33, ref target, 5 * (uint)count + i); // d psi / d arm2
+                Vector128.StoreUnsafe(t34, ref target, 6 * (uint)count + i); // d psi / d coupler2
+                Vector128.StoreUnsafe(t35, ref target, 7 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t37, ref target, 8 * (uint)count + i); // d psi / d ground1
+                Vector128.StoreUnsafe(t38, ref target, 9 * (uint)count + i); // d psi / d ground2
+                Vector128.StoreUnsafe(-t39, ref target, 10 * (uint)count + i); // d psi / d spread
+                Vector128.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
+                Vector128.StoreUnsafe(-t25, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t27, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t29, ref target, 14 * (uint)count + i); // d theta / d coupler1
+                Vector128.StoreUnsafe(t31, ref target, 15 * (uint)count + i); // d theta / d arm1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d arm2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d coupler2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(t36, ref target, 19 * (uint)count + i); // d theta / d ground1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d ground2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d spread
+                Vector128.StoreUnsafe(Unfold(Fold(t41, -t42)), ref target, 22 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t50, t25, t114), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t50, t27, Fma(t46, sinPhi, t47 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t50 * t29, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
+                Vector128.StoreUnsafe(t115, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d arm2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d coupler2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(Fms(t50, t36, t47), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d ground2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 32 * (uint)count + i); // d transmission1 / d spread
+                Vector128.StoreUnsafe(Unfold(Fold(t52, -t53)), ref target, 33 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t62, t25, t61 * t26), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t62, t27, t61 * t28), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(Fnma(t61, t30, t62 * t29), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
+                Vector128.StoreUnsafe(Fnma(t61, t32, t62 * t31), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
+                Vector128.StoreUnsafe(Fnma(t61, t33, Fma(t57, sin6, t59 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
+                Vector128.StoreUnsafe(t61 * t34, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
+                Vector128.StoreUnsafe(Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(Fnma(t61, t37, t62 * t36), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
+                Vector128.StoreUnsafe(Fms(t61, t38, t59), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
+                Vector128.StoreUnsafe(Fnma(t61, t39, t62), ref target, 43 * (uint)count + i); // d transmission2 / d spread
+                Vector128.StoreUnsafe(t70, ref target, 44 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t87, t25, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t87, t27, t117), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t87 * t29, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
+                Vector128.StoreUnsafe(Fma(t87, t31, Fnma(t80, cosTheta, t119)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d arm2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d coupler2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(Fms(t87, t36, t80), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d ground2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d clearance 1 / d spread
+                Vector128.StoreUnsafe(t95, ref target, 55 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fma(t113, t25, t112 * t26), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fma(t113, t27, t112 * t28), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(-Fma(t113, t29, t112 * t30), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
+                Vector128.StoreUnsafe(-Fma(t113, t31, t112 * t32), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
+                Vector128.StoreUnsafe(Fnma(t112, t33, t120), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
+                Vector128.StoreUnsafe(t112 * t34, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
+                Vector128.StoreUnsafe(t123, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(-Fma(t113, t36, t112 * t37), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
+                Vector128.StoreUnsafe(Fms(t112, t38, t110), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
+                Vector128.StoreUnsafe(-Fma(t112, t39, t113), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // The points, and their partial derivatives.
@@ -3221,17 +3062,17 @@ namespace Kinematics.Kernels.Generated
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinPhi, cosPhi) = SinCos(phi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
                 var t2 = crank * cosPhi;
                 var t3 = crank * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                (var sinTheta, var cosTheta) = SinCos(theta);
                 var t4 = arm1 * cosTheta;
                 var t5 = arm1 * sinTheta;
-                var t6 = theta + spread;
-                var (sin7, cos7) = SinCos(t6);
+                var t6 = spread + theta;
+                (var sin7, var cos7) = SinCos(t6);
                 var t8 = arm2 * cos7;
                 var t9 = arm2 * sin7;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                (var sinPsi, var cosPsi) = SinCos(psi);
                 var t10 = rocker * cosPsi;
                 var t11 = rocker * sinPsi;
 
@@ -3298,67 +3139,76 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 8; i += 8)
+            uint whole = (uint)(count - count % 8);
+            for (uint i = 0; i < whole; i += 8)
             {
-                var phi = Vector512.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector512.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector512.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector512.LoadUnsafe(ref source, i);
+                var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t2 = crankV * cosPhi;
                 var t3 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t4 = arm1V * cosTheta;
                 var t5 = arm1V * sinTheta;
-                var t6 = theta + spreadV;
-                var (sin7, cos7) = SinCos(t6);
+                var t6 = spreadV + theta;
+                if (IsHuge(t6)) return (int)i;
+                var reduced7 = Reduce(t6);
+                (var sin7, var cos7) = SinCos(reduced7);
                 var t8 = arm2V * cos7;
                 var t9 = arm2V * sin7;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t10 = rockerV * cosPsi;
                 var t11 = rockerV * sinPsi;
 
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)i); // O1.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector512.StoreUnsafe(ground1V, ref target, (uint)(2 * count + i)); // O2.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground1
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector512.StoreUnsafe(k1V, ref target, (uint)(5 * count + i)); // O3.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(6 * count + i)); // partial O3.x by ground1
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by ground2
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)(8 * count + i)); // O3.y
-                Vector512.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // A.x
-                Vector512.StoreUnsafe(-t3, ref target, (uint)(10 * count + i)); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, (uint)(11 * count + i)); // partial A.x by crank
-                Vector512.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.y
-                Vector512.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, (uint)(14 * count + i)); // partial A.y by crank
-                Vector512.StoreUnsafe(ground1V + t4, ref target, (uint)(15 * count + i)); // B.x
-                Vector512.StoreUnsafe(-t5, ref target, (uint)(16 * count + i)); // partial B.x by theta
-                Vector512.StoreUnsafe(cosTheta, ref target, (uint)(17 * count + i)); // partial B.x by arm1
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(18 * count + i)); // partial B.x by ground1
-                Vector512.StoreUnsafe(t5, ref target, (uint)(19 * count + i)); // B.y
-                Vector512.StoreUnsafe(t4, ref target, (uint)(20 * count + i)); // partial B.y by theta
-                Vector512.StoreUnsafe(sinTheta, ref target, (uint)(21 * count + i)); // partial B.y by arm1
-                Vector512.StoreUnsafe(ground1V + t8, ref target, (uint)(22 * count + i)); // C.x
-                Vector512.StoreUnsafe(-t9, ref target, (uint)(23 * count + i)); // partial C.x by theta
-                Vector512.StoreUnsafe(cos7, ref target, (uint)(24 * count + i)); // partial C.x by arm2
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(25 * count + i)); // partial C.x by ground1
-                Vector512.StoreUnsafe(-t9, ref target, (uint)(26 * count + i)); // partial C.x by spread
-                Vector512.StoreUnsafe(t9, ref target, (uint)(27 * count + i)); // C.y
-                Vector512.StoreUnsafe(t8, ref target, (uint)(28 * count + i)); // partial C.y by theta
-                Vector512.StoreUnsafe(sin7, ref target, (uint)(29 * count + i)); // partial C.y by arm2
-                Vector512.StoreUnsafe(t8, ref target, (uint)(30 * count + i)); // partial C.y by spread
-                Vector512.StoreUnsafe(k1V + t10, ref target, (uint)(31 * count + i)); // D.x
-                Vector512.StoreUnsafe(-t11, ref target, (uint)(32 * count + i)); // partial D.x by psi
-                Vector512.StoreUnsafe(cosPsi, ref target, (uint)(33 * count + i)); // partial D.x by rocker
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(34 * count + i)); // partial D.x by ground1
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, (uint)(35 * count + i)); // partial D.x by ground2
-                Vector512.StoreUnsafe(t11, ref target, (uint)(36 * count + i)); // D.y
-                Vector512.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // partial D.y by psi
-                Vector512.StoreUnsafe(sinPsi, ref target, (uint)(38 * count + i)); // partial D.y by rocker
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector512.StoreUnsafe(ground1V, ref target, 2 * (uint)count + i); // O2.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground1
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector512.StoreUnsafe(k1V, ref target, 5 * (uint)count + i); // O3.x
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 6 * (uint)count + i); // partial O3.x by ground1
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by ground2
+                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 8 * (uint)count + i); // O3.y
+                Vector512.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t3, ref target, 10 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(cosPhi, ref target, 11 * (uint)count + i); // partial A.x by crank
+                Vector512.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(sinPhi, ref target, 14 * (uint)count + i); // partial A.y by crank
+                Vector512.StoreUnsafe(ground1V + t4, ref target, 15 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t5, ref target, 16 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(cosTheta, ref target, 17 * (uint)count + i); // partial B.x by arm1
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 18 * (uint)count + i); // partial B.x by ground1
+                Vector512.StoreUnsafe(t5, ref target, 19 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t4, ref target, 20 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(sinTheta, ref target, 21 * (uint)count + i); // partial B.y by arm1
+                Vector512.StoreUnsafe(ground1V + t8, ref target, 22 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t9, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector512.StoreUnsafe(cos7, ref target, 24 * (uint)count + i); // partial C.x by arm2
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 25 * (uint)count + i); // partial C.x by ground1
+                Vector512.StoreUnsafe(-t9, ref target, 26 * (uint)count + i); // partial C.x by spread
+                Vector512.StoreUnsafe(t9, ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t8, ref target, 28 * (uint)count + i); // partial C.y by theta
+                Vector512.StoreUnsafe(sin7, ref target, 29 * (uint)count + i); // partial C.y by arm2
+                Vector512.StoreUnsafe(t8, ref target, 30 * (uint)count + i); // partial C.y by spread
+                Vector512.StoreUnsafe(k1V + t10, ref target, 31 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t11, ref target, 32 * (uint)count + i); // partial D.x by psi
+                Vector512.StoreUnsafe(cosPsi, ref target, 33 * (uint)count + i); // partial D.x by rocker
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 34 * (uint)count + i); // partial D.x by ground1
+                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 35 * (uint)count + i); // partial D.x by ground2
+                Vector512.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // partial D.y by psi
+                Vector512.StoreUnsafe(sinPsi, ref target, 38 * (uint)count + i); // partial D.y by rocker
             }
 
-            return count - count % 8;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3382,67 +3232,76 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 4; i += 4)
+            uint whole = (uint)(count - count % 4);
+            for (uint i = 0; i < whole; i += 4)
             {
-                var phi = Vector256.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector256.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector256.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector256.LoadUnsafe(ref source, i);
+                var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t2 = crankV * cosPhi;
                 var t3 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t4 = arm1V * cosTheta;
                 var t5 = arm1V * sinTheta;
-                var t6 = theta + spreadV;
-                var (sin7, cos7) = SinCos(t6);
+                var t6 = spreadV + theta;
+                if (IsHuge(t6)) return (int)i;
+                var reduced7 = Reduce(t6);
+                (var sin7, var cos7) = SinCos(reduced7);
                 var t8 = arm2V * cos7;
                 var t9 = arm2V * sin7;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t10 = rockerV * cosPsi;
                 var t11 = rockerV * sinPsi;
 
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)i); // O1.x
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector256.StoreUnsafe(ground1V, ref target, (uint)(2 * count + i)); // O2.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground1
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector256.StoreUnsafe(k1V, ref target, (uint)(5 * count + i)); // O3.x
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(6 * count + i)); // partial O3.x by ground1
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by ground2
-                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)(8 * count + i)); // O3.y
-                Vector256.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // A.x
-                Vector256.StoreUnsafe(-t3, ref target, (uint)(10 * count + i)); // partial A.x by phi
-                Vector256.StoreUnsafe(cosPhi, ref target, (uint)(11 * count + i)); // partial A.x by crank
-                Vector256.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.y
-                Vector256.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // partial A.y by phi
-                Vector256.StoreUnsafe(sinPhi, ref target, (uint)(14 * count + i)); // partial A.y by crank
-                Vector256.StoreUnsafe(ground1V + t4, ref target, (uint)(15 * count + i)); // B.x
-                Vector256.StoreUnsafe(-t5, ref target, (uint)(16 * count + i)); // partial B.x by theta
-                Vector256.StoreUnsafe(cosTheta, ref target, (uint)(17 * count + i)); // partial B.x by arm1
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(18 * count + i)); // partial B.x by ground1
-                Vector256.StoreUnsafe(t5, ref target, (uint)(19 * count + i)); // B.y
-                Vector256.StoreUnsafe(t4, ref target, (uint)(20 * count + i)); // partial B.y by theta
-                Vector256.StoreUnsafe(sinTheta, ref target, (uint)(21 * count + i)); // partial B.y by arm1
-                Vector256.StoreUnsafe(ground1V + t8, ref target, (uint)(22 * count + i)); // C.x
-                Vector256.StoreUnsafe(-t9, ref target, (uint)(23 * count + i)); // partial C.x by theta
-                Vector256.StoreUnsafe(cos7, ref target, (uint)(24 * count + i)); // partial C.x by arm2
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(25 * count + i)); // partial C.x by ground1
-                Vector256.StoreUnsafe(-t9, ref target, (uint)(26 * count + i)); // partial C.x by spread
-                Vector256.StoreUnsafe(t9, ref target, (uint)(27 * count + i)); // C.y
-                Vector256.StoreUnsafe(t8, ref target, (uint)(28 * count + i)); // partial C.y by theta
-                Vector256.StoreUnsafe(sin7, ref target, (uint)(29 * count + i)); // partial C.y by arm2
-                Vector256.StoreUnsafe(t8, ref target, (uint)(30 * count + i)); // partial C.y by spread
-                Vector256.StoreUnsafe(k1V + t10, ref target, (uint)(31 * count + i)); // D.x
-                Vector256.StoreUnsafe(-t11, ref target, (uint)(32 * count + i)); // partial D.x by psi
-                Vector256.StoreUnsafe(cosPsi, ref target, (uint)(33 * count + i)); // partial D.x by rocker
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(34 * count + i)); // partial D.x by ground1
-                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, (uint)(35 * count + i)); // partial D.x by ground2
-                Vector256.StoreUnsafe(t11, ref target, (uint)(36 * count + i)); // D.y
-                Vector256.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // partial D.y by psi
-                Vector256.StoreUnsafe(sinPsi, ref target, (uint)(38 * count + i)); // partial D.y by rocker
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector256.StoreUnsafe(ground1V, ref target, 2 * (uint)count + i); // O2.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground1
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector256.StoreUnsafe(k1V, ref target, 5 * (uint)count + i); // O3.x
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 6 * (uint)count + i); // partial O3.x by ground1
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by ground2
+                Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 8 * (uint)count + i); // O3.y
+                Vector256.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t3, ref target, 10 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(cosPhi, ref target, 11 * (uint)count + i); // partial A.x by crank
+                Vector256.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(sinPhi, ref target, 14 * (uint)count + i); // partial A.y by crank
+                Vector256.StoreUnsafe(ground1V + t4, ref target, 15 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t5, ref target, 16 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(cosTheta, ref target, 17 * (uint)count + i); // partial B.x by arm1
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 18 * (uint)count + i); // partial B.x by ground1
+                Vector256.StoreUnsafe(t5, ref target, 19 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t4, ref target, 20 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(sinTheta, ref target, 21 * (uint)count + i); // partial B.y by arm1
+                Vector256.StoreUnsafe(ground1V + t8, ref target, 22 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t9, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector256.StoreUnsafe(cos7, ref target, 24 * (uint)count + i); // partial C.x by arm2
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 25 * (uint)count + i); // partial C.x by ground1
+                Vector256.StoreUnsafe(-t9, ref target, 26 * (uint)count + i); // partial C.x by spread
+                Vector256.StoreUnsafe(t9, ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t8, ref target, 28 * (uint)count + i); // partial C.y by theta
+                Vector256.StoreUnsafe(sin7, ref target, 29 * (uint)count + i); // partial C.y by arm2
+                Vector256.StoreUnsafe(t8, ref target, 30 * (uint)count + i); // partial C.y by spread
+                Vector256.StoreUnsafe(k1V + t10, ref target, 31 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t11, ref target, 32 * (uint)count + i); // partial D.x by psi
+                Vector256.StoreUnsafe(cosPsi, ref target, 33 * (uint)count + i); // partial D.x by rocker
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 34 * (uint)count + i); // partial D.x by ground1
+                Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 35 * (uint)count + i); // partial D.x by ground2
+                Vector256.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // partial D.y by psi
+                Vector256.StoreUnsafe(sinPsi, ref target, 38 * (uint)count + i); // partial D.y by rocker
             }
 
-            return count - count % 4;
+            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -3466,72 +3325,81 @@ namespace Kinematics.Kernels.Generated
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
-            for (int i = 0; i <= count - 2; i += 2)
+            uint whole = (uint)(count - count % 2);
+            for (uint i = 0; i < whole; i += 2)
             {
-                var phi = Vector128.LoadUnsafe(ref source, (uint)i);
-                var psi = Vector128.LoadUnsafe(ref source, (uint)(count + i));
-                var theta = Vector128.LoadUnsafe(ref source, (uint)(2 * count + i));
-                var (sinPhi, cosPhi) = SinCos(phi);
+                var phi = Vector128.LoadUnsafe(ref source, i);
+                var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
+                var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
+                if (IsHuge(phi)) return (int)i;
+                var reducedPhi = Reduce(phi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t2 = crankV * cosPhi;
                 var t3 = crankV * sinPhi;
-                var (sinTheta, cosTheta) = SinCos(theta);
+                if (IsHuge(theta)) return (int)i;
+                var reducedTheta = Reduce(theta);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 var t4 = arm1V * cosTheta;
                 var t5 = arm1V * sinTheta;
-                var t6 = theta + spreadV;
-                var (sin7, cos7) = SinCos(t6);
+                var t6 = spreadV + theta;
+                if (IsHuge(t6)) return (int)i;
+                var reduced7 = Reduce(t6);
+                (var sin7, var cos7) = SinCos(reduced7);
                 var t8 = arm2V * cos7;
                 var t9 = arm2V * sin7;
-                var (sinPsi, cosPsi) = SinCos(psi);
+                if (IsHuge(psi)) return (int)i;
+                var reducedPsi = Reduce(psi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t10 = rockerV * cosPsi;
                 var t11 = rockerV * sinPsi;
 
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)i); // O1.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(count + i)); // O1.y
-                Vector128.StoreUnsafe(ground1V, ref target, (uint)(2 * count + i)); // O2.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(3 * count + i)); // partial O2.x by ground1
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(4 * count + i)); // O2.y
-                Vector128.StoreUnsafe(k1V, ref target, (uint)(5 * count + i)); // O3.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(6 * count + i)); // partial O3.x by ground1
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(7 * count + i)); // partial O3.x by ground2
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)(8 * count + i)); // O3.y
-                Vector128.StoreUnsafe(t2, ref target, (uint)(9 * count + i)); // A.x
-                Vector128.StoreUnsafe(-t3, ref target, (uint)(10 * count + i)); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, (uint)(11 * count + i)); // partial A.x by crank
-                Vector128.StoreUnsafe(t3, ref target, (uint)(12 * count + i)); // A.y
-                Vector128.StoreUnsafe(t2, ref target, (uint)(13 * count + i)); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, (uint)(14 * count + i)); // partial A.y by crank
-                Vector128.StoreUnsafe(ground1V + t4, ref target, (uint)(15 * count + i)); // B.x
-                Vector128.StoreUnsafe(-t5, ref target, (uint)(16 * count + i)); // partial B.x by theta
-                Vector128.StoreUnsafe(cosTheta, ref target, (uint)(17 * count + i)); // partial B.x by arm1
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(18 * count + i)); // partial B.x by ground1
-                Vector128.StoreUnsafe(t5, ref target, (uint)(19 * count + i)); // B.y
-                Vector128.StoreUnsafe(t4, ref target, (uint)(20 * count + i)); // partial B.y by theta
-                Vector128.StoreUnsafe(sinTheta, ref target, (uint)(21 * count + i)); // partial B.y by arm1
-                Vector128.StoreUnsafe(ground1V + t8, ref target, (uint)(22 * count + i)); // C.x
-                Vector128.StoreUnsafe(-t9, ref target, (uint)(23 * count + i)); // partial C.x by theta
-                Vector128.StoreUnsafe(cos7, ref target, (uint)(24 * count + i)); // partial C.x by arm2
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(25 * count + i)); // partial C.x by ground1
-                Vector128.StoreUnsafe(-t9, ref target, (uint)(26 * count + i)); // partial C.x by spread
-                Vector128.StoreUnsafe(t9, ref target, (uint)(27 * count + i)); // C.y
-                Vector128.StoreUnsafe(t8, ref target, (uint)(28 * count + i)); // partial C.y by theta
-                Vector128.StoreUnsafe(sin7, ref target, (uint)(29 * count + i)); // partial C.y by arm2
-                Vector128.StoreUnsafe(t8, ref target, (uint)(30 * count + i)); // partial C.y by spread
-                Vector128.StoreUnsafe(k1V + t10, ref target, (uint)(31 * count + i)); // D.x
-                Vector128.StoreUnsafe(-t11, ref target, (uint)(32 * count + i)); // partial D.x by psi
-                Vector128.StoreUnsafe(cosPsi, ref target, (uint)(33 * count + i)); // partial D.x by rocker
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(34 * count + i)); // partial D.x by ground1
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, (uint)(35 * count + i)); // partial D.x by ground2
-                Vector128.StoreUnsafe(t11, ref target, (uint)(36 * count + i)); // D.y
-                Vector128.StoreUnsafe(t10, ref target, (uint)(37 * count + i)); // partial D.y by psi
-                Vector128.StoreUnsafe(sinPsi, ref target, (uint)(38 * count + i)); // partial D.y by rocker
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
+                Vector128.StoreUnsafe(ground1V, ref target, 2 * (uint)count + i); // O2.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground1
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
+                Vector128.StoreUnsafe(k1V, ref target, 5 * (uint)count + i); // O3.x
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 6 * (uint)count + i); // partial O3.x by ground1
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by ground2
+                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 8 * (uint)count + i); // O3.y
+                Vector128.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t3, ref target, 10 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(cosPhi, ref target, 11 * (uint)count + i); // partial A.x by crank
+                Vector128.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(sinPhi, ref target, 14 * (uint)count + i); // partial A.y by crank
+                Vector128.StoreUnsafe(ground1V + t4, ref target, 15 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t5, ref target, 16 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(cosTheta, ref target, 17 * (uint)count + i); // partial B.x by arm1
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 18 * (uint)count + i); // partial B.x by ground1
+                Vector128.StoreUnsafe(t5, ref target, 19 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t4, ref target, 20 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(sinTheta, ref target, 21 * (uint)count + i); // partial B.y by arm1
+                Vector128.StoreUnsafe(ground1V + t8, ref target, 22 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t9, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector128.StoreUnsafe(cos7, ref target, 24 * (uint)count + i); // partial C.x by arm2
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 25 * (uint)count + i); // partial C.x by ground1
+                Vector128.StoreUnsafe(-t9, ref target, 26 * (uint)count + i); // partial C.x by spread
+                Vector128.StoreUnsafe(t9, ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t8, ref target, 28 * (uint)count + i); // partial C.y by theta
+                Vector128.StoreUnsafe(sin7, ref target, 29 * (uint)count + i); // partial C.y by arm2
+                Vector128.StoreUnsafe(t8, ref target, 30 * (uint)count + i); // partial C.y by spread
+                Vector128.StoreUnsafe(k1V + t10, ref target, 31 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t11, ref target, 32 * (uint)count + i); // partial D.x by psi
+                Vector128.StoreUnsafe(cosPsi, ref target, 33 * (uint)count + i); // partial D.x by rocker
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 34 * (uint)count + i); // partial D.x by ground1
+                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 35 * (uint)count + i); // partial D.x by ground2
+                Vector128.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // partial D.y by psi
+                Vector128.StoreUnsafe(sinPsi, ref target, 38 * (uint)count + i); // partial D.y by rocker
             }
 
-            return count - count % 2;
+            return (int)whole;
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          1 add, 2 multiply, 1 cos, 1 sin
-        //   For each pose: 5 add, 24 multiply-add, 37 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
+        //   Once:          2 add, 2 multiply, 1 cos, 1 sin
+        //   For each pose: 26 multiply-add, 2 add, 29 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Rows.Prepare(from.Length, 3, into.Length, 4, count, width);
@@ -3550,61 +3418,56 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var (sinSpread, cosSpread) = SinCos(spread);
-            var k1 = ground1 + ground2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -sinSpread;
+            (var sinSpread, var cosSpread) = SinCos(spread);
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -sinSpread;
+            var k3 = -(coupler2 * coupler2);
+            var k4 = -ground1;
+            var k5 = -(coupler1 * coupler1);
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var psi = from[count + i];
                 var theta = from[2 * count + i];
-                var (sinTheta, cosTheta) = SinCos(theta);
-                var t5 = Fma(k4, sinTheta, cosSpread * cosTheta);
-                var (sinPsi, cosPsi) = SinCos(psi);
-                var t6 = rocker * cosPsi;
-                var t7 = Fma(arm2, t5, ground1) - (k1 + t6);
-                var t8 = 2.0 * t7;
-                var t9 = t8 * rocker;
+                (var sinTheta, var cosTheta) = SinCos(theta);
+                var t6 = Fma(k2, sinTheta, cosSpread * cosTheta);
+                (var sinPsi, var cosPsi) = SinCos(psi);
+                var t7 = rocker * cosPsi;
+                var t8 = Fma(arm2, t6, k1) - t7;
+                var t9 = rocker * t8;
                 var t10 = Fma(cosSpread, sinTheta, sinSpread * cosTheta);
                 var t11 = rocker * sinPsi;
                 var t12 = Fma(arm2, t10, -t11);
-                var t13 = 2.0 * t12;
-                var t14 = t13 * rocker;
-                var t15 = Fma(-t14, cosPsi, t9 * sinPsi);
-                var (sinPhi, cosPhi) = SinCos(phi);
-                var t16 = arm1 * cosTheta;
-                var t17 = Fma(crank, cosPhi, -(ground1 + t16));
-                var t18 = 2.0 * t17 * arm1;
-                var t19 = arm1 * sinTheta;
-                var t20 = Fma(crank, sinPhi, -t19);
-                var t21 = 2.0 * t20 * arm1;
-                var t22 = Fma(-t21, cosTheta, t18 * sinTheta);
-                var t23 = 1.0 / t22 * (Fma(t20, t20, t17 * t17) - k3);
-                var t24 = Fma(-Fma(-(t8 * arm2), t10, t13 * arm2 * t5), t23, Fma(t12, t12, t7 * t7) - k2);
-                var t25 = 2.0 * t16;
-                var t26 = 2.0 * t19;
-                var t27 = Fma(t26 * crank, sinPhi, t25 * crank * cosPhi);
-                var t28 = Fma(Fma(t26, arm1, t21), sinTheta, Fma(t25, arm1, t18) * cosTheta);
-                var t29 = t22 / Sqrt(Fma(t22, t22, Fma(t28, t28, t27 * t27)));
-                var t30 = 2.0 * t6;
-                var t31 = 2.0 * t11;
-                var t32 = Fma(Fma(t31, rocker, t14), sinPsi, Fma(t30, rocker, t9) * cosPsi);
-                var t33 = Fma(t31 * arm2, t10, t30 * arm2 * t5);
-                var t34 = t15 / Sqrt(Fma(t15, t15, Fma(t33, t33, t32 * t32)));
+                var t13 = rocker * t12;
+                var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
+                (var sinPhi, var cosPhi) = SinCos(phi);
+                var t15 = arm1 * cosTheta;
+                var t16 = Fma(crank, cosPhi, k4) - t15;
+                var t17 = arm1 * t16;
+                var t18 = arm1 * sinTheta;
+                var t19 = Fma(crank, sinPhi, -t18);
+                var t20 = arm1 * t19;
+                var t21 = Fma(-t20, cosTheta, t17 * sinTheta);
+                var t22 = 1.0 / t21 * (0.5 * Fma(t19, t19, Fma(t16, t16, k5)));
+                var t23 = Fma(-Fma(-(arm2 * t8), t10, arm2 * t12 * t6), t22, 0.5 * Fma(t12, t12, Fma(t8, t8, k3)));
+                var t24 = Fma(crank * t18, sinPhi, crank * t15 * cosPhi);
+                var t25 = Fma(Fma(arm1, t18, t20), sinTheta, Fma(arm1, t15, t17) * cosTheta);
+                var t26 = t21 / Sqrt(Fma(t25, t25, Fma(t24, t24, t21 * t21)));
+                var t27 = Fma(Fma(rocker, t11, t13), sinPsi, Fma(rocker, t7, t9) * cosPsi);
+                var t28 = Fma(arm2 * t11, t10, arm2 * t7 * t6);
+                var t29 = t14 / Sqrt(Fma(t28, t28, Fma(t27, t27, t14 * t14)));
 
-                into[i] = -(1.0 / t15 * t24); // step of psi
-                into[count + i] = -t23; // step of theta
-                into[2 * count + i] = t29; // clearance 1
-                into[3 * count + i] = t34; // clearance 2
+                into[i] = -(1.0 / t14 * t23); // step of psi
+                into[count + i] = -t22; // step of theta
+                into[2 * count + i] = t26; // clearance 1
+                into[3 * count + i] = t29; // clearance 2
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          1 add, 2 multiply, 1 cos, 1 sin
-        //   For each pose: 5 add, 24 multiply-add, 37 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
+        //   Once:          2 add, 2 multiply, 1 cos, 1 sin
+        //   For each pose: 26 multiply-add, 2 add, 29 multiply, 4 divide, 3 cos, 3 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -3616,58 +3479,53 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var (sinSpread, cosSpread) = SinCos(spread);
-            var k1 = ground1 + ground2;
-            var k2 = coupler2 * coupler2;
-            var k3 = coupler1 * coupler1;
-            var k4 = -sinSpread;
+            (var sinSpread, var cosSpread) = SinCos(spread);
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -sinSpread;
+            var k3 = -(coupler2 * coupler2);
+            var k4 = -ground1;
+            var k5 = -(coupler1 * coupler1);
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t5 = Fma(k4, sinTheta, cosSpread * cosTheta);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t6 = rocker * cosPsi;
-            var t7 = Fma(arm2, t5, ground1) - (k1 + t6);
-            var t8 = 2.0 * t7;
-            var t9 = t8 * rocker;
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t6 = Fma(k2, sinTheta, cosSpread * cosTheta);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t7 = rocker * cosPsi;
+            var t8 = Fma(arm2, t6, k1) - t7;
+            var t9 = rocker * t8;
             var t10 = Fma(cosSpread, sinTheta, sinSpread * cosTheta);
             var t11 = rocker * sinPsi;
             var t12 = Fma(arm2, t10, -t11);
-            var t13 = 2.0 * t12;
-            var t14 = t13 * rocker;
-            var t15 = Fma(-t14, cosPsi, t9 * sinPsi);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var t16 = arm1 * cosTheta;
-            var t17 = Fma(crank, cosPhi, -(ground1 + t16));
-            var t18 = 2.0 * t17 * arm1;
-            var t19 = arm1 * sinTheta;
-            var t20 = Fma(crank, sinPhi, -t19);
-            var t21 = 2.0 * t20 * arm1;
-            var t22 = Fma(-t21, cosTheta, t18 * sinTheta);
-            var t23 = 1.0 / t22 * (Fma(t20, t20, t17 * t17) - k3);
-            var t24 = Fma(-Fma(-(t8 * arm2), t10, t13 * arm2 * t5), t23, Fma(t12, t12, t7 * t7) - k2);
-            var t25 = 2.0 * t16;
-            var t26 = 2.0 * t19;
-            var t27 = Fma(t26 * crank, sinPhi, t25 * crank * cosPhi);
-            var t28 = Fma(Fma(t26, arm1, t21), sinTheta, Fma(t25, arm1, t18) * cosTheta);
-            var t29 = t22 / Sqrt(Fma(t22, t22, Fma(t28, t28, t27 * t27)));
-            var t30 = 2.0 * t6;
-            var t31 = 2.0 * t11;
-            var t32 = Fma(Fma(t31, rocker, t14), sinPsi, Fma(t30, rocker, t9) * cosPsi);
-            var t33 = Fma(t31 * arm2, t10, t30 * arm2 * t5);
-            var t34 = t15 / Sqrt(Fma(t15, t15, Fma(t33, t33, t32 * t32)));
+            var t13 = rocker * t12;
+            var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            var t15 = arm1 * cosTheta;
+            var t16 = Fma(crank, cosPhi, k4) - t15;
+            var t17 = arm1 * t16;
+            var t18 = arm1 * sinTheta;
+            var t19 = Fma(crank, sinPhi, -t18);
+            var t20 = arm1 * t19;
+            var t21 = Fma(-t20, cosTheta, t17 * sinTheta);
+            var t22 = 1.0 / t21 * (0.5 * Fma(t19, t19, Fma(t16, t16, k5)));
+            var t23 = Fma(-Fma(-(arm2 * t8), t10, arm2 * t12 * t6), t22, 0.5 * Fma(t12, t12, Fma(t8, t8, k3)));
+            var t24 = Fma(crank * t18, sinPhi, crank * t15 * cosPhi);
+            var t25 = Fma(Fma(arm1, t18, t20), sinTheta, Fma(arm1, t15, t17) * cosTheta);
+            var t26 = t21 / Sqrt(Fma(t25, t25, Fma(t24, t24, t21 * t21)));
+            var t27 = Fma(Fma(rocker, t11, t13), sinPsi, Fma(rocker, t7, t9) * cosPsi);
+            var t28 = Fma(arm2 * t11, t10, arm2 * t7 * t6);
+            var t29 = t14 / Sqrt(Fma(t28, t28, Fma(t27, t27, t14 * t14)));
 
-            into[0] = -(1.0 / t15 * t24); // step of psi
-            into[1] = -t23; // step of theta
-            into[2] = t29; // clearance 1
-            into[3] = t34; // clearance 2
+            into[0] = -(1.0 / t14 * t23); // step of psi
+            into[1] = -t22; // step of theta
+            into[2] = t26; // clearance 1
+            into[3] = t29; // clearance 2
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          1 add, 2 multiply
-        //   For each pose: 6 add, 124 multiply-add, 160 multiply, 10 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          2 add
+        //   For each pose: 3 add, 126 multiply-add, 146 multiply, 6 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -3679,211 +3537,203 @@ namespace Kinematics.Kernels.Generated
             var ground1 = linkage.Ground1;
             var ground2 = linkage.Ground2;
             var spread = linkage.Spread;
-            var k1 = ground1 + ground2;
-            var k2 = 2.0 * coupler1;
-            var k3 = 2.0 * coupler2;
+            var k1 = ground1 - (ground1 + ground2);
+            var k2 = -ground1;
+            var k3 = -arm1;
+            var k4 = -rocker;
 
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var t4 = theta + spread;
-            var (sin5, cos5) = SinCos(t4);
-            var (sinPsi, cosPsi) = SinCos(psi);
-            var t6 = rocker * cosPsi;
-            var t7 = Fma(arm2, cos5, ground1) - (k1 + t6);
-            var t8 = 2.0 * t7;
-            var t9 = t8 * rocker;
+            var t5 = spread + theta;
+            (var sin6, var cos6) = SinCos(t5);
+            (var sinPsi, var cosPsi) = SinCos(psi);
+            var t7 = rocker * cosPsi;
+            var t8 = Fma(arm2, cos6, k1) - t7;
+            var t9 = rocker * t8;
             var t10 = rocker * sinPsi;
-            var t11 = Fma(arm2, sin5, -t10);
-            var t12 = 2.0 * t11;
-            var t13 = t12 * rocker;
-            var t14 = Fma(-t13, cosPsi, t9 * sinPsi);
-            var t15 = 1.0 / t14;
-            var t16 = Fma(-(t8 * arm2), sin5, t12 * arm2 * cos5);
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinTheta, cosTheta) = SinCos(theta);
-            var t17 = arm1 * cosTheta;
-            var t18 = Fma(crank, cosPhi, -(ground1 + t17));
-            var t19 = 2.0 * t18;
-            var t20 = t19 * arm1;
-            var t21 = arm1 * sinTheta;
-            var t22 = Fma(crank, sinPhi, -t21);
-            var t23 = 2.0 * t22;
-            var t24 = t23 * arm1;
-            var t25 = Fma(-t24, cosTheta, t20 * sinTheta);
-            var t26 = 1.0 / t25;
-            var t27 = Fma(-(t19 * crank), sinPhi, t23 * crank * cosPhi);
-            var t28 = t26 * t27;
-            var t29 = t15 * (t16 * t28);
-            var t30 = t26 * Fma(t19, cosPhi, t23 * sinPhi);
-            var t31 = t15 * (t16 * t30);
-            var t32 = t26 * k2;
-            var t33 = t15 * (t16 * t32);
-            var t34 = t26 * Fma(t19, cosTheta, t23 * sinTheta);
-            var t35 = t15 * (t16 * t34);
-            var t36 = t15 * Fma(t8, cos5, t12 * sin5);
-            var t37 = t15 * k3;
-            var t38 = t15 * Fma(t8, cosPsi, t12 * sinPsi);
-            var t39 = t26 * t19;
-            var t40 = t15 * (t16 * t39);
-            var t41 = t15 * t8;
-            var t42 = t15 * t16;
-            var t43 = Fma(-t18, t21, t22 * t17);
-            var t44 = Abs(t43);
-            var t45 = Fma(t22, t21, t18 * t17);
-            var t46 = 1.0 / Fma(t45, t45, t44 * t44);
-            var t47 = t44 * t46;
-            var t48 = t45 * t46 * Sign(t43);
-            var t49 = Fma(-t48, t17, t47 * t21);
-            var t50 = Fma(t48, t21, t47 * t17);
-            var t51 = Fma(-(t50 * crank), sinPhi, t49 * crank * cosPhi);
-            var t52 = Fma(t48, t18, t47 * t22) - t49;
-            var t53 = Fma(-t48, t22, Fma(t47, t18, -t50));
-            var t54 = Fma(-(t53 * arm1), sinTheta, t52 * arm1 * cosTheta);
-            var t55 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-            var t56 = Fma(-t7, t10, t11 * t6);
-            var t57 = Abs(t56);
-            var t58 = Fma(t11, t10, t7 * t6);
-            var t59 = 1.0 / Fma(t58, t58, t57 * t57);
-            var t60 = t57 * t59;
-            var t61 = t58 * t59 * Sign(t56);
-            var t62 = Fma(-t61, t6, t60 * t10);
-            var t63 = Fma(t61, t7, t60 * t11) - t62;
-            var t64 = Fma(t61, t10, t60 * t6);
-            var t65 = Fma(-t61, t11, Fma(t60, t7, -t64));
-            var t66 = Fma(-(t65 * rocker), sinPsi, t63 * rocker * cosPsi);
-            var t67 = Fma(-(t64 * arm2), sin5, t62 * arm2 * cos5);
-            var t68 = 2.0 * t17;
-            var t69 = t68 * crank;
-            var t70 = 2.0 * t21;
-            var t71 = t70 * crank;
-            var t72 = Fma(t71, sinPhi, t69 * cosPhi);
-            var t73 = Fma(t68, arm1, t20);
-            var t74 = Fma(t70, arm1, t24);
-            var t75 = Fma(t74, sinTheta, t73 * cosTheta);
-            var t76 = Sqrt(Fma(t25, t25, Fma(t75, t75, t72 * t72)));
-            var t77 = t25 / t76;
-            var t78 = 1.0 / t76;
-            var t79 = t77 * t78 * (0.5 / t76);
-            var t80 = t79 * (2.0 * t72);
-            var t81 = t79 * (2.0 * t75);
-            var t82 = t81 * sinTheta;
-            var t83 = Fma(-t79, 2.0 * t25, t78);
-            var t84 = Fma(t83, cosTheta, t82);
-            var t85 = 2.0 * (t84 * arm1);
-            var t86 = t81 * cosTheta;
-            var t87 = Fma(t83, sinTheta, -t86);
-            var t88 = 2.0 * (t87 * arm1);
-            var t89 = Fma(Fma(-t80, t69, t88 * crank), sinPhi, Fma(t85, crank, t80 * t71) * cosPhi);
-            var t90 = t80 * sinPhi;
-            var t91 = 2.0 * Fma(t90, crank, t82 * arm1);
-            var t92 = Fma(t83, t20, Fma(t85, arm1, -Fma(t91, arm1, t81 * t74)));
-            var t93 = t80 * cosPhi;
-            var t94 = 2.0 * Fma(t93, crank, t86 * arm1);
-            var t95 = Fma(t88, arm1, Fma(t83, t24, Fma(t94, arm1, t81 * t73)));
-            var t96 = Fma(t95, sinTheta, t92 * cosTheta);
-            var t97 = Fma(t88, cosPhi, -Fma(t85, sinPhi, Fma(t93, t68, t90 * t70)));
-            var t98 = Fma(t94, cosTheta, Fma(t91, sinTheta, Fma(t86, t68, t82 * t70)));
-            var t99 = Fma(t87, t19, Fma(t85, sinTheta, -Fma(t84, t23, t98)));
-            var t100 = 2.0 * t6;
-            var t101 = Fma(t100, rocker, t9);
-            var t102 = 2.0 * t10;
-            var t103 = Fma(t102, rocker, t13);
-            var t104 = Fma(t103, sinPsi, t101 * cosPsi);
-            var t105 = t100 * arm2;
-            var t106 = t102 * arm2;
-            var t107 = Fma(t106, sin5, t105 * cos5);
-            var t108 = Sqrt(Fma(t14, t14, Fma(t107, t107, t104 * t104)));
-            var t109 = t14 / t108;
-            var t110 = 1.0 / t108;
-            var t111 = t109 * t110 * (0.5 / t108);
-            var t112 = t111 * (2.0 * t104);
-            var t113 = t112 * sinPsi;
-            var t114 = Fma(-t111, 2.0 * t14, t110);
-            var t115 = Fma(t114, cosPsi, t113);
-            var t116 = 2.0 * (t115 * rocker);
-            var t117 = t111 * (2.0 * t107);
-            var t118 = t117 * sin5;
-            var t119 = 2.0 * Fma(t113, rocker, t118 * arm2);
-            var t120 = Fma(t116, rocker, -Fma(t119, rocker, t112 * t103));
-            var t121 = t117 * cos5;
-            var t122 = t112 * cosPsi;
-            var t123 = 2.0 * Fma(t122, rocker, t121 * arm2);
-            var t124 = Fma(t114, sinPsi, -t122);
-            var t125 = 2.0 * (t124 * rocker);
-            var t126 = Fma(t125, rocker, Fma(t114, t13, Fma(t123, rocker, t112 * t101)));
-            var t127 = Fma(t126, sinPsi, Fma(t114, t9, t120) * cosPsi);
-            var t128 = Fma(Fma(-t117, t105, t125 * arm2), sin5, Fma(t116, arm2, t117 * t106) * cos5);
-            var t129 = Fma(t125, cos5, -Fma(t116, sin5, Fma(t121, t100, t118 * t102)));
-            var t130 = Fma(t123, cosPsi, Fma(t122, t100, Fma(t119, sinPsi, t113 * t102)));
-            var t131 = Fma(t124, t8, Fma(t116, sinPsi, -Fma(t115, t12, t130)));
+            var t11 = Fma(arm2, sin6, -t10);
+            var t12 = rocker * t11;
+            var t13 = Fma(-t12, cosPsi, t9 * sinPsi);
+            var t14 = 1.0 / t13;
+            var t15 = Fma(-(arm2 * t8), sin6, arm2 * t11 * cos6);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
+            var t16 = arm1 * cosTheta;
+            var t17 = Fma(crank, cosPhi, k2) - t16;
+            var t18 = arm1 * t17;
+            var t19 = arm1 * sinTheta;
+            var t20 = Fma(crank, sinPhi, -t19);
+            var t21 = arm1 * t20;
+            var t22 = Fma(-t21, cosTheta, t18 * sinTheta);
+            var t23 = 1.0 / t22;
+            var t24 = Fma(-(crank * t17), sinPhi, crank * t20 * cosPhi);
+            var t25 = t23 * t24;
+            var t26 = t14 * (t15 * t25);
+            var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
+            var t28 = t14 * (t15 * t27);
+            var t29 = coupler1 * t23;
+            var t30 = t14 * (t15 * t29);
+            var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
+            var t32 = t14 * (t15 * t31);
+            var t33 = t14 * Fma(t8, cos6, t11 * sin6);
+            var t34 = coupler2 * t14;
+            var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
+            var t36 = t23 * t17;
+            var t37 = t14 * (t15 * t36);
+            var t38 = t14 * t8;
+            var t39 = t14 * t15;
+            var t40 = Fma(-t17, t19, t20 * t16);
+            var t41 = Abs(t40);
+            var t42 = Fma(t20, t19, t17 * t16);
+            var t43 = 1.0 / Fma(t42, t42, t41 * t41);
+            var t44 = t41 * t43;
+            var t45 = t42 * t43 * Sign(t40);
+            var t46 = Fma(-t45, t16, t44 * t19);
+            var t47 = Fma(t45, t19, t44 * t16);
+            var t48 = Fma(t45, t17, Fma(t44, t20, -t46));
+            var t49 = Fma(-t45, t20, Fma(t44, t17, -t47));
+            var t50 = Fma(-(arm1 * t49), sinTheta, arm1 * t48 * cosTheta);
+            var t51 = Fma(-t8, t10, t11 * t7);
+            var t52 = Abs(t51);
+            var t53 = Fma(t11, t10, t8 * t7);
+            var t54 = 1.0 / Fma(t53, t53, t52 * t52);
+            var t55 = t52 * t54;
+            var t56 = t53 * t54 * Sign(t51);
+            var t57 = Fma(-t56, t7, t55 * t10);
+            var t58 = Fma(t56, t8, Fma(t55, t11, -t57));
+            var t59 = Fma(t56, t10, t55 * t7);
+            var t60 = Fma(-t56, t11, Fma(t55, t8, -t59));
+            var t61 = Fma(-(rocker * t60), sinPsi, rocker * t58 * cosPsi);
+            var t62 = Fma(-(arm2 * t59), sin6, arm2 * t57 * cos6);
+            var t63 = crank * t16;
+            var t64 = crank * t19;
+            var t65 = Fma(t64, sinPhi, t63 * cosPhi);
+            var t66 = Fma(arm1, t16, t18);
+            var t67 = Fma(arm1, t19, t21);
+            var t68 = Fma(t67, sinTheta, t66 * cosTheta);
+            var t69 = 1.0 / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
+            var t70 = t22 * t69;
+            var t71 = t70 * t69 * (0.5 * t69);
+            var t72 = t71 * (2.0 * t65);
+            var t73 = t71 * (2.0 * t68);
+            var t74 = t73 * sinTheta;
+            var t75 = Fma(-t71, 2.0 * t22, t69);
+            var t76 = Fma(t75, cosTheta, t74);
+            var t77 = arm1 * t76;
+            var t78 = t73 * cosTheta;
+            var t79 = Fma(t75, sinTheta, -t78);
+            var t80 = arm1 * t79;
+            var t81 = t72 * sinPhi;
+            var t82 = Fma(crank, t81, arm1 * t74);
+            var t83 = Fma(t75, t18, Fma(k3, t82, Fma(-t73, t67, arm1 * t77)));
+            var t84 = t72 * cosPhi;
+            var t85 = Fma(crank, t84, arm1 * t78);
+            var t86 = Fma(arm1, t80, Fma(t75, t21, Fma(arm1, t85, t73 * t66)));
+            var t87 = Fma(t86, sinTheta, t83 * cosTheta);
+            var t88 = Fma(rocker, t7, t9);
+            var t89 = Fma(rocker, t10, t12);
+            var t90 = Fma(t89, sinPsi, t88 * cosPsi);
+            var t91 = arm2 * t7;
+            var t92 = arm2 * t10;
+            var t93 = Fma(t92, sin6, t91 * cos6);
+            var t94 = 1.0 / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
+            var t95 = t13 * t94;
+            var t96 = t95 * t94 * (0.5 * t94);
+            var t97 = t96 * (2.0 * t90);
+            var t98 = t97 * sinPsi;
+            var t99 = Fma(-t96, 2.0 * t13, t94);
+            var t100 = Fma(t99, cosPsi, t98);
+            var t101 = rocker * t100;
+            var t102 = t96 * (2.0 * t93);
+            var t103 = t102 * sin6;
+            var t104 = Fma(rocker, t98, arm2 * t103);
+            var t105 = Fma(t99, t9, Fma(k4, t104, Fma(-t97, t89, rocker * t101)));
+            var t106 = t102 * cos6;
+            var t107 = t97 * cosPsi;
+            var t108 = Fma(rocker, t107, arm2 * t106);
+            var t109 = Fma(t99, sinPsi, -t107);
+            var t110 = rocker * t109;
+            var t111 = Fma(rocker, t110, Fma(t99, t12, Fma(rocker, t108, t97 * t88)));
+            var t112 = Fma(t111, sinPsi, t105 * cosPsi);
+            var t113 = Fma(Fma(-t102, t91, arm2 * t110), sin6, Fma(arm2, t101, t102 * t92) * cos6);
+            var t114 = Fma(-(crank * t47), sinPhi, crank * t46 * cosPhi);
+            var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
+            var t116 = Fma(Fma(-t72, t63, crank * t80), sinPhi, Fma(crank, t77, t72 * t64) * cosPhi);
+            var t117 = Fma(-t77, sinPhi, Fma(-t84, t16, Fma(-t81, t19, t80 * cosPhi)));
+            var t118 = Fma(-t82, sinTheta, Fma(-t78, t16, Fma(-t74, t19, t77 * sinTheta)));
+            var t119 = Fma(t79, t17, Fma(-t76, t20, Fma(-t85, cosTheta, t118)));
+            var t120 = Fma(-t101, sin6, Fma(-t106, t7, Fma(-t103, t10, t110 * cos6)));
+            var t121 = Fma(-t104, sinPsi, Fma(-t98, t10, t101 * sinPsi));
+            var t122 = Fma(-t100, t11, Fma(-t108, cosPsi, Fma(-t107, t7, t121)));
+            var t123 = Fma(t112, t35, Fma(-t110, cosPsi, Fma(t109, t8, t122)));
 
             into[0] = psi; // psi
-            into[1] = t29; // d psi / d phi
-            into[2] = t31; // d psi / d crank
-            into[3] = -t33; // d psi / d coupler1
-            into[4] = -t35; // d psi / d arm1
-            into[5] = -t36; // d psi / d arm2
-            into[6] = t37; // d psi / d coupler2
-            into[7] = t38; // d psi / d rocker
-            into[8] = -t40; // d psi / d ground1
-            into[9] = t41; // d psi / d ground2
-            into[10] = -t42; // d psi / d spread
+            into[1] = t26; // d psi / d phi
+            into[2] = t28; // d psi / d crank
+            into[3] = -t30; // d psi / d coupler1
+            into[4] = -t32; // d psi / d arm1
+            into[5] = -t33; // d psi / d arm2
+            into[6] = t34; // d psi / d coupler2
+            into[7] = t35; // d psi / d rocker
+            into[8] = -t37; // d psi / d ground1
+            into[9] = t38; // d psi / d ground2
+            into[10] = -t39; // d psi / d spread
             into[11] = theta; // theta
-            into[12] = -t28; // d theta / d phi
-            into[13] = -t30; // d theta / d crank
-            into[14] = t32; // d theta / d coupler1
-            into[15] = t34; // d theta / d arm1
+            into[12] = -t25; // d theta / d phi
+            into[13] = -t27; // d theta / d crank
+            into[14] = t29; // d theta / d coupler1
+            into[15] = t31; // d theta / d arm1
             into[16] = 0.0; // d theta / d arm2
             into[17] = 0.0; // d theta / d coupler2
             into[18] = 0.0; // d theta / d rocker
-            into[19] = t39; // d theta / d ground1
+            into[19] = t36; // d theta / d ground1
             into[20] = 0.0; // d theta / d ground2
             into[21] = 0.0; // d theta / d spread
-            into[22] = Atan2(t44, -t45); // transmission1
-            into[23] = Fma(-t54, t28, t51); // d transmission1 / d phi
-            into[24] = Fma(-t54, t30, Fma(t49, sinPhi, t50 * cosPhi)); // d transmission1 / d crank
-            into[25] = t54 * t32; // d transmission1 / d coupler1
-            into[26] = t55; // d transmission1 / d arm1
+            into[22] = Atan2(t41, -t42); // transmission1
+            into[23] = Fma(-t50, t25, t114); // d transmission1 / d phi
+            into[24] = Fma(-t50, t27, Fma(t46, sinPhi, t47 * cosPhi)); // d transmission1 / d crank
+            into[25] = t50 * t29; // d transmission1 / d coupler1
+            into[26] = t115; // d transmission1 / d arm1
             into[27] = 0.0; // d transmission1 / d arm2
             into[28] = 0.0; // d transmission1 / d coupler2
             into[29] = 0.0; // d transmission1 / d rocker
-            into[30] = Fma(t54, t39, -t50); // d transmission1 / d ground1
+            into[30] = Fma(t50, t36, -t47); // d transmission1 / d ground1
             into[31] = 0.0; // d transmission1 / d ground2
             into[32] = 0.0; // d transmission1 / d spread
-            into[33] = Atan2(t57, -t58); // transmission2
-            into[34] = Fma(-t67, t28, t66 * t29); // d transmission2 / d phi
-            into[35] = Fma(-t67, t30, t66 * t31); // d transmission2 / d crank
-            into[36] = Fma(-t66, t33, t67 * t32); // d transmission2 / d coupler1
-            into[37] = Fma(-t66, t35, t67 * t34); // d transmission2 / d arm1
-            into[38] = Fma(-t66, t36, Fma(t62, sin5, t64 * cos5)); // d transmission2 / d arm2
-            into[39] = t66 * t37; // d transmission2 / d coupler2
-            into[40] = Fma(t66, t38, Fma(t63, sinPsi, t65 * cosPsi)); // d transmission2 / d rocker
-            into[41] = Fma(-t66, t40, t67 * t39); // d transmission2 / d ground1
-            into[42] = Fma(t66, t41, -t64); // d transmission2 / d ground2
-            into[43] = Fma(-t66, t42, t67); // d transmission2 / d spread
-            into[44] = t77; // clearance 1
-            into[45] = -Fma(t96, t28, t89); // d clearance 1 / d phi
-            into[46] = Fma(-t96, t30, t97); // d clearance 1 / d crank
-            into[47] = t96 * t32; // d clearance 1 / d coupler1
-            into[48] = Fma(t96, t34, Fma(-t88, cosTheta, t99)); // d clearance 1 / d arm1
+            into[33] = Atan2(t52, -t53); // transmission2
+            into[34] = Fma(-t62, t25, t61 * t26); // d transmission2 / d phi
+            into[35] = Fma(-t62, t27, t61 * t28); // d transmission2 / d crank
+            into[36] = Fma(-t61, t30, t62 * t29); // d transmission2 / d coupler1
+            into[37] = Fma(-t61, t32, t62 * t31); // d transmission2 / d arm1
+            into[38] = Fma(-t61, t33, Fma(t57, sin6, t59 * cos6)); // d transmission2 / d arm2
+            into[39] = t61 * t34; // d transmission2 / d coupler2
+            into[40] = Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)); // d transmission2 / d rocker
+            into[41] = Fma(-t61, t37, t62 * t36); // d transmission2 / d ground1
+            into[42] = Fma(t61, t38, -t59); // d transmission2 / d ground2
+            into[43] = Fma(-t61, t39, t62); // d transmission2 / d spread
+            into[44] = t70; // clearance 1
+            into[45] = -Fma(t87, t25, t116); // d clearance 1 / d phi
+            into[46] = Fma(-t87, t27, t117); // d clearance 1 / d crank
+            into[47] = t87 * t29; // d clearance 1 / d coupler1
+            into[48] = Fma(t87, t31, Fma(-t80, cosTheta, t119)); // d clearance 1 / d arm1
             into[49] = 0.0; // d clearance 1 / d arm2
             into[50] = 0.0; // d clearance 1 / d coupler2
             into[51] = 0.0; // d clearance 1 / d rocker
-            into[52] = Fma(t96, t39, -t88); // d clearance 1 / d ground1
+            into[52] = Fma(t87, t36, -t80); // d clearance 1 / d ground1
             into[53] = 0.0; // d clearance 1 / d ground2
             into[54] = 0.0; // d clearance 1 / d spread
-            into[55] = t109; // clearance 2
-            into[56] = Fma(t128, t28, t127 * t29); // d clearance 2 / d phi
-            into[57] = Fma(t128, t30, t127 * t31); // d clearance 2 / d crank
-            into[58] = -Fma(t128, t32, t127 * t33); // d clearance 2 / d coupler1
-            into[59] = -Fma(t128, t34, t127 * t35); // d clearance 2 / d arm1
-            into[60] = Fma(-t127, t36, t129); // d clearance 2 / d arm2
-            into[61] = t127 * t37; // d clearance 2 / d coupler2
-            into[62] = Fma(t127, t38, Fma(-t125, cosPsi, t131)); // d clearance 2 / d rocker
-            into[63] = -Fma(t128, t39, t127 * t40); // d clearance 2 / d ground1
-            into[64] = Fma(t127, t41, -t125); // d clearance 2 / d ground2
-            into[65] = -Fma(t127, t42, t128); // d clearance 2 / d spread
+            into[55] = t95; // clearance 2
+            into[56] = Fma(t113, t25, t112 * t26); // d clearance 2 / d phi
+            into[57] = Fma(t113, t27, t112 * t28); // d clearance 2 / d crank
+            into[58] = -Fma(t113, t29, t112 * t30); // d clearance 2 / d coupler1
+            into[59] = -Fma(t113, t31, t112 * t32); // d clearance 2 / d arm1
+            into[60] = Fma(-t112, t33, t120); // d clearance 2 / d arm2
+            into[61] = t112 * t34; // d clearance 2 / d coupler2
+            into[62] = t123; // d clearance 2 / d rocker
+            into[63] = -Fma(t113, t36, t112 * t37); // d clearance 2 / d ground1
+            into[64] = Fma(t112, t38, -t110); // d clearance 2 / d ground2
+            into[65] = -Fma(t112, t39, t113); // d clearance 2 / d spread
         }
 
         // The measures and the points.
@@ -3903,9 +3753,9 @@ namespace Kinematics.Kernels.Generated
             var phi = from[0];
             var psi = from[1];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
+            (var sinPhi, var cosPhi) = SinCos(phi);
             var t2 = crank * sinPhi;
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinTheta, var cosTheta) = SinCos(theta);
             var t3 = arm1 * sinTheta;
             var t4 = t2 - t3;
             var t5 = arm1 * cosTheta;
@@ -3913,10 +3763,10 @@ namespace Kinematics.Kernels.Generated
             var t7 = ground1 + t5;
             var t8 = t6 - t7;
             var t9 = Atan2(Abs(Fma(-t8, t3, t4 * t5)), -Fma(t4, t3, t8 * t5));
-            var t10 = theta + spread;
-            var (sin11, cos11) = SinCos(t10);
+            var t10 = spread + theta;
+            (var sin11, var cos11) = SinCos(t10);
             var t12 = arm2 * sin11;
-            var (sinPsi, cosPsi) = SinCos(psi);
+            (var sinPsi, var cosPsi) = SinCos(psi);
             var t13 = rocker * sinPsi;
             var t14 = t12 - t13;
             var t15 = rocker * cosPsi;
@@ -3965,7 +3815,7 @@ namespace Kinematics.Kernels.Generated
             var k6 = k5 - coupler2 * coupler2;
             var k7 = 2.0 * arm2;
             var k8 = k7 * ground2;
-            var (sinSpread, cosSpread) = SinCos(spread);
+            (var sinSpread, var cosSpread) = SinCos(spread);
             var k9 = k8 * sinSpread;
             var k10 = 2.0 * rocker * ground2;
             var k11 = k7 * rocker;
@@ -3978,8 +3828,8 @@ namespace Kinematics.Kernels.Generated
 
             var phi = from[0];
             var theta = from[2];
-            var (sinPhi, cosPhi) = SinCos(phi);
-            var (sinTheta, cosTheta) = SinCos(theta);
+            (var sinPhi, var cosPhi) = SinCos(phi);
+            (var sinTheta, var cosTheta) = SinCos(theta);
 
             into[0] = Fma(k14, cosPhi, k1); // equation 1, term 1
             into[1] = Fma(k15, cosPhi, k3); // equation 1, term 2
