@@ -8,7 +8,8 @@ namespace Kinematics.Bench;
 /// </summary>
 internal static class GradientBenchmark
 {
-    private const int Count = 1024;
+    // At a power of two, all rows would compete for one set of the cache.
+    private const int Count = 1000;
     private const int Turns = 3;
 
     public static void Run()

@@ -4,10 +4,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { COUNT = 1024, ROUNDS = 30, MOST_DIMENSIONS = 16 };
+enum { COUNT = 1000, ROUNDS = 30, MOST_DIMENSIONS = 16 };
 static double inputs[COUNT] __attribute__((aligned(64)));
-// The padding keeps the rows from sharing a set of the cache.
-static double table[MOST_DIMENSIONS + 2][COUNT + 8] __attribute__((aligned(64)));
+static double table[MOST_DIMENSIONS + 2][COUNT] __attribute__((aligned(64)));
 
 static int measure(void (*gradient)(const double *), int repeats, int count, char **words) {
     double dimensions[MOST_DIMENSIONS], best = 0;

@@ -18,6 +18,31 @@ public class SweepTests
         }
     }
 
+    // The vector loop is a pipeline, which must fill and drain at any length and hand a huge angle over wherever it comes.
+    [Fact]
+    public void A_sweep_in_place_is_right_at_any_length_with_a_huge_angle_anywhere() => Gen.Select(Gen.Int[0, 90], Gen.Int[0, 120]).ForAll(300, drawn =>
+    {
+        var (linkage, (count, place)) = (new FourBar(1, 3.5, 3, 4), drawn);
+        double[] inputs = [.. Enumerable.Range(0, count).Select(i => i == place ? 1e15 : 0.37 * i)];
+        foreach (var width in Widths)
+        {
+            double[] outputs = [.. inputs], rows = [.. inputs, .. new double[7 * count]], scalar = new double[rows.Length];
+            linkage.Sweep(outputs, outputs, 0, width);
+            linkage.SweepGradient(rows.AsSpan(0, count), rows, 0, width);
+            linkage.SweepGradient(inputs, scalar, 0, VectorWidth.Scalar);
+            Assert.All(outputs, (output, i) => SameDirection(ByHand.FourBar(1, 3.5, 3, 4, inputs[i], 0), output, 1e-13));
+            Assert.All(rows, (value, k) => Near(scalar[k], value, 1e-12));
+        }
+    });
+
+    [Fact]
+    public void An_even_sweep_may_run_into_huge_angles() => Assert.All(Widths, width =>
+    {
+        double[] outputs = new double[1000];
+        new FourBar(1, 3.5, 3, 4).SweepEvenly(999_000, 2.5, outputs, 0, width);
+        Assert.All(outputs, (output, i) => SameDirection(ByHand.FourBar(1, 3.5, 3, 4, 999_000 + 2.5 * i, 0), output, 1e-13));
+    });
+
     [Fact]
     public void An_even_sweep_needs_no_closed_form()
     {
