@@ -1,4 +1,5 @@
 using Kinematics.Numerics;
+using Kinematics.Optimization;
 using Kinematics.Tracking;
 
 namespace Kinematics.Functions;
@@ -78,25 +79,9 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
 
     private (double Share, FunctionDesign Design) Greatest(double[] shares, Func<FunctionDesign, double> figure)
     {
-        var reading = new LineFigure(this, figure);
-        Peak[] samples = [.. shares.Select(share => new Peak(share, figure(lines[share].Design)))];
-        double highest = samples.Max(sample => sample.Value);
-        for (int i = 1; i < samples.Length - 1; i++)
-        {
-            var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
-            double rise = middle.Value - Math.Min(left.Value, right.Value);
-            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > highest + 1e-12)
-            {
-                Peak.Refine(ref reading, left, middle, right, precision: 1e-3);
-            }
-        }
-
+        // The search adds its lines to the others, and one that an earlier search added may be higher still.
+        Peaks.Highest([.. shares.Select(share => new Peak(share, figure(lines[share].Design)))], share => Line(share) is { } design ? figure(design) : double.NaN, precision: 1e-3);
         var best = lines.MaxBy(line => figure(line.Value.Design));
         return (best.Key, best.Value.Design);
-    }
-
-    private readonly struct LineFigure(SurfaceCheck<T> check, Func<FunctionDesign, double> figure) : IFunction
-    {
-        public double At(double x) => check.Line(x) is { } design ? figure(design) : double.NaN;
     }
 }

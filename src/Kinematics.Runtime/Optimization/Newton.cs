@@ -51,7 +51,10 @@ internal static class Newton
     }
 
     /// <summary>Whether the errors depend on each other, so that a root is one of a family.</summary>
-    public static bool AreDependent(Residuals residuals) => Jacobian(residuals).Svd(computeVectors: false).S is var sizes && sizes[^1] < 1e-10 * sizes[0];
+    public static bool AreDependent(Residuals residuals) => SingularValues(residuals) is var sizes && sizes[^1] < 1e-10 * sizes[0];
+
+    /// <summary>Those of the errors' Jacobian, the greatest first.</summary>
+    public static Vector<double> SingularValues(Residuals residuals) => Jacobian(residuals).Svd(computeVectors: false).S;
 
     private static Matrix<double> Jacobian(Residuals residuals) =>
         Matrix<double>.Build.Dense(residuals.Errors, residuals.Parameters, (row, p) => residuals.Jacobian[p * residuals.Count + row]);

@@ -1,5 +1,5 @@
 using Kinematics.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using Kinematics.Optimization;
 
 namespace Kinematics.Search;
 
@@ -20,7 +20,7 @@ internal static class Freedom
             var random = new RandomSequence((ulong)start);
             if (fit.Linkage.Draw(ref random, x, start % Math.Max(1, T.Info.Kernels.Assemblies)) == fit.Linkage.Samples && fit.Evaluate(x))
             {
-                var sizes = Matrix<double>.Build.Dense(residuals.Errors, x.Length, (row, p) => residuals.Derivatives(p)[row]).Svd(computeVectors: false).S;
+                var sizes = Newton.SingularValues(residuals);
                 (rank, found) = (Math.Max(rank, sizes.Count(size => size > 1e-11 * sizes[0])), found + 1);
             }
         }

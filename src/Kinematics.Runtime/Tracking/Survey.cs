@@ -1,4 +1,5 @@
 using Kinematics.Numerics;
+using Kinematics.Optimization;
 
 namespace Kinematics.Tracking;
 
@@ -59,10 +60,12 @@ internal sealed class Survey<T>
     private int Count { get; }
 
     /// <summary>A little way into the motion, where assemblies that meet at its first pose have parted.</summary>
-    public Tracker<T> JustAfterFirst()
+    public Tracker<T> JustAfterFirst() => JustAfter(First, Last.Input);
+
+    /// <summary>The same for a motion from a pose to a last input.</summary>
+    public static Tracker<T> JustAfter(Tracker<T> tracker, double last)
     {
-        var tracker = First;
-        tracker.MoveTo(First.Pose.Clearance > 1e-3 ? First.Input : double.Lerp(First.Input, Last.Input, 1e-3));
+        tracker.MoveTo(tracker.Pose.Clearance > 1e-3 ? tracker.Input : double.Lerp(tracker.Input, last, 1e-3));
         return tracker;
     }
 
@@ -78,20 +81,15 @@ internal sealed class Survey<T>
     public Peak Greatest(Reading reading)
     {
         Peak[] samples = [.. Enumerable.Range(0, Count).Select(i => new Peak(states[i * width], reading(states.AsSpan(i * width, width))))];
-        var best = samples.MaxBy(sample => double.IsNaN(sample.Value) ? double.PositiveInfinity : sample.Value);
-        var probe = new Probe(origin, reading, new double[width]);
-        for (int i = 1; i < Count - 1; i++)
+        var (walker, state) = (origin, new double[width]);
+        double At(double input)
         {
-            var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
-            double rise = middle.Value - Math.Min(left.Value, right.Value);
-            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > best.Value + 1e-13 * (1 + Math.Abs(best.Value)))
-            {
-                var peak = Peak.Refine(ref probe, left, middle, right);
-                best = peak.Value > best.Value ? peak : best;
-            }
+            walker.MoveTo(input);
+            Read(walker, state);
+            return reading(state);
         }
 
-        return best;
+        return Array.FindIndex(samples, sample => double.IsNaN(sample.Value)) is >= 0 and var undefined ? samples[undefined] : Peaks.Highest(samples, At, precision: 1e-7);
     }
 
     public double RootMeanSquare(Reading reading) =>
@@ -131,17 +129,5 @@ internal sealed class Survey<T>
         }
 
         state[^1] = tracker.Pose.Clearance;
-    }
-
-    private struct Probe(Tracker<T> start, Reading reading, double[] state) : IFunction
-    {
-        private Tracker<T> tracker = start;
-
-        public double At(double x)
-        {
-            tracker.MoveTo(x);
-            Read(tracker, state);
-            return reading(state);
-        }
     }
 }
