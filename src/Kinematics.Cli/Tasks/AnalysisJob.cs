@@ -26,9 +26,9 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         }
 
         var linkage = T.FromDimensions([.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out double value) ? value : d.Default!.Value)]);
-        if (saved is not null && info.SecondInput is { } held && root.Find("input2") is null)
+        if (saved?.HeldInput is { } held && root.Find("input2") is null)
         {
-            linkage = linkage.Holding(saved.Start[held.Name]);
+            linkage = linkage.Holding(held);
         }
         else if (Job.SecondInput(root, info) is { } second)
         {
@@ -45,12 +45,15 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
             Range = range,
             Steps = input.Find("steps")?.Whole() ?? (range == 0 ? 0 : 360),
             Speed = input.Find("speed")?.Number(kind) ?? Output.Units.FromFile(kind, 1),
-            Assembly = saved is not null && root.Find("assembly") is null
-                ? saved.PoseAt(start) ?? throw (input.Find("start") ?? root.Required("result")).Fault("The saved design does not reach this start on its assembly.")
-                : root.Find("assembly") is null ? Sketched(linkage, start)
-                : Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
+            Assembly = Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
         };
         task.Validate(linkage);
+        if (root.Find("assembly") is null)
+        {
+            task = saved is null ? Sketched(linkage, task)
+                : saved.Continue(task) ?? throw (input.Find("start") ?? root.Required("result")).Fault("The saved design does not reach this start on its assembly.");
+        }
+
         var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies, info) : null;
         if (curvature is not null && task.Speed == 0)
         {
@@ -69,22 +72,13 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         };
     }
 
-    /// <summary>The pose at the start of the assembly in the spec's sketch, or as near to that as it gets. Empty without a sketch.</summary>
-    private static Dictionary<string, double> Sketched<T>(T linkage, double start)
+    /// <summary>The task on the assembly of the spec's sketch, if it has one. A start that the sketch cannot reach gets the assembly that is nearest to it.</summary>
+    private static AnalysisTask Sketched<T>(T linkage, AnalysisTask task)
         where T : struct, IMechanism<T>
     {
-        var pose = T.Info.Variables.Skip(1).Where(v => v.Default is not null).ToDictionary(v => v.Name, v => v.Default!.Value);
-        try
-        {
-            return pose.Count == 0 || T.Info.Input.Default is not { } from || from == start ? pose
-                : Analysis.Trace(linkage, new AnalysisTask { Start = from, Range = start - from, Steps = 1, Assembly = pose })[0] is { StopsAt: null } lead
-                ? pose.Keys.ToDictionary(name => name, name => lead.Trace[name][^1].Value)
-                : pose;
-        }
-        catch (NoDesignException)
-        {
-            return pose;
-        }
+        var sketch = T.Info.Variables.Skip(1).Where(v => v.Default is not null).ToDictionary(v => v.Name, v => v.Default!.Value);
+        var pose = sketch.Count > 0 && T.Info.Input.Default is { } input && input != task.Start ? new KnownPose(input, sketch, task.Start - input) : null;
+        return pose?.Continue(linkage, task) ?? task with { Assembly = sketch };
     }
 
     private static Func<Motion, IStudy> Curvature(Entry table, MechanismInfo info)

@@ -33,13 +33,13 @@ public static class Analysis
             throw new NoDesignException($"The group {loose} is under-constrained: with these dimensions its closures are not independent, so the input does not settle it.");
         }
 
-        var trackers = Assemblies.Trackers(linkage, task.Start, task.Range);
+        var trackers = AssemblyHint.Candidates(linkage, task);
 
         // Regular poses come in the order of their numbers, which saves enumerating them again for each.
-        List<double[]> numbered = T.Info.Kernels.Assemblies == 0 && shape.IsEnumerable && trackers.TrueForAll(t => t.Pose.Clearance > 1e-3) ? trackers.ConvertAll(t => t.Variables()) : [];
-        if (task.Assembly.Count > 0)
+        List<double[]> numbered = T.Info.Kernels.Assemblies == 0 && shape.IsEnumerable && !trackers.Exists(AssemblyHint.IsShared) ? trackers.ConvertAll(t => t.Variables()) : [];
+        if (task.Assembly.Count > 0 && AssemblyHint.Nearest(trackers, task) is { } nearest)
         {
-            trackers = Nearest(corrector, trackers, task);
+            trackers = [nearest];
         }
 
         if (trackers.Count == 0)
@@ -77,35 +77,6 @@ public static class Analysis
         int reached = Follower.Follow(linkage, start, inputs, outputs, VectorWidth.Widest);
         outputs[reached..inputs.Length].Fill(double.NaN);
         return reached;
-    }
-
-    private static List<Tracker<T>> Nearest<T>(Corrector<T> corrector, List<Tracker<T>> trackers, AnalysisTask task)
-        where T : struct, IMechanism<T>
-    {
-        double[] hints = [.. T.Info.Variables.Select(v => task.Assembly.GetValueOrDefault(v.Name, double.NaN))];
-        double[] guess = [task.Start, .. hints[1..].Select(hint => double.IsNaN(hint) ? 0 : hint)];
-        if (!T.Info.Shape.IsEnumerable && corrector.Close(guess, rough: true) && Tracker<T>.TryStart(corrector.Linkage, guess, out var hinted))
-        {
-            trackers.Add(hinted);
-        }
-
-        // Judged a moment after the start, which tells apart assemblies that meet there.
-        double Distance(Tracker<T> tracker)
-        {
-            tracker.MoveTo(task.Start + Math.CopySign(tracker.Pose.Clearance < 1e-3 ? 1e-2 : 0, task.Range) * corrector.Unit(0, task.Start));
-            double[] variables = tracker.Variables();
-            return corrector.Separation(variables, [.. hints.Select((hint, v) => double.IsNaN(hint) ? variables[v] : hint)]);
-        }
-
-        return [.. trackers.OrderBy(Distance).Take(1).Select(tracker =>
-        {
-            for (int v = 1; v < hints.Length; v++)
-            {
-                tracker.CountFrom(v, double.IsNaN(hints[v]) ? 0 : hints[v]);
-            }
-
-            return tracker;
-        })];
     }
 
     private static Motion TraceOne<T>(Tracker<T> tracker, AnalysisTask task, int circuit, int? number, CancellationToken cancellation)

@@ -5,8 +5,8 @@ namespace Kinematics;
 /// <summary>A range of inputs through which to move a given linkage. Angles are radians.</summary>
 public sealed record AnalysisTask
 {
+    internal const int MostTurns = 1_000;
     private const int MostSteps = 100_000;
-    private const int MostTurns = 1_000;
 
     /// <summary>The first input.</summary>
     public double Start { get; init; }

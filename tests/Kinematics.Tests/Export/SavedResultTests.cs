@@ -42,6 +42,33 @@ public sealed class SavedResultTests : IDisposable
         Near(solved.Figure("start.ψ"), Trace()[0]["ψ (deg)"], 1e-9);
     }
 
+    // At 90° the coupler and the rocker lie on one line. At 60°, O4-A is √13 long, and the law of cosines puts the rocker to either side of it.
+    [Theory]
+    [InlineData("start = 90, range = -90", "range = -30")]
+    [InlineData("start = 90, range = -90", "start = 75, range = -15")]
+    [InlineData("start = 30, range = 60", "start = 90, range = -30")]
+    public void An_analysis_of_a_saved_design_keeps_its_branch_at_a_dead_centre(string saved, string input)
+    {
+        double toPin = 180 - Math.Atan2(1.5 * Math.Sqrt(3), 2.5) / Deg, spread = Math.Acos(3 / Math.Sqrt(13)) / Deg;
+        Save($"task = 'analysis'\nmechanism = 'FourBar'\ndimensions = {{ crank = 3, coupler = 2, rocker = 3, ground = 4 }}\ninput = {{ {saved}, steps = 1 }}");
+        SameDirection((toPin - spread) * Deg, LastOutput(1, input), 1e-9);
+        SameDirection((toPin + spread) * Deg, LastOutput(2, input), 1e-9);
+    }
+
+    // At 0° a parallelogram lies flat. It goes on with its rocker parallel to its crank, or crossed, where tan(psi/2) = -3 tan(phi/2).
+    [Theory]
+    [InlineData("start = 0, range = 90", "range = 60", 60)]
+    [InlineData("start = 0, range = 90", "range = -60", -60)]
+    [InlineData("start = 0, range = 90", "start = -30, range = -30", -60)]
+    [InlineData("start = -90, range = 45", "start = 0, range = 60", 60)]
+    public void An_analysis_of_a_saved_design_keeps_its_branch_at_a_change_point(string saved, string input, double phi)
+    {
+        var designs = Save($"task = 'analysis'\nmechanism = 'FourBar'\ndimensions = {{ crank = 1, coupler = 2, rocker = 1, ground = 2 }}\ninput = {{ {saved}, steps = 1 }}").Json.GetProperty("designs");
+        int parallel = designs[0].GetProperty("velocity").GetProperty("psi")[1].GetDouble() > 0 ? 1 : 2;
+        SameDirection(phi * Deg, LastOutput(parallel, input), 1e-9);
+        SameDirection(-2 * Math.Atan(3 * Math.Tan(phi * Deg / 2)), LastOutput(3 - parallel, input), 1e-9);
+    }
+
     [Fact]
     public void The_picture_moves_rigid_links_and_keeps_its_title_as_text()
     {
@@ -126,6 +153,9 @@ public sealed class SavedResultTests : IDisposable
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private Run Save(string task) => workspace.Kin("solve", workspace.Write("saved.toml", task), "--json", "--out", workspace.PathOf("out"));
+
+    private double LastOutput(int design, string input) =>
+        workspace.Solve($"task = 'analysis'\nresult = 'out/result.json'\ndesign = {design}\ninput = {{ {input}, steps = 1 }}").Best.GetProperty("trace").GetProperty("psi")[1].GetDouble() * Deg;
 
     private List<Dictionary<string, double>> Trace()
     {
