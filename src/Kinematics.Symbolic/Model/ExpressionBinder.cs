@@ -19,23 +19,64 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
 
     public bool IsDefined(string name) => scope.ContainsKey(name);
 
-    public Expr Scalar(ExpressionSyntax syntax)
+    public Expr Scalar(ExpressionSyntax syntax) => RequireScalar(syntax, Bind(syntax))[0];
+
+    /// <summary>Operands first, from the left. It loops, because the stack of the host's thread may be small.</summary>
+    public Value Bind(ExpressionSyntax root)
     {
-        var value = Bind(syntax);
-        return value.Size == 1 ? value[0] : throw new SpecException(Rule.Shape, syntax.Span, $"Expected a scalar, but this is {value.Shape}.");
+        var path = new Stack<(ExpressionSyntax Node, List<Value> Operands)>([(root, [])]);
+        while (true)
+        {
+            var (node, operands) = path.Peek();
+            if (Operand(node, operands.Count) is { } next)
+            {
+                path.Push((next, []));
+                continue;
+            }
+
+            var value = Checked(node.Span, Combine(node, operands));
+            path.Pop();
+            if (path.Count == 0)
+            {
+                return value;
+            }
+
+            // A chain keeps its running result, so that its faults come in the order of the text.
+            var (parent, earlier) = path.Peek();
+            earlier.Add(parent switch
+            {
+                ChainSyntax chain when earlier.Count > 0 => Checked(chain.Span, Join(earlier.Last(), chain.Rest[earlier.Count - 1].Operator, value)),
+                VectorSyntax => RequireScalar(node, value),
+                _ => value,
+            });
+        }
     }
 
-    public Value Bind(ExpressionSyntax syntax) => Checked(syntax.Span, syntax switch
+    private static Value RequireScalar(ExpressionSyntax syntax, Value value) =>
+        value.Size == 1 ? value : throw new SpecException(Rule.Shape, syntax.Span, $"Expected a scalar, but this is {value.Shape}.");
+
+    /// <summary>Null past the last one.</summary>
+    private ExpressionSyntax? Operand(ExpressionSyntax syntax, int index) => syntax switch
+    {
+        NegationSyntax negation when index == 0 => negation.Operand,
+        ComponentSyntax component when index == 0 => component.Vector,
+        ChainSyntax chain when index <= chain.Rest.Count => index == 0 ? chain.First : chain.Rest[index - 1].Operand,
+        CallSyntax call when index < Callee(call).Signature.Length => call.Arguments[index],
+        VectorSyntax { Components.Count: > 3 } => throw new SpecException(Rule.Shape, syntax.Span, "A vector has two or three components."),
+        VectorSyntax vector when index < vector.Components.Count => vector.Components[index],
+        _ => null,
+    };
+
+    private Value Combine(ExpressionSyntax syntax, List<Value> operands) => syntax switch
     {
         NumberSyntax number => Number(number),
         NameSyntax name => Lookup(name.Name),
-        NegationSyntax negation => Bind(negation.Operand).Map(c => -c),
-        ChainSyntax chain => Chain(chain),
-        CallSyntax call => Call(call),
-        ComponentSyntax component => Component(component),
-        VectorSyntax { Components.Count: <= 3 } vector => new Value([.. vector.Components.Select(Scalar)]),
-        _ => throw new SpecException(Rule.Shape, syntax.Span, "A vector has two or three components."),
-    });
+        NegationSyntax => operands[0].Map(c => -c),
+        ChainSyntax => operands.Last(),
+        CallSyntax call => Call(call, [.. operands]),
+        ComponentSyntax component => Component(component, operands[0]),
+        _ => new Value([.. operands.Select(component => component[0])]),
+    };
 
     private Value Checked(SourceSpan span, Value value)
     {
@@ -71,38 +112,27 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
         throw new SpecException(Rule.UnknownName, name.Span, $"Unknown name '{name.Text}'.{advice}") { Name = name.Text };
     }
 
-    private Value Chain(ChainSyntax chain)
+    private Value Join(Value a, Token symbol, Value b) => symbol.Text switch
     {
-        var left = Bind(chain.First);
-        foreach (var (symbol, operand) in chain.Rest)
-        {
-            var (a, b) = (left, Bind(operand));
-            left = Checked(chain.Span, symbol.Text switch
-            {
-                "+" when a.Size == b.Size => a + b,
-                "-" when a.Size == b.Size => a - b,
-                "*" when a.Size == 1 => b.Map(c => a[0] * c),
-                "*" when b.Size == 1 => a.Map(c => c * b[0]),
-                "/" when b.Size == 1 => a.Map(c => c / b[0]),
-                "^" when a.Size == 1 && b.Size == 1 => new Value(pool.Power(a[0], b[0])),
-                _ => throw new SpecException(Rule.Shape, symbol.Span,
-                    $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}.{(symbol.Text == "*" ? " Use dot or cross." : "")}"),
-            });
-        }
+        "+" when a.Size == b.Size => a + b,
+        "-" when a.Size == b.Size => a - b,
+        "*" when a.Size == 1 => b.Map(c => a[0] * c),
+        "*" when b.Size == 1 => a.Map(c => c * b[0]),
+        "/" when b.Size == 1 => a.Map(c => c / b[0]),
+        "^" when a.Size == 1 && b.Size == 1 => new Value(pool.Power(a[0], b[0])),
+        _ => throw new SpecException(Rule.Shape, symbol.Span,
+            $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}.{(symbol.Text == "*" ? " Use dot or cross." : "")}"),
+    };
 
-        return left;
-    }
-
-    private Value Component(ComponentSyntax syntax)
+    private static Value Component(ComponentSyntax syntax, Value vector)
     {
-        var vector = Bind(syntax.Vector);
         int axis = Array.IndexOf(["x", "y", "z"], syntax.Axis.Text);
         return vector.Size > 1 && axis >= 0 && axis < vector.Size
             ? new Value(vector[axis])
             : throw new SpecException(Rule.Shape, syntax.Axis.Span, $"There is no component '{syntax.Axis.Text}' in {vector.Shape}.");
     }
 
-    private Value Call(CallSyntax call)
+    private Function Callee(CallSyntax call)
     {
         string name = call.Function.Text;
         if (!Functions.ByName.TryGetValue(name, out var function))
@@ -113,13 +143,14 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
         }
 
         int count = function.Signature.Length;
-        if (call.Arguments.Count != count)
-        {
-            throw new SpecException(Rule.Arguments, call.Span, $"{name} takes {count} argument{(count == 1 ? "" : "s")}, not {call.Arguments.Count}.");
-        }
+        return call.Arguments.Count == count ? function
+            : throw new SpecException(Rule.Arguments, call.Span, $"{name} takes {count} argument{(count == 1 ? "" : "s")}, not {call.Arguments.Count}.");
+    }
 
-        var arguments = call.Arguments.Select(Bind).ToArray();
-        for (int i = 0; i < count; i++)
+    private Value Call(CallSyntax call, Value[] arguments)
+    {
+        var (name, function) = (call.Function.Text, Callee(call));
+        for (int i = 0; i < arguments.Length; i++)
         {
             string? wanted = (function.Signature[i], arguments[i].Size) switch
             {

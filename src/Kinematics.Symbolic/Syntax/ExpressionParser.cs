@@ -2,108 +2,150 @@ using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Syntax;
 
-/// <summary>Recursive descent. From loose to tight: sums, products, signs, powers (from the right), components.</summary>
+/// <summary>
+/// From loose to tight: sums, products, signs, powers (from the right), components.
+/// It keeps a stack of its own, because that of the host's thread may be small.
+/// </summary>
 internal sealed class ExpressionParser(TokenStream tokens)
 {
+    private readonly Stack<Unfinished> open = [];
+
+    /// <summary>How many signs, powers and brackets are open.</summary>
     private int depth;
 
-    public ExpressionSyntax Parse() => Chain("+", "-", () => Chain("*", "/", Signed));
+    private Unfinished? Innermost => open.Count > 0 ? open.Peek() : null;
 
-    private ExpressionSyntax Chain(string one, string other, Func<ExpressionSyntax> operand)
+    public ExpressionSyntax Parse()
     {
-        var first = operand();
-        var rest = new List<(Token, ExpressionSyntax Operand)>();
-        while (tokens.Current.Text == one || tokens.Current.Text == other)
+        var operand = Atom();
+        while (true)
         {
-            rest.Add((tokens.Take(), operand()));
-        }
+            if (tokens.Skip("."))
+            {
+                var axis = tokens.ExpectName("x, y or z");
+                operand = new ComponentSyntax(operand, axis, operand.Span.Through(axis.Span));
+            }
 
-        return rest.Count == 0 ? first : new ChainSyntax(first, rest, first.Span.Through(rest[rest.Count - 1].Operand.Span));
+            if (tokens.Current.Text == "^")
+            {
+                Enter(new Power(operand, tokens.Take()));
+                operand = Atom();
+                continue;
+            }
+
+            if (tokens.Current.Kind is TokenKind.Name or TokenKind.Number || tokens.Current.Text == "(")
+            {
+                throw tokens.Unexpected("an operator such as '*'");
+            }
+
+            operand = Factor(operand);
+            if (ChainGoesOn("*", "/", ref operand) || ChainGoesOn("+", "-", ref operand))
+            {
+                operand = Atom();
+            }
+            else if (Innermost is Bracket bracket)
+            {
+                bracket.Items.Add(operand);
+                operand = tokens.Skip(",") ? Atom() : Close(bracket);
+            }
+            else
+            {
+                return operand;
+            }
+        }
     }
 
-    // Every cycle of the grammar passes through here, so this one count bounds the stack.
-    private ExpressionSyntax Signed()
+    /// <summary>The next number or name. It opens the signs and brackets on the way there.</summary>
+    private ExpressionSyntax Atom()
     {
-        var start = tokens.Current.Span;
-        if (++depth > Limits.Nesting)
+        while (depth < Limits.Nesting)
         {
-            throw new SpecException(Rule.TooLarge, start, $"The expression is nested more than {Limits.Nesting} deep.");
+            var first = tokens.Current;
+            if (first.Kind is not (TokenKind.Number or TokenKind.Name) && first.Text is not ("-" or "+" or "("))
+            {
+                throw tokens.Unexpected("a number, a name or '('");
+            }
+
+            tokens.Take();
+            if (first.Kind == TokenKind.Number)
+            {
+                return tokens.Current.Text == "deg"
+                    ? new NumberSyntax(first, true, first.Span.Through(tokens.Take().Span))
+                    : new NumberSyntax(first, false, first.Span);
+            }
+
+            if (first.Kind == TokenKind.Name && !tokens.Skip("("))
+            {
+                return new NameSyntax(first);
+            }
+
+            Enter(first.Text is "-" or "+" ? new Sign(first) : new Bracket(first, []));
         }
 
-        ExpressionSyntax result;
-        if (tokens.Skip("-"))
+        throw new SpecException(Rule.TooLarge, tokens.Current.Span, $"The expression is nested more than {Limits.Nesting} deep.");
+    }
+
+    /// <summary>Closes the signs and powers that end with this operand.</summary>
+    private ExpressionSyntax Factor(ExpressionSyntax operand)
+    {
+        while (Innermost is Sign or Power)
         {
-            var operand = Signed();
-            result = new NegationSyntax(operand, start.Through(operand.Span));
-        }
-        else
-        {
-            result = tokens.Skip("+") ? Signed() : Power();
+            operand = Leave() switch
+            {
+                Power(var lower, var caret) => new ChainSyntax(lower, [(caret, operand)], lower.Span.Through(operand.Span)),
+                Sign({ Text: "-" } minus) => new NegationSyntax(operand, minus.Span.Through(operand.Span)),
+                _ => operand,
+            };
         }
 
+        return operand;
+    }
+
+    /// <summary>Adds the operand to a chain of these operators. If none of them follows, the operand becomes that whole chain.</summary>
+    private bool ChainGoesOn(string one, string other, ref ExpressionSyntax operand)
+    {
+        bool IsOperator(Token token) => token.Text == one || token.Text == other;
+        var chain = Innermost is Chain inner && IsOperator(inner.Operator) ? (Chain)open.Pop() : null;
+        chain?.Rest.Add((chain.Operator, operand));
+        if (IsOperator(tokens.Current))
+        {
+            open.Push(new Chain(chain?.First ?? operand, chain?.Rest ?? [], tokens.Take()));
+            return true;
+        }
+
+        operand = chain is null ? operand : new ChainSyntax(chain.First, chain.Rest, chain.First.Span.Through(operand.Span));
+        return false;
+    }
+
+    private ExpressionSyntax Close(Bracket bracket)
+    {
+        var ((first, items), last) = (bracket, tokens.Expect(")"));
+        Leave();
+        return first.Kind == TokenKind.Name ? new CallSyntax(first, items, first.Span.Through(last.Span))
+            : items.Count == 1 ? items[0] : new VectorSyntax(items, first.Span.Through(last.Span));
+    }
+
+    private void Enter(Unfinished level)
+    {
+        open.Push(level);
+        depth++;
+    }
+
+    private Unfinished Leave()
+    {
         depth--;
-        return result;
+        return open.Pop();
     }
 
-    private ExpressionSyntax Power()
-    {
-        var operand = Primary();
-        if (tokens.Skip("."))
-        {
-            var axis = tokens.ExpectName("x, y or z");
-            operand = new ComponentSyntax(operand, axis, operand.Span.Through(axis.Span));
-        }
+    /// <summary>What waits for its next operand.</summary>
+    private abstract record Unfinished;
 
-        if (tokens.Current.Text == "^")
-        {
-            var (caret, exponent) = (tokens.Take(), Signed());
-            return new ChainSyntax(operand, [(caret, exponent)], operand.Span.Through(exponent.Span));
-        }
+    private sealed record Sign(Token Token) : Unfinished;
 
-        return tokens.Current.Kind is TokenKind.Name or TokenKind.Number || tokens.Current.Text == "("
-            ? throw tokens.Unexpected("an operator such as '*'")
-            : operand;
-    }
+    private sealed record Power(ExpressionSyntax Base, Token Caret) : Unfinished;
 
-    private ExpressionSyntax Primary()
-    {
-        var first = tokens.Current;
-        if (first.Kind == TokenKind.Number)
-        {
-            tokens.Take();
-            return tokens.Current.Text == "deg"
-                ? new NumberSyntax(first, true, first.Span.Through(tokens.Take().Span))
-                : new NumberSyntax(first, false, first.Span);
-        }
+    /// <summary>Its first token is a function's name, or else the bracket itself.</summary>
+    private sealed record Bracket(Token First, List<ExpressionSyntax> Items) : Unfinished;
 
-        if (first.Kind == TokenKind.Name)
-        {
-            tokens.Take();
-            return tokens.Current.Text == "("
-                ? new CallSyntax(first, Parenthesised(out var last), first.Span.Through(last))
-                : new NameSyntax(first);
-        }
-
-        if (first.Text != "(")
-        {
-            throw tokens.Unexpected("a number, a name or '('");
-        }
-
-        var items = Parenthesised(out var close);
-        return items.Count == 1 ? items[0] : new VectorSyntax(items, first.Span.Through(close));
-    }
-
-    private List<ExpressionSyntax> Parenthesised(out SourceSpan close)
-    {
-        tokens.Expect("(");
-        var items = new List<ExpressionSyntax>();
-        do
-        {
-            items.Add(Parse());
-        }
-        while (tokens.Skip(","));
-
-        close = tokens.Expect(")").Span;
-        return items;
-    }
+    private sealed record Chain(ExpressionSyntax First, List<(Token, ExpressionSyntax)> Rest, Token Operator) : Unfinished;
 }

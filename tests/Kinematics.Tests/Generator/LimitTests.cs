@@ -42,6 +42,11 @@ public class LimitTests
     public void Below_the_limits_a_spec_compiles_and_prints_on_a_small_stack(string shape, int size) =>
         OnSmallStack(() => Assert.NotNull(Fuzzer.Check(LargeSpecs.Shapes[shape].Text(size))));
 
+    // Each level has a sum, a product, a power, a component and a vector, and adds 1.
+    [Fact]
+    public void The_deepest_formula_needs_no_deep_stack() => OnStack(128, () =>
+        Assert.Equal(99.5, Formula.Parse($"{string.Concat(Enumerable.Repeat("1 + 1*(0, ", 99))}x{string.Concat(Enumerable.Repeat(").y^1", 99))}", "x").Evaluate(0.5)));
+
     [Fact]
     public void A_long_sum_keeps_its_closed_form_on_a_small_stack() => OnSmallStack(() =>
         Assert.True(Spec.Parse($"{LargeSpecs.Head}close a*y = b{string.Concat(Enumerable.Repeat(" + x", 4000))}").Derived!.HasClosedForm));
@@ -132,10 +137,12 @@ public class LimitTests
     }
 
     // A quarter of the smallest stack that a compiler's thread has.
-    private static void OnSmallStack(Action action)
+    private static void OnSmallStack(Action action) => OnStack(256, action);
+
+    private static void OnStack(int kilobytes, Action action)
     {
         Exception? fault = null;
-        var thread = new Thread(() => fault = Record.Exception(action), 256 << 10);
+        var thread = new Thread(() => fault = Record.Exception(action), kilobytes << 10);
         thread.Start();
         thread.Join();
         if (fault is not null)
