@@ -50,6 +50,36 @@ public class GeneratorTests
     }
 
     [Theory]
+    [InlineData("edit C#")]
+    [InlineData("edit another file")]
+    [InlineData("edit another spec")]
+    [InlineData("add another spec")]
+    [InlineData("remove another spec")]
+    public void A_spec_is_not_read_compiled_or_emitted_again_after_an_unrelated_change(string change)
+    {
+        SpecFile watched = new("/specs/Kepler.mech", Kepler.Info.Spec), other = new("/specs/Cylinder.mech", Cylinder.Info.Spec), notes = new("/notes.txt", "");
+        var project = Compiler.Project("class Before;");
+        var before = Compiler.Driver([watched, notes, other]).RunGenerators(project);
+        var after = change switch
+        {
+            "edit C#" => before.RunGenerators(Compiler.Project("class After;")),
+            "edit another file" => before.ReplaceAdditionalText(notes, new SpecFile(notes.Path, "edited")).RunGenerators(project),
+            "edit another spec" => before.ReplaceAdditionalText(other, new SpecFile(other.Path, Notch.Info.Spec)).RunGenerators(project),
+            "add another spec" => before.AddAdditionalTexts([new SpecFile("/specs/Notch.mech", Notch.Info.Spec)]).RunGenerators(project),
+            _ => before.RemoveAdditionalTexts([other]).RunGenerators(project),
+        };
+
+        var steps = after.GetRunResult().Results[0].TrackedSteps;
+        Assert.Equal(1, watched.Reads);
+        foreach (string name in new[] { MechanismGenerator.CompileStep, WellKnownGeneratorOutputs.SourceOutput })
+        {
+            var worked = steps[name].SelectMany(step => step.Outputs).Where(output => output.Reason != IncrementalStepRunReason.Cached);
+            Assert.Equal(IncrementalStepRunReason.Cached, steps[name][0].Outputs[0].Reason);
+            Assert.Equal(change.EndsWith("spec", StringComparison.Ordinal) ? 1 : 0, worked.Count());
+        }
+    }
+
+    [Theory]
     [InlineData("sv-SE")]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]

@@ -12,7 +12,13 @@ internal sealed class SpecFile(string path, string text) : AdditionalText
 {
     public override string Path => path;
 
-    public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
+    public int Reads { get; private set; }
+
+    public override SourceText GetText(CancellationToken cancellationToken = default)
+    {
+        Reads++;
+        return SourceText.From(text);
+    }
 }
 
 /// <summary>Hosts the generator as a build does.</summary>
