@@ -21,6 +21,14 @@ internal static class Circles
             : (null, (sides[0] > sides[1] ? b : c).Phase);
     }
 
+    /// <summary>The three places whose nearest two are furthest apart, which settle a circle best.</summary>
+    public static Complex[] FurthestApart(Complex[] places) => (
+        from a in Enumerable.Range(0, places.Length)
+        from b in Enumerable.Range(0, a)
+        from c in Enumerable.Range(0, b)
+        select new[] { places[c], places[b], places[a] })
+        .MaxBy(three => Math.Min((three[1] - three[0]).Magnitude, Math.Min((three[2] - three[0]).Magnitude, (three[2] - three[1]).Magnitude)))!;
+
     /// <summary>The places of a crank's pin from which a point is at the given reach.</summary>
     public static IEnumerable<Complex> Pins(Complex pivot, double crank, Complex point, double reach) =>
         new CrankPin(crank, reach, (point - pivot).Real, (point - pivot).Imaginary).Solve().Select(pin => pivot + crank * Plane.Turn(pin.Phi));

@@ -114,7 +114,8 @@ public static class Constructions
     {
         var a = Chosen(goal, "A") ?? set.Poses[0].Origin;
         var places = set.Carry(a);
-        var (centre, line) = Circles.Through([places[0], places[places.Length / 2], places[^1]])!.Value;
+        var (centre, line) = Circles.Through(Circles.FurthestApart(places))
+            ?? throw new NoDesignException("The body only translates, and fewer than three of its places can be told apart, so they settle no circle. Spread the poses, or leave some out.");
         bool guides = FivePoses.Guides(set, new Dyad(centre, a, line));
         if (!guides || centre is not { } o2 || goal.Info != FourBar.Info)
         {

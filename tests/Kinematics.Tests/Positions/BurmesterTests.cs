@@ -104,6 +104,15 @@ public class BurmesterTests
         Near(Math.PI / 2 - 0.6, design.Transmission, 1e-9);
     }
 
+    [Fact]
+    public void Translations_that_nearly_coincide_give_their_circle_or_a_cause()
+    {
+        static MotionTask On(params double[] turns) => new() { Poses = [.. turns.Select(t => new Frame(3 * Math.Cos(t), 3 * Math.Sin(t), 0.7))] };
+
+        Near(3, Assert.Single(Constructions.Solve<FourBar>(On(0, 1.5, 3, 4.5, Math.Tau - 1.5e-9))).Dimensions["crank"], 1e-12);
+        Assert.Contains("settle no circle", Assert.Throws<NoDesignException>(() => Constructions.Solve<FourBar>(On(0, 1.5e-9, 3, 3 + 1.5e-9), new() { Turns = (0.1, 0.2) })).Message);
+    }
+
     [Theory]
     [InlineData("along a line")]
     [InlineData("on no circle")]
