@@ -25,21 +25,21 @@ internal static class MergeCommand
 
     private static (Field Document, Shard Shard) Read(string path)
     {
-        var document = SavedResult.Parse(path, TextFile.Read(path));
+        var document = SavedResult.Parse(path, TextFile.Read(path, InputLimits.ResultMegabytes));
         return document.Find("search")?.Find("shard")?.Numbers(2) is not [var index, var count] ? throw document.Fault("This is not the result of a shard.")
             : document.Find("stopped") is not null ? throw document.Fault("This shard was stopped early. Run it again, and it goes on where it stopped.")
-            : (document, Shard.Parse(FormattableString.Invariant($"{index}/{count}")));
+            : (document, Shard.From(index, count) ?? throw document["search"]["shard"].Fault("Expected a shard's number from 1, and the number of shards."));
     }
 
     private static Ranking Merge(List<(Field Document, Shard Shard)> shards)
     {
         var (first, count) = (shards[0].Document, shards[0].Shard.Count);
+        var files = new Dictionary<int, string>();
         foreach (var (document, shard) in shards)
         {
-            string earlier = shards.Find(other => other.Shard == shard).Document.File;
             string? fault = document["search"]["task"].Text() != first["search"]["task"].Text() ? $"This is a shard of another task than {first.File}."
                 : shard.Count != count ? $"This is one of {shard.Count} shards, but {first.File} is one of {count}."
-                : shards.Count(other => other.Shard == shard) > 1 && shards.FindLast(other => other.Shard == shard).Document.Equals(document) ? $"Shard {shard.Index}/{count} is repeated: {earlier} is the same one."
+                : !files.TryAdd(shard.Index, document.File) ? $"Shard {shard.Index}/{count} is repeated: {files[shard.Index]} is the same one."
                 : null;
             if (fault is not null)
             {
@@ -47,7 +47,7 @@ internal static class MergeCommand
             }
         }
 
-        if (Enumerable.Range(1, count).Except(shards.Select(shard => shard.Shard.Index)).ToList() is { Count: > 0 } missing)
+        if (Enumerable.Range(1, count).Except(files.Keys).ToList() is { Count: > 0 } missing)
         {
             throw new InputException($"error: Of {count} shards, {missing.Count} {(missing.Count == 1 ? "is" : "are")} missing: {string.Join(", ", missing.Take(50))}{(missing.Count > 50 ? " and more" : "")}.");
         }

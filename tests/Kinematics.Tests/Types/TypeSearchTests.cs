@@ -38,6 +38,11 @@ public sealed class TypeSearchTests : IDisposable
         Assert.Contains("Shard 2/2 is repeated", workspace.Kin("merge", parts, Path.Join(parts, "shard-2-of-2.json")).Error);
         Assert.Contains("not the result of a shard", workspace.Kin("merge", Path.Join(whole, "result.json")).Error);
 
+        // A shard may be as large as a result, which is more than other files may be.
+        string first = File.ReadAllText(Path.Join(parts, "shard-1-of-2.json")), large = workspace.Write("large.json", first + new string(' ', 33 << 20));
+        Assert.Equal(run.Output, workspace.Kin("merge", large, Path.Join(parts, "shard-2-of-2.json"), "--json").Output);
+        Assert.Contains("third.json: error: search.shard: Expected", workspace.Kin("merge", workspace.Write("third.json", """{ "format": 1, "search": { "shard": [3, 2] } }""")).Error);
+
         string other = workspace.Write("other.json", workspace.Kin("solve", workspace.Write("other.toml", Task.Replace("links = 6", "links = 4", StringComparison.Ordinal)), "--shard", "2/2", "--json").Output);
         Assert.Contains("another task", workspace.Kin("merge", Path.Join(parts, "shard-1-of-2.json"), other).Error);
     }
