@@ -5,6 +5,7 @@ using Kinematics.Cli.Export;
 using Kinematics.Cli.Files;
 using Kinematics.Cli.Output;
 using Kinematics.Cli.Saved;
+using Kinematics.Symbolic.Topology;
 
 namespace Kinematics.Cli.Commands;
 
@@ -71,7 +72,7 @@ internal static class ExportCommand
                 Warn("The drawing has no unit. Give one with --unit, or as 'unit' in the task.");
             }
 
-            if (format == "dxf" && (design.Info.Variables.Any(v => v.Kind is QuantityKind.Length or QuantityKind.Offset) || design.Info.Spec.Contains("\nslide ", StringComparison.Ordinal)))
+            if (format == "dxf" && Slides(design.Info))
             {
                 Warn("This linkage slides. A block, yoke or guide with fewer than two points has no part, and must be drawn by hand.");
             }
@@ -84,6 +85,9 @@ internal static class ExportCommand
             });
         }
     }
+
+    // A slide whose travel is no input or output may have no variable, so only the graph knows of it.
+    private static bool Slides(MechanismInfo info) => info.AllVariables().Any(v => v.IsDistance) || (GraphReader.Fits(info.Spec) && GraphReader.Read(info.Spec).Slides.Count > 0);
 
     private sealed record Choices(string? Folder, int Design, string[] Formats, string? Unit, double? Hole, double? Width);
 }

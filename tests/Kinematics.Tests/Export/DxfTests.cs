@@ -50,6 +50,15 @@ public sealed class DxfTests : IDisposable
         Draw("mechanism = \"Jansen\"\ntitle = \"=1 \\\"φ\\\"\\n0\\nEOF %%d ^J \\\\P</script>\"").GetProperty("texts").EnumerateArray(),
         text => text.GetString()!.StartsWith("=1 \"φ\" 0 EOF %%d ^J \\P</script>", StringComparison.Ordinal));
 
+    [Fact]
+    public void A_slide_without_a_variable_gets_its_warning_however_it_is_typed()
+    {
+        workspace.Write("Slot.mech", "mechanism Slot\nground O Q\nlink crank: O A\nlink block: A\nlink lever: Q B\n  slide\tblock on lever at 75 deg\n" +
+            "input phi: crank\noutput psi: lever\nsketch O = (0, 0), Q = (0, -30), A = (10, 7), B = (16, 30)");
+        workspace.Kin("solve", workspace.Write("task.toml", "task = 'analysis'\nmechanism = 'Slot.mech'"), "--out", workspace.PathOf("out"));
+        Assert.Contains("This linkage slides", workspace.Kin("export", workspace.PathOf("out"), "--format", "dxf").Error);
+    }
+
     private static List<Complex[]> Contours(JsonElement drawing, string layer) =>
     [
         .. drawing.GetProperty("contours").EnumerateArray().Where(contour => contour.GetProperty("layer").GetString() == layer && contour.GetProperty("closed").GetBoolean())
