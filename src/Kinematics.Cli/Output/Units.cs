@@ -23,9 +23,11 @@ internal static class Units
     public static string Show(QuantityKind kind, double value, int digits) => !double.IsFinite(value) ? "-"
         : (ToFile(kind, value) + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e') + (kind == QuantityKind.Angle ? "°" : "");
 
+    public static string Show(Complex? point, double size = 0) => Show(point, size, part => Show(QuantityKind.Offset, part, 6));
+
     /// <summary>A place, in which a coordinate that is only rounding beside the other, or beside the size of its figure, shows as 0.</summary>
-    public static string Show(Complex? point, double size = 0) => point is not { } p ? "at infinity"
-        : $"({string.Join(", ", new[] { p.Real, p.Imaginary }.Select(part => Show(QuantityKind.Offset, Math.Abs(part) < 1e-11 * Math.Max(size, p.Magnitude) ? 0 : part, 6)))})";
+    public static string Show(Complex? point, double size, Func<double, string> coordinate) => point is not { } p ? "at infinity"
+        : $"({string.Join(", ", new[] { p.Real, p.Imaginary }.Select(part => coordinate(Math.Abs(part) < 1e-11 * Math.Max(size, p.Magnitude) ? 0 : part)))})";
 
     public static IEnumerable<Quantity> AllVariables(this MechanismInfo info) => info.SecondInput is { } second ? info.Variables.Append(second) : info.Variables;
 

@@ -18,8 +18,6 @@ internal static class DesignFacts
         ["limit"] = ("It breaks a limit of the task", ""),
     };
 
-    public static bool IsTransmission(Quantity measure) => measure.Kind == QuantityKind.Angle && measure.Name.TrimEnd("0123456789".ToCharArray()) == "transmission";
-
     public static void AddDimensions(Subject subject)
     {
         var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
@@ -37,7 +35,7 @@ internal static class DesignFacts
     {
         var (fields, sheet, words) = (subject.Fields, subject.Sheet, subject.Words);
         var measures = subject.Info.Measures.Select(measure => (Of: measure, Ends: fields["measures"].Find(measure.Name)?.Numbers(2) ?? [double.NaN, double.NaN])).ToList();
-        if (measures.FindAll(measure => IsTransmission(measure.Of)) is { Count: > 0 } angles)
+        if (measures.FindAll(measure => measure.Of.IsTransmission) is { Count: > 0 } angles)
         {
             sheet.Facts.Add(new Fact("Transmission angle", words.Range(QuantityKind.Angle, [Math.Round(angles.Min(angle => angle.Ends[0]), 4), angles.Max(angle => angle.Ends[1])])));
         }

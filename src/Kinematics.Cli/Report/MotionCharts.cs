@@ -12,7 +12,7 @@ internal static class MotionCharts
     public static IEnumerable<Figure> Of(Subject subject, Motion motion, double? speed = null)
     {
         var (info, words) = (subject.Info, subject.Words);
-        foreach (var group in info.Measures.GroupBy(measure => DesignFacts.IsTransmission(measure) ? null : measure.Name))
+        foreach (var group in info.Measures.GroupBy(measure => measure.IsTransmission ? null : measure.Name))
         {
             var curves = group.Select((measure, k) => motion.Curve(measure, Styles[k % Styles.Length]));
             yield return subject.Chart(group.Key is null ? "Transmission angle" : $"Measure: {group.Key}", new Axis("", words.Unit(group.First().Kind)), curves);

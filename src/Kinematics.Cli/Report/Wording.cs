@@ -13,9 +13,7 @@ internal sealed class Wording(string lengthUnit)
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    /// <summary>A coordinate that is only rounding beside the other, or beside the size of its figure, shows as 0.</summary>
-    public static string Place(Complex? point, int digits = 6, double size = 0) => point is not { } p ? "at infinity"
-        : $"({string.Join(", ", new[] { p.Real, p.Imaginary }.Select(part => Plain(Math.Abs(part) < 1e-12 * Math.Max(size, p.Magnitude) ? 0 : part, digits)))})";
+    public static string Place(Complex? point, int digits = 6, double size = 0) => Units.Show(point, size, part => Plain(part, digits));
 
     public string Unit(QuantityKind kind) => kind switch { QuantityKind.Angle => "°", QuantityKind.Number => "", _ => lengthUnit };
 

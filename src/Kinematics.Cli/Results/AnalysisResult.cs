@@ -66,7 +66,7 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyD
     private void WriteTrace(Screen screen, Motion motion)
     {
         var output = Info.Output;
-        int count = motion.Trace[Info.Input.Name].Count, stride = Math.Max(1, (count + MostTraceRows - 2) / MostTraceRows);
+        var excerpt = new Excerpt(motion.Trace[Info.Input.Name].Count, MostTraceRows);
         Quantity[] columns = [.. Info.Variables, .. Info.Measures];
         string[] Row(int step)
         {
@@ -76,10 +76,10 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyD
 
         string Rate(double value) => Units.Show(QuantityKind.Number, Math.Round(Units.ToFile(output.Kind, value), 14), 4);
         string unit = output.Kind == QuantityKind.Angle ? "°" : "";
-        screen.Heading($"Motion of {Label(motion)}{(stride > 1 ? $", one step in {stride}; --json has them all" : "")}");
+        screen.Heading($"Motion of {Label(motion)}{(excerpt.Stride > 1 ? $", one step in {excerpt.Stride}; --json has them all" : "")}");
         screen.Table([
             [.. columns.Select(q => q.Name), $"{output.Name}' {unit}/s", $"{output.Name}'' {unit}/s²", $"{output.Name}''' {unit}/s³"],
-            .. Enumerable.Range(0, count).Where(step => step % stride == 0 || step == count - 1).Select(Row),
+            .. excerpt.Steps.Select(Row),
         ]);
     }
 }

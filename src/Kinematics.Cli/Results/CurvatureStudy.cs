@@ -35,7 +35,7 @@ internal sealed class CurvatureStudy(Motion motion, RelativeMotion relative, IRe
 
     public void WriteDetail(Screen screen, string label)
     {
-        var (input, stride) = (motion.Mechanism.Input, Math.Max(1, (instants.Count + MostRows - 2) / MostRows));
+        var (input, excerpt) = (motion.Mechanism.Input, new Excerpt(instants.Count, MostRows));
         double size = instants.Select(instant => instant.Link.Origin.Magnitude + instant.Against.Origin.Magnitude).DefaultIfEmpty().Max();
         string[] Row(int step, Instant at) =>
         [
@@ -43,10 +43,10 @@ internal sealed class CurvatureStudy(Motion motion, RelativeMotion relative, IRe
             PlaneFields.Slope(at.PoleTangent, 5), PlaneFields.Show(at.InflectionPole, 5, size), PlaneFields.Length(2 * at.InflectionCircle?.Radius, 5),
             .. circles.Select(path => PlaneFields.Length(path[step]?.Radius, 5)),
         ];
-        screen.Heading($"Curvature of {relative.Link} against {relative.Against}, {label}{(stride > 1 ? $", one step in {stride}" : "")}; --json has the polodes");
+        screen.Heading($"Curvature of {relative.Link} against {relative.Against}, {label}{(excerpt.Stride > 1 ? $", one step in {excerpt.Stride}" : "")}; --json has the polodes");
         screen.Table([
             [input.Name, "pole", "pole speed /s", "pole tangent", "inflection pole", "inflection diameter", .. points.Select(point => $"radius at {point}")],
-            .. instants.Index().Where(at => at.Index % stride == 0 || at.Index == instants.Count - 1).Select(at => Row(at.Index, at.Item)),
+            .. excerpt.Steps.Select(step => Row(step, instants[step])),
         ]);
     }
 }

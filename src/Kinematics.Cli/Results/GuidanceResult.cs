@@ -6,6 +6,7 @@ namespace Kinematics.Cli.Results;
 internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTask task) : Result(outcomes)
 {
     private readonly PoseGeometry? geometry = task is MotionTask { Poses.Count: <= 5 } motion ? new PoseGeometry(motion.Poses) : null;
+    private readonly Dictionary<GuidanceDesign, IReadOnlyList<Outcome>> knownCognates = [];
 
     public override void WriteFields(JsonFields json, Design design)
     {
@@ -91,5 +92,6 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
         json.Number("rotation", frame.Rotation, QuantityKind.Angle);
     });
 
-    private IReadOnlyList<Outcome> Cognates(GuidanceDesign design) => task is PathTask path ? Outcome.Of<FourBar>(Roberts.Cognates(design, path)) : [];
+    private IReadOnlyList<Outcome> Cognates(GuidanceDesign design) => task is not PathTask path ? []
+        : knownCognates.GetValueOrDefault(design) ?? (knownCognates[design] = Outcome.Of<FourBar>(Roberts.Cognates(design, path)));
 }

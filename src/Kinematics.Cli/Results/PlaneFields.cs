@@ -33,12 +33,8 @@ internal static class PlaneFields
         json.Points("through", circles.Select(circle => circle?.Through));
     });
 
-    /// <summary>A point for people. A coordinate that is only rounding, beside the other or the size of the figure, shows as 0.</summary>
-    public static string Show(PlanePoint? point, int digits, double size = 0)
-    {
-        string Coordinate(double value, Complex of) => Units.Show(QuantityKind.Number, Math.Abs(value) < 1e-12 * Math.Max(size, of.Magnitude) ? 0 : value, digits);
-        return point?.Position is { } p ? $"({Coordinate(p.Real, p)}, {Coordinate(p.Imaginary, p)})" : point?.Direction is { } direction ? $"∞ at {Slope(direction, digits)}" : "-";
-    }
+    public static string Show(PlanePoint? point, int digits, double size = 0) => point?.Position is { } place ? Units.Show(place, size, part => Units.Show(QuantityKind.Number, part, digits))
+        : point?.Direction is { } direction ? $"∞ at {Slope(direction, digits)}" : "-";
 
     /// <summary>The direction of a line, from 0° up to 180°.</summary>
     public static string Slope(Complex? direction, int digits) =>

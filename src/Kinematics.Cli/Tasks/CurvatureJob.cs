@@ -1,4 +1,3 @@
-using System.Numerics;
 using Kinematics.Cli.Results;
 using Kinematics.Synthesis;
 
@@ -31,8 +30,6 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             : CurvatureSynthesis.Function((CurvatureFunctionTask)task), task));
     }
 
-    private static Complex? Point(Entry? entry) => entry?.Pair("[x, y]") is var (x, y) ? new Complex(x, y) : null;
-
     private static double? Distance(Entry? entry) => entry?.Value is double.PositiveInfinity or double.NegativeInfinity ? double.PositiveInfinity : entry?.Number(Plain);
 
     private CurvatureFunctionTask Function(bool slider)
@@ -48,7 +45,7 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             OutputAcceleration = output.Find("acceleration")?.Number(Plain),
             PivotDistance = pivot.Find("distance")?.Number(Plain),
             PivotAngle = pivot.Find("angle")?.Number(QuantityKind.Angle),
-            Pivot = Point(pivot.Find("point")),
+            Pivot = pivot.Find("point")?.Point(),
             Slider = slider,
         };
     }
@@ -63,13 +60,13 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         var pivot = root.Section("pivot").Allowing("O2", "O4", "pole", "offset");
         return new CurvaturePathTask
         {
-            Point = Point(path.Allowing("point", "direction", "radius", "length", "tolerance").Find("point")) ?? 0,
+            Point = path.Allowing("point", "direction", "radius", "length", "tolerance").Find("point")?.Point() ?? 0,
             Direction = path.Find("direction")?.Number(QuantityKind.Angle) ?? 0,
             Radius = Distance(path.Find("radius")) ?? double.PositiveInfinity,
             Length = path.Required("length").Number(Plain),
             Tolerance = path.Find("tolerance")?.Number(Plain),
-            CrankPivot = Point(pivot.Find("O2")),
-            RockerPivot = Point(pivot.Find("O4")),
+            CrankPivot = pivot.Find("O2")?.Point(),
+            RockerPivot = pivot.Find("O4")?.Point(),
             PoleDistance = Distance(pivot.Find("pole")),
             InflectionOffset = pivot.Find("offset")?.Number(Plain),
         };

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Kinematics.Cli.Output;
 using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
@@ -77,6 +78,8 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
 
     public (double First, double Second) Pair(string form, QuantityKind kind = QuantityKind.Number) =>
         List(form) is [var first, var second] ? (first.Number(kind), second.Number(kind)) : throw Expected(form);
+
+    public Complex Point(string form = "[x, y]") => Pair(form) is var (x, y) ? new Complex(x, y) : default;
 
     public Formula Formula(params string[] variables)
     {

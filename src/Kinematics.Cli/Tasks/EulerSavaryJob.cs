@@ -40,5 +40,5 @@ internal static class EulerSavaryJob
 
     private static PlanePoint ReadPoint(Entry entry) => entry.Value is OrderedDictionary<string, Entry>
         ? PlanePoint.AtInfinity(Complex.FromPolarCoordinates(1, entry.Allowing("direction").Required("direction").Number(QuantityKind.Angle)))
-        : entry.Pair("[x, y], or { direction = 90 } for a point at infinity") is var (x, y) ? new Complex(x, y) : default;
+        : entry.Point("[x, y], or { direction = 90 } for a point at infinity");
 }

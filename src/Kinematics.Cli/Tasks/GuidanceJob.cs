@@ -67,8 +67,6 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         };
     }
 
-    private static Complex Point(Entry entry) => entry.Pair("[x, y]") is var (x, y) ? new Complex(x, y) : default;
-
     private static Frame Pose(Entry entry) => entry.List("[x, y, angle]") is [var x, var y, var angle]
         ? new Frame(x.Number(QuantityKind.Offset), y.Number(QuantityKind.Offset), angle.Number(QuantityKind.Angle))
         : throw entry.Fault("Expected [x, y, angle].");
@@ -89,8 +87,8 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         GuidanceTask task = kind == "path"
             ? new PathTask
             {
-                Points = target.Required("points").List("a file's name, or points such as [[0, 0], [1, 2]]").ConvertAll(Point),
-                Velocities = target.Find("velocities")?.List("one [x, y] or [] for each point").ConvertAll(v => v.Value is List<Entry> { Count: 0 } ? null : (Complex?)Point(v)) ?? [],
+                Points = target.Required("points").List("a file's name, or points such as [[0, 0], [1, 2]]").ConvertAll(point => point.Point()),
+                Velocities = target.Find("velocities")?.List("one [x, y] or [] for each point").ConvertAll(v => v.Value is List<Entry> { Count: 0 } ? null : (Complex?)v.Point()) ?? [],
             }
             : new MotionTask
             {

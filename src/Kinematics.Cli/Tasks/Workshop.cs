@@ -82,7 +82,7 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
         {
             Output = (along?.Number(QuantityKind.Number) ?? 0) + (task == "motion" ? 0 : moment),
             BodyTorque = task == "motion" ? moment : 0,
-            Force = atPoint?.Pair("[x, y]") is var (x, y) ? new Complex(x, y) : 0,
+            Force = atPoint?.Point() ?? 0,
             Point = point,
         };
     }

@@ -30,7 +30,7 @@ public sealed class Chain
     public IReadOnlyList<int> Assortment { get; }
 
     /// <summary>The links that give different mechanisms if they are the ground.</summary>
-    public IReadOnlyList<int> Inversions => [.. Enumerable.Range(0, Links).Where(link => IsFirstOfItsKind([link]))];
+    public IReadOnlyList<int> Inversions => field ??= [.. Enumerable.Range(0, Links).Where(link => IsFirstOfItsKind([link]))];
 
     internal int[][] Symmetries { get; }
 

@@ -7,7 +7,7 @@ namespace Kinematics.Cli.Report.Drawing;
 /// <summary>A motion as a drawing, from the spec's points and links.</summary>
 internal static class LinkageScene
 {
-    public static Scene Of(Subject subject, Motion motion, params IEnumerable<Shape> shapes)
+    public static Scene Of(Subject subject, Motion motion, params IEnumerable<SceneShape> shapes)
     {
         var info = subject.Info;
         if (info.Points.Count == 0)

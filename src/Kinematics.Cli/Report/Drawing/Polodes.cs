@@ -10,9 +10,9 @@ internal sealed record PoleStep(Frame Link, Frame Against, Complex? Pole, double
 internal static class Polodes
 {
     /// <summary>Each polode is drawn on its own body, so that they are seen to roll on each other.</summary>
-    public static Shape[] Shapes(IReadOnlyList<PoleStep> steps)
+    public static SceneShape[] Shapes(IReadOnlyList<PoleStep> steps)
     {
-        Shape Polode(string name, string style, Func<PoleStep, Frame> body) =>
+        SceneShape Polode(string name, string style, Func<PoleStep, Frame> body) =>
             new("curve", name, style, steps.Select(step => step.Pole is { } pole ? body(step).PointAt(pole) : (Complex?)null).Items()) { Carrier = [.. steps.Select(step => body(step).Item())] };
         return
         [

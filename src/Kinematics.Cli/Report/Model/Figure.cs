@@ -43,13 +43,13 @@ internal sealed record Map(string Title, Axis X, Axis Y, double[] Xs, double[] Y
 internal sealed record MapMark(string Label, double X, double Y);
 
 /// <summary>A drawing to scale. It has no grid if the unit is null.</summary>
-internal sealed record Scene(string Title, string? Unit, Linkage? Linkage, List<Shape> Shapes) : Figure(Title);
+internal sealed record Scene(string Title, string? Unit, Linkage? Linkage, List<SceneShape> Shapes) : Figure(Title);
 
 /// <summary>
 /// Each item is [x, y] for a "curve" or "dots", [x, y, rotation] for "poses", and for "circles" a point of it, the direction to its centre
 /// and its curvature. Angles are radians. An item that does not exist is null.
 /// </summary>
-internal sealed record Shape(string Kind, string? Name, string Style, double[]?[] Items)
+internal sealed record SceneShape(string Kind, string? Name, string Style, double[]?[] Items)
 {
     /// <summary>Whether the view is chosen to hold it.</summary>
     public bool Framed { get; init; }

@@ -34,7 +34,7 @@ internal static class AnalysisFigures
     }
 
     /// <summary>The poles are saved at the task's own steps, so the linkage is drawn at those.</summary>
-    private static (Motion Motion, Shape[] Shapes)? Rolling(Subject subject, Field curvature, double last)
+    private static (Motion Motion, SceneShape[] Shapes)? Rolling(Subject subject, Field curvature, double last)
     {
         double[] inputs = subject.Fields["trace"][subject.Info.Input.Name].Numbers();
         int count = inputs.Length, shown = inputs.Count(input => Math.Abs(input - inputs[0]) <= Math.Abs(last - inputs[0]) * (1 + 1e-9)), stride = 1 + Math.Max(0, shown - 2) / MostPoleSteps;
@@ -47,17 +47,17 @@ internal static class AnalysisFigures
         var (links, others, poles) = (curvature["link"].Exactly(count), curvature["against"].Exactly(count), curvature["pole"].Exactly(count));
         var inflection = Polodes.Circles(curvature["inflectionCircle"], count, steps);
         var osculating = curvature.Find("osculatingCircles").Members().Where(point => point.Value is not null).Select(point =>
-            new Shape("circles", $"osculating circle of {point.Name}", "generated dashed", Polodes.Circles(point.Value!.Value, count, steps)) { Moves = true });
+            new SceneShape("circles", $"osculating circle of {point.Name}", "generated dashed", Polodes.Circles(point.Value!.Value, count, steps)) { Moves = true });
         return (motion, [.. Polodes.Shapes([.. steps.Select((k, n) => new PoleStep(links[k].Pose(), others[k].Pose(), poles[k].Place(), inflection[n]))]), .. osculating]);
     }
 
-    private static (Shape[] Band, Figure[] Deviation) Straight(Subject subject, Field band)
+    private static (SceneShape[] Band, Figure[] Deviation) Straight(Subject subject, Field band)
     {
         var (centre, length, deviation) = (band["centre"].Numbers(2), band["length"].Number(), band["deviation"].Number());
         var (line, reach) = (new Frame(centre[0], centre[1], band["direction"].Number(QuantityKind.Angle)), band["reach"].Numbers(2));
         subject.Fact("Straight length", QuantityKind.Length, length);
         subject.Fact("Deviation, each way", QuantityKind.Length, deviation);
-        var shape = new Shape("curve", "straight stretch", "second", new Complex[] { -length / 2, length / 2 }.Select(line.Place).Items());
+        var shape = new SceneShape("curve", "straight stretch", "second", new Complex[] { -length / 2, length / 2 }.Select(line.Place).Items());
         if (subject.Trace(reach[0], reach[1], Subject.Steps) is not { } motion)
         {
             return ([shape], []);

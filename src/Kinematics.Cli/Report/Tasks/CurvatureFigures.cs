@@ -62,7 +62,7 @@ internal static class CurvatureFigures
         // In a frame whose x axis points at the centre. This form holds for a line too.
         double Distance(Complex place) => new Frame(circle[0], circle[1], circle[2]).PointAt(place) is var p
             ? (2 * p.Real - circle[3] * p.Magnitude * p.Magnitude) / (1 + (1 - circle[3] * p).Magnitude) : 0;
-        Shape[] shapes =
+        SceneShape[] shapes =
         [
             new("curve", "generated path", "generated", path.Items()) { Framed = true },
             new("circles", "target", "target", [circle]),
@@ -72,7 +72,7 @@ internal static class CurvatureFigures
         return ([scene, new Scene("Target and generated path", subject.Words.Length, null, [.. shapes])], [.. path.Select(Distance)]);
     }
 
-    private static Shape[] Rolling(Subject subject, Motion motion, RelativeMotion relative)
+    private static SceneShape[] Rolling(Subject subject, Motion motion, RelativeMotion relative)
     {
         var placement = subject.Design.Placement;
         Complex? Place(Complex? point) => point is { } p ? placement.Place(p) : null;

@@ -22,10 +22,10 @@ internal static class EulerSavaryFigures
         foreach (var (k, solution) in solutions.Index())
         {
             var points = Points.Select(point => (point.Key, point.Letter, Place: solution.Find(point.Key)?.Place())).ToList();
-            Shape Dots(string name, string style, bool found)
+            SceneShape Dots(string name, string style, bool found)
             {
                 var some = points.FindAll(point => point.Key == sought == found);
-                return new Shape("dots", name, style, some.Select(point => point.Place).Items()) { Framed = true, Labels = [.. some.Select(point => point.Letter)] };
+                return new SceneShape("dots", name, style, some.Select(point => point.Place).Items()) { Framed = true, Labels = [.. some.Select(point => point.Letter)] };
             }
 
             page.Figures.Add(new Scene($"Solution {k + 1}", words.Length, null, [

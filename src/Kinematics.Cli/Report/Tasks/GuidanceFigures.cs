@@ -34,7 +34,7 @@ internal static class GuidanceFigures
         Complex[] path = [.. body.Select(pose => pose.Origin)];
         bool hasPoses = subject.Target.Find("poses") is not null;
         var targets = Targets(subject.Target);
-        Shape[] shapes =
+        SceneShape[] shapes =
         [
             new("curve", "generated path", "generated", path.Items()) { Framed = true }, targets,
             new(hasPoses ? "poses" : "dots", null, "generated", [.. body.Select(Plotted.Item)]) { Moves = true },
@@ -51,11 +51,11 @@ internal static class GuidanceFigures
             .. MotionCharts.Of(subject, motion)]);
     }
 
-    public static Shape Targets(Field target)
+    public static SceneShape Targets(Field target)
     {
         var poses = target.Find("poses")?.Items();
         double[]?[] items = poses is null ? target["points"].Items().Thinned(MostPoints).Select(point => point.Place()).Items() : [.. poses.Thinned(MostPoses).Select(pose => pose.Pose().Item())];
-        return new Shape(poses is null ? "dots" : "poses", poses is null ? "target points" : "target poses", "second", items)
+        return new SceneShape(poses is null ? "dots" : "poses", poses is null ? "target points" : "target poses", "second", items)
         {
             Framed = true,
             Labels = items.Length <= MostNumbered ? [.. items.Select((_, k) => $"{k + 1}")] : null,

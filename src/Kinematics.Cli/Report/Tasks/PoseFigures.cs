@@ -18,9 +18,9 @@ internal static class PoseFigures
 
         var arcs = document.List("curves");
         var dyads = document.List("dyads").ConvertAll(dyad => (Fixed: dyad.Find("fixed")?.Place(), Moving: dyad.Find("moving")?.Place(), Turn: dyad.Optional("turn"), Slide: dyad.Optional("slide")));
-        Shape Curve(string key, string name, string style) => new("curve", name, style, arcs.SelectMany(arc => arc[key].Items().Select(point => point.Place()).Append(null)).Items());
+        SceneShape Curve(string key, string name, string style) => new("curve", name, style, arcs.SelectMany(arc => arc[key].Items().Select(point => point.Place()).Append(null)).Items());
         bool isolated = arcs.Count == 0;
-        Shape[] shapes =
+        SceneShape[] shapes =
         [
             Curve("fixed", "centre-point curve", "third"),
             Curve("moving", "circle-point curve", "fourth"),
