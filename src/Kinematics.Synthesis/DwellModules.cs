@@ -54,7 +54,7 @@ public static class DwellModules
 
     /// <summary>Checks the task and the choices without solving them.</summary>
     /// <exception cref="InvalidTaskException">They are not valid.</exception>
-    public static void Validate(DwellTask task, DwellChoices choices)
+    internal static void Validate(DwellTask task, DwellChoices choices)
     {
         ArgumentNullException.ThrowIfNull(task);
         ArgumentNullException.ThrowIfNull(choices);

@@ -26,7 +26,7 @@ public sealed record AnalysisTask
     /// <summary>Checks the task against a linkage without tracing it.</summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public void Validate<T>(T linkage)
+    internal void Validate<T>(T linkage)
         where T : struct, IMechanism<T>
     {
         var info = T.Info;

@@ -16,9 +16,8 @@ public sealed record StraightnessTask(string Point)
 
     /// <summary>Checks the task against a mechanism.</summary>
     /// <exception cref="InvalidTaskException">It does not fit.</exception>
-    public void Validate(MechanismInfo mechanism)
+    internal void Validate(MechanismInfo mechanism)
     {
-        ArgumentNullException.ThrowIfNull(mechanism);
         int point = Carrier.IndexOf(mechanism, Point, "straightness.point");
         var (key, fault) = mechanism.Points.Any(p => p.Size != 2) ? ("straightness", $"Straightness is measured in the plane, and {mechanism.Name} is not planar.")
             : mechanism.Points[point].IsFixed ? ("straightness.point", $"{Point} is fixed to the ground.")

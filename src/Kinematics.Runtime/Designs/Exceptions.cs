@@ -3,8 +3,7 @@ namespace Kinematics;
 /// <summary>A task contradicts itself or does not fit its mechanism.</summary>
 public sealed class InvalidTaskException : ArgumentException
 {
-    /// <summary>A fault in the part with this key.</summary>
-    public InvalidTaskException(string key, string message)
+    internal InvalidTaskException(string key, string message)
         : base(message) => Key = key;
 
     /// <summary>The part at fault, as a task file would name it, such as <c>dimensions.crank</c>.</summary>
@@ -17,8 +16,7 @@ public sealed class InvalidTaskException : ArgumentException
 /// <summary>The task is valid, but no design meets it. The message says what stood in the way.</summary>
 public sealed class NoDesignException : Exception
 {
-    /// <summary>With what stood in the way.</summary>
-    public NoDesignException(string message)
+    internal NoDesignException(string message)
         : base(message)
     {
     }

@@ -39,9 +39,8 @@ public sealed record DwellTask
 
     /// <summary>Checks the task against a mechanism without solving it.</summary>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public void Validate(MechanismInfo mechanism)
+    internal void Validate(MechanismInfo mechanism)
     {
-        ArgumentNullException.ThrowIfNull(mechanism);
         var (key, fault) = mechanism.Input.Kind != QuantityKind.Angle || mechanism.SecondInput is not null ? ("mechanism", "A dwell needs a mechanism with one input, which turns.")
             : Windows.Count is not (1 or 2) ? ("target.dwell", "Give one window or two.")
             : !Windows.All(w => w.Length is > 1e-6 and < Math.Tau - 1e-6) ? ("target.dwell", "A window needs two different inputs, and is shorter than a turn.")

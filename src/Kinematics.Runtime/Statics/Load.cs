@@ -20,9 +20,8 @@ public sealed record Load
 
     /// <summary>Checks the load against a mechanism.</summary>
     /// <exception cref="InvalidTaskException">It is not valid.</exception>
-    public void Validate(MechanismInfo mechanism)
+    internal void Validate(MechanismInfo mechanism)
     {
-        ArgumentNullException.ThrowIfNull(mechanism);
         if (!(Math.Abs(Output) + Force.Magnitude + Math.Abs(BodyTorque) < 1e100))
         {
             throw new InvalidTaskException("load", "A load must be finite, and less than 1e100.");

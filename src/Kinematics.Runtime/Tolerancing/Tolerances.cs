@@ -16,9 +16,8 @@ public sealed record Tolerances
 
     /// <summary>Checks the tolerances against a mechanism.</summary>
     /// <exception cref="InvalidTaskException">They are not valid.</exception>
-    public void Validate(MechanismInfo mechanism)
+    internal void Validate(MechanismInfo mechanism)
     {
-        ArgumentNullException.ThrowIfNull(mechanism);
         foreach (string name in Dimensions.Keys.Except(mechanism.Dimensions.Select(d => d.Name)))
         {
             throw new InvalidTaskException($"tolerances.{name}", $"{mechanism.Name} has no dimension '{name}'.");

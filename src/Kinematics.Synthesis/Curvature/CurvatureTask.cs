@@ -18,7 +18,7 @@ public abstract record CurvatureTask
 
     /// <summary>Checks the task without solving it.</summary>
     /// <exception cref="InvalidTaskException">It is not valid.</exception>
-    public abstract void Validate();
+    internal abstract void Validate();
 
     private protected static void Require(bool holds, string key, string message)
     {
@@ -82,8 +82,7 @@ public sealed record CurvatureFunctionTask : CurvatureTask
     /// <summary>The motion of the output link against the input link, by the input's angle.</summary>
     internal Rates Inversion(double ratioRate) => new(Ground, Ground, -Complex.ImaginaryOne, -1, Ratio - 1, ratioRate);
 
-    /// <inheritdoc/>
-    public override void Validate()
+    internal override void Validate()
     {
         Validate(Slider ? SlottedCrank.Info : FourBar.Info);
         foreach (string name in new[] { "ground", "px", "py" })
@@ -136,8 +135,7 @@ public sealed record CurvaturePathTask : CurvatureTask
     /// <summary>How far the inflection pole lies from the path normal, in the path's direction. It needs a finite <see cref="PoleDistance"/>.</summary>
     public double? InflectionOffset { get; init; }
 
-    /// <inheritdoc/>
-    public override void Validate()
+    internal override void Validate()
     {
         Validate(FourBar.Info);
         Require(IsModerate(Point.Magnitude) && IsModerate(Direction), "path", "The point and the direction must be finite.");

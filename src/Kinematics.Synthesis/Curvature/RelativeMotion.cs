@@ -26,9 +26,8 @@ public sealed record RelativeMotion(Body Link, Body Against)
 
     /// <summary>Checks the bodies, and any points whose circles are wanted, against a mechanism.</summary>
     /// <exception cref="InvalidTaskException">They do not fit it.</exception>
-    public void Validate(MechanismInfo mechanism, params IEnumerable<string> points)
+    internal void Validate(MechanismInfo mechanism, params IEnumerable<string> points)
     {
-        ArgumentNullException.ThrowIfNull(mechanism);
         ArgumentNullException.ThrowIfNull(points);
         if (mechanism.Points.Count == 0 || mechanism.Points.Any(point => point.Size != 2))
         {

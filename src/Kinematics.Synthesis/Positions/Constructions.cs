@@ -19,16 +19,6 @@ public sealed record ConstructionChoices
 /// </summary>
 public static class Constructions
 {
-    /// <summary>Why no construction fits the task, or which choice it lacks. Null if one can be solved.</summary>
-    /// <typeparam name="T">A generated mechanism.</typeparam>
-    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public static string? Lack<T>(GuidanceTask task, ConstructionChoices? choices = null)
-        where T : struct, IMechanism<T>
-    {
-        ArgumentNullException.ThrowIfNull(task);
-        return Lack(new Goal(task, T.Info), choices ?? new());
-    }
-
     /// <summary>Every linkage that the construction gives, simulated: the sound ones first, and then by transmission angle. Bounds and limits play no part until then.</summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid, or no construction fits it.</exception>
@@ -42,6 +32,11 @@ public static class Constructions
             : task is MotionTask motion ? Guide(goal, motion.Poses, choices)
             : PathConstructions.ThreePoints(goal);
     }
+
+    /// <summary>Why no construction fits the task, or which choice it lacks. Null if one can be solved.</summary>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    internal static string? Lack<T>(GuidanceTask task, ConstructionChoices? choices = null)
+        where T : struct, IMechanism<T> => Lack(new Goal(task, T.Info), choices ?? new());
 
     internal static Complex? Chosen(Goal goal, string pivot) => goal.Task.Pivots.TryGetValue(pivot, out var region) ? region.Point : null;
 

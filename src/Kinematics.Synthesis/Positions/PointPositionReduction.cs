@@ -58,7 +58,7 @@ public static class PointPositionReduction
 
     /// <summary>Checks the task and the choices without solving them.</summary>
     /// <exception cref="InvalidTaskException">They are not valid.</exception>
-    public static void Validate(PathTask task, ReductionChoices choices)
+    internal static void Validate(PathTask task, ReductionChoices choices)
     {
         ArgumentNullException.ThrowIfNull(task);
         ArgumentNullException.ThrowIfNull(choices);

@@ -62,7 +62,7 @@ public sealed record AssociatedRules
 
     /// <summary>Checks the rules without enumerating.</summary>
     /// <exception cref="InvalidTaskException">They are not valid, or ask for too many chains.</exception>
-    public void Validate()
+    internal void Validate()
     {
         Chains.Validate(Freedom is < -1 or > 3 ? 0 : Sizes.DefaultIfEmpty(0).Max(), Freedom);
         foreach (var (name, role) in Roles)
