@@ -5,8 +5,8 @@ namespace Kinematics;
 /// <summary>A range of inputs through which to move a given linkage. Angles are radians.</summary>
 public sealed record AnalysisTask
 {
+    internal const int MostTurns = 1_000;
     private const int MostSteps = 100_000;
-    private const int MostTurns = 1_000;
 
     /// <summary>The first input.</summary>
     public double Start { get; init; }
@@ -26,7 +26,7 @@ public sealed record AnalysisTask
     /// <summary>Checks the task against a linkage without tracing it.</summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public void Validate<T>(T linkage)
+    internal void Validate<T>(T linkage)
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
