@@ -38,12 +38,17 @@ internal readonly struct FunctionFit<T> : IToleranceFit<T>
         for (int r = 0, first = 0; r < rows.Length; first += rows[r++].Wanted.Length)
         {
             var outputs = Linkage.Motions[r].Values(0);
-            var (wanted, error) = (rows[r].Wanted, leading);
+            var (wanted, error, slip) = (rows[r].Wanted, leading, 0.0);
             for (int i = 0; i < wanted.Length; i++)
             {
                 // Unwrapped along the motion, so that an output which slips a whole turn does not look right.
                 double raw = outputs[i] - start - wanted[i];
-                error = turns ? raw - Angle.WholeTurns(raw - error) : raw;
+                if (turns && Math.Abs(raw - slip - error) > Math.PI)
+                {
+                    slip = Angle.WholeTurns(raw - error);
+                }
+
+                error = raw - slip;
                 (errors[first + i], leading) = (scale * error, i == 0 ? error : leading);
             }
 

@@ -1,123 +1,28 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Kinematics.Numerics;
 
 /// <summary>Small dense linear algebra in place, for loops that must not allocate. Matrices are square and stored by rows.</summary>
-internal static class Dense
+internal static partial class Dense
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var (i, lanes) = (0, Vector<double>.Zero);
-        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            lanes += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
-        }
-
-        double sum = Vector.Sum(lanes);
-        for (; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
-    }
-
-    /// <summary>Whether the values are so small that their squares are finite too. No step waits for the one before, as it would in a sum.</summary>
-    [MethodImpl(Hot.Loop)]
-    public static bool AreFinite(ReadOnlySpan<double> values)
-    {
-        const double most = 1e150;
-        var (i, lanes) = (0, Vector<long>.AllBitsSet);
-        foreach (var vector in System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(values))
-        {
-            (i, lanes) = (i + Vector<double>.Count, lanes & Vector.LessThan(Vector.Abs(vector), new Vector<double>(most)));
-        }
-
-        return lanes == Vector<long>.AllBitsSet && MaxAbs(values[i..]) < most;
-    }
-
-    /// <summary>target = factor × source, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scale(ReadOnlySpan<double> source, double factor, Span<double> target)
-    {
-        int i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            (new Vector<double>(source[i..]) * factor).CopyTo(target[i..]);
-        }
-
-        for (; i < target.Length; i++)
-        {
-            target[i] = factor * source[i];
-        }
-    }
-
-    /// <summary>target += factor × source, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(ReadOnlySpan<double> source, double factor, Span<double> target)
-    {
-        int i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            (new Vector<double>(target[i..]) + new Vector<double>(source[i..]) * factor).CopyTo(target[i..]);
-        }
-
-        for (; i < target.Length; i++)
-        {
-            target[i] += factor * source[i];
-        }
-    }
-
-    /// <summary>target = a × b, element by element, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> target)
-    {
-        int i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            (new Vector<double>(a[i..]) * new Vector<double>(b[i..])).CopyTo(target[i..]);
-        }
-
-        for (; i < target.Length; i++)
-        {
-            target[i] = a[i] * b[i];
-        }
-    }
-
-    [MethodImpl(Hot.Loop)]
-    public static double MaxAbs(ReadOnlySpan<double> values)
-    {
-        double most = 0;
-        foreach (double value in values)
-        {
-            most = Math.Max(most, Math.Abs(value));
-        }
-
-        return most;
-    }
-
-    /// <summary>Replaces the lower triangle by its Cholesky factor. False if the matrix is not positive definite.</summary>
+    /// <summary>Replaces the lower triangle by its Cholesky factor, with the diagonal inverted. False if the matrix is not positive definite.</summary>
     [MethodImpl(Hot.Loop)]
     public static bool Factor(Span<double> matrix, int n)
     {
-        for (int i = 0; i < n; i++)
+        // By columns, whose entries do not wait for each other.
+        for (int j = 0; j < n; j++)
         {
-            for (int j = 0; j <= i; j++)
+            var pivot = matrix.Slice(j * n, j);
+            double square = Rest(matrix[j * n + j], pivot, pivot);
+            if (!(square > 0 && double.IsFinite(square)))
             {
-                double rest = matrix[i * n + j];
-                for (int k = 0; k < j; k++)
-                {
-                    rest -= matrix[i * n + k] * matrix[j * n + k];
-                }
+                return false;
+            }
 
-                if (i == j && !(rest > 0 && double.IsFinite(rest)))
-                {
-                    return false;
-                }
-
-                matrix[i * n + j] = i == j ? Math.Sqrt(rest) : rest / matrix[j * n + j];
+            double inverse = matrix[j * n + j] = 1 / Math.Sqrt(square);
+            for (int i = j + 1; i < n; i++)
+            {
+                matrix[i * n + j] = inverse * Rest(matrix[i * n + j], matrix.Slice(i * n, j), pivot);
             }
         }
 
@@ -131,24 +36,17 @@ internal static class Dense
         int n = x.Length;
         for (int i = 0; i < n; i++)
         {
-            double rest = x[i];
-            for (int k = 0; k < i; k++)
-            {
-                rest -= factor[i * n + k] * x[k];
-            }
-
-            x[i] = rest / factor[i * n + i];
+            x[i] = Rest(x[i], x[..i], factor.Slice(i * n, i)) * factor[i * n + i];
         }
 
         for (int i = n - 1; i >= 0; i--)
         {
-            double rest = x[i];
-            for (int k = i + 1; k < n; k++)
+            double solved = x[i] *= factor[i * n + i];
+            var row = factor.Slice(i * n, i);
+            for (int k = 0; k < row.Length; k++)
             {
-                rest -= factor[k * n + i] * x[k];
+                x[k] -= row[k] * solved;
             }
-
-            x[i] = rest / factor[i * n + i];
         }
     }
 
@@ -190,5 +88,16 @@ internal static class Dense
         }
 
         return double.IsFinite(MaxAbs(x));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Rest(double whole, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        for (int k = 0; k < a.Length; k++)
+        {
+            whole -= a[k] * b[k];
+        }
+
+        return whole;
     }
 }

@@ -23,13 +23,14 @@ internal static class LevenbergMarquardt
         Span<double> ahead = stackalloc double[n * n + n];
         Span<double> trial = stackalloc double[n];
         double damping = double.NaN, stiffness = 0, cost = 0;
+        var latest = Measure(residuals);
         bool moved = true;
         for (int evaluations = 0, idle = 0; evaluations < budget && idle < 2;)
         {
             if (moved)
             {
-                stiffness = Stiffness(residuals);
-                cost = Cost(residuals, stiffness);
+                stiffness = Stiffness(latest.Error);
+                cost = Cost(latest, stiffness);
                 Linearize(residuals, stiffness, here);
                 damping = double.IsNaN(damping) ? cost : damping;
             }
@@ -52,7 +53,8 @@ internal static class LevenbergMarquardt
                     break;
                 }
 
-                (earlier, reached) = (reached, Cost(residuals, stiffness));
+                latest = Measure(residuals);
+                (earlier, reached) = (reached, Cost(latest, stiffness));
             }
 
             moved = reached < cost;
@@ -68,41 +70,29 @@ internal static class LevenbergMarquardt
     }
 
     /// <summary>The error, raised by any violation, by which the ends of descents are ranked.</summary>
-    public static double Merit(Residuals residuals) => Math.Sqrt(Cost(residuals, Stiffness(residuals)));
+    public static double Merit(Residuals residuals)
+    {
+        var fit = Measure(residuals);
+        return Math.Sqrt(Cost(fit, Stiffness(fit.Error)));
+    }
+
+    private static (double Error, double Violation) Measure(Residuals residuals) => (residuals.Error(Norm.RootMeanSquare, residuals.Values), residuals.SquaredViolation());
 
     // In proportion to the error, so that a violation of 0.03 doubles the cost however good the fit is.
-    private static double Stiffness(Residuals residuals)
-    {
-        double weight = 30 * residuals.Error(Norm.RootMeanSquare, residuals.Values) + 1e-3;
-        return weight * weight;
-    }
+    private static double Stiffness(double error) => (30 * error + 1e-3) * (30 * error + 1e-3);
 
-    private static double Cost(Residuals residuals, double stiffness)
-    {
-        double error = residuals.Error(Norm.RootMeanSquare, residuals.Values);
-        return error * error + stiffness * residuals.SquaredViolation();
-    }
+    private static double Cost((double Error, double Violation) fit, double stiffness) => fit.Error * fit.Error + stiffness * fit.Violation;
 
     // Writes the normal matrix's lower triangle, and then the gradient.
     [MethodImpl(Hot.Loop)]
     private static void Linearize(Residuals residuals, double stiffness, Span<double> model)
     {
-        int n = residuals.Parameters, count = residuals.Count, errors = residuals.Errors;
-        var (values, jacobian, weights) = (residuals.Values, residuals.Jacobian, residuals.Weights);
-        Span<double> weighted = stackalloc double[errors];
-        for (int p = 0; p < n; p++)
+        int n = residuals.Parameters, count = residuals.Count;
+        var (values, jacobian) = (residuals.Values, residuals.Jacobian);
+        residuals.Normal(jacobian, values, model, n, model[(n * n)..]);
+        for (int i = residuals.Errors; (i = Dense.NextAbove(values, i, 0)) < count; i++)
         {
-            Dense.Multiply(weights, jacobian.AsSpan(p * count), weighted);
-            model[n * n + p] = Dense.Dot(weighted, values);
-            for (int q = 0; q <= p; q++)
-            {
-                model[p * n + q] = Dense.Dot(weighted, jacobian.AsSpan(q * count));
-            }
-        }
-
-        for (int i = errors; i < count; i++)
-        {
-            for (int p = 0; values[i] > 0 && p < n; p++)
+            for (int p = 0; p < n; p++)
             {
                 double pull = stiffness * jacobian[p * count + i];
                 model[n * n + p] += pull * values[i];

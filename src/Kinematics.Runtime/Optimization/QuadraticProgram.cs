@@ -91,7 +91,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
                 Dense.AddScaled(Basis(k), -factor[i * n + k], Basis(i));
             }
 
-            Dense.Scale(Basis(i), 1 / factor[i * n + i], Basis(i));
+            Dense.Scale(Basis(i), factor[i * n + i], Basis(i));
         }
 
         Dense.Scale(Gradient, -1, Solution);
@@ -137,12 +137,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
         }
 
         var (worst, most) = (-1, Tolerance);
-        for (int i = 0; i < excess.Length; i++)
+        while (Dense.NextAbove(excess, worst + 1, most) is var next && next < excess.Length)
         {
-            if (excess[i] > most)
-            {
-                (worst, most) = (i, excess[i]);
-            }
+            (worst, most) = (next, excess[next]);
         }
 
         return worst;

@@ -18,6 +18,8 @@ internal enum Norm { Worst, RootMeanSquare }
 /// <summary>Errors to be made small, then constraints to be kept at or below zero, with their exact derivatives.</summary>
 internal sealed class Residuals(int parameters, double[] weights, int constraints)
 {
+    private readonly double[] weighted = new double[weights.Length];
+
     public int Parameters => parameters;
 
     public int Errors => weights.Length;
@@ -32,6 +34,9 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
     /// <summary>One row of <see cref="Count"/> derivatives for each parameter.</summary>
     public double[] Jacobian { get; } = new double[parameters * (weights.Length + constraints)];
 
+    /// <summary>Whether a fit may skip the derivatives of constraints that hold, which a descent does not read.</summary>
+    public bool OnlyBroken { get; set; }
+
     public Span<double> Derivatives(int parameter) => Jacobian.AsSpan(parameter * Count, Count);
 
     [MethodImpl(Hot.Loop)]
@@ -42,13 +47,25 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
             return Dense.MaxAbs(values[..Errors]);
         }
 
-        double sum = 0;
-        for (int i = 0; i < weights.Length; i++)
-        {
-            sum += weights[i] * values[i] * values[i];
-        }
+        Dense.Multiply(weights, values, weighted);
+        return Math.Sqrt(Dense.Dot(weighted, values));
+    }
 
-        return Math.Sqrt(sum);
+    /// <summary>Writes the lower triangle of Jᵀ W J, with rows a stride apart, and Jᵀ W r, for the errors alone.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Normal(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> values, Span<double> matrix, int stride, Span<double> gradient)
+    {
+        int count = Count;
+        for (int p = 0; p < parameters; p++)
+        {
+            Dense.Multiply(weights, jacobian[(p * count)..], weighted);
+            (gradient[p], matrix[p * stride]) = Dense.Dots(weighted, values, jacobian);
+            for (int q = 1; q <= p; q += 2)
+            {
+                int next = Math.Min(q + 1, p);
+                (matrix[p * stride + q], matrix[p * stride + next]) = Dense.Dots(weighted, jacobian[(q * count)..], jacobian[(next * count)..]);
+            }
+        }
     }
 
     public double WorstViolation(ReadOnlySpan<double> values)
@@ -66,9 +83,9 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
     public double SquaredViolation()
     {
         double sum = 0;
-        foreach (double value in Values.AsSpan(Errors))
+        for (int i = Errors; (i = Dense.NextAbove(Values, i, 0)) < Values.Length; i++)
         {
-            sum += value > 0 ? value * value : 0;
+            sum += Values[i] * Values[i];
         }
 
         return sum;

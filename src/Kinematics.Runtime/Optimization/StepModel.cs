@@ -56,15 +56,19 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     {
         var (hessian, limits, size) = (program.Hessian, program.Limits, n + 2);
         ReadOnlySpan<double> values = Values;
+        Array.Clear(hessian);
+        if (norm == Norm.RootMeanSquare)
+        {
+            residuals.Normal(jacobian, values, hessian, size, program.Gradient);
+            Dense.Scale(hessian, 1 / (Error * Error), hessian);
+            Dense.Scale(program.Gradient, 1 / (Error * Error), program.Gradient.AsSpan(0, n));
+        }
+
         for (int p = 0; p < n; p++)
         {
-            curvature.Row(p).CopyTo(hessian.AsSpan(p * size));
+            Dense.AddScaled(curvature.Row(p), 1, hessian.AsSpan(p * size, n));
             limits[count + errors + 2 * p] = Math.Min(radius, box[p].High - x[p]);
             limits[count + errors + 2 * p + 1] = Math.Min(radius, x[p] - box[p].Low);
-            if (norm == Norm.RootMeanSquare)
-            {
-                AddGaussNewton(p, values);
-            }
         }
 
         (hessian[n * size + n], program.Gradient[n]) = (1, 1);
@@ -151,18 +155,4 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
         Dense.AddScaled(direction, -Dense.Dot(direction, vector) / Math.Max(Dense.Dot(direction, direction), double.Epsilon), vector);
 
     private ReadOnlySpan<double> Derivatives(int parameter) => jacobian.AsSpan(parameter * count, count);
-
-    private void AddGaussNewton(int p, ReadOnlySpan<double> values)
-    {
-        program.Gradient[p] = 0;
-        for (int i = 0; i < errors; i++)
-        {
-            double weighted = residuals.Weights[i] * jacobian[p * count + i] / (Error * Error);
-            program.Gradient[p] += weighted * values[i];
-            for (int q = 0; q <= p; q++)
-            {
-                program.Hessian[p * (n + 2) + q] += weighted * jacobian[q * count + i];
-            }
-        }
-    }
 }

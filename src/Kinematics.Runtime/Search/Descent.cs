@@ -13,7 +13,7 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
 {
     private readonly DesignSpace space = fit.Linkage.Space;
     private readonly int variants = Math.Max(1, T.Info.Kernels.Assemblies) * choices;
-    private TFit fit = fit;
+    private TFit fit = Lightened(fit);
 
     /// <summary>The most samples at which any start has closed.</summary>
     public int MostClosed { get; private set; }
@@ -37,6 +37,12 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
     }
 
     public Candidate? From(Candidate candidate) => fit.Linkage.Resume(candidate) ? Descend([.. candidate.X]) : null;
+
+    private static TFit Lightened(TFit fit)
+    {
+        fit.Residuals.OnlyBroken = true;
+        return fit;
+    }
 
     private Candidate? Descend(double[] x) => fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, Budget, tolerance: 2e-3)
         ? fit.Capture(x, LevenbergMarquardt.Merit(fit.Residuals))

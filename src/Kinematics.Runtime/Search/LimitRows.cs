@@ -15,6 +15,7 @@ internal sealed class LimitRows<T>
     private readonly DesignSpace space;
     private readonly SampledMotion<T> motion;
     private readonly (int Quantity, double Bound, double Scale)[] sides;
+    private readonly (int After, double Share)[] places;
     private readonly int working;
     private readonly double margin;
     private readonly int parameters = T.Info.Shape.Parameters;
@@ -37,7 +38,7 @@ internal sealed class LimitRows<T>
             found.AddRange(bounds.High < quantity.Range.High - 1e-12 ? [(index, bounds.High - inset, scale)] : []);
         }
 
-        sides = [.. found];
+        (sides, places) = ([.. found], new (int, double)[motion.Offsets.Length]);
     }
 
     public int Count => sides.Length * working + T.Info.Shape.Groups * motion.Offsets.Length;
@@ -64,7 +65,11 @@ internal sealed class LimitRows<T>
                 residuals.Values[row + i] = scale * (values[i] - bound);
             }
 
-            WriteDerivatives(residuals, row, working, quantity, scale, slopes);
+            if (!residuals.OnlyBroken || IsBroken(residuals.Values.AsSpan(row, working)))
+            {
+                WriteDerivatives(residuals, row, working, quantity, scale, slopes);
+            }
+
             row += working;
         }
 
@@ -118,31 +123,43 @@ internal sealed class LimitRows<T>
             values[i] = scale * (margin * margin - clearance[i] * clearance[i]);
         }
 
-        WriteDerivatives(residuals, row, values.Length, quantity, -2 * scale, slopes);
-        for (int p = 0; p < slopes.Length; p++)
-        {
-            var derivatives = residuals.Derivatives(p).Slice(row, values.Length);
-            Dense.Multiply(derivatives, clearance, derivatives);
-        }
-
         // A gap can open between two samples. Where the clearance dips there, the nearer sample's row stands for the dip.
+        int dips = 0;
         for (int i = 0; i + 1 < values.Length; i++)
         {
+            if (clearance[i] * rate[i] * (clearance[i + 1] * rate[i + 1]) > 0)
+            {
+                continue;
+            }
+
             double width = offsets[i + 1] - offsets[i];
             double leaving = 2 * clearance[i] * rate[i] * width, arriving = 2 * clearance[i + 1] * rate[i + 1] * width;
             if (leaving < 0 && arriving > 0)
             {
                 var (share, lowest) = Dip(clearance[i] * clearance[i], leaving, clearance[i + 1] * clearance[i + 1], arriving);
-                int nearer = share < 0.5 ? i : i + 1;
-                values[nearer] = scale * (margin * margin - lowest);
-                for (int p = 0; p < slopes.Length; p++)
-                {
-                    var derivatives = residuals.Derivatives(p)[row..];
-                    derivatives[nearer] = double.Lerp(derivatives[i], derivatives[i + 1], share);
-                }
+                values[share < 0.5 ? i : i + 1] = scale * (margin * margin - lowest);
+                places[dips++] = (i, share);
+            }
+        }
+
+        if (residuals.OnlyBroken && !IsBroken(values))
+        {
+            return;
+        }
+
+        WriteDerivatives(residuals, row, values.Length, quantity, -2 * scale, slopes);
+        for (int p = 0; p < slopes.Length; p++)
+        {
+            var derivatives = residuals.Derivatives(p).Slice(row, values.Length);
+            Dense.Multiply(derivatives, clearance, derivatives);
+            foreach (var (i, share) in places.AsSpan(0, dips))
+            {
+                derivatives[share < 0.5 ? i : i + 1] = double.Lerp(derivatives[i], derivatives[i + 1], share);
             }
         }
     }
+
+    private static bool IsBroken(ReadOnlySpan<double> values) => Dense.NextAbove(values, 0, 0) < values.Length;
 
     // The minimum of the cubic with these values and slopes at 0 and 1.
     private static (double Share, double Value) Dip(double first, double leaving, double last, double arriving)

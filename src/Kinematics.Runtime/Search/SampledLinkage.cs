@@ -21,6 +21,7 @@ internal sealed class SampledLinkage<T>
     private readonly SampleRow[] rows;
     private readonly LimitRows<T>[] limits;
     private readonly int assemblies = Math.Max(1, T.Info.Kernels.Assemblies);
+    private readonly double widestRatio;
     private int variant;
 
     public SampledLinkage(DesignSpace space, SampleRow[] rows, Limits taskLimits, double clearance)
@@ -28,7 +29,7 @@ internal sealed class SampledLinkage<T>
         (Space, this.rows, Samples) = (space, rows, rows.Sum(row => row.Offsets.Length));
         Motions = [.. rows.Select(row => new SampledMotion<T>([.. row.Offsets]))];
         limits = [.. rows.Select((row, r) => new LimitRows<T>(space, Motions[r], row.Working, taskLimits, clearance))];
-        (Values, Slopes) = (new double[space.OutputStart + 1], new double[space.Count]);
+        (Values, Slopes, widestRatio) = (new double[space.OutputStart + 1], new double[space.Count], Math.Max(0, space.LogRatio - LimitRows<T>.Inset));
     }
 
     public DesignSpace Space { get; }
@@ -74,20 +75,32 @@ internal sealed class SampledLinkage<T>
     [MethodImpl(Hot.Loop)]
     public bool WriteLimits(Residuals residuals, int first, ReadOnlySpan<double> x)
     {
+        int next = first;
         foreach (var row in limits)
         {
-            row.Write(residuals, first, Slopes);
-            first += row.Count;
+            row.Write(residuals, next, Slopes);
+            next += row.Count;
         }
 
         foreach (var (longer, shorter) in Space.LengthPairs)
         {
-            residuals.Values[first] = x[longer] - x[shorter] - Math.Max(0, Space.LogRatio - LimitRows<T>.Inset);
-            (residuals.Derivatives(longer)[first], residuals.Derivatives(shorter)[first]) = (1, -1);
-            first++;
+            residuals.Values[next] = x[longer] - x[shorter] - widestRatio;
+            (residuals.Derivatives(longer)[next], residuals.Derivatives(shorter)[next]) = (1, -1);
+            next++;
         }
 
-        return Dense.AreFinite(residuals.Values) && Dense.AreFinite(residuals.Jacobian);
+        if (Dense.AreFinite(residuals.Values) && Dense.AreFinite(residuals.Jacobian))
+        {
+            return true;
+        }
+
+        // The next evaluation may skip some of these.
+        for (int p = 0; p < residuals.Parameters; p++)
+        {
+            residuals.Derivatives(p)[first..].Clear();
+        }
+
+        return false;
     }
 
     /// <summary>Adds to the limits' margins what a tolerance on one dimension takes of them.</summary>

@@ -136,19 +136,16 @@ internal sealed class SampledMotion<T>(double[] offsets)
         }
     }
 
-    private void SetInputs(double start)
-    {
-        for (int i = 0; i < offsets.Length; i++)
-        {
-            poses[i] = start + offsets[i];
-        }
-    }
-
     [MethodImpl(Hot.Loop)]
     private int Assemble(in T linkage, double start)
     {
-        SetInputs(start);
+        Dense.Shift(offsets, start, poses.AsSpan(0, count));
         linkage.Assemble(poses, poses.AsSpan(count), count, assembly, VectorWidth.Widest);
+        if (Dense.AreFinite(poses.AsSpan(count, count)))
+        {
+            return count;
+        }
+
         int closed = 0;
         foreach (double output in poses.AsSpan(count, count))
         {
@@ -162,7 +159,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
     private bool Correct(in T linkage, double start)
     {
         lastClosed.CopyTo(poses, 0);
-        SetInputs(start);
+        Dense.Shift(offsets, start, poses.AsSpan(0, count));
         double size = shape.Size(linkage);
         for (int iteration = 0; iteration < 10; iteration++)
         {
