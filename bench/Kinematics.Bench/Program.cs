@@ -4,6 +4,7 @@ var benchmarks = new Dictionary<string, Action>
 {
     ["sweep"] = SweepBenchmark.FourBar,
     ["jansen"] = SweepBenchmark.Jansen,
+    ["peak"] = PeakBenchmark.Run,
     ["gradient"] = GradientBenchmark.Run,
     ["minimax"] = MinimaxBenchmark.AgainstSciPy,
     ["path"] = PathBenchmark.Run,
@@ -17,7 +18,7 @@ var benchmarks = new Dictionary<string, Action>
     ["search"] = SearchBenchmark.Run,
     ["rows"] = RowsBenchmark.Run,
 };
-string[] peers = ["sweep", "jansen", "gradient", "minimax", "path", "threads", "cached", "generator"];
+string[] peers = ["sweep", "jansen", "peak", "gradient", "minimax", "path", "threads", "cached", "generator"];
 
 if (args is ["fuzz", var count, var seed] && int.TryParse(count, out int mutants) && int.TryParse(seed, out int start))
 {

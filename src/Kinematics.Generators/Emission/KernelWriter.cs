@@ -17,6 +17,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     // Kernels are hot from their first call, so they skip the JIT's slow first tier.
     private const string Optimized = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
+    private const string AlignStack = "Span<byte> alignment = stackalloc byte[Rows.StackSlack()];";
 
     private static readonly int[] Widths = [512, 256, 128];
 
@@ -124,6 +125,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
                 return;
             }
 
+            code.Line(AlignStack);
             code.Block($"int done = {prepare} switch", close: "};", body: () =>
             {
                 Array.ForEach(widths, bits => code.Line($"VectorWidth.Bits{bits} => {name}{Written(bits)}({arguments}),"));
@@ -180,10 +182,14 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
         const string parameters = "in Linkage linkage, double first, double step, Span<double> into, int assembly";
         Introduce("The same for evenly spaced inputs, whose sines and cosines follow by angle sums.", kernels.Sweep!);
-        code.Block($"public static int SweepEvenly({parameters}, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch", close: "};", body: () =>
+        code.Block($"public static int SweepEvenly({parameters}, VectorWidth width)", () =>
         {
-            Array.ForEach(Widths, bits => code.Line($"VectorWidth.Bits{bits} => SweepEvenly{bits}(linkage, first, step, into, assembly),"));
-            code.Line("_ => 0,");
+            code.Line(AlignStack);
+            code.Block("return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch", close: "};", body: () =>
+            {
+                Array.ForEach(Widths, bits => code.Line($"VectorWidth.Bits{bits} => SweepEvenly{bits}(linkage, first, step, into, assembly),"));
+                code.Line("_ => 0,");
+            });
         });
         var stages = Plan(kernels.Sweep!, staged: true, evenly: true);
         foreach (int bits in Widths)

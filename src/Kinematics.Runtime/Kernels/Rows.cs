@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Kinematics.Kernels;
@@ -27,8 +28,24 @@ public static class Rows
             : VectorWidth.Scalar;
     }
 
+    /// <summary>The bytes of stack that the caller should skip, so that the vectors in the frames below it are aligned.</summary>
+    /// <remarks>
+    /// The JIT aligns vectors within a frame but not the frame. One that straddles a cache line or a page slows a kernel up to threefold,
+    /// in some processes and not in others. Only speed depends on the result.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static int StackSlack() => Vector512.IsHardwareAccelerated ? Slack<Vector512<byte>>() : Slack<Vector256<byte>>();
+
     /// <summary>The signs that an assembly's number encodes: -1 where the bit is set, else +1.</summary>
     public static double SignOf(int assembly, int bit) => 1 - 2 * (assembly >> bit & 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Slack<TVector>()
+        where TVector : struct
+    {
+        TVector probe = default;
+        return (int)(Unsafe.ByteOffset(ref Unsafe.NullRef<TVector>(), ref probe) & (Unsafe.SizeOf<TVector>() - 1));
+    }
 
     private static void ThrowTooShort(int count) => throw new ArgumentException($"A span is too short for {count} poses.");
 }
