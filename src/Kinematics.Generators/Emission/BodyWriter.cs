@@ -172,7 +172,10 @@ internal sealed class BodyWriter
         else
         {
             var value = vectorType is not null && step.IsFused ? Fused(step) : Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))]);
-            bool once = Uses(step) == 1 && value.Text.Length <= LongestInline && users[step].All(user => user.Operation != Operation.Reduce);
+
+            // A slow step keeps its place, instead of waiting for its user.
+            bool slow = step.Varies && vectorType is not null && step.Operation is Operation.Fold or Operation.Unfold or Operation.Sqrt;
+            bool once = Uses(step) == 1 && !slow && value.Text.Length <= LongestInline && users[step].All(user => user.Operation != Operation.Reduce);
             if ((once || step.Operation == Operation.Negate) && !LeavesFixedPart(step) && !carried.ContainsKey(step))
             {
                 values[step] = value;

@@ -32,7 +32,7 @@ internal sealed class VectorLoopWriter
     public static Stages Plan(StraightLineProgram program, bool staged, bool evenly = false)
     {
         var halves = Stages.InHalves(program, evenly);
-        return staged && new Stages(halves, cut: true) is { Carried: <= MostCarried } cut ? cut : new Stages(halves, cut: false);
+        return staged && new Stages(halves, cut: true) is { Carried: <= MostCarried } cut ? cut : new Stages(halves, cut: false, interleave: true);
     }
 
     public static bool CanSweepEvenly(StraightLineProgram? sweep) => sweep is { Inputs.Count: 1 } && !PartsWriter.IsLong(sweep)

@@ -16,7 +16,8 @@ internal sealed class Stages
 
     /// <param name="program">The program.</param>
     /// <param name="cut">False keeps it in one stage.</param>
-    public Stages(StraightLineProgram program, bool cut)
+    /// <param name="interleave">Whether steps go in the order in which they can start, so that independent chains lie side by side.</param>
+    public Stages(StraightLineProgram program, bool cut, bool interleave = false)
     {
         Program = program;
         var varying = program.Instructions.Where(step => step.Varies && step.Operation != Operation.Negate).ToList();
@@ -34,7 +35,7 @@ internal sealed class Stages
             Enumerable.Reverse(varying).Where(step => Latency(step) is > 0 and <= 4 && users.Contains(step)).ToList().ForEach(Postpone);
         }
 
-        Steps = [.. Enumerable.Range(0, Count).Select(stage => varying.FindAll(step => stageOf[step] == stage))];
+        Steps = [.. Enumerable.Range(0, Count).Select(stage => varying.Where(step => stageOf[step] == stage).OrderBy(step => interleave ? finish[step] - Latency(step) : 0).ToList())];
     }
 
     public StraightLineProgram Program { get; }
