@@ -56,7 +56,10 @@ public static class Analysis
             progress?.Report((double)motions.Count / trackers.Count);
         }
 
-        return [.. motions.OrderBy(motion => motion.Assembly)];
+        // The two branches of a dead centre are one pose, unless the motion leaves it.
+        bool Stays(int k) => trackers[k].IsAtLimit && Math.Abs(motions[k].Travel.Last - task.Start) < 1e-8 * corrector.Unit(0, task.Start);
+        bool Repeats(int k) => Stays(k) && Enumerable.Range(0, k).Any(other => Stays(other) && corrector.Separation(trackers[other].Variables(), trackers[k].Variables()) < 1e-3);
+        return [.. motions.Where((_, k) => !Repeats(k)).OrderBy(motion => motion.Assembly)];
     }
 
     /// <summary>

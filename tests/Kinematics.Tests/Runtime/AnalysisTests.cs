@@ -123,6 +123,18 @@ public class AnalysisTests
         Assert.All(motions, motion => SameDirection(ByHand.FourBar(motion, limit - 1), motion.Trace["psi"][2].Value, 1e-10));
     }
 
+    // The crank and the ground make a right angle, whose hypotenuse of 5 is the coupler and the rocker in line.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    public void A_start_that_cannot_leave_its_limit_position_gives_that_pose_once(double range)
+    {
+        var motion = Assert.Single(Analysis.Trace(new FourBar(3, 2, 3, 4), new() { Start = Math.PI / 2, Range = range, Steps = range == 0 ? 0 : 1 }));
+
+        SameDirection(Math.Atan2(3, -4), Assert.Single(motion.Trace["psi"]).Value, 1e-5);
+        Assert.Contains(motion.Defects, defect => defect.Kind == DefectKind.DeadCentre);
+    }
+
     [Fact]
     public void A_motion_that_ends_exactly_at_a_limit_position_has_a_defect_and_no_velocity_there()
     {
