@@ -19,9 +19,7 @@ internal static class Fields
         _ => throw flag.Fault("Expected true or false."),
     };
 
-    public static List<(string Name, Field? Value)> Members(this Field? field) => field is not { } members ? []
-        : members.Value.ValueKind == JsonValueKind.Object ? [.. members.Value.EnumerateObject().Select(member => (member.Name, members.Find(member.Name)))]
-        : throw members.Fault("Expected an object.");
+    public static List<(string Name, Field? Value)> Members(this Field? field) => field?.Members() ?? [];
 
     public static Complex? Place(this Field field) => field.Value.ValueKind != JsonValueKind.Null && field.Numbers(2) is [var x, var y] ? new Complex(x, y) : null;
 

@@ -27,8 +27,7 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
     public QuantityKind ErrorKind { get; set; } = design.Info.Output.Kind;
 
     /// <summary>The significant digits with which a printed design keeps its error.</summary>
-    public int Digits => Fields.Find("digits") is not { } digits ? 8
-        : digits.Number() is >= 1 and <= 17 and var count && double.IsInteger(count) ? (int)count : throw digits.Fault("Expected a whole number from 1 to 17.");
+    public int Digits => Fields.Find("digits")?.Whole(1, 17) ?? 8;
 
     public void Fact(string name, QuantityKind kind, double value, int digits = 4) => sheet.Facts.Add(new Fact(name, words.Show(kind, value, digits)));
 

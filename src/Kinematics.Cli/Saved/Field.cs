@@ -20,6 +20,13 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
         return Value.ValueKind == JsonValueKind.Array ? [.. Value.EnumerateArray().Select((item, k) => new Field(file, $"{path}[{k}]", item))] : throw Fault("Expected a list.");
     }
 
+    /// <summary>An object's members, of which those that are null have no value.</summary>
+    public List<(string Name, Field? Value)> Members()
+    {
+        var whole = this;
+        return Value.ValueKind == JsonValueKind.Object ? [.. Value.EnumerateObject().Select(member => (member.Name, whole.Find(member.Name)))] : throw Fault("Expected an object.");
+    }
+
     public string Text()
     {
         try
@@ -36,6 +43,9 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
     public double Number(QuantityKind kind = QuantityKind.Number) => Value.ValueKind == JsonValueKind.Null ? double.NaN
         : Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double number) && double.IsFinite(number) ? Units.FromFile(kind, number)
         : throw Fault("Expected a finite number.");
+
+    public int Whole(int least, int most) => Number() is var number && double.IsInteger(number) && number >= least && number <= most ? (int)number
+        : throw Fault($"Expected a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}.");
 
     public double[] Numbers(QuantityKind kind = QuantityKind.Number) => [.. Items().Select(item => item.Number(kind))];
 

@@ -36,13 +36,15 @@ internal sealed class SavedResult
     {
         try
         {
-            var document = new Field(path, "", JsonSerializer.Deserialize<JsonElement>(json));
+            var document = new Field(path, "", JsonElement.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false }));
             return document["format"].Number() == JsonResult.Format ? document
                 : throw document["format"].Fault($"This version of kin reads format {JsonResult.Format}. A later format needs a later kin.");
         }
         catch (JsonException fault)
         {
-            throw new InputException($"{path}({fault.LineNumber + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve.");
+            // Only a repeated field has no place.
+            throw new InputException(fault.LineNumber is not { } line ? $"{path}: error: The result is damaged. {fault.Message}"
+                : $"{path}({line + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve.");
         }
     }
 

@@ -6,7 +6,8 @@ namespace Kinematics.Cli.Types;
 /// <summary>The result of a search across types, or of a shard of one: its document, and its table.</summary>
 internal sealed class Ranking
 {
-    private static readonly string[] BuildersFields = ["dimensions", "start", "datum", "placement"];
+    /// <summary>The groups of a design's numbers that are printed for the best one.</summary>
+    public static readonly string[] BuildersFields = ["dimensions", "start", "datum", "placement"];
 
     private readonly JsonObject document;
     private readonly List<JsonObject> entries;
@@ -49,8 +50,8 @@ internal sealed class Ranking
         var (screen, task, method) = (new Screen(host), (string)document["task"]!, (string?)document["method"]);
         string figure = task == "dwell" ? "ripple" : (method == "minimax" ? "worst " : "rms ") + (task == "path" ? "distance" : "output error");
         static string Show(double value, int digits, string unit) => Units.Show(QuantityKind.Number, value, digits) + (double.IsFinite(value) ? unit : "");
-        static double Transmission(JsonObject entry) => entry["design"]?["measures"]!.AsObject().Select(measure => Math.Min((double)measure.Value![0]!, 180 - (double)measure.Value[1]!))
-            .DefaultIfEmpty(double.NaN).Min() ?? double.NaN;
+        static double Transmission(JsonObject entry) => entry["design"]?["measures"]!.AsObject()
+            .Select(measure => Math.Min((double?)measure.Value![0] ?? double.NaN, 180 - (double?)measure.Value[1] ?? double.NaN)).DefaultIfEmpty(double.NaN).Min() ?? double.NaN;
 
         screen.Heading($"{task}, {entries.Count} of {document["search"]!["types"]} types, best first");
         screen.Table([

@@ -5,7 +5,7 @@ namespace Kinematics.Cli.Types;
 /// <summary>Every n-th type, from the i-th on. Neighbouring types cost about the same, so the shares are even.</summary>
 internal readonly record struct Shard(int Index, int Count)
 {
-    private const int Most = 100_000;
+    public const int Most = 100_000;
 
     public static Shard Whole => new(1, 1);
 

@@ -1,3 +1,5 @@
+using Kinematics.Tests.Compatibility;
+
 namespace Kinematics.Tests.Types;
 
 public sealed class TypeSearchTests : IDisposable
@@ -41,10 +43,28 @@ public sealed class TypeSearchTests : IDisposable
         // A shard may be as large as a result, which is more than other files may be.
         string first = File.ReadAllText(Path.Join(parts, "shard-1-of-2.json")), large = workspace.Write("large.json", first + new string(' ', 33 << 20));
         Assert.Equal(run.Output, workspace.Kin("merge", large, Path.Join(parts, "shard-2-of-2.json"), "--json").Output);
-        Assert.Contains("third.json: error: search.shard: Expected", workspace.Kin("merge", workspace.Write("third.json", """{ "format": 1, "search": { "shard": [3, 2] } }""")).Error);
 
         string other = workspace.Write("other.json", workspace.Kin("solve", workspace.Write("other.toml", Task.Replace("links = 6", "links = 4", StringComparison.Ordinal)), "--shard", "2/2", "--json").Output);
         Assert.Contains("another task", workspace.Kin("merge", Path.Join(parts, "shard-1-of-2.json"), other).Error);
+    }
+
+    [Theory]
+    [InlineData("\"task\": \"function\"", "\"task\": 3", "task: Expected text.")]
+    [InlineData("\"format\": 1,", "\"format\": 1, \"format\": 1,", "The result is damaged. Duplicate property 'format'")]
+    [InlineData("\"types\": 1,", "\"types\": 0,", "search.types: Expected a whole number from 1.")]
+    [InlineData("\"types\": 1,", "\"types\": 2,", "The shard is damaged: it does not hold each of its types.")]
+    [InlineData("[1,1]", "[1,100001]", "search.shard: Expected a shard's number from 1, and the number of shards up to 100000.")]
+    [InlineData("\"links\": 4", "\"links\": 4.5", "types[0].links: Expected a whole number from 1.")]
+    [InlineData("\"measures\"", "\"other\"", "designs[0]: The field 'measures' is missing.")]
+    [InlineData("\"warnings\"", "\"other\"", "designs[0]: The field 'warnings' is missing.")]
+    [InlineData("\"ground\": 1,", "\"ground\": \"1\",", "designs[0].dimensions.ground: Expected a finite number.")]
+    public void A_damaged_shard_is_refused_with_its_place(string sound, string damaged, string message)
+    {
+        string shard = File.ReadAllText(CompatibilityTests.PathOf("any.json")).Replace(sound, damaged, StringComparison.Ordinal);
+        var run = workspace.Kin("merge", workspace.Write("shard.json", shard));
+
+        Assert.Contains($"shard.json: error: {message}", run.Error);
+        Assert.Equal(2, run.Code);
     }
 
     // A harmonic motion would ripple by 20° (1 - cos 20°), which is 1.21°.
