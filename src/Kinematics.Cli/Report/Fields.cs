@@ -21,7 +21,7 @@ internal static class Fields
 
     public static List<(string Name, Field? Value)> Members(this Field? field) => field?.Members() ?? [];
 
-    public static Complex? Place(this Field field) => field.Value.ValueKind != JsonValueKind.Null && field.Numbers(2) is [var x, var y] ? new Complex(x, y) : null;
+    public static Complex? Place(this Field field) => field.Value.ValueKind == JsonValueKind.Null ? null : field.Point();
 
     /// <summary>A list of a given length.</summary>
     public static List<Field> Exactly(this Field field, int count) => field.Items() is var items && items.Count == count ? items : throw field.Fault($"Expected {count} items.");
@@ -30,5 +30,9 @@ internal static class Fields
     public static double[] Samples(this Field field) => field.Numbers() is { Length: > 1 } numbers ? numbers : throw field.Fault("Expected two numbers or more.");
 
     /// <summary>A frame written as [x, y, degrees].</summary>
-    public static Frame Pose(this Field field) => field.Numbers(3) is var pose ? new Frame(pose[0], pose[1], double.DegreesToRadians(pose[2])) : default;
+    public static Frame Pose(this Field field)
+    {
+        double[] pose = field.Numbers(3);
+        return new Frame(pose[0], pose[1], double.DegreesToRadians(pose[2]));
+    }
 }

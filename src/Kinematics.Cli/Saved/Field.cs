@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 using Kinematics.Cli.Output;
 
@@ -50,6 +51,13 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
     public double[] Numbers(QuantityKind kind = QuantityKind.Number) => [.. Items().Select(item => item.Number(kind))];
 
     public double[] Numbers(int count, QuantityKind kind = QuantityKind.Number) => Numbers(kind) is var numbers && numbers.Length == count ? numbers : throw Fault($"Expected {count} numbers.");
+
+    /// <summary>A list of x and y.</summary>
+    public Complex Point()
+    {
+        double[] xy = Numbers(2);
+        return new Complex(xy[0], xy[1]);
+    }
 
     /// <summary>An object with x, y and rotation.</summary>
     public Frame Frame() => new(this["x"].Number(), this["y"].Number(), this["rotation"].Number(QuantityKind.Angle));

@@ -12,8 +12,31 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
     public Job Visit<T>()
         where T : struct, IMechanism<T>
     {
+        var (info, linkage) = (T.Info, ReadLinkage<T>());
+        var task = ReadTask(linkage);
+        var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies, info) : null;
+        if (curvature is not null && task.Speed == 0)
+        {
+            throw root.Required("input").Required("speed").Fault("A linkage at rest has no poles. Give [curvature] a speed other than 0.");
+        }
+
+        var straightness = root.Find("straightness") is { } line ? Straight<T>(line, task) : null;
+        return new Job("analysis", null, info, control =>
+        {
+            var motions = Analysis.Trace(linkage, task, control.Progress);
+            return new AnalysisResult(Outcome.Of<T>(motions), motions.ToDictionary(motion => motion, motion => new[] { curvature, straightness }
+                .Select(study => study?.Invoke(motion)).OfType<IStudy>().ToArray()));
+        })
+        {
+            WriteTarget = json => json.Number("speed", task.Speed, info.Input.Kind),
+        };
+    }
+
+    private T ReadLinkage<T>()
+        where T : struct, IMechanism<T>
+    {
         var (info, table) = (T.Info, root.Section("dimensions"));
-        var given = Job.ByName(table, info.Dimensions, Dimension);
+        var given = CommonKeys.ByName(table, info.Dimensions, Dimension);
         foreach (var (name, value) in saved?.Dimensions ?? [])
         {
             given.TryAdd(name, value);
@@ -28,48 +51,31 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         var linkage = T.FromDimensions([.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out double value) ? value : d.Default!.Value)]);
         if (saved?.HeldInput is { } held && root.Find("input2") is null)
         {
-            linkage = linkage.Holding(held);
-        }
-        else if (Job.SecondInput(root, info) is { } second)
-        {
-            linkage = linkage.Holding(second.Allowing("start").Required("start").Number(info.SecondInput!.Kind));
+            return linkage.Holding(held);
         }
 
-        var (input, kind) = (root.Section("input").Allowing("start", "range", "steps", "speed"), info.Input.Kind);
+        return CommonKeys.SecondInput(root, info) is { } second ? linkage.Holding(second.Allowing("start").Required("start").Number(info.SecondInput!.Kind)) : linkage;
+    }
+
+    private AnalysisTask ReadTask<T>(T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var (info, kind, input) = (T.Info, T.Info.Input.Kind, root.Section("input").Allowing("start", "range", "steps", "speed"));
         double start = input.Find("start")?.Number(kind) ?? saved?.Travel.First ?? info.Input.Default ?? 0;
-        double range = saved is not null && input.Find("range") is null ? saved.Travel.Last - start
-            : kind == QuantityKind.Angle && input.Find("range") is null ? Math.Tau : input.Required("range").Number(kind);
+        double? usualRange = saved is not null ? saved.Travel.Last - start : kind == QuantityKind.Angle ? Math.Tau : null;
+        double range = input.Find("range")?.Number(kind) ?? usualRange ?? input.Required("range").Number(kind);
         var task = new AnalysisTask
         {
             Start = start,
             Range = range,
             Steps = input.Find("steps")?.Whole() ?? (range == 0 ? 0 : 360),
             Speed = input.Find("speed")?.Number(kind) ?? Output.Units.FromFile(kind, 1),
-            Assembly = Job.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
+            Assembly = CommonKeys.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) => entry.Number(unit)),
         };
         task.Validate(linkage);
-        if (root.Find("assembly") is null)
-        {
-            task = saved is null ? Sketched(linkage, task)
-                : saved.Continue(task) ?? throw (input.Find("start") ?? root.Required("result")).Fault("The saved design does not reach this start on its assembly.");
-        }
-
-        var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies, info) : null;
-        if (curvature is not null && task.Speed == 0)
-        {
-            throw input.Required("speed").Fault("A linkage at rest has no poles. Give [curvature] a speed other than 0.");
-        }
-
-        var straightness = root.Find("straightness") is { } line ? Straight<T>(line, task) : null;
-        return new Job("analysis", null, info, control =>
-        {
-            var motions = Analysis.Trace(linkage, task, control.Progress);
-            return new AnalysisResult(Outcome.Of<T>(motions), motions.ToDictionary(motion => motion, motion => new[] { curvature, straightness }
-                .Select(study => study?.Invoke(motion)).OfType<IStudy>().ToArray()));
-        })
-        {
-            WriteTarget = json => json.Number("speed", task.Speed, kind),
-        };
+        return root.Find("assembly") is not null ? task
+            : saved is null ? Sketched(linkage, task)
+            : saved.Continue(task) ?? throw (input.Find("start") ?? root.Required("result")).Fault("The saved design does not reach this start on its assembly.");
     }
 
     /// <summary>The task on the assembly of the spec's sketch, if it has one. A start that the sketch cannot reach gets the assembly that is nearest to it.</summary>

@@ -5,18 +5,25 @@ internal static class CommonKeys
 {
     private static readonly string[] GeneralLimits = ["length_ratio", "full_turn", "clearance"];
 
-    /// <summary>The table of a method's settings. One that belongs to another method is refused.</summary>
-    public static Entry Settings(Entry root, string method, string own, string[] all)
+    /// <summary>Refuses the tables of settings that belong to other methods than this one.</summary>
+    public static void RefuseSettings(Entry root, string method, IEnumerable<string> others)
     {
-        foreach (var stray in all.Where(key => key != own).Select(root.Find).OfType<Entry>())
+        if (others.Select(root.Find).OfType<Entry>().FirstOrDefault() is { } stray)
         {
             throw stray.Fault($"This table has no effect with the method '{method}'. Remove it, or set 'method'.");
         }
-
-        return root.Section(own);
     }
 
-    public static Dictionary<string, Bounds> Dimensions(Entry root, MechanismInfo info) => Job.ByName(root.Section("dimensions"), info.Dimensions, (entry, kind) => entry.Bounds(kind));
+    /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>
+    public static Entry? SecondInput(Entry root, MechanismInfo info) => info.SecondInput is { } second
+        ? root.Find("input2") ?? throw root.Required("mechanism").Fault($"{info.Name} has a second input, {second.Name}. Describe it in a table [input2].")
+        : root.Find("input2") is { } stray ? throw stray.Fault($"{info.Name} has only one input.") : null;
+
+    /// <summary>A table whose keys are names from the spec.</summary>
+    public static Dictionary<string, TValue> ByName<TValue>(Entry table, IEnumerable<Quantity> quantities, Func<Entry, QuantityKind, TValue> read) =>
+        table.Allowing(quantities.Select(q => q.Name)).Items().ToDictionary(item => item.Key, item => read(item.Value, quantities.First(q => q.Name == item.Key).Kind));
+
+    public static Dictionary<string, Bounds> Dimensions(Entry root, MechanismInfo info) => ByName(root.Section("dimensions"), info.Dimensions, (entry, kind) => entry.Bounds(kind));
 
     public static SearchOptions Search(Entry table)
     {

@@ -14,12 +14,11 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
     {
         var info = T.Info;
         string method = root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules" ? "modules" : "optimisation";
-        var settings = CommonKeys.Settings(root, method, method == "modules" ? method : "search", Keys[^2..]);
+        CommonKeys.RefuseSettings(root, method, [method == "modules" ? "search" : "modules"]);
         var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
         var task = new DwellTask
         {
-            Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(entry =>
-                entry.Pair("a window, such as [325, 45], inside the list of windows", QuantityKind.Angle) is var (enter, leave) ? new DwellWindow(enter, leave) : default),
+            Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(Window),
             Stroke = target.Required("stroke").Number(info.Output.Kind),
             StrokeTolerance = target.Find("stroke_tolerance")?.Number(info.Output.Kind),
             OtherExtreme = target.Find("extreme")?.Number(QuantityKind.Angle),
@@ -28,22 +27,31 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate(info);
-        if (method != "modules")
-        {
-            var options = CommonKeys.Search(settings);
-            return new Job("dwell", method, info, control =>
-                new DwellResult(Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress))))
-            {
-                WriteTarget = json => WriteTarget(json, task, info),
-            };
-        }
+        return new Job("dwell", method, info, method == "modules" ? Modules(task, info) : Optimisation<T>(task)) { WriteTarget = json => WriteTarget(json, task, info) };
+    }
 
+    private static DwellWindow Window(Entry entry)
+    {
+        var (enter, leave) = entry.Pair("a window, such as [325, 45], inside the list of windows", QuantityKind.Angle);
+        return new DwellWindow(enter, leave);
+    }
+
+    private Func<Control, Result> Optimisation<T>(DwellTask task)
+        where T : struct, IMechanism<T>
+    {
+        var options = CommonKeys.Search(root.Section("search"));
+        return control => new DwellResult(Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress)));
+    }
+
+    private Func<Control, Result> Modules(DwellTask task, MechanismInfo info)
+    {
         if (info != StephensonIII.Info)
         {
             throw root.Required("method").Fault("The modules belong to the built-in StephensonIII. Other mechanisms are designed by optimisation.");
         }
 
-        var (middle, other) = settings.Allowing("extremes", "swing", "c").Required("extremes").Pair("[in the dwell, the other]", QuantityKind.Angle);
+        var settings = root.Section("modules").Allowing("extremes", "swing", "c");
+        var (middle, other) = settings.Required("extremes").Pair("[in the dwell, the other]", QuantityKind.Angle);
         var choices = new DwellChoices
         {
             DwellExtreme = middle,
@@ -52,12 +60,12 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Rest = settings.Required("c").Pair("[x, y]"),
         };
         DwellModules.Validate(task, choices);
-        return new Job("dwell", method, info, _ => new DwellResult(Outcome.Of<T>(DwellModules.Synthesize(task, choices)))) { WriteTarget = json => WriteTarget(json, task, info) };
+        return _ => new DwellResult(Outcome.Of<StephensonIII>(DwellModules.Synthesize(task, choices)));
     }
 
     private static void WriteTarget(JsonFields json, DwellTask task, MechanismInfo info)
     {
-        json.Rows("dwell", task.Windows.Select(window => window is var (enter, leave) ? new[] { enter, leave }.Select(end => Units.ToFile(QuantityKind.Angle, end)) : []));
+        json.Rows("dwell", task.Windows.Select(window => new[] { window.Enter, window.Leave }.Select(end => Units.ToFile(QuantityKind.Angle, end))));
         json.Number("stroke", task.Stroke, info.Output.Kind);
     }
 }

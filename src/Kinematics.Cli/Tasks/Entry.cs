@@ -79,7 +79,11 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
     public (double First, double Second) Pair(string form, QuantityKind kind = QuantityKind.Number) =>
         List(form) is [var first, var second] ? (first.Number(kind), second.Number(kind)) : throw Expected(form);
 
-    public Complex Point(string form = "[x, y]") => Pair(form) is var (x, y) ? new Complex(x, y) : default;
+    public Complex Point(string form = "[x, y]")
+    {
+        var (x, y) = Pair(form);
+        return new Complex(x, y);
+    }
 
     public Formula Formula(params string[] variables)
     {

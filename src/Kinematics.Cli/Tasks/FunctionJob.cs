@@ -13,12 +13,12 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
     {
         var info = T.Info;
         string method = root.Find("method")?.Choice("minimax", "least-squares", "chebyshev", "precision", "overlay") ?? "minimax";
-        var settings = CommonKeys.Settings(root, method, method is "minimax" or "least-squares" ? "search" : method, method == "chebyshev" ? Keys[^4..] : Keys[^3..]);
-        var second = Job.SecondInput(root, info)?.Allowing("start", "range");
-        var (target, ends) = second is null ? ReadTarget(info, method) : (ReadSurface(root.Required("target").Allowing("z", "x", "y")), null);
+        var settings = Settings(method);
+        var second = CommonKeys.SecondInput(root, info)?.Allowing("start", "range");
+        var (target, tableTravel) = second is null ? ReadTarget(info, method) : (ReadSurface(root.Required("target").Allowing("z", "x", "y")), null);
 
         // The overlay's table holds the rotations themselves, so it gives both ranges.
-        var travel = method == "overlay" ? ends : null;
+        var travel = method == "overlay" ? tableTravel : null;
         Entry Side(string key) => (travel is null ? root.Required(key) : root.Section(key)).Allowing("start", "range");
         static Bounds Range(Entry side, QuantityKind kind, double? usual) =>
             usual is { } range && side.Find("range") is null ? Units.FromFile(kind, range) : side.Required("range").Bounds(kind);
@@ -38,7 +38,9 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         };
         task.Validate(info);
 
-        return new Job("function", method, info, Method<T>(method, ends is null ? settings : settings.WithoutDegreeSigns(), CommonKeys.Search(root.Section("search")), task))
+        // Precision points are values of x, so they are read as a table's are.
+        settings = tableTravel is null ? settings : settings.WithoutDegreeSigns();
+        return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task))
         {
             WriteTarget = json =>
             {
@@ -49,6 +51,14 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
                 }
             },
         };
+    }
+
+    /// <summary>The method's own table. Every method but the exchange also searches, and so takes [search] too.</summary>
+    private Entry Settings(string method)
+    {
+        string[] others = method == "chebyshev" ? ["search", "precision", "overlay"] : ["chebyshev", "precision", "overlay"];
+        CommonKeys.RefuseSettings(root, method, others.Where(key => key != method));
+        return root.Section(method);
     }
 
     private Func<Control, Result> Method<T>(string method, Entry settings, SearchOptions options, FunctionTask task)

@@ -8,7 +8,10 @@ namespace Kinematics.Cli.Tasks;
 /// <summary>Reads a task of the kind "path" or "motion".</summary>
 internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<Job>
 {
-    public static readonly string[] Keys = ["method", "target", "input", "placement", "pivots", "dimensions", "limits", "search", "construction", "reduction"];
+    public static readonly string[] MotionKeys = ["method", "target", "input", "placement", "pivots", "dimensions", "limits", "search", "construction"];
+    public static readonly string[] PathKeys = [.. MotionKeys, "reduction"];
+
+    private static readonly string[] MethodsWithTables = ["construction", "reduction"];
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
@@ -17,9 +20,8 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         task.Validate(T.Info);
         var table = root.Section("construction").Allowing("offsets", "turns");
         var choices = new ConstructionChoices { Offsets = table.Find("offsets")?.Pair("[input, output]"), Turns = table.Find("turns")?.Pair("[input, output]", QuantityKind.Angle) };
-        string? method = root.Find("method")?.Choice("least-squares", "minimax", "precision", "construction", "reduction")
-            ?? (root.Find("reduction") is not null ? "reduction" : root.Find("construction") is not null || Constructions.Lack<T>(task, choices) is null ? "construction" : null);
-        CommonKeys.Settings(root, method ?? "least-squares", method == "reduction" ? "reduction" : "search", method == "construction" ? ["reduction"] : Keys[^2..]);
+        string? method = root.Find("method")?.Choice("least-squares", "minimax", "precision", "construction", "reduction") ?? ImpliedMethod<T>(task, choices);
+        CommonKeys.RefuseSettings(root, method ?? "least-squares", MethodsWithTables.Where(other => other != method));
         var options = CommonKeys.Search(root.Section("search"));
         var reduction = method == "reduction" ? ReadReduction(task, T.Info) : null;
         if (method == "construction" && Constructions.Lack<T>(task, choices) is { } lack)
@@ -27,44 +29,52 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
             throw new InvalidTaskException("method", lack);
         }
 
-        return new Job(kind, method, T.Info, control =>
+        IReadOnlyList<GuidanceDesign> Run(string name, Control control) => name switch
         {
-            var search = control.Apply(options);
-            IReadOnlyList<GuidanceDesign> Run(string name) => name switch
-            {
-                "construction" => Constructions.Solve<T>(task, choices),
-                "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, search),
-                "precision" => GuidanceSynthesis.Precision<T>(task, search, control.Progress),
-                "minimax" when Workshop.Minimised(root, T.Info) is { } tolerances => GuidanceSynthesis.RobustMinimax<T>(task, tolerances, search, control.Progress),
-                "minimax" => GuidanceSynthesis.Minimax<T>(task, search, control.Progress),
-                _ => GuidanceSynthesis.LeastSquares<T>(task, search, control.Progress),
-            };
+            "construction" => Constructions.Solve<T>(task, choices),
+            "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, control.Apply(options)),
+            "precision" => GuidanceSynthesis.Precision<T>(task, control.Apply(options), control.Progress),
+            "minimax" when Workshop.Minimised(root, T.Info) is { } tolerances => GuidanceSynthesis.RobustMinimax<T>(task, tolerances, control.Apply(options), control.Progress),
+            "minimax" => GuidanceSynthesis.Minimax<T>(task, control.Apply(options), control.Progress),
+            _ => GuidanceSynthesis.LeastSquares<T>(task, control.Apply(options), control.Progress),
+        };
 
-            // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible otherwise.
-            // So are five poses, since rounding alone turns a slider into a long link.
-            string[] methods = root.Find("method") is null && method == "construction" && task is MotionTask { Poses.Count: 5 } ? [method, "least-squares"]
-                : method is not null ? [method]
-                : GuidanceSynthesis.FreeChoices<T>(task) > 0 ? ["precision", "least-squares"] : ["least-squares"];
-            string? cause = null;
-            for (int k = 0; ; k++)
-            {
-                try
-                {
-                    return new GuidanceResult(Outcome.Of<T>(Run(methods[k])), task) { Method = methods[k], Note = cause is null ? null : $"{cause} These designs are the nearest instead." };
-                }
-                catch (NoDesignException none) when (k == methods.Length - 1)
-                {
-                    return new GuidanceResult([], task) { Method = methods[k], Obstacle = methods[0] == "construction" ? cause ?? none.Message : none.Message };
-                }
-                catch (NoDesignException none)
-                {
-                    cause = none.Message;
-                }
-            }
-        })
+        return new Job(kind, method, T.Info, control => Solve<T>(task, method, name => Outcome.Of<T>(Run(name, control))))
         {
             WriteTarget = json => TargetFields.WriteGuidance(json, task),
         };
+    }
+
+    /// <summary>The method of a task that names none, if its tables or its pivots call for one.</summary>
+    private string? ImpliedMethod<T>(GuidanceTask task, ConstructionChoices choices)
+        where T : struct, IMechanism<T> =>
+        root.Find("reduction") is not null ? "reduction"
+        : root.Find("construction") is not null || Constructions.Lack<T>(task, choices) is null ? "construction"
+        : null;
+
+    // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible otherwise.
+    // So are five poses, since rounding alone turns a slider into a long link.
+    private GuidanceResult Solve<T>(GuidanceTask task, string? method, Func<string, IReadOnlyList<Outcome>> run)
+        where T : struct, IMechanism<T>
+    {
+        GuidanceResult Attempt(string name, string? note = null, string? obstacle = null)
+        {
+            try
+            {
+                return new GuidanceResult(run(name), task) { Method = name, Note = note };
+            }
+            catch (NoDesignException none)
+            {
+                return new GuidanceResult([], task) { Method = name, Obstacle = obstacle ?? none.Message };
+            }
+        }
+
+        method ??= GuidanceSynthesis.FreeChoices<T>(task) > 0 ? "precision" : "least-squares";
+        bool mayGiveWay = root.Find("method") is null && (method == "precision" || (method == "construction" && task is MotionTask { Poses.Count: 5 }));
+        var first = Attempt(method);
+        return mayGiveWay && first.Obstacle is { } cause
+            ? Attempt("least-squares", $"{cause} These designs are the nearest instead.", method == "construction" ? cause : null)
+            : first;
     }
 
     private static Frame Pose(Entry entry) => entry.List("[x, y, angle]") is [var x, var y, var angle]

@@ -78,15 +78,6 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
         };
     }
 
-    /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>
-    public static Entry? SecondInput(Entry root, MechanismInfo info) => info.SecondInput is { } second
-        ? root.Find("input2") ?? throw root.Required("mechanism").Fault($"{info.Name} has a second input, {second.Name}. Describe it in a table [input2].")
-        : root.Find("input2") is { } stray ? throw stray.Fault($"{info.Name} has only one input.") : null;
-
-    /// <summary>A table whose keys are names from the spec.</summary>
-    public static Dictionary<string, TValue> ByName<TValue>(Entry table, IEnumerable<Quantity> quantities, Func<Entry, QuantityKind, TValue> read) =>
-        table.Allowing(quantities.Select(q => q.Name)).Items().ToDictionary(item => item.Key, item => read(item.Value, quantities.First(q => q.Name == item.Key).Kind));
-
     /// <summary>The runtime names the key at fault, and the file knows where that is.</summary>
     public static TResult Placed<TResult>(Entry root, Func<TResult> work)
     {

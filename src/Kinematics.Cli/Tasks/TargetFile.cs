@@ -57,7 +57,11 @@ internal sealed class TargetFile
         bool isPath = key == "points";
         List<Column> usual = [new("x", ["x", "px"]), new("y", ["y", "py"]), .. isPath ? [] : (Column[])[new("angle", Angles)]];
         usual.AddRange(new Column("input", [.. Inputs, info.Input.Name, "φ", "ϕ"], false), new Column("time", ["time", "t"], false));
-        usual.AddRange(isPath ? [new("vx", ["vx", "dx/dt", "velocity x", "x velocity"], false), new("vy", ["vy", "dy/dt", "velocity y", "y velocity"], false)] : []);
+        if (isPath)
+        {
+            usual.AddRange(new Column("vx", ["vx", "dx/dt", "velocity x", "x velocity"], false), new Column("vy", ["vy", "dy/dt", "velocity y", "y velocity"], false));
+        }
+
         var file = new TargetFile(root, name, usual, InputLimits.Targets);
         file.RefuseDoubts(speed);
         (string, double) Distance(string column) => (column, file.Scale(column, QuantityKind.Offset));
@@ -96,9 +100,10 @@ internal sealed class TargetFile
     private void RefuseDoubts(double speed)
     {
         var layout = table.Layout;
-        foreach (int place in layout.Numeric.Except(layout.Places.Values).Where(place => target.Find("columns") is null && !table.Has("input") && Angles.Contains(layout.HeadingOf(place).Name)))
+        var unreadAngles = layout.Numeric.Except(layout.Places.Values).Where(place => Angles.Contains(layout.HeadingOf(place).Name));
+        if (target.Find("columns") is null && !table.Has("input") && unreadAngles.ToList() is [var unread, ..])
         {
-            throw layout.Unclear($"The column {layout.Describe(place)} may be the timing, which 'columns' calls input, or may not count.", columns);
+            throw layout.Unclear($"The column {layout.Describe(unread)} may be the timing, which 'columns' calls input, or may not count.", columns);
         }
 
         // Books differ in which Greek letter is the crank's and which the body's.

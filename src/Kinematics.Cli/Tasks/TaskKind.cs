@@ -9,8 +9,8 @@ internal sealed record TaskKind(string Name, string[] Keys, Func<Entry, IMechani
     public static TaskKind[] All { get; } =
     [
         new("function", FunctionJob.Keys, root => new FunctionJob(root)),
-        new("path", GuidanceJob.Keys, root => new GuidanceJob(root, "path")),
-        new("motion", GuidanceJob.Keys[..^1], root => new GuidanceJob(root, "motion")),
+        new("path", GuidanceJob.PathKeys, root => new GuidanceJob(root, "path")),
+        new("motion", GuidanceJob.MotionKeys, root => new GuidanceJob(root, "motion")),
         new("dwell", DwellJob.Keys, root => new DwellJob(root)),
         new("analysis", AnalysisJob.Keys, root => new AnalysisJob(root)),
         new("curvature", CurvatureJob.Keys, root => new CurvatureJob(root)),

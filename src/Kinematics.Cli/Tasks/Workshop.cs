@@ -69,7 +69,10 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
         }
 
         var (torque, force, turns) = (table.Find("torque"), table.Find("force"), info.Output.Kind == QuantityKind.Angle);
-        var (atPoint, along) = force?.Value is List<Entry> ? (force, null) : ((Entry?)null, force);
+
+        // A force is [x, y] at a point, or one number along a sliding output.
+        var atPoint = force?.Value is List<Entry> ? force : null;
+        var along = atPoint is null ? force : null;
         string? point = table.Find("point")?.Text() ?? SavedPoint();
         var fault = (torque ?? force) is null ? table.Fault("Give a 'torque' or a 'force'.")
             : torque is not null && !turns && task != "motion" ? torque.Fault($"The output {info.Output.Name} does not turn. Give a 'force'.")
@@ -77,7 +80,12 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
             : atPoint is null && table.Find("point") is { } stray ? stray.Fault("A point needs the 'force' that acts there, as [x, y].")
             : atPoint is not null && point is null && task is not ("path" or "motion") && !info.Points.Any(p => p.Name == "P") ? atPoint.Fault("Name the 'point' at which this force acts.")
             : null;
-        double moment = fault is null ? torque?.Number(QuantityKind.Number) ?? 0 : throw fault;
+        if (fault is not null)
+        {
+            throw fault;
+        }
+
+        double moment = torque?.Number(QuantityKind.Number) ?? 0;
         return new Load
         {
             Output = (along?.Number(QuantityKind.Number) ?? 0) + (task == "motion" ? 0 : moment),
@@ -100,15 +108,23 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
             return saved.Result.Document["target"].Find("point")?.Text() ?? "P";
         }
 
-        Complex Place(string name) => design.Fields["pivots"][name].Numbers(2, QuantityKind.Offset) is var xy ? new Complex(xy[0], xy[1]) : default;
+        Complex Place(string name) => design.Fields["pivots"][name].Point();
         var (origin, link) = (Place(from.Text()), Place(to.Text()) - Place(from.Text()));
         var guided = origin + link / link.Magnitude * design.Fields["attachment"].Frame().Origin;
         return design.Info.Points.Select(p => p.Name).FirstOrDefault(name => (Place(name) - guided).Magnitude < 1e-9 * link.Magnitude);
     }
 
     // The saved design's own error, if the analysis leaves that design as it is and measures the same thing.
-    private double? SavedError(string? point) =>
-        saved is { Design: { Info.SecondInput: null } design } && (root.Find("dimensions") ?? root.Find("assembly") ?? root.Section("input").Find("start") ?? root.Section("input").Find("range")) is null
-        && (point is null ? saved.Result.Task == "function" : point == SavedPoint())
-            ? design.Fields["error"]["max"].Number(point is null ? design.Info.Output.Kind : QuantityKind.Offset) : null;
+    private double? SavedError(string? point)
+    {
+        if (saved is not { Design: { Info.SecondInput: null } design })
+        {
+            return null;
+        }
+
+        var input = root.Section("input");
+        bool isChanged = (root.Find("dimensions") ?? root.Find("assembly") ?? input.Find("start") ?? input.Find("range")) is not null;
+        bool measuresTheSame = point is null ? saved.Result.Task == "function" : point == SavedPoint();
+        return !isChanged && measuresTheSame ? design.Fields["error"]["max"].Number(point is null ? design.Info.Output.Kind : QuantityKind.Offset) : null;
+    }
 }
