@@ -1,6 +1,6 @@
 namespace Kinematics.Cli.Files;
 
-/// <summary>The one place where kin reads and writes files.</summary>
+/// <summary>Reads a user's files, up to a size.</summary>
 internal static class TextFile
 {
     /// <summary>Reads text in any encoding that <see cref="Decoding"/> knows.</summary>

@@ -18,29 +18,10 @@ internal sealed class Layout
     {
         this.sheet = sheet;
         var rows = sheet.Rows.FindAll(row => !IsRule(row));
-        int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
-        var named = columns.Where(column => column is { IsRequired: true, Number: null }).ToList();
-        bool NamesAll(Row row) => named.Count > 0 && row.Numbers < 2 && named.TrueForAll(column => Find(row, column).Length > 0);
-        int top = rows.FindIndex(0, Math.Min(rows.Count, InputLimits.OtherLines), NamesAll);
-        if (top > first)
-        {
-            throw sheet.Fault(rows[first].Line, $"This row of numbers stands above the header in row {rows[top].Line}. If it is no part of the table, write skip = {rows[top].Line - 1} in [target].");
-        }
-
-        if (top < 0)
-        {
-            // A faulty first row must not pass for a title.
-            while (first > 0 && rows[first - 1].Cells.Any(cell => cell.IsNumber || Numerals.IsGap(cell.Text)) && !(first > 1 && IsUnits(rows[first - 1])))
-            {
-                first--;
-            }
-
-            top = first > 1 && IsUnits(rows[first - 1]) ? first - 2 : first - 1;
-        }
-
+        int top = HeaderIndex(rows, columns);
         header = top >= 0 && rows[top].Width > 1 ? rows[top] : null;
         units = top >= 0 && top + 1 < rows.Count && IsUnits(rows[top + 1]) ? rows[top + 1] : null;
-        first = top + (units is null ? 1 : 2);
+        int first = top + (units is null ? 1 : 2);
         if (first >= rows.Count || rows.TrueForAll(row => row.Numbers == 0))
         {
             throw sheet.Fault(null, $"The file has no rows of numbers. It needs the columns {Needs(columns)}.");
@@ -48,9 +29,9 @@ internal sealed class Layout
 
         // Between the rows, a line of dashes may stand for values that are lacking.
         Data = sheet.Rows.FindAll(row => row.Line >= rows[first].Line && row.Line <= rows[^1].Line);
-        if (header is null || !NamesAll(header))
+        if (header is null || !NamesAll(header, columns))
         {
-            header = sheet.Comments.FindLast(row => row.Line < Data[0].Line && row.Width == Data[0].Width && NamesAll(row)) ?? header;
+            header = sheet.Comments.FindLast(row => row.Line < Data[0].Line && row.Width == Data[0].Width && NamesAll(row, columns)) ?? header;
         }
 
         // In aligned text a heading's place is only known by counting.
@@ -60,6 +41,7 @@ internal sealed class Layout
                 $"There are {header.Width} headings for {Data[0].Width} columns. Part the headings by two spaces, or if this is a title write skip = {header.Line} in [target].");
         }
 
+        Numeric = NumericColumns();
         Places = Assign(columns);
     }
 
@@ -71,7 +53,7 @@ internal sealed class Layout
     public Dictionary<string, int> Places { get; }
 
     /// <summary>The columns that hold a number in some row.</summary>
-    public List<int> Numeric { get; private set; } = [];
+    public List<int> Numeric { get; }
 
     public int Width => Math.Max(header?.Width ?? 0, header is null || Places.Values.Any(place => place >= header.Width) ? Data[0].Width : 0);
 
@@ -96,6 +78,39 @@ internal sealed class Layout
         .Select(name => row.Cells.Index().Where(cell => Heading.Fold(cell.Item.Text) == name || Heading.Of(cell.Item.Text).Name == name).Select(cell => cell.Index).ToArray())
         .FirstOrDefault(places => places.Length > 0, []);
 
+    /// <summary>Whether a row has a heading for every column that the task needs and does not number.</summary>
+    private static bool NamesAll(Row row, IReadOnlyList<Column> columns) =>
+        columns.Where(column => column is { IsRequired: true, Number: null }).ToList() is { Count: > 0 } named && row.Numbers < 2 && named.TrueForAll(column => Find(row, column).Length > 0);
+
+    /// <summary>The row that names the columns, or else the one above the numbers and their units. It is -1 if the numbers begin at the top.</summary>
+    private int HeaderIndex(List<Row> rows, IReadOnlyList<Column> columns)
+    {
+        int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
+        int top = rows.FindIndex(0, Math.Min(rows.Count, InputLimits.OtherLines), row => NamesAll(row, columns));
+        if (top >= 0)
+        {
+            return top <= first ? top
+                : throw sheet.Fault(rows[first].Line, $"This row of numbers stands above the header in row {rows[top].Line}. If it is no part of the table, write skip = {rows[top].Line - 1} in [target].");
+        }
+
+        // A faulty first row must not pass for a title.
+        bool FollowsUnits() => first > 1 && IsUnits(rows[first - 1]);
+        while (first > 0 && rows[first - 1].Cells.Any(cell => cell.IsNumber || Numerals.IsGap(cell.Text)) && !FollowsUnits())
+        {
+            first--;
+        }
+
+        return FollowsUnits() ? first - 2 : first - 1;
+    }
+
+    // Without a header the first row tells, so that a later row with a cell too many is the one that is named.
+    private List<int> NumericColumns()
+    {
+        List<int> Within(int width) => [.. Enumerable.Range(0, width).Where(place => Data.Exists(row => row[place].IsNumber))];
+        var places = Within(Math.Max(header?.Width ?? 0, Data.Take(header is null ? 1 : 2).Max(row => row.Width)));
+        return header is null && places.Count < 2 ? Within(Data.Max(row => row.Width)) : places;
+    }
+
     private Dictionary<string, int> Assign(IReadOnlyList<Column> columns)
     {
         var places = new Dictionary<string, int>();
@@ -113,9 +128,6 @@ internal sealed class Layout
             }
         }
 
-        // Without a header the first row tells, so that a later row with a cell too many is the one that is named.
-        Numeric = [.. Enumerable.Range(0, Math.Max(header?.Width ?? 0, Data.Take(header is null ? 1 : 2).Max(row => row.Width))).Where(place => Data.Exists(row => row[place].IsNumber))];
-        Numeric = header is null && Numeric.Count < 2 ? [.. Enumerable.Range(0, Data.Max(row => row.Width)).Where(place => Data.Exists(row => row[place].IsNumber))] : Numeric;
         var required = columns.Where(column => column.IsRequired).ToList();
         if (required.TrueForAll(column => places.ContainsKey(column.Key)))
         {
@@ -139,7 +151,11 @@ internal sealed class Layout
             throw Unclear($"It is not clear which of the columns {string.Join(", ", open.Take(12).Select(Describe))} are {Needs(columns)}.", columns);
         }
 
-        required.Index().ToList().ForEach(column => places[column.Item.Key] = open[column.Index]);
+        foreach (var (column, place) in required.Zip(open))
+        {
+            places[column.Key] = place;
+        }
+
         return places;
     }
 }

@@ -75,7 +75,8 @@ internal static partial class Numerals
 
         // Semicolons go with decimal commas. And a program that writes 500 without decimals does not write 1.500 with them.
         bool hasComma = cell.Text.Contains(',');
-        return (hasComma ? sheet.Separator == ';' : sheet.Separator != ';') && (sheet.Separator == ',' || !(bare && padded)) ? hasComma ? ',' : '.'
+        bool suitsSeparator = hasComma == (sheet.Separator == ';'), mayGroupThousands = bare && padded && sheet.Separator != ',';
+        return suitsSeparator && !mayGroupThousands ? (hasComma ? ',' : '.')
             : throw sheet.Fault(line, FormattableString.Invariant($"{cell.Quoted} may be {cell.WithPoint} or {cell.WithComma}. Say which in [target], with decimal = \".\" or decimal = \",\"."));
     }
 
