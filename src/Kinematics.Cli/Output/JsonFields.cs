@@ -72,6 +72,13 @@ internal sealed class JsonFields(Utf8JsonWriter json)
 
     public void Point(string? name, Complex? point) => Raw(name, Cell(point));
 
+    public void Frame(string name, Frame frame) => Object(name, () =>
+    {
+        Number("x", frame.X);
+        Number("y", frame.Y);
+        Number("rotation", frame.Rotation, QuantityKind.Angle);
+    });
+
     /// <summary>A list on one line, so that the document can still be read.</summary>
     public void Numbers(string? name, IEnumerable<double> values, QuantityKind kind = QuantityKind.Number) => Raw(name, Row(values, kind));
 
@@ -89,6 +96,15 @@ internal sealed class JsonFields(Utf8JsonWriter json)
 
     public void Named(string name, IEnumerable<Quantity> quantities, IReadOnlyDictionary<string, double> values) =>
         Named(name, quantities, values, (key, value, kind) => Number(key, value, kind));
+
+    /// <summary>An object with a member for each item.</summary>
+    public void Object<TItem>(string name, IEnumerable<TItem> items, Action<TItem> member) => Object(name, () =>
+    {
+        foreach (var item in items)
+        {
+            member(item);
+        }
+    });
 
     public void Object(string? name, Action members)
     {

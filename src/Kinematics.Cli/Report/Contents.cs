@@ -21,7 +21,11 @@ internal static class Contents
             Tally(result), result.Unit is { } unit ? $"lengths in {unit.Name}" : null,
         ];
         var page = new Page(title ?? topic, Wording.Capital(string.Join(" · ", summary.OfType<string>())));
-        page.Notes.AddRange(document.Flag("stopped") ? ["The search was stopped early, so a whole one may find better."] : []);
+        if (document.Flag("stopped"))
+        {
+            page.Notes.Add("The search was stopped early, so a whole one may find better.");
+        }
+
         page.Mechanisms.AddRange(mechanisms.Select(info => new Derivation(info.Name, info.Spec, Spec.Parse(info.Spec).Derive(Notation.MathML))));
         foreach (var (index, design) in result.Designs.Index())
         {
@@ -30,13 +34,17 @@ internal static class Contents
             DesignFacts.AddDimensions(subject);
             describe(subject);
             DesignFacts.AddVerdict(subject);
-            Tolerances.Describe(subject);
+            ToleranceFigures.Describe(subject);
             page.Designs.Add(subject.Sheet);
         }
 
         page.Comparison = page.Designs.Count > 1 ? Compare(page, result) : null;
         var barren = document.Find("types")?.Items().Where(type => type.Find("figure") is null).Select(type => $"{type["family"].Text()} ({type["mechanism"].Text()})").ToList() ?? [];
-        page.Notes.AddRange(barren.Count > 0 ? [$"No design was found for {barren.Count} of the types: {string.Join(", ", barren.Take(12))}{(barren.Count > 12 ? " and more" : "")}."] : []);
+        if (barren.Count > 0)
+        {
+            page.Notes.Add($"No design was found for {barren.Count} of the types: {string.Join(", ", barren.Take(12))}{(barren.Count > 12 ? " and more" : "")}.");
+        }
+
         FunctionMethods.DescribeTask(page, result, words);
         PoseFigures.DescribeTask(page, document, words);
         EulerSavaryFigures.DescribeTask(page, document, words);

@@ -41,7 +41,11 @@ internal static class DesignFacts
         }
 
         subject.Fact("Clearance", QuantityKind.Angle, fields.Optional("clearance"), 3);
-        sheet.Facts.AddRange(fields.Find("grashof") is { } type ? [new Fact("Grashof type", type.Text())] : []);
+        if (fields.Find("grashof") is { } type)
+        {
+            sheet.Facts.Add(new Fact("Grashof type", type.Text()));
+        }
+
         subject.Table("Measures", ["Measure", "Least", "Greatest"], measures.Select(measure =>
             (string[])[measure.Of.Name, .. measure.Ends.Select(end => words.Show(measure.Of.Kind, measure.Of.Kind == QuantityKind.Angle ? Math.Round(end, 5) : end, 5))]));
 
@@ -53,7 +57,11 @@ internal static class DesignFacts
             sheet.Remarks.Add(new Remark("defect", heading, defect["message"].Text(), meaning, defect.Optional("input")));
         }
 
-        sheet.Remarks.AddRange(defects.Count == 0 ? [new Remark("sound", "No defects", "In simulation it covers its whole range on one assembly, and does not jam.")] : []);
+        if (defects.Count == 0)
+        {
+            sheet.Remarks.Add(new Remark("sound", "No defects", "In simulation it covers its whole range on one assembly, and does not jam."));
+        }
+
         sheet.Remarks.AddRange(fields.List("warnings").Select(warning => new Remark("warning", "Warning", warning.Text())));
     }
 }

@@ -31,8 +31,14 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
 
     public void Fact(string name, QuantityKind kind, double value, int digits = 4) => sheet.Facts.Add(new Fact(name, words.Show(kind, value, digits)));
 
-    public void Table(string title, string[] head, IEnumerable<string[]> rows, string? note = null) =>
-        sheet.Tables.AddRange(rows.ToList() is { Count: > 0 } list ? [new Table(title, head, list, note)] : []);
+    /// <summary>A table without rows is left out.</summary>
+    public void Table(string title, string[] head, IEnumerable<string[]> rows, string? note = null)
+    {
+        if (rows.ToList() is { Count: > 0 } list)
+        {
+            sheet.Tables.Add(new Table(title, head, list, note));
+        }
+    }
 
     /// <summary>A chart over the input.</summary>
     public Chart Chart(string title, Axis y, params IEnumerable<Series> series) => new(title, words.Axis(Info.Input), y, [.. series]);
@@ -56,9 +62,13 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
     public void AddRun(Motion motion, IEnumerable<Figure> figures, string? label = null)
     {
         double[] inputs = motion.Inputs();
-        bool repeats = Info.Input.Kind == QuantityKind.Angle && inputs.Length > 2 && Math.Abs(inputs[^1] - inputs[0]) > 359
-            && Info.Variables.All(v => motion.Trace[v.Name][^1].Value - motion.Trace[v.Name][0].Value is var change
-                && Math.Abs(v.Kind == QuantityKind.Angle ? Math.IEEERemainder(change, Math.Tau) : change / (1 + Math.Abs(motion.Trace[v.Name][0].Value))) < 1e-6);
+        bool Returns(Quantity variable)
+        {
+            var (first, last) = (motion.Trace[variable.Name][0].Value, motion.Trace[variable.Name][^1].Value);
+            return Math.Abs(variable.Kind == QuantityKind.Angle ? Math.IEEERemainder(last - first, Math.Tau) : (last - first) / (1 + Math.Abs(first))) < 1e-6;
+        }
+
+        bool repeats = Info.Input.Kind == QuantityKind.Angle && inputs.Length > 2 && Math.Abs(inputs[^1] - inputs[0]) > 359 && Info.Variables.All(Returns);
         sheet.Runs.Add(new Run(words.Axis(Info.Input), inputs, Fields["start"][Info.Input.Name].Number(), repeats, [.. figures], label));
     }
 

@@ -27,7 +27,7 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
     public void WriteFields(JsonFields json)
     {
         json.Number("digits", Sensitivity.Digits);
-        json.Object("sensitivities", () => Info.Dimensions.ToList().ForEach(d => json.Number(d.Name, InFileUnits(d))));
+        json.Object("sensitivities", Info.Dimensions, d => json.Number(d.Name, InFileUnits(d)));
         if (Tolerance is { } tolerance)
         {
             json.Object("tolerance", () => WriteTolerance(json, tolerance));
@@ -127,10 +127,12 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
         }
 
         string what = Design switch { Motion => $"departure of {Point ?? Info.Output.Name}", DwellDesign => "ripple", GuidanceDesign => "distance", _ => "error" };
-        foreach (var (name, errors, unit) in new[] { (what, tolerance, kind), ("angle error", tolerance.BodyAngle, QuantityKind.Angle) }.Where(row => row.Item2 is not null))
+        yield return ($"worst-case {what}", Units.Show(kind, tolerance.WorstCase, 4));
+        yield return ($"statistical {what}", Units.Show(kind, tolerance.Statistical, 4));
+        if (tolerance.BodyAngle is { } angle)
         {
-            yield return ($"worst-case {name}", Units.Show(unit, errors!.WorstCase, 4));
-            yield return ($"statistical {name}", Units.Show(unit, errors.Statistical, 4));
+            yield return ("worst-case angle error", Units.Show(QuantityKind.Angle, angle.WorstCase, 4));
+            yield return ("statistical angle error", Units.Show(QuantityKind.Angle, angle.Statistical, 4));
         }
 
         if (SavedError is { } saved)

@@ -19,10 +19,6 @@ internal sealed class AssociatedResult(IReadOnlyList<AssociatedLinkage> found) :
     public string Atlas(string? title) => AtlasSvg.Of(title ?? Tally, [.. linkages.Take(MostShown).Select((linkage, k) =>
         new Plate(linkage.Chain, $"{k + 1}. {linkage.Family}", linkage.Passive.Count > 0 ? $"passive: {ChainsCommand.Numbers(linkage.Passive)}" : "", linkage))]);
 
-    public override void WriteFields(JsonFields json, Design design)
-    {
-    }
-
     public override void WriteFields(JsonFields json)
     {
         json.Number("mechanisms", Active);
@@ -33,7 +29,7 @@ internal sealed class AssociatedResult(IReadOnlyList<AssociatedLinkage> found) :
             json.Number("links", linkage.Chain.Links);
             json.Number("chain", linkage.Chain.Number);
             ChainsCommand.WriteJoints(json, linkage.Chain);
-            json.Object("roles", () => linkage.Roles.ToList().ForEach(role => json.Number(role.Key, role.Value + 1)));
+            json.Object("roles", linkage.Roles, role => json.Number(role.Key, role.Value + 1));
             json.Numbers("passive", linkage.Passive.Select(link => link + 1.0));
             json.Objects("replacements", Replacements(linkage), replacement =>
             {
@@ -45,10 +41,6 @@ internal sealed class AssociatedResult(IReadOnlyList<AssociatedLinkage> found) :
                 json.Text("spec", spec);
             }
         });
-    }
-
-    public override void AddRows(Summary summary)
-    {
     }
 
     public override void WriteDetail(Screen screen)

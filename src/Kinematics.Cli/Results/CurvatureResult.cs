@@ -31,20 +31,15 @@ internal sealed class CurvatureResult(CurvatureDesign design, CurvatureTask task
 
     public override void WriteFields(JsonFields json, Design _)
     {
-        json.Object("placement", () =>
-        {
-            json.Number("x", design.Placement.X);
-            json.Number("y", design.Placement.Y);
-            json.Number("rotation", design.Placement.Rotation, Angle);
-        });
-        json.Object("pivots", () => design.Pivots.ToList().ForEach(pivot => json.Point(pivot.Key, pivot.Value)));
+        json.Frame("placement", design.Placement);
+        json.Object("pivots", design.Pivots, pivot => json.Point(pivot.Key, pivot.Value));
         json.Place("pole", design.Instant.Pole);
         json.Point("poleTangent", design.Instant.PoleTangent);
         json.Place("inflectionPole", design.Instant.InflectionPole);
         json.Circle("inflectionCircle", design.Instant.InflectionCircle);
         if (Rates is var (velocity, acceleration))
         {
-            json.Object("inversion", () => Array.ForEach(Steps, step => json.Number(step.Field, step.Value, step.Kind)));
+            json.Object("inversion", Steps, step => json.Number(step.Field, step.Value, step.Kind));
             json.Object("output", () =>
             {
                 json.Number("velocity", velocity);

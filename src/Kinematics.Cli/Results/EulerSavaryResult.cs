@@ -9,10 +9,6 @@ internal sealed class EulerSavaryResult(int sought, PlanePoint[][] solutions) : 
 {
     public override string Tally => $"{(solutions.Length == 1 ? "1 solution" : $"{solutions.Length} solutions")} for the {EulerSavaryJob.Names[sought]}";
 
-    public override void WriteFields(JsonFields json, Design design)
-    {
-    }
-
     public override void WriteFields(JsonFields json)
     {
         json.Text("sought", EulerSavaryJob.Names[sought]);
@@ -25,10 +21,6 @@ internal sealed class EulerSavaryResult(int sought, PlanePoint[][] solutions) : 
 
             json.Number("radius", Radius(points));
         });
-    }
-
-    public override void AddRows(Summary summary)
-    {
     }
 
     public override void WriteDetail(Screen screen)

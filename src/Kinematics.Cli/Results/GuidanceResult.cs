@@ -11,7 +11,7 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
     public override void WriteFields(JsonFields json, Design design)
     {
         var guide = (GuidanceDesign)design;
-        WriteFrame(json, "placement", guide.Placement);
+        json.Frame("placement", guide.Placement);
         json.Numbers("inputs", guide.Inputs, Info.Input.Kind);
         json.Object("error", () =>
         {
@@ -21,11 +21,11 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
             json.Number("angle", guide.MaxAngleError, QuantityKind.Angle);
             json.Number("velocity", guide.MaxVelocityError);
         });
-        json.Object("pivots", () => guide.Pivots.ToList().ForEach(pivot => json.Point(pivot.Key, pivot.Value)));
+        json.Object("pivots", guide.Pivots, pivot => json.Point(pivot.Key, pivot.Value));
         if (guide.Link is var (from, to))
         {
             json.List("link", [from, to], name => json.Text(null, name));
-            WriteFrame(json, "attachment", guide.Attachment);
+            json.Frame("attachment", guide.Attachment);
         }
 
         if (Outcomes.Any(outcome => outcome.Design == design) && Cognates(guide) is { Count: > 0 } cognates)
@@ -84,13 +84,6 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
                 row.Label, .. row.Design.Pivots.Values.Select(point => Units.Show(point, size)), string.Join(", ", row.Design.Defects.Select(d => Units.Word(d.Kind)).Distinct().DefaultIfEmpty("none"))]),
         ]);
     }
-
-    private static void WriteFrame(JsonFields json, string name, Frame frame) => json.Object(name, () =>
-    {
-        json.Number("x", frame.X);
-        json.Number("y", frame.Y);
-        json.Number("rotation", frame.Rotation, QuantityKind.Angle);
-    });
 
     private IReadOnlyList<Outcome> Cognates(GuidanceDesign design) => task is not PathTask path ? []
         : knownCognates.GetValueOrDefault(design) ?? (knownCognates[design] = Outcome.Of<FourBar>(Roberts.Cognates(design, path)));

@@ -39,7 +39,7 @@ internal sealed class PoseGeometry
 
     public void WriteFields(JsonFields json)
     {
-        json.Object("poles", () => poles.ForEach(pole => json.Point(pole.Pair, pole.Place)));
+        json.Object("poles", poles, pole => json.Point(pole.Pair, pole.Place));
         if (count >= 4)
         {
             json.Objects("dyads", dyads, listed =>

@@ -37,14 +37,20 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
     public Result Appraised(Func<Outcome, Appraisal> by)
     {
         appraise = by;
-        outcomes.ToList().ForEach(outcome => AppraisalOf(outcome));
+        foreach (var outcome in outcomes)
+        {
+            AppraisalOf(outcome);
+        }
+
         return this;
     }
 
     public Appraisal AppraisalOf(Outcome outcome) => appraisals.GetValueOrDefault(outcome.Design) ?? (appraisals[outcome.Design] = appraise(outcome));
 
     /// <summary>The fields of one design.</summary>
-    public abstract void WriteFields(JsonFields json, Design design);
+    public virtual void WriteFields(JsonFields json, Design design)
+    {
+    }
 
     /// <summary>The fields that stand beside the designs.</summary>
     public virtual void WriteFields(JsonFields json)
@@ -52,7 +58,9 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
     }
 
     /// <summary>The rows between the dimensions and the measures.</summary>
-    public abstract void AddRows(Summary summary);
+    public virtual void AddRows(Summary summary)
+    {
+    }
 
     /// <summary>What follows the summary.</summary>
     public virtual void WriteDetail(Screen screen)

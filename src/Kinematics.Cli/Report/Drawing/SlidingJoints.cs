@@ -48,7 +48,10 @@ internal sealed class SlidingJoints
             int before = sliders.Count;
             foreach (int p in Moving.Where(p => !sliders.Exists(slider => slider.Point == p) && Follows(step => paths[p][step].DistanceTo(paths[p][0]))))
             {
-                sliders.AddRange(OnGround(p) is { } slider ? [slider] : []);
+                if (OnGround(p) is { } slider)
+                {
+                    sliders.Add(slider);
+                }
             }
 
             var pairs = from a in Enumerable.Range(0, paths.Length)
@@ -67,7 +70,10 @@ internal sealed class SlidingJoints
         foreach (int p in Moving.Where(p => !Held(p) && info.Links.Any(link => link.Contains(p) && link.Count(Held) < 2)))
         {
             var guide = OnGround(p) ?? (film.IsSpatial ? null : Bodies(p, rotation).Select(body => Slot(p, body.Origin, body.Angle)).FirstOrDefault(slot => slot is not null));
-            sliders.AddRange(guide is null ? [] : [guide]);
+            if (guide is not null)
+            {
+                sliders.Add(guide);
+            }
         }
     }
 

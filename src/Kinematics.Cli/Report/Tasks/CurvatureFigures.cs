@@ -60,8 +60,8 @@ internal static class CurvatureFigures
         var (path, circle) = (subject.Path(motion, "P"), Polodes.Circle(subject.Fields["osculatingCircle"]) ?? [double.NaN, double.NaN, 0, 0]);
 
         // In a frame whose x axis points at the centre. This form holds for a line too.
-        double Distance(Complex place) => new Frame(circle[0], circle[1], circle[2]).PointAt(place) is var p
-            ? (2 * p.Real - circle[3] * p.Magnitude * p.Magnitude) / (1 + (1 - circle[3] * p).Magnitude) : 0;
+        var (frame, curvature) = (new Frame(circle[0], circle[1], circle[2]), circle[3]);
+        double Distance(Complex p) => (2 * p.Real - curvature * p.Magnitude * p.Magnitude) / (1 + (1 - curvature * p).Magnitude);
         SceneShape[] shapes =
         [
             new("curve", "generated path", "generated", path.Items()) { Framed = true },
@@ -69,14 +69,14 @@ internal static class CurvatureFigures
             new("dots", null, "generated", path.Items()) { Moves = true },
         ];
         var scene = LinkageScene.Of(subject, motion, [.. Rolling(subject, motion, new RelativeMotion(Body.Link("A", "B"), Body.Ground)), shapes[0], shapes[2]]);
-        return ([scene, new Scene("Target and generated path", subject.Words.Length, null, [.. shapes])], [.. path.Select(Distance)]);
+        return ([scene, new Scene("Target and generated path", subject.Words.Length, null, [.. shapes])], [.. path.Select(frame.PointAt).Select(Distance)]);
     }
 
     private static SceneShape[] Rolling(Subject subject, Motion motion, RelativeMotion relative)
     {
         var placement = subject.Design.Placement;
         Complex? Place(Complex? point) => point is { } p ? placement.Place(p) : null;
-        Frame Placed(Frame frame) => placement.Place(frame.Origin) is var origin ? new Frame(origin.Real, origin.Imaginary, placement.Rotation + frame.Rotation) : default;
+        Frame Placed(Frame frame) => new(placement.Place(frame.Origin), placement.Rotation + frame.Rotation);
         try
         {
             return Polodes.Shapes([.. relative.Instants(motion).Select(at => new PoleStep(Placed(at.Link), Placed(at.Against), Place(at.Pole?.Position),

@@ -43,7 +43,9 @@ internal static class FunctionFigures
         double slack = 1e-9 * Math.Abs(target.X[^1] - target.X[0]);
         int[] reached = [.. Enumerable.Range(0, target.X.Length).Where(k => target.X[k] >= travel.Min() - slack && target.X[k] <= travel.Max() + slack)];
         double[] outputs = reached.Length == 0 ? [] : subject.Trace(target.X[reached[0]], target.X[reached[^1]], reached.Length - 1, secondInput)?.Values(subject.Info.Output) ?? [];
-        return new Series("error", "generated", target.X, [.. target.Y.Select((ideal, k) => reached.Length > 0 && k >= reached[0] && k - reached[0] < outputs.Length ? outputs[k - reached[0]] - ideal : double.NaN)]);
+        int first = reached.FirstOrDefault();
+        double Output(int k) => k >= first && k - first < outputs.Length ? outputs[k - first] : double.NaN;
+        return new Series("error", "generated", target.X, [.. target.Y.Select((ideal, k) => Output(k) - ideal)]);
     }
 
     public static Chart Against(Subject subject, Motion motion, Series target) =>

@@ -18,9 +18,14 @@ internal static class GuidanceFigures
         subject.ErrorKind = QuantityKind.Length;
         subject.Fact("Worst distance", QuantityKind.Length, error.Optional("max"));
         subject.Fact("Sum of squares", QuantityKind.Number, error.Optional("sumOfSquares"));
-        foreach (var (key, name, kind) in new[] { ("angle", "Worst angle error", QuantityKind.Angle), ("velocity", "Worst velocity error", QuantityKind.Number) }.Where(row => error.Find(row.Item1) is not null))
+        if (error.Find("angle") is { } angle)
         {
-            subject.Fact(name, kind, error[key].Number());
+            subject.Fact("Worst angle error", QuantityKind.Angle, angle.Number());
+        }
+
+        if (error.Find("velocity") is { } velocity)
+        {
+            subject.Fact("Worst velocity error", QuantityKind.Number, velocity.Number());
         }
 
         double[] inputs = fields["inputs"].Samples(), distances = error["distances"].Numbers(inputs.Length);
@@ -68,22 +73,19 @@ internal static class GuidanceFigures
         if (subject.Fields.Find("link")?.Exactly(2) is not [var from, var to])
         {
             var path = subject.Target.Find("point") is { } named ? subject.Path(motion, named) : subject.Path(motion, "P");
-            return [.. path.Select(point => new Frame(point.Real, point.Imaginary, 0))];
+            return [.. path.Select(point => new Frame(point, 0))];
         }
 
         var attachment = subject.Fields["attachment"].Frame();
-        return [.. subject.Path(motion, from).Zip(subject.Path(motion, to), (a, b) =>
-        {
-            var place = new Frame(a.Real, a.Imaginary, (b - a).Phase).Place(attachment.Origin);
-            return new Frame(place.Real, place.Imaginary, (b - a).Phase + attachment.Rotation);
-        })];
+        return [.. subject.Path(motion, from).Zip(subject.Path(motion, to), (a, b) => new Frame(a, (b - a).Phase))
+            .Select(link => new Frame(link.Place(attachment.Origin), link.Rotation + attachment.Rotation))];
     }
 
     private static void AddTables(Subject subject, double[] inputs, double[] distances)
     {
         var (fields, words, info) = (subject.Fields, subject.Words, subject.Info);
-        string[] Row(string name, Field frame) =>
-            [name, .. new[] { ("x", QuantityKind.Offset), ("y", QuantityKind.Offset), ("rotation", QuantityKind.Angle) }.Select(part => words.Show(part.Item2, frame.Optional(part.Item1), subject.Digits))];
+        string Cell(Field frame, string key, QuantityKind kind) => words.Show(kind, frame.Optional(key), subject.Digits);
+        string[] Row(string name, Field frame) => [name, Cell(frame, "x", QuantityKind.Offset), Cell(frame, "y", QuantityKind.Offset), Cell(frame, "rotation", QuantityKind.Angle)];
         subject.Table("Placement", ["", "x", "y", "Rotation"], [
             Row("The spec's frame", fields["placement"]),
             .. fields.Find("link")?.Exactly(2) is [var from, var to] ? [Row($"Guided, on {from.Text()}–{to.Text()}", fields["attachment"])] : Array.Empty<string[]>(),

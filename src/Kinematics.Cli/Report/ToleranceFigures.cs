@@ -4,7 +4,7 @@ using Kinematics.Cli.Saved;
 namespace Kinematics.Cli.Report;
 
 /// <summary>Sensitivities, tolerances and forces, where a design has them.</summary>
-internal static class Tolerances
+internal static class ToleranceFigures
 {
     private const int MostSamples = 1500;
 
@@ -34,7 +34,11 @@ internal static class Tolerances
                 ["Statistical error", words.Show(subject.ErrorKind, study.Optional("statistical"))],
                 ["Still assembles", assembles ? "yes" : "no"],
             ]);
-            sheet.Remarks.AddRange(assembles ? [] : [new Remark("warning", "Tolerances", "Within the given tolerances it may fail to assemble.")]);
+            if (!assembles)
+            {
+                sheet.Remarks.Add(new Remark("warning", "Tolerances", "Within the given tolerances it may fail to assemble."));
+            }
+
             if (Curve(study, "band", "worst-case half-width", "second") is { } band)
             {
                 figures.Add(subject.Chart("Tolerance band", subject.ErrorAxis(""), band) with { Rules = [0], Note = "How far the tolerances can move the error, to each side." });
