@@ -29,7 +29,11 @@ internal static class Inspection
             {
                 int column = k + 1;
                 var extremes = survey.Extremes(state => state[column]);
-                measures.AddRange(isMeasure ? [new Bounds(extremes.Least.Value, extremes.Greatest.Value)] : []);
+                if (isMeasure)
+                {
+                    measures.Add(new Bounds(extremes.Least.Value, extremes.Greatest.Value));
+                }
+
                 Judge(info, quantity, extremes, bounds, findings);
             }
         }

@@ -27,7 +27,10 @@ internal static class DwellCheck
         {
             var walker = origin;
             bool met = walker.MoveTo(first + DwellWindow.Forwards(pose[0] - first)) && walker.Corrector.Separation(walker.Variables(), pose) < 1e-6;
-            findings.Defects.AddRange(met ? [] : [Inspection.Unreached(origin, pose)]);
+            if (!met)
+            {
+                findings.Defects.Add(Inspection.Unreached(origin, pose));
+            }
         }
 
         Bounds[] windows = [.. task.Windows.Select(window => Resting(origin, first + task.Since(window.Enter), window.Length))];

@@ -60,7 +60,11 @@ internal sealed class CoefficientMap<T>
             return found;
         }
 
-        found.AddRange(bounded is not null && space.Count > Directions.Length ? Search(bounded, bounded.Box, coefficients) : []);
+        if (bounded is not null && space.Count > Directions.Length)
+        {
+            found.AddRange(Search(bounded, bounded.Box, coefficients));
+        }
+
         return found.Count > 0 ? found : Search(space, [.. space.Box.Select(_ => new Bounds(-20, 20))], coefficients);
     }
 

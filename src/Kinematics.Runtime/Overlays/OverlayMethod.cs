@@ -69,7 +69,10 @@ internal sealed class OverlayMethod<T>
             var design = region.Design;
             bool Repeats(OverlayRegion better) => design.MaxError < (1 + 1e-4) * better.Design.MaxError
                 || (columns.Holds(better.InputStart, design.InputStart) && rows.Holds(better.OutputStart, design.OutputStart));
-            regions.AddRange(regions.Count == options.Designs || regions.Exists(Repeats) ? [] : [region]);
+            if (regions.Count < options.Designs && !regions.Exists(Repeats))
+            {
+                regions.Add(region);
+            }
         }
 
         if (regions.Count == 0)

@@ -44,7 +44,10 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
                 var sizes = rows.RemoveColumn(n).NormalizeColumns(2).Svd(computeVectors: false).S;
                 if (sizes[n - 1] > 1e-12)
                 {
-                    solutions.AddRange(Refine(given, root, rows.RemoveColumn(n).QR().Solve(rows.Column(n))) is { } solution ? [solution] : []);
+                    if (Refine(given, root, rows.RemoveColumn(n).QR().Solve(rows.Column(n))) is { } solution)
+                    {
+                        solutions.Add(solution);
+                    }
                 }
                 else if (free.Length == 0)
                 {

@@ -35,8 +35,10 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
         var samples = Grid.Cosine(columns).Zip(Grid.Weights(columns)).Concat(Enumerable.Range(1, rest).Select(i => (1 + (double)i / rest, 0.0))).ToList();
         foreach (double share in conditions.Points.Select(point => point.Share).Concat(extra?.Select(spot => spot.X) ?? []))
         {
-            int twin = samples.FindIndex(sample => Math.Abs(sample.Item1 - share) < 1e-12);
-            samples.AddRange(twin < 0 ? [(share, 0)] : []);
+            if (!samples.Exists(sample => Math.Abs(sample.Item1 - share) < 1e-12))
+            {
+                samples.Add((share, 0));
+            }
         }
 
         samples.Sort();

@@ -26,21 +26,30 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
         int parameters = map is not null && FreeStarts == 0 ? map.Directions.Length : Parameters();
         var conditions = Checked(parameters);
         int count = conditions.All.Length;
+
+        // Algebra gives every solution if there are just as many conditions as the linear form and the free starts can meet.
         var all = map is not null && count == parameters && count == map.Directions.Length + FreeStarts && conditions.AreConsecutive
             ? new LinearPrecision<T>(task, map, conditions).Solutions()
             : null;
-        var designs = count < parameters ? WithSpareChoices(conditions) : Designs(all ?? Search(conditions), all is not null);
+        bool isComplete = all is not null;
+        var designs = count < parameters ? WithSpareChoices(conditions) : Designs(all ?? Search(conditions), isComplete);
         workers.Finish();
         if (designs.Count == 0)
         {
-            throw new NoDesignException(Obstacle(count, all is not null));
+            throw new NoDesignException(Obstacle(count, isComplete));
         }
 
-        var ranked = Distinct(designs, design => design, all is not null).OrderBy(d => d.Defects.Count > 0).ThenBy(d => d.Defects.Any(defect => defect.Kind != DefectKind.Limit))
-            .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9)).ThenBy(d => Math.Max(1e-13, d.MaxError / Math.Abs(d.OutputRange)))
-            .ThenByDescending(d => d.Transmission);
-        return new PrecisionDesignCollection([.. all is null ? ranked.Take(options.Designs) : ranked], count, parameters, all is not null);
+        var ranked = Ranked(Distinct(designs, design => design, isComplete));
+        return new PrecisionDesignCollection([.. isComplete ? ranked : ranked.Take(options.Designs)], count, parameters, isComplete);
     }
+
+    // The sound ones, then those that only break a limit, then those that at least cover their range. Exact ones tie on their error.
+    private static IEnumerable<FunctionDesign> Ranked(IEnumerable<FunctionDesign> designs) => designs
+        .OrderBy(d => d.Defects.Count > 0)
+        .ThenBy(d => d.Defects.Any(defect => defect.Kind != DefectKind.Limit))
+        .ThenBy(d => d.Reach.High - d.Reach.Low < Math.Abs(d.InputRange) * (1 - 1e-9))
+        .ThenBy(d => Math.Max(1e-13, d.MaxError / Math.Abs(d.OutputRange)))
+        .ThenByDescending(d => d.Transmission);
 
     // Linkages with one error curve are one solution, such as mirror images. In a complete list, starts that differ by other than half turns still count.
     private static List<TItem> Distinct<TItem>(IEnumerable<TItem> items, Func<TItem, FunctionDesign> designOf, bool isComplete)
@@ -56,7 +65,10 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
         var kept = new List<TItem>();
         foreach (var item in items.OrderBy(item => designOf(item).Defects.Count))
         {
-            kept.AddRange(kept.Exists(known => Alike(designOf(known), designOf(item))) ? [] : [item]);
+            if (!kept.Exists(known => Alike(designOf(known), designOf(item))))
+            {
+                kept.Add(item);
+            }
         }
 
         return kept;
@@ -96,10 +108,10 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
     {
         int count = spacing.Count ?? parameters;
         string tally = $"There {(count == 1 ? "is 1 condition" : $"are {count} conditions")}, and {T.Info.Name} has {parameters} free parameter{(parameters == 1 ? "" : "s")} here";
-        string[] held = [.. new[] { ("a start", FreeStarts < 2), ("a range", task.InputRange.IsFixed || task.OutputRange.IsFixed) }.Where(h => h.Item2).Select(h => $"free {h.Item1}, ")];
+        string held = (FreeStarts < 2 ? "free a start, " : "") + (task.InputRange.IsFixed || task.OutputRange.IsFixed ? "free a range, " : "");
         var (key, fault) = parameters == 0 ? ("dimensions", "Nothing that shapes the motion is free, so there is nothing to fit.")
             : count < 1 ? (spacing.Key, "At least one condition is needed.")
-            : count > parameters ? (spacing.Key, $"{tally}, so they cannot all be met. Give fewer, {string.Concat(held)}or use minimax or least-squares.")
+            : count > parameters ? (spacing.Key, $"{tally}, so they cannot all be met. Give fewer, {held}or use minimax or least-squares.")
             : count < parameters && spacing.Respaces ? ("precision.respace", $"{tally}. Respacing needs as many of each. Add points, hold a start or a dimension, or use minimax.")
             : ("", null);
         if (fault is not null)
@@ -142,8 +154,8 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
             })];
 
         var (limits, designs) = (task.Limits, Within(task.Limits, task.InputRange.IsFixed && task.OutputRange.IsFixed ? progress : null));
-        string[] names = [.. limits.Measures.Keys, .. new[] { ("length_ratio", limits.LengthRatio is not null), ("full_turn", limits.FullTurn), ("clearance", limits.Clearance is not null) }
-            .Where(limit => limit.Item2).Select(limit => limit.Item1)];
+        string?[] general = [limits.LengthRatio is null ? null : "length_ratio", limits.FullTurn ? "full_turn" : null, limits.Clearance is null ? null : "clearance"];
+        string[] names = [.. limits.Measures.Keys, .. general.OfType<string>()];
         return designs.Count > 0 || names.Length == 0 || Within(new(), null).Count == 0 ? designs
             : throw new NoDesignException($"Linkages meet the {conditions.All.Length} conditions, but none was found that also keeps to the limit on {string.Join(" and ", names)}.");
     }

@@ -42,7 +42,7 @@ public sealed class Sensitivity
             return new Sensitivity(design, yardstick, T.Info.Dimensions.Select(d => d.AffectsMotion || yardstick.Carrier is not null ? double.PositiveInfinity : 0));
         }
 
-        double[] worst = new double[T.Info.Shape.Dimensions], values = [.. design.Dimensions.Values];
+        double[] worst = new double[T.Info.Shape.Dimensions];
         foreach (var slope in Slope.All(course, own))
         {
             for (int d = 0; d < worst.Length; d++)
@@ -51,9 +51,21 @@ public sealed class Sensitivity
             }
         }
 
+        var (digits, rounding) = Printing<T>(design, yardstick, own);
+        return new Sensitivity(design, yardstick, worst) { Digits = digits, Rounding = rounding };
+    }
+
+    /// <summary>The digits that the design needs, and what rounding to them adds. Rounding to n digits moves a value by up to 5 in 10ⁿ of its size.</summary>
+    private static (int Digits, double Rounding) Printing<T>(Design design, Yardstick yardstick, Line<T>[] own)
+        where T : struct, IMechanism<T>
+    {
+        double[] values = [.. design.Dimensions.Values];
+
         // An input is printed as a start and as a range or an end.
         double[] sizes = [3 * Math.Max(Math.Abs(design.Travel.First), Math.Abs(design.Travel.Last)), .. values, design.Start.Values.Last()];
         var samples = own.SelectMany(line => line.Samples.Append(line.Tightest)).ToList();
+
+        // How far the error moves if every printed value is off by its own size.
         double Lever(Yardstick stick) => (stick.Windows.Length > 0 ? 2 : 1)
             * samples.Max(sample => stick.Datum(sample.Value) + sample.Rates.Select((rate, k) => stick.Change(sample.Value, rate).Magnitude * Math.Abs(sizes[k])).Sum());
         double Allowed(Yardstick stick) => Math.Max(Kept * stick.Error, (stick.Miss is null ? 1e-6 : 1e-9) * (stick.Kind is QuantityKind.Angle or QuantityKind.Number ? 1 : T.Info.Shape.Size(design.ToLinkage<T>())));
@@ -62,6 +74,6 @@ public sealed class Sensitivity
         double closing = samples.SelectMany(sample => sample.Opening).Max(opening => opening.Select((rate, d) => Math.Abs(rate * values[d])).Sum());
         double lever = Lever(yardstick), need = Math.Max(Math.Max(lever / Allowed(yardstick), 1e3 * closing), yardstick.Turning is { } turning ? Lever(turning) / Allowed(turning) : 0);
         int digits = double.IsNaN(need) ? MostDigits : (int)Math.Clamp(Math.Ceiling(Math.Log10(5 * need)), FewestDigits, MostDigits);
-        return new Sensitivity(design, yardstick, worst) { Digits = digits, Rounding = 5 * Math.Pow(10, -digits) * lever };
+        return (digits, 5 * Math.Pow(10, -digits) * lever);
     }
 }

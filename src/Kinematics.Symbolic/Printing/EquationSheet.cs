@@ -77,7 +77,11 @@ internal sealed class EquationSheet
         var model = mechanism.Model;
         var reported = model.Measures.Select(m => (m.Name, m.Value))
             .Concat(model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => (Name: $"{p.Name}_{"xyz"[axis]}", Value: c)))).ToList();
-        Lines.AddRange(reported.Count > 0 ? [new Heading("Measures and points")] : []);
+        if (reported.Count > 0)
+        {
+            Lines.Add(new Heading("Measures and points"));
+        }
+
         Lines.AddRange(reported.Select(r => new Equation(pool.Label(r.Name), r.Value)));
     }
 

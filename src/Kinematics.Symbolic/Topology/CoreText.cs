@@ -35,7 +35,11 @@ internal sealed class CoreText(LinkGraph graph)
     public string Variable(Port? port, string stem, string kind, Func<double> sketched)
     {
         string name = port?.Name ?? Claim(stem);
-        joints.AddRange(port is null ? [$"joint {name}: {kind}"] : []);
+        if (port is null)
+        {
+            joints.Add($"joint {name}: {kind}");
+        }
+
         sketch.Add(() => $"sketch {name} = {Value(kind, sketched())}");
         return name;
     }

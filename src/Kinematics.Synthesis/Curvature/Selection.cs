@@ -128,15 +128,18 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
             (violation, transmission) = missed > 1e-9 ? (violation + missed / 4, 0) : (violation, transmission);
         }
 
-        var (shortest, longest) = (double.PositiveInfinity, 0.0);
-        foreach (var (d, value) in sketch!.Dimensions.Index())
+        foreach (var (value, range) in sketch!.Dimensions.Zip(bounds))
         {
-            violation += bounds[d].IsFixed ? 0 : Excess(value, bounds[d], size, 0);
-            (shortest, longest) = T.Info.Dimensions[d].Kind == QuantityKind.Length ? (Math.Min(shortest, value), Math.Max(longest, value)) : (shortest, longest);
+            violation += range.IsFixed ? 0 : Excess(value, range, size, 0);
         }
 
-        violation += breach + Math.Max(0, Math.Log(longest / shortest / limits.LengthRatio ?? 1)) + Math.Max(0, Math.Log(error / prescription.Tolerance) + 10 * margin) / 10
-            + Math.Max(0, (limits.Clearance ?? Limits.DefaultClearance) + margin - Math.Asin(clearance));
+        double[] lengths = [.. sketch.Dimensions.Where((_, d) => T.Info.Dimensions[d].Kind == QuantityKind.Length)];
+        var (shortest, longest) = (lengths.Min(), lengths.Max());
+        double overRatio = Math.Max(0, Math.Log(longest / shortest / limits.LengthRatio ?? 1));
+        double overTolerance = Math.Max(0, Math.Log(error / prescription.Tolerance) + 10 * margin) / 10;
+        double underClearance = Math.Max(0, (limits.Clearance ?? Limits.DefaultClearance) + margin - Math.Asin(clearance));
+        violation += breach + overRatio + overTolerance + underClearance;
+
         double proportion = Math.Max(Math.Max(longest, size), sketch.Overhang) / Math.Min(shortest, size);
         double disproportion = Math.Max(0, Math.Log(proportion / Math.Max(prescription.Proportion, limits.LengthRatio ?? 0)));
         double cost = DisproportionCost * disproportion + ViolationCost * violation - transmission + 3 * Math.Max(0, FairTransmission - transmission);

@@ -42,7 +42,11 @@ internal sealed class BurmesterCurves(PoseSet set)
             var (side, i) = Math.DivRem(k, samples.Count);
             if (samples[i][side] is { } dyad)
             {
-                arcs.AddRange(i == 0 || !AreNeighbours(samples[i - 1][side], dyad) ? [[]] : []);
+                if (i == 0 || !AreNeighbours(samples[i - 1][side], dyad))
+                {
+                    arcs.Add([]);
+                }
+
                 arcs[^1].Add(dyad);
             }
         }

@@ -28,7 +28,10 @@ internal static class FivePoses
             var module = new BurmesterPoints(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[16], v[17], v[18], v[19], v[20]);
             foreach (var dyad in module.Solve().Select(root => DyadOf(set, root)).OfType<Dyad>().Where(dyad => Guides(set, dyad)))
             {
-                dyads.AddRange(dyads.Exists(known => Coincide(set, known, dyad)) ? [] : [dyad]);
+                if (!dyads.Exists(known => Coincide(set, known, dyad)))
+                {
+                    dyads.Add(dyad);
+                }
             }
         }
 

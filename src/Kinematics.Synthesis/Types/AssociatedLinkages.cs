@@ -66,7 +66,11 @@ public static class AssociatedLinkages
             var seen = new HashSet<ulong>();
             foreach (int[] links in matcher.Assignments(chain, []))
             {
-                found.AddRange(matcher.IsNew(chain, links, seen) ? [new AssociatedLinkage(chain, rules, links)] : []);
+                if (matcher.IsNew(chain, links, seen))
+                {
+                    found.Add(new AssociatedLinkage(chain, rules, links));
+                }
+
                 if (found.Count > MostFound || matcher.Trials > MostTrials)
                 {
                     throw new InvalidTaskException("roles", FormattableString.Invariant(
