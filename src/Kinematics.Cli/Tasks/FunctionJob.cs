@@ -53,7 +53,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         };
     }
 
-    /// <summary>The method's own table. Every method but the exchange also searches, and so takes [search] too.</summary>
+    /// <summary>The method's own table. Every method but chebyshev searches, and so takes [search] too.</summary>
     private Entry Settings(string method)
     {
         string[] others = method == "chebyshev" ? ["search", "precision", "overlay"] : ["chebyshev", "precision", "overlay"];

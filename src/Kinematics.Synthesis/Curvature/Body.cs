@@ -34,8 +34,16 @@ public sealed record Body
 
     internal void Validate(MechanismInfo info, string key)
     {
-        _ = origin is null ? 0 : Carrier.IndexOf(info, origin, key);
-        _ = axis is { } link ? Carrier.LinkOf(info, link, key) : default;
+        if (origin is not null)
+        {
+            Carrier.IndexOf(info, origin, key);
+        }
+
+        if (axis is { } link)
+        {
+            Carrier.LinkOf(info, link, key);
+        }
+
         string[] angles = [.. info.Variables.Concat(info.Measures).Where(q => q.Kind == QuantityKind.Angle).Select(q => q.Name)];
         if (angle is not null && !angles.Contains(angle))
         {

@@ -87,10 +87,14 @@ internal sealed class Layout
     {
         int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
         int top = rows.FindIndex(0, Math.Min(rows.Count, InputLimits.OtherLines), row => NamesAll(row, columns));
+        if (top > first)
+        {
+            throw sheet.Fault(rows[first].Line, $"This row of numbers stands above the header in row {rows[top].Line}. If it is no part of the table, write skip = {rows[top].Line - 1} in [target].");
+        }
+
         if (top >= 0)
         {
-            return top <= first ? top
-                : throw sheet.Fault(rows[first].Line, $"This row of numbers stands above the header in row {rows[top].Line}. If it is no part of the table, write skip = {rows[top].Line - 1} in [target].");
+            return top;
         }
 
         // A faulty first row must not pass for a title.
