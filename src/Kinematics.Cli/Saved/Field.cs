@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 using Kinematics.Cli.Output;
 
@@ -20,6 +21,13 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
         return Value.ValueKind == JsonValueKind.Array ? [.. Value.EnumerateArray().Select((item, k) => new Field(file, $"{path}[{k}]", item))] : throw Fault("Expected a list.");
     }
 
+    /// <summary>An object's members, of which those that are null have no value.</summary>
+    public List<(string Name, Field? Value)> Members()
+    {
+        var whole = this;
+        return Value.ValueKind == JsonValueKind.Object ? [.. Value.EnumerateObject().Select(member => (member.Name, whole.Find(member.Name)))] : throw Fault("Expected an object.");
+    }
+
     public string Text()
     {
         try
@@ -37,9 +45,19 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
         : Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out double number) && double.IsFinite(number) ? Units.FromFile(kind, number)
         : throw Fault("Expected a finite number.");
 
+    public int Whole(int least, int most) => Number() is var number && double.IsInteger(number) && number >= least && number <= most ? (int)number
+        : throw Fault($"Expected a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}.");
+
     public double[] Numbers(QuantityKind kind = QuantityKind.Number) => [.. Items().Select(item => item.Number(kind))];
 
     public double[] Numbers(int count, QuantityKind kind = QuantityKind.Number) => Numbers(kind) is var numbers && numbers.Length == count ? numbers : throw Fault($"Expected {count} numbers.");
+
+    /// <summary>A list of x and y.</summary>
+    public Complex Point()
+    {
+        double[] xy = Numbers(2);
+        return new Complex(xy[0], xy[1]);
+    }
 
     /// <summary>An object with x, y and rotation.</summary>
     public Frame Frame() => new(this["x"].Number(), this["y"].Number(), this["rotation"].Number(QuantityKind.Angle));
