@@ -41,7 +41,7 @@ public sealed record FunctionTask
 
     /// <summary>Checks the task against a mechanism without solving it.</summary>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public void Validate(MechanismInfo mechanism)
+    internal void Validate(MechanismInfo mechanism)
     {
         ArgumentNullException.ThrowIfNull(mechanism);
         CheckedBounds(mechanism, freeRanges: true);

@@ -59,7 +59,7 @@ public abstract record GuidanceTask
 
     /// <summary>Checks the task against a mechanism without solving it.</summary>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public void Validate(MechanismInfo mechanism)
+    internal void Validate(MechanismInfo mechanism)
     {
         ArgumentNullException.ThrowIfNull(mechanism);
         _ = new Guidance.Goal(this, mechanism);
