@@ -13,8 +13,9 @@ internal static class LevenbergMarquardt
     private const int MostLeaps = 4;
 
     /// <summary>Descends from x, at which the fit has just been evaluated, within a budget of evaluations. It leaves the fit evaluated at the result.</summary>
+    /// <remarks>After each step it asks isKnown, with the merit so far, and gives up if that says yes.</remarks>
     [MethodImpl(Hot.Loop)]
-    public static bool Descend<TFit>(ref TFit fit, Span<double> x, ReadOnlySpan<Bounds> box, int budget, double tolerance)
+    public static bool Descend<TFit>(ref TFit fit, Span<double> x, ReadOnlySpan<Bounds> box, int budget, double tolerance, Func<double, bool>? isKnown = null)
         where TFit : struct, IFit
     {
         var residuals = fit.Residuals;
@@ -63,6 +64,10 @@ internal static class LevenbergMarquardt
             if (moved)
             {
                 trial.CopyTo(x);
+                if (isKnown is not null && isKnown(Math.Sqrt(reached)))
+                {
+                    return false;
+                }
             }
         }
 

@@ -10,13 +10,16 @@ namespace Kinematics.Search;
 /// <param name="Errors">Its error at each sample of the stage that it last passed.</param>
 internal sealed record Candidate(double[] X, int Variant, double[] FirstPose, double Merit, double[] Errors)
 {
-    /// <summary>The best candidates, leaving out any with the parameters or the error curve of a better one, such as its mirror image.</summary>
-    public static List<Candidate> Distinct(IEnumerable<Candidate> candidates, DesignSpace space, int most, double tolerance)
+    /// <summary>Descents that end within this of each other, in every parameter, count as one.</summary>
+    public const double Basin = 0.1;
+
+    /// <summary>The best candidates, leaving out any with the parameters or the error curve of a better one, such as its mirror image, unless mirrors are wanted.</summary>
+    public static List<Candidate> Distinct(IEnumerable<Candidate> candidates, DesignSpace space, int most, double tolerance, bool mirrors = false)
     {
         var kept = new List<Candidate>();
         foreach (var candidate in candidates.OrderBy(c => c.Merit).TakeWhile(_ => kept.Count < most))
         {
-            if (!kept.Exists(better => (better.Variant == candidate.Variant && space.Coincide(better.X, candidate.X, tolerance)) || better.ErrsLike(candidate, tolerance / 10)))
+            if (!kept.Exists(better => (better.Variant == candidate.Variant && space.Coincide(better.X, candidate.X, tolerance)) || (!mirrors && better.ErrsLike(candidate, tolerance / 10))))
             {
                 kept.Add(candidate);
             }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 using Kinematics.Optimization;
 
@@ -21,6 +22,9 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
     /// <summary>The most evaluations of one descent.</summary>
     public int Budget { get; init; } = 16 * Math.Clamp(fit.Linkage.Space.Count, 1, 6);
 
+    /// <summary>Floors that earlier starts have reached. A descent that comes down on one would only find it again, and is dropped.</summary>
+    public List<Candidate> Known { get; init; } = [];
+
     public Candidate? From(int start)
     {
         var random = new RandomSequence((ulong)seed << 32 | (uint)start);
@@ -33,10 +37,11 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
         }
 
         fit.Complete(x);
-        return Descend(x);
+        var known = Known.FindAll(floor => floor.Variant == start % variants);
+        return Descend(x, known.Count == 0 ? null : merit => IsAbove(known, x, merit));
     }
 
-    public Candidate? From(Candidate candidate) => fit.Linkage.Resume(candidate) ? Descend([.. candidate.X]) : null;
+    public Candidate? From(Candidate candidate) => fit.Linkage.Resume(candidate) ? Descend([.. candidate.X], null) : null;
 
     private static TFit Lightened(TFit fit)
     {
@@ -44,7 +49,21 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
         return fit;
     }
 
-    private Candidate? Descend(double[] x) => fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, Budget, tolerance: 2e-3)
+    [MethodImpl(Hot.Loop)]
+    private bool IsAbove(List<Candidate> floors, double[] x, double merit)
+    {
+        foreach (var floor in floors)
+        {
+            if (merit >= floor.Merit && space.Coincide(floor.X, x, Candidate.Basin))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Candidate? Descend(double[] x, Func<double, bool>? isKnown) => fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, Budget, tolerance: 2e-3, isKnown)
         ? fit.Capture(x, LevenbergMarquardt.Merit(fit.Residuals))
         : null;
 }

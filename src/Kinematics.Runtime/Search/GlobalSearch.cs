@@ -14,6 +14,8 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     where TDesign : Design
 {
     private const int StartsPerParameter = 256;
+    private const int EnoughDescents = 16;
+    private const int MostFloors = 32;
     private const int PolishedPerParameter = 10;
     private const int HopsPerParameter = 1;
     private const int MostBatches = 6;
@@ -33,8 +35,8 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     {
         options.Validate();
         var (workers, size) = (new Workers(options, progress, cancellation), Math.Max(1, space.Breadth));
-        var descended = workers.Run((int)Math.Ceiling(options.Effort * StartsPerParameter * size), 0.6, Descending, enough: 16);
-        var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), 0.1);
+        var descended = Descend(workers, (int)Math.Ceiling(options.Effort * StartsPerParameter * size));
+        var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), Candidate.Basin);
         var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising), enough: options.Designs);
         var leaders = Candidate.Distinct(polished, space, 4, 0.05);
         polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders), enough: 0));
@@ -58,11 +60,21 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 
     private static bool Resume(TFit fit, Candidate candidate) => fit.Linkage.Resume(candidate) && fit.Evaluate(candidate.X);
 
-    private Func<int, Candidate?> Descending()
+    // In two waves, so that what the second may skip does not depend on the threads.
+    private List<Candidate> Descend(Workers workers, int starts)
     {
-        var descent = new Descent<T, TFit>(problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance)), problem.Choices, options.Seed);
+        int scouts = Math.Min(starts, Math.Max(32, starts / 8));
+        var descended = workers.Run(scouts, 0.6 * scouts / starts, () => Descending(0, []), enough: EnoughDescents);
+        var floors = Candidate.Distinct(descended, space, MostFloors, Candidate.Basin, mirrors: true);
+        descended.AddRange(workers.Run(starts - scouts, 0.6, () => Descending(scouts, floors), enough: Math.Max(0, EnoughDescents - descended.Count)));
+        return descended;
+    }
+
+    private Func<int, Candidate?> Descending(int first, List<Candidate> floors)
+    {
+        var descent = new Descent<T, TFit>(problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance)), problem.Choices, options.Seed) { Known = floors };
         descents.Add(descent);
-        return descent.From;
+        return k => descent.From(first + k);
     }
 
     private Func<int, Candidate?> Polishing(List<Candidate> candidates)
