@@ -205,6 +205,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 9 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -285,7 +286,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t13), ref target, i - 40); // psi
+                    var t14 = Unfold(t13);
+                    Vector512.StoreUnsafe(t14, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -295,22 +297,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t14 = sigmaV * Root(t9, Vector512.Create(1E-13), t8);
-                    t11 = Fnma(t7, t14, t6);
-                    t12 = Fma(t5, t14, t10);
+                    var t15 = sigmaV * Root(t9, Vector512.Create(1E-13), t8);
+                    t11 = Fnma(t7, t15, t6);
+                    t12 = Fma(t5, t15, t10);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t15 = Fma(k3V, sinTheta, crank1V * sinPhi);
-                    t5 = k1V * t15;
-                    var t16 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
-                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
-                    t6 = t5 * t17;
-                    t7 = k1V * t16;
+                    var t16 = Fma(k3V, sinTheta, crank1V * sinPhi);
+                    t5 = k1V * t16;
+                    var t17 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t6 = t5 * t18;
+                    t7 = k1V * t17;
                     t8 = Fma(t5, t5, t7 * t7);
-                    t9 = Fnma(t17, t17, t8);
-                    t10 = t7 * t17;
+                    t9 = Fnma(t18, t18, t8);
+                    t10 = t7 * t18;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -367,7 +369,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t13), ref target, i - 20); // psi
+                    var t14 = Unfold(t13);
+                    Vector256.StoreUnsafe(t14, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -377,22 +380,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t14 = sigmaV * Root(t9, Vector256.Create(1E-13), t8);
-                    t11 = Fnma(t7, t14, t6);
-                    t12 = Fma(t5, t14, t10);
+                    var t15 = sigmaV * Root(t9, Vector256.Create(1E-13), t8);
+                    t11 = Fnma(t7, t15, t6);
+                    t12 = Fma(t5, t15, t10);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t15 = Fma(k3V, sinTheta, crank1V * sinPhi);
-                    t5 = k1V * t15;
-                    var t16 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
-                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
-                    t6 = t5 * t17;
-                    t7 = k1V * t16;
+                    var t16 = Fma(k3V, sinTheta, crank1V * sinPhi);
+                    t5 = k1V * t16;
+                    var t17 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t6 = t5 * t18;
+                    t7 = k1V * t17;
                     t8 = Fma(t5, t5, t7 * t7);
-                    t9 = Fnma(t17, t17, t8);
-                    t10 = t7 * t17;
+                    t9 = Fnma(t18, t18, t8);
+                    t10 = t7 * t18;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -449,7 +452,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t13), ref target, i - 10); // psi
+                    var t14 = Unfold(t13);
+                    Vector128.StoreUnsafe(t14, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -459,22 +463,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t14 = sigmaV * Root(t9, Vector128.Create(1E-13), t8);
-                    t11 = Fnma(t7, t14, t6);
-                    t12 = Fma(t5, t14, t10);
+                    var t15 = sigmaV * Root(t9, Vector128.Create(1E-13), t8);
+                    t11 = Fnma(t7, t15, t6);
+                    t12 = Fma(t5, t15, t10);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t15 = Fma(k3V, sinTheta, crank1V * sinPhi);
-                    t5 = k1V * t15;
-                    var t16 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
-                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
-                    t6 = t5 * t17;
-                    t7 = k1V * t16;
+                    var t16 = Fma(k3V, sinTheta, crank1V * sinPhi);
+                    t5 = k1V * t16;
+                    var t17 = Fma(k3V, cosTheta, Fma(crank1V, cosPhi, k4V));
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t6 = t5 * t18;
+                    t7 = k1V * t17;
                     t8 = Fma(t5, t5, t7 * t7);
-                    t9 = Fnma(t17, t17, t8);
-                    t10 = t7 * t17;
+                    t9 = Fnma(t18, t18, t8);
+                    t10 = t7 * t18;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -502,6 +506,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 8 multiply-add, 7 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -584,7 +589,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t13), ref target, i - 40); // psi
+                    var t14 = Unfold(t13);
+                    Vector512.StoreUnsafe(t14, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -594,22 +600,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t14 = sigmaV * Root(t9, Vector512.Create(1E-13), t8);
-                    t11 = Fnma(t7, t14, t6);
-                    t12 = Fma(t5, t14, t10);
+                    var t15 = sigmaV * Root(t9, Vector512.Create(1E-13), t8);
+                    t11 = Fnma(t7, t15, t6);
+                    t12 = Fma(t5, t15, t10);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t15 = Fma(crank1V, sinPhi, k3V);
-                    t5 = k1V * t15;
-                    var t16 = Fma(crank1V, cosPhi, k4V);
-                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
-                    t6 = t5 * t17;
-                    t7 = k1V * t16;
+                    var t16 = Fma(crank1V, sinPhi, k3V);
+                    t5 = k1V * t16;
+                    var t17 = Fma(crank1V, cosPhi, k4V);
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t6 = t5 * t18;
+                    t7 = k1V * t17;
                     t8 = Fma(t5, t5, t7 * t7);
-                    t9 = Fnma(t17, t17, t8);
-                    t10 = t7 * t17;
+                    t9 = Fnma(t18, t18, t8);
+                    t10 = t7 * t18;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -664,7 +670,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t13), ref target, i - 20); // psi
+                    var t14 = Unfold(t13);
+                    Vector256.StoreUnsafe(t14, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -674,22 +681,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t14 = sigmaV * Root(t9, Vector256.Create(1E-13), t8);
-                    t11 = Fnma(t7, t14, t6);
-                    t12 = Fma(t5, t14, t10);
+                    var t15 = sigmaV * Root(t9, Vector256.Create(1E-13), t8);
+                    t11 = Fnma(t7, t15, t6);
+                    t12 = Fma(t5, t15, t10);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t15 = Fma(crank1V, sinPhi, k3V);
-                    t5 = k1V * t15;
-                    var t16 = Fma(crank1V, cosPhi, k4V);
-                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
-                    t6 = t5 * t17;
-                    t7 = k1V * t16;
+                    var t16 = Fma(crank1V, sinPhi, k3V);
+                    t5 = k1V * t16;
+                    var t17 = Fma(crank1V, cosPhi, k4V);
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t6 = t5 * t18;
+                    t7 = k1V * t17;
                     t8 = Fma(t5, t5, t7 * t7);
-                    t9 = Fnma(t17, t17, t8);
-                    t10 = t7 * t17;
+                    t9 = Fnma(t18, t18, t8);
+                    t10 = t7 * t18;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -744,7 +751,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t13), ref target, i - 10); // psi
+                    var t14 = Unfold(t13);
+                    Vector128.StoreUnsafe(t14, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -754,22 +762,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t14 = sigmaV * Root(t9, Vector128.Create(1E-13), t8);
-                    t11 = Fnma(t7, t14, t6);
-                    t12 = Fma(t5, t14, t10);
+                    var t15 = sigmaV * Root(t9, Vector128.Create(1E-13), t8);
+                    t11 = Fnma(t7, t15, t6);
+                    t12 = Fma(t5, t15, t10);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t15 = Fma(crank1V, sinPhi, k3V);
-                    t5 = k1V * t15;
-                    var t16 = Fma(crank1V, cosPhi, k4V);
-                    var t17 = Fma(t15, t15, Fma(t16, t16, k2V));
-                    t6 = t5 * t17;
-                    t7 = k1V * t16;
+                    var t16 = Fma(crank1V, sinPhi, k3V);
+                    t5 = k1V * t16;
+                    var t17 = Fma(crank1V, cosPhi, k4V);
+                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
+                    t6 = t5 * t18;
+                    t7 = k1V * t17;
                     t8 = Fma(t5, t5, t7 * t7);
-                    t9 = Fnma(t17, t17, t8);
-                    t10 = t7 * t17;
+                    t9 = Fnma(t18, t18, t8);
+                    t10 = t7 * t18;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -793,6 +801,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 76 multiply-add, 2 add, 80 multiply, 3 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 24, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -966,101 +975,104 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t9 = coupler2V * cosPsi;
-                var t10 = Fma(crank1V, cosPhi, k3V) - t9;
-                var t11 = coupler2V * t10;
-                var t12 = coupler2V * sinPsi;
-                var t13 = Fma(crank1V, sinPhi, k4V) - t12;
-                var t14 = coupler2V * t13;
-                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
-                var t16 = Vector512.Create(1.0) / t15;
-                var t17 = Fnma(crank1V * t10, sinPhi, crank1V * t13 * cosPhi);
-                var t18 = t16 * t17;
-                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
-                var t20 = coupler1V * t16;
-                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
-                var t22 = t16 * Fma(cosThetaV, t10, sinThetaV * t13);
-                var t23 = t16 * t10;
-                var t24 = t16 * Fma(k5V, t13, k2V * t10);
-                var t25 = Fnma(t10, t12, t13 * t9);
-                var t26 = Abs(t25);
-                var t27 = Fma(t13, t12, t10 * t9);
-                var t28 = Vector512.Create(1.0) / Fma(t27, t27, t26 * t26);
-                var t29 = t26 * t28;
-                var t30 = t27 * t28 * Sign(t25);
-                var t31 = Fnma(t30, t9, t29 * t12);
-                var t32 = Fma(t30, t12, t29 * t9);
-                var t33 = Fma(t30, t10, Fms(t29, t13, t31));
-                var t34 = Fnma(t30, t13, Fms(t29, t10, t32));
-                var t35 = Fnma(coupler2V * t34, sinPsi, coupler2V * t33 * cosPsi);
-                var t36 = crank1V * t9;
-                var t37 = crank1V * t12;
-                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
-                var t39 = crank2V * t9;
-                var t40 = crank2V * t12;
-                var t41 = Fma(sinThetaV, t40, cosThetaV * t39);
-                var t42 = Fma(coupler2V, t9, t11);
-                var t43 = Fma(coupler2V, t12, t14);
-                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
-                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
-                var t46 = Vector512.Create(1.0) / Sqrt(t45);
-                var t47 = t15 * t46;
-                var t48 = t47 * t46 * (Vector512.Create(0.5) * t46);
-                var t49 = t48 * (Vector512.Create(2.0) * t38);
-                var t50 = t48 * (Vector512.Create(2.0) * t44);
-                var t51 = t50 * sinPsi;
-                var t52 = Fnma(t48, Vector512.Create(2.0) * t15, t46);
-                var t53 = Fma(t52, cosPsi, t51);
-                var t54 = coupler2V * t53;
-                var t55 = t50 * cosPsi;
-                var t56 = Fms(t52, sinPsi, t55);
-                var t57 = coupler2V * t56;
-                var t58 = t48 * (Vector512.Create(2.0) * t41);
-                var t59 = sinThetaV * t58;
-                var t60 = t49 * sinPhi;
-                var t61 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t51));
-                var t62 = Fma(t52, t11, Fma(k6V, t61, Fnma(t50, t43, coupler2V * t54)));
-                var t63 = cosThetaV * t58;
-                var t64 = t49 * cosPhi;
-                var t65 = Fma(crank1V, t64, Fma(crank2V, t63, coupler2V * t55));
-                var t66 = Fma(coupler2V, t57, Fma(t52, t14, Fma(coupler2V, t65, t50 * t42)));
-                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
-                var t68 = Fnma(crank1V * t32, sinPhi, crank1V * t31 * cosPhi);
-                var t69 = Fma(Fnma(t49, t36, crank1V * t57), sinPhi, Fma(crank1V, t54, t49 * t37) * cosPhi);
-                var t70 = Fnma(t54, sinPhi, Fnma(t64, t9, Fnma(t60, t12, t57 * cosPhi)));
-                var t71 = Fnma(t61, sinPsi, Fnma(t55, t9, Fnma(t51, t12, t54 * sinPsi)));
-                var t72 = Fma(t56, t10, Fnma(t53, t13, Fnma(t65, cosPsi, t71)));
-                var t73 = Fma(k7V, t57, Fnma(t63, t9, Fnma(t59, t12, sinThetaV * t54)));
-                var t74 = Fma(sinThetaV, Fma(crank2V, t57, t58 * t39), cosThetaV * Fnma(t58, t40, crank2V * t54));
+                var t10 = coupler2V * sinPsi;
+                var t11 = Fma(crank1V, cosPhi, k3V) - t9;
+                var t12 = Fma(crank1V, sinPhi, k4V) - t10;
+                var t13 = crank1V * t9;
+                var t14 = crank1V * t10;
+                var t15 = crank2V * t9;
+                var t16 = crank2V * t10;
+                var t17 = coupler2V * t11;
+                var t18 = coupler2V * t12;
+                var t19 = Fnma(t11, t10, t12 * t9);
+                var t20 = Fma(t12, t10, t11 * t9);
+                var t21 = Fma(t14, sinPhi, t13 * cosPhi);
+                var t22 = Fma(sinThetaV, t16, cosThetaV * t15);
+                var t23 = Fma(coupler2V, t9, t17);
+                var t24 = Fma(coupler2V, t10, t18);
+                var t25 = Fnma(t18, cosPsi, t17 * sinPsi);
+                var t26 = Fnma(crank1V * t11, sinPhi, crank1V * t12 * cosPhi);
+                var t27 = Abs(t19);
+                var t28 = Fold(t27, -t20);
+                var t29 = Vector512.Create(1.0) / t25;
+                var t30 = Fma(t24, sinPsi, t23 * cosPsi);
+                var t31 = Vector512.Create(1.0) / Fma(t20, t20, t27 * t27);
+                var t32 = Fma(t30, t30, Fma(t22, t22, Fma(t21, t21, t25 * t25)));
+                var t33 = Sqrt(t32);
+                var t34 = t29 * t26;
+                var t35 = t29 * Fma(t11, cosPhi, t12 * sinPhi);
+                var t36 = coupler1V * t29;
+                var t37 = t29 * Fma(t11, cosPsi, t12 * sinPsi);
+                var t38 = t29 * Fma(cosThetaV, t11, sinThetaV * t12);
+                var t39 = t29 * t11;
+                var t40 = t29 * Fma(k5V, t12, k2V * t11);
+                var t41 = t27 * t31;
+                var t42 = t20 * t31 * Sign(t19);
+                var t43 = Fnma(t42, t9, t41 * t10);
+                var t44 = Fma(t42, t10, t41 * t9);
+                var t45 = Fma(t42, t11, Fms(t41, t12, t43));
+                var t46 = Fnma(t42, t12, Fms(t41, t11, t44));
+                var t47 = Unfold(t28);
+                var t48 = Vector512.Create(1.0) / t33;
+                var t49 = Fnma(crank1V * t44, sinPhi, crank1V * t43 * cosPhi);
+                var t50 = Fnma(coupler2V * t46, sinPsi, coupler2V * t45 * cosPsi);
+                var t51 = t25 * t48;
+                var t52 = t51 * t48 * (Vector512.Create(0.5) * t48);
+                var t53 = t52 * (Vector512.Create(2.0) * t21);
+                var t54 = t52 * (Vector512.Create(2.0) * t30);
+                var t55 = Fnma(t52, Vector512.Create(2.0) * t25, t48);
+                var t56 = t52 * (Vector512.Create(2.0) * t22);
+                var t57 = t54 * sinPsi;
+                var t58 = t54 * cosPsi;
+                var t59 = sinThetaV * t56;
+                var t60 = t53 * sinPhi;
+                var t61 = cosThetaV * t56;
+                var t62 = t53 * cosPhi;
+                var t63 = Fma(t55, cosPsi, t57);
+                var t64 = Fms(t55, sinPsi, t58);
+                var t65 = coupler2V * t63;
+                var t66 = coupler2V * t64;
+                var t67 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t57));
+                var t68 = Fma(crank1V, t62, Fma(crank2V, t61, coupler2V * t58));
+                var t69 = Fma(Fnma(t53, t13, crank1V * t66), sinPhi, Fma(crank1V, t65, t53 * t14) * cosPhi);
+                var t70 = Fma(t55, t17, Fma(k6V, t67, Fnma(t54, t24, coupler2V * t65)));
+                var t71 = Fma(coupler2V, t66, Fma(t55, t18, Fma(coupler2V, t68, t54 * t23)));
+                var t72 = Fnma(t65, sinPhi, Fnma(t62, t9, Fnma(t60, t10, t66 * cosPhi)));
+                var t73 = Fnma(t67, sinPsi, Fnma(t58, t9, Fnma(t57, t10, t65 * sinPsi)));
+                var t74 = Fma(k7V, t66, Fnma(t61, t9, Fnma(t59, t10, sinThetaV * t65)));
+                var t75 = Fma(sinThetaV, Fma(crank2V, t66, t56 * t15), cosThetaV * Fnma(t56, t16, crank2V * t65));
+                var t76 = Fma(t71, sinPsi, t70 * cosPsi);
+                var t77 = Fma(t64, t11, Fnma(t63, t12, Fnma(t68, cosPsi, t73)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t18, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t19, ref target, 2 * (uint)count + i); // d psi / d crank1
-                Vector512.StoreUnsafe(t20, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector512.StoreUnsafe(t21, ref target, 4 * (uint)count + i); // d psi / d coupler2
-                Vector512.StoreUnsafe(t22, ref target, 5 * (uint)count + i); // d psi / d crank2
-                Vector512.StoreUnsafe(t23, ref target, 6 * (uint)count + i); // d psi / d ground
-                Vector512.StoreUnsafe(-t24, ref target, 7 * (uint)count + i); // d psi / d theta
-                Vector512.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 8 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t35, t18, t68), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fnma(t35, t19, Fma(t31, sinPhi, t32 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
-                Vector512.StoreUnsafe(t35 * t20, ref target, 11 * (uint)count + i); // d transmission / d coupler1
-                Vector512.StoreUnsafe(Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
-                Vector512.StoreUnsafe(Fma(k8V, t31, Fma(k7V, t32, t35 * t22)), ref target, 13 * (uint)count + i); // d transmission / d crank2
-                Vector512.StoreUnsafe(Fms(t35, t23, t32), ref target, 14 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(Fnma(t35, t24, Fma(k5V, t31, k2V * t32)), ref target, 15 * (uint)count + i); // d transmission / d theta
-                Vector512.StoreUnsafe(t47, ref target, 16 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(-Fma(t67, t18, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t67, t19, t70), ref target, 18 * (uint)count + i); // d clearance / d crank1
-                Vector512.StoreUnsafe(t67 * t20, ref target, 19 * (uint)count + i); // d clearance / d coupler1
-                Vector512.StoreUnsafe(Fma(t67, t21, Fnma(t57, cosPsi, t72)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
-                Vector512.StoreUnsafe(Fma(t67, t22, t73), ref target, 21 * (uint)count + i); // d clearance / d crank2
-                Vector512.StoreUnsafe(Fms(t67, t23, t57), ref target, 22 * (uint)count + i); // d clearance / d ground
-                Vector512.StoreUnsafe(Fnma(t67, t24, t74), ref target, 23 * (uint)count + i); // d clearance / d theta
+                Vector512.StoreUnsafe(-t34, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t35, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector512.StoreUnsafe(t36, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector512.StoreUnsafe(t37, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector512.StoreUnsafe(t38, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector512.StoreUnsafe(t39, ref target, 6 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t40, ref target, 7 * (uint)count + i); // d psi / d theta
+                Vector512.StoreUnsafe(t47, ref target, 8 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t50, t34, t49), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t50, t35, Fma(t43, sinPhi, t44 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
+                Vector512.StoreUnsafe(t50 * t36, ref target, 11 * (uint)count + i); // d transmission / d coupler1
+                Vector512.StoreUnsafe(Fma(t50, t37, Fma(t45, sinPsi, t46 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
+                Vector512.StoreUnsafe(Fma(k8V, t43, Fma(k7V, t44, t50 * t38)), ref target, 13 * (uint)count + i); // d transmission / d crank2
+                Vector512.StoreUnsafe(Fms(t50, t39, t44), ref target, 14 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fnma(t50, t40, Fma(k5V, t43, k2V * t44)), ref target, 15 * (uint)count + i); // d transmission / d theta
+                Vector512.StoreUnsafe(t51, ref target, 16 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(-Fma(t76, t34, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t76, t35, t72), ref target, 18 * (uint)count + i); // d clearance / d crank1
+                Vector512.StoreUnsafe(t76 * t36, ref target, 19 * (uint)count + i); // d clearance / d coupler1
+                Vector512.StoreUnsafe(Fma(t76, t37, Fnma(t66, cosPsi, t77)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
+                Vector512.StoreUnsafe(Fma(t76, t38, t74), ref target, 21 * (uint)count + i); // d clearance / d crank2
+                Vector512.StoreUnsafe(Fms(t76, t39, t66), ref target, 22 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(Fnma(t76, t40, t75), ref target, 23 * (uint)count + i); // d clearance / d theta
             }
 
             return (int)whole;
@@ -1107,101 +1119,104 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t9 = coupler2V * cosPsi;
-                var t10 = Fma(crank1V, cosPhi, k3V) - t9;
-                var t11 = coupler2V * t10;
-                var t12 = coupler2V * sinPsi;
-                var t13 = Fma(crank1V, sinPhi, k4V) - t12;
-                var t14 = coupler2V * t13;
-                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
-                var t16 = Vector256.Create(1.0) / t15;
-                var t17 = Fnma(crank1V * t10, sinPhi, crank1V * t13 * cosPhi);
-                var t18 = t16 * t17;
-                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
-                var t20 = coupler1V * t16;
-                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
-                var t22 = t16 * Fma(cosThetaV, t10, sinThetaV * t13);
-                var t23 = t16 * t10;
-                var t24 = t16 * Fma(k5V, t13, k2V * t10);
-                var t25 = Fnma(t10, t12, t13 * t9);
-                var t26 = Abs(t25);
-                var t27 = Fma(t13, t12, t10 * t9);
-                var t28 = Vector256.Create(1.0) / Fma(t27, t27, t26 * t26);
-                var t29 = t26 * t28;
-                var t30 = t27 * t28 * Sign(t25);
-                var t31 = Fnma(t30, t9, t29 * t12);
-                var t32 = Fma(t30, t12, t29 * t9);
-                var t33 = Fma(t30, t10, Fms(t29, t13, t31));
-                var t34 = Fnma(t30, t13, Fms(t29, t10, t32));
-                var t35 = Fnma(coupler2V * t34, sinPsi, coupler2V * t33 * cosPsi);
-                var t36 = crank1V * t9;
-                var t37 = crank1V * t12;
-                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
-                var t39 = crank2V * t9;
-                var t40 = crank2V * t12;
-                var t41 = Fma(sinThetaV, t40, cosThetaV * t39);
-                var t42 = Fma(coupler2V, t9, t11);
-                var t43 = Fma(coupler2V, t12, t14);
-                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
-                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
-                var t46 = Vector256.Create(1.0) / Sqrt(t45);
-                var t47 = t15 * t46;
-                var t48 = t47 * t46 * (Vector256.Create(0.5) * t46);
-                var t49 = t48 * (Vector256.Create(2.0) * t38);
-                var t50 = t48 * (Vector256.Create(2.0) * t44);
-                var t51 = t50 * sinPsi;
-                var t52 = Fnma(t48, Vector256.Create(2.0) * t15, t46);
-                var t53 = Fma(t52, cosPsi, t51);
-                var t54 = coupler2V * t53;
-                var t55 = t50 * cosPsi;
-                var t56 = Fms(t52, sinPsi, t55);
-                var t57 = coupler2V * t56;
-                var t58 = t48 * (Vector256.Create(2.0) * t41);
-                var t59 = sinThetaV * t58;
-                var t60 = t49 * sinPhi;
-                var t61 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t51));
-                var t62 = Fma(t52, t11, Fma(k6V, t61, Fnma(t50, t43, coupler2V * t54)));
-                var t63 = cosThetaV * t58;
-                var t64 = t49 * cosPhi;
-                var t65 = Fma(crank1V, t64, Fma(crank2V, t63, coupler2V * t55));
-                var t66 = Fma(coupler2V, t57, Fma(t52, t14, Fma(coupler2V, t65, t50 * t42)));
-                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
-                var t68 = Fnma(crank1V * t32, sinPhi, crank1V * t31 * cosPhi);
-                var t69 = Fma(Fnma(t49, t36, crank1V * t57), sinPhi, Fma(crank1V, t54, t49 * t37) * cosPhi);
-                var t70 = Fnma(t54, sinPhi, Fnma(t64, t9, Fnma(t60, t12, t57 * cosPhi)));
-                var t71 = Fnma(t61, sinPsi, Fnma(t55, t9, Fnma(t51, t12, t54 * sinPsi)));
-                var t72 = Fma(t56, t10, Fnma(t53, t13, Fnma(t65, cosPsi, t71)));
-                var t73 = Fma(k7V, t57, Fnma(t63, t9, Fnma(t59, t12, sinThetaV * t54)));
-                var t74 = Fma(sinThetaV, Fma(crank2V, t57, t58 * t39), cosThetaV * Fnma(t58, t40, crank2V * t54));
+                var t10 = coupler2V * sinPsi;
+                var t11 = Fma(crank1V, cosPhi, k3V) - t9;
+                var t12 = Fma(crank1V, sinPhi, k4V) - t10;
+                var t13 = crank1V * t9;
+                var t14 = crank1V * t10;
+                var t15 = crank2V * t9;
+                var t16 = crank2V * t10;
+                var t17 = coupler2V * t11;
+                var t18 = coupler2V * t12;
+                var t19 = Fnma(t11, t10, t12 * t9);
+                var t20 = Fma(t12, t10, t11 * t9);
+                var t21 = Fma(t14, sinPhi, t13 * cosPhi);
+                var t22 = Fma(sinThetaV, t16, cosThetaV * t15);
+                var t23 = Fma(coupler2V, t9, t17);
+                var t24 = Fma(coupler2V, t10, t18);
+                var t25 = Fnma(t18, cosPsi, t17 * sinPsi);
+                var t26 = Fnma(crank1V * t11, sinPhi, crank1V * t12 * cosPhi);
+                var t27 = Abs(t19);
+                var t28 = Fold(t27, -t20);
+                var t29 = Vector256.Create(1.0) / t25;
+                var t30 = Fma(t24, sinPsi, t23 * cosPsi);
+                var t31 = Vector256.Create(1.0) / Fma(t20, t20, t27 * t27);
+                var t32 = Fma(t30, t30, Fma(t22, t22, Fma(t21, t21, t25 * t25)));
+                var t33 = Sqrt(t32);
+                var t34 = t29 * t26;
+                var t35 = t29 * Fma(t11, cosPhi, t12 * sinPhi);
+                var t36 = coupler1V * t29;
+                var t37 = t29 * Fma(t11, cosPsi, t12 * sinPsi);
+                var t38 = t29 * Fma(cosThetaV, t11, sinThetaV * t12);
+                var t39 = t29 * t11;
+                var t40 = t29 * Fma(k5V, t12, k2V * t11);
+                var t41 = t27 * t31;
+                var t42 = t20 * t31 * Sign(t19);
+                var t43 = Fnma(t42, t9, t41 * t10);
+                var t44 = Fma(t42, t10, t41 * t9);
+                var t45 = Fma(t42, t11, Fms(t41, t12, t43));
+                var t46 = Fnma(t42, t12, Fms(t41, t11, t44));
+                var t47 = Unfold(t28);
+                var t48 = Vector256.Create(1.0) / t33;
+                var t49 = Fnma(crank1V * t44, sinPhi, crank1V * t43 * cosPhi);
+                var t50 = Fnma(coupler2V * t46, sinPsi, coupler2V * t45 * cosPsi);
+                var t51 = t25 * t48;
+                var t52 = t51 * t48 * (Vector256.Create(0.5) * t48);
+                var t53 = t52 * (Vector256.Create(2.0) * t21);
+                var t54 = t52 * (Vector256.Create(2.0) * t30);
+                var t55 = Fnma(t52, Vector256.Create(2.0) * t25, t48);
+                var t56 = t52 * (Vector256.Create(2.0) * t22);
+                var t57 = t54 * sinPsi;
+                var t58 = t54 * cosPsi;
+                var t59 = sinThetaV * t56;
+                var t60 = t53 * sinPhi;
+                var t61 = cosThetaV * t56;
+                var t62 = t53 * cosPhi;
+                var t63 = Fma(t55, cosPsi, t57);
+                var t64 = Fms(t55, sinPsi, t58);
+                var t65 = coupler2V * t63;
+                var t66 = coupler2V * t64;
+                var t67 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t57));
+                var t68 = Fma(crank1V, t62, Fma(crank2V, t61, coupler2V * t58));
+                var t69 = Fma(Fnma(t53, t13, crank1V * t66), sinPhi, Fma(crank1V, t65, t53 * t14) * cosPhi);
+                var t70 = Fma(t55, t17, Fma(k6V, t67, Fnma(t54, t24, coupler2V * t65)));
+                var t71 = Fma(coupler2V, t66, Fma(t55, t18, Fma(coupler2V, t68, t54 * t23)));
+                var t72 = Fnma(t65, sinPhi, Fnma(t62, t9, Fnma(t60, t10, t66 * cosPhi)));
+                var t73 = Fnma(t67, sinPsi, Fnma(t58, t9, Fnma(t57, t10, t65 * sinPsi)));
+                var t74 = Fma(k7V, t66, Fnma(t61, t9, Fnma(t59, t10, sinThetaV * t65)));
+                var t75 = Fma(sinThetaV, Fma(crank2V, t66, t56 * t15), cosThetaV * Fnma(t56, t16, crank2V * t65));
+                var t76 = Fma(t71, sinPsi, t70 * cosPsi);
+                var t77 = Fma(t64, t11, Fnma(t63, t12, Fnma(t68, cosPsi, t73)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t18, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t19, ref target, 2 * (uint)count + i); // d psi / d crank1
-                Vector256.StoreUnsafe(t20, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector256.StoreUnsafe(t21, ref target, 4 * (uint)count + i); // d psi / d coupler2
-                Vector256.StoreUnsafe(t22, ref target, 5 * (uint)count + i); // d psi / d crank2
-                Vector256.StoreUnsafe(t23, ref target, 6 * (uint)count + i); // d psi / d ground
-                Vector256.StoreUnsafe(-t24, ref target, 7 * (uint)count + i); // d psi / d theta
-                Vector256.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 8 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t35, t18, t68), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fnma(t35, t19, Fma(t31, sinPhi, t32 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
-                Vector256.StoreUnsafe(t35 * t20, ref target, 11 * (uint)count + i); // d transmission / d coupler1
-                Vector256.StoreUnsafe(Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
-                Vector256.StoreUnsafe(Fma(k8V, t31, Fma(k7V, t32, t35 * t22)), ref target, 13 * (uint)count + i); // d transmission / d crank2
-                Vector256.StoreUnsafe(Fms(t35, t23, t32), ref target, 14 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(Fnma(t35, t24, Fma(k5V, t31, k2V * t32)), ref target, 15 * (uint)count + i); // d transmission / d theta
-                Vector256.StoreUnsafe(t47, ref target, 16 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(-Fma(t67, t18, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t67, t19, t70), ref target, 18 * (uint)count + i); // d clearance / d crank1
-                Vector256.StoreUnsafe(t67 * t20, ref target, 19 * (uint)count + i); // d clearance / d coupler1
-                Vector256.StoreUnsafe(Fma(t67, t21, Fnma(t57, cosPsi, t72)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
-                Vector256.StoreUnsafe(Fma(t67, t22, t73), ref target, 21 * (uint)count + i); // d clearance / d crank2
-                Vector256.StoreUnsafe(Fms(t67, t23, t57), ref target, 22 * (uint)count + i); // d clearance / d ground
-                Vector256.StoreUnsafe(Fnma(t67, t24, t74), ref target, 23 * (uint)count + i); // d clearance / d theta
+                Vector256.StoreUnsafe(-t34, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t35, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector256.StoreUnsafe(t36, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector256.StoreUnsafe(t37, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector256.StoreUnsafe(t38, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector256.StoreUnsafe(t39, ref target, 6 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t40, ref target, 7 * (uint)count + i); // d psi / d theta
+                Vector256.StoreUnsafe(t47, ref target, 8 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t50, t34, t49), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t50, t35, Fma(t43, sinPhi, t44 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
+                Vector256.StoreUnsafe(t50 * t36, ref target, 11 * (uint)count + i); // d transmission / d coupler1
+                Vector256.StoreUnsafe(Fma(t50, t37, Fma(t45, sinPsi, t46 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
+                Vector256.StoreUnsafe(Fma(k8V, t43, Fma(k7V, t44, t50 * t38)), ref target, 13 * (uint)count + i); // d transmission / d crank2
+                Vector256.StoreUnsafe(Fms(t50, t39, t44), ref target, 14 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fnma(t50, t40, Fma(k5V, t43, k2V * t44)), ref target, 15 * (uint)count + i); // d transmission / d theta
+                Vector256.StoreUnsafe(t51, ref target, 16 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(-Fma(t76, t34, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t76, t35, t72), ref target, 18 * (uint)count + i); // d clearance / d crank1
+                Vector256.StoreUnsafe(t76 * t36, ref target, 19 * (uint)count + i); // d clearance / d coupler1
+                Vector256.StoreUnsafe(Fma(t76, t37, Fnma(t66, cosPsi, t77)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
+                Vector256.StoreUnsafe(Fma(t76, t38, t74), ref target, 21 * (uint)count + i); // d clearance / d crank2
+                Vector256.StoreUnsafe(Fms(t76, t39, t66), ref target, 22 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(Fnma(t76, t40, t75), ref target, 23 * (uint)count + i); // d clearance / d theta
             }
 
             return (int)whole;
@@ -1248,101 +1263,104 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t9 = coupler2V * cosPsi;
-                var t10 = Fma(crank1V, cosPhi, k3V) - t9;
-                var t11 = coupler2V * t10;
-                var t12 = coupler2V * sinPsi;
-                var t13 = Fma(crank1V, sinPhi, k4V) - t12;
-                var t14 = coupler2V * t13;
-                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
-                var t16 = Vector128.Create(1.0) / t15;
-                var t17 = Fnma(crank1V * t10, sinPhi, crank1V * t13 * cosPhi);
-                var t18 = t16 * t17;
-                var t19 = t16 * Fma(t10, cosPhi, t13 * sinPhi);
-                var t20 = coupler1V * t16;
-                var t21 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
-                var t22 = t16 * Fma(cosThetaV, t10, sinThetaV * t13);
-                var t23 = t16 * t10;
-                var t24 = t16 * Fma(k5V, t13, k2V * t10);
-                var t25 = Fnma(t10, t12, t13 * t9);
-                var t26 = Abs(t25);
-                var t27 = Fma(t13, t12, t10 * t9);
-                var t28 = Vector128.Create(1.0) / Fma(t27, t27, t26 * t26);
-                var t29 = t26 * t28;
-                var t30 = t27 * t28 * Sign(t25);
-                var t31 = Fnma(t30, t9, t29 * t12);
-                var t32 = Fma(t30, t12, t29 * t9);
-                var t33 = Fma(t30, t10, Fms(t29, t13, t31));
-                var t34 = Fnma(t30, t13, Fms(t29, t10, t32));
-                var t35 = Fnma(coupler2V * t34, sinPsi, coupler2V * t33 * cosPsi);
-                var t36 = crank1V * t9;
-                var t37 = crank1V * t12;
-                var t38 = Fma(t37, sinPhi, t36 * cosPhi);
-                var t39 = crank2V * t9;
-                var t40 = crank2V * t12;
-                var t41 = Fma(sinThetaV, t40, cosThetaV * t39);
-                var t42 = Fma(coupler2V, t9, t11);
-                var t43 = Fma(coupler2V, t12, t14);
-                var t44 = Fma(t43, sinPsi, t42 * cosPsi);
-                var t45 = Fma(t44, t44, Fma(t41, t41, Fma(t38, t38, t15 * t15)));
-                var t46 = Vector128.Create(1.0) / Sqrt(t45);
-                var t47 = t15 * t46;
-                var t48 = t47 * t46 * (Vector128.Create(0.5) * t46);
-                var t49 = t48 * (Vector128.Create(2.0) * t38);
-                var t50 = t48 * (Vector128.Create(2.0) * t44);
-                var t51 = t50 * sinPsi;
-                var t52 = Fnma(t48, Vector128.Create(2.0) * t15, t46);
-                var t53 = Fma(t52, cosPsi, t51);
-                var t54 = coupler2V * t53;
-                var t55 = t50 * cosPsi;
-                var t56 = Fms(t52, sinPsi, t55);
-                var t57 = coupler2V * t56;
-                var t58 = t48 * (Vector128.Create(2.0) * t41);
-                var t59 = sinThetaV * t58;
-                var t60 = t49 * sinPhi;
-                var t61 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t51));
-                var t62 = Fma(t52, t11, Fma(k6V, t61, Fnma(t50, t43, coupler2V * t54)));
-                var t63 = cosThetaV * t58;
-                var t64 = t49 * cosPhi;
-                var t65 = Fma(crank1V, t64, Fma(crank2V, t63, coupler2V * t55));
-                var t66 = Fma(coupler2V, t57, Fma(t52, t14, Fma(coupler2V, t65, t50 * t42)));
-                var t67 = Fma(t66, sinPsi, t62 * cosPsi);
-                var t68 = Fnma(crank1V * t32, sinPhi, crank1V * t31 * cosPhi);
-                var t69 = Fma(Fnma(t49, t36, crank1V * t57), sinPhi, Fma(crank1V, t54, t49 * t37) * cosPhi);
-                var t70 = Fnma(t54, sinPhi, Fnma(t64, t9, Fnma(t60, t12, t57 * cosPhi)));
-                var t71 = Fnma(t61, sinPsi, Fnma(t55, t9, Fnma(t51, t12, t54 * sinPsi)));
-                var t72 = Fma(t56, t10, Fnma(t53, t13, Fnma(t65, cosPsi, t71)));
-                var t73 = Fma(k7V, t57, Fnma(t63, t9, Fnma(t59, t12, sinThetaV * t54)));
-                var t74 = Fma(sinThetaV, Fma(crank2V, t57, t58 * t39), cosThetaV * Fnma(t58, t40, crank2V * t54));
+                var t10 = coupler2V * sinPsi;
+                var t11 = Fma(crank1V, cosPhi, k3V) - t9;
+                var t12 = Fma(crank1V, sinPhi, k4V) - t10;
+                var t13 = crank1V * t9;
+                var t14 = crank1V * t10;
+                var t15 = crank2V * t9;
+                var t16 = crank2V * t10;
+                var t17 = coupler2V * t11;
+                var t18 = coupler2V * t12;
+                var t19 = Fnma(t11, t10, t12 * t9);
+                var t20 = Fma(t12, t10, t11 * t9);
+                var t21 = Fma(t14, sinPhi, t13 * cosPhi);
+                var t22 = Fma(sinThetaV, t16, cosThetaV * t15);
+                var t23 = Fma(coupler2V, t9, t17);
+                var t24 = Fma(coupler2V, t10, t18);
+                var t25 = Fnma(t18, cosPsi, t17 * sinPsi);
+                var t26 = Fnma(crank1V * t11, sinPhi, crank1V * t12 * cosPhi);
+                var t27 = Abs(t19);
+                var t28 = Fold(t27, -t20);
+                var t29 = Vector128.Create(1.0) / t25;
+                var t30 = Fma(t24, sinPsi, t23 * cosPsi);
+                var t31 = Vector128.Create(1.0) / Fma(t20, t20, t27 * t27);
+                var t32 = Fma(t30, t30, Fma(t22, t22, Fma(t21, t21, t25 * t25)));
+                var t33 = Sqrt(t32);
+                var t34 = t29 * t26;
+                var t35 = t29 * Fma(t11, cosPhi, t12 * sinPhi);
+                var t36 = coupler1V * t29;
+                var t37 = t29 * Fma(t11, cosPsi, t12 * sinPsi);
+                var t38 = t29 * Fma(cosThetaV, t11, sinThetaV * t12);
+                var t39 = t29 * t11;
+                var t40 = t29 * Fma(k5V, t12, k2V * t11);
+                var t41 = t27 * t31;
+                var t42 = t20 * t31 * Sign(t19);
+                var t43 = Fnma(t42, t9, t41 * t10);
+                var t44 = Fma(t42, t10, t41 * t9);
+                var t45 = Fma(t42, t11, Fms(t41, t12, t43));
+                var t46 = Fnma(t42, t12, Fms(t41, t11, t44));
+                var t47 = Unfold(t28);
+                var t48 = Vector128.Create(1.0) / t33;
+                var t49 = Fnma(crank1V * t44, sinPhi, crank1V * t43 * cosPhi);
+                var t50 = Fnma(coupler2V * t46, sinPsi, coupler2V * t45 * cosPsi);
+                var t51 = t25 * t48;
+                var t52 = t51 * t48 * (Vector128.Create(0.5) * t48);
+                var t53 = t52 * (Vector128.Create(2.0) * t21);
+                var t54 = t52 * (Vector128.Create(2.0) * t30);
+                var t55 = Fnma(t52, Vector128.Create(2.0) * t25, t48);
+                var t56 = t52 * (Vector128.Create(2.0) * t22);
+                var t57 = t54 * sinPsi;
+                var t58 = t54 * cosPsi;
+                var t59 = sinThetaV * t56;
+                var t60 = t53 * sinPhi;
+                var t61 = cosThetaV * t56;
+                var t62 = t53 * cosPhi;
+                var t63 = Fma(t55, cosPsi, t57);
+                var t64 = Fms(t55, sinPsi, t58);
+                var t65 = coupler2V * t63;
+                var t66 = coupler2V * t64;
+                var t67 = Fma(crank1V, t60, Fma(crank2V, t59, coupler2V * t57));
+                var t68 = Fma(crank1V, t62, Fma(crank2V, t61, coupler2V * t58));
+                var t69 = Fma(Fnma(t53, t13, crank1V * t66), sinPhi, Fma(crank1V, t65, t53 * t14) * cosPhi);
+                var t70 = Fma(t55, t17, Fma(k6V, t67, Fnma(t54, t24, coupler2V * t65)));
+                var t71 = Fma(coupler2V, t66, Fma(t55, t18, Fma(coupler2V, t68, t54 * t23)));
+                var t72 = Fnma(t65, sinPhi, Fnma(t62, t9, Fnma(t60, t10, t66 * cosPhi)));
+                var t73 = Fnma(t67, sinPsi, Fnma(t58, t9, Fnma(t57, t10, t65 * sinPsi)));
+                var t74 = Fma(k7V, t66, Fnma(t61, t9, Fnma(t59, t10, sinThetaV * t65)));
+                var t75 = Fma(sinThetaV, Fma(crank2V, t66, t56 * t15), cosThetaV * Fnma(t56, t16, crank2V * t65));
+                var t76 = Fma(t71, sinPsi, t70 * cosPsi);
+                var t77 = Fma(t64, t11, Fnma(t63, t12, Fnma(t68, cosPsi, t73)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t18, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t19, ref target, 2 * (uint)count + i); // d psi / d crank1
-                Vector128.StoreUnsafe(t20, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector128.StoreUnsafe(t21, ref target, 4 * (uint)count + i); // d psi / d coupler2
-                Vector128.StoreUnsafe(t22, ref target, 5 * (uint)count + i); // d psi / d crank2
-                Vector128.StoreUnsafe(t23, ref target, 6 * (uint)count + i); // d psi / d ground
-                Vector128.StoreUnsafe(-t24, ref target, 7 * (uint)count + i); // d psi / d theta
-                Vector128.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 8 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t35, t18, t68), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fnma(t35, t19, Fma(t31, sinPhi, t32 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
-                Vector128.StoreUnsafe(t35 * t20, ref target, 11 * (uint)count + i); // d transmission / d coupler1
-                Vector128.StoreUnsafe(Fma(t35, t21, Fma(t33, sinPsi, t34 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
-                Vector128.StoreUnsafe(Fma(k8V, t31, Fma(k7V, t32, t35 * t22)), ref target, 13 * (uint)count + i); // d transmission / d crank2
-                Vector128.StoreUnsafe(Fms(t35, t23, t32), ref target, 14 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(Fnma(t35, t24, Fma(k5V, t31, k2V * t32)), ref target, 15 * (uint)count + i); // d transmission / d theta
-                Vector128.StoreUnsafe(t47, ref target, 16 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(-Fma(t67, t18, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t67, t19, t70), ref target, 18 * (uint)count + i); // d clearance / d crank1
-                Vector128.StoreUnsafe(t67 * t20, ref target, 19 * (uint)count + i); // d clearance / d coupler1
-                Vector128.StoreUnsafe(Fma(t67, t21, Fnma(t57, cosPsi, t72)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
-                Vector128.StoreUnsafe(Fma(t67, t22, t73), ref target, 21 * (uint)count + i); // d clearance / d crank2
-                Vector128.StoreUnsafe(Fms(t67, t23, t57), ref target, 22 * (uint)count + i); // d clearance / d ground
-                Vector128.StoreUnsafe(Fnma(t67, t24, t74), ref target, 23 * (uint)count + i); // d clearance / d theta
+                Vector128.StoreUnsafe(-t34, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t35, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector128.StoreUnsafe(t36, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector128.StoreUnsafe(t37, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector128.StoreUnsafe(t38, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector128.StoreUnsafe(t39, ref target, 6 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t40, ref target, 7 * (uint)count + i); // d psi / d theta
+                Vector128.StoreUnsafe(t47, ref target, 8 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t50, t34, t49), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t50, t35, Fma(t43, sinPhi, t44 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank1
+                Vector128.StoreUnsafe(t50 * t36, ref target, 11 * (uint)count + i); // d transmission / d coupler1
+                Vector128.StoreUnsafe(Fma(t50, t37, Fma(t45, sinPsi, t46 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d coupler2
+                Vector128.StoreUnsafe(Fma(k8V, t43, Fma(k7V, t44, t50 * t38)), ref target, 13 * (uint)count + i); // d transmission / d crank2
+                Vector128.StoreUnsafe(Fms(t50, t39, t44), ref target, 14 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fnma(t50, t40, Fma(k5V, t43, k2V * t44)), ref target, 15 * (uint)count + i); // d transmission / d theta
+                Vector128.StoreUnsafe(t51, ref target, 16 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(-Fma(t76, t34, t69), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t76, t35, t72), ref target, 18 * (uint)count + i); // d clearance / d crank1
+                Vector128.StoreUnsafe(t76 * t36, ref target, 19 * (uint)count + i); // d clearance / d coupler1
+                Vector128.StoreUnsafe(Fma(t76, t37, Fnma(t66, cosPsi, t77)), ref target, 20 * (uint)count + i); // d clearance / d coupler2
+                Vector128.StoreUnsafe(Fma(t76, t38, t74), ref target, 21 * (uint)count + i); // d clearance / d crank2
+                Vector128.StoreUnsafe(Fms(t76, t39, t66), ref target, 22 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(Fnma(t76, t40, t75), ref target, 23 * (uint)count + i); // d clearance / d theta
             }
 
             return (int)whole;

@@ -220,6 +220,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -300,7 +301,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 40); // psi
+                    var t15 = Unfold(t14);
+                    Vector512.StoreUnsafe(t15, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -310,18 +312,18 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t15 = sigmaV * t11;
-                    t12 = Fnma(t9, t10, t8 * t15);
-                    t13 = Fma(t9, t15, t8 * t10);
+                    var t16 = sigmaV * t11;
+                    t12 = Fnma(t9, t10, t8 * t16);
+                    t13 = Fma(t9, t16, t8 * t10);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t8 = Fma(k7V, cosPhi, k1V);
                     t9 = k3V * sinPhi;
-                    var t16 = Fma(t9, t9, t8 * t8);
+                    var t17 = Fma(t9, t9, t8 * t8);
                     t10 = Fma(k6V, cosPhi, k5V);
-                    t11 = Root(Fnma(t10, t10, t16), Vector512.Create(1E-13), t16);
+                    t11 = Root(Fnma(t10, t10, t17), Vector512.Create(1E-13), t17);
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -376,7 +378,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 20); // psi
+                    var t15 = Unfold(t14);
+                    Vector256.StoreUnsafe(t15, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -386,18 +389,18 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t15 = sigmaV * t11;
-                    t12 = Fnma(t9, t10, t8 * t15);
-                    t13 = Fma(t9, t15, t8 * t10);
+                    var t16 = sigmaV * t11;
+                    t12 = Fnma(t9, t10, t8 * t16);
+                    t13 = Fma(t9, t16, t8 * t10);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t8 = Fma(k7V, cosPhi, k1V);
                     t9 = k3V * sinPhi;
-                    var t16 = Fma(t9, t9, t8 * t8);
+                    var t17 = Fma(t9, t9, t8 * t8);
                     t10 = Fma(k6V, cosPhi, k5V);
-                    t11 = Root(Fnma(t10, t10, t16), Vector256.Create(1E-13), t16);
+                    t11 = Root(Fnma(t10, t10, t17), Vector256.Create(1E-13), t17);
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -452,7 +455,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 10); // psi
+                    var t15 = Unfold(t14);
+                    Vector128.StoreUnsafe(t15, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -462,18 +466,18 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t15 = sigmaV * t11;
-                    t12 = Fnma(t9, t10, t8 * t15);
-                    t13 = Fma(t9, t15, t8 * t10);
+                    var t16 = sigmaV * t11;
+                    t12 = Fnma(t9, t10, t8 * t16);
+                    t13 = Fma(t9, t16, t8 * t10);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t8 = Fma(k7V, cosPhi, k1V);
                     t9 = k3V * sinPhi;
-                    var t16 = Fma(t9, t9, t8 * t8);
+                    var t17 = Fma(t9, t9, t8 * t8);
                     t10 = Fma(k6V, cosPhi, k5V);
-                    t11 = Root(Fnma(t10, t10, t16), Vector128.Create(1E-13), t16);
+                    t11 = Root(Fnma(t10, t10, t17), Vector128.Create(1E-13), t17);
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -495,13 +499,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          3 add, 9 multiply
         //   For each pose: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -539,7 +547,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 24); // psi
+                    var t15 = Unfold(t14);
+                    Vector512.StoreUnsafe(t15, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -549,10 +558,10 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t15 = Root(Fnma(t11, t11, t10), Vector512.Create(1E-13), t10);
-                    var t16 = sigmaV * t15;
-                    t12 = Fnma(t9, t11, t8 * t16);
-                    t13 = Fma(t9, t16, t8 * t11);
+                    var t16 = Root(Fnma(t11, t11, t10), Vector512.Create(1E-13), t10);
+                    var t17 = sigmaV * t16;
+                    t12 = Fnma(t9, t11, t8 * t17);
+                    t13 = Fma(t9, t17, t8 * t11);
                 }
 
                 if (i < whole)
@@ -611,7 +620,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 12); // psi
+                    var t15 = Unfold(t14);
+                    Vector256.StoreUnsafe(t15, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -621,10 +631,10 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t15 = Root(Fnma(t11, t11, t10), Vector256.Create(1E-13), t10);
-                    var t16 = sigmaV * t15;
-                    t12 = Fnma(t9, t11, t8 * t16);
-                    t13 = Fma(t9, t16, t8 * t11);
+                    var t16 = Root(Fnma(t11, t11, t10), Vector256.Create(1E-13), t10);
+                    var t17 = sigmaV * t16;
+                    t12 = Fnma(t9, t11, t8 * t17);
+                    t13 = Fma(t9, t17, t8 * t11);
                 }
 
                 if (i < whole)
@@ -683,7 +693,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 6) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 6); // psi
+                    var t15 = Unfold(t14);
+                    Vector128.StoreUnsafe(t15, ref target, i - 6); // psi
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -693,10 +704,10 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t15 = Root(Fnma(t11, t11, t10), Vector128.Create(1E-13), t10);
-                    var t16 = sigmaV * t15;
-                    t12 = Fnma(t9, t11, t8 * t16);
-                    t13 = Fma(t9, t16, t8 * t11);
+                    var t16 = Root(Fnma(t11, t11, t10), Vector128.Create(1E-13), t10);
+                    var t17 = sigmaV * t16;
+                    t12 = Fnma(t9, t11, t8 * t17);
+                    t13 = Fma(t9, t17, t8 * t11);
                 }
 
                 if (i < whole)
@@ -724,6 +735,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 12 multiply-add, 19 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 8, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -827,7 +839,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t17), ref target, i - 40); // psi
+                    var t18 = Unfold(t17);
+                    Vector512.StoreUnsafe(t18, ref target, i - 40); // psi
                     Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 6 * (uint)count + i - 40); // d psi / d px
                     Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 7 * (uint)count + i - 40); // d psi / d py
                 }
@@ -839,30 +852,30 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t18 = sigmaV * t13;
-                    t15 = Fnma(t11, t12, t10 * t18);
-                    t16 = Fma(t11, t18, t10 * t12);
-                    var t19 = Vector512.Create(2.0) / t18;
-                    var t20 = t15 * t14;
-                    var t21 = Fma(k8V, t20, crankV * sinPhi_1);
-                    var t22 = t16 * t14;
-                    var t23 = Fma(k8V, t22, Fma(crankV, cosPhi_1, k9V));
-                    var t24 = Fnma(crankV * t23, sinPhi_1, crankV * t21 * cosPhi_1);
-                    Vector512.StoreUnsafe(t19 * t24, ref target, (uint)count + i - 24); // d psi / d phi
-                    Vector512.StoreUnsafe(t19 * Fma(t23, cosPhi_1, t21 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
-                    Vector512.StoreUnsafe(-(couplerV * t19), ref target, 3 * (uint)count + i - 24); // d psi / d coupler
-                    Vector512.StoreUnsafe(-(t19 * Fma(t23, t22, t21 * t20)), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t19 * t23), ref target, 5 * (uint)count + i - 24); // d psi / d ground
+                    var t19 = sigmaV * t13;
+                    t15 = Fnma(t11, t12, t10 * t19);
+                    t16 = Fma(t11, t19, t10 * t12);
+                    var t20 = Vector512.Create(2.0) / t19;
+                    var t21 = t15 * t14;
+                    var t22 = Fma(k8V, t21, crankV * sinPhi_1);
+                    var t23 = t16 * t14;
+                    var t24 = Fma(k8V, t23, Fma(crankV, cosPhi_1, k9V));
+                    var t25 = Fnma(crankV * t24, sinPhi_1, crankV * t22 * cosPhi_1);
+                    Vector512.StoreUnsafe(t20 * t25, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t20 * Fma(t24, cosPhi_1, t22 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(-(couplerV * t20), ref target, 3 * (uint)count + i - 24); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t20 * Fma(t24, t23, t22 * t21)), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t20 * t24), ref target, 5 * (uint)count + i - 24); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t10 = Fma(k7V, cosPhi, k1V);
                     t11 = k3V * sinPhi;
-                    var t25 = Fma(t11, t11, t10 * t10);
+                    var t26 = Fma(t11, t11, t10 * t10);
                     t12 = Fma(k6V, cosPhi, k5V);
-                    t13 = Root(Fnma(t12, t12, t25), Vector512.Create(1E-13), t25);
-                    t14 = Vector512.Create(1.0) / t25;
+                    t13 = Root(Fnma(t12, t12, t26), Vector512.Create(1E-13), t26);
+                    t14 = Vector512.Create(1.0) / t26;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -925,7 +938,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t17), ref target, i - 20); // psi
+                    var t18 = Unfold(t17);
+                    Vector256.StoreUnsafe(t18, ref target, i - 20); // psi
                     Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 6 * (uint)count + i - 20); // d psi / d px
                     Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 7 * (uint)count + i - 20); // d psi / d py
                 }
@@ -937,30 +951,30 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t18 = sigmaV * t13;
-                    t15 = Fnma(t11, t12, t10 * t18);
-                    t16 = Fma(t11, t18, t10 * t12);
-                    var t19 = Vector256.Create(2.0) / t18;
-                    var t20 = t15 * t14;
-                    var t21 = Fma(k8V, t20, crankV * sinPhi_1);
-                    var t22 = t16 * t14;
-                    var t23 = Fma(k8V, t22, Fma(crankV, cosPhi_1, k9V));
-                    var t24 = Fnma(crankV * t23, sinPhi_1, crankV * t21 * cosPhi_1);
-                    Vector256.StoreUnsafe(t19 * t24, ref target, (uint)count + i - 12); // d psi / d phi
-                    Vector256.StoreUnsafe(t19 * Fma(t23, cosPhi_1, t21 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
-                    Vector256.StoreUnsafe(-(couplerV * t19), ref target, 3 * (uint)count + i - 12); // d psi / d coupler
-                    Vector256.StoreUnsafe(-(t19 * Fma(t23, t22, t21 * t20)), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t19 * t23), ref target, 5 * (uint)count + i - 12); // d psi / d ground
+                    var t19 = sigmaV * t13;
+                    t15 = Fnma(t11, t12, t10 * t19);
+                    t16 = Fma(t11, t19, t10 * t12);
+                    var t20 = Vector256.Create(2.0) / t19;
+                    var t21 = t15 * t14;
+                    var t22 = Fma(k8V, t21, crankV * sinPhi_1);
+                    var t23 = t16 * t14;
+                    var t24 = Fma(k8V, t23, Fma(crankV, cosPhi_1, k9V));
+                    var t25 = Fnma(crankV * t24, sinPhi_1, crankV * t22 * cosPhi_1);
+                    Vector256.StoreUnsafe(t20 * t25, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t20 * Fma(t24, cosPhi_1, t22 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(-(couplerV * t20), ref target, 3 * (uint)count + i - 12); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t20 * Fma(t24, t23, t22 * t21)), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t20 * t24), ref target, 5 * (uint)count + i - 12); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t10 = Fma(k7V, cosPhi, k1V);
                     t11 = k3V * sinPhi;
-                    var t25 = Fma(t11, t11, t10 * t10);
+                    var t26 = Fma(t11, t11, t10 * t10);
                     t12 = Fma(k6V, cosPhi, k5V);
-                    t13 = Root(Fnma(t12, t12, t25), Vector256.Create(1E-13), t25);
-                    t14 = Vector256.Create(1.0) / t25;
+                    t13 = Root(Fnma(t12, t12, t26), Vector256.Create(1E-13), t26);
+                    t14 = Vector256.Create(1.0) / t26;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1023,7 +1037,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t17), ref target, i - 10); // psi
+                    var t18 = Unfold(t17);
+                    Vector128.StoreUnsafe(t18, ref target, i - 10); // psi
                     Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 6 * (uint)count + i - 10); // d psi / d px
                     Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 7 * (uint)count + i - 10); // d psi / d py
                 }
@@ -1035,30 +1050,30 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t18 = sigmaV * t13;
-                    t15 = Fnma(t11, t12, t10 * t18);
-                    t16 = Fma(t11, t18, t10 * t12);
-                    var t19 = Vector128.Create(2.0) / t18;
-                    var t20 = t15 * t14;
-                    var t21 = Fma(k8V, t20, crankV * sinPhi_1);
-                    var t22 = t16 * t14;
-                    var t23 = Fma(k8V, t22, Fma(crankV, cosPhi_1, k9V));
-                    var t24 = Fnma(crankV * t23, sinPhi_1, crankV * t21 * cosPhi_1);
-                    Vector128.StoreUnsafe(t19 * t24, ref target, (uint)count + i - 6); // d psi / d phi
-                    Vector128.StoreUnsafe(t19 * Fma(t23, cosPhi_1, t21 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
-                    Vector128.StoreUnsafe(-(couplerV * t19), ref target, 3 * (uint)count + i - 6); // d psi / d coupler
-                    Vector128.StoreUnsafe(-(t19 * Fma(t23, t22, t21 * t20)), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t19 * t23), ref target, 5 * (uint)count + i - 6); // d psi / d ground
+                    var t19 = sigmaV * t13;
+                    t15 = Fnma(t11, t12, t10 * t19);
+                    t16 = Fma(t11, t19, t10 * t12);
+                    var t20 = Vector128.Create(2.0) / t19;
+                    var t21 = t15 * t14;
+                    var t22 = Fma(k8V, t21, crankV * sinPhi_1);
+                    var t23 = t16 * t14;
+                    var t24 = Fma(k8V, t23, Fma(crankV, cosPhi_1, k9V));
+                    var t25 = Fnma(crankV * t24, sinPhi_1, crankV * t22 * cosPhi_1);
+                    Vector128.StoreUnsafe(t20 * t25, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t20 * Fma(t24, cosPhi_1, t22 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(-(couplerV * t20), ref target, 3 * (uint)count + i - 6); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t20 * Fma(t24, t23, t22 * t21)), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t20 * t24), ref target, 5 * (uint)count + i - 6); // d psi / d ground
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t10 = Fma(k7V, cosPhi, k1V);
                     t11 = k3V * sinPhi;
-                    var t25 = Fma(t11, t11, t10 * t10);
+                    var t26 = Fma(t11, t11, t10 * t10);
                     t12 = Fma(k6V, cosPhi, k5V);
-                    t13 = Root(Fnma(t12, t12, t25), Vector128.Create(1E-13), t25);
-                    t14 = Vector128.Create(1.0) / t25;
+                    t13 = Root(Fnma(t12, t12, t26), Vector128.Create(1E-13), t26);
+                    t14 = Vector128.Create(1.0) / t26;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1084,6 +1099,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 58 multiply-add, 1 add, 63 multiply, 3 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 24, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1219,87 +1235,90 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t3 = rockerV * cosPsi;
-                var t4 = Fma(crankV, cosPhi, k1V) - t3;
-                var t5 = rockerV * t4;
-                var t6 = rockerV * sinPsi;
-                var t7 = Fms(crankV, sinPhi, t6);
-                var t8 = rockerV * t7;
-                var t9 = Fnma(t8, cosPsi, t5 * sinPsi);
-                var t10 = Vector512.Create(1.0) / t9;
-                var t11 = t10 * Fnma(crankV * t4, sinPhi, crankV * t7 * cosPhi);
-                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
-                var t13 = couplerV * t10;
-                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
-                var t15 = t10 * t4;
-                var t16 = Fnma(t4, t6, t7 * t3);
-                var t17 = Abs(t16);
-                var t18 = Fma(t7, t6, t4 * t3);
-                var t19 = Vector512.Create(1.0) / Fma(t18, t18, t17 * t17);
-                var t20 = t17 * t19;
-                var t21 = t18 * t19 * Sign(t16);
-                var t22 = Fnma(t21, t3, t20 * t6);
-                var t23 = Fma(t21, t6, t20 * t3);
-                var t24 = Fma(t21, t4, Fms(t20, t7, t22));
-                var t25 = Fnma(t21, t7, Fms(t20, t4, t23));
-                var t26 = Fnma(rockerV * t25, sinPsi, rockerV * t24 * cosPsi);
-                var t27 = crankV * t3;
-                var t28 = crankV * t6;
-                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
-                var t30 = Fma(rockerV, t3, t5);
-                var t31 = Fma(rockerV, t6, t8);
-                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
-                var t33 = Vector512.Create(1.0) / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
-                var t34 = t9 * t33;
-                var t35 = t34 * t33 * (Vector512.Create(0.5) * t33);
-                var t36 = t35 * (Vector512.Create(2.0) * t29);
-                var t37 = t35 * (Vector512.Create(2.0) * t32);
-                var t38 = t37 * sinPsi;
-                var t39 = Fnma(t35, Vector512.Create(2.0) * t9, t33);
-                var t40 = Fma(t39, cosPsi, t38);
-                var t41 = rockerV * t40;
-                var t42 = t37 * cosPsi;
-                var t43 = Fms(t39, sinPsi, t42);
-                var t44 = rockerV * t43;
-                var t45 = t36 * sinPhi;
-                var t46 = Fma(crankV, t45, rockerV * t38);
-                var t47 = Fma(t39, t5, Fma(k2V, t46, Fnma(t37, t31, rockerV * t41)));
-                var t48 = t36 * cosPhi;
-                var t49 = Fma(crankV, t48, rockerV * t42);
-                var t50 = Fma(rockerV, t44, Fma(t39, t8, Fma(rockerV, t49, t37 * t30)));
-                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
-                var t52 = Fnma(crankV * t23, sinPhi, crankV * t22 * cosPhi);
-                var t53 = Fma(Fnma(t36, t27, crankV * t44), sinPhi, Fma(crankV, t41, t36 * t28) * cosPhi);
-                var t54 = Fnma(t41, sinPhi, Fnma(t48, t3, Fnma(t45, t6, t44 * cosPhi)));
-                var t55 = Fnma(t46, sinPsi, Fnma(t42, t3, Fnma(t38, t6, t41 * sinPsi)));
-                var t56 = Fma(t43, t4, Fnma(t40, t7, Fnma(t49, cosPsi, t55)));
+                var t4 = rockerV * sinPsi;
+                var t5 = Fma(crankV, cosPhi, k1V) - t3;
+                var t6 = Fms(crankV, sinPhi, t4);
+                var t7 = crankV * t3;
+                var t8 = crankV * t4;
+                var t9 = rockerV * t5;
+                var t10 = rockerV * t6;
+                var t11 = Fnma(t5, t4, t6 * t3);
+                var t12 = Fma(t6, t4, t5 * t3);
+                var t13 = Fma(t8, sinPhi, t7 * cosPhi);
+                var t14 = Fma(rockerV, t3, t9);
+                var t15 = Fma(rockerV, t4, t10);
+                var t16 = Fnma(t10, cosPsi, t9 * sinPsi);
+                var t17 = Abs(t11);
+                var t18 = Fold(t17, -t12);
+                var t19 = Vector512.Create(1.0) / t16;
+                var t20 = Fma(t15, sinPsi, t14 * cosPsi);
+                var t21 = Vector512.Create(1.0) / Fma(t12, t12, t17 * t17);
+                var t22 = Sqrt(Fma(t20, t20, Fma(t13, t13, t16 * t16)));
+                var t23 = t19 * Fnma(crankV * t5, sinPhi, crankV * t6 * cosPhi);
+                var t24 = t19 * Fma(t5, cosPhi, t6 * sinPhi);
+                var t25 = couplerV * t19;
+                var t26 = t19 * Fma(t5, cosPsi, t6 * sinPsi);
+                var t27 = t19 * t5;
+                var t28 = t17 * t21;
+                var t29 = t12 * t21 * Sign(t11);
+                var t30 = Fnma(t29, t3, t28 * t4);
+                var t31 = Fma(t29, t4, t28 * t3);
+                var t32 = Fma(t29, t5, Fms(t28, t6, t30));
+                var t33 = Fnma(t29, t6, Fms(t28, t5, t31));
+                var t34 = Vector512.Create(1.0) / t22;
+                var t35 = Unfold(t18);
+                var t36 = Fnma(crankV * t31, sinPhi, crankV * t30 * cosPhi);
+                var t37 = Fnma(rockerV * t33, sinPsi, rockerV * t32 * cosPsi);
+                var t38 = t16 * t34;
+                var t39 = t38 * t34 * (Vector512.Create(0.5) * t34);
+                var t40 = t39 * (Vector512.Create(2.0) * t13);
+                var t41 = t39 * (Vector512.Create(2.0) * t20);
+                var t42 = Fnma(t39, Vector512.Create(2.0) * t16, t34);
+                var t43 = t41 * sinPsi;
+                var t44 = t41 * cosPsi;
+                var t45 = t40 * sinPhi;
+                var t46 = t40 * cosPhi;
+                var t47 = Fma(t42, cosPsi, t43);
+                var t48 = Fms(t42, sinPsi, t44);
+                var t49 = rockerV * t47;
+                var t50 = rockerV * t48;
+                var t51 = Fma(crankV, t45, rockerV * t43);
+                var t52 = Fma(crankV, t46, rockerV * t44);
+                var t53 = Fma(rockerV, t50, Fma(t42, t10, Fma(rockerV, t52, t41 * t14)));
+                var t54 = Fma(Fnma(t40, t7, crankV * t50), sinPhi, Fma(crankV, t49, t40 * t8) * cosPhi);
+                var t55 = Fma(t42, t9, Fma(k2V, t51, Fnma(t41, t15, rockerV * t49)));
+                var t56 = Fnma(t49, sinPhi, Fnma(t46, t3, Fnma(t45, t4, t50 * cosPhi)));
+                var t57 = Fnma(t51, sinPsi, Fnma(t44, t3, Fnma(t43, t4, t49 * sinPsi)));
+                var t58 = Fma(t53, sinPsi, t55 * cosPsi);
+                var t59 = Fma(t48, t5, Fnma(t47, t6, Fnma(t52, cosPsi, t57)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t11, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t12, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(t13, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector512.StoreUnsafe(t14, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(t15, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t23, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t24, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(t25, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(t26, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(t27, ref target, 5 * (uint)count + i); // d psi / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 6 * (uint)count + i); // d psi / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 7 * (uint)count + i); // d psi / d py
-                Vector512.StoreUnsafe(Unfold(Fold(t17, -t18)), ref target, 8 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t26, t11, t52), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fnma(t26, t12, Fma(t22, sinPhi, t23 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(t26 * t13, ref target, 11 * (uint)count + i); // d transmission / d coupler
-                Vector512.StoreUnsafe(Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
-                Vector512.StoreUnsafe(Fms(t26, t15, t23), ref target, 13 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t35, ref target, 8 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t37, t23, t36), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t37, t24, Fma(t30, sinPhi, t31 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(t37 * t25, ref target, 11 * (uint)count + i); // d transmission / d coupler
+                Vector512.StoreUnsafe(Fma(t37, t26, Fma(t32, sinPsi, t33 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(Fms(t37, t27, t31), ref target, 13 * (uint)count + i); // d transmission / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 14 * (uint)count + i); // d transmission / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 15 * (uint)count + i); // d transmission / d py
-                Vector512.StoreUnsafe(t34, ref target, 16 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(-Fma(t51, t11, t53), ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t51, t12, t54), ref target, 18 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(t51 * t13, ref target, 19 * (uint)count + i); // d clearance / d coupler
-                Vector512.StoreUnsafe(Fma(t51, t14, Fnma(t44, cosPsi, t56)), ref target, 20 * (uint)count + i); // d clearance / d rocker
-                Vector512.StoreUnsafe(Fms(t51, t15, t44), ref target, 21 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(t38, ref target, 16 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(-Fma(t58, t23, t54), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t58, t24, t56), ref target, 18 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t58 * t25, ref target, 19 * (uint)count + i); // d clearance / d coupler
+                Vector512.StoreUnsafe(Fma(t58, t26, Fnma(t50, cosPsi, t59)), ref target, 20 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(Fms(t58, t27, t50), ref target, 21 * (uint)count + i); // d clearance / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d clearance / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d clearance / d py
             }
@@ -1331,87 +1350,90 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t3 = rockerV * cosPsi;
-                var t4 = Fma(crankV, cosPhi, k1V) - t3;
-                var t5 = rockerV * t4;
-                var t6 = rockerV * sinPsi;
-                var t7 = Fms(crankV, sinPhi, t6);
-                var t8 = rockerV * t7;
-                var t9 = Fnma(t8, cosPsi, t5 * sinPsi);
-                var t10 = Vector256.Create(1.0) / t9;
-                var t11 = t10 * Fnma(crankV * t4, sinPhi, crankV * t7 * cosPhi);
-                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
-                var t13 = couplerV * t10;
-                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
-                var t15 = t10 * t4;
-                var t16 = Fnma(t4, t6, t7 * t3);
-                var t17 = Abs(t16);
-                var t18 = Fma(t7, t6, t4 * t3);
-                var t19 = Vector256.Create(1.0) / Fma(t18, t18, t17 * t17);
-                var t20 = t17 * t19;
-                var t21 = t18 * t19 * Sign(t16);
-                var t22 = Fnma(t21, t3, t20 * t6);
-                var t23 = Fma(t21, t6, t20 * t3);
-                var t24 = Fma(t21, t4, Fms(t20, t7, t22));
-                var t25 = Fnma(t21, t7, Fms(t20, t4, t23));
-                var t26 = Fnma(rockerV * t25, sinPsi, rockerV * t24 * cosPsi);
-                var t27 = crankV * t3;
-                var t28 = crankV * t6;
-                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
-                var t30 = Fma(rockerV, t3, t5);
-                var t31 = Fma(rockerV, t6, t8);
-                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
-                var t33 = Vector256.Create(1.0) / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
-                var t34 = t9 * t33;
-                var t35 = t34 * t33 * (Vector256.Create(0.5) * t33);
-                var t36 = t35 * (Vector256.Create(2.0) * t29);
-                var t37 = t35 * (Vector256.Create(2.0) * t32);
-                var t38 = t37 * sinPsi;
-                var t39 = Fnma(t35, Vector256.Create(2.0) * t9, t33);
-                var t40 = Fma(t39, cosPsi, t38);
-                var t41 = rockerV * t40;
-                var t42 = t37 * cosPsi;
-                var t43 = Fms(t39, sinPsi, t42);
-                var t44 = rockerV * t43;
-                var t45 = t36 * sinPhi;
-                var t46 = Fma(crankV, t45, rockerV * t38);
-                var t47 = Fma(t39, t5, Fma(k2V, t46, Fnma(t37, t31, rockerV * t41)));
-                var t48 = t36 * cosPhi;
-                var t49 = Fma(crankV, t48, rockerV * t42);
-                var t50 = Fma(rockerV, t44, Fma(t39, t8, Fma(rockerV, t49, t37 * t30)));
-                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
-                var t52 = Fnma(crankV * t23, sinPhi, crankV * t22 * cosPhi);
-                var t53 = Fma(Fnma(t36, t27, crankV * t44), sinPhi, Fma(crankV, t41, t36 * t28) * cosPhi);
-                var t54 = Fnma(t41, sinPhi, Fnma(t48, t3, Fnma(t45, t6, t44 * cosPhi)));
-                var t55 = Fnma(t46, sinPsi, Fnma(t42, t3, Fnma(t38, t6, t41 * sinPsi)));
-                var t56 = Fma(t43, t4, Fnma(t40, t7, Fnma(t49, cosPsi, t55)));
+                var t4 = rockerV * sinPsi;
+                var t5 = Fma(crankV, cosPhi, k1V) - t3;
+                var t6 = Fms(crankV, sinPhi, t4);
+                var t7 = crankV * t3;
+                var t8 = crankV * t4;
+                var t9 = rockerV * t5;
+                var t10 = rockerV * t6;
+                var t11 = Fnma(t5, t4, t6 * t3);
+                var t12 = Fma(t6, t4, t5 * t3);
+                var t13 = Fma(t8, sinPhi, t7 * cosPhi);
+                var t14 = Fma(rockerV, t3, t9);
+                var t15 = Fma(rockerV, t4, t10);
+                var t16 = Fnma(t10, cosPsi, t9 * sinPsi);
+                var t17 = Abs(t11);
+                var t18 = Fold(t17, -t12);
+                var t19 = Vector256.Create(1.0) / t16;
+                var t20 = Fma(t15, sinPsi, t14 * cosPsi);
+                var t21 = Vector256.Create(1.0) / Fma(t12, t12, t17 * t17);
+                var t22 = Sqrt(Fma(t20, t20, Fma(t13, t13, t16 * t16)));
+                var t23 = t19 * Fnma(crankV * t5, sinPhi, crankV * t6 * cosPhi);
+                var t24 = t19 * Fma(t5, cosPhi, t6 * sinPhi);
+                var t25 = couplerV * t19;
+                var t26 = t19 * Fma(t5, cosPsi, t6 * sinPsi);
+                var t27 = t19 * t5;
+                var t28 = t17 * t21;
+                var t29 = t12 * t21 * Sign(t11);
+                var t30 = Fnma(t29, t3, t28 * t4);
+                var t31 = Fma(t29, t4, t28 * t3);
+                var t32 = Fma(t29, t5, Fms(t28, t6, t30));
+                var t33 = Fnma(t29, t6, Fms(t28, t5, t31));
+                var t34 = Vector256.Create(1.0) / t22;
+                var t35 = Unfold(t18);
+                var t36 = Fnma(crankV * t31, sinPhi, crankV * t30 * cosPhi);
+                var t37 = Fnma(rockerV * t33, sinPsi, rockerV * t32 * cosPsi);
+                var t38 = t16 * t34;
+                var t39 = t38 * t34 * (Vector256.Create(0.5) * t34);
+                var t40 = t39 * (Vector256.Create(2.0) * t13);
+                var t41 = t39 * (Vector256.Create(2.0) * t20);
+                var t42 = Fnma(t39, Vector256.Create(2.0) * t16, t34);
+                var t43 = t41 * sinPsi;
+                var t44 = t41 * cosPsi;
+                var t45 = t40 * sinPhi;
+                var t46 = t40 * cosPhi;
+                var t47 = Fma(t42, cosPsi, t43);
+                var t48 = Fms(t42, sinPsi, t44);
+                var t49 = rockerV * t47;
+                var t50 = rockerV * t48;
+                var t51 = Fma(crankV, t45, rockerV * t43);
+                var t52 = Fma(crankV, t46, rockerV * t44);
+                var t53 = Fma(rockerV, t50, Fma(t42, t10, Fma(rockerV, t52, t41 * t14)));
+                var t54 = Fma(Fnma(t40, t7, crankV * t50), sinPhi, Fma(crankV, t49, t40 * t8) * cosPhi);
+                var t55 = Fma(t42, t9, Fma(k2V, t51, Fnma(t41, t15, rockerV * t49)));
+                var t56 = Fnma(t49, sinPhi, Fnma(t46, t3, Fnma(t45, t4, t50 * cosPhi)));
+                var t57 = Fnma(t51, sinPsi, Fnma(t44, t3, Fnma(t43, t4, t49 * sinPsi)));
+                var t58 = Fma(t53, sinPsi, t55 * cosPsi);
+                var t59 = Fma(t48, t5, Fnma(t47, t6, Fnma(t52, cosPsi, t57)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t11, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t12, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(t13, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector256.StoreUnsafe(t14, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(t15, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t23, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t24, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(t25, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(t26, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(t27, ref target, 5 * (uint)count + i); // d psi / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 6 * (uint)count + i); // d psi / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 7 * (uint)count + i); // d psi / d py
-                Vector256.StoreUnsafe(Unfold(Fold(t17, -t18)), ref target, 8 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t26, t11, t52), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fnma(t26, t12, Fma(t22, sinPhi, t23 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(t26 * t13, ref target, 11 * (uint)count + i); // d transmission / d coupler
-                Vector256.StoreUnsafe(Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
-                Vector256.StoreUnsafe(Fms(t26, t15, t23), ref target, 13 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t35, ref target, 8 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t37, t23, t36), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t37, t24, Fma(t30, sinPhi, t31 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(t37 * t25, ref target, 11 * (uint)count + i); // d transmission / d coupler
+                Vector256.StoreUnsafe(Fma(t37, t26, Fma(t32, sinPsi, t33 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(Fms(t37, t27, t31), ref target, 13 * (uint)count + i); // d transmission / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 14 * (uint)count + i); // d transmission / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 15 * (uint)count + i); // d transmission / d py
-                Vector256.StoreUnsafe(t34, ref target, 16 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(-Fma(t51, t11, t53), ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t51, t12, t54), ref target, 18 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(t51 * t13, ref target, 19 * (uint)count + i); // d clearance / d coupler
-                Vector256.StoreUnsafe(Fma(t51, t14, Fnma(t44, cosPsi, t56)), ref target, 20 * (uint)count + i); // d clearance / d rocker
-                Vector256.StoreUnsafe(Fms(t51, t15, t44), ref target, 21 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(t38, ref target, 16 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(-Fma(t58, t23, t54), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t58, t24, t56), ref target, 18 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t58 * t25, ref target, 19 * (uint)count + i); // d clearance / d coupler
+                Vector256.StoreUnsafe(Fma(t58, t26, Fnma(t50, cosPsi, t59)), ref target, 20 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(Fms(t58, t27, t50), ref target, 21 * (uint)count + i); // d clearance / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d clearance / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d clearance / d py
             }
@@ -1443,87 +1465,90 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 var t3 = rockerV * cosPsi;
-                var t4 = Fma(crankV, cosPhi, k1V) - t3;
-                var t5 = rockerV * t4;
-                var t6 = rockerV * sinPsi;
-                var t7 = Fms(crankV, sinPhi, t6);
-                var t8 = rockerV * t7;
-                var t9 = Fnma(t8, cosPsi, t5 * sinPsi);
-                var t10 = Vector128.Create(1.0) / t9;
-                var t11 = t10 * Fnma(crankV * t4, sinPhi, crankV * t7 * cosPhi);
-                var t12 = t10 * Fma(t4, cosPhi, t7 * sinPhi);
-                var t13 = couplerV * t10;
-                var t14 = t10 * Fma(t4, cosPsi, t7 * sinPsi);
-                var t15 = t10 * t4;
-                var t16 = Fnma(t4, t6, t7 * t3);
-                var t17 = Abs(t16);
-                var t18 = Fma(t7, t6, t4 * t3);
-                var t19 = Vector128.Create(1.0) / Fma(t18, t18, t17 * t17);
-                var t20 = t17 * t19;
-                var t21 = t18 * t19 * Sign(t16);
-                var t22 = Fnma(t21, t3, t20 * t6);
-                var t23 = Fma(t21, t6, t20 * t3);
-                var t24 = Fma(t21, t4, Fms(t20, t7, t22));
-                var t25 = Fnma(t21, t7, Fms(t20, t4, t23));
-                var t26 = Fnma(rockerV * t25, sinPsi, rockerV * t24 * cosPsi);
-                var t27 = crankV * t3;
-                var t28 = crankV * t6;
-                var t29 = Fma(t28, sinPhi, t27 * cosPhi);
-                var t30 = Fma(rockerV, t3, t5);
-                var t31 = Fma(rockerV, t6, t8);
-                var t32 = Fma(t31, sinPsi, t30 * cosPsi);
-                var t33 = Vector128.Create(1.0) / Sqrt(Fma(t32, t32, Fma(t29, t29, t9 * t9)));
-                var t34 = t9 * t33;
-                var t35 = t34 * t33 * (Vector128.Create(0.5) * t33);
-                var t36 = t35 * (Vector128.Create(2.0) * t29);
-                var t37 = t35 * (Vector128.Create(2.0) * t32);
-                var t38 = t37 * sinPsi;
-                var t39 = Fnma(t35, Vector128.Create(2.0) * t9, t33);
-                var t40 = Fma(t39, cosPsi, t38);
-                var t41 = rockerV * t40;
-                var t42 = t37 * cosPsi;
-                var t43 = Fms(t39, sinPsi, t42);
-                var t44 = rockerV * t43;
-                var t45 = t36 * sinPhi;
-                var t46 = Fma(crankV, t45, rockerV * t38);
-                var t47 = Fma(t39, t5, Fma(k2V, t46, Fnma(t37, t31, rockerV * t41)));
-                var t48 = t36 * cosPhi;
-                var t49 = Fma(crankV, t48, rockerV * t42);
-                var t50 = Fma(rockerV, t44, Fma(t39, t8, Fma(rockerV, t49, t37 * t30)));
-                var t51 = Fma(t50, sinPsi, t47 * cosPsi);
-                var t52 = Fnma(crankV * t23, sinPhi, crankV * t22 * cosPhi);
-                var t53 = Fma(Fnma(t36, t27, crankV * t44), sinPhi, Fma(crankV, t41, t36 * t28) * cosPhi);
-                var t54 = Fnma(t41, sinPhi, Fnma(t48, t3, Fnma(t45, t6, t44 * cosPhi)));
-                var t55 = Fnma(t46, sinPsi, Fnma(t42, t3, Fnma(t38, t6, t41 * sinPsi)));
-                var t56 = Fma(t43, t4, Fnma(t40, t7, Fnma(t49, cosPsi, t55)));
+                var t4 = rockerV * sinPsi;
+                var t5 = Fma(crankV, cosPhi, k1V) - t3;
+                var t6 = Fms(crankV, sinPhi, t4);
+                var t7 = crankV * t3;
+                var t8 = crankV * t4;
+                var t9 = rockerV * t5;
+                var t10 = rockerV * t6;
+                var t11 = Fnma(t5, t4, t6 * t3);
+                var t12 = Fma(t6, t4, t5 * t3);
+                var t13 = Fma(t8, sinPhi, t7 * cosPhi);
+                var t14 = Fma(rockerV, t3, t9);
+                var t15 = Fma(rockerV, t4, t10);
+                var t16 = Fnma(t10, cosPsi, t9 * sinPsi);
+                var t17 = Abs(t11);
+                var t18 = Fold(t17, -t12);
+                var t19 = Vector128.Create(1.0) / t16;
+                var t20 = Fma(t15, sinPsi, t14 * cosPsi);
+                var t21 = Vector128.Create(1.0) / Fma(t12, t12, t17 * t17);
+                var t22 = Sqrt(Fma(t20, t20, Fma(t13, t13, t16 * t16)));
+                var t23 = t19 * Fnma(crankV * t5, sinPhi, crankV * t6 * cosPhi);
+                var t24 = t19 * Fma(t5, cosPhi, t6 * sinPhi);
+                var t25 = couplerV * t19;
+                var t26 = t19 * Fma(t5, cosPsi, t6 * sinPsi);
+                var t27 = t19 * t5;
+                var t28 = t17 * t21;
+                var t29 = t12 * t21 * Sign(t11);
+                var t30 = Fnma(t29, t3, t28 * t4);
+                var t31 = Fma(t29, t4, t28 * t3);
+                var t32 = Fma(t29, t5, Fms(t28, t6, t30));
+                var t33 = Fnma(t29, t6, Fms(t28, t5, t31));
+                var t34 = Vector128.Create(1.0) / t22;
+                var t35 = Unfold(t18);
+                var t36 = Fnma(crankV * t31, sinPhi, crankV * t30 * cosPhi);
+                var t37 = Fnma(rockerV * t33, sinPsi, rockerV * t32 * cosPsi);
+                var t38 = t16 * t34;
+                var t39 = t38 * t34 * (Vector128.Create(0.5) * t34);
+                var t40 = t39 * (Vector128.Create(2.0) * t13);
+                var t41 = t39 * (Vector128.Create(2.0) * t20);
+                var t42 = Fnma(t39, Vector128.Create(2.0) * t16, t34);
+                var t43 = t41 * sinPsi;
+                var t44 = t41 * cosPsi;
+                var t45 = t40 * sinPhi;
+                var t46 = t40 * cosPhi;
+                var t47 = Fma(t42, cosPsi, t43);
+                var t48 = Fms(t42, sinPsi, t44);
+                var t49 = rockerV * t47;
+                var t50 = rockerV * t48;
+                var t51 = Fma(crankV, t45, rockerV * t43);
+                var t52 = Fma(crankV, t46, rockerV * t44);
+                var t53 = Fma(rockerV, t50, Fma(t42, t10, Fma(rockerV, t52, t41 * t14)));
+                var t54 = Fma(Fnma(t40, t7, crankV * t50), sinPhi, Fma(crankV, t49, t40 * t8) * cosPhi);
+                var t55 = Fma(t42, t9, Fma(k2V, t51, Fnma(t41, t15, rockerV * t49)));
+                var t56 = Fnma(t49, sinPhi, Fnma(t46, t3, Fnma(t45, t4, t50 * cosPhi)));
+                var t57 = Fnma(t51, sinPsi, Fnma(t44, t3, Fnma(t43, t4, t49 * sinPsi)));
+                var t58 = Fma(t53, sinPsi, t55 * cosPsi);
+                var t59 = Fma(t48, t5, Fnma(t47, t6, Fnma(t52, cosPsi, t57)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t11, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t12, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(t13, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector128.StoreUnsafe(t14, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(t15, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t23, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t24, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(t25, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(t26, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(t27, ref target, 5 * (uint)count + i); // d psi / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 6 * (uint)count + i); // d psi / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 7 * (uint)count + i); // d psi / d py
-                Vector128.StoreUnsafe(Unfold(Fold(t17, -t18)), ref target, 8 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t26, t11, t52), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fnma(t26, t12, Fma(t22, sinPhi, t23 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(t26 * t13, ref target, 11 * (uint)count + i); // d transmission / d coupler
-                Vector128.StoreUnsafe(Fma(t26, t14, Fma(t24, sinPsi, t25 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
-                Vector128.StoreUnsafe(Fms(t26, t15, t23), ref target, 13 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t35, ref target, 8 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t37, t23, t36), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t37, t24, Fma(t30, sinPhi, t31 * cosPhi)), ref target, 10 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(t37 * t25, ref target, 11 * (uint)count + i); // d transmission / d coupler
+                Vector128.StoreUnsafe(Fma(t37, t26, Fma(t32, sinPsi, t33 * cosPsi)), ref target, 12 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(Fms(t37, t27, t31), ref target, 13 * (uint)count + i); // d transmission / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 14 * (uint)count + i); // d transmission / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 15 * (uint)count + i); // d transmission / d py
-                Vector128.StoreUnsafe(t34, ref target, 16 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(-Fma(t51, t11, t53), ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t51, t12, t54), ref target, 18 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(t51 * t13, ref target, 19 * (uint)count + i); // d clearance / d coupler
-                Vector128.StoreUnsafe(Fma(t51, t14, Fnma(t44, cosPsi, t56)), ref target, 20 * (uint)count + i); // d clearance / d rocker
-                Vector128.StoreUnsafe(Fms(t51, t15, t44), ref target, 21 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(t38, ref target, 16 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(-Fma(t58, t23, t54), ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t58, t24, t56), ref target, 18 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t58 * t25, ref target, 19 * (uint)count + i); // d clearance / d coupler
+                Vector128.StoreUnsafe(Fma(t58, t26, Fnma(t50, cosPsi, t59)), ref target, 20 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(Fms(t58, t27, t50), ref target, 21 * (uint)count + i); // d clearance / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d clearance / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d clearance / d py
             }
@@ -1536,6 +1561,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 5 add, 19 multiply-add, 35 multiply, 1 divide, 2 cos, 2 sin, 1 sqrt
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 34, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -1657,36 +1683,37 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = crankV * cosPhi;
-                var t4 = crankV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
                 var t5 = rockerV * cosPsi;
-                var t6 = groundV + t5;
-                var t7 = rockerV * sinPsi;
-                var t8 = t6 - t3;
-                var t9 = t7 - t4;
-                var t10 = Vector512.Create(1.0) / Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 * t10;
-                var t12 = t9 * t10;
-                var t13 = t12 * t10;
-                var t14 = t11 * t10;
-                var t15 = Vector512.Create(0.5) * t10;
-                var t16 = Fma(k1V, t14, pyV * t13) * t15;
-                var t17 = Vector512.Create(2.0) * t9;
-                var t18 = Fma(k2V, t10, t16 * t17);
-                var t19 = pxV * t10;
-                var t20 = Vector512.Create(2.0) * t8;
-                var t21 = Fma(t16, t20, t19);
-                var t22 = Vector512.Create(1.0) - t21;
-                var t23 = Fma(pxV, t13, pyV * t14) * t15;
-                var t24 = Fnma(t23, t20, pyV * t10);
-                var t25 = Fnma(t23, t17, t19);
-                var t26 = Vector512.Create(1.0) - t25;
-                var t27 = Fnma(rockerV * t21, sinPsi, rockerV * t18 * cosPsi);
-                var t28 = Fnma(rockerV * t24, sinPsi, rockerV * t25 * cosPsi);
+                var t6 = rockerV * sinPsi;
+                var t7 = groundV + t5;
+                var t8 = t6 - t4;
+                var t9 = t7 - t3;
+                var t10 = Vector512.Create(2.0) * t8;
+                var t11 = Vector512.Create(2.0) * t9;
+                var t12 = Sqrt(Fma(t8, t8, t9 * t9));
+                var t13 = Vector512.Create(1.0) / t12;
+                var t14 = t9 * t13;
+                var t15 = t8 * t13;
+                var t16 = Vector512.Create(0.5) * t13;
+                var t17 = pxV * t13;
+                var t18 = t15 * t13;
+                var t19 = t14 * t13;
+                var t20 = Fma(k1V, t19, pyV * t18) * t16;
+                var t21 = Fma(pxV, t18, pyV * t19) * t16;
+                var t22 = Fma(t20, t11, t17);
+                var t23 = Fnma(t21, t11, pyV * t13);
+                var t24 = Fnma(t21, t10, t17);
+                var t25 = Fma(k2V, t13, t20 * t10);
+                var t26 = Vector512.Create(1.0) - t22;
+                var t27 = Vector512.Create(1.0) - t24;
+                var t28 = Fnma(rockerV * t23, sinPsi, rockerV * t24 * cosPsi);
+                var t29 = Fnma(rockerV * t22, sinPsi, rockerV * t25 * cosPsi);
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
@@ -1699,29 +1726,29 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
                 Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t7, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(t7, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
                 Vector512.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector512.StoreUnsafe(t7, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
                 Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
                 Vector512.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector512.StoreUnsafe(Fma(k2V, t12, Fma(pxV, t11, t3)), ref target, 18 * (uint)count + i); // P.x
-                Vector512.StoreUnsafe(-Fma(crankV * t22, sinPhi, crankV * t18 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
-                Vector512.StoreUnsafe(t27, ref target, 20 * (uint)count + i); // partial P.x by psi
-                Vector512.StoreUnsafe(Fnma(t18, sinPhi, t22 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
-                Vector512.StoreUnsafe(Fma(t21, cosPsi, t18 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
-                Vector512.StoreUnsafe(t21, ref target, 23 * (uint)count + i); // partial P.x by ground
-                Vector512.StoreUnsafe(t11, ref target, 24 * (uint)count + i); // partial P.x by px
-                Vector512.StoreUnsafe(-t12, ref target, 25 * (uint)count + i); // partial P.x by py
-                Vector512.StoreUnsafe(Fma(pyV, t11, Fma(pxV, t12, t4)), ref target, 26 * (uint)count + i); // P.y
-                Vector512.StoreUnsafe(Fma(crankV * t26, cosPhi, crankV * t24 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
+                Vector512.StoreUnsafe(Fma(k2V, t15, Fma(pxV, t14, t3)), ref target, 18 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(-Fma(crankV * t26, sinPhi, crankV * t25 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
+                Vector512.StoreUnsafe(t29, ref target, 20 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(Fnma(t25, sinPhi, t26 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
+                Vector512.StoreUnsafe(Fma(t22, cosPsi, t25 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
+                Vector512.StoreUnsafe(t22, ref target, 23 * (uint)count + i); // partial P.x by ground
+                Vector512.StoreUnsafe(t14, ref target, 24 * (uint)count + i); // partial P.x by px
+                Vector512.StoreUnsafe(-t15, ref target, 25 * (uint)count + i); // partial P.x by py
+                Vector512.StoreUnsafe(Fma(pyV, t14, Fma(pxV, t15, t4)), ref target, 26 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(Fma(crankV * t27, cosPhi, crankV * t23 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
                 Vector512.StoreUnsafe(t28, ref target, 28 * (uint)count + i); // partial P.y by psi
-                Vector512.StoreUnsafe(Fnma(t24, cosPhi, t26 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
-                Vector512.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
-                Vector512.StoreUnsafe(t24, ref target, 31 * (uint)count + i); // partial P.y by ground
-                Vector512.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial P.y by px
-                Vector512.StoreUnsafe(t11, ref target, 33 * (uint)count + i); // partial P.y by py
+                Vector512.StoreUnsafe(Fnma(t23, cosPhi, t27 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
+                Vector512.StoreUnsafe(Fma(t24, sinPsi, t23 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
+                Vector512.StoreUnsafe(t23, ref target, 31 * (uint)count + i); // partial P.y by ground
+                Vector512.StoreUnsafe(t15, ref target, 32 * (uint)count + i); // partial P.y by px
+                Vector512.StoreUnsafe(t14, ref target, 33 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;
@@ -1754,36 +1781,37 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = crankV * cosPhi;
-                var t4 = crankV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
                 var t5 = rockerV * cosPsi;
-                var t6 = groundV + t5;
-                var t7 = rockerV * sinPsi;
-                var t8 = t6 - t3;
-                var t9 = t7 - t4;
-                var t10 = Vector256.Create(1.0) / Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 * t10;
-                var t12 = t9 * t10;
-                var t13 = t12 * t10;
-                var t14 = t11 * t10;
-                var t15 = Vector256.Create(0.5) * t10;
-                var t16 = Fma(k1V, t14, pyV * t13) * t15;
-                var t17 = Vector256.Create(2.0) * t9;
-                var t18 = Fma(k2V, t10, t16 * t17);
-                var t19 = pxV * t10;
-                var t20 = Vector256.Create(2.0) * t8;
-                var t21 = Fma(t16, t20, t19);
-                var t22 = Vector256.Create(1.0) - t21;
-                var t23 = Fma(pxV, t13, pyV * t14) * t15;
-                var t24 = Fnma(t23, t20, pyV * t10);
-                var t25 = Fnma(t23, t17, t19);
-                var t26 = Vector256.Create(1.0) - t25;
-                var t27 = Fnma(rockerV * t21, sinPsi, rockerV * t18 * cosPsi);
-                var t28 = Fnma(rockerV * t24, sinPsi, rockerV * t25 * cosPsi);
+                var t6 = rockerV * sinPsi;
+                var t7 = groundV + t5;
+                var t8 = t6 - t4;
+                var t9 = t7 - t3;
+                var t10 = Vector256.Create(2.0) * t8;
+                var t11 = Vector256.Create(2.0) * t9;
+                var t12 = Sqrt(Fma(t8, t8, t9 * t9));
+                var t13 = Vector256.Create(1.0) / t12;
+                var t14 = t9 * t13;
+                var t15 = t8 * t13;
+                var t16 = Vector256.Create(0.5) * t13;
+                var t17 = pxV * t13;
+                var t18 = t15 * t13;
+                var t19 = t14 * t13;
+                var t20 = Fma(k1V, t19, pyV * t18) * t16;
+                var t21 = Fma(pxV, t18, pyV * t19) * t16;
+                var t22 = Fma(t20, t11, t17);
+                var t23 = Fnma(t21, t11, pyV * t13);
+                var t24 = Fnma(t21, t10, t17);
+                var t25 = Fma(k2V, t13, t20 * t10);
+                var t26 = Vector256.Create(1.0) - t22;
+                var t27 = Vector256.Create(1.0) - t24;
+                var t28 = Fnma(rockerV * t23, sinPsi, rockerV * t24 * cosPsi);
+                var t29 = Fnma(rockerV * t22, sinPsi, rockerV * t25 * cosPsi);
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
@@ -1796,29 +1824,29 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
                 Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector256.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t7, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(t7, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
                 Vector256.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector256.StoreUnsafe(t7, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
                 Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
                 Vector256.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector256.StoreUnsafe(Fma(k2V, t12, Fma(pxV, t11, t3)), ref target, 18 * (uint)count + i); // P.x
-                Vector256.StoreUnsafe(-Fma(crankV * t22, sinPhi, crankV * t18 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
-                Vector256.StoreUnsafe(t27, ref target, 20 * (uint)count + i); // partial P.x by psi
-                Vector256.StoreUnsafe(Fnma(t18, sinPhi, t22 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
-                Vector256.StoreUnsafe(Fma(t21, cosPsi, t18 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
-                Vector256.StoreUnsafe(t21, ref target, 23 * (uint)count + i); // partial P.x by ground
-                Vector256.StoreUnsafe(t11, ref target, 24 * (uint)count + i); // partial P.x by px
-                Vector256.StoreUnsafe(-t12, ref target, 25 * (uint)count + i); // partial P.x by py
-                Vector256.StoreUnsafe(Fma(pyV, t11, Fma(pxV, t12, t4)), ref target, 26 * (uint)count + i); // P.y
-                Vector256.StoreUnsafe(Fma(crankV * t26, cosPhi, crankV * t24 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
+                Vector256.StoreUnsafe(Fma(k2V, t15, Fma(pxV, t14, t3)), ref target, 18 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(-Fma(crankV * t26, sinPhi, crankV * t25 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
+                Vector256.StoreUnsafe(t29, ref target, 20 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(Fnma(t25, sinPhi, t26 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
+                Vector256.StoreUnsafe(Fma(t22, cosPsi, t25 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
+                Vector256.StoreUnsafe(t22, ref target, 23 * (uint)count + i); // partial P.x by ground
+                Vector256.StoreUnsafe(t14, ref target, 24 * (uint)count + i); // partial P.x by px
+                Vector256.StoreUnsafe(-t15, ref target, 25 * (uint)count + i); // partial P.x by py
+                Vector256.StoreUnsafe(Fma(pyV, t14, Fma(pxV, t15, t4)), ref target, 26 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(Fma(crankV * t27, cosPhi, crankV * t23 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
                 Vector256.StoreUnsafe(t28, ref target, 28 * (uint)count + i); // partial P.y by psi
-                Vector256.StoreUnsafe(Fnma(t24, cosPhi, t26 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
-                Vector256.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
-                Vector256.StoreUnsafe(t24, ref target, 31 * (uint)count + i); // partial P.y by ground
-                Vector256.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial P.y by px
-                Vector256.StoreUnsafe(t11, ref target, 33 * (uint)count + i); // partial P.y by py
+                Vector256.StoreUnsafe(Fnma(t23, cosPhi, t27 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
+                Vector256.StoreUnsafe(Fma(t24, sinPsi, t23 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
+                Vector256.StoreUnsafe(t23, ref target, 31 * (uint)count + i); // partial P.y by ground
+                Vector256.StoreUnsafe(t15, ref target, 32 * (uint)count + i); // partial P.y by px
+                Vector256.StoreUnsafe(t14, ref target, 33 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;
@@ -1851,36 +1879,37 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = crankV * cosPhi;
-                var t4 = crankV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
                 var t5 = rockerV * cosPsi;
-                var t6 = groundV + t5;
-                var t7 = rockerV * sinPsi;
-                var t8 = t6 - t3;
-                var t9 = t7 - t4;
-                var t10 = Vector128.Create(1.0) / Sqrt(Fma(t9, t9, t8 * t8));
-                var t11 = t8 * t10;
-                var t12 = t9 * t10;
-                var t13 = t12 * t10;
-                var t14 = t11 * t10;
-                var t15 = Vector128.Create(0.5) * t10;
-                var t16 = Fma(k1V, t14, pyV * t13) * t15;
-                var t17 = Vector128.Create(2.0) * t9;
-                var t18 = Fma(k2V, t10, t16 * t17);
-                var t19 = pxV * t10;
-                var t20 = Vector128.Create(2.0) * t8;
-                var t21 = Fma(t16, t20, t19);
-                var t22 = Vector128.Create(1.0) - t21;
-                var t23 = Fma(pxV, t13, pyV * t14) * t15;
-                var t24 = Fnma(t23, t20, pyV * t10);
-                var t25 = Fnma(t23, t17, t19);
-                var t26 = Vector128.Create(1.0) - t25;
-                var t27 = Fnma(rockerV * t21, sinPsi, rockerV * t18 * cosPsi);
-                var t28 = Fnma(rockerV * t24, sinPsi, rockerV * t25 * cosPsi);
+                var t6 = rockerV * sinPsi;
+                var t7 = groundV + t5;
+                var t8 = t6 - t4;
+                var t9 = t7 - t3;
+                var t10 = Vector128.Create(2.0) * t8;
+                var t11 = Vector128.Create(2.0) * t9;
+                var t12 = Sqrt(Fma(t8, t8, t9 * t9));
+                var t13 = Vector128.Create(1.0) / t12;
+                var t14 = t9 * t13;
+                var t15 = t8 * t13;
+                var t16 = Vector128.Create(0.5) * t13;
+                var t17 = pxV * t13;
+                var t18 = t15 * t13;
+                var t19 = t14 * t13;
+                var t20 = Fma(k1V, t19, pyV * t18) * t16;
+                var t21 = Fma(pxV, t18, pyV * t19) * t16;
+                var t22 = Fma(t20, t11, t17);
+                var t23 = Fnma(t21, t11, pyV * t13);
+                var t24 = Fnma(t21, t10, t17);
+                var t25 = Fma(k2V, t13, t20 * t10);
+                var t26 = Vector128.Create(1.0) - t22;
+                var t27 = Vector128.Create(1.0) - t24;
+                var t28 = Fnma(rockerV * t23, sinPsi, rockerV * t24 * cosPsi);
+                var t29 = Fnma(rockerV * t22, sinPsi, rockerV * t25 * cosPsi);
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
@@ -1893,29 +1922,29 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
                 Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t7, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(t7, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
                 Vector128.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector128.StoreUnsafe(t7, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
                 Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
                 Vector128.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector128.StoreUnsafe(Fma(k2V, t12, Fma(pxV, t11, t3)), ref target, 18 * (uint)count + i); // P.x
-                Vector128.StoreUnsafe(-Fma(crankV * t22, sinPhi, crankV * t18 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
-                Vector128.StoreUnsafe(t27, ref target, 20 * (uint)count + i); // partial P.x by psi
-                Vector128.StoreUnsafe(Fnma(t18, sinPhi, t22 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
-                Vector128.StoreUnsafe(Fma(t21, cosPsi, t18 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
-                Vector128.StoreUnsafe(t21, ref target, 23 * (uint)count + i); // partial P.x by ground
-                Vector128.StoreUnsafe(t11, ref target, 24 * (uint)count + i); // partial P.x by px
-                Vector128.StoreUnsafe(-t12, ref target, 25 * (uint)count + i); // partial P.x by py
-                Vector128.StoreUnsafe(Fma(pyV, t11, Fma(pxV, t12, t4)), ref target, 26 * (uint)count + i); // P.y
-                Vector128.StoreUnsafe(Fma(crankV * t26, cosPhi, crankV * t24 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
+                Vector128.StoreUnsafe(Fma(k2V, t15, Fma(pxV, t14, t3)), ref target, 18 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(-Fma(crankV * t26, sinPhi, crankV * t25 * cosPhi), ref target, 19 * (uint)count + i); // partial P.x by phi
+                Vector128.StoreUnsafe(t29, ref target, 20 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(Fnma(t25, sinPhi, t26 * cosPhi), ref target, 21 * (uint)count + i); // partial P.x by crank
+                Vector128.StoreUnsafe(Fma(t22, cosPsi, t25 * sinPsi), ref target, 22 * (uint)count + i); // partial P.x by rocker
+                Vector128.StoreUnsafe(t22, ref target, 23 * (uint)count + i); // partial P.x by ground
+                Vector128.StoreUnsafe(t14, ref target, 24 * (uint)count + i); // partial P.x by px
+                Vector128.StoreUnsafe(-t15, ref target, 25 * (uint)count + i); // partial P.x by py
+                Vector128.StoreUnsafe(Fma(pyV, t14, Fma(pxV, t15, t4)), ref target, 26 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(Fma(crankV * t27, cosPhi, crankV * t23 * sinPhi), ref target, 27 * (uint)count + i); // partial P.y by phi
                 Vector128.StoreUnsafe(t28, ref target, 28 * (uint)count + i); // partial P.y by psi
-                Vector128.StoreUnsafe(Fnma(t24, cosPhi, t26 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
-                Vector128.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
-                Vector128.StoreUnsafe(t24, ref target, 31 * (uint)count + i); // partial P.y by ground
-                Vector128.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial P.y by px
-                Vector128.StoreUnsafe(t11, ref target, 33 * (uint)count + i); // partial P.y by py
+                Vector128.StoreUnsafe(Fnma(t23, cosPhi, t27 * sinPhi), ref target, 29 * (uint)count + i); // partial P.y by crank
+                Vector128.StoreUnsafe(Fma(t24, sinPsi, t23 * cosPsi), ref target, 30 * (uint)count + i); // partial P.y by rocker
+                Vector128.StoreUnsafe(t23, ref target, 31 * (uint)count + i); // partial P.y by ground
+                Vector128.StoreUnsafe(t15, ref target, 32 * (uint)count + i); // partial P.y by px
+                Vector128.StoreUnsafe(t14, ref target, 33 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;

@@ -227,6 +227,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 10 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -313,7 +314,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 40); // psi
+                    var t15 = Unfold(t14);
+                    Vector512.StoreUnsafe(t15, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -323,22 +325,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t15 = sigmaV * Root(t10, Vector512.Create(1E-13), t9);
-                    t12 = Fnma(t8, t15, t7);
-                    t13 = Fma(t6, t15, t11);
+                    var t16 = sigmaV * Root(t10, Vector512.Create(1E-13), t9);
+                    t12 = Fnma(t8, t16, t7);
+                    t13 = Fma(t6, t16, t11);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t16 = Fma(k3V, sin5, crank1V * sinPhi);
-                    t6 = k1V * t16;
-                    var t17 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
-                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
-                    t7 = t6 * t18;
-                    t8 = k1V * t17;
+                    var t17 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t6 = k1V * t17;
+                    var t18 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
+                    var t19 = Fma(t17, t17, Fma(t18, t18, k2V));
+                    t7 = t6 * t19;
+                    t8 = k1V * t18;
                     t9 = Fma(t6, t6, t8 * t8);
-                    t10 = Fnma(t18, t18, t9);
-                    t11 = t8 * t18;
+                    t10 = Fnma(t19, t19, t9);
+                    t11 = t8 * t19;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -352,9 +354,9 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector512.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
                     reducedPhi = Reduce(phi);
-                    var t19 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t19)) return Math.Max(0, (int)i - 32);
-                    reduced5 = Reduce(t19);
+                    var t20 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t20)) return Math.Max(0, (int)i - 32);
+                    reduced5 = Reduce(t20);
                 }
             }
 
@@ -399,7 +401,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 20); // psi
+                    var t15 = Unfold(t14);
+                    Vector256.StoreUnsafe(t15, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -409,22 +412,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t15 = sigmaV * Root(t10, Vector256.Create(1E-13), t9);
-                    t12 = Fnma(t8, t15, t7);
-                    t13 = Fma(t6, t15, t11);
+                    var t16 = sigmaV * Root(t10, Vector256.Create(1E-13), t9);
+                    t12 = Fnma(t8, t16, t7);
+                    t13 = Fma(t6, t16, t11);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t16 = Fma(k3V, sin5, crank1V * sinPhi);
-                    t6 = k1V * t16;
-                    var t17 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
-                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
-                    t7 = t6 * t18;
-                    t8 = k1V * t17;
+                    var t17 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t6 = k1V * t17;
+                    var t18 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
+                    var t19 = Fma(t17, t17, Fma(t18, t18, k2V));
+                    t7 = t6 * t19;
+                    t8 = k1V * t18;
                     t9 = Fma(t6, t6, t8 * t8);
-                    t10 = Fnma(t18, t18, t9);
-                    t11 = t8 * t18;
+                    t10 = Fnma(t19, t19, t9);
+                    t11 = t8 * t19;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -438,9 +441,9 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector256.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
                     reducedPhi = Reduce(phi);
-                    var t19 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t19)) return Math.Max(0, (int)i - 16);
-                    reduced5 = Reduce(t19);
+                    var t20 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t20)) return Math.Max(0, (int)i - 16);
+                    reduced5 = Reduce(t20);
                 }
             }
 
@@ -485,7 +488,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 10); // psi
+                    var t15 = Unfold(t14);
+                    Vector128.StoreUnsafe(t15, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -495,22 +499,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t15 = sigmaV * Root(t10, Vector128.Create(1E-13), t9);
-                    t12 = Fnma(t8, t15, t7);
-                    t13 = Fma(t6, t15, t11);
+                    var t16 = sigmaV * Root(t10, Vector128.Create(1E-13), t9);
+                    t12 = Fnma(t8, t16, t7);
+                    t13 = Fma(t6, t16, t11);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t16 = Fma(k3V, sin5, crank1V * sinPhi);
-                    t6 = k1V * t16;
-                    var t17 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
-                    var t18 = Fma(t16, t16, Fma(t17, t17, k2V));
-                    t7 = t6 * t18;
-                    t8 = k1V * t17;
+                    var t17 = Fma(k3V, sin5, crank1V * sinPhi);
+                    t6 = k1V * t17;
+                    var t18 = Fma(k3V, cos5, Fma(crank1V, cosPhi, k4V));
+                    var t19 = Fma(t17, t17, Fma(t18, t18, k2V));
+                    t7 = t6 * t19;
+                    t8 = k1V * t18;
                     t9 = Fma(t6, t6, t8 * t8);
-                    t10 = Fnma(t18, t18, t9);
-                    t11 = t8 * t18;
+                    t10 = Fnma(t19, t19, t9);
+                    t11 = t8 * t19;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -524,9 +528,9 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector128.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
                     reducedPhi = Reduce(phi);
-                    var t19 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t19)) return Math.Max(0, (int)i - 8);
-                    reduced5 = Reduce(t19);
+                    var t20 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t20)) return Math.Max(0, (int)i - 8);
+                    reduced5 = Reduce(t20);
                 }
             }
 
@@ -536,13 +540,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          1 add, 3 multiply
         //   For each pose: 10 multiply-add, 8 multiply, 2 cos, 2 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -585,7 +593,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t16), ref target, i - 40); // psi
+                    var t17 = Unfold(t16);
+                    Vector512.StoreUnsafe(t17, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -595,22 +604,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t17 = sigmaV * Root(t12, Vector512.Create(1E-13), t11);
-                    t14 = Fnma(t10, t17, t9);
-                    t15 = Fma(t8, t17, t13);
+                    var t18 = sigmaV * Root(t12, Vector512.Create(1E-13), t11);
+                    t14 = Fnma(t10, t18, t9);
+                    t15 = Fma(t8, t18, t13);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t18 = Fma(k3V, sin5, t6_1);
-                    t8 = k1V * t18;
-                    var t19 = Fma(k3V, cos5, t7_1);
-                    var t20 = Fma(t18, t18, Fma(t19, t19, k2V));
-                    t9 = t8 * t20;
-                    t10 = k1V * t19;
+                    var t19 = Fma(k3V, sin5, t6_1);
+                    t8 = k1V * t19;
+                    var t20 = Fma(k3V, cos5, t7_1);
+                    var t21 = Fma(t19, t19, Fma(t20, t20, k2V));
+                    t9 = t8 * t21;
+                    t10 = k1V * t20;
                     t11 = Fma(t8, t8, t10 * t10);
-                    t12 = Fnma(t20, t20, t11);
-                    t13 = t10 * t20;
+                    t12 = Fnma(t21, t21, t11);
+                    t13 = t10 * t21;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -630,9 +639,9 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
-                    var t21 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t21)) return Math.Max(0, (int)i - 32);
-                    reduced5 = Reduce(t21);
+                    var t22 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t22)) return Math.Max(0, (int)i - 32);
+                    reduced5 = Reduce(t22);
                     t6 = crank1V * sinPhi;
                     t7 = Fma(crank1V, cosPhi, k4V);
                 }
@@ -682,7 +691,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t16), ref target, i - 20); // psi
+                    var t17 = Unfold(t16);
+                    Vector256.StoreUnsafe(t17, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -692,22 +702,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t17 = sigmaV * Root(t12, Vector256.Create(1E-13), t11);
-                    t14 = Fnma(t10, t17, t9);
-                    t15 = Fma(t8, t17, t13);
+                    var t18 = sigmaV * Root(t12, Vector256.Create(1E-13), t11);
+                    t14 = Fnma(t10, t18, t9);
+                    t15 = Fma(t8, t18, t13);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t18 = Fma(k3V, sin5, t6_1);
-                    t8 = k1V * t18;
-                    var t19 = Fma(k3V, cos5, t7_1);
-                    var t20 = Fma(t18, t18, Fma(t19, t19, k2V));
-                    t9 = t8 * t20;
-                    t10 = k1V * t19;
+                    var t19 = Fma(k3V, sin5, t6_1);
+                    t8 = k1V * t19;
+                    var t20 = Fma(k3V, cos5, t7_1);
+                    var t21 = Fma(t19, t19, Fma(t20, t20, k2V));
+                    t9 = t8 * t21;
+                    t10 = k1V * t20;
                     t11 = Fma(t8, t8, t10 * t10);
-                    t12 = Fnma(t20, t20, t11);
-                    t13 = t10 * t20;
+                    t12 = Fnma(t21, t21, t11);
+                    t13 = t10 * t21;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -727,9 +737,9 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
-                    var t21 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t21)) return Math.Max(0, (int)i - 16);
-                    reduced5 = Reduce(t21);
+                    var t22 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t22)) return Math.Max(0, (int)i - 16);
+                    reduced5 = Reduce(t22);
                     t6 = crank1V * sinPhi;
                     t7 = Fma(crank1V, cosPhi, k4V);
                 }
@@ -779,7 +789,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t16), ref target, i - 10); // psi
+                    var t17 = Unfold(t16);
+                    Vector128.StoreUnsafe(t17, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -789,22 +800,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t17 = sigmaV * Root(t12, Vector128.Create(1E-13), t11);
-                    t14 = Fnma(t10, t17, t9);
-                    t15 = Fma(t8, t17, t13);
+                    var t18 = sigmaV * Root(t12, Vector128.Create(1E-13), t11);
+                    t14 = Fnma(t10, t18, t9);
+                    t15 = Fma(t8, t18, t13);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t18 = Fma(k3V, sin5, t6_1);
-                    t8 = k1V * t18;
-                    var t19 = Fma(k3V, cos5, t7_1);
-                    var t20 = Fma(t18, t18, Fma(t19, t19, k2V));
-                    t9 = t8 * t20;
-                    t10 = k1V * t19;
+                    var t19 = Fma(k3V, sin5, t6_1);
+                    t8 = k1V * t19;
+                    var t20 = Fma(k3V, cos5, t7_1);
+                    var t21 = Fma(t19, t19, Fma(t20, t20, k2V));
+                    t9 = t8 * t21;
+                    t10 = k1V * t20;
                     t11 = Fma(t8, t8, t10 * t10);
-                    t12 = Fnma(t20, t20, t11);
-                    t13 = t10 * t20;
+                    t12 = Fnma(t21, t21, t11);
+                    t13 = t10 * t21;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -824,9 +835,9 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
-                    var t21 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t21)) return Math.Max(0, (int)i - 8);
-                    reduced5 = Reduce(t21);
+                    var t22 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t22)) return Math.Max(0, (int)i - 8);
+                    reduced5 = Reduce(t22);
                     t6 = crank1V * sinPhi;
                     t7 = Fma(crank1V, cosPhi, k4V);
                 }
@@ -840,6 +851,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 18 multiply-add, 28 multiply, 2 divide, 2 cos, 2 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 9, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -947,23 +959,24 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t22), ref target, i - 40); // psi
+                    var t23 = Unfold(t22);
+                    Vector512.StoreUnsafe(t23, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
                     t22 = Fold(t16, t17);
-                    var t23 = Vector512.Create(2.0) / t15;
-                    var t24 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
-                    var t25 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t24, crank1V * t19 * cosPhi_2));
-                    Vector512.StoreUnsafe(t23 * t25, ref target, (uint)count + i - 32); // d psi / d phi
-                    Vector512.StoreUnsafe(t23 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 32); // d psi / d crank1
-                    Vector512.StoreUnsafe(-(coupler1V * t23), ref target, 3 * (uint)count + i - 32); // d psi / d coupler1
-                    Vector512.StoreUnsafe(-(t23 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 32); // d psi / d coupler2
-                    Vector512.StoreUnsafe(-(t23 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 32); // d psi / d crank2
-                    Vector512.StoreUnsafe(t23 * t24, ref target, 6 * (uint)count + i - 32); // d psi / d phase
-                    Vector512.StoreUnsafe(-(t23 * t21), ref target, 7 * (uint)count + i - 32); // d psi / d ground
-                    Vector512.StoreUnsafe(t23 * (t24 * phi_3), ref target, 8 * (uint)count + i - 32); // d psi / d ratio
+                    var t24 = Vector512.Create(2.0) / t15;
+                    var t25 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
+                    var t26 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t25, crank1V * t19 * cosPhi_2));
+                    Vector512.StoreUnsafe(t24 * t26, ref target, (uint)count + i - 32); // d psi / d phi
+                    Vector512.StoreUnsafe(t24 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 32); // d psi / d crank1
+                    Vector512.StoreUnsafe(-(coupler1V * t24), ref target, 3 * (uint)count + i - 32); // d psi / d coupler1
+                    Vector512.StoreUnsafe(-(t24 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 32); // d psi / d coupler2
+                    Vector512.StoreUnsafe(-(t24 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 32); // d psi / d crank2
+                    Vector512.StoreUnsafe(t24 * t25, ref target, 6 * (uint)count + i - 32); // d psi / d phase
+                    Vector512.StoreUnsafe(-(t24 * t21), ref target, 7 * (uint)count + i - 32); // d psi / d ground
+                    Vector512.StoreUnsafe(t24 * (t25 * phi_3), ref target, 8 * (uint)count + i - 32); // d psi / d ratio
                 }
 
                 if (unchecked(i - 24) < whole)
@@ -987,12 +1000,12 @@ namespace Kinematics.Kernels.Generated
                     t6 = Fma(k3V, sin5, crank1V * sinPhi);
                     t7 = k1V * t6;
                     t8 = Fms(crank1V, cosPhi, Fma(crank2V, cos5, groundV));
-                    var t26 = Fma(t6, t6, Fma(t8, t8, k2V));
-                    t9 = t7 * t26;
+                    var t27 = Fma(t6, t6, Fma(t8, t8, k2V));
+                    t9 = t7 * t27;
                     t10 = k1V * t8;
                     t11 = Fma(t7, t7, t10 * t10);
-                    t12 = Fnma(t26, t26, t11);
-                    t13 = t10 * t26;
+                    t12 = Fnma(t27, t27, t11);
+                    t13 = t10 * t27;
                     t14 = Vector512.Create(1.0) / t11;
                     phi_2 = phi_1;
                     sinPhi_1 = sinPhi;
@@ -1013,9 +1026,9 @@ namespace Kinematics.Kernels.Generated
                     phi = Vector512.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 32);
                     reducedPhi = Reduce(phi);
-                    var t27 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t27)) return Math.Max(0, (int)i - 32);
-                    reduced5 = Reduce(t27);
+                    var t28 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t28)) return Math.Max(0, (int)i - 32);
+                    reduced5 = Reduce(t28);
                 }
             }
 
@@ -1064,23 +1077,24 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t22), ref target, i - 20); // psi
+                    var t23 = Unfold(t22);
+                    Vector256.StoreUnsafe(t23, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t22 = Fold(t16, t17);
-                    var t23 = Vector256.Create(2.0) / t15;
-                    var t24 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
-                    var t25 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t24, crank1V * t19 * cosPhi_2));
-                    Vector256.StoreUnsafe(t23 * t25, ref target, (uint)count + i - 16); // d psi / d phi
-                    Vector256.StoreUnsafe(t23 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 16); // d psi / d crank1
-                    Vector256.StoreUnsafe(-(coupler1V * t23), ref target, 3 * (uint)count + i - 16); // d psi / d coupler1
-                    Vector256.StoreUnsafe(-(t23 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 16); // d psi / d coupler2
-                    Vector256.StoreUnsafe(-(t23 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 16); // d psi / d crank2
-                    Vector256.StoreUnsafe(t23 * t24, ref target, 6 * (uint)count + i - 16); // d psi / d phase
-                    Vector256.StoreUnsafe(-(t23 * t21), ref target, 7 * (uint)count + i - 16); // d psi / d ground
-                    Vector256.StoreUnsafe(t23 * (t24 * phi_3), ref target, 8 * (uint)count + i - 16); // d psi / d ratio
+                    var t24 = Vector256.Create(2.0) / t15;
+                    var t25 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
+                    var t26 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t25, crank1V * t19 * cosPhi_2));
+                    Vector256.StoreUnsafe(t24 * t26, ref target, (uint)count + i - 16); // d psi / d phi
+                    Vector256.StoreUnsafe(t24 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 16); // d psi / d crank1
+                    Vector256.StoreUnsafe(-(coupler1V * t24), ref target, 3 * (uint)count + i - 16); // d psi / d coupler1
+                    Vector256.StoreUnsafe(-(t24 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 16); // d psi / d coupler2
+                    Vector256.StoreUnsafe(-(t24 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 16); // d psi / d crank2
+                    Vector256.StoreUnsafe(t24 * t25, ref target, 6 * (uint)count + i - 16); // d psi / d phase
+                    Vector256.StoreUnsafe(-(t24 * t21), ref target, 7 * (uint)count + i - 16); // d psi / d ground
+                    Vector256.StoreUnsafe(t24 * (t25 * phi_3), ref target, 8 * (uint)count + i - 16); // d psi / d ratio
                 }
 
                 if (unchecked(i - 12) < whole)
@@ -1104,12 +1118,12 @@ namespace Kinematics.Kernels.Generated
                     t6 = Fma(k3V, sin5, crank1V * sinPhi);
                     t7 = k1V * t6;
                     t8 = Fms(crank1V, cosPhi, Fma(crank2V, cos5, groundV));
-                    var t26 = Fma(t6, t6, Fma(t8, t8, k2V));
-                    t9 = t7 * t26;
+                    var t27 = Fma(t6, t6, Fma(t8, t8, k2V));
+                    t9 = t7 * t27;
                     t10 = k1V * t8;
                     t11 = Fma(t7, t7, t10 * t10);
-                    t12 = Fnma(t26, t26, t11);
-                    t13 = t10 * t26;
+                    t12 = Fnma(t27, t27, t11);
+                    t13 = t10 * t27;
                     t14 = Vector256.Create(1.0) / t11;
                     phi_2 = phi_1;
                     sinPhi_1 = sinPhi;
@@ -1130,9 +1144,9 @@ namespace Kinematics.Kernels.Generated
                     phi = Vector256.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
                     reducedPhi = Reduce(phi);
-                    var t27 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t27)) return Math.Max(0, (int)i - 16);
-                    reduced5 = Reduce(t27);
+                    var t28 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t28)) return Math.Max(0, (int)i - 16);
+                    reduced5 = Reduce(t28);
                 }
             }
 
@@ -1181,23 +1195,24 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t22), ref target, i - 10); // psi
+                    var t23 = Unfold(t22);
+                    Vector128.StoreUnsafe(t23, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t22 = Fold(t16, t17);
-                    var t23 = Vector128.Create(2.0) / t15;
-                    var t24 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
-                    var t25 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t24, crank1V * t19 * cosPhi_2));
-                    Vector128.StoreUnsafe(t23 * t25, ref target, (uint)count + i - 8); // d psi / d phi
-                    Vector128.StoreUnsafe(t23 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 8); // d psi / d crank1
-                    Vector128.StoreUnsafe(-(coupler1V * t23), ref target, 3 * (uint)count + i - 8); // d psi / d coupler1
-                    Vector128.StoreUnsafe(-(t23 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 8); // d psi / d coupler2
-                    Vector128.StoreUnsafe(-(t23 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 8); // d psi / d crank2
-                    Vector128.StoreUnsafe(t23 * t24, ref target, 6 * (uint)count + i - 8); // d psi / d phase
-                    Vector128.StoreUnsafe(-(t23 * t21), ref target, 7 * (uint)count + i - 8); // d psi / d ground
-                    Vector128.StoreUnsafe(t23 * (t24 * phi_3), ref target, 8 * (uint)count + i - 8); // d psi / d ratio
+                    var t24 = Vector128.Create(2.0) / t15;
+                    var t25 = Fnma(crank2V * t19, cos5_2, crank2V * t21 * sin5_2);
+                    var t26 = Fnma(crank1V * t21, sinPhi_2, Fma(ratioV, t25, crank1V * t19 * cosPhi_2));
+                    Vector128.StoreUnsafe(t24 * t26, ref target, (uint)count + i - 8); // d psi / d phi
+                    Vector128.StoreUnsafe(t24 * Fma(t21, cosPhi_2, t19 * sinPhi_2), ref target, 2 * (uint)count + i - 8); // d psi / d crank1
+                    Vector128.StoreUnsafe(-(coupler1V * t24), ref target, 3 * (uint)count + i - 8); // d psi / d coupler1
+                    Vector128.StoreUnsafe(-(t24 * Fma(t21, t20, t19 * t18)), ref target, 4 * (uint)count + i - 8); // d psi / d coupler2
+                    Vector128.StoreUnsafe(-(t24 * Fma(t21, cos5_2, t19 * sin5_2)), ref target, 5 * (uint)count + i - 8); // d psi / d crank2
+                    Vector128.StoreUnsafe(t24 * t25, ref target, 6 * (uint)count + i - 8); // d psi / d phase
+                    Vector128.StoreUnsafe(-(t24 * t21), ref target, 7 * (uint)count + i - 8); // d psi / d ground
+                    Vector128.StoreUnsafe(t24 * (t25 * phi_3), ref target, 8 * (uint)count + i - 8); // d psi / d ratio
                 }
 
                 if (unchecked(i - 6) < whole)
@@ -1221,12 +1236,12 @@ namespace Kinematics.Kernels.Generated
                     t6 = Fma(k3V, sin5, crank1V * sinPhi);
                     t7 = k1V * t6;
                     t8 = Fms(crank1V, cosPhi, Fma(crank2V, cos5, groundV));
-                    var t26 = Fma(t6, t6, Fma(t8, t8, k2V));
-                    t9 = t7 * t26;
+                    var t27 = Fma(t6, t6, Fma(t8, t8, k2V));
+                    t9 = t7 * t27;
                     t10 = k1V * t8;
                     t11 = Fma(t7, t7, t10 * t10);
-                    t12 = Fnma(t26, t26, t11);
-                    t13 = t10 * t26;
+                    t12 = Fnma(t27, t27, t11);
+                    t13 = t10 * t27;
                     t14 = Vector128.Create(1.0) / t11;
                     phi_2 = phi_1;
                     sinPhi_1 = sinPhi;
@@ -1247,9 +1262,9 @@ namespace Kinematics.Kernels.Generated
                     phi = Vector128.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
                     reducedPhi = Reduce(phi);
-                    var t27 = Fma(ratioV, phi, phaseV);
-                    if (IsHuge(t27)) return Math.Max(0, (int)i - 8);
-                    reduced5 = Reduce(t27);
+                    var t28 = Fma(ratioV, phi, phaseV);
+                    if (IsHuge(t28)) return Math.Max(0, (int)i - 8);
+                    reduced5 = Reduce(t28);
                 }
             }
 
@@ -1261,6 +1276,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 84 multiply-add, 2 add, 88 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 27, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1431,111 +1447,114 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t5 = Fma(ratioV, phi, phaseV);
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sin6, var cos6) = SinCos(reduced6);
                 var t7 = coupler2V * cosPsi;
-                var t8 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
-                var t9 = coupler2V * t8;
-                var t10 = coupler2V * sinPsi;
-                var t11 = Fma(k2V, sin6, crank1V * sinPhi) - t10;
-                var t12 = coupler2V * t11;
-                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
-                var t14 = Vector512.Create(1.0) / t13;
-                var t15 = Fnma(crank2V * t11, cos6, crank2V * t8 * sin6);
-                var t16 = Fnma(crank1V * t8, sinPhi, Fma(ratioV, t15, crank1V * t11 * cosPhi));
-                var t17 = t14 * t16;
-                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
-                var t19 = coupler1V * t14;
-                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
-                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
-                var t22 = t14 * t15;
-                var t23 = t14 * t8;
-                var t24 = t14 * (t15 * phi);
-                var t25 = Fnma(t8, t10, t11 * t7);
-                var t26 = Abs(t25);
-                var t27 = Fma(t11, t10, t8 * t7);
-                var t28 = Vector512.Create(1.0) / Fma(t27, t27, t26 * t26);
-                var t29 = t26 * t28;
-                var t30 = t27 * t28 * Sign(t25);
-                var t31 = Fma(t30, t10, t29 * t7);
-                var t32 = Fnma(t30, t7, t29 * t10);
-                var t33 = Fnma(crank2V * t32, cos6, crank2V * t31 * sin6);
-                var t34 = Fma(t30, t8, Fms(t29, t11, t32));
-                var t35 = Fnma(t30, t11, Fms(t29, t8, t31));
-                var t36 = Fnma(coupler2V * t35, sinPsi, coupler2V * t34 * cosPsi);
-                var t37 = crank2V * t7;
-                var t38 = crank2V * t10;
-                var t39 = Fma(t38, sin6, t37 * cos6);
-                var t40 = crank1V * t7;
-                var t41 = crank1V * t10;
-                var t42 = Fnma(t41, sinPhi, Fnma(t40, cosPhi, ratioV * t39));
-                var t43 = Fma(coupler2V, t7, t9);
-                var t44 = Fma(coupler2V, t10, t12);
-                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
-                var t46 = Vector512.Create(1.0) / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
-                var t47 = t13 * t46;
-                var t48 = t47 * t46 * (Vector512.Create(0.5) * t46);
-                var t49 = t48 * (Vector512.Create(2.0) * t42);
-                var t50 = t48 * (Vector512.Create(2.0) * t45);
-                var t51 = t50 * sinPsi;
-                var t52 = Fnma(t48, Vector512.Create(2.0) * t13, t46);
-                var t53 = Fma(t52, cosPsi, t51);
-                var t54 = coupler2V * t53;
-                var t55 = ratioV * t49;
-                var t56 = t50 * cosPsi;
-                var t57 = Fms(t52, sinPsi, t56);
-                var t58 = coupler2V * t57;
-                var t59 = Fma(Fma(crank2V, t58, t55 * t37), sin6, Fnma(t55, t38, crank2V * t54) * cos6);
-                var t60 = t49 * sinPhi;
-                var t61 = t55 * sin6;
-                var t62 = Fma(k2V, t61, Fma(k4V, t51, crank1V * t60));
-                var t63 = Fma(coupler2V, t54, Fnma(t50, t44, coupler2V * t62));
-                var t64 = t49 * cosPhi;
-                var t65 = t55 * cos6;
-                var t66 = Fma(k2V, t65, Fma(k4V, t56, crank1V * t64));
-                var t67 = Fma(k4V, t58, Fnma(t52, t12, Fnma(t50, t43, coupler2V * t66)));
-                var t68 = Fnma(t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
-                var t69 = Fma(crank1V * t32, cosPhi, Fnma(crank1V * t31, sinPhi, ratioV * t33));
-                var t70 = Fma(ratioV, t59, Fma(k3V, t54, t49 * t41) * cosPhi);
-                var t71 = Fnma(t68, t17, Fnma(Fma(crank1V, t58, t49 * t40), sinPhi, t70));
-                var t72 = Fma(t58, cosPhi, Fnma(t54, sinPhi, Fma(t64, t7, t60 * t10)));
-                var t73 = Fma(t66, cosPsi, Fnma(t56, t7, Fnma(t51, t10, t62 * sinPsi)));
-                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fnma(t53, t11, t73)));
-                var t75 = Fnma(t58, cos6, Fnma(t65, t7, Fnma(t61, t10, t54 * sin6)));
+                var t8 = coupler2V * sinPsi;
+                var t9 = crank2V * t7;
+                var t10 = crank2V * t8;
+                var t11 = crank1V * t7;
+                var t12 = crank1V * t8;
+                var t13 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
+                var t14 = Fma(k2V, sin6, crank1V * sinPhi) - t8;
+                var t15 = coupler2V * t13;
+                var t16 = coupler2V * t14;
+                var t17 = Fma(t10, sin6, t9 * cos6);
+                var t18 = Fnma(t13, t8, t14 * t7);
+                var t19 = Fma(t14, t8, t13 * t7);
+                var t20 = Fma(coupler2V, t7, t15);
+                var t21 = Fma(coupler2V, t8, t16);
+                var t22 = Fnma(t16, cosPsi, t15 * sinPsi);
+                var t23 = Fnma(crank2V * t14, cos6, crank2V * t13 * sin6);
+                var t24 = Abs(t18);
+                var t25 = Fold(t24, -t19);
+                var t26 = Vector512.Create(1.0) / t22;
+                var t27 = Fnma(t12, sinPhi, Fnma(t11, cosPhi, ratioV * t17));
+                var t28 = Fma(t21, sinPsi, t20 * cosPsi);
+                var t29 = Fnma(crank1V * t13, sinPhi, Fma(ratioV, t23, crank1V * t14 * cosPhi));
+                var t30 = Vector512.Create(1.0) / Fma(t19, t19, t24 * t24);
+                var t31 = Sqrt(Fma(t28, t28, Fma(t27, t27, t22 * t22)));
+                var t32 = t26 * t29;
+                var t33 = t26 * Fma(t13, cosPhi, t14 * sinPhi);
+                var t34 = coupler1V * t26;
+                var t35 = t26 * Fma(t13, cosPsi, t14 * sinPsi);
+                var t36 = t26 * Fma(t13, cos6, t14 * sin6);
+                var t37 = t26 * t23;
+                var t38 = t26 * t13;
+                var t39 = t26 * (t23 * phi);
+                var t40 = t24 * t30;
+                var t41 = t19 * t30 * Sign(t18);
+                var t42 = Fma(t41, t8, t40 * t7);
+                var t43 = Fnma(t41, t7, t40 * t8);
+                var t44 = Fma(t41, t13, Fms(t40, t14, t43));
+                var t45 = Fnma(t41, t14, Fms(t40, t13, t42));
+                var t46 = Vector512.Create(1.0) / t31;
+                var t47 = Unfold(t25);
+                var t48 = Fnma(crank2V * t43, cos6, crank2V * t42 * sin6);
+                var t49 = Fnma(coupler2V * t45, sinPsi, coupler2V * t44 * cosPsi);
+                var t50 = Fma(crank1V * t43, cosPhi, Fnma(crank1V * t42, sinPhi, ratioV * t48));
+                var t51 = t22 * t46;
+                var t52 = t51 * t46 * (Vector512.Create(0.5) * t46);
+                var t53 = t52 * (Vector512.Create(2.0) * t27);
+                var t54 = t52 * (Vector512.Create(2.0) * t28);
+                var t55 = Fnma(t52, Vector512.Create(2.0) * t22, t46);
+                var t56 = t54 * sinPsi;
+                var t57 = ratioV * t53;
+                var t58 = t54 * cosPsi;
+                var t59 = t53 * sinPhi;
+                var t60 = t53 * cosPhi;
+                var t61 = Fma(t55, cosPsi, t56);
+                var t62 = Fms(t55, sinPsi, t58);
+                var t63 = t57 * sin6;
+                var t64 = t57 * cos6;
+                var t65 = coupler2V * t61;
+                var t66 = coupler2V * t62;
+                var t67 = Fma(k2V, t63, Fma(k4V, t56, crank1V * t59));
+                var t68 = Fma(k2V, t64, Fma(k4V, t58, crank1V * t60));
+                var t69 = Fma(t66, cosPhi, Fnma(t65, sinPhi, Fma(t60, t7, t59 * t8)));
+                var t70 = Fma(Fma(crank2V, t66, t57 * t9), sin6, Fnma(t57, t10, crank2V * t65) * cos6);
+                var t71 = Fma(coupler2V, t65, Fnma(t54, t21, coupler2V * t67));
+                var t72 = Fnma(t66, cos6, Fnma(t64, t7, Fnma(t63, t8, t65 * sin6)));
+                var t73 = Fma(k4V, t66, Fnma(t55, t16, Fnma(t54, t20, coupler2V * t68)));
+                var t74 = Fma(ratioV, t70, Fma(k3V, t65, t53 * t12) * cosPhi);
+                var t75 = Fma(t68, cosPsi, Fnma(t58, t7, Fnma(t56, t8, t67 * sinPsi)));
+                var t76 = Fnma(t73, sinPsi, Fma(t55, t15, t71) * cosPsi);
+                var t77 = Fnma(t76, t32, Fnma(Fma(crank1V, t66, t53 * t11), sinPhi, t74));
+                var t78 = Fma(t62, t13, Fma(t65, sinPsi, Fnma(t61, t14, t75)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t17, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t18, ref target, 2 * (uint)count + i); // d psi / d crank1
-                Vector512.StoreUnsafe(t19, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector512.StoreUnsafe(t20, ref target, 4 * (uint)count + i); // d psi / d coupler2
-                Vector512.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // d psi / d crank2
-                Vector512.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // d psi / d phase
-                Vector512.StoreUnsafe(t23, ref target, 7 * (uint)count + i); // d psi / d ground
-                Vector512.StoreUnsafe(-t24, ref target, 8 * (uint)count + i); // d psi / d ratio
-                Vector512.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 9 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t36, t17, t69), ref target, 10 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fnma(t36, t18, Fma(t32, sinPhi, t31 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
-                Vector512.StoreUnsafe(t36 * t19, ref target, 12 * (uint)count + i); // d transmission / d coupler1
-                Vector512.StoreUnsafe(Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
-                Vector512.StoreUnsafe(Fnma(t32, sin6, Fnma(t31, cos6, t36 * t21)), ref target, 14 * (uint)count + i); // d transmission / d crank2
-                Vector512.StoreUnsafe(Fnma(t36, t22, t33), ref target, 15 * (uint)count + i); // d transmission / d phase
-                Vector512.StoreUnsafe(Fms(t36, t23, t31), ref target, 16 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(Fnma(t36, t24, t33 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
-                Vector512.StoreUnsafe(t47, ref target, 18 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(t71, ref target, 19 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t68, t18, t72), ref target, 20 * (uint)count + i); // d clearance / d crank1
-                Vector512.StoreUnsafe(t68 * t19, ref target, 21 * (uint)count + i); // d clearance / d coupler1
-                Vector512.StoreUnsafe(Fma(t68, t20, Fnma(t58, cosPsi, t74)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
-                Vector512.StoreUnsafe(Fma(t68, t21, t75), ref target, 23 * (uint)count + i); // d clearance / d crank2
-                Vector512.StoreUnsafe(Fnma(t68, t22, t59), ref target, 24 * (uint)count + i); // d clearance / d phase
-                Vector512.StoreUnsafe(Fms(t68, t23, t58), ref target, 25 * (uint)count + i); // d clearance / d ground
-                Vector512.StoreUnsafe(Fnma(t68, t24, Fnma(t49, t39, t59 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
+                Vector512.StoreUnsafe(-t32, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t33, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector512.StoreUnsafe(t34, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector512.StoreUnsafe(t35, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector512.StoreUnsafe(t36, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector512.StoreUnsafe(-t37, ref target, 6 * (uint)count + i); // d psi / d phase
+                Vector512.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t39, ref target, 8 * (uint)count + i); // d psi / d ratio
+                Vector512.StoreUnsafe(t47, ref target, 9 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t49, t32, t50), ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t49, t33, Fma(t43, sinPhi, t42 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
+                Vector512.StoreUnsafe(t49 * t34, ref target, 12 * (uint)count + i); // d transmission / d coupler1
+                Vector512.StoreUnsafe(Fma(t49, t35, Fma(t44, sinPsi, t45 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
+                Vector512.StoreUnsafe(Fnma(t43, sin6, Fnma(t42, cos6, t49 * t36)), ref target, 14 * (uint)count + i); // d transmission / d crank2
+                Vector512.StoreUnsafe(Fnma(t49, t37, t48), ref target, 15 * (uint)count + i); // d transmission / d phase
+                Vector512.StoreUnsafe(Fms(t49, t38, t42), ref target, 16 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fnma(t49, t39, t48 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
+                Vector512.StoreUnsafe(t51, ref target, 18 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(t77, ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t76, t33, t69), ref target, 20 * (uint)count + i); // d clearance / d crank1
+                Vector512.StoreUnsafe(t76 * t34, ref target, 21 * (uint)count + i); // d clearance / d coupler1
+                Vector512.StoreUnsafe(Fma(t76, t35, Fnma(t66, cosPsi, t78)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
+                Vector512.StoreUnsafe(Fma(t76, t36, t72), ref target, 23 * (uint)count + i); // d clearance / d crank2
+                Vector512.StoreUnsafe(Fnma(t76, t37, t70), ref target, 24 * (uint)count + i); // d clearance / d phase
+                Vector512.StoreUnsafe(Fms(t76, t38, t66), ref target, 25 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(Fnma(t76, t39, Fnma(t53, t17, t70 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
             }
 
             return (int)whole;
@@ -1575,111 +1594,114 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t5 = Fma(ratioV, phi, phaseV);
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sin6, var cos6) = SinCos(reduced6);
                 var t7 = coupler2V * cosPsi;
-                var t8 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
-                var t9 = coupler2V * t8;
-                var t10 = coupler2V * sinPsi;
-                var t11 = Fma(k2V, sin6, crank1V * sinPhi) - t10;
-                var t12 = coupler2V * t11;
-                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
-                var t14 = Vector256.Create(1.0) / t13;
-                var t15 = Fnma(crank2V * t11, cos6, crank2V * t8 * sin6);
-                var t16 = Fnma(crank1V * t8, sinPhi, Fma(ratioV, t15, crank1V * t11 * cosPhi));
-                var t17 = t14 * t16;
-                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
-                var t19 = coupler1V * t14;
-                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
-                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
-                var t22 = t14 * t15;
-                var t23 = t14 * t8;
-                var t24 = t14 * (t15 * phi);
-                var t25 = Fnma(t8, t10, t11 * t7);
-                var t26 = Abs(t25);
-                var t27 = Fma(t11, t10, t8 * t7);
-                var t28 = Vector256.Create(1.0) / Fma(t27, t27, t26 * t26);
-                var t29 = t26 * t28;
-                var t30 = t27 * t28 * Sign(t25);
-                var t31 = Fma(t30, t10, t29 * t7);
-                var t32 = Fnma(t30, t7, t29 * t10);
-                var t33 = Fnma(crank2V * t32, cos6, crank2V * t31 * sin6);
-                var t34 = Fma(t30, t8, Fms(t29, t11, t32));
-                var t35 = Fnma(t30, t11, Fms(t29, t8, t31));
-                var t36 = Fnma(coupler2V * t35, sinPsi, coupler2V * t34 * cosPsi);
-                var t37 = crank2V * t7;
-                var t38 = crank2V * t10;
-                var t39 = Fma(t38, sin6, t37 * cos6);
-                var t40 = crank1V * t7;
-                var t41 = crank1V * t10;
-                var t42 = Fnma(t41, sinPhi, Fnma(t40, cosPhi, ratioV * t39));
-                var t43 = Fma(coupler2V, t7, t9);
-                var t44 = Fma(coupler2V, t10, t12);
-                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
-                var t46 = Vector256.Create(1.0) / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
-                var t47 = t13 * t46;
-                var t48 = t47 * t46 * (Vector256.Create(0.5) * t46);
-                var t49 = t48 * (Vector256.Create(2.0) * t42);
-                var t50 = t48 * (Vector256.Create(2.0) * t45);
-                var t51 = t50 * sinPsi;
-                var t52 = Fnma(t48, Vector256.Create(2.0) * t13, t46);
-                var t53 = Fma(t52, cosPsi, t51);
-                var t54 = coupler2V * t53;
-                var t55 = ratioV * t49;
-                var t56 = t50 * cosPsi;
-                var t57 = Fms(t52, sinPsi, t56);
-                var t58 = coupler2V * t57;
-                var t59 = Fma(Fma(crank2V, t58, t55 * t37), sin6, Fnma(t55, t38, crank2V * t54) * cos6);
-                var t60 = t49 * sinPhi;
-                var t61 = t55 * sin6;
-                var t62 = Fma(k2V, t61, Fma(k4V, t51, crank1V * t60));
-                var t63 = Fma(coupler2V, t54, Fnma(t50, t44, coupler2V * t62));
-                var t64 = t49 * cosPhi;
-                var t65 = t55 * cos6;
-                var t66 = Fma(k2V, t65, Fma(k4V, t56, crank1V * t64));
-                var t67 = Fma(k4V, t58, Fnma(t52, t12, Fnma(t50, t43, coupler2V * t66)));
-                var t68 = Fnma(t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
-                var t69 = Fma(crank1V * t32, cosPhi, Fnma(crank1V * t31, sinPhi, ratioV * t33));
-                var t70 = Fma(ratioV, t59, Fma(k3V, t54, t49 * t41) * cosPhi);
-                var t71 = Fnma(t68, t17, Fnma(Fma(crank1V, t58, t49 * t40), sinPhi, t70));
-                var t72 = Fma(t58, cosPhi, Fnma(t54, sinPhi, Fma(t64, t7, t60 * t10)));
-                var t73 = Fma(t66, cosPsi, Fnma(t56, t7, Fnma(t51, t10, t62 * sinPsi)));
-                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fnma(t53, t11, t73)));
-                var t75 = Fnma(t58, cos6, Fnma(t65, t7, Fnma(t61, t10, t54 * sin6)));
+                var t8 = coupler2V * sinPsi;
+                var t9 = crank2V * t7;
+                var t10 = crank2V * t8;
+                var t11 = crank1V * t7;
+                var t12 = crank1V * t8;
+                var t13 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
+                var t14 = Fma(k2V, sin6, crank1V * sinPhi) - t8;
+                var t15 = coupler2V * t13;
+                var t16 = coupler2V * t14;
+                var t17 = Fma(t10, sin6, t9 * cos6);
+                var t18 = Fnma(t13, t8, t14 * t7);
+                var t19 = Fma(t14, t8, t13 * t7);
+                var t20 = Fma(coupler2V, t7, t15);
+                var t21 = Fma(coupler2V, t8, t16);
+                var t22 = Fnma(t16, cosPsi, t15 * sinPsi);
+                var t23 = Fnma(crank2V * t14, cos6, crank2V * t13 * sin6);
+                var t24 = Abs(t18);
+                var t25 = Fold(t24, -t19);
+                var t26 = Vector256.Create(1.0) / t22;
+                var t27 = Fnma(t12, sinPhi, Fnma(t11, cosPhi, ratioV * t17));
+                var t28 = Fma(t21, sinPsi, t20 * cosPsi);
+                var t29 = Fnma(crank1V * t13, sinPhi, Fma(ratioV, t23, crank1V * t14 * cosPhi));
+                var t30 = Vector256.Create(1.0) / Fma(t19, t19, t24 * t24);
+                var t31 = Sqrt(Fma(t28, t28, Fma(t27, t27, t22 * t22)));
+                var t32 = t26 * t29;
+                var t33 = t26 * Fma(t13, cosPhi, t14 * sinPhi);
+                var t34 = coupler1V * t26;
+                var t35 = t26 * Fma(t13, cosPsi, t14 * sinPsi);
+                var t36 = t26 * Fma(t13, cos6, t14 * sin6);
+                var t37 = t26 * t23;
+                var t38 = t26 * t13;
+                var t39 = t26 * (t23 * phi);
+                var t40 = t24 * t30;
+                var t41 = t19 * t30 * Sign(t18);
+                var t42 = Fma(t41, t8, t40 * t7);
+                var t43 = Fnma(t41, t7, t40 * t8);
+                var t44 = Fma(t41, t13, Fms(t40, t14, t43));
+                var t45 = Fnma(t41, t14, Fms(t40, t13, t42));
+                var t46 = Vector256.Create(1.0) / t31;
+                var t47 = Unfold(t25);
+                var t48 = Fnma(crank2V * t43, cos6, crank2V * t42 * sin6);
+                var t49 = Fnma(coupler2V * t45, sinPsi, coupler2V * t44 * cosPsi);
+                var t50 = Fma(crank1V * t43, cosPhi, Fnma(crank1V * t42, sinPhi, ratioV * t48));
+                var t51 = t22 * t46;
+                var t52 = t51 * t46 * (Vector256.Create(0.5) * t46);
+                var t53 = t52 * (Vector256.Create(2.0) * t27);
+                var t54 = t52 * (Vector256.Create(2.0) * t28);
+                var t55 = Fnma(t52, Vector256.Create(2.0) * t22, t46);
+                var t56 = t54 * sinPsi;
+                var t57 = ratioV * t53;
+                var t58 = t54 * cosPsi;
+                var t59 = t53 * sinPhi;
+                var t60 = t53 * cosPhi;
+                var t61 = Fma(t55, cosPsi, t56);
+                var t62 = Fms(t55, sinPsi, t58);
+                var t63 = t57 * sin6;
+                var t64 = t57 * cos6;
+                var t65 = coupler2V * t61;
+                var t66 = coupler2V * t62;
+                var t67 = Fma(k2V, t63, Fma(k4V, t56, crank1V * t59));
+                var t68 = Fma(k2V, t64, Fma(k4V, t58, crank1V * t60));
+                var t69 = Fma(t66, cosPhi, Fnma(t65, sinPhi, Fma(t60, t7, t59 * t8)));
+                var t70 = Fma(Fma(crank2V, t66, t57 * t9), sin6, Fnma(t57, t10, crank2V * t65) * cos6);
+                var t71 = Fma(coupler2V, t65, Fnma(t54, t21, coupler2V * t67));
+                var t72 = Fnma(t66, cos6, Fnma(t64, t7, Fnma(t63, t8, t65 * sin6)));
+                var t73 = Fma(k4V, t66, Fnma(t55, t16, Fnma(t54, t20, coupler2V * t68)));
+                var t74 = Fma(ratioV, t70, Fma(k3V, t65, t53 * t12) * cosPhi);
+                var t75 = Fma(t68, cosPsi, Fnma(t58, t7, Fnma(t56, t8, t67 * sinPsi)));
+                var t76 = Fnma(t73, sinPsi, Fma(t55, t15, t71) * cosPsi);
+                var t77 = Fnma(t76, t32, Fnma(Fma(crank1V, t66, t53 * t11), sinPhi, t74));
+                var t78 = Fma(t62, t13, Fma(t65, sinPsi, Fnma(t61, t14, t75)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t17, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t18, ref target, 2 * (uint)count + i); // d psi / d crank1
-                Vector256.StoreUnsafe(t19, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector256.StoreUnsafe(t20, ref target, 4 * (uint)count + i); // d psi / d coupler2
-                Vector256.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // d psi / d crank2
-                Vector256.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // d psi / d phase
-                Vector256.StoreUnsafe(t23, ref target, 7 * (uint)count + i); // d psi / d ground
-                Vector256.StoreUnsafe(-t24, ref target, 8 * (uint)count + i); // d psi / d ratio
-                Vector256.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 9 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t36, t17, t69), ref target, 10 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fnma(t36, t18, Fma(t32, sinPhi, t31 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
-                Vector256.StoreUnsafe(t36 * t19, ref target, 12 * (uint)count + i); // d transmission / d coupler1
-                Vector256.StoreUnsafe(Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
-                Vector256.StoreUnsafe(Fnma(t32, sin6, Fnma(t31, cos6, t36 * t21)), ref target, 14 * (uint)count + i); // d transmission / d crank2
-                Vector256.StoreUnsafe(Fnma(t36, t22, t33), ref target, 15 * (uint)count + i); // d transmission / d phase
-                Vector256.StoreUnsafe(Fms(t36, t23, t31), ref target, 16 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(Fnma(t36, t24, t33 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
-                Vector256.StoreUnsafe(t47, ref target, 18 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(t71, ref target, 19 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t68, t18, t72), ref target, 20 * (uint)count + i); // d clearance / d crank1
-                Vector256.StoreUnsafe(t68 * t19, ref target, 21 * (uint)count + i); // d clearance / d coupler1
-                Vector256.StoreUnsafe(Fma(t68, t20, Fnma(t58, cosPsi, t74)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
-                Vector256.StoreUnsafe(Fma(t68, t21, t75), ref target, 23 * (uint)count + i); // d clearance / d crank2
-                Vector256.StoreUnsafe(Fnma(t68, t22, t59), ref target, 24 * (uint)count + i); // d clearance / d phase
-                Vector256.StoreUnsafe(Fms(t68, t23, t58), ref target, 25 * (uint)count + i); // d clearance / d ground
-                Vector256.StoreUnsafe(Fnma(t68, t24, Fnma(t49, t39, t59 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
+                Vector256.StoreUnsafe(-t32, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t33, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector256.StoreUnsafe(t34, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector256.StoreUnsafe(t35, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector256.StoreUnsafe(t36, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector256.StoreUnsafe(-t37, ref target, 6 * (uint)count + i); // d psi / d phase
+                Vector256.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t39, ref target, 8 * (uint)count + i); // d psi / d ratio
+                Vector256.StoreUnsafe(t47, ref target, 9 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t49, t32, t50), ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t49, t33, Fma(t43, sinPhi, t42 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
+                Vector256.StoreUnsafe(t49 * t34, ref target, 12 * (uint)count + i); // d transmission / d coupler1
+                Vector256.StoreUnsafe(Fma(t49, t35, Fma(t44, sinPsi, t45 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
+                Vector256.StoreUnsafe(Fnma(t43, sin6, Fnma(t42, cos6, t49 * t36)), ref target, 14 * (uint)count + i); // d transmission / d crank2
+                Vector256.StoreUnsafe(Fnma(t49, t37, t48), ref target, 15 * (uint)count + i); // d transmission / d phase
+                Vector256.StoreUnsafe(Fms(t49, t38, t42), ref target, 16 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fnma(t49, t39, t48 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
+                Vector256.StoreUnsafe(t51, ref target, 18 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(t77, ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t76, t33, t69), ref target, 20 * (uint)count + i); // d clearance / d crank1
+                Vector256.StoreUnsafe(t76 * t34, ref target, 21 * (uint)count + i); // d clearance / d coupler1
+                Vector256.StoreUnsafe(Fma(t76, t35, Fnma(t66, cosPsi, t78)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
+                Vector256.StoreUnsafe(Fma(t76, t36, t72), ref target, 23 * (uint)count + i); // d clearance / d crank2
+                Vector256.StoreUnsafe(Fnma(t76, t37, t70), ref target, 24 * (uint)count + i); // d clearance / d phase
+                Vector256.StoreUnsafe(Fms(t76, t38, t66), ref target, 25 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(Fnma(t76, t39, Fnma(t53, t17, t70 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
             }
 
             return (int)whole;
@@ -1719,111 +1741,114 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t5 = Fma(ratioV, phi, phaseV);
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sin6, var cos6) = SinCos(reduced6);
                 var t7 = coupler2V * cosPsi;
-                var t8 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
-                var t9 = coupler2V * t8;
-                var t10 = coupler2V * sinPsi;
-                var t11 = Fma(k2V, sin6, crank1V * sinPhi) - t10;
-                var t12 = coupler2V * t11;
-                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
-                var t14 = Vector128.Create(1.0) / t13;
-                var t15 = Fnma(crank2V * t11, cos6, crank2V * t8 * sin6);
-                var t16 = Fnma(crank1V * t8, sinPhi, Fma(ratioV, t15, crank1V * t11 * cosPhi));
-                var t17 = t14 * t16;
-                var t18 = t14 * Fma(t8, cosPhi, t11 * sinPhi);
-                var t19 = coupler1V * t14;
-                var t20 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
-                var t21 = t14 * Fma(t8, cos6, t11 * sin6);
-                var t22 = t14 * t15;
-                var t23 = t14 * t8;
-                var t24 = t14 * (t15 * phi);
-                var t25 = Fnma(t8, t10, t11 * t7);
-                var t26 = Abs(t25);
-                var t27 = Fma(t11, t10, t8 * t7);
-                var t28 = Vector128.Create(1.0) / Fma(t27, t27, t26 * t26);
-                var t29 = t26 * t28;
-                var t30 = t27 * t28 * Sign(t25);
-                var t31 = Fma(t30, t10, t29 * t7);
-                var t32 = Fnma(t30, t7, t29 * t10);
-                var t33 = Fnma(crank2V * t32, cos6, crank2V * t31 * sin6);
-                var t34 = Fma(t30, t8, Fms(t29, t11, t32));
-                var t35 = Fnma(t30, t11, Fms(t29, t8, t31));
-                var t36 = Fnma(coupler2V * t35, sinPsi, coupler2V * t34 * cosPsi);
-                var t37 = crank2V * t7;
-                var t38 = crank2V * t10;
-                var t39 = Fma(t38, sin6, t37 * cos6);
-                var t40 = crank1V * t7;
-                var t41 = crank1V * t10;
-                var t42 = Fnma(t41, sinPhi, Fnma(t40, cosPhi, ratioV * t39));
-                var t43 = Fma(coupler2V, t7, t9);
-                var t44 = Fma(coupler2V, t10, t12);
-                var t45 = Fma(t44, sinPsi, t43 * cosPsi);
-                var t46 = Vector128.Create(1.0) / Sqrt(Fma(t45, t45, Fma(t42, t42, t13 * t13)));
-                var t47 = t13 * t46;
-                var t48 = t47 * t46 * (Vector128.Create(0.5) * t46);
-                var t49 = t48 * (Vector128.Create(2.0) * t42);
-                var t50 = t48 * (Vector128.Create(2.0) * t45);
-                var t51 = t50 * sinPsi;
-                var t52 = Fnma(t48, Vector128.Create(2.0) * t13, t46);
-                var t53 = Fma(t52, cosPsi, t51);
-                var t54 = coupler2V * t53;
-                var t55 = ratioV * t49;
-                var t56 = t50 * cosPsi;
-                var t57 = Fms(t52, sinPsi, t56);
-                var t58 = coupler2V * t57;
-                var t59 = Fma(Fma(crank2V, t58, t55 * t37), sin6, Fnma(t55, t38, crank2V * t54) * cos6);
-                var t60 = t49 * sinPhi;
-                var t61 = t55 * sin6;
-                var t62 = Fma(k2V, t61, Fma(k4V, t51, crank1V * t60));
-                var t63 = Fma(coupler2V, t54, Fnma(t50, t44, coupler2V * t62));
-                var t64 = t49 * cosPhi;
-                var t65 = t55 * cos6;
-                var t66 = Fma(k2V, t65, Fma(k4V, t56, crank1V * t64));
-                var t67 = Fma(k4V, t58, Fnma(t52, t12, Fnma(t50, t43, coupler2V * t66)));
-                var t68 = Fnma(t67, sinPsi, Fma(t52, t9, t63) * cosPsi);
-                var t69 = Fma(crank1V * t32, cosPhi, Fnma(crank1V * t31, sinPhi, ratioV * t33));
-                var t70 = Fma(ratioV, t59, Fma(k3V, t54, t49 * t41) * cosPhi);
-                var t71 = Fnma(t68, t17, Fnma(Fma(crank1V, t58, t49 * t40), sinPhi, t70));
-                var t72 = Fma(t58, cosPhi, Fnma(t54, sinPhi, Fma(t64, t7, t60 * t10)));
-                var t73 = Fma(t66, cosPsi, Fnma(t56, t7, Fnma(t51, t10, t62 * sinPsi)));
-                var t74 = Fma(t57, t8, Fma(t54, sinPsi, Fnma(t53, t11, t73)));
-                var t75 = Fnma(t58, cos6, Fnma(t65, t7, Fnma(t61, t10, t54 * sin6)));
+                var t8 = coupler2V * sinPsi;
+                var t9 = crank2V * t7;
+                var t10 = crank2V * t8;
+                var t11 = crank1V * t7;
+                var t12 = crank1V * t8;
+                var t13 = Fma(k2V, cos6, Fma(crank1V, cosPhi, k1V)) - t7;
+                var t14 = Fma(k2V, sin6, crank1V * sinPhi) - t8;
+                var t15 = coupler2V * t13;
+                var t16 = coupler2V * t14;
+                var t17 = Fma(t10, sin6, t9 * cos6);
+                var t18 = Fnma(t13, t8, t14 * t7);
+                var t19 = Fma(t14, t8, t13 * t7);
+                var t20 = Fma(coupler2V, t7, t15);
+                var t21 = Fma(coupler2V, t8, t16);
+                var t22 = Fnma(t16, cosPsi, t15 * sinPsi);
+                var t23 = Fnma(crank2V * t14, cos6, crank2V * t13 * sin6);
+                var t24 = Abs(t18);
+                var t25 = Fold(t24, -t19);
+                var t26 = Vector128.Create(1.0) / t22;
+                var t27 = Fnma(t12, sinPhi, Fnma(t11, cosPhi, ratioV * t17));
+                var t28 = Fma(t21, sinPsi, t20 * cosPsi);
+                var t29 = Fnma(crank1V * t13, sinPhi, Fma(ratioV, t23, crank1V * t14 * cosPhi));
+                var t30 = Vector128.Create(1.0) / Fma(t19, t19, t24 * t24);
+                var t31 = Sqrt(Fma(t28, t28, Fma(t27, t27, t22 * t22)));
+                var t32 = t26 * t29;
+                var t33 = t26 * Fma(t13, cosPhi, t14 * sinPhi);
+                var t34 = coupler1V * t26;
+                var t35 = t26 * Fma(t13, cosPsi, t14 * sinPsi);
+                var t36 = t26 * Fma(t13, cos6, t14 * sin6);
+                var t37 = t26 * t23;
+                var t38 = t26 * t13;
+                var t39 = t26 * (t23 * phi);
+                var t40 = t24 * t30;
+                var t41 = t19 * t30 * Sign(t18);
+                var t42 = Fma(t41, t8, t40 * t7);
+                var t43 = Fnma(t41, t7, t40 * t8);
+                var t44 = Fma(t41, t13, Fms(t40, t14, t43));
+                var t45 = Fnma(t41, t14, Fms(t40, t13, t42));
+                var t46 = Vector128.Create(1.0) / t31;
+                var t47 = Unfold(t25);
+                var t48 = Fnma(crank2V * t43, cos6, crank2V * t42 * sin6);
+                var t49 = Fnma(coupler2V * t45, sinPsi, coupler2V * t44 * cosPsi);
+                var t50 = Fma(crank1V * t43, cosPhi, Fnma(crank1V * t42, sinPhi, ratioV * t48));
+                var t51 = t22 * t46;
+                var t52 = t51 * t46 * (Vector128.Create(0.5) * t46);
+                var t53 = t52 * (Vector128.Create(2.0) * t27);
+                var t54 = t52 * (Vector128.Create(2.0) * t28);
+                var t55 = Fnma(t52, Vector128.Create(2.0) * t22, t46);
+                var t56 = t54 * sinPsi;
+                var t57 = ratioV * t53;
+                var t58 = t54 * cosPsi;
+                var t59 = t53 * sinPhi;
+                var t60 = t53 * cosPhi;
+                var t61 = Fma(t55, cosPsi, t56);
+                var t62 = Fms(t55, sinPsi, t58);
+                var t63 = t57 * sin6;
+                var t64 = t57 * cos6;
+                var t65 = coupler2V * t61;
+                var t66 = coupler2V * t62;
+                var t67 = Fma(k2V, t63, Fma(k4V, t56, crank1V * t59));
+                var t68 = Fma(k2V, t64, Fma(k4V, t58, crank1V * t60));
+                var t69 = Fma(t66, cosPhi, Fnma(t65, sinPhi, Fma(t60, t7, t59 * t8)));
+                var t70 = Fma(Fma(crank2V, t66, t57 * t9), sin6, Fnma(t57, t10, crank2V * t65) * cos6);
+                var t71 = Fma(coupler2V, t65, Fnma(t54, t21, coupler2V * t67));
+                var t72 = Fnma(t66, cos6, Fnma(t64, t7, Fnma(t63, t8, t65 * sin6)));
+                var t73 = Fma(k4V, t66, Fnma(t55, t16, Fnma(t54, t20, coupler2V * t68)));
+                var t74 = Fma(ratioV, t70, Fma(k3V, t65, t53 * t12) * cosPhi);
+                var t75 = Fma(t68, cosPsi, Fnma(t58, t7, Fnma(t56, t8, t67 * sinPsi)));
+                var t76 = Fnma(t73, sinPsi, Fma(t55, t15, t71) * cosPsi);
+                var t77 = Fnma(t76, t32, Fnma(Fma(crank1V, t66, t53 * t11), sinPhi, t74));
+                var t78 = Fma(t62, t13, Fma(t65, sinPsi, Fnma(t61, t14, t75)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t17, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t18, ref target, 2 * (uint)count + i); // d psi / d crank1
-                Vector128.StoreUnsafe(t19, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector128.StoreUnsafe(t20, ref target, 4 * (uint)count + i); // d psi / d coupler2
-                Vector128.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // d psi / d crank2
-                Vector128.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // d psi / d phase
-                Vector128.StoreUnsafe(t23, ref target, 7 * (uint)count + i); // d psi / d ground
-                Vector128.StoreUnsafe(-t24, ref target, 8 * (uint)count + i); // d psi / d ratio
-                Vector128.StoreUnsafe(Unfold(Fold(t26, -t27)), ref target, 9 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t36, t17, t69), ref target, 10 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fnma(t36, t18, Fma(t32, sinPhi, t31 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
-                Vector128.StoreUnsafe(t36 * t19, ref target, 12 * (uint)count + i); // d transmission / d coupler1
-                Vector128.StoreUnsafe(Fma(t36, t20, Fma(t34, sinPsi, t35 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
-                Vector128.StoreUnsafe(Fnma(t32, sin6, Fnma(t31, cos6, t36 * t21)), ref target, 14 * (uint)count + i); // d transmission / d crank2
-                Vector128.StoreUnsafe(Fnma(t36, t22, t33), ref target, 15 * (uint)count + i); // d transmission / d phase
-                Vector128.StoreUnsafe(Fms(t36, t23, t31), ref target, 16 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(Fnma(t36, t24, t33 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
-                Vector128.StoreUnsafe(t47, ref target, 18 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(t71, ref target, 19 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t68, t18, t72), ref target, 20 * (uint)count + i); // d clearance / d crank1
-                Vector128.StoreUnsafe(t68 * t19, ref target, 21 * (uint)count + i); // d clearance / d coupler1
-                Vector128.StoreUnsafe(Fma(t68, t20, Fnma(t58, cosPsi, t74)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
-                Vector128.StoreUnsafe(Fma(t68, t21, t75), ref target, 23 * (uint)count + i); // d clearance / d crank2
-                Vector128.StoreUnsafe(Fnma(t68, t22, t59), ref target, 24 * (uint)count + i); // d clearance / d phase
-                Vector128.StoreUnsafe(Fms(t68, t23, t58), ref target, 25 * (uint)count + i); // d clearance / d ground
-                Vector128.StoreUnsafe(Fnma(t68, t24, Fnma(t49, t39, t59 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
+                Vector128.StoreUnsafe(-t32, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t33, ref target, 2 * (uint)count + i); // d psi / d crank1
+                Vector128.StoreUnsafe(t34, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector128.StoreUnsafe(t35, ref target, 4 * (uint)count + i); // d psi / d coupler2
+                Vector128.StoreUnsafe(t36, ref target, 5 * (uint)count + i); // d psi / d crank2
+                Vector128.StoreUnsafe(-t37, ref target, 6 * (uint)count + i); // d psi / d phase
+                Vector128.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t39, ref target, 8 * (uint)count + i); // d psi / d ratio
+                Vector128.StoreUnsafe(t47, ref target, 9 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t49, t32, t50), ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t49, t33, Fma(t43, sinPhi, t42 * cosPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank1
+                Vector128.StoreUnsafe(t49 * t34, ref target, 12 * (uint)count + i); // d transmission / d coupler1
+                Vector128.StoreUnsafe(Fma(t49, t35, Fma(t44, sinPsi, t45 * cosPsi)), ref target, 13 * (uint)count + i); // d transmission / d coupler2
+                Vector128.StoreUnsafe(Fnma(t43, sin6, Fnma(t42, cos6, t49 * t36)), ref target, 14 * (uint)count + i); // d transmission / d crank2
+                Vector128.StoreUnsafe(Fnma(t49, t37, t48), ref target, 15 * (uint)count + i); // d transmission / d phase
+                Vector128.StoreUnsafe(Fms(t49, t38, t42), ref target, 16 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fnma(t49, t39, t48 * phi), ref target, 17 * (uint)count + i); // d transmission / d ratio
+                Vector128.StoreUnsafe(t51, ref target, 18 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(t77, ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t76, t33, t69), ref target, 20 * (uint)count + i); // d clearance / d crank1
+                Vector128.StoreUnsafe(t76 * t34, ref target, 21 * (uint)count + i); // d clearance / d coupler1
+                Vector128.StoreUnsafe(Fma(t76, t35, Fnma(t66, cosPsi, t78)), ref target, 22 * (uint)count + i); // d clearance / d coupler2
+                Vector128.StoreUnsafe(Fma(t76, t36, t72), ref target, 23 * (uint)count + i); // d clearance / d crank2
+                Vector128.StoreUnsafe(Fnma(t76, t37, t70), ref target, 24 * (uint)count + i); // d clearance / d phase
+                Vector128.StoreUnsafe(Fms(t76, t38, t66), ref target, 25 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(Fnma(t76, t39, Fnma(t53, t17, t70 * phi)), ref target, 26 * (uint)count + i); // d clearance / d ratio
             }
 
             return (int)whole;
@@ -1834,6 +1859,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 3 add, 1 multiply-add, 10 multiply, 3 cos, 3 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 37, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -1942,63 +1968,63 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crank1V * cosPhi;
-                var t2 = crank1V * sinPhi;
-                var t3 = Fma(ratioV, phi, phaseV);
-                if (IsHuge(t3)) return (int)i;
-                var reduced4 = Reduce(t3);
-                (var sin4, var cos4) = SinCos(reduced4);
-                var t5 = crank2V * cos4;
-                var t6 = groundV + t5;
-                var t7 = crank2V * sin4;
-                var t8 = ratioV * t7;
-                var t9 = t7 * phi;
-                var t10 = ratioV * t5;
-                var t11 = t5 * phi;
+                var t1 = Fma(ratioV, phi, phaseV);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t12 = coupler2V * cosPsi;
-                var t13 = coupler2V * sinPsi;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = crank1V * cosPhi;
+                var t4 = crank1V * sinPhi;
+                var t5 = coupler2V * cosPsi;
+                var t6 = coupler2V * sinPsi;
+                var t7 = crank2V * cos2;
+                var t8 = crank2V * sin2;
+                var t9 = groundV + t7;
+                var t10 = ratioV * t8;
+                var t11 = t8 * phi;
+                var t12 = ratioV * t7;
+                var t13 = t7 * phi;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O5.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O5.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O5.y
-                Vector512.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank1
-                Vector512.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank1
-                Vector512.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // C.x
-                Vector512.StoreUnsafe(-t8, ref target, 12 * (uint)count + i); // partial C.x by phi
-                Vector512.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial C.x by crank2
-                Vector512.StoreUnsafe(-t7, ref target, 14 * (uint)count + i); // partial C.x by phase
+                Vector512.StoreUnsafe(t9, ref target, 11 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t10, ref target, 12 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(cos2, ref target, 13 * (uint)count + i); // partial C.x by crank2
+                Vector512.StoreUnsafe(-t8, ref target, 14 * (uint)count + i); // partial C.x by phase
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 15 * (uint)count + i); // partial C.x by ground
-                Vector512.StoreUnsafe(-t9, ref target, 16 * (uint)count + i); // partial C.x by ratio
-                Vector512.StoreUnsafe(t7, ref target, 17 * (uint)count + i); // C.y
-                Vector512.StoreUnsafe(t10, ref target, 18 * (uint)count + i); // partial C.y by phi
-                Vector512.StoreUnsafe(sin4, ref target, 19 * (uint)count + i); // partial C.y by crank2
-                Vector512.StoreUnsafe(t5, ref target, 20 * (uint)count + i); // partial C.y by phase
-                Vector512.StoreUnsafe(t11, ref target, 21 * (uint)count + i); // partial C.y by ratio
-                Vector512.StoreUnsafe(t6 + t12, ref target, 22 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial B.x by phi
-                Vector512.StoreUnsafe(-t13, ref target, 24 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(-t11, ref target, 16 * (uint)count + i); // partial C.x by ratio
+                Vector512.StoreUnsafe(t8, ref target, 17 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t12, ref target, 18 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(sin2, ref target, 19 * (uint)count + i); // partial C.y by crank2
+                Vector512.StoreUnsafe(t7, ref target, 20 * (uint)count + i); // partial C.y by phase
+                Vector512.StoreUnsafe(t13, ref target, 21 * (uint)count + i); // partial C.y by ratio
+                Vector512.StoreUnsafe(t9 + t5, ref target, 22 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t10, ref target, 23 * (uint)count + i); // partial B.x by phi
+                Vector512.StoreUnsafe(-t6, ref target, 24 * (uint)count + i); // partial B.x by psi
                 Vector512.StoreUnsafe(cosPsi, ref target, 25 * (uint)count + i); // partial B.x by coupler2
-                Vector512.StoreUnsafe(cos4, ref target, 26 * (uint)count + i); // partial B.x by crank2
-                Vector512.StoreUnsafe(-t7, ref target, 27 * (uint)count + i); // partial B.x by phase
+                Vector512.StoreUnsafe(cos2, ref target, 26 * (uint)count + i); // partial B.x by crank2
+                Vector512.StoreUnsafe(-t8, ref target, 27 * (uint)count + i); // partial B.x by phase
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 28 * (uint)count + i); // partial B.x by ground
-                Vector512.StoreUnsafe(-t9, ref target, 29 * (uint)count + i); // partial B.x by ratio
-                Vector512.StoreUnsafe(t7 + t13, ref target, 30 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t10, ref target, 31 * (uint)count + i); // partial B.y by phi
-                Vector512.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(-t11, ref target, 29 * (uint)count + i); // partial B.x by ratio
+                Vector512.StoreUnsafe(t8 + t6, ref target, 30 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t12, ref target, 31 * (uint)count + i); // partial B.y by phi
+                Vector512.StoreUnsafe(t5, ref target, 32 * (uint)count + i); // partial B.y by psi
                 Vector512.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial B.y by coupler2
-                Vector512.StoreUnsafe(sin4, ref target, 34 * (uint)count + i); // partial B.y by crank2
-                Vector512.StoreUnsafe(t5, ref target, 35 * (uint)count + i); // partial B.y by phase
-                Vector512.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // partial B.y by ratio
+                Vector512.StoreUnsafe(sin2, ref target, 34 * (uint)count + i); // partial B.y by crank2
+                Vector512.StoreUnsafe(t7, ref target, 35 * (uint)count + i); // partial B.y by phase
+                Vector512.StoreUnsafe(t13, ref target, 36 * (uint)count + i); // partial B.y by ratio
             }
 
             return (int)whole;
@@ -2029,63 +2055,63 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crank1V * cosPhi;
-                var t2 = crank1V * sinPhi;
-                var t3 = Fma(ratioV, phi, phaseV);
-                if (IsHuge(t3)) return (int)i;
-                var reduced4 = Reduce(t3);
-                (var sin4, var cos4) = SinCos(reduced4);
-                var t5 = crank2V * cos4;
-                var t6 = groundV + t5;
-                var t7 = crank2V * sin4;
-                var t8 = ratioV * t7;
-                var t9 = t7 * phi;
-                var t10 = ratioV * t5;
-                var t11 = t5 * phi;
+                var t1 = Fma(ratioV, phi, phaseV);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t12 = coupler2V * cosPsi;
-                var t13 = coupler2V * sinPsi;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = crank1V * cosPhi;
+                var t4 = crank1V * sinPhi;
+                var t5 = coupler2V * cosPsi;
+                var t6 = coupler2V * sinPsi;
+                var t7 = crank2V * cos2;
+                var t8 = crank2V * sin2;
+                var t9 = groundV + t7;
+                var t10 = ratioV * t8;
+                var t11 = t8 * phi;
+                var t12 = ratioV * t7;
+                var t13 = t7 * phi;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O5.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O5.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O5.y
-                Vector256.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank1
-                Vector256.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank1
-                Vector256.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // C.x
-                Vector256.StoreUnsafe(-t8, ref target, 12 * (uint)count + i); // partial C.x by phi
-                Vector256.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial C.x by crank2
-                Vector256.StoreUnsafe(-t7, ref target, 14 * (uint)count + i); // partial C.x by phase
+                Vector256.StoreUnsafe(t9, ref target, 11 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t10, ref target, 12 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(cos2, ref target, 13 * (uint)count + i); // partial C.x by crank2
+                Vector256.StoreUnsafe(-t8, ref target, 14 * (uint)count + i); // partial C.x by phase
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 15 * (uint)count + i); // partial C.x by ground
-                Vector256.StoreUnsafe(-t9, ref target, 16 * (uint)count + i); // partial C.x by ratio
-                Vector256.StoreUnsafe(t7, ref target, 17 * (uint)count + i); // C.y
-                Vector256.StoreUnsafe(t10, ref target, 18 * (uint)count + i); // partial C.y by phi
-                Vector256.StoreUnsafe(sin4, ref target, 19 * (uint)count + i); // partial C.y by crank2
-                Vector256.StoreUnsafe(t5, ref target, 20 * (uint)count + i); // partial C.y by phase
-                Vector256.StoreUnsafe(t11, ref target, 21 * (uint)count + i); // partial C.y by ratio
-                Vector256.StoreUnsafe(t6 + t12, ref target, 22 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial B.x by phi
-                Vector256.StoreUnsafe(-t13, ref target, 24 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(-t11, ref target, 16 * (uint)count + i); // partial C.x by ratio
+                Vector256.StoreUnsafe(t8, ref target, 17 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t12, ref target, 18 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(sin2, ref target, 19 * (uint)count + i); // partial C.y by crank2
+                Vector256.StoreUnsafe(t7, ref target, 20 * (uint)count + i); // partial C.y by phase
+                Vector256.StoreUnsafe(t13, ref target, 21 * (uint)count + i); // partial C.y by ratio
+                Vector256.StoreUnsafe(t9 + t5, ref target, 22 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t10, ref target, 23 * (uint)count + i); // partial B.x by phi
+                Vector256.StoreUnsafe(-t6, ref target, 24 * (uint)count + i); // partial B.x by psi
                 Vector256.StoreUnsafe(cosPsi, ref target, 25 * (uint)count + i); // partial B.x by coupler2
-                Vector256.StoreUnsafe(cos4, ref target, 26 * (uint)count + i); // partial B.x by crank2
-                Vector256.StoreUnsafe(-t7, ref target, 27 * (uint)count + i); // partial B.x by phase
+                Vector256.StoreUnsafe(cos2, ref target, 26 * (uint)count + i); // partial B.x by crank2
+                Vector256.StoreUnsafe(-t8, ref target, 27 * (uint)count + i); // partial B.x by phase
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 28 * (uint)count + i); // partial B.x by ground
-                Vector256.StoreUnsafe(-t9, ref target, 29 * (uint)count + i); // partial B.x by ratio
-                Vector256.StoreUnsafe(t7 + t13, ref target, 30 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t10, ref target, 31 * (uint)count + i); // partial B.y by phi
-                Vector256.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(-t11, ref target, 29 * (uint)count + i); // partial B.x by ratio
+                Vector256.StoreUnsafe(t8 + t6, ref target, 30 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t12, ref target, 31 * (uint)count + i); // partial B.y by phi
+                Vector256.StoreUnsafe(t5, ref target, 32 * (uint)count + i); // partial B.y by psi
                 Vector256.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial B.y by coupler2
-                Vector256.StoreUnsafe(sin4, ref target, 34 * (uint)count + i); // partial B.y by crank2
-                Vector256.StoreUnsafe(t5, ref target, 35 * (uint)count + i); // partial B.y by phase
-                Vector256.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // partial B.y by ratio
+                Vector256.StoreUnsafe(sin2, ref target, 34 * (uint)count + i); // partial B.y by crank2
+                Vector256.StoreUnsafe(t7, ref target, 35 * (uint)count + i); // partial B.y by phase
+                Vector256.StoreUnsafe(t13, ref target, 36 * (uint)count + i); // partial B.y by ratio
             }
 
             return (int)whole;
@@ -2116,63 +2142,63 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crank1V * cosPhi;
-                var t2 = crank1V * sinPhi;
-                var t3 = Fma(ratioV, phi, phaseV);
-                if (IsHuge(t3)) return (int)i;
-                var reduced4 = Reduce(t3);
-                (var sin4, var cos4) = SinCos(reduced4);
-                var t5 = crank2V * cos4;
-                var t6 = groundV + t5;
-                var t7 = crank2V * sin4;
-                var t8 = ratioV * t7;
-                var t9 = t7 * phi;
-                var t10 = ratioV * t5;
-                var t11 = t5 * phi;
+                var t1 = Fma(ratioV, phi, phaseV);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t12 = coupler2V * cosPsi;
-                var t13 = coupler2V * sinPsi;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = crank1V * cosPhi;
+                var t4 = crank1V * sinPhi;
+                var t5 = coupler2V * cosPsi;
+                var t6 = coupler2V * sinPsi;
+                var t7 = crank2V * cos2;
+                var t8 = crank2V * sin2;
+                var t9 = groundV + t7;
+                var t10 = ratioV * t8;
+                var t11 = t8 * phi;
+                var t12 = ratioV * t7;
+                var t13 = t7 * phi;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O5.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O5.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O5.y
-                Vector128.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank1
-                Vector128.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank1
-                Vector128.StoreUnsafe(t6, ref target, 11 * (uint)count + i); // C.x
-                Vector128.StoreUnsafe(-t8, ref target, 12 * (uint)count + i); // partial C.x by phi
-                Vector128.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial C.x by crank2
-                Vector128.StoreUnsafe(-t7, ref target, 14 * (uint)count + i); // partial C.x by phase
+                Vector128.StoreUnsafe(t9, ref target, 11 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t10, ref target, 12 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(cos2, ref target, 13 * (uint)count + i); // partial C.x by crank2
+                Vector128.StoreUnsafe(-t8, ref target, 14 * (uint)count + i); // partial C.x by phase
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 15 * (uint)count + i); // partial C.x by ground
-                Vector128.StoreUnsafe(-t9, ref target, 16 * (uint)count + i); // partial C.x by ratio
-                Vector128.StoreUnsafe(t7, ref target, 17 * (uint)count + i); // C.y
-                Vector128.StoreUnsafe(t10, ref target, 18 * (uint)count + i); // partial C.y by phi
-                Vector128.StoreUnsafe(sin4, ref target, 19 * (uint)count + i); // partial C.y by crank2
-                Vector128.StoreUnsafe(t5, ref target, 20 * (uint)count + i); // partial C.y by phase
-                Vector128.StoreUnsafe(t11, ref target, 21 * (uint)count + i); // partial C.y by ratio
-                Vector128.StoreUnsafe(t6 + t12, ref target, 22 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial B.x by phi
-                Vector128.StoreUnsafe(-t13, ref target, 24 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(-t11, ref target, 16 * (uint)count + i); // partial C.x by ratio
+                Vector128.StoreUnsafe(t8, ref target, 17 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t12, ref target, 18 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(sin2, ref target, 19 * (uint)count + i); // partial C.y by crank2
+                Vector128.StoreUnsafe(t7, ref target, 20 * (uint)count + i); // partial C.y by phase
+                Vector128.StoreUnsafe(t13, ref target, 21 * (uint)count + i); // partial C.y by ratio
+                Vector128.StoreUnsafe(t9 + t5, ref target, 22 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t10, ref target, 23 * (uint)count + i); // partial B.x by phi
+                Vector128.StoreUnsafe(-t6, ref target, 24 * (uint)count + i); // partial B.x by psi
                 Vector128.StoreUnsafe(cosPsi, ref target, 25 * (uint)count + i); // partial B.x by coupler2
-                Vector128.StoreUnsafe(cos4, ref target, 26 * (uint)count + i); // partial B.x by crank2
-                Vector128.StoreUnsafe(-t7, ref target, 27 * (uint)count + i); // partial B.x by phase
+                Vector128.StoreUnsafe(cos2, ref target, 26 * (uint)count + i); // partial B.x by crank2
+                Vector128.StoreUnsafe(-t8, ref target, 27 * (uint)count + i); // partial B.x by phase
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 28 * (uint)count + i); // partial B.x by ground
-                Vector128.StoreUnsafe(-t9, ref target, 29 * (uint)count + i); // partial B.x by ratio
-                Vector128.StoreUnsafe(t7 + t13, ref target, 30 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t10, ref target, 31 * (uint)count + i); // partial B.y by phi
-                Vector128.StoreUnsafe(t12, ref target, 32 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(-t11, ref target, 29 * (uint)count + i); // partial B.x by ratio
+                Vector128.StoreUnsafe(t8 + t6, ref target, 30 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t12, ref target, 31 * (uint)count + i); // partial B.y by phi
+                Vector128.StoreUnsafe(t5, ref target, 32 * (uint)count + i); // partial B.y by psi
                 Vector128.StoreUnsafe(sinPsi, ref target, 33 * (uint)count + i); // partial B.y by coupler2
-                Vector128.StoreUnsafe(sin4, ref target, 34 * (uint)count + i); // partial B.y by crank2
-                Vector128.StoreUnsafe(t5, ref target, 35 * (uint)count + i); // partial B.y by phase
-                Vector128.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // partial B.y by ratio
+                Vector128.StoreUnsafe(sin2, ref target, 34 * (uint)count + i); // partial B.y by crank2
+                Vector128.StoreUnsafe(t7, ref target, 35 * (uint)count + i); // partial B.y by phase
+                Vector128.StoreUnsafe(t13, ref target, 36 * (uint)count + i); // partial B.y by ratio
             }
 
             return (int)whole;

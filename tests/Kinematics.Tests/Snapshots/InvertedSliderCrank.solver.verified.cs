@@ -202,6 +202,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 4 multiply-add, 1 add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -271,7 +272,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t9), ref target, i - 40); // psi
+                    var t10 = Unfold(t9);
+                    Vector512.StoreUnsafe(t10, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -281,17 +283,17 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t10 = sigmaV * t6;
-                    t7 = Fma(k3V, t5, t4 * t10);
-                    t8 = Fma(t5, t10, eccentricityV * t4);
+                    var t11 = sigmaV * t6;
+                    t7 = Fma(k3V, t5, t4 * t11);
+                    t8 = Fma(t5, t11, eccentricityV * t4);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t4 = crankV * sinPhi;
                     t5 = Fma(crankV, cosPhi, k2V);
-                    var t11 = Fma(t5, t5, t4 * t4);
-                    t6 = Root(t11 - k1V, Vector512.Create(1E-13), t11);
+                    var t12 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t12 - k1V, Vector512.Create(1E-13), t12);
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -341,7 +343,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t9), ref target, i - 20); // psi
+                    var t10 = Unfold(t9);
+                    Vector256.StoreUnsafe(t10, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -351,17 +354,17 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t10 = sigmaV * t6;
-                    t7 = Fma(k3V, t5, t4 * t10);
-                    t8 = Fma(t5, t10, eccentricityV * t4);
+                    var t11 = sigmaV * t6;
+                    t7 = Fma(k3V, t5, t4 * t11);
+                    t8 = Fma(t5, t11, eccentricityV * t4);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t4 = crankV * sinPhi;
                     t5 = Fma(crankV, cosPhi, k2V);
-                    var t11 = Fma(t5, t5, t4 * t4);
-                    t6 = Root(t11 - k1V, Vector256.Create(1E-13), t11);
+                    var t12 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t12 - k1V, Vector256.Create(1E-13), t12);
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -411,7 +414,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t9), ref target, i - 10); // psi
+                    var t10 = Unfold(t9);
+                    Vector128.StoreUnsafe(t10, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -421,17 +425,17 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t10 = sigmaV * t6;
-                    t7 = Fma(k3V, t5, t4 * t10);
-                    t8 = Fma(t5, t10, eccentricityV * t4);
+                    var t11 = sigmaV * t6;
+                    t7 = Fma(k3V, t5, t4 * t11);
+                    t8 = Fma(t5, t11, eccentricityV * t4);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t4 = crankV * sinPhi;
                     t5 = Fma(crankV, cosPhi, k2V);
-                    var t11 = Fma(t5, t5, t4 * t4);
-                    t6 = Root(t11 - k1V, Vector128.Create(1E-13), t11);
+                    var t12 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t12 - k1V, Vector128.Create(1E-13), t12);
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -453,13 +457,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          1 multiply
         //   For each pose: 4 multiply-add, 1 add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -492,7 +500,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t9), ref target, i - 24); // psi
+                    var t10 = Unfold(t9);
+                    Vector512.StoreUnsafe(t10, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -502,9 +511,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t10 = sigmaV * Root(t6 - k1V, Vector512.Create(1E-13), t6);
-                    t7 = Fma(k3V, t5, t4 * t10);
-                    t8 = Fma(t5, t10, eccentricityV * t4);
+                    var t11 = sigmaV * Root(t6 - k1V, Vector512.Create(1E-13), t6);
+                    t7 = Fma(k3V, t5, t4 * t11);
+                    t8 = Fma(t5, t11, eccentricityV * t4);
                 }
 
                 if (i < whole)
@@ -557,7 +566,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t9), ref target, i - 12); // psi
+                    var t10 = Unfold(t9);
+                    Vector256.StoreUnsafe(t10, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -567,9 +577,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t10 = sigmaV * Root(t6 - k1V, Vector256.Create(1E-13), t6);
-                    t7 = Fma(k3V, t5, t4 * t10);
-                    t8 = Fma(t5, t10, eccentricityV * t4);
+                    var t11 = sigmaV * Root(t6 - k1V, Vector256.Create(1E-13), t6);
+                    t7 = Fma(k3V, t5, t4 * t11);
+                    t8 = Fma(t5, t11, eccentricityV * t4);
                 }
 
                 if (i < whole)
@@ -622,7 +632,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 6) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t9), ref target, i - 6); // psi
+                    var t10 = Unfold(t9);
+                    Vector128.StoreUnsafe(t10, ref target, i - 6); // psi
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -632,9 +643,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t10 = sigmaV * Root(t6 - k1V, Vector128.Create(1E-13), t6);
-                    t7 = Fma(k3V, t5, t4 * t10);
-                    t8 = Fma(t5, t10, eccentricityV * t4);
+                    var t11 = sigmaV * Root(t6 - k1V, Vector128.Create(1E-13), t6);
+                    t7 = Fma(k3V, t5, t4 * t11);
+                    t8 = Fma(t5, t11, eccentricityV * t4);
                 }
 
                 if (i < whole)
@@ -661,6 +672,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 6 multiply-add, 1 add, 15 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -740,7 +752,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t10), ref target, i - 40); // psi
+                    var t11 = Unfold(t10);
+                    Vector512.StoreUnsafe(t11, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -750,26 +763,26 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t11 = sigmaV * t6;
-                    t8 = Fma(k3V, t5, t4 * t11);
-                    t9 = Fma(t5, t11, eccentricityV * t4);
-                    var t12 = Vector512.Create(1.0) / t11;
-                    var t13 = t8 * t7;
-                    var t14 = t9 * t7;
-                    var t15 = Fma(crankV * t14, cosPhi_1, crankV * t13 * sinPhi_1);
-                    Vector512.StoreUnsafe(t12 * t15, ref target, (uint)count + i - 24); // d psi / d phi
-                    Vector512.StoreUnsafe(t12 * Fnma(t13, cosPhi_1, t14 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
-                    Vector512.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 24); // d psi / d eccentricity
-                    Vector512.StoreUnsafe(t12 * t13, ref target, 4 * (uint)count + i - 24); // d psi / d ground
+                    var t12 = sigmaV * t6;
+                    t8 = Fma(k3V, t5, t4 * t12);
+                    t9 = Fma(t5, t12, eccentricityV * t4);
+                    var t13 = Vector512.Create(1.0) / t12;
+                    var t14 = t8 * t7;
+                    var t15 = t9 * t7;
+                    var t16 = Fma(crankV * t15, cosPhi_1, crankV * t14 * sinPhi_1);
+                    Vector512.StoreUnsafe(t13 * t16, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t13 * Fnma(t14, cosPhi_1, t15 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(-t13, ref target, 3 * (uint)count + i - 24); // d psi / d eccentricity
+                    Vector512.StoreUnsafe(t13 * t14, ref target, 4 * (uint)count + i - 24); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t4 = crankV * sinPhi;
                     t5 = Fma(crankV, cosPhi, k2V);
-                    var t16 = Fma(t5, t5, t4 * t4);
-                    t6 = Root(t16 - k1V, Vector512.Create(1E-13), t16);
-                    t7 = Vector512.Create(1.0) / t16;
+                    var t17 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t17 - k1V, Vector512.Create(1E-13), t17);
+                    t7 = Vector512.Create(1.0) / t17;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -821,7 +834,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t10), ref target, i - 20); // psi
+                    var t11 = Unfold(t10);
+                    Vector256.StoreUnsafe(t11, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -831,26 +845,26 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t11 = sigmaV * t6;
-                    t8 = Fma(k3V, t5, t4 * t11);
-                    t9 = Fma(t5, t11, eccentricityV * t4);
-                    var t12 = Vector256.Create(1.0) / t11;
-                    var t13 = t8 * t7;
-                    var t14 = t9 * t7;
-                    var t15 = Fma(crankV * t14, cosPhi_1, crankV * t13 * sinPhi_1);
-                    Vector256.StoreUnsafe(t12 * t15, ref target, (uint)count + i - 12); // d psi / d phi
-                    Vector256.StoreUnsafe(t12 * Fnma(t13, cosPhi_1, t14 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
-                    Vector256.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 12); // d psi / d eccentricity
-                    Vector256.StoreUnsafe(t12 * t13, ref target, 4 * (uint)count + i - 12); // d psi / d ground
+                    var t12 = sigmaV * t6;
+                    t8 = Fma(k3V, t5, t4 * t12);
+                    t9 = Fma(t5, t12, eccentricityV * t4);
+                    var t13 = Vector256.Create(1.0) / t12;
+                    var t14 = t8 * t7;
+                    var t15 = t9 * t7;
+                    var t16 = Fma(crankV * t15, cosPhi_1, crankV * t14 * sinPhi_1);
+                    Vector256.StoreUnsafe(t13 * t16, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t13 * Fnma(t14, cosPhi_1, t15 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(-t13, ref target, 3 * (uint)count + i - 12); // d psi / d eccentricity
+                    Vector256.StoreUnsafe(t13 * t14, ref target, 4 * (uint)count + i - 12); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t4 = crankV * sinPhi;
                     t5 = Fma(crankV, cosPhi, k2V);
-                    var t16 = Fma(t5, t5, t4 * t4);
-                    t6 = Root(t16 - k1V, Vector256.Create(1E-13), t16);
-                    t7 = Vector256.Create(1.0) / t16;
+                    var t17 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t17 - k1V, Vector256.Create(1E-13), t17);
+                    t7 = Vector256.Create(1.0) / t17;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -902,7 +916,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t10), ref target, i - 10); // psi
+                    var t11 = Unfold(t10);
+                    Vector128.StoreUnsafe(t11, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -912,26 +927,26 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t11 = sigmaV * t6;
-                    t8 = Fma(k3V, t5, t4 * t11);
-                    t9 = Fma(t5, t11, eccentricityV * t4);
-                    var t12 = Vector128.Create(1.0) / t11;
-                    var t13 = t8 * t7;
-                    var t14 = t9 * t7;
-                    var t15 = Fma(crankV * t14, cosPhi_1, crankV * t13 * sinPhi_1);
-                    Vector128.StoreUnsafe(t12 * t15, ref target, (uint)count + i - 6); // d psi / d phi
-                    Vector128.StoreUnsafe(t12 * Fnma(t13, cosPhi_1, t14 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
-                    Vector128.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 6); // d psi / d eccentricity
-                    Vector128.StoreUnsafe(t12 * t13, ref target, 4 * (uint)count + i - 6); // d psi / d ground
+                    var t12 = sigmaV * t6;
+                    t8 = Fma(k3V, t5, t4 * t12);
+                    t9 = Fma(t5, t12, eccentricityV * t4);
+                    var t13 = Vector128.Create(1.0) / t12;
+                    var t14 = t8 * t7;
+                    var t15 = t9 * t7;
+                    var t16 = Fma(crankV * t15, cosPhi_1, crankV * t14 * sinPhi_1);
+                    Vector128.StoreUnsafe(t13 * t16, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t13 * Fnma(t14, cosPhi_1, t15 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(-t13, ref target, 3 * (uint)count + i - 6); // d psi / d eccentricity
+                    Vector128.StoreUnsafe(t13 * t14, ref target, 4 * (uint)count + i - 6); // d psi / d ground
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t4 = crankV * sinPhi;
                     t5 = Fma(crankV, cosPhi, k2V);
-                    var t16 = Fma(t5, t5, t4 * t4);
-                    t6 = Root(t16 - k1V, Vector128.Create(1E-13), t16);
-                    t7 = Vector128.Create(1.0) / t16;
+                    var t17 = Fma(t5, t5, t4 * t4);
+                    t6 = Root(t17 - k1V, Vector128.Create(1E-13), t17);
+                    t7 = Vector128.Create(1.0) / t17;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -957,6 +972,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 1 add, 51 multiply-add, 56 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 20, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1075,74 +1091,77 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t4 = Fma(crankV, cosPhi, k1V);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t4 = Vector512.Create(1.5707963267948966) + psi;
+                if (IsHuge(t4)) return (int)i;
+                var reduced5 = Reduce(t4);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = crankV * sinPhi;
-                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
-                var t7 = Vector512.Create(1.0) / t6;
+                (var sin5, var cos5) = SinCos(reduced5);
+                var t6 = Fma(crankV, cosPhi, k1V);
+                var t7 = crankV * sinPhi;
                 var t8 = crankV * sinPsi;
                 var t9 = crankV * cosPsi;
-                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
-                var t11 = t7 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
-                var t12 = t7 * sinPsi;
-                var t13 = Vector512.Create(1.5707963267948966) + psi;
-                if (IsHuge(t13)) return (int)i;
-                var reduced14 = Reduce(t13);
-                (var sin14, var cos14) = SinCos(reduced14);
-                var t15 = Fnma(t5, cos14, t4 * sin14);
-                var t16 = Abs(t15);
-                var t17 = Fma(t5, sin14, t4 * cos14);
-                var t18 = Vector512.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(Fnma(t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
-                var t22 = Fma(t20, cos14, t19 * sin14);
-                var t23 = Fnma(t19, cos14, t20 * sin14);
-                var t24 = Fma(k2V, cos14, t4);
-                var t25 = Fma(k2V, sin14, t5);
-                var t26 = Fma(eccentricityV * cosPsi, sin14, Fnma(t24, sinPsi, t25 * cosPsi));
-                var t27 = Fnma(eccentricityV * sinPsi, cos14, t26);
-                var t28 = Fnma(t8, cosPhi, t9 * sinPhi);
-                var t29 = Fnma(t5, cosPsi, t4 * sinPsi);
-                var t30 = Vector512.Create(1.0) / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
-                var t31 = t6 * t30;
-                var t32 = t31 * t30 * (Vector512.Create(0.5) * t30);
-                var t33 = t32 * (Vector512.Create(2.0) * t28);
-                var t34 = Fms(t32, Vector512.Create(2.0) * t6, t30);
-                var t35 = t32 * (Vector512.Create(2.0) * t29);
-                var t36 = Fnma(t35, cosPsi, t34 * sinPsi);
-                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
-                var t38 = t33 * cosPhi;
-                var t39 = t33 * sinPhi;
-                var t40 = Fnma(Fma(t34, t4, Fnma(t35, t5, crankV * t39)), sinPsi, Fma(t34, t5, Fma(k3V, t38, t35 * t4)) * cosPsi);
-                var t41 = Fnma(crankV * t23, sinPhi, Fnma(crankV * t22, cosPhi, t21 * t10));
-                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t43 = Fnma(Fnma(t33, t8, crankV * t37), sinPhi, Fma(crankV, t36, t33 * t9) * cosPhi);
-                var t44 = Fma(t36, sinPhi, Fnma(t38, sinPsi, t39 * cosPsi));
+                var t10 = Fma(k2V, cos5, t6);
+                var t11 = Fma(k2V, sin5, t7);
+                var t12 = Fma(t7, sinPsi, t6 * cosPsi);
+                var t13 = Fnma(t7, cos5, t6 * sin5);
+                var t14 = Fma(t7, sin5, t6 * cos5);
+                var t15 = Fnma(t8, cosPhi, t9 * sinPhi);
+                var t16 = Fnma(t7, cosPsi, t6 * sinPsi);
+                var t17 = Vector512.Create(1.0) / t12;
+                var t18 = Abs(t13);
+                var t19 = Fold(t18, t14);
+                var t20 = Fma(eccentricityV * cosPsi, sin5, Fnma(t10, sinPsi, t11 * cosPsi));
+                var t21 = Fnma(eccentricityV * sinPsi, cos5, t20);
+                var t22 = Vector512.Create(1.0) / Fma(t14, t14, t18 * t18);
+                var t23 = Sqrt(Fma(t16, t16, Fma(t15, t15, t12 * t12)));
+                var t24 = t17 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t25 = t17 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
+                var t26 = t17 * sinPsi;
+                var t27 = Fma(t21, t25, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t28 = t18 * t22;
+                var t29 = t14 * t22 * Sign(t13);
+                var t30 = Fma(t29, cos5, t28 * sin5);
+                var t31 = Fnma(t28, cos5, t29 * sin5);
+                var t32 = Vector512.Create(1.0) / t23;
+                var t33 = Fma(Fnma(t28, t7, t29 * t6), cos5, Fma(t29, t7, t28 * t6) * sin5);
+                var t34 = Unfold(t19);
+                var t35 = Fnma(crankV * t31, sinPhi, Fnma(crankV * t30, cosPhi, t33 * t24));
+                var t36 = t12 * t32;
+                var t37 = t36 * t32 * (Vector512.Create(0.5) * t32);
+                var t38 = t37 * (Vector512.Create(2.0) * t15);
+                var t39 = Fms(t37, Vector512.Create(2.0) * t12, t32);
+                var t40 = t37 * (Vector512.Create(2.0) * t16);
+                var t41 = t38 * cosPhi;
+                var t42 = t38 * sinPhi;
+                var t43 = Fnma(t40, cosPsi, t39 * sinPsi);
+                var t44 = Fma(t39, cosPsi, t40 * sinPsi);
+                var t45 = Fma(t43, sinPhi, Fnma(t41, sinPsi, t42 * cosPsi));
+                var t46 = Fnma(Fma(t39, t6, Fnma(t40, t7, crankV * t42)), sinPsi, Fma(t39, t7, Fma(k3V, t41, t40 * t6)) * cosPsi);
+                var t47 = Fnma(Fnma(t38, t8, crankV * t44), sinPhi, Fma(crankV, t43, t38 * t9) * cosPhi);
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(t11, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(-t7, ref target, 3 * (uint)count + i); // d psi / d eccentricity
-                Vector512.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(t41, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t21, t11, Fnma(t22, sinPhi, t23 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t21 * t7), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(Fms(t21, t12, t23), ref target, 9 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 10 * (uint)count + i); // slide
-                Vector512.StoreUnsafe(Fma(t27, t10, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
-                Vector512.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d crank
-                Vector512.StoreUnsafe(-Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
-                Vector512.StoreUnsafe(Fms(t27, t12, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
-                Vector512.StoreUnsafe(-t31, ref target, 15 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fma(t40, t10, t43), ref target, 16 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(t40, t11, Fma(t37, cosPhi, t44)), ref target, 17 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(-(t40 * t7), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
-                Vector512.StoreUnsafe(Fms(t40, t12, t37), ref target, 19 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(t24, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t25, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t17, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector512.StoreUnsafe(t26, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(t34, ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t35, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t33, t25, Fnma(t30, sinPhi, t31 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t33 * t17), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(Fms(t33, t26, t31), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fma(t11, sinPsi, t10 * cosPsi), ref target, 10 * (uint)count + i); // slide
+                Vector512.StoreUnsafe(Fma(t21, t24, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector512.StoreUnsafe(t27, ref target, 12 * (uint)count + i); // d slide / d crank
+                Vector512.StoreUnsafe(-Fma(t21, t17, Fma(cosPsi, cos5, sinPsi * sin5)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector512.StoreUnsafe(Fms(t21, t26, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector512.StoreUnsafe(-t36, ref target, 15 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fma(t46, t24, t47), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fma(t46, t25, Fma(t44, cosPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(-(t46 * t17), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(Fms(t46, t26, t44), ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1172,74 +1191,77 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t4 = Fma(crankV, cosPhi, k1V);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t4 = Vector256.Create(1.5707963267948966) + psi;
+                if (IsHuge(t4)) return (int)i;
+                var reduced5 = Reduce(t4);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = crankV * sinPhi;
-                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
-                var t7 = Vector256.Create(1.0) / t6;
+                (var sin5, var cos5) = SinCos(reduced5);
+                var t6 = Fma(crankV, cosPhi, k1V);
+                var t7 = crankV * sinPhi;
                 var t8 = crankV * sinPsi;
                 var t9 = crankV * cosPsi;
-                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
-                var t11 = t7 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
-                var t12 = t7 * sinPsi;
-                var t13 = Vector256.Create(1.5707963267948966) + psi;
-                if (IsHuge(t13)) return (int)i;
-                var reduced14 = Reduce(t13);
-                (var sin14, var cos14) = SinCos(reduced14);
-                var t15 = Fnma(t5, cos14, t4 * sin14);
-                var t16 = Abs(t15);
-                var t17 = Fma(t5, sin14, t4 * cos14);
-                var t18 = Vector256.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(Fnma(t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
-                var t22 = Fma(t20, cos14, t19 * sin14);
-                var t23 = Fnma(t19, cos14, t20 * sin14);
-                var t24 = Fma(k2V, cos14, t4);
-                var t25 = Fma(k2V, sin14, t5);
-                var t26 = Fma(eccentricityV * cosPsi, sin14, Fnma(t24, sinPsi, t25 * cosPsi));
-                var t27 = Fnma(eccentricityV * sinPsi, cos14, t26);
-                var t28 = Fnma(t8, cosPhi, t9 * sinPhi);
-                var t29 = Fnma(t5, cosPsi, t4 * sinPsi);
-                var t30 = Vector256.Create(1.0) / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
-                var t31 = t6 * t30;
-                var t32 = t31 * t30 * (Vector256.Create(0.5) * t30);
-                var t33 = t32 * (Vector256.Create(2.0) * t28);
-                var t34 = Fms(t32, Vector256.Create(2.0) * t6, t30);
-                var t35 = t32 * (Vector256.Create(2.0) * t29);
-                var t36 = Fnma(t35, cosPsi, t34 * sinPsi);
-                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
-                var t38 = t33 * cosPhi;
-                var t39 = t33 * sinPhi;
-                var t40 = Fnma(Fma(t34, t4, Fnma(t35, t5, crankV * t39)), sinPsi, Fma(t34, t5, Fma(k3V, t38, t35 * t4)) * cosPsi);
-                var t41 = Fnma(crankV * t23, sinPhi, Fnma(crankV * t22, cosPhi, t21 * t10));
-                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t43 = Fnma(Fnma(t33, t8, crankV * t37), sinPhi, Fma(crankV, t36, t33 * t9) * cosPhi);
-                var t44 = Fma(t36, sinPhi, Fnma(t38, sinPsi, t39 * cosPsi));
+                var t10 = Fma(k2V, cos5, t6);
+                var t11 = Fma(k2V, sin5, t7);
+                var t12 = Fma(t7, sinPsi, t6 * cosPsi);
+                var t13 = Fnma(t7, cos5, t6 * sin5);
+                var t14 = Fma(t7, sin5, t6 * cos5);
+                var t15 = Fnma(t8, cosPhi, t9 * sinPhi);
+                var t16 = Fnma(t7, cosPsi, t6 * sinPsi);
+                var t17 = Vector256.Create(1.0) / t12;
+                var t18 = Abs(t13);
+                var t19 = Fold(t18, t14);
+                var t20 = Fma(eccentricityV * cosPsi, sin5, Fnma(t10, sinPsi, t11 * cosPsi));
+                var t21 = Fnma(eccentricityV * sinPsi, cos5, t20);
+                var t22 = Vector256.Create(1.0) / Fma(t14, t14, t18 * t18);
+                var t23 = Sqrt(Fma(t16, t16, Fma(t15, t15, t12 * t12)));
+                var t24 = t17 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t25 = t17 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
+                var t26 = t17 * sinPsi;
+                var t27 = Fma(t21, t25, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t28 = t18 * t22;
+                var t29 = t14 * t22 * Sign(t13);
+                var t30 = Fma(t29, cos5, t28 * sin5);
+                var t31 = Fnma(t28, cos5, t29 * sin5);
+                var t32 = Vector256.Create(1.0) / t23;
+                var t33 = Fma(Fnma(t28, t7, t29 * t6), cos5, Fma(t29, t7, t28 * t6) * sin5);
+                var t34 = Unfold(t19);
+                var t35 = Fnma(crankV * t31, sinPhi, Fnma(crankV * t30, cosPhi, t33 * t24));
+                var t36 = t12 * t32;
+                var t37 = t36 * t32 * (Vector256.Create(0.5) * t32);
+                var t38 = t37 * (Vector256.Create(2.0) * t15);
+                var t39 = Fms(t37, Vector256.Create(2.0) * t12, t32);
+                var t40 = t37 * (Vector256.Create(2.0) * t16);
+                var t41 = t38 * cosPhi;
+                var t42 = t38 * sinPhi;
+                var t43 = Fnma(t40, cosPsi, t39 * sinPsi);
+                var t44 = Fma(t39, cosPsi, t40 * sinPsi);
+                var t45 = Fma(t43, sinPhi, Fnma(t41, sinPsi, t42 * cosPsi));
+                var t46 = Fnma(Fma(t39, t6, Fnma(t40, t7, crankV * t42)), sinPsi, Fma(t39, t7, Fma(k3V, t41, t40 * t6)) * cosPsi);
+                var t47 = Fnma(Fnma(t38, t8, crankV * t44), sinPhi, Fma(crankV, t43, t38 * t9) * cosPhi);
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(t11, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(-t7, ref target, 3 * (uint)count + i); // d psi / d eccentricity
-                Vector256.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(t41, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t21, t11, Fnma(t22, sinPhi, t23 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t21 * t7), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(Fms(t21, t12, t23), ref target, 9 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 10 * (uint)count + i); // slide
-                Vector256.StoreUnsafe(Fma(t27, t10, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
-                Vector256.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d crank
-                Vector256.StoreUnsafe(-Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
-                Vector256.StoreUnsafe(Fms(t27, t12, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
-                Vector256.StoreUnsafe(-t31, ref target, 15 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fma(t40, t10, t43), ref target, 16 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(t40, t11, Fma(t37, cosPhi, t44)), ref target, 17 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(-(t40 * t7), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
-                Vector256.StoreUnsafe(Fms(t40, t12, t37), ref target, 19 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(t24, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t25, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t17, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector256.StoreUnsafe(t26, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(t34, ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t35, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t33, t25, Fnma(t30, sinPhi, t31 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t33 * t17), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(Fms(t33, t26, t31), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fma(t11, sinPsi, t10 * cosPsi), ref target, 10 * (uint)count + i); // slide
+                Vector256.StoreUnsafe(Fma(t21, t24, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector256.StoreUnsafe(t27, ref target, 12 * (uint)count + i); // d slide / d crank
+                Vector256.StoreUnsafe(-Fma(t21, t17, Fma(cosPsi, cos5, sinPsi * sin5)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector256.StoreUnsafe(Fms(t21, t26, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector256.StoreUnsafe(-t36, ref target, 15 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fma(t46, t24, t47), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fma(t46, t25, Fma(t44, cosPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(-(t46 * t17), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(Fms(t46, t26, t44), ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1269,74 +1291,77 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t4 = Fma(crankV, cosPhi, k1V);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t4 = Vector128.Create(1.5707963267948966) + psi;
+                if (IsHuge(t4)) return (int)i;
+                var reduced5 = Reduce(t4);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = crankV * sinPhi;
-                var t6 = Fma(t5, sinPsi, t4 * cosPsi);
-                var t7 = Vector128.Create(1.0) / t6;
+                (var sin5, var cos5) = SinCos(reduced5);
+                var t6 = Fma(crankV, cosPhi, k1V);
+                var t7 = crankV * sinPhi;
                 var t8 = crankV * sinPsi;
                 var t9 = crankV * cosPsi;
-                var t10 = t7 * Fma(t9, cosPhi, t8 * sinPhi);
-                var t11 = t7 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
-                var t12 = t7 * sinPsi;
-                var t13 = Vector128.Create(1.5707963267948966) + psi;
-                if (IsHuge(t13)) return (int)i;
-                var reduced14 = Reduce(t13);
-                (var sin14, var cos14) = SinCos(reduced14);
-                var t15 = Fnma(t5, cos14, t4 * sin14);
-                var t16 = Abs(t15);
-                var t17 = Fma(t5, sin14, t4 * cos14);
-                var t18 = Vector128.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(Fnma(t19, t5, t20 * t4), cos14, Fma(t20, t5, t19 * t4) * sin14);
-                var t22 = Fma(t20, cos14, t19 * sin14);
-                var t23 = Fnma(t19, cos14, t20 * sin14);
-                var t24 = Fma(k2V, cos14, t4);
-                var t25 = Fma(k2V, sin14, t5);
-                var t26 = Fma(eccentricityV * cosPsi, sin14, Fnma(t24, sinPsi, t25 * cosPsi));
-                var t27 = Fnma(eccentricityV * sinPsi, cos14, t26);
-                var t28 = Fnma(t8, cosPhi, t9 * sinPhi);
-                var t29 = Fnma(t5, cosPsi, t4 * sinPsi);
-                var t30 = Vector128.Create(1.0) / Sqrt(Fma(t29, t29, Fma(t28, t28, t6 * t6)));
-                var t31 = t6 * t30;
-                var t32 = t31 * t30 * (Vector128.Create(0.5) * t30);
-                var t33 = t32 * (Vector128.Create(2.0) * t28);
-                var t34 = Fms(t32, Vector128.Create(2.0) * t6, t30);
-                var t35 = t32 * (Vector128.Create(2.0) * t29);
-                var t36 = Fnma(t35, cosPsi, t34 * sinPsi);
-                var t37 = Fma(t34, cosPsi, t35 * sinPsi);
-                var t38 = t33 * cosPhi;
-                var t39 = t33 * sinPhi;
-                var t40 = Fnma(Fma(t34, t4, Fnma(t35, t5, crankV * t39)), sinPsi, Fma(t34, t5, Fma(k3V, t38, t35 * t4)) * cosPsi);
-                var t41 = Fnma(crankV * t23, sinPhi, Fnma(crankV * t22, cosPhi, t21 * t10));
-                var t42 = Fma(t27, t11, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
-                var t43 = Fnma(Fnma(t33, t8, crankV * t37), sinPhi, Fma(crankV, t36, t33 * t9) * cosPhi);
-                var t44 = Fma(t36, sinPhi, Fnma(t38, sinPsi, t39 * cosPsi));
+                var t10 = Fma(k2V, cos5, t6);
+                var t11 = Fma(k2V, sin5, t7);
+                var t12 = Fma(t7, sinPsi, t6 * cosPsi);
+                var t13 = Fnma(t7, cos5, t6 * sin5);
+                var t14 = Fma(t7, sin5, t6 * cos5);
+                var t15 = Fnma(t8, cosPhi, t9 * sinPhi);
+                var t16 = Fnma(t7, cosPsi, t6 * sinPsi);
+                var t17 = Vector128.Create(1.0) / t12;
+                var t18 = Abs(t13);
+                var t19 = Fold(t18, t14);
+                var t20 = Fma(eccentricityV * cosPsi, sin5, Fnma(t10, sinPsi, t11 * cosPsi));
+                var t21 = Fnma(eccentricityV * sinPsi, cos5, t20);
+                var t22 = Vector128.Create(1.0) / Fma(t14, t14, t18 * t18);
+                var t23 = Sqrt(Fma(t16, t16, Fma(t15, t15, t12 * t12)));
+                var t24 = t17 * Fma(t9, cosPhi, t8 * sinPhi);
+                var t25 = t17 * Fnma(sinPsi, cosPhi, cosPsi * sinPhi);
+                var t26 = t17 * sinPsi;
+                var t27 = Fma(t21, t25, Fma(cosPsi, cosPhi, sinPsi * sinPhi));
+                var t28 = t18 * t22;
+                var t29 = t14 * t22 * Sign(t13);
+                var t30 = Fma(t29, cos5, t28 * sin5);
+                var t31 = Fnma(t28, cos5, t29 * sin5);
+                var t32 = Vector128.Create(1.0) / t23;
+                var t33 = Fma(Fnma(t28, t7, t29 * t6), cos5, Fma(t29, t7, t28 * t6) * sin5);
+                var t34 = Unfold(t19);
+                var t35 = Fnma(crankV * t31, sinPhi, Fnma(crankV * t30, cosPhi, t33 * t24));
+                var t36 = t12 * t32;
+                var t37 = t36 * t32 * (Vector128.Create(0.5) * t32);
+                var t38 = t37 * (Vector128.Create(2.0) * t15);
+                var t39 = Fms(t37, Vector128.Create(2.0) * t12, t32);
+                var t40 = t37 * (Vector128.Create(2.0) * t16);
+                var t41 = t38 * cosPhi;
+                var t42 = t38 * sinPhi;
+                var t43 = Fnma(t40, cosPsi, t39 * sinPsi);
+                var t44 = Fma(t39, cosPsi, t40 * sinPsi);
+                var t45 = Fma(t43, sinPhi, Fnma(t41, sinPsi, t42 * cosPsi));
+                var t46 = Fnma(Fma(t39, t6, Fnma(t40, t7, crankV * t42)), sinPsi, Fma(t39, t7, Fma(k3V, t41, t40 * t6)) * cosPsi);
+                var t47 = Fnma(Fnma(t38, t8, crankV * t44), sinPhi, Fma(crankV, t43, t38 * t9) * cosPhi);
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(t11, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(-t7, ref target, 3 * (uint)count + i); // d psi / d eccentricity
-                Vector128.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(t41, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t21, t11, Fnma(t22, sinPhi, t23 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t21 * t7), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(Fms(t21, t12, t23), ref target, 9 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(Fma(t25, sinPsi, t24 * cosPsi), ref target, 10 * (uint)count + i); // slide
-                Vector128.StoreUnsafe(Fma(t27, t10, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
-                Vector128.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d crank
-                Vector128.StoreUnsafe(-Fma(t27, t7, Fma(cosPsi, cos14, sinPsi * sin14)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
-                Vector128.StoreUnsafe(Fms(t27, t12, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
-                Vector128.StoreUnsafe(-t31, ref target, 15 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fma(t40, t10, t43), ref target, 16 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(t40, t11, Fma(t37, cosPhi, t44)), ref target, 17 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(-(t40 * t7), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
-                Vector128.StoreUnsafe(Fms(t40, t12, t37), ref target, 19 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(t24, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t25, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t17, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector128.StoreUnsafe(t26, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(t34, ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t35, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t33, t25, Fnma(t30, sinPhi, t31 * cosPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t33 * t17), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(Fms(t33, t26, t31), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fma(t11, sinPsi, t10 * cosPsi), ref target, 10 * (uint)count + i); // slide
+                Vector128.StoreUnsafe(Fma(t21, t24, Fnma(t9, sinPhi, t8 * cosPhi)), ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector128.StoreUnsafe(t27, ref target, 12 * (uint)count + i); // d slide / d crank
+                Vector128.StoreUnsafe(-Fma(t21, t17, Fma(cosPsi, cos5, sinPsi * sin5)), ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector128.StoreUnsafe(Fms(t21, t26, cosPsi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector128.StoreUnsafe(-t36, ref target, 15 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fma(t46, t24, t47), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fma(t46, t25, Fma(t44, cosPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(-(t46 * t17), ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(Fms(t46, t26, t44), ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1347,6 +1372,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 add, 4 multiply, 2 cos, 2 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 18, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -1419,34 +1445,34 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                var t1 = Vector512.Create(1.5707963267948966) + psi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-                var t3 = Vector512.Create(1.5707963267948966) + psi;
-                if (IsHuge(t3)) return (int)i;
-                var reduced4 = Reduce(t3);
-                (var sin4, var cos4) = SinCos(reduced4);
-                var t5 = eccentricityV * cos4;
-                var t6 = eccentricityV * sin4;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var t5 = eccentricityV * cos2;
+                var t6 = eccentricityV * sin2;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
-                Vector512.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
                 Vector512.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
                 Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
-                Vector512.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
+                Vector512.StoreUnsafe(cos2, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
                 Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
                 Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
-                Vector512.StoreUnsafe(sin4, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
+                Vector512.StoreUnsafe(sin2, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
             }
 
             return (int)whole;
@@ -1471,34 +1497,34 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                var t1 = Vector256.Create(1.5707963267948966) + psi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-                var t3 = Vector256.Create(1.5707963267948966) + psi;
-                if (IsHuge(t3)) return (int)i;
-                var reduced4 = Reduce(t3);
-                (var sin4, var cos4) = SinCos(reduced4);
-                var t5 = eccentricityV * cos4;
-                var t6 = eccentricityV * sin4;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var t5 = eccentricityV * cos2;
+                var t6 = eccentricityV * sin2;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
-                Vector256.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector256.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
                 Vector256.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
                 Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
-                Vector256.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
+                Vector256.StoreUnsafe(cos2, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
                 Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
                 Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
-                Vector256.StoreUnsafe(sin4, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
+                Vector256.StoreUnsafe(sin2, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
             }
 
             return (int)whole;
@@ -1523,34 +1549,34 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                var t1 = Vector128.Create(1.5707963267948966) + psi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-                var t3 = Vector128.Create(1.5707963267948966) + psi;
-                if (IsHuge(t3)) return (int)i;
-                var reduced4 = Reduce(t3);
-                (var sin4, var cos4) = SinCos(reduced4);
-                var t5 = eccentricityV * cos4;
-                var t6 = eccentricityV * sin4;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = crankV * cosPhi;
+                var t4 = crankV * sinPhi;
+                var t5 = eccentricityV * cos2;
+                var t6 = eccentricityV * sin2;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
-                Vector128.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
                 Vector128.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
                 Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
-                Vector128.StoreUnsafe(cos4, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
+                Vector128.StoreUnsafe(cos2, ref target, 13 * (uint)count + i); // partial B.x by eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
                 Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
                 Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
-                Vector128.StoreUnsafe(sin4, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
+                Vector128.StoreUnsafe(sin2, ref target, 17 * (uint)count + i); // partial B.y by eccentricity
             }
 
             return (int)whole;

@@ -301,6 +301,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -484,7 +485,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t48), ref target, i - 48); // psi
+                    var t49 = Unfold(t48);
+                    Vector512.StoreUnsafe(t49, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
@@ -494,23 +496,23 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t49 = Root(Fnma(t43, t43, t45), Vector512.Create(1E-13), t45);
-                    var t50 = sigma3V * t49;
-                    t46 = Fma(t44, t50, t42 * t43);
-                    t47 = Fnma(t44, t43, t42 * t50);
+                    var t50 = Root(Fnma(t43, t43, t45), Vector512.Create(1E-13), t45);
+                    var t51 = sigma3V * t50;
+                    t46 = Fma(t44, t51, t42 * t43);
+                    t47 = Fnma(t44, t43, t42 * t51);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t51 = sigma1V * t35;
-                    var t52 = Fnma(t33, t34, t32 * t51) * t36;
-                    var t53 = Fma(t33, t51, t32 * t34) * t36;
-                    var t54 = sigma2V * t40;
-                    var t55 = Fma(k29V, Fnma(t38, t39, t37 * t54) * t41, Fma(k25V, t53, k24V * t52));
-                    var t56 = Fma(cV, Fma(t38, t54, t37 * t39) * t41, Fma(k30V, t53, k25V * t52));
-                    t42 = Fma(k23V, t56, k5V * t55);
-                    t43 = Fma(t56, t56, Fma(t55, t55, k26V));
-                    t44 = Fma(k31V, t55, k5V * t56);
+                    var t52 = sigma1V * t35;
+                    var t53 = Fnma(t33, t34, t32 * t52) * t36;
+                    var t54 = Fma(t33, t52, t32 * t34) * t36;
+                    var t55 = sigma2V * t40;
+                    var t56 = Fma(k29V, Fnma(t38, t39, t37 * t55) * t41, Fma(k25V, t54, k24V * t53));
+                    var t57 = Fma(cV, Fma(t38, t55, t37 * t39) * t41, Fma(k30V, t54, k25V * t53));
+                    t42 = Fma(k23V, t57, k5V * t56);
+                    t43 = Fma(t57, t57, Fma(t56, t56, k26V));
+                    t44 = Fma(k31V, t56, k5V * t57);
                     t45 = Fma(t42, t42, t44 * t44);
                 }
 
@@ -518,16 +520,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t32 = Fma(k12V, sinPhi, k11V);
                     t33 = Fma(k12V, cosPhi, k14V);
-                    var t57 = Fma(t32, t32, t33 * t33);
+                    var t58 = Fma(t32, t32, t33 * t33);
                     t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
-                    t35 = Root(Fnma(t34, t34, t57), Vector512.Create(1E-13), t57);
-                    t36 = Vector512.Create(1.0) / t57;
+                    t35 = Root(Fnma(t34, t34, t58), Vector512.Create(1E-13), t58);
+                    t36 = Vector512.Create(1.0) / t58;
                     t37 = Fma(k20V, sinPhi, k19V);
                     t38 = Fma(k20V, cosPhi, k21V);
-                    var t58 = Fma(t37, t37, t38 * t38);
+                    var t59 = Fma(t37, t37, t38 * t38);
                     t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
-                    t40 = Root(Fnma(t39, t39, t58), Vector512.Create(1E-13), t58);
-                    t41 = Vector512.Create(1.0) / t58;
+                    t40 = Root(Fnma(t39, t39, t59), Vector512.Create(1E-13), t59);
+                    t41 = Vector512.Create(1.0) / t59;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -634,7 +636,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t48), ref target, i - 24); // psi
+                    var t49 = Unfold(t48);
+                    Vector256.StoreUnsafe(t49, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
@@ -644,23 +647,23 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t49 = Root(Fnma(t43, t43, t45), Vector256.Create(1E-13), t45);
-                    var t50 = sigma3V * t49;
-                    t46 = Fma(t44, t50, t42 * t43);
-                    t47 = Fnma(t44, t43, t42 * t50);
+                    var t50 = Root(Fnma(t43, t43, t45), Vector256.Create(1E-13), t45);
+                    var t51 = sigma3V * t50;
+                    t46 = Fma(t44, t51, t42 * t43);
+                    t47 = Fnma(t44, t43, t42 * t51);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t51 = sigma1V * t35;
-                    var t52 = Fnma(t33, t34, t32 * t51) * t36;
-                    var t53 = Fma(t33, t51, t32 * t34) * t36;
-                    var t54 = sigma2V * t40;
-                    var t55 = Fma(k29V, Fnma(t38, t39, t37 * t54) * t41, Fma(k25V, t53, k24V * t52));
-                    var t56 = Fma(cV, Fma(t38, t54, t37 * t39) * t41, Fma(k30V, t53, k25V * t52));
-                    t42 = Fma(k23V, t56, k5V * t55);
-                    t43 = Fma(t56, t56, Fma(t55, t55, k26V));
-                    t44 = Fma(k31V, t55, k5V * t56);
+                    var t52 = sigma1V * t35;
+                    var t53 = Fnma(t33, t34, t32 * t52) * t36;
+                    var t54 = Fma(t33, t52, t32 * t34) * t36;
+                    var t55 = sigma2V * t40;
+                    var t56 = Fma(k29V, Fnma(t38, t39, t37 * t55) * t41, Fma(k25V, t54, k24V * t53));
+                    var t57 = Fma(cV, Fma(t38, t55, t37 * t39) * t41, Fma(k30V, t54, k25V * t53));
+                    t42 = Fma(k23V, t57, k5V * t56);
+                    t43 = Fma(t57, t57, Fma(t56, t56, k26V));
+                    t44 = Fma(k31V, t56, k5V * t57);
                     t45 = Fma(t42, t42, t44 * t44);
                 }
 
@@ -668,16 +671,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t32 = Fma(k12V, sinPhi, k11V);
                     t33 = Fma(k12V, cosPhi, k14V);
-                    var t57 = Fma(t32, t32, t33 * t33);
+                    var t58 = Fma(t32, t32, t33 * t33);
                     t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
-                    t35 = Root(Fnma(t34, t34, t57), Vector256.Create(1E-13), t57);
-                    t36 = Vector256.Create(1.0) / t57;
+                    t35 = Root(Fnma(t34, t34, t58), Vector256.Create(1E-13), t58);
+                    t36 = Vector256.Create(1.0) / t58;
                     t37 = Fma(k20V, sinPhi, k19V);
                     t38 = Fma(k20V, cosPhi, k21V);
-                    var t58 = Fma(t37, t37, t38 * t38);
+                    var t59 = Fma(t37, t37, t38 * t38);
                     t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
-                    t40 = Root(Fnma(t39, t39, t58), Vector256.Create(1E-13), t58);
-                    t41 = Vector256.Create(1.0) / t58;
+                    t40 = Root(Fnma(t39, t39, t59), Vector256.Create(1E-13), t59);
+                    t41 = Vector256.Create(1.0) / t59;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -784,7 +787,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t48), ref target, i - 12); // psi
+                    var t49 = Unfold(t48);
+                    Vector128.StoreUnsafe(t49, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
@@ -794,23 +798,23 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t49 = Root(Fnma(t43, t43, t45), Vector128.Create(1E-13), t45);
-                    var t50 = sigma3V * t49;
-                    t46 = Fma(t44, t50, t42 * t43);
-                    t47 = Fnma(t44, t43, t42 * t50);
+                    var t50 = Root(Fnma(t43, t43, t45), Vector128.Create(1E-13), t45);
+                    var t51 = sigma3V * t50;
+                    t46 = Fma(t44, t51, t42 * t43);
+                    t47 = Fnma(t44, t43, t42 * t51);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t51 = sigma1V * t35;
-                    var t52 = Fnma(t33, t34, t32 * t51) * t36;
-                    var t53 = Fma(t33, t51, t32 * t34) * t36;
-                    var t54 = sigma2V * t40;
-                    var t55 = Fma(k29V, Fnma(t38, t39, t37 * t54) * t41, Fma(k25V, t53, k24V * t52));
-                    var t56 = Fma(cV, Fma(t38, t54, t37 * t39) * t41, Fma(k30V, t53, k25V * t52));
-                    t42 = Fma(k23V, t56, k5V * t55);
-                    t43 = Fma(t56, t56, Fma(t55, t55, k26V));
-                    t44 = Fma(k31V, t55, k5V * t56);
+                    var t52 = sigma1V * t35;
+                    var t53 = Fnma(t33, t34, t32 * t52) * t36;
+                    var t54 = Fma(t33, t52, t32 * t34) * t36;
+                    var t55 = sigma2V * t40;
+                    var t56 = Fma(k29V, Fnma(t38, t39, t37 * t55) * t41, Fma(k25V, t54, k24V * t53));
+                    var t57 = Fma(cV, Fma(t38, t55, t37 * t39) * t41, Fma(k30V, t54, k25V * t53));
+                    t42 = Fma(k23V, t57, k5V * t56);
+                    t43 = Fma(t57, t57, Fma(t56, t56, k26V));
+                    t44 = Fma(k31V, t56, k5V * t57);
                     t45 = Fma(t42, t42, t44 * t44);
                 }
 
@@ -818,16 +822,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t32 = Fma(k12V, sinPhi, k11V);
                     t33 = Fma(k12V, cosPhi, k14V);
-                    var t57 = Fma(t32, t32, t33 * t33);
+                    var t58 = Fma(t32, t32, t33 * t33);
                     t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
-                    t35 = Root(Fnma(t34, t34, t57), Vector128.Create(1E-13), t57);
-                    t36 = Vector128.Create(1.0) / t57;
+                    t35 = Root(Fnma(t34, t34, t58), Vector128.Create(1E-13), t58);
+                    t36 = Vector128.Create(1.0) / t58;
                     t37 = Fma(k20V, sinPhi, k19V);
                     t38 = Fma(k20V, cosPhi, k21V);
-                    var t58 = Fma(t37, t37, t38 * t38);
+                    var t59 = Fma(t37, t37, t38 * t38);
                     t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
-                    t40 = Root(Fnma(t39, t39, t58), Vector128.Create(1E-13), t58);
-                    t41 = Vector128.Create(1.0) / t58;
+                    t40 = Root(Fnma(t39, t39, t59), Vector128.Create(1E-13), t59);
+                    t41 = Vector128.Create(1.0) / t59;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -849,13 +853,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          14 add, 36 multiply, 2 divide, 2 cos, 2 sin, 2 acos
         //   For each pose: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -946,7 +954,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t52), ref target, i - 40); // psi
+                    var t53 = Unfold(t52);
+                    Vector512.StoreUnsafe(t53, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -956,32 +965,32 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t53 = Root(Fnma(t47, t47, t49), Vector512.Create(1E-13), t49);
-                    var t54 = sigma3V * t53;
-                    t50 = Fma(t48, t54, t46 * t47);
-                    t51 = Fnma(t48, t47, t46 * t54);
+                    var t54 = Root(Fnma(t47, t47, t49), Vector512.Create(1E-13), t49);
+                    var t55 = sigma3V * t54;
+                    t50 = Fma(t48, t55, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t55);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t55 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
-                    var t56 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
-                    t46 = Fma(k23V, t56, k5V * t55);
-                    t47 = Fma(t56, t56, Fma(t55, t55, k26V));
-                    t48 = Fma(k31V, t55, k5V * t56);
+                    var t56 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
+                    var t57 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
+                    t46 = Fma(k23V, t57, k5V * t56);
+                    t47 = Fma(t57, t57, Fma(t56, t56, k26V));
+                    t48 = Fma(k31V, t56, k5V * t57);
                     t49 = Fma(t46, t46, t48 * t48);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t57 = Root(Fnma(t35, t35, t34), Vector512.Create(1E-13), t34);
-                    var t58 = sigma1V * t57;
-                    t42 = Fnma(t33, t35, t32 * t58) * t36;
-                    t43 = Fma(t33, t58, t32 * t35) * t36;
-                    var t59 = Root(Fnma(t40, t40, t39), Vector512.Create(1E-13), t39);
-                    var t60 = sigma2V * t59;
-                    t44 = Fnma(t38, t40, t37 * t60) * t41;
-                    t45 = Fma(t38, t60, t37 * t40) * t41;
+                    var t58 = Root(Fnma(t35, t35, t34), Vector512.Create(1E-13), t34);
+                    var t59 = sigma1V * t58;
+                    t42 = Fnma(t33, t35, t32 * t59) * t36;
+                    t43 = Fma(t33, t59, t32 * t35) * t36;
+                    var t60 = Root(Fnma(t40, t40, t39), Vector512.Create(1E-13), t39);
+                    var t61 = sigma2V * t60;
+                    t44 = Fnma(t38, t40, t37 * t61) * t41;
+                    t45 = Fma(t38, t61, t37 * t40) * t41;
                 }
 
                 if (i < whole)
@@ -1099,7 +1108,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t52), ref target, i - 20); // psi
+                    var t53 = Unfold(t52);
+                    Vector256.StoreUnsafe(t53, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1109,32 +1119,32 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t53 = Root(Fnma(t47, t47, t49), Vector256.Create(1E-13), t49);
-                    var t54 = sigma3V * t53;
-                    t50 = Fma(t48, t54, t46 * t47);
-                    t51 = Fnma(t48, t47, t46 * t54);
+                    var t54 = Root(Fnma(t47, t47, t49), Vector256.Create(1E-13), t49);
+                    var t55 = sigma3V * t54;
+                    t50 = Fma(t48, t55, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t55);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t55 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
-                    var t56 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
-                    t46 = Fma(k23V, t56, k5V * t55);
-                    t47 = Fma(t56, t56, Fma(t55, t55, k26V));
-                    t48 = Fma(k31V, t55, k5V * t56);
+                    var t56 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
+                    var t57 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
+                    t46 = Fma(k23V, t57, k5V * t56);
+                    t47 = Fma(t57, t57, Fma(t56, t56, k26V));
+                    t48 = Fma(k31V, t56, k5V * t57);
                     t49 = Fma(t46, t46, t48 * t48);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t57 = Root(Fnma(t35, t35, t34), Vector256.Create(1E-13), t34);
-                    var t58 = sigma1V * t57;
-                    t42 = Fnma(t33, t35, t32 * t58) * t36;
-                    t43 = Fma(t33, t58, t32 * t35) * t36;
-                    var t59 = Root(Fnma(t40, t40, t39), Vector256.Create(1E-13), t39);
-                    var t60 = sigma2V * t59;
-                    t44 = Fnma(t38, t40, t37 * t60) * t41;
-                    t45 = Fma(t38, t60, t37 * t40) * t41;
+                    var t58 = Root(Fnma(t35, t35, t34), Vector256.Create(1E-13), t34);
+                    var t59 = sigma1V * t58;
+                    t42 = Fnma(t33, t35, t32 * t59) * t36;
+                    t43 = Fma(t33, t59, t32 * t35) * t36;
+                    var t60 = Root(Fnma(t40, t40, t39), Vector256.Create(1E-13), t39);
+                    var t61 = sigma2V * t60;
+                    t44 = Fnma(t38, t40, t37 * t61) * t41;
+                    t45 = Fma(t38, t61, t37 * t40) * t41;
                 }
 
                 if (i < whole)
@@ -1252,7 +1262,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t52), ref target, i - 10); // psi
+                    var t53 = Unfold(t52);
+                    Vector128.StoreUnsafe(t53, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1262,32 +1273,32 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t53 = Root(Fnma(t47, t47, t49), Vector128.Create(1E-13), t49);
-                    var t54 = sigma3V * t53;
-                    t50 = Fma(t48, t54, t46 * t47);
-                    t51 = Fnma(t48, t47, t46 * t54);
+                    var t54 = Root(Fnma(t47, t47, t49), Vector128.Create(1E-13), t49);
+                    var t55 = sigma3V * t54;
+                    t50 = Fma(t48, t55, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t55);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t55 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
-                    var t56 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
-                    t46 = Fma(k23V, t56, k5V * t55);
-                    t47 = Fma(t56, t56, Fma(t55, t55, k26V));
-                    t48 = Fma(k31V, t55, k5V * t56);
+                    var t56 = Fma(k29V, t44, Fma(k25V, t43, k24V * t42));
+                    var t57 = Fma(cV, t45, Fma(k30V, t43, k25V * t42));
+                    t46 = Fma(k23V, t57, k5V * t56);
+                    t47 = Fma(t57, t57, Fma(t56, t56, k26V));
+                    t48 = Fma(k31V, t56, k5V * t57);
                     t49 = Fma(t46, t46, t48 * t48);
                 }
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t57 = Root(Fnma(t35, t35, t34), Vector128.Create(1E-13), t34);
-                    var t58 = sigma1V * t57;
-                    t42 = Fnma(t33, t35, t32 * t58) * t36;
-                    t43 = Fma(t33, t58, t32 * t35) * t36;
-                    var t59 = Root(Fnma(t40, t40, t39), Vector128.Create(1E-13), t39);
-                    var t60 = sigma2V * t59;
-                    t44 = Fnma(t38, t40, t37 * t60) * t41;
-                    t45 = Fma(t38, t60, t37 * t40) * t41;
+                    var t58 = Root(Fnma(t35, t35, t34), Vector128.Create(1E-13), t34);
+                    var t59 = sigma1V * t58;
+                    t42 = Fnma(t33, t35, t32 * t59) * t36;
+                    t43 = Fma(t33, t59, t32 * t35) * t36;
+                    var t60 = Root(Fnma(t40, t40, t39), Vector128.Create(1E-13), t39);
+                    var t61 = sigma2V * t60;
+                    t44 = Fnma(t38, t40, t37 * t61) * t41;
+                    t45 = Fma(t38, t61, t37 * t40) * t41;
                 }
 
                 if (i < whole)
@@ -1321,6 +1332,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 add, 64 multiply-add, 77 multiply, 6 divide, 1 cos, 1 sin, 1 atan2, 3 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 15, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -1624,7 +1636,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t88), ref target, i - 48); // psi
+                    var t92 = Unfold(t88);
+                    Vector512.StoreUnsafe(t92, ref target, i - 48); // psi
                     Vector512.StoreUnsafe(t89 * Fma(k50V, t90, t91), ref target, 9 * (uint)count + i - 48); // d psi / d g
                 }
 
@@ -1632,44 +1645,44 @@ namespace Kinematics.Kernels.Generated
                 {
                     t88 = Fold(t85, t86);
                     t89 = Vector512.Create(2.0) / t84;
-                    var t92 = t85 * t87;
-                    var t93 = t86 * t87;
-                    var t94 = Fma(k45V, t93, cos6V * t92);
-                    var t95 = Fma(k46V, t94, t67_1);
-                    var t96 = Fma(sin6V, t92, cos6V * t93);
-                    var t97 = Fma(k46V, t96, t64_1);
-                    var t98 = Fnma(dV * t97, t65_1, dV * t95 * t62_1);
-                    var t99 = t72_1 * (t89 * t98);
-                    var t100 = t76_1 * (t89 * Fma(cV * t95, t63_1, cV * t97 * t66_1));
-                    var t101 = k28V * t98;
-                    var t102 = k30V * t101;
-                    var t103 = k29V * t101;
-                    var t104 = Fma(k49V, t103, Fma(k9V, t102, Fma(t97, t62_1, t95 * t65_1)));
-                    var t105 = k33V * Fnma(gV * t95, t96, gV * t97 * t94);
-                    var t106 = k34V * t105;
-                    t90 = k35V * t105;
-                    t91 = Fnma(t97, t96, Fnma(t95, t94, k1V * t106));
-                    var t107 = Fnma(t99, t80_1, t89 * Fma(k48V, t103, k31V * t102));
-                    var t108 = Fnma(t89, Fnma(t95, t66_1, t97 * t63_1), t100 * t81_1);
-                    Vector512.StoreUnsafe(Fnma(t100, t79_1, t99 * t75_1), ref target, (uint)count + i - 40); // d psi / d phi
-                    Vector512.StoreUnsafe(Fnma(t100, t78_1, t99 * t74_1), ref target, 2 * (uint)count + i - 40); // d psi / d a
-                    Vector512.StoreUnsafe(Fnma(t100, t77_1, t99 * t73_1), ref target, 3 * (uint)count + i - 40); // d psi / d l
-                    Vector512.StoreUnsafe(t107, ref target, 4 * (uint)count + i - 40); // d psi / d b
-                    Vector512.StoreUnsafe(t108, ref target, 5 * (uint)count + i - 40); // d psi / d c
-                    Vector512.StoreUnsafe(t89 * t104, ref target, 6 * (uint)count + i - 40); // d psi / d d
-                    Vector512.StoreUnsafe(t89 * (k32V * t103), ref target, 7 * (uint)count + i - 40); // d psi / d e
+                    var t93 = t85 * t87;
+                    var t94 = t86 * t87;
+                    var t95 = Fma(k45V, t94, cos6V * t93);
+                    var t96 = Fma(k46V, t95, t67_1);
+                    var t97 = Fma(sin6V, t93, cos6V * t94);
+                    var t98 = Fma(k46V, t97, t64_1);
+                    var t99 = Fnma(dV * t98, t65_1, dV * t96 * t62_1);
+                    var t100 = t72_1 * (t89 * t99);
+                    var t101 = t76_1 * (t89 * Fma(cV * t96, t63_1, cV * t98 * t66_1));
+                    var t102 = k28V * t99;
+                    var t103 = k30V * t102;
+                    var t104 = k29V * t102;
+                    var t105 = Fma(k49V, t104, Fma(k9V, t103, Fma(t98, t62_1, t96 * t65_1)));
+                    var t106 = k33V * Fnma(gV * t96, t97, gV * t98 * t95);
+                    var t107 = k34V * t106;
+                    t90 = k35V * t106;
+                    t91 = Fnma(t98, t97, Fnma(t96, t95, k1V * t107));
+                    var t108 = Fnma(t100, t80_1, t89 * Fma(k48V, t104, k31V * t103));
+                    var t109 = Fnma(t89, Fnma(t96, t66_1, t98 * t63_1), t101 * t81_1);
+                    Vector512.StoreUnsafe(Fnma(t101, t79_1, t100 * t75_1), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(Fnma(t101, t78_1, t100 * t74_1), ref target, 2 * (uint)count + i - 40); // d psi / d a
+                    Vector512.StoreUnsafe(Fnma(t101, t77_1, t100 * t73_1), ref target, 3 * (uint)count + i - 40); // d psi / d l
+                    Vector512.StoreUnsafe(t108, ref target, 4 * (uint)count + i - 40); // d psi / d b
+                    Vector512.StoreUnsafe(t109, ref target, 5 * (uint)count + i - 40); // d psi / d c
+                    Vector512.StoreUnsafe(t89 * t105, ref target, 6 * (uint)count + i - 40); // d psi / d d
+                    Vector512.StoreUnsafe(t89 * (k32V * t104), ref target, 7 * (uint)count + i - 40); // d psi / d e
                     Vector512.StoreUnsafe(-(fV * t89), ref target, 8 * (uint)count + i - 40); // d psi / d f
-                    Vector512.StoreUnsafe(-(t89 * (k36V * t106)), ref target, 10 * (uint)count + i - 40); // d psi / d h
-                    Vector512.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t106), ref target, 11 * (uint)count + i - 40); // d psi / d i
-                    Vector512.StoreUnsafe(-(jV * t99), ref target, 12 * (uint)count + i - 40); // d psi / d j
-                    Vector512.StoreUnsafe(kV * t100, ref target, 13 * (uint)count + i - 40); // d psi / d k
-                    Vector512.StoreUnsafe(Fnma(t100, t83_1, t99 * t82_1), ref target, 14 * (uint)count + i - 40); // d psi / d m
+                    Vector512.StoreUnsafe(-(t89 * (k36V * t107)), ref target, 10 * (uint)count + i - 40); // d psi / d h
+                    Vector512.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t107), ref target, 11 * (uint)count + i - 40); // d psi / d i
+                    Vector512.StoreUnsafe(-(jV * t100), ref target, 12 * (uint)count + i - 40); // d psi / d j
+                    Vector512.StoreUnsafe(kV * t101, ref target, 13 * (uint)count + i - 40); // d psi / d k
+                    Vector512.StoreUnsafe(Fnma(t101, t83_1, t100 * t82_1), ref target, 14 * (uint)count + i - 40); // d psi / d m
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t109 = Root(Fnma(t69, t69, t71), Vector512.Create(1E-13), t71);
-                    t84 = sigma3V * t109;
+                    var t110 = Root(Fnma(t69, t69, t71), Vector512.Create(1E-13), t71);
+                    t84 = sigma3V * t110;
                     t85 = Fma(t70, t84, t68 * t69);
                     t86 = Fnma(t70, t69, t68 * t84);
                     t87 = Vector512.Create(1.0) / t71;
@@ -1695,31 +1708,31 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t110 = sigma1V * t55;
-                    var t111 = Fnma(t53, t54, t52 * t110) * t56;
-                    var t112 = Fma(t53, t110, t52 * t54) * t56;
-                    t62 = Fma(sin13V, t112, cos13V * t111);
-                    var t113 = sigma2V * t60;
-                    t63 = Fnma(t58, t59, t57 * t113) * t61;
-                    var t114 = Fma(cV, t63, k41V);
-                    t64 = Fma(dV, t62, k41V) - t114;
-                    t65 = Fma(k42V, t112, sin13V * t111);
-                    t66 = Fma(t58, t113, t57 * t59) * t61;
-                    var t115 = Fma(cV, t66, lV);
-                    t67 = Fma(dV, t65, k43V) + t115;
+                    var t111 = sigma1V * t55;
+                    var t112 = Fnma(t53, t54, t52 * t111) * t56;
+                    var t113 = Fma(t53, t111, t52 * t54) * t56;
+                    t62 = Fma(sin13V, t113, cos13V * t112);
+                    var t114 = sigma2V * t60;
+                    t63 = Fnma(t58, t59, t57 * t114) * t61;
+                    var t115 = Fma(cV, t63, k41V);
+                    t64 = Fma(dV, t62, k41V) - t115;
+                    t65 = Fma(k42V, t113, sin13V * t112);
+                    t66 = Fma(t58, t114, t57 * t59) * t61;
+                    var t116 = Fma(cV, t66, lV);
+                    t67 = Fma(dV, t65, k43V) + t116;
                     t68 = Fma(k27V, t67, k7V * t64);
                     t69 = Fma(t67, t67, Fma(t64, t64, k38V));
                     t70 = Fma(k44V, t64, k7V * t67);
                     t71 = Fma(t68, t68, t70 * t70);
-                    t72 = Vector512.Create(2.0) / t110;
-                    t73 = Fma(bV, t112, Fma(mV, sinPhi_1, lV));
-                    t74 = Fma(k47V, t111, Fma(mV, cosPhi_1, aV));
+                    t72 = Vector512.Create(2.0) / t111;
+                    t73 = Fma(bV, t113, Fma(mV, sinPhi_1, lV));
+                    t74 = Fma(k47V, t112, Fma(mV, cosPhi_1, aV));
                     t75 = Fnma(mV * t74, sinPhi_1, mV * t73 * cosPhi_1);
-                    t76 = Vector512.Create(2.0) / t113;
-                    t77 = Fma(mV, sinPhi_1, t115);
-                    t78 = Fms(mV, cosPhi_1, t114);
+                    t76 = Vector512.Create(2.0) / t114;
+                    t77 = Fma(mV, sinPhi_1, t116);
+                    t78 = Fms(mV, cosPhi_1, t115);
                     t79 = Fnma(mV * t78, sinPhi_1, mV * t77 * cosPhi_1);
-                    t80 = Fnma(t73, t112, t74 * t111);
+                    t80 = Fnma(t73, t113, t74 * t112);
                     t81 = Fnma(t77, t66, t78 * t63);
                     t82 = Fma(t74, cosPhi_1, t73 * sinPhi_1);
                     t83 = Fma(t78, cosPhi_1, t77 * sinPhi_1);
@@ -1729,16 +1742,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t52 = Fma(k16V, sinPhi, k15V);
                     t53 = Fma(k16V, cosPhi, k18V);
-                    var t116 = Fma(t52, t52, t53 * t53);
+                    var t117 = Fma(t52, t52, t53 * t53);
                     t54 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k22V));
-                    t55 = Root(Fnma(t54, t54, t116), Vector512.Create(1E-13), t116);
-                    t56 = Vector512.Create(1.0) / t116;
+                    t55 = Root(Fnma(t54, t54, t117), Vector512.Create(1E-13), t117);
+                    t56 = Vector512.Create(1.0) / t117;
                     t57 = Fma(k24V, sinPhi, k23V);
                     t58 = Fma(k24V, cosPhi, k25V);
-                    var t117 = Fma(t57, t57, t58 * t58);
+                    var t118 = Fma(t57, t57, t58 * t58);
                     t59 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k26V));
-                    t60 = Root(Fnma(t59, t59, t117), Vector512.Create(1E-13), t117);
-                    t61 = Vector512.Create(1.0) / t117;
+                    t60 = Root(Fnma(t59, t59, t118), Vector512.Create(1E-13), t118);
+                    t61 = Vector512.Create(1.0) / t118;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1899,7 +1912,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t88), ref target, i - 24); // psi
+                    var t92 = Unfold(t88);
+                    Vector256.StoreUnsafe(t92, ref target, i - 24); // psi
                     Vector256.StoreUnsafe(t89 * Fma(k50V, t90, t91), ref target, 9 * (uint)count + i - 24); // d psi / d g
                 }
 
@@ -1907,44 +1921,44 @@ namespace Kinematics.Kernels.Generated
                 {
                     t88 = Fold(t85, t86);
                     t89 = Vector256.Create(2.0) / t84;
-                    var t92 = t85 * t87;
-                    var t93 = t86 * t87;
-                    var t94 = Fma(k45V, t93, cos6V * t92);
-                    var t95 = Fma(k46V, t94, t67_1);
-                    var t96 = Fma(sin6V, t92, cos6V * t93);
-                    var t97 = Fma(k46V, t96, t64_1);
-                    var t98 = Fnma(dV * t97, t65_1, dV * t95 * t62_1);
-                    var t99 = t72_1 * (t89 * t98);
-                    var t100 = t76_1 * (t89 * Fma(cV * t95, t63_1, cV * t97 * t66_1));
-                    var t101 = k28V * t98;
-                    var t102 = k30V * t101;
-                    var t103 = k29V * t101;
-                    var t104 = Fma(k49V, t103, Fma(k9V, t102, Fma(t97, t62_1, t95 * t65_1)));
-                    var t105 = k33V * Fnma(gV * t95, t96, gV * t97 * t94);
-                    var t106 = k34V * t105;
-                    t90 = k35V * t105;
-                    t91 = Fnma(t97, t96, Fnma(t95, t94, k1V * t106));
-                    var t107 = Fnma(t99, t80_1, t89 * Fma(k48V, t103, k31V * t102));
-                    var t108 = Fnma(t89, Fnma(t95, t66_1, t97 * t63_1), t100 * t81_1);
-                    Vector256.StoreUnsafe(Fnma(t100, t79_1, t99 * t75_1), ref target, (uint)count + i - 20); // d psi / d phi
-                    Vector256.StoreUnsafe(Fnma(t100, t78_1, t99 * t74_1), ref target, 2 * (uint)count + i - 20); // d psi / d a
-                    Vector256.StoreUnsafe(Fnma(t100, t77_1, t99 * t73_1), ref target, 3 * (uint)count + i - 20); // d psi / d l
-                    Vector256.StoreUnsafe(t107, ref target, 4 * (uint)count + i - 20); // d psi / d b
-                    Vector256.StoreUnsafe(t108, ref target, 5 * (uint)count + i - 20); // d psi / d c
-                    Vector256.StoreUnsafe(t89 * t104, ref target, 6 * (uint)count + i - 20); // d psi / d d
-                    Vector256.StoreUnsafe(t89 * (k32V * t103), ref target, 7 * (uint)count + i - 20); // d psi / d e
+                    var t93 = t85 * t87;
+                    var t94 = t86 * t87;
+                    var t95 = Fma(k45V, t94, cos6V * t93);
+                    var t96 = Fma(k46V, t95, t67_1);
+                    var t97 = Fma(sin6V, t93, cos6V * t94);
+                    var t98 = Fma(k46V, t97, t64_1);
+                    var t99 = Fnma(dV * t98, t65_1, dV * t96 * t62_1);
+                    var t100 = t72_1 * (t89 * t99);
+                    var t101 = t76_1 * (t89 * Fma(cV * t96, t63_1, cV * t98 * t66_1));
+                    var t102 = k28V * t99;
+                    var t103 = k30V * t102;
+                    var t104 = k29V * t102;
+                    var t105 = Fma(k49V, t104, Fma(k9V, t103, Fma(t98, t62_1, t96 * t65_1)));
+                    var t106 = k33V * Fnma(gV * t96, t97, gV * t98 * t95);
+                    var t107 = k34V * t106;
+                    t90 = k35V * t106;
+                    t91 = Fnma(t98, t97, Fnma(t96, t95, k1V * t107));
+                    var t108 = Fnma(t100, t80_1, t89 * Fma(k48V, t104, k31V * t103));
+                    var t109 = Fnma(t89, Fnma(t96, t66_1, t98 * t63_1), t101 * t81_1);
+                    Vector256.StoreUnsafe(Fnma(t101, t79_1, t100 * t75_1), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(Fnma(t101, t78_1, t100 * t74_1), ref target, 2 * (uint)count + i - 20); // d psi / d a
+                    Vector256.StoreUnsafe(Fnma(t101, t77_1, t100 * t73_1), ref target, 3 * (uint)count + i - 20); // d psi / d l
+                    Vector256.StoreUnsafe(t108, ref target, 4 * (uint)count + i - 20); // d psi / d b
+                    Vector256.StoreUnsafe(t109, ref target, 5 * (uint)count + i - 20); // d psi / d c
+                    Vector256.StoreUnsafe(t89 * t105, ref target, 6 * (uint)count + i - 20); // d psi / d d
+                    Vector256.StoreUnsafe(t89 * (k32V * t104), ref target, 7 * (uint)count + i - 20); // d psi / d e
                     Vector256.StoreUnsafe(-(fV * t89), ref target, 8 * (uint)count + i - 20); // d psi / d f
-                    Vector256.StoreUnsafe(-(t89 * (k36V * t106)), ref target, 10 * (uint)count + i - 20); // d psi / d h
-                    Vector256.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t106), ref target, 11 * (uint)count + i - 20); // d psi / d i
-                    Vector256.StoreUnsafe(-(jV * t99), ref target, 12 * (uint)count + i - 20); // d psi / d j
-                    Vector256.StoreUnsafe(kV * t100, ref target, 13 * (uint)count + i - 20); // d psi / d k
-                    Vector256.StoreUnsafe(Fnma(t100, t83_1, t99 * t82_1), ref target, 14 * (uint)count + i - 20); // d psi / d m
+                    Vector256.StoreUnsafe(-(t89 * (k36V * t107)), ref target, 10 * (uint)count + i - 20); // d psi / d h
+                    Vector256.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t107), ref target, 11 * (uint)count + i - 20); // d psi / d i
+                    Vector256.StoreUnsafe(-(jV * t100), ref target, 12 * (uint)count + i - 20); // d psi / d j
+                    Vector256.StoreUnsafe(kV * t101, ref target, 13 * (uint)count + i - 20); // d psi / d k
+                    Vector256.StoreUnsafe(Fnma(t101, t83_1, t100 * t82_1), ref target, 14 * (uint)count + i - 20); // d psi / d m
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t109 = Root(Fnma(t69, t69, t71), Vector256.Create(1E-13), t71);
-                    t84 = sigma3V * t109;
+                    var t110 = Root(Fnma(t69, t69, t71), Vector256.Create(1E-13), t71);
+                    t84 = sigma3V * t110;
                     t85 = Fma(t70, t84, t68 * t69);
                     t86 = Fnma(t70, t69, t68 * t84);
                     t87 = Vector256.Create(1.0) / t71;
@@ -1970,31 +1984,31 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t110 = sigma1V * t55;
-                    var t111 = Fnma(t53, t54, t52 * t110) * t56;
-                    var t112 = Fma(t53, t110, t52 * t54) * t56;
-                    t62 = Fma(sin13V, t112, cos13V * t111);
-                    var t113 = sigma2V * t60;
-                    t63 = Fnma(t58, t59, t57 * t113) * t61;
-                    var t114 = Fma(cV, t63, k41V);
-                    t64 = Fma(dV, t62, k41V) - t114;
-                    t65 = Fma(k42V, t112, sin13V * t111);
-                    t66 = Fma(t58, t113, t57 * t59) * t61;
-                    var t115 = Fma(cV, t66, lV);
-                    t67 = Fma(dV, t65, k43V) + t115;
+                    var t111 = sigma1V * t55;
+                    var t112 = Fnma(t53, t54, t52 * t111) * t56;
+                    var t113 = Fma(t53, t111, t52 * t54) * t56;
+                    t62 = Fma(sin13V, t113, cos13V * t112);
+                    var t114 = sigma2V * t60;
+                    t63 = Fnma(t58, t59, t57 * t114) * t61;
+                    var t115 = Fma(cV, t63, k41V);
+                    t64 = Fma(dV, t62, k41V) - t115;
+                    t65 = Fma(k42V, t113, sin13V * t112);
+                    t66 = Fma(t58, t114, t57 * t59) * t61;
+                    var t116 = Fma(cV, t66, lV);
+                    t67 = Fma(dV, t65, k43V) + t116;
                     t68 = Fma(k27V, t67, k7V * t64);
                     t69 = Fma(t67, t67, Fma(t64, t64, k38V));
                     t70 = Fma(k44V, t64, k7V * t67);
                     t71 = Fma(t68, t68, t70 * t70);
-                    t72 = Vector256.Create(2.0) / t110;
-                    t73 = Fma(bV, t112, Fma(mV, sinPhi_1, lV));
-                    t74 = Fma(k47V, t111, Fma(mV, cosPhi_1, aV));
+                    t72 = Vector256.Create(2.0) / t111;
+                    t73 = Fma(bV, t113, Fma(mV, sinPhi_1, lV));
+                    t74 = Fma(k47V, t112, Fma(mV, cosPhi_1, aV));
                     t75 = Fnma(mV * t74, sinPhi_1, mV * t73 * cosPhi_1);
-                    t76 = Vector256.Create(2.0) / t113;
-                    t77 = Fma(mV, sinPhi_1, t115);
-                    t78 = Fms(mV, cosPhi_1, t114);
+                    t76 = Vector256.Create(2.0) / t114;
+                    t77 = Fma(mV, sinPhi_1, t116);
+                    t78 = Fms(mV, cosPhi_1, t115);
                     t79 = Fnma(mV * t78, sinPhi_1, mV * t77 * cosPhi_1);
-                    t80 = Fnma(t73, t112, t74 * t111);
+                    t80 = Fnma(t73, t113, t74 * t112);
                     t81 = Fnma(t77, t66, t78 * t63);
                     t82 = Fma(t74, cosPhi_1, t73 * sinPhi_1);
                     t83 = Fma(t78, cosPhi_1, t77 * sinPhi_1);
@@ -2004,16 +2018,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t52 = Fma(k16V, sinPhi, k15V);
                     t53 = Fma(k16V, cosPhi, k18V);
-                    var t116 = Fma(t52, t52, t53 * t53);
+                    var t117 = Fma(t52, t52, t53 * t53);
                     t54 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k22V));
-                    t55 = Root(Fnma(t54, t54, t116), Vector256.Create(1E-13), t116);
-                    t56 = Vector256.Create(1.0) / t116;
+                    t55 = Root(Fnma(t54, t54, t117), Vector256.Create(1E-13), t117);
+                    t56 = Vector256.Create(1.0) / t117;
                     t57 = Fma(k24V, sinPhi, k23V);
                     t58 = Fma(k24V, cosPhi, k25V);
-                    var t117 = Fma(t57, t57, t58 * t58);
+                    var t118 = Fma(t57, t57, t58 * t58);
                     t59 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k26V));
-                    t60 = Root(Fnma(t59, t59, t117), Vector256.Create(1E-13), t117);
-                    t61 = Vector256.Create(1.0) / t117;
+                    t60 = Root(Fnma(t59, t59, t118), Vector256.Create(1E-13), t118);
+                    t61 = Vector256.Create(1.0) / t118;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -2174,7 +2188,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t88), ref target, i - 12); // psi
+                    var t92 = Unfold(t88);
+                    Vector128.StoreUnsafe(t92, ref target, i - 12); // psi
                     Vector128.StoreUnsafe(t89 * Fma(k50V, t90, t91), ref target, 9 * (uint)count + i - 12); // d psi / d g
                 }
 
@@ -2182,44 +2197,44 @@ namespace Kinematics.Kernels.Generated
                 {
                     t88 = Fold(t85, t86);
                     t89 = Vector128.Create(2.0) / t84;
-                    var t92 = t85 * t87;
-                    var t93 = t86 * t87;
-                    var t94 = Fma(k45V, t93, cos6V * t92);
-                    var t95 = Fma(k46V, t94, t67_1);
-                    var t96 = Fma(sin6V, t92, cos6V * t93);
-                    var t97 = Fma(k46V, t96, t64_1);
-                    var t98 = Fnma(dV * t97, t65_1, dV * t95 * t62_1);
-                    var t99 = t72_1 * (t89 * t98);
-                    var t100 = t76_1 * (t89 * Fma(cV * t95, t63_1, cV * t97 * t66_1));
-                    var t101 = k28V * t98;
-                    var t102 = k30V * t101;
-                    var t103 = k29V * t101;
-                    var t104 = Fma(k49V, t103, Fma(k9V, t102, Fma(t97, t62_1, t95 * t65_1)));
-                    var t105 = k33V * Fnma(gV * t95, t96, gV * t97 * t94);
-                    var t106 = k34V * t105;
-                    t90 = k35V * t105;
-                    t91 = Fnma(t97, t96, Fnma(t95, t94, k1V * t106));
-                    var t107 = Fnma(t99, t80_1, t89 * Fma(k48V, t103, k31V * t102));
-                    var t108 = Fnma(t89, Fnma(t95, t66_1, t97 * t63_1), t100 * t81_1);
-                    Vector128.StoreUnsafe(Fnma(t100, t79_1, t99 * t75_1), ref target, (uint)count + i - 10); // d psi / d phi
-                    Vector128.StoreUnsafe(Fnma(t100, t78_1, t99 * t74_1), ref target, 2 * (uint)count + i - 10); // d psi / d a
-                    Vector128.StoreUnsafe(Fnma(t100, t77_1, t99 * t73_1), ref target, 3 * (uint)count + i - 10); // d psi / d l
-                    Vector128.StoreUnsafe(t107, ref target, 4 * (uint)count + i - 10); // d psi / d b
-                    Vector128.StoreUnsafe(t108, ref target, 5 * (uint)count + i - 10); // d psi / d c
-                    Vector128.StoreUnsafe(t89 * t104, ref target, 6 * (uint)count + i - 10); // d psi / d d
-                    Vector128.StoreUnsafe(t89 * (k32V * t103), ref target, 7 * (uint)count + i - 10); // d psi / d e
+                    var t93 = t85 * t87;
+                    var t94 = t86 * t87;
+                    var t95 = Fma(k45V, t94, cos6V * t93);
+                    var t96 = Fma(k46V, t95, t67_1);
+                    var t97 = Fma(sin6V, t93, cos6V * t94);
+                    var t98 = Fma(k46V, t97, t64_1);
+                    var t99 = Fnma(dV * t98, t65_1, dV * t96 * t62_1);
+                    var t100 = t72_1 * (t89 * t99);
+                    var t101 = t76_1 * (t89 * Fma(cV * t96, t63_1, cV * t98 * t66_1));
+                    var t102 = k28V * t99;
+                    var t103 = k30V * t102;
+                    var t104 = k29V * t102;
+                    var t105 = Fma(k49V, t104, Fma(k9V, t103, Fma(t98, t62_1, t96 * t65_1)));
+                    var t106 = k33V * Fnma(gV * t96, t97, gV * t98 * t95);
+                    var t107 = k34V * t106;
+                    t90 = k35V * t106;
+                    t91 = Fnma(t98, t97, Fnma(t96, t95, k1V * t107));
+                    var t108 = Fnma(t100, t80_1, t89 * Fma(k48V, t104, k31V * t103));
+                    var t109 = Fnma(t89, Fnma(t96, t66_1, t98 * t63_1), t101 * t81_1);
+                    Vector128.StoreUnsafe(Fnma(t101, t79_1, t100 * t75_1), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(Fnma(t101, t78_1, t100 * t74_1), ref target, 2 * (uint)count + i - 10); // d psi / d a
+                    Vector128.StoreUnsafe(Fnma(t101, t77_1, t100 * t73_1), ref target, 3 * (uint)count + i - 10); // d psi / d l
+                    Vector128.StoreUnsafe(t108, ref target, 4 * (uint)count + i - 10); // d psi / d b
+                    Vector128.StoreUnsafe(t109, ref target, 5 * (uint)count + i - 10); // d psi / d c
+                    Vector128.StoreUnsafe(t89 * t105, ref target, 6 * (uint)count + i - 10); // d psi / d d
+                    Vector128.StoreUnsafe(t89 * (k32V * t104), ref target, 7 * (uint)count + i - 10); // d psi / d e
                     Vector128.StoreUnsafe(-(fV * t89), ref target, 8 * (uint)count + i - 10); // d psi / d f
-                    Vector128.StoreUnsafe(-(t89 * (k36V * t106)), ref target, 10 * (uint)count + i - 10); // d psi / d h
-                    Vector128.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t106), ref target, 11 * (uint)count + i - 10); // d psi / d i
-                    Vector128.StoreUnsafe(-(jV * t99), ref target, 12 * (uint)count + i - 10); // d psi / d j
-                    Vector128.StoreUnsafe(kV * t100, ref target, 13 * (uint)count + i - 10); // d psi / d k
-                    Vector128.StoreUnsafe(Fnma(t100, t83_1, t99 * t82_1), ref target, 14 * (uint)count + i - 10); // d psi / d m
+                    Vector128.StoreUnsafe(-(t89 * (k36V * t107)), ref target, 10 * (uint)count + i - 10); // d psi / d h
+                    Vector128.StoreUnsafe(t89 * Fma(k51V, t90, k37V * t107), ref target, 11 * (uint)count + i - 10); // d psi / d i
+                    Vector128.StoreUnsafe(-(jV * t100), ref target, 12 * (uint)count + i - 10); // d psi / d j
+                    Vector128.StoreUnsafe(kV * t101, ref target, 13 * (uint)count + i - 10); // d psi / d k
+                    Vector128.StoreUnsafe(Fnma(t101, t83_1, t100 * t82_1), ref target, 14 * (uint)count + i - 10); // d psi / d m
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t109 = Root(Fnma(t69, t69, t71), Vector128.Create(1E-13), t71);
-                    t84 = sigma3V * t109;
+                    var t110 = Root(Fnma(t69, t69, t71), Vector128.Create(1E-13), t71);
+                    t84 = sigma3V * t110;
                     t85 = Fma(t70, t84, t68 * t69);
                     t86 = Fnma(t70, t69, t68 * t84);
                     t87 = Vector128.Create(1.0) / t71;
@@ -2245,31 +2260,31 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t110 = sigma1V * t55;
-                    var t111 = Fnma(t53, t54, t52 * t110) * t56;
-                    var t112 = Fma(t53, t110, t52 * t54) * t56;
-                    t62 = Fma(sin13V, t112, cos13V * t111);
-                    var t113 = sigma2V * t60;
-                    t63 = Fnma(t58, t59, t57 * t113) * t61;
-                    var t114 = Fma(cV, t63, k41V);
-                    t64 = Fma(dV, t62, k41V) - t114;
-                    t65 = Fma(k42V, t112, sin13V * t111);
-                    t66 = Fma(t58, t113, t57 * t59) * t61;
-                    var t115 = Fma(cV, t66, lV);
-                    t67 = Fma(dV, t65, k43V) + t115;
+                    var t111 = sigma1V * t55;
+                    var t112 = Fnma(t53, t54, t52 * t111) * t56;
+                    var t113 = Fma(t53, t111, t52 * t54) * t56;
+                    t62 = Fma(sin13V, t113, cos13V * t112);
+                    var t114 = sigma2V * t60;
+                    t63 = Fnma(t58, t59, t57 * t114) * t61;
+                    var t115 = Fma(cV, t63, k41V);
+                    t64 = Fma(dV, t62, k41V) - t115;
+                    t65 = Fma(k42V, t113, sin13V * t112);
+                    t66 = Fma(t58, t114, t57 * t59) * t61;
+                    var t116 = Fma(cV, t66, lV);
+                    t67 = Fma(dV, t65, k43V) + t116;
                     t68 = Fma(k27V, t67, k7V * t64);
                     t69 = Fma(t67, t67, Fma(t64, t64, k38V));
                     t70 = Fma(k44V, t64, k7V * t67);
                     t71 = Fma(t68, t68, t70 * t70);
-                    t72 = Vector128.Create(2.0) / t110;
-                    t73 = Fma(bV, t112, Fma(mV, sinPhi_1, lV));
-                    t74 = Fma(k47V, t111, Fma(mV, cosPhi_1, aV));
+                    t72 = Vector128.Create(2.0) / t111;
+                    t73 = Fma(bV, t113, Fma(mV, sinPhi_1, lV));
+                    t74 = Fma(k47V, t112, Fma(mV, cosPhi_1, aV));
                     t75 = Fnma(mV * t74, sinPhi_1, mV * t73 * cosPhi_1);
-                    t76 = Vector128.Create(2.0) / t113;
-                    t77 = Fma(mV, sinPhi_1, t115);
-                    t78 = Fms(mV, cosPhi_1, t114);
+                    t76 = Vector128.Create(2.0) / t114;
+                    t77 = Fma(mV, sinPhi_1, t116);
+                    t78 = Fms(mV, cosPhi_1, t115);
                     t79 = Fnma(mV * t78, sinPhi_1, mV * t77 * cosPhi_1);
-                    t80 = Fnma(t73, t112, t74 * t111);
+                    t80 = Fnma(t73, t113, t74 * t112);
                     t81 = Fnma(t77, t66, t78 * t63);
                     t82 = Fma(t74, cosPhi_1, t73 * sinPhi_1);
                     t83 = Fma(t78, cosPhi_1, t77 * sinPhi_1);
@@ -2279,16 +2294,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t52 = Fma(k16V, sinPhi, k15V);
                     t53 = Fma(k16V, cosPhi, k18V);
-                    var t116 = Fma(t52, t52, t53 * t53);
+                    var t117 = Fma(t52, t52, t53 * t53);
                     t54 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k22V));
-                    t55 = Root(Fnma(t54, t54, t116), Vector128.Create(1E-13), t116);
-                    t56 = Vector128.Create(1.0) / t116;
+                    t55 = Root(Fnma(t54, t54, t117), Vector128.Create(1E-13), t117);
+                    t56 = Vector128.Create(1.0) / t117;
                     t57 = Fma(k24V, sinPhi, k23V);
                     t58 = Fma(k24V, cosPhi, k25V);
-                    var t117 = Fma(t57, t57, t58 * t58);
+                    var t118 = Fma(t57, t57, t58 * t58);
                     t59 = Fma(k40V, sinPhi, Fma(k39V, cosPhi, k26V));
-                    t60 = Root(Fnma(t59, t59, t117), Vector128.Create(1E-13), t117);
-                    t61 = Vector128.Create(1.0) / t117;
+                    t60 = Root(Fnma(t59, t59, t118), Vector128.Create(1E-13), t118);
+                    t61 = Vector128.Create(1.0) / t118;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -2314,6 +2329,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 28 multiply-add, 23 multiply, 2 divide, 1 cos, 1 sin, 3 atan2, 3 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 3, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -2504,41 +2520,44 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t54), ref target, i - 48); // psi
+                    var t55 = Unfold(t54);
+                    Vector512.StoreUnsafe(t55, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t54 = Fold(t50, t51);
-                    Vector512.StoreUnsafe(Unfold(t52), ref target, (uint)count + i - 40); // upper
-                    Vector512.StoreUnsafe(Unfold(t53), ref target, 2 * (uint)count + i - 40); // lower
+                    var t56 = Unfold(t52);
+                    var t57 = Unfold(t53);
+                    Vector512.StoreUnsafe(t56, ref target, (uint)count + i - 40); // upper
+                    Vector512.StoreUnsafe(t57, ref target, 2 * (uint)count + i - 40); // lower
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t55 = Root(Fnma(t47, t47, t49), Vector512.Create(1E-13), t49);
-                    var t56 = sigma3V * t55;
-                    t50 = Fma(t48, t56, t46 * t47);
-                    t51 = Fnma(t48, t47, t46 * t56);
+                    var t58 = Root(Fnma(t47, t47, t49), Vector512.Create(1E-13), t49);
+                    var t59 = sigma3V * t58;
+                    t50 = Fma(t48, t59, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t59);
                     t52 = Fold(-t43, t42);
                     t53 = Fold(-t45, t44);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t57 = sigma1V * t35;
-                    t42 = Fnma(t33, t34, t32 * t57);
-                    var t58 = t42 * t36;
-                    t43 = Fma(t33, t57, t32 * t34);
-                    var t59 = t43 * t36;
-                    var t60 = sigma2V * t40;
-                    t44 = Fnma(t38, t39, t37 * t60);
-                    var t61 = Fma(k29V, t44 * t41, Fma(k25V, t59, k24V * t58));
-                    t45 = Fma(t38, t60, t37 * t39);
-                    var t62 = Fma(cV, t45 * t41, Fma(k30V, t59, k25V * t58));
-                    t46 = Fma(k23V, t62, k5V * t61);
-                    t47 = Fma(t62, t62, Fma(t61, t61, k26V));
-                    t48 = Fma(k31V, t61, k5V * t62);
+                    var t60 = sigma1V * t35;
+                    t42 = Fnma(t33, t34, t32 * t60);
+                    var t61 = t42 * t36;
+                    t43 = Fma(t33, t60, t32 * t34);
+                    var t62 = t43 * t36;
+                    var t63 = sigma2V * t40;
+                    t44 = Fnma(t38, t39, t37 * t63);
+                    var t64 = Fma(k29V, t44 * t41, Fma(k25V, t62, k24V * t61));
+                    t45 = Fma(t38, t63, t37 * t39);
+                    var t65 = Fma(cV, t45 * t41, Fma(k30V, t62, k25V * t61));
+                    t46 = Fma(k23V, t65, k5V * t64);
+                    t47 = Fma(t65, t65, Fma(t64, t64, k26V));
+                    t48 = Fma(k31V, t64, k5V * t65);
                     t49 = Fma(t46, t46, t48 * t48);
                 }
 
@@ -2546,16 +2565,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t32 = Fma(k12V, sinPhi, k11V);
                     t33 = Fma(k12V, cosPhi, k14V);
-                    var t63 = Fma(t32, t32, t33 * t33);
+                    var t66 = Fma(t32, t32, t33 * t33);
                     t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
-                    t35 = Root(Fnma(t34, t34, t63), Vector512.Create(1E-13), t63);
-                    t36 = Vector512.Create(1.0) / t63;
+                    t35 = Root(Fnma(t34, t34, t66), Vector512.Create(1E-13), t66);
+                    t36 = Vector512.Create(1.0) / t66;
                     t37 = Fma(k20V, sinPhi, k19V);
                     t38 = Fma(k20V, cosPhi, k21V);
-                    var t64 = Fma(t37, t37, t38 * t38);
+                    var t67 = Fma(t37, t37, t38 * t38);
                     t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
-                    t40 = Root(Fnma(t39, t39, t64), Vector512.Create(1E-13), t64);
-                    t41 = Vector512.Create(1.0) / t64;
+                    t40 = Root(Fnma(t39, t39, t67), Vector512.Create(1E-13), t67);
+                    t41 = Vector512.Create(1.0) / t67;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -2663,41 +2682,44 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t54), ref target, i - 24); // psi
+                    var t55 = Unfold(t54);
+                    Vector256.StoreUnsafe(t55, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t54 = Fold(t50, t51);
-                    Vector256.StoreUnsafe(Unfold(t52), ref target, (uint)count + i - 20); // upper
-                    Vector256.StoreUnsafe(Unfold(t53), ref target, 2 * (uint)count + i - 20); // lower
+                    var t56 = Unfold(t52);
+                    var t57 = Unfold(t53);
+                    Vector256.StoreUnsafe(t56, ref target, (uint)count + i - 20); // upper
+                    Vector256.StoreUnsafe(t57, ref target, 2 * (uint)count + i - 20); // lower
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t55 = Root(Fnma(t47, t47, t49), Vector256.Create(1E-13), t49);
-                    var t56 = sigma3V * t55;
-                    t50 = Fma(t48, t56, t46 * t47);
-                    t51 = Fnma(t48, t47, t46 * t56);
+                    var t58 = Root(Fnma(t47, t47, t49), Vector256.Create(1E-13), t49);
+                    var t59 = sigma3V * t58;
+                    t50 = Fma(t48, t59, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t59);
                     t52 = Fold(-t43, t42);
                     t53 = Fold(-t45, t44);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t57 = sigma1V * t35;
-                    t42 = Fnma(t33, t34, t32 * t57);
-                    var t58 = t42 * t36;
-                    t43 = Fma(t33, t57, t32 * t34);
-                    var t59 = t43 * t36;
-                    var t60 = sigma2V * t40;
-                    t44 = Fnma(t38, t39, t37 * t60);
-                    var t61 = Fma(k29V, t44 * t41, Fma(k25V, t59, k24V * t58));
-                    t45 = Fma(t38, t60, t37 * t39);
-                    var t62 = Fma(cV, t45 * t41, Fma(k30V, t59, k25V * t58));
-                    t46 = Fma(k23V, t62, k5V * t61);
-                    t47 = Fma(t62, t62, Fma(t61, t61, k26V));
-                    t48 = Fma(k31V, t61, k5V * t62);
+                    var t60 = sigma1V * t35;
+                    t42 = Fnma(t33, t34, t32 * t60);
+                    var t61 = t42 * t36;
+                    t43 = Fma(t33, t60, t32 * t34);
+                    var t62 = t43 * t36;
+                    var t63 = sigma2V * t40;
+                    t44 = Fnma(t38, t39, t37 * t63);
+                    var t64 = Fma(k29V, t44 * t41, Fma(k25V, t62, k24V * t61));
+                    t45 = Fma(t38, t63, t37 * t39);
+                    var t65 = Fma(cV, t45 * t41, Fma(k30V, t62, k25V * t61));
+                    t46 = Fma(k23V, t65, k5V * t64);
+                    t47 = Fma(t65, t65, Fma(t64, t64, k26V));
+                    t48 = Fma(k31V, t64, k5V * t65);
                     t49 = Fma(t46, t46, t48 * t48);
                 }
 
@@ -2705,16 +2727,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t32 = Fma(k12V, sinPhi, k11V);
                     t33 = Fma(k12V, cosPhi, k14V);
-                    var t63 = Fma(t32, t32, t33 * t33);
+                    var t66 = Fma(t32, t32, t33 * t33);
                     t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
-                    t35 = Root(Fnma(t34, t34, t63), Vector256.Create(1E-13), t63);
-                    t36 = Vector256.Create(1.0) / t63;
+                    t35 = Root(Fnma(t34, t34, t66), Vector256.Create(1E-13), t66);
+                    t36 = Vector256.Create(1.0) / t66;
                     t37 = Fma(k20V, sinPhi, k19V);
                     t38 = Fma(k20V, cosPhi, k21V);
-                    var t64 = Fma(t37, t37, t38 * t38);
+                    var t67 = Fma(t37, t37, t38 * t38);
                     t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
-                    t40 = Root(Fnma(t39, t39, t64), Vector256.Create(1E-13), t64);
-                    t41 = Vector256.Create(1.0) / t64;
+                    t40 = Root(Fnma(t39, t39, t67), Vector256.Create(1E-13), t67);
+                    t41 = Vector256.Create(1.0) / t67;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -2822,41 +2844,44 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t54), ref target, i - 12); // psi
+                    var t55 = Unfold(t54);
+                    Vector128.StoreUnsafe(t55, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t54 = Fold(t50, t51);
-                    Vector128.StoreUnsafe(Unfold(t52), ref target, (uint)count + i - 10); // upper
-                    Vector128.StoreUnsafe(Unfold(t53), ref target, 2 * (uint)count + i - 10); // lower
+                    var t56 = Unfold(t52);
+                    var t57 = Unfold(t53);
+                    Vector128.StoreUnsafe(t56, ref target, (uint)count + i - 10); // upper
+                    Vector128.StoreUnsafe(t57, ref target, 2 * (uint)count + i - 10); // lower
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t55 = Root(Fnma(t47, t47, t49), Vector128.Create(1E-13), t49);
-                    var t56 = sigma3V * t55;
-                    t50 = Fma(t48, t56, t46 * t47);
-                    t51 = Fnma(t48, t47, t46 * t56);
+                    var t58 = Root(Fnma(t47, t47, t49), Vector128.Create(1E-13), t49);
+                    var t59 = sigma3V * t58;
+                    t50 = Fma(t48, t59, t46 * t47);
+                    t51 = Fnma(t48, t47, t46 * t59);
                     t52 = Fold(-t43, t42);
                     t53 = Fold(-t45, t44);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t57 = sigma1V * t35;
-                    t42 = Fnma(t33, t34, t32 * t57);
-                    var t58 = t42 * t36;
-                    t43 = Fma(t33, t57, t32 * t34);
-                    var t59 = t43 * t36;
-                    var t60 = sigma2V * t40;
-                    t44 = Fnma(t38, t39, t37 * t60);
-                    var t61 = Fma(k29V, t44 * t41, Fma(k25V, t59, k24V * t58));
-                    t45 = Fma(t38, t60, t37 * t39);
-                    var t62 = Fma(cV, t45 * t41, Fma(k30V, t59, k25V * t58));
-                    t46 = Fma(k23V, t62, k5V * t61);
-                    t47 = Fma(t62, t62, Fma(t61, t61, k26V));
-                    t48 = Fma(k31V, t61, k5V * t62);
+                    var t60 = sigma1V * t35;
+                    t42 = Fnma(t33, t34, t32 * t60);
+                    var t61 = t42 * t36;
+                    t43 = Fma(t33, t60, t32 * t34);
+                    var t62 = t43 * t36;
+                    var t63 = sigma2V * t40;
+                    t44 = Fnma(t38, t39, t37 * t63);
+                    var t64 = Fma(k29V, t44 * t41, Fma(k25V, t62, k24V * t61));
+                    t45 = Fma(t38, t63, t37 * t39);
+                    var t65 = Fma(cV, t45 * t41, Fma(k30V, t62, k25V * t61));
+                    t46 = Fma(k23V, t65, k5V * t64);
+                    t47 = Fma(t65, t65, Fma(t64, t64, k26V));
+                    t48 = Fma(k31V, t64, k5V * t65);
                     t49 = Fma(t46, t46, t48 * t48);
                 }
 
@@ -2864,16 +2889,16 @@ namespace Kinematics.Kernels.Generated
                 {
                     t32 = Fma(k12V, sinPhi, k11V);
                     t33 = Fma(k12V, cosPhi, k14V);
-                    var t63 = Fma(t32, t32, t33 * t33);
+                    var t66 = Fma(t32, t32, t33 * t33);
                     t34 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k18V));
-                    t35 = Root(Fnma(t34, t34, t63), Vector128.Create(1E-13), t63);
-                    t36 = Vector128.Create(1.0) / t63;
+                    t35 = Root(Fnma(t34, t34, t66), Vector128.Create(1E-13), t66);
+                    t36 = Vector128.Create(1.0) / t66;
                     t37 = Fma(k20V, sinPhi, k19V);
                     t38 = Fma(k20V, cosPhi, k21V);
-                    var t64 = Fma(t37, t37, t38 * t38);
+                    var t67 = Fma(t37, t37, t38 * t38);
                     t39 = Fma(k28V, sinPhi, Fma(k27V, cosPhi, k22V));
-                    t40 = Root(Fnma(t39, t39, t64), Vector128.Create(1E-13), t64);
-                    t41 = Vector128.Create(1.0) / t64;
+                    t40 = Root(Fnma(t39, t39, t67), Vector128.Create(1E-13), t67);
+                    t41 = Vector128.Create(1.0) / t67;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -2897,6 +2922,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 20 add, 242 multiply-add, 271 multiply, 9 divide, 5 cos, 5 sin, 3 atan2, 3 sqrt, 3 abs, 3 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 4, into.Length, 135, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -3424,277 +3450,284 @@ namespace Kinematics.Kernels.Generated
                 var upper = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var lower = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
                 var t27 = k4V + upper;
-                if (IsHuge(t27)) return (int)i;
-                var reduced28 = Reduce(t27);
-                (var sin28, var cos28) = SinCos(reduced28);
                 if (IsHuge(lower)) return (int)i;
                 var reducedLower = Reduce(lower);
-                (var sinLower, var cosLower) = SinCos(reducedLower);
-                var t29 = cV * cosLower;
-                var t30 = t29 - aV;
-                var t31 = psi - k8V;
-                if (IsHuge(t31)) return (int)i;
-                var reduced32 = Reduce(t31);
-                (var sin32, var cos32) = SinCos(reduced32);
-                var t33 = gV * cos32;
-                var t34 = aV + t30;
-                var t35 = Fms(dV, cos28, t34) - t33;
-                var t36 = gV * t35;
-                var t37 = cV * sinLower;
-                var t38 = t37 - lV;
-                var t39 = gV * sin32;
-                var t40 = lV + t38;
-                var t41 = Fms(dV, sin28, t40) - t39;
-                var t42 = gV * t41;
-                var t43 = Fnma(t42, cos32, t36 * sin32);
-                var t44 = Vector512.Create(1.0) / t43;
-                var t45 = Fnma(dV * t35, sin28, dV * t41 * cos28);
+                var t28 = psi - k8V;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(upper)) return (int)i;
                 var reducedUpper = Reduce(upper);
+                if (IsHuge(t27)) return (int)i;
+                var reduced29 = Reduce(t27);
+                if (IsHuge(t28)) return (int)i;
+                var reduced30 = Reduce(t28);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinUpper, var cosUpper) = SinCos(reducedUpper);
-                var t46 = bV * cosUpper;
-                var t47 = t46 - aV;
-                var t48 = Fms(mV, cosPhi, t47);
-                var t49 = bV * t48;
-                var t50 = bV * sinUpper;
-                var t51 = t50 - lV;
-                var t52 = Fms(mV, sinPhi, t51);
-                var t53 = bV * t52;
-                var t54 = Fnma(t53, cosUpper, t49 * sinUpper);
-                var t55 = Vector512.Create(1.0) / t54;
-                var t56 = t55 * Fnma(mV * t48, sinPhi, mV * t52 * cosPhi);
-                var t57 = Fnma(cV * t41, cosLower, cV * t35 * sinLower);
-                var t58 = Fms(mV, cosPhi, t30);
-                var t59 = cV * t58;
-                var t60 = Fms(mV, sinPhi, t38);
-                var t61 = cV * t60;
-                var t62 = Fnma(t61, cosLower, t59 * sinLower);
-                var t63 = Vector512.Create(1.0) / t62;
-                var t64 = t63 * Fnma(mV * t58, sinPhi, mV * t60 * cosPhi);
-                var t65 = t44 * Fma(t57, t64, t45 * t56);
-                var t66 = t55 * t48;
-                var t67 = t63 * t58;
-                var t68 = t44 * Fma(t57, t67, t45 * t66);
-                var t69 = t55 * t52;
-                var t70 = t63 * t60;
-                var t71 = t44 * Fma(t57, t70, t45 * t69);
-                var t72 = k9V * t45;
-                var t73 = k11V * t72;
-                var t74 = k10V * t72;
-                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
-                var t76 = t44 * Fma(t45, t75, Fma(k19V, t74, k12V * t73));
-                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
-                var t78 = Fnma(t35, cosLower, Fnma(t41, sinLower, t57 * t77));
-                var t79 = t44 * t78;
-                var t80 = Fma(k20V, t74, Fma(k1V, t73, Fma(t35, cos28, t41 * sin28)));
-                var t81 = t44 * t80;
-                var t82 = t44 * (k13V * t74);
-                var t83 = fV * t44;
-                var t84 = k14V * t43;
-                var t85 = k15V * t84;
-                var t86 = k16V * t84;
-                var t87 = Fma(k21V, t86, Fnma(t35, cos32, Fnma(t41, sin32, k5V * t85)));
-                var t88 = t44 * t87;
-                var t89 = t44 * (k17V * t85);
-                var t90 = t44 * Fma(k22V, t86, k18V * t85);
-                var t91 = jV * t55;
-                var t92 = t44 * (t45 * t91);
-                var t93 = kV * t63;
-                var t94 = t44 * (t57 * t93);
-                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
-                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
-                var t97 = t44 * Fma(t57, t96, t45 * t95);
-                var t98 = aV + t47;
-                var t99 = lV + t51;
-                var t100 = Fnma(t48, t99, t52 * t98);
-                var t101 = Abs(t100);
-                var t102 = Fma(t52, t99, t48 * t98);
-                var t103 = Vector512.Create(1.0) / Fma(t102, t102, t101 * t101);
-                var t104 = t101 * t103;
-                var t105 = t102 * t103 * Sign(t100);
-                var t106 = Fnma(t105, t98, t104 * t99);
-                var t107 = Fma(t105, t99, t104 * t98);
-                var t108 = Fma(t105, t48, t104 * t52);
-                var t109 = t108 - t106;
-                var t110 = Fnma(t105, t52, t104 * t48);
-                var t111 = t110 - t107;
-                var t112 = Fnma(bV * t111, sinUpper, bV * t109 * cosUpper);
-                var t113 = Fnma(t58, t40, t60 * t34);
-                var t114 = Abs(t113);
-                var t115 = Fma(t60, t40, t58 * t34);
-                var t116 = Vector512.Create(1.0) / Fma(t115, t115, t114 * t114);
-                var t117 = t114 * t116;
-                var t118 = t115 * t116 * Sign(t113);
-                var t119 = Fnma(t118, t34, t117 * t40);
-                var t120 = Fma(t118, t40, t117 * t34);
-                var t121 = Fma(t118, t58, t117 * t60);
-                var t122 = t121 - t119;
-                var t123 = Fnma(t118, t60, t117 * t58);
-                var t124 = t123 - t120;
-                var t125 = Fnma(cV * t124, sinLower, cV * t122 * cosLower);
-                var t126 = Fnma(t35, t39, t41 * t33);
-                var t127 = Abs(t126);
-                var t128 = Fma(t41, t39, t35 * t33);
-                var t129 = Vector512.Create(1.0) / Fma(t128, t128, t127 * t127);
-                var t130 = t127 * t129;
-                var t131 = t128 * t129 * Sign(t126);
-                var t132 = Fnma(t131, t33, t130 * t39);
-                var t133 = Fma(t131, t35, Fms(t130, t41, t132));
-                var t134 = Fma(t131, t39, t130 * t33);
-                var t135 = Fnma(t131, t41, Fms(t130, t35, t134));
-                var t136 = Fnma(gV * t135, sin32, gV * t133 * cos32);
-                var t137 = Fnma(dV * t134, sin28, dV * t132 * cos28);
-                var t138 = Fnma(cV * t132, cosLower, cV * t134 * sinLower);
-                var t139 = k9V * t137;
-                var t140 = k11V * t139;
-                var t141 = k10V * t139;
-                var t142 = k14V * t136;
-                var t143 = k16V * t142;
-                var t144 = k15V * t142;
-                var t145 = mV * t46;
-                var t146 = mV * t50;
-                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
-                var t148 = Fma(bV, t46, t49);
-                var t149 = Fma(bV, t50, t53);
-                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
-                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
-                var t152 = Vector512.Create(1.0) / t151;
-                var t153 = t54 * t152;
-                var t154 = t153 * t152 * (Vector512.Create(0.5) * t152);
-                var t155 = t154 * (Vector512.Create(2.0) * t147);
-                var t156 = t154 * (Vector512.Create(2.0) * t150);
-                var t157 = t156 * sinUpper;
-                var t158 = Fnma(t154, Vector512.Create(2.0) * t54, t152);
-                var t159 = Fma(t158, cosUpper, t157);
-                var t160 = bV * t159;
-                var t161 = t156 * cosUpper;
-                var t162 = Fms(t158, sinUpper, t161);
-                var t163 = bV * t162;
-                var t164 = t155 * sinPhi;
-                var t165 = Fma(mV, t164, bV * t157);
-                var t166 = Fma(t158, t49, Fma(k23V, t165, Fnma(t156, t149, bV * t160)));
-                var t167 = t155 * cosPhi;
-                var t168 = Fma(mV, t167, bV * t161);
-                var t169 = Fma(bV, t163, Fma(t158, t53, Fma(bV, t168, t156 * t148)));
-                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
-                var t171 = mV * t29;
-                var t172 = mV * t37;
-                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
-                var t174 = Fma(cV, t29, t59);
-                var t175 = Fma(cV, t37, t61);
-                var t176 = Fma(t175, sinLower, t174 * cosLower);
-                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
-                var t178 = Vector512.Create(1.0) / t177;
-                var t179 = t62 * t178;
-                var t180 = t179 * t178 * (Vector512.Create(0.5) * t178);
-                var t181 = t180 * (Vector512.Create(2.0) * t173);
-                var t182 = t180 * (Vector512.Create(2.0) * t176);
-                var t183 = t182 * sinLower;
-                var t184 = Fnma(t180, Vector512.Create(2.0) * t62, t178);
-                var t185 = Fma(t184, cosLower, t183);
-                var t186 = cV * t185;
-                var t187 = t182 * cosLower;
-                var t188 = Fms(t184, sinLower, t187);
-                var t189 = cV * t188;
-                var t190 = t181 * sinPhi;
-                var t191 = Fma(mV, t190, cV * t183);
-                var t192 = Fma(t184, t59, Fma(k24V, t191, Fnma(t182, t175, cV * t186)));
-                var t193 = t181 * cosPhi;
-                var t194 = Fma(mV, t193, cV * t187);
-                var t195 = Fma(cV, t189, Fma(t184, t61, Fma(cV, t194, t182 * t174)));
-                var t196 = Fma(t195, sinLower, t192 * cosLower);
-                var t197 = Fma(gV, t33, t36);
-                var t198 = Fma(gV, t39, t42);
-                var t199 = Fma(t198, sin32, t197 * cos32);
-                var t200 = dV * t33;
-                var t201 = dV * t39;
-                var t202 = Fma(t201, sin28, t200 * cos28);
-                var t203 = cV * t33;
-                var t204 = cV * t39;
-                var t205 = Fma(t204, sinLower, t203 * cosLower);
-                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
-                var t207 = Vector512.Create(1.0) / Sqrt(t206);
-                var t208 = t43 * t207;
-                var t209 = t208 * t207 * (Vector512.Create(0.5) * t207);
-                var t210 = t209 * (Vector512.Create(2.0) * t199);
-                var t211 = t210 * sin32;
-                var t212 = Fnma(t209, Vector512.Create(2.0) * t43, t207);
-                var t213 = Fma(t212, cos32, t211);
-                var t214 = gV * t213;
-                var t215 = t209 * (Vector512.Create(2.0) * t205);
-                var t216 = t215 * sinLower;
-                var t217 = t209 * (Vector512.Create(2.0) * t202);
-                var t218 = t217 * sin28;
-                var t219 = Fma(gV, t211, Fma(dV, t218, cV * t216));
-                var t220 = Fma(t212, t36, Fma(k25V, t219, Fnma(t210, t198, gV * t214)));
-                var t221 = t215 * cosLower;
-                var t222 = t217 * cos28;
-                var t223 = t210 * cos32;
-                var t224 = Fma(gV, t223, Fma(dV, t222, cV * t221));
-                var t225 = Fms(t212, sin32, t223);
-                var t226 = gV * t225;
-                var t227 = Fma(gV, t226, Fma(t212, t42, Fma(gV, t224, t210 * t197)));
-                var t228 = Fma(t227, sin32, t220 * cos32);
-                var t229 = Fma(Fnma(t217, t200, dV * t226), sin28, Fma(dV, t214, t217 * t201) * cos28);
-                var t230 = Fma(Fma(cV, t226, t215 * t203), sinLower, Fnma(t215, t204, cV * t214) * cosLower);
-                var t231 = k9V * t229;
-                var t232 = k10V * t231;
-                var t233 = k11V * t231;
-                var t234 = k14V * t228;
-                var t235 = k16V * t234;
-                var t236 = k15V * t234;
-                var t237 = Fnma(t112, t56, Fnma(mV * t107, sinPhi, mV * t106 * cosPhi));
-                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
-                var t239 = Fnma(t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
-                var t240 = Fnma(t125, t64, Fnma(mV * t120, sinPhi, mV * t119 * cosPhi));
-                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
-                var t242 = Fnma(t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
-                var t243 = Fnma(t136, t76, Fma(t137, t75, Fma(k19V, t141, k12V * t140)));
-                var t244 = Fnma(t134, cosLower, Fnma(t136, t79, t138 * t77));
-                var t245 = Fma(k20V, t141, Fma(k1V, t140, Fma(t132, sin28, t134 * cos28)));
-                var t246 = Fma(k5V, t144, Fma(k21V, t143, Fma(t133, sin32, t135 * cos32)));
-                var t247 = Fma(Fnma(t155, t145, mV * t163), sinPhi, Fma(mV, t160, t155 * t146) * cosPhi);
-                var t248 = Fnma(t161, t46, Fnma(t157, t50, t160 * sinUpper));
-                var t249 = Fnma(t159, t52, Fnma(t168, cosUpper, Fnma(t165, sinUpper, t248)));
-                var t250 = Fma(t170, t75, Fnma(t163, cosUpper, Fma(t162, t48, t249)));
-                var t251 = Fnma(t160, sinPhi, Fnma(t167, t46, Fnma(t164, t50, t163 * cosPhi)));
-                var t252 = Fma(Fnma(t181, t171, mV * t189), sinPhi, Fma(mV, t186, t181 * t172) * cosPhi);
-                var t253 = Fnma(t187, t29, Fnma(t183, t37, t186 * sinLower));
-                var t254 = Fnma(t185, t60, Fnma(t194, cosLower, Fnma(t191, sinLower, t253)));
-                var t255 = Fma(t196, t77, Fnma(t189, cosLower, Fma(t188, t58, t254)));
-                var t256 = Fnma(t186, sinPhi, Fnma(t193, t29, Fnma(t190, t37, t189 * cosPhi)));
-                var t257 = Fnma(t229, t75, Fnma(t228, t76, Fma(k20V, t233, k1V * t232)));
-                var t258 = Fnma(t221, t33, Fnma(t216, t39, t214 * sinLower));
-                var t259 = Fnma(t228, t79, Fma(t230, t77, Fnma(t226, cosLower, t258)));
-                var t260 = Fnma(t214, sin28, Fnma(t222, t33, Fnma(t218, t39, t226 * cos28)));
-                var t261 = Fnma(t228, t81, Fma(k12V, t232, Fma(k19V, t233, t260)));
-                var t262 = Fnma(t223, t33, Fnma(t219, sin32, Fnma(t211, t39, t214 * sin32)));
-                var t263 = Fma(t225, t35, Fnma(t213, t41, Fnma(t224, cos32, t262)));
-                var t264 = Fma(k5V, t236, Fma(k21V, t235, Fnma(t226, cos32, t263)));
+                (var sin29, var cos29) = SinCos(reduced29);
+                (var sin30, var cos30) = SinCos(reduced30);
+                var t31 = cV * cosLower;
+                var t32 = cV * sinLower;
+                var t33 = bV * cosUpper;
+                var t34 = bV * sinUpper;
+                var t35 = t31 - aV;
+                var t36 = gV * cos30;
+                var t37 = t32 - lV;
+                var t38 = gV * sin30;
+                var t39 = t33 - aV;
+                var t40 = t34 - lV;
+                var t41 = mV * t33;
+                var t42 = mV * t34;
+                var t43 = mV * t31;
+                var t44 = mV * t32;
+                var t45 = aV + t35;
+                var t46 = lV + t37;
+                var t47 = Fms(mV, cosPhi, t39);
+                var t48 = Fms(mV, sinPhi, t40);
+                var t49 = Fms(mV, cosPhi, t35);
+                var t50 = Fms(mV, sinPhi, t37);
+                var t51 = aV + t39;
+                var t52 = lV + t40;
+                var t53 = dV * t36;
+                var t54 = dV * t38;
+                var t55 = cV * t36;
+                var t56 = cV * t38;
+                var t57 = bV * t47;
+                var t58 = bV * t48;
+                var t59 = cV * t49;
+                var t60 = cV * t50;
+                var t61 = Fma(t42, sinPhi, t41 * cosPhi);
+                var t62 = Fma(t44, sinPhi, t43 * cosPhi);
+                var t63 = Fms(dV, cos29, t45) - t36;
+                var t64 = Fms(dV, sin29, t46) - t38;
+                var t65 = Fnma(t47, t52, t48 * t51);
+                var t66 = Fma(t48, t52, t47 * t51);
+                var t67 = Fnma(t49, t46, t50 * t45);
+                var t68 = Fma(t50, t46, t49 * t45);
+                var t69 = Fma(bV, t33, t57);
+                var t70 = Fma(bV, t34, t58);
+                var t71 = Fma(cV, t31, t59);
+                var t72 = Fma(cV, t32, t60);
+                var t73 = Fma(t54, sin29, t53 * cos29);
+                var t74 = Fma(t56, sinLower, t55 * cosLower);
+                var t75 = gV * t63;
+                var t76 = gV * t64;
+                var t77 = Fnma(t58, cosUpper, t57 * sinUpper);
+                var t78 = Fnma(t60, cosLower, t59 * sinLower);
+                var t79 = Abs(t65);
+                var t80 = Abs(t67);
+                var t81 = Fold(t79, -t66);
+                var t82 = Fold(t80, -t68);
+                var t83 = Vector512.Create(1.0) / t77;
+                var t84 = Vector512.Create(1.0) / t78;
+                var t85 = Fnma(t63, t38, t64 * t36);
+                var t86 = Fma(t64, t38, t63 * t36);
+                var t87 = Fma(t70, sinUpper, t69 * cosUpper);
+                var t88 = Fma(t72, sinLower, t71 * cosLower);
+                var t89 = Fma(gV, t36, t75);
+                var t90 = Fma(gV, t38, t76);
+                var t91 = Fnma(t76, cos30, t75 * sin30);
+                var t92 = Fnma(dV * t63, sin29, dV * t64 * cos29);
+                var t93 = Fnma(cV * t64, cosLower, cV * t63 * sinLower);
+                var t94 = Abs(t85);
+                var t95 = Vector512.Create(1.0) / Fma(t66, t66, t79 * t79);
+                var t96 = Vector512.Create(1.0) / Fma(t68, t68, t80 * t80);
+                var t97 = Fold(t94, -t86);
+                var t98 = Vector512.Create(1.0) / t91;
+                var t99 = k9V * t92;
+                var t100 = k14V * t91;
+                var t101 = Fma(t90, sin30, t89 * cos30);
+                var t102 = k11V * t99;
+                var t103 = k10V * t99;
+                var t104 = k15V * t100;
+                var t105 = k16V * t100;
+                var t106 = Sqrt(Fma(t87, t87, Fma(t61, t61, t77 * t77)));
+                var t107 = Sqrt(Fma(t88, t88, Fma(t62, t62, t78 * t78)));
+                var t108 = Vector512.Create(1.0) / Fma(t86, t86, t94 * t94);
+                var t109 = t83 * Fnma(mV * t47, sinPhi, mV * t48 * cosPhi);
+                var t110 = t84 * Fnma(mV * t49, sinPhi, mV * t50 * cosPhi);
+                var t111 = t83 * t47;
+                var t112 = t84 * t49;
+                var t113 = t83 * t48;
+                var t114 = t84 * t50;
+                var t115 = t83 * Fma(t47, cosUpper, t48 * sinUpper);
+                var t116 = t84 * Fma(t49, cosLower, t50 * sinLower);
+                var t117 = Fma(k20V, t103, Fma(k1V, t102, Fma(t63, cos29, t64 * sin29)));
+                var t118 = jV * t83;
+                var t119 = kV * t84;
+                var t120 = t83 * Fma(t47, cosPhi, t48 * sinPhi);
+                var t121 = t84 * Fma(t49, cosPhi, t50 * sinPhi);
+                var t122 = Fma(t74, t74, Fma(t73, t73, Fma(t101, t101, t91 * t91)));
+                var t123 = Sqrt(t122);
+                var t124 = t79 * t95;
+                var t125 = t80 * t96;
+                var t126 = t98 * Fma(t92, t115, Fma(k19V, t103, k12V * t102));
+                var t127 = t98 * t117;
+                var t128 = t98 * (k13V * t103);
+                var t129 = fV * t98;
+                var t130 = Fma(k21V, t105, Fnma(t63, cos30, Fnma(t64, sin30, k5V * t104)));
+                var t131 = t98 * (k17V * t104);
+                var t132 = t98 * Fma(k22V, t105, k18V * t104);
+                var t133 = t98 * (t92 * t118);
+                var t134 = t98 * (t93 * t119);
+                var t135 = t66 * t95 * Sign(t65);
+                var t136 = t68 * t96 * Sign(t67);
+                var t137 = t98 * Fma(t93, t110, t92 * t109);
+                var t138 = t98 * Fma(t93, t112, t92 * t111);
+                var t139 = t98 * Fma(t93, t114, t92 * t113);
+                var t140 = Fnma(t63, cosLower, Fnma(t64, sinLower, t93 * t116));
+                var t141 = t98 * t130;
+                var t142 = t98 * Fma(t93, t121, t92 * t120);
+                var t143 = Fnma(t135, t51, t124 * t52);
+                var t144 = Fma(t135, t52, t124 * t51);
+                var t145 = Fma(t135, t47, t124 * t48);
+                var t146 = Fnma(t135, t48, t124 * t47);
+                var t147 = Fnma(t136, t45, t125 * t46);
+                var t148 = Fma(t136, t46, t125 * t45);
+                var t149 = Fma(t136, t49, t125 * t50);
+                var t150 = Fnma(t136, t50, t125 * t49);
+                var t151 = t94 * t108;
+                var t152 = t98 * t140;
+                var t153 = t145 - t143;
+                var t154 = t146 - t144;
+                var t155 = t149 - t147;
+                var t156 = t150 - t148;
+                var t157 = t86 * t108 * Sign(t85);
+                var t158 = Fnma(t157, t36, t151 * t38);
+                var t159 = Fma(t157, t38, t151 * t36);
+                var t160 = Vector512.Create(1.0) / t106;
+                var t161 = Vector512.Create(1.0) / t107;
+                var t162 = Unfold(t81);
+                var t163 = Unfold(t82);
+                var t164 = Fnma(bV * t154, sinUpper, bV * t153 * cosUpper);
+                var t165 = Fnma(cV * t156, sinLower, cV * t155 * cosLower);
+                var t166 = Fma(t157, t63, Fms(t151, t64, t158));
+                var t167 = Fnma(t157, t64, Fms(t151, t63, t159));
+                var t168 = Unfold(t97);
+                var t169 = Fnma(dV * t159, sin29, dV * t158 * cos29);
+                var t170 = Fnma(cV * t158, cosLower, cV * t159 * sinLower);
+                var t171 = Vector512.Create(1.0) / t123;
+                var t172 = Fnma(t164, t109, Fnma(mV * t144, sinPhi, mV * t143 * cosPhi));
+                var t173 = Fma(t164, t115, Fma(t153, sinUpper, t154 * cosUpper));
+                var t174 = Fnma(t164, t120, Fma(t143, sinPhi, t144 * cosPhi));
+                var t175 = Fnma(t165, t110, Fnma(mV * t148, sinPhi, mV * t147 * cosPhi));
+                var t176 = Fma(t165, t116, Fma(t155, sinLower, t156 * cosLower));
+                var t177 = Fnma(t165, t121, Fma(t147, sinPhi, t148 * cosPhi));
+                var t178 = k9V * t169;
+                var t179 = Fnma(gV * t167, sin30, gV * t166 * cos30);
+                var t180 = k11V * t178;
+                var t181 = k10V * t178;
+                var t182 = t77 * t160;
+                var t183 = t78 * t161;
+                var t184 = k14V * t179;
+                var t185 = k16V * t184;
+                var t186 = k15V * t184;
+                var t187 = t182 * t160 * (Vector512.Create(0.5) * t160);
+                var t188 = t183 * t161 * (Vector512.Create(0.5) * t161);
+                var t189 = Fnma(t159, cosLower, Fnma(t179, t152, t170 * t116));
+                var t190 = Fma(k20V, t181, Fma(k1V, t180, Fma(t158, sin29, t159 * cos29)));
+                var t191 = t187 * (Vector512.Create(2.0) * t61);
+                var t192 = t187 * (Vector512.Create(2.0) * t87);
+                var t193 = Fnma(t187, Vector512.Create(2.0) * t77, t160);
+                var t194 = t188 * (Vector512.Create(2.0) * t62);
+                var t195 = t188 * (Vector512.Create(2.0) * t88);
+                var t196 = Fnma(t188, Vector512.Create(2.0) * t78, t161);
+                var t197 = t91 * t171;
+                var t198 = t192 * sinUpper;
+                var t199 = t192 * cosUpper;
+                var t200 = t191 * sinPhi;
+                var t201 = t191 * cosPhi;
+                var t202 = t195 * sinLower;
+                var t203 = t195 * cosLower;
+                var t204 = t194 * sinPhi;
+                var t205 = t194 * cosPhi;
+                var t206 = Fnma(t179, t126, Fma(t169, t115, Fma(k19V, t181, k12V * t180)));
+                var t207 = Fma(k5V, t186, Fma(k21V, t185, Fma(t166, sin30, t167 * cos30)));
+                var t208 = Fma(t193, cosUpper, t198);
+                var t209 = Fms(t193, sinUpper, t199);
+                var t210 = Fma(t196, cosLower, t202);
+                var t211 = Fms(t196, sinLower, t203);
+                var t212 = t197 * t171 * (Vector512.Create(0.5) * t171);
+                var t213 = bV * t208;
+                var t214 = bV * t209;
+                var t215 = Fma(mV, t200, bV * t198);
+                var t216 = Fma(mV, t201, bV * t199);
+                var t217 = cV * t210;
+                var t218 = cV * t211;
+                var t219 = Fma(mV, t204, cV * t202);
+                var t220 = Fma(mV, t205, cV * t203);
+                var t221 = t212 * (Vector512.Create(2.0) * t101);
+                var t222 = Fnma(t212, Vector512.Create(2.0) * t91, t171);
+                var t223 = t212 * (Vector512.Create(2.0) * t74);
+                var t224 = t212 * (Vector512.Create(2.0) * t73);
+                var t225 = t221 * sin30;
+                var t226 = t223 * sinLower;
+                var t227 = t224 * sin29;
+                var t228 = t223 * cosLower;
+                var t229 = t224 * cos29;
+                var t230 = t221 * cos30;
+                var t231 = Fma(t222, cos30, t225);
+                var t232 = Fms(t222, sin30, t230);
+                var t233 = Fma(bV, t214, Fma(t193, t58, Fma(bV, t216, t192 * t69)));
+                var t234 = Fma(cV, t218, Fma(t196, t60, Fma(cV, t220, t195 * t71)));
+                var t235 = gV * t231;
+                var t236 = gV * t232;
+                var t237 = Fma(Fnma(t191, t41, mV * t214), sinPhi, Fma(mV, t213, t191 * t42) * cosPhi);
+                var t238 = Fnma(t199, t33, Fnma(t198, t34, t213 * sinUpper));
+                var t239 = Fma(Fnma(t194, t43, mV * t218), sinPhi, Fma(mV, t217, t194 * t44) * cosPhi);
+                var t240 = Fnma(t203, t31, Fnma(t202, t32, t217 * sinLower));
+                var t241 = Fma(t193, t57, Fma(k23V, t215, Fnma(t192, t70, bV * t213)));
+                var t242 = Fma(t196, t59, Fma(k24V, t219, Fnma(t195, t72, cV * t217)));
+                var t243 = Fma(gV, t225, Fma(dV, t227, cV * t226));
+                var t244 = Fma(gV, t230, Fma(dV, t229, cV * t228));
+                var t245 = Fnma(t213, sinPhi, Fnma(t201, t33, Fnma(t200, t34, t214 * cosPhi)));
+                var t246 = Fnma(t217, sinPhi, Fnma(t205, t31, Fnma(t204, t32, t218 * cosPhi)));
+                var t247 = Fma(t233, sinUpper, t241 * cosUpper);
+                var t248 = Fma(t234, sinLower, t242 * cosLower);
+                var t249 = Fma(Fnma(t224, t53, dV * t236), sin29, Fma(dV, t235, t224 * t54) * cos29);
+                var t250 = Fnma(t208, t48, Fnma(t216, cosUpper, Fnma(t215, sinUpper, t238)));
+                var t251 = Fnma(t210, t50, Fnma(t220, cosLower, Fnma(t219, sinLower, t240)));
+                var t252 = Fnma(t228, t36, Fnma(t226, t38, t235 * sinLower));
+                var t253 = Fma(t222, t75, Fma(k25V, t243, Fnma(t221, t90, gV * t235)));
+                var t254 = Fma(gV, t236, Fma(t222, t76, Fma(gV, t244, t221 * t89)));
+                var t255 = Fma(Fma(cV, t236, t223 * t55), sinLower, Fnma(t223, t56, cV * t235) * cosLower);
+                var t256 = k9V * t249;
+                var t257 = Fnma(t235, sin29, Fnma(t229, t36, Fnma(t227, t38, t236 * cos29)));
+                var t258 = Fnma(t230, t36, Fnma(t243, sin30, Fnma(t225, t38, t235 * sin30)));
+                var t259 = k10V * t256;
+                var t260 = k11V * t256;
+                var t261 = Fma(t254, sin30, t253 * cos30);
+                var t262 = Fma(t247, t115, Fnma(t214, cosUpper, Fma(t209, t47, t250)));
+                var t263 = Fma(t248, t116, Fnma(t218, cosLower, Fma(t211, t49, t251)));
+                var t264 = k14V * t261;
+                var t265 = Fnma(t261, t152, Fma(t255, t116, Fnma(t236, cosLower, t252)));
+                var t266 = Fma(t232, t63, Fnma(t231, t64, Fnma(t244, cos30, t258)));
+                var t267 = k16V * t264;
+                var t268 = k15V * t264;
+                var t269 = Fnma(t261, t127, Fma(k12V, t259, Fma(k19V, t260, t257)));
+                var t270 = Fnma(t249, t115, Fnma(t261, t126, Fma(k20V, t260, k1V * t259)));
+                var t271 = Fma(k5V, t268, Fma(k21V, t267, Fnma(t236, cos30, t266)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(t65, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(t68, ref target, 2 * (uint)count + i); // d psi / d a
-                Vector512.StoreUnsafe(t71, ref target, 3 * (uint)count + i); // d psi / d l
-                Vector512.StoreUnsafe(-t76, ref target, 4 * (uint)count + i); // d psi / d b
-                Vector512.StoreUnsafe(-t79, ref target, 5 * (uint)count + i); // d psi / d c
-                Vector512.StoreUnsafe(-t81, ref target, 6 * (uint)count + i); // d psi / d d
-                Vector512.StoreUnsafe(-t82, ref target, 7 * (uint)count + i); // d psi / d e
-                Vector512.StoreUnsafe(t83, ref target, 8 * (uint)count + i); // d psi / d f
-                Vector512.StoreUnsafe(-t88, ref target, 9 * (uint)count + i); // d psi / d g
-                Vector512.StoreUnsafe(t89, ref target, 10 * (uint)count + i); // d psi / d h
-                Vector512.StoreUnsafe(-t90, ref target, 11 * (uint)count + i); // d psi / d i
-                Vector512.StoreUnsafe(-t92, ref target, 12 * (uint)count + i); // d psi / d j
-                Vector512.StoreUnsafe(-t94, ref target, 13 * (uint)count + i); // d psi / d k
-                Vector512.StoreUnsafe(t97, ref target, 14 * (uint)count + i); // d psi / d m
+                Vector512.StoreUnsafe(t137, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t138, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector512.StoreUnsafe(t139, ref target, 3 * (uint)count + i); // d psi / d l
+                Vector512.StoreUnsafe(-t126, ref target, 4 * (uint)count + i); // d psi / d b
+                Vector512.StoreUnsafe(-t152, ref target, 5 * (uint)count + i); // d psi / d c
+                Vector512.StoreUnsafe(-t127, ref target, 6 * (uint)count + i); // d psi / d d
+                Vector512.StoreUnsafe(-t128, ref target, 7 * (uint)count + i); // d psi / d e
+                Vector512.StoreUnsafe(t129, ref target, 8 * (uint)count + i); // d psi / d f
+                Vector512.StoreUnsafe(-t141, ref target, 9 * (uint)count + i); // d psi / d g
+                Vector512.StoreUnsafe(t131, ref target, 10 * (uint)count + i); // d psi / d h
+                Vector512.StoreUnsafe(-t132, ref target, 11 * (uint)count + i); // d psi / d i
+                Vector512.StoreUnsafe(-t133, ref target, 12 * (uint)count + i); // d psi / d j
+                Vector512.StoreUnsafe(-t134, ref target, 13 * (uint)count + i); // d psi / d k
+                Vector512.StoreUnsafe(t142, ref target, 14 * (uint)count + i); // d psi / d m
                 Vector512.StoreUnsafe(upper, ref target, 15 * (uint)count + i); // upper
-                Vector512.StoreUnsafe(-t56, ref target, 16 * (uint)count + i); // d upper / d phi
-                Vector512.StoreUnsafe(-t66, ref target, 17 * (uint)count + i); // d upper / d a
-                Vector512.StoreUnsafe(-t69, ref target, 18 * (uint)count + i); // d upper / d l
-                Vector512.StoreUnsafe(t75, ref target, 19 * (uint)count + i); // d upper / d b
+                Vector512.StoreUnsafe(-t109, ref target, 16 * (uint)count + i); // d upper / d phi
+                Vector512.StoreUnsafe(-t111, ref target, 17 * (uint)count + i); // d upper / d a
+                Vector512.StoreUnsafe(-t113, ref target, 18 * (uint)count + i); // d upper / d l
+                Vector512.StoreUnsafe(t115, ref target, 19 * (uint)count + i); // d upper / d b
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d upper / d c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d upper / d d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d upper / d e
@@ -3702,15 +3735,15 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 24 * (uint)count + i); // d upper / d g
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 25 * (uint)count + i); // d upper / d h
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 26 * (uint)count + i); // d upper / d i
-                Vector512.StoreUnsafe(t91, ref target, 27 * (uint)count + i); // d upper / d j
+                Vector512.StoreUnsafe(t118, ref target, 27 * (uint)count + i); // d upper / d j
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d upper / d k
-                Vector512.StoreUnsafe(-t95, ref target, 29 * (uint)count + i); // d upper / d m
+                Vector512.StoreUnsafe(-t120, ref target, 29 * (uint)count + i); // d upper / d m
                 Vector512.StoreUnsafe(lower, ref target, 30 * (uint)count + i); // lower
-                Vector512.StoreUnsafe(-t64, ref target, 31 * (uint)count + i); // d lower / d phi
-                Vector512.StoreUnsafe(-t67, ref target, 32 * (uint)count + i); // d lower / d a
-                Vector512.StoreUnsafe(-t70, ref target, 33 * (uint)count + i); // d lower / d l
+                Vector512.StoreUnsafe(-t110, ref target, 31 * (uint)count + i); // d lower / d phi
+                Vector512.StoreUnsafe(-t112, ref target, 32 * (uint)count + i); // d lower / d a
+                Vector512.StoreUnsafe(-t114, ref target, 33 * (uint)count + i); // d lower / d l
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 34 * (uint)count + i); // d lower / d b
-                Vector512.StoreUnsafe(t77, ref target, 35 * (uint)count + i); // d lower / d c
+                Vector512.StoreUnsafe(t116, ref target, 35 * (uint)count + i); // d lower / d c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 36 * (uint)count + i); // d lower / d d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 37 * (uint)count + i); // d lower / d e
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 38 * (uint)count + i); // d lower / d f
@@ -3718,13 +3751,13 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 40 * (uint)count + i); // d lower / d h
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 41 * (uint)count + i); // d lower / d i
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 42 * (uint)count + i); // d lower / d j
-                Vector512.StoreUnsafe(t93, ref target, 43 * (uint)count + i); // d lower / d k
-                Vector512.StoreUnsafe(-t96, ref target, 44 * (uint)count + i); // d lower / d m
-                Vector512.StoreUnsafe(Unfold(Fold(t101, -t102)), ref target, 45 * (uint)count + i); // transmission1
-                Vector512.StoreUnsafe(t237, ref target, 46 * (uint)count + i); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fnma(t112, t66, t110 - t111), ref target, 47 * (uint)count + i); // d transmission1 / d a
-                Vector512.StoreUnsafe(Fnma(t112, t69, t108 - t109), ref target, 48 * (uint)count + i); // d transmission1 / d l
-                Vector512.StoreUnsafe(t238, ref target, 49 * (uint)count + i); // d transmission1 / d b
+                Vector512.StoreUnsafe(t119, ref target, 43 * (uint)count + i); // d lower / d k
+                Vector512.StoreUnsafe(-t121, ref target, 44 * (uint)count + i); // d lower / d m
+                Vector512.StoreUnsafe(t162, ref target, 45 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(t172, ref target, 46 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t164, t111, t146 - t154), ref target, 47 * (uint)count + i); // d transmission1 / d a
+                Vector512.StoreUnsafe(Fnma(t164, t113, t145 - t153), ref target, 48 * (uint)count + i); // d transmission1 / d l
+                Vector512.StoreUnsafe(t173, ref target, 49 * (uint)count + i); // d transmission1 / d b
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d transmission1 / d c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d transmission1 / d d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 52 * (uint)count + i); // d transmission1 / d e
@@ -3732,15 +3765,15 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d transmission1 / d g
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 55 * (uint)count + i); // d transmission1 / d h
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 56 * (uint)count + i); // d transmission1 / d i
-                Vector512.StoreUnsafe(t112 * t91, ref target, 57 * (uint)count + i); // d transmission1 / d j
+                Vector512.StoreUnsafe(t164 * t118, ref target, 57 * (uint)count + i); // d transmission1 / d j
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 58 * (uint)count + i); // d transmission1 / d k
-                Vector512.StoreUnsafe(t239, ref target, 59 * (uint)count + i); // d transmission1 / d m
-                Vector512.StoreUnsafe(Unfold(Fold(t114, -t115)), ref target, 60 * (uint)count + i); // transmission2
-                Vector512.StoreUnsafe(t240, ref target, 61 * (uint)count + i); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fnma(t125, t67, t123 - t124), ref target, 62 * (uint)count + i); // d transmission2 / d a
-                Vector512.StoreUnsafe(Fnma(t125, t70, t121 - t122), ref target, 63 * (uint)count + i); // d transmission2 / d l
+                Vector512.StoreUnsafe(t174, ref target, 59 * (uint)count + i); // d transmission1 / d m
+                Vector512.StoreUnsafe(t163, ref target, 60 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(t175, ref target, 61 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t165, t112, t150 - t156), ref target, 62 * (uint)count + i); // d transmission2 / d a
+                Vector512.StoreUnsafe(Fnma(t165, t114, t149 - t155), ref target, 63 * (uint)count + i); // d transmission2 / d l
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 64 * (uint)count + i); // d transmission2 / d b
-                Vector512.StoreUnsafe(t241, ref target, 65 * (uint)count + i); // d transmission2 / d c
+                Vector512.StoreUnsafe(t176, ref target, 65 * (uint)count + i); // d transmission2 / d c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 66 * (uint)count + i); // d transmission2 / d d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 67 * (uint)count + i); // d transmission2 / d e
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 68 * (uint)count + i); // d transmission2 / d f
@@ -3748,28 +3781,28 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 70 * (uint)count + i); // d transmission2 / d h
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 71 * (uint)count + i); // d transmission2 / d i
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 72 * (uint)count + i); // d transmission2 / d j
-                Vector512.StoreUnsafe(t125 * t93, ref target, 73 * (uint)count + i); // d transmission2 / d k
-                Vector512.StoreUnsafe(t242, ref target, 74 * (uint)count + i); // d transmission2 / d m
-                Vector512.StoreUnsafe(Unfold(Fold(t127, -t128)), ref target, 75 * (uint)count + i); // transmission3
-                Vector512.StoreUnsafe(Fnma(t138, t64, Fnma(t137, t56, t136 * t65)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
-                Vector512.StoreUnsafe(Fnma(t138, t67, Fnma(t137, t66, t136 * t68)), ref target, 77 * (uint)count + i); // d transmission3 / d a
-                Vector512.StoreUnsafe(Fnma(t138, t70, Fnma(t137, t69, t136 * t71)), ref target, 78 * (uint)count + i); // d transmission3 / d l
-                Vector512.StoreUnsafe(t243, ref target, 79 * (uint)count + i); // d transmission3 / d b
-                Vector512.StoreUnsafe(Fnma(t132, sinLower, t244), ref target, 80 * (uint)count + i); // d transmission3 / d c
-                Vector512.StoreUnsafe(Fnma(t136, t81, t245), ref target, 81 * (uint)count + i); // d transmission3 / d d
-                Vector512.StoreUnsafe(Fnma(t136, t82, k13V * t141), ref target, 82 * (uint)count + i); // d transmission3 / d e
-                Vector512.StoreUnsafe(t136 * t83, ref target, 83 * (uint)count + i); // d transmission3 / d f
-                Vector512.StoreUnsafe(Fnma(t136, t88, t246), ref target, 84 * (uint)count + i); // d transmission3 / d g
-                Vector512.StoreUnsafe(Fma(k26V, t144, t136 * t89), ref target, 85 * (uint)count + i); // d transmission3 / d h
-                Vector512.StoreUnsafe(Fnma(t136, t90, Fma(k22V, t143, k18V * t144)), ref target, 86 * (uint)count + i); // d transmission3 / d i
-                Vector512.StoreUnsafe(Fnma(t136, t92, t137 * t91), ref target, 87 * (uint)count + i); // d transmission3 / d j
-                Vector512.StoreUnsafe(Fnma(t136, t94, t138 * t93), ref target, 88 * (uint)count + i); // d transmission3 / d k
-                Vector512.StoreUnsafe(Fnma(t138, t96, Fnma(t137, t95, t136 * t97)), ref target, 89 * (uint)count + i); // d transmission3 / d m
-                Vector512.StoreUnsafe(t153, ref target, 90 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t170, t56, t247), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fnma(t170, t66, t163), ref target, 92 * (uint)count + i); // d clearance 1 / d a
-                Vector512.StoreUnsafe(-Fma(t170, t69, t160), ref target, 93 * (uint)count + i); // d clearance 1 / d l
-                Vector512.StoreUnsafe(t250, ref target, 94 * (uint)count + i); // d clearance 1 / d b
+                Vector512.StoreUnsafe(t165 * t119, ref target, 73 * (uint)count + i); // d transmission2 / d k
+                Vector512.StoreUnsafe(t177, ref target, 74 * (uint)count + i); // d transmission2 / d m
+                Vector512.StoreUnsafe(t168, ref target, 75 * (uint)count + i); // transmission3
+                Vector512.StoreUnsafe(Fnma(t170, t110, Fnma(t169, t109, t179 * t137)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
+                Vector512.StoreUnsafe(Fnma(t170, t112, Fnma(t169, t111, t179 * t138)), ref target, 77 * (uint)count + i); // d transmission3 / d a
+                Vector512.StoreUnsafe(Fnma(t170, t114, Fnma(t169, t113, t179 * t139)), ref target, 78 * (uint)count + i); // d transmission3 / d l
+                Vector512.StoreUnsafe(t206, ref target, 79 * (uint)count + i); // d transmission3 / d b
+                Vector512.StoreUnsafe(Fnma(t158, sinLower, t189), ref target, 80 * (uint)count + i); // d transmission3 / d c
+                Vector512.StoreUnsafe(Fnma(t179, t127, t190), ref target, 81 * (uint)count + i); // d transmission3 / d d
+                Vector512.StoreUnsafe(Fnma(t179, t128, k13V * t181), ref target, 82 * (uint)count + i); // d transmission3 / d e
+                Vector512.StoreUnsafe(t179 * t129, ref target, 83 * (uint)count + i); // d transmission3 / d f
+                Vector512.StoreUnsafe(Fnma(t179, t141, t207), ref target, 84 * (uint)count + i); // d transmission3 / d g
+                Vector512.StoreUnsafe(Fma(k26V, t186, t179 * t131), ref target, 85 * (uint)count + i); // d transmission3 / d h
+                Vector512.StoreUnsafe(Fnma(t179, t132, Fma(k22V, t185, k18V * t186)), ref target, 86 * (uint)count + i); // d transmission3 / d i
+                Vector512.StoreUnsafe(Fnma(t179, t133, t169 * t118), ref target, 87 * (uint)count + i); // d transmission3 / d j
+                Vector512.StoreUnsafe(Fnma(t179, t134, t170 * t119), ref target, 88 * (uint)count + i); // d transmission3 / d k
+                Vector512.StoreUnsafe(Fnma(t170, t121, Fnma(t169, t120, t179 * t142)), ref target, 89 * (uint)count + i); // d transmission3 / d m
+                Vector512.StoreUnsafe(t182, ref target, 90 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t247, t109, t237), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t247, t111, t214), ref target, 92 * (uint)count + i); // d clearance 1 / d a
+                Vector512.StoreUnsafe(-Fma(t247, t113, t213), ref target, 93 * (uint)count + i); // d clearance 1 / d l
+                Vector512.StoreUnsafe(t262, ref target, 94 * (uint)count + i); // d clearance 1 / d b
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 95 * (uint)count + i); // d clearance 1 / d c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 96 * (uint)count + i); // d clearance 1 / d d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 97 * (uint)count + i); // d clearance 1 / d e
@@ -3777,15 +3810,15 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 99 * (uint)count + i); // d clearance 1 / d g
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 100 * (uint)count + i); // d clearance 1 / d h
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 101 * (uint)count + i); // d clearance 1 / d i
-                Vector512.StoreUnsafe(t170 * t91, ref target, 102 * (uint)count + i); // d clearance 1 / d j
+                Vector512.StoreUnsafe(t247 * t118, ref target, 102 * (uint)count + i); // d clearance 1 / d j
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 103 * (uint)count + i); // d clearance 1 / d k
-                Vector512.StoreUnsafe(Fnma(t170, t95, t251), ref target, 104 * (uint)count + i); // d clearance 1 / d m
-                Vector512.StoreUnsafe(t179, ref target, 105 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(-Fma(t196, t64, t252), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fnma(t196, t67, t189), ref target, 107 * (uint)count + i); // d clearance 2 / d a
-                Vector512.StoreUnsafe(-Fma(t196, t70, t186), ref target, 108 * (uint)count + i); // d clearance 2 / d l
+                Vector512.StoreUnsafe(Fnma(t247, t120, t245), ref target, 104 * (uint)count + i); // d clearance 1 / d m
+                Vector512.StoreUnsafe(t183, ref target, 105 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(-Fma(t248, t110, t239), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t248, t112, t218), ref target, 107 * (uint)count + i); // d clearance 2 / d a
+                Vector512.StoreUnsafe(-Fma(t248, t114, t217), ref target, 108 * (uint)count + i); // d clearance 2 / d l
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 109 * (uint)count + i); // d clearance 2 / d b
-                Vector512.StoreUnsafe(t255, ref target, 110 * (uint)count + i); // d clearance 2 / d c
+                Vector512.StoreUnsafe(t263, ref target, 110 * (uint)count + i); // d clearance 2 / d c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 111 * (uint)count + i); // d clearance 2 / d d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 112 * (uint)count + i); // d clearance 2 / d e
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 113 * (uint)count + i); // d clearance 2 / d f
@@ -3793,23 +3826,23 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 115 * (uint)count + i); // d clearance 2 / d h
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 116 * (uint)count + i); // d clearance 2 / d i
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 117 * (uint)count + i); // d clearance 2 / d j
-                Vector512.StoreUnsafe(t196 * t93, ref target, 118 * (uint)count + i); // d clearance 2 / d k
-                Vector512.StoreUnsafe(Fnma(t196, t96, t256), ref target, 119 * (uint)count + i); // d clearance 2 / d m
-                Vector512.StoreUnsafe(t208, ref target, 120 * (uint)count + i); // clearance 3
-                Vector512.StoreUnsafe(Fnma(t230, t64, Fma(t229, t56, t228 * t65)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
-                Vector512.StoreUnsafe(Fnma(t230, t67, Fma(t229, t66, t228 * t68)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
-                Vector512.StoreUnsafe(Fnma(t230, t70, Fma(t229, t69, t228 * t71)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
-                Vector512.StoreUnsafe(t257, ref target, 124 * (uint)count + i); // d clearance 3 / d b
-                Vector512.StoreUnsafe(t259, ref target, 125 * (uint)count + i); // d clearance 3 / d c
-                Vector512.StoreUnsafe(t261, ref target, 126 * (uint)count + i); // d clearance 3 / d d
-                Vector512.StoreUnsafe(-Fma(t228, t82, k13V * t232), ref target, 127 * (uint)count + i); // d clearance 3 / d e
-                Vector512.StoreUnsafe(t228 * t83, ref target, 128 * (uint)count + i); // d clearance 3 / d f
-                Vector512.StoreUnsafe(Fnma(t228, t88, t264), ref target, 129 * (uint)count + i); // d clearance 3 / d g
-                Vector512.StoreUnsafe(Fma(k26V, t236, t228 * t89), ref target, 130 * (uint)count + i); // d clearance 3 / d h
-                Vector512.StoreUnsafe(Fnma(t228, t90, Fma(k22V, t235, k18V * t236)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
-                Vector512.StoreUnsafe(-Fma(t229, t91, t228 * t92), ref target, 132 * (uint)count + i); // d clearance 3 / d j
-                Vector512.StoreUnsafe(Fnma(t228, t94, t230 * t93), ref target, 133 * (uint)count + i); // d clearance 3 / d k
-                Vector512.StoreUnsafe(Fnma(t230, t96, Fma(t229, t95, t228 * t97)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
+                Vector512.StoreUnsafe(t248 * t119, ref target, 118 * (uint)count + i); // d clearance 2 / d k
+                Vector512.StoreUnsafe(Fnma(t248, t121, t246), ref target, 119 * (uint)count + i); // d clearance 2 / d m
+                Vector512.StoreUnsafe(t197, ref target, 120 * (uint)count + i); // clearance 3
+                Vector512.StoreUnsafe(Fnma(t255, t110, Fma(t249, t109, t261 * t137)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
+                Vector512.StoreUnsafe(Fnma(t255, t112, Fma(t249, t111, t261 * t138)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
+                Vector512.StoreUnsafe(Fnma(t255, t114, Fma(t249, t113, t261 * t139)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
+                Vector512.StoreUnsafe(t270, ref target, 124 * (uint)count + i); // d clearance 3 / d b
+                Vector512.StoreUnsafe(t265, ref target, 125 * (uint)count + i); // d clearance 3 / d c
+                Vector512.StoreUnsafe(t269, ref target, 126 * (uint)count + i); // d clearance 3 / d d
+                Vector512.StoreUnsafe(-Fma(t261, t128, k13V * t259), ref target, 127 * (uint)count + i); // d clearance 3 / d e
+                Vector512.StoreUnsafe(t261 * t129, ref target, 128 * (uint)count + i); // d clearance 3 / d f
+                Vector512.StoreUnsafe(Fnma(t261, t141, t271), ref target, 129 * (uint)count + i); // d clearance 3 / d g
+                Vector512.StoreUnsafe(Fma(k26V, t268, t261 * t131), ref target, 130 * (uint)count + i); // d clearance 3 / d h
+                Vector512.StoreUnsafe(Fnma(t261, t132, Fma(k22V, t267, k18V * t268)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
+                Vector512.StoreUnsafe(-Fma(t249, t118, t261 * t133), ref target, 132 * (uint)count + i); // d clearance 3 / d j
+                Vector512.StoreUnsafe(Fnma(t261, t134, t255 * t119), ref target, 133 * (uint)count + i); // d clearance 3 / d k
+                Vector512.StoreUnsafe(Fnma(t255, t121, Fma(t249, t120, t261 * t142)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
             }
 
             return (int)whole;
@@ -3900,277 +3933,284 @@ namespace Kinematics.Kernels.Generated
                 var upper = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var lower = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
                 var t27 = k4V + upper;
-                if (IsHuge(t27)) return (int)i;
-                var reduced28 = Reduce(t27);
-                (var sin28, var cos28) = SinCos(reduced28);
                 if (IsHuge(lower)) return (int)i;
                 var reducedLower = Reduce(lower);
-                (var sinLower, var cosLower) = SinCos(reducedLower);
-                var t29 = cV * cosLower;
-                var t30 = t29 - aV;
-                var t31 = psi - k8V;
-                if (IsHuge(t31)) return (int)i;
-                var reduced32 = Reduce(t31);
-                (var sin32, var cos32) = SinCos(reduced32);
-                var t33 = gV * cos32;
-                var t34 = aV + t30;
-                var t35 = Fms(dV, cos28, t34) - t33;
-                var t36 = gV * t35;
-                var t37 = cV * sinLower;
-                var t38 = t37 - lV;
-                var t39 = gV * sin32;
-                var t40 = lV + t38;
-                var t41 = Fms(dV, sin28, t40) - t39;
-                var t42 = gV * t41;
-                var t43 = Fnma(t42, cos32, t36 * sin32);
-                var t44 = Vector256.Create(1.0) / t43;
-                var t45 = Fnma(dV * t35, sin28, dV * t41 * cos28);
+                var t28 = psi - k8V;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(upper)) return (int)i;
                 var reducedUpper = Reduce(upper);
+                if (IsHuge(t27)) return (int)i;
+                var reduced29 = Reduce(t27);
+                if (IsHuge(t28)) return (int)i;
+                var reduced30 = Reduce(t28);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinUpper, var cosUpper) = SinCos(reducedUpper);
-                var t46 = bV * cosUpper;
-                var t47 = t46 - aV;
-                var t48 = Fms(mV, cosPhi, t47);
-                var t49 = bV * t48;
-                var t50 = bV * sinUpper;
-                var t51 = t50 - lV;
-                var t52 = Fms(mV, sinPhi, t51);
-                var t53 = bV * t52;
-                var t54 = Fnma(t53, cosUpper, t49 * sinUpper);
-                var t55 = Vector256.Create(1.0) / t54;
-                var t56 = t55 * Fnma(mV * t48, sinPhi, mV * t52 * cosPhi);
-                var t57 = Fnma(cV * t41, cosLower, cV * t35 * sinLower);
-                var t58 = Fms(mV, cosPhi, t30);
-                var t59 = cV * t58;
-                var t60 = Fms(mV, sinPhi, t38);
-                var t61 = cV * t60;
-                var t62 = Fnma(t61, cosLower, t59 * sinLower);
-                var t63 = Vector256.Create(1.0) / t62;
-                var t64 = t63 * Fnma(mV * t58, sinPhi, mV * t60 * cosPhi);
-                var t65 = t44 * Fma(t57, t64, t45 * t56);
-                var t66 = t55 * t48;
-                var t67 = t63 * t58;
-                var t68 = t44 * Fma(t57, t67, t45 * t66);
-                var t69 = t55 * t52;
-                var t70 = t63 * t60;
-                var t71 = t44 * Fma(t57, t70, t45 * t69);
-                var t72 = k9V * t45;
-                var t73 = k11V * t72;
-                var t74 = k10V * t72;
-                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
-                var t76 = t44 * Fma(t45, t75, Fma(k19V, t74, k12V * t73));
-                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
-                var t78 = Fnma(t35, cosLower, Fnma(t41, sinLower, t57 * t77));
-                var t79 = t44 * t78;
-                var t80 = Fma(k20V, t74, Fma(k1V, t73, Fma(t35, cos28, t41 * sin28)));
-                var t81 = t44 * t80;
-                var t82 = t44 * (k13V * t74);
-                var t83 = fV * t44;
-                var t84 = k14V * t43;
-                var t85 = k15V * t84;
-                var t86 = k16V * t84;
-                var t87 = Fma(k21V, t86, Fnma(t35, cos32, Fnma(t41, sin32, k5V * t85)));
-                var t88 = t44 * t87;
-                var t89 = t44 * (k17V * t85);
-                var t90 = t44 * Fma(k22V, t86, k18V * t85);
-                var t91 = jV * t55;
-                var t92 = t44 * (t45 * t91);
-                var t93 = kV * t63;
-                var t94 = t44 * (t57 * t93);
-                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
-                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
-                var t97 = t44 * Fma(t57, t96, t45 * t95);
-                var t98 = aV + t47;
-                var t99 = lV + t51;
-                var t100 = Fnma(t48, t99, t52 * t98);
-                var t101 = Abs(t100);
-                var t102 = Fma(t52, t99, t48 * t98);
-                var t103 = Vector256.Create(1.0) / Fma(t102, t102, t101 * t101);
-                var t104 = t101 * t103;
-                var t105 = t102 * t103 * Sign(t100);
-                var t106 = Fnma(t105, t98, t104 * t99);
-                var t107 = Fma(t105, t99, t104 * t98);
-                var t108 = Fma(t105, t48, t104 * t52);
-                var t109 = t108 - t106;
-                var t110 = Fnma(t105, t52, t104 * t48);
-                var t111 = t110 - t107;
-                var t112 = Fnma(bV * t111, sinUpper, bV * t109 * cosUpper);
-                var t113 = Fnma(t58, t40, t60 * t34);
-                var t114 = Abs(t113);
-                var t115 = Fma(t60, t40, t58 * t34);
-                var t116 = Vector256.Create(1.0) / Fma(t115, t115, t114 * t114);
-                var t117 = t114 * t116;
-                var t118 = t115 * t116 * Sign(t113);
-                var t119 = Fnma(t118, t34, t117 * t40);
-                var t120 = Fma(t118, t40, t117 * t34);
-                var t121 = Fma(t118, t58, t117 * t60);
-                var t122 = t121 - t119;
-                var t123 = Fnma(t118, t60, t117 * t58);
-                var t124 = t123 - t120;
-                var t125 = Fnma(cV * t124, sinLower, cV * t122 * cosLower);
-                var t126 = Fnma(t35, t39, t41 * t33);
-                var t127 = Abs(t126);
-                var t128 = Fma(t41, t39, t35 * t33);
-                var t129 = Vector256.Create(1.0) / Fma(t128, t128, t127 * t127);
-                var t130 = t127 * t129;
-                var t131 = t128 * t129 * Sign(t126);
-                var t132 = Fnma(t131, t33, t130 * t39);
-                var t133 = Fma(t131, t35, Fms(t130, t41, t132));
-                var t134 = Fma(t131, t39, t130 * t33);
-                var t135 = Fnma(t131, t41, Fms(t130, t35, t134));
-                var t136 = Fnma(gV * t135, sin32, gV * t133 * cos32);
-                var t137 = Fnma(dV * t134, sin28, dV * t132 * cos28);
-                var t138 = Fnma(cV * t132, cosLower, cV * t134 * sinLower);
-                var t139 = k9V * t137;
-                var t140 = k11V * t139;
-                var t141 = k10V * t139;
-                var t142 = k14V * t136;
-                var t143 = k16V * t142;
-                var t144 = k15V * t142;
-                var t145 = mV * t46;
-                var t146 = mV * t50;
-                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
-                var t148 = Fma(bV, t46, t49);
-                var t149 = Fma(bV, t50, t53);
-                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
-                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
-                var t152 = Vector256.Create(1.0) / t151;
-                var t153 = t54 * t152;
-                var t154 = t153 * t152 * (Vector256.Create(0.5) * t152);
-                var t155 = t154 * (Vector256.Create(2.0) * t147);
-                var t156 = t154 * (Vector256.Create(2.0) * t150);
-                var t157 = t156 * sinUpper;
-                var t158 = Fnma(t154, Vector256.Create(2.0) * t54, t152);
-                var t159 = Fma(t158, cosUpper, t157);
-                var t160 = bV * t159;
-                var t161 = t156 * cosUpper;
-                var t162 = Fms(t158, sinUpper, t161);
-                var t163 = bV * t162;
-                var t164 = t155 * sinPhi;
-                var t165 = Fma(mV, t164, bV * t157);
-                var t166 = Fma(t158, t49, Fma(k23V, t165, Fnma(t156, t149, bV * t160)));
-                var t167 = t155 * cosPhi;
-                var t168 = Fma(mV, t167, bV * t161);
-                var t169 = Fma(bV, t163, Fma(t158, t53, Fma(bV, t168, t156 * t148)));
-                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
-                var t171 = mV * t29;
-                var t172 = mV * t37;
-                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
-                var t174 = Fma(cV, t29, t59);
-                var t175 = Fma(cV, t37, t61);
-                var t176 = Fma(t175, sinLower, t174 * cosLower);
-                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
-                var t178 = Vector256.Create(1.0) / t177;
-                var t179 = t62 * t178;
-                var t180 = t179 * t178 * (Vector256.Create(0.5) * t178);
-                var t181 = t180 * (Vector256.Create(2.0) * t173);
-                var t182 = t180 * (Vector256.Create(2.0) * t176);
-                var t183 = t182 * sinLower;
-                var t184 = Fnma(t180, Vector256.Create(2.0) * t62, t178);
-                var t185 = Fma(t184, cosLower, t183);
-                var t186 = cV * t185;
-                var t187 = t182 * cosLower;
-                var t188 = Fms(t184, sinLower, t187);
-                var t189 = cV * t188;
-                var t190 = t181 * sinPhi;
-                var t191 = Fma(mV, t190, cV * t183);
-                var t192 = Fma(t184, t59, Fma(k24V, t191, Fnma(t182, t175, cV * t186)));
-                var t193 = t181 * cosPhi;
-                var t194 = Fma(mV, t193, cV * t187);
-                var t195 = Fma(cV, t189, Fma(t184, t61, Fma(cV, t194, t182 * t174)));
-                var t196 = Fma(t195, sinLower, t192 * cosLower);
-                var t197 = Fma(gV, t33, t36);
-                var t198 = Fma(gV, t39, t42);
-                var t199 = Fma(t198, sin32, t197 * cos32);
-                var t200 = dV * t33;
-                var t201 = dV * t39;
-                var t202 = Fma(t201, sin28, t200 * cos28);
-                var t203 = cV * t33;
-                var t204 = cV * t39;
-                var t205 = Fma(t204, sinLower, t203 * cosLower);
-                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
-                var t207 = Vector256.Create(1.0) / Sqrt(t206);
-                var t208 = t43 * t207;
-                var t209 = t208 * t207 * (Vector256.Create(0.5) * t207);
-                var t210 = t209 * (Vector256.Create(2.0) * t199);
-                var t211 = t210 * sin32;
-                var t212 = Fnma(t209, Vector256.Create(2.0) * t43, t207);
-                var t213 = Fma(t212, cos32, t211);
-                var t214 = gV * t213;
-                var t215 = t209 * (Vector256.Create(2.0) * t205);
-                var t216 = t215 * sinLower;
-                var t217 = t209 * (Vector256.Create(2.0) * t202);
-                var t218 = t217 * sin28;
-                var t219 = Fma(gV, t211, Fma(dV, t218, cV * t216));
-                var t220 = Fma(t212, t36, Fma(k25V, t219, Fnma(t210, t198, gV * t214)));
-                var t221 = t215 * cosLower;
-                var t222 = t217 * cos28;
-                var t223 = t210 * cos32;
-                var t224 = Fma(gV, t223, Fma(dV, t222, cV * t221));
-                var t225 = Fms(t212, sin32, t223);
-                var t226 = gV * t225;
-                var t227 = Fma(gV, t226, Fma(t212, t42, Fma(gV, t224, t210 * t197)));
-                var t228 = Fma(t227, sin32, t220 * cos32);
-                var t229 = Fma(Fnma(t217, t200, dV * t226), sin28, Fma(dV, t214, t217 * t201) * cos28);
-                var t230 = Fma(Fma(cV, t226, t215 * t203), sinLower, Fnma(t215, t204, cV * t214) * cosLower);
-                var t231 = k9V * t229;
-                var t232 = k10V * t231;
-                var t233 = k11V * t231;
-                var t234 = k14V * t228;
-                var t235 = k16V * t234;
-                var t236 = k15V * t234;
-                var t237 = Fnma(t112, t56, Fnma(mV * t107, sinPhi, mV * t106 * cosPhi));
-                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
-                var t239 = Fnma(t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
-                var t240 = Fnma(t125, t64, Fnma(mV * t120, sinPhi, mV * t119 * cosPhi));
-                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
-                var t242 = Fnma(t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
-                var t243 = Fnma(t136, t76, Fma(t137, t75, Fma(k19V, t141, k12V * t140)));
-                var t244 = Fnma(t134, cosLower, Fnma(t136, t79, t138 * t77));
-                var t245 = Fma(k20V, t141, Fma(k1V, t140, Fma(t132, sin28, t134 * cos28)));
-                var t246 = Fma(k5V, t144, Fma(k21V, t143, Fma(t133, sin32, t135 * cos32)));
-                var t247 = Fma(Fnma(t155, t145, mV * t163), sinPhi, Fma(mV, t160, t155 * t146) * cosPhi);
-                var t248 = Fnma(t161, t46, Fnma(t157, t50, t160 * sinUpper));
-                var t249 = Fnma(t159, t52, Fnma(t168, cosUpper, Fnma(t165, sinUpper, t248)));
-                var t250 = Fma(t170, t75, Fnma(t163, cosUpper, Fma(t162, t48, t249)));
-                var t251 = Fnma(t160, sinPhi, Fnma(t167, t46, Fnma(t164, t50, t163 * cosPhi)));
-                var t252 = Fma(Fnma(t181, t171, mV * t189), sinPhi, Fma(mV, t186, t181 * t172) * cosPhi);
-                var t253 = Fnma(t187, t29, Fnma(t183, t37, t186 * sinLower));
-                var t254 = Fnma(t185, t60, Fnma(t194, cosLower, Fnma(t191, sinLower, t253)));
-                var t255 = Fma(t196, t77, Fnma(t189, cosLower, Fma(t188, t58, t254)));
-                var t256 = Fnma(t186, sinPhi, Fnma(t193, t29, Fnma(t190, t37, t189 * cosPhi)));
-                var t257 = Fnma(t229, t75, Fnma(t228, t76, Fma(k20V, t233, k1V * t232)));
-                var t258 = Fnma(t221, t33, Fnma(t216, t39, t214 * sinLower));
-                var t259 = Fnma(t228, t79, Fma(t230, t77, Fnma(t226, cosLower, t258)));
-                var t260 = Fnma(t214, sin28, Fnma(t222, t33, Fnma(t218, t39, t226 * cos28)));
-                var t261 = Fnma(t228, t81, Fma(k12V, t232, Fma(k19V, t233, t260)));
-                var t262 = Fnma(t223, t33, Fnma(t219, sin32, Fnma(t211, t39, t214 * sin32)));
-                var t263 = Fma(t225, t35, Fnma(t213, t41, Fnma(t224, cos32, t262)));
-                var t264 = Fma(k5V, t236, Fma(k21V, t235, Fnma(t226, cos32, t263)));
+                (var sin29, var cos29) = SinCos(reduced29);
+                (var sin30, var cos30) = SinCos(reduced30);
+                var t31 = cV * cosLower;
+                var t32 = cV * sinLower;
+                var t33 = bV * cosUpper;
+                var t34 = bV * sinUpper;
+                var t35 = t31 - aV;
+                var t36 = gV * cos30;
+                var t37 = t32 - lV;
+                var t38 = gV * sin30;
+                var t39 = t33 - aV;
+                var t40 = t34 - lV;
+                var t41 = mV * t33;
+                var t42 = mV * t34;
+                var t43 = mV * t31;
+                var t44 = mV * t32;
+                var t45 = aV + t35;
+                var t46 = lV + t37;
+                var t47 = Fms(mV, cosPhi, t39);
+                var t48 = Fms(mV, sinPhi, t40);
+                var t49 = Fms(mV, cosPhi, t35);
+                var t50 = Fms(mV, sinPhi, t37);
+                var t51 = aV + t39;
+                var t52 = lV + t40;
+                var t53 = dV * t36;
+                var t54 = dV * t38;
+                var t55 = cV * t36;
+                var t56 = cV * t38;
+                var t57 = bV * t47;
+                var t58 = bV * t48;
+                var t59 = cV * t49;
+                var t60 = cV * t50;
+                var t61 = Fma(t42, sinPhi, t41 * cosPhi);
+                var t62 = Fma(t44, sinPhi, t43 * cosPhi);
+                var t63 = Fms(dV, cos29, t45) - t36;
+                var t64 = Fms(dV, sin29, t46) - t38;
+                var t65 = Fnma(t47, t52, t48 * t51);
+                var t66 = Fma(t48, t52, t47 * t51);
+                var t67 = Fnma(t49, t46, t50 * t45);
+                var t68 = Fma(t50, t46, t49 * t45);
+                var t69 = Fma(bV, t33, t57);
+                var t70 = Fma(bV, t34, t58);
+                var t71 = Fma(cV, t31, t59);
+                var t72 = Fma(cV, t32, t60);
+                var t73 = Fma(t54, sin29, t53 * cos29);
+                var t74 = Fma(t56, sinLower, t55 * cosLower);
+                var t75 = gV * t63;
+                var t76 = gV * t64;
+                var t77 = Fnma(t58, cosUpper, t57 * sinUpper);
+                var t78 = Fnma(t60, cosLower, t59 * sinLower);
+                var t79 = Abs(t65);
+                var t80 = Abs(t67);
+                var t81 = Fold(t79, -t66);
+                var t82 = Fold(t80, -t68);
+                var t83 = Vector256.Create(1.0) / t77;
+                var t84 = Vector256.Create(1.0) / t78;
+                var t85 = Fnma(t63, t38, t64 * t36);
+                var t86 = Fma(t64, t38, t63 * t36);
+                var t87 = Fma(t70, sinUpper, t69 * cosUpper);
+                var t88 = Fma(t72, sinLower, t71 * cosLower);
+                var t89 = Fma(gV, t36, t75);
+                var t90 = Fma(gV, t38, t76);
+                var t91 = Fnma(t76, cos30, t75 * sin30);
+                var t92 = Fnma(dV * t63, sin29, dV * t64 * cos29);
+                var t93 = Fnma(cV * t64, cosLower, cV * t63 * sinLower);
+                var t94 = Abs(t85);
+                var t95 = Vector256.Create(1.0) / Fma(t66, t66, t79 * t79);
+                var t96 = Vector256.Create(1.0) / Fma(t68, t68, t80 * t80);
+                var t97 = Fold(t94, -t86);
+                var t98 = Vector256.Create(1.0) / t91;
+                var t99 = k9V * t92;
+                var t100 = k14V * t91;
+                var t101 = Fma(t90, sin30, t89 * cos30);
+                var t102 = k11V * t99;
+                var t103 = k10V * t99;
+                var t104 = k15V * t100;
+                var t105 = k16V * t100;
+                var t106 = Sqrt(Fma(t87, t87, Fma(t61, t61, t77 * t77)));
+                var t107 = Sqrt(Fma(t88, t88, Fma(t62, t62, t78 * t78)));
+                var t108 = Vector256.Create(1.0) / Fma(t86, t86, t94 * t94);
+                var t109 = t83 * Fnma(mV * t47, sinPhi, mV * t48 * cosPhi);
+                var t110 = t84 * Fnma(mV * t49, sinPhi, mV * t50 * cosPhi);
+                var t111 = t83 * t47;
+                var t112 = t84 * t49;
+                var t113 = t83 * t48;
+                var t114 = t84 * t50;
+                var t115 = t83 * Fma(t47, cosUpper, t48 * sinUpper);
+                var t116 = t84 * Fma(t49, cosLower, t50 * sinLower);
+                var t117 = Fma(k20V, t103, Fma(k1V, t102, Fma(t63, cos29, t64 * sin29)));
+                var t118 = jV * t83;
+                var t119 = kV * t84;
+                var t120 = t83 * Fma(t47, cosPhi, t48 * sinPhi);
+                var t121 = t84 * Fma(t49, cosPhi, t50 * sinPhi);
+                var t122 = Fma(t74, t74, Fma(t73, t73, Fma(t101, t101, t91 * t91)));
+                var t123 = Sqrt(t122);
+                var t124 = t79 * t95;
+                var t125 = t80 * t96;
+                var t126 = t98 * Fma(t92, t115, Fma(k19V, t103, k12V * t102));
+                var t127 = t98 * t117;
+                var t128 = t98 * (k13V * t103);
+                var t129 = fV * t98;
+                var t130 = Fma(k21V, t105, Fnma(t63, cos30, Fnma(t64, sin30, k5V * t104)));
+                var t131 = t98 * (k17V * t104);
+                var t132 = t98 * Fma(k22V, t105, k18V * t104);
+                var t133 = t98 * (t92 * t118);
+                var t134 = t98 * (t93 * t119);
+                var t135 = t66 * t95 * Sign(t65);
+                var t136 = t68 * t96 * Sign(t67);
+                var t137 = t98 * Fma(t93, t110, t92 * t109);
+                var t138 = t98 * Fma(t93, t112, t92 * t111);
+                var t139 = t98 * Fma(t93, t114, t92 * t113);
+                var t140 = Fnma(t63, cosLower, Fnma(t64, sinLower, t93 * t116));
+                var t141 = t98 * t130;
+                var t142 = t98 * Fma(t93, t121, t92 * t120);
+                var t143 = Fnma(t135, t51, t124 * t52);
+                var t144 = Fma(t135, t52, t124 * t51);
+                var t145 = Fma(t135, t47, t124 * t48);
+                var t146 = Fnma(t135, t48, t124 * t47);
+                var t147 = Fnma(t136, t45, t125 * t46);
+                var t148 = Fma(t136, t46, t125 * t45);
+                var t149 = Fma(t136, t49, t125 * t50);
+                var t150 = Fnma(t136, t50, t125 * t49);
+                var t151 = t94 * t108;
+                var t152 = t98 * t140;
+                var t153 = t145 - t143;
+                var t154 = t146 - t144;
+                var t155 = t149 - t147;
+                var t156 = t150 - t148;
+                var t157 = t86 * t108 * Sign(t85);
+                var t158 = Fnma(t157, t36, t151 * t38);
+                var t159 = Fma(t157, t38, t151 * t36);
+                var t160 = Vector256.Create(1.0) / t106;
+                var t161 = Vector256.Create(1.0) / t107;
+                var t162 = Unfold(t81);
+                var t163 = Unfold(t82);
+                var t164 = Fnma(bV * t154, sinUpper, bV * t153 * cosUpper);
+                var t165 = Fnma(cV * t156, sinLower, cV * t155 * cosLower);
+                var t166 = Fma(t157, t63, Fms(t151, t64, t158));
+                var t167 = Fnma(t157, t64, Fms(t151, t63, t159));
+                var t168 = Unfold(t97);
+                var t169 = Fnma(dV * t159, sin29, dV * t158 * cos29);
+                var t170 = Fnma(cV * t158, cosLower, cV * t159 * sinLower);
+                var t171 = Vector256.Create(1.0) / t123;
+                var t172 = Fnma(t164, t109, Fnma(mV * t144, sinPhi, mV * t143 * cosPhi));
+                var t173 = Fma(t164, t115, Fma(t153, sinUpper, t154 * cosUpper));
+                var t174 = Fnma(t164, t120, Fma(t143, sinPhi, t144 * cosPhi));
+                var t175 = Fnma(t165, t110, Fnma(mV * t148, sinPhi, mV * t147 * cosPhi));
+                var t176 = Fma(t165, t116, Fma(t155, sinLower, t156 * cosLower));
+                var t177 = Fnma(t165, t121, Fma(t147, sinPhi, t148 * cosPhi));
+                var t178 = k9V * t169;
+                var t179 = Fnma(gV * t167, sin30, gV * t166 * cos30);
+                var t180 = k11V * t178;
+                var t181 = k10V * t178;
+                var t182 = t77 * t160;
+                var t183 = t78 * t161;
+                var t184 = k14V * t179;
+                var t185 = k16V * t184;
+                var t186 = k15V * t184;
+                var t187 = t182 * t160 * (Vector256.Create(0.5) * t160);
+                var t188 = t183 * t161 * (Vector256.Create(0.5) * t161);
+                var t189 = Fnma(t159, cosLower, Fnma(t179, t152, t170 * t116));
+                var t190 = Fma(k20V, t181, Fma(k1V, t180, Fma(t158, sin29, t159 * cos29)));
+                var t191 = t187 * (Vector256.Create(2.0) * t61);
+                var t192 = t187 * (Vector256.Create(2.0) * t87);
+                var t193 = Fnma(t187, Vector256.Create(2.0) * t77, t160);
+                var t194 = t188 * (Vector256.Create(2.0) * t62);
+                var t195 = t188 * (Vector256.Create(2.0) * t88);
+                var t196 = Fnma(t188, Vector256.Create(2.0) * t78, t161);
+                var t197 = t91 * t171;
+                var t198 = t192 * sinUpper;
+                var t199 = t192 * cosUpper;
+                var t200 = t191 * sinPhi;
+                var t201 = t191 * cosPhi;
+                var t202 = t195 * sinLower;
+                var t203 = t195 * cosLower;
+                var t204 = t194 * sinPhi;
+                var t205 = t194 * cosPhi;
+                var t206 = Fnma(t179, t126, Fma(t169, t115, Fma(k19V, t181, k12V * t180)));
+                var t207 = Fma(k5V, t186, Fma(k21V, t185, Fma(t166, sin30, t167 * cos30)));
+                var t208 = Fma(t193, cosUpper, t198);
+                var t209 = Fms(t193, sinUpper, t199);
+                var t210 = Fma(t196, cosLower, t202);
+                var t211 = Fms(t196, sinLower, t203);
+                var t212 = t197 * t171 * (Vector256.Create(0.5) * t171);
+                var t213 = bV * t208;
+                var t214 = bV * t209;
+                var t215 = Fma(mV, t200, bV * t198);
+                var t216 = Fma(mV, t201, bV * t199);
+                var t217 = cV * t210;
+                var t218 = cV * t211;
+                var t219 = Fma(mV, t204, cV * t202);
+                var t220 = Fma(mV, t205, cV * t203);
+                var t221 = t212 * (Vector256.Create(2.0) * t101);
+                var t222 = Fnma(t212, Vector256.Create(2.0) * t91, t171);
+                var t223 = t212 * (Vector256.Create(2.0) * t74);
+                var t224 = t212 * (Vector256.Create(2.0) * t73);
+                var t225 = t221 * sin30;
+                var t226 = t223 * sinLower;
+                var t227 = t224 * sin29;
+                var t228 = t223 * cosLower;
+                var t229 = t224 * cos29;
+                var t230 = t221 * cos30;
+                var t231 = Fma(t222, cos30, t225);
+                var t232 = Fms(t222, sin30, t230);
+                var t233 = Fma(bV, t214, Fma(t193, t58, Fma(bV, t216, t192 * t69)));
+                var t234 = Fma(cV, t218, Fma(t196, t60, Fma(cV, t220, t195 * t71)));
+                var t235 = gV * t231;
+                var t236 = gV * t232;
+                var t237 = Fma(Fnma(t191, t41, mV * t214), sinPhi, Fma(mV, t213, t191 * t42) * cosPhi);
+                var t238 = Fnma(t199, t33, Fnma(t198, t34, t213 * sinUpper));
+                var t239 = Fma(Fnma(t194, t43, mV * t218), sinPhi, Fma(mV, t217, t194 * t44) * cosPhi);
+                var t240 = Fnma(t203, t31, Fnma(t202, t32, t217 * sinLower));
+                var t241 = Fma(t193, t57, Fma(k23V, t215, Fnma(t192, t70, bV * t213)));
+                var t242 = Fma(t196, t59, Fma(k24V, t219, Fnma(t195, t72, cV * t217)));
+                var t243 = Fma(gV, t225, Fma(dV, t227, cV * t226));
+                var t244 = Fma(gV, t230, Fma(dV, t229, cV * t228));
+                var t245 = Fnma(t213, sinPhi, Fnma(t201, t33, Fnma(t200, t34, t214 * cosPhi)));
+                var t246 = Fnma(t217, sinPhi, Fnma(t205, t31, Fnma(t204, t32, t218 * cosPhi)));
+                var t247 = Fma(t233, sinUpper, t241 * cosUpper);
+                var t248 = Fma(t234, sinLower, t242 * cosLower);
+                var t249 = Fma(Fnma(t224, t53, dV * t236), sin29, Fma(dV, t235, t224 * t54) * cos29);
+                var t250 = Fnma(t208, t48, Fnma(t216, cosUpper, Fnma(t215, sinUpper, t238)));
+                var t251 = Fnma(t210, t50, Fnma(t220, cosLower, Fnma(t219, sinLower, t240)));
+                var t252 = Fnma(t228, t36, Fnma(t226, t38, t235 * sinLower));
+                var t253 = Fma(t222, t75, Fma(k25V, t243, Fnma(t221, t90, gV * t235)));
+                var t254 = Fma(gV, t236, Fma(t222, t76, Fma(gV, t244, t221 * t89)));
+                var t255 = Fma(Fma(cV, t236, t223 * t55), sinLower, Fnma(t223, t56, cV * t235) * cosLower);
+                var t256 = k9V * t249;
+                var t257 = Fnma(t235, sin29, Fnma(t229, t36, Fnma(t227, t38, t236 * cos29)));
+                var t258 = Fnma(t230, t36, Fnma(t243, sin30, Fnma(t225, t38, t235 * sin30)));
+                var t259 = k10V * t256;
+                var t260 = k11V * t256;
+                var t261 = Fma(t254, sin30, t253 * cos30);
+                var t262 = Fma(t247, t115, Fnma(t214, cosUpper, Fma(t209, t47, t250)));
+                var t263 = Fma(t248, t116, Fnma(t218, cosLower, Fma(t211, t49, t251)));
+                var t264 = k14V * t261;
+                var t265 = Fnma(t261, t152, Fma(t255, t116, Fnma(t236, cosLower, t252)));
+                var t266 = Fma(t232, t63, Fnma(t231, t64, Fnma(t244, cos30, t258)));
+                var t267 = k16V * t264;
+                var t268 = k15V * t264;
+                var t269 = Fnma(t261, t127, Fma(k12V, t259, Fma(k19V, t260, t257)));
+                var t270 = Fnma(t249, t115, Fnma(t261, t126, Fma(k20V, t260, k1V * t259)));
+                var t271 = Fma(k5V, t268, Fma(k21V, t267, Fnma(t236, cos30, t266)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(t65, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(t68, ref target, 2 * (uint)count + i); // d psi / d a
-                Vector256.StoreUnsafe(t71, ref target, 3 * (uint)count + i); // d psi / d l
-                Vector256.StoreUnsafe(-t76, ref target, 4 * (uint)count + i); // d psi / d b
-                Vector256.StoreUnsafe(-t79, ref target, 5 * (uint)count + i); // d psi / d c
-                Vector256.StoreUnsafe(-t81, ref target, 6 * (uint)count + i); // d psi / d d
-                Vector256.StoreUnsafe(-t82, ref target, 7 * (uint)count + i); // d psi / d e
-                Vector256.StoreUnsafe(t83, ref target, 8 * (uint)count + i); // d psi / d f
-                Vector256.StoreUnsafe(-t88, ref target, 9 * (uint)count + i); // d psi / d g
-                Vector256.StoreUnsafe(t89, ref target, 10 * (uint)count + i); // d psi / d h
-                Vector256.StoreUnsafe(-t90, ref target, 11 * (uint)count + i); // d psi / d i
-                Vector256.StoreUnsafe(-t92, ref target, 12 * (uint)count + i); // d psi / d j
-                Vector256.StoreUnsafe(-t94, ref target, 13 * (uint)count + i); // d psi / d k
-                Vector256.StoreUnsafe(t97, ref target, 14 * (uint)count + i); // d psi / d m
+                Vector256.StoreUnsafe(t137, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t138, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector256.StoreUnsafe(t139, ref target, 3 * (uint)count + i); // d psi / d l
+                Vector256.StoreUnsafe(-t126, ref target, 4 * (uint)count + i); // d psi / d b
+                Vector256.StoreUnsafe(-t152, ref target, 5 * (uint)count + i); // d psi / d c
+                Vector256.StoreUnsafe(-t127, ref target, 6 * (uint)count + i); // d psi / d d
+                Vector256.StoreUnsafe(-t128, ref target, 7 * (uint)count + i); // d psi / d e
+                Vector256.StoreUnsafe(t129, ref target, 8 * (uint)count + i); // d psi / d f
+                Vector256.StoreUnsafe(-t141, ref target, 9 * (uint)count + i); // d psi / d g
+                Vector256.StoreUnsafe(t131, ref target, 10 * (uint)count + i); // d psi / d h
+                Vector256.StoreUnsafe(-t132, ref target, 11 * (uint)count + i); // d psi / d i
+                Vector256.StoreUnsafe(-t133, ref target, 12 * (uint)count + i); // d psi / d j
+                Vector256.StoreUnsafe(-t134, ref target, 13 * (uint)count + i); // d psi / d k
+                Vector256.StoreUnsafe(t142, ref target, 14 * (uint)count + i); // d psi / d m
                 Vector256.StoreUnsafe(upper, ref target, 15 * (uint)count + i); // upper
-                Vector256.StoreUnsafe(-t56, ref target, 16 * (uint)count + i); // d upper / d phi
-                Vector256.StoreUnsafe(-t66, ref target, 17 * (uint)count + i); // d upper / d a
-                Vector256.StoreUnsafe(-t69, ref target, 18 * (uint)count + i); // d upper / d l
-                Vector256.StoreUnsafe(t75, ref target, 19 * (uint)count + i); // d upper / d b
+                Vector256.StoreUnsafe(-t109, ref target, 16 * (uint)count + i); // d upper / d phi
+                Vector256.StoreUnsafe(-t111, ref target, 17 * (uint)count + i); // d upper / d a
+                Vector256.StoreUnsafe(-t113, ref target, 18 * (uint)count + i); // d upper / d l
+                Vector256.StoreUnsafe(t115, ref target, 19 * (uint)count + i); // d upper / d b
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d upper / d c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d upper / d d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d upper / d e
@@ -4178,15 +4218,15 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 24 * (uint)count + i); // d upper / d g
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 25 * (uint)count + i); // d upper / d h
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 26 * (uint)count + i); // d upper / d i
-                Vector256.StoreUnsafe(t91, ref target, 27 * (uint)count + i); // d upper / d j
+                Vector256.StoreUnsafe(t118, ref target, 27 * (uint)count + i); // d upper / d j
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d upper / d k
-                Vector256.StoreUnsafe(-t95, ref target, 29 * (uint)count + i); // d upper / d m
+                Vector256.StoreUnsafe(-t120, ref target, 29 * (uint)count + i); // d upper / d m
                 Vector256.StoreUnsafe(lower, ref target, 30 * (uint)count + i); // lower
-                Vector256.StoreUnsafe(-t64, ref target, 31 * (uint)count + i); // d lower / d phi
-                Vector256.StoreUnsafe(-t67, ref target, 32 * (uint)count + i); // d lower / d a
-                Vector256.StoreUnsafe(-t70, ref target, 33 * (uint)count + i); // d lower / d l
+                Vector256.StoreUnsafe(-t110, ref target, 31 * (uint)count + i); // d lower / d phi
+                Vector256.StoreUnsafe(-t112, ref target, 32 * (uint)count + i); // d lower / d a
+                Vector256.StoreUnsafe(-t114, ref target, 33 * (uint)count + i); // d lower / d l
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 34 * (uint)count + i); // d lower / d b
-                Vector256.StoreUnsafe(t77, ref target, 35 * (uint)count + i); // d lower / d c
+                Vector256.StoreUnsafe(t116, ref target, 35 * (uint)count + i); // d lower / d c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 36 * (uint)count + i); // d lower / d d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 37 * (uint)count + i); // d lower / d e
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 38 * (uint)count + i); // d lower / d f
@@ -4194,13 +4234,13 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 40 * (uint)count + i); // d lower / d h
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 41 * (uint)count + i); // d lower / d i
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 42 * (uint)count + i); // d lower / d j
-                Vector256.StoreUnsafe(t93, ref target, 43 * (uint)count + i); // d lower / d k
-                Vector256.StoreUnsafe(-t96, ref target, 44 * (uint)count + i); // d lower / d m
-                Vector256.StoreUnsafe(Unfold(Fold(t101, -t102)), ref target, 45 * (uint)count + i); // transmission1
-                Vector256.StoreUnsafe(t237, ref target, 46 * (uint)count + i); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fnma(t112, t66, t110 - t111), ref target, 47 * (uint)count + i); // d transmission1 / d a
-                Vector256.StoreUnsafe(Fnma(t112, t69, t108 - t109), ref target, 48 * (uint)count + i); // d transmission1 / d l
-                Vector256.StoreUnsafe(t238, ref target, 49 * (uint)count + i); // d transmission1 / d b
+                Vector256.StoreUnsafe(t119, ref target, 43 * (uint)count + i); // d lower / d k
+                Vector256.StoreUnsafe(-t121, ref target, 44 * (uint)count + i); // d lower / d m
+                Vector256.StoreUnsafe(t162, ref target, 45 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(t172, ref target, 46 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t164, t111, t146 - t154), ref target, 47 * (uint)count + i); // d transmission1 / d a
+                Vector256.StoreUnsafe(Fnma(t164, t113, t145 - t153), ref target, 48 * (uint)count + i); // d transmission1 / d l
+                Vector256.StoreUnsafe(t173, ref target, 49 * (uint)count + i); // d transmission1 / d b
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d transmission1 / d c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d transmission1 / d d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 52 * (uint)count + i); // d transmission1 / d e
@@ -4208,15 +4248,15 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d transmission1 / d g
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 55 * (uint)count + i); // d transmission1 / d h
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 56 * (uint)count + i); // d transmission1 / d i
-                Vector256.StoreUnsafe(t112 * t91, ref target, 57 * (uint)count + i); // d transmission1 / d j
+                Vector256.StoreUnsafe(t164 * t118, ref target, 57 * (uint)count + i); // d transmission1 / d j
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 58 * (uint)count + i); // d transmission1 / d k
-                Vector256.StoreUnsafe(t239, ref target, 59 * (uint)count + i); // d transmission1 / d m
-                Vector256.StoreUnsafe(Unfold(Fold(t114, -t115)), ref target, 60 * (uint)count + i); // transmission2
-                Vector256.StoreUnsafe(t240, ref target, 61 * (uint)count + i); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fnma(t125, t67, t123 - t124), ref target, 62 * (uint)count + i); // d transmission2 / d a
-                Vector256.StoreUnsafe(Fnma(t125, t70, t121 - t122), ref target, 63 * (uint)count + i); // d transmission2 / d l
+                Vector256.StoreUnsafe(t174, ref target, 59 * (uint)count + i); // d transmission1 / d m
+                Vector256.StoreUnsafe(t163, ref target, 60 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(t175, ref target, 61 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t165, t112, t150 - t156), ref target, 62 * (uint)count + i); // d transmission2 / d a
+                Vector256.StoreUnsafe(Fnma(t165, t114, t149 - t155), ref target, 63 * (uint)count + i); // d transmission2 / d l
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 64 * (uint)count + i); // d transmission2 / d b
-                Vector256.StoreUnsafe(t241, ref target, 65 * (uint)count + i); // d transmission2 / d c
+                Vector256.StoreUnsafe(t176, ref target, 65 * (uint)count + i); // d transmission2 / d c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 66 * (uint)count + i); // d transmission2 / d d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 67 * (uint)count + i); // d transmission2 / d e
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 68 * (uint)count + i); // d transmission2 / d f
@@ -4224,28 +4264,28 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 70 * (uint)count + i); // d transmission2 / d h
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 71 * (uint)count + i); // d transmission2 / d i
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 72 * (uint)count + i); // d transmission2 / d j
-                Vector256.StoreUnsafe(t125 * t93, ref target, 73 * (uint)count + i); // d transmission2 / d k
-                Vector256.StoreUnsafe(t242, ref target, 74 * (uint)count + i); // d transmission2 / d m
-                Vector256.StoreUnsafe(Unfold(Fold(t127, -t128)), ref target, 75 * (uint)count + i); // transmission3
-                Vector256.StoreUnsafe(Fnma(t138, t64, Fnma(t137, t56, t136 * t65)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
-                Vector256.StoreUnsafe(Fnma(t138, t67, Fnma(t137, t66, t136 * t68)), ref target, 77 * (uint)count + i); // d transmission3 / d a
-                Vector256.StoreUnsafe(Fnma(t138, t70, Fnma(t137, t69, t136 * t71)), ref target, 78 * (uint)count + i); // d transmission3 / d l
-                Vector256.StoreUnsafe(t243, ref target, 79 * (uint)count + i); // d transmission3 / d b
-                Vector256.StoreUnsafe(Fnma(t132, sinLower, t244), ref target, 80 * (uint)count + i); // d transmission3 / d c
-                Vector256.StoreUnsafe(Fnma(t136, t81, t245), ref target, 81 * (uint)count + i); // d transmission3 / d d
-                Vector256.StoreUnsafe(Fnma(t136, t82, k13V * t141), ref target, 82 * (uint)count + i); // d transmission3 / d e
-                Vector256.StoreUnsafe(t136 * t83, ref target, 83 * (uint)count + i); // d transmission3 / d f
-                Vector256.StoreUnsafe(Fnma(t136, t88, t246), ref target, 84 * (uint)count + i); // d transmission3 / d g
-                Vector256.StoreUnsafe(Fma(k26V, t144, t136 * t89), ref target, 85 * (uint)count + i); // d transmission3 / d h
-                Vector256.StoreUnsafe(Fnma(t136, t90, Fma(k22V, t143, k18V * t144)), ref target, 86 * (uint)count + i); // d transmission3 / d i
-                Vector256.StoreUnsafe(Fnma(t136, t92, t137 * t91), ref target, 87 * (uint)count + i); // d transmission3 / d j
-                Vector256.StoreUnsafe(Fnma(t136, t94, t138 * t93), ref target, 88 * (uint)count + i); // d transmission3 / d k
-                Vector256.StoreUnsafe(Fnma(t138, t96, Fnma(t137, t95, t136 * t97)), ref target, 89 * (uint)count + i); // d transmission3 / d m
-                Vector256.StoreUnsafe(t153, ref target, 90 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t170, t56, t247), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fnma(t170, t66, t163), ref target, 92 * (uint)count + i); // d clearance 1 / d a
-                Vector256.StoreUnsafe(-Fma(t170, t69, t160), ref target, 93 * (uint)count + i); // d clearance 1 / d l
-                Vector256.StoreUnsafe(t250, ref target, 94 * (uint)count + i); // d clearance 1 / d b
+                Vector256.StoreUnsafe(t165 * t119, ref target, 73 * (uint)count + i); // d transmission2 / d k
+                Vector256.StoreUnsafe(t177, ref target, 74 * (uint)count + i); // d transmission2 / d m
+                Vector256.StoreUnsafe(t168, ref target, 75 * (uint)count + i); // transmission3
+                Vector256.StoreUnsafe(Fnma(t170, t110, Fnma(t169, t109, t179 * t137)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
+                Vector256.StoreUnsafe(Fnma(t170, t112, Fnma(t169, t111, t179 * t138)), ref target, 77 * (uint)count + i); // d transmission3 / d a
+                Vector256.StoreUnsafe(Fnma(t170, t114, Fnma(t169, t113, t179 * t139)), ref target, 78 * (uint)count + i); // d transmission3 / d l
+                Vector256.StoreUnsafe(t206, ref target, 79 * (uint)count + i); // d transmission3 / d b
+                Vector256.StoreUnsafe(Fnma(t158, sinLower, t189), ref target, 80 * (uint)count + i); // d transmission3 / d c
+                Vector256.StoreUnsafe(Fnma(t179, t127, t190), ref target, 81 * (uint)count + i); // d transmission3 / d d
+                Vector256.StoreUnsafe(Fnma(t179, t128, k13V * t181), ref target, 82 * (uint)count + i); // d transmission3 / d e
+                Vector256.StoreUnsafe(t179 * t129, ref target, 83 * (uint)count + i); // d transmission3 / d f
+                Vector256.StoreUnsafe(Fnma(t179, t141, t207), ref target, 84 * (uint)count + i); // d transmission3 / d g
+                Vector256.StoreUnsafe(Fma(k26V, t186, t179 * t131), ref target, 85 * (uint)count + i); // d transmission3 / d h
+                Vector256.StoreUnsafe(Fnma(t179, t132, Fma(k22V, t185, k18V * t186)), ref target, 86 * (uint)count + i); // d transmission3 / d i
+                Vector256.StoreUnsafe(Fnma(t179, t133, t169 * t118), ref target, 87 * (uint)count + i); // d transmission3 / d j
+                Vector256.StoreUnsafe(Fnma(t179, t134, t170 * t119), ref target, 88 * (uint)count + i); // d transmission3 / d k
+                Vector256.StoreUnsafe(Fnma(t170, t121, Fnma(t169, t120, t179 * t142)), ref target, 89 * (uint)count + i); // d transmission3 / d m
+                Vector256.StoreUnsafe(t182, ref target, 90 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t247, t109, t237), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t247, t111, t214), ref target, 92 * (uint)count + i); // d clearance 1 / d a
+                Vector256.StoreUnsafe(-Fma(t247, t113, t213), ref target, 93 * (uint)count + i); // d clearance 1 / d l
+                Vector256.StoreUnsafe(t262, ref target, 94 * (uint)count + i); // d clearance 1 / d b
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 95 * (uint)count + i); // d clearance 1 / d c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 96 * (uint)count + i); // d clearance 1 / d d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 97 * (uint)count + i); // d clearance 1 / d e
@@ -4253,15 +4293,15 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 99 * (uint)count + i); // d clearance 1 / d g
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 100 * (uint)count + i); // d clearance 1 / d h
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 101 * (uint)count + i); // d clearance 1 / d i
-                Vector256.StoreUnsafe(t170 * t91, ref target, 102 * (uint)count + i); // d clearance 1 / d j
+                Vector256.StoreUnsafe(t247 * t118, ref target, 102 * (uint)count + i); // d clearance 1 / d j
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 103 * (uint)count + i); // d clearance 1 / d k
-                Vector256.StoreUnsafe(Fnma(t170, t95, t251), ref target, 104 * (uint)count + i); // d clearance 1 / d m
-                Vector256.StoreUnsafe(t179, ref target, 105 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(-Fma(t196, t64, t252), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fnma(t196, t67, t189), ref target, 107 * (uint)count + i); // d clearance 2 / d a
-                Vector256.StoreUnsafe(-Fma(t196, t70, t186), ref target, 108 * (uint)count + i); // d clearance 2 / d l
+                Vector256.StoreUnsafe(Fnma(t247, t120, t245), ref target, 104 * (uint)count + i); // d clearance 1 / d m
+                Vector256.StoreUnsafe(t183, ref target, 105 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(-Fma(t248, t110, t239), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t248, t112, t218), ref target, 107 * (uint)count + i); // d clearance 2 / d a
+                Vector256.StoreUnsafe(-Fma(t248, t114, t217), ref target, 108 * (uint)count + i); // d clearance 2 / d l
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 109 * (uint)count + i); // d clearance 2 / d b
-                Vector256.StoreUnsafe(t255, ref target, 110 * (uint)count + i); // d clearance 2 / d c
+                Vector256.StoreUnsafe(t263, ref target, 110 * (uint)count + i); // d clearance 2 / d c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 111 * (uint)count + i); // d clearance 2 / d d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 112 * (uint)count + i); // d clearance 2 / d e
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 113 * (uint)count + i); // d clearance 2 / d f
@@ -4269,23 +4309,23 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 115 * (uint)count + i); // d clearance 2 / d h
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 116 * (uint)count + i); // d clearance 2 / d i
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 117 * (uint)count + i); // d clearance 2 / d j
-                Vector256.StoreUnsafe(t196 * t93, ref target, 118 * (uint)count + i); // d clearance 2 / d k
-                Vector256.StoreUnsafe(Fnma(t196, t96, t256), ref target, 119 * (uint)count + i); // d clearance 2 / d m
-                Vector256.StoreUnsafe(t208, ref target, 120 * (uint)count + i); // clearance 3
-                Vector256.StoreUnsafe(Fnma(t230, t64, Fma(t229, t56, t228 * t65)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
-                Vector256.StoreUnsafe(Fnma(t230, t67, Fma(t229, t66, t228 * t68)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
-                Vector256.StoreUnsafe(Fnma(t230, t70, Fma(t229, t69, t228 * t71)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
-                Vector256.StoreUnsafe(t257, ref target, 124 * (uint)count + i); // d clearance 3 / d b
-                Vector256.StoreUnsafe(t259, ref target, 125 * (uint)count + i); // d clearance 3 / d c
-                Vector256.StoreUnsafe(t261, ref target, 126 * (uint)count + i); // d clearance 3 / d d
-                Vector256.StoreUnsafe(-Fma(t228, t82, k13V * t232), ref target, 127 * (uint)count + i); // d clearance 3 / d e
-                Vector256.StoreUnsafe(t228 * t83, ref target, 128 * (uint)count + i); // d clearance 3 / d f
-                Vector256.StoreUnsafe(Fnma(t228, t88, t264), ref target, 129 * (uint)count + i); // d clearance 3 / d g
-                Vector256.StoreUnsafe(Fma(k26V, t236, t228 * t89), ref target, 130 * (uint)count + i); // d clearance 3 / d h
-                Vector256.StoreUnsafe(Fnma(t228, t90, Fma(k22V, t235, k18V * t236)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
-                Vector256.StoreUnsafe(-Fma(t229, t91, t228 * t92), ref target, 132 * (uint)count + i); // d clearance 3 / d j
-                Vector256.StoreUnsafe(Fnma(t228, t94, t230 * t93), ref target, 133 * (uint)count + i); // d clearance 3 / d k
-                Vector256.StoreUnsafe(Fnma(t230, t96, Fma(t229, t95, t228 * t97)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
+                Vector256.StoreUnsafe(t248 * t119, ref target, 118 * (uint)count + i); // d clearance 2 / d k
+                Vector256.StoreUnsafe(Fnma(t248, t121, t246), ref target, 119 * (uint)count + i); // d clearance 2 / d m
+                Vector256.StoreUnsafe(t197, ref target, 120 * (uint)count + i); // clearance 3
+                Vector256.StoreUnsafe(Fnma(t255, t110, Fma(t249, t109, t261 * t137)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
+                Vector256.StoreUnsafe(Fnma(t255, t112, Fma(t249, t111, t261 * t138)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
+                Vector256.StoreUnsafe(Fnma(t255, t114, Fma(t249, t113, t261 * t139)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
+                Vector256.StoreUnsafe(t270, ref target, 124 * (uint)count + i); // d clearance 3 / d b
+                Vector256.StoreUnsafe(t265, ref target, 125 * (uint)count + i); // d clearance 3 / d c
+                Vector256.StoreUnsafe(t269, ref target, 126 * (uint)count + i); // d clearance 3 / d d
+                Vector256.StoreUnsafe(-Fma(t261, t128, k13V * t259), ref target, 127 * (uint)count + i); // d clearance 3 / d e
+                Vector256.StoreUnsafe(t261 * t129, ref target, 128 * (uint)count + i); // d clearance 3 / d f
+                Vector256.StoreUnsafe(Fnma(t261, t141, t271), ref target, 129 * (uint)count + i); // d clearance 3 / d g
+                Vector256.StoreUnsafe(Fma(k26V, t268, t261 * t131), ref target, 130 * (uint)count + i); // d clearance 3 / d h
+                Vector256.StoreUnsafe(Fnma(t261, t132, Fma(k22V, t267, k18V * t268)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
+                Vector256.StoreUnsafe(-Fma(t249, t118, t261 * t133), ref target, 132 * (uint)count + i); // d clearance 3 / d j
+                Vector256.StoreUnsafe(Fnma(t261, t134, t255 * t119), ref target, 133 * (uint)count + i); // d clearance 3 / d k
+                Vector256.StoreUnsafe(Fnma(t255, t121, Fma(t249, t120, t261 * t142)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
             }
 
             return (int)whole;
@@ -4376,277 +4416,284 @@ namespace Kinematics.Kernels.Generated
                 var upper = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var lower = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
                 var t27 = k4V + upper;
-                if (IsHuge(t27)) return (int)i;
-                var reduced28 = Reduce(t27);
-                (var sin28, var cos28) = SinCos(reduced28);
                 if (IsHuge(lower)) return (int)i;
                 var reducedLower = Reduce(lower);
-                (var sinLower, var cosLower) = SinCos(reducedLower);
-                var t29 = cV * cosLower;
-                var t30 = t29 - aV;
-                var t31 = psi - k8V;
-                if (IsHuge(t31)) return (int)i;
-                var reduced32 = Reduce(t31);
-                (var sin32, var cos32) = SinCos(reduced32);
-                var t33 = gV * cos32;
-                var t34 = aV + t30;
-                var t35 = Fms(dV, cos28, t34) - t33;
-                var t36 = gV * t35;
-                var t37 = cV * sinLower;
-                var t38 = t37 - lV;
-                var t39 = gV * sin32;
-                var t40 = lV + t38;
-                var t41 = Fms(dV, sin28, t40) - t39;
-                var t42 = gV * t41;
-                var t43 = Fnma(t42, cos32, t36 * sin32);
-                var t44 = Vector128.Create(1.0) / t43;
-                var t45 = Fnma(dV * t35, sin28, dV * t41 * cos28);
+                var t28 = psi - k8V;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(upper)) return (int)i;
                 var reducedUpper = Reduce(upper);
+                if (IsHuge(t27)) return (int)i;
+                var reduced29 = Reduce(t27);
+                if (IsHuge(t28)) return (int)i;
+                var reduced30 = Reduce(t28);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinUpper, var cosUpper) = SinCos(reducedUpper);
-                var t46 = bV * cosUpper;
-                var t47 = t46 - aV;
-                var t48 = Fms(mV, cosPhi, t47);
-                var t49 = bV * t48;
-                var t50 = bV * sinUpper;
-                var t51 = t50 - lV;
-                var t52 = Fms(mV, sinPhi, t51);
-                var t53 = bV * t52;
-                var t54 = Fnma(t53, cosUpper, t49 * sinUpper);
-                var t55 = Vector128.Create(1.0) / t54;
-                var t56 = t55 * Fnma(mV * t48, sinPhi, mV * t52 * cosPhi);
-                var t57 = Fnma(cV * t41, cosLower, cV * t35 * sinLower);
-                var t58 = Fms(mV, cosPhi, t30);
-                var t59 = cV * t58;
-                var t60 = Fms(mV, sinPhi, t38);
-                var t61 = cV * t60;
-                var t62 = Fnma(t61, cosLower, t59 * sinLower);
-                var t63 = Vector128.Create(1.0) / t62;
-                var t64 = t63 * Fnma(mV * t58, sinPhi, mV * t60 * cosPhi);
-                var t65 = t44 * Fma(t57, t64, t45 * t56);
-                var t66 = t55 * t48;
-                var t67 = t63 * t58;
-                var t68 = t44 * Fma(t57, t67, t45 * t66);
-                var t69 = t55 * t52;
-                var t70 = t63 * t60;
-                var t71 = t44 * Fma(t57, t70, t45 * t69);
-                var t72 = k9V * t45;
-                var t73 = k11V * t72;
-                var t74 = k10V * t72;
-                var t75 = t55 * Fma(t48, cosUpper, t52 * sinUpper);
-                var t76 = t44 * Fma(t45, t75, Fma(k19V, t74, k12V * t73));
-                var t77 = t63 * Fma(t58, cosLower, t60 * sinLower);
-                var t78 = Fnma(t35, cosLower, Fnma(t41, sinLower, t57 * t77));
-                var t79 = t44 * t78;
-                var t80 = Fma(k20V, t74, Fma(k1V, t73, Fma(t35, cos28, t41 * sin28)));
-                var t81 = t44 * t80;
-                var t82 = t44 * (k13V * t74);
-                var t83 = fV * t44;
-                var t84 = k14V * t43;
-                var t85 = k15V * t84;
-                var t86 = k16V * t84;
-                var t87 = Fma(k21V, t86, Fnma(t35, cos32, Fnma(t41, sin32, k5V * t85)));
-                var t88 = t44 * t87;
-                var t89 = t44 * (k17V * t85);
-                var t90 = t44 * Fma(k22V, t86, k18V * t85);
-                var t91 = jV * t55;
-                var t92 = t44 * (t45 * t91);
-                var t93 = kV * t63;
-                var t94 = t44 * (t57 * t93);
-                var t95 = t55 * Fma(t48, cosPhi, t52 * sinPhi);
-                var t96 = t63 * Fma(t58, cosPhi, t60 * sinPhi);
-                var t97 = t44 * Fma(t57, t96, t45 * t95);
-                var t98 = aV + t47;
-                var t99 = lV + t51;
-                var t100 = Fnma(t48, t99, t52 * t98);
-                var t101 = Abs(t100);
-                var t102 = Fma(t52, t99, t48 * t98);
-                var t103 = Vector128.Create(1.0) / Fma(t102, t102, t101 * t101);
-                var t104 = t101 * t103;
-                var t105 = t102 * t103 * Sign(t100);
-                var t106 = Fnma(t105, t98, t104 * t99);
-                var t107 = Fma(t105, t99, t104 * t98);
-                var t108 = Fma(t105, t48, t104 * t52);
-                var t109 = t108 - t106;
-                var t110 = Fnma(t105, t52, t104 * t48);
-                var t111 = t110 - t107;
-                var t112 = Fnma(bV * t111, sinUpper, bV * t109 * cosUpper);
-                var t113 = Fnma(t58, t40, t60 * t34);
-                var t114 = Abs(t113);
-                var t115 = Fma(t60, t40, t58 * t34);
-                var t116 = Vector128.Create(1.0) / Fma(t115, t115, t114 * t114);
-                var t117 = t114 * t116;
-                var t118 = t115 * t116 * Sign(t113);
-                var t119 = Fnma(t118, t34, t117 * t40);
-                var t120 = Fma(t118, t40, t117 * t34);
-                var t121 = Fma(t118, t58, t117 * t60);
-                var t122 = t121 - t119;
-                var t123 = Fnma(t118, t60, t117 * t58);
-                var t124 = t123 - t120;
-                var t125 = Fnma(cV * t124, sinLower, cV * t122 * cosLower);
-                var t126 = Fnma(t35, t39, t41 * t33);
-                var t127 = Abs(t126);
-                var t128 = Fma(t41, t39, t35 * t33);
-                var t129 = Vector128.Create(1.0) / Fma(t128, t128, t127 * t127);
-                var t130 = t127 * t129;
-                var t131 = t128 * t129 * Sign(t126);
-                var t132 = Fnma(t131, t33, t130 * t39);
-                var t133 = Fma(t131, t35, Fms(t130, t41, t132));
-                var t134 = Fma(t131, t39, t130 * t33);
-                var t135 = Fnma(t131, t41, Fms(t130, t35, t134));
-                var t136 = Fnma(gV * t135, sin32, gV * t133 * cos32);
-                var t137 = Fnma(dV * t134, sin28, dV * t132 * cos28);
-                var t138 = Fnma(cV * t132, cosLower, cV * t134 * sinLower);
-                var t139 = k9V * t137;
-                var t140 = k11V * t139;
-                var t141 = k10V * t139;
-                var t142 = k14V * t136;
-                var t143 = k16V * t142;
-                var t144 = k15V * t142;
-                var t145 = mV * t46;
-                var t146 = mV * t50;
-                var t147 = Fma(t146, sinPhi, t145 * cosPhi);
-                var t148 = Fma(bV, t46, t49);
-                var t149 = Fma(bV, t50, t53);
-                var t150 = Fma(t149, sinUpper, t148 * cosUpper);
-                var t151 = Sqrt(Fma(t150, t150, Fma(t147, t147, t54 * t54)));
-                var t152 = Vector128.Create(1.0) / t151;
-                var t153 = t54 * t152;
-                var t154 = t153 * t152 * (Vector128.Create(0.5) * t152);
-                var t155 = t154 * (Vector128.Create(2.0) * t147);
-                var t156 = t154 * (Vector128.Create(2.0) * t150);
-                var t157 = t156 * sinUpper;
-                var t158 = Fnma(t154, Vector128.Create(2.0) * t54, t152);
-                var t159 = Fma(t158, cosUpper, t157);
-                var t160 = bV * t159;
-                var t161 = t156 * cosUpper;
-                var t162 = Fms(t158, sinUpper, t161);
-                var t163 = bV * t162;
-                var t164 = t155 * sinPhi;
-                var t165 = Fma(mV, t164, bV * t157);
-                var t166 = Fma(t158, t49, Fma(k23V, t165, Fnma(t156, t149, bV * t160)));
-                var t167 = t155 * cosPhi;
-                var t168 = Fma(mV, t167, bV * t161);
-                var t169 = Fma(bV, t163, Fma(t158, t53, Fma(bV, t168, t156 * t148)));
-                var t170 = Fma(t169, sinUpper, t166 * cosUpper);
-                var t171 = mV * t29;
-                var t172 = mV * t37;
-                var t173 = Fma(t172, sinPhi, t171 * cosPhi);
-                var t174 = Fma(cV, t29, t59);
-                var t175 = Fma(cV, t37, t61);
-                var t176 = Fma(t175, sinLower, t174 * cosLower);
-                var t177 = Sqrt(Fma(t176, t176, Fma(t173, t173, t62 * t62)));
-                var t178 = Vector128.Create(1.0) / t177;
-                var t179 = t62 * t178;
-                var t180 = t179 * t178 * (Vector128.Create(0.5) * t178);
-                var t181 = t180 * (Vector128.Create(2.0) * t173);
-                var t182 = t180 * (Vector128.Create(2.0) * t176);
-                var t183 = t182 * sinLower;
-                var t184 = Fnma(t180, Vector128.Create(2.0) * t62, t178);
-                var t185 = Fma(t184, cosLower, t183);
-                var t186 = cV * t185;
-                var t187 = t182 * cosLower;
-                var t188 = Fms(t184, sinLower, t187);
-                var t189 = cV * t188;
-                var t190 = t181 * sinPhi;
-                var t191 = Fma(mV, t190, cV * t183);
-                var t192 = Fma(t184, t59, Fma(k24V, t191, Fnma(t182, t175, cV * t186)));
-                var t193 = t181 * cosPhi;
-                var t194 = Fma(mV, t193, cV * t187);
-                var t195 = Fma(cV, t189, Fma(t184, t61, Fma(cV, t194, t182 * t174)));
-                var t196 = Fma(t195, sinLower, t192 * cosLower);
-                var t197 = Fma(gV, t33, t36);
-                var t198 = Fma(gV, t39, t42);
-                var t199 = Fma(t198, sin32, t197 * cos32);
-                var t200 = dV * t33;
-                var t201 = dV * t39;
-                var t202 = Fma(t201, sin28, t200 * cos28);
-                var t203 = cV * t33;
-                var t204 = cV * t39;
-                var t205 = Fma(t204, sinLower, t203 * cosLower);
-                var t206 = Fma(t205, t205, Fma(t202, t202, Fma(t199, t199, t43 * t43)));
-                var t207 = Vector128.Create(1.0) / Sqrt(t206);
-                var t208 = t43 * t207;
-                var t209 = t208 * t207 * (Vector128.Create(0.5) * t207);
-                var t210 = t209 * (Vector128.Create(2.0) * t199);
-                var t211 = t210 * sin32;
-                var t212 = Fnma(t209, Vector128.Create(2.0) * t43, t207);
-                var t213 = Fma(t212, cos32, t211);
-                var t214 = gV * t213;
-                var t215 = t209 * (Vector128.Create(2.0) * t205);
-                var t216 = t215 * sinLower;
-                var t217 = t209 * (Vector128.Create(2.0) * t202);
-                var t218 = t217 * sin28;
-                var t219 = Fma(gV, t211, Fma(dV, t218, cV * t216));
-                var t220 = Fma(t212, t36, Fma(k25V, t219, Fnma(t210, t198, gV * t214)));
-                var t221 = t215 * cosLower;
-                var t222 = t217 * cos28;
-                var t223 = t210 * cos32;
-                var t224 = Fma(gV, t223, Fma(dV, t222, cV * t221));
-                var t225 = Fms(t212, sin32, t223);
-                var t226 = gV * t225;
-                var t227 = Fma(gV, t226, Fma(t212, t42, Fma(gV, t224, t210 * t197)));
-                var t228 = Fma(t227, sin32, t220 * cos32);
-                var t229 = Fma(Fnma(t217, t200, dV * t226), sin28, Fma(dV, t214, t217 * t201) * cos28);
-                var t230 = Fma(Fma(cV, t226, t215 * t203), sinLower, Fnma(t215, t204, cV * t214) * cosLower);
-                var t231 = k9V * t229;
-                var t232 = k10V * t231;
-                var t233 = k11V * t231;
-                var t234 = k14V * t228;
-                var t235 = k16V * t234;
-                var t236 = k15V * t234;
-                var t237 = Fnma(t112, t56, Fnma(mV * t107, sinPhi, mV * t106 * cosPhi));
-                var t238 = Fma(t112, t75, Fma(t109, sinUpper, t111 * cosUpper));
-                var t239 = Fnma(t112, t95, Fma(t106, sinPhi, t107 * cosPhi));
-                var t240 = Fnma(t125, t64, Fnma(mV * t120, sinPhi, mV * t119 * cosPhi));
-                var t241 = Fma(t125, t77, Fma(t122, sinLower, t124 * cosLower));
-                var t242 = Fnma(t125, t96, Fma(t119, sinPhi, t120 * cosPhi));
-                var t243 = Fnma(t136, t76, Fma(t137, t75, Fma(k19V, t141, k12V * t140)));
-                var t244 = Fnma(t134, cosLower, Fnma(t136, t79, t138 * t77));
-                var t245 = Fma(k20V, t141, Fma(k1V, t140, Fma(t132, sin28, t134 * cos28)));
-                var t246 = Fma(k5V, t144, Fma(k21V, t143, Fma(t133, sin32, t135 * cos32)));
-                var t247 = Fma(Fnma(t155, t145, mV * t163), sinPhi, Fma(mV, t160, t155 * t146) * cosPhi);
-                var t248 = Fnma(t161, t46, Fnma(t157, t50, t160 * sinUpper));
-                var t249 = Fnma(t159, t52, Fnma(t168, cosUpper, Fnma(t165, sinUpper, t248)));
-                var t250 = Fma(t170, t75, Fnma(t163, cosUpper, Fma(t162, t48, t249)));
-                var t251 = Fnma(t160, sinPhi, Fnma(t167, t46, Fnma(t164, t50, t163 * cosPhi)));
-                var t252 = Fma(Fnma(t181, t171, mV * t189), sinPhi, Fma(mV, t186, t181 * t172) * cosPhi);
-                var t253 = Fnma(t187, t29, Fnma(t183, t37, t186 * sinLower));
-                var t254 = Fnma(t185, t60, Fnma(t194, cosLower, Fnma(t191, sinLower, t253)));
-                var t255 = Fma(t196, t77, Fnma(t189, cosLower, Fma(t188, t58, t254)));
-                var t256 = Fnma(t186, sinPhi, Fnma(t193, t29, Fnma(t190, t37, t189 * cosPhi)));
-                var t257 = Fnma(t229, t75, Fnma(t228, t76, Fma(k20V, t233, k1V * t232)));
-                var t258 = Fnma(t221, t33, Fnma(t216, t39, t214 * sinLower));
-                var t259 = Fnma(t228, t79, Fma(t230, t77, Fnma(t226, cosLower, t258)));
-                var t260 = Fnma(t214, sin28, Fnma(t222, t33, Fnma(t218, t39, t226 * cos28)));
-                var t261 = Fnma(t228, t81, Fma(k12V, t232, Fma(k19V, t233, t260)));
-                var t262 = Fnma(t223, t33, Fnma(t219, sin32, Fnma(t211, t39, t214 * sin32)));
-                var t263 = Fma(t225, t35, Fnma(t213, t41, Fnma(t224, cos32, t262)));
-                var t264 = Fma(k5V, t236, Fma(k21V, t235, Fnma(t226, cos32, t263)));
+                (var sin29, var cos29) = SinCos(reduced29);
+                (var sin30, var cos30) = SinCos(reduced30);
+                var t31 = cV * cosLower;
+                var t32 = cV * sinLower;
+                var t33 = bV * cosUpper;
+                var t34 = bV * sinUpper;
+                var t35 = t31 - aV;
+                var t36 = gV * cos30;
+                var t37 = t32 - lV;
+                var t38 = gV * sin30;
+                var t39 = t33 - aV;
+                var t40 = t34 - lV;
+                var t41 = mV * t33;
+                var t42 = mV * t34;
+                var t43 = mV * t31;
+                var t44 = mV * t32;
+                var t45 = aV + t35;
+                var t46 = lV + t37;
+                var t47 = Fms(mV, cosPhi, t39);
+                var t48 = Fms(mV, sinPhi, t40);
+                var t49 = Fms(mV, cosPhi, t35);
+                var t50 = Fms(mV, sinPhi, t37);
+                var t51 = aV + t39;
+                var t52 = lV + t40;
+                var t53 = dV * t36;
+                var t54 = dV * t38;
+                var t55 = cV * t36;
+                var t56 = cV * t38;
+                var t57 = bV * t47;
+                var t58 = bV * t48;
+                var t59 = cV * t49;
+                var t60 = cV * t50;
+                var t61 = Fma(t42, sinPhi, t41 * cosPhi);
+                var t62 = Fma(t44, sinPhi, t43 * cosPhi);
+                var t63 = Fms(dV, cos29, t45) - t36;
+                var t64 = Fms(dV, sin29, t46) - t38;
+                var t65 = Fnma(t47, t52, t48 * t51);
+                var t66 = Fma(t48, t52, t47 * t51);
+                var t67 = Fnma(t49, t46, t50 * t45);
+                var t68 = Fma(t50, t46, t49 * t45);
+                var t69 = Fma(bV, t33, t57);
+                var t70 = Fma(bV, t34, t58);
+                var t71 = Fma(cV, t31, t59);
+                var t72 = Fma(cV, t32, t60);
+                var t73 = Fma(t54, sin29, t53 * cos29);
+                var t74 = Fma(t56, sinLower, t55 * cosLower);
+                var t75 = gV * t63;
+                var t76 = gV * t64;
+                var t77 = Fnma(t58, cosUpper, t57 * sinUpper);
+                var t78 = Fnma(t60, cosLower, t59 * sinLower);
+                var t79 = Abs(t65);
+                var t80 = Abs(t67);
+                var t81 = Fold(t79, -t66);
+                var t82 = Fold(t80, -t68);
+                var t83 = Vector128.Create(1.0) / t77;
+                var t84 = Vector128.Create(1.0) / t78;
+                var t85 = Fnma(t63, t38, t64 * t36);
+                var t86 = Fma(t64, t38, t63 * t36);
+                var t87 = Fma(t70, sinUpper, t69 * cosUpper);
+                var t88 = Fma(t72, sinLower, t71 * cosLower);
+                var t89 = Fma(gV, t36, t75);
+                var t90 = Fma(gV, t38, t76);
+                var t91 = Fnma(t76, cos30, t75 * sin30);
+                var t92 = Fnma(dV * t63, sin29, dV * t64 * cos29);
+                var t93 = Fnma(cV * t64, cosLower, cV * t63 * sinLower);
+                var t94 = Abs(t85);
+                var t95 = Vector128.Create(1.0) / Fma(t66, t66, t79 * t79);
+                var t96 = Vector128.Create(1.0) / Fma(t68, t68, t80 * t80);
+                var t97 = Fold(t94, -t86);
+                var t98 = Vector128.Create(1.0) / t91;
+                var t99 = k9V * t92;
+                var t100 = k14V * t91;
+                var t101 = Fma(t90, sin30, t89 * cos30);
+                var t102 = k11V * t99;
+                var t103 = k10V * t99;
+                var t104 = k15V * t100;
+                var t105 = k16V * t100;
+                var t106 = Sqrt(Fma(t87, t87, Fma(t61, t61, t77 * t77)));
+                var t107 = Sqrt(Fma(t88, t88, Fma(t62, t62, t78 * t78)));
+                var t108 = Vector128.Create(1.0) / Fma(t86, t86, t94 * t94);
+                var t109 = t83 * Fnma(mV * t47, sinPhi, mV * t48 * cosPhi);
+                var t110 = t84 * Fnma(mV * t49, sinPhi, mV * t50 * cosPhi);
+                var t111 = t83 * t47;
+                var t112 = t84 * t49;
+                var t113 = t83 * t48;
+                var t114 = t84 * t50;
+                var t115 = t83 * Fma(t47, cosUpper, t48 * sinUpper);
+                var t116 = t84 * Fma(t49, cosLower, t50 * sinLower);
+                var t117 = Fma(k20V, t103, Fma(k1V, t102, Fma(t63, cos29, t64 * sin29)));
+                var t118 = jV * t83;
+                var t119 = kV * t84;
+                var t120 = t83 * Fma(t47, cosPhi, t48 * sinPhi);
+                var t121 = t84 * Fma(t49, cosPhi, t50 * sinPhi);
+                var t122 = Fma(t74, t74, Fma(t73, t73, Fma(t101, t101, t91 * t91)));
+                var t123 = Sqrt(t122);
+                var t124 = t79 * t95;
+                var t125 = t80 * t96;
+                var t126 = t98 * Fma(t92, t115, Fma(k19V, t103, k12V * t102));
+                var t127 = t98 * t117;
+                var t128 = t98 * (k13V * t103);
+                var t129 = fV * t98;
+                var t130 = Fma(k21V, t105, Fnma(t63, cos30, Fnma(t64, sin30, k5V * t104)));
+                var t131 = t98 * (k17V * t104);
+                var t132 = t98 * Fma(k22V, t105, k18V * t104);
+                var t133 = t98 * (t92 * t118);
+                var t134 = t98 * (t93 * t119);
+                var t135 = t66 * t95 * Sign(t65);
+                var t136 = t68 * t96 * Sign(t67);
+                var t137 = t98 * Fma(t93, t110, t92 * t109);
+                var t138 = t98 * Fma(t93, t112, t92 * t111);
+                var t139 = t98 * Fma(t93, t114, t92 * t113);
+                var t140 = Fnma(t63, cosLower, Fnma(t64, sinLower, t93 * t116));
+                var t141 = t98 * t130;
+                var t142 = t98 * Fma(t93, t121, t92 * t120);
+                var t143 = Fnma(t135, t51, t124 * t52);
+                var t144 = Fma(t135, t52, t124 * t51);
+                var t145 = Fma(t135, t47, t124 * t48);
+                var t146 = Fnma(t135, t48, t124 * t47);
+                var t147 = Fnma(t136, t45, t125 * t46);
+                var t148 = Fma(t136, t46, t125 * t45);
+                var t149 = Fma(t136, t49, t125 * t50);
+                var t150 = Fnma(t136, t50, t125 * t49);
+                var t151 = t94 * t108;
+                var t152 = t98 * t140;
+                var t153 = t145 - t143;
+                var t154 = t146 - t144;
+                var t155 = t149 - t147;
+                var t156 = t150 - t148;
+                var t157 = t86 * t108 * Sign(t85);
+                var t158 = Fnma(t157, t36, t151 * t38);
+                var t159 = Fma(t157, t38, t151 * t36);
+                var t160 = Vector128.Create(1.0) / t106;
+                var t161 = Vector128.Create(1.0) / t107;
+                var t162 = Unfold(t81);
+                var t163 = Unfold(t82);
+                var t164 = Fnma(bV * t154, sinUpper, bV * t153 * cosUpper);
+                var t165 = Fnma(cV * t156, sinLower, cV * t155 * cosLower);
+                var t166 = Fma(t157, t63, Fms(t151, t64, t158));
+                var t167 = Fnma(t157, t64, Fms(t151, t63, t159));
+                var t168 = Unfold(t97);
+                var t169 = Fnma(dV * t159, sin29, dV * t158 * cos29);
+                var t170 = Fnma(cV * t158, cosLower, cV * t159 * sinLower);
+                var t171 = Vector128.Create(1.0) / t123;
+                var t172 = Fnma(t164, t109, Fnma(mV * t144, sinPhi, mV * t143 * cosPhi));
+                var t173 = Fma(t164, t115, Fma(t153, sinUpper, t154 * cosUpper));
+                var t174 = Fnma(t164, t120, Fma(t143, sinPhi, t144 * cosPhi));
+                var t175 = Fnma(t165, t110, Fnma(mV * t148, sinPhi, mV * t147 * cosPhi));
+                var t176 = Fma(t165, t116, Fma(t155, sinLower, t156 * cosLower));
+                var t177 = Fnma(t165, t121, Fma(t147, sinPhi, t148 * cosPhi));
+                var t178 = k9V * t169;
+                var t179 = Fnma(gV * t167, sin30, gV * t166 * cos30);
+                var t180 = k11V * t178;
+                var t181 = k10V * t178;
+                var t182 = t77 * t160;
+                var t183 = t78 * t161;
+                var t184 = k14V * t179;
+                var t185 = k16V * t184;
+                var t186 = k15V * t184;
+                var t187 = t182 * t160 * (Vector128.Create(0.5) * t160);
+                var t188 = t183 * t161 * (Vector128.Create(0.5) * t161);
+                var t189 = Fnma(t159, cosLower, Fnma(t179, t152, t170 * t116));
+                var t190 = Fma(k20V, t181, Fma(k1V, t180, Fma(t158, sin29, t159 * cos29)));
+                var t191 = t187 * (Vector128.Create(2.0) * t61);
+                var t192 = t187 * (Vector128.Create(2.0) * t87);
+                var t193 = Fnma(t187, Vector128.Create(2.0) * t77, t160);
+                var t194 = t188 * (Vector128.Create(2.0) * t62);
+                var t195 = t188 * (Vector128.Create(2.0) * t88);
+                var t196 = Fnma(t188, Vector128.Create(2.0) * t78, t161);
+                var t197 = t91 * t171;
+                var t198 = t192 * sinUpper;
+                var t199 = t192 * cosUpper;
+                var t200 = t191 * sinPhi;
+                var t201 = t191 * cosPhi;
+                var t202 = t195 * sinLower;
+                var t203 = t195 * cosLower;
+                var t204 = t194 * sinPhi;
+                var t205 = t194 * cosPhi;
+                var t206 = Fnma(t179, t126, Fma(t169, t115, Fma(k19V, t181, k12V * t180)));
+                var t207 = Fma(k5V, t186, Fma(k21V, t185, Fma(t166, sin30, t167 * cos30)));
+                var t208 = Fma(t193, cosUpper, t198);
+                var t209 = Fms(t193, sinUpper, t199);
+                var t210 = Fma(t196, cosLower, t202);
+                var t211 = Fms(t196, sinLower, t203);
+                var t212 = t197 * t171 * (Vector128.Create(0.5) * t171);
+                var t213 = bV * t208;
+                var t214 = bV * t209;
+                var t215 = Fma(mV, t200, bV * t198);
+                var t216 = Fma(mV, t201, bV * t199);
+                var t217 = cV * t210;
+                var t218 = cV * t211;
+                var t219 = Fma(mV, t204, cV * t202);
+                var t220 = Fma(mV, t205, cV * t203);
+                var t221 = t212 * (Vector128.Create(2.0) * t101);
+                var t222 = Fnma(t212, Vector128.Create(2.0) * t91, t171);
+                var t223 = t212 * (Vector128.Create(2.0) * t74);
+                var t224 = t212 * (Vector128.Create(2.0) * t73);
+                var t225 = t221 * sin30;
+                var t226 = t223 * sinLower;
+                var t227 = t224 * sin29;
+                var t228 = t223 * cosLower;
+                var t229 = t224 * cos29;
+                var t230 = t221 * cos30;
+                var t231 = Fma(t222, cos30, t225);
+                var t232 = Fms(t222, sin30, t230);
+                var t233 = Fma(bV, t214, Fma(t193, t58, Fma(bV, t216, t192 * t69)));
+                var t234 = Fma(cV, t218, Fma(t196, t60, Fma(cV, t220, t195 * t71)));
+                var t235 = gV * t231;
+                var t236 = gV * t232;
+                var t237 = Fma(Fnma(t191, t41, mV * t214), sinPhi, Fma(mV, t213, t191 * t42) * cosPhi);
+                var t238 = Fnma(t199, t33, Fnma(t198, t34, t213 * sinUpper));
+                var t239 = Fma(Fnma(t194, t43, mV * t218), sinPhi, Fma(mV, t217, t194 * t44) * cosPhi);
+                var t240 = Fnma(t203, t31, Fnma(t202, t32, t217 * sinLower));
+                var t241 = Fma(t193, t57, Fma(k23V, t215, Fnma(t192, t70, bV * t213)));
+                var t242 = Fma(t196, t59, Fma(k24V, t219, Fnma(t195, t72, cV * t217)));
+                var t243 = Fma(gV, t225, Fma(dV, t227, cV * t226));
+                var t244 = Fma(gV, t230, Fma(dV, t229, cV * t228));
+                var t245 = Fnma(t213, sinPhi, Fnma(t201, t33, Fnma(t200, t34, t214 * cosPhi)));
+                var t246 = Fnma(t217, sinPhi, Fnma(t205, t31, Fnma(t204, t32, t218 * cosPhi)));
+                var t247 = Fma(t233, sinUpper, t241 * cosUpper);
+                var t248 = Fma(t234, sinLower, t242 * cosLower);
+                var t249 = Fma(Fnma(t224, t53, dV * t236), sin29, Fma(dV, t235, t224 * t54) * cos29);
+                var t250 = Fnma(t208, t48, Fnma(t216, cosUpper, Fnma(t215, sinUpper, t238)));
+                var t251 = Fnma(t210, t50, Fnma(t220, cosLower, Fnma(t219, sinLower, t240)));
+                var t252 = Fnma(t228, t36, Fnma(t226, t38, t235 * sinLower));
+                var t253 = Fma(t222, t75, Fma(k25V, t243, Fnma(t221, t90, gV * t235)));
+                var t254 = Fma(gV, t236, Fma(t222, t76, Fma(gV, t244, t221 * t89)));
+                var t255 = Fma(Fma(cV, t236, t223 * t55), sinLower, Fnma(t223, t56, cV * t235) * cosLower);
+                var t256 = k9V * t249;
+                var t257 = Fnma(t235, sin29, Fnma(t229, t36, Fnma(t227, t38, t236 * cos29)));
+                var t258 = Fnma(t230, t36, Fnma(t243, sin30, Fnma(t225, t38, t235 * sin30)));
+                var t259 = k10V * t256;
+                var t260 = k11V * t256;
+                var t261 = Fma(t254, sin30, t253 * cos30);
+                var t262 = Fma(t247, t115, Fnma(t214, cosUpper, Fma(t209, t47, t250)));
+                var t263 = Fma(t248, t116, Fnma(t218, cosLower, Fma(t211, t49, t251)));
+                var t264 = k14V * t261;
+                var t265 = Fnma(t261, t152, Fma(t255, t116, Fnma(t236, cosLower, t252)));
+                var t266 = Fma(t232, t63, Fnma(t231, t64, Fnma(t244, cos30, t258)));
+                var t267 = k16V * t264;
+                var t268 = k15V * t264;
+                var t269 = Fnma(t261, t127, Fma(k12V, t259, Fma(k19V, t260, t257)));
+                var t270 = Fnma(t249, t115, Fnma(t261, t126, Fma(k20V, t260, k1V * t259)));
+                var t271 = Fma(k5V, t268, Fma(k21V, t267, Fnma(t236, cos30, t266)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(t65, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(t68, ref target, 2 * (uint)count + i); // d psi / d a
-                Vector128.StoreUnsafe(t71, ref target, 3 * (uint)count + i); // d psi / d l
-                Vector128.StoreUnsafe(-t76, ref target, 4 * (uint)count + i); // d psi / d b
-                Vector128.StoreUnsafe(-t79, ref target, 5 * (uint)count + i); // d psi / d c
-                Vector128.StoreUnsafe(-t81, ref target, 6 * (uint)count + i); // d psi / d d
-                Vector128.StoreUnsafe(-t82, ref target, 7 * (uint)count + i); // d psi / d e
-                Vector128.StoreUnsafe(t83, ref target, 8 * (uint)count + i); // d psi / d f
-                Vector128.StoreUnsafe(-t88, ref target, 9 * (uint)count + i); // d psi / d g
-                Vector128.StoreUnsafe(t89, ref target, 10 * (uint)count + i); // d psi / d h
-                Vector128.StoreUnsafe(-t90, ref target, 11 * (uint)count + i); // d psi / d i
-                Vector128.StoreUnsafe(-t92, ref target, 12 * (uint)count + i); // d psi / d j
-                Vector128.StoreUnsafe(-t94, ref target, 13 * (uint)count + i); // d psi / d k
-                Vector128.StoreUnsafe(t97, ref target, 14 * (uint)count + i); // d psi / d m
+                Vector128.StoreUnsafe(t137, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t138, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector128.StoreUnsafe(t139, ref target, 3 * (uint)count + i); // d psi / d l
+                Vector128.StoreUnsafe(-t126, ref target, 4 * (uint)count + i); // d psi / d b
+                Vector128.StoreUnsafe(-t152, ref target, 5 * (uint)count + i); // d psi / d c
+                Vector128.StoreUnsafe(-t127, ref target, 6 * (uint)count + i); // d psi / d d
+                Vector128.StoreUnsafe(-t128, ref target, 7 * (uint)count + i); // d psi / d e
+                Vector128.StoreUnsafe(t129, ref target, 8 * (uint)count + i); // d psi / d f
+                Vector128.StoreUnsafe(-t141, ref target, 9 * (uint)count + i); // d psi / d g
+                Vector128.StoreUnsafe(t131, ref target, 10 * (uint)count + i); // d psi / d h
+                Vector128.StoreUnsafe(-t132, ref target, 11 * (uint)count + i); // d psi / d i
+                Vector128.StoreUnsafe(-t133, ref target, 12 * (uint)count + i); // d psi / d j
+                Vector128.StoreUnsafe(-t134, ref target, 13 * (uint)count + i); // d psi / d k
+                Vector128.StoreUnsafe(t142, ref target, 14 * (uint)count + i); // d psi / d m
                 Vector128.StoreUnsafe(upper, ref target, 15 * (uint)count + i); // upper
-                Vector128.StoreUnsafe(-t56, ref target, 16 * (uint)count + i); // d upper / d phi
-                Vector128.StoreUnsafe(-t66, ref target, 17 * (uint)count + i); // d upper / d a
-                Vector128.StoreUnsafe(-t69, ref target, 18 * (uint)count + i); // d upper / d l
-                Vector128.StoreUnsafe(t75, ref target, 19 * (uint)count + i); // d upper / d b
+                Vector128.StoreUnsafe(-t109, ref target, 16 * (uint)count + i); // d upper / d phi
+                Vector128.StoreUnsafe(-t111, ref target, 17 * (uint)count + i); // d upper / d a
+                Vector128.StoreUnsafe(-t113, ref target, 18 * (uint)count + i); // d upper / d l
+                Vector128.StoreUnsafe(t115, ref target, 19 * (uint)count + i); // d upper / d b
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d upper / d c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d upper / d d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d upper / d e
@@ -4654,15 +4701,15 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 24 * (uint)count + i); // d upper / d g
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 25 * (uint)count + i); // d upper / d h
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 26 * (uint)count + i); // d upper / d i
-                Vector128.StoreUnsafe(t91, ref target, 27 * (uint)count + i); // d upper / d j
+                Vector128.StoreUnsafe(t118, ref target, 27 * (uint)count + i); // d upper / d j
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d upper / d k
-                Vector128.StoreUnsafe(-t95, ref target, 29 * (uint)count + i); // d upper / d m
+                Vector128.StoreUnsafe(-t120, ref target, 29 * (uint)count + i); // d upper / d m
                 Vector128.StoreUnsafe(lower, ref target, 30 * (uint)count + i); // lower
-                Vector128.StoreUnsafe(-t64, ref target, 31 * (uint)count + i); // d lower / d phi
-                Vector128.StoreUnsafe(-t67, ref target, 32 * (uint)count + i); // d lower / d a
-                Vector128.StoreUnsafe(-t70, ref target, 33 * (uint)count + i); // d lower / d l
+                Vector128.StoreUnsafe(-t110, ref target, 31 * (uint)count + i); // d lower / d phi
+                Vector128.StoreUnsafe(-t112, ref target, 32 * (uint)count + i); // d lower / d a
+                Vector128.StoreUnsafe(-t114, ref target, 33 * (uint)count + i); // d lower / d l
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 34 * (uint)count + i); // d lower / d b
-                Vector128.StoreUnsafe(t77, ref target, 35 * (uint)count + i); // d lower / d c
+                Vector128.StoreUnsafe(t116, ref target, 35 * (uint)count + i); // d lower / d c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 36 * (uint)count + i); // d lower / d d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 37 * (uint)count + i); // d lower / d e
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 38 * (uint)count + i); // d lower / d f
@@ -4670,13 +4717,13 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 40 * (uint)count + i); // d lower / d h
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 41 * (uint)count + i); // d lower / d i
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 42 * (uint)count + i); // d lower / d j
-                Vector128.StoreUnsafe(t93, ref target, 43 * (uint)count + i); // d lower / d k
-                Vector128.StoreUnsafe(-t96, ref target, 44 * (uint)count + i); // d lower / d m
-                Vector128.StoreUnsafe(Unfold(Fold(t101, -t102)), ref target, 45 * (uint)count + i); // transmission1
-                Vector128.StoreUnsafe(t237, ref target, 46 * (uint)count + i); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fnma(t112, t66, t110 - t111), ref target, 47 * (uint)count + i); // d transmission1 / d a
-                Vector128.StoreUnsafe(Fnma(t112, t69, t108 - t109), ref target, 48 * (uint)count + i); // d transmission1 / d l
-                Vector128.StoreUnsafe(t238, ref target, 49 * (uint)count + i); // d transmission1 / d b
+                Vector128.StoreUnsafe(t119, ref target, 43 * (uint)count + i); // d lower / d k
+                Vector128.StoreUnsafe(-t121, ref target, 44 * (uint)count + i); // d lower / d m
+                Vector128.StoreUnsafe(t162, ref target, 45 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(t172, ref target, 46 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t164, t111, t146 - t154), ref target, 47 * (uint)count + i); // d transmission1 / d a
+                Vector128.StoreUnsafe(Fnma(t164, t113, t145 - t153), ref target, 48 * (uint)count + i); // d transmission1 / d l
+                Vector128.StoreUnsafe(t173, ref target, 49 * (uint)count + i); // d transmission1 / d b
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d transmission1 / d c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d transmission1 / d d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 52 * (uint)count + i); // d transmission1 / d e
@@ -4684,15 +4731,15 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d transmission1 / d g
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 55 * (uint)count + i); // d transmission1 / d h
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 56 * (uint)count + i); // d transmission1 / d i
-                Vector128.StoreUnsafe(t112 * t91, ref target, 57 * (uint)count + i); // d transmission1 / d j
+                Vector128.StoreUnsafe(t164 * t118, ref target, 57 * (uint)count + i); // d transmission1 / d j
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 58 * (uint)count + i); // d transmission1 / d k
-                Vector128.StoreUnsafe(t239, ref target, 59 * (uint)count + i); // d transmission1 / d m
-                Vector128.StoreUnsafe(Unfold(Fold(t114, -t115)), ref target, 60 * (uint)count + i); // transmission2
-                Vector128.StoreUnsafe(t240, ref target, 61 * (uint)count + i); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fnma(t125, t67, t123 - t124), ref target, 62 * (uint)count + i); // d transmission2 / d a
-                Vector128.StoreUnsafe(Fnma(t125, t70, t121 - t122), ref target, 63 * (uint)count + i); // d transmission2 / d l
+                Vector128.StoreUnsafe(t174, ref target, 59 * (uint)count + i); // d transmission1 / d m
+                Vector128.StoreUnsafe(t163, ref target, 60 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(t175, ref target, 61 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t165, t112, t150 - t156), ref target, 62 * (uint)count + i); // d transmission2 / d a
+                Vector128.StoreUnsafe(Fnma(t165, t114, t149 - t155), ref target, 63 * (uint)count + i); // d transmission2 / d l
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 64 * (uint)count + i); // d transmission2 / d b
-                Vector128.StoreUnsafe(t241, ref target, 65 * (uint)count + i); // d transmission2 / d c
+                Vector128.StoreUnsafe(t176, ref target, 65 * (uint)count + i); // d transmission2 / d c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 66 * (uint)count + i); // d transmission2 / d d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 67 * (uint)count + i); // d transmission2 / d e
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 68 * (uint)count + i); // d transmission2 / d f
@@ -4700,28 +4747,28 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 70 * (uint)count + i); // d transmission2 / d h
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 71 * (uint)count + i); // d transmission2 / d i
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 72 * (uint)count + i); // d transmission2 / d j
-                Vector128.StoreUnsafe(t125 * t93, ref target, 73 * (uint)count + i); // d transmission2 / d k
-                Vector128.StoreUnsafe(t242, ref target, 74 * (uint)count + i); // d transmission2 / d m
-                Vector128.StoreUnsafe(Unfold(Fold(t127, -t128)), ref target, 75 * (uint)count + i); // transmission3
-                Vector128.StoreUnsafe(Fnma(t138, t64, Fnma(t137, t56, t136 * t65)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
-                Vector128.StoreUnsafe(Fnma(t138, t67, Fnma(t137, t66, t136 * t68)), ref target, 77 * (uint)count + i); // d transmission3 / d a
-                Vector128.StoreUnsafe(Fnma(t138, t70, Fnma(t137, t69, t136 * t71)), ref target, 78 * (uint)count + i); // d transmission3 / d l
-                Vector128.StoreUnsafe(t243, ref target, 79 * (uint)count + i); // d transmission3 / d b
-                Vector128.StoreUnsafe(Fnma(t132, sinLower, t244), ref target, 80 * (uint)count + i); // d transmission3 / d c
-                Vector128.StoreUnsafe(Fnma(t136, t81, t245), ref target, 81 * (uint)count + i); // d transmission3 / d d
-                Vector128.StoreUnsafe(Fnma(t136, t82, k13V * t141), ref target, 82 * (uint)count + i); // d transmission3 / d e
-                Vector128.StoreUnsafe(t136 * t83, ref target, 83 * (uint)count + i); // d transmission3 / d f
-                Vector128.StoreUnsafe(Fnma(t136, t88, t246), ref target, 84 * (uint)count + i); // d transmission3 / d g
-                Vector128.StoreUnsafe(Fma(k26V, t144, t136 * t89), ref target, 85 * (uint)count + i); // d transmission3 / d h
-                Vector128.StoreUnsafe(Fnma(t136, t90, Fma(k22V, t143, k18V * t144)), ref target, 86 * (uint)count + i); // d transmission3 / d i
-                Vector128.StoreUnsafe(Fnma(t136, t92, t137 * t91), ref target, 87 * (uint)count + i); // d transmission3 / d j
-                Vector128.StoreUnsafe(Fnma(t136, t94, t138 * t93), ref target, 88 * (uint)count + i); // d transmission3 / d k
-                Vector128.StoreUnsafe(Fnma(t138, t96, Fnma(t137, t95, t136 * t97)), ref target, 89 * (uint)count + i); // d transmission3 / d m
-                Vector128.StoreUnsafe(t153, ref target, 90 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t170, t56, t247), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fnma(t170, t66, t163), ref target, 92 * (uint)count + i); // d clearance 1 / d a
-                Vector128.StoreUnsafe(-Fma(t170, t69, t160), ref target, 93 * (uint)count + i); // d clearance 1 / d l
-                Vector128.StoreUnsafe(t250, ref target, 94 * (uint)count + i); // d clearance 1 / d b
+                Vector128.StoreUnsafe(t165 * t119, ref target, 73 * (uint)count + i); // d transmission2 / d k
+                Vector128.StoreUnsafe(t177, ref target, 74 * (uint)count + i); // d transmission2 / d m
+                Vector128.StoreUnsafe(t168, ref target, 75 * (uint)count + i); // transmission3
+                Vector128.StoreUnsafe(Fnma(t170, t110, Fnma(t169, t109, t179 * t137)), ref target, 76 * (uint)count + i); // d transmission3 / d phi
+                Vector128.StoreUnsafe(Fnma(t170, t112, Fnma(t169, t111, t179 * t138)), ref target, 77 * (uint)count + i); // d transmission3 / d a
+                Vector128.StoreUnsafe(Fnma(t170, t114, Fnma(t169, t113, t179 * t139)), ref target, 78 * (uint)count + i); // d transmission3 / d l
+                Vector128.StoreUnsafe(t206, ref target, 79 * (uint)count + i); // d transmission3 / d b
+                Vector128.StoreUnsafe(Fnma(t158, sinLower, t189), ref target, 80 * (uint)count + i); // d transmission3 / d c
+                Vector128.StoreUnsafe(Fnma(t179, t127, t190), ref target, 81 * (uint)count + i); // d transmission3 / d d
+                Vector128.StoreUnsafe(Fnma(t179, t128, k13V * t181), ref target, 82 * (uint)count + i); // d transmission3 / d e
+                Vector128.StoreUnsafe(t179 * t129, ref target, 83 * (uint)count + i); // d transmission3 / d f
+                Vector128.StoreUnsafe(Fnma(t179, t141, t207), ref target, 84 * (uint)count + i); // d transmission3 / d g
+                Vector128.StoreUnsafe(Fma(k26V, t186, t179 * t131), ref target, 85 * (uint)count + i); // d transmission3 / d h
+                Vector128.StoreUnsafe(Fnma(t179, t132, Fma(k22V, t185, k18V * t186)), ref target, 86 * (uint)count + i); // d transmission3 / d i
+                Vector128.StoreUnsafe(Fnma(t179, t133, t169 * t118), ref target, 87 * (uint)count + i); // d transmission3 / d j
+                Vector128.StoreUnsafe(Fnma(t179, t134, t170 * t119), ref target, 88 * (uint)count + i); // d transmission3 / d k
+                Vector128.StoreUnsafe(Fnma(t170, t121, Fnma(t169, t120, t179 * t142)), ref target, 89 * (uint)count + i); // d transmission3 / d m
+                Vector128.StoreUnsafe(t182, ref target, 90 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t247, t109, t237), ref target, 91 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t247, t111, t214), ref target, 92 * (uint)count + i); // d clearance 1 / d a
+                Vector128.StoreUnsafe(-Fma(t247, t113, t213), ref target, 93 * (uint)count + i); // d clearance 1 / d l
+                Vector128.StoreUnsafe(t262, ref target, 94 * (uint)count + i); // d clearance 1 / d b
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 95 * (uint)count + i); // d clearance 1 / d c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 96 * (uint)count + i); // d clearance 1 / d d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 97 * (uint)count + i); // d clearance 1 / d e
@@ -4729,15 +4776,15 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 99 * (uint)count + i); // d clearance 1 / d g
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 100 * (uint)count + i); // d clearance 1 / d h
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 101 * (uint)count + i); // d clearance 1 / d i
-                Vector128.StoreUnsafe(t170 * t91, ref target, 102 * (uint)count + i); // d clearance 1 / d j
+                Vector128.StoreUnsafe(t247 * t118, ref target, 102 * (uint)count + i); // d clearance 1 / d j
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 103 * (uint)count + i); // d clearance 1 / d k
-                Vector128.StoreUnsafe(Fnma(t170, t95, t251), ref target, 104 * (uint)count + i); // d clearance 1 / d m
-                Vector128.StoreUnsafe(t179, ref target, 105 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(-Fma(t196, t64, t252), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fnma(t196, t67, t189), ref target, 107 * (uint)count + i); // d clearance 2 / d a
-                Vector128.StoreUnsafe(-Fma(t196, t70, t186), ref target, 108 * (uint)count + i); // d clearance 2 / d l
+                Vector128.StoreUnsafe(Fnma(t247, t120, t245), ref target, 104 * (uint)count + i); // d clearance 1 / d m
+                Vector128.StoreUnsafe(t183, ref target, 105 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(-Fma(t248, t110, t239), ref target, 106 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t248, t112, t218), ref target, 107 * (uint)count + i); // d clearance 2 / d a
+                Vector128.StoreUnsafe(-Fma(t248, t114, t217), ref target, 108 * (uint)count + i); // d clearance 2 / d l
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 109 * (uint)count + i); // d clearance 2 / d b
-                Vector128.StoreUnsafe(t255, ref target, 110 * (uint)count + i); // d clearance 2 / d c
+                Vector128.StoreUnsafe(t263, ref target, 110 * (uint)count + i); // d clearance 2 / d c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 111 * (uint)count + i); // d clearance 2 / d d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 112 * (uint)count + i); // d clearance 2 / d e
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 113 * (uint)count + i); // d clearance 2 / d f
@@ -4745,23 +4792,23 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 115 * (uint)count + i); // d clearance 2 / d h
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 116 * (uint)count + i); // d clearance 2 / d i
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 117 * (uint)count + i); // d clearance 2 / d j
-                Vector128.StoreUnsafe(t196 * t93, ref target, 118 * (uint)count + i); // d clearance 2 / d k
-                Vector128.StoreUnsafe(Fnma(t196, t96, t256), ref target, 119 * (uint)count + i); // d clearance 2 / d m
-                Vector128.StoreUnsafe(t208, ref target, 120 * (uint)count + i); // clearance 3
-                Vector128.StoreUnsafe(Fnma(t230, t64, Fma(t229, t56, t228 * t65)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
-                Vector128.StoreUnsafe(Fnma(t230, t67, Fma(t229, t66, t228 * t68)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
-                Vector128.StoreUnsafe(Fnma(t230, t70, Fma(t229, t69, t228 * t71)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
-                Vector128.StoreUnsafe(t257, ref target, 124 * (uint)count + i); // d clearance 3 / d b
-                Vector128.StoreUnsafe(t259, ref target, 125 * (uint)count + i); // d clearance 3 / d c
-                Vector128.StoreUnsafe(t261, ref target, 126 * (uint)count + i); // d clearance 3 / d d
-                Vector128.StoreUnsafe(-Fma(t228, t82, k13V * t232), ref target, 127 * (uint)count + i); // d clearance 3 / d e
-                Vector128.StoreUnsafe(t228 * t83, ref target, 128 * (uint)count + i); // d clearance 3 / d f
-                Vector128.StoreUnsafe(Fnma(t228, t88, t264), ref target, 129 * (uint)count + i); // d clearance 3 / d g
-                Vector128.StoreUnsafe(Fma(k26V, t236, t228 * t89), ref target, 130 * (uint)count + i); // d clearance 3 / d h
-                Vector128.StoreUnsafe(Fnma(t228, t90, Fma(k22V, t235, k18V * t236)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
-                Vector128.StoreUnsafe(-Fma(t229, t91, t228 * t92), ref target, 132 * (uint)count + i); // d clearance 3 / d j
-                Vector128.StoreUnsafe(Fnma(t228, t94, t230 * t93), ref target, 133 * (uint)count + i); // d clearance 3 / d k
-                Vector128.StoreUnsafe(Fnma(t230, t96, Fma(t229, t95, t228 * t97)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
+                Vector128.StoreUnsafe(t248 * t119, ref target, 118 * (uint)count + i); // d clearance 2 / d k
+                Vector128.StoreUnsafe(Fnma(t248, t121, t246), ref target, 119 * (uint)count + i); // d clearance 2 / d m
+                Vector128.StoreUnsafe(t197, ref target, 120 * (uint)count + i); // clearance 3
+                Vector128.StoreUnsafe(Fnma(t255, t110, Fma(t249, t109, t261 * t137)), ref target, 121 * (uint)count + i); // d clearance 3 / d phi
+                Vector128.StoreUnsafe(Fnma(t255, t112, Fma(t249, t111, t261 * t138)), ref target, 122 * (uint)count + i); // d clearance 3 / d a
+                Vector128.StoreUnsafe(Fnma(t255, t114, Fma(t249, t113, t261 * t139)), ref target, 123 * (uint)count + i); // d clearance 3 / d l
+                Vector128.StoreUnsafe(t270, ref target, 124 * (uint)count + i); // d clearance 3 / d b
+                Vector128.StoreUnsafe(t265, ref target, 125 * (uint)count + i); // d clearance 3 / d c
+                Vector128.StoreUnsafe(t269, ref target, 126 * (uint)count + i); // d clearance 3 / d d
+                Vector128.StoreUnsafe(-Fma(t261, t128, k13V * t259), ref target, 127 * (uint)count + i); // d clearance 3 / d e
+                Vector128.StoreUnsafe(t261 * t129, ref target, 128 * (uint)count + i); // d clearance 3 / d f
+                Vector128.StoreUnsafe(Fnma(t261, t141, t271), ref target, 129 * (uint)count + i); // d clearance 3 / d g
+                Vector128.StoreUnsafe(Fma(k26V, t268, t261 * t131), ref target, 130 * (uint)count + i); // d clearance 3 / d h
+                Vector128.StoreUnsafe(Fnma(t261, t132, Fma(k22V, t267, k18V * t268)), ref target, 131 * (uint)count + i); // d clearance 3 / d i
+                Vector128.StoreUnsafe(-Fma(t249, t118, t261 * t133), ref target, 132 * (uint)count + i); // d clearance 3 / d j
+                Vector128.StoreUnsafe(Fnma(t261, t134, t255 * t119), ref target, 133 * (uint)count + i); // d clearance 3 / d k
+                Vector128.StoreUnsafe(Fnma(t255, t121, Fma(t249, t120, t261 * t142)), ref target, 134 * (uint)count + i); // d clearance 3 / d m
             }
 
             return (int)whole;
@@ -4772,6 +4819,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 12 add, 12 multiply-add, 32 multiply, 6 cos, 6 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 4, into.Length, 68, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -5012,50 +5060,50 @@ namespace Kinematics.Kernels.Generated
                 var lower = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t25 = mV * cosPhi;
-                var t26 = mV * sinPhi;
                 if (IsHuge(upper)) return (int)i;
                 var reducedUpper = Reduce(upper);
-                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
-                var t27 = bV * cosUpper;
-                var t28 = bV * sinUpper;
                 if (IsHuge(lower)) return (int)i;
                 var reducedLower = Reduce(lower);
-                (var sinLower, var cosLower) = SinCos(reducedLower);
-                var t29 = cV * cosLower;
-                var t30 = t29 - aV;
-                var t31 = cV * sinLower;
-                var t32 = t31 - lV;
-                var t33 = k6V + upper;
-                if (IsHuge(t33)) return (int)i;
-                var reduced34 = Reduce(t33);
-                (var sin34, var cos34) = SinCos(reduced34);
-                var t35 = dV * cos34;
-                var t36 = dV * sin34;
-                var t37 = k7V * t36;
-                var t38 = k8V * t37;
-                var t39 = k9V * t37;
-                var t40 = k7V * t35;
-                var t41 = k9V * t40;
-                var t42 = k8V * t40;
-                var t43 = psi - k15V;
-                if (IsHuge(t43)) return (int)i;
-                var reduced44 = Reduce(t43);
-                (var sin44, var cos44) = SinCos(reduced44);
-                var t45 = gV * cos44;
-                var t46 = gV * sin44;
-                var t47 = k16V * t46;
-                var t48 = k18V * t47;
-                var t49 = k17V * t47;
-                var t50 = k16V * t45;
-                var t51 = k18V * t50;
-                var t52 = k17V * t50;
+                var t25 = k6V + upper;
+                var t26 = psi - k15V;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t25)) return (int)i;
+                var reduced27 = Reduce(t25);
+                if (IsHuge(t26)) return (int)i;
+                var reduced28 = Reduce(t26);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t53 = i_V * cosPsi;
-                var t54 = i_V * sinPsi;
+                (var sin27, var cos27) = SinCos(reduced27);
+                (var sin28, var cos28) = SinCos(reduced28);
+                var t29 = mV * cosPhi;
+                var t30 = mV * sinPhi;
+                var t31 = bV * cosUpper;
+                var t32 = bV * sinUpper;
+                var t33 = cV * cosLower;
+                var t34 = cV * sinLower;
+                var t35 = i_V * cosPsi;
+                var t36 = i_V * sinPsi;
+                var t37 = t33 - aV;
+                var t38 = t34 - lV;
+                var t39 = dV * cos27;
+                var t40 = dV * sin27;
+                var t41 = gV * cos28;
+                var t42 = gV * sin28;
+                var t43 = k7V * t40;
+                var t44 = k7V * t39;
+                var t45 = k16V * t42;
+                var t46 = k16V * t41;
+                var t47 = k8V * t43;
+                var t48 = k9V * t43;
+                var t49 = k9V * t44;
+                var t50 = k8V * t44;
+                var t51 = k18V * t45;
+                var t52 = k17V * t45;
+                var t53 = k18V * t46;
+                var t54 = k17V * t46;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
@@ -5063,65 +5111,65 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 3 * (uint)count + i); // partial H.x by a
                 Vector512.StoreUnsafe(k2V, ref target, 4 * (uint)count + i); // H.y
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 5 * (uint)count + i); // partial H.y by l
-                Vector512.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t29, ref target, 6 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t30, ref target, 7 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 8 * (uint)count + i); // partial A.x by m
-                Vector512.StoreUnsafe(t26, ref target, 9 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t25, ref target, 10 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t30, ref target, 9 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t29, ref target, 10 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial A.y by m
-                Vector512.StoreUnsafe(t27 - aV, ref target, 12 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t28, ref target, 13 * (uint)count + i); // partial B.x by upper
+                Vector512.StoreUnsafe(t31 - aV, ref target, 12 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t32, ref target, 13 * (uint)count + i); // partial B.x by upper
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 14 * (uint)count + i); // partial B.x by a
                 Vector512.StoreUnsafe(cosUpper, ref target, 15 * (uint)count + i); // partial B.x by b
-                Vector512.StoreUnsafe(t28 - lV, ref target, 16 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t27, ref target, 17 * (uint)count + i); // partial B.y by upper
+                Vector512.StoreUnsafe(t32 - lV, ref target, 16 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t31, ref target, 17 * (uint)count + i); // partial B.y by upper
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 18 * (uint)count + i); // partial B.y by l
                 Vector512.StoreUnsafe(sinUpper, ref target, 19 * (uint)count + i); // partial B.y by b
-                Vector512.StoreUnsafe(t30, ref target, 20 * (uint)count + i); // C.x
-                Vector512.StoreUnsafe(-t31, ref target, 21 * (uint)count + i); // partial C.x by lower
+                Vector512.StoreUnsafe(t37, ref target, 20 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t34, ref target, 21 * (uint)count + i); // partial C.x by lower
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 22 * (uint)count + i); // partial C.x by a
                 Vector512.StoreUnsafe(cosLower, ref target, 23 * (uint)count + i); // partial C.x by c
-                Vector512.StoreUnsafe(t32, ref target, 24 * (uint)count + i); // C.y
-                Vector512.StoreUnsafe(t29, ref target, 25 * (uint)count + i); // partial C.y by lower
+                Vector512.StoreUnsafe(t38, ref target, 24 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t33, ref target, 25 * (uint)count + i); // partial C.y by lower
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 26 * (uint)count + i); // partial C.y by l
                 Vector512.StoreUnsafe(sinLower, ref target, 27 * (uint)count + i); // partial C.y by c
-                Vector512.StoreUnsafe(t35 - aV, ref target, 28 * (uint)count + i); // D.x
-                Vector512.StoreUnsafe(-t36, ref target, 29 * (uint)count + i); // partial D.x by upper
+                Vector512.StoreUnsafe(t39 - aV, ref target, 28 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t40, ref target, 29 * (uint)count + i); // partial D.x by upper
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 30 * (uint)count + i); // partial D.x by a
-                Vector512.StoreUnsafe(Fma(k21V, t39, k3V * t38), ref target, 31 * (uint)count + i); // partial D.x by b
-                Vector512.StoreUnsafe(Fma(k10V, t38, Fma(k22V, t39, cos34)), ref target, 32 * (uint)count + i); // partial D.x by d
-                Vector512.StoreUnsafe(-(k11V * t38), ref target, 33 * (uint)count + i); // partial D.x by e
-                Vector512.StoreUnsafe(t36 - lV, ref target, 34 * (uint)count + i); // D.y
-                Vector512.StoreUnsafe(t35, ref target, 35 * (uint)count + i); // partial D.y by upper
+                Vector512.StoreUnsafe(Fma(k21V, t48, k3V * t47), ref target, 31 * (uint)count + i); // partial D.x by b
+                Vector512.StoreUnsafe(Fma(k10V, t47, Fma(k22V, t48, cos27)), ref target, 32 * (uint)count + i); // partial D.x by d
+                Vector512.StoreUnsafe(-(k11V * t47), ref target, 33 * (uint)count + i); // partial D.x by e
+                Vector512.StoreUnsafe(t40 - lV, ref target, 34 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t39, ref target, 35 * (uint)count + i); // partial D.y by upper
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 36 * (uint)count + i); // partial D.y by l
-                Vector512.StoreUnsafe(Fma(k22V, t42, k10V * t41), ref target, 37 * (uint)count + i); // partial D.y by b
-                Vector512.StoreUnsafe(Fma(k21V, t42, Fma(k3V, t41, sin34)), ref target, 38 * (uint)count + i); // partial D.y by d
-                Vector512.StoreUnsafe(k11V * t42, ref target, 39 * (uint)count + i); // partial D.y by e
-                Vector512.StoreUnsafe(t30 + t45, ref target, 40 * (uint)count + i); // E.x
-                Vector512.StoreUnsafe(-t46, ref target, 41 * (uint)count + i); // partial E.x by psi
-                Vector512.StoreUnsafe(-t31, ref target, 42 * (uint)count + i); // partial E.x by lower
+                Vector512.StoreUnsafe(Fma(k22V, t50, k10V * t49), ref target, 37 * (uint)count + i); // partial D.y by b
+                Vector512.StoreUnsafe(Fma(k21V, t50, Fma(k3V, t49, sin27)), ref target, 38 * (uint)count + i); // partial D.y by d
+                Vector512.StoreUnsafe(k11V * t50, ref target, 39 * (uint)count + i); // partial D.y by e
+                Vector512.StoreUnsafe(t37 + t41, ref target, 40 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t42, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(-t34, ref target, 42 * (uint)count + i); // partial E.x by lower
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 43 * (uint)count + i); // partial E.x by a
                 Vector512.StoreUnsafe(cosLower, ref target, 44 * (uint)count + i); // partial E.x by c
-                Vector512.StoreUnsafe(Fma(k23V, t49, Fma(k20V, t48, cos44)), ref target, 45 * (uint)count + i); // partial E.x by g
-                Vector512.StoreUnsafe(k19V * t49, ref target, 46 * (uint)count + i); // partial E.x by h
-                Vector512.StoreUnsafe(Fma(k24V, t49, k12V * t48), ref target, 47 * (uint)count + i); // partial E.x by i
-                Vector512.StoreUnsafe(t32 + t46, ref target, 48 * (uint)count + i); // E.y
-                Vector512.StoreUnsafe(t45, ref target, 49 * (uint)count + i); // partial E.y by psi
-                Vector512.StoreUnsafe(t29, ref target, 50 * (uint)count + i); // partial E.y by lower
+                Vector512.StoreUnsafe(Fma(k23V, t52, Fma(k20V, t51, cos28)), ref target, 45 * (uint)count + i); // partial E.x by g
+                Vector512.StoreUnsafe(k19V * t52, ref target, 46 * (uint)count + i); // partial E.x by h
+                Vector512.StoreUnsafe(Fma(k24V, t52, k12V * t51), ref target, 47 * (uint)count + i); // partial E.x by i
+                Vector512.StoreUnsafe(t38 + t42, ref target, 48 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t41, ref target, 49 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(t33, ref target, 50 * (uint)count + i); // partial E.y by lower
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 51 * (uint)count + i); // partial E.y by l
                 Vector512.StoreUnsafe(sinLower, ref target, 52 * (uint)count + i); // partial E.y by c
-                Vector512.StoreUnsafe(Fma(k12V, t52, Fma(k24V, t51, sin44)), ref target, 53 * (uint)count + i); // partial E.y by g
-                Vector512.StoreUnsafe(-(k19V * t52), ref target, 54 * (uint)count + i); // partial E.y by h
-                Vector512.StoreUnsafe(Fma(k23V, t51, k20V * t52), ref target, 55 * (uint)count + i); // partial E.y by i
-                Vector512.StoreUnsafe(t30 + t53, ref target, 56 * (uint)count + i); // F.x
-                Vector512.StoreUnsafe(-t54, ref target, 57 * (uint)count + i); // partial F.x by psi
-                Vector512.StoreUnsafe(-t31, ref target, 58 * (uint)count + i); // partial F.x by lower
+                Vector512.StoreUnsafe(Fma(k12V, t54, Fma(k24V, t53, sin28)), ref target, 53 * (uint)count + i); // partial E.y by g
+                Vector512.StoreUnsafe(-(k19V * t54), ref target, 54 * (uint)count + i); // partial E.y by h
+                Vector512.StoreUnsafe(Fma(k23V, t53, k20V * t54), ref target, 55 * (uint)count + i); // partial E.y by i
+                Vector512.StoreUnsafe(t37 + t35, ref target, 56 * (uint)count + i); // F.x
+                Vector512.StoreUnsafe(-t36, ref target, 57 * (uint)count + i); // partial F.x by psi
+                Vector512.StoreUnsafe(-t34, ref target, 58 * (uint)count + i); // partial F.x by lower
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 59 * (uint)count + i); // partial F.x by a
                 Vector512.StoreUnsafe(cosLower, ref target, 60 * (uint)count + i); // partial F.x by c
                 Vector512.StoreUnsafe(cosPsi, ref target, 61 * (uint)count + i); // partial F.x by i
-                Vector512.StoreUnsafe(t32 + t54, ref target, 62 * (uint)count + i); // F.y
-                Vector512.StoreUnsafe(t53, ref target, 63 * (uint)count + i); // partial F.y by psi
-                Vector512.StoreUnsafe(t29, ref target, 64 * (uint)count + i); // partial F.y by lower
+                Vector512.StoreUnsafe(t38 + t36, ref target, 62 * (uint)count + i); // F.y
+                Vector512.StoreUnsafe(t35, ref target, 63 * (uint)count + i); // partial F.y by psi
+                Vector512.StoreUnsafe(t33, ref target, 64 * (uint)count + i); // partial F.y by lower
                 Vector512.StoreUnsafe(Vector512.Create(-1.0), ref target, 65 * (uint)count + i); // partial F.y by l
                 Vector512.StoreUnsafe(sinLower, ref target, 66 * (uint)count + i); // partial F.y by c
                 Vector512.StoreUnsafe(sinPsi, ref target, 67 * (uint)count + i); // partial F.y by i
@@ -5207,50 +5255,50 @@ namespace Kinematics.Kernels.Generated
                 var lower = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t25 = mV * cosPhi;
-                var t26 = mV * sinPhi;
                 if (IsHuge(upper)) return (int)i;
                 var reducedUpper = Reduce(upper);
-                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
-                var t27 = bV * cosUpper;
-                var t28 = bV * sinUpper;
                 if (IsHuge(lower)) return (int)i;
                 var reducedLower = Reduce(lower);
-                (var sinLower, var cosLower) = SinCos(reducedLower);
-                var t29 = cV * cosLower;
-                var t30 = t29 - aV;
-                var t31 = cV * sinLower;
-                var t32 = t31 - lV;
-                var t33 = k6V + upper;
-                if (IsHuge(t33)) return (int)i;
-                var reduced34 = Reduce(t33);
-                (var sin34, var cos34) = SinCos(reduced34);
-                var t35 = dV * cos34;
-                var t36 = dV * sin34;
-                var t37 = k7V * t36;
-                var t38 = k8V * t37;
-                var t39 = k9V * t37;
-                var t40 = k7V * t35;
-                var t41 = k9V * t40;
-                var t42 = k8V * t40;
-                var t43 = psi - k15V;
-                if (IsHuge(t43)) return (int)i;
-                var reduced44 = Reduce(t43);
-                (var sin44, var cos44) = SinCos(reduced44);
-                var t45 = gV * cos44;
-                var t46 = gV * sin44;
-                var t47 = k16V * t46;
-                var t48 = k18V * t47;
-                var t49 = k17V * t47;
-                var t50 = k16V * t45;
-                var t51 = k18V * t50;
-                var t52 = k17V * t50;
+                var t25 = k6V + upper;
+                var t26 = psi - k15V;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t25)) return (int)i;
+                var reduced27 = Reduce(t25);
+                if (IsHuge(t26)) return (int)i;
+                var reduced28 = Reduce(t26);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t53 = i_V * cosPsi;
-                var t54 = i_V * sinPsi;
+                (var sin27, var cos27) = SinCos(reduced27);
+                (var sin28, var cos28) = SinCos(reduced28);
+                var t29 = mV * cosPhi;
+                var t30 = mV * sinPhi;
+                var t31 = bV * cosUpper;
+                var t32 = bV * sinUpper;
+                var t33 = cV * cosLower;
+                var t34 = cV * sinLower;
+                var t35 = i_V * cosPsi;
+                var t36 = i_V * sinPsi;
+                var t37 = t33 - aV;
+                var t38 = t34 - lV;
+                var t39 = dV * cos27;
+                var t40 = dV * sin27;
+                var t41 = gV * cos28;
+                var t42 = gV * sin28;
+                var t43 = k7V * t40;
+                var t44 = k7V * t39;
+                var t45 = k16V * t42;
+                var t46 = k16V * t41;
+                var t47 = k8V * t43;
+                var t48 = k9V * t43;
+                var t49 = k9V * t44;
+                var t50 = k8V * t44;
+                var t51 = k18V * t45;
+                var t52 = k17V * t45;
+                var t53 = k18V * t46;
+                var t54 = k17V * t46;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O.y
@@ -5258,65 +5306,65 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 3 * (uint)count + i); // partial H.x by a
                 Vector256.StoreUnsafe(k2V, ref target, 4 * (uint)count + i); // H.y
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 5 * (uint)count + i); // partial H.y by l
-                Vector256.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t29, ref target, 6 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t30, ref target, 7 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 8 * (uint)count + i); // partial A.x by m
-                Vector256.StoreUnsafe(t26, ref target, 9 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t25, ref target, 10 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t30, ref target, 9 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t29, ref target, 10 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial A.y by m
-                Vector256.StoreUnsafe(t27 - aV, ref target, 12 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t28, ref target, 13 * (uint)count + i); // partial B.x by upper
+                Vector256.StoreUnsafe(t31 - aV, ref target, 12 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t32, ref target, 13 * (uint)count + i); // partial B.x by upper
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 14 * (uint)count + i); // partial B.x by a
                 Vector256.StoreUnsafe(cosUpper, ref target, 15 * (uint)count + i); // partial B.x by b
-                Vector256.StoreUnsafe(t28 - lV, ref target, 16 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t27, ref target, 17 * (uint)count + i); // partial B.y by upper
+                Vector256.StoreUnsafe(t32 - lV, ref target, 16 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t31, ref target, 17 * (uint)count + i); // partial B.y by upper
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 18 * (uint)count + i); // partial B.y by l
                 Vector256.StoreUnsafe(sinUpper, ref target, 19 * (uint)count + i); // partial B.y by b
-                Vector256.StoreUnsafe(t30, ref target, 20 * (uint)count + i); // C.x
-                Vector256.StoreUnsafe(-t31, ref target, 21 * (uint)count + i); // partial C.x by lower
+                Vector256.StoreUnsafe(t37, ref target, 20 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t34, ref target, 21 * (uint)count + i); // partial C.x by lower
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 22 * (uint)count + i); // partial C.x by a
                 Vector256.StoreUnsafe(cosLower, ref target, 23 * (uint)count + i); // partial C.x by c
-                Vector256.StoreUnsafe(t32, ref target, 24 * (uint)count + i); // C.y
-                Vector256.StoreUnsafe(t29, ref target, 25 * (uint)count + i); // partial C.y by lower
+                Vector256.StoreUnsafe(t38, ref target, 24 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t33, ref target, 25 * (uint)count + i); // partial C.y by lower
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 26 * (uint)count + i); // partial C.y by l
                 Vector256.StoreUnsafe(sinLower, ref target, 27 * (uint)count + i); // partial C.y by c
-                Vector256.StoreUnsafe(t35 - aV, ref target, 28 * (uint)count + i); // D.x
-                Vector256.StoreUnsafe(-t36, ref target, 29 * (uint)count + i); // partial D.x by upper
+                Vector256.StoreUnsafe(t39 - aV, ref target, 28 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t40, ref target, 29 * (uint)count + i); // partial D.x by upper
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 30 * (uint)count + i); // partial D.x by a
-                Vector256.StoreUnsafe(Fma(k21V, t39, k3V * t38), ref target, 31 * (uint)count + i); // partial D.x by b
-                Vector256.StoreUnsafe(Fma(k10V, t38, Fma(k22V, t39, cos34)), ref target, 32 * (uint)count + i); // partial D.x by d
-                Vector256.StoreUnsafe(-(k11V * t38), ref target, 33 * (uint)count + i); // partial D.x by e
-                Vector256.StoreUnsafe(t36 - lV, ref target, 34 * (uint)count + i); // D.y
-                Vector256.StoreUnsafe(t35, ref target, 35 * (uint)count + i); // partial D.y by upper
+                Vector256.StoreUnsafe(Fma(k21V, t48, k3V * t47), ref target, 31 * (uint)count + i); // partial D.x by b
+                Vector256.StoreUnsafe(Fma(k10V, t47, Fma(k22V, t48, cos27)), ref target, 32 * (uint)count + i); // partial D.x by d
+                Vector256.StoreUnsafe(-(k11V * t47), ref target, 33 * (uint)count + i); // partial D.x by e
+                Vector256.StoreUnsafe(t40 - lV, ref target, 34 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t39, ref target, 35 * (uint)count + i); // partial D.y by upper
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 36 * (uint)count + i); // partial D.y by l
-                Vector256.StoreUnsafe(Fma(k22V, t42, k10V * t41), ref target, 37 * (uint)count + i); // partial D.y by b
-                Vector256.StoreUnsafe(Fma(k21V, t42, Fma(k3V, t41, sin34)), ref target, 38 * (uint)count + i); // partial D.y by d
-                Vector256.StoreUnsafe(k11V * t42, ref target, 39 * (uint)count + i); // partial D.y by e
-                Vector256.StoreUnsafe(t30 + t45, ref target, 40 * (uint)count + i); // E.x
-                Vector256.StoreUnsafe(-t46, ref target, 41 * (uint)count + i); // partial E.x by psi
-                Vector256.StoreUnsafe(-t31, ref target, 42 * (uint)count + i); // partial E.x by lower
+                Vector256.StoreUnsafe(Fma(k22V, t50, k10V * t49), ref target, 37 * (uint)count + i); // partial D.y by b
+                Vector256.StoreUnsafe(Fma(k21V, t50, Fma(k3V, t49, sin27)), ref target, 38 * (uint)count + i); // partial D.y by d
+                Vector256.StoreUnsafe(k11V * t50, ref target, 39 * (uint)count + i); // partial D.y by e
+                Vector256.StoreUnsafe(t37 + t41, ref target, 40 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t42, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(-t34, ref target, 42 * (uint)count + i); // partial E.x by lower
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 43 * (uint)count + i); // partial E.x by a
                 Vector256.StoreUnsafe(cosLower, ref target, 44 * (uint)count + i); // partial E.x by c
-                Vector256.StoreUnsafe(Fma(k23V, t49, Fma(k20V, t48, cos44)), ref target, 45 * (uint)count + i); // partial E.x by g
-                Vector256.StoreUnsafe(k19V * t49, ref target, 46 * (uint)count + i); // partial E.x by h
-                Vector256.StoreUnsafe(Fma(k24V, t49, k12V * t48), ref target, 47 * (uint)count + i); // partial E.x by i
-                Vector256.StoreUnsafe(t32 + t46, ref target, 48 * (uint)count + i); // E.y
-                Vector256.StoreUnsafe(t45, ref target, 49 * (uint)count + i); // partial E.y by psi
-                Vector256.StoreUnsafe(t29, ref target, 50 * (uint)count + i); // partial E.y by lower
+                Vector256.StoreUnsafe(Fma(k23V, t52, Fma(k20V, t51, cos28)), ref target, 45 * (uint)count + i); // partial E.x by g
+                Vector256.StoreUnsafe(k19V * t52, ref target, 46 * (uint)count + i); // partial E.x by h
+                Vector256.StoreUnsafe(Fma(k24V, t52, k12V * t51), ref target, 47 * (uint)count + i); // partial E.x by i
+                Vector256.StoreUnsafe(t38 + t42, ref target, 48 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t41, ref target, 49 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(t33, ref target, 50 * (uint)count + i); // partial E.y by lower
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 51 * (uint)count + i); // partial E.y by l
                 Vector256.StoreUnsafe(sinLower, ref target, 52 * (uint)count + i); // partial E.y by c
-                Vector256.StoreUnsafe(Fma(k12V, t52, Fma(k24V, t51, sin44)), ref target, 53 * (uint)count + i); // partial E.y by g
-                Vector256.StoreUnsafe(-(k19V * t52), ref target, 54 * (uint)count + i); // partial E.y by h
-                Vector256.StoreUnsafe(Fma(k23V, t51, k20V * t52), ref target, 55 * (uint)count + i); // partial E.y by i
-                Vector256.StoreUnsafe(t30 + t53, ref target, 56 * (uint)count + i); // F.x
-                Vector256.StoreUnsafe(-t54, ref target, 57 * (uint)count + i); // partial F.x by psi
-                Vector256.StoreUnsafe(-t31, ref target, 58 * (uint)count + i); // partial F.x by lower
+                Vector256.StoreUnsafe(Fma(k12V, t54, Fma(k24V, t53, sin28)), ref target, 53 * (uint)count + i); // partial E.y by g
+                Vector256.StoreUnsafe(-(k19V * t54), ref target, 54 * (uint)count + i); // partial E.y by h
+                Vector256.StoreUnsafe(Fma(k23V, t53, k20V * t54), ref target, 55 * (uint)count + i); // partial E.y by i
+                Vector256.StoreUnsafe(t37 + t35, ref target, 56 * (uint)count + i); // F.x
+                Vector256.StoreUnsafe(-t36, ref target, 57 * (uint)count + i); // partial F.x by psi
+                Vector256.StoreUnsafe(-t34, ref target, 58 * (uint)count + i); // partial F.x by lower
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 59 * (uint)count + i); // partial F.x by a
                 Vector256.StoreUnsafe(cosLower, ref target, 60 * (uint)count + i); // partial F.x by c
                 Vector256.StoreUnsafe(cosPsi, ref target, 61 * (uint)count + i); // partial F.x by i
-                Vector256.StoreUnsafe(t32 + t54, ref target, 62 * (uint)count + i); // F.y
-                Vector256.StoreUnsafe(t53, ref target, 63 * (uint)count + i); // partial F.y by psi
-                Vector256.StoreUnsafe(t29, ref target, 64 * (uint)count + i); // partial F.y by lower
+                Vector256.StoreUnsafe(t38 + t36, ref target, 62 * (uint)count + i); // F.y
+                Vector256.StoreUnsafe(t35, ref target, 63 * (uint)count + i); // partial F.y by psi
+                Vector256.StoreUnsafe(t33, ref target, 64 * (uint)count + i); // partial F.y by lower
                 Vector256.StoreUnsafe(Vector256.Create(-1.0), ref target, 65 * (uint)count + i); // partial F.y by l
                 Vector256.StoreUnsafe(sinLower, ref target, 66 * (uint)count + i); // partial F.y by c
                 Vector256.StoreUnsafe(sinPsi, ref target, 67 * (uint)count + i); // partial F.y by i
@@ -5402,50 +5450,50 @@ namespace Kinematics.Kernels.Generated
                 var lower = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t25 = mV * cosPhi;
-                var t26 = mV * sinPhi;
                 if (IsHuge(upper)) return (int)i;
                 var reducedUpper = Reduce(upper);
-                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
-                var t27 = bV * cosUpper;
-                var t28 = bV * sinUpper;
                 if (IsHuge(lower)) return (int)i;
                 var reducedLower = Reduce(lower);
-                (var sinLower, var cosLower) = SinCos(reducedLower);
-                var t29 = cV * cosLower;
-                var t30 = t29 - aV;
-                var t31 = cV * sinLower;
-                var t32 = t31 - lV;
-                var t33 = k6V + upper;
-                if (IsHuge(t33)) return (int)i;
-                var reduced34 = Reduce(t33);
-                (var sin34, var cos34) = SinCos(reduced34);
-                var t35 = dV * cos34;
-                var t36 = dV * sin34;
-                var t37 = k7V * t36;
-                var t38 = k8V * t37;
-                var t39 = k9V * t37;
-                var t40 = k7V * t35;
-                var t41 = k9V * t40;
-                var t42 = k8V * t40;
-                var t43 = psi - k15V;
-                if (IsHuge(t43)) return (int)i;
-                var reduced44 = Reduce(t43);
-                (var sin44, var cos44) = SinCos(reduced44);
-                var t45 = gV * cos44;
-                var t46 = gV * sin44;
-                var t47 = k16V * t46;
-                var t48 = k18V * t47;
-                var t49 = k17V * t47;
-                var t50 = k16V * t45;
-                var t51 = k18V * t50;
-                var t52 = k17V * t50;
+                var t25 = k6V + upper;
+                var t26 = psi - k15V;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t25)) return (int)i;
+                var reduced27 = Reduce(t25);
+                if (IsHuge(t26)) return (int)i;
+                var reduced28 = Reduce(t26);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinUpper, var cosUpper) = SinCos(reducedUpper);
+                (var sinLower, var cosLower) = SinCos(reducedLower);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t53 = i_V * cosPsi;
-                var t54 = i_V * sinPsi;
+                (var sin27, var cos27) = SinCos(reduced27);
+                (var sin28, var cos28) = SinCos(reduced28);
+                var t29 = mV * cosPhi;
+                var t30 = mV * sinPhi;
+                var t31 = bV * cosUpper;
+                var t32 = bV * sinUpper;
+                var t33 = cV * cosLower;
+                var t34 = cV * sinLower;
+                var t35 = i_V * cosPsi;
+                var t36 = i_V * sinPsi;
+                var t37 = t33 - aV;
+                var t38 = t34 - lV;
+                var t39 = dV * cos27;
+                var t40 = dV * sin27;
+                var t41 = gV * cos28;
+                var t42 = gV * sin28;
+                var t43 = k7V * t40;
+                var t44 = k7V * t39;
+                var t45 = k16V * t42;
+                var t46 = k16V * t41;
+                var t47 = k8V * t43;
+                var t48 = k9V * t43;
+                var t49 = k9V * t44;
+                var t50 = k8V * t44;
+                var t51 = k18V * t45;
+                var t52 = k17V * t45;
+                var t53 = k18V * t46;
+                var t54 = k17V * t46;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
@@ -5453,65 +5501,65 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 3 * (uint)count + i); // partial H.x by a
                 Vector128.StoreUnsafe(k2V, ref target, 4 * (uint)count + i); // H.y
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 5 * (uint)count + i); // partial H.y by l
-                Vector128.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t29, ref target, 6 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t30, ref target, 7 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 8 * (uint)count + i); // partial A.x by m
-                Vector128.StoreUnsafe(t26, ref target, 9 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t25, ref target, 10 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t30, ref target, 9 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t29, ref target, 10 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 11 * (uint)count + i); // partial A.y by m
-                Vector128.StoreUnsafe(t27 - aV, ref target, 12 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t28, ref target, 13 * (uint)count + i); // partial B.x by upper
+                Vector128.StoreUnsafe(t31 - aV, ref target, 12 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t32, ref target, 13 * (uint)count + i); // partial B.x by upper
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 14 * (uint)count + i); // partial B.x by a
                 Vector128.StoreUnsafe(cosUpper, ref target, 15 * (uint)count + i); // partial B.x by b
-                Vector128.StoreUnsafe(t28 - lV, ref target, 16 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t27, ref target, 17 * (uint)count + i); // partial B.y by upper
+                Vector128.StoreUnsafe(t32 - lV, ref target, 16 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t31, ref target, 17 * (uint)count + i); // partial B.y by upper
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 18 * (uint)count + i); // partial B.y by l
                 Vector128.StoreUnsafe(sinUpper, ref target, 19 * (uint)count + i); // partial B.y by b
-                Vector128.StoreUnsafe(t30, ref target, 20 * (uint)count + i); // C.x
-                Vector128.StoreUnsafe(-t31, ref target, 21 * (uint)count + i); // partial C.x by lower
+                Vector128.StoreUnsafe(t37, ref target, 20 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t34, ref target, 21 * (uint)count + i); // partial C.x by lower
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 22 * (uint)count + i); // partial C.x by a
                 Vector128.StoreUnsafe(cosLower, ref target, 23 * (uint)count + i); // partial C.x by c
-                Vector128.StoreUnsafe(t32, ref target, 24 * (uint)count + i); // C.y
-                Vector128.StoreUnsafe(t29, ref target, 25 * (uint)count + i); // partial C.y by lower
+                Vector128.StoreUnsafe(t38, ref target, 24 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t33, ref target, 25 * (uint)count + i); // partial C.y by lower
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 26 * (uint)count + i); // partial C.y by l
                 Vector128.StoreUnsafe(sinLower, ref target, 27 * (uint)count + i); // partial C.y by c
-                Vector128.StoreUnsafe(t35 - aV, ref target, 28 * (uint)count + i); // D.x
-                Vector128.StoreUnsafe(-t36, ref target, 29 * (uint)count + i); // partial D.x by upper
+                Vector128.StoreUnsafe(t39 - aV, ref target, 28 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t40, ref target, 29 * (uint)count + i); // partial D.x by upper
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 30 * (uint)count + i); // partial D.x by a
-                Vector128.StoreUnsafe(Fma(k21V, t39, k3V * t38), ref target, 31 * (uint)count + i); // partial D.x by b
-                Vector128.StoreUnsafe(Fma(k10V, t38, Fma(k22V, t39, cos34)), ref target, 32 * (uint)count + i); // partial D.x by d
-                Vector128.StoreUnsafe(-(k11V * t38), ref target, 33 * (uint)count + i); // partial D.x by e
-                Vector128.StoreUnsafe(t36 - lV, ref target, 34 * (uint)count + i); // D.y
-                Vector128.StoreUnsafe(t35, ref target, 35 * (uint)count + i); // partial D.y by upper
+                Vector128.StoreUnsafe(Fma(k21V, t48, k3V * t47), ref target, 31 * (uint)count + i); // partial D.x by b
+                Vector128.StoreUnsafe(Fma(k10V, t47, Fma(k22V, t48, cos27)), ref target, 32 * (uint)count + i); // partial D.x by d
+                Vector128.StoreUnsafe(-(k11V * t47), ref target, 33 * (uint)count + i); // partial D.x by e
+                Vector128.StoreUnsafe(t40 - lV, ref target, 34 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t39, ref target, 35 * (uint)count + i); // partial D.y by upper
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 36 * (uint)count + i); // partial D.y by l
-                Vector128.StoreUnsafe(Fma(k22V, t42, k10V * t41), ref target, 37 * (uint)count + i); // partial D.y by b
-                Vector128.StoreUnsafe(Fma(k21V, t42, Fma(k3V, t41, sin34)), ref target, 38 * (uint)count + i); // partial D.y by d
-                Vector128.StoreUnsafe(k11V * t42, ref target, 39 * (uint)count + i); // partial D.y by e
-                Vector128.StoreUnsafe(t30 + t45, ref target, 40 * (uint)count + i); // E.x
-                Vector128.StoreUnsafe(-t46, ref target, 41 * (uint)count + i); // partial E.x by psi
-                Vector128.StoreUnsafe(-t31, ref target, 42 * (uint)count + i); // partial E.x by lower
+                Vector128.StoreUnsafe(Fma(k22V, t50, k10V * t49), ref target, 37 * (uint)count + i); // partial D.y by b
+                Vector128.StoreUnsafe(Fma(k21V, t50, Fma(k3V, t49, sin27)), ref target, 38 * (uint)count + i); // partial D.y by d
+                Vector128.StoreUnsafe(k11V * t50, ref target, 39 * (uint)count + i); // partial D.y by e
+                Vector128.StoreUnsafe(t37 + t41, ref target, 40 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t42, ref target, 41 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(-t34, ref target, 42 * (uint)count + i); // partial E.x by lower
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 43 * (uint)count + i); // partial E.x by a
                 Vector128.StoreUnsafe(cosLower, ref target, 44 * (uint)count + i); // partial E.x by c
-                Vector128.StoreUnsafe(Fma(k23V, t49, Fma(k20V, t48, cos44)), ref target, 45 * (uint)count + i); // partial E.x by g
-                Vector128.StoreUnsafe(k19V * t49, ref target, 46 * (uint)count + i); // partial E.x by h
-                Vector128.StoreUnsafe(Fma(k24V, t49, k12V * t48), ref target, 47 * (uint)count + i); // partial E.x by i
-                Vector128.StoreUnsafe(t32 + t46, ref target, 48 * (uint)count + i); // E.y
-                Vector128.StoreUnsafe(t45, ref target, 49 * (uint)count + i); // partial E.y by psi
-                Vector128.StoreUnsafe(t29, ref target, 50 * (uint)count + i); // partial E.y by lower
+                Vector128.StoreUnsafe(Fma(k23V, t52, Fma(k20V, t51, cos28)), ref target, 45 * (uint)count + i); // partial E.x by g
+                Vector128.StoreUnsafe(k19V * t52, ref target, 46 * (uint)count + i); // partial E.x by h
+                Vector128.StoreUnsafe(Fma(k24V, t52, k12V * t51), ref target, 47 * (uint)count + i); // partial E.x by i
+                Vector128.StoreUnsafe(t38 + t42, ref target, 48 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t41, ref target, 49 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(t33, ref target, 50 * (uint)count + i); // partial E.y by lower
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 51 * (uint)count + i); // partial E.y by l
                 Vector128.StoreUnsafe(sinLower, ref target, 52 * (uint)count + i); // partial E.y by c
-                Vector128.StoreUnsafe(Fma(k12V, t52, Fma(k24V, t51, sin44)), ref target, 53 * (uint)count + i); // partial E.y by g
-                Vector128.StoreUnsafe(-(k19V * t52), ref target, 54 * (uint)count + i); // partial E.y by h
-                Vector128.StoreUnsafe(Fma(k23V, t51, k20V * t52), ref target, 55 * (uint)count + i); // partial E.y by i
-                Vector128.StoreUnsafe(t30 + t53, ref target, 56 * (uint)count + i); // F.x
-                Vector128.StoreUnsafe(-t54, ref target, 57 * (uint)count + i); // partial F.x by psi
-                Vector128.StoreUnsafe(-t31, ref target, 58 * (uint)count + i); // partial F.x by lower
+                Vector128.StoreUnsafe(Fma(k12V, t54, Fma(k24V, t53, sin28)), ref target, 53 * (uint)count + i); // partial E.y by g
+                Vector128.StoreUnsafe(-(k19V * t54), ref target, 54 * (uint)count + i); // partial E.y by h
+                Vector128.StoreUnsafe(Fma(k23V, t53, k20V * t54), ref target, 55 * (uint)count + i); // partial E.y by i
+                Vector128.StoreUnsafe(t37 + t35, ref target, 56 * (uint)count + i); // F.x
+                Vector128.StoreUnsafe(-t36, ref target, 57 * (uint)count + i); // partial F.x by psi
+                Vector128.StoreUnsafe(-t34, ref target, 58 * (uint)count + i); // partial F.x by lower
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 59 * (uint)count + i); // partial F.x by a
                 Vector128.StoreUnsafe(cosLower, ref target, 60 * (uint)count + i); // partial F.x by c
                 Vector128.StoreUnsafe(cosPsi, ref target, 61 * (uint)count + i); // partial F.x by i
-                Vector128.StoreUnsafe(t32 + t54, ref target, 62 * (uint)count + i); // F.y
-                Vector128.StoreUnsafe(t53, ref target, 63 * (uint)count + i); // partial F.y by psi
-                Vector128.StoreUnsafe(t29, ref target, 64 * (uint)count + i); // partial F.y by lower
+                Vector128.StoreUnsafe(t38 + t36, ref target, 62 * (uint)count + i); // F.y
+                Vector128.StoreUnsafe(t35, ref target, 63 * (uint)count + i); // partial F.y by psi
+                Vector128.StoreUnsafe(t33, ref target, 64 * (uint)count + i); // partial F.y by lower
                 Vector128.StoreUnsafe(Vector128.Create(-1.0), ref target, 65 * (uint)count + i); // partial F.y by l
                 Vector128.StoreUnsafe(sinLower, ref target, 66 * (uint)count + i); // partial F.y by c
                 Vector128.StoreUnsafe(sinPsi, ref target, 67 * (uint)count + i); // partial F.y by i

@@ -217,6 +217,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -326,7 +327,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t24), ref target, i - 48); // psi
+                    var t25 = Unfold(t24);
+                    Vector512.StoreUnsafe(t25, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
@@ -336,27 +338,27 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t25 = sigma3V * Root(t20, Vector512.Create(1E-13), t19);
-                    t22 = Fma(t18, t25, t17);
-                    t23 = Fnma(t16, t25, t21);
+                    var t26 = sigma3V * Root(t20, Vector512.Create(1E-13), t19);
+                    t22 = Fma(t18, t26, t17);
+                    t23 = Fnma(t16, t26, t21);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t26 = t11 * t12;
-                    var t27 = sigma2V * t14;
-                    var t28 = Fma(t13, t27, t26) * t15;
-                    var t29 = sigma1V * t14;
-                    var t30 = Fma(t13, t29, t26) * t15;
-                    t16 = Fma(k9V, t30, k2V * t28);
-                    var t31 = Fnma(t13, t12, t11 * t29) * t15;
-                    var t32 = Fnma(t13, t12, t11 * t27) * t15;
-                    var t33 = Fma(k7V * t30, t28, Fma(k7V * t31, t32, k10V));
-                    t17 = t16 * t33;
-                    t18 = Fma(k9V, t32, k2V * t31);
+                    var t27 = t11 * t12;
+                    var t28 = sigma2V * t14;
+                    var t29 = Fma(t13, t28, t27) * t15;
+                    var t30 = sigma1V * t14;
+                    var t31 = Fma(t13, t30, t27) * t15;
+                    t16 = Fma(k9V, t31, k2V * t29);
+                    var t32 = Fnma(t13, t12, t11 * t30) * t15;
+                    var t33 = Fnma(t13, t12, t11 * t28) * t15;
+                    var t34 = Fma(k7V * t31, t29, Fma(k7V * t32, t33, k10V));
+                    t17 = t16 * t34;
+                    t18 = Fma(k9V, t33, k2V * t32);
                     t19 = Fma(t16, t16, t18 * t18);
-                    t20 = Fnma(t33, t33, t19);
-                    t21 = t18 * t33;
+                    t20 = Fnma(t34, t34, t19);
+                    t21 = t18 * t34;
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -364,9 +366,9 @@ namespace Kinematics.Kernels.Generated
                     t11 = k3V * sinPhi;
                     t12 = Fma(k8V, cosPhi, k5V);
                     t13 = Fma(k3V, cosPhi, k6V);
-                    var t34 = Fma(t11, t11, t13 * t13);
-                    t14 = Root(Fnma(t12, t12, t34), Vector512.Create(1E-13), t34);
-                    t15 = Vector512.Create(1.0) / t34;
+                    var t35 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t35), Vector512.Create(1E-13), t35);
+                    t15 = Vector512.Create(1.0) / t35;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -432,7 +434,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t24), ref target, i - 24); // psi
+                    var t25 = Unfold(t24);
+                    Vector256.StoreUnsafe(t25, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
@@ -442,27 +445,27 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t25 = sigma3V * Root(t20, Vector256.Create(1E-13), t19);
-                    t22 = Fma(t18, t25, t17);
-                    t23 = Fnma(t16, t25, t21);
+                    var t26 = sigma3V * Root(t20, Vector256.Create(1E-13), t19);
+                    t22 = Fma(t18, t26, t17);
+                    t23 = Fnma(t16, t26, t21);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t26 = t11 * t12;
-                    var t27 = sigma2V * t14;
-                    var t28 = Fma(t13, t27, t26) * t15;
-                    var t29 = sigma1V * t14;
-                    var t30 = Fma(t13, t29, t26) * t15;
-                    t16 = Fma(k9V, t30, k2V * t28);
-                    var t31 = Fnma(t13, t12, t11 * t29) * t15;
-                    var t32 = Fnma(t13, t12, t11 * t27) * t15;
-                    var t33 = Fma(k7V * t30, t28, Fma(k7V * t31, t32, k10V));
-                    t17 = t16 * t33;
-                    t18 = Fma(k9V, t32, k2V * t31);
+                    var t27 = t11 * t12;
+                    var t28 = sigma2V * t14;
+                    var t29 = Fma(t13, t28, t27) * t15;
+                    var t30 = sigma1V * t14;
+                    var t31 = Fma(t13, t30, t27) * t15;
+                    t16 = Fma(k9V, t31, k2V * t29);
+                    var t32 = Fnma(t13, t12, t11 * t30) * t15;
+                    var t33 = Fnma(t13, t12, t11 * t28) * t15;
+                    var t34 = Fma(k7V * t31, t29, Fma(k7V * t32, t33, k10V));
+                    t17 = t16 * t34;
+                    t18 = Fma(k9V, t33, k2V * t32);
                     t19 = Fma(t16, t16, t18 * t18);
-                    t20 = Fnma(t33, t33, t19);
-                    t21 = t18 * t33;
+                    t20 = Fnma(t34, t34, t19);
+                    t21 = t18 * t34;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -470,9 +473,9 @@ namespace Kinematics.Kernels.Generated
                     t11 = k3V * sinPhi;
                     t12 = Fma(k8V, cosPhi, k5V);
                     t13 = Fma(k3V, cosPhi, k6V);
-                    var t34 = Fma(t11, t11, t13 * t13);
-                    t14 = Root(Fnma(t12, t12, t34), Vector256.Create(1E-13), t34);
-                    t15 = Vector256.Create(1.0) / t34;
+                    var t35 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t35), Vector256.Create(1E-13), t35);
+                    t15 = Vector256.Create(1.0) / t35;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -538,7 +541,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t24), ref target, i - 12); // psi
+                    var t25 = Unfold(t24);
+                    Vector128.StoreUnsafe(t25, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
@@ -548,27 +552,27 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t25 = sigma3V * Root(t20, Vector128.Create(1E-13), t19);
-                    t22 = Fma(t18, t25, t17);
-                    t23 = Fnma(t16, t25, t21);
+                    var t26 = sigma3V * Root(t20, Vector128.Create(1E-13), t19);
+                    t22 = Fma(t18, t26, t17);
+                    t23 = Fnma(t16, t26, t21);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t26 = t11 * t12;
-                    var t27 = sigma2V * t14;
-                    var t28 = Fma(t13, t27, t26) * t15;
-                    var t29 = sigma1V * t14;
-                    var t30 = Fma(t13, t29, t26) * t15;
-                    t16 = Fma(k9V, t30, k2V * t28);
-                    var t31 = Fnma(t13, t12, t11 * t29) * t15;
-                    var t32 = Fnma(t13, t12, t11 * t27) * t15;
-                    var t33 = Fma(k7V * t30, t28, Fma(k7V * t31, t32, k10V));
-                    t17 = t16 * t33;
-                    t18 = Fma(k9V, t32, k2V * t31);
+                    var t27 = t11 * t12;
+                    var t28 = sigma2V * t14;
+                    var t29 = Fma(t13, t28, t27) * t15;
+                    var t30 = sigma1V * t14;
+                    var t31 = Fma(t13, t30, t27) * t15;
+                    t16 = Fma(k9V, t31, k2V * t29);
+                    var t32 = Fnma(t13, t12, t11 * t30) * t15;
+                    var t33 = Fnma(t13, t12, t11 * t28) * t15;
+                    var t34 = Fma(k7V * t31, t29, Fma(k7V * t32, t33, k10V));
+                    t17 = t16 * t34;
+                    t18 = Fma(k9V, t33, k2V * t32);
                     t19 = Fma(t16, t16, t18 * t18);
-                    t20 = Fnma(t33, t33, t19);
-                    t21 = t18 * t33;
+                    t20 = Fnma(t34, t34, t19);
+                    t21 = t18 * t34;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -576,9 +580,9 @@ namespace Kinematics.Kernels.Generated
                     t11 = k3V * sinPhi;
                     t12 = Fma(k8V, cosPhi, k5V);
                     t13 = Fma(k3V, cosPhi, k6V);
-                    var t34 = Fma(t11, t11, t13 * t13);
-                    t14 = Root(Fnma(t12, t12, t34), Vector128.Create(1E-13), t34);
-                    t15 = Vector128.Create(1.0) / t34;
+                    var t35 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t35), Vector128.Create(1E-13), t35);
+                    t15 = Vector128.Create(1.0) / t35;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -600,13 +604,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          3 add, 11 multiply
         //   For each pose: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -656,7 +664,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t28), ref target, i - 40); // psi
+                    var t29 = Unfold(t28);
+                    Vector512.StoreUnsafe(t29, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -666,32 +675,32 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t29 = sigma3V * Root(t24, Vector512.Create(1E-13), t23);
-                    t26 = Fma(t22, t29, t21);
-                    t27 = Fnma(t20, t29, t25);
+                    var t30 = sigma3V * Root(t24, Vector512.Create(1E-13), t23);
+                    t26 = Fma(t22, t30, t21);
+                    t27 = Fnma(t20, t30, t25);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t20 = Fma(k9V, t17, k2V * t16);
-                    var t30 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
-                    t21 = t20 * t30;
+                    var t31 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
+                    t21 = t20 * t31;
                     t22 = Fma(k9V, t19, k2V * t18);
                     t23 = Fma(t20, t20, t22 * t22);
-                    t24 = Fnma(t30, t30, t23);
-                    t25 = t22 * t30;
+                    t24 = Fnma(t31, t31, t23);
+                    t25 = t22 * t31;
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t31 = t11 * t12;
-                    var t32 = Root(Fnma(t12, t12, t14), Vector512.Create(1E-13), t14);
-                    var t33 = sigma2V * t32;
-                    t16 = Fma(t13, t33, t31) * t15;
-                    var t34 = sigma1V * t32;
-                    t17 = Fma(t13, t34, t31) * t15;
-                    t18 = Fnma(t13, t12, t11 * t34) * t15;
-                    t19 = Fnma(t13, t12, t11 * t33) * t15;
+                    var t32 = t11 * t12;
+                    var t33 = Root(Fnma(t12, t12, t14), Vector512.Create(1E-13), t14);
+                    var t34 = sigma2V * t33;
+                    t16 = Fma(t13, t34, t32) * t15;
+                    var t35 = sigma1V * t33;
+                    t17 = Fma(t13, t35, t32) * t15;
+                    t18 = Fnma(t13, t12, t11 * t35) * t15;
+                    t19 = Fnma(t13, t12, t11 * t34) * t15;
                 }
 
                 if (i < whole)
@@ -763,7 +772,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t28), ref target, i - 20); // psi
+                    var t29 = Unfold(t28);
+                    Vector256.StoreUnsafe(t29, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -773,32 +783,32 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t29 = sigma3V * Root(t24, Vector256.Create(1E-13), t23);
-                    t26 = Fma(t22, t29, t21);
-                    t27 = Fnma(t20, t29, t25);
+                    var t30 = sigma3V * Root(t24, Vector256.Create(1E-13), t23);
+                    t26 = Fma(t22, t30, t21);
+                    t27 = Fnma(t20, t30, t25);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t20 = Fma(k9V, t17, k2V * t16);
-                    var t30 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
-                    t21 = t20 * t30;
+                    var t31 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
+                    t21 = t20 * t31;
                     t22 = Fma(k9V, t19, k2V * t18);
                     t23 = Fma(t20, t20, t22 * t22);
-                    t24 = Fnma(t30, t30, t23);
-                    t25 = t22 * t30;
+                    t24 = Fnma(t31, t31, t23);
+                    t25 = t22 * t31;
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t31 = t11 * t12;
-                    var t32 = Root(Fnma(t12, t12, t14), Vector256.Create(1E-13), t14);
-                    var t33 = sigma2V * t32;
-                    t16 = Fma(t13, t33, t31) * t15;
-                    var t34 = sigma1V * t32;
-                    t17 = Fma(t13, t34, t31) * t15;
-                    t18 = Fnma(t13, t12, t11 * t34) * t15;
-                    t19 = Fnma(t13, t12, t11 * t33) * t15;
+                    var t32 = t11 * t12;
+                    var t33 = Root(Fnma(t12, t12, t14), Vector256.Create(1E-13), t14);
+                    var t34 = sigma2V * t33;
+                    t16 = Fma(t13, t34, t32) * t15;
+                    var t35 = sigma1V * t33;
+                    t17 = Fma(t13, t35, t32) * t15;
+                    t18 = Fnma(t13, t12, t11 * t35) * t15;
+                    t19 = Fnma(t13, t12, t11 * t34) * t15;
                 }
 
                 if (i < whole)
@@ -870,7 +880,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t28), ref target, i - 10); // psi
+                    var t29 = Unfold(t28);
+                    Vector128.StoreUnsafe(t29, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -880,32 +891,32 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t29 = sigma3V * Root(t24, Vector128.Create(1E-13), t23);
-                    t26 = Fma(t22, t29, t21);
-                    t27 = Fnma(t20, t29, t25);
+                    var t30 = sigma3V * Root(t24, Vector128.Create(1E-13), t23);
+                    t26 = Fma(t22, t30, t21);
+                    t27 = Fnma(t20, t30, t25);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t20 = Fma(k9V, t17, k2V * t16);
-                    var t30 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
-                    t21 = t20 * t30;
+                    var t31 = Fma(k7V * t17, t16, Fma(k7V * t18, t19, k10V));
+                    t21 = t20 * t31;
                     t22 = Fma(k9V, t19, k2V * t18);
                     t23 = Fma(t20, t20, t22 * t22);
-                    t24 = Fnma(t30, t30, t23);
-                    t25 = t22 * t30;
+                    t24 = Fnma(t31, t31, t23);
+                    t25 = t22 * t31;
                 }
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t31 = t11 * t12;
-                    var t32 = Root(Fnma(t12, t12, t14), Vector128.Create(1E-13), t14);
-                    var t33 = sigma2V * t32;
-                    t16 = Fma(t13, t33, t31) * t15;
-                    var t34 = sigma1V * t32;
-                    t17 = Fma(t13, t34, t31) * t15;
-                    t18 = Fnma(t13, t12, t11 * t34) * t15;
-                    t19 = Fnma(t13, t12, t11 * t33) * t15;
+                    var t32 = t11 * t12;
+                    var t33 = Root(Fnma(t12, t12, t14), Vector128.Create(1E-13), t14);
+                    var t34 = sigma2V * t33;
+                    t16 = Fma(t13, t34, t32) * t15;
+                    var t35 = sigma1V * t33;
+                    t17 = Fma(t13, t35, t32) * t15;
+                    t18 = Fnma(t13, t12, t11 * t35) * t15;
+                    t19 = Fnma(t13, t12, t11 * t34) * t15;
                 }
 
                 if (i < whole)
@@ -934,6 +945,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 45 multiply-add, 50 multiply, 5 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 6, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -1081,25 +1093,26 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t46), ref target, i - 48); // psi
+                    var t47 = Unfold(t46);
+                    Vector512.StoreUnsafe(t47, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t46 = Fold(t40, t41);
-                    var t47 = Vector512.Create(2.0) / t39;
-                    var t48 = armV * t43;
-                    var t49 = Fma(k11V, t19_1, t45);
-                    var t50 = armV * t49;
-                    var t51 = t28_1 * (t47 * Fnma(t50, t22_1, t48 * t18_1));
-                    var t52 = t32_1 * (t47 * Fnma(t48, t19_1, t50 * t21_1));
-                    var t53 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t49, t19_1, t49 * t18_1)));
-                    var t54 = Fma(sideV, t51, t47 * Fma(t43, t42, Fnma(t49, t44, sideV)));
-                    Vector512.StoreUnsafe(Fma(t52, t34_1, t51 * t31_1), ref target, (uint)count + i - 40); // d psi / d phi
-                    Vector512.StoreUnsafe(Fnma(t52, t36_1, Fnma(t51, t35_1, t47 * t53)), ref target, 2 * (uint)count + i - 40); // d psi / d arm
-                    Vector512.StoreUnsafe(-Fma(sideV, t52, t54), ref target, 3 * (uint)count + i - 40); // d psi / d side
-                    Vector512.StoreUnsafe(Fma(t52, t38_1, t51 * t37_1), ref target, 4 * (uint)count + i - 40); // d psi / d crank
-                    Vector512.StoreUnsafe(Fma(t52, t33_1, t51 * t30_1), ref target, 5 * (uint)count + i - 40); // d psi / d ground
+                    var t48 = Vector512.Create(2.0) / t39;
+                    var t49 = armV * t43;
+                    var t50 = Fma(k11V, t19_1, t45);
+                    var t51 = armV * t50;
+                    var t52 = t28_1 * (t48 * Fnma(t51, t22_1, t49 * t18_1));
+                    var t53 = t32_1 * (t48 * Fnma(t49, t19_1, t51 * t21_1));
+                    var t54 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t50, t19_1, t50 * t18_1)));
+                    var t55 = Fma(sideV, t52, t48 * Fma(t43, t42, Fnma(t50, t44, sideV)));
+                    Vector512.StoreUnsafe(Fma(t53, t34_1, t52 * t31_1), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(Fnma(t53, t36_1, Fnma(t52, t35_1, t48 * t54)), ref target, 2 * (uint)count + i - 40); // d psi / d arm
+                    Vector512.StoreUnsafe(-Fma(sideV, t53, t55), ref target, 3 * (uint)count + i - 40); // d psi / d side
+                    Vector512.StoreUnsafe(Fma(t53, t38_1, t52 * t37_1), ref target, 4 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(Fma(t53, t33_1, t52 * t30_1), ref target, 5 * (uint)count + i - 40); // d psi / d ground
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -1107,10 +1120,10 @@ namespace Kinematics.Kernels.Generated
                     t39 = sigma3V * Root(t26, Vector512.Create(1E-13), t25);
                     t40 = Fma(t24, t39, t23);
                     t41 = Fnma(t20, t39, t27);
-                    var t55 = Vector512.Create(1.0) / t25;
-                    t42 = t41 * t55;
+                    var t56 = Vector512.Create(1.0) / t25;
+                    t42 = t41 * t56;
                     t43 = Fma(k12V, t42, t29);
-                    t44 = t40 * t55;
+                    t44 = t40 * t56;
                     t45 = Fma(sideV, t44, armV * t18);
                     t18_1 = t18;
                     t19_1 = t19;
@@ -1130,35 +1143,35 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t56 = t13 * t14;
-                    var t57 = sigma2V * t16;
-                    t18 = Fma(t15, t57, t56) * t17;
-                    var t58 = sigma1V * t16;
-                    t19 = Fma(t15, t58, t56) * t17;
+                    var t57 = t13 * t14;
+                    var t58 = sigma2V * t16;
+                    t18 = Fma(t15, t58, t57) * t17;
+                    var t59 = sigma1V * t16;
+                    t19 = Fma(t15, t59, t57) * t17;
                     t20 = Fma(k9V, t19, k2V * t18);
-                    t21 = Fnma(t15, t14, t13 * t58) * t17;
-                    t22 = Fnma(t15, t14, t13 * t57) * t17;
-                    var t59 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
-                    t23 = t20 * t59;
+                    t21 = Fnma(t15, t14, t13 * t59) * t17;
+                    t22 = Fnma(t15, t14, t13 * t58) * t17;
+                    var t60 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
+                    t23 = t20 * t60;
                     t24 = Fma(k9V, t22, k2V * t21);
                     t25 = Fma(t20, t20, t24 * t24);
-                    t26 = Fnma(t59, t59, t25);
-                    t27 = t24 * t59;
-                    t28 = Vector512.Create(2.0) / t57;
+                    t26 = Fnma(t60, t60, t25);
+                    t27 = t24 * t60;
+                    t28 = Vector512.Create(2.0) / t58;
                     t29 = Fma(k11V, t21, armV * t22);
-                    var t60 = crankV * sinPhi_1;
-                    var t61 = Fma(armV, t18, t60);
-                    var t62 = Fma(crankV, cosPhi_1, groundV);
-                    t30 = Fma(k11V, t22, t62);
-                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t61 * cosPhi_1);
-                    t32 = Vector512.Create(2.0) / t58;
-                    var t63 = Fma(armV, t19, t60);
-                    t33 = Fma(k11V, t21, t62);
-                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t63 * cosPhi_1);
-                    t35 = Fnma(t61, t18, t30 * t22);
-                    t36 = Fnma(t63, t19, t33 * t21);
-                    t37 = Fma(t30, cosPhi_1, t61 * sinPhi_1);
-                    t38 = Fma(t33, cosPhi_1, t63 * sinPhi_1);
+                    var t61 = crankV * sinPhi_1;
+                    var t62 = Fma(armV, t18, t61);
+                    var t63 = Fma(crankV, cosPhi_1, groundV);
+                    t30 = Fma(k11V, t22, t63);
+                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t62 * cosPhi_1);
+                    t32 = Vector512.Create(2.0) / t59;
+                    var t64 = Fma(armV, t19, t61);
+                    t33 = Fma(k11V, t21, t63);
+                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t64 * cosPhi_1);
+                    t35 = Fnma(t62, t18, t30 * t22);
+                    t36 = Fnma(t64, t19, t33 * t21);
+                    t37 = Fma(t30, cosPhi_1, t62 * sinPhi_1);
+                    t38 = Fma(t33, cosPhi_1, t64 * sinPhi_1);
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1166,9 +1179,9 @@ namespace Kinematics.Kernels.Generated
                     t13 = k3V * sinPhi;
                     t14 = Fma(k8V, cosPhi, k5V);
                     t15 = Fma(k3V, cosPhi, k6V);
-                    var t64 = Fma(t13, t13, t15 * t15);
-                    t16 = Root(Fnma(t14, t14, t64), Vector512.Create(1E-13), t64);
-                    t17 = Vector512.Create(1.0) / t64;
+                    var t65 = Fma(t13, t13, t15 * t15);
+                    t16 = Root(Fnma(t14, t14, t65), Vector512.Create(1E-13), t65);
+                    t17 = Vector512.Create(1.0) / t65;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1244,25 +1257,26 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t46), ref target, i - 24); // psi
+                    var t47 = Unfold(t46);
+                    Vector256.StoreUnsafe(t47, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t46 = Fold(t40, t41);
-                    var t47 = Vector256.Create(2.0) / t39;
-                    var t48 = armV * t43;
-                    var t49 = Fma(k11V, t19_1, t45);
-                    var t50 = armV * t49;
-                    var t51 = t28_1 * (t47 * Fnma(t50, t22_1, t48 * t18_1));
-                    var t52 = t32_1 * (t47 * Fnma(t48, t19_1, t50 * t21_1));
-                    var t53 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t49, t19_1, t49 * t18_1)));
-                    var t54 = Fma(sideV, t51, t47 * Fma(t43, t42, Fnma(t49, t44, sideV)));
-                    Vector256.StoreUnsafe(Fma(t52, t34_1, t51 * t31_1), ref target, (uint)count + i - 20); // d psi / d phi
-                    Vector256.StoreUnsafe(Fnma(t52, t36_1, Fnma(t51, t35_1, t47 * t53)), ref target, 2 * (uint)count + i - 20); // d psi / d arm
-                    Vector256.StoreUnsafe(-Fma(sideV, t52, t54), ref target, 3 * (uint)count + i - 20); // d psi / d side
-                    Vector256.StoreUnsafe(Fma(t52, t38_1, t51 * t37_1), ref target, 4 * (uint)count + i - 20); // d psi / d crank
-                    Vector256.StoreUnsafe(Fma(t52, t33_1, t51 * t30_1), ref target, 5 * (uint)count + i - 20); // d psi / d ground
+                    var t48 = Vector256.Create(2.0) / t39;
+                    var t49 = armV * t43;
+                    var t50 = Fma(k11V, t19_1, t45);
+                    var t51 = armV * t50;
+                    var t52 = t28_1 * (t48 * Fnma(t51, t22_1, t49 * t18_1));
+                    var t53 = t32_1 * (t48 * Fnma(t49, t19_1, t51 * t21_1));
+                    var t54 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t50, t19_1, t50 * t18_1)));
+                    var t55 = Fma(sideV, t52, t48 * Fma(t43, t42, Fnma(t50, t44, sideV)));
+                    Vector256.StoreUnsafe(Fma(t53, t34_1, t52 * t31_1), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(Fnma(t53, t36_1, Fnma(t52, t35_1, t48 * t54)), ref target, 2 * (uint)count + i - 20); // d psi / d arm
+                    Vector256.StoreUnsafe(-Fma(sideV, t53, t55), ref target, 3 * (uint)count + i - 20); // d psi / d side
+                    Vector256.StoreUnsafe(Fma(t53, t38_1, t52 * t37_1), ref target, 4 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(Fma(t53, t33_1, t52 * t30_1), ref target, 5 * (uint)count + i - 20); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1270,10 +1284,10 @@ namespace Kinematics.Kernels.Generated
                     t39 = sigma3V * Root(t26, Vector256.Create(1E-13), t25);
                     t40 = Fma(t24, t39, t23);
                     t41 = Fnma(t20, t39, t27);
-                    var t55 = Vector256.Create(1.0) / t25;
-                    t42 = t41 * t55;
+                    var t56 = Vector256.Create(1.0) / t25;
+                    t42 = t41 * t56;
                     t43 = Fma(k12V, t42, t29);
-                    t44 = t40 * t55;
+                    t44 = t40 * t56;
                     t45 = Fma(sideV, t44, armV * t18);
                     t18_1 = t18;
                     t19_1 = t19;
@@ -1293,35 +1307,35 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t56 = t13 * t14;
-                    var t57 = sigma2V * t16;
-                    t18 = Fma(t15, t57, t56) * t17;
-                    var t58 = sigma1V * t16;
-                    t19 = Fma(t15, t58, t56) * t17;
+                    var t57 = t13 * t14;
+                    var t58 = sigma2V * t16;
+                    t18 = Fma(t15, t58, t57) * t17;
+                    var t59 = sigma1V * t16;
+                    t19 = Fma(t15, t59, t57) * t17;
                     t20 = Fma(k9V, t19, k2V * t18);
-                    t21 = Fnma(t15, t14, t13 * t58) * t17;
-                    t22 = Fnma(t15, t14, t13 * t57) * t17;
-                    var t59 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
-                    t23 = t20 * t59;
+                    t21 = Fnma(t15, t14, t13 * t59) * t17;
+                    t22 = Fnma(t15, t14, t13 * t58) * t17;
+                    var t60 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
+                    t23 = t20 * t60;
                     t24 = Fma(k9V, t22, k2V * t21);
                     t25 = Fma(t20, t20, t24 * t24);
-                    t26 = Fnma(t59, t59, t25);
-                    t27 = t24 * t59;
-                    t28 = Vector256.Create(2.0) / t57;
+                    t26 = Fnma(t60, t60, t25);
+                    t27 = t24 * t60;
+                    t28 = Vector256.Create(2.0) / t58;
                     t29 = Fma(k11V, t21, armV * t22);
-                    var t60 = crankV * sinPhi_1;
-                    var t61 = Fma(armV, t18, t60);
-                    var t62 = Fma(crankV, cosPhi_1, groundV);
-                    t30 = Fma(k11V, t22, t62);
-                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t61 * cosPhi_1);
-                    t32 = Vector256.Create(2.0) / t58;
-                    var t63 = Fma(armV, t19, t60);
-                    t33 = Fma(k11V, t21, t62);
-                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t63 * cosPhi_1);
-                    t35 = Fnma(t61, t18, t30 * t22);
-                    t36 = Fnma(t63, t19, t33 * t21);
-                    t37 = Fma(t30, cosPhi_1, t61 * sinPhi_1);
-                    t38 = Fma(t33, cosPhi_1, t63 * sinPhi_1);
+                    var t61 = crankV * sinPhi_1;
+                    var t62 = Fma(armV, t18, t61);
+                    var t63 = Fma(crankV, cosPhi_1, groundV);
+                    t30 = Fma(k11V, t22, t63);
+                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t62 * cosPhi_1);
+                    t32 = Vector256.Create(2.0) / t59;
+                    var t64 = Fma(armV, t19, t61);
+                    t33 = Fma(k11V, t21, t63);
+                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t64 * cosPhi_1);
+                    t35 = Fnma(t62, t18, t30 * t22);
+                    t36 = Fnma(t64, t19, t33 * t21);
+                    t37 = Fma(t30, cosPhi_1, t62 * sinPhi_1);
+                    t38 = Fma(t33, cosPhi_1, t64 * sinPhi_1);
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1329,9 +1343,9 @@ namespace Kinematics.Kernels.Generated
                     t13 = k3V * sinPhi;
                     t14 = Fma(k8V, cosPhi, k5V);
                     t15 = Fma(k3V, cosPhi, k6V);
-                    var t64 = Fma(t13, t13, t15 * t15);
-                    t16 = Root(Fnma(t14, t14, t64), Vector256.Create(1E-13), t64);
-                    t17 = Vector256.Create(1.0) / t64;
+                    var t65 = Fma(t13, t13, t15 * t15);
+                    t16 = Root(Fnma(t14, t14, t65), Vector256.Create(1E-13), t65);
+                    t17 = Vector256.Create(1.0) / t65;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1407,25 +1421,26 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t46), ref target, i - 12); // psi
+                    var t47 = Unfold(t46);
+                    Vector128.StoreUnsafe(t47, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t46 = Fold(t40, t41);
-                    var t47 = Vector128.Create(2.0) / t39;
-                    var t48 = armV * t43;
-                    var t49 = Fma(k11V, t19_1, t45);
-                    var t50 = armV * t49;
-                    var t51 = t28_1 * (t47 * Fnma(t50, t22_1, t48 * t18_1));
-                    var t52 = t32_1 * (t47 * Fnma(t48, t19_1, t50 * t21_1));
-                    var t53 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t49, t19_1, t49 * t18_1)));
-                    var t54 = Fma(sideV, t51, t47 * Fma(t43, t42, Fnma(t49, t44, sideV)));
-                    Vector128.StoreUnsafe(Fma(t52, t34_1, t51 * t31_1), ref target, (uint)count + i - 10); // d psi / d phi
-                    Vector128.StoreUnsafe(Fnma(t52, t36_1, Fnma(t51, t35_1, t47 * t53)), ref target, 2 * (uint)count + i - 10); // d psi / d arm
-                    Vector128.StoreUnsafe(-Fma(sideV, t52, t54), ref target, 3 * (uint)count + i - 10); // d psi / d side
-                    Vector128.StoreUnsafe(Fma(t52, t38_1, t51 * t37_1), ref target, 4 * (uint)count + i - 10); // d psi / d crank
-                    Vector128.StoreUnsafe(Fma(t52, t33_1, t51 * t30_1), ref target, 5 * (uint)count + i - 10); // d psi / d ground
+                    var t48 = Vector128.Create(2.0) / t39;
+                    var t49 = armV * t43;
+                    var t50 = Fma(k11V, t19_1, t45);
+                    var t51 = armV * t50;
+                    var t52 = t28_1 * (t48 * Fnma(t51, t22_1, t49 * t18_1));
+                    var t53 = t32_1 * (t48 * Fnma(t49, t19_1, t51 * t21_1));
+                    var t54 = Fma(t43, t22_1, Fnma(t43, t21_1, Fnma(t50, t19_1, t50 * t18_1)));
+                    var t55 = Fma(sideV, t52, t48 * Fma(t43, t42, Fnma(t50, t44, sideV)));
+                    Vector128.StoreUnsafe(Fma(t53, t34_1, t52 * t31_1), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(Fnma(t53, t36_1, Fnma(t52, t35_1, t48 * t54)), ref target, 2 * (uint)count + i - 10); // d psi / d arm
+                    Vector128.StoreUnsafe(-Fma(sideV, t53, t55), ref target, 3 * (uint)count + i - 10); // d psi / d side
+                    Vector128.StoreUnsafe(Fma(t53, t38_1, t52 * t37_1), ref target, 4 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(Fma(t53, t33_1, t52 * t30_1), ref target, 5 * (uint)count + i - 10); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1433,10 +1448,10 @@ namespace Kinematics.Kernels.Generated
                     t39 = sigma3V * Root(t26, Vector128.Create(1E-13), t25);
                     t40 = Fma(t24, t39, t23);
                     t41 = Fnma(t20, t39, t27);
-                    var t55 = Vector128.Create(1.0) / t25;
-                    t42 = t41 * t55;
+                    var t56 = Vector128.Create(1.0) / t25;
+                    t42 = t41 * t56;
                     t43 = Fma(k12V, t42, t29);
-                    t44 = t40 * t55;
+                    t44 = t40 * t56;
                     t45 = Fma(sideV, t44, armV * t18);
                     t18_1 = t18;
                     t19_1 = t19;
@@ -1456,35 +1471,35 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t56 = t13 * t14;
-                    var t57 = sigma2V * t16;
-                    t18 = Fma(t15, t57, t56) * t17;
-                    var t58 = sigma1V * t16;
-                    t19 = Fma(t15, t58, t56) * t17;
+                    var t57 = t13 * t14;
+                    var t58 = sigma2V * t16;
+                    t18 = Fma(t15, t58, t57) * t17;
+                    var t59 = sigma1V * t16;
+                    t19 = Fma(t15, t59, t57) * t17;
                     t20 = Fma(k9V, t19, k2V * t18);
-                    t21 = Fnma(t15, t14, t13 * t58) * t17;
-                    t22 = Fnma(t15, t14, t13 * t57) * t17;
-                    var t59 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
-                    t23 = t20 * t59;
+                    t21 = Fnma(t15, t14, t13 * t59) * t17;
+                    t22 = Fnma(t15, t14, t13 * t58) * t17;
+                    var t60 = Fma(k7V * t19, t18, Fma(k7V * t21, t22, k10V));
+                    t23 = t20 * t60;
                     t24 = Fma(k9V, t22, k2V * t21);
                     t25 = Fma(t20, t20, t24 * t24);
-                    t26 = Fnma(t59, t59, t25);
-                    t27 = t24 * t59;
-                    t28 = Vector128.Create(2.0) / t57;
+                    t26 = Fnma(t60, t60, t25);
+                    t27 = t24 * t60;
+                    t28 = Vector128.Create(2.0) / t58;
                     t29 = Fma(k11V, t21, armV * t22);
-                    var t60 = crankV * sinPhi_1;
-                    var t61 = Fma(armV, t18, t60);
-                    var t62 = Fma(crankV, cosPhi_1, groundV);
-                    t30 = Fma(k11V, t22, t62);
-                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t61 * cosPhi_1);
-                    t32 = Vector128.Create(2.0) / t58;
-                    var t63 = Fma(armV, t19, t60);
-                    t33 = Fma(k11V, t21, t62);
-                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t63 * cosPhi_1);
-                    t35 = Fnma(t61, t18, t30 * t22);
-                    t36 = Fnma(t63, t19, t33 * t21);
-                    t37 = Fma(t30, cosPhi_1, t61 * sinPhi_1);
-                    t38 = Fma(t33, cosPhi_1, t63 * sinPhi_1);
+                    var t61 = crankV * sinPhi_1;
+                    var t62 = Fma(armV, t18, t61);
+                    var t63 = Fma(crankV, cosPhi_1, groundV);
+                    t30 = Fma(k11V, t22, t63);
+                    t31 = Fnma(crankV * t30, sinPhi_1, crankV * t62 * cosPhi_1);
+                    t32 = Vector128.Create(2.0) / t59;
+                    var t64 = Fma(armV, t19, t61);
+                    t33 = Fma(k11V, t21, t63);
+                    t34 = Fnma(crankV * t33, sinPhi_1, crankV * t64 * cosPhi_1);
+                    t35 = Fnma(t62, t18, t30 * t22);
+                    t36 = Fnma(t64, t19, t33 * t21);
+                    t37 = Fma(t30, cosPhi_1, t62 * sinPhi_1);
+                    t38 = Fma(t33, cosPhi_1, t64 * sinPhi_1);
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -1492,9 +1507,9 @@ namespace Kinematics.Kernels.Generated
                     t13 = k3V * sinPhi;
                     t14 = Fma(k8V, cosPhi, k5V);
                     t15 = Fma(k3V, cosPhi, k6V);
-                    var t64 = Fma(t13, t13, t15 * t15);
-                    t16 = Root(Fnma(t14, t14, t64), Vector128.Create(1E-13), t64);
-                    t17 = Vector128.Create(1.0) / t64;
+                    var t65 = Fma(t13, t13, t15 * t15);
+                    t16 = Root(Fnma(t14, t14, t65), Vector128.Create(1E-13), t65);
+                    t17 = Vector128.Create(1.0) / t65;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1520,6 +1535,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 16 multiply-add, 21 multiply, 1 divide, 1 cos, 1 sin, 3 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 3, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -1636,45 +1652,48 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 48); // psi
+                    var t31 = Unfold(t30);
+                    Vector512.StoreUnsafe(t31, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t30 = Fold(t26, t27);
-                    Vector512.StoreUnsafe(Unfold(t28), ref target, (uint)count + i - 40); // left
-                    Vector512.StoreUnsafe(Unfold(t29), ref target, 2 * (uint)count + i - 40); // right
+                    var t32 = Unfold(t28);
+                    var t33 = Unfold(t29);
+                    Vector512.StoreUnsafe(t32, ref target, (uint)count + i - 40); // left
+                    Vector512.StoreUnsafe(t33, ref target, 2 * (uint)count + i - 40); // right
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t31 = sigma3V * Root(t24, Vector512.Create(1E-13), t23);
-                    t26 = Fma(t22, t31, t21);
-                    t27 = Fnma(t18, t31, t25);
+                    var t34 = sigma3V * Root(t24, Vector512.Create(1E-13), t23);
+                    t26 = Fma(t22, t34, t21);
+                    t27 = Fnma(t18, t34, t25);
                     t28 = Fold(-t17, t19);
                     t29 = Fold(-t16, t20);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t32 = t11 * t12;
-                    var t33 = sigma2V * t14;
-                    t16 = Fma(t13, t33, t32);
-                    var t34 = t16 * t15;
-                    var t35 = sigma1V * t14;
-                    t17 = Fma(t13, t35, t32);
-                    var t36 = t17 * t15;
-                    t18 = Fma(k9V, t36, k2V * t34);
-                    t19 = Fnma(t13, t12, t11 * t35);
-                    var t37 = t19 * t15;
-                    t20 = Fnma(t13, t12, t11 * t33);
-                    var t38 = t20 * t15;
-                    var t39 = Fma(k7V * t36, t34, Fma(k7V * t37, t38, k10V));
-                    t21 = t18 * t39;
-                    t22 = Fma(k9V, t38, k2V * t37);
+                    var t35 = t11 * t12;
+                    var t36 = sigma2V * t14;
+                    t16 = Fma(t13, t36, t35);
+                    var t37 = t16 * t15;
+                    var t38 = sigma1V * t14;
+                    t17 = Fma(t13, t38, t35);
+                    var t39 = t17 * t15;
+                    t18 = Fma(k9V, t39, k2V * t37);
+                    t19 = Fnma(t13, t12, t11 * t38);
+                    var t40 = t19 * t15;
+                    t20 = Fnma(t13, t12, t11 * t36);
+                    var t41 = t20 * t15;
+                    var t42 = Fma(k7V * t39, t37, Fma(k7V * t40, t41, k10V));
+                    t21 = t18 * t42;
+                    t22 = Fma(k9V, t41, k2V * t40);
                     t23 = Fma(t18, t18, t22 * t22);
-                    t24 = Fnma(t39, t39, t23);
-                    t25 = t22 * t39;
+                    t24 = Fnma(t42, t42, t23);
+                    t25 = t22 * t42;
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1682,9 +1701,9 @@ namespace Kinematics.Kernels.Generated
                     t11 = k3V * sinPhi;
                     t12 = Fma(k8V, cosPhi, k5V);
                     t13 = Fma(k3V, cosPhi, k6V);
-                    var t40 = Fma(t11, t11, t13 * t13);
-                    t14 = Root(Fnma(t12, t12, t40), Vector512.Create(1E-13), t40);
-                    t15 = Vector512.Create(1.0) / t40;
+                    var t43 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t43), Vector512.Create(1E-13), t43);
+                    t15 = Vector512.Create(1.0) / t43;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1751,45 +1770,48 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 24); // psi
+                    var t31 = Unfold(t30);
+                    Vector256.StoreUnsafe(t31, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t30 = Fold(t26, t27);
-                    Vector256.StoreUnsafe(Unfold(t28), ref target, (uint)count + i - 20); // left
-                    Vector256.StoreUnsafe(Unfold(t29), ref target, 2 * (uint)count + i - 20); // right
+                    var t32 = Unfold(t28);
+                    var t33 = Unfold(t29);
+                    Vector256.StoreUnsafe(t32, ref target, (uint)count + i - 20); // left
+                    Vector256.StoreUnsafe(t33, ref target, 2 * (uint)count + i - 20); // right
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t31 = sigma3V * Root(t24, Vector256.Create(1E-13), t23);
-                    t26 = Fma(t22, t31, t21);
-                    t27 = Fnma(t18, t31, t25);
+                    var t34 = sigma3V * Root(t24, Vector256.Create(1E-13), t23);
+                    t26 = Fma(t22, t34, t21);
+                    t27 = Fnma(t18, t34, t25);
                     t28 = Fold(-t17, t19);
                     t29 = Fold(-t16, t20);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t32 = t11 * t12;
-                    var t33 = sigma2V * t14;
-                    t16 = Fma(t13, t33, t32);
-                    var t34 = t16 * t15;
-                    var t35 = sigma1V * t14;
-                    t17 = Fma(t13, t35, t32);
-                    var t36 = t17 * t15;
-                    t18 = Fma(k9V, t36, k2V * t34);
-                    t19 = Fnma(t13, t12, t11 * t35);
-                    var t37 = t19 * t15;
-                    t20 = Fnma(t13, t12, t11 * t33);
-                    var t38 = t20 * t15;
-                    var t39 = Fma(k7V * t36, t34, Fma(k7V * t37, t38, k10V));
-                    t21 = t18 * t39;
-                    t22 = Fma(k9V, t38, k2V * t37);
+                    var t35 = t11 * t12;
+                    var t36 = sigma2V * t14;
+                    t16 = Fma(t13, t36, t35);
+                    var t37 = t16 * t15;
+                    var t38 = sigma1V * t14;
+                    t17 = Fma(t13, t38, t35);
+                    var t39 = t17 * t15;
+                    t18 = Fma(k9V, t39, k2V * t37);
+                    t19 = Fnma(t13, t12, t11 * t38);
+                    var t40 = t19 * t15;
+                    t20 = Fnma(t13, t12, t11 * t36);
+                    var t41 = t20 * t15;
+                    var t42 = Fma(k7V * t39, t37, Fma(k7V * t40, t41, k10V));
+                    t21 = t18 * t42;
+                    t22 = Fma(k9V, t41, k2V * t40);
                     t23 = Fma(t18, t18, t22 * t22);
-                    t24 = Fnma(t39, t39, t23);
-                    t25 = t22 * t39;
+                    t24 = Fnma(t42, t42, t23);
+                    t25 = t22 * t42;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1797,9 +1819,9 @@ namespace Kinematics.Kernels.Generated
                     t11 = k3V * sinPhi;
                     t12 = Fma(k8V, cosPhi, k5V);
                     t13 = Fma(k3V, cosPhi, k6V);
-                    var t40 = Fma(t11, t11, t13 * t13);
-                    t14 = Root(Fnma(t12, t12, t40), Vector256.Create(1E-13), t40);
-                    t15 = Vector256.Create(1.0) / t40;
+                    var t43 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t43), Vector256.Create(1E-13), t43);
+                    t15 = Vector256.Create(1.0) / t43;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -1866,45 +1888,48 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 12); // psi
+                    var t31 = Unfold(t30);
+                    Vector128.StoreUnsafe(t31, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t30 = Fold(t26, t27);
-                    Vector128.StoreUnsafe(Unfold(t28), ref target, (uint)count + i - 10); // left
-                    Vector128.StoreUnsafe(Unfold(t29), ref target, 2 * (uint)count + i - 10); // right
+                    var t32 = Unfold(t28);
+                    var t33 = Unfold(t29);
+                    Vector128.StoreUnsafe(t32, ref target, (uint)count + i - 10); // left
+                    Vector128.StoreUnsafe(t33, ref target, 2 * (uint)count + i - 10); // right
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t31 = sigma3V * Root(t24, Vector128.Create(1E-13), t23);
-                    t26 = Fma(t22, t31, t21);
-                    t27 = Fnma(t18, t31, t25);
+                    var t34 = sigma3V * Root(t24, Vector128.Create(1E-13), t23);
+                    t26 = Fma(t22, t34, t21);
+                    t27 = Fnma(t18, t34, t25);
                     t28 = Fold(-t17, t19);
                     t29 = Fold(-t16, t20);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t32 = t11 * t12;
-                    var t33 = sigma2V * t14;
-                    t16 = Fma(t13, t33, t32);
-                    var t34 = t16 * t15;
-                    var t35 = sigma1V * t14;
-                    t17 = Fma(t13, t35, t32);
-                    var t36 = t17 * t15;
-                    t18 = Fma(k9V, t36, k2V * t34);
-                    t19 = Fnma(t13, t12, t11 * t35);
-                    var t37 = t19 * t15;
-                    t20 = Fnma(t13, t12, t11 * t33);
-                    var t38 = t20 * t15;
-                    var t39 = Fma(k7V * t36, t34, Fma(k7V * t37, t38, k10V));
-                    t21 = t18 * t39;
-                    t22 = Fma(k9V, t38, k2V * t37);
+                    var t35 = t11 * t12;
+                    var t36 = sigma2V * t14;
+                    t16 = Fma(t13, t36, t35);
+                    var t37 = t16 * t15;
+                    var t38 = sigma1V * t14;
+                    t17 = Fma(t13, t38, t35);
+                    var t39 = t17 * t15;
+                    t18 = Fma(k9V, t39, k2V * t37);
+                    t19 = Fnma(t13, t12, t11 * t38);
+                    var t40 = t19 * t15;
+                    t20 = Fnma(t13, t12, t11 * t36);
+                    var t41 = t20 * t15;
+                    var t42 = Fma(k7V * t39, t37, Fma(k7V * t40, t41, k10V));
+                    t21 = t18 * t42;
+                    t22 = Fma(k9V, t41, k2V * t40);
                     t23 = Fma(t18, t18, t22 * t22);
-                    t24 = Fnma(t39, t39, t23);
-                    t25 = t22 * t39;
+                    t24 = Fnma(t42, t42, t23);
+                    t25 = t22 * t42;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -1912,9 +1937,9 @@ namespace Kinematics.Kernels.Generated
                     t11 = k3V * sinPhi;
                     t12 = Fma(k8V, cosPhi, k5V);
                     t13 = Fma(k3V, cosPhi, k6V);
-                    var t40 = Fma(t11, t11, t13 * t13);
-                    t14 = Root(Fnma(t12, t12, t40), Vector128.Create(1E-13), t40);
-                    t15 = Vector128.Create(1.0) / t40;
+                    var t43 = Fma(t11, t11, t13 * t13);
+                    t14 = Root(Fnma(t12, t12, t43), Vector128.Create(1E-13), t43);
+                    t15 = Vector128.Create(1.0) / t43;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -1938,6 +1963,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 176 multiply-add, 6 add, 169 multiply, 7 divide, 4 cos, 4 sin, 1 atan2, 3 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 4, into.Length, 42, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -2204,219 +2230,224 @@ namespace Kinematics.Kernels.Generated
                 var right = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(right)) return (int)i;
                 var reducedRight = Reduce(right);
-                (var sinRight, var cosRight) = SinCos(reducedRight);
-                var t3 = armV * cosRight;
                 if (IsHuge(left)) return (int)i;
                 var reducedLeft = Reduce(left);
-                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
-                var t4 = armV * cosLeft;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = sideV * cosPsi;
-                var t6 = t3 - t4 - t5;
-                var t7 = sideV * t6;
-                var t8 = armV * sinRight;
-                var t9 = armV * sinLeft;
-                var t10 = sideV * sinPsi;
-                var t11 = t8 - t9 - t10;
-                var t12 = sideV * t11;
-                var t13 = Fnma(t12, cosPsi, t7 * sinPsi);
-                var t14 = Vector512.Create(1.0) / t13;
-                var t15 = armV * t6;
-                var t16 = armV * t11;
-                var t17 = Fnma(t16, cosLeft, t15 * sinLeft);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t18 = Fma(crankV, cosPhi, groundV);
-                var t19 = t18 - t4;
-                var t20 = armV * t19;
-                var t21 = Fms(crankV, sinPhi, t9);
-                var t22 = armV * t21;
-                var t23 = Fnma(t22, cosLeft, t20 * sinLeft);
-                var t24 = Vector512.Create(1.0) / t23;
-                var t25 = Fnma(crankV * t19, sinPhi, crankV * t21 * cosPhi);
-                var t26 = t24 * t25;
-                var t27 = Fnma(t15, sinRight, t16 * cosRight);
-                var t28 = t18 - t3;
-                var t29 = armV * t28;
-                var t30 = Fms(crankV, sinPhi, t8);
-                var t31 = armV * t30;
-                var t32 = Fnma(t31, cosRight, t29 * sinRight);
-                var t33 = Vector512.Create(1.0) / t32;
-                var t34 = Fnma(crankV * t28, sinPhi, crankV * t30 * cosPhi);
-                var t35 = t33 * t34;
-                var t36 = t14 * Fma(t27, t35, t17 * t26);
-                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
-                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
-                var t39 = Fnma(t6, cosLeft, Fnma(t11, sinLeft, t11 * sinRight));
-                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
-                var t41 = t14 * t40;
-                var t42 = sideV * t24;
-                var t43 = sideV * t33;
-                var t44 = Fnma(t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1V)));
-                var t45 = t14 * Fnma(t6, cosPsi, t44);
-                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
-                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
-                var t48 = t14 * Fma(t27, t47, t17 * t46);
-                var t49 = t24 * t19;
-                var t50 = t33 * t28;
-                var t51 = t14 * Fma(t27, t50, t17 * t49);
-                var t52 = Fnma(t5, t11, t10 * t6);
-                var t53 = Abs(t52);
-                var t54 = Fma(t10, t11, t5 * t6);
-                var t55 = Vector512.Create(1.0) / Fma(t54, t54, t53 * t53);
-                var t56 = t53 * t55;
-                var t57 = t54 * t55 * Sign(t52);
-                var t58 = Fma(t57, t5, t56 * t10);
-                var t59 = Fnma(t57, t6, Fms(t56, t11, t58));
-                var t60 = Fnma(t57, t10, t56 * t5);
-                var t61 = Fma(t57, t11, Fms(t56, t6, t60));
-                var t62 = Fnma(sideV * t61, sinPsi, sideV * t59 * cosPsi);
-                var t63 = armV * t60;
-                var t64 = armV * t58;
-                var t65 = Fnma(t64, cosLeft, t63 * sinLeft);
-                var t66 = Fnma(t63, sinRight, t64 * cosRight);
-                var t67 = crankV * t4;
-                var t68 = crankV * t9;
-                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
-                var t70 = Fma(armV, t4, t20);
-                var t71 = Fma(armV, t9, t22);
-                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
-                var t73 = Vector512.Create(1.0) / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
-                var t74 = t23 * t73;
-                var t75 = t74 * t73 * (Vector512.Create(0.5) * t73);
-                var t76 = t75 * (Vector512.Create(2.0) * t69);
-                var t77 = t75 * (Vector512.Create(2.0) * t72);
-                var t78 = t77 * sinLeft;
-                var t79 = Fnma(t75, Vector512.Create(2.0) * t23, t73);
-                var t80 = Fma(t79, cosLeft, t78);
-                var t81 = armV * t80;
-                var t82 = t77 * cosLeft;
-                var t83 = Fms(t79, sinLeft, t82);
-                var t84 = armV * t83;
-                var t85 = t76 * sinPhi;
-                var t86 = Fma(crankV, t85, armV * t78);
-                var t87 = Fma(t79, t20, Fma(k2V, t86, Fnma(t77, t71, armV * t81)));
-                var t88 = t76 * cosPhi;
-                var t89 = Fma(crankV, t88, armV * t82);
-                var t90 = Fma(armV, t84, Fma(t79, t22, Fma(armV, t89, t77 * t70)));
-                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
-                var t92 = crankV * t3;
-                var t93 = crankV * t8;
-                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
-                var t95 = Fma(armV, t3, t29);
-                var t96 = Fma(armV, t8, t31);
-                var t97 = Fma(t96, sinRight, t95 * cosRight);
-                var t98 = Vector512.Create(1.0) / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
-                var t99 = t32 * t98;
-                var t100 = t99 * t98 * (Vector512.Create(0.5) * t98);
-                var t101 = t100 * (Vector512.Create(2.0) * t94);
-                var t102 = t100 * (Vector512.Create(2.0) * t97);
-                var t103 = t102 * sinRight;
-                var t104 = Fnma(t100, Vector512.Create(2.0) * t32, t98);
-                var t105 = Fma(t104, cosRight, t103);
-                var t106 = armV * t105;
-                var t107 = t102 * cosRight;
-                var t108 = Fms(t104, sinRight, t107);
-                var t109 = armV * t108;
-                var t110 = t101 * sinPhi;
-                var t111 = Fma(crankV, t110, armV * t103);
-                var t112 = Fma(t104, t29, Fma(k2V, t111, Fnma(t102, t96, armV * t106)));
-                var t113 = t101 * cosPhi;
-                var t114 = Fma(crankV, t113, armV * t107);
-                var t115 = Fma(armV, t109, Fma(t104, t31, Fma(armV, t114, t102 * t95)));
-                var t116 = Fma(t115, sinRight, t112 * cosRight);
-                var t117 = Fma(sideV, t5, t7);
-                var t118 = Fma(sideV, t10, t12);
-                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
-                var t120 = armV * t5;
-                var t121 = armV * t10;
-                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
-                var t123 = Fma(t121, sinRight, t120 * cosRight);
-                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
-                var t125 = Vector512.Create(1.0) / Sqrt(t124);
-                var t126 = t13 * t125;
-                var t127 = t126 * t125 * (Vector512.Create(0.5) * t125);
-                var t128 = t127 * (Vector512.Create(2.0) * t119);
-                var t129 = t128 * sinPsi;
-                var t130 = Fnma(t127, Vector512.Create(2.0) * t13, t125);
-                var t131 = Fma(t130, cosPsi, t129);
-                var t132 = sideV * t131;
-                var t133 = t127 * (Vector512.Create(2.0) * t123);
-                var t134 = t127 * (Vector512.Create(2.0) * t122);
-                var t135 = Fma(t134, sinLeft, t133 * sinRight);
-                var t136 = Fma(sideV, t129, armV * t135);
-                var t137 = Fma(t130, t7, Fma(k1V, t136, Fnma(t128, t118, sideV * t132)));
-                var t138 = Fma(t134, cosLeft, t133 * cosRight);
-                var t139 = t128 * cosPsi;
-                var t140 = Fma(sideV, t139, armV * t138);
-                var t141 = Fms(t130, sinPsi, t139);
-                var t142 = sideV * t141;
-                var t143 = Fma(sideV, t142, Fma(t130, t12, Fma(sideV, t140, t128 * t117)));
-                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
-                var t145 = Fma(Fma(armV, t142, t134 * t120), sinLeft, Fnma(t134, t121, armV * t132) * cosLeft);
-                var t146 = Fma(Fnma(t133, t120, armV * t142), sinRight, Fma(armV, t132, t133 * t121) * cosRight);
-                var t147 = Fnma(t60, cosLeft, Fnma(t58, sinLeft, t58 * sinRight));
-                var t148 = Fnma(t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
-                var t149 = Fnma(t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
-                var t150 = Fma(Fnma(t76, t67, crankV * t84), sinPhi, Fma(crankV, t81, t76 * t68) * cosPhi);
-                var t151 = Fnma(t86, sinLeft, Fnma(t82, t4, Fnma(t78, t9, t81 * sinLeft)));
-                var t152 = Fma(t83, t19, Fnma(t80, t21, Fnma(t89, cosLeft, t151)));
-                var t153 = Fnma(t81, sinPhi, Fnma(t88, t4, Fnma(t85, t9, t84 * cosPhi)));
-                var t154 = Fma(Fnma(t101, t92, crankV * t109), sinPhi, Fma(crankV, t106, t101 * t93) * cosPhi);
-                var t155 = Fnma(t111, sinRight, Fnma(t107, t3, Fnma(t103, t8, t106 * sinRight)));
-                var t156 = Fma(t108, t28, Fnma(t105, t30, Fnma(t114, cosRight, t155)));
-                var t157 = Fnma(t106, sinPhi, Fnma(t113, t3, Fnma(t110, t8, t109 * cosPhi)));
-                var t158 = Fnma(t132, sinRight, Fnma(t138, t5, Fnma(t135, t10, t132 * sinLeft)));
-                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fnma(t142, cosLeft, t158)));
-                var t160 = Fnma(t136, sinPsi, Fnma(t129, t10, t132 * sinPsi));
-                var t161 = Fnma(t131, t11, Fnma(t140, cosPsi, Fnma(t139, t5, t160)));
-                var t162 = Fma(t145, t42, Fnma(t142, cosPsi, Fma(t141, t6, t161)));
+                var t3 = armV * cosRight;
+                var t4 = armV * cosLeft;
+                var t5 = sideV * cosPsi;
+                var t6 = armV * sinRight;
+                var t7 = armV * sinLeft;
+                var t8 = sideV * sinPsi;
+                var t9 = Fma(crankV, cosPhi, groundV);
+                var t10 = t9 - t4;
+                var t11 = Fms(crankV, sinPhi, t7);
+                var t12 = t9 - t3;
+                var t13 = Fms(crankV, sinPhi, t6);
+                var t14 = crankV * t4;
+                var t15 = crankV * t7;
+                var t16 = crankV * t3;
+                var t17 = crankV * t6;
+                var t18 = armV * t5;
+                var t19 = armV * t8;
+                var t20 = t3 - t4 - t5;
+                var t21 = t6 - t7 - t8;
+                var t22 = armV * t10;
+                var t23 = armV * t11;
+                var t24 = armV * t12;
+                var t25 = armV * t13;
+                var t26 = sideV * t20;
+                var t27 = sideV * t21;
+                var t28 = armV * t20;
+                var t29 = armV * t21;
+                var t30 = Fma(t15, sinPhi, t14 * cosPhi);
+                var t31 = Fma(armV, t4, t22);
+                var t32 = Fma(armV, t7, t23);
+                var t33 = Fma(t17, sinPhi, t16 * cosPhi);
+                var t34 = Fma(armV, t3, t24);
+                var t35 = Fma(armV, t6, t25);
+                var t36 = Fma(t19, sinLeft, t18 * cosLeft);
+                var t37 = Fma(t19, sinRight, t18 * cosRight);
+                var t38 = Fnma(t23, cosLeft, t22 * sinLeft);
+                var t39 = Fnma(crankV * t10, sinPhi, crankV * t11 * cosPhi);
+                var t40 = Fnma(t25, cosRight, t24 * sinRight);
+                var t41 = Fnma(crankV * t12, sinPhi, crankV * t13 * cosPhi);
+                var t42 = Fnma(t5, t21, t8 * t20);
+                var t43 = Fma(t8, t21, t5 * t20);
+                var t44 = Fma(sideV, t5, t26);
+                var t45 = Fma(sideV, t8, t27);
+                var t46 = Fnma(t27, cosPsi, t26 * sinPsi);
+                var t47 = Fnma(t29, cosLeft, t28 * sinLeft);
+                var t48 = Vector512.Create(1.0) / t38;
+                var t49 = Fnma(t28, sinRight, t29 * cosRight);
+                var t50 = Vector512.Create(1.0) / t40;
+                var t51 = Fnma(t20, cosLeft, Fnma(t21, sinLeft, t21 * sinRight));
+                var t52 = Abs(t42);
+                var t53 = Fma(t32, sinLeft, t31 * cosLeft);
+                var t54 = Fma(t35, sinRight, t34 * cosRight);
+                var t55 = Fold(t52, -t43);
+                var t56 = Vector512.Create(1.0) / t46;
+                var t57 = Fma(t45, sinPsi, t44 * cosPsi);
+                var t58 = Vector512.Create(1.0) / Fma(t43, t43, t52 * t52);
+                var t59 = Sqrt(Fma(t53, t53, Fma(t30, t30, t38 * t38)));
+                var t60 = Sqrt(Fma(t54, t54, Fma(t33, t33, t40 * t40)));
+                var t61 = Fma(t37, t37, Fma(t36, t36, Fma(t57, t57, t46 * t46)));
+                var t62 = t48 * t39;
+                var t63 = t50 * t41;
+                var t64 = t48 * Fma(t10, cosLeft, t11 * sinLeft);
+                var t65 = t50 * Fma(t12, cosRight, t13 * sinRight);
+                var t66 = sideV * t48;
+                var t67 = sideV * t50;
+                var t68 = t48 * Fma(t10, cosPhi, t11 * sinPhi);
+                var t69 = t50 * Fma(t12, cosPhi, t13 * sinPhi);
+                var t70 = t48 * t10;
+                var t71 = t50 * t12;
+                var t72 = Sqrt(t61);
+                var t73 = Fma(t49, t65, Fma(t47, t64, Fma(t20, cosRight, t51)));
+                var t74 = t52 * t58;
+                var t75 = t56 * Fma(t49, t63, t47 * t62);
+                var t76 = t56 * t73;
+                var t77 = Fnma(t21, sinPsi, Fma(t49, t67, Fma(t47, t66, k1V)));
+                var t78 = t56 * Fma(t49, t69, t47 * t68);
+                var t79 = t56 * Fma(t49, t71, t47 * t70);
+                var t80 = t43 * t58 * Sign(t42);
+                var t81 = Fma(t80, t5, t74 * t8);
+                var t82 = Fnma(t80, t8, t74 * t5);
+                var t83 = t56 * Fnma(t20, cosPsi, t77);
+                var t84 = armV * t82;
+                var t85 = armV * t81;
+                var t86 = Vector512.Create(1.0) / t59;
+                var t87 = Vector512.Create(1.0) / t60;
+                var t88 = Fnma(t80, t20, Fms(t74, t21, t81));
+                var t89 = Fma(t80, t21, Fms(t74, t20, t82));
+                var t90 = Unfold(t55);
+                var t91 = Fnma(t85, cosLeft, t84 * sinLeft);
+                var t92 = Fnma(t84, sinRight, t85 * cosRight);
+                var t93 = Vector512.Create(1.0) / t72;
+                var t94 = Fnma(t82, cosLeft, Fnma(t81, sinLeft, t81 * sinRight));
+                var t95 = Fnma(sideV * t89, sinPsi, sideV * t88 * cosPsi);
+                var t96 = t38 * t86;
+                var t97 = t40 * t87;
+                var t98 = Fnma(t95, t76, Fma(t91, t64, Fma(t82, cosRight, t94)));
+                var t99 = Fnma(t95, t83, Fma(t91, t66, Fma(t88, sinPsi, t89 * cosPsi)));
+                var t100 = t96 * t86 * (Vector512.Create(0.5) * t86);
+                var t101 = t97 * t87 * (Vector512.Create(0.5) * t87);
+                var t102 = t46 * t93;
+                var t103 = t100 * (Vector512.Create(2.0) * t30);
+                var t104 = t100 * (Vector512.Create(2.0) * t53);
+                var t105 = Fnma(t100, Vector512.Create(2.0) * t38, t86);
+                var t106 = t101 * (Vector512.Create(2.0) * t33);
+                var t107 = t101 * (Vector512.Create(2.0) * t54);
+                var t108 = Fnma(t101, Vector512.Create(2.0) * t40, t87);
+                var t109 = t104 * sinLeft;
+                var t110 = t104 * cosLeft;
+                var t111 = t103 * sinPhi;
+                var t112 = t103 * cosPhi;
+                var t113 = t107 * sinRight;
+                var t114 = t107 * cosRight;
+                var t115 = t106 * sinPhi;
+                var t116 = t106 * cosPhi;
+                var t117 = t102 * t93 * (Vector512.Create(0.5) * t93);
+                var t118 = Fma(t105, cosLeft, t109);
+                var t119 = Fms(t105, sinLeft, t110);
+                var t120 = Fma(t108, cosRight, t113);
+                var t121 = Fms(t108, sinRight, t114);
+                var t122 = t117 * (Vector512.Create(2.0) * t57);
+                var t123 = Fnma(t117, Vector512.Create(2.0) * t46, t93);
+                var t124 = t117 * (Vector512.Create(2.0) * t37);
+                var t125 = t117 * (Vector512.Create(2.0) * t36);
+                var t126 = armV * t118;
+                var t127 = armV * t119;
+                var t128 = Fma(crankV, t111, armV * t109);
+                var t129 = Fma(crankV, t112, armV * t110);
+                var t130 = armV * t120;
+                var t131 = armV * t121;
+                var t132 = Fma(crankV, t115, armV * t113);
+                var t133 = Fma(crankV, t116, armV * t114);
+                var t134 = t122 * sinPsi;
+                var t135 = t122 * cosPsi;
+                var t136 = Fma(t123, cosPsi, t134);
+                var t137 = Fma(t125, sinLeft, t124 * sinRight);
+                var t138 = Fma(t125, cosLeft, t124 * cosRight);
+                var t139 = Fms(t123, sinPsi, t135);
+                var t140 = sideV * t136;
+                var t141 = sideV * t139;
+                var t142 = Fma(armV, t127, Fma(t105, t23, Fma(armV, t129, t104 * t31)));
+                var t143 = Fma(armV, t131, Fma(t108, t25, Fma(armV, t133, t107 * t34)));
+                var t144 = Fma(sideV, t134, armV * t137);
+                var t145 = Fma(sideV, t135, armV * t138);
+                var t146 = Fma(Fnma(t103, t14, crankV * t127), sinPhi, Fma(crankV, t126, t103 * t15) * cosPhi);
+                var t147 = Fma(Fnma(t106, t16, crankV * t131), sinPhi, Fma(crankV, t130, t106 * t17) * cosPhi);
+                var t148 = Fma(t105, t22, Fma(k2V, t128, Fnma(t104, t32, armV * t126)));
+                var t149 = Fma(t108, t24, Fma(k2V, t132, Fnma(t107, t35, armV * t130)));
+                var t150 = Fnma(t128, sinLeft, Fnma(t110, t4, Fnma(t109, t7, t126 * sinLeft)));
+                var t151 = Fnma(t126, sinPhi, Fnma(t112, t4, Fnma(t111, t7, t127 * cosPhi)));
+                var t152 = Fnma(t132, sinRight, Fnma(t114, t3, Fnma(t113, t6, t130 * sinRight)));
+                var t153 = Fnma(t130, sinPhi, Fnma(t116, t3, Fnma(t115, t6, t131 * cosPhi)));
+                var t154 = Fma(Fnma(t124, t18, armV * t141), sinRight, Fma(armV, t140, t124 * t19) * cosRight);
+                var t155 = Fnma(t144, sinPsi, Fnma(t134, t8, t140 * sinPsi));
+                var t156 = Fma(t142, sinLeft, t148 * cosLeft);
+                var t157 = Fma(t143, sinRight, t149 * cosRight);
+                var t158 = Fma(t123, t26, Fma(k1V, t144, Fnma(t122, t45, sideV * t140)));
+                var t159 = Fma(sideV, t141, Fma(t123, t27, Fma(sideV, t145, t122 * t44)));
+                var t160 = Fma(Fma(armV, t141, t125 * t18), sinLeft, Fnma(t125, t19, armV * t140) * cosLeft);
+                var t161 = Fnma(t140, sinRight, Fnma(t138, t5, Fnma(t137, t8, t140 * sinLeft)));
+                var t162 = Fma(t119, t10, Fnma(t118, t11, Fnma(t129, cosLeft, t150)));
+                var t163 = Fma(t121, t12, Fnma(t120, t13, Fnma(t133, cosRight, t152)));
+                var t164 = Fma(t159, sinPsi, t158 * cosPsi);
+                var t165 = Fnma(t136, t21, Fnma(t145, cosPsi, Fnma(t135, t5, t155)));
+                var t166 = Fma(t160, t64, Fma(t141, cosRight, Fnma(t141, cosLeft, t161)));
+                var t167 = Fma(t160, t66, Fnma(t141, cosPsi, Fma(t139, t20, t165)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(t36, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d arm
-                Vector512.StoreUnsafe(-t45, ref target, 3 * (uint)count + i); // d psi / d side
-                Vector512.StoreUnsafe(t48, ref target, 4 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(t51, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(t75, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t76, ref target, 2 * (uint)count + i); // d psi / d arm
+                Vector512.StoreUnsafe(-t83, ref target, 3 * (uint)count + i); // d psi / d side
+                Vector512.StoreUnsafe(t78, ref target, 4 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(t79, ref target, 5 * (uint)count + i); // d psi / d ground
                 Vector512.StoreUnsafe(left, ref target, 6 * (uint)count + i); // left
-                Vector512.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // d left / d phi
-                Vector512.StoreUnsafe(t37, ref target, 8 * (uint)count + i); // d left / d arm
-                Vector512.StoreUnsafe(t42, ref target, 9 * (uint)count + i); // d left / d side
-                Vector512.StoreUnsafe(-t46, ref target, 10 * (uint)count + i); // d left / d crank
-                Vector512.StoreUnsafe(-t49, ref target, 11 * (uint)count + i); // d left / d ground
+                Vector512.StoreUnsafe(-t62, ref target, 7 * (uint)count + i); // d left / d phi
+                Vector512.StoreUnsafe(t64, ref target, 8 * (uint)count + i); // d left / d arm
+                Vector512.StoreUnsafe(t66, ref target, 9 * (uint)count + i); // d left / d side
+                Vector512.StoreUnsafe(-t68, ref target, 10 * (uint)count + i); // d left / d crank
+                Vector512.StoreUnsafe(-t70, ref target, 11 * (uint)count + i); // d left / d ground
                 Vector512.StoreUnsafe(right, ref target, 12 * (uint)count + i); // right
-                Vector512.StoreUnsafe(-t35, ref target, 13 * (uint)count + i); // d right / d phi
-                Vector512.StoreUnsafe(t38, ref target, 14 * (uint)count + i); // d right / d arm
-                Vector512.StoreUnsafe(t43, ref target, 15 * (uint)count + i); // d right / d side
-                Vector512.StoreUnsafe(-t47, ref target, 16 * (uint)count + i); // d right / d crank
-                Vector512.StoreUnsafe(-t50, ref target, 17 * (uint)count + i); // d right / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t53, -t54)), ref target, 18 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t66, t35, Fnma(t65, t26, t62 * t36)), ref target, 19 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t66, t38, t148), ref target, 20 * (uint)count + i); // d transmission / d arm
-                Vector512.StoreUnsafe(Fma(t66, t43, t149), ref target, 21 * (uint)count + i); // d transmission / d side
-                Vector512.StoreUnsafe(Fnma(t66, t47, Fnma(t65, t46, t62 * t48)), ref target, 22 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(Fnma(t66, t50, Fnma(t65, t49, t62 * t51)), ref target, 23 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(t74, ref target, 24 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t91, t26, t150), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fma(t91, t37, Fnma(t84, cosLeft, t152)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
-                Vector512.StoreUnsafe(t91 * t42, ref target, 27 * (uint)count + i); // d clearance 1 / d side
-                Vector512.StoreUnsafe(Fnma(t91, t46, t153), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(Fnma(t91, t49, t84), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(t99, ref target, 30 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(-Fma(t116, t35, t154), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fma(t116, t38, Fnma(t109, cosRight, t156)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
-                Vector512.StoreUnsafe(t116 * t43, ref target, 33 * (uint)count + i); // d clearance 2 / d side
-                Vector512.StoreUnsafe(Fnma(t116, t47, t157), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(Fnma(t116, t50, t109), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
-                Vector512.StoreUnsafe(t126, ref target, 36 * (uint)count + i); // clearance 3
-                Vector512.StoreUnsafe(Fma(t146, t35, Fnma(t145, t26, t144 * t36)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
-                Vector512.StoreUnsafe(Fnma(t146, t38, Fnma(t144, t41, t159)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
-                Vector512.StoreUnsafe(Fnma(t146, t43, Fnma(t144, t45, t162)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
-                Vector512.StoreUnsafe(Fma(t146, t47, Fnma(t145, t46, t144 * t48)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
-                Vector512.StoreUnsafe(Fma(t146, t50, Fnma(t145, t49, t144 * t51)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
+                Vector512.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d right / d phi
+                Vector512.StoreUnsafe(t65, ref target, 14 * (uint)count + i); // d right / d arm
+                Vector512.StoreUnsafe(t67, ref target, 15 * (uint)count + i); // d right / d side
+                Vector512.StoreUnsafe(-t69, ref target, 16 * (uint)count + i); // d right / d crank
+                Vector512.StoreUnsafe(-t71, ref target, 17 * (uint)count + i); // d right / d ground
+                Vector512.StoreUnsafe(t90, ref target, 18 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t92, t63, Fnma(t91, t62, t95 * t75)), ref target, 19 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t92, t65, t98), ref target, 20 * (uint)count + i); // d transmission / d arm
+                Vector512.StoreUnsafe(Fma(t92, t67, t99), ref target, 21 * (uint)count + i); // d transmission / d side
+                Vector512.StoreUnsafe(Fnma(t92, t69, Fnma(t91, t68, t95 * t78)), ref target, 22 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(Fnma(t92, t71, Fnma(t91, t70, t95 * t79)), ref target, 23 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t96, ref target, 24 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t156, t62, t146), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fma(t156, t64, Fnma(t127, cosLeft, t162)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
+                Vector512.StoreUnsafe(t156 * t66, ref target, 27 * (uint)count + i); // d clearance 1 / d side
+                Vector512.StoreUnsafe(Fnma(t156, t68, t151), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(Fnma(t156, t70, t127), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(t97, ref target, 30 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(-Fma(t157, t63, t147), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fma(t157, t65, Fnma(t131, cosRight, t163)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
+                Vector512.StoreUnsafe(t157 * t67, ref target, 33 * (uint)count + i); // d clearance 2 / d side
+                Vector512.StoreUnsafe(Fnma(t157, t69, t153), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(Fnma(t157, t71, t131), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(t102, ref target, 36 * (uint)count + i); // clearance 3
+                Vector512.StoreUnsafe(Fma(t154, t63, Fnma(t160, t62, t164 * t75)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
+                Vector512.StoreUnsafe(Fnma(t154, t65, Fnma(t164, t76, t166)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
+                Vector512.StoreUnsafe(Fnma(t154, t67, Fnma(t164, t83, t167)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
+                Vector512.StoreUnsafe(Fma(t154, t69, Fnma(t160, t68, t164 * t78)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
+                Vector512.StoreUnsafe(Fma(t154, t71, Fnma(t160, t70, t164 * t79)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
             }
 
             return (int)whole;
@@ -2449,219 +2480,224 @@ namespace Kinematics.Kernels.Generated
                 var right = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(right)) return (int)i;
                 var reducedRight = Reduce(right);
-                (var sinRight, var cosRight) = SinCos(reducedRight);
-                var t3 = armV * cosRight;
                 if (IsHuge(left)) return (int)i;
                 var reducedLeft = Reduce(left);
-                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
-                var t4 = armV * cosLeft;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = sideV * cosPsi;
-                var t6 = t3 - t4 - t5;
-                var t7 = sideV * t6;
-                var t8 = armV * sinRight;
-                var t9 = armV * sinLeft;
-                var t10 = sideV * sinPsi;
-                var t11 = t8 - t9 - t10;
-                var t12 = sideV * t11;
-                var t13 = Fnma(t12, cosPsi, t7 * sinPsi);
-                var t14 = Vector256.Create(1.0) / t13;
-                var t15 = armV * t6;
-                var t16 = armV * t11;
-                var t17 = Fnma(t16, cosLeft, t15 * sinLeft);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t18 = Fma(crankV, cosPhi, groundV);
-                var t19 = t18 - t4;
-                var t20 = armV * t19;
-                var t21 = Fms(crankV, sinPhi, t9);
-                var t22 = armV * t21;
-                var t23 = Fnma(t22, cosLeft, t20 * sinLeft);
-                var t24 = Vector256.Create(1.0) / t23;
-                var t25 = Fnma(crankV * t19, sinPhi, crankV * t21 * cosPhi);
-                var t26 = t24 * t25;
-                var t27 = Fnma(t15, sinRight, t16 * cosRight);
-                var t28 = t18 - t3;
-                var t29 = armV * t28;
-                var t30 = Fms(crankV, sinPhi, t8);
-                var t31 = armV * t30;
-                var t32 = Fnma(t31, cosRight, t29 * sinRight);
-                var t33 = Vector256.Create(1.0) / t32;
-                var t34 = Fnma(crankV * t28, sinPhi, crankV * t30 * cosPhi);
-                var t35 = t33 * t34;
-                var t36 = t14 * Fma(t27, t35, t17 * t26);
-                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
-                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
-                var t39 = Fnma(t6, cosLeft, Fnma(t11, sinLeft, t11 * sinRight));
-                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
-                var t41 = t14 * t40;
-                var t42 = sideV * t24;
-                var t43 = sideV * t33;
-                var t44 = Fnma(t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1V)));
-                var t45 = t14 * Fnma(t6, cosPsi, t44);
-                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
-                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
-                var t48 = t14 * Fma(t27, t47, t17 * t46);
-                var t49 = t24 * t19;
-                var t50 = t33 * t28;
-                var t51 = t14 * Fma(t27, t50, t17 * t49);
-                var t52 = Fnma(t5, t11, t10 * t6);
-                var t53 = Abs(t52);
-                var t54 = Fma(t10, t11, t5 * t6);
-                var t55 = Vector256.Create(1.0) / Fma(t54, t54, t53 * t53);
-                var t56 = t53 * t55;
-                var t57 = t54 * t55 * Sign(t52);
-                var t58 = Fma(t57, t5, t56 * t10);
-                var t59 = Fnma(t57, t6, Fms(t56, t11, t58));
-                var t60 = Fnma(t57, t10, t56 * t5);
-                var t61 = Fma(t57, t11, Fms(t56, t6, t60));
-                var t62 = Fnma(sideV * t61, sinPsi, sideV * t59 * cosPsi);
-                var t63 = armV * t60;
-                var t64 = armV * t58;
-                var t65 = Fnma(t64, cosLeft, t63 * sinLeft);
-                var t66 = Fnma(t63, sinRight, t64 * cosRight);
-                var t67 = crankV * t4;
-                var t68 = crankV * t9;
-                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
-                var t70 = Fma(armV, t4, t20);
-                var t71 = Fma(armV, t9, t22);
-                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
-                var t73 = Vector256.Create(1.0) / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
-                var t74 = t23 * t73;
-                var t75 = t74 * t73 * (Vector256.Create(0.5) * t73);
-                var t76 = t75 * (Vector256.Create(2.0) * t69);
-                var t77 = t75 * (Vector256.Create(2.0) * t72);
-                var t78 = t77 * sinLeft;
-                var t79 = Fnma(t75, Vector256.Create(2.0) * t23, t73);
-                var t80 = Fma(t79, cosLeft, t78);
-                var t81 = armV * t80;
-                var t82 = t77 * cosLeft;
-                var t83 = Fms(t79, sinLeft, t82);
-                var t84 = armV * t83;
-                var t85 = t76 * sinPhi;
-                var t86 = Fma(crankV, t85, armV * t78);
-                var t87 = Fma(t79, t20, Fma(k2V, t86, Fnma(t77, t71, armV * t81)));
-                var t88 = t76 * cosPhi;
-                var t89 = Fma(crankV, t88, armV * t82);
-                var t90 = Fma(armV, t84, Fma(t79, t22, Fma(armV, t89, t77 * t70)));
-                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
-                var t92 = crankV * t3;
-                var t93 = crankV * t8;
-                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
-                var t95 = Fma(armV, t3, t29);
-                var t96 = Fma(armV, t8, t31);
-                var t97 = Fma(t96, sinRight, t95 * cosRight);
-                var t98 = Vector256.Create(1.0) / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
-                var t99 = t32 * t98;
-                var t100 = t99 * t98 * (Vector256.Create(0.5) * t98);
-                var t101 = t100 * (Vector256.Create(2.0) * t94);
-                var t102 = t100 * (Vector256.Create(2.0) * t97);
-                var t103 = t102 * sinRight;
-                var t104 = Fnma(t100, Vector256.Create(2.0) * t32, t98);
-                var t105 = Fma(t104, cosRight, t103);
-                var t106 = armV * t105;
-                var t107 = t102 * cosRight;
-                var t108 = Fms(t104, sinRight, t107);
-                var t109 = armV * t108;
-                var t110 = t101 * sinPhi;
-                var t111 = Fma(crankV, t110, armV * t103);
-                var t112 = Fma(t104, t29, Fma(k2V, t111, Fnma(t102, t96, armV * t106)));
-                var t113 = t101 * cosPhi;
-                var t114 = Fma(crankV, t113, armV * t107);
-                var t115 = Fma(armV, t109, Fma(t104, t31, Fma(armV, t114, t102 * t95)));
-                var t116 = Fma(t115, sinRight, t112 * cosRight);
-                var t117 = Fma(sideV, t5, t7);
-                var t118 = Fma(sideV, t10, t12);
-                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
-                var t120 = armV * t5;
-                var t121 = armV * t10;
-                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
-                var t123 = Fma(t121, sinRight, t120 * cosRight);
-                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
-                var t125 = Vector256.Create(1.0) / Sqrt(t124);
-                var t126 = t13 * t125;
-                var t127 = t126 * t125 * (Vector256.Create(0.5) * t125);
-                var t128 = t127 * (Vector256.Create(2.0) * t119);
-                var t129 = t128 * sinPsi;
-                var t130 = Fnma(t127, Vector256.Create(2.0) * t13, t125);
-                var t131 = Fma(t130, cosPsi, t129);
-                var t132 = sideV * t131;
-                var t133 = t127 * (Vector256.Create(2.0) * t123);
-                var t134 = t127 * (Vector256.Create(2.0) * t122);
-                var t135 = Fma(t134, sinLeft, t133 * sinRight);
-                var t136 = Fma(sideV, t129, armV * t135);
-                var t137 = Fma(t130, t7, Fma(k1V, t136, Fnma(t128, t118, sideV * t132)));
-                var t138 = Fma(t134, cosLeft, t133 * cosRight);
-                var t139 = t128 * cosPsi;
-                var t140 = Fma(sideV, t139, armV * t138);
-                var t141 = Fms(t130, sinPsi, t139);
-                var t142 = sideV * t141;
-                var t143 = Fma(sideV, t142, Fma(t130, t12, Fma(sideV, t140, t128 * t117)));
-                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
-                var t145 = Fma(Fma(armV, t142, t134 * t120), sinLeft, Fnma(t134, t121, armV * t132) * cosLeft);
-                var t146 = Fma(Fnma(t133, t120, armV * t142), sinRight, Fma(armV, t132, t133 * t121) * cosRight);
-                var t147 = Fnma(t60, cosLeft, Fnma(t58, sinLeft, t58 * sinRight));
-                var t148 = Fnma(t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
-                var t149 = Fnma(t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
-                var t150 = Fma(Fnma(t76, t67, crankV * t84), sinPhi, Fma(crankV, t81, t76 * t68) * cosPhi);
-                var t151 = Fnma(t86, sinLeft, Fnma(t82, t4, Fnma(t78, t9, t81 * sinLeft)));
-                var t152 = Fma(t83, t19, Fnma(t80, t21, Fnma(t89, cosLeft, t151)));
-                var t153 = Fnma(t81, sinPhi, Fnma(t88, t4, Fnma(t85, t9, t84 * cosPhi)));
-                var t154 = Fma(Fnma(t101, t92, crankV * t109), sinPhi, Fma(crankV, t106, t101 * t93) * cosPhi);
-                var t155 = Fnma(t111, sinRight, Fnma(t107, t3, Fnma(t103, t8, t106 * sinRight)));
-                var t156 = Fma(t108, t28, Fnma(t105, t30, Fnma(t114, cosRight, t155)));
-                var t157 = Fnma(t106, sinPhi, Fnma(t113, t3, Fnma(t110, t8, t109 * cosPhi)));
-                var t158 = Fnma(t132, sinRight, Fnma(t138, t5, Fnma(t135, t10, t132 * sinLeft)));
-                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fnma(t142, cosLeft, t158)));
-                var t160 = Fnma(t136, sinPsi, Fnma(t129, t10, t132 * sinPsi));
-                var t161 = Fnma(t131, t11, Fnma(t140, cosPsi, Fnma(t139, t5, t160)));
-                var t162 = Fma(t145, t42, Fnma(t142, cosPsi, Fma(t141, t6, t161)));
+                var t3 = armV * cosRight;
+                var t4 = armV * cosLeft;
+                var t5 = sideV * cosPsi;
+                var t6 = armV * sinRight;
+                var t7 = armV * sinLeft;
+                var t8 = sideV * sinPsi;
+                var t9 = Fma(crankV, cosPhi, groundV);
+                var t10 = t9 - t4;
+                var t11 = Fms(crankV, sinPhi, t7);
+                var t12 = t9 - t3;
+                var t13 = Fms(crankV, sinPhi, t6);
+                var t14 = crankV * t4;
+                var t15 = crankV * t7;
+                var t16 = crankV * t3;
+                var t17 = crankV * t6;
+                var t18 = armV * t5;
+                var t19 = armV * t8;
+                var t20 = t3 - t4 - t5;
+                var t21 = t6 - t7 - t8;
+                var t22 = armV * t10;
+                var t23 = armV * t11;
+                var t24 = armV * t12;
+                var t25 = armV * t13;
+                var t26 = sideV * t20;
+                var t27 = sideV * t21;
+                var t28 = armV * t20;
+                var t29 = armV * t21;
+                var t30 = Fma(t15, sinPhi, t14 * cosPhi);
+                var t31 = Fma(armV, t4, t22);
+                var t32 = Fma(armV, t7, t23);
+                var t33 = Fma(t17, sinPhi, t16 * cosPhi);
+                var t34 = Fma(armV, t3, t24);
+                var t35 = Fma(armV, t6, t25);
+                var t36 = Fma(t19, sinLeft, t18 * cosLeft);
+                var t37 = Fma(t19, sinRight, t18 * cosRight);
+                var t38 = Fnma(t23, cosLeft, t22 * sinLeft);
+                var t39 = Fnma(crankV * t10, sinPhi, crankV * t11 * cosPhi);
+                var t40 = Fnma(t25, cosRight, t24 * sinRight);
+                var t41 = Fnma(crankV * t12, sinPhi, crankV * t13 * cosPhi);
+                var t42 = Fnma(t5, t21, t8 * t20);
+                var t43 = Fma(t8, t21, t5 * t20);
+                var t44 = Fma(sideV, t5, t26);
+                var t45 = Fma(sideV, t8, t27);
+                var t46 = Fnma(t27, cosPsi, t26 * sinPsi);
+                var t47 = Fnma(t29, cosLeft, t28 * sinLeft);
+                var t48 = Vector256.Create(1.0) / t38;
+                var t49 = Fnma(t28, sinRight, t29 * cosRight);
+                var t50 = Vector256.Create(1.0) / t40;
+                var t51 = Fnma(t20, cosLeft, Fnma(t21, sinLeft, t21 * sinRight));
+                var t52 = Abs(t42);
+                var t53 = Fma(t32, sinLeft, t31 * cosLeft);
+                var t54 = Fma(t35, sinRight, t34 * cosRight);
+                var t55 = Fold(t52, -t43);
+                var t56 = Vector256.Create(1.0) / t46;
+                var t57 = Fma(t45, sinPsi, t44 * cosPsi);
+                var t58 = Vector256.Create(1.0) / Fma(t43, t43, t52 * t52);
+                var t59 = Sqrt(Fma(t53, t53, Fma(t30, t30, t38 * t38)));
+                var t60 = Sqrt(Fma(t54, t54, Fma(t33, t33, t40 * t40)));
+                var t61 = Fma(t37, t37, Fma(t36, t36, Fma(t57, t57, t46 * t46)));
+                var t62 = t48 * t39;
+                var t63 = t50 * t41;
+                var t64 = t48 * Fma(t10, cosLeft, t11 * sinLeft);
+                var t65 = t50 * Fma(t12, cosRight, t13 * sinRight);
+                var t66 = sideV * t48;
+                var t67 = sideV * t50;
+                var t68 = t48 * Fma(t10, cosPhi, t11 * sinPhi);
+                var t69 = t50 * Fma(t12, cosPhi, t13 * sinPhi);
+                var t70 = t48 * t10;
+                var t71 = t50 * t12;
+                var t72 = Sqrt(t61);
+                var t73 = Fma(t49, t65, Fma(t47, t64, Fma(t20, cosRight, t51)));
+                var t74 = t52 * t58;
+                var t75 = t56 * Fma(t49, t63, t47 * t62);
+                var t76 = t56 * t73;
+                var t77 = Fnma(t21, sinPsi, Fma(t49, t67, Fma(t47, t66, k1V)));
+                var t78 = t56 * Fma(t49, t69, t47 * t68);
+                var t79 = t56 * Fma(t49, t71, t47 * t70);
+                var t80 = t43 * t58 * Sign(t42);
+                var t81 = Fma(t80, t5, t74 * t8);
+                var t82 = Fnma(t80, t8, t74 * t5);
+                var t83 = t56 * Fnma(t20, cosPsi, t77);
+                var t84 = armV * t82;
+                var t85 = armV * t81;
+                var t86 = Vector256.Create(1.0) / t59;
+                var t87 = Vector256.Create(1.0) / t60;
+                var t88 = Fnma(t80, t20, Fms(t74, t21, t81));
+                var t89 = Fma(t80, t21, Fms(t74, t20, t82));
+                var t90 = Unfold(t55);
+                var t91 = Fnma(t85, cosLeft, t84 * sinLeft);
+                var t92 = Fnma(t84, sinRight, t85 * cosRight);
+                var t93 = Vector256.Create(1.0) / t72;
+                var t94 = Fnma(t82, cosLeft, Fnma(t81, sinLeft, t81 * sinRight));
+                var t95 = Fnma(sideV * t89, sinPsi, sideV * t88 * cosPsi);
+                var t96 = t38 * t86;
+                var t97 = t40 * t87;
+                var t98 = Fnma(t95, t76, Fma(t91, t64, Fma(t82, cosRight, t94)));
+                var t99 = Fnma(t95, t83, Fma(t91, t66, Fma(t88, sinPsi, t89 * cosPsi)));
+                var t100 = t96 * t86 * (Vector256.Create(0.5) * t86);
+                var t101 = t97 * t87 * (Vector256.Create(0.5) * t87);
+                var t102 = t46 * t93;
+                var t103 = t100 * (Vector256.Create(2.0) * t30);
+                var t104 = t100 * (Vector256.Create(2.0) * t53);
+                var t105 = Fnma(t100, Vector256.Create(2.0) * t38, t86);
+                var t106 = t101 * (Vector256.Create(2.0) * t33);
+                var t107 = t101 * (Vector256.Create(2.0) * t54);
+                var t108 = Fnma(t101, Vector256.Create(2.0) * t40, t87);
+                var t109 = t104 * sinLeft;
+                var t110 = t104 * cosLeft;
+                var t111 = t103 * sinPhi;
+                var t112 = t103 * cosPhi;
+                var t113 = t107 * sinRight;
+                var t114 = t107 * cosRight;
+                var t115 = t106 * sinPhi;
+                var t116 = t106 * cosPhi;
+                var t117 = t102 * t93 * (Vector256.Create(0.5) * t93);
+                var t118 = Fma(t105, cosLeft, t109);
+                var t119 = Fms(t105, sinLeft, t110);
+                var t120 = Fma(t108, cosRight, t113);
+                var t121 = Fms(t108, sinRight, t114);
+                var t122 = t117 * (Vector256.Create(2.0) * t57);
+                var t123 = Fnma(t117, Vector256.Create(2.0) * t46, t93);
+                var t124 = t117 * (Vector256.Create(2.0) * t37);
+                var t125 = t117 * (Vector256.Create(2.0) * t36);
+                var t126 = armV * t118;
+                var t127 = armV * t119;
+                var t128 = Fma(crankV, t111, armV * t109);
+                var t129 = Fma(crankV, t112, armV * t110);
+                var t130 = armV * t120;
+                var t131 = armV * t121;
+                var t132 = Fma(crankV, t115, armV * t113);
+                var t133 = Fma(crankV, t116, armV * t114);
+                var t134 = t122 * sinPsi;
+                var t135 = t122 * cosPsi;
+                var t136 = Fma(t123, cosPsi, t134);
+                var t137 = Fma(t125, sinLeft, t124 * sinRight);
+                var t138 = Fma(t125, cosLeft, t124 * cosRight);
+                var t139 = Fms(t123, sinPsi, t135);
+                var t140 = sideV * t136;
+                var t141 = sideV * t139;
+                var t142 = Fma(armV, t127, Fma(t105, t23, Fma(armV, t129, t104 * t31)));
+                var t143 = Fma(armV, t131, Fma(t108, t25, Fma(armV, t133, t107 * t34)));
+                var t144 = Fma(sideV, t134, armV * t137);
+                var t145 = Fma(sideV, t135, armV * t138);
+                var t146 = Fma(Fnma(t103, t14, crankV * t127), sinPhi, Fma(crankV, t126, t103 * t15) * cosPhi);
+                var t147 = Fma(Fnma(t106, t16, crankV * t131), sinPhi, Fma(crankV, t130, t106 * t17) * cosPhi);
+                var t148 = Fma(t105, t22, Fma(k2V, t128, Fnma(t104, t32, armV * t126)));
+                var t149 = Fma(t108, t24, Fma(k2V, t132, Fnma(t107, t35, armV * t130)));
+                var t150 = Fnma(t128, sinLeft, Fnma(t110, t4, Fnma(t109, t7, t126 * sinLeft)));
+                var t151 = Fnma(t126, sinPhi, Fnma(t112, t4, Fnma(t111, t7, t127 * cosPhi)));
+                var t152 = Fnma(t132, sinRight, Fnma(t114, t3, Fnma(t113, t6, t130 * sinRight)));
+                var t153 = Fnma(t130, sinPhi, Fnma(t116, t3, Fnma(t115, t6, t131 * cosPhi)));
+                var t154 = Fma(Fnma(t124, t18, armV * t141), sinRight, Fma(armV, t140, t124 * t19) * cosRight);
+                var t155 = Fnma(t144, sinPsi, Fnma(t134, t8, t140 * sinPsi));
+                var t156 = Fma(t142, sinLeft, t148 * cosLeft);
+                var t157 = Fma(t143, sinRight, t149 * cosRight);
+                var t158 = Fma(t123, t26, Fma(k1V, t144, Fnma(t122, t45, sideV * t140)));
+                var t159 = Fma(sideV, t141, Fma(t123, t27, Fma(sideV, t145, t122 * t44)));
+                var t160 = Fma(Fma(armV, t141, t125 * t18), sinLeft, Fnma(t125, t19, armV * t140) * cosLeft);
+                var t161 = Fnma(t140, sinRight, Fnma(t138, t5, Fnma(t137, t8, t140 * sinLeft)));
+                var t162 = Fma(t119, t10, Fnma(t118, t11, Fnma(t129, cosLeft, t150)));
+                var t163 = Fma(t121, t12, Fnma(t120, t13, Fnma(t133, cosRight, t152)));
+                var t164 = Fma(t159, sinPsi, t158 * cosPsi);
+                var t165 = Fnma(t136, t21, Fnma(t145, cosPsi, Fnma(t135, t5, t155)));
+                var t166 = Fma(t160, t64, Fma(t141, cosRight, Fnma(t141, cosLeft, t161)));
+                var t167 = Fma(t160, t66, Fnma(t141, cosPsi, Fma(t139, t20, t165)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(t36, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d arm
-                Vector256.StoreUnsafe(-t45, ref target, 3 * (uint)count + i); // d psi / d side
-                Vector256.StoreUnsafe(t48, ref target, 4 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(t51, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(t75, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t76, ref target, 2 * (uint)count + i); // d psi / d arm
+                Vector256.StoreUnsafe(-t83, ref target, 3 * (uint)count + i); // d psi / d side
+                Vector256.StoreUnsafe(t78, ref target, 4 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(t79, ref target, 5 * (uint)count + i); // d psi / d ground
                 Vector256.StoreUnsafe(left, ref target, 6 * (uint)count + i); // left
-                Vector256.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // d left / d phi
-                Vector256.StoreUnsafe(t37, ref target, 8 * (uint)count + i); // d left / d arm
-                Vector256.StoreUnsafe(t42, ref target, 9 * (uint)count + i); // d left / d side
-                Vector256.StoreUnsafe(-t46, ref target, 10 * (uint)count + i); // d left / d crank
-                Vector256.StoreUnsafe(-t49, ref target, 11 * (uint)count + i); // d left / d ground
+                Vector256.StoreUnsafe(-t62, ref target, 7 * (uint)count + i); // d left / d phi
+                Vector256.StoreUnsafe(t64, ref target, 8 * (uint)count + i); // d left / d arm
+                Vector256.StoreUnsafe(t66, ref target, 9 * (uint)count + i); // d left / d side
+                Vector256.StoreUnsafe(-t68, ref target, 10 * (uint)count + i); // d left / d crank
+                Vector256.StoreUnsafe(-t70, ref target, 11 * (uint)count + i); // d left / d ground
                 Vector256.StoreUnsafe(right, ref target, 12 * (uint)count + i); // right
-                Vector256.StoreUnsafe(-t35, ref target, 13 * (uint)count + i); // d right / d phi
-                Vector256.StoreUnsafe(t38, ref target, 14 * (uint)count + i); // d right / d arm
-                Vector256.StoreUnsafe(t43, ref target, 15 * (uint)count + i); // d right / d side
-                Vector256.StoreUnsafe(-t47, ref target, 16 * (uint)count + i); // d right / d crank
-                Vector256.StoreUnsafe(-t50, ref target, 17 * (uint)count + i); // d right / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t53, -t54)), ref target, 18 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t66, t35, Fnma(t65, t26, t62 * t36)), ref target, 19 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t66, t38, t148), ref target, 20 * (uint)count + i); // d transmission / d arm
-                Vector256.StoreUnsafe(Fma(t66, t43, t149), ref target, 21 * (uint)count + i); // d transmission / d side
-                Vector256.StoreUnsafe(Fnma(t66, t47, Fnma(t65, t46, t62 * t48)), ref target, 22 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(Fnma(t66, t50, Fnma(t65, t49, t62 * t51)), ref target, 23 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(t74, ref target, 24 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t91, t26, t150), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fma(t91, t37, Fnma(t84, cosLeft, t152)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
-                Vector256.StoreUnsafe(t91 * t42, ref target, 27 * (uint)count + i); // d clearance 1 / d side
-                Vector256.StoreUnsafe(Fnma(t91, t46, t153), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(Fnma(t91, t49, t84), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(t99, ref target, 30 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(-Fma(t116, t35, t154), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fma(t116, t38, Fnma(t109, cosRight, t156)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
-                Vector256.StoreUnsafe(t116 * t43, ref target, 33 * (uint)count + i); // d clearance 2 / d side
-                Vector256.StoreUnsafe(Fnma(t116, t47, t157), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(Fnma(t116, t50, t109), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
-                Vector256.StoreUnsafe(t126, ref target, 36 * (uint)count + i); // clearance 3
-                Vector256.StoreUnsafe(Fma(t146, t35, Fnma(t145, t26, t144 * t36)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
-                Vector256.StoreUnsafe(Fnma(t146, t38, Fnma(t144, t41, t159)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
-                Vector256.StoreUnsafe(Fnma(t146, t43, Fnma(t144, t45, t162)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
-                Vector256.StoreUnsafe(Fma(t146, t47, Fnma(t145, t46, t144 * t48)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
-                Vector256.StoreUnsafe(Fma(t146, t50, Fnma(t145, t49, t144 * t51)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
+                Vector256.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d right / d phi
+                Vector256.StoreUnsafe(t65, ref target, 14 * (uint)count + i); // d right / d arm
+                Vector256.StoreUnsafe(t67, ref target, 15 * (uint)count + i); // d right / d side
+                Vector256.StoreUnsafe(-t69, ref target, 16 * (uint)count + i); // d right / d crank
+                Vector256.StoreUnsafe(-t71, ref target, 17 * (uint)count + i); // d right / d ground
+                Vector256.StoreUnsafe(t90, ref target, 18 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t92, t63, Fnma(t91, t62, t95 * t75)), ref target, 19 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t92, t65, t98), ref target, 20 * (uint)count + i); // d transmission / d arm
+                Vector256.StoreUnsafe(Fma(t92, t67, t99), ref target, 21 * (uint)count + i); // d transmission / d side
+                Vector256.StoreUnsafe(Fnma(t92, t69, Fnma(t91, t68, t95 * t78)), ref target, 22 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(Fnma(t92, t71, Fnma(t91, t70, t95 * t79)), ref target, 23 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t96, ref target, 24 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t156, t62, t146), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fma(t156, t64, Fnma(t127, cosLeft, t162)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
+                Vector256.StoreUnsafe(t156 * t66, ref target, 27 * (uint)count + i); // d clearance 1 / d side
+                Vector256.StoreUnsafe(Fnma(t156, t68, t151), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(Fnma(t156, t70, t127), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(t97, ref target, 30 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(-Fma(t157, t63, t147), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fma(t157, t65, Fnma(t131, cosRight, t163)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
+                Vector256.StoreUnsafe(t157 * t67, ref target, 33 * (uint)count + i); // d clearance 2 / d side
+                Vector256.StoreUnsafe(Fnma(t157, t69, t153), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(Fnma(t157, t71, t131), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(t102, ref target, 36 * (uint)count + i); // clearance 3
+                Vector256.StoreUnsafe(Fma(t154, t63, Fnma(t160, t62, t164 * t75)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
+                Vector256.StoreUnsafe(Fnma(t154, t65, Fnma(t164, t76, t166)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
+                Vector256.StoreUnsafe(Fnma(t154, t67, Fnma(t164, t83, t167)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
+                Vector256.StoreUnsafe(Fma(t154, t69, Fnma(t160, t68, t164 * t78)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
+                Vector256.StoreUnsafe(Fma(t154, t71, Fnma(t160, t70, t164 * t79)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
             }
 
             return (int)whole;
@@ -2694,219 +2730,224 @@ namespace Kinematics.Kernels.Generated
                 var right = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(right)) return (int)i;
                 var reducedRight = Reduce(right);
-                (var sinRight, var cosRight) = SinCos(reducedRight);
-                var t3 = armV * cosRight;
                 if (IsHuge(left)) return (int)i;
                 var reducedLeft = Reduce(left);
-                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
-                var t4 = armV * cosLeft;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = sideV * cosPsi;
-                var t6 = t3 - t4 - t5;
-                var t7 = sideV * t6;
-                var t8 = armV * sinRight;
-                var t9 = armV * sinLeft;
-                var t10 = sideV * sinPsi;
-                var t11 = t8 - t9 - t10;
-                var t12 = sideV * t11;
-                var t13 = Fnma(t12, cosPsi, t7 * sinPsi);
-                var t14 = Vector128.Create(1.0) / t13;
-                var t15 = armV * t6;
-                var t16 = armV * t11;
-                var t17 = Fnma(t16, cosLeft, t15 * sinLeft);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t18 = Fma(crankV, cosPhi, groundV);
-                var t19 = t18 - t4;
-                var t20 = armV * t19;
-                var t21 = Fms(crankV, sinPhi, t9);
-                var t22 = armV * t21;
-                var t23 = Fnma(t22, cosLeft, t20 * sinLeft);
-                var t24 = Vector128.Create(1.0) / t23;
-                var t25 = Fnma(crankV * t19, sinPhi, crankV * t21 * cosPhi);
-                var t26 = t24 * t25;
-                var t27 = Fnma(t15, sinRight, t16 * cosRight);
-                var t28 = t18 - t3;
-                var t29 = armV * t28;
-                var t30 = Fms(crankV, sinPhi, t8);
-                var t31 = armV * t30;
-                var t32 = Fnma(t31, cosRight, t29 * sinRight);
-                var t33 = Vector128.Create(1.0) / t32;
-                var t34 = Fnma(crankV * t28, sinPhi, crankV * t30 * cosPhi);
-                var t35 = t33 * t34;
-                var t36 = t14 * Fma(t27, t35, t17 * t26);
-                var t37 = t24 * Fma(t19, cosLeft, t21 * sinLeft);
-                var t38 = t33 * Fma(t28, cosRight, t30 * sinRight);
-                var t39 = Fnma(t6, cosLeft, Fnma(t11, sinLeft, t11 * sinRight));
-                var t40 = Fma(t27, t38, Fma(t17, t37, Fma(t6, cosRight, t39)));
-                var t41 = t14 * t40;
-                var t42 = sideV * t24;
-                var t43 = sideV * t33;
-                var t44 = Fnma(t11, sinPsi, Fma(t27, t43, Fma(t17, t42, k1V)));
-                var t45 = t14 * Fnma(t6, cosPsi, t44);
-                var t46 = t24 * Fma(t19, cosPhi, t21 * sinPhi);
-                var t47 = t33 * Fma(t28, cosPhi, t30 * sinPhi);
-                var t48 = t14 * Fma(t27, t47, t17 * t46);
-                var t49 = t24 * t19;
-                var t50 = t33 * t28;
-                var t51 = t14 * Fma(t27, t50, t17 * t49);
-                var t52 = Fnma(t5, t11, t10 * t6);
-                var t53 = Abs(t52);
-                var t54 = Fma(t10, t11, t5 * t6);
-                var t55 = Vector128.Create(1.0) / Fma(t54, t54, t53 * t53);
-                var t56 = t53 * t55;
-                var t57 = t54 * t55 * Sign(t52);
-                var t58 = Fma(t57, t5, t56 * t10);
-                var t59 = Fnma(t57, t6, Fms(t56, t11, t58));
-                var t60 = Fnma(t57, t10, t56 * t5);
-                var t61 = Fma(t57, t11, Fms(t56, t6, t60));
-                var t62 = Fnma(sideV * t61, sinPsi, sideV * t59 * cosPsi);
-                var t63 = armV * t60;
-                var t64 = armV * t58;
-                var t65 = Fnma(t64, cosLeft, t63 * sinLeft);
-                var t66 = Fnma(t63, sinRight, t64 * cosRight);
-                var t67 = crankV * t4;
-                var t68 = crankV * t9;
-                var t69 = Fma(t68, sinPhi, t67 * cosPhi);
-                var t70 = Fma(armV, t4, t20);
-                var t71 = Fma(armV, t9, t22);
-                var t72 = Fma(t71, sinLeft, t70 * cosLeft);
-                var t73 = Vector128.Create(1.0) / Sqrt(Fma(t72, t72, Fma(t69, t69, t23 * t23)));
-                var t74 = t23 * t73;
-                var t75 = t74 * t73 * (Vector128.Create(0.5) * t73);
-                var t76 = t75 * (Vector128.Create(2.0) * t69);
-                var t77 = t75 * (Vector128.Create(2.0) * t72);
-                var t78 = t77 * sinLeft;
-                var t79 = Fnma(t75, Vector128.Create(2.0) * t23, t73);
-                var t80 = Fma(t79, cosLeft, t78);
-                var t81 = armV * t80;
-                var t82 = t77 * cosLeft;
-                var t83 = Fms(t79, sinLeft, t82);
-                var t84 = armV * t83;
-                var t85 = t76 * sinPhi;
-                var t86 = Fma(crankV, t85, armV * t78);
-                var t87 = Fma(t79, t20, Fma(k2V, t86, Fnma(t77, t71, armV * t81)));
-                var t88 = t76 * cosPhi;
-                var t89 = Fma(crankV, t88, armV * t82);
-                var t90 = Fma(armV, t84, Fma(t79, t22, Fma(armV, t89, t77 * t70)));
-                var t91 = Fma(t90, sinLeft, t87 * cosLeft);
-                var t92 = crankV * t3;
-                var t93 = crankV * t8;
-                var t94 = Fma(t93, sinPhi, t92 * cosPhi);
-                var t95 = Fma(armV, t3, t29);
-                var t96 = Fma(armV, t8, t31);
-                var t97 = Fma(t96, sinRight, t95 * cosRight);
-                var t98 = Vector128.Create(1.0) / Sqrt(Fma(t97, t97, Fma(t94, t94, t32 * t32)));
-                var t99 = t32 * t98;
-                var t100 = t99 * t98 * (Vector128.Create(0.5) * t98);
-                var t101 = t100 * (Vector128.Create(2.0) * t94);
-                var t102 = t100 * (Vector128.Create(2.0) * t97);
-                var t103 = t102 * sinRight;
-                var t104 = Fnma(t100, Vector128.Create(2.0) * t32, t98);
-                var t105 = Fma(t104, cosRight, t103);
-                var t106 = armV * t105;
-                var t107 = t102 * cosRight;
-                var t108 = Fms(t104, sinRight, t107);
-                var t109 = armV * t108;
-                var t110 = t101 * sinPhi;
-                var t111 = Fma(crankV, t110, armV * t103);
-                var t112 = Fma(t104, t29, Fma(k2V, t111, Fnma(t102, t96, armV * t106)));
-                var t113 = t101 * cosPhi;
-                var t114 = Fma(crankV, t113, armV * t107);
-                var t115 = Fma(armV, t109, Fma(t104, t31, Fma(armV, t114, t102 * t95)));
-                var t116 = Fma(t115, sinRight, t112 * cosRight);
-                var t117 = Fma(sideV, t5, t7);
-                var t118 = Fma(sideV, t10, t12);
-                var t119 = Fma(t118, sinPsi, t117 * cosPsi);
-                var t120 = armV * t5;
-                var t121 = armV * t10;
-                var t122 = Fma(t121, sinLeft, t120 * cosLeft);
-                var t123 = Fma(t121, sinRight, t120 * cosRight);
-                var t124 = Fma(t123, t123, Fma(t122, t122, Fma(t119, t119, t13 * t13)));
-                var t125 = Vector128.Create(1.0) / Sqrt(t124);
-                var t126 = t13 * t125;
-                var t127 = t126 * t125 * (Vector128.Create(0.5) * t125);
-                var t128 = t127 * (Vector128.Create(2.0) * t119);
-                var t129 = t128 * sinPsi;
-                var t130 = Fnma(t127, Vector128.Create(2.0) * t13, t125);
-                var t131 = Fma(t130, cosPsi, t129);
-                var t132 = sideV * t131;
-                var t133 = t127 * (Vector128.Create(2.0) * t123);
-                var t134 = t127 * (Vector128.Create(2.0) * t122);
-                var t135 = Fma(t134, sinLeft, t133 * sinRight);
-                var t136 = Fma(sideV, t129, armV * t135);
-                var t137 = Fma(t130, t7, Fma(k1V, t136, Fnma(t128, t118, sideV * t132)));
-                var t138 = Fma(t134, cosLeft, t133 * cosRight);
-                var t139 = t128 * cosPsi;
-                var t140 = Fma(sideV, t139, armV * t138);
-                var t141 = Fms(t130, sinPsi, t139);
-                var t142 = sideV * t141;
-                var t143 = Fma(sideV, t142, Fma(t130, t12, Fma(sideV, t140, t128 * t117)));
-                var t144 = Fma(t143, sinPsi, t137 * cosPsi);
-                var t145 = Fma(Fma(armV, t142, t134 * t120), sinLeft, Fnma(t134, t121, armV * t132) * cosLeft);
-                var t146 = Fma(Fnma(t133, t120, armV * t142), sinRight, Fma(armV, t132, t133 * t121) * cosRight);
-                var t147 = Fnma(t60, cosLeft, Fnma(t58, sinLeft, t58 * sinRight));
-                var t148 = Fnma(t62, t41, Fma(t65, t37, Fma(t60, cosRight, t147)));
-                var t149 = Fnma(t62, t45, Fma(t65, t42, Fma(t59, sinPsi, t61 * cosPsi)));
-                var t150 = Fma(Fnma(t76, t67, crankV * t84), sinPhi, Fma(crankV, t81, t76 * t68) * cosPhi);
-                var t151 = Fnma(t86, sinLeft, Fnma(t82, t4, Fnma(t78, t9, t81 * sinLeft)));
-                var t152 = Fma(t83, t19, Fnma(t80, t21, Fnma(t89, cosLeft, t151)));
-                var t153 = Fnma(t81, sinPhi, Fnma(t88, t4, Fnma(t85, t9, t84 * cosPhi)));
-                var t154 = Fma(Fnma(t101, t92, crankV * t109), sinPhi, Fma(crankV, t106, t101 * t93) * cosPhi);
-                var t155 = Fnma(t111, sinRight, Fnma(t107, t3, Fnma(t103, t8, t106 * sinRight)));
-                var t156 = Fma(t108, t28, Fnma(t105, t30, Fnma(t114, cosRight, t155)));
-                var t157 = Fnma(t106, sinPhi, Fnma(t113, t3, Fnma(t110, t8, t109 * cosPhi)));
-                var t158 = Fnma(t132, sinRight, Fnma(t138, t5, Fnma(t135, t10, t132 * sinLeft)));
-                var t159 = Fma(t145, t37, Fma(t142, cosRight, Fnma(t142, cosLeft, t158)));
-                var t160 = Fnma(t136, sinPsi, Fnma(t129, t10, t132 * sinPsi));
-                var t161 = Fnma(t131, t11, Fnma(t140, cosPsi, Fnma(t139, t5, t160)));
-                var t162 = Fma(t145, t42, Fnma(t142, cosPsi, Fma(t141, t6, t161)));
+                var t3 = armV * cosRight;
+                var t4 = armV * cosLeft;
+                var t5 = sideV * cosPsi;
+                var t6 = armV * sinRight;
+                var t7 = armV * sinLeft;
+                var t8 = sideV * sinPsi;
+                var t9 = Fma(crankV, cosPhi, groundV);
+                var t10 = t9 - t4;
+                var t11 = Fms(crankV, sinPhi, t7);
+                var t12 = t9 - t3;
+                var t13 = Fms(crankV, sinPhi, t6);
+                var t14 = crankV * t4;
+                var t15 = crankV * t7;
+                var t16 = crankV * t3;
+                var t17 = crankV * t6;
+                var t18 = armV * t5;
+                var t19 = armV * t8;
+                var t20 = t3 - t4 - t5;
+                var t21 = t6 - t7 - t8;
+                var t22 = armV * t10;
+                var t23 = armV * t11;
+                var t24 = armV * t12;
+                var t25 = armV * t13;
+                var t26 = sideV * t20;
+                var t27 = sideV * t21;
+                var t28 = armV * t20;
+                var t29 = armV * t21;
+                var t30 = Fma(t15, sinPhi, t14 * cosPhi);
+                var t31 = Fma(armV, t4, t22);
+                var t32 = Fma(armV, t7, t23);
+                var t33 = Fma(t17, sinPhi, t16 * cosPhi);
+                var t34 = Fma(armV, t3, t24);
+                var t35 = Fma(armV, t6, t25);
+                var t36 = Fma(t19, sinLeft, t18 * cosLeft);
+                var t37 = Fma(t19, sinRight, t18 * cosRight);
+                var t38 = Fnma(t23, cosLeft, t22 * sinLeft);
+                var t39 = Fnma(crankV * t10, sinPhi, crankV * t11 * cosPhi);
+                var t40 = Fnma(t25, cosRight, t24 * sinRight);
+                var t41 = Fnma(crankV * t12, sinPhi, crankV * t13 * cosPhi);
+                var t42 = Fnma(t5, t21, t8 * t20);
+                var t43 = Fma(t8, t21, t5 * t20);
+                var t44 = Fma(sideV, t5, t26);
+                var t45 = Fma(sideV, t8, t27);
+                var t46 = Fnma(t27, cosPsi, t26 * sinPsi);
+                var t47 = Fnma(t29, cosLeft, t28 * sinLeft);
+                var t48 = Vector128.Create(1.0) / t38;
+                var t49 = Fnma(t28, sinRight, t29 * cosRight);
+                var t50 = Vector128.Create(1.0) / t40;
+                var t51 = Fnma(t20, cosLeft, Fnma(t21, sinLeft, t21 * sinRight));
+                var t52 = Abs(t42);
+                var t53 = Fma(t32, sinLeft, t31 * cosLeft);
+                var t54 = Fma(t35, sinRight, t34 * cosRight);
+                var t55 = Fold(t52, -t43);
+                var t56 = Vector128.Create(1.0) / t46;
+                var t57 = Fma(t45, sinPsi, t44 * cosPsi);
+                var t58 = Vector128.Create(1.0) / Fma(t43, t43, t52 * t52);
+                var t59 = Sqrt(Fma(t53, t53, Fma(t30, t30, t38 * t38)));
+                var t60 = Sqrt(Fma(t54, t54, Fma(t33, t33, t40 * t40)));
+                var t61 = Fma(t37, t37, Fma(t36, t36, Fma(t57, t57, t46 * t46)));
+                var t62 = t48 * t39;
+                var t63 = t50 * t41;
+                var t64 = t48 * Fma(t10, cosLeft, t11 * sinLeft);
+                var t65 = t50 * Fma(t12, cosRight, t13 * sinRight);
+                var t66 = sideV * t48;
+                var t67 = sideV * t50;
+                var t68 = t48 * Fma(t10, cosPhi, t11 * sinPhi);
+                var t69 = t50 * Fma(t12, cosPhi, t13 * sinPhi);
+                var t70 = t48 * t10;
+                var t71 = t50 * t12;
+                var t72 = Sqrt(t61);
+                var t73 = Fma(t49, t65, Fma(t47, t64, Fma(t20, cosRight, t51)));
+                var t74 = t52 * t58;
+                var t75 = t56 * Fma(t49, t63, t47 * t62);
+                var t76 = t56 * t73;
+                var t77 = Fnma(t21, sinPsi, Fma(t49, t67, Fma(t47, t66, k1V)));
+                var t78 = t56 * Fma(t49, t69, t47 * t68);
+                var t79 = t56 * Fma(t49, t71, t47 * t70);
+                var t80 = t43 * t58 * Sign(t42);
+                var t81 = Fma(t80, t5, t74 * t8);
+                var t82 = Fnma(t80, t8, t74 * t5);
+                var t83 = t56 * Fnma(t20, cosPsi, t77);
+                var t84 = armV * t82;
+                var t85 = armV * t81;
+                var t86 = Vector128.Create(1.0) / t59;
+                var t87 = Vector128.Create(1.0) / t60;
+                var t88 = Fnma(t80, t20, Fms(t74, t21, t81));
+                var t89 = Fma(t80, t21, Fms(t74, t20, t82));
+                var t90 = Unfold(t55);
+                var t91 = Fnma(t85, cosLeft, t84 * sinLeft);
+                var t92 = Fnma(t84, sinRight, t85 * cosRight);
+                var t93 = Vector128.Create(1.0) / t72;
+                var t94 = Fnma(t82, cosLeft, Fnma(t81, sinLeft, t81 * sinRight));
+                var t95 = Fnma(sideV * t89, sinPsi, sideV * t88 * cosPsi);
+                var t96 = t38 * t86;
+                var t97 = t40 * t87;
+                var t98 = Fnma(t95, t76, Fma(t91, t64, Fma(t82, cosRight, t94)));
+                var t99 = Fnma(t95, t83, Fma(t91, t66, Fma(t88, sinPsi, t89 * cosPsi)));
+                var t100 = t96 * t86 * (Vector128.Create(0.5) * t86);
+                var t101 = t97 * t87 * (Vector128.Create(0.5) * t87);
+                var t102 = t46 * t93;
+                var t103 = t100 * (Vector128.Create(2.0) * t30);
+                var t104 = t100 * (Vector128.Create(2.0) * t53);
+                var t105 = Fnma(t100, Vector128.Create(2.0) * t38, t86);
+                var t106 = t101 * (Vector128.Create(2.0) * t33);
+                var t107 = t101 * (Vector128.Create(2.0) * t54);
+                var t108 = Fnma(t101, Vector128.Create(2.0) * t40, t87);
+                var t109 = t104 * sinLeft;
+                var t110 = t104 * cosLeft;
+                var t111 = t103 * sinPhi;
+                var t112 = t103 * cosPhi;
+                var t113 = t107 * sinRight;
+                var t114 = t107 * cosRight;
+                var t115 = t106 * sinPhi;
+                var t116 = t106 * cosPhi;
+                var t117 = t102 * t93 * (Vector128.Create(0.5) * t93);
+                var t118 = Fma(t105, cosLeft, t109);
+                var t119 = Fms(t105, sinLeft, t110);
+                var t120 = Fma(t108, cosRight, t113);
+                var t121 = Fms(t108, sinRight, t114);
+                var t122 = t117 * (Vector128.Create(2.0) * t57);
+                var t123 = Fnma(t117, Vector128.Create(2.0) * t46, t93);
+                var t124 = t117 * (Vector128.Create(2.0) * t37);
+                var t125 = t117 * (Vector128.Create(2.0) * t36);
+                var t126 = armV * t118;
+                var t127 = armV * t119;
+                var t128 = Fma(crankV, t111, armV * t109);
+                var t129 = Fma(crankV, t112, armV * t110);
+                var t130 = armV * t120;
+                var t131 = armV * t121;
+                var t132 = Fma(crankV, t115, armV * t113);
+                var t133 = Fma(crankV, t116, armV * t114);
+                var t134 = t122 * sinPsi;
+                var t135 = t122 * cosPsi;
+                var t136 = Fma(t123, cosPsi, t134);
+                var t137 = Fma(t125, sinLeft, t124 * sinRight);
+                var t138 = Fma(t125, cosLeft, t124 * cosRight);
+                var t139 = Fms(t123, sinPsi, t135);
+                var t140 = sideV * t136;
+                var t141 = sideV * t139;
+                var t142 = Fma(armV, t127, Fma(t105, t23, Fma(armV, t129, t104 * t31)));
+                var t143 = Fma(armV, t131, Fma(t108, t25, Fma(armV, t133, t107 * t34)));
+                var t144 = Fma(sideV, t134, armV * t137);
+                var t145 = Fma(sideV, t135, armV * t138);
+                var t146 = Fma(Fnma(t103, t14, crankV * t127), sinPhi, Fma(crankV, t126, t103 * t15) * cosPhi);
+                var t147 = Fma(Fnma(t106, t16, crankV * t131), sinPhi, Fma(crankV, t130, t106 * t17) * cosPhi);
+                var t148 = Fma(t105, t22, Fma(k2V, t128, Fnma(t104, t32, armV * t126)));
+                var t149 = Fma(t108, t24, Fma(k2V, t132, Fnma(t107, t35, armV * t130)));
+                var t150 = Fnma(t128, sinLeft, Fnma(t110, t4, Fnma(t109, t7, t126 * sinLeft)));
+                var t151 = Fnma(t126, sinPhi, Fnma(t112, t4, Fnma(t111, t7, t127 * cosPhi)));
+                var t152 = Fnma(t132, sinRight, Fnma(t114, t3, Fnma(t113, t6, t130 * sinRight)));
+                var t153 = Fnma(t130, sinPhi, Fnma(t116, t3, Fnma(t115, t6, t131 * cosPhi)));
+                var t154 = Fma(Fnma(t124, t18, armV * t141), sinRight, Fma(armV, t140, t124 * t19) * cosRight);
+                var t155 = Fnma(t144, sinPsi, Fnma(t134, t8, t140 * sinPsi));
+                var t156 = Fma(t142, sinLeft, t148 * cosLeft);
+                var t157 = Fma(t143, sinRight, t149 * cosRight);
+                var t158 = Fma(t123, t26, Fma(k1V, t144, Fnma(t122, t45, sideV * t140)));
+                var t159 = Fma(sideV, t141, Fma(t123, t27, Fma(sideV, t145, t122 * t44)));
+                var t160 = Fma(Fma(armV, t141, t125 * t18), sinLeft, Fnma(t125, t19, armV * t140) * cosLeft);
+                var t161 = Fnma(t140, sinRight, Fnma(t138, t5, Fnma(t137, t8, t140 * sinLeft)));
+                var t162 = Fma(t119, t10, Fnma(t118, t11, Fnma(t129, cosLeft, t150)));
+                var t163 = Fma(t121, t12, Fnma(t120, t13, Fnma(t133, cosRight, t152)));
+                var t164 = Fma(t159, sinPsi, t158 * cosPsi);
+                var t165 = Fnma(t136, t21, Fnma(t145, cosPsi, Fnma(t135, t5, t155)));
+                var t166 = Fma(t160, t64, Fma(t141, cosRight, Fnma(t141, cosLeft, t161)));
+                var t167 = Fma(t160, t66, Fnma(t141, cosPsi, Fma(t139, t20, t165)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(t36, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d arm
-                Vector128.StoreUnsafe(-t45, ref target, 3 * (uint)count + i); // d psi / d side
-                Vector128.StoreUnsafe(t48, ref target, 4 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(t51, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(t75, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t76, ref target, 2 * (uint)count + i); // d psi / d arm
+                Vector128.StoreUnsafe(-t83, ref target, 3 * (uint)count + i); // d psi / d side
+                Vector128.StoreUnsafe(t78, ref target, 4 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(t79, ref target, 5 * (uint)count + i); // d psi / d ground
                 Vector128.StoreUnsafe(left, ref target, 6 * (uint)count + i); // left
-                Vector128.StoreUnsafe(-t26, ref target, 7 * (uint)count + i); // d left / d phi
-                Vector128.StoreUnsafe(t37, ref target, 8 * (uint)count + i); // d left / d arm
-                Vector128.StoreUnsafe(t42, ref target, 9 * (uint)count + i); // d left / d side
-                Vector128.StoreUnsafe(-t46, ref target, 10 * (uint)count + i); // d left / d crank
-                Vector128.StoreUnsafe(-t49, ref target, 11 * (uint)count + i); // d left / d ground
+                Vector128.StoreUnsafe(-t62, ref target, 7 * (uint)count + i); // d left / d phi
+                Vector128.StoreUnsafe(t64, ref target, 8 * (uint)count + i); // d left / d arm
+                Vector128.StoreUnsafe(t66, ref target, 9 * (uint)count + i); // d left / d side
+                Vector128.StoreUnsafe(-t68, ref target, 10 * (uint)count + i); // d left / d crank
+                Vector128.StoreUnsafe(-t70, ref target, 11 * (uint)count + i); // d left / d ground
                 Vector128.StoreUnsafe(right, ref target, 12 * (uint)count + i); // right
-                Vector128.StoreUnsafe(-t35, ref target, 13 * (uint)count + i); // d right / d phi
-                Vector128.StoreUnsafe(t38, ref target, 14 * (uint)count + i); // d right / d arm
-                Vector128.StoreUnsafe(t43, ref target, 15 * (uint)count + i); // d right / d side
-                Vector128.StoreUnsafe(-t47, ref target, 16 * (uint)count + i); // d right / d crank
-                Vector128.StoreUnsafe(-t50, ref target, 17 * (uint)count + i); // d right / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t53, -t54)), ref target, 18 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t66, t35, Fnma(t65, t26, t62 * t36)), ref target, 19 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t66, t38, t148), ref target, 20 * (uint)count + i); // d transmission / d arm
-                Vector128.StoreUnsafe(Fma(t66, t43, t149), ref target, 21 * (uint)count + i); // d transmission / d side
-                Vector128.StoreUnsafe(Fnma(t66, t47, Fnma(t65, t46, t62 * t48)), ref target, 22 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(Fnma(t66, t50, Fnma(t65, t49, t62 * t51)), ref target, 23 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(t74, ref target, 24 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t91, t26, t150), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fma(t91, t37, Fnma(t84, cosLeft, t152)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
-                Vector128.StoreUnsafe(t91 * t42, ref target, 27 * (uint)count + i); // d clearance 1 / d side
-                Vector128.StoreUnsafe(Fnma(t91, t46, t153), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(Fnma(t91, t49, t84), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(t99, ref target, 30 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(-Fma(t116, t35, t154), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fma(t116, t38, Fnma(t109, cosRight, t156)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
-                Vector128.StoreUnsafe(t116 * t43, ref target, 33 * (uint)count + i); // d clearance 2 / d side
-                Vector128.StoreUnsafe(Fnma(t116, t47, t157), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(Fnma(t116, t50, t109), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
-                Vector128.StoreUnsafe(t126, ref target, 36 * (uint)count + i); // clearance 3
-                Vector128.StoreUnsafe(Fma(t146, t35, Fnma(t145, t26, t144 * t36)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
-                Vector128.StoreUnsafe(Fnma(t146, t38, Fnma(t144, t41, t159)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
-                Vector128.StoreUnsafe(Fnma(t146, t43, Fnma(t144, t45, t162)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
-                Vector128.StoreUnsafe(Fma(t146, t47, Fnma(t145, t46, t144 * t48)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
-                Vector128.StoreUnsafe(Fma(t146, t50, Fnma(t145, t49, t144 * t51)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
+                Vector128.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d right / d phi
+                Vector128.StoreUnsafe(t65, ref target, 14 * (uint)count + i); // d right / d arm
+                Vector128.StoreUnsafe(t67, ref target, 15 * (uint)count + i); // d right / d side
+                Vector128.StoreUnsafe(-t69, ref target, 16 * (uint)count + i); // d right / d crank
+                Vector128.StoreUnsafe(-t71, ref target, 17 * (uint)count + i); // d right / d ground
+                Vector128.StoreUnsafe(t90, ref target, 18 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t92, t63, Fnma(t91, t62, t95 * t75)), ref target, 19 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t92, t65, t98), ref target, 20 * (uint)count + i); // d transmission / d arm
+                Vector128.StoreUnsafe(Fma(t92, t67, t99), ref target, 21 * (uint)count + i); // d transmission / d side
+                Vector128.StoreUnsafe(Fnma(t92, t69, Fnma(t91, t68, t95 * t78)), ref target, 22 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(Fnma(t92, t71, Fnma(t91, t70, t95 * t79)), ref target, 23 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t96, ref target, 24 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t156, t62, t146), ref target, 25 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fma(t156, t64, Fnma(t127, cosLeft, t162)), ref target, 26 * (uint)count + i); // d clearance 1 / d arm
+                Vector128.StoreUnsafe(t156 * t66, ref target, 27 * (uint)count + i); // d clearance 1 / d side
+                Vector128.StoreUnsafe(Fnma(t156, t68, t151), ref target, 28 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(Fnma(t156, t70, t127), ref target, 29 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(t97, ref target, 30 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(-Fma(t157, t63, t147), ref target, 31 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fma(t157, t65, Fnma(t131, cosRight, t163)), ref target, 32 * (uint)count + i); // d clearance 2 / d arm
+                Vector128.StoreUnsafe(t157 * t67, ref target, 33 * (uint)count + i); // d clearance 2 / d side
+                Vector128.StoreUnsafe(Fnma(t157, t69, t153), ref target, 34 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(Fnma(t157, t71, t131), ref target, 35 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(t102, ref target, 36 * (uint)count + i); // clearance 3
+                Vector128.StoreUnsafe(Fma(t154, t63, Fnma(t160, t62, t164 * t75)), ref target, 37 * (uint)count + i); // d clearance 3 / d phi
+                Vector128.StoreUnsafe(Fnma(t154, t65, Fnma(t164, t76, t166)), ref target, 38 * (uint)count + i); // d clearance 3 / d arm
+                Vector128.StoreUnsafe(Fnma(t154, t67, Fnma(t164, t83, t167)), ref target, 39 * (uint)count + i); // d clearance 3 / d side
+                Vector128.StoreUnsafe(Fma(t154, t69, Fnma(t160, t68, t164 * t78)), ref target, 40 * (uint)count + i); // d clearance 3 / d crank
+                Vector128.StoreUnsafe(Fma(t154, t71, Fnma(t160, t70, t164 * t79)), ref target, 41 * (uint)count + i); // d clearance 3 / d ground
             }
 
             return (int)whole;
@@ -2917,6 +2958,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 3 add, 8 multiply, 4 cos, 4 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 4, into.Length, 34, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -3017,22 +3059,22 @@ namespace Kinematics.Kernels.Generated
                 var right = Vector512.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
                 if (IsHuge(left)) return (int)i;
                 var reducedLeft = Reduce(left);
-                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
-                var t3 = armV * cosLeft;
-                var t4 = armV * sinLeft;
                 if (IsHuge(right)) return (int)i;
                 var reducedRight = Reduce(right);
-                (var sinRight, var cosRight) = SinCos(reducedRight);
-                var t5 = armV * cosRight;
-                var t6 = armV * sinRight;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var t3 = armV * cosLeft;
+                var t4 = armV * sinLeft;
+                var t5 = armV * cosRight;
+                var t6 = armV * sinRight;
                 var t7 = sideV * cosPsi;
                 var t8 = sideV * sinPsi;
 
@@ -3098,22 +3140,22 @@ namespace Kinematics.Kernels.Generated
                 var right = Vector256.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
                 if (IsHuge(left)) return (int)i;
                 var reducedLeft = Reduce(left);
-                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
-                var t3 = armV * cosLeft;
-                var t4 = armV * sinLeft;
                 if (IsHuge(right)) return (int)i;
                 var reducedRight = Reduce(right);
-                (var sinRight, var cosRight) = SinCos(reducedRight);
-                var t5 = armV * cosRight;
-                var t6 = armV * sinRight;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var t3 = armV * cosLeft;
+                var t4 = armV * sinLeft;
+                var t5 = armV * cosRight;
+                var t6 = armV * sinRight;
                 var t7 = sideV * cosPsi;
                 var t8 = sideV * sinPsi;
 
@@ -3179,22 +3221,22 @@ namespace Kinematics.Kernels.Generated
                 var right = Vector128.LoadUnsafe(ref source, 3 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
                 if (IsHuge(left)) return (int)i;
                 var reducedLeft = Reduce(left);
-                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
-                var t3 = armV * cosLeft;
-                var t4 = armV * sinLeft;
                 if (IsHuge(right)) return (int)i;
                 var reducedRight = Reduce(right);
-                (var sinRight, var cosRight) = SinCos(reducedRight);
-                var t5 = armV * cosRight;
-                var t6 = armV * sinRight;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinLeft, var cosLeft) = SinCos(reducedLeft);
+                (var sinRight, var cosRight) = SinCos(reducedRight);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                var t1 = crankV * cosPhi;
+                var t2 = crankV * sinPhi;
+                var t3 = armV * cosLeft;
+                var t4 = armV * sinLeft;
+                var t5 = armV * cosRight;
+                var t6 = armV * sinRight;
                 var t7 = sideV * cosPsi;
                 var t8 = sideV * sinPsi;
 

@@ -229,6 +229,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 8 multiply-add, 5 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -329,7 +330,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t19), ref target, i - 40); // psi
+                    var t20 = Unfold(t19);
+                    Vector512.StoreUnsafe(t20, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -339,18 +341,18 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t20 = sigmaV * t16;
-                    t17 = Fnma(t14, t15, t13 * t20);
-                    t18 = Fma(t14, t20, t13 * t15);
+                    var t21 = sigmaV * t16;
+                    t17 = Fnma(t14, t15, t13 * t21);
+                    t18 = Fma(t14, t21, t13 * t15);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t13 = Fma(k11V, cosPhi, k2V);
                     t14 = Fma(k6V, sinPhi, k5V);
-                    var t21 = Fma(t14, t14, t13 * t13);
+                    var t22 = Fma(t14, t14, t13 * t13);
                     t15 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    t16 = Root(Fnma(t15, t15, t21), Vector512.Create(1E-13), t21);
+                    t16 = Root(Fnma(t15, t15, t22), Vector512.Create(1E-13), t22);
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -416,7 +418,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t19), ref target, i - 20); // psi
+                    var t20 = Unfold(t19);
+                    Vector256.StoreUnsafe(t20, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -426,18 +429,18 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t20 = sigmaV * t16;
-                    t17 = Fnma(t14, t15, t13 * t20);
-                    t18 = Fma(t14, t20, t13 * t15);
+                    var t21 = sigmaV * t16;
+                    t17 = Fnma(t14, t15, t13 * t21);
+                    t18 = Fma(t14, t21, t13 * t15);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t13 = Fma(k11V, cosPhi, k2V);
                     t14 = Fma(k6V, sinPhi, k5V);
-                    var t21 = Fma(t14, t14, t13 * t13);
+                    var t22 = Fma(t14, t14, t13 * t13);
                     t15 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    t16 = Root(Fnma(t15, t15, t21), Vector256.Create(1E-13), t21);
+                    t16 = Root(Fnma(t15, t15, t22), Vector256.Create(1E-13), t22);
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -503,7 +506,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t19), ref target, i - 10); // psi
+                    var t20 = Unfold(t19);
+                    Vector128.StoreUnsafe(t20, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -513,18 +517,18 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t20 = sigmaV * t16;
-                    t17 = Fnma(t14, t15, t13 * t20);
-                    t18 = Fma(t14, t20, t13 * t15);
+                    var t21 = sigmaV * t16;
+                    t17 = Fnma(t14, t15, t13 * t21);
+                    t18 = Fma(t14, t21, t13 * t15);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t13 = Fma(k11V, cosPhi, k2V);
                     t14 = Fma(k6V, sinPhi, k5V);
-                    var t21 = Fma(t14, t14, t13 * t13);
+                    var t22 = Fma(t14, t14, t13 * t13);
                     t15 = Fma(k12V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    t16 = Root(Fnma(t15, t15, t21), Vector128.Create(1E-13), t21);
+                    t16 = Root(Fnma(t15, t15, t22), Vector128.Create(1E-13), t22);
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -546,13 +550,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          6 add, 19 multiply, 1 cos, 1 sin
         //   For each pose: 8 multiply-add, 5 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -601,7 +609,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t19), ref target, i - 24); // psi
+                    var t20 = Unfold(t19);
+                    Vector512.StoreUnsafe(t20, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -611,10 +620,10 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t20 = Root(Fnma(t16, t16, t15), Vector512.Create(1E-13), t15);
-                    var t21 = sigmaV * t20;
-                    t17 = Fnma(t14, t16, t13 * t21);
-                    t18 = Fma(t14, t21, t13 * t16);
+                    var t21 = Root(Fnma(t16, t16, t15), Vector512.Create(1E-13), t15);
+                    var t22 = sigmaV * t21;
+                    t17 = Fnma(t14, t16, t13 * t22);
+                    t18 = Fma(t14, t22, t13 * t16);
                 }
 
                 if (i < whole)
@@ -684,7 +693,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t19), ref target, i - 12); // psi
+                    var t20 = Unfold(t19);
+                    Vector256.StoreUnsafe(t20, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -694,10 +704,10 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t20 = Root(Fnma(t16, t16, t15), Vector256.Create(1E-13), t15);
-                    var t21 = sigmaV * t20;
-                    t17 = Fnma(t14, t16, t13 * t21);
-                    t18 = Fma(t14, t21, t13 * t16);
+                    var t21 = Root(Fnma(t16, t16, t15), Vector256.Create(1E-13), t15);
+                    var t22 = sigmaV * t21;
+                    t17 = Fnma(t14, t16, t13 * t22);
+                    t18 = Fma(t14, t22, t13 * t16);
                 }
 
                 if (i < whole)
@@ -767,7 +777,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 6) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t19), ref target, i - 6); // psi
+                    var t20 = Unfold(t19);
+                    Vector128.StoreUnsafe(t20, ref target, i - 6); // psi
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -777,10 +788,10 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t20 = Root(Fnma(t16, t16, t15), Vector128.Create(1E-13), t15);
-                    var t21 = sigmaV * t20;
-                    t17 = Fnma(t14, t16, t13 * t21);
-                    t18 = Fma(t14, t21, t13 * t16);
+                    var t21 = Root(Fnma(t16, t16, t15), Vector128.Create(1E-13), t15);
+                    var t22 = sigmaV * t21;
+                    t17 = Fnma(t14, t16, t13 * t22);
+                    t18 = Fma(t14, t22, t13 * t16);
                 }
 
                 if (i < whole)
@@ -808,6 +819,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 21 multiply-add, 28 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 9, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -950,7 +962,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t25), ref target, i - 40); // psi
+                    var t26 = Unfold(t25);
+                    Vector512.StoreUnsafe(t26, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -960,38 +973,38 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t26 = sigmaV * t21;
-                    t23 = Fnma(t19, t20, t18 * t26);
-                    t24 = Fma(t19, t26, t18 * t20);
-                    var t27 = Vector512.Create(2.0) / t26;
-                    var t28 = t23 * t22;
-                    var t29 = cosTwistV * t28;
-                    var t30 = Fma(k15V, t29, Fma(crankV, sinPhi_1, k11V));
-                    var t31 = t24 * t22;
-                    var t32 = Fma(k15V, t31, Fma(crankV, cosPhi_1, k16V));
-                    var t33 = Fnma(crankV * t32, sinPhi_1, crankV * t30 * cosPhi_1);
-                    var t34 = sinTwistV * t28;
-                    var t35 = Fma(k15V, t34, k12V);
-                    var t36 = cosTwistV * Fnma(rockerV * t35, t28, rise2V * t30);
-                    var t37 = Fma(sinTwistV, Fma(rockerV * t30, t28, rise2V * t35), t36);
-                    Vector512.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 24); // d psi / d phi
-                    Vector512.StoreUnsafe(t27 * Fma(t32, cosPhi_1, t30 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
-                    Vector512.StoreUnsafe(-(couplerV * t27), ref target, 3 * (uint)count + i - 24); // d psi / d coupler
-                    Vector512.StoreUnsafe(-(t27 * Fma(t32, t31, Fma(t30, t29, t35 * t34))), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
-                    Vector512.StoreUnsafe(t27 * t35, ref target, 5 * (uint)count + i - 24); // d psi / d rise1
-                    Vector512.StoreUnsafe(t27 * Fma(k17V, t35, sinTwistV * t30), ref target, 6 * (uint)count + i - 24); // d psi / d rise2
-                    Vector512.StoreUnsafe(t27 * t37, ref target, 7 * (uint)count + i - 24); // d psi / d twist
-                    Vector512.StoreUnsafe(-(t27 * t32), ref target, 8 * (uint)count + i - 24); // d psi / d ground
+                    var t27 = sigmaV * t21;
+                    t23 = Fnma(t19, t20, t18 * t27);
+                    t24 = Fma(t19, t27, t18 * t20);
+                    var t28 = Vector512.Create(2.0) / t27;
+                    var t29 = t23 * t22;
+                    var t30 = cosTwistV * t29;
+                    var t31 = Fma(k15V, t30, Fma(crankV, sinPhi_1, k11V));
+                    var t32 = t24 * t22;
+                    var t33 = Fma(k15V, t32, Fma(crankV, cosPhi_1, k16V));
+                    var t34 = Fnma(crankV * t33, sinPhi_1, crankV * t31 * cosPhi_1);
+                    var t35 = sinTwistV * t29;
+                    var t36 = Fma(k15V, t35, k12V);
+                    var t37 = cosTwistV * Fnma(rockerV * t36, t29, rise2V * t31);
+                    var t38 = Fma(sinTwistV, Fma(rockerV * t31, t29, rise2V * t36), t37);
+                    Vector512.StoreUnsafe(t28 * t34, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t28 * Fma(t33, cosPhi_1, t31 * sinPhi_1), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(-(couplerV * t28), ref target, 3 * (uint)count + i - 24); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t28 * Fma(t33, t32, Fma(t31, t30, t36 * t35))), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(t28 * t36, ref target, 5 * (uint)count + i - 24); // d psi / d rise1
+                    Vector512.StoreUnsafe(t28 * Fma(k17V, t36, sinTwistV * t31), ref target, 6 * (uint)count + i - 24); // d psi / d rise2
+                    Vector512.StoreUnsafe(t28 * t38, ref target, 7 * (uint)count + i - 24); // d psi / d twist
+                    Vector512.StoreUnsafe(-(t28 * t33), ref target, 8 * (uint)count + i - 24); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t18 = Fma(k13V, cosPhi, k2V);
                     t19 = Fma(k6V, sinPhi, k5V);
-                    var t38 = Fma(t19, t19, t18 * t18);
+                    var t39 = Fma(t19, t19, t18 * t18);
                     t20 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    t21 = Root(Fnma(t20, t20, t38), Vector512.Create(1E-13), t38);
-                    t22 = Vector512.Create(1.0) / t38;
+                    t21 = Root(Fnma(t20, t20, t39), Vector512.Create(1E-13), t39);
+                    t22 = Vector512.Create(1.0) / t39;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1075,7 +1088,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t25), ref target, i - 20); // psi
+                    var t26 = Unfold(t25);
+                    Vector256.StoreUnsafe(t26, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1085,38 +1099,38 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t26 = sigmaV * t21;
-                    t23 = Fnma(t19, t20, t18 * t26);
-                    t24 = Fma(t19, t26, t18 * t20);
-                    var t27 = Vector256.Create(2.0) / t26;
-                    var t28 = t23 * t22;
-                    var t29 = cosTwistV * t28;
-                    var t30 = Fma(k15V, t29, Fma(crankV, sinPhi_1, k11V));
-                    var t31 = t24 * t22;
-                    var t32 = Fma(k15V, t31, Fma(crankV, cosPhi_1, k16V));
-                    var t33 = Fnma(crankV * t32, sinPhi_1, crankV * t30 * cosPhi_1);
-                    var t34 = sinTwistV * t28;
-                    var t35 = Fma(k15V, t34, k12V);
-                    var t36 = cosTwistV * Fnma(rockerV * t35, t28, rise2V * t30);
-                    var t37 = Fma(sinTwistV, Fma(rockerV * t30, t28, rise2V * t35), t36);
-                    Vector256.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 12); // d psi / d phi
-                    Vector256.StoreUnsafe(t27 * Fma(t32, cosPhi_1, t30 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
-                    Vector256.StoreUnsafe(-(couplerV * t27), ref target, 3 * (uint)count + i - 12); // d psi / d coupler
-                    Vector256.StoreUnsafe(-(t27 * Fma(t32, t31, Fma(t30, t29, t35 * t34))), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
-                    Vector256.StoreUnsafe(t27 * t35, ref target, 5 * (uint)count + i - 12); // d psi / d rise1
-                    Vector256.StoreUnsafe(t27 * Fma(k17V, t35, sinTwistV * t30), ref target, 6 * (uint)count + i - 12); // d psi / d rise2
-                    Vector256.StoreUnsafe(t27 * t37, ref target, 7 * (uint)count + i - 12); // d psi / d twist
-                    Vector256.StoreUnsafe(-(t27 * t32), ref target, 8 * (uint)count + i - 12); // d psi / d ground
+                    var t27 = sigmaV * t21;
+                    t23 = Fnma(t19, t20, t18 * t27);
+                    t24 = Fma(t19, t27, t18 * t20);
+                    var t28 = Vector256.Create(2.0) / t27;
+                    var t29 = t23 * t22;
+                    var t30 = cosTwistV * t29;
+                    var t31 = Fma(k15V, t30, Fma(crankV, sinPhi_1, k11V));
+                    var t32 = t24 * t22;
+                    var t33 = Fma(k15V, t32, Fma(crankV, cosPhi_1, k16V));
+                    var t34 = Fnma(crankV * t33, sinPhi_1, crankV * t31 * cosPhi_1);
+                    var t35 = sinTwistV * t29;
+                    var t36 = Fma(k15V, t35, k12V);
+                    var t37 = cosTwistV * Fnma(rockerV * t36, t29, rise2V * t31);
+                    var t38 = Fma(sinTwistV, Fma(rockerV * t31, t29, rise2V * t36), t37);
+                    Vector256.StoreUnsafe(t28 * t34, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t28 * Fma(t33, cosPhi_1, t31 * sinPhi_1), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(-(couplerV * t28), ref target, 3 * (uint)count + i - 12); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t28 * Fma(t33, t32, Fma(t31, t30, t36 * t35))), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(t28 * t36, ref target, 5 * (uint)count + i - 12); // d psi / d rise1
+                    Vector256.StoreUnsafe(t28 * Fma(k17V, t36, sinTwistV * t31), ref target, 6 * (uint)count + i - 12); // d psi / d rise2
+                    Vector256.StoreUnsafe(t28 * t38, ref target, 7 * (uint)count + i - 12); // d psi / d twist
+                    Vector256.StoreUnsafe(-(t28 * t33), ref target, 8 * (uint)count + i - 12); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t18 = Fma(k13V, cosPhi, k2V);
                     t19 = Fma(k6V, sinPhi, k5V);
-                    var t38 = Fma(t19, t19, t18 * t18);
+                    var t39 = Fma(t19, t19, t18 * t18);
                     t20 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    t21 = Root(Fnma(t20, t20, t38), Vector256.Create(1E-13), t38);
-                    t22 = Vector256.Create(1.0) / t38;
+                    t21 = Root(Fnma(t20, t20, t39), Vector256.Create(1E-13), t39);
+                    t22 = Vector256.Create(1.0) / t39;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1200,7 +1214,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t25), ref target, i - 10); // psi
+                    var t26 = Unfold(t25);
+                    Vector128.StoreUnsafe(t26, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1210,38 +1225,38 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t26 = sigmaV * t21;
-                    t23 = Fnma(t19, t20, t18 * t26);
-                    t24 = Fma(t19, t26, t18 * t20);
-                    var t27 = Vector128.Create(2.0) / t26;
-                    var t28 = t23 * t22;
-                    var t29 = cosTwistV * t28;
-                    var t30 = Fma(k15V, t29, Fma(crankV, sinPhi_1, k11V));
-                    var t31 = t24 * t22;
-                    var t32 = Fma(k15V, t31, Fma(crankV, cosPhi_1, k16V));
-                    var t33 = Fnma(crankV * t32, sinPhi_1, crankV * t30 * cosPhi_1);
-                    var t34 = sinTwistV * t28;
-                    var t35 = Fma(k15V, t34, k12V);
-                    var t36 = cosTwistV * Fnma(rockerV * t35, t28, rise2V * t30);
-                    var t37 = Fma(sinTwistV, Fma(rockerV * t30, t28, rise2V * t35), t36);
-                    Vector128.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 6); // d psi / d phi
-                    Vector128.StoreUnsafe(t27 * Fma(t32, cosPhi_1, t30 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
-                    Vector128.StoreUnsafe(-(couplerV * t27), ref target, 3 * (uint)count + i - 6); // d psi / d coupler
-                    Vector128.StoreUnsafe(-(t27 * Fma(t32, t31, Fma(t30, t29, t35 * t34))), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
-                    Vector128.StoreUnsafe(t27 * t35, ref target, 5 * (uint)count + i - 6); // d psi / d rise1
-                    Vector128.StoreUnsafe(t27 * Fma(k17V, t35, sinTwistV * t30), ref target, 6 * (uint)count + i - 6); // d psi / d rise2
-                    Vector128.StoreUnsafe(t27 * t37, ref target, 7 * (uint)count + i - 6); // d psi / d twist
-                    Vector128.StoreUnsafe(-(t27 * t32), ref target, 8 * (uint)count + i - 6); // d psi / d ground
+                    var t27 = sigmaV * t21;
+                    t23 = Fnma(t19, t20, t18 * t27);
+                    t24 = Fma(t19, t27, t18 * t20);
+                    var t28 = Vector128.Create(2.0) / t27;
+                    var t29 = t23 * t22;
+                    var t30 = cosTwistV * t29;
+                    var t31 = Fma(k15V, t30, Fma(crankV, sinPhi_1, k11V));
+                    var t32 = t24 * t22;
+                    var t33 = Fma(k15V, t32, Fma(crankV, cosPhi_1, k16V));
+                    var t34 = Fnma(crankV * t33, sinPhi_1, crankV * t31 * cosPhi_1);
+                    var t35 = sinTwistV * t29;
+                    var t36 = Fma(k15V, t35, k12V);
+                    var t37 = cosTwistV * Fnma(rockerV * t36, t29, rise2V * t31);
+                    var t38 = Fma(sinTwistV, Fma(rockerV * t31, t29, rise2V * t36), t37);
+                    Vector128.StoreUnsafe(t28 * t34, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t28 * Fma(t33, cosPhi_1, t31 * sinPhi_1), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(-(couplerV * t28), ref target, 3 * (uint)count + i - 6); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t28 * Fma(t33, t32, Fma(t31, t30, t36 * t35))), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(t28 * t36, ref target, 5 * (uint)count + i - 6); // d psi / d rise1
+                    Vector128.StoreUnsafe(t28 * Fma(k17V, t36, sinTwistV * t31), ref target, 6 * (uint)count + i - 6); // d psi / d rise2
+                    Vector128.StoreUnsafe(t28 * t38, ref target, 7 * (uint)count + i - 6); // d psi / d twist
+                    Vector128.StoreUnsafe(-(t28 * t33), ref target, 8 * (uint)count + i - 6); // d psi / d ground
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t18 = Fma(k13V, cosPhi, k2V);
                     t19 = Fma(k6V, sinPhi, k5V);
-                    var t38 = Fma(t19, t19, t18 * t18);
+                    var t39 = Fma(t19, t19, t18 * t18);
                     t20 = Fma(k14V, sinPhi, Fma(k10V, cosPhi, k9V));
-                    t21 = Root(Fnma(t20, t20, t38), Vector128.Create(1E-13), t38);
-                    t22 = Vector128.Create(1.0) / t38;
+                    t21 = Root(Fnma(t20, t20, t39), Vector128.Create(1E-13), t39);
+                    t22 = Vector128.Create(1.0) / t39;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1267,6 +1282,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 1 add, 99 multiply-add, 104 multiply, 3 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 27, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1470,128 +1486,131 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t9 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
-                var t10 = rockerV * t9;
-                var t11 = sinTwistV * sinPsi;
-                var t12 = Fma(k5V, t11, k3V);
-                var t13 = rockerV * t12;
-                var t14 = cosTwistV * sinPsi;
-                var t15 = Fma(k5V, t14, Fma(crankV, sinPhi, k1V));
-                var t16 = rockerV * t15;
-                var t17 = Fma(cosTwistV, t16, sinTwistV * t13);
-                var t18 = Fnma(t17, cosPsi, t10 * sinPsi);
-                var t19 = Vector512.Create(1.0) / t18;
-                var t20 = t19 * Fnma(crankV * t9, sinPhi, crankV * t15 * cosPhi);
-                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
-                var t22 = couplerV * t19;
-                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
-                var t24 = t19 * t12;
-                var t25 = t19 * Fma(k6V, t12, sinTwistV * t15);
-                var t26 = Fma(sinTwistV, Fma(t16, sinPsi, rise2V * t12), cosTwistV * Fnma(t13, sinPsi, rise2V * t15));
-                var t27 = t19 * t26;
-                var t28 = t19 * t9;
-                var t29 = cosTwistV * cosPsi;
-                var t30 = Fma(cosTwistV, t14, sinTwistV * t11);
-                var t31 = sinTwistV * cosPsi;
-                var t32 = Fma(t12, t31, Fnma(t9, t30, t15 * t29));
-                var t33 = k2V * Abs(t32);
-                var t34 = Vector512.Create(1.0) / Sqrt(Fnma(t33, t33, Vector512.Create(1.0)));
-                var t35 = k2V * t34 * Sign(t32);
-                var t36 = t35 * t30;
-                var t37 = t35 * t29;
-                var t38 = t35 * t12;
-                var t39 = t35 * t15;
-                var t40 = Fma(cosTwistV, t39, Fma(rockerV, t36, sinTwistV * t38));
-                var t41 = t35 * t31;
-                var t42 = t35 * t9;
-                var t43 = Fma(sinTwistV, t42, rockerV * t41);
-                var t44 = Fma(rockerV, t37, cosTwistV * t42);
-                var t45 = Fma(Fma(cosTwistV, t44, sinTwistV * t43), cosPsi, t40 * sinPsi);
-                var t46 = Fma(rise2V, t37, Fnma(t43, sinPsi, Fnma(t42, t11, t38 * cosPsi)));
-                var t47 = Fnma(t44, sinPsi, Fnma(t42, t14, Fma(k7V, t41, t39 * cosPsi)));
-                var t48 = rockerV * t29;
-                var t49 = crankV * t48;
-                var t50 = rockerV * sinPsi;
-                var t51 = crankV * t50;
-                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
-                var t53 = rockerV * t48;
-                var t54 = rockerV * t31;
-                var t55 = rockerV * t54;
-                var t56 = Fma(sinTwistV, t55, cosTwistV * t53) + t10;
-                var t57 = Fma(rockerV, t50, t17);
-                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
-                var t59 = Vector512.Create(1.0) / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
-                var t60 = t18 * t59;
-                var t61 = t60 * t59 * (Vector512.Create(0.5) * t59);
-                var t62 = t61 * (Vector512.Create(2.0) * t52);
-                var t63 = t61 * (Vector512.Create(2.0) * t58);
-                var t64 = t63 * sinPsi;
-                var t65 = Fnma(t61, Vector512.Create(2.0) * t18, t59);
-                var t66 = Fma(t65, cosPsi, t64);
-                var t67 = cosTwistV * t66;
-                var t68 = rockerV * t67;
-                var t69 = t63 * cosPsi;
-                var t70 = Fms(t65, sinPsi, t69);
-                var t71 = rockerV * t70;
-                var t72 = rockerV * t68;
-                var t73 = t62 * sinPhi;
-                var t74 = Fma(crankV, t73, rockerV * t64);
-                var t75 = sinTwistV * t66;
-                var t76 = rockerV * t75;
-                var t77 = rockerV * t76;
-                var t78 = Fma(sinTwistV, t77, Fma(k5V, t74, Fnma(t63, t57, cosTwistV * t72)));
-                var t79 = sinTwistV * t69;
-                var t80 = rockerV * t79;
-                var t81 = rockerV * t80;
-                var t82 = cosTwistV * t69;
-                var t83 = t62 * cosPhi;
-                var t84 = Fma(crankV, t83, rockerV * t82);
-                var t85 = rockerV * t84;
-                var t86 = Fma(cosTwistV, t85, Fma(sinTwistV, t81, t63 * t56));
-                var t87 = Fma(Fma(rockerV, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
-                var t88 = Fma(k7V, t68, Fnma(t81, cosPsi, Fnma(t69, t55, t77 * sinPsi)));
-                var t89 = Fnma(t66, t16, Fnma(t85, cosPsi, Fnma(t69, t53, t72 * sinPsi)));
-                var t90 = Fma(t45, t20, Fma(crankV * t37, cosPhi, crankV * t36 * sinPhi));
-                var t91 = Fnma(t45, t23, Fnma(t37, t14, Fnma(t41, t11, t36 * cosPsi)));
-                var t92 = Fma(Fnma(t62, t49, crankV * t71), sinPhi, Fma(crankV, t68, t62 * t51) * cosPhi);
-                var t93 = Fnma(t68, sinPhi, Fnma(t83, t48, Fnma(t73, t50, t71 * cosPhi)));
-                var t94 = Fnma(t80, t31, Fnma(t79, t54, Fnma(t64, t50, t68 * t14)));
-                var t95 = Fnma(t84, t29, Fnma(t74, sinPsi, Fnma(t82, t48, t94)));
-                var t96 = Fma(t76, t11, Fnma(t75, t12, Fnma(t67, t15, t95)));
-                var t97 = Fma(t87, t23, Fnma(t71, cosPsi, Fma(t70, t9, t96)));
-                var t98 = Fma(k8V, Fma(rise2V, t76, t89), cosTwistV * Fnma(t66, t13, t88));
+                var t9 = sinTwistV * sinPsi;
+                var t10 = cosTwistV * sinPsi;
+                var t11 = cosTwistV * cosPsi;
+                var t12 = sinTwistV * cosPsi;
+                var t13 = rockerV * sinPsi;
+                var t14 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
+                var t15 = Fma(k5V, t9, k3V);
+                var t16 = Fma(k5V, t10, Fma(crankV, sinPhi, k1V));
+                var t17 = rockerV * t11;
+                var t18 = crankV * t13;
+                var t19 = rockerV * t12;
+                var t20 = rockerV * t14;
+                var t21 = rockerV * t15;
+                var t22 = rockerV * t16;
+                var t23 = Fma(cosTwistV, t10, sinTwistV * t9);
+                var t24 = crankV * t17;
+                var t25 = rockerV * t17;
+                var t26 = rockerV * t19;
+                var t27 = Fma(cosTwistV, t22, sinTwistV * t21);
+                var t28 = Fnma(crankV * t14, sinPhi, crankV * t16 * cosPhi);
+                var t29 = Fma(t15, t12, Fnma(t14, t23, t16 * t11));
+                var t30 = Fma(t18, sinPhi, t24 * cosPhi);
+                var t31 = Fnma(t27, cosPsi, t20 * sinPsi);
+                var t32 = Fma(sinTwistV, Fma(t22, sinPsi, rise2V * t15), cosTwistV * Fnma(t21, sinPsi, rise2V * t16));
+                var t33 = Fma(sinTwistV, t26, cosTwistV * t25) + t20;
+                var t34 = Fma(rockerV, t13, t27);
+                var t35 = k2V * Abs(t29);
+                var t36 = Vector512.Create(1.0) / t31;
+                var t37 = Fma(t34, sinPsi, t33 * cosPsi);
+                var t38 = Sqrt(Fnma(t35, t35, Vector512.Create(1.0)));
+                var t39 = Sqrt(Fma(t37, t37, Fma(t30, t30, t31 * t31)));
+                var t40 = t36 * t28;
+                var t41 = t36 * Fma(t14, cosPhi, t16 * sinPhi);
+                var t42 = couplerV * t36;
+                var t43 = t36 * Fma(t14, cosPsi, Fma(t16, t10, t15 * t9));
+                var t44 = t36 * t15;
+                var t45 = t36 * Fma(k6V, t15, sinTwistV * t16);
+                var t46 = t36 * t32;
+                var t47 = t36 * t14;
+                var t48 = Vector512.Create(1.0) / t38;
+                var t49 = Vector512.Create(1.0) / t39;
+                var t50 = k2V * t48 * Sign(t29);
+                var t51 = t31 * t49;
+                var t52 = t50 * t23;
+                var t53 = t50 * t11;
+                var t54 = t50 * t15;
+                var t55 = t50 * t16;
+                var t56 = t50 * t12;
+                var t57 = t50 * t14;
+                var t58 = t51 * t49 * (Vector512.Create(0.5) * t49);
+                var t59 = Fma(sinTwistV, t57, rockerV * t56);
+                var t60 = Fma(rockerV, t53, cosTwistV * t57);
+                var t61 = t58 * (Vector512.Create(2.0) * t30);
+                var t62 = t58 * (Vector512.Create(2.0) * t37);
+                var t63 = Fnma(t58, Vector512.Create(2.0) * t31, t49);
+                var t64 = Fma(cosTwistV, t55, Fma(rockerV, t52, sinTwistV * t54));
+                var t65 = t62 * sinPsi;
+                var t66 = t62 * cosPsi;
+                var t67 = t61 * sinPhi;
+                var t68 = t61 * cosPhi;
+                var t69 = Fma(rise2V, t53, Fnma(t59, sinPsi, Fnma(t57, t9, t54 * cosPsi)));
+                var t70 = Fnma(t60, sinPsi, Fnma(t57, t10, Fma(k7V, t56, t55 * cosPsi)));
+                var t71 = Fma(t63, cosPsi, t65);
+                var t72 = Fms(t63, sinPsi, t66);
+                var t73 = sinTwistV * t66;
+                var t74 = cosTwistV * t66;
+                var t75 = Fma(Fma(cosTwistV, t60, sinTwistV * t59), cosPsi, t64 * sinPsi);
+                var t76 = cosTwistV * t71;
+                var t77 = rockerV * t72;
+                var t78 = Fma(crankV, t67, rockerV * t65);
+                var t79 = sinTwistV * t71;
+                var t80 = rockerV * t73;
+                var t81 = Fma(t75, t40, Fma(crankV * t53, cosPhi, crankV * t52 * sinPhi));
+                var t82 = Fnma(t75, t43, Fnma(t53, t10, Fnma(t56, t9, t52 * cosPsi)));
+                var t83 = rockerV * t76;
+                var t84 = rockerV * t79;
+                var t85 = rockerV * t80;
+                var t86 = Fma(crankV, t68, rockerV * t74);
+                var t87 = rockerV * t83;
+                var t88 = rockerV * t84;
+                var t89 = rockerV * t86;
+                var t90 = Fma(cosTwistV, t89, Fma(sinTwistV, t85, t62 * t33));
+                var t91 = Fma(Fnma(t61, t24, crankV * t77), sinPhi, Fma(crankV, t83, t61 * t18) * cosPhi);
+                var t92 = Fnma(t83, sinPhi, Fnma(t68, t17, Fnma(t67, t13, t77 * cosPhi)));
+                var t93 = Fnma(t80, t12, Fnma(t73, t19, Fnma(t65, t13, t83 * t10)));
+                var t94 = Fma(sinTwistV, t88, Fma(k5V, t78, Fnma(t62, t34, cosTwistV * t87)));
+                var t95 = Fma(k7V, t83, Fnma(t85, cosPsi, Fnma(t66, t26, t88 * sinPsi)));
+                var t96 = Fnma(t71, t22, Fnma(t89, cosPsi, Fnma(t66, t25, t87 * sinPsi)));
+                var t97 = Fnma(t86, t11, Fnma(t78, sinPsi, Fnma(t74, t17, t93)));
+                var t98 = Fma(Fma(rockerV, t77, Fma(t63, t27, t90)), sinPsi, Fma(t63, t20, t94) * cosPsi);
+                var t99 = Fma(k8V, Fma(rise2V, t84, t96), cosTwistV * Fnma(t71, t21, t95));
+                var t100 = Fma(t84, t9, Fnma(t79, t15, Fnma(t76, t16, t97)));
+                var t101 = Fma(t98, t43, Fnma(t77, cosPsi, Fma(t72, t14, t100)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t20, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t21, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(t22, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector512.StoreUnsafe(t23, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(-t24, ref target, 5 * (uint)count + i); // d psi / d rise1
-                Vector512.StoreUnsafe(-t25, ref target, 6 * (uint)count + i); // d psi / d rise2
-                Vector512.StoreUnsafe(-t27, ref target, 7 * (uint)count + i); // d psi / d twist
-                Vector512.StoreUnsafe(t28, ref target, 8 * (uint)count + i); // d psi / d ground
-                Vector512.StoreUnsafe(Asin(t33), ref target, 9 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(t90, ref target, 10 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t45, t21, Fnma(t36, cosPhi, t37 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(-Fma(t45, t22, t34 * (k2V * t33)), ref target, 12 * (uint)count + i); // d transmission / d coupler
-                Vector512.StoreUnsafe(t91, ref target, 13 * (uint)count + i); // d transmission / d rocker
-                Vector512.StoreUnsafe(Fma(t45, t24, t41), ref target, 14 * (uint)count + i); // d transmission / d rise1
-                Vector512.StoreUnsafe(Fma(t45, t25, Fma(k6V, t41, sinTwistV * t37)), ref target, 15 * (uint)count + i); // d transmission / d rise2
-                Vector512.StoreUnsafe(Fma(t45, t27, Fma(k8V, t47, cosTwistV * t46)), ref target, 16 * (uint)count + i); // d transmission / d twist
-                Vector512.StoreUnsafe(Fnma(t45, t28, t36), ref target, 17 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(t60, ref target, 18 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(-Fma(t87, t20, t92), ref target, 19 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t87, t21, t93), ref target, 20 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(t87 * t22, ref target, 21 * (uint)count + i); // d clearance / d coupler
-                Vector512.StoreUnsafe(t97, ref target, 22 * (uint)count + i); // d clearance / d rocker
-                Vector512.StoreUnsafe(-Fma(t87, t24, t76), ref target, 23 * (uint)count + i); // d clearance / d rise1
-                Vector512.StoreUnsafe(Fnma(t87, t25, Fma(k8V, t68, cosTwistV * t76)), ref target, 24 * (uint)count + i); // d clearance / d rise2
-                Vector512.StoreUnsafe(Fnma(t87, t27, t98), ref target, 25 * (uint)count + i); // d clearance / d twist
-                Vector512.StoreUnsafe(Fms(t87, t28, t71), ref target, 26 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(-t40, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(t43, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t44, ref target, 5 * (uint)count + i); // d psi / d rise1
+                Vector512.StoreUnsafe(-t45, ref target, 6 * (uint)count + i); // d psi / d rise2
+                Vector512.StoreUnsafe(-t46, ref target, 7 * (uint)count + i); // d psi / d twist
+                Vector512.StoreUnsafe(t47, ref target, 8 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(Asin(t35), ref target, 9 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t81, ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t75, t41, Fnma(t52, cosPhi, t53 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-Fma(t75, t42, t48 * (k2V * t35)), ref target, 12 * (uint)count + i); // d transmission / d coupler
+                Vector512.StoreUnsafe(t82, ref target, 13 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(Fma(t75, t44, t56), ref target, 14 * (uint)count + i); // d transmission / d rise1
+                Vector512.StoreUnsafe(Fma(t75, t45, Fma(k6V, t56, sinTwistV * t53)), ref target, 15 * (uint)count + i); // d transmission / d rise2
+                Vector512.StoreUnsafe(Fma(t75, t46, Fma(k8V, t70, cosTwistV * t69)), ref target, 16 * (uint)count + i); // d transmission / d twist
+                Vector512.StoreUnsafe(Fnma(t75, t47, t52), ref target, 17 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t51, ref target, 18 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(-Fma(t98, t40, t91), ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t98, t41, t92), ref target, 20 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t98 * t42, ref target, 21 * (uint)count + i); // d clearance / d coupler
+                Vector512.StoreUnsafe(t101, ref target, 22 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(-Fma(t98, t44, t84), ref target, 23 * (uint)count + i); // d clearance / d rise1
+                Vector512.StoreUnsafe(Fnma(t98, t45, Fma(k8V, t83, cosTwistV * t84)), ref target, 24 * (uint)count + i); // d clearance / d rise2
+                Vector512.StoreUnsafe(Fnma(t98, t46, t99), ref target, 25 * (uint)count + i); // d clearance / d twist
+                Vector512.StoreUnsafe(Fms(t98, t47, t77), ref target, 26 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1640,128 +1659,131 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t9 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
-                var t10 = rockerV * t9;
-                var t11 = sinTwistV * sinPsi;
-                var t12 = Fma(k5V, t11, k3V);
-                var t13 = rockerV * t12;
-                var t14 = cosTwistV * sinPsi;
-                var t15 = Fma(k5V, t14, Fma(crankV, sinPhi, k1V));
-                var t16 = rockerV * t15;
-                var t17 = Fma(cosTwistV, t16, sinTwistV * t13);
-                var t18 = Fnma(t17, cosPsi, t10 * sinPsi);
-                var t19 = Vector256.Create(1.0) / t18;
-                var t20 = t19 * Fnma(crankV * t9, sinPhi, crankV * t15 * cosPhi);
-                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
-                var t22 = couplerV * t19;
-                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
-                var t24 = t19 * t12;
-                var t25 = t19 * Fma(k6V, t12, sinTwistV * t15);
-                var t26 = Fma(sinTwistV, Fma(t16, sinPsi, rise2V * t12), cosTwistV * Fnma(t13, sinPsi, rise2V * t15));
-                var t27 = t19 * t26;
-                var t28 = t19 * t9;
-                var t29 = cosTwistV * cosPsi;
-                var t30 = Fma(cosTwistV, t14, sinTwistV * t11);
-                var t31 = sinTwistV * cosPsi;
-                var t32 = Fma(t12, t31, Fnma(t9, t30, t15 * t29));
-                var t33 = k2V * Abs(t32);
-                var t34 = Vector256.Create(1.0) / Sqrt(Fnma(t33, t33, Vector256.Create(1.0)));
-                var t35 = k2V * t34 * Sign(t32);
-                var t36 = t35 * t30;
-                var t37 = t35 * t29;
-                var t38 = t35 * t12;
-                var t39 = t35 * t15;
-                var t40 = Fma(cosTwistV, t39, Fma(rockerV, t36, sinTwistV * t38));
-                var t41 = t35 * t31;
-                var t42 = t35 * t9;
-                var t43 = Fma(sinTwistV, t42, rockerV * t41);
-                var t44 = Fma(rockerV, t37, cosTwistV * t42);
-                var t45 = Fma(Fma(cosTwistV, t44, sinTwistV * t43), cosPsi, t40 * sinPsi);
-                var t46 = Fma(rise2V, t37, Fnma(t43, sinPsi, Fnma(t42, t11, t38 * cosPsi)));
-                var t47 = Fnma(t44, sinPsi, Fnma(t42, t14, Fma(k7V, t41, t39 * cosPsi)));
-                var t48 = rockerV * t29;
-                var t49 = crankV * t48;
-                var t50 = rockerV * sinPsi;
-                var t51 = crankV * t50;
-                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
-                var t53 = rockerV * t48;
-                var t54 = rockerV * t31;
-                var t55 = rockerV * t54;
-                var t56 = Fma(sinTwistV, t55, cosTwistV * t53) + t10;
-                var t57 = Fma(rockerV, t50, t17);
-                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
-                var t59 = Vector256.Create(1.0) / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
-                var t60 = t18 * t59;
-                var t61 = t60 * t59 * (Vector256.Create(0.5) * t59);
-                var t62 = t61 * (Vector256.Create(2.0) * t52);
-                var t63 = t61 * (Vector256.Create(2.0) * t58);
-                var t64 = t63 * sinPsi;
-                var t65 = Fnma(t61, Vector256.Create(2.0) * t18, t59);
-                var t66 = Fma(t65, cosPsi, t64);
-                var t67 = cosTwistV * t66;
-                var t68 = rockerV * t67;
-                var t69 = t63 * cosPsi;
-                var t70 = Fms(t65, sinPsi, t69);
-                var t71 = rockerV * t70;
-                var t72 = rockerV * t68;
-                var t73 = t62 * sinPhi;
-                var t74 = Fma(crankV, t73, rockerV * t64);
-                var t75 = sinTwistV * t66;
-                var t76 = rockerV * t75;
-                var t77 = rockerV * t76;
-                var t78 = Fma(sinTwistV, t77, Fma(k5V, t74, Fnma(t63, t57, cosTwistV * t72)));
-                var t79 = sinTwistV * t69;
-                var t80 = rockerV * t79;
-                var t81 = rockerV * t80;
-                var t82 = cosTwistV * t69;
-                var t83 = t62 * cosPhi;
-                var t84 = Fma(crankV, t83, rockerV * t82);
-                var t85 = rockerV * t84;
-                var t86 = Fma(cosTwistV, t85, Fma(sinTwistV, t81, t63 * t56));
-                var t87 = Fma(Fma(rockerV, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
-                var t88 = Fma(k7V, t68, Fnma(t81, cosPsi, Fnma(t69, t55, t77 * sinPsi)));
-                var t89 = Fnma(t66, t16, Fnma(t85, cosPsi, Fnma(t69, t53, t72 * sinPsi)));
-                var t90 = Fma(t45, t20, Fma(crankV * t37, cosPhi, crankV * t36 * sinPhi));
-                var t91 = Fnma(t45, t23, Fnma(t37, t14, Fnma(t41, t11, t36 * cosPsi)));
-                var t92 = Fma(Fnma(t62, t49, crankV * t71), sinPhi, Fma(crankV, t68, t62 * t51) * cosPhi);
-                var t93 = Fnma(t68, sinPhi, Fnma(t83, t48, Fnma(t73, t50, t71 * cosPhi)));
-                var t94 = Fnma(t80, t31, Fnma(t79, t54, Fnma(t64, t50, t68 * t14)));
-                var t95 = Fnma(t84, t29, Fnma(t74, sinPsi, Fnma(t82, t48, t94)));
-                var t96 = Fma(t76, t11, Fnma(t75, t12, Fnma(t67, t15, t95)));
-                var t97 = Fma(t87, t23, Fnma(t71, cosPsi, Fma(t70, t9, t96)));
-                var t98 = Fma(k8V, Fma(rise2V, t76, t89), cosTwistV * Fnma(t66, t13, t88));
+                var t9 = sinTwistV * sinPsi;
+                var t10 = cosTwistV * sinPsi;
+                var t11 = cosTwistV * cosPsi;
+                var t12 = sinTwistV * cosPsi;
+                var t13 = rockerV * sinPsi;
+                var t14 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
+                var t15 = Fma(k5V, t9, k3V);
+                var t16 = Fma(k5V, t10, Fma(crankV, sinPhi, k1V));
+                var t17 = rockerV * t11;
+                var t18 = crankV * t13;
+                var t19 = rockerV * t12;
+                var t20 = rockerV * t14;
+                var t21 = rockerV * t15;
+                var t22 = rockerV * t16;
+                var t23 = Fma(cosTwistV, t10, sinTwistV * t9);
+                var t24 = crankV * t17;
+                var t25 = rockerV * t17;
+                var t26 = rockerV * t19;
+                var t27 = Fma(cosTwistV, t22, sinTwistV * t21);
+                var t28 = Fnma(crankV * t14, sinPhi, crankV * t16 * cosPhi);
+                var t29 = Fma(t15, t12, Fnma(t14, t23, t16 * t11));
+                var t30 = Fma(t18, sinPhi, t24 * cosPhi);
+                var t31 = Fnma(t27, cosPsi, t20 * sinPsi);
+                var t32 = Fma(sinTwistV, Fma(t22, sinPsi, rise2V * t15), cosTwistV * Fnma(t21, sinPsi, rise2V * t16));
+                var t33 = Fma(sinTwistV, t26, cosTwistV * t25) + t20;
+                var t34 = Fma(rockerV, t13, t27);
+                var t35 = k2V * Abs(t29);
+                var t36 = Vector256.Create(1.0) / t31;
+                var t37 = Fma(t34, sinPsi, t33 * cosPsi);
+                var t38 = Sqrt(Fnma(t35, t35, Vector256.Create(1.0)));
+                var t39 = Sqrt(Fma(t37, t37, Fma(t30, t30, t31 * t31)));
+                var t40 = t36 * t28;
+                var t41 = t36 * Fma(t14, cosPhi, t16 * sinPhi);
+                var t42 = couplerV * t36;
+                var t43 = t36 * Fma(t14, cosPsi, Fma(t16, t10, t15 * t9));
+                var t44 = t36 * t15;
+                var t45 = t36 * Fma(k6V, t15, sinTwistV * t16);
+                var t46 = t36 * t32;
+                var t47 = t36 * t14;
+                var t48 = Vector256.Create(1.0) / t38;
+                var t49 = Vector256.Create(1.0) / t39;
+                var t50 = k2V * t48 * Sign(t29);
+                var t51 = t31 * t49;
+                var t52 = t50 * t23;
+                var t53 = t50 * t11;
+                var t54 = t50 * t15;
+                var t55 = t50 * t16;
+                var t56 = t50 * t12;
+                var t57 = t50 * t14;
+                var t58 = t51 * t49 * (Vector256.Create(0.5) * t49);
+                var t59 = Fma(sinTwistV, t57, rockerV * t56);
+                var t60 = Fma(rockerV, t53, cosTwistV * t57);
+                var t61 = t58 * (Vector256.Create(2.0) * t30);
+                var t62 = t58 * (Vector256.Create(2.0) * t37);
+                var t63 = Fnma(t58, Vector256.Create(2.0) * t31, t49);
+                var t64 = Fma(cosTwistV, t55, Fma(rockerV, t52, sinTwistV * t54));
+                var t65 = t62 * sinPsi;
+                var t66 = t62 * cosPsi;
+                var t67 = t61 * sinPhi;
+                var t68 = t61 * cosPhi;
+                var t69 = Fma(rise2V, t53, Fnma(t59, sinPsi, Fnma(t57, t9, t54 * cosPsi)));
+                var t70 = Fnma(t60, sinPsi, Fnma(t57, t10, Fma(k7V, t56, t55 * cosPsi)));
+                var t71 = Fma(t63, cosPsi, t65);
+                var t72 = Fms(t63, sinPsi, t66);
+                var t73 = sinTwistV * t66;
+                var t74 = cosTwistV * t66;
+                var t75 = Fma(Fma(cosTwistV, t60, sinTwistV * t59), cosPsi, t64 * sinPsi);
+                var t76 = cosTwistV * t71;
+                var t77 = rockerV * t72;
+                var t78 = Fma(crankV, t67, rockerV * t65);
+                var t79 = sinTwistV * t71;
+                var t80 = rockerV * t73;
+                var t81 = Fma(t75, t40, Fma(crankV * t53, cosPhi, crankV * t52 * sinPhi));
+                var t82 = Fnma(t75, t43, Fnma(t53, t10, Fnma(t56, t9, t52 * cosPsi)));
+                var t83 = rockerV * t76;
+                var t84 = rockerV * t79;
+                var t85 = rockerV * t80;
+                var t86 = Fma(crankV, t68, rockerV * t74);
+                var t87 = rockerV * t83;
+                var t88 = rockerV * t84;
+                var t89 = rockerV * t86;
+                var t90 = Fma(cosTwistV, t89, Fma(sinTwistV, t85, t62 * t33));
+                var t91 = Fma(Fnma(t61, t24, crankV * t77), sinPhi, Fma(crankV, t83, t61 * t18) * cosPhi);
+                var t92 = Fnma(t83, sinPhi, Fnma(t68, t17, Fnma(t67, t13, t77 * cosPhi)));
+                var t93 = Fnma(t80, t12, Fnma(t73, t19, Fnma(t65, t13, t83 * t10)));
+                var t94 = Fma(sinTwistV, t88, Fma(k5V, t78, Fnma(t62, t34, cosTwistV * t87)));
+                var t95 = Fma(k7V, t83, Fnma(t85, cosPsi, Fnma(t66, t26, t88 * sinPsi)));
+                var t96 = Fnma(t71, t22, Fnma(t89, cosPsi, Fnma(t66, t25, t87 * sinPsi)));
+                var t97 = Fnma(t86, t11, Fnma(t78, sinPsi, Fnma(t74, t17, t93)));
+                var t98 = Fma(Fma(rockerV, t77, Fma(t63, t27, t90)), sinPsi, Fma(t63, t20, t94) * cosPsi);
+                var t99 = Fma(k8V, Fma(rise2V, t84, t96), cosTwistV * Fnma(t71, t21, t95));
+                var t100 = Fma(t84, t9, Fnma(t79, t15, Fnma(t76, t16, t97)));
+                var t101 = Fma(t98, t43, Fnma(t77, cosPsi, Fma(t72, t14, t100)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t20, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t21, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(t22, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector256.StoreUnsafe(t23, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(-t24, ref target, 5 * (uint)count + i); // d psi / d rise1
-                Vector256.StoreUnsafe(-t25, ref target, 6 * (uint)count + i); // d psi / d rise2
-                Vector256.StoreUnsafe(-t27, ref target, 7 * (uint)count + i); // d psi / d twist
-                Vector256.StoreUnsafe(t28, ref target, 8 * (uint)count + i); // d psi / d ground
-                Vector256.StoreUnsafe(Asin(t33), ref target, 9 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(t90, ref target, 10 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t45, t21, Fnma(t36, cosPhi, t37 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(-Fma(t45, t22, t34 * (k2V * t33)), ref target, 12 * (uint)count + i); // d transmission / d coupler
-                Vector256.StoreUnsafe(t91, ref target, 13 * (uint)count + i); // d transmission / d rocker
-                Vector256.StoreUnsafe(Fma(t45, t24, t41), ref target, 14 * (uint)count + i); // d transmission / d rise1
-                Vector256.StoreUnsafe(Fma(t45, t25, Fma(k6V, t41, sinTwistV * t37)), ref target, 15 * (uint)count + i); // d transmission / d rise2
-                Vector256.StoreUnsafe(Fma(t45, t27, Fma(k8V, t47, cosTwistV * t46)), ref target, 16 * (uint)count + i); // d transmission / d twist
-                Vector256.StoreUnsafe(Fnma(t45, t28, t36), ref target, 17 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(t60, ref target, 18 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(-Fma(t87, t20, t92), ref target, 19 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t87, t21, t93), ref target, 20 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(t87 * t22, ref target, 21 * (uint)count + i); // d clearance / d coupler
-                Vector256.StoreUnsafe(t97, ref target, 22 * (uint)count + i); // d clearance / d rocker
-                Vector256.StoreUnsafe(-Fma(t87, t24, t76), ref target, 23 * (uint)count + i); // d clearance / d rise1
-                Vector256.StoreUnsafe(Fnma(t87, t25, Fma(k8V, t68, cosTwistV * t76)), ref target, 24 * (uint)count + i); // d clearance / d rise2
-                Vector256.StoreUnsafe(Fnma(t87, t27, t98), ref target, 25 * (uint)count + i); // d clearance / d twist
-                Vector256.StoreUnsafe(Fms(t87, t28, t71), ref target, 26 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(-t40, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(t43, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t44, ref target, 5 * (uint)count + i); // d psi / d rise1
+                Vector256.StoreUnsafe(-t45, ref target, 6 * (uint)count + i); // d psi / d rise2
+                Vector256.StoreUnsafe(-t46, ref target, 7 * (uint)count + i); // d psi / d twist
+                Vector256.StoreUnsafe(t47, ref target, 8 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(Asin(t35), ref target, 9 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t81, ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t75, t41, Fnma(t52, cosPhi, t53 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-Fma(t75, t42, t48 * (k2V * t35)), ref target, 12 * (uint)count + i); // d transmission / d coupler
+                Vector256.StoreUnsafe(t82, ref target, 13 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(Fma(t75, t44, t56), ref target, 14 * (uint)count + i); // d transmission / d rise1
+                Vector256.StoreUnsafe(Fma(t75, t45, Fma(k6V, t56, sinTwistV * t53)), ref target, 15 * (uint)count + i); // d transmission / d rise2
+                Vector256.StoreUnsafe(Fma(t75, t46, Fma(k8V, t70, cosTwistV * t69)), ref target, 16 * (uint)count + i); // d transmission / d twist
+                Vector256.StoreUnsafe(Fnma(t75, t47, t52), ref target, 17 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t51, ref target, 18 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(-Fma(t98, t40, t91), ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t98, t41, t92), ref target, 20 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t98 * t42, ref target, 21 * (uint)count + i); // d clearance / d coupler
+                Vector256.StoreUnsafe(t101, ref target, 22 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(-Fma(t98, t44, t84), ref target, 23 * (uint)count + i); // d clearance / d rise1
+                Vector256.StoreUnsafe(Fnma(t98, t45, Fma(k8V, t83, cosTwistV * t84)), ref target, 24 * (uint)count + i); // d clearance / d rise2
+                Vector256.StoreUnsafe(Fnma(t98, t46, t99), ref target, 25 * (uint)count + i); // d clearance / d twist
+                Vector256.StoreUnsafe(Fms(t98, t47, t77), ref target, 26 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1810,128 +1832,131 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t9 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
-                var t10 = rockerV * t9;
-                var t11 = sinTwistV * sinPsi;
-                var t12 = Fma(k5V, t11, k3V);
-                var t13 = rockerV * t12;
-                var t14 = cosTwistV * sinPsi;
-                var t15 = Fma(k5V, t14, Fma(crankV, sinPhi, k1V));
-                var t16 = rockerV * t15;
-                var t17 = Fma(cosTwistV, t16, sinTwistV * t13);
-                var t18 = Fnma(t17, cosPsi, t10 * sinPsi);
-                var t19 = Vector128.Create(1.0) / t18;
-                var t20 = t19 * Fnma(crankV * t9, sinPhi, crankV * t15 * cosPhi);
-                var t21 = t19 * Fma(t9, cosPhi, t15 * sinPhi);
-                var t22 = couplerV * t19;
-                var t23 = t19 * Fma(t9, cosPsi, Fma(t15, t14, t12 * t11));
-                var t24 = t19 * t12;
-                var t25 = t19 * Fma(k6V, t12, sinTwistV * t15);
-                var t26 = Fma(sinTwistV, Fma(t16, sinPsi, rise2V * t12), cosTwistV * Fnma(t13, sinPsi, rise2V * t15));
-                var t27 = t19 * t26;
-                var t28 = t19 * t9;
-                var t29 = cosTwistV * cosPsi;
-                var t30 = Fma(cosTwistV, t14, sinTwistV * t11);
-                var t31 = sinTwistV * cosPsi;
-                var t32 = Fma(t12, t31, Fnma(t9, t30, t15 * t29));
-                var t33 = k2V * Abs(t32);
-                var t34 = Vector128.Create(1.0) / Sqrt(Fnma(t33, t33, Vector128.Create(1.0)));
-                var t35 = k2V * t34 * Sign(t32);
-                var t36 = t35 * t30;
-                var t37 = t35 * t29;
-                var t38 = t35 * t12;
-                var t39 = t35 * t15;
-                var t40 = Fma(cosTwistV, t39, Fma(rockerV, t36, sinTwistV * t38));
-                var t41 = t35 * t31;
-                var t42 = t35 * t9;
-                var t43 = Fma(sinTwistV, t42, rockerV * t41);
-                var t44 = Fma(rockerV, t37, cosTwistV * t42);
-                var t45 = Fma(Fma(cosTwistV, t44, sinTwistV * t43), cosPsi, t40 * sinPsi);
-                var t46 = Fma(rise2V, t37, Fnma(t43, sinPsi, Fnma(t42, t11, t38 * cosPsi)));
-                var t47 = Fnma(t44, sinPsi, Fnma(t42, t14, Fma(k7V, t41, t39 * cosPsi)));
-                var t48 = rockerV * t29;
-                var t49 = crankV * t48;
-                var t50 = rockerV * sinPsi;
-                var t51 = crankV * t50;
-                var t52 = Fma(t51, sinPhi, t49 * cosPhi);
-                var t53 = rockerV * t48;
-                var t54 = rockerV * t31;
-                var t55 = rockerV * t54;
-                var t56 = Fma(sinTwistV, t55, cosTwistV * t53) + t10;
-                var t57 = Fma(rockerV, t50, t17);
-                var t58 = Fma(t57, sinPsi, t56 * cosPsi);
-                var t59 = Vector128.Create(1.0) / Sqrt(Fma(t58, t58, Fma(t52, t52, t18 * t18)));
-                var t60 = t18 * t59;
-                var t61 = t60 * t59 * (Vector128.Create(0.5) * t59);
-                var t62 = t61 * (Vector128.Create(2.0) * t52);
-                var t63 = t61 * (Vector128.Create(2.0) * t58);
-                var t64 = t63 * sinPsi;
-                var t65 = Fnma(t61, Vector128.Create(2.0) * t18, t59);
-                var t66 = Fma(t65, cosPsi, t64);
-                var t67 = cosTwistV * t66;
-                var t68 = rockerV * t67;
-                var t69 = t63 * cosPsi;
-                var t70 = Fms(t65, sinPsi, t69);
-                var t71 = rockerV * t70;
-                var t72 = rockerV * t68;
-                var t73 = t62 * sinPhi;
-                var t74 = Fma(crankV, t73, rockerV * t64);
-                var t75 = sinTwistV * t66;
-                var t76 = rockerV * t75;
-                var t77 = rockerV * t76;
-                var t78 = Fma(sinTwistV, t77, Fma(k5V, t74, Fnma(t63, t57, cosTwistV * t72)));
-                var t79 = sinTwistV * t69;
-                var t80 = rockerV * t79;
-                var t81 = rockerV * t80;
-                var t82 = cosTwistV * t69;
-                var t83 = t62 * cosPhi;
-                var t84 = Fma(crankV, t83, rockerV * t82);
-                var t85 = rockerV * t84;
-                var t86 = Fma(cosTwistV, t85, Fma(sinTwistV, t81, t63 * t56));
-                var t87 = Fma(Fma(rockerV, t71, Fma(t65, t17, t86)), sinPsi, Fma(t65, t10, t78) * cosPsi);
-                var t88 = Fma(k7V, t68, Fnma(t81, cosPsi, Fnma(t69, t55, t77 * sinPsi)));
-                var t89 = Fnma(t66, t16, Fnma(t85, cosPsi, Fnma(t69, t53, t72 * sinPsi)));
-                var t90 = Fma(t45, t20, Fma(crankV * t37, cosPhi, crankV * t36 * sinPhi));
-                var t91 = Fnma(t45, t23, Fnma(t37, t14, Fnma(t41, t11, t36 * cosPsi)));
-                var t92 = Fma(Fnma(t62, t49, crankV * t71), sinPhi, Fma(crankV, t68, t62 * t51) * cosPhi);
-                var t93 = Fnma(t68, sinPhi, Fnma(t83, t48, Fnma(t73, t50, t71 * cosPhi)));
-                var t94 = Fnma(t80, t31, Fnma(t79, t54, Fnma(t64, t50, t68 * t14)));
-                var t95 = Fnma(t84, t29, Fnma(t74, sinPsi, Fnma(t82, t48, t94)));
-                var t96 = Fma(t76, t11, Fnma(t75, t12, Fnma(t67, t15, t95)));
-                var t97 = Fma(t87, t23, Fnma(t71, cosPsi, Fma(t70, t9, t96)));
-                var t98 = Fma(k8V, Fma(rise2V, t76, t89), cosTwistV * Fnma(t66, t13, t88));
+                var t9 = sinTwistV * sinPsi;
+                var t10 = cosTwistV * sinPsi;
+                var t11 = cosTwistV * cosPsi;
+                var t12 = sinTwistV * cosPsi;
+                var t13 = rockerV * sinPsi;
+                var t14 = Fma(k5V, cosPsi, Fma(crankV, cosPhi, k4V));
+                var t15 = Fma(k5V, t9, k3V);
+                var t16 = Fma(k5V, t10, Fma(crankV, sinPhi, k1V));
+                var t17 = rockerV * t11;
+                var t18 = crankV * t13;
+                var t19 = rockerV * t12;
+                var t20 = rockerV * t14;
+                var t21 = rockerV * t15;
+                var t22 = rockerV * t16;
+                var t23 = Fma(cosTwistV, t10, sinTwistV * t9);
+                var t24 = crankV * t17;
+                var t25 = rockerV * t17;
+                var t26 = rockerV * t19;
+                var t27 = Fma(cosTwistV, t22, sinTwistV * t21);
+                var t28 = Fnma(crankV * t14, sinPhi, crankV * t16 * cosPhi);
+                var t29 = Fma(t15, t12, Fnma(t14, t23, t16 * t11));
+                var t30 = Fma(t18, sinPhi, t24 * cosPhi);
+                var t31 = Fnma(t27, cosPsi, t20 * sinPsi);
+                var t32 = Fma(sinTwistV, Fma(t22, sinPsi, rise2V * t15), cosTwistV * Fnma(t21, sinPsi, rise2V * t16));
+                var t33 = Fma(sinTwistV, t26, cosTwistV * t25) + t20;
+                var t34 = Fma(rockerV, t13, t27);
+                var t35 = k2V * Abs(t29);
+                var t36 = Vector128.Create(1.0) / t31;
+                var t37 = Fma(t34, sinPsi, t33 * cosPsi);
+                var t38 = Sqrt(Fnma(t35, t35, Vector128.Create(1.0)));
+                var t39 = Sqrt(Fma(t37, t37, Fma(t30, t30, t31 * t31)));
+                var t40 = t36 * t28;
+                var t41 = t36 * Fma(t14, cosPhi, t16 * sinPhi);
+                var t42 = couplerV * t36;
+                var t43 = t36 * Fma(t14, cosPsi, Fma(t16, t10, t15 * t9));
+                var t44 = t36 * t15;
+                var t45 = t36 * Fma(k6V, t15, sinTwistV * t16);
+                var t46 = t36 * t32;
+                var t47 = t36 * t14;
+                var t48 = Vector128.Create(1.0) / t38;
+                var t49 = Vector128.Create(1.0) / t39;
+                var t50 = k2V * t48 * Sign(t29);
+                var t51 = t31 * t49;
+                var t52 = t50 * t23;
+                var t53 = t50 * t11;
+                var t54 = t50 * t15;
+                var t55 = t50 * t16;
+                var t56 = t50 * t12;
+                var t57 = t50 * t14;
+                var t58 = t51 * t49 * (Vector128.Create(0.5) * t49);
+                var t59 = Fma(sinTwistV, t57, rockerV * t56);
+                var t60 = Fma(rockerV, t53, cosTwistV * t57);
+                var t61 = t58 * (Vector128.Create(2.0) * t30);
+                var t62 = t58 * (Vector128.Create(2.0) * t37);
+                var t63 = Fnma(t58, Vector128.Create(2.0) * t31, t49);
+                var t64 = Fma(cosTwistV, t55, Fma(rockerV, t52, sinTwistV * t54));
+                var t65 = t62 * sinPsi;
+                var t66 = t62 * cosPsi;
+                var t67 = t61 * sinPhi;
+                var t68 = t61 * cosPhi;
+                var t69 = Fma(rise2V, t53, Fnma(t59, sinPsi, Fnma(t57, t9, t54 * cosPsi)));
+                var t70 = Fnma(t60, sinPsi, Fnma(t57, t10, Fma(k7V, t56, t55 * cosPsi)));
+                var t71 = Fma(t63, cosPsi, t65);
+                var t72 = Fms(t63, sinPsi, t66);
+                var t73 = sinTwistV * t66;
+                var t74 = cosTwistV * t66;
+                var t75 = Fma(Fma(cosTwistV, t60, sinTwistV * t59), cosPsi, t64 * sinPsi);
+                var t76 = cosTwistV * t71;
+                var t77 = rockerV * t72;
+                var t78 = Fma(crankV, t67, rockerV * t65);
+                var t79 = sinTwistV * t71;
+                var t80 = rockerV * t73;
+                var t81 = Fma(t75, t40, Fma(crankV * t53, cosPhi, crankV * t52 * sinPhi));
+                var t82 = Fnma(t75, t43, Fnma(t53, t10, Fnma(t56, t9, t52 * cosPsi)));
+                var t83 = rockerV * t76;
+                var t84 = rockerV * t79;
+                var t85 = rockerV * t80;
+                var t86 = Fma(crankV, t68, rockerV * t74);
+                var t87 = rockerV * t83;
+                var t88 = rockerV * t84;
+                var t89 = rockerV * t86;
+                var t90 = Fma(cosTwistV, t89, Fma(sinTwistV, t85, t62 * t33));
+                var t91 = Fma(Fnma(t61, t24, crankV * t77), sinPhi, Fma(crankV, t83, t61 * t18) * cosPhi);
+                var t92 = Fnma(t83, sinPhi, Fnma(t68, t17, Fnma(t67, t13, t77 * cosPhi)));
+                var t93 = Fnma(t80, t12, Fnma(t73, t19, Fnma(t65, t13, t83 * t10)));
+                var t94 = Fma(sinTwistV, t88, Fma(k5V, t78, Fnma(t62, t34, cosTwistV * t87)));
+                var t95 = Fma(k7V, t83, Fnma(t85, cosPsi, Fnma(t66, t26, t88 * sinPsi)));
+                var t96 = Fnma(t71, t22, Fnma(t89, cosPsi, Fnma(t66, t25, t87 * sinPsi)));
+                var t97 = Fnma(t86, t11, Fnma(t78, sinPsi, Fnma(t74, t17, t93)));
+                var t98 = Fma(Fma(rockerV, t77, Fma(t63, t27, t90)), sinPsi, Fma(t63, t20, t94) * cosPsi);
+                var t99 = Fma(k8V, Fma(rise2V, t84, t96), cosTwistV * Fnma(t71, t21, t95));
+                var t100 = Fma(t84, t9, Fnma(t79, t15, Fnma(t76, t16, t97)));
+                var t101 = Fma(t98, t43, Fnma(t77, cosPsi, Fma(t72, t14, t100)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t20, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t21, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(t22, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector128.StoreUnsafe(t23, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(-t24, ref target, 5 * (uint)count + i); // d psi / d rise1
-                Vector128.StoreUnsafe(-t25, ref target, 6 * (uint)count + i); // d psi / d rise2
-                Vector128.StoreUnsafe(-t27, ref target, 7 * (uint)count + i); // d psi / d twist
-                Vector128.StoreUnsafe(t28, ref target, 8 * (uint)count + i); // d psi / d ground
-                Vector128.StoreUnsafe(Asin(t33), ref target, 9 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(t90, ref target, 10 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t45, t21, Fnma(t36, cosPhi, t37 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(-Fma(t45, t22, t34 * (k2V * t33)), ref target, 12 * (uint)count + i); // d transmission / d coupler
-                Vector128.StoreUnsafe(t91, ref target, 13 * (uint)count + i); // d transmission / d rocker
-                Vector128.StoreUnsafe(Fma(t45, t24, t41), ref target, 14 * (uint)count + i); // d transmission / d rise1
-                Vector128.StoreUnsafe(Fma(t45, t25, Fma(k6V, t41, sinTwistV * t37)), ref target, 15 * (uint)count + i); // d transmission / d rise2
-                Vector128.StoreUnsafe(Fma(t45, t27, Fma(k8V, t47, cosTwistV * t46)), ref target, 16 * (uint)count + i); // d transmission / d twist
-                Vector128.StoreUnsafe(Fnma(t45, t28, t36), ref target, 17 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(t60, ref target, 18 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(-Fma(t87, t20, t92), ref target, 19 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t87, t21, t93), ref target, 20 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(t87 * t22, ref target, 21 * (uint)count + i); // d clearance / d coupler
-                Vector128.StoreUnsafe(t97, ref target, 22 * (uint)count + i); // d clearance / d rocker
-                Vector128.StoreUnsafe(-Fma(t87, t24, t76), ref target, 23 * (uint)count + i); // d clearance / d rise1
-                Vector128.StoreUnsafe(Fnma(t87, t25, Fma(k8V, t68, cosTwistV * t76)), ref target, 24 * (uint)count + i); // d clearance / d rise2
-                Vector128.StoreUnsafe(Fnma(t87, t27, t98), ref target, 25 * (uint)count + i); // d clearance / d twist
-                Vector128.StoreUnsafe(Fms(t87, t28, t71), ref target, 26 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(-t40, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(t43, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t44, ref target, 5 * (uint)count + i); // d psi / d rise1
+                Vector128.StoreUnsafe(-t45, ref target, 6 * (uint)count + i); // d psi / d rise2
+                Vector128.StoreUnsafe(-t46, ref target, 7 * (uint)count + i); // d psi / d twist
+                Vector128.StoreUnsafe(t47, ref target, 8 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(Asin(t35), ref target, 9 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t81, ref target, 10 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t75, t41, Fnma(t52, cosPhi, t53 * sinPhi)), ref target, 11 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-Fma(t75, t42, t48 * (k2V * t35)), ref target, 12 * (uint)count + i); // d transmission / d coupler
+                Vector128.StoreUnsafe(t82, ref target, 13 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(Fma(t75, t44, t56), ref target, 14 * (uint)count + i); // d transmission / d rise1
+                Vector128.StoreUnsafe(Fma(t75, t45, Fma(k6V, t56, sinTwistV * t53)), ref target, 15 * (uint)count + i); // d transmission / d rise2
+                Vector128.StoreUnsafe(Fma(t75, t46, Fma(k8V, t70, cosTwistV * t69)), ref target, 16 * (uint)count + i); // d transmission / d twist
+                Vector128.StoreUnsafe(Fnma(t75, t47, t52), ref target, 17 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t51, ref target, 18 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(-Fma(t98, t40, t91), ref target, 19 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t98, t41, t92), ref target, 20 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t98 * t42, ref target, 21 * (uint)count + i); // d clearance / d coupler
+                Vector128.StoreUnsafe(t101, ref target, 22 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(-Fma(t98, t44, t84), ref target, 23 * (uint)count + i); // d clearance / d rise1
+                Vector128.StoreUnsafe(Fnma(t98, t45, Fma(k8V, t83, cosTwistV * t84)), ref target, 24 * (uint)count + i); // d clearance / d rise2
+                Vector128.StoreUnsafe(Fnma(t98, t46, t99), ref target, 25 * (uint)count + i); // d clearance / d twist
+                Vector128.StoreUnsafe(Fms(t98, t47, t77), ref target, 26 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;

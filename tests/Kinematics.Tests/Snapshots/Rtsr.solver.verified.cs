@@ -215,6 +215,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 7 multiply-add, 4 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -302,7 +303,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t15), ref target, i - 40); // psi
+                    var t16 = Unfold(t15);
+                    Vector512.StoreUnsafe(t16, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -318,13 +320,13 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t16 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t17 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t9 = Fma(k6V, cosPhi, k5V);
-                    var t17 = Fma(t9, t9, k7V);
-                    var t18 = Root(Fnma(t16, t16, t17), Vector512.Create(1E-13), t17);
-                    t10 = sigmaV * t18;
-                    t11 = t9 * t16;
-                    t12 = k1V * t16;
+                    var t18 = Fma(t9, t9, k7V);
+                    var t19 = Root(Fnma(t17, t17, t18), Vector512.Create(1E-13), t18);
+                    t10 = sigmaV * t19;
+                    t11 = t9 * t17;
+                    t12 = k1V * t17;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -384,7 +386,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t15), ref target, i - 20); // psi
+                    var t16 = Unfold(t15);
+                    Vector256.StoreUnsafe(t16, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -400,13 +403,13 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t16 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t17 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t9 = Fma(k6V, cosPhi, k5V);
-                    var t17 = Fma(t9, t9, k7V);
-                    var t18 = Root(Fnma(t16, t16, t17), Vector256.Create(1E-13), t17);
-                    t10 = sigmaV * t18;
-                    t11 = t9 * t16;
-                    t12 = k1V * t16;
+                    var t18 = Fma(t9, t9, k7V);
+                    var t19 = Root(Fnma(t17, t17, t18), Vector256.Create(1E-13), t18);
+                    t10 = sigmaV * t19;
+                    t11 = t9 * t17;
+                    t12 = k1V * t17;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -466,7 +469,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t15), ref target, i - 10); // psi
+                    var t16 = Unfold(t15);
+                    Vector128.StoreUnsafe(t16, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -482,13 +486,13 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t16 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t17 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t9 = Fma(k6V, cosPhi, k5V);
-                    var t17 = Fma(t9, t9, k7V);
-                    var t18 = Root(Fnma(t16, t16, t17), Vector128.Create(1E-13), t17);
-                    t10 = sigmaV * t18;
-                    t11 = t9 * t16;
-                    t12 = k1V * t16;
+                    var t18 = Fma(t9, t9, k7V);
+                    var t19 = Root(Fnma(t17, t17, t18), Vector128.Create(1E-13), t18);
+                    t10 = sigmaV * t19;
+                    t11 = t9 * t17;
+                    t12 = k1V * t17;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -510,13 +514,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          5 add, 16 multiply
         //   For each pose: 7 multiply-add, 4 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -559,7 +567,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t16), ref target, i - 24); // psi
+                    var t17 = Unfold(t16);
+                    Vector512.StoreUnsafe(t17, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -569,9 +578,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t17 = sigmaV * Root(t11, Vector512.Create(1E-13), t10);
-                    t14 = Fnma(t9, t17, t13);
-                    t15 = Fma(k1V, t17, t12);
+                    var t18 = sigmaV * Root(t11, Vector512.Create(1E-13), t10);
+                    t14 = Fnma(t9, t18, t13);
+                    t15 = Fma(k1V, t18, t12);
                 }
 
                 if (i < whole)
@@ -584,12 +593,12 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
-                    var t18 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t19 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t9 = Fma(k6V, cosPhi, k5V);
                     t10 = Fma(t9, t9, k7V);
-                    t11 = Fnma(t18, t18, t10);
-                    t12 = t9 * t18;
-                    t13 = k1V * t18;
+                    t11 = Fnma(t19, t19, t10);
+                    t12 = t9 * t19;
+                    t13 = k1V * t19;
                 }
             }
 
@@ -637,7 +646,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t16), ref target, i - 12); // psi
+                    var t17 = Unfold(t16);
+                    Vector256.StoreUnsafe(t17, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -647,9 +657,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t17 = sigmaV * Root(t11, Vector256.Create(1E-13), t10);
-                    t14 = Fnma(t9, t17, t13);
-                    t15 = Fma(k1V, t17, t12);
+                    var t18 = sigmaV * Root(t11, Vector256.Create(1E-13), t10);
+                    t14 = Fnma(t9, t18, t13);
+                    t15 = Fma(k1V, t18, t12);
                 }
 
                 if (i < whole)
@@ -662,12 +672,12 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
-                    var t18 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t19 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t9 = Fma(k6V, cosPhi, k5V);
                     t10 = Fma(t9, t9, k7V);
-                    t11 = Fnma(t18, t18, t10);
-                    t12 = t9 * t18;
-                    t13 = k1V * t18;
+                    t11 = Fnma(t19, t19, t10);
+                    t12 = t9 * t19;
+                    t13 = k1V * t19;
                 }
             }
 
@@ -715,7 +725,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 6) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t16), ref target, i - 6); // psi
+                    var t17 = Unfold(t16);
+                    Vector128.StoreUnsafe(t17, ref target, i - 6); // psi
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -725,9 +736,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t17 = sigmaV * Root(t11, Vector128.Create(1E-13), t10);
-                    t14 = Fnma(t9, t17, t13);
-                    t15 = Fma(k1V, t17, t12);
+                    var t18 = sigmaV * Root(t11, Vector128.Create(1E-13), t10);
+                    t14 = Fnma(t9, t18, t13);
+                    t15 = Fma(k1V, t18, t12);
                 }
 
                 if (i < whole)
@@ -740,12 +751,12 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
-                    var t18 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t19 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t9 = Fma(k6V, cosPhi, k5V);
                     t10 = Fma(t9, t9, k7V);
-                    t11 = Fnma(t18, t18, t10);
-                    t12 = t9 * t18;
-                    t13 = k1V * t18;
+                    t11 = Fnma(t19, t19, t10);
+                    t12 = t9 * t19;
+                    t13 = k1V * t19;
                 }
             }
 
@@ -757,6 +768,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 14 multiply-add, 18 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 8, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -868,7 +880,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t19), ref target, i - 40); // psi
+                    var t20 = Unfold(t19);
+                    Vector512.StoreUnsafe(t20, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -880,32 +893,32 @@ namespace Kinematics.Kernels.Generated
                 {
                     t17 = Fnma(t10, t11, t12);
                     t18 = Fma(k1V, t11, t13);
-                    var t20 = Vector512.Create(2.0) / t11;
-                    var t21 = t18 * t16;
-                    var t22 = Fma(cV, t21, Fma(rV, cosPhi_1, aV));
-                    var t23 = t17 * t16;
-                    var t24 = Fma(cV, t23, dV);
-                    Vector512.StoreUnsafe(-(t20 * Fma(rV * t22, sinPhi_1, t15)), ref target, (uint)count + i - 24); // d psi / d phi
-                    Vector512.StoreUnsafe(t20 * t22, ref target, 2 * (uint)count + i - 24); // d psi / d a
-                    Vector512.StoreUnsafe(t20 * t14, ref target, 3 * (uint)count + i - 24); // d psi / d b
-                    Vector512.StoreUnsafe(t20 * t24, ref target, 4 * (uint)count + i - 24); // d psi / d d
-                    Vector512.StoreUnsafe(t20 * Fnma(t14, sinPhi_1, t22 * cosPhi_1), ref target, 5 * (uint)count + i - 24); // d psi / d r
-                    Vector512.StoreUnsafe(-(lV * t20), ref target, 6 * (uint)count + i - 24); // d psi / d l
-                    Vector512.StoreUnsafe(t20 * Fma(t22, t21, t24 * t23), ref target, 7 * (uint)count + i - 24); // d psi / d c
+                    var t21 = Vector512.Create(2.0) / t11;
+                    var t22 = t18 * t16;
+                    var t23 = Fma(cV, t22, Fma(rV, cosPhi_1, aV));
+                    var t24 = t17 * t16;
+                    var t25 = Fma(cV, t24, dV);
+                    Vector512.StoreUnsafe(-(t21 * Fma(rV * t23, sinPhi_1, t15)), ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t21 * t23, ref target, 2 * (uint)count + i - 24); // d psi / d a
+                    Vector512.StoreUnsafe(t21 * t14, ref target, 3 * (uint)count + i - 24); // d psi / d b
+                    Vector512.StoreUnsafe(t21 * t25, ref target, 4 * (uint)count + i - 24); // d psi / d d
+                    Vector512.StoreUnsafe(t21 * Fnma(t14, sinPhi_1, t23 * cosPhi_1), ref target, 5 * (uint)count + i - 24); // d psi / d r
+                    Vector512.StoreUnsafe(-(lV * t21), ref target, 6 * (uint)count + i - 24); // d psi / d l
+                    Vector512.StoreUnsafe(t21 * Fma(t23, t22, t25 * t24), ref target, 7 * (uint)count + i - 24); // d psi / d c
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t25 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t26 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t10 = Fma(k6V, cosPhi, k5V);
-                    var t26 = Fma(t10, t10, k7V);
-                    var t27 = Root(Fnma(t25, t25, t26), Vector512.Create(1E-13), t26);
-                    t11 = sigmaV * t27;
-                    t12 = k1V * t25;
-                    t13 = t10 * t25;
+                    var t27 = Fma(t10, t10, k7V);
+                    var t28 = Root(Fnma(t26, t26, t27), Vector512.Create(1E-13), t27);
+                    t11 = sigmaV * t28;
+                    t12 = k1V * t26;
+                    t13 = t10 * t26;
                     t14 = Fma(k9V, sinPhi, bV);
                     t15 = rV * t14 * cosPhi;
-                    t16 = Vector512.Create(1.0) / t26;
+                    t16 = Vector512.Create(1.0) / t27;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -975,7 +988,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t19), ref target, i - 20); // psi
+                    var t20 = Unfold(t19);
+                    Vector256.StoreUnsafe(t20, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -987,32 +1001,32 @@ namespace Kinematics.Kernels.Generated
                 {
                     t17 = Fnma(t10, t11, t12);
                     t18 = Fma(k1V, t11, t13);
-                    var t20 = Vector256.Create(2.0) / t11;
-                    var t21 = t18 * t16;
-                    var t22 = Fma(cV, t21, Fma(rV, cosPhi_1, aV));
-                    var t23 = t17 * t16;
-                    var t24 = Fma(cV, t23, dV);
-                    Vector256.StoreUnsafe(-(t20 * Fma(rV * t22, sinPhi_1, t15)), ref target, (uint)count + i - 12); // d psi / d phi
-                    Vector256.StoreUnsafe(t20 * t22, ref target, 2 * (uint)count + i - 12); // d psi / d a
-                    Vector256.StoreUnsafe(t20 * t14, ref target, 3 * (uint)count + i - 12); // d psi / d b
-                    Vector256.StoreUnsafe(t20 * t24, ref target, 4 * (uint)count + i - 12); // d psi / d d
-                    Vector256.StoreUnsafe(t20 * Fnma(t14, sinPhi_1, t22 * cosPhi_1), ref target, 5 * (uint)count + i - 12); // d psi / d r
-                    Vector256.StoreUnsafe(-(lV * t20), ref target, 6 * (uint)count + i - 12); // d psi / d l
-                    Vector256.StoreUnsafe(t20 * Fma(t22, t21, t24 * t23), ref target, 7 * (uint)count + i - 12); // d psi / d c
+                    var t21 = Vector256.Create(2.0) / t11;
+                    var t22 = t18 * t16;
+                    var t23 = Fma(cV, t22, Fma(rV, cosPhi_1, aV));
+                    var t24 = t17 * t16;
+                    var t25 = Fma(cV, t24, dV);
+                    Vector256.StoreUnsafe(-(t21 * Fma(rV * t23, sinPhi_1, t15)), ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t21 * t23, ref target, 2 * (uint)count + i - 12); // d psi / d a
+                    Vector256.StoreUnsafe(t21 * t14, ref target, 3 * (uint)count + i - 12); // d psi / d b
+                    Vector256.StoreUnsafe(t21 * t25, ref target, 4 * (uint)count + i - 12); // d psi / d d
+                    Vector256.StoreUnsafe(t21 * Fnma(t14, sinPhi_1, t23 * cosPhi_1), ref target, 5 * (uint)count + i - 12); // d psi / d r
+                    Vector256.StoreUnsafe(-(lV * t21), ref target, 6 * (uint)count + i - 12); // d psi / d l
+                    Vector256.StoreUnsafe(t21 * Fma(t23, t22, t25 * t24), ref target, 7 * (uint)count + i - 12); // d psi / d c
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t25 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t26 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t10 = Fma(k6V, cosPhi, k5V);
-                    var t26 = Fma(t10, t10, k7V);
-                    var t27 = Root(Fnma(t25, t25, t26), Vector256.Create(1E-13), t26);
-                    t11 = sigmaV * t27;
-                    t12 = k1V * t25;
-                    t13 = t10 * t25;
+                    var t27 = Fma(t10, t10, k7V);
+                    var t28 = Root(Fnma(t26, t26, t27), Vector256.Create(1E-13), t27);
+                    t11 = sigmaV * t28;
+                    t12 = k1V * t26;
+                    t13 = t10 * t26;
                     t14 = Fma(k9V, sinPhi, bV);
                     t15 = rV * t14 * cosPhi;
-                    t16 = Vector256.Create(1.0) / t26;
+                    t16 = Vector256.Create(1.0) / t27;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1082,7 +1096,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t19), ref target, i - 10); // psi
+                    var t20 = Unfold(t19);
+                    Vector128.StoreUnsafe(t20, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1094,32 +1109,32 @@ namespace Kinematics.Kernels.Generated
                 {
                     t17 = Fnma(t10, t11, t12);
                     t18 = Fma(k1V, t11, t13);
-                    var t20 = Vector128.Create(2.0) / t11;
-                    var t21 = t18 * t16;
-                    var t22 = Fma(cV, t21, Fma(rV, cosPhi_1, aV));
-                    var t23 = t17 * t16;
-                    var t24 = Fma(cV, t23, dV);
-                    Vector128.StoreUnsafe(-(t20 * Fma(rV * t22, sinPhi_1, t15)), ref target, (uint)count + i - 6); // d psi / d phi
-                    Vector128.StoreUnsafe(t20 * t22, ref target, 2 * (uint)count + i - 6); // d psi / d a
-                    Vector128.StoreUnsafe(t20 * t14, ref target, 3 * (uint)count + i - 6); // d psi / d b
-                    Vector128.StoreUnsafe(t20 * t24, ref target, 4 * (uint)count + i - 6); // d psi / d d
-                    Vector128.StoreUnsafe(t20 * Fnma(t14, sinPhi_1, t22 * cosPhi_1), ref target, 5 * (uint)count + i - 6); // d psi / d r
-                    Vector128.StoreUnsafe(-(lV * t20), ref target, 6 * (uint)count + i - 6); // d psi / d l
-                    Vector128.StoreUnsafe(t20 * Fma(t22, t21, t24 * t23), ref target, 7 * (uint)count + i - 6); // d psi / d c
+                    var t21 = Vector128.Create(2.0) / t11;
+                    var t22 = t18 * t16;
+                    var t23 = Fma(cV, t22, Fma(rV, cosPhi_1, aV));
+                    var t24 = t17 * t16;
+                    var t25 = Fma(cV, t24, dV);
+                    Vector128.StoreUnsafe(-(t21 * Fma(rV * t23, sinPhi_1, t15)), ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t21 * t23, ref target, 2 * (uint)count + i - 6); // d psi / d a
+                    Vector128.StoreUnsafe(t21 * t14, ref target, 3 * (uint)count + i - 6); // d psi / d b
+                    Vector128.StoreUnsafe(t21 * t25, ref target, 4 * (uint)count + i - 6); // d psi / d d
+                    Vector128.StoreUnsafe(t21 * Fnma(t14, sinPhi_1, t23 * cosPhi_1), ref target, 5 * (uint)count + i - 6); // d psi / d r
+                    Vector128.StoreUnsafe(-(lV * t21), ref target, 6 * (uint)count + i - 6); // d psi / d l
+                    Vector128.StoreUnsafe(t21 * Fma(t23, t22, t25 * t24), ref target, 7 * (uint)count + i - 6); // d psi / d c
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t25 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
+                    var t26 = Fma(k4V, sinPhi, Fma(k8V, cosPhi, k2V));
                     t10 = Fma(k6V, cosPhi, k5V);
-                    var t26 = Fma(t10, t10, k7V);
-                    var t27 = Root(Fnma(t25, t25, t26), Vector128.Create(1E-13), t26);
-                    t11 = sigmaV * t27;
-                    t12 = k1V * t25;
-                    t13 = t10 * t25;
+                    var t27 = Fma(t10, t10, k7V);
+                    var t28 = Root(Fnma(t26, t26, t27), Vector128.Create(1E-13), t27);
+                    t11 = sigmaV * t28;
+                    t12 = k1V * t26;
+                    t13 = t10 * t26;
                     t14 = Fma(k9V, sinPhi, bV);
                     t15 = rV * t14 * cosPhi;
-                    t16 = Vector128.Create(1.0) / t26;
+                    t16 = Vector128.Create(1.0) / t27;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1145,6 +1160,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 add, 48 multiply-add, 63 multiply, 3 divide, 2 cos, 2 sin, 1 asin, 2 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 24, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1285,84 +1301,86 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t4 = cV * sinPsi;
-                var t5 = dV + t4;
-                var t6 = cV * t5;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = cV * cosPsi;
-                var t8 = Fma(rV, cosPhi, aV) - t7;
-                var t9 = cV * t8;
-                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
-                var t11 = Vector512.Create(1.0) / t10;
-                var t12 = Fma(k2V, sinPhi, bV);
-                var t13 = t11 * Fma(rV * t8, sinPhi, rV * t12 * cosPhi);
-                var t14 = t11 * t8;
-                var t15 = t11 * t12;
-                var t16 = t11 * t5;
-                var t17 = t11 * Fnma(t12, sinPhi, t8 * cosPhi);
-                var t18 = lV * t11;
-                var t19 = t11 * Fnma(t8, cosPsi, t5 * sinPsi);
-                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
-                var t21 = k1V * Abs(t20);
-                var t22 = Vector512.Create(1.0) / Sqrt(Fnma(t21, t21, Vector512.Create(1.0)));
-                var t23 = k1V * t22 * Sign(t20);
-                var t24 = t23 * cosPsi;
-                var t25 = t23 * sinPsi;
-                var t26 = Fnma(Fma(k3V, t25, t23 * t5), sinPsi, Fma(t23, t8, cV * t24) * cosPsi);
-                var t27 = rV * t4;
-                var t28 = t27 * sinPhi;
-                var t29 = Fma(cV, t7, t9);
-                var t30 = Fma(k3V, t4, t6);
-                var t31 = Fnma(t30, sinPsi, t29 * cosPsi);
-                var t32 = Vector512.Create(1.0) / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
-                var t33 = t10 * t32;
-                var t34 = t33 * t32 * (Vector512.Create(0.5) * t32);
-                var t35 = t34 * (Vector512.Create(2.0) * t31);
-                var t36 = t35 * sinPsi;
-                var t37 = t34 * (Vector512.Create(2.0) * t28);
-                var t38 = t37 * sinPhi;
-                var t39 = Fma(rV, t38, cV * t36);
-                var t40 = Fnma(t34, Vector512.Create(2.0) * t10, t32);
-                var t41 = Fma(t40, cosPsi, t36);
-                var t42 = cV * t41;
-                var t43 = Fma(cV, t42, Fma(t40, t9, Fma(k3V, t39, t35 * t30)));
-                var t44 = t35 * cosPsi;
-                var t45 = cV * t44;
-                var t46 = Fms(t40, sinPsi, t44);
-                var t47 = cV * t46;
-                var t48 = Fma(k3V, t47, Fma(k3V, t45, Fnma(t35, t29, t40 * t6)));
-                var t49 = Fnma(t48, sinPsi, t43 * cosPsi);
-                var t50 = Fnma(rV * t47, sinPhi, Fnma(t37 * t27, cosPhi, t49 * t13));
-                var t51 = Fnma(t45, cosPsi, Fnma(t44, t7, Fnma(t36, t4, t46 * t8)));
-                var t52 = Fma(t41, t5, Fnma(t47, cosPsi, Fnma(t39, sinPsi, t51)));
+                var t4 = cV * sinPsi;
+                var t5 = cV * cosPsi;
+                var t6 = Fma(k2V, sinPhi, bV);
+                var t7 = dV + t4;
+                var t8 = Fma(rV, cosPhi, aV) - t5;
+                var t9 = rV * t4;
+                var t10 = cV * t7;
+                var t11 = cV * t8;
+                var t12 = t9 * sinPhi;
+                var t13 = Fma(t7, cosPsi, t8 * sinPsi);
+                var t14 = Fma(cV, t5, t11);
+                var t15 = Fma(k3V, t4, t10);
+                var t16 = Fma(t11, sinPsi, t10 * cosPsi);
+                var t17 = k1V * Abs(t13);
+                var t18 = Vector512.Create(1.0) / t16;
+                var t19 = Fnma(t15, sinPsi, t14 * cosPsi);
+                var t20 = Sqrt(Fnma(t17, t17, Vector512.Create(1.0)));
+                var t21 = Sqrt(Fma(t19, t19, Fma(t12, t12, t16 * t16)));
+                var t22 = t18 * Fma(rV * t8, sinPhi, rV * t6 * cosPhi);
+                var t23 = t18 * t8;
+                var t24 = t18 * t6;
+                var t25 = t18 * t7;
+                var t26 = t18 * Fnma(t6, sinPhi, t8 * cosPhi);
+                var t27 = lV * t18;
+                var t28 = t18 * Fnma(t8, cosPsi, t7 * sinPsi);
+                var t29 = Vector512.Create(1.0) / t20;
+                var t30 = Vector512.Create(1.0) / t21;
+                var t31 = k1V * t29 * Sign(t13);
+                var t32 = t16 * t30;
+                var t33 = t31 * cosPsi;
+                var t34 = t31 * sinPsi;
+                var t35 = t32 * t30 * (Vector512.Create(0.5) * t30);
+                var t36 = t35 * (Vector512.Create(2.0) * t19);
+                var t37 = t35 * (Vector512.Create(2.0) * t12);
+                var t38 = Fnma(t35, Vector512.Create(2.0) * t16, t30);
+                var t39 = t36 * sinPsi;
+                var t40 = t37 * sinPhi;
+                var t41 = t36 * cosPsi;
+                var t42 = Fnma(Fma(k3V, t34, t31 * t7), sinPsi, Fma(t31, t8, cV * t33) * cosPsi);
+                var t43 = Fma(t38, cosPsi, t39);
+                var t44 = cV * t41;
+                var t45 = Fms(t38, sinPsi, t41);
+                var t46 = Fma(rV, t40, cV * t39);
+                var t47 = cV * t43;
+                var t48 = cV * t45;
+                var t49 = Fma(k3V, t48, Fma(k3V, t44, Fnma(t36, t14, t38 * t10)));
+                var t50 = Fma(cV, t47, Fma(t38, t11, Fma(k3V, t46, t36 * t15)));
+                var t51 = Fnma(t44, cosPsi, Fnma(t41, t5, Fnma(t39, t4, t45 * t8)));
+                var t52 = Fnma(t49, sinPsi, t50 * cosPsi);
+                var t53 = Fma(t43, t7, Fnma(t48, cosPsi, Fnma(t46, sinPsi, t51)));
+                var t54 = Fnma(rV * t48, sinPhi, Fnma(t37 * t9, cosPhi, t52 * t22));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(t13, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t14, ref target, 2 * (uint)count + i); // d psi / d a
-                Vector512.StoreUnsafe(-t15, ref target, 3 * (uint)count + i); // d psi / d b
-                Vector512.StoreUnsafe(-t16, ref target, 4 * (uint)count + i); // d psi / d d
-                Vector512.StoreUnsafe(-t17, ref target, 5 * (uint)count + i); // d psi / d r
-                Vector512.StoreUnsafe(t18, ref target, 6 * (uint)count + i); // d psi / d l
-                Vector512.StoreUnsafe(-t19, ref target, 7 * (uint)count + i); // d psi / d c
-                Vector512.StoreUnsafe(Asin(t21), ref target, 8 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(rV * t25, sinPhi, t26 * t13), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fnma(t26, t14, t25), ref target, 10 * (uint)count + i); // d transmission / d a
-                Vector512.StoreUnsafe(-(t26 * t15), ref target, 11 * (uint)count + i); // d transmission / d b
-                Vector512.StoreUnsafe(Fnma(t26, t16, t24), ref target, 12 * (uint)count + i); // d transmission / d d
-                Vector512.StoreUnsafe(Fnma(t26, t17, t25 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
-                Vector512.StoreUnsafe(Fnma(t22, k1V * t21, t26 * t18), ref target, 14 * (uint)count + i); // d transmission / d l
-                Vector512.StoreUnsafe(Fnma(t26, t19, Fnma(t25, cosPsi, t24 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
-                Vector512.StoreUnsafe(t33, ref target, 16 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(t50, ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t49, t14, t47), ref target, 18 * (uint)count + i); // d clearance / d a
-                Vector512.StoreUnsafe(-(t49 * t15), ref target, 19 * (uint)count + i); // d clearance / d b
-                Vector512.StoreUnsafe(Fnma(t49, t16, t42), ref target, 20 * (uint)count + i); // d clearance / d d
-                Vector512.StoreUnsafe(Fnma(t49, t17, Fnma(t38, t4, t47 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
-                Vector512.StoreUnsafe(t49 * t18, ref target, 22 * (uint)count + i); // d clearance / d l
-                Vector512.StoreUnsafe(Fnma(t49, t19, Fma(t42, sinPsi, t52)), ref target, 23 * (uint)count + i); // d clearance / d c
+                Vector512.StoreUnsafe(t22, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t23, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector512.StoreUnsafe(-t24, ref target, 3 * (uint)count + i); // d psi / d b
+                Vector512.StoreUnsafe(-t25, ref target, 4 * (uint)count + i); // d psi / d d
+                Vector512.StoreUnsafe(-t26, ref target, 5 * (uint)count + i); // d psi / d r
+                Vector512.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d psi / d l
+                Vector512.StoreUnsafe(-t28, ref target, 7 * (uint)count + i); // d psi / d c
+                Vector512.StoreUnsafe(Asin(t17), ref target, 8 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(rV * t34, sinPhi, t42 * t22), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t42, t23, t34), ref target, 10 * (uint)count + i); // d transmission / d a
+                Vector512.StoreUnsafe(-(t42 * t24), ref target, 11 * (uint)count + i); // d transmission / d b
+                Vector512.StoreUnsafe(Fnma(t42, t25, t33), ref target, 12 * (uint)count + i); // d transmission / d d
+                Vector512.StoreUnsafe(Fnma(t42, t26, t34 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
+                Vector512.StoreUnsafe(Fnma(t29, k1V * t17, t42 * t27), ref target, 14 * (uint)count + i); // d transmission / d l
+                Vector512.StoreUnsafe(Fnma(t42, t28, Fnma(t34, cosPsi, t33 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
+                Vector512.StoreUnsafe(t32, ref target, 16 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(t54, ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t52, t23, t48), ref target, 18 * (uint)count + i); // d clearance / d a
+                Vector512.StoreUnsafe(-(t52 * t24), ref target, 19 * (uint)count + i); // d clearance / d b
+                Vector512.StoreUnsafe(Fnma(t52, t25, t47), ref target, 20 * (uint)count + i); // d clearance / d d
+                Vector512.StoreUnsafe(Fnma(t52, t26, Fnma(t40, t4, t48 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
+                Vector512.StoreUnsafe(t52 * t27, ref target, 22 * (uint)count + i); // d clearance / d l
+                Vector512.StoreUnsafe(Fnma(t52, t28, Fma(t47, sinPsi, t53)), ref target, 23 * (uint)count + i); // d clearance / d c
             }
 
             return (int)whole;
@@ -1399,84 +1417,86 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t4 = cV * sinPsi;
-                var t5 = dV + t4;
-                var t6 = cV * t5;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = cV * cosPsi;
-                var t8 = Fma(rV, cosPhi, aV) - t7;
-                var t9 = cV * t8;
-                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
-                var t11 = Vector256.Create(1.0) / t10;
-                var t12 = Fma(k2V, sinPhi, bV);
-                var t13 = t11 * Fma(rV * t8, sinPhi, rV * t12 * cosPhi);
-                var t14 = t11 * t8;
-                var t15 = t11 * t12;
-                var t16 = t11 * t5;
-                var t17 = t11 * Fnma(t12, sinPhi, t8 * cosPhi);
-                var t18 = lV * t11;
-                var t19 = t11 * Fnma(t8, cosPsi, t5 * sinPsi);
-                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
-                var t21 = k1V * Abs(t20);
-                var t22 = Vector256.Create(1.0) / Sqrt(Fnma(t21, t21, Vector256.Create(1.0)));
-                var t23 = k1V * t22 * Sign(t20);
-                var t24 = t23 * cosPsi;
-                var t25 = t23 * sinPsi;
-                var t26 = Fnma(Fma(k3V, t25, t23 * t5), sinPsi, Fma(t23, t8, cV * t24) * cosPsi);
-                var t27 = rV * t4;
-                var t28 = t27 * sinPhi;
-                var t29 = Fma(cV, t7, t9);
-                var t30 = Fma(k3V, t4, t6);
-                var t31 = Fnma(t30, sinPsi, t29 * cosPsi);
-                var t32 = Vector256.Create(1.0) / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
-                var t33 = t10 * t32;
-                var t34 = t33 * t32 * (Vector256.Create(0.5) * t32);
-                var t35 = t34 * (Vector256.Create(2.0) * t31);
-                var t36 = t35 * sinPsi;
-                var t37 = t34 * (Vector256.Create(2.0) * t28);
-                var t38 = t37 * sinPhi;
-                var t39 = Fma(rV, t38, cV * t36);
-                var t40 = Fnma(t34, Vector256.Create(2.0) * t10, t32);
-                var t41 = Fma(t40, cosPsi, t36);
-                var t42 = cV * t41;
-                var t43 = Fma(cV, t42, Fma(t40, t9, Fma(k3V, t39, t35 * t30)));
-                var t44 = t35 * cosPsi;
-                var t45 = cV * t44;
-                var t46 = Fms(t40, sinPsi, t44);
-                var t47 = cV * t46;
-                var t48 = Fma(k3V, t47, Fma(k3V, t45, Fnma(t35, t29, t40 * t6)));
-                var t49 = Fnma(t48, sinPsi, t43 * cosPsi);
-                var t50 = Fnma(rV * t47, sinPhi, Fnma(t37 * t27, cosPhi, t49 * t13));
-                var t51 = Fnma(t45, cosPsi, Fnma(t44, t7, Fnma(t36, t4, t46 * t8)));
-                var t52 = Fma(t41, t5, Fnma(t47, cosPsi, Fnma(t39, sinPsi, t51)));
+                var t4 = cV * sinPsi;
+                var t5 = cV * cosPsi;
+                var t6 = Fma(k2V, sinPhi, bV);
+                var t7 = dV + t4;
+                var t8 = Fma(rV, cosPhi, aV) - t5;
+                var t9 = rV * t4;
+                var t10 = cV * t7;
+                var t11 = cV * t8;
+                var t12 = t9 * sinPhi;
+                var t13 = Fma(t7, cosPsi, t8 * sinPsi);
+                var t14 = Fma(cV, t5, t11);
+                var t15 = Fma(k3V, t4, t10);
+                var t16 = Fma(t11, sinPsi, t10 * cosPsi);
+                var t17 = k1V * Abs(t13);
+                var t18 = Vector256.Create(1.0) / t16;
+                var t19 = Fnma(t15, sinPsi, t14 * cosPsi);
+                var t20 = Sqrt(Fnma(t17, t17, Vector256.Create(1.0)));
+                var t21 = Sqrt(Fma(t19, t19, Fma(t12, t12, t16 * t16)));
+                var t22 = t18 * Fma(rV * t8, sinPhi, rV * t6 * cosPhi);
+                var t23 = t18 * t8;
+                var t24 = t18 * t6;
+                var t25 = t18 * t7;
+                var t26 = t18 * Fnma(t6, sinPhi, t8 * cosPhi);
+                var t27 = lV * t18;
+                var t28 = t18 * Fnma(t8, cosPsi, t7 * sinPsi);
+                var t29 = Vector256.Create(1.0) / t20;
+                var t30 = Vector256.Create(1.0) / t21;
+                var t31 = k1V * t29 * Sign(t13);
+                var t32 = t16 * t30;
+                var t33 = t31 * cosPsi;
+                var t34 = t31 * sinPsi;
+                var t35 = t32 * t30 * (Vector256.Create(0.5) * t30);
+                var t36 = t35 * (Vector256.Create(2.0) * t19);
+                var t37 = t35 * (Vector256.Create(2.0) * t12);
+                var t38 = Fnma(t35, Vector256.Create(2.0) * t16, t30);
+                var t39 = t36 * sinPsi;
+                var t40 = t37 * sinPhi;
+                var t41 = t36 * cosPsi;
+                var t42 = Fnma(Fma(k3V, t34, t31 * t7), sinPsi, Fma(t31, t8, cV * t33) * cosPsi);
+                var t43 = Fma(t38, cosPsi, t39);
+                var t44 = cV * t41;
+                var t45 = Fms(t38, sinPsi, t41);
+                var t46 = Fma(rV, t40, cV * t39);
+                var t47 = cV * t43;
+                var t48 = cV * t45;
+                var t49 = Fma(k3V, t48, Fma(k3V, t44, Fnma(t36, t14, t38 * t10)));
+                var t50 = Fma(cV, t47, Fma(t38, t11, Fma(k3V, t46, t36 * t15)));
+                var t51 = Fnma(t44, cosPsi, Fnma(t41, t5, Fnma(t39, t4, t45 * t8)));
+                var t52 = Fnma(t49, sinPsi, t50 * cosPsi);
+                var t53 = Fma(t43, t7, Fnma(t48, cosPsi, Fnma(t46, sinPsi, t51)));
+                var t54 = Fnma(rV * t48, sinPhi, Fnma(t37 * t9, cosPhi, t52 * t22));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(t13, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t14, ref target, 2 * (uint)count + i); // d psi / d a
-                Vector256.StoreUnsafe(-t15, ref target, 3 * (uint)count + i); // d psi / d b
-                Vector256.StoreUnsafe(-t16, ref target, 4 * (uint)count + i); // d psi / d d
-                Vector256.StoreUnsafe(-t17, ref target, 5 * (uint)count + i); // d psi / d r
-                Vector256.StoreUnsafe(t18, ref target, 6 * (uint)count + i); // d psi / d l
-                Vector256.StoreUnsafe(-t19, ref target, 7 * (uint)count + i); // d psi / d c
-                Vector256.StoreUnsafe(Asin(t21), ref target, 8 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(rV * t25, sinPhi, t26 * t13), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fnma(t26, t14, t25), ref target, 10 * (uint)count + i); // d transmission / d a
-                Vector256.StoreUnsafe(-(t26 * t15), ref target, 11 * (uint)count + i); // d transmission / d b
-                Vector256.StoreUnsafe(Fnma(t26, t16, t24), ref target, 12 * (uint)count + i); // d transmission / d d
-                Vector256.StoreUnsafe(Fnma(t26, t17, t25 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
-                Vector256.StoreUnsafe(Fnma(t22, k1V * t21, t26 * t18), ref target, 14 * (uint)count + i); // d transmission / d l
-                Vector256.StoreUnsafe(Fnma(t26, t19, Fnma(t25, cosPsi, t24 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
-                Vector256.StoreUnsafe(t33, ref target, 16 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(t50, ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t49, t14, t47), ref target, 18 * (uint)count + i); // d clearance / d a
-                Vector256.StoreUnsafe(-(t49 * t15), ref target, 19 * (uint)count + i); // d clearance / d b
-                Vector256.StoreUnsafe(Fnma(t49, t16, t42), ref target, 20 * (uint)count + i); // d clearance / d d
-                Vector256.StoreUnsafe(Fnma(t49, t17, Fnma(t38, t4, t47 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
-                Vector256.StoreUnsafe(t49 * t18, ref target, 22 * (uint)count + i); // d clearance / d l
-                Vector256.StoreUnsafe(Fnma(t49, t19, Fma(t42, sinPsi, t52)), ref target, 23 * (uint)count + i); // d clearance / d c
+                Vector256.StoreUnsafe(t22, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t23, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector256.StoreUnsafe(-t24, ref target, 3 * (uint)count + i); // d psi / d b
+                Vector256.StoreUnsafe(-t25, ref target, 4 * (uint)count + i); // d psi / d d
+                Vector256.StoreUnsafe(-t26, ref target, 5 * (uint)count + i); // d psi / d r
+                Vector256.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d psi / d l
+                Vector256.StoreUnsafe(-t28, ref target, 7 * (uint)count + i); // d psi / d c
+                Vector256.StoreUnsafe(Asin(t17), ref target, 8 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(rV * t34, sinPhi, t42 * t22), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t42, t23, t34), ref target, 10 * (uint)count + i); // d transmission / d a
+                Vector256.StoreUnsafe(-(t42 * t24), ref target, 11 * (uint)count + i); // d transmission / d b
+                Vector256.StoreUnsafe(Fnma(t42, t25, t33), ref target, 12 * (uint)count + i); // d transmission / d d
+                Vector256.StoreUnsafe(Fnma(t42, t26, t34 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
+                Vector256.StoreUnsafe(Fnma(t29, k1V * t17, t42 * t27), ref target, 14 * (uint)count + i); // d transmission / d l
+                Vector256.StoreUnsafe(Fnma(t42, t28, Fnma(t34, cosPsi, t33 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
+                Vector256.StoreUnsafe(t32, ref target, 16 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(t54, ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t52, t23, t48), ref target, 18 * (uint)count + i); // d clearance / d a
+                Vector256.StoreUnsafe(-(t52 * t24), ref target, 19 * (uint)count + i); // d clearance / d b
+                Vector256.StoreUnsafe(Fnma(t52, t25, t47), ref target, 20 * (uint)count + i); // d clearance / d d
+                Vector256.StoreUnsafe(Fnma(t52, t26, Fnma(t40, t4, t48 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
+                Vector256.StoreUnsafe(t52 * t27, ref target, 22 * (uint)count + i); // d clearance / d l
+                Vector256.StoreUnsafe(Fnma(t52, t28, Fma(t47, sinPsi, t53)), ref target, 23 * (uint)count + i); // d clearance / d c
             }
 
             return (int)whole;
@@ -1513,84 +1533,86 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t4 = cV * sinPsi;
-                var t5 = dV + t4;
-                var t6 = cV * t5;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = cV * cosPsi;
-                var t8 = Fma(rV, cosPhi, aV) - t7;
-                var t9 = cV * t8;
-                var t10 = Fma(t9, sinPsi, t6 * cosPsi);
-                var t11 = Vector128.Create(1.0) / t10;
-                var t12 = Fma(k2V, sinPhi, bV);
-                var t13 = t11 * Fma(rV * t8, sinPhi, rV * t12 * cosPhi);
-                var t14 = t11 * t8;
-                var t15 = t11 * t12;
-                var t16 = t11 * t5;
-                var t17 = t11 * Fnma(t12, sinPhi, t8 * cosPhi);
-                var t18 = lV * t11;
-                var t19 = t11 * Fnma(t8, cosPsi, t5 * sinPsi);
-                var t20 = Fma(t5, cosPsi, t8 * sinPsi);
-                var t21 = k1V * Abs(t20);
-                var t22 = Vector128.Create(1.0) / Sqrt(Fnma(t21, t21, Vector128.Create(1.0)));
-                var t23 = k1V * t22 * Sign(t20);
-                var t24 = t23 * cosPsi;
-                var t25 = t23 * sinPsi;
-                var t26 = Fnma(Fma(k3V, t25, t23 * t5), sinPsi, Fma(t23, t8, cV * t24) * cosPsi);
-                var t27 = rV * t4;
-                var t28 = t27 * sinPhi;
-                var t29 = Fma(cV, t7, t9);
-                var t30 = Fma(k3V, t4, t6);
-                var t31 = Fnma(t30, sinPsi, t29 * cosPsi);
-                var t32 = Vector128.Create(1.0) / Sqrt(Fma(t31, t31, Fma(t28, t28, t10 * t10)));
-                var t33 = t10 * t32;
-                var t34 = t33 * t32 * (Vector128.Create(0.5) * t32);
-                var t35 = t34 * (Vector128.Create(2.0) * t31);
-                var t36 = t35 * sinPsi;
-                var t37 = t34 * (Vector128.Create(2.0) * t28);
-                var t38 = t37 * sinPhi;
-                var t39 = Fma(rV, t38, cV * t36);
-                var t40 = Fnma(t34, Vector128.Create(2.0) * t10, t32);
-                var t41 = Fma(t40, cosPsi, t36);
-                var t42 = cV * t41;
-                var t43 = Fma(cV, t42, Fma(t40, t9, Fma(k3V, t39, t35 * t30)));
-                var t44 = t35 * cosPsi;
-                var t45 = cV * t44;
-                var t46 = Fms(t40, sinPsi, t44);
-                var t47 = cV * t46;
-                var t48 = Fma(k3V, t47, Fma(k3V, t45, Fnma(t35, t29, t40 * t6)));
-                var t49 = Fnma(t48, sinPsi, t43 * cosPsi);
-                var t50 = Fnma(rV * t47, sinPhi, Fnma(t37 * t27, cosPhi, t49 * t13));
-                var t51 = Fnma(t45, cosPsi, Fnma(t44, t7, Fnma(t36, t4, t46 * t8)));
-                var t52 = Fma(t41, t5, Fnma(t47, cosPsi, Fnma(t39, sinPsi, t51)));
+                var t4 = cV * sinPsi;
+                var t5 = cV * cosPsi;
+                var t6 = Fma(k2V, sinPhi, bV);
+                var t7 = dV + t4;
+                var t8 = Fma(rV, cosPhi, aV) - t5;
+                var t9 = rV * t4;
+                var t10 = cV * t7;
+                var t11 = cV * t8;
+                var t12 = t9 * sinPhi;
+                var t13 = Fma(t7, cosPsi, t8 * sinPsi);
+                var t14 = Fma(cV, t5, t11);
+                var t15 = Fma(k3V, t4, t10);
+                var t16 = Fma(t11, sinPsi, t10 * cosPsi);
+                var t17 = k1V * Abs(t13);
+                var t18 = Vector128.Create(1.0) / t16;
+                var t19 = Fnma(t15, sinPsi, t14 * cosPsi);
+                var t20 = Sqrt(Fnma(t17, t17, Vector128.Create(1.0)));
+                var t21 = Sqrt(Fma(t19, t19, Fma(t12, t12, t16 * t16)));
+                var t22 = t18 * Fma(rV * t8, sinPhi, rV * t6 * cosPhi);
+                var t23 = t18 * t8;
+                var t24 = t18 * t6;
+                var t25 = t18 * t7;
+                var t26 = t18 * Fnma(t6, sinPhi, t8 * cosPhi);
+                var t27 = lV * t18;
+                var t28 = t18 * Fnma(t8, cosPsi, t7 * sinPsi);
+                var t29 = Vector128.Create(1.0) / t20;
+                var t30 = Vector128.Create(1.0) / t21;
+                var t31 = k1V * t29 * Sign(t13);
+                var t32 = t16 * t30;
+                var t33 = t31 * cosPsi;
+                var t34 = t31 * sinPsi;
+                var t35 = t32 * t30 * (Vector128.Create(0.5) * t30);
+                var t36 = t35 * (Vector128.Create(2.0) * t19);
+                var t37 = t35 * (Vector128.Create(2.0) * t12);
+                var t38 = Fnma(t35, Vector128.Create(2.0) * t16, t30);
+                var t39 = t36 * sinPsi;
+                var t40 = t37 * sinPhi;
+                var t41 = t36 * cosPsi;
+                var t42 = Fnma(Fma(k3V, t34, t31 * t7), sinPsi, Fma(t31, t8, cV * t33) * cosPsi);
+                var t43 = Fma(t38, cosPsi, t39);
+                var t44 = cV * t41;
+                var t45 = Fms(t38, sinPsi, t41);
+                var t46 = Fma(rV, t40, cV * t39);
+                var t47 = cV * t43;
+                var t48 = cV * t45;
+                var t49 = Fma(k3V, t48, Fma(k3V, t44, Fnma(t36, t14, t38 * t10)));
+                var t50 = Fma(cV, t47, Fma(t38, t11, Fma(k3V, t46, t36 * t15)));
+                var t51 = Fnma(t44, cosPsi, Fnma(t41, t5, Fnma(t39, t4, t45 * t8)));
+                var t52 = Fnma(t49, sinPsi, t50 * cosPsi);
+                var t53 = Fma(t43, t7, Fnma(t48, cosPsi, Fnma(t46, sinPsi, t51)));
+                var t54 = Fnma(rV * t48, sinPhi, Fnma(t37 * t9, cosPhi, t52 * t22));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(t13, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t14, ref target, 2 * (uint)count + i); // d psi / d a
-                Vector128.StoreUnsafe(-t15, ref target, 3 * (uint)count + i); // d psi / d b
-                Vector128.StoreUnsafe(-t16, ref target, 4 * (uint)count + i); // d psi / d d
-                Vector128.StoreUnsafe(-t17, ref target, 5 * (uint)count + i); // d psi / d r
-                Vector128.StoreUnsafe(t18, ref target, 6 * (uint)count + i); // d psi / d l
-                Vector128.StoreUnsafe(-t19, ref target, 7 * (uint)count + i); // d psi / d c
-                Vector128.StoreUnsafe(Asin(t21), ref target, 8 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(rV * t25, sinPhi, t26 * t13), ref target, 9 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fnma(t26, t14, t25), ref target, 10 * (uint)count + i); // d transmission / d a
-                Vector128.StoreUnsafe(-(t26 * t15), ref target, 11 * (uint)count + i); // d transmission / d b
-                Vector128.StoreUnsafe(Fnma(t26, t16, t24), ref target, 12 * (uint)count + i); // d transmission / d d
-                Vector128.StoreUnsafe(Fnma(t26, t17, t25 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
-                Vector128.StoreUnsafe(Fnma(t22, k1V * t21, t26 * t18), ref target, 14 * (uint)count + i); // d transmission / d l
-                Vector128.StoreUnsafe(Fnma(t26, t19, Fnma(t25, cosPsi, t24 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
-                Vector128.StoreUnsafe(t33, ref target, 16 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(t50, ref target, 17 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t49, t14, t47), ref target, 18 * (uint)count + i); // d clearance / d a
-                Vector128.StoreUnsafe(-(t49 * t15), ref target, 19 * (uint)count + i); // d clearance / d b
-                Vector128.StoreUnsafe(Fnma(t49, t16, t42), ref target, 20 * (uint)count + i); // d clearance / d d
-                Vector128.StoreUnsafe(Fnma(t49, t17, Fnma(t38, t4, t47 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
-                Vector128.StoreUnsafe(t49 * t18, ref target, 22 * (uint)count + i); // d clearance / d l
-                Vector128.StoreUnsafe(Fnma(t49, t19, Fma(t42, sinPsi, t52)), ref target, 23 * (uint)count + i); // d clearance / d c
+                Vector128.StoreUnsafe(t22, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t23, ref target, 2 * (uint)count + i); // d psi / d a
+                Vector128.StoreUnsafe(-t24, ref target, 3 * (uint)count + i); // d psi / d b
+                Vector128.StoreUnsafe(-t25, ref target, 4 * (uint)count + i); // d psi / d d
+                Vector128.StoreUnsafe(-t26, ref target, 5 * (uint)count + i); // d psi / d r
+                Vector128.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d psi / d l
+                Vector128.StoreUnsafe(-t28, ref target, 7 * (uint)count + i); // d psi / d c
+                Vector128.StoreUnsafe(Asin(t17), ref target, 8 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(rV * t34, sinPhi, t42 * t22), ref target, 9 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t42, t23, t34), ref target, 10 * (uint)count + i); // d transmission / d a
+                Vector128.StoreUnsafe(-(t42 * t24), ref target, 11 * (uint)count + i); // d transmission / d b
+                Vector128.StoreUnsafe(Fnma(t42, t25, t33), ref target, 12 * (uint)count + i); // d transmission / d d
+                Vector128.StoreUnsafe(Fnma(t42, t26, t34 * cosPhi), ref target, 13 * (uint)count + i); // d transmission / d r
+                Vector128.StoreUnsafe(Fnma(t29, k1V * t17, t42 * t27), ref target, 14 * (uint)count + i); // d transmission / d l
+                Vector128.StoreUnsafe(Fnma(t42, t28, Fnma(t34, cosPsi, t33 * sinPsi)), ref target, 15 * (uint)count + i); // d transmission / d c
+                Vector128.StoreUnsafe(t32, ref target, 16 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(t54, ref target, 17 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t52, t23, t48), ref target, 18 * (uint)count + i); // d clearance / d a
+                Vector128.StoreUnsafe(-(t52 * t24), ref target, 19 * (uint)count + i); // d clearance / d b
+                Vector128.StoreUnsafe(Fnma(t52, t25, t47), ref target, 20 * (uint)count + i); // d clearance / d d
+                Vector128.StoreUnsafe(Fnma(t52, t26, Fnma(t40, t4, t48 * cosPhi)), ref target, 21 * (uint)count + i); // d clearance / d r
+                Vector128.StoreUnsafe(t52 * t27, ref target, 22 * (uint)count + i); // d clearance / d l
+                Vector128.StoreUnsafe(Fnma(t52, t28, Fma(t47, sinPsi, t53)), ref target, 23 * (uint)count + i); // d clearance / d c
             }
 
             return (int)whole;

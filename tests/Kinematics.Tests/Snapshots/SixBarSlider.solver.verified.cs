@@ -249,6 +249,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -711,13 +712,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          5 add, 18 multiply, 2 divide, 2 cos, 2 sin
         //   For each pose: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 2 sqrt, 1 select
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -1111,6 +1116,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 6 add, 42 multiply-add, 58 multiply, 4 divide, 1 cos, 1 sin, 2 sqrt, 1 select
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 11, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -1835,6 +1841,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 21 multiply-add, 17 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt, 1 select
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -1984,15 +1991,16 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
+                    var t35 = Unfold(t34);
                     Vector512.StoreUnsafe(IfNegative(sigma2V * t28_1, -(t31_1 / t32), t33), ref target, i - 40); // s
-                    Vector512.StoreUnsafe(Unfold(t34), ref target, (uint)count + i - 40); // theta
+                    Vector512.StoreUnsafe(t35, ref target, (uint)count + i - 40); // theta
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t35 = Root(t30, Vector512.Create(1E-13), t29);
-                    t32 = Fms(sigma2V, t35, t28);
-                    t33 = k13V * Fma(sigma2V, t35, t28);
+                    var t36 = Root(t30, Vector512.Create(1E-13), t29);
+                    t32 = Fms(sigma2V, t36, t28);
+                    t33 = k13V * Fma(sigma2V, t36, t28);
                     t34 = Fold(t27, t26);
                     t28_1 = t28;
                     t31_1 = t31;
@@ -2000,19 +2008,19 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t36 = sigma1V * t24;
-                    t26 = Fma(t23, t36, t21 * t22);
-                    var t37 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
-                    var t38 = k8V * t37;
-                    t27 = Fnma(t23, t22, t21 * t36);
-                    var t39 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
-                    var t40 = Fma(k17V, t39, Fma(cxV, t38, Fma(crankV, cosPhi_1, k16V)));
-                    var t41 = Fma(cyV, t38, Fma(cxV, t39, Fma(crankV, sinPhi_1, k18V)));
-                    t28 = Fma(k11V, t41, k1V * t40);
-                    var t42 = Fma(t41, t41, Fma(t40, t40, k19V));
+                    var t37 = sigma1V * t24;
+                    t26 = Fma(t23, t37, t21 * t22);
+                    var t38 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
+                    var t39 = k8V * t38;
+                    t27 = Fnma(t23, t22, t21 * t37);
+                    var t40 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
+                    var t41 = Fma(k17V, t40, Fma(cxV, t39, Fma(crankV, cosPhi_1, k16V)));
+                    var t42 = Fma(cyV, t39, Fma(cxV, t40, Fma(crankV, sinPhi_1, k18V)));
+                    t28 = Fma(k11V, t42, k1V * t41);
+                    var t43 = Fma(t42, t42, Fma(t41, t41, k19V));
                     t29 = t28 * t28;
-                    t30 = Fma(k20V, t42, t29);
-                    t31 = Vector512.Create(2.0) * t42;
+                    t30 = Fma(k20V, t43, t29);
+                    t31 = Vector512.Create(2.0) * t43;
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -2020,9 +2028,9 @@ namespace Kinematics.Kernels.Generated
                     t21 = Fma(k14V, cosPhi, k2V);
                     t22 = Fma(k7V, cosPhi, k6V);
                     t23 = k4V * sinPhi;
-                    var t43 = Fma(t23, t23, t21 * t21);
-                    t24 = Root(Fnma(t22, t22, t43), Vector512.Create(1E-13), t43);
-                    t25 = Vector512.Create(1.0) / t43;
+                    var t44 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t44), Vector512.Create(1E-13), t44);
+                    t25 = Vector512.Create(1.0) / t44;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -2116,15 +2124,16 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
+                    var t35 = Unfold(t34);
                     Vector256.StoreUnsafe(IfNegative(sigma2V * t28_1, -(t31_1 / t32), t33), ref target, i - 20); // s
-                    Vector256.StoreUnsafe(Unfold(t34), ref target, (uint)count + i - 20); // theta
+                    Vector256.StoreUnsafe(t35, ref target, (uint)count + i - 20); // theta
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t35 = Root(t30, Vector256.Create(1E-13), t29);
-                    t32 = Fms(sigma2V, t35, t28);
-                    t33 = k13V * Fma(sigma2V, t35, t28);
+                    var t36 = Root(t30, Vector256.Create(1E-13), t29);
+                    t32 = Fms(sigma2V, t36, t28);
+                    t33 = k13V * Fma(sigma2V, t36, t28);
                     t34 = Fold(t27, t26);
                     t28_1 = t28;
                     t31_1 = t31;
@@ -2132,19 +2141,19 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t36 = sigma1V * t24;
-                    t26 = Fma(t23, t36, t21 * t22);
-                    var t37 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
-                    var t38 = k8V * t37;
-                    t27 = Fnma(t23, t22, t21 * t36);
-                    var t39 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
-                    var t40 = Fma(k17V, t39, Fma(cxV, t38, Fma(crankV, cosPhi_1, k16V)));
-                    var t41 = Fma(cyV, t38, Fma(cxV, t39, Fma(crankV, sinPhi_1, k18V)));
-                    t28 = Fma(k11V, t41, k1V * t40);
-                    var t42 = Fma(t41, t41, Fma(t40, t40, k19V));
+                    var t37 = sigma1V * t24;
+                    t26 = Fma(t23, t37, t21 * t22);
+                    var t38 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
+                    var t39 = k8V * t38;
+                    t27 = Fnma(t23, t22, t21 * t37);
+                    var t40 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
+                    var t41 = Fma(k17V, t40, Fma(cxV, t39, Fma(crankV, cosPhi_1, k16V)));
+                    var t42 = Fma(cyV, t39, Fma(cxV, t40, Fma(crankV, sinPhi_1, k18V)));
+                    t28 = Fma(k11V, t42, k1V * t41);
+                    var t43 = Fma(t42, t42, Fma(t41, t41, k19V));
                     t29 = t28 * t28;
-                    t30 = Fma(k20V, t42, t29);
-                    t31 = Vector256.Create(2.0) * t42;
+                    t30 = Fma(k20V, t43, t29);
+                    t31 = Vector256.Create(2.0) * t43;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -2152,9 +2161,9 @@ namespace Kinematics.Kernels.Generated
                     t21 = Fma(k14V, cosPhi, k2V);
                     t22 = Fma(k7V, cosPhi, k6V);
                     t23 = k4V * sinPhi;
-                    var t43 = Fma(t23, t23, t21 * t21);
-                    t24 = Root(Fnma(t22, t22, t43), Vector256.Create(1E-13), t43);
-                    t25 = Vector256.Create(1.0) / t43;
+                    var t44 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t44), Vector256.Create(1E-13), t44);
+                    t25 = Vector256.Create(1.0) / t44;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -2248,15 +2257,16 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
+                    var t35 = Unfold(t34);
                     Vector128.StoreUnsafe(IfNegative(sigma2V * t28_1, -(t31_1 / t32), t33), ref target, i - 10); // s
-                    Vector128.StoreUnsafe(Unfold(t34), ref target, (uint)count + i - 10); // theta
+                    Vector128.StoreUnsafe(t35, ref target, (uint)count + i - 10); // theta
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t35 = Root(t30, Vector128.Create(1E-13), t29);
-                    t32 = Fms(sigma2V, t35, t28);
-                    t33 = k13V * Fma(sigma2V, t35, t28);
+                    var t36 = Root(t30, Vector128.Create(1E-13), t29);
+                    t32 = Fms(sigma2V, t36, t28);
+                    t33 = k13V * Fma(sigma2V, t36, t28);
                     t34 = Fold(t27, t26);
                     t28_1 = t28;
                     t31_1 = t31;
@@ -2264,19 +2274,19 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t36 = sigma1V * t24;
-                    t26 = Fma(t23, t36, t21 * t22);
-                    var t37 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
-                    var t38 = k8V * t37;
-                    t27 = Fnma(t23, t22, t21 * t36);
-                    var t39 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
-                    var t40 = Fma(k17V, t39, Fma(cxV, t38, Fma(crankV, cosPhi_1, k16V)));
-                    var t41 = Fma(cyV, t38, Fma(cxV, t39, Fma(crankV, sinPhi_1, k18V)));
-                    t28 = Fma(k11V, t41, k1V * t40);
-                    var t42 = Fma(t41, t41, Fma(t40, t40, k19V));
+                    var t37 = sigma1V * t24;
+                    t26 = Fma(t23, t37, t21 * t22);
+                    var t38 = Fma(k15V, cosPhi_1, Fma(rockerV, t26 * t25, groundV));
+                    var t39 = k8V * t38;
+                    t27 = Fnma(t23, t22, t21 * t37);
+                    var t40 = k8V * Fma(k15V, sinPhi_1, rockerV * (t27 * t25));
+                    var t41 = Fma(k17V, t40, Fma(cxV, t39, Fma(crankV, cosPhi_1, k16V)));
+                    var t42 = Fma(cyV, t39, Fma(cxV, t40, Fma(crankV, sinPhi_1, k18V)));
+                    t28 = Fma(k11V, t42, k1V * t41);
+                    var t43 = Fma(t42, t42, Fma(t41, t41, k19V));
                     t29 = t28 * t28;
-                    t30 = Fma(k20V, t42, t29);
-                    t31 = Vector128.Create(2.0) * t42;
+                    t30 = Fma(k20V, t43, t29);
+                    t31 = Vector128.Create(2.0) * t43;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -2284,9 +2294,9 @@ namespace Kinematics.Kernels.Generated
                     t21 = Fma(k14V, cosPhi, k2V);
                     t22 = Fma(k7V, cosPhi, k6V);
                     t23 = k4V * sinPhi;
-                    var t43 = Fma(t23, t23, t21 * t21);
-                    t24 = Root(Fnma(t22, t22, t43), Vector128.Create(1E-13), t43);
-                    t25 = Vector128.Create(1.0) / t43;
+                    var t44 = Fma(t23, t23, t21 * t21);
+                    t24 = Root(Fnma(t22, t22, t44), Vector128.Create(1E-13), t44);
+                    t25 = Vector128.Create(1.0) / t44;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -2312,6 +2322,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 11 add, 190 multiply-add, 174 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 66, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -2742,240 +2753,245 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t47 = Fma(sinSlantV, s, k4V);
+                var t48 = Fma(cosSlantV, s, k5V);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t47 = rockerV * sinTheta;
-                var t48 = k1V * Fma(k35V, sinPhi, t47);
-                var t49 = rockerV * cosTheta;
-                var t50 = groundV + t49;
-                var t51 = k1V * Fma(k35V, cosPhi, t50);
-                var t52 = Fma(cyV, t51, Fma(cxV, t48, crankV * sinPhi));
-                var t53 = Fma(sinSlantV, s, k4V);
-                var t54 = t52 - t53;
-                var t55 = Fma(k36V, t48, Fma(cxV, t51, crankV * cosPhi));
-                var t56 = Fma(cosSlantV, s, k5V);
-                var t57 = t55 - t56;
-                var t58 = Fma(cosSlantV, t57, sinSlantV * t54);
-                var t59 = Vector512.Create(1.0) / t58;
-                var t60 = Fma(k36V, t57, cxV * t54);
-                var t61 = k1V * t60;
-                var t62 = t54 - t61;
-                var t63 = Fma(cxV, t57, cyV * t54);
-                var t64 = k1V * t63;
-                var t65 = t57 - t64;
-                var t66 = Fnma(rockerV * t64, sinTheta, rockerV * t61 * cosTheta);
-                var t67 = Fms(crankV, cosPhi, t50);
-                var t68 = rockerV * t67;
-                var t69 = Fms(crankV, sinPhi, t47);
-                var t70 = rockerV * t69;
-                var t71 = Fnma(t70, cosTheta, t68 * sinTheta);
-                var t72 = Vector512.Create(1.0) / t71;
-                var t73 = Fnma(crankV * t67, sinPhi, crankV * t69 * cosPhi);
-                var t74 = t72 * t73;
-                var t75 = Fnma(crankV * t65, sinPhi, crankV * t62 * cosPhi);
-                var t76 = t59 * Fnma(t66, t74, t75);
-                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
-                var t78 = t59 * Fnma(t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
-                var t79 = couplerV * t72;
-                var t80 = k1V * t48;
-                var t81 = k1V * t51;
-                var t82 = t59 * Fnma(t63, t81, Fnma(t60, t80, t66 * t79));
-                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
-                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
-                var t85 = t59 * t84;
-                var t86 = rodV * t59;
-                var t87 = t59 * Fma(t57, t51, t54 * t48);
-                var t88 = t59 * Fnma(t57, t48, t54 * t51);
-                var t89 = t59 * Fma(cos3V, t57, sin3V * t54);
-                var t90 = Fma(sinSlantV, t57 * s, Fma(k38V, t54 * s, Fma(k37V, t54, k4V * t57)));
-                var t91 = t59 * t90;
-                var t92 = t72 * t67;
-                var t93 = t59 * Fma(t66, t92, t64);
-                var t94 = Fnma(t67, t47, t69 * t49);
-                var t95 = Abs(t94);
-                var t96 = Fma(t69, t47, t67 * t49);
-                var t97 = Vector512.Create(1.0) / Fma(t96, t96, t95 * t95);
-                var t98 = t95 * t97;
-                var t99 = t96 * t97 * Sign(t94);
-                var t100 = Fnma(t99, t49, t98 * t47);
-                var t101 = Fma(t99, t47, t98 * t49);
-                var t102 = Fma(t99, t67, Fms(t98, t69, t100));
-                var t103 = Fnma(t99, t69, Fms(t98, t67, t101));
-                var t104 = Fnma(rockerV * t103, sinTheta, rockerV * t102 * cosTheta);
-                var t105 = t56 - t55;
-                var t106 = t53 - t52;
-                var t107 = Fma(k39V, t106, sin3V * t105);
-                var t108 = Abs(t107);
-                var t109 = Fma(sin3V, t106, cos3V * t105);
-                var t110 = Vector512.Create(1.0) / Fma(t109, t109, t108 * t108);
-                var t111 = t108 * t110;
-                var t112 = t109 * t110 * Sign(t107);
-                var t113 = Fma(cos3V, t112, sin3V * t111);
-                var t114 = Fma(k39V, t111, sin3V * t112);
-                var t115 = Fma(cyV, t114, cxV * t113);
-                var t116 = k1V * t115;
-                var t117 = t113 - t116;
-                var t118 = Fma(k40V, t114, cyV * t113);
-                var t119 = k1V * t118;
-                var t120 = t114 + t119;
-                var t121 = Fma(k41V, t113, cosSlantV * t114);
-                var t122 = Fnma(rockerV * t119, sinTheta, rockerV * t116 * cosTheta);
-                var t123 = Fnma(t112, t106, Fnma(t111, t105, eccentricityV * t114));
-                var t124 = crankV * t49;
-                var t125 = crankV * t47;
-                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
-                var t127 = Fma(rockerV, t49, t68);
-                var t128 = Fma(rockerV, t47, t70);
-                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
-                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
-                var t131 = Vector512.Create(1.0) / t130;
-                var t132 = t71 * t131;
-                var t133 = t132 * t131 * (Vector512.Create(0.5) * t131);
-                var t134 = t133 * (Vector512.Create(2.0) * t126);
-                var t135 = t133 * (Vector512.Create(2.0) * t129);
-                var t136 = t135 * sinTheta;
-                var t137 = Fnma(t133, Vector512.Create(2.0) * t71, t131);
-                var t138 = Fma(t137, cosTheta, t136);
-                var t139 = rockerV * t138;
-                var t140 = t135 * cosTheta;
-                var t141 = Fms(t137, sinTheta, t140);
-                var t142 = rockerV * t141;
-                var t143 = t134 * sinPhi;
-                var t144 = Fma(crankV, t143, rockerV * t136);
-                var t145 = Fma(k43V, t144, Fnma(t135, t128, rockerV * t139));
-                var t146 = t134 * cosPhi;
-                var t147 = Fma(crankV, t146, rockerV * t140);
-                var t148 = Fma(rockerV, t142, Fma(t137, t70, Fma(rockerV, t147, t135 * t127)));
-                var t149 = Fma(t148, sinTheta, Fma(t137, t68, t145) * cosTheta);
-                var t150 = Fma(k13V, cosPhi, k9V * sinPhi);
-                var t151 = Fma(k21V, cosTheta, k20V * sinTheta);
-                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19V)));
-                var t153 = Vector512.Create(1.0) / Sqrt(t152);
-                var t154 = t58 * t153;
-                var t155 = t154 * t153 * (Vector512.Create(0.5) * t153);
-                var t156 = t155 * (Vector512.Create(2.0) * t150);
-                var t157 = Fms(t155, Vector512.Create(2.0) * t58, t153);
-                var t158 = sinSlantV * t157;
-                var t159 = cosSlantV * t157;
-                var t160 = Fma(k36V, t159, cxV * t158);
-                var t161 = k1V * t160;
-                var t162 = t158 - t161;
-                var t163 = Fma(cyV, t158, cxV * t159);
-                var t164 = k1V * t163;
-                var t165 = t159 - t164;
-                var t166 = Fma(sinSlantV, t158, cosSlantV * t159);
-                var t167 = t155 * (Vector512.Create(2.0) * t151);
-                var t168 = Fnma(Fma(rockerV, t164, k21V * t167), sinTheta, Fma(rockerV, t161, k20V * t167) * cosTheta);
-                var t169 = k33V * t155;
-                var t170 = t156 * cosPhi;
-                var t171 = t156 * sinPhi;
-                var t172 = t167 * cosTheta;
-                var t173 = Fma(crankV, t170, rockerV * t172);
-                var t174 = t167 * sinTheta;
-                var t175 = Fma(crankV, t171, rockerV * t174);
-                var t176 = k1V * t173;
-                var t177 = k1V * t175;
-                var t178 = k34V * t155;
-                var t179 = Fma(cxV, t177, Fma(k35V, t171, Fma(cyV, t176, k30V * t178)));
-                var t180 = Fma(cyV, t177, Fma(k40V, t176, Fma(crankV, t170, k31V * t178)));
-                var t181 = Fnma(crankV * t101, sinPhi, crankV * t100 * cosPhi);
-                var t182 = Fnma(t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
-                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
-                var t184 = Fma(crankV * t120, sinPhi, crankV * t117 * cosPhi);
-                var t185 = Fma(t121, t78, Fnma(t120, cosPhi, t117 * sinPhi));
-                var t186 = Fnma(t118, t81, Fnma(t115, t80, Fma(t122, t79, t121 * t82)));
-                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
-                var t188 = cos3V * Fma(k42V, t113, Fnma(t111, t106, t112 * t105));
-                var t189 = Fma(k41V, t114 * s, Fma(k38V, t113 * s, Fma(k44V, t123, t188)));
-                var t190 = Fma(Fnma(t134, t124, crankV * t142), sinPhi, Fma(crankV, t139, t134 * t125) * cosPhi);
-                var t191 = Fnma(t139, sinPhi, Fnma(t146, t49, Fnma(t143, t47, t142 * cosPhi)));
-                var t192 = Fnma(t140, t49, Fnma(t136, t47, t139 * sinTheta));
-                var t193 = Fnma(t138, t69, Fnma(t147, cosTheta, Fnma(t144, sinTheta, t192)));
-                var t194 = Fma(t149, t83, Fnma(t142, cosTheta, Fma(t141, t67, t193)));
-                var t195 = Fnma(Fma(crankV, t165, k13V * t156), sinPhi, Fma(crankV, t162, k9V * t156) * cosPhi);
-                var t196 = Fma(t165, cosPhi, Fma(k8V, t171, Fma(k12V, t170, k22V * t169)));
-                var t197 = Fnma(t168, t77, Fnma(t166, t78, Fma(t162, sinPhi, t196)));
-                var t198 = Fnma(t163, t81, Fma(k46V, t175, Fma(k45V, t173, k23V * t169)));
-                var t199 = Fnma(t166, t82, Fma(t168, t79, Fnma(t160, t80, t198)));
-                var t200 = Fma(t164, cosTheta, Fma(k25V, t169, Fma(k7V, t174, k11V * t172)));
-                var t201 = Fnma(t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
-                var t202 = Fma(cosSlantV, t177, Fma(k41V, t176, k27V * t169));
-                var t203 = Fnma(t166, t87, Fma(t158, t48, Fma(t159, t51, t202)));
-                var t204 = Fma(sinSlantV, t177, Fma(cosSlantV, t176, k28V * t169));
-                var t205 = Fnma(t166, t88, Fma(t158, t51, Fnma(t159, t48, t204)));
-                var t206 = Fma(t166, t89, Fma(k44V, t158, Fma(k39V, t159, k29V * t169)));
-                var t207 = Fma(k41V, Fnma(t159, s, Fma(t157, t57, t179)), Fma(k37V, t158, k4V * t159));
-                var t208 = Fma(cosSlantV, Fnma(t158, s, Fma(t157, t54, t180)), t207);
-                var t209 = Fnma(t166, t93, Fma(t168, t92, Fma(k32V, t169, t164)));
+                var t49 = rockerV * sinTheta;
+                var t50 = rockerV * cosTheta;
+                var t51 = groundV + t50;
+                var t52 = Fms(crankV, sinPhi, t49);
+                var t53 = crankV * t50;
+                var t54 = crankV * t49;
+                var t55 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t56 = Fma(k21V, cosTheta, k20V * sinTheta);
+                var t57 = k1V * Fma(k35V, sinPhi, t49);
+                var t58 = Fms(crankV, cosPhi, t51);
+                var t59 = rockerV * t52;
+                var t60 = k1V * Fma(k35V, cosPhi, t51);
+                var t61 = rockerV * t58;
+                var t62 = k1V * t57;
+                var t63 = Fnma(t58, t49, t52 * t50);
+                var t64 = Fma(t54, sinPhi, t53 * cosPhi);
+                var t65 = Fma(rockerV, t49, t59);
+                var t66 = Fma(cyV, t60, Fma(cxV, t57, crankV * sinPhi));
+                var t67 = Fnma(crankV * t58, sinPhi, crankV * t52 * cosPhi);
+                var t68 = k1V * t60;
+                var t69 = Abs(t63);
+                var t70 = Fma(t52, t49, t58 * t50);
+                var t71 = Fma(rockerV, t50, t61);
+                var t72 = t66 - t47;
+                var t73 = Fma(k36V, t57, Fma(cxV, t60, crankV * cosPhi));
+                var t74 = Fnma(t59, cosTheta, t61 * sinTheta);
+                var t75 = Fold(t69, -t70);
+                var t76 = t47 - t66;
+                var t77 = t73 - t48;
+                var t78 = Vector512.Create(1.0) / t74;
+                var t79 = t48 - t73;
+                var t80 = Fma(t65, sinTheta, t71 * cosTheta);
+                var t81 = Vector512.Create(1.0) / Fma(t70, t70, t69 * t69);
+                var t82 = Fma(cosSlantV, t77, sinSlantV * t72);
+                var t83 = Fma(k36V, t77, cxV * t72);
+                var t84 = Fma(cxV, t77, cyV * t72);
+                var t85 = Vector512.Create(1.0) / t82;
+                var t86 = k1V * t83;
+                var t87 = k1V * t84;
+                var t88 = Fma(k39V, t76, sin3V * t79);
+                var t89 = Fma(sin3V, t76, cos3V * t79);
+                var t90 = t72 - t86;
+                var t91 = t77 - t87;
+                var t92 = Abs(t88);
+                var t93 = Sqrt(Fma(t80, t80, Fma(t64, t64, t74 * t74)));
+                var t94 = Fold(t92, t89);
+                var t95 = Fma(sinSlantV, t77 * s, Fma(k38V, t72 * s, Fma(k37V, t72, k4V * t77)));
+                var t96 = Fma(t56, t56, Fma(t55, t55, Fma(t82, t82, k19V)));
+                var t97 = Fnma(rockerV * t87, sinTheta, rockerV * t86 * cosTheta);
+                var t98 = t78 * t67;
+                var t99 = t78 * Fma(t58, cosPhi, t52 * sinPhi);
+                var t100 = couplerV * t78;
+                var t101 = t78 * Fma(t58, cosTheta, t52 * sinTheta);
+                var t102 = t78 * t58;
+                var t103 = Sqrt(t96);
+                var t104 = t69 * t81;
+                var t105 = Vector512.Create(1.0) / Fma(t89, t89, t92 * t92);
+                var t106 = Fnma(crankV * t91, sinPhi, crankV * t90 * cosPhi);
+                var t107 = Fma(t97, t101, Fma(t87, cosTheta, t86 * sinTheta));
+                var t108 = t70 * t81 * Sign(t63);
+                var t109 = t85 * Fnma(t97, t99, Fma(t91, cosPhi, t90 * sinPhi));
+                var t110 = t85 * t107;
+                var t111 = rodV * t85;
+                var t112 = t85 * Fma(t77, t60, t72 * t57);
+                var t113 = t85 * Fnma(t77, t57, t72 * t60);
+                var t114 = t85 * Fma(cos3V, t77, sin3V * t72);
+                var t115 = t85 * t95;
+                var t116 = t85 * Fma(t97, t102, t87);
+                var t117 = Fnma(t108, t50, t104 * t49);
+                var t118 = Fma(t108, t49, t104 * t50);
+                var t119 = t85 * Fnma(t97, t98, t106);
+                var t120 = t85 * Fnma(t84, t68, Fnma(t83, t62, t97 * t100));
+                var t121 = Fma(t108, t58, Fms(t104, t52, t117));
+                var t122 = Fnma(t108, t52, Fms(t104, t58, t118));
+                var t123 = Unfold(t75);
+                var t124 = t92 * t105;
+                var t125 = Vector512.Create(1.0) / t93;
+                var t126 = Fnma(crankV * t118, sinPhi, crankV * t117 * cosPhi);
+                var t127 = t89 * t105 * Sign(t88);
+                var t128 = Fnma(rockerV * t122, sinTheta, rockerV * t121 * cosTheta);
+                var t129 = Fma(cos3V, t127, sin3V * t124);
+                var t130 = Vector512.Create(1.0) / t103;
+                var t131 = Fma(k39V, t124, sin3V * t127);
+                var t132 = Fnma(t128, t99, Fma(t117, sinPhi, t118 * cosPhi));
+                var t133 = Fma(t128, t101, Fma(t121, sinTheta, t122 * cosTheta));
+                var t134 = Fma(cyV, t131, cxV * t129);
+                var t135 = Fma(k40V, t131, cyV * t129);
+                var t136 = Unfold(t94);
+                var t137 = k1V * t134;
+                var t138 = k1V * t135;
+                var t139 = Fma(k41V, t129, cosSlantV * t131);
+                var t140 = t74 * t125;
+                var t141 = cos3V * Fma(k42V, t129, Fnma(t124, t76, t127 * t79));
+                var t142 = t129 - t137;
+                var t143 = t131 + t138;
+                var t144 = Fnma(t127, t76, Fnma(t124, t79, eccentricityV * t131));
+                var t145 = t140 * t125 * (Vector512.Create(0.5) * t125);
+                var t146 = t82 * t130;
+                var t147 = Fnma(rockerV * t138, sinTheta, rockerV * t137 * cosTheta);
+                var t148 = t145 * (Vector512.Create(2.0) * t64);
+                var t149 = t145 * (Vector512.Create(2.0) * t80);
+                var t150 = Fnma(t145, Vector512.Create(2.0) * t74, t125);
+                var t151 = Fma(t139, t110, Fma(t138, cosTheta, t137 * sinTheta));
+                var t152 = t149 * sinTheta;
+                var t153 = t149 * cosTheta;
+                var t154 = t148 * sinPhi;
+                var t155 = t148 * cosPhi;
+                var t156 = t146 * t130 * (Vector512.Create(0.5) * t130);
+                var t157 = Fma(crankV * t143, sinPhi, crankV * t142 * cosPhi);
+                var t158 = Fma(t139, t109, Fnma(t143, cosPhi, t142 * sinPhi));
+                var t159 = Fma(k41V, t131 * s, Fma(k38V, t129 * s, Fma(k44V, t144, t141)));
+                var t160 = Fma(t150, cosTheta, t152);
+                var t161 = Fms(t150, sinTheta, t153);
+                var t162 = t156 * (Vector512.Create(2.0) * t55);
+                var t163 = Fms(t156, Vector512.Create(2.0) * t82, t130);
+                var t164 = t156 * (Vector512.Create(2.0) * t56);
+                var t165 = k33V * t156;
+                var t166 = k34V * t156;
+                var t167 = rockerV * t160;
+                var t168 = rockerV * t161;
+                var t169 = Fma(crankV, t154, rockerV * t152);
+                var t170 = Fma(crankV, t155, rockerV * t153);
+                var t171 = sinSlantV * t163;
+                var t172 = cosSlantV * t163;
+                var t173 = t162 * cosPhi;
+                var t174 = t162 * sinPhi;
+                var t175 = t164 * cosTheta;
+                var t176 = t164 * sinTheta;
+                var t177 = Fnma(t135, t68, Fnma(t134, t62, Fma(t147, t100, t139 * t120)));
+                var t178 = Fma(k36V, t172, cxV * t171);
+                var t179 = Fma(cyV, t171, cxV * t172);
+                var t180 = Fma(sinSlantV, t171, cosSlantV * t172);
+                var t181 = Fma(crankV, t173, rockerV * t175);
+                var t182 = Fma(crankV, t174, rockerV * t176);
+                var t183 = Fma(rockerV, t168, Fma(t150, t59, Fma(rockerV, t170, t149 * t71)));
+                var t184 = k1V * t178;
+                var t185 = k1V * t179;
+                var t186 = k1V * t181;
+                var t187 = k1V * t182;
+                var t188 = Fma(Fnma(t148, t53, crankV * t168), sinPhi, Fma(crankV, t167, t148 * t54) * cosPhi);
+                var t189 = Fnma(t153, t50, Fnma(t152, t49, t167 * sinTheta));
+                var t190 = Fma(t180, t114, Fma(k44V, t171, Fma(k39V, t172, k29V * t165)));
+                var t191 = Fma(t150, t61, Fma(k43V, t169, Fnma(t149, t65, rockerV * t167)));
+                var t192 = t171 - t184;
+                var t193 = t172 - t185;
+                var t194 = Fnma(t167, sinPhi, Fnma(t155, t50, Fnma(t154, t49, t168 * cosPhi)));
+                var t195 = Fma(t185, cosTheta, Fma(k25V, t165, Fma(k7V, t176, k11V * t175)));
+                var t196 = Fma(cyV, t187, Fma(k40V, t186, Fma(crankV, t173, k31V * t166)));
+                var t197 = Fma(t193, cosPhi, Fma(k8V, t174, Fma(k12V, t173, k22V * t165)));
+                var t198 = Fnma(t179, t68, Fma(k46V, t182, Fma(k45V, t181, k23V * t165)));
+                var t199 = Fma(cosSlantV, t187, Fma(k41V, t186, k27V * t165));
+                var t200 = Fma(sinSlantV, t187, Fma(cosSlantV, t186, k28V * t165));
+                var t201 = Fma(t183, sinTheta, t191 * cosTheta);
+                var t202 = Fnma(Fma(rockerV, t185, k21V * t164), sinTheta, Fma(rockerV, t184, k20V * t164) * cosTheta);
+                var t203 = Fma(cxV, t187, Fma(k35V, t174, Fma(cyV, t186, k30V * t166)));
+                var t204 = Fnma(t160, t52, Fnma(t170, cosTheta, Fnma(t169, sinTheta, t189)));
+                var t205 = Fnma(Fma(crankV, t193, k13V * t162), sinPhi, Fma(crankV, t192, k9V * t162) * cosPhi);
+                var t206 = Fnma(t202, t99, Fnma(t180, t109, Fma(t192, sinPhi, t197)));
+                var t207 = Fnma(t180, t120, Fma(t202, t100, Fnma(t178, t62, t198)));
+                var t208 = Fnma(t180, t110, Fma(t202, t101, Fma(t184, sinTheta, t195)));
+                var t209 = Fnma(t180, t112, Fma(t171, t57, Fma(t172, t60, t199)));
+                var t210 = Fnma(t180, t113, Fma(t171, t60, Fnma(t172, t57, t200)));
+                var t211 = Fnma(t180, t116, Fma(t202, t102, Fma(k32V, t165, t185)));
+                var t212 = Fma(t201, t101, Fnma(t168, cosTheta, Fma(t161, t58, t204)));
+                var t213 = Fma(k41V, Fnma(t172, s, Fma(t163, t77, t203)), Fma(k37V, t171, k4V * t172));
+                var t214 = Fma(cosSlantV, Fnma(t171, s, Fma(t163, t72, t196)), t213);
 
                 Vector512.StoreUnsafe(s, ref target, i); // s
-                Vector512.StoreUnsafe(t76, ref target, (uint)count + i); // d s / d phi
-                Vector512.StoreUnsafe(t78, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector512.StoreUnsafe(t82, ref target, 3 * (uint)count + i); // d s / d coupler
-                Vector512.StoreUnsafe(t85, ref target, 4 * (uint)count + i); // d s / d rocker
-                Vector512.StoreUnsafe(-t86, ref target, 5 * (uint)count + i); // d s / d rod
-                Vector512.StoreUnsafe(t87, ref target, 6 * (uint)count + i); // d s / d cx
-                Vector512.StoreUnsafe(t88, ref target, 7 * (uint)count + i); // d s / d cy
-                Vector512.StoreUnsafe(-t89, ref target, 8 * (uint)count + i); // d s / d eccentricity
-                Vector512.StoreUnsafe(t91, ref target, 9 * (uint)count + i); // d s / d slant
-                Vector512.StoreUnsafe(t93, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector512.StoreUnsafe(t119, ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(t109, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(t120, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector512.StoreUnsafe(t110, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector512.StoreUnsafe(-t111, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector512.StoreUnsafe(t112, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector512.StoreUnsafe(t113, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector512.StoreUnsafe(-t114, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector512.StoreUnsafe(t115, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector512.StoreUnsafe(t116, ref target, 10 * (uint)count + i); // d s / d ground
                 Vector512.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(-t74, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(-t77, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector512.StoreUnsafe(t79, ref target, 14 * (uint)count + i); // d theta / d coupler
-                Vector512.StoreUnsafe(t83, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(-t98, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t99, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t100, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t101, ref target, 15 * (uint)count + i); // d theta / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
-                Vector512.StoreUnsafe(t92, ref target, 21 * (uint)count + i); // d theta / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t95, -t96)), ref target, 22 * (uint)count + i); // transmission1
-                Vector512.StoreUnsafe(Fnma(t104, t74, t181), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector512.StoreUnsafe(t182, ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t104 * t79, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t183, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(t102, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(t123, ref target, 22 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t128, t98, t126), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(t132, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t128 * t100, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t133, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
-                Vector512.StoreUnsafe(Fms(t104, t92, t101), ref target, 32 * (uint)count + i); // d transmission1 / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t108, t109)), ref target, 33 * (uint)count + i); // transmission2
-                Vector512.StoreUnsafe(Fnma(t122, t74, Fma(t121, t76, t184)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fnma(t122, t77, t185), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector512.StoreUnsafe(t186, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(Fma(t122, t83, t187), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(-(t121 * t86), ref target, 38 * (uint)count + i); // d transmission2 / d rod
-                Vector512.StoreUnsafe(Fma(t121, t87, Fnma(t114, t51, t113 * t48)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
-                Vector512.StoreUnsafe(Fma(t121, t88, Fma(t114, t48, t113 * t51)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
-                Vector512.StoreUnsafe(Fnma(t121, t89, Fma(k44V, t113, cos3V * t114)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
-                Vector512.StoreUnsafe(Fma(t121, t91, t189), ref target, 42 * (uint)count + i); // d transmission2 / d slant
-                Vector512.StoreUnsafe(Fma(t122, t92, Fma(t121, t93, t119)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
-                Vector512.StoreUnsafe(t132, ref target, 44 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t149, t74, t190), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fnma(t149, t77, t191), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t149 * t79, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(t194, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(Fms(t128, t102, t118), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(t136, ref target, 33 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t147, t98, Fma(t139, t119, t157)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t147, t99, t158), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(t177, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fma(t147, t101, t151), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(-(t139 * t111), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector512.StoreUnsafe(Fma(t139, t112, Fnma(t131, t60, t129 * t57)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector512.StoreUnsafe(Fma(t139, t113, Fma(t131, t57, t129 * t60)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector512.StoreUnsafe(Fnma(t139, t114, Fma(k44V, t129, cos3V * t131)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector512.StoreUnsafe(Fma(t139, t115, t159), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector512.StoreUnsafe(Fma(t147, t102, Fma(t139, t116, t138)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(t140, ref target, 44 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t201, t98, t188), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t201, t99, t194), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t201 * t100, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(t212, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
-                Vector512.StoreUnsafe(Fms(t149, t92, t142), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(-t154, ref target, 55 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(Fnma(t168, t74, Fnma(t166, t76, t195)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(t197, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(t199, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(t201, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(Fma(t166, t86, k26V * t169), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
-                Vector512.StoreUnsafe(t203, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
-                Vector512.StoreUnsafe(t205, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
-                Vector512.StoreUnsafe(t206, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
-                Vector512.StoreUnsafe(Fnma(t166, t91, t208), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
-                Vector512.StoreUnsafe(t209, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(Fms(t201, t102, t168), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(-t146, ref target, 55 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fnma(t202, t98, Fnma(t180, t119, t205)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(t206, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(t207, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(t208, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(Fma(t180, t111, k26V * t165), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector512.StoreUnsafe(t209, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector512.StoreUnsafe(t210, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector512.StoreUnsafe(t190, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector512.StoreUnsafe(Fnma(t180, t115, t214), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector512.StoreUnsafe(t211, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
             return (int)whole;
@@ -3099,240 +3115,245 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t47 = Fma(sinSlantV, s, k4V);
+                var t48 = Fma(cosSlantV, s, k5V);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t47 = rockerV * sinTheta;
-                var t48 = k1V * Fma(k35V, sinPhi, t47);
-                var t49 = rockerV * cosTheta;
-                var t50 = groundV + t49;
-                var t51 = k1V * Fma(k35V, cosPhi, t50);
-                var t52 = Fma(cyV, t51, Fma(cxV, t48, crankV * sinPhi));
-                var t53 = Fma(sinSlantV, s, k4V);
-                var t54 = t52 - t53;
-                var t55 = Fma(k36V, t48, Fma(cxV, t51, crankV * cosPhi));
-                var t56 = Fma(cosSlantV, s, k5V);
-                var t57 = t55 - t56;
-                var t58 = Fma(cosSlantV, t57, sinSlantV * t54);
-                var t59 = Vector256.Create(1.0) / t58;
-                var t60 = Fma(k36V, t57, cxV * t54);
-                var t61 = k1V * t60;
-                var t62 = t54 - t61;
-                var t63 = Fma(cxV, t57, cyV * t54);
-                var t64 = k1V * t63;
-                var t65 = t57 - t64;
-                var t66 = Fnma(rockerV * t64, sinTheta, rockerV * t61 * cosTheta);
-                var t67 = Fms(crankV, cosPhi, t50);
-                var t68 = rockerV * t67;
-                var t69 = Fms(crankV, sinPhi, t47);
-                var t70 = rockerV * t69;
-                var t71 = Fnma(t70, cosTheta, t68 * sinTheta);
-                var t72 = Vector256.Create(1.0) / t71;
-                var t73 = Fnma(crankV * t67, sinPhi, crankV * t69 * cosPhi);
-                var t74 = t72 * t73;
-                var t75 = Fnma(crankV * t65, sinPhi, crankV * t62 * cosPhi);
-                var t76 = t59 * Fnma(t66, t74, t75);
-                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
-                var t78 = t59 * Fnma(t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
-                var t79 = couplerV * t72;
-                var t80 = k1V * t48;
-                var t81 = k1V * t51;
-                var t82 = t59 * Fnma(t63, t81, Fnma(t60, t80, t66 * t79));
-                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
-                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
-                var t85 = t59 * t84;
-                var t86 = rodV * t59;
-                var t87 = t59 * Fma(t57, t51, t54 * t48);
-                var t88 = t59 * Fnma(t57, t48, t54 * t51);
-                var t89 = t59 * Fma(cos3V, t57, sin3V * t54);
-                var t90 = Fma(sinSlantV, t57 * s, Fma(k38V, t54 * s, Fma(k37V, t54, k4V * t57)));
-                var t91 = t59 * t90;
-                var t92 = t72 * t67;
-                var t93 = t59 * Fma(t66, t92, t64);
-                var t94 = Fnma(t67, t47, t69 * t49);
-                var t95 = Abs(t94);
-                var t96 = Fma(t69, t47, t67 * t49);
-                var t97 = Vector256.Create(1.0) / Fma(t96, t96, t95 * t95);
-                var t98 = t95 * t97;
-                var t99 = t96 * t97 * Sign(t94);
-                var t100 = Fnma(t99, t49, t98 * t47);
-                var t101 = Fma(t99, t47, t98 * t49);
-                var t102 = Fma(t99, t67, Fms(t98, t69, t100));
-                var t103 = Fnma(t99, t69, Fms(t98, t67, t101));
-                var t104 = Fnma(rockerV * t103, sinTheta, rockerV * t102 * cosTheta);
-                var t105 = t56 - t55;
-                var t106 = t53 - t52;
-                var t107 = Fma(k39V, t106, sin3V * t105);
-                var t108 = Abs(t107);
-                var t109 = Fma(sin3V, t106, cos3V * t105);
-                var t110 = Vector256.Create(1.0) / Fma(t109, t109, t108 * t108);
-                var t111 = t108 * t110;
-                var t112 = t109 * t110 * Sign(t107);
-                var t113 = Fma(cos3V, t112, sin3V * t111);
-                var t114 = Fma(k39V, t111, sin3V * t112);
-                var t115 = Fma(cyV, t114, cxV * t113);
-                var t116 = k1V * t115;
-                var t117 = t113 - t116;
-                var t118 = Fma(k40V, t114, cyV * t113);
-                var t119 = k1V * t118;
-                var t120 = t114 + t119;
-                var t121 = Fma(k41V, t113, cosSlantV * t114);
-                var t122 = Fnma(rockerV * t119, sinTheta, rockerV * t116 * cosTheta);
-                var t123 = Fnma(t112, t106, Fnma(t111, t105, eccentricityV * t114));
-                var t124 = crankV * t49;
-                var t125 = crankV * t47;
-                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
-                var t127 = Fma(rockerV, t49, t68);
-                var t128 = Fma(rockerV, t47, t70);
-                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
-                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
-                var t131 = Vector256.Create(1.0) / t130;
-                var t132 = t71 * t131;
-                var t133 = t132 * t131 * (Vector256.Create(0.5) * t131);
-                var t134 = t133 * (Vector256.Create(2.0) * t126);
-                var t135 = t133 * (Vector256.Create(2.0) * t129);
-                var t136 = t135 * sinTheta;
-                var t137 = Fnma(t133, Vector256.Create(2.0) * t71, t131);
-                var t138 = Fma(t137, cosTheta, t136);
-                var t139 = rockerV * t138;
-                var t140 = t135 * cosTheta;
-                var t141 = Fms(t137, sinTheta, t140);
-                var t142 = rockerV * t141;
-                var t143 = t134 * sinPhi;
-                var t144 = Fma(crankV, t143, rockerV * t136);
-                var t145 = Fma(k43V, t144, Fnma(t135, t128, rockerV * t139));
-                var t146 = t134 * cosPhi;
-                var t147 = Fma(crankV, t146, rockerV * t140);
-                var t148 = Fma(rockerV, t142, Fma(t137, t70, Fma(rockerV, t147, t135 * t127)));
-                var t149 = Fma(t148, sinTheta, Fma(t137, t68, t145) * cosTheta);
-                var t150 = Fma(k13V, cosPhi, k9V * sinPhi);
-                var t151 = Fma(k21V, cosTheta, k20V * sinTheta);
-                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19V)));
-                var t153 = Vector256.Create(1.0) / Sqrt(t152);
-                var t154 = t58 * t153;
-                var t155 = t154 * t153 * (Vector256.Create(0.5) * t153);
-                var t156 = t155 * (Vector256.Create(2.0) * t150);
-                var t157 = Fms(t155, Vector256.Create(2.0) * t58, t153);
-                var t158 = sinSlantV * t157;
-                var t159 = cosSlantV * t157;
-                var t160 = Fma(k36V, t159, cxV * t158);
-                var t161 = k1V * t160;
-                var t162 = t158 - t161;
-                var t163 = Fma(cyV, t158, cxV * t159);
-                var t164 = k1V * t163;
-                var t165 = t159 - t164;
-                var t166 = Fma(sinSlantV, t158, cosSlantV * t159);
-                var t167 = t155 * (Vector256.Create(2.0) * t151);
-                var t168 = Fnma(Fma(rockerV, t164, k21V * t167), sinTheta, Fma(rockerV, t161, k20V * t167) * cosTheta);
-                var t169 = k33V * t155;
-                var t170 = t156 * cosPhi;
-                var t171 = t156 * sinPhi;
-                var t172 = t167 * cosTheta;
-                var t173 = Fma(crankV, t170, rockerV * t172);
-                var t174 = t167 * sinTheta;
-                var t175 = Fma(crankV, t171, rockerV * t174);
-                var t176 = k1V * t173;
-                var t177 = k1V * t175;
-                var t178 = k34V * t155;
-                var t179 = Fma(cxV, t177, Fma(k35V, t171, Fma(cyV, t176, k30V * t178)));
-                var t180 = Fma(cyV, t177, Fma(k40V, t176, Fma(crankV, t170, k31V * t178)));
-                var t181 = Fnma(crankV * t101, sinPhi, crankV * t100 * cosPhi);
-                var t182 = Fnma(t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
-                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
-                var t184 = Fma(crankV * t120, sinPhi, crankV * t117 * cosPhi);
-                var t185 = Fma(t121, t78, Fnma(t120, cosPhi, t117 * sinPhi));
-                var t186 = Fnma(t118, t81, Fnma(t115, t80, Fma(t122, t79, t121 * t82)));
-                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
-                var t188 = cos3V * Fma(k42V, t113, Fnma(t111, t106, t112 * t105));
-                var t189 = Fma(k41V, t114 * s, Fma(k38V, t113 * s, Fma(k44V, t123, t188)));
-                var t190 = Fma(Fnma(t134, t124, crankV * t142), sinPhi, Fma(crankV, t139, t134 * t125) * cosPhi);
-                var t191 = Fnma(t139, sinPhi, Fnma(t146, t49, Fnma(t143, t47, t142 * cosPhi)));
-                var t192 = Fnma(t140, t49, Fnma(t136, t47, t139 * sinTheta));
-                var t193 = Fnma(t138, t69, Fnma(t147, cosTheta, Fnma(t144, sinTheta, t192)));
-                var t194 = Fma(t149, t83, Fnma(t142, cosTheta, Fma(t141, t67, t193)));
-                var t195 = Fnma(Fma(crankV, t165, k13V * t156), sinPhi, Fma(crankV, t162, k9V * t156) * cosPhi);
-                var t196 = Fma(t165, cosPhi, Fma(k8V, t171, Fma(k12V, t170, k22V * t169)));
-                var t197 = Fnma(t168, t77, Fnma(t166, t78, Fma(t162, sinPhi, t196)));
-                var t198 = Fnma(t163, t81, Fma(k46V, t175, Fma(k45V, t173, k23V * t169)));
-                var t199 = Fnma(t166, t82, Fma(t168, t79, Fnma(t160, t80, t198)));
-                var t200 = Fma(t164, cosTheta, Fma(k25V, t169, Fma(k7V, t174, k11V * t172)));
-                var t201 = Fnma(t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
-                var t202 = Fma(cosSlantV, t177, Fma(k41V, t176, k27V * t169));
-                var t203 = Fnma(t166, t87, Fma(t158, t48, Fma(t159, t51, t202)));
-                var t204 = Fma(sinSlantV, t177, Fma(cosSlantV, t176, k28V * t169));
-                var t205 = Fnma(t166, t88, Fma(t158, t51, Fnma(t159, t48, t204)));
-                var t206 = Fma(t166, t89, Fma(k44V, t158, Fma(k39V, t159, k29V * t169)));
-                var t207 = Fma(k41V, Fnma(t159, s, Fma(t157, t57, t179)), Fma(k37V, t158, k4V * t159));
-                var t208 = Fma(cosSlantV, Fnma(t158, s, Fma(t157, t54, t180)), t207);
-                var t209 = Fnma(t166, t93, Fma(t168, t92, Fma(k32V, t169, t164)));
+                var t49 = rockerV * sinTheta;
+                var t50 = rockerV * cosTheta;
+                var t51 = groundV + t50;
+                var t52 = Fms(crankV, sinPhi, t49);
+                var t53 = crankV * t50;
+                var t54 = crankV * t49;
+                var t55 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t56 = Fma(k21V, cosTheta, k20V * sinTheta);
+                var t57 = k1V * Fma(k35V, sinPhi, t49);
+                var t58 = Fms(crankV, cosPhi, t51);
+                var t59 = rockerV * t52;
+                var t60 = k1V * Fma(k35V, cosPhi, t51);
+                var t61 = rockerV * t58;
+                var t62 = k1V * t57;
+                var t63 = Fnma(t58, t49, t52 * t50);
+                var t64 = Fma(t54, sinPhi, t53 * cosPhi);
+                var t65 = Fma(rockerV, t49, t59);
+                var t66 = Fma(cyV, t60, Fma(cxV, t57, crankV * sinPhi));
+                var t67 = Fnma(crankV * t58, sinPhi, crankV * t52 * cosPhi);
+                var t68 = k1V * t60;
+                var t69 = Abs(t63);
+                var t70 = Fma(t52, t49, t58 * t50);
+                var t71 = Fma(rockerV, t50, t61);
+                var t72 = t66 - t47;
+                var t73 = Fma(k36V, t57, Fma(cxV, t60, crankV * cosPhi));
+                var t74 = Fnma(t59, cosTheta, t61 * sinTheta);
+                var t75 = Fold(t69, -t70);
+                var t76 = t47 - t66;
+                var t77 = t73 - t48;
+                var t78 = Vector256.Create(1.0) / t74;
+                var t79 = t48 - t73;
+                var t80 = Fma(t65, sinTheta, t71 * cosTheta);
+                var t81 = Vector256.Create(1.0) / Fma(t70, t70, t69 * t69);
+                var t82 = Fma(cosSlantV, t77, sinSlantV * t72);
+                var t83 = Fma(k36V, t77, cxV * t72);
+                var t84 = Fma(cxV, t77, cyV * t72);
+                var t85 = Vector256.Create(1.0) / t82;
+                var t86 = k1V * t83;
+                var t87 = k1V * t84;
+                var t88 = Fma(k39V, t76, sin3V * t79);
+                var t89 = Fma(sin3V, t76, cos3V * t79);
+                var t90 = t72 - t86;
+                var t91 = t77 - t87;
+                var t92 = Abs(t88);
+                var t93 = Sqrt(Fma(t80, t80, Fma(t64, t64, t74 * t74)));
+                var t94 = Fold(t92, t89);
+                var t95 = Fma(sinSlantV, t77 * s, Fma(k38V, t72 * s, Fma(k37V, t72, k4V * t77)));
+                var t96 = Fma(t56, t56, Fma(t55, t55, Fma(t82, t82, k19V)));
+                var t97 = Fnma(rockerV * t87, sinTheta, rockerV * t86 * cosTheta);
+                var t98 = t78 * t67;
+                var t99 = t78 * Fma(t58, cosPhi, t52 * sinPhi);
+                var t100 = couplerV * t78;
+                var t101 = t78 * Fma(t58, cosTheta, t52 * sinTheta);
+                var t102 = t78 * t58;
+                var t103 = Sqrt(t96);
+                var t104 = t69 * t81;
+                var t105 = Vector256.Create(1.0) / Fma(t89, t89, t92 * t92);
+                var t106 = Fnma(crankV * t91, sinPhi, crankV * t90 * cosPhi);
+                var t107 = Fma(t97, t101, Fma(t87, cosTheta, t86 * sinTheta));
+                var t108 = t70 * t81 * Sign(t63);
+                var t109 = t85 * Fnma(t97, t99, Fma(t91, cosPhi, t90 * sinPhi));
+                var t110 = t85 * t107;
+                var t111 = rodV * t85;
+                var t112 = t85 * Fma(t77, t60, t72 * t57);
+                var t113 = t85 * Fnma(t77, t57, t72 * t60);
+                var t114 = t85 * Fma(cos3V, t77, sin3V * t72);
+                var t115 = t85 * t95;
+                var t116 = t85 * Fma(t97, t102, t87);
+                var t117 = Fnma(t108, t50, t104 * t49);
+                var t118 = Fma(t108, t49, t104 * t50);
+                var t119 = t85 * Fnma(t97, t98, t106);
+                var t120 = t85 * Fnma(t84, t68, Fnma(t83, t62, t97 * t100));
+                var t121 = Fma(t108, t58, Fms(t104, t52, t117));
+                var t122 = Fnma(t108, t52, Fms(t104, t58, t118));
+                var t123 = Unfold(t75);
+                var t124 = t92 * t105;
+                var t125 = Vector256.Create(1.0) / t93;
+                var t126 = Fnma(crankV * t118, sinPhi, crankV * t117 * cosPhi);
+                var t127 = t89 * t105 * Sign(t88);
+                var t128 = Fnma(rockerV * t122, sinTheta, rockerV * t121 * cosTheta);
+                var t129 = Fma(cos3V, t127, sin3V * t124);
+                var t130 = Vector256.Create(1.0) / t103;
+                var t131 = Fma(k39V, t124, sin3V * t127);
+                var t132 = Fnma(t128, t99, Fma(t117, sinPhi, t118 * cosPhi));
+                var t133 = Fma(t128, t101, Fma(t121, sinTheta, t122 * cosTheta));
+                var t134 = Fma(cyV, t131, cxV * t129);
+                var t135 = Fma(k40V, t131, cyV * t129);
+                var t136 = Unfold(t94);
+                var t137 = k1V * t134;
+                var t138 = k1V * t135;
+                var t139 = Fma(k41V, t129, cosSlantV * t131);
+                var t140 = t74 * t125;
+                var t141 = cos3V * Fma(k42V, t129, Fnma(t124, t76, t127 * t79));
+                var t142 = t129 - t137;
+                var t143 = t131 + t138;
+                var t144 = Fnma(t127, t76, Fnma(t124, t79, eccentricityV * t131));
+                var t145 = t140 * t125 * (Vector256.Create(0.5) * t125);
+                var t146 = t82 * t130;
+                var t147 = Fnma(rockerV * t138, sinTheta, rockerV * t137 * cosTheta);
+                var t148 = t145 * (Vector256.Create(2.0) * t64);
+                var t149 = t145 * (Vector256.Create(2.0) * t80);
+                var t150 = Fnma(t145, Vector256.Create(2.0) * t74, t125);
+                var t151 = Fma(t139, t110, Fma(t138, cosTheta, t137 * sinTheta));
+                var t152 = t149 * sinTheta;
+                var t153 = t149 * cosTheta;
+                var t154 = t148 * sinPhi;
+                var t155 = t148 * cosPhi;
+                var t156 = t146 * t130 * (Vector256.Create(0.5) * t130);
+                var t157 = Fma(crankV * t143, sinPhi, crankV * t142 * cosPhi);
+                var t158 = Fma(t139, t109, Fnma(t143, cosPhi, t142 * sinPhi));
+                var t159 = Fma(k41V, t131 * s, Fma(k38V, t129 * s, Fma(k44V, t144, t141)));
+                var t160 = Fma(t150, cosTheta, t152);
+                var t161 = Fms(t150, sinTheta, t153);
+                var t162 = t156 * (Vector256.Create(2.0) * t55);
+                var t163 = Fms(t156, Vector256.Create(2.0) * t82, t130);
+                var t164 = t156 * (Vector256.Create(2.0) * t56);
+                var t165 = k33V * t156;
+                var t166 = k34V * t156;
+                var t167 = rockerV * t160;
+                var t168 = rockerV * t161;
+                var t169 = Fma(crankV, t154, rockerV * t152);
+                var t170 = Fma(crankV, t155, rockerV * t153);
+                var t171 = sinSlantV * t163;
+                var t172 = cosSlantV * t163;
+                var t173 = t162 * cosPhi;
+                var t174 = t162 * sinPhi;
+                var t175 = t164 * cosTheta;
+                var t176 = t164 * sinTheta;
+                var t177 = Fnma(t135, t68, Fnma(t134, t62, Fma(t147, t100, t139 * t120)));
+                var t178 = Fma(k36V, t172, cxV * t171);
+                var t179 = Fma(cyV, t171, cxV * t172);
+                var t180 = Fma(sinSlantV, t171, cosSlantV * t172);
+                var t181 = Fma(crankV, t173, rockerV * t175);
+                var t182 = Fma(crankV, t174, rockerV * t176);
+                var t183 = Fma(rockerV, t168, Fma(t150, t59, Fma(rockerV, t170, t149 * t71)));
+                var t184 = k1V * t178;
+                var t185 = k1V * t179;
+                var t186 = k1V * t181;
+                var t187 = k1V * t182;
+                var t188 = Fma(Fnma(t148, t53, crankV * t168), sinPhi, Fma(crankV, t167, t148 * t54) * cosPhi);
+                var t189 = Fnma(t153, t50, Fnma(t152, t49, t167 * sinTheta));
+                var t190 = Fma(t180, t114, Fma(k44V, t171, Fma(k39V, t172, k29V * t165)));
+                var t191 = Fma(t150, t61, Fma(k43V, t169, Fnma(t149, t65, rockerV * t167)));
+                var t192 = t171 - t184;
+                var t193 = t172 - t185;
+                var t194 = Fnma(t167, sinPhi, Fnma(t155, t50, Fnma(t154, t49, t168 * cosPhi)));
+                var t195 = Fma(t185, cosTheta, Fma(k25V, t165, Fma(k7V, t176, k11V * t175)));
+                var t196 = Fma(cyV, t187, Fma(k40V, t186, Fma(crankV, t173, k31V * t166)));
+                var t197 = Fma(t193, cosPhi, Fma(k8V, t174, Fma(k12V, t173, k22V * t165)));
+                var t198 = Fnma(t179, t68, Fma(k46V, t182, Fma(k45V, t181, k23V * t165)));
+                var t199 = Fma(cosSlantV, t187, Fma(k41V, t186, k27V * t165));
+                var t200 = Fma(sinSlantV, t187, Fma(cosSlantV, t186, k28V * t165));
+                var t201 = Fma(t183, sinTheta, t191 * cosTheta);
+                var t202 = Fnma(Fma(rockerV, t185, k21V * t164), sinTheta, Fma(rockerV, t184, k20V * t164) * cosTheta);
+                var t203 = Fma(cxV, t187, Fma(k35V, t174, Fma(cyV, t186, k30V * t166)));
+                var t204 = Fnma(t160, t52, Fnma(t170, cosTheta, Fnma(t169, sinTheta, t189)));
+                var t205 = Fnma(Fma(crankV, t193, k13V * t162), sinPhi, Fma(crankV, t192, k9V * t162) * cosPhi);
+                var t206 = Fnma(t202, t99, Fnma(t180, t109, Fma(t192, sinPhi, t197)));
+                var t207 = Fnma(t180, t120, Fma(t202, t100, Fnma(t178, t62, t198)));
+                var t208 = Fnma(t180, t110, Fma(t202, t101, Fma(t184, sinTheta, t195)));
+                var t209 = Fnma(t180, t112, Fma(t171, t57, Fma(t172, t60, t199)));
+                var t210 = Fnma(t180, t113, Fma(t171, t60, Fnma(t172, t57, t200)));
+                var t211 = Fnma(t180, t116, Fma(t202, t102, Fma(k32V, t165, t185)));
+                var t212 = Fma(t201, t101, Fnma(t168, cosTheta, Fma(t161, t58, t204)));
+                var t213 = Fma(k41V, Fnma(t172, s, Fma(t163, t77, t203)), Fma(k37V, t171, k4V * t172));
+                var t214 = Fma(cosSlantV, Fnma(t171, s, Fma(t163, t72, t196)), t213);
 
                 Vector256.StoreUnsafe(s, ref target, i); // s
-                Vector256.StoreUnsafe(t76, ref target, (uint)count + i); // d s / d phi
-                Vector256.StoreUnsafe(t78, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector256.StoreUnsafe(t82, ref target, 3 * (uint)count + i); // d s / d coupler
-                Vector256.StoreUnsafe(t85, ref target, 4 * (uint)count + i); // d s / d rocker
-                Vector256.StoreUnsafe(-t86, ref target, 5 * (uint)count + i); // d s / d rod
-                Vector256.StoreUnsafe(t87, ref target, 6 * (uint)count + i); // d s / d cx
-                Vector256.StoreUnsafe(t88, ref target, 7 * (uint)count + i); // d s / d cy
-                Vector256.StoreUnsafe(-t89, ref target, 8 * (uint)count + i); // d s / d eccentricity
-                Vector256.StoreUnsafe(t91, ref target, 9 * (uint)count + i); // d s / d slant
-                Vector256.StoreUnsafe(t93, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector256.StoreUnsafe(t119, ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(t109, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(t120, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector256.StoreUnsafe(t110, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector256.StoreUnsafe(-t111, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector256.StoreUnsafe(t112, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector256.StoreUnsafe(t113, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector256.StoreUnsafe(-t114, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector256.StoreUnsafe(t115, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector256.StoreUnsafe(t116, ref target, 10 * (uint)count + i); // d s / d ground
                 Vector256.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(-t74, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(-t77, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector256.StoreUnsafe(t79, ref target, 14 * (uint)count + i); // d theta / d coupler
-                Vector256.StoreUnsafe(t83, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(-t98, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t99, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t100, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t101, ref target, 15 * (uint)count + i); // d theta / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
-                Vector256.StoreUnsafe(t92, ref target, 21 * (uint)count + i); // d theta / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t95, -t96)), ref target, 22 * (uint)count + i); // transmission1
-                Vector256.StoreUnsafe(Fnma(t104, t74, t181), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector256.StoreUnsafe(t182, ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t104 * t79, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t183, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(t102, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(t123, ref target, 22 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t128, t98, t126), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(t132, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t128 * t100, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t133, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
-                Vector256.StoreUnsafe(Fms(t104, t92, t101), ref target, 32 * (uint)count + i); // d transmission1 / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t108, t109)), ref target, 33 * (uint)count + i); // transmission2
-                Vector256.StoreUnsafe(Fnma(t122, t74, Fma(t121, t76, t184)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fnma(t122, t77, t185), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector256.StoreUnsafe(t186, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(Fma(t122, t83, t187), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(-(t121 * t86), ref target, 38 * (uint)count + i); // d transmission2 / d rod
-                Vector256.StoreUnsafe(Fma(t121, t87, Fnma(t114, t51, t113 * t48)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
-                Vector256.StoreUnsafe(Fma(t121, t88, Fma(t114, t48, t113 * t51)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
-                Vector256.StoreUnsafe(Fnma(t121, t89, Fma(k44V, t113, cos3V * t114)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
-                Vector256.StoreUnsafe(Fma(t121, t91, t189), ref target, 42 * (uint)count + i); // d transmission2 / d slant
-                Vector256.StoreUnsafe(Fma(t122, t92, Fma(t121, t93, t119)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
-                Vector256.StoreUnsafe(t132, ref target, 44 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t149, t74, t190), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fnma(t149, t77, t191), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t149 * t79, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(t194, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(Fms(t128, t102, t118), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(t136, ref target, 33 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t147, t98, Fma(t139, t119, t157)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t147, t99, t158), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(t177, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fma(t147, t101, t151), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(-(t139 * t111), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector256.StoreUnsafe(Fma(t139, t112, Fnma(t131, t60, t129 * t57)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector256.StoreUnsafe(Fma(t139, t113, Fma(t131, t57, t129 * t60)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector256.StoreUnsafe(Fnma(t139, t114, Fma(k44V, t129, cos3V * t131)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector256.StoreUnsafe(Fma(t139, t115, t159), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector256.StoreUnsafe(Fma(t147, t102, Fma(t139, t116, t138)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(t140, ref target, 44 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t201, t98, t188), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t201, t99, t194), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t201 * t100, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(t212, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
-                Vector256.StoreUnsafe(Fms(t149, t92, t142), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(-t154, ref target, 55 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(Fnma(t168, t74, Fnma(t166, t76, t195)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(t197, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(t199, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(t201, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(Fma(t166, t86, k26V * t169), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
-                Vector256.StoreUnsafe(t203, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
-                Vector256.StoreUnsafe(t205, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
-                Vector256.StoreUnsafe(t206, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
-                Vector256.StoreUnsafe(Fnma(t166, t91, t208), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
-                Vector256.StoreUnsafe(t209, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(Fms(t201, t102, t168), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(-t146, ref target, 55 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fnma(t202, t98, Fnma(t180, t119, t205)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(t206, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(t207, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(t208, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(Fma(t180, t111, k26V * t165), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector256.StoreUnsafe(t209, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector256.StoreUnsafe(t210, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector256.StoreUnsafe(t190, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector256.StoreUnsafe(Fnma(t180, t115, t214), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector256.StoreUnsafe(t211, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
             return (int)whole;
@@ -3456,240 +3477,245 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t47 = Fma(sinSlantV, s, k4V);
+                var t48 = Fma(cosSlantV, s, k5V);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t47 = rockerV * sinTheta;
-                var t48 = k1V * Fma(k35V, sinPhi, t47);
-                var t49 = rockerV * cosTheta;
-                var t50 = groundV + t49;
-                var t51 = k1V * Fma(k35V, cosPhi, t50);
-                var t52 = Fma(cyV, t51, Fma(cxV, t48, crankV * sinPhi));
-                var t53 = Fma(sinSlantV, s, k4V);
-                var t54 = t52 - t53;
-                var t55 = Fma(k36V, t48, Fma(cxV, t51, crankV * cosPhi));
-                var t56 = Fma(cosSlantV, s, k5V);
-                var t57 = t55 - t56;
-                var t58 = Fma(cosSlantV, t57, sinSlantV * t54);
-                var t59 = Vector128.Create(1.0) / t58;
-                var t60 = Fma(k36V, t57, cxV * t54);
-                var t61 = k1V * t60;
-                var t62 = t54 - t61;
-                var t63 = Fma(cxV, t57, cyV * t54);
-                var t64 = k1V * t63;
-                var t65 = t57 - t64;
-                var t66 = Fnma(rockerV * t64, sinTheta, rockerV * t61 * cosTheta);
-                var t67 = Fms(crankV, cosPhi, t50);
-                var t68 = rockerV * t67;
-                var t69 = Fms(crankV, sinPhi, t47);
-                var t70 = rockerV * t69;
-                var t71 = Fnma(t70, cosTheta, t68 * sinTheta);
-                var t72 = Vector128.Create(1.0) / t71;
-                var t73 = Fnma(crankV * t67, sinPhi, crankV * t69 * cosPhi);
-                var t74 = t72 * t73;
-                var t75 = Fnma(crankV * t65, sinPhi, crankV * t62 * cosPhi);
-                var t76 = t59 * Fnma(t66, t74, t75);
-                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
-                var t78 = t59 * Fnma(t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
-                var t79 = couplerV * t72;
-                var t80 = k1V * t48;
-                var t81 = k1V * t51;
-                var t82 = t59 * Fnma(t63, t81, Fnma(t60, t80, t66 * t79));
-                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
-                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
-                var t85 = t59 * t84;
-                var t86 = rodV * t59;
-                var t87 = t59 * Fma(t57, t51, t54 * t48);
-                var t88 = t59 * Fnma(t57, t48, t54 * t51);
-                var t89 = t59 * Fma(cos3V, t57, sin3V * t54);
-                var t90 = Fma(sinSlantV, t57 * s, Fma(k38V, t54 * s, Fma(k37V, t54, k4V * t57)));
-                var t91 = t59 * t90;
-                var t92 = t72 * t67;
-                var t93 = t59 * Fma(t66, t92, t64);
-                var t94 = Fnma(t67, t47, t69 * t49);
-                var t95 = Abs(t94);
-                var t96 = Fma(t69, t47, t67 * t49);
-                var t97 = Vector128.Create(1.0) / Fma(t96, t96, t95 * t95);
-                var t98 = t95 * t97;
-                var t99 = t96 * t97 * Sign(t94);
-                var t100 = Fnma(t99, t49, t98 * t47);
-                var t101 = Fma(t99, t47, t98 * t49);
-                var t102 = Fma(t99, t67, Fms(t98, t69, t100));
-                var t103 = Fnma(t99, t69, Fms(t98, t67, t101));
-                var t104 = Fnma(rockerV * t103, sinTheta, rockerV * t102 * cosTheta);
-                var t105 = t56 - t55;
-                var t106 = t53 - t52;
-                var t107 = Fma(k39V, t106, sin3V * t105);
-                var t108 = Abs(t107);
-                var t109 = Fma(sin3V, t106, cos3V * t105);
-                var t110 = Vector128.Create(1.0) / Fma(t109, t109, t108 * t108);
-                var t111 = t108 * t110;
-                var t112 = t109 * t110 * Sign(t107);
-                var t113 = Fma(cos3V, t112, sin3V * t111);
-                var t114 = Fma(k39V, t111, sin3V * t112);
-                var t115 = Fma(cyV, t114, cxV * t113);
-                var t116 = k1V * t115;
-                var t117 = t113 - t116;
-                var t118 = Fma(k40V, t114, cyV * t113);
-                var t119 = k1V * t118;
-                var t120 = t114 + t119;
-                var t121 = Fma(k41V, t113, cosSlantV * t114);
-                var t122 = Fnma(rockerV * t119, sinTheta, rockerV * t116 * cosTheta);
-                var t123 = Fnma(t112, t106, Fnma(t111, t105, eccentricityV * t114));
-                var t124 = crankV * t49;
-                var t125 = crankV * t47;
-                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
-                var t127 = Fma(rockerV, t49, t68);
-                var t128 = Fma(rockerV, t47, t70);
-                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
-                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
-                var t131 = Vector128.Create(1.0) / t130;
-                var t132 = t71 * t131;
-                var t133 = t132 * t131 * (Vector128.Create(0.5) * t131);
-                var t134 = t133 * (Vector128.Create(2.0) * t126);
-                var t135 = t133 * (Vector128.Create(2.0) * t129);
-                var t136 = t135 * sinTheta;
-                var t137 = Fnma(t133, Vector128.Create(2.0) * t71, t131);
-                var t138 = Fma(t137, cosTheta, t136);
-                var t139 = rockerV * t138;
-                var t140 = t135 * cosTheta;
-                var t141 = Fms(t137, sinTheta, t140);
-                var t142 = rockerV * t141;
-                var t143 = t134 * sinPhi;
-                var t144 = Fma(crankV, t143, rockerV * t136);
-                var t145 = Fma(k43V, t144, Fnma(t135, t128, rockerV * t139));
-                var t146 = t134 * cosPhi;
-                var t147 = Fma(crankV, t146, rockerV * t140);
-                var t148 = Fma(rockerV, t142, Fma(t137, t70, Fma(rockerV, t147, t135 * t127)));
-                var t149 = Fma(t148, sinTheta, Fma(t137, t68, t145) * cosTheta);
-                var t150 = Fma(k13V, cosPhi, k9V * sinPhi);
-                var t151 = Fma(k21V, cosTheta, k20V * sinTheta);
-                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19V)));
-                var t153 = Vector128.Create(1.0) / Sqrt(t152);
-                var t154 = t58 * t153;
-                var t155 = t154 * t153 * (Vector128.Create(0.5) * t153);
-                var t156 = t155 * (Vector128.Create(2.0) * t150);
-                var t157 = Fms(t155, Vector128.Create(2.0) * t58, t153);
-                var t158 = sinSlantV * t157;
-                var t159 = cosSlantV * t157;
-                var t160 = Fma(k36V, t159, cxV * t158);
-                var t161 = k1V * t160;
-                var t162 = t158 - t161;
-                var t163 = Fma(cyV, t158, cxV * t159);
-                var t164 = k1V * t163;
-                var t165 = t159 - t164;
-                var t166 = Fma(sinSlantV, t158, cosSlantV * t159);
-                var t167 = t155 * (Vector128.Create(2.0) * t151);
-                var t168 = Fnma(Fma(rockerV, t164, k21V * t167), sinTheta, Fma(rockerV, t161, k20V * t167) * cosTheta);
-                var t169 = k33V * t155;
-                var t170 = t156 * cosPhi;
-                var t171 = t156 * sinPhi;
-                var t172 = t167 * cosTheta;
-                var t173 = Fma(crankV, t170, rockerV * t172);
-                var t174 = t167 * sinTheta;
-                var t175 = Fma(crankV, t171, rockerV * t174);
-                var t176 = k1V * t173;
-                var t177 = k1V * t175;
-                var t178 = k34V * t155;
-                var t179 = Fma(cxV, t177, Fma(k35V, t171, Fma(cyV, t176, k30V * t178)));
-                var t180 = Fma(cyV, t177, Fma(k40V, t176, Fma(crankV, t170, k31V * t178)));
-                var t181 = Fnma(crankV * t101, sinPhi, crankV * t100 * cosPhi);
-                var t182 = Fnma(t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
-                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
-                var t184 = Fma(crankV * t120, sinPhi, crankV * t117 * cosPhi);
-                var t185 = Fma(t121, t78, Fnma(t120, cosPhi, t117 * sinPhi));
-                var t186 = Fnma(t118, t81, Fnma(t115, t80, Fma(t122, t79, t121 * t82)));
-                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
-                var t188 = cos3V * Fma(k42V, t113, Fnma(t111, t106, t112 * t105));
-                var t189 = Fma(k41V, t114 * s, Fma(k38V, t113 * s, Fma(k44V, t123, t188)));
-                var t190 = Fma(Fnma(t134, t124, crankV * t142), sinPhi, Fma(crankV, t139, t134 * t125) * cosPhi);
-                var t191 = Fnma(t139, sinPhi, Fnma(t146, t49, Fnma(t143, t47, t142 * cosPhi)));
-                var t192 = Fnma(t140, t49, Fnma(t136, t47, t139 * sinTheta));
-                var t193 = Fnma(t138, t69, Fnma(t147, cosTheta, Fnma(t144, sinTheta, t192)));
-                var t194 = Fma(t149, t83, Fnma(t142, cosTheta, Fma(t141, t67, t193)));
-                var t195 = Fnma(Fma(crankV, t165, k13V * t156), sinPhi, Fma(crankV, t162, k9V * t156) * cosPhi);
-                var t196 = Fma(t165, cosPhi, Fma(k8V, t171, Fma(k12V, t170, k22V * t169)));
-                var t197 = Fnma(t168, t77, Fnma(t166, t78, Fma(t162, sinPhi, t196)));
-                var t198 = Fnma(t163, t81, Fma(k46V, t175, Fma(k45V, t173, k23V * t169)));
-                var t199 = Fnma(t166, t82, Fma(t168, t79, Fnma(t160, t80, t198)));
-                var t200 = Fma(t164, cosTheta, Fma(k25V, t169, Fma(k7V, t174, k11V * t172)));
-                var t201 = Fnma(t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
-                var t202 = Fma(cosSlantV, t177, Fma(k41V, t176, k27V * t169));
-                var t203 = Fnma(t166, t87, Fma(t158, t48, Fma(t159, t51, t202)));
-                var t204 = Fma(sinSlantV, t177, Fma(cosSlantV, t176, k28V * t169));
-                var t205 = Fnma(t166, t88, Fma(t158, t51, Fnma(t159, t48, t204)));
-                var t206 = Fma(t166, t89, Fma(k44V, t158, Fma(k39V, t159, k29V * t169)));
-                var t207 = Fma(k41V, Fnma(t159, s, Fma(t157, t57, t179)), Fma(k37V, t158, k4V * t159));
-                var t208 = Fma(cosSlantV, Fnma(t158, s, Fma(t157, t54, t180)), t207);
-                var t209 = Fnma(t166, t93, Fma(t168, t92, Fma(k32V, t169, t164)));
+                var t49 = rockerV * sinTheta;
+                var t50 = rockerV * cosTheta;
+                var t51 = groundV + t50;
+                var t52 = Fms(crankV, sinPhi, t49);
+                var t53 = crankV * t50;
+                var t54 = crankV * t49;
+                var t55 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t56 = Fma(k21V, cosTheta, k20V * sinTheta);
+                var t57 = k1V * Fma(k35V, sinPhi, t49);
+                var t58 = Fms(crankV, cosPhi, t51);
+                var t59 = rockerV * t52;
+                var t60 = k1V * Fma(k35V, cosPhi, t51);
+                var t61 = rockerV * t58;
+                var t62 = k1V * t57;
+                var t63 = Fnma(t58, t49, t52 * t50);
+                var t64 = Fma(t54, sinPhi, t53 * cosPhi);
+                var t65 = Fma(rockerV, t49, t59);
+                var t66 = Fma(cyV, t60, Fma(cxV, t57, crankV * sinPhi));
+                var t67 = Fnma(crankV * t58, sinPhi, crankV * t52 * cosPhi);
+                var t68 = k1V * t60;
+                var t69 = Abs(t63);
+                var t70 = Fma(t52, t49, t58 * t50);
+                var t71 = Fma(rockerV, t50, t61);
+                var t72 = t66 - t47;
+                var t73 = Fma(k36V, t57, Fma(cxV, t60, crankV * cosPhi));
+                var t74 = Fnma(t59, cosTheta, t61 * sinTheta);
+                var t75 = Fold(t69, -t70);
+                var t76 = t47 - t66;
+                var t77 = t73 - t48;
+                var t78 = Vector128.Create(1.0) / t74;
+                var t79 = t48 - t73;
+                var t80 = Fma(t65, sinTheta, t71 * cosTheta);
+                var t81 = Vector128.Create(1.0) / Fma(t70, t70, t69 * t69);
+                var t82 = Fma(cosSlantV, t77, sinSlantV * t72);
+                var t83 = Fma(k36V, t77, cxV * t72);
+                var t84 = Fma(cxV, t77, cyV * t72);
+                var t85 = Vector128.Create(1.0) / t82;
+                var t86 = k1V * t83;
+                var t87 = k1V * t84;
+                var t88 = Fma(k39V, t76, sin3V * t79);
+                var t89 = Fma(sin3V, t76, cos3V * t79);
+                var t90 = t72 - t86;
+                var t91 = t77 - t87;
+                var t92 = Abs(t88);
+                var t93 = Sqrt(Fma(t80, t80, Fma(t64, t64, t74 * t74)));
+                var t94 = Fold(t92, t89);
+                var t95 = Fma(sinSlantV, t77 * s, Fma(k38V, t72 * s, Fma(k37V, t72, k4V * t77)));
+                var t96 = Fma(t56, t56, Fma(t55, t55, Fma(t82, t82, k19V)));
+                var t97 = Fnma(rockerV * t87, sinTheta, rockerV * t86 * cosTheta);
+                var t98 = t78 * t67;
+                var t99 = t78 * Fma(t58, cosPhi, t52 * sinPhi);
+                var t100 = couplerV * t78;
+                var t101 = t78 * Fma(t58, cosTheta, t52 * sinTheta);
+                var t102 = t78 * t58;
+                var t103 = Sqrt(t96);
+                var t104 = t69 * t81;
+                var t105 = Vector128.Create(1.0) / Fma(t89, t89, t92 * t92);
+                var t106 = Fnma(crankV * t91, sinPhi, crankV * t90 * cosPhi);
+                var t107 = Fma(t97, t101, Fma(t87, cosTheta, t86 * sinTheta));
+                var t108 = t70 * t81 * Sign(t63);
+                var t109 = t85 * Fnma(t97, t99, Fma(t91, cosPhi, t90 * sinPhi));
+                var t110 = t85 * t107;
+                var t111 = rodV * t85;
+                var t112 = t85 * Fma(t77, t60, t72 * t57);
+                var t113 = t85 * Fnma(t77, t57, t72 * t60);
+                var t114 = t85 * Fma(cos3V, t77, sin3V * t72);
+                var t115 = t85 * t95;
+                var t116 = t85 * Fma(t97, t102, t87);
+                var t117 = Fnma(t108, t50, t104 * t49);
+                var t118 = Fma(t108, t49, t104 * t50);
+                var t119 = t85 * Fnma(t97, t98, t106);
+                var t120 = t85 * Fnma(t84, t68, Fnma(t83, t62, t97 * t100));
+                var t121 = Fma(t108, t58, Fms(t104, t52, t117));
+                var t122 = Fnma(t108, t52, Fms(t104, t58, t118));
+                var t123 = Unfold(t75);
+                var t124 = t92 * t105;
+                var t125 = Vector128.Create(1.0) / t93;
+                var t126 = Fnma(crankV * t118, sinPhi, crankV * t117 * cosPhi);
+                var t127 = t89 * t105 * Sign(t88);
+                var t128 = Fnma(rockerV * t122, sinTheta, rockerV * t121 * cosTheta);
+                var t129 = Fma(cos3V, t127, sin3V * t124);
+                var t130 = Vector128.Create(1.0) / t103;
+                var t131 = Fma(k39V, t124, sin3V * t127);
+                var t132 = Fnma(t128, t99, Fma(t117, sinPhi, t118 * cosPhi));
+                var t133 = Fma(t128, t101, Fma(t121, sinTheta, t122 * cosTheta));
+                var t134 = Fma(cyV, t131, cxV * t129);
+                var t135 = Fma(k40V, t131, cyV * t129);
+                var t136 = Unfold(t94);
+                var t137 = k1V * t134;
+                var t138 = k1V * t135;
+                var t139 = Fma(k41V, t129, cosSlantV * t131);
+                var t140 = t74 * t125;
+                var t141 = cos3V * Fma(k42V, t129, Fnma(t124, t76, t127 * t79));
+                var t142 = t129 - t137;
+                var t143 = t131 + t138;
+                var t144 = Fnma(t127, t76, Fnma(t124, t79, eccentricityV * t131));
+                var t145 = t140 * t125 * (Vector128.Create(0.5) * t125);
+                var t146 = t82 * t130;
+                var t147 = Fnma(rockerV * t138, sinTheta, rockerV * t137 * cosTheta);
+                var t148 = t145 * (Vector128.Create(2.0) * t64);
+                var t149 = t145 * (Vector128.Create(2.0) * t80);
+                var t150 = Fnma(t145, Vector128.Create(2.0) * t74, t125);
+                var t151 = Fma(t139, t110, Fma(t138, cosTheta, t137 * sinTheta));
+                var t152 = t149 * sinTheta;
+                var t153 = t149 * cosTheta;
+                var t154 = t148 * sinPhi;
+                var t155 = t148 * cosPhi;
+                var t156 = t146 * t130 * (Vector128.Create(0.5) * t130);
+                var t157 = Fma(crankV * t143, sinPhi, crankV * t142 * cosPhi);
+                var t158 = Fma(t139, t109, Fnma(t143, cosPhi, t142 * sinPhi));
+                var t159 = Fma(k41V, t131 * s, Fma(k38V, t129 * s, Fma(k44V, t144, t141)));
+                var t160 = Fma(t150, cosTheta, t152);
+                var t161 = Fms(t150, sinTheta, t153);
+                var t162 = t156 * (Vector128.Create(2.0) * t55);
+                var t163 = Fms(t156, Vector128.Create(2.0) * t82, t130);
+                var t164 = t156 * (Vector128.Create(2.0) * t56);
+                var t165 = k33V * t156;
+                var t166 = k34V * t156;
+                var t167 = rockerV * t160;
+                var t168 = rockerV * t161;
+                var t169 = Fma(crankV, t154, rockerV * t152);
+                var t170 = Fma(crankV, t155, rockerV * t153);
+                var t171 = sinSlantV * t163;
+                var t172 = cosSlantV * t163;
+                var t173 = t162 * cosPhi;
+                var t174 = t162 * sinPhi;
+                var t175 = t164 * cosTheta;
+                var t176 = t164 * sinTheta;
+                var t177 = Fnma(t135, t68, Fnma(t134, t62, Fma(t147, t100, t139 * t120)));
+                var t178 = Fma(k36V, t172, cxV * t171);
+                var t179 = Fma(cyV, t171, cxV * t172);
+                var t180 = Fma(sinSlantV, t171, cosSlantV * t172);
+                var t181 = Fma(crankV, t173, rockerV * t175);
+                var t182 = Fma(crankV, t174, rockerV * t176);
+                var t183 = Fma(rockerV, t168, Fma(t150, t59, Fma(rockerV, t170, t149 * t71)));
+                var t184 = k1V * t178;
+                var t185 = k1V * t179;
+                var t186 = k1V * t181;
+                var t187 = k1V * t182;
+                var t188 = Fma(Fnma(t148, t53, crankV * t168), sinPhi, Fma(crankV, t167, t148 * t54) * cosPhi);
+                var t189 = Fnma(t153, t50, Fnma(t152, t49, t167 * sinTheta));
+                var t190 = Fma(t180, t114, Fma(k44V, t171, Fma(k39V, t172, k29V * t165)));
+                var t191 = Fma(t150, t61, Fma(k43V, t169, Fnma(t149, t65, rockerV * t167)));
+                var t192 = t171 - t184;
+                var t193 = t172 - t185;
+                var t194 = Fnma(t167, sinPhi, Fnma(t155, t50, Fnma(t154, t49, t168 * cosPhi)));
+                var t195 = Fma(t185, cosTheta, Fma(k25V, t165, Fma(k7V, t176, k11V * t175)));
+                var t196 = Fma(cyV, t187, Fma(k40V, t186, Fma(crankV, t173, k31V * t166)));
+                var t197 = Fma(t193, cosPhi, Fma(k8V, t174, Fma(k12V, t173, k22V * t165)));
+                var t198 = Fnma(t179, t68, Fma(k46V, t182, Fma(k45V, t181, k23V * t165)));
+                var t199 = Fma(cosSlantV, t187, Fma(k41V, t186, k27V * t165));
+                var t200 = Fma(sinSlantV, t187, Fma(cosSlantV, t186, k28V * t165));
+                var t201 = Fma(t183, sinTheta, t191 * cosTheta);
+                var t202 = Fnma(Fma(rockerV, t185, k21V * t164), sinTheta, Fma(rockerV, t184, k20V * t164) * cosTheta);
+                var t203 = Fma(cxV, t187, Fma(k35V, t174, Fma(cyV, t186, k30V * t166)));
+                var t204 = Fnma(t160, t52, Fnma(t170, cosTheta, Fnma(t169, sinTheta, t189)));
+                var t205 = Fnma(Fma(crankV, t193, k13V * t162), sinPhi, Fma(crankV, t192, k9V * t162) * cosPhi);
+                var t206 = Fnma(t202, t99, Fnma(t180, t109, Fma(t192, sinPhi, t197)));
+                var t207 = Fnma(t180, t120, Fma(t202, t100, Fnma(t178, t62, t198)));
+                var t208 = Fnma(t180, t110, Fma(t202, t101, Fma(t184, sinTheta, t195)));
+                var t209 = Fnma(t180, t112, Fma(t171, t57, Fma(t172, t60, t199)));
+                var t210 = Fnma(t180, t113, Fma(t171, t60, Fnma(t172, t57, t200)));
+                var t211 = Fnma(t180, t116, Fma(t202, t102, Fma(k32V, t165, t185)));
+                var t212 = Fma(t201, t101, Fnma(t168, cosTheta, Fma(t161, t58, t204)));
+                var t213 = Fma(k41V, Fnma(t172, s, Fma(t163, t77, t203)), Fma(k37V, t171, k4V * t172));
+                var t214 = Fma(cosSlantV, Fnma(t171, s, Fma(t163, t72, t196)), t213);
 
                 Vector128.StoreUnsafe(s, ref target, i); // s
-                Vector128.StoreUnsafe(t76, ref target, (uint)count + i); // d s / d phi
-                Vector128.StoreUnsafe(t78, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector128.StoreUnsafe(t82, ref target, 3 * (uint)count + i); // d s / d coupler
-                Vector128.StoreUnsafe(t85, ref target, 4 * (uint)count + i); // d s / d rocker
-                Vector128.StoreUnsafe(-t86, ref target, 5 * (uint)count + i); // d s / d rod
-                Vector128.StoreUnsafe(t87, ref target, 6 * (uint)count + i); // d s / d cx
-                Vector128.StoreUnsafe(t88, ref target, 7 * (uint)count + i); // d s / d cy
-                Vector128.StoreUnsafe(-t89, ref target, 8 * (uint)count + i); // d s / d eccentricity
-                Vector128.StoreUnsafe(t91, ref target, 9 * (uint)count + i); // d s / d slant
-                Vector128.StoreUnsafe(t93, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector128.StoreUnsafe(t119, ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(t109, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(t120, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector128.StoreUnsafe(t110, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector128.StoreUnsafe(-t111, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector128.StoreUnsafe(t112, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector128.StoreUnsafe(t113, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector128.StoreUnsafe(-t114, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector128.StoreUnsafe(t115, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector128.StoreUnsafe(t116, ref target, 10 * (uint)count + i); // d s / d ground
                 Vector128.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(-t74, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(-t77, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector128.StoreUnsafe(t79, ref target, 14 * (uint)count + i); // d theta / d coupler
-                Vector128.StoreUnsafe(t83, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(-t98, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t99, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t100, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t101, ref target, 15 * (uint)count + i); // d theta / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
-                Vector128.StoreUnsafe(t92, ref target, 21 * (uint)count + i); // d theta / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t95, -t96)), ref target, 22 * (uint)count + i); // transmission1
-                Vector128.StoreUnsafe(Fnma(t104, t74, t181), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector128.StoreUnsafe(t182, ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t104 * t79, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t183, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(t102, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(t123, ref target, 22 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t128, t98, t126), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(t132, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t128 * t100, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t133, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
-                Vector128.StoreUnsafe(Fms(t104, t92, t101), ref target, 32 * (uint)count + i); // d transmission1 / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t108, t109)), ref target, 33 * (uint)count + i); // transmission2
-                Vector128.StoreUnsafe(Fnma(t122, t74, Fma(t121, t76, t184)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fnma(t122, t77, t185), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector128.StoreUnsafe(t186, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(Fma(t122, t83, t187), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(-(t121 * t86), ref target, 38 * (uint)count + i); // d transmission2 / d rod
-                Vector128.StoreUnsafe(Fma(t121, t87, Fnma(t114, t51, t113 * t48)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
-                Vector128.StoreUnsafe(Fma(t121, t88, Fma(t114, t48, t113 * t51)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
-                Vector128.StoreUnsafe(Fnma(t121, t89, Fma(k44V, t113, cos3V * t114)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
-                Vector128.StoreUnsafe(Fma(t121, t91, t189), ref target, 42 * (uint)count + i); // d transmission2 / d slant
-                Vector128.StoreUnsafe(Fma(t122, t92, Fma(t121, t93, t119)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
-                Vector128.StoreUnsafe(t132, ref target, 44 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t149, t74, t190), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fnma(t149, t77, t191), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t149 * t79, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(t194, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(Fms(t128, t102, t118), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(t136, ref target, 33 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t147, t98, Fma(t139, t119, t157)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t147, t99, t158), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(t177, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fma(t147, t101, t151), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(-(t139 * t111), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector128.StoreUnsafe(Fma(t139, t112, Fnma(t131, t60, t129 * t57)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector128.StoreUnsafe(Fma(t139, t113, Fma(t131, t57, t129 * t60)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector128.StoreUnsafe(Fnma(t139, t114, Fma(k44V, t129, cos3V * t131)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector128.StoreUnsafe(Fma(t139, t115, t159), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector128.StoreUnsafe(Fma(t147, t102, Fma(t139, t116, t138)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(t140, ref target, 44 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t201, t98, t188), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t201, t99, t194), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t201 * t100, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(t212, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
-                Vector128.StoreUnsafe(Fms(t149, t92, t142), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(-t154, ref target, 55 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(Fnma(t168, t74, Fnma(t166, t76, t195)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(t197, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(t199, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(t201, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(Fma(t166, t86, k26V * t169), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
-                Vector128.StoreUnsafe(t203, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
-                Vector128.StoreUnsafe(t205, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
-                Vector128.StoreUnsafe(t206, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
-                Vector128.StoreUnsafe(Fnma(t166, t91, t208), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
-                Vector128.StoreUnsafe(t209, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(Fms(t201, t102, t168), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(-t146, ref target, 55 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fnma(t202, t98, Fnma(t180, t119, t205)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(t206, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(t207, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(t208, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(Fma(t180, t111, k26V * t165), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector128.StoreUnsafe(t209, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector128.StoreUnsafe(t210, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector128.StoreUnsafe(t190, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector128.StoreUnsafe(Fnma(t180, t115, t214), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector128.StoreUnsafe(t211, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
             return (int)whole;
@@ -3700,6 +3726,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 3 add, 16 multiply-add, 18 multiply, 2 cos, 2 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 44, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -3873,66 +3900,66 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t18 = crankV * cosPhi;
-                var t19 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t18 = Fma(cosSlantV, s, k11V);
+                var t19 = Fma(sinSlantV, s, k12V);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t20 = rockerV * cosTheta;
-                var t21 = groundV + t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = k1V * (t21 - t18);
-                var t24 = k1V * (t22 - t19);
-                var t25 = k1V * t24;
-                var t26 = k1V * t23;
-                var t27 = Fma(cosSlantV, s, k11V);
-                var t28 = Fma(sinSlantV, s, k12V);
+                var t20 = crankV * cosPhi;
+                var t21 = crankV * sinPhi;
+                var t22 = rockerV * cosTheta;
+                var t23 = rockerV * sinTheta;
+                var t24 = groundV + t22;
+                var t25 = k1V * (t23 - t21);
+                var t26 = k1V * (t24 - t20);
+                var t27 = k1V * t25;
+                var t28 = k1V * t26;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector512.StoreUnsafe(t18, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t19, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t20, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t21, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t19, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t18, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t21, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t20, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(t21, ref target, 11 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t22, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(t24, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector512.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector512.StoreUnsafe(t22, ref target, 15 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t20, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t22, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector512.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector512.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, 18 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(Fma(k13V, t25, Fma(cxV, t26, t20)), ref target, 18 * (uint)count + i); // C.x
                 Vector512.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
                 Vector512.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
                 Vector512.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
-                Vector512.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector512.StoreUnsafe(Fma(k15V, t28, cyV * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
                 Vector512.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
-                Vector512.StoreUnsafe(t23, ref target, 24 * (uint)count + i); // partial C.x by cx
-                Vector512.StoreUnsafe(-t24, ref target, 25 * (uint)count + i); // partial C.x by cy
+                Vector512.StoreUnsafe(t26, ref target, 24 * (uint)count + i); // partial C.x by cx
+                Vector512.StoreUnsafe(-t25, ref target, 25 * (uint)count + i); // partial C.x by cy
                 Vector512.StoreUnsafe(k4V, ref target, 26 * (uint)count + i); // partial C.x by ground
-                Vector512.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(Fma(cyV, t26, Fma(cxV, t25, t21)), ref target, 27 * (uint)count + i); // C.y
                 Vector512.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
                 Vector512.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector512.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector512.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector512.StoreUnsafe(-Fma(cxV, t27, cyV * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
                 Vector512.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
-                Vector512.StoreUnsafe(t24, ref target, 33 * (uint)count + i); // partial C.y by cx
-                Vector512.StoreUnsafe(t23, ref target, 34 * (uint)count + i); // partial C.y by cy
+                Vector512.StoreUnsafe(t25, ref target, 33 * (uint)count + i); // partial C.y by cx
+                Vector512.StoreUnsafe(t26, ref target, 34 * (uint)count + i); // partial C.y by cy
                 Vector512.StoreUnsafe(k2V, ref target, 35 * (uint)count + i); // partial C.y by ground
-                Vector512.StoreUnsafe(t27, ref target, 36 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(t18, ref target, 36 * (uint)count + i); // D.x
                 Vector512.StoreUnsafe(cosSlantV, ref target, 37 * (uint)count + i); // partial D.x by s
                 Vector512.StoreUnsafe(cos10V, ref target, 38 * (uint)count + i); // partial D.x by eccentricity
-                Vector512.StoreUnsafe(-t28, ref target, 39 * (uint)count + i); // partial D.x by slant
-                Vector512.StoreUnsafe(t28, ref target, 40 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(-t19, ref target, 39 * (uint)count + i); // partial D.x by slant
+                Vector512.StoreUnsafe(t19, ref target, 40 * (uint)count + i); // D.y
                 Vector512.StoreUnsafe(sinSlantV, ref target, 41 * (uint)count + i); // partial D.y by s
                 Vector512.StoreUnsafe(sin10V, ref target, 42 * (uint)count + i); // partial D.y by eccentricity
-                Vector512.StoreUnsafe(t27, ref target, 43 * (uint)count + i); // partial D.y by slant
+                Vector512.StoreUnsafe(t18, ref target, 43 * (uint)count + i); // partial D.y by slant
             }
 
             return (int)whole;
@@ -4002,66 +4029,66 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t18 = crankV * cosPhi;
-                var t19 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t18 = Fma(cosSlantV, s, k11V);
+                var t19 = Fma(sinSlantV, s, k12V);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t20 = rockerV * cosTheta;
-                var t21 = groundV + t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = k1V * (t21 - t18);
-                var t24 = k1V * (t22 - t19);
-                var t25 = k1V * t24;
-                var t26 = k1V * t23;
-                var t27 = Fma(cosSlantV, s, k11V);
-                var t28 = Fma(sinSlantV, s, k12V);
+                var t20 = crankV * cosPhi;
+                var t21 = crankV * sinPhi;
+                var t22 = rockerV * cosTheta;
+                var t23 = rockerV * sinTheta;
+                var t24 = groundV + t22;
+                var t25 = k1V * (t23 - t21);
+                var t26 = k1V * (t24 - t20);
+                var t27 = k1V * t25;
+                var t28 = k1V * t26;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector256.StoreUnsafe(t18, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t19, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t20, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t21, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector256.StoreUnsafe(t19, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t18, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t21, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t20, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector256.StoreUnsafe(t21, ref target, 11 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t22, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(t24, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector256.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector256.StoreUnsafe(t22, ref target, 15 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t20, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t22, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector256.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector256.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, 18 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(Fma(k13V, t25, Fma(cxV, t26, t20)), ref target, 18 * (uint)count + i); // C.x
                 Vector256.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
                 Vector256.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
                 Vector256.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
-                Vector256.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector256.StoreUnsafe(Fma(k15V, t28, cyV * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
                 Vector256.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
-                Vector256.StoreUnsafe(t23, ref target, 24 * (uint)count + i); // partial C.x by cx
-                Vector256.StoreUnsafe(-t24, ref target, 25 * (uint)count + i); // partial C.x by cy
+                Vector256.StoreUnsafe(t26, ref target, 24 * (uint)count + i); // partial C.x by cx
+                Vector256.StoreUnsafe(-t25, ref target, 25 * (uint)count + i); // partial C.x by cy
                 Vector256.StoreUnsafe(k4V, ref target, 26 * (uint)count + i); // partial C.x by ground
-                Vector256.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(Fma(cyV, t26, Fma(cxV, t25, t21)), ref target, 27 * (uint)count + i); // C.y
                 Vector256.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
                 Vector256.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector256.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector256.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector256.StoreUnsafe(-Fma(cxV, t27, cyV * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
                 Vector256.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
-                Vector256.StoreUnsafe(t24, ref target, 33 * (uint)count + i); // partial C.y by cx
-                Vector256.StoreUnsafe(t23, ref target, 34 * (uint)count + i); // partial C.y by cy
+                Vector256.StoreUnsafe(t25, ref target, 33 * (uint)count + i); // partial C.y by cx
+                Vector256.StoreUnsafe(t26, ref target, 34 * (uint)count + i); // partial C.y by cy
                 Vector256.StoreUnsafe(k2V, ref target, 35 * (uint)count + i); // partial C.y by ground
-                Vector256.StoreUnsafe(t27, ref target, 36 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(t18, ref target, 36 * (uint)count + i); // D.x
                 Vector256.StoreUnsafe(cosSlantV, ref target, 37 * (uint)count + i); // partial D.x by s
                 Vector256.StoreUnsafe(cos10V, ref target, 38 * (uint)count + i); // partial D.x by eccentricity
-                Vector256.StoreUnsafe(-t28, ref target, 39 * (uint)count + i); // partial D.x by slant
-                Vector256.StoreUnsafe(t28, ref target, 40 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(-t19, ref target, 39 * (uint)count + i); // partial D.x by slant
+                Vector256.StoreUnsafe(t19, ref target, 40 * (uint)count + i); // D.y
                 Vector256.StoreUnsafe(sinSlantV, ref target, 41 * (uint)count + i); // partial D.y by s
                 Vector256.StoreUnsafe(sin10V, ref target, 42 * (uint)count + i); // partial D.y by eccentricity
-                Vector256.StoreUnsafe(t27, ref target, 43 * (uint)count + i); // partial D.y by slant
+                Vector256.StoreUnsafe(t18, ref target, 43 * (uint)count + i); // partial D.y by slant
             }
 
             return (int)whole;
@@ -4131,66 +4158,66 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t18 = crankV * cosPhi;
-                var t19 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t18 = Fma(cosSlantV, s, k11V);
+                var t19 = Fma(sinSlantV, s, k12V);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t20 = rockerV * cosTheta;
-                var t21 = groundV + t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = k1V * (t21 - t18);
-                var t24 = k1V * (t22 - t19);
-                var t25 = k1V * t24;
-                var t26 = k1V * t23;
-                var t27 = Fma(cosSlantV, s, k11V);
-                var t28 = Fma(sinSlantV, s, k12V);
+                var t20 = crankV * cosPhi;
+                var t21 = crankV * sinPhi;
+                var t22 = rockerV * cosTheta;
+                var t23 = rockerV * sinTheta;
+                var t24 = groundV + t22;
+                var t25 = k1V * (t23 - t21);
+                var t26 = k1V * (t24 - t20);
+                var t27 = k1V * t25;
+                var t28 = k1V * t26;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector128.StoreUnsafe(t18, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t19, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t20, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t21, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t19, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t18, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t21, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t20, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(t21, ref target, 11 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t22, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(t24, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector128.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector128.StoreUnsafe(t22, ref target, 15 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t20, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t22, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector128.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector128.StoreUnsafe(Fma(k13V, t24, Fma(cxV, t23, t18)), ref target, 18 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(Fma(k13V, t25, Fma(cxV, t26, t20)), ref target, 18 * (uint)count + i); // C.x
                 Vector128.StoreUnsafe(Fma(k14V, sinPhi, k3V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
                 Vector128.StoreUnsafe(-Fma(k8V, sinTheta, k7V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
                 Vector128.StoreUnsafe(Fma(k5V, cosPhi, k2V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
-                Vector128.StoreUnsafe(Fma(k15V, t26, cyV * t25), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector128.StoreUnsafe(Fma(k15V, t28, cyV * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
                 Vector128.StoreUnsafe(Fma(k16V, sinTheta, k4V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
-                Vector128.StoreUnsafe(t23, ref target, 24 * (uint)count + i); // partial C.x by cx
-                Vector128.StoreUnsafe(-t24, ref target, 25 * (uint)count + i); // partial C.x by cy
+                Vector128.StoreUnsafe(t26, ref target, 24 * (uint)count + i); // partial C.x by cx
+                Vector128.StoreUnsafe(-t25, ref target, 25 * (uint)count + i); // partial C.x by cy
                 Vector128.StoreUnsafe(k4V, ref target, 26 * (uint)count + i); // partial C.x by ground
-                Vector128.StoreUnsafe(Fma(cyV, t23, Fma(cxV, t24, t19)), ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(Fma(cyV, t26, Fma(cxV, t25, t21)), ref target, 27 * (uint)count + i); // C.y
                 Vector128.StoreUnsafe(Fma(k6V, cosPhi, k3V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
                 Vector128.StoreUnsafe(Fma(k17V, sinTheta, k8V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector128.StoreUnsafe(Fma(k16V, cosPhi, k5V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector128.StoreUnsafe(-Fma(cxV, t25, cyV * t26), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector128.StoreUnsafe(-Fma(cxV, t27, cyV * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
                 Vector128.StoreUnsafe(Fma(k4V, sinTheta, k2V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
-                Vector128.StoreUnsafe(t24, ref target, 33 * (uint)count + i); // partial C.y by cx
-                Vector128.StoreUnsafe(t23, ref target, 34 * (uint)count + i); // partial C.y by cy
+                Vector128.StoreUnsafe(t25, ref target, 33 * (uint)count + i); // partial C.y by cx
+                Vector128.StoreUnsafe(t26, ref target, 34 * (uint)count + i); // partial C.y by cy
                 Vector128.StoreUnsafe(k2V, ref target, 35 * (uint)count + i); // partial C.y by ground
-                Vector128.StoreUnsafe(t27, ref target, 36 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(t18, ref target, 36 * (uint)count + i); // D.x
                 Vector128.StoreUnsafe(cosSlantV, ref target, 37 * (uint)count + i); // partial D.x by s
                 Vector128.StoreUnsafe(cos10V, ref target, 38 * (uint)count + i); // partial D.x by eccentricity
-                Vector128.StoreUnsafe(-t28, ref target, 39 * (uint)count + i); // partial D.x by slant
-                Vector128.StoreUnsafe(t28, ref target, 40 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(-t19, ref target, 39 * (uint)count + i); // partial D.x by slant
+                Vector128.StoreUnsafe(t19, ref target, 40 * (uint)count + i); // D.y
                 Vector128.StoreUnsafe(sinSlantV, ref target, 41 * (uint)count + i); // partial D.y by s
                 Vector128.StoreUnsafe(sin10V, ref target, 42 * (uint)count + i); // partial D.y by eccentricity
-                Vector128.StoreUnsafe(t27, ref target, 43 * (uint)count + i); // partial D.y by slant
+                Vector128.StoreUnsafe(t18, ref target, 43 * (uint)count + i); // partial D.y by slant
             }
 
             return (int)whole;

@@ -193,6 +193,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 multiply-add, 1 add, 4 multiply, 1 cos, 1 sin, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -395,13 +396,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          2 add, 7 multiply
         //   For each pose: 2 multiply-add, 1 add, 4 multiply, 1 cos, 1 sin, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -561,6 +566,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 add, 5 multiply-add, 13 multiply, 1 divide, 1 cos, 1 sin, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -823,6 +829,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 20 multiply-add, 2 add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 15, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -928,44 +935,47 @@ namespace Kinematics.Kernels.Generated
                 var reducedPhi = Reduce(phi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t7 = Fms(crankV, cosPhi, s);
-                var t8 = Vector512.Create(1.0) / t7;
-                var t9 = crankV * sinPhi;
-                var t10 = t9 - eccentricityV;
-                var t11 = t8 * Fnma(crankV * t7, sinPhi, crankV * t10 * cosPhi);
-                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t13 = rodV * t8;
-                var t14 = t8 * t10;
-                var t15 = Fma(k6V, cosPhi, s);
-                var t16 = Abs(t15);
-                var t17 = eccentricityV - t9;
-                var t18 = Vector512.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Vector512.Create(1.0) / Sqrt(Fma(t9, t9, Fma(t7, t7, k2V)));
-                var t22 = t7 * t21;
-                var t23 = t22 * t21 * (Vector512.Create(0.5) * t21);
-                var t24 = t23 * (Vector512.Create(2.0) * t9);
-                var t25 = Fms(t23, Vector512.Create(2.0) * t7, t21);
-                var t26 = Vector512.Create(0.3333333333333333) * t23;
-                var t27 = Fma(t20, t11, Fma(crankV * t20, sinPhi, crankV * t19 * cosPhi));
-                var t28 = Fnma(crankV * t25, sinPhi, crankV * t24 * cosPhi);
-                var t29 = Fnma(t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3V * t26)));
+                var t8 = crankV * sinPhi;
+                var t9 = Fma(k6V, cosPhi, s);
+                var t10 = Vector512.Create(1.0) / t7;
+                var t11 = t8 - eccentricityV;
+                var t12 = Abs(t9);
+                var t13 = eccentricityV - t8;
+                var t14 = Fold(t12, t13);
+                var t15 = Sqrt(Fma(t8, t8, Fma(t7, t7, k2V)));
+                var t16 = Vector512.Create(1.0) / Fma(t13, t13, t12 * t12);
+                var t17 = t10 * Fnma(crankV * t7, sinPhi, crankV * t11 * cosPhi);
+                var t18 = t10 * Fma(t7, cosPhi, t11 * sinPhi);
+                var t19 = rodV * t10;
+                var t20 = t10 * t11;
+                var t21 = t12 * t16;
+                var t22 = t13 * t16 * Sign(t9);
+                var t23 = Vector512.Create(1.0) / t15;
+                var t24 = Fma(t22, t17, Fma(crankV * t22, sinPhi, crankV * t21 * cosPhi));
+                var t25 = Unfold(t14);
+                var t26 = t7 * t23;
+                var t27 = t26 * t23 * (Vector512.Create(0.5) * t23);
+                var t28 = t27 * (Vector512.Create(2.0) * t8);
+                var t29 = Fms(t27, Vector512.Create(2.0) * t7, t23);
+                var t30 = Vector512.Create(0.3333333333333333) * t27;
+                var t31 = Fnma(crankV * t29, sinPhi, crankV * t28 * cosPhi);
+                var t32 = Fnma(t29, t18, Fma(t29, cosPhi, Fma(t28, sinPhi, k3V * t30)));
 
                 Vector512.StoreUnsafe(s, ref target, i); // s
-                Vector512.StoreUnsafe(t11, ref target, (uint)count + i); // d s / d phi
-                Vector512.StoreUnsafe(t12, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector512.StoreUnsafe(-t13, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector512.StoreUnsafe(-t14, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector512.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t20, t12, Fnma(t20, cosPhi, t19 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t20 * t13), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector512.StoreUnsafe(-Fma(t20, t14, t19), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(-t22, ref target, 10 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fnma(t25, t11, t28), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(t29, ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(Fma(t25, t13, k4V * t26), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector512.StoreUnsafe(Fma(t25, t14, k5V * t26), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(t17, ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(t18, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(-t19, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector512.StoreUnsafe(-t20, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector512.StoreUnsafe(t25, ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t24, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t22, t18, Fnma(t22, cosPhi, t21 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t22 * t19), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector512.StoreUnsafe(-Fma(t22, t20, t21), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(-t26, ref target, 10 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t29, t17, t31), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(t32, ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(Fma(t29, t19, k4V * t30), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector512.StoreUnsafe(Fma(t29, t20, k5V * t30), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
             return (int)whole;
@@ -1003,44 +1013,47 @@ namespace Kinematics.Kernels.Generated
                 var reducedPhi = Reduce(phi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t7 = Fms(crankV, cosPhi, s);
-                var t8 = Vector256.Create(1.0) / t7;
-                var t9 = crankV * sinPhi;
-                var t10 = t9 - eccentricityV;
-                var t11 = t8 * Fnma(crankV * t7, sinPhi, crankV * t10 * cosPhi);
-                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t13 = rodV * t8;
-                var t14 = t8 * t10;
-                var t15 = Fma(k6V, cosPhi, s);
-                var t16 = Abs(t15);
-                var t17 = eccentricityV - t9;
-                var t18 = Vector256.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Vector256.Create(1.0) / Sqrt(Fma(t9, t9, Fma(t7, t7, k2V)));
-                var t22 = t7 * t21;
-                var t23 = t22 * t21 * (Vector256.Create(0.5) * t21);
-                var t24 = t23 * (Vector256.Create(2.0) * t9);
-                var t25 = Fms(t23, Vector256.Create(2.0) * t7, t21);
-                var t26 = Vector256.Create(0.3333333333333333) * t23;
-                var t27 = Fma(t20, t11, Fma(crankV * t20, sinPhi, crankV * t19 * cosPhi));
-                var t28 = Fnma(crankV * t25, sinPhi, crankV * t24 * cosPhi);
-                var t29 = Fnma(t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3V * t26)));
+                var t8 = crankV * sinPhi;
+                var t9 = Fma(k6V, cosPhi, s);
+                var t10 = Vector256.Create(1.0) / t7;
+                var t11 = t8 - eccentricityV;
+                var t12 = Abs(t9);
+                var t13 = eccentricityV - t8;
+                var t14 = Fold(t12, t13);
+                var t15 = Sqrt(Fma(t8, t8, Fma(t7, t7, k2V)));
+                var t16 = Vector256.Create(1.0) / Fma(t13, t13, t12 * t12);
+                var t17 = t10 * Fnma(crankV * t7, sinPhi, crankV * t11 * cosPhi);
+                var t18 = t10 * Fma(t7, cosPhi, t11 * sinPhi);
+                var t19 = rodV * t10;
+                var t20 = t10 * t11;
+                var t21 = t12 * t16;
+                var t22 = t13 * t16 * Sign(t9);
+                var t23 = Vector256.Create(1.0) / t15;
+                var t24 = Fma(t22, t17, Fma(crankV * t22, sinPhi, crankV * t21 * cosPhi));
+                var t25 = Unfold(t14);
+                var t26 = t7 * t23;
+                var t27 = t26 * t23 * (Vector256.Create(0.5) * t23);
+                var t28 = t27 * (Vector256.Create(2.0) * t8);
+                var t29 = Fms(t27, Vector256.Create(2.0) * t7, t23);
+                var t30 = Vector256.Create(0.3333333333333333) * t27;
+                var t31 = Fnma(crankV * t29, sinPhi, crankV * t28 * cosPhi);
+                var t32 = Fnma(t29, t18, Fma(t29, cosPhi, Fma(t28, sinPhi, k3V * t30)));
 
                 Vector256.StoreUnsafe(s, ref target, i); // s
-                Vector256.StoreUnsafe(t11, ref target, (uint)count + i); // d s / d phi
-                Vector256.StoreUnsafe(t12, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector256.StoreUnsafe(-t13, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector256.StoreUnsafe(-t14, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector256.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t20, t12, Fnma(t20, cosPhi, t19 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t20 * t13), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector256.StoreUnsafe(-Fma(t20, t14, t19), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(-t22, ref target, 10 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fnma(t25, t11, t28), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(t29, ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(Fma(t25, t13, k4V * t26), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector256.StoreUnsafe(Fma(t25, t14, k5V * t26), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(t17, ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(t18, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(-t19, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector256.StoreUnsafe(-t20, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector256.StoreUnsafe(t25, ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t24, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t22, t18, Fnma(t22, cosPhi, t21 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t22 * t19), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector256.StoreUnsafe(-Fma(t22, t20, t21), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(-t26, ref target, 10 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t29, t17, t31), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(t32, ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(Fma(t29, t19, k4V * t30), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector256.StoreUnsafe(Fma(t29, t20, k5V * t30), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
             return (int)whole;
@@ -1078,44 +1091,47 @@ namespace Kinematics.Kernels.Generated
                 var reducedPhi = Reduce(phi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 var t7 = Fms(crankV, cosPhi, s);
-                var t8 = Vector128.Create(1.0) / t7;
-                var t9 = crankV * sinPhi;
-                var t10 = t9 - eccentricityV;
-                var t11 = t8 * Fnma(crankV * t7, sinPhi, crankV * t10 * cosPhi);
-                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t13 = rodV * t8;
-                var t14 = t8 * t10;
-                var t15 = Fma(k6V, cosPhi, s);
-                var t16 = Abs(t15);
-                var t17 = eccentricityV - t9;
-                var t18 = Vector128.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Vector128.Create(1.0) / Sqrt(Fma(t9, t9, Fma(t7, t7, k2V)));
-                var t22 = t7 * t21;
-                var t23 = t22 * t21 * (Vector128.Create(0.5) * t21);
-                var t24 = t23 * (Vector128.Create(2.0) * t9);
-                var t25 = Fms(t23, Vector128.Create(2.0) * t7, t21);
-                var t26 = Vector128.Create(0.3333333333333333) * t23;
-                var t27 = Fma(t20, t11, Fma(crankV * t20, sinPhi, crankV * t19 * cosPhi));
-                var t28 = Fnma(crankV * t25, sinPhi, crankV * t24 * cosPhi);
-                var t29 = Fnma(t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3V * t26)));
+                var t8 = crankV * sinPhi;
+                var t9 = Fma(k6V, cosPhi, s);
+                var t10 = Vector128.Create(1.0) / t7;
+                var t11 = t8 - eccentricityV;
+                var t12 = Abs(t9);
+                var t13 = eccentricityV - t8;
+                var t14 = Fold(t12, t13);
+                var t15 = Sqrt(Fma(t8, t8, Fma(t7, t7, k2V)));
+                var t16 = Vector128.Create(1.0) / Fma(t13, t13, t12 * t12);
+                var t17 = t10 * Fnma(crankV * t7, sinPhi, crankV * t11 * cosPhi);
+                var t18 = t10 * Fma(t7, cosPhi, t11 * sinPhi);
+                var t19 = rodV * t10;
+                var t20 = t10 * t11;
+                var t21 = t12 * t16;
+                var t22 = t13 * t16 * Sign(t9);
+                var t23 = Vector128.Create(1.0) / t15;
+                var t24 = Fma(t22, t17, Fma(crankV * t22, sinPhi, crankV * t21 * cosPhi));
+                var t25 = Unfold(t14);
+                var t26 = t7 * t23;
+                var t27 = t26 * t23 * (Vector128.Create(0.5) * t23);
+                var t28 = t27 * (Vector128.Create(2.0) * t8);
+                var t29 = Fms(t27, Vector128.Create(2.0) * t7, t23);
+                var t30 = Vector128.Create(0.3333333333333333) * t27;
+                var t31 = Fnma(crankV * t29, sinPhi, crankV * t28 * cosPhi);
+                var t32 = Fnma(t29, t18, Fma(t29, cosPhi, Fma(t28, sinPhi, k3V * t30)));
 
                 Vector128.StoreUnsafe(s, ref target, i); // s
-                Vector128.StoreUnsafe(t11, ref target, (uint)count + i); // d s / d phi
-                Vector128.StoreUnsafe(t12, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector128.StoreUnsafe(-t13, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector128.StoreUnsafe(-t14, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector128.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(t27, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t20, t12, Fnma(t20, cosPhi, t19 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t20 * t13), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector128.StoreUnsafe(-Fma(t20, t14, t19), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(-t22, ref target, 10 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fnma(t25, t11, t28), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(t29, ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(Fma(t25, t13, k4V * t26), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector128.StoreUnsafe(Fma(t25, t14, k5V * t26), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(t17, ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(t18, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(-t19, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector128.StoreUnsafe(-t20, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector128.StoreUnsafe(t25, ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t24, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t22, t18, Fnma(t22, cosPhi, t21 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t22 * t19), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector128.StoreUnsafe(-Fma(t22, t20, t21), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(-t26, ref target, 10 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t29, t17, t31), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(t32, ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(Fma(t29, t19, k4V * t30), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector128.StoreUnsafe(Fma(t29, t20, k5V * t30), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
             return (int)whole;
@@ -1126,6 +1142,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 multiply, 1 cos, 1 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 12, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),

@@ -202,6 +202,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 5 multiply-add, 7 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -264,7 +265,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t8), ref target, i - 40); // psi
+                    var t9 = Unfold(t8);
+                    Vector512.StoreUnsafe(t9, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -274,20 +276,20 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t9 = sigmaV * t4;
-                    t6 = Fnma(t3, t9, t2);
-                    t7 = Fma(t1, t9, t5);
+                    var t10 = sigmaV * t4;
+                    t6 = Fnma(t3, t10, t2);
+                    t7 = Fma(t1, t10, t5);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t1 = rockerV * cosPhi;
-                    var t10 = Fma(groundV, sinPhi, eccentricityV);
-                    t2 = t1 * t10;
+                    var t11 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t11;
                     t3 = rockerV * sinPhi;
-                    var t11 = Fma(t1, t1, t3 * t3);
-                    t4 = Root(Fnma(t10, t10, t11), Vector512.Create(1E-13), t11);
-                    t5 = t3 * t10;
+                    var t12 = Fma(t1, t1, t3 * t3);
+                    t4 = Root(Fnma(t11, t11, t12), Vector512.Create(1E-13), t12);
+                    t5 = t3 * t11;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -332,7 +334,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t8), ref target, i - 20); // psi
+                    var t9 = Unfold(t8);
+                    Vector256.StoreUnsafe(t9, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -342,20 +345,20 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t9 = sigmaV * t4;
-                    t6 = Fnma(t3, t9, t2);
-                    t7 = Fma(t1, t9, t5);
+                    var t10 = sigmaV * t4;
+                    t6 = Fnma(t3, t10, t2);
+                    t7 = Fma(t1, t10, t5);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t1 = rockerV * cosPhi;
-                    var t10 = Fma(groundV, sinPhi, eccentricityV);
-                    t2 = t1 * t10;
+                    var t11 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t11;
                     t3 = rockerV * sinPhi;
-                    var t11 = Fma(t1, t1, t3 * t3);
-                    t4 = Root(Fnma(t10, t10, t11), Vector256.Create(1E-13), t11);
-                    t5 = t3 * t10;
+                    var t12 = Fma(t1, t1, t3 * t3);
+                    t4 = Root(Fnma(t11, t11, t12), Vector256.Create(1E-13), t12);
+                    t5 = t3 * t11;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -400,7 +403,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t8), ref target, i - 10); // psi
+                    var t9 = Unfold(t8);
+                    Vector128.StoreUnsafe(t9, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -410,20 +414,20 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t9 = sigmaV * t4;
-                    t6 = Fnma(t3, t9, t2);
-                    t7 = Fma(t1, t9, t5);
+                    var t10 = sigmaV * t4;
+                    t6 = Fnma(t3, t10, t2);
+                    t7 = Fma(t1, t10, t5);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t1 = rockerV * cosPhi;
-                    var t10 = Fma(groundV, sinPhi, eccentricityV);
-                    t2 = t1 * t10;
+                    var t11 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t11;
                     t3 = rockerV * sinPhi;
-                    var t11 = Fma(t1, t1, t3 * t3);
-                    t4 = Root(Fnma(t10, t10, t11), Vector128.Create(1E-13), t11);
-                    t5 = t3 * t10;
+                    var t12 = Fma(t1, t1, t3 * t3);
+                    t4 = Root(Fnma(t11, t11, t12), Vector128.Create(1E-13), t12);
+                    t5 = t3 * t11;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -445,13 +449,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          nothing
         //   For each pose: 5 multiply-add, 7 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -479,7 +487,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t9), ref target, i - 24); // psi
+                    var t10 = Unfold(t9);
+                    Vector512.StoreUnsafe(t10, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -489,9 +498,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t10 = sigmaV * Root(t5, Vector512.Create(1E-13), t4);
-                    t7 = Fnma(t3, t10, t2);
-                    t8 = Fma(t1, t10, t6);
+                    var t11 = sigmaV * Root(t5, Vector512.Create(1E-13), t4);
+                    t7 = Fnma(t3, t11, t2);
+                    t8 = Fma(t1, t11, t6);
                 }
 
                 if (i < whole)
@@ -505,12 +514,12 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
                     t1 = rockerV * cosPhi;
-                    var t11 = Fma(groundV, sinPhi, eccentricityV);
-                    t2 = t1 * t11;
+                    var t12 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t12;
                     t3 = rockerV * sinPhi;
                     t4 = Fma(t1, t1, t3 * t3);
-                    t5 = Fnma(t11, t11, t4);
-                    t6 = t3 * t11;
+                    t5 = Fnma(t12, t12, t4);
+                    t6 = t3 * t12;
                 }
             }
 
@@ -543,7 +552,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t9), ref target, i - 12); // psi
+                    var t10 = Unfold(t9);
+                    Vector256.StoreUnsafe(t10, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -553,9 +563,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t10 = sigmaV * Root(t5, Vector256.Create(1E-13), t4);
-                    t7 = Fnma(t3, t10, t2);
-                    t8 = Fma(t1, t10, t6);
+                    var t11 = sigmaV * Root(t5, Vector256.Create(1E-13), t4);
+                    t7 = Fnma(t3, t11, t2);
+                    t8 = Fma(t1, t11, t6);
                 }
 
                 if (i < whole)
@@ -569,12 +579,12 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
                     t1 = rockerV * cosPhi;
-                    var t11 = Fma(groundV, sinPhi, eccentricityV);
-                    t2 = t1 * t11;
+                    var t12 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t12;
                     t3 = rockerV * sinPhi;
                     t4 = Fma(t1, t1, t3 * t3);
-                    t5 = Fnma(t11, t11, t4);
-                    t6 = t3 * t11;
+                    t5 = Fnma(t12, t12, t4);
+                    t6 = t3 * t12;
                 }
             }
 
@@ -607,7 +617,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 6) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t9), ref target, i - 6); // psi
+                    var t10 = Unfold(t9);
+                    Vector128.StoreUnsafe(t10, ref target, i - 6); // psi
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -617,9 +628,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t10 = sigmaV * Root(t5, Vector128.Create(1E-13), t4);
-                    t7 = Fnma(t3, t10, t2);
-                    t8 = Fma(t1, t10, t6);
+                    var t11 = sigmaV * Root(t5, Vector128.Create(1E-13), t4);
+                    t7 = Fnma(t3, t11, t2);
+                    t8 = Fma(t1, t11, t6);
                 }
 
                 if (i < whole)
@@ -633,12 +644,12 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
                     t1 = rockerV * cosPhi;
-                    var t11 = Fma(groundV, sinPhi, eccentricityV);
-                    t2 = t1 * t11;
+                    var t12 = Fma(groundV, sinPhi, eccentricityV);
+                    t2 = t1 * t12;
                     t3 = rockerV * sinPhi;
                     t4 = Fma(t1, t1, t3 * t3);
-                    t5 = Fnma(t11, t11, t4);
-                    t6 = t3 * t11;
+                    t5 = Fnma(t12, t12, t4);
+                    t6 = t3 * t12;
                 }
             }
 
@@ -650,6 +661,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 8 multiply-add, 15 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 5, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -725,7 +737,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t10), ref target, i - 40); // psi
+                    var t11 = Unfold(t10);
+                    Vector512.StoreUnsafe(t11, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -735,29 +748,29 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t11 = sigmaV * t5;
-                    t8 = Fnma(t4, t11, t3);
-                    t9 = Fma(t2, t11, t6);
-                    var t12 = Vector512.Create(1.0) / t11;
-                    var t13 = t9 * t7;
-                    var t14 = t8 * t7;
-                    var t15 = Fma(rockerV * t14, sinPhi_1, Fma(k1V, t13, groundV) * cosPhi_1);
-                    Vector512.StoreUnsafe(-(t12 * t15), ref target, (uint)count + i - 24); // d psi / d phi
-                    Vector512.StoreUnsafe(t12 * Fma(sinPhi_1, t13, cosPhi_1 * t14), ref target, 2 * (uint)count + i - 24); // d psi / d rocker
-                    Vector512.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 24); // d psi / d eccentricity
-                    Vector512.StoreUnsafe(-(t12 * sinPhi_1), ref target, 4 * (uint)count + i - 24); // d psi / d ground
+                    var t12 = sigmaV * t5;
+                    t8 = Fnma(t4, t12, t3);
+                    t9 = Fma(t2, t12, t6);
+                    var t13 = Vector512.Create(1.0) / t12;
+                    var t14 = t9 * t7;
+                    var t15 = t8 * t7;
+                    var t16 = Fma(rockerV * t15, sinPhi_1, Fma(k1V, t14, groundV) * cosPhi_1);
+                    Vector512.StoreUnsafe(-(t13 * t16), ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t13 * Fma(sinPhi_1, t14, cosPhi_1 * t15), ref target, 2 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(-t13, ref target, 3 * (uint)count + i - 24); // d psi / d eccentricity
+                    Vector512.StoreUnsafe(-(t13 * sinPhi_1), ref target, 4 * (uint)count + i - 24); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t2 = rockerV * cosPhi;
-                    var t16 = Fma(groundV, sinPhi, eccentricityV);
-                    t3 = t2 * t16;
+                    var t17 = Fma(groundV, sinPhi, eccentricityV);
+                    t3 = t2 * t17;
                     t4 = rockerV * sinPhi;
-                    var t17 = Fma(t2, t2, t4 * t4);
-                    t5 = Root(Fnma(t16, t16, t17), Vector512.Create(1E-13), t17);
-                    t6 = t4 * t16;
-                    t7 = Vector512.Create(1.0) / t17;
+                    var t18 = Fma(t2, t2, t4 * t4);
+                    t5 = Root(Fnma(t17, t17, t18), Vector512.Create(1E-13), t18);
+                    t6 = t4 * t17;
+                    t7 = Vector512.Create(1.0) / t18;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -806,7 +819,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t10), ref target, i - 20); // psi
+                    var t11 = Unfold(t10);
+                    Vector256.StoreUnsafe(t11, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -816,29 +830,29 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t11 = sigmaV * t5;
-                    t8 = Fnma(t4, t11, t3);
-                    t9 = Fma(t2, t11, t6);
-                    var t12 = Vector256.Create(1.0) / t11;
-                    var t13 = t9 * t7;
-                    var t14 = t8 * t7;
-                    var t15 = Fma(rockerV * t14, sinPhi_1, Fma(k1V, t13, groundV) * cosPhi_1);
-                    Vector256.StoreUnsafe(-(t12 * t15), ref target, (uint)count + i - 12); // d psi / d phi
-                    Vector256.StoreUnsafe(t12 * Fma(sinPhi_1, t13, cosPhi_1 * t14), ref target, 2 * (uint)count + i - 12); // d psi / d rocker
-                    Vector256.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 12); // d psi / d eccentricity
-                    Vector256.StoreUnsafe(-(t12 * sinPhi_1), ref target, 4 * (uint)count + i - 12); // d psi / d ground
+                    var t12 = sigmaV * t5;
+                    t8 = Fnma(t4, t12, t3);
+                    t9 = Fma(t2, t12, t6);
+                    var t13 = Vector256.Create(1.0) / t12;
+                    var t14 = t9 * t7;
+                    var t15 = t8 * t7;
+                    var t16 = Fma(rockerV * t15, sinPhi_1, Fma(k1V, t14, groundV) * cosPhi_1);
+                    Vector256.StoreUnsafe(-(t13 * t16), ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t13 * Fma(sinPhi_1, t14, cosPhi_1 * t15), ref target, 2 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(-t13, ref target, 3 * (uint)count + i - 12); // d psi / d eccentricity
+                    Vector256.StoreUnsafe(-(t13 * sinPhi_1), ref target, 4 * (uint)count + i - 12); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t2 = rockerV * cosPhi;
-                    var t16 = Fma(groundV, sinPhi, eccentricityV);
-                    t3 = t2 * t16;
+                    var t17 = Fma(groundV, sinPhi, eccentricityV);
+                    t3 = t2 * t17;
                     t4 = rockerV * sinPhi;
-                    var t17 = Fma(t2, t2, t4 * t4);
-                    t5 = Root(Fnma(t16, t16, t17), Vector256.Create(1E-13), t17);
-                    t6 = t4 * t16;
-                    t7 = Vector256.Create(1.0) / t17;
+                    var t18 = Fma(t2, t2, t4 * t4);
+                    t5 = Root(Fnma(t17, t17, t18), Vector256.Create(1E-13), t18);
+                    t6 = t4 * t17;
+                    t7 = Vector256.Create(1.0) / t18;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -887,7 +901,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t10), ref target, i - 10); // psi
+                    var t11 = Unfold(t10);
+                    Vector128.StoreUnsafe(t11, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -897,29 +912,29 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t11 = sigmaV * t5;
-                    t8 = Fnma(t4, t11, t3);
-                    t9 = Fma(t2, t11, t6);
-                    var t12 = Vector128.Create(1.0) / t11;
-                    var t13 = t9 * t7;
-                    var t14 = t8 * t7;
-                    var t15 = Fma(rockerV * t14, sinPhi_1, Fma(k1V, t13, groundV) * cosPhi_1);
-                    Vector128.StoreUnsafe(-(t12 * t15), ref target, (uint)count + i - 6); // d psi / d phi
-                    Vector128.StoreUnsafe(t12 * Fma(sinPhi_1, t13, cosPhi_1 * t14), ref target, 2 * (uint)count + i - 6); // d psi / d rocker
-                    Vector128.StoreUnsafe(-t12, ref target, 3 * (uint)count + i - 6); // d psi / d eccentricity
-                    Vector128.StoreUnsafe(-(t12 * sinPhi_1), ref target, 4 * (uint)count + i - 6); // d psi / d ground
+                    var t12 = sigmaV * t5;
+                    t8 = Fnma(t4, t12, t3);
+                    t9 = Fma(t2, t12, t6);
+                    var t13 = Vector128.Create(1.0) / t12;
+                    var t14 = t9 * t7;
+                    var t15 = t8 * t7;
+                    var t16 = Fma(rockerV * t15, sinPhi_1, Fma(k1V, t14, groundV) * cosPhi_1);
+                    Vector128.StoreUnsafe(-(t13 * t16), ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t13 * Fma(sinPhi_1, t14, cosPhi_1 * t15), ref target, 2 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(-t13, ref target, 3 * (uint)count + i - 6); // d psi / d eccentricity
+                    Vector128.StoreUnsafe(-(t13 * sinPhi_1), ref target, 4 * (uint)count + i - 6); // d psi / d ground
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t2 = rockerV * cosPhi;
-                    var t16 = Fma(groundV, sinPhi, eccentricityV);
-                    t3 = t2 * t16;
+                    var t17 = Fma(groundV, sinPhi, eccentricityV);
+                    t3 = t2 * t17;
                     t4 = rockerV * sinPhi;
-                    var t17 = Fma(t2, t2, t4 * t4);
-                    t5 = Root(Fnma(t16, t16, t17), Vector128.Create(1E-13), t17);
-                    t6 = t4 * t16;
-                    t7 = Vector128.Create(1.0) / t17;
+                    var t18 = Fma(t2, t2, t4 * t4);
+                    t5 = Root(Fnma(t17, t17, t18), Vector128.Create(1E-13), t18);
+                    t6 = t4 * t17;
+                    t7 = Vector128.Create(1.0) / t18;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -945,6 +960,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 add, 47 multiply-add, 58 multiply, 3 divide, 3 cos, 3 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 20, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1063,76 +1079,79 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = rockerV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t3 = Vector512.Create(1.5707963267948966) + phi;
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t4 = rockerV * cosPhi;
-                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
-                var t6 = Vector512.Create(1.0) / t5;
+                (var sin4, var cos4) = SinCos(reduced4);
+                var t5 = rockerV * sinPhi;
+                var t6 = rockerV * cosPhi;
                 var t7 = rockerV * cosPsi;
-                var t8 = groundV + t7;
-                var t9 = rockerV * sinPsi;
-                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
-                var t11 = t6 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
-                var t12 = t6 * sinPhi;
-                var t13 = Vector512.Create(1.5707963267948966) + phi;
-                if (IsHuge(t13)) return (int)i;
-                var reduced14 = Reduce(t13);
-                (var sin14, var cos14) = SinCos(reduced14);
-                var t15 = Fnma(t9, cos14, t7 * sin14);
-                var t16 = Abs(t15);
-                var t17 = Fma(t9, sin14, t7 * cos14);
-                var t18 = Vector512.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(t20, cos14, t19 * sin14);
-                var t22 = Fnma(t19, cos14, t20 * sin14);
-                var t23 = Fma(rockerV * t22, sinPsi, rockerV * t21 * cosPsi);
-                var t24 = Fma(k1V, cos14, t8);
-                var t25 = Fma(k1V, sin14, t9);
-                var t26 = Fnma(t4, sinPsi, t3 * cosPsi);
-                var t27 = Fnma(t7, sinPhi, t9 * cosPhi);
-                var t28 = Vector512.Create(1.0) / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
-                var t29 = t5 * t28;
-                var t30 = t29 * t28 * (Vector512.Create(0.5) * t28);
-                var t31 = t30 * (Vector512.Create(2.0) * t27);
-                var t32 = Fnma(t30, Vector512.Create(2.0) * t5, t28);
-                var t33 = t30 * (Vector512.Create(2.0) * t26);
-                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
-                var t36 = t31 * cosPhi;
-                var t37 = t31 * sinPhi;
-                var t38 = Fnma(Fma(t32, t4, Fnma(t33, t3, rockerV * t37)), sinPsi, Fma(t32, t3, Fma(k2V, t36, t33 * t4)) * cosPsi);
-                var t39 = Fma(Fnma(t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
-                var t40 = Fma(eccentricityV * cosPhi, sin14, Fnma(t24, sinPhi, t25 * cosPhi));
-                var t41 = Fma(t26, t10, Fnma(eccentricityV * sinPhi, cos14, t40));
-                var t42 = Fnma(t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t43 = Fnma(cosPhi, cos14, Fnma(sinPhi, sin14, t26 * t6));
-                var t44 = Fnma(Fnma(t31, t9, rockerV * t35), sinPhi, Fma(rockerV, t34, t31 * t7) * cosPhi);
-                var t45 = Fma(t35, cosPhi, Fnma(t36, sinPsi, t37 * cosPsi));
+                var t8 = rockerV * sinPsi;
+                var t9 = groundV + t7;
+                var t10 = Fma(k1V, sin4, t8);
+                var t11 = Fma(t6, cosPsi, t5 * sinPsi);
+                var t12 = Fnma(t8, cos4, t7 * sin4);
+                var t13 = Fma(t8, sin4, t7 * cos4);
+                var t14 = Fma(k1V, cos4, t9);
+                var t15 = Fnma(t6, sinPsi, t5 * cosPsi);
+                var t16 = Fnma(t7, sinPhi, t8 * cosPhi);
+                var t17 = Vector512.Create(1.0) / t11;
+                var t18 = Abs(t12);
+                var t19 = Fold(t18, t13);
+                var t20 = Fma(eccentricityV * cosPhi, sin4, Fnma(t14, sinPhi, t10 * cosPhi));
+                var t21 = Vector512.Create(1.0) / Fma(t13, t13, t18 * t18);
+                var t22 = Sqrt(Fma(t15, t15, Fma(t16, t16, t11 * t11)));
+                var t23 = t17 * Fma(t8, sinPhi, t9 * cosPhi);
+                var t24 = t17 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
+                var t25 = t17 * sinPhi;
+                var t26 = Fma(t15, t23, Fnma(eccentricityV * sinPhi, cos4, t20));
+                var t27 = Fnma(t15, t24, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t28 = Fnma(cosPhi, cos4, Fnma(sinPhi, sin4, t15 * t17));
+                var t29 = t18 * t21;
+                var t30 = t13 * t21 * Sign(t12);
+                var t31 = Fma(t30, cos4, t29 * sin4);
+                var t32 = Fnma(t29, cos4, t30 * sin4);
+                var t33 = Vector512.Create(1.0) / t22;
+                var t34 = Fma(Fnma(t29, t8, t30 * t7), cos4, Fma(t30, t8, t29 * t7) * sin4);
+                var t35 = Unfold(t19);
+                var t36 = Fma(rockerV * t32, sinPsi, rockerV * t31 * cosPsi);
+                var t37 = t11 * t33;
+                var t38 = t37 * t33 * (Vector512.Create(0.5) * t33);
+                var t39 = t38 * (Vector512.Create(2.0) * t16);
+                var t40 = Fnma(t38, Vector512.Create(2.0) * t11, t33);
+                var t41 = t38 * (Vector512.Create(2.0) * t15);
+                var t42 = t39 * cosPhi;
+                var t43 = t39 * sinPhi;
+                var t44 = Fnma(t41, cosPsi, t40 * sinPsi);
+                var t45 = Fma(t40, cosPsi, t41 * sinPsi);
+                var t46 = Fma(t45, cosPhi, Fnma(t42, sinPsi, t43 * cosPsi));
+                var t47 = Fnma(Fma(t40, t6, Fnma(t41, t5, rockerV * t43)), sinPsi, Fma(t40, t5, Fma(k2V, t42, t41 * t6)) * cosPsi);
+                var t48 = Fnma(Fnma(t39, t8, rockerV * t45), sinPhi, Fma(rockerV, t44, t39 * t7) * cosPhi);
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t11, ref target, 2 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(t6, ref target, 3 * (uint)count + i); // d psi / d eccentricity
-                Vector512.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t23, t10, t39), ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t23, t11, Fnma(t21, sinPsi, t22 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
-                Vector512.StoreUnsafe(-(t23 * t6), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(-(t23 * t12), ref target, 9 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, 10 * (uint)count + i); // slide
-                Vector512.StoreUnsafe(t41, ref target, 11 * (uint)count + i); // d slide / d phi
-                Vector512.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d rocker
-                Vector512.StoreUnsafe(t43, ref target, 13 * (uint)count + i); // d slide / d eccentricity
-                Vector512.StoreUnsafe(Fma(t26, t12, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
-                Vector512.StoreUnsafe(t29, ref target, 15 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fma(t38, t10, t44), ref target, 16 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t38, t11, Fma(t34, sinPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d rocker
-                Vector512.StoreUnsafe(t38 * t6, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
-                Vector512.StoreUnsafe(t38 * t12, ref target, 19 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(t23, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t24, ref target, 2 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(t17, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector512.StoreUnsafe(t25, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(t35, ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t36, t23, t34), ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t36, t24, Fnma(t31, sinPsi, t32 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(-(t36 * t17), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(-(t36 * t25), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(Fma(t10, sinPhi, t14 * cosPhi), ref target, 10 * (uint)count + i); // slide
+                Vector512.StoreUnsafe(t26, ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector512.StoreUnsafe(t27, ref target, 12 * (uint)count + i); // d slide / d rocker
+                Vector512.StoreUnsafe(t28, ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector512.StoreUnsafe(Fma(t15, t25, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector512.StoreUnsafe(t37, ref target, 15 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fma(t47, t23, t48), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t47, t24, Fma(t44, sinPhi, t46)), ref target, 17 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(t47 * t17, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(t47 * t25, ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1161,76 +1180,79 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = rockerV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t3 = Vector256.Create(1.5707963267948966) + phi;
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t4 = rockerV * cosPhi;
-                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
-                var t6 = Vector256.Create(1.0) / t5;
+                (var sin4, var cos4) = SinCos(reduced4);
+                var t5 = rockerV * sinPhi;
+                var t6 = rockerV * cosPhi;
                 var t7 = rockerV * cosPsi;
-                var t8 = groundV + t7;
-                var t9 = rockerV * sinPsi;
-                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
-                var t11 = t6 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
-                var t12 = t6 * sinPhi;
-                var t13 = Vector256.Create(1.5707963267948966) + phi;
-                if (IsHuge(t13)) return (int)i;
-                var reduced14 = Reduce(t13);
-                (var sin14, var cos14) = SinCos(reduced14);
-                var t15 = Fnma(t9, cos14, t7 * sin14);
-                var t16 = Abs(t15);
-                var t17 = Fma(t9, sin14, t7 * cos14);
-                var t18 = Vector256.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(t20, cos14, t19 * sin14);
-                var t22 = Fnma(t19, cos14, t20 * sin14);
-                var t23 = Fma(rockerV * t22, sinPsi, rockerV * t21 * cosPsi);
-                var t24 = Fma(k1V, cos14, t8);
-                var t25 = Fma(k1V, sin14, t9);
-                var t26 = Fnma(t4, sinPsi, t3 * cosPsi);
-                var t27 = Fnma(t7, sinPhi, t9 * cosPhi);
-                var t28 = Vector256.Create(1.0) / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
-                var t29 = t5 * t28;
-                var t30 = t29 * t28 * (Vector256.Create(0.5) * t28);
-                var t31 = t30 * (Vector256.Create(2.0) * t27);
-                var t32 = Fnma(t30, Vector256.Create(2.0) * t5, t28);
-                var t33 = t30 * (Vector256.Create(2.0) * t26);
-                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
-                var t36 = t31 * cosPhi;
-                var t37 = t31 * sinPhi;
-                var t38 = Fnma(Fma(t32, t4, Fnma(t33, t3, rockerV * t37)), sinPsi, Fma(t32, t3, Fma(k2V, t36, t33 * t4)) * cosPsi);
-                var t39 = Fma(Fnma(t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
-                var t40 = Fma(eccentricityV * cosPhi, sin14, Fnma(t24, sinPhi, t25 * cosPhi));
-                var t41 = Fma(t26, t10, Fnma(eccentricityV * sinPhi, cos14, t40));
-                var t42 = Fnma(t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t43 = Fnma(cosPhi, cos14, Fnma(sinPhi, sin14, t26 * t6));
-                var t44 = Fnma(Fnma(t31, t9, rockerV * t35), sinPhi, Fma(rockerV, t34, t31 * t7) * cosPhi);
-                var t45 = Fma(t35, cosPhi, Fnma(t36, sinPsi, t37 * cosPsi));
+                var t8 = rockerV * sinPsi;
+                var t9 = groundV + t7;
+                var t10 = Fma(k1V, sin4, t8);
+                var t11 = Fma(t6, cosPsi, t5 * sinPsi);
+                var t12 = Fnma(t8, cos4, t7 * sin4);
+                var t13 = Fma(t8, sin4, t7 * cos4);
+                var t14 = Fma(k1V, cos4, t9);
+                var t15 = Fnma(t6, sinPsi, t5 * cosPsi);
+                var t16 = Fnma(t7, sinPhi, t8 * cosPhi);
+                var t17 = Vector256.Create(1.0) / t11;
+                var t18 = Abs(t12);
+                var t19 = Fold(t18, t13);
+                var t20 = Fma(eccentricityV * cosPhi, sin4, Fnma(t14, sinPhi, t10 * cosPhi));
+                var t21 = Vector256.Create(1.0) / Fma(t13, t13, t18 * t18);
+                var t22 = Sqrt(Fma(t15, t15, Fma(t16, t16, t11 * t11)));
+                var t23 = t17 * Fma(t8, sinPhi, t9 * cosPhi);
+                var t24 = t17 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
+                var t25 = t17 * sinPhi;
+                var t26 = Fma(t15, t23, Fnma(eccentricityV * sinPhi, cos4, t20));
+                var t27 = Fnma(t15, t24, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t28 = Fnma(cosPhi, cos4, Fnma(sinPhi, sin4, t15 * t17));
+                var t29 = t18 * t21;
+                var t30 = t13 * t21 * Sign(t12);
+                var t31 = Fma(t30, cos4, t29 * sin4);
+                var t32 = Fnma(t29, cos4, t30 * sin4);
+                var t33 = Vector256.Create(1.0) / t22;
+                var t34 = Fma(Fnma(t29, t8, t30 * t7), cos4, Fma(t30, t8, t29 * t7) * sin4);
+                var t35 = Unfold(t19);
+                var t36 = Fma(rockerV * t32, sinPsi, rockerV * t31 * cosPsi);
+                var t37 = t11 * t33;
+                var t38 = t37 * t33 * (Vector256.Create(0.5) * t33);
+                var t39 = t38 * (Vector256.Create(2.0) * t16);
+                var t40 = Fnma(t38, Vector256.Create(2.0) * t11, t33);
+                var t41 = t38 * (Vector256.Create(2.0) * t15);
+                var t42 = t39 * cosPhi;
+                var t43 = t39 * sinPhi;
+                var t44 = Fnma(t41, cosPsi, t40 * sinPsi);
+                var t45 = Fma(t40, cosPsi, t41 * sinPsi);
+                var t46 = Fma(t45, cosPhi, Fnma(t42, sinPsi, t43 * cosPsi));
+                var t47 = Fnma(Fma(t40, t6, Fnma(t41, t5, rockerV * t43)), sinPsi, Fma(t40, t5, Fma(k2V, t42, t41 * t6)) * cosPsi);
+                var t48 = Fnma(Fnma(t39, t8, rockerV * t45), sinPhi, Fma(rockerV, t44, t39 * t7) * cosPhi);
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t11, ref target, 2 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(t6, ref target, 3 * (uint)count + i); // d psi / d eccentricity
-                Vector256.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t23, t10, t39), ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t23, t11, Fnma(t21, sinPsi, t22 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
-                Vector256.StoreUnsafe(-(t23 * t6), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(-(t23 * t12), ref target, 9 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, 10 * (uint)count + i); // slide
-                Vector256.StoreUnsafe(t41, ref target, 11 * (uint)count + i); // d slide / d phi
-                Vector256.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d rocker
-                Vector256.StoreUnsafe(t43, ref target, 13 * (uint)count + i); // d slide / d eccentricity
-                Vector256.StoreUnsafe(Fma(t26, t12, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
-                Vector256.StoreUnsafe(t29, ref target, 15 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fma(t38, t10, t44), ref target, 16 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t38, t11, Fma(t34, sinPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d rocker
-                Vector256.StoreUnsafe(t38 * t6, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
-                Vector256.StoreUnsafe(t38 * t12, ref target, 19 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(t23, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t24, ref target, 2 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(t17, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector256.StoreUnsafe(t25, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(t35, ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t36, t23, t34), ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t36, t24, Fnma(t31, sinPsi, t32 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(-(t36 * t17), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(-(t36 * t25), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(Fma(t10, sinPhi, t14 * cosPhi), ref target, 10 * (uint)count + i); // slide
+                Vector256.StoreUnsafe(t26, ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector256.StoreUnsafe(t27, ref target, 12 * (uint)count + i); // d slide / d rocker
+                Vector256.StoreUnsafe(t28, ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector256.StoreUnsafe(Fma(t15, t25, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector256.StoreUnsafe(t37, ref target, 15 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fma(t47, t23, t48), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t47, t24, Fma(t44, sinPhi, t46)), ref target, 17 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(t47 * t17, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(t47 * t25, ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1259,76 +1281,79 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = rockerV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t3 = Vector128.Create(1.5707963267948966) + phi;
+                if (IsHuge(t3)) return (int)i;
+                var reduced4 = Reduce(t3);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t4 = rockerV * cosPhi;
-                var t5 = Fma(t4, cosPsi, t3 * sinPsi);
-                var t6 = Vector128.Create(1.0) / t5;
+                (var sin4, var cos4) = SinCos(reduced4);
+                var t5 = rockerV * sinPhi;
+                var t6 = rockerV * cosPhi;
                 var t7 = rockerV * cosPsi;
-                var t8 = groundV + t7;
-                var t9 = rockerV * sinPsi;
-                var t10 = t6 * Fma(t9, sinPhi, t8 * cosPhi);
-                var t11 = t6 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
-                var t12 = t6 * sinPhi;
-                var t13 = Vector128.Create(1.5707963267948966) + phi;
-                if (IsHuge(t13)) return (int)i;
-                var reduced14 = Reduce(t13);
-                (var sin14, var cos14) = SinCos(reduced14);
-                var t15 = Fnma(t9, cos14, t7 * sin14);
-                var t16 = Abs(t15);
-                var t17 = Fma(t9, sin14, t7 * cos14);
-                var t18 = Vector128.Create(1.0) / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = Fma(t20, cos14, t19 * sin14);
-                var t22 = Fnma(t19, cos14, t20 * sin14);
-                var t23 = Fma(rockerV * t22, sinPsi, rockerV * t21 * cosPsi);
-                var t24 = Fma(k1V, cos14, t8);
-                var t25 = Fma(k1V, sin14, t9);
-                var t26 = Fnma(t4, sinPsi, t3 * cosPsi);
-                var t27 = Fnma(t7, sinPhi, t9 * cosPhi);
-                var t28 = Vector128.Create(1.0) / Sqrt(Fma(t26, t26, Fma(t27, t27, t5 * t5)));
-                var t29 = t5 * t28;
-                var t30 = t29 * t28 * (Vector128.Create(0.5) * t28);
-                var t31 = t30 * (Vector128.Create(2.0) * t27);
-                var t32 = Fnma(t30, Vector128.Create(2.0) * t5, t28);
-                var t33 = t30 * (Vector128.Create(2.0) * t26);
-                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
-                var t35 = Fma(t32, cosPsi, t33 * sinPsi);
-                var t36 = t31 * cosPhi;
-                var t37 = t31 * sinPhi;
-                var t38 = Fnma(Fma(t32, t4, Fnma(t33, t3, rockerV * t37)), sinPsi, Fma(t32, t3, Fma(k2V, t36, t33 * t4)) * cosPsi);
-                var t39 = Fma(Fnma(t19, t9, t20 * t7), cos14, Fma(t20, t9, t19 * t7) * sin14);
-                var t40 = Fma(eccentricityV * cosPhi, sin14, Fnma(t24, sinPhi, t25 * cosPhi));
-                var t41 = Fma(t26, t10, Fnma(eccentricityV * sinPhi, cos14, t40));
-                var t42 = Fnma(t26, t11, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
-                var t43 = Fnma(cosPhi, cos14, Fnma(sinPhi, sin14, t26 * t6));
-                var t44 = Fnma(Fnma(t31, t9, rockerV * t35), sinPhi, Fma(rockerV, t34, t31 * t7) * cosPhi);
-                var t45 = Fma(t35, cosPhi, Fnma(t36, sinPsi, t37 * cosPsi));
+                var t8 = rockerV * sinPsi;
+                var t9 = groundV + t7;
+                var t10 = Fma(k1V, sin4, t8);
+                var t11 = Fma(t6, cosPsi, t5 * sinPsi);
+                var t12 = Fnma(t8, cos4, t7 * sin4);
+                var t13 = Fma(t8, sin4, t7 * cos4);
+                var t14 = Fma(k1V, cos4, t9);
+                var t15 = Fnma(t6, sinPsi, t5 * cosPsi);
+                var t16 = Fnma(t7, sinPhi, t8 * cosPhi);
+                var t17 = Vector128.Create(1.0) / t11;
+                var t18 = Abs(t12);
+                var t19 = Fold(t18, t13);
+                var t20 = Fma(eccentricityV * cosPhi, sin4, Fnma(t14, sinPhi, t10 * cosPhi));
+                var t21 = Vector128.Create(1.0) / Fma(t13, t13, t18 * t18);
+                var t22 = Sqrt(Fma(t15, t15, Fma(t16, t16, t11 * t11)));
+                var t23 = t17 * Fma(t8, sinPhi, t9 * cosPhi);
+                var t24 = t17 * Fnma(sinPhi, cosPsi, cosPhi * sinPsi);
+                var t25 = t17 * sinPhi;
+                var t26 = Fma(t15, t23, Fnma(eccentricityV * sinPhi, cos4, t20));
+                var t27 = Fnma(t15, t24, Fma(cosPhi, cosPsi, sinPhi * sinPsi));
+                var t28 = Fnma(cosPhi, cos4, Fnma(sinPhi, sin4, t15 * t17));
+                var t29 = t18 * t21;
+                var t30 = t13 * t21 * Sign(t12);
+                var t31 = Fma(t30, cos4, t29 * sin4);
+                var t32 = Fnma(t29, cos4, t30 * sin4);
+                var t33 = Vector128.Create(1.0) / t22;
+                var t34 = Fma(Fnma(t29, t8, t30 * t7), cos4, Fma(t30, t8, t29 * t7) * sin4);
+                var t35 = Unfold(t19);
+                var t36 = Fma(rockerV * t32, sinPsi, rockerV * t31 * cosPsi);
+                var t37 = t11 * t33;
+                var t38 = t37 * t33 * (Vector128.Create(0.5) * t33);
+                var t39 = t38 * (Vector128.Create(2.0) * t16);
+                var t40 = Fnma(t38, Vector128.Create(2.0) * t11, t33);
+                var t41 = t38 * (Vector128.Create(2.0) * t15);
+                var t42 = t39 * cosPhi;
+                var t43 = t39 * sinPhi;
+                var t44 = Fnma(t41, cosPsi, t40 * sinPsi);
+                var t45 = Fma(t40, cosPsi, t41 * sinPsi);
+                var t46 = Fma(t45, cosPhi, Fnma(t42, sinPsi, t43 * cosPsi));
+                var t47 = Fnma(Fma(t40, t6, Fnma(t41, t5, rockerV * t43)), sinPsi, Fma(t40, t5, Fma(k2V, t42, t41 * t6)) * cosPsi);
+                var t48 = Fnma(Fnma(t39, t8, rockerV * t45), sinPhi, Fma(rockerV, t44, t39 * t7) * cosPhi);
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(t10, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t11, ref target, 2 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(t6, ref target, 3 * (uint)count + i); // d psi / d eccentricity
-                Vector128.StoreUnsafe(t12, ref target, 4 * (uint)count + i); // d psi / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t16, t17)), ref target, 5 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t23, t10, t39), ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t23, t11, Fnma(t21, sinPsi, t22 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
-                Vector128.StoreUnsafe(-(t23 * t6), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(-(t23 * t12), ref target, 9 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(Fma(t25, sinPhi, t24 * cosPhi), ref target, 10 * (uint)count + i); // slide
-                Vector128.StoreUnsafe(t41, ref target, 11 * (uint)count + i); // d slide / d phi
-                Vector128.StoreUnsafe(t42, ref target, 12 * (uint)count + i); // d slide / d rocker
-                Vector128.StoreUnsafe(t43, ref target, 13 * (uint)count + i); // d slide / d eccentricity
-                Vector128.StoreUnsafe(Fma(t26, t12, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
-                Vector128.StoreUnsafe(t29, ref target, 15 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fma(t38, t10, t44), ref target, 16 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t38, t11, Fma(t34, sinPhi, t45)), ref target, 17 * (uint)count + i); // d clearance / d rocker
-                Vector128.StoreUnsafe(t38 * t6, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
-                Vector128.StoreUnsafe(t38 * t12, ref target, 19 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(t23, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t24, ref target, 2 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(t17, ref target, 3 * (uint)count + i); // d psi / d eccentricity
+                Vector128.StoreUnsafe(t25, ref target, 4 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(t35, ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t36, t23, t34), ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t36, t24, Fnma(t31, sinPsi, t32 * cosPsi)), ref target, 7 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(-(t36 * t17), ref target, 8 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(-(t36 * t25), ref target, 9 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(Fma(t10, sinPhi, t14 * cosPhi), ref target, 10 * (uint)count + i); // slide
+                Vector128.StoreUnsafe(t26, ref target, 11 * (uint)count + i); // d slide / d phi
+                Vector128.StoreUnsafe(t27, ref target, 12 * (uint)count + i); // d slide / d rocker
+                Vector128.StoreUnsafe(t28, ref target, 13 * (uint)count + i); // d slide / d eccentricity
+                Vector128.StoreUnsafe(Fma(t15, t25, cosPhi), ref target, 14 * (uint)count + i); // d slide / d ground
+                Vector128.StoreUnsafe(t37, ref target, 15 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fma(t47, t23, t48), ref target, 16 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t47, t24, Fma(t44, sinPhi, t46)), ref target, 17 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(t47 * t17, ref target, 18 * (uint)count + i); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(t47 * t25, ref target, 19 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1339,6 +1364,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 2 add, 4 multiply, 2 cos, 2 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 18, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -1410,34 +1436,34 @@ namespace Kinematics.Kernels.Generated
                 var phi = Vector512.LoadUnsafe(ref source, i);
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 var t1 = Vector512.Create(1.5707963267948966) + phi;
-                if (IsHuge(t1)) return (int)i;
-                var reduced2 = Reduce(t1);
-                (var sin2, var cos2) = SinCos(reduced2);
-                var t3 = eccentricityV * cos2;
-                var t4 = eccentricityV * sin2;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = rockerV * cosPsi;
-                var t6 = rockerV * sinPsi;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = rockerV * cosPsi;
+                var t4 = rockerV * sinPsi;
+                var t5 = eccentricityV * cos2;
+                var t6 = eccentricityV * sin2;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
-                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t5, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t6, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cos2, ref target, 7 * (uint)count + i); // partial A.x by eccentricity
-                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t6, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t5, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sin2, ref target, 10 * (uint)count + i); // partial A.y by eccentricity
-                Vector512.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(groundV + t3, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t4, ref target, 12 * (uint)count + i); // partial B.x by psi
                 Vector512.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(t4, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t3, ref target, 16 * (uint)count + i); // partial B.y by psi
                 Vector512.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
             }
 
@@ -1462,34 +1488,34 @@ namespace Kinematics.Kernels.Generated
                 var phi = Vector256.LoadUnsafe(ref source, i);
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 var t1 = Vector256.Create(1.5707963267948966) + phi;
-                if (IsHuge(t1)) return (int)i;
-                var reduced2 = Reduce(t1);
-                (var sin2, var cos2) = SinCos(reduced2);
-                var t3 = eccentricityV * cos2;
-                var t4 = eccentricityV * sin2;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = rockerV * cosPsi;
-                var t6 = rockerV * sinPsi;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = rockerV * cosPsi;
+                var t4 = rockerV * sinPsi;
+                var t5 = eccentricityV * cos2;
+                var t6 = eccentricityV * sin2;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
-                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t5, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t6, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cos2, ref target, 7 * (uint)count + i); // partial A.x by eccentricity
-                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t6, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t5, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sin2, ref target, 10 * (uint)count + i); // partial A.y by eccentricity
-                Vector256.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(groundV + t3, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t4, ref target, 12 * (uint)count + i); // partial B.x by psi
                 Vector256.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(t4, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t3, ref target, 16 * (uint)count + i); // partial B.y by psi
                 Vector256.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
             }
 
@@ -1514,34 +1540,34 @@ namespace Kinematics.Kernels.Generated
                 var phi = Vector128.LoadUnsafe(ref source, i);
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 var t1 = Vector128.Create(1.5707963267948966) + phi;
-                if (IsHuge(t1)) return (int)i;
-                var reduced2 = Reduce(t1);
-                (var sin2, var cos2) = SinCos(reduced2);
-                var t3 = eccentricityV * cos2;
-                var t4 = eccentricityV * sin2;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = rockerV * cosPsi;
-                var t6 = rockerV * sinPsi;
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = rockerV * cosPsi;
+                var t4 = rockerV * sinPsi;
+                var t5 = eccentricityV * cos2;
+                var t6 = eccentricityV * sin2;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O2.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O4.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O4.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O4.y
-                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t5, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t6, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cos2, ref target, 7 * (uint)count + i); // partial A.x by eccentricity
-                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t6, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t5, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sin2, ref target, 10 * (uint)count + i); // partial A.y by eccentricity
-                Vector128.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(groundV + t3, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t4, ref target, 12 * (uint)count + i); // partial B.x by psi
                 Vector128.StoreUnsafe(cosPsi, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(t4, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t3, ref target, 16 * (uint)count + i); // partial B.y by psi
                 Vector128.StoreUnsafe(sinPsi, ref target, 17 * (uint)count + i); // partial B.y by rocker
             }
 

@@ -202,6 +202,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -286,7 +287,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t13), ref target, i - 40); // psi
+                    var t14 = Unfold(t13);
+                    Vector512.StoreUnsafe(t14, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -296,20 +298,20 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t14 = sigmaV * t9;
-                    t11 = Fma(t8, t14, t7);
-                    t12 = Fnma(t6, t14, t10);
+                    var t15 = sigmaV * t9;
+                    t11 = Fma(t8, t15, t7);
+                    t12 = Fnma(t6, t15, t10);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t6 = k1V * sinPhi;
-                    var t15 = Fma(k4V, cosPhi, k2V);
-                    t7 = t6 * t15;
+                    var t16 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t16;
                     t8 = Fma(k3V, cosPhi, k5V);
-                    var t16 = Fma(t6, t6, t8 * t8);
-                    t9 = Root(Fnma(t15, t15, t16), Vector512.Create(1E-13), t16);
-                    t10 = t8 * t15;
+                    var t17 = Fma(t6, t6, t8 * t8);
+                    t9 = Root(Fnma(t16, t16, t17), Vector512.Create(1E-13), t17);
+                    t10 = t8 * t16;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -366,7 +368,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t13), ref target, i - 20); // psi
+                    var t14 = Unfold(t13);
+                    Vector256.StoreUnsafe(t14, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -376,20 +379,20 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t14 = sigmaV * t9;
-                    t11 = Fma(t8, t14, t7);
-                    t12 = Fnma(t6, t14, t10);
+                    var t15 = sigmaV * t9;
+                    t11 = Fma(t8, t15, t7);
+                    t12 = Fnma(t6, t15, t10);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t6 = k1V * sinPhi;
-                    var t15 = Fma(k4V, cosPhi, k2V);
-                    t7 = t6 * t15;
+                    var t16 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t16;
                     t8 = Fma(k3V, cosPhi, k5V);
-                    var t16 = Fma(t6, t6, t8 * t8);
-                    t9 = Root(Fnma(t15, t15, t16), Vector256.Create(1E-13), t16);
-                    t10 = t8 * t15;
+                    var t17 = Fma(t6, t6, t8 * t8);
+                    t9 = Root(Fnma(t16, t16, t17), Vector256.Create(1E-13), t17);
+                    t10 = t8 * t16;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -446,7 +449,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t13), ref target, i - 10); // psi
+                    var t14 = Unfold(t13);
+                    Vector128.StoreUnsafe(t14, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -456,20 +460,20 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t14 = sigmaV * t9;
-                    t11 = Fma(t8, t14, t7);
-                    t12 = Fnma(t6, t14, t10);
+                    var t15 = sigmaV * t9;
+                    t11 = Fma(t8, t15, t7);
+                    t12 = Fnma(t6, t15, t10);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t6 = k1V * sinPhi;
-                    var t15 = Fma(k4V, cosPhi, k2V);
-                    t7 = t6 * t15;
+                    var t16 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t16;
                     t8 = Fma(k3V, cosPhi, k5V);
-                    var t16 = Fma(t6, t6, t8 * t8);
-                    t9 = Root(Fnma(t15, t15, t16), Vector128.Create(1E-13), t16);
-                    t10 = t8 * t15;
+                    var t17 = Fma(t6, t6, t8 * t8);
+                    t9 = Root(Fnma(t16, t16, t17), Vector128.Create(1E-13), t17);
+                    t10 = t8 * t16;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -491,13 +495,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          1 add, 9 multiply, 4 cos, 3 sin
         //   For each pose: 6 multiply-add, 6 multiply, 1 cos, 1 sin, 1 atan2, 1 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -537,7 +545,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t14), ref target, i - 24); // psi
+                    var t15 = Unfold(t14);
+                    Vector512.StoreUnsafe(t15, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -547,9 +556,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t15 = sigmaV * Root(t10, Vector512.Create(1E-13), t9);
-                    t12 = Fma(t8, t15, t7);
-                    t13 = Fnma(t6, t15, t11);
+                    var t16 = sigmaV * Root(t10, Vector512.Create(1E-13), t9);
+                    t12 = Fma(t8, t16, t7);
+                    t13 = Fnma(t6, t16, t11);
                 }
 
                 if (i < whole)
@@ -563,12 +572,12 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
                     t6 = k1V * sinPhi;
-                    var t16 = Fma(k4V, cosPhi, k2V);
-                    t7 = t6 * t16;
+                    var t17 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t17;
                     t8 = Fma(k3V, cosPhi, k5V);
                     t9 = Fma(t6, t6, t8 * t8);
-                    t10 = Fnma(t16, t16, t9);
-                    t11 = t8 * t16;
+                    t10 = Fnma(t17, t17, t9);
+                    t11 = t8 * t17;
                 }
             }
 
@@ -613,7 +622,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t14), ref target, i - 12); // psi
+                    var t15 = Unfold(t14);
+                    Vector256.StoreUnsafe(t15, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -623,9 +633,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t15 = sigmaV * Root(t10, Vector256.Create(1E-13), t9);
-                    t12 = Fma(t8, t15, t7);
-                    t13 = Fnma(t6, t15, t11);
+                    var t16 = sigmaV * Root(t10, Vector256.Create(1E-13), t9);
+                    t12 = Fma(t8, t16, t7);
+                    t13 = Fnma(t6, t16, t11);
                 }
 
                 if (i < whole)
@@ -639,12 +649,12 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
                     t6 = k1V * sinPhi;
-                    var t16 = Fma(k4V, cosPhi, k2V);
-                    t7 = t6 * t16;
+                    var t17 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t17;
                     t8 = Fma(k3V, cosPhi, k5V);
                     t9 = Fma(t6, t6, t8 * t8);
-                    t10 = Fnma(t16, t16, t9);
-                    t11 = t8 * t16;
+                    t10 = Fnma(t17, t17, t9);
+                    t11 = t8 * t17;
                 }
             }
 
@@ -689,7 +699,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 6) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t14), ref target, i - 6); // psi
+                    var t15 = Unfold(t14);
+                    Vector128.StoreUnsafe(t15, ref target, i - 6); // psi
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -699,9 +710,9 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t15 = sigmaV * Root(t10, Vector128.Create(1E-13), t9);
-                    t12 = Fma(t8, t15, t7);
-                    t13 = Fnma(t6, t15, t11);
+                    var t16 = sigmaV * Root(t10, Vector128.Create(1E-13), t9);
+                    t12 = Fma(t8, t16, t7);
+                    t13 = Fnma(t6, t16, t11);
                 }
 
                 if (i < whole)
@@ -715,12 +726,12 @@ namespace Kinematics.Kernels.Generated
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
                     t6 = k1V * sinPhi;
-                    var t16 = Fma(k4V, cosPhi, k2V);
-                    t7 = t6 * t16;
+                    var t17 = Fma(k4V, cosPhi, k2V);
+                    t7 = t6 * t17;
                     t8 = Fma(k3V, cosPhi, k5V);
                     t9 = Fma(t6, t6, t8 * t8);
-                    t10 = Fnma(t16, t16, t9);
-                    t11 = t8 * t16;
+                    t10 = Fnma(t17, t17, t9);
+                    t11 = t8 * t17;
                 }
             }
 
@@ -732,6 +743,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 18 multiply-add, 25 multiply, 2 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 6, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -871,7 +883,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t24), ref target, i - 40); // psi
+                    var t25 = Unfold(t24);
+                    Vector512.StoreUnsafe(t25, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -881,38 +894,38 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t25 = sigmaV * t19;
-                    t22 = Fma(t18, t25, t17);
-                    t23 = Fnma(t16, t25, t20);
-                    var t26 = Vector512.Create(1.0) / t25;
-                    var t27 = t22 * t21;
-                    var t28 = sinRockerV * t27;
-                    var t29 = t23 * t21;
-                    var t30 = cosGroundV * t29;
-                    var t31 = Fma(sinRockerV, t30, k6V);
-                    var t32 = Fnma(sinCrankV * t31, sinPhi_1, sinCrankV * t28 * cosPhi_1);
-                    var t33 = sinGroundV * t29;
-                    var t34 = Fma(cosCrankV, Fma(t31, cosPhi_1, t28 * sinPhi_1), k10V);
-                    var t35 = sinCrankV * cosPhi_1;
-                    var t36 = Fma(k11V, t33, Fma(t35, t30, sinCrankV * sinPhi_1 * t27));
-                    var t37 = Fma(k15V, Fma(sinRockerV * t35, t29, k2V), Fma(k14V, t29, k7V * t35));
-                    Vector512.StoreUnsafe(t26 * t32, ref target, (uint)count + i - 24); // d psi / d phi
-                    Vector512.StoreUnsafe(t26 * Fma(k1V, t33, t34), ref target, 2 * (uint)count + i - 24); // d psi / d crank
-                    Vector512.StoreUnsafe(sinCouplerV * t26, ref target, 3 * (uint)count + i - 24); // d psi / d coupler
-                    Vector512.StoreUnsafe(t26 * Fma(k13V, t35, Fma(cosRockerV, t36, k12V)), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
-                    Vector512.StoreUnsafe(t26 * t37, ref target, 5 * (uint)count + i - 24); // d psi / d ground
+                    var t26 = sigmaV * t19;
+                    t22 = Fma(t18, t26, t17);
+                    t23 = Fnma(t16, t26, t20);
+                    var t27 = Vector512.Create(1.0) / t26;
+                    var t28 = t22 * t21;
+                    var t29 = sinRockerV * t28;
+                    var t30 = t23 * t21;
+                    var t31 = cosGroundV * t30;
+                    var t32 = Fma(sinRockerV, t31, k6V);
+                    var t33 = Fnma(sinCrankV * t32, sinPhi_1, sinCrankV * t29 * cosPhi_1);
+                    var t34 = sinGroundV * t30;
+                    var t35 = Fma(cosCrankV, Fma(t32, cosPhi_1, t29 * sinPhi_1), k10V);
+                    var t36 = sinCrankV * cosPhi_1;
+                    var t37 = Fma(k11V, t34, Fma(t36, t31, sinCrankV * sinPhi_1 * t28));
+                    var t38 = Fma(k15V, Fma(sinRockerV * t36, t30, k2V), Fma(k14V, t30, k7V * t36));
+                    Vector512.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 24); // d psi / d phi
+                    Vector512.StoreUnsafe(t27 * Fma(k1V, t34, t35), ref target, 2 * (uint)count + i - 24); // d psi / d crank
+                    Vector512.StoreUnsafe(sinCouplerV * t27, ref target, 3 * (uint)count + i - 24); // d psi / d coupler
+                    Vector512.StoreUnsafe(t27 * Fma(k13V, t36, Fma(cosRockerV, t37, k12V)), ref target, 4 * (uint)count + i - 24); // d psi / d rocker
+                    Vector512.StoreUnsafe(t27 * t38, ref target, 5 * (uint)count + i - 24); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t16 = k1V * sinPhi;
-                    var t38 = Fma(k8V, cosPhi, k3V);
-                    t17 = t16 * t38;
+                    var t39 = Fma(k8V, cosPhi, k3V);
+                    t17 = t16 * t39;
                     t18 = Fma(k4V, cosPhi, k9V);
-                    var t39 = Fma(t16, t16, t18 * t18);
-                    t19 = Root(Fnma(t38, t38, t39), Vector512.Create(1E-13), t39);
-                    t20 = t18 * t38;
-                    t21 = Vector512.Create(1.0) / t39;
+                    var t40 = Fma(t16, t16, t18 * t18);
+                    t19 = Root(Fnma(t39, t39, t40), Vector512.Create(1E-13), t40);
+                    t20 = t18 * t39;
+                    t21 = Vector512.Create(1.0) / t40;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -997,7 +1010,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t24), ref target, i - 20); // psi
+                    var t25 = Unfold(t24);
+                    Vector256.StoreUnsafe(t25, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1007,38 +1021,38 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t25 = sigmaV * t19;
-                    t22 = Fma(t18, t25, t17);
-                    t23 = Fnma(t16, t25, t20);
-                    var t26 = Vector256.Create(1.0) / t25;
-                    var t27 = t22 * t21;
-                    var t28 = sinRockerV * t27;
-                    var t29 = t23 * t21;
-                    var t30 = cosGroundV * t29;
-                    var t31 = Fma(sinRockerV, t30, k6V);
-                    var t32 = Fnma(sinCrankV * t31, sinPhi_1, sinCrankV * t28 * cosPhi_1);
-                    var t33 = sinGroundV * t29;
-                    var t34 = Fma(cosCrankV, Fma(t31, cosPhi_1, t28 * sinPhi_1), k10V);
-                    var t35 = sinCrankV * cosPhi_1;
-                    var t36 = Fma(k11V, t33, Fma(t35, t30, sinCrankV * sinPhi_1 * t27));
-                    var t37 = Fma(k15V, Fma(sinRockerV * t35, t29, k2V), Fma(k14V, t29, k7V * t35));
-                    Vector256.StoreUnsafe(t26 * t32, ref target, (uint)count + i - 12); // d psi / d phi
-                    Vector256.StoreUnsafe(t26 * Fma(k1V, t33, t34), ref target, 2 * (uint)count + i - 12); // d psi / d crank
-                    Vector256.StoreUnsafe(sinCouplerV * t26, ref target, 3 * (uint)count + i - 12); // d psi / d coupler
-                    Vector256.StoreUnsafe(t26 * Fma(k13V, t35, Fma(cosRockerV, t36, k12V)), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
-                    Vector256.StoreUnsafe(t26 * t37, ref target, 5 * (uint)count + i - 12); // d psi / d ground
+                    var t26 = sigmaV * t19;
+                    t22 = Fma(t18, t26, t17);
+                    t23 = Fnma(t16, t26, t20);
+                    var t27 = Vector256.Create(1.0) / t26;
+                    var t28 = t22 * t21;
+                    var t29 = sinRockerV * t28;
+                    var t30 = t23 * t21;
+                    var t31 = cosGroundV * t30;
+                    var t32 = Fma(sinRockerV, t31, k6V);
+                    var t33 = Fnma(sinCrankV * t32, sinPhi_1, sinCrankV * t29 * cosPhi_1);
+                    var t34 = sinGroundV * t30;
+                    var t35 = Fma(cosCrankV, Fma(t32, cosPhi_1, t29 * sinPhi_1), k10V);
+                    var t36 = sinCrankV * cosPhi_1;
+                    var t37 = Fma(k11V, t34, Fma(t36, t31, sinCrankV * sinPhi_1 * t28));
+                    var t38 = Fma(k15V, Fma(sinRockerV * t36, t30, k2V), Fma(k14V, t30, k7V * t36));
+                    Vector256.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 12); // d psi / d phi
+                    Vector256.StoreUnsafe(t27 * Fma(k1V, t34, t35), ref target, 2 * (uint)count + i - 12); // d psi / d crank
+                    Vector256.StoreUnsafe(sinCouplerV * t27, ref target, 3 * (uint)count + i - 12); // d psi / d coupler
+                    Vector256.StoreUnsafe(t27 * Fma(k13V, t36, Fma(cosRockerV, t37, k12V)), ref target, 4 * (uint)count + i - 12); // d psi / d rocker
+                    Vector256.StoreUnsafe(t27 * t38, ref target, 5 * (uint)count + i - 12); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t16 = k1V * sinPhi;
-                    var t38 = Fma(k8V, cosPhi, k3V);
-                    t17 = t16 * t38;
+                    var t39 = Fma(k8V, cosPhi, k3V);
+                    t17 = t16 * t39;
                     t18 = Fma(k4V, cosPhi, k9V);
-                    var t39 = Fma(t16, t16, t18 * t18);
-                    t19 = Root(Fnma(t38, t38, t39), Vector256.Create(1E-13), t39);
-                    t20 = t18 * t38;
-                    t21 = Vector256.Create(1.0) / t39;
+                    var t40 = Fma(t16, t16, t18 * t18);
+                    t19 = Root(Fnma(t39, t39, t40), Vector256.Create(1E-13), t40);
+                    t20 = t18 * t39;
+                    t21 = Vector256.Create(1.0) / t40;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1123,7 +1137,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t24), ref target, i - 10); // psi
+                    var t25 = Unfold(t24);
+                    Vector128.StoreUnsafe(t25, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1133,38 +1148,38 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t25 = sigmaV * t19;
-                    t22 = Fma(t18, t25, t17);
-                    t23 = Fnma(t16, t25, t20);
-                    var t26 = Vector128.Create(1.0) / t25;
-                    var t27 = t22 * t21;
-                    var t28 = sinRockerV * t27;
-                    var t29 = t23 * t21;
-                    var t30 = cosGroundV * t29;
-                    var t31 = Fma(sinRockerV, t30, k6V);
-                    var t32 = Fnma(sinCrankV * t31, sinPhi_1, sinCrankV * t28 * cosPhi_1);
-                    var t33 = sinGroundV * t29;
-                    var t34 = Fma(cosCrankV, Fma(t31, cosPhi_1, t28 * sinPhi_1), k10V);
-                    var t35 = sinCrankV * cosPhi_1;
-                    var t36 = Fma(k11V, t33, Fma(t35, t30, sinCrankV * sinPhi_1 * t27));
-                    var t37 = Fma(k15V, Fma(sinRockerV * t35, t29, k2V), Fma(k14V, t29, k7V * t35));
-                    Vector128.StoreUnsafe(t26 * t32, ref target, (uint)count + i - 6); // d psi / d phi
-                    Vector128.StoreUnsafe(t26 * Fma(k1V, t33, t34), ref target, 2 * (uint)count + i - 6); // d psi / d crank
-                    Vector128.StoreUnsafe(sinCouplerV * t26, ref target, 3 * (uint)count + i - 6); // d psi / d coupler
-                    Vector128.StoreUnsafe(t26 * Fma(k13V, t35, Fma(cosRockerV, t36, k12V)), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
-                    Vector128.StoreUnsafe(t26 * t37, ref target, 5 * (uint)count + i - 6); // d psi / d ground
+                    var t26 = sigmaV * t19;
+                    t22 = Fma(t18, t26, t17);
+                    t23 = Fnma(t16, t26, t20);
+                    var t27 = Vector128.Create(1.0) / t26;
+                    var t28 = t22 * t21;
+                    var t29 = sinRockerV * t28;
+                    var t30 = t23 * t21;
+                    var t31 = cosGroundV * t30;
+                    var t32 = Fma(sinRockerV, t31, k6V);
+                    var t33 = Fnma(sinCrankV * t32, sinPhi_1, sinCrankV * t29 * cosPhi_1);
+                    var t34 = sinGroundV * t30;
+                    var t35 = Fma(cosCrankV, Fma(t32, cosPhi_1, t29 * sinPhi_1), k10V);
+                    var t36 = sinCrankV * cosPhi_1;
+                    var t37 = Fma(k11V, t34, Fma(t36, t31, sinCrankV * sinPhi_1 * t28));
+                    var t38 = Fma(k15V, Fma(sinRockerV * t36, t30, k2V), Fma(k14V, t30, k7V * t36));
+                    Vector128.StoreUnsafe(t27 * t33, ref target, (uint)count + i - 6); // d psi / d phi
+                    Vector128.StoreUnsafe(t27 * Fma(k1V, t34, t35), ref target, 2 * (uint)count + i - 6); // d psi / d crank
+                    Vector128.StoreUnsafe(sinCouplerV * t27, ref target, 3 * (uint)count + i - 6); // d psi / d coupler
+                    Vector128.StoreUnsafe(t27 * Fma(k13V, t36, Fma(cosRockerV, t37, k12V)), ref target, 4 * (uint)count + i - 6); // d psi / d rocker
+                    Vector128.StoreUnsafe(t27 * t38, ref target, 5 * (uint)count + i - 6); // d psi / d ground
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t16 = k1V * sinPhi;
-                    var t38 = Fma(k8V, cosPhi, k3V);
-                    t17 = t16 * t38;
+                    var t39 = Fma(k8V, cosPhi, k3V);
+                    t17 = t16 * t39;
                     t18 = Fma(k4V, cosPhi, k9V);
-                    var t39 = Fma(t16, t16, t18 * t18);
-                    t19 = Root(Fnma(t38, t38, t39), Vector128.Create(1E-13), t39);
-                    t20 = t18 * t38;
-                    t21 = Vector128.Create(1.0) / t39;
+                    var t40 = Fma(t16, t16, t18 * t18);
+                    t19 = Root(Fnma(t39, t39, t40), Vector128.Create(1E-13), t40);
+                    t20 = t18 * t39;
+                    t21 = Vector128.Create(1.0) / t40;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1190,6 +1205,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 97 multiply-add, 109 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 2, into.Length, 18, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -1409,120 +1425,124 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t17 = sinCrankV * sinPhi;
-                var t18 = sinRockerV * t17;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t19 = sinCrankV * cosPhi;
-                var t20 = sinRockerV * t19;
-                var t21 = Fma(cosGroundV, t20, k6V);
-                var t22 = Fnma(t21, sinPsi, t18 * cosPsi);
-                var t23 = Vector512.Create(1.0) / t22;
-                var t24 = sinRockerV * sinPsi;
-                var t25 = cosGroundV * cosPsi;
-                var t26 = Fma(sinRockerV, t25, k2V);
-                var t27 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t24 * cosPhi);
-                var t28 = t23 * t27;
-                var t29 = sinGroundV * cosPsi;
-                var t30 = Fma(k7V, t29, k3V);
-                var t31 = Fma(k8V, t30, cosCrankV * Fma(t26, cosPhi, t24 * sinPhi));
-                var t32 = t23 * t31;
-                var t33 = sinCouplerV * t23;
-                var t34 = Fma(cosRockerV, Fma(k9V, t29, Fma(t19, t25, t17 * sinPsi)), k10V);
-                var t35 = t23 * Fma(k11V, t19, t34);
-                var t36 = Fma(k13V, Fma(t20, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t19));
-                var t37 = t23 * t36;
-                var t38 = Fnma(t30, t17, cosCrankV * t24);
-                var t39 = Fma(k14V, t26, sinGroundV * t30);
-                var t40 = Fma(k9V, t26, t30 * t19);
-                var t41 = cosGroundV * t24;
-                var t42 = Fnma(t40, t41, t38 * t39);
-                var t43 = sinGroundV * t24;
-                var t44 = Fnma(t24, t19, t26 * t17);
-                var t45 = Fma(t44, t39, t40 * t43);
-                var t46 = Fma(t38, t43, t44 * t41);
-                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
-                var t48 = Sqrt(t47);
-                var t49 = Fma(t40, t39, Fnma(t44, t43, t38 * t41));
-                var t50 = Vector512.Create(1.0) / Fma(t49, t49, t47);
-                var t51 = t48 * t50;
-                var t52 = t49 * t50 * (Vector512.Create(0.5) / t48);
-                var t53 = t52 * (Vector512.Create(2.0) * t46);
-                var t54 = t52 * (Vector512.Create(2.0) * t45);
-                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
-                var t56 = t52 * (Vector512.Create(2.0) * t42);
-                var t57 = Fma(t56, t39, Fnma(t51, t41, t53 * t43));
-                var t58 = Fnma(t57, t30, t55 * t26);
-                var t59 = Fnma(t56, t41, Fnma(t51, t39, t54 * t43));
-                var t60 = Fnma(t55, t24, t59 * t30);
-                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
-                var t62 = Fnma(t56, t40, Fnma(t51, t38, t53 * t44));
-                var t63 = Fma(cosGroundV, t62, Fnma(t55, t19, sinGroundV * t61));
-                var t64 = Fma(cosCrankV, t57, t63);
-                var t65 = Fma(t56, t38, Fnma(t51, t40, t54 * t44));
-                var t66 = Fma(k14V, t65, Fma(k9V, t59, t55 * t17));
-                var t67 = sinRockerV * t66;
-                var t68 = Fnma(t57, t17, Fma(sinGroundV, t65, t59 * t19));
-                var t69 = sinRockerV * t68;
-                var t70 = Fnma(Fma(k13V, t69, cosGroundV * t67), sinPsi, sinRockerV * t64 * cosPsi);
-                var t71 = Fnma(t69, cosPsi, Fma(t65, t30, Fma(cosRockerV, t66, t61 * t24)));
-                var t72 = Fma(cosRockerV, t68, Fma(t67, cosPsi, Fnma(t65, t26, t62 * t24)));
-                var t73 = cosGroundV * sinPsi;
-                var t74 = sinRockerV * t73;
-                var t75 = sinCrankV * t74;
-                var t76 = sinRockerV * cosPsi;
-                var t77 = sinCrankV * t76;
-                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
-                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
-                var t80 = Vector512.Create(1.0) / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
-                var t81 = t22 * t80;
-                var t82 = t81 * t80 * (Vector512.Create(0.5) * t80);
-                var t83 = t82 * (Vector512.Create(2.0) * t78);
-                var t84 = t82 * (Vector512.Create(2.0) * t79);
-                var t85 = Fnma(t82, Vector512.Create(2.0) * t22, t80);
-                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
-                var t87 = cosGroundV * t86;
-                var t88 = sinRockerV * t87;
-                var t89 = Fnma(t84, sinPsi, t85 * cosPsi);
-                var t90 = sinRockerV * t89;
-                var t91 = t83 * sinPhi;
-                var t92 = sinCrankV * t91;
-                var t93 = sinRockerV * t92;
-                var t94 = Fma(t85, t21, Fma(cosGroundV, t93, t84 * t18)) * cosPsi;
-                var t95 = t83 * cosPhi;
-                var t96 = sinCrankV * t95;
-                var t97 = Fma(Fma(k7V, t96, Fnma(t84, t21, t85 * t18)), sinPsi, t94);
-                var t98 = Fnma(t88, cosPhi, Fnma(t91, t74, Fnma(t95, t76, t90 * sinPhi)));
-                var t99 = sinGroundV * t86;
-                var t100 = Fnma(t92, t73, Fnma(t96, cosPsi, cosCrankV * t99));
-                var t101 = Fnma(sinCrankV * t60, sinPhi, sinCrankV * t58 * cosPhi);
-                var t102 = Fma(k8V, Fnma(t59, t26, t57 * t24), cosCrankV * Fma(t58, sinPhi, t60 * cosPhi));
-                var t103 = cosRockerV * Fma(t64, sinPsi, Fnma(t68, t29, t66 * t25));
-                var t104 = Fnma(t70, t35, Fma(k15V, t68, Fma(k11V, t66, t103)));
-                var t105 = Fma(Fnma(t83, t75, sinCrankV * t90), cosPhi, Fma(sinCrankV, t88, t83 * t77) * sinPhi);
-                var t106 = Fma(t97, t35, cosRockerV * Fma(t89, t17, Fnma(t87, t19, t100)));
-                var t107 = Fma(sinGroundV, Fma(t86, t20, t93 * sinPsi), k5V * t86);
+                var t17 = sinCrankV * sinPhi;
+                var t18 = sinCrankV * cosPhi;
+                var t19 = sinRockerV * sinPsi;
+                var t20 = cosGroundV * cosPsi;
+                var t21 = sinGroundV * cosPsi;
+                var t22 = cosGroundV * sinPsi;
+                var t23 = sinRockerV * cosPsi;
+                var t24 = sinRockerV * t17;
+                var t25 = sinRockerV * t18;
+                var t26 = Fma(sinRockerV, t20, k2V);
+                var t27 = Fma(k7V, t21, k3V);
+                var t28 = cosGroundV * t19;
+                var t29 = sinGroundV * t19;
+                var t30 = sinRockerV * t22;
+                var t31 = sinCrankV * t23;
+                var t32 = Fma(cosGroundV, t25, k6V);
+                var t33 = Fnma(t27, t17, cosCrankV * t19);
+                var t34 = sinCrankV * t30;
+                var t35 = Fnma(t32, sinPsi, t24 * cosPsi);
+                var t36 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t19 * cosPhi);
+                var t37 = Fma(k13V, Fma(t25, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t18));
+                var t38 = Fma(k14V, t26, sinGroundV * t27);
+                var t39 = Fma(k9V, t26, t27 * t18);
+                var t40 = Fnma(t19, t18, t26 * t17);
+                var t41 = Vector512.Create(1.0) / t35;
+                var t42 = Fma(k8V, t27, cosCrankV * Fma(t26, cosPhi, t19 * sinPhi));
+                var t43 = Fma(cosRockerV, Fma(k9V, t21, Fma(t18, t20, t17 * sinPsi)), k10V);
+                var t44 = Fma(t31, cosPhi, t34 * sinPhi);
+                var t45 = Fma(t24, sinPsi, t32 * cosPsi);
+                var t46 = Fnma(t39, t28, t33 * t38);
+                var t47 = Fma(t40, t38, t39 * t29);
+                var t48 = Fma(t33, t29, t40 * t28);
+                var t49 = Fma(t39, t38, Fnma(t40, t29, t33 * t28));
+                var t50 = Sqrt(Fma(t45, t45, Fma(t44, t44, t35 * t35)));
+                var t51 = Fma(t48, t48, Fma(t47, t47, t46 * t46));
+                var t52 = t41 * t36;
+                var t53 = t41 * t42;
+                var t54 = sinCouplerV * t41;
+                var t55 = t41 * Fma(k11V, t18, t43);
+                var t56 = t41 * t37;
+                var t57 = Sqrt(t51);
+                var t58 = Vector512.Create(1.0) / Fma(t49, t49, t51);
+                var t59 = Vector512.Create(1.0) / t50;
+                var t60 = Fold(t57, t49);
+                var t61 = t57 * t58;
+                var t62 = t35 * t59;
+                var t63 = t49 * t58 * (Vector512.Create(0.5) / t57);
+                var t64 = t62 * t59 * (Vector512.Create(0.5) * t59);
+                var t65 = t63 * (Vector512.Create(2.0) * t48);
+                var t66 = t63 * (Vector512.Create(2.0) * t47);
+                var t67 = t63 * (Vector512.Create(2.0) * t46);
+                var t68 = t64 * (Vector512.Create(2.0) * t44);
+                var t69 = t64 * (Vector512.Create(2.0) * t45);
+                var t70 = Fnma(t64, Vector512.Create(2.0) * t35, t59);
+                var t71 = t68 * sinPhi;
+                var t72 = t68 * cosPhi;
+                var t73 = Fma(t66, t38, Fma(t65, t28, t61 * t29));
+                var t74 = Fma(t66, t39, Fma(t65, t33, t61 * t40));
+                var t75 = Fma(t70, sinPsi, t69 * cosPsi);
+                var t76 = Fnma(t69, sinPsi, t70 * cosPsi);
+                var t77 = sinCrankV * t71;
+                var t78 = sinCrankV * t72;
+                var t79 = Fma(t67, t38, Fnma(t61, t28, t65 * t29));
+                var t80 = Fnma(t67, t28, Fnma(t61, t38, t66 * t29));
+                var t81 = Fnma(t67, t39, Fnma(t61, t33, t65 * t40));
+                var t82 = Fma(t67, t33, Fnma(t61, t39, t66 * t40));
+                var t83 = cosGroundV * t75;
+                var t84 = sinRockerV * t76;
+                var t85 = sinRockerV * t77;
+                var t86 = sinGroundV * t75;
+                var t87 = Fnma(t79, t27, t73 * t26);
+                var t88 = sinRockerV * t83;
+                var t89 = Fnma(t73, t19, t80 * t27);
+                var t90 = Fma(cosGroundV, t81, Fnma(t73, t18, sinGroundV * t74));
+                var t91 = Fma(k14V, t82, Fma(k9V, t80, t73 * t17));
+                var t92 = Unfold(t60);
+                var t93 = Fma(cosCrankV, t79, t90);
+                var t94 = sinRockerV * t91;
+                var t95 = Fnma(t79, t17, Fma(sinGroundV, t82, t80 * t18));
+                var t96 = Fma(t70, t32, Fma(cosGroundV, t85, t69 * t24)) * cosPsi;
+                var t97 = Fnma(t77, t22, Fnma(t78, cosPsi, cosCrankV * t86));
+                var t98 = Fma(sinGroundV, Fma(t75, t25, t85 * sinPsi), k5V * t75);
+                var t99 = sinRockerV * t95;
+                var t100 = Fma(Fma(k7V, t78, Fnma(t69, t32, t70 * t24)), sinPsi, t96);
+                var t101 = Fnma(t88, cosPhi, Fnma(t71, t30, Fnma(t72, t23, t84 * sinPhi)));
+                var t102 = Fnma(sinCrankV * t89, sinPhi, sinCrankV * t87 * cosPhi);
+                var t103 = Fma(Fnma(t68, t34, sinCrankV * t84), cosPhi, Fma(sinCrankV, t88, t68 * t31) * sinPhi);
+                var t104 = Fnma(t99, cosPsi, Fma(t82, t27, Fma(cosRockerV, t91, t74 * t19)));
+                var t105 = Fma(cosRockerV, t95, Fma(t94, cosPsi, Fnma(t82, t26, t81 * t19)));
+                var t106 = Fnma(Fma(k13V, t99, cosGroundV * t94), sinPsi, sinRockerV * t93 * cosPsi);
+                var t107 = Fma(k8V, Fnma(t80, t26, t79 * t19), cosCrankV * Fma(t87, sinPhi, t89 * cosPhi));
+                var t108 = cosRockerV * Fma(t93, sinPsi, Fnma(t95, t21, t91 * t20));
+                var t109 = Fma(t100, t55, cosRockerV * Fma(t76, t17, Fnma(t83, t18, t97)));
+                var t110 = Fnma(t106, t56, Fma(k13V, t105, cosGroundV * t104));
+                var t111 = Fnma(t106, t55, Fma(k15V, t95, Fma(k11V, t91, t108)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t28, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t32, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector512.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(-t37, ref target, 5 * (uint)count + i); // d psi / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t48, t49)), ref target, 6 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t70, t28, t101), ref target, 7 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fnma(t70, t32, t102), ref target, 8 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t70 * t33), ref target, 9 * (uint)count + i); // d transmission / d coupler
-                Vector512.StoreUnsafe(t104, ref target, 10 * (uint)count + i); // d transmission / d rocker
-                Vector512.StoreUnsafe(Fnma(t70, t37, Fma(k13V, t72, cosGroundV * t71)), ref target, 11 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(t81, ref target, 12 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fma(t97, t28, t105), ref target, 13 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fma(t97, t32, Fma(k16V, t99, cosCrankV * t98)), ref target, 14 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(t97 * t33, ref target, 15 * (uint)count + i); // d clearance / d coupler
-                Vector512.StoreUnsafe(t106, ref target, 16 * (uint)count + i); // d clearance / d rocker
-                Vector512.StoreUnsafe(Fma(t97, t37, t107), ref target, 17 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(-t52, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t53, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t54, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(-t55, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t56, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(t92, ref target, 6 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t106, t52, t102), ref target, 7 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t106, t53, t107), ref target, 8 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t106 * t54), ref target, 9 * (uint)count + i); // d transmission / d coupler
+                Vector512.StoreUnsafe(t111, ref target, 10 * (uint)count + i); // d transmission / d rocker
+                Vector512.StoreUnsafe(t110, ref target, 11 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t62, ref target, 12 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fma(t100, t52, t103), ref target, 13 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fma(t100, t53, Fma(k16V, t86, cosCrankV * t101)), ref target, 14 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t100 * t54, ref target, 15 * (uint)count + i); // d clearance / d coupler
+                Vector512.StoreUnsafe(t109, ref target, 16 * (uint)count + i); // d clearance / d rocker
+                Vector512.StoreUnsafe(Fma(t100, t56, t98), ref target, 17 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1587,120 +1607,124 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t17 = sinCrankV * sinPhi;
-                var t18 = sinRockerV * t17;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t19 = sinCrankV * cosPhi;
-                var t20 = sinRockerV * t19;
-                var t21 = Fma(cosGroundV, t20, k6V);
-                var t22 = Fnma(t21, sinPsi, t18 * cosPsi);
-                var t23 = Vector256.Create(1.0) / t22;
-                var t24 = sinRockerV * sinPsi;
-                var t25 = cosGroundV * cosPsi;
-                var t26 = Fma(sinRockerV, t25, k2V);
-                var t27 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t24 * cosPhi);
-                var t28 = t23 * t27;
-                var t29 = sinGroundV * cosPsi;
-                var t30 = Fma(k7V, t29, k3V);
-                var t31 = Fma(k8V, t30, cosCrankV * Fma(t26, cosPhi, t24 * sinPhi));
-                var t32 = t23 * t31;
-                var t33 = sinCouplerV * t23;
-                var t34 = Fma(cosRockerV, Fma(k9V, t29, Fma(t19, t25, t17 * sinPsi)), k10V);
-                var t35 = t23 * Fma(k11V, t19, t34);
-                var t36 = Fma(k13V, Fma(t20, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t19));
-                var t37 = t23 * t36;
-                var t38 = Fnma(t30, t17, cosCrankV * t24);
-                var t39 = Fma(k14V, t26, sinGroundV * t30);
-                var t40 = Fma(k9V, t26, t30 * t19);
-                var t41 = cosGroundV * t24;
-                var t42 = Fnma(t40, t41, t38 * t39);
-                var t43 = sinGroundV * t24;
-                var t44 = Fnma(t24, t19, t26 * t17);
-                var t45 = Fma(t44, t39, t40 * t43);
-                var t46 = Fma(t38, t43, t44 * t41);
-                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
-                var t48 = Sqrt(t47);
-                var t49 = Fma(t40, t39, Fnma(t44, t43, t38 * t41));
-                var t50 = Vector256.Create(1.0) / Fma(t49, t49, t47);
-                var t51 = t48 * t50;
-                var t52 = t49 * t50 * (Vector256.Create(0.5) / t48);
-                var t53 = t52 * (Vector256.Create(2.0) * t46);
-                var t54 = t52 * (Vector256.Create(2.0) * t45);
-                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
-                var t56 = t52 * (Vector256.Create(2.0) * t42);
-                var t57 = Fma(t56, t39, Fnma(t51, t41, t53 * t43));
-                var t58 = Fnma(t57, t30, t55 * t26);
-                var t59 = Fnma(t56, t41, Fnma(t51, t39, t54 * t43));
-                var t60 = Fnma(t55, t24, t59 * t30);
-                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
-                var t62 = Fnma(t56, t40, Fnma(t51, t38, t53 * t44));
-                var t63 = Fma(cosGroundV, t62, Fnma(t55, t19, sinGroundV * t61));
-                var t64 = Fma(cosCrankV, t57, t63);
-                var t65 = Fma(t56, t38, Fnma(t51, t40, t54 * t44));
-                var t66 = Fma(k14V, t65, Fma(k9V, t59, t55 * t17));
-                var t67 = sinRockerV * t66;
-                var t68 = Fnma(t57, t17, Fma(sinGroundV, t65, t59 * t19));
-                var t69 = sinRockerV * t68;
-                var t70 = Fnma(Fma(k13V, t69, cosGroundV * t67), sinPsi, sinRockerV * t64 * cosPsi);
-                var t71 = Fnma(t69, cosPsi, Fma(t65, t30, Fma(cosRockerV, t66, t61 * t24)));
-                var t72 = Fma(cosRockerV, t68, Fma(t67, cosPsi, Fnma(t65, t26, t62 * t24)));
-                var t73 = cosGroundV * sinPsi;
-                var t74 = sinRockerV * t73;
-                var t75 = sinCrankV * t74;
-                var t76 = sinRockerV * cosPsi;
-                var t77 = sinCrankV * t76;
-                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
-                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
-                var t80 = Vector256.Create(1.0) / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
-                var t81 = t22 * t80;
-                var t82 = t81 * t80 * (Vector256.Create(0.5) * t80);
-                var t83 = t82 * (Vector256.Create(2.0) * t78);
-                var t84 = t82 * (Vector256.Create(2.0) * t79);
-                var t85 = Fnma(t82, Vector256.Create(2.0) * t22, t80);
-                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
-                var t87 = cosGroundV * t86;
-                var t88 = sinRockerV * t87;
-                var t89 = Fnma(t84, sinPsi, t85 * cosPsi);
-                var t90 = sinRockerV * t89;
-                var t91 = t83 * sinPhi;
-                var t92 = sinCrankV * t91;
-                var t93 = sinRockerV * t92;
-                var t94 = Fma(t85, t21, Fma(cosGroundV, t93, t84 * t18)) * cosPsi;
-                var t95 = t83 * cosPhi;
-                var t96 = sinCrankV * t95;
-                var t97 = Fma(Fma(k7V, t96, Fnma(t84, t21, t85 * t18)), sinPsi, t94);
-                var t98 = Fnma(t88, cosPhi, Fnma(t91, t74, Fnma(t95, t76, t90 * sinPhi)));
-                var t99 = sinGroundV * t86;
-                var t100 = Fnma(t92, t73, Fnma(t96, cosPsi, cosCrankV * t99));
-                var t101 = Fnma(sinCrankV * t60, sinPhi, sinCrankV * t58 * cosPhi);
-                var t102 = Fma(k8V, Fnma(t59, t26, t57 * t24), cosCrankV * Fma(t58, sinPhi, t60 * cosPhi));
-                var t103 = cosRockerV * Fma(t64, sinPsi, Fnma(t68, t29, t66 * t25));
-                var t104 = Fnma(t70, t35, Fma(k15V, t68, Fma(k11V, t66, t103)));
-                var t105 = Fma(Fnma(t83, t75, sinCrankV * t90), cosPhi, Fma(sinCrankV, t88, t83 * t77) * sinPhi);
-                var t106 = Fma(t97, t35, cosRockerV * Fma(t89, t17, Fnma(t87, t19, t100)));
-                var t107 = Fma(sinGroundV, Fma(t86, t20, t93 * sinPsi), k5V * t86);
+                var t17 = sinCrankV * sinPhi;
+                var t18 = sinCrankV * cosPhi;
+                var t19 = sinRockerV * sinPsi;
+                var t20 = cosGroundV * cosPsi;
+                var t21 = sinGroundV * cosPsi;
+                var t22 = cosGroundV * sinPsi;
+                var t23 = sinRockerV * cosPsi;
+                var t24 = sinRockerV * t17;
+                var t25 = sinRockerV * t18;
+                var t26 = Fma(sinRockerV, t20, k2V);
+                var t27 = Fma(k7V, t21, k3V);
+                var t28 = cosGroundV * t19;
+                var t29 = sinGroundV * t19;
+                var t30 = sinRockerV * t22;
+                var t31 = sinCrankV * t23;
+                var t32 = Fma(cosGroundV, t25, k6V);
+                var t33 = Fnma(t27, t17, cosCrankV * t19);
+                var t34 = sinCrankV * t30;
+                var t35 = Fnma(t32, sinPsi, t24 * cosPsi);
+                var t36 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t19 * cosPhi);
+                var t37 = Fma(k13V, Fma(t25, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t18));
+                var t38 = Fma(k14V, t26, sinGroundV * t27);
+                var t39 = Fma(k9V, t26, t27 * t18);
+                var t40 = Fnma(t19, t18, t26 * t17);
+                var t41 = Vector256.Create(1.0) / t35;
+                var t42 = Fma(k8V, t27, cosCrankV * Fma(t26, cosPhi, t19 * sinPhi));
+                var t43 = Fma(cosRockerV, Fma(k9V, t21, Fma(t18, t20, t17 * sinPsi)), k10V);
+                var t44 = Fma(t31, cosPhi, t34 * sinPhi);
+                var t45 = Fma(t24, sinPsi, t32 * cosPsi);
+                var t46 = Fnma(t39, t28, t33 * t38);
+                var t47 = Fma(t40, t38, t39 * t29);
+                var t48 = Fma(t33, t29, t40 * t28);
+                var t49 = Fma(t39, t38, Fnma(t40, t29, t33 * t28));
+                var t50 = Sqrt(Fma(t45, t45, Fma(t44, t44, t35 * t35)));
+                var t51 = Fma(t48, t48, Fma(t47, t47, t46 * t46));
+                var t52 = t41 * t36;
+                var t53 = t41 * t42;
+                var t54 = sinCouplerV * t41;
+                var t55 = t41 * Fma(k11V, t18, t43);
+                var t56 = t41 * t37;
+                var t57 = Sqrt(t51);
+                var t58 = Vector256.Create(1.0) / Fma(t49, t49, t51);
+                var t59 = Vector256.Create(1.0) / t50;
+                var t60 = Fold(t57, t49);
+                var t61 = t57 * t58;
+                var t62 = t35 * t59;
+                var t63 = t49 * t58 * (Vector256.Create(0.5) / t57);
+                var t64 = t62 * t59 * (Vector256.Create(0.5) * t59);
+                var t65 = t63 * (Vector256.Create(2.0) * t48);
+                var t66 = t63 * (Vector256.Create(2.0) * t47);
+                var t67 = t63 * (Vector256.Create(2.0) * t46);
+                var t68 = t64 * (Vector256.Create(2.0) * t44);
+                var t69 = t64 * (Vector256.Create(2.0) * t45);
+                var t70 = Fnma(t64, Vector256.Create(2.0) * t35, t59);
+                var t71 = t68 * sinPhi;
+                var t72 = t68 * cosPhi;
+                var t73 = Fma(t66, t38, Fma(t65, t28, t61 * t29));
+                var t74 = Fma(t66, t39, Fma(t65, t33, t61 * t40));
+                var t75 = Fma(t70, sinPsi, t69 * cosPsi);
+                var t76 = Fnma(t69, sinPsi, t70 * cosPsi);
+                var t77 = sinCrankV * t71;
+                var t78 = sinCrankV * t72;
+                var t79 = Fma(t67, t38, Fnma(t61, t28, t65 * t29));
+                var t80 = Fnma(t67, t28, Fnma(t61, t38, t66 * t29));
+                var t81 = Fnma(t67, t39, Fnma(t61, t33, t65 * t40));
+                var t82 = Fma(t67, t33, Fnma(t61, t39, t66 * t40));
+                var t83 = cosGroundV * t75;
+                var t84 = sinRockerV * t76;
+                var t85 = sinRockerV * t77;
+                var t86 = sinGroundV * t75;
+                var t87 = Fnma(t79, t27, t73 * t26);
+                var t88 = sinRockerV * t83;
+                var t89 = Fnma(t73, t19, t80 * t27);
+                var t90 = Fma(cosGroundV, t81, Fnma(t73, t18, sinGroundV * t74));
+                var t91 = Fma(k14V, t82, Fma(k9V, t80, t73 * t17));
+                var t92 = Unfold(t60);
+                var t93 = Fma(cosCrankV, t79, t90);
+                var t94 = sinRockerV * t91;
+                var t95 = Fnma(t79, t17, Fma(sinGroundV, t82, t80 * t18));
+                var t96 = Fma(t70, t32, Fma(cosGroundV, t85, t69 * t24)) * cosPsi;
+                var t97 = Fnma(t77, t22, Fnma(t78, cosPsi, cosCrankV * t86));
+                var t98 = Fma(sinGroundV, Fma(t75, t25, t85 * sinPsi), k5V * t75);
+                var t99 = sinRockerV * t95;
+                var t100 = Fma(Fma(k7V, t78, Fnma(t69, t32, t70 * t24)), sinPsi, t96);
+                var t101 = Fnma(t88, cosPhi, Fnma(t71, t30, Fnma(t72, t23, t84 * sinPhi)));
+                var t102 = Fnma(sinCrankV * t89, sinPhi, sinCrankV * t87 * cosPhi);
+                var t103 = Fma(Fnma(t68, t34, sinCrankV * t84), cosPhi, Fma(sinCrankV, t88, t68 * t31) * sinPhi);
+                var t104 = Fnma(t99, cosPsi, Fma(t82, t27, Fma(cosRockerV, t91, t74 * t19)));
+                var t105 = Fma(cosRockerV, t95, Fma(t94, cosPsi, Fnma(t82, t26, t81 * t19)));
+                var t106 = Fnma(Fma(k13V, t99, cosGroundV * t94), sinPsi, sinRockerV * t93 * cosPsi);
+                var t107 = Fma(k8V, Fnma(t80, t26, t79 * t19), cosCrankV * Fma(t87, sinPhi, t89 * cosPhi));
+                var t108 = cosRockerV * Fma(t93, sinPsi, Fnma(t95, t21, t91 * t20));
+                var t109 = Fma(t100, t55, cosRockerV * Fma(t76, t17, Fnma(t83, t18, t97)));
+                var t110 = Fnma(t106, t56, Fma(k13V, t105, cosGroundV * t104));
+                var t111 = Fnma(t106, t55, Fma(k15V, t95, Fma(k11V, t91, t108)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t28, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t32, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector256.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(-t37, ref target, 5 * (uint)count + i); // d psi / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t48, t49)), ref target, 6 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t70, t28, t101), ref target, 7 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fnma(t70, t32, t102), ref target, 8 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t70 * t33), ref target, 9 * (uint)count + i); // d transmission / d coupler
-                Vector256.StoreUnsafe(t104, ref target, 10 * (uint)count + i); // d transmission / d rocker
-                Vector256.StoreUnsafe(Fnma(t70, t37, Fma(k13V, t72, cosGroundV * t71)), ref target, 11 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(t81, ref target, 12 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fma(t97, t28, t105), ref target, 13 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fma(t97, t32, Fma(k16V, t99, cosCrankV * t98)), ref target, 14 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(t97 * t33, ref target, 15 * (uint)count + i); // d clearance / d coupler
-                Vector256.StoreUnsafe(t106, ref target, 16 * (uint)count + i); // d clearance / d rocker
-                Vector256.StoreUnsafe(Fma(t97, t37, t107), ref target, 17 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(-t52, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t53, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t54, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(-t55, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t56, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(t92, ref target, 6 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t106, t52, t102), ref target, 7 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t106, t53, t107), ref target, 8 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t106 * t54), ref target, 9 * (uint)count + i); // d transmission / d coupler
+                Vector256.StoreUnsafe(t111, ref target, 10 * (uint)count + i); // d transmission / d rocker
+                Vector256.StoreUnsafe(t110, ref target, 11 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t62, ref target, 12 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fma(t100, t52, t103), ref target, 13 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fma(t100, t53, Fma(k16V, t86, cosCrankV * t101)), ref target, 14 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t100 * t54, ref target, 15 * (uint)count + i); // d clearance / d coupler
+                Vector256.StoreUnsafe(t109, ref target, 16 * (uint)count + i); // d clearance / d rocker
+                Vector256.StoreUnsafe(Fma(t100, t56, t98), ref target, 17 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1765,120 +1789,124 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t17 = sinCrankV * sinPhi;
-                var t18 = sinRockerV * t17;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t19 = sinCrankV * cosPhi;
-                var t20 = sinRockerV * t19;
-                var t21 = Fma(cosGroundV, t20, k6V);
-                var t22 = Fnma(t21, sinPsi, t18 * cosPsi);
-                var t23 = Vector128.Create(1.0) / t22;
-                var t24 = sinRockerV * sinPsi;
-                var t25 = cosGroundV * cosPsi;
-                var t26 = Fma(sinRockerV, t25, k2V);
-                var t27 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t24 * cosPhi);
-                var t28 = t23 * t27;
-                var t29 = sinGroundV * cosPsi;
-                var t30 = Fma(k7V, t29, k3V);
-                var t31 = Fma(k8V, t30, cosCrankV * Fma(t26, cosPhi, t24 * sinPhi));
-                var t32 = t23 * t31;
-                var t33 = sinCouplerV * t23;
-                var t34 = Fma(cosRockerV, Fma(k9V, t29, Fma(t19, t25, t17 * sinPsi)), k10V);
-                var t35 = t23 * Fma(k11V, t19, t34);
-                var t36 = Fma(k13V, Fma(t20, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t19));
-                var t37 = t23 * t36;
-                var t38 = Fnma(t30, t17, cosCrankV * t24);
-                var t39 = Fma(k14V, t26, sinGroundV * t30);
-                var t40 = Fma(k9V, t26, t30 * t19);
-                var t41 = cosGroundV * t24;
-                var t42 = Fnma(t40, t41, t38 * t39);
-                var t43 = sinGroundV * t24;
-                var t44 = Fnma(t24, t19, t26 * t17);
-                var t45 = Fma(t44, t39, t40 * t43);
-                var t46 = Fma(t38, t43, t44 * t41);
-                var t47 = Fma(t46, t46, Fma(t45, t45, t42 * t42));
-                var t48 = Sqrt(t47);
-                var t49 = Fma(t40, t39, Fnma(t44, t43, t38 * t41));
-                var t50 = Vector128.Create(1.0) / Fma(t49, t49, t47);
-                var t51 = t48 * t50;
-                var t52 = t49 * t50 * (Vector128.Create(0.5) / t48);
-                var t53 = t52 * (Vector128.Create(2.0) * t46);
-                var t54 = t52 * (Vector128.Create(2.0) * t45);
-                var t55 = Fma(t54, t39, Fma(t53, t41, t51 * t43));
-                var t56 = t52 * (Vector128.Create(2.0) * t42);
-                var t57 = Fma(t56, t39, Fnma(t51, t41, t53 * t43));
-                var t58 = Fnma(t57, t30, t55 * t26);
-                var t59 = Fnma(t56, t41, Fnma(t51, t39, t54 * t43));
-                var t60 = Fnma(t55, t24, t59 * t30);
-                var t61 = Fma(t54, t40, Fma(t53, t38, t51 * t44));
-                var t62 = Fnma(t56, t40, Fnma(t51, t38, t53 * t44));
-                var t63 = Fma(cosGroundV, t62, Fnma(t55, t19, sinGroundV * t61));
-                var t64 = Fma(cosCrankV, t57, t63);
-                var t65 = Fma(t56, t38, Fnma(t51, t40, t54 * t44));
-                var t66 = Fma(k14V, t65, Fma(k9V, t59, t55 * t17));
-                var t67 = sinRockerV * t66;
-                var t68 = Fnma(t57, t17, Fma(sinGroundV, t65, t59 * t19));
-                var t69 = sinRockerV * t68;
-                var t70 = Fnma(Fma(k13V, t69, cosGroundV * t67), sinPsi, sinRockerV * t64 * cosPsi);
-                var t71 = Fnma(t69, cosPsi, Fma(t65, t30, Fma(cosRockerV, t66, t61 * t24)));
-                var t72 = Fma(cosRockerV, t68, Fma(t67, cosPsi, Fnma(t65, t26, t62 * t24)));
-                var t73 = cosGroundV * sinPsi;
-                var t74 = sinRockerV * t73;
-                var t75 = sinCrankV * t74;
-                var t76 = sinRockerV * cosPsi;
-                var t77 = sinCrankV * t76;
-                var t78 = Fma(t77, cosPhi, t75 * sinPhi);
-                var t79 = Fma(t18, sinPsi, t21 * cosPsi);
-                var t80 = Vector128.Create(1.0) / Sqrt(Fma(t79, t79, Fma(t78, t78, t22 * t22)));
-                var t81 = t22 * t80;
-                var t82 = t81 * t80 * (Vector128.Create(0.5) * t80);
-                var t83 = t82 * (Vector128.Create(2.0) * t78);
-                var t84 = t82 * (Vector128.Create(2.0) * t79);
-                var t85 = Fnma(t82, Vector128.Create(2.0) * t22, t80);
-                var t86 = Fma(t85, sinPsi, t84 * cosPsi);
-                var t87 = cosGroundV * t86;
-                var t88 = sinRockerV * t87;
-                var t89 = Fnma(t84, sinPsi, t85 * cosPsi);
-                var t90 = sinRockerV * t89;
-                var t91 = t83 * sinPhi;
-                var t92 = sinCrankV * t91;
-                var t93 = sinRockerV * t92;
-                var t94 = Fma(t85, t21, Fma(cosGroundV, t93, t84 * t18)) * cosPsi;
-                var t95 = t83 * cosPhi;
-                var t96 = sinCrankV * t95;
-                var t97 = Fma(Fma(k7V, t96, Fnma(t84, t21, t85 * t18)), sinPsi, t94);
-                var t98 = Fnma(t88, cosPhi, Fnma(t91, t74, Fnma(t95, t76, t90 * sinPhi)));
-                var t99 = sinGroundV * t86;
-                var t100 = Fnma(t92, t73, Fnma(t96, cosPsi, cosCrankV * t99));
-                var t101 = Fnma(sinCrankV * t60, sinPhi, sinCrankV * t58 * cosPhi);
-                var t102 = Fma(k8V, Fnma(t59, t26, t57 * t24), cosCrankV * Fma(t58, sinPhi, t60 * cosPhi));
-                var t103 = cosRockerV * Fma(t64, sinPsi, Fnma(t68, t29, t66 * t25));
-                var t104 = Fnma(t70, t35, Fma(k15V, t68, Fma(k11V, t66, t103)));
-                var t105 = Fma(Fnma(t83, t75, sinCrankV * t90), cosPhi, Fma(sinCrankV, t88, t83 * t77) * sinPhi);
-                var t106 = Fma(t97, t35, cosRockerV * Fma(t89, t17, Fnma(t87, t19, t100)));
-                var t107 = Fma(sinGroundV, Fma(t86, t20, t93 * sinPsi), k5V * t86);
+                var t17 = sinCrankV * sinPhi;
+                var t18 = sinCrankV * cosPhi;
+                var t19 = sinRockerV * sinPsi;
+                var t20 = cosGroundV * cosPsi;
+                var t21 = sinGroundV * cosPsi;
+                var t22 = cosGroundV * sinPsi;
+                var t23 = sinRockerV * cosPsi;
+                var t24 = sinRockerV * t17;
+                var t25 = sinRockerV * t18;
+                var t26 = Fma(sinRockerV, t20, k2V);
+                var t27 = Fma(k7V, t21, k3V);
+                var t28 = cosGroundV * t19;
+                var t29 = sinGroundV * t19;
+                var t30 = sinRockerV * t22;
+                var t31 = sinCrankV * t23;
+                var t32 = Fma(cosGroundV, t25, k6V);
+                var t33 = Fnma(t27, t17, cosCrankV * t19);
+                var t34 = sinCrankV * t30;
+                var t35 = Fnma(t32, sinPsi, t24 * cosPsi);
+                var t36 = Fnma(sinCrankV * t26, sinPhi, sinCrankV * t19 * cosPhi);
+                var t37 = Fma(k13V, Fma(t25, cosPsi, k4V), Fma(k12V, cosPsi, k3V * t18));
+                var t38 = Fma(k14V, t26, sinGroundV * t27);
+                var t39 = Fma(k9V, t26, t27 * t18);
+                var t40 = Fnma(t19, t18, t26 * t17);
+                var t41 = Vector128.Create(1.0) / t35;
+                var t42 = Fma(k8V, t27, cosCrankV * Fma(t26, cosPhi, t19 * sinPhi));
+                var t43 = Fma(cosRockerV, Fma(k9V, t21, Fma(t18, t20, t17 * sinPsi)), k10V);
+                var t44 = Fma(t31, cosPhi, t34 * sinPhi);
+                var t45 = Fma(t24, sinPsi, t32 * cosPsi);
+                var t46 = Fnma(t39, t28, t33 * t38);
+                var t47 = Fma(t40, t38, t39 * t29);
+                var t48 = Fma(t33, t29, t40 * t28);
+                var t49 = Fma(t39, t38, Fnma(t40, t29, t33 * t28));
+                var t50 = Sqrt(Fma(t45, t45, Fma(t44, t44, t35 * t35)));
+                var t51 = Fma(t48, t48, Fma(t47, t47, t46 * t46));
+                var t52 = t41 * t36;
+                var t53 = t41 * t42;
+                var t54 = sinCouplerV * t41;
+                var t55 = t41 * Fma(k11V, t18, t43);
+                var t56 = t41 * t37;
+                var t57 = Sqrt(t51);
+                var t58 = Vector128.Create(1.0) / Fma(t49, t49, t51);
+                var t59 = Vector128.Create(1.0) / t50;
+                var t60 = Fold(t57, t49);
+                var t61 = t57 * t58;
+                var t62 = t35 * t59;
+                var t63 = t49 * t58 * (Vector128.Create(0.5) / t57);
+                var t64 = t62 * t59 * (Vector128.Create(0.5) * t59);
+                var t65 = t63 * (Vector128.Create(2.0) * t48);
+                var t66 = t63 * (Vector128.Create(2.0) * t47);
+                var t67 = t63 * (Vector128.Create(2.0) * t46);
+                var t68 = t64 * (Vector128.Create(2.0) * t44);
+                var t69 = t64 * (Vector128.Create(2.0) * t45);
+                var t70 = Fnma(t64, Vector128.Create(2.0) * t35, t59);
+                var t71 = t68 * sinPhi;
+                var t72 = t68 * cosPhi;
+                var t73 = Fma(t66, t38, Fma(t65, t28, t61 * t29));
+                var t74 = Fma(t66, t39, Fma(t65, t33, t61 * t40));
+                var t75 = Fma(t70, sinPsi, t69 * cosPsi);
+                var t76 = Fnma(t69, sinPsi, t70 * cosPsi);
+                var t77 = sinCrankV * t71;
+                var t78 = sinCrankV * t72;
+                var t79 = Fma(t67, t38, Fnma(t61, t28, t65 * t29));
+                var t80 = Fnma(t67, t28, Fnma(t61, t38, t66 * t29));
+                var t81 = Fnma(t67, t39, Fnma(t61, t33, t65 * t40));
+                var t82 = Fma(t67, t33, Fnma(t61, t39, t66 * t40));
+                var t83 = cosGroundV * t75;
+                var t84 = sinRockerV * t76;
+                var t85 = sinRockerV * t77;
+                var t86 = sinGroundV * t75;
+                var t87 = Fnma(t79, t27, t73 * t26);
+                var t88 = sinRockerV * t83;
+                var t89 = Fnma(t73, t19, t80 * t27);
+                var t90 = Fma(cosGroundV, t81, Fnma(t73, t18, sinGroundV * t74));
+                var t91 = Fma(k14V, t82, Fma(k9V, t80, t73 * t17));
+                var t92 = Unfold(t60);
+                var t93 = Fma(cosCrankV, t79, t90);
+                var t94 = sinRockerV * t91;
+                var t95 = Fnma(t79, t17, Fma(sinGroundV, t82, t80 * t18));
+                var t96 = Fma(t70, t32, Fma(cosGroundV, t85, t69 * t24)) * cosPsi;
+                var t97 = Fnma(t77, t22, Fnma(t78, cosPsi, cosCrankV * t86));
+                var t98 = Fma(sinGroundV, Fma(t75, t25, t85 * sinPsi), k5V * t75);
+                var t99 = sinRockerV * t95;
+                var t100 = Fma(Fma(k7V, t78, Fnma(t69, t32, t70 * t24)), sinPsi, t96);
+                var t101 = Fnma(t88, cosPhi, Fnma(t71, t30, Fnma(t72, t23, t84 * sinPhi)));
+                var t102 = Fnma(sinCrankV * t89, sinPhi, sinCrankV * t87 * cosPhi);
+                var t103 = Fma(Fnma(t68, t34, sinCrankV * t84), cosPhi, Fma(sinCrankV, t88, t68 * t31) * sinPhi);
+                var t104 = Fnma(t99, cosPsi, Fma(t82, t27, Fma(cosRockerV, t91, t74 * t19)));
+                var t105 = Fma(cosRockerV, t95, Fma(t94, cosPsi, Fnma(t82, t26, t81 * t19)));
+                var t106 = Fnma(Fma(k13V, t99, cosGroundV * t94), sinPsi, sinRockerV * t93 * cosPsi);
+                var t107 = Fma(k8V, Fnma(t80, t26, t79 * t19), cosCrankV * Fma(t87, sinPhi, t89 * cosPhi));
+                var t108 = cosRockerV * Fma(t93, sinPsi, Fnma(t95, t21, t91 * t20));
+                var t109 = Fma(t100, t55, cosRockerV * Fma(t76, t17, Fnma(t83, t18, t97)));
+                var t110 = Fnma(t106, t56, Fma(k13V, t105, cosGroundV * t104));
+                var t111 = Fnma(t106, t55, Fma(k15V, t95, Fma(k11V, t91, t108)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t28, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t32, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector128.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(-t37, ref target, 5 * (uint)count + i); // d psi / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t48, t49)), ref target, 6 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t70, t28, t101), ref target, 7 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fnma(t70, t32, t102), ref target, 8 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t70 * t33), ref target, 9 * (uint)count + i); // d transmission / d coupler
-                Vector128.StoreUnsafe(t104, ref target, 10 * (uint)count + i); // d transmission / d rocker
-                Vector128.StoreUnsafe(Fnma(t70, t37, Fma(k13V, t72, cosGroundV * t71)), ref target, 11 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(t81, ref target, 12 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fma(t97, t28, t105), ref target, 13 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fma(t97, t32, Fma(k16V, t99, cosCrankV * t98)), ref target, 14 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(t97 * t33, ref target, 15 * (uint)count + i); // d clearance / d coupler
-                Vector128.StoreUnsafe(t106, ref target, 16 * (uint)count + i); // d clearance / d rocker
-                Vector128.StoreUnsafe(Fma(t97, t37, t107), ref target, 17 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(-t52, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t53, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t54, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(-t55, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t56, ref target, 5 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(t92, ref target, 6 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t106, t52, t102), ref target, 7 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t106, t53, t107), ref target, 8 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t106 * t54), ref target, 9 * (uint)count + i); // d transmission / d coupler
+                Vector128.StoreUnsafe(t111, ref target, 10 * (uint)count + i); // d transmission / d rocker
+                Vector128.StoreUnsafe(t110, ref target, 11 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t62, ref target, 12 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fma(t100, t52, t103), ref target, 13 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fma(t100, t53, Fma(k16V, t86, cosCrankV * t101)), ref target, 14 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t100 * t54, ref target, 15 * (uint)count + i); // d clearance / d coupler
+                Vector128.StoreUnsafe(t109, ref target, 16 * (uint)count + i); // d clearance / d rocker
+                Vector128.StoreUnsafe(Fma(t100, t56, t98), ref target, 17 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;

@@ -271,6 +271,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -401,7 +402,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 48); // psi
+                    var t31 = Unfold(t30);
+                    Vector512.StoreUnsafe(t31, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
@@ -411,25 +413,25 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t31 = sigma2V * Root(t26, Vector512.Create(1E-13), t25);
-                    t28 = Fnma(t24, t31, t23);
-                    t29 = Fma(t22, t31, t27);
+                    var t32 = sigma2V * Root(t26, Vector512.Create(1E-13), t25);
+                    t28 = Fnma(t24, t32, t23);
+                    t29 = Fma(t22, t32, t27);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t32 = sigma1V * t18;
-                    var t33 = Fma(t17, t32, t15 * t16) * t19;
-                    var t34 = Fnma(t17, t16, t15 * t32) * t19;
-                    var t35 = Fma(k12V, t34, Fma(k11V, t33, t20));
-                    t22 = k1V * t35;
-                    var t36 = Fma(k8V, t34, Fma(k12V, t33, t21));
-                    var t37 = Fma(t35, t35, Fma(t36, t36, k9V));
-                    t23 = t22 * t37;
-                    t24 = k1V * t36;
+                    var t33 = sigma1V * t18;
+                    var t34 = Fma(t17, t33, t15 * t16) * t19;
+                    var t35 = Fnma(t17, t16, t15 * t33) * t19;
+                    var t36 = Fma(k12V, t35, Fma(k11V, t34, t20));
+                    t22 = k1V * t36;
+                    var t37 = Fma(k8V, t35, Fma(k12V, t34, t21));
+                    var t38 = Fma(t36, t36, Fma(t37, t37, k9V));
+                    t23 = t22 * t38;
+                    t24 = k1V * t37;
                     t25 = Fma(t22, t22, t24 * t24);
-                    t26 = Fnma(t37, t37, t25);
-                    t27 = t24 * t37;
+                    t26 = Fnma(t38, t38, t25);
+                    t27 = t24 * t38;
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -437,9 +439,9 @@ namespace Kinematics.Kernels.Generated
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
                     t17 = k4V * sinPhi;
-                    var t38 = Fma(t17, t17, t15 * t15);
-                    t18 = Root(Fnma(t16, t16, t38), Vector512.Create(1E-13), t38);
-                    t19 = Vector512.Create(1.0) / t38;
+                    var t39 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t39), Vector512.Create(1E-13), t39);
+                    t19 = Vector512.Create(1.0) / t39;
                     t20 = o1cV * sin14;
                     t21 = Fma(o1cV, cos14, k13V);
                 }
@@ -453,9 +455,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, i);
-                    var t39 = alphaV + phi;
-                    if (IsHuge(t39)) return Math.Max(0, (int)i - 40);
-                    reduced14 = Reduce(t39);
+                    var t40 = alphaV + phi;
+                    if (IsHuge(t40)) return Math.Max(0, (int)i - 40);
+                    reduced14 = Reduce(t40);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
                     reducedPhi = Reduce(phi);
                 }
@@ -524,7 +526,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 24); // psi
+                    var t31 = Unfold(t30);
+                    Vector256.StoreUnsafe(t31, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
@@ -534,25 +537,25 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t31 = sigma2V * Root(t26, Vector256.Create(1E-13), t25);
-                    t28 = Fnma(t24, t31, t23);
-                    t29 = Fma(t22, t31, t27);
+                    var t32 = sigma2V * Root(t26, Vector256.Create(1E-13), t25);
+                    t28 = Fnma(t24, t32, t23);
+                    t29 = Fma(t22, t32, t27);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t32 = sigma1V * t18;
-                    var t33 = Fma(t17, t32, t15 * t16) * t19;
-                    var t34 = Fnma(t17, t16, t15 * t32) * t19;
-                    var t35 = Fma(k12V, t34, Fma(k11V, t33, t20));
-                    t22 = k1V * t35;
-                    var t36 = Fma(k8V, t34, Fma(k12V, t33, t21));
-                    var t37 = Fma(t35, t35, Fma(t36, t36, k9V));
-                    t23 = t22 * t37;
-                    t24 = k1V * t36;
+                    var t33 = sigma1V * t18;
+                    var t34 = Fma(t17, t33, t15 * t16) * t19;
+                    var t35 = Fnma(t17, t16, t15 * t33) * t19;
+                    var t36 = Fma(k12V, t35, Fma(k11V, t34, t20));
+                    t22 = k1V * t36;
+                    var t37 = Fma(k8V, t35, Fma(k12V, t34, t21));
+                    var t38 = Fma(t36, t36, Fma(t37, t37, k9V));
+                    t23 = t22 * t38;
+                    t24 = k1V * t37;
                     t25 = Fma(t22, t22, t24 * t24);
-                    t26 = Fnma(t37, t37, t25);
-                    t27 = t24 * t37;
+                    t26 = Fnma(t38, t38, t25);
+                    t27 = t24 * t38;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -560,9 +563,9 @@ namespace Kinematics.Kernels.Generated
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
                     t17 = k4V * sinPhi;
-                    var t38 = Fma(t17, t17, t15 * t15);
-                    t18 = Root(Fnma(t16, t16, t38), Vector256.Create(1E-13), t38);
-                    t19 = Vector256.Create(1.0) / t38;
+                    var t39 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t39), Vector256.Create(1E-13), t39);
+                    t19 = Vector256.Create(1.0) / t39;
                     t20 = o1cV * sin14;
                     t21 = Fma(o1cV, cos14, k13V);
                 }
@@ -576,9 +579,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, i);
-                    var t39 = alphaV + phi;
-                    if (IsHuge(t39)) return Math.Max(0, (int)i - 20);
-                    reduced14 = Reduce(t39);
+                    var t40 = alphaV + phi;
+                    if (IsHuge(t40)) return Math.Max(0, (int)i - 20);
+                    reduced14 = Reduce(t40);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
                     reducedPhi = Reduce(phi);
                 }
@@ -647,7 +650,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 12); // psi
+                    var t31 = Unfold(t30);
+                    Vector128.StoreUnsafe(t31, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
@@ -657,25 +661,25 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t31 = sigma2V * Root(t26, Vector128.Create(1E-13), t25);
-                    t28 = Fnma(t24, t31, t23);
-                    t29 = Fma(t22, t31, t27);
+                    var t32 = sigma2V * Root(t26, Vector128.Create(1E-13), t25);
+                    t28 = Fnma(t24, t32, t23);
+                    t29 = Fma(t22, t32, t27);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t32 = sigma1V * t18;
-                    var t33 = Fma(t17, t32, t15 * t16) * t19;
-                    var t34 = Fnma(t17, t16, t15 * t32) * t19;
-                    var t35 = Fma(k12V, t34, Fma(k11V, t33, t20));
-                    t22 = k1V * t35;
-                    var t36 = Fma(k8V, t34, Fma(k12V, t33, t21));
-                    var t37 = Fma(t35, t35, Fma(t36, t36, k9V));
-                    t23 = t22 * t37;
-                    t24 = k1V * t36;
+                    var t33 = sigma1V * t18;
+                    var t34 = Fma(t17, t33, t15 * t16) * t19;
+                    var t35 = Fnma(t17, t16, t15 * t33) * t19;
+                    var t36 = Fma(k12V, t35, Fma(k11V, t34, t20));
+                    t22 = k1V * t36;
+                    var t37 = Fma(k8V, t35, Fma(k12V, t34, t21));
+                    var t38 = Fma(t36, t36, Fma(t37, t37, k9V));
+                    t23 = t22 * t38;
+                    t24 = k1V * t37;
                     t25 = Fma(t22, t22, t24 * t24);
-                    t26 = Fnma(t37, t37, t25);
-                    t27 = t24 * t37;
+                    t26 = Fnma(t38, t38, t25);
+                    t27 = t24 * t38;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -683,9 +687,9 @@ namespace Kinematics.Kernels.Generated
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
                     t17 = k4V * sinPhi;
-                    var t38 = Fma(t17, t17, t15 * t15);
-                    t18 = Root(Fnma(t16, t16, t38), Vector128.Create(1E-13), t38);
-                    t19 = Vector128.Create(1.0) / t38;
+                    var t39 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t39), Vector128.Create(1E-13), t39);
+                    t19 = Vector128.Create(1.0) / t39;
                     t20 = o1cV * sin14;
                     t21 = Fma(o1cV, cos14, k13V);
                 }
@@ -699,9 +703,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, i);
-                    var t39 = alphaV + phi;
-                    if (IsHuge(t39)) return Math.Max(0, (int)i - 10);
-                    reduced14 = Reduce(t39);
+                    var t40 = alphaV + phi;
+                    if (IsHuge(t40)) return Math.Max(0, (int)i - 10);
+                    reduced14 = Reduce(t40);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
                     reducedPhi = Reduce(phi);
                 }
@@ -713,13 +717,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          4 add, 14 multiply, 1 cos, 1 sin
         //   For each pose: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -783,7 +791,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 40); // psi
+                    var t31 = Unfold(t30);
+                    Vector512.StoreUnsafe(t31, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -793,31 +802,31 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t31 = sigma2V * Root(t26, Vector512.Create(1E-13), t25);
-                    t28 = Fnma(t24, t31, t23);
-                    t29 = Fma(t22, t31, t27);
+                    var t32 = sigma2V * Root(t26, Vector512.Create(1E-13), t25);
+                    t28 = Fnma(t24, t32, t23);
+                    t29 = Fma(t22, t32, t27);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t32 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
-                    t22 = k1V * t32;
-                    var t33 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
-                    var t34 = Fma(t32, t32, Fma(t33, t33, k9V));
-                    t23 = t22 * t34;
-                    t24 = k1V * t33;
+                    var t33 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
+                    t22 = k1V * t33;
+                    var t34 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
+                    var t35 = Fma(t33, t33, Fma(t34, t34, k9V));
+                    t23 = t22 * t35;
+                    t24 = k1V * t34;
                     t25 = Fma(t22, t22, t24 * t24);
-                    t26 = Fnma(t34, t34, t25);
-                    t27 = t24 * t34;
+                    t26 = Fnma(t35, t35, t25);
+                    t27 = t24 * t35;
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     (sin14, cos14) = SinCos(reduced14);
-                    var t35 = Root(Fnma(t16, t16, t18), Vector512.Create(1E-13), t18);
-                    var t36 = sigma1V * t35;
-                    t20 = Fma(t17, t36, t15 * t16) * t19;
-                    t21 = Fnma(t17, t16, t15 * t36) * t19;
+                    var t36 = Root(Fnma(t16, t16, t18), Vector512.Create(1E-13), t18);
+                    var t37 = sigma1V * t36;
+                    t20 = Fma(t17, t37, t15 * t16) * t19;
+                    t21 = Fnma(t17, t16, t15 * t37) * t19;
                 }
 
                 if (i < whole)
@@ -829,9 +838,9 @@ namespace Kinematics.Kernels.Generated
                         start = SinCos(Reduce(angle));
                     }
                     var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    var t37 = alphaV + phi;
-                    if (IsHuge(t37)) return Math.Max(0, (int)i - 32);
-                    reduced14 = Reduce(t37);
+                    var t38 = alphaV + phi;
+                    if (IsHuge(t38)) return Math.Max(0, (int)i - 32);
+                    reduced14 = Reduce(t38);
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
@@ -906,7 +915,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 20); // psi
+                    var t31 = Unfold(t30);
+                    Vector256.StoreUnsafe(t31, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -916,31 +926,31 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t31 = sigma2V * Root(t26, Vector256.Create(1E-13), t25);
-                    t28 = Fnma(t24, t31, t23);
-                    t29 = Fma(t22, t31, t27);
+                    var t32 = sigma2V * Root(t26, Vector256.Create(1E-13), t25);
+                    t28 = Fnma(t24, t32, t23);
+                    t29 = Fma(t22, t32, t27);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t32 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
-                    t22 = k1V * t32;
-                    var t33 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
-                    var t34 = Fma(t32, t32, Fma(t33, t33, k9V));
-                    t23 = t22 * t34;
-                    t24 = k1V * t33;
+                    var t33 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
+                    t22 = k1V * t33;
+                    var t34 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
+                    var t35 = Fma(t33, t33, Fma(t34, t34, k9V));
+                    t23 = t22 * t35;
+                    t24 = k1V * t34;
                     t25 = Fma(t22, t22, t24 * t24);
-                    t26 = Fnma(t34, t34, t25);
-                    t27 = t24 * t34;
+                    t26 = Fnma(t35, t35, t25);
+                    t27 = t24 * t35;
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     (sin14, cos14) = SinCos(reduced14);
-                    var t35 = Root(Fnma(t16, t16, t18), Vector256.Create(1E-13), t18);
-                    var t36 = sigma1V * t35;
-                    t20 = Fma(t17, t36, t15 * t16) * t19;
-                    t21 = Fnma(t17, t16, t15 * t36) * t19;
+                    var t36 = Root(Fnma(t16, t16, t18), Vector256.Create(1E-13), t18);
+                    var t37 = sigma1V * t36;
+                    t20 = Fma(t17, t37, t15 * t16) * t19;
+                    t21 = Fnma(t17, t16, t15 * t37) * t19;
                 }
 
                 if (i < whole)
@@ -952,9 +962,9 @@ namespace Kinematics.Kernels.Generated
                         start = SinCos(Reduce(angle));
                     }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
-                    var t37 = alphaV + phi;
-                    if (IsHuge(t37)) return Math.Max(0, (int)i - 16);
-                    reduced14 = Reduce(t37);
+                    var t38 = alphaV + phi;
+                    if (IsHuge(t38)) return Math.Max(0, (int)i - 16);
+                    reduced14 = Reduce(t38);
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
@@ -1029,7 +1039,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 10); // psi
+                    var t31 = Unfold(t30);
+                    Vector128.StoreUnsafe(t31, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1039,31 +1050,31 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t31 = sigma2V * Root(t26, Vector128.Create(1E-13), t25);
-                    t28 = Fnma(t24, t31, t23);
-                    t29 = Fma(t22, t31, t27);
+                    var t32 = sigma2V * Root(t26, Vector128.Create(1E-13), t25);
+                    t28 = Fnma(t24, t32, t23);
+                    t29 = Fma(t22, t32, t27);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t32 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
-                    t22 = k1V * t32;
-                    var t33 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
-                    var t34 = Fma(t32, t32, Fma(t33, t33, k9V));
-                    t23 = t22 * t34;
-                    t24 = k1V * t33;
+                    var t33 = Fma(k12V, t21, Fma(k11V, t20, o1cV * sin14));
+                    t22 = k1V * t33;
+                    var t34 = Fma(k8V, t21, Fma(k12V, t20, Fma(o1cV, cos14, k13V)));
+                    var t35 = Fma(t33, t33, Fma(t34, t34, k9V));
+                    t23 = t22 * t35;
+                    t24 = k1V * t34;
                     t25 = Fma(t22, t22, t24 * t24);
-                    t26 = Fnma(t34, t34, t25);
-                    t27 = t24 * t34;
+                    t26 = Fnma(t35, t35, t25);
+                    t27 = t24 * t35;
                 }
 
                 if (unchecked(i - 2) < whole)
                 {
                     (sin14, cos14) = SinCos(reduced14);
-                    var t35 = Root(Fnma(t16, t16, t18), Vector128.Create(1E-13), t18);
-                    var t36 = sigma1V * t35;
-                    t20 = Fma(t17, t36, t15 * t16) * t19;
-                    t21 = Fnma(t17, t16, t15 * t36) * t19;
+                    var t36 = Root(Fnma(t16, t16, t18), Vector128.Create(1E-13), t18);
+                    var t37 = sigma1V * t36;
+                    t20 = Fma(t17, t37, t15 * t16) * t19;
+                    t21 = Fnma(t17, t16, t15 * t37) * t19;
                 }
 
                 if (i < whole)
@@ -1075,9 +1086,9 @@ namespace Kinematics.Kernels.Generated
                         start = SinCos(Reduce(angle));
                     }
                     var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    var t37 = alphaV + phi;
-                    if (IsHuge(t37)) return Math.Max(0, (int)i - 8);
-                    reduced14 = Reduce(t37);
+                    var t38 = alphaV + phi;
+                    if (IsHuge(t38)) return Math.Max(0, (int)i - 8);
+                    reduced14 = Reduce(t38);
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
@@ -1095,6 +1106,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 1 add, 32 multiply-add, 46 multiply, 4 divide, 2 cos, 2 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 14, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -1263,7 +1275,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t43), ref target, i - 48); // psi
+                    var t44 = Unfold(t43);
+                    Vector512.StoreUnsafe(t44, ref target, i - 48); // psi
                     Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i - 48); // d psi / d px
                     Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i - 48); // d psi / d py
                 }
@@ -1271,21 +1284,21 @@ namespace Kinematics.Kernels.Generated
                 if (unchecked(i - 40) < whole)
                 {
                     t43 = Fold(t37, t38);
-                    var t44 = Vector512.Create(2.0) / t36;
-                    var t45 = t44 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
-                    var t46 = t44 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
-                    var t47 = t31_1 * t46;
-                    Vector512.StoreUnsafe(Fma(t47, t33_1, t45), ref target, (uint)count + i - 40); // d psi / d phi
-                    Vector512.StoreUnsafe(t47 * t34_1, ref target, 2 * (uint)count + i - 40); // d psi / d crank
-                    Vector512.StoreUnsafe(-(couplerV * t47), ref target, 3 * (uint)count + i - 40); // d psi / d coupler
-                    Vector512.StoreUnsafe(-(t47 * t35_1), ref target, 4 * (uint)count + i - 40); // d psi / d rocker
-                    Vector512.StoreUnsafe(t44 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 40); // d psi / d o1c
-                    Vector512.StoreUnsafe(-(t44 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 40); // d psi / d o2d
-                    Vector512.StoreUnsafe(-(ceV * t44), ref target, 7 * (uint)count + i - 40); // d psi / d ce
-                    Vector512.StoreUnsafe(-(t44 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 40); // d psi / d de
-                    Vector512.StoreUnsafe(t45, ref target, 9 * (uint)count + i - 40); // d psi / d alpha
-                    Vector512.StoreUnsafe(t46, ref target, 10 * (uint)count + i - 40); // d psi / d beta
-                    Vector512.StoreUnsafe(-Fma(t47, t32_1, t44 * t42), ref target, 11 * (uint)count + i - 40); // d psi / d ground
+                    var t45 = Vector512.Create(2.0) / t36;
+                    var t46 = t45 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
+                    var t47 = t45 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
+                    var t48 = t31_1 * t47;
+                    Vector512.StoreUnsafe(Fma(t48, t33_1, t46), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(t48 * t34_1, ref target, 2 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(-(couplerV * t48), ref target, 3 * (uint)count + i - 40); // d psi / d coupler
+                    Vector512.StoreUnsafe(-(t48 * t35_1), ref target, 4 * (uint)count + i - 40); // d psi / d rocker
+                    Vector512.StoreUnsafe(t45 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 40); // d psi / d o1c
+                    Vector512.StoreUnsafe(-(t45 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 40); // d psi / d o2d
+                    Vector512.StoreUnsafe(-(ceV * t45), ref target, 7 * (uint)count + i - 40); // d psi / d ce
+                    Vector512.StoreUnsafe(-(t45 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 40); // d psi / d de
+                    Vector512.StoreUnsafe(t46, ref target, 9 * (uint)count + i - 40); // d psi / d alpha
+                    Vector512.StoreUnsafe(t47, ref target, 10 * (uint)count + i - 40); // d psi / d beta
+                    Vector512.StoreUnsafe(-Fma(t48, t32_1, t45 * t42), ref target, 11 * (uint)count + i - 40); // d psi / d ground
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -1293,10 +1306,10 @@ namespace Kinematics.Kernels.Generated
                     t36 = sigma2V * Root(t29, Vector512.Create(1E-13), t28);
                     t37 = Fnma(t27, t36, t26);
                     t38 = Fma(t23, t36, t30);
-                    var t48 = Vector512.Create(1.0) / t28;
-                    t39 = t37 * t48;
+                    var t49 = Vector512.Create(1.0) / t28;
+                    t39 = t37 * t49;
                     t40 = Fma(k12V, t39, t22);
-                    t41 = t38 * t48;
+                    t41 = t38 * t49;
                     t42 = Fma(k12V, t41, t25);
                     sin15_3 = sin15_2;
                     cos15_3 = cos15_2;
@@ -1311,26 +1324,26 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t49 = sigma1V * t19;
-                    var t50 = Fma(t18, t49, t16 * t17) * t20;
-                    var t51 = Fnma(t18, t17, t16 * t49) * t20;
-                    t21 = Fma(cosBetaV, t51, sinBetaV * t50);
+                    var t50 = sigma1V * t19;
+                    var t51 = Fma(t18, t50, t16 * t17) * t20;
+                    var t52 = Fnma(t18, t17, t16 * t50) * t20;
+                    t21 = Fma(cosBetaV, t52, sinBetaV * t51);
                     t22 = Fma(k10V, t21, o1cV * sin15_1);
                     t23 = k1V * t22;
-                    t24 = Fma(k11V, t51, cosBetaV * t50);
+                    t24 = Fma(k11V, t52, cosBetaV * t51);
                     t25 = Fms(o1cV, cos15_1, Fma(o2dV, t24, groundV));
-                    var t52 = Fma(t22, t22, Fma(t25, t25, k8V));
-                    t26 = t23 * t52;
+                    var t53 = Fma(t22, t22, Fma(t25, t25, k8V));
+                    t26 = t23 * t53;
                     t27 = k1V * t25;
                     t28 = Fma(t23, t23, t27 * t27);
-                    t29 = Fnma(t52, t52, t28);
-                    t30 = t27 * t52;
-                    t31 = Vector512.Create(2.0) / t49;
-                    var t53 = Fma(k13V, t51, crankV * sinPhi_1);
-                    t32 = Fma(k13V, t50, Fma(crankV, cosPhi_1, k14V));
-                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t53 * cosPhi_1);
-                    t34 = Fma(t32, cosPhi_1, t53 * sinPhi_1);
-                    t35 = Fma(t32, t50, t53 * t51);
+                    t29 = Fnma(t53, t53, t28);
+                    t30 = t27 * t53;
+                    t31 = Vector512.Create(2.0) / t50;
+                    var t54 = Fma(k13V, t52, crankV * sinPhi_1);
+                    t32 = Fma(k13V, t51, Fma(crankV, cosPhi_1, k14V));
+                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t54 * cosPhi_1);
+                    t34 = Fma(t32, cosPhi_1, t54 * sinPhi_1);
+                    t35 = Fma(t32, t51, t54 * t52);
                     sin15_2 = sin15_1;
                     cos15_2 = cos15_1;
                 }
@@ -1340,9 +1353,9 @@ namespace Kinematics.Kernels.Generated
                     t16 = Fma(k9V, cosPhi, k2V);
                     t17 = Fma(k7V, cosPhi, k6V);
                     t18 = k4V * sinPhi;
-                    var t54 = Fma(t18, t18, t16 * t16);
-                    t19 = Root(Fnma(t17, t17, t54), Vector512.Create(1E-13), t54);
-                    t20 = Vector512.Create(1.0) / t54;
+                    var t55 = Fma(t18, t18, t16 * t16);
+                    t19 = Root(Fnma(t17, t17, t55), Vector512.Create(1E-13), t55);
+                    t20 = Vector512.Create(1.0) / t55;
                     sin15_1 = sin15;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
@@ -1358,9 +1371,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, i);
-                    var t55 = alphaV + phi;
-                    if (IsHuge(t55)) return Math.Max(0, (int)i - 40);
-                    reduced15 = Reduce(t55);
+                    var t56 = alphaV + phi;
+                    if (IsHuge(t56)) return Math.Max(0, (int)i - 40);
+                    reduced15 = Reduce(t56);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
                     reducedPhi = Reduce(phi);
                 }
@@ -1438,7 +1451,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t43), ref target, i - 24); // psi
+                    var t44 = Unfold(t43);
+                    Vector256.StoreUnsafe(t44, ref target, i - 24); // psi
                     Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i - 24); // d psi / d px
                     Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i - 24); // d psi / d py
                 }
@@ -1446,21 +1460,21 @@ namespace Kinematics.Kernels.Generated
                 if (unchecked(i - 20) < whole)
                 {
                     t43 = Fold(t37, t38);
-                    var t44 = Vector256.Create(2.0) / t36;
-                    var t45 = t44 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
-                    var t46 = t44 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
-                    var t47 = t31_1 * t46;
-                    Vector256.StoreUnsafe(Fma(t47, t33_1, t45), ref target, (uint)count + i - 20); // d psi / d phi
-                    Vector256.StoreUnsafe(t47 * t34_1, ref target, 2 * (uint)count + i - 20); // d psi / d crank
-                    Vector256.StoreUnsafe(-(couplerV * t47), ref target, 3 * (uint)count + i - 20); // d psi / d coupler
-                    Vector256.StoreUnsafe(-(t47 * t35_1), ref target, 4 * (uint)count + i - 20); // d psi / d rocker
-                    Vector256.StoreUnsafe(t44 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 20); // d psi / d o1c
-                    Vector256.StoreUnsafe(-(t44 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 20); // d psi / d o2d
-                    Vector256.StoreUnsafe(-(ceV * t44), ref target, 7 * (uint)count + i - 20); // d psi / d ce
-                    Vector256.StoreUnsafe(-(t44 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 20); // d psi / d de
-                    Vector256.StoreUnsafe(t45, ref target, 9 * (uint)count + i - 20); // d psi / d alpha
-                    Vector256.StoreUnsafe(t46, ref target, 10 * (uint)count + i - 20); // d psi / d beta
-                    Vector256.StoreUnsafe(-Fma(t47, t32_1, t44 * t42), ref target, 11 * (uint)count + i - 20); // d psi / d ground
+                    var t45 = Vector256.Create(2.0) / t36;
+                    var t46 = t45 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
+                    var t47 = t45 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
+                    var t48 = t31_1 * t47;
+                    Vector256.StoreUnsafe(Fma(t48, t33_1, t46), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(t48 * t34_1, ref target, 2 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(-(couplerV * t48), ref target, 3 * (uint)count + i - 20); // d psi / d coupler
+                    Vector256.StoreUnsafe(-(t48 * t35_1), ref target, 4 * (uint)count + i - 20); // d psi / d rocker
+                    Vector256.StoreUnsafe(t45 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 20); // d psi / d o1c
+                    Vector256.StoreUnsafe(-(t45 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 20); // d psi / d o2d
+                    Vector256.StoreUnsafe(-(ceV * t45), ref target, 7 * (uint)count + i - 20); // d psi / d ce
+                    Vector256.StoreUnsafe(-(t45 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 20); // d psi / d de
+                    Vector256.StoreUnsafe(t46, ref target, 9 * (uint)count + i - 20); // d psi / d alpha
+                    Vector256.StoreUnsafe(t47, ref target, 10 * (uint)count + i - 20); // d psi / d beta
+                    Vector256.StoreUnsafe(-Fma(t48, t32_1, t45 * t42), ref target, 11 * (uint)count + i - 20); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1468,10 +1482,10 @@ namespace Kinematics.Kernels.Generated
                     t36 = sigma2V * Root(t29, Vector256.Create(1E-13), t28);
                     t37 = Fnma(t27, t36, t26);
                     t38 = Fma(t23, t36, t30);
-                    var t48 = Vector256.Create(1.0) / t28;
-                    t39 = t37 * t48;
+                    var t49 = Vector256.Create(1.0) / t28;
+                    t39 = t37 * t49;
                     t40 = Fma(k12V, t39, t22);
-                    t41 = t38 * t48;
+                    t41 = t38 * t49;
                     t42 = Fma(k12V, t41, t25);
                     sin15_3 = sin15_2;
                     cos15_3 = cos15_2;
@@ -1486,26 +1500,26 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t49 = sigma1V * t19;
-                    var t50 = Fma(t18, t49, t16 * t17) * t20;
-                    var t51 = Fnma(t18, t17, t16 * t49) * t20;
-                    t21 = Fma(cosBetaV, t51, sinBetaV * t50);
+                    var t50 = sigma1V * t19;
+                    var t51 = Fma(t18, t50, t16 * t17) * t20;
+                    var t52 = Fnma(t18, t17, t16 * t50) * t20;
+                    t21 = Fma(cosBetaV, t52, sinBetaV * t51);
                     t22 = Fma(k10V, t21, o1cV * sin15_1);
                     t23 = k1V * t22;
-                    t24 = Fma(k11V, t51, cosBetaV * t50);
+                    t24 = Fma(k11V, t52, cosBetaV * t51);
                     t25 = Fms(o1cV, cos15_1, Fma(o2dV, t24, groundV));
-                    var t52 = Fma(t22, t22, Fma(t25, t25, k8V));
-                    t26 = t23 * t52;
+                    var t53 = Fma(t22, t22, Fma(t25, t25, k8V));
+                    t26 = t23 * t53;
                     t27 = k1V * t25;
                     t28 = Fma(t23, t23, t27 * t27);
-                    t29 = Fnma(t52, t52, t28);
-                    t30 = t27 * t52;
-                    t31 = Vector256.Create(2.0) / t49;
-                    var t53 = Fma(k13V, t51, crankV * sinPhi_1);
-                    t32 = Fma(k13V, t50, Fma(crankV, cosPhi_1, k14V));
-                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t53 * cosPhi_1);
-                    t34 = Fma(t32, cosPhi_1, t53 * sinPhi_1);
-                    t35 = Fma(t32, t50, t53 * t51);
+                    t29 = Fnma(t53, t53, t28);
+                    t30 = t27 * t53;
+                    t31 = Vector256.Create(2.0) / t50;
+                    var t54 = Fma(k13V, t52, crankV * sinPhi_1);
+                    t32 = Fma(k13V, t51, Fma(crankV, cosPhi_1, k14V));
+                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t54 * cosPhi_1);
+                    t34 = Fma(t32, cosPhi_1, t54 * sinPhi_1);
+                    t35 = Fma(t32, t51, t54 * t52);
                     sin15_2 = sin15_1;
                     cos15_2 = cos15_1;
                 }
@@ -1515,9 +1529,9 @@ namespace Kinematics.Kernels.Generated
                     t16 = Fma(k9V, cosPhi, k2V);
                     t17 = Fma(k7V, cosPhi, k6V);
                     t18 = k4V * sinPhi;
-                    var t54 = Fma(t18, t18, t16 * t16);
-                    t19 = Root(Fnma(t17, t17, t54), Vector256.Create(1E-13), t54);
-                    t20 = Vector256.Create(1.0) / t54;
+                    var t55 = Fma(t18, t18, t16 * t16);
+                    t19 = Root(Fnma(t17, t17, t55), Vector256.Create(1E-13), t55);
+                    t20 = Vector256.Create(1.0) / t55;
                     sin15_1 = sin15;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
@@ -1533,9 +1547,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, i);
-                    var t55 = alphaV + phi;
-                    if (IsHuge(t55)) return Math.Max(0, (int)i - 20);
-                    reduced15 = Reduce(t55);
+                    var t56 = alphaV + phi;
+                    if (IsHuge(t56)) return Math.Max(0, (int)i - 20);
+                    reduced15 = Reduce(t56);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
                     reducedPhi = Reduce(phi);
                 }
@@ -1613,7 +1627,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t43), ref target, i - 12); // psi
+                    var t44 = Unfold(t43);
+                    Vector128.StoreUnsafe(t44, ref target, i - 12); // psi
                     Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i - 12); // d psi / d px
                     Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i - 12); // d psi / d py
                 }
@@ -1621,21 +1636,21 @@ namespace Kinematics.Kernels.Generated
                 if (unchecked(i - 10) < whole)
                 {
                     t43 = Fold(t37, t38);
-                    var t44 = Vector128.Create(2.0) / t36;
-                    var t45 = t44 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
-                    var t46 = t44 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
-                    var t47 = t31_1 * t46;
-                    Vector128.StoreUnsafe(Fma(t47, t33_1, t45), ref target, (uint)count + i - 10); // d psi / d phi
-                    Vector128.StoreUnsafe(t47 * t34_1, ref target, 2 * (uint)count + i - 10); // d psi / d crank
-                    Vector128.StoreUnsafe(-(couplerV * t47), ref target, 3 * (uint)count + i - 10); // d psi / d coupler
-                    Vector128.StoreUnsafe(-(t47 * t35_1), ref target, 4 * (uint)count + i - 10); // d psi / d rocker
-                    Vector128.StoreUnsafe(t44 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 10); // d psi / d o1c
-                    Vector128.StoreUnsafe(-(t44 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 10); // d psi / d o2d
-                    Vector128.StoreUnsafe(-(ceV * t44), ref target, 7 * (uint)count + i - 10); // d psi / d ce
-                    Vector128.StoreUnsafe(-(t44 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 10); // d psi / d de
-                    Vector128.StoreUnsafe(t45, ref target, 9 * (uint)count + i - 10); // d psi / d alpha
-                    Vector128.StoreUnsafe(t46, ref target, 10 * (uint)count + i - 10); // d psi / d beta
-                    Vector128.StoreUnsafe(-Fma(t47, t32_1, t44 * t42), ref target, 11 * (uint)count + i - 10); // d psi / d ground
+                    var t45 = Vector128.Create(2.0) / t36;
+                    var t46 = t45 * Fnma(o1cV * t42, sin15_3, o1cV * t40 * cos15_3);
+                    var t47 = t45 * Fnma(o2dV * t40, t24_1, o2dV * t42 * t21_1);
+                    var t48 = t31_1 * t47;
+                    Vector128.StoreUnsafe(Fma(t48, t33_1, t46), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(t48 * t34_1, ref target, 2 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(-(couplerV * t48), ref target, 3 * (uint)count + i - 10); // d psi / d coupler
+                    Vector128.StoreUnsafe(-(t48 * t35_1), ref target, 4 * (uint)count + i - 10); // d psi / d rocker
+                    Vector128.StoreUnsafe(t45 * Fma(t42, cos15_3, t40 * sin15_3), ref target, 5 * (uint)count + i - 10); // d psi / d o1c
+                    Vector128.StoreUnsafe(-(t45 * Fma(t42, t24_1, t40 * t21_1)), ref target, 6 * (uint)count + i - 10); // d psi / d o2d
+                    Vector128.StoreUnsafe(-(ceV * t45), ref target, 7 * (uint)count + i - 10); // d psi / d ce
+                    Vector128.StoreUnsafe(-(t45 * Fma(t42, t41, t40 * t39)), ref target, 8 * (uint)count + i - 10); // d psi / d de
+                    Vector128.StoreUnsafe(t46, ref target, 9 * (uint)count + i - 10); // d psi / d alpha
+                    Vector128.StoreUnsafe(t47, ref target, 10 * (uint)count + i - 10); // d psi / d beta
+                    Vector128.StoreUnsafe(-Fma(t48, t32_1, t45 * t42), ref target, 11 * (uint)count + i - 10); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1643,10 +1658,10 @@ namespace Kinematics.Kernels.Generated
                     t36 = sigma2V * Root(t29, Vector128.Create(1E-13), t28);
                     t37 = Fnma(t27, t36, t26);
                     t38 = Fma(t23, t36, t30);
-                    var t48 = Vector128.Create(1.0) / t28;
-                    t39 = t37 * t48;
+                    var t49 = Vector128.Create(1.0) / t28;
+                    t39 = t37 * t49;
                     t40 = Fma(k12V, t39, t22);
-                    t41 = t38 * t48;
+                    t41 = t38 * t49;
                     t42 = Fma(k12V, t41, t25);
                     sin15_3 = sin15_2;
                     cos15_3 = cos15_2;
@@ -1661,26 +1676,26 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t49 = sigma1V * t19;
-                    var t50 = Fma(t18, t49, t16 * t17) * t20;
-                    var t51 = Fnma(t18, t17, t16 * t49) * t20;
-                    t21 = Fma(cosBetaV, t51, sinBetaV * t50);
+                    var t50 = sigma1V * t19;
+                    var t51 = Fma(t18, t50, t16 * t17) * t20;
+                    var t52 = Fnma(t18, t17, t16 * t50) * t20;
+                    t21 = Fma(cosBetaV, t52, sinBetaV * t51);
                     t22 = Fma(k10V, t21, o1cV * sin15_1);
                     t23 = k1V * t22;
-                    t24 = Fma(k11V, t51, cosBetaV * t50);
+                    t24 = Fma(k11V, t52, cosBetaV * t51);
                     t25 = Fms(o1cV, cos15_1, Fma(o2dV, t24, groundV));
-                    var t52 = Fma(t22, t22, Fma(t25, t25, k8V));
-                    t26 = t23 * t52;
+                    var t53 = Fma(t22, t22, Fma(t25, t25, k8V));
+                    t26 = t23 * t53;
                     t27 = k1V * t25;
                     t28 = Fma(t23, t23, t27 * t27);
-                    t29 = Fnma(t52, t52, t28);
-                    t30 = t27 * t52;
-                    t31 = Vector128.Create(2.0) / t49;
-                    var t53 = Fma(k13V, t51, crankV * sinPhi_1);
-                    t32 = Fma(k13V, t50, Fma(crankV, cosPhi_1, k14V));
-                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t53 * cosPhi_1);
-                    t34 = Fma(t32, cosPhi_1, t53 * sinPhi_1);
-                    t35 = Fma(t32, t50, t53 * t51);
+                    t29 = Fnma(t53, t53, t28);
+                    t30 = t27 * t53;
+                    t31 = Vector128.Create(2.0) / t50;
+                    var t54 = Fma(k13V, t52, crankV * sinPhi_1);
+                    t32 = Fma(k13V, t51, Fma(crankV, cosPhi_1, k14V));
+                    t33 = Fnma(crankV * t32, sinPhi_1, crankV * t54 * cosPhi_1);
+                    t34 = Fma(t32, cosPhi_1, t54 * sinPhi_1);
+                    t35 = Fma(t32, t51, t54 * t52);
                     sin15_2 = sin15_1;
                     cos15_2 = cos15_1;
                 }
@@ -1690,9 +1705,9 @@ namespace Kinematics.Kernels.Generated
                     t16 = Fma(k9V, cosPhi, k2V);
                     t17 = Fma(k7V, cosPhi, k6V);
                     t18 = k4V * sinPhi;
-                    var t54 = Fma(t18, t18, t16 * t16);
-                    t19 = Root(Fnma(t17, t17, t54), Vector128.Create(1E-13), t54);
-                    t20 = Vector128.Create(1.0) / t54;
+                    var t55 = Fma(t18, t18, t16 * t16);
+                    t19 = Root(Fnma(t17, t17, t55), Vector128.Create(1E-13), t55);
+                    t20 = Vector128.Create(1.0) / t55;
                     sin15_1 = sin15;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
@@ -1708,9 +1723,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, i);
-                    var t55 = alphaV + phi;
-                    if (IsHuge(t55)) return Math.Max(0, (int)i - 10);
-                    reduced15 = Reduce(t55);
+                    var t56 = alphaV + phi;
+                    if (IsHuge(t56)) return Math.Max(0, (int)i - 10);
+                    reduced15 = Reduce(t56);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
                     reducedPhi = Reduce(phi);
                 }
@@ -1724,6 +1739,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 1 add, 17 multiply-add, 16 multiply, 1 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -1858,39 +1874,41 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t33), ref target, i - 48); // psi
+                    var t34 = Unfold(t33);
+                    Vector512.StoreUnsafe(t34, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t33 = Fold(t30, t31);
-                    Vector512.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 40); // theta
+                    var t35 = Unfold(t32);
+                    Vector512.StoreUnsafe(t35, ref target, (uint)count + i - 40); // theta
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t34 = sigma2V * Root(t28, Vector512.Create(1E-13), t27);
-                    t30 = Fnma(t26, t34, t25);
-                    t31 = Fma(t24, t34, t29);
+                    var t36 = sigma2V * Root(t28, Vector512.Create(1E-13), t27);
+                    t30 = Fnma(t26, t36, t25);
+                    t31 = Fma(t24, t36, t29);
                     t32 = Fold(t23, t22);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t35 = sigma1V * t18;
-                    t22 = Fma(t17, t35, t15 * t16);
-                    var t36 = t22 * t19;
-                    t23 = Fnma(t17, t16, t15 * t35);
-                    var t37 = t23 * t19;
-                    var t38 = Fma(k12V, t37, Fma(k11V, t36, t20));
-                    t24 = k1V * t38;
-                    var t39 = Fma(k8V, t37, Fma(k12V, t36, t21));
-                    var t40 = Fma(t38, t38, Fma(t39, t39, k9V));
-                    t25 = t24 * t40;
-                    t26 = k1V * t39;
+                    var t37 = sigma1V * t18;
+                    t22 = Fma(t17, t37, t15 * t16);
+                    var t38 = t22 * t19;
+                    t23 = Fnma(t17, t16, t15 * t37);
+                    var t39 = t23 * t19;
+                    var t40 = Fma(k12V, t39, Fma(k11V, t38, t20));
+                    t24 = k1V * t40;
+                    var t41 = Fma(k8V, t39, Fma(k12V, t38, t21));
+                    var t42 = Fma(t40, t40, Fma(t41, t41, k9V));
+                    t25 = t24 * t42;
+                    t26 = k1V * t41;
                     t27 = Fma(t24, t24, t26 * t26);
-                    t28 = Fnma(t40, t40, t27);
-                    t29 = t26 * t40;
+                    t28 = Fnma(t42, t42, t27);
+                    t29 = t26 * t42;
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1898,9 +1916,9 @@ namespace Kinematics.Kernels.Generated
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
                     t17 = k4V * sinPhi;
-                    var t41 = Fma(t17, t17, t15 * t15);
-                    t18 = Root(Fnma(t16, t16, t41), Vector512.Create(1E-13), t41);
-                    t19 = Vector512.Create(1.0) / t41;
+                    var t43 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t43), Vector512.Create(1E-13), t43);
+                    t19 = Vector512.Create(1.0) / t43;
                     t20 = o1cV * sin14;
                     t21 = Fma(o1cV, cos14, k13V);
                 }
@@ -1914,9 +1932,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector512.LoadUnsafe(ref source, i);
-                    var t42 = alphaV + phi;
-                    if (IsHuge(t42)) return Math.Max(0, (int)i - 40);
-                    reduced14 = Reduce(t42);
+                    var t44 = alphaV + phi;
+                    if (IsHuge(t44)) return Math.Max(0, (int)i - 40);
+                    reduced14 = Reduce(t44);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 40);
                     reducedPhi = Reduce(phi);
                 }
@@ -1986,39 +2004,41 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t33), ref target, i - 24); // psi
+                    var t34 = Unfold(t33);
+                    Vector256.StoreUnsafe(t34, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t33 = Fold(t30, t31);
-                    Vector256.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 20); // theta
+                    var t35 = Unfold(t32);
+                    Vector256.StoreUnsafe(t35, ref target, (uint)count + i - 20); // theta
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t34 = sigma2V * Root(t28, Vector256.Create(1E-13), t27);
-                    t30 = Fnma(t26, t34, t25);
-                    t31 = Fma(t24, t34, t29);
+                    var t36 = sigma2V * Root(t28, Vector256.Create(1E-13), t27);
+                    t30 = Fnma(t26, t36, t25);
+                    t31 = Fma(t24, t36, t29);
                     t32 = Fold(t23, t22);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t35 = sigma1V * t18;
-                    t22 = Fma(t17, t35, t15 * t16);
-                    var t36 = t22 * t19;
-                    t23 = Fnma(t17, t16, t15 * t35);
-                    var t37 = t23 * t19;
-                    var t38 = Fma(k12V, t37, Fma(k11V, t36, t20));
-                    t24 = k1V * t38;
-                    var t39 = Fma(k8V, t37, Fma(k12V, t36, t21));
-                    var t40 = Fma(t38, t38, Fma(t39, t39, k9V));
-                    t25 = t24 * t40;
-                    t26 = k1V * t39;
+                    var t37 = sigma1V * t18;
+                    t22 = Fma(t17, t37, t15 * t16);
+                    var t38 = t22 * t19;
+                    t23 = Fnma(t17, t16, t15 * t37);
+                    var t39 = t23 * t19;
+                    var t40 = Fma(k12V, t39, Fma(k11V, t38, t20));
+                    t24 = k1V * t40;
+                    var t41 = Fma(k8V, t39, Fma(k12V, t38, t21));
+                    var t42 = Fma(t40, t40, Fma(t41, t41, k9V));
+                    t25 = t24 * t42;
+                    t26 = k1V * t41;
                     t27 = Fma(t24, t24, t26 * t26);
-                    t28 = Fnma(t40, t40, t27);
-                    t29 = t26 * t40;
+                    t28 = Fnma(t42, t42, t27);
+                    t29 = t26 * t42;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -2026,9 +2046,9 @@ namespace Kinematics.Kernels.Generated
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
                     t17 = k4V * sinPhi;
-                    var t41 = Fma(t17, t17, t15 * t15);
-                    t18 = Root(Fnma(t16, t16, t41), Vector256.Create(1E-13), t41);
-                    t19 = Vector256.Create(1.0) / t41;
+                    var t43 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t43), Vector256.Create(1E-13), t43);
+                    t19 = Vector256.Create(1.0) / t43;
                     t20 = o1cV * sin14;
                     t21 = Fma(o1cV, cos14, k13V);
                 }
@@ -2042,9 +2062,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector256.LoadUnsafe(ref source, i);
-                    var t42 = alphaV + phi;
-                    if (IsHuge(t42)) return Math.Max(0, (int)i - 20);
-                    reduced14 = Reduce(t42);
+                    var t44 = alphaV + phi;
+                    if (IsHuge(t44)) return Math.Max(0, (int)i - 20);
+                    reduced14 = Reduce(t44);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 20);
                     reducedPhi = Reduce(phi);
                 }
@@ -2114,39 +2134,41 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t33), ref target, i - 12); // psi
+                    var t34 = Unfold(t33);
+                    Vector128.StoreUnsafe(t34, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t33 = Fold(t30, t31);
-                    Vector128.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 10); // theta
+                    var t35 = Unfold(t32);
+                    Vector128.StoreUnsafe(t35, ref target, (uint)count + i - 10); // theta
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t34 = sigma2V * Root(t28, Vector128.Create(1E-13), t27);
-                    t30 = Fnma(t26, t34, t25);
-                    t31 = Fma(t24, t34, t29);
+                    var t36 = sigma2V * Root(t28, Vector128.Create(1E-13), t27);
+                    t30 = Fnma(t26, t36, t25);
+                    t31 = Fma(t24, t36, t29);
                     t32 = Fold(t23, t22);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t35 = sigma1V * t18;
-                    t22 = Fma(t17, t35, t15 * t16);
-                    var t36 = t22 * t19;
-                    t23 = Fnma(t17, t16, t15 * t35);
-                    var t37 = t23 * t19;
-                    var t38 = Fma(k12V, t37, Fma(k11V, t36, t20));
-                    t24 = k1V * t38;
-                    var t39 = Fma(k8V, t37, Fma(k12V, t36, t21));
-                    var t40 = Fma(t38, t38, Fma(t39, t39, k9V));
-                    t25 = t24 * t40;
-                    t26 = k1V * t39;
+                    var t37 = sigma1V * t18;
+                    t22 = Fma(t17, t37, t15 * t16);
+                    var t38 = t22 * t19;
+                    t23 = Fnma(t17, t16, t15 * t37);
+                    var t39 = t23 * t19;
+                    var t40 = Fma(k12V, t39, Fma(k11V, t38, t20));
+                    t24 = k1V * t40;
+                    var t41 = Fma(k8V, t39, Fma(k12V, t38, t21));
+                    var t42 = Fma(t40, t40, Fma(t41, t41, k9V));
+                    t25 = t24 * t42;
+                    t26 = k1V * t41;
                     t27 = Fma(t24, t24, t26 * t26);
-                    t28 = Fnma(t40, t40, t27);
-                    t29 = t26 * t40;
+                    t28 = Fnma(t42, t42, t27);
+                    t29 = t26 * t42;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -2154,9 +2176,9 @@ namespace Kinematics.Kernels.Generated
                     t15 = Fma(k10V, cosPhi, k2V);
                     t16 = Fma(k7V, cosPhi, k6V);
                     t17 = k4V * sinPhi;
-                    var t41 = Fma(t17, t17, t15 * t15);
-                    t18 = Root(Fnma(t16, t16, t41), Vector128.Create(1E-13), t41);
-                    t19 = Vector128.Create(1.0) / t41;
+                    var t43 = Fma(t17, t17, t15 * t15);
+                    t18 = Root(Fnma(t16, t16, t43), Vector128.Create(1E-13), t43);
+                    t19 = Vector128.Create(1.0) / t43;
                     t20 = o1cV * sin14;
                     t21 = Fma(o1cV, cos14, k13V);
                 }
@@ -2170,9 +2192,9 @@ namespace Kinematics.Kernels.Generated
                 if (i < whole)
                 {
                     var phi = Vector128.LoadUnsafe(ref source, i);
-                    var t42 = alphaV + phi;
-                    if (IsHuge(t42)) return Math.Max(0, (int)i - 10);
-                    reduced14 = Reduce(t42);
+                    var t44 = alphaV + phi;
+                    if (IsHuge(t44)) return Math.Max(0, (int)i - 10);
+                    reduced14 = Reduce(t44);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 10);
                     reducedPhi = Reduce(phi);
                 }
@@ -2186,6 +2208,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 6 add, 148 multiply-add, 162 multiply, 6 divide, 5 cos, 5 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 84, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -2485,233 +2508,240 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var t5 = alphaV + phi;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
-                var t7 = betaV + theta;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
+                var t6 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t9 = deV * cosPsi;
-                var t10 = Fma(k2V, cos8, Fma(o1cV, cos6, k1V)) - t9;
-                var t11 = deV * t10;
-                var t12 = deV * sinPsi;
-                var t13 = Fma(k2V, sin8, o1cV * sin6) - t12;
-                var t14 = deV * t13;
-                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
-                var t16 = Vector512.Create(1.0) / t15;
-                var t17 = Fnma(o1cV * t10, sin6, o1cV * t13 * cos6);
-                var t18 = Fnma(o2dV * t13, cos8, o2dV * t10 * sin8);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced7 = Reduce(t5);
+                if (IsHuge(t6)) return (int)i;
+                var reduced8 = Reduce(t6);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t19 = rockerV * cosTheta;
-                var t20 = Fma(crankV, cosPhi, k1V) - t19;
-                var t21 = rockerV * t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = Fms(crankV, sinPhi, t22);
-                var t24 = rockerV * t23;
-                var t25 = Fnma(t24, cosTheta, t21 * sinTheta);
-                var t26 = Vector512.Create(1.0) / t25;
-                var t27 = Fnma(crankV * t20, sinPhi, crankV * t23 * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t16 * Fnma(t18, t28, t17);
-                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t31 = t16 * (t18 * t30);
-                var t32 = couplerV * t26;
-                var t33 = t16 * (t18 * t32);
-                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
-                var t35 = t16 * (t18 * t34);
-                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
-                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
-                var t38 = ceV * t16;
-                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
-                var t40 = t16 * t17;
-                var t41 = t16 * t18;
-                var t42 = t26 * t20;
-                var t43 = t16 * Fms(t18, t42, t10);
-                var t44 = Fnma(t20, t22, t23 * t19);
-                var t45 = Abs(t44);
-                var t46 = Fma(t23, t22, t20 * t19);
-                var t47 = Vector512.Create(1.0) / Fma(t46, t46, t45 * t45);
-                var t48 = t45 * t47;
-                var t49 = t46 * t47 * Sign(t44);
-                var t50 = Fnma(t49, t19, t48 * t22);
-                var t51 = Fma(t49, t22, t48 * t19);
-                var t52 = Fma(t49, t20, Fms(t48, t23, t50));
-                var t53 = Fnma(t49, t23, Fms(t48, t20, t51));
-                var t54 = Fnma(rockerV * t53, sinTheta, rockerV * t52 * cosTheta);
-                var t55 = Fnma(t10, t12, t13 * t9);
-                var t56 = Abs(t55);
-                var t57 = Fma(t13, t12, t10 * t9);
-                var t58 = Vector512.Create(1.0) / Fma(t57, t57, t56 * t56);
-                var t59 = t56 * t58;
-                var t60 = t57 * t58 * Sign(t55);
-                var t61 = Fnma(t60, t9, t59 * t12);
-                var t62 = Fma(t60, t12, t59 * t9);
-                var t63 = Fnma(o1cV * t62, sin6, o1cV * t61 * cos6);
-                var t64 = Fma(t60, t10, Fms(t59, t13, t61));
-                var t65 = Fnma(t60, t13, Fms(t59, t10, t62));
-                var t66 = Fnma(deV * t65, sinPsi, deV * t64 * cosPsi);
-                var t67 = Fnma(o2dV * t61, cos8, o2dV * t62 * sin8);
-                var t68 = crankV * t19;
-                var t69 = crankV * t22;
-                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
-                var t71 = Fma(rockerV, t19, t21);
-                var t72 = Fma(rockerV, t22, t24);
-                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
-                var t74 = Vector512.Create(1.0) / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
-                var t75 = t25 * t74;
-                var t76 = t75 * t74 * (Vector512.Create(0.5) * t74);
-                var t77 = t76 * (Vector512.Create(2.0) * t70);
-                var t78 = t76 * (Vector512.Create(2.0) * t73);
-                var t79 = t78 * sinTheta;
-                var t80 = Fnma(t76, Vector512.Create(2.0) * t25, t74);
-                var t81 = Fma(t80, cosTheta, t79);
-                var t82 = rockerV * t81;
-                var t83 = t78 * cosTheta;
-                var t84 = Fms(t80, sinTheta, t83);
-                var t85 = rockerV * t84;
-                var t86 = t77 * sinPhi;
-                var t87 = Fma(crankV, t86, rockerV * t79);
-                var t88 = Fma(t80, t21, Fma(k3V, t87, Fnma(t78, t72, rockerV * t82)));
-                var t89 = t77 * cosPhi;
-                var t90 = Fma(crankV, t89, rockerV * t83);
-                var t91 = Fma(rockerV, t85, Fma(t80, t24, Fma(rockerV, t90, t78 * t71)));
-                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
-                var t93 = o1cV * t9;
-                var t94 = o1cV * t12;
-                var t95 = Fma(t94, sin6, t93 * cos6);
-                var t96 = Fma(deV, t9, t11);
-                var t97 = Fma(deV, t12, t14);
-                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
-                var t99 = o2dV * t9;
-                var t100 = o2dV * t12;
-                var t101 = Fma(t100, sin8, t99 * cos8);
-                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
-                var t103 = Vector512.Create(1.0) / Sqrt(t102);
-                var t104 = t15 * t103;
-                var t105 = t104 * t103 * (Vector512.Create(0.5) * t103);
-                var t106 = t105 * (Vector512.Create(2.0) * t95);
-                var t107 = t105 * (Vector512.Create(2.0) * t98);
-                var t108 = t107 * sinPsi;
-                var t109 = Fnma(t105, Vector512.Create(2.0) * t15, t103);
-                var t110 = Fma(t109, cosPsi, t108);
-                var t111 = deV * t110;
-                var t112 = t107 * cosPsi;
-                var t113 = Fms(t109, sinPsi, t112);
-                var t114 = deV * t113;
-                var t115 = Fma(Fnma(t106, t93, o1cV * t114), sin6, Fma(o1cV, t111, t106 * t94) * cos6);
-                var t116 = t105 * (Vector512.Create(2.0) * t101);
-                var t117 = t116 * sin8;
-                var t118 = t106 * sin6;
-                var t119 = Fma(o1cV, t118, Fma(deV, t108, o2dV * t117));
-                var t120 = Fma(t109, t11, Fma(k4V, t119, Fnma(t107, t97, deV * t111)));
-                var t121 = t116 * cos8;
-                var t122 = t106 * cos6;
-                var t123 = Fma(o1cV, t122, Fma(deV, t112, o2dV * t121));
-                var t124 = Fma(deV, t114, Fma(t109, t14, Fma(deV, t123, t107 * t96)));
-                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
-                var t126 = Fma(Fma(o2dV, t114, t116 * t99), sin8, Fnma(t116, t100, o2dV * t111) * cos8);
-                var t127 = Fnma(crankV * t51, sinPhi, crankV * t50 * cosPhi);
-                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t129 = Fma(Fnma(t77, t68, crankV * t85), sinPhi, Fma(crankV, t82, t77 * t69) * cosPhi);
-                var t130 = Fnma(t82, sinPhi, Fnma(t89, t19, Fnma(t86, t22, t85 * cosPhi)));
-                var t131 = Fnma(t87, sinTheta, Fnma(t83, t19, Fnma(t79, t22, t82 * sinTheta)));
-                var t132 = Fma(t84, t20, Fnma(t81, t23, Fnma(t90, cosTheta, t131)));
-                var t133 = Fnma(t111, sin6, Fnma(t122, t9, Fnma(t118, t12, t114 * cos6)));
-                var t134 = Fnma(t114, cos8, Fnma(t121, t9, Fnma(t117, t12, t111 * sin8)));
-                var t135 = Fnma(t119, sinPsi, Fnma(t112, t9, Fnma(t108, t12, t111 * sinPsi)));
-                var t136 = Fma(t113, t10, Fnma(t110, t13, Fnma(t123, cosPsi, t135)));
+                (var sin7, var cos7) = SinCos(reduced7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                var t9 = deV * cosPsi;
+                var t10 = deV * sinPsi;
+                var t11 = rockerV * cosTheta;
+                var t12 = rockerV * sinTheta;
+                var t13 = Fma(crankV, cosPhi, k1V) - t11;
+                var t14 = Fms(crankV, sinPhi, t12);
+                var t15 = crankV * t11;
+                var t16 = crankV * t12;
+                var t17 = o1cV * t9;
+                var t18 = o1cV * t10;
+                var t19 = o2dV * t9;
+                var t20 = o2dV * t10;
+                var t21 = rockerV * t13;
+                var t22 = rockerV * t14;
+                var t23 = Fma(k2V, cos8, Fma(o1cV, cos7, k1V)) - t9;
+                var t24 = Fma(k2V, sin8, o1cV * sin7) - t10;
+                var t25 = Fnma(t13, t12, t14 * t11);
+                var t26 = Fma(t14, t12, t13 * t11);
+                var t27 = Fma(t16, sinPhi, t15 * cosPhi);
+                var t28 = Fma(rockerV, t11, t21);
+                var t29 = Fma(rockerV, t12, t22);
+                var t30 = Fma(t18, sin7, t17 * cos7);
+                var t31 = Fma(t20, sin8, t19 * cos8);
+                var t32 = deV * t23;
+                var t33 = deV * t24;
+                var t34 = Fnma(t22, cosTheta, t21 * sinTheta);
+                var t35 = Fnma(crankV * t13, sinPhi, crankV * t14 * cosPhi);
+                var t36 = Abs(t25);
+                var t37 = Fold(t36, -t26);
+                var t38 = Vector512.Create(1.0) / t34;
+                var t39 = Fnma(t23, t10, t24 * t9);
+                var t40 = Fma(t24, t10, t23 * t9);
+                var t41 = Fma(t29, sinTheta, t28 * cosTheta);
+                var t42 = Fma(deV, t9, t32);
+                var t43 = Fma(deV, t10, t33);
+                var t44 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t45 = Fnma(o1cV * t23, sin7, o1cV * t24 * cos7);
+                var t46 = Fnma(o2dV * t24, cos8, o2dV * t23 * sin8);
+                var t47 = Abs(t39);
+                var t48 = Vector512.Create(1.0) / Fma(t26, t26, t36 * t36);
+                var t49 = Fold(t47, -t40);
+                var t50 = Vector512.Create(1.0) / t44;
+                var t51 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t52 = Sqrt(Fma(t41, t41, Fma(t27, t27, t34 * t34)));
+                var t53 = Vector512.Create(1.0) / Fma(t40, t40, t47 * t47);
+                var t54 = t38 * t35;
+                var t55 = t38 * Fma(t13, cosPhi, t14 * sinPhi);
+                var t56 = couplerV * t38;
+                var t57 = t38 * Fma(t13, cosTheta, t14 * sinTheta);
+                var t58 = t38 * t13;
+                var t59 = Fma(t31, t31, Fma(t51, t51, Fma(t30, t30, t44 * t44)));
+                var t60 = Sqrt(t59);
+                var t61 = t36 * t48;
+                var t62 = t50 * Fnma(t46, t54, t45);
+                var t63 = t50 * (t46 * t55);
+                var t64 = t50 * (t46 * t56);
+                var t65 = t50 * (t46 * t57);
+                var t66 = t50 * Fma(t23, cos7, t24 * sin7);
+                var t67 = t50 * Fma(t23, cos8, t24 * sin8);
+                var t68 = ceV * t50;
+                var t69 = t50 * Fma(t23, cosPsi, t24 * sinPsi);
+                var t70 = t50 * t45;
+                var t71 = t50 * t46;
+                var t72 = t50 * Fms(t46, t58, t23);
+                var t73 = t26 * t48 * Sign(t25);
+                var t74 = Fnma(t73, t11, t61 * t12);
+                var t75 = Fma(t73, t12, t61 * t11);
+                var t76 = t47 * t53;
+                var t77 = t40 * t53 * Sign(t39);
+                var t78 = Fma(t73, t13, Fms(t61, t14, t74));
+                var t79 = Fnma(t73, t14, Fms(t61, t13, t75));
+                var t80 = Fnma(t77, t9, t76 * t10);
+                var t81 = Fma(t77, t10, t76 * t9);
+                var t82 = Vector512.Create(1.0) / t52;
+                var t83 = Unfold(t37);
+                var t84 = Fnma(crankV * t75, sinPhi, crankV * t74 * cosPhi);
+                var t85 = Fma(t77, t23, Fms(t76, t24, t80));
+                var t86 = Fnma(t77, t24, Fms(t76, t23, t81));
+                var t87 = Unfold(t49);
+                var t88 = Fnma(rockerV * t79, sinTheta, rockerV * t78 * cosTheta);
+                var t89 = Fnma(o1cV * t81, sin7, o1cV * t80 * cos7);
+                var t90 = Fnma(o2dV * t80, cos8, o2dV * t81 * sin8);
+                var t91 = Vector512.Create(1.0) / t60;
+                var t92 = Fma(t88, t57, Fma(t78, sinTheta, t79 * cosTheta));
+                var t93 = Fnma(deV * t86, sinPsi, deV * t85 * cosPsi);
+                var t94 = t34 * t82;
+                var t95 = t94 * t82 * (Vector512.Create(0.5) * t82);
+                var t96 = t95 * (Vector512.Create(2.0) * t27);
+                var t97 = t95 * (Vector512.Create(2.0) * t41);
+                var t98 = Fnma(t95, Vector512.Create(2.0) * t34, t82);
+                var t99 = t44 * t91;
+                var t100 = t97 * sinTheta;
+                var t101 = t97 * cosTheta;
+                var t102 = t96 * sinPhi;
+                var t103 = t96 * cosPhi;
+                var t104 = Fma(t98, cosTheta, t100);
+                var t105 = Fms(t98, sinTheta, t101);
+                var t106 = t99 * t91 * (Vector512.Create(0.5) * t91);
+                var t107 = rockerV * t104;
+                var t108 = rockerV * t105;
+                var t109 = Fma(crankV, t102, rockerV * t100);
+                var t110 = Fma(crankV, t103, rockerV * t101);
+                var t111 = t106 * (Vector512.Create(2.0) * t30);
+                var t112 = t106 * (Vector512.Create(2.0) * t51);
+                var t113 = Fnma(t106, Vector512.Create(2.0) * t44, t91);
+                var t114 = t106 * (Vector512.Create(2.0) * t31);
+                var t115 = t112 * sinPsi;
+                var t116 = t112 * cosPsi;
+                var t117 = t114 * sin8;
+                var t118 = t111 * sin7;
+                var t119 = t114 * cos8;
+                var t120 = t111 * cos7;
+                var t121 = Fma(t113, cosPsi, t115);
+                var t122 = Fms(t113, sinPsi, t116);
+                var t123 = Fma(rockerV, t108, Fma(t98, t22, Fma(rockerV, t110, t97 * t28)));
+                var t124 = deV * t121;
+                var t125 = deV * t122;
+                var t126 = Fma(Fnma(t96, t15, crankV * t108), sinPhi, Fma(crankV, t107, t96 * t16) * cosPhi);
+                var t127 = Fnma(t101, t11, Fnma(t100, t12, t107 * sinTheta));
+                var t128 = Fma(t98, t21, Fma(k3V, t109, Fnma(t97, t29, rockerV * t107)));
+                var t129 = Fma(o1cV, t118, Fma(deV, t115, o2dV * t117));
+                var t130 = Fma(o1cV, t120, Fma(deV, t116, o2dV * t119));
+                var t131 = Fnma(t107, sinPhi, Fnma(t103, t11, Fnma(t102, t12, t108 * cosPhi)));
+                var t132 = Fma(t123, sinTheta, t128 * cosTheta);
+                var t133 = Fma(Fnma(t111, t17, o1cV * t125), sin7, Fma(o1cV, t124, t111 * t18) * cos7);
+                var t134 = Fnma(t104, t14, Fnma(t110, cosTheta, Fnma(t109, sinTheta, t127)));
+                var t135 = Fma(t113, t32, Fma(k4V, t129, Fnma(t112, t43, deV * t124)));
+                var t136 = Fma(deV, t125, Fma(t113, t33, Fma(deV, t130, t112 * t42)));
+                var t137 = Fma(Fma(o2dV, t125, t114 * t19), sin8, Fnma(t114, t20, o2dV * t124) * cos8);
+                var t138 = Fnma(t124, sin7, Fnma(t120, t9, Fnma(t118, t10, t125 * cos7)));
+                var t139 = Fnma(t125, cos8, Fnma(t119, t9, Fnma(t117, t10, t124 * sin8)));
+                var t140 = Fnma(t129, sinPsi, Fnma(t116, t9, Fnma(t115, t10, t124 * sinPsi)));
+                var t141 = Fma(t136, sinPsi, t135 * cosPsi);
+                var t142 = Fma(t132, t57, Fnma(t108, cosTheta, Fma(t105, t13, t134)));
+                var t143 = Fma(t122, t23, Fnma(t121, t24, Fnma(t130, cosPsi, t140)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t29, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(t31, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector512.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(-t36, ref target, 5 * (uint)count + i); // d psi / d o1c
-                Vector512.StoreUnsafe(t37, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector512.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ce
-                Vector512.StoreUnsafe(t39, ref target, 8 * (uint)count + i); // d psi / d de
-                Vector512.StoreUnsafe(-t40, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector512.StoreUnsafe(-t41, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector512.StoreUnsafe(-t43, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t62, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t63, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t64, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(-t65, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t66, ref target, 5 * (uint)count + i); // d psi / d o1c
+                Vector512.StoreUnsafe(t67, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(t68, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector512.StoreUnsafe(t69, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector512.StoreUnsafe(-t70, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector512.StoreUnsafe(-t71, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector512.StoreUnsafe(-t72, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
                 Vector512.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(-t28, ref target, 15 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(-t30, ref target, 16 * (uint)count + i); // d theta / d crank
-                Vector512.StoreUnsafe(t32, ref target, 17 * (uint)count + i); // d theta / d coupler
-                Vector512.StoreUnsafe(t34, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(-t54, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t55, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t56, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t57, ref target, 18 * (uint)count + i); // d theta / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d o1c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
-                Vector512.StoreUnsafe(t42, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(t58, ref target, 25 * (uint)count + i); // d theta / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
-                Vector512.StoreUnsafe(Unfold(Fold(t45, -t46)), ref target, 28 * (uint)count + i); // transmission1
-                Vector512.StoreUnsafe(Fnma(t54, t28, t127), ref target, 29 * (uint)count + i); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fnma(t54, t30, Fma(t50, sinPhi, t51 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t54 * t32, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t128, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(t83, ref target, 28 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t88, t54, t84), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t88, t55, Fma(t74, sinPhi, t75 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t88 * t56, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t92, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d o1c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
-                Vector512.StoreUnsafe(Fms(t54, t42, t51), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(Fms(t88, t58, t75), ref target, 39 * (uint)count + i); // d transmission1 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
-                Vector512.StoreUnsafe(Unfold(Fold(t56, -t57)), ref target, 42 * (uint)count + i); // transmission2
-                Vector512.StoreUnsafe(Fnma(t67, t28, Fnma(t66, t29, t63)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fnma(t67, t30, t66 * t31), ref target, 44 * (uint)count + i); // d transmission2 / d crank
-                Vector512.StoreUnsafe(Fnma(t66, t33, t67 * t32), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(Fnma(t66, t35, t67 * t34), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(Fnma(t66, t36, Fma(t61, sin6, t62 * cos6)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
-                Vector512.StoreUnsafe(Fnma(t61, sin8, Fnma(t62, cos8, t66 * t37)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
-                Vector512.StoreUnsafe(t66 * t38, ref target, 49 * (uint)count + i); // d transmission2 / d ce
-                Vector512.StoreUnsafe(Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
-                Vector512.StoreUnsafe(Fnma(t66, t40, t63), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
-                Vector512.StoreUnsafe(Fnma(t66, t41, t67), ref target, 52 * (uint)count + i); // d transmission2 / d beta
-                Vector512.StoreUnsafe(Fnma(t66, t43, Fms(t67, t42, t62)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(t87, ref target, 42 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t90, t54, Fnma(t93, t62, t89)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t90, t55, t93 * t63), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(Fnma(t93, t64, t90 * t56), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t93, t65, t90 * t57), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(Fnma(t93, t66, Fma(t80, sin7, t81 * cos7)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
+                Vector512.StoreUnsafe(Fnma(t80, sin8, Fnma(t81, cos8, t93 * t67)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector512.StoreUnsafe(t93 * t68, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector512.StoreUnsafe(Fma(t93, t69, Fma(t85, sinPsi, t86 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector512.StoreUnsafe(Fnma(t93, t70, t89), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t93, t71, t90), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector512.StoreUnsafe(Fnma(t93, t72, Fms(t90, t58, t81)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
-                Vector512.StoreUnsafe(t75, ref target, 56 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t92, t28, t129), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fnma(t92, t30, t130), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t92 * t32, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(Fma(t92, t34, Fnma(t85, cosTheta, t132)), ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(t94, ref target, 56 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t132, t54, t126), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t132, t55, t131), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t132 * t56, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(t142, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d o1c
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
-                Vector512.StoreUnsafe(Fms(t92, t42, t85), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(Fms(t132, t58, t108), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
-                Vector512.StoreUnsafe(t104, ref target, 70 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(-Fma(t126, t28, Fma(t125, t29, t115)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fnma(t126, t30, t125 * t31), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(Fnma(t125, t33, t126 * t32), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(Fnma(t125, t35, t126 * t34), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(Fnma(t125, t36, t133), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
-                Vector512.StoreUnsafe(Fma(t125, t37, t134), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
-                Vector512.StoreUnsafe(t125 * t38, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
-                Vector512.StoreUnsafe(Fma(t125, t39, Fnma(t114, cosPsi, t136)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
-                Vector512.StoreUnsafe(-Fma(t125, t40, t115), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
-                Vector512.StoreUnsafe(Fnma(t125, t41, t126), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
-                Vector512.StoreUnsafe(Fnma(t125, t43, t126 * t42) - t114, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(t99, ref target, 70 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(-Fma(t137, t54, Fma(t141, t62, t133)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t137, t55, t141 * t63), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(Fnma(t141, t64, t137 * t56), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t141, t65, t137 * t57), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(Fnma(t141, t66, t138), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
+                Vector512.StoreUnsafe(Fma(t141, t67, t139), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector512.StoreUnsafe(t141 * t68, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector512.StoreUnsafe(Fma(t141, t69, Fnma(t125, cosPsi, t143)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector512.StoreUnsafe(-Fma(t141, t70, t133), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t141, t71, t137), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector512.StoreUnsafe(Fnma(t141, t72, t137 * t58) - t125, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
@@ -2759,233 +2789,240 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var t5 = alphaV + phi;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
-                var t7 = betaV + theta;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
+                var t6 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t9 = deV * cosPsi;
-                var t10 = Fma(k2V, cos8, Fma(o1cV, cos6, k1V)) - t9;
-                var t11 = deV * t10;
-                var t12 = deV * sinPsi;
-                var t13 = Fma(k2V, sin8, o1cV * sin6) - t12;
-                var t14 = deV * t13;
-                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
-                var t16 = Vector256.Create(1.0) / t15;
-                var t17 = Fnma(o1cV * t10, sin6, o1cV * t13 * cos6);
-                var t18 = Fnma(o2dV * t13, cos8, o2dV * t10 * sin8);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced7 = Reduce(t5);
+                if (IsHuge(t6)) return (int)i;
+                var reduced8 = Reduce(t6);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t19 = rockerV * cosTheta;
-                var t20 = Fma(crankV, cosPhi, k1V) - t19;
-                var t21 = rockerV * t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = Fms(crankV, sinPhi, t22);
-                var t24 = rockerV * t23;
-                var t25 = Fnma(t24, cosTheta, t21 * sinTheta);
-                var t26 = Vector256.Create(1.0) / t25;
-                var t27 = Fnma(crankV * t20, sinPhi, crankV * t23 * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t16 * Fnma(t18, t28, t17);
-                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t31 = t16 * (t18 * t30);
-                var t32 = couplerV * t26;
-                var t33 = t16 * (t18 * t32);
-                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
-                var t35 = t16 * (t18 * t34);
-                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
-                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
-                var t38 = ceV * t16;
-                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
-                var t40 = t16 * t17;
-                var t41 = t16 * t18;
-                var t42 = t26 * t20;
-                var t43 = t16 * Fms(t18, t42, t10);
-                var t44 = Fnma(t20, t22, t23 * t19);
-                var t45 = Abs(t44);
-                var t46 = Fma(t23, t22, t20 * t19);
-                var t47 = Vector256.Create(1.0) / Fma(t46, t46, t45 * t45);
-                var t48 = t45 * t47;
-                var t49 = t46 * t47 * Sign(t44);
-                var t50 = Fnma(t49, t19, t48 * t22);
-                var t51 = Fma(t49, t22, t48 * t19);
-                var t52 = Fma(t49, t20, Fms(t48, t23, t50));
-                var t53 = Fnma(t49, t23, Fms(t48, t20, t51));
-                var t54 = Fnma(rockerV * t53, sinTheta, rockerV * t52 * cosTheta);
-                var t55 = Fnma(t10, t12, t13 * t9);
-                var t56 = Abs(t55);
-                var t57 = Fma(t13, t12, t10 * t9);
-                var t58 = Vector256.Create(1.0) / Fma(t57, t57, t56 * t56);
-                var t59 = t56 * t58;
-                var t60 = t57 * t58 * Sign(t55);
-                var t61 = Fnma(t60, t9, t59 * t12);
-                var t62 = Fma(t60, t12, t59 * t9);
-                var t63 = Fnma(o1cV * t62, sin6, o1cV * t61 * cos6);
-                var t64 = Fma(t60, t10, Fms(t59, t13, t61));
-                var t65 = Fnma(t60, t13, Fms(t59, t10, t62));
-                var t66 = Fnma(deV * t65, sinPsi, deV * t64 * cosPsi);
-                var t67 = Fnma(o2dV * t61, cos8, o2dV * t62 * sin8);
-                var t68 = crankV * t19;
-                var t69 = crankV * t22;
-                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
-                var t71 = Fma(rockerV, t19, t21);
-                var t72 = Fma(rockerV, t22, t24);
-                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
-                var t74 = Vector256.Create(1.0) / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
-                var t75 = t25 * t74;
-                var t76 = t75 * t74 * (Vector256.Create(0.5) * t74);
-                var t77 = t76 * (Vector256.Create(2.0) * t70);
-                var t78 = t76 * (Vector256.Create(2.0) * t73);
-                var t79 = t78 * sinTheta;
-                var t80 = Fnma(t76, Vector256.Create(2.0) * t25, t74);
-                var t81 = Fma(t80, cosTheta, t79);
-                var t82 = rockerV * t81;
-                var t83 = t78 * cosTheta;
-                var t84 = Fms(t80, sinTheta, t83);
-                var t85 = rockerV * t84;
-                var t86 = t77 * sinPhi;
-                var t87 = Fma(crankV, t86, rockerV * t79);
-                var t88 = Fma(t80, t21, Fma(k3V, t87, Fnma(t78, t72, rockerV * t82)));
-                var t89 = t77 * cosPhi;
-                var t90 = Fma(crankV, t89, rockerV * t83);
-                var t91 = Fma(rockerV, t85, Fma(t80, t24, Fma(rockerV, t90, t78 * t71)));
-                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
-                var t93 = o1cV * t9;
-                var t94 = o1cV * t12;
-                var t95 = Fma(t94, sin6, t93 * cos6);
-                var t96 = Fma(deV, t9, t11);
-                var t97 = Fma(deV, t12, t14);
-                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
-                var t99 = o2dV * t9;
-                var t100 = o2dV * t12;
-                var t101 = Fma(t100, sin8, t99 * cos8);
-                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
-                var t103 = Vector256.Create(1.0) / Sqrt(t102);
-                var t104 = t15 * t103;
-                var t105 = t104 * t103 * (Vector256.Create(0.5) * t103);
-                var t106 = t105 * (Vector256.Create(2.0) * t95);
-                var t107 = t105 * (Vector256.Create(2.0) * t98);
-                var t108 = t107 * sinPsi;
-                var t109 = Fnma(t105, Vector256.Create(2.0) * t15, t103);
-                var t110 = Fma(t109, cosPsi, t108);
-                var t111 = deV * t110;
-                var t112 = t107 * cosPsi;
-                var t113 = Fms(t109, sinPsi, t112);
-                var t114 = deV * t113;
-                var t115 = Fma(Fnma(t106, t93, o1cV * t114), sin6, Fma(o1cV, t111, t106 * t94) * cos6);
-                var t116 = t105 * (Vector256.Create(2.0) * t101);
-                var t117 = t116 * sin8;
-                var t118 = t106 * sin6;
-                var t119 = Fma(o1cV, t118, Fma(deV, t108, o2dV * t117));
-                var t120 = Fma(t109, t11, Fma(k4V, t119, Fnma(t107, t97, deV * t111)));
-                var t121 = t116 * cos8;
-                var t122 = t106 * cos6;
-                var t123 = Fma(o1cV, t122, Fma(deV, t112, o2dV * t121));
-                var t124 = Fma(deV, t114, Fma(t109, t14, Fma(deV, t123, t107 * t96)));
-                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
-                var t126 = Fma(Fma(o2dV, t114, t116 * t99), sin8, Fnma(t116, t100, o2dV * t111) * cos8);
-                var t127 = Fnma(crankV * t51, sinPhi, crankV * t50 * cosPhi);
-                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t129 = Fma(Fnma(t77, t68, crankV * t85), sinPhi, Fma(crankV, t82, t77 * t69) * cosPhi);
-                var t130 = Fnma(t82, sinPhi, Fnma(t89, t19, Fnma(t86, t22, t85 * cosPhi)));
-                var t131 = Fnma(t87, sinTheta, Fnma(t83, t19, Fnma(t79, t22, t82 * sinTheta)));
-                var t132 = Fma(t84, t20, Fnma(t81, t23, Fnma(t90, cosTheta, t131)));
-                var t133 = Fnma(t111, sin6, Fnma(t122, t9, Fnma(t118, t12, t114 * cos6)));
-                var t134 = Fnma(t114, cos8, Fnma(t121, t9, Fnma(t117, t12, t111 * sin8)));
-                var t135 = Fnma(t119, sinPsi, Fnma(t112, t9, Fnma(t108, t12, t111 * sinPsi)));
-                var t136 = Fma(t113, t10, Fnma(t110, t13, Fnma(t123, cosPsi, t135)));
+                (var sin7, var cos7) = SinCos(reduced7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                var t9 = deV * cosPsi;
+                var t10 = deV * sinPsi;
+                var t11 = rockerV * cosTheta;
+                var t12 = rockerV * sinTheta;
+                var t13 = Fma(crankV, cosPhi, k1V) - t11;
+                var t14 = Fms(crankV, sinPhi, t12);
+                var t15 = crankV * t11;
+                var t16 = crankV * t12;
+                var t17 = o1cV * t9;
+                var t18 = o1cV * t10;
+                var t19 = o2dV * t9;
+                var t20 = o2dV * t10;
+                var t21 = rockerV * t13;
+                var t22 = rockerV * t14;
+                var t23 = Fma(k2V, cos8, Fma(o1cV, cos7, k1V)) - t9;
+                var t24 = Fma(k2V, sin8, o1cV * sin7) - t10;
+                var t25 = Fnma(t13, t12, t14 * t11);
+                var t26 = Fma(t14, t12, t13 * t11);
+                var t27 = Fma(t16, sinPhi, t15 * cosPhi);
+                var t28 = Fma(rockerV, t11, t21);
+                var t29 = Fma(rockerV, t12, t22);
+                var t30 = Fma(t18, sin7, t17 * cos7);
+                var t31 = Fma(t20, sin8, t19 * cos8);
+                var t32 = deV * t23;
+                var t33 = deV * t24;
+                var t34 = Fnma(t22, cosTheta, t21 * sinTheta);
+                var t35 = Fnma(crankV * t13, sinPhi, crankV * t14 * cosPhi);
+                var t36 = Abs(t25);
+                var t37 = Fold(t36, -t26);
+                var t38 = Vector256.Create(1.0) / t34;
+                var t39 = Fnma(t23, t10, t24 * t9);
+                var t40 = Fma(t24, t10, t23 * t9);
+                var t41 = Fma(t29, sinTheta, t28 * cosTheta);
+                var t42 = Fma(deV, t9, t32);
+                var t43 = Fma(deV, t10, t33);
+                var t44 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t45 = Fnma(o1cV * t23, sin7, o1cV * t24 * cos7);
+                var t46 = Fnma(o2dV * t24, cos8, o2dV * t23 * sin8);
+                var t47 = Abs(t39);
+                var t48 = Vector256.Create(1.0) / Fma(t26, t26, t36 * t36);
+                var t49 = Fold(t47, -t40);
+                var t50 = Vector256.Create(1.0) / t44;
+                var t51 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t52 = Sqrt(Fma(t41, t41, Fma(t27, t27, t34 * t34)));
+                var t53 = Vector256.Create(1.0) / Fma(t40, t40, t47 * t47);
+                var t54 = t38 * t35;
+                var t55 = t38 * Fma(t13, cosPhi, t14 * sinPhi);
+                var t56 = couplerV * t38;
+                var t57 = t38 * Fma(t13, cosTheta, t14 * sinTheta);
+                var t58 = t38 * t13;
+                var t59 = Fma(t31, t31, Fma(t51, t51, Fma(t30, t30, t44 * t44)));
+                var t60 = Sqrt(t59);
+                var t61 = t36 * t48;
+                var t62 = t50 * Fnma(t46, t54, t45);
+                var t63 = t50 * (t46 * t55);
+                var t64 = t50 * (t46 * t56);
+                var t65 = t50 * (t46 * t57);
+                var t66 = t50 * Fma(t23, cos7, t24 * sin7);
+                var t67 = t50 * Fma(t23, cos8, t24 * sin8);
+                var t68 = ceV * t50;
+                var t69 = t50 * Fma(t23, cosPsi, t24 * sinPsi);
+                var t70 = t50 * t45;
+                var t71 = t50 * t46;
+                var t72 = t50 * Fms(t46, t58, t23);
+                var t73 = t26 * t48 * Sign(t25);
+                var t74 = Fnma(t73, t11, t61 * t12);
+                var t75 = Fma(t73, t12, t61 * t11);
+                var t76 = t47 * t53;
+                var t77 = t40 * t53 * Sign(t39);
+                var t78 = Fma(t73, t13, Fms(t61, t14, t74));
+                var t79 = Fnma(t73, t14, Fms(t61, t13, t75));
+                var t80 = Fnma(t77, t9, t76 * t10);
+                var t81 = Fma(t77, t10, t76 * t9);
+                var t82 = Vector256.Create(1.0) / t52;
+                var t83 = Unfold(t37);
+                var t84 = Fnma(crankV * t75, sinPhi, crankV * t74 * cosPhi);
+                var t85 = Fma(t77, t23, Fms(t76, t24, t80));
+                var t86 = Fnma(t77, t24, Fms(t76, t23, t81));
+                var t87 = Unfold(t49);
+                var t88 = Fnma(rockerV * t79, sinTheta, rockerV * t78 * cosTheta);
+                var t89 = Fnma(o1cV * t81, sin7, o1cV * t80 * cos7);
+                var t90 = Fnma(o2dV * t80, cos8, o2dV * t81 * sin8);
+                var t91 = Vector256.Create(1.0) / t60;
+                var t92 = Fma(t88, t57, Fma(t78, sinTheta, t79 * cosTheta));
+                var t93 = Fnma(deV * t86, sinPsi, deV * t85 * cosPsi);
+                var t94 = t34 * t82;
+                var t95 = t94 * t82 * (Vector256.Create(0.5) * t82);
+                var t96 = t95 * (Vector256.Create(2.0) * t27);
+                var t97 = t95 * (Vector256.Create(2.0) * t41);
+                var t98 = Fnma(t95, Vector256.Create(2.0) * t34, t82);
+                var t99 = t44 * t91;
+                var t100 = t97 * sinTheta;
+                var t101 = t97 * cosTheta;
+                var t102 = t96 * sinPhi;
+                var t103 = t96 * cosPhi;
+                var t104 = Fma(t98, cosTheta, t100);
+                var t105 = Fms(t98, sinTheta, t101);
+                var t106 = t99 * t91 * (Vector256.Create(0.5) * t91);
+                var t107 = rockerV * t104;
+                var t108 = rockerV * t105;
+                var t109 = Fma(crankV, t102, rockerV * t100);
+                var t110 = Fma(crankV, t103, rockerV * t101);
+                var t111 = t106 * (Vector256.Create(2.0) * t30);
+                var t112 = t106 * (Vector256.Create(2.0) * t51);
+                var t113 = Fnma(t106, Vector256.Create(2.0) * t44, t91);
+                var t114 = t106 * (Vector256.Create(2.0) * t31);
+                var t115 = t112 * sinPsi;
+                var t116 = t112 * cosPsi;
+                var t117 = t114 * sin8;
+                var t118 = t111 * sin7;
+                var t119 = t114 * cos8;
+                var t120 = t111 * cos7;
+                var t121 = Fma(t113, cosPsi, t115);
+                var t122 = Fms(t113, sinPsi, t116);
+                var t123 = Fma(rockerV, t108, Fma(t98, t22, Fma(rockerV, t110, t97 * t28)));
+                var t124 = deV * t121;
+                var t125 = deV * t122;
+                var t126 = Fma(Fnma(t96, t15, crankV * t108), sinPhi, Fma(crankV, t107, t96 * t16) * cosPhi);
+                var t127 = Fnma(t101, t11, Fnma(t100, t12, t107 * sinTheta));
+                var t128 = Fma(t98, t21, Fma(k3V, t109, Fnma(t97, t29, rockerV * t107)));
+                var t129 = Fma(o1cV, t118, Fma(deV, t115, o2dV * t117));
+                var t130 = Fma(o1cV, t120, Fma(deV, t116, o2dV * t119));
+                var t131 = Fnma(t107, sinPhi, Fnma(t103, t11, Fnma(t102, t12, t108 * cosPhi)));
+                var t132 = Fma(t123, sinTheta, t128 * cosTheta);
+                var t133 = Fma(Fnma(t111, t17, o1cV * t125), sin7, Fma(o1cV, t124, t111 * t18) * cos7);
+                var t134 = Fnma(t104, t14, Fnma(t110, cosTheta, Fnma(t109, sinTheta, t127)));
+                var t135 = Fma(t113, t32, Fma(k4V, t129, Fnma(t112, t43, deV * t124)));
+                var t136 = Fma(deV, t125, Fma(t113, t33, Fma(deV, t130, t112 * t42)));
+                var t137 = Fma(Fma(o2dV, t125, t114 * t19), sin8, Fnma(t114, t20, o2dV * t124) * cos8);
+                var t138 = Fnma(t124, sin7, Fnma(t120, t9, Fnma(t118, t10, t125 * cos7)));
+                var t139 = Fnma(t125, cos8, Fnma(t119, t9, Fnma(t117, t10, t124 * sin8)));
+                var t140 = Fnma(t129, sinPsi, Fnma(t116, t9, Fnma(t115, t10, t124 * sinPsi)));
+                var t141 = Fma(t136, sinPsi, t135 * cosPsi);
+                var t142 = Fma(t132, t57, Fnma(t108, cosTheta, Fma(t105, t13, t134)));
+                var t143 = Fma(t122, t23, Fnma(t121, t24, Fnma(t130, cosPsi, t140)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t29, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(t31, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector256.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(-t36, ref target, 5 * (uint)count + i); // d psi / d o1c
-                Vector256.StoreUnsafe(t37, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector256.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ce
-                Vector256.StoreUnsafe(t39, ref target, 8 * (uint)count + i); // d psi / d de
-                Vector256.StoreUnsafe(-t40, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector256.StoreUnsafe(-t41, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector256.StoreUnsafe(-t43, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t62, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t63, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t64, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(-t65, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t66, ref target, 5 * (uint)count + i); // d psi / d o1c
+                Vector256.StoreUnsafe(t67, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(t68, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector256.StoreUnsafe(t69, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector256.StoreUnsafe(-t70, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector256.StoreUnsafe(-t71, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector256.StoreUnsafe(-t72, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
                 Vector256.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(-t28, ref target, 15 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(-t30, ref target, 16 * (uint)count + i); // d theta / d crank
-                Vector256.StoreUnsafe(t32, ref target, 17 * (uint)count + i); // d theta / d coupler
-                Vector256.StoreUnsafe(t34, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(-t54, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t55, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t56, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t57, ref target, 18 * (uint)count + i); // d theta / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d o1c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
-                Vector256.StoreUnsafe(t42, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(t58, ref target, 25 * (uint)count + i); // d theta / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
-                Vector256.StoreUnsafe(Unfold(Fold(t45, -t46)), ref target, 28 * (uint)count + i); // transmission1
-                Vector256.StoreUnsafe(Fnma(t54, t28, t127), ref target, 29 * (uint)count + i); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fnma(t54, t30, Fma(t50, sinPhi, t51 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t54 * t32, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t128, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(t83, ref target, 28 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t88, t54, t84), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t88, t55, Fma(t74, sinPhi, t75 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t88 * t56, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t92, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d o1c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
-                Vector256.StoreUnsafe(Fms(t54, t42, t51), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(Fms(t88, t58, t75), ref target, 39 * (uint)count + i); // d transmission1 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
-                Vector256.StoreUnsafe(Unfold(Fold(t56, -t57)), ref target, 42 * (uint)count + i); // transmission2
-                Vector256.StoreUnsafe(Fnma(t67, t28, Fnma(t66, t29, t63)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fnma(t67, t30, t66 * t31), ref target, 44 * (uint)count + i); // d transmission2 / d crank
-                Vector256.StoreUnsafe(Fnma(t66, t33, t67 * t32), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(Fnma(t66, t35, t67 * t34), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(Fnma(t66, t36, Fma(t61, sin6, t62 * cos6)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
-                Vector256.StoreUnsafe(Fnma(t61, sin8, Fnma(t62, cos8, t66 * t37)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
-                Vector256.StoreUnsafe(t66 * t38, ref target, 49 * (uint)count + i); // d transmission2 / d ce
-                Vector256.StoreUnsafe(Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
-                Vector256.StoreUnsafe(Fnma(t66, t40, t63), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
-                Vector256.StoreUnsafe(Fnma(t66, t41, t67), ref target, 52 * (uint)count + i); // d transmission2 / d beta
-                Vector256.StoreUnsafe(Fnma(t66, t43, Fms(t67, t42, t62)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(t87, ref target, 42 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t90, t54, Fnma(t93, t62, t89)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t90, t55, t93 * t63), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(Fnma(t93, t64, t90 * t56), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t93, t65, t90 * t57), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(Fnma(t93, t66, Fma(t80, sin7, t81 * cos7)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
+                Vector256.StoreUnsafe(Fnma(t80, sin8, Fnma(t81, cos8, t93 * t67)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector256.StoreUnsafe(t93 * t68, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector256.StoreUnsafe(Fma(t93, t69, Fma(t85, sinPsi, t86 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector256.StoreUnsafe(Fnma(t93, t70, t89), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t93, t71, t90), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector256.StoreUnsafe(Fnma(t93, t72, Fms(t90, t58, t81)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
-                Vector256.StoreUnsafe(t75, ref target, 56 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t92, t28, t129), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fnma(t92, t30, t130), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t92 * t32, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(Fma(t92, t34, Fnma(t85, cosTheta, t132)), ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(t94, ref target, 56 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t132, t54, t126), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t132, t55, t131), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t132 * t56, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(t142, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d o1c
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
-                Vector256.StoreUnsafe(Fms(t92, t42, t85), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(Fms(t132, t58, t108), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
-                Vector256.StoreUnsafe(t104, ref target, 70 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(-Fma(t126, t28, Fma(t125, t29, t115)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fnma(t126, t30, t125 * t31), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(Fnma(t125, t33, t126 * t32), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(Fnma(t125, t35, t126 * t34), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(Fnma(t125, t36, t133), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
-                Vector256.StoreUnsafe(Fma(t125, t37, t134), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
-                Vector256.StoreUnsafe(t125 * t38, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
-                Vector256.StoreUnsafe(Fma(t125, t39, Fnma(t114, cosPsi, t136)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
-                Vector256.StoreUnsafe(-Fma(t125, t40, t115), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
-                Vector256.StoreUnsafe(Fnma(t125, t41, t126), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
-                Vector256.StoreUnsafe(Fnma(t125, t43, t126 * t42) - t114, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(t99, ref target, 70 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(-Fma(t137, t54, Fma(t141, t62, t133)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t137, t55, t141 * t63), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(Fnma(t141, t64, t137 * t56), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t141, t65, t137 * t57), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(Fnma(t141, t66, t138), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
+                Vector256.StoreUnsafe(Fma(t141, t67, t139), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector256.StoreUnsafe(t141 * t68, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector256.StoreUnsafe(Fma(t141, t69, Fnma(t125, cosPsi, t143)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector256.StoreUnsafe(-Fma(t141, t70, t133), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t141, t71, t137), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector256.StoreUnsafe(Fnma(t141, t72, t137 * t58) - t125, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
@@ -3033,233 +3070,240 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var t5 = alphaV + phi;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
-                var t7 = betaV + theta;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
+                var t6 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t9 = deV * cosPsi;
-                var t10 = Fma(k2V, cos8, Fma(o1cV, cos6, k1V)) - t9;
-                var t11 = deV * t10;
-                var t12 = deV * sinPsi;
-                var t13 = Fma(k2V, sin8, o1cV * sin6) - t12;
-                var t14 = deV * t13;
-                var t15 = Fnma(t14, cosPsi, t11 * sinPsi);
-                var t16 = Vector128.Create(1.0) / t15;
-                var t17 = Fnma(o1cV * t10, sin6, o1cV * t13 * cos6);
-                var t18 = Fnma(o2dV * t13, cos8, o2dV * t10 * sin8);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced7 = Reduce(t5);
+                if (IsHuge(t6)) return (int)i;
+                var reduced8 = Reduce(t6);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t19 = rockerV * cosTheta;
-                var t20 = Fma(crankV, cosPhi, k1V) - t19;
-                var t21 = rockerV * t20;
-                var t22 = rockerV * sinTheta;
-                var t23 = Fms(crankV, sinPhi, t22);
-                var t24 = rockerV * t23;
-                var t25 = Fnma(t24, cosTheta, t21 * sinTheta);
-                var t26 = Vector128.Create(1.0) / t25;
-                var t27 = Fnma(crankV * t20, sinPhi, crankV * t23 * cosPhi);
-                var t28 = t26 * t27;
-                var t29 = t16 * Fnma(t18, t28, t17);
-                var t30 = t26 * Fma(t20, cosPhi, t23 * sinPhi);
-                var t31 = t16 * (t18 * t30);
-                var t32 = couplerV * t26;
-                var t33 = t16 * (t18 * t32);
-                var t34 = t26 * Fma(t20, cosTheta, t23 * sinTheta);
-                var t35 = t16 * (t18 * t34);
-                var t36 = t16 * Fma(t10, cos6, t13 * sin6);
-                var t37 = t16 * Fma(t10, cos8, t13 * sin8);
-                var t38 = ceV * t16;
-                var t39 = t16 * Fma(t10, cosPsi, t13 * sinPsi);
-                var t40 = t16 * t17;
-                var t41 = t16 * t18;
-                var t42 = t26 * t20;
-                var t43 = t16 * Fms(t18, t42, t10);
-                var t44 = Fnma(t20, t22, t23 * t19);
-                var t45 = Abs(t44);
-                var t46 = Fma(t23, t22, t20 * t19);
-                var t47 = Vector128.Create(1.0) / Fma(t46, t46, t45 * t45);
-                var t48 = t45 * t47;
-                var t49 = t46 * t47 * Sign(t44);
-                var t50 = Fnma(t49, t19, t48 * t22);
-                var t51 = Fma(t49, t22, t48 * t19);
-                var t52 = Fma(t49, t20, Fms(t48, t23, t50));
-                var t53 = Fnma(t49, t23, Fms(t48, t20, t51));
-                var t54 = Fnma(rockerV * t53, sinTheta, rockerV * t52 * cosTheta);
-                var t55 = Fnma(t10, t12, t13 * t9);
-                var t56 = Abs(t55);
-                var t57 = Fma(t13, t12, t10 * t9);
-                var t58 = Vector128.Create(1.0) / Fma(t57, t57, t56 * t56);
-                var t59 = t56 * t58;
-                var t60 = t57 * t58 * Sign(t55);
-                var t61 = Fnma(t60, t9, t59 * t12);
-                var t62 = Fma(t60, t12, t59 * t9);
-                var t63 = Fnma(o1cV * t62, sin6, o1cV * t61 * cos6);
-                var t64 = Fma(t60, t10, Fms(t59, t13, t61));
-                var t65 = Fnma(t60, t13, Fms(t59, t10, t62));
-                var t66 = Fnma(deV * t65, sinPsi, deV * t64 * cosPsi);
-                var t67 = Fnma(o2dV * t61, cos8, o2dV * t62 * sin8);
-                var t68 = crankV * t19;
-                var t69 = crankV * t22;
-                var t70 = Fma(t69, sinPhi, t68 * cosPhi);
-                var t71 = Fma(rockerV, t19, t21);
-                var t72 = Fma(rockerV, t22, t24);
-                var t73 = Fma(t72, sinTheta, t71 * cosTheta);
-                var t74 = Vector128.Create(1.0) / Sqrt(Fma(t73, t73, Fma(t70, t70, t25 * t25)));
-                var t75 = t25 * t74;
-                var t76 = t75 * t74 * (Vector128.Create(0.5) * t74);
-                var t77 = t76 * (Vector128.Create(2.0) * t70);
-                var t78 = t76 * (Vector128.Create(2.0) * t73);
-                var t79 = t78 * sinTheta;
-                var t80 = Fnma(t76, Vector128.Create(2.0) * t25, t74);
-                var t81 = Fma(t80, cosTheta, t79);
-                var t82 = rockerV * t81;
-                var t83 = t78 * cosTheta;
-                var t84 = Fms(t80, sinTheta, t83);
-                var t85 = rockerV * t84;
-                var t86 = t77 * sinPhi;
-                var t87 = Fma(crankV, t86, rockerV * t79);
-                var t88 = Fma(t80, t21, Fma(k3V, t87, Fnma(t78, t72, rockerV * t82)));
-                var t89 = t77 * cosPhi;
-                var t90 = Fma(crankV, t89, rockerV * t83);
-                var t91 = Fma(rockerV, t85, Fma(t80, t24, Fma(rockerV, t90, t78 * t71)));
-                var t92 = Fma(t91, sinTheta, t88 * cosTheta);
-                var t93 = o1cV * t9;
-                var t94 = o1cV * t12;
-                var t95 = Fma(t94, sin6, t93 * cos6);
-                var t96 = Fma(deV, t9, t11);
-                var t97 = Fma(deV, t12, t14);
-                var t98 = Fma(t97, sinPsi, t96 * cosPsi);
-                var t99 = o2dV * t9;
-                var t100 = o2dV * t12;
-                var t101 = Fma(t100, sin8, t99 * cos8);
-                var t102 = Fma(t101, t101, Fma(t98, t98, Fma(t95, t95, t15 * t15)));
-                var t103 = Vector128.Create(1.0) / Sqrt(t102);
-                var t104 = t15 * t103;
-                var t105 = t104 * t103 * (Vector128.Create(0.5) * t103);
-                var t106 = t105 * (Vector128.Create(2.0) * t95);
-                var t107 = t105 * (Vector128.Create(2.0) * t98);
-                var t108 = t107 * sinPsi;
-                var t109 = Fnma(t105, Vector128.Create(2.0) * t15, t103);
-                var t110 = Fma(t109, cosPsi, t108);
-                var t111 = deV * t110;
-                var t112 = t107 * cosPsi;
-                var t113 = Fms(t109, sinPsi, t112);
-                var t114 = deV * t113;
-                var t115 = Fma(Fnma(t106, t93, o1cV * t114), sin6, Fma(o1cV, t111, t106 * t94) * cos6);
-                var t116 = t105 * (Vector128.Create(2.0) * t101);
-                var t117 = t116 * sin8;
-                var t118 = t106 * sin6;
-                var t119 = Fma(o1cV, t118, Fma(deV, t108, o2dV * t117));
-                var t120 = Fma(t109, t11, Fma(k4V, t119, Fnma(t107, t97, deV * t111)));
-                var t121 = t116 * cos8;
-                var t122 = t106 * cos6;
-                var t123 = Fma(o1cV, t122, Fma(deV, t112, o2dV * t121));
-                var t124 = Fma(deV, t114, Fma(t109, t14, Fma(deV, t123, t107 * t96)));
-                var t125 = Fma(t124, sinPsi, t120 * cosPsi);
-                var t126 = Fma(Fma(o2dV, t114, t116 * t99), sin8, Fnma(t116, t100, o2dV * t111) * cos8);
-                var t127 = Fnma(crankV * t51, sinPhi, crankV * t50 * cosPhi);
-                var t128 = Fma(t54, t34, Fma(t52, sinTheta, t53 * cosTheta));
-                var t129 = Fma(Fnma(t77, t68, crankV * t85), sinPhi, Fma(crankV, t82, t77 * t69) * cosPhi);
-                var t130 = Fnma(t82, sinPhi, Fnma(t89, t19, Fnma(t86, t22, t85 * cosPhi)));
-                var t131 = Fnma(t87, sinTheta, Fnma(t83, t19, Fnma(t79, t22, t82 * sinTheta)));
-                var t132 = Fma(t84, t20, Fnma(t81, t23, Fnma(t90, cosTheta, t131)));
-                var t133 = Fnma(t111, sin6, Fnma(t122, t9, Fnma(t118, t12, t114 * cos6)));
-                var t134 = Fnma(t114, cos8, Fnma(t121, t9, Fnma(t117, t12, t111 * sin8)));
-                var t135 = Fnma(t119, sinPsi, Fnma(t112, t9, Fnma(t108, t12, t111 * sinPsi)));
-                var t136 = Fma(t113, t10, Fnma(t110, t13, Fnma(t123, cosPsi, t135)));
+                (var sin7, var cos7) = SinCos(reduced7);
+                (var sin8, var cos8) = SinCos(reduced8);
+                var t9 = deV * cosPsi;
+                var t10 = deV * sinPsi;
+                var t11 = rockerV * cosTheta;
+                var t12 = rockerV * sinTheta;
+                var t13 = Fma(crankV, cosPhi, k1V) - t11;
+                var t14 = Fms(crankV, sinPhi, t12);
+                var t15 = crankV * t11;
+                var t16 = crankV * t12;
+                var t17 = o1cV * t9;
+                var t18 = o1cV * t10;
+                var t19 = o2dV * t9;
+                var t20 = o2dV * t10;
+                var t21 = rockerV * t13;
+                var t22 = rockerV * t14;
+                var t23 = Fma(k2V, cos8, Fma(o1cV, cos7, k1V)) - t9;
+                var t24 = Fma(k2V, sin8, o1cV * sin7) - t10;
+                var t25 = Fnma(t13, t12, t14 * t11);
+                var t26 = Fma(t14, t12, t13 * t11);
+                var t27 = Fma(t16, sinPhi, t15 * cosPhi);
+                var t28 = Fma(rockerV, t11, t21);
+                var t29 = Fma(rockerV, t12, t22);
+                var t30 = Fma(t18, sin7, t17 * cos7);
+                var t31 = Fma(t20, sin8, t19 * cos8);
+                var t32 = deV * t23;
+                var t33 = deV * t24;
+                var t34 = Fnma(t22, cosTheta, t21 * sinTheta);
+                var t35 = Fnma(crankV * t13, sinPhi, crankV * t14 * cosPhi);
+                var t36 = Abs(t25);
+                var t37 = Fold(t36, -t26);
+                var t38 = Vector128.Create(1.0) / t34;
+                var t39 = Fnma(t23, t10, t24 * t9);
+                var t40 = Fma(t24, t10, t23 * t9);
+                var t41 = Fma(t29, sinTheta, t28 * cosTheta);
+                var t42 = Fma(deV, t9, t32);
+                var t43 = Fma(deV, t10, t33);
+                var t44 = Fnma(t33, cosPsi, t32 * sinPsi);
+                var t45 = Fnma(o1cV * t23, sin7, o1cV * t24 * cos7);
+                var t46 = Fnma(o2dV * t24, cos8, o2dV * t23 * sin8);
+                var t47 = Abs(t39);
+                var t48 = Vector128.Create(1.0) / Fma(t26, t26, t36 * t36);
+                var t49 = Fold(t47, -t40);
+                var t50 = Vector128.Create(1.0) / t44;
+                var t51 = Fma(t43, sinPsi, t42 * cosPsi);
+                var t52 = Sqrt(Fma(t41, t41, Fma(t27, t27, t34 * t34)));
+                var t53 = Vector128.Create(1.0) / Fma(t40, t40, t47 * t47);
+                var t54 = t38 * t35;
+                var t55 = t38 * Fma(t13, cosPhi, t14 * sinPhi);
+                var t56 = couplerV * t38;
+                var t57 = t38 * Fma(t13, cosTheta, t14 * sinTheta);
+                var t58 = t38 * t13;
+                var t59 = Fma(t31, t31, Fma(t51, t51, Fma(t30, t30, t44 * t44)));
+                var t60 = Sqrt(t59);
+                var t61 = t36 * t48;
+                var t62 = t50 * Fnma(t46, t54, t45);
+                var t63 = t50 * (t46 * t55);
+                var t64 = t50 * (t46 * t56);
+                var t65 = t50 * (t46 * t57);
+                var t66 = t50 * Fma(t23, cos7, t24 * sin7);
+                var t67 = t50 * Fma(t23, cos8, t24 * sin8);
+                var t68 = ceV * t50;
+                var t69 = t50 * Fma(t23, cosPsi, t24 * sinPsi);
+                var t70 = t50 * t45;
+                var t71 = t50 * t46;
+                var t72 = t50 * Fms(t46, t58, t23);
+                var t73 = t26 * t48 * Sign(t25);
+                var t74 = Fnma(t73, t11, t61 * t12);
+                var t75 = Fma(t73, t12, t61 * t11);
+                var t76 = t47 * t53;
+                var t77 = t40 * t53 * Sign(t39);
+                var t78 = Fma(t73, t13, Fms(t61, t14, t74));
+                var t79 = Fnma(t73, t14, Fms(t61, t13, t75));
+                var t80 = Fnma(t77, t9, t76 * t10);
+                var t81 = Fma(t77, t10, t76 * t9);
+                var t82 = Vector128.Create(1.0) / t52;
+                var t83 = Unfold(t37);
+                var t84 = Fnma(crankV * t75, sinPhi, crankV * t74 * cosPhi);
+                var t85 = Fma(t77, t23, Fms(t76, t24, t80));
+                var t86 = Fnma(t77, t24, Fms(t76, t23, t81));
+                var t87 = Unfold(t49);
+                var t88 = Fnma(rockerV * t79, sinTheta, rockerV * t78 * cosTheta);
+                var t89 = Fnma(o1cV * t81, sin7, o1cV * t80 * cos7);
+                var t90 = Fnma(o2dV * t80, cos8, o2dV * t81 * sin8);
+                var t91 = Vector128.Create(1.0) / t60;
+                var t92 = Fma(t88, t57, Fma(t78, sinTheta, t79 * cosTheta));
+                var t93 = Fnma(deV * t86, sinPsi, deV * t85 * cosPsi);
+                var t94 = t34 * t82;
+                var t95 = t94 * t82 * (Vector128.Create(0.5) * t82);
+                var t96 = t95 * (Vector128.Create(2.0) * t27);
+                var t97 = t95 * (Vector128.Create(2.0) * t41);
+                var t98 = Fnma(t95, Vector128.Create(2.0) * t34, t82);
+                var t99 = t44 * t91;
+                var t100 = t97 * sinTheta;
+                var t101 = t97 * cosTheta;
+                var t102 = t96 * sinPhi;
+                var t103 = t96 * cosPhi;
+                var t104 = Fma(t98, cosTheta, t100);
+                var t105 = Fms(t98, sinTheta, t101);
+                var t106 = t99 * t91 * (Vector128.Create(0.5) * t91);
+                var t107 = rockerV * t104;
+                var t108 = rockerV * t105;
+                var t109 = Fma(crankV, t102, rockerV * t100);
+                var t110 = Fma(crankV, t103, rockerV * t101);
+                var t111 = t106 * (Vector128.Create(2.0) * t30);
+                var t112 = t106 * (Vector128.Create(2.0) * t51);
+                var t113 = Fnma(t106, Vector128.Create(2.0) * t44, t91);
+                var t114 = t106 * (Vector128.Create(2.0) * t31);
+                var t115 = t112 * sinPsi;
+                var t116 = t112 * cosPsi;
+                var t117 = t114 * sin8;
+                var t118 = t111 * sin7;
+                var t119 = t114 * cos8;
+                var t120 = t111 * cos7;
+                var t121 = Fma(t113, cosPsi, t115);
+                var t122 = Fms(t113, sinPsi, t116);
+                var t123 = Fma(rockerV, t108, Fma(t98, t22, Fma(rockerV, t110, t97 * t28)));
+                var t124 = deV * t121;
+                var t125 = deV * t122;
+                var t126 = Fma(Fnma(t96, t15, crankV * t108), sinPhi, Fma(crankV, t107, t96 * t16) * cosPhi);
+                var t127 = Fnma(t101, t11, Fnma(t100, t12, t107 * sinTheta));
+                var t128 = Fma(t98, t21, Fma(k3V, t109, Fnma(t97, t29, rockerV * t107)));
+                var t129 = Fma(o1cV, t118, Fma(deV, t115, o2dV * t117));
+                var t130 = Fma(o1cV, t120, Fma(deV, t116, o2dV * t119));
+                var t131 = Fnma(t107, sinPhi, Fnma(t103, t11, Fnma(t102, t12, t108 * cosPhi)));
+                var t132 = Fma(t123, sinTheta, t128 * cosTheta);
+                var t133 = Fma(Fnma(t111, t17, o1cV * t125), sin7, Fma(o1cV, t124, t111 * t18) * cos7);
+                var t134 = Fnma(t104, t14, Fnma(t110, cosTheta, Fnma(t109, sinTheta, t127)));
+                var t135 = Fma(t113, t32, Fma(k4V, t129, Fnma(t112, t43, deV * t124)));
+                var t136 = Fma(deV, t125, Fma(t113, t33, Fma(deV, t130, t112 * t42)));
+                var t137 = Fma(Fma(o2dV, t125, t114 * t19), sin8, Fnma(t114, t20, o2dV * t124) * cos8);
+                var t138 = Fnma(t124, sin7, Fnma(t120, t9, Fnma(t118, t10, t125 * cos7)));
+                var t139 = Fnma(t125, cos8, Fnma(t119, t9, Fnma(t117, t10, t124 * sin8)));
+                var t140 = Fnma(t129, sinPsi, Fnma(t116, t9, Fnma(t115, t10, t124 * sinPsi)));
+                var t141 = Fma(t136, sinPsi, t135 * cosPsi);
+                var t142 = Fma(t132, t57, Fnma(t108, cosTheta, Fma(t105, t13, t134)));
+                var t143 = Fma(t122, t23, Fnma(t121, t24, Fnma(t130, cosPsi, t140)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t29, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(t31, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(-t33, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector128.StoreUnsafe(-t35, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(-t36, ref target, 5 * (uint)count + i); // d psi / d o1c
-                Vector128.StoreUnsafe(t37, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector128.StoreUnsafe(t38, ref target, 7 * (uint)count + i); // d psi / d ce
-                Vector128.StoreUnsafe(t39, ref target, 8 * (uint)count + i); // d psi / d de
-                Vector128.StoreUnsafe(-t40, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector128.StoreUnsafe(-t41, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector128.StoreUnsafe(-t43, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t62, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t63, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t64, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(-t65, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t66, ref target, 5 * (uint)count + i); // d psi / d o1c
+                Vector128.StoreUnsafe(t67, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(t68, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector128.StoreUnsafe(t69, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector128.StoreUnsafe(-t70, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector128.StoreUnsafe(-t71, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector128.StoreUnsafe(-t72, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
                 Vector128.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(-t28, ref target, 15 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(-t30, ref target, 16 * (uint)count + i); // d theta / d crank
-                Vector128.StoreUnsafe(t32, ref target, 17 * (uint)count + i); // d theta / d coupler
-                Vector128.StoreUnsafe(t34, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(-t54, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t55, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t56, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t57, ref target, 18 * (uint)count + i); // d theta / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d o1c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
-                Vector128.StoreUnsafe(t42, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(t58, ref target, 25 * (uint)count + i); // d theta / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
-                Vector128.StoreUnsafe(Unfold(Fold(t45, -t46)), ref target, 28 * (uint)count + i); // transmission1
-                Vector128.StoreUnsafe(Fnma(t54, t28, t127), ref target, 29 * (uint)count + i); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fnma(t54, t30, Fma(t50, sinPhi, t51 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t54 * t32, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t128, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(t83, ref target, 28 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t88, t54, t84), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t88, t55, Fma(t74, sinPhi, t75 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t88 * t56, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t92, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d o1c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
-                Vector128.StoreUnsafe(Fms(t54, t42, t51), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(Fms(t88, t58, t75), ref target, 39 * (uint)count + i); // d transmission1 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
-                Vector128.StoreUnsafe(Unfold(Fold(t56, -t57)), ref target, 42 * (uint)count + i); // transmission2
-                Vector128.StoreUnsafe(Fnma(t67, t28, Fnma(t66, t29, t63)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fnma(t67, t30, t66 * t31), ref target, 44 * (uint)count + i); // d transmission2 / d crank
-                Vector128.StoreUnsafe(Fnma(t66, t33, t67 * t32), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(Fnma(t66, t35, t67 * t34), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(Fnma(t66, t36, Fma(t61, sin6, t62 * cos6)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
-                Vector128.StoreUnsafe(Fnma(t61, sin8, Fnma(t62, cos8, t66 * t37)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
-                Vector128.StoreUnsafe(t66 * t38, ref target, 49 * (uint)count + i); // d transmission2 / d ce
-                Vector128.StoreUnsafe(Fma(t66, t39, Fma(t64, sinPsi, t65 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
-                Vector128.StoreUnsafe(Fnma(t66, t40, t63), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
-                Vector128.StoreUnsafe(Fnma(t66, t41, t67), ref target, 52 * (uint)count + i); // d transmission2 / d beta
-                Vector128.StoreUnsafe(Fnma(t66, t43, Fms(t67, t42, t62)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(t87, ref target, 42 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t90, t54, Fnma(t93, t62, t89)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t90, t55, t93 * t63), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(Fnma(t93, t64, t90 * t56), ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t93, t65, t90 * t57), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(Fnma(t93, t66, Fma(t80, sin7, t81 * cos7)), ref target, 47 * (uint)count + i); // d transmission2 / d o1c
+                Vector128.StoreUnsafe(Fnma(t80, sin8, Fnma(t81, cos8, t93 * t67)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector128.StoreUnsafe(t93 * t68, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector128.StoreUnsafe(Fma(t93, t69, Fma(t85, sinPsi, t86 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector128.StoreUnsafe(Fnma(t93, t70, t89), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t93, t71, t90), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector128.StoreUnsafe(Fnma(t93, t72, Fms(t90, t58, t81)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
-                Vector128.StoreUnsafe(t75, ref target, 56 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t92, t28, t129), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fnma(t92, t30, t130), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t92 * t32, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(Fma(t92, t34, Fnma(t85, cosTheta, t132)), ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(t94, ref target, 56 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t132, t54, t126), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t132, t55, t131), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t132 * t56, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(t142, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d o1c
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
-                Vector128.StoreUnsafe(Fms(t92, t42, t85), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(Fms(t132, t58, t108), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
-                Vector128.StoreUnsafe(t104, ref target, 70 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(-Fma(t126, t28, Fma(t125, t29, t115)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fnma(t126, t30, t125 * t31), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(Fnma(t125, t33, t126 * t32), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(Fnma(t125, t35, t126 * t34), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(Fnma(t125, t36, t133), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
-                Vector128.StoreUnsafe(Fma(t125, t37, t134), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
-                Vector128.StoreUnsafe(t125 * t38, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
-                Vector128.StoreUnsafe(Fma(t125, t39, Fnma(t114, cosPsi, t136)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
-                Vector128.StoreUnsafe(-Fma(t125, t40, t115), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
-                Vector128.StoreUnsafe(Fnma(t125, t41, t126), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
-                Vector128.StoreUnsafe(Fnma(t125, t43, t126 * t42) - t114, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(t99, ref target, 70 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(-Fma(t137, t54, Fma(t141, t62, t133)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t137, t55, t141 * t63), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(Fnma(t141, t64, t137 * t56), ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t141, t65, t137 * t57), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(Fnma(t141, t66, t138), ref target, 75 * (uint)count + i); // d clearance 2 / d o1c
+                Vector128.StoreUnsafe(Fma(t141, t67, t139), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector128.StoreUnsafe(t141 * t68, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector128.StoreUnsafe(Fma(t141, t69, Fnma(t125, cosPsi, t143)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector128.StoreUnsafe(-Fma(t141, t70, t133), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t141, t71, t137), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector128.StoreUnsafe(Fnma(t141, t72, t137 * t58) - t125, ref target, 81 * (uint)count + i); // d clearance 2 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
@@ -3272,6 +3316,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 10 add, 23 multiply-add, 49 multiply, 1 divide, 5 cos, 5 sin, 1 sqrt
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 72, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -3463,130 +3508,131 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = crankV * cosPhi;
-                var t4 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t5 = rockerV * cosTheta;
-                var t6 = rockerV * sinTheta;
-                var t7 = alphaV + phi;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
-                var t9 = o1cV * cos8;
-                var t10 = o1cV * sin8;
-                var t11 = betaV + theta;
-                if (IsHuge(t11)) return (int)i;
-                var reduced12 = Reduce(t11);
-                (var sin12, var cos12) = SinCos(reduced12);
-                var t13 = o2dV * cos12;
-                var t14 = groundV + t13;
-                var t15 = o2dV * sin12;
+                var t3 = alphaV + phi;
+                var t4 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t3)) return (int)i;
+                var reduced5 = Reduce(t3);
+                if (IsHuge(t4)) return (int)i;
+                var reduced6 = Reduce(t4);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t16 = deV * cosPsi;
-                var t17 = t14 + t16;
-                var t18 = deV * sinPsi;
-                var t19 = t15 + t18;
-                var t20 = t17 - t9;
-                var t21 = t19 - t10;
-                var t22 = Vector512.Create(1.0) / Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 * t22;
-                var t24 = t21 * t22;
-                var t25 = t24 * t22;
-                var t26 = t23 * t22;
-                var t27 = Vector512.Create(0.5) * t22;
-                var t28 = Fma(k1V, t26, pyV * t25) * t27;
-                var t29 = Vector512.Create(2.0) * t21;
-                var t30 = Fma(k2V, t22, t28 * t29);
-                var t31 = pxV * t22;
-                var t32 = Vector512.Create(2.0) * t20;
-                var t33 = Fma(t28, t32, t31);
-                var t34 = Vector512.Create(1.0) - t33;
-                var t35 = Fma(o1cV * t34, sin8, o1cV * t30 * cos8);
-                var t36 = Fnma(o2dV * t33, sin12, o2dV * t30 * cos12);
-                var t37 = Fma(pxV, t25, pyV * t26) * t27;
-                var t38 = Fnma(t37, t32, pyV * t22);
-                var t39 = Fnma(t37, t29, t31);
-                var t40 = Vector512.Create(1.0) - t39;
-                var t41 = Fma(o1cV * t40, cos8, o1cV * t38 * sin8);
-                var t42 = Fnma(o2dV * t38, sin12, o2dV * t39 * cos12);
+                (var sin5, var cos5) = SinCos(reduced5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = crankV * cosPhi;
+                var t8 = crankV * sinPhi;
+                var t9 = rockerV * cosTheta;
+                var t10 = rockerV * sinTheta;
+                var t11 = deV * cosPsi;
+                var t12 = deV * sinPsi;
+                var t13 = o1cV * cos5;
+                var t14 = o1cV * sin5;
+                var t15 = o2dV * cos6;
+                var t16 = o2dV * sin6;
+                var t17 = groundV + t15;
+                var t18 = t16 + t12;
+                var t19 = t17 + t11;
+                var t20 = t18 - t14;
+                var t21 = t19 - t13;
+                var t22 = Vector512.Create(2.0) * t20;
+                var t23 = Vector512.Create(2.0) * t21;
+                var t24 = Sqrt(Fma(t20, t20, t21 * t21));
+                var t25 = Vector512.Create(1.0) / t24;
+                var t26 = t21 * t25;
+                var t27 = t20 * t25;
+                var t28 = Vector512.Create(0.5) * t25;
+                var t29 = pxV * t25;
+                var t30 = t27 * t25;
+                var t31 = t26 * t25;
+                var t32 = Fma(k1V, t31, pyV * t30) * t28;
+                var t33 = Fma(pxV, t30, pyV * t31) * t28;
+                var t34 = Fma(t32, t23, t29);
+                var t35 = Fnma(t33, t23, pyV * t25);
+                var t36 = Fnma(t33, t22, t29);
+                var t37 = Fma(k2V, t25, t32 * t22);
+                var t38 = Vector512.Create(1.0) - t34;
+                var t39 = Vector512.Create(1.0) - t36;
+                var t40 = Fma(o1cV * t39, cos5, o1cV * t35 * sin5);
+                var t41 = Fnma(o2dV * t35, sin6, o2dV * t36 * cos6);
+                var t42 = Fma(o1cV * t38, sin5, o1cV * t37 * cos5);
+                var t43 = Fnma(o2dV * t34, sin6, o2dV * t37 * cos6);
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector512.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t7, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t8, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t8, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t7, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(groundV + t9, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t10, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector512.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector512.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(t10, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t9, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector512.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector512.StoreUnsafe(t9, ref target, 18 * (uint)count + i); // C.x
-                Vector512.StoreUnsafe(-t10, ref target, 19 * (uint)count + i); // partial C.x by phi
-                Vector512.StoreUnsafe(cos8, ref target, 20 * (uint)count + i); // partial C.x by o1c
-                Vector512.StoreUnsafe(-t10, ref target, 21 * (uint)count + i); // partial C.x by alpha
-                Vector512.StoreUnsafe(t10, ref target, 22 * (uint)count + i); // C.y
-                Vector512.StoreUnsafe(t9, ref target, 23 * (uint)count + i); // partial C.y by phi
-                Vector512.StoreUnsafe(sin8, ref target, 24 * (uint)count + i); // partial C.y by o1c
-                Vector512.StoreUnsafe(t9, ref target, 25 * (uint)count + i); // partial C.y by alpha
-                Vector512.StoreUnsafe(t14, ref target, 26 * (uint)count + i); // D.x
-                Vector512.StoreUnsafe(-t15, ref target, 27 * (uint)count + i); // partial D.x by theta
-                Vector512.StoreUnsafe(cos12, ref target, 28 * (uint)count + i); // partial D.x by o2d
-                Vector512.StoreUnsafe(-t15, ref target, 29 * (uint)count + i); // partial D.x by beta
+                Vector512.StoreUnsafe(t13, ref target, 18 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t14, ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(cos5, ref target, 20 * (uint)count + i); // partial C.x by o1c
+                Vector512.StoreUnsafe(-t14, ref target, 21 * (uint)count + i); // partial C.x by alpha
+                Vector512.StoreUnsafe(t14, ref target, 22 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t13, ref target, 23 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(sin5, ref target, 24 * (uint)count + i); // partial C.y by o1c
+                Vector512.StoreUnsafe(t13, ref target, 25 * (uint)count + i); // partial C.y by alpha
+                Vector512.StoreUnsafe(t17, ref target, 26 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t16, ref target, 27 * (uint)count + i); // partial D.x by theta
+                Vector512.StoreUnsafe(cos6, ref target, 28 * (uint)count + i); // partial D.x by o2d
+                Vector512.StoreUnsafe(-t16, ref target, 29 * (uint)count + i); // partial D.x by beta
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 30 * (uint)count + i); // partial D.x by ground
-                Vector512.StoreUnsafe(t15, ref target, 31 * (uint)count + i); // D.y
-                Vector512.StoreUnsafe(t13, ref target, 32 * (uint)count + i); // partial D.y by theta
-                Vector512.StoreUnsafe(sin12, ref target, 33 * (uint)count + i); // partial D.y by o2d
-                Vector512.StoreUnsafe(t13, ref target, 34 * (uint)count + i); // partial D.y by beta
-                Vector512.StoreUnsafe(t17, ref target, 35 * (uint)count + i); // E.x
-                Vector512.StoreUnsafe(-t18, ref target, 36 * (uint)count + i); // partial E.x by psi
-                Vector512.StoreUnsafe(-t15, ref target, 37 * (uint)count + i); // partial E.x by theta
-                Vector512.StoreUnsafe(cos12, ref target, 38 * (uint)count + i); // partial E.x by o2d
+                Vector512.StoreUnsafe(t16, ref target, 31 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t15, ref target, 32 * (uint)count + i); // partial D.y by theta
+                Vector512.StoreUnsafe(sin6, ref target, 33 * (uint)count + i); // partial D.y by o2d
+                Vector512.StoreUnsafe(t15, ref target, 34 * (uint)count + i); // partial D.y by beta
+                Vector512.StoreUnsafe(t19, ref target, 35 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t12, ref target, 36 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(-t16, ref target, 37 * (uint)count + i); // partial E.x by theta
+                Vector512.StoreUnsafe(cos6, ref target, 38 * (uint)count + i); // partial E.x by o2d
                 Vector512.StoreUnsafe(cosPsi, ref target, 39 * (uint)count + i); // partial E.x by de
-                Vector512.StoreUnsafe(-t15, ref target, 40 * (uint)count + i); // partial E.x by beta
+                Vector512.StoreUnsafe(-t16, ref target, 40 * (uint)count + i); // partial E.x by beta
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 41 * (uint)count + i); // partial E.x by ground
-                Vector512.StoreUnsafe(t19, ref target, 42 * (uint)count + i); // E.y
-                Vector512.StoreUnsafe(t16, ref target, 43 * (uint)count + i); // partial E.y by psi
-                Vector512.StoreUnsafe(t13, ref target, 44 * (uint)count + i); // partial E.y by theta
-                Vector512.StoreUnsafe(sin12, ref target, 45 * (uint)count + i); // partial E.y by o2d
+                Vector512.StoreUnsafe(t18, ref target, 42 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t11, ref target, 43 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(t15, ref target, 44 * (uint)count + i); // partial E.y by theta
+                Vector512.StoreUnsafe(sin6, ref target, 45 * (uint)count + i); // partial E.y by o2d
                 Vector512.StoreUnsafe(sinPsi, ref target, 46 * (uint)count + i); // partial E.y by de
-                Vector512.StoreUnsafe(t13, ref target, 47 * (uint)count + i); // partial E.y by beta
-                Vector512.StoreUnsafe(Fma(k2V, t24, Fma(pxV, t23, t9)), ref target, 48 * (uint)count + i); // P.x
-                Vector512.StoreUnsafe(-t35, ref target, 49 * (uint)count + i); // partial P.x by phi
-                Vector512.StoreUnsafe(Fnma(deV * t33, sinPsi, deV * t30 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
-                Vector512.StoreUnsafe(t36, ref target, 51 * (uint)count + i); // partial P.x by theta
-                Vector512.StoreUnsafe(Fnma(t30, sin8, t34 * cos8), ref target, 52 * (uint)count + i); // partial P.x by o1c
-                Vector512.StoreUnsafe(Fma(t33, cos12, t30 * sin12), ref target, 53 * (uint)count + i); // partial P.x by o2d
-                Vector512.StoreUnsafe(Fma(t33, cosPsi, t30 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
-                Vector512.StoreUnsafe(-t35, ref target, 55 * (uint)count + i); // partial P.x by alpha
-                Vector512.StoreUnsafe(t36, ref target, 56 * (uint)count + i); // partial P.x by beta
-                Vector512.StoreUnsafe(t33, ref target, 57 * (uint)count + i); // partial P.x by ground
-                Vector512.StoreUnsafe(t23, ref target, 58 * (uint)count + i); // partial P.x by px
-                Vector512.StoreUnsafe(-t24, ref target, 59 * (uint)count + i); // partial P.x by py
-                Vector512.StoreUnsafe(Fma(pyV, t23, Fma(pxV, t24, t10)), ref target, 60 * (uint)count + i); // P.y
-                Vector512.StoreUnsafe(t41, ref target, 61 * (uint)count + i); // partial P.y by phi
-                Vector512.StoreUnsafe(Fnma(deV * t38, sinPsi, deV * t39 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
-                Vector512.StoreUnsafe(t42, ref target, 63 * (uint)count + i); // partial P.y by theta
-                Vector512.StoreUnsafe(Fnma(t38, cos8, t40 * sin8), ref target, 64 * (uint)count + i); // partial P.y by o1c
-                Vector512.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, 65 * (uint)count + i); // partial P.y by o2d
-                Vector512.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
-                Vector512.StoreUnsafe(t41, ref target, 67 * (uint)count + i); // partial P.y by alpha
-                Vector512.StoreUnsafe(t42, ref target, 68 * (uint)count + i); // partial P.y by beta
-                Vector512.StoreUnsafe(t38, ref target, 69 * (uint)count + i); // partial P.y by ground
-                Vector512.StoreUnsafe(t24, ref target, 70 * (uint)count + i); // partial P.y by px
-                Vector512.StoreUnsafe(t23, ref target, 71 * (uint)count + i); // partial P.y by py
+                Vector512.StoreUnsafe(t15, ref target, 47 * (uint)count + i); // partial E.y by beta
+                Vector512.StoreUnsafe(Fma(k2V, t27, Fma(pxV, t26, t13)), ref target, 48 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(-t42, ref target, 49 * (uint)count + i); // partial P.x by phi
+                Vector512.StoreUnsafe(Fnma(deV * t34, sinPsi, deV * t37 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(t43, ref target, 51 * (uint)count + i); // partial P.x by theta
+                Vector512.StoreUnsafe(Fnma(t37, sin5, t38 * cos5), ref target, 52 * (uint)count + i); // partial P.x by o1c
+                Vector512.StoreUnsafe(Fma(t34, cos6, t37 * sin6), ref target, 53 * (uint)count + i); // partial P.x by o2d
+                Vector512.StoreUnsafe(Fma(t34, cosPsi, t37 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
+                Vector512.StoreUnsafe(-t42, ref target, 55 * (uint)count + i); // partial P.x by alpha
+                Vector512.StoreUnsafe(t43, ref target, 56 * (uint)count + i); // partial P.x by beta
+                Vector512.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial P.x by ground
+                Vector512.StoreUnsafe(t26, ref target, 58 * (uint)count + i); // partial P.x by px
+                Vector512.StoreUnsafe(-t27, ref target, 59 * (uint)count + i); // partial P.x by py
+                Vector512.StoreUnsafe(Fma(pyV, t26, Fma(pxV, t27, t14)), ref target, 60 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(t40, ref target, 61 * (uint)count + i); // partial P.y by phi
+                Vector512.StoreUnsafe(Fnma(deV * t35, sinPsi, deV * t36 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
+                Vector512.StoreUnsafe(t41, ref target, 63 * (uint)count + i); // partial P.y by theta
+                Vector512.StoreUnsafe(Fnma(t35, cos5, t39 * sin5), ref target, 64 * (uint)count + i); // partial P.y by o1c
+                Vector512.StoreUnsafe(Fma(t36, sin6, t35 * cos6), ref target, 65 * (uint)count + i); // partial P.y by o2d
+                Vector512.StoreUnsafe(Fma(t36, sinPsi, t35 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
+                Vector512.StoreUnsafe(t40, ref target, 67 * (uint)count + i); // partial P.y by alpha
+                Vector512.StoreUnsafe(t41, ref target, 68 * (uint)count + i); // partial P.y by beta
+                Vector512.StoreUnsafe(t35, ref target, 69 * (uint)count + i); // partial P.y by ground
+                Vector512.StoreUnsafe(t27, ref target, 70 * (uint)count + i); // partial P.y by px
+                Vector512.StoreUnsafe(t26, ref target, 71 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;
@@ -3630,130 +3676,131 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = crankV * cosPhi;
-                var t4 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t5 = rockerV * cosTheta;
-                var t6 = rockerV * sinTheta;
-                var t7 = alphaV + phi;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
-                var t9 = o1cV * cos8;
-                var t10 = o1cV * sin8;
-                var t11 = betaV + theta;
-                if (IsHuge(t11)) return (int)i;
-                var reduced12 = Reduce(t11);
-                (var sin12, var cos12) = SinCos(reduced12);
-                var t13 = o2dV * cos12;
-                var t14 = groundV + t13;
-                var t15 = o2dV * sin12;
+                var t3 = alphaV + phi;
+                var t4 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t3)) return (int)i;
+                var reduced5 = Reduce(t3);
+                if (IsHuge(t4)) return (int)i;
+                var reduced6 = Reduce(t4);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t16 = deV * cosPsi;
-                var t17 = t14 + t16;
-                var t18 = deV * sinPsi;
-                var t19 = t15 + t18;
-                var t20 = t17 - t9;
-                var t21 = t19 - t10;
-                var t22 = Vector256.Create(1.0) / Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 * t22;
-                var t24 = t21 * t22;
-                var t25 = t24 * t22;
-                var t26 = t23 * t22;
-                var t27 = Vector256.Create(0.5) * t22;
-                var t28 = Fma(k1V, t26, pyV * t25) * t27;
-                var t29 = Vector256.Create(2.0) * t21;
-                var t30 = Fma(k2V, t22, t28 * t29);
-                var t31 = pxV * t22;
-                var t32 = Vector256.Create(2.0) * t20;
-                var t33 = Fma(t28, t32, t31);
-                var t34 = Vector256.Create(1.0) - t33;
-                var t35 = Fma(o1cV * t34, sin8, o1cV * t30 * cos8);
-                var t36 = Fnma(o2dV * t33, sin12, o2dV * t30 * cos12);
-                var t37 = Fma(pxV, t25, pyV * t26) * t27;
-                var t38 = Fnma(t37, t32, pyV * t22);
-                var t39 = Fnma(t37, t29, t31);
-                var t40 = Vector256.Create(1.0) - t39;
-                var t41 = Fma(o1cV * t40, cos8, o1cV * t38 * sin8);
-                var t42 = Fnma(o2dV * t38, sin12, o2dV * t39 * cos12);
+                (var sin5, var cos5) = SinCos(reduced5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = crankV * cosPhi;
+                var t8 = crankV * sinPhi;
+                var t9 = rockerV * cosTheta;
+                var t10 = rockerV * sinTheta;
+                var t11 = deV * cosPsi;
+                var t12 = deV * sinPsi;
+                var t13 = o1cV * cos5;
+                var t14 = o1cV * sin5;
+                var t15 = o2dV * cos6;
+                var t16 = o2dV * sin6;
+                var t17 = groundV + t15;
+                var t18 = t16 + t12;
+                var t19 = t17 + t11;
+                var t20 = t18 - t14;
+                var t21 = t19 - t13;
+                var t22 = Vector256.Create(2.0) * t20;
+                var t23 = Vector256.Create(2.0) * t21;
+                var t24 = Sqrt(Fma(t20, t20, t21 * t21));
+                var t25 = Vector256.Create(1.0) / t24;
+                var t26 = t21 * t25;
+                var t27 = t20 * t25;
+                var t28 = Vector256.Create(0.5) * t25;
+                var t29 = pxV * t25;
+                var t30 = t27 * t25;
+                var t31 = t26 * t25;
+                var t32 = Fma(k1V, t31, pyV * t30) * t28;
+                var t33 = Fma(pxV, t30, pyV * t31) * t28;
+                var t34 = Fma(t32, t23, t29);
+                var t35 = Fnma(t33, t23, pyV * t25);
+                var t36 = Fnma(t33, t22, t29);
+                var t37 = Fma(k2V, t25, t32 * t22);
+                var t38 = Vector256.Create(1.0) - t34;
+                var t39 = Vector256.Create(1.0) - t36;
+                var t40 = Fma(o1cV * t39, cos5, o1cV * t35 * sin5);
+                var t41 = Fnma(o2dV * t35, sin6, o2dV * t36 * cos6);
+                var t42 = Fma(o1cV * t38, sin5, o1cV * t37 * cos5);
+                var t43 = Fnma(o2dV * t34, sin6, o2dV * t37 * cos6);
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector256.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t7, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t8, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector256.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t8, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t7, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector256.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(groundV + t9, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t10, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector256.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector256.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(t10, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t9, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector256.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector256.StoreUnsafe(t9, ref target, 18 * (uint)count + i); // C.x
-                Vector256.StoreUnsafe(-t10, ref target, 19 * (uint)count + i); // partial C.x by phi
-                Vector256.StoreUnsafe(cos8, ref target, 20 * (uint)count + i); // partial C.x by o1c
-                Vector256.StoreUnsafe(-t10, ref target, 21 * (uint)count + i); // partial C.x by alpha
-                Vector256.StoreUnsafe(t10, ref target, 22 * (uint)count + i); // C.y
-                Vector256.StoreUnsafe(t9, ref target, 23 * (uint)count + i); // partial C.y by phi
-                Vector256.StoreUnsafe(sin8, ref target, 24 * (uint)count + i); // partial C.y by o1c
-                Vector256.StoreUnsafe(t9, ref target, 25 * (uint)count + i); // partial C.y by alpha
-                Vector256.StoreUnsafe(t14, ref target, 26 * (uint)count + i); // D.x
-                Vector256.StoreUnsafe(-t15, ref target, 27 * (uint)count + i); // partial D.x by theta
-                Vector256.StoreUnsafe(cos12, ref target, 28 * (uint)count + i); // partial D.x by o2d
-                Vector256.StoreUnsafe(-t15, ref target, 29 * (uint)count + i); // partial D.x by beta
+                Vector256.StoreUnsafe(t13, ref target, 18 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t14, ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(cos5, ref target, 20 * (uint)count + i); // partial C.x by o1c
+                Vector256.StoreUnsafe(-t14, ref target, 21 * (uint)count + i); // partial C.x by alpha
+                Vector256.StoreUnsafe(t14, ref target, 22 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t13, ref target, 23 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(sin5, ref target, 24 * (uint)count + i); // partial C.y by o1c
+                Vector256.StoreUnsafe(t13, ref target, 25 * (uint)count + i); // partial C.y by alpha
+                Vector256.StoreUnsafe(t17, ref target, 26 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t16, ref target, 27 * (uint)count + i); // partial D.x by theta
+                Vector256.StoreUnsafe(cos6, ref target, 28 * (uint)count + i); // partial D.x by o2d
+                Vector256.StoreUnsafe(-t16, ref target, 29 * (uint)count + i); // partial D.x by beta
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 30 * (uint)count + i); // partial D.x by ground
-                Vector256.StoreUnsafe(t15, ref target, 31 * (uint)count + i); // D.y
-                Vector256.StoreUnsafe(t13, ref target, 32 * (uint)count + i); // partial D.y by theta
-                Vector256.StoreUnsafe(sin12, ref target, 33 * (uint)count + i); // partial D.y by o2d
-                Vector256.StoreUnsafe(t13, ref target, 34 * (uint)count + i); // partial D.y by beta
-                Vector256.StoreUnsafe(t17, ref target, 35 * (uint)count + i); // E.x
-                Vector256.StoreUnsafe(-t18, ref target, 36 * (uint)count + i); // partial E.x by psi
-                Vector256.StoreUnsafe(-t15, ref target, 37 * (uint)count + i); // partial E.x by theta
-                Vector256.StoreUnsafe(cos12, ref target, 38 * (uint)count + i); // partial E.x by o2d
+                Vector256.StoreUnsafe(t16, ref target, 31 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t15, ref target, 32 * (uint)count + i); // partial D.y by theta
+                Vector256.StoreUnsafe(sin6, ref target, 33 * (uint)count + i); // partial D.y by o2d
+                Vector256.StoreUnsafe(t15, ref target, 34 * (uint)count + i); // partial D.y by beta
+                Vector256.StoreUnsafe(t19, ref target, 35 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t12, ref target, 36 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(-t16, ref target, 37 * (uint)count + i); // partial E.x by theta
+                Vector256.StoreUnsafe(cos6, ref target, 38 * (uint)count + i); // partial E.x by o2d
                 Vector256.StoreUnsafe(cosPsi, ref target, 39 * (uint)count + i); // partial E.x by de
-                Vector256.StoreUnsafe(-t15, ref target, 40 * (uint)count + i); // partial E.x by beta
+                Vector256.StoreUnsafe(-t16, ref target, 40 * (uint)count + i); // partial E.x by beta
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 41 * (uint)count + i); // partial E.x by ground
-                Vector256.StoreUnsafe(t19, ref target, 42 * (uint)count + i); // E.y
-                Vector256.StoreUnsafe(t16, ref target, 43 * (uint)count + i); // partial E.y by psi
-                Vector256.StoreUnsafe(t13, ref target, 44 * (uint)count + i); // partial E.y by theta
-                Vector256.StoreUnsafe(sin12, ref target, 45 * (uint)count + i); // partial E.y by o2d
+                Vector256.StoreUnsafe(t18, ref target, 42 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t11, ref target, 43 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(t15, ref target, 44 * (uint)count + i); // partial E.y by theta
+                Vector256.StoreUnsafe(sin6, ref target, 45 * (uint)count + i); // partial E.y by o2d
                 Vector256.StoreUnsafe(sinPsi, ref target, 46 * (uint)count + i); // partial E.y by de
-                Vector256.StoreUnsafe(t13, ref target, 47 * (uint)count + i); // partial E.y by beta
-                Vector256.StoreUnsafe(Fma(k2V, t24, Fma(pxV, t23, t9)), ref target, 48 * (uint)count + i); // P.x
-                Vector256.StoreUnsafe(-t35, ref target, 49 * (uint)count + i); // partial P.x by phi
-                Vector256.StoreUnsafe(Fnma(deV * t33, sinPsi, deV * t30 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
-                Vector256.StoreUnsafe(t36, ref target, 51 * (uint)count + i); // partial P.x by theta
-                Vector256.StoreUnsafe(Fnma(t30, sin8, t34 * cos8), ref target, 52 * (uint)count + i); // partial P.x by o1c
-                Vector256.StoreUnsafe(Fma(t33, cos12, t30 * sin12), ref target, 53 * (uint)count + i); // partial P.x by o2d
-                Vector256.StoreUnsafe(Fma(t33, cosPsi, t30 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
-                Vector256.StoreUnsafe(-t35, ref target, 55 * (uint)count + i); // partial P.x by alpha
-                Vector256.StoreUnsafe(t36, ref target, 56 * (uint)count + i); // partial P.x by beta
-                Vector256.StoreUnsafe(t33, ref target, 57 * (uint)count + i); // partial P.x by ground
-                Vector256.StoreUnsafe(t23, ref target, 58 * (uint)count + i); // partial P.x by px
-                Vector256.StoreUnsafe(-t24, ref target, 59 * (uint)count + i); // partial P.x by py
-                Vector256.StoreUnsafe(Fma(pyV, t23, Fma(pxV, t24, t10)), ref target, 60 * (uint)count + i); // P.y
-                Vector256.StoreUnsafe(t41, ref target, 61 * (uint)count + i); // partial P.y by phi
-                Vector256.StoreUnsafe(Fnma(deV * t38, sinPsi, deV * t39 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
-                Vector256.StoreUnsafe(t42, ref target, 63 * (uint)count + i); // partial P.y by theta
-                Vector256.StoreUnsafe(Fnma(t38, cos8, t40 * sin8), ref target, 64 * (uint)count + i); // partial P.y by o1c
-                Vector256.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, 65 * (uint)count + i); // partial P.y by o2d
-                Vector256.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
-                Vector256.StoreUnsafe(t41, ref target, 67 * (uint)count + i); // partial P.y by alpha
-                Vector256.StoreUnsafe(t42, ref target, 68 * (uint)count + i); // partial P.y by beta
-                Vector256.StoreUnsafe(t38, ref target, 69 * (uint)count + i); // partial P.y by ground
-                Vector256.StoreUnsafe(t24, ref target, 70 * (uint)count + i); // partial P.y by px
-                Vector256.StoreUnsafe(t23, ref target, 71 * (uint)count + i); // partial P.y by py
+                Vector256.StoreUnsafe(t15, ref target, 47 * (uint)count + i); // partial E.y by beta
+                Vector256.StoreUnsafe(Fma(k2V, t27, Fma(pxV, t26, t13)), ref target, 48 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(-t42, ref target, 49 * (uint)count + i); // partial P.x by phi
+                Vector256.StoreUnsafe(Fnma(deV * t34, sinPsi, deV * t37 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(t43, ref target, 51 * (uint)count + i); // partial P.x by theta
+                Vector256.StoreUnsafe(Fnma(t37, sin5, t38 * cos5), ref target, 52 * (uint)count + i); // partial P.x by o1c
+                Vector256.StoreUnsafe(Fma(t34, cos6, t37 * sin6), ref target, 53 * (uint)count + i); // partial P.x by o2d
+                Vector256.StoreUnsafe(Fma(t34, cosPsi, t37 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
+                Vector256.StoreUnsafe(-t42, ref target, 55 * (uint)count + i); // partial P.x by alpha
+                Vector256.StoreUnsafe(t43, ref target, 56 * (uint)count + i); // partial P.x by beta
+                Vector256.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial P.x by ground
+                Vector256.StoreUnsafe(t26, ref target, 58 * (uint)count + i); // partial P.x by px
+                Vector256.StoreUnsafe(-t27, ref target, 59 * (uint)count + i); // partial P.x by py
+                Vector256.StoreUnsafe(Fma(pyV, t26, Fma(pxV, t27, t14)), ref target, 60 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(t40, ref target, 61 * (uint)count + i); // partial P.y by phi
+                Vector256.StoreUnsafe(Fnma(deV * t35, sinPsi, deV * t36 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
+                Vector256.StoreUnsafe(t41, ref target, 63 * (uint)count + i); // partial P.y by theta
+                Vector256.StoreUnsafe(Fnma(t35, cos5, t39 * sin5), ref target, 64 * (uint)count + i); // partial P.y by o1c
+                Vector256.StoreUnsafe(Fma(t36, sin6, t35 * cos6), ref target, 65 * (uint)count + i); // partial P.y by o2d
+                Vector256.StoreUnsafe(Fma(t36, sinPsi, t35 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
+                Vector256.StoreUnsafe(t40, ref target, 67 * (uint)count + i); // partial P.y by alpha
+                Vector256.StoreUnsafe(t41, ref target, 68 * (uint)count + i); // partial P.y by beta
+                Vector256.StoreUnsafe(t35, ref target, 69 * (uint)count + i); // partial P.y by ground
+                Vector256.StoreUnsafe(t27, ref target, 70 * (uint)count + i); // partial P.y by px
+                Vector256.StoreUnsafe(t26, ref target, 71 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;
@@ -3797,130 +3844,131 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t3 = crankV * cosPhi;
-                var t4 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t5 = rockerV * cosTheta;
-                var t6 = rockerV * sinTheta;
-                var t7 = alphaV + phi;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
-                var t9 = o1cV * cos8;
-                var t10 = o1cV * sin8;
-                var t11 = betaV + theta;
-                if (IsHuge(t11)) return (int)i;
-                var reduced12 = Reduce(t11);
-                (var sin12, var cos12) = SinCos(reduced12);
-                var t13 = o2dV * cos12;
-                var t14 = groundV + t13;
-                var t15 = o2dV * sin12;
+                var t3 = alphaV + phi;
+                var t4 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t3)) return (int)i;
+                var reduced5 = Reduce(t3);
+                if (IsHuge(t4)) return (int)i;
+                var reduced6 = Reduce(t4);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t16 = deV * cosPsi;
-                var t17 = t14 + t16;
-                var t18 = deV * sinPsi;
-                var t19 = t15 + t18;
-                var t20 = t17 - t9;
-                var t21 = t19 - t10;
-                var t22 = Vector128.Create(1.0) / Sqrt(Fma(t21, t21, t20 * t20));
-                var t23 = t20 * t22;
-                var t24 = t21 * t22;
-                var t25 = t24 * t22;
-                var t26 = t23 * t22;
-                var t27 = Vector128.Create(0.5) * t22;
-                var t28 = Fma(k1V, t26, pyV * t25) * t27;
-                var t29 = Vector128.Create(2.0) * t21;
-                var t30 = Fma(k2V, t22, t28 * t29);
-                var t31 = pxV * t22;
-                var t32 = Vector128.Create(2.0) * t20;
-                var t33 = Fma(t28, t32, t31);
-                var t34 = Vector128.Create(1.0) - t33;
-                var t35 = Fma(o1cV * t34, sin8, o1cV * t30 * cos8);
-                var t36 = Fnma(o2dV * t33, sin12, o2dV * t30 * cos12);
-                var t37 = Fma(pxV, t25, pyV * t26) * t27;
-                var t38 = Fnma(t37, t32, pyV * t22);
-                var t39 = Fnma(t37, t29, t31);
-                var t40 = Vector128.Create(1.0) - t39;
-                var t41 = Fma(o1cV * t40, cos8, o1cV * t38 * sin8);
-                var t42 = Fnma(o2dV * t38, sin12, o2dV * t39 * cos12);
+                (var sin5, var cos5) = SinCos(reduced5);
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = crankV * cosPhi;
+                var t8 = crankV * sinPhi;
+                var t9 = rockerV * cosTheta;
+                var t10 = rockerV * sinTheta;
+                var t11 = deV * cosPsi;
+                var t12 = deV * sinPsi;
+                var t13 = o1cV * cos5;
+                var t14 = o1cV * sin5;
+                var t15 = o2dV * cos6;
+                var t16 = o2dV * sin6;
+                var t17 = groundV + t15;
+                var t18 = t16 + t12;
+                var t19 = t17 + t11;
+                var t20 = t18 - t14;
+                var t21 = t19 - t13;
+                var t22 = Vector128.Create(2.0) * t20;
+                var t23 = Vector128.Create(2.0) * t21;
+                var t24 = Sqrt(Fma(t20, t20, t21 * t21));
+                var t25 = Vector128.Create(1.0) / t24;
+                var t26 = t21 * t25;
+                var t27 = t20 * t25;
+                var t28 = Vector128.Create(0.5) * t25;
+                var t29 = pxV * t25;
+                var t30 = t27 * t25;
+                var t31 = t26 * t25;
+                var t32 = Fma(k1V, t31, pyV * t30) * t28;
+                var t33 = Fma(pxV, t30, pyV * t31) * t28;
+                var t34 = Fma(t32, t23, t29);
+                var t35 = Fnma(t33, t23, pyV * t25);
+                var t36 = Fnma(t33, t22, t29);
+                var t37 = Fma(k2V, t25, t32 * t22);
+                var t38 = Vector128.Create(1.0) - t34;
+                var t39 = Vector128.Create(1.0) - t36;
+                var t40 = Fma(o1cV * t39, cos5, o1cV * t35 * sin5);
+                var t41 = Fnma(o2dV * t35, sin6, o2dV * t36 * cos6);
+                var t42 = Fma(o1cV * t38, sin5, o1cV * t37 * cos5);
+                var t43 = Fnma(o2dV * t34, sin6, o2dV * t37 * cos6);
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector128.StoreUnsafe(t3, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t4, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t7, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t8, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t4, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t3, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t8, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t7, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(groundV + t5, ref target, 11 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(groundV + t9, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t10, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector128.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector128.StoreUnsafe(t6, ref target, 15 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t5, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(t10, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t9, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector128.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector128.StoreUnsafe(t9, ref target, 18 * (uint)count + i); // C.x
-                Vector128.StoreUnsafe(-t10, ref target, 19 * (uint)count + i); // partial C.x by phi
-                Vector128.StoreUnsafe(cos8, ref target, 20 * (uint)count + i); // partial C.x by o1c
-                Vector128.StoreUnsafe(-t10, ref target, 21 * (uint)count + i); // partial C.x by alpha
-                Vector128.StoreUnsafe(t10, ref target, 22 * (uint)count + i); // C.y
-                Vector128.StoreUnsafe(t9, ref target, 23 * (uint)count + i); // partial C.y by phi
-                Vector128.StoreUnsafe(sin8, ref target, 24 * (uint)count + i); // partial C.y by o1c
-                Vector128.StoreUnsafe(t9, ref target, 25 * (uint)count + i); // partial C.y by alpha
-                Vector128.StoreUnsafe(t14, ref target, 26 * (uint)count + i); // D.x
-                Vector128.StoreUnsafe(-t15, ref target, 27 * (uint)count + i); // partial D.x by theta
-                Vector128.StoreUnsafe(cos12, ref target, 28 * (uint)count + i); // partial D.x by o2d
-                Vector128.StoreUnsafe(-t15, ref target, 29 * (uint)count + i); // partial D.x by beta
+                Vector128.StoreUnsafe(t13, ref target, 18 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t14, ref target, 19 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(cos5, ref target, 20 * (uint)count + i); // partial C.x by o1c
+                Vector128.StoreUnsafe(-t14, ref target, 21 * (uint)count + i); // partial C.x by alpha
+                Vector128.StoreUnsafe(t14, ref target, 22 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t13, ref target, 23 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(sin5, ref target, 24 * (uint)count + i); // partial C.y by o1c
+                Vector128.StoreUnsafe(t13, ref target, 25 * (uint)count + i); // partial C.y by alpha
+                Vector128.StoreUnsafe(t17, ref target, 26 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t16, ref target, 27 * (uint)count + i); // partial D.x by theta
+                Vector128.StoreUnsafe(cos6, ref target, 28 * (uint)count + i); // partial D.x by o2d
+                Vector128.StoreUnsafe(-t16, ref target, 29 * (uint)count + i); // partial D.x by beta
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 30 * (uint)count + i); // partial D.x by ground
-                Vector128.StoreUnsafe(t15, ref target, 31 * (uint)count + i); // D.y
-                Vector128.StoreUnsafe(t13, ref target, 32 * (uint)count + i); // partial D.y by theta
-                Vector128.StoreUnsafe(sin12, ref target, 33 * (uint)count + i); // partial D.y by o2d
-                Vector128.StoreUnsafe(t13, ref target, 34 * (uint)count + i); // partial D.y by beta
-                Vector128.StoreUnsafe(t17, ref target, 35 * (uint)count + i); // E.x
-                Vector128.StoreUnsafe(-t18, ref target, 36 * (uint)count + i); // partial E.x by psi
-                Vector128.StoreUnsafe(-t15, ref target, 37 * (uint)count + i); // partial E.x by theta
-                Vector128.StoreUnsafe(cos12, ref target, 38 * (uint)count + i); // partial E.x by o2d
+                Vector128.StoreUnsafe(t16, ref target, 31 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t15, ref target, 32 * (uint)count + i); // partial D.y by theta
+                Vector128.StoreUnsafe(sin6, ref target, 33 * (uint)count + i); // partial D.y by o2d
+                Vector128.StoreUnsafe(t15, ref target, 34 * (uint)count + i); // partial D.y by beta
+                Vector128.StoreUnsafe(t19, ref target, 35 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t12, ref target, 36 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(-t16, ref target, 37 * (uint)count + i); // partial E.x by theta
+                Vector128.StoreUnsafe(cos6, ref target, 38 * (uint)count + i); // partial E.x by o2d
                 Vector128.StoreUnsafe(cosPsi, ref target, 39 * (uint)count + i); // partial E.x by de
-                Vector128.StoreUnsafe(-t15, ref target, 40 * (uint)count + i); // partial E.x by beta
+                Vector128.StoreUnsafe(-t16, ref target, 40 * (uint)count + i); // partial E.x by beta
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 41 * (uint)count + i); // partial E.x by ground
-                Vector128.StoreUnsafe(t19, ref target, 42 * (uint)count + i); // E.y
-                Vector128.StoreUnsafe(t16, ref target, 43 * (uint)count + i); // partial E.y by psi
-                Vector128.StoreUnsafe(t13, ref target, 44 * (uint)count + i); // partial E.y by theta
-                Vector128.StoreUnsafe(sin12, ref target, 45 * (uint)count + i); // partial E.y by o2d
+                Vector128.StoreUnsafe(t18, ref target, 42 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t11, ref target, 43 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(t15, ref target, 44 * (uint)count + i); // partial E.y by theta
+                Vector128.StoreUnsafe(sin6, ref target, 45 * (uint)count + i); // partial E.y by o2d
                 Vector128.StoreUnsafe(sinPsi, ref target, 46 * (uint)count + i); // partial E.y by de
-                Vector128.StoreUnsafe(t13, ref target, 47 * (uint)count + i); // partial E.y by beta
-                Vector128.StoreUnsafe(Fma(k2V, t24, Fma(pxV, t23, t9)), ref target, 48 * (uint)count + i); // P.x
-                Vector128.StoreUnsafe(-t35, ref target, 49 * (uint)count + i); // partial P.x by phi
-                Vector128.StoreUnsafe(Fnma(deV * t33, sinPsi, deV * t30 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
-                Vector128.StoreUnsafe(t36, ref target, 51 * (uint)count + i); // partial P.x by theta
-                Vector128.StoreUnsafe(Fnma(t30, sin8, t34 * cos8), ref target, 52 * (uint)count + i); // partial P.x by o1c
-                Vector128.StoreUnsafe(Fma(t33, cos12, t30 * sin12), ref target, 53 * (uint)count + i); // partial P.x by o2d
-                Vector128.StoreUnsafe(Fma(t33, cosPsi, t30 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
-                Vector128.StoreUnsafe(-t35, ref target, 55 * (uint)count + i); // partial P.x by alpha
-                Vector128.StoreUnsafe(t36, ref target, 56 * (uint)count + i); // partial P.x by beta
-                Vector128.StoreUnsafe(t33, ref target, 57 * (uint)count + i); // partial P.x by ground
-                Vector128.StoreUnsafe(t23, ref target, 58 * (uint)count + i); // partial P.x by px
-                Vector128.StoreUnsafe(-t24, ref target, 59 * (uint)count + i); // partial P.x by py
-                Vector128.StoreUnsafe(Fma(pyV, t23, Fma(pxV, t24, t10)), ref target, 60 * (uint)count + i); // P.y
-                Vector128.StoreUnsafe(t41, ref target, 61 * (uint)count + i); // partial P.y by phi
-                Vector128.StoreUnsafe(Fnma(deV * t38, sinPsi, deV * t39 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
-                Vector128.StoreUnsafe(t42, ref target, 63 * (uint)count + i); // partial P.y by theta
-                Vector128.StoreUnsafe(Fnma(t38, cos8, t40 * sin8), ref target, 64 * (uint)count + i); // partial P.y by o1c
-                Vector128.StoreUnsafe(Fma(t39, sin12, t38 * cos12), ref target, 65 * (uint)count + i); // partial P.y by o2d
-                Vector128.StoreUnsafe(Fma(t39, sinPsi, t38 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
-                Vector128.StoreUnsafe(t41, ref target, 67 * (uint)count + i); // partial P.y by alpha
-                Vector128.StoreUnsafe(t42, ref target, 68 * (uint)count + i); // partial P.y by beta
-                Vector128.StoreUnsafe(t38, ref target, 69 * (uint)count + i); // partial P.y by ground
-                Vector128.StoreUnsafe(t24, ref target, 70 * (uint)count + i); // partial P.y by px
-                Vector128.StoreUnsafe(t23, ref target, 71 * (uint)count + i); // partial P.y by py
+                Vector128.StoreUnsafe(t15, ref target, 47 * (uint)count + i); // partial E.y by beta
+                Vector128.StoreUnsafe(Fma(k2V, t27, Fma(pxV, t26, t13)), ref target, 48 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(-t42, ref target, 49 * (uint)count + i); // partial P.x by phi
+                Vector128.StoreUnsafe(Fnma(deV * t34, sinPsi, deV * t37 * cosPsi), ref target, 50 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(t43, ref target, 51 * (uint)count + i); // partial P.x by theta
+                Vector128.StoreUnsafe(Fnma(t37, sin5, t38 * cos5), ref target, 52 * (uint)count + i); // partial P.x by o1c
+                Vector128.StoreUnsafe(Fma(t34, cos6, t37 * sin6), ref target, 53 * (uint)count + i); // partial P.x by o2d
+                Vector128.StoreUnsafe(Fma(t34, cosPsi, t37 * sinPsi), ref target, 54 * (uint)count + i); // partial P.x by de
+                Vector128.StoreUnsafe(-t42, ref target, 55 * (uint)count + i); // partial P.x by alpha
+                Vector128.StoreUnsafe(t43, ref target, 56 * (uint)count + i); // partial P.x by beta
+                Vector128.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial P.x by ground
+                Vector128.StoreUnsafe(t26, ref target, 58 * (uint)count + i); // partial P.x by px
+                Vector128.StoreUnsafe(-t27, ref target, 59 * (uint)count + i); // partial P.x by py
+                Vector128.StoreUnsafe(Fma(pyV, t26, Fma(pxV, t27, t14)), ref target, 60 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(t40, ref target, 61 * (uint)count + i); // partial P.y by phi
+                Vector128.StoreUnsafe(Fnma(deV * t35, sinPsi, deV * t36 * cosPsi), ref target, 62 * (uint)count + i); // partial P.y by psi
+                Vector128.StoreUnsafe(t41, ref target, 63 * (uint)count + i); // partial P.y by theta
+                Vector128.StoreUnsafe(Fnma(t35, cos5, t39 * sin5), ref target, 64 * (uint)count + i); // partial P.y by o1c
+                Vector128.StoreUnsafe(Fma(t36, sin6, t35 * cos6), ref target, 65 * (uint)count + i); // partial P.y by o2d
+                Vector128.StoreUnsafe(Fma(t36, sinPsi, t35 * cosPsi), ref target, 66 * (uint)count + i); // partial P.y by de
+                Vector128.StoreUnsafe(t40, ref target, 67 * (uint)count + i); // partial P.y by alpha
+                Vector128.StoreUnsafe(t41, ref target, 68 * (uint)count + i); // partial P.y by beta
+                Vector128.StoreUnsafe(t35, ref target, 69 * (uint)count + i); // partial P.y by ground
+                Vector128.StoreUnsafe(t27, ref target, 70 * (uint)count + i); // partial P.y by px
+                Vector128.StoreUnsafe(t26, ref target, 71 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;

@@ -241,6 +241,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 17 add, 232 multiply-add, 200 multiply, 3 divide, 5 cos, 5 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 48, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -599,290 +600,291 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = crankV * sinPhi;
-                var t8 = alphaV + theta;
-                if (IsHuge(t8)) return (int)i;
-                var reduced9 = Reduce(t8);
-                (var sin9, var cos9) = SinCos(reduced9);
-                var t10 = acV * sin9;
-                var t11 = t7 + t10;
-                var t12 = betaV + psi;
-                if (IsHuge(t12)) return (int)i;
-                var reduced13 = Reduce(t12);
-                (var sin13, var cos13) = SinCos(reduced13);
-                var t14 = Fma(k1V, sin13, t11);
-                var t15 = acV * t14;
-                var t16 = acV * cos9;
-                var t17 = Fma(crankV, cosPhi, t16);
-                var t18 = Fma(o2eV, cos13, groundV);
-                var t19 = t17 - t18;
-                var t20 = acV * t19;
-                var t21 = Fnma(t20, sin9, t15 * cos9);
+                var t7 = alphaV + theta;
+                var t8 = betaV + psi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t22 = abV * cosTheta;
-                var t23 = Fma(crankV, cosPhi, t22);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t7)) return (int)i;
+                var reduced9 = Reduce(t7);
+                if (IsHuge(t8)) return (int)i;
+                var reduced10 = Reduce(t8);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t24 = Fma(o2dV, cosPsi, groundV);
-                var t25 = t23 - t24;
-                var t26 = o2dV * t25;
-                var t27 = abV * sinTheta;
-                var t28 = t7 + t27;
-                var t29 = Fma(k2V, sinPsi, t28);
-                var t30 = o2dV * t29;
-                var t31 = Fnma(t30, cosPsi, t26 * sinPsi);
-                var t32 = abV * t29;
-                var t33 = abV * t25;
-                var t34 = Fnma(t33, sinTheta, t32 * cosTheta);
-                var t35 = o2eV * t19;
-                var t36 = o2eV * t14;
-                var t37 = Fnma(t36, cos13, t35 * sin13);
-                var t38 = Fnma(t34, t37, t31 * t21);
-                var t39 = Vector512.Create(1.0) / t38;
-                var t40 = t21 * t39;
-                var t41 = Fnma(crankV * t25, sinPhi, crankV * t29 * cosPhi);
-                var t42 = t34 * t39;
-                var t43 = Fnma(crankV * t19, sinPhi, crankV * t14 * cosPhi);
-                var t44 = Fnma(t42, t43, t40 * t41);
-                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
-                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
-                var t47 = Fnma(t42, t46, t40 * t45);
-                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
-                var t49 = t40 * t48;
-                var t50 = Fma(t19, cos9, t14 * sin9);
-                var t51 = t42 * t50;
-                var t52 = bdV * t40;
-                var t53 = ceV * t42;
-                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
-                var t55 = t40 * t54;
-                var t56 = Fma(t19, cos13, t14 * sin13);
-                var t57 = t42 * t56;
-                var t58 = t42 * t21;
-                var t59 = t42 * t37;
-                var t60 = Fnma(t40, t25, t42 * t19);
-                var t61 = t31 * t39;
-                var t62 = t37 * t39;
-                var t63 = Fnma(t62, t41, t61 * t43);
-                var t64 = Fnma(t62, t45, t61 * t46);
-                var t65 = t62 * t48;
-                var t66 = t61 * t50;
-                var t67 = bdV * t62;
-                var t68 = ceV * t61;
-                var t69 = t62 * t54;
-                var t70 = t61 * t56;
-                var t71 = t61 * t21;
-                var t72 = t61 * t37;
-                var t73 = Fnma(t61, t19, t62 * t25);
-                var t74 = t24 - t23;
-                var t75 = Fms(o2eV, sin13, t11);
-                var t76 = t18 - t17;
-                var t77 = Fnma(t10, t76, t16 * t75);
-                var t78 = Fms(o2dV, sinPsi, t28);
-                var t79 = Fnma(t27, t74, t22 * t78);
-                var t80 = Fnma(t76, t79, t74 * t77);
-                var t81 = Fnma(t75, t79, t78 * t77);
-                var t82 = Fma(crankV, cosPhi, k3V);
-                var t83 = Fnma(t81, t82, t80 * t7);
-                var t84 = Abs(t83);
-                var t85 = Fma(t81, t7, t80 * t82);
-                var t86 = Vector512.Create(1.0) / Fma(t85, t85, t84 * t84);
-                var t87 = t85 * t86 * Sign(t83);
-                var t88 = t84 * t86;
-                var t89 = Fma(t87, t82, t88 * t7);
-                var t90 = Fnma(t88, t82, t87 * t7);
-                var t91 = Fnma(t90, t76, t89 * t75);
-                var t92 = Fnma(t89, t77, t91 * t22);
-                var t93 = Fnma(t89, t78, t90 * t74);
-                var t94 = Fma(t93, t16, t89 * t79);
-                var t95 = Fnma(t88, t81, Fms(t87, t80, t92 + t94));
-                var t96 = Fma(t93, t10, t90 * t79);
-                var t97 = Fma(t87, t81, t88 * t80);
-                var t98 = Fnma(t91, t27, t90 * t77);
-                var t99 = t96 - t97 - t98;
-                var t100 = Fma(t91, t74, t92);
-                var t101 = Fma(t93, t76, t94);
-                var t102 = Fma(t93, t75, t96);
-                var t103 = Fma(acV * t102, sin9, acV * t101 * cos9);
-                var t104 = Fms(t91, t78, t98);
-                var t105 = Fma(abV * t104, sinTheta, Fma(abV * t100, cosTheta, t103));
-                var t106 = Fma(o2eV * t94, cos13, o2eV * t96 * sin13);
-                var t107 = Fnma(o2dV * t98, sinPsi, Fma(o2dV * t92, cosPsi, t106));
-                var t108 = t34 * cos13;
-                var t109 = t31 * cos9;
-                var t110 = Fma(acV, t109, o2eV * t108);
-                var t111 = t37 * cosTheta;
-                var t112 = t21 * cosPsi;
-                var t113 = Fma(o2dV, t112, abV * t111);
-                var t114 = t110 - t113;
-                var t115 = crankV * t114;
-                var t116 = t37 * sinTheta;
-                var t117 = t21 * sinPsi;
-                var t118 = Fma(o2dV, t117, abV * t116);
-                var t119 = t34 * sin13;
-                var t120 = t31 * sin9;
-                var t121 = Fma(acV, t120, o2eV * t119);
-                var t122 = t118 - t121;
-                var t123 = crankV * t122;
-                var t124 = Fnma(t123, sinPhi, t115 * cosPhi);
-                var t125 = Fma(t21, t26, o2dV * t113);
-                var t126 = Fma(o2eV, t121, t34 * t36);
-                var t127 = Fma(o2eV, t110, t34 * t35);
-                var t128 = Fma(o2dV, t118, t21 * t30);
-                var t129 = Fnma(t127, cos13, Fnma(t126, sin13, t125 * cosPsi));
-                var t130 = Fma(t128, sinPsi, t129);
-                var t131 = Fnma(t31, t20, acV * t110);
-                var t132 = Fma(k4V, t121, t31 * t15);
-                var t133 = Fma(k5V, t113, t37 * t33);
-                var t134 = Fnma(t37, t32, abV * t118);
-                var t135 = Fma(t133, cosTheta, Fnma(t132, sin9, t131 * cos9));
-                var t136 = Fnma(t134, sinTheta, t135);
-                var t137 = Fma(t34, t34, t31 * t31);
-                var t138 = Fma(t21, t21, t37 * t37);
-                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
-                var t140 = Sqrt(Fma(Vector512.Create(0.0625), t137 * t138, t139));
-                var t141 = Vector512.Create(1.0) / t140;
-                var t142 = t38 * t141;
-                var t143 = t142 * t141 * (Vector512.Create(0.5) * t141);
-                var t144 = t143 * (Vector512.Create(2.0) * t124);
-                var t145 = t143 * (Vector512.Create(2.0) * t130);
-                var t146 = t145 * sin13;
-                var t147 = t143 * (Vector512.Create(2.0) * t136);
-                var t148 = t147 * sinTheta;
-                var t149 = t145 * sinPsi;
-                var t150 = t144 * sinPhi;
-                var t151 = Fma(crankV, t150, Fma(k2V, t149, abV * t148));
-                var t152 = abV * t151;
-                var t153 = Vector512.Create(0.0625) * t143;
-                var t154 = t153 * t137;
-                var t155 = t147 * cosTheta;
-                var t156 = t145 * cosPsi;
-                var t157 = t144 * cosPhi;
-                var t158 = Fma(crankV, t157, Fma(k2V, t156, abV * t155));
-                var t159 = abV * t158;
-                var t160 = Fnma(t143, Vector512.Create(2.0) * t38, t141);
-                var t161 = Fnma(t154, Vector512.Create(2.0) * t37, t152 * sinTheta);
-                var t162 = Fma(t159, cosTheta, Fnma(t155, t33, Fnma(t148, t32, t161)));
-                var t163 = Fnma(t160, t34, t162);
-                var t164 = Fnma(t163, cos13, t146 * t34);
-                var t165 = t147 * sin9;
-                var t166 = o2dV * t151;
-                var t167 = o2dV * t158;
-                var t168 = Fnma(t154, Vector512.Create(2.0) * t21, t166 * sinPsi);
-                var t169 = Fma(t167, cosPsi, Fnma(t156, t26, Fnma(t149, t30, t168)));
-                var t170 = Fma(t160, t31, t169);
-                var t171 = Fma(t170, cos9, t165 * t31);
-                var t172 = Fma(acV, t171, o2eV * t164);
-                var t173 = t145 * cos13;
-                var t174 = t153 * t138;
-                var t175 = Fma(k6V, t150, Fma(k4V, t165, o2eV * t146));
-                var t176 = o2eV * t175;
-                var t177 = t147 * cos9;
-                var t178 = Fma(k6V, t157, Fma(k4V, t177, o2eV * t173));
-                var t179 = o2eV * t178;
-                var t180 = Fnma(t174, Vector512.Create(2.0) * t34, t173 * t35);
-                var t181 = Fma(t179, cos13, Fma(t176, sin13, Fma(t146, t36, t180)));
-                var t182 = Fnma(t160, t37, t181);
-                var t183 = Fnma(t148, t37, t182 * cosTheta);
-                var t184 = acV * t175;
-                var t185 = acV * t178;
-                var t186 = Fnma(t174, Vector512.Create(2.0) * t31, t165 * t15);
-                var t187 = Fma(t185, cos9, Fma(t184, sin9, Fma(t177, t20, t186)));
-                var t188 = Fma(t160, t21, t187);
-                var t189 = Fma(t188, cosPsi, t149 * t21);
-                var t190 = Fma(k2V, t189, abV * t183);
-                var t191 = t172 + t190;
-                var t192 = Fma(t163, sin13, t173 * t34);
-                var t193 = Fnma(t170, sin9, t177 * t31);
-                var t194 = Fma(acV, t193, o2eV * t192);
-                var t195 = Fnma(t156, t21, t188 * sinPsi);
-                var t196 = Fma(t182, sinTheta, t155 * t37);
-                var t197 = Fma(k5V, t196, o2dV * t195);
-                var t198 = t194 + t197;
-                var t199 = Fma(k1V, t172, Fma(t163, t35, Fma(t176, t34, t145 * t126)));
-                var t200 = Fma(k1V, t194, Fnma(t163, t36, Fma(t179, t34, t145 * t127)));
-                var t201 = Fnma(t200, sin13, t199 * cos13);
-                var t202 = Fma(t188, t26, Fma(k2V, t190, Fnma(t145, t128, t166 * t21)));
-                var t203 = Fma(k2V, t197, Fnma(t188, t30, Fnma(t145, t125, t167 * t21)));
-                var t204 = Fnma(t203, sinPsi, Fma(t202, cosPsi, t201));
-                var t205 = Fma(acV, t172, Fnma(t170, t20, Fma(t184, t31, t147 * t132)));
-                var t206 = Fma(t170, t15, Fma(acV, t194, Fnma(t147, t131, t185 * t31)));
-                var t207 = Fnma(t206, sin9, t205 * cos9);
-                var t208 = Fma(abV, t190, Fnma(t182, t33, Fma(t152, t37, t147 * t134)));
-                var t209 = Fma(abV, t197, Fma(t182, t32, Fnma(t147, t133, t159 * t37)));
-                var t210 = Fnma(t209, sinTheta, Fma(t208, cosTheta, t207));
-                var t211 = Fnma(crankV * t99, sinPhi, crankV * t95 * cosPhi);
-                var t212 = Fnma(t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
-                var t213 = Fnma(t107, t49, Fnma(t100, sinTheta, t104 * cosTheta));
-                var t214 = Fma(t105, t66, Fma(t107, t51, Fnma(t101, sin9, t102 * cos9)));
-                var t215 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
-                var t216 = Fnma(t105, t70, Fnma(t107, t57, Fnma(t96, cos13, t94 * sin13)));
-                var t217 = Fnma(Fnma(t144, t115, crankV * t198), sinPhi, Fma(crankV, t191, t144 * t123) * cosPhi);
-                var t218 = Fma(t198, cosPhi, Fma(t191, sinPhi, Fnma(t157, t114, t150 * t122)));
-                var t219 = Fma(t158, t111, Fma(t151, t116, Fma(t155, t113, t148 * t118)));
-                var t220 = Fma(t190, sinTheta, Fma(t183, t29, Fnma(t196, t25, t219)));
-                var t221 = Fnma(t204, t49, Fma(t210, t65, Fma(t197, cosTheta, t220)));
-                var t222 = Fma(t178, t109, Fnma(t177, t110, Fnma(t165, t121, t175 * t120)));
-                var t223 = Fma(t171, t14, Fma(t194, cos9, Fma(t193, t19, t222)));
-                var t224 = Fnma(t210, t66, Fma(t204, t51, Fma(t172, sin9, t223)));
-                var t225 = Fma(t158, t112, Fnma(t156, t113, Fnma(t149, t118, t151 * t117)));
-                var t226 = Fma(t195, t25, Fnma(t190, sinPsi, Fnma(t189, t29, t225)));
-                var t227 = Fnma(t210, t69, Fma(t204, t55, Fnma(t197, cosPsi, t226)));
-                var t228 = Fma(t178, t108, Fma(t175, t119, Fma(t146, t121, t173 * t110)));
-                var t229 = Fnma(t194, cos13, Fma(t192, t19, Fma(t164, t14, t228)));
-                var t230 = Fnma(t204, t57, Fma(t210, t70, Fnma(t172, sin13, t229)));
+                (var sin9, var cos9) = SinCos(reduced9);
+                (var sin10, var cos10) = SinCos(reduced10);
+                var t11 = crankV * sinPhi;
+                var t12 = abV * cosTheta;
+                var t13 = Fma(o2dV, cosPsi, groundV);
+                var t14 = abV * sinTheta;
+                var t15 = Fma(crankV, cosPhi, k3V);
+                var t16 = acV * sin9;
+                var t17 = acV * cos9;
+                var t18 = Fma(o2eV, cos10, groundV);
+                var t19 = Fma(crankV, cosPhi, t12);
+                var t20 = t11 + t14;
+                var t21 = t11 + t16;
+                var t22 = Fma(crankV, cosPhi, t17);
+                var t23 = t19 - t13;
+                var t24 = Fma(k2V, sinPsi, t20);
+                var t25 = t13 - t19;
+                var t26 = Fms(o2dV, sinPsi, t20);
+                var t27 = Fma(k1V, sin10, t21);
+                var t28 = t22 - t18;
+                var t29 = o2dV * t23;
+                var t30 = o2dV * t24;
+                var t31 = abV * t24;
+                var t32 = abV * t23;
+                var t33 = Fms(o2eV, sin10, t21);
+                var t34 = t18 - t22;
+                var t35 = acV * t27;
+                var t36 = acV * t28;
+                var t37 = o2eV * t28;
+                var t38 = o2eV * t27;
+                var t39 = Fma(t23, cosPhi, t24 * sinPhi);
+                var t40 = Fma(t23, cosTheta, t24 * sinTheta);
+                var t41 = Fma(t23, cosPsi, t24 * sinPsi);
+                var t42 = Fnma(t14, t25, t12 * t26);
+                var t43 = Fnma(t30, cosPsi, t29 * sinPsi);
+                var t44 = Fnma(t32, sinTheta, t31 * cosTheta);
+                var t45 = Fnma(crankV * t23, sinPhi, crankV * t24 * cosPhi);
+                var t46 = Fma(t28, cosPhi, t27 * sinPhi);
+                var t47 = Fma(t28, cos9, t27 * sin9);
+                var t48 = Fma(t28, cos10, t27 * sin10);
+                var t49 = Fnma(t16, t34, t17 * t33);
+                var t50 = Fnma(t36, sin9, t35 * cos9);
+                var t51 = Fnma(t38, cos10, t37 * sin10);
+                var t52 = Fnma(crankV * t28, sinPhi, crankV * t27 * cosPhi);
+                var t53 = t44 * cos10;
+                var t54 = t43 * cos9;
+                var t55 = t44 * sin10;
+                var t56 = t43 * sin9;
+                var t57 = Fnma(t34, t42, t25 * t49);
+                var t58 = Fnma(t33, t42, t26 * t49);
+                var t59 = t51 * cosTheta;
+                var t60 = t50 * cosPsi;
+                var t61 = t51 * sinTheta;
+                var t62 = t50 * sinPsi;
+                var t63 = Fma(t44, t44, t43 * t43);
+                var t64 = Fnma(t44, t51, t43 * t50);
+                var t65 = Fma(acV, t54, o2eV * t53);
+                var t66 = Fma(acV, t56, o2eV * t55);
+                var t67 = Fma(t50, t50, t51 * t51);
+                var t68 = Vector512.Create(1.0) / t64;
+                var t69 = Fnma(t58, t15, t57 * t11);
+                var t70 = Fma(t58, t11, t57 * t15);
+                var t71 = Fma(o2dV, t60, abV * t59);
+                var t72 = Fma(o2dV, t62, abV * t61);
+                var t73 = Fma(o2eV, t66, t44 * t38);
+                var t74 = Fma(o2eV, t65, t44 * t37);
+                var t75 = Fma(k4V, t66, t43 * t35);
+                var t76 = Abs(t69);
+                var t77 = t65 - t71;
+                var t78 = t72 - t66;
+                var t79 = Fma(o2dV, t72, t50 * t30);
+                var t80 = Fnma(t43, t36, acV * t65);
+                var t81 = Fma(k5V, t71, t51 * t32);
+                var t82 = Fold(t76, t70);
+                var t83 = crankV * t77;
+                var t84 = crankV * t78;
+                var t85 = Fma(t50, t29, o2dV * t71);
+                var t86 = Fnma(t51, t31, abV * t72);
+                var t87 = Vector512.Create(1.0) / Fma(t70, t70, t76 * t76);
+                var t88 = Fnma(t84, sinPhi, t83 * cosPhi);
+                var t89 = t50 * t68;
+                var t90 = t44 * t68;
+                var t91 = t43 * t68;
+                var t92 = t51 * t68;
+                var t93 = Fnma(t86, sinTheta, Fma(t81, cosTheta, Fnma(t75, sin9, t80 * cos9)));
+                var t94 = t89 * t40;
+                var t95 = t90 * t47;
+                var t96 = bdV * t89;
+                var t97 = ceV * t90;
+                var t98 = t89 * t41;
+                var t99 = t90 * t48;
+                var t100 = t90 * t50;
+                var t101 = t90 * t51;
+                var t102 = t92 * t40;
+                var t103 = t91 * t47;
+                var t104 = bdV * t92;
+                var t105 = ceV * t91;
+                var t106 = t92 * t41;
+                var t107 = t91 * t48;
+                var t108 = t91 * t50;
+                var t109 = t91 * t51;
+                var t110 = Fma(t79, sinPsi, Fnma(t74, cos10, Fnma(t73, sin10, t85 * cosPsi)));
+                var t111 = Fnma(t90, t52, t89 * t45);
+                var t112 = Fnma(t90, t46, t89 * t39);
+                var t113 = Fnma(t89, t23, t90 * t28);
+                var t114 = Fnma(t92, t45, t91 * t52);
+                var t115 = Fnma(t92, t39, t91 * t46);
+                var t116 = Fnma(t91, t28, t92 * t23);
+                var t117 = Fma(t93, t93, Fma(t110, t110, Fma(t88, t88, t64 * t64)));
+                var t118 = t76 * t87;
+                var t119 = t70 * t87 * Sign(t69);
+                var t120 = Sqrt(Fma(Vector512.Create(0.0625), t63 * t67, t117));
+                var t121 = Fma(t119, t15, t118 * t11);
+                var t122 = Fma(t119, t58, t118 * t57);
+                var t123 = Fnma(t118, t15, t119 * t11);
+                var t124 = Fnma(t123, t34, t121 * t33);
+                var t125 = Unfold(t82);
+                var t126 = Fnma(t121, t26, t123 * t25);
+                var t127 = Fnma(t124, t14, t123 * t49);
+                var t128 = Fnma(t121, t49, t124 * t12);
+                var t129 = Fma(t126, t17, t121 * t42);
+                var t130 = Fma(t126, t16, t123 * t42);
+                var t131 = Fms(t124, t26, t127);
+                var t132 = Fma(t124, t25, t128);
+                var t133 = Fma(t126, t34, t129);
+                var t134 = Fma(t126, t33, t130);
+                var t135 = t130 - t122 - t127;
+                var t136 = Fnma(t118, t58, Fms(t119, t57, t128 + t129));
+                var t137 = Fma(o2eV * t129, cos10, o2eV * t130 * sin10);
+                var t138 = Vector512.Create(1.0) / t120;
+                var t139 = Fma(acV * t134, sin9, acV * t133 * cos9);
+                var t140 = Fnma(o2dV * t127, sinPsi, Fma(o2dV * t128, cosPsi, t137));
+                var t141 = Fma(abV * t131, sinTheta, Fma(abV * t132, cosTheta, t139));
+                var t142 = Fnma(crankV * t135, sinPhi, crankV * t136 * cosPhi);
+                var t143 = Fnma(t140, t94, Fnma(t132, sinTheta, t131 * cosTheta));
+                var t144 = Fma(t141, t115, Fma(t135, cosPhi, t136 * sinPhi));
+                var t145 = Fma(t141, t103, Fma(t140, t95, Fnma(t133, sin9, t134 * cos9)));
+                var t146 = Fma(t141, t106, Fma(t140, t98, Fma(t127, cosPsi, t128 * sinPsi)));
+                var t147 = Fnma(t141, t107, Fnma(t140, t99, Fnma(t130, cos10, t129 * sin10)));
+                var t148 = t64 * t138;
+                var t149 = Fnma(t140, t113, Fma(t141, t116, t122 - t130 + t127));
+                var t150 = t148 * t138 * (Vector512.Create(0.5) * t138);
+                var t151 = t150 * (Vector512.Create(2.0) * t88);
+                var t152 = t150 * (Vector512.Create(2.0) * t110);
+                var t153 = t150 * (Vector512.Create(2.0) * t93);
+                var t154 = Vector512.Create(0.0625) * t150;
+                var t155 = Fnma(t150, Vector512.Create(2.0) * t64, t138);
+                var t156 = t152 * sin10;
+                var t157 = t153 * sinTheta;
+                var t158 = t152 * sinPsi;
+                var t159 = t151 * sinPhi;
+                var t160 = t154 * t63;
+                var t161 = t153 * cosTheta;
+                var t162 = t152 * cosPsi;
+                var t163 = t151 * cosPhi;
+                var t164 = t153 * sin9;
+                var t165 = t152 * cos10;
+                var t166 = t154 * t67;
+                var t167 = t153 * cos9;
+                var t168 = Fnma(t166, Vector512.Create(2.0) * t44, t165 * t37);
+                var t169 = Fnma(t166, Vector512.Create(2.0) * t43, t164 * t35);
+                var t170 = Fma(crankV, t159, Fma(k2V, t158, abV * t157));
+                var t171 = Fma(crankV, t163, Fma(k2V, t162, abV * t161));
+                var t172 = Fma(k6V, t159, Fma(k4V, t164, o2eV * t156));
+                var t173 = Fma(k6V, t163, Fma(k4V, t167, o2eV * t165));
+                var t174 = abV * t170;
+                var t175 = abV * t171;
+                var t176 = o2dV * t170;
+                var t177 = o2dV * t171;
+                var t178 = o2eV * t172;
+                var t179 = o2eV * t173;
+                var t180 = acV * t172;
+                var t181 = acV * t173;
+                var t182 = Fma(t171, t59, Fma(t170, t61, Fma(t161, t71, t157 * t72)));
+                var t183 = Fma(t173, t53, Fma(t172, t55, Fma(t156, t66, t165 * t65)));
+                var t184 = Fnma(t160, Vector512.Create(2.0) * t51, t174 * sinTheta);
+                var t185 = Fnma(t160, Vector512.Create(2.0) * t50, t176 * sinPsi);
+                var t186 = Fma(t179, cos10, Fma(t178, sin10, Fma(t156, t38, t168)));
+                var t187 = Fma(t181, cos9, Fma(t180, sin9, Fma(t167, t36, t169)));
+                var t188 = Fnma(t155, t51, t186);
+                var t189 = Fma(t155, t50, t187);
+                var t190 = Fma(t173, t54, Fnma(t167, t65, Fnma(t164, t66, t172 * t56)));
+                var t191 = Fma(t171, t60, Fnma(t162, t71, Fnma(t158, t72, t170 * t62)));
+                var t192 = Fma(t189, cosPsi, t158 * t50);
+                var t193 = Fma(t188, sinTheta, t161 * t51);
+                var t194 = Fma(t175, cosTheta, Fnma(t161, t32, Fnma(t157, t31, t184)));
+                var t195 = Fma(t177, cosPsi, Fnma(t162, t29, Fnma(t158, t30, t185)));
+                var t196 = Fnma(t157, t51, t188 * cosTheta);
+                var t197 = Fnma(t162, t50, t189 * sinPsi);
+                var t198 = Fnma(t155, t44, t194);
+                var t199 = Fma(t155, t43, t195);
+                var t200 = Fnma(t198, cos10, t156 * t44);
+                var t201 = Fma(t199, cos9, t164 * t43);
+                var t202 = Fma(k2V, t192, abV * t196);
+                var t203 = Fma(t198, sin10, t165 * t44);
+                var t204 = Fnma(t199, sin9, t167 * t43);
+                var t205 = Fma(k5V, t193, o2dV * t197);
+                var t206 = Fma(k2V, t205, Fnma(t189, t30, Fnma(t152, t85, t177 * t50)));
+                var t207 = Fma(abV, t202, Fnma(t188, t32, Fma(t174, t51, t153 * t86)));
+                var t208 = Fma(abV, t205, Fma(t188, t31, Fnma(t153, t81, t175 * t51)));
+                var t209 = Fma(t202, sinTheta, Fma(t196, t24, Fnma(t193, t23, t182)));
+                var t210 = Fma(acV, t201, o2eV * t200);
+                var t211 = Fma(acV, t204, o2eV * t203);
+                var t212 = Fma(t189, t29, Fma(k2V, t202, Fnma(t152, t79, t176 * t50)));
+                var t213 = Fma(t197, t23, Fnma(t202, sinPsi, Fnma(t192, t24, t191)));
+                var t214 = t210 + t202;
+                var t215 = t211 + t205;
+                var t216 = Fma(k1V, t210, Fma(t198, t37, Fma(t178, t44, t152 * t73)));
+                var t217 = Fma(k1V, t211, Fnma(t198, t38, Fma(t179, t44, t152 * t74)));
+                var t218 = Fma(acV, t210, Fnma(t199, t36, Fma(t180, t43, t153 * t75)));
+                var t219 = Fnma(t211, cos10, Fma(t203, t28, Fma(t200, t27, t183)));
+                var t220 = Fma(t199, t35, Fma(acV, t211, Fnma(t153, t80, t181 * t43)));
+                var t221 = Fma(t201, t27, Fma(t211, cos9, Fma(t204, t28, t190)));
+                var t222 = Fnma(t217, sin10, t216 * cos10);
+                var t223 = Fnma(t220, sin9, t218 * cos9);
+                var t224 = Fma(t215, cosPhi, Fma(t214, sinPhi, Fnma(t163, t77, t159 * t78)));
+                var t225 = Fnma(Fnma(t151, t83, crankV * t215), sinPhi, Fma(crankV, t214, t151 * t84) * cosPhi);
+                var t226 = Fnma(t206, sinPsi, Fma(t212, cosPsi, t222));
+                var t227 = Fnma(t208, sinTheta, Fma(t207, cosTheta, t223));
+                var t228 = Fnma(t226, t94, Fma(t227, t102, Fma(t205, cosTheta, t209)));
+                var t229 = Fnma(t227, t103, Fma(t226, t95, Fma(t210, sin9, t221)));
+                var t230 = Fnma(t227, t106, Fma(t226, t98, Fnma(t205, cosPsi, t213)));
+                var t231 = Fnma(t226, t99, Fma(t227, t107, Fnma(t210, sin10, t219)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t44, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(-t49, ref target, 3 * (uint)count + i); // d psi / d ab
-                Vector512.StoreUnsafe(t51, ref target, 4 * (uint)count + i); // d psi / d ac
-                Vector512.StoreUnsafe(t52, ref target, 5 * (uint)count + i); // d psi / d bd
-                Vector512.StoreUnsafe(-t53, ref target, 6 * (uint)count + i); // d psi / d ce
-                Vector512.StoreUnsafe(t55, ref target, 7 * (uint)count + i); // d psi / d o2d
-                Vector512.StoreUnsafe(-t57, ref target, 8 * (uint)count + i); // d psi / d o2e
-                Vector512.StoreUnsafe(t58, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector512.StoreUnsafe(t59, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector512.StoreUnsafe(-t60, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t111, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t112, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t94, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector512.StoreUnsafe(t95, ref target, 4 * (uint)count + i); // d psi / d ac
+                Vector512.StoreUnsafe(t96, ref target, 5 * (uint)count + i); // d psi / d bd
+                Vector512.StoreUnsafe(-t97, ref target, 6 * (uint)count + i); // d psi / d ce
+                Vector512.StoreUnsafe(t98, ref target, 7 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(-t99, ref target, 8 * (uint)count + i); // d psi / d o2e
+                Vector512.StoreUnsafe(t100, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector512.StoreUnsafe(t101, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector512.StoreUnsafe(-t113, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector512.StoreUnsafe(theta, ref target, 12 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(-t64, ref target, 14 * (uint)count + i); // d theta / d crank
-                Vector512.StoreUnsafe(t65, ref target, 15 * (uint)count + i); // d theta / d ab
-                Vector512.StoreUnsafe(-t66, ref target, 16 * (uint)count + i); // d theta / d ac
-                Vector512.StoreUnsafe(-t67, ref target, 17 * (uint)count + i); // d theta / d bd
-                Vector512.StoreUnsafe(t68, ref target, 18 * (uint)count + i); // d theta / d ce
-                Vector512.StoreUnsafe(-t69, ref target, 19 * (uint)count + i); // d theta / d o2d
-                Vector512.StoreUnsafe(t70, ref target, 20 * (uint)count + i); // d theta / d o2e
-                Vector512.StoreUnsafe(-t71, ref target, 21 * (uint)count + i); // d theta / d alpha
-                Vector512.StoreUnsafe(-t72, ref target, 22 * (uint)count + i); // d theta / d beta
-                Vector512.StoreUnsafe(-t73, ref target, 23 * (uint)count + i); // d theta / d ground
-                Vector512.StoreUnsafe(Unfold(Fold(t84, t85)), ref target, 24 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t107, t44, Fma(t105, t63, t211)), ref target, 25 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(t212, ref target, 26 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(Fnma(t105, t65, t213), ref target, 27 * (uint)count + i); // d transmission / d ab
-                Vector512.StoreUnsafe(t214, ref target, 28 * (uint)count + i); // d transmission / d ac
-                Vector512.StoreUnsafe(Fma(t105, t67, t107 * t52), ref target, 29 * (uint)count + i); // d transmission / d bd
-                Vector512.StoreUnsafe(-Fma(t105, t68, t107 * t53), ref target, 30 * (uint)count + i); // d transmission / d ce
-                Vector512.StoreUnsafe(t215, ref target, 31 * (uint)count + i); // d transmission / d o2d
-                Vector512.StoreUnsafe(t216, ref target, 32 * (uint)count + i); // d transmission / d o2e
-                Vector512.StoreUnsafe(Fma(t105, t71, Fms(t107, t58, t103)), ref target, 33 * (uint)count + i); // d transmission / d alpha
-                Vector512.StoreUnsafe(Fma(t105, t72, Fma(t107, t59, t106)), ref target, 34 * (uint)count + i); // d transmission / d beta
-                Vector512.StoreUnsafe(Fnma(t107, t60, Fma(t105, t73, t97 - t96 + t98)), ref target, 35 * (uint)count + i); // d transmission / d ground
-                Vector512.StoreUnsafe(t142, ref target, 36 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fnma(t210, t63, Fnma(t204, t44, t217)), ref target, 37 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t210, t64, Fnma(t204, t47, t218)), ref target, 38 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(t221, ref target, 39 * (uint)count + i); // d clearance / d ab
-                Vector512.StoreUnsafe(t224, ref target, 40 * (uint)count + i); // d clearance / d ac
-                Vector512.StoreUnsafe(Fnma(t210, t67, t204 * t52), ref target, 41 * (uint)count + i); // d clearance / d bd
-                Vector512.StoreUnsafe(Fnma(t204, t53, t210 * t68), ref target, 42 * (uint)count + i); // d clearance / d ce
-                Vector512.StoreUnsafe(t227, ref target, 43 * (uint)count + i); // d clearance / d o2d
-                Vector512.StoreUnsafe(t230, ref target, 44 * (uint)count + i); // d clearance / d o2e
-                Vector512.StoreUnsafe(Fnma(t210, t71, Fma(t204, t58, t207)), ref target, 45 * (uint)count + i); // d clearance / d alpha
-                Vector512.StoreUnsafe(Fnma(t210, t72, Fma(t204, t59, t201)), ref target, 46 * (uint)count + i); // d clearance / d beta
-                Vector512.StoreUnsafe(-Fma(t210, t73, Fma(t204, t60, t198)), ref target, 47 * (uint)count + i); // d clearance / d ground
+                Vector512.StoreUnsafe(-t114, ref target, 13 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t115, ref target, 14 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t102, ref target, 15 * (uint)count + i); // d theta / d ab
+                Vector512.StoreUnsafe(-t103, ref target, 16 * (uint)count + i); // d theta / d ac
+                Vector512.StoreUnsafe(-t104, ref target, 17 * (uint)count + i); // d theta / d bd
+                Vector512.StoreUnsafe(t105, ref target, 18 * (uint)count + i); // d theta / d ce
+                Vector512.StoreUnsafe(-t106, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector512.StoreUnsafe(t107, ref target, 20 * (uint)count + i); // d theta / d o2e
+                Vector512.StoreUnsafe(-t108, ref target, 21 * (uint)count + i); // d theta / d alpha
+                Vector512.StoreUnsafe(-t109, ref target, 22 * (uint)count + i); // d theta / d beta
+                Vector512.StoreUnsafe(-t116, ref target, 23 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(t125, ref target, 24 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t140, t111, Fma(t141, t114, t142)), ref target, 25 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fnma(t140, t112, t144), ref target, 26 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(Fnma(t141, t102, t143), ref target, 27 * (uint)count + i); // d transmission / d ab
+                Vector512.StoreUnsafe(t145, ref target, 28 * (uint)count + i); // d transmission / d ac
+                Vector512.StoreUnsafe(Fma(t141, t104, t140 * t96), ref target, 29 * (uint)count + i); // d transmission / d bd
+                Vector512.StoreUnsafe(-Fma(t141, t105, t140 * t97), ref target, 30 * (uint)count + i); // d transmission / d ce
+                Vector512.StoreUnsafe(t146, ref target, 31 * (uint)count + i); // d transmission / d o2d
+                Vector512.StoreUnsafe(t147, ref target, 32 * (uint)count + i); // d transmission / d o2e
+                Vector512.StoreUnsafe(Fma(t141, t108, Fms(t140, t100, t139)), ref target, 33 * (uint)count + i); // d transmission / d alpha
+                Vector512.StoreUnsafe(Fma(t141, t109, Fma(t140, t101, t137)), ref target, 34 * (uint)count + i); // d transmission / d beta
+                Vector512.StoreUnsafe(t149, ref target, 35 * (uint)count + i); // d transmission / d ground
+                Vector512.StoreUnsafe(t148, ref target, 36 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t227, t114, Fnma(t226, t111, t225)), ref target, 37 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t227, t115, Fnma(t226, t112, t224)), ref target, 38 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(t228, ref target, 39 * (uint)count + i); // d clearance / d ab
+                Vector512.StoreUnsafe(t229, ref target, 40 * (uint)count + i); // d clearance / d ac
+                Vector512.StoreUnsafe(Fnma(t227, t104, t226 * t96), ref target, 41 * (uint)count + i); // d clearance / d bd
+                Vector512.StoreUnsafe(Fnma(t226, t97, t227 * t105), ref target, 42 * (uint)count + i); // d clearance / d ce
+                Vector512.StoreUnsafe(t230, ref target, 43 * (uint)count + i); // d clearance / d o2d
+                Vector512.StoreUnsafe(t231, ref target, 44 * (uint)count + i); // d clearance / d o2e
+                Vector512.StoreUnsafe(Fnma(t227, t108, Fma(t226, t100, t223)), ref target, 45 * (uint)count + i); // d clearance / d alpha
+                Vector512.StoreUnsafe(Fnma(t227, t109, Fma(t226, t101, t222)), ref target, 46 * (uint)count + i); // d clearance / d beta
+                Vector512.StoreUnsafe(-Fma(t227, t116, Fma(t226, t113, t215)), ref target, 47 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -934,290 +936,291 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = crankV * sinPhi;
-                var t8 = alphaV + theta;
-                if (IsHuge(t8)) return (int)i;
-                var reduced9 = Reduce(t8);
-                (var sin9, var cos9) = SinCos(reduced9);
-                var t10 = acV * sin9;
-                var t11 = t7 + t10;
-                var t12 = betaV + psi;
-                if (IsHuge(t12)) return (int)i;
-                var reduced13 = Reduce(t12);
-                (var sin13, var cos13) = SinCos(reduced13);
-                var t14 = Fma(k1V, sin13, t11);
-                var t15 = acV * t14;
-                var t16 = acV * cos9;
-                var t17 = Fma(crankV, cosPhi, t16);
-                var t18 = Fma(o2eV, cos13, groundV);
-                var t19 = t17 - t18;
-                var t20 = acV * t19;
-                var t21 = Fnma(t20, sin9, t15 * cos9);
+                var t7 = alphaV + theta;
+                var t8 = betaV + psi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t22 = abV * cosTheta;
-                var t23 = Fma(crankV, cosPhi, t22);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t7)) return (int)i;
+                var reduced9 = Reduce(t7);
+                if (IsHuge(t8)) return (int)i;
+                var reduced10 = Reduce(t8);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t24 = Fma(o2dV, cosPsi, groundV);
-                var t25 = t23 - t24;
-                var t26 = o2dV * t25;
-                var t27 = abV * sinTheta;
-                var t28 = t7 + t27;
-                var t29 = Fma(k2V, sinPsi, t28);
-                var t30 = o2dV * t29;
-                var t31 = Fnma(t30, cosPsi, t26 * sinPsi);
-                var t32 = abV * t29;
-                var t33 = abV * t25;
-                var t34 = Fnma(t33, sinTheta, t32 * cosTheta);
-                var t35 = o2eV * t19;
-                var t36 = o2eV * t14;
-                var t37 = Fnma(t36, cos13, t35 * sin13);
-                var t38 = Fnma(t34, t37, t31 * t21);
-                var t39 = Vector256.Create(1.0) / t38;
-                var t40 = t21 * t39;
-                var t41 = Fnma(crankV * t25, sinPhi, crankV * t29 * cosPhi);
-                var t42 = t34 * t39;
-                var t43 = Fnma(crankV * t19, sinPhi, crankV * t14 * cosPhi);
-                var t44 = Fnma(t42, t43, t40 * t41);
-                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
-                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
-                var t47 = Fnma(t42, t46, t40 * t45);
-                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
-                var t49 = t40 * t48;
-                var t50 = Fma(t19, cos9, t14 * sin9);
-                var t51 = t42 * t50;
-                var t52 = bdV * t40;
-                var t53 = ceV * t42;
-                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
-                var t55 = t40 * t54;
-                var t56 = Fma(t19, cos13, t14 * sin13);
-                var t57 = t42 * t56;
-                var t58 = t42 * t21;
-                var t59 = t42 * t37;
-                var t60 = Fnma(t40, t25, t42 * t19);
-                var t61 = t31 * t39;
-                var t62 = t37 * t39;
-                var t63 = Fnma(t62, t41, t61 * t43);
-                var t64 = Fnma(t62, t45, t61 * t46);
-                var t65 = t62 * t48;
-                var t66 = t61 * t50;
-                var t67 = bdV * t62;
-                var t68 = ceV * t61;
-                var t69 = t62 * t54;
-                var t70 = t61 * t56;
-                var t71 = t61 * t21;
-                var t72 = t61 * t37;
-                var t73 = Fnma(t61, t19, t62 * t25);
-                var t74 = t24 - t23;
-                var t75 = Fms(o2eV, sin13, t11);
-                var t76 = t18 - t17;
-                var t77 = Fnma(t10, t76, t16 * t75);
-                var t78 = Fms(o2dV, sinPsi, t28);
-                var t79 = Fnma(t27, t74, t22 * t78);
-                var t80 = Fnma(t76, t79, t74 * t77);
-                var t81 = Fnma(t75, t79, t78 * t77);
-                var t82 = Fma(crankV, cosPhi, k3V);
-                var t83 = Fnma(t81, t82, t80 * t7);
-                var t84 = Abs(t83);
-                var t85 = Fma(t81, t7, t80 * t82);
-                var t86 = Vector256.Create(1.0) / Fma(t85, t85, t84 * t84);
-                var t87 = t85 * t86 * Sign(t83);
-                var t88 = t84 * t86;
-                var t89 = Fma(t87, t82, t88 * t7);
-                var t90 = Fnma(t88, t82, t87 * t7);
-                var t91 = Fnma(t90, t76, t89 * t75);
-                var t92 = Fnma(t89, t77, t91 * t22);
-                var t93 = Fnma(t89, t78, t90 * t74);
-                var t94 = Fma(t93, t16, t89 * t79);
-                var t95 = Fnma(t88, t81, Fms(t87, t80, t92 + t94));
-                var t96 = Fma(t93, t10, t90 * t79);
-                var t97 = Fma(t87, t81, t88 * t80);
-                var t98 = Fnma(t91, t27, t90 * t77);
-                var t99 = t96 - t97 - t98;
-                var t100 = Fma(t91, t74, t92);
-                var t101 = Fma(t93, t76, t94);
-                var t102 = Fma(t93, t75, t96);
-                var t103 = Fma(acV * t102, sin9, acV * t101 * cos9);
-                var t104 = Fms(t91, t78, t98);
-                var t105 = Fma(abV * t104, sinTheta, Fma(abV * t100, cosTheta, t103));
-                var t106 = Fma(o2eV * t94, cos13, o2eV * t96 * sin13);
-                var t107 = Fnma(o2dV * t98, sinPsi, Fma(o2dV * t92, cosPsi, t106));
-                var t108 = t34 * cos13;
-                var t109 = t31 * cos9;
-                var t110 = Fma(acV, t109, o2eV * t108);
-                var t111 = t37 * cosTheta;
-                var t112 = t21 * cosPsi;
-                var t113 = Fma(o2dV, t112, abV * t111);
-                var t114 = t110 - t113;
-                var t115 = crankV * t114;
-                var t116 = t37 * sinTheta;
-                var t117 = t21 * sinPsi;
-                var t118 = Fma(o2dV, t117, abV * t116);
-                var t119 = t34 * sin13;
-                var t120 = t31 * sin9;
-                var t121 = Fma(acV, t120, o2eV * t119);
-                var t122 = t118 - t121;
-                var t123 = crankV * t122;
-                var t124 = Fnma(t123, sinPhi, t115 * cosPhi);
-                var t125 = Fma(t21, t26, o2dV * t113);
-                var t126 = Fma(o2eV, t121, t34 * t36);
-                var t127 = Fma(o2eV, t110, t34 * t35);
-                var t128 = Fma(o2dV, t118, t21 * t30);
-                var t129 = Fnma(t127, cos13, Fnma(t126, sin13, t125 * cosPsi));
-                var t130 = Fma(t128, sinPsi, t129);
-                var t131 = Fnma(t31, t20, acV * t110);
-                var t132 = Fma(k4V, t121, t31 * t15);
-                var t133 = Fma(k5V, t113, t37 * t33);
-                var t134 = Fnma(t37, t32, abV * t118);
-                var t135 = Fma(t133, cosTheta, Fnma(t132, sin9, t131 * cos9));
-                var t136 = Fnma(t134, sinTheta, t135);
-                var t137 = Fma(t34, t34, t31 * t31);
-                var t138 = Fma(t21, t21, t37 * t37);
-                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
-                var t140 = Sqrt(Fma(Vector256.Create(0.0625), t137 * t138, t139));
-                var t141 = Vector256.Create(1.0) / t140;
-                var t142 = t38 * t141;
-                var t143 = t142 * t141 * (Vector256.Create(0.5) * t141);
-                var t144 = t143 * (Vector256.Create(2.0) * t124);
-                var t145 = t143 * (Vector256.Create(2.0) * t130);
-                var t146 = t145 * sin13;
-                var t147 = t143 * (Vector256.Create(2.0) * t136);
-                var t148 = t147 * sinTheta;
-                var t149 = t145 * sinPsi;
-                var t150 = t144 * sinPhi;
-                var t151 = Fma(crankV, t150, Fma(k2V, t149, abV * t148));
-                var t152 = abV * t151;
-                var t153 = Vector256.Create(0.0625) * t143;
-                var t154 = t153 * t137;
-                var t155 = t147 * cosTheta;
-                var t156 = t145 * cosPsi;
-                var t157 = t144 * cosPhi;
-                var t158 = Fma(crankV, t157, Fma(k2V, t156, abV * t155));
-                var t159 = abV * t158;
-                var t160 = Fnma(t143, Vector256.Create(2.0) * t38, t141);
-                var t161 = Fnma(t154, Vector256.Create(2.0) * t37, t152 * sinTheta);
-                var t162 = Fma(t159, cosTheta, Fnma(t155, t33, Fnma(t148, t32, t161)));
-                var t163 = Fnma(t160, t34, t162);
-                var t164 = Fnma(t163, cos13, t146 * t34);
-                var t165 = t147 * sin9;
-                var t166 = o2dV * t151;
-                var t167 = o2dV * t158;
-                var t168 = Fnma(t154, Vector256.Create(2.0) * t21, t166 * sinPsi);
-                var t169 = Fma(t167, cosPsi, Fnma(t156, t26, Fnma(t149, t30, t168)));
-                var t170 = Fma(t160, t31, t169);
-                var t171 = Fma(t170, cos9, t165 * t31);
-                var t172 = Fma(acV, t171, o2eV * t164);
-                var t173 = t145 * cos13;
-                var t174 = t153 * t138;
-                var t175 = Fma(k6V, t150, Fma(k4V, t165, o2eV * t146));
-                var t176 = o2eV * t175;
-                var t177 = t147 * cos9;
-                var t178 = Fma(k6V, t157, Fma(k4V, t177, o2eV * t173));
-                var t179 = o2eV * t178;
-                var t180 = Fnma(t174, Vector256.Create(2.0) * t34, t173 * t35);
-                var t181 = Fma(t179, cos13, Fma(t176, sin13, Fma(t146, t36, t180)));
-                var t182 = Fnma(t160, t37, t181);
-                var t183 = Fnma(t148, t37, t182 * cosTheta);
-                var t184 = acV * t175;
-                var t185 = acV * t178;
-                var t186 = Fnma(t174, Vector256.Create(2.0) * t31, t165 * t15);
-                var t187 = Fma(t185, cos9, Fma(t184, sin9, Fma(t177, t20, t186)));
-                var t188 = Fma(t160, t21, t187);
-                var t189 = Fma(t188, cosPsi, t149 * t21);
-                var t190 = Fma(k2V, t189, abV * t183);
-                var t191 = t172 + t190;
-                var t192 = Fma(t163, sin13, t173 * t34);
-                var t193 = Fnma(t170, sin9, t177 * t31);
-                var t194 = Fma(acV, t193, o2eV * t192);
-                var t195 = Fnma(t156, t21, t188 * sinPsi);
-                var t196 = Fma(t182, sinTheta, t155 * t37);
-                var t197 = Fma(k5V, t196, o2dV * t195);
-                var t198 = t194 + t197;
-                var t199 = Fma(k1V, t172, Fma(t163, t35, Fma(t176, t34, t145 * t126)));
-                var t200 = Fma(k1V, t194, Fnma(t163, t36, Fma(t179, t34, t145 * t127)));
-                var t201 = Fnma(t200, sin13, t199 * cos13);
-                var t202 = Fma(t188, t26, Fma(k2V, t190, Fnma(t145, t128, t166 * t21)));
-                var t203 = Fma(k2V, t197, Fnma(t188, t30, Fnma(t145, t125, t167 * t21)));
-                var t204 = Fnma(t203, sinPsi, Fma(t202, cosPsi, t201));
-                var t205 = Fma(acV, t172, Fnma(t170, t20, Fma(t184, t31, t147 * t132)));
-                var t206 = Fma(t170, t15, Fma(acV, t194, Fnma(t147, t131, t185 * t31)));
-                var t207 = Fnma(t206, sin9, t205 * cos9);
-                var t208 = Fma(abV, t190, Fnma(t182, t33, Fma(t152, t37, t147 * t134)));
-                var t209 = Fma(abV, t197, Fma(t182, t32, Fnma(t147, t133, t159 * t37)));
-                var t210 = Fnma(t209, sinTheta, Fma(t208, cosTheta, t207));
-                var t211 = Fnma(crankV * t99, sinPhi, crankV * t95 * cosPhi);
-                var t212 = Fnma(t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
-                var t213 = Fnma(t107, t49, Fnma(t100, sinTheta, t104 * cosTheta));
-                var t214 = Fma(t105, t66, Fma(t107, t51, Fnma(t101, sin9, t102 * cos9)));
-                var t215 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
-                var t216 = Fnma(t105, t70, Fnma(t107, t57, Fnma(t96, cos13, t94 * sin13)));
-                var t217 = Fnma(Fnma(t144, t115, crankV * t198), sinPhi, Fma(crankV, t191, t144 * t123) * cosPhi);
-                var t218 = Fma(t198, cosPhi, Fma(t191, sinPhi, Fnma(t157, t114, t150 * t122)));
-                var t219 = Fma(t158, t111, Fma(t151, t116, Fma(t155, t113, t148 * t118)));
-                var t220 = Fma(t190, sinTheta, Fma(t183, t29, Fnma(t196, t25, t219)));
-                var t221 = Fnma(t204, t49, Fma(t210, t65, Fma(t197, cosTheta, t220)));
-                var t222 = Fma(t178, t109, Fnma(t177, t110, Fnma(t165, t121, t175 * t120)));
-                var t223 = Fma(t171, t14, Fma(t194, cos9, Fma(t193, t19, t222)));
-                var t224 = Fnma(t210, t66, Fma(t204, t51, Fma(t172, sin9, t223)));
-                var t225 = Fma(t158, t112, Fnma(t156, t113, Fnma(t149, t118, t151 * t117)));
-                var t226 = Fma(t195, t25, Fnma(t190, sinPsi, Fnma(t189, t29, t225)));
-                var t227 = Fnma(t210, t69, Fma(t204, t55, Fnma(t197, cosPsi, t226)));
-                var t228 = Fma(t178, t108, Fma(t175, t119, Fma(t146, t121, t173 * t110)));
-                var t229 = Fnma(t194, cos13, Fma(t192, t19, Fma(t164, t14, t228)));
-                var t230 = Fnma(t204, t57, Fma(t210, t70, Fnma(t172, sin13, t229)));
+                (var sin9, var cos9) = SinCos(reduced9);
+                (var sin10, var cos10) = SinCos(reduced10);
+                var t11 = crankV * sinPhi;
+                var t12 = abV * cosTheta;
+                var t13 = Fma(o2dV, cosPsi, groundV);
+                var t14 = abV * sinTheta;
+                var t15 = Fma(crankV, cosPhi, k3V);
+                var t16 = acV * sin9;
+                var t17 = acV * cos9;
+                var t18 = Fma(o2eV, cos10, groundV);
+                var t19 = Fma(crankV, cosPhi, t12);
+                var t20 = t11 + t14;
+                var t21 = t11 + t16;
+                var t22 = Fma(crankV, cosPhi, t17);
+                var t23 = t19 - t13;
+                var t24 = Fma(k2V, sinPsi, t20);
+                var t25 = t13 - t19;
+                var t26 = Fms(o2dV, sinPsi, t20);
+                var t27 = Fma(k1V, sin10, t21);
+                var t28 = t22 - t18;
+                var t29 = o2dV * t23;
+                var t30 = o2dV * t24;
+                var t31 = abV * t24;
+                var t32 = abV * t23;
+                var t33 = Fms(o2eV, sin10, t21);
+                var t34 = t18 - t22;
+                var t35 = acV * t27;
+                var t36 = acV * t28;
+                var t37 = o2eV * t28;
+                var t38 = o2eV * t27;
+                var t39 = Fma(t23, cosPhi, t24 * sinPhi);
+                var t40 = Fma(t23, cosTheta, t24 * sinTheta);
+                var t41 = Fma(t23, cosPsi, t24 * sinPsi);
+                var t42 = Fnma(t14, t25, t12 * t26);
+                var t43 = Fnma(t30, cosPsi, t29 * sinPsi);
+                var t44 = Fnma(t32, sinTheta, t31 * cosTheta);
+                var t45 = Fnma(crankV * t23, sinPhi, crankV * t24 * cosPhi);
+                var t46 = Fma(t28, cosPhi, t27 * sinPhi);
+                var t47 = Fma(t28, cos9, t27 * sin9);
+                var t48 = Fma(t28, cos10, t27 * sin10);
+                var t49 = Fnma(t16, t34, t17 * t33);
+                var t50 = Fnma(t36, sin9, t35 * cos9);
+                var t51 = Fnma(t38, cos10, t37 * sin10);
+                var t52 = Fnma(crankV * t28, sinPhi, crankV * t27 * cosPhi);
+                var t53 = t44 * cos10;
+                var t54 = t43 * cos9;
+                var t55 = t44 * sin10;
+                var t56 = t43 * sin9;
+                var t57 = Fnma(t34, t42, t25 * t49);
+                var t58 = Fnma(t33, t42, t26 * t49);
+                var t59 = t51 * cosTheta;
+                var t60 = t50 * cosPsi;
+                var t61 = t51 * sinTheta;
+                var t62 = t50 * sinPsi;
+                var t63 = Fma(t44, t44, t43 * t43);
+                var t64 = Fnma(t44, t51, t43 * t50);
+                var t65 = Fma(acV, t54, o2eV * t53);
+                var t66 = Fma(acV, t56, o2eV * t55);
+                var t67 = Fma(t50, t50, t51 * t51);
+                var t68 = Vector256.Create(1.0) / t64;
+                var t69 = Fnma(t58, t15, t57 * t11);
+                var t70 = Fma(t58, t11, t57 * t15);
+                var t71 = Fma(o2dV, t60, abV * t59);
+                var t72 = Fma(o2dV, t62, abV * t61);
+                var t73 = Fma(o2eV, t66, t44 * t38);
+                var t74 = Fma(o2eV, t65, t44 * t37);
+                var t75 = Fma(k4V, t66, t43 * t35);
+                var t76 = Abs(t69);
+                var t77 = t65 - t71;
+                var t78 = t72 - t66;
+                var t79 = Fma(o2dV, t72, t50 * t30);
+                var t80 = Fnma(t43, t36, acV * t65);
+                var t81 = Fma(k5V, t71, t51 * t32);
+                var t82 = Fold(t76, t70);
+                var t83 = crankV * t77;
+                var t84 = crankV * t78;
+                var t85 = Fma(t50, t29, o2dV * t71);
+                var t86 = Fnma(t51, t31, abV * t72);
+                var t87 = Vector256.Create(1.0) / Fma(t70, t70, t76 * t76);
+                var t88 = Fnma(t84, sinPhi, t83 * cosPhi);
+                var t89 = t50 * t68;
+                var t90 = t44 * t68;
+                var t91 = t43 * t68;
+                var t92 = t51 * t68;
+                var t93 = Fnma(t86, sinTheta, Fma(t81, cosTheta, Fnma(t75, sin9, t80 * cos9)));
+                var t94 = t89 * t40;
+                var t95 = t90 * t47;
+                var t96 = bdV * t89;
+                var t97 = ceV * t90;
+                var t98 = t89 * t41;
+                var t99 = t90 * t48;
+                var t100 = t90 * t50;
+                var t101 = t90 * t51;
+                var t102 = t92 * t40;
+                var t103 = t91 * t47;
+                var t104 = bdV * t92;
+                var t105 = ceV * t91;
+                var t106 = t92 * t41;
+                var t107 = t91 * t48;
+                var t108 = t91 * t50;
+                var t109 = t91 * t51;
+                var t110 = Fma(t79, sinPsi, Fnma(t74, cos10, Fnma(t73, sin10, t85 * cosPsi)));
+                var t111 = Fnma(t90, t52, t89 * t45);
+                var t112 = Fnma(t90, t46, t89 * t39);
+                var t113 = Fnma(t89, t23, t90 * t28);
+                var t114 = Fnma(t92, t45, t91 * t52);
+                var t115 = Fnma(t92, t39, t91 * t46);
+                var t116 = Fnma(t91, t28, t92 * t23);
+                var t117 = Fma(t93, t93, Fma(t110, t110, Fma(t88, t88, t64 * t64)));
+                var t118 = t76 * t87;
+                var t119 = t70 * t87 * Sign(t69);
+                var t120 = Sqrt(Fma(Vector256.Create(0.0625), t63 * t67, t117));
+                var t121 = Fma(t119, t15, t118 * t11);
+                var t122 = Fma(t119, t58, t118 * t57);
+                var t123 = Fnma(t118, t15, t119 * t11);
+                var t124 = Fnma(t123, t34, t121 * t33);
+                var t125 = Unfold(t82);
+                var t126 = Fnma(t121, t26, t123 * t25);
+                var t127 = Fnma(t124, t14, t123 * t49);
+                var t128 = Fnma(t121, t49, t124 * t12);
+                var t129 = Fma(t126, t17, t121 * t42);
+                var t130 = Fma(t126, t16, t123 * t42);
+                var t131 = Fms(t124, t26, t127);
+                var t132 = Fma(t124, t25, t128);
+                var t133 = Fma(t126, t34, t129);
+                var t134 = Fma(t126, t33, t130);
+                var t135 = t130 - t122 - t127;
+                var t136 = Fnma(t118, t58, Fms(t119, t57, t128 + t129));
+                var t137 = Fma(o2eV * t129, cos10, o2eV * t130 * sin10);
+                var t138 = Vector256.Create(1.0) / t120;
+                var t139 = Fma(acV * t134, sin9, acV * t133 * cos9);
+                var t140 = Fnma(o2dV * t127, sinPsi, Fma(o2dV * t128, cosPsi, t137));
+                var t141 = Fma(abV * t131, sinTheta, Fma(abV * t132, cosTheta, t139));
+                var t142 = Fnma(crankV * t135, sinPhi, crankV * t136 * cosPhi);
+                var t143 = Fnma(t140, t94, Fnma(t132, sinTheta, t131 * cosTheta));
+                var t144 = Fma(t141, t115, Fma(t135, cosPhi, t136 * sinPhi));
+                var t145 = Fma(t141, t103, Fma(t140, t95, Fnma(t133, sin9, t134 * cos9)));
+                var t146 = Fma(t141, t106, Fma(t140, t98, Fma(t127, cosPsi, t128 * sinPsi)));
+                var t147 = Fnma(t141, t107, Fnma(t140, t99, Fnma(t130, cos10, t129 * sin10)));
+                var t148 = t64 * t138;
+                var t149 = Fnma(t140, t113, Fma(t141, t116, t122 - t130 + t127));
+                var t150 = t148 * t138 * (Vector256.Create(0.5) * t138);
+                var t151 = t150 * (Vector256.Create(2.0) * t88);
+                var t152 = t150 * (Vector256.Create(2.0) * t110);
+                var t153 = t150 * (Vector256.Create(2.0) * t93);
+                var t154 = Vector256.Create(0.0625) * t150;
+                var t155 = Fnma(t150, Vector256.Create(2.0) * t64, t138);
+                var t156 = t152 * sin10;
+                var t157 = t153 * sinTheta;
+                var t158 = t152 * sinPsi;
+                var t159 = t151 * sinPhi;
+                var t160 = t154 * t63;
+                var t161 = t153 * cosTheta;
+                var t162 = t152 * cosPsi;
+                var t163 = t151 * cosPhi;
+                var t164 = t153 * sin9;
+                var t165 = t152 * cos10;
+                var t166 = t154 * t67;
+                var t167 = t153 * cos9;
+                var t168 = Fnma(t166, Vector256.Create(2.0) * t44, t165 * t37);
+                var t169 = Fnma(t166, Vector256.Create(2.0) * t43, t164 * t35);
+                var t170 = Fma(crankV, t159, Fma(k2V, t158, abV * t157));
+                var t171 = Fma(crankV, t163, Fma(k2V, t162, abV * t161));
+                var t172 = Fma(k6V, t159, Fma(k4V, t164, o2eV * t156));
+                var t173 = Fma(k6V, t163, Fma(k4V, t167, o2eV * t165));
+                var t174 = abV * t170;
+                var t175 = abV * t171;
+                var t176 = o2dV * t170;
+                var t177 = o2dV * t171;
+                var t178 = o2eV * t172;
+                var t179 = o2eV * t173;
+                var t180 = acV * t172;
+                var t181 = acV * t173;
+                var t182 = Fma(t171, t59, Fma(t170, t61, Fma(t161, t71, t157 * t72)));
+                var t183 = Fma(t173, t53, Fma(t172, t55, Fma(t156, t66, t165 * t65)));
+                var t184 = Fnma(t160, Vector256.Create(2.0) * t51, t174 * sinTheta);
+                var t185 = Fnma(t160, Vector256.Create(2.0) * t50, t176 * sinPsi);
+                var t186 = Fma(t179, cos10, Fma(t178, sin10, Fma(t156, t38, t168)));
+                var t187 = Fma(t181, cos9, Fma(t180, sin9, Fma(t167, t36, t169)));
+                var t188 = Fnma(t155, t51, t186);
+                var t189 = Fma(t155, t50, t187);
+                var t190 = Fma(t173, t54, Fnma(t167, t65, Fnma(t164, t66, t172 * t56)));
+                var t191 = Fma(t171, t60, Fnma(t162, t71, Fnma(t158, t72, t170 * t62)));
+                var t192 = Fma(t189, cosPsi, t158 * t50);
+                var t193 = Fma(t188, sinTheta, t161 * t51);
+                var t194 = Fma(t175, cosTheta, Fnma(t161, t32, Fnma(t157, t31, t184)));
+                var t195 = Fma(t177, cosPsi, Fnma(t162, t29, Fnma(t158, t30, t185)));
+                var t196 = Fnma(t157, t51, t188 * cosTheta);
+                var t197 = Fnma(t162, t50, t189 * sinPsi);
+                var t198 = Fnma(t155, t44, t194);
+                var t199 = Fma(t155, t43, t195);
+                var t200 = Fnma(t198, cos10, t156 * t44);
+                var t201 = Fma(t199, cos9, t164 * t43);
+                var t202 = Fma(k2V, t192, abV * t196);
+                var t203 = Fma(t198, sin10, t165 * t44);
+                var t204 = Fnma(t199, sin9, t167 * t43);
+                var t205 = Fma(k5V, t193, o2dV * t197);
+                var t206 = Fma(k2V, t205, Fnma(t189, t30, Fnma(t152, t85, t177 * t50)));
+                var t207 = Fma(abV, t202, Fnma(t188, t32, Fma(t174, t51, t153 * t86)));
+                var t208 = Fma(abV, t205, Fma(t188, t31, Fnma(t153, t81, t175 * t51)));
+                var t209 = Fma(t202, sinTheta, Fma(t196, t24, Fnma(t193, t23, t182)));
+                var t210 = Fma(acV, t201, o2eV * t200);
+                var t211 = Fma(acV, t204, o2eV * t203);
+                var t212 = Fma(t189, t29, Fma(k2V, t202, Fnma(t152, t79, t176 * t50)));
+                var t213 = Fma(t197, t23, Fnma(t202, sinPsi, Fnma(t192, t24, t191)));
+                var t214 = t210 + t202;
+                var t215 = t211 + t205;
+                var t216 = Fma(k1V, t210, Fma(t198, t37, Fma(t178, t44, t152 * t73)));
+                var t217 = Fma(k1V, t211, Fnma(t198, t38, Fma(t179, t44, t152 * t74)));
+                var t218 = Fma(acV, t210, Fnma(t199, t36, Fma(t180, t43, t153 * t75)));
+                var t219 = Fnma(t211, cos10, Fma(t203, t28, Fma(t200, t27, t183)));
+                var t220 = Fma(t199, t35, Fma(acV, t211, Fnma(t153, t80, t181 * t43)));
+                var t221 = Fma(t201, t27, Fma(t211, cos9, Fma(t204, t28, t190)));
+                var t222 = Fnma(t217, sin10, t216 * cos10);
+                var t223 = Fnma(t220, sin9, t218 * cos9);
+                var t224 = Fma(t215, cosPhi, Fma(t214, sinPhi, Fnma(t163, t77, t159 * t78)));
+                var t225 = Fnma(Fnma(t151, t83, crankV * t215), sinPhi, Fma(crankV, t214, t151 * t84) * cosPhi);
+                var t226 = Fnma(t206, sinPsi, Fma(t212, cosPsi, t222));
+                var t227 = Fnma(t208, sinTheta, Fma(t207, cosTheta, t223));
+                var t228 = Fnma(t226, t94, Fma(t227, t102, Fma(t205, cosTheta, t209)));
+                var t229 = Fnma(t227, t103, Fma(t226, t95, Fma(t210, sin9, t221)));
+                var t230 = Fnma(t227, t106, Fma(t226, t98, Fnma(t205, cosPsi, t213)));
+                var t231 = Fnma(t226, t99, Fma(t227, t107, Fnma(t210, sin10, t219)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t44, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(-t49, ref target, 3 * (uint)count + i); // d psi / d ab
-                Vector256.StoreUnsafe(t51, ref target, 4 * (uint)count + i); // d psi / d ac
-                Vector256.StoreUnsafe(t52, ref target, 5 * (uint)count + i); // d psi / d bd
-                Vector256.StoreUnsafe(-t53, ref target, 6 * (uint)count + i); // d psi / d ce
-                Vector256.StoreUnsafe(t55, ref target, 7 * (uint)count + i); // d psi / d o2d
-                Vector256.StoreUnsafe(-t57, ref target, 8 * (uint)count + i); // d psi / d o2e
-                Vector256.StoreUnsafe(t58, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector256.StoreUnsafe(t59, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector256.StoreUnsafe(-t60, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t111, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t112, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t94, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector256.StoreUnsafe(t95, ref target, 4 * (uint)count + i); // d psi / d ac
+                Vector256.StoreUnsafe(t96, ref target, 5 * (uint)count + i); // d psi / d bd
+                Vector256.StoreUnsafe(-t97, ref target, 6 * (uint)count + i); // d psi / d ce
+                Vector256.StoreUnsafe(t98, ref target, 7 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(-t99, ref target, 8 * (uint)count + i); // d psi / d o2e
+                Vector256.StoreUnsafe(t100, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector256.StoreUnsafe(t101, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector256.StoreUnsafe(-t113, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector256.StoreUnsafe(theta, ref target, 12 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(-t64, ref target, 14 * (uint)count + i); // d theta / d crank
-                Vector256.StoreUnsafe(t65, ref target, 15 * (uint)count + i); // d theta / d ab
-                Vector256.StoreUnsafe(-t66, ref target, 16 * (uint)count + i); // d theta / d ac
-                Vector256.StoreUnsafe(-t67, ref target, 17 * (uint)count + i); // d theta / d bd
-                Vector256.StoreUnsafe(t68, ref target, 18 * (uint)count + i); // d theta / d ce
-                Vector256.StoreUnsafe(-t69, ref target, 19 * (uint)count + i); // d theta / d o2d
-                Vector256.StoreUnsafe(t70, ref target, 20 * (uint)count + i); // d theta / d o2e
-                Vector256.StoreUnsafe(-t71, ref target, 21 * (uint)count + i); // d theta / d alpha
-                Vector256.StoreUnsafe(-t72, ref target, 22 * (uint)count + i); // d theta / d beta
-                Vector256.StoreUnsafe(-t73, ref target, 23 * (uint)count + i); // d theta / d ground
-                Vector256.StoreUnsafe(Unfold(Fold(t84, t85)), ref target, 24 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t107, t44, Fma(t105, t63, t211)), ref target, 25 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(t212, ref target, 26 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(Fnma(t105, t65, t213), ref target, 27 * (uint)count + i); // d transmission / d ab
-                Vector256.StoreUnsafe(t214, ref target, 28 * (uint)count + i); // d transmission / d ac
-                Vector256.StoreUnsafe(Fma(t105, t67, t107 * t52), ref target, 29 * (uint)count + i); // d transmission / d bd
-                Vector256.StoreUnsafe(-Fma(t105, t68, t107 * t53), ref target, 30 * (uint)count + i); // d transmission / d ce
-                Vector256.StoreUnsafe(t215, ref target, 31 * (uint)count + i); // d transmission / d o2d
-                Vector256.StoreUnsafe(t216, ref target, 32 * (uint)count + i); // d transmission / d o2e
-                Vector256.StoreUnsafe(Fma(t105, t71, Fms(t107, t58, t103)), ref target, 33 * (uint)count + i); // d transmission / d alpha
-                Vector256.StoreUnsafe(Fma(t105, t72, Fma(t107, t59, t106)), ref target, 34 * (uint)count + i); // d transmission / d beta
-                Vector256.StoreUnsafe(Fnma(t107, t60, Fma(t105, t73, t97 - t96 + t98)), ref target, 35 * (uint)count + i); // d transmission / d ground
-                Vector256.StoreUnsafe(t142, ref target, 36 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fnma(t210, t63, Fnma(t204, t44, t217)), ref target, 37 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t210, t64, Fnma(t204, t47, t218)), ref target, 38 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(t221, ref target, 39 * (uint)count + i); // d clearance / d ab
-                Vector256.StoreUnsafe(t224, ref target, 40 * (uint)count + i); // d clearance / d ac
-                Vector256.StoreUnsafe(Fnma(t210, t67, t204 * t52), ref target, 41 * (uint)count + i); // d clearance / d bd
-                Vector256.StoreUnsafe(Fnma(t204, t53, t210 * t68), ref target, 42 * (uint)count + i); // d clearance / d ce
-                Vector256.StoreUnsafe(t227, ref target, 43 * (uint)count + i); // d clearance / d o2d
-                Vector256.StoreUnsafe(t230, ref target, 44 * (uint)count + i); // d clearance / d o2e
-                Vector256.StoreUnsafe(Fnma(t210, t71, Fma(t204, t58, t207)), ref target, 45 * (uint)count + i); // d clearance / d alpha
-                Vector256.StoreUnsafe(Fnma(t210, t72, Fma(t204, t59, t201)), ref target, 46 * (uint)count + i); // d clearance / d beta
-                Vector256.StoreUnsafe(-Fma(t210, t73, Fma(t204, t60, t198)), ref target, 47 * (uint)count + i); // d clearance / d ground
+                Vector256.StoreUnsafe(-t114, ref target, 13 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t115, ref target, 14 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t102, ref target, 15 * (uint)count + i); // d theta / d ab
+                Vector256.StoreUnsafe(-t103, ref target, 16 * (uint)count + i); // d theta / d ac
+                Vector256.StoreUnsafe(-t104, ref target, 17 * (uint)count + i); // d theta / d bd
+                Vector256.StoreUnsafe(t105, ref target, 18 * (uint)count + i); // d theta / d ce
+                Vector256.StoreUnsafe(-t106, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector256.StoreUnsafe(t107, ref target, 20 * (uint)count + i); // d theta / d o2e
+                Vector256.StoreUnsafe(-t108, ref target, 21 * (uint)count + i); // d theta / d alpha
+                Vector256.StoreUnsafe(-t109, ref target, 22 * (uint)count + i); // d theta / d beta
+                Vector256.StoreUnsafe(-t116, ref target, 23 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(t125, ref target, 24 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t140, t111, Fma(t141, t114, t142)), ref target, 25 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fnma(t140, t112, t144), ref target, 26 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(Fnma(t141, t102, t143), ref target, 27 * (uint)count + i); // d transmission / d ab
+                Vector256.StoreUnsafe(t145, ref target, 28 * (uint)count + i); // d transmission / d ac
+                Vector256.StoreUnsafe(Fma(t141, t104, t140 * t96), ref target, 29 * (uint)count + i); // d transmission / d bd
+                Vector256.StoreUnsafe(-Fma(t141, t105, t140 * t97), ref target, 30 * (uint)count + i); // d transmission / d ce
+                Vector256.StoreUnsafe(t146, ref target, 31 * (uint)count + i); // d transmission / d o2d
+                Vector256.StoreUnsafe(t147, ref target, 32 * (uint)count + i); // d transmission / d o2e
+                Vector256.StoreUnsafe(Fma(t141, t108, Fms(t140, t100, t139)), ref target, 33 * (uint)count + i); // d transmission / d alpha
+                Vector256.StoreUnsafe(Fma(t141, t109, Fma(t140, t101, t137)), ref target, 34 * (uint)count + i); // d transmission / d beta
+                Vector256.StoreUnsafe(t149, ref target, 35 * (uint)count + i); // d transmission / d ground
+                Vector256.StoreUnsafe(t148, ref target, 36 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t227, t114, Fnma(t226, t111, t225)), ref target, 37 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t227, t115, Fnma(t226, t112, t224)), ref target, 38 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(t228, ref target, 39 * (uint)count + i); // d clearance / d ab
+                Vector256.StoreUnsafe(t229, ref target, 40 * (uint)count + i); // d clearance / d ac
+                Vector256.StoreUnsafe(Fnma(t227, t104, t226 * t96), ref target, 41 * (uint)count + i); // d clearance / d bd
+                Vector256.StoreUnsafe(Fnma(t226, t97, t227 * t105), ref target, 42 * (uint)count + i); // d clearance / d ce
+                Vector256.StoreUnsafe(t230, ref target, 43 * (uint)count + i); // d clearance / d o2d
+                Vector256.StoreUnsafe(t231, ref target, 44 * (uint)count + i); // d clearance / d o2e
+                Vector256.StoreUnsafe(Fnma(t227, t108, Fma(t226, t100, t223)), ref target, 45 * (uint)count + i); // d clearance / d alpha
+                Vector256.StoreUnsafe(Fnma(t227, t109, Fma(t226, t101, t222)), ref target, 46 * (uint)count + i); // d clearance / d beta
+                Vector256.StoreUnsafe(-Fma(t227, t116, Fma(t226, t113, t215)), ref target, 47 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1269,290 +1272,291 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = crankV * sinPhi;
-                var t8 = alphaV + theta;
-                if (IsHuge(t8)) return (int)i;
-                var reduced9 = Reduce(t8);
-                (var sin9, var cos9) = SinCos(reduced9);
-                var t10 = acV * sin9;
-                var t11 = t7 + t10;
-                var t12 = betaV + psi;
-                if (IsHuge(t12)) return (int)i;
-                var reduced13 = Reduce(t12);
-                (var sin13, var cos13) = SinCos(reduced13);
-                var t14 = Fma(k1V, sin13, t11);
-                var t15 = acV * t14;
-                var t16 = acV * cos9;
-                var t17 = Fma(crankV, cosPhi, t16);
-                var t18 = Fma(o2eV, cos13, groundV);
-                var t19 = t17 - t18;
-                var t20 = acV * t19;
-                var t21 = Fnma(t20, sin9, t15 * cos9);
+                var t7 = alphaV + theta;
+                var t8 = betaV + psi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t22 = abV * cosTheta;
-                var t23 = Fma(crankV, cosPhi, t22);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t7)) return (int)i;
+                var reduced9 = Reduce(t7);
+                if (IsHuge(t8)) return (int)i;
+                var reduced10 = Reduce(t8);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t24 = Fma(o2dV, cosPsi, groundV);
-                var t25 = t23 - t24;
-                var t26 = o2dV * t25;
-                var t27 = abV * sinTheta;
-                var t28 = t7 + t27;
-                var t29 = Fma(k2V, sinPsi, t28);
-                var t30 = o2dV * t29;
-                var t31 = Fnma(t30, cosPsi, t26 * sinPsi);
-                var t32 = abV * t29;
-                var t33 = abV * t25;
-                var t34 = Fnma(t33, sinTheta, t32 * cosTheta);
-                var t35 = o2eV * t19;
-                var t36 = o2eV * t14;
-                var t37 = Fnma(t36, cos13, t35 * sin13);
-                var t38 = Fnma(t34, t37, t31 * t21);
-                var t39 = Vector128.Create(1.0) / t38;
-                var t40 = t21 * t39;
-                var t41 = Fnma(crankV * t25, sinPhi, crankV * t29 * cosPhi);
-                var t42 = t34 * t39;
-                var t43 = Fnma(crankV * t19, sinPhi, crankV * t14 * cosPhi);
-                var t44 = Fnma(t42, t43, t40 * t41);
-                var t45 = Fma(t25, cosPhi, t29 * sinPhi);
-                var t46 = Fma(t19, cosPhi, t14 * sinPhi);
-                var t47 = Fnma(t42, t46, t40 * t45);
-                var t48 = Fma(t25, cosTheta, t29 * sinTheta);
-                var t49 = t40 * t48;
-                var t50 = Fma(t19, cos9, t14 * sin9);
-                var t51 = t42 * t50;
-                var t52 = bdV * t40;
-                var t53 = ceV * t42;
-                var t54 = Fma(t25, cosPsi, t29 * sinPsi);
-                var t55 = t40 * t54;
-                var t56 = Fma(t19, cos13, t14 * sin13);
-                var t57 = t42 * t56;
-                var t58 = t42 * t21;
-                var t59 = t42 * t37;
-                var t60 = Fnma(t40, t25, t42 * t19);
-                var t61 = t31 * t39;
-                var t62 = t37 * t39;
-                var t63 = Fnma(t62, t41, t61 * t43);
-                var t64 = Fnma(t62, t45, t61 * t46);
-                var t65 = t62 * t48;
-                var t66 = t61 * t50;
-                var t67 = bdV * t62;
-                var t68 = ceV * t61;
-                var t69 = t62 * t54;
-                var t70 = t61 * t56;
-                var t71 = t61 * t21;
-                var t72 = t61 * t37;
-                var t73 = Fnma(t61, t19, t62 * t25);
-                var t74 = t24 - t23;
-                var t75 = Fms(o2eV, sin13, t11);
-                var t76 = t18 - t17;
-                var t77 = Fnma(t10, t76, t16 * t75);
-                var t78 = Fms(o2dV, sinPsi, t28);
-                var t79 = Fnma(t27, t74, t22 * t78);
-                var t80 = Fnma(t76, t79, t74 * t77);
-                var t81 = Fnma(t75, t79, t78 * t77);
-                var t82 = Fma(crankV, cosPhi, k3V);
-                var t83 = Fnma(t81, t82, t80 * t7);
-                var t84 = Abs(t83);
-                var t85 = Fma(t81, t7, t80 * t82);
-                var t86 = Vector128.Create(1.0) / Fma(t85, t85, t84 * t84);
-                var t87 = t85 * t86 * Sign(t83);
-                var t88 = t84 * t86;
-                var t89 = Fma(t87, t82, t88 * t7);
-                var t90 = Fnma(t88, t82, t87 * t7);
-                var t91 = Fnma(t90, t76, t89 * t75);
-                var t92 = Fnma(t89, t77, t91 * t22);
-                var t93 = Fnma(t89, t78, t90 * t74);
-                var t94 = Fma(t93, t16, t89 * t79);
-                var t95 = Fnma(t88, t81, Fms(t87, t80, t92 + t94));
-                var t96 = Fma(t93, t10, t90 * t79);
-                var t97 = Fma(t87, t81, t88 * t80);
-                var t98 = Fnma(t91, t27, t90 * t77);
-                var t99 = t96 - t97 - t98;
-                var t100 = Fma(t91, t74, t92);
-                var t101 = Fma(t93, t76, t94);
-                var t102 = Fma(t93, t75, t96);
-                var t103 = Fma(acV * t102, sin9, acV * t101 * cos9);
-                var t104 = Fms(t91, t78, t98);
-                var t105 = Fma(abV * t104, sinTheta, Fma(abV * t100, cosTheta, t103));
-                var t106 = Fma(o2eV * t94, cos13, o2eV * t96 * sin13);
-                var t107 = Fnma(o2dV * t98, sinPsi, Fma(o2dV * t92, cosPsi, t106));
-                var t108 = t34 * cos13;
-                var t109 = t31 * cos9;
-                var t110 = Fma(acV, t109, o2eV * t108);
-                var t111 = t37 * cosTheta;
-                var t112 = t21 * cosPsi;
-                var t113 = Fma(o2dV, t112, abV * t111);
-                var t114 = t110 - t113;
-                var t115 = crankV * t114;
-                var t116 = t37 * sinTheta;
-                var t117 = t21 * sinPsi;
-                var t118 = Fma(o2dV, t117, abV * t116);
-                var t119 = t34 * sin13;
-                var t120 = t31 * sin9;
-                var t121 = Fma(acV, t120, o2eV * t119);
-                var t122 = t118 - t121;
-                var t123 = crankV * t122;
-                var t124 = Fnma(t123, sinPhi, t115 * cosPhi);
-                var t125 = Fma(t21, t26, o2dV * t113);
-                var t126 = Fma(o2eV, t121, t34 * t36);
-                var t127 = Fma(o2eV, t110, t34 * t35);
-                var t128 = Fma(o2dV, t118, t21 * t30);
-                var t129 = Fnma(t127, cos13, Fnma(t126, sin13, t125 * cosPsi));
-                var t130 = Fma(t128, sinPsi, t129);
-                var t131 = Fnma(t31, t20, acV * t110);
-                var t132 = Fma(k4V, t121, t31 * t15);
-                var t133 = Fma(k5V, t113, t37 * t33);
-                var t134 = Fnma(t37, t32, abV * t118);
-                var t135 = Fma(t133, cosTheta, Fnma(t132, sin9, t131 * cos9));
-                var t136 = Fnma(t134, sinTheta, t135);
-                var t137 = Fma(t34, t34, t31 * t31);
-                var t138 = Fma(t21, t21, t37 * t37);
-                var t139 = Fma(t136, t136, Fma(t130, t130, Fma(t124, t124, t38 * t38)));
-                var t140 = Sqrt(Fma(Vector128.Create(0.0625), t137 * t138, t139));
-                var t141 = Vector128.Create(1.0) / t140;
-                var t142 = t38 * t141;
-                var t143 = t142 * t141 * (Vector128.Create(0.5) * t141);
-                var t144 = t143 * (Vector128.Create(2.0) * t124);
-                var t145 = t143 * (Vector128.Create(2.0) * t130);
-                var t146 = t145 * sin13;
-                var t147 = t143 * (Vector128.Create(2.0) * t136);
-                var t148 = t147 * sinTheta;
-                var t149 = t145 * sinPsi;
-                var t150 = t144 * sinPhi;
-                var t151 = Fma(crankV, t150, Fma(k2V, t149, abV * t148));
-                var t152 = abV * t151;
-                var t153 = Vector128.Create(0.0625) * t143;
-                var t154 = t153 * t137;
-                var t155 = t147 * cosTheta;
-                var t156 = t145 * cosPsi;
-                var t157 = t144 * cosPhi;
-                var t158 = Fma(crankV, t157, Fma(k2V, t156, abV * t155));
-                var t159 = abV * t158;
-                var t160 = Fnma(t143, Vector128.Create(2.0) * t38, t141);
-                var t161 = Fnma(t154, Vector128.Create(2.0) * t37, t152 * sinTheta);
-                var t162 = Fma(t159, cosTheta, Fnma(t155, t33, Fnma(t148, t32, t161)));
-                var t163 = Fnma(t160, t34, t162);
-                var t164 = Fnma(t163, cos13, t146 * t34);
-                var t165 = t147 * sin9;
-                var t166 = o2dV * t151;
-                var t167 = o2dV * t158;
-                var t168 = Fnma(t154, Vector128.Create(2.0) * t21, t166 * sinPsi);
-                var t169 = Fma(t167, cosPsi, Fnma(t156, t26, Fnma(t149, t30, t168)));
-                var t170 = Fma(t160, t31, t169);
-                var t171 = Fma(t170, cos9, t165 * t31);
-                var t172 = Fma(acV, t171, o2eV * t164);
-                var t173 = t145 * cos13;
-                var t174 = t153 * t138;
-                var t175 = Fma(k6V, t150, Fma(k4V, t165, o2eV * t146));
-                var t176 = o2eV * t175;
-                var t177 = t147 * cos9;
-                var t178 = Fma(k6V, t157, Fma(k4V, t177, o2eV * t173));
-                var t179 = o2eV * t178;
-                var t180 = Fnma(t174, Vector128.Create(2.0) * t34, t173 * t35);
-                var t181 = Fma(t179, cos13, Fma(t176, sin13, Fma(t146, t36, t180)));
-                var t182 = Fnma(t160, t37, t181);
-                var t183 = Fnma(t148, t37, t182 * cosTheta);
-                var t184 = acV * t175;
-                var t185 = acV * t178;
-                var t186 = Fnma(t174, Vector128.Create(2.0) * t31, t165 * t15);
-                var t187 = Fma(t185, cos9, Fma(t184, sin9, Fma(t177, t20, t186)));
-                var t188 = Fma(t160, t21, t187);
-                var t189 = Fma(t188, cosPsi, t149 * t21);
-                var t190 = Fma(k2V, t189, abV * t183);
-                var t191 = t172 + t190;
-                var t192 = Fma(t163, sin13, t173 * t34);
-                var t193 = Fnma(t170, sin9, t177 * t31);
-                var t194 = Fma(acV, t193, o2eV * t192);
-                var t195 = Fnma(t156, t21, t188 * sinPsi);
-                var t196 = Fma(t182, sinTheta, t155 * t37);
-                var t197 = Fma(k5V, t196, o2dV * t195);
-                var t198 = t194 + t197;
-                var t199 = Fma(k1V, t172, Fma(t163, t35, Fma(t176, t34, t145 * t126)));
-                var t200 = Fma(k1V, t194, Fnma(t163, t36, Fma(t179, t34, t145 * t127)));
-                var t201 = Fnma(t200, sin13, t199 * cos13);
-                var t202 = Fma(t188, t26, Fma(k2V, t190, Fnma(t145, t128, t166 * t21)));
-                var t203 = Fma(k2V, t197, Fnma(t188, t30, Fnma(t145, t125, t167 * t21)));
-                var t204 = Fnma(t203, sinPsi, Fma(t202, cosPsi, t201));
-                var t205 = Fma(acV, t172, Fnma(t170, t20, Fma(t184, t31, t147 * t132)));
-                var t206 = Fma(t170, t15, Fma(acV, t194, Fnma(t147, t131, t185 * t31)));
-                var t207 = Fnma(t206, sin9, t205 * cos9);
-                var t208 = Fma(abV, t190, Fnma(t182, t33, Fma(t152, t37, t147 * t134)));
-                var t209 = Fma(abV, t197, Fma(t182, t32, Fnma(t147, t133, t159 * t37)));
-                var t210 = Fnma(t209, sinTheta, Fma(t208, cosTheta, t207));
-                var t211 = Fnma(crankV * t99, sinPhi, crankV * t95 * cosPhi);
-                var t212 = Fnma(t107, t47, Fma(t105, t64, Fma(t99, cosPhi, t95 * sinPhi)));
-                var t213 = Fnma(t107, t49, Fnma(t100, sinTheta, t104 * cosTheta));
-                var t214 = Fma(t105, t66, Fma(t107, t51, Fnma(t101, sin9, t102 * cos9)));
-                var t215 = Fma(t105, t69, Fma(t107, t55, Fma(t98, cosPsi, t92 * sinPsi)));
-                var t216 = Fnma(t105, t70, Fnma(t107, t57, Fnma(t96, cos13, t94 * sin13)));
-                var t217 = Fnma(Fnma(t144, t115, crankV * t198), sinPhi, Fma(crankV, t191, t144 * t123) * cosPhi);
-                var t218 = Fma(t198, cosPhi, Fma(t191, sinPhi, Fnma(t157, t114, t150 * t122)));
-                var t219 = Fma(t158, t111, Fma(t151, t116, Fma(t155, t113, t148 * t118)));
-                var t220 = Fma(t190, sinTheta, Fma(t183, t29, Fnma(t196, t25, t219)));
-                var t221 = Fnma(t204, t49, Fma(t210, t65, Fma(t197, cosTheta, t220)));
-                var t222 = Fma(t178, t109, Fnma(t177, t110, Fnma(t165, t121, t175 * t120)));
-                var t223 = Fma(t171, t14, Fma(t194, cos9, Fma(t193, t19, t222)));
-                var t224 = Fnma(t210, t66, Fma(t204, t51, Fma(t172, sin9, t223)));
-                var t225 = Fma(t158, t112, Fnma(t156, t113, Fnma(t149, t118, t151 * t117)));
-                var t226 = Fma(t195, t25, Fnma(t190, sinPsi, Fnma(t189, t29, t225)));
-                var t227 = Fnma(t210, t69, Fma(t204, t55, Fnma(t197, cosPsi, t226)));
-                var t228 = Fma(t178, t108, Fma(t175, t119, Fma(t146, t121, t173 * t110)));
-                var t229 = Fnma(t194, cos13, Fma(t192, t19, Fma(t164, t14, t228)));
-                var t230 = Fnma(t204, t57, Fma(t210, t70, Fnma(t172, sin13, t229)));
+                (var sin9, var cos9) = SinCos(reduced9);
+                (var sin10, var cos10) = SinCos(reduced10);
+                var t11 = crankV * sinPhi;
+                var t12 = abV * cosTheta;
+                var t13 = Fma(o2dV, cosPsi, groundV);
+                var t14 = abV * sinTheta;
+                var t15 = Fma(crankV, cosPhi, k3V);
+                var t16 = acV * sin9;
+                var t17 = acV * cos9;
+                var t18 = Fma(o2eV, cos10, groundV);
+                var t19 = Fma(crankV, cosPhi, t12);
+                var t20 = t11 + t14;
+                var t21 = t11 + t16;
+                var t22 = Fma(crankV, cosPhi, t17);
+                var t23 = t19 - t13;
+                var t24 = Fma(k2V, sinPsi, t20);
+                var t25 = t13 - t19;
+                var t26 = Fms(o2dV, sinPsi, t20);
+                var t27 = Fma(k1V, sin10, t21);
+                var t28 = t22 - t18;
+                var t29 = o2dV * t23;
+                var t30 = o2dV * t24;
+                var t31 = abV * t24;
+                var t32 = abV * t23;
+                var t33 = Fms(o2eV, sin10, t21);
+                var t34 = t18 - t22;
+                var t35 = acV * t27;
+                var t36 = acV * t28;
+                var t37 = o2eV * t28;
+                var t38 = o2eV * t27;
+                var t39 = Fma(t23, cosPhi, t24 * sinPhi);
+                var t40 = Fma(t23, cosTheta, t24 * sinTheta);
+                var t41 = Fma(t23, cosPsi, t24 * sinPsi);
+                var t42 = Fnma(t14, t25, t12 * t26);
+                var t43 = Fnma(t30, cosPsi, t29 * sinPsi);
+                var t44 = Fnma(t32, sinTheta, t31 * cosTheta);
+                var t45 = Fnma(crankV * t23, sinPhi, crankV * t24 * cosPhi);
+                var t46 = Fma(t28, cosPhi, t27 * sinPhi);
+                var t47 = Fma(t28, cos9, t27 * sin9);
+                var t48 = Fma(t28, cos10, t27 * sin10);
+                var t49 = Fnma(t16, t34, t17 * t33);
+                var t50 = Fnma(t36, sin9, t35 * cos9);
+                var t51 = Fnma(t38, cos10, t37 * sin10);
+                var t52 = Fnma(crankV * t28, sinPhi, crankV * t27 * cosPhi);
+                var t53 = t44 * cos10;
+                var t54 = t43 * cos9;
+                var t55 = t44 * sin10;
+                var t56 = t43 * sin9;
+                var t57 = Fnma(t34, t42, t25 * t49);
+                var t58 = Fnma(t33, t42, t26 * t49);
+                var t59 = t51 * cosTheta;
+                var t60 = t50 * cosPsi;
+                var t61 = t51 * sinTheta;
+                var t62 = t50 * sinPsi;
+                var t63 = Fma(t44, t44, t43 * t43);
+                var t64 = Fnma(t44, t51, t43 * t50);
+                var t65 = Fma(acV, t54, o2eV * t53);
+                var t66 = Fma(acV, t56, o2eV * t55);
+                var t67 = Fma(t50, t50, t51 * t51);
+                var t68 = Vector128.Create(1.0) / t64;
+                var t69 = Fnma(t58, t15, t57 * t11);
+                var t70 = Fma(t58, t11, t57 * t15);
+                var t71 = Fma(o2dV, t60, abV * t59);
+                var t72 = Fma(o2dV, t62, abV * t61);
+                var t73 = Fma(o2eV, t66, t44 * t38);
+                var t74 = Fma(o2eV, t65, t44 * t37);
+                var t75 = Fma(k4V, t66, t43 * t35);
+                var t76 = Abs(t69);
+                var t77 = t65 - t71;
+                var t78 = t72 - t66;
+                var t79 = Fma(o2dV, t72, t50 * t30);
+                var t80 = Fnma(t43, t36, acV * t65);
+                var t81 = Fma(k5V, t71, t51 * t32);
+                var t82 = Fold(t76, t70);
+                var t83 = crankV * t77;
+                var t84 = crankV * t78;
+                var t85 = Fma(t50, t29, o2dV * t71);
+                var t86 = Fnma(t51, t31, abV * t72);
+                var t87 = Vector128.Create(1.0) / Fma(t70, t70, t76 * t76);
+                var t88 = Fnma(t84, sinPhi, t83 * cosPhi);
+                var t89 = t50 * t68;
+                var t90 = t44 * t68;
+                var t91 = t43 * t68;
+                var t92 = t51 * t68;
+                var t93 = Fnma(t86, sinTheta, Fma(t81, cosTheta, Fnma(t75, sin9, t80 * cos9)));
+                var t94 = t89 * t40;
+                var t95 = t90 * t47;
+                var t96 = bdV * t89;
+                var t97 = ceV * t90;
+                var t98 = t89 * t41;
+                var t99 = t90 * t48;
+                var t100 = t90 * t50;
+                var t101 = t90 * t51;
+                var t102 = t92 * t40;
+                var t103 = t91 * t47;
+                var t104 = bdV * t92;
+                var t105 = ceV * t91;
+                var t106 = t92 * t41;
+                var t107 = t91 * t48;
+                var t108 = t91 * t50;
+                var t109 = t91 * t51;
+                var t110 = Fma(t79, sinPsi, Fnma(t74, cos10, Fnma(t73, sin10, t85 * cosPsi)));
+                var t111 = Fnma(t90, t52, t89 * t45);
+                var t112 = Fnma(t90, t46, t89 * t39);
+                var t113 = Fnma(t89, t23, t90 * t28);
+                var t114 = Fnma(t92, t45, t91 * t52);
+                var t115 = Fnma(t92, t39, t91 * t46);
+                var t116 = Fnma(t91, t28, t92 * t23);
+                var t117 = Fma(t93, t93, Fma(t110, t110, Fma(t88, t88, t64 * t64)));
+                var t118 = t76 * t87;
+                var t119 = t70 * t87 * Sign(t69);
+                var t120 = Sqrt(Fma(Vector128.Create(0.0625), t63 * t67, t117));
+                var t121 = Fma(t119, t15, t118 * t11);
+                var t122 = Fma(t119, t58, t118 * t57);
+                var t123 = Fnma(t118, t15, t119 * t11);
+                var t124 = Fnma(t123, t34, t121 * t33);
+                var t125 = Unfold(t82);
+                var t126 = Fnma(t121, t26, t123 * t25);
+                var t127 = Fnma(t124, t14, t123 * t49);
+                var t128 = Fnma(t121, t49, t124 * t12);
+                var t129 = Fma(t126, t17, t121 * t42);
+                var t130 = Fma(t126, t16, t123 * t42);
+                var t131 = Fms(t124, t26, t127);
+                var t132 = Fma(t124, t25, t128);
+                var t133 = Fma(t126, t34, t129);
+                var t134 = Fma(t126, t33, t130);
+                var t135 = t130 - t122 - t127;
+                var t136 = Fnma(t118, t58, Fms(t119, t57, t128 + t129));
+                var t137 = Fma(o2eV * t129, cos10, o2eV * t130 * sin10);
+                var t138 = Vector128.Create(1.0) / t120;
+                var t139 = Fma(acV * t134, sin9, acV * t133 * cos9);
+                var t140 = Fnma(o2dV * t127, sinPsi, Fma(o2dV * t128, cosPsi, t137));
+                var t141 = Fma(abV * t131, sinTheta, Fma(abV * t132, cosTheta, t139));
+                var t142 = Fnma(crankV * t135, sinPhi, crankV * t136 * cosPhi);
+                var t143 = Fnma(t140, t94, Fnma(t132, sinTheta, t131 * cosTheta));
+                var t144 = Fma(t141, t115, Fma(t135, cosPhi, t136 * sinPhi));
+                var t145 = Fma(t141, t103, Fma(t140, t95, Fnma(t133, sin9, t134 * cos9)));
+                var t146 = Fma(t141, t106, Fma(t140, t98, Fma(t127, cosPsi, t128 * sinPsi)));
+                var t147 = Fnma(t141, t107, Fnma(t140, t99, Fnma(t130, cos10, t129 * sin10)));
+                var t148 = t64 * t138;
+                var t149 = Fnma(t140, t113, Fma(t141, t116, t122 - t130 + t127));
+                var t150 = t148 * t138 * (Vector128.Create(0.5) * t138);
+                var t151 = t150 * (Vector128.Create(2.0) * t88);
+                var t152 = t150 * (Vector128.Create(2.0) * t110);
+                var t153 = t150 * (Vector128.Create(2.0) * t93);
+                var t154 = Vector128.Create(0.0625) * t150;
+                var t155 = Fnma(t150, Vector128.Create(2.0) * t64, t138);
+                var t156 = t152 * sin10;
+                var t157 = t153 * sinTheta;
+                var t158 = t152 * sinPsi;
+                var t159 = t151 * sinPhi;
+                var t160 = t154 * t63;
+                var t161 = t153 * cosTheta;
+                var t162 = t152 * cosPsi;
+                var t163 = t151 * cosPhi;
+                var t164 = t153 * sin9;
+                var t165 = t152 * cos10;
+                var t166 = t154 * t67;
+                var t167 = t153 * cos9;
+                var t168 = Fnma(t166, Vector128.Create(2.0) * t44, t165 * t37);
+                var t169 = Fnma(t166, Vector128.Create(2.0) * t43, t164 * t35);
+                var t170 = Fma(crankV, t159, Fma(k2V, t158, abV * t157));
+                var t171 = Fma(crankV, t163, Fma(k2V, t162, abV * t161));
+                var t172 = Fma(k6V, t159, Fma(k4V, t164, o2eV * t156));
+                var t173 = Fma(k6V, t163, Fma(k4V, t167, o2eV * t165));
+                var t174 = abV * t170;
+                var t175 = abV * t171;
+                var t176 = o2dV * t170;
+                var t177 = o2dV * t171;
+                var t178 = o2eV * t172;
+                var t179 = o2eV * t173;
+                var t180 = acV * t172;
+                var t181 = acV * t173;
+                var t182 = Fma(t171, t59, Fma(t170, t61, Fma(t161, t71, t157 * t72)));
+                var t183 = Fma(t173, t53, Fma(t172, t55, Fma(t156, t66, t165 * t65)));
+                var t184 = Fnma(t160, Vector128.Create(2.0) * t51, t174 * sinTheta);
+                var t185 = Fnma(t160, Vector128.Create(2.0) * t50, t176 * sinPsi);
+                var t186 = Fma(t179, cos10, Fma(t178, sin10, Fma(t156, t38, t168)));
+                var t187 = Fma(t181, cos9, Fma(t180, sin9, Fma(t167, t36, t169)));
+                var t188 = Fnma(t155, t51, t186);
+                var t189 = Fma(t155, t50, t187);
+                var t190 = Fma(t173, t54, Fnma(t167, t65, Fnma(t164, t66, t172 * t56)));
+                var t191 = Fma(t171, t60, Fnma(t162, t71, Fnma(t158, t72, t170 * t62)));
+                var t192 = Fma(t189, cosPsi, t158 * t50);
+                var t193 = Fma(t188, sinTheta, t161 * t51);
+                var t194 = Fma(t175, cosTheta, Fnma(t161, t32, Fnma(t157, t31, t184)));
+                var t195 = Fma(t177, cosPsi, Fnma(t162, t29, Fnma(t158, t30, t185)));
+                var t196 = Fnma(t157, t51, t188 * cosTheta);
+                var t197 = Fnma(t162, t50, t189 * sinPsi);
+                var t198 = Fnma(t155, t44, t194);
+                var t199 = Fma(t155, t43, t195);
+                var t200 = Fnma(t198, cos10, t156 * t44);
+                var t201 = Fma(t199, cos9, t164 * t43);
+                var t202 = Fma(k2V, t192, abV * t196);
+                var t203 = Fma(t198, sin10, t165 * t44);
+                var t204 = Fnma(t199, sin9, t167 * t43);
+                var t205 = Fma(k5V, t193, o2dV * t197);
+                var t206 = Fma(k2V, t205, Fnma(t189, t30, Fnma(t152, t85, t177 * t50)));
+                var t207 = Fma(abV, t202, Fnma(t188, t32, Fma(t174, t51, t153 * t86)));
+                var t208 = Fma(abV, t205, Fma(t188, t31, Fnma(t153, t81, t175 * t51)));
+                var t209 = Fma(t202, sinTheta, Fma(t196, t24, Fnma(t193, t23, t182)));
+                var t210 = Fma(acV, t201, o2eV * t200);
+                var t211 = Fma(acV, t204, o2eV * t203);
+                var t212 = Fma(t189, t29, Fma(k2V, t202, Fnma(t152, t79, t176 * t50)));
+                var t213 = Fma(t197, t23, Fnma(t202, sinPsi, Fnma(t192, t24, t191)));
+                var t214 = t210 + t202;
+                var t215 = t211 + t205;
+                var t216 = Fma(k1V, t210, Fma(t198, t37, Fma(t178, t44, t152 * t73)));
+                var t217 = Fma(k1V, t211, Fnma(t198, t38, Fma(t179, t44, t152 * t74)));
+                var t218 = Fma(acV, t210, Fnma(t199, t36, Fma(t180, t43, t153 * t75)));
+                var t219 = Fnma(t211, cos10, Fma(t203, t28, Fma(t200, t27, t183)));
+                var t220 = Fma(t199, t35, Fma(acV, t211, Fnma(t153, t80, t181 * t43)));
+                var t221 = Fma(t201, t27, Fma(t211, cos9, Fma(t204, t28, t190)));
+                var t222 = Fnma(t217, sin10, t216 * cos10);
+                var t223 = Fnma(t220, sin9, t218 * cos9);
+                var t224 = Fma(t215, cosPhi, Fma(t214, sinPhi, Fnma(t163, t77, t159 * t78)));
+                var t225 = Fnma(Fnma(t151, t83, crankV * t215), sinPhi, Fma(crankV, t214, t151 * t84) * cosPhi);
+                var t226 = Fnma(t206, sinPsi, Fma(t212, cosPsi, t222));
+                var t227 = Fnma(t208, sinTheta, Fma(t207, cosTheta, t223));
+                var t228 = Fnma(t226, t94, Fma(t227, t102, Fma(t205, cosTheta, t209)));
+                var t229 = Fnma(t227, t103, Fma(t226, t95, Fma(t210, sin9, t221)));
+                var t230 = Fnma(t227, t106, Fma(t226, t98, Fnma(t205, cosPsi, t213)));
+                var t231 = Fnma(t226, t99, Fma(t227, t107, Fnma(t210, sin10, t219)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t44, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(-t49, ref target, 3 * (uint)count + i); // d psi / d ab
-                Vector128.StoreUnsafe(t51, ref target, 4 * (uint)count + i); // d psi / d ac
-                Vector128.StoreUnsafe(t52, ref target, 5 * (uint)count + i); // d psi / d bd
-                Vector128.StoreUnsafe(-t53, ref target, 6 * (uint)count + i); // d psi / d ce
-                Vector128.StoreUnsafe(t55, ref target, 7 * (uint)count + i); // d psi / d o2d
-                Vector128.StoreUnsafe(-t57, ref target, 8 * (uint)count + i); // d psi / d o2e
-                Vector128.StoreUnsafe(t58, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector128.StoreUnsafe(t59, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector128.StoreUnsafe(-t60, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t111, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t112, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t94, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector128.StoreUnsafe(t95, ref target, 4 * (uint)count + i); // d psi / d ac
+                Vector128.StoreUnsafe(t96, ref target, 5 * (uint)count + i); // d psi / d bd
+                Vector128.StoreUnsafe(-t97, ref target, 6 * (uint)count + i); // d psi / d ce
+                Vector128.StoreUnsafe(t98, ref target, 7 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(-t99, ref target, 8 * (uint)count + i); // d psi / d o2e
+                Vector128.StoreUnsafe(t100, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector128.StoreUnsafe(t101, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector128.StoreUnsafe(-t113, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector128.StoreUnsafe(theta, ref target, 12 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(-t63, ref target, 13 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(-t64, ref target, 14 * (uint)count + i); // d theta / d crank
-                Vector128.StoreUnsafe(t65, ref target, 15 * (uint)count + i); // d theta / d ab
-                Vector128.StoreUnsafe(-t66, ref target, 16 * (uint)count + i); // d theta / d ac
-                Vector128.StoreUnsafe(-t67, ref target, 17 * (uint)count + i); // d theta / d bd
-                Vector128.StoreUnsafe(t68, ref target, 18 * (uint)count + i); // d theta / d ce
-                Vector128.StoreUnsafe(-t69, ref target, 19 * (uint)count + i); // d theta / d o2d
-                Vector128.StoreUnsafe(t70, ref target, 20 * (uint)count + i); // d theta / d o2e
-                Vector128.StoreUnsafe(-t71, ref target, 21 * (uint)count + i); // d theta / d alpha
-                Vector128.StoreUnsafe(-t72, ref target, 22 * (uint)count + i); // d theta / d beta
-                Vector128.StoreUnsafe(-t73, ref target, 23 * (uint)count + i); // d theta / d ground
-                Vector128.StoreUnsafe(Unfold(Fold(t84, t85)), ref target, 24 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t107, t44, Fma(t105, t63, t211)), ref target, 25 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(t212, ref target, 26 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(Fnma(t105, t65, t213), ref target, 27 * (uint)count + i); // d transmission / d ab
-                Vector128.StoreUnsafe(t214, ref target, 28 * (uint)count + i); // d transmission / d ac
-                Vector128.StoreUnsafe(Fma(t105, t67, t107 * t52), ref target, 29 * (uint)count + i); // d transmission / d bd
-                Vector128.StoreUnsafe(-Fma(t105, t68, t107 * t53), ref target, 30 * (uint)count + i); // d transmission / d ce
-                Vector128.StoreUnsafe(t215, ref target, 31 * (uint)count + i); // d transmission / d o2d
-                Vector128.StoreUnsafe(t216, ref target, 32 * (uint)count + i); // d transmission / d o2e
-                Vector128.StoreUnsafe(Fma(t105, t71, Fms(t107, t58, t103)), ref target, 33 * (uint)count + i); // d transmission / d alpha
-                Vector128.StoreUnsafe(Fma(t105, t72, Fma(t107, t59, t106)), ref target, 34 * (uint)count + i); // d transmission / d beta
-                Vector128.StoreUnsafe(Fnma(t107, t60, Fma(t105, t73, t97 - t96 + t98)), ref target, 35 * (uint)count + i); // d transmission / d ground
-                Vector128.StoreUnsafe(t142, ref target, 36 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fnma(t210, t63, Fnma(t204, t44, t217)), ref target, 37 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t210, t64, Fnma(t204, t47, t218)), ref target, 38 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(t221, ref target, 39 * (uint)count + i); // d clearance / d ab
-                Vector128.StoreUnsafe(t224, ref target, 40 * (uint)count + i); // d clearance / d ac
-                Vector128.StoreUnsafe(Fnma(t210, t67, t204 * t52), ref target, 41 * (uint)count + i); // d clearance / d bd
-                Vector128.StoreUnsafe(Fnma(t204, t53, t210 * t68), ref target, 42 * (uint)count + i); // d clearance / d ce
-                Vector128.StoreUnsafe(t227, ref target, 43 * (uint)count + i); // d clearance / d o2d
-                Vector128.StoreUnsafe(t230, ref target, 44 * (uint)count + i); // d clearance / d o2e
-                Vector128.StoreUnsafe(Fnma(t210, t71, Fma(t204, t58, t207)), ref target, 45 * (uint)count + i); // d clearance / d alpha
-                Vector128.StoreUnsafe(Fnma(t210, t72, Fma(t204, t59, t201)), ref target, 46 * (uint)count + i); // d clearance / d beta
-                Vector128.StoreUnsafe(-Fma(t210, t73, Fma(t204, t60, t198)), ref target, 47 * (uint)count + i); // d clearance / d ground
+                Vector128.StoreUnsafe(-t114, ref target, 13 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t115, ref target, 14 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t102, ref target, 15 * (uint)count + i); // d theta / d ab
+                Vector128.StoreUnsafe(-t103, ref target, 16 * (uint)count + i); // d theta / d ac
+                Vector128.StoreUnsafe(-t104, ref target, 17 * (uint)count + i); // d theta / d bd
+                Vector128.StoreUnsafe(t105, ref target, 18 * (uint)count + i); // d theta / d ce
+                Vector128.StoreUnsafe(-t106, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector128.StoreUnsafe(t107, ref target, 20 * (uint)count + i); // d theta / d o2e
+                Vector128.StoreUnsafe(-t108, ref target, 21 * (uint)count + i); // d theta / d alpha
+                Vector128.StoreUnsafe(-t109, ref target, 22 * (uint)count + i); // d theta / d beta
+                Vector128.StoreUnsafe(-t116, ref target, 23 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(t125, ref target, 24 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t140, t111, Fma(t141, t114, t142)), ref target, 25 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fnma(t140, t112, t144), ref target, 26 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(Fnma(t141, t102, t143), ref target, 27 * (uint)count + i); // d transmission / d ab
+                Vector128.StoreUnsafe(t145, ref target, 28 * (uint)count + i); // d transmission / d ac
+                Vector128.StoreUnsafe(Fma(t141, t104, t140 * t96), ref target, 29 * (uint)count + i); // d transmission / d bd
+                Vector128.StoreUnsafe(-Fma(t141, t105, t140 * t97), ref target, 30 * (uint)count + i); // d transmission / d ce
+                Vector128.StoreUnsafe(t146, ref target, 31 * (uint)count + i); // d transmission / d o2d
+                Vector128.StoreUnsafe(t147, ref target, 32 * (uint)count + i); // d transmission / d o2e
+                Vector128.StoreUnsafe(Fma(t141, t108, Fms(t140, t100, t139)), ref target, 33 * (uint)count + i); // d transmission / d alpha
+                Vector128.StoreUnsafe(Fma(t141, t109, Fma(t140, t101, t137)), ref target, 34 * (uint)count + i); // d transmission / d beta
+                Vector128.StoreUnsafe(t149, ref target, 35 * (uint)count + i); // d transmission / d ground
+                Vector128.StoreUnsafe(t148, ref target, 36 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t227, t114, Fnma(t226, t111, t225)), ref target, 37 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t227, t115, Fnma(t226, t112, t224)), ref target, 38 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(t228, ref target, 39 * (uint)count + i); // d clearance / d ab
+                Vector128.StoreUnsafe(t229, ref target, 40 * (uint)count + i); // d clearance / d ac
+                Vector128.StoreUnsafe(Fnma(t227, t104, t226 * t96), ref target, 41 * (uint)count + i); // d clearance / d bd
+                Vector128.StoreUnsafe(Fnma(t226, t97, t227 * t105), ref target, 42 * (uint)count + i); // d clearance / d ce
+                Vector128.StoreUnsafe(t230, ref target, 43 * (uint)count + i); // d clearance / d o2d
+                Vector128.StoreUnsafe(t231, ref target, 44 * (uint)count + i); // d clearance / d o2e
+                Vector128.StoreUnsafe(Fnma(t227, t108, Fma(t226, t100, t223)), ref target, 45 * (uint)count + i); // d clearance / d alpha
+                Vector128.StoreUnsafe(Fnma(t227, t109, Fma(t226, t101, t222)), ref target, 46 * (uint)count + i); // d clearance / d beta
+                Vector128.StoreUnsafe(-Fma(t227, t116, Fma(t226, t113, t215)), ref target, 47 * (uint)count + i); // d clearance / d ground
             }
 
             return (int)whole;
@@ -1563,6 +1567,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 8 add, 10 multiply, 5 cos, 5 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 49, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -1693,65 +1698,65 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t3 = abV * cosTheta;
-                var t4 = abV * sinTheta;
-                var t5 = alphaV + theta;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
-                var t7 = acV * cos6;
-                var t8 = acV * sin6;
+                var t1 = alphaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t2 = betaV + psi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced3 = Reduce(t1);
+                if (IsHuge(t2)) return (int)i;
+                var reduced4 = Reduce(t2);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sin3, var cos3) = SinCos(reduced3);
+                (var sin4, var cos4) = SinCos(reduced4);
+                var t5 = crankV * cosPhi;
+                var t6 = crankV * sinPhi;
+                var t7 = abV * cosTheta;
+                var t8 = abV * sinTheta;
                 var t9 = o2dV * cosPsi;
                 var t10 = o2dV * sinPsi;
-                var t11 = betaV + psi;
-                if (IsHuge(t11)) return (int)i;
-                var reduced12 = Reduce(t11);
-                (var sin12, var cos12) = SinCos(reduced12);
-                var t13 = o2eV * cos12;
-                var t14 = o2eV * sin12;
+                var t11 = acV * cos3;
+                var t12 = acV * sin3;
+                var t13 = o2eV * cos4;
+                var t14 = o2eV * sin4;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector512.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t5, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t6, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t6, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t5, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(t1 + t3, ref target, 11 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t2, ref target, 12 * (uint)count + i); // partial B.x by phi
-                Vector512.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(t5 + t7, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by phi
+                Vector512.StoreUnsafe(-t8, ref target, 13 * (uint)count + i); // partial B.x by theta
                 Vector512.StoreUnsafe(cosPhi, ref target, 14 * (uint)count + i); // partial B.x by crank
                 Vector512.StoreUnsafe(cosTheta, ref target, 15 * (uint)count + i); // partial B.x by ab
-                Vector512.StoreUnsafe(t2 + t4, ref target, 16 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t1, ref target, 17 * (uint)count + i); // partial B.y by phi
-                Vector512.StoreUnsafe(t3, ref target, 18 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(t6 + t8, ref target, 16 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 17 * (uint)count + i); // partial B.y by phi
+                Vector512.StoreUnsafe(t7, ref target, 18 * (uint)count + i); // partial B.y by theta
                 Vector512.StoreUnsafe(sinPhi, ref target, 19 * (uint)count + i); // partial B.y by crank
                 Vector512.StoreUnsafe(sinTheta, ref target, 20 * (uint)count + i); // partial B.y by ab
-                Vector512.StoreUnsafe(t1 + t7, ref target, 21 * (uint)count + i); // C.x
-                Vector512.StoreUnsafe(-t2, ref target, 22 * (uint)count + i); // partial C.x by phi
-                Vector512.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector512.StoreUnsafe(t5 + t11, ref target, 21 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t6, ref target, 22 * (uint)count + i); // partial C.x by phi
+                Vector512.StoreUnsafe(-t12, ref target, 23 * (uint)count + i); // partial C.x by theta
                 Vector512.StoreUnsafe(cosPhi, ref target, 24 * (uint)count + i); // partial C.x by crank
-                Vector512.StoreUnsafe(cos6, ref target, 25 * (uint)count + i); // partial C.x by ac
-                Vector512.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial C.x by alpha
-                Vector512.StoreUnsafe(t2 + t8, ref target, 27 * (uint)count + i); // C.y
-                Vector512.StoreUnsafe(t1, ref target, 28 * (uint)count + i); // partial C.y by phi
-                Vector512.StoreUnsafe(t7, ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector512.StoreUnsafe(cos3, ref target, 25 * (uint)count + i); // partial C.x by ac
+                Vector512.StoreUnsafe(-t12, ref target, 26 * (uint)count + i); // partial C.x by alpha
+                Vector512.StoreUnsafe(t6 + t12, ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t5, ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector512.StoreUnsafe(t11, ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector512.StoreUnsafe(sinPhi, ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector512.StoreUnsafe(sin6, ref target, 31 * (uint)count + i); // partial C.y by ac
-                Vector512.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial C.y by alpha
+                Vector512.StoreUnsafe(sin3, ref target, 31 * (uint)count + i); // partial C.y by ac
+                Vector512.StoreUnsafe(t11, ref target, 32 * (uint)count + i); // partial C.y by alpha
                 Vector512.StoreUnsafe(groundV + t9, ref target, 33 * (uint)count + i); // D.x
                 Vector512.StoreUnsafe(-t10, ref target, 34 * (uint)count + i); // partial D.x by psi
                 Vector512.StoreUnsafe(cosPsi, ref target, 35 * (uint)count + i); // partial D.x by o2d
@@ -1761,12 +1766,12 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(sinPsi, ref target, 39 * (uint)count + i); // partial D.y by o2d
                 Vector512.StoreUnsafe(groundV + t13, ref target, 40 * (uint)count + i); // E.x
                 Vector512.StoreUnsafe(-t14, ref target, 41 * (uint)count + i); // partial E.x by psi
-                Vector512.StoreUnsafe(cos12, ref target, 42 * (uint)count + i); // partial E.x by o2e
+                Vector512.StoreUnsafe(cos4, ref target, 42 * (uint)count + i); // partial E.x by o2e
                 Vector512.StoreUnsafe(-t14, ref target, 43 * (uint)count + i); // partial E.x by beta
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 44 * (uint)count + i); // partial E.x by ground
                 Vector512.StoreUnsafe(t14, ref target, 45 * (uint)count + i); // E.y
                 Vector512.StoreUnsafe(t13, ref target, 46 * (uint)count + i); // partial E.y by psi
-                Vector512.StoreUnsafe(sin12, ref target, 47 * (uint)count + i); // partial E.y by o2e
+                Vector512.StoreUnsafe(sin4, ref target, 47 * (uint)count + i); // partial E.y by o2e
                 Vector512.StoreUnsafe(t13, ref target, 48 * (uint)count + i); // partial E.y by beta
             }
 
@@ -1803,65 +1808,65 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t3 = abV * cosTheta;
-                var t4 = abV * sinTheta;
-                var t5 = alphaV + theta;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
-                var t7 = acV * cos6;
-                var t8 = acV * sin6;
+                var t1 = alphaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t2 = betaV + psi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced3 = Reduce(t1);
+                if (IsHuge(t2)) return (int)i;
+                var reduced4 = Reduce(t2);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sin3, var cos3) = SinCos(reduced3);
+                (var sin4, var cos4) = SinCos(reduced4);
+                var t5 = crankV * cosPhi;
+                var t6 = crankV * sinPhi;
+                var t7 = abV * cosTheta;
+                var t8 = abV * sinTheta;
                 var t9 = o2dV * cosPsi;
                 var t10 = o2dV * sinPsi;
-                var t11 = betaV + psi;
-                if (IsHuge(t11)) return (int)i;
-                var reduced12 = Reduce(t11);
-                (var sin12, var cos12) = SinCos(reduced12);
-                var t13 = o2eV * cos12;
-                var t14 = o2eV * sin12;
+                var t11 = acV * cos3;
+                var t12 = acV * sin3;
+                var t13 = o2eV * cos4;
+                var t14 = o2eV * sin4;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector256.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t5, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t6, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector256.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t6, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t5, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector256.StoreUnsafe(t1 + t3, ref target, 11 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t2, ref target, 12 * (uint)count + i); // partial B.x by phi
-                Vector256.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(t5 + t7, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by phi
+                Vector256.StoreUnsafe(-t8, ref target, 13 * (uint)count + i); // partial B.x by theta
                 Vector256.StoreUnsafe(cosPhi, ref target, 14 * (uint)count + i); // partial B.x by crank
                 Vector256.StoreUnsafe(cosTheta, ref target, 15 * (uint)count + i); // partial B.x by ab
-                Vector256.StoreUnsafe(t2 + t4, ref target, 16 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t1, ref target, 17 * (uint)count + i); // partial B.y by phi
-                Vector256.StoreUnsafe(t3, ref target, 18 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(t6 + t8, ref target, 16 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 17 * (uint)count + i); // partial B.y by phi
+                Vector256.StoreUnsafe(t7, ref target, 18 * (uint)count + i); // partial B.y by theta
                 Vector256.StoreUnsafe(sinPhi, ref target, 19 * (uint)count + i); // partial B.y by crank
                 Vector256.StoreUnsafe(sinTheta, ref target, 20 * (uint)count + i); // partial B.y by ab
-                Vector256.StoreUnsafe(t1 + t7, ref target, 21 * (uint)count + i); // C.x
-                Vector256.StoreUnsafe(-t2, ref target, 22 * (uint)count + i); // partial C.x by phi
-                Vector256.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector256.StoreUnsafe(t5 + t11, ref target, 21 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t6, ref target, 22 * (uint)count + i); // partial C.x by phi
+                Vector256.StoreUnsafe(-t12, ref target, 23 * (uint)count + i); // partial C.x by theta
                 Vector256.StoreUnsafe(cosPhi, ref target, 24 * (uint)count + i); // partial C.x by crank
-                Vector256.StoreUnsafe(cos6, ref target, 25 * (uint)count + i); // partial C.x by ac
-                Vector256.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial C.x by alpha
-                Vector256.StoreUnsafe(t2 + t8, ref target, 27 * (uint)count + i); // C.y
-                Vector256.StoreUnsafe(t1, ref target, 28 * (uint)count + i); // partial C.y by phi
-                Vector256.StoreUnsafe(t7, ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector256.StoreUnsafe(cos3, ref target, 25 * (uint)count + i); // partial C.x by ac
+                Vector256.StoreUnsafe(-t12, ref target, 26 * (uint)count + i); // partial C.x by alpha
+                Vector256.StoreUnsafe(t6 + t12, ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t5, ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector256.StoreUnsafe(t11, ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector256.StoreUnsafe(sinPhi, ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector256.StoreUnsafe(sin6, ref target, 31 * (uint)count + i); // partial C.y by ac
-                Vector256.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial C.y by alpha
+                Vector256.StoreUnsafe(sin3, ref target, 31 * (uint)count + i); // partial C.y by ac
+                Vector256.StoreUnsafe(t11, ref target, 32 * (uint)count + i); // partial C.y by alpha
                 Vector256.StoreUnsafe(groundV + t9, ref target, 33 * (uint)count + i); // D.x
                 Vector256.StoreUnsafe(-t10, ref target, 34 * (uint)count + i); // partial D.x by psi
                 Vector256.StoreUnsafe(cosPsi, ref target, 35 * (uint)count + i); // partial D.x by o2d
@@ -1871,12 +1876,12 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(sinPsi, ref target, 39 * (uint)count + i); // partial D.y by o2d
                 Vector256.StoreUnsafe(groundV + t13, ref target, 40 * (uint)count + i); // E.x
                 Vector256.StoreUnsafe(-t14, ref target, 41 * (uint)count + i); // partial E.x by psi
-                Vector256.StoreUnsafe(cos12, ref target, 42 * (uint)count + i); // partial E.x by o2e
+                Vector256.StoreUnsafe(cos4, ref target, 42 * (uint)count + i); // partial E.x by o2e
                 Vector256.StoreUnsafe(-t14, ref target, 43 * (uint)count + i); // partial E.x by beta
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 44 * (uint)count + i); // partial E.x by ground
                 Vector256.StoreUnsafe(t14, ref target, 45 * (uint)count + i); // E.y
                 Vector256.StoreUnsafe(t13, ref target, 46 * (uint)count + i); // partial E.y by psi
-                Vector256.StoreUnsafe(sin12, ref target, 47 * (uint)count + i); // partial E.y by o2e
+                Vector256.StoreUnsafe(sin4, ref target, 47 * (uint)count + i); // partial E.y by o2e
                 Vector256.StoreUnsafe(t13, ref target, 48 * (uint)count + i); // partial E.y by beta
             }
 
@@ -1913,65 +1918,65 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t3 = abV * cosTheta;
-                var t4 = abV * sinTheta;
-                var t5 = alphaV + theta;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
-                var t7 = acV * cos6;
-                var t8 = acV * sin6;
+                var t1 = alphaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                var t2 = betaV + psi;
+                if (IsHuge(t1)) return (int)i;
+                var reduced3 = Reduce(t1);
+                if (IsHuge(t2)) return (int)i;
+                var reduced4 = Reduce(t2);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sin3, var cos3) = SinCos(reduced3);
+                (var sin4, var cos4) = SinCos(reduced4);
+                var t5 = crankV * cosPhi;
+                var t6 = crankV * sinPhi;
+                var t7 = abV * cosTheta;
+                var t8 = abV * sinTheta;
                 var t9 = o2dV * cosPsi;
                 var t10 = o2dV * sinPsi;
-                var t11 = betaV + psi;
-                if (IsHuge(t11)) return (int)i;
-                var reduced12 = Reduce(t11);
-                (var sin12, var cos12) = SinCos(reduced12);
-                var t13 = o2eV * cos12;
-                var t14 = o2eV * sin12;
+                var t11 = acV * cos3;
+                var t12 = acV * sin3;
+                var t13 = o2eV * cos4;
+                var t14 = o2eV * sin4;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector128.StoreUnsafe(t1, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t5, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t6, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t1, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t6, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t5, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(t1 + t3, ref target, 11 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t2, ref target, 12 * (uint)count + i); // partial B.x by phi
-                Vector128.StoreUnsafe(-t4, ref target, 13 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(t5 + t7, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 12 * (uint)count + i); // partial B.x by phi
+                Vector128.StoreUnsafe(-t8, ref target, 13 * (uint)count + i); // partial B.x by theta
                 Vector128.StoreUnsafe(cosPhi, ref target, 14 * (uint)count + i); // partial B.x by crank
                 Vector128.StoreUnsafe(cosTheta, ref target, 15 * (uint)count + i); // partial B.x by ab
-                Vector128.StoreUnsafe(t2 + t4, ref target, 16 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t1, ref target, 17 * (uint)count + i); // partial B.y by phi
-                Vector128.StoreUnsafe(t3, ref target, 18 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(t6 + t8, ref target, 16 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 17 * (uint)count + i); // partial B.y by phi
+                Vector128.StoreUnsafe(t7, ref target, 18 * (uint)count + i); // partial B.y by theta
                 Vector128.StoreUnsafe(sinPhi, ref target, 19 * (uint)count + i); // partial B.y by crank
                 Vector128.StoreUnsafe(sinTheta, ref target, 20 * (uint)count + i); // partial B.y by ab
-                Vector128.StoreUnsafe(t1 + t7, ref target, 21 * (uint)count + i); // C.x
-                Vector128.StoreUnsafe(-t2, ref target, 22 * (uint)count + i); // partial C.x by phi
-                Vector128.StoreUnsafe(-t8, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector128.StoreUnsafe(t5 + t11, ref target, 21 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t6, ref target, 22 * (uint)count + i); // partial C.x by phi
+                Vector128.StoreUnsafe(-t12, ref target, 23 * (uint)count + i); // partial C.x by theta
                 Vector128.StoreUnsafe(cosPhi, ref target, 24 * (uint)count + i); // partial C.x by crank
-                Vector128.StoreUnsafe(cos6, ref target, 25 * (uint)count + i); // partial C.x by ac
-                Vector128.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial C.x by alpha
-                Vector128.StoreUnsafe(t2 + t8, ref target, 27 * (uint)count + i); // C.y
-                Vector128.StoreUnsafe(t1, ref target, 28 * (uint)count + i); // partial C.y by phi
-                Vector128.StoreUnsafe(t7, ref target, 29 * (uint)count + i); // partial C.y by theta
+                Vector128.StoreUnsafe(cos3, ref target, 25 * (uint)count + i); // partial C.x by ac
+                Vector128.StoreUnsafe(-t12, ref target, 26 * (uint)count + i); // partial C.x by alpha
+                Vector128.StoreUnsafe(t6 + t12, ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t5, ref target, 28 * (uint)count + i); // partial C.y by phi
+                Vector128.StoreUnsafe(t11, ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector128.StoreUnsafe(sinPhi, ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector128.StoreUnsafe(sin6, ref target, 31 * (uint)count + i); // partial C.y by ac
-                Vector128.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial C.y by alpha
+                Vector128.StoreUnsafe(sin3, ref target, 31 * (uint)count + i); // partial C.y by ac
+                Vector128.StoreUnsafe(t11, ref target, 32 * (uint)count + i); // partial C.y by alpha
                 Vector128.StoreUnsafe(groundV + t9, ref target, 33 * (uint)count + i); // D.x
                 Vector128.StoreUnsafe(-t10, ref target, 34 * (uint)count + i); // partial D.x by psi
                 Vector128.StoreUnsafe(cosPsi, ref target, 35 * (uint)count + i); // partial D.x by o2d
@@ -1981,12 +1986,12 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(sinPsi, ref target, 39 * (uint)count + i); // partial D.y by o2d
                 Vector128.StoreUnsafe(groundV + t13, ref target, 40 * (uint)count + i); // E.x
                 Vector128.StoreUnsafe(-t14, ref target, 41 * (uint)count + i); // partial E.x by psi
-                Vector128.StoreUnsafe(cos12, ref target, 42 * (uint)count + i); // partial E.x by o2e
+                Vector128.StoreUnsafe(cos4, ref target, 42 * (uint)count + i); // partial E.x by o2e
                 Vector128.StoreUnsafe(-t14, ref target, 43 * (uint)count + i); // partial E.x by beta
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 44 * (uint)count + i); // partial E.x by ground
                 Vector128.StoreUnsafe(t14, ref target, 45 * (uint)count + i); // E.y
                 Vector128.StoreUnsafe(t13, ref target, 46 * (uint)count + i); // partial E.y by psi
-                Vector128.StoreUnsafe(sin12, ref target, 47 * (uint)count + i); // partial E.y by o2e
+                Vector128.StoreUnsafe(sin4, ref target, 47 * (uint)count + i); // partial E.y by o2e
                 Vector128.StoreUnsafe(t13, ref target, 48 * (uint)count + i); // partial E.y by beta
             }
 
@@ -1998,6 +2003,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 49 multiply-add, 2 add, 55 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 3, count, width) switch
             {
                 VectorWidth.Bits512 => Correct512(linkage, from, into, count),

@@ -248,6 +248,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 17 add, 216 multiply-add, 184 multiply, 3 divide, 4 cos, 4 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 52, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -594,279 +595,280 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = o3cV * cosPsi;
-                var t6 = o3xV + t5;
-                var t7 = deltaV + theta;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
-                var t9 = cdV * cos8;
-                var t10 = t6 + t9;
-                var t11 = o2xV - t10;
-                var t12 = cdV * t11;
-                var t13 = o3cV * sinPsi;
-                var t14 = o3yV + t13;
-                var t15 = cdV * sin8;
-                var t16 = t14 + t15;
-                var t17 = o2yV - t16;
-                var t18 = cdV * t17;
-                var t19 = Fnma(t18, cos8, t12 * sin8);
+                var t5 = deltaV + theta;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t20 = bcV * cosTheta;
-                var t21 = t6 + t20;
-                var t22 = Fms(o1aV, cosPhi, t21);
-                var t23 = o3cV * t22;
-                var t24 = bcV * sinTheta;
-                var t25 = t14 + t24;
-                var t26 = Fms(o1aV, sinPhi, t25);
-                var t27 = o3cV * t26;
-                var t28 = Fnma(t27, cosPsi, t23 * sinPsi);
-                var t29 = bcV * t22;
-                var t30 = bcV * t26;
-                var t31 = Fnma(t30, cosTheta, t29 * sinTheta);
-                var t32 = o3cV * t11;
-                var t33 = o3cV * t17;
-                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
-                var t35 = Fnma(t31, t34, t28 * t19);
-                var t36 = Vector512.Create(1.0) / t35;
-                var t37 = t19 * t36;
-                var t38 = Fnma(o1aV * t22, sinPhi, o1aV * t26 * cosPhi);
-                var t39 = t37 * t38;
-                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
-                var t41 = t37 * t40;
-                var t42 = abV * t37;
-                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
-                var t44 = t37 * t43;
-                var t45 = t31 * t36;
-                var t46 = Fma(t11, cos8, t17 * sin8);
-                var t47 = t45 * t46;
-                var t48 = o2dV * t45;
-                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
-                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
-                var t51 = Fnma(t37, t50, t45 * t49);
-                var t52 = t45 * t11;
-                var t53 = t45 * t17;
-                var t54 = Fnma(t37, t22, t52);
-                var t55 = Fnma(t37, t26, t53);
-                var t56 = t45 * t19;
-                var t57 = t34 * t36;
-                var t58 = t57 * t38;
-                var t59 = t57 * t40;
-                var t60 = abV * t57;
-                var t61 = t57 * t43;
-                var t62 = t28 * t36;
-                var t63 = t62 * t46;
-                var t64 = o2dV * t62;
-                var t65 = Fnma(t62, t49, t57 * t50);
-                var t66 = t62 * t11;
-                var t67 = t62 * t17;
-                var t68 = Fms(t57, t22, t66);
-                var t69 = Fms(t57, t26, t67);
-                var t70 = t62 * t19;
-                var t71 = Fma(k1V, cosPhi, t21);
-                var t72 = t16 - o2yV;
-                var t73 = t10 - o2xV;
-                var t74 = Fnma(t15, t73, t9 * t72);
-                var t75 = Fma(k1V, sinPhi, t25);
-                var t76 = Fnma(t24, t71, t20 * t75);
-                var t77 = Fnma(t73, t76, t71 * t74);
-                var t78 = Fnma(t72, t76, t75 * t74);
-                var t79 = Fnma(t78, t5, t77 * t13);
-                var t80 = Abs(t79);
-                var t81 = Fma(t78, t13, t77 * t5);
-                var t82 = Vector512.Create(1.0) / Fma(t81, t81, t80 * t80);
-                var t83 = t81 * t82 * Sign(t79);
-                var t84 = t80 * t82;
-                var t85 = Fnma(t84, t5, t83 * t13);
-                var t86 = Fma(t83, t5, t84 * t13);
-                var t87 = Fnma(t85, t73, t86 * t72);
-                var t88 = Fnma(t87, t24, t85 * t74);
-                var t89 = Fnma(t86, t74, t87 * t20);
-                var t90 = Fnma(t87, t71, t89);
-                var t91 = Fnma(t86, t75, t85 * t71);
-                var t92 = Fma(t91, t9, t86 * t76);
-                var t93 = Fnma(t91, t73, t92);
-                var t94 = Fma(t91, t15, t85 * t76);
-                var t95 = Fms(t91, t72, t94);
-                var t96 = Fnma(cdV * t95, sin8, cdV * t93 * cos8);
-                var t97 = Fma(t87, t75, t88);
-                var t98 = Fnma(bcV * t97, sinTheta, Fma(bcV * t90, cosTheta, t96));
-                var t99 = t89 + t92;
-                var t100 = Fnma(t84, t78, Fma(t83, t77, t99));
-                var t101 = t88 - t94;
-                var t102 = Fnma(t83, t78, Fnma(t84, t77, t101));
-                var t103 = Fnma(o3cV * t102, sinPsi, o3cV * t100 * cosPsi);
-                var t104 = t34 * cosTheta;
-                var t105 = t19 * cosPsi;
-                var t106 = Fma(k2V, t105, bcV * t104);
-                var t107 = o1aV * t106;
-                var t108 = t19 * sinPsi;
-                var t109 = t34 * sinTheta;
-                var t110 = Fma(k3V, t109, o3cV * t108);
-                var t111 = o1aV * t110;
-                var t112 = Fnma(t111, sinPhi, t107 * cosPhi);
-                var t113 = t31 * cosPsi;
-                var t114 = t28 * cos8;
-                var t115 = Fma(k4V, t114, o3cV * t113);
-                var t116 = t115 + t106;
-                var t117 = Fma(k2V, t116, Fnma(t31, t32, t19 * t23));
-                var t118 = t28 * sin8;
-                var t119 = t31 * sinPsi;
-                var t120 = Fma(k2V, t119, cdV * t118);
-                var t121 = t120 + t110;
-                var t122 = Fma(k2V, t121, Fnma(t19, t27, t31 * t33));
-                var t123 = Fnma(t122, sinPsi, t117 * cosPsi);
-                var t124 = Fma(k4V, t115, t28 * t12);
-                var t125 = Fma(cdV, t120, t28 * t18);
-                var t126 = Fma(bcV, t106, t34 * t29);
-                var t127 = Fma(k3V, t110, t34 * t30);
-                var t128 = Fnma(t126, cosTheta, Fma(t125, sin8, t124 * cos8));
-                var t129 = Fnma(t127, sinTheta, t128);
-                var t130 = Fma(t31, t31, t28 * t28);
-                var t131 = Fma(t19, t19, t34 * t34);
-                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
-                var t133 = Sqrt(Fma(Vector512.Create(0.0625), t130 * t131, t132));
-                var t134 = Vector512.Create(1.0) / t133;
-                var t135 = t35 * t134;
-                var t136 = t135 * t134 * (Vector512.Create(0.5) * t134);
-                var t137 = t136 * (Vector512.Create(2.0) * t112);
-                var t138 = t136 * (Vector512.Create(2.0) * t129);
-                var t139 = t138 * sinTheta;
-                var t140 = t138 * sin8;
-                var t141 = t136 * (Vector512.Create(2.0) * t123);
-                var t142 = t141 * sinPsi;
-                var t143 = Fma(o3cV, t142, cdV * t140);
-                var t144 = o3cV * t143;
-                var t145 = Vector512.Create(0.0625) * t136;
-                var t146 = t145 * t131;
-                var t147 = t138 * cos8;
-                var t148 = t141 * cosPsi;
-                var t149 = Fma(o3cV, t148, cdV * t147);
-                var t150 = o3cV * t149;
-                var t151 = Fnma(t136, Vector512.Create(2.0) * t35, t134);
-                var t152 = Fnma(t146, Vector512.Create(2.0) * t31, t144 * sinPsi);
-                var t153 = Fma(t148, t32, Fma(t150, cosPsi, Fma(t142, t33, t152)));
-                var t154 = Fnma(t151, t34, t153);
-                var t155 = Fnma(t154, cosTheta, t139 * t34);
-                var t156 = cdV * t143;
-                var t157 = cdV * t149;
-                var t158 = Fnma(t146, Vector512.Create(2.0) * t28, t151 * t19);
-                var t159 = Fnma(t156, sin8, Fnma(t147, t12, Fnma(t140, t18, t158)));
-                var t160 = Fnma(t157, cos8, t159);
-                var t161 = Fma(t160, cosPsi, t142 * t19);
-                var t162 = Fma(k2V, t161, bcV * t155);
-                var t163 = t138 * cosTheta;
-                var t164 = Fma(t154, sinTheta, t163 * t34);
-                var t165 = Fnma(t148, t19, t160 * sinPsi);
-                var t166 = Fma(o3cV, t165, bcV * t164);
-                var t167 = t137 * sinPhi;
-                var t168 = Fma(k2V, t142, Fma(k3V, t139, o1aV * t167));
-                var t169 = o3cV * t168;
-                var t170 = t145 * t130;
-                var t171 = t137 * cosPhi;
-                var t172 = Fma(k1V, t171, Fma(o3cV, t148, bcV * t163));
-                var t173 = o3cV * t172;
-                var t174 = Fnma(t170, Vector512.Create(2.0) * t19, t169 * sinPsi);
-                var t175 = Fnma(t173, cosPsi, Fnma(t148, t23, Fnma(t142, t27, t174)));
-                var t176 = Fma(t151, t28, t175);
-                var t177 = bcV * t168;
-                var t178 = bcV * t172;
-                var t179 = Fnma(t170, Vector512.Create(2.0) * t34, t139 * t30);
-                var t180 = Fma(t178, cosTheta, Fnma(t177, sinTheta, Fma(t163, t29, t179)));
-                var t181 = Fnma(t151, t31, t180);
-                var t182 = Fnma(t181, cosPsi, t142 * t31);
-                var t183 = Fma(t176, cos8, t140 * t28);
-                var t184 = Fma(k4V, t183, o3cV * t182);
-                var t185 = Fma(k4V, t184, Fnma(t156, t28, Fnma(t138, t125, t176 * t12)));
-                var t186 = Fma(t181, sinPsi, t148 * t31);
-                var t187 = Fnma(t147, t28, t176 * sin8);
-                var t188 = Fma(cdV, t187, o3cV * t186);
-                var t189 = Fma(cdV, t188, Fma(t176, t18, Fma(t157, t28, t138 * t124)));
-                var t190 = Fma(t189, sin8, t185 * cos8);
-                var t191 = Fma(k3V, t162, Fma(t154, t29, Fnma(t177, t34, t138 * t127)));
-                var t192 = Fma(k3V, t166, Fnma(t154, t30, Fma(t178, t34, t138 * t126)));
-                var t193 = Fnma(t192, sinTheta, Fma(t191, cosTheta, t190));
-                var t194 = t184 + t162;
-                var t195 = Fma(t181, t32, Fma(t169, t19, Fma(t144, t31, t141 * t122)));
-                var t196 = t188 + t166;
-                var t197 = Fnma(t181, t33, Fnma(t173, t19, Fnma(t141, t117, t150 * t31)));
-                var t198 = Fnma(Fma(k2V, t196, Fnma(t160, t27, t197)), sinPsi, Fma(t160, t23, Fma(k2V, t194, t195)) * cosPsi);
-                var t199 = Fma(t98, t58, Fnma(o1aV * t89, cosPhi, o1aV * t88 * sinPhi));
-                var t200 = Fnma(t88, cosPhi, Fnma(t89, sinPhi, Fnma(t103, t41, t98 * t59)));
-                var t201 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
-                var t202 = Fnma(t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
-                var t203 = Fnma(t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
-                var t204 = Fnma(Fnma(t137, t107, o1aV * t166), sinPhi, Fma(o1aV, t162, t137 * t111) * cosPhi);
-                var t205 = Fma(t166, cosPhi, Fma(t162, sinPhi, Fnma(t171, t106, t167 * t110)));
-                var t206 = Fma(t172, t104, Fnma(t168, t109, Fnma(t139, t110, t163 * t106)));
-                var t207 = Fnma(t162, sinTheta, Fma(t164, t22, Fma(t155, t26, t206)));
-                var t208 = Fnma(t193, t61, Fma(t198, t44, Fnma(t166, cosTheta, t207)));
-                var t209 = Fnma(t149, t114, Fnma(t143, t118, Fnma(t140, t120, t147 * t115)));
-                var t210 = Fma(t187, t11, Fnma(t184, sin8, Fnma(t183, t17, t209)));
-                var t211 = Fnma(t198, t47, Fma(t193, t63, Fnma(t188, cos8, t210)));
-                var t212 = Fma(t149, t113, Fma(t148, t116, Fnma(t142, t121, t143 * t119)));
-                var t213 = Fma(t182, t17, Fnma(t172, t105, Fma(t168, t108, t212)));
-                var t214 = Fnma(t194, sinPsi, Fnma(t161, t26, Fma(t186, t11, t213)));
-                var t215 = Fnma(t198, t51, Fnma(t196, cosPsi, Fma(t165, t22, t214)));
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = o3cV * cosPsi;
+                var t8 = o3cV * sinPsi;
+                var t9 = bcV * cosTheta;
+                var t10 = bcV * sinTheta;
+                var t11 = o3xV + t7;
+                var t12 = cdV * cos6;
+                var t13 = o3yV + t8;
+                var t14 = cdV * sin6;
+                var t15 = t11 + t12;
+                var t16 = t13 + t14;
+                var t17 = t11 + t9;
+                var t18 = t13 + t10;
+                var t19 = o2xV - t15;
+                var t20 = o2yV - t16;
+                var t21 = Fms(o1aV, cosPhi, t17);
+                var t22 = Fms(o1aV, sinPhi, t18);
+                var t23 = Fma(k1V, cosPhi, t17);
+                var t24 = t16 - o2yV;
+                var t25 = t15 - o2xV;
+                var t26 = Fma(k1V, sinPhi, t18);
+                var t27 = cdV * t19;
+                var t28 = cdV * t20;
+                var t29 = o3cV * t21;
+                var t30 = o3cV * t22;
+                var t31 = bcV * t21;
+                var t32 = bcV * t22;
+                var t33 = o3cV * t19;
+                var t34 = o3cV * t20;
+                var t35 = Fma(t21, cosPhi, t22 * sinPhi);
+                var t36 = Fma(t21, cosTheta, t22 * sinTheta);
+                var t37 = Fma(t19, cos6, t20 * sin6);
+                var t38 = Fma(t19, cosPsi, t20 * sinPsi);
+                var t39 = Fma(t21, cosPsi, t22 * sinPsi);
+                var t40 = Fnma(t14, t25, t12 * t24);
+                var t41 = Fnma(t10, t23, t9 * t26);
+                var t42 = Fnma(t28, cos6, t27 * sin6);
+                var t43 = Fnma(t30, cosPsi, t29 * sinPsi);
+                var t44 = Fnma(t32, cosTheta, t31 * sinTheta);
+                var t45 = Fnma(t34, cosPsi, t33 * sinPsi);
+                var t46 = Fnma(o1aV * t21, sinPhi, o1aV * t22 * cosPhi);
+                var t47 = Fnma(t25, t41, t23 * t40);
+                var t48 = Fnma(t24, t41, t26 * t40);
+                var t49 = t45 * cosTheta;
+                var t50 = t42 * cosPsi;
+                var t51 = t42 * sinPsi;
+                var t52 = t45 * sinTheta;
+                var t53 = t44 * cosPsi;
+                var t54 = t43 * cos6;
+                var t55 = t43 * sin6;
+                var t56 = t44 * sinPsi;
+                var t57 = Fnma(t44, t45, t43 * t42);
+                var t58 = Fma(t44, t44, t43 * t43);
+                var t59 = Fma(t42, t42, t45 * t45);
+                var t60 = Vector512.Create(1.0) / t57;
+                var t61 = Fnma(t48, t7, t47 * t8);
+                var t62 = Fma(t48, t8, t47 * t7);
+                var t63 = Fma(k2V, t50, bcV * t49);
+                var t64 = Fma(k3V, t52, o3cV * t51);
+                var t65 = Fma(k4V, t54, o3cV * t53);
+                var t66 = Fma(k2V, t56, cdV * t55);
+                var t67 = Abs(t61);
+                var t68 = o1aV * t63;
+                var t69 = o1aV * t64;
+                var t70 = t65 + t63;
+                var t71 = t66 + t64;
+                var t72 = Fma(k4V, t65, t43 * t27);
+                var t73 = Fma(cdV, t66, t43 * t28);
+                var t74 = Fma(bcV, t63, t45 * t31);
+                var t75 = Fma(k3V, t64, t45 * t32);
+                var t76 = Fold(t67, t62);
+                var t77 = Fma(k2V, t70, Fnma(t44, t33, t42 * t29));
+                var t78 = Fma(k2V, t71, Fnma(t42, t30, t44 * t34));
+                var t79 = Fnma(t69, sinPhi, t68 * cosPhi);
+                var t80 = Vector512.Create(1.0) / Fma(t62, t62, t67 * t67);
+                var t81 = Fnma(t78, sinPsi, t77 * cosPsi);
+                var t82 = t42 * t60;
+                var t83 = t44 * t60;
+                var t84 = t45 * t60;
+                var t85 = t43 * t60;
+                var t86 = Fnma(t75, sinTheta, Fnma(t74, cosTheta, Fma(t73, sin6, t72 * cos6)));
+                var t87 = t82 * t46;
+                var t88 = t82 * t35;
+                var t89 = abV * t82;
+                var t90 = t82 * t36;
+                var t91 = t83 * t37;
+                var t92 = o2dV * t83;
+                var t93 = t83 * t19;
+                var t94 = t83 * t20;
+                var t95 = t83 * t42;
+                var t96 = t84 * t46;
+                var t97 = t84 * t35;
+                var t98 = abV * t84;
+                var t99 = t84 * t36;
+                var t100 = t85 * t37;
+                var t101 = o2dV * t85;
+                var t102 = t85 * t19;
+                var t103 = t85 * t20;
+                var t104 = t85 * t42;
+                var t105 = Fma(t86, t86, Fma(t81, t81, Fma(t79, t79, t57 * t57)));
+                var t106 = Fnma(t82, t39, t83 * t38);
+                var t107 = Fnma(t82, t21, t93);
+                var t108 = Fnma(t82, t22, t94);
+                var t109 = Fnma(t85, t38, t84 * t39);
+                var t110 = Fms(t84, t21, t102);
+                var t111 = Fms(t84, t22, t103);
+                var t112 = Sqrt(Fma(Vector512.Create(0.0625), t58 * t59, t105));
+                var t113 = t67 * t80;
+                var t114 = t62 * t80 * Sign(t61);
+                var t115 = Fma(t114, t7, t113 * t8);
+                var t116 = Fnma(t113, t7, t114 * t8);
+                var t117 = Fnma(t116, t25, t115 * t24);
+                var t118 = Unfold(t76);
+                var t119 = Fnma(t117, t10, t116 * t40);
+                var t120 = Fnma(t115, t26, t116 * t23);
+                var t121 = Fnma(t115, t40, t117 * t9);
+                var t122 = Fma(t120, t12, t115 * t41);
+                var t123 = Fma(t120, t14, t116 * t41);
+                var t124 = Fma(t117, t26, t119);
+                var t125 = Fnma(t117, t23, t121);
+                var t126 = Fnma(t120, t25, t122);
+                var t127 = Fms(t120, t24, t123);
+                var t128 = t121 + t122;
+                var t129 = t119 - t123;
+                var t130 = Vector512.Create(1.0) / t112;
+                var t131 = Fnma(t113, t48, Fma(t114, t47, t128));
+                var t132 = Fnma(t114, t48, Fnma(t113, t47, t129));
+                var t133 = Fnma(cdV * t127, sin6, cdV * t126 * cos6);
+                var t134 = Fnma(bcV * t124, sinTheta, Fma(bcV * t125, cosTheta, t133));
+                var t135 = Fnma(o3cV * t132, sinPsi, o3cV * t131 * cosPsi);
+                var t136 = t57 * t130;
+                var t137 = Fma(t134, t96, Fnma(o1aV * t121, cosPhi, o1aV * t119 * sinPhi));
+                var t138 = Fma(t135, t90, Fma(t124, cosTheta, t125 * sinTheta));
+                var t139 = Fnma(t135, t106, Fma(t132, cosPsi, t131 * sinPsi));
+                var t140 = t136 * t130 * (Vector512.Create(0.5) * t130);
+                var t141 = Fnma(t135, t91, Fma(t134, t100, Fma(t127, cos6, t126 * sin6)));
+                var t142 = t140 * (Vector512.Create(2.0) * t79);
+                var t143 = t140 * (Vector512.Create(2.0) * t86);
+                var t144 = t140 * (Vector512.Create(2.0) * t81);
+                var t145 = Vector512.Create(0.0625) * t140;
+                var t146 = Fnma(t140, Vector512.Create(2.0) * t57, t130);
+                var t147 = t143 * sinTheta;
+                var t148 = t143 * sin6;
+                var t149 = t144 * sinPsi;
+                var t150 = t145 * t59;
+                var t151 = t143 * cos6;
+                var t152 = t144 * cosPsi;
+                var t153 = t143 * cosTheta;
+                var t154 = t142 * sinPhi;
+                var t155 = t145 * t58;
+                var t156 = t142 * cosPhi;
+                var t157 = Fnma(t119, cosPhi, Fnma(t121, sinPhi, Fnma(t135, t88, t134 * t97)));
+                var t158 = Fnma(t150, Vector512.Create(2.0) * t43, t146 * t42);
+                var t159 = Fma(o3cV, t149, cdV * t148);
+                var t160 = Fma(o3cV, t152, cdV * t151);
+                var t161 = Fnma(t155, Vector512.Create(2.0) * t45, t147 * t32);
+                var t162 = o3cV * t159;
+                var t163 = o3cV * t160;
+                var t164 = cdV * t159;
+                var t165 = cdV * t160;
+                var t166 = Fma(k2V, t149, Fma(k3V, t147, o1aV * t154));
+                var t167 = Fma(k1V, t156, Fma(o3cV, t152, bcV * t153));
+                var t168 = Fnma(t164, sin6, Fnma(t151, t27, Fnma(t148, t28, t158)));
+                var t169 = o3cV * t166;
+                var t170 = o3cV * t167;
+                var t171 = bcV * t166;
+                var t172 = bcV * t167;
+                var t173 = Fnma(t160, t54, Fnma(t159, t55, Fnma(t148, t66, t151 * t65)));
+                var t174 = Fnma(t150, Vector512.Create(2.0) * t44, t162 * sinPsi);
+                var t175 = Fnma(t165, cos6, t168);
+                var t176 = Fma(t167, t49, Fnma(t166, t52, Fnma(t147, t64, t153 * t63)));
+                var t177 = Fma(t175, cosPsi, t149 * t42);
+                var t178 = Fnma(t155, Vector512.Create(2.0) * t42, t169 * sinPsi);
+                var t179 = Fma(t172, cosTheta, Fnma(t171, sinTheta, Fma(t153, t31, t161)));
+                var t180 = Fma(t160, t53, Fma(t152, t70, Fnma(t149, t71, t159 * t56)));
+                var t181 = Fnma(t152, t42, t175 * sinPsi);
+                var t182 = Fnma(t146, t44, t179);
+                var t183 = Fma(t152, t33, Fma(t163, cosPsi, Fma(t149, t34, t174)));
+                var t184 = Fnma(t182, cosPsi, t149 * t44);
+                var t185 = Fma(t182, sinPsi, t152 * t44);
+                var t186 = Fma(t182, t33, Fma(t169, t42, Fma(t162, t44, t144 * t78)));
+                var t187 = Fnma(t182, t34, Fnma(t170, t42, Fnma(t144, t77, t163 * t44)));
+                var t188 = Fnma(t146, t45, t183);
+                var t189 = Fnma(t170, cosPsi, Fnma(t152, t29, Fnma(t149, t30, t178)));
+                var t190 = Fma(t184, t20, Fnma(t167, t50, Fma(t166, t51, t180)));
+                var t191 = Fnma(t188, cosTheta, t147 * t45);
+                var t192 = Fma(t188, sinTheta, t153 * t45);
+                var t193 = Fma(t146, t43, t189);
+                var t194 = Fma(t193, cos6, t148 * t43);
+                var t195 = Fma(k2V, t177, bcV * t191);
+                var t196 = Fma(o3cV, t181, bcV * t192);
+                var t197 = Fma(k4V, t194, o3cV * t184);
+                var t198 = Fnma(t151, t43, t193 * sin6);
+                var t199 = Fma(cdV, t198, o3cV * t185);
+                var t200 = Fma(k3V, t195, Fma(t188, t31, Fnma(t171, t45, t143 * t75)));
+                var t201 = Fma(k3V, t196, Fnma(t188, t32, Fma(t172, t45, t143 * t74)));
+                var t202 = t197 + t195;
+                var t203 = Fnma(t195, sinTheta, Fma(t192, t21, Fma(t191, t22, t176)));
+                var t204 = Fma(k4V, t197, Fnma(t164, t43, Fnma(t143, t73, t193 * t27)));
+                var t205 = Fma(cdV, t199, Fma(t193, t28, Fma(t165, t43, t143 * t72)));
+                var t206 = t199 + t196;
+                var t207 = Fma(t196, cosPhi, Fma(t195, sinPhi, Fnma(t156, t63, t154 * t64)));
+                var t208 = Fma(t198, t19, Fnma(t197, sin6, Fnma(t194, t20, t173)));
+                var t209 = Fnma(t202, sinPsi, Fnma(t177, t22, Fma(t185, t19, t190)));
+                var t210 = Fnma(Fnma(t142, t68, o1aV * t196), sinPhi, Fma(o1aV, t195, t142 * t69) * cosPhi);
+                var t211 = Fma(t205, sin6, t204 * cos6);
+                var t212 = Fnma(Fma(k2V, t206, Fnma(t175, t30, t187)), sinPsi, Fma(t175, t29, Fma(k2V, t202, t186)) * cosPsi);
+                var t213 = Fnma(t201, sinTheta, Fma(t200, cosTheta, t211));
+                var t214 = Fnma(t212, t106, Fnma(t206, cosPsi, Fma(t181, t21, t209)));
+                var t215 = Fnma(t213, t99, Fma(t212, t90, Fnma(t196, cosTheta, t203)));
+                var t216 = Fnma(t212, t91, Fma(t213, t100, Fnma(t199, cos6, t208)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t39, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d o1a
-                Vector512.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d ab
-                Vector512.StoreUnsafe(t44, ref target, 4 * (uint)count + i); // d psi / d bc
-                Vector512.StoreUnsafe(-t47, ref target, 5 * (uint)count + i); // d psi / d cd
-                Vector512.StoreUnsafe(-t48, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector512.StoreUnsafe(-t51, ref target, 7 * (uint)count + i); // d psi / d o3c
-                Vector512.StoreUnsafe(t52, ref target, 8 * (uint)count + i); // d psi / d o2x
-                Vector512.StoreUnsafe(t53, ref target, 9 * (uint)count + i); // d psi / d o2y
-                Vector512.StoreUnsafe(-t54, ref target, 10 * (uint)count + i); // d psi / d o3x
-                Vector512.StoreUnsafe(-t55, ref target, 11 * (uint)count + i); // d psi / d o3y
-                Vector512.StoreUnsafe(t56, ref target, 12 * (uint)count + i); // d psi / d delta
+                Vector512.StoreUnsafe(-t87, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t88, ref target, 2 * (uint)count + i); // d psi / d o1a
+                Vector512.StoreUnsafe(t89, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector512.StoreUnsafe(t90, ref target, 4 * (uint)count + i); // d psi / d bc
+                Vector512.StoreUnsafe(-t91, ref target, 5 * (uint)count + i); // d psi / d cd
+                Vector512.StoreUnsafe(-t92, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(-t106, ref target, 7 * (uint)count + i); // d psi / d o3c
+                Vector512.StoreUnsafe(t93, ref target, 8 * (uint)count + i); // d psi / d o2x
+                Vector512.StoreUnsafe(t94, ref target, 9 * (uint)count + i); // d psi / d o2y
+                Vector512.StoreUnsafe(-t107, ref target, 10 * (uint)count + i); // d psi / d o3x
+                Vector512.StoreUnsafe(-t108, ref target, 11 * (uint)count + i); // d psi / d o3y
+                Vector512.StoreUnsafe(t95, ref target, 12 * (uint)count + i); // d psi / d delta
                 Vector512.StoreUnsafe(theta, ref target, 13 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(t58, ref target, 14 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(t59, ref target, 15 * (uint)count + i); // d theta / d o1a
-                Vector512.StoreUnsafe(-t60, ref target, 16 * (uint)count + i); // d theta / d ab
-                Vector512.StoreUnsafe(-t61, ref target, 17 * (uint)count + i); // d theta / d bc
-                Vector512.StoreUnsafe(t63, ref target, 18 * (uint)count + i); // d theta / d cd
-                Vector512.StoreUnsafe(t64, ref target, 19 * (uint)count + i); // d theta / d o2d
-                Vector512.StoreUnsafe(-t65, ref target, 20 * (uint)count + i); // d theta / d o3c
-                Vector512.StoreUnsafe(-t66, ref target, 21 * (uint)count + i); // d theta / d o2x
-                Vector512.StoreUnsafe(-t67, ref target, 22 * (uint)count + i); // d theta / d o2y
-                Vector512.StoreUnsafe(-t68, ref target, 23 * (uint)count + i); // d theta / d o3x
-                Vector512.StoreUnsafe(-t69, ref target, 24 * (uint)count + i); // d theta / d o3y
-                Vector512.StoreUnsafe(-t70, ref target, 25 * (uint)count + i); // d theta / d delta
-                Vector512.StoreUnsafe(Unfold(Fold(t80, t81)), ref target, 26 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Fnma(t103, t39, t199), ref target, 27 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(t200, ref target, 28 * (uint)count + i); // d transmission / d o1a
-                Vector512.StoreUnsafe(Fnma(t98, t60, t103 * t42), ref target, 29 * (uint)count + i); // d transmission / d ab
-                Vector512.StoreUnsafe(Fnma(t98, t61, t201), ref target, 30 * (uint)count + i); // d transmission / d bc
-                Vector512.StoreUnsafe(t202, ref target, 31 * (uint)count + i); // d transmission / d cd
-                Vector512.StoreUnsafe(Fnma(t103, t48, t98 * t64), ref target, 32 * (uint)count + i); // d transmission / d o2d
-                Vector512.StoreUnsafe(Fnma(t98, t65, t203), ref target, 33 * (uint)count + i); // d transmission / d o3c
-                Vector512.StoreUnsafe(Fnma(t98, t66, Fma(t103, t52, t94)), ref target, 34 * (uint)count + i); // d transmission / d o2x
-                Vector512.StoreUnsafe(Fnma(t98, t67, Fms(t103, t53, t92)), ref target, 35 * (uint)count + i); // d transmission / d o2y
-                Vector512.StoreUnsafe(Fnma(t98, t68, Fnma(t103, t54, t101)), ref target, 36 * (uint)count + i); // d transmission / d o3x
-                Vector512.StoreUnsafe(Fnma(t98, t69, Fnma(t103, t55, t99)), ref target, 37 * (uint)count + i); // d transmission / d o3y
-                Vector512.StoreUnsafe(Fnma(t98, t70, Fma(t103, t56, t96)), ref target, 38 * (uint)count + i); // d transmission / d delta
-                Vector512.StoreUnsafe(t135, ref target, 39 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fnma(t198, t39, Fma(t193, t58, t204)), ref target, 40 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t198, t41, Fma(t193, t59, t205)), ref target, 41 * (uint)count + i); // d clearance / d o1a
-                Vector512.StoreUnsafe(Fnma(t193, t60, t198 * t42), ref target, 42 * (uint)count + i); // d clearance / d ab
-                Vector512.StoreUnsafe(t208, ref target, 43 * (uint)count + i); // d clearance / d bc
-                Vector512.StoreUnsafe(t211, ref target, 44 * (uint)count + i); // d clearance / d cd
-                Vector512.StoreUnsafe(Fnma(t198, t48, t193 * t64), ref target, 45 * (uint)count + i); // d clearance / d o2d
-                Vector512.StoreUnsafe(Fnma(t193, t65, t215), ref target, 46 * (uint)count + i); // d clearance / d o3c
-                Vector512.StoreUnsafe(Fnma(t193, t66, Fma(t198, t52, t188)), ref target, 47 * (uint)count + i); // d clearance / d o2x
-                Vector512.StoreUnsafe(Fnma(t193, t67, Fma(t198, t53, t184)), ref target, 48 * (uint)count + i); // d clearance / d o2y
-                Vector512.StoreUnsafe(-Fma(t193, t68, Fma(t198, t54, t196)), ref target, 49 * (uint)count + i); // d clearance / d o3x
-                Vector512.StoreUnsafe(-Fma(t193, t69, Fma(t198, t55, t194)), ref target, 50 * (uint)count + i); // d clearance / d o3y
-                Vector512.StoreUnsafe(Fnma(t193, t70, Fma(t198, t56, t190)), ref target, 51 * (uint)count + i); // d clearance / d delta
+                Vector512.StoreUnsafe(t96, ref target, 14 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(t97, ref target, 15 * (uint)count + i); // d theta / d o1a
+                Vector512.StoreUnsafe(-t98, ref target, 16 * (uint)count + i); // d theta / d ab
+                Vector512.StoreUnsafe(-t99, ref target, 17 * (uint)count + i); // d theta / d bc
+                Vector512.StoreUnsafe(t100, ref target, 18 * (uint)count + i); // d theta / d cd
+                Vector512.StoreUnsafe(t101, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector512.StoreUnsafe(-t109, ref target, 20 * (uint)count + i); // d theta / d o3c
+                Vector512.StoreUnsafe(-t102, ref target, 21 * (uint)count + i); // d theta / d o2x
+                Vector512.StoreUnsafe(-t103, ref target, 22 * (uint)count + i); // d theta / d o2y
+                Vector512.StoreUnsafe(-t110, ref target, 23 * (uint)count + i); // d theta / d o3x
+                Vector512.StoreUnsafe(-t111, ref target, 24 * (uint)count + i); // d theta / d o3y
+                Vector512.StoreUnsafe(-t104, ref target, 25 * (uint)count + i); // d theta / d delta
+                Vector512.StoreUnsafe(t118, ref target, 26 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(Fnma(t135, t87, t137), ref target, 27 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(t157, ref target, 28 * (uint)count + i); // d transmission / d o1a
+                Vector512.StoreUnsafe(Fnma(t134, t98, t135 * t89), ref target, 29 * (uint)count + i); // d transmission / d ab
+                Vector512.StoreUnsafe(Fnma(t134, t99, t138), ref target, 30 * (uint)count + i); // d transmission / d bc
+                Vector512.StoreUnsafe(t141, ref target, 31 * (uint)count + i); // d transmission / d cd
+                Vector512.StoreUnsafe(Fnma(t135, t92, t134 * t101), ref target, 32 * (uint)count + i); // d transmission / d o2d
+                Vector512.StoreUnsafe(Fnma(t134, t109, t139), ref target, 33 * (uint)count + i); // d transmission / d o3c
+                Vector512.StoreUnsafe(Fnma(t134, t102, Fma(t135, t93, t123)), ref target, 34 * (uint)count + i); // d transmission / d o2x
+                Vector512.StoreUnsafe(Fnma(t134, t103, Fms(t135, t94, t122)), ref target, 35 * (uint)count + i); // d transmission / d o2y
+                Vector512.StoreUnsafe(Fnma(t134, t110, Fnma(t135, t107, t129)), ref target, 36 * (uint)count + i); // d transmission / d o3x
+                Vector512.StoreUnsafe(Fnma(t134, t111, Fnma(t135, t108, t128)), ref target, 37 * (uint)count + i); // d transmission / d o3y
+                Vector512.StoreUnsafe(Fnma(t134, t104, Fma(t135, t95, t133)), ref target, 38 * (uint)count + i); // d transmission / d delta
+                Vector512.StoreUnsafe(t136, ref target, 39 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t212, t87, Fma(t213, t96, t210)), ref target, 40 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t212, t88, Fma(t213, t97, t207)), ref target, 41 * (uint)count + i); // d clearance / d o1a
+                Vector512.StoreUnsafe(Fnma(t213, t98, t212 * t89), ref target, 42 * (uint)count + i); // d clearance / d ab
+                Vector512.StoreUnsafe(t215, ref target, 43 * (uint)count + i); // d clearance / d bc
+                Vector512.StoreUnsafe(t216, ref target, 44 * (uint)count + i); // d clearance / d cd
+                Vector512.StoreUnsafe(Fnma(t212, t92, t213 * t101), ref target, 45 * (uint)count + i); // d clearance / d o2d
+                Vector512.StoreUnsafe(Fnma(t213, t109, t214), ref target, 46 * (uint)count + i); // d clearance / d o3c
+                Vector512.StoreUnsafe(Fnma(t213, t102, Fma(t212, t93, t199)), ref target, 47 * (uint)count + i); // d clearance / d o2x
+                Vector512.StoreUnsafe(Fnma(t213, t103, Fma(t212, t94, t197)), ref target, 48 * (uint)count + i); // d clearance / d o2y
+                Vector512.StoreUnsafe(-Fma(t213, t110, Fma(t212, t107, t206)), ref target, 49 * (uint)count + i); // d clearance / d o3x
+                Vector512.StoreUnsafe(-Fma(t213, t111, Fma(t212, t108, t202)), ref target, 50 * (uint)count + i); // d clearance / d o3y
+                Vector512.StoreUnsafe(Fnma(t213, t104, Fma(t212, t95, t211)), ref target, 51 * (uint)count + i); // d clearance / d delta
             }
 
             return (int)whole;
@@ -916,279 +918,280 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = o3cV * cosPsi;
-                var t6 = o3xV + t5;
-                var t7 = deltaV + theta;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
-                var t9 = cdV * cos8;
-                var t10 = t6 + t9;
-                var t11 = o2xV - t10;
-                var t12 = cdV * t11;
-                var t13 = o3cV * sinPsi;
-                var t14 = o3yV + t13;
-                var t15 = cdV * sin8;
-                var t16 = t14 + t15;
-                var t17 = o2yV - t16;
-                var t18 = cdV * t17;
-                var t19 = Fnma(t18, cos8, t12 * sin8);
+                var t5 = deltaV + theta;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t20 = bcV * cosTheta;
-                var t21 = t6 + t20;
-                var t22 = Fms(o1aV, cosPhi, t21);
-                var t23 = o3cV * t22;
-                var t24 = bcV * sinTheta;
-                var t25 = t14 + t24;
-                var t26 = Fms(o1aV, sinPhi, t25);
-                var t27 = o3cV * t26;
-                var t28 = Fnma(t27, cosPsi, t23 * sinPsi);
-                var t29 = bcV * t22;
-                var t30 = bcV * t26;
-                var t31 = Fnma(t30, cosTheta, t29 * sinTheta);
-                var t32 = o3cV * t11;
-                var t33 = o3cV * t17;
-                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
-                var t35 = Fnma(t31, t34, t28 * t19);
-                var t36 = Vector256.Create(1.0) / t35;
-                var t37 = t19 * t36;
-                var t38 = Fnma(o1aV * t22, sinPhi, o1aV * t26 * cosPhi);
-                var t39 = t37 * t38;
-                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
-                var t41 = t37 * t40;
-                var t42 = abV * t37;
-                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
-                var t44 = t37 * t43;
-                var t45 = t31 * t36;
-                var t46 = Fma(t11, cos8, t17 * sin8);
-                var t47 = t45 * t46;
-                var t48 = o2dV * t45;
-                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
-                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
-                var t51 = Fnma(t37, t50, t45 * t49);
-                var t52 = t45 * t11;
-                var t53 = t45 * t17;
-                var t54 = Fnma(t37, t22, t52);
-                var t55 = Fnma(t37, t26, t53);
-                var t56 = t45 * t19;
-                var t57 = t34 * t36;
-                var t58 = t57 * t38;
-                var t59 = t57 * t40;
-                var t60 = abV * t57;
-                var t61 = t57 * t43;
-                var t62 = t28 * t36;
-                var t63 = t62 * t46;
-                var t64 = o2dV * t62;
-                var t65 = Fnma(t62, t49, t57 * t50);
-                var t66 = t62 * t11;
-                var t67 = t62 * t17;
-                var t68 = Fms(t57, t22, t66);
-                var t69 = Fms(t57, t26, t67);
-                var t70 = t62 * t19;
-                var t71 = Fma(k1V, cosPhi, t21);
-                var t72 = t16 - o2yV;
-                var t73 = t10 - o2xV;
-                var t74 = Fnma(t15, t73, t9 * t72);
-                var t75 = Fma(k1V, sinPhi, t25);
-                var t76 = Fnma(t24, t71, t20 * t75);
-                var t77 = Fnma(t73, t76, t71 * t74);
-                var t78 = Fnma(t72, t76, t75 * t74);
-                var t79 = Fnma(t78, t5, t77 * t13);
-                var t80 = Abs(t79);
-                var t81 = Fma(t78, t13, t77 * t5);
-                var t82 = Vector256.Create(1.0) / Fma(t81, t81, t80 * t80);
-                var t83 = t81 * t82 * Sign(t79);
-                var t84 = t80 * t82;
-                var t85 = Fnma(t84, t5, t83 * t13);
-                var t86 = Fma(t83, t5, t84 * t13);
-                var t87 = Fnma(t85, t73, t86 * t72);
-                var t88 = Fnma(t87, t24, t85 * t74);
-                var t89 = Fnma(t86, t74, t87 * t20);
-                var t90 = Fnma(t87, t71, t89);
-                var t91 = Fnma(t86, t75, t85 * t71);
-                var t92 = Fma(t91, t9, t86 * t76);
-                var t93 = Fnma(t91, t73, t92);
-                var t94 = Fma(t91, t15, t85 * t76);
-                var t95 = Fms(t91, t72, t94);
-                var t96 = Fnma(cdV * t95, sin8, cdV * t93 * cos8);
-                var t97 = Fma(t87, t75, t88);
-                var t98 = Fnma(bcV * t97, sinTheta, Fma(bcV * t90, cosTheta, t96));
-                var t99 = t89 + t92;
-                var t100 = Fnma(t84, t78, Fma(t83, t77, t99));
-                var t101 = t88 - t94;
-                var t102 = Fnma(t83, t78, Fnma(t84, t77, t101));
-                var t103 = Fnma(o3cV * t102, sinPsi, o3cV * t100 * cosPsi);
-                var t104 = t34 * cosTheta;
-                var t105 = t19 * cosPsi;
-                var t106 = Fma(k2V, t105, bcV * t104);
-                var t107 = o1aV * t106;
-                var t108 = t19 * sinPsi;
-                var t109 = t34 * sinTheta;
-                var t110 = Fma(k3V, t109, o3cV * t108);
-                var t111 = o1aV * t110;
-                var t112 = Fnma(t111, sinPhi, t107 * cosPhi);
-                var t113 = t31 * cosPsi;
-                var t114 = t28 * cos8;
-                var t115 = Fma(k4V, t114, o3cV * t113);
-                var t116 = t115 + t106;
-                var t117 = Fma(k2V, t116, Fnma(t31, t32, t19 * t23));
-                var t118 = t28 * sin8;
-                var t119 = t31 * sinPsi;
-                var t120 = Fma(k2V, t119, cdV * t118);
-                var t121 = t120 + t110;
-                var t122 = Fma(k2V, t121, Fnma(t19, t27, t31 * t33));
-                var t123 = Fnma(t122, sinPsi, t117 * cosPsi);
-                var t124 = Fma(k4V, t115, t28 * t12);
-                var t125 = Fma(cdV, t120, t28 * t18);
-                var t126 = Fma(bcV, t106, t34 * t29);
-                var t127 = Fma(k3V, t110, t34 * t30);
-                var t128 = Fnma(t126, cosTheta, Fma(t125, sin8, t124 * cos8));
-                var t129 = Fnma(t127, sinTheta, t128);
-                var t130 = Fma(t31, t31, t28 * t28);
-                var t131 = Fma(t19, t19, t34 * t34);
-                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
-                var t133 = Sqrt(Fma(Vector256.Create(0.0625), t130 * t131, t132));
-                var t134 = Vector256.Create(1.0) / t133;
-                var t135 = t35 * t134;
-                var t136 = t135 * t134 * (Vector256.Create(0.5) * t134);
-                var t137 = t136 * (Vector256.Create(2.0) * t112);
-                var t138 = t136 * (Vector256.Create(2.0) * t129);
-                var t139 = t138 * sinTheta;
-                var t140 = t138 * sin8;
-                var t141 = t136 * (Vector256.Create(2.0) * t123);
-                var t142 = t141 * sinPsi;
-                var t143 = Fma(o3cV, t142, cdV * t140);
-                var t144 = o3cV * t143;
-                var t145 = Vector256.Create(0.0625) * t136;
-                var t146 = t145 * t131;
-                var t147 = t138 * cos8;
-                var t148 = t141 * cosPsi;
-                var t149 = Fma(o3cV, t148, cdV * t147);
-                var t150 = o3cV * t149;
-                var t151 = Fnma(t136, Vector256.Create(2.0) * t35, t134);
-                var t152 = Fnma(t146, Vector256.Create(2.0) * t31, t144 * sinPsi);
-                var t153 = Fma(t148, t32, Fma(t150, cosPsi, Fma(t142, t33, t152)));
-                var t154 = Fnma(t151, t34, t153);
-                var t155 = Fnma(t154, cosTheta, t139 * t34);
-                var t156 = cdV * t143;
-                var t157 = cdV * t149;
-                var t158 = Fnma(t146, Vector256.Create(2.0) * t28, t151 * t19);
-                var t159 = Fnma(t156, sin8, Fnma(t147, t12, Fnma(t140, t18, t158)));
-                var t160 = Fnma(t157, cos8, t159);
-                var t161 = Fma(t160, cosPsi, t142 * t19);
-                var t162 = Fma(k2V, t161, bcV * t155);
-                var t163 = t138 * cosTheta;
-                var t164 = Fma(t154, sinTheta, t163 * t34);
-                var t165 = Fnma(t148, t19, t160 * sinPsi);
-                var t166 = Fma(o3cV, t165, bcV * t164);
-                var t167 = t137 * sinPhi;
-                var t168 = Fma(k2V, t142, Fma(k3V, t139, o1aV * t167));
-                var t169 = o3cV * t168;
-                var t170 = t145 * t130;
-                var t171 = t137 * cosPhi;
-                var t172 = Fma(k1V, t171, Fma(o3cV, t148, bcV * t163));
-                var t173 = o3cV * t172;
-                var t174 = Fnma(t170, Vector256.Create(2.0) * t19, t169 * sinPsi);
-                var t175 = Fnma(t173, cosPsi, Fnma(t148, t23, Fnma(t142, t27, t174)));
-                var t176 = Fma(t151, t28, t175);
-                var t177 = bcV * t168;
-                var t178 = bcV * t172;
-                var t179 = Fnma(t170, Vector256.Create(2.0) * t34, t139 * t30);
-                var t180 = Fma(t178, cosTheta, Fnma(t177, sinTheta, Fma(t163, t29, t179)));
-                var t181 = Fnma(t151, t31, t180);
-                var t182 = Fnma(t181, cosPsi, t142 * t31);
-                var t183 = Fma(t176, cos8, t140 * t28);
-                var t184 = Fma(k4V, t183, o3cV * t182);
-                var t185 = Fma(k4V, t184, Fnma(t156, t28, Fnma(t138, t125, t176 * t12)));
-                var t186 = Fma(t181, sinPsi, t148 * t31);
-                var t187 = Fnma(t147, t28, t176 * sin8);
-                var t188 = Fma(cdV, t187, o3cV * t186);
-                var t189 = Fma(cdV, t188, Fma(t176, t18, Fma(t157, t28, t138 * t124)));
-                var t190 = Fma(t189, sin8, t185 * cos8);
-                var t191 = Fma(k3V, t162, Fma(t154, t29, Fnma(t177, t34, t138 * t127)));
-                var t192 = Fma(k3V, t166, Fnma(t154, t30, Fma(t178, t34, t138 * t126)));
-                var t193 = Fnma(t192, sinTheta, Fma(t191, cosTheta, t190));
-                var t194 = t184 + t162;
-                var t195 = Fma(t181, t32, Fma(t169, t19, Fma(t144, t31, t141 * t122)));
-                var t196 = t188 + t166;
-                var t197 = Fnma(t181, t33, Fnma(t173, t19, Fnma(t141, t117, t150 * t31)));
-                var t198 = Fnma(Fma(k2V, t196, Fnma(t160, t27, t197)), sinPsi, Fma(t160, t23, Fma(k2V, t194, t195)) * cosPsi);
-                var t199 = Fma(t98, t58, Fnma(o1aV * t89, cosPhi, o1aV * t88 * sinPhi));
-                var t200 = Fnma(t88, cosPhi, Fnma(t89, sinPhi, Fnma(t103, t41, t98 * t59)));
-                var t201 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
-                var t202 = Fnma(t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
-                var t203 = Fnma(t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
-                var t204 = Fnma(Fnma(t137, t107, o1aV * t166), sinPhi, Fma(o1aV, t162, t137 * t111) * cosPhi);
-                var t205 = Fma(t166, cosPhi, Fma(t162, sinPhi, Fnma(t171, t106, t167 * t110)));
-                var t206 = Fma(t172, t104, Fnma(t168, t109, Fnma(t139, t110, t163 * t106)));
-                var t207 = Fnma(t162, sinTheta, Fma(t164, t22, Fma(t155, t26, t206)));
-                var t208 = Fnma(t193, t61, Fma(t198, t44, Fnma(t166, cosTheta, t207)));
-                var t209 = Fnma(t149, t114, Fnma(t143, t118, Fnma(t140, t120, t147 * t115)));
-                var t210 = Fma(t187, t11, Fnma(t184, sin8, Fnma(t183, t17, t209)));
-                var t211 = Fnma(t198, t47, Fma(t193, t63, Fnma(t188, cos8, t210)));
-                var t212 = Fma(t149, t113, Fma(t148, t116, Fnma(t142, t121, t143 * t119)));
-                var t213 = Fma(t182, t17, Fnma(t172, t105, Fma(t168, t108, t212)));
-                var t214 = Fnma(t194, sinPsi, Fnma(t161, t26, Fma(t186, t11, t213)));
-                var t215 = Fnma(t198, t51, Fnma(t196, cosPsi, Fma(t165, t22, t214)));
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = o3cV * cosPsi;
+                var t8 = o3cV * sinPsi;
+                var t9 = bcV * cosTheta;
+                var t10 = bcV * sinTheta;
+                var t11 = o3xV + t7;
+                var t12 = cdV * cos6;
+                var t13 = o3yV + t8;
+                var t14 = cdV * sin6;
+                var t15 = t11 + t12;
+                var t16 = t13 + t14;
+                var t17 = t11 + t9;
+                var t18 = t13 + t10;
+                var t19 = o2xV - t15;
+                var t20 = o2yV - t16;
+                var t21 = Fms(o1aV, cosPhi, t17);
+                var t22 = Fms(o1aV, sinPhi, t18);
+                var t23 = Fma(k1V, cosPhi, t17);
+                var t24 = t16 - o2yV;
+                var t25 = t15 - o2xV;
+                var t26 = Fma(k1V, sinPhi, t18);
+                var t27 = cdV * t19;
+                var t28 = cdV * t20;
+                var t29 = o3cV * t21;
+                var t30 = o3cV * t22;
+                var t31 = bcV * t21;
+                var t32 = bcV * t22;
+                var t33 = o3cV * t19;
+                var t34 = o3cV * t20;
+                var t35 = Fma(t21, cosPhi, t22 * sinPhi);
+                var t36 = Fma(t21, cosTheta, t22 * sinTheta);
+                var t37 = Fma(t19, cos6, t20 * sin6);
+                var t38 = Fma(t19, cosPsi, t20 * sinPsi);
+                var t39 = Fma(t21, cosPsi, t22 * sinPsi);
+                var t40 = Fnma(t14, t25, t12 * t24);
+                var t41 = Fnma(t10, t23, t9 * t26);
+                var t42 = Fnma(t28, cos6, t27 * sin6);
+                var t43 = Fnma(t30, cosPsi, t29 * sinPsi);
+                var t44 = Fnma(t32, cosTheta, t31 * sinTheta);
+                var t45 = Fnma(t34, cosPsi, t33 * sinPsi);
+                var t46 = Fnma(o1aV * t21, sinPhi, o1aV * t22 * cosPhi);
+                var t47 = Fnma(t25, t41, t23 * t40);
+                var t48 = Fnma(t24, t41, t26 * t40);
+                var t49 = t45 * cosTheta;
+                var t50 = t42 * cosPsi;
+                var t51 = t42 * sinPsi;
+                var t52 = t45 * sinTheta;
+                var t53 = t44 * cosPsi;
+                var t54 = t43 * cos6;
+                var t55 = t43 * sin6;
+                var t56 = t44 * sinPsi;
+                var t57 = Fnma(t44, t45, t43 * t42);
+                var t58 = Fma(t44, t44, t43 * t43);
+                var t59 = Fma(t42, t42, t45 * t45);
+                var t60 = Vector256.Create(1.0) / t57;
+                var t61 = Fnma(t48, t7, t47 * t8);
+                var t62 = Fma(t48, t8, t47 * t7);
+                var t63 = Fma(k2V, t50, bcV * t49);
+                var t64 = Fma(k3V, t52, o3cV * t51);
+                var t65 = Fma(k4V, t54, o3cV * t53);
+                var t66 = Fma(k2V, t56, cdV * t55);
+                var t67 = Abs(t61);
+                var t68 = o1aV * t63;
+                var t69 = o1aV * t64;
+                var t70 = t65 + t63;
+                var t71 = t66 + t64;
+                var t72 = Fma(k4V, t65, t43 * t27);
+                var t73 = Fma(cdV, t66, t43 * t28);
+                var t74 = Fma(bcV, t63, t45 * t31);
+                var t75 = Fma(k3V, t64, t45 * t32);
+                var t76 = Fold(t67, t62);
+                var t77 = Fma(k2V, t70, Fnma(t44, t33, t42 * t29));
+                var t78 = Fma(k2V, t71, Fnma(t42, t30, t44 * t34));
+                var t79 = Fnma(t69, sinPhi, t68 * cosPhi);
+                var t80 = Vector256.Create(1.0) / Fma(t62, t62, t67 * t67);
+                var t81 = Fnma(t78, sinPsi, t77 * cosPsi);
+                var t82 = t42 * t60;
+                var t83 = t44 * t60;
+                var t84 = t45 * t60;
+                var t85 = t43 * t60;
+                var t86 = Fnma(t75, sinTheta, Fnma(t74, cosTheta, Fma(t73, sin6, t72 * cos6)));
+                var t87 = t82 * t46;
+                var t88 = t82 * t35;
+                var t89 = abV * t82;
+                var t90 = t82 * t36;
+                var t91 = t83 * t37;
+                var t92 = o2dV * t83;
+                var t93 = t83 * t19;
+                var t94 = t83 * t20;
+                var t95 = t83 * t42;
+                var t96 = t84 * t46;
+                var t97 = t84 * t35;
+                var t98 = abV * t84;
+                var t99 = t84 * t36;
+                var t100 = t85 * t37;
+                var t101 = o2dV * t85;
+                var t102 = t85 * t19;
+                var t103 = t85 * t20;
+                var t104 = t85 * t42;
+                var t105 = Fma(t86, t86, Fma(t81, t81, Fma(t79, t79, t57 * t57)));
+                var t106 = Fnma(t82, t39, t83 * t38);
+                var t107 = Fnma(t82, t21, t93);
+                var t108 = Fnma(t82, t22, t94);
+                var t109 = Fnma(t85, t38, t84 * t39);
+                var t110 = Fms(t84, t21, t102);
+                var t111 = Fms(t84, t22, t103);
+                var t112 = Sqrt(Fma(Vector256.Create(0.0625), t58 * t59, t105));
+                var t113 = t67 * t80;
+                var t114 = t62 * t80 * Sign(t61);
+                var t115 = Fma(t114, t7, t113 * t8);
+                var t116 = Fnma(t113, t7, t114 * t8);
+                var t117 = Fnma(t116, t25, t115 * t24);
+                var t118 = Unfold(t76);
+                var t119 = Fnma(t117, t10, t116 * t40);
+                var t120 = Fnma(t115, t26, t116 * t23);
+                var t121 = Fnma(t115, t40, t117 * t9);
+                var t122 = Fma(t120, t12, t115 * t41);
+                var t123 = Fma(t120, t14, t116 * t41);
+                var t124 = Fma(t117, t26, t119);
+                var t125 = Fnma(t117, t23, t121);
+                var t126 = Fnma(t120, t25, t122);
+                var t127 = Fms(t120, t24, t123);
+                var t128 = t121 + t122;
+                var t129 = t119 - t123;
+                var t130 = Vector256.Create(1.0) / t112;
+                var t131 = Fnma(t113, t48, Fma(t114, t47, t128));
+                var t132 = Fnma(t114, t48, Fnma(t113, t47, t129));
+                var t133 = Fnma(cdV * t127, sin6, cdV * t126 * cos6);
+                var t134 = Fnma(bcV * t124, sinTheta, Fma(bcV * t125, cosTheta, t133));
+                var t135 = Fnma(o3cV * t132, sinPsi, o3cV * t131 * cosPsi);
+                var t136 = t57 * t130;
+                var t137 = Fma(t134, t96, Fnma(o1aV * t121, cosPhi, o1aV * t119 * sinPhi));
+                var t138 = Fma(t135, t90, Fma(t124, cosTheta, t125 * sinTheta));
+                var t139 = Fnma(t135, t106, Fma(t132, cosPsi, t131 * sinPsi));
+                var t140 = t136 * t130 * (Vector256.Create(0.5) * t130);
+                var t141 = Fnma(t135, t91, Fma(t134, t100, Fma(t127, cos6, t126 * sin6)));
+                var t142 = t140 * (Vector256.Create(2.0) * t79);
+                var t143 = t140 * (Vector256.Create(2.0) * t86);
+                var t144 = t140 * (Vector256.Create(2.0) * t81);
+                var t145 = Vector256.Create(0.0625) * t140;
+                var t146 = Fnma(t140, Vector256.Create(2.0) * t57, t130);
+                var t147 = t143 * sinTheta;
+                var t148 = t143 * sin6;
+                var t149 = t144 * sinPsi;
+                var t150 = t145 * t59;
+                var t151 = t143 * cos6;
+                var t152 = t144 * cosPsi;
+                var t153 = t143 * cosTheta;
+                var t154 = t142 * sinPhi;
+                var t155 = t145 * t58;
+                var t156 = t142 * cosPhi;
+                var t157 = Fnma(t119, cosPhi, Fnma(t121, sinPhi, Fnma(t135, t88, t134 * t97)));
+                var t158 = Fnma(t150, Vector256.Create(2.0) * t43, t146 * t42);
+                var t159 = Fma(o3cV, t149, cdV * t148);
+                var t160 = Fma(o3cV, t152, cdV * t151);
+                var t161 = Fnma(t155, Vector256.Create(2.0) * t45, t147 * t32);
+                var t162 = o3cV * t159;
+                var t163 = o3cV * t160;
+                var t164 = cdV * t159;
+                var t165 = cdV * t160;
+                var t166 = Fma(k2V, t149, Fma(k3V, t147, o1aV * t154));
+                var t167 = Fma(k1V, t156, Fma(o3cV, t152, bcV * t153));
+                var t168 = Fnma(t164, sin6, Fnma(t151, t27, Fnma(t148, t28, t158)));
+                var t169 = o3cV * t166;
+                var t170 = o3cV * t167;
+                var t171 = bcV * t166;
+                var t172 = bcV * t167;
+                var t173 = Fnma(t160, t54, Fnma(t159, t55, Fnma(t148, t66, t151 * t65)));
+                var t174 = Fnma(t150, Vector256.Create(2.0) * t44, t162 * sinPsi);
+                var t175 = Fnma(t165, cos6, t168);
+                var t176 = Fma(t167, t49, Fnma(t166, t52, Fnma(t147, t64, t153 * t63)));
+                var t177 = Fma(t175, cosPsi, t149 * t42);
+                var t178 = Fnma(t155, Vector256.Create(2.0) * t42, t169 * sinPsi);
+                var t179 = Fma(t172, cosTheta, Fnma(t171, sinTheta, Fma(t153, t31, t161)));
+                var t180 = Fma(t160, t53, Fma(t152, t70, Fnma(t149, t71, t159 * t56)));
+                var t181 = Fnma(t152, t42, t175 * sinPsi);
+                var t182 = Fnma(t146, t44, t179);
+                var t183 = Fma(t152, t33, Fma(t163, cosPsi, Fma(t149, t34, t174)));
+                var t184 = Fnma(t182, cosPsi, t149 * t44);
+                var t185 = Fma(t182, sinPsi, t152 * t44);
+                var t186 = Fma(t182, t33, Fma(t169, t42, Fma(t162, t44, t144 * t78)));
+                var t187 = Fnma(t182, t34, Fnma(t170, t42, Fnma(t144, t77, t163 * t44)));
+                var t188 = Fnma(t146, t45, t183);
+                var t189 = Fnma(t170, cosPsi, Fnma(t152, t29, Fnma(t149, t30, t178)));
+                var t190 = Fma(t184, t20, Fnma(t167, t50, Fma(t166, t51, t180)));
+                var t191 = Fnma(t188, cosTheta, t147 * t45);
+                var t192 = Fma(t188, sinTheta, t153 * t45);
+                var t193 = Fma(t146, t43, t189);
+                var t194 = Fma(t193, cos6, t148 * t43);
+                var t195 = Fma(k2V, t177, bcV * t191);
+                var t196 = Fma(o3cV, t181, bcV * t192);
+                var t197 = Fma(k4V, t194, o3cV * t184);
+                var t198 = Fnma(t151, t43, t193 * sin6);
+                var t199 = Fma(cdV, t198, o3cV * t185);
+                var t200 = Fma(k3V, t195, Fma(t188, t31, Fnma(t171, t45, t143 * t75)));
+                var t201 = Fma(k3V, t196, Fnma(t188, t32, Fma(t172, t45, t143 * t74)));
+                var t202 = t197 + t195;
+                var t203 = Fnma(t195, sinTheta, Fma(t192, t21, Fma(t191, t22, t176)));
+                var t204 = Fma(k4V, t197, Fnma(t164, t43, Fnma(t143, t73, t193 * t27)));
+                var t205 = Fma(cdV, t199, Fma(t193, t28, Fma(t165, t43, t143 * t72)));
+                var t206 = t199 + t196;
+                var t207 = Fma(t196, cosPhi, Fma(t195, sinPhi, Fnma(t156, t63, t154 * t64)));
+                var t208 = Fma(t198, t19, Fnma(t197, sin6, Fnma(t194, t20, t173)));
+                var t209 = Fnma(t202, sinPsi, Fnma(t177, t22, Fma(t185, t19, t190)));
+                var t210 = Fnma(Fnma(t142, t68, o1aV * t196), sinPhi, Fma(o1aV, t195, t142 * t69) * cosPhi);
+                var t211 = Fma(t205, sin6, t204 * cos6);
+                var t212 = Fnma(Fma(k2V, t206, Fnma(t175, t30, t187)), sinPsi, Fma(t175, t29, Fma(k2V, t202, t186)) * cosPsi);
+                var t213 = Fnma(t201, sinTheta, Fma(t200, cosTheta, t211));
+                var t214 = Fnma(t212, t106, Fnma(t206, cosPsi, Fma(t181, t21, t209)));
+                var t215 = Fnma(t213, t99, Fma(t212, t90, Fnma(t196, cosTheta, t203)));
+                var t216 = Fnma(t212, t91, Fma(t213, t100, Fnma(t199, cos6, t208)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t39, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d o1a
-                Vector256.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d ab
-                Vector256.StoreUnsafe(t44, ref target, 4 * (uint)count + i); // d psi / d bc
-                Vector256.StoreUnsafe(-t47, ref target, 5 * (uint)count + i); // d psi / d cd
-                Vector256.StoreUnsafe(-t48, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector256.StoreUnsafe(-t51, ref target, 7 * (uint)count + i); // d psi / d o3c
-                Vector256.StoreUnsafe(t52, ref target, 8 * (uint)count + i); // d psi / d o2x
-                Vector256.StoreUnsafe(t53, ref target, 9 * (uint)count + i); // d psi / d o2y
-                Vector256.StoreUnsafe(-t54, ref target, 10 * (uint)count + i); // d psi / d o3x
-                Vector256.StoreUnsafe(-t55, ref target, 11 * (uint)count + i); // d psi / d o3y
-                Vector256.StoreUnsafe(t56, ref target, 12 * (uint)count + i); // d psi / d delta
+                Vector256.StoreUnsafe(-t87, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t88, ref target, 2 * (uint)count + i); // d psi / d o1a
+                Vector256.StoreUnsafe(t89, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector256.StoreUnsafe(t90, ref target, 4 * (uint)count + i); // d psi / d bc
+                Vector256.StoreUnsafe(-t91, ref target, 5 * (uint)count + i); // d psi / d cd
+                Vector256.StoreUnsafe(-t92, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(-t106, ref target, 7 * (uint)count + i); // d psi / d o3c
+                Vector256.StoreUnsafe(t93, ref target, 8 * (uint)count + i); // d psi / d o2x
+                Vector256.StoreUnsafe(t94, ref target, 9 * (uint)count + i); // d psi / d o2y
+                Vector256.StoreUnsafe(-t107, ref target, 10 * (uint)count + i); // d psi / d o3x
+                Vector256.StoreUnsafe(-t108, ref target, 11 * (uint)count + i); // d psi / d o3y
+                Vector256.StoreUnsafe(t95, ref target, 12 * (uint)count + i); // d psi / d delta
                 Vector256.StoreUnsafe(theta, ref target, 13 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(t58, ref target, 14 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(t59, ref target, 15 * (uint)count + i); // d theta / d o1a
-                Vector256.StoreUnsafe(-t60, ref target, 16 * (uint)count + i); // d theta / d ab
-                Vector256.StoreUnsafe(-t61, ref target, 17 * (uint)count + i); // d theta / d bc
-                Vector256.StoreUnsafe(t63, ref target, 18 * (uint)count + i); // d theta / d cd
-                Vector256.StoreUnsafe(t64, ref target, 19 * (uint)count + i); // d theta / d o2d
-                Vector256.StoreUnsafe(-t65, ref target, 20 * (uint)count + i); // d theta / d o3c
-                Vector256.StoreUnsafe(-t66, ref target, 21 * (uint)count + i); // d theta / d o2x
-                Vector256.StoreUnsafe(-t67, ref target, 22 * (uint)count + i); // d theta / d o2y
-                Vector256.StoreUnsafe(-t68, ref target, 23 * (uint)count + i); // d theta / d o3x
-                Vector256.StoreUnsafe(-t69, ref target, 24 * (uint)count + i); // d theta / d o3y
-                Vector256.StoreUnsafe(-t70, ref target, 25 * (uint)count + i); // d theta / d delta
-                Vector256.StoreUnsafe(Unfold(Fold(t80, t81)), ref target, 26 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(Fnma(t103, t39, t199), ref target, 27 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(t200, ref target, 28 * (uint)count + i); // d transmission / d o1a
-                Vector256.StoreUnsafe(Fnma(t98, t60, t103 * t42), ref target, 29 * (uint)count + i); // d transmission / d ab
-                Vector256.StoreUnsafe(Fnma(t98, t61, t201), ref target, 30 * (uint)count + i); // d transmission / d bc
-                Vector256.StoreUnsafe(t202, ref target, 31 * (uint)count + i); // d transmission / d cd
-                Vector256.StoreUnsafe(Fnma(t103, t48, t98 * t64), ref target, 32 * (uint)count + i); // d transmission / d o2d
-                Vector256.StoreUnsafe(Fnma(t98, t65, t203), ref target, 33 * (uint)count + i); // d transmission / d o3c
-                Vector256.StoreUnsafe(Fnma(t98, t66, Fma(t103, t52, t94)), ref target, 34 * (uint)count + i); // d transmission / d o2x
-                Vector256.StoreUnsafe(Fnma(t98, t67, Fms(t103, t53, t92)), ref target, 35 * (uint)count + i); // d transmission / d o2y
-                Vector256.StoreUnsafe(Fnma(t98, t68, Fnma(t103, t54, t101)), ref target, 36 * (uint)count + i); // d transmission / d o3x
-                Vector256.StoreUnsafe(Fnma(t98, t69, Fnma(t103, t55, t99)), ref target, 37 * (uint)count + i); // d transmission / d o3y
-                Vector256.StoreUnsafe(Fnma(t98, t70, Fma(t103, t56, t96)), ref target, 38 * (uint)count + i); // d transmission / d delta
-                Vector256.StoreUnsafe(t135, ref target, 39 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fnma(t198, t39, Fma(t193, t58, t204)), ref target, 40 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(Fnma(t198, t41, Fma(t193, t59, t205)), ref target, 41 * (uint)count + i); // d clearance / d o1a
-                Vector256.StoreUnsafe(Fnma(t193, t60, t198 * t42), ref target, 42 * (uint)count + i); // d clearance / d ab
-                Vector256.StoreUnsafe(t208, ref target, 43 * (uint)count + i); // d clearance / d bc
-                Vector256.StoreUnsafe(t211, ref target, 44 * (uint)count + i); // d clearance / d cd
-                Vector256.StoreUnsafe(Fnma(t198, t48, t193 * t64), ref target, 45 * (uint)count + i); // d clearance / d o2d
-                Vector256.StoreUnsafe(Fnma(t193, t65, t215), ref target, 46 * (uint)count + i); // d clearance / d o3c
-                Vector256.StoreUnsafe(Fnma(t193, t66, Fma(t198, t52, t188)), ref target, 47 * (uint)count + i); // d clearance / d o2x
-                Vector256.StoreUnsafe(Fnma(t193, t67, Fma(t198, t53, t184)), ref target, 48 * (uint)count + i); // d clearance / d o2y
-                Vector256.StoreUnsafe(-Fma(t193, t68, Fma(t198, t54, t196)), ref target, 49 * (uint)count + i); // d clearance / d o3x
-                Vector256.StoreUnsafe(-Fma(t193, t69, Fma(t198, t55, t194)), ref target, 50 * (uint)count + i); // d clearance / d o3y
-                Vector256.StoreUnsafe(Fnma(t193, t70, Fma(t198, t56, t190)), ref target, 51 * (uint)count + i); // d clearance / d delta
+                Vector256.StoreUnsafe(t96, ref target, 14 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(t97, ref target, 15 * (uint)count + i); // d theta / d o1a
+                Vector256.StoreUnsafe(-t98, ref target, 16 * (uint)count + i); // d theta / d ab
+                Vector256.StoreUnsafe(-t99, ref target, 17 * (uint)count + i); // d theta / d bc
+                Vector256.StoreUnsafe(t100, ref target, 18 * (uint)count + i); // d theta / d cd
+                Vector256.StoreUnsafe(t101, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector256.StoreUnsafe(-t109, ref target, 20 * (uint)count + i); // d theta / d o3c
+                Vector256.StoreUnsafe(-t102, ref target, 21 * (uint)count + i); // d theta / d o2x
+                Vector256.StoreUnsafe(-t103, ref target, 22 * (uint)count + i); // d theta / d o2y
+                Vector256.StoreUnsafe(-t110, ref target, 23 * (uint)count + i); // d theta / d o3x
+                Vector256.StoreUnsafe(-t111, ref target, 24 * (uint)count + i); // d theta / d o3y
+                Vector256.StoreUnsafe(-t104, ref target, 25 * (uint)count + i); // d theta / d delta
+                Vector256.StoreUnsafe(t118, ref target, 26 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(Fnma(t135, t87, t137), ref target, 27 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(t157, ref target, 28 * (uint)count + i); // d transmission / d o1a
+                Vector256.StoreUnsafe(Fnma(t134, t98, t135 * t89), ref target, 29 * (uint)count + i); // d transmission / d ab
+                Vector256.StoreUnsafe(Fnma(t134, t99, t138), ref target, 30 * (uint)count + i); // d transmission / d bc
+                Vector256.StoreUnsafe(t141, ref target, 31 * (uint)count + i); // d transmission / d cd
+                Vector256.StoreUnsafe(Fnma(t135, t92, t134 * t101), ref target, 32 * (uint)count + i); // d transmission / d o2d
+                Vector256.StoreUnsafe(Fnma(t134, t109, t139), ref target, 33 * (uint)count + i); // d transmission / d o3c
+                Vector256.StoreUnsafe(Fnma(t134, t102, Fma(t135, t93, t123)), ref target, 34 * (uint)count + i); // d transmission / d o2x
+                Vector256.StoreUnsafe(Fnma(t134, t103, Fms(t135, t94, t122)), ref target, 35 * (uint)count + i); // d transmission / d o2y
+                Vector256.StoreUnsafe(Fnma(t134, t110, Fnma(t135, t107, t129)), ref target, 36 * (uint)count + i); // d transmission / d o3x
+                Vector256.StoreUnsafe(Fnma(t134, t111, Fnma(t135, t108, t128)), ref target, 37 * (uint)count + i); // d transmission / d o3y
+                Vector256.StoreUnsafe(Fnma(t134, t104, Fma(t135, t95, t133)), ref target, 38 * (uint)count + i); // d transmission / d delta
+                Vector256.StoreUnsafe(t136, ref target, 39 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t212, t87, Fma(t213, t96, t210)), ref target, 40 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t212, t88, Fma(t213, t97, t207)), ref target, 41 * (uint)count + i); // d clearance / d o1a
+                Vector256.StoreUnsafe(Fnma(t213, t98, t212 * t89), ref target, 42 * (uint)count + i); // d clearance / d ab
+                Vector256.StoreUnsafe(t215, ref target, 43 * (uint)count + i); // d clearance / d bc
+                Vector256.StoreUnsafe(t216, ref target, 44 * (uint)count + i); // d clearance / d cd
+                Vector256.StoreUnsafe(Fnma(t212, t92, t213 * t101), ref target, 45 * (uint)count + i); // d clearance / d o2d
+                Vector256.StoreUnsafe(Fnma(t213, t109, t214), ref target, 46 * (uint)count + i); // d clearance / d o3c
+                Vector256.StoreUnsafe(Fnma(t213, t102, Fma(t212, t93, t199)), ref target, 47 * (uint)count + i); // d clearance / d o2x
+                Vector256.StoreUnsafe(Fnma(t213, t103, Fma(t212, t94, t197)), ref target, 48 * (uint)count + i); // d clearance / d o2y
+                Vector256.StoreUnsafe(-Fma(t213, t110, Fma(t212, t107, t206)), ref target, 49 * (uint)count + i); // d clearance / d o3x
+                Vector256.StoreUnsafe(-Fma(t213, t111, Fma(t212, t108, t202)), ref target, 50 * (uint)count + i); // d clearance / d o3y
+                Vector256.StoreUnsafe(Fnma(t213, t104, Fma(t212, t95, t211)), ref target, 51 * (uint)count + i); // d clearance / d delta
             }
 
             return (int)whole;
@@ -1238,279 +1241,280 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t5 = o3cV * cosPsi;
-                var t6 = o3xV + t5;
-                var t7 = deltaV + theta;
-                if (IsHuge(t7)) return (int)i;
-                var reduced8 = Reduce(t7);
-                (var sin8, var cos8) = SinCos(reduced8);
-                var t9 = cdV * cos8;
-                var t10 = t6 + t9;
-                var t11 = o2xV - t10;
-                var t12 = cdV * t11;
-                var t13 = o3cV * sinPsi;
-                var t14 = o3yV + t13;
-                var t15 = cdV * sin8;
-                var t16 = t14 + t15;
-                var t17 = o2yV - t16;
-                var t18 = cdV * t17;
-                var t19 = Fnma(t18, cos8, t12 * sin8);
+                var t5 = deltaV + theta;
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t20 = bcV * cosTheta;
-                var t21 = t6 + t20;
-                var t22 = Fms(o1aV, cosPhi, t21);
-                var t23 = o3cV * t22;
-                var t24 = bcV * sinTheta;
-                var t25 = t14 + t24;
-                var t26 = Fms(o1aV, sinPhi, t25);
-                var t27 = o3cV * t26;
-                var t28 = Fnma(t27, cosPsi, t23 * sinPsi);
-                var t29 = bcV * t22;
-                var t30 = bcV * t26;
-                var t31 = Fnma(t30, cosTheta, t29 * sinTheta);
-                var t32 = o3cV * t11;
-                var t33 = o3cV * t17;
-                var t34 = Fnma(t33, cosPsi, t32 * sinPsi);
-                var t35 = Fnma(t31, t34, t28 * t19);
-                var t36 = Vector128.Create(1.0) / t35;
-                var t37 = t19 * t36;
-                var t38 = Fnma(o1aV * t22, sinPhi, o1aV * t26 * cosPhi);
-                var t39 = t37 * t38;
-                var t40 = Fma(t22, cosPhi, t26 * sinPhi);
-                var t41 = t37 * t40;
-                var t42 = abV * t37;
-                var t43 = Fma(t22, cosTheta, t26 * sinTheta);
-                var t44 = t37 * t43;
-                var t45 = t31 * t36;
-                var t46 = Fma(t11, cos8, t17 * sin8);
-                var t47 = t45 * t46;
-                var t48 = o2dV * t45;
-                var t49 = Fma(t11, cosPsi, t17 * sinPsi);
-                var t50 = Fma(t22, cosPsi, t26 * sinPsi);
-                var t51 = Fnma(t37, t50, t45 * t49);
-                var t52 = t45 * t11;
-                var t53 = t45 * t17;
-                var t54 = Fnma(t37, t22, t52);
-                var t55 = Fnma(t37, t26, t53);
-                var t56 = t45 * t19;
-                var t57 = t34 * t36;
-                var t58 = t57 * t38;
-                var t59 = t57 * t40;
-                var t60 = abV * t57;
-                var t61 = t57 * t43;
-                var t62 = t28 * t36;
-                var t63 = t62 * t46;
-                var t64 = o2dV * t62;
-                var t65 = Fnma(t62, t49, t57 * t50);
-                var t66 = t62 * t11;
-                var t67 = t62 * t17;
-                var t68 = Fms(t57, t22, t66);
-                var t69 = Fms(t57, t26, t67);
-                var t70 = t62 * t19;
-                var t71 = Fma(k1V, cosPhi, t21);
-                var t72 = t16 - o2yV;
-                var t73 = t10 - o2xV;
-                var t74 = Fnma(t15, t73, t9 * t72);
-                var t75 = Fma(k1V, sinPhi, t25);
-                var t76 = Fnma(t24, t71, t20 * t75);
-                var t77 = Fnma(t73, t76, t71 * t74);
-                var t78 = Fnma(t72, t76, t75 * t74);
-                var t79 = Fnma(t78, t5, t77 * t13);
-                var t80 = Abs(t79);
-                var t81 = Fma(t78, t13, t77 * t5);
-                var t82 = Vector128.Create(1.0) / Fma(t81, t81, t80 * t80);
-                var t83 = t81 * t82 * Sign(t79);
-                var t84 = t80 * t82;
-                var t85 = Fnma(t84, t5, t83 * t13);
-                var t86 = Fma(t83, t5, t84 * t13);
-                var t87 = Fnma(t85, t73, t86 * t72);
-                var t88 = Fnma(t87, t24, t85 * t74);
-                var t89 = Fnma(t86, t74, t87 * t20);
-                var t90 = Fnma(t87, t71, t89);
-                var t91 = Fnma(t86, t75, t85 * t71);
-                var t92 = Fma(t91, t9, t86 * t76);
-                var t93 = Fnma(t91, t73, t92);
-                var t94 = Fma(t91, t15, t85 * t76);
-                var t95 = Fms(t91, t72, t94);
-                var t96 = Fnma(cdV * t95, sin8, cdV * t93 * cos8);
-                var t97 = Fma(t87, t75, t88);
-                var t98 = Fnma(bcV * t97, sinTheta, Fma(bcV * t90, cosTheta, t96));
-                var t99 = t89 + t92;
-                var t100 = Fnma(t84, t78, Fma(t83, t77, t99));
-                var t101 = t88 - t94;
-                var t102 = Fnma(t83, t78, Fnma(t84, t77, t101));
-                var t103 = Fnma(o3cV * t102, sinPsi, o3cV * t100 * cosPsi);
-                var t104 = t34 * cosTheta;
-                var t105 = t19 * cosPsi;
-                var t106 = Fma(k2V, t105, bcV * t104);
-                var t107 = o1aV * t106;
-                var t108 = t19 * sinPsi;
-                var t109 = t34 * sinTheta;
-                var t110 = Fma(k3V, t109, o3cV * t108);
-                var t111 = o1aV * t110;
-                var t112 = Fnma(t111, sinPhi, t107 * cosPhi);
-                var t113 = t31 * cosPsi;
-                var t114 = t28 * cos8;
-                var t115 = Fma(k4V, t114, o3cV * t113);
-                var t116 = t115 + t106;
-                var t117 = Fma(k2V, t116, Fnma(t31, t32, t19 * t23));
-                var t118 = t28 * sin8;
-                var t119 = t31 * sinPsi;
-                var t120 = Fma(k2V, t119, cdV * t118);
-                var t121 = t120 + t110;
-                var t122 = Fma(k2V, t121, Fnma(t19, t27, t31 * t33));
-                var t123 = Fnma(t122, sinPsi, t117 * cosPsi);
-                var t124 = Fma(k4V, t115, t28 * t12);
-                var t125 = Fma(cdV, t120, t28 * t18);
-                var t126 = Fma(bcV, t106, t34 * t29);
-                var t127 = Fma(k3V, t110, t34 * t30);
-                var t128 = Fnma(t126, cosTheta, Fma(t125, sin8, t124 * cos8));
-                var t129 = Fnma(t127, sinTheta, t128);
-                var t130 = Fma(t31, t31, t28 * t28);
-                var t131 = Fma(t19, t19, t34 * t34);
-                var t132 = Fma(t129, t129, Fma(t123, t123, Fma(t112, t112, t35 * t35)));
-                var t133 = Sqrt(Fma(Vector128.Create(0.0625), t130 * t131, t132));
-                var t134 = Vector128.Create(1.0) / t133;
-                var t135 = t35 * t134;
-                var t136 = t135 * t134 * (Vector128.Create(0.5) * t134);
-                var t137 = t136 * (Vector128.Create(2.0) * t112);
-                var t138 = t136 * (Vector128.Create(2.0) * t129);
-                var t139 = t138 * sinTheta;
-                var t140 = t138 * sin8;
-                var t141 = t136 * (Vector128.Create(2.0) * t123);
-                var t142 = t141 * sinPsi;
-                var t143 = Fma(o3cV, t142, cdV * t140);
-                var t144 = o3cV * t143;
-                var t145 = Vector128.Create(0.0625) * t136;
-                var t146 = t145 * t131;
-                var t147 = t138 * cos8;
-                var t148 = t141 * cosPsi;
-                var t149 = Fma(o3cV, t148, cdV * t147);
-                var t150 = o3cV * t149;
-                var t151 = Fnma(t136, Vector128.Create(2.0) * t35, t134);
-                var t152 = Fnma(t146, Vector128.Create(2.0) * t31, t144 * sinPsi);
-                var t153 = Fma(t148, t32, Fma(t150, cosPsi, Fma(t142, t33, t152)));
-                var t154 = Fnma(t151, t34, t153);
-                var t155 = Fnma(t154, cosTheta, t139 * t34);
-                var t156 = cdV * t143;
-                var t157 = cdV * t149;
-                var t158 = Fnma(t146, Vector128.Create(2.0) * t28, t151 * t19);
-                var t159 = Fnma(t156, sin8, Fnma(t147, t12, Fnma(t140, t18, t158)));
-                var t160 = Fnma(t157, cos8, t159);
-                var t161 = Fma(t160, cosPsi, t142 * t19);
-                var t162 = Fma(k2V, t161, bcV * t155);
-                var t163 = t138 * cosTheta;
-                var t164 = Fma(t154, sinTheta, t163 * t34);
-                var t165 = Fnma(t148, t19, t160 * sinPsi);
-                var t166 = Fma(o3cV, t165, bcV * t164);
-                var t167 = t137 * sinPhi;
-                var t168 = Fma(k2V, t142, Fma(k3V, t139, o1aV * t167));
-                var t169 = o3cV * t168;
-                var t170 = t145 * t130;
-                var t171 = t137 * cosPhi;
-                var t172 = Fma(k1V, t171, Fma(o3cV, t148, bcV * t163));
-                var t173 = o3cV * t172;
-                var t174 = Fnma(t170, Vector128.Create(2.0) * t19, t169 * sinPsi);
-                var t175 = Fnma(t173, cosPsi, Fnma(t148, t23, Fnma(t142, t27, t174)));
-                var t176 = Fma(t151, t28, t175);
-                var t177 = bcV * t168;
-                var t178 = bcV * t172;
-                var t179 = Fnma(t170, Vector128.Create(2.0) * t34, t139 * t30);
-                var t180 = Fma(t178, cosTheta, Fnma(t177, sinTheta, Fma(t163, t29, t179)));
-                var t181 = Fnma(t151, t31, t180);
-                var t182 = Fnma(t181, cosPsi, t142 * t31);
-                var t183 = Fma(t176, cos8, t140 * t28);
-                var t184 = Fma(k4V, t183, o3cV * t182);
-                var t185 = Fma(k4V, t184, Fnma(t156, t28, Fnma(t138, t125, t176 * t12)));
-                var t186 = Fma(t181, sinPsi, t148 * t31);
-                var t187 = Fnma(t147, t28, t176 * sin8);
-                var t188 = Fma(cdV, t187, o3cV * t186);
-                var t189 = Fma(cdV, t188, Fma(t176, t18, Fma(t157, t28, t138 * t124)));
-                var t190 = Fma(t189, sin8, t185 * cos8);
-                var t191 = Fma(k3V, t162, Fma(t154, t29, Fnma(t177, t34, t138 * t127)));
-                var t192 = Fma(k3V, t166, Fnma(t154, t30, Fma(t178, t34, t138 * t126)));
-                var t193 = Fnma(t192, sinTheta, Fma(t191, cosTheta, t190));
-                var t194 = t184 + t162;
-                var t195 = Fma(t181, t32, Fma(t169, t19, Fma(t144, t31, t141 * t122)));
-                var t196 = t188 + t166;
-                var t197 = Fnma(t181, t33, Fnma(t173, t19, Fnma(t141, t117, t150 * t31)));
-                var t198 = Fnma(Fma(k2V, t196, Fnma(t160, t27, t197)), sinPsi, Fma(t160, t23, Fma(k2V, t194, t195)) * cosPsi);
-                var t199 = Fma(t98, t58, Fnma(o1aV * t89, cosPhi, o1aV * t88 * sinPhi));
-                var t200 = Fnma(t88, cosPhi, Fnma(t89, sinPhi, Fnma(t103, t41, t98 * t59)));
-                var t201 = Fma(t103, t44, Fma(t97, cosTheta, t90 * sinTheta));
-                var t202 = Fnma(t103, t47, Fma(t98, t63, Fma(t95, cos8, t93 * sin8)));
-                var t203 = Fnma(t103, t51, Fma(t102, cosPsi, t100 * sinPsi));
-                var t204 = Fnma(Fnma(t137, t107, o1aV * t166), sinPhi, Fma(o1aV, t162, t137 * t111) * cosPhi);
-                var t205 = Fma(t166, cosPhi, Fma(t162, sinPhi, Fnma(t171, t106, t167 * t110)));
-                var t206 = Fma(t172, t104, Fnma(t168, t109, Fnma(t139, t110, t163 * t106)));
-                var t207 = Fnma(t162, sinTheta, Fma(t164, t22, Fma(t155, t26, t206)));
-                var t208 = Fnma(t193, t61, Fma(t198, t44, Fnma(t166, cosTheta, t207)));
-                var t209 = Fnma(t149, t114, Fnma(t143, t118, Fnma(t140, t120, t147 * t115)));
-                var t210 = Fma(t187, t11, Fnma(t184, sin8, Fnma(t183, t17, t209)));
-                var t211 = Fnma(t198, t47, Fma(t193, t63, Fnma(t188, cos8, t210)));
-                var t212 = Fma(t149, t113, Fma(t148, t116, Fnma(t142, t121, t143 * t119)));
-                var t213 = Fma(t182, t17, Fnma(t172, t105, Fma(t168, t108, t212)));
-                var t214 = Fnma(t194, sinPsi, Fnma(t161, t26, Fma(t186, t11, t213)));
-                var t215 = Fnma(t198, t51, Fnma(t196, cosPsi, Fma(t165, t22, t214)));
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = o3cV * cosPsi;
+                var t8 = o3cV * sinPsi;
+                var t9 = bcV * cosTheta;
+                var t10 = bcV * sinTheta;
+                var t11 = o3xV + t7;
+                var t12 = cdV * cos6;
+                var t13 = o3yV + t8;
+                var t14 = cdV * sin6;
+                var t15 = t11 + t12;
+                var t16 = t13 + t14;
+                var t17 = t11 + t9;
+                var t18 = t13 + t10;
+                var t19 = o2xV - t15;
+                var t20 = o2yV - t16;
+                var t21 = Fms(o1aV, cosPhi, t17);
+                var t22 = Fms(o1aV, sinPhi, t18);
+                var t23 = Fma(k1V, cosPhi, t17);
+                var t24 = t16 - o2yV;
+                var t25 = t15 - o2xV;
+                var t26 = Fma(k1V, sinPhi, t18);
+                var t27 = cdV * t19;
+                var t28 = cdV * t20;
+                var t29 = o3cV * t21;
+                var t30 = o3cV * t22;
+                var t31 = bcV * t21;
+                var t32 = bcV * t22;
+                var t33 = o3cV * t19;
+                var t34 = o3cV * t20;
+                var t35 = Fma(t21, cosPhi, t22 * sinPhi);
+                var t36 = Fma(t21, cosTheta, t22 * sinTheta);
+                var t37 = Fma(t19, cos6, t20 * sin6);
+                var t38 = Fma(t19, cosPsi, t20 * sinPsi);
+                var t39 = Fma(t21, cosPsi, t22 * sinPsi);
+                var t40 = Fnma(t14, t25, t12 * t24);
+                var t41 = Fnma(t10, t23, t9 * t26);
+                var t42 = Fnma(t28, cos6, t27 * sin6);
+                var t43 = Fnma(t30, cosPsi, t29 * sinPsi);
+                var t44 = Fnma(t32, cosTheta, t31 * sinTheta);
+                var t45 = Fnma(t34, cosPsi, t33 * sinPsi);
+                var t46 = Fnma(o1aV * t21, sinPhi, o1aV * t22 * cosPhi);
+                var t47 = Fnma(t25, t41, t23 * t40);
+                var t48 = Fnma(t24, t41, t26 * t40);
+                var t49 = t45 * cosTheta;
+                var t50 = t42 * cosPsi;
+                var t51 = t42 * sinPsi;
+                var t52 = t45 * sinTheta;
+                var t53 = t44 * cosPsi;
+                var t54 = t43 * cos6;
+                var t55 = t43 * sin6;
+                var t56 = t44 * sinPsi;
+                var t57 = Fnma(t44, t45, t43 * t42);
+                var t58 = Fma(t44, t44, t43 * t43);
+                var t59 = Fma(t42, t42, t45 * t45);
+                var t60 = Vector128.Create(1.0) / t57;
+                var t61 = Fnma(t48, t7, t47 * t8);
+                var t62 = Fma(t48, t8, t47 * t7);
+                var t63 = Fma(k2V, t50, bcV * t49);
+                var t64 = Fma(k3V, t52, o3cV * t51);
+                var t65 = Fma(k4V, t54, o3cV * t53);
+                var t66 = Fma(k2V, t56, cdV * t55);
+                var t67 = Abs(t61);
+                var t68 = o1aV * t63;
+                var t69 = o1aV * t64;
+                var t70 = t65 + t63;
+                var t71 = t66 + t64;
+                var t72 = Fma(k4V, t65, t43 * t27);
+                var t73 = Fma(cdV, t66, t43 * t28);
+                var t74 = Fma(bcV, t63, t45 * t31);
+                var t75 = Fma(k3V, t64, t45 * t32);
+                var t76 = Fold(t67, t62);
+                var t77 = Fma(k2V, t70, Fnma(t44, t33, t42 * t29));
+                var t78 = Fma(k2V, t71, Fnma(t42, t30, t44 * t34));
+                var t79 = Fnma(t69, sinPhi, t68 * cosPhi);
+                var t80 = Vector128.Create(1.0) / Fma(t62, t62, t67 * t67);
+                var t81 = Fnma(t78, sinPsi, t77 * cosPsi);
+                var t82 = t42 * t60;
+                var t83 = t44 * t60;
+                var t84 = t45 * t60;
+                var t85 = t43 * t60;
+                var t86 = Fnma(t75, sinTheta, Fnma(t74, cosTheta, Fma(t73, sin6, t72 * cos6)));
+                var t87 = t82 * t46;
+                var t88 = t82 * t35;
+                var t89 = abV * t82;
+                var t90 = t82 * t36;
+                var t91 = t83 * t37;
+                var t92 = o2dV * t83;
+                var t93 = t83 * t19;
+                var t94 = t83 * t20;
+                var t95 = t83 * t42;
+                var t96 = t84 * t46;
+                var t97 = t84 * t35;
+                var t98 = abV * t84;
+                var t99 = t84 * t36;
+                var t100 = t85 * t37;
+                var t101 = o2dV * t85;
+                var t102 = t85 * t19;
+                var t103 = t85 * t20;
+                var t104 = t85 * t42;
+                var t105 = Fma(t86, t86, Fma(t81, t81, Fma(t79, t79, t57 * t57)));
+                var t106 = Fnma(t82, t39, t83 * t38);
+                var t107 = Fnma(t82, t21, t93);
+                var t108 = Fnma(t82, t22, t94);
+                var t109 = Fnma(t85, t38, t84 * t39);
+                var t110 = Fms(t84, t21, t102);
+                var t111 = Fms(t84, t22, t103);
+                var t112 = Sqrt(Fma(Vector128.Create(0.0625), t58 * t59, t105));
+                var t113 = t67 * t80;
+                var t114 = t62 * t80 * Sign(t61);
+                var t115 = Fma(t114, t7, t113 * t8);
+                var t116 = Fnma(t113, t7, t114 * t8);
+                var t117 = Fnma(t116, t25, t115 * t24);
+                var t118 = Unfold(t76);
+                var t119 = Fnma(t117, t10, t116 * t40);
+                var t120 = Fnma(t115, t26, t116 * t23);
+                var t121 = Fnma(t115, t40, t117 * t9);
+                var t122 = Fma(t120, t12, t115 * t41);
+                var t123 = Fma(t120, t14, t116 * t41);
+                var t124 = Fma(t117, t26, t119);
+                var t125 = Fnma(t117, t23, t121);
+                var t126 = Fnma(t120, t25, t122);
+                var t127 = Fms(t120, t24, t123);
+                var t128 = t121 + t122;
+                var t129 = t119 - t123;
+                var t130 = Vector128.Create(1.0) / t112;
+                var t131 = Fnma(t113, t48, Fma(t114, t47, t128));
+                var t132 = Fnma(t114, t48, Fnma(t113, t47, t129));
+                var t133 = Fnma(cdV * t127, sin6, cdV * t126 * cos6);
+                var t134 = Fnma(bcV * t124, sinTheta, Fma(bcV * t125, cosTheta, t133));
+                var t135 = Fnma(o3cV * t132, sinPsi, o3cV * t131 * cosPsi);
+                var t136 = t57 * t130;
+                var t137 = Fma(t134, t96, Fnma(o1aV * t121, cosPhi, o1aV * t119 * sinPhi));
+                var t138 = Fma(t135, t90, Fma(t124, cosTheta, t125 * sinTheta));
+                var t139 = Fnma(t135, t106, Fma(t132, cosPsi, t131 * sinPsi));
+                var t140 = t136 * t130 * (Vector128.Create(0.5) * t130);
+                var t141 = Fnma(t135, t91, Fma(t134, t100, Fma(t127, cos6, t126 * sin6)));
+                var t142 = t140 * (Vector128.Create(2.0) * t79);
+                var t143 = t140 * (Vector128.Create(2.0) * t86);
+                var t144 = t140 * (Vector128.Create(2.0) * t81);
+                var t145 = Vector128.Create(0.0625) * t140;
+                var t146 = Fnma(t140, Vector128.Create(2.0) * t57, t130);
+                var t147 = t143 * sinTheta;
+                var t148 = t143 * sin6;
+                var t149 = t144 * sinPsi;
+                var t150 = t145 * t59;
+                var t151 = t143 * cos6;
+                var t152 = t144 * cosPsi;
+                var t153 = t143 * cosTheta;
+                var t154 = t142 * sinPhi;
+                var t155 = t145 * t58;
+                var t156 = t142 * cosPhi;
+                var t157 = Fnma(t119, cosPhi, Fnma(t121, sinPhi, Fnma(t135, t88, t134 * t97)));
+                var t158 = Fnma(t150, Vector128.Create(2.0) * t43, t146 * t42);
+                var t159 = Fma(o3cV, t149, cdV * t148);
+                var t160 = Fma(o3cV, t152, cdV * t151);
+                var t161 = Fnma(t155, Vector128.Create(2.0) * t45, t147 * t32);
+                var t162 = o3cV * t159;
+                var t163 = o3cV * t160;
+                var t164 = cdV * t159;
+                var t165 = cdV * t160;
+                var t166 = Fma(k2V, t149, Fma(k3V, t147, o1aV * t154));
+                var t167 = Fma(k1V, t156, Fma(o3cV, t152, bcV * t153));
+                var t168 = Fnma(t164, sin6, Fnma(t151, t27, Fnma(t148, t28, t158)));
+                var t169 = o3cV * t166;
+                var t170 = o3cV * t167;
+                var t171 = bcV * t166;
+                var t172 = bcV * t167;
+                var t173 = Fnma(t160, t54, Fnma(t159, t55, Fnma(t148, t66, t151 * t65)));
+                var t174 = Fnma(t150, Vector128.Create(2.0) * t44, t162 * sinPsi);
+                var t175 = Fnma(t165, cos6, t168);
+                var t176 = Fma(t167, t49, Fnma(t166, t52, Fnma(t147, t64, t153 * t63)));
+                var t177 = Fma(t175, cosPsi, t149 * t42);
+                var t178 = Fnma(t155, Vector128.Create(2.0) * t42, t169 * sinPsi);
+                var t179 = Fma(t172, cosTheta, Fnma(t171, sinTheta, Fma(t153, t31, t161)));
+                var t180 = Fma(t160, t53, Fma(t152, t70, Fnma(t149, t71, t159 * t56)));
+                var t181 = Fnma(t152, t42, t175 * sinPsi);
+                var t182 = Fnma(t146, t44, t179);
+                var t183 = Fma(t152, t33, Fma(t163, cosPsi, Fma(t149, t34, t174)));
+                var t184 = Fnma(t182, cosPsi, t149 * t44);
+                var t185 = Fma(t182, sinPsi, t152 * t44);
+                var t186 = Fma(t182, t33, Fma(t169, t42, Fma(t162, t44, t144 * t78)));
+                var t187 = Fnma(t182, t34, Fnma(t170, t42, Fnma(t144, t77, t163 * t44)));
+                var t188 = Fnma(t146, t45, t183);
+                var t189 = Fnma(t170, cosPsi, Fnma(t152, t29, Fnma(t149, t30, t178)));
+                var t190 = Fma(t184, t20, Fnma(t167, t50, Fma(t166, t51, t180)));
+                var t191 = Fnma(t188, cosTheta, t147 * t45);
+                var t192 = Fma(t188, sinTheta, t153 * t45);
+                var t193 = Fma(t146, t43, t189);
+                var t194 = Fma(t193, cos6, t148 * t43);
+                var t195 = Fma(k2V, t177, bcV * t191);
+                var t196 = Fma(o3cV, t181, bcV * t192);
+                var t197 = Fma(k4V, t194, o3cV * t184);
+                var t198 = Fnma(t151, t43, t193 * sin6);
+                var t199 = Fma(cdV, t198, o3cV * t185);
+                var t200 = Fma(k3V, t195, Fma(t188, t31, Fnma(t171, t45, t143 * t75)));
+                var t201 = Fma(k3V, t196, Fnma(t188, t32, Fma(t172, t45, t143 * t74)));
+                var t202 = t197 + t195;
+                var t203 = Fnma(t195, sinTheta, Fma(t192, t21, Fma(t191, t22, t176)));
+                var t204 = Fma(k4V, t197, Fnma(t164, t43, Fnma(t143, t73, t193 * t27)));
+                var t205 = Fma(cdV, t199, Fma(t193, t28, Fma(t165, t43, t143 * t72)));
+                var t206 = t199 + t196;
+                var t207 = Fma(t196, cosPhi, Fma(t195, sinPhi, Fnma(t156, t63, t154 * t64)));
+                var t208 = Fma(t198, t19, Fnma(t197, sin6, Fnma(t194, t20, t173)));
+                var t209 = Fnma(t202, sinPsi, Fnma(t177, t22, Fma(t185, t19, t190)));
+                var t210 = Fnma(Fnma(t142, t68, o1aV * t196), sinPhi, Fma(o1aV, t195, t142 * t69) * cosPhi);
+                var t211 = Fma(t205, sin6, t204 * cos6);
+                var t212 = Fnma(Fma(k2V, t206, Fnma(t175, t30, t187)), sinPsi, Fma(t175, t29, Fma(k2V, t202, t186)) * cosPsi);
+                var t213 = Fnma(t201, sinTheta, Fma(t200, cosTheta, t211));
+                var t214 = Fnma(t212, t106, Fnma(t206, cosPsi, Fma(t181, t21, t209)));
+                var t215 = Fnma(t213, t99, Fma(t212, t90, Fnma(t196, cosTheta, t203)));
+                var t216 = Fnma(t212, t91, Fma(t213, t100, Fnma(t199, cos6, t208)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t39, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t41, ref target, 2 * (uint)count + i); // d psi / d o1a
-                Vector128.StoreUnsafe(t42, ref target, 3 * (uint)count + i); // d psi / d ab
-                Vector128.StoreUnsafe(t44, ref target, 4 * (uint)count + i); // d psi / d bc
-                Vector128.StoreUnsafe(-t47, ref target, 5 * (uint)count + i); // d psi / d cd
-                Vector128.StoreUnsafe(-t48, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector128.StoreUnsafe(-t51, ref target, 7 * (uint)count + i); // d psi / d o3c
-                Vector128.StoreUnsafe(t52, ref target, 8 * (uint)count + i); // d psi / d o2x
-                Vector128.StoreUnsafe(t53, ref target, 9 * (uint)count + i); // d psi / d o2y
-                Vector128.StoreUnsafe(-t54, ref target, 10 * (uint)count + i); // d psi / d o3x
-                Vector128.StoreUnsafe(-t55, ref target, 11 * (uint)count + i); // d psi / d o3y
-                Vector128.StoreUnsafe(t56, ref target, 12 * (uint)count + i); // d psi / d delta
+                Vector128.StoreUnsafe(-t87, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t88, ref target, 2 * (uint)count + i); // d psi / d o1a
+                Vector128.StoreUnsafe(t89, ref target, 3 * (uint)count + i); // d psi / d ab
+                Vector128.StoreUnsafe(t90, ref target, 4 * (uint)count + i); // d psi / d bc
+                Vector128.StoreUnsafe(-t91, ref target, 5 * (uint)count + i); // d psi / d cd
+                Vector128.StoreUnsafe(-t92, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(-t106, ref target, 7 * (uint)count + i); // d psi / d o3c
+                Vector128.StoreUnsafe(t93, ref target, 8 * (uint)count + i); // d psi / d o2x
+                Vector128.StoreUnsafe(t94, ref target, 9 * (uint)count + i); // d psi / d o2y
+                Vector128.StoreUnsafe(-t107, ref target, 10 * (uint)count + i); // d psi / d o3x
+                Vector128.StoreUnsafe(-t108, ref target, 11 * (uint)count + i); // d psi / d o3y
+                Vector128.StoreUnsafe(t95, ref target, 12 * (uint)count + i); // d psi / d delta
                 Vector128.StoreUnsafe(theta, ref target, 13 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(t58, ref target, 14 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(t59, ref target, 15 * (uint)count + i); // d theta / d o1a
-                Vector128.StoreUnsafe(-t60, ref target, 16 * (uint)count + i); // d theta / d ab
-                Vector128.StoreUnsafe(-t61, ref target, 17 * (uint)count + i); // d theta / d bc
-                Vector128.StoreUnsafe(t63, ref target, 18 * (uint)count + i); // d theta / d cd
-                Vector128.StoreUnsafe(t64, ref target, 19 * (uint)count + i); // d theta / d o2d
-                Vector128.StoreUnsafe(-t65, ref target, 20 * (uint)count + i); // d theta / d o3c
-                Vector128.StoreUnsafe(-t66, ref target, 21 * (uint)count + i); // d theta / d o2x
-                Vector128.StoreUnsafe(-t67, ref target, 22 * (uint)count + i); // d theta / d o2y
-                Vector128.StoreUnsafe(-t68, ref target, 23 * (uint)count + i); // d theta / d o3x
-                Vector128.StoreUnsafe(-t69, ref target, 24 * (uint)count + i); // d theta / d o3y
-                Vector128.StoreUnsafe(-t70, ref target, 25 * (uint)count + i); // d theta / d delta
-                Vector128.StoreUnsafe(Unfold(Fold(t80, t81)), ref target, 26 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Fnma(t103, t39, t199), ref target, 27 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(t200, ref target, 28 * (uint)count + i); // d transmission / d o1a
-                Vector128.StoreUnsafe(Fnma(t98, t60, t103 * t42), ref target, 29 * (uint)count + i); // d transmission / d ab
-                Vector128.StoreUnsafe(Fnma(t98, t61, t201), ref target, 30 * (uint)count + i); // d transmission / d bc
-                Vector128.StoreUnsafe(t202, ref target, 31 * (uint)count + i); // d transmission / d cd
-                Vector128.StoreUnsafe(Fnma(t103, t48, t98 * t64), ref target, 32 * (uint)count + i); // d transmission / d o2d
-                Vector128.StoreUnsafe(Fnma(t98, t65, t203), ref target, 33 * (uint)count + i); // d transmission / d o3c
-                Vector128.StoreUnsafe(Fnma(t98, t66, Fma(t103, t52, t94)), ref target, 34 * (uint)count + i); // d transmission / d o2x
-                Vector128.StoreUnsafe(Fnma(t98, t67, Fms(t103, t53, t92)), ref target, 35 * (uint)count + i); // d transmission / d o2y
-                Vector128.StoreUnsafe(Fnma(t98, t68, Fnma(t103, t54, t101)), ref target, 36 * (uint)count + i); // d transmission / d o3x
-                Vector128.StoreUnsafe(Fnma(t98, t69, Fnma(t103, t55, t99)), ref target, 37 * (uint)count + i); // d transmission / d o3y
-                Vector128.StoreUnsafe(Fnma(t98, t70, Fma(t103, t56, t96)), ref target, 38 * (uint)count + i); // d transmission / d delta
-                Vector128.StoreUnsafe(t135, ref target, 39 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fnma(t198, t39, Fma(t193, t58, t204)), ref target, 40 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t198, t41, Fma(t193, t59, t205)), ref target, 41 * (uint)count + i); // d clearance / d o1a
-                Vector128.StoreUnsafe(Fnma(t193, t60, t198 * t42), ref target, 42 * (uint)count + i); // d clearance / d ab
-                Vector128.StoreUnsafe(t208, ref target, 43 * (uint)count + i); // d clearance / d bc
-                Vector128.StoreUnsafe(t211, ref target, 44 * (uint)count + i); // d clearance / d cd
-                Vector128.StoreUnsafe(Fnma(t198, t48, t193 * t64), ref target, 45 * (uint)count + i); // d clearance / d o2d
-                Vector128.StoreUnsafe(Fnma(t193, t65, t215), ref target, 46 * (uint)count + i); // d clearance / d o3c
-                Vector128.StoreUnsafe(Fnma(t193, t66, Fma(t198, t52, t188)), ref target, 47 * (uint)count + i); // d clearance / d o2x
-                Vector128.StoreUnsafe(Fnma(t193, t67, Fma(t198, t53, t184)), ref target, 48 * (uint)count + i); // d clearance / d o2y
-                Vector128.StoreUnsafe(-Fma(t193, t68, Fma(t198, t54, t196)), ref target, 49 * (uint)count + i); // d clearance / d o3x
-                Vector128.StoreUnsafe(-Fma(t193, t69, Fma(t198, t55, t194)), ref target, 50 * (uint)count + i); // d clearance / d o3y
-                Vector128.StoreUnsafe(Fnma(t193, t70, Fma(t198, t56, t190)), ref target, 51 * (uint)count + i); // d clearance / d delta
+                Vector128.StoreUnsafe(t96, ref target, 14 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(t97, ref target, 15 * (uint)count + i); // d theta / d o1a
+                Vector128.StoreUnsafe(-t98, ref target, 16 * (uint)count + i); // d theta / d ab
+                Vector128.StoreUnsafe(-t99, ref target, 17 * (uint)count + i); // d theta / d bc
+                Vector128.StoreUnsafe(t100, ref target, 18 * (uint)count + i); // d theta / d cd
+                Vector128.StoreUnsafe(t101, ref target, 19 * (uint)count + i); // d theta / d o2d
+                Vector128.StoreUnsafe(-t109, ref target, 20 * (uint)count + i); // d theta / d o3c
+                Vector128.StoreUnsafe(-t102, ref target, 21 * (uint)count + i); // d theta / d o2x
+                Vector128.StoreUnsafe(-t103, ref target, 22 * (uint)count + i); // d theta / d o2y
+                Vector128.StoreUnsafe(-t110, ref target, 23 * (uint)count + i); // d theta / d o3x
+                Vector128.StoreUnsafe(-t111, ref target, 24 * (uint)count + i); // d theta / d o3y
+                Vector128.StoreUnsafe(-t104, ref target, 25 * (uint)count + i); // d theta / d delta
+                Vector128.StoreUnsafe(t118, ref target, 26 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(Fnma(t135, t87, t137), ref target, 27 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(t157, ref target, 28 * (uint)count + i); // d transmission / d o1a
+                Vector128.StoreUnsafe(Fnma(t134, t98, t135 * t89), ref target, 29 * (uint)count + i); // d transmission / d ab
+                Vector128.StoreUnsafe(Fnma(t134, t99, t138), ref target, 30 * (uint)count + i); // d transmission / d bc
+                Vector128.StoreUnsafe(t141, ref target, 31 * (uint)count + i); // d transmission / d cd
+                Vector128.StoreUnsafe(Fnma(t135, t92, t134 * t101), ref target, 32 * (uint)count + i); // d transmission / d o2d
+                Vector128.StoreUnsafe(Fnma(t134, t109, t139), ref target, 33 * (uint)count + i); // d transmission / d o3c
+                Vector128.StoreUnsafe(Fnma(t134, t102, Fma(t135, t93, t123)), ref target, 34 * (uint)count + i); // d transmission / d o2x
+                Vector128.StoreUnsafe(Fnma(t134, t103, Fms(t135, t94, t122)), ref target, 35 * (uint)count + i); // d transmission / d o2y
+                Vector128.StoreUnsafe(Fnma(t134, t110, Fnma(t135, t107, t129)), ref target, 36 * (uint)count + i); // d transmission / d o3x
+                Vector128.StoreUnsafe(Fnma(t134, t111, Fnma(t135, t108, t128)), ref target, 37 * (uint)count + i); // d transmission / d o3y
+                Vector128.StoreUnsafe(Fnma(t134, t104, Fma(t135, t95, t133)), ref target, 38 * (uint)count + i); // d transmission / d delta
+                Vector128.StoreUnsafe(t136, ref target, 39 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t212, t87, Fma(t213, t96, t210)), ref target, 40 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t212, t88, Fma(t213, t97, t207)), ref target, 41 * (uint)count + i); // d clearance / d o1a
+                Vector128.StoreUnsafe(Fnma(t213, t98, t212 * t89), ref target, 42 * (uint)count + i); // d clearance / d ab
+                Vector128.StoreUnsafe(t215, ref target, 43 * (uint)count + i); // d clearance / d bc
+                Vector128.StoreUnsafe(t216, ref target, 44 * (uint)count + i); // d clearance / d cd
+                Vector128.StoreUnsafe(Fnma(t212, t92, t213 * t101), ref target, 45 * (uint)count + i); // d clearance / d o2d
+                Vector128.StoreUnsafe(Fnma(t213, t109, t214), ref target, 46 * (uint)count + i); // d clearance / d o3c
+                Vector128.StoreUnsafe(Fnma(t213, t102, Fma(t212, t93, t199)), ref target, 47 * (uint)count + i); // d clearance / d o2x
+                Vector128.StoreUnsafe(Fnma(t213, t103, Fma(t212, t94, t197)), ref target, 48 * (uint)count + i); // d clearance / d o2y
+                Vector128.StoreUnsafe(-Fma(t213, t110, Fma(t212, t107, t206)), ref target, 49 * (uint)count + i); // d clearance / d o3x
+                Vector128.StoreUnsafe(-Fma(t213, t111, Fma(t212, t108, t202)), ref target, 50 * (uint)count + i); // d clearance / d o3y
+                Vector128.StoreUnsafe(Fnma(t213, t104, Fma(t212, t95, t211)), ref target, 51 * (uint)count + i); // d clearance / d delta
             }
 
             return (int)whole;
@@ -1521,6 +1525,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 7 add, 8 multiply, 4 cos, 4 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 50, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -1653,27 +1658,27 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = o1aV * cosPhi;
-                var t2 = o1aV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t3 = o3cV * cosPsi;
-                var t4 = o3xV + t3;
-                var t5 = o3cV * sinPsi;
-                var t6 = o3yV + t5;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t1 = deltaV + theta;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = o1aV * cosPhi;
+                var t4 = o1aV * sinPhi;
+                var t5 = o3cV * cosPsi;
+                var t6 = o3cV * sinPsi;
                 var t7 = bcV * cosTheta;
                 var t8 = bcV * sinTheta;
-                var t9 = deltaV + theta;
-                if (IsHuge(t9)) return (int)i;
-                var reduced10 = Reduce(t9);
-                (var sin10, var cos10) = SinCos(reduced10);
-                var t11 = cdV * cos10;
-                var t12 = cdV * sin10;
+                var t9 = o3xV + t5;
+                var t10 = o3yV + t6;
+                var t11 = cdV * cos2;
+                var t12 = cdV * sin2;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
@@ -1685,43 +1690,43 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by o3x
                 Vector512.StoreUnsafe(o3yV, ref target, 8 * (uint)count + i); // O3.y
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 9 * (uint)count + i); // partial O3.y by o3y
-                Vector512.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, 11 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t3, ref target, 10 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t4, ref target, 11 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 12 * (uint)count + i); // partial A.x by o1a
-                Vector512.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t1, ref target, 14 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t4, ref target, 13 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t3, ref target, 14 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 15 * (uint)count + i); // partial A.y by o1a
-                Vector512.StoreUnsafe(t4, ref target, 16 * (uint)count + i); // C.x
-                Vector512.StoreUnsafe(-t5, ref target, 17 * (uint)count + i); // partial C.x by psi
+                Vector512.StoreUnsafe(t9, ref target, 16 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t6, ref target, 17 * (uint)count + i); // partial C.x by psi
                 Vector512.StoreUnsafe(cosPsi, ref target, 18 * (uint)count + i); // partial C.x by o3c
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 19 * (uint)count + i); // partial C.x by o3x
-                Vector512.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // C.y
-                Vector512.StoreUnsafe(t3, ref target, 21 * (uint)count + i); // partial C.y by psi
+                Vector512.StoreUnsafe(t10, ref target, 20 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t5, ref target, 21 * (uint)count + i); // partial C.y by psi
                 Vector512.StoreUnsafe(sinPsi, ref target, 22 * (uint)count + i); // partial C.y by o3c
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 23 * (uint)count + i); // partial C.y by o3y
-                Vector512.StoreUnsafe(t4 + t7, ref target, 24 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t5, ref target, 25 * (uint)count + i); // partial B.x by psi
+                Vector512.StoreUnsafe(t9 + t7, ref target, 24 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t6, ref target, 25 * (uint)count + i); // partial B.x by psi
                 Vector512.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial B.x by theta
                 Vector512.StoreUnsafe(cosTheta, ref target, 27 * (uint)count + i); // partial B.x by bc
                 Vector512.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial B.x by o3c
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 29 * (uint)count + i); // partial B.x by o3x
-                Vector512.StoreUnsafe(t6 + t8, ref target, 30 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial B.y by psi
+                Vector512.StoreUnsafe(t10 + t8, ref target, 30 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t5, ref target, 31 * (uint)count + i); // partial B.y by psi
                 Vector512.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial B.y by theta
                 Vector512.StoreUnsafe(sinTheta, ref target, 33 * (uint)count + i); // partial B.y by bc
                 Vector512.StoreUnsafe(sinPsi, ref target, 34 * (uint)count + i); // partial B.y by o3c
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 35 * (uint)count + i); // partial B.y by o3y
-                Vector512.StoreUnsafe(t4 + t11, ref target, 36 * (uint)count + i); // D.x
-                Vector512.StoreUnsafe(-t5, ref target, 37 * (uint)count + i); // partial D.x by psi
+                Vector512.StoreUnsafe(t9 + t11, ref target, 36 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t6, ref target, 37 * (uint)count + i); // partial D.x by psi
                 Vector512.StoreUnsafe(-t12, ref target, 38 * (uint)count + i); // partial D.x by theta
-                Vector512.StoreUnsafe(cos10, ref target, 39 * (uint)count + i); // partial D.x by cd
+                Vector512.StoreUnsafe(cos2, ref target, 39 * (uint)count + i); // partial D.x by cd
                 Vector512.StoreUnsafe(cosPsi, ref target, 40 * (uint)count + i); // partial D.x by o3c
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 41 * (uint)count + i); // partial D.x by o3x
                 Vector512.StoreUnsafe(-t12, ref target, 42 * (uint)count + i); // partial D.x by delta
-                Vector512.StoreUnsafe(t6 + t12, ref target, 43 * (uint)count + i); // D.y
-                Vector512.StoreUnsafe(t3, ref target, 44 * (uint)count + i); // partial D.y by psi
+                Vector512.StoreUnsafe(t10 + t12, ref target, 43 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t5, ref target, 44 * (uint)count + i); // partial D.y by psi
                 Vector512.StoreUnsafe(t11, ref target, 45 * (uint)count + i); // partial D.y by theta
-                Vector512.StoreUnsafe(sin10, ref target, 46 * (uint)count + i); // partial D.y by cd
+                Vector512.StoreUnsafe(sin2, ref target, 46 * (uint)count + i); // partial D.y by cd
                 Vector512.StoreUnsafe(sinPsi, ref target, 47 * (uint)count + i); // partial D.y by o3c
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 48 * (uint)count + i); // partial D.y by o3y
                 Vector512.StoreUnsafe(t11, ref target, 49 * (uint)count + i); // partial D.y by delta
@@ -1762,27 +1767,27 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = o1aV * cosPhi;
-                var t2 = o1aV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t3 = o3cV * cosPsi;
-                var t4 = o3xV + t3;
-                var t5 = o3cV * sinPsi;
-                var t6 = o3yV + t5;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t1 = deltaV + theta;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = o1aV * cosPhi;
+                var t4 = o1aV * sinPhi;
+                var t5 = o3cV * cosPsi;
+                var t6 = o3cV * sinPsi;
                 var t7 = bcV * cosTheta;
                 var t8 = bcV * sinTheta;
-                var t9 = deltaV + theta;
-                if (IsHuge(t9)) return (int)i;
-                var reduced10 = Reduce(t9);
-                (var sin10, var cos10) = SinCos(reduced10);
-                var t11 = cdV * cos10;
-                var t12 = cdV * sin10;
+                var t9 = o3xV + t5;
+                var t10 = o3yV + t6;
+                var t11 = cdV * cos2;
+                var t12 = cdV * sin2;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
@@ -1794,43 +1799,43 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by o3x
                 Vector256.StoreUnsafe(o3yV, ref target, 8 * (uint)count + i); // O3.y
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 9 * (uint)count + i); // partial O3.y by o3y
-                Vector256.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t2, ref target, 11 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t3, ref target, 10 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t4, ref target, 11 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 12 * (uint)count + i); // partial A.x by o1a
-                Vector256.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t1, ref target, 14 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t4, ref target, 13 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t3, ref target, 14 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 15 * (uint)count + i); // partial A.y by o1a
-                Vector256.StoreUnsafe(t4, ref target, 16 * (uint)count + i); // C.x
-                Vector256.StoreUnsafe(-t5, ref target, 17 * (uint)count + i); // partial C.x by psi
+                Vector256.StoreUnsafe(t9, ref target, 16 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t6, ref target, 17 * (uint)count + i); // partial C.x by psi
                 Vector256.StoreUnsafe(cosPsi, ref target, 18 * (uint)count + i); // partial C.x by o3c
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 19 * (uint)count + i); // partial C.x by o3x
-                Vector256.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // C.y
-                Vector256.StoreUnsafe(t3, ref target, 21 * (uint)count + i); // partial C.y by psi
+                Vector256.StoreUnsafe(t10, ref target, 20 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t5, ref target, 21 * (uint)count + i); // partial C.y by psi
                 Vector256.StoreUnsafe(sinPsi, ref target, 22 * (uint)count + i); // partial C.y by o3c
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 23 * (uint)count + i); // partial C.y by o3y
-                Vector256.StoreUnsafe(t4 + t7, ref target, 24 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t5, ref target, 25 * (uint)count + i); // partial B.x by psi
+                Vector256.StoreUnsafe(t9 + t7, ref target, 24 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t6, ref target, 25 * (uint)count + i); // partial B.x by psi
                 Vector256.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial B.x by theta
                 Vector256.StoreUnsafe(cosTheta, ref target, 27 * (uint)count + i); // partial B.x by bc
                 Vector256.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial B.x by o3c
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 29 * (uint)count + i); // partial B.x by o3x
-                Vector256.StoreUnsafe(t6 + t8, ref target, 30 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial B.y by psi
+                Vector256.StoreUnsafe(t10 + t8, ref target, 30 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t5, ref target, 31 * (uint)count + i); // partial B.y by psi
                 Vector256.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial B.y by theta
                 Vector256.StoreUnsafe(sinTheta, ref target, 33 * (uint)count + i); // partial B.y by bc
                 Vector256.StoreUnsafe(sinPsi, ref target, 34 * (uint)count + i); // partial B.y by o3c
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 35 * (uint)count + i); // partial B.y by o3y
-                Vector256.StoreUnsafe(t4 + t11, ref target, 36 * (uint)count + i); // D.x
-                Vector256.StoreUnsafe(-t5, ref target, 37 * (uint)count + i); // partial D.x by psi
+                Vector256.StoreUnsafe(t9 + t11, ref target, 36 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t6, ref target, 37 * (uint)count + i); // partial D.x by psi
                 Vector256.StoreUnsafe(-t12, ref target, 38 * (uint)count + i); // partial D.x by theta
-                Vector256.StoreUnsafe(cos10, ref target, 39 * (uint)count + i); // partial D.x by cd
+                Vector256.StoreUnsafe(cos2, ref target, 39 * (uint)count + i); // partial D.x by cd
                 Vector256.StoreUnsafe(cosPsi, ref target, 40 * (uint)count + i); // partial D.x by o3c
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 41 * (uint)count + i); // partial D.x by o3x
                 Vector256.StoreUnsafe(-t12, ref target, 42 * (uint)count + i); // partial D.x by delta
-                Vector256.StoreUnsafe(t6 + t12, ref target, 43 * (uint)count + i); // D.y
-                Vector256.StoreUnsafe(t3, ref target, 44 * (uint)count + i); // partial D.y by psi
+                Vector256.StoreUnsafe(t10 + t12, ref target, 43 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t5, ref target, 44 * (uint)count + i); // partial D.y by psi
                 Vector256.StoreUnsafe(t11, ref target, 45 * (uint)count + i); // partial D.y by theta
-                Vector256.StoreUnsafe(sin10, ref target, 46 * (uint)count + i); // partial D.y by cd
+                Vector256.StoreUnsafe(sin2, ref target, 46 * (uint)count + i); // partial D.y by cd
                 Vector256.StoreUnsafe(sinPsi, ref target, 47 * (uint)count + i); // partial D.y by o3c
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 48 * (uint)count + i); // partial D.y by o3y
                 Vector256.StoreUnsafe(t11, ref target, 49 * (uint)count + i); // partial D.y by delta
@@ -1871,27 +1876,27 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = o1aV * cosPhi;
-                var t2 = o1aV * sinPhi;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t3 = o3cV * cosPsi;
-                var t4 = o3xV + t3;
-                var t5 = o3cV * sinPsi;
-                var t6 = o3yV + t5;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                var t1 = deltaV + theta;
+                if (IsHuge(t1)) return (int)i;
+                var reduced2 = Reduce(t1);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
+                (var sin2, var cos2) = SinCos(reduced2);
+                var t3 = o1aV * cosPhi;
+                var t4 = o1aV * sinPhi;
+                var t5 = o3cV * cosPsi;
+                var t6 = o3cV * sinPsi;
                 var t7 = bcV * cosTheta;
                 var t8 = bcV * sinTheta;
-                var t9 = deltaV + theta;
-                if (IsHuge(t9)) return (int)i;
-                var reduced10 = Reduce(t9);
-                (var sin10, var cos10) = SinCos(reduced10);
-                var t11 = cdV * cos10;
-                var t12 = cdV * sin10;
+                var t9 = o3xV + t5;
+                var t10 = o3yV + t6;
+                var t11 = cdV * cos2;
+                var t12 = cdV * sin2;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
@@ -1903,43 +1908,43 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by o3x
                 Vector128.StoreUnsafe(o3yV, ref target, 8 * (uint)count + i); // O3.y
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 9 * (uint)count + i); // partial O3.y by o3y
-                Vector128.StoreUnsafe(t1, ref target, 10 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, 11 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t3, ref target, 10 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t4, ref target, 11 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 12 * (uint)count + i); // partial A.x by o1a
-                Vector128.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t1, ref target, 14 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t4, ref target, 13 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t3, ref target, 14 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 15 * (uint)count + i); // partial A.y by o1a
-                Vector128.StoreUnsafe(t4, ref target, 16 * (uint)count + i); // C.x
-                Vector128.StoreUnsafe(-t5, ref target, 17 * (uint)count + i); // partial C.x by psi
+                Vector128.StoreUnsafe(t9, ref target, 16 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t6, ref target, 17 * (uint)count + i); // partial C.x by psi
                 Vector128.StoreUnsafe(cosPsi, ref target, 18 * (uint)count + i); // partial C.x by o3c
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 19 * (uint)count + i); // partial C.x by o3x
-                Vector128.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // C.y
-                Vector128.StoreUnsafe(t3, ref target, 21 * (uint)count + i); // partial C.y by psi
+                Vector128.StoreUnsafe(t10, ref target, 20 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t5, ref target, 21 * (uint)count + i); // partial C.y by psi
                 Vector128.StoreUnsafe(sinPsi, ref target, 22 * (uint)count + i); // partial C.y by o3c
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 23 * (uint)count + i); // partial C.y by o3y
-                Vector128.StoreUnsafe(t4 + t7, ref target, 24 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t5, ref target, 25 * (uint)count + i); // partial B.x by psi
+                Vector128.StoreUnsafe(t9 + t7, ref target, 24 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t6, ref target, 25 * (uint)count + i); // partial B.x by psi
                 Vector128.StoreUnsafe(-t8, ref target, 26 * (uint)count + i); // partial B.x by theta
                 Vector128.StoreUnsafe(cosTheta, ref target, 27 * (uint)count + i); // partial B.x by bc
                 Vector128.StoreUnsafe(cosPsi, ref target, 28 * (uint)count + i); // partial B.x by o3c
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 29 * (uint)count + i); // partial B.x by o3x
-                Vector128.StoreUnsafe(t6 + t8, ref target, 30 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t3, ref target, 31 * (uint)count + i); // partial B.y by psi
+                Vector128.StoreUnsafe(t10 + t8, ref target, 30 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t5, ref target, 31 * (uint)count + i); // partial B.y by psi
                 Vector128.StoreUnsafe(t7, ref target, 32 * (uint)count + i); // partial B.y by theta
                 Vector128.StoreUnsafe(sinTheta, ref target, 33 * (uint)count + i); // partial B.y by bc
                 Vector128.StoreUnsafe(sinPsi, ref target, 34 * (uint)count + i); // partial B.y by o3c
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 35 * (uint)count + i); // partial B.y by o3y
-                Vector128.StoreUnsafe(t4 + t11, ref target, 36 * (uint)count + i); // D.x
-                Vector128.StoreUnsafe(-t5, ref target, 37 * (uint)count + i); // partial D.x by psi
+                Vector128.StoreUnsafe(t9 + t11, ref target, 36 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t6, ref target, 37 * (uint)count + i); // partial D.x by psi
                 Vector128.StoreUnsafe(-t12, ref target, 38 * (uint)count + i); // partial D.x by theta
-                Vector128.StoreUnsafe(cos10, ref target, 39 * (uint)count + i); // partial D.x by cd
+                Vector128.StoreUnsafe(cos2, ref target, 39 * (uint)count + i); // partial D.x by cd
                 Vector128.StoreUnsafe(cosPsi, ref target, 40 * (uint)count + i); // partial D.x by o3c
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 41 * (uint)count + i); // partial D.x by o3x
                 Vector128.StoreUnsafe(-t12, ref target, 42 * (uint)count + i); // partial D.x by delta
-                Vector128.StoreUnsafe(t6 + t12, ref target, 43 * (uint)count + i); // D.y
-                Vector128.StoreUnsafe(t3, ref target, 44 * (uint)count + i); // partial D.y by psi
+                Vector128.StoreUnsafe(t10 + t12, ref target, 43 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t5, ref target, 44 * (uint)count + i); // partial D.y by psi
                 Vector128.StoreUnsafe(t11, ref target, 45 * (uint)count + i); // partial D.y by theta
-                Vector128.StoreUnsafe(sin10, ref target, 46 * (uint)count + i); // partial D.y by cd
+                Vector128.StoreUnsafe(sin2, ref target, 46 * (uint)count + i); // partial D.y by cd
                 Vector128.StoreUnsafe(sinPsi, ref target, 47 * (uint)count + i); // partial D.y by o3c
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 48 * (uint)count + i); // partial D.y by o3y
                 Vector128.StoreUnsafe(t11, ref target, 49 * (uint)count + i); // partial D.y by delta
@@ -1953,6 +1958,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 4 add, 44 multiply-add, 50 multiply, 2 divide, 3 cos, 3 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 3, count, width) switch
             {
                 VectorWidth.Bits512 => Correct512(linkage, from, into, count),

@@ -272,6 +272,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -422,7 +423,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t29), ref target, i - 48); // psi
+                    var t30 = Unfold(t29);
+                    Vector512.StoreUnsafe(t30, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
@@ -432,37 +434,37 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t30 = Fma(t24, t24, t26 * t26);
-                    var t31 = Root(Fnma(t25, t25, t30), Vector512.Create(1E-13), t30);
-                    var t32 = sigma2V * t31;
-                    t27 = Fnma(t26, t32, t24 * t25);
-                    t28 = Fma(t24, t32, t26 * t25);
+                    var t31 = Fma(t24, t24, t26 * t26);
+                    var t32 = Root(Fnma(t25, t25, t31), Vector512.Create(1E-13), t31);
+                    var t33 = sigma2V * t32;
+                    t27 = Fnma(t26, t33, t24 * t25);
+                    t28 = Fma(t24, t33, t26 * t25);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t33 = sigma1V * t22;
-                    var t34 = Fnma(t20, t21, t19 * t33) * t23;
-                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t34);
-                    var t36 = Fma(t20, t33, t19 * t21) * t23;
-                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t36, groundV));
-                    var t38 = Fma(k15V, t36, Fma(k10V, t37, Fma(k2V, t35, crankV * sinPhi_1)));
-                    var t39 = Fma(k16V, t34, t38);
-                    t24 = k1V * t39;
-                    var t40 = Fma(k18V, t35, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
-                    var t41 = Fma(k11V, t34, Fma(k16V, t36, t40));
-                    t25 = Fma(t39, t39, Fma(t41, t41, k12V));
-                    t26 = k1V * t41;
+                    var t34 = sigma1V * t22;
+                    var t35 = Fnma(t20, t21, t19 * t34) * t23;
+                    var t36 = k9V * Fma(k14V, sinPhi_1, rockerV * t35);
+                    var t37 = Fma(t20, t34, t19 * t21) * t23;
+                    var t38 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t37, groundV));
+                    var t39 = Fma(k15V, t37, Fma(k10V, t38, Fma(k2V, t36, crankV * sinPhi_1)));
+                    var t40 = Fma(k16V, t35, t39);
+                    t24 = k1V * t40;
+                    var t41 = Fma(k18V, t36, Fma(k2V, t38, Fma(crankV, cosPhi_1, k17V)));
+                    var t42 = Fma(k11V, t35, Fma(k16V, t37, t41));
+                    t25 = Fma(t40, t40, Fma(t42, t42, k12V));
+                    t26 = k1V * t42;
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t19 = Fma(k13V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t42 = Fma(t20, t20, t19 * t19);
+                    var t43 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t42), Vector512.Create(1E-13), t42);
-                    t23 = Vector512.Create(1.0) / t42;
+                    t22 = Root(Fnma(t21, t21, t43), Vector512.Create(1E-13), t43);
+                    t23 = Vector512.Create(1.0) / t43;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -555,7 +557,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t29), ref target, i - 24); // psi
+                    var t30 = Unfold(t29);
+                    Vector256.StoreUnsafe(t30, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
@@ -565,37 +568,37 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t30 = Fma(t24, t24, t26 * t26);
-                    var t31 = Root(Fnma(t25, t25, t30), Vector256.Create(1E-13), t30);
-                    var t32 = sigma2V * t31;
-                    t27 = Fnma(t26, t32, t24 * t25);
-                    t28 = Fma(t24, t32, t26 * t25);
+                    var t31 = Fma(t24, t24, t26 * t26);
+                    var t32 = Root(Fnma(t25, t25, t31), Vector256.Create(1E-13), t31);
+                    var t33 = sigma2V * t32;
+                    t27 = Fnma(t26, t33, t24 * t25);
+                    t28 = Fma(t24, t33, t26 * t25);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t33 = sigma1V * t22;
-                    var t34 = Fnma(t20, t21, t19 * t33) * t23;
-                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t34);
-                    var t36 = Fma(t20, t33, t19 * t21) * t23;
-                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t36, groundV));
-                    var t38 = Fma(k15V, t36, Fma(k10V, t37, Fma(k2V, t35, crankV * sinPhi_1)));
-                    var t39 = Fma(k16V, t34, t38);
-                    t24 = k1V * t39;
-                    var t40 = Fma(k18V, t35, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
-                    var t41 = Fma(k11V, t34, Fma(k16V, t36, t40));
-                    t25 = Fma(t39, t39, Fma(t41, t41, k12V));
-                    t26 = k1V * t41;
+                    var t34 = sigma1V * t22;
+                    var t35 = Fnma(t20, t21, t19 * t34) * t23;
+                    var t36 = k9V * Fma(k14V, sinPhi_1, rockerV * t35);
+                    var t37 = Fma(t20, t34, t19 * t21) * t23;
+                    var t38 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t37, groundV));
+                    var t39 = Fma(k15V, t37, Fma(k10V, t38, Fma(k2V, t36, crankV * sinPhi_1)));
+                    var t40 = Fma(k16V, t35, t39);
+                    t24 = k1V * t40;
+                    var t41 = Fma(k18V, t36, Fma(k2V, t38, Fma(crankV, cosPhi_1, k17V)));
+                    var t42 = Fma(k11V, t35, Fma(k16V, t37, t41));
+                    t25 = Fma(t40, t40, Fma(t42, t42, k12V));
+                    t26 = k1V * t42;
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t19 = Fma(k13V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t42 = Fma(t20, t20, t19 * t19);
+                    var t43 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t42), Vector256.Create(1E-13), t42);
-                    t23 = Vector256.Create(1.0) / t42;
+                    t22 = Root(Fnma(t21, t21, t43), Vector256.Create(1E-13), t43);
+                    t23 = Vector256.Create(1.0) / t43;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -688,7 +691,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t29), ref target, i - 12); // psi
+                    var t30 = Unfold(t29);
+                    Vector128.StoreUnsafe(t30, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
@@ -698,37 +702,37 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t30 = Fma(t24, t24, t26 * t26);
-                    var t31 = Root(Fnma(t25, t25, t30), Vector128.Create(1E-13), t30);
-                    var t32 = sigma2V * t31;
-                    t27 = Fnma(t26, t32, t24 * t25);
-                    t28 = Fma(t24, t32, t26 * t25);
+                    var t31 = Fma(t24, t24, t26 * t26);
+                    var t32 = Root(Fnma(t25, t25, t31), Vector128.Create(1E-13), t31);
+                    var t33 = sigma2V * t32;
+                    t27 = Fnma(t26, t33, t24 * t25);
+                    t28 = Fma(t24, t33, t26 * t25);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t33 = sigma1V * t22;
-                    var t34 = Fnma(t20, t21, t19 * t33) * t23;
-                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t34);
-                    var t36 = Fma(t20, t33, t19 * t21) * t23;
-                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t36, groundV));
-                    var t38 = Fma(k15V, t36, Fma(k10V, t37, Fma(k2V, t35, crankV * sinPhi_1)));
-                    var t39 = Fma(k16V, t34, t38);
-                    t24 = k1V * t39;
-                    var t40 = Fma(k18V, t35, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
-                    var t41 = Fma(k11V, t34, Fma(k16V, t36, t40));
-                    t25 = Fma(t39, t39, Fma(t41, t41, k12V));
-                    t26 = k1V * t41;
+                    var t34 = sigma1V * t22;
+                    var t35 = Fnma(t20, t21, t19 * t34) * t23;
+                    var t36 = k9V * Fma(k14V, sinPhi_1, rockerV * t35);
+                    var t37 = Fma(t20, t34, t19 * t21) * t23;
+                    var t38 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t37, groundV));
+                    var t39 = Fma(k15V, t37, Fma(k10V, t38, Fma(k2V, t36, crankV * sinPhi_1)));
+                    var t40 = Fma(k16V, t35, t39);
+                    t24 = k1V * t40;
+                    var t41 = Fma(k18V, t36, Fma(k2V, t38, Fma(crankV, cosPhi_1, k17V)));
+                    var t42 = Fma(k11V, t35, Fma(k16V, t37, t41));
+                    t25 = Fma(t40, t40, Fma(t42, t42, k12V));
+                    t26 = k1V * t42;
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t19 = Fma(k13V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t42 = Fma(t20, t20, t19 * t19);
+                    var t43 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t42), Vector128.Create(1E-13), t42);
-                    t23 = Vector128.Create(1.0) / t42;
+                    t22 = Root(Fnma(t21, t21, t43), Vector128.Create(1E-13), t43);
+                    t23 = Vector128.Create(1.0) / t43;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -752,13 +756,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          4 add, 16 multiply, 1 divide, 2 cos, 2 sin
         //   For each pose: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -833,7 +841,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t33), ref target, i - 40); // psi
+                    var t34 = Unfold(t33);
+                    Vector512.StoreUnsafe(t34, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -843,35 +852,35 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t34 = sigma2V * Root(t29, Vector512.Create(1E-13), t28);
-                    t31 = Fnma(t27, t34, t26);
-                    t32 = Fma(t25, t34, t30);
+                    var t35 = sigma2V * Root(t29, Vector512.Create(1E-13), t28);
+                    t31 = Fnma(t27, t35, t26);
+                    t32 = Fma(t25, t35, t30);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
-                    var t36 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
-                    var t37 = Fma(k15V, t24, Fma(k10V, t36, Fma(k2V, t35, crankV * sinPhi_1)));
-                    var t38 = Fma(k16V, t23, t37);
-                    t25 = k1V * t38;
-                    var t39 = Fma(k18V, t35, Fma(k2V, t36, Fma(crankV, cosPhi_1, k17V)));
-                    var t40 = Fma(k11V, t23, Fma(k16V, t24, t39));
-                    var t41 = Fma(t38, t38, Fma(t40, t40, k12V));
-                    t26 = t25 * t41;
-                    t27 = k1V * t40;
+                    var t36 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
+                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
+                    var t38 = Fma(k15V, t24, Fma(k10V, t37, Fma(k2V, t36, crankV * sinPhi_1)));
+                    var t39 = Fma(k16V, t23, t38);
+                    t25 = k1V * t39;
+                    var t40 = Fma(k18V, t36, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
+                    var t41 = Fma(k11V, t23, Fma(k16V, t24, t40));
+                    var t42 = Fma(t39, t39, Fma(t41, t41, k12V));
+                    t26 = t25 * t42;
+                    t27 = k1V * t41;
                     t28 = Fma(t25, t25, t27 * t27);
-                    t29 = Fnma(t41, t41, t28);
-                    t30 = t27 * t41;
+                    t29 = Fnma(t42, t42, t28);
+                    t30 = t27 * t42;
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t42 = Fma(k8V, cosPhi, k7V);
-                    var t43 = Root(Fnma(t42, t42, t21), Vector512.Create(1E-13), t21);
-                    var t44 = sigma1V * t43;
-                    t23 = Fnma(t20, t42, t19 * t44) * t22;
-                    t24 = Fma(t20, t44, t19 * t42) * t22;
+                    var t43 = Fma(k8V, cosPhi, k7V);
+                    var t44 = Root(Fnma(t43, t43, t21), Vector512.Create(1E-13), t21);
+                    var t45 = sigma1V * t44;
+                    t23 = Fnma(t20, t43, t19 * t45) * t22;
+                    t24 = Fma(t20, t45, t19 * t43) * t22;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -969,7 +978,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t33), ref target, i - 20); // psi
+                    var t34 = Unfold(t33);
+                    Vector256.StoreUnsafe(t34, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -979,35 +989,35 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t34 = sigma2V * Root(t29, Vector256.Create(1E-13), t28);
-                    t31 = Fnma(t27, t34, t26);
-                    t32 = Fma(t25, t34, t30);
+                    var t35 = sigma2V * Root(t29, Vector256.Create(1E-13), t28);
+                    t31 = Fnma(t27, t35, t26);
+                    t32 = Fma(t25, t35, t30);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
-                    var t36 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
-                    var t37 = Fma(k15V, t24, Fma(k10V, t36, Fma(k2V, t35, crankV * sinPhi_1)));
-                    var t38 = Fma(k16V, t23, t37);
-                    t25 = k1V * t38;
-                    var t39 = Fma(k18V, t35, Fma(k2V, t36, Fma(crankV, cosPhi_1, k17V)));
-                    var t40 = Fma(k11V, t23, Fma(k16V, t24, t39));
-                    var t41 = Fma(t38, t38, Fma(t40, t40, k12V));
-                    t26 = t25 * t41;
-                    t27 = k1V * t40;
+                    var t36 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
+                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
+                    var t38 = Fma(k15V, t24, Fma(k10V, t37, Fma(k2V, t36, crankV * sinPhi_1)));
+                    var t39 = Fma(k16V, t23, t38);
+                    t25 = k1V * t39;
+                    var t40 = Fma(k18V, t36, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
+                    var t41 = Fma(k11V, t23, Fma(k16V, t24, t40));
+                    var t42 = Fma(t39, t39, Fma(t41, t41, k12V));
+                    t26 = t25 * t42;
+                    t27 = k1V * t41;
                     t28 = Fma(t25, t25, t27 * t27);
-                    t29 = Fnma(t41, t41, t28);
-                    t30 = t27 * t41;
+                    t29 = Fnma(t42, t42, t28);
+                    t30 = t27 * t42;
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t42 = Fma(k8V, cosPhi, k7V);
-                    var t43 = Root(Fnma(t42, t42, t21), Vector256.Create(1E-13), t21);
-                    var t44 = sigma1V * t43;
-                    t23 = Fnma(t20, t42, t19 * t44) * t22;
-                    t24 = Fma(t20, t44, t19 * t42) * t22;
+                    var t43 = Fma(k8V, cosPhi, k7V);
+                    var t44 = Root(Fnma(t43, t43, t21), Vector256.Create(1E-13), t21);
+                    var t45 = sigma1V * t44;
+                    t23 = Fnma(t20, t43, t19 * t45) * t22;
+                    t24 = Fma(t20, t45, t19 * t43) * t22;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1105,7 +1115,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t33), ref target, i - 10); // psi
+                    var t34 = Unfold(t33);
+                    Vector128.StoreUnsafe(t34, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1115,35 +1126,35 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t34 = sigma2V * Root(t29, Vector128.Create(1E-13), t28);
-                    t31 = Fnma(t27, t34, t26);
-                    t32 = Fma(t25, t34, t30);
+                    var t35 = sigma2V * Root(t29, Vector128.Create(1E-13), t28);
+                    t31 = Fnma(t27, t35, t26);
+                    t32 = Fma(t25, t35, t30);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t35 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
-                    var t36 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
-                    var t37 = Fma(k15V, t24, Fma(k10V, t36, Fma(k2V, t35, crankV * sinPhi_1)));
-                    var t38 = Fma(k16V, t23, t37);
-                    t25 = k1V * t38;
-                    var t39 = Fma(k18V, t35, Fma(k2V, t36, Fma(crankV, cosPhi_1, k17V)));
-                    var t40 = Fma(k11V, t23, Fma(k16V, t24, t39));
-                    var t41 = Fma(t38, t38, Fma(t40, t40, k12V));
-                    t26 = t25 * t41;
-                    t27 = k1V * t40;
+                    var t36 = k9V * Fma(k14V, sinPhi_1, rockerV * t23);
+                    var t37 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t24, groundV));
+                    var t38 = Fma(k15V, t24, Fma(k10V, t37, Fma(k2V, t36, crankV * sinPhi_1)));
+                    var t39 = Fma(k16V, t23, t38);
+                    t25 = k1V * t39;
+                    var t40 = Fma(k18V, t36, Fma(k2V, t37, Fma(crankV, cosPhi_1, k17V)));
+                    var t41 = Fma(k11V, t23, Fma(k16V, t24, t40));
+                    var t42 = Fma(t39, t39, Fma(t41, t41, k12V));
+                    t26 = t25 * t42;
+                    t27 = k1V * t41;
                     t28 = Fma(t25, t25, t27 * t27);
-                    t29 = Fnma(t41, t41, t28);
-                    t30 = t27 * t41;
+                    t29 = Fnma(t42, t42, t28);
+                    t30 = t27 * t42;
                 }
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t42 = Fma(k8V, cosPhi, k7V);
-                    var t43 = Root(Fnma(t42, t42, t21), Vector128.Create(1E-13), t21);
-                    var t44 = sigma1V * t43;
-                    t23 = Fnma(t20, t42, t19 * t44) * t22;
-                    t24 = Fma(t20, t44, t19 * t42) * t22;
+                    var t43 = Fma(k8V, cosPhi, k7V);
+                    var t44 = Root(Fnma(t43, t43, t21), Vector128.Create(1E-13), t21);
+                    var t45 = sigma1V * t44;
+                    t23 = Fnma(t20, t43, t19 * t45) * t22;
+                    t24 = Fma(t20, t45, t19 * t43) * t22;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1173,6 +1184,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 50 multiply-add, 4 add, 65 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 14, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -1370,7 +1382,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t46), ref target, i - 48); // psi
+                    var t47 = Unfold(t46);
+                    Vector512.StoreUnsafe(t47, ref target, i - 48); // psi
                     Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i - 48); // d psi / d px
                     Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i - 48); // d psi / d py
                 }
@@ -1378,46 +1391,46 @@ namespace Kinematics.Kernels.Generated
                 if (unchecked(i - 40) < whole)
                 {
                     t46 = Fold(t42, t43);
-                    var t47 = Vector512.Create(2.0) / t41;
-                    var t48 = Fma(k17V, t44, t29_1);
-                    var t49 = Fma(k17V, t45, t32_1);
-                    var t50 = Fma(k15V, t49, k2V * t48);
-                    var t51 = k9V * t50;
-                    var t52 = t48 - t51;
-                    var t53 = Fma(k2V, t49, k10V * t48);
-                    var t54 = k9V * t53;
-                    var t55 = t49 - t54;
-                    var t56 = Fnma(crankV * t55, sinPhi_3, crankV * t52 * cosPhi_3);
-                    var t57 = Fnma(o2dV * t48, t31_1, o2dV * t49 * t28_1);
-                    var t58 = Fnma(rockerV * t54, t24_1, Fma(rockerV * t51, t26_1, t57));
-                    var t59 = t36_1 * (t47 * t58);
-                    var t60 = Fnma(t49, t25_1, t48 * t27_1);
-                    var t61 = Fma(t49, t27_1, t48 * t25_1);
-                    var t62 = Fma(t59, t39_1, t47 * Fma(t55, cosPhi_3, t52 * sinPhi_3));
-                    var t63 = Fma(couplerV, t59, t47 * Fma(t53, k9V * t27_1, t50 * (k9V * t25_1)));
-                    var t64 = Fnma(t59, t40_1, t47 * Fma(t54, t26_1, t51 * t24_1));
-                    Vector512.StoreUnsafe(Fma(t59, t38_1, t47 * t56), ref target, (uint)count + i - 40); // d psi / d phi
-                    Vector512.StoreUnsafe(t62, ref target, 2 * (uint)count + i - 40); // d psi / d crank
-                    Vector512.StoreUnsafe(-t63, ref target, 3 * (uint)count + i - 40); // d psi / d coupler
-                    Vector512.StoreUnsafe(t64, ref target, 4 * (uint)count + i - 40); // d psi / d rocker
-                    Vector512.StoreUnsafe(t47 * Fma(cosAlphaV, t61, sinAlphaV * t60), ref target, 5 * (uint)count + i - 40); // d psi / d ac
-                    Vector512.StoreUnsafe(-(t47 * Fma(t49, t31_1, t48 * t28_1)), ref target, 6 * (uint)count + i - 40); // d psi / d o2d
-                    Vector512.StoreUnsafe(-(ceV * t47), ref target, 7 * (uint)count + i - 40); // d psi / d ce
-                    Vector512.StoreUnsafe(-(t47 * Fma(t49, t45, t48 * t44)), ref target, 8 * (uint)count + i - 40); // d psi / d de
-                    Vector512.StoreUnsafe(t47 * Fma(k15V, t61, k2V * t60), ref target, 9 * (uint)count + i - 40); // d psi / d alpha
-                    Vector512.StoreUnsafe(t47 * t57, ref target, 10 * (uint)count + i - 40); // d psi / d beta
-                    Vector512.StoreUnsafe(Fnma(t59, t37_1, t47 * (t54 - t49)), ref target, 11 * (uint)count + i - 40); // d psi / d ground
+                    var t48 = Vector512.Create(2.0) / t41;
+                    var t49 = Fma(k17V, t44, t29_1);
+                    var t50 = Fma(k17V, t45, t32_1);
+                    var t51 = Fma(k15V, t50, k2V * t49);
+                    var t52 = k9V * t51;
+                    var t53 = t49 - t52;
+                    var t54 = Fma(k2V, t50, k10V * t49);
+                    var t55 = k9V * t54;
+                    var t56 = t50 - t55;
+                    var t57 = Fnma(crankV * t56, sinPhi_3, crankV * t53 * cosPhi_3);
+                    var t58 = Fnma(o2dV * t49, t31_1, o2dV * t50 * t28_1);
+                    var t59 = Fnma(rockerV * t55, t24_1, Fma(rockerV * t52, t26_1, t58));
+                    var t60 = t36_1 * (t48 * t59);
+                    var t61 = Fnma(t50, t25_1, t49 * t27_1);
+                    var t62 = Fma(t50, t27_1, t49 * t25_1);
+                    var t63 = Fma(t60, t39_1, t48 * Fma(t56, cosPhi_3, t53 * sinPhi_3));
+                    var t64 = Fma(couplerV, t60, t48 * Fma(t54, k9V * t27_1, t51 * (k9V * t25_1)));
+                    var t65 = Fnma(t60, t40_1, t48 * Fma(t55, t26_1, t52 * t24_1));
+                    Vector512.StoreUnsafe(Fma(t60, t38_1, t48 * t57), ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(t63, ref target, 2 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(-t64, ref target, 3 * (uint)count + i - 40); // d psi / d coupler
+                    Vector512.StoreUnsafe(t65, ref target, 4 * (uint)count + i - 40); // d psi / d rocker
+                    Vector512.StoreUnsafe(t48 * Fma(cosAlphaV, t62, sinAlphaV * t61), ref target, 5 * (uint)count + i - 40); // d psi / d ac
+                    Vector512.StoreUnsafe(-(t48 * Fma(t50, t31_1, t49 * t28_1)), ref target, 6 * (uint)count + i - 40); // d psi / d o2d
+                    Vector512.StoreUnsafe(-(ceV * t48), ref target, 7 * (uint)count + i - 40); // d psi / d ce
+                    Vector512.StoreUnsafe(-(t48 * Fma(t50, t45, t49 * t44)), ref target, 8 * (uint)count + i - 40); // d psi / d de
+                    Vector512.StoreUnsafe(t48 * Fma(k15V, t62, k2V * t61), ref target, 9 * (uint)count + i - 40); // d psi / d alpha
+                    Vector512.StoreUnsafe(t48 * t58, ref target, 10 * (uint)count + i - 40); // d psi / d beta
+                    Vector512.StoreUnsafe(Fnma(t60, t37_1, t48 * (t55 - t50)), ref target, 11 * (uint)count + i - 40); // d psi / d ground
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t65 = Root(Fnma(t33, t33, t35), Vector512.Create(1E-13), t35);
-                    t41 = sigma2V * t65;
+                    var t66 = Root(Fnma(t33, t33, t35), Vector512.Create(1E-13), t35);
+                    t41 = sigma2V * t66;
                     t42 = Fnma(t34, t41, t30 * t33);
                     t43 = Fma(t30, t41, t34 * t33);
-                    var t66 = Vector512.Create(1.0) / t35;
-                    t44 = t42 * t66;
-                    t45 = t43 * t66;
+                    var t67 = Vector512.Create(1.0) / t35;
+                    t44 = t42 * t67;
+                    t45 = t43 * t67;
                     sinPhi_3 = sinPhi_2;
                     cosPhi_3 = cosPhi_2;
                     t24_1 = t24;
@@ -1437,27 +1450,27 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t67 = crankV * sinPhi_1;
-                    var t68 = sigma1V * t22;
-                    t24 = Fnma(t20, t21, t19 * t68) * t23;
+                    var t68 = crankV * sinPhi_1;
+                    var t69 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t69) * t23;
                     t25 = k9V * Fma(k13V, sinPhi_1, rockerV * t24);
-                    t26 = Fma(t20, t68, t19 * t21) * t23;
-                    var t69 = Fma(rockerV, t26, groundV);
-                    t27 = k9V * Fma(k13V, cosPhi_1, t69);
+                    t26 = Fma(t20, t69, t19 * t21) * t23;
+                    var t70 = Fma(rockerV, t26, groundV);
+                    t27 = k9V * Fma(k13V, cosPhi_1, t70);
                     t28 = Fma(cosBetaV, t24, sinBetaV * t26);
-                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t67)));
+                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t68)));
                     t30 = k1V * t29;
                     t31 = Fma(k16V, t24, cosBetaV * t26);
                     t32 = Fma(k15V, t25, Fma(k2V, t27, crankV * cosPhi_1)) - Fma(o2dV, t31, groundV);
                     t33 = Fma(t29, t29, Fma(t32, t32, k11V));
                     t34 = k1V * t32;
                     t35 = Fma(t30, t30, t34 * t34);
-                    t36 = Vector512.Create(2.0) / t68;
-                    var t70 = Fma(k18V, t24, t67);
-                    t37 = Fms(crankV, cosPhi_1, t69);
-                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t70 * cosPhi_1);
-                    t39 = Fma(t37, cosPhi_1, t70 * sinPhi_1);
-                    t40 = Fma(t37, t26, t70 * t24);
+                    t36 = Vector512.Create(2.0) / t69;
+                    var t71 = Fma(k18V, t24, t68);
+                    t37 = Fms(crankV, cosPhi_1, t70);
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t71 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t71 * sinPhi_1);
+                    t40 = Fma(t37, t26, t71 * t24);
                     sinPhi_2 = sinPhi_1;
                     cosPhi_2 = cosPhi_1;
                 }
@@ -1466,10 +1479,10 @@ namespace Kinematics.Kernels.Generated
                 {
                     t19 = Fma(k12V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t71 = Fma(t20, t20, t19 * t19);
+                    var t72 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t71), Vector512.Create(1E-13), t71);
-                    t23 = Vector512.Create(1.0) / t71;
+                    t22 = Root(Fnma(t21, t21, t72), Vector512.Create(1E-13), t72);
+                    t23 = Vector512.Create(1.0) / t72;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1569,7 +1582,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t46), ref target, i - 24); // psi
+                    var t47 = Unfold(t46);
+                    Vector256.StoreUnsafe(t47, ref target, i - 24); // psi
                     Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i - 24); // d psi / d px
                     Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i - 24); // d psi / d py
                 }
@@ -1577,46 +1591,46 @@ namespace Kinematics.Kernels.Generated
                 if (unchecked(i - 20) < whole)
                 {
                     t46 = Fold(t42, t43);
-                    var t47 = Vector256.Create(2.0) / t41;
-                    var t48 = Fma(k17V, t44, t29_1);
-                    var t49 = Fma(k17V, t45, t32_1);
-                    var t50 = Fma(k15V, t49, k2V * t48);
-                    var t51 = k9V * t50;
-                    var t52 = t48 - t51;
-                    var t53 = Fma(k2V, t49, k10V * t48);
-                    var t54 = k9V * t53;
-                    var t55 = t49 - t54;
-                    var t56 = Fnma(crankV * t55, sinPhi_3, crankV * t52 * cosPhi_3);
-                    var t57 = Fnma(o2dV * t48, t31_1, o2dV * t49 * t28_1);
-                    var t58 = Fnma(rockerV * t54, t24_1, Fma(rockerV * t51, t26_1, t57));
-                    var t59 = t36_1 * (t47 * t58);
-                    var t60 = Fnma(t49, t25_1, t48 * t27_1);
-                    var t61 = Fma(t49, t27_1, t48 * t25_1);
-                    var t62 = Fma(t59, t39_1, t47 * Fma(t55, cosPhi_3, t52 * sinPhi_3));
-                    var t63 = Fma(couplerV, t59, t47 * Fma(t53, k9V * t27_1, t50 * (k9V * t25_1)));
-                    var t64 = Fnma(t59, t40_1, t47 * Fma(t54, t26_1, t51 * t24_1));
-                    Vector256.StoreUnsafe(Fma(t59, t38_1, t47 * t56), ref target, (uint)count + i - 20); // d psi / d phi
-                    Vector256.StoreUnsafe(t62, ref target, 2 * (uint)count + i - 20); // d psi / d crank
-                    Vector256.StoreUnsafe(-t63, ref target, 3 * (uint)count + i - 20); // d psi / d coupler
-                    Vector256.StoreUnsafe(t64, ref target, 4 * (uint)count + i - 20); // d psi / d rocker
-                    Vector256.StoreUnsafe(t47 * Fma(cosAlphaV, t61, sinAlphaV * t60), ref target, 5 * (uint)count + i - 20); // d psi / d ac
-                    Vector256.StoreUnsafe(-(t47 * Fma(t49, t31_1, t48 * t28_1)), ref target, 6 * (uint)count + i - 20); // d psi / d o2d
-                    Vector256.StoreUnsafe(-(ceV * t47), ref target, 7 * (uint)count + i - 20); // d psi / d ce
-                    Vector256.StoreUnsafe(-(t47 * Fma(t49, t45, t48 * t44)), ref target, 8 * (uint)count + i - 20); // d psi / d de
-                    Vector256.StoreUnsafe(t47 * Fma(k15V, t61, k2V * t60), ref target, 9 * (uint)count + i - 20); // d psi / d alpha
-                    Vector256.StoreUnsafe(t47 * t57, ref target, 10 * (uint)count + i - 20); // d psi / d beta
-                    Vector256.StoreUnsafe(Fnma(t59, t37_1, t47 * (t54 - t49)), ref target, 11 * (uint)count + i - 20); // d psi / d ground
+                    var t48 = Vector256.Create(2.0) / t41;
+                    var t49 = Fma(k17V, t44, t29_1);
+                    var t50 = Fma(k17V, t45, t32_1);
+                    var t51 = Fma(k15V, t50, k2V * t49);
+                    var t52 = k9V * t51;
+                    var t53 = t49 - t52;
+                    var t54 = Fma(k2V, t50, k10V * t49);
+                    var t55 = k9V * t54;
+                    var t56 = t50 - t55;
+                    var t57 = Fnma(crankV * t56, sinPhi_3, crankV * t53 * cosPhi_3);
+                    var t58 = Fnma(o2dV * t49, t31_1, o2dV * t50 * t28_1);
+                    var t59 = Fnma(rockerV * t55, t24_1, Fma(rockerV * t52, t26_1, t58));
+                    var t60 = t36_1 * (t48 * t59);
+                    var t61 = Fnma(t50, t25_1, t49 * t27_1);
+                    var t62 = Fma(t50, t27_1, t49 * t25_1);
+                    var t63 = Fma(t60, t39_1, t48 * Fma(t56, cosPhi_3, t53 * sinPhi_3));
+                    var t64 = Fma(couplerV, t60, t48 * Fma(t54, k9V * t27_1, t51 * (k9V * t25_1)));
+                    var t65 = Fnma(t60, t40_1, t48 * Fma(t55, t26_1, t52 * t24_1));
+                    Vector256.StoreUnsafe(Fma(t60, t38_1, t48 * t57), ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(t63, ref target, 2 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(-t64, ref target, 3 * (uint)count + i - 20); // d psi / d coupler
+                    Vector256.StoreUnsafe(t65, ref target, 4 * (uint)count + i - 20); // d psi / d rocker
+                    Vector256.StoreUnsafe(t48 * Fma(cosAlphaV, t62, sinAlphaV * t61), ref target, 5 * (uint)count + i - 20); // d psi / d ac
+                    Vector256.StoreUnsafe(-(t48 * Fma(t50, t31_1, t49 * t28_1)), ref target, 6 * (uint)count + i - 20); // d psi / d o2d
+                    Vector256.StoreUnsafe(-(ceV * t48), ref target, 7 * (uint)count + i - 20); // d psi / d ce
+                    Vector256.StoreUnsafe(-(t48 * Fma(t50, t45, t49 * t44)), ref target, 8 * (uint)count + i - 20); // d psi / d de
+                    Vector256.StoreUnsafe(t48 * Fma(k15V, t62, k2V * t61), ref target, 9 * (uint)count + i - 20); // d psi / d alpha
+                    Vector256.StoreUnsafe(t48 * t58, ref target, 10 * (uint)count + i - 20); // d psi / d beta
+                    Vector256.StoreUnsafe(Fnma(t60, t37_1, t48 * (t55 - t50)), ref target, 11 * (uint)count + i - 20); // d psi / d ground
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t65 = Root(Fnma(t33, t33, t35), Vector256.Create(1E-13), t35);
-                    t41 = sigma2V * t65;
+                    var t66 = Root(Fnma(t33, t33, t35), Vector256.Create(1E-13), t35);
+                    t41 = sigma2V * t66;
                     t42 = Fnma(t34, t41, t30 * t33);
                     t43 = Fma(t30, t41, t34 * t33);
-                    var t66 = Vector256.Create(1.0) / t35;
-                    t44 = t42 * t66;
-                    t45 = t43 * t66;
+                    var t67 = Vector256.Create(1.0) / t35;
+                    t44 = t42 * t67;
+                    t45 = t43 * t67;
                     sinPhi_3 = sinPhi_2;
                     cosPhi_3 = cosPhi_2;
                     t24_1 = t24;
@@ -1636,27 +1650,27 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t67 = crankV * sinPhi_1;
-                    var t68 = sigma1V * t22;
-                    t24 = Fnma(t20, t21, t19 * t68) * t23;
+                    var t68 = crankV * sinPhi_1;
+                    var t69 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t69) * t23;
                     t25 = k9V * Fma(k13V, sinPhi_1, rockerV * t24);
-                    t26 = Fma(t20, t68, t19 * t21) * t23;
-                    var t69 = Fma(rockerV, t26, groundV);
-                    t27 = k9V * Fma(k13V, cosPhi_1, t69);
+                    t26 = Fma(t20, t69, t19 * t21) * t23;
+                    var t70 = Fma(rockerV, t26, groundV);
+                    t27 = k9V * Fma(k13V, cosPhi_1, t70);
                     t28 = Fma(cosBetaV, t24, sinBetaV * t26);
-                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t67)));
+                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t68)));
                     t30 = k1V * t29;
                     t31 = Fma(k16V, t24, cosBetaV * t26);
                     t32 = Fma(k15V, t25, Fma(k2V, t27, crankV * cosPhi_1)) - Fma(o2dV, t31, groundV);
                     t33 = Fma(t29, t29, Fma(t32, t32, k11V));
                     t34 = k1V * t32;
                     t35 = Fma(t30, t30, t34 * t34);
-                    t36 = Vector256.Create(2.0) / t68;
-                    var t70 = Fma(k18V, t24, t67);
-                    t37 = Fms(crankV, cosPhi_1, t69);
-                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t70 * cosPhi_1);
-                    t39 = Fma(t37, cosPhi_1, t70 * sinPhi_1);
-                    t40 = Fma(t37, t26, t70 * t24);
+                    t36 = Vector256.Create(2.0) / t69;
+                    var t71 = Fma(k18V, t24, t68);
+                    t37 = Fms(crankV, cosPhi_1, t70);
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t71 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t71 * sinPhi_1);
+                    t40 = Fma(t37, t26, t71 * t24);
                     sinPhi_2 = sinPhi_1;
                     cosPhi_2 = cosPhi_1;
                 }
@@ -1665,10 +1679,10 @@ namespace Kinematics.Kernels.Generated
                 {
                     t19 = Fma(k12V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t71 = Fma(t20, t20, t19 * t19);
+                    var t72 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t71), Vector256.Create(1E-13), t71);
-                    t23 = Vector256.Create(1.0) / t71;
+                    t22 = Root(Fnma(t21, t21, t72), Vector256.Create(1E-13), t72);
+                    t23 = Vector256.Create(1.0) / t72;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1768,7 +1782,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t46), ref target, i - 12); // psi
+                    var t47 = Unfold(t46);
+                    Vector128.StoreUnsafe(t47, ref target, i - 12); // psi
                     Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i - 12); // d psi / d px
                     Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i - 12); // d psi / d py
                 }
@@ -1776,46 +1791,46 @@ namespace Kinematics.Kernels.Generated
                 if (unchecked(i - 10) < whole)
                 {
                     t46 = Fold(t42, t43);
-                    var t47 = Vector128.Create(2.0) / t41;
-                    var t48 = Fma(k17V, t44, t29_1);
-                    var t49 = Fma(k17V, t45, t32_1);
-                    var t50 = Fma(k15V, t49, k2V * t48);
-                    var t51 = k9V * t50;
-                    var t52 = t48 - t51;
-                    var t53 = Fma(k2V, t49, k10V * t48);
-                    var t54 = k9V * t53;
-                    var t55 = t49 - t54;
-                    var t56 = Fnma(crankV * t55, sinPhi_3, crankV * t52 * cosPhi_3);
-                    var t57 = Fnma(o2dV * t48, t31_1, o2dV * t49 * t28_1);
-                    var t58 = Fnma(rockerV * t54, t24_1, Fma(rockerV * t51, t26_1, t57));
-                    var t59 = t36_1 * (t47 * t58);
-                    var t60 = Fnma(t49, t25_1, t48 * t27_1);
-                    var t61 = Fma(t49, t27_1, t48 * t25_1);
-                    var t62 = Fma(t59, t39_1, t47 * Fma(t55, cosPhi_3, t52 * sinPhi_3));
-                    var t63 = Fma(couplerV, t59, t47 * Fma(t53, k9V * t27_1, t50 * (k9V * t25_1)));
-                    var t64 = Fnma(t59, t40_1, t47 * Fma(t54, t26_1, t51 * t24_1));
-                    Vector128.StoreUnsafe(Fma(t59, t38_1, t47 * t56), ref target, (uint)count + i - 10); // d psi / d phi
-                    Vector128.StoreUnsafe(t62, ref target, 2 * (uint)count + i - 10); // d psi / d crank
-                    Vector128.StoreUnsafe(-t63, ref target, 3 * (uint)count + i - 10); // d psi / d coupler
-                    Vector128.StoreUnsafe(t64, ref target, 4 * (uint)count + i - 10); // d psi / d rocker
-                    Vector128.StoreUnsafe(t47 * Fma(cosAlphaV, t61, sinAlphaV * t60), ref target, 5 * (uint)count + i - 10); // d psi / d ac
-                    Vector128.StoreUnsafe(-(t47 * Fma(t49, t31_1, t48 * t28_1)), ref target, 6 * (uint)count + i - 10); // d psi / d o2d
-                    Vector128.StoreUnsafe(-(ceV * t47), ref target, 7 * (uint)count + i - 10); // d psi / d ce
-                    Vector128.StoreUnsafe(-(t47 * Fma(t49, t45, t48 * t44)), ref target, 8 * (uint)count + i - 10); // d psi / d de
-                    Vector128.StoreUnsafe(t47 * Fma(k15V, t61, k2V * t60), ref target, 9 * (uint)count + i - 10); // d psi / d alpha
-                    Vector128.StoreUnsafe(t47 * t57, ref target, 10 * (uint)count + i - 10); // d psi / d beta
-                    Vector128.StoreUnsafe(Fnma(t59, t37_1, t47 * (t54 - t49)), ref target, 11 * (uint)count + i - 10); // d psi / d ground
+                    var t48 = Vector128.Create(2.0) / t41;
+                    var t49 = Fma(k17V, t44, t29_1);
+                    var t50 = Fma(k17V, t45, t32_1);
+                    var t51 = Fma(k15V, t50, k2V * t49);
+                    var t52 = k9V * t51;
+                    var t53 = t49 - t52;
+                    var t54 = Fma(k2V, t50, k10V * t49);
+                    var t55 = k9V * t54;
+                    var t56 = t50 - t55;
+                    var t57 = Fnma(crankV * t56, sinPhi_3, crankV * t53 * cosPhi_3);
+                    var t58 = Fnma(o2dV * t49, t31_1, o2dV * t50 * t28_1);
+                    var t59 = Fnma(rockerV * t55, t24_1, Fma(rockerV * t52, t26_1, t58));
+                    var t60 = t36_1 * (t48 * t59);
+                    var t61 = Fnma(t50, t25_1, t49 * t27_1);
+                    var t62 = Fma(t50, t27_1, t49 * t25_1);
+                    var t63 = Fma(t60, t39_1, t48 * Fma(t56, cosPhi_3, t53 * sinPhi_3));
+                    var t64 = Fma(couplerV, t60, t48 * Fma(t54, k9V * t27_1, t51 * (k9V * t25_1)));
+                    var t65 = Fnma(t60, t40_1, t48 * Fma(t55, t26_1, t52 * t24_1));
+                    Vector128.StoreUnsafe(Fma(t60, t38_1, t48 * t57), ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(t63, ref target, 2 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(-t64, ref target, 3 * (uint)count + i - 10); // d psi / d coupler
+                    Vector128.StoreUnsafe(t65, ref target, 4 * (uint)count + i - 10); // d psi / d rocker
+                    Vector128.StoreUnsafe(t48 * Fma(cosAlphaV, t62, sinAlphaV * t61), ref target, 5 * (uint)count + i - 10); // d psi / d ac
+                    Vector128.StoreUnsafe(-(t48 * Fma(t50, t31_1, t49 * t28_1)), ref target, 6 * (uint)count + i - 10); // d psi / d o2d
+                    Vector128.StoreUnsafe(-(ceV * t48), ref target, 7 * (uint)count + i - 10); // d psi / d ce
+                    Vector128.StoreUnsafe(-(t48 * Fma(t50, t45, t49 * t44)), ref target, 8 * (uint)count + i - 10); // d psi / d de
+                    Vector128.StoreUnsafe(t48 * Fma(k15V, t62, k2V * t61), ref target, 9 * (uint)count + i - 10); // d psi / d alpha
+                    Vector128.StoreUnsafe(t48 * t58, ref target, 10 * (uint)count + i - 10); // d psi / d beta
+                    Vector128.StoreUnsafe(Fnma(t60, t37_1, t48 * (t55 - t50)), ref target, 11 * (uint)count + i - 10); // d psi / d ground
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t65 = Root(Fnma(t33, t33, t35), Vector128.Create(1E-13), t35);
-                    t41 = sigma2V * t65;
+                    var t66 = Root(Fnma(t33, t33, t35), Vector128.Create(1E-13), t35);
+                    t41 = sigma2V * t66;
                     t42 = Fnma(t34, t41, t30 * t33);
                     t43 = Fma(t30, t41, t34 * t33);
-                    var t66 = Vector128.Create(1.0) / t35;
-                    t44 = t42 * t66;
-                    t45 = t43 * t66;
+                    var t67 = Vector128.Create(1.0) / t35;
+                    t44 = t42 * t67;
+                    t45 = t43 * t67;
                     sinPhi_3 = sinPhi_2;
                     cosPhi_3 = cosPhi_2;
                     t24_1 = t24;
@@ -1835,27 +1850,27 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t67 = crankV * sinPhi_1;
-                    var t68 = sigma1V * t22;
-                    t24 = Fnma(t20, t21, t19 * t68) * t23;
+                    var t68 = crankV * sinPhi_1;
+                    var t69 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t69) * t23;
                     t25 = k9V * Fma(k13V, sinPhi_1, rockerV * t24);
-                    t26 = Fma(t20, t68, t19 * t21) * t23;
-                    var t69 = Fma(rockerV, t26, groundV);
-                    t27 = k9V * Fma(k13V, cosPhi_1, t69);
+                    t26 = Fma(t20, t69, t19 * t21) * t23;
+                    var t70 = Fma(rockerV, t26, groundV);
+                    t27 = k9V * Fma(k13V, cosPhi_1, t70);
                     t28 = Fma(cosBetaV, t24, sinBetaV * t26);
-                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t67)));
+                    t29 = Fma(k14V, t28, Fma(k10V, t27, Fma(k2V, t25, t68)));
                     t30 = k1V * t29;
                     t31 = Fma(k16V, t24, cosBetaV * t26);
                     t32 = Fma(k15V, t25, Fma(k2V, t27, crankV * cosPhi_1)) - Fma(o2dV, t31, groundV);
                     t33 = Fma(t29, t29, Fma(t32, t32, k11V));
                     t34 = k1V * t32;
                     t35 = Fma(t30, t30, t34 * t34);
-                    t36 = Vector128.Create(2.0) / t68;
-                    var t70 = Fma(k18V, t24, t67);
-                    t37 = Fms(crankV, cosPhi_1, t69);
-                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t70 * cosPhi_1);
-                    t39 = Fma(t37, cosPhi_1, t70 * sinPhi_1);
-                    t40 = Fma(t37, t26, t70 * t24);
+                    t36 = Vector128.Create(2.0) / t69;
+                    var t71 = Fma(k18V, t24, t68);
+                    t37 = Fms(crankV, cosPhi_1, t70);
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t71 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t71 * sinPhi_1);
+                    t40 = Fma(t37, t26, t71 * t24);
                     sinPhi_2 = sinPhi_1;
                     cosPhi_2 = cosPhi_1;
                 }
@@ -1864,10 +1879,10 @@ namespace Kinematics.Kernels.Generated
                 {
                     t19 = Fma(k12V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t71 = Fma(t20, t20, t19 * t19);
+                    var t72 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t71), Vector128.Create(1E-13), t71);
-                    t23 = Vector128.Create(1.0) / t71;
+                    t22 = Root(Fnma(t21, t21, t72), Vector128.Create(1E-13), t72);
+                    t23 = Vector128.Create(1.0) / t72;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -1893,6 +1908,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 24 multiply-add, 19 multiply, 1 divide, 1 cos, 1 sin, 2 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -2047,51 +2063,53 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t32), ref target, i - 48); // psi
+                    var t33 = Unfold(t32);
+                    Vector512.StoreUnsafe(t33, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t32 = Fold(t29, t30);
-                    Vector512.StoreUnsafe(Unfold(t31), ref target, (uint)count + i - 40); // theta
+                    var t34 = Unfold(t31);
+                    Vector512.StoreUnsafe(t34, ref target, (uint)count + i - 40); // theta
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t33 = Fma(t26, t26, t28 * t28);
-                    var t34 = Root(Fnma(t27, t27, t33), Vector512.Create(1E-13), t33);
-                    var t35 = sigma2V * t34;
-                    t29 = Fnma(t28, t35, t26 * t27);
-                    t30 = Fma(t26, t35, t28 * t27);
+                    var t35 = Fma(t26, t26, t28 * t28);
+                    var t36 = Root(Fnma(t27, t27, t35), Vector512.Create(1E-13), t35);
+                    var t37 = sigma2V * t36;
+                    t29 = Fnma(t28, t37, t26 * t27);
+                    t30 = Fma(t26, t37, t28 * t27);
                     t31 = Fold(t24, t25);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t36 = sigma1V * t22;
-                    t24 = Fnma(t20, t21, t19 * t36);
-                    var t37 = t24 * t23;
-                    var t38 = k9V * Fma(k14V, sinPhi_1, rockerV * t37);
-                    t25 = Fma(t20, t36, t19 * t21);
-                    var t39 = t25 * t23;
-                    var t40 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t39, groundV));
-                    var t41 = Fma(k15V, t39, Fma(k10V, t40, Fma(k2V, t38, crankV * sinPhi_1)));
-                    var t42 = Fma(k16V, t37, t41);
-                    t26 = k1V * t42;
-                    var t43 = Fma(k18V, t38, Fma(k2V, t40, Fma(crankV, cosPhi_1, k17V)));
-                    var t44 = Fma(k11V, t37, Fma(k16V, t39, t43));
-                    t27 = Fma(t42, t42, Fma(t44, t44, k12V));
-                    t28 = k1V * t44;
+                    var t38 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t38);
+                    var t39 = t24 * t23;
+                    var t40 = k9V * Fma(k14V, sinPhi_1, rockerV * t39);
+                    t25 = Fma(t20, t38, t19 * t21);
+                    var t41 = t25 * t23;
+                    var t42 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t41, groundV));
+                    var t43 = Fma(k15V, t41, Fma(k10V, t42, Fma(k2V, t40, crankV * sinPhi_1)));
+                    var t44 = Fma(k16V, t39, t43);
+                    t26 = k1V * t44;
+                    var t45 = Fma(k18V, t40, Fma(k2V, t42, Fma(crankV, cosPhi_1, k17V)));
+                    var t46 = Fma(k11V, t39, Fma(k16V, t41, t45));
+                    t27 = Fma(t44, t44, Fma(t46, t46, k12V));
+                    t28 = k1V * t46;
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t19 = Fma(k13V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t45 = Fma(t20, t20, t19 * t19);
+                    var t47 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t45), Vector512.Create(1E-13), t45);
-                    t23 = Vector512.Create(1.0) / t45;
+                    t22 = Root(Fnma(t21, t21, t47), Vector512.Create(1E-13), t47);
+                    t23 = Vector512.Create(1.0) / t47;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -2185,51 +2203,53 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t32), ref target, i - 24); // psi
+                    var t33 = Unfold(t32);
+                    Vector256.StoreUnsafe(t33, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t32 = Fold(t29, t30);
-                    Vector256.StoreUnsafe(Unfold(t31), ref target, (uint)count + i - 20); // theta
+                    var t34 = Unfold(t31);
+                    Vector256.StoreUnsafe(t34, ref target, (uint)count + i - 20); // theta
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t33 = Fma(t26, t26, t28 * t28);
-                    var t34 = Root(Fnma(t27, t27, t33), Vector256.Create(1E-13), t33);
-                    var t35 = sigma2V * t34;
-                    t29 = Fnma(t28, t35, t26 * t27);
-                    t30 = Fma(t26, t35, t28 * t27);
+                    var t35 = Fma(t26, t26, t28 * t28);
+                    var t36 = Root(Fnma(t27, t27, t35), Vector256.Create(1E-13), t35);
+                    var t37 = sigma2V * t36;
+                    t29 = Fnma(t28, t37, t26 * t27);
+                    t30 = Fma(t26, t37, t28 * t27);
                     t31 = Fold(t24, t25);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t36 = sigma1V * t22;
-                    t24 = Fnma(t20, t21, t19 * t36);
-                    var t37 = t24 * t23;
-                    var t38 = k9V * Fma(k14V, sinPhi_1, rockerV * t37);
-                    t25 = Fma(t20, t36, t19 * t21);
-                    var t39 = t25 * t23;
-                    var t40 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t39, groundV));
-                    var t41 = Fma(k15V, t39, Fma(k10V, t40, Fma(k2V, t38, crankV * sinPhi_1)));
-                    var t42 = Fma(k16V, t37, t41);
-                    t26 = k1V * t42;
-                    var t43 = Fma(k18V, t38, Fma(k2V, t40, Fma(crankV, cosPhi_1, k17V)));
-                    var t44 = Fma(k11V, t37, Fma(k16V, t39, t43));
-                    t27 = Fma(t42, t42, Fma(t44, t44, k12V));
-                    t28 = k1V * t44;
+                    var t38 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t38);
+                    var t39 = t24 * t23;
+                    var t40 = k9V * Fma(k14V, sinPhi_1, rockerV * t39);
+                    t25 = Fma(t20, t38, t19 * t21);
+                    var t41 = t25 * t23;
+                    var t42 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t41, groundV));
+                    var t43 = Fma(k15V, t41, Fma(k10V, t42, Fma(k2V, t40, crankV * sinPhi_1)));
+                    var t44 = Fma(k16V, t39, t43);
+                    t26 = k1V * t44;
+                    var t45 = Fma(k18V, t40, Fma(k2V, t42, Fma(crankV, cosPhi_1, k17V)));
+                    var t46 = Fma(k11V, t39, Fma(k16V, t41, t45));
+                    t27 = Fma(t44, t44, Fma(t46, t46, k12V));
+                    t28 = k1V * t46;
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t19 = Fma(k13V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t45 = Fma(t20, t20, t19 * t19);
+                    var t47 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t45), Vector256.Create(1E-13), t45);
-                    t23 = Vector256.Create(1.0) / t45;
+                    t22 = Root(Fnma(t21, t21, t47), Vector256.Create(1E-13), t47);
+                    t23 = Vector256.Create(1.0) / t47;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -2323,51 +2343,53 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t32), ref target, i - 12); // psi
+                    var t33 = Unfold(t32);
+                    Vector128.StoreUnsafe(t33, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t32 = Fold(t29, t30);
-                    Vector128.StoreUnsafe(Unfold(t31), ref target, (uint)count + i - 10); // theta
+                    var t34 = Unfold(t31);
+                    Vector128.StoreUnsafe(t34, ref target, (uint)count + i - 10); // theta
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t33 = Fma(t26, t26, t28 * t28);
-                    var t34 = Root(Fnma(t27, t27, t33), Vector128.Create(1E-13), t33);
-                    var t35 = sigma2V * t34;
-                    t29 = Fnma(t28, t35, t26 * t27);
-                    t30 = Fma(t26, t35, t28 * t27);
+                    var t35 = Fma(t26, t26, t28 * t28);
+                    var t36 = Root(Fnma(t27, t27, t35), Vector128.Create(1E-13), t35);
+                    var t37 = sigma2V * t36;
+                    t29 = Fnma(t28, t37, t26 * t27);
+                    t30 = Fma(t26, t37, t28 * t27);
                     t31 = Fold(t24, t25);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t36 = sigma1V * t22;
-                    t24 = Fnma(t20, t21, t19 * t36);
-                    var t37 = t24 * t23;
-                    var t38 = k9V * Fma(k14V, sinPhi_1, rockerV * t37);
-                    t25 = Fma(t20, t36, t19 * t21);
-                    var t39 = t25 * t23;
-                    var t40 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t39, groundV));
-                    var t41 = Fma(k15V, t39, Fma(k10V, t40, Fma(k2V, t38, crankV * sinPhi_1)));
-                    var t42 = Fma(k16V, t37, t41);
-                    t26 = k1V * t42;
-                    var t43 = Fma(k18V, t38, Fma(k2V, t40, Fma(crankV, cosPhi_1, k17V)));
-                    var t44 = Fma(k11V, t37, Fma(k16V, t39, t43));
-                    t27 = Fma(t42, t42, Fma(t44, t44, k12V));
-                    t28 = k1V * t44;
+                    var t38 = sigma1V * t22;
+                    t24 = Fnma(t20, t21, t19 * t38);
+                    var t39 = t24 * t23;
+                    var t40 = k9V * Fma(k14V, sinPhi_1, rockerV * t39);
+                    t25 = Fma(t20, t38, t19 * t21);
+                    var t41 = t25 * t23;
+                    var t42 = k9V * Fma(k14V, cosPhi_1, Fma(rockerV, t41, groundV));
+                    var t43 = Fma(k15V, t41, Fma(k10V, t42, Fma(k2V, t40, crankV * sinPhi_1)));
+                    var t44 = Fma(k16V, t39, t43);
+                    t26 = k1V * t44;
+                    var t45 = Fma(k18V, t40, Fma(k2V, t42, Fma(crankV, cosPhi_1, k17V)));
+                    var t46 = Fma(k11V, t39, Fma(k16V, t41, t45));
+                    t27 = Fma(t44, t44, Fma(t46, t46, k12V));
+                    t28 = k1V * t46;
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t19 = Fma(k13V, cosPhi, k3V);
                     t20 = k5V * sinPhi;
-                    var t45 = Fma(t20, t20, t19 * t19);
+                    var t47 = Fma(t20, t20, t19 * t19);
                     t21 = Fma(k8V, cosPhi, k7V);
-                    t22 = Root(Fnma(t21, t21, t45), Vector128.Create(1E-13), t45);
-                    t23 = Vector128.Create(1.0) / t45;
+                    t22 = Root(Fnma(t21, t21, t47), Vector128.Create(1E-13), t47);
+                    t23 = Vector128.Create(1.0) / t47;
                     sinPhi_1 = sinPhi;
                     cosPhi_1 = cosPhi;
                 }
@@ -2393,6 +2415,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 15 add, 214 multiply-add, 205 multiply, 6 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 84, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -2774,290 +2797,297 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t11 = rockerV * cosTheta;
-                var t12 = groundV + t11;
-                var t13 = k2V * Fma(k4V, cosPhi, t12);
-                var t14 = rockerV * sinTheta;
-                var t15 = k2V * Fma(k4V, sinPhi, t14);
-                var t16 = betaV + theta;
-                if (IsHuge(t16)) return (int)i;
-                var reduced17 = Reduce(t16);
-                (var sin17, var cos17) = SinCos(reduced17);
+                var t11 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t18 = deV * cosPsi;
-                var t19 = Fma(k6V, t15, Fma(k1V, t13, Fma(crankV, cosPhi, k5V)));
-                var t20 = Fma(k7V, cos17, t19) - t18;
-                var t21 = deV * t20;
-                var t22 = deV * sinPsi;
-                var t23 = Fma(k7V, sin17, Fma(k3V, t13, Fma(k1V, t15, crankV * sinPhi)));
-                var t24 = t23 - t22;
-                var t25 = deV * t24;
-                var t26 = Fnma(t25, cosPsi, t21 * sinPsi);
-                var t27 = Vector512.Create(1.0) / t26;
-                var t28 = Fma(k6V, t20, k1V * t24);
-                var t29 = k2V * t28;
-                var t30 = t24 - t29;
-                var t31 = Fma(k1V, t20, k3V * t24);
-                var t32 = k2V * t31;
-                var t33 = t20 - t32;
-                var t34 = Fnma(o2dV * t24, cos17, o2dV * t20 * sin17);
-                var t35 = Fnma(rockerV * t32, sinTheta, Fma(rockerV * t29, cosTheta, t34));
-                var t36 = Fms(crankV, cosPhi, t12);
-                var t37 = rockerV * t36;
-                var t38 = Fms(crankV, sinPhi, t14);
-                var t39 = rockerV * t38;
-                var t40 = Fnma(t39, cosTheta, t37 * sinTheta);
-                var t41 = Vector512.Create(1.0) / t40;
-                var t42 = Fnma(crankV * t36, sinPhi, crankV * t38 * cosPhi);
-                var t43 = t41 * t42;
-                var t44 = Fnma(crankV * t33, sinPhi, crankV * t30 * cosPhi);
-                var t45 = t27 * Fnma(t35, t43, t44);
-                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
-                var t47 = t27 * Fnma(t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
-                var t48 = couplerV * t41;
-                var t49 = k2V * t15;
-                var t50 = k2V * t13;
-                var t51 = t27 * Fnma(t31, t50, Fnma(t28, t49, t35 * t48));
-                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
-                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
-                var t54 = t27 * t53;
-                var t55 = Fnma(t20, t15, t24 * t13);
-                var t56 = Fma(t20, t13, t24 * t15);
-                var t57 = t27 * Fma(cosAlphaV, t56, sinAlphaV * t55);
-                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
-                var t59 = ceV * t27;
-                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
-                var t61 = t27 * Fma(k6V, t56, k1V * t55);
-                var t62 = t27 * t34;
-                var t63 = t41 * t36;
-                var t64 = t27 * Fma(t35, t63, t32 - t20);
-                var t65 = Fnma(t36, t14, t38 * t11);
-                var t66 = Abs(t65);
-                var t67 = Fma(t38, t14, t36 * t11);
-                var t68 = Vector512.Create(1.0) / Fma(t67, t67, t66 * t66);
-                var t69 = t66 * t68;
-                var t70 = t67 * t68 * Sign(t65);
-                var t71 = Fnma(t70, t11, t69 * t14);
-                var t72 = Fma(t70, t14, t69 * t11);
-                var t73 = Fma(t70, t36, Fms(t69, t38, t71));
-                var t74 = Fnma(t70, t38, Fms(t69, t36, t72));
-                var t75 = Fnma(rockerV * t74, sinTheta, rockerV * t73 * cosTheta);
-                var t76 = Fnma(t20, t22, t24 * t18);
-                var t77 = Abs(t76);
-                var t78 = Fma(t24, t22, t20 * t18);
-                var t79 = Vector512.Create(1.0) / Fma(t78, t78, t77 * t77);
-                var t80 = t77 * t79;
-                var t81 = t78 * t79 * Sign(t76);
-                var t82 = Fnma(t81, t18, t80 * t22);
-                var t83 = Fma(t81, t22, t80 * t18);
-                var t84 = Fma(k6V, t83, k1V * t82);
-                var t85 = k2V * t84;
-                var t86 = t82 - t85;
-                var t87 = Fma(k3V, t82, k1V * t83);
-                var t88 = k2V * t87;
-                var t89 = t83 - t88;
-                var t90 = Fma(t81, t20, Fms(t80, t24, t82));
-                var t91 = Fnma(t81, t24, Fms(t80, t20, t83));
-                var t92 = Fnma(deV * t91, sinPsi, deV * t90 * cosPsi);
-                var t93 = Fnma(o2dV * t82, cos17, o2dV * t83 * sin17);
-                var t94 = Fma(rockerV * t85, cosTheta, Fnma(rockerV * t88, sinTheta, t93));
-                var t95 = Fnma(t83, t15, t82 * t13);
-                var t96 = Fma(t82, t15, t83 * t13);
-                var t97 = crankV * t11;
-                var t98 = crankV * t14;
-                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
-                var t100 = Fma(rockerV, t11, t37);
-                var t101 = Fma(rockerV, t14, t39);
-                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
-                var t103 = Vector512.Create(1.0) / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
-                var t104 = t40 * t103;
-                var t105 = t104 * t103 * (Vector512.Create(0.5) * t103);
-                var t106 = t105 * (Vector512.Create(2.0) * t99);
-                var t107 = t105 * (Vector512.Create(2.0) * t102);
-                var t108 = t107 * sinTheta;
-                var t109 = Fnma(t105, Vector512.Create(2.0) * t40, t103);
-                var t110 = Fma(t109, cosTheta, t108);
-                var t111 = rockerV * t110;
-                var t112 = t107 * cosTheta;
-                var t113 = Fms(t109, sinTheta, t112);
-                var t114 = rockerV * t113;
-                var t115 = t106 * sinPhi;
-                var t116 = Fma(crankV, t115, rockerV * t108);
-                var t117 = Fma(t109, t37, Fma(k8V, t116, Fnma(t107, t101, rockerV * t111)));
-                var t118 = t106 * cosPhi;
-                var t119 = Fma(crankV, t118, rockerV * t112);
-                var t120 = Fma(rockerV, t114, Fma(t109, t39, Fma(rockerV, t119, t107 * t100)));
-                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
-                var t122 = Fma(k3V, t22, k1V * t18);
-                var t123 = k2V * t122;
-                var t124 = t123 - t18;
-                var t125 = crankV * t124;
-                var t126 = Fma(k6V, t18, k1V * t22);
-                var t127 = k2V * t126;
-                var t128 = t22 - t127;
-                var t129 = crankV * t128;
-                var t130 = Fnma(t129, sinPhi, t125 * cosPhi);
-                var t131 = Fma(deV, t18, t21);
-                var t132 = Fma(deV, t22, t25);
-                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
-                var t134 = o2dV * t18;
-                var t135 = o2dV * t22;
-                var t136 = rockerV * t123;
-                var t137 = rockerV * t127;
-                var t138 = Fnma(t136, cosTheta, Fma(t135, sin17, t134 * cos17));
-                var t139 = Fnma(t137, sinTheta, t138);
-                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
-                var t141 = Vector512.Create(1.0) / Sqrt(t140);
-                var t142 = t26 * t141;
-                var t143 = t142 * t141 * (Vector512.Create(0.5) * t141);
-                var t144 = t143 * (Vector512.Create(2.0) * t130);
-                var t145 = t143 * (Vector512.Create(2.0) * t133);
-                var t146 = t145 * sinPsi;
-                var t147 = Fnma(t143, Vector512.Create(2.0) * t26, t141);
-                var t148 = Fma(t147, cosPsi, t146);
-                var t149 = deV * t148;
-                var t150 = t145 * cosPsi;
-                var t151 = Fms(t147, sinPsi, t150);
-                var t152 = deV * t151;
-                var t153 = Fma(k3V, t152, k1V * t149);
-                var t154 = k2V * t153;
-                var t155 = t154 - t149;
-                var t156 = Fma(k6V, t149, k1V * t152);
-                var t157 = k2V * t156;
-                var t158 = t152 - t157;
-                var t159 = t144 * sinPhi;
-                var t160 = t143 * (Vector512.Create(2.0) * t139);
-                var t161 = t160 * sin17;
-                var t162 = t160 * sinTheta;
-                var t163 = Fma(k4V, t159, rockerV * t162);
-                var t164 = k2V * t163;
-                var t165 = t160 * cosTheta;
-                var t166 = t144 * cosPhi;
-                var t167 = Fma(k4V, t166, rockerV * t165);
-                var t168 = k2V * t167;
-                var t169 = Fma(k1V, t164, Fma(k9V, t146, Fma(k7V, t161, crankV * t159)));
-                var t170 = Fma(k3V, t168, t169);
-                var t171 = Fma(t147, t21, Fma(deV, t149, Fnma(t145, t132, deV * t170)));
-                var t172 = t160 * cos17;
-                var t173 = Fma(k6V, t164, Fma(k9V, t150, Fma(k7V, t172, crankV * t166)));
-                var t174 = Fma(k1V, t168, t173);
-                var t175 = Fma(k9V, t152, Fnma(t147, t25, Fnma(t145, t131, deV * t174)));
-                var t176 = Fnma(t175, sinPsi, t171 * cosPsi);
-                var t177 = Fma(Fma(o2dV, t152, t160 * t134), sin17, Fnma(t160, t135, o2dV * t149) * cos17);
-                var t178 = Fnma(Fma(rockerV, t157, t160 * t136), sinTheta, Fma(Fma(k8V, t154, t160 * t137), cosTheta, t177));
-                var t179 = Fnma(t152, t15, Fnma(t149, t13, Fnma(t164, t18, t168 * t22)));
-                var t180 = Fma(t152, t13, Fnma(t149, t15, Fma(t168, t18, t164 * t22)));
-                var t181 = Fnma(crankV * t72, sinPhi, crankV * t71 * cosPhi);
-                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
-                var t183 = Fnma(crankV * t89, sinPhi, crankV * t86 * cosPhi);
-                var t184 = Fnma(t94, t46, Fnma(t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
-                var t185 = Fnma(t84, t49, Fnma(t87, t50, Fnma(t92, t51, t94 * t48)));
-                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
-                var t187 = Fnma(t92, t57, Fma(cosAlphaV, t96, sinAlphaV * t95));
-                var t188 = Fma(Fnma(t106, t97, crankV * t114), sinPhi, Fma(crankV, t111, t106 * t98) * cosPhi);
-                var t189 = Fnma(t111, sinPhi, Fnma(t118, t11, Fnma(t115, t14, t114 * cosPhi)));
-                var t190 = Fnma(t112, t11, Fnma(t108, t14, t111 * sinTheta));
-                var t191 = Fnma(t110, t38, Fnma(t119, cosTheta, Fnma(t116, sinTheta, t190)));
-                var t192 = Fma(t121, t52, Fnma(t114, cosTheta, Fma(t113, t36, t191)));
-                var t193 = Fnma(Fnma(t144, t125, crankV * t158), sinPhi, Fma(crankV, t155, t144 * t129) * cosPhi);
-                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fnma(t166, t124, t159 * t128)));
-                var t195 = Fma(k10V, Fma(t167, t122, t163 * t126), t153 * t49);
-                var t196 = Fnma(t176, t51, Fma(t178, t48, Fnma(t156, t50, t195)));
-                var t197 = Fnma(t154, sinTheta, Fma(t165, t123, t162 * t127));
-                var t198 = Fnma(t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
-                var t199 = Fnma(t176, t57, Fma(cosAlphaV, t180, sinAlphaV * t179));
-                var t200 = Fnma(t152, cos17, Fnma(t172, t18, Fnma(t161, t22, t149 * sin17)));
-                var t201 = Fma(t174, cosPsi, Fnma(t150, t18, Fnma(t146, t22, t170 * sinPsi)));
-                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fnma(t148, t24, t201)));
+                (var sin12, var cos12) = SinCos(reduced12);
+                var t13 = rockerV * cosTheta;
+                var t14 = rockerV * sinTheta;
+                var t15 = deV * cosPsi;
+                var t16 = deV * sinPsi;
+                var t17 = groundV + t13;
+                var t18 = Fms(crankV, sinPhi, t14);
+                var t19 = crankV * t13;
+                var t20 = crankV * t14;
+                var t21 = o2dV * t15;
+                var t22 = o2dV * t16;
+                var t23 = k2V * Fma(k4V, sinPhi, t14);
+                var t24 = Fms(crankV, cosPhi, t17);
+                var t25 = rockerV * t18;
+                var t26 = Fma(k3V, t16, k1V * t15);
+                var t27 = Fma(k6V, t15, k1V * t16);
+                var t28 = k2V * Fma(k4V, cosPhi, t17);
+                var t29 = rockerV * t24;
+                var t30 = k2V * t23;
+                var t31 = Fnma(t24, t14, t18 * t13);
+                var t32 = Fma(t20, sinPhi, t19 * cosPhi);
+                var t33 = Fma(rockerV, t14, t25);
+                var t34 = k2V * t26;
+                var t35 = k2V * t27;
+                var t36 = Fnma(crankV * t24, sinPhi, crankV * t18 * cosPhi);
+                var t37 = k2V * t28;
+                var t38 = Abs(t31);
+                var t39 = Fma(t18, t14, t24 * t13);
+                var t40 = Fma(rockerV, t13, t29);
+                var t41 = t34 - t15;
+                var t42 = t16 - t35;
+                var t43 = rockerV * t34;
+                var t44 = rockerV * t35;
+                var t45 = Fma(k6V, t23, Fma(k1V, t28, Fma(crankV, cosPhi, k5V)));
+                var t46 = Fma(k7V, sin12, Fma(k3V, t28, Fma(k1V, t23, crankV * sinPhi)));
+                var t47 = Fnma(t25, cosTheta, t29 * sinTheta);
+                var t48 = Fold(t38, -t39);
+                var t49 = crankV * t41;
+                var t50 = crankV * t42;
+                var t51 = Fnma(t43, cosTheta, Fma(t22, sin12, t21 * cos12));
+                var t52 = t46 - t16;
+                var t53 = Vector512.Create(1.0) / t47;
+                var t54 = Fma(t33, sinTheta, t40 * cosTheta);
+                var t55 = Fnma(t44, sinTheta, t51);
+                var t56 = Vector512.Create(1.0) / Fma(t39, t39, t38 * t38);
+                var t57 = Fma(k7V, cos12, t45) - t15;
+                var t58 = deV * t52;
+                var t59 = Fnma(t50, sinPhi, t49 * cosPhi);
+                var t60 = deV * t57;
+                var t61 = Fma(k6V, t57, k1V * t52);
+                var t62 = Fma(k1V, t57, k3V * t52);
+                var t63 = Fnma(t57, t23, t52 * t28);
+                var t64 = Fma(t57, t28, t52 * t23);
+                var t65 = Fnma(t57, t16, t52 * t15);
+                var t66 = Fma(deV, t16, t58);
+                var t67 = k2V * t61;
+                var t68 = k2V * t62;
+                var t69 = Abs(t65);
+                var t70 = Fma(t52, t16, t57 * t15);
+                var t71 = Sqrt(Fma(t54, t54, Fma(t32, t32, t47 * t47)));
+                var t72 = Fma(deV, t15, t60);
+                var t73 = Fnma(t58, cosPsi, t60 * sinPsi);
+                var t74 = t52 - t67;
+                var t75 = t57 - t68;
+                var t76 = Fnma(o2dV * t52, cos12, o2dV * t57 * sin12);
+                var t77 = Fold(t69, -t70);
+                var t78 = Vector512.Create(1.0) / t73;
+                var t79 = t53 * t36;
+                var t80 = t53 * Fma(t24, cosPhi, t18 * sinPhi);
+                var t81 = couplerV * t53;
+                var t82 = t53 * Fma(t24, cosTheta, t18 * sinTheta);
+                var t83 = t53 * t24;
+                var t84 = Fma(t66, sinPsi, t72 * cosPsi);
+                var t85 = t38 * t56;
+                var t86 = Vector512.Create(1.0) / Fma(t70, t70, t69 * t69);
+                var t87 = Fnma(rockerV * t68, sinTheta, Fma(rockerV * t67, cosTheta, t76));
+                var t88 = t39 * t56 * Sign(t31);
+                var t89 = Fnma(crankV * t75, sinPhi, crankV * t74 * cosPhi);
+                var t90 = Fma(t87, t82, Fma(t68, cosTheta, t67 * sinTheta));
+                var t91 = Fnma(t88, t13, t85 * t14);
+                var t92 = Fma(t88, t14, t85 * t13);
+                var t93 = Fma(t55, t55, Fma(t84, t84, Fma(t59, t59, t73 * t73)));
+                var t94 = Sqrt(t93);
+                var t95 = Fma(t88, t24, Fms(t85, t18, t91));
+                var t96 = Fnma(t88, t18, Fms(t85, t24, t92));
+                var t97 = t78 * Fnma(t87, t79, t89);
+                var t98 = t78 * Fnma(t87, t80, Fma(t75, cosPhi, t74 * sinPhi));
+                var t99 = t78 * Fnma(t62, t37, Fnma(t61, t30, t87 * t81));
+                var t100 = t78 * t90;
+                var t101 = t78 * Fma(cosAlphaV, t64, sinAlphaV * t63);
+                var t102 = t78 * Fma(t57, cos12, t52 * sin12);
+                var t103 = ceV * t78;
+                var t104 = t78 * Fma(t57, cosPsi, t52 * sinPsi);
+                var t105 = t78 * Fma(k6V, t64, k1V * t63);
+                var t106 = t78 * t76;
+                var t107 = t78 * Fma(t87, t83, t68 - t57);
+                var t108 = Unfold(t48);
+                var t109 = t69 * t86;
+                var t110 = Vector512.Create(1.0) / t71;
+                var t111 = Fnma(crankV * t92, sinPhi, crankV * t91 * cosPhi);
+                var t112 = t70 * t86 * Sign(t65);
+                var t113 = Fnma(rockerV * t96, sinTheta, rockerV * t95 * cosTheta);
+                var t114 = Fnma(t112, t15, t109 * t16);
+                var t115 = Fma(t112, t16, t109 * t15);
+                var t116 = Fma(t113, t82, Fma(t95, sinTheta, t96 * cosTheta));
+                var t117 = Fma(k6V, t115, k1V * t114);
+                var t118 = Fma(k3V, t114, k1V * t115);
+                var t119 = Fma(t112, t57, Fms(t109, t52, t114));
+                var t120 = Fnma(t112, t52, Fms(t109, t57, t115));
+                var t121 = Fnma(t115, t23, t114 * t28);
+                var t122 = Fma(t114, t23, t115 * t28);
+                var t123 = Unfold(t77);
+                var t124 = k2V * t117;
+                var t125 = k2V * t118;
+                var t126 = Fnma(o2dV * t114, cos12, o2dV * t115 * sin12);
+                var t127 = t47 * t110;
+                var t128 = t114 - t124;
+                var t129 = t115 - t125;
+                var t130 = Vector512.Create(1.0) / t94;
+                var t131 = Fnma(deV * t120, sinPsi, deV * t119 * cosPsi);
+                var t132 = t127 * t110 * (Vector512.Create(0.5) * t110);
+                var t133 = Fma(rockerV * t124, cosTheta, Fnma(rockerV * t125, sinTheta, t126));
+                var t134 = t132 * (Vector512.Create(2.0) * t32);
+                var t135 = t132 * (Vector512.Create(2.0) * t54);
+                var t136 = Fnma(t132, Vector512.Create(2.0) * t47, t110);
+                var t137 = Fnma(t131, t101, Fma(cosAlphaV, t122, sinAlphaV * t121));
+                var t138 = Fma(t131, t104, Fma(t119, sinPsi, t120 * cosPsi));
+                var t139 = t135 * sinTheta;
+                var t140 = t135 * cosTheta;
+                var t141 = t134 * sinPhi;
+                var t142 = t134 * cosPhi;
+                var t143 = Fnma(crankV * t129, sinPhi, crankV * t128 * cosPhi);
+                var t144 = Fnma(t131, t98, Fma(t128, sinPhi, t129 * cosPhi));
+                var t145 = Fma(t133, t82, Fma(t124, sinTheta, t125 * cosTheta));
+                var t146 = Fma(t136, cosTheta, t139);
+                var t147 = Fms(t136, sinTheta, t140);
+                var t148 = Fnma(t114, sin12, Fnma(t115, cos12, t131 * t102));
+                var t149 = rockerV * t146;
+                var t150 = rockerV * t147;
+                var t151 = Fma(crankV, t141, rockerV * t139);
+                var t152 = Fma(crankV, t142, rockerV * t140);
+                var t153 = t73 * t130;
+                var t154 = Fnma(t117, t30, Fnma(t118, t37, Fnma(t131, t99, t133 * t81)));
+                var t155 = t153 * t130 * (Vector512.Create(0.5) * t130);
+                var t156 = Fma(rockerV, t150, Fma(t136, t25, Fma(rockerV, t152, t135 * t40)));
+                var t157 = t155 * (Vector512.Create(2.0) * t59);
+                var t158 = t155 * (Vector512.Create(2.0) * t84);
+                var t159 = Fnma(t155, Vector512.Create(2.0) * t73, t130);
+                var t160 = t155 * (Vector512.Create(2.0) * t55);
+                var t161 = Fma(Fnma(t134, t19, crankV * t150), sinPhi, Fma(crankV, t149, t134 * t20) * cosPhi);
+                var t162 = Fnma(t140, t13, Fnma(t139, t14, t149 * sinTheta));
+                var t163 = Fma(t136, t29, Fma(k8V, t151, Fnma(t135, t33, rockerV * t149)));
+                var t164 = t158 * sinPsi;
+                var t165 = t158 * cosPsi;
+                var t166 = t157 * sinPhi;
+                var t167 = t160 * sin12;
+                var t168 = t160 * sinTheta;
+                var t169 = t160 * cosTheta;
+                var t170 = t157 * cosPhi;
+                var t171 = t160 * cos12;
+                var t172 = Fnma(t149, sinPhi, Fnma(t142, t13, Fnma(t141, t14, t150 * cosPhi)));
+                var t173 = Fma(t159, cosPsi, t164);
+                var t174 = Fms(t159, sinPsi, t165);
+                var t175 = Fma(t156, sinTheta, t163 * cosTheta);
+                var t176 = deV * t173;
+                var t177 = deV * t174;
+                var t178 = Fma(k4V, t166, rockerV * t168);
+                var t179 = Fma(k4V, t170, rockerV * t169);
+                var t180 = Fnma(t146, t18, Fnma(t152, cosTheta, Fnma(t151, sinTheta, t162)));
+                var t181 = k2V * t178;
+                var t182 = k2V * t179;
+                var t183 = Fma(k3V, t177, k1V * t176);
+                var t184 = Fma(k6V, t176, k1V * t177);
+                var t185 = Fma(k1V, t181, Fma(k9V, t164, Fma(k7V, t167, crankV * t166)));
+                var t186 = Fma(k6V, t181, Fma(k9V, t165, Fma(k7V, t171, crankV * t170)));
+                var t187 = k2V * t183;
+                var t188 = k2V * t184;
+                var t189 = Fma(k3V, t182, t185);
+                var t190 = Fma(k1V, t182, t186);
+                var t191 = Fma(t175, t82, Fnma(t150, cosTheta, Fma(t147, t24, t180)));
+                var t192 = t187 - t176;
+                var t193 = t177 - t188;
+                var t194 = Fma(Fma(o2dV, t177, t160 * t21), sin12, Fnma(t160, t22, o2dV * t176) * cos12);
+                var t195 = Fma(k10V, Fma(t179, t26, t178 * t27), t183 * t30);
+                var t196 = Fnma(t177, cos12, Fnma(t171, t15, Fnma(t167, t16, t176 * sin12)));
+                var t197 = Fnma(t177, t23, Fnma(t176, t28, Fnma(t181, t15, t182 * t16)));
+                var t198 = Fma(t177, t28, Fnma(t176, t23, Fma(t182, t15, t181 * t16)));
+                var t199 = Fma(t188, cosTheta, Fnma(t187, sinTheta, Fma(t169, t34, t168 * t35)));
+                var t200 = Fnma(Fma(rockerV, t188, t160 * t43), sinTheta, Fma(Fma(k8V, t187, t160 * t44), cosTheta, t194));
+                var t201 = Fma(t193, cosPhi, Fma(t192, sinPhi, Fnma(t170, t41, t166 * t42)));
+                var t202 = Fma(t159, t60, Fma(deV, t176, Fnma(t158, t66, deV * t189)));
+                var t203 = Fma(k9V, t177, Fnma(t159, t58, Fnma(t158, t72, deV * t190)));
+                var t204 = Fnma(Fnma(t157, t49, crankV * t193), sinPhi, Fma(crankV, t192, t157 * t50) * cosPhi);
+                var t205 = Fma(t190, cosPsi, Fnma(t165, t15, Fnma(t164, t16, t189 * sinPsi)));
+                var t206 = Fnma(t203, sinPsi, t202 * cosPsi);
+                var t207 = Fnma(t206, t99, Fma(t200, t81, Fnma(t184, t37, t195)));
+                var t208 = Fnma(t206, t101, Fma(cosAlphaV, t198, sinAlphaV * t197));
+                var t209 = Fma(t174, t57, Fma(t176, sinPsi, Fnma(t173, t52, t205)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(-t45, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(-t51, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector512.StoreUnsafe(-t54, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(-t57, ref target, 5 * (uint)count + i); // d psi / d ac
-                Vector512.StoreUnsafe(t58, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector512.StoreUnsafe(t59, ref target, 7 * (uint)count + i); // d psi / d ce
-                Vector512.StoreUnsafe(t60, ref target, 8 * (uint)count + i); // d psi / d de
-                Vector512.StoreUnsafe(-t61, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector512.StoreUnsafe(-t62, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector512.StoreUnsafe(-t64, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector512.StoreUnsafe(-t97, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(-t98, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t99, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector512.StoreUnsafe(-t100, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t101, ref target, 5 * (uint)count + i); // d psi / d ac
+                Vector512.StoreUnsafe(t102, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector512.StoreUnsafe(t103, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector512.StoreUnsafe(t104, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector512.StoreUnsafe(-t105, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector512.StoreUnsafe(-t106, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector512.StoreUnsafe(-t107, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
                 Vector512.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(-t43, ref target, 15 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(-t46, ref target, 16 * (uint)count + i); // d theta / d crank
-                Vector512.StoreUnsafe(t48, ref target, 17 * (uint)count + i); // d theta / d coupler
-                Vector512.StoreUnsafe(t52, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(-t79, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t80, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t81, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t82, ref target, 18 * (uint)count + i); // d theta / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d ac
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
-                Vector512.StoreUnsafe(t63, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(t83, ref target, 25 * (uint)count + i); // d theta / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
-                Vector512.StoreUnsafe(Unfold(Fold(t66, -t67)), ref target, 28 * (uint)count + i); // transmission1
-                Vector512.StoreUnsafe(Fnma(t75, t43, t181), ref target, 29 * (uint)count + i); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fnma(t75, t46, Fma(t71, sinPhi, t72 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t75 * t48, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t182, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(t108, ref target, 28 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t113, t79, t111), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t113, t80, Fma(t91, sinPhi, t92 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t113 * t81, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t116, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d ac
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
-                Vector512.StoreUnsafe(Fms(t75, t63, t72), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(Fms(t113, t83, t92), ref target, 39 * (uint)count + i); // d transmission1 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
-                Vector512.StoreUnsafe(Unfold(Fold(t77, -t78)), ref target, 42 * (uint)count + i); // transmission2
-                Vector512.StoreUnsafe(Fnma(t94, t43, Fnma(t92, t45, t183)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
-                Vector512.StoreUnsafe(t184, ref target, 44 * (uint)count + i); // d transmission2 / d crank
-                Vector512.StoreUnsafe(t185, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(Fnma(t92, t54, t186), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(t187, ref target, 47 * (uint)count + i); // d transmission2 / d ac
-                Vector512.StoreUnsafe(Fnma(t82, sin17, Fnma(t83, cos17, t92 * t58)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
-                Vector512.StoreUnsafe(t92 * t59, ref target, 49 * (uint)count + i); // d transmission2 / d ce
-                Vector512.StoreUnsafe(Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
-                Vector512.StoreUnsafe(Fnma(t92, t61, Fma(k6V, t96, k1V * t95)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
-                Vector512.StoreUnsafe(Fnma(t92, t62, t93), ref target, 52 * (uint)count + i); // d transmission2 / d beta
-                Vector512.StoreUnsafe(Fnma(t92, t64, Fma(t94, t63, t88 - t83)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(t123, ref target, 42 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t133, t79, Fnma(t131, t97, t143)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t133, t80, t144), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(t154, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t131, t100, t145), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(t137, ref target, 47 * (uint)count + i); // d transmission2 / d ac
+                Vector512.StoreUnsafe(t148, ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector512.StoreUnsafe(t131 * t103, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector512.StoreUnsafe(t138, ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector512.StoreUnsafe(Fnma(t131, t105, Fma(k6V, t122, k1V * t121)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t131, t106, t126), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector512.StoreUnsafe(Fnma(t131, t107, Fma(t133, t83, t125 - t115)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
-                Vector512.StoreUnsafe(t104, ref target, 56 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t121, t43, t188), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fnma(t121, t46, t189), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t121 * t48, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(t192, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(t127, ref target, 56 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t175, t79, t161), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t175, t80, t172), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t175 * t81, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(t191, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d ac
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
-                Vector512.StoreUnsafe(Fms(t121, t63, t114), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(Fms(t175, t83, t150), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
-                Vector512.StoreUnsafe(t142, ref target, 70 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(Fnma(t178, t43, Fnma(t176, t45, t193)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fnma(t178, t46, Fnma(t176, t47, t194)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(t196, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(t198, ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(t199, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
-                Vector512.StoreUnsafe(Fma(t176, t58, t200), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
-                Vector512.StoreUnsafe(t176 * t59, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
-                Vector512.StoreUnsafe(Fma(t176, t60, Fnma(t152, cosPsi, t202)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
-                Vector512.StoreUnsafe(Fnma(t176, t61, Fma(k6V, t180, k1V * t179)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
-                Vector512.StoreUnsafe(Fnma(t176, t62, t177), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
-                Vector512.StoreUnsafe(Fnma(t176, t64, Fma(t178, t63, t157 - t152)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(t153, ref target, 70 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fnma(t200, t79, Fnma(t206, t97, t204)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t200, t80, Fnma(t206, t98, t201)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(t207, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t206, t100, Fma(t200, t82, t199)), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(t208, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
+                Vector512.StoreUnsafe(Fma(t206, t102, t196), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector512.StoreUnsafe(t206 * t103, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector512.StoreUnsafe(Fma(t206, t104, Fnma(t177, cosPsi, t209)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector512.StoreUnsafe(Fnma(t206, t105, Fma(k6V, t198, k1V * t197)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector512.StoreUnsafe(Fnma(t206, t106, t194), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector512.StoreUnsafe(Fnma(t206, t107, Fma(t200, t83, t188 - t177)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
@@ -3120,290 +3150,297 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t11 = rockerV * cosTheta;
-                var t12 = groundV + t11;
-                var t13 = k2V * Fma(k4V, cosPhi, t12);
-                var t14 = rockerV * sinTheta;
-                var t15 = k2V * Fma(k4V, sinPhi, t14);
-                var t16 = betaV + theta;
-                if (IsHuge(t16)) return (int)i;
-                var reduced17 = Reduce(t16);
-                (var sin17, var cos17) = SinCos(reduced17);
+                var t11 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t18 = deV * cosPsi;
-                var t19 = Fma(k6V, t15, Fma(k1V, t13, Fma(crankV, cosPhi, k5V)));
-                var t20 = Fma(k7V, cos17, t19) - t18;
-                var t21 = deV * t20;
-                var t22 = deV * sinPsi;
-                var t23 = Fma(k7V, sin17, Fma(k3V, t13, Fma(k1V, t15, crankV * sinPhi)));
-                var t24 = t23 - t22;
-                var t25 = deV * t24;
-                var t26 = Fnma(t25, cosPsi, t21 * sinPsi);
-                var t27 = Vector256.Create(1.0) / t26;
-                var t28 = Fma(k6V, t20, k1V * t24);
-                var t29 = k2V * t28;
-                var t30 = t24 - t29;
-                var t31 = Fma(k1V, t20, k3V * t24);
-                var t32 = k2V * t31;
-                var t33 = t20 - t32;
-                var t34 = Fnma(o2dV * t24, cos17, o2dV * t20 * sin17);
-                var t35 = Fnma(rockerV * t32, sinTheta, Fma(rockerV * t29, cosTheta, t34));
-                var t36 = Fms(crankV, cosPhi, t12);
-                var t37 = rockerV * t36;
-                var t38 = Fms(crankV, sinPhi, t14);
-                var t39 = rockerV * t38;
-                var t40 = Fnma(t39, cosTheta, t37 * sinTheta);
-                var t41 = Vector256.Create(1.0) / t40;
-                var t42 = Fnma(crankV * t36, sinPhi, crankV * t38 * cosPhi);
-                var t43 = t41 * t42;
-                var t44 = Fnma(crankV * t33, sinPhi, crankV * t30 * cosPhi);
-                var t45 = t27 * Fnma(t35, t43, t44);
-                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
-                var t47 = t27 * Fnma(t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
-                var t48 = couplerV * t41;
-                var t49 = k2V * t15;
-                var t50 = k2V * t13;
-                var t51 = t27 * Fnma(t31, t50, Fnma(t28, t49, t35 * t48));
-                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
-                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
-                var t54 = t27 * t53;
-                var t55 = Fnma(t20, t15, t24 * t13);
-                var t56 = Fma(t20, t13, t24 * t15);
-                var t57 = t27 * Fma(cosAlphaV, t56, sinAlphaV * t55);
-                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
-                var t59 = ceV * t27;
-                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
-                var t61 = t27 * Fma(k6V, t56, k1V * t55);
-                var t62 = t27 * t34;
-                var t63 = t41 * t36;
-                var t64 = t27 * Fma(t35, t63, t32 - t20);
-                var t65 = Fnma(t36, t14, t38 * t11);
-                var t66 = Abs(t65);
-                var t67 = Fma(t38, t14, t36 * t11);
-                var t68 = Vector256.Create(1.0) / Fma(t67, t67, t66 * t66);
-                var t69 = t66 * t68;
-                var t70 = t67 * t68 * Sign(t65);
-                var t71 = Fnma(t70, t11, t69 * t14);
-                var t72 = Fma(t70, t14, t69 * t11);
-                var t73 = Fma(t70, t36, Fms(t69, t38, t71));
-                var t74 = Fnma(t70, t38, Fms(t69, t36, t72));
-                var t75 = Fnma(rockerV * t74, sinTheta, rockerV * t73 * cosTheta);
-                var t76 = Fnma(t20, t22, t24 * t18);
-                var t77 = Abs(t76);
-                var t78 = Fma(t24, t22, t20 * t18);
-                var t79 = Vector256.Create(1.0) / Fma(t78, t78, t77 * t77);
-                var t80 = t77 * t79;
-                var t81 = t78 * t79 * Sign(t76);
-                var t82 = Fnma(t81, t18, t80 * t22);
-                var t83 = Fma(t81, t22, t80 * t18);
-                var t84 = Fma(k6V, t83, k1V * t82);
-                var t85 = k2V * t84;
-                var t86 = t82 - t85;
-                var t87 = Fma(k3V, t82, k1V * t83);
-                var t88 = k2V * t87;
-                var t89 = t83 - t88;
-                var t90 = Fma(t81, t20, Fms(t80, t24, t82));
-                var t91 = Fnma(t81, t24, Fms(t80, t20, t83));
-                var t92 = Fnma(deV * t91, sinPsi, deV * t90 * cosPsi);
-                var t93 = Fnma(o2dV * t82, cos17, o2dV * t83 * sin17);
-                var t94 = Fma(rockerV * t85, cosTheta, Fnma(rockerV * t88, sinTheta, t93));
-                var t95 = Fnma(t83, t15, t82 * t13);
-                var t96 = Fma(t82, t15, t83 * t13);
-                var t97 = crankV * t11;
-                var t98 = crankV * t14;
-                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
-                var t100 = Fma(rockerV, t11, t37);
-                var t101 = Fma(rockerV, t14, t39);
-                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
-                var t103 = Vector256.Create(1.0) / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
-                var t104 = t40 * t103;
-                var t105 = t104 * t103 * (Vector256.Create(0.5) * t103);
-                var t106 = t105 * (Vector256.Create(2.0) * t99);
-                var t107 = t105 * (Vector256.Create(2.0) * t102);
-                var t108 = t107 * sinTheta;
-                var t109 = Fnma(t105, Vector256.Create(2.0) * t40, t103);
-                var t110 = Fma(t109, cosTheta, t108);
-                var t111 = rockerV * t110;
-                var t112 = t107 * cosTheta;
-                var t113 = Fms(t109, sinTheta, t112);
-                var t114 = rockerV * t113;
-                var t115 = t106 * sinPhi;
-                var t116 = Fma(crankV, t115, rockerV * t108);
-                var t117 = Fma(t109, t37, Fma(k8V, t116, Fnma(t107, t101, rockerV * t111)));
-                var t118 = t106 * cosPhi;
-                var t119 = Fma(crankV, t118, rockerV * t112);
-                var t120 = Fma(rockerV, t114, Fma(t109, t39, Fma(rockerV, t119, t107 * t100)));
-                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
-                var t122 = Fma(k3V, t22, k1V * t18);
-                var t123 = k2V * t122;
-                var t124 = t123 - t18;
-                var t125 = crankV * t124;
-                var t126 = Fma(k6V, t18, k1V * t22);
-                var t127 = k2V * t126;
-                var t128 = t22 - t127;
-                var t129 = crankV * t128;
-                var t130 = Fnma(t129, sinPhi, t125 * cosPhi);
-                var t131 = Fma(deV, t18, t21);
-                var t132 = Fma(deV, t22, t25);
-                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
-                var t134 = o2dV * t18;
-                var t135 = o2dV * t22;
-                var t136 = rockerV * t123;
-                var t137 = rockerV * t127;
-                var t138 = Fnma(t136, cosTheta, Fma(t135, sin17, t134 * cos17));
-                var t139 = Fnma(t137, sinTheta, t138);
-                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
-                var t141 = Vector256.Create(1.0) / Sqrt(t140);
-                var t142 = t26 * t141;
-                var t143 = t142 * t141 * (Vector256.Create(0.5) * t141);
-                var t144 = t143 * (Vector256.Create(2.0) * t130);
-                var t145 = t143 * (Vector256.Create(2.0) * t133);
-                var t146 = t145 * sinPsi;
-                var t147 = Fnma(t143, Vector256.Create(2.0) * t26, t141);
-                var t148 = Fma(t147, cosPsi, t146);
-                var t149 = deV * t148;
-                var t150 = t145 * cosPsi;
-                var t151 = Fms(t147, sinPsi, t150);
-                var t152 = deV * t151;
-                var t153 = Fma(k3V, t152, k1V * t149);
-                var t154 = k2V * t153;
-                var t155 = t154 - t149;
-                var t156 = Fma(k6V, t149, k1V * t152);
-                var t157 = k2V * t156;
-                var t158 = t152 - t157;
-                var t159 = t144 * sinPhi;
-                var t160 = t143 * (Vector256.Create(2.0) * t139);
-                var t161 = t160 * sin17;
-                var t162 = t160 * sinTheta;
-                var t163 = Fma(k4V, t159, rockerV * t162);
-                var t164 = k2V * t163;
-                var t165 = t160 * cosTheta;
-                var t166 = t144 * cosPhi;
-                var t167 = Fma(k4V, t166, rockerV * t165);
-                var t168 = k2V * t167;
-                var t169 = Fma(k1V, t164, Fma(k9V, t146, Fma(k7V, t161, crankV * t159)));
-                var t170 = Fma(k3V, t168, t169);
-                var t171 = Fma(t147, t21, Fma(deV, t149, Fnma(t145, t132, deV * t170)));
-                var t172 = t160 * cos17;
-                var t173 = Fma(k6V, t164, Fma(k9V, t150, Fma(k7V, t172, crankV * t166)));
-                var t174 = Fma(k1V, t168, t173);
-                var t175 = Fma(k9V, t152, Fnma(t147, t25, Fnma(t145, t131, deV * t174)));
-                var t176 = Fnma(t175, sinPsi, t171 * cosPsi);
-                var t177 = Fma(Fma(o2dV, t152, t160 * t134), sin17, Fnma(t160, t135, o2dV * t149) * cos17);
-                var t178 = Fnma(Fma(rockerV, t157, t160 * t136), sinTheta, Fma(Fma(k8V, t154, t160 * t137), cosTheta, t177));
-                var t179 = Fnma(t152, t15, Fnma(t149, t13, Fnma(t164, t18, t168 * t22)));
-                var t180 = Fma(t152, t13, Fnma(t149, t15, Fma(t168, t18, t164 * t22)));
-                var t181 = Fnma(crankV * t72, sinPhi, crankV * t71 * cosPhi);
-                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
-                var t183 = Fnma(crankV * t89, sinPhi, crankV * t86 * cosPhi);
-                var t184 = Fnma(t94, t46, Fnma(t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
-                var t185 = Fnma(t84, t49, Fnma(t87, t50, Fnma(t92, t51, t94 * t48)));
-                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
-                var t187 = Fnma(t92, t57, Fma(cosAlphaV, t96, sinAlphaV * t95));
-                var t188 = Fma(Fnma(t106, t97, crankV * t114), sinPhi, Fma(crankV, t111, t106 * t98) * cosPhi);
-                var t189 = Fnma(t111, sinPhi, Fnma(t118, t11, Fnma(t115, t14, t114 * cosPhi)));
-                var t190 = Fnma(t112, t11, Fnma(t108, t14, t111 * sinTheta));
-                var t191 = Fnma(t110, t38, Fnma(t119, cosTheta, Fnma(t116, sinTheta, t190)));
-                var t192 = Fma(t121, t52, Fnma(t114, cosTheta, Fma(t113, t36, t191)));
-                var t193 = Fnma(Fnma(t144, t125, crankV * t158), sinPhi, Fma(crankV, t155, t144 * t129) * cosPhi);
-                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fnma(t166, t124, t159 * t128)));
-                var t195 = Fma(k10V, Fma(t167, t122, t163 * t126), t153 * t49);
-                var t196 = Fnma(t176, t51, Fma(t178, t48, Fnma(t156, t50, t195)));
-                var t197 = Fnma(t154, sinTheta, Fma(t165, t123, t162 * t127));
-                var t198 = Fnma(t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
-                var t199 = Fnma(t176, t57, Fma(cosAlphaV, t180, sinAlphaV * t179));
-                var t200 = Fnma(t152, cos17, Fnma(t172, t18, Fnma(t161, t22, t149 * sin17)));
-                var t201 = Fma(t174, cosPsi, Fnma(t150, t18, Fnma(t146, t22, t170 * sinPsi)));
-                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fnma(t148, t24, t201)));
+                (var sin12, var cos12) = SinCos(reduced12);
+                var t13 = rockerV * cosTheta;
+                var t14 = rockerV * sinTheta;
+                var t15 = deV * cosPsi;
+                var t16 = deV * sinPsi;
+                var t17 = groundV + t13;
+                var t18 = Fms(crankV, sinPhi, t14);
+                var t19 = crankV * t13;
+                var t20 = crankV * t14;
+                var t21 = o2dV * t15;
+                var t22 = o2dV * t16;
+                var t23 = k2V * Fma(k4V, sinPhi, t14);
+                var t24 = Fms(crankV, cosPhi, t17);
+                var t25 = rockerV * t18;
+                var t26 = Fma(k3V, t16, k1V * t15);
+                var t27 = Fma(k6V, t15, k1V * t16);
+                var t28 = k2V * Fma(k4V, cosPhi, t17);
+                var t29 = rockerV * t24;
+                var t30 = k2V * t23;
+                var t31 = Fnma(t24, t14, t18 * t13);
+                var t32 = Fma(t20, sinPhi, t19 * cosPhi);
+                var t33 = Fma(rockerV, t14, t25);
+                var t34 = k2V * t26;
+                var t35 = k2V * t27;
+                var t36 = Fnma(crankV * t24, sinPhi, crankV * t18 * cosPhi);
+                var t37 = k2V * t28;
+                var t38 = Abs(t31);
+                var t39 = Fma(t18, t14, t24 * t13);
+                var t40 = Fma(rockerV, t13, t29);
+                var t41 = t34 - t15;
+                var t42 = t16 - t35;
+                var t43 = rockerV * t34;
+                var t44 = rockerV * t35;
+                var t45 = Fma(k6V, t23, Fma(k1V, t28, Fma(crankV, cosPhi, k5V)));
+                var t46 = Fma(k7V, sin12, Fma(k3V, t28, Fma(k1V, t23, crankV * sinPhi)));
+                var t47 = Fnma(t25, cosTheta, t29 * sinTheta);
+                var t48 = Fold(t38, -t39);
+                var t49 = crankV * t41;
+                var t50 = crankV * t42;
+                var t51 = Fnma(t43, cosTheta, Fma(t22, sin12, t21 * cos12));
+                var t52 = t46 - t16;
+                var t53 = Vector256.Create(1.0) / t47;
+                var t54 = Fma(t33, sinTheta, t40 * cosTheta);
+                var t55 = Fnma(t44, sinTheta, t51);
+                var t56 = Vector256.Create(1.0) / Fma(t39, t39, t38 * t38);
+                var t57 = Fma(k7V, cos12, t45) - t15;
+                var t58 = deV * t52;
+                var t59 = Fnma(t50, sinPhi, t49 * cosPhi);
+                var t60 = deV * t57;
+                var t61 = Fma(k6V, t57, k1V * t52);
+                var t62 = Fma(k1V, t57, k3V * t52);
+                var t63 = Fnma(t57, t23, t52 * t28);
+                var t64 = Fma(t57, t28, t52 * t23);
+                var t65 = Fnma(t57, t16, t52 * t15);
+                var t66 = Fma(deV, t16, t58);
+                var t67 = k2V * t61;
+                var t68 = k2V * t62;
+                var t69 = Abs(t65);
+                var t70 = Fma(t52, t16, t57 * t15);
+                var t71 = Sqrt(Fma(t54, t54, Fma(t32, t32, t47 * t47)));
+                var t72 = Fma(deV, t15, t60);
+                var t73 = Fnma(t58, cosPsi, t60 * sinPsi);
+                var t74 = t52 - t67;
+                var t75 = t57 - t68;
+                var t76 = Fnma(o2dV * t52, cos12, o2dV * t57 * sin12);
+                var t77 = Fold(t69, -t70);
+                var t78 = Vector256.Create(1.0) / t73;
+                var t79 = t53 * t36;
+                var t80 = t53 * Fma(t24, cosPhi, t18 * sinPhi);
+                var t81 = couplerV * t53;
+                var t82 = t53 * Fma(t24, cosTheta, t18 * sinTheta);
+                var t83 = t53 * t24;
+                var t84 = Fma(t66, sinPsi, t72 * cosPsi);
+                var t85 = t38 * t56;
+                var t86 = Vector256.Create(1.0) / Fma(t70, t70, t69 * t69);
+                var t87 = Fnma(rockerV * t68, sinTheta, Fma(rockerV * t67, cosTheta, t76));
+                var t88 = t39 * t56 * Sign(t31);
+                var t89 = Fnma(crankV * t75, sinPhi, crankV * t74 * cosPhi);
+                var t90 = Fma(t87, t82, Fma(t68, cosTheta, t67 * sinTheta));
+                var t91 = Fnma(t88, t13, t85 * t14);
+                var t92 = Fma(t88, t14, t85 * t13);
+                var t93 = Fma(t55, t55, Fma(t84, t84, Fma(t59, t59, t73 * t73)));
+                var t94 = Sqrt(t93);
+                var t95 = Fma(t88, t24, Fms(t85, t18, t91));
+                var t96 = Fnma(t88, t18, Fms(t85, t24, t92));
+                var t97 = t78 * Fnma(t87, t79, t89);
+                var t98 = t78 * Fnma(t87, t80, Fma(t75, cosPhi, t74 * sinPhi));
+                var t99 = t78 * Fnma(t62, t37, Fnma(t61, t30, t87 * t81));
+                var t100 = t78 * t90;
+                var t101 = t78 * Fma(cosAlphaV, t64, sinAlphaV * t63);
+                var t102 = t78 * Fma(t57, cos12, t52 * sin12);
+                var t103 = ceV * t78;
+                var t104 = t78 * Fma(t57, cosPsi, t52 * sinPsi);
+                var t105 = t78 * Fma(k6V, t64, k1V * t63);
+                var t106 = t78 * t76;
+                var t107 = t78 * Fma(t87, t83, t68 - t57);
+                var t108 = Unfold(t48);
+                var t109 = t69 * t86;
+                var t110 = Vector256.Create(1.0) / t71;
+                var t111 = Fnma(crankV * t92, sinPhi, crankV * t91 * cosPhi);
+                var t112 = t70 * t86 * Sign(t65);
+                var t113 = Fnma(rockerV * t96, sinTheta, rockerV * t95 * cosTheta);
+                var t114 = Fnma(t112, t15, t109 * t16);
+                var t115 = Fma(t112, t16, t109 * t15);
+                var t116 = Fma(t113, t82, Fma(t95, sinTheta, t96 * cosTheta));
+                var t117 = Fma(k6V, t115, k1V * t114);
+                var t118 = Fma(k3V, t114, k1V * t115);
+                var t119 = Fma(t112, t57, Fms(t109, t52, t114));
+                var t120 = Fnma(t112, t52, Fms(t109, t57, t115));
+                var t121 = Fnma(t115, t23, t114 * t28);
+                var t122 = Fma(t114, t23, t115 * t28);
+                var t123 = Unfold(t77);
+                var t124 = k2V * t117;
+                var t125 = k2V * t118;
+                var t126 = Fnma(o2dV * t114, cos12, o2dV * t115 * sin12);
+                var t127 = t47 * t110;
+                var t128 = t114 - t124;
+                var t129 = t115 - t125;
+                var t130 = Vector256.Create(1.0) / t94;
+                var t131 = Fnma(deV * t120, sinPsi, deV * t119 * cosPsi);
+                var t132 = t127 * t110 * (Vector256.Create(0.5) * t110);
+                var t133 = Fma(rockerV * t124, cosTheta, Fnma(rockerV * t125, sinTheta, t126));
+                var t134 = t132 * (Vector256.Create(2.0) * t32);
+                var t135 = t132 * (Vector256.Create(2.0) * t54);
+                var t136 = Fnma(t132, Vector256.Create(2.0) * t47, t110);
+                var t137 = Fnma(t131, t101, Fma(cosAlphaV, t122, sinAlphaV * t121));
+                var t138 = Fma(t131, t104, Fma(t119, sinPsi, t120 * cosPsi));
+                var t139 = t135 * sinTheta;
+                var t140 = t135 * cosTheta;
+                var t141 = t134 * sinPhi;
+                var t142 = t134 * cosPhi;
+                var t143 = Fnma(crankV * t129, sinPhi, crankV * t128 * cosPhi);
+                var t144 = Fnma(t131, t98, Fma(t128, sinPhi, t129 * cosPhi));
+                var t145 = Fma(t133, t82, Fma(t124, sinTheta, t125 * cosTheta));
+                var t146 = Fma(t136, cosTheta, t139);
+                var t147 = Fms(t136, sinTheta, t140);
+                var t148 = Fnma(t114, sin12, Fnma(t115, cos12, t131 * t102));
+                var t149 = rockerV * t146;
+                var t150 = rockerV * t147;
+                var t151 = Fma(crankV, t141, rockerV * t139);
+                var t152 = Fma(crankV, t142, rockerV * t140);
+                var t153 = t73 * t130;
+                var t154 = Fnma(t117, t30, Fnma(t118, t37, Fnma(t131, t99, t133 * t81)));
+                var t155 = t153 * t130 * (Vector256.Create(0.5) * t130);
+                var t156 = Fma(rockerV, t150, Fma(t136, t25, Fma(rockerV, t152, t135 * t40)));
+                var t157 = t155 * (Vector256.Create(2.0) * t59);
+                var t158 = t155 * (Vector256.Create(2.0) * t84);
+                var t159 = Fnma(t155, Vector256.Create(2.0) * t73, t130);
+                var t160 = t155 * (Vector256.Create(2.0) * t55);
+                var t161 = Fma(Fnma(t134, t19, crankV * t150), sinPhi, Fma(crankV, t149, t134 * t20) * cosPhi);
+                var t162 = Fnma(t140, t13, Fnma(t139, t14, t149 * sinTheta));
+                var t163 = Fma(t136, t29, Fma(k8V, t151, Fnma(t135, t33, rockerV * t149)));
+                var t164 = t158 * sinPsi;
+                var t165 = t158 * cosPsi;
+                var t166 = t157 * sinPhi;
+                var t167 = t160 * sin12;
+                var t168 = t160 * sinTheta;
+                var t169 = t160 * cosTheta;
+                var t170 = t157 * cosPhi;
+                var t171 = t160 * cos12;
+                var t172 = Fnma(t149, sinPhi, Fnma(t142, t13, Fnma(t141, t14, t150 * cosPhi)));
+                var t173 = Fma(t159, cosPsi, t164);
+                var t174 = Fms(t159, sinPsi, t165);
+                var t175 = Fma(t156, sinTheta, t163 * cosTheta);
+                var t176 = deV * t173;
+                var t177 = deV * t174;
+                var t178 = Fma(k4V, t166, rockerV * t168);
+                var t179 = Fma(k4V, t170, rockerV * t169);
+                var t180 = Fnma(t146, t18, Fnma(t152, cosTheta, Fnma(t151, sinTheta, t162)));
+                var t181 = k2V * t178;
+                var t182 = k2V * t179;
+                var t183 = Fma(k3V, t177, k1V * t176);
+                var t184 = Fma(k6V, t176, k1V * t177);
+                var t185 = Fma(k1V, t181, Fma(k9V, t164, Fma(k7V, t167, crankV * t166)));
+                var t186 = Fma(k6V, t181, Fma(k9V, t165, Fma(k7V, t171, crankV * t170)));
+                var t187 = k2V * t183;
+                var t188 = k2V * t184;
+                var t189 = Fma(k3V, t182, t185);
+                var t190 = Fma(k1V, t182, t186);
+                var t191 = Fma(t175, t82, Fnma(t150, cosTheta, Fma(t147, t24, t180)));
+                var t192 = t187 - t176;
+                var t193 = t177 - t188;
+                var t194 = Fma(Fma(o2dV, t177, t160 * t21), sin12, Fnma(t160, t22, o2dV * t176) * cos12);
+                var t195 = Fma(k10V, Fma(t179, t26, t178 * t27), t183 * t30);
+                var t196 = Fnma(t177, cos12, Fnma(t171, t15, Fnma(t167, t16, t176 * sin12)));
+                var t197 = Fnma(t177, t23, Fnma(t176, t28, Fnma(t181, t15, t182 * t16)));
+                var t198 = Fma(t177, t28, Fnma(t176, t23, Fma(t182, t15, t181 * t16)));
+                var t199 = Fma(t188, cosTheta, Fnma(t187, sinTheta, Fma(t169, t34, t168 * t35)));
+                var t200 = Fnma(Fma(rockerV, t188, t160 * t43), sinTheta, Fma(Fma(k8V, t187, t160 * t44), cosTheta, t194));
+                var t201 = Fma(t193, cosPhi, Fma(t192, sinPhi, Fnma(t170, t41, t166 * t42)));
+                var t202 = Fma(t159, t60, Fma(deV, t176, Fnma(t158, t66, deV * t189)));
+                var t203 = Fma(k9V, t177, Fnma(t159, t58, Fnma(t158, t72, deV * t190)));
+                var t204 = Fnma(Fnma(t157, t49, crankV * t193), sinPhi, Fma(crankV, t192, t157 * t50) * cosPhi);
+                var t205 = Fma(t190, cosPsi, Fnma(t165, t15, Fnma(t164, t16, t189 * sinPsi)));
+                var t206 = Fnma(t203, sinPsi, t202 * cosPsi);
+                var t207 = Fnma(t206, t99, Fma(t200, t81, Fnma(t184, t37, t195)));
+                var t208 = Fnma(t206, t101, Fma(cosAlphaV, t198, sinAlphaV * t197));
+                var t209 = Fma(t174, t57, Fma(t176, sinPsi, Fnma(t173, t52, t205)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(-t45, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(-t51, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector256.StoreUnsafe(-t54, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(-t57, ref target, 5 * (uint)count + i); // d psi / d ac
-                Vector256.StoreUnsafe(t58, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector256.StoreUnsafe(t59, ref target, 7 * (uint)count + i); // d psi / d ce
-                Vector256.StoreUnsafe(t60, ref target, 8 * (uint)count + i); // d psi / d de
-                Vector256.StoreUnsafe(-t61, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector256.StoreUnsafe(-t62, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector256.StoreUnsafe(-t64, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector256.StoreUnsafe(-t97, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(-t98, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t99, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector256.StoreUnsafe(-t100, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t101, ref target, 5 * (uint)count + i); // d psi / d ac
+                Vector256.StoreUnsafe(t102, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector256.StoreUnsafe(t103, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector256.StoreUnsafe(t104, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector256.StoreUnsafe(-t105, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector256.StoreUnsafe(-t106, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector256.StoreUnsafe(-t107, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
                 Vector256.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(-t43, ref target, 15 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(-t46, ref target, 16 * (uint)count + i); // d theta / d crank
-                Vector256.StoreUnsafe(t48, ref target, 17 * (uint)count + i); // d theta / d coupler
-                Vector256.StoreUnsafe(t52, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(-t79, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t80, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t81, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t82, ref target, 18 * (uint)count + i); // d theta / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d ac
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
-                Vector256.StoreUnsafe(t63, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(t83, ref target, 25 * (uint)count + i); // d theta / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
-                Vector256.StoreUnsafe(Unfold(Fold(t66, -t67)), ref target, 28 * (uint)count + i); // transmission1
-                Vector256.StoreUnsafe(Fnma(t75, t43, t181), ref target, 29 * (uint)count + i); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fnma(t75, t46, Fma(t71, sinPhi, t72 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t75 * t48, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t182, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(t108, ref target, 28 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t113, t79, t111), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t113, t80, Fma(t91, sinPhi, t92 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t113 * t81, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t116, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d ac
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
-                Vector256.StoreUnsafe(Fms(t75, t63, t72), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(Fms(t113, t83, t92), ref target, 39 * (uint)count + i); // d transmission1 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
-                Vector256.StoreUnsafe(Unfold(Fold(t77, -t78)), ref target, 42 * (uint)count + i); // transmission2
-                Vector256.StoreUnsafe(Fnma(t94, t43, Fnma(t92, t45, t183)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
-                Vector256.StoreUnsafe(t184, ref target, 44 * (uint)count + i); // d transmission2 / d crank
-                Vector256.StoreUnsafe(t185, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(Fnma(t92, t54, t186), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(t187, ref target, 47 * (uint)count + i); // d transmission2 / d ac
-                Vector256.StoreUnsafe(Fnma(t82, sin17, Fnma(t83, cos17, t92 * t58)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
-                Vector256.StoreUnsafe(t92 * t59, ref target, 49 * (uint)count + i); // d transmission2 / d ce
-                Vector256.StoreUnsafe(Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
-                Vector256.StoreUnsafe(Fnma(t92, t61, Fma(k6V, t96, k1V * t95)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
-                Vector256.StoreUnsafe(Fnma(t92, t62, t93), ref target, 52 * (uint)count + i); // d transmission2 / d beta
-                Vector256.StoreUnsafe(Fnma(t92, t64, Fma(t94, t63, t88 - t83)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(t123, ref target, 42 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t133, t79, Fnma(t131, t97, t143)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t133, t80, t144), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(t154, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t131, t100, t145), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(t137, ref target, 47 * (uint)count + i); // d transmission2 / d ac
+                Vector256.StoreUnsafe(t148, ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector256.StoreUnsafe(t131 * t103, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector256.StoreUnsafe(t138, ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector256.StoreUnsafe(Fnma(t131, t105, Fma(k6V, t122, k1V * t121)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t131, t106, t126), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector256.StoreUnsafe(Fnma(t131, t107, Fma(t133, t83, t125 - t115)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
-                Vector256.StoreUnsafe(t104, ref target, 56 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t121, t43, t188), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fnma(t121, t46, t189), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t121 * t48, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(t192, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(t127, ref target, 56 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t175, t79, t161), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t175, t80, t172), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t175 * t81, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(t191, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d ac
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
-                Vector256.StoreUnsafe(Fms(t121, t63, t114), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(Fms(t175, t83, t150), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
-                Vector256.StoreUnsafe(t142, ref target, 70 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(Fnma(t178, t43, Fnma(t176, t45, t193)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fnma(t178, t46, Fnma(t176, t47, t194)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(t196, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(t198, ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(t199, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
-                Vector256.StoreUnsafe(Fma(t176, t58, t200), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
-                Vector256.StoreUnsafe(t176 * t59, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
-                Vector256.StoreUnsafe(Fma(t176, t60, Fnma(t152, cosPsi, t202)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
-                Vector256.StoreUnsafe(Fnma(t176, t61, Fma(k6V, t180, k1V * t179)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
-                Vector256.StoreUnsafe(Fnma(t176, t62, t177), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
-                Vector256.StoreUnsafe(Fnma(t176, t64, Fma(t178, t63, t157 - t152)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(t153, ref target, 70 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fnma(t200, t79, Fnma(t206, t97, t204)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t200, t80, Fnma(t206, t98, t201)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(t207, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t206, t100, Fma(t200, t82, t199)), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(t208, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
+                Vector256.StoreUnsafe(Fma(t206, t102, t196), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector256.StoreUnsafe(t206 * t103, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector256.StoreUnsafe(Fma(t206, t104, Fnma(t177, cosPsi, t209)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector256.StoreUnsafe(Fnma(t206, t105, Fma(k6V, t198, k1V * t197)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector256.StoreUnsafe(Fnma(t206, t106, t194), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector256.StoreUnsafe(Fnma(t206, t107, Fma(t200, t83, t188 - t177)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
@@ -3466,290 +3503,297 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t11 = rockerV * cosTheta;
-                var t12 = groundV + t11;
-                var t13 = k2V * Fma(k4V, cosPhi, t12);
-                var t14 = rockerV * sinTheta;
-                var t15 = k2V * Fma(k4V, sinPhi, t14);
-                var t16 = betaV + theta;
-                if (IsHuge(t16)) return (int)i;
-                var reduced17 = Reduce(t16);
-                (var sin17, var cos17) = SinCos(reduced17);
+                var t11 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t11)) return (int)i;
+                var reduced12 = Reduce(t11);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t18 = deV * cosPsi;
-                var t19 = Fma(k6V, t15, Fma(k1V, t13, Fma(crankV, cosPhi, k5V)));
-                var t20 = Fma(k7V, cos17, t19) - t18;
-                var t21 = deV * t20;
-                var t22 = deV * sinPsi;
-                var t23 = Fma(k7V, sin17, Fma(k3V, t13, Fma(k1V, t15, crankV * sinPhi)));
-                var t24 = t23 - t22;
-                var t25 = deV * t24;
-                var t26 = Fnma(t25, cosPsi, t21 * sinPsi);
-                var t27 = Vector128.Create(1.0) / t26;
-                var t28 = Fma(k6V, t20, k1V * t24);
-                var t29 = k2V * t28;
-                var t30 = t24 - t29;
-                var t31 = Fma(k1V, t20, k3V * t24);
-                var t32 = k2V * t31;
-                var t33 = t20 - t32;
-                var t34 = Fnma(o2dV * t24, cos17, o2dV * t20 * sin17);
-                var t35 = Fnma(rockerV * t32, sinTheta, Fma(rockerV * t29, cosTheta, t34));
-                var t36 = Fms(crankV, cosPhi, t12);
-                var t37 = rockerV * t36;
-                var t38 = Fms(crankV, sinPhi, t14);
-                var t39 = rockerV * t38;
-                var t40 = Fnma(t39, cosTheta, t37 * sinTheta);
-                var t41 = Vector128.Create(1.0) / t40;
-                var t42 = Fnma(crankV * t36, sinPhi, crankV * t38 * cosPhi);
-                var t43 = t41 * t42;
-                var t44 = Fnma(crankV * t33, sinPhi, crankV * t30 * cosPhi);
-                var t45 = t27 * Fnma(t35, t43, t44);
-                var t46 = t41 * Fma(t36, cosPhi, t38 * sinPhi);
-                var t47 = t27 * Fnma(t35, t46, Fma(t33, cosPhi, t30 * sinPhi));
-                var t48 = couplerV * t41;
-                var t49 = k2V * t15;
-                var t50 = k2V * t13;
-                var t51 = t27 * Fnma(t31, t50, Fnma(t28, t49, t35 * t48));
-                var t52 = t41 * Fma(t36, cosTheta, t38 * sinTheta);
-                var t53 = Fma(t35, t52, Fma(t32, cosTheta, t29 * sinTheta));
-                var t54 = t27 * t53;
-                var t55 = Fnma(t20, t15, t24 * t13);
-                var t56 = Fma(t20, t13, t24 * t15);
-                var t57 = t27 * Fma(cosAlphaV, t56, sinAlphaV * t55);
-                var t58 = t27 * Fma(t20, cos17, t24 * sin17);
-                var t59 = ceV * t27;
-                var t60 = t27 * Fma(t20, cosPsi, t24 * sinPsi);
-                var t61 = t27 * Fma(k6V, t56, k1V * t55);
-                var t62 = t27 * t34;
-                var t63 = t41 * t36;
-                var t64 = t27 * Fma(t35, t63, t32 - t20);
-                var t65 = Fnma(t36, t14, t38 * t11);
-                var t66 = Abs(t65);
-                var t67 = Fma(t38, t14, t36 * t11);
-                var t68 = Vector128.Create(1.0) / Fma(t67, t67, t66 * t66);
-                var t69 = t66 * t68;
-                var t70 = t67 * t68 * Sign(t65);
-                var t71 = Fnma(t70, t11, t69 * t14);
-                var t72 = Fma(t70, t14, t69 * t11);
-                var t73 = Fma(t70, t36, Fms(t69, t38, t71));
-                var t74 = Fnma(t70, t38, Fms(t69, t36, t72));
-                var t75 = Fnma(rockerV * t74, sinTheta, rockerV * t73 * cosTheta);
-                var t76 = Fnma(t20, t22, t24 * t18);
-                var t77 = Abs(t76);
-                var t78 = Fma(t24, t22, t20 * t18);
-                var t79 = Vector128.Create(1.0) / Fma(t78, t78, t77 * t77);
-                var t80 = t77 * t79;
-                var t81 = t78 * t79 * Sign(t76);
-                var t82 = Fnma(t81, t18, t80 * t22);
-                var t83 = Fma(t81, t22, t80 * t18);
-                var t84 = Fma(k6V, t83, k1V * t82);
-                var t85 = k2V * t84;
-                var t86 = t82 - t85;
-                var t87 = Fma(k3V, t82, k1V * t83);
-                var t88 = k2V * t87;
-                var t89 = t83 - t88;
-                var t90 = Fma(t81, t20, Fms(t80, t24, t82));
-                var t91 = Fnma(t81, t24, Fms(t80, t20, t83));
-                var t92 = Fnma(deV * t91, sinPsi, deV * t90 * cosPsi);
-                var t93 = Fnma(o2dV * t82, cos17, o2dV * t83 * sin17);
-                var t94 = Fma(rockerV * t85, cosTheta, Fnma(rockerV * t88, sinTheta, t93));
-                var t95 = Fnma(t83, t15, t82 * t13);
-                var t96 = Fma(t82, t15, t83 * t13);
-                var t97 = crankV * t11;
-                var t98 = crankV * t14;
-                var t99 = Fma(t98, sinPhi, t97 * cosPhi);
-                var t100 = Fma(rockerV, t11, t37);
-                var t101 = Fma(rockerV, t14, t39);
-                var t102 = Fma(t101, sinTheta, t100 * cosTheta);
-                var t103 = Vector128.Create(1.0) / Sqrt(Fma(t102, t102, Fma(t99, t99, t40 * t40)));
-                var t104 = t40 * t103;
-                var t105 = t104 * t103 * (Vector128.Create(0.5) * t103);
-                var t106 = t105 * (Vector128.Create(2.0) * t99);
-                var t107 = t105 * (Vector128.Create(2.0) * t102);
-                var t108 = t107 * sinTheta;
-                var t109 = Fnma(t105, Vector128.Create(2.0) * t40, t103);
-                var t110 = Fma(t109, cosTheta, t108);
-                var t111 = rockerV * t110;
-                var t112 = t107 * cosTheta;
-                var t113 = Fms(t109, sinTheta, t112);
-                var t114 = rockerV * t113;
-                var t115 = t106 * sinPhi;
-                var t116 = Fma(crankV, t115, rockerV * t108);
-                var t117 = Fma(t109, t37, Fma(k8V, t116, Fnma(t107, t101, rockerV * t111)));
-                var t118 = t106 * cosPhi;
-                var t119 = Fma(crankV, t118, rockerV * t112);
-                var t120 = Fma(rockerV, t114, Fma(t109, t39, Fma(rockerV, t119, t107 * t100)));
-                var t121 = Fma(t120, sinTheta, t117 * cosTheta);
-                var t122 = Fma(k3V, t22, k1V * t18);
-                var t123 = k2V * t122;
-                var t124 = t123 - t18;
-                var t125 = crankV * t124;
-                var t126 = Fma(k6V, t18, k1V * t22);
-                var t127 = k2V * t126;
-                var t128 = t22 - t127;
-                var t129 = crankV * t128;
-                var t130 = Fnma(t129, sinPhi, t125 * cosPhi);
-                var t131 = Fma(deV, t18, t21);
-                var t132 = Fma(deV, t22, t25);
-                var t133 = Fma(t132, sinPsi, t131 * cosPsi);
-                var t134 = o2dV * t18;
-                var t135 = o2dV * t22;
-                var t136 = rockerV * t123;
-                var t137 = rockerV * t127;
-                var t138 = Fnma(t136, cosTheta, Fma(t135, sin17, t134 * cos17));
-                var t139 = Fnma(t137, sinTheta, t138);
-                var t140 = Fma(t139, t139, Fma(t133, t133, Fma(t130, t130, t26 * t26)));
-                var t141 = Vector128.Create(1.0) / Sqrt(t140);
-                var t142 = t26 * t141;
-                var t143 = t142 * t141 * (Vector128.Create(0.5) * t141);
-                var t144 = t143 * (Vector128.Create(2.0) * t130);
-                var t145 = t143 * (Vector128.Create(2.0) * t133);
-                var t146 = t145 * sinPsi;
-                var t147 = Fnma(t143, Vector128.Create(2.0) * t26, t141);
-                var t148 = Fma(t147, cosPsi, t146);
-                var t149 = deV * t148;
-                var t150 = t145 * cosPsi;
-                var t151 = Fms(t147, sinPsi, t150);
-                var t152 = deV * t151;
-                var t153 = Fma(k3V, t152, k1V * t149);
-                var t154 = k2V * t153;
-                var t155 = t154 - t149;
-                var t156 = Fma(k6V, t149, k1V * t152);
-                var t157 = k2V * t156;
-                var t158 = t152 - t157;
-                var t159 = t144 * sinPhi;
-                var t160 = t143 * (Vector128.Create(2.0) * t139);
-                var t161 = t160 * sin17;
-                var t162 = t160 * sinTheta;
-                var t163 = Fma(k4V, t159, rockerV * t162);
-                var t164 = k2V * t163;
-                var t165 = t160 * cosTheta;
-                var t166 = t144 * cosPhi;
-                var t167 = Fma(k4V, t166, rockerV * t165);
-                var t168 = k2V * t167;
-                var t169 = Fma(k1V, t164, Fma(k9V, t146, Fma(k7V, t161, crankV * t159)));
-                var t170 = Fma(k3V, t168, t169);
-                var t171 = Fma(t147, t21, Fma(deV, t149, Fnma(t145, t132, deV * t170)));
-                var t172 = t160 * cos17;
-                var t173 = Fma(k6V, t164, Fma(k9V, t150, Fma(k7V, t172, crankV * t166)));
-                var t174 = Fma(k1V, t168, t173);
-                var t175 = Fma(k9V, t152, Fnma(t147, t25, Fnma(t145, t131, deV * t174)));
-                var t176 = Fnma(t175, sinPsi, t171 * cosPsi);
-                var t177 = Fma(Fma(o2dV, t152, t160 * t134), sin17, Fnma(t160, t135, o2dV * t149) * cos17);
-                var t178 = Fnma(Fma(rockerV, t157, t160 * t136), sinTheta, Fma(Fma(k8V, t154, t160 * t137), cosTheta, t177));
-                var t179 = Fnma(t152, t15, Fnma(t149, t13, Fnma(t164, t18, t168 * t22)));
-                var t180 = Fma(t152, t13, Fnma(t149, t15, Fma(t168, t18, t164 * t22)));
-                var t181 = Fnma(crankV * t72, sinPhi, crankV * t71 * cosPhi);
-                var t182 = Fma(t75, t52, Fma(t73, sinTheta, t74 * cosTheta));
-                var t183 = Fnma(crankV * t89, sinPhi, crankV * t86 * cosPhi);
-                var t184 = Fnma(t94, t46, Fnma(t92, t47, Fma(t86, sinPhi, t89 * cosPhi)));
-                var t185 = Fnma(t84, t49, Fnma(t87, t50, Fnma(t92, t51, t94 * t48)));
-                var t186 = Fma(t94, t52, Fma(t85, sinTheta, t88 * cosTheta));
-                var t187 = Fnma(t92, t57, Fma(cosAlphaV, t96, sinAlphaV * t95));
-                var t188 = Fma(Fnma(t106, t97, crankV * t114), sinPhi, Fma(crankV, t111, t106 * t98) * cosPhi);
-                var t189 = Fnma(t111, sinPhi, Fnma(t118, t11, Fnma(t115, t14, t114 * cosPhi)));
-                var t190 = Fnma(t112, t11, Fnma(t108, t14, t111 * sinTheta));
-                var t191 = Fnma(t110, t38, Fnma(t119, cosTheta, Fnma(t116, sinTheta, t190)));
-                var t192 = Fma(t121, t52, Fnma(t114, cosTheta, Fma(t113, t36, t191)));
-                var t193 = Fnma(Fnma(t144, t125, crankV * t158), sinPhi, Fma(crankV, t155, t144 * t129) * cosPhi);
-                var t194 = Fma(t158, cosPhi, Fma(t155, sinPhi, Fnma(t166, t124, t159 * t128)));
-                var t195 = Fma(k10V, Fma(t167, t122, t163 * t126), t153 * t49);
-                var t196 = Fnma(t176, t51, Fma(t178, t48, Fnma(t156, t50, t195)));
-                var t197 = Fnma(t154, sinTheta, Fma(t165, t123, t162 * t127));
-                var t198 = Fnma(t176, t54, Fma(t178, t52, Fma(t157, cosTheta, t197)));
-                var t199 = Fnma(t176, t57, Fma(cosAlphaV, t180, sinAlphaV * t179));
-                var t200 = Fnma(t152, cos17, Fnma(t172, t18, Fnma(t161, t22, t149 * sin17)));
-                var t201 = Fma(t174, cosPsi, Fnma(t150, t18, Fnma(t146, t22, t170 * sinPsi)));
-                var t202 = Fma(t151, t20, Fma(t149, sinPsi, Fnma(t148, t24, t201)));
+                (var sin12, var cos12) = SinCos(reduced12);
+                var t13 = rockerV * cosTheta;
+                var t14 = rockerV * sinTheta;
+                var t15 = deV * cosPsi;
+                var t16 = deV * sinPsi;
+                var t17 = groundV + t13;
+                var t18 = Fms(crankV, sinPhi, t14);
+                var t19 = crankV * t13;
+                var t20 = crankV * t14;
+                var t21 = o2dV * t15;
+                var t22 = o2dV * t16;
+                var t23 = k2V * Fma(k4V, sinPhi, t14);
+                var t24 = Fms(crankV, cosPhi, t17);
+                var t25 = rockerV * t18;
+                var t26 = Fma(k3V, t16, k1V * t15);
+                var t27 = Fma(k6V, t15, k1V * t16);
+                var t28 = k2V * Fma(k4V, cosPhi, t17);
+                var t29 = rockerV * t24;
+                var t30 = k2V * t23;
+                var t31 = Fnma(t24, t14, t18 * t13);
+                var t32 = Fma(t20, sinPhi, t19 * cosPhi);
+                var t33 = Fma(rockerV, t14, t25);
+                var t34 = k2V * t26;
+                var t35 = k2V * t27;
+                var t36 = Fnma(crankV * t24, sinPhi, crankV * t18 * cosPhi);
+                var t37 = k2V * t28;
+                var t38 = Abs(t31);
+                var t39 = Fma(t18, t14, t24 * t13);
+                var t40 = Fma(rockerV, t13, t29);
+                var t41 = t34 - t15;
+                var t42 = t16 - t35;
+                var t43 = rockerV * t34;
+                var t44 = rockerV * t35;
+                var t45 = Fma(k6V, t23, Fma(k1V, t28, Fma(crankV, cosPhi, k5V)));
+                var t46 = Fma(k7V, sin12, Fma(k3V, t28, Fma(k1V, t23, crankV * sinPhi)));
+                var t47 = Fnma(t25, cosTheta, t29 * sinTheta);
+                var t48 = Fold(t38, -t39);
+                var t49 = crankV * t41;
+                var t50 = crankV * t42;
+                var t51 = Fnma(t43, cosTheta, Fma(t22, sin12, t21 * cos12));
+                var t52 = t46 - t16;
+                var t53 = Vector128.Create(1.0) / t47;
+                var t54 = Fma(t33, sinTheta, t40 * cosTheta);
+                var t55 = Fnma(t44, sinTheta, t51);
+                var t56 = Vector128.Create(1.0) / Fma(t39, t39, t38 * t38);
+                var t57 = Fma(k7V, cos12, t45) - t15;
+                var t58 = deV * t52;
+                var t59 = Fnma(t50, sinPhi, t49 * cosPhi);
+                var t60 = deV * t57;
+                var t61 = Fma(k6V, t57, k1V * t52);
+                var t62 = Fma(k1V, t57, k3V * t52);
+                var t63 = Fnma(t57, t23, t52 * t28);
+                var t64 = Fma(t57, t28, t52 * t23);
+                var t65 = Fnma(t57, t16, t52 * t15);
+                var t66 = Fma(deV, t16, t58);
+                var t67 = k2V * t61;
+                var t68 = k2V * t62;
+                var t69 = Abs(t65);
+                var t70 = Fma(t52, t16, t57 * t15);
+                var t71 = Sqrt(Fma(t54, t54, Fma(t32, t32, t47 * t47)));
+                var t72 = Fma(deV, t15, t60);
+                var t73 = Fnma(t58, cosPsi, t60 * sinPsi);
+                var t74 = t52 - t67;
+                var t75 = t57 - t68;
+                var t76 = Fnma(o2dV * t52, cos12, o2dV * t57 * sin12);
+                var t77 = Fold(t69, -t70);
+                var t78 = Vector128.Create(1.0) / t73;
+                var t79 = t53 * t36;
+                var t80 = t53 * Fma(t24, cosPhi, t18 * sinPhi);
+                var t81 = couplerV * t53;
+                var t82 = t53 * Fma(t24, cosTheta, t18 * sinTheta);
+                var t83 = t53 * t24;
+                var t84 = Fma(t66, sinPsi, t72 * cosPsi);
+                var t85 = t38 * t56;
+                var t86 = Vector128.Create(1.0) / Fma(t70, t70, t69 * t69);
+                var t87 = Fnma(rockerV * t68, sinTheta, Fma(rockerV * t67, cosTheta, t76));
+                var t88 = t39 * t56 * Sign(t31);
+                var t89 = Fnma(crankV * t75, sinPhi, crankV * t74 * cosPhi);
+                var t90 = Fma(t87, t82, Fma(t68, cosTheta, t67 * sinTheta));
+                var t91 = Fnma(t88, t13, t85 * t14);
+                var t92 = Fma(t88, t14, t85 * t13);
+                var t93 = Fma(t55, t55, Fma(t84, t84, Fma(t59, t59, t73 * t73)));
+                var t94 = Sqrt(t93);
+                var t95 = Fma(t88, t24, Fms(t85, t18, t91));
+                var t96 = Fnma(t88, t18, Fms(t85, t24, t92));
+                var t97 = t78 * Fnma(t87, t79, t89);
+                var t98 = t78 * Fnma(t87, t80, Fma(t75, cosPhi, t74 * sinPhi));
+                var t99 = t78 * Fnma(t62, t37, Fnma(t61, t30, t87 * t81));
+                var t100 = t78 * t90;
+                var t101 = t78 * Fma(cosAlphaV, t64, sinAlphaV * t63);
+                var t102 = t78 * Fma(t57, cos12, t52 * sin12);
+                var t103 = ceV * t78;
+                var t104 = t78 * Fma(t57, cosPsi, t52 * sinPsi);
+                var t105 = t78 * Fma(k6V, t64, k1V * t63);
+                var t106 = t78 * t76;
+                var t107 = t78 * Fma(t87, t83, t68 - t57);
+                var t108 = Unfold(t48);
+                var t109 = t69 * t86;
+                var t110 = Vector128.Create(1.0) / t71;
+                var t111 = Fnma(crankV * t92, sinPhi, crankV * t91 * cosPhi);
+                var t112 = t70 * t86 * Sign(t65);
+                var t113 = Fnma(rockerV * t96, sinTheta, rockerV * t95 * cosTheta);
+                var t114 = Fnma(t112, t15, t109 * t16);
+                var t115 = Fma(t112, t16, t109 * t15);
+                var t116 = Fma(t113, t82, Fma(t95, sinTheta, t96 * cosTheta));
+                var t117 = Fma(k6V, t115, k1V * t114);
+                var t118 = Fma(k3V, t114, k1V * t115);
+                var t119 = Fma(t112, t57, Fms(t109, t52, t114));
+                var t120 = Fnma(t112, t52, Fms(t109, t57, t115));
+                var t121 = Fnma(t115, t23, t114 * t28);
+                var t122 = Fma(t114, t23, t115 * t28);
+                var t123 = Unfold(t77);
+                var t124 = k2V * t117;
+                var t125 = k2V * t118;
+                var t126 = Fnma(o2dV * t114, cos12, o2dV * t115 * sin12);
+                var t127 = t47 * t110;
+                var t128 = t114 - t124;
+                var t129 = t115 - t125;
+                var t130 = Vector128.Create(1.0) / t94;
+                var t131 = Fnma(deV * t120, sinPsi, deV * t119 * cosPsi);
+                var t132 = t127 * t110 * (Vector128.Create(0.5) * t110);
+                var t133 = Fma(rockerV * t124, cosTheta, Fnma(rockerV * t125, sinTheta, t126));
+                var t134 = t132 * (Vector128.Create(2.0) * t32);
+                var t135 = t132 * (Vector128.Create(2.0) * t54);
+                var t136 = Fnma(t132, Vector128.Create(2.0) * t47, t110);
+                var t137 = Fnma(t131, t101, Fma(cosAlphaV, t122, sinAlphaV * t121));
+                var t138 = Fma(t131, t104, Fma(t119, sinPsi, t120 * cosPsi));
+                var t139 = t135 * sinTheta;
+                var t140 = t135 * cosTheta;
+                var t141 = t134 * sinPhi;
+                var t142 = t134 * cosPhi;
+                var t143 = Fnma(crankV * t129, sinPhi, crankV * t128 * cosPhi);
+                var t144 = Fnma(t131, t98, Fma(t128, sinPhi, t129 * cosPhi));
+                var t145 = Fma(t133, t82, Fma(t124, sinTheta, t125 * cosTheta));
+                var t146 = Fma(t136, cosTheta, t139);
+                var t147 = Fms(t136, sinTheta, t140);
+                var t148 = Fnma(t114, sin12, Fnma(t115, cos12, t131 * t102));
+                var t149 = rockerV * t146;
+                var t150 = rockerV * t147;
+                var t151 = Fma(crankV, t141, rockerV * t139);
+                var t152 = Fma(crankV, t142, rockerV * t140);
+                var t153 = t73 * t130;
+                var t154 = Fnma(t117, t30, Fnma(t118, t37, Fnma(t131, t99, t133 * t81)));
+                var t155 = t153 * t130 * (Vector128.Create(0.5) * t130);
+                var t156 = Fma(rockerV, t150, Fma(t136, t25, Fma(rockerV, t152, t135 * t40)));
+                var t157 = t155 * (Vector128.Create(2.0) * t59);
+                var t158 = t155 * (Vector128.Create(2.0) * t84);
+                var t159 = Fnma(t155, Vector128.Create(2.0) * t73, t130);
+                var t160 = t155 * (Vector128.Create(2.0) * t55);
+                var t161 = Fma(Fnma(t134, t19, crankV * t150), sinPhi, Fma(crankV, t149, t134 * t20) * cosPhi);
+                var t162 = Fnma(t140, t13, Fnma(t139, t14, t149 * sinTheta));
+                var t163 = Fma(t136, t29, Fma(k8V, t151, Fnma(t135, t33, rockerV * t149)));
+                var t164 = t158 * sinPsi;
+                var t165 = t158 * cosPsi;
+                var t166 = t157 * sinPhi;
+                var t167 = t160 * sin12;
+                var t168 = t160 * sinTheta;
+                var t169 = t160 * cosTheta;
+                var t170 = t157 * cosPhi;
+                var t171 = t160 * cos12;
+                var t172 = Fnma(t149, sinPhi, Fnma(t142, t13, Fnma(t141, t14, t150 * cosPhi)));
+                var t173 = Fma(t159, cosPsi, t164);
+                var t174 = Fms(t159, sinPsi, t165);
+                var t175 = Fma(t156, sinTheta, t163 * cosTheta);
+                var t176 = deV * t173;
+                var t177 = deV * t174;
+                var t178 = Fma(k4V, t166, rockerV * t168);
+                var t179 = Fma(k4V, t170, rockerV * t169);
+                var t180 = Fnma(t146, t18, Fnma(t152, cosTheta, Fnma(t151, sinTheta, t162)));
+                var t181 = k2V * t178;
+                var t182 = k2V * t179;
+                var t183 = Fma(k3V, t177, k1V * t176);
+                var t184 = Fma(k6V, t176, k1V * t177);
+                var t185 = Fma(k1V, t181, Fma(k9V, t164, Fma(k7V, t167, crankV * t166)));
+                var t186 = Fma(k6V, t181, Fma(k9V, t165, Fma(k7V, t171, crankV * t170)));
+                var t187 = k2V * t183;
+                var t188 = k2V * t184;
+                var t189 = Fma(k3V, t182, t185);
+                var t190 = Fma(k1V, t182, t186);
+                var t191 = Fma(t175, t82, Fnma(t150, cosTheta, Fma(t147, t24, t180)));
+                var t192 = t187 - t176;
+                var t193 = t177 - t188;
+                var t194 = Fma(Fma(o2dV, t177, t160 * t21), sin12, Fnma(t160, t22, o2dV * t176) * cos12);
+                var t195 = Fma(k10V, Fma(t179, t26, t178 * t27), t183 * t30);
+                var t196 = Fnma(t177, cos12, Fnma(t171, t15, Fnma(t167, t16, t176 * sin12)));
+                var t197 = Fnma(t177, t23, Fnma(t176, t28, Fnma(t181, t15, t182 * t16)));
+                var t198 = Fma(t177, t28, Fnma(t176, t23, Fma(t182, t15, t181 * t16)));
+                var t199 = Fma(t188, cosTheta, Fnma(t187, sinTheta, Fma(t169, t34, t168 * t35)));
+                var t200 = Fnma(Fma(rockerV, t188, t160 * t43), sinTheta, Fma(Fma(k8V, t187, t160 * t44), cosTheta, t194));
+                var t201 = Fma(t193, cosPhi, Fma(t192, sinPhi, Fnma(t170, t41, t166 * t42)));
+                var t202 = Fma(t159, t60, Fma(deV, t176, Fnma(t158, t66, deV * t189)));
+                var t203 = Fma(k9V, t177, Fnma(t159, t58, Fnma(t158, t72, deV * t190)));
+                var t204 = Fnma(Fnma(t157, t49, crankV * t193), sinPhi, Fma(crankV, t192, t157 * t50) * cosPhi);
+                var t205 = Fma(t190, cosPsi, Fnma(t165, t15, Fnma(t164, t16, t189 * sinPsi)));
+                var t206 = Fnma(t203, sinPsi, t202 * cosPsi);
+                var t207 = Fnma(t206, t99, Fma(t200, t81, Fnma(t184, t37, t195)));
+                var t208 = Fnma(t206, t101, Fma(cosAlphaV, t198, sinAlphaV * t197));
+                var t209 = Fma(t174, t57, Fma(t176, sinPsi, Fnma(t173, t52, t205)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(-t45, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(-t47, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(-t51, ref target, 3 * (uint)count + i); // d psi / d coupler
-                Vector128.StoreUnsafe(-t54, ref target, 4 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(-t57, ref target, 5 * (uint)count + i); // d psi / d ac
-                Vector128.StoreUnsafe(t58, ref target, 6 * (uint)count + i); // d psi / d o2d
-                Vector128.StoreUnsafe(t59, ref target, 7 * (uint)count + i); // d psi / d ce
-                Vector128.StoreUnsafe(t60, ref target, 8 * (uint)count + i); // d psi / d de
-                Vector128.StoreUnsafe(-t61, ref target, 9 * (uint)count + i); // d psi / d alpha
-                Vector128.StoreUnsafe(-t62, ref target, 10 * (uint)count + i); // d psi / d beta
-                Vector128.StoreUnsafe(-t64, ref target, 11 * (uint)count + i); // d psi / d ground
+                Vector128.StoreUnsafe(-t97, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(-t98, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t99, ref target, 3 * (uint)count + i); // d psi / d coupler
+                Vector128.StoreUnsafe(-t100, ref target, 4 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t101, ref target, 5 * (uint)count + i); // d psi / d ac
+                Vector128.StoreUnsafe(t102, ref target, 6 * (uint)count + i); // d psi / d o2d
+                Vector128.StoreUnsafe(t103, ref target, 7 * (uint)count + i); // d psi / d ce
+                Vector128.StoreUnsafe(t104, ref target, 8 * (uint)count + i); // d psi / d de
+                Vector128.StoreUnsafe(-t105, ref target, 9 * (uint)count + i); // d psi / d alpha
+                Vector128.StoreUnsafe(-t106, ref target, 10 * (uint)count + i); // d psi / d beta
+                Vector128.StoreUnsafe(-t107, ref target, 11 * (uint)count + i); // d psi / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 12 * (uint)count + i); // d psi / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 13 * (uint)count + i); // d psi / d py
                 Vector128.StoreUnsafe(theta, ref target, 14 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(-t43, ref target, 15 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(-t46, ref target, 16 * (uint)count + i); // d theta / d crank
-                Vector128.StoreUnsafe(t48, ref target, 17 * (uint)count + i); // d theta / d coupler
-                Vector128.StoreUnsafe(t52, ref target, 18 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(-t79, ref target, 15 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t80, ref target, 16 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t81, ref target, 17 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t82, ref target, 18 * (uint)count + i); // d theta / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d ac
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d o2d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d ce
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 22 * (uint)count + i); // d theta / d de
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 23 * (uint)count + i); // d theta / d alpha
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 24 * (uint)count + i); // d theta / d beta
-                Vector128.StoreUnsafe(t63, ref target, 25 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(t83, ref target, 25 * (uint)count + i); // d theta / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 26 * (uint)count + i); // d theta / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d theta / d py
-                Vector128.StoreUnsafe(Unfold(Fold(t66, -t67)), ref target, 28 * (uint)count + i); // transmission1
-                Vector128.StoreUnsafe(Fnma(t75, t43, t181), ref target, 29 * (uint)count + i); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fnma(t75, t46, Fma(t71, sinPhi, t72 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t75 * t48, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t182, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(t108, ref target, 28 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t113, t79, t111), ref target, 29 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t113, t80, Fma(t91, sinPhi, t92 * cosPhi)), ref target, 30 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t113 * t81, ref target, 31 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t116, ref target, 32 * (uint)count + i); // d transmission1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 33 * (uint)count + i); // d transmission1 / d ac
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 34 * (uint)count + i); // d transmission1 / d o2d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 35 * (uint)count + i); // d transmission1 / d ce
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 36 * (uint)count + i); // d transmission1 / d de
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 37 * (uint)count + i); // d transmission1 / d alpha
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 38 * (uint)count + i); // d transmission1 / d beta
-                Vector128.StoreUnsafe(Fms(t75, t63, t72), ref target, 39 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(Fms(t113, t83, t92), ref target, 39 * (uint)count + i); // d transmission1 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 40 * (uint)count + i); // d transmission1 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 41 * (uint)count + i); // d transmission1 / d py
-                Vector128.StoreUnsafe(Unfold(Fold(t77, -t78)), ref target, 42 * (uint)count + i); // transmission2
-                Vector128.StoreUnsafe(Fnma(t94, t43, Fnma(t92, t45, t183)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
-                Vector128.StoreUnsafe(t184, ref target, 44 * (uint)count + i); // d transmission2 / d crank
-                Vector128.StoreUnsafe(t185, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(Fnma(t92, t54, t186), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(t187, ref target, 47 * (uint)count + i); // d transmission2 / d ac
-                Vector128.StoreUnsafe(Fnma(t82, sin17, Fnma(t83, cos17, t92 * t58)), ref target, 48 * (uint)count + i); // d transmission2 / d o2d
-                Vector128.StoreUnsafe(t92 * t59, ref target, 49 * (uint)count + i); // d transmission2 / d ce
-                Vector128.StoreUnsafe(Fma(t92, t60, Fma(t90, sinPsi, t91 * cosPsi)), ref target, 50 * (uint)count + i); // d transmission2 / d de
-                Vector128.StoreUnsafe(Fnma(t92, t61, Fma(k6V, t96, k1V * t95)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
-                Vector128.StoreUnsafe(Fnma(t92, t62, t93), ref target, 52 * (uint)count + i); // d transmission2 / d beta
-                Vector128.StoreUnsafe(Fnma(t92, t64, Fma(t94, t63, t88 - t83)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(t123, ref target, 42 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t133, t79, Fnma(t131, t97, t143)), ref target, 43 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t133, t80, t144), ref target, 44 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(t154, ref target, 45 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t131, t100, t145), ref target, 46 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(t137, ref target, 47 * (uint)count + i); // d transmission2 / d ac
+                Vector128.StoreUnsafe(t148, ref target, 48 * (uint)count + i); // d transmission2 / d o2d
+                Vector128.StoreUnsafe(t131 * t103, ref target, 49 * (uint)count + i); // d transmission2 / d ce
+                Vector128.StoreUnsafe(t138, ref target, 50 * (uint)count + i); // d transmission2 / d de
+                Vector128.StoreUnsafe(Fnma(t131, t105, Fma(k6V, t122, k1V * t121)), ref target, 51 * (uint)count + i); // d transmission2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t131, t106, t126), ref target, 52 * (uint)count + i); // d transmission2 / d beta
+                Vector128.StoreUnsafe(Fnma(t131, t107, Fma(t133, t83, t125 - t115)), ref target, 53 * (uint)count + i); // d transmission2 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d transmission2 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 55 * (uint)count + i); // d transmission2 / d py
-                Vector128.StoreUnsafe(t104, ref target, 56 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t121, t43, t188), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fnma(t121, t46, t189), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t121 * t48, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(t192, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(t127, ref target, 56 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t175, t79, t161), ref target, 57 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t175, t80, t172), ref target, 58 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t175 * t81, ref target, 59 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(t191, ref target, 60 * (uint)count + i); // d clearance 1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 61 * (uint)count + i); // d clearance 1 / d ac
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 62 * (uint)count + i); // d clearance 1 / d o2d
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 63 * (uint)count + i); // d clearance 1 / d ce
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 64 * (uint)count + i); // d clearance 1 / d de
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 65 * (uint)count + i); // d clearance 1 / d alpha
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 66 * (uint)count + i); // d clearance 1 / d beta
-                Vector128.StoreUnsafe(Fms(t121, t63, t114), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(Fms(t175, t83, t150), ref target, 67 * (uint)count + i); // d clearance 1 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 68 * (uint)count + i); // d clearance 1 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 69 * (uint)count + i); // d clearance 1 / d py
-                Vector128.StoreUnsafe(t142, ref target, 70 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(Fnma(t178, t43, Fnma(t176, t45, t193)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fnma(t178, t46, Fnma(t176, t47, t194)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(t196, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(t198, ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(t199, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
-                Vector128.StoreUnsafe(Fma(t176, t58, t200), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
-                Vector128.StoreUnsafe(t176 * t59, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
-                Vector128.StoreUnsafe(Fma(t176, t60, Fnma(t152, cosPsi, t202)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
-                Vector128.StoreUnsafe(Fnma(t176, t61, Fma(k6V, t180, k1V * t179)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
-                Vector128.StoreUnsafe(Fnma(t176, t62, t177), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
-                Vector128.StoreUnsafe(Fnma(t176, t64, Fma(t178, t63, t157 - t152)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(t153, ref target, 70 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fnma(t200, t79, Fnma(t206, t97, t204)), ref target, 71 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t200, t80, Fnma(t206, t98, t201)), ref target, 72 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(t207, ref target, 73 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t206, t100, Fma(t200, t82, t199)), ref target, 74 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(t208, ref target, 75 * (uint)count + i); // d clearance 2 / d ac
+                Vector128.StoreUnsafe(Fma(t206, t102, t196), ref target, 76 * (uint)count + i); // d clearance 2 / d o2d
+                Vector128.StoreUnsafe(t206 * t103, ref target, 77 * (uint)count + i); // d clearance 2 / d ce
+                Vector128.StoreUnsafe(Fma(t206, t104, Fnma(t177, cosPsi, t209)), ref target, 78 * (uint)count + i); // d clearance 2 / d de
+                Vector128.StoreUnsafe(Fnma(t206, t105, Fma(k6V, t198, k1V * t197)), ref target, 79 * (uint)count + i); // d clearance 2 / d alpha
+                Vector128.StoreUnsafe(Fnma(t206, t106, t194), ref target, 80 * (uint)count + i); // d clearance 2 / d beta
+                Vector128.StoreUnsafe(Fnma(t206, t107, Fma(t200, t83, t188 - t177)), ref target, 81 * (uint)count + i); // d clearance 2 / d ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 82 * (uint)count + i); // d clearance 2 / d px
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 83 * (uint)count + i); // d clearance 2 / d py
             }
@@ -3762,6 +3806,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 16 add, 61 multiply-add, 91 multiply, 1 divide, 4 cos, 4 sin, 1 sqrt
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 88, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -4044,166 +4089,167 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t19 = crankV * cosPhi;
-                var t20 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t21 = rockerV * cosTheta;
-                var t22 = groundV + t21;
-                var t23 = rockerV * sinTheta;
-                var t24 = k2V * (t22 - t19);
-                var t25 = k2V * (t23 - t20);
-                var t26 = Fma(k11V, t25, Fma(k1V, t24, t19));
-                var t27 = k2V * t25;
-                var t28 = k2V * t24;
-                var t29 = acV * t25;
-                var t30 = acV * t24;
-                var t31 = Fma(k3V, t24, Fma(k1V, t25, t20));
-                var t32 = betaV + theta;
-                if (IsHuge(t32)) return (int)i;
-                var reduced33 = Reduce(t32);
-                (var sin33, var cos33) = SinCos(reduced33);
-                var t34 = o2dV * cos33;
-                var t35 = groundV + t34;
-                var t36 = o2dV * sin33;
+                var t19 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t19)) return (int)i;
+                var reduced20 = Reduce(t19);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t37 = deV * cosPsi;
-                var t38 = t35 + t37;
-                var t39 = deV * sinPsi;
-                var t40 = t36 + t39;
-                var t41 = t38 - t26;
-                var t42 = t40 - t31;
-                var t43 = Vector512.Create(1.0) / Sqrt(Fma(t42, t42, t41 * t41));
-                var t44 = t41 * t43;
-                var t45 = t42 * t43;
-                var t46 = t45 * t43;
-                var t47 = t44 * t43;
-                var t48 = Vector512.Create(0.5) * t43;
-                var t49 = Fma(k12V, t47, pyV * t46) * t48;
-                var t50 = Vector512.Create(2.0) * t42;
-                var t51 = Fma(k13V, t43, t49 * t50);
-                var t52 = pxV * t43;
-                var t53 = Vector512.Create(2.0) * t41;
-                var t54 = Fma(t49, t53, t52);
-                var t55 = Vector512.Create(1.0) - t54;
-                var t56 = Fma(k3V, t55, k1V * t51);
-                var t57 = k2V * t56;
-                var t58 = t57 - t51;
-                var t59 = Fma(k11V, t51, k1V * t55);
-                var t60 = k2V * t59;
-                var t61 = t55 - t60;
-                var t62 = Fnma(o2dV * t54, sin33, o2dV * t51 * cos33);
-                var t63 = Fnma(t51, t25, t55 * t24);
-                var t64 = Fma(t55, t25, t51 * t24);
-                var t65 = Fma(pxV, t46, pyV * t47) * t48;
-                var t66 = Fnma(t65, t53, pyV * t43);
-                var t67 = Fnma(t65, t50, t52);
-                var t68 = Vector512.Create(1.0) - t67;
-                var t69 = Fma(k14V, t66, k3V * t68);
-                var t70 = k2V * t69;
-                var t71 = t66 + t70;
-                var t72 = Fma(k1V, t68, k3V * t66);
-                var t73 = k2V * t72;
-                var t74 = t68 - t73;
-                var t75 = Fnma(o2dV * t66, sin33, o2dV * t67 * cos33);
-                var t76 = Fma(t68, t24, t66 * t25);
-                var t77 = Fnma(t66, t24, t68 * t25);
-                var t78 = Fnma(crankV * t61, sinPhi, crankV * t58 * cosPhi);
-                var t79 = Fnma(rockerV * t60, sinTheta, Fnma(rockerV * t57, cosTheta, t62));
-                var t80 = Fma(rockerV * t73, cosTheta, Fnma(rockerV * t70, sinTheta, t75));
+                (var sin20, var cos20) = SinCos(reduced20);
+                var t21 = crankV * cosPhi;
+                var t22 = crankV * sinPhi;
+                var t23 = rockerV * cosTheta;
+                var t24 = rockerV * sinTheta;
+                var t25 = deV * cosPsi;
+                var t26 = deV * sinPsi;
+                var t27 = groundV + t23;
+                var t28 = o2dV * cos20;
+                var t29 = o2dV * sin20;
+                var t30 = k2V * (t24 - t22);
+                var t31 = groundV + t28;
+                var t32 = t29 + t26;
+                var t33 = k2V * (t27 - t21);
+                var t34 = k2V * t30;
+                var t35 = acV * t30;
+                var t36 = t31 + t25;
+                var t37 = k2V * t33;
+                var t38 = acV * t33;
+                var t39 = Fma(k3V, t33, Fma(k1V, t30, t22));
+                var t40 = Fma(k11V, t30, Fma(k1V, t33, t21));
+                var t41 = t32 - t39;
+                var t42 = t36 - t40;
+                var t43 = Vector512.Create(2.0) * t41;
+                var t44 = Vector512.Create(2.0) * t42;
+                var t45 = Sqrt(Fma(t41, t41, t42 * t42));
+                var t46 = Vector512.Create(1.0) / t45;
+                var t47 = t42 * t46;
+                var t48 = t41 * t46;
+                var t49 = Vector512.Create(0.5) * t46;
+                var t50 = pxV * t46;
+                var t51 = t48 * t46;
+                var t52 = t47 * t46;
+                var t53 = Fma(k12V, t52, pyV * t51) * t49;
+                var t54 = Fma(pxV, t51, pyV * t52) * t49;
+                var t55 = Fma(t53, t44, t50);
+                var t56 = Fnma(t54, t44, pyV * t46);
+                var t57 = Fnma(t54, t43, t50);
+                var t58 = Fma(k13V, t46, t53 * t43);
+                var t59 = Vector512.Create(1.0) - t55;
+                var t60 = Vector512.Create(1.0) - t57;
+                var t61 = Fma(k1V, t60, k3V * t56);
+                var t62 = Fma(t60, t33, t56 * t30);
+                var t63 = Fma(k3V, t59, k1V * t58);
+                var t64 = Fma(k11V, t58, k1V * t59);
+                var t65 = Fnma(t58, t30, t59 * t33);
+                var t66 = Fma(t59, t30, t58 * t33);
+                var t67 = Fma(k14V, t56, k3V * t60);
+                var t68 = k2V * t61;
+                var t69 = Fnma(o2dV * t56, sin20, o2dV * t57 * cos20);
+                var t70 = Fnma(t56, t33, t60 * t30);
+                var t71 = k2V * t63;
+                var t72 = k2V * t64;
+                var t73 = Fnma(o2dV * t55, sin20, o2dV * t58 * cos20);
+                var t74 = k2V * t67;
+                var t75 = t60 - t68;
+                var t76 = t71 - t58;
+                var t77 = t59 - t72;
+                var t78 = t56 + t74;
+                var t79 = Fnma(rockerV * t72, sinTheta, Fnma(rockerV * t71, cosTheta, t73));
+                var t80 = Fma(rockerV * t68, cosTheta, Fnma(rockerV * t74, sinTheta, t69));
+                var t81 = Fnma(crankV * t77, sinPhi, crankV * t76 * cosPhi);
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector512.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector512.StoreUnsafe(t19, ref target, 5 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t20, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t20, ref target, 8 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t19, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t22, ref target, 8 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t21, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(t22, ref target, 11 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(t27, ref target, 11 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t24, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector512.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector512.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t21, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(t24, ref target, 15 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t23, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector512.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector512.StoreUnsafe(t26, ref target, 18 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(t40, ref target, 18 * (uint)count + i); // C.x
                 Vector512.StoreUnsafe(Fma(k15V, sinPhi, k5V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
                 Vector512.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
                 Vector512.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
-                Vector512.StoreUnsafe(Fma(k14V, t28, k3V * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector512.StoreUnsafe(Fma(k14V, t37, k3V * t34), ref target, 22 * (uint)count + i); // partial C.x by coupler
                 Vector512.StoreUnsafe(Fma(k16V, sinTheta, k6V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
-                Vector512.StoreUnsafe(Fma(k17V, t25, cosAlphaV * t24), ref target, 24 * (uint)count + i); // partial C.x by ac
-                Vector512.StoreUnsafe(-Fma(sinAlphaV, t30, cosAlphaV * t29), ref target, 25 * (uint)count + i); // partial C.x by alpha
+                Vector512.StoreUnsafe(Fma(k17V, t30, cosAlphaV * t33), ref target, 24 * (uint)count + i); // partial C.x by ac
+                Vector512.StoreUnsafe(-Fma(sinAlphaV, t38, cosAlphaV * t35), ref target, 25 * (uint)count + i); // partial C.x by alpha
                 Vector512.StoreUnsafe(k6V, ref target, 26 * (uint)count + i); // partial C.x by ground
-                Vector512.StoreUnsafe(t31, ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t39, ref target, 27 * (uint)count + i); // C.y
                 Vector512.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
                 Vector512.StoreUnsafe(Fma(k18V, sinTheta, k10V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector512.StoreUnsafe(Fma(k16V, cosPhi, k7V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector512.StoreUnsafe(-Fma(k1V, t27, k3V * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector512.StoreUnsafe(-Fma(k1V, t34, k3V * t37), ref target, 31 * (uint)count + i); // partial C.y by coupler
                 Vector512.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
-                Vector512.StoreUnsafe(Fma(cosAlphaV, t25, sinAlphaV * t24), ref target, 33 * (uint)count + i); // partial C.y by ac
-                Vector512.StoreUnsafe(Fma(k17V, t29, cosAlphaV * t30), ref target, 34 * (uint)count + i); // partial C.y by alpha
+                Vector512.StoreUnsafe(Fma(cosAlphaV, t30, sinAlphaV * t33), ref target, 33 * (uint)count + i); // partial C.y by ac
+                Vector512.StoreUnsafe(Fma(k17V, t35, cosAlphaV * t38), ref target, 34 * (uint)count + i); // partial C.y by alpha
                 Vector512.StoreUnsafe(k4V, ref target, 35 * (uint)count + i); // partial C.y by ground
-                Vector512.StoreUnsafe(t35, ref target, 36 * (uint)count + i); // D.x
-                Vector512.StoreUnsafe(-t36, ref target, 37 * (uint)count + i); // partial D.x by theta
-                Vector512.StoreUnsafe(cos33, ref target, 38 * (uint)count + i); // partial D.x by o2d
-                Vector512.StoreUnsafe(-t36, ref target, 39 * (uint)count + i); // partial D.x by beta
+                Vector512.StoreUnsafe(t31, ref target, 36 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t29, ref target, 37 * (uint)count + i); // partial D.x by theta
+                Vector512.StoreUnsafe(cos20, ref target, 38 * (uint)count + i); // partial D.x by o2d
+                Vector512.StoreUnsafe(-t29, ref target, 39 * (uint)count + i); // partial D.x by beta
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 40 * (uint)count + i); // partial D.x by ground
-                Vector512.StoreUnsafe(t36, ref target, 41 * (uint)count + i); // D.y
-                Vector512.StoreUnsafe(t34, ref target, 42 * (uint)count + i); // partial D.y by theta
-                Vector512.StoreUnsafe(sin33, ref target, 43 * (uint)count + i); // partial D.y by o2d
-                Vector512.StoreUnsafe(t34, ref target, 44 * (uint)count + i); // partial D.y by beta
-                Vector512.StoreUnsafe(t38, ref target, 45 * (uint)count + i); // E.x
-                Vector512.StoreUnsafe(-t39, ref target, 46 * (uint)count + i); // partial E.x by psi
-                Vector512.StoreUnsafe(-t36, ref target, 47 * (uint)count + i); // partial E.x by theta
-                Vector512.StoreUnsafe(cos33, ref target, 48 * (uint)count + i); // partial E.x by o2d
+                Vector512.StoreUnsafe(t29, ref target, 41 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t28, ref target, 42 * (uint)count + i); // partial D.y by theta
+                Vector512.StoreUnsafe(sin20, ref target, 43 * (uint)count + i); // partial D.y by o2d
+                Vector512.StoreUnsafe(t28, ref target, 44 * (uint)count + i); // partial D.y by beta
+                Vector512.StoreUnsafe(t36, ref target, 45 * (uint)count + i); // E.x
+                Vector512.StoreUnsafe(-t26, ref target, 46 * (uint)count + i); // partial E.x by psi
+                Vector512.StoreUnsafe(-t29, ref target, 47 * (uint)count + i); // partial E.x by theta
+                Vector512.StoreUnsafe(cos20, ref target, 48 * (uint)count + i); // partial E.x by o2d
                 Vector512.StoreUnsafe(cosPsi, ref target, 49 * (uint)count + i); // partial E.x by de
-                Vector512.StoreUnsafe(-t36, ref target, 50 * (uint)count + i); // partial E.x by beta
+                Vector512.StoreUnsafe(-t29, ref target, 50 * (uint)count + i); // partial E.x by beta
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 51 * (uint)count + i); // partial E.x by ground
-                Vector512.StoreUnsafe(t40, ref target, 52 * (uint)count + i); // E.y
-                Vector512.StoreUnsafe(t37, ref target, 53 * (uint)count + i); // partial E.y by psi
-                Vector512.StoreUnsafe(t34, ref target, 54 * (uint)count + i); // partial E.y by theta
-                Vector512.StoreUnsafe(sin33, ref target, 55 * (uint)count + i); // partial E.y by o2d
+                Vector512.StoreUnsafe(t32, ref target, 52 * (uint)count + i); // E.y
+                Vector512.StoreUnsafe(t25, ref target, 53 * (uint)count + i); // partial E.y by psi
+                Vector512.StoreUnsafe(t28, ref target, 54 * (uint)count + i); // partial E.y by theta
+                Vector512.StoreUnsafe(sin20, ref target, 55 * (uint)count + i); // partial E.y by o2d
                 Vector512.StoreUnsafe(sinPsi, ref target, 56 * (uint)count + i); // partial E.y by de
-                Vector512.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial E.y by beta
-                Vector512.StoreUnsafe(Fma(k13V, t45, Fma(pxV, t44, t26)), ref target, 58 * (uint)count + i); // P.x
-                Vector512.StoreUnsafe(t78, ref target, 59 * (uint)count + i); // partial P.x by phi
-                Vector512.StoreUnsafe(Fnma(deV * t54, sinPsi, deV * t51 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
+                Vector512.StoreUnsafe(t28, ref target, 57 * (uint)count + i); // partial E.y by beta
+                Vector512.StoreUnsafe(Fma(k13V, t48, Fma(pxV, t47, t40)), ref target, 58 * (uint)count + i); // P.x
+                Vector512.StoreUnsafe(t81, ref target, 59 * (uint)count + i); // partial P.x by phi
+                Vector512.StoreUnsafe(Fnma(deV * t55, sinPsi, deV * t58 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
                 Vector512.StoreUnsafe(t79, ref target, 61 * (uint)count + i); // partial P.x by theta
-                Vector512.StoreUnsafe(Fma(t61, cosPhi, t58 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
-                Vector512.StoreUnsafe(Fnma(t59, t28, t56 * t27), ref target, 63 * (uint)count + i); // partial P.x by coupler
-                Vector512.StoreUnsafe(Fnma(t57, sinTheta, t60 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
-                Vector512.StoreUnsafe(Fma(k17V, t64, cosAlphaV * t63), ref target, 65 * (uint)count + i); // partial P.x by ac
-                Vector512.StoreUnsafe(Fma(t54, cos33, t51 * sin33), ref target, 66 * (uint)count + i); // partial P.x by o2d
-                Vector512.StoreUnsafe(Fma(t54, cosPsi, t51 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
-                Vector512.StoreUnsafe(-Fma(k3V, t63, k1V * t64), ref target, 68 * (uint)count + i); // partial P.x by alpha
-                Vector512.StoreUnsafe(t62, ref target, 69 * (uint)count + i); // partial P.x by beta
-                Vector512.StoreUnsafe(t54 + t60, ref target, 70 * (uint)count + i); // partial P.x by ground
-                Vector512.StoreUnsafe(t44, ref target, 71 * (uint)count + i); // partial P.x by px
-                Vector512.StoreUnsafe(-t45, ref target, 72 * (uint)count + i); // partial P.x by py
-                Vector512.StoreUnsafe(Fma(pyV, t44, Fma(pxV, t45, t31)), ref target, 73 * (uint)count + i); // P.y
-                Vector512.StoreUnsafe(Fma(crankV * t74, cosPhi, crankV * t71 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
-                Vector512.StoreUnsafe(Fnma(deV * t66, sinPsi, deV * t67 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
+                Vector512.StoreUnsafe(Fma(t77, cosPhi, t76 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
+                Vector512.StoreUnsafe(Fnma(t64, t37, t63 * t34), ref target, 63 * (uint)count + i); // partial P.x by coupler
+                Vector512.StoreUnsafe(Fnma(t71, sinTheta, t72 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
+                Vector512.StoreUnsafe(Fma(k17V, t66, cosAlphaV * t65), ref target, 65 * (uint)count + i); // partial P.x by ac
+                Vector512.StoreUnsafe(Fma(t55, cos20, t58 * sin20), ref target, 66 * (uint)count + i); // partial P.x by o2d
+                Vector512.StoreUnsafe(Fma(t55, cosPsi, t58 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
+                Vector512.StoreUnsafe(-Fma(k3V, t65, k1V * t66), ref target, 68 * (uint)count + i); // partial P.x by alpha
+                Vector512.StoreUnsafe(t73, ref target, 69 * (uint)count + i); // partial P.x by beta
+                Vector512.StoreUnsafe(t55 + t72, ref target, 70 * (uint)count + i); // partial P.x by ground
+                Vector512.StoreUnsafe(t47, ref target, 71 * (uint)count + i); // partial P.x by px
+                Vector512.StoreUnsafe(-t48, ref target, 72 * (uint)count + i); // partial P.x by py
+                Vector512.StoreUnsafe(Fma(pyV, t47, Fma(pxV, t48, t39)), ref target, 73 * (uint)count + i); // P.y
+                Vector512.StoreUnsafe(Fma(crankV * t75, cosPhi, crankV * t78 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
+                Vector512.StoreUnsafe(Fnma(deV * t56, sinPsi, deV * t57 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
                 Vector512.StoreUnsafe(t80, ref target, 76 * (uint)count + i); // partial P.y by theta
-                Vector512.StoreUnsafe(Fnma(t71, cosPhi, t74 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
-                Vector512.StoreUnsafe(-Fma(t72, t27, t69 * t28), ref target, 78 * (uint)count + i); // partial P.y by coupler
-                Vector512.StoreUnsafe(Fma(t73, sinTheta, t70 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
-                Vector512.StoreUnsafe(Fma(cosAlphaV, t77, sinAlphaV * t76), ref target, 80 * (uint)count + i); // partial P.y by ac
-                Vector512.StoreUnsafe(Fma(t67, sin33, t66 * cos33), ref target, 81 * (uint)count + i); // partial P.y by o2d
-                Vector512.StoreUnsafe(Fma(t67, sinPsi, t66 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
-                Vector512.StoreUnsafe(Fma(k11V, t77, k1V * t76), ref target, 83 * (uint)count + i); // partial P.y by alpha
-                Vector512.StoreUnsafe(t75, ref target, 84 * (uint)count + i); // partial P.y by beta
-                Vector512.StoreUnsafe(t71, ref target, 85 * (uint)count + i); // partial P.y by ground
-                Vector512.StoreUnsafe(t45, ref target, 86 * (uint)count + i); // partial P.y by px
-                Vector512.StoreUnsafe(t44, ref target, 87 * (uint)count + i); // partial P.y by py
+                Vector512.StoreUnsafe(Fnma(t78, cosPhi, t75 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
+                Vector512.StoreUnsafe(-Fma(t61, t34, t67 * t37), ref target, 78 * (uint)count + i); // partial P.y by coupler
+                Vector512.StoreUnsafe(Fma(t68, sinTheta, t74 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
+                Vector512.StoreUnsafe(Fma(cosAlphaV, t70, sinAlphaV * t62), ref target, 80 * (uint)count + i); // partial P.y by ac
+                Vector512.StoreUnsafe(Fma(t57, sin20, t56 * cos20), ref target, 81 * (uint)count + i); // partial P.y by o2d
+                Vector512.StoreUnsafe(Fma(t57, sinPsi, t56 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
+                Vector512.StoreUnsafe(Fma(k11V, t70, k1V * t62), ref target, 83 * (uint)count + i); // partial P.y by alpha
+                Vector512.StoreUnsafe(t69, ref target, 84 * (uint)count + i); // partial P.y by beta
+                Vector512.StoreUnsafe(t78, ref target, 85 * (uint)count + i); // partial P.y by ground
+                Vector512.StoreUnsafe(t48, ref target, 86 * (uint)count + i); // partial P.y by px
+                Vector512.StoreUnsafe(t47, ref target, 87 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;
@@ -4282,166 +4328,167 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t19 = crankV * cosPhi;
-                var t20 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t21 = rockerV * cosTheta;
-                var t22 = groundV + t21;
-                var t23 = rockerV * sinTheta;
-                var t24 = k2V * (t22 - t19);
-                var t25 = k2V * (t23 - t20);
-                var t26 = Fma(k11V, t25, Fma(k1V, t24, t19));
-                var t27 = k2V * t25;
-                var t28 = k2V * t24;
-                var t29 = acV * t25;
-                var t30 = acV * t24;
-                var t31 = Fma(k3V, t24, Fma(k1V, t25, t20));
-                var t32 = betaV + theta;
-                if (IsHuge(t32)) return (int)i;
-                var reduced33 = Reduce(t32);
-                (var sin33, var cos33) = SinCos(reduced33);
-                var t34 = o2dV * cos33;
-                var t35 = groundV + t34;
-                var t36 = o2dV * sin33;
+                var t19 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t19)) return (int)i;
+                var reduced20 = Reduce(t19);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t37 = deV * cosPsi;
-                var t38 = t35 + t37;
-                var t39 = deV * sinPsi;
-                var t40 = t36 + t39;
-                var t41 = t38 - t26;
-                var t42 = t40 - t31;
-                var t43 = Vector256.Create(1.0) / Sqrt(Fma(t42, t42, t41 * t41));
-                var t44 = t41 * t43;
-                var t45 = t42 * t43;
-                var t46 = t45 * t43;
-                var t47 = t44 * t43;
-                var t48 = Vector256.Create(0.5) * t43;
-                var t49 = Fma(k12V, t47, pyV * t46) * t48;
-                var t50 = Vector256.Create(2.0) * t42;
-                var t51 = Fma(k13V, t43, t49 * t50);
-                var t52 = pxV * t43;
-                var t53 = Vector256.Create(2.0) * t41;
-                var t54 = Fma(t49, t53, t52);
-                var t55 = Vector256.Create(1.0) - t54;
-                var t56 = Fma(k3V, t55, k1V * t51);
-                var t57 = k2V * t56;
-                var t58 = t57 - t51;
-                var t59 = Fma(k11V, t51, k1V * t55);
-                var t60 = k2V * t59;
-                var t61 = t55 - t60;
-                var t62 = Fnma(o2dV * t54, sin33, o2dV * t51 * cos33);
-                var t63 = Fnma(t51, t25, t55 * t24);
-                var t64 = Fma(t55, t25, t51 * t24);
-                var t65 = Fma(pxV, t46, pyV * t47) * t48;
-                var t66 = Fnma(t65, t53, pyV * t43);
-                var t67 = Fnma(t65, t50, t52);
-                var t68 = Vector256.Create(1.0) - t67;
-                var t69 = Fma(k14V, t66, k3V * t68);
-                var t70 = k2V * t69;
-                var t71 = t66 + t70;
-                var t72 = Fma(k1V, t68, k3V * t66);
-                var t73 = k2V * t72;
-                var t74 = t68 - t73;
-                var t75 = Fnma(o2dV * t66, sin33, o2dV * t67 * cos33);
-                var t76 = Fma(t68, t24, t66 * t25);
-                var t77 = Fnma(t66, t24, t68 * t25);
-                var t78 = Fnma(crankV * t61, sinPhi, crankV * t58 * cosPhi);
-                var t79 = Fnma(rockerV * t60, sinTheta, Fnma(rockerV * t57, cosTheta, t62));
-                var t80 = Fma(rockerV * t73, cosTheta, Fnma(rockerV * t70, sinTheta, t75));
+                (var sin20, var cos20) = SinCos(reduced20);
+                var t21 = crankV * cosPhi;
+                var t22 = crankV * sinPhi;
+                var t23 = rockerV * cosTheta;
+                var t24 = rockerV * sinTheta;
+                var t25 = deV * cosPsi;
+                var t26 = deV * sinPsi;
+                var t27 = groundV + t23;
+                var t28 = o2dV * cos20;
+                var t29 = o2dV * sin20;
+                var t30 = k2V * (t24 - t22);
+                var t31 = groundV + t28;
+                var t32 = t29 + t26;
+                var t33 = k2V * (t27 - t21);
+                var t34 = k2V * t30;
+                var t35 = acV * t30;
+                var t36 = t31 + t25;
+                var t37 = k2V * t33;
+                var t38 = acV * t33;
+                var t39 = Fma(k3V, t33, Fma(k1V, t30, t22));
+                var t40 = Fma(k11V, t30, Fma(k1V, t33, t21));
+                var t41 = t32 - t39;
+                var t42 = t36 - t40;
+                var t43 = Vector256.Create(2.0) * t41;
+                var t44 = Vector256.Create(2.0) * t42;
+                var t45 = Sqrt(Fma(t41, t41, t42 * t42));
+                var t46 = Vector256.Create(1.0) / t45;
+                var t47 = t42 * t46;
+                var t48 = t41 * t46;
+                var t49 = Vector256.Create(0.5) * t46;
+                var t50 = pxV * t46;
+                var t51 = t48 * t46;
+                var t52 = t47 * t46;
+                var t53 = Fma(k12V, t52, pyV * t51) * t49;
+                var t54 = Fma(pxV, t51, pyV * t52) * t49;
+                var t55 = Fma(t53, t44, t50);
+                var t56 = Fnma(t54, t44, pyV * t46);
+                var t57 = Fnma(t54, t43, t50);
+                var t58 = Fma(k13V, t46, t53 * t43);
+                var t59 = Vector256.Create(1.0) - t55;
+                var t60 = Vector256.Create(1.0) - t57;
+                var t61 = Fma(k1V, t60, k3V * t56);
+                var t62 = Fma(t60, t33, t56 * t30);
+                var t63 = Fma(k3V, t59, k1V * t58);
+                var t64 = Fma(k11V, t58, k1V * t59);
+                var t65 = Fnma(t58, t30, t59 * t33);
+                var t66 = Fma(t59, t30, t58 * t33);
+                var t67 = Fma(k14V, t56, k3V * t60);
+                var t68 = k2V * t61;
+                var t69 = Fnma(o2dV * t56, sin20, o2dV * t57 * cos20);
+                var t70 = Fnma(t56, t33, t60 * t30);
+                var t71 = k2V * t63;
+                var t72 = k2V * t64;
+                var t73 = Fnma(o2dV * t55, sin20, o2dV * t58 * cos20);
+                var t74 = k2V * t67;
+                var t75 = t60 - t68;
+                var t76 = t71 - t58;
+                var t77 = t59 - t72;
+                var t78 = t56 + t74;
+                var t79 = Fnma(rockerV * t72, sinTheta, Fnma(rockerV * t71, cosTheta, t73));
+                var t80 = Fma(rockerV * t68, cosTheta, Fnma(rockerV * t74, sinTheta, t69));
+                var t81 = Fnma(crankV * t77, sinPhi, crankV * t76 * cosPhi);
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector256.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector256.StoreUnsafe(t19, ref target, 5 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t20, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector256.StoreUnsafe(t20, ref target, 8 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t19, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t22, ref target, 8 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t21, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector256.StoreUnsafe(t22, ref target, 11 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(t27, ref target, 11 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t24, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector256.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector256.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t21, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(t24, ref target, 15 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t23, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector256.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector256.StoreUnsafe(t26, ref target, 18 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(t40, ref target, 18 * (uint)count + i); // C.x
                 Vector256.StoreUnsafe(Fma(k15V, sinPhi, k5V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
                 Vector256.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
                 Vector256.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
-                Vector256.StoreUnsafe(Fma(k14V, t28, k3V * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector256.StoreUnsafe(Fma(k14V, t37, k3V * t34), ref target, 22 * (uint)count + i); // partial C.x by coupler
                 Vector256.StoreUnsafe(Fma(k16V, sinTheta, k6V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
-                Vector256.StoreUnsafe(Fma(k17V, t25, cosAlphaV * t24), ref target, 24 * (uint)count + i); // partial C.x by ac
-                Vector256.StoreUnsafe(-Fma(sinAlphaV, t30, cosAlphaV * t29), ref target, 25 * (uint)count + i); // partial C.x by alpha
+                Vector256.StoreUnsafe(Fma(k17V, t30, cosAlphaV * t33), ref target, 24 * (uint)count + i); // partial C.x by ac
+                Vector256.StoreUnsafe(-Fma(sinAlphaV, t38, cosAlphaV * t35), ref target, 25 * (uint)count + i); // partial C.x by alpha
                 Vector256.StoreUnsafe(k6V, ref target, 26 * (uint)count + i); // partial C.x by ground
-                Vector256.StoreUnsafe(t31, ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t39, ref target, 27 * (uint)count + i); // C.y
                 Vector256.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
                 Vector256.StoreUnsafe(Fma(k18V, sinTheta, k10V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector256.StoreUnsafe(Fma(k16V, cosPhi, k7V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector256.StoreUnsafe(-Fma(k1V, t27, k3V * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector256.StoreUnsafe(-Fma(k1V, t34, k3V * t37), ref target, 31 * (uint)count + i); // partial C.y by coupler
                 Vector256.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
-                Vector256.StoreUnsafe(Fma(cosAlphaV, t25, sinAlphaV * t24), ref target, 33 * (uint)count + i); // partial C.y by ac
-                Vector256.StoreUnsafe(Fma(k17V, t29, cosAlphaV * t30), ref target, 34 * (uint)count + i); // partial C.y by alpha
+                Vector256.StoreUnsafe(Fma(cosAlphaV, t30, sinAlphaV * t33), ref target, 33 * (uint)count + i); // partial C.y by ac
+                Vector256.StoreUnsafe(Fma(k17V, t35, cosAlphaV * t38), ref target, 34 * (uint)count + i); // partial C.y by alpha
                 Vector256.StoreUnsafe(k4V, ref target, 35 * (uint)count + i); // partial C.y by ground
-                Vector256.StoreUnsafe(t35, ref target, 36 * (uint)count + i); // D.x
-                Vector256.StoreUnsafe(-t36, ref target, 37 * (uint)count + i); // partial D.x by theta
-                Vector256.StoreUnsafe(cos33, ref target, 38 * (uint)count + i); // partial D.x by o2d
-                Vector256.StoreUnsafe(-t36, ref target, 39 * (uint)count + i); // partial D.x by beta
+                Vector256.StoreUnsafe(t31, ref target, 36 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t29, ref target, 37 * (uint)count + i); // partial D.x by theta
+                Vector256.StoreUnsafe(cos20, ref target, 38 * (uint)count + i); // partial D.x by o2d
+                Vector256.StoreUnsafe(-t29, ref target, 39 * (uint)count + i); // partial D.x by beta
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 40 * (uint)count + i); // partial D.x by ground
-                Vector256.StoreUnsafe(t36, ref target, 41 * (uint)count + i); // D.y
-                Vector256.StoreUnsafe(t34, ref target, 42 * (uint)count + i); // partial D.y by theta
-                Vector256.StoreUnsafe(sin33, ref target, 43 * (uint)count + i); // partial D.y by o2d
-                Vector256.StoreUnsafe(t34, ref target, 44 * (uint)count + i); // partial D.y by beta
-                Vector256.StoreUnsafe(t38, ref target, 45 * (uint)count + i); // E.x
-                Vector256.StoreUnsafe(-t39, ref target, 46 * (uint)count + i); // partial E.x by psi
-                Vector256.StoreUnsafe(-t36, ref target, 47 * (uint)count + i); // partial E.x by theta
-                Vector256.StoreUnsafe(cos33, ref target, 48 * (uint)count + i); // partial E.x by o2d
+                Vector256.StoreUnsafe(t29, ref target, 41 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t28, ref target, 42 * (uint)count + i); // partial D.y by theta
+                Vector256.StoreUnsafe(sin20, ref target, 43 * (uint)count + i); // partial D.y by o2d
+                Vector256.StoreUnsafe(t28, ref target, 44 * (uint)count + i); // partial D.y by beta
+                Vector256.StoreUnsafe(t36, ref target, 45 * (uint)count + i); // E.x
+                Vector256.StoreUnsafe(-t26, ref target, 46 * (uint)count + i); // partial E.x by psi
+                Vector256.StoreUnsafe(-t29, ref target, 47 * (uint)count + i); // partial E.x by theta
+                Vector256.StoreUnsafe(cos20, ref target, 48 * (uint)count + i); // partial E.x by o2d
                 Vector256.StoreUnsafe(cosPsi, ref target, 49 * (uint)count + i); // partial E.x by de
-                Vector256.StoreUnsafe(-t36, ref target, 50 * (uint)count + i); // partial E.x by beta
+                Vector256.StoreUnsafe(-t29, ref target, 50 * (uint)count + i); // partial E.x by beta
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 51 * (uint)count + i); // partial E.x by ground
-                Vector256.StoreUnsafe(t40, ref target, 52 * (uint)count + i); // E.y
-                Vector256.StoreUnsafe(t37, ref target, 53 * (uint)count + i); // partial E.y by psi
-                Vector256.StoreUnsafe(t34, ref target, 54 * (uint)count + i); // partial E.y by theta
-                Vector256.StoreUnsafe(sin33, ref target, 55 * (uint)count + i); // partial E.y by o2d
+                Vector256.StoreUnsafe(t32, ref target, 52 * (uint)count + i); // E.y
+                Vector256.StoreUnsafe(t25, ref target, 53 * (uint)count + i); // partial E.y by psi
+                Vector256.StoreUnsafe(t28, ref target, 54 * (uint)count + i); // partial E.y by theta
+                Vector256.StoreUnsafe(sin20, ref target, 55 * (uint)count + i); // partial E.y by o2d
                 Vector256.StoreUnsafe(sinPsi, ref target, 56 * (uint)count + i); // partial E.y by de
-                Vector256.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial E.y by beta
-                Vector256.StoreUnsafe(Fma(k13V, t45, Fma(pxV, t44, t26)), ref target, 58 * (uint)count + i); // P.x
-                Vector256.StoreUnsafe(t78, ref target, 59 * (uint)count + i); // partial P.x by phi
-                Vector256.StoreUnsafe(Fnma(deV * t54, sinPsi, deV * t51 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
+                Vector256.StoreUnsafe(t28, ref target, 57 * (uint)count + i); // partial E.y by beta
+                Vector256.StoreUnsafe(Fma(k13V, t48, Fma(pxV, t47, t40)), ref target, 58 * (uint)count + i); // P.x
+                Vector256.StoreUnsafe(t81, ref target, 59 * (uint)count + i); // partial P.x by phi
+                Vector256.StoreUnsafe(Fnma(deV * t55, sinPsi, deV * t58 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
                 Vector256.StoreUnsafe(t79, ref target, 61 * (uint)count + i); // partial P.x by theta
-                Vector256.StoreUnsafe(Fma(t61, cosPhi, t58 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
-                Vector256.StoreUnsafe(Fnma(t59, t28, t56 * t27), ref target, 63 * (uint)count + i); // partial P.x by coupler
-                Vector256.StoreUnsafe(Fnma(t57, sinTheta, t60 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
-                Vector256.StoreUnsafe(Fma(k17V, t64, cosAlphaV * t63), ref target, 65 * (uint)count + i); // partial P.x by ac
-                Vector256.StoreUnsafe(Fma(t54, cos33, t51 * sin33), ref target, 66 * (uint)count + i); // partial P.x by o2d
-                Vector256.StoreUnsafe(Fma(t54, cosPsi, t51 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
-                Vector256.StoreUnsafe(-Fma(k3V, t63, k1V * t64), ref target, 68 * (uint)count + i); // partial P.x by alpha
-                Vector256.StoreUnsafe(t62, ref target, 69 * (uint)count + i); // partial P.x by beta
-                Vector256.StoreUnsafe(t54 + t60, ref target, 70 * (uint)count + i); // partial P.x by ground
-                Vector256.StoreUnsafe(t44, ref target, 71 * (uint)count + i); // partial P.x by px
-                Vector256.StoreUnsafe(-t45, ref target, 72 * (uint)count + i); // partial P.x by py
-                Vector256.StoreUnsafe(Fma(pyV, t44, Fma(pxV, t45, t31)), ref target, 73 * (uint)count + i); // P.y
-                Vector256.StoreUnsafe(Fma(crankV * t74, cosPhi, crankV * t71 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
-                Vector256.StoreUnsafe(Fnma(deV * t66, sinPsi, deV * t67 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
+                Vector256.StoreUnsafe(Fma(t77, cosPhi, t76 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
+                Vector256.StoreUnsafe(Fnma(t64, t37, t63 * t34), ref target, 63 * (uint)count + i); // partial P.x by coupler
+                Vector256.StoreUnsafe(Fnma(t71, sinTheta, t72 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
+                Vector256.StoreUnsafe(Fma(k17V, t66, cosAlphaV * t65), ref target, 65 * (uint)count + i); // partial P.x by ac
+                Vector256.StoreUnsafe(Fma(t55, cos20, t58 * sin20), ref target, 66 * (uint)count + i); // partial P.x by o2d
+                Vector256.StoreUnsafe(Fma(t55, cosPsi, t58 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
+                Vector256.StoreUnsafe(-Fma(k3V, t65, k1V * t66), ref target, 68 * (uint)count + i); // partial P.x by alpha
+                Vector256.StoreUnsafe(t73, ref target, 69 * (uint)count + i); // partial P.x by beta
+                Vector256.StoreUnsafe(t55 + t72, ref target, 70 * (uint)count + i); // partial P.x by ground
+                Vector256.StoreUnsafe(t47, ref target, 71 * (uint)count + i); // partial P.x by px
+                Vector256.StoreUnsafe(-t48, ref target, 72 * (uint)count + i); // partial P.x by py
+                Vector256.StoreUnsafe(Fma(pyV, t47, Fma(pxV, t48, t39)), ref target, 73 * (uint)count + i); // P.y
+                Vector256.StoreUnsafe(Fma(crankV * t75, cosPhi, crankV * t78 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
+                Vector256.StoreUnsafe(Fnma(deV * t56, sinPsi, deV * t57 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
                 Vector256.StoreUnsafe(t80, ref target, 76 * (uint)count + i); // partial P.y by theta
-                Vector256.StoreUnsafe(Fnma(t71, cosPhi, t74 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
-                Vector256.StoreUnsafe(-Fma(t72, t27, t69 * t28), ref target, 78 * (uint)count + i); // partial P.y by coupler
-                Vector256.StoreUnsafe(Fma(t73, sinTheta, t70 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
-                Vector256.StoreUnsafe(Fma(cosAlphaV, t77, sinAlphaV * t76), ref target, 80 * (uint)count + i); // partial P.y by ac
-                Vector256.StoreUnsafe(Fma(t67, sin33, t66 * cos33), ref target, 81 * (uint)count + i); // partial P.y by o2d
-                Vector256.StoreUnsafe(Fma(t67, sinPsi, t66 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
-                Vector256.StoreUnsafe(Fma(k11V, t77, k1V * t76), ref target, 83 * (uint)count + i); // partial P.y by alpha
-                Vector256.StoreUnsafe(t75, ref target, 84 * (uint)count + i); // partial P.y by beta
-                Vector256.StoreUnsafe(t71, ref target, 85 * (uint)count + i); // partial P.y by ground
-                Vector256.StoreUnsafe(t45, ref target, 86 * (uint)count + i); // partial P.y by px
-                Vector256.StoreUnsafe(t44, ref target, 87 * (uint)count + i); // partial P.y by py
+                Vector256.StoreUnsafe(Fnma(t78, cosPhi, t75 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
+                Vector256.StoreUnsafe(-Fma(t61, t34, t67 * t37), ref target, 78 * (uint)count + i); // partial P.y by coupler
+                Vector256.StoreUnsafe(Fma(t68, sinTheta, t74 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
+                Vector256.StoreUnsafe(Fma(cosAlphaV, t70, sinAlphaV * t62), ref target, 80 * (uint)count + i); // partial P.y by ac
+                Vector256.StoreUnsafe(Fma(t57, sin20, t56 * cos20), ref target, 81 * (uint)count + i); // partial P.y by o2d
+                Vector256.StoreUnsafe(Fma(t57, sinPsi, t56 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
+                Vector256.StoreUnsafe(Fma(k11V, t70, k1V * t62), ref target, 83 * (uint)count + i); // partial P.y by alpha
+                Vector256.StoreUnsafe(t69, ref target, 84 * (uint)count + i); // partial P.y by beta
+                Vector256.StoreUnsafe(t78, ref target, 85 * (uint)count + i); // partial P.y by ground
+                Vector256.StoreUnsafe(t48, ref target, 86 * (uint)count + i); // partial P.y by px
+                Vector256.StoreUnsafe(t47, ref target, 87 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;
@@ -4520,166 +4567,167 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t19 = crankV * cosPhi;
-                var t20 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t21 = rockerV * cosTheta;
-                var t22 = groundV + t21;
-                var t23 = rockerV * sinTheta;
-                var t24 = k2V * (t22 - t19);
-                var t25 = k2V * (t23 - t20);
-                var t26 = Fma(k11V, t25, Fma(k1V, t24, t19));
-                var t27 = k2V * t25;
-                var t28 = k2V * t24;
-                var t29 = acV * t25;
-                var t30 = acV * t24;
-                var t31 = Fma(k3V, t24, Fma(k1V, t25, t20));
-                var t32 = betaV + theta;
-                if (IsHuge(t32)) return (int)i;
-                var reduced33 = Reduce(t32);
-                (var sin33, var cos33) = SinCos(reduced33);
-                var t34 = o2dV * cos33;
-                var t35 = groundV + t34;
-                var t36 = o2dV * sin33;
+                var t19 = betaV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t19)) return (int)i;
+                var reduced20 = Reduce(t19);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t37 = deV * cosPsi;
-                var t38 = t35 + t37;
-                var t39 = deV * sinPsi;
-                var t40 = t36 + t39;
-                var t41 = t38 - t26;
-                var t42 = t40 - t31;
-                var t43 = Vector128.Create(1.0) / Sqrt(Fma(t42, t42, t41 * t41));
-                var t44 = t41 * t43;
-                var t45 = t42 * t43;
-                var t46 = t45 * t43;
-                var t47 = t44 * t43;
-                var t48 = Vector128.Create(0.5) * t43;
-                var t49 = Fma(k12V, t47, pyV * t46) * t48;
-                var t50 = Vector128.Create(2.0) * t42;
-                var t51 = Fma(k13V, t43, t49 * t50);
-                var t52 = pxV * t43;
-                var t53 = Vector128.Create(2.0) * t41;
-                var t54 = Fma(t49, t53, t52);
-                var t55 = Vector128.Create(1.0) - t54;
-                var t56 = Fma(k3V, t55, k1V * t51);
-                var t57 = k2V * t56;
-                var t58 = t57 - t51;
-                var t59 = Fma(k11V, t51, k1V * t55);
-                var t60 = k2V * t59;
-                var t61 = t55 - t60;
-                var t62 = Fnma(o2dV * t54, sin33, o2dV * t51 * cos33);
-                var t63 = Fnma(t51, t25, t55 * t24);
-                var t64 = Fma(t55, t25, t51 * t24);
-                var t65 = Fma(pxV, t46, pyV * t47) * t48;
-                var t66 = Fnma(t65, t53, pyV * t43);
-                var t67 = Fnma(t65, t50, t52);
-                var t68 = Vector128.Create(1.0) - t67;
-                var t69 = Fma(k14V, t66, k3V * t68);
-                var t70 = k2V * t69;
-                var t71 = t66 + t70;
-                var t72 = Fma(k1V, t68, k3V * t66);
-                var t73 = k2V * t72;
-                var t74 = t68 - t73;
-                var t75 = Fnma(o2dV * t66, sin33, o2dV * t67 * cos33);
-                var t76 = Fma(t68, t24, t66 * t25);
-                var t77 = Fnma(t66, t24, t68 * t25);
-                var t78 = Fnma(crankV * t61, sinPhi, crankV * t58 * cosPhi);
-                var t79 = Fnma(rockerV * t60, sinTheta, Fnma(rockerV * t57, cosTheta, t62));
-                var t80 = Fma(rockerV * t73, cosTheta, Fnma(rockerV * t70, sinTheta, t75));
+                (var sin20, var cos20) = SinCos(reduced20);
+                var t21 = crankV * cosPhi;
+                var t22 = crankV * sinPhi;
+                var t23 = rockerV * cosTheta;
+                var t24 = rockerV * sinTheta;
+                var t25 = deV * cosPsi;
+                var t26 = deV * sinPsi;
+                var t27 = groundV + t23;
+                var t28 = o2dV * cos20;
+                var t29 = o2dV * sin20;
+                var t30 = k2V * (t24 - t22);
+                var t31 = groundV + t28;
+                var t32 = t29 + t26;
+                var t33 = k2V * (t27 - t21);
+                var t34 = k2V * t30;
+                var t35 = acV * t30;
+                var t36 = t31 + t25;
+                var t37 = k2V * t33;
+                var t38 = acV * t33;
+                var t39 = Fma(k3V, t33, Fma(k1V, t30, t22));
+                var t40 = Fma(k11V, t30, Fma(k1V, t33, t21));
+                var t41 = t32 - t39;
+                var t42 = t36 - t40;
+                var t43 = Vector128.Create(2.0) * t41;
+                var t44 = Vector128.Create(2.0) * t42;
+                var t45 = Sqrt(Fma(t41, t41, t42 * t42));
+                var t46 = Vector128.Create(1.0) / t45;
+                var t47 = t42 * t46;
+                var t48 = t41 * t46;
+                var t49 = Vector128.Create(0.5) * t46;
+                var t50 = pxV * t46;
+                var t51 = t48 * t46;
+                var t52 = t47 * t46;
+                var t53 = Fma(k12V, t52, pyV * t51) * t49;
+                var t54 = Fma(pxV, t51, pyV * t52) * t49;
+                var t55 = Fma(t53, t44, t50);
+                var t56 = Fnma(t54, t44, pyV * t46);
+                var t57 = Fnma(t54, t43, t50);
+                var t58 = Fma(k13V, t46, t53 * t43);
+                var t59 = Vector128.Create(1.0) - t55;
+                var t60 = Vector128.Create(1.0) - t57;
+                var t61 = Fma(k1V, t60, k3V * t56);
+                var t62 = Fma(t60, t33, t56 * t30);
+                var t63 = Fma(k3V, t59, k1V * t58);
+                var t64 = Fma(k11V, t58, k1V * t59);
+                var t65 = Fnma(t58, t30, t59 * t33);
+                var t66 = Fma(t59, t30, t58 * t33);
+                var t67 = Fma(k14V, t56, k3V * t60);
+                var t68 = k2V * t61;
+                var t69 = Fnma(o2dV * t56, sin20, o2dV * t57 * cos20);
+                var t70 = Fnma(t56, t33, t60 * t30);
+                var t71 = k2V * t63;
+                var t72 = k2V * t64;
+                var t73 = Fnma(o2dV * t55, sin20, o2dV * t58 * cos20);
+                var t74 = k2V * t67;
+                var t75 = t60 - t68;
+                var t76 = t71 - t58;
+                var t77 = t59 - t72;
+                var t78 = t56 + t74;
+                var t79 = Fnma(rockerV * t72, sinTheta, Fnma(rockerV * t71, cosTheta, t73));
+                var t80 = Fma(rockerV * t68, cosTheta, Fnma(rockerV * t74, sinTheta, t69));
+                var t81 = Fnma(crankV * t77, sinPhi, crankV * t76 * cosPhi);
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
                 Vector128.StoreUnsafe(groundV, ref target, 2 * (uint)count + i); // O2.x
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 3 * (uint)count + i); // partial O2.x by ground
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 4 * (uint)count + i); // O2.y
-                Vector128.StoreUnsafe(t19, ref target, 5 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t20, ref target, 6 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t21, ref target, 5 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t22, ref target, 6 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 7 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t20, ref target, 8 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t19, ref target, 9 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t22, ref target, 8 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t21, ref target, 9 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 10 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(t22, ref target, 11 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t23, ref target, 12 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(t27, ref target, 11 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t24, ref target, 12 * (uint)count + i); // partial B.x by theta
                 Vector128.StoreUnsafe(cosTheta, ref target, 13 * (uint)count + i); // partial B.x by rocker
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 14 * (uint)count + i); // partial B.x by ground
-                Vector128.StoreUnsafe(t23, ref target, 15 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t21, ref target, 16 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(t24, ref target, 15 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t23, ref target, 16 * (uint)count + i); // partial B.y by theta
                 Vector128.StoreUnsafe(sinTheta, ref target, 17 * (uint)count + i); // partial B.y by rocker
-                Vector128.StoreUnsafe(t26, ref target, 18 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(t40, ref target, 18 * (uint)count + i); // C.x
                 Vector128.StoreUnsafe(Fma(k15V, sinPhi, k5V * cosPhi), ref target, 19 * (uint)count + i); // partial C.x by phi
                 Vector128.StoreUnsafe(-Fma(k10V, sinTheta, k9V * cosTheta), ref target, 20 * (uint)count + i); // partial C.x by theta
                 Vector128.StoreUnsafe(Fma(k7V, cosPhi, k4V * sinPhi), ref target, 21 * (uint)count + i); // partial C.x by crank
-                Vector128.StoreUnsafe(Fma(k14V, t28, k3V * t27), ref target, 22 * (uint)count + i); // partial C.x by coupler
+                Vector128.StoreUnsafe(Fma(k14V, t37, k3V * t34), ref target, 22 * (uint)count + i); // partial C.x by coupler
                 Vector128.StoreUnsafe(Fma(k16V, sinTheta, k6V * cosTheta), ref target, 23 * (uint)count + i); // partial C.x by rocker
-                Vector128.StoreUnsafe(Fma(k17V, t25, cosAlphaV * t24), ref target, 24 * (uint)count + i); // partial C.x by ac
-                Vector128.StoreUnsafe(-Fma(sinAlphaV, t30, cosAlphaV * t29), ref target, 25 * (uint)count + i); // partial C.x by alpha
+                Vector128.StoreUnsafe(Fma(k17V, t30, cosAlphaV * t33), ref target, 24 * (uint)count + i); // partial C.x by ac
+                Vector128.StoreUnsafe(-Fma(sinAlphaV, t38, cosAlphaV * t35), ref target, 25 * (uint)count + i); // partial C.x by alpha
                 Vector128.StoreUnsafe(k6V, ref target, 26 * (uint)count + i); // partial C.x by ground
-                Vector128.StoreUnsafe(t31, ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t39, ref target, 27 * (uint)count + i); // C.y
                 Vector128.StoreUnsafe(Fma(k8V, cosPhi, k5V * sinPhi), ref target, 28 * (uint)count + i); // partial C.y by phi
                 Vector128.StoreUnsafe(Fma(k18V, sinTheta, k10V * cosTheta), ref target, 29 * (uint)count + i); // partial C.y by theta
                 Vector128.StoreUnsafe(Fma(k16V, cosPhi, k7V * sinPhi), ref target, 30 * (uint)count + i); // partial C.y by crank
-                Vector128.StoreUnsafe(-Fma(k1V, t27, k3V * t28), ref target, 31 * (uint)count + i); // partial C.y by coupler
+                Vector128.StoreUnsafe(-Fma(k1V, t34, k3V * t37), ref target, 31 * (uint)count + i); // partial C.y by coupler
                 Vector128.StoreUnsafe(Fma(k6V, sinTheta, k4V * cosTheta), ref target, 32 * (uint)count + i); // partial C.y by rocker
-                Vector128.StoreUnsafe(Fma(cosAlphaV, t25, sinAlphaV * t24), ref target, 33 * (uint)count + i); // partial C.y by ac
-                Vector128.StoreUnsafe(Fma(k17V, t29, cosAlphaV * t30), ref target, 34 * (uint)count + i); // partial C.y by alpha
+                Vector128.StoreUnsafe(Fma(cosAlphaV, t30, sinAlphaV * t33), ref target, 33 * (uint)count + i); // partial C.y by ac
+                Vector128.StoreUnsafe(Fma(k17V, t35, cosAlphaV * t38), ref target, 34 * (uint)count + i); // partial C.y by alpha
                 Vector128.StoreUnsafe(k4V, ref target, 35 * (uint)count + i); // partial C.y by ground
-                Vector128.StoreUnsafe(t35, ref target, 36 * (uint)count + i); // D.x
-                Vector128.StoreUnsafe(-t36, ref target, 37 * (uint)count + i); // partial D.x by theta
-                Vector128.StoreUnsafe(cos33, ref target, 38 * (uint)count + i); // partial D.x by o2d
-                Vector128.StoreUnsafe(-t36, ref target, 39 * (uint)count + i); // partial D.x by beta
+                Vector128.StoreUnsafe(t31, ref target, 36 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t29, ref target, 37 * (uint)count + i); // partial D.x by theta
+                Vector128.StoreUnsafe(cos20, ref target, 38 * (uint)count + i); // partial D.x by o2d
+                Vector128.StoreUnsafe(-t29, ref target, 39 * (uint)count + i); // partial D.x by beta
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 40 * (uint)count + i); // partial D.x by ground
-                Vector128.StoreUnsafe(t36, ref target, 41 * (uint)count + i); // D.y
-                Vector128.StoreUnsafe(t34, ref target, 42 * (uint)count + i); // partial D.y by theta
-                Vector128.StoreUnsafe(sin33, ref target, 43 * (uint)count + i); // partial D.y by o2d
-                Vector128.StoreUnsafe(t34, ref target, 44 * (uint)count + i); // partial D.y by beta
-                Vector128.StoreUnsafe(t38, ref target, 45 * (uint)count + i); // E.x
-                Vector128.StoreUnsafe(-t39, ref target, 46 * (uint)count + i); // partial E.x by psi
-                Vector128.StoreUnsafe(-t36, ref target, 47 * (uint)count + i); // partial E.x by theta
-                Vector128.StoreUnsafe(cos33, ref target, 48 * (uint)count + i); // partial E.x by o2d
+                Vector128.StoreUnsafe(t29, ref target, 41 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t28, ref target, 42 * (uint)count + i); // partial D.y by theta
+                Vector128.StoreUnsafe(sin20, ref target, 43 * (uint)count + i); // partial D.y by o2d
+                Vector128.StoreUnsafe(t28, ref target, 44 * (uint)count + i); // partial D.y by beta
+                Vector128.StoreUnsafe(t36, ref target, 45 * (uint)count + i); // E.x
+                Vector128.StoreUnsafe(-t26, ref target, 46 * (uint)count + i); // partial E.x by psi
+                Vector128.StoreUnsafe(-t29, ref target, 47 * (uint)count + i); // partial E.x by theta
+                Vector128.StoreUnsafe(cos20, ref target, 48 * (uint)count + i); // partial E.x by o2d
                 Vector128.StoreUnsafe(cosPsi, ref target, 49 * (uint)count + i); // partial E.x by de
-                Vector128.StoreUnsafe(-t36, ref target, 50 * (uint)count + i); // partial E.x by beta
+                Vector128.StoreUnsafe(-t29, ref target, 50 * (uint)count + i); // partial E.x by beta
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 51 * (uint)count + i); // partial E.x by ground
-                Vector128.StoreUnsafe(t40, ref target, 52 * (uint)count + i); // E.y
-                Vector128.StoreUnsafe(t37, ref target, 53 * (uint)count + i); // partial E.y by psi
-                Vector128.StoreUnsafe(t34, ref target, 54 * (uint)count + i); // partial E.y by theta
-                Vector128.StoreUnsafe(sin33, ref target, 55 * (uint)count + i); // partial E.y by o2d
+                Vector128.StoreUnsafe(t32, ref target, 52 * (uint)count + i); // E.y
+                Vector128.StoreUnsafe(t25, ref target, 53 * (uint)count + i); // partial E.y by psi
+                Vector128.StoreUnsafe(t28, ref target, 54 * (uint)count + i); // partial E.y by theta
+                Vector128.StoreUnsafe(sin20, ref target, 55 * (uint)count + i); // partial E.y by o2d
                 Vector128.StoreUnsafe(sinPsi, ref target, 56 * (uint)count + i); // partial E.y by de
-                Vector128.StoreUnsafe(t34, ref target, 57 * (uint)count + i); // partial E.y by beta
-                Vector128.StoreUnsafe(Fma(k13V, t45, Fma(pxV, t44, t26)), ref target, 58 * (uint)count + i); // P.x
-                Vector128.StoreUnsafe(t78, ref target, 59 * (uint)count + i); // partial P.x by phi
-                Vector128.StoreUnsafe(Fnma(deV * t54, sinPsi, deV * t51 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
+                Vector128.StoreUnsafe(t28, ref target, 57 * (uint)count + i); // partial E.y by beta
+                Vector128.StoreUnsafe(Fma(k13V, t48, Fma(pxV, t47, t40)), ref target, 58 * (uint)count + i); // P.x
+                Vector128.StoreUnsafe(t81, ref target, 59 * (uint)count + i); // partial P.x by phi
+                Vector128.StoreUnsafe(Fnma(deV * t55, sinPsi, deV * t58 * cosPsi), ref target, 60 * (uint)count + i); // partial P.x by psi
                 Vector128.StoreUnsafe(t79, ref target, 61 * (uint)count + i); // partial P.x by theta
-                Vector128.StoreUnsafe(Fma(t61, cosPhi, t58 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
-                Vector128.StoreUnsafe(Fnma(t59, t28, t56 * t27), ref target, 63 * (uint)count + i); // partial P.x by coupler
-                Vector128.StoreUnsafe(Fnma(t57, sinTheta, t60 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
-                Vector128.StoreUnsafe(Fma(k17V, t64, cosAlphaV * t63), ref target, 65 * (uint)count + i); // partial P.x by ac
-                Vector128.StoreUnsafe(Fma(t54, cos33, t51 * sin33), ref target, 66 * (uint)count + i); // partial P.x by o2d
-                Vector128.StoreUnsafe(Fma(t54, cosPsi, t51 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
-                Vector128.StoreUnsafe(-Fma(k3V, t63, k1V * t64), ref target, 68 * (uint)count + i); // partial P.x by alpha
-                Vector128.StoreUnsafe(t62, ref target, 69 * (uint)count + i); // partial P.x by beta
-                Vector128.StoreUnsafe(t54 + t60, ref target, 70 * (uint)count + i); // partial P.x by ground
-                Vector128.StoreUnsafe(t44, ref target, 71 * (uint)count + i); // partial P.x by px
-                Vector128.StoreUnsafe(-t45, ref target, 72 * (uint)count + i); // partial P.x by py
-                Vector128.StoreUnsafe(Fma(pyV, t44, Fma(pxV, t45, t31)), ref target, 73 * (uint)count + i); // P.y
-                Vector128.StoreUnsafe(Fma(crankV * t74, cosPhi, crankV * t71 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
-                Vector128.StoreUnsafe(Fnma(deV * t66, sinPsi, deV * t67 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
+                Vector128.StoreUnsafe(Fma(t77, cosPhi, t76 * sinPhi), ref target, 62 * (uint)count + i); // partial P.x by crank
+                Vector128.StoreUnsafe(Fnma(t64, t37, t63 * t34), ref target, 63 * (uint)count + i); // partial P.x by coupler
+                Vector128.StoreUnsafe(Fnma(t71, sinTheta, t72 * cosTheta), ref target, 64 * (uint)count + i); // partial P.x by rocker
+                Vector128.StoreUnsafe(Fma(k17V, t66, cosAlphaV * t65), ref target, 65 * (uint)count + i); // partial P.x by ac
+                Vector128.StoreUnsafe(Fma(t55, cos20, t58 * sin20), ref target, 66 * (uint)count + i); // partial P.x by o2d
+                Vector128.StoreUnsafe(Fma(t55, cosPsi, t58 * sinPsi), ref target, 67 * (uint)count + i); // partial P.x by de
+                Vector128.StoreUnsafe(-Fma(k3V, t65, k1V * t66), ref target, 68 * (uint)count + i); // partial P.x by alpha
+                Vector128.StoreUnsafe(t73, ref target, 69 * (uint)count + i); // partial P.x by beta
+                Vector128.StoreUnsafe(t55 + t72, ref target, 70 * (uint)count + i); // partial P.x by ground
+                Vector128.StoreUnsafe(t47, ref target, 71 * (uint)count + i); // partial P.x by px
+                Vector128.StoreUnsafe(-t48, ref target, 72 * (uint)count + i); // partial P.x by py
+                Vector128.StoreUnsafe(Fma(pyV, t47, Fma(pxV, t48, t39)), ref target, 73 * (uint)count + i); // P.y
+                Vector128.StoreUnsafe(Fma(crankV * t75, cosPhi, crankV * t78 * sinPhi), ref target, 74 * (uint)count + i); // partial P.y by phi
+                Vector128.StoreUnsafe(Fnma(deV * t56, sinPsi, deV * t57 * cosPsi), ref target, 75 * (uint)count + i); // partial P.y by psi
                 Vector128.StoreUnsafe(t80, ref target, 76 * (uint)count + i); // partial P.y by theta
-                Vector128.StoreUnsafe(Fnma(t71, cosPhi, t74 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
-                Vector128.StoreUnsafe(-Fma(t72, t27, t69 * t28), ref target, 78 * (uint)count + i); // partial P.y by coupler
-                Vector128.StoreUnsafe(Fma(t73, sinTheta, t70 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
-                Vector128.StoreUnsafe(Fma(cosAlphaV, t77, sinAlphaV * t76), ref target, 80 * (uint)count + i); // partial P.y by ac
-                Vector128.StoreUnsafe(Fma(t67, sin33, t66 * cos33), ref target, 81 * (uint)count + i); // partial P.y by o2d
-                Vector128.StoreUnsafe(Fma(t67, sinPsi, t66 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
-                Vector128.StoreUnsafe(Fma(k11V, t77, k1V * t76), ref target, 83 * (uint)count + i); // partial P.y by alpha
-                Vector128.StoreUnsafe(t75, ref target, 84 * (uint)count + i); // partial P.y by beta
-                Vector128.StoreUnsafe(t71, ref target, 85 * (uint)count + i); // partial P.y by ground
-                Vector128.StoreUnsafe(t45, ref target, 86 * (uint)count + i); // partial P.y by px
-                Vector128.StoreUnsafe(t44, ref target, 87 * (uint)count + i); // partial P.y by py
+                Vector128.StoreUnsafe(Fnma(t78, cosPhi, t75 * sinPhi), ref target, 77 * (uint)count + i); // partial P.y by crank
+                Vector128.StoreUnsafe(-Fma(t61, t34, t67 * t37), ref target, 78 * (uint)count + i); // partial P.y by coupler
+                Vector128.StoreUnsafe(Fma(t68, sinTheta, t74 * cosTheta), ref target, 79 * (uint)count + i); // partial P.y by rocker
+                Vector128.StoreUnsafe(Fma(cosAlphaV, t70, sinAlphaV * t62), ref target, 80 * (uint)count + i); // partial P.y by ac
+                Vector128.StoreUnsafe(Fma(t57, sin20, t56 * cos20), ref target, 81 * (uint)count + i); // partial P.y by o2d
+                Vector128.StoreUnsafe(Fma(t57, sinPsi, t56 * cosPsi), ref target, 82 * (uint)count + i); // partial P.y by de
+                Vector128.StoreUnsafe(Fma(k11V, t70, k1V * t62), ref target, 83 * (uint)count + i); // partial P.y by alpha
+                Vector128.StoreUnsafe(t69, ref target, 84 * (uint)count + i); // partial P.y by beta
+                Vector128.StoreUnsafe(t78, ref target, 85 * (uint)count + i); // partial P.y by ground
+                Vector128.StoreUnsafe(t48, ref target, 86 * (uint)count + i); // partial P.y by px
+                Vector128.StoreUnsafe(t47, ref target, 87 * (uint)count + i); // partial P.y by py
             }
 
             return (int)whole;

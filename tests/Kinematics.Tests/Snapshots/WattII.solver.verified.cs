@@ -246,6 +246,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 15 multiply-add, 14 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void Sweep(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 1, count, width) switch
             {
                 VectorWidth.Bits512 => Sweep512(linkage, from, into, count, assembly),
@@ -379,7 +380,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t30), ref target, i - 48); // psi
+                    var t31 = Unfold(t30);
+                    Vector512.StoreUnsafe(t31, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
@@ -389,21 +391,21 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t31 = Root(Fnma(t27, t27, t26), Vector512.Create(1E-13), t26);
-                    var t32 = sigma2V * t31;
-                    t28 = Fnma(t25, t27, t24 * t32);
-                    t29 = Fma(t25, t32, t24 * t27);
+                    var t32 = Root(Fnma(t27, t27, t26), Vector512.Create(1E-13), t26);
+                    var t33 = sigma2V * t32;
+                    t28 = Fnma(t25, t27, t24 * t33);
+                    t29 = Fma(t25, t33, t24 * t27);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t33 = sigma1V * t22;
-                    var t34 = Fma(t21, t33, t19 * t20) * t23;
-                    var t35 = Fnma(t21, t20, t19 * t33) * t23;
-                    t24 = Fma(k11V, t35, Fma(k17V, t34, k1V));
-                    t25 = Fma(k4V, t35, k11V * t34);
+                    var t34 = sigma1V * t22;
+                    var t35 = Fma(t21, t34, t19 * t20) * t23;
+                    var t36 = Fnma(t21, t20, t19 * t34) * t23;
+                    t24 = Fma(k11V, t36, Fma(k17V, t35, k1V));
+                    t25 = Fma(k4V, t36, k11V * t35);
                     t26 = Fma(t25, t25, t24 * t24);
-                    t27 = Fma(k18V, t35, Fma(k15V, t34, k13V));
+                    t27 = Fma(k18V, t36, Fma(k15V, t35, k13V));
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -411,9 +413,9 @@ namespace Kinematics.Kernels.Generated
                     t19 = Fma(k16V, cosPhi, k5V);
                     t20 = Fma(k10V, cosPhi, k9V);
                     t21 = k7V * sinPhi;
-                    var t36 = Fma(t21, t21, t19 * t19);
-                    t22 = Root(Fnma(t20, t20, t36), Vector512.Create(1E-13), t36);
-                    t23 = Vector512.Create(1.0) / t36;
+                    var t37 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t37), Vector512.Create(1E-13), t37);
+                    t23 = Vector512.Create(1.0) / t37;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -495,7 +497,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t30), ref target, i - 24); // psi
+                    var t31 = Unfold(t30);
+                    Vector256.StoreUnsafe(t31, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
@@ -505,21 +508,21 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t31 = Root(Fnma(t27, t27, t26), Vector256.Create(1E-13), t26);
-                    var t32 = sigma2V * t31;
-                    t28 = Fnma(t25, t27, t24 * t32);
-                    t29 = Fma(t25, t32, t24 * t27);
+                    var t32 = Root(Fnma(t27, t27, t26), Vector256.Create(1E-13), t26);
+                    var t33 = sigma2V * t32;
+                    t28 = Fnma(t25, t27, t24 * t33);
+                    t29 = Fma(t25, t33, t24 * t27);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t33 = sigma1V * t22;
-                    var t34 = Fma(t21, t33, t19 * t20) * t23;
-                    var t35 = Fnma(t21, t20, t19 * t33) * t23;
-                    t24 = Fma(k11V, t35, Fma(k17V, t34, k1V));
-                    t25 = Fma(k4V, t35, k11V * t34);
+                    var t34 = sigma1V * t22;
+                    var t35 = Fma(t21, t34, t19 * t20) * t23;
+                    var t36 = Fnma(t21, t20, t19 * t34) * t23;
+                    t24 = Fma(k11V, t36, Fma(k17V, t35, k1V));
+                    t25 = Fma(k4V, t36, k11V * t35);
                     t26 = Fma(t25, t25, t24 * t24);
-                    t27 = Fma(k18V, t35, Fma(k15V, t34, k13V));
+                    t27 = Fma(k18V, t36, Fma(k15V, t35, k13V));
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -527,9 +530,9 @@ namespace Kinematics.Kernels.Generated
                     t19 = Fma(k16V, cosPhi, k5V);
                     t20 = Fma(k10V, cosPhi, k9V);
                     t21 = k7V * sinPhi;
-                    var t36 = Fma(t21, t21, t19 * t19);
-                    t22 = Root(Fnma(t20, t20, t36), Vector256.Create(1E-13), t36);
-                    t23 = Vector256.Create(1.0) / t36;
+                    var t37 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t37), Vector256.Create(1E-13), t37);
+                    t23 = Vector256.Create(1.0) / t37;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -611,7 +614,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t30), ref target, i - 12); // psi
+                    var t31 = Unfold(t30);
+                    Vector128.StoreUnsafe(t31, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
@@ -621,21 +625,21 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t31 = Root(Fnma(t27, t27, t26), Vector128.Create(1E-13), t26);
-                    var t32 = sigma2V * t31;
-                    t28 = Fnma(t25, t27, t24 * t32);
-                    t29 = Fma(t25, t32, t24 * t27);
+                    var t32 = Root(Fnma(t27, t27, t26), Vector128.Create(1E-13), t26);
+                    var t33 = sigma2V * t32;
+                    t28 = Fnma(t25, t27, t24 * t33);
+                    t29 = Fma(t25, t33, t24 * t27);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t33 = sigma1V * t22;
-                    var t34 = Fma(t21, t33, t19 * t20) * t23;
-                    var t35 = Fnma(t21, t20, t19 * t33) * t23;
-                    t24 = Fma(k11V, t35, Fma(k17V, t34, k1V));
-                    t25 = Fma(k4V, t35, k11V * t34);
+                    var t34 = sigma1V * t22;
+                    var t35 = Fma(t21, t34, t19 * t20) * t23;
+                    var t36 = Fnma(t21, t20, t19 * t34) * t23;
+                    t24 = Fma(k11V, t36, Fma(k17V, t35, k1V));
+                    t25 = Fma(k4V, t36, k11V * t35);
                     t26 = Fma(t25, t25, t24 * t24);
-                    t27 = Fma(k18V, t35, Fma(k15V, t34, k13V));
+                    t27 = Fma(k18V, t36, Fma(k15V, t35, k13V));
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -643,9 +647,9 @@ namespace Kinematics.Kernels.Generated
                     t19 = Fma(k16V, cosPhi, k5V);
                     t20 = Fma(k10V, cosPhi, k9V);
                     t21 = k7V * sinPhi;
-                    var t36 = Fma(t21, t21, t19 * t19);
-                    t22 = Root(Fnma(t20, t20, t36), Vector128.Create(1E-13), t36);
-                    t23 = Vector128.Create(1.0) / t36;
+                    var t37 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t37), Vector128.Create(1E-13), t37);
+                    t23 = Vector128.Create(1.0) / t37;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -667,13 +671,17 @@ namespace Kinematics.Kernels.Generated
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          6 add, 22 multiply, 1 cos, 1 sin
         //   For each pose: 15 multiply-add, 14 multiply, 1 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
-        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width) => Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+        public static int SweepEvenly(in Linkage linkage, double first, double step, Span<double> into, int assembly, VectorWidth width)
         {
-            VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
-            VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
-            VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
-            _ => 0,
-        };
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
+            return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch
+            {
+                VectorWidth.Bits512 => SweepEvenly512(linkage, first, step, into, assembly),
+                VectorWidth.Bits256 => SweepEvenly256(linkage, first, step, into, assembly),
+                VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
+                _ => 0,
+            };
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
@@ -739,7 +747,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 40) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t34), ref target, i - 40); // psi
+                    var t35 = Unfold(t34);
+                    Vector512.StoreUnsafe(t35, ref target, i - 40); // psi
                 }
 
                 if (unchecked(i - 32) < whole)
@@ -749,29 +758,29 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t35 = sigma2V * t31;
-                    t32 = Fnma(t29, t30, t28 * t35);
-                    t33 = Fma(t29, t35, t28 * t30);
+                    var t36 = sigma2V * t31;
+                    t32 = Fnma(t29, t30, t28 * t36);
+                    t33 = Fma(t29, t36, t28 * t30);
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
                     t28 = Fma(k11V, t24, t25);
                     t29 = Fma(k4V, t24, t26);
-                    var t36 = Fma(t29, t29, t28 * t28);
+                    var t37 = Fma(t29, t29, t28 * t28);
                     t30 = Fma(k18V, t24, t27);
-                    t31 = Root(Fnma(t30, t30, t36), Vector512.Create(1E-13), t36);
+                    t31 = Root(Fnma(t30, t30, t37), Vector512.Create(1E-13), t37);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t37 = Root(Fnma(t20, t20, t22), Vector512.Create(1E-13), t22);
-                    var t38 = sigma1V * t37;
-                    var t39 = Fma(t21, t38, t19 * t20) * t23;
-                    t24 = Fnma(t21, t20, t19 * t38) * t23;
-                    t25 = Fma(k17V, t39, k1V);
-                    t26 = k11V * t39;
-                    t27 = Fma(k15V, t39, k13V);
+                    var t38 = Root(Fnma(t20, t20, t22), Vector512.Create(1E-13), t22);
+                    var t39 = sigma1V * t38;
+                    var t40 = Fma(t21, t39, t19 * t20) * t23;
+                    t24 = Fnma(t21, t20, t19 * t39) * t23;
+                    t25 = Fma(k17V, t40, k1V);
+                    t26 = k11V * t40;
+                    t27 = Fma(k15V, t40, k13V);
                 }
 
                 if (i < whole)
@@ -859,7 +868,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 20) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t34), ref target, i - 20); // psi
+                    var t35 = Unfold(t34);
+                    Vector256.StoreUnsafe(t35, ref target, i - 20); // psi
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -869,29 +879,29 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t35 = sigma2V * t31;
-                    t32 = Fnma(t29, t30, t28 * t35);
-                    t33 = Fma(t29, t35, t28 * t30);
+                    var t36 = sigma2V * t31;
+                    t32 = Fnma(t29, t30, t28 * t36);
+                    t33 = Fma(t29, t36, t28 * t30);
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
                     t28 = Fma(k11V, t24, t25);
                     t29 = Fma(k4V, t24, t26);
-                    var t36 = Fma(t29, t29, t28 * t28);
+                    var t37 = Fma(t29, t29, t28 * t28);
                     t30 = Fma(k18V, t24, t27);
-                    t31 = Root(Fnma(t30, t30, t36), Vector256.Create(1E-13), t36);
+                    t31 = Root(Fnma(t30, t30, t37), Vector256.Create(1E-13), t37);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
-                    var t37 = Root(Fnma(t20, t20, t22), Vector256.Create(1E-13), t22);
-                    var t38 = sigma1V * t37;
-                    var t39 = Fma(t21, t38, t19 * t20) * t23;
-                    t24 = Fnma(t21, t20, t19 * t38) * t23;
-                    t25 = Fma(k17V, t39, k1V);
-                    t26 = k11V * t39;
-                    t27 = Fma(k15V, t39, k13V);
+                    var t38 = Root(Fnma(t20, t20, t22), Vector256.Create(1E-13), t22);
+                    var t39 = sigma1V * t38;
+                    var t40 = Fma(t21, t39, t19 * t20) * t23;
+                    t24 = Fnma(t21, t20, t19 * t39) * t23;
+                    t25 = Fma(k17V, t40, k1V);
+                    t26 = k11V * t40;
+                    t27 = Fma(k15V, t40, k13V);
                 }
 
                 if (i < whole)
@@ -979,7 +989,8 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 10) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t34), ref target, i - 10); // psi
+                    var t35 = Unfold(t34);
+                    Vector128.StoreUnsafe(t35, ref target, i - 10); // psi
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -989,29 +1000,29 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t35 = sigma2V * t31;
-                    t32 = Fnma(t29, t30, t28 * t35);
-                    t33 = Fma(t29, t35, t28 * t30);
+                    var t36 = sigma2V * t31;
+                    t32 = Fnma(t29, t30, t28 * t36);
+                    t33 = Fma(t29, t36, t28 * t30);
                 }
 
                 if (unchecked(i - 4) < whole)
                 {
                     t28 = Fma(k11V, t24, t25);
                     t29 = Fma(k4V, t24, t26);
-                    var t36 = Fma(t29, t29, t28 * t28);
+                    var t37 = Fma(t29, t29, t28 * t28);
                     t30 = Fma(k18V, t24, t27);
-                    t31 = Root(Fnma(t30, t30, t36), Vector128.Create(1E-13), t36);
+                    t31 = Root(Fnma(t30, t30, t37), Vector128.Create(1E-13), t37);
                 }
 
                 if (unchecked(i - 2) < whole)
                 {
-                    var t37 = Root(Fnma(t20, t20, t22), Vector128.Create(1E-13), t22);
-                    var t38 = sigma1V * t37;
-                    var t39 = Fma(t21, t38, t19 * t20) * t23;
-                    t24 = Fnma(t21, t20, t19 * t38) * t23;
-                    t25 = Fma(k17V, t39, k1V);
-                    t26 = k11V * t39;
-                    t27 = Fma(k15V, t39, k13V);
+                    var t38 = Root(Fnma(t20, t20, t22), Vector128.Create(1E-13), t22);
+                    var t39 = sigma1V * t38;
+                    var t40 = Fma(t21, t39, t19 * t20) * t23;
+                    t24 = Fnma(t21, t20, t19 * t39) * t23;
+                    t25 = Fma(k17V, t40, k1V);
+                    t26 = k11V * t40;
+                    t27 = Fma(k15V, t40, k13V);
                 }
 
                 if (i < whole)
@@ -1040,6 +1051,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 29 multiply-add, 41 multiply, 4 divide, 1 cos, 1 sin, 1 atan2, 2 sqrt
         public static void SweepGradient(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 11, count, width) switch
             {
                 VectorWidth.Bits512 => SweepGradient512(linkage, from, into, count, assembly),
@@ -1218,32 +1230,33 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t47), ref target, i - 48); // psi
+                    var t48 = Unfold(t47);
+                    Vector512.StoreUnsafe(t48, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t47 = Fold(t42, t43);
-                    var t48 = Vector512.Create(2.0) / t41;
-                    var t49 = Fma(k20V, t44, arm2V * t34_1);
-                    var t50 = t48 * Fnma(arm2V * t46, t34_1, arm2V * t49 * t36_1);
-                    var t51 = t33_1 * t50;
-                    Vector512.StoreUnsafe(t51 * t38_1, ref target, (uint)count + i - 40); // d psi / d phi
-                    Vector512.StoreUnsafe(t51 * t39_1, ref target, 2 * (uint)count + i - 40); // d psi / d crank
-                    Vector512.StoreUnsafe(-(coupler1V * t51), ref target, 3 * (uint)count + i - 40); // d psi / d coupler1
-                    Vector512.StoreUnsafe(-(t51 * t40_1), ref target, 4 * (uint)count + i - 40); // d psi / d arm1
-                    Vector512.StoreUnsafe(t48 * Fma(t46, t36_1, t49 * t34_1), ref target, 5 * (uint)count + i - 40); // d psi / d arm2
-                    Vector512.StoreUnsafe(-(coupler2V * t48), ref target, 6 * (uint)count + i - 40); // d psi / d coupler2
-                    Vector512.StoreUnsafe(-(t48 * Fma(t46, t45, t49 * t44)), ref target, 7 * (uint)count + i - 40); // d psi / d rocker
-                    Vector512.StoreUnsafe(-(t51 * t37_1), ref target, 8 * (uint)count + i - 40); // d psi / d ground1
-                    Vector512.StoreUnsafe(-(t48 * t46), ref target, 9 * (uint)count + i - 40); // d psi / d ground2
-                    Vector512.StoreUnsafe(t50, ref target, 10 * (uint)count + i - 40); // d psi / d spread
+                    var t49 = Vector512.Create(2.0) / t41;
+                    var t50 = Fma(k20V, t44, arm2V * t34_1);
+                    var t51 = t49 * Fnma(arm2V * t46, t34_1, arm2V * t50 * t36_1);
+                    var t52 = t33_1 * t51;
+                    Vector512.StoreUnsafe(t52 * t38_1, ref target, (uint)count + i - 40); // d psi / d phi
+                    Vector512.StoreUnsafe(t52 * t39_1, ref target, 2 * (uint)count + i - 40); // d psi / d crank
+                    Vector512.StoreUnsafe(-(coupler1V * t52), ref target, 3 * (uint)count + i - 40); // d psi / d coupler1
+                    Vector512.StoreUnsafe(-(t52 * t40_1), ref target, 4 * (uint)count + i - 40); // d psi / d arm1
+                    Vector512.StoreUnsafe(t49 * Fma(t46, t36_1, t50 * t34_1), ref target, 5 * (uint)count + i - 40); // d psi / d arm2
+                    Vector512.StoreUnsafe(-(coupler2V * t49), ref target, 6 * (uint)count + i - 40); // d psi / d coupler2
+                    Vector512.StoreUnsafe(-(t49 * Fma(t46, t45, t50 * t44)), ref target, 7 * (uint)count + i - 40); // d psi / d rocker
+                    Vector512.StoreUnsafe(-(t52 * t37_1), ref target, 8 * (uint)count + i - 40); // d psi / d ground1
+                    Vector512.StoreUnsafe(-(t49 * t46), ref target, 9 * (uint)count + i - 40); // d psi / d ground2
+                    Vector512.StoreUnsafe(t51, ref target, 10 * (uint)count + i - 40); // d psi / d spread
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t52 = Root(Fnma(t32, t32, t31), Vector512.Create(1E-13), t31);
-                    t41 = sigma2V * t52;
+                    var t53 = Root(Fnma(t32, t32, t31), Vector512.Create(1E-13), t31);
+                    t41 = sigma2V * t53;
                     t42 = Fnma(t30, t32, t29 * t41);
                     t43 = Fma(t30, t41, t29 * t32);
                     t44 = t42 * t35;
@@ -1260,22 +1273,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t53 = sigma1V * t27;
-                    var t54 = Fma(t26, t53, t24 * t25) * t28;
-                    var t55 = Fnma(t26, t25, t24 * t53) * t28;
-                    t29 = Fma(k11V, t55, Fma(k18V, t54, k1V));
-                    t30 = Fma(k4V, t55, k11V * t54);
+                    var t54 = sigma1V * t27;
+                    var t55 = Fma(t26, t54, t24 * t25) * t28;
+                    var t56 = Fnma(t26, t25, t24 * t54) * t28;
+                    t29 = Fma(k11V, t56, Fma(k18V, t55, k1V));
+                    t30 = Fma(k4V, t56, k11V * t55);
                     t31 = Fma(t30, t30, t29 * t29);
-                    t32 = Fma(k19V, t55, Fma(k15V, t54, k13V));
-                    t33 = Vector512.Create(2.0) / t53;
-                    t34 = Fma(cosSpreadV, t55, sinSpreadV * t54);
+                    t32 = Fma(k19V, t56, Fma(k15V, t55, k13V));
+                    t33 = Vector512.Create(2.0) / t54;
+                    t34 = Fma(cosSpreadV, t56, sinSpreadV * t55);
                     t35 = Vector512.Create(1.0) / t31;
-                    t36 = Fma(k21V, t55, cosSpreadV * t54);
-                    var t56 = Fma(k22V, t55, crankV * sinPhi_1);
-                    t37 = Fma(k22V, t54, Fma(crankV, cosPhi_1, k23V));
-                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t56 * cosPhi_1);
-                    t39 = Fma(t37, cosPhi_1, t56 * sinPhi_1);
-                    t40 = Fma(t37, t54, t56 * t55);
+                    t36 = Fma(k21V, t56, cosSpreadV * t55);
+                    var t57 = Fma(k22V, t56, crankV * sinPhi_1);
+                    t37 = Fma(k22V, t55, Fma(crankV, cosPhi_1, k23V));
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t57 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t57 * sinPhi_1);
+                    t40 = Fma(t37, t55, t57 * t56);
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1283,9 +1296,9 @@ namespace Kinematics.Kernels.Generated
                     t24 = Fma(k17V, cosPhi, k5V);
                     t25 = Fma(k10V, cosPhi, k9V);
                     t26 = k7V * sinPhi;
-                    var t57 = Fma(t26, t26, t24 * t24);
-                    t27 = Root(Fnma(t25, t25, t57), Vector512.Create(1E-13), t57);
-                    t28 = Vector512.Create(1.0) / t57;
+                    var t58 = Fma(t26, t26, t24 * t24);
+                    t27 = Root(Fnma(t25, t25, t58), Vector512.Create(1E-13), t58);
+                    t28 = Vector512.Create(1.0) / t58;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1385,32 +1398,33 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t47), ref target, i - 24); // psi
+                    var t48 = Unfold(t47);
+                    Vector256.StoreUnsafe(t48, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t47 = Fold(t42, t43);
-                    var t48 = Vector256.Create(2.0) / t41;
-                    var t49 = Fma(k20V, t44, arm2V * t34_1);
-                    var t50 = t48 * Fnma(arm2V * t46, t34_1, arm2V * t49 * t36_1);
-                    var t51 = t33_1 * t50;
-                    Vector256.StoreUnsafe(t51 * t38_1, ref target, (uint)count + i - 20); // d psi / d phi
-                    Vector256.StoreUnsafe(t51 * t39_1, ref target, 2 * (uint)count + i - 20); // d psi / d crank
-                    Vector256.StoreUnsafe(-(coupler1V * t51), ref target, 3 * (uint)count + i - 20); // d psi / d coupler1
-                    Vector256.StoreUnsafe(-(t51 * t40_1), ref target, 4 * (uint)count + i - 20); // d psi / d arm1
-                    Vector256.StoreUnsafe(t48 * Fma(t46, t36_1, t49 * t34_1), ref target, 5 * (uint)count + i - 20); // d psi / d arm2
-                    Vector256.StoreUnsafe(-(coupler2V * t48), ref target, 6 * (uint)count + i - 20); // d psi / d coupler2
-                    Vector256.StoreUnsafe(-(t48 * Fma(t46, t45, t49 * t44)), ref target, 7 * (uint)count + i - 20); // d psi / d rocker
-                    Vector256.StoreUnsafe(-(t51 * t37_1), ref target, 8 * (uint)count + i - 20); // d psi / d ground1
-                    Vector256.StoreUnsafe(-(t48 * t46), ref target, 9 * (uint)count + i - 20); // d psi / d ground2
-                    Vector256.StoreUnsafe(t50, ref target, 10 * (uint)count + i - 20); // d psi / d spread
+                    var t49 = Vector256.Create(2.0) / t41;
+                    var t50 = Fma(k20V, t44, arm2V * t34_1);
+                    var t51 = t49 * Fnma(arm2V * t46, t34_1, arm2V * t50 * t36_1);
+                    var t52 = t33_1 * t51;
+                    Vector256.StoreUnsafe(t52 * t38_1, ref target, (uint)count + i - 20); // d psi / d phi
+                    Vector256.StoreUnsafe(t52 * t39_1, ref target, 2 * (uint)count + i - 20); // d psi / d crank
+                    Vector256.StoreUnsafe(-(coupler1V * t52), ref target, 3 * (uint)count + i - 20); // d psi / d coupler1
+                    Vector256.StoreUnsafe(-(t52 * t40_1), ref target, 4 * (uint)count + i - 20); // d psi / d arm1
+                    Vector256.StoreUnsafe(t49 * Fma(t46, t36_1, t50 * t34_1), ref target, 5 * (uint)count + i - 20); // d psi / d arm2
+                    Vector256.StoreUnsafe(-(coupler2V * t49), ref target, 6 * (uint)count + i - 20); // d psi / d coupler2
+                    Vector256.StoreUnsafe(-(t49 * Fma(t46, t45, t50 * t44)), ref target, 7 * (uint)count + i - 20); // d psi / d rocker
+                    Vector256.StoreUnsafe(-(t52 * t37_1), ref target, 8 * (uint)count + i - 20); // d psi / d ground1
+                    Vector256.StoreUnsafe(-(t49 * t46), ref target, 9 * (uint)count + i - 20); // d psi / d ground2
+                    Vector256.StoreUnsafe(t51, ref target, 10 * (uint)count + i - 20); // d psi / d spread
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t52 = Root(Fnma(t32, t32, t31), Vector256.Create(1E-13), t31);
-                    t41 = sigma2V * t52;
+                    var t53 = Root(Fnma(t32, t32, t31), Vector256.Create(1E-13), t31);
+                    t41 = sigma2V * t53;
                     t42 = Fnma(t30, t32, t29 * t41);
                     t43 = Fma(t30, t41, t29 * t32);
                     t44 = t42 * t35;
@@ -1427,22 +1441,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t53 = sigma1V * t27;
-                    var t54 = Fma(t26, t53, t24 * t25) * t28;
-                    var t55 = Fnma(t26, t25, t24 * t53) * t28;
-                    t29 = Fma(k11V, t55, Fma(k18V, t54, k1V));
-                    t30 = Fma(k4V, t55, k11V * t54);
+                    var t54 = sigma1V * t27;
+                    var t55 = Fma(t26, t54, t24 * t25) * t28;
+                    var t56 = Fnma(t26, t25, t24 * t54) * t28;
+                    t29 = Fma(k11V, t56, Fma(k18V, t55, k1V));
+                    t30 = Fma(k4V, t56, k11V * t55);
                     t31 = Fma(t30, t30, t29 * t29);
-                    t32 = Fma(k19V, t55, Fma(k15V, t54, k13V));
-                    t33 = Vector256.Create(2.0) / t53;
-                    t34 = Fma(cosSpreadV, t55, sinSpreadV * t54);
+                    t32 = Fma(k19V, t56, Fma(k15V, t55, k13V));
+                    t33 = Vector256.Create(2.0) / t54;
+                    t34 = Fma(cosSpreadV, t56, sinSpreadV * t55);
                     t35 = Vector256.Create(1.0) / t31;
-                    t36 = Fma(k21V, t55, cosSpreadV * t54);
-                    var t56 = Fma(k22V, t55, crankV * sinPhi_1);
-                    t37 = Fma(k22V, t54, Fma(crankV, cosPhi_1, k23V));
-                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t56 * cosPhi_1);
-                    t39 = Fma(t37, cosPhi_1, t56 * sinPhi_1);
-                    t40 = Fma(t37, t54, t56 * t55);
+                    t36 = Fma(k21V, t56, cosSpreadV * t55);
+                    var t57 = Fma(k22V, t56, crankV * sinPhi_1);
+                    t37 = Fma(k22V, t55, Fma(crankV, cosPhi_1, k23V));
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t57 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t57 * sinPhi_1);
+                    t40 = Fma(t37, t55, t57 * t56);
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1450,9 +1464,9 @@ namespace Kinematics.Kernels.Generated
                     t24 = Fma(k17V, cosPhi, k5V);
                     t25 = Fma(k10V, cosPhi, k9V);
                     t26 = k7V * sinPhi;
-                    var t57 = Fma(t26, t26, t24 * t24);
-                    t27 = Root(Fnma(t25, t25, t57), Vector256.Create(1E-13), t57);
-                    t28 = Vector256.Create(1.0) / t57;
+                    var t58 = Fma(t26, t26, t24 * t24);
+                    t27 = Root(Fnma(t25, t25, t58), Vector256.Create(1E-13), t58);
+                    t28 = Vector256.Create(1.0) / t58;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1552,32 +1566,33 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t47), ref target, i - 12); // psi
+                    var t48 = Unfold(t47);
+                    Vector128.StoreUnsafe(t48, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t47 = Fold(t42, t43);
-                    var t48 = Vector128.Create(2.0) / t41;
-                    var t49 = Fma(k20V, t44, arm2V * t34_1);
-                    var t50 = t48 * Fnma(arm2V * t46, t34_1, arm2V * t49 * t36_1);
-                    var t51 = t33_1 * t50;
-                    Vector128.StoreUnsafe(t51 * t38_1, ref target, (uint)count + i - 10); // d psi / d phi
-                    Vector128.StoreUnsafe(t51 * t39_1, ref target, 2 * (uint)count + i - 10); // d psi / d crank
-                    Vector128.StoreUnsafe(-(coupler1V * t51), ref target, 3 * (uint)count + i - 10); // d psi / d coupler1
-                    Vector128.StoreUnsafe(-(t51 * t40_1), ref target, 4 * (uint)count + i - 10); // d psi / d arm1
-                    Vector128.StoreUnsafe(t48 * Fma(t46, t36_1, t49 * t34_1), ref target, 5 * (uint)count + i - 10); // d psi / d arm2
-                    Vector128.StoreUnsafe(-(coupler2V * t48), ref target, 6 * (uint)count + i - 10); // d psi / d coupler2
-                    Vector128.StoreUnsafe(-(t48 * Fma(t46, t45, t49 * t44)), ref target, 7 * (uint)count + i - 10); // d psi / d rocker
-                    Vector128.StoreUnsafe(-(t51 * t37_1), ref target, 8 * (uint)count + i - 10); // d psi / d ground1
-                    Vector128.StoreUnsafe(-(t48 * t46), ref target, 9 * (uint)count + i - 10); // d psi / d ground2
-                    Vector128.StoreUnsafe(t50, ref target, 10 * (uint)count + i - 10); // d psi / d spread
+                    var t49 = Vector128.Create(2.0) / t41;
+                    var t50 = Fma(k20V, t44, arm2V * t34_1);
+                    var t51 = t49 * Fnma(arm2V * t46, t34_1, arm2V * t50 * t36_1);
+                    var t52 = t33_1 * t51;
+                    Vector128.StoreUnsafe(t52 * t38_1, ref target, (uint)count + i - 10); // d psi / d phi
+                    Vector128.StoreUnsafe(t52 * t39_1, ref target, 2 * (uint)count + i - 10); // d psi / d crank
+                    Vector128.StoreUnsafe(-(coupler1V * t52), ref target, 3 * (uint)count + i - 10); // d psi / d coupler1
+                    Vector128.StoreUnsafe(-(t52 * t40_1), ref target, 4 * (uint)count + i - 10); // d psi / d arm1
+                    Vector128.StoreUnsafe(t49 * Fma(t46, t36_1, t50 * t34_1), ref target, 5 * (uint)count + i - 10); // d psi / d arm2
+                    Vector128.StoreUnsafe(-(coupler2V * t49), ref target, 6 * (uint)count + i - 10); // d psi / d coupler2
+                    Vector128.StoreUnsafe(-(t49 * Fma(t46, t45, t50 * t44)), ref target, 7 * (uint)count + i - 10); // d psi / d rocker
+                    Vector128.StoreUnsafe(-(t52 * t37_1), ref target, 8 * (uint)count + i - 10); // d psi / d ground1
+                    Vector128.StoreUnsafe(-(t49 * t46), ref target, 9 * (uint)count + i - 10); // d psi / d ground2
+                    Vector128.StoreUnsafe(t51, ref target, 10 * (uint)count + i - 10); // d psi / d spread
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t52 = Root(Fnma(t32, t32, t31), Vector128.Create(1E-13), t31);
-                    t41 = sigma2V * t52;
+                    var t53 = Root(Fnma(t32, t32, t31), Vector128.Create(1E-13), t31);
+                    t41 = sigma2V * t53;
                     t42 = Fnma(t30, t32, t29 * t41);
                     t43 = Fma(t30, t41, t29 * t32);
                     t44 = t42 * t35;
@@ -1594,22 +1609,22 @@ namespace Kinematics.Kernels.Generated
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t53 = sigma1V * t27;
-                    var t54 = Fma(t26, t53, t24 * t25) * t28;
-                    var t55 = Fnma(t26, t25, t24 * t53) * t28;
-                    t29 = Fma(k11V, t55, Fma(k18V, t54, k1V));
-                    t30 = Fma(k4V, t55, k11V * t54);
+                    var t54 = sigma1V * t27;
+                    var t55 = Fma(t26, t54, t24 * t25) * t28;
+                    var t56 = Fnma(t26, t25, t24 * t54) * t28;
+                    t29 = Fma(k11V, t56, Fma(k18V, t55, k1V));
+                    t30 = Fma(k4V, t56, k11V * t55);
                     t31 = Fma(t30, t30, t29 * t29);
-                    t32 = Fma(k19V, t55, Fma(k15V, t54, k13V));
-                    t33 = Vector128.Create(2.0) / t53;
-                    t34 = Fma(cosSpreadV, t55, sinSpreadV * t54);
+                    t32 = Fma(k19V, t56, Fma(k15V, t55, k13V));
+                    t33 = Vector128.Create(2.0) / t54;
+                    t34 = Fma(cosSpreadV, t56, sinSpreadV * t55);
                     t35 = Vector128.Create(1.0) / t31;
-                    t36 = Fma(k21V, t55, cosSpreadV * t54);
-                    var t56 = Fma(k22V, t55, crankV * sinPhi_1);
-                    t37 = Fma(k22V, t54, Fma(crankV, cosPhi_1, k23V));
-                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t56 * cosPhi_1);
-                    t39 = Fma(t37, cosPhi_1, t56 * sinPhi_1);
-                    t40 = Fma(t37, t54, t56 * t55);
+                    t36 = Fma(k21V, t56, cosSpreadV * t55);
+                    var t57 = Fma(k22V, t56, crankV * sinPhi_1);
+                    t37 = Fma(k22V, t55, Fma(crankV, cosPhi_1, k23V));
+                    t38 = Fnma(crankV * t37, sinPhi_1, crankV * t57 * cosPhi_1);
+                    t39 = Fma(t37, cosPhi_1, t57 * sinPhi_1);
+                    t40 = Fma(t37, t55, t57 * t56);
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -1617,9 +1632,9 @@ namespace Kinematics.Kernels.Generated
                     t24 = Fma(k17V, cosPhi, k5V);
                     t25 = Fma(k10V, cosPhi, k9V);
                     t26 = k7V * sinPhi;
-                    var t57 = Fma(t26, t26, t24 * t24);
-                    t27 = Root(Fnma(t25, t25, t57), Vector128.Create(1E-13), t57);
-                    t28 = Vector128.Create(1.0) / t57;
+                    var t58 = Fma(t26, t26, t24 * t24);
+                    t27 = Root(Fnma(t25, t25, t58), Vector128.Create(1E-13), t58);
+                    t28 = Vector128.Create(1.0) / t58;
                     cosPhi_1 = cosPhi;
                     sinPhi_1 = sinPhi;
                 }
@@ -1645,6 +1660,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 15 multiply-add, 14 multiply, 1 divide, 1 cos, 1 sin, 2 atan2, 2 sqrt
         public static void Assemble(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 1, into.Length, 2, count, width) switch
             {
                 VectorWidth.Bits512 => Assemble512(linkage, from, into, count, assembly),
@@ -1782,35 +1798,37 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 48) < whole)
                 {
-                    Vector512.StoreUnsafe(Unfold(t33), ref target, i - 48); // psi
+                    var t34 = Unfold(t33);
+                    Vector512.StoreUnsafe(t34, ref target, i - 48); // psi
                 }
 
                 if (unchecked(i - 40) < whole)
                 {
                     t33 = Fold(t30, t31);
-                    Vector512.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 40); // theta
+                    var t35 = Unfold(t32);
+                    Vector512.StoreUnsafe(t35, ref target, (uint)count + i - 40); // theta
                 }
 
                 if (unchecked(i - 32) < whole)
                 {
-                    var t34 = Root(Fnma(t29, t29, t28), Vector512.Create(1E-13), t28);
-                    var t35 = sigma2V * t34;
-                    t30 = Fnma(t27, t29, t26 * t35);
-                    t31 = Fma(t27, t35, t26 * t29);
+                    var t36 = Root(Fnma(t29, t29, t28), Vector512.Create(1E-13), t28);
+                    var t37 = sigma2V * t36;
+                    t30 = Fnma(t27, t29, t26 * t37);
+                    t31 = Fma(t27, t37, t26 * t29);
                     t32 = Fold(t25, t24);
                 }
 
                 if (unchecked(i - 24) < whole)
                 {
-                    var t36 = sigma1V * t22;
-                    t24 = Fma(t21, t36, t19 * t20);
-                    var t37 = t24 * t23;
-                    t25 = Fnma(t21, t20, t19 * t36);
-                    var t38 = t25 * t23;
-                    t26 = Fma(k11V, t38, Fma(k17V, t37, k1V));
-                    t27 = Fma(k4V, t38, k11V * t37);
+                    var t38 = sigma1V * t22;
+                    t24 = Fma(t21, t38, t19 * t20);
+                    var t39 = t24 * t23;
+                    t25 = Fnma(t21, t20, t19 * t38);
+                    var t40 = t25 * t23;
+                    t26 = Fma(k11V, t40, Fma(k17V, t39, k1V));
+                    t27 = Fma(k4V, t40, k11V * t39);
                     t28 = Fma(t27, t27, t26 * t26);
-                    t29 = Fma(k18V, t38, Fma(k15V, t37, k13V));
+                    t29 = Fma(k18V, t40, Fma(k15V, t39, k13V));
                 }
 
                 if (unchecked(i - 16) < whole)
@@ -1818,9 +1836,9 @@ namespace Kinematics.Kernels.Generated
                     t19 = Fma(k16V, cosPhi, k5V);
                     t20 = Fma(k10V, cosPhi, k9V);
                     t21 = k7V * sinPhi;
-                    var t39 = Fma(t21, t21, t19 * t19);
-                    t22 = Root(Fnma(t20, t20, t39), Vector512.Create(1E-13), t39);
-                    t23 = Vector512.Create(1.0) / t39;
+                    var t41 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t41), Vector512.Create(1E-13), t41);
+                    t23 = Vector512.Create(1.0) / t41;
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1903,35 +1921,37 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 24) < whole)
                 {
-                    Vector256.StoreUnsafe(Unfold(t33), ref target, i - 24); // psi
+                    var t34 = Unfold(t33);
+                    Vector256.StoreUnsafe(t34, ref target, i - 24); // psi
                 }
 
                 if (unchecked(i - 20) < whole)
                 {
                     t33 = Fold(t30, t31);
-                    Vector256.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 20); // theta
+                    var t35 = Unfold(t32);
+                    Vector256.StoreUnsafe(t35, ref target, (uint)count + i - 20); // theta
                 }
 
                 if (unchecked(i - 16) < whole)
                 {
-                    var t34 = Root(Fnma(t29, t29, t28), Vector256.Create(1E-13), t28);
-                    var t35 = sigma2V * t34;
-                    t30 = Fnma(t27, t29, t26 * t35);
-                    t31 = Fma(t27, t35, t26 * t29);
+                    var t36 = Root(Fnma(t29, t29, t28), Vector256.Create(1E-13), t28);
+                    var t37 = sigma2V * t36;
+                    t30 = Fnma(t27, t29, t26 * t37);
+                    t31 = Fma(t27, t37, t26 * t29);
                     t32 = Fold(t25, t24);
                 }
 
                 if (unchecked(i - 12) < whole)
                 {
-                    var t36 = sigma1V * t22;
-                    t24 = Fma(t21, t36, t19 * t20);
-                    var t37 = t24 * t23;
-                    t25 = Fnma(t21, t20, t19 * t36);
-                    var t38 = t25 * t23;
-                    t26 = Fma(k11V, t38, Fma(k17V, t37, k1V));
-                    t27 = Fma(k4V, t38, k11V * t37);
+                    var t38 = sigma1V * t22;
+                    t24 = Fma(t21, t38, t19 * t20);
+                    var t39 = t24 * t23;
+                    t25 = Fnma(t21, t20, t19 * t38);
+                    var t40 = t25 * t23;
+                    t26 = Fma(k11V, t40, Fma(k17V, t39, k1V));
+                    t27 = Fma(k4V, t40, k11V * t39);
                     t28 = Fma(t27, t27, t26 * t26);
-                    t29 = Fma(k18V, t38, Fma(k15V, t37, k13V));
+                    t29 = Fma(k18V, t40, Fma(k15V, t39, k13V));
                 }
 
                 if (unchecked(i - 8) < whole)
@@ -1939,9 +1959,9 @@ namespace Kinematics.Kernels.Generated
                     t19 = Fma(k16V, cosPhi, k5V);
                     t20 = Fma(k10V, cosPhi, k9V);
                     t21 = k7V * sinPhi;
-                    var t39 = Fma(t21, t21, t19 * t19);
-                    t22 = Root(Fnma(t20, t20, t39), Vector256.Create(1E-13), t39);
-                    t23 = Vector256.Create(1.0) / t39;
+                    var t41 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t41), Vector256.Create(1E-13), t41);
+                    t23 = Vector256.Create(1.0) / t41;
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -2024,35 +2044,37 @@ namespace Kinematics.Kernels.Generated
             {
                 if (unchecked(i - 12) < whole)
                 {
-                    Vector128.StoreUnsafe(Unfold(t33), ref target, i - 12); // psi
+                    var t34 = Unfold(t33);
+                    Vector128.StoreUnsafe(t34, ref target, i - 12); // psi
                 }
 
                 if (unchecked(i - 10) < whole)
                 {
                     t33 = Fold(t30, t31);
-                    Vector128.StoreUnsafe(Unfold(t32), ref target, (uint)count + i - 10); // theta
+                    var t35 = Unfold(t32);
+                    Vector128.StoreUnsafe(t35, ref target, (uint)count + i - 10); // theta
                 }
 
                 if (unchecked(i - 8) < whole)
                 {
-                    var t34 = Root(Fnma(t29, t29, t28), Vector128.Create(1E-13), t28);
-                    var t35 = sigma2V * t34;
-                    t30 = Fnma(t27, t29, t26 * t35);
-                    t31 = Fma(t27, t35, t26 * t29);
+                    var t36 = Root(Fnma(t29, t29, t28), Vector128.Create(1E-13), t28);
+                    var t37 = sigma2V * t36;
+                    t30 = Fnma(t27, t29, t26 * t37);
+                    t31 = Fma(t27, t37, t26 * t29);
                     t32 = Fold(t25, t24);
                 }
 
                 if (unchecked(i - 6) < whole)
                 {
-                    var t36 = sigma1V * t22;
-                    t24 = Fma(t21, t36, t19 * t20);
-                    var t37 = t24 * t23;
-                    t25 = Fnma(t21, t20, t19 * t36);
-                    var t38 = t25 * t23;
-                    t26 = Fma(k11V, t38, Fma(k17V, t37, k1V));
-                    t27 = Fma(k4V, t38, k11V * t37);
+                    var t38 = sigma1V * t22;
+                    t24 = Fma(t21, t38, t19 * t20);
+                    var t39 = t24 * t23;
+                    t25 = Fnma(t21, t20, t19 * t38);
+                    var t40 = t25 * t23;
+                    t26 = Fma(k11V, t40, Fma(k17V, t39, k1V));
+                    t27 = Fma(k4V, t40, k11V * t39);
                     t28 = Fma(t27, t27, t26 * t26);
-                    t29 = Fma(k18V, t38, Fma(k15V, t37, k13V));
+                    t29 = Fma(k18V, t40, Fma(k15V, t39, k13V));
                 }
 
                 if (unchecked(i - 4) < whole)
@@ -2060,9 +2082,9 @@ namespace Kinematics.Kernels.Generated
                     t19 = Fma(k16V, cosPhi, k5V);
                     t20 = Fma(k10V, cosPhi, k9V);
                     t21 = k7V * sinPhi;
-                    var t39 = Fma(t21, t21, t19 * t19);
-                    t22 = Root(Fnma(t20, t20, t39), Vector128.Create(1E-13), t39);
-                    t23 = Vector128.Create(1.0) / t39;
+                    var t41 = Fma(t21, t21, t19 * t19);
+                    t22 = Root(Fnma(t20, t20, t41), Vector128.Create(1E-13), t41);
+                    t23 = Vector128.Create(1.0) / t41;
                 }
 
                 if (unchecked(i - 2) < whole)
@@ -2086,6 +2108,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 3 add, 126 multiply-add, 146 multiply, 6 divide, 4 cos, 4 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 66, count, width) switch
             {
                 VectorWidth.Bits512 => Linearize512(linkage, from, into, count),
@@ -2350,202 +2373,208 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector512.LoadUnsafe(ref source, (uint)count + i);
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var t5 = spreadV + theta;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t7 = rockerV * cosPsi;
-                var t8 = Fma(arm2V, cos6, k1V) - t7;
-                var t9 = rockerV * t8;
-                var t10 = rockerV * sinPsi;
-                var t11 = Fms(arm2V, sin6, t10);
-                var t12 = rockerV * t11;
-                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
-                var t14 = Vector512.Create(1.0) / t13;
-                var t15 = Fnma(arm2V * t8, sin6, arm2V * t11 * cos6);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t16 = arm1V * cosTheta;
-                var t17 = Fma(crankV, cosPhi, k2V) - t16;
-                var t18 = arm1V * t17;
-                var t19 = arm1V * sinTheta;
-                var t20 = Fms(crankV, sinPhi, t19);
-                var t21 = arm1V * t20;
-                var t22 = Fnma(t21, cosTheta, t18 * sinTheta);
-                var t23 = Vector512.Create(1.0) / t22;
-                var t24 = Fnma(crankV * t17, sinPhi, crankV * t20 * cosPhi);
-                var t25 = t23 * t24;
-                var t26 = t14 * (t15 * t25);
-                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
-                var t28 = t14 * (t15 * t27);
-                var t29 = coupler1V * t23;
-                var t30 = t14 * (t15 * t29);
-                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
-                var t32 = t14 * (t15 * t31);
-                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
-                var t34 = coupler2V * t14;
-                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
-                var t36 = t23 * t17;
-                var t37 = t14 * (t15 * t36);
-                var t38 = t14 * t8;
-                var t39 = t14 * t15;
-                var t40 = Fnma(t17, t19, t20 * t16);
-                var t41 = Abs(t40);
-                var t42 = Fma(t20, t19, t17 * t16);
-                var t43 = Vector512.Create(1.0) / Fma(t42, t42, t41 * t41);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * Sign(t40);
-                var t46 = Fnma(t45, t16, t44 * t19);
-                var t47 = Fma(t45, t19, t44 * t16);
-                var t48 = Fma(t45, t17, Fms(t44, t20, t46));
-                var t49 = Fnma(t45, t20, Fms(t44, t17, t47));
-                var t50 = Fnma(arm1V * t49, sinTheta, arm1V * t48 * cosTheta);
-                var t51 = Fnma(t8, t10, t11 * t7);
-                var t52 = Abs(t51);
-                var t53 = Fma(t11, t10, t8 * t7);
-                var t54 = Vector512.Create(1.0) / Fma(t53, t53, t52 * t52);
-                var t55 = t52 * t54;
-                var t56 = t53 * t54 * Sign(t51);
-                var t57 = Fnma(t56, t7, t55 * t10);
-                var t58 = Fma(t56, t8, Fms(t55, t11, t57));
-                var t59 = Fma(t56, t10, t55 * t7);
-                var t60 = Fnma(t56, t11, Fms(t55, t8, t59));
-                var t61 = Fnma(rockerV * t60, sinPsi, rockerV * t58 * cosPsi);
-                var t62 = Fnma(arm2V * t59, sin6, arm2V * t57 * cos6);
-                var t63 = crankV * t16;
-                var t64 = crankV * t19;
-                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
-                var t66 = Fma(arm1V, t16, t18);
-                var t67 = Fma(arm1V, t19, t21);
-                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
-                var t69 = Vector512.Create(1.0) / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
-                var t70 = t22 * t69;
-                var t71 = t70 * t69 * (Vector512.Create(0.5) * t69);
-                var t72 = t71 * (Vector512.Create(2.0) * t65);
-                var t73 = t71 * (Vector512.Create(2.0) * t68);
-                var t74 = t73 * sinTheta;
-                var t75 = Fnma(t71, Vector512.Create(2.0) * t22, t69);
-                var t76 = Fma(t75, cosTheta, t74);
-                var t77 = arm1V * t76;
-                var t78 = t73 * cosTheta;
-                var t79 = Fms(t75, sinTheta, t78);
-                var t80 = arm1V * t79;
-                var t81 = t72 * sinPhi;
-                var t82 = Fma(crankV, t81, arm1V * t74);
-                var t83 = Fma(t75, t18, Fma(k3V, t82, Fnma(t73, t67, arm1V * t77)));
-                var t84 = t72 * cosPhi;
-                var t85 = Fma(crankV, t84, arm1V * t78);
-                var t86 = Fma(arm1V, t80, Fma(t75, t21, Fma(arm1V, t85, t73 * t66)));
-                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
-                var t88 = Fma(rockerV, t7, t9);
-                var t89 = Fma(rockerV, t10, t12);
-                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
-                var t91 = arm2V * t7;
-                var t92 = arm2V * t10;
-                var t93 = Fma(t92, sin6, t91 * cos6);
-                var t94 = Vector512.Create(1.0) / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
-                var t95 = t13 * t94;
-                var t96 = t95 * t94 * (Vector512.Create(0.5) * t94);
-                var t97 = t96 * (Vector512.Create(2.0) * t90);
-                var t98 = t97 * sinPsi;
-                var t99 = Fnma(t96, Vector512.Create(2.0) * t13, t94);
-                var t100 = Fma(t99, cosPsi, t98);
-                var t101 = rockerV * t100;
-                var t102 = t96 * (Vector512.Create(2.0) * t93);
-                var t103 = t102 * sin6;
-                var t104 = Fma(rockerV, t98, arm2V * t103);
-                var t105 = Fma(t99, t9, Fma(k4V, t104, Fnma(t97, t89, rockerV * t101)));
-                var t106 = t102 * cos6;
-                var t107 = t97 * cosPsi;
-                var t108 = Fma(rockerV, t107, arm2V * t106);
-                var t109 = Fms(t99, sinPsi, t107);
-                var t110 = rockerV * t109;
-                var t111 = Fma(rockerV, t110, Fma(t99, t12, Fma(rockerV, t108, t97 * t88)));
-                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
-                var t113 = Fma(Fnma(t102, t91, arm2V * t110), sin6, Fma(arm2V, t101, t102 * t92) * cos6);
-                var t114 = Fnma(crankV * t47, sinPhi, crankV * t46 * cosPhi);
-                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
-                var t116 = Fma(Fnma(t72, t63, crankV * t80), sinPhi, Fma(crankV, t77, t72 * t64) * cosPhi);
-                var t117 = Fnma(t77, sinPhi, Fnma(t84, t16, Fnma(t81, t19, t80 * cosPhi)));
-                var t118 = Fnma(t82, sinTheta, Fnma(t78, t16, Fnma(t74, t19, t77 * sinTheta)));
-                var t119 = Fma(t79, t17, Fnma(t76, t20, Fnma(t85, cosTheta, t118)));
-                var t120 = Fnma(t101, sin6, Fnma(t106, t7, Fnma(t103, t10, t110 * cos6)));
-                var t121 = Fnma(t104, sinPsi, Fnma(t98, t10, t101 * sinPsi));
-                var t122 = Fnma(t100, t11, Fnma(t108, cosPsi, Fnma(t107, t7, t121)));
-                var t123 = Fma(t112, t35, Fnma(t110, cosPsi, Fma(t109, t8, t122)));
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = rockerV * cosPsi;
+                var t8 = rockerV * sinPsi;
+                var t9 = arm1V * cosTheta;
+                var t10 = arm1V * sinTheta;
+                var t11 = Fms(arm2V, sin6, t8);
+                var t12 = Fma(crankV, cosPhi, k2V) - t9;
+                var t13 = Fms(crankV, sinPhi, t10);
+                var t14 = crankV * t9;
+                var t15 = crankV * t10;
+                var t16 = arm2V * t7;
+                var t17 = arm2V * t8;
+                var t18 = Fma(arm2V, cos6, k1V) - t7;
+                var t19 = rockerV * t11;
+                var t20 = arm1V * t12;
+                var t21 = arm1V * t13;
+                var t22 = rockerV * t18;
+                var t23 = Fnma(t12, t10, t13 * t9);
+                var t24 = Fma(t13, t10, t12 * t9);
+                var t25 = Fnma(t18, t8, t11 * t7);
+                var t26 = Fma(t15, sinPhi, t14 * cosPhi);
+                var t27 = Fma(arm1V, t9, t20);
+                var t28 = Fma(arm1V, t10, t21);
+                var t29 = Fma(rockerV, t8, t19);
+                var t30 = Fma(t17, sin6, t16 * cos6);
+                var t31 = Fnma(arm2V * t18, sin6, arm2V * t11 * cos6);
+                var t32 = Fnma(t21, cosTheta, t20 * sinTheta);
+                var t33 = Fnma(crankV * t12, sinPhi, crankV * t13 * cosPhi);
+                var t34 = Abs(t23);
+                var t35 = Abs(t25);
+                var t36 = Fma(t11, t8, t18 * t7);
+                var t37 = Fma(rockerV, t7, t22);
+                var t38 = Fold(t34, -t24);
+                var t39 = Fnma(t19, cosPsi, t22 * sinPsi);
+                var t40 = Vector512.Create(1.0) / t32;
+                var t41 = Fold(t35, -t36);
+                var t42 = Fma(t28, sinTheta, t27 * cosTheta);
+                var t43 = Vector512.Create(1.0) / t39;
+                var t44 = Fma(t29, sinPsi, t37 * cosPsi);
+                var t45 = Vector512.Create(1.0) / Fma(t24, t24, t34 * t34);
+                var t46 = Vector512.Create(1.0) / Fma(t36, t36, t35 * t35);
+                var t47 = Sqrt(Fma(t42, t42, Fma(t26, t26, t32 * t32)));
+                var t48 = Sqrt(Fma(t30, t30, Fma(t44, t44, t39 * t39)));
+                var t49 = t40 * t33;
+                var t50 = t40 * Fma(t12, cosPhi, t13 * sinPhi);
+                var t51 = coupler1V * t40;
+                var t52 = t40 * Fma(t12, cosTheta, t13 * sinTheta);
+                var t53 = t40 * t12;
+                var t54 = t43 * Fma(t18, cos6, t11 * sin6);
+                var t55 = coupler2V * t43;
+                var t56 = t43 * Fma(t18, cosPsi, t11 * sinPsi);
+                var t57 = t43 * t18;
+                var t58 = t43 * t31;
+                var t59 = t34 * t45;
+                var t60 = t35 * t46;
+                var t61 = t43 * (t31 * t49);
+                var t62 = t43 * (t31 * t50);
+                var t63 = t43 * (t31 * t51);
+                var t64 = t43 * (t31 * t52);
+                var t65 = t43 * (t31 * t53);
+                var t66 = t24 * t45 * Sign(t23);
+                var t67 = t36 * t46 * Sign(t25);
+                var t68 = Fnma(t66, t9, t59 * t10);
+                var t69 = Fma(t66, t10, t59 * t9);
+                var t70 = Fnma(t67, t7, t60 * t8);
+                var t71 = Fma(t67, t8, t60 * t7);
+                var t72 = Fma(t66, t12, Fms(t59, t13, t68));
+                var t73 = Fnma(t66, t13, Fms(t59, t12, t69));
+                var t74 = Fma(t67, t18, Fms(t60, t11, t70));
+                var t75 = Fnma(t67, t11, Fms(t60, t18, t71));
+                var t76 = Vector512.Create(1.0) / t47;
+                var t77 = Unfold(t38);
+                var t78 = Unfold(t41);
+                var t79 = Fnma(arm2V * t71, sin6, arm2V * t70 * cos6);
+                var t80 = Vector512.Create(1.0) / t48;
+                var t81 = Fnma(crankV * t69, sinPhi, crankV * t68 * cosPhi);
+                var t82 = Fnma(arm1V * t73, sinTheta, arm1V * t72 * cosTheta);
+                var t83 = Fnma(rockerV * t75, sinPsi, rockerV * t74 * cosPsi);
+                var t84 = Fma(t82, t52, Fma(t72, sinTheta, t73 * cosTheta));
+                var t85 = t32 * t76;
+                var t86 = t39 * t80;
+                var t87 = t85 * t76 * (Vector512.Create(0.5) * t76);
+                var t88 = t87 * (Vector512.Create(2.0) * t26);
+                var t89 = t87 * (Vector512.Create(2.0) * t42);
+                var t90 = Fnma(t87, Vector512.Create(2.0) * t32, t76);
+                var t91 = t86 * t80 * (Vector512.Create(0.5) * t80);
+                var t92 = t89 * sinTheta;
+                var t93 = t89 * cosTheta;
+                var t94 = t88 * sinPhi;
+                var t95 = t88 * cosPhi;
+                var t96 = t91 * (Vector512.Create(2.0) * t44);
+                var t97 = Fnma(t91, Vector512.Create(2.0) * t39, t80);
+                var t98 = t91 * (Vector512.Create(2.0) * t30);
+                var t99 = Fma(t90, cosTheta, t92);
+                var t100 = Fms(t90, sinTheta, t93);
+                var t101 = t96 * sinPsi;
+                var t102 = t98 * sin6;
+                var t103 = t98 * cos6;
+                var t104 = t96 * cosPsi;
+                var t105 = arm1V * t99;
+                var t106 = arm1V * t100;
+                var t107 = Fma(crankV, t94, arm1V * t92);
+                var t108 = Fma(crankV, t95, arm1V * t93);
+                var t109 = Fma(t97, cosPsi, t101);
+                var t110 = Fms(t97, sinPsi, t104);
+                var t111 = rockerV * t109;
+                var t112 = Fma(rockerV, t101, arm2V * t102);
+                var t113 = Fma(rockerV, t104, arm2V * t103);
+                var t114 = rockerV * t110;
+                var t115 = Fma(arm1V, t106, Fma(t90, t21, Fma(arm1V, t108, t89 * t27)));
+                var t116 = Fma(Fnma(t88, t14, crankV * t106), sinPhi, Fma(crankV, t105, t88 * t15) * cosPhi);
+                var t117 = Fma(t90, t20, Fma(k3V, t107, Fnma(t89, t28, arm1V * t105)));
+                var t118 = Fma(rockerV, t114, Fma(t97, t19, Fma(rockerV, t113, t96 * t37)));
+                var t119 = Fma(Fnma(t98, t16, arm2V * t114), sin6, Fma(arm2V, t111, t98 * t17) * cos6);
+                var t120 = Fnma(t105, sinPhi, Fnma(t95, t9, Fnma(t94, t10, t106 * cosPhi)));
+                var t121 = Fnma(t107, sinTheta, Fnma(t93, t9, Fnma(t92, t10, t105 * sinTheta)));
+                var t122 = Fnma(t112, sinPsi, Fnma(t101, t8, t111 * sinPsi));
+                var t123 = Fma(t97, t22, Fma(k4V, t112, Fnma(t96, t29, rockerV * t111)));
+                var t124 = Fnma(t111, sin6, Fnma(t103, t7, Fnma(t102, t8, t114 * cos6)));
+                var t125 = Fma(t115, sinTheta, t117 * cosTheta);
+                var t126 = Fma(t118, sinPsi, t123 * cosPsi);
+                var t127 = Fma(t100, t12, Fnma(t99, t13, Fnma(t108, cosTheta, t121)));
+                var t128 = Fnma(t109, t11, Fnma(t113, cosPsi, Fnma(t104, t7, t122)));
+                var t129 = Fma(t126, t56, Fnma(t114, cosPsi, Fma(t110, t18, t128)));
 
                 Vector512.StoreUnsafe(psi, ref target, i); // psi
-                Vector512.StoreUnsafe(t26, ref target, (uint)count + i); // d psi / d phi
-                Vector512.StoreUnsafe(t28, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector512.StoreUnsafe(-t30, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector512.StoreUnsafe(-t32, ref target, 4 * (uint)count + i); // d psi / d arm1
-                Vector512.StoreUnsafe(-t33, ref target, 5 * (uint)count + i); // d psi / d arm2
-                Vector512.StoreUnsafe(t34, ref target, 6 * (uint)count + i); // d psi / d coupler2
-                Vector512.StoreUnsafe(t35, ref target, 7 * (uint)count + i); // d psi / d rocker
-                Vector512.StoreUnsafe(-t37, ref target, 8 * (uint)count + i); // d psi / d ground1
-                Vector512.StoreUnsafe(t38, ref target, 9 * (uint)count + i); // d psi / d ground2
-                Vector512.StoreUnsafe(-t39, ref target, 10 * (uint)count + i); // d psi / d spread
+                Vector512.StoreUnsafe(t61, ref target, (uint)count + i); // d psi / d phi
+                Vector512.StoreUnsafe(t62, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector512.StoreUnsafe(-t63, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector512.StoreUnsafe(-t64, ref target, 4 * (uint)count + i); // d psi / d arm1
+                Vector512.StoreUnsafe(-t54, ref target, 5 * (uint)count + i); // d psi / d arm2
+                Vector512.StoreUnsafe(t55, ref target, 6 * (uint)count + i); // d psi / d coupler2
+                Vector512.StoreUnsafe(t56, ref target, 7 * (uint)count + i); // d psi / d rocker
+                Vector512.StoreUnsafe(-t65, ref target, 8 * (uint)count + i); // d psi / d ground1
+                Vector512.StoreUnsafe(t57, ref target, 9 * (uint)count + i); // d psi / d ground2
+                Vector512.StoreUnsafe(-t58, ref target, 10 * (uint)count + i); // d psi / d spread
                 Vector512.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(-t25, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(-t27, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector512.StoreUnsafe(t29, ref target, 14 * (uint)count + i); // d theta / d coupler1
-                Vector512.StoreUnsafe(t31, ref target, 15 * (uint)count + i); // d theta / d arm1
+                Vector512.StoreUnsafe(-t49, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t50, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t51, ref target, 14 * (uint)count + i); // d theta / d coupler1
+                Vector512.StoreUnsafe(t52, ref target, 15 * (uint)count + i); // d theta / d arm1
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d arm2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d coupler2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d rocker
-                Vector512.StoreUnsafe(t36, ref target, 19 * (uint)count + i); // d theta / d ground1
+                Vector512.StoreUnsafe(t53, ref target, 19 * (uint)count + i); // d theta / d ground1
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d ground2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d spread
-                Vector512.StoreUnsafe(Unfold(Fold(t41, -t42)), ref target, 22 * (uint)count + i); // transmission1
-                Vector512.StoreUnsafe(Fnma(t50, t25, t114), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector512.StoreUnsafe(Fnma(t50, t27, Fma(t46, sinPhi, t47 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t50 * t29, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
-                Vector512.StoreUnsafe(t115, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
+                Vector512.StoreUnsafe(t77, ref target, 22 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t82, t49, t81), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(Fnma(t82, t50, Fma(t68, sinPhi, t69 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t82 * t51, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
+                Vector512.StoreUnsafe(t84, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d arm2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d coupler2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d rocker
-                Vector512.StoreUnsafe(Fms(t50, t36, t47), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
+                Vector512.StoreUnsafe(Fms(t82, t53, t69), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d ground2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 32 * (uint)count + i); // d transmission1 / d spread
-                Vector512.StoreUnsafe(Unfold(Fold(t52, -t53)), ref target, 33 * (uint)count + i); // transmission2
-                Vector512.StoreUnsafe(Fnma(t62, t25, t61 * t26), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fnma(t62, t27, t61 * t28), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector512.StoreUnsafe(Fnma(t61, t30, t62 * t29), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
-                Vector512.StoreUnsafe(Fnma(t61, t32, t62 * t31), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
-                Vector512.StoreUnsafe(Fnma(t61, t33, Fma(t57, sin6, t59 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
-                Vector512.StoreUnsafe(t61 * t34, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
-                Vector512.StoreUnsafe(Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(Fnma(t61, t37, t62 * t36), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
-                Vector512.StoreUnsafe(Fms(t61, t38, t59), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
-                Vector512.StoreUnsafe(Fnma(t61, t39, t62), ref target, 43 * (uint)count + i); // d transmission2 / d spread
-                Vector512.StoreUnsafe(t70, ref target, 44 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t87, t25, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fnma(t87, t27, t117), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t87 * t29, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
-                Vector512.StoreUnsafe(Fma(t87, t31, Fnma(t80, cosTheta, t119)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
+                Vector512.StoreUnsafe(t78, ref target, 33 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t79, t49, t83 * t61), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t79, t50, t83 * t62), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(Fnma(t83, t63, t79 * t51), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
+                Vector512.StoreUnsafe(Fnma(t83, t64, t79 * t52), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
+                Vector512.StoreUnsafe(Fnma(t83, t54, Fma(t70, sin6, t71 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
+                Vector512.StoreUnsafe(t83 * t55, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
+                Vector512.StoreUnsafe(Fma(t83, t56, Fma(t74, sinPsi, t75 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(Fnma(t83, t65, t79 * t53), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
+                Vector512.StoreUnsafe(Fms(t83, t57, t71), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
+                Vector512.StoreUnsafe(Fnma(t83, t58, t79), ref target, 43 * (uint)count + i); // d transmission2 / d spread
+                Vector512.StoreUnsafe(t85, ref target, 44 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t125, t49, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t125, t50, t120), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t125 * t51, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
+                Vector512.StoreUnsafe(Fma(t125, t52, Fnma(t106, cosTheta, t127)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d arm2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d coupler2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d rocker
-                Vector512.StoreUnsafe(Fms(t87, t36, t80), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
+                Vector512.StoreUnsafe(Fms(t125, t53, t106), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d ground2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 54 * (uint)count + i); // d clearance 1 / d spread
-                Vector512.StoreUnsafe(t95, ref target, 55 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(Fma(t113, t25, t112 * t26), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(Fma(t113, t27, t112 * t28), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(-Fma(t113, t29, t112 * t30), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
-                Vector512.StoreUnsafe(-Fma(t113, t31, t112 * t32), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
-                Vector512.StoreUnsafe(Fnma(t112, t33, t120), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
-                Vector512.StoreUnsafe(t112 * t34, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
-                Vector512.StoreUnsafe(t123, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(-Fma(t113, t36, t112 * t37), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
-                Vector512.StoreUnsafe(Fms(t112, t38, t110), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
-                Vector512.StoreUnsafe(-Fma(t112, t39, t113), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
+                Vector512.StoreUnsafe(t86, ref target, 55 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fma(t119, t49, t126 * t61), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fma(t119, t50, t126 * t62), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(-Fma(t119, t51, t126 * t63), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
+                Vector512.StoreUnsafe(-Fma(t119, t52, t126 * t64), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
+                Vector512.StoreUnsafe(Fnma(t126, t54, t124), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
+                Vector512.StoreUnsafe(t126 * t55, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
+                Vector512.StoreUnsafe(t129, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(-Fma(t119, t53, t126 * t65), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
+                Vector512.StoreUnsafe(Fms(t126, t57, t114), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
+                Vector512.StoreUnsafe(-Fma(t126, t58, t119), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
             }
 
             return (int)whole;
@@ -2588,202 +2617,208 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector256.LoadUnsafe(ref source, (uint)count + i);
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var t5 = spreadV + theta;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t7 = rockerV * cosPsi;
-                var t8 = Fma(arm2V, cos6, k1V) - t7;
-                var t9 = rockerV * t8;
-                var t10 = rockerV * sinPsi;
-                var t11 = Fms(arm2V, sin6, t10);
-                var t12 = rockerV * t11;
-                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
-                var t14 = Vector256.Create(1.0) / t13;
-                var t15 = Fnma(arm2V * t8, sin6, arm2V * t11 * cos6);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t16 = arm1V * cosTheta;
-                var t17 = Fma(crankV, cosPhi, k2V) - t16;
-                var t18 = arm1V * t17;
-                var t19 = arm1V * sinTheta;
-                var t20 = Fms(crankV, sinPhi, t19);
-                var t21 = arm1V * t20;
-                var t22 = Fnma(t21, cosTheta, t18 * sinTheta);
-                var t23 = Vector256.Create(1.0) / t22;
-                var t24 = Fnma(crankV * t17, sinPhi, crankV * t20 * cosPhi);
-                var t25 = t23 * t24;
-                var t26 = t14 * (t15 * t25);
-                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
-                var t28 = t14 * (t15 * t27);
-                var t29 = coupler1V * t23;
-                var t30 = t14 * (t15 * t29);
-                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
-                var t32 = t14 * (t15 * t31);
-                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
-                var t34 = coupler2V * t14;
-                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
-                var t36 = t23 * t17;
-                var t37 = t14 * (t15 * t36);
-                var t38 = t14 * t8;
-                var t39 = t14 * t15;
-                var t40 = Fnma(t17, t19, t20 * t16);
-                var t41 = Abs(t40);
-                var t42 = Fma(t20, t19, t17 * t16);
-                var t43 = Vector256.Create(1.0) / Fma(t42, t42, t41 * t41);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * Sign(t40);
-                var t46 = Fnma(t45, t16, t44 * t19);
-                var t47 = Fma(t45, t19, t44 * t16);
-                var t48 = Fma(t45, t17, Fms(t44, t20, t46));
-                var t49 = Fnma(t45, t20, Fms(t44, t17, t47));
-                var t50 = Fnma(arm1V * t49, sinTheta, arm1V * t48 * cosTheta);
-                var t51 = Fnma(t8, t10, t11 * t7);
-                var t52 = Abs(t51);
-                var t53 = Fma(t11, t10, t8 * t7);
-                var t54 = Vector256.Create(1.0) / Fma(t53, t53, t52 * t52);
-                var t55 = t52 * t54;
-                var t56 = t53 * t54 * Sign(t51);
-                var t57 = Fnma(t56, t7, t55 * t10);
-                var t58 = Fma(t56, t8, Fms(t55, t11, t57));
-                var t59 = Fma(t56, t10, t55 * t7);
-                var t60 = Fnma(t56, t11, Fms(t55, t8, t59));
-                var t61 = Fnma(rockerV * t60, sinPsi, rockerV * t58 * cosPsi);
-                var t62 = Fnma(arm2V * t59, sin6, arm2V * t57 * cos6);
-                var t63 = crankV * t16;
-                var t64 = crankV * t19;
-                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
-                var t66 = Fma(arm1V, t16, t18);
-                var t67 = Fma(arm1V, t19, t21);
-                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
-                var t69 = Vector256.Create(1.0) / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
-                var t70 = t22 * t69;
-                var t71 = t70 * t69 * (Vector256.Create(0.5) * t69);
-                var t72 = t71 * (Vector256.Create(2.0) * t65);
-                var t73 = t71 * (Vector256.Create(2.0) * t68);
-                var t74 = t73 * sinTheta;
-                var t75 = Fnma(t71, Vector256.Create(2.0) * t22, t69);
-                var t76 = Fma(t75, cosTheta, t74);
-                var t77 = arm1V * t76;
-                var t78 = t73 * cosTheta;
-                var t79 = Fms(t75, sinTheta, t78);
-                var t80 = arm1V * t79;
-                var t81 = t72 * sinPhi;
-                var t82 = Fma(crankV, t81, arm1V * t74);
-                var t83 = Fma(t75, t18, Fma(k3V, t82, Fnma(t73, t67, arm1V * t77)));
-                var t84 = t72 * cosPhi;
-                var t85 = Fma(crankV, t84, arm1V * t78);
-                var t86 = Fma(arm1V, t80, Fma(t75, t21, Fma(arm1V, t85, t73 * t66)));
-                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
-                var t88 = Fma(rockerV, t7, t9);
-                var t89 = Fma(rockerV, t10, t12);
-                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
-                var t91 = arm2V * t7;
-                var t92 = arm2V * t10;
-                var t93 = Fma(t92, sin6, t91 * cos6);
-                var t94 = Vector256.Create(1.0) / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
-                var t95 = t13 * t94;
-                var t96 = t95 * t94 * (Vector256.Create(0.5) * t94);
-                var t97 = t96 * (Vector256.Create(2.0) * t90);
-                var t98 = t97 * sinPsi;
-                var t99 = Fnma(t96, Vector256.Create(2.0) * t13, t94);
-                var t100 = Fma(t99, cosPsi, t98);
-                var t101 = rockerV * t100;
-                var t102 = t96 * (Vector256.Create(2.0) * t93);
-                var t103 = t102 * sin6;
-                var t104 = Fma(rockerV, t98, arm2V * t103);
-                var t105 = Fma(t99, t9, Fma(k4V, t104, Fnma(t97, t89, rockerV * t101)));
-                var t106 = t102 * cos6;
-                var t107 = t97 * cosPsi;
-                var t108 = Fma(rockerV, t107, arm2V * t106);
-                var t109 = Fms(t99, sinPsi, t107);
-                var t110 = rockerV * t109;
-                var t111 = Fma(rockerV, t110, Fma(t99, t12, Fma(rockerV, t108, t97 * t88)));
-                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
-                var t113 = Fma(Fnma(t102, t91, arm2V * t110), sin6, Fma(arm2V, t101, t102 * t92) * cos6);
-                var t114 = Fnma(crankV * t47, sinPhi, crankV * t46 * cosPhi);
-                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
-                var t116 = Fma(Fnma(t72, t63, crankV * t80), sinPhi, Fma(crankV, t77, t72 * t64) * cosPhi);
-                var t117 = Fnma(t77, sinPhi, Fnma(t84, t16, Fnma(t81, t19, t80 * cosPhi)));
-                var t118 = Fnma(t82, sinTheta, Fnma(t78, t16, Fnma(t74, t19, t77 * sinTheta)));
-                var t119 = Fma(t79, t17, Fnma(t76, t20, Fnma(t85, cosTheta, t118)));
-                var t120 = Fnma(t101, sin6, Fnma(t106, t7, Fnma(t103, t10, t110 * cos6)));
-                var t121 = Fnma(t104, sinPsi, Fnma(t98, t10, t101 * sinPsi));
-                var t122 = Fnma(t100, t11, Fnma(t108, cosPsi, Fnma(t107, t7, t121)));
-                var t123 = Fma(t112, t35, Fnma(t110, cosPsi, Fma(t109, t8, t122)));
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = rockerV * cosPsi;
+                var t8 = rockerV * sinPsi;
+                var t9 = arm1V * cosTheta;
+                var t10 = arm1V * sinTheta;
+                var t11 = Fms(arm2V, sin6, t8);
+                var t12 = Fma(crankV, cosPhi, k2V) - t9;
+                var t13 = Fms(crankV, sinPhi, t10);
+                var t14 = crankV * t9;
+                var t15 = crankV * t10;
+                var t16 = arm2V * t7;
+                var t17 = arm2V * t8;
+                var t18 = Fma(arm2V, cos6, k1V) - t7;
+                var t19 = rockerV * t11;
+                var t20 = arm1V * t12;
+                var t21 = arm1V * t13;
+                var t22 = rockerV * t18;
+                var t23 = Fnma(t12, t10, t13 * t9);
+                var t24 = Fma(t13, t10, t12 * t9);
+                var t25 = Fnma(t18, t8, t11 * t7);
+                var t26 = Fma(t15, sinPhi, t14 * cosPhi);
+                var t27 = Fma(arm1V, t9, t20);
+                var t28 = Fma(arm1V, t10, t21);
+                var t29 = Fma(rockerV, t8, t19);
+                var t30 = Fma(t17, sin6, t16 * cos6);
+                var t31 = Fnma(arm2V * t18, sin6, arm2V * t11 * cos6);
+                var t32 = Fnma(t21, cosTheta, t20 * sinTheta);
+                var t33 = Fnma(crankV * t12, sinPhi, crankV * t13 * cosPhi);
+                var t34 = Abs(t23);
+                var t35 = Abs(t25);
+                var t36 = Fma(t11, t8, t18 * t7);
+                var t37 = Fma(rockerV, t7, t22);
+                var t38 = Fold(t34, -t24);
+                var t39 = Fnma(t19, cosPsi, t22 * sinPsi);
+                var t40 = Vector256.Create(1.0) / t32;
+                var t41 = Fold(t35, -t36);
+                var t42 = Fma(t28, sinTheta, t27 * cosTheta);
+                var t43 = Vector256.Create(1.0) / t39;
+                var t44 = Fma(t29, sinPsi, t37 * cosPsi);
+                var t45 = Vector256.Create(1.0) / Fma(t24, t24, t34 * t34);
+                var t46 = Vector256.Create(1.0) / Fma(t36, t36, t35 * t35);
+                var t47 = Sqrt(Fma(t42, t42, Fma(t26, t26, t32 * t32)));
+                var t48 = Sqrt(Fma(t30, t30, Fma(t44, t44, t39 * t39)));
+                var t49 = t40 * t33;
+                var t50 = t40 * Fma(t12, cosPhi, t13 * sinPhi);
+                var t51 = coupler1V * t40;
+                var t52 = t40 * Fma(t12, cosTheta, t13 * sinTheta);
+                var t53 = t40 * t12;
+                var t54 = t43 * Fma(t18, cos6, t11 * sin6);
+                var t55 = coupler2V * t43;
+                var t56 = t43 * Fma(t18, cosPsi, t11 * sinPsi);
+                var t57 = t43 * t18;
+                var t58 = t43 * t31;
+                var t59 = t34 * t45;
+                var t60 = t35 * t46;
+                var t61 = t43 * (t31 * t49);
+                var t62 = t43 * (t31 * t50);
+                var t63 = t43 * (t31 * t51);
+                var t64 = t43 * (t31 * t52);
+                var t65 = t43 * (t31 * t53);
+                var t66 = t24 * t45 * Sign(t23);
+                var t67 = t36 * t46 * Sign(t25);
+                var t68 = Fnma(t66, t9, t59 * t10);
+                var t69 = Fma(t66, t10, t59 * t9);
+                var t70 = Fnma(t67, t7, t60 * t8);
+                var t71 = Fma(t67, t8, t60 * t7);
+                var t72 = Fma(t66, t12, Fms(t59, t13, t68));
+                var t73 = Fnma(t66, t13, Fms(t59, t12, t69));
+                var t74 = Fma(t67, t18, Fms(t60, t11, t70));
+                var t75 = Fnma(t67, t11, Fms(t60, t18, t71));
+                var t76 = Vector256.Create(1.0) / t47;
+                var t77 = Unfold(t38);
+                var t78 = Unfold(t41);
+                var t79 = Fnma(arm2V * t71, sin6, arm2V * t70 * cos6);
+                var t80 = Vector256.Create(1.0) / t48;
+                var t81 = Fnma(crankV * t69, sinPhi, crankV * t68 * cosPhi);
+                var t82 = Fnma(arm1V * t73, sinTheta, arm1V * t72 * cosTheta);
+                var t83 = Fnma(rockerV * t75, sinPsi, rockerV * t74 * cosPsi);
+                var t84 = Fma(t82, t52, Fma(t72, sinTheta, t73 * cosTheta));
+                var t85 = t32 * t76;
+                var t86 = t39 * t80;
+                var t87 = t85 * t76 * (Vector256.Create(0.5) * t76);
+                var t88 = t87 * (Vector256.Create(2.0) * t26);
+                var t89 = t87 * (Vector256.Create(2.0) * t42);
+                var t90 = Fnma(t87, Vector256.Create(2.0) * t32, t76);
+                var t91 = t86 * t80 * (Vector256.Create(0.5) * t80);
+                var t92 = t89 * sinTheta;
+                var t93 = t89 * cosTheta;
+                var t94 = t88 * sinPhi;
+                var t95 = t88 * cosPhi;
+                var t96 = t91 * (Vector256.Create(2.0) * t44);
+                var t97 = Fnma(t91, Vector256.Create(2.0) * t39, t80);
+                var t98 = t91 * (Vector256.Create(2.0) * t30);
+                var t99 = Fma(t90, cosTheta, t92);
+                var t100 = Fms(t90, sinTheta, t93);
+                var t101 = t96 * sinPsi;
+                var t102 = t98 * sin6;
+                var t103 = t98 * cos6;
+                var t104 = t96 * cosPsi;
+                var t105 = arm1V * t99;
+                var t106 = arm1V * t100;
+                var t107 = Fma(crankV, t94, arm1V * t92);
+                var t108 = Fma(crankV, t95, arm1V * t93);
+                var t109 = Fma(t97, cosPsi, t101);
+                var t110 = Fms(t97, sinPsi, t104);
+                var t111 = rockerV * t109;
+                var t112 = Fma(rockerV, t101, arm2V * t102);
+                var t113 = Fma(rockerV, t104, arm2V * t103);
+                var t114 = rockerV * t110;
+                var t115 = Fma(arm1V, t106, Fma(t90, t21, Fma(arm1V, t108, t89 * t27)));
+                var t116 = Fma(Fnma(t88, t14, crankV * t106), sinPhi, Fma(crankV, t105, t88 * t15) * cosPhi);
+                var t117 = Fma(t90, t20, Fma(k3V, t107, Fnma(t89, t28, arm1V * t105)));
+                var t118 = Fma(rockerV, t114, Fma(t97, t19, Fma(rockerV, t113, t96 * t37)));
+                var t119 = Fma(Fnma(t98, t16, arm2V * t114), sin6, Fma(arm2V, t111, t98 * t17) * cos6);
+                var t120 = Fnma(t105, sinPhi, Fnma(t95, t9, Fnma(t94, t10, t106 * cosPhi)));
+                var t121 = Fnma(t107, sinTheta, Fnma(t93, t9, Fnma(t92, t10, t105 * sinTheta)));
+                var t122 = Fnma(t112, sinPsi, Fnma(t101, t8, t111 * sinPsi));
+                var t123 = Fma(t97, t22, Fma(k4V, t112, Fnma(t96, t29, rockerV * t111)));
+                var t124 = Fnma(t111, sin6, Fnma(t103, t7, Fnma(t102, t8, t114 * cos6)));
+                var t125 = Fma(t115, sinTheta, t117 * cosTheta);
+                var t126 = Fma(t118, sinPsi, t123 * cosPsi);
+                var t127 = Fma(t100, t12, Fnma(t99, t13, Fnma(t108, cosTheta, t121)));
+                var t128 = Fnma(t109, t11, Fnma(t113, cosPsi, Fnma(t104, t7, t122)));
+                var t129 = Fma(t126, t56, Fnma(t114, cosPsi, Fma(t110, t18, t128)));
 
                 Vector256.StoreUnsafe(psi, ref target, i); // psi
-                Vector256.StoreUnsafe(t26, ref target, (uint)count + i); // d psi / d phi
-                Vector256.StoreUnsafe(t28, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector256.StoreUnsafe(-t30, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector256.StoreUnsafe(-t32, ref target, 4 * (uint)count + i); // d psi / d arm1
-                Vector256.StoreUnsafe(-t33, ref target, 5 * (uint)count + i); // d psi / d arm2
-                Vector256.StoreUnsafe(t34, ref target, 6 * (uint)count + i); // d psi / d coupler2
-                Vector256.StoreUnsafe(t35, ref target, 7 * (uint)count + i); // d psi / d rocker
-                Vector256.StoreUnsafe(-t37, ref target, 8 * (uint)count + i); // d psi / d ground1
-                Vector256.StoreUnsafe(t38, ref target, 9 * (uint)count + i); // d psi / d ground2
-                Vector256.StoreUnsafe(-t39, ref target, 10 * (uint)count + i); // d psi / d spread
+                Vector256.StoreUnsafe(t61, ref target, (uint)count + i); // d psi / d phi
+                Vector256.StoreUnsafe(t62, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector256.StoreUnsafe(-t63, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector256.StoreUnsafe(-t64, ref target, 4 * (uint)count + i); // d psi / d arm1
+                Vector256.StoreUnsafe(-t54, ref target, 5 * (uint)count + i); // d psi / d arm2
+                Vector256.StoreUnsafe(t55, ref target, 6 * (uint)count + i); // d psi / d coupler2
+                Vector256.StoreUnsafe(t56, ref target, 7 * (uint)count + i); // d psi / d rocker
+                Vector256.StoreUnsafe(-t65, ref target, 8 * (uint)count + i); // d psi / d ground1
+                Vector256.StoreUnsafe(t57, ref target, 9 * (uint)count + i); // d psi / d ground2
+                Vector256.StoreUnsafe(-t58, ref target, 10 * (uint)count + i); // d psi / d spread
                 Vector256.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(-t25, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(-t27, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector256.StoreUnsafe(t29, ref target, 14 * (uint)count + i); // d theta / d coupler1
-                Vector256.StoreUnsafe(t31, ref target, 15 * (uint)count + i); // d theta / d arm1
+                Vector256.StoreUnsafe(-t49, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t50, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t51, ref target, 14 * (uint)count + i); // d theta / d coupler1
+                Vector256.StoreUnsafe(t52, ref target, 15 * (uint)count + i); // d theta / d arm1
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d arm2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d coupler2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d rocker
-                Vector256.StoreUnsafe(t36, ref target, 19 * (uint)count + i); // d theta / d ground1
+                Vector256.StoreUnsafe(t53, ref target, 19 * (uint)count + i); // d theta / d ground1
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d ground2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d spread
-                Vector256.StoreUnsafe(Unfold(Fold(t41, -t42)), ref target, 22 * (uint)count + i); // transmission1
-                Vector256.StoreUnsafe(Fnma(t50, t25, t114), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector256.StoreUnsafe(Fnma(t50, t27, Fma(t46, sinPhi, t47 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t50 * t29, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
-                Vector256.StoreUnsafe(t115, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
+                Vector256.StoreUnsafe(t77, ref target, 22 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t82, t49, t81), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(Fnma(t82, t50, Fma(t68, sinPhi, t69 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t82 * t51, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
+                Vector256.StoreUnsafe(t84, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d arm2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d coupler2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d rocker
-                Vector256.StoreUnsafe(Fms(t50, t36, t47), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
+                Vector256.StoreUnsafe(Fms(t82, t53, t69), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d ground2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 32 * (uint)count + i); // d transmission1 / d spread
-                Vector256.StoreUnsafe(Unfold(Fold(t52, -t53)), ref target, 33 * (uint)count + i); // transmission2
-                Vector256.StoreUnsafe(Fnma(t62, t25, t61 * t26), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fnma(t62, t27, t61 * t28), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector256.StoreUnsafe(Fnma(t61, t30, t62 * t29), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
-                Vector256.StoreUnsafe(Fnma(t61, t32, t62 * t31), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
-                Vector256.StoreUnsafe(Fnma(t61, t33, Fma(t57, sin6, t59 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
-                Vector256.StoreUnsafe(t61 * t34, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
-                Vector256.StoreUnsafe(Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(Fnma(t61, t37, t62 * t36), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
-                Vector256.StoreUnsafe(Fms(t61, t38, t59), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
-                Vector256.StoreUnsafe(Fnma(t61, t39, t62), ref target, 43 * (uint)count + i); // d transmission2 / d spread
-                Vector256.StoreUnsafe(t70, ref target, 44 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t87, t25, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fnma(t87, t27, t117), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t87 * t29, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
-                Vector256.StoreUnsafe(Fma(t87, t31, Fnma(t80, cosTheta, t119)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
+                Vector256.StoreUnsafe(t78, ref target, 33 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t79, t49, t83 * t61), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t79, t50, t83 * t62), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(Fnma(t83, t63, t79 * t51), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
+                Vector256.StoreUnsafe(Fnma(t83, t64, t79 * t52), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
+                Vector256.StoreUnsafe(Fnma(t83, t54, Fma(t70, sin6, t71 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
+                Vector256.StoreUnsafe(t83 * t55, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
+                Vector256.StoreUnsafe(Fma(t83, t56, Fma(t74, sinPsi, t75 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(Fnma(t83, t65, t79 * t53), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
+                Vector256.StoreUnsafe(Fms(t83, t57, t71), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
+                Vector256.StoreUnsafe(Fnma(t83, t58, t79), ref target, 43 * (uint)count + i); // d transmission2 / d spread
+                Vector256.StoreUnsafe(t85, ref target, 44 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t125, t49, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t125, t50, t120), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t125 * t51, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
+                Vector256.StoreUnsafe(Fma(t125, t52, Fnma(t106, cosTheta, t127)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d arm2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d coupler2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d rocker
-                Vector256.StoreUnsafe(Fms(t87, t36, t80), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
+                Vector256.StoreUnsafe(Fms(t125, t53, t106), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d ground2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 54 * (uint)count + i); // d clearance 1 / d spread
-                Vector256.StoreUnsafe(t95, ref target, 55 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(Fma(t113, t25, t112 * t26), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(Fma(t113, t27, t112 * t28), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(-Fma(t113, t29, t112 * t30), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
-                Vector256.StoreUnsafe(-Fma(t113, t31, t112 * t32), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
-                Vector256.StoreUnsafe(Fnma(t112, t33, t120), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
-                Vector256.StoreUnsafe(t112 * t34, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
-                Vector256.StoreUnsafe(t123, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(-Fma(t113, t36, t112 * t37), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
-                Vector256.StoreUnsafe(Fms(t112, t38, t110), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
-                Vector256.StoreUnsafe(-Fma(t112, t39, t113), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
+                Vector256.StoreUnsafe(t86, ref target, 55 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fma(t119, t49, t126 * t61), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fma(t119, t50, t126 * t62), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(-Fma(t119, t51, t126 * t63), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
+                Vector256.StoreUnsafe(-Fma(t119, t52, t126 * t64), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
+                Vector256.StoreUnsafe(Fnma(t126, t54, t124), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
+                Vector256.StoreUnsafe(t126 * t55, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
+                Vector256.StoreUnsafe(t129, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(-Fma(t119, t53, t126 * t65), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
+                Vector256.StoreUnsafe(Fms(t126, t57, t114), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
+                Vector256.StoreUnsafe(-Fma(t126, t58, t119), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
             }
 
             return (int)whole;
@@ -2826,202 +2861,208 @@ namespace Kinematics.Kernels.Generated
                 var psi = Vector128.LoadUnsafe(ref source, (uint)count + i);
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 var t5 = spreadV + theta;
-                if (IsHuge(t5)) return (int)i;
-                var reduced6 = Reduce(t5);
-                (var sin6, var cos6) = SinCos(reduced6);
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
-                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t7 = rockerV * cosPsi;
-                var t8 = Fma(arm2V, cos6, k1V) - t7;
-                var t9 = rockerV * t8;
-                var t10 = rockerV * sinPsi;
-                var t11 = Fms(arm2V, sin6, t10);
-                var t12 = rockerV * t11;
-                var t13 = Fnma(t12, cosPsi, t9 * sinPsi);
-                var t14 = Vector128.Create(1.0) / t13;
-                var t15 = Fnma(arm2V * t8, sin6, arm2V * t11 * cos6);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
+                if (IsHuge(t5)) return (int)i;
+                var reduced6 = Reduce(t5);
+                (var sinPsi, var cosPsi) = SinCos(reducedPsi);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t16 = arm1V * cosTheta;
-                var t17 = Fma(crankV, cosPhi, k2V) - t16;
-                var t18 = arm1V * t17;
-                var t19 = arm1V * sinTheta;
-                var t20 = Fms(crankV, sinPhi, t19);
-                var t21 = arm1V * t20;
-                var t22 = Fnma(t21, cosTheta, t18 * sinTheta);
-                var t23 = Vector128.Create(1.0) / t22;
-                var t24 = Fnma(crankV * t17, sinPhi, crankV * t20 * cosPhi);
-                var t25 = t23 * t24;
-                var t26 = t14 * (t15 * t25);
-                var t27 = t23 * Fma(t17, cosPhi, t20 * sinPhi);
-                var t28 = t14 * (t15 * t27);
-                var t29 = coupler1V * t23;
-                var t30 = t14 * (t15 * t29);
-                var t31 = t23 * Fma(t17, cosTheta, t20 * sinTheta);
-                var t32 = t14 * (t15 * t31);
-                var t33 = t14 * Fma(t8, cos6, t11 * sin6);
-                var t34 = coupler2V * t14;
-                var t35 = t14 * Fma(t8, cosPsi, t11 * sinPsi);
-                var t36 = t23 * t17;
-                var t37 = t14 * (t15 * t36);
-                var t38 = t14 * t8;
-                var t39 = t14 * t15;
-                var t40 = Fnma(t17, t19, t20 * t16);
-                var t41 = Abs(t40);
-                var t42 = Fma(t20, t19, t17 * t16);
-                var t43 = Vector128.Create(1.0) / Fma(t42, t42, t41 * t41);
-                var t44 = t41 * t43;
-                var t45 = t42 * t43 * Sign(t40);
-                var t46 = Fnma(t45, t16, t44 * t19);
-                var t47 = Fma(t45, t19, t44 * t16);
-                var t48 = Fma(t45, t17, Fms(t44, t20, t46));
-                var t49 = Fnma(t45, t20, Fms(t44, t17, t47));
-                var t50 = Fnma(arm1V * t49, sinTheta, arm1V * t48 * cosTheta);
-                var t51 = Fnma(t8, t10, t11 * t7);
-                var t52 = Abs(t51);
-                var t53 = Fma(t11, t10, t8 * t7);
-                var t54 = Vector128.Create(1.0) / Fma(t53, t53, t52 * t52);
-                var t55 = t52 * t54;
-                var t56 = t53 * t54 * Sign(t51);
-                var t57 = Fnma(t56, t7, t55 * t10);
-                var t58 = Fma(t56, t8, Fms(t55, t11, t57));
-                var t59 = Fma(t56, t10, t55 * t7);
-                var t60 = Fnma(t56, t11, Fms(t55, t8, t59));
-                var t61 = Fnma(rockerV * t60, sinPsi, rockerV * t58 * cosPsi);
-                var t62 = Fnma(arm2V * t59, sin6, arm2V * t57 * cos6);
-                var t63 = crankV * t16;
-                var t64 = crankV * t19;
-                var t65 = Fma(t64, sinPhi, t63 * cosPhi);
-                var t66 = Fma(arm1V, t16, t18);
-                var t67 = Fma(arm1V, t19, t21);
-                var t68 = Fma(t67, sinTheta, t66 * cosTheta);
-                var t69 = Vector128.Create(1.0) / Sqrt(Fma(t68, t68, Fma(t65, t65, t22 * t22)));
-                var t70 = t22 * t69;
-                var t71 = t70 * t69 * (Vector128.Create(0.5) * t69);
-                var t72 = t71 * (Vector128.Create(2.0) * t65);
-                var t73 = t71 * (Vector128.Create(2.0) * t68);
-                var t74 = t73 * sinTheta;
-                var t75 = Fnma(t71, Vector128.Create(2.0) * t22, t69);
-                var t76 = Fma(t75, cosTheta, t74);
-                var t77 = arm1V * t76;
-                var t78 = t73 * cosTheta;
-                var t79 = Fms(t75, sinTheta, t78);
-                var t80 = arm1V * t79;
-                var t81 = t72 * sinPhi;
-                var t82 = Fma(crankV, t81, arm1V * t74);
-                var t83 = Fma(t75, t18, Fma(k3V, t82, Fnma(t73, t67, arm1V * t77)));
-                var t84 = t72 * cosPhi;
-                var t85 = Fma(crankV, t84, arm1V * t78);
-                var t86 = Fma(arm1V, t80, Fma(t75, t21, Fma(arm1V, t85, t73 * t66)));
-                var t87 = Fma(t86, sinTheta, t83 * cosTheta);
-                var t88 = Fma(rockerV, t7, t9);
-                var t89 = Fma(rockerV, t10, t12);
-                var t90 = Fma(t89, sinPsi, t88 * cosPsi);
-                var t91 = arm2V * t7;
-                var t92 = arm2V * t10;
-                var t93 = Fma(t92, sin6, t91 * cos6);
-                var t94 = Vector128.Create(1.0) / Sqrt(Fma(t93, t93, Fma(t90, t90, t13 * t13)));
-                var t95 = t13 * t94;
-                var t96 = t95 * t94 * (Vector128.Create(0.5) * t94);
-                var t97 = t96 * (Vector128.Create(2.0) * t90);
-                var t98 = t97 * sinPsi;
-                var t99 = Fnma(t96, Vector128.Create(2.0) * t13, t94);
-                var t100 = Fma(t99, cosPsi, t98);
-                var t101 = rockerV * t100;
-                var t102 = t96 * (Vector128.Create(2.0) * t93);
-                var t103 = t102 * sin6;
-                var t104 = Fma(rockerV, t98, arm2V * t103);
-                var t105 = Fma(t99, t9, Fma(k4V, t104, Fnma(t97, t89, rockerV * t101)));
-                var t106 = t102 * cos6;
-                var t107 = t97 * cosPsi;
-                var t108 = Fma(rockerV, t107, arm2V * t106);
-                var t109 = Fms(t99, sinPsi, t107);
-                var t110 = rockerV * t109;
-                var t111 = Fma(rockerV, t110, Fma(t99, t12, Fma(rockerV, t108, t97 * t88)));
-                var t112 = Fma(t111, sinPsi, t105 * cosPsi);
-                var t113 = Fma(Fnma(t102, t91, arm2V * t110), sin6, Fma(arm2V, t101, t102 * t92) * cos6);
-                var t114 = Fnma(crankV * t47, sinPhi, crankV * t46 * cosPhi);
-                var t115 = Fma(t50, t31, Fma(t48, sinTheta, t49 * cosTheta));
-                var t116 = Fma(Fnma(t72, t63, crankV * t80), sinPhi, Fma(crankV, t77, t72 * t64) * cosPhi);
-                var t117 = Fnma(t77, sinPhi, Fnma(t84, t16, Fnma(t81, t19, t80 * cosPhi)));
-                var t118 = Fnma(t82, sinTheta, Fnma(t78, t16, Fnma(t74, t19, t77 * sinTheta)));
-                var t119 = Fma(t79, t17, Fnma(t76, t20, Fnma(t85, cosTheta, t118)));
-                var t120 = Fnma(t101, sin6, Fnma(t106, t7, Fnma(t103, t10, t110 * cos6)));
-                var t121 = Fnma(t104, sinPsi, Fnma(t98, t10, t101 * sinPsi));
-                var t122 = Fnma(t100, t11, Fnma(t108, cosPsi, Fnma(t107, t7, t121)));
-                var t123 = Fma(t112, t35, Fnma(t110, cosPsi, Fma(t109, t8, t122)));
+                (var sin6, var cos6) = SinCos(reduced6);
+                var t7 = rockerV * cosPsi;
+                var t8 = rockerV * sinPsi;
+                var t9 = arm1V * cosTheta;
+                var t10 = arm1V * sinTheta;
+                var t11 = Fms(arm2V, sin6, t8);
+                var t12 = Fma(crankV, cosPhi, k2V) - t9;
+                var t13 = Fms(crankV, sinPhi, t10);
+                var t14 = crankV * t9;
+                var t15 = crankV * t10;
+                var t16 = arm2V * t7;
+                var t17 = arm2V * t8;
+                var t18 = Fma(arm2V, cos6, k1V) - t7;
+                var t19 = rockerV * t11;
+                var t20 = arm1V * t12;
+                var t21 = arm1V * t13;
+                var t22 = rockerV * t18;
+                var t23 = Fnma(t12, t10, t13 * t9);
+                var t24 = Fma(t13, t10, t12 * t9);
+                var t25 = Fnma(t18, t8, t11 * t7);
+                var t26 = Fma(t15, sinPhi, t14 * cosPhi);
+                var t27 = Fma(arm1V, t9, t20);
+                var t28 = Fma(arm1V, t10, t21);
+                var t29 = Fma(rockerV, t8, t19);
+                var t30 = Fma(t17, sin6, t16 * cos6);
+                var t31 = Fnma(arm2V * t18, sin6, arm2V * t11 * cos6);
+                var t32 = Fnma(t21, cosTheta, t20 * sinTheta);
+                var t33 = Fnma(crankV * t12, sinPhi, crankV * t13 * cosPhi);
+                var t34 = Abs(t23);
+                var t35 = Abs(t25);
+                var t36 = Fma(t11, t8, t18 * t7);
+                var t37 = Fma(rockerV, t7, t22);
+                var t38 = Fold(t34, -t24);
+                var t39 = Fnma(t19, cosPsi, t22 * sinPsi);
+                var t40 = Vector128.Create(1.0) / t32;
+                var t41 = Fold(t35, -t36);
+                var t42 = Fma(t28, sinTheta, t27 * cosTheta);
+                var t43 = Vector128.Create(1.0) / t39;
+                var t44 = Fma(t29, sinPsi, t37 * cosPsi);
+                var t45 = Vector128.Create(1.0) / Fma(t24, t24, t34 * t34);
+                var t46 = Vector128.Create(1.0) / Fma(t36, t36, t35 * t35);
+                var t47 = Sqrt(Fma(t42, t42, Fma(t26, t26, t32 * t32)));
+                var t48 = Sqrt(Fma(t30, t30, Fma(t44, t44, t39 * t39)));
+                var t49 = t40 * t33;
+                var t50 = t40 * Fma(t12, cosPhi, t13 * sinPhi);
+                var t51 = coupler1V * t40;
+                var t52 = t40 * Fma(t12, cosTheta, t13 * sinTheta);
+                var t53 = t40 * t12;
+                var t54 = t43 * Fma(t18, cos6, t11 * sin6);
+                var t55 = coupler2V * t43;
+                var t56 = t43 * Fma(t18, cosPsi, t11 * sinPsi);
+                var t57 = t43 * t18;
+                var t58 = t43 * t31;
+                var t59 = t34 * t45;
+                var t60 = t35 * t46;
+                var t61 = t43 * (t31 * t49);
+                var t62 = t43 * (t31 * t50);
+                var t63 = t43 * (t31 * t51);
+                var t64 = t43 * (t31 * t52);
+                var t65 = t43 * (t31 * t53);
+                var t66 = t24 * t45 * Sign(t23);
+                var t67 = t36 * t46 * Sign(t25);
+                var t68 = Fnma(t66, t9, t59 * t10);
+                var t69 = Fma(t66, t10, t59 * t9);
+                var t70 = Fnma(t67, t7, t60 * t8);
+                var t71 = Fma(t67, t8, t60 * t7);
+                var t72 = Fma(t66, t12, Fms(t59, t13, t68));
+                var t73 = Fnma(t66, t13, Fms(t59, t12, t69));
+                var t74 = Fma(t67, t18, Fms(t60, t11, t70));
+                var t75 = Fnma(t67, t11, Fms(t60, t18, t71));
+                var t76 = Vector128.Create(1.0) / t47;
+                var t77 = Unfold(t38);
+                var t78 = Unfold(t41);
+                var t79 = Fnma(arm2V * t71, sin6, arm2V * t70 * cos6);
+                var t80 = Vector128.Create(1.0) / t48;
+                var t81 = Fnma(crankV * t69, sinPhi, crankV * t68 * cosPhi);
+                var t82 = Fnma(arm1V * t73, sinTheta, arm1V * t72 * cosTheta);
+                var t83 = Fnma(rockerV * t75, sinPsi, rockerV * t74 * cosPsi);
+                var t84 = Fma(t82, t52, Fma(t72, sinTheta, t73 * cosTheta));
+                var t85 = t32 * t76;
+                var t86 = t39 * t80;
+                var t87 = t85 * t76 * (Vector128.Create(0.5) * t76);
+                var t88 = t87 * (Vector128.Create(2.0) * t26);
+                var t89 = t87 * (Vector128.Create(2.0) * t42);
+                var t90 = Fnma(t87, Vector128.Create(2.0) * t32, t76);
+                var t91 = t86 * t80 * (Vector128.Create(0.5) * t80);
+                var t92 = t89 * sinTheta;
+                var t93 = t89 * cosTheta;
+                var t94 = t88 * sinPhi;
+                var t95 = t88 * cosPhi;
+                var t96 = t91 * (Vector128.Create(2.0) * t44);
+                var t97 = Fnma(t91, Vector128.Create(2.0) * t39, t80);
+                var t98 = t91 * (Vector128.Create(2.0) * t30);
+                var t99 = Fma(t90, cosTheta, t92);
+                var t100 = Fms(t90, sinTheta, t93);
+                var t101 = t96 * sinPsi;
+                var t102 = t98 * sin6;
+                var t103 = t98 * cos6;
+                var t104 = t96 * cosPsi;
+                var t105 = arm1V * t99;
+                var t106 = arm1V * t100;
+                var t107 = Fma(crankV, t94, arm1V * t92);
+                var t108 = Fma(crankV, t95, arm1V * t93);
+                var t109 = Fma(t97, cosPsi, t101);
+                var t110 = Fms(t97, sinPsi, t104);
+                var t111 = rockerV * t109;
+                var t112 = Fma(rockerV, t101, arm2V * t102);
+                var t113 = Fma(rockerV, t104, arm2V * t103);
+                var t114 = rockerV * t110;
+                var t115 = Fma(arm1V, t106, Fma(t90, t21, Fma(arm1V, t108, t89 * t27)));
+                var t116 = Fma(Fnma(t88, t14, crankV * t106), sinPhi, Fma(crankV, t105, t88 * t15) * cosPhi);
+                var t117 = Fma(t90, t20, Fma(k3V, t107, Fnma(t89, t28, arm1V * t105)));
+                var t118 = Fma(rockerV, t114, Fma(t97, t19, Fma(rockerV, t113, t96 * t37)));
+                var t119 = Fma(Fnma(t98, t16, arm2V * t114), sin6, Fma(arm2V, t111, t98 * t17) * cos6);
+                var t120 = Fnma(t105, sinPhi, Fnma(t95, t9, Fnma(t94, t10, t106 * cosPhi)));
+                var t121 = Fnma(t107, sinTheta, Fnma(t93, t9, Fnma(t92, t10, t105 * sinTheta)));
+                var t122 = Fnma(t112, sinPsi, Fnma(t101, t8, t111 * sinPsi));
+                var t123 = Fma(t97, t22, Fma(k4V, t112, Fnma(t96, t29, rockerV * t111)));
+                var t124 = Fnma(t111, sin6, Fnma(t103, t7, Fnma(t102, t8, t114 * cos6)));
+                var t125 = Fma(t115, sinTheta, t117 * cosTheta);
+                var t126 = Fma(t118, sinPsi, t123 * cosPsi);
+                var t127 = Fma(t100, t12, Fnma(t99, t13, Fnma(t108, cosTheta, t121)));
+                var t128 = Fnma(t109, t11, Fnma(t113, cosPsi, Fnma(t104, t7, t122)));
+                var t129 = Fma(t126, t56, Fnma(t114, cosPsi, Fma(t110, t18, t128)));
 
                 Vector128.StoreUnsafe(psi, ref target, i); // psi
-                Vector128.StoreUnsafe(t26, ref target, (uint)count + i); // d psi / d phi
-                Vector128.StoreUnsafe(t28, ref target, 2 * (uint)count + i); // d psi / d crank
-                Vector128.StoreUnsafe(-t30, ref target, 3 * (uint)count + i); // d psi / d coupler1
-                Vector128.StoreUnsafe(-t32, ref target, 4 * (uint)count + i); // d psi / d arm1
-                Vector128.StoreUnsafe(-t33, ref target, 5 * (uint)count + i); // d psi / d arm2
-                Vector128.StoreUnsafe(t34, ref target, 6 * (uint)count + i); // d psi / d coupler2
-                Vector128.StoreUnsafe(t35, ref target, 7 * (uint)count + i); // d psi / d rocker
-                Vector128.StoreUnsafe(-t37, ref target, 8 * (uint)count + i); // d psi / d ground1
-                Vector128.StoreUnsafe(t38, ref target, 9 * (uint)count + i); // d psi / d ground2
-                Vector128.StoreUnsafe(-t39, ref target, 10 * (uint)count + i); // d psi / d spread
+                Vector128.StoreUnsafe(t61, ref target, (uint)count + i); // d psi / d phi
+                Vector128.StoreUnsafe(t62, ref target, 2 * (uint)count + i); // d psi / d crank
+                Vector128.StoreUnsafe(-t63, ref target, 3 * (uint)count + i); // d psi / d coupler1
+                Vector128.StoreUnsafe(-t64, ref target, 4 * (uint)count + i); // d psi / d arm1
+                Vector128.StoreUnsafe(-t54, ref target, 5 * (uint)count + i); // d psi / d arm2
+                Vector128.StoreUnsafe(t55, ref target, 6 * (uint)count + i); // d psi / d coupler2
+                Vector128.StoreUnsafe(t56, ref target, 7 * (uint)count + i); // d psi / d rocker
+                Vector128.StoreUnsafe(-t65, ref target, 8 * (uint)count + i); // d psi / d ground1
+                Vector128.StoreUnsafe(t57, ref target, 9 * (uint)count + i); // d psi / d ground2
+                Vector128.StoreUnsafe(-t58, ref target, 10 * (uint)count + i); // d psi / d spread
                 Vector128.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(-t25, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(-t27, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector128.StoreUnsafe(t29, ref target, 14 * (uint)count + i); // d theta / d coupler1
-                Vector128.StoreUnsafe(t31, ref target, 15 * (uint)count + i); // d theta / d arm1
+                Vector128.StoreUnsafe(-t49, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t50, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t51, ref target, 14 * (uint)count + i); // d theta / d coupler1
+                Vector128.StoreUnsafe(t52, ref target, 15 * (uint)count + i); // d theta / d arm1
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d arm2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d coupler2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d rocker
-                Vector128.StoreUnsafe(t36, ref target, 19 * (uint)count + i); // d theta / d ground1
+                Vector128.StoreUnsafe(t53, ref target, 19 * (uint)count + i); // d theta / d ground1
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d ground2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 21 * (uint)count + i); // d theta / d spread
-                Vector128.StoreUnsafe(Unfold(Fold(t41, -t42)), ref target, 22 * (uint)count + i); // transmission1
-                Vector128.StoreUnsafe(Fnma(t50, t25, t114), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector128.StoreUnsafe(Fnma(t50, t27, Fma(t46, sinPhi, t47 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t50 * t29, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
-                Vector128.StoreUnsafe(t115, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
+                Vector128.StoreUnsafe(t77, ref target, 22 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t82, t49, t81), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(Fnma(t82, t50, Fma(t68, sinPhi, t69 * cosPhi)), ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t82 * t51, ref target, 25 * (uint)count + i); // d transmission1 / d coupler1
+                Vector128.StoreUnsafe(t84, ref target, 26 * (uint)count + i); // d transmission1 / d arm1
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d arm2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d coupler2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d rocker
-                Vector128.StoreUnsafe(Fms(t50, t36, t47), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
+                Vector128.StoreUnsafe(Fms(t82, t53, t69), ref target, 30 * (uint)count + i); // d transmission1 / d ground1
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d ground2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 32 * (uint)count + i); // d transmission1 / d spread
-                Vector128.StoreUnsafe(Unfold(Fold(t52, -t53)), ref target, 33 * (uint)count + i); // transmission2
-                Vector128.StoreUnsafe(Fnma(t62, t25, t61 * t26), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fnma(t62, t27, t61 * t28), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector128.StoreUnsafe(Fnma(t61, t30, t62 * t29), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
-                Vector128.StoreUnsafe(Fnma(t61, t32, t62 * t31), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
-                Vector128.StoreUnsafe(Fnma(t61, t33, Fma(t57, sin6, t59 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
-                Vector128.StoreUnsafe(t61 * t34, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
-                Vector128.StoreUnsafe(Fma(t61, t35, Fma(t58, sinPsi, t60 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(Fnma(t61, t37, t62 * t36), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
-                Vector128.StoreUnsafe(Fms(t61, t38, t59), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
-                Vector128.StoreUnsafe(Fnma(t61, t39, t62), ref target, 43 * (uint)count + i); // d transmission2 / d spread
-                Vector128.StoreUnsafe(t70, ref target, 44 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t87, t25, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fnma(t87, t27, t117), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t87 * t29, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
-                Vector128.StoreUnsafe(Fma(t87, t31, Fnma(t80, cosTheta, t119)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
+                Vector128.StoreUnsafe(t78, ref target, 33 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t79, t49, t83 * t61), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t79, t50, t83 * t62), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(Fnma(t83, t63, t79 * t51), ref target, 36 * (uint)count + i); // d transmission2 / d coupler1
+                Vector128.StoreUnsafe(Fnma(t83, t64, t79 * t52), ref target, 37 * (uint)count + i); // d transmission2 / d arm1
+                Vector128.StoreUnsafe(Fnma(t83, t54, Fma(t70, sin6, t71 * cos6)), ref target, 38 * (uint)count + i); // d transmission2 / d arm2
+                Vector128.StoreUnsafe(t83 * t55, ref target, 39 * (uint)count + i); // d transmission2 / d coupler2
+                Vector128.StoreUnsafe(Fma(t83, t56, Fma(t74, sinPsi, t75 * cosPsi)), ref target, 40 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(Fnma(t83, t65, t79 * t53), ref target, 41 * (uint)count + i); // d transmission2 / d ground1
+                Vector128.StoreUnsafe(Fms(t83, t57, t71), ref target, 42 * (uint)count + i); // d transmission2 / d ground2
+                Vector128.StoreUnsafe(Fnma(t83, t58, t79), ref target, 43 * (uint)count + i); // d transmission2 / d spread
+                Vector128.StoreUnsafe(t85, ref target, 44 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t125, t49, t116), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t125, t50, t120), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t125 * t51, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler1
+                Vector128.StoreUnsafe(Fma(t125, t52, Fnma(t106, cosTheta, t127)), ref target, 48 * (uint)count + i); // d clearance 1 / d arm1
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d arm2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d coupler2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d rocker
-                Vector128.StoreUnsafe(Fms(t87, t36, t80), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
+                Vector128.StoreUnsafe(Fms(t125, t53, t106), ref target, 52 * (uint)count + i); // d clearance 1 / d ground1
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d ground2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 54 * (uint)count + i); // d clearance 1 / d spread
-                Vector128.StoreUnsafe(t95, ref target, 55 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(Fma(t113, t25, t112 * t26), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(Fma(t113, t27, t112 * t28), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(-Fma(t113, t29, t112 * t30), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
-                Vector128.StoreUnsafe(-Fma(t113, t31, t112 * t32), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
-                Vector128.StoreUnsafe(Fnma(t112, t33, t120), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
-                Vector128.StoreUnsafe(t112 * t34, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
-                Vector128.StoreUnsafe(t123, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(-Fma(t113, t36, t112 * t37), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
-                Vector128.StoreUnsafe(Fms(t112, t38, t110), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
-                Vector128.StoreUnsafe(-Fma(t112, t39, t113), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
+                Vector128.StoreUnsafe(t86, ref target, 55 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fma(t119, t49, t126 * t61), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fma(t119, t50, t126 * t62), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(-Fma(t119, t51, t126 * t63), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler1
+                Vector128.StoreUnsafe(-Fma(t119, t52, t126 * t64), ref target, 59 * (uint)count + i); // d clearance 2 / d arm1
+                Vector128.StoreUnsafe(Fnma(t126, t54, t124), ref target, 60 * (uint)count + i); // d clearance 2 / d arm2
+                Vector128.StoreUnsafe(t126 * t55, ref target, 61 * (uint)count + i); // d clearance 2 / d coupler2
+                Vector128.StoreUnsafe(t129, ref target, 62 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(-Fma(t119, t53, t126 * t65), ref target, 63 * (uint)count + i); // d clearance 2 / d ground1
+                Vector128.StoreUnsafe(Fms(t126, t57, t114), ref target, 64 * (uint)count + i); // d clearance 2 / d ground2
+                Vector128.StoreUnsafe(-Fma(t126, t58, t119), ref target, 65 * (uint)count + i); // d clearance 2 / d spread
             }
 
             return (int)whole;
@@ -3032,6 +3073,7 @@ namespace Kinematics.Kernels.Generated
         //   For each pose: 4 add, 8 multiply, 4 cos, 4 sin
         public static void Place(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
+            Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
             int done = Rows.Prepare(from.Length, 3, into.Length, 39, count, width) switch
             {
                 VectorWidth.Bits512 => Place512(linkage, from, into, count),
@@ -3147,25 +3189,25 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector512.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t2 = crankV * cosPhi;
-                var t3 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t4 = arm1V * cosTheta;
-                var t5 = arm1V * sinTheta;
-                var t6 = spreadV + theta;
-                if (IsHuge(t6)) return (int)i;
-                var reduced7 = Reduce(t6);
-                (var sin7, var cos7) = SinCos(reduced7);
-                var t8 = arm2V * cos7;
-                var t9 = arm2V * sin7;
+                var t2 = spreadV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t2)) return (int)i;
+                var reduced3 = Reduce(t2);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t10 = rockerV * cosPsi;
-                var t11 = rockerV * sinPsi;
+                (var sin3, var cos3) = SinCos(reduced3);
+                var t4 = crankV * cosPhi;
+                var t5 = crankV * sinPhi;
+                var t6 = arm1V * cosTheta;
+                var t7 = arm1V * sinTheta;
+                var t8 = rockerV * cosPsi;
+                var t9 = rockerV * sinPsi;
+                var t10 = arm2V * cos3;
+                var t11 = arm2V * sin3;
 
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O1.x
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O1.y
@@ -3176,35 +3218,35 @@ namespace Kinematics.Kernels.Generated
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 6 * (uint)count + i); // partial O3.x by ground1
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by ground2
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 8 * (uint)count + i); // O3.y
-                Vector512.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t3, ref target, 10 * (uint)count + i); // partial A.x by phi
+                Vector512.StoreUnsafe(t4, ref target, 9 * (uint)count + i); // A.x
+                Vector512.StoreUnsafe(-t5, ref target, 10 * (uint)count + i); // partial A.x by phi
                 Vector512.StoreUnsafe(cosPhi, ref target, 11 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // partial A.y by phi
+                Vector512.StoreUnsafe(t5, ref target, 12 * (uint)count + i); // A.y
+                Vector512.StoreUnsafe(t4, ref target, 13 * (uint)count + i); // partial A.y by phi
                 Vector512.StoreUnsafe(sinPhi, ref target, 14 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(ground1V + t4, ref target, 15 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(-t5, ref target, 16 * (uint)count + i); // partial B.x by theta
+                Vector512.StoreUnsafe(ground1V + t6, ref target, 15 * (uint)count + i); // B.x
+                Vector512.StoreUnsafe(-t7, ref target, 16 * (uint)count + i); // partial B.x by theta
                 Vector512.StoreUnsafe(cosTheta, ref target, 17 * (uint)count + i); // partial B.x by arm1
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 18 * (uint)count + i); // partial B.x by ground1
-                Vector512.StoreUnsafe(t5, ref target, 19 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(t4, ref target, 20 * (uint)count + i); // partial B.y by theta
+                Vector512.StoreUnsafe(t7, ref target, 19 * (uint)count + i); // B.y
+                Vector512.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // partial B.y by theta
                 Vector512.StoreUnsafe(sinTheta, ref target, 21 * (uint)count + i); // partial B.y by arm1
-                Vector512.StoreUnsafe(ground1V + t8, ref target, 22 * (uint)count + i); // C.x
-                Vector512.StoreUnsafe(-t9, ref target, 23 * (uint)count + i); // partial C.x by theta
-                Vector512.StoreUnsafe(cos7, ref target, 24 * (uint)count + i); // partial C.x by arm2
+                Vector512.StoreUnsafe(ground1V + t10, ref target, 22 * (uint)count + i); // C.x
+                Vector512.StoreUnsafe(-t11, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector512.StoreUnsafe(cos3, ref target, 24 * (uint)count + i); // partial C.x by arm2
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 25 * (uint)count + i); // partial C.x by ground1
-                Vector512.StoreUnsafe(-t9, ref target, 26 * (uint)count + i); // partial C.x by spread
-                Vector512.StoreUnsafe(t9, ref target, 27 * (uint)count + i); // C.y
-                Vector512.StoreUnsafe(t8, ref target, 28 * (uint)count + i); // partial C.y by theta
-                Vector512.StoreUnsafe(sin7, ref target, 29 * (uint)count + i); // partial C.y by arm2
-                Vector512.StoreUnsafe(t8, ref target, 30 * (uint)count + i); // partial C.y by spread
-                Vector512.StoreUnsafe(k1V + t10, ref target, 31 * (uint)count + i); // D.x
-                Vector512.StoreUnsafe(-t11, ref target, 32 * (uint)count + i); // partial D.x by psi
+                Vector512.StoreUnsafe(-t11, ref target, 26 * (uint)count + i); // partial C.x by spread
+                Vector512.StoreUnsafe(t11, ref target, 27 * (uint)count + i); // C.y
+                Vector512.StoreUnsafe(t10, ref target, 28 * (uint)count + i); // partial C.y by theta
+                Vector512.StoreUnsafe(sin3, ref target, 29 * (uint)count + i); // partial C.y by arm2
+                Vector512.StoreUnsafe(t10, ref target, 30 * (uint)count + i); // partial C.y by spread
+                Vector512.StoreUnsafe(k1V + t8, ref target, 31 * (uint)count + i); // D.x
+                Vector512.StoreUnsafe(-t9, ref target, 32 * (uint)count + i); // partial D.x by psi
                 Vector512.StoreUnsafe(cosPsi, ref target, 33 * (uint)count + i); // partial D.x by rocker
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 34 * (uint)count + i); // partial D.x by ground1
                 Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 35 * (uint)count + i); // partial D.x by ground2
-                Vector512.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // D.y
-                Vector512.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // partial D.y by psi
+                Vector512.StoreUnsafe(t9, ref target, 36 * (uint)count + i); // D.y
+                Vector512.StoreUnsafe(t8, ref target, 37 * (uint)count + i); // partial D.y by psi
                 Vector512.StoreUnsafe(sinPsi, ref target, 38 * (uint)count + i); // partial D.y by rocker
             }
 
@@ -3240,25 +3282,25 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector256.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t2 = crankV * cosPhi;
-                var t3 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t4 = arm1V * cosTheta;
-                var t5 = arm1V * sinTheta;
-                var t6 = spreadV + theta;
-                if (IsHuge(t6)) return (int)i;
-                var reduced7 = Reduce(t6);
-                (var sin7, var cos7) = SinCos(reduced7);
-                var t8 = arm2V * cos7;
-                var t9 = arm2V * sin7;
+                var t2 = spreadV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t2)) return (int)i;
+                var reduced3 = Reduce(t2);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t10 = rockerV * cosPsi;
-                var t11 = rockerV * sinPsi;
+                (var sin3, var cos3) = SinCos(reduced3);
+                var t4 = crankV * cosPhi;
+                var t5 = crankV * sinPhi;
+                var t6 = arm1V * cosTheta;
+                var t7 = arm1V * sinTheta;
+                var t8 = rockerV * cosPsi;
+                var t9 = rockerV * sinPsi;
+                var t10 = arm2V * cos3;
+                var t11 = arm2V * sin3;
 
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, i); // O1.x
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, (uint)count + i); // O1.y
@@ -3269,35 +3311,35 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 6 * (uint)count + i); // partial O3.x by ground1
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by ground2
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 8 * (uint)count + i); // O3.y
-                Vector256.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // A.x
-                Vector256.StoreUnsafe(-t3, ref target, 10 * (uint)count + i); // partial A.x by phi
+                Vector256.StoreUnsafe(t4, ref target, 9 * (uint)count + i); // A.x
+                Vector256.StoreUnsafe(-t5, ref target, 10 * (uint)count + i); // partial A.x by phi
                 Vector256.StoreUnsafe(cosPhi, ref target, 11 * (uint)count + i); // partial A.x by crank
-                Vector256.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.y
-                Vector256.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // partial A.y by phi
+                Vector256.StoreUnsafe(t5, ref target, 12 * (uint)count + i); // A.y
+                Vector256.StoreUnsafe(t4, ref target, 13 * (uint)count + i); // partial A.y by phi
                 Vector256.StoreUnsafe(sinPhi, ref target, 14 * (uint)count + i); // partial A.y by crank
-                Vector256.StoreUnsafe(ground1V + t4, ref target, 15 * (uint)count + i); // B.x
-                Vector256.StoreUnsafe(-t5, ref target, 16 * (uint)count + i); // partial B.x by theta
+                Vector256.StoreUnsafe(ground1V + t6, ref target, 15 * (uint)count + i); // B.x
+                Vector256.StoreUnsafe(-t7, ref target, 16 * (uint)count + i); // partial B.x by theta
                 Vector256.StoreUnsafe(cosTheta, ref target, 17 * (uint)count + i); // partial B.x by arm1
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 18 * (uint)count + i); // partial B.x by ground1
-                Vector256.StoreUnsafe(t5, ref target, 19 * (uint)count + i); // B.y
-                Vector256.StoreUnsafe(t4, ref target, 20 * (uint)count + i); // partial B.y by theta
+                Vector256.StoreUnsafe(t7, ref target, 19 * (uint)count + i); // B.y
+                Vector256.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // partial B.y by theta
                 Vector256.StoreUnsafe(sinTheta, ref target, 21 * (uint)count + i); // partial B.y by arm1
-                Vector256.StoreUnsafe(ground1V + t8, ref target, 22 * (uint)count + i); // C.x
-                Vector256.StoreUnsafe(-t9, ref target, 23 * (uint)count + i); // partial C.x by theta
-                Vector256.StoreUnsafe(cos7, ref target, 24 * (uint)count + i); // partial C.x by arm2
+                Vector256.StoreUnsafe(ground1V + t10, ref target, 22 * (uint)count + i); // C.x
+                Vector256.StoreUnsafe(-t11, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector256.StoreUnsafe(cos3, ref target, 24 * (uint)count + i); // partial C.x by arm2
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 25 * (uint)count + i); // partial C.x by ground1
-                Vector256.StoreUnsafe(-t9, ref target, 26 * (uint)count + i); // partial C.x by spread
-                Vector256.StoreUnsafe(t9, ref target, 27 * (uint)count + i); // C.y
-                Vector256.StoreUnsafe(t8, ref target, 28 * (uint)count + i); // partial C.y by theta
-                Vector256.StoreUnsafe(sin7, ref target, 29 * (uint)count + i); // partial C.y by arm2
-                Vector256.StoreUnsafe(t8, ref target, 30 * (uint)count + i); // partial C.y by spread
-                Vector256.StoreUnsafe(k1V + t10, ref target, 31 * (uint)count + i); // D.x
-                Vector256.StoreUnsafe(-t11, ref target, 32 * (uint)count + i); // partial D.x by psi
+                Vector256.StoreUnsafe(-t11, ref target, 26 * (uint)count + i); // partial C.x by spread
+                Vector256.StoreUnsafe(t11, ref target, 27 * (uint)count + i); // C.y
+                Vector256.StoreUnsafe(t10, ref target, 28 * (uint)count + i); // partial C.y by theta
+                Vector256.StoreUnsafe(sin3, ref target, 29 * (uint)count + i); // partial C.y by arm2
+                Vector256.StoreUnsafe(t10, ref target, 30 * (uint)count + i); // partial C.y by spread
+                Vector256.StoreUnsafe(k1V + t8, ref target, 31 * (uint)count + i); // D.x
+                Vector256.StoreUnsafe(-t9, ref target, 32 * (uint)count + i); // partial D.x by psi
                 Vector256.StoreUnsafe(cosPsi, ref target, 33 * (uint)count + i); // partial D.x by rocker
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 34 * (uint)count + i); // partial D.x by ground1
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 35 * (uint)count + i); // partial D.x by ground2
-                Vector256.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // D.y
-                Vector256.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // partial D.y by psi
+                Vector256.StoreUnsafe(t9, ref target, 36 * (uint)count + i); // D.y
+                Vector256.StoreUnsafe(t8, ref target, 37 * (uint)count + i); // partial D.y by psi
                 Vector256.StoreUnsafe(sinPsi, ref target, 38 * (uint)count + i); // partial D.y by rocker
             }
 
@@ -3333,25 +3375,25 @@ namespace Kinematics.Kernels.Generated
                 var theta = Vector128.LoadUnsafe(ref source, 2 * (uint)count + i);
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t2 = crankV * cosPhi;
-                var t3 = crankV * sinPhi;
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t4 = arm1V * cosTheta;
-                var t5 = arm1V * sinTheta;
-                var t6 = spreadV + theta;
-                if (IsHuge(t6)) return (int)i;
-                var reduced7 = Reduce(t6);
-                (var sin7, var cos7) = SinCos(reduced7);
-                var t8 = arm2V * cos7;
-                var t9 = arm2V * sin7;
+                var t2 = spreadV + theta;
                 if (IsHuge(psi)) return (int)i;
                 var reducedPsi = Reduce(psi);
+                if (IsHuge(t2)) return (int)i;
+                var reduced3 = Reduce(t2);
+                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
+                (var sinTheta, var cosTheta) = SinCos(reducedTheta);
                 (var sinPsi, var cosPsi) = SinCos(reducedPsi);
-                var t10 = rockerV * cosPsi;
-                var t11 = rockerV * sinPsi;
+                (var sin3, var cos3) = SinCos(reduced3);
+                var t4 = crankV * cosPhi;
+                var t5 = crankV * sinPhi;
+                var t6 = arm1V * cosTheta;
+                var t7 = arm1V * sinTheta;
+                var t8 = rockerV * cosPsi;
+                var t9 = rockerV * sinPsi;
+                var t10 = arm2V * cos3;
+                var t11 = arm2V * sin3;
 
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O1.x
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O1.y
@@ -3362,35 +3404,35 @@ namespace Kinematics.Kernels.Generated
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 6 * (uint)count + i); // partial O3.x by ground1
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 7 * (uint)count + i); // partial O3.x by ground2
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 8 * (uint)count + i); // O3.y
-                Vector128.StoreUnsafe(t2, ref target, 9 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t3, ref target, 10 * (uint)count + i); // partial A.x by phi
+                Vector128.StoreUnsafe(t4, ref target, 9 * (uint)count + i); // A.x
+                Vector128.StoreUnsafe(-t5, ref target, 10 * (uint)count + i); // partial A.x by phi
                 Vector128.StoreUnsafe(cosPhi, ref target, 11 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t3, ref target, 12 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t2, ref target, 13 * (uint)count + i); // partial A.y by phi
+                Vector128.StoreUnsafe(t5, ref target, 12 * (uint)count + i); // A.y
+                Vector128.StoreUnsafe(t4, ref target, 13 * (uint)count + i); // partial A.y by phi
                 Vector128.StoreUnsafe(sinPhi, ref target, 14 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(ground1V + t4, ref target, 15 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(-t5, ref target, 16 * (uint)count + i); // partial B.x by theta
+                Vector128.StoreUnsafe(ground1V + t6, ref target, 15 * (uint)count + i); // B.x
+                Vector128.StoreUnsafe(-t7, ref target, 16 * (uint)count + i); // partial B.x by theta
                 Vector128.StoreUnsafe(cosTheta, ref target, 17 * (uint)count + i); // partial B.x by arm1
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 18 * (uint)count + i); // partial B.x by ground1
-                Vector128.StoreUnsafe(t5, ref target, 19 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(t4, ref target, 20 * (uint)count + i); // partial B.y by theta
+                Vector128.StoreUnsafe(t7, ref target, 19 * (uint)count + i); // B.y
+                Vector128.StoreUnsafe(t6, ref target, 20 * (uint)count + i); // partial B.y by theta
                 Vector128.StoreUnsafe(sinTheta, ref target, 21 * (uint)count + i); // partial B.y by arm1
-                Vector128.StoreUnsafe(ground1V + t8, ref target, 22 * (uint)count + i); // C.x
-                Vector128.StoreUnsafe(-t9, ref target, 23 * (uint)count + i); // partial C.x by theta
-                Vector128.StoreUnsafe(cos7, ref target, 24 * (uint)count + i); // partial C.x by arm2
+                Vector128.StoreUnsafe(ground1V + t10, ref target, 22 * (uint)count + i); // C.x
+                Vector128.StoreUnsafe(-t11, ref target, 23 * (uint)count + i); // partial C.x by theta
+                Vector128.StoreUnsafe(cos3, ref target, 24 * (uint)count + i); // partial C.x by arm2
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 25 * (uint)count + i); // partial C.x by ground1
-                Vector128.StoreUnsafe(-t9, ref target, 26 * (uint)count + i); // partial C.x by spread
-                Vector128.StoreUnsafe(t9, ref target, 27 * (uint)count + i); // C.y
-                Vector128.StoreUnsafe(t8, ref target, 28 * (uint)count + i); // partial C.y by theta
-                Vector128.StoreUnsafe(sin7, ref target, 29 * (uint)count + i); // partial C.y by arm2
-                Vector128.StoreUnsafe(t8, ref target, 30 * (uint)count + i); // partial C.y by spread
-                Vector128.StoreUnsafe(k1V + t10, ref target, 31 * (uint)count + i); // D.x
-                Vector128.StoreUnsafe(-t11, ref target, 32 * (uint)count + i); // partial D.x by psi
+                Vector128.StoreUnsafe(-t11, ref target, 26 * (uint)count + i); // partial C.x by spread
+                Vector128.StoreUnsafe(t11, ref target, 27 * (uint)count + i); // C.y
+                Vector128.StoreUnsafe(t10, ref target, 28 * (uint)count + i); // partial C.y by theta
+                Vector128.StoreUnsafe(sin3, ref target, 29 * (uint)count + i); // partial C.y by arm2
+                Vector128.StoreUnsafe(t10, ref target, 30 * (uint)count + i); // partial C.y by spread
+                Vector128.StoreUnsafe(k1V + t8, ref target, 31 * (uint)count + i); // D.x
+                Vector128.StoreUnsafe(-t9, ref target, 32 * (uint)count + i); // partial D.x by psi
                 Vector128.StoreUnsafe(cosPsi, ref target, 33 * (uint)count + i); // partial D.x by rocker
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 34 * (uint)count + i); // partial D.x by ground1
                 Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 35 * (uint)count + i); // partial D.x by ground2
-                Vector128.StoreUnsafe(t11, ref target, 36 * (uint)count + i); // D.y
-                Vector128.StoreUnsafe(t10, ref target, 37 * (uint)count + i); // partial D.y by psi
+                Vector128.StoreUnsafe(t9, ref target, 36 * (uint)count + i); // D.y
+                Vector128.StoreUnsafe(t8, ref target, 37 * (uint)count + i); // partial D.y by psi
                 Vector128.StoreUnsafe(sinPsi, ref target, 38 * (uint)count + i); // partial D.y by rocker
             }
 
