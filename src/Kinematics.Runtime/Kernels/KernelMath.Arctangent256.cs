@@ -19,8 +19,8 @@ public static partial class KernelMath
 
         // Mirrored in the diagonal where it is steep, in the y axis on the left, and in the x axis below.
         var steep = Vector256.GreaterThan(up, across);
-        var offset = Vector256.ConditionalSelect(upper, Vector256.Create(Math.PI / 4), steep & Vector256.Create(Math.PI / 2));
-        offset = Vector256.ConditionalSelect(Vector256.IsNegative(x), Vector256.Create(Math.PI) - offset, offset);
+        var offset = BySign(upper, Vector256.Create(Math.PI / 4), steep & Vector256.Create(Math.PI / 2));
+        offset = BySign(x, Vector256.Create(Math.PI) - offset, offset);
         return (slope ^ ((steep ^ x ^ y) & sign), offset ^ (y & sign));
     }
 

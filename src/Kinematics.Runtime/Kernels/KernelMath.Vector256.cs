@@ -41,8 +41,8 @@ public static partial class KernelMath
         var even = Horner(Horner(Line(z, -1.1382623647474604e-11, 2.087614614655861e-09), z, -2.7557317271145144e-07, 2.480158729876456e-05), z, -0.0013888888888887398, 0.041666666666666664);
         var (sin, cos) = (Fma(odd, r * z, r), Horner(even, z, -0.5, 1));
 
-        var (swapped, half, sign) = ((count << 63 >> 63).AsDouble(), (count << 62).AsDouble(), Vector256.Create(-0.0));
-        return (Vector256.ConditionalSelect(swapped, cos, sin) ^ (half & sign), Vector256.ConditionalSelect(swapped, sin, cos) ^ ((half ^ swapped) & sign));
+        var (swapped, half, sign) = ((count << 63).AsDouble(), (count << 62).AsDouble(), Vector256.Create(-0.0));
+        return (BySign(swapped, cos, sin) ^ (half & sign), BySign(swapped, sin, cos) ^ ((half ^ swapped) & sign));
     }
 
     /// <summary>Fills scratch, which has one vector to spare for alignment, with the sines and cosines of 0, step, 2 step and so on.</summary>
@@ -189,6 +189,12 @@ public static partial class KernelMath
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static (V Sin, V Cos) HugeSinCos(V x) => Vector256.SinCos(x);
+
+    /// <summary>Chooses by the sign bit. AVX2 has one instruction for that, and AVX-512 one for a choice bit by bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V BySign(V signs, V ifSet, V ifClear) => Fused.IsSupported && V.Count < 8
+        ? Fused.BlendVariable(ifClear, ifSet, signs)
+        : Vector256.ConditionalSelect((signs.AsInt64() >> 63).AsDouble(), ifSet, ifClear);
 
     /// <summary>Two more steps of Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
