@@ -59,8 +59,11 @@ public static class Grashof
         (Jet X, Jet Y) At(int point) => (observed[info.Measures.Count + 2 * point], observed[info.Measures.Count + 2 * point + 1]);
         double Distance(int a, int b) => double.Hypot(At(a).X.Value - At(b).X.Value, At(a).Y.Value - At(b).Y.Value);
 
-        var arms = grounded.Select(link => (Pivot: link.First(p => info.Points[p].IsFixed), Pin: link.Intersect(floating[0]).Single()))
-            .OrderBy(arm => At(arm.Pin).X.Velocity == 0 && At(arm.Pin).Y.Velocity == 0).ToList();
-        return Classify(Distance(arms[0].Pivot, arms[0].Pin), Distance(arms[0].Pin, arms[1].Pin), Distance(arms[1].Pivot, arms[1].Pin), Distance(arms[0].Pivot, arms[1].Pivot));
+        var arms = grounded.ConvertAll(link => new Arm(link.First(p => info.Points[p].IsFixed), link.Intersect(floating[0]).Single()));
+        bool Moves(Arm arm) => At(arm.Pin).X.Velocity != 0 || At(arm.Pin).Y.Velocity != 0;
+        var (input, output) = Moves(arms[1]) && !Moves(arms[0]) ? (arms[1], arms[0]) : (arms[0], arms[1]);
+        return Classify(Distance(input.Pivot, input.Pin), Distance(input.Pin, output.Pin), Distance(output.Pivot, output.Pin), Distance(input.Pivot, output.Pivot));
     }
+
+    private sealed record Arm(int Pivot, int Pin);
 }

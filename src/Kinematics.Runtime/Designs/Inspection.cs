@@ -111,8 +111,20 @@ internal static class Inspection
     private static void AddSingularities<T>(Survey<T> survey, Findings findings)
         where T : struct, IMechanism<T>
     {
-        var ends = new[] { (survey.ReachesFirst, End: survey.First, survey.WantedFirst), (survey.ReachesLast, End: survey.Last, survey.WantedLast) };
-        foreach (var (reached, end, wanted) in ends.Where(e => !e.Item1 || e.End.IsAtLimit).Reverse().DistinctBy(e => Math.Round(e.End.Input, 8)).Reverse())
+        bool stopsFirst = !survey.ReachesFirst || survey.First.IsAtLimit, stopsLast = !survey.ReachesLast || survey.Last.IsAtLimit;
+
+        // A dead centre that the motion cannot leave is both ends.
+        if (stopsFirst && !(stopsLast && Math.Round(survey.First.Input, 8) == Math.Round(survey.Last.Input, 8)))
+        {
+            AddDeadCentre(survey.ReachesFirst, survey.First, survey.WantedFirst);
+        }
+
+        if (stopsLast)
+        {
+            AddDeadCentre(survey.ReachesLast, survey.Last, survey.WantedLast);
+        }
+
+        void AddDeadCentre(bool reached, in Tracker<T> end, double wanted)
         {
             string place = Place(T.Info, end.Input);
             findings.Defects.Add(new Defect(DefectKind.DeadCentre, end.Input,

@@ -87,7 +87,8 @@ internal readonly struct FunctionFit<T> : IToleranceFit<T>
     public (List<Summit> Errors, List<Summit> Constraints) Summits()
     {
         double[] xs = rows[0].Shares, ys = [.. rows.Select(row => row.Second)];
-        double[][] errors = [.. Residuals.Values.Take(Residuals.Errors).Select(Math.Abs).Chunk(rows[0].Wanted.Length)];
+        var (values, length) = (Residuals.Values, rows[0].Wanted.Length);
+        double[][] errors = [.. ys.Select((_, r) => Array.ConvertAll(values[(r * length)..((r + 1) * length)], Math.Abs))];
         return (Extrema.Of(xs, ys, errors), Linkage.LimitSummits(Residuals, Residuals.Errors, xs, ys));
     }
 }

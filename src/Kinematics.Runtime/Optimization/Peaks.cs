@@ -8,7 +8,12 @@ internal static class Peaks
     /// <summary>The greatest value of a function, located between its samples, which come in order.</summary>
     public static Peak Highest(IReadOnlyList<Peak> samples, Func<double, double> function, double precision = 1e-4)
     {
-        var (best, probe) = (samples.MaxBy(sample => sample.Value), new Probe(function));
+        var (best, probe) = (samples[0], new Probe(function));
+        for (int i = 1; i < samples.Count; i++)
+        {
+            best = samples[i].Value.CompareTo(best.Value) > 0 ? samples[i] : best;
+        }
+
         for (int i = 1; i < samples.Count - 1; i++)
         {
             var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);

@@ -74,6 +74,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
 
     private Span<double> Basis(int row) => basis.AsSpan(row * n, n);
 
+    [MethodImpl(Hot.Loop)]
     private bool StartUnconstrained()
     {
         Hessian.CopyTo(factor, 0);
@@ -201,6 +202,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Admit(Span<double> projected)
     {
         for (int k = n - 1; k > activeCount; k--)
@@ -218,6 +220,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
         activeCount++;
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Release(int leaving)
     {
         Array.Copy(active, leaving + 1, active, leaving, activeCount - leaving);
@@ -236,12 +239,14 @@ internal sealed class QuadraticProgram(int n, int constraints)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Cos, double Sin) Givens(double a, double b)
     {
         double length = Math.Sqrt(a * a + b * b);
         return length > 0 ? (a / length, b / length) : (1, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Rotate(Span<double> a, Span<double> b, double cos, double sin)
     {
         for (int i = 0; i < a.Length; i++)

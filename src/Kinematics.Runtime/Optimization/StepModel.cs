@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Numerics;
 
 namespace Kinematics.Optimization;
@@ -30,6 +31,7 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     public void Reset() => program.Reset();
 
     /// <summary>Takes the residuals' present values and derivatives as the point.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Centre()
     {
         residuals.Values.CopyTo(Values, 0);
@@ -52,6 +54,7 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     }
 
     /// <summary>The best step within a radius.</summary>
+    [MethodImpl(Hot.Loop)]
     public bool Solve(Curvature curvature, ReadOnlySpan<double> x, ReadOnlySpan<Bounds> box, double radius, Span<double> step)
     {
         var (hessian, limits, size) = (program.Hessian, program.Limits, n + 2);
@@ -97,6 +100,7 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     }
 
     /// <summary>The values after a step, to first order. The result lasts until the next call.</summary>
+    [MethodImpl(Hot.Loop)]
     public ReadOnlySpan<double> Predict(ReadOnlySpan<double> step)
     {
         Values.CopyTo(scratch, 0);

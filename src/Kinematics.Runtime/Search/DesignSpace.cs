@@ -252,5 +252,5 @@ internal sealed class DesignSpace
         return new Parameter(slot, kind, unit, bounds, box, usual);
     }
 
-    private readonly record struct Parameter(int Slot, QuantityKind Kind, double Unit, Bounds Bounds, Bounds Box, Bounds Usual);
+    private sealed record Parameter(int Slot, QuantityKind Kind, double Unit, Bounds Bounds, Bounds Box, Bounds Usual);
 }

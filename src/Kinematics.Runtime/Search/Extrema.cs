@@ -2,7 +2,7 @@ using Kinematics.Numerics;
 
 namespace Kinematics.Search;
 
-internal readonly record struct Summit(Spot At, double Value);
+internal sealed record Summit(Spot At, double Value);
 
 /// <summary>Finds where densely sampled values peak, so that the polish can look exactly there.</summary>
 internal static class Extrema

@@ -5,6 +5,9 @@ using Kinematics.Optimization;
 
 namespace Kinematics.Search;
 
+/// <summary>The rows of one limit, counted from the first constraint.</summary>
+internal sealed record RowRun(int First, int Length);
+
 /// <summary>A task's limits as constraints on a sampled motion: runs of one row for each sample.</summary>
 internal sealed class LimitRows<T>
     where T : struct, IMechanism<T>
@@ -34,8 +37,15 @@ internal sealed class LimitRows<T>
             // A bound that the formula keeps anyway would only put a kink in the optimiser's way.
             var (bounds, scale) = (Inspection.Effective(quantity, limits), quantity.IsDistance ? 1 / space.Size : 1);
             double inset = Math.Min(Inset / scale, (bounds.High - bounds.Low) / 2);
-            found.AddRange(bounds.Low > quantity.Range.Low ? [(index, bounds.Low + inset, -scale)] : []);
-            found.AddRange(bounds.High < quantity.Range.High - 1e-12 ? [(index, bounds.High - inset, scale)] : []);
+            if (bounds.Low > quantity.Range.Low)
+            {
+                found.Add((index, bounds.Low + inset, -scale));
+            }
+
+            if (bounds.High < quantity.Range.High - 1e-12)
+            {
+                found.Add((index, bounds.High - inset, scale));
+            }
         }
 
         (sides, places) = ([.. found], new (int, double)[motion.Offsets.Length]);
@@ -43,9 +53,8 @@ internal sealed class LimitRows<T>
 
     public int Count => sides.Length * working + T.Info.Shape.Groups * motion.Offsets.Length;
 
-    /// <summary>The first row and the length of each run, counted from the first constraint.</summary>
-    public IEnumerable<(int First, int Length)> Runs => sides.Select((_, k) => (k * working, working))
-        .Concat(Enumerable.Range(0, T.Info.Shape.Groups).Select(g => (sides.Length * working + g * motion.Offsets.Length, motion.Offsets.Length)));
+    public IEnumerable<RowRun> Runs => Enumerable.Range(0, sides.Length + T.Info.Shape.Groups)
+        .Select(k => k < sides.Length ? new RowRun(k * working, working) : new RowRun(sides.Length * working + (k - sides.Length) * motion.Offsets.Length, motion.Offsets.Length));
 
     private double ClearanceScale => 0.5 / Math.Max(margin, 0.05);
 

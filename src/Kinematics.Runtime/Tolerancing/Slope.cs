@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Kinematics.Tolerancing;
 
 /// <summary>One error of a design, with its derivative by each dimension.</summary>
-internal readonly record struct Slope(Complex Miss, Complex[] Rates)
+internal sealed record Slope(Complex Miss, Complex[] Rates)
 {
     private static readonly Complex[] Fan = [.. Enumerable.Range(0, 72).Select(k => Plane.Turn(k * Math.Tau / 72))];
     private static readonly Complex[] BothWays = [1, -1];

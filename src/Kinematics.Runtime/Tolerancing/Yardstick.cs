@@ -10,7 +10,7 @@ internal readonly record struct Response(double Output, Complex Point, double Tu
 }
 
 /// <summary>An input at which a linkage is looked at, with the index of the target that belongs to it, or -1.</summary>
-internal readonly record struct Station(double Input, int Target = -1);
+internal sealed record Station(double Input, int Target = -1);
 
 /// <summary>How a design's error is read from its motion. An error is a vector in the plane, or a number as its real part.</summary>
 /// <param name="Kind">The error's kind.</param>
