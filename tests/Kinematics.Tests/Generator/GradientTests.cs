@@ -1,5 +1,4 @@
 using CsCheck;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tests.Generator;
 
