@@ -10,7 +10,6 @@ internal static class GradientBenchmark
 {
     // At a power of two, all rows would compete for one set of the cache.
     private const int Count = 1000;
-    private const int Turns = 3;
 
     public static void Run()
     {
@@ -40,7 +39,7 @@ internal static class GradientBenchmark
             return Math.Abs(Angle.Wrap(table[0] - first));
         });
 
-        var turns = Enumerable.Range(0, Turns).Select(_ => (
+        var turns = Enumerable.Range(0, Timing.Turns).Select(_ => (
             Ours: Timing.Best(200, _ => differentiate(linkage, inputs, table, assembly)).Nanoseconds / Count,
             Peers: peers.Select(peer => peer.Program.Run(dimensions)).ToList())).ToList();
         foreach (var (index, peer) in peers.Index())

@@ -35,11 +35,11 @@ internal static class MinimaxBenchmark
     public static void Threads()
     {
         Score.Agree("two threads and one", Search(2), Search(1), 0);
-        var (two, one) = Timing.InTurns(10, () => Timing.Once(() => Search(2)).Milliseconds, () => Timing.Once(() => Search(1)).Milliseconds);
+        var (two, one) = Timing.InTurns(50, () => Timing.Once(() => Search(2)).Milliseconds, () => Timing.Once(() => Search(1)).Milliseconds);
         Score.Faster("Two threads, one", two, one, "ms", 1.8);
 
         // Virtual cores can share one real core, so this is the most that any split could gain.
-        var (together, alone) = Timing.InTurns(10, () => Timing.Once(() => Task.WhenAll(Task.Run(() => Search(1)), Task.FromResult(Search(1))).Result).Milliseconds,
+        var (together, alone) = Timing.InTurns(50, () => Timing.Once(() => Task.WhenAll(Task.Run(() => Search(1)), Task.FromResult(Search(1))).Result).Milliseconds,
             () => Timing.Once(() => Search(1)).Milliseconds);
         Console.WriteLine($"Two separate searches at once are {2 * alone / together:F2} times as fast as in turn.");
     }

@@ -6,7 +6,6 @@ namespace Kinematics.Bench;
 /// <summary>Generated code against the C programs in bench/baselines, on the same inputs and in turns.</summary>
 internal static class SweepBenchmark
 {
-    private const int Turns = 3;
     private const double Step = 6.283 / 4096;
 
     /// <summary>One repetition, which changes a dimension a little so that no work can be kept from the last.</summary>
@@ -37,8 +36,9 @@ internal static class SweepBenchmark
             (k, _, outputs, width) => new Jansen(m: 15 + k * 1e-9).SweepEvenly(0, Step, outputs, assembly, width));
 
         var (angles, shins) = (Aligned.Turn(4096), new Aligned(4096));
-        double ratio = Timing.Best(100, k => new JansenLeg(crank: 15 + k * 1e-9).Sweep(angles, shins)).Nanoseconds / Timing.Best(100, k => new Jansen(m: 15 + k * 1e-9).Sweep(angles, shins, assembly)).Nanoseconds;
-        Console.WriteLine($"The spec of links and joints takes {ratio:F2} times as long as the written one.");
+        var (joints, written) = Timing.InTurns(Timing.Turns, () => Timing.Best(100, k => new JansenLeg(crank: 15 + k * 1e-9).Sweep(angles, shins)).Nanoseconds,
+            () => Timing.Best(100, k => new Jansen(m: 15 + k * 1e-9).Sweep(angles, shins, assembly)).Nanoseconds);
+        Console.WriteLine($"The spec of links and joints takes {joints / written:F2} times as long as the written one.");
     }
 
     public static void Stephenson() => Compare("stephenson", 360, 100, [VectorWidth.Widest], (k, inputs, outputs, _) => Analysis.Follow(
@@ -50,7 +50,7 @@ internal static class SweepBenchmark
         var (inputs, outputs) = (Aligned.Turn(count), new Aligned(count));
         (string Name, Peer Program)[] peers = [("C, vector flags", new Peer(source, Peer.Vector)), ("C, scalar", new Peer(source, Peer.Scalar))];
         var runs = new List<(string Name, double Nanoseconds, long? Bytes, double Answer)>();
-        for (int turn = 0; turn < Turns; turn++)
+        for (int turn = 0; turn < Timing.Turns; turn++)
         {
             runs.AddRange(peers.Select(peer => (peer.Name, Result: peer.Program.Run())).Select(run => (run.Name, run.Result[0], (long?)null, run.Result[1])));
             foreach (var (name, work, width) in widths.Select(w => ("Sweep", sweep, w)).Concat(widths.Where(w => evenly is not null && w >= VectorWidth.Bits256).Select(w => ("SweepEvenly", evenly!, w))))

@@ -4,6 +4,9 @@ namespace Kinematics.Bench;
 
 internal static class Timing
 {
+    /// <summary>How often a kernel and its peer each run. On a shared host a busy spell can outlast several turns.</summary>
+    public const int Turns = 10;
+
     /// <summary>The best of 30 rounds, as the C baselines take it, and all that those rounds allocate.</summary>
     public static (double Nanoseconds, long Bytes) Best(int repeats, Action<int> work)
     {
