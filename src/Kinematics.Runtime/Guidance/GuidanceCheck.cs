@@ -68,8 +68,15 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             walker.Observe(observed);
             var (link, position, velocity) = goal.Carrier.Read(info, observed, attachment.Origin);
             distances.Add((placement.Place(position) - goal.Points[k]).Magnitude);
-            angles.AddRange(goal.Turns.Length > 0 ? [Math.Abs(Angle.Wrap(placement.Rotation + link.Rotation + attachment.Rotation - goal.Turns[k]))] : []);
-            velocities.AddRange(goal.Velocities.ElementAtOrDefault(k) is { } given ? [(Plane.Turn(placement.Rotation) * velocity - given).Magnitude] : []);
+            if (goal.Turns.Length > 0)
+            {
+                angles.Add(Math.Abs(Angle.Wrap(placement.Rotation + link.Rotation + attachment.Rotation - goal.Turns[k])));
+            }
+
+            if (goal.Velocities.ElementAtOrDefault(k) is { } given)
+            {
+                velocities.Add((Plane.Turn(placement.Rotation) * velocity - given).Magnitude);
+            }
         }
 
         origin.Observe(observed);
