@@ -30,6 +30,11 @@ internal static class Kin
 
         try
         {
+            if (Array.IndexOf(arguments, "") is >= 0 and var empty)
+            {
+                throw new InputException($"error: The {(empty == 0 ? "first argument" : $"argument after '{arguments[empty - 1]}'")} is empty.");
+            }
+
             var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             int code = parsed.Invoke(new InvocationConfiguration
             {

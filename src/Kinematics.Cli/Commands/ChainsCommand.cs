@@ -12,13 +12,13 @@ internal static class ChainsCommand
 {
     public static Command Create(Host host)
     {
-        var links = new Option<int>("--links") { Description = "The number of links.", Required = true };
-        var freedom = new Option<int>("--dof") { Description = "The freedom, from -1 to 3.", DefaultValueFactory = _ => 1 };
+        var links = new Option<int>("--links") { Description = "The number of links.", Required = true, CustomParser = WholeNumber.Required };
+        var freedom = new Option<int>("--dof") { Description = "The freedom, from -1 to 3.", DefaultValueFactory = _ => 1, CustomParser = WholeNumber.Required };
         var json = new Option<bool>("--json") { Description = "Print one JSON document instead of tables." };
         var atlas = new Option<string?>("--svg") { Description = "Draw the chains into this file.", HelpName = "file" };
-        var number = new Option<int?>("--chain") { Description = "Take only the chain with this number." };
+        var number = new Option<int?>("--chain") { Description = "Take only the chain with this number.", CustomParser = WholeNumber.Optional };
         var spec = new Option<string?>("--spec") { Description = "Write that chain as a spec, such as Name.mech.", HelpName = "file" };
-        var ground = new Option<int>("--ground") { Description = "The link that is the spec's ground.", DefaultValueFactory = _ => 1 };
+        var ground = new Option<int>("--ground") { Description = "The link that is the spec's ground.", DefaultValueFactory = _ => 1, CustomParser = WholeNumber.Required };
         var command = new Command("chains", "List the kinematic chains with a number of links, and their inversions.") { links, freedom, json, atlas, number, spec, ground };
         command.SetAction(parsed =>
         {

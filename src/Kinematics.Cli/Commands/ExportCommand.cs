@@ -17,7 +17,7 @@ internal static class ExportCommand
     {
         var file = new Argument<string>("result") { Description = "A saved result.json, or its folder." };
         var folder = new Option<string?>("--out") { Description = "The folder to write to; that of the result if not given.", HelpName = "folder" };
-        var design = new Option<int>("--design") { Description = "The design's number.", DefaultValueFactory = _ => 1 };
+        var design = new Option<int>("--design") { Description = "The design's number.", DefaultValueFactory = _ => 1, CustomParser = WholeNumber.Required };
         var formats = new Option<string[]>("--format") { Description = "A file to write; all if not given. It may be repeated." };
         var unit = new Option<string?>("--unit") { Description = "The unit of the distances, if the task gave none." };
         var hole = new Option<double?>("--hole") { Description = "The diameter of the parts' holes.", CustomParser = Distance };

@@ -17,7 +17,7 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
         var task = new Argument<string>("task") { Description = "A task file (.toml)." };
         var json = new Option<bool>("--json") { Description = "Print one JSON document instead of tables." };
         var folder = new Option<string?>("--out") { Description = "A folder for result.json and report.html.", HelpName = "folder" };
-        var threads = new Option<int?>("--threads") { Description = "Threads for a search; all cores if not given. The result does not depend on it." };
+        var threads = new Option<int?>("--threads") { Description = "Threads for a search; all cores if not given. The result does not depend on it.", CustomParser = WholeNumber.Optional };
         var shard = new Option<string?>("--shard") { Description = "Do only this share of a search across types, for kin merge.", HelpName = "i/n" };
         var command = new Command("solve", "Design or analyse a linkage.") { task, json, folder, threads, shard };
         command.SetAction(parsed => new SolveCommand(host, parsed.GetRequiredValue(task), parsed.GetValue(json), parsed.GetValue(folder), parsed.GetValue(threads) ?? Environment.ProcessorCount)

@@ -48,7 +48,7 @@ public sealed record Limits
         }
 
         Require(LengthRatio is null or >= 1, "length_ratio", "The length ratio is the longest length over the shortest, so it is at least 1.");
-        Require(Clearance is null or (> 0 and < Math.PI / 2), "clearance", "The clearance lies between 0° and 90°.");
+        Require(Clearance is null or (> 0 and < Math.PI / 2), "clearance", "The clearance is more than 0° and less than 90°.");
         Require(!FullTurn || info.Input.Kind == QuantityKind.Angle, "full_turn", $"The input '{info.Input.Name}' is not an angle, so it cannot turn.");
     }
 

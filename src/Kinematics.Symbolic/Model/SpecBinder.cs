@@ -199,7 +199,7 @@ internal sealed class SpecBinder
         if (!value.IsConstant || (kind == Kind.Length && value.Value <= 0))
         {
             throw new SpecException(Rule.Default, syntax.Span,
-                value.IsConstant ? "A length is positive. Use the kind 'offset' for a signed distance." : "A default must be a constant.");
+                value.IsConstant ? "A length is positive. Use the kind 'offset' for a signed distance." : "A default or a sketched value must be a constant.");
         }
 
         if (kind == Kind.Angle && !expressions.SawDegrees && Math.Abs(value.Value) > 2 * Math.PI)

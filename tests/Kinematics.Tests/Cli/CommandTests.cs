@@ -34,6 +34,18 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"^\S*Good\.mech: ok\s*$", run.Output);
     }
 
+    [Theory]
+    [InlineData("solve task.toml --threads x", "--threads takes a whole number, not 'x'")]
+    [InlineData("chains --links 6.5", "--links takes a whole number, not '6.5'")]
+    [InlineData("solve task.toml --out ", "The argument after '--out' is empty")]
+    public void A_faulty_argument_is_named(string line, string message)
+    {
+        var run = workspace.Kin(line.Split(' '));
+
+        Assert.Equal(2, run.Code);
+        Assert.Contains(message, run.Error);
+    }
+
     [Fact]
     public void List_names_every_type_and_prints_a_spec()
     {
