@@ -36,7 +36,8 @@ public static class Analysis
         var trackers = AssemblyHint.Candidates(linkage, task);
 
         // Regular poses come in the order of their numbers, which saves enumerating them again for each.
-        List<double[]> numbered = T.Info.Kernels.Assemblies == 0 && shape.IsEnumerable && !trackers.Exists(AssemblyHint.IsShared) ? trackers.ConvertAll(t => t.Variables()) : [];
+        List<double[]> numbered = T.Info.Kernels.Assemblies == 0 && shape.IsEnumerable && shape.Winding.Length == 0 && !trackers.Exists(AssemblyHint.IsShared)
+            ? trackers.ConvertAll(t => t.Variables()) : [];
         if (task.Assembly.Count > 0 && AssemblyHint.Nearest(trackers, task) is { } nearest)
         {
             trackers = [nearest];

@@ -9,8 +9,8 @@ internal static class AssemblyHint
     public static List<Tracker<T>> Candidates<T>(T linkage, AnalysisTask task)
         where T : struct, IMechanism<T>
     {
-        var trackers = Assemblies.Trackers(linkage, task.Start, task.Range);
         double[] guess = [task.Start, .. T.Info.Variables.Skip(1).Select(v => task.Assembly.GetValueOrDefault(v.Name))];
+        var trackers = Assemblies.Trackers(linkage, task.Start, task.Range, guess);
         if (task.Assembly.Count > 0 && !T.Info.Shape.IsEnumerable && new Corrector<T>(linkage).Close(guess, rough: true) && Tracker<T>.TryStart(linkage, guess, out var hinted))
         {
             trackers.Add(hinted);

@@ -25,7 +25,7 @@ public abstract class Design
     /// <summary>The inputs at which the simulated motion begins and ends. NaN if the linkage assembles nowhere.</summary>
     public (double First, double Last) Travel { get; }
 
-    /// <summary>The number that selects this assembly in <see cref="IMechanism{TSelf}.Sweep"/>, up to the first change point.</summary>
+    /// <summary>The number that selects this assembly in <see cref="IMechanism{TSelf}.Sweep"/>, up to the first change point. It is -1 if none does.</summary>
     public int Assembly { get; }
 
     /// <summary>The least and greatest value of each measure during the motion.</summary>

@@ -79,6 +79,16 @@ internal static class Inspection
         }
     }
 
+    /// <summary>A dwell or a closed path is judged over one turn, so every later turn must be the same.</summary>
+    public static void CheckEachTurnAlike<T>(Tracker<T> origin, Findings findings)
+        where T : struct, IMechanism<T>
+    {
+        if (Period.Of(origin) is > 1 and var turns && !findings.Defects.Exists(defect => defect.Limit == "full_turn"))
+        {
+            findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The motion repeats only every {turns} turns of the input, and the task is for one.", "full_turn"));
+        }
+    }
+
     /// <summary>The task's bounds on a quantity, and the sign that an unknown of kind length must keep.</summary>
     public static Bounds Effective(Quantity quantity, Limits limits)
     {
@@ -129,7 +139,7 @@ internal static class Inspection
             string place = Place(T.Info, end.Input);
             findings.Defects.Add(new Defect(DefectKind.DeadCentre, end.Input,
                 reached ? $"The linkage is at a dead centre at {place}, where the input cannot drive it." : $"The linkage reaches a dead centre at {place}, where its motion ends."));
-            if (!reached && Assemblies.Trackers(survey.First.Corrector.Linkage, wanted).Count == 0)
+            if (!reached && Assemblies.Trackers(end.Corrector.Linkage, wanted, near: end.Variables()).Count == 0)
             {
                 findings.Defects.Add(new Defect(DefectKind.Assembly, wanted, $"The linkage does not assemble at {Place(T.Info, wanted)}, which lies beyond the dead centre at {place}."));
             }
@@ -163,18 +173,17 @@ internal static class Inspection
         where T : struct, IMechanism<T>
     {
         double from = working.First.Input;
-        if (Period.Of(working.First.Corrector.Linkage) is not { } turns)
+        var (repeats, turns) = Period.Of(working.First) is { } period ? (true, period) : (false, 1);
+        if (!repeats)
         {
             findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The motion does not repeat within {Period.MostTurns} turns, so the input may jam in a later one.", "full_turn"));
-            turns = 1;
         }
 
         bool isTurn = Math.Abs(Math.Abs(working.WantedLast - from) - turns * Math.Tau) < 1e-12;
         var turn = isTurn ? working : new Survey<T>(working.First, from, from + Math.CopySign(turns * Math.Tau, working.WantedLast - working.WantedFirst));
-        bool returns = turn.First.Corrector.Separation(turn.First.Variables(), turn.Last.Variables()) < 1e-6;
         var (at, fault) = !turn.ReachesLast ? (turn.Last.Input, "it stops at a dead centre")
             : turn.ChangePoints.Count > 0 ? (turn.ChangePoints[0], "it meets a change point")
-            : (turn.Last.Input, returns ? null : "the linkage is in another assembly");
+            : (turn.Last.Input, !repeats || Period.Returns(turn.First, turn.Last) ? null : "the linkage is in another assembly");
         if (fault is not null)
         {
             findings.Defects.Add(new Defect(DefectKind.Limit, at, $"The input cannot make a full turn: {fault} at {Place(T.Info, at)}.", "full_turn"));

@@ -21,6 +21,7 @@ internal static class DwellCheck
         origin.Corrector.Linkage.CopyDimensionsTo(dimensions);
         var turn = new Survey<T>(origin, first, first + Math.Tau);
         var findings = Inspection.Of(turn, task.Limits with { FullTurn = true });
+        Inspection.CheckEachTurnAlike(origin, findings);
         Inspection.CheckDimensions(info, dimensions, task.Dimensions, task.Limits, findings);
         findings.Warnings.AddRange(warnings);
         foreach (double[] pose in wanted)

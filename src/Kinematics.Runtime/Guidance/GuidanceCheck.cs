@@ -46,6 +46,11 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         findings.Start = origin.Variables();
         findings.Warnings.AddRange(warnings);
         Inspection.CheckDimensions(info, dimensions, task.Dimensions, task.Limits, findings);
+        if (task.Closed)
+        {
+            Inspection.CheckEachTurnAlike(origin, findings);
+        }
+
         if (Enumerable.Range(1, offsets.Length - 1).FirstOrDefault(k => (offsets[k] - offsets[k - 1]) * offsets[^1] < 0) is > 0 and var early)
         {
             findings.Defects.Add(new Defect(DefectKind.Order, start + offsets[early], $"The targets are met out of order: {early + 1} comes before {early}."));

@@ -57,6 +57,6 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
     public Spot? SpotOf(GuidanceDesign design, Defect defect)
     {
         double span = space.Goal.Task.Closed ? Math.Tau : Math.Abs(design.Inputs[^1] - design.Inputs[0]), at = Math.Abs(defect.Input.GetValueOrDefault() - design.Inputs[0]);
-        return defect.Input is null ? null : new Spot(at <= span ? at / span : 1 + (at - span) / (Math.Tau * (Period.Of(design.ToLinkage<T>()) ?? 1) - span));
+        return defect.Input is null ? null : new Spot(at <= span ? at / span : 1 + (at - span) / (Math.Tau * (Period.Sampled(design.ToLinkage<T>()) ?? 1) - span));
     }
 }

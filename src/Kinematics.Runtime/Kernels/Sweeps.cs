@@ -20,10 +20,13 @@ public static class Sweeps
         ArgumentOutOfRangeException.ThrowIfNegative(assembly);
         int size = T.Info.Shape.Variables;
         Span<double> poses = stackalloc double[Assemblies.Most * size];
+        Span<double> middles = stackalloc double[size];
+        var (code, place) = T.Info.Shape.Winding.Length > 0 ? Math.DivRem(assembly, Assemblies.Most) : (0, assembly);
+        Winding.Middles(T.Info.Shape, code, middles);
         for (int i = 0; i < inputs.Length;)
         {
-            bool closes = double.IsFinite(inputs[i]) && assembly < Assemblies.Find(linkage, inputs[i], poses);
-            int reached = closes ? Follower.Follow(linkage, poses.Slice(assembly * size, size), inputs[i..], outputs[i..], width) : 0;
+            bool closes = double.IsFinite(inputs[i]) && place < Assemblies.Find(linkage, inputs[i], poses, middles);
+            int reached = closes ? Follower.Follow(linkage, poses.Slice(place * size, size), inputs[i..], outputs[i..], width) : 0;
             if (reached == 0)
             {
                 outputs[i] = double.NaN;

@@ -14,12 +14,16 @@ internal sealed class Shape
         Parameters = Dimensions + (info.SecondInput is null ? 0 : 1);
         Polynomials = [.. info.Kernels.Polynomials];
         IsEnumerable = info.Kernels.Assemblies > 0 || (Polynomials.Length > 0 && Array.TrueForAll(Polynomials, group => group.IsTractable));
+        Winding = [.. Polynomials.SelectMany(group => group.Unknowns.Where((v, j) => IsEnumerable && group.Harmonic[j] && VariableKinds[v] == QuantityKind.Angle && !Periodic[v]))];
         Observed = Measures + info.Points.Sum(p => p.Size);
     }
 
     public QuantityKind[] VariableKinds { get; }
 
     public bool[] Periodic { get; }
+
+    /// <summary>The angles that their group settles only up to whole turns, which a gear or a rack further on tells apart.</summary>
+    public int[] Winding { get; }
 
     public int Variables => VariableKinds.Length;
 

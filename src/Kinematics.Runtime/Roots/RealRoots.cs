@@ -21,7 +21,7 @@ public static class RealRoots
 
         double size = Numerics.Dense.MaxAbs(distances);
         double[] roots = new double[(int)Math.Min(MostRoots, groups.Aggregate(1.0, (paths, group) => paths * group.Paths)) * kinds.Length];
-        int count = Find(module, groups, kinds, size > 0 ? size : 1, new double[kinds.Length], roots, out _);
+        int count = Find(module, groups, kinds, size > 0 ? size : 1, new double[kinds.Length], [], roots, out _);
         return kinds.Length == 0 ? [[]] : roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
     }
 
@@ -30,16 +30,19 @@ public static class RealRoots
     /// <param name="kinds">The kind of each variable.</param>
     /// <param name="size">The usual size of a distance.</param>
     /// <param name="variables">Holds the known variables, and serves as scratch for the others.</param>
+    /// <param name="near">For each variable or for none: unless it is 0, a value within half a turn of which an angle is taken.</param>
     /// <param name="roots">Receives all variables of each root.</param>
     /// <param name="solved">How many groups had a real root.</param>
-    internal static int Find<T>(in T equations, PolynomialGroup[] groups, QuantityKind[] kinds, double size, Span<double> variables, Span<double> roots, out int solved)
+    internal static int Find<T>(in T equations, PolynomialGroup[] groups, QuantityKind[] kinds, double size,
+        Span<double> variables, ReadOnlySpan<double> near, Span<double> roots, out int solved)
         where T : struct, IPolynomials
     {
         solved = 0;
-        return Descend(equations, groups, 0, kinds, size, variables, roots, ref solved);
+        return Descend(equations, groups, 0, kinds, size, variables, near, roots, ref solved);
     }
 
-    private static int Descend<T>(in T equations, PolynomialGroup[] groups, int level, QuantityKind[] kinds, double size, Span<double> variables, Span<double> roots, ref int solved)
+    private static int Descend<T>(in T equations, PolynomialGroup[] groups, int level, QuantityKind[] kinds, double size,
+        Span<double> variables, ReadOnlySpan<double> near, Span<double> roots, ref int solved)
         where T : struct, IPolynomials
     {
         solved = Math.Max(solved, level);
@@ -69,11 +72,12 @@ public static class RealRoots
             bool possible = true;
             for (int j = 0; j < n; j++)
             {
-                variables[group.Unknowns[j]] = own[root * n + j];
-                possible &= kinds[group.Unknowns[j]] != QuantityKind.Length || own[root * n + j] > 0;
+                var (v, value) = (group.Unknowns[j], own[root * n + j]);
+                variables[v] = value + (group.Harmonic[j] && v < near.Length && near[v] != 0 ? Angle.WholeTurns(near[v] - value) : 0);
+                possible &= kinds[v] != QuantityKind.Length || value > 0;
             }
 
-            count += possible ? Descend(equations, groups, level + 1, kinds, size, variables, roots[(count * variables.Length)..], ref solved) : 0;
+            count += possible ? Descend(equations, groups, level + 1, kinds, size, variables, near, roots[(count * variables.Length)..], ref solved) : 0;
         }
 
         return count;

@@ -91,13 +91,14 @@ internal sealed class DesignSpace
         return [.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out var bounds) ? bounds : d.Default ?? Bounds.Free)];
     }
 
-    /// <summary>The turns of the input after which any linkage of this space repeats its motion.</summary>
-    /// <exception cref="InvalidTaskException">They are more than the given number.</exception>
+    /// <summary>The turns of the input to sample for a whole cycle of any linkage of this space, up to the given number.</summary>
+    /// <exception cref="InvalidTaskException">The input's own gears need more.</exception>
     public int Turns<T>(int most, string key)
         where T : struct, IMechanism<T>
     {
         var random = new RandomSequence(0);
-        return Tracking.Period.Of(T.FromDimensions(Values(Draw(ref random)))) is { } turns && turns <= most ? turns : throw new InvalidTaskException(key,
+        var linkage = T.FromDimensions(Values(Draw(ref random)));
+        return Tracking.Period.OfInput(linkage) <= most ? Math.Min(most, Tracking.Period.Sampled(linkage) ?? 1) : throw new InvalidTaskException(key,
             $"The motion of {T.Info.Name} must repeat within {(most == 1 ? "one turn" : $"{most} turns")} of its input for this. Hold any gear ratio at a value that makes it do so.");
     }
 

@@ -21,10 +21,10 @@ internal static class Route
         where T : struct, IMechanism<T>
     {
         var ((first, last), turns) = (design.Travel, T.Info.Input.Kind == QuantityKind.Angle);
-        if (design is Motion && turns && Math.Abs(last - first) > Math.Tau && Period.Of(walker.Corrector.Linkage) * Math.Tau is { } period && period < Math.Abs(last - first))
+        if (design is Motion && turns && Math.Abs(last - first) > Math.Tau && Period.Of(walker) * Math.Tau is { } period && period < Math.Abs(last - first))
         {
-            var (pose, step) = (walker.Variables(), Math.CopySign(period, last - first));
-            last = walker.MoveTo(pose[0] + step) && walker.Corrector.Separation(pose, walker.Variables()) < 1e-6 ? first + step : last;
+            var (origin, step) = (walker, Math.CopySign(period, last - first));
+            last = walker.MoveTo(origin.Input + step) && Period.Returns(origin, walker) ? first + step : last;
         }
 
         return Even(first, last, StepsPerTurn * (turns ? (int)Math.Max(1, Math.Ceiling(Math.Abs(last - first) / Math.Tau - 1e-9)) : 1));

@@ -76,7 +76,7 @@ public sealed class ToleranceAnalysis
         }
 
         analysis.Examine(design, new Course<T>(yardstick, origin, inputs, thorough: true), widths, withErrors: true, cancellation);
-        int turns = design.MakesFullTurn ? Period.Of(origin.Corrector.Linkage) ?? Period.MostTurns : 0;
+        int turns = design.MakesFullTurn ? Period.Of(origin) ?? Period.MostTurns : 0;
         if (analysis.Assembles && turns * Math.Tau > Math.Abs(inputs[^1] - inputs[0]) + 1e-9)
         {
             var plain = new Yardstick(QuantityKind.Number, 0, (_, _) => 0) { SecondRange = yardstick.SecondRange };

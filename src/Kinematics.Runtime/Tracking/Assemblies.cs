@@ -14,7 +14,11 @@ internal static class Assemblies
     private const double NearlySingular = 1e-3;
 
     /// <summary>Writes the variables of each assembly, one after another, and returns how many there are.</summary>
-    public static int Find<T>(in T linkage, double input, Span<double> poses)
+    /// <param name="linkage">The linkage.</param>
+    /// <param name="input">Its input.</param>
+    /// <param name="poses">Room for <see cref="Most"/>.</param>
+    /// <param name="near">A rough pose, within half a turn of which winding angles are taken. Without one they are in their first turn.</param>
+    public static int Find<T>(in T linkage, double input, Span<double> poses, ReadOnlySpan<double> near = default)
         where T : struct, IMechanism<T>
     {
         var (shape, corrector, closedForms) = (T.Info.Shape, new Corrector<T>(linkage), T.Info.Kernels.Assemblies);
@@ -23,8 +27,16 @@ internal static class Assemblies
         Span<double> pose = stackalloc double[size];
         bool polynomial = closedForms == 0 && shape.IsEnumerable;
         Span<double> roots = stackalloc double[polynomial ? Most * size : 0];
+        Span<double> middles = stackalloc double[size];
+        middles.Clear();
+        Winding.Middles(shape, 0, middles);
+        foreach (int v in near.IsEmpty ? [] : shape.Winding)
+        {
+            middles[v] = near[v] == 0 ? middles[v] : near[v];
+        }
+
         pose[0] = input;
-        attempts = polynomial ? RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, roots, out _) : attempts;
+        attempts = polynomial ? RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, middles, roots, out _) : attempts;
         for (int attempt = 0; attempt < attempts && count < Most; attempt++)
         {
             pose[0] = input;
@@ -71,7 +83,7 @@ internal static class Assemblies
         }
 
         double[] pose = [input, .. new double[shape.Unknowns]];
-        RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, new double[pose.Length], out int solved);
+        RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, [], new double[pose.Length], out int solved);
         return solved < shape.Groups ? Names(T.Info, shape.Polynomials[solved]) : null;
     }
 
@@ -119,10 +131,10 @@ internal static class Assemblies
     }
 
     /// <summary>A tracker on each assembly. At a change point or a limit position there is one for each way of leaving it.</summary>
-    public static List<Tracker<T>> Trackers<T>(in T linkage, double input, double direction = 1)
+    public static List<Tracker<T>> Trackers<T>(in T linkage, double input, double direction = 1, ReadOnlySpan<double> near = default)
         where T : struct, IMechanism<T>
     {
-        var direct = Start(linkage, input, out int found);
+        var direct = Start(linkage, input, near, out int found);
         var trackers = direct.FindAll(t => t.Pose.Clearance > NearlySingular);
         if (trackers.Count == found && T.Info.Shape.IsEnumerable)
         {
@@ -133,7 +145,7 @@ internal static class Assemblies
         foreach (double share in (ReadOnlySpan<double>)[1, -1, 0.03, -0.03])
         {
             int regular = trackers.Count;
-            foreach (var beside in Start(linkage, input + share * reach, out _))
+            foreach (var beside in Start(linkage, input + share * reach, near, out _))
             {
                 var tracker = beside;
                 if (tracker.MoveTo(input) && tracker.Pose.Clearance <= NearlySingular)
@@ -151,7 +163,7 @@ internal static class Assemblies
         return direct;
     }
 
-    /// <summary>The number under which the generated sweep knows a tracker's assembly at its present input.</summary>
+    /// <summary>The number under which the generated sweep knows a tracker's assembly at its present input, or -1 if it has none.</summary>
     public static int NumberOf<T>(in Tracker<T> tracker)
         where T : struct, IMechanism<T>
     {
@@ -163,17 +175,22 @@ internal static class Assemblies
             corrector.Linkage.Assemble(variables, poses.AsSpan(assembly * size + 1), 1, assembly, VectorWidth.Scalar);
         }
 
-        int count = closedForms > 0 ? closedForms : Find(corrector.Linkage, tracker.Input, poses);
-        return Enumerable.Range(0, Math.Max(1, count))
-            .MinBy(k => double.MinNumber(corrector.Separation(variables, poses.AsSpan(k * size)), double.MaxValue));
+        var (code, middles) = (Winding.Code(T.Info.Shape, variables), new double[size]);
+        Winding.Middles(T.Info.Shape, code, middles);
+        int count = closedForms > 0 ? closedForms : Find(corrector.Linkage, tracker.Input, poses, middles);
+        double Distance(int k) => double.MinNumber(corrector.Separation(variables, poses.AsSpan(k * size)), double.MaxValue);
+        int place = Enumerable.Range(0, Math.Max(1, count)).MinBy(Distance);
+
+        // Guesses can miss an assembly, and the nearest that they find is then another.
+        return code < 0 || (!T.Info.Shape.IsEnumerable && Distance(place) > NearlySingular && tracker.Pose.Clearance > NearlySingular) ? -1 : place + Most * code;
     }
 
-    private static List<Tracker<T>> Start<T>(in T linkage, double input, out int found)
+    private static List<Tracker<T>> Start<T>(in T linkage, double input, ReadOnlySpan<double> near, out int found)
         where T : struct, IMechanism<T>
     {
         int size = T.Info.Shape.Variables;
         Span<double> poses = stackalloc double[Most * size];
-        found = Find(linkage, input, poses);
+        found = Find(linkage, input, poses, near);
         var trackers = new List<Tracker<T>>(found);
         for (int k = 0; k < found; k++)
         {

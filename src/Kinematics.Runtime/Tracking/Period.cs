@@ -7,26 +7,65 @@ internal static class Period
 {
     public const int MostTurns = 12;
 
-    /// <summary>The turns of the input after which the closures are the same again, or null if that takes more than the most.</summary>
-    public static int? Of<T>(T linkage)
+    /// <summary>The turns of the input after which the geometry is the same again, or null if that takes more than the most.</summary>
+    public static int? OfInput<T>(T linkage)
+        where T : struct, IMechanism<T> => T.Info.Shape.Periodic[0] ? 1 : Of(linkage, 0);
+
+    /// <summary>The turns of the input that a search samples: enough even if each winding angle turns along with the input.</summary>
+    public static int? Sampled<T>(T linkage)
+        where T : struct, IMechanism<T> => OfInput(linkage) is not { } own ? null
+            : First(turns => turns % own == 0 && Array.TrueForAll(T.Info.Shape.Winding, v => turns % (Of(linkage, v) ?? 1) == 0)) ?? own;
+
+    /// <summary>The turns of the input within which a motion repeats or ends, or null if that takes more than the most.</summary>
+    public static int? Of<T>(Tracker<T> origin)
+        where T : struct, IMechanism<T>
+    {
+        // Whether a geared link rocks or turns shows only in the motion.
+        var (shape, walker) = (T.Info.Shape, origin);
+        return Enumerable.Range(1, shape.Unknowns).All(v => shape.Periodic[v] || shape.VariableKinds[v] != QuantityKind.Angle) ? OfInput(origin.Corrector.Linkage)
+            : First(turns => !walker.MoveTo(origin.Input + turns * Math.Tau) || Returns(origin, walker));
+    }
+
+    /// <summary>Whether two poses differ only by whole turns that change nothing.</summary>
+    public static bool Returns<T>(in Tracker<T> from, in Tracker<T> to)
         where T : struct, IMechanism<T>
     {
         var shape = T.Info.Shape;
-        double[] Closures(int probe, int turns)
+        double[] first = from.Variables(), last = to.Variables(), shift = new double[shape.Variables];
+        for (int v = 0; v < shift.Length; v++)
         {
-            var random = new RandomSequence((ulong)probe);
+            shift[v] = shape.VariableKinds[v] == QuantityKind.Angle && !shape.Periodic[v] ? Angle.WholeTurns(last[v] - first[v]) : 0;
+            last[v] -= shift[v];
+        }
+
+        return from.Corrector.Separation(first, last) < 1e-6 && (Dense.MaxAbs(shift) == 0 || ChangesNothing(from.Corrector.Linkage, shift));
+    }
+
+    private static int? Of<T>(T linkage, int variable)
+        where T : struct, IMechanism<T> => First(turns => ChangesNothing(linkage, [.. T.Info.Variables.Select((_, v) => v == variable ? turns * Math.Tau : 0)]));
+
+    private static int? First(Func<int, bool> suffices) => Enumerable.Range(1, MostTurns).FirstOrDefault(suffices) is > 0 and var turns ? turns : null;
+
+    // Judged by the closures and the points at random values of the variables.
+    private static bool ChangesNothing<T>(T linkage, double[] shift)
+        where T : struct, IMechanism<T>
+    {
+        var (shape, size) = (T.Info.Shape, T.Info.Shape.Size(linkage));
+        double[] Geometry(int probe, double share)
+        {
+            var (random, observed) = (new RandomSequence((ulong)probe), new Jet[shape.Observed]);
             double[] rows = new double[shape.Corrected], variables = new double[shape.Variables];
             for (int v = 0; v < variables.Length; v++)
             {
-                variables[v] = random.Next() * shape.Unit(v, 0, shape.Size(linkage)) + (v == 0 ? turns * Math.Tau : 0);
+                variables[v] = random.Next() * shape.Unit(v, 0, size) + share * shift[v];
             }
 
             linkage.Correct(variables, rows, 1, VectorWidth.Scalar);
-            return rows;
+            linkage.Observe([.. variables.Select(value => new Jet(value, 0, 0, 0))], observed);
+            return [.. rows, .. observed.Skip(shape.Measures).Select(coordinate => coordinate.Value / size)];
         }
 
-        bool Repeats(int turns) => Enumerable.Range(0, 4).All(probe =>
-            Closures(probe, 0).Zip(Closures(probe, turns)).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= 1e-8 * (1 + Math.Abs(pair.First))));
-        return shape.Periodic[0] ? 1 : Enumerable.Range(1, MostTurns).Where(Repeats).Select(turns => (int?)turns).FirstOrDefault();
+        return Enumerable.Range(0, 4).All(probe =>
+            Geometry(probe, 0).Zip(Geometry(probe, 1)).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= 1e-8 * (1 + Math.Abs(pair.First))));
     }
 }

@@ -13,6 +13,7 @@ internal sealed class DerivedMechanism
         LinearForm = LinearForm.Find(model, closures, out string whyNot);
         WhyNoLinearForm = whyNot;
         Inversion = LinearForm is null ? null : Inversion.Of(LinearForm, model);
+        Winding = [.. groups.Where(g => g.System is not null).SelectMany(g => g.Unknowns.Where((u, k) => g.System!.Harmonic[k] && u.Symbol!.Kind == Kind.Angle && !IsPeriodic(u)))];
     }
 
     public MechanismModel Model { get; }
@@ -27,7 +28,11 @@ internal sealed class DerivedMechanism
 
     public Inversion? Inversion { get; }
 
-    public bool HasClosedForm => Groups.All(g => g.ClosedForm is not null);
+    /// <summary>The angles that their group settles only up to whole turns, which a gear or a rack further on tells apart.</summary>
+    public IReadOnlyList<Expr> Winding { get; }
+
+    /// <summary>Whether formulas give the pose from the input alone. The turns of a winding angle depend on the way there.</summary>
+    public bool HasClosedForm => Winding.Count == 0 && Groups.All(g => g.ClosedForm is not null);
 
     public static DerivedMechanism? From(MechanismModel model, DiagnosticList diagnostics)
     {
@@ -64,11 +69,12 @@ internal sealed class DerivedMechanism
 
     public bool AffectsMotion(Expr dimension) => Closures.Any(c => c.DependsOn(dimension));
 
-    /// <summary>Whether a full turn of an angle leaves the closures as they were. It does not for a screw, or for most gear ratios.</summary>
+    /// <summary>Whether a full turn of an angle leaves the closures and the points as they were. It does not for a screw, or for most gear ratios.</summary>
     public bool IsPeriodic(Expr angle) => angle.Symbol!.Kind == Kind.Angle && Closures.All(closure =>
         closure.Polynomial is { } polynomial
-            ? polynomial.Atoms.All(atom => OnlyTurns(atom, angle))
-            : OnlyTurns(closure.Residual, angle));
+            ? polynomial.Atoms.All(atom => OnlyTurns([atom], angle))
+            : OnlyTurns([closure.Residual], angle))
+        && OnlyTurns([.. Model.Points.SelectMany(point => point.Position.Components)], angle);
 
     /// <summary>
     /// Whether an angle is a link's arc on a sphere: the link loses its joint when the sine is zero, or only the cosine counts.
@@ -90,10 +96,10 @@ internal sealed class DerivedMechanism
     }
 
     // True if the angle enters only as a plain summand of the arguments of sines, cosines and tangents.
-    private static bool OnlyTurns(Expr root, Expr angle)
+    private static bool OnlyTurns(Expr[] roots, Expr angle)
     {
         var (exposed, broken) = (new HashSet<Expr> { angle }, false);
-        foreach (var node in Expr.Walk([root]).Where(n => n.Operands.Any(exposed.Contains)))
+        foreach (var node in Expr.Walk(roots).Where(n => n.Operands.Any(exposed.Contains)))
         {
             bool whole = node.Operation == Operation.Multiply && node[0].IsNumber && node[0].Number.IsInteger;
             if (whole || node.Operation is Operation.Add or Operation.Subtract or Operation.Negate)
@@ -106,6 +112,6 @@ internal sealed class DerivedMechanism
             }
         }
 
-        return !broken && !exposed.Contains(root);
+        return !broken && !roots.Any(exposed.Contains);
     }
 }

@@ -177,6 +177,11 @@ internal sealed class EquationSheet
                     ? "{0} is +1 for assembly 0 and -1 for assembly 1."
                     : $"{{0}} is -1 if bit {bit++} of the assembly's number is set, else +1.", sign));
             }
+
+            if (mechanism.Winding.Contains(u))
+            {
+                Lines.Add(new Note("Whole turns of {0} move what it drives, so the solver follows the motion by Newton's method.", u));
+            }
         }
     }
 
