@@ -9,12 +9,20 @@ internal static class Period
 
     /// <summary>The turns of the input after which the geometry is the same again, or null if that takes more than the most.</summary>
     public static int? OfInput<T>(T linkage)
-        where T : struct, IMechanism<T> => T.Info.Shape.Periodic[0] ? 1 : Of(linkage, 0);
+        where T : struct, IMechanism<T> => T.Info.Shape.Periodic[0] ? 1 : OfVariable(linkage, 0);
 
     /// <summary>The turns of the input that a search samples: enough even if each winding angle turns along with the input.</summary>
     public static int? Sampled<T>(T linkage)
-        where T : struct, IMechanism<T> => OfInput(linkage) is not { } own ? null
-            : First(turns => turns % own == 0 && Array.TrueForAll(T.Info.Shape.Winding, v => turns % (Of(linkage, v) ?? 1) == 0)) ?? own;
+        where T : struct, IMechanism<T>
+    {
+        if (OfInput(linkage) is not { } own)
+        {
+            return null;
+        }
+
+        int[] periods = [own, .. T.Info.Shape.Winding.Select(v => OfVariable(linkage, v) ?? 1)];
+        return First(turns => Array.TrueForAll(periods, period => turns % period == 0)) ?? own;
+    }
 
     /// <summary>The turns of the input within which a motion repeats or ends, or null if that takes more than the most.</summary>
     public static int? Of<T>(Tracker<T> origin)
@@ -41,7 +49,7 @@ internal static class Period
         return from.Corrector.Separation(first, last) < 1e-6 && (Dense.MaxAbs(shift) == 0 || ChangesNothing(from.Corrector.Linkage, shift));
     }
 
-    private static int? Of<T>(T linkage, int variable)
+    private static int? OfVariable<T>(T linkage, int variable)
         where T : struct, IMechanism<T> => First(turns => ChangesNothing(linkage, [.. T.Info.Variables.Select((_, v) => v == variable ? turns * Math.Tau : 0)]));
 
     private static int? First(Func<int, bool> suffices) => Enumerable.Range(1, MostTurns).FirstOrDefault(suffices) is > 0 and var turns ? turns : null;
